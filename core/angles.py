@@ -1,0 +1,115 @@
+"""Angles as people type and read them."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array
+from .errors import ParameterError
+from .numbers import read_number, tidy
+from .text import tr
+
+FERRO = -(17 + 40 / 60)
+
+_MARKS = str.maketrans(
+    {**dict.fromkeys("º˚", "°"), **dict.fromkeys("′’‘´`", "'"), **dict.fromkeys("″”“", '"')}
+)
+
+# What a side of the globe is called: (pattern, axis, sign, longitude of its zero). Longer names come first.
+_SIDES = (
+    (r"v\.?\s*d\.?\s*f\.?", "lon", 1, FERRO),
+    (r"z\.?\s*d\.?\s*f\.?", "lon", -1, FERRO),
+    (r"s\.?\s*š\.?|s\.\s*s\.?|north|n", "lat", 1, 0.0),
+    (r"j\.?\s*[šs]\.?|south|s|j", "lat", -1, 0.0),
+    (r"v\.?\s*d\.?|east|e|v", "lon", 1, 0.0),
+    (r"z\.?\s*d\.?|west|w|z", "lon", -1, 0.0),
+)
+_NUMBER = r"(\d+(?:[.,]\d*)?)"
+_SEXAGESIMAL = re.compile(
+    rf"([+-]?)\s*{_NUMBER}(?:\s*(?:°|deg|d|:|\s)\s*(?:{_NUMBER}(?:\s*['m:\s]\s*(?:{_NUMBER}\s*\"?)?)?)?)?",
+    re.IGNORECASE,
+)
+
+
+def wrap(degrees: Any) -> Array:
+    """A longitude, or a difference of two, brought within ±180°.
+
+    Both ends keep their sign, as in PROJ, so that a world layer's west edge stays in the west.
+    """
+    degrees = np.asarray(degrees, float)
+    return np.where(np.abs(degrees) <= 180 + 1e-10, degrees, degrees - 360 * np.round(degrees / 360))
+
+
+def parse_angle(value: object, name: str = "angle", axis: str | None = None) -> float:
+    """Degrees from a number or from text such as 49,5 or 49°30′ N. `axis` is "lat", "lon" or None."""
+    number = read_number(value) if not re.search(r"[\s'’]", str(value).strip()) else None
+    if number is not None:
+        return number
+    text = tidy(str(value)).translate(_MARKS).replace("''", '"')
+    # In 49d30m12s the last letter is the seconds, not south.
+    text = re.sub(r"(m\s*[\d.,]+\s*)s(?![.š])", r'\1"', text)
+    text, side = _split_side(text)
+    parts = _SEXAGESIMAL.fullmatch(text)
+    if not parts:
+        raise ParameterError(name, value, tr("it must be an angle, such as 49.5, 49°30′ or 49 30 12.5"))
+    numbers = [float(part.replace(",", ".")) for part in parts.groups()[1:] if part]
+    if any(number >= 60 for number in numbers[1:]):
+        raise ParameterError(name, value, tr("minutes and seconds must be less than 60"))
+    if any(number != int(number) for number in numbers[:-1]):
+        raise ParameterError(name, value, tr("only the last part of an angle may have decimals"))
+    degrees = sum(number / 60**place for place, number in enumerate(numbers))
+    if side is None:
+        return -degrees if parts[1] == "-" else degrees
+    side_axis, sign, zero = side
+    if parts[1] == "-":
+        raise ParameterError(name, value, tr("give either a minus sign or a side of the globe, not both"))
+    if side_axis != axis:
+        allowed = {
+            "lat": tr("a latitude is north or south"),
+            "lon": tr("a longitude is east or west"),
+            None: tr("this angle has no side of the globe"),
+        }
+        raise ParameterError(name, value, allowed[axis])
+    return zero + sign * degrees
+
+
+def parse_latitude(value: object, name: str = "latitude") -> float:
+    latitude = parse_angle(value, name, "lat")
+    if abs(latitude) > 90:
+        raise ParameterError(name, value, tr("a latitude must be from -90° to 90°"))
+    return latitude
+
+
+def parse_longitude(value: object, name: str = "longitude") -> float:
+    longitude = parse_angle(value, name, "lon")
+    if not -180 <= longitude <= 360:
+        raise ParameterError(name, value, tr("a longitude must be from -180° to 180°, or up to 360° east"))
+    return float(wrap(longitude))
+
+
+def format_angle(degrees: float, axis: str | None = None, decimals: int = 5) -> str:
+    """Degrees, minutes and seconds, with zeros at the end left out. `parse_angle` reads it back."""
+    ticks = round(abs(degrees) * 3600 * 10**decimals)
+    minutes, second_ticks = divmod(ticks, 60 * 10**decimals)
+    text = f"{minutes // 60}°"
+    if minutes % 60 or second_ticks:
+        text += f"{minutes % 60:02d}′"
+    if second_ticks:
+        text += f"{second_ticks / 10**decimals:0{decimals + 3}.{decimals}f}".rstrip("0").rstrip(".") + "″"
+    if not ticks or (axis == "lon" and text == "180°"):
+        return text
+    if axis is None:
+        return "−" + text if degrees < 0 else text
+    return text + {"lat": "NS", "lon": "EW"}[axis][int(degrees < 0)]
+
+
+def _split_side(text: str) -> tuple[str, tuple[str, int, float] | None]:
+    for pattern, axis, sign, zero in _SIDES:
+        for form in (rf"(.*[\d°'\"\s]|.*\d[dm])(?:{pattern})", rf"(?:{pattern})\s*([+\-\d].*)"):
+            found = re.fullmatch(form, text, re.IGNORECASE)
+            if found:
+                return found[1].strip(), (axis, sign, zero)
+    return text, None

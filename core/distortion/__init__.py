@@ -1,0 +1,1 @@
+"""From a forward function to measures of distortion, their lines and their ellipses."""

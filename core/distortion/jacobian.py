@@ -1,0 +1,153 @@
+"""Derivatives of any vectorised forward function, per metre on the ellipsoid.
+
+Images are handled as complex numbers, east + i·north.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Callable, NamedTuple
+
+import numpy as np
+
+from ..arrays import Array, Pair, PointMap, as_pair
+from ..ellipsoid import Ellipsoid
+
+_STEP = 5e-4  # radians: truncation and rounding are both near 10⁻¹²
+_SMOOTH = 1e-6  # roughness at which a fourth-order difference is still good to 10⁻¹⁰
+_POLAR = 86.0  # nearer to a pole than this, steps follow great circles instead of parallels
+_CHUNK = 8192  # points whose stencils stay in the processor's cache
+
+# Rough places are tried again with each of these steps in turn. The long one is for noisy functions.
+_LADDER = (*(_STEP / 5**rung for rung in range(8)), 8 * _STEP)
+_GOOD = 2e-10  # an estimated error that ends the search
+_USABLE = 1e-5  # past this estimate the point is singular, and has no derivative
+
+_CENTRAL = np.array([-2.0, -1.0, 1.0, 2.0])
+_WIDE = np.arange(-6.0, 7.0)
+_SIXTH_DIFFERENCE = np.array([1.0, -6.0, 15.0, -20.0, 15.0, -6.0, 1.0])
+_FIFTH_DIFFERENCE = np.array([-0.5, 2.0, -2.5, 0.0, 2.5, -2.0, 0.5])
+
+
+def _window_matrices() -> tuple[Array, Array, Array]:
+    """For each run of 7 among the 13 wide samples: its weights for the slope at 0, and for its differences."""
+    slope, sixth, fifth = np.zeros((3, 7, 13))
+    for first in range(7):
+        window = slice(first, first + 7)
+        slope[first, window] = np.linalg.inv(np.vander(_WIDE[window], increasing=True))[1]
+        sixth[first, window], fifth[first, window] = _SIXTH_DIFFERENCE, _FIFTH_DIFFERENCE
+    return slope, sixth, fifth
+
+
+_SLOPE, _SIXTH, _FIFTH = _window_matrices()
+_MIDDLE_WINDOW = 3
+_ROUNDING = np.abs(_SLOPE).sum(axis=1, keepdims=True) * np.finfo(float).eps / 8
+
+# (lon, lat, offsets in radians of arc with one row for each sample) → the samples' lon and lat
+_Walk = Callable[[Array, Array, Array], Pair]
+
+
+class Jacobian(NamedTuple):
+    """The change of x (east) and y (north) on the map, per metre east (e) and north (n) on the ground."""
+
+    xe: Array
+    ye: Array
+    xn: Array
+    yn: Array
+
+
+@np.errstate(all="ignore")
+def jacobian(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any) -> Jacobian:
+    """Differentiate `forward`, which maps degrees to metres east and north. NaN where it has no derivative."""
+    lon, lat = as_pair(lon, lat)
+    flat_lon, flat_lat = lon.ravel(), lat.ravel()
+    east, north = np.full((2, lon.size), complex(np.nan, np.nan))
+    for start in range(0, lon.size, _CHUNK):
+        part = slice(start, start + _CHUNK)
+        east[part], north[part] = _per_radian(forward, flat_lon[part], flat_lat[part])
+    phi = np.radians(lat)
+    east = east.reshape(lon.shape) / ellipsoid.normal_radius(phi)
+    north = north.reshape(lon.shape) / ellipsoid.meridian_radius(phi)
+    return Jacobian(east.real, east.imag, north.real, north.imag)
+
+
+def _image(forward: PointMap, lon: Array, lat: Array) -> Array:
+    x, y = forward(lon.ravel(), lat.ravel())
+    image = np.empty(lon.size, complex)
+    image.real, image.imag = x, y
+    return image.reshape(lon.shape)
+
+
+def _per_radian(forward: PointMap, lon: Array, lat: Array) -> Pair:
+    # Along a parallel the step shortens with it, since the map curves as fast as the longitude turns.
+    east_step = _STEP * np.where(np.abs(lat) > _POLAR, 1, np.minimum(1, 2 * np.cos(np.radians(lat))))
+    walks = ((_walk_east, east_step), (_walk_north, np.full(lat.shape, _STEP)))
+    stencils = [(lon[None], lat[None])] + [walk(lon, lat, _CENTRAL[:, None] * step) for walk, step in walks]
+    images = _image(forward, *(np.concatenate(part) for part in zip(*stencils)))
+    centre = images[0]
+    slopes = []
+    for (walk, step), samples in zip(walks, (images[1:5], images[5:9])):
+        far_back, back, ahead, far_ahead = samples - centre
+        near, far = ahead - back, far_ahead - far_back
+        slope = (8 * near - far) / (12 * step)
+        # The third and fourth differences: a cut, an edge, a kink or a singularity shows in one of them.
+        roughness = np.abs(far - 2 * near) + np.abs(far_ahead + far_back - 4 * (ahead + back))
+        rough = np.flatnonzero(~(roughness <= 2 * _SMOOTH * np.abs(near)) & np.isfinite(centre))
+        if rough.size:
+            slope[rough] = _careful_slope(forward, walk, lon[rough], lat[rough], step[rough] / _STEP)
+        slopes.append(slope)
+    known = np.isfinite(slopes[0]) & np.isfinite(slopes[1])
+    east, north = (np.where(known, slope, complex(np.nan, np.nan)) for slope in slopes)
+    return east, north
+
+
+def _careful_slope(forward: PointMap, walk: _Walk, lon: Array, lat: Array, shrink: Array) -> Array:
+    """The slope from the smoothest run of 7 samples, on either side of the point and at any step."""
+    best = np.full(lon.shape, complex(np.nan, np.nan))
+    least_error = np.full(lon.shape, _USABLE)
+    todo = np.arange(lon.size)
+    for rung in _LADDER:
+        step = rung * shrink[todo]
+        samples = _image(forward, *walk(lon[todo], lat[todo], _WIDE[:, None] * step))
+        size = np.abs(samples[6])
+        samples = samples - samples[6]
+        missing = ~np.isfinite(samples)
+        samples[missing] = 0
+        slopes = _weigh(_SLOPE, samples)
+        doubt = np.abs(_weigh(_SIXTH, samples)) / 4 + np.abs(_weigh(_FIFTH, samples)) / 30 + _ROUNDING * size
+        errors = doubt / np.abs(slopes)
+        errors[_weigh(np.abs(_SIXTH), missing.astype(float)) > 0] = np.inf
+        # From a pole each direction is another meridian, so one side alone says nothing about the derivative.
+        at_pole = np.radians(90 - np.abs(lat[todo])) < 6 * step
+        errors[np.ix_(np.arange(7) != _MIDDLE_WINDOW, at_pole)] = np.inf
+        errors[np.isnan(errors)] = np.inf
+        chosen = errors.argmin(axis=0), np.arange(todo.size)
+        better = errors[chosen] < least_error[todo]
+        best[todo[better]] = (slopes[chosen] / step)[better]
+        least_error[todo[better]] = errors[chosen][better]
+        todo = todo[least_error[todo] > _GOOD]
+        if not todo.size:
+            break
+    return best
+
+
+def _weigh(weights: Array, samples: Array) -> Array:
+    # einsum keeps so small a product away from BLAS, whose threads would cost more than they save.
+    return np.einsum("ws,sp->wp", weights, samples.view(float)).view(samples.dtype)
+
+
+def _walk_east(lon: Array, lat: Array, arcs: Array) -> Pair:
+    cosine = np.cos(np.radians(lat))
+    new_lon, new_lat = lon + np.degrees(arcs) / cosine, lat + np.zeros_like(arcs)
+    polar = np.abs(lat) > _POLAR
+    if polar.any():
+        ahead, aside = cosine[polar] * np.cos(arcs[:, polar]), np.sin(arcs[:, polar])
+        up = np.sin(np.radians(lat[polar])) * np.cos(arcs[:, polar])
+        new_lon[:, polar] = lon[polar] + np.degrees(np.arctan2(aside, ahead))
+        new_lat[:, polar] = np.degrees(np.arctan2(up, np.hypot(ahead, aside)))
+    return new_lon, new_lat
+
+
+def _walk_north(lon: Array, lat: Array, arcs: Array) -> Pair:
+    new_lat = lat + np.degrees(arcs)
+    over = np.abs(new_lat) > 90
+    return np.where(over, lon + 180, lon), np.where(over, np.copysign(180, new_lat) - new_lat, new_lat)

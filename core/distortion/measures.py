@@ -1,0 +1,134 @@
+"""The measures of distortion, from a Jacobian."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, PointMap
+from ..ellipsoid import Ellipsoid
+from ..text import mark
+from .jacobian import Jacobian, jacobian
+
+_ROUND = 1e-7  # a − b below which an ellipse has no direction
+
+
+@dataclass(frozen=True)
+class Measure:
+    field: str
+    title: str
+    #: The value where there is no distortion.
+    neutral: float
+    is_angle: bool = False
+    #: Below this, a difference between two values is rounding noise.
+    noise: float = 2e-9
+
+
+#: In the order of the MEASURE enum.
+MEASURES = (
+    Measure("scale_mer", mark("Scale along the meridian"), 1.0),
+    Measure("scale_par", mark("Scale along the parallel"), 1.0),
+    Measure("scale_max", mark("Greatest scale"), 1.0),
+    Measure("scale_min", mark("Least scale"), 1.0),
+    Measure("scale_area", mark("Area scale"), 1.0),
+    Measure("omega", mark("Greatest angular distortion"), 0.0, is_angle=True, noise=1e-8),
+    Measure("theta", mark("Angle between meridian and parallel"), 90.0, is_angle=True, noise=1e-8),
+    Measure("converg", mark("Meridian convergence"), 0.0, is_angle=True, noise=1e-8),
+)
+BY_FIELD = {measure.field: measure for measure in MEASURES}
+DEFAULT_MEASURE = BY_FIELD["scale_par"]
+FIELDS = (*BY_FIELD, "azim_max")
+
+
+class Distortion:
+    """Every measure at an array of points. Each is computed when it is first asked for."""
+
+    def __init__(self, derivatives: Jacobian) -> None:
+        self.jacobian = derivatives
+
+    @np.errstate(all="ignore")
+    def __getitem__(self, field: str) -> Array:
+        return getattr(self, field)
+
+    def take(self, index: Any) -> Distortion:
+        return Distortion(Jacobian(*(part[index] for part in self.jacobian)))
+
+    @cached_property
+    def scale_mer(self) -> Array:
+        return _length(self.jacobian.xn, self.jacobian.yn)
+
+    @cached_property
+    def scale_par(self) -> Array:
+        return _length(self.jacobian.xe, self.jacobian.ye)
+
+    @cached_property
+    def _halves(self) -> tuple[Array, Array]:
+        """(a + b)/2 and (a − b)/2. The textbook's route through h, k and θ cancels on a conformal map."""
+        xe, ye, xn, yn = self.jacobian
+        turning, mirroring = _length(xe + yn, ye - xn) / 2, _length(xe - yn, ye + xn) / 2
+        return np.maximum(turning, mirroring), np.minimum(turning, mirroring)
+
+    @cached_property
+    def _skew(self) -> Array:
+        xe, ye, xn, yn = self.jacobian
+        return xe * xn + ye * yn
+
+    @cached_property
+    def scale_max(self) -> Array:
+        return self._halves[0] + self._halves[1]
+
+    @cached_property
+    def scale_min(self) -> Array:
+        return self._halves[0] - self._halves[1]
+
+    @cached_property
+    def scale_area(self) -> Array:
+        xe, ye, xn, yn = self.jacobian
+        return np.abs(xe * yn - xn * ye)
+
+    @cached_property
+    def omega(self) -> Array:
+        return np.degrees(2 * np.arcsin(self._halves[1] / self._halves[0]))
+
+    @cached_property
+    def theta(self) -> Array:
+        return np.degrees(np.arctan2(self.scale_area, self._skew))
+
+    @cached_property
+    def converg(self) -> Array:
+        return np.degrees(np.arctan2(-self.jacobian.xn, self.jacobian.yn)) + 0.0  # never −0
+
+    @cached_property
+    def principal_azimuth(self) -> Array:
+        """The azimuth of the greatest scale in radians. Where the ellipse is a circle, it is north."""
+        azimuth = np.arctan2(2 * self._skew, self.scale_mer**2 - self.scale_par**2) / 2
+        return np.where(2 * self._halves[1] < _ROUND, 0.0, azimuth)
+
+    @cached_property
+    def azim_max(self) -> Array:
+        # Rounding first keeps a hair west of north from being reported as 180°.
+        degrees = np.round(np.degrees(self.principal_azimuth), 6) % 180
+        return np.where(2 * self._halves[1] < _ROUND, np.nan, degrees)
+
+    @property
+    def error(self) -> Array:
+        """The greatest departure of any length from its true value."""
+        return np.maximum(np.abs(self.scale_max - 1), np.abs(self.scale_min - 1))
+
+
+def distortion(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any) -> Distortion:
+    """Measure `forward`, which maps degrees on `ellipsoid` to metres east and north."""
+    return Distortion(jacobian(forward, ellipsoid, lon, lat))
+
+
+def ground_scale(measured: Distortion, ellipsoid: Ellipsoid, lat: Array, height: Any) -> Array:
+    """The surveyor's combined factor: grid distance over ground distance at an ellipsoidal height."""
+    radius = ellipsoid.mean_radius(np.radians(lat))
+    return np.sqrt(measured.scale_area) * radius / (radius + height)
+
+
+def _length(x: Array, y: Array) -> Array:
+    return np.sqrt(x * x + y * y)  # several times faster than hypot, and scales never overflow

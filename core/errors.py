@@ -1,0 +1,24 @@
+"""The errors that are meant for users. Anything else that escapes is a bug."""
+
+from __future__ import annotations
+
+from .text import tr
+
+
+class LabError(ValueError):
+    """Something cannot be done with the given input. The message says why."""
+
+
+class ParameterError(LabError):
+    """A parameter has a bad value. The message names both, and says what is allowed."""
+
+    def __init__(self, name: str, value: object, allowed: str) -> None:
+        shown = f"{value:.15g}" if isinstance(value, float) else str(value)
+        super().__init__(
+            tr("{name} cannot be “{value}”: {allowed}.").format(name=name, value=shown, allowed=allowed)
+        )
+        self.name = name
+
+
+class Cancelled(Exception):
+    """The user stopped the work."""

@@ -1,0 +1,108 @@
+"""A range of longitudes and latitudes that may lie across the antimeridian."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .angles import wrap
+from .arrays import Array, Pair
+
+_RING = 300.0  # degrees of longitude past which a territory is taken to surround a pole
+_SHORTCUT = 270.0  # an edge that spans more degrees than this is taken to cross the antimeridian
+
+
+@dataclass(frozen=True)
+class GeoBox:
+    """Degrees from Greenwich. `east` is never less than `west`, so it may exceed 180."""
+
+    west: float
+    south: float
+    east: float
+    north: float
+
+    @property
+    def width(self) -> float:
+        return self.east - self.west
+
+    @property
+    def height(self) -> float:
+        return self.north - self.south
+
+    @property
+    def middle(self) -> tuple[float, float]:
+        return float(wrap((self.west + self.east) / 2)), (self.south + self.north) / 2
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        """The middle, or the pole where the box goes round one."""
+        lon, lat = self.middle
+        around_pole = self.width > _RING and self.south * self.north > 0
+        return lon, float(np.copysign(90, lat)) if around_pole else lat
+
+    def widened(self, lon: float, lat: float) -> GeoBox:
+        lon = min(lon, (360 - self.width) / 2)
+        return GeoBox(self.west - lon, max(self.south - lat, -90), self.east + lon, min(self.north + lat, 90))
+
+    def contains(self, lon: Array, lat: Array) -> Array:
+        return ((lon - self.west) % 360 <= self.width) & (lat >= self.south) & (lat <= self.north)
+
+    def overlaps(self, other: GeoBox) -> bool:
+        in_longitude = (other.west - self.west) % 360 <= self.width or (
+            self.west - other.west
+        ) % 360 <= other.width
+        return in_longitude and self.south <= other.north and other.south <= self.north
+
+    def lattice(self, count: int) -> Pair:
+        """`count` × `count` points that fill the box, edges included, as flat arrays."""
+        lon, lat = np.meshgrid(
+            np.linspace(self.west, self.east, count), np.linspace(self.south, self.north, count)
+        )
+        return lon.ravel(), lat.ravel()
+
+
+WORLD = GeoBox(-180.0, -90.0, 180.0, 90.0)
+
+
+class BoxFinder:
+    """Finds the least box around points that arrive in batches, in constant memory."""
+
+    def __init__(self) -> None:
+        # The extreme longitudes met in each whole degree from 180° W.
+        self._least = np.full(360, np.inf)
+        self._greatest = np.full(360, -np.inf)
+        self._south, self._north = np.inf, -np.inf
+
+    def add(self, lon: Array, lat: Array, joined: Array | None = None) -> BoxFinder:
+        """`joined[i]` says that an edge runs from point i to point i + 1."""
+        known = np.isfinite(lon) & np.isfinite(lat)
+        if not known.any():
+            return self
+        self._south = min(self._south, lat[known].min())
+        self._north = max(self._north, lat[known].max())
+        self._cover(lon[known])
+        if joined is not None:
+            span = np.diff(lon)
+            for edge in np.flatnonzero(joined & (np.abs(span) > 1)):
+                length = span[edge] if not _SHORTCUT < abs(span[edge]) < 360 else float(wrap(span[edge]))
+                self._cover(lon[edge] + np.linspace(0, length, int(abs(length)) + 2))
+        return self
+
+    def box(self) -> GeoBox | None:
+        used = np.isfinite(self._least)
+        if not used.any():
+            return None
+        least, greatest = self._least[used], self._greatest[used]
+        gaps = (least - np.roll(greatest, 1)) % 360 if len(least) > 1 else np.array([360.0])
+        first = int(np.argmax(gaps))
+        west, east = (least[first], greatest[first - 1]) if gaps[first] > 1 else (-180, 180)
+        return GeoBox(float(west), float(self._south), float(east + 360 * (east < west)), float(self._north))
+
+    def _cover(self, lon: Array) -> None:
+        ordered = np.sort(wrap(lon))
+        degree = np.clip(np.floor(ordered + 180).astype(int), 0, 359)
+        first = np.flatnonzero(np.diff(degree, prepend=-1))
+        last = np.append(first[1:], len(ordered)) - 1
+        self._least[degree[first]] = np.minimum(self._least[degree[first]], ordered[first])
+        self._greatest[degree[last]] = np.maximum(self._greatest[degree[last]], ordered[last])

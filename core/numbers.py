@@ -1,0 +1,77 @@
+"""Numbers as people type them, and round numbers as they like to read them."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from .errors import ParameterError
+from .text import tr
+
+_DASHES = str.maketrans("−–—‑", "----")
+_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+# Digits in threes. A comma or a point groups only where the other one follows as the decimal mark.
+_GROUPED = re.compile(
+    r"[+-]?\d{1,3}(?:(?P<space>[\s'’]\d{3})+([.,]\d+)?|(?P<comma>,\d{3})+\.\d+|(?P<point>\.\d{3})+,\d+)"
+)
+
+
+def tidy(text: str) -> str:
+    """`text` trimmed, with every kind of dash as a hyphen."""
+    return text.translate(_DASHES).strip().strip("\ufeff")
+
+
+def read_number(value: object) -> float | None:
+    """The finite number that `value` is or spells, or else None."""
+    text = tidy(str(value))
+    grouped = _GROUPED.fullmatch(text)
+    if grouped:
+        text = re.sub("," if grouped["comma"] else r"\." if grouped["point"] else r"[\s'’]", "", text)
+    if not _PLAIN.fullmatch(text):
+        return None
+    number = float(text.replace(",", "."))
+    return number if math.isfinite(number) else None
+
+
+def parse_number(value: object, name: str) -> float:
+    number = read_number(value)
+    if number is None:
+        raise ParameterError(name, value, tr("it must be a number, such as 0.9999 or 0,9999"))
+    return number
+
+
+def parse_positive(value: object, name: str) -> float:
+    number = parse_number(value, name)
+    if number <= 0:
+        raise ParameterError(name, value, tr("it must be greater than 0"))
+    return number
+
+
+def parse_choice(value: object, name: str, count: int) -> int:
+    number = read_number(value)
+    if number is None or number != int(number) or not 0 <= number < count:
+        raise ParameterError(
+            name, value, tr("it must be a whole number from 0 to {last}").format(last=count - 1)
+        )
+    return int(number)
+
+
+def parse_numbers(text: str, name: str) -> list[float]:
+    """Numbers separated by semicolons or spaces. A comma before a space only separates."""
+    words = [word.rstrip(",") for word in re.split(r"[;\s]+", text)]
+    numbers = [read_number(word) for word in words if word]
+    if None in numbers:
+        raise ParameterError(name, text, tr("it must be numbers separated by semicolons or spaces"))
+    return [number for number in numbers if number is not None]
+
+
+def round_up(value: float) -> float:
+    """The least of 1, 2, 5, 10, 20, … (at any power of ten) that is not below `value`."""
+    exponent = math.floor(math.log10(value))
+    steps = (float(f"{digit}e{exponent}") for digit in (1, 2, 5, 10))
+    return next(step for step in steps if step >= value * (1 - 1e-9))
+
+
+def round_down(value: float) -> float:
+    """The greatest of 1, 2, 5, 10, 20, … that is not above `value`."""
+    return 1 / round_up(1 / value)

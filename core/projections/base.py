@@ -1,0 +1,173 @@
+"""What every projection shares: its parameters, the false origin, and how it becomes a CRS."""
+
+from __future__ import annotations
+
+import dataclasses
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, TypeVar
+
+import numpy as np
+
+from ..angles import wrap
+from ..arrays import Array, Pair, as_pair, only_where
+from ..ellipsoid import Ellipsoid
+from ..errors import ParameterError
+from ..geobox import GeoBox
+from ..text import tr
+from .parameters import FALSE_ORIGIN, Parameter
+
+_HOME_REACH = 4.0  # degrees of arc: the papers work within about 400 km of the centre
+
+
+@dataclass(frozen=True)
+class Method:
+    """A standard PROJ method, which every file format can store. `lon_0` counts from Greenwich."""
+
+    name: str
+    lon_0: float
+    options: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    """PROJ steps from Greenwich longitude and latitude to east and north, less the false origin."""
+
+    steps: tuple[str, ...]
+
+
+Self = TypeVar("Self", bound="Projection")
+
+
+@dataclass(frozen=True)
+class Projection(ABC):
+    """Degrees from Greenwich to metres east and north, and back. A point with no image gives NaN."""
+
+    id: ClassVar[str]
+    title: ClassVar[str]
+    own_parameters: ClassVar[tuple[Parameter, ...]]
+    #: The geographic CRS to project when the user names none. Empty means that of the data.
+    default_base: ClassVar[str] = ""
+
+    ellipsoid: Ellipsoid
+    false_easting: float = 0.0
+    false_northing: float = 0.0
+
+    def __post_init__(self) -> None:
+        for parameter in self.parameters():
+            value = getattr(self, parameter.field)
+            if value is not None:
+                object.__setattr__(self, parameter.field, parameter.parse(value))
+
+    @classmethod
+    def parameters(cls) -> tuple[Parameter, ...]:
+        return cls.own_parameters + FALSE_ORIGIN
+
+    @classmethod
+    def default(cls, parameter: Parameter) -> float | None:
+        """The parameter's fixed default, or None where it is taken from the territory or may stay empty."""
+        if parameter.field in cls.suggest(GeoBox(0, 0, 1, 1), {}):
+            return None
+        return getattr(cls, parameter.field)
+
+    @classmethod
+    def suggest(cls, box: GeoBox, given: Mapping[str, float]) -> dict[str, float]:
+        """Values that suit the territory in `box`, for the fields that may be taken from one."""
+        lon, lat = box.centre
+        return {"lat_0": lat, "lon_0": lon}
+
+    @classmethod
+    def missing(cls, given: Mapping[str, float]) -> list[Parameter]:
+        """The parameters that `given` leaves to be taken from a territory."""
+        wanted = cls.suggest(GeoBox(0, 0, 1, 1), given)
+        return [each for each in cls.own_parameters if each.field in wanted and each.field not in given]
+
+    @classmethod
+    def fitted(cls: type[Self], ellipsoid: Ellipsoid, given: Mapping[str, Any], box: GeoBox | None) -> Self:
+        """The projection with the `given` fields, and the rest taken from `box`."""
+        missing = cls.missing(given)
+        if missing and box is None:
+            allowed = tr("give an angle, since there is no geometry to take it from")
+            raise ParameterError(missing[0].name, "", allowed)
+        suggested = cls.suggest(box, given) if box else {}
+        chosen: dict[str, Any] = {each.field: round(suggested[each.field], 9) for each in missing}
+        return cls(ellipsoid, **chosen, **given)
+
+    def values(self) -> dict[str, float]:
+        """Every number that defines the projection, by field."""
+        fields = (field.name for field in dataclasses.fields(self) if field.name != "ellipsoid")
+        return {name: getattr(self, name) for name in fields if getattr(self, name) is not None}
+
+    @classmethod
+    def restored(cls: type[Self], ellipsoid: Ellipsoid, values: Mapping[str, Any]) -> Self:
+        """The projection whose `values` these are."""
+        return cls(ellipsoid, **values)
+
+    @property
+    def surface(self) -> Ellipsoid:
+        """The surface that is projected, and against which distortion is measured."""
+        return self.ellipsoid
+
+    @property
+    def south_west(self) -> bool:
+        """Whether the CRS counts x to the south and y to the west. `forward` never does."""
+        return False
+
+    @np.errstate(all="ignore")
+    def forward(self, lon: Any, lat: Any) -> Pair:
+        lon, lat = as_pair(lon, lat)
+        x, y = self._forward(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))
+        return only_where(np.abs(lat) <= 90, x + self.false_easting, y + self.false_northing)
+
+    @np.errstate(all="ignore")
+    def inverse(self, x: Any, y: Any) -> Pair:
+        x, y = as_pair(x, y)
+        lam, phi = self._inverse(x - self.false_easting, y - self.false_northing)
+        return only_where(True, wrap(np.degrees(lam) + self.central_meridian), np.degrees(phi))
+
+    def turn_about_apex(self, lon: Array, lat: Array) -> Array | None:
+        """An angle that leaps between ±180° at the projection's cut, or None if it has no cut."""
+        return None
+
+    def caveat(self) -> str:
+        """A warning about these parameters, or nothing."""
+        return ""
+
+    def home(self) -> GeoBox:
+        """The part of the globe that the projection is meant for."""
+        return home_around(self.central_meridian, self.values()["lat_0"])
+
+    @property
+    def central_meridian(self) -> float:
+        return self.values()["lon_0"]
+
+    @abstractmethod
+    def label(self) -> str:
+        """The name of the CRS, in English."""
+
+    @abstractmethod
+    def definition(self) -> Method | Pipeline | None:
+        """How PROJ computes this projection, or None if it cannot."""
+
+    @abstractmethod
+    def _forward(self, lam: Array, phi: Array) -> Pair:
+        """The bare formula, in radians from the central meridian."""
+
+    @abstractmethod
+    def _inverse(self, x: Array, y: Array) -> Pair: ...
+
+
+def home_around(lon: float, lat: float) -> GeoBox:
+    reaches_pole = abs(lat) + _HOME_REACH >= 90
+    half_width = 180 if reaches_pole else min(180, _HOME_REACH / float(np.cos(np.radians(lat))))
+    return GeoBox(lon, lat, lon, lat).widened(half_width, _HOME_REACH)
+
+
+#: The projections that the toolbox and the dock offer, by id.
+REGISTRY: dict[str, type[Projection]] = {}
+
+
+def register(projection: type[Self]) -> type[Self]:
+    REGISTRY[projection.id] = projection
+    return projection

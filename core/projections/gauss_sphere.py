@@ -1,0 +1,42 @@
+"""Gauss's conformal map of the ellipsoid onto a sphere, and turning that sphere to a new pole. In radians."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, Pair
+from ..ellipsoid import Ellipsoid
+
+
+class GaussSphere:
+    """True to scale on the latitude `phi0`, and within 10⁻⁷ for some 200 km around it."""
+
+    def __init__(self, ellipsoid: Ellipsoid, phi0: float) -> None:
+        self._ellipsoid = ellipsoid
+        self.alpha = math.sqrt(1 + float(ellipsoid.eta2(phi0)) * math.cos(phi0) ** 2)
+        self.u0 = math.asin(math.sin(phi0) / self.alpha)
+        self.radius = float(ellipsoid.mean_radius(phi0))
+        #: −ln k, with k the constant of the lecture's slide 38.
+        self.offset = math.asinh(math.tan(self.u0)) - self.alpha * float(ellipsoid.isometric_latitude(phi0))
+
+    def forward(self, lam: Array, phi: Array) -> Pair:
+        isometric = self.alpha * self._ellipsoid.isometric_latitude(phi) + self.offset
+        return self.alpha * lam, np.arctan(np.sinh(isometric))
+
+    def inverse(self, v: Array, u: Array) -> Pair:
+        q = (np.arcsinh(np.tan(u)) - self.offset) / self.alpha
+        return v / self.alpha, self._ellipsoid.latitude_of_isometric(q)
+
+
+def turn(v: Any, u: Any, pole: float) -> Pair:
+    """Longitude and latitude about a pole at latitude `pole` on meridian 0.
+
+    The new longitude 0 runs south from that pole. Turning by π − `pole` undoes it.
+    """
+    ahead, aside, up = np.cos(u) * np.cos(v), np.cos(u) * np.sin(v), np.sin(u)
+    ahead, up = math.sin(pole) * ahead - math.cos(pole) * up, math.cos(pole) * ahead + math.sin(pole) * up
+    # atan2 keeps its precision near the poles and its quadrant far from home, where asin loses both.
+    return np.arctan2(aside, ahead), np.arctan2(up, np.sqrt(ahead**2 + aside**2))

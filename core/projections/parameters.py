@@ -1,0 +1,58 @@
+"""How a projection describes a parameter, so that the toolbox, the dock and the CRS can all handle it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+
+from ..angles import format_angle, parse_latitude, parse_longitude
+from ..numbers import parse_choice, parse_number, parse_positive
+from ..text import format_number, mark, tr
+
+
+class Kind(Enum):
+    LATITUDE = "lat"
+    LONGITUDE = "lon"
+    SCALE = "scale"
+    OFFSET = "offset"
+    RADIUS = "radius"
+    CHOICE = "choice"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`name` is the Processing id. In lower case it is the projection's field, which holds the default."""
+
+    name: str
+    label: str
+    kind: Kind
+    options: tuple[str, ...] = ()
+    advanced: bool = False
+
+    @property
+    def field(self) -> str:
+        return self.name.lower()
+
+    @property
+    def is_angle(self) -> bool:
+        return self.kind in (Kind.LATITUDE, Kind.LONGITUDE)
+
+    def parse(self, value: object) -> float:
+        if self.kind is Kind.CHOICE:
+            return parse_choice(value, self.name, len(self.options))
+        parse = {Kind.LATITUDE: parse_latitude, Kind.LONGITUDE: parse_longitude, Kind.OFFSET: parse_number}
+        return parse.get(self.kind, parse_positive)(value, self.name)
+
+    def show(self, value: float) -> str:
+        if self.kind is Kind.CHOICE:
+            return tr(self.options[int(value)])
+        return format_angle(value, self.kind.value) if self.is_angle else format_number(value, 12)
+
+
+LAT_0 = Parameter("LAT_0", mark("Latitude of the centre"), Kind.LATITUDE)
+LON_0 = Parameter("LON_0", mark("Longitude of the centre"), Kind.LONGITUDE)
+SCALE = Parameter("SCALE", mark("Scale factor"), Kind.SCALE)
+FALSE_ORIGIN = (
+    Parameter("FALSE_EASTING", mark("False easting (m)"), Kind.OFFSET, advanced=True),
+    Parameter("FALSE_NORTHING", mark("False northing (m)"), Kind.OFFSET, advanced=True),
+)

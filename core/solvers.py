@@ -1,0 +1,64 @@
+"""Root finding: one number by bisection, and a projection's inverse by Newton's method."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import numpy as np
+
+from .arrays import Array, Pair, PointMap
+
+_BISECTIONS = 60  # more than a double has bits
+_NEWTON_STEPS = 30
+_PROBE = 1e-6  # degrees, for the slopes
+_LONGEST_STEP = 15.0  # degrees: a poor first guess must not leap off the map
+_SETTLED = 1e-12  # degrees
+
+
+def bisect(function: Callable[[float], float], low: float, high: float) -> float:
+    """A root of `function`, whose signs at `low` and `high` differ."""
+    negative_at_low = function(low) < 0
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        if (function(middle) < 0) == negative_at_low:
+            low = middle
+        else:
+            high = middle
+    return (low + high) / 2
+
+
+@np.errstate(all="ignore")
+def newton_inverse(forward: PointMap, x: Array, y: Array, guess: Pair) -> Pair:
+    """The best (lon, lat) for (x, y), starting from `guess`. Only a round trip tells whether it is a solution."""
+    lon, lat = (np.array(part, float).ravel() for part in guess)
+    target = np.ravel(x) + 1j * np.ravel(y)
+
+    def image(at_lon: Array, at_lat: Array) -> Array:
+        east, north = forward(at_lon, at_lat)
+        return east + 1j * north
+
+    def slope(here: Array, one_side: Array, other_side: Array) -> Array:
+        # Across a cut or an edge the difference is huge or NaN, so the smaller one is the true one.
+        ahead, behind = one_side - here, here - other_side
+        return np.where(np.isnan(behind) | (np.abs(ahead) < np.abs(behind)), ahead, behind) / _PROBE
+
+    todo = np.flatnonzero(np.isfinite(lon + lat) & np.isfinite(target))
+    for _ in range(_NEWTON_STEPS):
+        if not todo.size:
+            break
+        u, v = lon[todo], lat[todo]
+        here = image(u, v)
+        per_lon = slope(here, image(u + _PROBE, v), image(u - _PROBE, v))
+        per_lat = slope(here, image(u, v + _PROBE), image(u, v - _PROBE))
+        miss = target[todo] - here
+        determinant = (per_lon.conj() * per_lat).imag
+        du, dv = (miss.conj() * per_lat).imag / determinant, (per_lon.conj() * miss).imag / determinant
+        length = np.hypot(du, dv)
+        shrink = np.minimum(1, _LONGEST_STEP / length)
+        moving = np.isfinite(length)
+        lon[todo[moving]] = (u + shrink * du)[moving]
+        # A step past a pole goes half the way there.
+        stepped = v + shrink * dv
+        lat[todo[moving]] = np.where(np.abs(stepped) > 90, (v + 90 * np.sign(stepped)) / 2, stepped)[moving]
+        todo = todo[moving & (length > _SETTLED)]
+    return lon.reshape(np.shape(x)), lat.reshape(np.shape(x))

@@ -1,0 +1,1 @@
+"""What a person touches: the algorithms, the dock, the styles and the expression function."""

@@ -1,0 +1,1 @@
+"""The dock that draws distortion over the map."""
