@@ -9,7 +9,7 @@ import numpy as np
 
 from .arrays import Array
 from .errors import ParameterError
-from .numbers import read_number, tidy
+from .numbers import read_number, round_up, tidy
 from .text import tr
 
 FERRO = -(17 + 40 / 60)
@@ -104,6 +104,14 @@ def format_angle(degrees: float, axis: str | None = None, decimals: int = 5) -> 
     if axis is None:
         return "−" + text if degrees < 0 else text
     return text + {"lat": "NS", "lon": "EW"}[axis][int(degrees < 0)]
+
+
+def round_angle(least: float) -> float:
+    """The least round angle that is not below `least`: 1, 2, 5, 10, 15 or 30 seconds, minutes or degrees."""
+    if least * 3600 <= 1:
+        return round_up(least * 3600) / 3600
+    steps = (*(count / parts for parts in (3600, 60, 1) for count in (1, 2, 5, 10, 15, 30)), 60, 90, 180)
+    return next((step for step in steps if step >= least * (1 - 1e-9)), 360)
 
 
 def _split_side(text: str) -> tuple[str, tuple[str, int, float] | None]:

@@ -12,6 +12,9 @@ Pair = tuple[Array, Array]
 #: Two coordinate arrays in, two out, with NaN wherever a point has no image.
 PointMap = Callable[[Array, Array], Pair]
 
+#: A point that does not exist, among points that are held as complex numbers.
+NOWHERE = complex(np.nan, np.nan)
+
 
 def as_pair(first: Any, second: Any) -> Pair:
     """Two float arrays of one shape, from numbers, lists or arrays."""
@@ -23,3 +26,36 @@ def only_where(keep: Any, first: Array, second: Array) -> Pair:
     """The pair with NaN wherever `keep` is false or either number is not finite."""
     keep = keep & np.isfinite(first) & np.isfinite(second)
     return np.where(keep, first, np.nan), np.where(keep, second, np.nan)
+
+
+def as_complex(x: Array, y: Array) -> Array:
+    points = np.empty(np.shape(x), complex)
+    points.real, points.imag = x, y
+    return points
+
+
+def counted(counts: Array) -> Pair:
+    """For counts 2, 0, 3: the owners 0, 0, 2, 2, 2 and their ranks 0, 1, 0, 1, 2."""
+    owners = np.repeat(np.arange(len(counts)), counts)
+    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts)[owners]
+
+
+def identity(x: Array, y: Array) -> Pair:
+    return x, y
+
+
+def then(first: PointMap, second: PointMap) -> PointMap:
+    return lambda x, y: second(*first(x, y))
+
+
+class Sample:
+    """A few hundred rows, spread over columns that arrive in batches."""
+
+    def __init__(self, columns: int, size: int = 256) -> None:
+        self.columns = np.empty((columns, 0))
+        self._size, self._stride = size, 1
+
+    def add(self, *columns: Array) -> None:
+        while self.columns.shape[1] + columns[0].size // self._stride > self._size:
+            self.columns, self._stride = self.columns[:, ::2], 2 * self._stride
+        self.columns = np.hstack([self.columns, [column.ravel()[:: self._stride] for column in columns]])

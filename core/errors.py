@@ -20,5 +20,11 @@ class ParameterError(LabError):
         self.name = name
 
 
+class OffTheMap(LabError):
+    def __init__(self, crs: str) -> None:
+        super().__init__(tr("The area is off the map of {crs}.").format(crs=crs))
+        self.crs = crs
+
+
 class Cancelled(Exception):
     """The user stopped the work."""

@@ -9,6 +9,7 @@ import numpy as np
 from .angles import wrap
 from .arrays import Array, Pair
 
+_SLACK = 1e-9  # degrees, so that a point on the edge is inside
 _RING = 300.0  # degrees of longitude past which a territory is taken to surround a pole
 _SHORTCUT = 270.0  # an edge that spans more degrees than this is taken to cross the antimeridian
 
@@ -31,6 +32,16 @@ class GeoBox:
         return self.north - self.south
 
     @property
+    def is_ring(self) -> bool:
+        """Whether it goes all round the globe."""
+        return self.width >= 360 - 1e-9
+
+    @property
+    def widest_cosine(self) -> float:
+        """The cosine of the latitude nearest the equator."""
+        return float(np.cos(np.radians(np.clip(0, self.south, self.north))))
+
+    @property
     def middle(self) -> tuple[float, float]:
         return float(wrap((self.west + self.east) / 2)), (self.south + self.north) / 2
 
@@ -45,8 +56,10 @@ class GeoBox:
         lon = min(lon, (360 - self.width) / 2)
         return GeoBox(self.west - lon, max(self.south - lat, -90), self.east + lon, min(self.north + lat, 90))
 
+    @np.errstate(invalid="ignore")
     def contains(self, lon: Array, lat: Array) -> Array:
-        return ((lon - self.west) % 360 <= self.width) & (lat >= self.south) & (lat <= self.north)
+        in_longitude = (lon - self.west + _SLACK) % 360 <= self.width + 2 * _SLACK
+        return in_longitude & (lat >= self.south - _SLACK) & (lat <= self.north + _SLACK)
 
     def overlaps(self, other: GeoBox) -> bool:
         in_longitude = (other.west - self.west) % 360 <= self.width or (

@@ -9,7 +9,6 @@ import numpy as np
 from .arrays import Array, Pair, PointMap
 
 _BISECTIONS = 60  # more than a double has bits
-_NEWTON_STEPS = 30
 _PROBE = 1e-6  # degrees, for the slopes
 _LONGEST_STEP = 15.0  # degrees: a poor first guess must not leap off the map
 _SETTLED = 1e-12  # degrees
@@ -28,8 +27,8 @@ def bisect(function: Callable[[float], float], low: float, high: float) -> float
 
 
 @np.errstate(all="ignore")
-def newton_inverse(forward: PointMap, x: Array, y: Array, guess: Pair) -> Pair:
-    """The best (lon, lat) for (x, y), starting from `guess`. Only a round trip tells whether it is a solution."""
+def newton_inverse(forward: PointMap, x: Array, y: Array, guess: Pair, steps: int = 30) -> Pair:
+    """The best (lon, lat) for (x, y) from `guess`. Only a round trip tells whether it is a solution."""
     lon, lat = (np.array(part, float).ravel() for part in guess)
     target = np.ravel(x) + 1j * np.ravel(y)
 
@@ -43,7 +42,7 @@ def newton_inverse(forward: PointMap, x: Array, y: Array, guess: Pair) -> Pair:
         return np.where(np.isnan(behind) | (np.abs(ahead) < np.abs(behind)), ahead, behind) / _PROBE
 
     todo = np.flatnonzero(np.isfinite(lon + lat) & np.isfinite(target))
-    for _ in range(_NEWTON_STEPS):
+    for _ in range(steps):
         if not todo.size:
             break
         u, v = lon[todo], lat[todo]

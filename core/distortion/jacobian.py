@@ -9,7 +9,7 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Pair, PointMap, as_pair
+from ..arrays import NOWHERE, Array, Pair, PointMap, as_complex, as_pair
 from ..ellipsoid import Ellipsoid
 
 _STEP = 5e-4  # radians: truncation and rounding are both near 10⁻¹²
@@ -60,7 +60,7 @@ def jacobian(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any) -> Jac
     """Differentiate `forward`, which maps degrees to metres east and north. NaN where it has no derivative."""
     lon, lat = as_pair(lon, lat)
     flat_lon, flat_lat = lon.ravel(), lat.ravel()
-    east, north = np.full((2, lon.size), complex(np.nan, np.nan))
+    east, north = np.full((2, lon.size), NOWHERE)
     for start in range(0, lon.size, _CHUNK):
         part = slice(start, start + _CHUNK)
         east[part], north[part] = _per_radian(forward, flat_lon[part], flat_lat[part])
@@ -71,10 +71,7 @@ def jacobian(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any) -> Jac
 
 
 def _image(forward: PointMap, lon: Array, lat: Array) -> Array:
-    x, y = forward(lon.ravel(), lat.ravel())
-    image = np.empty(lon.size, complex)
-    image.real, image.imag = x, y
-    return image.reshape(lon.shape)
+    return as_complex(*forward(lon.ravel(), lat.ravel())).reshape(lon.shape)
 
 
 def _per_radian(forward: PointMap, lon: Array, lat: Array) -> Pair:
@@ -96,13 +93,13 @@ def _per_radian(forward: PointMap, lon: Array, lat: Array) -> Pair:
             slope[rough] = _careful_slope(forward, walk, lon[rough], lat[rough], step[rough] / _STEP)
         slopes.append(slope)
     known = np.isfinite(slopes[0]) & np.isfinite(slopes[1])
-    east, north = (np.where(known, slope, complex(np.nan, np.nan)) for slope in slopes)
+    east, north = (np.where(known, slope, NOWHERE) for slope in slopes)
     return east, north
 
 
 def _careful_slope(forward: PointMap, walk: _Walk, lon: Array, lat: Array, shrink: Array) -> Array:
     """The slope from the smoothest run of 7 samples, on either side of the point and at any step."""
-    best = np.full(lon.shape, complex(np.nan, np.nan))
+    best = np.full(lon.shape, NOWHERE)
     least_error = np.full(lon.shape, _USABLE)
     todo = np.arange(lon.size)
     for rung in _LADDER:

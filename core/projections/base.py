@@ -13,9 +13,7 @@ import numpy as np
 from ..angles import wrap
 from ..arrays import Array, Pair, as_pair, only_where
 from ..ellipsoid import Ellipsoid
-from ..errors import ParameterError
 from ..geobox import GeoBox
-from ..text import tr
 from .parameters import FALSE_ORIGIN, Parameter
 
 _HOME_REACH = 4.0  # degrees of arc: the papers work within about 400 km of the centre
@@ -84,13 +82,9 @@ class Projection(ABC):
         return [each for each in cls.own_parameters if each.field in wanted and each.field not in given]
 
     @classmethod
-    def fitted(cls: type[Self], ellipsoid: Ellipsoid, given: Mapping[str, Any], box: GeoBox | None) -> Self:
+    def fitted(cls: type[Self], ellipsoid: Ellipsoid, given: Mapping[str, Any], box: GeoBox) -> Self:
         """The projection with the `given` fields, and the rest taken from `box`."""
-        missing = cls.missing(given)
-        if missing and box is None:
-            allowed = tr("give an angle, since there is no geometry to take it from")
-            raise ParameterError(missing[0].name, "", allowed)
-        suggested = cls.suggest(box, given) if box else {}
+        missing, suggested = cls.missing(given), cls.suggest(box, given)
         chosen: dict[str, Any] = {each.field: round(suggested[each.field], 9) for each in missing}
         return cls(ellipsoid, **chosen, **given)
 
@@ -134,6 +128,10 @@ class Projection(ABC):
         """A warning about these parameters, or nothing."""
         return ""
 
+    def area_of_use(self) -> GeoBox | None:
+        """The territory that these very parameters were made for, if there is one."""
+        return None
+
     def home(self) -> GeoBox:
         """The part of the globe that the projection is meant for."""
         return home_around(self.central_meridian, self.values()["lat_0"])
@@ -164,10 +162,22 @@ def home_around(lon: float, lat: float) -> GeoBox:
     return GeoBox(lon, lat, lon, lat).widened(half_width, _HOME_REACH)
 
 
+def home_of_zone(lon: float) -> GeoBox:
+    """A transverse projection's zone of 6°, as in UTM."""
+    return GeoBox(lon - 3, -80, lon + 3, 84)
+
+
 #: The projections that the toolbox and the dock offer, by id.
 REGISTRY: dict[str, type[Projection]] = {}
+#: Those, and the ones that only `design` makes: all that a stored CRS may name.
+KNOWN: dict[str, type[Projection]] = {}
+
+
+def known(projection: type[Self]) -> type[Self]:
+    KNOWN[projection.id] = projection
+    return projection
 
 
 def register(projection: type[Self]) -> type[Self]:
     REGISTRY[projection.id] = projection
-    return projection
+    return known(projection)

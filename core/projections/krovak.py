@@ -108,9 +108,11 @@ class Krovak(Projection):
         on_sphere = self.sphere.forward(np.radians(wrap(lon - self.pole_lon)), np.radians(lat))
         return np.degrees(turn(*on_sphere, math.radians(self.pole_lat))[0])
 
+    def area_of_use(self) -> GeoBox | None:
+        is_standard = self._has_standard_cone and abs(self.pole_lon - Krovak.pole_lon) < _SAME_ANGLE
+        return _CZECHOSLOVAKIA if is_standard else None
+
     def home(self) -> GeoBox:
-        if self._has_standard_cone and abs(self.pole_lon - Krovak.pole_lon) < _SAME_ANGLE:
-            return _CZECHOSLOVAKIA
         lon, lat = self.inverse(self.false_easting, self.false_northing - self.rho_0)
         return home_around(float(lon), float(lat))
 

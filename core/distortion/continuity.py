@@ -1,0 +1,119 @@
+"""Where a map tears or bends, found from its function alone. Points are complex numbers, x + iy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Callable
+
+import numpy as np
+
+from ..arrays import NOWHERE, Array
+
+#: Points of some plane to their images on the map, with NaN for those that have none.
+Place = Callable[[Array], Array]
+
+_PARTS = 8  # each round of the search costs one call, so it splits an edge in more than two
+_ROUNDS = 8  # leaves 6·10⁻⁸ of the edge, a centimetre on a world map
+_LEAST_JUMP = 2e-4  # of the map's size: less than a pixel
+_SUSPECT = 0.02  # of an edge's length: a midpoint this far astray may mean a tear
+_SMOOTHINGS = 7
+
+
+def map_size(images: Array) -> float:
+    """The size of a map, ignoring the few points that run off to infinity."""
+    known = images[np.isfinite(images)]
+    if not known.size:
+        return 0.0
+    known = known[:: 1 + known.size // 2000]
+    low, high = np.quantile([known.real, known.imag], [0.05, 0.95], axis=1)
+    return float(np.hypot(*(high - low)))
+
+
+def sag(first: Array, middle: Array, second: Array) -> Array:
+    """How far the image of an edge's midpoint is from the midpoint of its ends' images."""
+    return np.abs(middle - (first + second) / 2)
+
+
+def may_be_torn(first: Array, middle: Array, second: Array, size: float) -> Array:
+    """Which edges need a closer look, from the images of their ends and midpoints."""
+    allowed = np.clip(_SUSPECT * np.abs(second - first), _LEAST_JUMP * size / 2, 10 * _LEAST_JUMP * size)
+    return ~(sag(first, middle, second) <= allowed) & (np.isfinite(first) | np.isfinite(second))
+
+
+def intact_shares(place: Place, start: Array, span: Array, size: float) -> Array:
+    """How much of each edge is whole, from its start (row 0) and from its end (row 1). 1 means all of it."""
+    origin, way = np.concatenate([start, start + span]), np.concatenate([span, -span])
+    reached = np.zeros(origin.size)
+    todo = np.arange(origin.size)
+    width = 1.0
+    for _ in range(_ROUNDS):
+        if not todo.size:
+            break
+        width /= _PARTS
+        shares = reached[todo] + width * np.arange(_PARTS + 1)[:, None]
+        images = place((origin[todo] + shares * way[todo]).ravel()).reshape(shares.shape)
+        chords = np.diff(images, axis=0)
+        lost = ~np.isfinite(chords)
+        chords[lost] = 0
+        # A bend shrinks with the chords, and a jump does not.
+        usual = np.sort(chords.real, axis=0)[_PARTS // 2] + 1j * np.sort(chords.imag, axis=0)[_PARTS // 2]
+        oddness = np.abs(chords - usual)
+        gap = lost.any(axis=0)
+        torn = gap | (oddness.max(axis=0) > _LEAST_JUMP * size)
+        reached[todo] += width * np.where(gap, lost.argmax(axis=0), oddness.argmax(axis=0))
+        reached[todo[~torn]] = 1
+        todo = todo[torn & np.isfinite(images[0])]
+    return reached.reshape(2, -1)
+
+
+def is_bent(first: Array, middle: Array, second: Array, tolerance: float) -> Array:
+    """Which edges sag too much. A midpoint that is farther off than the edge is long lies across a cut."""
+    off = sag(first, middle, second)
+    return (off > tolerance) & (off < 2 * np.abs(second - first))
+
+
+@np.errstate(invalid="ignore")
+def trace_lines(place: Place, lines: Array, size: float, smoothness: float) -> Iterator[tuple[int, Array]]:
+    """The images of `lines`, one line to a row, as (row, unbroken piece).
+
+    Each piece runs right up to the cut or edge that ends it, and sags by at most `smoothness` × `size`.
+    """
+    points = np.column_stack([lines, np.full(len(lines), NOWHERE)]).ravel()
+    rows = np.repeat(np.arange(len(lines)), lines.shape[1] + 1)
+    images = place(points)
+
+    def insert(after: Array, new_points: Array, new_images: Array) -> None:
+        nonlocal points, images, rows
+        points, images = np.insert(points, after + 1, new_points), np.insert(images, after + 1, new_images)
+        rows = np.insert(rows, after + 1, rows[after])
+
+    span = np.diff(points)
+    middles = place(points[:-1] + span / 2)
+    suspects = np.flatnonzero(may_be_torn(images[:-1], middles, images[1:], size) & np.isfinite(span))
+    shares = intact_shares(place, points[suspects], span[suspects], size)
+    torn, (ahead, back) = suspects[shares.min(axis=0) < 1], shares[:, shares.min(axis=0) < 1]
+    ends = points[torn, None] + span[torn, None] * np.column_stack([ahead, ahead * np.nan, 1 - back])
+    insert(np.repeat(torn, 3), ends.ravel(), place(ends.ravel()))
+
+    edges = np.flatnonzero(np.isfinite(np.diff(images)))
+    for remaining in range(_SMOOTHINGS, -1, -1):
+        halfway = (points[edges] + points[edges + 1]) / 2
+        middles = place(halfway)
+        bent = is_bent(images[edges], middles, images[edges + 1], smoothness * size)
+        if not bent.any():
+            break
+        # What is still bent at the end passes a singular point, and is left out.
+        insert(edges[bent], halfway[bent], middles[bent] if remaining else halfway[bent] * NOWHERE)
+        first_halves = edges[bent] + np.arange(bent.sum())
+        edges = np.column_stack([first_halves, first_halves + 1]).ravel()
+
+    for run in runs(np.isfinite(images)):
+        piece = images[run][np.append(True, np.diff(images[run]) != 0)]
+        if len(piece) > 1:
+            yield int(rows[run.start]), piece
+
+
+def runs(flags: Array) -> Iterator[slice]:
+    """Each stretch of consecutive true flags."""
+    changes = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return (slice(start, stop) for start, stop in changes.reshape(-1, 2).tolist())

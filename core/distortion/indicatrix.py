@@ -1,0 +1,74 @@
+"""The shapes of Tissot's indicatrices. Offsets on the map are complex, east + i·north, in metres."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..numbers import round_down
+from .jacobian import Jacobian
+from .measures import Distortion
+
+LEAST_AXIS = 0.05
+_VISIBLE = 0.08  # a departure from 1 that the eye sees without help
+_SHOWN = 0.5  # the departure to which a smaller one is exaggerated
+_FILL = 0.4  # of the way to the next ellipse
+_ROUND_RADII = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8])
+
+
+def unit_circle(vertices: int) -> Array:
+    """A closed ring. With a multiple of four vertices, the ends of both axes are among them."""
+    ring = np.exp(2j * np.pi * np.arange(vertices) / vertices)
+    return np.append(ring, ring[0])
+
+
+def heading(derivatives: Jacobian, azimuth: Array | float) -> Array:
+    """The image of a step of one metre along `azimuth`, which is in radians."""
+    xe, ye, xn, yn = derivatives
+    return (xe + 1j * ye) * np.sin(azimuth) + (xn + 1j * yn) * np.cos(azimuth)
+
+
+@dataclass(frozen=True, eq=False)
+class Ellipses:
+    """The semi-axes for a radius of 1, and the direction of the one that shows the greatest scale."""
+
+    major: Array
+    minor: Array
+    direction: Array
+
+    @classmethod
+    def of(cls, measured: Distortion, drawn_with: Jacobian, exaggeration: float = 1.0) -> Ellipses:
+        """The ellipses of `measured`, turned to lie on the map whose derivatives are `drawn_with`."""
+        major, minor = measured["scale_max"], measured["scale_min"]
+        if exaggeration != 1:
+            major, minor = (np.maximum(1 + exaggeration * (axis - 1), LEAST_AXIS) for axis in (major, minor))
+        direction = heading(drawn_with, measured["principal_azimuth"])
+        return cls(major, minor, direction / np.abs(direction))
+
+    def take(self, index: Array | slice) -> Ellipses:
+        return Ellipses(self.major[index], self.minor[index], self.direction[index])
+
+    def stretch(self, shape: Array) -> Array:
+        """`shape`, whose real axis is the major one, as each ellipse distorts it: one row for each."""
+        stretched = self.major[:, None] * shape.real + 1j * self.minor[:, None] * shape.imag
+        return self.direction[:, None] * stretched
+
+    def room(self, step: Array) -> Array:
+        """The radius at which each ellipse would reach as far as `step`."""
+        along = step / self.direction
+        return np.hypot(along.real / self.major, along.imag / self.minor)
+
+
+def fitting_radius(ellipses: Ellipses, *steps: Array) -> float:
+    """A round radius at which nearly all ellipses clear their neighbours, which are `steps` away."""
+    radius = _FILL * float(np.quantile(np.min([ellipses.room(step) for step in steps], axis=0), 0.1))
+    decade = 10.0 ** np.floor(np.log10(radius))
+    return float(_ROUND_RADII[_ROUND_RADII * decade <= radius * (1 + 1e-9)][-1] * decade)
+
+
+def telling_exaggeration(measured: Distortion, noise: float) -> float:
+    """A round factor that makes the distortion visible, or 1 if it already is."""
+    departure = float(np.quantile(measured["error"], 0.95))
+    return 1.0 if departure >= _VISIBLE or departure < noise else round_down(_SHOWN / departure)

@@ -1,0 +1,168 @@
+"""Which levels to draw: the user's, or round ones that suit the values."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..angles import round_angle
+from ..arrays import Array
+from ..errors import ParameterError
+from ..numbers import round_up
+from ..text import format_number, tr
+from .measures import Measure
+from .units import AUTOMATIC, Unit, best_unit, check_unit
+
+MAX_LEVELS = 1000
+_MOST_AUTOMATIC = 14
+_TAIL = 0.01  # the share of the area, at each end of the range, that may run off to infinity
+_REACH = 0.05  # of a step: a level this far beyond the sampled values may still be touched between samples
+_LADDER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100)
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The range of a measure over an area: all of it, and its bulk without the outermost 1% at each end."""
+
+    least: float
+    low: float
+    high: float
+    greatest: float
+
+    @classmethod
+    def of(cls, values: Array, weights: Array) -> Spread:
+        """Values that are NaN do not count."""
+        order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
+        shares = np.cumsum(weights[order]) / (weights[order].sum() or 1)
+        low, high = values[order[np.minimum(np.searchsorted(shares, [_TAIL, 1 - _TAIL]), len(order) - 1)]]
+        return cls(float(values[order[0]]), float(low), float(high), float(values[order[-1]]))
+
+    @property
+    def runs_away(self) -> bool:
+        return self.greatest - self.least > 3 * (self.high - self.low)
+
+    @property
+    def readable(self) -> tuple[float, float]:
+        """The range that is worth drawing."""
+        if not self.runs_away:
+            return self.least, self.greatest
+        margin = (self.high - self.low) / 4
+        return max(self.least, self.low - margin), min(self.greatest, self.high + margin)
+
+    def is_constant(self, measure: Measure) -> bool:
+        return self.high - self.low <= measure.noise * max(1, 0 if measure.is_angle else self.high)
+
+
+@dataclass(frozen=True)
+class LevelRequest:
+    """What the user asked for. `interval` and `levels` are in `unit`."""
+
+    measure: Measure
+    unit: Unit = AUTOMATIC
+    interval: float | None = None
+    levels: Sequence[float] = ()
+
+    def __post_init__(self) -> None:
+        check_unit(self.unit, self.measure)
+        if len(self.levels) > MAX_LEVELS:
+            allowed = tr("give at most {limit} levels").format(limit=MAX_LEVELS)
+            raise ParameterError("LEVELS", f"{self.levels[0]:g} … {self.levels[-1]:g}", allowed)
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    #: Ratios or degrees, rising.
+    values: Array
+    #: For each level, the distance to its nearest neighbour.
+    intervals: Array
+    unit: Unit
+    #: The even step between the levels, or 0.
+    step: float = 0.0
+    #: Whether levels were left out where the measure runs off to infinity.
+    cut_short: bool = False
+
+    def label(self, level: float) -> str:
+        return self.unit.label(level)
+
+    def band(self, dividers: Sequence[float], number: int, spread: Spread) -> tuple[float, float, str]:
+        """The bounds and label of the band below the divider with this number. The outer ones are open."""
+        if not dividers:
+            label = self.unit.range_label(
+                spread.least, spread.greatest, (spread.greatest - spread.least) / 20
+            )
+            return spread.least, spread.greatest, label
+        is_first, is_last = number == 0, number == len(dividers)
+        low = float(f"{dividers[0] - self.step:.15g}") if is_first else dividers[number - 1]
+        high = float(f"{dividers[-1] + self.step:.15g}") if is_last else dividers[number]
+        slack = _REACH * self.step
+        if is_first and not (self.step and low - slack <= spread.least):
+            return min(spread.least, high), high, "< " + self.label(high)
+        if is_last and not (self.step and high + slack >= spread.greatest):
+            return low, max(spread.greatest, low), "> " + self.label(low)
+        return low, high, self.unit.range_label(low, high)
+
+
+NO_LEVELS = Levels(np.empty(0), np.empty(0), AUTOMATIC)
+
+
+def choose_levels(request: LevelRequest, spread: Spread, usual_step: float = 0.0) -> Levels:
+    """`usual_step` is kept if it still suits, so that the lines stay put while a map is panned."""
+    measure, unit = request.measure, request.unit
+    low, high = spread.readable
+    step, cut_short = 0.0, False
+    if request.levels:
+        values = np.unique([unit.level(number) for number in request.levels])
+    elif request.interval:
+        step = request.interval * unit.size
+        if (high - low) / step > MAX_LEVELS:
+            _refuse(request, (high - low) / unit.size)
+        cut_short = spread.runs_away and (spread.greatest - spread.least) / step > MAX_LEVELS / 10
+        values = _multiples(measure, step, *((low, high) if cut_short else (spread.least, spread.greatest)))
+    elif not measure.is_angle and high > 2.2 * max(low, 0.5) and high > 2 and low < 10:
+        values = np.array([level for level in _LADDER if low * 0.99 <= level <= high], float)
+    else:
+        least_step = max((high - low) / _MOST_AUTOMATIC, 5 * measure.noise)
+        keep = 0.7 * least_step <= usual_step <= 3.5 * least_step
+        step = usual_step if keep else _round_step(least_step, measure, unit)
+        values = _multiples(measure, step, low, high)
+    gaps = np.diff(values, prepend=-np.inf, append=np.inf)
+    intervals = np.minimum(np.minimum(gaps[:-1], gaps[1:]), step or max((high - low) / 5, measure.noise))
+    if unit is AUTOMATIC:
+        unit = best_unit(measure, values.tolist(), step or float(np.min(gaps, initial=1)))
+    return Levels(values, intervals, unit, step, cut_short)
+
+
+def automatic_levels(measure: Measure, values: Array) -> Levels:
+    """Round levels for colouring `values`, or none if they are all alike."""
+    if np.isnan(values).all():
+        return NO_LEVELS
+    spread = Spread.of(values, np.ones(len(values)))
+    return NO_LEVELS if spread.is_constant(measure) else choose_levels(LevelRequest(measure), spread)
+
+
+def _round_step(least: float, measure: Measure, unit: Unit) -> float:
+    if measure.is_angle and unit is AUTOMATIC:
+        return round_angle(least)
+    return round_up(least / unit.size) * unit.size
+
+
+def _multiples(measure: Measure, step: float, low: float, high: float) -> Array:
+    first = math.ceil((low - measure.neutral) / step - _REACH)
+    last = math.floor((high - measure.neutral) / step + _REACH)
+    return np.array([float(f"{measure.neutral + count * step:.15g}") for count in range(first, last + 1)])
+
+
+def _refuse(request: LevelRequest, width: float) -> None:
+    allowed = tr("that makes {count} levels, and the limit is {limit}; an interval of {better} would work")
+    raise ParameterError(
+        "INTERVAL",
+        request.interval,
+        allowed.format(
+            count=f"{width / (request.interval or 1):.0f}",
+            limit=MAX_LEVELS,
+            better=format_number(round_up(width / _MOST_AUTOMATIC)),
+        ),
+    )

@@ -1,0 +1,200 @@
+"""A mesh of triangles that covers an area, stops at the map's edge and parts along its cuts.
+
+A raster cannot do that, which is why contours are not left to GDAL.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array
+from .continuity import Place, intact_shares, is_bent, map_size, may_be_torn
+
+_SMOOTHINGS = 6
+_SMOOTHNESS = 1e-3  # the sag allowed to an edge, as a share of the map's size
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """`points` lie in the plane that describes the area, and `images` on the map. Both are complex."""
+
+    points: Array
+    images: Array
+    #: Three node numbers to a row, anticlockwise among the points.
+    triangles: Array
+    #: The width after which the plane repeats, as longitude does, or 0.
+    period: float = 0.0
+
+    @classmethod
+    def grid(cls, place: Place, xs: Array, ys: Array, period: float = 0.0) -> Mesh:
+        points = (xs + 1j * ys[:, None]).ravel()
+        nodes = np.arange(points.size).reshape(len(ys), len(xs))
+        if period:
+            nodes = np.column_stack([nodes, nodes[:, 0]])
+        a, b, c, d = (
+            part.ravel() for part in (nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1])
+        )
+        triangles = np.concatenate([np.column_stack([a, b, c]), np.column_stack([a, c, d])])
+        return cls(points, place(points), triangles, period)
+
+    @cached_property
+    def _edge_tables(self) -> tuple[Array, Array]:
+        start, end = self.triangles, np.roll(self.triangles, -1, axis=1)
+        keys = np.minimum(start, end) * len(self.points) + np.maximum(start, end)
+        unique, sides = np.unique(keys.ravel(), return_inverse=True)
+        return np.column_stack(np.divmod(unique, max(len(self.points), 1))), sides.reshape(-1, 3)
+
+    @property
+    def edges(self) -> Array:
+        """Two node numbers to a row, the lower first."""
+        return self._edge_tables[0]
+
+    @property
+    def sides(self) -> Array:
+        """The edges of each triangle. Side k joins corner k to the next."""
+        return self._edge_tables[1]
+
+    @cached_property
+    def rim(self) -> tuple[Array, Array, Array]:
+        """The outline as (edge, from node, to node), with the mesh on its left."""
+        triangle, side = np.nonzero(np.bincount(self.sides.ravel())[self.sides] == 1)
+        return (
+            self.sides[triangle, side],
+            self.triangles[triangle, side],
+            self.triangles[triangle, (side + 1) % 3],
+        )
+
+    def span(self, start: Array, end: Array) -> Array:
+        """The short way from one node to another."""
+        span = self.points[end] - self.points[start]
+        return span - self.period * np.round(span.real / self.period) if self.period else span
+
+    def halfway(self, edges: Array) -> Array:
+        start, end = self.edges[edges].T
+        return self.points[start] + self.span(start, end) / 2
+
+    def node_areas(self) -> Array:
+        """Each node's share of the plane."""
+        a, b, c = self.triangles.T
+        areas = np.abs((self.span(a, b).conj() * self.span(a, c)).imag) / 6
+        return np.bincount(self.triangles.ravel(), np.repeat(areas, 3), len(self.points))
+
+    def keeping(self, triangles: Array) -> tuple[Mesh, Array]:
+        """The mesh of the flagged triangles alone, and the old numbers of its nodes."""
+        used = np.bincount(self.triangles[triangles].ravel(), minlength=len(self.points)) > 0
+        renumbered = (np.cumsum(used) - 1)[self.triangles[triangles]]
+        return Mesh(self.points[used], self.images[used], renumbered, self.period), np.flatnonzero(used)
+
+    def with_nodes(self, points: Array, images: Array, triangles: Array) -> Mesh:
+        return Mesh(np.append(self.points, points), np.append(self.images, images), triangles, self.period)
+
+
+@np.errstate(invalid="ignore")
+def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
+    """`mesh` less what is off the map, parted along the cuts, and finer where the map bends.
+
+    Halving the edges that leave the map sharpens the corners of its outline.
+    """
+    size = map_size(mesh.images)
+    for _ in range(rim_halvings):
+        leaving = np.flatnonzero(np.isfinite(mesh.images[mesh.edges]).sum(axis=1) == 1)
+        mesh = _halved(mesh, leaving, place(mesh.halfway(leaving)))
+    first, second = mesh.images[mesh.edges].T
+    edges = np.flatnonzero(np.isfinite(first) | np.isfinite(second))
+    first, middles, second = first[edges], place(mesh.halfway(edges)), second[edges]
+    rough = may_be_torn(first, middles, second, size) | is_bent(first, middles, second, _SMOOTHNESS * size)
+    unsettled = np.zeros(len(mesh.points), bool)
+    unsettled[mesh.edges[edges[rough]]] = True
+    if rough.any():
+        mesh = _parted(mesh, place, edges[rough], size)
+    mesh, kept = mesh.keeping(np.isfinite(mesh.images)[mesh.triangles].all(axis=1))
+    return _smoothed(mesh, place, np.append(unsettled, True)[np.minimum(kept, len(unsettled))], size)
+
+
+def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
+    start, end = mesh.edges[suspects].T
+    span = mesh.span(start, end)
+    shares = intact_shares(place, mesh.points[start], span, size)
+    is_torn = shares.min(axis=0) < 1
+    ends = (mesh.points[start] + np.array([shares[0], 1 - shares[1]]) * span)[:, is_torn].T.ravel()
+    # For each edge, the new nodes that are reached from its lower and from its higher end.
+    stumps = np.full((len(mesh.edges), 2), -1)
+    stumps[suspects[is_torn]] = len(mesh.points) + np.arange(ends.size).reshape(-1, 2)
+
+    touched = (stumps[mesh.sides, 0] >= 0).any(axis=1)
+    corners, sides = mesh.triangles[touched], mesh.sides[touched]
+    falling = (corners > np.roll(corners, -1, axis=1)).astype(int)
+    ahead, back = stumps[sides, falling], stumps[sides, 1 - falling]
+    pieces = [mesh.triangles[~touched]]
+    for turn in range(3):
+        (a, b, c), (ab, bc, ca), (ba, _, ac) = (
+            np.roll(part, turn, axis=1).T for part in (corners, ahead, back)
+        )
+        for case, triangle in (
+            ((ab >= 0) & (ca >= 0), (a, ab, ac)),  # a corner cut off
+            ((ab < 0) & (bc >= 0) & (ca >= 0), (a, b, bc)),  # what is left, in two halves
+            ((ab < 0) & (bc >= 0) & (ca >= 0), (a, bc, ac)),
+            ((ab >= 0) & (bc < 0) & (ca < 0), (a, ab, c)),  # a cut that ends inside
+            ((ab >= 0) & (bc < 0) & (ca < 0), (ba, b, c)),
+        ):
+            pieces.append(np.column_stack(triangle)[case])
+    return mesh.with_nodes(ends, place(ends), np.concatenate(pieces))
+
+
+def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
+    for remaining in range(_SMOOTHINGS, -1, -1):
+        edges = np.flatnonzero(unsettled[mesh.edges].any(axis=1))
+        first, second = mesh.images[mesh.edges[edges]].T
+        middles = place(mesh.halfway(edges))
+        bent = is_bent(first, middles, second, _SMOOTHNESS * size)
+        if not bent.any():
+            return mesh
+        if remaining:
+            unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
+            mesh = _halved(mesh, edges[bent], middles[bent])
+    # What is still bent surrounds a singular point, such as the antipode of an azimuthal map.
+    return mesh.keeping(~np.isin(mesh.sides, edges[bent]).any(axis=1))[0]
+
+
+def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
+    if not edges.size:
+        return mesh
+    new_nodes = np.full(len(mesh.edges), -1)
+    new_nodes[edges] = len(mesh.points) + np.arange(edges.size)
+    touched = (new_nodes[mesh.sides] >= 0).any(axis=1)
+    corners, marks = mesh.triangles[touched], new_nodes[mesh.sides[touched]]
+    for _ in range(3):
+        split = marks[:, 0] >= 0
+        (a, b, c), (m, bc, ca) = corners[split].T, marks[split].T
+        none = np.full(m.shape, -1)
+        corners = np.concatenate([corners[~split], np.column_stack([a, m, c]), np.column_stack([m, b, c])])
+        marks = np.concatenate(
+            [marks[~split], np.column_stack([none, none, ca]), np.column_stack([none, bc, none])]
+        )
+        corners, marks = np.roll(corners, 1, axis=1), np.roll(marks, 1, axis=1)
+    return mesh.with_nodes(mesh.halfway(edges), middles, np.concatenate([mesh.triangles[~touched], corners]))
+
+
+def chains(start: Array, end: Array) -> list[Array]:
+    """Directed links between numbered vertices, joined into paths. A closed one repeats its first vertex."""
+    onward: dict[int, list[int]] = {}
+    for one, other in zip(start.tolist(), end.tolist()):
+        onward.setdefault(one, []).append(other)
+    paths = []
+    for vertex in [*np.setdiff1d(start, end).tolist(), *onward]:
+        path = [vertex]
+        while onward.get(vertex):
+            vertex = onward[vertex].pop()
+            path.append(vertex)
+        if len(path) > 1:
+            paths.append(np.array(path))
+    return paths
+
+
+def outline(mesh: Mesh) -> list[Array]:
+    """The rings that bound the mesh on the map."""
+    _, start, end = mesh.rim
+    return [mesh.images[ring] for ring in chains(start, end)]

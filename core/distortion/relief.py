@@ -1,0 +1,56 @@
+"""One measure over a mesh: the surface whose contours are the equideformates."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..arrays import NOWHERE, Array
+from .continuity import Place
+from .mesh import Mesh
+
+_NUDGES = (1e-3, 0.1, 0.9)  # of the way from a singular node to the middle of a triangle
+
+
+@dataclass(frozen=True, eq=False)
+class Relief:
+    mesh: Mesh
+    #: The measure at each node.
+    values: Array
+    #: The measure at any points of the mesh's plane.
+    evaluate: Callable[[Array], Array]
+    place: Place
+
+    @classmethod
+    def over(cls, mesh: Mesh, values: Array, evaluate: Callable[[Array], Array], place: Place) -> Relief:
+        """A node with no value, such as a pole, takes one from just beside it, so that bands reach it."""
+        values = values.copy()
+        for nudge in _NUDGES:
+            triangle, corner = np.nonzero(np.isnan(values)[mesh.triangles])
+            if not triangle.size:
+                break
+            nodes, first = np.unique(mesh.triangles[triangle, corner], return_index=True)
+            inward = mesh.span(nodes[:, None], mesh.triangles[triangle[first]]).mean(axis=1)
+            values[nodes] = evaluate(mesh.points[nodes] + nudge * inward)
+        if np.isnan(values).any():
+            mesh, kept = mesh.keeping(np.isfinite(values)[mesh.triangles].all(axis=1))
+            values = values[kept]
+        return cls(mesh, values, evaluate, place)
+
+    def points_on(self, edges: Array, shares: Array) -> Array:
+        start, end = self.mesh.edges[edges].T
+        return self.mesh.points[start] + shares * self.mesh.span(start, end)
+
+    def chords_on(self, edges: Array, shares: Array) -> Array:
+        first, second = self.mesh.images[self.mesh.edges[edges]].T
+        return first + shares * (second - first)
+
+    def images_on(self, edges: Array, shares: Array) -> Array:
+        """The images of points along edges. NaN for one that has strayed over a curved cut."""
+        first, second = self.mesh.images[self.mesh.edges[edges]].T
+        images = self.place(self.points_on(edges, shares))
+        with np.errstate(invalid="ignore"):
+            near = np.abs(images - self.chords_on(edges, shares)) <= 2 * np.abs(second - first)
+        return np.where(near, images, NOWHERE)

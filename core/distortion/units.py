@@ -1,0 +1,101 @@
+"""The units in which distortion is typed and labelled."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..angles import format_angle
+from ..errors import ParameterError
+from ..text import format_number, mark, tr
+from .measures import Measure
+
+
+@dataclass(frozen=True)
+class Unit:
+    title: str
+    suffix: str = ""
+    #: One of this unit, as a ratio or in degrees.
+    size: float = 1.0
+    #: The ratio from which it counts.
+    zero: float = 0.0
+    is_angle: bool = False
+
+    def level(self, number: float) -> float:
+        """The ratio or degrees that `number` in this unit means."""
+        return float(f"{self.zero + number * self.size:.15g}")
+
+    def number(self, level: float, precision: float = 0.0) -> str:
+        """`level` in this unit without its suffix. `precision` is the least difference worth showing."""
+        decimals = math.ceil(-math.log10(max(precision, 1e-13) / self.size) - 1e-9)
+        value = round((level - self.zero) / self.size, max(decimals, 0))
+        return format_number(value, 13, signed=bool(self.zero))
+
+    def label(self, level: float, precision: float = 0.0) -> str:
+        return self.number(level, precision) + self.suffix
+
+    def range_label(self, low: float, high: float, precision: float = 0.0) -> str:
+        first = self.label(low, precision) if self.is_angle else self.number(low, precision)
+        return tr("{low} to {high}").format(low=first, high=self.label(high, precision))
+
+
+class _Sexagesimal(Unit):
+    def number(self, level: float, precision: float = 0.0) -> str:
+        return format_angle(level, None, max(0, math.ceil(-math.log10(max(precision * 3600, 1e-6)) - 1e-9)))
+
+
+AUTOMATIC = Unit(mark("Automatic"))
+RATIO = Unit(mark("Ratio"))
+PERCENT = Unit("%", " %", 1e-2, 1.0)
+M_PER_KM = Unit("m/km", " m/km", 1e-3, 1.0)
+CM_PER_KM = Unit("cm/km", " cm/km", 1e-5, 1.0)
+PPM = Unit("ppm", " ppm", 1e-6, 1.0)
+DEGREES = Unit(mark("Degrees"), "°", is_angle=True)
+ARC_SECONDS = Unit(mark("Arc seconds"), "″", 1 / 3600, is_angle=True)
+_SEXAGESIMAL = _Sexagesimal("", is_angle=True)
+
+#: In the order of the UNIT enum.
+UNITS = (AUTOMATIC, RATIO, PERCENT, M_PER_KM, CM_PER_KM, PPM, DEGREES, ARC_SECONDS)
+
+
+def suits(unit: Unit, measure: Measure) -> bool:
+    return unit is AUTOMATIC or unit.is_angle == measure.is_angle
+
+
+def check_unit(unit: Unit, measure: Measure) -> None:
+    if not suits(unit, measure):
+        names = ", ".join(
+            f"{number} ({tr(each.title)})" for number, each in enumerate(UNITS) if suits(each, measure)
+        )
+        allowed = tr("the units of {measure} are {units}").format(measure=measure.field, units=names)
+        raise ParameterError("UNIT", f"{UNITS.index(unit)} ({tr(unit.title)})", allowed)
+
+
+def best_unit(measure: Measure, levels: Sequence[float], step: float) -> Unit:
+    """The unit in which `levels`, about `step` apart, read best."""
+    if measure.is_angle:
+        if max(map(abs, levels), default=0) < 1 / 60:
+            return ARC_SECONDS
+        in_tenths = all(abs(level * 10 - round(level * 10)) < 1e-9 for level in levels)
+        return DEGREES if step >= 1 or in_tenths else _SEXAGESIMAL
+    departure = max((abs(level - 1) for level in levels), default=0)
+    if departure >= 0.5:
+        return RATIO
+    if measure.field == "scale_area":  # an area is not counted in lengths per kilometre
+        return PERCENT if departure >= 1e-3 else PPM
+    if departure >= 0.02:
+        return PERCENT
+    if departure >= 2e-3:
+        return M_PER_KM
+    return CM_PER_KM if step >= 0.999e-5 else PPM
+
+
+def rough_range(measure: Measure, low: float, high: float) -> str:
+    """A range of values for a sentence, to about two digits and in the unit that reads best."""
+    reach = max(abs(low - measure.neutral), abs(high - measure.neutral), measure.noise)
+    precision = max(min(reach / 3, max(high - low, reach / 100)) / 3, measure.noise)
+    unit = best_unit(measure, (low, high), reach / 2)
+    if unit.number(low, precision) == unit.number(high, precision):
+        return unit.label(high, precision)
+    return unit.range_label(low, high, precision)

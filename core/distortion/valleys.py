@@ -1,0 +1,86 @@
+"""Lines along which a measure touches a level without crossing it, as scale 1 does on a tangent cone."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from .continuity import runs
+from .mesh import chains
+from .relief import Relief
+
+_PROBE = 0.2  # of a cell, for the slope at a node
+_OFF_NODE = 0.013 + 0.007j  # of a cell: a valley may run exactly through nodes, where there is no slope
+_SAMPLES = np.linspace(-1, 1, 7)[:, None]
+_ZOOMS = 4
+_LEAST_VERTICES = 7  # fewer than this surround a single lowest point
+
+
+@np.errstate(invalid="ignore")
+def valley_lines(relief: Relief, level: float, side: int, tolerance: float, noise: float) -> list[Array]:
+    """The valley floors (`side` 1) or ridges (−1) that are within `tolerance` of `level`."""
+    mesh = relief.mesh
+    heights = side * (relief.values - level)[mesh.triangles]
+    lowest, highest = heights.min(axis=1), heights.max(axis=1)
+    # Both sides of a valley may be equally high, so the rise is taken from the neighbours too.
+    rise = np.zeros(len(mesh.points))
+    np.maximum.at(
+        rise, mesh.triangles[lowest <= 100 * tolerance], (highest - lowest)[lowest <= 100 * tolerance, None]
+    )
+    near = np.flatnonzero(lowest <= tolerance + rise[mesh.triangles].max(axis=1))
+    if len(near) < _LEAST_VERTICES:
+        return []
+
+    corners = mesh.triangles[near]
+    cell = float(np.median(np.abs(mesh.span(corners[:, 0], corners[:, 1]))))
+    nodes = np.unique(corners)
+    probes = mesh.points[nodes] + cell * (_OFF_NODE + _PROBE * np.array([[0], [1], [-1], [1j], [-1j]]))
+    here, east, west, north, south = relief.evaluate(probes.ravel()).reshape(probes.shape)
+    slopes = np.zeros(len(mesh.points), complex)
+    slopes[nodes] = _difference(here, east, west) + 1j * _difference(here, north, south)
+
+    # A valley crosses the edges at whose ends the ground slopes in opposite ways.
+    flips = (slopes[corners].conj() * slopes[np.roll(corners, -1, axis=1)]).real < 0
+    passed = (flips.sum(axis=1) == 2) & (np.abs(slopes[corners]).max(axis=1) > noise / 100)
+    edges, ends = np.unique(mesh.sides[near[passed]][flips[passed]], return_inverse=True)
+    if len(edges) < _LEAST_VERTICES:
+        return []
+    shares, floors = _lowest_on(relief, edges, level, side)
+    images = relief.images_on(edges, shares)
+    on_level = (np.abs(floors) <= tolerance) & np.isfinite(images)
+    pieces = (path[run] for path in chains(*_directed(ends.reshape(-1, 2))) for run in runs(on_level[path]))
+    return [images[piece] for piece in pieces if len(piece) >= _LEAST_VERTICES]
+
+
+def _difference(here: Array, ahead: Array, behind: Array) -> Array:
+    central = (ahead - behind) / 2
+    return np.nan_to_num(
+        np.where(np.isnan(ahead), here - behind, np.where(np.isnan(behind), ahead - here, central))
+    )
+
+
+def _lowest_on(relief: Relief, edges: Array, level: float, side: int) -> tuple[Array, Array]:
+    best, reach = np.full(edges.size, 0.5), 0.5
+    for _ in range(_ZOOMS):
+        shares = np.clip(best + reach * _SAMPLES, 0, 1)
+        values = relief.evaluate(relief.points_on(edges, shares).ravel()).reshape(shares.shape)
+        heights = np.where(np.isnan(values), np.inf, side * (values - level))
+        best, reach = shares[heights.argmin(axis=0), np.arange(edges.size)], reach / 3
+    return best, heights.min(axis=0)
+
+
+def _directed(links: Array) -> tuple[Array, Array]:
+    """Undirected links, at most two to a vertex, turned so that each line runs one way."""
+    neighbours: dict[int, list[int]] = {}
+    for one, other in links.tolist():
+        neighbours.setdefault(one, []).append(other)
+        neighbours.setdefault(other, []).append(one)
+    directed = []
+    for vertex in sorted(neighbours, key=lambda each: len(neighbours[each])):
+        while neighbours[vertex]:
+            onward = neighbours[vertex].pop()
+            neighbours[onward].remove(vertex)
+            directed.append((vertex, onward))
+            vertex = onward
+    start, end = np.array(directed).T
+    return start, end

@@ -1,0 +1,78 @@
+"""Distortion in plain words."""
+
+from __future__ import annotations
+
+import math
+
+from ..arrays import Array
+from ..text import tr
+from .levels import Spread
+from .measures import BY_FIELD, Distortion, Measure
+from .units import RATIO, best_unit, rough_range
+
+_NEARLY_CONFORMAL = 0.5  # degrees of ω: a sphere's conformal formula gives 0.39° on the ellipsoid
+_NEARLY_EQUAL_AREA = 0.008  # and its equal-area formula is off by 0.7%
+_NOTABLE_AREA = 0.01
+_MINOR = 0.1  # of the error in length: a smaller error in angle or area is the one that the map avoids
+
+
+class Verdict:
+    """What kind of map this is, and how far off it is."""
+
+    def __init__(self, measured: Distortion, weights: Array) -> None:
+        self._longest, self._shortest, self._area, self._omega = (
+            Spread.of(measured[field], weights) for field in ("scale_max", "scale_min", "scale_area", "omega")
+        )
+        minor = _MINOR * max(self._longest.high - 1, 1 - self._shortest.low)
+        self._area_error, omega = max(self._area.high - 1, 1 - self._area.low), self._omega.high
+        self._conformal = omega <= 10 * BY_FIELD["omega"].noise
+        self._equal_area = self._area_error < min(10 * BY_FIELD["scale_area"].noise, minor)
+        self._keeps_angles = self._conformal or (omega < _NEARLY_CONFORMAL and math.radians(omega) < minor)
+        self._keeps_areas = self._area_error < min(_NEARLY_EQUAL_AREA, minor)
+        self._endless = self._longest.runs_away and self._longest.greatest > 3
+
+    @property
+    def telling_measure(self) -> Measure:
+        """The measure that says most about such a map."""
+        return BY_FIELD["scale_par" if self._keeps_angles else "omega" if self._keeps_areas else "scale_area"]
+
+    def __str__(self) -> str:
+        """For example: Conformal. Lengths are off by −10 to +14 cm/km here."""
+        sentences = []
+        if self._keeps_angles:
+            sentences.append(tr("Conformal.") if self._conformal else tr("Nearly conformal."))
+        elif self._keeps_areas:
+            sentences.append(tr("Equal-area.") if self._equal_area else tr("Nearly equal-area."))
+        wordings = (
+            tr("Lengths are off by {range} here."),
+            tr("Lengths are {range} times their true size here."),
+        )
+        sentences.append(self._sentence("scale_max", self._shortest, self._longest, *wordings))
+        if not self._equal_area and (not self._keeps_angles or self._area_error > _NOTABLE_AREA):
+            wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")
+            sentences.append(self._sentence("scale_area", self._area, self._area, *wordings))
+        if not self._conformal:
+            worst = self._omega.high if self._endless else self._omega.greatest
+            angle = rough_range(BY_FIELD["omega"], worst, worst)
+            sentences.append(tr("Angles are off by up to {angle}.").format(angle=angle))
+        if self._endless:
+            sentences.append(tr("That leaves out the worst 1% of the area, where the distortion soars."))
+        return " ".join(sentences)
+
+    def _sentence(self, field: str, lower: Spread, upper: Spread, as_error: str, as_ratio: str) -> str:
+        low, high = (lower.low, upper.high) if self._endless else (lower.least, upper.greatest)
+        wording = as_ratio if best_unit(BY_FIELD[field], (low, high), 1) is RATIO else as_error
+        return wording.format(range=rough_range(BY_FIELD[field], low, high))
+
+
+def describe_constant(measure: Measure, measured: Distortion, weights: Array) -> str:
+    value = Spread.of(measured[measure.field], weights).high
+    text = tr("{measure} is constant here, at {value}, so it has no lines.").format(
+        measure=tr(measure.title), value=f"{round(value, 7) + 0.0:.9g}{'°' if measure.is_angle else ''}"
+    )
+    for other in (BY_FIELD[field] for field in ("omega", "scale_par", "scale_mer", "converg")):
+        if not Spread.of(measured[other.field], weights).is_constant(other):
+            return f"{text} " + tr("Look at “{measure}” ({field}) instead.").format(
+                measure=tr(other.title), field=other.field
+            )
+    return text

@@ -1,0 +1,66 @@
+"""The images of geodesic circles: what a projection does to a disc of finite size."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+from qgis.core import QgsGeometry
+
+from ..arrays import NOWHERE, Array, PointMap, as_complex
+from ..distortion.continuity import may_be_torn
+from ..distortion.indicatrix import heading
+from ..distortion.mesh import Mesh, fit_to_map, outline
+from ..progress import Progress
+from .scene import Scene
+from .shapes import area_within
+from .transforms import Geodesics
+
+if TYPE_CHECKING:
+    from .tissot import Indicatrices
+
+_DISC = np.sin(np.linspace(-np.pi / 2, np.pi / 2, 26) * 0.8) / np.sin(0.4 * np.pi)  # no node at the centre
+
+
+def circle_images(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> Iterator[QgsGeometry]:
+    """One shape for each centre. On another map, or exaggerated, it is moved and stretched but not reprojected."""
+    # Twice the vertices, so that every edge has its midpoint.
+    ring = np.append(np.column_stack([ring[:-1], np.sqrt(ring[1]) * ring[:-1]]).ravel(), ring[0])
+    for lat in np.unique(at.lat).tolist():
+        # Circles on one parallel differ only in longitude.
+        to_globe = Geodesics(scene.study.ellipsoid, 0, lat).to_globe
+        ring_lon, ring_lat = to_globe(at.radius * ring.real, at.radius * ring.imag)
+        for index in np.flatnonzero(at.lat == lat).tolist():
+            progress(index / len(at))
+            images = _images(scene, at.lon[index] + ring_lon, ring_lat)
+            size = float(np.nanmax(np.abs(images - images[0]), initial=0))
+            with np.errstate(invalid="ignore"):
+                torn = may_be_torn(images[:-2:2], images[1::2], images[2::2], 10 * size).any()
+            whole = np.isfinite(images).all() and not torn
+            rings = [images[::2]] if whole else _parted(scene, to_globe, at.lon[index], at.radius)
+            yield area_within([_moved(scene, at, index, each) for each in rings])
+
+
+def _images(scene: Scene, lon: Array, lat: Array) -> Array:
+    return np.where(scene.study.is_hidden(lon, lat), NOWHERE, as_complex(*scene.study.forward(lon, lat)))
+
+
+def _parted(scene: Scene, to_globe: PointMap, centre_lon: float, radius: float) -> list[Array]:
+    def place(square: Array) -> Array:
+        x, y = square.real, square.imag
+        lon, lat = to_globe(radius * x * np.sqrt(1 - y * y / 2), radius * y * np.sqrt(1 - x * x / 2))
+        return _images(scene, centre_lon + lon, lat)
+
+    return outline(fit_to_map(Mesh.grid(place, _DISC, _DISC), place, rim_halvings=1))
+
+
+def _moved(scene: Scene, at: Indicatrices, index: int, images: Array) -> Array:
+    if scene.study is scene.canvas and at.exaggeration == 1:
+        return as_complex(*scene.canvas.from_metres(images.real, images.imag))
+    part = slice(index, index + 1)
+    measured = at.measured.take(part)
+    major = heading(measured.jacobian, measured["principal_azimuth"])
+    along_axes = (images - _images(scene, at.lon[part], at.lat[part])) * np.abs(major) / major
+    undistorted = along_axes.real / measured["scale_max"] + 1j * along_axes.imag / measured["scale_min"]
+    return at.on_map(part, at.ellipses.take(part).stretch(undistorted))[0]

@@ -1,0 +1,52 @@
+"""The few things that are spelled differently across QGIS releases, and quiet use of GDAL."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from osgeo import gdal, osr
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField, QgsFields, QgsLabeling
+from qgis.PyQt import QtCore
+
+if Qgis.QGIS_VERSION_INT >= 33800:
+    _KINDS = QtCore.QMetaType.Type
+    _FIELD_TYPES = {float: _KINDS.Double, str: _KINDS.QString, int: _KINDS.Int}
+else:
+    _FIELD_TYPES = {float: QtCore.QVariant.Double, str: QtCore.QVariant.String, int: QtCore.QVariant.Int}
+
+if Qgis.QGIS_VERSION_INT >= 33200:
+    LABEL_ON_LINE = Qgis.LabelLinePlacementFlags(Qgis.LabelLinePlacementFlag.OnLine)
+else:
+    LABEL_ON_LINE = QgsLabeling.LinePlacementFlags(QgsLabeling.LinePlacementFlag.OnLine)
+
+
+def make_fields(**kinds: type) -> QgsFields:
+    """Fields from names and the types float, str and int."""
+    fields = QgsFields()
+    for name, kind in kinds.items():
+        fields.append(QgsField(name, _FIELD_TYPES[kind]))
+    return fields
+
+
+def is_null(value: object) -> bool:
+    return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
+
+
+def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+
+
+@contextmanager
+def quiet_gdal() -> Iterator[None]:
+    """Keeps GDAL's remarks out of the user's log. What matters is checked by the caller."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        # From GDAL 3.7, code that has not chosen between exceptions and return codes gets a warning.
+        with ExitStack() as stack:
+            for module in (gdal, osr):
+                if hasattr(module, "ExceptionMgr"):
+                    stack.enter_context(module.ExceptionMgr(useExceptions=False))
+            yield
+    finally:
+        gdal.PopErrorHandler()

@@ -1,0 +1,135 @@
+"""The plugin's projections as CRSs, and back. docs/formats.md describes what is stored."""
+
+from __future__ import annotations
+
+import json
+import unicodedata
+from dataclasses import astuple
+
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ..ellipsoid import Ellipsoid
+from ..errors import LabError
+from ..geobox import GeoBox
+from ..projections import KNOWN, Krovak, Projection
+from ..projections.base import Method, Pipeline
+from ..text import tr
+from .anatomy import Anatomy, Json, crs_from, projjson
+
+_MARK = "Projection Lab: "
+_PIPELINE = "PROJ-based operation method: +proj=pipeline"
+_TERRITORY = ("Territory west", "Territory south", "Territory east", "Territory north")
+_SJTSK = 4156
+
+
+def crs_of(
+    projection: Projection,
+    base: QgsCoordinateReferenceSystem,
+    name: str = "",
+    territory: GeoBox | None = None,
+) -> QgsCoordinateReferenceSystem:
+    """`projection` of the geographic CRS `base`. A `territory` is stored as the area that the CRS is for."""
+    on_sphere = projection.surface != projection.ellipsoid
+    anatomy = Anatomy(_bare_geographic(projection.surface)) if on_sphere else Anatomy.of(base)
+    if anatomy.base.get("id", {}).get("code") == _SJTSK and not territory and not anatomy.binding:
+        for axes, code in enumerate(("EPSG:5514", "EPSG:5513")):
+            if projection == Krovak(projection.ellipsoid, axes=axes):
+                return QgsCoordinateReferenceSystem(code)
+    definition = projection.definition()
+    if isinstance(definition, Method):
+        projected = _standard(projection, definition, anatomy)
+    else:
+        projected = _own(projection, definition, anatomy)
+    projected["name"] = _plain(name or f"{anatomy.base['name']} / {projection.label()}")
+    if territory:
+        stored = [_parameter(*pair) for pair in zip(_TERRITORY, astuple(territory))]
+        projected["conversion"]["parameters"] += stored
+    if isinstance(definition, Method):
+        # Files keep these as WKT1. Passing through it now makes the CRS equal to its saved copy.
+        projected = projjson(json.dumps(projected), via="WKT1")
+    return crs_from(anatomy.bound(projected))
+
+
+def geographic_crs(ellipsoid: Ellipsoid) -> QgsCoordinateReferenceSystem:
+    """Longitudes and latitudes on `ellipsoid`, with no datum."""
+    return crs_from(_bare_geographic(ellipsoid))
+
+
+def recognise(anatomy: Anatomy) -> Projection | None:
+    """The projection of a CRS that `crs_of` wrote. Standard methods need no recognising."""
+    if not anatomy.conversion_name.startswith(_MARK):
+        return None
+    values = {name: value for name, value in anatomy.parameters.items() if name not in _TERRITORY}
+    try:
+        return KNOWN[anatomy.conversion_name[len(_MARK) :]].restored(anatomy.ellipsoid, values)
+    except (KeyError, TypeError):
+        raise LabError(tr("it was made by a newer version of Projection Lab")) from None
+
+
+def territory_of(anatomy: Anatomy) -> GeoBox | None:
+    parameters = anatomy.parameters
+    return GeoBox(*(parameters[name] for name in _TERRITORY)) if set(_TERRITORY) <= set(parameters) else None
+
+
+def _standard(projection: Projection, method: Method, anatomy: Anatomy) -> Json:
+    options = {
+        **method.options,
+        "lon_0": method.lon_0 - anatomy.prime_meridian,
+        "x_0": projection.false_easting,
+        "y_0": projection.false_northing,
+    }
+    words = " ".join(f"+{key}={value!r}" for key, value in options.items())
+    flip = " +axis=swu" if projection.south_west else ""
+    projected = projjson(f"+proj={method.name} {words}{flip} {projection.surface.proj} +type=crs")
+    return {**projected, "base_crs": _plain_base(anatomy)}
+
+
+def _own(projection: Projection, pipeline: Pipeline | None, anatomy: Anatomy) -> Json:
+    method = _MARK + projection.id  # unknown to PROJ, so that QGIS refuses to transform it
+    if pipeline:
+        shift = f"+proj=affine +xoff={projection.false_easting!r} +yoff={projection.false_northing!r}"
+        # PROJ appends the base's ellipsoid and prime meridian to the last step, where they must do nothing.
+        method = " +step ".join([_PIPELINE, *pipeline.steps, shift])
+    plane = (("Easting", "E", "east"), ("Northing", "N", "north"))
+    if projection.south_west:
+        plane = (("Southing", "X", "south"), ("Westing", "Y", "west"))
+    # With two axes GDAL would store WKT1, which corrupts the pipeline.
+    axes = (*plane, ("Ellipsoidal height", "h", "up"))
+    return {
+        "type": "ProjectedCRS",
+        "base_crs": _plain_base(anatomy),
+        "conversion": {
+            "name": _MARK + projection.id,
+            "method": {"name": method},
+            "parameters": [_parameter(*pair) for pair in projection.values().items()],
+        },
+        "coordinate_system": {
+            "subtype": "Cartesian",
+            "axis": [{"name": n, "abbreviation": a, "direction": d, "unit": "metre"} for n, a, d in axes],
+        },
+    }
+
+
+def _parameter(name: str, value: float) -> Json:
+    return {"name": name, "value": value, "unit": "unity"}
+
+
+def _plain_base(anatomy: Anatomy) -> Json:
+    """The base as files give it back, with a datum in place of an ensemble."""
+    return projjson(json.dumps(anatomy.base), via="WKT2_2015")
+
+
+def _bare_geographic(ellipsoid: Ellipsoid) -> Json:
+    name = _plain(
+        ellipsoid.name or (f"Ellipsoid {ellipsoid.a:.12g}" if ellipsoid.f else f"Sphere {ellipsoid.a:.12g}")
+    )
+    crs = projjson(f"+proj=longlat {ellipsoid.proj} +type=crs")
+    crs["name"], crs["datum"]["name"] = name, f"Unknown datum on {name}"
+    crs["datum"]["ellipsoid"]["name"] = name
+    return crs
+
+
+def _plain(name: str) -> str:
+    """QGIS passes WKT to PROJ as Latin-1, which turns Czech letters into question marks."""
+    letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+    return " ".join(letters.replace('"', "'").split()) or "Unnamed"

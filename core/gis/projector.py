@@ -1,0 +1,255 @@
+"""Any CRS as a pair of functions on arrays, between its own ellipsoid and its map."""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ..angles import wrap
+from ..arrays import Array, Pair, as_complex, as_pair, only_where
+from ..distortion.measures import Distortion, distortion
+from ..ellipsoid import Ellipsoid
+from ..errors import LabError, ParameterError
+from ..geobox import WORLD, GeoBox
+from ..projections import Projection
+from ..solvers import newton_inverse
+from ..text import tr
+from .anatomy import Anatomy, crs_from
+from .compat import wkt_of
+from .definitions import crs_of, recognise, territory_of
+from .homes import home_of_method
+from .transforms import ArrayTransform
+
+_SAME_POINT = 1e-3  # metres by which a round trip may miss
+_MENDABLE = 2e4  # metres: an inverse that misses by less is merely rough, as Robinson's is
+_POLISH_STEPS = 4
+_ELSEWHERE = 0.01  # degrees
+
+
+class Projector:
+    """Longitudes are degrees from Greenwich on the CRS's own datum, whatever the CRS counts in.
+
+    `forward` and `inverse` work in metres east and north. `place` and `locate` work in the CRS's coordinates.
+    """
+
+    crs: QgsCoordinateReferenceSystem
+    #: The geographic CRS that is projected.
+    base: QgsCoordinateReferenceSystem
+    name: str
+    ellipsoid: Ellipsoid
+    #: Where the CRS is meant to be used, if it says.
+    area_of_use: GeoBox | None = None
+    is_geographic = False
+    #: Whether QGIS itself can transform the CRS.
+    is_transformable = True
+    _axes: tuple[complex, complex] = (1, 1j)
+    _unit = 1.0
+
+    def forward(self, lon: Array, lat: Array) -> Pair:
+        return self.to_metres(*self.place(lon, lat))
+
+    def place(self, lon: Array, lat: Array) -> Pair:
+        raise NotImplementedError
+
+    def locate(self, x: Array, y: Array) -> Pair:
+        """NaN for a point that is off the map."""
+        raise NotImplementedError
+
+    def home(self) -> GeoBox | None:
+        """The part of the globe to show when nothing else is asked for. None means all of it."""
+        return self.area_of_use
+
+    def measure(self, lon: Array, lat: Array) -> Distortion:
+        return distortion(self.forward, self.ellipsoid, lon, lat)
+
+    def is_hidden(self, lon: Array, lat: Array) -> Array:
+        """Which points land on top of others, because the formula folds over far from home."""
+        return np.zeros(np.shape(lon), bool)
+
+    def to_metres(self, x: Array, y: Array) -> Pair:
+        if self._axes == (1, 1j):
+            return (x, y) if self._unit == 1 else (x * self._unit, y * self._unit)
+        first, second = (complex(axis) * self._unit for axis in self._axes)
+        return x * first.real + y * second.real, x * first.imag + y * second.imag
+
+    def from_metres(self, east: Array, north: Array) -> Pair:
+        if self._axes == (1, 1j) and self._unit == 1:
+            return east, north
+        first, second = (complex(axis) / self._unit for axis in self._axes)
+        return east * first.real + north * first.imag, east * second.real + north * second.imag
+
+
+class FormulaProjector(Projector):
+    """One of the plugin's projections. Its CRS is made only when it is asked for, since that is slow."""
+
+    def __init__(self, projection: Projection, base: QgsCoordinateReferenceSystem) -> None:
+        self.projection = projection
+        self.base = base
+        self.name = projection.label()
+        self.ellipsoid = projection.surface
+        self.area_of_use = projection.area_of_use()
+        self.is_transformable = projection.definition() is not None
+        self._axes = (-1j, -1) if projection.south_west else (1, 1j)
+
+    @cached_property
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        return crs_of(self.projection, self.base)
+
+    def forward(self, lon: Array, lat: Array) -> Pair:
+        return self.projection.forward(lon, lat)
+
+    def place(self, lon: Array, lat: Array) -> Pair:
+        return self.from_metres(*self.forward(lon, lat))
+
+    def locate(self, x: Array, y: Array) -> Pair:
+        return self.projection.inverse(*self.to_metres(x, y))
+
+    def home(self) -> GeoBox:
+        return self.area_of_use or self.projection.home()
+
+
+class GeographicProjector(Projector):
+    """A geographic CRS, which QGIS draws as a plate carrée that is true on the equator."""
+
+    is_geographic = True
+
+    def __init__(self, anatomy: Anatomy) -> None:
+        self.ellipsoid = anatomy.ellipsoid
+        self.prime_meridian = anatomy.prime_meridian
+        self._axes, self._unit = anatomy.axes, float(np.radians(anatomy.unit)) * self.ellipsoid.a
+        self._is_plain = (self.prime_meridian, anatomy.unit, self._axes) == (0, 1, (1, 1j))
+
+    def place(self, lon: Array, lat: Array) -> Pair:
+        lon, lat = as_pair(lon, lat)
+        x, y = only_where(np.abs(lat) <= 90, wrap(lon - self.prime_meridian), lat)
+        return (x, y) if self._is_plain else self.from_metres(*(np.radians([x, y]) * self.ellipsoid.a))
+
+    def to_degrees(self, x: Array, y: Array) -> Pair:
+        """East of the CRS's prime meridian, and north."""
+        if self._is_plain:
+            return x, y
+        lon, lat = np.degrees(self.to_metres(x, y)) / self.ellipsoid.a
+        return lon, lat
+
+    def locate(self, x: Array, y: Array) -> Pair:
+        lon, lat = self.to_degrees(*as_pair(x, y))
+        # Coordinates in metres that claim to be degrees must not be wrapped into a plausible place.
+        on_globe = (np.abs(lat) <= 90 + 1e-9) & (np.abs(lon) <= 540)
+        return only_where(on_globe, wrap(lon + self.prime_meridian), np.clip(lat, -90, 90))
+
+
+class QgisProjector(Projector):
+    """A CRS that QGIS transforms, from its own base so that no datum shift enters a derivative."""
+
+    def __init__(self, anatomy: Anatomy) -> None:
+        self._anatomy = anatomy
+        self.ellipsoid = anatomy.ellipsoid
+        self._axes = anatomy.axes
+        self._unit = (
+            float(np.radians(anatomy.unit)) * self.ellipsoid.a if anatomy.is_geographic else anatomy.unit
+        )
+        self._globe = GeographicProjector(Anatomy(anatomy.base))
+        base, plane = crs_from(anatomy.base), crs_from(anatomy.horizontal)
+        self._there, self._back = ArrayTransform(base, plane), ArrayTransform(plane, base)
+        self._seeds = self._working_lattice()
+
+    def place(self, lon: Array, lat: Array) -> Pair:
+        return self._there(*self._globe.place(lon, lat))
+
+    @np.errstate(invalid="ignore")
+    def locate(self, x: Array, y: Array) -> Pair:
+        shape = np.broadcast(x, y).shape
+        x, y = (part.ravel() for part in as_pair(x, y))
+        lon, lat = self._first_guess(x, y) if self._has_inverse else self._nearest_seed(x, y)
+        # Outside the map's outline, many inverses give a finite and wrong answer.
+        miss = self._miss(lon, lat, x, y)
+        rough = np.flatnonzero((miss > _SAME_POINT) & (miss < (_MENDABLE if self._has_inverse else np.inf)))
+        if rough.size:
+            steps = _POLISH_STEPS if self._has_inverse else 5 * _POLISH_STEPS
+            guess = lon[rough], lat[rough]
+            lon[rough], lat[rough] = newton_inverse(self.place, x[rough], y[rough], guess, steps)
+            miss[rough] = self._miss(lon[rough], lat[rough], x[rough], y[rough])
+        lon, lat = only_where(miss <= _SAME_POINT, wrap(lon), lat)
+        return lon.reshape(shape), lat.reshape(shape)
+
+    def home(self) -> GeoBox | None:
+        return self.area_of_use or home_of_method(self._anatomy)
+
+    def is_hidden(self, lon: Array, lat: Array) -> Array:
+        return self._lands_on_another(lon, lat) if self._folds else super().is_hidden(lon, lat)
+
+    def _first_guess(self, x: Array, y: Array) -> Pair:
+        return self._globe.locate(*self._back(x, y))
+
+    def _nearest_seed(self, x: Array, y: Array) -> Pair:
+        lon, lat, images = (part[:: 1 + len(self._seeds[0]) // 700] for part in self._seeds)
+        points = np.nan_to_num(as_complex(x, y))
+        parts = np.array_split(points, 1 + points.size // 1000)
+        nearest = np.concatenate([np.abs(part[:, None] - images).argmin(axis=1) for part in parts])
+        return lon[nearest], lat[nearest]
+
+    def _miss(self, lon: Array, lat: Array, x: Array, y: Array) -> Array:
+        again_x, again_y = self.place(lon, lat)
+        return np.sqrt((again_x - x) ** 2 + (again_y - y) ** 2) * self._unit
+
+    @np.errstate(invalid="ignore")
+    def _lands_on_another(self, lon: Array, lat: Array) -> Array:
+        x, y = self.place(lon, lat)
+        other_lon, other_lat = self._first_guess(x, y)
+        apart = np.hypot(wrap(other_lon - lon) * np.cos(np.radians(lat)), other_lat - lat)
+        return (apart > _ELSEWHERE) & (self._miss(other_lon, other_lat, x, y) < 1)
+
+    @cached_property
+    def _folds(self) -> bool:
+        return bool(self._lands_on_another(*self._seeds[:2]).any())
+
+    @cached_property
+    def _has_inverse(self) -> bool:
+        images = self._seeds[2]
+        return bool(np.isfinite(self._first_guess(images.real, images.imag)[0]).any())
+
+    def _working_lattice(self) -> tuple[Array, Array, Array]:
+        """Points that have an image. It refuses a CRS for which QGIS has no formula, or silently does nothing."""
+        boxes = (GeoBox(-177.3, -87.1, 177.1, 87.3), self._anatomy.area_of_use or WORLD)
+        lon, lat = np.concatenate([boxes[0].lattice(25), boxes[1].lattice(4)], axis=1)
+        images = as_complex(*self.place(lon, lat))
+        known = np.isfinite(images)
+        unchanged = np.array_equal(images, as_complex(*self._globe.place(lon, lat)))
+        if not known.any() or (unchanged and not self._anatomy.is_geographic):
+            reason = tr("this PROJ has no formula for its method, {method}")
+            raise LabError(reason.format(method=self._anatomy.method[:80]))
+        return lon[known], lat[known], images[known]
+
+
+def projector_of(crs: QgsCoordinateReferenceSystem, parameter: str = "CRS") -> Projector:
+    """`parameter` is the name under which a CRS that cannot be measured is reported."""
+    if not crs.isValid():
+        raise ParameterError(parameter, "", tr("it must be a valid CRS"))
+    try:
+        return _projector(wkt_of(crs), crs.authid())
+    except LabError as error:
+        raise ParameterError(parameter, crs_name(crs), str(error).rstrip(".")) from None
+
+
+def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
+    name = crs.description() if crs.description() not in ("", "unknown") else crs.toProj()[:60]
+    return f"{name} ({crs.authid()})" if crs.authid() else str(name or tr("unnamed CRS"))
+
+
+@lru_cache(maxsize=256)
+def _projector(wkt: str, authid: str) -> Projector:
+    known = authid and not authid.startswith("USER")
+    crs = QgsCoordinateReferenceSystem(authid) if known else QgsCoordinateReferenceSystem.fromWkt(wkt)
+    anatomy = Anatomy.of(crs)
+    base = crs_from(anatomy.bound(anatomy.base))
+    projection = recognise(anatomy)
+    projector: Projector
+    if projection:
+        projector = FormulaProjector(projection, base)
+    else:
+        projector = GeographicProjector(anatomy) if anatomy.is_own_base else QgisProjector(anatomy)
+    projector.crs, projector.base, projector.name = crs, base, crs_name(crs)
+    projector.area_of_use = territory_of(anatomy) or anatomy.area_of_use or projector.area_of_use
+    return projector

@@ -1,0 +1,53 @@
+# Sourced by the other scripts. It installs what is missing, and says so first.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/projection-lab
+# PyQGIS belongs to the system's Python, which may not be the python3 on PATH.
+python=/usr/bin/python3
+
+qgis_packages=(qgis python3-qgis qgis-providers python3-gdal python3-numpy python3-pil xvfb xauth fonts-dejavu-core)
+# Independent computations to check against, and the tools that build the translation and the offline manual.
+dev_packages=(python3-venv python3-pyproj python3-scipy python3-geographiclib python3-markdown qttools5-dev-tools git)
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+need_packages() {
+    if ! command -v apt-get >/dev/null; then
+        "$python" -c 'import qgis' && return
+        echo "This script sets itself up on Debian and Ubuntu only. Install QGIS 3.22 or later, and: $*" >&2
+        exit 1
+    fi
+    local missing=() package
+    for package in "$@"; do
+        [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing with apt-get, which may take a few minutes: ${missing[*]}"
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+need_qgis() {
+    need_packages "${qgis_packages[@]}"
+}
+
+need_dev_tools() {
+    need_packages "${qgis_packages[@]}" "${dev_packages[@]}"
+    local venv=$cache/venv wanted=$root/scripts/requirements.txt
+    if ! cmp -s "$wanted" "$venv/requirements.txt" || ! "$venv/bin/python" -c 'import pytest' 2>/dev/null; then
+        echo "Installing with pip into $venv: $(xargs <"$wanted")"
+        "$python" -m venv --clear --system-site-packages "$venv"
+        "$venv/bin/pip" install -q -r "$wanted"
+        cp "$wanted" "$venv/requirements.txt"
+    fi
+    python=$venv/bin/python
+}
+
+run_tool() {
+    local tool=$1
+    shift
+    PYTHONPATH=$root/scripts exec "$python" -m "tools.$tool" "$@"
+}

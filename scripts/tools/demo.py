@@ -1,0 +1,60 @@
+"""Czechoslovakia in three projections, through the same algorithms that the toolbox runs."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from qgis.core import QgsVectorLayer
+
+from .desktop import open_desktop
+from .figures import as_land, figure, save
+from .session import countries, headless_qgis, run, run_and_load
+
+_PROJECTIONS = {"smahel": "Šmahel", "krovak": "Křovák", "conic": "Conformal conic"}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
+    parser.add_argument("--desktop", action="store_true", help="open QGIS in a throwaway profile, with the dock showing")
+    parser.add_argument("--output", type=Path, default=Path("demo-output"), help="the folder to write to")
+    arguments = parser.parse_args()
+    if arguments.desktop:
+        raise SystemExit(open_desktop(Path(__file__).with_name("demo_desktop.py")).returncode)
+    arguments.output.mkdir(parents=True, exist_ok=True)
+    with headless_qgis():
+        print("Lengths over Czechoslovakia are off by:")
+        for algorithm, name in _PROJECTIONS.items():
+            _show(algorithm, name, arguments.output)
+
+
+def _show(algorithm: str, name: str, folder: Path) -> None:
+    package, picture = folder / f"{algorithm}.gpkg", folder / f"{algorithm}.png"
+    package.unlink(missing_ok=True)
+    projected = run(algorithm, INPUT=countries("CZE", "SVK"))
+    land, crs = as_land(projected["OUTPUT"]), projected["CRS"]
+    extent = land.extent().buffered(25_000)
+    area = {"CRS": crs, "EXTENT": f"{extent.xMinimum()},{extent.xMaximum()},{extent.yMinimum()},{extent.yMaximum()} [{crs}]"}
+    low, high = length_errors(land)
+    lines = run_and_load("equideformates", **area)["OUTPUT"]
+    exaggeration = 100 if high > 100 else 1000
+    ellipses = run_and_load("tissot", **area, SPACING=1, RADIUS=14_000, EXAGGERATION=exaggeration)["OUTPUT"]
+    errors = f"{low:+.1f} to {high:+.1f} cm/km".replace("-", "−").replace("−0.0", "0").replace("+0.0", "0")
+    caption = f"Lengths are off by {errors} over Czechoslovakia. The indicatrices are exaggerated {exaggeration}×."
+    save(picture, [figure([lines, ellipses, land], name, caption, width=1300)])
+    for layer, title in ((land, "czechoslovakia"), (lines, "equideformates"), (ellipses, "indicatrices")):
+        layer.setName(title)
+    run("native:package", LAYERS=[land, ellipses, lines], OUTPUT=str(package), SAVE_STYLES=True)
+    print(f"  {name:16}{errors:24}{package}, {picture}")
+
+
+def length_errors(land: QgsVectorLayer) -> tuple[float, float]:
+    """The least and the greatest error of a length in the layer's own CRS, in cm/km, on its borders and inside."""
+    grid = run("native:creategrid", TYPE=0, EXTENT=land, HSPACING=5000, VSPACING=5000, CRS=land.crs())["OUTPUT"]
+    samples = run("native:extractvertices", INPUT=land), run("native:clip", INPUT=grid, OVERLAY=land)
+    points = [each for sample in samples for each in run("factors", INPUT=sample["OUTPUT"])["OUTPUT"].getFeatures()]
+    return (min(each["scale_min"] for each in points) - 1) * 1e5, (max(each["scale_max"] for each in points) - 1) * 1e5
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,62 @@
+"""The real QGIS desktop in a throwaway profile."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from . import ROOT
+
+_SETTINGS = """\
+[PythonPlugins]
+processing=true
+{folder}=true
+
+[qgis]
+checkVersion=false
+showTips=false
+
+[core]
+NewsFeed\\httpsfeedqgisorg\\disabled=true
+
+[app]
+projections\\promptWhenMultipleTransformsExist={prompt}
+"""
+
+
+def make_profile(profiles: Path, folder: str = "projection_lab", *, prompt: bool = False) -> Path:
+    """A profile in which the plugin in `folder` is enabled. Gives where that folder must be put."""
+    profile = profiles / "profiles" / "default"
+    (profile / "QGIS").mkdir(parents=True)
+    (profile / "QGIS" / "QGIS3.ini").write_text(_SETTINGS.format(folder=folder, prompt=str(prompt).lower()))
+    (profile / "python" / "plugins").mkdir(parents=True)
+    return profile / "python" / "plugins" / folder
+
+
+def open_desktop(
+    script: Path, profiles: Path | None = None, *, hidden: bool = False, environment: Mapping[str, str] | None = None
+) -> subprocess.CompletedProcess[str]:
+    """Runs `script` in QGIS. Without `profiles`, this checkout is the plugin. A `hidden` QGIS runs under Xvfb."""
+    if not hidden and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+        sys.exit("There is no display to open QGIS on. Run scripts/demo without --desktop to get pictures instead.")
+    with tempfile.TemporaryDirectory() as folder:
+        if profiles is None:
+            profiles = Path(folder)
+            make_profile(profiles).symlink_to(ROOT)
+        command = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(profiles), "--code", str(script)]
+        variables = {**clean_environment(), **(environment or {})}
+        if hidden:
+            command = ["xvfb-run", "-a", "-s", "-screen 0 2800x1900x24", "timeout", "-k", "5", "420", *command]
+            variables.update(QT_QPA_PLATFORM="xcb", XDG_RUNTIME_DIR=folder)
+        return subprocess.run(command, env=variables, capture_output=hidden, text=True, check=False, cwd=folder)
+
+
+def clean_environment() -> dict[str, str]:
+    """This process's variables, less those that would point QGIS at another Python or profile."""
+    dropped = ("PYTHONPATH", "PYTHONHOME", "VIRTUAL_ENV", "QGIS_CUSTOM_CONFIG_PATH", "QGIS_AUTH_DB_DIR_PATH")
+    kept = {name: value for name, value in os.environ.items() if name not in dropped}
+    return {**kept, "PATH": f"/usr/bin:{kept.get('PATH', '')}"}

@@ -1,0 +1,71 @@
+"""QGIS without a window, with the plugin loaded and a throwaway profile."""
+
+from __future__ import annotations
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProcessingFeedback, QgsProject, QgsVectorLayer
+
+from projection_lab import classFactory
+from projection_lab.ui.resources import world_map
+
+
+@contextmanager
+def headless_qgis() -> Iterator[None]:
+    with tempfile.TemporaryDirectory() as profile:
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        os.environ.setdefault("XDG_RUNTIME_DIR", profile)
+        application = QgsApplication([], True, profile)
+        application.initQgis()
+        sys.path.append(f"{QgsApplication.pkgDataPath()}/python/plugins")
+        from processing.core.Processing import Processing
+
+        Processing.initialize()
+        plugin = classFactory(None)
+        plugin.initProcessing()
+        try:
+            yield
+        finally:
+            QgsProject.instance().clear()
+            plugin.unload()
+            application.exitQgis()
+
+
+def run(algorithm: str, feedback: QgsProcessingFeedback | None = None, **parameters: Any) -> dict[str, Any]:
+    """Runs one of the plugin's algorithms, or another provider's if the name has a colon."""
+    import processing
+
+    name = algorithm if ":" in algorithm else f"projlab:{algorithm}"
+    return dict(processing.run(name, {"OUTPUT": "TEMPORARY_OUTPUT", **parameters}, feedback=feedback))
+
+
+def run_and_load(algorithm: str, **parameters: Any) -> dict[str, Any]:
+    """As the toolbox does it: the layers arrive in the project, styled. They replace their ids in the results."""
+    import processing
+
+    results = processing.runAndLoadResults(f"projlab:{algorithm}", {"OUTPUT": "TEMPORARY_OUTPUT", **parameters})
+    return {
+        name: _loaded(value) if name != "CRS" and isinstance(value, str) else value
+        for name, value in results.items()
+    }
+
+
+def countries(*codes: str) -> QgsVectorLayer:
+    """All the countries of the world map that ships with QGIS, or those with these ISO codes."""
+    layer = QgsVectorLayer(world_map(), " + ".join(codes) or "countries")
+    if codes:
+        listed = ", ".join(f"'{code}'" for code in codes)
+        layer.setSubsetString(f"ISO_A3 IN ({listed})")
+    return layer
+
+
+def _loaded(reference: str) -> Any:
+    layers = QgsProject.instance().mapLayers()
+    path = reference.split("'")[1] if reference.startswith("ogr:") else reference
+    by_source = (layer for layer in reversed(layers.values()) if layer.source() in (reference, path))
+    return layers.get(reference) or next(by_source, reference)

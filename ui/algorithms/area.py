@@ -1,0 +1,70 @@
+"""What the algorithms that draw distortion over an area share."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterExtent
+
+from ...core.angles import parse_angle
+from ...core.errors import OffTheMap, ParameterError
+from ...core.gis.projector import projector_of
+from ...core.gis.scene import Scene
+from ...core.text import mark, tr
+from .base import LabAlgorithm, Results
+from .job import Job
+
+AREA_HELP = mark(
+    "An empty extent means the area that the CRS is meant for. The map CRS is that of the output: choose another "
+    "to see one projection's distortion on a map in a different one."
+)
+
+
+class AreaAlgorithm(LabAlgorithm):
+    group_id, page = "distortion", "distortion"
+
+    def declare_own(self) -> None:
+        raise NotImplementedError
+
+    def draw(self, job: Job, scene: Scene) -> Results:
+        raise NotImplementedError
+
+    def declare(self) -> None:
+        self.add(QgsProcessingParameterCrs("CRS", tr("CRS under study"), "ProjectCrs"))
+        self.add(QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True))
+        self.add_crs(
+            "MAP_CRS",
+            tr("Map CRS"),
+            tr("The CRS of the output. Empty means the CRS under study."),
+            advanced=True,
+        )
+        self.declare_own()
+
+    def add_spacing(self) -> None:
+        self.add_text(
+            "SPACING", tr("Spacing (degrees)"), tr("Such as 10, 0.5 or 0°30′. Empty chooses a round one.")
+        )
+
+    def perform(self, job: Job) -> Results:
+        study = job.crs("CRS")
+        if study is None:
+            raise ParameterError("CRS", "", tr("it must be a CRS, such as EPSG:5514"))
+        canvas = job.crs("MAP_CRS") or (study if study.is_transformable else projector_of(study.base))
+        extent = job.extent("EXTENT", study)
+        try:
+            scene = Scene(study, canvas, extent, job.transforms)
+            job.warn(scene.warning)
+            return self.draw(job, scene)
+        except OffTheMap as error:
+            shown = (
+                f"{extent.left:.9g},{extent.right:.9g},{extent.bottom:.9g},{extent.top:.9g}" if extent else ""
+            )
+            allowed = tr("it is off the map of {crs}; check which CRS its numbers are in").format(
+                crs=error.crs
+            )
+            raise ParameterError("EXTENT", shown, allowed) from None
+
+
+def parse_spacing(value: object, name: str) -> float:
+    spacing = parse_angle(value, name)
+    if not 0 < spacing <= 180:
+        raise ParameterError(name, value, tr("it must be greater than 0°, and at most 180°"))
+    return spacing

@@ -1,0 +1,173 @@
+"""What every algorithm shares: its name and help, how it declares parameters, and how it fails."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import Cancelled, LabError
+from ...core.text import mark, tr
+from ..resources import help_url, icon, icon_path
+from .job import Job
+
+GROUPS = {
+    "projections": mark("Projections"),
+    "distortion": mark("Distortion"),
+    "ellipsoid": mark("Change of ellipsoid"),
+    "design": mark("Design"),
+}
+ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+
+Results = dict[str, Any]
+
+
+class LabAlgorithm(QgsProcessingAlgorithm):
+    algorithm_id: ClassVar[str]
+    title: ClassVar[str]
+    group_id: ClassVar[str]
+    #: The paragraphs of the help.
+    explanation: ClassVar[tuple[str, ...]]
+    #: The page of the manual.
+    page: ClassVar[str]
+    #: More words by which the toolbox's search finds it.
+    keywords: ClassVar[str] = ""
+
+    def declare(self) -> None:
+        raise NotImplementedError
+
+    def perform(self, job: Job) -> Results:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.algorithm_id
+
+    def displayName(self) -> str:
+        return tr(self.title)
+
+    def groupId(self) -> str:
+        return self.group_id
+
+    def group(self) -> str:
+        return tr(GROUPS[self.group_id])
+
+    def tags(self) -> list[str]:
+        return [self.algorithm_id, *self.keywords.split()]
+
+    def shortHelpString(self) -> str:
+        return "\n".join(map(tr, self.explanation))
+
+    def shortDescription(self) -> str:
+        return tr(self.explanation[0])
+
+    def helpUrl(self) -> str:
+        return str(help_url(self.page).toString())
+
+    def icon(self) -> QIcon:
+        return icon(self.group_id)
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.group_id)
+
+    def createInstance(self) -> LabAlgorithm:
+        return type(self)()
+
+    def initAlgorithm(self, _configuration: Any = None) -> None:
+        self.declare()
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        # The job reads numbers and choices itself: it takes a decimal comma, and its errors say what is allowed.
+        own = (QgsProcessingParameterNumber, QgsProcessingParameterEnum)
+        others = {
+            name: value
+            for name, value in parameters.items()
+            if not isinstance(self.parameterDefinition(name), own)
+        }
+        defaults = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
+        accepted, message = super().checkParameterValues({**defaults, **others}, context)
+        return accepted, message
+
+    def prepareAlgorithm(self, _parameters: Any, context: QgsProcessingContext, _feedback: Any) -> bool:
+        # This runs on the interface thread, the only one that may touch the project.
+        self._project_crs = context.project().crs() if context.project() else QgsCoordinateReferenceSystem()
+        return True
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> Results:
+        job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._project_crs)
+        try:
+            return self.perform(job)
+        except LabError as error:
+            failure = str(error)
+        except Cancelled:
+            job.warn(tr("Cancelled. The input is untouched, and any output is incomplete."))
+            return {}
+        raise QgsProcessingException(failure)
+
+    def add(
+        self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False
+    ) -> None:
+        if advanced:
+            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        parameter.setHelp(tip)
+        self.addParameter(parameter)
+
+    def add_layer(self, name: str, label: str, kind: Any = ANY_GEOMETRY) -> None:
+        self.add(QgsProcessingParameterFeatureSource(name, label, [kind]))
+
+    def add_crs(self, name: str, label: str, tip: str, *, advanced: bool = False) -> None:
+        self.add(QgsProcessingParameterCrs(name, label, optional=True), tip, advanced=advanced)
+
+    def add_text(
+        self, name: str, label: str, tip: str, default: str | None = None, *, advanced: bool = False
+    ) -> None:
+        self.add(QgsProcessingParameterString(name, label, default, optional=True), tip, advanced=advanced)
+
+    def add_number(
+        self, name: str, label: str, tip: str, default: float | None = None, *, advanced: bool = False
+    ) -> None:
+        kind = QgsProcessingParameterNumber.Type.Double
+        parameter = QgsProcessingParameterNumber(name, label, kind, default, optional=default is None)
+        # The dialog's usual six decimals would silently round a scale factor.
+        parameter.setMetadata(
+            {"widget_wrapper": {"decimals": 10 if name in ("SCALE", "INTERVAL", "INV_FLATTENING") else 4}}
+        )
+        self.add(parameter, tip, advanced=advanced)
+
+    def add_choice(
+        self, name: str, label: str, options: Sequence[str], default: int | None, *, advanced: bool = False
+    ) -> None:
+        titles = [tr(option) for option in options]
+        parameter = QgsProcessingParameterEnum(name, label, titles, False, default, optional=default is None)
+        self.add(parameter, advanced=advanced)
+
+    def add_sink(
+        self, name: str, label: str, kind: Any = ANY_GEOMETRY, *, optional: bool = False, usual: bool = False
+    ) -> None:
+        """An optional output is made by default only if it is `usual`."""
+        self.add(QgsProcessingParameterFeatureSink(name, label, kind, None, optional, usual or not optional))

@@ -1,0 +1,159 @@
+"""One run of an algorithm: its parameters as checked values, its log and its progress."""
+
+from __future__ import annotations
+
+import re
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
+    QgsProperty,
+    QgsRectangle,
+    QgsReferencedRectangle,
+)
+
+from ...core.errors import Cancelled, ParameterError
+from ...core.gis.compat import is_null
+from ...core.gis.extents import Extent
+from ...core.gis.projector import Projector, crs_name, projector_of
+from ...core.gis.reader import Reader
+from ...core.numbers import parse_choice, read_number
+from ...core.text import tr
+
+_EXTENT = re.compile(r"([^,\[]+),([^,\[]+),([^,\[]+),([^,\[]+?)\s*(?:\[(.*)\])?\s*", re.DOTALL)
+
+
+class Job:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+        project_crs: QgsCoordinateReferenceSystem,
+    ) -> None:
+        self.algorithm, self.parameters, self.context = algorithm, parameters, context
+        self.transforms = context.transformContext()
+        self._feedback, self._project_crs = feedback, project_crs
+
+    def log(self, message: str) -> None:
+        self._feedback.pushInfo(message)
+
+    def warn(self, message: str) -> None:
+        if message:
+            self._feedback.pushWarning(message)
+
+    def check_cancelled(self) -> None:
+        if self._feedback.isCanceled():
+            raise Cancelled
+
+    def progress(self, fraction: float) -> None:
+        self.check_cancelled()
+        self._feedback.setProgress(100 * fraction)
+
+    def report(self, reader: Reader) -> None:
+        for remark in reader.remarks():
+            self.log(remark)
+        for warning in reader.warnings():
+            self.warn(warning)
+
+    def given(self, name: str) -> Any:
+        """The value as it was passed, or None if it was left empty."""
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        return None if is_null(value) or (isinstance(value, str) and not value.strip()) else value
+
+    def raw(self, name: str) -> Any:
+        """The value that was passed, or else the default, or else None."""
+        value = self.given(name)
+        if value is None:
+            value = self.algorithm.parameterDefinition(name).defaultValue()
+        return None if is_null(value) else value
+
+    def optional(self, name: str, parse: Callable[[Any, str], float]) -> float | None:
+        value = self.raw(name)
+        return None if value is None else parse(value, name)
+
+    def choice(self, name: str) -> int:
+        return parse_choice(self.raw(name), name, len(self.algorithm.parameterDefinition(name).options()))
+
+    def flag(self, name: str) -> bool:
+        return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
+
+    def source(self, name: str) -> tuple[QgsProcessingFeatureSource, Projector]:
+        """A layer, and its CRS."""
+        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if source is None:
+            raise ParameterError(
+                name, self.given(name) or "", tr("it must be a vector layer that can be opened")
+            )
+        if not source.sourceCrs().isValid():
+            allowed = tr("the layer has no CRS; assign the CRS that its coordinates are in")
+            raise ParameterError(name, source.sourceName(), allowed)
+        return source, projector_of(source.sourceCrs(), name)
+
+    def crs(self, name: str) -> Projector | None:
+        value = self.raw(name)
+        if value is None or (isinstance(value, QgsCoordinateReferenceSystem) and not value.isValid()):
+            return None
+        crs = (
+            self._project_crs
+            if value == "ProjectCrs"
+            else self.algorithm.parameterAsCrs({name: value}, name, self.context)
+        )
+        if not crs.isValid():
+            raise ParameterError(name, str(value)[:80], tr("it must be a CRS, such as EPSG:5514"))
+        return projector_of(crs, name)
+
+    def geographic_crs(self, name: str, otherwise: QgsCoordinateReferenceSystem) -> Projector:
+        chosen = self.crs(name) or projector_of(otherwise, name)
+        if not chosen.is_geographic:
+            allowed = tr("it must be a geographic CRS, such as {base}").format(base=crs_name(chosen.base))
+            raise ParameterError(name, chosen.name, allowed)
+        return chosen
+
+    def extent(self, name: str, last_resort: Projector) -> Extent | None:
+        value = self.given(name)
+        if value is None or (isinstance(value, QgsRectangle) and value.isNull()):
+            return None
+        (left, right, bottom, top), crs = self._rectangle(name, value)
+        if crs.isValid():
+            projector = projector_of(crs, name)
+        else:
+            in_project = self._project_crs.isValid()
+            projector = projector_of(self._project_crs, name) if in_project else last_resort
+            text = (
+                tr("The extent has no CRS, so it is taken to be in the project's: {crs}.")
+                if in_project
+                else tr("The extent has no CRS, so it is taken to be in the CRS under study: {crs}.")
+            )
+            self.log(text.format(crs=projector.name))
+        if projector.is_geographic and left > 0 > right:  # from 170 to −170 goes across the antimeridian
+            right += 360
+        if left == right or bottom == top:
+            raise ParameterError(
+                name, f"{left:g},{right:g},{bottom:g},{top:g}", tr("it must have a width and a height")
+            )
+        return Extent(projector, min(left, right), min(bottom, top), max(left, right), max(bottom, top))
+
+    def _rectangle(self, name: str, value: Any) -> tuple[list[float], QgsCoordinateReferenceSystem]:
+        # Read here because QGIS would sort the sides, and take an unknown CRS for the project's.
+        parts = _EXTENT.fullmatch(value) if isinstance(value, str) else None
+        sides = [side for side in map(read_number, parts.groups()[:4]) if side is not None] if parts else []
+        if parts and len(sides) == 4:
+            crs = QgsCoordinateReferenceSystem(parts[5] or "")
+            if parts[5] and not crs.isValid():
+                raise ParameterError(name, value, tr("the CRS in its brackets is not known"))
+            return sides, crs
+        box = self.algorithm.parameterAsExtent(self.parameters, name, self.context)
+        if box.isNull() or not box.isFinite():
+            raise ParameterError(name, value, tr("it must be a layer, or xmin,xmax,ymin,ymax [EPSG:4326]"))
+        crs = self.algorithm.parameterAsExtentCrs(self.parameters, name, self.context)
+        if isinstance(value, QgsRectangle):
+            crs = value.crs() if isinstance(value, QgsReferencedRectangle) else QgsCoordinateReferenceSystem()
+        return [box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum()], crs

@@ -1,0 +1,98 @@
+"""One small class for each projection, and the way back."""
+
+from __future__ import annotations
+
+from ...core.gis.projector import projector_of
+from ...core.gis.reader import Reader
+from ...core.projections import Conic, Krovak, Smahel
+from ...core.text import mark, tr
+from .base import LabAlgorithm, Results
+from .job import Job
+from .moving import write_moved
+from .project import COMMON_HELP, ProjectAlgorithm
+
+
+class SmahelAlgorithm(ProjectAlgorithm):
+    projection = Smahel
+    keywords = "azimuthal perspective stereographic reproject"
+    explanation = (
+        mark(
+            "Projects a layer by Šmahel's nearly conformal projection, which suits a roughly round territory."
+        ),
+        mark(
+            "The ellipsoid is seen from one point, a diameter below the centre, and drawn on the plane that touches "
+            "it at the centre. At 400 km from the centre, lengths grow by about 1 m/km and angles are off by less "
+            "than 1″. A scale factor a little under 1 shares that error between the centre and the edge."
+        ),
+        COMMON_HELP,
+    )
+
+
+class KrovakAlgorithm(ProjectAlgorithm):
+    projection = Krovak
+    keywords = "s-jtsk 5514 5513 oblique conformal cone reproject"
+    explanation = (
+        mark(
+            "Projects a layer by Křovák's oblique conformal cone, with any scale factor, pole and parallel."
+        ),
+        mark(
+            "The ellipsoid is mapped to Gauss's sphere, and the sphere to a cone that is tilted to lie along "
+            "Czechoslovakia. With a scale of 1 the cone touches on one line, and lengths grow by up to 24 cm/km. "
+            "With 0.9999 it cuts on two lines, and the error is from −10 to +14 cm/km."
+        ),
+        mark(
+            "With the defaults the output is in EPSG:5514 itself, and equals that of Reproject layer. "
+            "The latitude of the cartographic pole is on the sphere. A false origin is added to east and north, "
+            "before the axes are turned to south and west."
+        ),
+    )
+
+
+class ConicAlgorithm(ProjectAlgorithm):
+    projection = Conic
+    keywords = "lambert albers ptolemy de l'isle equidistant conformal equal-area reproject"
+    explanation = (
+        mark(
+            "Projects a layer onto a cone about the Earth's axis, which suits a territory that runs east and west."
+        ),
+        mark(
+            "The kind says what is kept: lengths along the meridians, angles, or areas. The rule says where the cone "
+            "touches or cuts. The balanced rule takes the territory's southern and northern edges, and makes "
+            "the error on them equal and opposite to the error in the middle. That is the least a cone can do."
+        ),
+        COMMON_HELP,
+    )
+
+
+class UnprojectAlgorithm(LabAlgorithm):
+    algorithm_id, group_id, page = "unproject", "projections", "algorithms"
+    title = mark("Back to longitude and latitude")
+    keywords = "inverse geographic"
+    explanation = (
+        mark("Takes a projected layer back to the geographic CRS that it was projected from."),
+        mark(
+            "The layer's CRS holds all the parameters, so nothing else is needed, and there is no datum shift. "
+            "It is the only way back from Nádeník's projection and the truncated Gauss–Krüger, which QGIS "
+            "cannot transform."
+        ),
+    )
+
+    def declare(self) -> None:
+        self.add_layer("INPUT", tr("Projected layer"))
+        self.add_sink("OUTPUT", tr("Unprojected"))
+
+    def perform(self, job: Job) -> Results:
+        source, own = job.source("INPUT")
+        if own.is_geographic:
+            job.warn(tr("The layer is in a geographic CRS already."))
+        globe = projector_of(own.base)
+        reader = Reader(source, own, globe, job.transforms)
+        output = write_moved(
+            job,
+            reader,
+            lambda batch: globe.place(batch.lon, batch.lat),
+            globe.crs,
+            tr("unprojected"),
+            job.progress,
+        )
+        return {"OUTPUT": output}

@@ -1,0 +1,46 @@
+"""The plugin's entry in the Processing toolbox."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..resources import icon, icon_path
+from .equideformates import EquideformatesAlgorithm
+from .factors import FactorsAlgorithm
+from .projections import ConicAlgorithm, KrovakAlgorithm, SmahelAlgorithm, UnprojectAlgorithm
+from .raster import RasterAlgorithm
+from .tissot import GraticuleAlgorithm, TissotAlgorithm
+
+ALGORITHMS = (
+    SmahelAlgorithm,
+    KrovakAlgorithm,
+    ConicAlgorithm,
+    UnprojectAlgorithm,
+    FactorsAlgorithm,
+    TissotAlgorithm,
+    EquideformatesAlgorithm,
+    RasterAlgorithm,
+    GraticuleAlgorithm,
+)
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "projlab"
+
+    def name(self) -> str:
+        return "Projection Lab"
+
+    def icon(self) -> QIcon:
+        return icon("lab")
+
+    def svgIconPath(self) -> str:
+        return icon_path("lab")
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return ["tif", "tiff"]
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())

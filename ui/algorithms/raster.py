@@ -1,0 +1,82 @@
+"""Distortion as a raster."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from qgis.core import (
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+)
+
+from ...core.distortion.levels import automatic_levels
+from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
+from ...core.errors import Cancelled, ParameterError
+from ...core.gis.raster import Grid, write_raster
+from ...core.gis.scene import Scene
+from ...core.gis.survey import Survey
+from ...core.numbers import parse_choice, parse_number
+from ...core.text import mark, tr
+from ..styles import style_raster
+from .area import AREA_HELP, AreaAlgorithm
+from .base import Results
+from .job import Job
+from .outputs import dress
+
+_STYLE_CELLS = 40
+
+
+class RasterAlgorithm(AreaAlgorithm):
+    algorithm_id = "raster"
+    title = mark("Distortion raster")
+    keywords = "geotiff grid surface scale factor"
+    explanation = (
+        mark("Writes a GeoTIFF with a band for each chosen measure, valued at the centre of each pixel."),
+        mark("Scales are ratios and angles are degrees. Pixels off the map have no data."),
+        AREA_HELP,
+    )
+
+    def declare_own(self) -> None:
+        titles = [tr(measure.title) for measure in MEASURES]
+        self.add(
+            QgsProcessingParameterEnum(
+                "MEASURES", tr("Measures"), titles, True, [MEASURES.index(DEFAULT_MEASURE)]
+            )
+        )
+        self.add(QgsProcessingParameterNumber("WIDTH", tr("Width (pixels)"), defaultValue=1000, minValue=1))
+        self.add(QgsProcessingParameterRasterDestination("OUTPUT", tr("Distortion")))
+
+    def draw(self, job: Job, scene: Scene) -> Results:
+        measures, width = _measures(job), parse_number(job.raw("WIDTH"), "WIDTH")
+        if width < 1 or width != int(width):
+            raise ParameterError("WIDTH", width, tr("it must be a whole number of pixels, at least 1"))
+        grid = Grid.over(scene, int(width))
+        scene.require_ground()
+        path = self.parameterAsOutputLayer(job.parameters, "OUTPUT", job.context)
+        if Path(path).suffix.lower() not in (".tif", ".tiff"):
+            raise ParameterError("OUTPUT", path, tr("it must be a GeoTIFF, ending in .tif"))
+        try:
+            write_raster(path, scene, grid, measures, job.progress)
+        except Cancelled:
+            Path(path).unlink(missing_ok=True)  # its unwritten part would pass for a place off the map
+            raise
+        if job.context.willLoadLayerOnCompletion(path):
+            first = measures[0]
+            levels = automatic_levels(first, Survey(scene, _STYLE_CELLS).measured[first.field])
+            dress(
+                job,
+                "OUTPUT",
+                path,
+                f"{tr(first.title)}: {scene.study.name}",
+                lambda layer: style_raster(layer, first, levels),
+            )
+        return {"OUTPUT": path}
+
+
+def _measures(job: Job) -> list[Measure]:
+    value = job.raw("MEASURES")
+    words = value if isinstance(value, (list, tuple)) else re.split(r"[,;\s]+", str(value).strip())
+    numbers = dict.fromkeys(parse_choice(word, "MEASURES", len(MEASURES)) for word in words)
+    return [MEASURES[number] for number in numbers] or [DEFAULT_MEASURE]

@@ -1,0 +1,139 @@
+"""Tissot's indicatrices, and the graticule that they sit on."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.angles import format_angle
+from ...core.distortion.indicatrix import LEAST_AXIS
+from ...core.distortion.levels import automatic_levels
+from ...core.distortion.measures import DEFAULT_MEASURE
+from ...core.distortion.verdict import Verdict
+from ...core.errors import ParameterError
+from ...core.gis.graticule import Graticule
+from ...core.gis.scene import Scene
+from ...core.gis.survey import Survey
+from ...core.gis.tissot import Indicatrices, Sizes
+from ...core.numbers import parse_positive
+from ...core.progress import stage
+from ...core.text import format_number, mark, tr
+from ..styles import style_axes, style_by_measure, style_graticule, style_outline
+from .area import AREA_HELP, AreaAlgorithm, parse_spacing
+from .base import LINES, POLYGONS, Results
+from .job import Job
+from .outputs import is_wanted, write_table
+
+_CIRCLE_IMAGE = 1
+
+
+class TissotAlgorithm(AreaAlgorithm):
+    algorithm_id = "tissot"
+    title = mark("Tissot indicatrices")
+    keywords = "indicatrix ellipse circle"
+    explanation = (
+        mark("Draws the ellipses into which the map turns small, equal circles on the ground."),
+        mark(
+            "A larger ellipse means that the map is stretched there, and a flatter one that angles are changed. "
+            "On a national grid they all look alike: an exaggeration of 2000 or so multiplies each axis's "
+            "departure from 1, and leaves the fields true. The image of a geodesic circle shows instead what "
+            "happens to a circle of the full radius."
+        ),
+        mark(
+            "Do not reproject the result, since that cancels the distortion it shows. Set the map CRS instead."
+        ),
+        AREA_HELP,
+    )
+
+    def declare_own(self) -> None:
+        self.add_spacing()
+        self.add_number(
+            "RADIUS", tr("Radius on the ground (m)"), tr("Empty chooses one that fits the spacing.")
+        )
+        self.add_number("EXAGGERATION", tr("Exaggeration"), "", 1.0)
+        self.add_choice(
+            "SHAPE",
+            tr("Shape"),
+            (mark("The indicatrix"), mark("The image of a geodesic circle")),
+            0,
+            advanced=True,
+        )
+        self.add_sink("OUTPUT", tr("Indicatrices"), POLYGONS)
+        self.add_sink("AXES", tr("Principal axes"), LINES, optional=True)
+
+    def draw(self, job: Job, scene: Scene) -> Results:
+        positive = (job.optional(name, parse_positive) for name in ("RADIUS", "EXAGGERATION"))
+        wanted, as_circles = (
+            Sizes(job.optional("SPACING", parse_spacing), *positive),
+            job.choice("SHAPE") == _CIRCLE_IMAGE,
+        )
+        quarter = np.pi / 2 * scene.study.ellipsoid.b
+        if as_circles and (wanted.radius or 0) > quarter:
+            allowed = tr("a geodesic circle can have a radius of at most {limit} m").format(
+                limit=int(quarter)
+            )
+            raise ParameterError("RADIUS", wanted.radius, allowed)
+        scene.require_ground()
+        drawn = Indicatrices(scene, wanted, progress=stage(job.progress, 0, 0.2))
+        self._report(job, drawn)
+        progress = stage(job.progress, 0.2, 1)
+        table = drawn.circle_images(progress) if as_circles else drawn.table(progress)
+        measure = (
+            Verdict(drawn.measured, np.ones(len(drawn))).telling_measure if len(drawn) else DEFAULT_MEASURE
+        )
+        levels = automatic_levels(measure, drawn.measured[measure.field])
+        sink = write_table(job, "OUTPUT", table, scene.canvas.crs)
+        results = {
+            "OUTPUT": sink.close(
+                f"{drawn.title}: {scene.study.name}", lambda layer: style_by_measure(layer, measure, levels)
+            )
+        }
+        if is_wanted(job, "AXES"):
+            results["AXES"] = write_table(job, "AXES", drawn.axes(), scene.canvas.crs).close(
+                tr("Principal axes"), style_axes
+            )
+        return results
+
+    @staticmethod
+    def _report(job: Job, drawn: Indicatrices) -> None:
+        if not len(drawn):
+            job.warn(
+                tr("No multiple of the spacing lies on the map within the extent. Choose a smaller spacing.")
+            )
+            return
+        text = tr("Spacing: {spacing}. Radius: {radius} m.")
+        job.log(text.format(spacing=format_angle(drawn.spacing), radius=format_number(drawn.radius)))
+        if drawn.stopped:
+            text = tr(
+                "Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration."
+            )
+            job.warn(text.format(least=LEAST_AXIS, count=drawn.stopped))
+
+
+class GraticuleAlgorithm(AreaAlgorithm):
+    algorithm_id = "graticule"
+    title = mark("Graticule")
+    keywords = "meridians parallels grid outline"
+    explanation = (
+        mark("Draws meridians and parallels as smooth lines that stop at the map's edges and cuts."),
+        mark(
+            "They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of the map that they cover."
+        ),
+        AREA_HELP,
+    )
+
+    def declare_own(self) -> None:
+        self.add_spacing()
+        self.add_sink("OUTPUT", tr("Graticule"), LINES)
+        self.add_sink("OUTLINE", tr("Outline of the map"), POLYGONS, optional=True)
+
+    def draw(self, job: Job, scene: Scene) -> Results:
+        graticule = Graticule(scene, job.optional("SPACING", parse_spacing))
+        scene.require_ground()
+        sink = write_table(job, "OUTPUT", graticule.table(job.progress), scene.canvas.crs)
+        results = {
+            "OUTPUT": sink.close(f"{tr('Graticule')} {format_angle(graticule.spacing)}", style_graticule)
+        }
+        if is_wanted(job, "OUTLINE"):
+            sink = write_table(job, "OUTLINE", Survey(scene).outline(), scene.canvas.crs)
+            results["OUTLINE"] = sink.close(tr("Outline of the map"), style_outline)
+        return results

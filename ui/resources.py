@@ -1,0 +1,29 @@
+"""The files that come with the plugin."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QIcon
+
+RESOURCES = Path(__file__).absolute().parent.parent / "resources"
+
+
+def icon_path(name: str) -> str:
+    return str(RESOURCES / "icons" / f"{name}.svg")
+
+
+def icon(name: str) -> QIcon:
+    return QIcon(icon_path(name))
+
+
+def help_url(page: str) -> QUrl:
+    """A page of the manual, which comes with the plugin so that it opens offline."""
+    return QUrl.fromLocalFile(str(RESOURCES / "help" / f"{page}.html"))
+
+
+def world_map(layer: str = "countries") -> str:
+    """The source of a layer of the world map that ships with QGIS."""
+    return f"{QgsApplication.pkgDataPath()}/resources/data/world_map.gpkg|layername={layer}"

@@ -1,0 +1,26 @@
+"""Puts the plugin into the language of QGIS."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QTranslator
+
+from ..core.text import set_translator
+from .resources import RESOURCES
+
+CONTEXT = "ProjectionLab"
+
+
+class Translation:
+    def __init__(self) -> None:
+        self._translator = QTranslator()
+        language = QgsApplication.locale()[:2]
+        if self._translator.load(str(RESOURCES / "i18n" / f"projection_lab_{language}.qm")):
+            set_translator(self._translate)
+
+    def remove(self) -> None:
+        set_translator(str)
+
+    def _translate(self, text: str) -> str:
+        # As bytes, since PyQt would take a str to be ASCII.
+        return str(self._translator.translate(CONTEXT.encode(), text.encode()) or text)
