@@ -24,7 +24,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QSizeF, Qt
 from qgis.PyQt.QtGui import QColor
 
 from ..core.distortion.levels import Levels
@@ -35,7 +35,7 @@ from .palette import INK, fill_colours, line_colours, translucent
 _WHITE = QColor("white")
 _GREY = QColor("#6f7782")
 _BEYOND = 1e30  # the open end of a class
-_LABEL_REPEAT = 170  # millimetres
+_LABEL_REPEAT, _SHORTEST_LABELLED = 170, 12  # millimetres
 
 
 def style_lines(layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: Sequence[float]) -> None:
@@ -48,6 +48,7 @@ def style_lines(layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: 
     layer.setRenderer(QgsCategorizedSymbolRenderer("label", categories))
     labels = _line_labels(8.5, INK)
     labels.repeatDistance = _LABEL_REPEAT
+    labels.minFeatureSize = _SHORTEST_LABELLED
     properties = labels.dataDefinedProperties()
     properties.setProperty(
         QgsPalLayerSettings.Property.Color, QgsProperty.fromExpression("darker(@symbol_color, 125)")
@@ -141,7 +142,8 @@ def _classes(measure: Measure, levels: Levels) -> list[tuple[float, float, str, 
     ]
     nudge = float(levels.intervals.min()) / 2
     colours = fill_colours([dividers[0] - nudge, *(low + nudge for low in dividers)], measure.neutral)
-    return [(*pair, label, colour) for pair, label, colour in zip(bounds, labels, colours)]
+    # A value on a divider, such as 1 on a true parallel, must not take its class from rounding noise.
+    return [(low - measure.noise, high - measure.noise, *look) for (low, high), *look in zip(bounds, labels, colours)]
 
 
 def _line(colour: QColor, width: float) -> QgsLineSymbol:
@@ -166,11 +168,13 @@ def _line_labels(size: float, colour: QColor) -> QgsPalLayerSettings:
     text = QgsTextFormat()
     text.setSize(size)
     text.setColor(colour)
-    halo = text.buffer()
-    halo.setEnabled(True)
-    halo.setSize(0.7)
-    halo.setColor(_WHITE)
-    halo.setOpacity(0.9)
+    # A plate under the whole label, since the line would show through the gaps in a halo.
+    plate = text.background()
+    plate.setEnabled(True)
+    plate.setFillColor(_WHITE)
+    plate.setOpacity(0.88)
+    plate.setSize(QSizeF(0.5, -0.15))
+    plate.setRadii(QSizeF(0.9, 0.9))
     labels = QgsPalLayerSettings()
     labels.fieldName = "label"
     labels.setFormat(text)

@@ -18,14 +18,13 @@ from .units import AUTOMATIC, Unit, best_unit, check_unit
 
 MAX_LEVELS = 1000
 _MOST_AUTOMATIC = 14
-_TAIL = 0.01  # the share of the area, at each end of the range, that may run off to infinity
 _REACH = 0.05  # of a step: a level this far beyond the sampled values may still be touched between samples
 _LADDER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100)
 
 
 @dataclass(frozen=True)
 class Spread:
-    """The range of a measure over an area: all of it, and its bulk without the outermost 1% at each end."""
+    """The range of a measure over an area: all of it, and its bulk without a small share of the area at each end."""
 
     least: float
     low: float
@@ -33,24 +32,21 @@ class Spread:
     greatest: float
 
     @classmethod
-    def of(cls, values: Array, weights: Array) -> Spread:
+    def of(cls, values: Array, weights: Array, tail: float = 0.01) -> Spread:
         """Values that are NaN do not count."""
         order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
         shares = np.cumsum(weights[order]) / (weights[order].sum() or 1)
-        low, high = values[order[np.minimum(np.searchsorted(shares, [_TAIL, 1 - _TAIL]), len(order) - 1)]]
+        low, high = values[order[np.minimum(np.searchsorted(shares, [tail, 1 - tail]), len(order) - 1)]]
         return cls(float(values[order[0]]), float(low), float(high), float(values[order[-1]]))
 
     @property
     def runs_away(self) -> bool:
         return self.greatest - self.least > 3 * (self.high - self.low)
 
-    @property
-    def readable(self) -> tuple[float, float]:
-        """The range that is worth drawing."""
-        if not self.runs_away:
-            return self.least, self.greatest
-        margin = (self.high - self.low) / 4
-        return max(self.least, self.low - margin), min(self.greatest, self.high + margin)
+    def readable(self, neutral: float) -> tuple[float, float]:
+        """The range that is worth drawing: the bulk, a little more, and the place of no distortion."""
+        margin = (self.high - self.low) / 10
+        return max(self.least, min(self.low - margin, neutral)), min(self.greatest, max(self.high + margin, neutral))
 
     def is_constant(self, measure: Measure) -> bool:
         return self.high - self.low <= measure.noise * max(1, 0 if measure.is_angle else self.high)
@@ -111,16 +107,18 @@ NO_LEVELS = Levels(np.empty(0), np.empty(0), AUTOMATIC)
 def choose_levels(request: LevelRequest, spread: Spread, usual_step: float = 0.0) -> Levels:
     """`usual_step` is kept if it still suits, so that the lines stay put while a map is panned."""
     measure, unit = request.measure, request.unit
-    low, high = spread.readable
+    low, high = spread.readable(measure.neutral)
     step, cut_short = 0.0, False
     if request.levels:
         values = np.unique([unit.level(number) for number in request.levels])
     elif request.interval:
         step = request.interval * unit.size
+        cut_short = spread.runs_away and (spread.greatest - spread.least) / step > MAX_LEVELS / 10
+        if not cut_short:
+            low, high = spread.least, spread.greatest
         if (high - low) / step > MAX_LEVELS:
             _refuse(request, (high - low) / unit.size)
-        cut_short = spread.runs_away and (spread.greatest - spread.least) / step > MAX_LEVELS / 10
-        values = _multiples(measure, step, *((low, high) if cut_short else (spread.least, spread.greatest)))
+        values = _multiples(measure, step, low, high)
     elif not measure.is_angle and high > 2.2 * max(low, 0.5) and high > 2 and low < 10:
         values = np.array([level for level in _LADDER if low * 0.99 <= level <= high], float)
     else:

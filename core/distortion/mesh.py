@@ -13,7 +13,7 @@ import numpy as np
 from ..arrays import Array
 from .continuity import Place, intact_shares, is_bent, map_size, may_be_torn
 
-_SMOOTHINGS = 6
+_SMOOTHINGS = 4
 _SMOOTHNESS = 1e-3  # the sag allowed to an edge, as a share of the map's size
 
 
@@ -76,10 +76,11 @@ class Mesh:
         start, end = self.edges[edges].T
         return self.points[start] + self.span(start, end) / 2
 
-    def node_areas(self) -> Array:
-        """Each node's share of the plane."""
+    def node_areas(self, *, on_map: bool = False) -> Array:
+        """Each node's share of the plane, or of the map."""
         a, b, c = self.triangles.T
-        areas = np.abs((self.span(a, b).conj() * self.span(a, c)).imag) / 6
+        one, other = (self.images[end] - self.images[a] if on_map else self.span(a, end) for end in (b, c))
+        areas = np.abs((one.conj() * other).imag) / 6
         return np.bincount(self.triangles.ravel(), np.repeat(areas, 3), len(self.points))
 
     def keeping(self, triangles: Array) -> tuple[Mesh, Array]:
@@ -111,7 +112,25 @@ def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
     if rough.any():
         mesh = _parted(mesh, place, edges[rough], size)
     mesh, kept = mesh.keeping(np.isfinite(mesh.images)[mesh.triangles].all(axis=1))
-    return _smoothed(mesh, place, np.append(unsettled, True)[np.minimum(kept, len(unsettled))], size)
+    unsettled = np.append(unsettled, True)[np.minimum(kept, len(unsettled))]
+    smooth, singular = _smoothed(mesh, place, unsettled, size)
+    if singular.size:
+        # No edge can be made straight next to such a point, so a tidy hole is left around it.
+        mesh, kept = mesh.keeping(~_is_near(mesh, singular)[mesh.triangles].any(axis=1))
+        smooth, _ = _smoothed(mesh, place, unsettled[kept], size)
+    return smooth
+
+
+def _is_near(mesh: Mesh, points: Array) -> Array:
+    """Which nodes are in the same cell as one of `points`, or in the next one."""
+    spans = mesh.span(*mesh.edges.T)
+    width, height = (np.quantile(np.abs(part), 0.75) for part in (spans.real, spans.imag))
+
+    def cells(at: Array) -> Array:
+        return np.round((at.real % mesh.period if mesh.period else at.real) / width) + 1j * np.round(at.imag / height)
+
+    around = np.unique(cells(points))[:, None] + np.array([0, 1, -1, 1j, -1j])
+    return np.isin(cells(mesh.points), around)
 
 
 def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
@@ -138,25 +157,25 @@ def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
             ((ab < 0) & (bc >= 0) & (ca >= 0), (a, b, bc)),  # what is left, in two halves
             ((ab < 0) & (bc >= 0) & (ca >= 0), (a, bc, ac)),
             ((ab >= 0) & (bc < 0) & (ca < 0), (a, ab, c)),  # a cut that ends inside
+            ((ab >= 0) & (bc < 0) & (ca < 0), (ab, ba, c)),
             ((ab >= 0) & (bc < 0) & (ca < 0), (ba, b, c)),
         ):
             pieces.append(np.column_stack(triangle)[case])
     return mesh.with_nodes(ends, place(ends), np.concatenate(pieces))
 
 
-def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
+def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> tuple[Mesh, Array]:
+    """The mesh with its bent edges halved, and the places where that never ends, such as an antipode."""
     for remaining in range(_SMOOTHINGS, -1, -1):
         edges = np.flatnonzero(unsettled[mesh.edges].any(axis=1))
         first, second = mesh.images[mesh.edges[edges]].T
         middles = place(mesh.halfway(edges))
         bent = is_bent(first, middles, second, _SMOOTHNESS * size)
-        if not bent.any():
-            return mesh
-        if remaining:
-            unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
-            mesh = _halved(mesh, edges[bent], middles[bent])
-    # What is still bent surrounds a singular point, such as the antipode of an azimuthal map.
-    return mesh.keeping(~np.isin(mesh.sides, edges[bent]).any(axis=1))[0]
+        if not remaining or not bent.any():
+            break
+        unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
+        mesh = _halved(mesh, edges[bent], middles[bent])
+    return mesh, mesh.halfway(edges[bent])
 
 
 def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
@@ -166,6 +185,11 @@ def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
     new_nodes[edges] = len(mesh.points) + np.arange(edges.size)
     touched = (new_nodes[mesh.sides] >= 0).any(axis=1)
     corners, marks = mesh.triangles[touched], new_nodes[mesh.sides[touched]]
+    # Quartering keeps a triangle's shape, where three halvings would leave a long edge.
+    whole = (marks >= 0).all(axis=1)
+    (a, b, c), (ab, bc, ca) = corners[whole].T, marks[whole].T
+    quarters = [np.column_stack(each) for each in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))]
+    corners, marks = corners[~whole], marks[~whole]
     for _ in range(3):
         split = marks[:, 0] >= 0
         (a, b, c), (m, bc, ca) = corners[split].T, marks[split].T
@@ -175,7 +199,7 @@ def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
             [marks[~split], np.column_stack([none, none, ca]), np.column_stack([none, bc, none])]
         )
         corners, marks = np.roll(corners, 1, axis=1), np.roll(marks, 1, axis=1)
-    return mesh.with_nodes(mesh.halfway(edges), middles, np.concatenate([mesh.triangles[~touched], corners]))
+    return mesh.with_nodes(mesh.halfway(edges), middles, np.concatenate([mesh.triangles[~touched], corners, *quarters]))
 
 
 def chains(start: Array, end: Array) -> list[Array]:

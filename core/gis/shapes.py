@@ -26,12 +26,12 @@ class Shapes:
         self._runs: list[
             tuple[int, int, int]
         ] = []  # for each point, line or ring: first byte, vertices, stride
-        self._is_ring: list[bool] = []
+        self._roles: list[int] = []
         runs_per_blob, start = [], 0
         for number, blob in enumerate(blobs):
             before = len(self._runs)
             if blob and self._walk(blob, 0, start) < 0:
-                del self._runs[before:], self._is_ring[before:]
+                del self._runs[before:], self._roles[before:]
                 blob = blobs[number] = QgsGeometry(geometries[number].constGet().segmentize()).asWkb().data()
                 self._walk(blob, 0, start)
             runs_per_blob.append(len(self._runs) - before)
@@ -53,8 +53,9 @@ class Shapes:
         return np.diff(self.run) == 0
 
     @property
-    def in_ring(self) -> Array:
-        return np.array(self._is_ring, bool)[self.run]
+    def roles(self) -> Array:
+        """For each run: 1 for an outer ring, −1 for a hole, and 0 for a line or a point."""
+        return np.array(self._roles, int)
 
     def moved(self, x: Array, y: Array) -> tuple[Iterator[QgsGeometry], int]:
         """The geometries with new x and y, and how many of them are left empty for lack of an image."""
@@ -77,17 +78,17 @@ class Shapes:
         if kind == _POINT:
             is_empty = blob[at + 11 : at + 13] in (b"\xf8\x7f", b"\xf8\xff")  # its x is NaN
             self._runs.append((base + at + 5, 0 if is_empty else 1, stride))
-            self._is_ring.append(False)
+            self._roles.append(0)
             return at + 5 + stride
         if kind in _CURVES:
             return -1
         (count,) = (1,) if kind == _LINE else _COUNT.unpack_from(blob, at + 5)
         at += 5 if kind == _LINE else 9
-        for _ in range(count):
+        for ring in range(count):
             if kind in (_LINE, _POLYGON, _TRIANGLE):
                 (vertices,) = _COUNT.unpack_from(blob, at)
                 self._runs.append((base + at + 4, vertices, stride))
-                self._is_ring.append(kind != _LINE)
+                self._roles.append(0 if kind == _LINE else -1 if ring else 1)
                 at += 4 + vertices * stride
             else:
                 at = self._walk(blob, at, base)

@@ -23,6 +23,7 @@ from .shapes import area_within, line
 from .tables import Table
 
 FINE = 160  # cells to a side, for output that is kept
+_CROWDED = 0.04  # the share of the map, at each end of the range, where automatic levels stop
 
 
 class Survey:
@@ -39,7 +40,8 @@ class Survey:
         return Verdict(self.measured, self.weights)
 
     def spread(self, measure: Measure) -> Spread:
-        return Spread.of(self.measured[measure.field], self.weights)
+        """Weighed by area on the map, since it is there that lines would crowd."""
+        return Spread.of(self.measured[measure.field], self.mesh.node_areas(on_map=True), _CROWDED)
 
     def relief(self, measure: Measure) -> Relief:
         scene, field = self.scene, measure.field

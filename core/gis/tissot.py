@@ -33,6 +33,7 @@ MAX_ELLIPSES = 250_000
 _VERTICES = 144  # the polygon's area is within 0.04% of the ellipse's
 _FLAT = 1e-6  # b / a of an ellipse that has collapsed into a line, as on the rim of an orthographic map
 _BESIDE = 1e-7  # degrees
+_INSIDE = 0.95  # of an automatic ellipse: this much of it must be on the map
 _GROUP = 1000
 
 
@@ -78,6 +79,10 @@ class Indicatrices:
             east = heading(drawn_with, np.pi / 2) * arc * self._ground_step
             ideal = fitting_radius(self.ellipses, east, heading(drawn_with, 0.0) * arc * self.spacing)
             self.radius = (usual.spacing == self.spacing and _steady(usual.radius, ideal, 0.6, 1.26)) or ideal
+        if len(self) and not wanted.spacing and not wanted.radius:
+            fits = self._fits_on_map()
+            self._keep(fits)
+            self.measured, self.ellipses = self.measured.take(fits), self.ellipses.take(fits)
 
     def __len__(self) -> int:
         return len(self.lon)
@@ -159,8 +164,6 @@ class Indicatrices:
         self._ground_step = np.repeat(east_steps, counts)
         self.centres = scene.draw_inside(self.lon, self.lat)
         self._keep(np.isfinite(self.centres))
-        if thinned and len(self):
-            self._keep(~self._is_on_edge())
         # A pole, or 180° from either side, may be one place. The meridian nearest Greenwich then stands for it.
         doubtful = np.flatnonzero((np.abs(self.lat) == 90) | (np.abs(self.lon) == 180))
         doubtful = doubtful[np.argsort(np.abs(self.lon[doubtful] - _BESIDE), kind="stable")]
@@ -170,11 +173,12 @@ class Indicatrices:
         )
 
     @np.errstate(invalid="ignore")
-    def _is_on_edge(self) -> Array:
-        """Which centres lie on a cut or on the outline of the map, so that half the ellipse would be off it."""
-        east, west = (self._scene.draw(self.lon + side * _BESIDE, self.lat) for side in (1, -1))
-        across_pole = self._scene.draw(self.lon + 180 * (np.abs(self.lat) == 90), self.lat)
-        return ~(np.abs(east - west) + np.abs(across_pole - self.centres) < 1e-4 * self._scene.size)
+    def _fits_on_map(self) -> Array:
+        """Which ellipses are clear of the map's edges and cuts."""
+        canvas = self._scene.canvas
+        rim = self.on_map(slice(None), _INSIDE * self.radius * self.ellipses.stretch(unit_circle(16)[1::2]))
+        again = as_complex(*canvas.place(*canvas.locate(rim.real, rim.imag)))
+        return (np.abs(again - rim) < 1e-3 * self._scene.size).all(axis=1)
 
     def _keep(self, flags: Array) -> None:
         self.lon, self.lat = self.lon[flags], self.lat[flags]

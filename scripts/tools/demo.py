@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 import argparse
+import math
 from pathlib import Path
 
-from qgis.core import QgsVectorLayer
+import numpy as np
+from qgis.core import QgsGeometry, QgsVectorLayer
+
+from projection_lab.core.distortion.levels import automatic_levels
+from projection_lab.core.distortion.measures import DEFAULT_MEASURE
+from projection_lab.core.numbers import round_down, round_up
+from projection_lab.ui.styles import style_by_measure
 
 from .desktop import open_desktop
 from .figures import as_land, figure, save
 from .session import countries, headless_qgis, run, run_and_load
 
+_CM_PER_KM = 4
 _PROJECTIONS = {"smahel": "Šmahel", "krovak": "Křovák", "conic": "Conformal conic"}
 
 
@@ -36,16 +44,28 @@ def _show(algorithm: str, name: str, folder: Path) -> None:
     extent = land.extent().buffered(25_000)
     area = {"CRS": crs, "EXTENT": f"{extent.xMinimum()},{extent.xMaximum()},{extent.yMinimum()},{extent.yMaximum()} [{crs}]"}
     low, high = length_errors(land)
-    lines = run_and_load("equideformates", **area)["OUTPUT"]
-    exaggeration = 100 if high > 100 else 1000
-    ellipses = run_and_load("tissot", **area, SPACING=1, RADIUS=14_000, EXAGGERATION=exaggeration)["OUTPUT"]
+    step = round_up((high - low) / 13)
+    levels = ";".join(f"{step * count:g}" for count in range(math.ceil(low / step - 0.1), math.floor(high / step) + 2))
+    lines = run_and_load("equideformates", **area, UNIT=_CM_PER_KM, LEVELS=levels)["OUTPUT"]
+    exaggeration = round_down(6e4 / high)
+    ellipses = run_and_load("tissot", **area, SPACING=0.5, RADIUS=9000, EXAGGERATION=exaggeration)["OUTPUT"]
+    _keep_on_land(ellipses, land)
     errors = f"{low:+.1f} to {high:+.1f} cm/km".replace("-", "−").replace("−0.0", "0").replace("+0.0", "0")
-    caption = f"Lengths are off by {errors} over Czechoslovakia. The indicatrices are exaggerated {exaggeration}×."
+    caption = f"Lengths are off by {errors} over Czechoslovakia. The indicatrices are exaggerated {exaggeration:g}×."
     save(picture, [figure([lines, ellipses, land], name, caption, width=1300)])
     for layer, title in ((land, "czechoslovakia"), (lines, "equideformates"), (ellipses, "indicatrices")):
         layer.setName(title)
     run("native:package", LAYERS=[land, ellipses, lines], OUTPUT=str(package), SAVE_STYLES=True)
     print(f"  {name:16}{errors:24}{package}, {picture}")
+
+
+def _keep_on_land(ellipses: QgsVectorLayer, land: QgsVectorLayer) -> None:
+    territory = QgsGeometry.unaryUnion([each.geometry() for each in land.getFeatures()])
+    abroad = [each.id() for each in ellipses.getFeatures() if not territory.contains(each.geometry().centroid())]
+    ellipses.dataProvider().deleteFeatures(abroad)
+    ellipses.updateExtents()
+    scales = np.array([each[DEFAULT_MEASURE.field] for each in ellipses.getFeatures()])
+    style_by_measure(ellipses, DEFAULT_MEASURE, automatic_levels(DEFAULT_MEASURE, scales))
 
 
 def length_errors(land: QgsVectorLayer) -> tuple[float, float]:

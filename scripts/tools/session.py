@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from osgeo import gdal
 from qgis.core import QgsApplication, QgsProcessingFeedback, QgsProject, QgsVectorLayer
 
 from projection_lab import classFactory
@@ -22,6 +23,8 @@ def headless_qgis() -> Iterator[None]:
         os.environ.setdefault("XDG_RUNTIME_DIR", profile)
         application = QgsApplication([], True, profile)
         application.initQgis()
+        # GDAL remarks on the dates in the world map, and on every pipeline that it stores.
+        gdal.SetErrorHandler("CPLQuietErrorHandler")
         sys.path.append(f"{QgsApplication.pkgDataPath()}/python/plugins")
         from processing.core.Processing import Processing
 
