@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsApplication, QgsExpression
 
+from .core.gis.projector import forget_projectors
 from .ui.algorithms.provider import Provider
 from .ui.expressions import DistortionFunction
 from .ui.translation import Translation
@@ -43,3 +44,4 @@ class ProjectionLabPlugin:
             QgsApplication.processingRegistry().removeProvider(self._provider)
         self.launcher = self._provider = self._function = None
         self._translation.remove()
+        forget_projectors()

@@ -90,6 +90,13 @@ def parse_longitude(value: object, name: str = "longitude") -> float:
     return float(wrap(longitude))
 
 
+def parse_spacing(value: object, name: str = "spacing") -> float:
+    spacing = parse_angle(value, name)
+    if not 0 < spacing <= 180:
+        raise ParameterError(name, value, tr("it must be greater than 0°, and at most 180°"))
+    return spacing
+
+
 def format_angle(degrees: float, axis: str | None = None, decimals: int = 5) -> str:
     """Degrees, minutes and seconds, with zeros at the end left out. `parse_angle` reads it back."""
     ticks = round(abs(degrees) * 3600 * 10**decimals)

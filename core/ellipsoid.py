@@ -54,6 +54,11 @@ class Ellipsoid:
         """√(MN), Gauss's mean radius of curvature."""
         return self.b / (1 - self.e2 * np.sin(phi) ** 2)
 
+    def ground_factor(self, phi: Any, height: Any) -> Array:
+        """A length on the ellipsoid over the same length on the ground, at an ellipsoidal height."""
+        radius = self.mean_radius(phi)
+        return radius / (radius + height)
+
     def parallel_radius(self, phi: Any) -> Array:
         return self.normal_radius(phi) * np.cos(phi)
 

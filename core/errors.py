@@ -26,5 +26,10 @@ class OffTheMap(LabError):
         self.crs = crs
 
 
+class Unwritable(LabError):
+    def __init__(self, path: object, reason: object) -> None:
+        super().__init__(tr("{path} cannot be written: {reason}").format(path=path, reason=reason))
+
+
 class Cancelled(Exception):
     """The user stopped the work."""

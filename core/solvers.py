@@ -6,12 +6,12 @@ from typing import Callable
 
 import numpy as np
 
-from .arrays import Array, Pair, PointMap
+from .arrays import Array, Pair, PointMap, as_complex
 
 _BISECTIONS = 60  # more than a double has bits
 _PROBE = 1e-6  # degrees, for the slopes
 _LONGEST_STEP = 15.0  # degrees: a poor first guess must not leap off the map
-_SETTLED = 1e-12  # degrees
+_SETTLED = 1e-7  # degrees: after so short a step, the error is below 10⁻¹³
 
 
 def bisect(function: Callable[[float], float], low: float, high: float) -> float:
@@ -27,19 +27,26 @@ def bisect(function: Callable[[float], float], low: float, high: float) -> float
 
 
 @np.errstate(all="ignore")
-def newton_inverse(forward: PointMap, x: Array, y: Array, guess: Pair, steps: int = 30) -> Pair:
-    """The best (lon, lat) for (x, y) from `guess`. Only a round trip tells whether it is a solution."""
+def newton_inverse(
+    forward: PointMap, x: Array, y: Array, guess: Pair, steps: int = 30, *, is_smooth: bool = False
+) -> Pair:
+    """The best (lon, lat) for (x, y) from `guess`. Only a round trip tells whether it is a solution.
+
+    A map that `is_smooth` has no cuts or edges, so its slopes need no second opinion.
+    """
     lon, lat = (np.array(part, float).ravel() for part in guess)
     target = np.ravel(x) + 1j * np.ravel(y)
 
     def image(at_lon: Array, at_lat: Array) -> Array:
-        east, north = forward(at_lon, at_lat)
-        return east + 1j * north
+        return as_complex(*forward(at_lon, at_lat))
 
-    def slope(here: Array, one_side: Array, other_side: Array) -> Array:
-        # Across a cut or an edge the difference is huge or NaN, so the smaller one is the true one.
-        ahead, behind = one_side - here, here - other_side
-        return np.where(np.isnan(behind) | (np.abs(ahead) < np.abs(behind)), ahead, behind) / _PROBE
+    def slope(at_lon: Array, at_lat: Array, here: Array, east: float, north: float) -> Array:
+        ahead = image(at_lon + east, at_lat + north) - here
+        if not is_smooth:
+            # Across a cut or an edge the difference is huge or NaN, so the smaller one is the true one.
+            behind = here - image(at_lon - east, at_lat - north)
+            ahead = np.where(np.isnan(behind) | (np.abs(ahead) < np.abs(behind)), ahead, behind)
+        return ahead / _PROBE
 
     todo = np.flatnonzero(np.isfinite(lon + lat) & np.isfinite(target))
     for _ in range(steps):
@@ -47,8 +54,7 @@ def newton_inverse(forward: PointMap, x: Array, y: Array, guess: Pair, steps: in
             break
         u, v = lon[todo], lat[todo]
         here = image(u, v)
-        per_lon = slope(here, image(u + _PROBE, v), image(u - _PROBE, v))
-        per_lat = slope(here, image(u, v + _PROBE), image(u, v - _PROBE))
+        per_lon, per_lat = slope(u, v, here, _PROBE, 0), slope(u, v, here, 0, _PROBE)
         miss = target[todo] - here
         determinant = (per_lon.conj() * per_lat).imag
         du, dv = (miss.conj() * per_lat).imag / determinant, (per_lon.conj() * miss).imag / determinant

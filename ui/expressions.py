@@ -15,7 +15,7 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ..core.distortion.measures import FIELDS, MEASURES
+from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, MEASURES
 from ..core.errors import LabError, ParameterError
 from ..core.gis.compat import is_null
 from ..core.gis.projector import projector_of
@@ -72,7 +72,7 @@ def _distortion(field: Any, geometry: Any, crs: Any, context: QgsExpressionConte
 
 def _help() -> str:
     titles = {measure.field: tr(measure.title) for measure in MEASURES}
-    titles["azim_max"] = tr("Azimuth of the greatest scale")
+    titles["azim_max"] = tr(AZIMUTH_TITLE)
     fields = "".join(
         f"<li><code>'{field}'</code>: {html.escape(title)}</li>" for field, title in titles.items()
     )

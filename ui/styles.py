@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from qgis.core import (
+    QgsArrowSymbolLayer,
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
+    QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsProperty,
     QgsRasterLayer,
@@ -19,7 +21,9 @@ from qgis.core import (
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
+    QgsSymbolLayer,
     QgsTextFormat,
+    QgsVectorFieldSymbolLayer,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
@@ -35,7 +39,7 @@ from .palette import INK, fill_colours, line_colours, translucent
 _WHITE = QColor("white")
 _GREY = QColor("#6f7782")
 _BEYOND = 1e30  # the open end of a class
-_LABEL_REPEAT, _SHORTEST_LABELLED = 170, 12  # millimetres
+_LABEL_REPEAT, _SHORTEST_LABELLED, _LONGEST_ARROW = 170, 12, 18  # millimetres
 
 
 def style_lines(layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: Sequence[float]) -> None:
@@ -85,6 +89,11 @@ def style_by_measure(layer: QgsVectorLayer, measure: Measure, levels: Levels, fi
         layer.setRenderer(QgsGraduatedSymbolRenderer(field or measure.field, ranges[::-1]))
 
 
+def style_land(layer: QgsVectorLayer) -> None:
+    """A quiet background that leaves the colours to the distortion."""
+    layer.setRenderer(QgsSingleSymbolRenderer(_fill(QColor("#e9e5da"), QColor("#a39e90"), 0.2)))
+
+
 def style_axes(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(_line(translucent(INK, 0.8), 0.15)))
 
@@ -104,6 +113,32 @@ def style_graticule(layer: QgsVectorLayer) -> None:
     labels = _line_labels(7, _GREY)
     labels.priority = 2
     labels.lineSettings().setLineAnchorPercent(0.0)
+    _label(layer, labels)
+
+
+def style_residuals(layer: QgsVectorLayer, longest: float) -> None:
+    """Arrows from the points, the longest of them 18 mm on paper, and red where a residual stands out."""
+    colour = QgsProperty.fromExpression("if(outlier = 1, '#c23f1c', '#1b64ab')")
+    arrow = QgsArrowSymbolLayer()
+    arrow.setIsCurved(False)
+    arrow.setArrowStartWidth(0.45)
+    arrow.setArrowWidth(0.45)
+    arrow.setHeadLength(2.2)
+    arrow.setHeadThickness(0.9)
+    arrow.setSubSymbol(_fill(INK))
+    arrow.subSymbol().symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyFillColor, colour)
+    field = QgsVectorFieldSymbolLayer()
+    field.setVectorFieldType(QgsVectorFieldSymbolLayer.VectorFieldType.Polar)
+    field.setXAttribute("residual")
+    field.setYAttribute("bearing")
+    field.setScale(_LONGEST_ARROW / max(longest, 1e-3))
+    field.setSubSymbol(QgsLineSymbol([arrow]))
+    symbol = QgsMarkerSymbol.createSimple({"color": "white", "outline_color": INK.name(), "size": "1.6"})
+    symbol.insertSymbolLayer(0, field)
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    labels = _line_labels(8, INK)
+    labels.fieldName, labels.isExpression = "id || ': ' || format_number(residual, 3) || ' m'", True
+    labels.placement, labels.dist = QgsPalLayerSettings.Placement.AroundPoint, 2
     _label(layer, labels)
 
 
@@ -143,7 +178,10 @@ def _classes(measure: Measure, levels: Levels) -> list[tuple[float, float, str, 
     nudge = float(levels.intervals.min()) / 2
     colours = fill_colours([dividers[0] - nudge, *(low + nudge for low in dividers)], measure.neutral)
     # A value on a divider, such as 1 on a true parallel, must not take its class from rounding noise.
-    return [(low - measure.noise, high - measure.noise, *look) for (low, high), *look in zip(bounds, labels, colours)]
+    return [
+        (low - measure.noise, high - measure.noise, *look)
+        for (low, high), *look in zip(bounds, labels, colours)
+    ]
 
 
 def _line(colour: QColor, width: float) -> QgsLineSymbol:

@@ -46,7 +46,9 @@ class Spread:
     def readable(self, neutral: float) -> tuple[float, float]:
         """The range that is worth drawing: the bulk, a little more, and the place of no distortion."""
         margin = (self.high - self.low) / 10
-        return max(self.least, min(self.low - margin, neutral)), min(self.greatest, max(self.high + margin, neutral))
+        return max(self.least, min(self.low - margin, neutral)), min(
+            self.greatest, max(self.high + margin, neutral)
+        )
 
     def is_constant(self, measure: Measure) -> bool:
         return self.high - self.low <= measure.noise * max(1, 0 if measure.is_angle else self.high)

@@ -40,6 +40,7 @@ MEASURES = (
 )
 BY_FIELD = {measure.field: measure for measure in MEASURES}
 DEFAULT_MEASURE = BY_FIELD["scale_par"]
+AZIMUTH_TITLE = mark("Azimuth of the greatest scale")
 FIELDS = (*BY_FIELD, "azim_max")
 
 
@@ -126,8 +127,7 @@ def distortion(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any) -> D
 
 def ground_scale(measured: Distortion, ellipsoid: Ellipsoid, lat: Array, height: Any) -> Array:
     """The surveyor's combined factor: grid distance over ground distance at an ellipsoidal height."""
-    radius = ellipsoid.mean_radius(np.radians(lat))
-    return np.sqrt(measured.scale_area) * radius / (radius + height)
+    return np.sqrt(measured.scale_area) * ellipsoid.ground_factor(np.radians(lat), height)
 
 
 def _length(x: Array, y: Array) -> Array:

@@ -127,7 +127,9 @@ def _is_near(mesh: Mesh, points: Array) -> Array:
     width, height = (np.quantile(np.abs(part), 0.75) for part in (spans.real, spans.imag))
 
     def cells(at: Array) -> Array:
-        return np.round((at.real % mesh.period if mesh.period else at.real) / width) + 1j * np.round(at.imag / height)
+        return np.round((at.real % mesh.period if mesh.period else at.real) / width) + 1j * np.round(
+            at.imag / height
+        )
 
     around = np.unique(cells(points))[:, None] + np.array([0, 1, -1, 1j, -1j])
     return np.isin(cells(mesh.points), around)
@@ -199,7 +201,9 @@ def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
             [marks[~split], np.column_stack([none, none, ca]), np.column_stack([none, bc, none])]
         )
         corners, marks = np.roll(corners, 1, axis=1), np.roll(marks, 1, axis=1)
-    return mesh.with_nodes(mesh.halfway(edges), middles, np.concatenate([mesh.triangles[~touched], corners, *quarters]))
+    return mesh.with_nodes(
+        mesh.halfway(edges), middles, np.concatenate([mesh.triangles[~touched], corners, *quarters])
+    )
 
 
 def chains(start: Array, end: Array) -> list[Array]:

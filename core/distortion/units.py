@@ -35,6 +35,11 @@ class Unit:
     def label(self, level: float, precision: float = 0.0) -> str:
         return self.number(level, precision) + self.suffix
 
+    def size_label(self, error: float) -> str:
+        """The size of an error, which has no sign, to three digits or the nearest whole number."""
+        value = error / self.size
+        return f"{value:.{max(0, 2 - math.floor(math.log10(max(value, 0.1))))}f}{self.suffix}"
+
     def range_label(self, low: float, high: float, precision: float = 0.0) -> str:
         first = self.label(low, precision) if self.is_angle else self.number(low, precision)
         return tr("{low} to {high}").format(low=first, high=self.label(high, precision))
@@ -89,6 +94,11 @@ def best_unit(measure: Measure, levels: Sequence[float], step: float) -> Unit:
     if departure >= 2e-3:
         return M_PER_KM
     return CM_PER_KM if step >= 0.999e-5 else PPM
+
+
+def error_unit(error: float) -> Unit:
+    """The unit in which an error of lengths reads best."""
+    return PERCENT if error >= 0.02 else M_PER_KM if error >= 2e-3 else CM_PER_KM if error >= 1e-5 else PPM
 
 
 def rough_range(measure: Measure, low: float, high: float) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 from osgeo import gdal, osr
-from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField, QgsFields, QgsLabeling
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField, QgsFields, QgsLabeling, QgsVectorLayer
 from qgis.PyQt import QtCore
 
 if Qgis.QGIS_VERSION_INT >= 33800:
@@ -35,6 +35,17 @@ def is_null(value: object) -> bool:
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
     return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+
+
+def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
+    """Text from which any QGIS makes the same CRS. The number of a user's own CRS means nothing elsewhere."""
+    return wkt_of(crs) if crs.authid().startswith("USER") else crs.authid() or wkt_of(crs)
+
+
+def store_default_style(layer: QgsVectorLayer, description: str) -> None:
+    """In the layer's own GeoPackage."""
+    store = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)
+    store(layer.name(), description, True, "")
 
 
 @contextmanager

@@ -66,7 +66,7 @@ def recognise(anatomy: Anatomy) -> Projection | None:
         raise LabError(tr("it was made by a newer version of Projection Lab")) from None
 
 
-def territory_of(anatomy: Anatomy) -> GeoBox | None:
+def stored_territory(anatomy: Anatomy) -> GeoBox | None:
     parameters = anatomy.parameters
     return GeoBox(*(parameters[name] for name in _TERRITORY)) if set(_TERRITORY) <= set(parameters) else None
 

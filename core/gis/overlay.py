@@ -26,7 +26,7 @@ class CutWatch:
         self._sides: set[bool] = set()
 
     @np.errstate(invalid="ignore")
-    def add(self, lon: Array, lat: Array, joined: Array) -> None:
+    def add(self, lon: Array, lat: Array, joined: Array | bool) -> None:
         turn = None if len(self._sides) == 2 else self._projection.turn_about_apex(lon, lat)
         if turn is None:
             return

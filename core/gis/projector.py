@@ -17,8 +17,8 @@ from ..projections import Projection
 from ..solvers import newton_inverse
 from ..text import tr
 from .anatomy import Anatomy, crs_from
-from .compat import wkt_of
-from .definitions import crs_of, recognise, territory_of
+from .compat import crs_text
+from .definitions import crs_of, recognise, stored_territory
 from .homes import home_of_method
 from .transforms import ArrayTransform
 
@@ -57,6 +57,11 @@ class Projector:
         """NaN for a point that is off the map."""
         raise NotImplementedError
 
+    @property
+    def is_upright(self) -> bool:
+        """Whether x runs east and y north."""
+        return self._axes == (1, 1j)
+
     def home(self) -> GeoBox | None:
         """The part of the globe to show when nothing else is asked for. None means all of it."""
         return self.area_of_use
@@ -69,13 +74,13 @@ class Projector:
         return np.zeros(np.shape(lon), bool)
 
     def to_metres(self, x: Array, y: Array) -> Pair:
-        if self._axes == (1, 1j):
+        if self.is_upright:
             return (x, y) if self._unit == 1 else (x * self._unit, y * self._unit)
         first, second = (complex(axis) * self._unit for axis in self._axes)
         return x * first.real + y * second.real, x * first.imag + y * second.imag
 
     def from_metres(self, east: Array, north: Array) -> Pair:
-        if self._axes == (1, 1j) and self._unit == 1:
+        if self.is_upright and self._unit == 1:
             return east, north
         first, second = (complex(axis) / self._unit for axis in self._axes)
         return east * first.real + north * first.imag, east * second.real + north * second.imag
@@ -228,9 +233,14 @@ def projector_of(crs: QgsCoordinateReferenceSystem, parameter: str = "CRS") -> P
     if not crs.isValid():
         raise ParameterError(parameter, "", tr("it must be a valid CRS"))
     try:
-        return _projector(wkt_of(crs), crs.authid())
+        return _projector(crs_text(crs))
     except LabError as error:
         raise ParameterError(parameter, crs_name(crs), str(error).rstrip(".")) from None
+
+
+def forget_projectors() -> None:
+    """Their transforms must be gone before QGIS shuts PROJ down."""
+    _projector.cache_clear()
 
 
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
@@ -239,9 +249,8 @@ def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
 
 
 @lru_cache(maxsize=256)
-def _projector(wkt: str, authid: str) -> Projector:
-    known = authid and not authid.startswith("USER")
-    crs = QgsCoordinateReferenceSystem(authid) if known else QgsCoordinateReferenceSystem.fromWkt(wkt)
+def _projector(definition: str) -> Projector:
+    crs = QgsCoordinateReferenceSystem(definition)
     anatomy = Anatomy.of(crs)
     base = crs_from(anatomy.bound(anatomy.base))
     projection = recognise(anatomy)
@@ -251,5 +260,5 @@ def _projector(wkt: str, authid: str) -> Projector:
     else:
         projector = GeographicProjector(anatomy) if anatomy.is_own_base else QgisProjector(anatomy)
     projector.crs, projector.base, projector.name = crs, base, crs_name(crs)
-    projector.area_of_use = territory_of(anatomy) or anatomy.area_of_use or projector.area_of_use
+    projector.area_of_use = stored_territory(anatomy) or anatomy.area_of_use or projector.area_of_use
     return projector

@@ -13,7 +13,7 @@ from ..arrays import Array, Pair
 from ..distortion.jacobian import Jacobian, jacobian
 from ..distortion.measures import Distortion, Measure
 from ..distortion.tiles import Tile, jacobian_tiles
-from ..errors import LabError, ParameterError
+from ..errors import ParameterError, Unwritable
 from ..progress import Progress, unwatched
 from ..text import tr
 from .compat import quiet_gdal, wkt_of
@@ -102,7 +102,7 @@ def write_raster(
             )
             dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory in written tiles
             if failed or gdal.GetLastErrorType() >= gdal.CE_Failure:
-                raise _unwritable(path)
+                raise Unwritable(path, gdal.GetLastErrorMsg())
     return valued
 
 
@@ -112,7 +112,7 @@ def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) ->
         path, grid.width, grid.height, len(measures), gdal.GDT_Float64, options
     )
     if dataset is None:
-        raise _unwritable(path)
+        raise Unwritable(path, gdal.GetLastErrorMsg())
     dataset.SetGeoTransform(grid.geotransform)
     dataset.SetProjection(wkt_of(scene.canvas.crs))
     for number, measure in enumerate(measures, 1):
@@ -121,7 +121,3 @@ def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) ->
     dataset.FlushCache()
     gdal.ErrorReset()  # GDAL complains that a pipeline has no WKT1 form, and then stores it in another way
     return dataset
-
-
-def _unwritable(path: str) -> LabError:
-    return LabError(tr("{path} cannot be written: {reason}").format(path=path, reason=gdal.GetLastErrorMsg()))

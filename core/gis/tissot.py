@@ -45,18 +45,30 @@ class Sizes:
     radius: float | None = None
     exaggeration: float | None = 1.0
 
+    @property
+    def title(self) -> str:
+        """A name for the layer, which states the exaggeration in the legend."""
+        if self.exaggeration in (1, None):
+            return tr("Indicatrices")
+        return tr("Indicatrices, exaggerated {factor}×").format(factor=format_number(self.exaggeration or 1))
+
 
 class Indicatrices:
     """`usual` holds the sizes chosen last time. They are kept while they still suit, so that a pan moves nothing."""
 
     def __init__(
-        self, scene: Scene, wanted: Sizes, usual: Sizes | None = None, progress: Progress = unwatched
+        self,
+        scene: Scene,
+        wanted: Sizes,
+        usual: Sizes | None = None,
+        progress: Progress = unwatched,
+        limit: int = MAX_ELLIPSES,
     ) -> None:
         self._scene = scene
         usual = usual or Sizes(exaggeration=None)
         ideal = automatic_spacing(scene)
         self.spacing = wanted.spacing or _steady(usual.spacing, ideal, 0.8, 3) or round_angle(ideal)
-        self._find_centres(thinned=not wanted.spacing)
+        self._find_centres(limit, thinned=not wanted.spacing)
         progress(0.3)
         self.measured = scene.study.measure(self.lon, self.lat)
         progress(0.6)
@@ -92,15 +104,15 @@ class Indicatrices:
         return Sizes(self.spacing, self.radius, self.exaggeration)
 
     @property
-    def title(self) -> str:
-        if self.exaggeration == 1:
-            return tr("Indicatrices")
-        return tr("Indicatrices, exaggerated {factor}×").format(factor=format_number(self.exaggeration))
-
-    @property
-    def stopped(self) -> int:
-        """How many ellipses have an axis that the exaggeration would have shrunk to nothing."""
-        return int((self.ellipses.minor == LEAST_AXIS).sum()) if self.exaggeration != 1 else 0
+    def remark(self) -> str:
+        """What the user should know about ellipses that are missing or untrue, or nothing."""
+        if not len(self):
+            return tr("No multiple of the spacing lies on the map here. Choose a smaller spacing.")
+        stopped = int((self.ellipses.minor == LEAST_AXIS).sum()) if self.exaggeration != 1 else 0
+        text = tr(
+            "Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration."
+        )
+        return text.format(least=LEAST_AXIS, count=stopped) if stopped else ""
 
     def table(self, progress: Progress = unwatched, vertices: int = _VERTICES) -> Table:
         return self._with_measures(map(polygon, self._outlines(unit_circle(vertices), progress)))
@@ -149,11 +161,11 @@ class Indicatrices:
         rows = zip(shapes, (row for part in parts for row in part))
         return Table(make_fields(**dict.fromkeys(("lon", "lat", *FIELDS), float)), wkb_type, rows)
 
-    def _find_centres(self, *, thinned: bool) -> None:
+    def _find_centres(self, limit: int, *, thinned: bool) -> None:
         scene, box = self._scene, self._scene.box
         if not thinned:
             count = (box.width / self.spacing + 1) * (box.height / self.spacing + 1)
-            check_count(count, MAX_ELLIPSES, self.spacing, 2)
+            check_count(count, limit, self.spacing, 2)
         lats = multiples(self.spacing, box.south, box.north)
         steps = np.array([thinned_spacing(self.spacing, lat) if thinned else self.spacing for lat in lats])
         by_step = {step: meridians(step, scene) for step in set(steps.tolist())}

@@ -2,7 +2,26 @@
 
 from .base import KNOWN, REGISTRY, Parameter, Projection, register
 from .conic import Conic
+from .designed_cones import ObliqueCone, ScaledConic
+from .gausskruger import GaussKruger
 from .krovak import Krovak
+from .nadenik import Nadenik
 from .smahel import Smahel
+from .stereographic import Polynomial, Stereographic
 
-__all__ = ["KNOWN", "REGISTRY", "Conic", "Krovak", "Parameter", "Projection", "Smahel", "register"]
+__all__ = [
+    "KNOWN",
+    "REGISTRY",
+    "Conic",
+    "GaussKruger",
+    "Krovak",
+    "Nadenik",
+    "ObliqueCone",
+    "Parameter",
+    "Polynomial",
+    "Projection",
+    "ScaledConic",
+    "Smahel",
+    "Stereographic",
+    "register",
+]

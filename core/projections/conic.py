@@ -15,7 +15,7 @@ from ..ellipsoid import Ellipsoid
 from ..errors import ParameterError
 from ..geobox import GeoBox
 from ..text import mark, tr
-from .base import Method, Projection, register
+from .base import Method, Pipeline, Projection, register
 from .cone import CONES, Cone
 from .parameters import Kind, Parameter
 
@@ -149,7 +149,7 @@ class Conic(Projection):
     def label(self) -> str:
         return f"{self.cone.name} {', '.join(dict.fromkeys(f'{lat:.6g}' for lat in self.parallels))}"
 
-    def definition(self) -> Method:
+    def definition(self) -> Method | Pipeline:
         first, second = self.parallels
         return Method(self.cone.proj, self.lon_0, {"lat_0": self.lat_0, "lat_1": first, "lat_2": second})
 

@@ -88,8 +88,23 @@ class Krovak(Projection):
     def south_west(self) -> bool:
         return self.axes == 1
 
+    @property
+    def _facing(self) -> float:
+        """The cartographic longitude in the middle of the map, in degrees. The cut is opposite."""
+        return 0.0
+
+    @property
+    def _pole_aside(self) -> float:
+        """The pole's longitude on the sphere from the central meridian, in radians."""
+        return math.radians(self.pole_lon - self.central_meridian)
+
+    def _cartographic(self, lam: Array, phi: Array) -> Pair:
+        v, u = self.sphere.forward(lam, phi)
+        d, s = turn(v - self._pole_aside, u, math.radians(self.pole_lat))
+        return _wrapped(d - math.radians(self._facing)) if self._facing else d, s
+
     def _forward(self, lam: Array, phi: Array) -> Pair:
-        d, s = turn(*self.sphere.forward(lam, phi), math.radians(self.pole_lat))
+        d, s = self._cartographic(lam, phi)
         rho = self.rho_0 * np.exp(self.n * (_isometric(math.radians(self.parallel)) - _isometric(s)))
         return only_where(
             s * np.sign(self.n) > -np.pi / 2, rho * np.sin(self.n * d), -rho * np.cos(self.n * d)
@@ -101,12 +116,14 @@ class Krovak(Projection):
         isometric = (
             _isometric(math.radians(self.parallel)) - np.log(np.hypot(x, y) / abs(self.rho_0)) / self.n
         )
-        on_sphere = turn(d, np.arctan(np.sinh(isometric)), math.pi - math.radians(self.pole_lat))
-        return only_where(np.abs(d) <= np.pi + 1e-12, *self.sphere.inverse(*on_sphere))
+        s = np.arctan(np.sinh(isometric))
+        v, u = turn(d + math.radians(self._facing), s, math.pi - math.radians(self.pole_lat))
+        return only_where(np.abs(d) <= np.pi + 1e-12, *self.sphere.inverse(_wrapped(v + self._pole_aside), u))
 
     def turn_about_apex(self, lon: Array, lat: Array) -> Array:
-        on_sphere = self.sphere.forward(np.radians(wrap(lon - self.pole_lon)), np.radians(lat))
-        return np.degrees(turn(*on_sphere, math.radians(self.pole_lat))[0])
+        return np.degrees(
+            self._cartographic(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))[0]
+        )
 
     def area_of_use(self) -> GeoBox | None:
         is_standard = self._has_standard_cone and abs(self.pole_lon - Krovak.pole_lon) < _SAME_ANGLE
@@ -129,16 +146,23 @@ class Krovak(Projection):
         if self._has_standard_cone and self.ellipsoid == BESSEL and not shifted:
             options = {"lat_0": self.lat_0, "alpha": 90 - _POLE_LAT, "k": self.scale}
             return Method("krovak", self.pole_lon, options)
-        radius = self.sphere.radius
-        return Pipeline(
-            (
-                f"+proj=sterea +lat_0={self.lat_0!r} +lon_0={self.pole_lon!r} {self.ellipsoid.proj}",
-                f"+inv +proj=stere +R={radius!r} +lat_0={math.degrees(self.sphere.u0)!r}",
-                f"+proj=ob_tran +o_proj=lcc +o_lat_p={self.pole_lat!r} +o_lon_p=180 +lon_0=180 "
-                f"+lat_1={self.parallel!r} +lat_0={math.copysign(90, self.n):g} +k_0={self.scale!r} +R={radius!r}",
-            )
+        return Pipeline(self._chain(origin=math.copysign(90, self.n)))
+
+    def _chain(self, origin: float) -> tuple[str, ...]:
+        """PROJ's steps, with northings from the cartographic latitude `origin`."""
+        sphere = f"+R={self.sphere.radius!r}"
+        return (
+            f"+proj=sterea +lat_0={self.lat_0!r} +lon_0={self.central_meridian!r} {self.ellipsoid.proj}",
+            f"+inv +proj=stere {sphere} +lat_0={math.degrees(self.sphere.u0)!r}",
+            f"+proj=ob_tran +o_proj=lcc +o_lat_p={self.pole_lat!r} +o_lon_p={180 - self._facing!r} "
+            f"+lon_0={180 + math.degrees(self._pole_aside)!r} "
+            f"+lat_1={self.parallel!r} +lat_0={origin!r} +k_0={self.scale!r} {sphere}",
         )
 
 
 def _isometric(latitude: Array | float) -> Array:
     return np.arcsinh(np.tan(latitude))
+
+
+def _wrapped(radians: Array) -> Array:
+    return np.radians(wrap(np.degrees(radians)))

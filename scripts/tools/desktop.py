@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import json
 import os
 import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from . import ROOT
 
@@ -38,21 +40,47 @@ def make_profile(profiles: Path, folder: str = "projection_lab", *, prompt: bool
 
 
 def open_desktop(
-    script: Path, profiles: Path | None = None, *, hidden: bool = False, environment: Mapping[str, str] | None = None
+    script: Path,
+    profiles: Path | None = None,
+    *,
+    hidden: bool = False,
+    environment: Mapping[str, str] | None = None,
 ) -> subprocess.CompletedProcess[str]:
     """Runs `script` in QGIS. Without `profiles`, this checkout is the plugin. A `hidden` QGIS runs under Xvfb."""
     if not hidden and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
-        sys.exit("There is no display to open QGIS on. Run scripts/demo without --desktop to get pictures instead.")
+        sys.exit(
+            "There is no display to open QGIS on. Run scripts/demo without --desktop to get pictures instead."
+        )
     with tempfile.TemporaryDirectory() as folder:
         if profiles is None:
             profiles = Path(folder)
             make_profile(profiles).symlink_to(ROOT)
-        command = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(profiles), "--code", str(script)]
+        command = [
+            "qgis",
+            "--nologo",
+            "--noversioncheck",
+            "--profiles-path",
+            str(profiles),
+            "--code",
+            str(script),
+        ]
         variables = {**clean_environment(), **(environment or {})}
         if hidden:
-            command = ["xvfb-run", "-a", "-s", "-screen 0 2800x1900x24", "timeout", "-k", "5", "420", *command]
+            command = [
+                "xvfb-run",
+                "-a",
+                "-s",
+                "-screen 0 2800x1900x24",
+                "timeout",
+                "-k",
+                "5",
+                "420",
+                *command,
+            ]
             variables.update(QT_QPA_PLATFORM="xcb", XDG_RUNTIME_DIR=folder)
-        return subprocess.run(command, env=variables, capture_output=hidden, text=True, check=False, cwd=folder)
+        return subprocess.run(
+            command, env=variables, capture_output=hidden, text=True, check=False, cwd=folder
+        )
 
 
 def clean_environment() -> dict[str, str]:
@@ -60,3 +88,18 @@ def clean_environment() -> dict[str, str]:
     dropped = ("PYTHONPATH", "PYTHONHOME", "VIRTUAL_ENV", "QGIS_CUSTOM_CONFIG_PATH", "QGIS_AUTH_DB_DIR_PATH")
     kept = {name: value for name, value in os.environ.items() if name not in dropped}
     return {**kept, "PATH": f"/usr/bin:{kept.get('PATH', '')}"}
+
+
+def run_scenario(script: Path, profiles: Path | None = None, **environment: str) -> dict[str, Any]:
+    """Runs a script that uses `driver` in a hidden QGIS, and gives what it found, with QGIS's exit status."""
+    with tempfile.TemporaryDirectory() as folder:
+        result, starter = Path(folder) / "result.json", Path(folder) / "start.py"
+        # The driver is imported on its own, so that the plugin comes from the profile and not from this checkout.
+        starter.write_text(
+            f"import sys\nsys.path += {[str(Path(__file__).parent), str(script.parent)]!r}\nimport {script.stem}\n"
+        )
+        ended = open_desktop(
+            starter, profiles, hidden=True, environment={"LAB_RESULT": str(result), **environment}
+        )
+        found = json.loads(result.read_text()) if result.exists() else {"errors": [ended.stderr[-3000:]]}
+    return {**found, "status": ended.returncode, "stderr": ended.stderr}

@@ -24,17 +24,17 @@ from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter
 from projection_lab.core.arrays import Array
 from projection_lab.core.geobox import WORLD, GeoBox
 from projection_lab.core.gis.projector import projector_of
+from projection_lab.ui.styles import style_land
 
 from .session import countries
 
-LAND, SEA, BORDER = "#e9e5da", "#f7fafc", "#a39e90"
+SEA = "#f7fafc"
 _CAPTION = 58  # pixels
 _GLOBE_WIDTH = 4096
 
 
 def as_land(layer: QgsVectorLayer) -> QgsVectorLayer:
-    symbol = QgsFillSymbol.createSimple({"color": LAND, "outline_color": BORDER, "outline_width": "0.25"})
-    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    style_land(layer)
     return layer
 
 
@@ -55,7 +55,10 @@ def figure(
     if land:
         painter.drawImage(0, _CAPTION, _continents(settings, land))
     painter.drawImage(0, _CAPTION, render(settings))
-    for text, pixels, bold, colour, top in ((title, 19, True, "#23272e", 8), (caption, 13, False, "#555c66", 35)):
+    for text, pixels, bold, colour, top in (
+        (title, 19, True, "#23272e", 8),
+        (caption, 13, False, "#555c66", 35),
+    ):
         font = QFont("DejaVu Sans")
         font.setPixelSize(pixels)
         font.setBold(bold)
@@ -69,14 +72,18 @@ def figure(
 def save(path: Path, *rows: Sequence[QImage]) -> None:
     """Pictures side by side and row under row, in 256 colours to keep the repository small."""
     heights = [max(picture.height() for picture in row) for row in rows]
-    sheet = Image.new("RGB", (max(sum(picture.width() for picture in row) for row in rows), sum(heights)), "white")
+    sheet = Image.new(
+        "RGB", (max(sum(picture.width() for picture in row) for row in rows), sum(heights)), "white"
+    )
     for number, row in enumerate(rows):
         left = 0
         for picture in row:
             sheet.paste(Image.fromarray(_pixels(picture)[..., :3]), (left, sum(heights[:number])))
             left += picture.width()
     path.parent.mkdir(parents=True, exist_ok=True)
-    sheet.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(path, optimize=True)
+    sheet.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(
+        path, optimize=True
+    )
 
 
 def map_settings(
@@ -111,7 +118,9 @@ def _pixels(picture: QImage) -> Array:
 @cache
 def _globe() -> Array:
     land = countries()
-    land.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"color": "#dcd7c8", "outline_color": "#dcd7c8"})))
+    land.setRenderer(
+        QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"color": "#dcd7c8", "outline_color": "#dcd7c8"}))
+    )
     extent = QgsRectangle(WORLD.west, WORLD.south, WORLD.east, WORLD.north)
     settings = map_settings([land], land.crs(), extent, QSize(_GLOBE_WIDTH, _GLOBE_WIDTH // 2))
     settings.setBackgroundColor(QColor(SEA))
@@ -122,12 +131,16 @@ def _continents(settings: QgsMapSettings, box: GeoBox) -> QImage:
     """Looked up pixel by pixel, since QGIS would smear the countries across the cuts of a world map."""
     view, size = settings.visibleExtent(), settings.outputSize() * 2
     x, y = np.meshgrid(
-        np.linspace(view.xMinimum(), view.xMaximum(), size.width()), np.linspace(view.yMaximum(), view.yMinimum(), size.height())
+        np.linspace(view.xMinimum(), view.xMaximum(), size.width()),
+        np.linspace(view.yMaximum(), view.yMinimum(), size.height()),
     )
     lon, lat = projector_of(settings.destinationCrs()).locate(x, y)
     shown = box.contains(lon, lat)
     colours = np.full((*x.shape, 4), 255, np.uint8)
-    rows, columns = (np.round(share * (count - 1)).astype(int) for share, count in zip((0.5 - lat[shown] / 180, 0.5 + lon[shown] / 360), _globe().shape))
+    rows, columns = (
+        np.round(share * (count - 1)).astype(int)
+        for share, count in zip((0.5 - lat[shown] / 180, 0.5 + lon[shown] / 360), _globe().shape)
+    )
     colours[shown] = _globe()[rows, columns]
     picture = QImage(colours.tobytes(), size.width(), size.height(), QImage.Format.Format_RGBA8888).copy()
     return picture.scaled(settings.outputSize(), transformMode=Qt.TransformationMode.SmoothTransformation)

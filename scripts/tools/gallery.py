@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import sys
+import tempfile
 from functools import partial
+from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import QgsProject
@@ -12,13 +14,18 @@ from qgis.PyQt.QtGui import QImage
 from projection_lab.core.geobox import WORLD, GeoBox
 
 from . import ROOT
+from .desktop import run_scenario
 from .figures import as_land, figure, save
 from .session import countries, headless_qgis, run, run_and_load
 
 Rows = list[list[QImage]]
 
 _SCALE_PAR, _AREA, _OMEGA = 1, 4, 5
-_CAPTIONS = {_SCALE_PAR: "Scale along the parallel", _AREA: "Area scale", _OMEGA: "Greatest angular distortion"}
+_CAPTIONS = {
+    _SCALE_PAR: "Scale along the parallel",
+    _AREA: "Area scale",
+    _OMEGA: "Greatest angular distortion",
+}
 _LECTURE_BOX = GeoBox(-180, -80, 180, 80)
 _MERCATOR_BOX = GeoBox(-180, -85.08, 180, 85.08)
 _WORLDS = {
@@ -50,12 +57,20 @@ def _frame(area: dict[str, Any], spacing: float) -> list[Any]:
 
 def _world(title: str, crs: str, measure: int) -> Rows:
     area = {"CRS": crs}
-    drawn, frame = run_and_load("equideformates", **area, MEASURE=measure, BANDS="TEMPORARY_OUTPUT"), _frame(area, 30)
+    drawn, frame = (
+        run_and_load("equideformates", **area, MEASURE=measure, BANDS="TEMPORARY_OUTPUT"),
+        _frame(area, 30),
+    )
     drawn["BANDS"].setOpacity(0.75)
     is_wide = frame[0].extent().width() > 1.5 * frame[0].extent().height()
-    options: dict[str, Any] = {"width": 1200 if is_wide else 700, "land": _MERCATOR_BOX if "Mercator" in title else WORLD}
+    options: dict[str, Any] = {
+        "width": 1200 if is_wide else 700,
+        "land": _MERCATOR_BOX if "Mercator" in title else WORLD,
+    }
     lines = figure([drawn["OUTPUT"], *frame, drawn["BANDS"]], title, _CAPTIONS[measure], **options)
-    ellipses = figure([run_and_load("tissot", **area)["OUTPUT"], *frame], title, "Tissot indicatrices", **options)
+    ellipses = figure(
+        [run_and_load("tissot", **area)["OUTPUT"], *frame], title, "Tissot indicatrices", **options
+    )
     return [[lines], [ellipses]] if is_wide else [[lines, ellipses]]
 
 
@@ -63,13 +78,22 @@ def _lecture(kind: str) -> Rows:
     number, levels = _CONES[kind]
     rows = []
     for name, rule in _RULES[: 2 if kind == "conformal" else 3]:
-        crs = run("conic", INPUT=countries("CZE"), KIND=number, LON_0=0, LAT_0=45, RADIUS=6_380_000, **rule)["CRS"]
+        crs = run("conic", INPUT=countries("CZE"), KIND=number, LON_0=0, LAT_0=45, RADIUS=6_380_000, **rule)[
+            "CRS"
+        ]
         area = {"CRS": crs, "EXTENT": "-180,180,-80,80 [EPSG:4326]"}
         frame, title = _frame(area, 10), f"{kind.capitalize()} conic, {name}"
         lines = run_and_load("equideformates", **area, LEVELS=levels, UNIT=1)["OUTPUT"]
-        ellipses = run_and_load("tissot", **{**area, "EXTENT": "-179,179,-70,70 [EPSG:4326]"}, SPACING=20, RADIUS=350_000)["OUTPUT"]
-        pairs = ((lines, "Equideformates of m_r, the scale along the parallel"), (ellipses, "Tissot indicatrices"))
-        rows.append([figure([top, *frame], title, caption, width=700, land=_LECTURE_BOX) for top, caption in pairs])
+        ellipses = run_and_load(
+            "tissot", **{**area, "EXTENT": "-179,179,-70,70 [EPSG:4326]"}, SPACING=20, RADIUS=350_000
+        )["OUTPUT"]
+        pairs = (
+            (lines, "Equideformates of m_r, the scale along the parallel"),
+            (ellipses, "Tissot indicatrices"),
+        )
+        rows.append(
+            [figure([top, *frame], title, caption, width=700, land=_LECTURE_BOX) for top, caption in pairs]
+        )
     return rows
 
 
@@ -96,13 +120,29 @@ FIGURES: dict[str, Callable[[], Rows]] = {
 }
 
 
+def _screenshots() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        found = run_scenario(Path(__file__).with_name("screenshots.py"), LAB_IMAGES=folder)
+        if found["errors"]:
+            sys.exit("\n".join(found["errors"]))
+        for shot in sorted(Path(folder).iterdir()):
+            _save(shot.stem, [[QImage(str(shot))]])
+
+
+def _save(name: str, rows: Rows) -> None:
+    path = ROOT / "docs" / "images" / f"{name}.png"
+    save(path, *rows)
+    print(path.relative_to(ROOT), flush=True)
+
+
 def main() -> None:
     with headless_qgis():
-        for name in sys.argv[1:] or FIGURES:
-            path = ROOT / "docs" / "images" / f"{name}.png"
-            save(path, *FIGURES[name]())
-            QgsProject.instance().clear()
-            print(path.relative_to(ROOT))
+        for name in sys.argv[1:] or [*FIGURES, "screenshots"]:
+            if name == "screenshots":
+                _screenshots()
+            else:
+                _save(name, FIGURES[name]())
+                QgsProject.instance().clear()
 
 
 if __name__ == "__main__":

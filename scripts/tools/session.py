@@ -51,7 +51,9 @@ def run_and_load(algorithm: str, **parameters: Any) -> dict[str, Any]:
     """As the toolbox does it: the layers arrive in the project, styled. They replace their ids in the results."""
     import processing
 
-    results = processing.runAndLoadResults(f"projlab:{algorithm}", {"OUTPUT": "TEMPORARY_OUTPUT", **parameters})
+    results = processing.runAndLoadResults(
+        f"projlab:{algorithm}", {"OUTPUT": "TEMPORARY_OUTPUT", **parameters}
+    )
     return {
         name: _loaded(value) if name != "CRS" and isinstance(value, str) else value
         for name, value in results.items()

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterExtent
 
-from ...core.angles import parse_angle
 from ...core.errors import OffTheMap, ParameterError
 from ...core.gis.projector import projector_of
 from ...core.gis.scene import Scene
@@ -61,10 +60,3 @@ class AreaAlgorithm(LabAlgorithm):
                 crs=error.crs
             )
             raise ParameterError("EXTENT", shown, allowed) from None
-
-
-def parse_spacing(value: object, name: str) -> float:
-    spacing = parse_angle(value, name)
-    if not 0 < spacing <= 180:
-        raise ParameterError(name, value, tr("it must be greater than 0°, and at most 180°"))
-    return spacing

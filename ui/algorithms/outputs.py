@@ -25,7 +25,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.errors import LabError, ParameterError
+from ...core.errors import LabError, ParameterError, Unwritable
 from ...core.gis.compat import quiet_gdal
 from ...core.gis.formats import keeps_crs
 from ...core.gis.tables import Table
@@ -77,11 +77,7 @@ class Sink:
         return str(self.id)
 
     def _unwritable(self, reason: str) -> LabError:
-        return LabError(
-            tr("{path} cannot be written: {reason}").format(
-                path=f"{self._name} ({self._path})", reason=reason
-            )
-        )
+        return Unwritable(f"{self._name} ({self._path})", reason)
 
 
 def is_wanted(job: Job, name: str) -> bool:

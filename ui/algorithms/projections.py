@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.gis.projector import projector_of
 from ...core.gis.reader import Reader
-from ...core.projections import Conic, Krovak, Smahel
+from ...core.projections import Conic, GaussKruger, Krovak, Nadenik, Smahel
 from ...core.text import mark, tr
 from .base import LabAlgorithm, Results
 from .job import Job
@@ -23,6 +23,47 @@ class SmahelAlgorithm(ProjectAlgorithm):
             "The ellipsoid is seen from one point, a diameter below the centre, and drawn on the plane that touches "
             "it at the centre. At 400 km from the centre, lengths grow by about 1 m/km and angles are off by less "
             "than 1″. A scale factor a little under 1 shares that error between the centre and the edge."
+        ),
+        COMMON_HELP,
+    )
+
+
+class NadenikAlgorithm(ProjectAlgorithm):
+    projection = Nadenik
+    keywords = "azimuthal perspective reproject"
+    explanation = (
+        mark(
+            "Projects a layer by Nádeník's refinement of Šmahel's projection, for a roughly round territory."
+        ),
+        mark(
+            "The depth from which the ellipsoid is seen changes with the azimuth. At 400 km from the centre, the "
+            "first variant changes angles by 0.13″, a fifth of Šmahel's. The second gives that up for a third "
+            "less distortion of lengths."
+        ),
+        mark(
+            "QGIS cannot transform this projection, so the output does not overlay other layers. Projection Lab "
+            "recognises its CRS, also after saving to GeoPackage: “unproject” takes the layer back, and the "
+            "distortion algorithms draw its distortion over a map in any other CRS."
+        ),
+        COMMON_HELP,
+    )
+
+
+class GaussKrugerAlgorithm(ProjectAlgorithm):
+    projection = GaussKruger
+    keywords = "hampl transverse mercator series truncated reproject"
+    explanation = (
+        mark(
+            "Projects a layer by the Gauss–Krüger (transverse Mercator) projection, exact or as a truncated series."
+        ),
+        mark(
+            "Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge "
+            "of a 6° zone change by 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°."
+        ),
+        mark(
+            "QGIS cannot transform the truncated series, so that output does not overlay other layers. Projection "
+            "Lab recognises its CRS, also after saving to GeoPackage: “unproject” takes the layer back, and the "
+            "distortion algorithms draw its distortion over a map in any other CRS."
         ),
         COMMON_HELP,
     )

@@ -6,22 +6,38 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..resources import icon, icon_path
+from .design import CompareAlgorithm, DesignAlgorithm
 from .equideformates import EquideformatesAlgorithm
 from .factors import FactorsAlgorithm
-from .projections import ConicAlgorithm, KrovakAlgorithm, SmahelAlgorithm, UnprojectAlgorithm
+from .fitnetwork import FitNetworkAlgorithm
+from .projections import (
+    ConicAlgorithm,
+    GaussKrugerAlgorithm,
+    KrovakAlgorithm,
+    NadenikAlgorithm,
+    SmahelAlgorithm,
+    UnprojectAlgorithm,
+)
 from .raster import RasterAlgorithm
 from .tissot import GraticuleAlgorithm, TissotAlgorithm
+from .transfer import TransferAlgorithm
 
 ALGORITHMS = (
     SmahelAlgorithm,
+    NadenikAlgorithm,
     KrovakAlgorithm,
     ConicAlgorithm,
+    GaussKrugerAlgorithm,
     UnprojectAlgorithm,
     FactorsAlgorithm,
     TissotAlgorithm,
     EquideformatesAlgorithm,
     RasterAlgorithm,
     GraticuleAlgorithm,
+    TransferAlgorithm,
+    FitNetworkAlgorithm,
+    DesignAlgorithm,
+    CompareAlgorithm,
 )
 
 

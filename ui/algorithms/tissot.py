@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.angles import format_angle
-from ...core.distortion.indicatrix import LEAST_AXIS
+from ...core.angles import format_angle, parse_spacing
 from ...core.distortion.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE
 from ...core.distortion.verdict import Verdict
@@ -18,7 +17,7 @@ from ...core.numbers import parse_positive
 from ...core.progress import stage
 from ...core.text import format_number, mark, tr
 from ..styles import style_axes, style_by_measure, style_graticule, style_outline
-from .area import AREA_HELP, AreaAlgorithm, parse_spacing
+from .area import AREA_HELP, AreaAlgorithm
 from .base import LINES, POLYGONS, Results
 from .job import Job
 from .outputs import is_wanted, write_table
@@ -74,7 +73,9 @@ class TissotAlgorithm(AreaAlgorithm):
             raise ParameterError("RADIUS", wanted.radius, allowed)
         scene.require_ground()
         drawn = Indicatrices(scene, wanted, progress=stage(job.progress, 0, 0.2))
-        self._report(job, drawn)
+        text = tr("Spacing: {spacing}. Radius: {radius} m.")
+        job.log(text.format(spacing=format_angle(drawn.spacing), radius=format_number(drawn.radius)))
+        job.warn(drawn.remark)
         progress = stage(job.progress, 0.2, 1)
         table = drawn.circle_images(progress) if as_circles else drawn.table(progress)
         measure = (
@@ -84,7 +85,8 @@ class TissotAlgorithm(AreaAlgorithm):
         sink = write_table(job, "OUTPUT", table, scene.canvas.crs)
         results = {
             "OUTPUT": sink.close(
-                f"{drawn.title}: {scene.study.name}", lambda layer: style_by_measure(layer, measure, levels)
+                f"{drawn.sizes.title}: {scene.study.name}",
+                lambda layer: style_by_measure(layer, measure, levels),
             )
         }
         if is_wanted(job, "AXES"):
@@ -92,21 +94,6 @@ class TissotAlgorithm(AreaAlgorithm):
                 tr("Principal axes"), style_axes
             )
         return results
-
-    @staticmethod
-    def _report(job: Job, drawn: Indicatrices) -> None:
-        if not len(drawn):
-            job.warn(
-                tr("No multiple of the spacing lies on the map within the extent. Choose a smaller spacing.")
-            )
-            return
-        text = tr("Spacing: {spacing}. Radius: {radius} m.")
-        job.log(text.format(spacing=format_angle(drawn.spacing), radius=format_number(drawn.radius)))
-        if drawn.stopped:
-            text = tr(
-                "Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration."
-            )
-            job.warn(text.format(least=LEAST_AXIS, count=drawn.stopped))
 
 
 class GraticuleAlgorithm(AreaAlgorithm):

@@ -1,0 +1,1 @@
+"""Choosing the best projection for a territory."""

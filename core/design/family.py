@@ -1,0 +1,202 @@
+"""What all families of projections share: fitting, rounding, and the false origin."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ..arrays import Array
+from ..ellipsoid import Ellipsoid
+from ..errors import LabError
+from ..numbers import round_up
+from ..projections import Projection
+from ..text import tr
+from .optimise import MINIMAX, descend, objective
+from .territory import Points, Territory
+
+#: A projection's defining numbers, by the names of its fields.
+Numbers = dict[str, Any]
+
+_ROUNDING_COST = 0.004
+_NOISE = 1e-11
+_EXCHANGES = 5
+_ADDED = 200  # points that join the sample in each exchange
+_CLOSE_ENOUGH = 1.001
+_FIRST_LOOK = 5  # steps from each start, before the best is followed to the end
+
+
+class Unsuitable(LabError):
+    """A family has no member that could serve the territory. The message is the reason alone."""
+
+
+@dataclass(frozen=True)
+class Brief:
+    territory: Territory
+    ellipsoid: Ellipsoid
+    criterion: int = MINIMAX
+    #: The ellipsoidal height at which the scale is to be true, in metres.
+    height: float = 0.0
+
+
+class Sample:
+    """Points, with what the formulas for scale need of each."""
+
+    def __init__(self, points: Points, brief: Brief) -> None:
+        self.points, self.weights = points, points.weights
+        self.lon, self.lat = points.lon, np.clip(points.lat, -89.999999, 89.999999)
+        self.phi = np.radians(self.lat)
+        self.q, self.r = (
+            brief.ellipsoid.isometric_latitude(self.phi),
+            brief.ellipsoid.parallel_radius(self.phi),
+        )
+        self.ground = brief.ellipsoid.ground_factor(self.phi, brief.height)
+
+
+class Family(ABC):
+    """A search runs over parameters of about unit size, the last of which is the scale if that is free."""
+
+    title: ClassVar[str]
+    has_free_scale: ClassVar[bool] = True
+    #: For a map that ends: how far beyond the territory it is sure to work, in metres on the ground.
+    margin: float | None = None
+
+    def __init__(self, brief: Brief) -> None:
+        self.brief, self.ellipsoid, self.box = brief, brief.ellipsoid, brief.territory.box
+        self.lon, self.lat, self.radius = brief.territory.cap
+        #: The size of the errors to expect.
+        self.unit = self.radius**2 / 4
+
+    @abstractmethod
+    def starts(self, sample: Sample) -> list[Array]:
+        """Parameters to search from, without the scale."""
+
+    @abstractmethod
+    def numbers(self, x: Array) -> Numbers:
+        """The numbers that these parameters stand for, without the scale."""
+
+    @abstractmethod
+    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+        """One row for a conformal projection and otherwise two, before the scale factor."""
+
+    @abstractmethod
+    def build(self, numbers: Numbers) -> Projection: ...
+
+    def residuals(self, numbers: Numbers, sample: Sample) -> Array:
+        return self.scales(numbers, sample) * (numbers["scale"] * sample.ground) - 1
+
+    def cost(self, numbers: Numbers, sample: Sample) -> float:
+        return objective(self.residuals(numbers, sample), sample.weights, self.brief.criterion)
+
+    @np.errstate(all="ignore")
+    def fit(self, sample: Sample, previous: Numbers | None = None) -> Numbers:
+        """The best numbers for `sample`, or the best near `previous`. Under "x" they keep their parameters."""
+
+        def decode(x: Array) -> Numbers:
+            free = self.has_free_scale
+            return {**self.numbers(x), "scale": self.lift * (1 + x[-1] * self.unit if free else 1), "x": x}
+
+        def search(start: Array, **steps: int) -> tuple[Array, float]:
+            return descend(
+                lambda x: self.residuals(decode(x), sample),
+                start,
+                sample.weights,
+                self.brief.criterion,
+                **steps,
+            )
+
+        starts = [previous["x"]] if previous else [self._with_scale(x, sample) for x in self.starts(sample)]
+        if len(starts) > 1:
+            starts = [
+                min((search(start, steps=_FIRST_LOOK) for start in starts), key=lambda found: found[1])[0]
+            ]
+        x, cost = search(starts[0]) if starts else (None, math.inf)
+        if x is None or not cost < 1:
+            raise self.refusal()
+        return decode(x)
+
+    def refusal(self) -> Unsuitable:
+        return Unsuitable(tr("it is too large, so that part of it would be off the map or twice its size"))
+
+    @np.errstate(all="ignore")
+    def design(self) -> tuple[Projection, float]:
+        """The best member, rounded and with a false origin, and its objective."""
+        territory = self.brief.territory
+        dense = Sample(territory.dense, self.brief)
+        sample = Sample(territory.coarse, self.brief) if self.brief.criterion == MINIMAX else dense
+        numbers = self.fit(sample)
+        for _ in range(_EXCHANGES if self.brief.criterion == MINIMAX else 0):
+            # The points that the fit did worst on join its sample, until it has overlooked none.
+            points = territory.dense + territory.near_worst(self._errors(numbers, dense))
+            errors, believed = self._errors(numbers, Sample(points, self.brief)), self.cost(numbers, sample)
+            overlooked = np.flatnonzero(~(errors <= believed))
+            added = np.union1d(
+                overlooked[:: 1 + overlooked.size // _ADDED], np.argsort(-errors)[: _ADDED // 4]
+            )
+            sample = Sample(sample.points + points.take(added), self.brief)
+            if errors.max() <= _CLOSE_ENOUGH * believed + _NOISE:
+                break
+            numbers = self.fit(sample, numbers)
+        check = Sample(sample.points + territory.dense.take(self._telling(numbers, dense)), self.brief)
+        numbers = self.rounded({name: value for name, value in numbers.items() if name != "x"}, check)
+        return _with_false_origin(self.build(numbers), territory.dense), self.cost(numbers, check)
+
+    def rounded(self, numbers: Numbers, sample: Sample) -> Numbers:
+        """Each number with as few decimals as the budget allows. The scale makes up for the others."""
+        budget = self.cost(numbers, sample) * (1 + _ROUNDING_COST) + _NOISE
+        for name in numbers:
+            for decimals in range(13):
+                trial = {**numbers, name: self.round_number(numbers[name], decimals)}
+                if name != "scale" and self.has_free_scale:
+                    trial["scale"] = self._best_scale(trial, sample)
+                # Half the budget is kept for the scale, which comes last.
+                if self.cost(trial, sample) <= budget - (name != "scale") * budget * _ROUNDING_COST / 2:
+                    numbers = trial
+                    break
+        return numbers
+
+    def round_number(self, value: Any, decimals: int) -> Any:
+        return round(float(value), decimals) + 0.0
+
+    def round_freely(self, angle: float) -> float:
+        """An angle that costs nothing to round, such as a cone's central meridian."""
+        return round(angle, max(0, -math.floor(math.log10(math.degrees(self.radius) / 10)))) + 0.0
+
+    @cached_property
+    def lift(self) -> float:
+        """The scale factor that makes the ellipsoid as large as the ground."""
+        return 1 / float(self.ellipsoid.ground_factor(math.radians(self.lat), self.brief.height))
+
+    def _errors(self, numbers: Numbers, sample: Sample) -> Array:
+        return np.nan_to_num(np.abs(self.residuals(numbers, sample)).max(axis=0), nan=np.inf)
+
+    def _telling(self, numbers: Numbers, dense: Sample) -> Array:
+        """The points on which rounding could make a new worst error."""
+        return np.argsort(-self._errors(numbers, dense))[
+            : 5 * _ADDED if self.brief.criterion == MINIMAX else 0
+        ]
+
+    def _best_scale(self, numbers: Numbers, sample: Sample) -> float:
+        scales = self.scales(numbers, sample) * sample.ground
+        if self.brief.criterion == MINIMAX:
+            return float(2 / (scales.max() + scales.min()))
+        return float((scales @ sample.weights).sum() / (scales**2 @ sample.weights).sum())
+
+    def _with_scale(self, x: Array, sample: Sample) -> Array:
+        if not self.has_free_scale:
+            return x
+        return np.append(x, (self._best_scale(self.numbers(x), sample) / self.lift - 1) / self.unit)
+
+
+def _with_false_origin(projection: Projection, points: Points) -> Projection:
+    """Round offsets that keep the territory, and a margin round it, positive."""
+    images = np.array(projection.forward(points.lon, points.lat))
+    low = np.nanmin(images, axis=1)
+    step = round_up(max((np.nanmax(images, axis=1) - low).max() / 8, 1000))
+    easting, northing = (np.ceil(1 - low / step) * step + 0.0).tolist()
+    return dataclasses.replace(projection, false_easting=easting, false_northing=northing)

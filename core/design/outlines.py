@@ -1,0 +1,110 @@
+"""Points on and inside a layer's shapes, in the layer's own plane, where its edges are straight."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, Pair, counted
+
+_ROWS = 8192
+_GOLDEN = (math.sqrt(5) - 1) / 2
+_PIECES = 2000  # into which the whole outline is cut, at least
+_SHORTCUT = 0.75  # of a turn: a longer edge, short of a whole turn, is taken to cross the antimeridian
+
+
+@dataclass(frozen=True, eq=False)
+class Outlines:
+    x: Array
+    y: Array
+    #: For each vertex, the number of its point, line or ring.
+    run: Array
+    #: For each run: 1 for an outer ring, −1 for a hole, and 0 for a line or a point.
+    roles: Array
+
+    @cached_property
+    def joined(self) -> Array:
+        return self.run[1:] == self.run[:-1]
+
+    @property
+    def has_area(self) -> bool:
+        return bool(self.roles.any())
+
+    def unwrapped(self, turn: float) -> Outlines:
+        """For longitudes that repeat after `turn`: edges take the short way, and a ring round a pole closes over it."""
+        spans = np.diff(self.x)
+        leaps = np.flatnonzero(
+            self.joined & (np.abs(spans) > _SHORTCUT * turn) & (np.abs(spans) < turn * (1 - 1e-9))
+        )
+        if not leaps.size:
+            return self
+        turns = np.zeros(self.x.size)
+        turns[leaps + 1] = -np.sign(spans[leaps])
+        turns = np.cumsum(turns)
+        first, last = np.searchsorted(self.run, self.run), np.searchsorted(self.run, self.run, "right") - 1
+        x = self.x + turn * (turns - turns[first])
+        x += turn * (np.bincount(self.run, x)[self.run] < 0)  # so that a hole stays with its outer ring
+        ends = np.unique(last[(turns[first] != turns[last]) & (self.roles[self.run] != 0)])
+        poles, at = np.sign(self.y[ends]) * turn / 4, np.repeat(ends + 1, 3)
+        new_x = np.column_stack([x[ends], x[first[ends]], x[first[ends]]]).ravel()
+        new_y = np.column_stack([poles, poles, self.y[ends]]).ravel()
+        return Outlines(
+            np.insert(x, at, new_x),
+            np.insert(self.y, at, new_y),
+            np.insert(self.run, at, self.run[at - 1]),
+            self.roles,
+        )
+
+    def densified(self) -> Outlines:
+        dx, dy = np.diff(self.x) * self.joined, np.diff(self.y) * self.joined
+        lengths = np.abs(dx) + np.abs(dy)
+        step = min(lengths.sum() / _PIECES, (np.ptp(self.x) + np.ptp(self.y)) / 300)
+        long = np.flatnonzero(lengths > step)
+        if not long.size:
+            return self
+        pieces = np.ceil(lengths[long] / step).astype(int)
+        which, rank = counted(pieces - 1)
+        edge, share = long[which], (rank + 1) / pieces[which]
+        new = self.x[edge] + share * dx[edge], self.y[edge] + share * dy[edge], self.run[edge]
+        x, y, run = (np.insert(old, edge + 1, added) for old, added in zip((self.x, self.y, self.run), new))
+        return Outlines(x, y, run, self.roles)
+
+    def inside(self, count: int) -> Pair:
+        """`count` points spread evenly over the polygons, however small or scattered those are."""
+        row, start, length = self._spans()
+        if not length.sum() > 0:
+            return np.empty(0), np.empty(0)
+        ends = np.cumsum(length)
+        row_length = np.bincount(row, length)
+        row_ends = np.cumsum(row_length)
+        # A Fibonacci lattice: even steps choose the row, and golden ones the place along it.
+        number = np.arange(count) + 0.5
+        rows = np.searchsorted(row_ends, number / count * row_ends[-1])
+        along = row_ends[rows] - row_length[rows] * (number * _GOLDEN % 1)
+        span = np.searchsorted(ends, along).clip(0, len(ends) - 1)
+        return start[span] + length[span] - (ends[span] - along), self._height_of(row[span])
+
+    def _height_of(self, row: Array) -> Array:
+        return self.y.min() + (row + 0.5) * np.ptp(self.y) / _ROWS
+
+    def _spans(self) -> tuple[Array, Array, Array]:
+        """The stretches of evenly spaced rows that lie in any polygon: row, left end and length."""
+        level = np.floor((self.y - self.y.min()) * (_ROWS / (np.ptp(self.y) or 1)) + 0.5).astype(int)
+        rises = np.diff(level) * self.joined
+        edges = np.flatnonzero(rises)
+        edges = edges[self.roles[self.run[edges]] != 0]
+        which, rank = counted(np.abs(rises[edges]))
+        edge = edges[which]
+        row = np.minimum(level[edge], level[edge + 1]) + rank
+        share = (self._height_of(row) - self.y[edge]) / (self.y[edge + 1] - self.y[edge])
+        x = self.x[edge] + share * (self.x[edge + 1] - self.x[edge])
+        # Each ring's own crossings alternate in and out, whichever way it runs and even if it crosses itself.
+        order = np.lexsort((x, row, self.run[edge]))
+        row, x = row[order], x[order]
+        steps = self.roles[self.run[edge[order]]] * (1 - 2 * (np.arange(order.size) % 2))
+        order = np.lexsort((x, row))
+        row, x, covered = row[order], x[order], np.cumsum(steps[order])[:-1] > 0
+        return row[:-1][covered], x[:-1][covered], np.diff(x)[covered]

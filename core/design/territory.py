@@ -1,0 +1,173 @@
+"""A territory as weighted points, and how well a projection does over it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+
+from ..angles import wrap
+from ..arrays import Array, Pair
+from ..distortion.jacobian import Jacobian
+from ..distortion.measures import Distortion
+from ..ellipsoid import Ellipsoid
+from ..geobox import BoxFinder, GeoBox
+from ..projections.gauss_sphere import turn
+from ..thinning import grid_cells, one_per_cell, worst_points
+
+INSIDE_POINTS = 8000
+_FINE_CELLS, _COARSE_CELLS, _SKETCH_CELLS = 500, 40, 260
+_COARSE_STRIDE = 7  # every seventh point of a golden lattice is an even lattice too
+_LEAST_RADIUS = 2e-5  # radians, 130 m: a single point still gets a projection of some size
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Degrees, and each point's share of the territory. Those on the edge have none."""
+
+    lon: Array
+    lat: Array
+    weights: Array
+
+    def take(self, index: Array | slice) -> Points:
+        return Points(self.lon[index], self.lat[index], self.weights[index])
+
+    def __add__(self, other: Points) -> Points:
+        return Points(
+            *(
+                np.concatenate(pair)
+                for pair in zip((self.lon, self.lat, self.weights), (other.lon, other.lat, other.weights))
+            )
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Territory:
+    """`edge` holds every vertex, and `joined` says which of them an edge joins to the next."""
+
+    edge: Points
+    joined: Array
+    inside: Points
+
+    @cached_property
+    def box(self) -> GeoBox:
+        box = (
+            BoxFinder()
+            .add(self.edge.lon, self.edge.lat, self.joined)
+            .add(self.inside.lon, self.inside.lat)
+            .box()
+        )
+        if box is None:
+            raise ValueError("A territory needs at least one point.")
+        if box.is_ring and self._surrounds_pole(box):
+            return (
+                GeoBox(-180, box.south, 180, 90)
+                if box.north > -box.south
+                else GeoBox(-180, -90, 180, box.north)
+            )
+        return box
+
+    def _surrounds_pole(self, box: GeoBox) -> bool:
+        """Whether the inside goes on past the edge that is nearest to the pole."""
+        side = 1 if box.north > -box.south else -1
+        return bool((side * self.inside.lat).max() > (side * self.edge.lat).max())
+
+    @cached_property
+    def _cells(self) -> Array:
+        return grid_cells(self.edge.lon, self.edge.lat, self.box, _FINE_CELLS)
+
+    @cached_property
+    def _chosen(self) -> Array:
+        return one_per_cell(self._cells)
+
+    @cached_property
+    def dense(self) -> Points:
+        """The sample that errors are measured on: the edge, thinned, and then the inside."""
+        return self.edge.take(self._chosen) + self.inside
+
+    @cached_property
+    def coarse(self) -> Points:
+        """The sample that a fit starts from."""
+        edge = self.edge.take(self._chosen)
+        stride = _COARSE_STRIDE if len(self.inside.lon) > INSIDE_POINTS / 4 else 1
+        edge = edge.take(one_per_cell(grid_cells(edge.lon, edge.lat, self.box, _COARSE_CELLS)))
+        return edge + self.inside.take(slice(None, None, stride))
+
+    def near_worst(self, errors: Array) -> Points:
+        """Every vertex around the parts of the edge where `errors`, which are those of `dense`, are greatest."""
+        return self.edge.take(worst_points(self._cells, self._chosen, errors[: len(self._chosen)]))
+
+    @cached_property
+    def cap(self) -> tuple[float, float, float]:
+        """The smallest circle round the territory: its centre in degrees, and its radius in radians."""
+        vectors = unit_vectors(*np.radians([self.coarse.lon, self.coarse.lat]))
+        lon, lat = self.box.centre
+        step = math.radians(max(self.box.width * self.box.widest_cosine, self.box.height)) / 4
+        ring = np.append(0, np.exp(2j * np.pi * np.arange(12) / 12))
+        for _ in range(16):
+            lons, lats = offset(lon, lat, step * ring)
+            nearness = (unit_vectors(*np.radians([lons, lats])).T @ vectors).min(axis=1)
+            best = int(nearness.argmax())
+            lon, lat, step = float(lons[best]), float(lats[best]), step * (0.8 if best else 0.5)
+        return lon, lat, max(math.acos(min(nearness[best], 1)), _LEAST_RADIUS)
+
+    def sketch(self) -> Pair:
+        """The outline with few enough vertices for a small map, and NaN between its lines."""
+        cells = grid_cells(self.edge.lon, self.edge.lat, self.box, _SKETCH_CELLS)
+        starts, ends = np.append(True, ~self.joined), np.append(~self.joined, True)
+        kept = np.flatnonzero(starts | ends | (np.diff(cells, prepend=-1) != 0))
+        breaks = np.flatnonzero(starts[kept])
+        return np.insert(self.edge.lon[kept], breaks, np.nan), np.insert(self.edge.lat[kept], breaks, np.nan)
+
+
+class Assessment:
+    """The distortion of a projection over a territory. With a `height`, lengths are compared with the ground's."""
+
+    def __init__(
+        self,
+        territory: Territory,
+        measure: Callable[[Array, Array], Distortion],
+        ellipsoid: Ellipsoid,
+        height: float = 0.0,
+    ) -> None:
+        def on_ground(points: Points) -> Array:
+            return np.array(measure(points.lon, points.lat).jacobian) * ellipsoid.ground_factor(
+                np.radians(points.lat), height
+            )
+
+        first = on_ground(territory.dense)
+        more = territory.near_worst(Distortion(Jacobian(*first))["error"])
+        self.measured = Distortion(Jacobian(*np.hstack([first, on_ground(more)])))
+        self.weights = np.append(territory.dense.weights, more.weights)
+        self.errors = self.measured["error"]
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether all of the territory is on the map."""
+        return bool(np.isfinite(self.errors).all())
+
+    @property
+    def max_error(self) -> float:
+        return float(self.errors.max())
+
+    @property
+    def rms_error(self) -> float:
+        return math.sqrt(np.average(self.errors**2, weights=self.weights))
+
+    def share_within(self, limits: Array) -> Array:
+        order = np.argsort(self.errors)
+        shares = np.append(0, np.cumsum(self.weights[order])) / self.weights.sum()
+        return shares[np.searchsorted(self.errors[order], limits, "right")]
+
+
+def unit_vectors(lam: Array, phi: Array) -> Array:
+    return np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
+
+
+def offset(lon: float, lat: float, arcs: Array) -> Pair:
+    """The places on a sphere that are east + i·north radians from one, in degrees."""
+    lam, phi = turn(np.angle(1j * arcs), np.pi / 2 - np.abs(arcs), math.pi - math.radians(lat))
+    return wrap(lon + np.degrees(lam)), np.degrees(phi)

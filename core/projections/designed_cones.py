@@ -1,0 +1,96 @@
+"""Cones with the extra freedom that `design` needs."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from ..arrays import Array, Pair, as_complex
+from ..geobox import GeoBox
+from ..text import mark
+from .base import Method, Pipeline, home_around, known
+from .conic import CONFORMAL, Conic
+from .krovak import Krovak
+
+
+@known
+@dataclass(frozen=True)
+class ObliqueCone(Krovak):
+    """Křovák's construction with its pole on any side of the territory.
+
+    Gauss's sphere is centred on `lon_0`, and the pole's longitude is on that sphere.
+    The middle of the map is at the cartographic longitude `facing`, on the standard parallel, so that the cut
+    runs away from it. The map is then turned anticlockwise by `rotation` degrees, to put north up.
+    """
+
+    id = "oblique"
+    title = mark("Oblique conformal conic")
+
+    lon_0: float = 0.0
+    facing: float = 0.0
+    rotation: float = 0.0
+
+    @property
+    def central_meridian(self) -> float:
+        return self.lon_0
+
+    @property
+    def _facing(self) -> float:
+        return self.facing
+
+    @property
+    def _turn(self) -> complex:
+        return cmath.rect(1, math.radians(self.rotation))
+
+    def _forward(self, lam: Array, phi: Array) -> Pair:
+        x, y = super()._forward(lam, phi)
+        image = as_complex(x, y + self.rho_0) * self._turn
+        return image.real, image.imag
+
+    def _inverse(self, x: Array, y: Array) -> Pair:
+        image = as_complex(x, y) / self._turn
+        return super()._inverse(image.real, image.imag - self.rho_0)
+
+    def area_of_use(self) -> None:
+        return None
+
+    def home(self) -> GeoBox:
+        return home_around(*map(float, self.inverse(self.false_easting, self.false_northing)))
+
+    def label(self) -> str:
+        return f"Oblique conformal conic {self.pole_lat:.6g}, {self.pole_lon:.6g}"
+
+    def definition(self) -> Pipeline:
+        cosine, sine = self._turn.real, self._turn.imag
+        turning = f"+proj=affine +s11={cosine!r} +s12={-sine!r} +s21={sine!r} +s22={cosine!r}"
+        return Pipeline((*self._chain(origin=self.parallel), turning))
+
+
+@known
+@dataclass(frozen=True)
+class ScaledConic(Conic):
+    """A conic with a scale factor, as one that is true at a height must have."""
+
+    id = "scaled_conic"
+
+    scale: float = 1.0
+
+    def _forward(self, lam: Array, phi: Array) -> Pair:
+        x, y = super()._forward(lam, phi)
+        return self.scale * x, self.scale * y
+
+    def _inverse(self, x: Array, y: Array) -> Pair:
+        return super()._inverse(x / self.scale, y / self.scale)
+
+    def definition(self) -> Method | Pipeline:
+        first, second = self.parallels
+        if self.kind == CONFORMAL and first == second == self.lat_0:
+            return Method("lcc", self.lon_0, {"lat_0": first, "lat_1": first, "k_0": self.scale})
+        if self.scale == 1:
+            return super().definition()
+        # PROJ's other cones take no scale factor.
+        cone = f"+proj={self.cone.proj} +lat_0={self.lat_0!r} +lon_0={self.lon_0!r} +lat_1={first!r} +lat_2={second!r}"
+        return Pipeline(
+            (f"{cone} {self.ellipsoid.proj}", f"+proj=affine +s11={self.scale!r} +s22={self.scale!r}")
+        )

@@ -1,0 +1,57 @@
+"""Nádeník's projection (Aplikace matematiky 7, 1962): Šmahel's, from a depth that depends on the azimuth."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..text import mark
+from .base import register
+from .parameters import LAT_0, LON_0, SCALE, Kind, Parameter
+from .perspective import Perspective
+
+
+@register
+@dataclass(frozen=True)
+class Nadenik(Perspective):
+    id = "nadenik"
+    title = mark("Nádeník projection")
+    own_parameters = (
+        LAT_0,
+        LON_0,
+        SCALE,
+        Parameter(
+            "VARIANT",
+            mark("Variant"),
+            Kind.CHOICE,
+            (mark("Most nearly conformal"), mark("Least length distortion")),
+        ),
+    )
+
+    variant: int = 0
+
+    @property
+    def _radii(self) -> tuple[float, float]:
+        phi0 = math.radians(self.lat_0)
+        return float(self.ellipsoid.meridian_radius(phi0)), float(self.ellipsoid.normal_radius(phi0))
+
+    @property
+    def c(self) -> float:
+        m0, n0 = self._radii
+        return -(3 * n0**2 + 2 * n0 * m0 + 3 * m0**2) / (48 * n0**2 * m0**2) if self.variant else 0.0
+
+    def _eye_depth(self, east: Array, north: Array) -> Array:
+        m0, n0 = self._radii
+        # Euler's radius of the normal section. At the centre it has no direction, and any value serves.
+        curving = north**2 / m0 + east**2 / n0
+        radius = np.where(curving > 0, (east**2 + north**2) / curving, n0)
+        return 2 * radius / (1 + 2 * self.c * radius**2)
+
+    def label(self) -> str:
+        return f"Nadenik variant {self.variant}, {self.lat_0:.6g}, {self.lon_0:.6g}"
+
+    def definition(self) -> None:
+        return None

@@ -1,0 +1,44 @@
+"""Very many points, handled through one from each cell of a grid."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import numpy as np
+
+from .arrays import Array
+from .geobox import GeoBox
+
+_WORST_SHARE = 0.03  # of the cells, whose every point is then looked at
+_MOST_LOOKED_AT = 20_000
+
+
+def grid_cells(lon: Array, lat: Array, box: GeoBox, side: int) -> Array:
+    """The number of each point's cell, in a grid of `side` × `side` over `box`."""
+    from_west = lon - box.west
+    from_west -= 360 * np.floor(from_west / 360 + 1e-12)
+    columns = (from_west * ((side - 1) / (box.width or 1))).astype(int).clip(0, side - 1)
+    return columns * side + ((lat - box.south) * ((side - 1) / (box.height or 1))).astype(int).clip(
+        0, side - 1
+    )
+
+
+def one_per_cell(cells: Array) -> Array:
+    """The index of a point in each occupied cell."""
+    table = np.full(cells.max(initial=0) + 1, -1)
+    table[cells] = np.arange(cells.size)
+    return table[table >= 0]
+
+
+def worst_points(cells: Array, chosen: Array, errors: Array) -> Array:
+    """The points that share a cell with the worst of the `chosen` ones, which have these `errors`."""
+    worst = np.zeros(cells.max(initial=0) + 1, bool)
+    worst[cells[chosen[np.argsort(-errors)[: 8 + int(_WORST_SHARE * chosen.size)]]]] = True
+    found = np.flatnonzero(worst[cells])
+    return found[:: 1 + found.size // _MOST_LOOKED_AT]
+
+
+def greatest(error_at: Callable[[Array], Array], cells: Array) -> float:
+    """The greatest value of a smooth function of points, which are given to it by index."""
+    chosen = one_per_cell(cells)
+    return float(np.nan_to_num(error_at(worst_points(cells, chosen, error_at(chosen)))).max(initial=0))

@@ -1,0 +1,1 @@
+"""Change of ellipsoid, and joining two networks, after Elznic (1947)."""

@@ -1,0 +1,256 @@
+"""The dock: it listens to the map and the project, and keeps the picture in step with them."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QApplication
+
+from ...core.errors import LabError
+from ...core.gis.compat import wkt_of
+from ...core.gis.extents import Extent
+from ...core.gis.picture import Picture, draw_picture
+from ...core.gis.projector import projector_of
+from ...core.progress import Progress, stage
+from ...core.text import format_number, tr
+from ..resources import help_url
+from .drawing import ROLE_TITLES
+from .keep import ask_for_path, save_layers
+from .layers import LiveLayers, role_of, unnoticed
+from .panel import Panel
+from .settings import MAP_CRS, Settings
+from .worker import Work, Worker
+from .world import add_world_map
+
+
+class LabDock(QgsDockWidget):
+    def __init__(self, iface: Any) -> None:
+        super().__init__("Projection Lab", iface.mainWindow())
+        self.setObjectName("ProjectionLabDock")
+        self._canvas, self._bar, self._project = iface.mapCanvas(), iface.messageBar(), QgsProject.instance()
+        self.settings = Settings()
+        self.picture: Picture | None = None
+        self._is_live = False
+        self._notices: list[str] = []  # news that stays until the user next changes a setting
+        self._failure = ""
+        self._removed: list[str] = []
+        self._may_store = True
+        self.panel, self.layers = Panel(self._canvas), LiveLayers(iface, self)
+        self.worker = Worker("Projection Lab", self._prepare, self)
+        self.setWidget(self.panel)
+        self._while_live = (
+            (self._canvas.extentsChanged, self._redraw),
+            (self._canvas.rotationChanged, self._redraw),
+            (self._canvas.destinationCrsChanged, self._crs_changed),
+            (self._canvas.xyCoordinates, self.panel.probe.hover),
+            (self._project.transformContextChanged, self._redraw),
+            (self._project.layersAdded, self._layers_added),
+            (self._project.layersWillBeRemoved["QStringList"], self.layers.notice_removal),
+            (self._project.layersRemoved, self._layers_changed),
+        )
+        panel = self.panel
+        for signal, slot in (
+            (self.worker.done, self._show),
+            (self.worker.failed, self._fail),
+            (self.layers.removed, self._layer_removed),
+            (self.layers.renamed, self._layer_renamed),
+            (panel.study.edited, self._edited),
+            (panel.drawing.edited, self._edited),
+            (panel.territory.edited, self._edited),
+            (panel.territory.outdated, self._redraw),
+            (panel.finder.chosen, panel.study.study_crs),
+            (panel.finder.adopted, self._adopt),
+            (panel.world.clicked, lambda: add_world_map(self._canvas)),
+            (panel.use.triggered, lambda: self._adopt(self.picture.study.crs) if self.picture else None),
+            (panel.copy.triggered, self._copy_definition),
+            (panel.keep.triggered, self._keep),
+            (panel.help.triggered, lambda: QDesktopServices.openUrl(help_url("dock"))),
+            (self.toggleViewAction().toggled, self._follow_visibility),
+        ):
+            signal.connect(slot)
+        self.load(self.settings)
+
+    @property
+    def is_busy(self) -> bool:
+        return self.worker.is_busy or self.panel.finder.worker.is_busy
+
+    def load(self, settings: Settings, notice: str = "") -> None:
+        """Starts afresh, as for a project just opened. A `notice` says why its own settings could not be used."""
+        self._removed, self._may_store = [], not notice
+        self.worker.stop()
+        self.settings, self._notices = settings, [notice] if notice else []
+        self.panel.finder.reset()
+        self.panel.load(settings)
+        self._fail("")
+        self._redraw()
+
+    def remember(self) -> None:
+        """Puts the settings into the project, without marking it as changed."""
+        self.settings.is_open = self._is_live
+        if self._may_store:  # settings that this version cannot read stay, until the user makes new ones
+            with unnoticed(self._project):
+                self.settings.store(self._project)
+
+    def set_live(self, is_live: bool, *, wait: bool = False) -> None:
+        """A dock that is not live has no layers, no work and no ears."""
+        if is_live != self._is_live:
+            self._is_live = is_live
+            for signal, slot in self._while_live:
+                (signal.connect if is_live else signal.disconnect)(slot)
+            viewport = self._canvas.viewport()
+            (viewport.installEventFilter if is_live else viewport.removeEventFilter)(self.panel.probe)
+        if is_live:
+            self.panel.load(self.settings)
+            self._redraw()
+        else:
+            self.worker.stop(wait=wait)
+            self.panel.finder.reset(wait=wait)
+            self.panel.study.stop_picking()
+            self.panel.territory.watch(None)
+            self.layers.remove()
+            self._fail("")
+
+    def _follow_visibility(self) -> None:
+        # Minimising the window, or choosing another tab, also hides the dock. Only closing it counts.
+        if self.isHidden() == self._is_live:
+            self.set_live(not self.isHidden())
+            self.remember()
+
+    def _redraw(self, *_signalled: Any) -> None:
+        if self._is_live:
+            self.worker.request()
+
+    def _edited(self, is_sliding: bool = False) -> None:
+        self._notices, self._may_store = [], True
+        self.remember()
+        self._project.setDirty(True)
+        if self._is_live:
+            self.worker.request(0, interrupt=not is_sliding)
+
+    def _crs_changed(self) -> None:
+        self.layers.empty(self._canvas.mapSettings().destinationCrs())
+        self.picture = None
+        self.panel.probe.follow(None)
+        self._redraw()
+
+    def _layers_added(self, layers: list[Any]) -> None:
+        self.panel.territory.load(self.settings)
+        if self.picture is None and not any(map(role_of, layers)):
+            self._redraw()
+
+    def _layers_changed(self) -> None:
+        had_territory = bool(self.settings.territory)
+        self.panel.territory.load(self.settings)
+        if not self.layers.users_layers() or (
+            had_territory and not self._project.mapLayer(self.settings.territory)
+        ):
+            self._redraw()
+
+    def _layer_removed(self, role: str) -> None:
+        # The whole project may be closing, which is known only once this signal has passed.
+        self._removed.append(role)
+        self._redraw()
+
+    def _layer_renamed(self, name: str) -> None:
+        self._notices.append(
+            tr("“{layer}” keeps the name that you gave it, and still follows the map.").format(layer=name)
+        )
+
+    def _prepare(self) -> Work:
+        is_empty, removed, self._removed = not self.layers.users_layers(), self._removed, []
+        self.panel.world.setVisible(is_empty)
+        if is_empty:
+            # The first layer of a project sets its CRS and its view, so it must never be one of ours.
+            self.layers.remove()
+            raise LabError(tr("The map is empty. Add a layer to see its distortion."))
+        if removed:
+            self.settings.roles = [role for role in self.settings.roles if role not in removed]
+            self.panel.drawing.load(self.settings)
+            names = ", ".join(tr(ROLE_TITLES[role]) for role in removed)
+            self._notices.append(
+                tr("Removed from the map: {names}. Tick a box here to draw that again.").format(names=names)
+            )
+        map_settings = self._canvas.mapSettings()
+        if not map_settings.destinationCrs().isValid():
+            raise LabError(tr("The project has no CRS. Choose one at the bottom right of the window."))
+        seen, canvas = (
+            map_settings.visibleExtent(),
+            projector_of(map_settings.destinationCrs(), tr("The map's CRS")),
+        )
+        if seen.isEmpty() or not seen.isFinite():
+            raise LabError(tr("The map has no extent. Zoom to a layer."))
+        view = Extent(canvas, seen.xMinimum(), seen.yMinimum(), seen.xMaximum(), seen.yMaximum())
+        corners = np.array([complex(point.x(), point.y()) for point in map_settings.visiblePolygon()][:4])
+        study, wishes = self.panel.study.projector(canvas, lambda: view.box), self.settings.wishes()
+        self.remember()
+        context, previous = self._project.transformContext(), self.picture
+        summarise = self.panel.territory.summariser(context)
+
+        def draw(progress: Progress) -> Picture:
+            picture = draw_picture(study, view, corners, wishes, context, previous, stage(progress, 0, 0.8))
+            summarise(picture, stage(progress, 0.8, 1))
+            return picture
+
+        return draw
+
+    def _show(self, picture: Picture) -> None:
+        self.panel.world.hide()
+        self.picture, self._failure = picture, ""
+        self.layers.show(picture, self._canvas.mapSettings().destinationCrs())
+        factor = picture.sizes.exaggeration if "ellipses" in picture.tables else None
+        sizes = (
+            tr("The ellipses are exaggerated {factor}×.").format(factor=format_number(factor))
+            if factor and factor != 1
+            else ""
+        )
+        self.panel.say(picture.study.name, picture.summary, sizes)
+        self.panel.drawing.show_choices(picture)
+        self._refresh()
+
+    def _fail(self, reason: str) -> None:
+        """A picture that could not be redrawn no longer belongs to the map, so it goes."""
+        self.picture, self._failure = None, reason
+        self.layers.empty()
+        self.panel.say("", "", "")
+        self._refresh()
+
+    def _refresh(self) -> None:
+        picture, panel = self.picture, self.panel
+        panel.remark(
+            [each for each in (self._failure, *(picture.remarks if picture else ()), *self._notices) if each]
+        )
+        panel.probe.follow(picture)
+        panel.copy.setEnabled(picture is not None)
+        panel.keep.setEnabled(bool(picture and picture.tables))
+        panel.use.setEnabled(
+            bool(picture and picture.study.is_transformable and picture.study is not picture.view.projector)
+        )
+
+    def _adopt(self, crs: QgsCoordinateReferenceSystem) -> None:
+        self.settings.study = MAP_CRS
+        self.panel.study.load(self.settings)
+        self._project.setCrs(crs)
+        self._edited()
+
+    def _copy_definition(self) -> None:
+        if self.picture:
+            QApplication.clipboard().setText(wkt_of(self.picture.study.crs))
+
+    def _keep(self) -> None:
+        path = ask_for_path(self)
+        if path is None:
+            return
+        try:
+            save_layers(self.layers.by_role(), path)
+        except LabError as error:
+            self._notices = [str(error)]
+            self._refresh()
+        else:
+            self._bar.pushSuccess(
+                "Projection Lab", escape(tr("The layers are kept in {path}.").format(path=path))
+            )

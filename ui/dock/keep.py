@@ -1,0 +1,77 @@
+"""Saving the live layers for good."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from qgis.core import QgsProject, QgsVectorFileWriter, QgsVectorLayer
+from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QWidget
+from qgis.PyQt.QtXml import QDomDocument
+
+from ...core.errors import Unwritable
+from ...core.gis.compat import quiet_gdal, store_default_style
+from ...core.text import tr
+
+_TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": "undistorted_circles"}
+
+
+def ask_for_path(parent: QWidget) -> Path | None:
+    suggestion = str(Path(QgsProject.instance().homePath() or Path.home()) / "distortion.gpkg")
+    # The dialog's own question would miss a name that is typed without its extension.
+    chosen, _ = QFileDialog.getSaveFileName(
+        parent,
+        tr("Keep the layers"),
+        suggestion,
+        "GeoPackage (*.gpkg)",
+        options=QFileDialog.Option.DontConfirmOverwrite,
+    )
+    if not chosen:
+        return None
+    path = Path(chosen if chosen.lower().endswith(".gpkg") else f"{chosen}.gpkg")
+    buttons = QMessageBox.StandardButton
+    question = tr("{path} exists. Replace it, with all the layers in it?").format(path=path.name)
+    if (
+        path.exists()
+        and QMessageBox.question(
+            parent, tr("Keep the layers"), question, buttons.Yes | buttons.No, buttons.No
+        )
+        != buttons.Yes
+    ):
+        return None
+    return path
+
+
+def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
+    """With their styles. The file is made beside its place and then moved, so a failure spoils nothing."""
+    if any(
+        Path(layer.source().split("|")[0]) == path for layer in QgsProject.instance().mapLayers().values()
+    ):
+        raise Unwritable(path, tr("a layer of this project is read from it"))
+    try:
+        with tempfile.TemporaryDirectory(dir=path.parent) as folder, quiet_gdal():
+            draft = Path(folder) / path.name
+            for role, layer in layers.items():
+                _save(layer, draft, _TABLES.get(role, role))
+            draft.replace(path)
+    except OSError as error:
+        raise Unwritable(path, error.strerror or str(error)) from None
+
+
+def _save(layer: QgsVectorLayer, path: Path, table: str) -> None:
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName, options.layerName = "GPKG", table
+    options.layerOptions = [f"DESCRIPTION={layer.name()}"]
+    if path.exists():
+        options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+    status, reason, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
+        layer, str(path), QgsProject.instance().transformContext(), options
+    )
+    if status != QgsVectorFileWriter.WriterError.NoError:
+        raise OSError(reason)
+    saved, style = QgsVectorLayer(f"{path}|layername={table}", table), QDomDocument()
+    categories = QgsVectorLayer.StyleCategory.Symbology | QgsVectorLayer.StyleCategory.Labeling
+    layer.exportNamedStyle(style, categories=categories)
+    saved.importNamedStyle(style, categories)
+    store_default_style(saved, layer.name())

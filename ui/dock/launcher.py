@@ -1,0 +1,79 @@
+"""The toolbar button and the menu entry, and the dock's life from one project to the next."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProject
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QAction
+
+from ...core.errors import LabError
+from ...core.text import tr
+from ..resources import help_url, icon
+from .dock import LabDock
+from .settings import Settings
+
+_MENU = "&Projection Lab"
+
+
+class Launcher:
+    def __init__(self, iface: Any) -> None:
+        self._iface, self._project = iface, QgsProject.instance()
+        self.dock = LabDock(iface)
+        self.dock.hide()
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+        self.action = QAction(icon("lab"), tr("Show distortion"), iface.mainWindow())
+        self.action.setObjectName("ProjectionLabAction")
+        self.action.setToolTip(tr("Projection Lab: show this map's distortion"))
+        self.dock.setToggleVisibilityAction(self.action)
+        self._manual = QAction(
+            QgsApplication.getThemeIcon("/mActionHelpContents.svg"), tr("Manual"), iface.mainWindow()
+        )
+        self._manual.triggered.connect(lambda: QDesktopServices.openUrl(help_url("index")))
+        iface.addToolBarIcon(self.action)
+        for action in (self.action, self._manual):
+            iface.addPluginToMenu(_MENU, action)
+        self._connections = (
+            (self._project.cleared, self._project_cleared),
+            (self._project.readProject, self._project_read),
+            (QgsApplication.instance().aboutToQuit, self._stop),
+        )
+        for signal, slot in self._connections:
+            signal.connect(slot)
+        self._project_read()
+
+    def remove(self) -> None:
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+        self._stop()
+        self.dock.toggleViewAction().toggled.disconnect()
+        self.dock.panel.study.dispose()
+        self._iface.removeToolBarIcon(self.action)
+        for action in (self.action, self._manual):
+            self._iface.removePluginMenu(_MENU, action)
+        self._iface.removeDockWidget(self.dock)
+        for each in (self.dock, self.action, self._manual):
+            sip.delete(each)  # at once, so that a reloaded plugin does not meet its old dock
+
+    def _stop(self) -> None:
+        self.dock.set_live(False, wait=True)
+
+    def _project_cleared(self) -> None:
+        self.dock.load(Settings())
+
+    def _project_read(self) -> None:
+        try:
+            stored = Settings.stored(self._project)
+        except LabError as error:
+            self.dock.load(Settings(), str(error))
+            stored = None
+        else:
+            self.dock.load(stored or Settings())
+        if stored and stored.is_open:
+            self.dock.setUserVisible(True)
+            self.dock.set_live(True)
+        elif self.dock.isHidden():
+            self.dock.layers.remove()

@@ -1,0 +1,108 @@
+"""Editors for the parameters of any registered projection."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QSlider, QVBoxLayout, QWidget
+
+from ...core.angles import format_angle
+from ...core.numbers import read_number
+from ...core.projections import Parameter, Projection
+from ...core.projections.parameters import Kind
+from ...core.text import format_number, tr
+from .widgets import button, combo, fold, form
+
+_SLIDER_STEP = 1e-5  # 1 cm/km
+_SLIDER_RANGE = (-100, 20)
+
+
+class ParameterEditor(QWidget):
+    #: Its argument says whether a slider is being dragged.
+    edited = pyqtSignal(bool)
+    pick_wanted = pyqtSignal()
+
+    def __init__(self, projection: type[Projection], typed: dict[str, str]) -> None:
+        """It edits `typed` in place."""
+        super().__init__()
+        self._typed = typed
+        self._editors: dict[str, QLineEdit | QComboBox] = {}
+        self._centre = [
+            each
+            for each in projection.own_parameters
+            if each.name in ("LAT_0", "LON_0") and not each.advanced
+        ]
+        usual, rare = form(), form()
+        for parameter in projection.parameters():
+            self._add(rare if parameter.advanced else usual, parameter, projection.default(parameter))
+        if self._centre:
+            tip = tr("Click the map to put the projection's centre there.")
+            usual.addRow(
+                button(
+                    "pickCentre",
+                    tr("Pick the centre on the map"),
+                    tip,
+                    self.pick_wanted.emit,
+                    "/mActionWhatsThis.svg",
+                )
+            )
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(usual)
+        layout.addWidget(fold("rareParameters", tr("More parameters"), rare))
+
+    def set_centre(self, lon: float, lat: float) -> None:
+        for parameter in self._centre:
+            angle = lat if parameter.kind is Kind.LATITUDE else lon
+            self.set_text(parameter.field, format_angle(angle, parameter.kind.value, 0))
+        self.edited.emit(False)
+
+    def set_text(self, field: str, text: str) -> None:
+        self._typed[field] = text
+        self._editors[field].setText(text)
+
+    def _add(self, layout: QFormLayout, parameter: Parameter, default: float | None) -> None:
+        field, text = parameter.field, self._typed.get(parameter.field, "")
+        if parameter.kind is Kind.CHOICE:
+            editor = combo(
+                parameter.name, ((tr(option), number) for number, option in enumerate(parameter.options))
+            )
+            editor.setCurrentIndex(int(text if text.isdigit() else default or 0))
+            editor.currentIndexChanged.connect(lambda number: self._change(field, str(number)))
+        else:
+            editor = QLineEdit(text, objectName=parameter.name)
+            editor.setPlaceholderText("" if default is None else parameter.show(default))
+            editor.editingFinished.connect(lambda: self._change(field, editor.text()))
+        self._editors[field] = editor
+        layout.addRow(tr(parameter.label), editor)
+        if parameter.kind is Kind.SCALE:
+            layout.addRow(self._slider(parameter, editor, default or 1))
+
+    def _slider(self, parameter: Parameter, editor: QLineEdit, default: float) -> QSlider:
+        slider = QSlider(
+            Qt.Orientation.Horizontal,
+            objectName=f"{parameter.name}_slider",
+            accessibleName=tr(parameter.label),
+        )
+        slider.setRange(*_SLIDER_RANGE)
+        slider.setTickPosition(QSlider.TickPosition.TicksBelow)
+        slider.setTickInterval(10)
+
+        def follow() -> None:
+            steps = ((read_number(editor.text()) or default) - 1) / _SLIDER_STEP
+            slider.blockSignals(True)
+            slider.setValue(round(min(max(steps, _SLIDER_RANGE[0]), _SLIDER_RANGE[1])))
+            slider.blockSignals(False)
+
+        def slide(steps: int) -> None:
+            self.set_text(parameter.field, format_number(1 + steps * _SLIDER_STEP))
+            self.edited.emit(True)
+
+        follow()
+        editor.editingFinished.connect(follow)
+        slider.valueChanged.connect(slide)
+        return slider
+
+    def _change(self, field: str, text: str) -> None:
+        if self._typed.get(field, "") != text:
+            self._typed[field] = text
+            self.edited.emit(False)

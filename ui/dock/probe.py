@@ -1,0 +1,240 @@
+"""Every measure under the cursor, with a drawing of the ellipse."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from qgis.core import QgsPointXY, QgsProject
+from qgis.gui import QgsMapCanvas, QgsMapTool, QgsVertexMarker
+from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer
+from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent, QPen
+from qgis.PyQt.QtWidgets import QApplication, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+
+from ...core.angles import format_angle
+from ...core.arrays import Array
+from ...core.distortion.indicatrix import Ellipses, telling_exaggeration
+from ...core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, DEFAULT_MEASURE, FIELDS
+from ...core.distortion.units import error_unit
+from ...core.gis.picture import Picture
+from ...core.gis.routes import datum_shift
+from ...core.text import format_number, tr
+from .widgets import button, row, text_label
+
+_SYMBOLS = dict(zip(FIELDS, ("h", "k", "a", "b", "s", "ω", "θ", "γ", "α")))
+_PAUSE = 40  # milliseconds between readings while the cursor moves
+_FILL, _MARK = QColor(246, 169, 92, 150), QColor("#c23f1c")
+
+
+class Probe(QWidget):
+    def __init__(self, canvas: QgsMapCanvas) -> None:
+        super().__init__()
+        self._canvas = canvas
+        self._picture: Picture | None = None
+        self._point: QgsPointXY | None = None
+        self._marker: QgsVertexMarker | None = None
+        self._pressed_at: QPointF | None = None
+        #: The latest reading, by field, with lon and lat.
+        self.values: dict[str, float] = {}
+        self._timer = QTimer(self, singleShot=True, interval=_PAUSE, timeout=self._read)
+        self._sketch, self._place, self._headline = (
+            _Sketch(),
+            text_label("probePlace"),
+            text_label("probeHeadline"),
+        )
+        self._cells = {
+            field: QLabel(objectName=field, alignment=Qt.AlignmentFlag.AlignRight) for field in FIELDS
+        }
+        tip = tr(
+            "Hold these values. A click on the map with the pan tool pins that place, and from the keyboard this pins the map's centre."
+        )
+        self._pin = button("pin", tr("Pin"), tip, self._toggle_pin, "/mActionPinLabels.svg")
+        self._pin.setCheckable(True)
+        self._copy = button(
+            "copyValues",
+            tr("Copy"),
+            tr("Copy the values, ready for a spreadsheet."),
+            self._copy_values,
+            "/mActionEditCopy.svg",
+        )
+
+        table = QGridLayout()
+        table.setVerticalSpacing(1)
+        table.setColumnStretch(0, 1)
+        titles = {
+            **{field: tr(each.title) for field, each in BY_FIELD.items()},
+            "azim_max": tr(AZIMUTH_TITLE),
+        }
+        short = (
+            tr("Meridian"),
+            tr("Parallel"),
+            tr("Greatest"),
+            tr("Least"),
+            tr("Area"),
+            tr("Angles"),
+            tr("Graticule angle"),
+            tr("Convergence"),
+            tr("Long axis"),
+        )
+        for number, (field, name) in enumerate(zip(FIELDS, short)):
+            table.addWidget(
+                QLabel(f"{name}, {_SYMBOLS[field]}", toolTip=f"{titles[field]} ({field})"), number, 0
+            )
+            table.addWidget(self._cells[field], number, 1)
+        words, top, layout = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        words.addWidget(self._place)
+        words.addWidget(self._headline)
+        top.addWidget(self._sketch)
+        top.addLayout(words, 1)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for part in (top, table, row(self._pin, self._copy)):
+            layout.addLayout(part)
+        self._read()
+
+    def follow(self, picture: Picture | None) -> None:
+        """Reads from the CRS of `picture`. A pin does not outlive the map's CRS, in which its place is known."""
+        if picture is None or (self._picture and picture.view.projector is not self._picture.view.projector):
+            self._point = None
+            self._set_pinned(False)
+        self._picture = picture
+        self._read()
+
+    def hover(self, point: QgsPointXY) -> None:
+        if not self._pin.isChecked() and self.isVisible():
+            self._point = QgsPointXY(point)
+            if not self._timer.isActive():
+                self._timer.start()
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        """Watches the map for a plain click, and leaves it to whichever tool is active."""
+        if event.type() == QEvent.Type.MouseButtonPress and event.button() == Qt.MouseButton.LeftButton:
+            self._pressed_at = event.pos()
+        elif event.type() == QEvent.Type.MouseButtonRelease and event.pos() == self._pressed_at:
+            self._pressed_at, tool = None, self._canvas.mapTool()
+            if (
+                self.isVisible()
+                and self._picture
+                and (tool is None or tool.flags() & QgsMapTool.Flag.Transient)
+            ):
+                self._point = self._canvas.getCoordinateTransform().toMapCoordinates(event.pos())
+                self._set_pinned(True)
+                self._read()
+        return False
+
+    def _toggle_pin(self) -> None:
+        if self._point is None or not self._canvas.extent().contains(self._point):
+            self._point = self._canvas.center()
+        self._set_pinned(self._pin.isChecked() and self._picture is not None)
+        self._read()
+
+    def _set_pinned(self, is_pinned: bool) -> None:
+        self._pin.setChecked(is_pinned)
+        if self._marker is not None:
+            self._canvas.scene().removeItem(self._marker)
+        self._marker = QgsVertexMarker(self._canvas) if is_pinned else None
+        if self._marker is not None:
+            self._marker.setIconType(QgsVertexMarker.IconType.ICON_CROSS)
+            self._marker.setColor(_MARK)
+            self._marker.setIconSize(14)
+            self._marker.setPenWidth(2)
+            self._marker.setCenter(self._point)
+
+    def _read(self) -> None:
+        self.values, self._sketch.ellipse = {}, None
+        self._place.setText(tr("Point at the map.") if self._point is None else tr("Off the map."))
+        self._headline.clear()
+        if self._picture and self._point is not None:
+            self._measure(self._picture, np.array([self._point.x()]), np.array([self._point.y()]))
+        for field, cell in self._cells.items():
+            cell.setText(_shown(field, self.values.get(field, math.nan)))
+        self._copy.setEnabled(bool(self.values))
+        self._sketch.update()
+
+    def _measure(self, picture: Picture, x: Array, y: Array) -> None:
+        study, canvas = picture.study, picture.view.projector
+        on_canvas = canvas.locate(x, y)
+        lon, lat = datum_shift(canvas, study, QgsProject.instance().transformContext())(*on_canvas)
+        measured = study.measure(lon, lat)
+        if np.isnan(measured["error"][0]):
+            return
+        self.values = {
+            "lon": float(lon[0]),
+            "lat": float(lat[0]),
+            **{field: float(measured[field][0]) for field in FIELDS},
+        }
+        self._place.setText(f"{format_angle(lat[0], 'lat', 0)}  {format_angle(lon[0], 'lon', 0)}")
+        exaggeration = picture.sizes.exaggeration or telling_exaggeration(measured, DEFAULT_MEASURE.noise)
+        ellipse = Ellipses.of(
+            measured, (measured if study is canvas else canvas.measure(*on_canvas)).jacobian, exaggeration
+        )
+        direction = math.degrees(
+            np.arctan2(*canvas.from_metres(ellipse.direction.real, ellipse.direction.imag)[::-1])[0]
+        )
+        self._sketch.ellipse = (
+            float(ellipse.major[0]),
+            float(ellipse.minor[0]),
+            direction - self._canvas.rotation(),
+        )
+        unit, precision = (
+            error_unit(float(measured["error"][0])),
+            max(float(measured["error"][0]) / 300, 1e-8),
+        )
+        low, high = self.values["scale_min"], self.values["scale_max"]
+        same = unit.label(low, precision) == unit.label(high, precision)
+        lines = [
+            tr("Lengths: {range}").format(
+                range=unit.label(high, precision) if same else unit.range_label(low, high, precision)
+            )
+        ]
+        lines += (
+            [tr("Drawn exaggerated {factor}×").format(factor=format_number(exaggeration))]
+            if exaggeration != 1
+            else []
+        )
+        self._headline.setText("\n".join(lines))
+
+    def _copy_values(self) -> None:
+        rows = [("crs", self._picture.study.name)] if self._picture else []
+        rows += [(name, "" if math.isnan(value) else f"{value:.10f}") for name, value in self.values.items()]
+        QApplication.clipboard().setText("".join(f"{name}\t{value}\n" for name, value in rows))
+
+
+def _shown(field: str, value: float) -> str:
+    if math.isnan(value):
+        return "–"
+    if field.startswith("scale"):
+        return f"{value:.9f}"
+    if field == "omega" and value < 1 / 60:
+        return f"{value * 3600:.4f}″"
+    return f"{value:.2f}°" if field == "azim_max" else format_angle(value, None, 2)
+
+
+class _Sketch(QWidget):
+    """The ellipse, over the circle that it would be without distortion."""
+
+    def __init__(self) -> None:
+        super().__init__(objectName="probeSketch")
+        #: The semi-axes, and the direction of the first in degrees anticlockwise on the screen.
+        self.ellipse: tuple[float, float, float] | None = None
+        side = round(4.2 * self.fontMetrics().height())
+        self.setFixedSize(side, side)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        major, minor, direction = self.ellipse or (1, 1, 0)
+        radius, centre = 0.47 * self.width() / max(major, 1.3), QPointF(0, 0)
+        ink = self.palette().windowText().color()
+        painter = QPainter(self)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(self.width() / 2, self.height() / 2)
+        if self.ellipse:
+            painter.rotate(-direction if math.isfinite(direction) else 0)
+            painter.setPen(QPen(ink, 1))
+            painter.setBrush(_FILL)
+            painter.drawEllipse(centre, radius * major, radius * minor)
+            painter.setPen(QPen(ink, 0.5))
+            for end in (QPointF(radius * major, 0), QPointF(0, radius * minor)):
+                painter.drawLine(-end, end)
+        painter.setPen(QPen(ink, 1, Qt.PenStyle.DashLine))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawEllipse(centre, radius, radius)
+        painter.end()

@@ -1,0 +1,162 @@
+"""The section that chooses the CRS under study."""
+
+from __future__ import annotations
+
+import math
+from typing import Callable
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY
+from qgis.gui import QgsMapCanvas, QgsMapTool, QgsMapToolEmitPoint, QgsProjectionSelectionWidget
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QVBoxLayout, QWidget
+
+from ...core.angles import round_angle
+from ...core.errors import LabError
+from ...core.geobox import GeoBox
+from ...core.gis.compat import crs_text
+from ...core.gis.projector import FormulaProjector, Projector, projector_of
+from ...core.projections import REGISTRY, Projection
+from ...core.text import tr
+from .parameters import ParameterEditor
+from .settings import MAP_CRS, OTHER_CRS, Settings
+from .widgets import choose, combo, narrow
+
+_WHOLE_WORLD = 120.0  # degrees of latitude
+_MIDDLE_LATITUDES = GeoBox(-30, 30, 30, 60)
+
+
+class StudySection(QWidget):
+    #: Its argument says whether a slider is being dragged.
+    edited = pyqtSignal(bool)
+
+    def __init__(self, canvas: QgsMapCanvas) -> None:
+        super().__init__()
+        self._canvas, self._settings = canvas, Settings()
+        self._editor: ParameterEditor | None = None
+        self._tool_before: QgsMapTool | None = None
+        self._picker = QgsMapToolEmitPoint(canvas)
+        self._picker.canvasClicked.connect(self._picked)
+        self._kind = combo("study", ())
+        self._kind.currentIndexChanged.connect(self._kind_chosen)
+        self._other = QgsProjectionSelectionWidget()
+        self._other.setObjectName("otherCrs")
+        narrow(self._other.findChild(QComboBox))
+        self._other.crsChanged.connect(self._crs_chosen)
+        heading = QLabel(tr("CRS under study"))
+        heading.setBuddy(self._kind)
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (heading, self._kind, self._other):
+            self._layout.addWidget(widget)
+
+    def load(self, settings: Settings) -> None:
+        """It edits `settings` in place."""
+        self._settings = settings
+        self._kind.blockSignals(True)
+        self._kind.clear()
+        own = ((tr(projection.title), name) for name, projection in REGISTRY.items())
+        for text, value in ((tr("The map's CRS"), MAP_CRS), (tr("Another CRS"), OTHER_CRS), *own):
+            self._kind.addItem(text, value)
+        choose(self._kind, settings.study)
+        self._kind.blockSignals(False)
+        settings.study = self._kind.currentData()
+        self._other.blockSignals(True)
+        self._other.setCrs(QgsCoordinateReferenceSystem(settings.crs))
+        self._other.blockSignals(False)
+        self._other.setVisible(settings.study == OTHER_CRS)
+        if self._editor:
+            self._editor.setParent(None)
+            self._editor.deleteLater()
+        self._editor = None
+        if settings.study in REGISTRY:
+            self._editor = ParameterEditor(
+                REGISTRY[settings.study], settings.parameters.setdefault(settings.study, {})
+            )
+            self._editor.edited.connect(self.edited)
+            self._editor.pick_wanted.connect(self._start_picking)
+            self._layout.addWidget(self._editor)
+            _follow_in_tab_order(self._kind, self._editor)
+
+    def study_crs(self, crs: QgsCoordinateReferenceSystem) -> None:
+        self._settings.study, self._settings.crs = OTHER_CRS, crs_text(crs)
+        self.load(self._settings)
+        self.edited.emit(False)
+
+    def projector(self, canvas: Projector, view: Callable[[], GeoBox | None]) -> Projector:
+        """The CRS under study. Empty parameters are filled in from `view`, once, so that they stay put in a pan."""
+        if self._settings.study == OTHER_CRS:
+            if not self._other.crs().isValid():
+                raise LabError(tr("Choose the CRS to study."))
+            return projector_of(self._other.crs())
+        if self._editor is None:
+            return canvas
+        kind, typed = REGISTRY[self._settings.study], self._settings.parameters[self._settings.study]
+        given = {
+            each.field: each.parse(typed[each.field])
+            for each in kind.parameters()
+            if typed.get(each.field, "").strip()
+        }
+        if kind.missing(given):
+            suggested = _suggested(kind, view(), given)
+            for parameter in kind.missing(given):
+                self._editor.set_text(parameter.field, parameter.show(suggested[parameter.field]))
+                given[parameter.field] = parameter.parse(typed[parameter.field])
+        globe = projector_of(
+            QgsCoordinateReferenceSystem(kind.default_base) if kind.default_base else canvas.base
+        )
+        return FormulaProjector(kind.restored(globe.ellipsoid, given), globe.crs)
+
+    def stop_picking(self) -> None:
+        if self._canvas.mapTool() is self._picker:
+            self._canvas.unsetMapTool(self._picker)
+            if self._tool_before is not None and not sip.isdeleted(self._tool_before):
+                self._canvas.setMapTool(self._tool_before)
+
+    def dispose(self) -> None:
+        self.stop_picking()
+        self._picker.deleteLater()
+
+    def _start_picking(self) -> None:
+        if self._canvas.mapTool() is not self._picker:
+            self._tool_before = self._canvas.mapTool()
+            self._canvas.setMapTool(self._picker)
+
+    def _picked(self, point: QgsPointXY) -> None:
+        crs = self._canvas.mapSettings().destinationCrs()
+        try:
+            lon, lat = map(float, projector_of(crs).locate(np.array(point.x()), np.array(point.y())))
+        except LabError:  # the dock already says what is wrong with the map's CRS
+            lon = lat = math.nan
+        if self._editor and math.isfinite(lon):
+            self._editor.set_centre(lon, lat)
+        self.stop_picking()
+
+    def _kind_chosen(self) -> None:
+        self._settings.study = self._kind.currentData()
+        self._settings.crs = self._settings.crs or crs_text(self._canvas.mapSettings().destinationCrs())
+        self.load(self._settings)
+        self.edited.emit(False)
+
+    def _crs_chosen(self, crs: QgsCoordinateReferenceSystem) -> None:
+        self._settings.crs = crs_text(crs)
+        self.edited.emit(False)
+
+
+def _suggested(kind: type[Projection], view: GeoBox | None, given: dict[str, float]) -> dict[str, float]:
+    """Round values that suit the view. A view of the whole world, or of nothing, has no centre of its own."""
+    box = view if view and view.height < _WHOLE_WORLD else _MIDDLE_LATITUDES
+    step = round_angle(box.height / 20)
+    return {name: step * round(value / step) for name, value in kind.suggest(box, given).items()}
+
+
+def _follow_in_tab_order(before: QWidget, editor: QWidget) -> None:
+    """A widget that is added late would otherwise be reached last."""
+    chain, widget = [], editor.nextInFocusChain()
+    while widget is not editor:
+        if editor.isAncestorOf(widget) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+            chain.append(widget)
+        widget = widget.nextInFocusChain()
+    for first, second in zip([before, *chain], chain):
+        QWidget.setTabOrder(first, second)

@@ -1,0 +1,1 @@
+"""The HTML report on the projections that compete for a territory."""
