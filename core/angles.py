@@ -105,7 +105,8 @@ def format_angle(degrees: float, axis: str | None = None, decimals: int = 5) -> 
     if minutes % 60 or second_ticks:
         text += f"{minutes % 60:02d}′"
     if second_ticks:
-        text += f"{second_ticks / 10**decimals:0{decimals + 3}.{decimals}f}".rstrip("0").rstrip(".") + "″"
+        seconds, fraction = divmod(second_ticks, 10**decimals)
+        text += f"{seconds:02d}" + (f".{fraction:0{decimals}d}".rstrip("0") if fraction else "") + "″"
     if not ticks or (axis == "lon" and text == "180°"):
         return text
     if axis is None:

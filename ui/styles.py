@@ -18,6 +18,7 @@ from qgis.core import (
     QgsRasterShader,
     QgsRendererCategory,
     QgsRendererRange,
+    QgsSimpleFillSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
@@ -39,7 +40,7 @@ from .palette import INK, fill_colours, line_colours, translucent
 _WHITE = QColor("white")
 _GREY = QColor("#6f7782")
 _BEYOND = 1e30  # the open end of a class
-_LABEL_REPEAT, _SHORTEST_LABELLED, _LONGEST_ARROW = 170, 12, 18  # millimetres
+_LABEL_REPEAT, _SHORTEST_LABELLED, _LONGEST_ARROW = 300, 12, 18  # millimetres
 
 
 def style_lines(layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: Sequence[float]) -> None:
@@ -60,6 +61,12 @@ def style_lines(layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: 
     properties.setProperty(
         QgsPalLayerSettings.Property.Priority,
         QgsProperty.fromExpression(f"if(level = {measure.neutral!r}, 9, 6)"),
+    )
+    # Labels would all gather at the middle of their lines. Golden steps scatter them, and the same way each time.
+    least = float(levels.intervals.min(initial=1))
+    scatter = f"0.12 + 0.76 * ((0.5 + abs(level - {measure.neutral!r}) / {least!r} * 0.382) % 1)"
+    properties.setProperty(
+        QgsPalLayerSettings.Property.LineAnchorPercent, QgsProperty.fromExpression(scatter)
     )
     _label(layer, labels)
 
@@ -112,6 +119,7 @@ def style_graticule(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(_line(translucent(_GREY, 0.65), 0.14)))
     labels = _line_labels(7, _GREY)
     labels.priority = 2
+    labels.fieldName, labels.isExpression = "if(kind = 'parallel' and abs(\"value\") = 90, NULL, label)", True
     labels.lineSettings().setLineAnchorPercent(0.0)
     _label(layer, labels)
 
@@ -125,14 +133,14 @@ def style_residuals(layer: QgsVectorLayer, longest: float) -> None:
     arrow.setArrowWidth(0.45)
     arrow.setHeadLength(2.2)
     arrow.setHeadThickness(0.9)
-    arrow.setSubSymbol(_fill(INK))
+    arrow.subSymbol().changeSymbolLayer(0, QgsSimpleFillSymbolLayer(INK, strokeStyle=Qt.PenStyle.NoPen))
     arrow.subSymbol().symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyFillColor, colour)
     field = QgsVectorFieldSymbolLayer()
     field.setVectorFieldType(QgsVectorFieldSymbolLayer.VectorFieldType.Polar)
     field.setXAttribute("residual")
     field.setYAttribute("bearing")
     field.setScale(_LONGEST_ARROW / max(longest, 1e-3))
-    field.setSubSymbol(QgsLineSymbol([arrow]))
+    field.subSymbol().changeSymbolLayer(0, arrow)  # setSubSymbol leaves Python to delete what QGIS then owns
     symbol = QgsMarkerSymbol.createSimple({"color": "white", "outline_color": INK.name(), "size": "1.6"})
     symbol.insertSymbolLayer(0, field)
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))

@@ -24,6 +24,7 @@ from .territory import Points, Territory
 Numbers = dict[str, Any]
 
 _ROUNDING_COST = 0.004
+_HOPELESS = 0.9
 _NOISE = 1e-11
 _EXCHANGES = 5
 _ADDED = 200  # points that join the sample in each exchange
@@ -116,12 +117,14 @@ class Family(ABC):
                 min((search(start, steps=_FIRST_LOOK) for start in starts), key=lambda found: found[1])[0]
             ]
         x, cost = search(starts[0]) if starts else (None, math.inf)
-        if x is None or not cost < 1:
+        if x is None or not cost < _HOPELESS:
             raise self.refusal()
         return decode(x)
 
     def refusal(self) -> Unsuitable:
-        return Unsuitable(tr("it is too large, so that part of it would be off the map or twice its size"))
+        return Unsuitable(
+            tr("it is too large, so that part of it would be off the map or many times its size")
+        )
 
     @np.errstate(all="ignore")
     def design(self) -> tuple[Projection, float]:

@@ -14,13 +14,13 @@ from ..projections import Polynomial, Projection, Stereographic
 from .family import Brief, Family, Numbers, Sample
 from .optimise import MINIMAX, least_greatest
 
-DEGREE = 16  # of the derivative
+DEGREE = 12  # of the derivative
 _MARGIN = 0.15  # of the territory's reach
 _LEAST_MARGIN = 2000.0  # metres
 # A derivative that stays this near 1 all over the square makes the map one-to-one there (Noshiro and
 # Warschawski), and lets PROJ's fixed-point inverse converge.
 _TAME = 0.2
-_TAME_PER_ERROR = 1000  # nor may a small territory buy its last per cent with a wild margin
+_TAME_PER_ERROR = 60  # nor may a small territory buy its last per cent with a wild margin
 _SIDE = np.linspace(-1, 1, 40, endpoint=False) + 1j
 _SQUARE = np.concatenate([_SIDE * 1j**turn for turn in range(4)])
 _WIDEST = 1.9  # radians

@@ -21,6 +21,7 @@ from ..thinning import grid_cells, one_per_cell, worst_points
 INSIDE_POINTS = 8000
 _FINE_CELLS, _COARSE_CELLS, _SKETCH_CELLS = 500, 40, 260
 _COARSE_STRIDE = 7  # every seventh point of a golden lattice is an even lattice too
+_DECIMALS = 12  # beyond them is noise, which must not decide between twins
 _LEAST_RADIUS = 2e-5  # radians, 130 m: a single point still gets a projection of some size
 
 
@@ -151,11 +152,11 @@ class Assessment:
 
     @property
     def max_error(self) -> float:
-        return float(self.errors.max())
+        return round(float(self.errors.max()), _DECIMALS)
 
     @property
     def rms_error(self) -> float:
-        return math.sqrt(np.average(self.errors**2, weights=self.weights))
+        return round(math.sqrt(np.average(self.errors**2, weights=self.weights)), _DECIMALS)
 
     def share_within(self, limits: Array) -> Array:
         order = np.argsort(self.errors)

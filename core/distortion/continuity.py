@@ -43,6 +43,14 @@ def may_be_torn(first: Array, middle: Array, second: Array, size: float) -> Arra
 def intact_shares(place: Place, start: Array, span: Array, size: float) -> Array:
     """How much of each edge is whole, from its start (row 0) and from its end (row 1). 1 means all of it."""
     origin, way = np.concatenate([start, start + span]), np.concatenate([span, -span])
+    reached = _first_trouble(place, origin, way, size)
+    # An edge may cross a cut before it leaves the map, and the second hides the first.
+    again = np.flatnonzero((reached > 0) & (reached < 1))
+    reached[again] *= _first_trouble(place, origin[again], reached[again] * way[again], size)
+    return reached.reshape(2, -1)
+
+
+def _first_trouble(place: Place, origin: Array, way: Array, size: float) -> Array:
     reached = np.zeros(origin.size)
     todo = np.arange(origin.size)
     width = 1.0
@@ -63,7 +71,7 @@ def intact_shares(place: Place, start: Array, span: Array, size: float) -> Array
         reached[todo] += width * np.where(gap, lost.argmax(axis=0), oddness.argmax(axis=0))
         reached[todo[~torn]] = 1
         todo = todo[torn & np.isfinite(images[0])]
-    return reached.reshape(2, -1)
+    return reached
 
 
 def is_bent(first: Array, middle: Array, second: Array, tolerance: float) -> Array:

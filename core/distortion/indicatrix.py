@@ -70,5 +70,5 @@ def fitting_radius(ellipses: Ellipses, *steps: Array) -> float:
 
 def telling_exaggeration(measured: Distortion, noise: float) -> float:
     """A round factor that makes the distortion visible, or 1 if it already is."""
-    departure = float(np.quantile(measured["error"], 0.95))
+    departure = float(np.nanquantile(measured["error"], 0.95))
     return 1.0 if departure >= _VISIBLE or departure < noise else round_down(_SHOWN / departure)

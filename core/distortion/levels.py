@@ -11,13 +11,13 @@ import numpy as np
 from ..angles import round_angle
 from ..arrays import Array
 from ..errors import ParameterError
-from ..numbers import round_up
+from ..numbers import round_down, round_up
 from ..text import format_number, tr
 from .measures import Measure
 from .units import AUTOMATIC, Unit, best_unit, check_unit
 
 MAX_LEVELS = 1000
-_MOST_AUTOMATIC = 14
+_MOST_AUTOMATIC = 12
 _REACH = 0.05  # of a step: a level this far beyond the sampled values may still be touched between samples
 _LADDER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100)
 
@@ -62,6 +62,8 @@ class LevelRequest:
     unit: Unit = AUTOMATIC
     interval: float | None = None
     levels: Sequence[float] = ()
+    #: Whether automatic levels may be closer together around the line of no distortion.
+    supplementary: bool = False
 
     def __post_init__(self) -> None:
         check_unit(self.unit, self.measure)
@@ -121,13 +123,18 @@ def choose_levels(request: LevelRequest, spread: Spread, usual_step: float = 0.0
         if (high - low) / step > MAX_LEVELS:
             _refuse(request, (high - low) / unit.size)
         values = _multiples(measure, step, low, high)
-    elif not measure.is_angle and high > 2.2 * max(low, 0.5) and high > 2 and low < 10:
+    elif not measure.is_angle and high > max(2, 2.6 * low) and low < 10:
         values = np.array([level for level in _LADDER if low * 0.99 <= level <= high], float)
     else:
         least_step = max((high - low) / _MOST_AUTOMATIC, 5 * measure.noise)
         keep = 0.7 * least_step <= usual_step <= 3.5 * least_step
         step = usual_step if keep else _round_step(least_step, measure, unit)
         values = _multiples(measure, step, low, high)
+        # On a national grid, all of the shrunken part may fit between two levels that suit the whole view.
+        narrow_side = min(measure.neutral - low, high - measure.neutral)
+        if request.supplementary and not measure.is_angle and step / 8 < narrow_side < 0.9 * step:
+            finer = round_down(narrow_side / 1.5)
+            values = np.union1d(values, _multiples(measure, finer, 1 - narrow_side, 1 + narrow_side))
     gaps = np.diff(values, prepend=-np.inf, append=np.inf)
     intervals = np.minimum(np.minimum(gaps[:-1], gaps[1:]), step or max((high - low) / 5, measure.noise))
     if unit is AUTOMATIC:

@@ -11,8 +11,11 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Array
+from ..geobox import GeoBox
 from .continuity import Place, intact_shares, is_bent, map_size, may_be_torn
 
+_SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
+_NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
 _SMOOTHINGS = 4
 _SMOOTHNESS = 1e-3  # the sag allowed to an edge, as a share of the map's size
 
@@ -29,7 +32,26 @@ class Mesh:
     period: float = 0.0
 
     @classmethod
-    def grid(cls, place: Place, xs: Array, ys: Array, period: float = 0.0) -> Mesh:
+    def over_rectangle(cls, place: Place, low: complex, high: complex, cells: int) -> Mesh:
+        columns, rows = _divide(cells, (high - low).real, (high - low).imag)
+        return cls._grid(
+            place, np.linspace(low.real, high.real, columns), np.linspace(low.imag, high.imag, rows)
+        )
+
+    @classmethod
+    def over_box(cls, place: Place, box: GeoBox, cells: int) -> Mesh:
+        """Its points are longitude + i·latitude."""
+        columns, rows = _divide(cells, box.width * box.widest_cosine, box.height)
+        lats = np.linspace(box.south, box.north, rows)
+        for pole in (edge for edge in (box.south, box.north) if abs(edge) == 90):
+            lats = np.union1d(lats, pole - np.sign(pole) * _NEAR_POLE * box.height / (rows - 1))
+        if not box.is_ring:
+            return cls._grid(place, np.linspace(box.west, box.east, columns), lats)
+        columns = max(columns, cells)
+        return cls._grid(place, box.west + (np.arange(columns) + _SEAM) * 360 / columns, lats, 360.0)
+
+    @classmethod
+    def _grid(cls, place: Place, xs: Array, ys: Array, period: float = 0.0) -> Mesh:
         points = (xs + 1j * ys[:, None]).ravel()
         nodes = np.arange(points.size).reshape(len(ys), len(xs))
         if period:
@@ -91,6 +113,12 @@ class Mesh:
 
     def with_nodes(self, points: Array, images: Array, triangles: Array) -> Mesh:
         return Mesh(np.append(self.points, points), np.append(self.images, images), triangles, self.period)
+
+
+def _divide(cells: int, width: float, height: float) -> tuple[int, int]:
+    """Columns and rows for about `cells`² nodes. A narrow strip keeps enough of them across it."""
+    stretch = float(np.sqrt(np.clip(width / height, 0.25, 4)))
+    return round(cells * stretch) + 1, round(cells / stretch) + 1
 
 
 @np.errstate(invalid="ignore")

@@ -91,7 +91,7 @@ def best_unit(measure: Measure, levels: Sequence[float], step: float) -> Unit:
         return PERCENT if departure >= 1e-3 else PPM
     if departure >= 0.02:
         return PERCENT
-    if departure >= 2e-3:
+    if departure >= 5e-3:
         return M_PER_KM
     return CM_PER_KM if step >= 0.999e-5 else PPM
 
@@ -104,8 +104,8 @@ def error_unit(error: float) -> Unit:
 def rough_range(measure: Measure, low: float, high: float) -> str:
     """A range of values for a sentence, to about two digits and in the unit that reads best."""
     reach = max(abs(low - measure.neutral), abs(high - measure.neutral), measure.noise)
-    precision = max(min(reach / 3, max(high - low, reach / 100)) / 3, measure.noise)
-    unit = best_unit(measure, (low, high), reach / 2)
+    precision = max(min(reach / 3, max(high - low or reach / 3, reach / 100)) / 3, measure.noise)
+    unit = best_unit(measure, (low, high), 1 if measure.is_angle else (high - low) / 7 or reach)
     if unit.number(low, precision) == unit.number(high, precision):
         return unit.label(high, precision)
     return unit.range_label(low, high, precision)

@@ -175,7 +175,14 @@ def _area_of_use(part: Json) -> GeoBox | None:
     if not box:
         return None
     west, east = box["west_longitude"], box["east_longitude"]
-    return GeoBox(west, box["south_latitude"], east + 360 * (east < west), box["north_latitude"])
+    width = east - west + 360 * (east < west)
+    # The EPSG writes a world that starts at 30° W as ending at 30.01° W.
+    return GeoBox(
+        west,
+        box["south_latitude"],
+        west + 360 if width > 359.9 else east + 360 * (east < west),
+        box["north_latitude"],
+    )
 
 
 def _is_angular(unit: Any) -> bool:

@@ -20,6 +20,7 @@ from ..errors import LabError
 from ..geobox import GeoBox
 from ..progress import Progress
 from ..text import tr
+from .anatomy import Anatomy
 from .compat import quiet_gdal
 from .definitions import crs_of
 from .projector import Projector, crs_name, projector_of
@@ -72,7 +73,7 @@ class Contest:
                 "It works over the territory and at least {distance} km around it. Far outside, points have no image."
             )
             notes.append(text.format(distance=f"{math.floor(design.margin / 100) / 10:g}"))
-        name = tr("Designed: {family}").format(family=tr(family.title))
+        name = tr("{family} (designed)").format(family=tr(family.title))
         return Candidate(name, crs, self._assess(projector), " ".join(notes), design)
 
     def existing(self, identifier: str) -> Candidate:
@@ -100,7 +101,7 @@ class Contest:
             try:
                 found.append(self.design(family))
             except LabError as error:
-                name = tr("Designed: {family}").format(family=tr(family.title))
+                name = tr("{family} (designed)").format(family=tr(family.title))
                 found.append(Candidate(name, QgsCoordinateReferenceSystem(), note=str(error)))
         return self.sorted(found)
 
@@ -120,7 +121,7 @@ class Contest:
 
         return [code for code, area in current_projected_crss() if holds(area)]
 
-    def _merit(self, candidate: Candidate) -> tuple[float, bool]:
+    def _merit(self, candidate: Candidate) -> tuple[float, bool, bool]:
         found = candidate.assessment
         error = (
             math.inf
@@ -129,8 +130,11 @@ class Contest:
             if self.brief.criterion == MINIMAX
             else found.rms_error
         )
-        # Twins that differ in their axes alone are equal but for noise. The one that QGIS draws upright leads.
-        return float(f"{error:.7g}"), found is None or not projector_of(candidate.crs).is_upright
+        if found is None:
+            return error, True, True
+        # Twins differ in their axes or their prime meridian alone. The plainest of them leads.
+        projector = projector_of(candidate.crs)
+        return error, not projector.is_upright, Anatomy.of(candidate.crs).prime_meridian != 0
 
     def _assess(self, projector: Projector) -> Assessment:
         shift: PointMap = datum_shift(self.globe, projector, self.context)

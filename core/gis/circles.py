@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ..arrays import NOWHERE, Array, PointMap, as_complex
+from ..arrays import NOWHERE, Array, as_complex
 from ..distortion.continuity import may_be_torn
 from ..distortion.indicatrix import heading
 from ..distortion.mesh import Mesh, fit_to_map, outline
+from ..geobox import GeoBox
 from ..progress import Progress
 from .scene import Scene
 from .shapes import area_within
@@ -20,7 +21,7 @@ from .transforms import Geodesics
 if TYPE_CHECKING:
     from .tissot import Indicatrices
 
-_DISC = np.sin(np.linspace(-np.pi / 2, np.pi / 2, 26) * 0.8) / np.sin(0.4 * np.pi)  # no node at the centre
+_CELLS = 24
 
 
 def circle_images(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> Iterator[QgsGeometry]:
@@ -29,8 +30,9 @@ def circle_images(scene: Scene, at: Indicatrices, ring: Array, progress: Progres
     ring = np.append(np.column_stack([ring[:-1], np.sqrt(ring[1]) * ring[:-1]]).ravel(), ring[0])
     for lat in np.unique(at.lat).tolist():
         # Circles on one parallel differ only in longitude.
-        to_globe = Geodesics(scene.study.ellipsoid, 0, lat).to_globe
-        ring_lon, ring_lat = to_globe(at.radius * ring.real, at.radius * ring.imag)
+        ground = Geodesics(scene.study.ellipsoid, 0, lat)
+        ring_lon, ring_lat = ground.to_globe(at.radius * ring.real, at.radius * ring.imag)
+        box = _box_round(ground, ring_lon, ring_lat, at.radius)
         for index in np.flatnonzero(at.lat == lat).tolist():
             progress(index / len(at))
             images = _images(scene, at.lon[index] + ring_lon, ring_lat)
@@ -38,7 +40,7 @@ def circle_images(scene: Scene, at: Indicatrices, ring: Array, progress: Progres
             with np.errstate(invalid="ignore"):
                 torn = may_be_torn(images[:-2:2], images[1::2], images[2::2], 10 * size).any()
             whole = np.isfinite(images).all() and not torn
-            rings = [images[::2]] if whole else _parted(scene, to_globe, at.lon[index], at.radius)
+            rings = [images[::2]] if whole else _parted(scene, ground, box, at.lon[index], at.radius)
             yield area_within([_moved(scene, at, index, each) for each in rings])
 
 
@@ -46,13 +48,27 @@ def _images(scene: Scene, lon: Array, lat: Array) -> Array:
     return np.where(scene.study.is_hidden(lon, lat), NOWHERE, as_complex(*scene.study.forward(lon, lat)))
 
 
-def _parted(scene: Scene, to_globe: PointMap, centre_lon: float, radius: float) -> list[Array]:
-    def place(square: Array) -> Array:
-        x, y = square.real, square.imag
-        lon, lat = to_globe(radius * x * np.sqrt(1 - y * y / 2), radius * y * np.sqrt(1 - x * x / 2))
-        return _images(scene, centre_lon + lon, lat)
+def _parted(scene: Scene, ground: Geodesics, box: GeoBox, centre_lon: float, radius: float) -> list[Array]:
+    """The rings of a disc that a cut or an edge runs through. `ground` and `box` have its centre on meridian 0."""
+    to_plane = ground.to_plane
 
-    return outline(fit_to_map(Mesh.grid(place, _DISC, _DISC), place, rim_halvings=1))
+    def place(points: Array) -> Array:
+        lon, lat = points.real, np.clip(points.imag, -90, 90)
+        with np.errstate(invalid="ignore"):
+            return np.where(
+                np.hypot(*to_plane(lon, lat)) <= radius, _images(scene, centre_lon + lon, lat), NOWHERE
+            )
+
+    return outline(fit_to_map(Mesh.over_box(place, box, _CELLS), place, rim_halvings=2))
+
+
+def _box_round(ground: Geodesics, lon: Array, lat: Array, radius: float) -> GeoBox:
+    has_south, has_north = np.hypot(*ground.to_plane(np.zeros(2), np.array([-90.0, 90.0]))) <= radius
+    half_width = 180 if has_south or has_north else float(lon.max())
+    box = GeoBox(
+        -half_width, -90 if has_south else float(lat.min()), half_width, 90 if has_north else float(lat.max())
+    )
+    return box.widened(box.width / 50, box.height / 50)
 
 
 def _moved(scene: Scene, at: Indicatrices, index: int, images: Array) -> Array:

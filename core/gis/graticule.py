@@ -22,7 +22,7 @@ from .tables import Table
 MAX_LINES = 10_000
 _VERTICES = 91
 _SMOOTHNESS = 1e-4  # of the map's size
-_BESIDE = 1e-9  # degrees: enough to choose a side of a cut
+_BESIDE = 1e-7  # degrees: enough to choose a side of a cut
 _VISIBLE = 1e-4  # of the map's size
 _GROUP = 200  # lines between two chances to cancel
 

@@ -5,16 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeature
+from qgis.core import QgsFeature
 
 from ..arrays import Array
-from ..distortion.levels import NO_LEVELS, LevelRequest, Levels
+from ..design.territory import Assessment
+from ..distortion.levels import NO_LEVELS, LevelRequest, Levels, Spread
 from ..distortion.measures import DEFAULT_MEASURE, Measure
 from ..distortion.units import AUTOMATIC, Unit, suits
 from ..distortion.verdict import Verdict
+from ..geobox import GeoBox
 from ..progress import Progress, stage
-from ..text import tr
-from .extents import Extent
+from ..text import format_number, tr
 from .graticule import Graticule
 from .projector import Projector
 from .scene import Scene
@@ -46,7 +47,7 @@ class Wishes:
 @dataclass
 class Picture:
     study: Projector
-    view: Extent
+    canvas: Projector
     measure: Measure = DEFAULT_MEASURE
     levels: Levels = NO_LEVELS
     sizes: Sizes = field(default_factory=lambda: Sizes(exaggeration=None))
@@ -57,35 +58,71 @@ class Picture:
     summary: str = ""
     remarks: list[str] = field(default_factory=list)
 
+    @property
+    def key(self) -> str:
+        """What the lines, the colours and the sizes mean."""
+        factor = self.sizes.exaggeration if "ellipses" in self.tables else None
+        sentences = [tr("Drawn: {measure}.").format(measure=tr(self.measure.title))] if self.tables else []
+        if factor and factor != 1:
+            sentences.append(
+                tr("The ellipses are exaggerated {factor}×.").format(factor=format_number(factor))
+            )
+        return " ".join(sentences)
+
+
+@dataclass(frozen=True)
+class Focus:
+    """A territory that the summary is about, and that the picture is made to suit while it is in view."""
+
+    name: str
+    box: GeoBox
+    assessment: Assessment
+
+    @property
+    def summary(self) -> str:
+        text = f"{self.name}: {Verdict(self.assessment.measured, self.assessment.weights)}"
+        return text if self.assessment.is_complete else f"{text} {tr('Part of it is off the map.')}"
+
+    def fills_part_of(self, view: GeoBox) -> bool:
+        return self.box.overlaps(view) and view.height / 10 < self.box.height < 2 * view.height
+
 
 def draw_picture(
-    study: Projector,
-    view: Extent,
+    scene: Scene,
     corners: Array,
     wishes: Wishes,
-    context: QgsCoordinateTransformContext,
-    previous: Picture | None,
     progress: Progress,
+    previous: Picture | None = None,
+    focus: Focus | None = None,
 ) -> Picture:
-    """`corners` are those of the view, which may be rotated within its extent. `previous` steadies the choices."""
-    scene = Scene(study, view.projector, view, context)
+    """`corners` are those of the view, which may be rotated within the scene. `previous` steadies the choices."""
     survey = Survey(scene, _CELLS)
     progress(0.3)
-    picture = Picture(study, view)
+    picture, verdict = Picture(scene.study, scene.canvas), survey.verdict
     visible = _within(corners, survey.mesh.images) & np.isfinite(survey.measured["scale_area"])
-    verdict = (
-        survey.verdict
-        if visible.all() or not visible.any()
-        else Verdict(survey.measured.take(visible), survey.weights[visible])
+    if visible.any() and not visible.all():
+        verdict = Verdict(survey.measured.take(visible), survey.weights[visible])
+    picture.summary, picture.measure = (
+        focus.summary if focus else str(verdict),
+        wishes.measure or verdict.telling_measure,
     )
-    picture.summary, picture.measure = str(verdict), wishes.measure or verdict.telling_measure
     _warn_of_area(picture, survey)
 
+    suited = focus.assessment if focus and focus.fills_part_of(scene.box) else None
     # A unit and levels that were chosen for another kind of measure do not apply to this one.
-    chosen = (wishes.unit, wishes.interval, wishes.levels) if suits(wishes.unit, picture.measure) else ()
-    usual_step = previous.levels.step if previous and previous.measure is picture.measure else 0.0
+    chosen = (
+        (wishes.unit, wishes.interval, wishes.levels)
+        if suits(wishes.unit, picture.measure)
+        else (AUTOMATIC, None, ())
+    )
     found = Equideformates(
-        survey, LevelRequest(picture.measure, *chosen), stage(progress, 0.3, 0.7), usual_step
+        survey,
+        LevelRequest(picture.measure, *chosen, supplementary=True),
+        stage(progress, 0.3, 0.7),
+        previous.levels.step if previous and previous.measure is picture.measure else 0.0,
+        Spread.of(suited.measured[picture.measure.field], np.ones(len(suited.weights)), tail=0)
+        if suited
+        else None,
     )
     picture.levels = found.levels
     if "lines" in wishes.roles:
@@ -97,7 +134,13 @@ def draw_picture(
     progress(0.7)
 
     if wishes.roles & {"ellipses", "graticule"}:
-        drawn = Indicatrices(scene, wishes.sizes, previous.sizes if previous else None, limit=_MOST_ELLIPSES)
+        drawn = Indicatrices(
+            scene,
+            wishes.sizes,
+            previous.sizes if previous else None,
+            _MOST_ELLIPSES,
+            suited.measured if suited else None,
+        )
         picture.sizes = drawn.sizes
         if "ellipses" in wishes.roles:
             picture.tables["ellipses"] = drawn.table(vertices=_VERTICES)

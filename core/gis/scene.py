@@ -21,8 +21,6 @@ from .routes import datum_shift
 
 _FAR = 1.5e8  # metres: only a point at infinity lands farther out, such as the pole of PROJ's Mercator
 _UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map is cropped to one
-_SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
-_NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
 
 
 class Scene:
@@ -114,14 +112,13 @@ class Scene:
 
     def mesh(self, cells: int, rim_halvings: int = 0) -> Mesh:
         """Triangles over the area, about `cells` to a side."""
-        if self._rectangle:
-            left, bottom, right, top = (
-                getattr(self._rectangle, side) for side in ("left", "bottom", "right", "top")
+        flat = self._rectangle
+        if flat:
+            mesh = Mesh.over_rectangle(
+                self.place, complex(flat.left, flat.bottom), complex(flat.right, flat.top), cells
             )
-            columns, rows = _divide(cells, right - left, top - bottom)
-            mesh = Mesh.grid(self.place, np.linspace(left, right, columns), np.linspace(bottom, top, rows))
         else:
-            mesh = Mesh.grid(self._place_inside, *self._graticule_lines(cells))
+            mesh = Mesh.over_box(self._place_inside, self._frame_box, cells)
         if not self._is_flat:
             mesh = fit_to_map(mesh, self._place_inside, rim_halvings)
         if not len(mesh.triangles):
@@ -166,23 +163,6 @@ class Scene:
         if self._mask.projector is self.canvas:
             return np.where(self._mask.contains(images.real, images.imag), images, NOWHERE)
         return np.where(self._mask.holds(points.real, points.imag), images, NOWHERE)
-
-    def _graticule_lines(self, cells: int) -> tuple[Array, Array, float]:
-        box = self._frame_box
-        columns, rows = _divide(cells, box.width * box.widest_cosine, box.height)
-        lats = np.linspace(box.south, box.north, rows)
-        for pole in (edge for edge in (box.south, box.north) if abs(edge) == 90):
-            lats = np.union1d(lats, pole - np.sign(pole) * _NEAR_POLE * box.height / (rows - 1))
-        if box.is_ring:
-            columns = max(columns, cells)
-            return box.west + (np.arange(columns) + _SEAM) * 360 / columns, lats, 360.0
-        return np.linspace(box.west, box.east, columns), lats, 0.0
-
-
-def _divide(cells: int, width: float, height: float) -> tuple[int, int]:
-    """Columns and rows for about `cells`² nodes. A narrow strip keeps enough of them across it."""
-    stretch = float(np.sqrt(np.clip(width / height, 0.25, 4)))
-    return round(cells * stretch) + 1, round(cells / stretch) + 1
 
 
 def _crop(study: Projector, box: GeoBox) -> Extent | None:

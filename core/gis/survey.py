@@ -57,13 +57,22 @@ class Survey:
 
 class Equideformates:
     def __init__(
-        self, survey: Survey, request: LevelRequest, progress: Progress = unwatched, usual_step: float = 0.0
+        self,
+        survey: Survey,
+        request: LevelRequest,
+        progress: Progress = unwatched,
+        usual_step: float = 0.0,
+        focus: Spread | None = None,
     ) -> None:
+        """Automatic levels suit `focus`, the measure's range over a territory, if it is given."""
         self._survey, self._progress = survey, progress
         self.measure = request.measure
         self.spread = survey.spread(self.measure)
         self.is_constant = self.spread.is_constant(self.measure)
-        self.levels = NO_LEVELS if self.is_constant else choose_levels(request, self.spread, usual_step)
+        suited = (
+            focus if focus and not request.interval and not focus.is_constant(self.measure) else self.spread
+        )
+        self.levels = NO_LEVELS if self.is_constant else choose_levels(request, suited, usual_step)
 
     @property
     def remark(self) -> str:

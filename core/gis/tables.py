@@ -56,9 +56,9 @@ def read_batches(
             geometries = list(map(QgsFeature.geometry, batch))
         else:
             batch, geometries = _heavy_batch(features)
+        progress(min(done / max(count, 1), 1))
         if not batch:
             return
-        progress(min(done / max(count, 1), 1))
         yield batch, geometries
         done += len(batch)
 

@@ -19,7 +19,7 @@ from ..distortion.indicatrix import (
     telling_exaggeration,
     unit_circle,
 )
-from ..distortion.measures import DEFAULT_MEASURE, FIELDS
+from ..distortion.measures import DEFAULT_MEASURE, FIELDS, Distortion
 from ..progress import Progress, unwatched
 from ..text import format_number, tr
 from .circles import circle_images
@@ -29,7 +29,7 @@ from .scene import Scene
 from .shapes import multi_line, polygon
 from .tables import Table, rows_of
 
-MAX_ELLIPSES = 250_000
+MAX_ELLIPSES = 100_000
 _VERTICES = 144  # the polygon's area is within 0.04% of the ellipse's
 _FLAT = 1e-6  # b / a of an ellipse that has collapsed into a line, as on the rim of an orthographic map
 _BESIDE = 1e-7  # degrees
@@ -61,17 +61,16 @@ class Indicatrices:
         scene: Scene,
         wanted: Sizes,
         usual: Sizes | None = None,
-        progress: Progress = unwatched,
         limit: int = MAX_ELLIPSES,
+        suited: Distortion | None = None,
     ) -> None:
+        """An automatic exaggeration suits `suited`, if it is given, and ellipses that it bloats are left out."""
         self._scene = scene
         usual = usual or Sizes(exaggeration=None)
         ideal = automatic_spacing(scene)
         self.spacing = wanted.spacing or _steady(usual.spacing, ideal, 0.8, 3) or round_angle(ideal)
         self._find_centres(limit, thinned=not wanted.spacing)
-        progress(0.3)
         self.measured = scene.study.measure(self.lon, self.lat)
-        progress(0.6)
         same = scene.study is scene.canvas
         drawn = self.measured if same else scene.canvas.measure(*scene.to_canvas(self.lon, self.lat))
         with np.errstate(invalid="ignore"):
@@ -79,12 +78,14 @@ class Indicatrices:
                 np.minimum(*(each["scale_min"] / each["scale_max"] for each in (self.measured, drawn)))
                 > _FLAT
             )
+        self.exaggeration, self.radius = wanted.exaggeration or 1.0, wanted.radius or 0.0
+        if usable.any() and not wanted.exaggeration:
+            ideal = telling_exaggeration(suited or self.measured, DEFAULT_MEASURE.noise)
+            self.exaggeration = _steady(usual.exaggeration, ideal, 0.35, 1.3 if ideal == 1 else 2.1) or ideal
+            if self.exaggeration != 1:
+                usable[usable] = self.exaggeration * self.measured["error"][usable] < 1 - LEAST_AXIS
         self._keep(usable)
         self.measured, drawn_with = self.measured.take(usable), drawn.take(usable).jacobian
-        self.exaggeration, self.radius = wanted.exaggeration or 1.0, wanted.radius or 0.0
-        if len(self) and not wanted.exaggeration:
-            ideal = telling_exaggeration(self.measured, DEFAULT_MEASURE.noise)
-            self.exaggeration = _steady(usual.exaggeration, ideal, 0.35, 1.3 if ideal == 1 else 2.1) or ideal
         self.ellipses = Ellipses.of(self.measured, drawn_with, self.exaggeration)
         if len(self) and not wanted.radius:
             arc = np.radians(scene.study.ellipsoid.a)

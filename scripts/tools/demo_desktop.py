@@ -2,19 +2,27 @@
 
 import importlib
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsProject,
+    QgsRectangle,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QTimer
 from qgis.utils import iface, plugins
+
+_NEARBY = ("CZE", "SVK", "AUT", "DEU", "POL", "HUN", "UKR", "ROU", "SVN", "CHE", "ITA", "HRV")
 
 
 def open_demo() -> None:
     resources, styles = (
         importlib.import_module(f"projection_lab.ui.{name}") for name in ("resources", "styles")
     )
-    land = QgsVectorLayer(resources.world_map(), "Central Europe")
-    land.setSubsetString(
-        "ISO_A3 IN ('CZE', 'SVK', 'AUT', 'DEU', 'POL', 'HUN', 'UKR', 'ROU', 'SVN', 'CHE', 'ITA', 'HRV')"
-    )
+    nearby = QgsFeatureRequest().setFilterExpression(f"ISO_A3 IN {_NEARBY}")
+    land = QgsVectorLayer(resources.world_map()).materialize(nearby)
+    land.setName("Central Europe")
+    land.setCustomProperty("skipMemoryLayersCheck", 1)
     styles.style_land(land)
     QgsProject.instance().addMapLayer(land)
     QTimer.singleShot(300, show_dock)  # after QGIS has given the project its first layer's CRS

@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from driver import Driver
-from qgis.core import QgsApplication, QgsPointXY, QgsVectorLayer
+from qgis.core import QgsApplication, QgsFeatureRequest, QgsPointXY
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
+from qgis.utils import iface
 
 _CZECHOSLOVAKIA = ("EPSG:5514", -925_000, -1_350_000, -145_000, -920_000)
 _VIEWS = {
@@ -36,10 +37,11 @@ def scenario(qgis: Driver) -> Iterator[None]:
     for bar in qgis.window.findChildren(QToolBar):
         if bar.parent() is qgis.window:
             bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar", "mPluginToolBar"))
-    qgis.window.resize(1480, 860)
+            qgis.window.removeToolBarBreak(bar)
+    qgis.window.resize(1560, 900)
     yield
     qgis.window.resizeDocks(
-        [qgis.window.findChild(QDockWidget, "Layers"), qgis.dock], [250, 300], Qt.Orientation.Horizontal
+        [qgis.window.findChild(QDockWidget, "Layers"), qgis.dock], [320, 300], Qt.Orientation.Horizontal
     )
     qgis.widget("addWorld").click()
     yield
@@ -53,21 +55,23 @@ def scenario(qgis: Driver) -> Iterator[None]:
         yield
         shoot(name)
 
-    world.setSubsetString(
-        "ISO_A3 IN ('AUT', 'DEU', 'POL', 'HUN', 'UKR', 'ROU', 'SVN', 'CHE', 'ITA', 'HRV', 'SRB', 'BLR', 'DNK')"
-    )
+    land = world.materialize(QgsFeatureRequest().setFilterExpression("ISO_A3 IN ('CZE', 'SVK')"))
+    land.setName("Czechoslovakia")
+    land.setCustomProperty("skipMemoryLayersCheck", 1)
     world.setOpacity(0.35)
-    land = QgsVectorLayer(world.source().split("|subset")[0], "Czechoslovakia")
-    land.setSubsetString("ISO_A3 IN ('CZE', 'SVK')")
     importlib.import_module("projection_lab.ui.styles").style_land(land)
     qgis.project.addMapLayer(land, False)
     qgis.project.layerTreeRoot().insertLayer(1, land)
     qgis.widget("graticule").setChecked(False)
     qgis.look(*_CZECHOSLOVAKIA)
     yield
+    shoot("dock-5514")
     qgis.widget("territory").setLayer(land)
     qgis.widget("territory").activated.emit(qgis.widget("territory").currentIndex())
-    qgis.project.layerTreeRoot().findLayer(qgis.dock.layers.by_role()["lines"]).setExpanded(True)
+    legend = iface.layerTreeView()
+    legend.expand(
+        legend.node2index(qgis.project.layerTreeRoot().findLayer(qgis.dock.layers.by_role()["lines"]))
+    )
     yield
     point_at(0.25, 0.62)
     yield

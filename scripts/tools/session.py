@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import os
+import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from osgeo import gdal
@@ -60,9 +62,21 @@ def run_and_load(algorithm: str, **parameters: Any) -> dict[str, Any]:
     }
 
 
+def world_copy(layer: str) -> str:
+    """A layer of a copy of QGIS's world map. QGIS opens a GeoPackage for writing wherever it is allowed to."""
+    return f"{_world_folder().name}/world_map.gpkg|layername={layer}"
+
+
+@cache
+def _world_folder() -> tempfile.TemporaryDirectory[str]:
+    folder = tempfile.TemporaryDirectory()
+    shutil.copy(world_map().split("|")[0], folder.name)
+    return folder
+
+
 def countries(*codes: str) -> QgsVectorLayer:
     """All the countries of the world map that ships with QGIS, or those with these ISO codes."""
-    layer = QgsVectorLayer(world_map(), " + ".join(codes) or "countries")
+    layer = QgsVectorLayer(world_copy("countries"), " + ".join(codes) or "countries")
     if codes:
         listed = ", ".join(f"'{code}'" for code in codes)
         layer.setSubsetString(f"ISO_A3 IN ({listed})")

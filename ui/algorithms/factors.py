@@ -52,7 +52,13 @@ class FactorsAlgorithm(LabAlgorithm):
         heights = Heights.of(job, "HEIGHT", source)
         added = make_fields(**dict.fromkeys((*FIELDS, "scale_grnd") if heights else FIELDS, float))
         fields = QgsProcessingUtils.combineFields(source.fields(), added)
-        sink = Sink(job, "OUTPUT", fields, source.wkbType(), source.sourceCrs())
+        sink = Sink(
+            job,
+            "OUTPUT",
+            fields,
+            source.wkbType(),
+            source.sourceCrs() if source.sourceCrs().isValid() else own.crs,
+        )
         reader, scales, lost = Reader(source, own, study, job.transforms), Sample(1), 0
         for features, geometries in reader.features(job.progress):
             lon, lat = reader.locate(*points_on(geometries))

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProperty,
     QgsRectangle,
     QgsReferencedRectangle,
+    QgsWkbTypes,
 )
 
 from ...core.errors import Cancelled, ParameterError
@@ -92,10 +93,18 @@ class Job:
             raise ParameterError(
                 name, self.given(name) or "", tr("it must be a vector layer that can be opened")
             )
-        if not source.sourceCrs().isValid():
+        crs = source.sourceCrs()
+        if (
+            not crs.isValid()
+            and QgsWkbTypes.geometryType(source.wkbType()) == QgsWkbTypes.GeometryType.UnknownGeometry
+        ):
+            # QGIS gives a layer of mixed geometries no CRS, though its provider has one.
+            layer = self.algorithm.parameterAsVectorLayer(self.parameters, name, self.context)
+            crs = layer.dataProvider().crs() if layer else crs
+        if not crs.isValid():
             allowed = tr("the layer has no CRS; assign the CRS that its coordinates are in")
             raise ParameterError(name, source.sourceName(), allowed)
-        return source, projector_of(source.sourceCrs(), name)
+        return source, projector_of(crs, name)
 
     def crs(self, name: str) -> Projector | None:
         value = self.raw(name)

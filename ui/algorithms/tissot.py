@@ -14,7 +14,6 @@ from ...core.gis.scene import Scene
 from ...core.gis.survey import Survey
 from ...core.gis.tissot import Indicatrices, Sizes
 from ...core.numbers import parse_positive
-from ...core.progress import stage
 from ...core.text import format_number, mark, tr
 from ..styles import style_axes, style_by_measure, style_graticule, style_outline
 from .area import AREA_HELP, AreaAlgorithm
@@ -72,12 +71,11 @@ class TissotAlgorithm(AreaAlgorithm):
             )
             raise ParameterError("RADIUS", wanted.radius, allowed)
         scene.require_ground()
-        drawn = Indicatrices(scene, wanted, progress=stage(job.progress, 0, 0.2))
+        drawn = Indicatrices(scene, wanted)
         text = tr("Spacing: {spacing}. Radius: {radius} m.")
         job.log(text.format(spacing=format_angle(drawn.spacing), radius=format_number(drawn.radius)))
         job.warn(drawn.remark)
-        progress = stage(job.progress, 0.2, 1)
-        table = drawn.circle_images(progress) if as_circles else drawn.table(progress)
+        table = drawn.circle_images(job.progress) if as_circles else drawn.table(job.progress)
         measure = (
             Verdict(drawn.measured, np.ones(len(drawn))).telling_measure if len(drawn) else DEFAULT_MEASURE
         )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
-import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtGui import QDesktopServices
@@ -13,17 +12,17 @@ from qgis.PyQt.QtWidgets import QApplication
 
 from ...core.errors import LabError
 from ...core.gis.compat import wkt_of
-from ...core.gis.extents import Extent
 from ...core.gis.picture import Picture, draw_picture
-from ...core.gis.projector import projector_of
+from ...core.gis.scene import Scene
 from ...core.progress import Progress, stage
-from ...core.text import format_number, tr
+from ...core.text import tr
 from ..resources import help_url
 from .drawing import ROLE_TITLES
 from .keep import ask_for_path, save_layers
 from .layers import LiveLayers, role_of, unnoticed
 from .panel import Panel
 from .settings import MAP_CRS, Settings
+from .view import View
 from .worker import Work, Worker
 from .world import add_world_map
 
@@ -175,25 +174,25 @@ class LabDock(QgsDockWidget):
             self._notices.append(
                 tr("Removed from the map: {names}. Tick a box here to draw that again.").format(names=names)
             )
-        map_settings = self._canvas.mapSettings()
-        if not map_settings.destinationCrs().isValid():
-            raise LabError(tr("The project has no CRS. Choose one at the bottom right of the window."))
-        seen, canvas = (
-            map_settings.visibleExtent(),
-            projector_of(map_settings.destinationCrs(), tr("The map's CRS")),
-        )
-        if seen.isEmpty() or not seen.isFinite():
-            raise LabError(tr("The map has no extent. Zoom to a layer."))
-        view = Extent(canvas, seen.xMinimum(), seen.yMinimum(), seen.xMaximum(), seen.yMaximum())
-        corners = np.array([complex(point.x(), point.y()) for point in map_settings.visiblePolygon()][:4])
-        study, wishes = self.panel.study.projector(canvas, lambda: view.box), self.settings.wishes()
+        view = View(self._canvas.mapSettings())
+        choose_study, wishes = self.panel.study.chooser(lambda: view.extent().box), self.settings.wishes()
         self.remember()
-        context, previous = self._project.transformContext(), self.picture
-        summarise = self.panel.territory.summariser(context)
+        context, previous, territory = (
+            self._project.transformContext(),
+            self.picture,
+            self.panel.territory.of_layer(),
+        )
 
         def draw(progress: Progress) -> Picture:
-            picture = draw_picture(study, view, corners, wishes, context, previous, stage(progress, 0, 0.8))
-            summarise(picture, stage(progress, 0.8, 1))
+            extent = view.extent()
+            study, focus, trouble = choose_study(extent.projector), None, []
+            try:
+                focus = territory.focus(study, context, stage(progress, 0, 0.2)) if territory else None
+            except LabError as error:
+                trouble = [str(error)]
+            scene = Scene(study, extent.projector, extent, context)
+            picture = draw_picture(scene, view.corners, wishes, stage(progress, 0.2, 1), previous, focus)
+            picture.remarks += trouble
             return picture
 
         return draw
@@ -202,13 +201,7 @@ class LabDock(QgsDockWidget):
         self.panel.world.hide()
         self.picture, self._failure = picture, ""
         self.layers.show(picture, self._canvas.mapSettings().destinationCrs())
-        factor = picture.sizes.exaggeration if "ellipses" in picture.tables else None
-        sizes = (
-            tr("The ellipses are exaggerated {factor}×.").format(factor=format_number(factor))
-            if factor and factor != 1
-            else ""
-        )
-        self.panel.say(picture.study.name, picture.summary, sizes)
+        self.panel.say(picture.study.name, picture.summary, picture.key)
         self.panel.drawing.show_choices(picture)
         self._refresh()
 
@@ -228,7 +221,7 @@ class LabDock(QgsDockWidget):
         panel.copy.setEnabled(picture is not None)
         panel.keep.setEnabled(bool(picture and picture.tables))
         panel.use.setEnabled(
-            bool(picture and picture.study.is_transformable and picture.study is not picture.view.projector)
+            bool(picture and picture.study.is_transformable and picture.study is not picture.canvas)
         )
 
     def _adopt(self, crs: QgsCoordinateReferenceSystem) -> None:

@@ -81,9 +81,6 @@ class DrawingSection(QWidget):
 
     def show_choices(self, picture: Picture) -> None:
         """An empty field shows, in grey, the value that was chosen for it."""
-        self._measure.setItemText(
-            0, tr("Automatic") + ("" if self._measure.currentIndex() else f": {tr(picture.measure.title)}")
-        )
         for number, unit in enumerate(UNITS):
             self._unit.model().item(number).setEnabled(suits(unit, picture.measure))
         sizes, step = picture.sizes, picture.levels.step / UNITS[self._unit.currentIndex()].size

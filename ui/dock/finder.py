@@ -18,7 +18,7 @@ from .territory import TerritorySection
 from .widgets import button, row, text_label
 from .worker import Work, Worker
 
-_ROWS = 7
+_ROWS = 6
 
 
 class FinderSection(QWidget):
@@ -37,7 +37,7 @@ class FinderSection(QWidget):
         )
         self._bar, self._note = QProgressBar(textVisible=False), text_label("findNote")
         self._table = QTreeWidget(objectName="ranking", rootIsDecorated=False, accessibleName=tr("Ranking"))
-        self._table.setHeaderLabels(["CRS", tr("Greatest error")])
+        self._table.setHeaderLabels(["CRS", tr("Error")])
         self._table.header().setStretchLastSection(False)
         self._table.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self._table.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
@@ -92,10 +92,11 @@ class FinderSection(QWidget):
         self._table.clear()
         for candidate in ranking:
             error = candidate.assessment.max_error if candidate.assessment else None
+            name = f"{candidate.crs.authid().removeprefix('EPSG:')} {candidate.name}".strip()
             item = QTreeWidgetItem(
-                self._table, [candidate.name, "–" if error is None else error_unit(error).size_label(error)]
+                self._table, [name, "–" if error is None else error_unit(error).size_label(error)]
             )
-            item.setToolTip(0, f"<qt>{escape(f'{candidate.name} {candidate.crs.authid()}')}</qt>")
+            item.setToolTip(0, f"<qt>{escape(name)}</qt>")
             item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._find.setText(tr("Find the best projection"))
         self._bar.hide()

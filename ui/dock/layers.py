@@ -69,6 +69,8 @@ class LiveLayers(QObject):
                 self.removed.emit(role_of(layer))
 
     def show(self, picture: Picture, crs: QgsCoordinateReferenceSystem) -> None:
+        # A render that is just ending would put the old picture into the map's cache after we have cleared it.
+        self._iface.mapCanvas().stopRendering()
         with self._quietly():
             layers = self.by_role()
             self._project.removeMapLayers(
@@ -86,6 +88,7 @@ class LiveLayers(QObject):
                     layer.setExtent(layer.extent().intersect(reach))
                 self._dress(role, layer, picture)
                 layer.triggerRepaint()
+        self._iface.mapCanvas().refresh()
 
     def empty(self, crs: QgsCoordinateReferenceSystem | None = None) -> None:
         """With `crs`, they also move to it. In any other than the map's, QGIS would ask about a datum shift."""
@@ -144,6 +147,9 @@ class LiveLayers(QObject):
             if node.layer() and role_of(node.layer()) in ROLES[: ROLES.index(role)]
         ]
         group.insertLayer(min(len(above), len(group.children())), layer).setExpanded(False)
+        if len(group.children()) == 1:  # the legend shows an empty group as closed, whatever the group says
+            group.setExpanded(False)
+            group.setExpanded(True)
         return layer
 
     def _find_group(self, parent: QgsLayerTreeGroup) -> QgsLayerTreeGroup | None:

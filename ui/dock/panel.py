@@ -38,10 +38,10 @@ class Panel(QWidget):
         bar.addSeparator()
         self.help = _add_action(bar, "help", "/mActionHelpContents.svg", tr("Help"))
 
-        self._name, self._summary, self._sizes = (
+        self._name, self._summary, self._key = (
             text_label("crsName"),
             text_label("summary"),
-            text_label("sizes"),
+            text_label("key"),
         )
         bold = self._name.font()
         bold.setBold(True)
@@ -58,7 +58,7 @@ class Panel(QWidget):
         self.finder = FinderSection(self.territory)
         content = QWidget()
         column = QVBoxLayout(content)
-        for widget in (self._name, self._summary, self._sizes):
+        for widget in (self._name, self._summary, self._key):
             column.addWidget(widget)
         column.addLayout(remarks)
         column.addWidget(self.world)
@@ -84,8 +84,8 @@ class Panel(QWidget):
         for section in (self.study, self.drawing, self.territory):
             section.load(settings)
 
-    def say(self, name: str, summary: str, sizes: str) -> None:
-        for label, text in ((self._name, name), (self._summary, summary), (self._sizes, sizes)):
+    def say(self, name: str, summary: str, key: str) -> None:
+        for label, text in ((self._name, name), (self._summary, summary), (self._key, key)):
             label.setText(text)
             label.setVisible(bool(text))
 

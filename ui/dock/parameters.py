@@ -42,7 +42,7 @@ class ParameterEditor(QWidget):
                     tr("Pick the centre on the map"),
                     tip,
                     self.pick_wanted.emit,
-                    "/mActionWhatsThis.svg",
+                    "/mActionAddMarker.svg",
                 )
             )
         layout = QVBoxLayout(self)

@@ -23,7 +23,7 @@ from .widgets import button, row, text_label
 
 _SYMBOLS = dict(zip(FIELDS, ("h", "k", "a", "b", "s", "ω", "θ", "γ", "α")))
 _PAUSE = 40  # milliseconds between readings while the cursor moves
-_FILL, _MARK = QColor(246, 169, 92, 150), QColor("#c23f1c")
+_SHRUNK, _STRETCHED, _MARK = QColor(125, 184, 220, 150), QColor(246, 169, 92, 150), QColor("#c23f1c")
 
 
 class Probe(QWidget):
@@ -48,7 +48,7 @@ class Probe(QWidget):
         tip = tr(
             "Hold these values. A click on the map with the pan tool pins that place, and from the keyboard this pins the map's centre."
         )
-        self._pin = button("pin", tr("Pin"), tip, self._toggle_pin, "/mActionPinLabels.svg")
+        self._pin = button("pin", tr("Pin"), tip, self._toggle_pin, "/locked.svg")
         self._pin.setCheckable(True)
         self._copy = button(
             "copyValues",
@@ -93,7 +93,7 @@ class Probe(QWidget):
 
     def follow(self, picture: Picture | None) -> None:
         """Reads from the CRS of `picture`. A pin does not outlive the map's CRS, in which its place is known."""
-        if picture is None or (self._picture and picture.view.projector is not self._picture.view.projector):
+        if picture is None or (self._picture and picture.canvas is not self._picture.canvas):
             self._point = None
             self._set_pinned(False)
         self._picture = picture
@@ -151,7 +151,7 @@ class Probe(QWidget):
         self._sketch.update()
 
     def _measure(self, picture: Picture, x: Array, y: Array) -> None:
-        study, canvas = picture.study, picture.view.projector
+        study, canvas = picture.study, picture.canvas
         on_canvas = canvas.locate(x, y)
         lon, lat = datum_shift(canvas, study, QgsProject.instance().transformContext())(*on_canvas)
         measured = study.measure(lon, lat)
@@ -229,7 +229,7 @@ class _Sketch(QWidget):
         if self.ellipse:
             painter.rotate(-direction if math.isfinite(direction) else 0)
             painter.setPen(QPen(ink, 1))
-            painter.setBrush(_FILL)
+            painter.setBrush(_STRETCHED if major * minor >= 1 - 1e-6 else _SHRUNK)
             painter.drawEllipse(centre, radius * major, radius * minor)
             painter.setPen(QPen(ink, 0.5))
             for end in (QPointF(radius * major, 0), QPointF(0, radius * minor)):

@@ -84,14 +84,18 @@ class StudySection(QWidget):
         self.load(self._settings)
         self.edited.emit(False)
 
-    def projector(self, canvas: Projector, view: Callable[[], GeoBox | None]) -> Projector:
-        """The CRS under study. Empty parameters are filled in from `view`, once, so that they stay put in a pan."""
+    def chooser(self, view: Callable[[], GeoBox | None]) -> Callable[[Projector], Projector]:
+        """What gives the CRS under study from the map's, on any thread.
+
+        Empty parameters are filled in from `view`, once, so that they stay put in a pan.
+        """
         if self._settings.study == OTHER_CRS:
-            if not self._other.crs().isValid():
+            other = self._other.crs()
+            if not other.isValid():
                 raise LabError(tr("Choose the CRS to study."))
-            return projector_of(self._other.crs())
+            return lambda _canvas: projector_of(other)
         if self._editor is None:
-            return canvas
+            return lambda canvas: canvas
         kind, typed = REGISTRY[self._settings.study], self._settings.parameters[self._settings.study]
         given = {
             each.field: each.parse(typed[each.field])
@@ -103,10 +107,14 @@ class StudySection(QWidget):
             for parameter in kind.missing(given):
                 self._editor.set_text(parameter.field, parameter.show(suggested[parameter.field]))
                 given[parameter.field] = parameter.parse(typed[parameter.field])
-        globe = projector_of(
-            QgsCoordinateReferenceSystem(kind.default_base) if kind.default_base else canvas.base
-        )
-        return FormulaProjector(kind.restored(globe.ellipsoid, given), globe.crs)
+
+        def own(canvas: Projector) -> Projector:
+            globe = projector_of(
+                QgsCoordinateReferenceSystem(kind.default_base) if kind.default_base else canvas.base
+            )
+            return FormulaProjector(kind.restored(globe.ellipsoid, given), globe.crs)
+
+        return own
 
     def stop_picking(self) -> None:
         if self._canvas.mapTool() is self._picker:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import threading
 from typing import Any, Callable
 
 import numpy as np
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsFeatureRequest,
     QgsGeometry,
@@ -21,9 +23,8 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QWidget
 
 from ...core.design.territory import Assessment, Territory
-from ...core.distortion.verdict import Verdict
 from ...core.errors import LabError
-from ...core.gis.picture import Picture
+from ...core.gis.picture import Focus
 from ...core.gis.projector import Projector, projector_of
 from ...core.gis.routes import datum_shift
 from ...core.gis.tables import read_batches
@@ -38,26 +39,31 @@ from .widgets import form, narrow
 class TerritorySource:
     """Made on the interface thread and read on another, once. Its longitudes are those of `own`."""
 
-    def __init__(self, name: str, own: Projector, read: Callable[[Progress], Territory]) -> None:
-        self.name, self.own, self._read = name, own, read
+    def __init__(
+        self, name: str, crs: QgsCoordinateReferenceSystem, read: Callable[[Projector, Progress], Territory]
+    ) -> None:
+        self.name, self._crs, self._read = name, crs, read
+        self._reading = threading.Lock()  # the summary and the search may both ask at once
         self._territory: Territory | None = None
-        self._summary: tuple[Projector, str] | None = None
+        self._focus: tuple[Projector, Focus] | None = None
+
+    @property
+    def own(self) -> Projector:
+        return projector_of(self._crs, tr("Territory"))
 
     def territory(self, progress: Progress) -> Territory:
-        self._territory = self._territory or self._read(progress)
-        return self._territory
+        with self._reading:
+            self._territory = self._territory or self._read(self.own, progress)
+            return self._territory
 
-    def summary(self, study: Projector, context: QgsCoordinateTransformContext, progress: Progress) -> str:
-        if self._summary is None or self._summary[0] is not study:
-            shift = datum_shift(self.own, study, context)
-            found = Assessment(
-                self.territory(progress), lambda lon, lat: study.measure(*shift(lon, lat)), study.ellipsoid
-            )
+    def focus(self, study: Projector, context: QgsCoordinateTransformContext, progress: Progress) -> Focus:
+        if self._focus is None or self._focus[0] is not study:
+            territory, shift = self.territory(progress), datum_shift(self.own, study, context)
+            found = Assessment(territory, lambda lon, lat: study.measure(*shift(lon, lat)), study.ellipsoid)
             if np.isnan(found.errors).all():
                 raise LabError(tr("{layer} is off the map of {crs}.").format(layer=self.name, crs=study.name))
-            text = f"{self.name}: {Verdict(found.measured, found.weights)}"
-            self._summary = study, text if found.is_complete else f"{text} {tr('Part of it is off the map.')}"
-        return self._summary[1]
+            self._focus = study, Focus(self.name, territory.box, found)
+        return self._focus[1]
 
 
 class TerritorySection(QWidget):
@@ -111,41 +117,27 @@ class TerritorySection(QWidget):
             return self._source
         request, count = QgsFeatureRequest().setNoAttributes(), layer.featureCount()
         if self._selected.isChecked():
-            if not layer.selectedFeatureCount():
-                raise LabError(tr("Nothing is selected in {layer}.").format(layer=layer.name()))
             request, count = request.setFilterFids(layer.selectedFeatureIds()), layer.selectedFeatureCount()
-        own, snapshot = projector_of(layer.crs(), tr("Territory")), QgsVectorLayerFeatureSource(layer)
+        is_void, name, crs = self._selected.isChecked() and not count, layer.name(), layer.crs()
+        snapshot = QgsVectorLayerFeatureSource(layer)
 
-        def read(progress: Progress) -> Territory:
+        def read(own: Projector, progress: Progress) -> Territory:
+            if is_void:
+                raise LabError(tr("Nothing is selected in {layer}.").format(layer=name))
             batches = read_batches(snapshot.getFeatures(request), count, progress)
             return territory_of((geometries for _, geometries in batches), own, own.locate)
 
-        self._source = TerritorySource(layer.name(), own, read)
+        self._source = TerritorySource(name, crs, read)
         return self._source
-
-    def summariser(self, context: QgsCoordinateTransformContext) -> Callable[[Picture, Progress], None]:
-        """What puts the chosen layer's summary in place of the view's. It may run on another thread."""
-        try:
-            source, failure = self.of_layer(), ""
-        except LabError as error:
-            source, failure = None, str(error)
-
-        def summarise(picture: Picture, progress: Progress) -> None:
-            try:
-                picture.summary = (
-                    source.summary(picture.study, context, progress) if source else picture.summary
-                )
-            except LabError as error:
-                picture.remarks.append(str(error))
-            picture.remarks += [failure] if failure else []
-
-        return summarise
 
     def of_view(self) -> TerritorySource:
         settings = self._canvas.mapSettings()
-        own = projector_of(settings.destinationCrs(), tr("The map's CRS"))
         view = QgsGeometry.fromPolygonXY([[QgsPointXY(corner) for corner in settings.visiblePolygon()]])
-        return TerritorySource(tr("The view"), own, lambda _progress: territory_of([[view]], own, own.locate))
+        return TerritorySource(
+            tr("The view"),
+            settings.destinationCrs(),
+            lambda own, _progress: territory_of([[view]], own, own.locate),
+        )
 
     def _forget(self) -> None:
         self._source = None

@@ -1,0 +1,127 @@
+import numpy as np
+import pytest
+from qgis.core import QgsExpression, QgsExpressionContext, QgsExpressionContextUtils, QgsProperty
+
+from projection_lab.core.gis.compat import is_null
+from support import column, layer, logged, output, points, prague
+from tools.peer import Peer
+from tools.session import run_and_load
+
+AT_PRAGUE = 0.9999034228
+RADIUS = 6381561  # √(MN) of Bessel there, to the metre
+
+
+def surveyed(*heights, kind="double"):
+    return points(
+        [14.42] * len(heights),
+        [50.08] * len(heights),
+        "EPSG:4156",
+        fields=f"nadmořská výška:{kind}",
+        rows=[[each] for each in heights],
+    )
+
+
+@pytest.mark.parametrize(
+    "height",
+    [
+        400,
+        "400",
+        "400,0",
+        "nadmořská výška",
+        '"nadmořská výška" * 2 - 400',
+        QgsProperty.fromField("nadmořská výška"),
+    ],
+    ids=str,
+)
+def test_the_combined_factor(height):
+    found = output("factors", INPUT=surveyed(400), CRS="EPSG:5514", HEIGHT=height)
+    assert column(found, "scale_grnd") == pytest.approx(AT_PRAGUE * RADIUS / (RADIUS + 400), abs=1e-8)
+
+
+def test_heights_as_text_and_missing_heights():
+    results, log = logged(
+        "factors",
+        INPUT=surveyed("400,5", " 400.5 m", None, "", "n/a", "-99999", kind="string"),
+        CRS="EPSG:5514",
+        HEIGHT="nadmořská výška",
+    )
+    found = column(results["OUTPUT"], "scale_grnd")
+    assert found[:2] == pytest.approx(AT_PRAGUE * RADIUS / (RADIUS + 400.5), abs=1e-8)
+    assert np.isnan(found[2:]).all() and ": 2, such as “n/a”" in log.warnings
+
+
+def test_a_height_of_zero_is_a_height_and_none_adds_no_field():
+    assert "scale_grnd" in output("factors", INPUT=prague(), HEIGHT=0).fields().names()
+    assert "scale_grnd" not in output("factors", INPUT=prague()).fields().names()
+
+
+def test_a_polygon_is_measured_at_a_point_on_it_and_left_as_it_was():
+    horseshoe = layer(["Polygon ((0 10, 1 10, 1 59, 9 59, 9 10, 10 10, 10 60, 0 60, 0 10))", None])
+    found, inside = (
+        output("factors", INPUT=horseshoe, CRS="ESRI:54008"),
+        next(horseshoe.getFeatures()).geometry().pointOnSurface().asPoint(),
+    )
+    assert column(found, "scale_mer")[0] == pytest.approx(
+        Peer("ESRI:54008").measure(inside.x(), inside.y())["scale_mer"][0], abs=1e-9
+    )
+    assert [each.geometry().asWkt() for each in found.getFeatures()] == [
+        each.geometry().asWkt() for each in horseshoe.getFeatures()
+    ]
+
+
+def test_on_its_own_output_the_new_fields_get_a_suffix():
+    twice = run_and_load(
+        "factors", INPUT=output("factors", INPUT=points([14, 15], [49, 50])), CRS="EPSG:5514"
+    )["OUTPUT"]
+    assert column(twice, "scale_par").min() > 1.5 > column(twice, "scale_par_2").max()
+    assert twice.renderer().classAttribute() == "scale_par_2"
+
+
+def evaluate(text, source):
+    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(source))
+    context.setFeature(next(source.getFeatures()))
+    expression = QgsExpression(text)
+    return expression.evaluate(context), expression.evalErrorString()
+
+
+def test_the_expression_function():
+    source = points(14.42, 50.08, "EPSG:4156")
+    assert evaluate("distortion('scale_par', $geometry, 'EPSG:5514')", source)[0] == pytest.approx(
+        AT_PRAGUE, abs=1e-9
+    )
+    assert evaluate("distortion('converg', $geometry)", output("krovak", INPUT=source))[0] == pytest.approx(
+        -7.834184, abs=1e-6
+    )
+    assert evaluate("distortion('scale_par', $geometry)", output("nadenik", INPUT=source, SCALE=0.5))[
+        0
+    ] == pytest.approx(0.5, abs=1e-9)
+    for text in (
+        "distortion('azim_max', $geometry, 'EPSG:5514')",
+        "distortion('omega', NULL)",
+        "distortion('omega', make_point(0, 99))",
+    ):
+        value, error = evaluate(text, source)
+        assert is_null(value) and not error
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("'size', $geometry", "scale_mer"),
+        ("'omega', 5", "$geometry"),
+        ("'omega', $geometry, 'x'", "EPSG:5514"),
+        ("'omega', $geometry, 'EPSG:4978'", "geocentric"),
+    ],
+)
+def test_the_expression_function_explains_bad_arguments(arguments, words):
+    assert words in evaluate(f"distortion({arguments})", prague())[1]
+
+
+def test_the_expression_function_has_help_and_works_in_the_field_calculator():
+    function = QgsExpression.Functions()[QgsExpression.functionIndex("distortion")]
+    assert "scale_area" in function.helpText()
+    formula = "distortion('scale_par', $geometry, 'EPSG:5514')"
+    found = output(
+        "native:fieldcalculator", INPUT=points(14.42, 50.08, "EPSG:4156"), FIELD_NAME="k", FORMULA=formula
+    )
+    assert column(found, "k") == pytest.approx(AT_PRAGUE, abs=1e-9)

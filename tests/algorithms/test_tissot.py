@@ -1,0 +1,129 @@
+import numpy as np
+import pytest
+
+from support import CZECHOSLOVAKIA, SCALES, TEMPORARY, column, logged, output, turn_between, vertices
+from tools.peer import Peer
+from tools.session import run, run_and_load
+
+
+def shape_of(feature):
+    """The semi-axes, and the long one's direction anticlockwise from x."""
+    x, y = vertices(feature.geometry())[:, :-1]
+    offsets = x - x.mean() + 1j * (y - y.mean())
+    return (
+        np.abs(offsets).max(),
+        np.abs(offsets).min(),
+        np.degrees(np.angle(offsets[np.abs(offsets).argmax()])),
+    )
+
+
+def image_of_azimuth(peer, feature):
+    lon, lat, _ = peer.crs.get_geod().fwd(
+        [feature["lon"]] * 2, [feature["lat"]] * 2, [feature["azim_max"]] * 2, [-10, 10]
+    )
+    dx, dy = np.diff(peer.place(lon, lat)).ravel()
+    return np.degrees(np.arctan2(dy, dx))
+
+
+@pytest.mark.parametrize(
+    ("study", "canvas", "unit"),
+    [
+        ("EPSG:3035", None, 1),
+        ("ESRI:54009", None, 1),
+        ("PROJ:+proj=cass +lon_0=-10 +axis=swu +units=ft +datum=WGS84", None, 0.3048),
+        ("ESRI:54009", "EPSG:3857", 1),
+        ("EPSG:4326", None, 111319.49079327357),
+    ],
+)
+def test_each_ellipse_has_the_axes_direction_and_area_that_its_fields_state(study, canvas, unit):
+    ellipses = output(
+        "tissot", CRS=study, MAP_CRS=canvas, EXTENT="4,41,34,61 [EPSG:4326]", SPACING=5, RADIUS=1e5
+    )
+    assert ellipses.featureCount() == 8 * 6
+    expected = Peer(study).measure(column(ellipses, "lon"), column(ellipses, "lat"))
+    for field in SCALES:
+        assert column(ellipses, field) == pytest.approx(expected[field], abs=1e-9)
+    assert turn_between(column(ellipses, "azim_max"), expected["azim_max"], 180).max() < 1e-3
+    peer = Peer(canvas or study)
+    for each in ellipses.getFeatures():
+        major, minor, direction = shape_of(each)
+        assert (major * unit, minor * unit) == pytest.approx(
+            (1e5 * each["scale_max"], 1e5 * each["scale_min"]), rel=1e-9
+        )
+        assert each.geometry().area() * unit**2 == pytest.approx(np.pi * 1e10 * each["scale_area"], rel=4e-4)
+        assert turn_between(direction, image_of_azimuth(peer, each), 180) < 1e-3
+
+
+def test_exaggeration_changes_the_shape_and_not_the_fields():
+    given = {"CRS": "EPSG:5514", "SPACING": "0°30'", "RADIUS": 5000}
+    true, exaggerated = output("tissot", **given), output("tissot", **given, EXAGGERATION=2000)
+    assert column(exaggerated, "scale_max").tolist() == column(true, "scale_max").tolist()
+    radii = [shape_of(each)[0] for each in exaggerated.getFeatures()]
+    assert radii == pytest.approx(5000 * (1 + 2000 * (column(true, "scale_max") - 1)), rel=1e-7)
+
+
+def test_an_exaggerated_axis_stops_with_a_warning():
+    results, log = logged(
+        "tissot",
+        CRS="EPSG:32633",
+        RADIUS=1000,
+        EXAGGERATION=1e4,
+        EXTENT="14.9,15.1,49.9,50.1 [EPSG:4326]",
+        SPACING=1,
+    )
+    assert shape_of(next(results["OUTPUT"].getFeatures()))[1] == pytest.approx(50)
+    assert "0.05" in log.warnings
+
+
+def test_axes():
+    results = run("tissot", CRS="EPSG:3035", SPACING=10, RADIUS=1e5, AXES=TEMPORARY)
+    lengths = np.reshape([each.geometry().length() for each in results["AXES"].getFeatures()], (-1, 2)).T
+    assert lengths == pytest.approx(
+        2e5 * np.array([column(results["OUTPUT"], field) for field in ("scale_max", "scale_min")])
+    )
+
+
+def test_the_image_of_a_geodesic_circle_is_one():
+    peer = Peer("EPSG:3857")
+    for each in output(
+        "tissot", CRS="EPSG:3857", SHAPE=1, SPACING=30, RADIUS=1e6, EXTENT="-70,70,-70,70 [EPSG:4326]"
+    ).getFeatures():
+        lon, lat = peer.locate(*vertices(each.geometry()))
+        distances = peer.crs.get_geod().inv(
+            np.full(lon.shape, each["lon"]), np.full(lon.shape, each["lat"]), lon, lat
+        )[2]
+        assert distances == pytest.approx(1e6, abs=1e-3)
+
+
+@pytest.mark.parametrize("study", ["EPSG:8857", "EPSG:6933"])
+def test_a_circle_that_spans_a_cut_or_a_pole_is_parted_and_keeps_its_area(study):
+    circles = output(
+        "tissot", CRS=study, SHAPE=1, SPACING=85, RADIUS=1.5e6, EXTENT="-180,180,-90,90 [EPSG:4326]"
+    )
+    assert max(each.geometry().constGet().numGeometries() for each in circles.getFeatures()) == 2
+    for each in circles.getFeatures():
+        assert each.geometry().isGeosValid()
+        assert each.geometry().area() == pytest.approx(
+            2 * np.pi * 6.371e6**2 * (1 - np.cos(1.5 / 6.371)), rel=0.01
+        )
+
+
+def test_a_circle_on_another_map_is_moved_and_not_reprojected():
+    given = {"CRS": "EPSG:3857", "SHAPE": 1, "SPACING": 1, "RADIUS": 3e4, "EXTENT": CZECHOSLOVAKIA}
+    areas = [
+        [each.geometry().area() for each in output("tissot", **given, MAP_CRS=canvas).getFeatures()]
+        for canvas in (None, "EPSG:5514")
+    ]
+    assert areas[1] == pytest.approx(areas[0], rel=1e-9)
+
+
+def test_a_pole_and_the_antimeridian_get_one_ellipse_where_they_are_one_place():
+    ellipses = output("tissot", CRS="EPSG:3413", SPACING=30)
+    assert sorted(column(ellipses, "lat")) == [60] * 12 + [90]
+
+
+def test_loaded_ellipses_are_translucent_and_state_their_exaggeration():
+    ellipses = run_and_load("tissot", CRS="EPSG:5514", EXAGGERATION=1000)["OUTPUT"]
+    classes = ellipses.renderer().ranges()
+    assert "1000×" in ellipses.name()
+    assert all(0 < each.symbol().color().alpha() < 200 for each in classes)

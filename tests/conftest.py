@@ -1,0 +1,20 @@
+import pytest
+from qgis.core import QgsProject
+
+import tools  # noqa: F401 - makes the checkout importable as projection_lab
+from projection_lab import classFactory
+
+
+@pytest.fixture(scope="session", autouse=True)
+def plugin(qgis_processing):
+    loaded = classFactory(None)
+    loaded.initProcessing()
+    yield loaded
+    QgsProject.instance().clear()
+    loaded.unload()
+
+
+@pytest.fixture(autouse=True)
+def project():
+    yield QgsProject.instance()
+    QgsProject.instance().clear()

@@ -1,0 +1,113 @@
+"""What the tests share: layers made from text, runs with their log, and geometries as arrays."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from projection_lab.core.gis.compat import is_null
+from tools.session import run
+
+DATA = Path(__file__).parent / "data"
+CZECHOSLOVAKIA = "12,23,47.5,51.2 [EPSG:4326]"
+WORLD = "-180,180,-90,90 [EPSG:4326]"
+TEMPORARY = "TEMPORARY_OUTPUT"
+SCALES = ("scale_mer", "scale_par", "scale_max", "scale_min", "scale_area")
+ANGLES = ("omega", "theta", "converg")
+
+
+class Log(QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.notes, self.warnings = "", ""
+
+    def pushInfo(self, text):
+        self.notes += text + "\n"
+
+    def pushWarning(self, text):
+        self.warnings += text + "\n"
+
+
+def cases(name):
+    return json.loads((DATA / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def crs(definition):
+    return QgsCoordinateReferenceSystem(definition)
+
+
+def layer(wkts, in_crs="EPSG:4326", kind=None, fields="", rows=None):
+    """`fields` are as in a memory layer's URI, such as "name:string&field=h:double"."""
+    geometries = [QgsGeometry.fromWkt(wkt) if wkt else QgsGeometry() for wkt in wkts]
+    kind = kind or QgsWkbTypes.displayString(geometries[0].wkbType())
+    made = QgsVectorLayer(f"{kind}?field={fields or 'n:integer'}", "sample", "memory")
+    made.setCrs(crs(in_crs))
+    features = [QgsFeature(made.fields()) for _ in geometries]
+    for number, (feature, geometry) in enumerate(zip(features, geometries)):
+        feature.setGeometry(geometry)
+        feature.setAttributes(list(rows[number]) if rows else [number])
+    assert made.dataProvider().addFeatures(features)[0]
+    made.updateExtents()
+    return made
+
+
+def points(xs, ys, in_crs="EPSG:4326", **options):
+    wkts = [f"Point ({float(x)!r} {float(y)!r})" for x, y in zip(np.atleast_1d(xs), np.atleast_1d(ys))]
+    return layer(wkts, in_crs, **options)
+
+
+def box(west, south, east, north, in_crs="EPSG:4326"):
+    return layer(
+        [f"Polygon (({west} {south}, {east} {south}, {east} {north}, {west} {north}, {west} {south}))"],
+        in_crs,
+    )
+
+
+def prague():
+    return points(14.42, 50.08)
+
+
+def output(algorithm, **parameters):
+    return run(algorithm, **parameters)["OUTPUT"]
+
+
+def logged(algorithm, **parameters):
+    log = Log()
+    return run(algorithm, log, **parameters), log
+
+
+def refusal(algorithm, **parameters):
+    with pytest.raises(QgsProcessingException) as caught:
+        run(algorithm, **parameters)
+    assert "Traceback" not in str(caught.value)
+    return str(caught.value)
+
+
+def vertices(source):
+    """x and y of a geometry, or of a whole layer."""
+    geometries = (
+        [source] if isinstance(source, QgsGeometry) else [each.geometry() for each in source.getFeatures()]
+    )
+    return (
+        np.array([(point.x(), point.y()) for each in geometries for point in each.vertices()])
+        .reshape(-1, 2)
+        .T
+    )
+
+
+def column(source, field):
+    return np.array([np.nan if is_null(each[field]) else each[field] for each in source.getFeatures()])
+
+
+def turn_between(one, other, period=360):
+    return np.abs((np.asarray(one) - other + period / 2) % period - period / 2)
