@@ -40,7 +40,10 @@ def wrap(degrees: Any) -> Array:
     Both ends keep their sign, as in PROJ, so that a world layer's west edge stays in the west.
     """
     degrees = np.asarray(degrees, float)
-    return np.where(np.abs(degrees) <= 180 + 1e-10, degrees, degrees - 360 * np.round(degrees / 360))
+    is_beyond = np.abs(degrees) > 180 + 1e-10
+    return (
+        np.where(is_beyond, degrees - 360 * np.round(degrees / 360), degrees) if is_beyond.any() else degrees
+    )
 
 
 def parse_angle(value: object, name: str = "angle", axis: str | None = None) -> float:

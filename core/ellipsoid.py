@@ -80,10 +80,10 @@ class Ellipsoid:
             spherical = spherical - (spherical - e * np.arctanh(e * sine) - q) / slope
         return np.arctan(np.sinh(spherical))
 
-    def meridian_arc(self, phi: Any) -> Array:
+    def meridian_arc(self, phi: Any, sine_and_cosine: tuple[Array, Array] | None = None) -> Array:
         """B, the length of the meridian from the equator."""
         mean, *terms = self._arc_series
-        return mean * phi + sine_series(terms, phi)
+        return mean * phi + sine_series(terms, *(sine_and_cosine or (np.sin(phi), np.cos(phi))))
 
     def latitude_of_arc(self, arc: Any) -> Array:
         phi = np.asarray(arc / self._arc_series[0])
@@ -119,14 +119,14 @@ class Ellipsoid:
         return [float(mean), *terms]
 
 
-def sine_series(terms: Any, angle: Any) -> Array:
-    """Σ terms[j − 1] · sin(2j · angle) by Clenshaw's recurrence. The angle may be complex."""
-    twice_cosine = 2 * np.cos(2 * angle)
+def sine_series(terms: Any, sine: Array, cosine: Array) -> Array:
+    """Σ terms[j − 1] · sin 2jφ by Clenshaw's recurrence, from sin φ and cos φ. They may be complex."""
+    twice_cosine = 2 * (cosine - sine) * (cosine + sine)
     current: Any = 0.0
     previous: Any = 0.0
     for term in reversed(terms):
         current, previous = term + twice_cosine * current - previous, current
-    return current * np.sin(2 * angle)
+    return 2 * current * sine * cosine
 
 
 BESSEL = Ellipsoid(6377397.155, 299.1528128, "Bessel 1841")

@@ -10,7 +10,7 @@ from .arrays import Array
 from .geobox import GeoBox
 
 _WORST_SHARE = 0.03  # of the cells, whose every point is then looked at
-_MOST_LOOKED_AT = 20_000
+_MOST_LOOKED_AT = 4000
 
 
 def grid_cells(lon: Array, lat: Array, box: GeoBox, side: int) -> Array:

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Callable, NamedTuple
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
-from ..arrays import Array, Pair
+from ..angles import wrap
+from ..arrays import Array, Pair, as_complex
 from .jacobian import Jacobian
+from .patches import Patch, sample_places
 
 _TOLERANCE = 1e-9  # relative to the least scale in the tile
-_SMALLEST = 20  # pixels: a narrower tile costs less to compute than to check
+_SMALLEST = 40  # pixels: a narrower tile costs less to locate pixel by pixel than to check
+_GLOBE_NODES = 13
+_TILES_PER_CALL = 16
 _LARGE = 100  # pixels: a wider tile repays more nodes
 _STRIP = 40_000  # pixels whose arrays stay in the processor's cache
 
@@ -38,10 +40,10 @@ class Tile(NamedTuple):
         rows = ((self.row, top), (self.row + top, self.height - top))
         return [Tile(c, r, w, h) for c, w in columns for r, h in rows if w and h]
 
-    def grid(self, across: Array, down: Array) -> Array:
-        """Pixel positions as column + i·row, for shares from −1 at the first centre to 1 at the last."""
-        columns = self.column + (across + 1) / 2 * (self.width - 1)
-        return (columns + 1j * (self.row + (down[:, None] + 1) / 2 * (self.height - 1))).ravel()
+    def at(self, shares: Array) -> Array:
+        """Pixel positions as column + i·row, for shares from −1 − i at the first centre to 1 + i at the last."""
+        columns = self.column + (shares.real + 1) / 2 * (self.width - 1)
+        return columns + 1j * (self.row + (shares.imag + 1) / 2 * (self.height - 1))
 
     def pixels(self) -> Array:
         return (
@@ -49,12 +51,10 @@ class Tile(NamedTuple):
         ).ravel()
 
     def border(self) -> Array:
-        ends, across, down = (
-            np.array([-1.0, 1.0]),
-            np.linspace(-1, 1, self.width),
-            np.linspace(-1, 1, self.height),
+        across, down = np.arange(self.width), 1j * np.arange(self.height)
+        return complex(self.column, self.row) + np.concatenate(
+            [across, across + down[-1], down, down + across[-1]]
         )
-        return np.concatenate([self.grid(across, ends), self.grid(ends, down)])
 
 
 def jacobian_tiles(
@@ -72,12 +72,13 @@ def jacobian_tiles(
         whole = [tile for tile, flags in zip(pending, on_map) if flags.all()]
         failed = [tile for tile, flags in zip(pending, on_map) if not flags.all()]
         samples = _in_one_call(
-            lambda at: np.array(differentiate(*locate(at.real, at.imag))), [_sample_places(t) for t in whole]
+            lambda at: np.array(differentiate(*locate(at.real, at.imag))),
+            [tile.at(sample_places(tile.nodes)) for tile in whole],
         )
         for tile, values in zip(whole, samples):
-            at_nodes = values[:, : tile.nodes**2].reshape(4, tile.nodes, tile.nodes)
-            if _is_faithful(at_nodes, values[:, tile.nodes**2 :]):
-                yield from _interpolated(tile, at_nodes)
+            patch = Patch.fitted(values, tile.nodes, _TOLERANCE)
+            if patch:
+                yield from _interpolated(tile, patch)
             else:
                 failed.append(tile)
         direct += [tile for tile in failed if min(tile.width, tile.height) < 2 * _SMALLEST]
@@ -88,17 +89,54 @@ def jacobian_tiles(
 def _computed(
     tiles: list[Tile], locate: Locate, differentiate: Differentiate
 ) -> Iterator[tuple[Tile, Jacobian]]:
-    def compute(pixels: Array) -> Array:
-        lon, lat = locate(pixels.real, pixels.imag)
-        values, known = np.full((4, pixels.size), np.nan), np.isfinite(lon)
-        values[:, known] = differentiate(lon[known], lat[known])
+    """For tiles at an edge or a pole. Each pixel is located, and the Jacobian is interpolated on the globe."""
+
+    def on_globe(places: Array) -> Array:
+        # Per radian of longitude the derivative stays smooth up to a pole, where per metre it does not.
+        values = np.array(differentiate(places.real, places.imag))
+        values[:2] *= np.cos(np.radians(places.imag))
         return values
 
-    per_call = _STRIP // _SMALLEST**2 // 2
-    for start in range(0, len(tiles), per_call):
-        group = tiles[start : start + per_call]
-        for tile, values in zip(group, _in_one_call(compute, [tile.pixels() for tile in group])):
-            yield tile, Jacobian(*values.reshape(4, tile.height, tile.width))
+    for start in range(0, len(tiles), _TILES_PER_CALL):
+        group = tiles[start : start + _TILES_PER_CALL]
+        located = _in_one_call(
+            lambda at: as_complex(*locate(at.real, at.imag)), [tile.pixels() for tile in group]
+        )
+        spans = [_Span(places[np.isfinite(places)]) for places in located]
+        samples = _in_one_call(on_globe, [span.sample_places for span in spans])
+        found = [span.interpolated(values) for span, values in zip(spans, samples)]
+        direct = iter(
+            _in_one_call(on_globe, [span.places for span, values in zip(spans, found) if values is None])
+        )
+        for tile, places, values in zip(group, located, found):
+            whole = np.full((4, places.size), np.nan)
+            whole[:, np.isfinite(places)] = next(direct) if values is None else values
+            whole[:2] /= np.cos(np.radians(places.imag))
+            yield tile, Jacobian(*whole.reshape(4, tile.height, tile.width))
+
+
+class _Span:
+    """The longitudes and latitudes of a tile's pixels, and the box that holds them."""
+
+    def __init__(self, places: Array) -> None:
+        self.places, self.sample_places = places, np.empty(0, complex)
+        if places.size > 2 * len(sample_places(_GLOBE_NODES)):
+            self._axes = places[0].real + wrap(places.real - places[0].real), places.imag
+            self._ranges = [((axis.max() + axis.min()) / 2, np.ptp(axis) / 2 or 1e-9) for axis in self._axes]
+            (lon, half_width), (lat, half_height), shares = *self._ranges, sample_places(_GLOBE_NODES)
+            self.sample_places = as_complex(lon + half_width * shares.real, lat + half_height * shares.imag)
+
+    def interpolated(self, samples: Array) -> Array | None:
+        patch = Patch.fitted(samples, _GLOBE_NODES, _TOLERANCE) if samples.size else None
+        if patch is None:
+            return None
+        return np.array(
+            patch.at(
+                as_complex(
+                    *((axis - middle) / half for axis, (middle, half) in zip(self._axes, self._ranges))
+                )
+            )
+        )
 
 
 def _in_one_call(function: Callable[[Array], Array], groups: list[Array]) -> list[Array]:
@@ -109,44 +147,7 @@ def _in_one_call(function: Callable[[Array], Array], groups: list[Array]) -> lis
     )
 
 
-def _nodes(count: int) -> Array:
-    """Chebyshev–Lobatto nodes, which include both ends."""
-    return -np.cos(np.pi * np.arange(count) / (count - 1))
-
-
-def _checks(count: int) -> Array:
-    """Places midway between nodes, where an interpolant errs most."""
-    return -np.cos(np.pi * (np.array([0, count // 3, 2 * count // 3, count - 2]) + 0.5) / (count - 1))
-
-
-def _sample_places(tile: Tile) -> Array:
-    nodes, checks = _nodes(tile.nodes), _checks(tile.nodes)
-    return np.concatenate([tile.grid(nodes, nodes), tile.grid(checks, checks)])
-
-
-@lru_cache(maxsize=64)
-def _weights(count: int, pixels: int) -> Array:
-    """The matrix from values at the nodes to values at `pixels` even steps, or at the checks if that is 0."""
-    places = np.linspace(-1, 1, pixels) if pixels else _checks(count)
-    return chebyshev.chebvander(places, count - 1) @ np.linalg.inv(
-        chebyshev.chebvander(_nodes(count), count - 1)
-    )
-
-
-def _is_faithful(at_nodes: Array, at_checks: Array) -> bool:
-    weights = _weights(at_nodes.shape[1], 0)
-    error = np.abs((weights @ at_nodes @ weights.T).reshape(4, -1) - at_checks).max()
-    xe, ye, xn, yn = at_checks
-    return bool(error <= _TOLERANCE * min(np.hypot(xe, ye).min(), np.hypot(xn, yn).min()))
-
-
-def _interpolated(tile: Tile, at_nodes: Array) -> Iterator[tuple[Tile, Jacobian]]:
-    along_rows = at_nodes @ _weights(tile.nodes, tile.width).T
-    down = _weights(tile.nodes, tile.height)
+def _interpolated(tile: Tile, patch: Patch) -> Iterator[tuple[Tile, Jacobian]]:
     rows = max(1, _STRIP // tile.width)
-    for start in range(0, tile.height, rows):
-        part = down[start : start + rows]
-        yield (
-            Tile(tile.column, tile.row + start, tile.width, len(part)),
-            Jacobian(*(part @ each for each in along_rows)),
-        )
+    for start, strip in zip(range(0, tile.height, rows), patch.on_grid(tile.width, tile.height, rows)):
+        yield Tile(tile.column, tile.row + start, tile.width, len(strip.xe)), strip

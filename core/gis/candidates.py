@@ -20,7 +20,6 @@ from ..errors import LabError
 from ..geobox import GeoBox
 from ..progress import Progress
 from ..text import tr
-from .anatomy import Anatomy
 from .compat import quiet_gdal
 from .definitions import crs_of
 from .projector import Projector, crs_name, projector_of
@@ -49,6 +48,7 @@ class Contest:
     ) -> None:
         self.brief, self.globe, self.name, self.context = brief, globe, name, context
         self._designer = Designer(brief)
+        self._assessed: dict[object, Assessment] = {}
 
     def design(self, family: type[Family]) -> Candidate:
         """The best of a family, measured on the CRS as it is delivered."""
@@ -74,10 +74,9 @@ class Contest:
             )
             notes.append(text.format(distance=f"{math.floor(design.margin / 100) / 10:g}"))
         name = tr("{family} (designed)").format(family=tr(family.title))
-        return Candidate(name, crs, self._assess(projector), " ".join(notes), design)
+        return Candidate(name, crs, self._measure(projector), " ".join(notes), design)
 
-    def existing(self, identifier: str) -> Candidate:
-        crs = QgsCoordinateReferenceSystem(f"EPSG:{identifier}" if identifier.isdigit() else identifier)
+    def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:
         if not crs.isValid():
             return Candidate(identifier, crs, note=tr("QGIS does not know this CRS."))
         name = crs.description() or crs_name(crs)
@@ -91,11 +90,15 @@ class Contest:
     ) -> list[Candidate]:
         """Best first, and the failures last. With no `identifiers`, the CRSs meant for the territory compete."""
         identifiers = identifiers or self.meant_for_territory()
+        crss = {
+            each: QgsCoordinateReferenceSystem(f"EPSG:{each}" if each.isdigit() else each)
+            for each in identifiers
+        }
         families = FAMILIES if designs else ()
         found = []
-        for identifier in identifiers:
+        for identifier in sorted(identifiers, key=lambda each: _has_own_meridian(crss[each])):
             progress(len(found) / (len(identifiers) + len(families)))
-            found.append(self.existing(identifier))
+            found.append(self.existing(crss[identifier], identifier))
         for family in families:
             progress(len(found) / (len(identifiers) + len(families)))
             try:
@@ -134,9 +137,20 @@ class Contest:
             return error, True, True
         # Twins differ in their axes or their prime meridian alone. The plainest of them leads.
         projector = projector_of(candidate.crs)
-        return error, not projector.is_upright, Anatomy.of(candidate.crs).prime_meridian != 0
+        return error, not projector.is_upright, _has_own_meridian(candidate.crs)
 
     def _assess(self, projector: Projector) -> Assessment:
+        """Twins share one assessment. PROJ would shift the territory a little differently for each meridian."""
+        datum, some = (
+            projector.base.description().split(" (")[0],
+            self.brief.territory.coarse.take(slice(None, None, 200)),
+        )
+        twins = datum, projector.ellipsoid, np.round(projector.forward(some.lon, some.lat), 3).tobytes()
+        if twins not in self._assessed:
+            self._assessed[twins] = self._measure(projector)
+        return self._assessed[twins]
+
+    def _measure(self, projector: Projector) -> Assessment:
         shift: PointMap = datum_shift(self.globe, projector, self.context)
         found = Assessment(
             self.brief.territory,
@@ -147,6 +161,10 @@ class Contest:
         if not found.is_complete:
             raise LabError(tr("Part of the territory is off its map, or at a singular point."))
         return found
+
+
+def _has_own_meridian(crs: QgsCoordinateReferenceSystem) -> bool:
+    return "+pm=" in crs.toProj()
 
 
 @cache

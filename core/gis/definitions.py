@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import unicodedata
 from dataclasses import astuple
+from functools import lru_cache
 
 from qgis.core import QgsCoordinateReferenceSystem
 
@@ -15,6 +16,7 @@ from ..projections import KNOWN, Krovak, Projection
 from ..projections.base import Method, Pipeline
 from ..text import tr
 from .anatomy import Anatomy, Json, crs_from, projjson
+from .compat import crs_text
 
 _MARK = "Projection Lab: "
 _PIPELINE = "PROJ-based operation method: +proj=pipeline"
@@ -29,12 +31,21 @@ def crs_of(
     territory: GeoBox | None = None,
 ) -> QgsCoordinateReferenceSystem:
     """`projection` of the geographic CRS `base`. A `territory` is stored as the area that the CRS is for."""
+    return QgsCoordinateReferenceSystem(_crs_of(projection, crs_text(base), name, territory))
+
+
+@lru_cache(maxsize=64)
+def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | None) -> str:
     on_sphere = projection.surface != projection.ellipsoid
-    anatomy = Anatomy(_bare_geographic(projection.surface)) if on_sphere else Anatomy.of(base)
+    anatomy = (
+        Anatomy(_bare_geographic(projection.surface))
+        if on_sphere
+        else Anatomy.of(QgsCoordinateReferenceSystem(base))
+    )
     if anatomy.base.get("id", {}).get("code") == _SJTSK and not territory and not anatomy.binding:
         for axes, code in enumerate(("EPSG:5514", "EPSG:5513")):
             if projection == Krovak(projection.ellipsoid, axes=axes):
-                return QgsCoordinateReferenceSystem(code)
+                return code
     definition = projection.definition()
     if isinstance(definition, Method):
         projected = _standard(projection, definition, anatomy)
@@ -47,7 +58,7 @@ def crs_of(
     if isinstance(definition, Method):
         # Files keep these as WKT1. Passing through it now makes the CRS equal to its saved copy.
         projected = projjson(json.dumps(projected), via="WKT1")
-    return crs_from(anatomy.bound(projected))
+    return crs_text(crs_from(anatomy.bound(projected)))
 
 
 def geographic_crs(ellipsoid: Ellipsoid) -> QgsCoordinateReferenceSystem:

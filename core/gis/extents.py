@@ -12,8 +12,8 @@ from ..geobox import WORLD, BoxFinder, GeoBox
 from .projector import GeographicProjector, Projector
 
 _SLACK = 1e-9  # of the rectangle's size, so that a point on its edge is inside
-_BORDER = 256  # samples on each side: a gap in a map, however thin, reaches the border
-_LATTICE = 17
+_BORDER = 100  # samples on each side: a gap in a map always reaches the border
+_LATTICE = 11
 _GROWTHS = 10
 
 
@@ -97,7 +97,7 @@ class Extent:
         least = min(np.degrees(metres / self.projector.ellipsoid.a), 360) / 100
         for _ in range(_GROWTHS):
             box = box.widened(box.width / 16 + least, box.height / 16 + least)
-            side = np.linspace(0, 1, _BORDER // 2)
+            side = np.linspace(0, 1, _BORDER)
             borders = [
                 (box.west + box.width * side, lat + 0 * side)
                 for lat in (box.south, box.north)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 
 import numpy as np
 from qgis.core import QgsFeature
@@ -26,10 +26,13 @@ from .tissot import Indicatrices, Sizes
 #: What can be drawn, from the top of the legend down.
 ROLES = ("lines", "ellipses", "references", "graticule", "bands")
 
+#: The sizes of one picture, and the step of its measure, by name. The next keeps those that still suit it.
+Choices = dict[str, float]
+
 _CELLS = 44
 _VERTICES = 48
 _MOST_ELLIPSES = 5000  # more would hold up the interface
-_MOSTLY = 0.5
+_MOSTLY = 0.33
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,11 @@ class Picture:
     drawn_bands: list[tuple[float, float, str]] = field(default_factory=list)
     summary: str = ""
     remarks: list[str] = field(default_factory=list)
+
+    @property
+    def choices(self) -> Choices:
+        sizes = {name: value for name, value in asdict(self.sizes).items() if value}
+        return {**sizes, self.measure.field: self.levels.step}
 
     @property
     def key(self) -> str:
@@ -92,10 +100,10 @@ def draw_picture(
     corners: Array,
     wishes: Wishes,
     progress: Progress,
-    previous: Picture | None = None,
+    usual: Choices,
     focus: Focus | None = None,
 ) -> Picture:
-    """`corners` are those of the view, which may be rotated within the scene. `previous` steadies the choices."""
+    """`corners` are those of the view, which may be rotated within the scene."""
     survey = Survey(scene, _CELLS)
     progress(0.3)
     picture, verdict = Picture(scene.study, scene.canvas), survey.verdict
@@ -106,7 +114,7 @@ def draw_picture(
         focus.summary if focus else str(verdict),
         wishes.measure or verdict.telling_measure,
     )
-    _warn_of_area(picture, survey)
+    _warn_of_area(picture, scene)
 
     suited = focus.assessment if focus and focus.fills_part_of(scene.box) else None
     # A unit and levels that were chosen for another kind of measure do not apply to this one.
@@ -119,7 +127,7 @@ def draw_picture(
         survey,
         LevelRequest(picture.measure, *chosen, supplementary=True),
         stage(progress, 0.3, 0.7),
-        previous.levels.step if previous and previous.measure is picture.measure else 0.0,
+        usual.get(picture.measure.field, 0.0),
         Spread.of(suited.measured[picture.measure.field], np.ones(len(suited.weights)), tail=0)
         if suited
         else None,
@@ -137,7 +145,7 @@ def draw_picture(
         drawn = Indicatrices(
             scene,
             wishes.sizes,
-            previous.sizes if previous else None,
+            Sizes(*map(usual.get, ("spacing", "radius", "exaggeration"))),
             _MOST_ELLIPSES,
             suited.measured if suited else None,
         )
@@ -162,12 +170,9 @@ def _within(corners: Array, points: Array) -> Array:
     return (reach >= -1e-9).all(axis=1) | (reach <= 1e-9).all(axis=1)
 
 
-def _warn_of_area(picture: Picture, survey: Survey) -> None:
-    meant, name = picture.study.area_of_use, picture.study.name
-    if meant is None:
-        return
-    inside = meant.contains(*survey.places)
-    if not inside.any() and survey.scene.warning:
+def _warn_of_area(picture: Picture, scene: Scene) -> None:
+    meant, name = scene.study.area_of_use, scene.study.name
+    if scene.warning:
         picture.remarks.append(tr("The view is outside the area of use of {crs}.").format(crs=name))
-    elif np.average(inside, weights=survey.weights) < _MOSTLY:
+    elif meant and scene.share_within(meant) < _MOSTLY:
         picture.remarks.append(tr("Most of the view is outside the area of use of {crs}.").format(crs=name))

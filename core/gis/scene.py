@@ -12,6 +12,7 @@ from ..arrays import NOWHERE, Array, Pair, as_complex, identity
 from ..distortion.continuity import map_size
 from ..distortion.measures import Distortion
 from ..distortion.mesh import Mesh, fit_to_map
+from ..distortion.patches import Patch, sample_places
 from ..errors import OffTheMap
 from ..geobox import WORLD, GeoBox
 from ..text import tr
@@ -20,6 +21,7 @@ from .projector import Projector
 from .routes import datum_shift
 
 _FAR = 1.5e8  # metres: only a point at infinity lands farther out, such as the pole of PROJ's Mercator
+_PATCH_NODES, _PATCH_TOLERANCE = 12, 1e-10
 _UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map is cropped to one
 
 
@@ -73,8 +75,14 @@ class Scene:
             return ""
         return tr("This area is outside the area of use of {crs}.").format(crs=self.study.name)
 
+    def share_within(self, box: GeoBox) -> float:
+        """Roughly how much of the area lies in `box`."""
+        lon, lat, images = self._lattice
+        weights = np.isfinite(images) * np.cos(np.radians(lat))
+        return float(weights @ box.contains(lon, lat) / (weights.sum() or 1))
+
     def require_ground(self) -> None:
-        if not np.isfinite(self._lattice[1]).any():
+        if not np.isfinite(self._lattice[2]).any():
             raise OffTheMap(self.study.name)
 
     def covers(self, lon: Array, lat: Array) -> Array:
@@ -108,7 +116,24 @@ class Scene:
         return points if self._is_flat else self.draw(*self.locate(points))
 
     def measure(self, points: Array) -> Distortion:
+        flat = self._rectangle
+        if flat and self._patch:
+            shares = as_complex(
+                (points.real - flat.left) / flat.width, (points.imag - flat.bottom) / flat.height
+            )
+            return Distortion(self._patch.at(2 * shares - 1 - 1j))
         return self.study.measure(*self.locate(points))
+
+    @cached_property
+    def _patch(self) -> Patch | None:
+        """On a regional map, two hundred true values give all the others."""
+        flat, shares = self._rectangle, (sample_places(_PATCH_NODES) + 1 + 1j) / 2
+        if flat is None:
+            return None
+        points = as_complex(flat.left + shares.real * flat.width, flat.bottom + shares.imag * flat.height)
+        return Patch.fitted(
+            np.array(self.study.measure(*self.locate(points)).jacobian), _PATCH_NODES, _PATCH_TOLERANCE
+        )
 
     def mesh(self, cells: int, rim_halvings: int = 0) -> Mesh:
         """Triangles over the area, about `cells` to a side."""
@@ -130,19 +155,19 @@ class Scene:
         return mesh.node_areas() * (1 if self._rectangle else np.cos(np.radians(mesh.points.imag)))
 
     @cached_property
-    def _lattice(self) -> tuple[Array, Array]:
-        lon, lat = self.box.lattice(24)
-        return lat, self.draw_inside(lon, lat)
+    def _lattice(self) -> tuple[Array, Array, Array]:
+        lon, lat = self.box.lattice(20)
+        return lon, lat, self.draw_inside(lon, lat)
 
     @property
     def size(self) -> float:
         """The size of the drawing, in the map's units."""
-        return map_size(self._lattice[1])
+        return map_size(self._lattice[2])
 
     @property
     def ground_area(self) -> float:
         """Roughly, in square degrees of arc."""
-        lat, images = self._lattice
+        _, lat, images = self._lattice
         return (
             float(np.mean(np.isfinite(images) * np.cos(np.radians(lat)))) * self.box.width * self.box.height
         )

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 from qgis.PyQt.QtCore import QByteArray
 
-from ..arrays import Array, Pair, counted
+from ..arrays import Array, Pair, as_complex
 
 _POINT, _LINE, _POLYGON, _MULTI_LINE, _MULTI_POLYGON, _TRIANGLE = 1, 2, 3, 5, 6, 17
 _CURVES = range(8, 15)
 _HAS_Z = 0x80000000  # the flag of the old "2.5D" types
+_NAN_TAILS = (b"\xf8\x7f", b"\xf8\xff")  # how the x of an empty point ends
 _HEADER = struct.Struct("<BII")
 _COUNT = struct.Struct("<I")
 
@@ -23,82 +25,73 @@ class Shapes:
 
     def __init__(self, geometries: Sequence[QgsGeometry]) -> None:
         blobs = [geometry.asWkb().data() for geometry in geometries]
-        self._runs: list[
-            tuple[int, int, int]
-        ] = []  # for each point, line or ring: first byte, vertices, stride
-        self._roles: list[int] = []
-        runs_per_blob, start = [], 0
+        runs: list[int] = []
         for number, blob in enumerate(blobs):
-            before = len(self._runs)
-            if blob and self._walk(blob, 0, start) < 0:
-                del self._runs[before:], self._roles[before:]
-                blob = blobs[number] = QgsGeometry(geometries[number].constGet().segmentize()).asWkb().data()
-                self._walk(blob, 0, start)
-            runs_per_blob.append(len(self._runs) - before)
-            start += len(blob)
-        self._bytes = b"".join(blobs)
-        self._ends = np.cumsum([len(blob) for blob in blobs], dtype=int)
-        first, counts, strides = np.array(self._runs, int).reshape(-1, 3).T
-        #: For each vertex, the number of its point, line or ring.
-        self.run, rank = counted(counts)
-        #: For each vertex, the number of its geometry.
-        self.owner = counted(np.array(runs_per_blob, int))[0][self.run]
-        self._offsets = first[self.run] + strides[self.run] * rank
-        doubles = _doubles_at_every_byte(self._bytes)
-        self.x, self.y = doubles[self._offsets], doubles[self._offsets + 8]
+            if blob and not _walk(blob, number, runs):
+                blobs[number] = QgsGeometry(geometries[number].constGet().segmentize()).asWkb().data()
+                _walk(blobs[number], number, runs)
+        self._bytes = bytearray().join(blobs)
+        self._sizes = np.fromiter(map(len, blobs), int, len(blobs))
+        self._starts = np.cumsum(self._sizes) - self._sizes
+        #: `roles` has, for each run, 1 for an outer ring, −1 for a hole, and 0 for a line or a point.
+        self._owners, first, self._counts, strides, self.roles = np.array(runs, int).reshape(-1, 5).T
+        first = first + self._starts[self._owners] - strides * (np.cumsum(self._counts) - self._counts)
+        self._offsets = np.repeat(strides, self._counts)
+        self._offsets *= np.arange(len(self._offsets))
+        self._offsets += np.repeat(first, self._counts)
+        # Every byte is taken for the start of a point, so that those at any offset can be picked at once.
+        self._points = np.ndarray((max(len(self._bytes) - 15, 0),), "<c16", self._bytes, 0, (1,))
+        points = self._points[self._offsets]
+        self.x, self.y = points.real, points.imag
+
+    @cached_property
+    def run(self) -> Array:
+        """For each vertex, the number of its point, line or ring."""
+        return np.repeat(np.arange(len(self._counts)), self._counts)
+
+    @property
+    def owner(self) -> Array:
+        """For each vertex, the number of its geometry."""
+        return np.repeat(self._owners, self._counts)
 
     @property
     def joined(self) -> Array:
         """Whether an edge runs from each vertex to the next."""
-        return np.diff(self.run) == 0
-
-    @property
-    def roles(self) -> Array:
-        """For each run: 1 for an outer ring, −1 for a hole, and 0 for a line or a point."""
-        return np.array(self._roles, int)
+        return self.run[1:] == self.run[:-1]
 
     def moved(self, x: Array, y: Array) -> tuple[Iterator[QgsGeometry], int]:
         """The geometries with new x and y, and how many of them are left empty for lack of an image."""
-        buffer = bytearray(self._bytes)
-        doubles = _doubles_at_every_byte(buffer)
-        doubles[self._offsets], doubles[self._offsets + 8] = x, y
-        lost = np.bincount(self.owner[np.isnan(x)], minlength=len(self._ends)) > 0
-        whole = QByteArray(bytes(buffer))
-        sizes = np.diff(self._ends, prepend=0)
-        pieces = zip((self._ends - sizes).tolist(), np.where(lost, 0, sizes).tolist())
-        return (from_wkb(whole.mid(start, size)) if size else QgsGeometry() for start, size in pieces), int(
+        self._points[self._offsets] = as_complex(x, y)
+        lost = np.bincount(self.owner[np.isnan(x)], minlength=len(self._sizes)) > 0
+        whole = QByteArray(self._bytes)
+        pieces = zip(self._starts.tolist(), np.where(lost, 0, self._sizes).tolist())
+        return (from_wkb(whole.mid(at, size)) if size else QgsGeometry() for at, size in pieces), int(
             lost.sum()
         )
 
-    def _walk(self, blob: bytes, at: int, base: int) -> int:
-        """Notes the runs of the geometry at `at`, and gives where it ends, or −1 if it has a curve."""
-        (code,) = _COUNT.unpack_from(blob, at + 1)
+
+def _walk(blob: bytes, owner: int, runs: list[int]) -> bool:
+    """Adds the owner, first byte, vertex count, stride and role of each run. False, adding none, at a curve."""
+    at, end, before = 0, len(blob), len(runs)
+    while at < end:  # the members of a collection simply follow its header
+        _, code, count = _HEADER.unpack_from(blob, at)
         extras, kind = (1, code - _HAS_Z) if code & _HAS_Z else ((code // 1000 + 1) // 2, code % 1000)
-        stride = 16 + 8 * extras
-        if kind == _POINT:
-            is_empty = blob[at + 11 : at + 13] in (b"\xf8\x7f", b"\xf8\xff")  # its x is NaN
-            self._runs.append((base + at + 5, 0 if is_empty else 1, stride))
-            self._roles.append(0)
-            return at + 5 + stride
-        if kind in _CURVES:
-            return -1
-        (count,) = (1,) if kind == _LINE else _COUNT.unpack_from(blob, at + 5)
-        at += 5 if kind == _LINE else 9
-        for ring in range(count):
-            if kind in (_LINE, _POLYGON, _TRIANGLE):
+        stride, at = 16 + 8 * extras, at + _HEADER.size
+        if kind in (_POLYGON, _TRIANGLE):
+            for ring in range(count):
                 (vertices,) = _COUNT.unpack_from(blob, at)
-                self._runs.append((base + at + 4, vertices, stride))
-                self._roles.append(0 if kind == _LINE else -1 if ring else 1)
+                runs += owner, at + 4, vertices, stride, -1 if ring else 1
                 at += 4 + vertices * stride
-            else:
-                at = self._walk(blob, at, base)
-                if at < 0:
-                    break
-        return at
-
-
-def _doubles_at_every_byte(buffer: bytes | bytearray) -> Array:
-    return np.ndarray((max(len(buffer) - 7, 0),), "<f8", buffer, 0, (1,))
+        elif kind == _LINE:
+            runs += owner, at, count, stride, 0
+            at += count * stride
+        elif kind == _POINT:
+            runs += owner, at - 4, blob[at + 2 : at + 4] not in _NAN_TAILS, stride, 0
+            at += stride - 4
+        elif kind in _CURVES:
+            del runs[before:]
+            return False
+    return True
 
 
 def points_on(geometries: Sequence[QgsGeometry]) -> Pair:

@@ -30,8 +30,7 @@ class Survey:
     def __init__(self, scene: Scene, cells: int = FINE) -> None:
         self.scene = scene
         self.mesh = scene.mesh(cells, rim_halvings=3 if cells >= FINE else 0)
-        self.places = scene.locate(self.mesh.points)
-        self.measured = scene.study.measure(*self.places)
+        self.measured = scene.measure(self.mesh.points)
         self.weights = scene.ground_areas(self.mesh)
         if not np.isfinite(self.measured["scale_area"]).any():
             raise OffTheMap(scene.study.name)

@@ -13,8 +13,8 @@ from qgis.core import QgsFeature, QgsFeatureIterator, QgsFields, QgsGeometry
 from ..arrays import Array
 from ..progress import Progress
 
-_MOST_FEATURES = 4096
-_MOST_VERTICES = 150_000
+_MOST_FEATURES = 512
+_MOST_VERTICES = 6000  # larger batches are slower, since their arrays outgrow the cache
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Table:
 
     def batches(self) -> Iterator[list[QgsFeature]]:
         features = self.features()
-        return iter(lambda: list(islice(features, _MOST_FEATURES // 4)), [])
+        return iter(lambda: list(islice(features, _MOST_FEATURES)), [])
 
 
 def rows_of(columns: Sequence[Array]) -> list[list[Any]]:

@@ -26,6 +26,7 @@ METHODS = (
 )
 EXACT, SERIES, REDUCED, JORDAN, HELMERT = range(5)
 _CELLS = 40  # to a side of the grid on which an approximation is compared with the exact method
+_MOST_UNCHECKED = 100_000  # points that wait to be compared together
 _WILD = 0.1  # radians: an approximation that moves a point so far has broken down, as they all do at a pole
 
 
@@ -36,8 +37,8 @@ class Transfer:
         self._centre, self._method = (lon_0, lat_0), method
         self._change = Change(old, new, math.radians(lat_0))
         self._exact = then(Geodesics(old, lon_0, lat_0).to_plane, Geodesics(new, lon_0, lat_0).to_globe)
-        #: Of an approximation so far: how far it has been used, and its greatest error, in metres.
-        self.reach = self.departure = 0.0
+        self._reach = self._departure = 0.0
+        self._unchecked: list[Array] = []
 
     def __call__(self, lon: Array, lat: Array) -> Pair:
         if self._method == EXACT:
@@ -50,8 +51,9 @@ class Transfer:
             d_lam, d_phi = formula[self._method - 1](*self._radians(lon, lat))
             new_lon, new_lat = lon + np.degrees(d_lam), lat + np.degrees(d_phi)
             new_lon, new_lat = only_where((np.abs(d_lam) < _WILD) & (np.abs(new_lat) <= 90), new_lon, new_lat)
-        known = np.isfinite(new_lon)
-        self._compare(lon[known], lat[known], new_lon[known], new_lat[known])
+        self._unchecked.append(np.array([lon, lat, new_lon, new_lat]))
+        if sum(part.shape[1] for part in self._unchecked) > _MOST_UNCHECKED:
+            self.check()
         return new_lon, new_lat
 
     def azimuth_change(self, lon: Array, lat: Array, new_lon: Array, new_lat: Array) -> Array:
@@ -75,9 +77,12 @@ class Transfer:
         points = zip(lon.tolist(), lat.tolist())
         return np.degrees([calculator.bearing(QgsPointXY(x, y), centre) if x == x else x for x, y in points])
 
-    def _compare(self, lon: Array, lat: Array, new_lon: Array, new_lat: Array) -> None:
+    def check(self) -> tuple[float, float]:
+        """Of an approximation so far: how far from the centre it has been used, and its greatest error, in metres."""
+        moved, self._unchecked = np.hstack([np.empty((4, 0)), *self._unchecked]), []
+        lon, lat, new_lon, new_lat = moved[:, np.isfinite(moved[2])]
         if not lon.size:
-            return
+            return self._reach, self._departure
         cells = grid_cells(lon, lat, GeoBox(lon.min(), lat.min(), lon.max(), lat.max()), _CELLS)
 
         def departure(index: Array) -> Array:
@@ -85,7 +90,8 @@ class Transfer:
             across = wrap(new_lon[index] - exact_lon) * np.cos(np.radians(exact_lat))
             return np.radians(np.hypot(across, new_lat[index] - exact_lat)) * self._change.new.a
 
-        self.departure = max(self.departure, greatest(departure, cells))
-        self.reach = max(
-            self.reach, greatest(lambda at: self._change.distance(*self._radians(lon[at], lat[at])), cells)
+        self._departure = max(self._departure, greatest(departure, cells))
+        self._reach = max(
+            self._reach, greatest(lambda at: self._change.distance(*self._radians(lon[at], lat[at])), cells)
         )
+        return self._reach, self._departure

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 
 from ..angles import wrap
-from ..arrays import Array, Pair, as_pair, only_where
+from ..arrays import Array, Pair, in_chunks, only_where
 from ..ellipsoid import Ellipsoid
 from ..geobox import GeoBox
 from .parameters import FALSE_ORIGIN, Parameter
@@ -110,15 +110,19 @@ class Projection(ABC):
 
     @np.errstate(all="ignore")
     def forward(self, lon: Any, lat: Any) -> Pair:
-        lon, lat = as_pair(lon, lat)
-        x, y = self._forward(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))
-        return only_where(np.abs(lat) <= 90, x + self.false_easting, y + self.false_northing)
+        def project(lon: Array, lat: Array) -> Pair:
+            x, y = self._forward(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))
+            return only_where(np.abs(lat) <= 90, x + self.false_easting, y + self.false_northing)
+
+        return in_chunks(project, lon, lat)
 
     @np.errstate(all="ignore")
     def inverse(self, x: Any, y: Any) -> Pair:
-        x, y = as_pair(x, y)
-        lam, phi = self._inverse(x - self.false_easting, y - self.false_northing)
-        return only_where(True, wrap(np.degrees(lam) + self.central_meridian), np.degrees(phi))
+        def unproject(x: Array, y: Array) -> Pair:
+            lam, phi = self._inverse(x - self.false_easting, y - self.false_northing)
+            return only_where(True, wrap(np.degrees(lam) + self.central_meridian), np.degrees(phi))
+
+        return in_chunks(unproject, x, y)
 
     def turn_about_apex(self, lon: Array, lat: Array) -> Array | None:
         """An angle that leaps between ±180° at the projection's cut, or None if it has no cut."""
@@ -138,7 +142,7 @@ class Projection(ABC):
 
     @property
     def central_meridian(self) -> float:
-        return self.values()["lon_0"]
+        return float(vars(self)["lon_0"])
 
     @abstractmethod
     def label(self) -> str:

@@ -66,7 +66,7 @@ class GaussKruger(Projection):
             across += (w2 * (w2 * (5 + 14 * eta2) - u2 * (18 + 58 * eta2)) + u2 * u2) / 120
             along += (w2 * (w2 * (61 + 270 * eta2) - u2 * (58 + 330 * eta2)) + u2 * u2) / 720
         nw = self.ellipsoid.a / np.sqrt(1 - e2 * sine**2) * w
-        return nw * across, self.ellipsoid.meridian_arc(phi) + nw * u * along
+        return nw * across, self.ellipsoid.meridian_arc(phi, (sine, cosine)) + nw * u * along
 
     def _inverse(self, x: Array, y: Array) -> Pair:
         x, y = x / self.scale, y / self.scale

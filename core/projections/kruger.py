@@ -41,13 +41,13 @@ class Kruger:
         )
 
     def forward(self, lam: Array, phi: Array) -> Pair:
-        on_sphere, _ = self._on_sphere(lam, np.sinh(self._ellipsoid.isometric_latitude(phi)))
-        image = self._radius * (on_sphere + sine_series(self._alphas, on_sphere))
+        on_sphere, sine, cosine, _ = _on_sphere(lam, np.sinh(self._ellipsoid.isometric_latitude(phi)))
+        image = self._radius * (on_sphere + sine_series(self._alphas, sine, cosine))
         return only_where(np.abs(on_sphere.imag) <= _WIDEST, image.imag, image.real)
 
     def inverse(self, x: Array, y: Array) -> Pair:
         image = as_complex(y, x) / self._radius
-        on_sphere = image - sine_series(self._betas, image)
+        on_sphere = image - sine_series(self._betas, np.sin(image), np.cos(image))
         across, along = np.sinh(on_sphere.imag), np.cos(on_sphere.real)
         q = np.arcsinh(np.sin(on_sphere.real) / np.sqrt(across**2 + along**2))
         on_map = (
@@ -58,17 +58,22 @@ class Kruger:
         return only_where(on_map, np.arctan2(across, along), self._ellipsoid.latitude_of_isometric(q))
 
     def scale(self, lam: Array, tan_conformal: Array, parallel_radius: Array) -> Array:
-        on_sphere, reach = self._on_sphere(lam, tan_conformal)
-        twice_cosine = 2 * np.cos(2 * on_sphere)
+        on_sphere, sine, _, reach = _on_sphere(lam, tan_conformal)
+        twice_cosine = 2 - 4 * sine**2
         current = previous = np.zeros_like(on_sphere)
         for j, alpha in reversed(list(enumerate(self._alphas, 1))):  # Clenshaw's sum of 2j α cos 2jζ
             current, previous = 2 * j * alpha + twice_cosine * current - previous, current
         scale = self._radius * np.abs(1 + current * twice_cosine / 2 - previous) / (parallel_radius * reach)
         return np.where(np.abs(on_sphere.imag) <= _WIDEST, scale, np.inf)
 
-    @staticmethod
-    def _on_sphere(lam: Array, tangent: Array) -> Pair:
-        """The sphere's transverse Mercator as north + i·east, for the tangent of the conformal latitude."""
-        cosine = np.cos(lam)
-        reach = np.sqrt(tangent**2 + cosine**2)
-        return as_complex(np.arctan2(tangent, cosine), np.arcsinh(np.sin(lam) / reach)), reach
+
+def _on_sphere(lam: Array, tangent: Array) -> tuple[Array, Array, Array, Array]:
+    """The sphere's transverse Mercator ζ = north + i·east, for the tangent of the conformal latitude.
+
+    With it come sin ζ and cos ζ, which need no complex function this way, and the length that they share.
+    """
+    cosine, sine, secant = np.cos(lam), np.sin(lam), np.sqrt(1 + tangent**2)
+    square = tangent**2 + cosine**2
+    zeta = as_complex(np.arctan2(tangent, cosine), np.arcsinh(sine / np.sqrt(square)))
+    sin_zeta = as_complex(tangent * secant / square, cosine * sine / square)
+    return zeta, sin_zeta, as_complex(cosine * secant / square, -tangent * sine / square), np.sqrt(square)

@@ -74,10 +74,10 @@ def open_desktop(
                 "timeout",
                 "-k",
                 "5",
-                "420",
+                os.environ.get("LAB_PATIENCE", "240"),
                 *command,
             ]
-            variables.update(QT_QPA_PLATFORM="xcb", XDG_RUNTIME_DIR=folder)
+            variables.update(QT_QPA_PLATFORM="xcb", XDG_RUNTIME_DIR=folder, TMPDIR=folder)
         return subprocess.run(
             command, env=variables, capture_output=hidden, text=True, check=False, cwd=folder
         )

@@ -89,3 +89,5 @@ class Driver:
         self.project.setDirty(False)
         Path(os.environ["LAB_RESULT"]).write_text(json.dumps(self.found))
         iface.actionExit().trigger()
+        # A wish to quit is lost if it comes while QGIS is still starting.
+        self._watchdog.timeout.connect(iface.actionExit().trigger)

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
+import numpy as np
 from qgis.core import QgsProject
 from qgis.PyQt.QtGui import QImage
 
@@ -16,11 +17,12 @@ from projection_lab.core.geobox import WORLD, GeoBox
 from . import ROOT
 from .desktop import run_scenario
 from .figures import as_land, figure, save
-from .session import countries, headless_qgis, run, run_and_load
+from .session import countries, headless_qgis, points_layer, run, run_and_load
 
 Rows = list[list[QImage]]
 
 _SCALE_PAR, _AREA, _OMEGA = 1, 4, 5
+_CM_PER_KM, _DEGREES, _SECONDS = 4, 6, 7
 _CAPTIONS = {
     _SCALE_PAR: "Scale along the parallel",
     _AREA: "Area scale",
@@ -49,7 +51,7 @@ _RULES = (
 )
 
 
-def _frame(area: dict[str, Any], spacing: float) -> list[Any]:
+def _frame(area: dict[str, Any], spacing: float | None) -> list[Any]:
     frame = run_and_load("graticule", **area, SPACING=spacing, OUTLINE="TEMPORARY_OUTPUT")
     frame["OUTPUT"].setLabelsEnabled(False)
     return [frame["OUTLINE"], frame["OUTPUT"]]
@@ -97,26 +99,138 @@ def _lecture(kind: str) -> Rows:
     return rows
 
 
-def territory(crs: str, title: str, caption: str, width: int = 1100, **levels: Any) -> QImage:
-    """Equideformates and their bands over Czechoslovakia."""
-    land = as_land(countries("CZE", "SVK"))
+def _over_czechoslovakia(crs: str, title: str, caption: str, width: int = 1100, **levels: Any) -> QImage:
     area = {"CRS": crs, "MAP_CRS": "EPSG:5514", "EXTENT": "-930000,-135000,-1360000,-910000 [EPSG:5514]"}
-    drawn = run_and_load("equideformates", **area, BANDS="TEMPORARY_OUTPUT", **levels)
-    drawn["BANDS"].setOpacity(0.6)
-    return figure([drawn["OUTPUT"], drawn["BANDS"], land], title, caption, width=width)
+    drawn = run_and_load("equideformates", **area, **levels, UNIT=_CM_PER_KM)
+    return figure([drawn["OUTPUT"], as_land(countries("CZE", "SVK"))], title, caption, width=width)
 
 
-def _projected(algorithm: str, title: str, **parameters: Any) -> Rows:
-    crs = run(algorithm, INPUT=countries("CZE", "SVK"), **parameters)["CRS"]
-    return [[territory(crs, title, "Error of lengths over Czechoslovakia")]]
+def _projected(algorithm: str, title: str, levels: str) -> Rows:
+    crs = run(algorithm, INPUT=countries("CZE", "SVK"))["CRS"]
+    return [[_over_czechoslovakia(crs, title, "Error of lengths over Czechoslovakia", LEVELS=levels)]]
+
+
+def _krovaks_steps() -> Rows:
+    land = countries("CZE", "SVK")
+    steps = (
+        ("1. A normal cone", "conic", {"RULE": 2}, "0 10 20 30 40"),
+        ("2. An oblique cone", "krovak", {"SCALE": 1}, "0 5 10 15 20 25"),
+        ("3. With the scale 0.9999", "krovak", {}, "-10 -5 0 5 10 15"),
+        ("4. The best oblique cone", "design", {}, "-10 -5 0 5 10"),
+    )
+    pictures = [
+        _over_czechoslovakia(run(algorithm, INPUT=land, **given)["CRS"], title, "", 700, LEVELS=levels)
+        for title, algorithm, given, levels in steps
+    ]
+    return [pictures[:2], pictures[2:]]
+
+
+def _angular(
+    algorithm: str, title: str, extent: str, *, width: int, levels: str = "", unit: int = 0, **given: Any
+) -> QImage:
+    area = {
+        "CRS": run(algorithm, INPUT=countries("CZE"), **given)["CRS"],
+        "EXTENT": extent,
+        "MAP_CRS": given.get("MAP_CRS"),
+    }
+    drawn = run_and_load(
+        "equideformates", **area, MEASURE=_OMEGA, BANDS="TEMPORARY_OUTPUT", LEVELS=levels, UNIT=unit
+    )
+    return figure(
+        [drawn["OUTPUT"], *_frame(area, None), drawn["BANDS"]], title, _CAPTIONS[_OMEGA], width=width
+    )
+
+
+def _perspectives() -> Rows:
+    given: dict[str, Any] = {
+        "LAT_0": 50,
+        "LON_0": 15,
+        "MAP_CRS": "EPSG:32633",
+        "width": 620,
+        "unit": _SECONDS,
+    }
+    square, levels = "1e5,9e5,51.4e5,59.4e5 [EPSG:32633]", "0.02 0.05 0.1 0.2 0.4 0.6 0.8 1"
+    return [
+        [
+            _angular(name, f"{title}, 800 km square", square, levels=levels, **given)
+            for name, title in (("smahel", "Šmahel"), ("nadenik", "Nádeník"))
+        ]
+    ]
+
+
+def _hampls_zones() -> Rows:
+    """Each around the equator, where its edges are worst."""
+    pictures = []
+    for half, levels, unit in (
+        (3, "0.00001 0.00005 0.0001 0.0002 0.0003", _SECONDS),
+        (15, "0.1 0.5 1 2 4", _SECONDS),
+        (60, "0.01 0.1 0.5 1 2 3", _DEGREES),
+    ):
+        extent = f"{-half},{half},{-half},{half} [EPSG:4326]"
+        pictures.append(
+            _angular(
+                "gausskruger",
+                f"A zone of {2 * half}°",
+                extent,
+                width=470,
+                levels=levels,
+                unit=unit,
+                LON_0=0,
+                TERMS=3,
+            )
+        )
+    return [pictures]
+
+
+def _residuals() -> Rows:
+    rng, layers = np.random.default_rng(3), []
+    places = np.array(
+        [
+            (12.9, 50.2),
+            (14.1, 50.6),
+            (13.6, 49.3),
+            (15.2, 49.9),
+            (14.6, 48.9),
+            (16, 50.4),
+            (16.3, 49.1),
+            (17.6, 49.8),
+            (18.2, 49.3),
+        ]
+    )
+    noise = rng.normal(0, 1e-6, places.shape)
+    noise[3] += 6e-6
+    for coordinates in (places, places + noise):
+        layers.append(run("krovak", INPUT=points_layer("EPSG:4156", *coordinates.T))["OUTPUT"])
+    land = as_land(run("krovak", INPUT=countries("CZE"))["OUTPUT"])
+    given = {
+        "SOURCE_POINTS": layers[0],
+        "TARGET_POINTS": layers[1],
+        "ID_FIELD": "id",
+        "RESIDUALS": "TEMPORARY_OUTPUT",
+    }
+    arrows = run_and_load("fitnetwork", INPUT=land, **given)["RESIDUALS"]
+    return [
+        [
+            figure(
+                [arrows, land],
+                "Residuals of a fit",
+                "Made-up points with noise, and a blunder in one of them",
+                width=900,
+            )
+        ]
+    ]
 
 
 FIGURES: dict[str, Callable[[], Rows]] = {
     **{name: partial(_world, *world) for name, world in _WORLDS.items()},
     **{f"cone-{kind}": partial(_lecture, kind) for kind in _CONES},
-    "smahel": lambda: _projected("smahel", "Šmahel"),
-    "krovak": lambda: _projected("krovak", "Křovák"),
-    "conic": lambda: _projected("conic", "Conformal conic, balanced"),
+    "smahel": partial(_projected, "smahel", "Šmahel", "5 10 20 40 60 80 100"),
+    "krovak": partial(_projected, "krovak", "Křovák", "-10 -8 -5 0 5 10 15"),
+    "conic": partial(_projected, "conic", "Conformal conic, balanced", "-20 -15 -10 0 10 20"),
+    "nadenik": _perspectives,
+    "gausskruger": _hampls_zones,
+    "design": _krovaks_steps,
+    "residuals": _residuals,
 }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import os
 import shutil
 import sys
@@ -11,8 +12,17 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
+import numpy as np
 from osgeo import gdal
-from qgis.core import QgsApplication, QgsProcessingFeedback, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsFeature,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsVectorLayer,
+)
 
 from projection_lab import classFactory
 from projection_lab.ui.resources import world_map
@@ -64,13 +74,14 @@ def run_and_load(algorithm: str, **parameters: Any) -> dict[str, Any]:
 
 def world_copy(layer: str) -> str:
     """A layer of a copy of QGIS's world map. QGIS opens a GeoPackage for writing wherever it is allowed to."""
-    return f"{_world_folder().name}/world_map.gpkg|layername={layer}"
+    return f"{_world_folder()}/world_map.gpkg|layername={layer}"
 
 
 @cache
-def _world_folder() -> tempfile.TemporaryDirectory[str]:
-    folder = tempfile.TemporaryDirectory()
-    shutil.copy(world_map().split("|")[0], folder.name)
+def _world_folder() -> str:
+    folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    shutil.copy(world_map().split("|")[0], folder)
     return folder
 
 
@@ -80,6 +91,18 @@ def countries(*codes: str) -> QgsVectorLayer:
     if codes:
         listed = ", ".join(f"'{code}'" for code in codes)
         layer.setSubsetString(f"ISO_A3 IN ({listed})")
+    return layer
+
+
+def points_layer(crs: str, x: Any, y: Any) -> QgsVectorLayer:
+    """With an `id` that counts from 1."""
+    layer, features = QgsVectorLayer(f"Point?crs={crs}&field=id:integer", "points", "memory"), []
+    for number, place in enumerate(zip(np.atleast_1d(x).tolist(), np.atleast_1d(y).tolist()), 1):
+        features.append(QgsFeature(layer.fields()))
+        features[-1].setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*place)))
+        features[-1].setAttributes([number])
+    layer.dataProvider().addFeatures(features)
+    layer.updateExtents()
     return layer
 
 

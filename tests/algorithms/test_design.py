@@ -219,6 +219,11 @@ def test_compare_finds_the_national_grid_beside_the_designs(code, grid):
     assert (np.diff(errors[np.isfinite(errors)]) >= 0).all() and crs(rows[0]["wkt"]).isValid()
 
 
+def test_of_twins_the_plainest_leads():
+    table = output("compare", INPUT=countries("CZE"), CANDIDATES="2065 5221 5513 5514", DESIGNS=False)
+    assert column(table, "authid")[0] == "EPSG:5514"
+
+
 class Tags(HTMLParser):
     def __init__(self, text):
         super().__init__()

@@ -119,17 +119,16 @@ class TransferAlgorithm(CentredAlgorithm):
         output = write_moved(
             job, reader, move, geographic_crs(new), title, stage(job.progress, 0.1, 1), fields
         )
+        reach, departure = transfer.check()
         if method != EXACT:
-            seconds = np.degrees(transfer.departure / new.a) * 3600
+            seconds = np.degrees(departure / new.a) * 3600
             text = tr("The greatest departure from the exact method is {metres} m ({seconds}″).")
-            job.log(
-                text.format(metres=format_number(transfer.departure, 2), seconds=format_number(seconds, 2))
-            )
-        if transfer.reach > RANGE:
+            job.log(text.format(metres=format_number(departure, 2), seconds=format_number(seconds, 2)))
+        if reach > RANGE:
             text = tr(
                 "The layer reaches {distance} km from the central point, and this method was made for 600 km. Use the exact one."
             )
-            job.warn(text.format(distance=round(transfer.reach / 1000)))
+            job.warn(text.format(distance=round(reach / 1000)))
         return {"OUTPUT": output}
 
 

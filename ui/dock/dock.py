@@ -69,7 +69,6 @@ class LabDock(QgsDockWidget):
             (panel.copy.triggered, self._copy_definition),
             (panel.keep.triggered, self._keep),
             (panel.help.triggered, lambda: QDesktopServices.openUrl(help_url("dock"))),
-            (self.toggleViewAction().toggled, self._follow_visibility),
         ):
             signal.connect(slot)
         self.load(self.settings)
@@ -114,7 +113,7 @@ class LabDock(QgsDockWidget):
             self.layers.remove()
             self._fail("")
 
-    def _follow_visibility(self) -> None:
+    def follow_visibility(self) -> None:
         # Minimising the window, or choosing another tab, also hides the dock. Only closing it counts.
         if self.isHidden() == self._is_live:
             self.set_live(not self.isHidden())
@@ -176,12 +175,8 @@ class LabDock(QgsDockWidget):
             )
         view = View(self._canvas.mapSettings())
         choose_study, wishes = self.panel.study.chooser(lambda: view.extent().box), self.settings.wishes()
-        self.remember()
-        context, previous, territory = (
-            self._project.transformContext(),
-            self.picture,
-            self.panel.territory.of_layer(),
-        )
+        context, usual = self._project.transformContext(), self.settings.chosen
+        territory = self.panel.territory.of_layer()
 
         def draw(progress: Progress) -> Picture:
             extent = view.extent()
@@ -191,14 +186,15 @@ class LabDock(QgsDockWidget):
             except LabError as error:
                 trouble = [str(error)]
             scene = Scene(study, extent.projector, extent, context)
-            picture = draw_picture(scene, view.corners, wishes, stage(progress, 0.2, 1), previous, focus)
+            picture = draw_picture(scene, view.corners, wishes, stage(progress, 0.2, 1), usual, focus)
             picture.remarks += trouble
             return picture
 
         return draw
 
     def _show(self, picture: Picture) -> None:
-        self.panel.world.hide()
+        self.settings.chosen = picture.choices
+        self.remember()
         self.picture, self._failure = picture, ""
         self.layers.show(picture, self._canvas.mapSettings().destinationCrs())
         self.panel.say(picture.study.name, picture.summary, picture.key)

@@ -39,7 +39,9 @@ class DrawingSection(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._settings: Settings | None = None
-        self._ticks = {role: QCheckBox(tr(title), objectName=role) for role, title in ROLE_TITLES.items()}
+        self._ticks = {
+            role: QCheckBox(tr(title), objectName=role, minimumWidth=1) for role, title in ROLE_TITLES.items()
+        }
         self._measure = combo(
             "measure", [(tr("Automatic"), ""), *((tr(each.title), each.field) for each in MEASURES)]
         )

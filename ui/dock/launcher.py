@@ -23,8 +23,9 @@ class Launcher:
     def __init__(self, iface: Any) -> None:
         self._iface, self._project = iface, QgsProject.instance()
         self.dock = LabDock(iface)
-        self.dock.hide()
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+        self.dock.hide()  # QGIS has just shown it
+        self.dock.toggleViewAction().toggled.connect(self.dock.follow_visibility)
         self.action = QAction(icon("lab"), tr("Show distortion"), iface.mainWindow())
         self.action.setObjectName("ProjectionLabAction")
         self.action.setToolTip(tr("Projection Lab: show this map's distortion"))
@@ -49,7 +50,7 @@ class Launcher:
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self._stop()
-        self.dock.toggleViewAction().toggled.disconnect()
+        self.dock.toggleViewAction().toggled.disconnect(self.dock.follow_visibility)
         self.dock.panel.study.dispose()
         self._iface.removeToolBarIcon(self.action)
         for action in (self.action, self._manual):

@@ -106,10 +106,13 @@ class LiveLayers(QObject):
                 [layer.id() for layer in self._project.mapLayers().values() if role_of(layer)]
             )
             group = self._find_group(self._project.layerTreeRoot())
-            if group is not None and group.children():  # the user put layers of their own in it
-                group.removeCustomProperty(_GROUP)
-            elif group is not None:
-                group.parent().removeChildNode(group)
+            if group is not None:
+                # QGIS adds a new layer beside the selected one, so some of the user's may be in here.
+                parent = group.parent()
+                parent.insertChildNodes(
+                    parent.children().index(group), [node.clone() for node in group.children()]
+                )
+                parent.removeChildNode(group)
         self._looks.clear()
 
     @contextmanager

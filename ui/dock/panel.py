@@ -58,6 +58,7 @@ class Panel(QWidget):
         self.finder = FinderSection(self.territory)
         content = QWidget()
         column = QVBoxLayout(content)
+        column.setContentsMargins(*[side // 3] * 4)
         for widget in (self._name, self._summary, self._key):
             column.addWidget(widget)
         column.addLayout(remarks)
@@ -78,7 +79,9 @@ class Panel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         self.setLayout(layout)
-        self.setMinimumWidth(18 * side)
+
+    def sizeHint(self) -> QSize:
+        return QSize(19 * self.fontMetrics().height(), super().sizeHint().height())
 
     def load(self, settings: Settings) -> None:
         for section in (self.study, self.drawing, self.territory):

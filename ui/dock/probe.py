@@ -78,7 +78,9 @@ class Probe(QWidget):
         )
         for number, (field, name) in enumerate(zip(FIELDS, short)):
             table.addWidget(
-                QLabel(f"{name}, {_SYMBOLS[field]}", toolTip=f"{titles[field]} ({field})"), number, 0
+                QLabel(f"{name}, {_SYMBOLS[field]}", minimumWidth=1, toolTip=f"{titles[field]} ({field})"),
+                number,
+                0,
             )
             table.addWidget(self._cells[field], number, 1)
         words, top, layout = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)

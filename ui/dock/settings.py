@@ -44,6 +44,8 @@ class Settings:
     #: The id of the layer that the summary is for. Empty means the view.
     territory: str = ""
     selected_only: bool = False
+    #: The automatic values of the last picture, so that the project reopens with the same ones.
+    chosen: dict[str, float] = field(default_factory=dict)
 
     def wishes(self) -> Wishes:
         def typed(text: str, name: str, parse: Callable[[str, str], float] = parse_positive) -> float | None:

@@ -82,7 +82,7 @@ class TerritorySection(QWidget):
         self._layers.setFilters(QgsMapLayerProxyModel.Filter.HasGeometry)
         self._layers.setAllowEmptyLayer(True, tr("The view"))
         self._layers.setCurrentIndex(0)
-        self._selected = QCheckBox(tr("Selected features only"), objectName="selectedOnly")
+        self._selected = QCheckBox(tr("Selected features only"), objectName="selectedOnly", minimumWidth=1)
         layout = form()
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addRow(tr("Territory"), self._layers)

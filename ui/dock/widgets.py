@@ -54,6 +54,7 @@ def button(name: str, text: str, tip: str, action: Callable[[], object], icon: s
     made = QPushButton(text, objectName=name, toolTip=tip)
     if icon:
         made.setIcon(QgsApplication.getThemeIcon(icon))
+    made.setMinimumWidth(1)
     made.clicked.connect(lambda: action())
     return made
 
@@ -75,6 +76,7 @@ def form() -> QFormLayout:
 def fold(name: str, title: str, layout: QLayout, *, is_open: bool = False) -> QgsCollapsibleGroupBoxBasic:
     box = QgsCollapsibleGroupBoxBasic(title)
     box.setObjectName(name)
+    layout.setContentsMargins(*[box.fontMetrics().height() // 4] * 4)
     box.setLayout(layout)
     box.setCollapsed(not is_open)
     box.setScrollOnExpand(False)

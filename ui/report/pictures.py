@@ -87,10 +87,9 @@ def _lines(survey: Survey, candidate: Candidate, lift: float, on_page: Callable[
     levels = choose_levels(LevelRequest(_MEASURE, interval=step), wider)
     on_ellipsoid = levels.values / lift
     colours = line_colours(levels.values.tolist(), _MEASURE.neutral)
-    lines, labels, taken = [], [], np.empty(0, complex)
-    for level, vertices in Contours(
-        survey.relief(_MEASURE), on_ellipsoid, levels.intervals, _MEASURE.noise
-    ).lines():
+    lines, labels, taken, labelled = [], [], np.empty(0, complex), np.zeros(len(colours))
+    contours = Contours(survey.relief(_MEASURE), on_ellipsoid, levels.intervals, _MEASURE.noise)
+    for level, vertices in sorted(contours.lines(), key=lambda line: -len(line[1])):
         number, points = int(np.searchsorted(on_ellipsoid, level)), on_page(vertices)
         colour, is_true = colours[number].name(), levels.values[number] == _MEASURE.neutral
         lines.append(
@@ -105,9 +104,10 @@ def _lines(survey: Survey, candidate: Candidate, lift: float, on_page: Callable[
         clear &= (np.abs(off_centre.real) < (_WIDTH - _LABEL_ROOM.real) / 2) & (
             np.abs(off_centre.imag) < _HEIGHT / 2 - 9
         )
-        if clear.any() and np.abs(np.diff(points)).sum() > 2 * _LABEL_ROOM.real:
+        if clear.any() and labelled[number] < 2 and np.abs(np.diff(points)).sum() > 2 * _LABEL_ROOM.real:
             at = points[clear][np.abs(off_centre[clear]).argmin()]
             taken = np.append(taken, at)
+            labelled[number] += 1
             labels.append(
                 f'<text x="{at.real:.0f}" y="{at.imag + 4:.0f}" text-anchor="middle" fill="{colours[number].darker(125).name()}" '
                 f'stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke">{levels.label(levels.values[number])}</text>'

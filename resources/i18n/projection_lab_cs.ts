@@ -1,0 +1,1671 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="cs" sourcelanguage="en">
+  <context>
+    <name>ProjectionLab</name>
+    <message>
+      <source>A larger ellipse means that the map is stretched there, and a flatter one that angles are changed. On a national grid they all look alike: an exaggeration of 2000 or so multiplies each axis's departure from 1, and leaves the fields true. The image of a geodesic circle shows instead what happens to a circle of the full radius.</source>
+      <translation>Větší elipsa znamená, že je tam mapa roztažená, a plošší, že se mění úhly. Ve státním souřadnicovém systému vypadají všechny stejně: zvýraznění kolem 2000 vynásobí odchylku každé poloosy od 1 a hodnoty v polích nechá pravdivé. Obraz geodetické kružnice naopak ukazuje, co se stane s kružnicí o plném poloměru.</translation>
+    </message>
+    <message>
+      <source>A number, a field or an expression.</source>
+      <translation>Číslo, pole nebo výraz.</translation>
+    </message>
+    <message>
+      <source>A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map.</source>
+      <translation>Koule nemá geodetické datum, takže výstup bude na mapě ve WGS 84 ležet asi {distance} m od své předlohy.</translation>
+    </message>
+    <message>
+      <source>Add the best design of each family</source>
+      <translation>Přidat nejlepší návrh z každé rodiny</translation>
+    </message>
+    <message>
+      <source>Add the world map</source>
+      <translation>Přidat mapu světa</translation>
+    </message>
+    <message>
+      <source>Add this to the custom CRSs of QGIS.</source>
+      <translation>Přidá jej mezi vlastní SRS v QGIS.</translation>
+    </message>
+    <message>
+      <source>Adds the scale factors, the angular distortion and the meridian convergence to each feature.</source>
+      <translation>Přidá ke každému prvku délkové, plošné a úhlové zkreslení a meridiánovou konvergenci.</translation>
+    </message>
+    <message>
+      <source>An empty extent means the area that the CRS is meant for. The map CRS is that of the output: choose another to see one projection's distortion on a map in a different one.</source>
+      <translation>Prázdný rozsah znamená území, pro které je SRS určen. SRS mapy je systém výstupu: zvolte jiný, chcete-li vidět zkreslení jednoho zobrazení na mapě v jiném.</translation>
+    </message>
+    <message>
+      <source>Angle between meridian and parallel</source>
+      <translation>Úhel mezi poledníkem a rovnoběžkou</translation>
+    </message>
+    <message>
+      <source>Angles</source>
+      <translation>Úhly</translation>
+    </message>
+    <message>
+      <source>Angles are off by up to {angle}.</source>
+      <translation>Úhly se liší až o {angle}.</translation>
+    </message>
+    <message>
+      <source>Another CRS</source>
+      <translation>Jiný SRS</translation>
+    </message>
+    <message>
+      <source>Arc seconds</source>
+      <translation>Úhlové vteřiny</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Plocha</translation>
+    </message>
+    <message>
+      <source>Area scale</source>
+      <translation>Plošné zkreslení</translation>
+    </message>
+    <message>
+      <source>Areas are off by {range}.</source>
+      <translation>Plochy se liší o {range}.</translation>
+    </message>
+    <message>
+      <source>Areas are {range} times their true size.</source>
+      <translation>Plochy jsou {range}násobkem skutečných.</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automaticky</translation>
+    </message>
+    <message>
+      <source>Axes</source>
+      <translation>Osy</translation>
+    </message>
+    <message>
+      <source>Azimuth of the greatest scale</source>
+      <translation>Azimut největšího délkového zkreslení</translation>
+    </message>
+    <message>
+      <source>Back to longitude and latitude</source>
+      <translation>Zpět na zeměpisné souřadnice</translation>
+    </message>
+    <message>
+      <source>Balanced between both edges</source>
+      <translation>Vyrovnané mezi oběma okraji</translation>
+    </message>
+    <message>
+      <source>Bands</source>
+      <translation>Pásma</translation>
+    </message>
+    <message>
+      <source>CRS of the projection</source>
+      <translation>SRS zobrazení</translation>
+    </message>
+    <message>
+      <source>CRS under study</source>
+      <translation>Zkoumaný SRS</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>Zrušeno.</translation>
+    </message>
+    <message>
+      <source>Cancelled. The input is untouched, and any output is incomplete.</source>
+      <translation>Zrušeno. Vstup je nedotčen a případný výstup je neúplný.</translation>
+    </message>
+    <message>
+      <source>Candidates</source>
+      <translation>Kandidáti</translation>
+    </message>
+    <message>
+      <source>Cartographic standard parallel</source>
+      <translation>Základní kartografická rovnoběžka</translation>
+    </message>
+    <message>
+      <source>Central meridian</source>
+      <translation>Základní poledník</translation>
+    </message>
+    <message>
+      <source>Change of ellipsoid</source>
+      <translation>Změna elipsoidu</translation>
+    </message>
+    <message>
+      <source>Change of scale (ratio − 1)</source>
+      <translation>Změna měřítka (poměr − 1)</translation>
+    </message>
+    <message>
+      <source>Check that this is the layer's true CRS, and check the signs and the axis order.</source>
+      <translation>Ověřte, zda je to skutečný SRS vrstvy, a zkontrolujte znaménka a pořadí os.</translation>
+    </message>
+    <message>
+      <source>Choose the CRS to study.</source>
+      <translation>Zvolte SRS, který chcete zkoumat.</translation>
+    </message>
+    <message>
+      <source>Click a row to draw its distortion.</source>
+      <translation>Klepnutím na řádek vykreslíte jeho zkreslení.</translation>
+    </message>
+    <message>
+      <source>Click the map to put the projection's centre there.</source>
+      <translation>Klepnutím do mapy tam umístíte střed zobrazení.</translation>
+    </message>
+    <message>
+      <source>Compare CRSs for a territory</source>
+      <translation>Porovnat SRS pro území</translation>
+    </message>
+    <message>
+      <source>Conformal</source>
+      <translation>Konformní</translation>
+    </message>
+    <message>
+      <source>Conformal conic</source>
+      <translation>Konformní kuželové</translation>
+    </message>
+    <message>
+      <source>Conformal.</source>
+      <translation>Konformní.</translation>
+    </message>
+    <message>
+      <source>Conic projection</source>
+      <translation>Kuželové zobrazení</translation>
+    </message>
+    <message>
+      <source>Convergence</source>
+      <translation>Konvergence</translation>
+    </message>
+    <message>
+      <source>Copy</source>
+      <translation>Kopírovat</translation>
+    </message>
+    <message>
+      <source>Copy the definition of the CRS under study</source>
+      <translation>Kopírovat definici zkoumaného SRS</translation>
+    </message>
+    <message>
+      <source>Copy the values, ready for a spreadsheet.</source>
+      <translation>Zkopíruje hodnoty ve tvaru pro tabulkový procesor.</translation>
+    </message>
+    <message>
+      <source>Criterion</source>
+      <translation>Kritérium</translation>
+    </message>
+    <message>
+      <source>Datum shift: {name}; accuracy: {accuracy}.</source>
+      <translation>Transformace datumu: {name}; přesnost: {accuracy}.</translation>
+    </message>
+    <message>
+      <source>Definitions</source>
+      <translation>Definice</translation>
+    </message>
+    <message>
+      <source>Degrees</source>
+      <translation>Stupně</translation>
+    </message>
+    <message>
+      <source>Degrees, typed in any usual way: 49.5, 49,5, 49°30′ N or 49 30 00.</source>
+      <translation>Stupně zapsané kterýmkoli běžným způsobem: 49.5, 49,5, 49°30′ s.š. nebo 49 30 00.</translation>
+    </message>
+    <message>
+      <source>Design</source>
+      <translation>Návrh</translation>
+    </message>
+    <message>
+      <source>Design a projection</source>
+      <translation>Navrhnout zobrazení</translation>
+    </message>
+    <message>
+      <source>Distortion</source>
+      <translation>Zkreslení</translation>
+    </message>
+    <message>
+      <source>Distortion at points</source>
+      <translation>Zkreslení v bodech</translation>
+    </message>
+    <message>
+      <source>Distortion raster</source>
+      <translation>Rastr zkreslení</translation>
+    </message>
+    <message>
+      <source>Do not reproject the result, since that cancels the distortion it shows. Set the map CRS instead.</source>
+      <translation>Výsledek netransformujte do jiného SRS, tím by se zrušilo právě to zkreslení, které ukazuje. Nastavte raději SRS mapy.</translation>
+    </message>
+    <message>
+      <source>Drawn exaggerated {factor}×</source>
+      <translation>Zvýrazněno {factor}×</translation>
+    </message>
+    <message>
+      <source>Drawn: {measure}.</source>
+      <translation>Vykresleno: {measure}.</translation>
+    </message>
+    <message>
+      <source>Draws lines of equal distortion, like the contours of a hill, and if asked the bands between them.</source>
+      <translation>Vykreslí ekvideformáty, čáry stejného zkreslení podobné vrstevnicím, a na přání i pásma mezi nimi.</translation>
+    </message>
+    <message>
+      <source>Draws meridians and parallels as smooth lines that stop at the map's edges and cuts.</source>
+      <translation>Vykreslí poledníky a rovnoběžky jako hladké čáry, které končí na okrajích a řezech mapy.</translation>
+    </message>
+    <message>
+      <source>Draws the ellipses into which the map turns small, equal circles on the ground.</source>
+      <translation>Vykreslí elipsy, ve které mapa mění malé, stejně velké kružnice na zemském povrchu.</translation>
+    </message>
+    <message>
+      <source>East and north, negative (as EPSG:5514)</source>
+      <translation>Východ a sever, záporné (jako EPSG:5514)</translation>
+    </message>
+    <message>
+      <source>Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration.</source>
+      <translation>Počet elips, jejichž zvýrazněná poloosa byla zastavena na {least}: {count}. Zvolte menší zvýraznění.</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal height (m)</source>
+      <translation>Elipsoidická výška (m)</translation>
+    </message>
+    <message>
+      <source>Elznic's reduced formulas</source>
+      <translation>Elznicovy zkrácené vzorce</translation>
+    </message>
+    <message>
+      <source>Elznic's series</source>
+      <translation>Elznicovy řady</translation>
+    </message>
+    <message>
+      <source>Empty chooses one that fits the spacing.</source>
+      <translation>Prázdné pole zvolí takový, který odpovídá rozestupu.</translation>
+    </message>
+    <message>
+      <source>Empty means the layer's own.</source>
+      <translation>Prázdné pole znamená SRS vrstvy.</translation>
+    </message>
+    <message>
+      <source>Empty takes it from the layer.</source>
+      <translation>Prázdné pole jej převezme z vrstvy.</translation>
+    </message>
+    <message>
+      <source>Equal-area</source>
+      <translation>Ekvivalentní (plochojevné)</translation>
+    </message>
+    <message>
+      <source>Equal-area conic</source>
+      <translation>Ekvivalentní kuželové</translation>
+    </message>
+    <message>
+      <source>Equal-area.</source>
+      <translation>Plochojevné.</translation>
+    </message>
+    <message>
+      <source>Equideformates</source>
+      <translation>Ekvideformáty</translation>
+    </message>
+    <message>
+      <source>Equidistant</source>
+      <translation>Ekvidistantní</translation>
+    </message>
+    <message>
+      <source>Equidistant conic</source>
+      <translation>Ekvidistantní kuželové</translation>
+    </message>
+    <message>
+      <source>Error</source>
+      <translation>Chyba</translation>
+    </message>
+    <message>
+      <source>Error of areas</source>
+      <translation>Zkreslení ploch</translation>
+    </message>
+    <message>
+      <source>Error of lengths</source>
+      <translation>Délkové zkreslení</translation>
+    </message>
+    <message>
+      <source>Exact</source>
+      <translation>Přesně</translation>
+    </message>
+    <message>
+      <source>Exaggeration</source>
+      <translation>Zvýraznění</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>Rozsah</translation>
+    </message>
+    <message>
+      <source>FAMILY {number}, “{family}”, can.</source>
+      <translation>Vyhoví FAMILY {number}, „{family}“.</translation>
+    </message>
+    <message>
+      <source>False easting (m)</source>
+      <translation>Posun počátku na východ (m)</translation>
+    </message>
+    <message>
+      <source>False northing (m)</source>
+      <translation>Posun počátku na sever (m)</translation>
+    </message>
+    <message>
+      <source>Family</source>
+      <translation>Rodina zobrazení</translation>
+    </message>
+    <message>
+      <source>Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.</source>
+      <translation>Počet prvků bez geometrie, mimo mapu nebo v singulárním bodě: {count}. Jejich hodnoty jsou NULL.</translation>
+    </message>
+    <message>
+      <source>Features with no image, in whole or in part: {count}. They keep their attributes and have an empty geometry.</source>
+      <translation>Počet prvků, které zcela nebo zčásti nemají obraz: {count}. Atributy jim zůstávají a geometrie je prázdná.</translation>
+    </message>
+    <message>
+      <source>Field that pairs them</source>
+      <translation>Pole, které je páruje</translation>
+    </message>
+    <message>
+      <source>Find the best projection</source>
+      <translation>Najít nejlepší zobrazení</translation>
+    </message>
+    <message>
+      <source>Finds the projection of a family that distorts lengths least over a territory, as a CRS ready for use.</source>
+      <translation>Najde v dané rodině zobrazení s nejmenším délkovým zkreslením na území a vrátí je jako SRS připravený k použití.</translation>
+    </message>
+    <message>
+      <source>First parallel or edge</source>
+      <translation>První rovnoběžka nebo okraj</translation>
+    </message>
+    <message>
+      <source>Fit one network to another</source>
+      <translation>Připojit jednu síť na druhou</translation>
+    </message>
+    <message>
+      <source>Fitted</source>
+      <translation>Připojeno</translation>
+    </message>
+    <message>
+      <source>For a territory</source>
+      <translation>Pro území</translation>
+    </message>
+    <message>
+      <source>Gauss–Krüger projection</source>
+      <translation>Gaussovo–Krügerovo zobrazení</translation>
+    </message>
+    <message>
+      <source>Geographic CRS to project</source>
+      <translation>Zobrazovaný zeměpisný SRS</translation>
+    </message>
+    <message>
+      <source>Give both of these in place of an ellipsoid from the list. An inverse flattening of 0 is a sphere.</source>
+      <translation>Zadejte obě hodnoty místo elipsoidu ze seznamu. Převrácené zploštění 0 znamená kouli.</translation>
+    </message>
+    <message>
+      <source>Gives one measure of a map projection's distortion at a geometry, which is in the layer's CRS. A line or polygon is measured at a point on it. The CRS under study is the layer's, unless a third argument names another. Scales are ratios, angles are degrees, and a place off the map gives NULL.</source>
+      <translation>Vrátí jednu míru zkreslení kartografického zobrazení v místě geometrie, která je v SRS vrstvy. Linie a polygon se měří v některém svém bodě. Zkoumá se SRS vrstvy, pokud třetí argument neurčí jiný. Zkreslení jsou poměry, úhly jsou ve stupních a místo mimo mapu dává NULL.</translation>
+    </message>
+    <message>
+      <source>Graticule</source>
+      <translation>Zeměpisná síť</translation>
+    </message>
+    <message>
+      <source>Graticule angle</source>
+      <translation>Úhel sítě</translation>
+    </message>
+    <message>
+      <source>Greatest</source>
+      <translation>Největší</translation>
+    </message>
+    <message>
+      <source>Greatest angular distortion</source>
+      <translation>Největší úhlové zkreslení</translation>
+    </message>
+    <message>
+      <source>Greatest error</source>
+      <translation>Největší chyba</translation>
+    </message>
+    <message>
+      <source>Greatest scale</source>
+      <translation>Největší délkové zkreslení</translation>
+    </message>
+    <message>
+      <source>Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge of a 6° zone change by 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°.</source>
+      <translation>Hampl ukázal, že řady užívané v praxi nejsou konformní. Se třemi členy se úhly na okraji pásu širokého 6° mění o 0,0004″, u pásu 30° o 5,7″ a u pásu 120° o 3,6°.</translation>
+    </message>
+    <message>
+      <source>Heights that are not a plausible number of metres: {count}, such as “{example}”. Their scale_grnd is NULL.</source>
+      <translation>Počet výšek, které nejsou věrohodným počtem metrů: {count}, například „{example}“. Jejich scale_grnd je NULL.</translation>
+    </message>
+    <message>
+      <source>Helmert</source>
+      <translation>Helmert</translation>
+    </message>
+    <message>
+      <source>Helmert's four constants</source>
+      <translation>Čtyři Helmertovy konstanty</translation>
+    </message>
+    <message>
+      <source>Helmert's four constants are fitted by least squares: a shift of the central point in latitude and longitude, a turn, and a scale. The affine step then spreads what is left over the triangles between the identical points, so that those land exactly on their targets.</source>
+      <translation>Čtyři Helmertovy konstanty se určí metodou nejmenších čtverců: posun centrálního bodu v šířce a v délce, pootočení a měřítko. Afinní krok pak zbytek rozdělí po trojúhelnících mezi identickými body, takže ty padnou přesně na své cíle.</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Nápověda</translation>
+    </message>
+    <message>
+      <source>Hold these values. A click on the map with the pan tool pins that place, and from the keyboard this pins the map's centre.</source>
+      <translation>Podrží tyto hodnoty. Klepnutí do mapy nástrojem pro posun připne dané místo; z klávesnice se připne střed mapy.</translation>
+    </message>
+    <message>
+      <source>Identical points in the new network</source>
+      <translation>Identické body v nové síti</translation>
+    </message>
+    <message>
+      <source>Identical points in the old network</source>
+      <translation>Identické body ve staré síti</translation>
+    </message>
+    <message>
+      <source>In QGIS, paste one into Settings ▸ Custom Projections, in the WKT format.</source>
+      <translation>V QGIS ji vložte do Nastavení ▸ Vlastní projekce, ve formátu WKT.</translation>
+    </message>
+    <message>
+      <source>In the chosen unit. Empty chooses a round one.</source>
+      <translation>Ve zvolené jednotce. Prázdné pole zvolí zaokrouhlený.</translation>
+    </message>
+    <message>
+      <source>In the chosen unit. With the automatic unit, a ratio or degrees.</source>
+      <translation>Ve zvolené jednotce. Při automatické jednotce poměr nebo stupně.</translation>
+    </message>
+    <message>
+      <source>Indicatrices</source>
+      <translation>Indikatrix</translation>
+    </message>
+    <message>
+      <source>Indicatrices, exaggerated {factor}×</source>
+      <translation>Indikatrix, zvýrazněno {factor}×</translation>
+    </message>
+    <message>
+      <source>Input layer</source>
+      <translation>Vstupní vrstva</translation>
+    </message>
+    <message>
+      <source>Interval</source>
+      <translation>Interval</translation>
+    </message>
+    <message>
+      <source>Inverse flattening of the new ellipsoid</source>
+      <translation>Převrácené zploštění nového elipsoidu</translation>
+    </message>
+    <message>
+      <source>It multiplies each axis's departure from 1. 1 draws the true ellipses.</source>
+      <translation>Násobí odchylku každé poloosy od 1. Hodnota 1 kreslí skutečné elipsy.</translation>
+    </message>
+    <message>
+      <source>It was measured at {count} points, on the boundary and inside.</source>
+      <translation>Byla změřena v {count} bodech, na hranici i uvnitř.</translation>
+    </message>
+    <message>
+      <source>It works over the territory and at least {distance} km around it. Far outside, points have no image.</source>
+      <translation>Funguje na území a nejméně {distance} km kolem něj. Daleko od něj body nemají obraz.</translation>
+    </message>
+    <message>
+      <source>Jordan</source>
+      <translation>Jordan</translation>
+    </message>
+    <message>
+      <source>Keep</source>
+      <translation>Uchovat</translation>
+    </message>
+    <message>
+      <source>Keep the layers</source>
+      <translation>Uchovat vrstvy</translation>
+    </message>
+    <message>
+      <source>Keep: save these layers to a GeoPackage</source>
+      <translation>Uchovat: uložit tyto vrstvy do souboru GeoPackage</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Druh</translation>
+    </message>
+    <message>
+      <source>Křovák projection</source>
+      <translation>Křovákovo zobrazení</translation>
+    </message>
+    <message>
+      <source>Latitude of the cartographic pole</source>
+      <translation>Šířka kartografického pólu</translation>
+    </message>
+    <message>
+      <source>Latitude of the central point</source>
+      <translation>Šířka centrálního bodu</translation>
+    </message>
+    <message>
+      <source>Latitude of the centre</source>
+      <translation>Šířka středu</translation>
+    </message>
+    <message>
+      <source>Latitude of the origin</source>
+      <translation>Šířka počátku</translation>
+    </message>
+    <message>
+      <source>Latitude where the sphere is true</source>
+      <translation>Nezkreslená rovnoběžka Gaussovy koule</translation>
+    </message>
+    <message>
+      <source>Layer to move</source>
+      <translation>Přesouvaná vrstva</translation>
+    </message>
+    <message>
+      <source>Least</source>
+      <translation>Nejmenší</translation>
+    </message>
+    <message>
+      <source>Least greatest error</source>
+      <translation>Nejmenší největší chyba</translation>
+    </message>
+    <message>
+      <source>Least length distortion</source>
+      <translation>Nejmenší délkové zkreslení</translation>
+    </message>
+    <message>
+      <source>Least scale</source>
+      <translation>Nejmenší délkové zkreslení v bodě</translation>
+    </message>
+    <message>
+      <source>Least squares</source>
+      <translation>Nejmenší čtverce</translation>
+    </message>
+    <message>
+      <source>Lengths are compared with the ellipsoid of each CRS.</source>
+      <translation>Délky se porovnávají s elipsoidem každého SRS.</translation>
+    </message>
+    <message>
+      <source>Lengths are compared with the ground at an ellipsoidal height of {height} m.</source>
+      <translation>Délky se porovnávají s terénem v elipsoidické výšce {height} m.</translation>
+    </message>
+    <message>
+      <source>Lengths are off by {range} here.</source>
+      <translation>Délkové zkreslení je zde {range}.</translation>
+    </message>
+    <message>
+      <source>Lengths are then true on the ground at this height above the ellipsoid.</source>
+      <translation>Délky jsou pak nezkreslené v terénu v této výšce nad elipsoidem.</translation>
+    </message>
+    <message>
+      <source>Lengths are {range} times their true size here.</source>
+      <translation>Délky jsou zde {range}násobkem skutečných.</translation>
+    </message>
+    <message>
+      <source>Lengths: {range}</source>
+      <translation>Délky: {range}</translation>
+    </message>
+    <message>
+      <source>Levels</source>
+      <translation>Hladiny</translation>
+    </message>
+    <message>
+      <source>Levels and sizes</source>
+      <translation>Hladiny a velikosti</translation>
+    </message>
+    <message>
+      <source>Long axis</source>
+      <translation>Hlavní osa</translation>
+    </message>
+    <message>
+      <source>Longitude of the cartographic pole</source>
+      <translation>Délka kartografického pólu</translation>
+    </message>
+    <message>
+      <source>Longitude of the central point</source>
+      <translation>Délka centrálního bodu</translation>
+    </message>
+    <message>
+      <source>Longitude of the centre</source>
+      <translation>Délka středu</translation>
+    </message>
+    <message>
+      <source>Look at “{measure}” ({field}) instead.</source>
+      <translation>Podívejte se raději na „{measure}“ ({field}).</translation>
+    </message>
+    <message>
+      <source>Make the CRS under study the project's CRS</source>
+      <translation>Nastavit zkoumaný SRS jako SRS projektu</translation>
+    </message>
+    <message>
+      <source>Make this the project's CRS.</source>
+      <translation>Nastaví jej jako SRS projektu.</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Příručka</translation>
+    </message>
+    <message>
+      <source>Map CRS</source>
+      <translation>SRS mapy</translation>
+    </message>
+    <message>
+      <source>Map projections for {territory}</source>
+      <translation>Kartografická zobrazení pro území {territory}</translation>
+    </message>
+    <message>
+      <source>Measure</source>
+      <translation>Veličina</translation>
+    </message>
+    <message>
+      <source>Measures</source>
+      <translation>Veličiny</translation>
+    </message>
+    <message>
+      <source>Meridian</source>
+      <translation>Poledník</translation>
+    </message>
+    <message>
+      <source>Meridian convergence</source>
+      <translation>Meridiánová konvergence</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Metoda</translation>
+    </message>
+    <message>
+      <source>More parameters</source>
+      <translation>Další parametry</translation>
+    </message>
+    <message>
+      <source>Most nearly conformal</source>
+      <translation>Nejblíže konformnímu</translation>
+    </message>
+    <message>
+      <source>Most of the view is outside the area of use of {crs}.</source>
+      <translation>Většina výřezu leží mimo oblast použití systému {crs}.</translation>
+    </message>
+    <message>
+      <source>Moves a layer from one survey network onto another, through points that are known in both.</source>
+      <translation>Přesune vrstvu z jedné geodetické sítě do druhé pomocí bodů známých v obou.</translation>
+    </message>
+    <message>
+      <source>Moves a layer to another ellipsoid, so that each point keeps its distance and azimuth from a central point.</source>
+      <translation>Převede vrstvu na jiný elipsoid tak, že si každý bod zachová vzdálenost a azimut od centrálního bodu.</translation>
+    </message>
+    <message>
+      <source>Nearly conformal.</source>
+      <translation>Přibližně konformní.</translation>
+    </message>
+    <message>
+      <source>Nearly equal-area.</source>
+      <translation>Přibližně plochojevné.</translation>
+    </message>
+    <message>
+      <source>New ellipsoid</source>
+      <translation>Nový elipsoid</translation>
+    </message>
+    <message>
+      <source>No candidate covers the territory.</source>
+      <translation>Žádný kandidát území nepokrývá.</translation>
+    </message>
+    <message>
+      <source>No datum shift is applied first, since finding it is the point. The residuals and RMS are those of the four constants, before the affine step.</source>
+      <translation>Předem se neprovádí žádná transformace datumu, protože právě tu hledáme. Odchylky a RMS patří ke čtyřem konstantám, před afinním krokem.</translation>
+    </message>
+    <message>
+      <source>No datum shift is known here, so none was applied ({name}). Places may be off by 100 m or more.</source>
+      <translation>Zde není známa žádná transformace datumu, a proto žádná nebyla použita ({name}). Poloha může být chybná o 100 m i více.</translation>
+    </message>
+    <message>
+      <source>No family can. Choose a smaller territory, or a projection for world maps.</source>
+      <translation>Nevyhoví žádná rodina. Zvolte menší území nebo zobrazení pro mapy světa.</translation>
+    </message>
+    <message>
+      <source>No level falls within the range of the measure here, which is {range}. Check the unit.</source>
+      <translation>Žádná hladina nespadá do zdejšího rozsahu veličiny, který je {range}. Zkontrolujte jednotku.</translation>
+    </message>
+    <message>
+      <source>No lines can be drawn here.</source>
+      <translation>Zde nelze vykreslit žádné čáry.</translation>
+    </message>
+    <message>
+      <source>No multiple of the spacing lies on the map here. Choose a smaller spacing.</source>
+      <translation>Zde na mapě neleží žádný násobek rozestupu. Zvolte menší rozestup.</translation>
+    </message>
+    <message>
+      <source>Nothing is selected in {layer}.</source>
+      <translation>Ve vrstvě {layer} není nic vybráno.</translation>
+    </message>
+    <message>
+      <source>Nádeník projection</source>
+      <translation>Nádeníkovo zobrazení</translation>
+    </message>
+    <message>
+      <source>Oblique conformal conic</source>
+      <translation>Konformní kuželové v obecné poloze</translation>
+    </message>
+    <message>
+      <source>Off the map.</source>
+      <translation>Mimo mapu.</translation>
+    </message>
+    <message>
+      <source>Old ellipsoid, if not the layer's</source>
+      <translation>Původní elipsoid, není-li to elipsoid vrstvy</translation>
+    </message>
+    <message>
+      <source>One term</source>
+      <translation>Jeden člen</translation>
+    </message>
+    <message>
+      <source>Optimal conformal</source>
+      <translation>Optimální konformní</translation>
+    </message>
+    <message>
+      <source>Outline of the map</source>
+      <translation>Obrys mapy</translation>
+    </message>
+    <message>
+      <source>PROJ cannot read its definition</source>
+      <translation>PROJ nedokáže přečíst jeho definici</translation>
+    </message>
+    <message>
+      <source>Parallel</source>
+      <translation>Rovnoběžka</translation>
+    </message>
+    <message>
+      <source>Part of it is off the map.</source>
+      <translation>Část leží mimo mapu.</translation>
+    </message>
+    <message>
+      <source>Part of the territory is off its map, or at a singular point.</source>
+      <translation>Část území leží mimo jeho mapu nebo v singulárním bodě.</translation>
+    </message>
+    <message>
+      <source>Part of the territory is off the map of its own CRS, {crs}.</source>
+      <translation>Část území leží mimo mapu svého vlastního systému {crs}.</translation>
+    </message>
+    <message>
+      <source>Pick the centre on the map</source>
+      <translation>Vybrat střed v mapě</translation>
+    </message>
+    <message>
+      <source>Pin</source>
+      <translation>Připnout</translation>
+    </message>
+    <message>
+      <source>Point at the map.</source>
+      <translation>Ukažte do mapy.</translation>
+    </message>
+    <message>
+      <source>Points of {name} with no id or no position, which are left out: {count}.</source>
+      <translation>Počet vynechaných bodů vrstvy {name} bez identifikátoru nebo bez polohy: {count}.</translation>
+    </message>
+    <message>
+      <source>Pole as a point, true on the first parallel</source>
+      <translation>Pól jako bod, nezkreslená první rovnoběžka</translation>
+    </message>
+    <message>
+      <source>Principal axes</source>
+      <translation>Hlavní osy</translation>
+    </message>
+    <message>
+      <source>Projected</source>
+      <translation>Zobrazeno</translation>
+    </message>
+    <message>
+      <source>Projected layer</source>
+      <translation>Zobrazená vrstva</translation>
+    </message>
+    <message>
+      <source>Projection Lab: show this map's distortion</source>
+      <translation>Projection Lab: ukázat zkreslení této mapy</translation>
+    </message>
+    <message>
+      <source>Projections</source>
+      <translation>Zobrazení</translation>
+    </message>
+    <message>
+      <source>Projects a layer by Křovák's oblique conformal cone, with any scale factor, pole and parallel.</source>
+      <translation>Zobrazí vrstvu Křovákovým konformním kuželovým zobrazením v obecné poloze, s libovolným měřítkem, pólem a rovnoběžkou.</translation>
+    </message>
+    <message>
+      <source>Projects a layer by Nádeník's refinement of Šmahel's projection, for a roughly round territory.</source>
+      <translation>Zobrazí vrstvu Nádeníkovým zpřesněním Šmahelova zobrazení, pro území zhruba kruhového tvaru.</translation>
+    </message>
+    <message>
+      <source>Projects a layer by the Gauss–Krüger (transverse Mercator) projection, exact or as a truncated series.</source>
+      <translation>Zobrazí vrstvu Gaussovým–Krügerovým (příčným Mercatorovým) zobrazením, přesně nebo zkrácenými řadami.</translation>
+    </message>
+    <message>
+      <source>Projects a layer by Šmahel's nearly conformal projection, which suits a roughly round territory.</source>
+      <translation>Zobrazí vrstvu Šmahelovým přibližně konformním zobrazením, které se hodí pro území zhruba kruhového tvaru.</translation>
+    </message>
+    <message>
+      <source>Projects a layer onto a cone about the Earth's axis, which suits a territory that runs east and west.</source>
+      <translation>Zobrazí vrstvu na kužel v normální poloze, což se hodí pro území protažené od západu k východu.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot transform the truncated series, so that output does not overlay other layers. Projection Lab recognises its CRS, also after saving to GeoPackage: “unproject” takes the layer back, and the distortion algorithms draw its distortion over a map in any other CRS.</source>
+      <translation>QGIS zkrácené řady transformovat neumí, takže se takový výstup nekryje s ostatními vrstvami. Projection Lab jeho SRS pozná i po uložení do souboru GeoPackage: „unproject“ převede vrstvu zpět a algoritmy zkreslení vykreslí jeho zkreslení na mapě v libovolném jiném SRS.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot transform this projection, so the output does not overlay other layers. Projection Lab recognises its CRS, also after saving to GeoPackage: “unproject” takes the layer back, and the distortion algorithms draw its distortion over a map in any other CRS.</source>
+      <translation>QGIS toto zobrazení transformovat neumí, takže se výstup nekryje s ostatními vrstvami. Projection Lab jeho SRS pozná i po uložení do souboru GeoPackage: „unproject“ převede vrstvu zpět a algoritmy zkreslení vykreslí jeho zkreslení na mapě v libovolném jiném SRS.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot transform this projection, so the output will not overlay other layers. Projection Lab's algorithms can read it, and “unproject” takes it back.</source>
+      <translation>QGIS toto zobrazení transformovat neumí, takže se výstup nebude krýt s ostatními vrstvami. Algoritmy Projection Lab jej přečtou a „unproject“ jej převede zpět.</translation>
+    </message>
+    <message>
+      <source>QGIS could not save it among the custom CRSs.</source>
+      <translation>QGIS jej nedokázal uložit mezi vlastní SRS.</translation>
+    </message>
+    <message>
+      <source>QGIS does not know this CRS.</source>
+      <translation>QGIS tento SRS nezná.</translation>
+    </message>
+    <message>
+      <source>QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not overlay exactly. It chooses another datum shift, or PROJ's formula fails this far from the centre.</source>
+      <translation>Vlastní transformace QGIS do tohoto SRS se od výstupu liší až o {distance} m, takže se nemusí přesně krýt. QGIS volí jinou transformaci datumu, nebo vzorec knihovny PROJ tak daleko od středu selhává.</translation>
+    </message>
+    <message>
+      <source>RMS error</source>
+      <translation>Střední kvadratická chyba</translation>
+    </message>
+    <message>
+      <source>Radius</source>
+      <translation>Poloměr</translation>
+    </message>
+    <message>
+      <source>Radius (m)</source>
+      <translation>Poloměr (m)</translation>
+    </message>
+    <message>
+      <source>Radius of a sphere to use instead (m)</source>
+      <translation>Poloměr koule místo elipsoidu (m)</translation>
+    </message>
+    <message>
+      <source>Radius on the ground (m)</source>
+      <translation>Poloměr na zemském povrchu (m)</translation>
+    </message>
+    <message>
+      <source>Rank the CRSs meant for the territory, beside the best that can be designed for it.</source>
+      <translation>Seřadí systémy určené pro toto území spolu s nejlepšími, jaké pro ně lze navrhnout.</translation>
+    </message>
+    <message>
+      <source>Ranking</source>
+      <translation>Pořadí</translation>
+    </message>
+    <message>
+      <source>Ranks CRSs by how much they distort lengths over a territory, beside the best that could be designed.</source>
+      <translation>Seřadí SRS podle délkového zkreslení na území, spolu s nejlepšími, jaké lze navrhnout.</translation>
+    </message>
+    <message>
+      <source>Ratio</source>
+      <translation>Poměr</translation>
+    </message>
+    <message>
+      <source>Removed from the map: {names}. Tick a box here to draw that again.</source>
+      <translation>Odebráno z mapy: {names}. Zaškrtnutím políčka je vykreslíte znovu.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Zpráva</translation>
+    </message>
+    <message>
+      <source>Residuals</source>
+      <translation>Odchylky</translation>
+    </message>
+    <message>
+      <source>Root mean square of the residuals' lengths (m)</source>
+      <translation>Kvadratický průměr délek odchylek (m)</translation>
+    </message>
+    <message>
+      <source>Rule</source>
+      <translation>Pravidlo</translation>
+    </message>
+    <message>
+      <source>Save as user CRS</source>
+      <translation>Uložit jako vlastní SRS</translation>
+    </message>
+    <message>
+      <source>Saved as USER:{number}, {name}.</source>
+      <translation>Uloženo jako USER:{number}, {name}.</translation>
+    </message>
+    <message>
+      <source>Scale along the meridian</source>
+      <translation>Délkové zkreslení v poledníku</translation>
+    </message>
+    <message>
+      <source>Scale along the parallel</source>
+      <translation>Délkové zkreslení v rovnoběžce</translation>
+    </message>
+    <message>
+      <source>Scale factor</source>
+      <translation>Měřítkový faktor</translation>
+    </message>
+    <message>
+      <source>Scales are ratios and angles are degrees. Pixels off the map have no data.</source>
+      <translation>Zkreslení jsou poměry a úhly jsou ve stupních. Pixely mimo mapu jsou bez dat.</translation>
+    </message>
+    <message>
+      <source>Second parallel or edge</source>
+      <translation>Druhá rovnoběžka nebo okraj</translation>
+    </message>
+    <message>
+      <source>Selected features only</source>
+      <translation>Pouze vybrané prvky</translation>
+    </message>
+    <message>
+      <source>Semi-major axis of the new ellipsoid (m)</source>
+      <translation>Hlavní poloosa nového elipsoidu (m)</translation>
+    </message>
+    <message>
+      <source>Separated by semicolons or spaces. They override the interval.</source>
+      <translation>Oddělené středníky nebo mezerami. Mají přednost před intervalem.</translation>
+    </message>
+    <message>
+      <source>Shape</source>
+      <translation>Tvar</translation>
+    </message>
+    <message>
+      <source>Share of the territory within each error</source>
+      <translation>Podíl území, kde chyba nepřekročí danou mez</translation>
+    </message>
+    <message>
+      <source>Shift of the central point in latitude (″)</source>
+      <translation>Posun centrálního bodu v šířce (″)</translation>
+    </message>
+    <message>
+      <source>Shift of the central point in longitude (″)</source>
+      <translation>Posun centrálního bodu v délce (″)</translation>
+    </message>
+    <message>
+      <source>Show distortion</source>
+      <translation>Ukázat zkreslení</translation>
+    </message>
+    <message>
+      <source>Something went wrong: {error}. The log has the details.</source>
+      <translation>Něco se nezdařilo: {error}. Podrobnosti jsou v záznamu zpráv.</translation>
+    </message>
+    <message>
+      <source>South and west, positive (as EPSG:5513)</source>
+      <translation>Jih a západ, kladné (jako EPSG:5513)</translation>
+    </message>
+    <message>
+      <source>Spacing</source>
+      <translation>Rozestup</translation>
+    </message>
+    <message>
+      <source>Spacing (degrees)</source>
+      <translation>Rozestup (stupně)</translation>
+    </message>
+    <message>
+      <source>Spacing: {spacing}. Radius: {radius} m.</source>
+      <translation>Rozestup: {spacing}. Poloměr: {radius} m.</translation>
+    </message>
+    <message>
+      <source>Stereographic projection</source>
+      <translation>Stereografická projekce</translation>
+    </message>
+    <message>
+      <source>Stop</source>
+      <translation>Zastavit</translation>
+    </message>
+    <message>
+      <source>Such as 10, 0.5 or 0°30′. Empty chooses a round one.</source>
+      <translation>Například 10, 0,5 nebo 0°30′. Prázdné pole zvolí zaokrouhlený.</translation>
+    </message>
+    <message>
+      <source>Such as EPSG:5514, EPSG:32633. Empty finds those meant for the territory.</source>
+      <translation>Například EPSG:5514, EPSG:32633. Prázdné pole najde systémy určené pro dané území.</translation>
+    </message>
+    <message>
+      <source>Takes a projected layer back to the geographic CRS that it was projected from.</source>
+      <translation>Převede zobrazenou vrstvu zpět do zeměpisného SRS, ze kterého vznikla.</translation>
+    </message>
+    <message>
+      <source>Tangent at the first parallel</source>
+      <translation>Tečný kužel v první rovnoběžce</translation>
+    </message>
+    <message>
+      <source>Tangent, with equal scale on both edges</source>
+      <translation>Tečný kužel, stejné zkreslení na obou okrajích</translation>
+    </message>
+    <message>
+      <source>Terms of the series</source>
+      <translation>Členy řad</translation>
+    </message>
+    <message>
+      <source>Territory</source>
+      <translation>Území</translation>
+    </message>
+    <message>
+      <source>Territory in the designed CRS</source>
+      <translation>Území v navrženém SRS</translation>
+    </message>
+    <message>
+      <source>That leaves out the worst 1% of the area, where the distortion soars.</source>
+      <translation>Není započteno nejhorší 1 % plochy, kde zkreslení prudce roste.</translation>
+    </message>
+    <message>
+      <source>The CRS of the output. Empty means the CRS under study.</source>
+      <translation>SRS výstupu. Prázdné pole znamená zkoumaný SRS.</translation>
+    </message>
+    <message>
+      <source>The area is off the map of {crs}.</source>
+      <translation>Oblast leží mimo mapu systému {crs}.</translation>
+    </message>
+    <message>
+      <source>The axis order is probably wrong: it fits with x and y swapped.</source>
+      <translation>Pravděpodobně je chybné pořadí os: po záměně x a y souřadnice vyhovují.</translation>
+    </message>
+    <message>
+      <source>The best CRS that exists already is {name}, with {error}.</source>
+      <translation>Nejlepší z existujících SRS je {name}, s chybou {error}.</translation>
+    </message>
+    <message>
+      <source>The best here is a special case: {family}.</source>
+      <translation>Nejlepší je zde zvláštní případ: {family}.</translation>
+    </message>
+    <message>
+      <source>The best is {name}: no length is off by more than {error}.</source>
+      <translation>Nejlepší je {name}: žádná délka není zkreslena více než o {error}.</translation>
+    </message>
+    <message>
+      <source>The central point was taken from the layer: {lat}, {lon}.</source>
+      <translation>Centrální bod byl převzat z vrstvy: {lat}, {lon}.</translation>
+    </message>
+    <message>
+      <source>The datum and ellipsoid that are projected. Empty means {default}.</source>
+      <translation>Datum a elipsoid, které se zobrazují. Prázdné pole znamená {default}.</translation>
+    </message>
+    <message>
+      <source>The depth from which the ellipsoid is seen changes with the azimuth. At 400 km from the centre, the first variant changes angles by 0.13″, a fifth of Šmahel's. The second gives that up for a third less distortion of lengths.</source>
+      <translation>Hloubka, ze které se elipsoid promítá, se mění s azimutem. Ve vzdálenosti 400 km od středu mění první varianta úhly o 0,13″, tedy pětinou Šmahelovy hodnoty. Druhá se toho vzdává za délkové zkreslení menší o třetinu.</translation>
+    </message>
+    <message>
+      <source>The distortion grows without bound here, so the lines stop at {last}.</source>
+      <translation>Zkreslení zde roste nade všechny meze, a proto čáry končí hladinou {last}.</translation>
+    </message>
+    <message>
+      <source>The dock's settings in this project are damaged, so the defaults are used.</source>
+      <translation>Nastavení panelu v tomto projektu je poškozené, a proto se použije výchozí.</translation>
+    </message>
+    <message>
+      <source>The ellipses are exaggerated {factor}×.</source>
+      <translation>Elipsy jsou zvýrazněny {factor}×.</translation>
+    </message>
+    <message>
+      <source>The ellipsoid is mapped to Gauss's sphere, and the sphere to a cone that is tilted to lie along Czechoslovakia. With a scale of 1 the cone touches on one line, and lengths grow by up to 24 cm/km. With 0.9999 it cuts on two lines, and the error is from −10 to +14 cm/km.</source>
+      <translation>Elipsoid se zobrazí na Gaussovu kouli a koule na kužel skloněný tak, aby ležel podél Československa. Při měřítku 1 se kužel dotýká v jedné čáře a délkové zkreslení dosahuje 24 cm/km. Při 0,9999 protíná kouli ve dvou čarách a zkreslení je od −10 do +14 cm/km.</translation>
+    </message>
+    <message>
+      <source>The ellipsoid is seen from one point, a diameter below the centre, and drawn on the plane that touches it at the centre. At 400 km from the centre, lengths grow by about 1 m/km and angles are off by less than 1″. A scale factor a little under 1 shares that error between the centre and the edge.</source>
+      <translation>Elipsoid se promítá z jednoho bodu, který leží o průměr hlouběji než střed, na rovinu, která se jej ve středu dotýká. Ve vzdálenosti 400 km od středu rostou délky asi o 1 m/km a úhly se mění o méně než 1″. Měřítkový faktor o málo menší než 1 tuto chybu rozdělí mezi střed a okraj.</translation>
+    </message>
+    <message>
+      <source>The error at a point is how far a short length there can be from true, in its worst direction. 1 cm/km is 10 ppm.</source>
+      <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. 1 cm/km je 10 ppm.</translation>
+    </message>
+    <message>
+      <source>The error at a point is how far a short length there can be from true, in its worst direction. The territory may be polygons, lines or points. The root mean square is weighted by area, by length, or by point.</source>
+      <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. Územím mohou být polygony, linie nebo body. Kvadratický průměr je vážen plochou, délkou nebo počtem bodů.</translation>
+    </message>
+    <message>
+      <source>The exact method follows geodesics. The others are the approximations in Elznic's paper of 1947, made for 600 km around the central point, and the log says how far they depart from the exact one. Points gain d_lat, d_lon and d_azim (of the back azimuth), new minus old, in arc seconds.</source>
+      <translation>Přesná metoda sleduje geodetické čáry. Ostatní jsou přibližné vzorce z Elznicova článku z roku 1947, určené do 600 km od centrálního bodu; záznam uvede, jak se od přesné metody liší. Body získají d_lat, d_lon a d_azim (zpětného azimutu), nová hodnota minus původní, v úhlových vteřinách.</translation>
+    </message>
+    <message>
+      <source>The extent has no CRS, so it is taken to be in the CRS under study: {crs}.</source>
+      <translation>Rozsah nemá SRS, a proto se bere ve zkoumaném SRS: {crs}.</translation>
+    </message>
+    <message>
+      <source>The extent has no CRS, so it is taken to be in the project's: {crs}.</source>
+      <translation>Rozsah nemá SRS, a proto se bere v SRS projektu: {crs}.</translation>
+    </message>
+    <message>
+      <source>The family “{family}” cannot suit this territory: {reason}.</source>
+      <translation>Rodina „{family}“ se pro toto území nehodí: {reason}.</translation>
+    </message>
+    <message>
+      <source>The greatest departure from the exact method is {metres} m ({seconds}″).</source>
+      <translation>Největší odchylka od přesné metody je {metres} m ({seconds}″).</translation>
+    </message>
+    <message>
+      <source>The identical points are collinear, so they make no triangles. Add a point off their line, or fit the four constants alone.</source>
+      <translation>Identické body leží v přímce, takže netvoří trojúhelníky. Přidejte bod mimo ni, nebo určete jen čtyři konstanty.</translation>
+    </message>
+    <message>
+      <source>The identical points “{first}” and “{second}” are coincident. Remove one of them.</source>
+      <translation>Identické body „{first}“ a „{second}“ splývají. Jeden z nich odstraňte.</translation>
+    </message>
+    <message>
+      <source>The image of a geodesic circle</source>
+      <translation>Obraz geodetické kružnice</translation>
+    </message>
+    <message>
+      <source>The indicatrix</source>
+      <translation>Tissotova indikatrix</translation>
+    </message>
+    <message>
+      <source>The interval and the levels are in the chosen unit. %, m/km, cm/km and ppm count the departure from 1, so a scale of 0.9999 is −10 cm/km. With the automatic unit they are plain ratios or degrees. Leave both empty for round levels that suit the map. The field named level is always a ratio or degrees.</source>
+      <translation>Interval a hladiny jsou ve zvolené jednotce. %, m/km, cm/km a ppm měří odchylku od 1, takže zkreslení 0,9999 je −10 cm/km. Při automatické jednotce jsou to prosté poměry nebo stupně. Necháte-li obojí prázdné, zvolí se zaokrouhlené hladiny vhodné pro mapu. Pole level je vždy poměr nebo stupně.</translation>
+    </message>
+    <message>
+      <source>The kind says what is kept: lengths along the meridians, angles, or areas. The rule says where the cone touches or cuts. The balanced rule takes the territory's southern and northern edges, and makes the error on them equal and opposite to the error in the middle. That is the least a cone can do.</source>
+      <translation>Druh říká, co se zachovává: délky v polednících, úhly, nebo plochy. Pravidlo říká, kde se kužel dotýká nebo kde seče. Vyrovnané pravidlo vezme jižní a severní okraj území a zařídí, aby na nich bylo zkreslení stejně velké jako uprostřed, ale opačné. Menšího zkreslení kužel dosáhnout nemůže.</translation>
+    </message>
+    <message>
+      <source>The layer has no geometry to take the empty parameters from, so they are arbitrary.</source>
+      <translation>Vrstva nemá žádnou geometrii, ze které by šlo převzít prázdné parametry, a proto jsou zvoleny libovolně.</translation>
+    </message>
+    <message>
+      <source>The layer is in a geographic CRS already.</source>
+      <translation>Vrstva už v zeměpisném SRS je.</translation>
+    </message>
+    <message>
+      <source>The layer lies wholly outside the area of use of {crs}.</source>
+      <translation>Vrstva leží celá mimo oblast použití systému {crs}.</translation>
+    </message>
+    <message>
+      <source>The layer reaches {distance} km from the central point, and this method was made for 600 km. Use the exact one.</source>
+      <translation>Vrstva sahá {distance} km od centrálního bodu, ale tato metoda je určena do 600 km. Použijte přesnou.</translation>
+    </message>
+    <message>
+      <source>The layer's CRS holds all the parameters, so nothing else is needed, and there is no datum shift. It is the only way back from Nádeník's projection and the truncated Gauss–Krüger, which QGIS cannot transform.</source>
+      <translation>SRS vrstvy obsahuje všechny parametry, takže není třeba nic dalšího a datum se nemění. Je to jediná cesta zpět z Nádeníkova zobrazení a ze zkrácených Gaussových–Krügerových řad, které QGIS transformovat neumí.</translation>
+    </message>
+    <message>
+      <source>The layers are kept in {path}.</source>
+      <translation>Vrstvy jsou uchovány v {path}.</translation>
+    </message>
+    <message>
+      <source>The map has no extent. Zoom to a layer.</source>
+      <translation>Mapa nemá rozsah. Přibližte se na některou vrstvu.</translation>
+    </message>
+    <message>
+      <source>The map is empty. Add a layer to see its distortion.</source>
+      <translation>Mapa je prázdná. Přidejte vrstvu a uvidíte její zkreslení.</translation>
+    </message>
+    <message>
+      <source>The map's CRS</source>
+      <translation>SRS této mapy</translation>
+    </message>
+    <message>
+      <source>The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal conformal projection also follows the shape of the boundary, but exists only near the territory. The conformal conic and the transverse Mercator are standard methods that any software reads.</source>
+      <translation>Kužel v obecné poloze je Křovákova konstrukce s volným pólem a hodí se pro většinu území. Optimální konformní zobrazení navíc sleduje tvar hranice, ale existuje jen v okolí území. Konformní kuželové a příčné Mercatorovo zobrazení jsou standardní metody, které přečte každý software.</translation>
+    </message>
+    <message>
+      <source>The project has no CRS. Choose one at the bottom right of the window.</source>
+      <translation>Projekt nemá SRS. Zvolte jej vpravo dole v okně.</translation>
+    </message>
+    <message>
+      <source>The projection's cut crosses the layer. Its parts land on opposite edges of the map, and a feature that spans the cut is stretched across the gap. Move the central meridian, or split the layer there.</source>
+      <translation>Řez zobrazení prochází vrstvou. Její části padnou na protější okraje mapy a prvek, který řez překračuje, se natáhne přes mezeru. Posuňte základní poledník, nebo tam vrstvu rozdělte.</translation>
+    </message>
+    <message>
+      <source>The ranking is by the greatest error.</source>
+      <translation>Pořadí je podle největší chyby.</translation>
+    </message>
+    <message>
+      <source>The ranking is by the root mean square (RMS) error.</source>
+      <translation>Pořadí je podle střední kvadratické chyby.</translation>
+    </message>
+    <message>
+      <source>The residual of point “{id}” stands out: {length} m. Check its coordinates and its id.</source>
+      <translation>Odchylka bodu „{id}“ vybočuje: {length} m. Zkontrolujte jeho souřadnice a identifikátor.</translation>
+    </message>
+    <message>
+      <source>The signs and the axis order are probably wrong: it fits with x and y swapped and negated, as between EPSG:5513 and EPSG:5514.</source>
+      <translation>Pravděpodobně jsou chybná znaménka i pořadí os: souřadnice vyhovují po záměně x a y a obrácení znamének, jako mezi EPSG:5513 a EPSG:5514.</translation>
+    </message>
+    <message>
+      <source>The signs are probably wrong: the coordinates fit when both are negated.</source>
+      <translation>Pravděpodobně jsou chybná znaménka: souřadnice vyhovují, když se obě obrátí.</translation>
+    </message>
+    <message>
+      <source>The territory is empty: the layer has no geometry.</source>
+      <translation>Území je prázdné: vrstva nemá žádnou geometrii.</translation>
+    </message>
+    <message>
+      <source>The view</source>
+      <translation>Výřez mapy</translation>
+    </message>
+    <message>
+      <source>The view is outside the area of use of {crs}.</source>
+      <translation>Výřez leží mimo oblast použití systému {crs}.</translation>
+    </message>
+    <message>
+      <source>These fail, and the field named note says why: {names}.</source>
+      <translation>Tyto nevyhověly, důvod uvádí pole note: {names}.</translation>
+    </message>
+    <message>
+      <source>They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of the map that they cover.</source>
+      <translation>Patří zkoumanému SRS a délky se počítají od Greenwiche. Obrys je ta část mapy, kterou pokrývají.</translation>
+    </message>
+    <message>
+      <source>This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. FAMILY 2 works with any.</source>
+      <translation>Tento QGIS neumí návrh transformovat oběma směry: optimální rodina potřebuje PROJ 9.1 nebo novější. FAMILY 2 funguje s každým.</translation>
+    </message>
+    <message>
+      <source>This area is outside the area of use of {crs}.</source>
+      <translation>Tato oblast leží mimo oblast použití systému {crs}.</translation>
+    </message>
+    <message>
+      <source>This is not a datum transformation. The result has no known tie to WGS 84, and will not overlay other layers correctly. To change the datum, use Reproject layer.</source>
+      <translation>Nejde o transformaci datumu. Výsledek nemá žádnou známou vazbu na WGS 84 a nebude se správně krýt s ostatními vrstvami. Ke změně datumu použijte Transformovat vrstvu.</translation>
+    </message>
+    <message>
+      <source>This project's dock settings are from a newer Projection Lab, so the defaults are used.</source>
+      <translation>Nastavení panelu v tomto projektu pochází z novější verze Projection Lab, a proto se použije výchozí.</translation>
+    </message>
+    <message>
+      <source>Those, then affine within each triangle</source>
+      <translation>Tytéž a poté afinně v každém trojúhelníku</translation>
+    </message>
+    <message>
+      <source>Three terms</source>
+      <translation>Tři členy</translation>
+    </message>
+    <message>
+      <source>Tissot indicatrices</source>
+      <translation>Tissotova indikatrix</translation>
+    </message>
+    <message>
+      <source>Too few identical points: this method needs at least {least}, and the layers share {count}.</source>
+      <translation>Příliš málo identických bodů: tato metoda potřebuje nejméně {least} a vrstvy jich mají společných {count}.</translation>
+    </message>
+    <message>
+      <source>Transferred</source>
+      <translation>Převedeno</translation>
+    </message>
+    <message>
+      <source>Transverse Mercator</source>
+      <translation>Příčné Mercatorovo</translation>
+    </message>
+    <message>
+      <source>True on both parallels</source>
+      <translation>Dvě nezkreslené rovnoběžky</translation>
+    </message>
+    <message>
+      <source>Turn of the azimuths, clockwise (″)</source>
+      <translation>Pootočení azimutů po směru hodin (″)</translation>
+    </message>
+    <message>
+      <source>Two terms</source>
+      <translation>Dva členy</translation>
+    </message>
+    <message>
+      <source>Under the cursor</source>
+      <translation>Pod kurzorem</translation>
+    </message>
+    <message>
+      <source>Undistorted circles</source>
+      <translation>Nezkreslené kružnice</translation>
+    </message>
+    <message>
+      <source>Undistorted circles, radius {length}</source>
+      <translation>Nezkreslené kružnice, poloměr {length}</translation>
+    </message>
+    <message>
+      <source>Unit</source>
+      <translation>Jednotka</translation>
+    </message>
+    <message>
+      <source>Unmatched ids, found only in {name}: {ids}.</source>
+      <translation>Nespárované identifikátory, které jsou jen ve vrstvě {name}: {ids}.</translation>
+    </message>
+    <message>
+      <source>Unprojected</source>
+      <translation>V zeměpisných souřadnicích</translation>
+    </message>
+    <message>
+      <source>Use for project</source>
+      <translation>Použít v projektu</translation>
+    </message>
+    <message>
+      <source>Variant</source>
+      <translation>Varianta</translation>
+    </message>
+    <message>
+      <source>Where lengths are off</source>
+      <translation>Kde jsou délky zkresleny</translation>
+    </message>
+    <message>
+      <source>Width (pixels)</source>
+      <translation>Šířka (pixely)</translation>
+    </message>
+    <message>
+      <source>With a height, scale_grnd is the combined factor: grid distance = ground distance × scale_grnd. The height is above the ellipsoid, so add the geoid's height to a levelled one; 6.4 m is 1 ppm.</source>
+      <translation>Je-li zadána výška, scale_grnd je souhrnný faktor: délka v zobrazení = délka v terénu × scale_grnd. Výška je nad elipsoidem, k nivelované proto přičtěte výšku geoidu; 6,4 m je 1 ppm.</translation>
+    </message>
+    <message>
+      <source>With distortion</source>
+      <translation>Se zkreslením</translation>
+    </message>
+    <message>
+      <source>With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory. In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, with the reason in the field named note.</source>
+      <translation>Nejsou-li kandidáti zadáni, vezmou se všechny platné rovinné SRS z EPSG, jejichž oblast použití území obsahuje. Chyby a plochy jsou v tabulce poměry a omega_max je ve stupních. SRS, který nevyhoví, je na konci a důvod je v poli note.</translation>
+    </message>
+    <message>
+      <source>With the defaults the output is in EPSG:5514 itself, and equals that of Reproject layer. The latitude of the cartographic pole is on the sphere. A false origin is added to east and north, before the axes are turned to south and west.</source>
+      <translation>S výchozími hodnotami je výstup přímo v EPSG:5514 a shoduje se s výstupem nástroje Transformovat vrstvu. Šířka kartografického pólu je na kouli. Posun počátku se přičítá k východu a severu dříve, než se osy otočí k jihu a západu.</translation>
+    </message>
+    <message>
+      <source>Within 0.001° of latitude 35.2493°, QGIS can transform Šmahel's projection only to a few millimetres. The coordinates written are exact. Move LAT_0 by 0.1° to avoid this.</source>
+      <translation>Do 0,001° od šířky 35,2493° umí QGIS Šmahelovo zobrazení transformovat jen na několik milimetrů. Zapsané souřadnice jsou přesné. Vyhnete se tomu posunutím LAT_0 o 0,1°.</translation>
+    </message>
+    <message>
+      <source>World map</source>
+      <translation>Mapa světa</translation>
+    </message>
+    <message>
+      <source>Writes a GeoTIFF with a band for each chosen measure, valued at the centre of each pixel.</source>
+      <translation>Zapíše GeoTIFF s jedním kanálem pro každou zvolenou veličinu, s hodnotami ve středech pixelů.</translation>
+    </message>
+    <message>
+      <source>a cone needs a parallel between 0.01° and 89.99°, north or south</source>
+      <translation>kužel potřebuje rovnoběžku mezi 0,01° a 89,99° severní nebo jižní šířky</translation>
+    </message>
+    <message>
+      <source>a cone needs a parallel off the equator</source>
+      <translation>kužel potřebuje rovnoběžku mimo rovník</translation>
+    </message>
+    <message>
+      <source>a conformal cone has no image of the far pole; choose a nearer origin</source>
+      <translation>konformní kužel vzdálený pól nezobrazí; zvolte bližší počátek</translation>
+    </message>
+    <message>
+      <source>a geodesic circle can have a radius of at most {limit} m</source>
+      <translation>geodetická kružnice může mít poloměr nejvýše {limit} m</translation>
+    </message>
+    <message>
+      <source>a latitude is north or south</source>
+      <translation>šířka je severní nebo jižní</translation>
+    </message>
+    <message>
+      <source>a latitude must be from -90° to 90°</source>
+      <translation>šířka musí být od -90° do 90°</translation>
+    </message>
+    <message>
+      <source>a layer of this project is read from it</source>
+      <translation>čte se z něj některá vrstva tohoto projektu</translation>
+    </message>
+    <message>
+      <source>a longitude is east or west</source>
+      <translation>délka je východní nebo západní</translation>
+    </message>
+    <message>
+      <source>a longitude must be from -180° to 180°, or up to 360° east</source>
+      <translation>délka musí být od -180° do 180°, nebo do 360° na východ</translation>
+    </message>
+    <message>
+      <source>bands</source>
+      <translation>pásma</translation>
+    </message>
+    <message>
+      <source>distortion() needs a layer with a CRS, to know where the geometry is.</source>
+      <translation>distortion() potřebuje vrstvu se SRS, aby bylo známo, kde geometrie leží.</translation>
+    </message>
+    <message>
+      <source>fitted</source>
+      <translation>připojeno</translation>
+    </message>
+    <message>
+      <source>give at most {limit} levels</source>
+      <translation>zadejte nejvýše {limit} hladin</translation>
+    </message>
+    <message>
+      <source>give both SEMI_MAJOR and INV_FLATTENING, or neither</source>
+      <translation>zadejte SEMI_MAJOR i INV_FLATTENING, nebo žádný z nich</translation>
+    </message>
+    <message>
+      <source>give either a minus sign or a side of the globe, not both</source>
+      <translation>zadejte buď znaménko minus, nebo světovou stranu, ne obojí</translation>
+    </message>
+    <message>
+      <source>it is geocentric, and has no map plane; choose a projected or geographic CRS</source>
+      <translation>je geocentrický a nemá rovinu mapy; zvolte rovinný nebo zeměpisný SRS</translation>
+    </message>
+    <message>
+      <source>it is not tied to an ellipsoid; choose a projected or geographic CRS</source>
+      <translation>není vázán na elipsoid; zvolte rovinný nebo zeměpisný SRS</translation>
+    </message>
+    <message>
+      <source>it is off the map of {crs}; check which CRS its numbers are in</source>
+      <translation>leží mimo mapu systému {crs}; ověřte, ve kterém SRS jsou jeho čísla</translation>
+    </message>
+    <message>
+      <source>it is too large to leave room for a cone's apex and cut</source>
+      <translation>je tak velké, že nezbývá místo pro vrchol a řez kužele</translation>
+    </message>
+    <message>
+      <source>it is too large, so that part of it would be off the map or many times its size</source>
+      <translation>je tak velké, že by jeho část ležela mimo mapu nebo byla mnohonásobně zvětšena</translation>
+    </message>
+    <message>
+      <source>it must be a CRS, such as EPSG:5514</source>
+      <translation>musí to být SRS, například EPSG:5514</translation>
+    </message>
+    <message>
+      <source>it must be a GeoTIFF, ending in .tif</source>
+      <translation>musí to být GeoTIFF s příponou .tif</translation>
+    </message>
+    <message>
+      <source>it must be a field of both point layers, and {name} has: {names}</source>
+      <translation>musí to být pole obou bodových vrstev, a {name} má: {names}</translation>
+    </message>
+    <message>
+      <source>it must be a file or a temporary layer</source>
+      <translation>musí to být soubor nebo dočasná vrstva</translation>
+    </message>
+    <message>
+      <source>it must be a geographic CRS, such as {base}</source>
+      <translation>musí to být zeměpisný SRS, například {base}</translation>
+    </message>
+    <message>
+      <source>it must be a geometry, such as $geometry</source>
+      <translation>musí to být geometrie, například $geometry</translation>
+    </message>
+    <message>
+      <source>it must be a height in metres, from -12000 to 1000000</source>
+      <translation>musí to být výška v metrech, od -12000 do 1000000</translation>
+    </message>
+    <message>
+      <source>it must be a layer, or xmin,xmax,ymin,ymax [EPSG:4326]</source>
+      <translation>musí to být vrstva nebo xmin,xmax,ymin,ymax [EPSG:4326]</translation>
+    </message>
+    <message>
+      <source>it must be a number, an expression, or one of the fields {names}</source>
+      <translation>musí to být číslo, výraz nebo jedno z polí {names}</translation>
+    </message>
+    <message>
+      <source>it must be a number, such as 0.9999 or 0,9999</source>
+      <translation>musí to být číslo, například 0.9999 nebo 0,9999</translation>
+    </message>
+    <message>
+      <source>it must be a valid CRS</source>
+      <translation>musí to být platný SRS</translation>
+    </message>
+    <message>
+      <source>it must be a vector layer that can be opened</source>
+      <translation>musí to být vektorová vrstva, kterou lze otevřít</translation>
+    </message>
+    <message>
+      <source>it must be a whole number from 0 to {last}</source>
+      <translation>musí to být celé číslo od 0 do {last}</translation>
+    </message>
+    <message>
+      <source>it must be a whole number of pixels, at least 1</source>
+      <translation>musí to být celý počet pixelů, nejméně 1</translation>
+    </message>
+    <message>
+      <source>it must be an angle, such as 49.5, 49°30′ or 49 30 12.5</source>
+      <translation>musí to být úhel, například 49,5, 49°30′ nebo 49 30 12,5</translation>
+    </message>
+    <message>
+      <source>it must be at least 10, such as 297, or 0 for a sphere</source>
+      <translation>hodnota musí být nejméně 10, například 297, nebo 0 pro kouli</translation>
+    </message>
+    <message>
+      <source>it must be from -89.99° to 89.99°</source>
+      <translation>hodnota musí být od -89,99° do 89,99°</translation>
+    </message>
+    <message>
+      <source>it must be greater than 0</source>
+      <translation>hodnota musí být větší než 0</translation>
+    </message>
+    <message>
+      <source>it must be greater than 0°, and at most 180°</source>
+      <translation>hodnota musí být větší než 0° a nejvýše 180°</translation>
+    </message>
+    <message>
+      <source>it must be numbers separated by semicolons or spaces</source>
+      <translation>musí to být čísla oddělená středníky nebo mezerami</translation>
+    </message>
+    <message>
+      <source>it must be one of {names}</source>
+      <translation>musí to být jedno z {names}</translation>
+    </message>
+    <message>
+      <source>it must have a width and a height</source>
+      <translation>musí mít šířku i výšku</translation>
+    </message>
+    <message>
+      <source>it reaches a pole, where a cone about the Earth's axis is cut open</source>
+      <translation>dosahuje k pólu, kde je kužel v normální poloze rozříznut</translation>
+    </message>
+    <message>
+      <source>it was made by a newer version of Projection Lab</source>
+      <translation>vytvořila jej novější verze Projection Lab</translation>
+    </message>
+    <message>
+      <source>minutes and seconds must be less than 60</source>
+      <translation>minuty a vteřiny musí být menší než 60</translation>
+    </message>
+    <message>
+      <source>only the last part of an angle may have decimals</source>
+      <translation>desetinná místa smí mít jen poslední část úhlu</translation>
+    </message>
+    <message>
+      <source>parallels symmetric about the equator make a cylinder; move one of them</source>
+      <translation>rovnoběžky souměrné podle rovníku dávají válec; jednu z nich posuňte</translation>
+    </message>
+    <message>
+      <source>scale_mer and scale_par are the scales along the meridian and the parallel, scale_max and scale_min the greatest and the least, and scale_area that of areas; 1 means true. omega is the greatest change of an angle, theta the angle between meridian and parallel on the map, converg the meridian convergence, and azim_max the azimuth of the greatest scale, all in degrees. A line or polygon is measured at a point on it.</source>
+      <translation>scale_mer a scale_par jsou délková zkreslení v poledníku a v rovnoběžce, scale_max a scale_min největší a nejmenší a scale_area je plošné zkreslení; 1 znamená bez zkreslení. omega je největší změna úhlu, theta úhel mezi poledníkem a rovnoběžkou na mapě, converg meridiánová konvergence a azim_max azimut největšího zkreslení, vše ve stupních. Linie a polygon se měří v některém svém bodě.</translation>
+    </message>
+    <message>
+      <source>that makes about {count} features, and the limit is {limit}; a spacing of {better}° would work</source>
+      <translation>vzniklo by asi {count} prvků a mez je {limit}; vyhověl by rozestup {better}°</translation>
+    </message>
+    <message>
+      <source>that makes {count} levels, and the limit is {limit}; an interval of {better} would work</source>
+      <translation>vzniklo by {count} hladin a mez je {limit}; vyhověl by interval {better}</translation>
+    </message>
+    <message>
+      <source>that makes {count} pixels, and the limit is {limit}; a width of {better} would work</source>
+      <translation>vzniklo by {count} pixelů a mez je {limit}; vyhověla by šířka {better}</translation>
+    </message>
+    <message>
+      <source>that would overwrite the input; choose another file</source>
+      <translation>tím by se přepsal vstup; zvolte jiný soubor</translation>
+    </message>
+    <message>
+      <source>the CRS in its brackets is not known</source>
+      <translation>SRS v jeho hranatých závorkách není znám</translation>
+    </message>
+    <message>
+      <source>the layer has no CRS; assign the CRS that its coordinates are in</source>
+      <translation>vrstva nemá SRS; přiřaďte jí ten, ve kterém jsou její souřadnice</translation>
+    </message>
+    <message>
+      <source>the layer's own, with no datum shift</source>
+      <translation>systém vrstvy, bez transformace datumu</translation>
+    </message>
+    <message>
+      <source>the units of {measure} are {units}</source>
+      <translation>jednotky veličiny {measure} jsou {units}</translation>
+    </message>
+    <message>
+      <source>this PROJ has no formula for its method, {method}</source>
+      <translation>tato verze PROJ nemá vzorec pro jeho metodu {method}</translation>
+    </message>
+    <message>
+      <source>this angle has no side of the globe</source>
+      <translation>tento úhel nemá světovou stranu</translation>
+    </message>
+    <message>
+      <source>transferred</source>
+      <translation>převedeno</translation>
+    </message>
+    <message>
+      <source>unknown</source>
+      <translation>neznámá</translation>
+    </message>
+    <message>
+      <source>unnamed CRS</source>
+      <translation>nepojmenovaný SRS</translation>
+    </message>
+    <message>
+      <source>unprojected</source>
+      <translation>zeměpisné souřadnice</translation>
+    </message>
+    <message>
+      <source>x is east and y is north, in metres. An empty centre or parallel is taken from the layer, and the log says what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms.</source>
+      <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup CRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
+    </message>
+    <message>
+      <source>{crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
+      <translation>{crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
+    </message>
+    <message>
+      <source>{family} (designed)</source>
+      <translation>{family} (návrh)</translation>
+    </message>
+    <message>
+      <source>{layer} (distortion in {crs})</source>
+      <translation>{layer} (zkreslení v {crs})</translation>
+    </message>
+    <message>
+      <source>{layer} is off the map of {crs}.</source>
+      <translation>{layer} leží mimo mapu systému {crs}.</translation>
+    </message>
+    <message>
+      <source>{low} to {high}</source>
+      <translation>{low} až {high}</translation>
+    </message>
+    <message>
+      <source>{measure} is constant here, at {value}, so it has no lines.</source>
+      <translation>{measure} má zde stálou hodnotu {value}, takže nemá žádné ekvideformáty.</translation>
+    </message>
+    <message>
+      <source>{name} cannot be “{value}”: {allowed}.</source>
+      <translation>{name} nemůže být „{value}“: {allowed}.</translation>
+    </message>
+    <message>
+      <source>{name} has duplicate ids: {ids}. Each point needs its own.</source>
+      <translation>{name} má opakované identifikátory: {ids}. Každý bod potřebuje svůj.</translation>
+    </message>
+    <message>
+      <source>{name} was taken from the layer: {angle} ({degrees}).</source>
+      <translation>{name} bylo převzato z vrstvy: {angle} ({degrees}).</translation>
+    </message>
+    <message>
+      <source>{name}: a .{extension} file cannot hold this CRS, so the layer will be misplaced when it is opened. Save it as GeoPackage or FlatGeobuf.</source>
+      <translation>{name}: soubor .{extension} tento SRS neuchová, takže vrstva bude po otevření ležet jinde. Uložte ji jako GeoPackage nebo FlatGeobuf.</translation>
+    </message>
+    <message>
+      <source>{name}: a .{extension} file holds no geometry and no CRS. GeoPackage or FlatGeobuf keeps both.</source>
+      <translation>{name}: soubor .{extension} neuchová geometrii ani SRS. GeoPackage nebo FlatGeobuf uchová obojí.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written: {reason}</source>
+      <translation>Do {path} nelze zapisovat: {reason}</translation>
+    </message>
+    <message>
+      <source>{path} exists. Replace it, with all the layers in it?</source>
+      <translation>{path} již existuje. Nahradit jej i se všemi jeho vrstvami?</translation>
+    </message>
+    <message>
+      <source>Šmahel</source>
+      <translation>Šmahelovo</translation>
+    </message>
+    <message>
+      <source>Šmahel projection</source>
+      <translation>Šmahelovo zobrazení</translation>
+    </message>
+    <message>
+      <source>“{layer}” keeps the name that you gave it, and still follows the map.</source>
+      <translation>„{layer}“ si ponechá název, který jste jí dali, a dál sleduje mapu.</translation>
+    </message>
+  </context>
+</TS>

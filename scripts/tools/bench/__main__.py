@@ -1,0 +1,29 @@
+"""Prints a Markdown table for each named part, or for all of them."""
+
+from __future__ import annotations
+
+import sys
+
+from ..session import headless_qgis
+from . import designing, distortion, dock, growth, projecting
+
+_PARTS = {
+    "distortion": distortion.rows,
+    "projections": projecting.rows,
+    "dock": dock.rows,
+    "design": designing.rows,
+    "growth": growth.rows,
+}
+
+
+def main() -> None:
+    if not set(sys.argv[1:]) <= set(_PARTS):
+        sys.exit(f"Usage: scripts/bench [{' '.join(_PARTS)}]")
+    with headless_qgis():
+        for name in sys.argv[1:] or _PARTS:
+            print(f"\n## {name.capitalize()}\n\n| Work | Ours | Peer | Ratio | Goal |\n|---|---|---|---|---|")
+            for row in _PARTS[name]():
+                print(f"| {' | '.join(row[:5])}{'' if row.is_met else ' (missed)'} |", flush=True)
+
+
+main()

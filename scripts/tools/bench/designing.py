@@ -1,0 +1,127 @@
+"""`design` against general optimisers, and on a boundary of a million vertices."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from qgis.core import QgsFeature, QgsProject, QgsVectorLayer
+from scipy.optimize import differential_evolution, linprog
+
+from projection_lab.core.arrays import Array
+from projection_lab.core.design.designer import FAMILIES
+from projection_lab.core.design.family import Brief, Family, Sample
+from projection_lab.core.design.optimal import OptimalFamily
+from projection_lab.core.gis.projector import projector_of
+from projection_lab.core.gis.reader import Reader
+from projection_lab.core.gis.shapes import polygon
+from projection_lab.core.gis.territories import read_territory
+from projection_lab.core.progress import unwatched
+
+from ..session import countries, run
+from .timing import Row, faster, least_time, seconds, within
+
+_AS_GOOD = 1.001
+
+
+def rows() -> Iterator[Row]:
+    land = countries("CZE", "SVK")
+    globe = projector_of(land.crs())
+    brief = Brief(
+        read_territory(Reader(land, globe, globe, QgsProject.instance().transformContext()), unwatched),
+        globe.ellipsoid,
+    )
+    sample = Sample(brief.territory.coarse, brief)
+    for kind in FAMILIES:
+        family = kind(brief)
+        (ours,) = least_time(partial(family.fit, sample))
+        yield (_against_bound if isinstance(family, OptimalFamily) else _against_evolution)(
+            family, sample, ours
+        )
+
+    (whole,) = least_time(lambda: run("design", INPUT=countries("CZE"), FAMILY=6, OUTPUT=None), runs=1)
+    yield Row(
+        "`design`, optimal conformal for Czechia, from layer to CRS",
+        seconds(whole),
+        "",
+        "",
+        "2 s",
+        whole <= 2,
+    )
+    few, many = _blob(1000), _blob(1_000_000)
+    times = least_time(
+        *(partial(run, "design", INPUT=each, OUTPUT=None) for each in (few, many)),
+        partial(run, "unproject", INPUT=many),
+    )
+    yield within(
+        "`design`, what a million vertices add, against reading and writing them",
+        times[1] - times[0],
+        times[2],
+        3,
+    )
+
+
+def _against_evolution(family: Family, sample: Sample, ours: float) -> Row:
+    """scipy searches the same function over the projection's own numbers, and stops by its own default rule."""
+    numbers, box = family.fit(sample), family.box
+    ranges = {
+        **dict.fromkeys(("lat_0", "lat_1", "lat_2"), (box.south, box.north)),
+        "lon_0": (box.west, box.east),
+        "pole_lat": (-90, 90),
+        "pole_lon": (-180, 180),
+        "parallel": (1, 89),
+        **({"scale": (0.998, 1)} if family.has_free_scale else {}),
+    }
+    names = [name for name in numbers if name in ranges]
+
+    def cost(values: Array) -> float:
+        return min(family.cost({"scale": 1, **dict(zip(names, values))}, sample), 1e3)
+
+    start = time.perf_counter()
+    with np.errstate(all="ignore"):
+        found = differential_evolution(cost, [ranges[name] for name in names], seed=1, polish=False)
+    error, row = family.cost(numbers, sample), faster(family.title, ours, time.perf_counter() - start, 10)
+    work = f"{family.title}: {error * 1e5:.2f} cm/km, against {found.fun * 1e5:.2f} by differential evolution"
+    return row._replace(work=work, is_met=row.is_met and error <= _AS_GOOD * found.fun)
+
+
+def _against_bound(family: OptimalFamily, sample: Sample, ours: float) -> Row:
+    """The bound is HiGHS's, for the logarithm of the scale with the same degree and the same limit on the square."""
+    at_points, at_square, scales = family.powers(sample)
+    slopes, values = at_points.real / family.unit, np.log(scales) / family.unit
+    walls = np.vstack([at_square.real, at_square.imag]) / family.tameness
+    ones = np.ones((len(values), 1))
+    table = np.block(
+        [[slopes, -ones], [-slopes, -ones], [walls, 0 * walls[:, :1]], [-walls, 0 * walls[:, :1]]]
+    )
+    start = time.perf_counter()
+    bound = (
+        linprog(
+            np.eye(table.shape[1])[-1],
+            table,
+            np.r_[-values, values, np.ones(2 * len(walls))],
+            bounds=(None, None),
+        ).fun
+        * family.unit
+    )
+    elapsed, error = time.perf_counter() - start, family.cost(family.fit(sample), sample)
+    work = f"{family.title}: {error * 1e5:.2f} cm/km, against a linear programme's {bound * 1e5:.2f}"
+    return Row(
+        work,
+        seconds(ours),
+        seconds(elapsed),
+        f"{error / bound - 1:+.1%} of error",
+        "within 2%",
+        error <= 1.02 * bound,
+    )
+
+
+def _blob(vertices: int) -> QgsVectorLayer:
+    turn = np.append(np.linspace(0, 2 * np.pi, vertices, endpoint=False), 0)
+    radius = 1 + 0.2 * np.sin(5 * turn) + 0.02 * np.sin(91 * turn)
+    layer, feature = QgsVectorLayer("Polygon?crs=EPSG:4326", "blob", "memory"), QgsFeature()
+    feature.setGeometry(polygon(15 + 50j + radius * (3 * np.cos(turn) + 1j * np.sin(turn))))
+    layer.dataProvider().addFeature(feature)
+    return layer

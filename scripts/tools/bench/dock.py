@@ -1,0 +1,20 @@
+"""The dock's redraw in the real desktop, against QGIS rendering the countries in the same view."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..desktop import run_scenario
+from ..session import world_copy
+from .timing import Row, within
+
+
+def rows() -> Iterator[Row]:
+    found = run_scenario(Path(__file__).parents[1] / "redraws.py", LAB_WORLD=world_copy("countries"))
+    if found["errors"]:
+        sys.exit("\n".join(found["errors"]))
+    for view, (redraw, interface, render) in found["times"].items():
+        yield within(f"Redraw, {view}", redraw, render, 3 if "world" in view else 2)
+        yield within("…its longest step on the interface thread", interface, render, 1)

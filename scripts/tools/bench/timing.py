@@ -1,0 +1,66 @@
+"""How the benchmarks time their work, and what they report."""
+
+from __future__ import annotations
+
+import gc
+import time
+from typing import Any, Callable, NamedTuple
+
+import numpy as np
+from qgis.core import QgsVectorLayer
+
+from ..session import points_layer
+
+
+class Row(NamedTuple):
+    work: str
+    ours: str
+    peer: str
+    ratio: str
+    goal: str
+    is_met: bool
+
+
+def least_time(*works: Callable[[], Any], runs: int = 3) -> list[float]:
+    """The best of several runs of each, taken in turn so that they share whatever else the machine is doing."""
+    times = np.empty((runs, len(works)))
+    for run, number in np.ndindex(times.shape):
+        gc.collect()
+        start = time.perf_counter()
+        result = works[number]()
+        times[run, number] = time.perf_counter() - start
+        del result
+    return list(times.min(axis=0))
+
+
+def seconds(value: float) -> str:
+    return f"{value:.2f} s" if value >= 1 else f"{1000 * value:.{0 if value > 0.01 else 1}f} ms"
+
+
+def faster(work: str, ours: float, peer: float, least: float) -> Row:
+    return Row(
+        work,
+        seconds(ours),
+        seconds(peer),
+        f"{peer / ours:.1f}× faster",
+        f"{least:g}× faster",
+        peer / ours >= least,
+    )
+
+
+def within(work: str, ours: float, peer: float, most: float) -> Row:
+    return Row(
+        work,
+        seconds(ours),
+        seconds(peer),
+        f"{ours / peer:.2f}× its time",
+        f"at most {most:g}×",
+        ours / peer <= most,
+    )
+
+
+def random_points(count: int) -> QgsVectorLayer:
+    """Over Czechia, in EPSG:5514."""
+    return points_layer(
+        "EPSG:5514", *np.random.default_rng(0).uniform((-9e5, -12.3e5), (-4.3e5, -9.4e5), (count, 2)).T
+    )

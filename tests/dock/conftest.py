@@ -1,0 +1,120 @@
+"""The dock among real QGIS widgets: a map canvas, a layer tree and a message bar in a main window."""
+
+import time
+
+import pytest
+from qgis.core import QgsApplication, QgsLayerTreeModel, QgsRectangle
+from qgis.gui import QgsLayerTreeMapCanvasBridge, QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEvent, QObject
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QMainWindow, QMenu
+
+from projection_lab.ui.dock.launcher import Launcher
+from support import box, crs
+
+CZECHIA = ("EPSG:5514", -905_000, -1_230_000, -430_000, -935_000)
+
+
+class Desk:
+    """What `iface` is in the desktop, and what a user does there."""
+
+    def __init__(self, project):
+        self.project, self.window = project, QMainWindow()
+        self.canvas, self.tree, self.bar = QgsMapCanvas(), QgsLayerTreeView(), QgsMessageBar()
+        self.model = QgsLayerTreeModel(project.layerTreeRoot(), self.tree)
+        self.tree.setModel(self.model)
+        self.bridge = QgsLayerTreeMapCanvasBridge(project.layerTreeRoot(), self.canvas, self.canvas)
+        self.bridge.setAutoSetupOnFirstLayer(False)
+        project.crsChanged.connect(self._follow_crs)
+        self.window.setCentralWidget(self.canvas)
+        self.toolbar, self.menu = self.window.addToolBar("Plugins"), QMenu()
+        self.window.resize(1200, 900)
+        self.window.show()
+        self.mainWindow, self.mapCanvas = lambda: self.window, lambda: self.canvas
+        self.layerTreeView, self.messageBar, self.activeLayer = (
+            lambda: self.tree,
+            lambda: self.bar,
+            self.tree.currentLayer,
+        )
+        self.addDockWidget, self.removeDockWidget = self.window.addDockWidget, self.window.removeDockWidget
+        self.addToolBarIcon, self.removeToolBarIcon = self.toolbar.addAction, self.toolbar.removeAction
+        self.addPluginToMenu = lambda _name, action: self.menu.addAction(action)
+        self.removePluginMenu = lambda _name, action: self.menu.removeAction(action)
+        self.launcher = Launcher(self)
+        self.dock = self.launcher.dock
+
+    def _follow_crs(self):
+        self.canvas.setDestinationCrs(self.project.crs())
+
+    def close(self):
+        if not sip.isdeleted(self.dock):
+            self.launcher.remove()
+        self.project.crsChanged.disconnect(self._follow_crs)
+        self.canvas.stopRendering()
+        self.settle()
+        for widget in (self.tree, self.window):
+            sip.delete(widget)
+
+    def settle(self):
+        deadline = time.monotonic() + 120
+        QTest.qWait(5)
+        while (
+            not sip.isdeleted(self.dock) and self.dock.is_busy
+        ) or QgsApplication.taskManager().countActiveTasks():
+            assert time.monotonic() < deadline, "the dock never came to rest"
+            QTest.qWait(5)
+        QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def look(self, definition=None, *sides):
+        definition, *sides = (definition, *sides) if definition else CZECHIA
+        self.project.setCrs(crs(definition))
+        self._follow_crs()
+        self.canvas.setExtent(QgsRectangle(*sides))
+        self.settle()
+
+    def __getitem__(self, name):
+        return self.dock.findChild(QObject, name)
+
+    def choose(self, name, value):
+        self[name].setCurrentIndex(self[name].findData(value))
+        self.settle()
+
+    def type(self, name, text):
+        self[name].setText(text)
+        QTest.keyClick(self[name], "\r")
+        self.settle()
+
+    def click(self, name):
+        self[name].click()
+        self.settle()
+
+    def choose_territory(self, layer):
+        self["territory"].setLayer(layer)
+        self["territory"].activated.emit(self["territory"].currentIndex())
+        self.settle()
+
+    @property
+    def live(self):
+        return self.dock.layers.by_role()
+
+    @property
+    def remarks(self):
+        return self["remarks"].text()
+
+
+@pytest.fixture
+def empty_desk(project):
+    desk = Desk(project)
+    yield desk
+    desk.close()
+
+
+@pytest.fixture
+def desk(empty_desk):
+    """With a layer, a view of Czechia in S-JTSK, and the dock open."""
+    empty_desk.land = empty_desk.project.addMapLayer(box(12, 48.5, 19, 51))
+    empty_desk.tree.setCurrentLayer(empty_desk.land)
+    empty_desk.launcher.action.trigger()
+    empty_desk.look()
+    return empty_desk

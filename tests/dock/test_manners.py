@@ -1,0 +1,255 @@
+import json
+import threading
+
+import pytest
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QDockWidget,
+    QFileDialog,
+    QLineEdit,
+    QMessageBox,
+    QScrollArea,
+    QSlider,
+)
+
+from projection_lab.ui.dock import dock as dock_module
+from support import DATA, column, vertices
+from tools.session import countries
+
+
+@pytest.fixture
+def gate(monkeypatch):
+    """Holds each redraw inside its task until it is opened."""
+    entered, opened, draw = threading.Event(), threading.Event(), dock_module.draw_picture
+
+    def held(*arguments):
+        picture = draw(*arguments)
+        entered.set()
+        opened.wait(60)
+        return picture
+
+    def wait():
+        while not entered.is_set():
+            QTest.qWait(5)
+
+    monkeypatch.setattr(dock_module, "draw_picture", held)
+    opened.wait_for_task = wait
+    yield opened
+    opened.set()
+
+
+def test_the_old_picture_stays_and_a_stale_one_is_never_drawn(desk, gate):
+    before, shown = vertices(desk.live["lines"]), []
+    desk.dock.worker.done.connect(shown.append)
+    desk.canvas.setExtent(QgsRectangle(-8e5, -11e5, -7e5, -10e5))
+    gate.wait_for_task()
+    assert (vertices(desk.live["lines"]) == before).all()
+    for step in range(30):
+        desk.canvas.setExtent(QgsRectangle(-6e5 + step, -12e5, -5e5 + step, -11e5))
+    gate.set()
+    desk.settle()
+    assert len(shown) == 1 and vertices(desk.live["lines"])[0].min() > -6.5e5
+
+
+@pytest.mark.parametrize("event", ["close", "new project", "unload"])
+def test_it_survives_in_the_middle_of_a_task(desk, gate, event):
+    desk.canvas.zoomByFactor(0.5)
+    gate.wait_for_task()
+    threading.Timer(0.1, gate.set).start()
+    {"close": desk.dock.close, "new project": desk.project.clear, "unload": desk.launcher.remove}[event]()
+    desk.settle()
+    assert [layer.name() for layer in desk.project.mapLayers().values()] == (
+        [] if event == "new project" else ["sample"]
+    )
+    assert not desk.project.layerTreeRoot().findGroups()
+    if event == "unload":
+        assert (
+            not desk.window.findChildren(QDockWidget)
+            and not desk.toolbar.actions()
+            and not desk.menu.actions()
+        )
+
+
+def test_it_takes_no_layer_moves_no_view_and_dirties_nothing(desk):
+    desk.project.setDirty(False)
+    desk.canvas.setExtent(QgsRectangle(-8e5, -11e5, -7e5, -10e5))
+    view = desk.canvas.extent()
+    desk.settle()
+    assert not desk.project.isDirty() and desk.canvas.extent() == view and desk.activeLayer() is desk.land
+    assert all(layer.customProperty("skipMemoryLayersCheck") for layer in desk.live.values())
+    desk.click("bands")
+    assert desk.project.isDirty() and desk.activeLayer() is desk.land
+
+
+def test_zoom_full_takes_no_notice_of_the_live_layers(desk):
+    desk.canvas.zoomByFactor(3)
+    desk.settle()
+    own = desk.canvas.mapSettings().layerExtentToOutputExtent(desk.land, desk.land.extent())
+    assert desk.canvas.fullExtent().width() == pytest.approx(own.width(), rel=0.06)
+
+
+def test_a_closed_dock_does_no_work_and_comes_back(desk):
+    desk.dock.close()
+    desk.canvas.zoomByFactor(0.5)
+    assert not desk.dock.is_busy and not desk.live and not desk.launcher.action.isChecked()
+    desk.launcher.action.trigger()
+    desk.settle()
+    assert len(desk.live) == 3
+
+
+def test_minimising_the_window_does_not_close_it(desk):
+    desk.window.hide()
+    desk.settle()
+    assert len(desk.live) == 3
+
+
+def test_no_crs_and_a_view_off_the_map(desk):
+    desk.look("ESRI:54009", 3e7, 3e7, 4e7, 4e7)
+    assert "off the map" in desk.remarks and desk.live["lines"].featureCount() == 0
+    desk.project.setCrs(QgsCoordinateReferenceSystem())
+    desk.settle()
+    assert "no CRS" in desk.remarks
+    desk.look()
+    assert desk.remarks == "" and desk.live["lines"].featureCount() > 5
+
+
+def test_the_user_may_delete_rename_or_duplicate_its_layers(desk):
+    desk.live["lines"].setName("Mine")
+    copy = desk.project.addMapLayer(desk.live["lines"].clone())
+    desk.project.removeMapLayer(desk.live["ellipses"])
+    desk.settle()
+    assert list(desk.live) == ["lines"] and not desk["ellipses"].isChecked()
+    assert "Removed from the map: Indicatrices" in desk.remarks and "“Mine” keeps the name" in desk.remarks
+    desk.click("ellipses")
+    assert len(desk.live) == 3 and desk.live["lines"].name() == "Mine"
+    desk.dock.close()
+    assert set(desk.project.mapLayers().values()) == {desk.land, copy}
+
+
+def test_the_user_may_delete_the_whole_group(desk):
+    root = desk.project.layerTreeRoot()
+    root.removeChildNode(root.findGroup("Projection Lab"))
+    desk.settle()
+    desk.settle()
+    assert not desk.live and "Removed" in desk.remarks
+    desk.click("lines")
+    assert [node.layer() for node in root.findGroup("Projection Lab").children()] == [desk.live["lines"]]
+
+
+def test_a_reopened_project_has_the_same_picture_and_no_duplicates(desk, tmp_path):
+    desk.choose("study", "conic")
+    desk.type("LAT_1", "48°30'")
+    desk.click("bands")
+    view = desk.canvas.extent()
+    before, ids = set(column(desk.live["lines"], "level")), set(desk.project.mapLayers())
+    assert desk.project.write(str(tmp_path / "map.qgz"))
+    desk.project.clear()
+    desk.dock.close()
+    desk.settle()
+    assert desk.project.read(str(tmp_path / "map.qgz"))
+    desk.canvas.setDestinationCrs(desk.project.crs())
+    desk.canvas.setExtent(view)
+    desk.settle()
+    assert desk.dock.isVisible() and desk["LAT_1"].text() == "48°30'" and set(desk.project.mapLayers()) == ids
+    assert set(column(desk.live["lines"], "level")) == before and len(before) > 3
+    assert json.loads(desk.project.readEntry("ProjectionLab", "dock")[0])["format"] == 1
+
+
+def test_a_project_saved_by_version_1_opens(empty_desk):
+    assert empty_desk.project.read(str(DATA / "v1" / "project.qgs"))
+    empty_desk.look()
+    study = empty_desk.dock.picture.study.projection
+    assert (study.id, study.scale, study.pole_lat) == ("krovak", 0.99995, 59.5)
+    assert (
+        list(empty_desk.live) == ["lines", "ellipses", "references", "bands"]
+        and len(empty_desk.project.mapLayers()) == 5
+    )
+    assert "+50 ppm" in column(empty_desk.live["lines"], "label")
+
+
+@pytest.mark.parametrize(("stored", "words"), [('{"format": 2, "study": 5}', "newer"), ("[1, 2", "damaged")])
+def test_settings_that_cannot_be_read_are_explained_and_not_destroyed(desk, tmp_path, stored, words):
+    desk.project.writeEntry("ProjectionLab", "dock", stored)
+    assert desk.project.write(str(tmp_path / "map.qgs")) and desk.project.read(str(tmp_path / "map.qgs"))
+    desk.look()
+    assert words in desk.remarks and len(desk.live) == 3
+    assert desk.project.readEntry("ProjectionLab", "dock")[0] == stored
+
+
+def test_keep_saves_the_layers_with_their_styles_and_asks_before_it_overwrites(desk, tmp_path, monkeypatch):
+    path, asked = tmp_path / "zkreslení.gpkg", []
+    path.write_text("precious")
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: (str(path.with_suffix("")), ""))
+    for answer in (QMessageBox.StandardButton.No, QMessageBox.StandardButton.Yes):
+        assert path.read_text() == "precious"
+        monkeypatch.setattr(
+            QMessageBox, "question", lambda *_, answer=answer: (asked.append(answer), answer)[1]
+        )
+        desk["keep"].trigger()
+    lines, ellipses = (
+        QgsVectorLayer(f"{path}|layername={table}") for table in ("equideformates", "indicatrices")
+    )
+    assert len(asked) == 2 and (vertices(lines) == vertices(desk.live["lines"])).all()
+    assert lines.labelsEnabled() and (lines.renderer().type(), ellipses.renderer().type()) == (
+        "categorizedSymbol",
+        "graduatedSymbol",
+    )
+
+
+@pytest.mark.parametrize("study", ["map", "crs", "krovak", "conic"])
+def test_it_fits_300_pixels_and_the_keyboard_reaches_every_control(desk, study):
+    desk.choose("study", study)
+    desk["overrides"].setCollapsed(False)
+    desk.window.resizeDocks([desk.dock], [300], Qt.Orientation.Horizontal)
+    desk.settle()
+    assert desk.dock.width() == 300 and desk.dock.findChild(QScrollArea).horizontalScrollBar().maximum() == 0
+    desk.window.activateWindow()
+    desk["study"].setFocus()
+    reached = set()
+    for _ in range(80):
+        QTest.keyClick(QApplication.focusWidget() or desk.window, Qt.Key.Key_Tab)
+        reached.add(QApplication.focusWidget())
+    controls = desk.dock.panel.findChildren((QAbstractButton, QComboBox, QLineEdit, QSlider))
+    assert [
+        each.objectName()
+        for each in controls
+        if each.objectName() and each.isVisible() and each.isEnabled() and each not in reached
+    ] == []
+
+
+def test_find_the_best_projection(desk):
+    desk.choose_territory(desk.project.addMapLayer(countries("CZE", "SVK")))
+    desk["findBest"].click()
+    assert desk.dock.is_busy and desk["findBest"].text() == "Stop"
+    desk.settle()
+    table = desk["ranking"]
+    names = [table.topLevelItem(row).text(0) for row in range(table.topLevelItemCount())]
+    assert names[0].startswith("Optimal") and any(name.startswith("5514") for name in names[:7])
+    table.setCurrentItem(table.topLevelItem(1))
+    desk.settle()
+    assert "Oblique" in desk["crsName"].text() and "−12 to +12 cm/km" in desk["summary"].text()
+    QgsApplication.createDatabase()  # the desktop does this when it starts
+    registry = QgsApplication.coordinateReferenceSystemRegistry()
+    desk.click("saveBest")
+    saved = [each for each in registry.userCrsList() if "Oblique" in each.name]
+    desk.click("useBest")
+    assert len(saved) == 1 and saved[0].crs == desk.project.crs() == desk.live["lines"].crs()
+    assert "−12 to +12 cm/km" in desk["summary"].text()
+    registry.removeUserCrs(saved[0].id)
+
+
+def test_the_search_runs_on_the_view_and_can_be_stopped(desk):
+    desk["findBest"].click()
+    QTest.qWait(30)
+    desk.click("findBest")
+    assert desk["ranking"].topLevelItemCount() == 0
+    desk.click("findBest")
+    assert desk["ranking"].topLevelItemCount() > 7
+    desk.look("ESRI:54009", -3e7, -2e7, 3e7, 2e7)
+    desk.click("findBest")
+    assert "off the map" in desk["findNote"].text()
