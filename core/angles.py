@@ -14,9 +14,7 @@ from .text import tr
 
 FERRO = -(17 + 40 / 60)
 
-_MARKS = str.maketrans(
-    {**dict.fromkeys("º˚", "°"), **dict.fromkeys("′’‘´`", "'"), **dict.fromkeys("″”“", '"')}
-)
+_MARKS = str.maketrans({**dict.fromkeys("º˚", "°"), **dict.fromkeys("′’‘´`", "'"), **dict.fromkeys("″”“", '"')})
 
 # What a side of the globe is called: (pattern, axis, sign, longitude of its zero). Longer names come first.
 _SIDES = (
@@ -41,9 +39,7 @@ def wrap(degrees: Any) -> Array:
     """
     degrees = np.asarray(degrees, float)
     is_beyond = np.abs(degrees) > 180 + 1e-10
-    return (
-        np.where(is_beyond, degrees - 360 * np.round(degrees / 360), degrees) if is_beyond.any() else degrees
-    )
+    return np.where(is_beyond, degrees - 360 * np.round(degrees / 360), degrees) if is_beyond.any() else degrees
 
 
 def parse_angle(value: object, name: str = "angle", axis: str | None = None) -> float:

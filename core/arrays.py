@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import TYPE_CHECKING, Any, Callable
 
 import numpy as np
 
-Array = np.ndarray
+if TYPE_CHECKING:
+    from typing import TypeAlias
+
+Array: TypeAlias = np.ndarray
 Pair = tuple[Array, Array]
 
 #: Two coordinate arrays in, two out, with NaN wherever a point has no image.

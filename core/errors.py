@@ -14,9 +14,7 @@ class ParameterError(LabError):
 
     def __init__(self, name: str, value: object, allowed: str) -> None:
         shown = f"{value:.15g}" if isinstance(value, float) else str(value)
-        super().__init__(
-            tr("{name} cannot be “{value}”: {allowed}.").format(name=name, value=shown, allowed=allowed)
-        )
+        super().__init__(tr("{name} cannot be “{value}”: {allowed}.").format(name=name, value=shown, allowed=allowed))
         self.name = name
 
 

@@ -62,16 +62,12 @@ class GeoBox:
         return in_longitude & (lat >= self.south - _SLACK) & (lat <= self.north + _SLACK)
 
     def overlaps(self, other: GeoBox) -> bool:
-        in_longitude = (other.west - self.west) % 360 <= self.width or (
-            self.west - other.west
-        ) % 360 <= other.width
+        in_longitude = (other.west - self.west) % 360 <= self.width or (self.west - other.west) % 360 <= other.width
         return in_longitude and self.south <= other.north and other.south <= self.north
 
     def lattice(self, count: int) -> Pair:
         """`count` × `count` points that fill the box, edges included, as flat arrays."""
-        lon, lat = np.meshgrid(
-            np.linspace(self.west, self.east, count), np.linspace(self.south, self.north, count)
-        )
+        lon, lat = np.meshgrid(np.linspace(self.west, self.east, count), np.linspace(self.south, self.north, count))
         return lon.ravel(), lat.ravel()
 
 

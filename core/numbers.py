@@ -50,9 +50,7 @@ def parse_positive(value: object, name: str) -> float:
 def parse_choice(value: object, name: str, count: int) -> int:
     number = read_number(value)
     if number is None or number != int(number) or not 0 <= number < count:
-        raise ParameterError(
-            name, value, tr("it must be a whole number from 0 to {last}").format(last=count - 1)
-        )
+        raise ParameterError(name, value, tr("it must be a whole number from 0 to {last}").format(last=count - 1))
     return int(number)
 
 

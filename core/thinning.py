@@ -18,9 +18,7 @@ def grid_cells(lon: Array, lat: Array, box: GeoBox, side: int) -> Array:
     from_west = lon - box.west
     from_west -= 360 * np.floor(from_west / 360 + 1e-12)
     columns = (from_west * ((side - 1) / (box.width or 1))).astype(int).clip(0, side - 1)
-    return columns * side + ((lat - box.south) * ((side - 1) / (box.height or 1))).astype(int).clip(
-        0, side - 1
-    )
+    return columns * side + ((lat - box.south) * ((side - 1) / (box.height or 1))).astype(int).clip(0, side - 1)
 
 
 def one_per_cell(cells: Array) -> Array:

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from qgis.core import QgsProject
 
@@ -12,6 +14,7 @@ def plugin(qgis_processing):
     yield loaded
     QgsProject.instance().clear()
     loaded.unload()
+    gc.collect()  # a layer that outlives QGIS crashes when it is deleted
 
 
 @pytest.fixture(autouse=True)

@@ -68,8 +68,7 @@ def points(xs, ys, in_crs="EPSG:4326", **options):
 
 def box(west, south, east, north, in_crs="EPSG:4326"):
     return layer(
-        [f"Polygon (({west} {south}, {east} {south}, {east} {north}, {west} {north}, {west} {south}))"],
-        in_crs,
+        [f"Polygon (({west} {south}, {east} {south}, {east} {north}, {west} {north}, {west} {south}))"], in_crs
     )
 
 
@@ -95,14 +94,8 @@ def refusal(algorithm, **parameters):
 
 def vertices(source):
     """x and y of a geometry, or of a whole layer."""
-    geometries = (
-        [source] if isinstance(source, QgsGeometry) else [each.geometry() for each in source.getFeatures()]
-    )
-    return (
-        np.array([(point.x(), point.y()) for each in geometries for point in each.vertices()])
-        .reshape(-1, 2)
-        .T
-    )
+    geometries = [source] if isinstance(source, QgsGeometry) else [each.geometry() for each in source.getFeatures()]
+    return np.array([(point.x(), point.y()) for each in geometries for point in each.vertices()]).reshape(-1, 2).T
 
 
 def column(source, field):

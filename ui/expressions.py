@@ -36,9 +36,7 @@ class DistortionFunction(QgsExpressionFunction):
     def referencedColumns(self, _node: Any) -> set[str]:
         return set()
 
-    def func(
-        self, values: list[Any], context: QgsExpressionContext | None, parent: QgsExpression, _node: Any
-    ) -> Any:
+    def func(self, values: list[Any], context: QgsExpressionContext | None, parent: QgsExpression, _node: Any) -> Any:
         try:
             return _distortion(values[0], values[1], values[2], context or QgsExpressionContext())
         except LabError as error:
@@ -58,9 +56,7 @@ def _distortion(field: Any, geometry: Any, crs: Any, context: QgsExpressionConte
         raise LabError(tr("distortion() needs a layer with a CRS, to know where the geometry is."))
     own = study = projector_of(layer_crs, "layer")
     if not is_null(crs) and crs != "":
-        named = (
-            crs if isinstance(crs, QgsCoordinateReferenceSystem) else QgsCoordinateReferenceSystem(str(crs))
-        )
+        named = crs if isinstance(crs, QgsCoordinateReferenceSystem) else QgsCoordinateReferenceSystem(str(crs))
         if not named.isValid():
             raise ParameterError("crs", crs, tr("it must be a CRS, such as EPSG:5514"))
         study = projector_of(named, "crs")
@@ -73,9 +69,7 @@ def _distortion(field: Any, geometry: Any, crs: Any, context: QgsExpressionConte
 def _help() -> str:
     titles = {measure.field: tr(measure.title) for measure in MEASURES}
     titles["azim_max"] = tr(AZIMUTH_TITLE)
-    fields = "".join(
-        f"<li><code>'{field}'</code>: {html.escape(title)}</li>" for field, title in titles.items()
-    )
+    fields = "".join(f"<li><code>'{field}'</code>: {html.escape(title)}</li>" for field, title in titles.items())
     return (
         "<h3>distortion(field, geometry [, crs])</h3><p>"
         + tr(

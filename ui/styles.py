@@ -55,19 +55,14 @@ def style_lines(layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: 
     labels.repeatDistance = _LABEL_REPEAT
     labels.minFeatureSize = _SHORTEST_LABELLED
     properties = labels.dataDefinedProperties()
+    properties.setProperty(QgsPalLayerSettings.Property.Color, QgsProperty.fromExpression("darker(@symbol_color, 125)"))
     properties.setProperty(
-        QgsPalLayerSettings.Property.Color, QgsProperty.fromExpression("darker(@symbol_color, 125)")
-    )
-    properties.setProperty(
-        QgsPalLayerSettings.Property.Priority,
-        QgsProperty.fromExpression(f"if(level = {measure.neutral!r}, 9, 6)"),
+        QgsPalLayerSettings.Property.Priority, QgsProperty.fromExpression(f"if(level = {measure.neutral!r}, 9, 6)")
     )
     # Labels would all gather at the middle of their lines. Golden steps scatter them, and the same way each time.
     least = float(levels.intervals.min(initial=1))
     scatter = f"0.12 + 0.76 * ((0.5 + abs(level - {measure.neutral!r}) / {least!r} * 0.382) % 1)"
-    properties.setProperty(
-        QgsPalLayerSettings.Property.LineAnchorPercent, QgsProperty.fromExpression(scatter)
-    )
+    properties.setProperty(QgsPalLayerSettings.Property.LineAnchorPercent, QgsProperty.fromExpression(scatter))
     _label(layer, labels)
 
 
@@ -186,10 +181,8 @@ def _classes(measure: Measure, levels: Levels) -> list[tuple[float, float, str, 
     nudge = float(levels.intervals.min()) / 2
     colours = fill_colours([dividers[0] - nudge, *(low + nudge for low in dividers)], measure.neutral)
     # A value on a divider, such as 1 on a true parallel, must not take its class from rounding noise.
-    return [
-        (low - measure.noise, high - measure.noise, *look)
-        for (low, high), *look in zip(bounds, labels, colours)
-    ]
+    bounds = [(low - measure.noise, high - measure.noise) for low, high in bounds]
+    return [(low, high, label, colour) for (low, high), label, colour in zip(bounds, labels, colours)]
 
 
 def _line(colour: QColor, width: float) -> QgsLineSymbol:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -19,10 +19,7 @@ from .family import Brief, Family, Numbers, Sample, Unsuitable
 from .optimise import MINIMAX
 from .territory import offset
 
-_FLATTEST, _STEEPEST = (
-    0.02,
-    89.98,
-)  # degrees: the parallels between which a cone is neither cylinder nor plane
+_FLATTEST, _STEEPEST = (0.02, 89.98)  # degrees: the parallels between which a cone is neither cylinder nor plane
 _AT_POLE, _AROUND_POLE = 89.9, 85.0
 _WIDE = 90.0  # degrees of longitude, past which the best meridian may be anywhere
 
@@ -78,9 +75,7 @@ class TransverseFamily(Family):
         return {"lon_0": float(wrap(self.box.middle[0] + x[0] * self._half_width))}
 
     def scales(self, numbers: Numbers, sample: Sample) -> Array:
-        return self._kruger.scale(np.radians(sample.lon - numbers["lon_0"]), np.sinh(sample.q), sample.r)[
-            None
-        ]
+        return self._kruger.scale(np.radians(sample.lon - numbers["lon_0"]), np.sinh(sample.q), sample.r)[None]
 
     def build(self, numbers: Numbers) -> Projection:
         return GaussKruger(self.ellipsoid, **numbers)
@@ -102,10 +97,8 @@ class _ConeFamily(Family):
     def _parallel(self, x: float) -> float:
         return _off_limits(self._middle + x * self._half)
 
-    def _cone(self, **numbers: float) -> Projection:
-        return ScaledConic(
-            self.ellipsoid, kind=self.kind, lon_0=self.round_freely(self.box.middle[0]), **numbers
-        )  # type: ignore[arg-type]
+    def _cone(self, **numbers: Any) -> Projection:
+        return ScaledConic(self.ellipsoid, kind=self.kind, lon_0=self.round_freely(self.box.middle[0]), **numbers)
 
 
 class ConformalConeFamily(_ConeFamily):

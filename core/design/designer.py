@@ -64,16 +64,12 @@ class Designer:
                 f"{text} " + tr("No family can. Choose a smaller territory, or a projection for world maps.")
             )
         other = min(others, key=others.__getitem__)
-        advice = tr("FAMILY {number}, “{family}”, can.").format(
-            number=FAMILIES.index(other), family=tr(other.title)
-        )
+        advice = tr("FAMILY {number}, “{family}”, can.").format(number=FAMILIES.index(other), family=tr(other.title))
         raise LabError(f"{text} {advice}")
 
     def _best(self, family: type[Family]) -> Design | Unsuitable:
         own = self._fit(family)
-        designs = [
-            each for each in (*map(self._fit, _CONTAINED.get(family, ())), own) if isinstance(each, Design)
-        ]
+        designs = [each for each in (*map(self._fit, _CONTAINED.get(family, ())), own) if isinstance(each, Design)]
         return min(designs, key=lambda design: design.cost, default=own)
 
     def _fit(self, kind: type[Family]) -> Design | Unsuitable:

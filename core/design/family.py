@@ -52,10 +52,7 @@ class Sample:
         self.points, self.weights = points, points.weights
         self.lon, self.lat = points.lon, np.clip(points.lat, -89.999999, 89.999999)
         self.phi = np.radians(self.lat)
-        self.q, self.r = (
-            brief.ellipsoid.isometric_latitude(self.phi),
-            brief.ellipsoid.parallel_radius(self.phi),
-        )
+        self.q, self.r = (brief.ellipsoid.isometric_latitude(self.phi), brief.ellipsoid.parallel_radius(self.phi))
         self.ground = brief.ellipsoid.ground_factor(self.phi, brief.height)
 
 
@@ -104,27 +101,19 @@ class Family(ABC):
 
         def search(start: Array, **steps: int) -> tuple[Array, float]:
             return descend(
-                lambda x: self.residuals(decode(x), sample),
-                start,
-                sample.weights,
-                self.brief.criterion,
-                **steps,
+                lambda x: self.residuals(decode(x), sample), start, sample.weights, self.brief.criterion, **steps
             )
 
         starts = [previous["x"]] if previous else [self._with_scale(x, sample) for x in self.starts(sample)]
         if len(starts) > 1:
-            starts = [
-                min((search(start, steps=_FIRST_LOOK) for start in starts), key=lambda found: found[1])[0]
-            ]
+            starts = [min((search(start, steps=_FIRST_LOOK) for start in starts), key=lambda found: found[1])[0]]
         x, cost = search(starts[0]) if starts else (None, math.inf)
         if x is None or not cost < _HOPELESS:
             raise self.refusal()
         return decode(x)
 
     def refusal(self) -> Unsuitable:
-        return Unsuitable(
-            tr("it is too large, so that part of it would be off the map or many times its size")
-        )
+        return Unsuitable(tr("it is too large, so that part of it would be off the map or many times its size"))
 
     @np.errstate(all="ignore")
     def design(self) -> tuple[Projection, float]:
@@ -135,19 +124,18 @@ class Family(ABC):
         numbers = self.fit(sample)
         for _ in range(_EXCHANGES if self.brief.criterion == MINIMAX else 0):
             # The points that the fit did worst on join its sample, until it has overlooked none.
-            points = territory.dense + territory.near_worst(self._errors(numbers, dense))
+            points = self._everywhere(numbers, dense)
             errors, believed = self._errors(numbers, Sample(points, self.brief)), self.cost(numbers, sample)
             overlooked = np.flatnonzero(~(errors <= believed))
-            added = np.union1d(
-                overlooked[:: 1 + overlooked.size // _ADDED], np.argsort(-errors)[: _ADDED // 4]
-            )
+            added = np.union1d(overlooked[:: 1 + overlooked.size // _ADDED], np.argsort(-errors)[: _ADDED // 4])
             sample = Sample(sample.points + points.take(added), self.brief)
             if errors.max() <= _CLOSE_ENOUGH * believed + _NOISE:
                 break
             numbers = self.fit(sample, numbers)
         check = Sample(sample.points + territory.dense.take(self._telling(numbers, dense)), self.brief)
         numbers = self.rounded({name: value for name, value in numbers.items() if name != "x"}, check)
-        return _with_false_origin(self.build(numbers), territory.dense), self.cost(numbers, check)
+        cost = self.cost(numbers, Sample(self._everywhere(numbers, dense), self.brief))
+        return _with_false_origin(self.build(numbers), territory.dense), cost
 
     def rounded(self, numbers: Numbers, sample: Sample) -> Numbers:
         """Each number with as few decimals as the budget allows. The scale makes up for the others."""
@@ -178,11 +166,12 @@ class Family(ABC):
     def _errors(self, numbers: Numbers, sample: Sample) -> Array:
         return np.nan_to_num(np.abs(self.residuals(numbers, sample)).max(axis=0), nan=np.inf)
 
+    def _everywhere(self, numbers: Numbers, dense: Sample) -> Points:
+        return dense.points + self.brief.territory.near_worst(self._errors(numbers, dense))
+
     def _telling(self, numbers: Numbers, dense: Sample) -> Array:
         """The points on which rounding could make a new worst error."""
-        return np.argsort(-self._errors(numbers, dense))[
-            : 5 * _ADDED if self.brief.criterion == MINIMAX else 0
-        ]
+        return np.argsort(-self._errors(numbers, dense))[: 5 * _ADDED if self.brief.criterion == MINIMAX else 0]
 
     def _best_scale(self, numbers: Numbers, sample: Sample) -> float:
         scales = self.scales(numbers, sample) * sample.ground

@@ -67,16 +67,13 @@ class ObliqueFamily(Family):
             costs = squares**2 @ shares - (squares @ shares) ** 2
         costs = costs.reshape(azimuths.shape)
         # Half a turn of the azimuth is the same as the opposite curvature.
-        ringed = np.pad(
-            np.hstack([costs[::-1, -1:], costs, costs[::-1, :1]]), ((1, 1), (0, 0)), constant_values=np.inf
-        )
+        ringed = np.pad(np.hstack([costs[::-1, -1:], costs, costs[::-1, :1]]), ((1, 1), (0, 0)), constant_values=np.inf)
         around = np.lib.stride_tricks.sliding_window_view(ringed, (3, 3)).min(axis=(2, 3))
         dips = np.flatnonzero((costs <= around) & (costs <= costs.min() * (1.15 if is_minimax else 1.7)))
         shifts = (middles - (np.pi / 2 - distances.ravel())) / self.radius
         best = dips[np.argsort(costs.ravel()[dips], kind="stable")[:_STARTS]]
         return [
-            np.array([azimuths.flat[i], np.arcsin(curvatures.flat[i] / _MOST_CURVED * 0.98), shifts[i]])
-            for i in best
+            np.array([azimuths.flat[i], np.arcsin(curvatures.flat[i] / _MOST_CURVED * 0.98), shifts[i]]) for i in best
         ]
 
     def numbers(self, x: Array) -> Numbers:

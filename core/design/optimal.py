@@ -26,9 +26,7 @@ _SQUARE = np.concatenate([_SIDE * 1j**turn for turn in range(4)])
 _WIDEST = 1.9  # radians
 _PASSES = 8
 _PRICINGS = 50
-_RIDGE = (
-    1e-4  # of the error: the price of swinging to the limit outside, which settles what few points leave open
-)
+_RIDGE = 1e-4  # of the error: the price of swinging to the limit outside, which settles what few points leave open
 
 
 class OptimalFamily(Family):
@@ -37,11 +35,8 @@ class OptimalFamily(Family):
     def __init__(self, brief: Brief) -> None:
         super().__init__(brief)
         is_polar = self.box.is_ring and abs(self.lat) > 80
-        centre = {
-            "lat_0": self.round_freely(self.lat),
-            "lon_0": 0.0 if is_polar else self.round_freely(self.lon),
-        }
-        self._plain = Stereographic(self.ellipsoid, **centre)  # type: ignore[arg-type]
+        centre = {"lat_0": self.round_freely(self.lat), "lon_0": 0.0 if is_polar else self.round_freely(self.lon)}
+        self._plain = Stereographic(self.ellipsoid, **centre)
         plane, scales = self._plane(Sample(brief.territory.dense, brief))
         needed = float(np.abs([plane.real, plane.imag]).max())
         wanted = needed + max(_MARGIN * needed, _LEAST_MARGIN)
@@ -75,9 +70,7 @@ class OptimalFamily(Family):
         at_square[:, -1] = 0  # a change of scale alone is always tame
         walls = np.vstack([at_square.real, at_square.imag]) / self.tameness
         # Powers are nearly dependent over a narrow territory. In these unknowns they are orthogonal.
-        stacked = np.vstack(
-            [at_points.real / (self.unit * math.sqrt(len(scales))), walls / math.sqrt(len(walls))]
-        )
+        stacked = np.vstack([at_points.real / (self.unit * math.sqrt(len(scales))), walls / math.sqrt(len(walls))])
         basis = np.linalg.inv(np.linalg.qr(stacked, mode="r"))
         x = previous["x"] if previous else np.zeros(2 * DEGREE + 1)
         for _ in range(_PASSES):
@@ -87,19 +80,12 @@ class OptimalFamily(Family):
             x = basis @ self._solve(slopes @ basis, values, walls @ basis, sample.weights)
             numbers = self.numbers(x)
             errors = self.residuals(numbers, sample)[0]
-            if (
-                np.abs(errors - self.unit * (values + slopes @ x)).max()
-                <= 1e-3 * np.abs(errors).max() + 1e-13
-            ):
+            if np.abs(errors - self.unit * (values + slopes @ x)).max() <= 1e-3 * np.abs(errors).max() + 1e-13:
                 break
         return numbers
 
     def _solve(self, slopes: Array, values: Array, walls: Array, weights: Array) -> Array:
-        shares = (
-            np.full(len(values), 1 / len(values))
-            if self.brief.criterion == MINIMAX
-            else weights / weights.sum()
-        )
+        shares = np.full(len(values), 1 / len(values)) if self.brief.criterion == MINIMAX else weights / weights.sum()
         normal, pull = (slopes.T * shares) @ slopes, -(slopes.T * shares) @ values
         # Least squares, with a price on each wall that rises for as long as the wall is pressed on.
         prices = np.full(len(walls), _RIDGE**2 / len(walls))
@@ -123,9 +109,9 @@ class OptimalFamily(Family):
     def build(self, numbers: Numbers) -> Projection:
         centre, scale = {"lat_0": self._plain.lat_0, "lon_0": self._plain.lon_0}, numbers["scale"]
         if not len(numbers["terms"]):
-            return Stereographic(self.ellipsoid, **centre, scale=scale)  # type: ignore[arg-type]
+            return Stereographic(self.ellipsoid, **centre, scale=scale)
         terms = tuple(complex(term) for term in numbers["terms"])
-        return Polynomial(self.ellipsoid, **centre, scale=scale, reach=self.reach, terms=terms)  # type: ignore[arg-type]
+        return Polynomial(self.ellipsoid, **centre, scale=scale, reach=self.reach, terms=terms)
 
     def _plane(self, sample: Sample) -> tuple[Array, Array]:
         return self._plain.plane_and_scale(np.radians(sample.lon - self._plain.lon_0), sample.q, sample.r)

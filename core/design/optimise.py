@@ -26,9 +26,7 @@ def objective(residuals: Array, weights: Array, criterion: int) -> float:
     return float(value) if np.isfinite(value) else math.inf
 
 
-def least_greatest(
-    slopes: Array, values: Array, limit: float, walls: tuple[Array, Array] | None = None
-) -> Array:
+def least_greatest(slopes: Array, values: Array, limit: float, walls: tuple[Array, Array] | None = None) -> Array:
     """The x within ±`limit` for which the greatest |values + slopes·x| is least, by the dual simplex method.
 
     `walls` are a matrix and a vector, of further constraints matrix·x ≤ vector.
@@ -54,9 +52,7 @@ def least_greatest(
         if not usable.any():
             break
         # The small constant prefers a large pivot among ties, which symmetric territories are full of.
-        basis[np.where(usable, (1e-12 - inverse[size]) / np.where(usable, direction, 1), np.inf).argmin()] = (
-            entering
-        )
+        basis[np.where(usable, (1e-12 - inverse[size]) / np.where(usable, direction, 1), np.inf).argmin()] = entering
     return solution[:size]
 
 
@@ -70,9 +66,7 @@ def descend(
     slopes = None
     for _ in range(steps if 0 < best < math.inf else 0):
         if slopes is None:
-            slopes = (
-                np.stack([residuals(x + probe) - here for probe in _PROBE * np.eye(len(x))], axis=-1) / _PROBE
-            )
+            slopes = np.stack([residuals(x + probe) - here for probe in _PROBE * np.eye(len(x))], axis=-1) / _PROBE
             if not np.isfinite(slopes).all():
                 break
         if criterion == MINIMAX:
@@ -87,9 +81,7 @@ def descend(
         if gained > 0:
             x, here, best, slopes = x + step, there, best - gained, None
         length = np.abs(step).max()
-        trust = (
-            max(trust, 2 * length) if gained > 0.6 * hoped else length / 3 if gained < 0.2 * hoped else trust
-        )
+        trust = max(trust, 2 * length) if gained > 0.6 * hoped else length / 3 if gained < 0.2 * hoped else trust
     return x, best
 
 

@@ -36,9 +36,7 @@ class Outlines:
     def unwrapped(self, turn: float) -> Outlines:
         """For longitudes that repeat after `turn`: edges take the short way, and a ring round a pole closes over it."""
         spans = np.diff(self.x)
-        leaps = np.flatnonzero(
-            self.joined & (np.abs(spans) > _SHORTCUT * turn) & (np.abs(spans) < turn * (1 - 1e-9))
-        )
+        leaps = np.flatnonzero(self.joined & (np.abs(spans) > _SHORTCUT * turn) & (np.abs(spans) < turn * (1 - 1e-9)))
         if not leaps.size:
             return self
         turns = np.zeros(self.x.size)
@@ -52,10 +50,7 @@ class Outlines:
         new_x = np.column_stack([x[ends], x[first[ends]], x[first[ends]]]).ravel()
         new_y = np.column_stack([poles, poles, self.y[ends]]).ravel()
         return Outlines(
-            np.insert(x, at, new_x),
-            np.insert(self.y, at, new_y),
-            np.insert(self.run, at, self.run[at - 1]),
-            self.roles,
+            np.insert(x, at, new_x), np.insert(self.y, at, new_y), np.insert(self.run, at, self.run[at - 1]), self.roles
         )
 
     def densified(self) -> Outlines:

@@ -55,20 +55,11 @@ class Territory:
 
     @cached_property
     def box(self) -> GeoBox:
-        box = (
-            BoxFinder()
-            .add(self.edge.lon, self.edge.lat, self.joined)
-            .add(self.inside.lon, self.inside.lat)
-            .box()
-        )
+        box = BoxFinder().add(self.edge.lon, self.edge.lat, self.joined).add(self.inside.lon, self.inside.lat).box()
         if box is None:
             raise ValueError("A territory needs at least one point.")
         if box.is_ring and self._surrounds_pole(box):
-            return (
-                GeoBox(-180, box.south, 180, 90)
-                if box.north > -box.south
-                else GeoBox(-180, -90, 180, box.north)
-            )
+            return GeoBox(-180, box.south, 180, 90) if box.north > -box.south else GeoBox(-180, -90, 180, box.north)
         return box
 
     def _surrounds_pole(self, box: GeoBox) -> bool:

@@ -108,9 +108,7 @@ class Contours:
         triangle, side = np.divmod(falling, 3)
         level = next_bands[triangle, side] + rank
         way_out = np.where(bands[triangle, (side + 2) % 3] > level, side + 1, side + 2) % 3
-        return self._first[mesh.sides[triangle, side]] + level, self._first[
-            mesh.sides[triangle, way_out]
-        ] + level
+        return self._first[mesh.sides[triangle, side]] + level, self._first[mesh.sides[triangle, way_out]] + level
 
     @np.errstate(invalid="ignore", divide="ignore")
     def _solve(self, edges: Array, numbers: Array) -> tuple[Array, Array]:

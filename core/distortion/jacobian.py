@@ -5,6 +5,7 @@ Images are handled as complex numbers, east + i·north.
 
 from __future__ import annotations
 
+import math
 from typing import Any, Callable, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from ..arrays import NOWHERE, Array, Pair, PointMap, as_complex, as_pair
 from ..ellipsoid import Ellipsoid
 
 _STEP = 5e-4  # radians: truncation and rounding are both near 10⁻¹²
+_STEPS_PER_DETAIL = 300
 _SMOOTH = 1e-6  # roughness at which a fourth-order difference is still good to 10⁻¹⁰
 _POLAR = 86.0  # nearer to a pole than this, steps follow great circles instead of parallels
 _CHUNK = 8192  # points whose stencils stay in the processor's cache
@@ -56,14 +58,18 @@ class Jacobian(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def jacobian(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any) -> Jacobian:
-    """Differentiate `forward`, which maps degrees to metres east and north. NaN where it has no derivative."""
+def jacobian(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail: float = math.inf) -> Jacobian:
+    """Differentiate `forward`, which maps degrees to metres east and north. NaN where it has no derivative.
+
+    `detail` is the distance in metres over which it changes, if that is much less than the ellipsoid's size.
+    """
+    step = min(_STEP, detail / ellipsoid.a / _STEPS_PER_DETAIL)
     lon, lat = as_pair(lon, lat)
     flat_lon, flat_lat = lon.ravel(), lat.ravel()
     east, north = np.full((2, lon.size), NOWHERE)
     for start in range(0, lon.size, _CHUNK):
         part = slice(start, start + _CHUNK)
-        east[part], north[part] = _per_radian(forward, flat_lon[part], flat_lat[part])
+        east[part], north[part] = _per_radian(forward, flat_lon[part], flat_lat[part], step)
     phi = np.radians(lat)
     east = east.reshape(lon.shape) / ellipsoid.normal_radius(phi)
     north = north.reshape(lon.shape) / ellipsoid.meridian_radius(phi)
@@ -74,10 +80,10 @@ def _image(forward: PointMap, lon: Array, lat: Array) -> Array:
     return as_complex(*forward(lon.ravel(), lat.ravel())).reshape(lon.shape)
 
 
-def _per_radian(forward: PointMap, lon: Array, lat: Array) -> Pair:
+def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float) -> Pair:
     # Along a parallel the step shortens with it, since the map curves as fast as the longitude turns.
-    east_step = _STEP * np.where(np.abs(lat) > _POLAR, 1, np.minimum(1, 2 * np.cos(np.radians(lat))))
-    walks = ((_walk_east, east_step), (_walk_north, np.full(lat.shape, _STEP)))
+    east_step = north_step * np.where(np.abs(lat) > _POLAR, 1, np.minimum(1, 2 * np.cos(np.radians(lat))))
+    walks = ((_walk_east, east_step), (_walk_north, np.full(lat.shape, north_step)))
     stencils = [(lon[None], lat[None])] + [walk(lon, lat, _CENTRAL[:, None] * step) for walk, step in walks]
     images = _image(forward, *(np.concatenate(part) for part in zip(*stencils)))
     centre = images[0]

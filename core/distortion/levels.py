@@ -46,9 +46,7 @@ class Spread:
     def readable(self, neutral: float) -> tuple[float, float]:
         """The range that is worth drawing: the bulk, a little more, and the place of no distortion."""
         margin = (self.high - self.low) / 10
-        return max(self.least, min(self.low - margin, neutral)), min(
-            self.greatest, max(self.high + margin, neutral)
-        )
+        return max(self.least, min(self.low - margin, neutral)), min(self.greatest, max(self.high + margin, neutral))
 
     def is_constant(self, measure: Measure) -> bool:
         return self.high - self.low <= measure.noise * max(1, 0 if measure.is_angle else self.high)
@@ -90,9 +88,7 @@ class Levels:
     def band(self, dividers: Sequence[float], number: int, spread: Spread) -> tuple[float, float, str]:
         """The bounds and label of the band below the divider with this number. The outer ones are open."""
         if not dividers:
-            label = self.unit.range_label(
-                spread.least, spread.greatest, (spread.greatest - spread.least) / 20
-            )
+            label = self.unit.range_label(spread.least, spread.greatest, (spread.greatest - spread.least) / 20)
             return spread.least, spread.greatest, label
         is_first, is_last = number == 0, number == len(dividers)
         low = float(f"{dividers[0] - self.step:.15g}") if is_first else dividers[number - 1]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -120,9 +121,9 @@ class Distortion:
         return np.maximum(np.abs(self.scale_max - 1), np.abs(self.scale_min - 1))
 
 
-def distortion(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any) -> Distortion:
+def distortion(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail: float = math.inf) -> Distortion:
     """Measure `forward`, which maps degrees on `ellipsoid` to metres east and north."""
-    return Distortion(jacobian(forward, ellipsoid, lon, lat))
+    return Distortion(jacobian(forward, ellipsoid, lon, lat, detail))
 
 
 def ground_scale(measured: Distortion, ellipsoid: Ellipsoid, lat: Array, height: Any) -> Array:

@@ -34,9 +34,7 @@ class Mesh:
     @classmethod
     def over_rectangle(cls, place: Place, low: complex, high: complex, cells: int) -> Mesh:
         columns, rows = _divide(cells, (high - low).real, (high - low).imag)
-        return cls._grid(
-            place, np.linspace(low.real, high.real, columns), np.linspace(low.imag, high.imag, rows)
-        )
+        return cls._grid(place, np.linspace(low.real, high.real, columns), np.linspace(low.imag, high.imag, rows))
 
     @classmethod
     def over_box(cls, place: Place, box: GeoBox, cells: int) -> Mesh:
@@ -56,9 +54,7 @@ class Mesh:
         nodes = np.arange(points.size).reshape(len(ys), len(xs))
         if period:
             nodes = np.column_stack([nodes, nodes[:, 0]])
-        a, b, c, d = (
-            part.ravel() for part in (nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1])
-        )
+        a, b, c, d = (part.ravel() for part in (nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1]))
         triangles = np.concatenate([np.column_stack([a, b, c]), np.column_stack([a, c, d])])
         return cls(points, place(points), triangles, period)
 
@@ -83,11 +79,7 @@ class Mesh:
     def rim(self) -> tuple[Array, Array, Array]:
         """The outline as (edge, from node, to node), with the mesh on its left."""
         triangle, side = np.nonzero(np.bincount(self.sides.ravel())[self.sides] == 1)
-        return (
-            self.sides[triangle, side],
-            self.triangles[triangle, side],
-            self.triangles[triangle, (side + 1) % 3],
-        )
+        return (self.sides[triangle, side], self.triangles[triangle, side], self.triangles[triangle, (side + 1) % 3])
 
     def span(self, start: Array, end: Array) -> Array:
         """The short way from one node to another."""
@@ -155,9 +147,7 @@ def _is_near(mesh: Mesh, points: Array) -> Array:
     width, height = (np.quantile(np.abs(part), 0.75) for part in (spans.real, spans.imag))
 
     def cells(at: Array) -> Array:
-        return np.round((at.real % mesh.period if mesh.period else at.real) / width) + 1j * np.round(
-            at.imag / height
-        )
+        return np.round((at.real % mesh.period if mesh.period else at.real) / width) + 1j * np.round(at.imag / height)
 
     around = np.unique(cells(points))[:, None] + np.array([0, 1, -1, 1j, -1j])
     return np.isin(cells(mesh.points), around)
@@ -179,9 +169,7 @@ def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
     ahead, back = stumps[sides, falling], stumps[sides, 1 - falling]
     pieces = [mesh.triangles[~touched]]
     for turn in range(3):
-        (a, b, c), (ab, bc, ca), (ba, _, ac) = (
-            np.roll(part, turn, axis=1).T for part in (corners, ahead, back)
-        )
+        (a, b, c), (ab, bc, ca), (ba, _, ac) = (np.roll(part, turn, axis=1).T for part in (corners, ahead, back))
         for case, triangle in (
             ((ab >= 0) & (ca >= 0), (a, ab, ac)),  # a corner cut off
             ((ab < 0) & (bc >= 0) & (ca >= 0), (a, b, bc)),  # what is left, in two halves
@@ -225,13 +213,9 @@ def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
         (a, b, c), (m, bc, ca) = corners[split].T, marks[split].T
         none = np.full(m.shape, -1)
         corners = np.concatenate([corners[~split], np.column_stack([a, m, c]), np.column_stack([m, b, c])])
-        marks = np.concatenate(
-            [marks[~split], np.column_stack([none, none, ca]), np.column_stack([none, bc, none])]
-        )
+        marks = np.concatenate([marks[~split], np.column_stack([none, none, ca]), np.column_stack([none, bc, none])])
         corners, marks = np.roll(corners, 1, axis=1), np.roll(marks, 1, axis=1)
-    return mesh.with_nodes(
-        mesh.halfway(edges), middles, np.concatenate([mesh.triangles[~touched], corners, *quarters])
-    )
+    return mesh.with_nodes(mesh.halfway(edges), middles, np.concatenate([mesh.triangles[~touched], corners, *quarters]))
 
 
 def chains(start: Array, end: Array) -> list[Array]:

@@ -46,29 +46,21 @@ class Tile(NamedTuple):
         return columns + 1j * (self.row + (shares.imag + 1) / 2 * (self.height - 1))
 
     def pixels(self) -> Array:
-        return (
-            self.column + np.arange(self.width) + 1j * (self.row + np.arange(self.height)[:, None])
-        ).ravel()
+        return (self.column + np.arange(self.width) + 1j * (self.row + np.arange(self.height)[:, None])).ravel()
 
     def border(self) -> Array:
         across, down = np.arange(self.width), 1j * np.arange(self.height)
-        return complex(self.column, self.row) + np.concatenate(
-            [across, across + down[-1], down, down + across[-1]]
-        )
+        return complex(self.column, self.row) + np.concatenate([across, across + down[-1], down, down + across[-1]])
 
 
-def jacobian_tiles(
-    block: Tile, locate: Locate, differentiate: Differentiate
-) -> Iterator[tuple[Tile, Jacobian]]:
+def jacobian_tiles(block: Tile, locate: Locate, differentiate: Differentiate) -> Iterator[tuple[Tile, Jacobian]]:
     """Tiles that cover `block`, each with the Jacobian at its pixels."""
     pending, direct = [block], []
     while pending:
         direct += [tile for tile in pending if min(tile.width, tile.height) < _SMALLEST]
         pending = [tile for tile in pending if min(tile.width, tile.height) >= _SMALLEST]
         # A gap in a map always reaches a tile's border, however thin it is. Only whole tiles are sampled.
-        on_map = _in_one_call(
-            lambda at: np.isfinite(locate(at.real, at.imag)[0]), [t.border() for t in pending]
-        )
+        on_map = _in_one_call(lambda at: np.isfinite(locate(at.real, at.imag)[0]), [t.border() for t in pending])
         whole = [tile for tile, flags in zip(pending, on_map) if flags.all()]
         failed = [tile for tile, flags in zip(pending, on_map) if not flags.all()]
         samples = _in_one_call(
@@ -86,9 +78,7 @@ def jacobian_tiles(
     yield from _computed(direct, locate, differentiate)
 
 
-def _computed(
-    tiles: list[Tile], locate: Locate, differentiate: Differentiate
-) -> Iterator[tuple[Tile, Jacobian]]:
+def _computed(tiles: list[Tile], locate: Locate, differentiate: Differentiate) -> Iterator[tuple[Tile, Jacobian]]:
     """For tiles at an edge or a pole. Each pixel is located, and the Jacobian is interpolated on the globe."""
 
     def on_globe(places: Array) -> Array:
@@ -99,15 +89,11 @@ def _computed(
 
     for start in range(0, len(tiles), _TILES_PER_CALL):
         group = tiles[start : start + _TILES_PER_CALL]
-        located = _in_one_call(
-            lambda at: as_complex(*locate(at.real, at.imag)), [tile.pixels() for tile in group]
-        )
+        located = _in_one_call(lambda at: as_complex(*locate(at.real, at.imag)), [tile.pixels() for tile in group])
         spans = [_Span(places[np.isfinite(places)]) for places in located]
         samples = _in_one_call(on_globe, [span.sample_places for span in spans])
         found = [span.interpolated(values) for span, values in zip(spans, samples)]
-        direct = iter(
-            _in_one_call(on_globe, [span.places for span, values in zip(spans, found) if values is None])
-        )
+        direct = iter(_in_one_call(on_globe, [span.places for span, values in zip(spans, found) if values is None]))
         for tile, places, values in zip(group, located, found):
             whole = np.full((4, places.size), np.nan)
             whole[:, np.isfinite(places)] = next(direct) if values is None else values
@@ -131,20 +117,14 @@ class _Span:
         if patch is None:
             return None
         return np.array(
-            patch.at(
-                as_complex(
-                    *((axis - middle) / half for axis, (middle, half) in zip(self._axes, self._ranges))
-                )
-            )
+            patch.at(as_complex(*((axis - middle) / half for axis, (middle, half) in zip(self._axes, self._ranges))))
         )
 
 
 def _in_one_call(function: Callable[[Array], Array], groups: list[Array]) -> list[Array]:
     if not groups:
         return []
-    return np.split(
-        function(np.concatenate(groups)), np.cumsum([len(group) for group in groups])[:-1], axis=-1
-    )
+    return np.split(function(np.concatenate(groups)), np.cumsum([len(group) for group in groups])[:-1], axis=-1)
 
 
 def _interpolated(tile: Tile, patch: Patch) -> Iterator[tuple[Tile, Jacobian]]:

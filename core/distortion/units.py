@@ -70,9 +70,7 @@ def suits(unit: Unit, measure: Measure) -> bool:
 
 def check_unit(unit: Unit, measure: Measure) -> None:
     if not suits(unit, measure):
-        names = ", ".join(
-            f"{number} ({tr(each.title)})" for number, each in enumerate(UNITS) if suits(each, measure)
-        )
+        names = ", ".join(f"{number} ({tr(each.title)})" for number, each in enumerate(UNITS) if suits(each, measure))
         allowed = tr("the units of {measure} are {units}").format(measure=measure.field, units=names)
         raise ParameterError("UNIT", f"{UNITS.index(unit)} ({tr(unit.title)})", allowed)
 

@@ -24,9 +24,7 @@ def valley_lines(relief: Relief, level: float, side: int, tolerance: float, nois
     lowest, highest = heights.min(axis=1), heights.max(axis=1)
     # Both sides of a valley may be equally high, so the rise is taken from the neighbours too.
     rise = np.zeros(len(mesh.points))
-    np.maximum.at(
-        rise, mesh.triangles[lowest <= 100 * tolerance], (highest - lowest)[lowest <= 100 * tolerance, None]
-    )
+    np.maximum.at(rise, mesh.triangles[lowest <= 100 * tolerance], (highest - lowest)[lowest <= 100 * tolerance, None])
     near = np.flatnonzero(lowest <= tolerance + rise[mesh.triangles].max(axis=1))
     if len(near) < _LEAST_VERTICES:
         return []
@@ -54,9 +52,7 @@ def valley_lines(relief: Relief, level: float, side: int, tolerance: float, nois
 
 def _difference(here: Array, ahead: Array, behind: Array) -> Array:
     central = (ahead - behind) / 2
-    return np.nan_to_num(
-        np.where(np.isnan(ahead), here - behind, np.where(np.isnan(behind), ahead - here, central))
-    )
+    return np.nan_to_num(np.where(np.isnan(ahead), here - behind, np.where(np.isnan(behind), ahead - here, central)))
 
 
 def _lowest_on(relief: Relief, edges: Array, level: float, side: int) -> tuple[Array, Array]:

@@ -43,10 +43,7 @@ class Verdict:
             sentences.append(tr("Conformal.") if self._conformal else tr("Nearly conformal."))
         elif self._keeps_areas:
             sentences.append(tr("Equal-area.") if self._equal_area else tr("Nearly equal-area."))
-        wordings = (
-            tr("Lengths are off by {range} here."),
-            tr("Lengths are {range} times their true size here."),
-        )
+        wordings = (tr("Lengths are off by {range} here."), tr("Lengths are {range} times their true size here."))
         sentences.append(self._sentence("scale_max", self._shortest, self._longest, *wordings))
         if not self._equal_area and (not self._keeps_angles or self._area_error > _NOTABLE_AREA):
             wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")

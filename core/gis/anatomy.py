@@ -87,9 +87,7 @@ class Anatomy:
         shape = self._datum["ellipsoid"]
         a = _in_si(shape.get("radius") or shape["semi_major_axis"], "metre")
         b = _in_si(shape.get("semi_minor_axis", a), "metre")
-        return Ellipsoid(
-            a, float(shape.get("inverse_flattening", a / (a - b) if a != b else 0)), shape["name"]
-        )
+        return Ellipsoid(a, float(shape.get("inverse_flattening", a / (a - b) if a != b else 0)), shape["name"])
 
     @property
     def prime_meridian(self) -> float:
@@ -144,11 +142,7 @@ def projjson(definition: str, *, via: str = "") -> Json:
 
 def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
     identifier = description.get("id", {})
-    crs = (
-        QgsCoordinateReferenceSystem(f"EPSG:{identifier['code']}")
-        if identifier.get("authority") == "EPSG"
-        else None
-    )
+    crs = QgsCoordinateReferenceSystem(f"EPSG:{identifier['code']}") if identifier.get("authority") == "EPSG" else None
     if crs is None or not crs.isValid():
         with quiet_gdal():
             wkt = _reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"])
@@ -169,19 +163,14 @@ def _reference(definition: str) -> osr.SpatialReference:
 
 
 def _area_of_use(part: Json) -> GeoBox | None:
-    box = part.get("bbox") or next(
-        (usage["bbox"] for usage in part.get("usages", []) if "bbox" in usage), None
-    )
+    box = part.get("bbox") or next((usage["bbox"] for usage in part.get("usages", []) if "bbox" in usage), None)
     if not box:
         return None
     west, east = box["west_longitude"], box["east_longitude"]
     width = east - west + 360 * (east < west)
     # The EPSG writes a world that starts at 30° W as ending at 30.01° W.
     return GeoBox(
-        west,
-        box["south_latitude"],
-        west + 360 if width > 359.9 else east + 360 * (east < west),
-        box["north_latitude"],
+        west, box["south_latitude"], west + 360 if width > 359.9 else east + 360 * (east < west), box["north_latitude"]
     )
 
 
@@ -194,8 +183,7 @@ def _in_si(quantity: Any, usual_unit: str) -> float:
         return float(quantity * _NAMED_UNITS[usual_unit])
     unit = quantity.get("unit", usual_unit)
     return float(
-        quantity["value"]
-        * (unit.get("conversion_factor", 1) if isinstance(unit, dict) else _NAMED_UNITS[unit])
+        quantity["value"] * (unit.get("conversion_factor", 1) if isinstance(unit, dict) else _NAMED_UNITS[unit])
     )
 
 
@@ -203,6 +191,4 @@ def _in_degrees(quantity: Any) -> float:
     if not isinstance(quantity, dict):
         return float(quantity)
     # Rounding makes a degree exactly 1 and a grad 0.9, however many digits the definition gave.
-    return float(
-        quantity["value"] * float(f"{math.degrees(_in_si({**quantity, 'value': 1}, 'degree')):.13g}")
-    )
+    return float(quantity["value"] * float(f"{math.degrees(_in_si({**quantity, 'value': 1}, 'degree')):.13g}"))

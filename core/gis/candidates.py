@@ -43,9 +43,7 @@ class Candidate:
 class Contest:
     """The territory of `brief` is on the datum of `globe`, which is also that of the designs."""
 
-    def __init__(
-        self, brief: Brief, globe: Projector, name: str, context: QgsCoordinateTransformContext
-    ) -> None:
+    def __init__(self, brief: Brief, globe: Projector, name: str, context: QgsCoordinateTransformContext) -> None:
         self.brief, self.globe, self.name, self.context = brief, globe, name, context
         self._designer = Designer(brief)
         self._assessed: dict[object, Assessment] = {}
@@ -60,14 +58,13 @@ class Contest:
         if np.isnan(ArrayTransform(crs, self.globe.crs)(*projector.place(lon, lat))).any():
             raise LabError(
                 tr(
-                    "This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. FAMILY 2 works with any."
+                    "This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. "
+                    "FAMILY 2 works with any."
                 )
             )
         notes = []
         if design.family is not family:
-            notes.append(
-                tr("The best here is a special case: {family}.").format(family=tr(design.family.title))
-            )
+            notes.append(tr("The best here is a special case: {family}.").format(family=tr(design.family.title)))
         if design.margin:
             text = tr(
                 "It works over the territory and at least {distance} km around it. Far outside, points have no image."
@@ -85,17 +82,12 @@ class Contest:
         except LabError as error:
             return Candidate(name, crs, note=str(error))
 
-    def ranking(
-        self, identifiers: Sequence[str], progress: Progress, *, designs: bool = True
-    ) -> list[Candidate]:
+    def ranking(self, identifiers: Sequence[str], progress: Progress, *, designs: bool = True) -> list[Candidate]:
         """Best first, and the failures last. With no `identifiers`, the CRSs meant for the territory compete."""
         identifiers = identifiers or self.meant_for_territory()
-        crss = {
-            each: QgsCoordinateReferenceSystem(f"EPSG:{each}" if each.isdigit() else each)
-            for each in identifiers
-        }
+        crss = {each: QgsCoordinateReferenceSystem(f"EPSG:{each}" if each.isdigit() else each) for each in identifiers}
         families = FAMILIES if designs else ()
-        found = []
+        found: list[Candidate] = []
         for identifier in sorted(identifiers, key=lambda each: _has_own_meridian(crss[each])):
             progress(len(found) / (len(identifiers) + len(families)))
             found.append(self.existing(crss[identifier], identifier))
@@ -126,13 +118,7 @@ class Contest:
 
     def _merit(self, candidate: Candidate) -> tuple[float, bool, bool]:
         found = candidate.assessment
-        error = (
-            math.inf
-            if found is None
-            else found.max_error
-            if self.brief.criterion == MINIMAX
-            else found.rms_error
-        )
+        error = math.inf if found is None else found.max_error if self.brief.criterion == MINIMAX else found.rms_error
         if found is None:
             return error, True, True
         # Twins differ in their axes or their prime meridian alone. The plainest of them leads.

@@ -55,9 +55,7 @@ def _parted(scene: Scene, ground: Geodesics, box: GeoBox, centre_lon: float, rad
     def place(points: Array) -> Array:
         lon, lat = points.real, np.clip(points.imag, -90, 90)
         with np.errstate(invalid="ignore"):
-            return np.where(
-                np.hypot(*to_plane(lon, lat)) <= radius, _images(scene, centre_lon + lon, lat), NOWHERE
-            )
+            return np.where(np.hypot(*to_plane(lon, lat)) <= radius, _images(scene, centre_lon + lon, lat), NOWHERE)
 
     return outline(fit_to_map(Mesh.over_box(place, box, _CELLS), place, rim_halvings=2))
 
@@ -65,9 +63,7 @@ def _parted(scene: Scene, ground: Geodesics, box: GeoBox, centre_lon: float, rad
 def _box_round(ground: Geodesics, lon: Array, lat: Array, radius: float) -> GeoBox:
     has_south, has_north = np.hypot(*ground.to_plane(np.zeros(2), np.array([-90.0, 90.0]))) <= radius
     half_width = 180 if has_south or has_north else float(lon.max())
-    box = GeoBox(
-        -half_width, -90 if has_south else float(lat.min()), half_width, 90 if has_north else float(lat.max())
-    )
+    box = GeoBox(-half_width, -90 if has_south else float(lat.min()), half_width, 90 if has_north else float(lat.max()))
     return box.widened(box.width / 50, box.height / 50)
 
 

@@ -25,10 +25,7 @@ _SJTSK = 4156
 
 
 def crs_of(
-    projection: Projection,
-    base: QgsCoordinateReferenceSystem,
-    name: str = "",
-    territory: GeoBox | None = None,
+    projection: Projection, base: QgsCoordinateReferenceSystem, name: str = "", territory: GeoBox | None = None
 ) -> QgsCoordinateReferenceSystem:
     """`projection` of the geographic CRS `base`. A `territory` is stored as the area that the CRS is for."""
     return QgsCoordinateReferenceSystem(_crs_of(projection, crs_text(base), name, territory))
@@ -38,9 +35,7 @@ def crs_of(
 def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | None) -> str:
     on_sphere = projection.surface != projection.ellipsoid
     anatomy = (
-        Anatomy(_bare_geographic(projection.surface))
-        if on_sphere
-        else Anatomy.of(QgsCoordinateReferenceSystem(base))
+        Anatomy(_bare_geographic(projection.surface)) if on_sphere else Anatomy.of(QgsCoordinateReferenceSystem(base))
     )
     if anatomy.base.get("id", {}).get("code") == _SJTSK and not territory and not anatomy.binding:
         for axes, code in enumerate(("EPSG:5514", "EPSG:5513")):
@@ -131,9 +126,7 @@ def _plain_base(anatomy: Anatomy) -> Json:
 
 
 def _bare_geographic(ellipsoid: Ellipsoid) -> Json:
-    name = _plain(
-        ellipsoid.name or (f"Ellipsoid {ellipsoid.a:.12g}" if ellipsoid.f else f"Sphere {ellipsoid.a:.12g}")
-    )
+    name = _plain(ellipsoid.name or (f"Ellipsoid {ellipsoid.a:.12g}" if ellipsoid.f else f"Sphere {ellipsoid.a:.12g}"))
     crs = projjson(f"+proj=longlat {ellipsoid.proj} +type=crs")
     crs["name"], crs["datum"]["name"] = name, f"Unknown datum on {name}"
     crs["datum"]["ellipsoid"]["name"] = name

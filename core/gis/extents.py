@@ -37,10 +37,7 @@ class Extent:
     def contains(self, x: Array, y: Array) -> Array:
         slack = _SLACK * min(self.width, self.height, 1e9)
         return (
-            (x >= self.left - slack)
-            & (x <= self.right + slack)
-            & (y >= self.bottom - slack)
-            & (y <= self.top + slack)
+            (x >= self.left - slack) & (x <= self.right + slack) & (y >= self.bottom - slack) & (y <= self.top + slack)
         )
 
     def holds(self, lon: Array, lat: Array) -> Array:
@@ -54,9 +51,7 @@ class Extent:
         shares = np.concatenate(
             [side, 1 + 1j * side, 1j + side[::-1], 1j * side[::-1], (inner + 1j * inner[:, None]).ravel()]
         )
-        return self.projector.locate(
-            self.left + shares.real * self.width, self.bottom + shares.imag * self.height
-        )
+        return self.projector.locate(self.left + shares.real * self.width, self.bottom + shares.imag * self.height)
 
     @property
     def is_on_map(self) -> bool:
@@ -98,11 +93,7 @@ class Extent:
         for _ in range(_GROWTHS):
             box = box.widened(box.width / 16 + least, box.height / 16 + least)
             side = np.linspace(0, 1, _BORDER)
-            borders = [
-                (box.west + box.width * side, lat + 0 * side)
-                for lat in (box.south, box.north)
-                if abs(lat) < 90
-            ]
+            borders = [(box.west + box.width * side, lat + 0 * side) for lat in (box.south, box.north) if abs(lat) < 90]
             if not box.is_ring:
                 borders += [(lon + 0 * side, box.south + box.height * side) for lon in (box.west, box.east)]
             if not borders or not self.holds(*np.concatenate(borders, axis=1)).any():

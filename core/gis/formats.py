@@ -1,4 +1,4 @@
-"""Whether a file format keeps a CRS, found by writing a small file and reading it back."""
+"""What file formats do to a layer."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
@@ -18,7 +19,7 @@ from qgis.core import (
 
 from ..errors import LabError
 from ..geobox import GeoBox
-from .compat import make_fields, quiet_gdal
+from .compat import make_fields, quiet_gdal, wkt_of
 from .projector import Projector, projector_of
 from .routes import Route
 
@@ -27,8 +28,17 @@ _SAME_PLACE = 1e-8  # degrees, a millimetre
 _ANYWHERE = GeoBox(-40, -40, 40, 40)
 
 
+def layer_options(extension: str, crs: QgsCoordinateReferenceSystem) -> list[str]:
+    """FlatGeobuf's index reorders the features, so it is left out where that is safe.
+
+    With a CRS of three axes and no index, GDAL 3.6 writes a file that cannot be read.
+    """
+    is_safe = int(gdal.VersionInfo()) >= 3_100_000 or "CS[Cartesian,3]" not in wkt_of(crs)
+    return ["SPATIAL_INDEX=NO"] if extension == "fgb" and is_safe else []
+
+
 def keeps_crs(extension: str, crs: QgsCoordinateReferenceSystem) -> bool:
-    """Whether coordinates read back from such a file would still mean the same places."""
+    """Whether coordinates read back from such a file would still mean the same places. A small one is tried."""
     driver = QgsVectorFileWriter.driverForExtension(extension)
     if extension.lower() in _SAFE or not driver:
         return True
@@ -55,7 +65,5 @@ def _agree(one: Projector, other: Projector) -> bool:
     x, y = one.place(*(one.home() or _ANYWHERE).lattice(4))
     world, context = projector_of(QgsCoordinateReferenceSystem("EPSG:4326")), QgsCoordinateTransformContext()
     places = [Route(each, world, context)(x, y) for each in (one, other)]
-    same_shape = np.allclose(
-        [one.ellipsoid.a, one.ellipsoid.b], [other.ellipsoid.a, other.ellipsoid.b], 0, 1e-3
-    )
+    same_shape = np.allclose([one.ellipsoid.a, one.ellipsoid.b], [other.ellipsoid.a, other.ellipsoid.b], 0, 1e-3)
     return same_shape and bool(np.allclose(*places, rtol=0, atol=_SAME_PLACE, equal_nan=True))

@@ -33,11 +33,7 @@ class Graticule:
         self._scene, box = scene, scene.box
         self.spacing = spacing or round_angle(automatic_spacing(scene))
         thinned = thinned or not spacing
-        lon_step = (
-            thinned_spacing(self.spacing, float(np.clip(0, box.south, box.north)))
-            if thinned
-            else self.spacing
-        )
+        lon_step = thinned_spacing(self.spacing, float(np.clip(0, box.south, box.north))) if thinned else self.spacing
         check_count(box.width / lon_step + box.height / self.spacing, MAX_LINES, self.spacing, 1)
         self._lons, self._lats = meridians(lon_step, scene), multiples(self.spacing, box.south, box.north)
 

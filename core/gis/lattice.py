@@ -15,9 +15,7 @@ from .scene import Scene
 _INTERSECTIONS = 75  # at most about this many, when the spacing is automatic
 _LEAST_ACROSS = 2.4  # steps across a narrow area
 _MOST_ALONG = 45
-_CROWDED = (
-    0.48  # meridians are thinned out where they come closer than this share of the step between parallels
-)
+_CROWDED = 0.48  # meridians are thinned out where they come closer than this share of the step between parallels
 
 
 def automatic_spacing(scene: Scene) -> float:
@@ -55,13 +53,9 @@ def check_count(count: float, limit: int, spacing: float, dimensions: int) -> No
     """Refuses a spacing that makes more than `limit` lines (one dimension) or points (two)."""
     if count > limit:
         better = round_angle(spacing * (count / limit) ** (1 / dimensions) * 1.05)
-        allowed = tr(
-            "that makes about {count} features, and the limit is {limit}; a spacing of {better}° would work"
-        )
+        allowed = tr("that makes about {count} features, and the limit is {limit}; a spacing of {better}° would work")
         raise ParameterError(
             "SPACING",
             spacing,
-            allowed.format(
-                count=f"{count:,.0f}", limit=f"{limit:,}", better=format_number(better * 1.0001, 3)
-            ),
+            allowed.format(count=f"{count:,.0f}", limit=f"{limit:,}", better=format_number(better * 1.0001, 3)),
         )

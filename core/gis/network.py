@@ -21,9 +21,7 @@ from .transforms import Geodesics
 
 _COINCIDENT = 1e-3  # metres
 _THIN = 0.01  # a network's width over its length, below which its triangles are slivers
-_SETTLED = (
-    1e-3  # metres: PROJ takes a point this near the centre for the centre, so the last step is made by hand
-)
+_SETTLED = 1e-3  # metres: PROJ takes a point this near the centre for the centre, so the last step is made by hand
 _STEPS = 20
 
 
@@ -40,19 +38,11 @@ class NetworkFit:
     """Distances and azimuths from the centre are carried over, which is also the exact change of ellipsoid."""
 
     def __init__(
-        self,
-        ids: Sequence[str],
-        source: Network,
-        target: Network,
-        centre: tuple[float, float],
-        *,
-        affine: bool,
+        self, ids: Sequence[str], source: Network, target: Network, centre: tuple[float, float], *, affine: bool
     ) -> None:
         least = 3 if affine else 2
         if len(ids) < least:
-            text = tr(
-                "Too few identical points: this method needs at least {least}, and the layers share {count}."
-            )
+            text = tr("Too few identical points: this method needs at least {least}, and the layers share {count}.")
             raise LabError(text.format(least=least, count=len(ids)))
         self._to_plane = Geodesics(source.ellipsoid, *centre).to_plane
         start = as_complex(*self._to_plane(source.lon, source.lat))
@@ -76,9 +66,7 @@ class NetworkFit:
         phi = np.radians(target.lat)
         east = np.radians(wrap(target.lon - lon)) * target.ellipsoid.parallel_radius(phi)
         #: Target less fitted after the four constants, as east + i·north in metres.
-        self.residuals = as_complex(
-            east, np.radians(target.lat - lat) * target.ellipsoid.meridian_radius(phi)
-        )
+        self.residuals = as_complex(east, np.radians(target.lat - lat) * target.ellipsoid.meridian_radius(phi))
         self.rms = float(np.sqrt(np.mean(np.abs(self.residuals) ** 2)))
         self.outliers = outliers(start, end)
         if affine:
@@ -95,10 +83,7 @@ def _stepped(ellipsoid: Ellipsoid, lon: float, lat: float, step: complex) -> tup
         lons, lats = Geodesics(ellipsoid, lon, lat).to_globe(np.array([step.real]), np.array([step.imag]))
         return float(lons[0]), float(lats[0])
     phi = math.radians(lat)
-    east, north = (
-        step.real / max(ellipsoid.parallel_radius(phi), 1),
-        step.imag / ellipsoid.meridian_radius(phi),
-    )
+    east, north = (step.real / max(ellipsoid.parallel_radius(phi), 1), step.imag / ellipsoid.meridian_radius(phi))
     return lon + math.degrees(east), min(max(lat + math.degrees(north), -90), 90)
 
 
@@ -118,11 +103,10 @@ def _delaunay(points: Array) -> Array:
     if width < _THIN * length:
         raise LabError(
             tr(
-                "The identical points are collinear, so they make no triangles. Add a point off their line, or fit the four constants alone."
+                "The identical points are collinear, so they make no triangles. Add a point off their line, or "
+                "fit the four constants alone."
             )
         )
     rings = Shapes([line(points).delaunayTriangulation()])
     number_of = {point: number for number, point in enumerate(points.tolist())}
-    return np.array([number_of[point] for point in as_complex(rings.x, rings.y).tolist()]).reshape(-1, 4)[
-        :, :3
-    ]
+    return np.array([number_of[point] for point in as_complex(rings.x, rings.y).tolist()]).reshape(-1, 4)[:, :3]

@@ -45,9 +45,7 @@ class CutWatch:
         )
 
 
-def overlay_warnings(
-    reader: Reader, target: FormulaProjector, context: QgsCoordinateTransformContext
-) -> list[str]:
+def overlay_warnings(reader: Reader, target: FormulaProjector, context: QgsCoordinateTransformContext) -> list[str]:
     """For a layer that `reader` has read and `target` has projected."""
     if not target.is_transformable:
         return [
@@ -62,9 +60,7 @@ def overlay_warnings(
         world = projector_of(QgsCoordinateReferenceSystem("EPSG:4326"))
         shifted_lon, shifted_lat = datum_shift(target, world, context)(lon, lat)
         arcs = np.hypot(wrap(shifted_lon - lon) * np.cos(np.radians(lat)), shifted_lat - lat)
-        text = tr(
-            "A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map."
-        )
+        text = tr("A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map.")
         found.append(_if_noticeable(text, np.radians(arcs) * world.ellipsoid.a))
     elif reader.own.is_transformable:
         drawn = ArrayTransform(reader.own.crs, target.crs, context)(x, y)

@@ -72,9 +72,7 @@ class Picture:
         factor = self.sizes.exaggeration if "ellipses" in self.tables else None
         sentences = [tr("Drawn: {measure}.").format(measure=tr(self.measure.title))] if self.tables else []
         if factor and factor != 1:
-            sentences.append(
-                tr("The ellipses are exaggerated {factor}×.").format(factor=format_number(factor))
-            )
+            sentences.append(tr("The ellipses are exaggerated {factor}×.").format(factor=format_number(factor)))
         return " ".join(sentences)
 
 
@@ -96,12 +94,7 @@ class Focus:
 
 
 def draw_picture(
-    scene: Scene,
-    corners: Array,
-    wishes: Wishes,
-    progress: Progress,
-    usual: Choices,
-    focus: Focus | None = None,
+    scene: Scene, corners: Array, wishes: Wishes, progress: Progress, usual: Choices, focus: Focus | None = None
 ) -> Picture:
     """`corners` are those of the view, which may be rotated within the scene."""
     survey = Survey(scene, _CELLS)
@@ -119,18 +112,14 @@ def draw_picture(
     suited = focus.assessment if focus and focus.fills_part_of(scene.box) else None
     # A unit and levels that were chosen for another kind of measure do not apply to this one.
     chosen = (
-        (wishes.unit, wishes.interval, wishes.levels)
-        if suits(wishes.unit, picture.measure)
-        else (AUTOMATIC, None, ())
+        (wishes.unit, wishes.interval, wishes.levels) if suits(wishes.unit, picture.measure) else (AUTOMATIC, None, ())
     )
     found = Equideformates(
         survey,
         LevelRequest(picture.measure, *chosen, supplementary=True),
         stage(progress, 0.3, 0.7),
         usual.get(picture.measure.field, 0.0),
-        Spread.of(suited.measured[picture.measure.field], np.ones(len(suited.weights)), tail=0)
-        if suited
-        else None,
+        Spread.of(suited.measured[picture.measure.field], np.ones(len(suited.weights)), tail=0) if suited else None,
     )
     picture.levels = found.levels
     if "lines" in wishes.roles:
@@ -156,9 +145,7 @@ def draw_picture(
             if "references" in wishes.roles:
                 picture.tables["references"] = drawn.references(_VERTICES)
         if "graticule" in wishes.roles:
-            picture.tables["graticule"] = Graticule(
-                scene, drawn.spacing, thinned=not wishes.sizes.spacing
-            ).table()
+            picture.tables["graticule"] = Graticule(scene, drawn.spacing, thinned=not wishes.sizes.spacing).table()
     progress(0.9)
     picture.features = {role: list(table.features()) for role, table in picture.tables.items()}
     return picture

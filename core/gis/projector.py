@@ -111,6 +111,9 @@ class FormulaProjector(Projector):
     def locate(self, x: Array, y: Array) -> Pair:
         return self.projection.inverse(*self.to_metres(x, y))
 
+    def measure(self, lon: Array, lat: Array) -> Distortion:
+        return distortion(self.forward, self.ellipsoid, lon, lat, self.projection.detail)
+
     def home(self) -> GeoBox:
         return self.area_of_use or self.projection.home()
 
@@ -152,9 +155,7 @@ class QgisProjector(Projector):
         self._anatomy = anatomy
         self.ellipsoid = anatomy.ellipsoid
         self._axes = anatomy.axes
-        self._unit = (
-            float(np.radians(anatomy.unit)) * self.ellipsoid.a if anatomy.is_geographic else anatomy.unit
-        )
+        self._unit = float(np.radians(anatomy.unit)) * self.ellipsoid.a if anatomy.is_geographic else anatomy.unit
         self._globe = GeographicProjector(Anatomy(anatomy.base))
         base, plane = crs_from(anatomy.base), crs_from(anatomy.horizontal)
         self._there, self._back = ArrayTransform(base, plane), ArrayTransform(plane, base)

@@ -10,7 +10,7 @@ import numpy as np
 from osgeo import gdal
 
 from ..arrays import Array, Pair
-from ..distortion.jacobian import Jacobian, jacobian
+from ..distortion.jacobian import Jacobian
 from ..distortion.measures import Distortion, Measure
 from ..distortion.tiles import Tile, jacobian_tiles
 from ..errors import ParameterError, Unwritable
@@ -38,20 +38,14 @@ class Grid:
         extent = scene.extent
         if extent is None or extent.projector is not scene.canvas:
             images = scene.mesh(_OUTLINE_CELLS).images
-            extent = Extent(
-                scene.canvas, images.real.min(), images.imag.min(), images.real.max(), images.imag.max()
-            )
+            extent = Extent(scene.canvas, images.real.min(), images.imag.min(), images.real.max(), images.imag.max())
         aspect = extent.height / extent.width
         height = max(1, round(width * aspect))
         if width * height > MAX_PIXELS:
-            allowed = tr(
-                "that makes {count} pixels, and the limit is {limit}; a width of {better} would work"
-            )
+            allowed = tr("that makes {count} pixels, and the limit is {limit}; a width of {better} would work")
             better = int(min(math.sqrt(MAX_PIXELS / aspect), MAX_PIXELS) * 0.999)
             raise ParameterError(
-                "WIDTH",
-                width,
-                allowed.format(count=f"{width * height:,}", limit=f"{MAX_PIXELS:,}", better=better),
+                "WIDTH", width, allowed.format(count=f"{width * height:,}", limit=f"{MAX_PIXELS:,}", better=better)
             )
         return cls(extent, width, height)
 
@@ -75,12 +69,10 @@ def write_raster(
     left, across, _, top, _, down = grid.geotransform
 
     def locate(columns: Array, rows: Array) -> Pair:
-        return scene.from_canvas(
-            *scene.canvas.locate(left + (columns + 0.5) * across, top + (rows + 0.5) * down)
-        )
+        return scene.from_canvas(*scene.canvas.locate(left + (columns + 0.5) * across, top + (rows + 0.5) * down))
 
     def differentiate(lon: Array, lat: Array) -> Jacobian:
-        return jacobian(scene.study.forward, scene.study.ellipsoid, lon, lat)
+        return scene.study.measure(lon, lat).jacobian
 
     done = valued = 0
     with quiet_gdal():
@@ -97,9 +89,7 @@ def write_raster(
             missing = ~np.isfinite(values)
             values[missing] = NO_DATA
             valued += missing[0].size - int(np.count_nonzero(missing[0]))
-            failed = dataset.WriteRaster(
-                block.column, block.row, block.width, block.height, memoryview(values)
-            )
+            failed = dataset.WriteRaster(block.column, block.row, block.width, block.height, memoryview(values))
             dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory in written tiles
             if failed or gdal.GetLastErrorType() >= gdal.CE_Failure:
                 raise Unwritable(path, gdal.GetLastErrorMsg())

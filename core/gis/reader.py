@@ -39,11 +39,7 @@ class Reader:
     """Reads `source`, which is in `own`, onto the datum of `target`."""
 
     def __init__(
-        self,
-        source: QgsFeatureSource,
-        own: Projector,
-        target: Projector,
-        context: QgsCoordinateTransformContext,
+        self, source: QgsFeatureSource, own: Projector, target: Projector, context: QgsCoordinateTransformContext
     ) -> None:
         self.source, self.own, self.target = source, own, target
         self.route = Route(own, target, context)
@@ -57,9 +53,7 @@ class Reader:
         request = QgsFeatureRequest() if attributes else QgsFeatureRequest().setNoAttributes()
         if isinstance(self.source, QgsProcessingFeatureSource):
             # An invalid shape has coordinates like any other, and must be neither skipped nor refused.
-            found = self.source.getFeatures(
-                request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-            )
+            found = self.source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
         else:
             found = self.source.getFeatures(request)
         are_points = QgsWkbTypes.flatType(self.source.wkbType()) == QgsWkbTypes.Type.Point
@@ -74,10 +68,7 @@ class Reader:
         lon, lat = self.route(x, y)
         self.sample.add(x, y, lon, lat)
         for name, projector in list(self._unvisited.items()):
-            if (
-                projector.area_of_use
-                and projector.area_of_use.widened(_MARGIN, _MARGIN).contains(lon, lat).any()
-            ):
+            if projector.area_of_use and projector.area_of_use.widened(_MARGIN, _MARGIN).contains(lon, lat).any():
                 del self._unvisited[name]
         return lon, lat
 
@@ -121,7 +112,8 @@ class Reader:
                 -y,
                 -x,
                 tr(
-                    "The signs and the axis order are probably wrong: it fits with x and y swapped and negated, as between EPSG:5513 and EPSG:5514."
+                    "The signs and the axis order are probably wrong: it fits with x and y swapped and negated, "
+                    "as between EPSG:5513 and EPSG:5514."
                 ),
             ),
             (y, x, tr("The axis order is probably wrong: it fits with x and y swapped.")),

@@ -52,9 +52,7 @@ class Route:
         lon, lat = self._source.locate(x, y)
         if not self.shifts:
             return lon, lat
-        x, y = (
-            only_where(np.isfinite(lon), x, y) if self._start is self._source else self._start.place(lon, lat)
-        )
+        x, y = only_where(np.isfinite(lon), x, y) if self._start is self._source else self._start.place(lon, lat)
         self._sample.add(x, y)
         return self._end.locate(*self._transform(x, y))
 
@@ -76,10 +74,7 @@ class Route:
                     unexplained &= ~same
         if unexplained.any():
             # PROJ falls back on leaving the coordinates alone, and does not always list that.
-            before, after = (
-                self._start.locate(*points[:, unexplained]),
-                self._end.locate(*applied[:, unexplained]),
-            )
+            before, after = (self._start.locate(*points[:, unexplained]), self._end.locate(*applied[:, unexplained]))
             unshifted = np.allclose(before, after, rtol=0, atol=_SAME)
             found.append(Operation("Ballpark geographic offset" if unshifted else self._chosen or "PROJ", -1))
         return found

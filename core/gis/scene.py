@@ -33,11 +33,7 @@ class Scene:
     """
 
     def __init__(
-        self,
-        study: Projector,
-        canvas: Projector,
-        extent: Extent | None,
-        context: QgsCoordinateTransformContext,
+        self, study: Projector, canvas: Projector, extent: Extent | None, context: QgsCoordinateTransformContext
     ) -> None:
         self.study, self.canvas, self.extent = study, canvas, extent
         frame = extent.projector if extent else study
@@ -45,14 +41,8 @@ class Scene:
         if box is None:
             raise OffTheMap(frame.name)
         self._frame_box = box
-        self._from_frame, self._to_frame = (
-            datum_shift(frame, study, context),
-            datum_shift(study, frame, context),
-        )
-        self.to_canvas, self.from_canvas = (
-            datum_shift(study, canvas, context),
-            datum_shift(canvas, study, context),
-        )
+        self._from_frame, self._to_frame = (datum_shift(frame, study, context), datum_shift(study, frame, context))
+        self.to_canvas, self.from_canvas = (datum_shift(study, canvas, context), datum_shift(canvas, study, context))
         self._mask = _crop(study, box) if extent is None else None if frame.is_geographic else extent
         self._rectangle = extent if extent and not frame.is_geographic and extent.is_on_map else None
 
@@ -118,9 +108,7 @@ class Scene:
     def measure(self, points: Array) -> Distortion:
         flat = self._rectangle
         if flat and self._patch:
-            shares = as_complex(
-                (points.real - flat.left) / flat.width, (points.imag - flat.bottom) / flat.height
-            )
+            shares = as_complex((points.real - flat.left) / flat.width, (points.imag - flat.bottom) / flat.height)
             return Distortion(self._patch.at(2 * shares - 1 - 1j))
         return self.study.measure(*self.locate(points))
 
@@ -131,9 +119,7 @@ class Scene:
         if flat is None:
             return None
         points = as_complex(flat.left + shares.real * flat.width, flat.bottom + shares.imag * flat.height)
-        return Patch.fitted(
-            np.array(self.study.measure(*self.locate(points)).jacobian), _PATCH_NODES, _PATCH_TOLERANCE
-        )
+        return Patch.fitted(np.array(self.study.measure(*self.locate(points)).jacobian), _PATCH_NODES, _PATCH_TOLERANCE)
 
     def mesh(self, cells: int, rim_halvings: int = 0) -> Mesh:
         """Triangles over the area, about `cells` to a side."""
@@ -168,9 +154,7 @@ class Scene:
     def ground_area(self) -> float:
         """Roughly, in square degrees of arc."""
         _, lat, images = self._lattice
-        return (
-            float(np.mean(np.isfinite(images) * np.cos(np.radians(lat)))) * self.box.width * self.box.height
-        )
+        return float(np.mean(np.isfinite(images) * np.cos(np.radians(lat)))) * self.box.width * self.box.height
 
     @cached_property
     def _is_flat(self) -> bool:

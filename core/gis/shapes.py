@@ -65,9 +65,7 @@ class Shapes:
         lost = np.bincount(self.owner[np.isnan(x)], minlength=len(self._sizes)) > 0
         whole = QByteArray(self._bytes)
         pieces = zip(self._starts.tolist(), np.where(lost, 0, self._sizes).tolist())
-        return (from_wkb(whole.mid(at, size)) if size else QgsGeometry() for at, size in pieces), int(
-            lost.sum()
-        )
+        return (from_wkb(whole.mid(at, size)) if size else QgsGeometry() for at, size in pieces), int(lost.sum())
 
 
 def _walk(blob: bytes, owner: int, runs: list[int]) -> bool:
@@ -140,9 +138,7 @@ def area_within(rings: Sequence[Array]) -> QgsGeometry:
         area = area.makeValid()
         if QgsWkbTypes.flatType(area.wkbType()) == QgsWkbTypes.Type.GeometryCollection:
             is_area = QgsWkbTypes.GeometryType.PolygonGeometry
-            area = QgsGeometry.collectGeometry(
-                [p for p in area.asGeometryCollection() if p.type() == is_area]
-            )
+            area = QgsGeometry.collectGeometry([p for p in area.asGeometryCollection() if p.type() == is_area])
     if area.type() != QgsWkbTypes.GeometryType.PolygonGeometry:
         return QgsGeometry()
     area.convertToMultiType()

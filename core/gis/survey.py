@@ -45,9 +45,7 @@ class Survey:
 
     def relief(self, measure: Measure) -> Relief:
         scene, field = self.scene, measure.field
-        return Relief.over(
-            self.mesh, self.measured[field], lambda points: scene.measure(points)[field], scene.place
-        )
+        return Relief.over(self.mesh, self.measured[field], lambda points: scene.measure(points)[field], scene.place)
 
     def outline(self) -> Table:
         """The part of the map that the scene covers."""
@@ -68,9 +66,7 @@ class Equideformates:
         self.measure = request.measure
         self.spread = survey.spread(self.measure)
         self.is_constant = self.spread.is_constant(self.measure)
-        suited = (
-            focus if focus and not request.interval and not focus.is_constant(self.measure) else self.spread
-        )
+        suited = focus if focus and not request.interval and not focus.is_constant(self.measure) else self.spread
         self.levels = NO_LEVELS if self.is_constant else choose_levels(request, suited, usual_step)
 
     @property
@@ -80,13 +76,9 @@ class Equideformates:
             return describe_constant(self.measure, self._survey.measured, self._survey.weights)
         if self.levels.cut_short:
             last = self.levels.label(self.levels.values[-1])
-            return tr("The distortion grows without bound here, so the lines stop at {last}.").format(
-                last=last
-            )
+            return tr("The distortion grows without bound here, so the lines stop at {last}.").format(last=last)
         if not self.drawn_levels:
-            text = tr(
-                "No level falls within the range of the measure here, which is {range}. Check the unit."
-            )
+            text = tr("No level falls within the range of the measure here, which is {range}. Check the unit.")
             return text.format(range=rough_range(self.measure, self.spread.least, self.spread.greatest))
         return ""
 
@@ -97,9 +89,7 @@ class Equideformates:
 
     @cached_property
     def lines(self) -> Table:
-        rows = [
-            (line(vertices), (level, self.levels.label(level))) for level, vertices in self._contours.lines()
-        ]
+        rows = [(line(vertices), (level, self.levels.label(level))) for level, vertices in self._contours.lines()]
         return Table(make_fields(level=float, label=str), QgsWkbTypes.Type.LineString, rows)
 
     @cached_property
@@ -110,9 +100,7 @@ class Equideformates:
             area = area_within(rings)
             if not area.isEmpty():
                 rows.append((area, self.levels.band(dividers, number, self.spread)))
-        return Table(
-            make_fields(level_min=float, level_max=float, label=str), QgsWkbTypes.Type.MultiPolygon, rows
-        )
+        return Table(make_fields(level_min=float, level_max=float, label=str), QgsWkbTypes.Type.MultiPolygon, rows)
 
     @property
     def drawn_levels(self) -> list[float]:

@@ -55,9 +55,7 @@ def _areas(outlines: Outlines, own: Projector, locate: Callable[[Array, Array], 
     x, y = outlines.inside(INSIDE_POINTS)
     lon, lat = locate(x, y)
     # They are even in the layer's plane, so each stands for less ground where that plane is stretched.
-    weights = (
-        np.cos(np.radians(lat)) if own.is_geographic else 1 / own.measure(*own.locate(x, y))["scale_area"]
-    )
+    weights = np.cos(np.radians(lat)) if own.is_geographic else 1 / own.measure(*own.locate(x, y))["scale_area"]
     known = np.isfinite(weights + lon)
     return Points(lon, lat, weights).take(known) if known.any() else None
 
@@ -71,6 +69,4 @@ def _lengths(edge: Points, joined: Array) -> Points:
     distances = (np.arange(INSIDE_POINTS) + 0.5) / INSIDE_POINTS * ends[-1]
     at = np.searchsorted(ends, distances)
     share = 1 - (ends[at] - distances) / np.diff(ends, prepend=0)[at]
-    return Points(
-        wrap(edge.lon[at] + share * across[at]), edge.lat[at] + share * along[at], np.ones(INSIDE_POINTS)
-    )
+    return Points(wrap(edge.lon[at] + share * across[at]), edge.lat[at] + share * along[at], np.ones(INSIDE_POINTS))

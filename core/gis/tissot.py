@@ -11,14 +11,7 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ..angles import round_angle
 from ..arrays import Array, as_complex
-from ..distortion.indicatrix import (
-    LEAST_AXIS,
-    Ellipses,
-    fitting_radius,
-    heading,
-    telling_exaggeration,
-    unit_circle,
-)
+from ..distortion.indicatrix import LEAST_AXIS, Ellipses, fitting_radius, heading, telling_exaggeration, unit_circle
 from ..distortion.measures import DEFAULT_MEASURE, FIELDS, Distortion
 from ..progress import Progress, unwatched
 from ..text import format_number, tr
@@ -74,10 +67,7 @@ class Indicatrices:
         same = scene.study is scene.canvas
         drawn = self.measured if same else scene.canvas.measure(*scene.to_canvas(self.lon, self.lat))
         with np.errstate(invalid="ignore"):
-            usable = (
-                np.minimum(*(each["scale_min"] / each["scale_max"] for each in (self.measured, drawn)))
-                > _FLAT
-            )
+            usable = np.minimum(*(each["scale_min"] / each["scale_max"] for each in (self.measured, drawn))) > _FLAT
         self.exaggeration, self.radius = wanted.exaggeration or 1.0, wanted.radius or 0.0
         if usable.any() and not wanted.exaggeration:
             ideal = telling_exaggeration(suited or self.measured, DEFAULT_MEASURE.noise)
@@ -110,9 +100,7 @@ class Indicatrices:
         if not len(self):
             return tr("No multiple of the spacing lies on the map here. Choose a smaller spacing.")
         stopped = int((self.ellipses.minor == LEAST_AXIS).sum()) if self.exaggeration != 1 else 0
-        text = tr(
-            "Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration."
-        )
+        text = tr("Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration.")
         return text.format(least=LEAST_AXIS, count=stopped) if stopped else ""
 
     def table(self, progress: Progress = unwatched, vertices: int = _VERTICES) -> Table:
@@ -132,9 +120,7 @@ class Indicatrices:
             for points, (lon, lat, *both) in zip(ends, scales)
             for number, axis in enumerate(("max", "min"))
         )
-        return Table(
-            make_fields(lon=float, lat=float, axis=str, scale=float), QgsWkbTypes.Type.MultiLineString, rows
-        )
+        return Table(make_fields(lon=float, lat=float, axis=str, scale=float), QgsWkbTypes.Type.MultiLineString, rows)
 
     def references(self, vertices: int = _VERTICES) -> Table:
         """The circles that the ellipses would be without distortion."""
@@ -144,9 +130,7 @@ class Indicatrices:
 
     def on_map(self, part: slice | Array, offsets: Array) -> Array:
         """Offsets from some of the centres, a row for each, from metres east and north to the map's coordinates."""
-        return self.centres[part, None] + as_complex(
-            *self._scene.canvas.from_metres(offsets.real, offsets.imag)
-        )
+        return self.centres[part, None] + as_complex(*self._scene.canvas.from_metres(offsets.real, offsets.imag))
 
     def _outlines(self, shape: Array, progress: Progress) -> Iterator[Array]:
         for start in range(0, len(self), _GROUP):
@@ -154,9 +138,7 @@ class Indicatrices:
             part = slice(start, start + _GROUP)
             yield from self.on_map(part, self.radius * self.ellipses.take(part).stretch(shape))
 
-    def _with_measures(
-        self, shapes: Iterator[QgsGeometry], wkb_type: Any = QgsWkbTypes.Type.Polygon
-    ) -> Table:
+    def _with_measures(self, shapes: Iterator[QgsGeometry], wkb_type: Any = QgsWkbTypes.Type.Polygon) -> Table:
         columns = [self.lon, self.lat, *(self.measured[field] for field in FIELDS)]
         parts = (rows_of([each[at : at + _GROUP] for each in columns]) for at in range(0, len(self), _GROUP))
         rows = zip(shapes, (row for part in parts for row in part))
@@ -181,9 +163,7 @@ class Indicatrices:
         doubtful = np.flatnonzero((np.abs(self.lat) == 90) | (np.abs(self.lon) == 180))
         doubtful = doubtful[np.argsort(np.abs(self.lon[doubtful] - _BESIDE), kind="stable")]
         places = np.round(self.centres[doubtful] / (1e-7 * (scene.size or 1)) + 0.123 + 0.123j)
-        self._keep(
-            ~np.isin(np.arange(len(self)), np.delete(doubtful, np.unique(places, return_index=True)[1]))
-        )
+        self._keep(~np.isin(np.arange(len(self)), np.delete(doubtful, np.unique(places, return_index=True)[1])))
 
     @np.errstate(invalid="ignore")
     def _fits_on_map(self) -> Array:

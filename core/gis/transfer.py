@@ -17,13 +17,7 @@ from ..transfer.approximations import Change
 from .transforms import Geodesics
 
 #: In the order of the METHOD enum.
-METHODS = (
-    mark("Exact"),
-    mark("Elznic's series"),
-    mark("Elznic's reduced formulas"),
-    mark("Jordan"),
-    mark("Helmert"),
-)
+METHODS = (mark("Exact"), mark("Elznic's series"), mark("Elznic's reduced formulas"), mark("Jordan"), mark("Helmert"))
 EXACT, SERIES, REDUCED, JORDAN, HELMERT = range(5)
 _CELLS = 40  # to a side of the grid on which an approximation is compared with the exact method
 _MOST_UNCHECKED = 100_000  # points that wait to be compared together
@@ -31,9 +25,7 @@ _WILD = 0.1  # radians: an approximation that moves a point so far has broken do
 
 
 class Transfer:
-    def __init__(
-        self, old: Ellipsoid, new: Ellipsoid, lon_0: float, lat_0: float, method: int = EXACT
-    ) -> None:
+    def __init__(self, old: Ellipsoid, new: Ellipsoid, lon_0: float, lat_0: float, method: int = EXACT) -> None:
         self._centre, self._method = (lon_0, lat_0), method
         self._change = Change(old, new, math.radians(lat_0))
         self._exact = then(Geodesics(old, lon_0, lat_0).to_plane, Geodesics(new, lon_0, lat_0).to_globe)
@@ -43,9 +35,7 @@ class Transfer:
     def __call__(self, lon: Array, lat: Array) -> Pair:
         if self._method == EXACT:
             new_lon, new_lat = self._exact(lon, lat)
-            return lon + wrap(
-                new_lon - lon
-            ), new_lat  # so that a vertex on 180° does not leap to the far side
+            return lon + wrap(new_lon - lon), new_lat  # so that a vertex on 180° does not leap to the far side
         formula = (self._change.series, self._change.reduced, self._change.jordan, self._change.helmert)
         with np.errstate(all="ignore"):
             d_lam, d_phi = formula[self._method - 1](*self._radians(lon, lat))
@@ -62,9 +52,7 @@ class Transfer:
             return np.degrees(self._change.reduced_azimuth(*self._radians(lon, lat))) + 0 * new_lon
         if self._method != EXACT:
             return np.full(lon.shape, np.nan)
-        turn = self._back_azimuth(self._change.new, new_lon, new_lat) - self._back_azimuth(
-            self._change.old, lon, lat
-        )
+        turn = self._back_azimuth(self._change.new, new_lon, new_lat) - self._back_azimuth(self._change.old, lon, lat)
         return np.where(self._change.distance(*self._radians(lon, lat)) < 1, 0.0, wrap(turn))
 
     def _radians(self, lon: Array, lat: Array) -> Pair:

@@ -63,9 +63,7 @@ def pipeline(*steps: str) -> PointMap:
     return forced(source, target, " +step ".join(["+proj=pipeline", *steps]))
 
 
-def forced(
-    source: QgsCoordinateReferenceSystem, target: QgsCoordinateReferenceSystem, operation: str
-) -> PointMap:
+def forced(source: QgsCoordinateReferenceSystem, target: QgsCoordinateReferenceSystem, operation: str) -> PointMap:
     context = QgsCoordinateTransformContext()
     context.addCoordinateOperation(source, target, operation, False)
     return ArrayTransform(source, target, context)

@@ -104,6 +104,11 @@ class Projection(ABC):
         return self.ellipsoid
 
     @property
+    def detail(self) -> float:
+        """The distance over which the formula changes, in metres, if that is much less than the ellipsoid's size."""
+        return np.inf
+
+    @property
     def south_west(self) -> bool:
         """Whether the CRS counts x to the south and y to the west. `forward` never does."""
         return False

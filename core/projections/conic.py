@@ -23,9 +23,7 @@ EQUIDISTANT, CONFORMAL, EQUAL_AREA = range(3)
 TANGENT, SECANT, EQUAL_EDGES, BALANCED, POLE_AS_POINT = range(5)
 
 _CLEARANCE = 0.01  # degrees from where the cone becomes a plane or a cylinder
-_COINCIDENT = (
-    1e-3  # degrees: closer parallels differ from a tangent by 10⁻¹⁰, and n would lose more than that
-)
+_COINCIDENT = 1e-3  # degrees: closer parallels differ from a tangent by 10⁻¹⁰, and n would lose more than that
 _LAST_EDGE = 89.0  # for a layer that reaches a pole, where k has no finite value
 _SLACK = 1e-6  # metres by which rounding may put a point outside the map
 
@@ -36,9 +34,7 @@ class Conic(Projection):
     id = "conic"
     title = mark("Conic projection")
     own_parameters = (
-        Parameter(
-            "KIND", mark("Kind"), Kind.CHOICE, (mark("Equidistant"), mark("Conformal"), mark("Equal-area"))
-        ),
+        Parameter("KIND", mark("Kind"), Kind.CHOICE, (mark("Equidistant"), mark("Conformal"), mark("Equal-area"))),
         Parameter(
             "RULE",
             mark("Rule"),
@@ -89,11 +85,7 @@ class Conic(Projection):
         south, north = (min(max(edge, -_LAST_EDGE), _LAST_EDGE) for edge in (box.south, box.north))
         inset = box.height / 6 if rule == SECANT else 0
         parallels = {"lat_1": south + inset, "lat_2": north - inset}
-        return {
-            "lat_0": lat,
-            "lon_0": lon,
-            **(parallels if _takes_two(rule) else {"lat_1": (south + north) / 2}),
-        }
+        return {"lat_0": lat, "lon_0": lon, **(parallels if _takes_two(rule) else {"lat_1": (south + north) / 2})}
 
     @property
     def surface(self) -> Ellipsoid:

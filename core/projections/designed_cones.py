@@ -91,6 +91,4 @@ class ScaledConic(Conic):
             return super().definition()
         # PROJ's other cones take no scale factor.
         cone = f"+proj={self.cone.proj} +lat_0={self.lat_0!r} +lon_0={self.lon_0!r} +lat_1={first!r} +lat_2={second!r}"
-        return Pipeline(
-            (f"{cone} {self.ellipsoid.proj}", f"+proj=affine +s11={self.scale!r} +s22={self.scale!r}")
-        )
+        return Pipeline((f"{cone} {self.ellipsoid.proj}", f"+proj=affine +s11={self.scale!r} +s22={self.scale!r}"))

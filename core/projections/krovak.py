@@ -38,10 +38,7 @@ class Krovak(Projection):
             "AXES",
             mark("Axes"),
             Kind.CHOICE,
-            (
-                mark("East and north, negative (as EPSG:5514)"),
-                mark("South and west, positive (as EPSG:5513)"),
-            ),
+            (mark("East and north, negative (as EPSG:5514)"), mark("South and west, positive (as EPSG:5513)")),
         ),
         Parameter("LAT_0", mark("Latitude where the sphere is true"), Kind.LATITUDE, advanced=True),
         Parameter("POLE_LAT", mark("Latitude of the cartographic pole"), Kind.LATITUDE, advanced=True),
@@ -106,24 +103,18 @@ class Krovak(Projection):
     def _forward(self, lam: Array, phi: Array) -> Pair:
         d, s = self._cartographic(lam, phi)
         rho = self.rho_0 * np.exp(self.n * (_isometric(math.radians(self.parallel)) - _isometric(s)))
-        return only_where(
-            s * np.sign(self.n) > -np.pi / 2, rho * np.sin(self.n * d), -rho * np.cos(self.n * d)
-        )
+        return only_where(s * np.sign(self.n) > -np.pi / 2, rho * np.sin(self.n * d), -rho * np.cos(self.n * d))
 
     def _inverse(self, x: Array, y: Array) -> Pair:
         side = np.sign(self.n)
         d = np.arctan2(side * x, -side * y) / self.n
-        isometric = (
-            _isometric(math.radians(self.parallel)) - np.log(np.hypot(x, y) / abs(self.rho_0)) / self.n
-        )
+        isometric = _isometric(math.radians(self.parallel)) - np.log(np.hypot(x, y) / abs(self.rho_0)) / self.n
         s = np.arctan(np.sinh(isometric))
         v, u = turn(d + math.radians(self._facing), s, math.pi - math.radians(self.pole_lat))
         return only_where(np.abs(d) <= np.pi + 1e-12, *self.sphere.inverse(_wrapped(v + self._pole_aside), u))
 
     def turn_about_apex(self, lon: Array, lat: Array) -> Array:
-        return np.degrees(
-            self._cartographic(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))[0]
-        )
+        return np.degrees(self._cartographic(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))[0])
 
     def area_of_use(self) -> GeoBox | None:
         is_standard = self._has_standard_cone and abs(self.pole_lon - Krovak.pole_lon) < _SAME_ANGLE

@@ -1,6 +1,6 @@
 """The transverse Mercator projection by Krüger's series in the third flattening n, to n⁶. In radians.
 
-The coefficients are those of Karney, Journal of Geodesy 85 (2011), equations 35 and 36.
+The series is the one that PROJ uses, so the formula and the CRS agree.
 """
 
 from __future__ import annotations

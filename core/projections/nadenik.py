@@ -24,10 +24,7 @@ class Nadenik(Perspective):
         LON_0,
         SCALE,
         Parameter(
-            "VARIANT",
-            mark("Variant"),
-            Kind.CHOICE,
-            (mark("Most nearly conformal"), mark("Least length distortion")),
+            "VARIANT", mark("Variant"), Kind.CHOICE, (mark("Most nearly conformal"), mark("Least length distortion"))
         ),
     )
 

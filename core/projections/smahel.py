@@ -72,8 +72,7 @@ class Smahel(Perspective):
                 # To the reduced latitude, which is the latitude on the unit sphere.
                 f"+proj=geoc +a=1 +es={self.ellipsoid.f!r}",
                 # The perspective from the eye.
-                f"+proj=stere +R=1 +lat_0={beta!r} +lon_0={self.lon_0!r} "
-                f"+k_0={math.sqrt(abs(1 - d) / (1 + d))!r}",
+                f"+proj=stere +R=1 +lat_0={beta!r} +lon_0={self.lon_0!r} +k_0={math.sqrt(abs(1 - d) / (1 + d))!r}",
                 "+inv +proj=stere +R=1 +lat_0=0",
                 f"+proj={'gnom' if d < 1 else 'ortho'} +R={abs((1 - d) * (1 + d)) ** -0.5!r} +lat_0=0",
                 # The picture tilted onto the tangent plane.

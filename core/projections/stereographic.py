@@ -39,9 +39,7 @@ class Stereographic(Projection):
         """The centre's conformal latitude, and the diameter that gives it the chosen scale."""
         phi0 = math.radians(self.lat_0)
         q0 = float(self.ellipsoid.isometric_latitude(phi0))
-        return math.atan(math.sinh(q0)), 2 * self.scale * float(
-            self.ellipsoid.parallel_radius(phi0)
-        ) * math.cosh(q0)
+        return math.atan(math.sinh(q0)), 2 * self.scale * float(self.ellipsoid.parallel_radius(phi0)) * math.cosh(q0)
 
     def plane_and_scale(self, lam: Array, q: Array, parallel_radius: Array | float) -> Pair:
         """The image as north + i·east, which is PROJ's order, and the scale."""
@@ -58,9 +56,7 @@ class Stereographic(Projection):
 
     def _inverse(self, x: Array, y: Array) -> Pair:
         chi0, diameter = self._sphere
-        lam, chi = turn(
-            np.arctan2(x, -y), np.pi / 2 - 2 * np.arctan(np.hypot(x, y) / diameter), math.pi - chi0
-        )
+        lam, chi = turn(np.arctan2(x, -y), np.pi / 2 - 2 * np.arctan(np.hypot(x, y) / diameter), math.pi - chi0)
         return lam, self.ellipsoid.latitude_of_isometric(np.arcsinh(np.tan(chi)))
 
     def label(self) -> str:
@@ -94,9 +90,11 @@ class Polynomial(Stereographic):
     def restored(cls, ellipsoid: Ellipsoid, values: Mapping[str, Any]) -> Polynomial:
         plain = {name: value for name, value in values.items() if not name.startswith(("real_", "imag_"))}
         powers = range(1, (len(values) - len(plain)) // 2 + 1)
-        return cls(
-            ellipsoid, **plain, terms=tuple(complex(values[f"real_{k}"], values[f"imag_{k}"]) for k in powers)
-        )
+        return cls(ellipsoid, **plain, terms=tuple(complex(values[f"real_{k}"], values[f"imag_{k}"]) for k in powers))
+
+    @property
+    def detail(self) -> float:
+        return self.reach
 
     @cached_property
     def _slope(self) -> Array:
@@ -118,17 +116,14 @@ class Polynomial(Stereographic):
         for _ in range(_NEWTON_STEPS):
             miss = polynomial.polyval(z, self._function) - target
             z = z - miss / polynomial.polyval(z, self._slope)
-        return only_where(
-            _in_square(z) & (np.abs(miss) < 1e-9), *super()._inverse(size * z.imag, size * z.real)
-        )
+        return only_where(_in_square(z) & (np.abs(miss) < 1e-9), *super()._inverse(size * z.imag, size * z.real))
 
     def label(self) -> str:
         return f"Optimal conformal, degree {len(self.terms) + 1}"
 
     def definition(self) -> Pipeline:
         in_metres = [
-            self.scale * complex(term) / self.reach ** (power - 1)
-            for power, term in enumerate(self._function)
+            self.scale * complex(term) / self.reach ** (power - 1) for power, term in enumerate(self._function)
         ]
         listed = ",".join(f"{term.real!r},{term.imag!r}" for term in in_metres)
         return Pipeline(

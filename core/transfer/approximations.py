@@ -42,11 +42,7 @@ class Change:
             + 1.5 * t * (eta2 * kappa - d_eta2) * rise**2
             + kappa * cos2 * (t * (1 + eta2) / 2 + rise / 3) * lam**2
         )
-        d_lam = (
-            -kappa
-            * lam
-            * (1 + t * (1 - eta2) * rise + (2 + 3 * t * t) / 3 * rise**2 - (1 - cos2) / 6 * lam**2)
-        )
+        d_lam = -kappa * lam * (1 + t * (1 - eta2) * rise + (2 + 3 * t * t) / 3 * rise**2 - (1 - cos2) / 6 * lam**2)
         return d_lam, d_phi
 
     def reduced(self, lam: Array, phi: Array) -> Pair:
@@ -54,10 +50,7 @@ class Change:
         east, north = self._way_back(lam, phi)
         d_phi = north / self.old.meridian_radius(phi) * self.da
         d_phi += (2 - 3 * np.sin(self._mean(phi)) ** 2) * (phi - self.phi0) * self.di
-        d_lam = (
-            east / self.old.parallel_radius(phi) * self.da
-            - math.sin(self.phi0) ** 2 * self._q5(lam, phi) * self.di
-        )
+        d_lam = east / self.old.parallel_radius(phi) * self.da - math.sin(self.phi0) ** 2 * self._q5(lam, phi) * self.di
         return d_lam, d_phi
 
     def reduced_azimuth(self, lam: Array, phi: Array) -> Array:
@@ -78,9 +71,7 @@ class Change:
         """Equations (12)."""
         rise, mean = phi - self.phi0, self._mean(phi)
         p5, sin2 = rise - lam**2 * np.sin(2 * mean) / 4, np.sin(mean) ** 2
-        return self._helmert_longitude(lam, phi), -p5 * self.da + (
-            2 * rise * (1 - sin2) - p5 * sin2
-        ) * self.di
+        return self._helmert_longitude(lam, phi), -p5 * self.da + (2 * rise * (1 - sin2) - p5 * sin2) * self.di
 
     def distance(self, lam: Array, phi: Array) -> Array:
         """From the central point, in metres and good to a few parts in a thousand."""

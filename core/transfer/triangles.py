@@ -22,9 +22,7 @@ class Spreader:
         self._triangles, self._rim = mesh.triangles, mesh.rim[1:]
         # The triangle across each side is the sum of the two on that edge, less this one. −1 is outside.
         numbers = np.arange(1, len(mesh.triangles) + 1)[:, None]
-        self._across = (
-            np.bincount(mesh.sides.ravel(), np.repeat(numbers, 3)).astype(int)[mesh.sides] - numbers - 1
-        )
+        self._across = np.bincount(mesh.sides.ravel(), np.repeat(numbers, 3)).astype(int)[mesh.sides] - numbers - 1
         self._low = complex(corners.real.min(), corners.imag.min())
         self._size = complex(corners.real.max(), corners.imag.max()) - self._low
         steps = (np.arange(_SEEDS) + 0.5) / _SEEDS
@@ -69,9 +67,7 @@ class Spreader:
         x, y = points.real.copy(), points.imag.copy()
         nearest, edge, along = np.full(x.shape, np.inf), np.zeros(x.shape, int), np.zeros(x.shape)
         start, end = self._rim
-        for number, (origin, side) in enumerate(
-            zip(self._corners[start], self._corners[end] - self._corners[start])
-        ):
+        for number, (origin, side) in enumerate(zip(self._corners[start], self._corners[end] - self._corners[start])):
             dx, dy = x - origin.real, y - origin.imag
             share = np.clip((dx * side.real + dy * side.imag) / abs(side) ** 2, 0, 1)
             distance = (dx - share * side.real) ** 2 + (dy - share * side.imag) ** 2

@@ -4,6 +4,10 @@
   <context>
     <name>ProjectionLab</name>
     <message>
+      <source>A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole.</source>
+      <translation>Shapefile pole wkt zkrátí. GeoPackage nebo CSV je uchová celé.</translation>
+    </message>
+    <message>
       <source>A larger ellipse means that the map is stretched there, and a flatter one that angles are changed. On a national grid they all look alike: an exaggeration of 2000 or so multiplies each axis's departure from 1, and leaves the fields true. The image of a geodesic circle shows instead what happens to a circle of the full radius.</source>
       <translation>Větší elipsa znamená, že je tam mapa roztažená, a plošší, že se mění úhly. Ve státním souřadnicovém systému vypadají všechny stejně: zvýraznění kolem 2000 vynásobí odchylku každé poloosy od 1 a hodnoty v polích nechá pravdivé. Obraz geodetické kružnice naopak ukazuje, co se stane s kružnicí o plném poloměru.</translation>
     </message>
@@ -1646,6 +1650,10 @@
     <message>
       <source>{name}: a .{extension} file holds no geometry and no CRS. GeoPackage or FlatGeobuf keeps both.</source>
       <translation>{name}: soubor .{extension} neuchová geometrii ani SRS. GeoPackage nebo FlatGeobuf uchová obojí.</translation>
+    </message>
+    <message>
+      <source>{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.</source>
+      <translation>{name}: počet prvků bez geometrie, které tento formát vynechal: {count}. GeoPackage je uchová.</translation>
     </message>
     <message>
       <source>{path} cannot be written: {reason}</source>

@@ -13,7 +13,7 @@ from .session import countries, headless_qgis, run
 
 _CONTAINS = {2: (1,), 6: (1, 2, 3)}
 _RESULTS = ("MAX_ERROR", "RMS_ERROR")
-_SAME = 1.001
+_SAME, _NOISE = 1.001, 1e-10  # the measurement is no finer
 
 
 def check(territory: QgsVectorLayer, criterion: int) -> tuple[list[int], list[str], float]:
@@ -31,14 +31,10 @@ def check(territory: QgsVectorLayer, criterion: int) -> tuple[list[int], list[st
             else:
                 faults.append(f"family {family}: {error}")
         slowest = max(slowest, time.perf_counter() - start)
-    faults += [
-        f"family {family} gives {error}" for family, error in errors.items() if not math.isfinite(error)
-    ]
+    faults += [f"family {family} gives {error}" for family, error in errors.items() if not math.isfinite(error)]
     for family, contained in _CONTAINS.items():
         better = [
-            each
-            for each in contained
-            if errors.get(family, math.inf) > _SAME * errors.get(each, math.inf) + 1e-11
+            each for each in contained if errors.get(family, math.inf) > _SAME * errors.get(each, math.inf) + _NOISE
         ]
         faults += [f"family {family} is worse than {each}" for each in better]
     return unsuited, faults, slowest
@@ -50,16 +46,12 @@ def main() -> None:
         world, refusals, faults, slowest = countries(), defaultdict(list), [], 0.0
         for feature in world.getFeatures():
             for criterion in criteria:
-                unsuited, found, seconds = check(
-                    world.materialize(QgsFeatureRequest(feature.id())), criterion
-                )
+                unsuited, found, seconds = check(world.materialize(QgsFeatureRequest(feature.id())), criterion)
                 faults += [f"{feature['NAME']}, criterion {criterion}: {each}" for each in found]
                 slowest = max(slowest, seconds)
                 if unsuited:
                     refusals[feature["NAME"]].append(f"{unsuited} by criterion {criterion}")
-        print(
-            f"{world.featureCount()} countries. The slowest design took {slowest:.1f} s. Faults: {len(faults)}."
-        )
+        print(f"{world.featureCount()} countries. The slowest design took {slowest:.1f} s. Faults: {len(faults)}.")
         del world
     for name, families in refusals.items():
         print(f"{name}: cannot be suited by families {', '.join(families)}")

@@ -50,9 +50,7 @@ def _show(algorithm: str, name: str, folder: Path) -> None:
     }
     low, high = length_errors(land)
     step = round_up((high - low) / 13)
-    levels = ";".join(
-        f"{step * count:g}" for count in range(math.ceil(low / step - 0.1), math.floor(high / step) + 2)
-    )
+    levels = ";".join(f"{step * count:g}" for count in range(math.ceil(low / step - 0.1), math.floor(high / step) + 2))
     lines = run_and_load("equideformates", **area, UNIT=_CM_PER_KM, LEVELS=levels)["OUTPUT"]
     exaggeration = round_down(6e4 / high)
     ellipses = run_and_load("tissot", **area, SPACING=0.5, RADIUS=9000, EXAGGERATION=exaggeration)["OUTPUT"]
@@ -68,9 +66,7 @@ def _show(algorithm: str, name: str, folder: Path) -> None:
 
 def _keep_on_land(ellipses: QgsVectorLayer, land: QgsVectorLayer) -> None:
     territory = QgsGeometry.unaryUnion([each.geometry() for each in land.getFeatures()])
-    abroad = [
-        each.id() for each in ellipses.getFeatures() if not territory.contains(each.geometry().centroid())
-    ]
+    abroad = [each.id() for each in ellipses.getFeatures() if not territory.contains(each.geometry().centroid())]
     ellipses.dataProvider().deleteFeatures(abroad)
     ellipses.updateExtents()
     scales = np.array([each[DEFAULT_MEASURE.field] for each in ellipses.getFeatures()])
@@ -79,16 +75,10 @@ def _keep_on_land(ellipses: QgsVectorLayer, land: QgsVectorLayer) -> None:
 
 def length_errors(land: QgsVectorLayer) -> tuple[float, float]:
     """The least and the greatest error of a length in the layer's own CRS, in cm/km, on its borders and inside."""
-    grid = run("native:creategrid", TYPE=0, EXTENT=land, HSPACING=5000, VSPACING=5000, CRS=land.crs())[
-        "OUTPUT"
-    ]
+    grid = run("native:creategrid", TYPE=0, EXTENT=land, HSPACING=5000, VSPACING=5000, CRS=land.crs())["OUTPUT"]
     samples = run("native:extractvertices", INPUT=land), run("native:clip", INPUT=grid, OVERLAY=land)
-    points = [
-        each for sample in samples for each in run("factors", INPUT=sample["OUTPUT"])["OUTPUT"].getFeatures()
-    ]
-    return (min(each["scale_min"] for each in points) - 1) * 1e5, (
-        max(each["scale_max"] for each in points) - 1
-    ) * 1e5
+    points = [each for sample in samples for each in run("factors", INPUT=sample["OUTPUT"])["OUTPUT"].getFeatures()]
+    return (min(each["scale_min"] for each in points) - 1) * 1e5, (max(each["scale_max"] for each in points) - 1) * 1e5
 
 
 if __name__ == "__main__":

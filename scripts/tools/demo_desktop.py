@@ -2,13 +2,7 @@
 
 import importlib
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsFeatureRequest,
-    QgsProject,
-    QgsRectangle,
-    QgsVectorLayer,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProject, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
 from qgis.utils import iface, plugins
 
@@ -16,9 +10,7 @@ _NEARBY = ("CZE", "SVK", "AUT", "DEU", "POL", "HUN", "UKR", "ROU", "SVN", "CHE",
 
 
 def open_demo() -> None:
-    resources, styles = (
-        importlib.import_module(f"projection_lab.ui.{name}") for name in ("resources", "styles")
-    )
+    resources, styles = (importlib.import_module(f"projection_lab.ui.{name}") for name in ("resources", "styles"))
     nearby = QgsFeatureRequest().setFilterExpression(f"ISO_A3 IN {_NEARBY}")
     land = QgsVectorLayer(resources.world_map()).materialize(nearby)
     land.setName("Central Europe")

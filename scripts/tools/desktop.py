@@ -40,30 +40,16 @@ def make_profile(profiles: Path, folder: str = "projection_lab", *, prompt: bool
 
 
 def open_desktop(
-    script: Path,
-    profiles: Path | None = None,
-    *,
-    hidden: bool = False,
-    environment: Mapping[str, str] | None = None,
+    script: Path, profiles: Path | None = None, *, hidden: bool = False, environment: Mapping[str, str] | None = None
 ) -> subprocess.CompletedProcess[str]:
     """Runs `script` in QGIS. Without `profiles`, this checkout is the plugin. A `hidden` QGIS runs under Xvfb."""
     if not hidden and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
-        sys.exit(
-            "There is no display to open QGIS on. Run scripts/demo without --desktop to get pictures instead."
-        )
+        sys.exit("There is no display to open QGIS on. Run scripts/demo without --desktop to get pictures instead.")
     with tempfile.TemporaryDirectory() as folder:
         if profiles is None:
             profiles = Path(folder)
             make_profile(profiles).symlink_to(ROOT)
-        command = [
-            "qgis",
-            "--nologo",
-            "--noversioncheck",
-            "--profiles-path",
-            str(profiles),
-            "--code",
-            str(script),
-        ]
+        command = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(profiles), "--code", str(script)]
         variables = {**clean_environment(), **(environment or {})}
         if hidden:
             command = [
@@ -78,9 +64,7 @@ def open_desktop(
                 *command,
             ]
             variables.update(QT_QPA_PLATFORM="xcb", XDG_RUNTIME_DIR=folder, TMPDIR=folder)
-        return subprocess.run(
-            command, env=variables, capture_output=hidden, text=True, check=False, cwd=folder
-        )
+        return subprocess.run(command, env=variables, capture_output=hidden, text=True, check=False, cwd=folder)
 
 
 def clean_environment() -> dict[str, str]:
@@ -98,8 +82,6 @@ def run_scenario(script: Path, profiles: Path | None = None, **environment: str)
         starter.write_text(
             f"import sys\nsys.path += {[str(Path(__file__).parent), str(script.parent)]!r}\nimport {script.stem}\n"
         )
-        ended = open_desktop(
-            starter, profiles, hidden=True, environment={"LAB_RESULT": str(result), **environment}
-        )
+        ended = open_desktop(starter, profiles, hidden=True, environment={"LAB_RESULT": str(result), **environment})
         found = json.loads(result.read_text()) if result.exists() else {"errors": [ended.stderr[-3000:]]}
     return {**found, "status": ended.returncode, "stderr": ended.stderr}

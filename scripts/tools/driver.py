@@ -30,9 +30,7 @@ class Driver:
         self.window, self.canvas, self.project = iface.mainWindow(), iface.mapCanvas(), QgsProject.instance()
         self._timer, self._watchdog, self._calm = QTimer(), QTimer(), 0
         QgsApplication.messageLog().messageReceived.connect(self._logged)
-        sys.excepthook = lambda *failure: self.found["errors"].append(
-            "".join(traceback.format_exception(*failure))
-        )
+        sys.excepthook = lambda *failure: self.found["errors"].append("".join(traceback.format_exception(*failure)))
 
     @property
     def dock(self) -> Any:
@@ -80,12 +78,12 @@ class Driver:
             dialog.close()
 
     def _logged(self, message: str, tag: str, level: Any) -> None:
-        if level == Qgis.MessageLevel.Critical or (
-            level == Qgis.MessageLevel.Warning and "projection_lab" in message
-        ):
+        if level == Qgis.MessageLevel.Critical or (level == Qgis.MessageLevel.Warning and "projection_lab" in message):
             self.found["errors"].append(f"{tag}: {message}")
 
     def _quit(self) -> None:
+        if self.found["errors"]:
+            self.project.clear()  # or QGIS might ask about what the scenario left behind
         self.project.setDirty(False)
         Path(os.environ["LAB_RESULT"]).write_text(json.dumps(self.found))
         iface.actionExit().trigger()

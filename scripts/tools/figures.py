@@ -55,10 +55,7 @@ def figure(
     if land:
         painter.drawImage(0, _CAPTION, _continents(settings, land))
     painter.drawImage(0, _CAPTION, render(settings))
-    for text, pixels, bold, colour, top in (
-        (title, 19, True, "#23272e", 8),
-        (caption, 13, False, "#555c66", 35),
-    ):
+    for text, pixels, bold, colour, top in ((title, 19, True, "#23272e", 8), (caption, 13, False, "#555c66", 35)):
         font = QFont("DejaVu Sans")
         font.setPixelSize(pixels)
         font.setBold(bold)
@@ -72,18 +69,14 @@ def figure(
 def save(path: Path, *rows: Sequence[QImage]) -> None:
     """Pictures side by side and row under row, in 256 colours to keep the repository small."""
     heights = [max(picture.height() for picture in row) for row in rows]
-    sheet = Image.new(
-        "RGB", (max(sum(picture.width() for picture in row) for row in rows), sum(heights)), "white"
-    )
+    sheet = Image.new("RGB", (max(sum(picture.width() for picture in row) for row in rows), sum(heights)), "white")
     for number, row in enumerate(rows):
         left = 0
         for picture in row:
             sheet.paste(Image.fromarray(_pixels(picture)[..., :3]), (left, sum(heights[:number])))
             left += picture.width()
     path.parent.mkdir(parents=True, exist_ok=True)
-    sheet.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(
-        path, optimize=True
-    )
+    sheet.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(path, optimize=True)
 
 
 def map_settings(

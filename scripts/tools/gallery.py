@@ -23,11 +23,7 @@ Rows = list[list[QImage]]
 
 _SCALE_PAR, _AREA, _OMEGA = 1, 4, 5
 _CM_PER_KM, _DEGREES, _SECONDS = 4, 6, 7
-_CAPTIONS = {
-    _SCALE_PAR: "Scale along the parallel",
-    _AREA: "Area scale",
-    _OMEGA: "Greatest angular distortion",
-}
+_CAPTIONS = {_SCALE_PAR: "Scale along the parallel", _AREA: "Area scale", _OMEGA: "Greatest angular distortion"}
 _LECTURE_BOX = GeoBox(-180, -80, 180, 80)
 _MERCATOR_BOX = GeoBox(-180, -85.08, 180, 85.08)
 _WORLDS = {
@@ -59,10 +55,7 @@ def _frame(area: dict[str, Any], spacing: float | None) -> list[Any]:
 
 def _world(title: str, crs: str, measure: int) -> Rows:
     area = {"CRS": crs}
-    drawn, frame = (
-        run_and_load("equideformates", **area, MEASURE=measure, BANDS="TEMPORARY_OUTPUT"),
-        _frame(area, 30),
-    )
+    drawn, frame = (run_and_load("equideformates", **area, MEASURE=measure, BANDS="TEMPORARY_OUTPUT"), _frame(area, 30))
     drawn["BANDS"].setOpacity(0.75)
     is_wide = frame[0].extent().width() > 1.5 * frame[0].extent().height()
     options: dict[str, Any] = {
@@ -70,9 +63,7 @@ def _world(title: str, crs: str, measure: int) -> Rows:
         "land": _MERCATOR_BOX if "Mercator" in title else WORLD,
     }
     lines = figure([drawn["OUTPUT"], *frame, drawn["BANDS"]], title, _CAPTIONS[measure], **options)
-    ellipses = figure(
-        [run_and_load("tissot", **area)["OUTPUT"], *frame], title, "Tissot indicatrices", **options
-    )
+    ellipses = figure([run_and_load("tissot", **area)["OUTPUT"], *frame], title, "Tissot indicatrices", **options)
     return [[lines], [ellipses]] if is_wide else [[lines, ellipses]]
 
 
@@ -80,22 +71,15 @@ def _lecture(kind: str) -> Rows:
     number, levels = _CONES[kind]
     rows = []
     for name, rule in _RULES[: 2 if kind == "conformal" else 3]:
-        crs = run("conic", INPUT=countries("CZE"), KIND=number, LON_0=0, LAT_0=45, RADIUS=6_380_000, **rule)[
-            "CRS"
-        ]
+        crs = run("conic", INPUT=countries("CZE"), KIND=number, LON_0=0, LAT_0=45, RADIUS=6_380_000, **rule)["CRS"]
         area = {"CRS": crs, "EXTENT": "-180,180,-80,80 [EPSG:4326]"}
         frame, title = _frame(area, 10), f"{kind.capitalize()} conic, {name}"
         lines = run_and_load("equideformates", **area, LEVELS=levels, UNIT=1)["OUTPUT"]
         ellipses = run_and_load(
             "tissot", **{**area, "EXTENT": "-179,179,-70,70 [EPSG:4326]"}, SPACING=20, RADIUS=350_000
         )["OUTPUT"]
-        pairs = (
-            (lines, "Equideformates of m_r, the scale along the parallel"),
-            (ellipses, "Tissot indicatrices"),
-        )
-        rows.append(
-            [figure([top, *frame], title, caption, width=700, land=_LECTURE_BOX) for top, caption in pairs]
-        )
+        pairs = ((lines, "Equideformates of m_r, the scale along the parallel"), (ellipses, "Tissot indicatrices"))
+        rows.append([figure([top, *frame], title, caption, width=700, land=_LECTURE_BOX) for top, caption in pairs])
     return rows
 
 
@@ -112,7 +96,7 @@ def _projected(algorithm: str, title: str, levels: str) -> Rows:
 
 def _krovaks_steps() -> Rows:
     land = countries("CZE", "SVK")
-    steps = (
+    steps: tuple[tuple[str, str, dict[str, Any], str], ...] = (
         ("1. A normal cone", "conic", {"RULE": 2}, "0 10 20 30 40"),
         ("2. An oblique cone", "krovak", {"SCALE": 1}, "0 5 10 15 20 25"),
         ("3. With the scale 0.9999", "krovak", {}, "-10 -5 0 5 10 15"),
@@ -133,22 +117,12 @@ def _angular(
         "EXTENT": extent,
         "MAP_CRS": given.get("MAP_CRS"),
     }
-    drawn = run_and_load(
-        "equideformates", **area, MEASURE=_OMEGA, BANDS="TEMPORARY_OUTPUT", LEVELS=levels, UNIT=unit
-    )
-    return figure(
-        [drawn["OUTPUT"], *_frame(area, None), drawn["BANDS"]], title, _CAPTIONS[_OMEGA], width=width
-    )
+    drawn = run_and_load("equideformates", **area, MEASURE=_OMEGA, BANDS="TEMPORARY_OUTPUT", LEVELS=levels, UNIT=unit)
+    return figure([drawn["OUTPUT"], *_frame(area, None), drawn["BANDS"]], title, _CAPTIONS[_OMEGA], width=width)
 
 
 def _perspectives() -> Rows:
-    given: dict[str, Any] = {
-        "LAT_0": 50,
-        "LON_0": 15,
-        "MAP_CRS": "EPSG:32633",
-        "width": 620,
-        "unit": _SECONDS,
-    }
+    given: dict[str, Any] = {"LAT_0": 50, "LON_0": 15, "MAP_CRS": "EPSG:32633", "width": 620, "unit": _SECONDS}
     square, levels = "1e5,9e5,51.4e5,59.4e5 [EPSG:32633]", "0.02 0.05 0.1 0.2 0.4 0.6 0.8 1"
     return [
         [
@@ -169,14 +143,7 @@ def _hampls_zones() -> Rows:
         extent = f"{-half},{half},{-half},{half} [EPSG:4326]"
         pictures.append(
             _angular(
-                "gausskruger",
-                f"A zone of {2 * half}°",
-                extent,
-                width=470,
-                levels=levels,
-                unit=unit,
-                LON_0=0,
-                TERMS=3,
+                "gausskruger", f"A zone of {2 * half}°", extent, width=470, levels=levels, unit=unit, LON_0=0, TERMS=3
             )
         )
     return [pictures]
@@ -202,12 +169,7 @@ def _residuals() -> Rows:
     for coordinates in (places, places + noise):
         layers.append(run("krovak", INPUT=points_layer("EPSG:4156", *coordinates.T))["OUTPUT"])
     land = as_land(run("krovak", INPUT=countries("CZE"))["OUTPUT"])
-    given = {
-        "SOURCE_POINTS": layers[0],
-        "TARGET_POINTS": layers[1],
-        "ID_FIELD": "id",
-        "RESIDUALS": "TEMPORARY_OUTPUT",
-    }
+    given = {"SOURCE_POINTS": layers[0], "TARGET_POINTS": layers[1], "ID_FIELD": "id", "RESIDUALS": "TEMPORARY_OUTPUT"}
     arrows = run_and_load("fitnetwork", INPUT=land, **given)["RESIDUALS"]
     return [
         [

@@ -31,12 +31,8 @@ def offline_pages() -> dict[Path, str]:
     for source in sorted(DOCS.glob("*.md")):
         text = source.read_text(encoding="utf-8")
         body = markdown.markdown(text, extensions=["tables", "fenced_code", "toc"])
-        body = re.sub(r'href="([\w-]+)\.md', r'href="\1.html', body).replace(
-            'src="images/', 'src="../../docs/images/'
-        )
-        pages[HELP / f"{source.stem}.html"] = _PAGE.format(
-            title=escape(text.splitlines()[0].lstrip("# ")), body=body
-        )
+        body = re.sub(r'href="([\w-]+)\.md', r'href="\1.html', body).replace('src="images/', 'src="../../docs/images/')
+        pages[HELP / f"{source.stem}.html"] = _PAGE.format(title=escape(text.splitlines()[0].lstrip("# ")), body=body)
     return pages
 
 

@@ -19,6 +19,7 @@ _CONTENTS = (
     "ui/**/*.py",
     "docs/*.md",
     "docs/images/*.png",
+    "resources/*.css",
     "resources/help/*",
     "resources/i18n/*.qm",
     "resources/icons/*.svg",
@@ -37,14 +38,9 @@ def build(folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"{FOLDER}.{metadata()['version']}.zip"
     with zipfile.ZipFile(path, "w") as archive:
-        for name in sorted(
-            each.relative_to(ROOT).as_posix() for pattern in _CONTENTS for each in ROOT.glob(pattern)
-        ):
+        for name in sorted(each.relative_to(ROOT).as_posix() for pattern in _CONTENTS for each in ROOT.glob(pattern)):
             entry = zipfile.ZipInfo(f"{FOLDER}/{name}", _EARLIEST)
-            entry.create_system, entry.external_attr = (
-                3,
-                0o100644 << 16,
-            )  # a plain Unix file, wherever it is built
+            entry.create_system, entry.external_attr = (3, 0o100644 << 16)  # a plain Unix file, wherever it is built
             archive.writestr(entry, (ROOT / name).read_bytes(), zipfile.ZIP_DEFLATED, 9)
     return path
 
@@ -53,6 +49,4 @@ if __name__ == "__main__":
     print(build(Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "dist"))
     unfilled = [name for name in ("email", "repository", "tracker", "homepage") if not metadata().get(name)]
     if unfilled:
-        print(
-            f"Before an upload to the official repository, fill these in metadata.txt: {', '.join(unfilled)}"
-        )
+        print(f"Before an upload to the official repository, fill these in metadata.txt: {', '.join(unfilled)}")

@@ -32,15 +32,11 @@ def page() -> str:
 
 def _table(headings: str, rows: Iterable[Sequence[object]]) -> str:
     lines = (" | ".join(map(str, row)).replace("-", "−") for row in rows)
-    return "\n".join(
-        [f"| {headings} |", "|---" * (headings.count("|") + 1) + "|", *(f"| {line} |" for line in lines)]
-    )
+    return "\n".join([f"| {headings} |", "|---" * (headings.count("|") + 1) + "|", *(f"| {line} |" for line in lines)])
 
 
 def _measured(algorithm: str, points: QgsVectorLayer, **parameters: Any) -> list[QgsFeature]:
-    return list(
-        run("factors", INPUT=run(algorithm, INPUT=points, **parameters)["OUTPUT"])["OUTPUT"].getFeatures()
-    )
+    return list(run("factors", INPUT=run(algorithm, INPUT=points, **parameters)["OUTPUT"])["OUTPUT"].getFeatures())
 
 
 def _smahel() -> str:
@@ -59,9 +55,7 @@ def _in_smahels_units(found: QgsFeature) -> tuple[float, float, float]:
 
 def _smahel_misprints() -> str:
     near = points_layer("EPSG:4156", *Geodesics(BESSEL, 0, 49).to_globe(np.zeros(2), np.array([-1e5, 1e5])))
-    omegas = " and ".join(
-        f"{each['omega'] * 3600:.3f}″" for each in _measured("smahel", near, LAT_0=49, LON_0=0)
-    )
+    omegas = " and ".join(f"{each['omega'] * 3600:.3f}″" for each in _measured("smahel", near, LAT_0=49, LON_0=0))
     ratio = f"{BESSEL.mean_radius(math.radians(49)) / BESSEL.a:.10f}"
     return _table(
         "Quantity | Printed | Ours",
@@ -82,10 +76,7 @@ def _nadenik() -> str:
 
 def _at_400_km() -> str:
     ring = 4e5 * np.exp(1j * np.radians(np.arange(360)))
-    points, rows = (
-        points_layer("EPSG:4178", *Geodesics(_KRASOVSKY, 15, 50).to_globe(ring.real, ring.imag)),
-        [],
-    )
+    points, rows = (points_layer("EPSG:4178", *Geodesics(_KRASOVSKY, 15, 50).to_globe(ring.real, ring.imag)), [])
     for name, algorithm, variant in (
         ("Šmahel", "smahel", 0),
         ("Nádeník, variant 0", "nadenik", 0),
@@ -129,18 +120,8 @@ def _elznic() -> str:
     point, rows = points_layer("EPSG:4004", 32 + 22 / 60 + 6.0327 / 3600, 56 + 13 / 60 + 49.0218 / 3600), []
     for method, *_, d_lat, d_lon, d_azim in _PRINTED["elznic"]["rows"]:
         found = next(run("transfer", INPUT=point, LAT_0=57, LON_0=31, METHOD=method)["OUTPUT"].getFeatures())
-        cells = (
-            (d_lat, 4),
-            (found["d_lat"], 5),
-            (d_lon, 4),
-            (found["d_lon"], 5),
-            (d_azim, 3),
-            (found["d_azim"], 4),
-        )
+        cells = ((d_lat, 4), (found["d_lat"], 5), (d_lon, 4), (found["d_lon"], 5), (d_azim, 3), (found["d_azim"], 4))
         rows.append(
-            (
-                METHODS[method],
-                *("" if is_null(value) else f"{value:+.{decimals}f}" for value, decimals in cells),
-            )
+            (METHODS[method], *("" if is_null(value) else f"{value:+.{decimals}f}" for value, decimals in cells))
         )
     return _table("Method | dφ″ printed | ours | dλ″ printed | ours | dα″ printed | ours", rows)

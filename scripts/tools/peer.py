@@ -27,15 +27,11 @@ class Peer:
         directions = [axis.direction for axis in crs.axis_info[:2]]
         is_plain = directions[0] == directions[1] or set(directions) == {"east", "north"}
         compass = np.eye(2) if is_plain else np.array([_COMPASS[direction] for direction in directions]).T
-        self._to_metres = (
-            compass * crs.axis_info[0].unit_conversion_factor * (self._geod.a if crs.is_geographic else 1)
-        )
+        self._to_metres = compass * crs.axis_info[0].unit_conversion_factor * (self._geod.a if crs.is_geographic else 1)
 
     def place(self, lon: Any, lat: Any) -> Any:
         east_of_meridian = (np.asarray(lon) - self._meridian + 180) % 360 - 180
-        return np.array(
-            self._there.transform(east_of_meridian / self._base_unit, np.asarray(lat) / self._base_unit)
-        )
+        return np.array(self._there.transform(east_of_meridian / self._base_unit, np.asarray(lat) / self._base_unit))
 
     def locate(self, x: Any, y: Any) -> Any:
         lon, lat = np.array(self._there.transform(x, y, direction="INVERSE")) * self._base_unit
@@ -49,11 +45,10 @@ class Peer:
             there = self._geod.fwd(lon, lat, np.full(lon.shape, azimuth), np.full(lon.shape, distance))
             return self._to_metres @ self.place(*there[:2])
 
-        east, north = (
-            sum(weight * (image(azimuth, n * step) - image(azimuth, -n * step)) for n, weight in _STENCIL)
-            / step
-            for azimuth in (90.0, 0.0)
-        )
+        def slope(azimuth: float) -> Any:
+            return sum(weight * (image(azimuth, n * step) - image(azimuth, -n * step)) for n, weight in _STENCIL) / step
+
+        east, north = slope(90), slope(0)
         matrices = np.stack([east, north]).T
         known = np.isfinite(matrices).all(axis=(1, 2))
         _, singular, directions = np.linalg.svd(np.where(known[:, None, None], matrices, 0))

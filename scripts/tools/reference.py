@@ -21,20 +21,13 @@ _KINDS = {
 
 
 def algorithms() -> list[Any]:
-    return [
-        QgsApplication.processingRegistry().algorithmById(f"projlab:{each.algorithm_id}")
-        for each in ALGORITHMS
-    ]
+    return [QgsApplication.processingRegistry().algorithmById(f"projlab:{each.algorithm_id}") for each in ALGORITHMS]
 
 
 def describe(parameter: Any) -> dict[str, Any]:
     default = None if is_null(parameter.defaultValue()) else parameter.defaultValue()
     is_optional = bool(parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional)
-    described = {
-        "type": parameter.type(),
-        "default": default,
-        "required": default is None and not is_optional,
-    }
+    described = {"type": parameter.type(), "default": default, "required": default is None and not is_optional}
     return (
         {**described, "options": parameter.options()}
         if isinstance(parameter, QgsProcessingParameterEnum)
@@ -53,9 +46,7 @@ def page() -> str:
         lines += ["\n\n".join(algorithm.shortHelpString().splitlines()), ""]
         lines += ["| Parameter | Kind | Default | Meaning |", "|---|---|---|---|"]
         lines += map(_row, algorithm.parameterDefinitions())
-        others = [
-            each for each in algorithm.outputDefinitions() if not algorithm.parameterDefinition(each.name())
-        ]
+        others = [each for each in algorithm.outputDefinitions() if not algorithm.parameterDefinition(each.name())]
         if others:
             lines += [
                 "",

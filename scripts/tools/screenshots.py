@@ -69,9 +69,7 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.widget("territory").setLayer(land)
     qgis.widget("territory").activated.emit(qgis.widget("territory").currentIndex())
     legend = iface.layerTreeView()
-    legend.expand(
-        legend.node2index(qgis.project.layerTreeRoot().findLayer(qgis.dock.layers.by_role()["lines"]))
-    )
+    legend.expand(legend.node2index(qgis.project.layerTreeRoot().findLayer(qgis.dock.layers.by_role()["lines"])))
     yield
     point_at(0.25, 0.62)
     yield

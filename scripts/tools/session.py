@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import gc
 import os
 import shutil
 import sys
@@ -48,6 +49,7 @@ def headless_qgis() -> Iterator[None]:
         finally:
             QgsProject.instance().clear()
             plugin.unload()
+            gc.collect()  # a layer that outlives QGIS crashes when it is deleted
             application.exitQgis()
 
 
@@ -63,12 +65,9 @@ def run_and_load(algorithm: str, **parameters: Any) -> dict[str, Any]:
     """As the toolbox does it: the layers arrive in the project, styled. They replace their ids in the results."""
     import processing
 
-    results = processing.runAndLoadResults(
-        f"projlab:{algorithm}", {"OUTPUT": "TEMPORARY_OUTPUT", **parameters}
-    )
+    results = processing.runAndLoadResults(f"projlab:{algorithm}", {"OUTPUT": "TEMPORARY_OUTPUT", **parameters})
     return {
-        name: _loaded(value) if name != "CRS" and isinstance(value, str) else value
-        for name, value in results.items()
+        name: _loaded(value) if name != "CRS" and isinstance(value, str) else value for name, value in results.items()
     }
 
 

@@ -32,8 +32,7 @@ class Outcome(NamedTuple):
 
 def check(code: str, area: GeoBox) -> Outcome:
     lon, lat = (
-        part.ravel()
-        for part in np.meshgrid(area.west + area.width * _SHARES, area.south + area.height * _SHARES)
+        part.ravel() for part in np.meshgrid(area.west + area.width * _SHARES, area.south + area.height * _SHARES)
     )
     try:
         peer = Peer(code)
@@ -75,9 +74,7 @@ def main() -> None:
             verdict, difference = check(code, area)
             outcomes[verdict].append((code, difference))
     for verdict, found in outcomes.items():
-        print(
-            f"{len(found)}: {verdict}. Greatest difference of a scale: {max(each for _, each in found):.1e}"
-        )
+        print(f"{len(found)}: {verdict}. Greatest difference of a scale: {max(each for _, each in found):.1e}")
         by_method = defaultdict(list)
         for code, _ in found if verdict != AGREES else ():
             by_method[pyproj.CRS(code).coordinate_operation.method_name].append(code.removeprefix("EPSG:"))

@@ -109,12 +109,11 @@ def test_the_input_is_never_overwritten(extension, tmp_path):
 def test_another_table_of_the_inputs_geopackage_may_be_written(tmp_path):
     path = tmp_path / "in.gpkg"
     output("native:savefeatures", INPUT=prague(), OUTPUT=str(path), LAYER_NAME="old")
-    results, _ = logged(
-        "krovak", INPUT=f"{path}|layername=old", OUTPUT=f"ogr:dbname='{path}' table=\"new\" (geom)"
-    )
-    assert [
-        output("factors", INPUT=each).featureCount() for each in (f"{path}|layername=old", results["OUTPUT"])
-    ] == [1, 1]
+    results, _ = logged("krovak", INPUT=f"{path}|layername=old", OUTPUT=f"ogr:dbname='{path}' table=\"new\" (geom)")
+    assert [output("factors", INPUT=each).featureCount() for each in (f"{path}|layername=old", results["OUTPUT"])] == [
+        1,
+        1,
+    ]
 
 
 def test_the_dialogs_check_takes_a_decimal_comma():

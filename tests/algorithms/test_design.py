@@ -45,18 +45,12 @@ def independent_errors(source, definition, height=0):
     lon, lat = np.hstack([inside, vertices(shape.densifyByDistance(0.01))])
     found, ground = Peer(definition).measure(lon, lat), 6_381_000 / (6_381_000 + height)
     errors = np.maximum(np.abs(ground * found["scale_max"] - 1), np.abs(ground * found["scale_min"] - 1))
-    return errors.max(), np.sqrt(
-        np.average(errors[: inside.shape[1]] ** 2, weights=np.cos(np.radians(inside[1])))
-    )
+    return errors.max(), np.sqrt(np.average(errors[: inside.shape[1]] ** 2, weights=np.cos(np.radians(inside[1]))))
 
 
 @pytest.mark.parametrize(
     ("codes", "trial"),
-    [
-        (("CZE", "SVK"), (20.52, 11.64, 8.68)),
-        (("CZE",), (11.67, 11.14, 7.22)),
-        (("AUT",), (13.12, 11.28, 7.86)),
-    ],
+    [(("CZE", "SVK"), (20.52, 11.64, 8.68)), (("CZE",), (11.67, 11.14, 7.22)), (("AUT",), (13.12, 11.28, 7.86))],
 )
 def test_the_trial_figures_are_reached(codes, trial):
     found = [designed(countries(*codes), family)["MAX_ERROR"] * 1e5 for family in (CONIC, OBLIQUE, OPTIMAL)]
@@ -126,9 +120,7 @@ TERRITORIES = {
     "railway": lambda: layer(["LineString (14.4 50.1, 15.8 50, 16.6 49.2, 17.1 48.1)"]),
     "points": lambda: points([14.4, 16.6, 18.3, 13.4, 15], [50.1, 49.2, 49.8, 49.7, 50.8]),
     "one point": lambda: points(14.4, 50.1),
-    "ring": lambda: layer(
-        ["Polygon ((10 45, 20 45, 20 52, 10 52, 10 45), (11 46, 19 46, 19 51, 11 51, 11 46))"]
-    ),
+    "ring": lambda: layer(["Polygon ((10 45, 20 45, 20 52, 10 52, 10 45), (11 46, 19 46, 19 51, 11 51, 11 46))"]),
     "bow tie": lambda: layer(["Polygon ((10 45, 20 52, 20 45, 10 52, 10 45))"]),
 }
 
@@ -151,12 +143,7 @@ def test_the_three_ways_to_write_a_box_across_the_antimeridian_are_one_territory
 
 
 @pytest.mark.parametrize(
-    "source",
-    [
-        lambda: box(-180, 80, 180, 90),
-        lambda: box(-9e5, -6e5, 9e5, 6e5, "EPSG:3413"),
-        lambda: countries("ATA"),
-    ],
+    "source", [lambda: box(-180, 80, 180, 90), lambda: box(-9e5, -6e5, 9e5, 6e5, "EPSG:3413"), lambda: countries("ATA")]
 )
 def test_round_a_pole_a_cone_says_that_it_cannot_and_names_a_family_that_can(source):
     assert re.search(r"cannot suit.*pole.*FAMILY \d", refusal("design", INPUT=source(), FAMILY=CONIC))
@@ -173,18 +160,23 @@ def test_the_optimal_crs_works_over_its_margin_and_fails_cleanly_far_away():
     results, log = logged("design", INPUT=countries("CZE", "SVK"), FAMILY=OPTIMAL)
     peer, margin = Peer(results["CRS"]), 1000 * float(re.search(r"at least ([\d.]+) km", log.notes)[1])
     roomy = output("native:buffer", INPUT=results["OUTPUT"], DISTANCE=margin)
-    assert (
-        margin > 20_000 and np.abs(peer.place(*peer.locate(*vertices(roomy))) - vertices(roomy)).max() < 1e-3
-    )
+    assert margin > 20_000 and np.abs(peer.place(*peer.locate(*vertices(roomy))) - vertices(roomy)).max() < 1e-3
     lon, lat = (part.ravel() for part in np.meshgrid(np.arange(-180, 180, 0.5), np.arange(-89, 90, 0.5)))
     x, y = peer.place(lon, lat)
     shown = np.isfinite(x)
     assert np.abs(lon[shown] - 17).max() < 8 and np.abs(lat[shown] - 49.5).max() < 5
     assert (
-        np.abs(
-            np.subtract.outer(x[shown] + 1j * y[shown], x[shown] + 1j * y[shown]) + 1e9 * np.eye(shown.sum())
-        ).min()
+        np.abs(np.subtract.outer(x[shown] + 1j * y[shown], x[shown] + 1j * y[shown]) + 1e9 * np.eye(shown.sum())).min()
         > 20_000
+    )
+
+
+def test_the_optimal_crs_of_a_small_island_is_measured_with_steps_that_suit_it():
+    island = countries("BMU")
+    results, (lon, lat) = designed(island, OPTIMAL), vertices(island)
+    found = output("factors", INPUT=points(lon, lat), CRS=results["CRS"])
+    assert column(found, "scale_par") == pytest.approx(
+        Peer(results["CRS"]).measure(lon, lat, 50)["scale_par"], abs=1e-9
     )
 
 
@@ -201,9 +193,7 @@ def test_compare_ranks_the_given_crss_and_lists_failures_with_the_reason():
         column(table, "max_error")[0] == pytest.approx(14.15e-5, rel=0.01)
         and np.isnan(column(table, "max_error")[3:]).all()
     )
-    assert (column(table, "area_min")[0], column(table, "omega_max")[0]) == pytest.approx(
-        (0.9999**2, 0), abs=1e-7
-    )
+    assert (column(table, "area_min")[0], column(table, "omega_max")[0]) == pytest.approx((0.9999**2, 0), abs=1e-7)
     assert [
         "geocentric" in column(table, "note")[3],
         "not know" in column(table, "note")[4],
@@ -249,9 +239,7 @@ def test_the_report_is_self_contained_and_names_stay_text(algorithm, tmp_path):
         CANDIDATES="EPSG:5514 <img/src=x> EPSG:32633 EPSG:3035",
     )
     page = Tags((tmp_path / "zpráva.html").read_text(encoding="utf-8"))
-    assert (
-        name in page.text and "EPSG:5514" in page.text and "PROJCRS[" in page.text and "0 cm/km" in page.text
-    )
+    assert name in page.text and "EPSG:5514" in page.text and "PROJCRS[" in page.text and "0 cm/km" in page.text
     assert (
         page.tags.count("svg") == 5
         and not {"script", "img", "link"} & set(page.tags)

@@ -18,9 +18,7 @@ def moved(lon, lat, new, centre=(49, 17), shift=(0, 0), turn=0, stretch=0):
     polar = [BESSEL.Inverse(*centre, y, x) for x, y in zip(lon, lat)]
     start = np.add(centre, np.divide(shift, 3600))
     ends = [new.Direct(*start, each["azi1"] + turn / 3600, each["s12"] * (1 + stretch)) for each in polar]
-    return np.array(
-        [(end["lon2"], end["lat2"], end["azi2"] - each["azi2"]) for end, each in zip(ends, polar)]
-    ).T
+    return np.array([(end["lon2"], end["lat2"], end["azi2"] - each["azi2"]) for end, each in zip(ends, polar)]).T
 
 
 def scattered(count, seed=9):
@@ -34,9 +32,7 @@ def test_elznics_worked_example(row):
     source = points(32 + 22 / 60 + 6.0327 / 3600, 56 + 13 / 60 + 49.0218 / 3600, "EPSG:4004")
     found = output("transfer", INPUT=source, LAT_0=57, LON_0=31, METHOD=method)
     assert (column(found, "d_lat")[0], column(found, "d_lon")[0]) == pytest.approx((d_lat, d_lon), abs=1e-5)
-    assert column(found, "d_azim")[0] == pytest.approx(
-        d_azim or np.nan, abs=5e-4 if method == 0 else 5e-5, nan_ok=True
-    )
+    assert column(found, "d_azim")[0] == pytest.approx(d_azim or np.nan, abs=5e-4 if method == 0 else 5e-5, nan_ok=True)
     assert (vertices(found) - vertices(source)).ravel() * 3600 == pytest.approx([d_lon, d_lat], abs=1e-5)
 
 
@@ -58,11 +54,7 @@ def test_the_output_is_on_the_new_ellipsoid_with_no_datum(number, tmp_path):
     a, inverse = cases("papers")["ellipsoids"][number]
     saved = QgsVectorLayer(
         output(
-            "transfer",
-            INPUT=points(15, 50, "EPSG:4156"),
-            ELLIPSOID=number,
-            OUTPUT=str(tmp_path / "out.gpkg"),
-            **CENTRE,
+            "transfer", INPUT=points(15, 50, "EPSG:4156"), ELLIPSOID=number, OUTPUT=str(tmp_path / "out.gpkg"), **CENTRE
         )
     )
     described = Peer(saved.crs().toWkt(saved.crs().WktVariant.WKT_PREFERRED)).crs
@@ -82,19 +74,14 @@ def test_both_ellipsoids_can_be_given():
         INV_FLATTENING=297,
         **CENTRE,
     )
-    assert (column(found, "d_lat")[0], column(found, "d_lon")[0]) == pytest.approx(
-        (-0.60604, 3.05913), abs=1e-5
-    )
+    assert (column(found, "d_lat")[0], column(found, "d_lon")[0]) == pytest.approx((-0.60604, 3.05913), abs=1e-5)
 
 
 @pytest.mark.parametrize("method", [1, 2, 3, 4])
 def test_an_approximation_logs_its_departure_and_warns_past_600_km(method):
     source = output("krovak", INPUT=countries("CZE", "SVK"))
     results, log = logged("transfer", INPUT=source, METHOD=method, **CENTRE)
-    found, exact = (
-        vertices(results["OUTPUT"]),
-        moved(*vertices(output("unproject", INPUT=source)), HAYFORD)[:2],
-    )
+    found, exact = (vertices(results["OUTPUT"]), moved(*vertices(output("unproject", INPUT=source)), HAYFORD)[:2])
     departure = max(HAYFORD.Inverse(y1, x1, y2, x2)["s12"] for x1, y1, x2, y2 in zip(*found, *exact))
     assert float(re.search(r"exact method is ([\d.]+) m", log.notes)[1]) == pytest.approx(departure, rel=0.06)
     assert departure < 0.4 and not log.warnings and "d_lat" not in results["OUTPUT"].fields().names()
@@ -121,21 +108,15 @@ def noisy(lon, lat, sigma):
     )
 
 
-@pytest.mark.parametrize(
-    ("new", "target_crs"), [(BESSEL, "EPSG:4156"), (WGS84, "EPSG:4326"), (WGS84, "EPSG:32633")]
-)
+@pytest.mark.parametrize(("new", "target_crs"), [(BESSEL, "EPSG:4156"), (WGS84, "EPSG:4326"), (WGS84, "EPSG:32633")])
 def test_a_network_moved_by_known_constants_is_fitted_back(new, target_crs):
     lon, lat = scattered(12)
     target = Peer(target_crs).place(*moved(lon, lat, new, shift=(-2.5, 4), turn=8, stretch=3e-6)[:2])
     results = run("fitnetwork", **networks(lon, lat, target, target_crs=target_crs))
-    assert [results[name] for name in ("D_LAT", "D_LON", "D_AZIMUTH")] == pytest.approx(
-        [-2.5, 4, 8], abs=1e-6
-    )
+    assert [results[name] for name in ("D_LAT", "D_LON", "D_AZIMUTH")] == pytest.approx([-2.5, 4, 8], abs=1e-6)
     assert results["D_SCALE"] == pytest.approx(3e-6, abs=1e-12) and results["RMS"] < 1e-5
     assert results["OUTPUT"].crs().authid() == target_crs
-    assert vertices(results["OUTPUT"]) == pytest.approx(
-        target, abs=1e-5 if target_crs == "EPSG:32633" else 1e-10
-    )
+    assert vertices(results["OUTPUT"]) == pytest.approx(target, abs=1e-5 if target_crs == "EPSG:32633" else 1e-10)
 
 
 def test_with_noise_the_rms_is_the_noises():
@@ -165,10 +146,7 @@ def test_a_blunder_is_named_and_drawn_as_an_arrow():
     given = networks(lon, lat, target, list("ABCDEFGH"))
     assert re.findall("“(.)” stands out", logged("fitnetwork", **given)[1].warnings) == ["F"]
     residuals = run_and_load("fitnetwork", **given)["RESIDUALS"]
-    assert (
-        column(residuals, "outlier").tolist() == [0, 0, 0, 0, 0, 1, 0, 0]
-        and column(residuals, "d_north")[5] > 1
-    )
+    assert column(residuals, "outlier").tolist() == [0, 0, 0, 0, 0, 1, 0, 0] and column(residuals, "d_north")[5] > 1
     assert residuals.renderer().symbol().symbolLayer(0).subSymbol().symbolLayer(0).layerType() == "ArrowLine"
 
 

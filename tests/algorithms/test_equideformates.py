@@ -41,11 +41,7 @@ def test_every_vertex_is_on_its_level(study, measure, interval):
 
 def test_the_lines_of_sjtsk_are_arcs_about_the_cartographic_pole():
     lines = output(
-        "equideformates",
-        CRS="EPSG:5514",
-        EXTENT="-9e5,-4.3e5,-12.3e5,-9.35e5 [EPSG:5514]",
-        UNIT=4,
-        INTERVAL=2,
+        "equideformates", CRS="EPSG:5514", EXTENT="-9e5,-4.3e5,-12.3e5,-9.35e5 [EPSG:5514]", UNIT=4, INTERVAL=2
     )
     counts = Counter(column(lines, "label"))
     assert (counts["0 cm/km"], counts["−8 cm/km"], counts["−10 cm/km"]) == (2, 2, 1)
@@ -61,9 +57,7 @@ def test_one_line_of_zero_distortion_splits_into_two(scale, count):
 def test_a_measure_that_rests_on_a_level_draws_its_edge_and_no_noise():
     study = "PROJ:+proj=eqdc +lat_1=40 +lat_2=55 +datum=WGS84"
     lines = output("equideformates", CRS=study, MEASURE=2, LEVELS="1", EXTENT="-20,20,30,65 [EPSG:4326]")
-    latitudes = sorted(
-        Peer(study).locate(*vertices(each.geometry()))[1].mean() for each in lines.getFeatures()
-    )
+    latitudes = sorted(Peer(study).locate(*vertices(each.geometry()))[1].mean() for each in lines.getFeatures())
     assert latitudes == pytest.approx([40, 55], abs=0.02)
 
 
@@ -101,9 +95,9 @@ def test_a_constant_measure_draws_nothing_and_says_what_to_look_at(study, measur
 
 
 def test_bands_tile_the_extent_and_hold_their_values():
-    bands = run(
-        "equideformates", CRS="EPSG:3035", MEASURE=0, EXTENT="2e6,7e6,1e6,5e6 [EPSG:3035]", BANDS=TEMPORARY
-    )["BANDS"]
+    bands = run("equideformates", CRS="EPSG:3035", MEASURE=0, EXTENT="2e6,7e6,1e6,5e6 [EPSG:3035]", BANDS=TEMPORARY)[
+        "BANDS"
+    ]
     shapes, peer = [each.geometry() for each in bands.getFeatures()], Peer("EPSG:3035")
     assert sum(each.area() for each in shapes) == pytest.approx(2e13, rel=1e-9)
     assert QgsGeometry.unaryUnion(shapes).area() == pytest.approx(2e13, rel=1e-9)
@@ -126,22 +120,16 @@ def test_an_extent_across_the_antimeridian(extent):
 
 
 def test_an_extent_with_no_crs_is_in_the_projects_or_else_in_the_crs_under_study(project):
-    assert (
-        "CRS under study" in logged("equideformates", CRS="EPSG:5514", EXTENT="-9e5,-4e5,-12e5,-9e5")[1].notes
-    )
+    assert "CRS under study" in logged("equideformates", CRS="EPSG:5514", EXTENT="-9e5,-4e5,-12e5,-9e5")[1].notes
     project.setCrs(crs("EPSG:4326"))
     assert "project's: WGS 84" in logged("equideformates", CRS="EPSG:5514", EXTENT="12,19,48,51")[1].notes
 
 
 def test_lines_on_a_map_in_another_crs():
-    lines = output(
-        "equideformates", CRS="EPSG:32633", MAP_CRS="EPSG:3857", EXTENT=CZECHOSLOVAKIA, INTERVAL=5e-4
-    )
+    lines = output("equideformates", CRS="EPSG:32633", MAP_CRS="EPSG:3857", EXTENT=CZECHOSLOVAKIA, INTERVAL=5e-4)
     assert lines.crs().authid() == "EPSG:3857"
     for each in lines.getFeatures():
-        scales = Peer("EPSG:32633").measure(*Peer("EPSG:3857").locate(*vertices(each.geometry())))[
-            "scale_par"
-        ]
+        scales = Peer("EPSG:32633").measure(*Peer("EPSG:3857").locate(*vertices(each.geometry())))["scale_par"]
         assert np.abs(scales - each["level"]).max() < 0.005 * 5e-4
 
 

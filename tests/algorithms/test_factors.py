@@ -23,14 +23,7 @@ def surveyed(*heights, kind="double"):
 
 @pytest.mark.parametrize(
     "height",
-    [
-        400,
-        "400",
-        "400,0",
-        "nadmořská výška",
-        '"nadmořská výška" * 2 - 400',
-        QgsProperty.fromField("nadmořská výška"),
-    ],
+    [400, "400", "400,0", "nadmořská výška", '"nadmořská výška" * 2 - 400', QgsProperty.fromField("nadmořská výška")],
     ids=str,
 )
 def test_the_combined_factor(height):
@@ -70,9 +63,9 @@ def test_a_polygon_is_measured_at_a_point_on_it_and_left_as_it_was():
 
 
 def test_on_its_own_output_the_new_fields_get_a_suffix():
-    twice = run_and_load(
-        "factors", INPUT=output("factors", INPUT=points([14, 15], [49, 50])), CRS="EPSG:5514"
-    )["OUTPUT"]
+    twice = run_and_load("factors", INPUT=output("factors", INPUT=points([14, 15], [49, 50])), CRS="EPSG:5514")[
+        "OUTPUT"
+    ]
     assert column(twice, "scale_par").min() > 1.5 > column(twice, "scale_par_2").max()
     assert twice.renderer().classAttribute() == "scale_par_2"
 
@@ -86,9 +79,7 @@ def evaluate(text, source):
 
 def test_the_expression_function():
     source = points(14.42, 50.08, "EPSG:4156")
-    assert evaluate("distortion('scale_par', $geometry, 'EPSG:5514')", source)[0] == pytest.approx(
-        AT_PRAGUE, abs=1e-9
-    )
+    assert evaluate("distortion('scale_par', $geometry, 'EPSG:5514')", source)[0] == pytest.approx(AT_PRAGUE, abs=1e-9)
     assert evaluate("distortion('converg', $geometry)", output("krovak", INPUT=source))[0] == pytest.approx(
         -7.834184, abs=1e-6
     )
@@ -121,7 +112,5 @@ def test_the_expression_function_has_help_and_works_in_the_field_calculator():
     function = QgsExpression.Functions()[QgsExpression.functionIndex("distortion")]
     assert "scale_area" in function.helpText()
     formula = "distortion('scale_par', $geometry, 'EPSG:5514')"
-    found = output(
-        "native:fieldcalculator", INPUT=points(14.42, 50.08, "EPSG:4156"), FIELD_NAME="k", FORMULA=formula
-    )
+    found = output("native:fieldcalculator", INPUT=points(14.42, 50.08, "EPSG:4156"), FIELD_NAME="k", FORMULA=formula)
     assert column(found, "k") == pytest.approx(AT_PRAGUE, abs=1e-9)

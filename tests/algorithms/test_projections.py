@@ -21,9 +21,7 @@ from tools.peer import Peer
 from tools.session import countries, run
 
 
-@pytest.mark.parametrize(
-    "case", cases("reference"), ids=lambda case: f"{case['algorithm']} {case['parameters']}"
-)
+@pytest.mark.parametrize("case", cases("reference"), ids=lambda case: f"{case['algorithm']} {case['parameters']}")
 def test_reference(case, tmp_path):
     wanted = {
         name: np.array([point.get(name, np.nan) for point in case["points"]], float)
@@ -43,10 +41,7 @@ def test_reference(case, tmp_path):
     assert (turn_between(column(found, "azim_max"), wanted["azim_max"], 180)[given] < 1e-3).all()
     lon, lat = vertices(output("unproject", INPUT=projected))
     assert (
-        max(
-            np.abs(lat - wanted["lat"]).max(),
-            (turn_between(lon, wanted["lon"]) * np.cos(np.radians(lat))).max(),
-        )
+        max(np.abs(lat - wanted["lat"]).max(), (turn_between(lon, wanted["lon"]) * np.cos(np.radians(lat))).max())
         < 1e-9
     )
 
@@ -125,12 +120,8 @@ def test_an_empty_centre_is_taken_from_the_layer_across_the_antimeridian():
 )
 def test_a_conics_empty_parallels(rule, parallels):
     source = box(10, 40, 20, 52)
-    given = output(
-        "conic", INPUT=source, KIND=0, RULE=rule, LAT_1=parallels[0], LAT_2=parallels[1], LAT_0=46, LON_0=15
-    )
-    assert vertices(output("conic", INPUT=source, KIND=0, RULE=rule)) == pytest.approx(
-        vertices(given), abs=1e-6
-    )
+    given = output("conic", INPUT=source, KIND=0, RULE=rule, LAT_1=parallels[0], LAT_2=parallels[1], LAT_0=46, LON_0=15)
+    assert vertices(output("conic", INPUT=source, KIND=0, RULE=rule)) == pytest.approx(vertices(given), abs=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -139,7 +130,7 @@ def test_a_conics_empty_parallels(rule, parallels):
         ("PointZM (14 50 300 7)", "PointZM"),
         ("MultiLineStringM ((14 50 1, 15 50 2), (16 49 3, 17 49 4))", "MultiLineStringM"),
         (
-            "MultiPolygonZ (((14 50 1, 16 50 2, 16 52 3, 14 50 1), (15.5 50.2 4, 15.8 50.2 5, 15.8 51 6, 15.5 50.2 4)))",
+            "MultiPolygonZ (((14 50 1, 16 50 2, 16 52 3, 14 50 1), (15 50.2 4, 15.8 50.2 5, 15.8 51 6, 15 50.2 4)))",
             "MultiPolygonZ",
         ),
         ("LineString25D (14 50 1, 15 50 2)", "LineString25D"),
@@ -153,9 +144,7 @@ def test_z_m_and_parts_survive(wkt, kind):
 
 
 def test_curves_are_segmentised():
-    found = output(
-        "smahel", INPUT=layer(["CurvePolygon (CircularString (14 50, 15 51, 16 50, 15 49, 14 50))"])
-    )
+    found = output("smahel", INPUT=layer(["CurvePolygon (CircularString (14 50, 15 51, 16 50, 15 49, 14 50))"]))
     assert found.wkbType() == QgsWkbTypes.Type.Polygon and vertices(found).shape[1] > 100
 
 
@@ -196,8 +185,7 @@ def test_warnings(algorithm, source, parameters, words):
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "parameters"),
-    [("conic", {"RADIUS": 6_380_000}), ("gausskruger", {}), ("krovak", {}), ("smahel", {})],
+    ("algorithm", "parameters"), [("conic", {"RADIUS": 6_380_000}), ("gausskruger", {}), ("krovak", {}), ("smahel", {})]
 )
 def test_an_ordinary_run_has_no_warning(algorithm, parameters):
     assert logged(algorithm, INPUT=countries("CZE", "SVK"), **parameters)[1].warnings == ""
@@ -205,9 +193,7 @@ def test_an_ordinary_run_has_no_warning(algorithm, parameters):
 
 def test_exact_gauss_kruger_is_projs():
     lon, lat = np.meshgrid([-45, -10, 15, 18, 70], [-80, -20, 0, 50, 89])
-    found = output(
-        "gausskruger", INPUT=points(lon.ravel(), lat.ravel()), LON_0=15, SCALE=0.9996, FALSE_EASTING=500_000
-    )
+    found = output("gausskruger", INPUT=points(lon.ravel(), lat.ravel()), LON_0=15, SCALE=0.9996, FALSE_EASTING=500_000)
     assert np.abs(vertices(found) - Peer("EPSG:32633").place(lon.ravel(), lat.ravel())).max() < 1e-4
 
 
@@ -223,31 +209,23 @@ def test_a_truncated_series_comes_back_from_a_wide_zone(terms):
     [(3, 0.00041 / 3600, 0.000005 / 3600), (15, 5.66 / 3600, 0.005 / 3600), (60, 3.56, 0.005)],
 )
 def test_hampls_angular_distortion(half_width, omega, tolerance):
-    found = output(
-        "factors", INPUT=output("gausskruger", INPUT=points(half_width, 0, "EPSG:4178"), LON_0=0, TERMS=3)
-    )
+    found = output("factors", INPUT=output("gausskruger", INPUT=points(half_width, 0, "EPSG:4178"), LON_0=0, TERMS=3))
     assert column(found, "omega") == pytest.approx(omega, abs=tolerance)
 
 
 def test_nadenik_against_smahel_at_400_km():
     lon, lat, _ = (
-        Peer("EPSG:4178")
-        .crs.get_geod()
-        .fwd(np.full(360, 15), np.full(360, 50), np.arange(360), np.full(360, 4e5))
+        Peer("EPSG:4178").crs.get_geod().fwd(np.full(360, 15), np.full(360, 50), np.arange(360), np.full(360, 4e5))
     )
     ring = points(lon, lat, "EPSG:4178")
 
     def worst(algorithm, **variant):
-        found = output(
-            "factors", INPUT=ring, CRS=run(algorithm, INPUT=ring, LAT_0=50, LON_0=15, **variant)["CRS"]
-        )
+        found = output("factors", INPUT=ring, CRS=run(algorithm, INPUT=ring, LAT_0=50, LON_0=15, **variant)["CRS"])
         return column(found, "omega").max() * 3600, column(found, "scale_max").max() - 1
 
     smahel, conformal, least = worst("smahel"), worst("nadenik"), worst("nadenik", VARIANT=1)
     assert (smahel[0], conformal[0]) == pytest.approx((0.692, 0.127), abs=0.0005)
-    assert (smahel[1], conformal[1]) == pytest.approx(
-        [(400 / 6382) ** 2 / 4] * 2, rel=0.005
-    )  # as the stereographic
+    assert (smahel[1], conformal[1]) == pytest.approx([(400 / 6382) ** 2 / 4] * 2, rel=0.005)  # as the stereographic
     assert least[1] / conformal[1] == pytest.approx(2 / 3, rel=0.005)
 
 

@@ -14,8 +14,7 @@ def read(path):
     dataset = gdal.Open(path)
     left, across, _, top, _, down = dataset.GetGeoTransform()
     x, y = np.meshgrid(
-        left + (np.arange(dataset.RasterXSize) + 0.5) * across,
-        top + (np.arange(dataset.RasterYSize) + 0.5) * down,
+        left + (np.arange(dataset.RasterXSize) + 0.5) * across, top + (np.arange(dataset.RasterYSize) + 0.5) * down
     )
     bands = {}
     for band in map(dataset.GetRasterBand, range(1, dataset.RasterCount + 1)):
@@ -35,9 +34,7 @@ def read(path):
     ],
 )
 def test_every_measure_at_the_centres_of_pixels(study, canvas, extent):
-    bands, x, y = read(
-        output("raster", CRS=study, MAP_CRS=canvas, EXTENT=extent, MEASURES=list(range(8)), WIDTH=1700)
-    )
+    bands, x, y = read(output("raster", CRS=study, MAP_CRS=canvas, EXTENT=extent, MEASURES=list(range(8)), WIDTH=1700))
     assert list(bands) == [*SCALES, *ANGLES] and x.shape[1] == 1700
     some = tuple(np.random.default_rng(8).integers(0, side, 500) for side in x.shape)
     expected = Peer(study).measure(*Peer(canvas or study).locate(x[some], y[some]))
@@ -47,9 +44,7 @@ def test_every_measure_at_the_centres_of_pixels(study, canvas, extent):
         assert turn_between(bands[field][some], expected[field]).max() < 1e-6
 
 
-@pytest.mark.parametrize(
-    "study", ["EPSG:8859", "PROJ:+proj=igh +datum=WGS84", "PROJ:+proj=ortho +lat_0=40 +R=6371000"]
-)
+@pytest.mark.parametrize("study", ["EPSG:8859", "PROJ:+proj=igh +datum=WGS84", "PROJ:+proj=ortho +lat_0=40 +R=6371000"])
 def test_a_world_map_has_no_data_off_it_and_true_values_on_it(study):
     bands, x, y = read(output("raster", CRS=study, WIDTH=400))
     peer, values, x, y = Peer(study), bands["scale_par"].ravel(), x.ravel(), y.ravel()
@@ -67,12 +62,7 @@ def test_the_extent_is_kept_exactly():
     extent = QgsRasterLayer(
         output("raster", CRS="EPSG:5514", EXTENT="-9e5,-2e5,-14e5,-9e5 [EPSG:5514]", WIDTH=140)
     ).extent()
-    assert (extent.xMinimum(), extent.xMaximum(), extent.yMinimum(), extent.yMaximum()) == (
-        -9e5,
-        -2e5,
-        -14e5,
-        -9e5,
-    )
+    assert (extent.xMinimum(), extent.xMaximum(), extent.yMinimum(), extent.yMaximum()) == (-9e5, -2e5, -14e5, -9e5)
 
 
 def test_a_loaded_raster_is_styled_and_keeps_a_crs_of_the_plugin():

@@ -10,11 +10,7 @@ def shape_of(feature):
     """The semi-axes, and the long one's direction anticlockwise from x."""
     x, y = vertices(feature.geometry())[:, :-1]
     offsets = x - x.mean() + 1j * (y - y.mean())
-    return (
-        np.abs(offsets).max(),
-        np.abs(offsets).min(),
-        np.degrees(np.angle(offsets[np.abs(offsets).argmax()])),
-    )
+    return (np.abs(offsets).max(), np.abs(offsets).min(), np.degrees(np.angle(offsets[np.abs(offsets).argmax()])))
 
 
 def image_of_azimuth(peer, feature):
@@ -36,9 +32,7 @@ def image_of_azimuth(peer, feature):
     ],
 )
 def test_each_ellipse_has_the_axes_direction_and_area_that_its_fields_state(study, canvas, unit):
-    ellipses = output(
-        "tissot", CRS=study, MAP_CRS=canvas, EXTENT="4,41,34,61 [EPSG:4326]", SPACING=5, RADIUS=1e5
-    )
+    ellipses = output("tissot", CRS=study, MAP_CRS=canvas, EXTENT="4,41,34,61 [EPSG:4326]", SPACING=5, RADIUS=1e5)
     assert ellipses.featureCount() == 8 * 6
     expected = Peer(study).measure(column(ellipses, "lon"), column(ellipses, "lat"))
     for field in SCALES:
@@ -64,12 +58,7 @@ def test_exaggeration_changes_the_shape_and_not_the_fields():
 
 def test_an_exaggerated_axis_stops_with_a_warning():
     results, log = logged(
-        "tissot",
-        CRS="EPSG:32633",
-        RADIUS=1000,
-        EXAGGERATION=1e4,
-        EXTENT="14.9,15.1,49.9,50.1 [EPSG:4326]",
-        SPACING=1,
+        "tissot", CRS="EPSG:32633", RADIUS=1000, EXAGGERATION=1e4, EXTENT="14.9,15.1,49.9,50.1 [EPSG:4326]", SPACING=1
     )
     assert shape_of(next(results["OUTPUT"].getFeatures()))[1] == pytest.approx(50)
     assert "0.05" in log.warnings
@@ -89,23 +78,19 @@ def test_the_image_of_a_geodesic_circle_is_one():
         "tissot", CRS="EPSG:3857", SHAPE=1, SPACING=30, RADIUS=1e6, EXTENT="-70,70,-70,70 [EPSG:4326]"
     ).getFeatures():
         lon, lat = peer.locate(*vertices(each.geometry()))
-        distances = peer.crs.get_geod().inv(
-            np.full(lon.shape, each["lon"]), np.full(lon.shape, each["lat"]), lon, lat
-        )[2]
+        distances = peer.crs.get_geod().inv(np.full(lon.shape, each["lon"]), np.full(lon.shape, each["lat"]), lon, lat)[
+            2
+        ]
         assert distances == pytest.approx(1e6, abs=1e-3)
 
 
 @pytest.mark.parametrize("study", ["EPSG:8857", "EPSG:6933"])
 def test_a_circle_that_spans_a_cut_or_a_pole_is_parted_and_keeps_its_area(study):
-    circles = output(
-        "tissot", CRS=study, SHAPE=1, SPACING=85, RADIUS=1.5e6, EXTENT="-180,180,-90,90 [EPSG:4326]"
-    )
+    circles = output("tissot", CRS=study, SHAPE=1, SPACING=85, RADIUS=1.5e6, EXTENT="-180,180,-90,90 [EPSG:4326]")
     assert max(each.geometry().constGet().numGeometries() for each in circles.getFeatures()) == 2
     for each in circles.getFeatures():
         assert each.geometry().isGeosValid()
-        assert each.geometry().area() == pytest.approx(
-            2 * np.pi * 6.371e6**2 * (1 - np.cos(1.5 / 6.371)), rel=0.01
-        )
+        assert each.geometry().area() == pytest.approx(2 * np.pi * 6.371e6**2 * (1 - np.cos(1.5 / 6.371)), rel=0.01)
 
 
 def test_a_circle_on_another_map_is_moved_and_not_reprojected():

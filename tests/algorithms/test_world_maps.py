@@ -51,9 +51,7 @@ def test_every_polygon_is_valid_and_the_bands_fill_the_map(drawn):
         each.isGeosValid()
         for each in (*bands, drawn["outline"], *(each.geometry() for each in drawn["ellipses"].getFeatures()))
     )
-    assert sum(each.area() for each in bands) == pytest.approx(
-        drawn["area"] or drawn["outline"].area(), rel=0.005
-    )
+    assert sum(each.area() for each in bands) == pytest.approx(drawn["area"] or drawn["outline"].area(), rel=0.005)
 
 
 def test_no_line_jumps_across_a_cut_or_leaves_the_map(drawn):
@@ -62,10 +60,7 @@ def test_no_line_jumps_across_a_cut_or_leaves_the_map(drawn):
         for each in drawn[name].getFeatures():
             assert roomy.contains(each.geometry())
             assert (
-                max(
-                    np.hypot(*np.diff(vertices(part))).max()
-                    for part in each.geometry().asGeometryCollection()
-                )
+                max(np.hypot(*np.diff(vertices(part))).max() for part in each.geometry().asGeometryCollection())
                 < 0.12 * drawn["size"]
             )
 
@@ -90,8 +85,7 @@ def test_lines_are_closed_or_reach_the_edge(drawn):
                 if not (drawn["name"] == "Goode" and abs(lat - 40.74) < 2) and not lat > 89.9
             ]
             assert all(
-                edge.distance(QgsGeometry.fromPointXY(QgsPointXY(*end))) < 0.004 * drawn["size"]
-                for end in loose
+                edge.distance(QgsGeometry.fromPointXY(QgsPointXY(*end))) < 0.004 * drawn["size"] for end in loose
             )
 
 
@@ -112,9 +106,7 @@ def test_the_graticule_lies_on_its_values_and_on_both_sides_of_a_cut():
     lines = {(each["kind"], each["value"]): each for each in graticule.getFeatures()}
     assert sorted(value for kind, value in lines if kind == "meridian") == list(range(-150, 181, 30))
     assert (lines["meridian", -60]["label"], lines["parallel", 30]["label"]) == ("60°W", "30°N")
-    assert peer.locate(*vertices(lines["meridian", -60].geometry())[:, 1:-1])[0] == pytest.approx(
-        -60, abs=1e-6
-    )
+    assert peer.locate(*vertices(lines["meridian", -60].geometry())[:, 1:-1])[0] == pytest.approx(-60, abs=1e-6)
     x, _ = vertices(lines["meridian", -30].geometry())
     assert x.min() == pytest.approx(-x.max()) and x.max() > 1.7e7
 

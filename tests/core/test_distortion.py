@@ -44,7 +44,5 @@ def test_automatic_levels_are_round_in_a_unit_that_suits_them(field, low, high, 
 
 
 def test_a_box_goes_the_short_way_across_the_antimeridian():
-    found = (
-        BoxFinder().add(np.array([177.0]), np.array([-20.0])).add(np.array([-178.0]), np.array([-16.0])).box()
-    )
+    found = BoxFinder().add(np.array([177.0]), np.array([-20.0])).add(np.array([-178.0]), np.array([-16.0])).box()
     assert found == GeoBox(177, -20, 182, -16)

@@ -13,12 +13,8 @@ def test_the_simplex_method_agrees_with_scipy(count, size):
     rng = np.random.default_rng(count)
     slopes, values, ones = rng.normal(size=(count, size)), rng.normal(size=count), np.ones((count, 1))
     table = np.block([[slopes, -ones], [-slopes, -ones]])
-    peer = linprog(
-        np.eye(size + 1)[-1], table, np.r_[-values, values], bounds=[(-0.2, 0.2)] * size + [(0, None)]
-    )
-    assert np.abs(values + slopes @ least_greatest(slopes, values, 0.2)).max() == pytest.approx(
-        peer.fun, rel=1e-6
-    )
+    peer = linprog(np.eye(size + 1)[-1], table, np.r_[-values, values], bounds=[(-0.2, 0.2)] * size + [(0, None)])
+    assert np.abs(values + slopes @ least_greatest(slopes, values, 0.2)).max() == pytest.approx(peer.fun, rel=1e-6)
 
 
 def test_spreading_is_affine_inside_even_if_a_rim_triangle_is_missing():

@@ -28,16 +28,12 @@ def pause(milliseconds):
 
 def state(qgis):
     live, picture = qgis.dock.layers.by_role(), qgis.canvas.grab().toImage()
-    colours = (
-        picture.pixelColor(x, y) for x in range(0, picture.width(), 3) for y in range(0, picture.height(), 3)
-    )
+    colours = (picture.pixelColor(x, y) for x in range(0, picture.width(), 3) for y in range(0, picture.height(), 3))
     view = qgis.canvas.extent().buffered(qgis.canvas.extent().width() / 1000)
     return {
         "layers": len(qgis.project.mapLayers()),
         "crs": sorted({layer.crs().authid() for layer in live.values()}),
-        "lines_in_view": [
-            view.contains(each.geometry().boundingBox()) for each in live["lines"].getFeatures()
-        ],
+        "lines_in_view": [view.contains(each.geometry().boundingBox()) for each in live["lines"].getFeatures()],
         "coloured_pixels": sum(colour.saturation() > 80 for colour in colours),
         "active": utils.iface.activeLayer() and utils.iface.activeLayer().name(),
         "dirty": qgis.project.isDirty(),

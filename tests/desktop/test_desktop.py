@@ -12,10 +12,7 @@ def session(tmp_path_factory):
     folder = tmp_path_factory.mktemp("desktop")
     make_profile(folder, prompt=True).symlink_to(ROOT)
     return run_scenario(
-        Path(__file__).with_name("scenario_dock.py"),
-        folder,
-        LAB_FOLDER=str(folder),
-        LAB_WORLD=world_copy("countries"),
+        Path(__file__).with_name("scenario_dock.py"), folder, LAB_FOLDER=str(folder), LAB_WORLD=world_copy("countries")
     )
 
 

@@ -59,9 +59,7 @@ class Desk:
     def settle(self):
         deadline = time.monotonic() + 120
         QTest.qWait(5)
-        while (
-            not sip.isdeleted(self.dock) and self.dock.is_busy
-        ) or QgsApplication.taskManager().countActiveTasks():
+        while (not sip.isdeleted(self.dock) and self.dock.is_busy) or QgsApplication.taskManager().countActiveTasks():
             assert time.monotonic() < deadline, "the dock never came to rest"
             QTest.qWait(5)
         QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

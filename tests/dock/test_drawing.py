@@ -59,9 +59,7 @@ def test_it_adapts_from_the_globe_to_a_city_block(desk, view, unit, verdict):
         desk.canvas.extent().buffered(desk.canvas.extent().width() / 1000),
     )
     assert 15 <= ellipses.featureCount() <= 220 and 4 <= len(set(column(lines, "level"))) <= 22
-    assert all(label.endswith(unit) for label in column(lines, "label")) and desk[
-        "summary"
-    ].text().startswith(verdict)
+    assert all(label.endswith(unit) for label in column(lines, "label")) and desk["summary"].text().startswith(verdict)
     assert all(seen.contains(each.geometry().boundingBox()) for each in lines.getFeatures())
     counts = np.array([column(ellipses, "lon"), column(ellipses, "lat")]) / parse_angle(
         desk["spacing"].placeholderText()
@@ -80,10 +78,7 @@ def test_the_lines_are_true(desk):
 
 def test_ellipses_do_not_jitter_in_a_pan(desk):
     def shapes():
-        return {
-            (each["lon"], each["lat"]): each.geometry().asWkt(2)
-            for each in desk.live["ellipses"].getFeatures()
-        }
+        return {(each["lon"], each["lat"]): each.geometry().asWkt(2) for each in desk.live["ellipses"].getFeatures()}
 
     before = shapes()
     for step in range(1, 5):
@@ -112,9 +107,7 @@ def test_each_automatic_value_can_be_overridden(desk):
         desk.type(name, text)
     assert {"0 ppm", "+300 ppm", "+600 ppm"} <= set(column(desk.live["lines"], "label"))
     assert np.diff(np.unique(column(desk.live["ellipses"], "lon"))) == pytest.approx(0.75)
-    assert next(desk.live["ellipses"].getFeatures()).geometry().boundingBox().width() == pytest.approx(
-        14_000, rel=0.01
-    )
+    assert next(desk.live["ellipses"].getFeatures()).geometry().boundingBox().width() == pytest.approx(14_000, rel=0.01)
     desk.type("levels", "-100; 50,5")
     assert set(column(desk.live["lines"], "label")) == {"−100 ppm", "+50.5 ppm"}
     desk.choose("measure", "converg")
@@ -123,11 +116,7 @@ def test_each_automatic_value_can_be_overridden(desk):
 
 def test_a_national_grid_is_exaggerated_coloured_and_says_so(desk):
     factor = desk["exaggeration"].placeholderText()
-    assert (
-        float(factor) >= 100
-        and f"{factor}×" in desk["key"].text()
-        and f"{factor}×" in desk.live["ellipses"].name()
-    )
+    assert float(factor) >= 100 and f"{factor}×" in desk["key"].text() and f"{factor}×" in desk.live["ellipses"].name()
     assert desk.live["ellipses"].renderer().classAttribute() == "scale_par"
     widths = {
         role: [each.geometry().boundingBox().width() for each in desk.live[role].getFeatures()]

@@ -68,11 +68,7 @@ def test_it_survives_in_the_middle_of_a_task(desk, gate, event):
     )
     assert not desk.project.layerTreeRoot().findGroups()
     if event == "unload":
-        assert (
-            not desk.window.findChildren(QDockWidget)
-            and not desk.toolbar.actions()
-            and not desk.menu.actions()
-        )
+        assert not desk.window.findChildren(QDockWidget) and not desk.toolbar.actions() and not desk.menu.actions()
 
 
 def test_it_takes_no_layer_moves_no_view_and_dirties_nothing(desk):
@@ -187,13 +183,9 @@ def test_keep_saves_the_layers_with_their_styles_and_asks_before_it_overwrites(d
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: (str(path.with_suffix("")), ""))
     for answer in (QMessageBox.StandardButton.No, QMessageBox.StandardButton.Yes):
         assert path.read_text() == "precious"
-        monkeypatch.setattr(
-            QMessageBox, "question", lambda *_, answer=answer: (asked.append(answer), answer)[1]
-        )
+        monkeypatch.setattr(QMessageBox, "question", lambda *_, answer=answer: (asked.append(answer), answer)[1])
         desk["keep"].trigger()
-    lines, ellipses = (
-        QgsVectorLayer(f"{path}|layername={table}") for table in ("equideformates", "indicatrices")
-    )
+    lines, ellipses = (QgsVectorLayer(f"{path}|layername={table}") for table in ("equideformates", "indicatrices"))
     assert len(asked) == 2 and (vertices(lines) == vertices(desk.live["lines"])).all()
     assert lines.labelsEnabled() and (lines.renderer().type(), ellipses.renderer().type()) == (
         "categorizedSymbol",

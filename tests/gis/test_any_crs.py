@@ -56,9 +56,7 @@ def test_lines_and_ellipses_are_drawn_in_its_own_coordinates(study, lon, lat):
     centres = [each.geometry().centroid().asPoint() for each in ellipses.getFeatures()]
     expected = peer.place(column(ellipses, "lon"), column(ellipses, "lat"))
     assert len(centres) >= 4
-    assert np.abs(np.array([(each.x(), each.y()) for each in centres]).T - expected).max() < 1e-6 * np.ptp(
-        expected
-    )
+    assert np.abs(np.array([(each.x(), each.y()) for each in centres]).T - expected).max() < 1e-6 * np.ptp(expected)
     assert output("equideformates", CRS=study).featureCount() >= 3
 
 
@@ -70,21 +68,12 @@ def test_lines_and_ellipses_are_drawn_in_its_own_coordinates(study, lon, lat):
         ("EPSG:5514", 14.42, 50.08, {"converg": (-7.834184, 1e-6)}),
         ("EPSG:4326", 0, 50, {"scale_mer": (1.0008129782, 1e-9), "scale_par": (1.5526650489, 1e-9)}),
         ("EPSG:3413", 0, 90, {"scale_par": (0.9698581903, 1e-9), "scale_mer": (0.9698581903, 1e-9)}),
-        (
-            "EPSG:3717",
-            -120,
-            34,
-            {"scale_par": (1.00054660, 1e-8), "converg": (1 + 40 / 60 + 43.13 / 3600, 2e-6)},
-        ),
+        ("EPSG:3717", -120, 34, {"scale_par": (1.00054660, 1e-8), "converg": (1 + 40 / 60 + 43.13 / 3600, 2e-6)}),
         (
             "EPSG:3857",
             0,
             24 + 22 / 60 + 54.433 / 3600,
-            {
-                "scale_mer": (1.1034264, 1e-7),
-                "scale_par": (1.0972914, 1e-7),
-                "omega": (19 / 60 + 10.01 / 3600, 2e-6),
-            },
+            {"scale_mer": (1.1034264, 1e-7), "scale_par": (1.0972914, 1e-7), "omega": (19 / 60 + 10.01 / 3600, 2e-6)},
         ),
     ],
 )
@@ -98,9 +87,7 @@ def test_published_values(study, lon, lat, expected):
 def test_a_conformal_crs_shows_no_angular_distortion_even_across_a_change_of_datum_shift(study):
     west, south, east, north = Peer(study).crs.area_of_use.bounds
     rng = np.random.default_rng(6)
-    found = output(
-        "factors", INPUT=points(rng.uniform(west, east, 3000), rng.uniform(south, north, 3000)), CRS=study
-    )
+    found = output("factors", INPUT=points(rng.uniform(west, east, 3000), rng.uniform(south, north, 3000)), CRS=study)
     assert column(found, "omega").max() * 3600 < 1e-5
     assert np.isnan(column(found, "azim_max")).all()
 
@@ -119,8 +106,7 @@ def test_a_point_beside_a_cut_gets_its_true_value(study, cut, lat, side):
 
 def test_a_seeded_sample_of_all_epsg_crss():
     outcomes = {
-        code: sweep.check(code, area).verdict
-        for code, area in random.Random(7).sample(current_projected_crss(), 80)
+        code: sweep.check(code, area).verdict for code, area in random.Random(7).sample(current_projected_crss(), 80)
     }
     assert {
         code: verdict for code, verdict in outcomes.items() if verdict not in (sweep.AGREES, sweep.NO_FORMULA)

@@ -85,10 +85,7 @@ def test_a_format_that_cannot_hold_the_crs_gets_a_warning(algorithm, extension, 
 def test_the_band_where_the_chain_is_weak_gets_a_warning():
     results, log = logged("smahel", INPUT=points(1, 36, "EPSG:4156"), LAT_0=35.249287, LON_0=0)
     assert "35.2493" in log.warnings
-    assert (
-        np.abs(by_qgis(crs("EPSG:4156"), crs(results["CRS"]), [1], [36]) - vertices(results["OUTPUT"])).max()
-        < 0.02
-    )
+    assert np.abs(by_qgis(crs("EPSG:4156"), crs(results["CRS"]), [1], [36]) - vertices(results["OUTPUT"])).max() < 0.02
 
 
 def test_a_crs_from_a_later_version_is_refused_in_words():

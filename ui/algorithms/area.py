@@ -30,17 +30,12 @@ class AreaAlgorithm(LabAlgorithm):
         self.add(QgsProcessingParameterCrs("CRS", tr("CRS under study"), "ProjectCrs"))
         self.add(QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True))
         self.add_crs(
-            "MAP_CRS",
-            tr("Map CRS"),
-            tr("The CRS of the output. Empty means the CRS under study."),
-            advanced=True,
+            "MAP_CRS", tr("Map CRS"), tr("The CRS of the output. Empty means the CRS under study."), advanced=True
         )
         self.declare_own()
 
     def add_spacing(self) -> None:
-        self.add_text(
-            "SPACING", tr("Spacing (degrees)"), tr("Such as 10, 0.5 or 0°30′. Empty chooses a round one.")
-        )
+        self.add_text("SPACING", tr("Spacing (degrees)"), tr("Such as 10, 0.5 or 0°30′. Empty chooses a round one."))
 
     def perform(self, job: Job) -> Results:
         study = job.crs("CRS")
@@ -53,10 +48,6 @@ class AreaAlgorithm(LabAlgorithm):
             job.warn(scene.warning)
             return self.draw(job, scene)
         except OffTheMap as error:
-            shown = (
-                f"{extent.left:.9g},{extent.right:.9g},{extent.bottom:.9g},{extent.top:.9g}" if extent else ""
-            )
-            allowed = tr("it is off the map of {crs}; check which CRS its numbers are in").format(
-                crs=error.crs
-            )
+            shown = f"{extent.left:.9g},{extent.right:.9g},{extent.bottom:.9g},{extent.top:.9g}" if extent else ""
+            allowed = tr("it is off the map of {crs}; check which CRS its numbers are in").format(crs=error.crs)
             raise ParameterError("EXTENT", shown, allowed) from None

@@ -94,15 +94,11 @@ class LabAlgorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, _configuration: Any = None) -> None:
         self.declare()
 
-    def checkParameterValues(
-        self, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> tuple[bool, str]:
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         # The job reads numbers and choices itself: it takes a decimal comma, and its errors say what is allowed.
         own = (QgsProcessingParameterNumber, QgsProcessingParameterEnum)
         others = {
-            name: value
-            for name, value in parameters.items()
-            if not isinstance(self.parameterDefinition(name), own)
+            name: value for name, value in parameters.items() if not isinstance(self.parameterDefinition(name), own)
         }
         defaults = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
         accepted, message = super().checkParameterValues({**defaults, **others}, context)
@@ -114,10 +110,7 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         return True
 
     def processAlgorithm(
-        self,
-        parameters: dict[str, Any],
-        context: QgsProcessingContext,
-        feedback: QgsProcessingFeedback | None,
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> Results:
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._project_crs)
         try:
@@ -129,9 +122,7 @@ class LabAlgorithm(QgsProcessingAlgorithm):
             return {}
         raise QgsProcessingException(failure)
 
-    def add(
-        self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False
-    ) -> None:
+    def add(self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False) -> None:
         if advanced:
             parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         parameter.setHelp(tip)
@@ -143,9 +134,7 @@ class LabAlgorithm(QgsProcessingAlgorithm):
     def add_crs(self, name: str, label: str, tip: str, *, advanced: bool = False) -> None:
         self.add(QgsProcessingParameterCrs(name, label, optional=True), tip, advanced=advanced)
 
-    def add_text(
-        self, name: str, label: str, tip: str, default: str | None = None, *, advanced: bool = False
-    ) -> None:
+    def add_text(self, name: str, label: str, tip: str, default: str | None = None, *, advanced: bool = False) -> None:
         self.add(QgsProcessingParameterString(name, label, default, optional=True), tip, advanced=advanced)
 
     def add_number(

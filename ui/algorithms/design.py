@@ -10,6 +10,7 @@ from typing import Any
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsGeometry,
+    QgsPointXY,
     QgsProcessing,
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
@@ -86,9 +87,7 @@ class _ContestAlgorithm(LabAlgorithm):
         check_destination(job, "REPORT")
         path = self.parameterAsFileOutput(job.parameters, "REPORT", job.context)
         try:
-            Path(path).write_text(
-                report_html(contest, ranking, stage(job.progress, 0.9, 1)), encoding="utf-8"
-            )
+            Path(path).write_text(report_html(contest, ranking, stage(job.progress, 0.9, 1)), encoding="utf-8")
         except OSError as error:
             raise Unwritable(f"REPORT ({path})", error.strerror) from None
         return {"REPORT": path}
@@ -99,9 +98,7 @@ class DesignAlgorithm(_ContestAlgorithm):
     title = mark("Design a projection")
     keywords = "best optimal low distortion ldp chebyshev territory custom crs"
     explanation = (
-        mark(
-            "Finds the projection of a family that distorts lengths least over a territory, as a CRS ready for use."
-        ),
+        mark("Finds the projection of a family that distorts lengths least over a territory, as a CRS ready for use."),
         mark(
             "The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal "
             "conformal projection also follows the shape of the boundary, but exists only near the territory. "
@@ -112,9 +109,7 @@ class DesignAlgorithm(_ContestAlgorithm):
 
     def declare(self) -> None:
         self.add_layer("INPUT", tr("Territory"))
-        self.add_choice(
-            "FAMILY", tr("Family"), [family.title for family in FAMILIES], FAMILIES.index(ObliqueFamily)
-        )
+        self.add_choice("FAMILY", tr("Family"), [family.title for family in FAMILIES], FAMILIES.index(ObliqueFamily))
         self.add_brief(advanced=False)
         self.add_sink("OUTPUT", tr("Territory in the designed CRS"), optional=True, usual=True)
         self.add_report()
@@ -132,12 +127,7 @@ class DesignAlgorithm(_ContestAlgorithm):
         if is_wanted(job, "OUTPUT"):
             target, progress = projector_of(best.crs), stage(job.progress, 0.4, 0.5)
             results["OUTPUT"] = write_moved(
-                job,
-                reader,
-                lambda batch: target.place(batch.lon, batch.lat),
-                best.crs,
-                tr(family.title),
-                progress,
+                job, reader, lambda batch: target.place(batch.lon, batch.lat), best.crs, tr(family.title), progress
             )
         else:
             job.report(reader)
@@ -152,9 +142,7 @@ class CompareAlgorithm(_ContestAlgorithm):
     title = mark("Compare CRSs for a territory")
     keywords = "rank best choose suitable epsg distortion report"
     explanation = (
-        mark(
-            "Ranks CRSs by how much they distort lengths over a territory, beside the best that could be designed."
-        ),
+        mark("Ranks CRSs by how much they distort lengths over a territory, beside the best that could be designed."),
         mark(
             "With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory. "
             "In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, "
@@ -177,30 +165,31 @@ class CompareAlgorithm(_ContestAlgorithm):
 
     def perform(self, job: Job) -> Results:
         typed = job.given("CANDIDATES") or ""
-        text = re.sub(
-            r"\s*:\s*", ":", " ".join(map(str, typed)) if isinstance(typed, (list, tuple)) else str(typed)
-        )
+        text = re.sub(r"\s*:\s*", ":", " ".join(map(str, typed)) if isinstance(typed, (list, tuple)) else str(typed))
         identifiers = list(dict.fromkeys(word for word in re.split(r"[,;\s]+", text) if word))
         contest, reader = self.contest(job)
         job.report(reader)
         ranking = contest.ranking(identifiers, stage(job.progress, 0.1, 0.9), designs=job.flag("DESIGNS"))
         failed = [each.name for each in ranking if not each.assessment]
         if failed:
-            job.warn(
-                tr("These fail, and the field named note says why: {names}.").format(names="; ".join(failed))
-            )
+            job.warn(tr("These fail, and the field named note says why: {names}.").format(names="; ".join(failed)))
         numbers = dict.fromkeys(("max_error", "rms_error", "omega_max", "area_min", "area_max"), float)
         fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str)
-        table = Table(fields, QgsWkbTypes.Type.NoGeometry, [(QgsGeometry(), _row(each)) for each in ranking])
-        sink = write_table(job, "OUTPUT", table, QgsCoordinateReferenceSystem())
+        kind, place, crs = QgsWkbTypes.Type.NoGeometry, QgsGeometry(), QgsCoordinateReferenceSystem()
+        extension = Path(check_destination(job, "OUTPUT")).suffix.lower()
+        if extension in (".shp", ".fgb"):  # these hold no bare table, so each row gets the territory's centre
+            kind, crs = QgsWkbTypes.Type.Point, QgsCoordinateReferenceSystem("EPSG:4326")
+            place = QgsGeometry.fromPointXY(QgsPointXY(*contest.brief.territory.box.centre))
+        if extension in (".shp", ".dbf"):
+            job.warn(tr("A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole."))
+        sink = write_table(job, "OUTPUT", Table(fields, kind, [(place, _row(each)) for each in ranking]), crs)
         results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {contest.name}")}
-        return (
-            {**results, **self.write_report(job, contest, ranking)} if is_wanted(job, "REPORT") else results
-        )
+        return {**results, **self.write_report(job, contest, ranking)} if is_wanted(job, "REPORT") else results
 
 
 def _row(candidate: Candidate) -> list[Any]:
-    found, numbers = candidate.assessment, [None] * 5
+    found = candidate.assessment
+    numbers: list[float | None] = [None] * 5
     if found:
         omega, area = found.measured["omega"], found.measured["scale_area"]
         numbers = list(map(float, (found.max_error, found.rms_error, omega.max(), area.min(), area.max())))
@@ -220,9 +209,7 @@ def _describe(job: Job, contest: Contest, best: Candidate) -> None:
                 crs=best.crs.description(), **errors
             )
         )
-        job.log(
-            ", ".join(f"{name} = {format_number(value, 13)}" for name, value in projection.values().items())
-        )
+        job.log(", ".join(f"{name} = {format_number(value, 13)}" for name, value in projection.values().items()))
         if best.note:
             job.log(best.note)
         territory, cut = contest.brief.territory, CutWatch(projection)

@@ -22,9 +22,7 @@ class EquideformatesAlgorithm(AreaAlgorithm):
     title = mark("Equideformates")
     keywords = "isolines isocols contours equal distortion scale factor bands"
     explanation = (
-        mark(
-            "Draws lines of equal distortion, like the contours of a hill, and if asked the bands between them."
-        ),
+        mark("Draws lines of equal distortion, like the contours of a hill, and if asked the bands between them."),
         mark(
             "The interval and the levels are in the chosen unit. %, m/km, cm/km and ppm count the departure from 1, "
             "so a scale of 0.9999 is −10 cm/km. With the automatic unit they are plain ratios or degrees. "
@@ -38,25 +36,15 @@ class EquideformatesAlgorithm(AreaAlgorithm):
         self.add_choice("MEASURE", tr("Measure"), titles, MEASURES.index(DEFAULT_MEASURE))
         self.add_choice("UNIT", tr("Unit"), [unit.title for unit in UNITS], 0)
         self.add_number("INTERVAL", tr("Interval"), tr("In the chosen unit. Empty chooses a round one."))
-        self.add_text(
-            "LEVELS", tr("Levels"), tr("Separated by semicolons or spaces. They override the interval.")
-        )
+        self.add_text("LEVELS", tr("Levels"), tr("Separated by semicolons or spaces. They override the interval."))
         self.add_sink("OUTPUT", tr("Equideformates"), LINES)
         self.add_sink("BANDS", tr("Bands"), POLYGONS, optional=True)
 
     def draw(self, job: Job, scene: Scene) -> Results:
         typed = job.given("LEVELS")
-        listed = (
-            ";".join(map(str, typed))
-            if isinstance(typed, (list, tuple))
-            else ""
-            if typed is None
-            else str(typed)
-        )
+        listed = ";".join(map(str, typed)) if isinstance(typed, (list, tuple)) else "" if typed is None else str(typed)
         measure, unit = MEASURES[job.choice("MEASURE")], UNITS[job.choice("UNIT")]
-        request = LevelRequest(
-            measure, unit, job.optional("INTERVAL", parse_positive), parse_numbers(listed, "LEVELS")
-        )
+        request = LevelRequest(measure, unit, job.optional("INTERVAL", parse_positive), parse_numbers(listed, "LEVELS"))
         job.progress(0)
         survey = Survey(scene)
         job.progress(0.4)
@@ -70,7 +58,5 @@ class EquideformatesAlgorithm(AreaAlgorithm):
         results = {"OUTPUT": sink.close(title, lambda layer: style_lines(layer, measure, levels, drawn))}
         if is_wanted(job, "BANDS"):
             sink, bands = write_table(job, "BANDS", found.bands, crs), found.drawn_bands
-            results["BANDS"] = sink.close(
-                f"{title} ({tr('bands')})", lambda layer: style_bands(layer, measure, bands)
-            )
+            results["BANDS"] = sink.close(f"{title} ({tr('bands')})", lambda layer: style_bands(layer, measure, bands))
         return results

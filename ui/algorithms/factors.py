@@ -53,11 +53,7 @@ class FactorsAlgorithm(LabAlgorithm):
         added = make_fields(**dict.fromkeys((*FIELDS, "scale_grnd") if heights else FIELDS, float))
         fields = QgsProcessingUtils.combineFields(source.fields(), added)
         sink = Sink(
-            job,
-            "OUTPUT",
-            fields,
-            source.wkbType(),
-            source.sourceCrs() if source.sourceCrs().isValid() else own.crs,
+            job, "OUTPUT", fields, source.wkbType(), source.sourceCrs() if source.sourceCrs().isValid() else own.crs
         )
         reader, scales, lost = Reader(source, own, study, job.transforms), Sample(1), 0
         for features, geometries in reader.features(job.progress):
@@ -73,14 +69,10 @@ class FactorsAlgorithm(LabAlgorithm):
             lost += int(np.isnan(columns[0]).sum())
         job.report(reader)
         if lost:
-            text = tr(
-                "Features with no geometry, off the map or at a singular point: {count}. Their values are NULL."
-            )
+            text = tr("Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.")
             job.warn(text.format(count=lost))
         job.warn(heights.warning if heights else "")
         levels = automatic_levels(DEFAULT_MEASURE, scales.columns[0])
         field = fields.at(source.fields().count() + FIELDS.index(DEFAULT_MEASURE.field)).name()
         title = tr("{layer} (distortion in {crs})").format(layer=source.sourceName(), crs=study.name)
-        return {
-            "OUTPUT": sink.close(title, lambda layer: style_by_measure(layer, DEFAULT_MEASURE, levels, field))
-        }
+        return {"OUTPUT": sink.close(title, lambda layer: style_by_measure(layer, DEFAULT_MEASURE, levels, field))}

@@ -6,13 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
-from qgis.core import (
-    QgsGeometry,
-    QgsPointXY,
-    QgsProcessingOutputNumber,
-    QgsProcessingParameterField,
-    QgsWkbTypes,
-)
+from qgis.core import QgsGeometry, QgsPointXY, QgsProcessingOutputNumber, QgsProcessingParameterField, QgsWkbTypes
 
 from ...core.arrays import Pair
 from ...core.errors import LabError, ParameterError
@@ -75,21 +69,14 @@ class FitNetworkAlgorithm(CentredAlgorithm):
     def perform(self, job: Job) -> Results:
         affine = job.choice("METHOD") == _AFFINE
         layer, own = job.source("INPUT")
-        (old, old_points), (new, new_points) = (
-            _read_points(job, "SOURCE_POINTS"),
-            _read_points(job, "TARGET_POINTS"),
-        )
+        (old, old_points), (new, new_points) = (_read_points(job, "SOURCE_POINTS"), _read_points(job, "TARGET_POINTS"))
         for name, points, others in (
             ("SOURCE_POINTS", old_points, new_points),
             ("TARGET_POINTS", new_points, old_points),
         ):
             unmatched = [each for each in points if each not in others]
             if unmatched:
-                job.warn(
-                    tr("Unmatched ids, found only in {name}: {ids}.").format(
-                        name=name, ids=_listed(unmatched)
-                    )
-                )
+                job.warn(tr("Unmatched ids, found only in {name}: {ids}.").format(name=name, ids=_listed(unmatched)))
         ids = [each for each in old_points if each in new_points]
         source, target = (
             Network(projector.ellipsoid, *np.reshape([points[each] for each in ids], (-1, 2)).T)
@@ -102,9 +89,7 @@ class FitNetworkAlgorithm(CentredAlgorithm):
         for name, value in results.items():
             job.log(f"{tr(_NUMBERS[name])}: {format_number(value, 8)}")
         for number in fit.outliers:
-            text = tr(
-                "The residual of point “{id}” stands out: {length} m. Check its coordinates and its id."
-            )
+            text = tr("The residual of point “{id}” stands out: {length} m. Check its coordinates and its id.")
             job.warn(text.format(id=ids[number], length=format_number(abs(fit.residuals[number]), 3)))
         check_destination(job, "RESIDUALS")
 
@@ -119,9 +104,7 @@ class FitNetworkAlgorithm(CentredAlgorithm):
                 write_table(job, "RESIDUALS", _residuals(ids, fit, target, new), new.crs),
                 np.abs(fit.residuals).max(),
             )
-            results["RESIDUALS"] = sink.close(
-                tr("Residuals"), lambda arrows: style_residuals(arrows, float(longest))
-            )
+            results["RESIDUALS"] = sink.close(tr("Residuals"), lambda arrows: style_residuals(arrows, float(longest)))
         return results
 
 
@@ -131,22 +114,17 @@ def _read_points(job: Job, name: str) -> tuple[Projector, dict[str, tuple[float,
     if field < 0:
         allowed = tr("it must be a field of both point layers, and {name} has: {names}")
         raise ParameterError(
-            "ID_FIELD",
-            job.given("ID_FIELD"),
-            allowed.format(name=name, names=", ".join(source.fields().names())),
+            "ID_FIELD", job.given("ID_FIELD"), allowed.format(name=name, names=", ".join(source.fields().names()))
         )
-    reader, rows = Reader(source, own, own, job.transforms), []
+    reader = Reader(source, own, own, job.transforms)
+    rows: list[tuple[str, float, float]] = []
     for features, geometries in reader.features(lambda _fraction: job.check_cancelled()):
-        rows += zip(
-            (_as_id(each.attribute(field)) for each in features), *reader.locate(*points_on(geometries))
-        )
+        rows += zip((_as_id(each.attribute(field)) for each in features), *reader.locate(*points_on(geometries)))
     job.report(reader)
     repeated = [key for key, count in Counter(key for key, *_ in rows).items() if key and count > 1]
     if repeated:
         raise LabError(
-            tr("{name} has duplicate ids: {ids}. Each point needs its own.").format(
-                name=name, ids=_listed(repeated)
-            )
+            tr("{name} has duplicate ids: {ids}. Each point needs its own.").format(name=name, ids=_listed(repeated))
         )
     points = {key: (lon, lat) for key, lon, lat in rows if key and np.isfinite(lon)}
     if len(points) < len(rows):
@@ -181,11 +159,7 @@ def _residuals(ids: list[str], fit: NetworkFit, target: Network, projector: Proj
     )
     rows = [
         (QgsGeometry.fromPointXY(QgsPointXY(x, y)), (key, *map(float, values), int(number in fit.outliers)))
-        for number, (key, x, y, *values) in enumerate(
-            zip(ids, *projector.place(target.lon, target.lat), *columns)
-        )
+        for number, (key, x, y, *values) in enumerate(zip(ids, *projector.place(target.lon, target.lat), *columns))
     ]
-    fields = make_fields(
-        id=str, d_east=float, d_north=float, residual=float, azimuth=float, bearing=float, outlier=int
-    )
+    fields = make_fields(id=str, d_east=float, d_north=float, residual=float, azimuth=float, bearing=float, outlier=int)
     return Table(fields, QgsWkbTypes.Type.Point, rows)

@@ -67,9 +67,7 @@ class Heights:
         values = list(map(self._value_of, features))
         heights = np.array(list(map(_metres, values)), float)
         unreadable = [
-            values[i]
-            for i in np.flatnonzero(np.isnan(heights))
-            if not is_null(values[i]) and str(values[i]).strip()
+            values[i] for i in np.flatnonzero(np.isnan(heights)) if not is_null(values[i]) and str(values[i]).strip()
         ]
         self._unreadable = (self._unreadable + unreadable)[:1]
         self._unreadable_count += len(unreadable)
@@ -80,9 +78,7 @@ class Heights:
         text = tr(
             "Heights that are not a plausible number of metres: {count}, such as “{example}”. Their scale_grnd is NULL."
         )
-        return (
-            text.format(count=self._unreadable_count, example=self._unreadable[0]) if self._unreadable else ""
-        )
+        return text.format(count=self._unreadable_count, example=self._unreadable[0]) if self._unreadable else ""
 
 
 def _metres(value: object) -> float:

@@ -90,14 +90,9 @@ class Job:
         """A layer, and its CRS."""
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         if source is None:
-            raise ParameterError(
-                name, self.given(name) or "", tr("it must be a vector layer that can be opened")
-            )
+            raise ParameterError(name, self.given(name) or "", tr("it must be a vector layer that can be opened"))
         crs = source.sourceCrs()
-        if (
-            not crs.isValid()
-            and QgsWkbTypes.geometryType(source.wkbType()) == QgsWkbTypes.GeometryType.UnknownGeometry
-        ):
+        if not crs.isValid() and QgsWkbTypes.geometryType(source.wkbType()) == QgsWkbTypes.GeometryType.UnknownGeometry:
             # QGIS gives a layer of mixed geometries no CRS, though its provider has one.
             layer = self.algorithm.parameterAsVectorLayer(self.parameters, name, self.context)
             crs = layer.dataProvider().crs() if layer else crs

@@ -45,7 +45,8 @@ def write_moved(
     if lost:
         job.warn(
             tr(
-                "Features with no image, in whole or in part: {count}. They keep their attributes and have an empty geometry."
+                "Features with no image, in whole or in part: {count}. They keep their attributes and have an "
+                "empty geometry."
             ).format(count=lost)
         )
     return sink.close(f"{source.sourceName()} ({title})", like_input(job))

@@ -27,7 +27,7 @@ from qgis.core import (
 
 from ...core.errors import LabError, ParameterError, Unwritable
 from ...core.gis.compat import quiet_gdal
-from ...core.gis.formats import keeps_crs
+from ...core.gis.formats import keeps_crs, layer_options
 from ...core.gis.tables import Table
 from ...core.text import tr
 from ..styles import style_like
@@ -46,16 +46,17 @@ class Sink:
     ) -> None:
         self._job, self._name = job, name
         self._path = check_destination(job, name)
+        extension = Path(self._path).suffix[1:].lower()
+        self._count = 0
         try:
             with quiet_gdal():
                 self._sink, self.id = job.algorithm.parameterAsSink(
-                    job.parameters, name, job.context, fields, wkb_type, crs
+                    job.parameters, name, job.context, fields, wkb_type, crs, layerOptions=layer_options(extension, crs)
                 )
         except QgsProcessingException as error:
             raise self._unwritable(str(error)) from None
         if self._sink is None:
             raise ParameterError(name, "", tr("it must be a file or a temporary layer"))
-        extension = Path(self._path).suffix[1:]
         if extension and wkb_type != QgsWkbTypes.Type.NoGeometry:
             job.warn(_format_warning(name, extension, crs))
 
@@ -64,6 +65,7 @@ class Sink:
             written = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
         except QgsProcessingException as error:
             raise self._unwritable(str(error)) from None
+        self._count += len(features)
         if not written:
             raise self._unwritable(self._sink.lastError())
 
@@ -73,8 +75,16 @@ class Sink:
             raise self._unwritable(self._sink.lastError())
         with quiet_gdal():
             self._sink = None
+        self._warn_of_lost_features()
         dress(self._job, self._name, self.id, title, styler)
         return str(self.id)
+
+    def _warn_of_lost_features(self) -> None:
+        """Older releases of GDAL leave a feature with no geometry out of a FlatGeobuf, and say nothing."""
+        lost = self._count - QgsVectorLayer(self._path).featureCount() if self._path.lower().endswith(".fgb") else 0
+        if lost > 0:
+            text = tr("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
+            self._job.warn(text.format(name=self._name, count=lost))
 
     def _unwritable(self, reason: str) -> LabError:
         return Unwritable(f"{self._name} ({self._path})", reason)
@@ -98,9 +108,7 @@ def like_input(job: Job, name: str = "INPUT") -> Styler:
 
     def copy_style(layer: QgsVectorLayer) -> None:
         layers = QgsProject.instance().mapLayers()
-        model = layers.get(reference) or next(
-            (each for each in layers.values() if each.source() == reference), None
-        )
+        model = layers.get(reference) or next((each for each in layers.values() if each.source() == reference), None)
         if isinstance(model, QgsVectorLayer):
             style_like(layer, model)
 
@@ -127,11 +135,7 @@ def dress(job: Job, name: str, layer_id: str, title: str, styler: Styler | None)
     if not job.context.willLoadLayerOnCompletion(layer_id):
         return
     details = job.context.layerToLoadOnCompletionDetails(layer_id)
-    if details.name in (
-        "",
-        name,
-        job.algorithm.parameterDefinition(name).description(),
-    ):  # a model has its own names
+    if details.name in ("", name, job.algorithm.parameterDefinition(name).description()):  # a model has its own names
         details.name = title
     if styler:
         details.setPostProcessor(_Dresser(styler))
@@ -180,9 +184,7 @@ def _file_of(job: Job, name: str) -> tuple[str, str]:
 
 def _format_warning(name: str, extension: str, crs: QgsCoordinateReferenceSystem) -> str:
     if extension.lower() in ("csv", "xlsx", "ods"):
-        text = tr(
-            "{name}: a .{extension} file holds no geometry and no CRS. GeoPackage or FlatGeobuf keeps both."
-        )
+        text = tr("{name}: a .{extension} file holds no geometry and no CRS. GeoPackage or FlatGeobuf keeps both.")
     elif keeps_crs(extension, crs):
         return ""
     else:

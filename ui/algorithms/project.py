@@ -63,9 +63,7 @@ class ProjectAlgorithm(LabAlgorithm):
         given = {each.field: each.parse(value) for each, value in typed.items() if value is not None}
         source, own = job.source("INPUT")
         default_base = self.projection.default_base
-        globe = job.geographic_crs(
-            "GEO_CRS", QgsCoordinateReferenceSystem(default_base) if default_base else own.base
-        )
+        globe = job.geographic_crs("GEO_CRS", QgsCoordinateReferenceSystem(default_base) if default_base else own.base)
         projection = self._fitted(job, source, own, globe, given)
         target = FormulaProjector(projection, globe.base)
         reader, cut = Reader(source, own, target, job.transforms), CutWatch(projection)
@@ -81,20 +79,13 @@ class ProjectAlgorithm(LabAlgorithm):
         return {"OUTPUT": output, "CRS": wkt_of(target.crs)}
 
     def _fitted(
-        self,
-        job: Job,
-        source: QgsProcessingFeatureSource,
-        own: Projector,
-        globe: Projector,
-        given: dict[str, float],
+        self, job: Job, source: QgsProcessingFeatureSource, own: Projector, globe: Projector, given: dict[str, float]
     ) -> Projection:
         missing, box = self.projection.missing(given), None
         if missing:
             box = Reader(source, own, globe, job.transforms).box(stage(job.progress, 0, _SCANNING))
             if box is None:
-                job.warn(
-                    tr("The layer has no geometry to take the empty parameters from, so they are arbitrary.")
-                )
+                job.warn(tr("The layer has no geometry to take the empty parameters from, so they are arbitrary."))
         projection = self.projection.fitted(globe.ellipsoid, given, box or _NOWHERE_IN_PARTICULAR)
         for parameter in missing:
             value = getattr(projection, parameter.field)

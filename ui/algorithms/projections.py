@@ -16,9 +16,7 @@ class SmahelAlgorithm(ProjectAlgorithm):
     projection = Smahel
     keywords = "azimuthal perspective stereographic reproject"
     explanation = (
-        mark(
-            "Projects a layer by Šmahel's nearly conformal projection, which suits a roughly round territory."
-        ),
+        mark("Projects a layer by Šmahel's nearly conformal projection, which suits a roughly round territory."),
         mark(
             "The ellipsoid is seen from one point, a diameter below the centre, and drawn on the plane that touches "
             "it at the centre. At 400 km from the centre, lengths grow by about 1 m/km and angles are off by less "
@@ -32,9 +30,7 @@ class NadenikAlgorithm(ProjectAlgorithm):
     projection = Nadenik
     keywords = "azimuthal perspective reproject"
     explanation = (
-        mark(
-            "Projects a layer by Nádeník's refinement of Šmahel's projection, for a roughly round territory."
-        ),
+        mark("Projects a layer by Nádeník's refinement of Šmahel's projection, for a roughly round territory."),
         mark(
             "The depth from which the ellipsoid is seen changes with the azimuth. At 400 km from the centre, the "
             "first variant changes angles by 0.13″, a fifth of Šmahel's. The second gives that up for a third "
@@ -53,9 +49,7 @@ class GaussKrugerAlgorithm(ProjectAlgorithm):
     projection = GaussKruger
     keywords = "hampl transverse mercator series truncated reproject"
     explanation = (
-        mark(
-            "Projects a layer by the Gauss–Krüger (transverse Mercator) projection, exact or as a truncated series."
-        ),
+        mark("Projects a layer by the Gauss–Krüger (transverse Mercator) projection, exact or as a truncated series."),
         mark(
             "Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge "
             "of a 6° zone change by 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°."
@@ -73,9 +67,7 @@ class KrovakAlgorithm(ProjectAlgorithm):
     projection = Krovak
     keywords = "s-jtsk 5514 5513 oblique conformal cone reproject"
     explanation = (
-        mark(
-            "Projects a layer by Křovák's oblique conformal cone, with any scale factor, pole and parallel."
-        ),
+        mark("Projects a layer by Křovák's oblique conformal cone, with any scale factor, pole and parallel."),
         mark(
             "The ellipsoid is mapped to Gauss's sphere, and the sphere to a cone that is tilted to lie along "
             "Czechoslovakia. With a scale of 1 the cone touches on one line, and lengths grow by up to 24 cm/km. "
@@ -93,9 +85,7 @@ class ConicAlgorithm(ProjectAlgorithm):
     projection = Conic
     keywords = "lambert albers ptolemy de l'isle equidistant conformal equal-area reproject"
     explanation = (
-        mark(
-            "Projects a layer onto a cone about the Earth's axis, which suits a territory that runs east and west."
-        ),
+        mark("Projects a layer onto a cone about the Earth's axis, which suits a territory that runs east and west."),
         mark(
             "The kind says what is kept: lengths along the meridians, angles, or areas. The rule says where the cone "
             "touches or cuts. The balanced rule takes the territory's southern and northern edges, and makes "
@@ -129,11 +119,6 @@ class UnprojectAlgorithm(LabAlgorithm):
         globe = projector_of(own.base)
         reader = Reader(source, own, globe, job.transforms)
         output = write_moved(
-            job,
-            reader,
-            lambda batch: globe.place(batch.lon, batch.lat),
-            globe.crs,
-            tr("unprojected"),
-            job.progress,
+            job, reader, lambda batch: globe.place(batch.lon, batch.lat), globe.crs, tr("unprojected"), job.progress
         )
         return {"OUTPUT": output}

@@ -5,11 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from qgis.core import (
-    QgsProcessingParameterEnum,
-    QgsProcessingParameterNumber,
-    QgsProcessingParameterRasterDestination,
-)
+from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterNumber, QgsProcessingParameterRasterDestination
 
 from ...core.distortion.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
@@ -41,9 +37,7 @@ class RasterAlgorithm(AreaAlgorithm):
     def declare_own(self) -> None:
         titles = [tr(measure.title) for measure in MEASURES]
         self.add(
-            QgsProcessingParameterEnum(
-                "MEASURES", tr("Measures"), titles, True, [MEASURES.index(DEFAULT_MEASURE)]
-            )
+            QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, [MEASURES.index(DEFAULT_MEASURE)])
         )
         self.add(QgsProcessingParameterNumber("WIDTH", tr("Width (pixels)"), defaultValue=1000, minValue=1))
         self.add(QgsProcessingParameterRasterDestination("OUTPUT", tr("Distortion")))

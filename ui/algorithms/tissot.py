@@ -36,24 +36,16 @@ class TissotAlgorithm(AreaAlgorithm):
             "departure from 1, and leaves the fields true. The image of a geodesic circle shows instead what "
             "happens to a circle of the full radius."
         ),
-        mark(
-            "Do not reproject the result, since that cancels the distortion it shows. Set the map CRS instead."
-        ),
+        mark("Do not reproject the result, since that cancels the distortion it shows. Set the map CRS instead."),
         AREA_HELP,
     )
 
     def declare_own(self) -> None:
         self.add_spacing()
-        self.add_number(
-            "RADIUS", tr("Radius on the ground (m)"), tr("Empty chooses one that fits the spacing.")
-        )
+        self.add_number("RADIUS", tr("Radius on the ground (m)"), tr("Empty chooses one that fits the spacing."))
         self.add_number("EXAGGERATION", tr("Exaggeration"), "", 1.0)
         self.add_choice(
-            "SHAPE",
-            tr("Shape"),
-            (mark("The indicatrix"), mark("The image of a geodesic circle")),
-            0,
-            advanced=True,
+            "SHAPE", tr("Shape"), (mark("The indicatrix"), mark("The image of a geodesic circle")), 0, advanced=True
         )
         self.add_sink("OUTPUT", tr("Indicatrices"), POLYGONS)
         self.add_sink("AXES", tr("Principal axes"), LINES, optional=True)
@@ -66,9 +58,7 @@ class TissotAlgorithm(AreaAlgorithm):
         )
         quarter = np.pi / 2 * scene.study.ellipsoid.b
         if as_circles and (wanted.radius or 0) > quarter:
-            allowed = tr("a geodesic circle can have a radius of at most {limit} m").format(
-                limit=int(quarter)
-            )
+            allowed = tr("a geodesic circle can have a radius of at most {limit} m").format(limit=int(quarter))
             raise ParameterError("RADIUS", wanted.radius, allowed)
         scene.require_ground()
         drawn = Indicatrices(scene, wanted)
@@ -76,15 +66,12 @@ class TissotAlgorithm(AreaAlgorithm):
         job.log(text.format(spacing=format_angle(drawn.spacing), radius=format_number(drawn.radius)))
         job.warn(drawn.remark)
         table = drawn.circle_images(job.progress) if as_circles else drawn.table(job.progress)
-        measure = (
-            Verdict(drawn.measured, np.ones(len(drawn))).telling_measure if len(drawn) else DEFAULT_MEASURE
-        )
+        measure = Verdict(drawn.measured, np.ones(len(drawn))).telling_measure if len(drawn) else DEFAULT_MEASURE
         levels = automatic_levels(measure, drawn.measured[measure.field])
         sink = write_table(job, "OUTPUT", table, scene.canvas.crs)
         results = {
             "OUTPUT": sink.close(
-                f"{drawn.sizes.title}: {scene.study.name}",
-                lambda layer: style_by_measure(layer, measure, levels),
+                f"{drawn.sizes.title}: {scene.study.name}", lambda layer: style_by_measure(layer, measure, levels)
             )
         }
         if is_wanted(job, "AXES"):
@@ -101,7 +88,8 @@ class GraticuleAlgorithm(AreaAlgorithm):
     explanation = (
         mark("Draws meridians and parallels as smooth lines that stop at the map's edges and cuts."),
         mark(
-            "They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of the map that they cover."
+            "They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of "
+            "the map that they cover."
         ),
         AREA_HELP,
     )
@@ -115,9 +103,7 @@ class GraticuleAlgorithm(AreaAlgorithm):
         graticule = Graticule(scene, job.optional("SPACING", parse_spacing))
         scene.require_ground()
         sink = write_table(job, "OUTPUT", graticule.table(job.progress), scene.canvas.crs)
-        results = {
-            "OUTPUT": sink.close(f"{tr('Graticule')} {format_angle(graticule.spacing)}", style_graticule)
-        }
+        results = {"OUTPUT": sink.close(f"{tr('Graticule')} {format_angle(graticule.spacing)}", style_graticule)}
         if is_wanted(job, "OUTLINE"):
             sink = write_table(job, "OUTLINE", Survey(scene).outline(), scene.canvas.crs)
             results["OUTLINE"] = sink.close(tr("Outline of the map"), style_outline)

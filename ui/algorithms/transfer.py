@@ -57,7 +57,8 @@ class TransferAlgorithm(CentredAlgorithm):
     keywords = "elznic bessel hayford jordan helmert geodesic"
     explanation = (
         mark(
-            "Moves a layer to another ellipsoid, so that each point keeps its distance and azimuth from a central point."
+            "Moves a layer to another ellipsoid, so that each point keeps its distance and azimuth from a central "
+            "point."
         ),
         mark(
             "This is not a datum transformation. The result has no known tie to WGS 84, and will not overlay "
@@ -75,29 +76,19 @@ class TransferAlgorithm(CentredAlgorithm):
         self.add_layer("INPUT", tr("Input layer"))
         self.add_centre()
         self.add_choice("ELLIPSOID", tr("New ellipsoid"), names, 0)
-        tip = tr(
-            "Give both of these in place of an ellipsoid from the list. An inverse flattening of 0 is a sphere."
-        )
+        tip = tr("Give both of these in place of an ellipsoid from the list. An inverse flattening of 0 is a sphere.")
         self.add_number("SEMI_MAJOR", tr("Semi-major axis of the new ellipsoid (m)"), tip, advanced=True)
         self.add_number("INV_FLATTENING", tr("Inverse flattening of the new ellipsoid"), tip, advanced=True)
-        self.add_choice(
-            "SOURCE_ELLIPSOID", tr("Old ellipsoid, if not the layer's"), names, None, advanced=True
-        )
+        self.add_choice("SOURCE_ELLIPSOID", tr("Old ellipsoid, if not the layer's"), names, None, advanced=True)
         self.add_choice("METHOD", tr("Method"), METHODS, EXACT)
         self.add_sink("OUTPUT", tr("Transferred"))
 
     def perform(self, job: Job) -> Results:
         new, method = _new_ellipsoid(job), job.choice("METHOD")
         source, own = job.source("INPUT")
-        old = (
-            own.ellipsoid
-            if job.given("SOURCE_ELLIPSOID") is None
-            else ELLIPSOIDS[job.choice("SOURCE_ELLIPSOID")]
-        )
+        old = own.ellipsoid if job.given("SOURCE_ELLIPSOID") is None else ELLIPSOIDS[job.choice("SOURCE_ELLIPSOID")]
         reader = Reader(source, own, own, job.transforms)
-        transfer = Transfer(
-            old, new, *self.centre(job, lambda: reader.box(stage(job.progress, 0, 0.1))), method
-        )
+        transfer = Transfer(old, new, *self.centre(job, lambda: reader.box(stage(job.progress, 0, 0.1))), method)
         has_points = QgsWkbTypes.geometryType(source.wkbType()) == QgsWkbTypes.GeometryType.PointGeometry
 
         def move(batch: Batch) -> list[Array]:
@@ -107,18 +98,12 @@ class TransferAlgorithm(CentredAlgorithm):
             changes = np.full((3, len(batch.features)), np.nan)
             owners, first = np.unique(batch.shapes.owner, return_index=True)
             before, after = (batch.lon[first], batch.lat[first]), (lon[first], lat[first])
-            changes[:, owners] = (
-                after[1] - before[1],
-                after[0] - before[0],
-                transfer.azimuth_change(*before, *after),
-            )
+            changes[:, owners] = (after[1] - before[1], after[0] - before[0], transfer.azimuth_change(*before, *after))
             return [lon, lat, *(3600 * changes)]
 
         fields = make_fields(d_lat=float, d_lon=float, d_azim=float) if has_points else None
         title = new.name or tr("transferred")
-        output = write_moved(
-            job, reader, move, geographic_crs(new), title, stage(job.progress, 0.1, 1), fields
-        )
+        output = write_moved(job, reader, move, geographic_crs(new), title, stage(job.progress, 0.1, 1), fields)
         reach, departure = transfer.check()
         if method != EXACT:
             seconds = np.degrees(departure / new.a) * 3600
@@ -126,7 +111,8 @@ class TransferAlgorithm(CentredAlgorithm):
             job.log(text.format(metres=format_number(departure, 2), seconds=format_number(seconds, 2)))
         if reach > RANGE:
             text = tr(
-                "The layer reaches {distance} km from the central point, and this method was made for 600 km. Use the exact one."
+                "The layer reaches {distance} km from the central point, and this method was made for 600 km. Use "
+                "the exact one."
             )
             job.warn(text.format(distance=round(reach / 1000)))
         return {"OUTPUT": output}
@@ -141,7 +127,5 @@ def _new_ellipsoid(job: Job) -> Ellipsoid:
         allowed = tr("give both SEMI_MAJOR and INV_FLATTENING, or neither")
         raise ParameterError("SEMI_MAJOR" if a is None else "INV_FLATTENING", "", allowed)
     if inverse and inverse < _FLATTEST:
-        raise ParameterError(
-            "INV_FLATTENING", inverse, tr("it must be at least 10, such as 297, or 0 for a sphere")
-        )
+        raise ParameterError("INV_FLATTENING", inverse, tr("it must be at least 10, such as 297, or 0 for a sphere"))
     return Ellipsoid(a, inverse)

@@ -144,9 +144,7 @@ class LabDock(QgsDockWidget):
     def _layers_changed(self) -> None:
         had_territory = bool(self.settings.territory)
         self.panel.territory.load(self.settings)
-        if not self.layers.users_layers() or (
-            had_territory and not self._project.mapLayer(self.settings.territory)
-        ):
+        if not self.layers.users_layers() or (had_territory and not self._project.mapLayer(self.settings.territory)):
             self._redraw()
 
     def _layer_removed(self, role: str) -> None:
@@ -210,15 +208,11 @@ class LabDock(QgsDockWidget):
 
     def _refresh(self) -> None:
         picture, panel = self.picture, self.panel
-        panel.remark(
-            [each for each in (self._failure, *(picture.remarks if picture else ()), *self._notices) if each]
-        )
+        panel.remark([each for each in (self._failure, *(picture.remarks if picture else ()), *self._notices) if each])
         panel.probe.follow(picture)
         panel.copy.setEnabled(picture is not None)
         panel.keep.setEnabled(bool(picture and picture.tables))
-        panel.use.setEnabled(
-            bool(picture and picture.study.is_transformable and picture.study is not picture.canvas)
-        )
+        panel.use.setEnabled(bool(picture and picture.study.is_transformable and picture.study is not picture.canvas))
 
     def _adopt(self, crs: QgsCoordinateReferenceSystem) -> None:
         self.settings.study = MAP_CRS
@@ -240,6 +234,4 @@ class LabDock(QgsDockWidget):
             self._notices = [str(error)]
             self._refresh()
         else:
-            self._bar.pushSuccess(
-                "Projection Lab", escape(tr("The layers are kept in {path}.").format(path=path))
-            )
+            self._bar.pushSuccess("Projection Lab", escape(tr("The layers are kept in {path}.").format(path=path)))

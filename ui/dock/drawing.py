@@ -42,9 +42,7 @@ class DrawingSection(QWidget):
         self._ticks = {
             role: QCheckBox(tr(title), objectName=role, minimumWidth=1) for role, title in ROLE_TITLES.items()
         }
-        self._measure = combo(
-            "measure", [(tr("Automatic"), ""), *((tr(each.title), each.field) for each in MEASURES)]
-        )
+        self._measure = combo("measure", [(tr("Automatic"), ""), *((tr(each.title), each.field) for each in MEASURES)])
         self._unit = combo("unit", ((tr(unit.title), number) for number, unit in enumerate(UNITS)))
         self._fields = {name: QgsFilterLineEdit() for name in _OVERRIDES}
 
@@ -94,11 +92,7 @@ class DrawingSection(QWidget):
             "exaggeration": sizes.exaggeration,
         }
         for name, value in chosen.items():
-            shown = (
-                (format_angle(value) if name == "spacing" else format_number(value))
-                if value
-                else tr("Automatic")
-            )
+            shown = (format_angle(value) if name == "spacing" else format_number(value)) if value else tr("Automatic")
             self._fields[name].setPlaceholderText(shown)
 
     def _measure_chosen(self) -> None:

@@ -32,9 +32,7 @@ class FinderSection(QWidget):
         self._ranking: list[Candidate] = []
         self.worker = Worker(tr("Find the best projection"), self._prepare, self, is_quiet=False)
         tip = tr("Rank the CRSs meant for the territory, beside the best that can be designed for it.")
-        self._find = button(
-            "findBest", tr("Find the best projection"), tip, self._start_or_stop, "/search.svg"
-        )
+        self._find = button("findBest", tr("Find the best projection"), tip, self._start_or_stop, "/search.svg")
         self._bar, self._note = QProgressBar(textVisible=False), text_label("findNote")
         self._table = QTreeWidget(objectName="ranking", rootIsDecorated=False, accessibleName=tr("Ranking"))
         self._table.setHeaderLabels(["CRS", tr("Error")])
@@ -45,10 +43,7 @@ class FinderSection(QWidget):
         self._table.currentItemChanged.connect(self._row_chosen)
         self._use = button("useBest", tr("Use for project"), tr("Make this the project's CRS."), self._adopt)
         self._save = button(
-            "saveBest",
-            tr("Save as user CRS"),
-            tr("Add this to the custom CRSs of QGIS."),
-            self._save_as_user_crs,
+            "saveBest", tr("Save as user CRS"), tr("Add this to the custom CRSs of QGIS."), self._save_as_user_crs
         )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -93,9 +88,7 @@ class FinderSection(QWidget):
         for candidate in ranking:
             error = candidate.assessment.max_error if candidate.assessment else None
             name = f"{candidate.crs.authid().removeprefix('EPSG:')} {candidate.name}".strip()
-            item = QTreeWidgetItem(
-                self._table, [name, "–" if error is None else error_unit(error).size_label(error)]
-            )
+            item = QTreeWidgetItem(self._table, [name, "–" if error is None else error_unit(error).size_label(error)])
             item.setToolTip(0, f"<qt>{escape(name)}</qt>")
             item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._find.setText(tr("Find the best projection"))

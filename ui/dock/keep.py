@@ -34,9 +34,7 @@ def ask_for_path(parent: QWidget) -> Path | None:
     question = tr("{path} exists. Replace it, with all the layers in it?").format(path=path.name)
     if (
         path.exists()
-        and QMessageBox.question(
-            parent, tr("Keep the layers"), question, buttons.Yes | buttons.No, buttons.No
-        )
+        and QMessageBox.question(parent, tr("Keep the layers"), question, buttons.Yes | buttons.No, buttons.No)
         != buttons.Yes
     ):
         return None
@@ -45,9 +43,7 @@ def ask_for_path(parent: QWidget) -> Path | None:
 
 def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
     """With their styles. The file is made beside its place and then moved, so a failure spoils nothing."""
-    if any(
-        Path(layer.source().split("|")[0]) == path for layer in QgsProject.instance().mapLayers().values()
-    ):
+    if any(Path(layer.source().split("|")[0]) == path for layer in QgsProject.instance().mapLayers().values()):
         raise Unwritable(path, tr("a layer of this project is read from it"))
     try:
         with tempfile.TemporaryDirectory(dir=path.parent) as folder, quiet_gdal():

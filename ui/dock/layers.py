@@ -59,9 +59,7 @@ class LiveLayers(QObject):
         return {role: found[role] for role in ROLES if role in found}
 
     def users_layers(self) -> list[QgsMapLayer]:
-        return [
-            layer for layer in self._project.mapLayers().values() if layer.isSpatial() and not role_of(layer)
-        ]
+        return [layer for layer in self._project.mapLayers().values() if layer.isSpatial() and not role_of(layer)]
 
     def notice_removal(self, ids: list[str]) -> None:
         for layer in () if self._is_own_doing else map(self._project.mapLayer, ids):
@@ -73,9 +71,7 @@ class LiveLayers(QObject):
         self._iface.mapCanvas().stopRendering()
         with self._quietly():
             layers = self.by_role()
-            self._project.removeMapLayers(
-                [layer.id() for role, layer in layers.items() if role not in picture.tables]
-            )
+            self._project.removeMapLayers([layer.id() for role, layer in layers.items() if role not in picture.tables])
             reach = self._users_extent(crs)
             for role in picture.tables:
                 layer = layers.get(role) or self._add(role, picture, crs)
@@ -109,9 +105,7 @@ class LiveLayers(QObject):
             if group is not None:
                 # QGIS adds a new layer beside the selected one, so some of the user's may be in here.
                 parent = group.parent()
-                parent.insertChildNodes(
-                    parent.children().index(group), [node.clone() for node in group.children()]
-                )
+                parent.insertChildNodes(parent.children().index(group), [node.clone() for node in group.children()])
                 parent.removeChildNode(group)
         self._looks.clear()
 
@@ -130,12 +124,7 @@ class LiveLayers(QObject):
     def _add(self, role: str, picture: Picture, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
         table = picture.tables[role]
         layer = QgsMemoryProviderUtils.createMemoryLayer("projection_lab", table.fields, table.wkb_type, crs)
-        for key, value in (
-            (_ROLE, role),
-            (_OWNER, layer.id()),
-            (_NAME, layer.name()),
-            ("skipMemoryLayersCheck", 1),
-        ):
+        for key, value in ((_ROLE, role), (_OWNER, layer.id()), (_NAME, layer.name()), ("skipMemoryLayersCheck", 1)):
             layer.setCustomProperty(key, value)
         layer.setReadOnly(True)
         self._project.addMapLayer(layer, False)
@@ -145,9 +134,7 @@ class LiveLayers(QObject):
             group = root.insertGroup(0, "Projection Lab")
             group.setCustomProperty(_GROUP, 1)
         above = [
-            node
-            for node in group.findLayers()
-            if node.layer() and role_of(node.layer()) in ROLES[: ROLES.index(role)]
+            node for node in group.findLayers() if node.layer() and role_of(node.layer()) in ROLES[: ROLES.index(role)]
         ]
         group.insertLayer(min(len(above), len(group.children())), layer).setExpanded(False)
         if len(group.children()) == 1:  # the legend shows an empty group as closed, whatever the group says

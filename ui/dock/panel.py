@@ -30,19 +30,13 @@ class Panel(QWidget):
         self.copy = _add_action(
             bar, "copyCrs", "/mActionEditCopy.svg", tr("Copy the definition of the CRS under study")
         )
-        self.keep = _add_action(
-            bar, "keep", "/mActionFileSave.svg", tr("Keep: save these layers to a GeoPackage")
-        )
+        self.keep = _add_action(bar, "keep", "/mActionFileSave.svg", tr("Keep: save these layers to a GeoPackage"))
         bar.widgetForAction(self.keep).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.keep.setIconText(tr("Keep"))
         bar.addSeparator()
         self.help = _add_action(bar, "help", "/mActionHelpContents.svg", tr("Help"))
 
-        self._name, self._summary, self._key = (
-            text_label("crsName"),
-            text_label("summary"),
-            text_label("key"),
-        )
+        self._name, self._summary, self._key = (text_label("crsName"), text_label("summary"), text_label("key"))
         bold = self._name.font()
         bold.setBold(True)
         self._name.setFont(bold)

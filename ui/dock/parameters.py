@@ -27,9 +27,7 @@ class ParameterEditor(QWidget):
         self._typed = typed
         self._editors: dict[str, QLineEdit | QComboBox] = {}
         self._centre = [
-            each
-            for each in projection.own_parameters
-            if each.name in ("LAT_0", "LON_0") and not each.advanced
+            each for each in projection.own_parameters if each.name in ("LAT_0", "LON_0") and not each.advanced
         ]
         usual, rare = form(), form()
         for parameter in projection.parameters():
@@ -38,11 +36,7 @@ class ParameterEditor(QWidget):
             tip = tr("Click the map to put the projection's centre there.")
             usual.addRow(
                 button(
-                    "pickCentre",
-                    tr("Pick the centre on the map"),
-                    tip,
-                    self.pick_wanted.emit,
-                    "/mActionAddMarker.svg",
+                    "pickCentre", tr("Pick the centre on the map"), tip, self.pick_wanted.emit, "/mActionAddMarker.svg"
                 )
             )
         layout = QVBoxLayout(self)
@@ -63,9 +57,7 @@ class ParameterEditor(QWidget):
     def _add(self, layout: QFormLayout, parameter: Parameter, default: float | None) -> None:
         field, text = parameter.field, self._typed.get(parameter.field, "")
         if parameter.kind is Kind.CHOICE:
-            editor = combo(
-                parameter.name, ((tr(option), number) for number, option in enumerate(parameter.options))
-            )
+            editor = combo(parameter.name, ((tr(option), number) for number, option in enumerate(parameter.options)))
             editor.setCurrentIndex(int(text if text.isdigit() else default or 0))
             editor.currentIndexChanged.connect(lambda number: self._change(field, str(number)))
         else:
@@ -79,9 +71,7 @@ class ParameterEditor(QWidget):
 
     def _slider(self, parameter: Parameter, editor: QLineEdit, default: float) -> QSlider:
         slider = QSlider(
-            Qt.Orientation.Horizontal,
-            objectName=f"{parameter.name}_slider",
-            accessibleName=tr(parameter.label),
+            Qt.Orientation.Horizontal, objectName=f"{parameter.name}_slider", accessibleName=tr(parameter.label)
         )
         slider.setRange(*_SLIDER_RANGE)
         slider.setTickPosition(QSlider.TickPosition.TicksBelow)

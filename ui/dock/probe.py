@@ -37,16 +37,11 @@ class Probe(QWidget):
         #: The latest reading, by field, with lon and lat.
         self.values: dict[str, float] = {}
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE, timeout=self._read)
-        self._sketch, self._place, self._headline = (
-            _Sketch(),
-            text_label("probePlace"),
-            text_label("probeHeadline"),
-        )
-        self._cells = {
-            field: QLabel(objectName=field, alignment=Qt.AlignmentFlag.AlignRight) for field in FIELDS
-        }
+        self._sketch, self._place, self._headline = (_Sketch(), text_label("probePlace"), text_label("probeHeadline"))
+        self._cells = {field: QLabel(objectName=field, alignment=Qt.AlignmentFlag.AlignRight) for field in FIELDS}
         tip = tr(
-            "Hold these values. A click on the map with the pan tool pins that place, and from the keyboard this pins the map's centre."
+            "Hold these values. A click on the map with the pan tool pins that place, and from the keyboard this "
+            "pins the map's centre."
         )
         self._pin = button("pin", tr("Pin"), tip, self._toggle_pin, "/locked.svg")
         self._pin.setCheckable(True)
@@ -61,10 +56,7 @@ class Probe(QWidget):
         table = QGridLayout()
         table.setVerticalSpacing(1)
         table.setColumnStretch(0, 1)
-        titles = {
-            **{field: tr(each.title) for field, each in BY_FIELD.items()},
-            "azim_max": tr(AZIMUTH_TITLE),
-        }
+        titles = {**{field: tr(each.title) for field, each in BY_FIELD.items()}, "azim_max": tr(AZIMUTH_TITLE)}
         short = (
             tr("Meridian"),
             tr("Parallel"),
@@ -78,9 +70,7 @@ class Probe(QWidget):
         )
         for number, (field, name) in enumerate(zip(FIELDS, short)):
             table.addWidget(
-                QLabel(f"{name}, {_SYMBOLS[field]}", minimumWidth=1, toolTip=f"{titles[field]} ({field})"),
-                number,
-                0,
+                QLabel(f"{name}, {_SYMBOLS[field]}", minimumWidth=1, toolTip=f"{titles[field]} ({field})"), number, 0
             )
             table.addWidget(self._cells[field], number, 1)
         words, top, layout = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
@@ -113,11 +103,7 @@ class Probe(QWidget):
             self._pressed_at = event.pos()
         elif event.type() == QEvent.Type.MouseButtonRelease and event.pos() == self._pressed_at:
             self._pressed_at, tool = None, self._canvas.mapTool()
-            if (
-                self.isVisible()
-                and self._picture
-                and (tool is None or tool.flags() & QgsMapTool.Flag.Transient)
-            ):
+            if self.isVisible() and self._picture and (tool is None or tool.flags() & QgsMapTool.Flag.Transient):
                 self._point = self._canvas.getCoordinateTransform().toMapCoordinates(event.pos())
                 self._set_pinned(True)
                 self._read()
@@ -172,15 +158,8 @@ class Probe(QWidget):
         direction = math.degrees(
             np.arctan2(*canvas.from_metres(ellipse.direction.real, ellipse.direction.imag)[::-1])[0]
         )
-        self._sketch.ellipse = (
-            float(ellipse.major[0]),
-            float(ellipse.minor[0]),
-            direction - self._canvas.rotation(),
-        )
-        unit, precision = (
-            error_unit(float(measured["error"][0])),
-            max(float(measured["error"][0]) / 300, 1e-8),
-        )
+        self._sketch.ellipse = (float(ellipse.major[0]), float(ellipse.minor[0]), direction - self._canvas.rotation())
+        unit, precision = (error_unit(float(measured["error"][0])), max(float(measured["error"][0]) / 300, 1e-8))
         low, high = self.values["scale_min"], self.values["scale_max"]
         same = unit.label(low, precision) == unit.label(high, precision)
         lines = [
@@ -189,9 +168,7 @@ class Probe(QWidget):
             )
         ]
         lines += (
-            [tr("Drawn exaggerated {factor}×").format(factor=format_number(exaggeration))]
-            if exaggeration != 1
-            else []
+            [tr("Drawn exaggerated {factor}×").format(factor=format_number(exaggeration))] if exaggeration != 1 else []
         )
         self._headline.setText("\n".join(lines))
 

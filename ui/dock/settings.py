@@ -79,9 +79,7 @@ class Settings:
             values = dict(json.loads(text))
             is_newer = values["format"] > FORMAT
         except (ValueError, TypeError, KeyError):
-            raise LabError(
-                tr("The dock's settings in this project are damaged, so the defaults are used.")
-            ) from None
+            raise LabError(tr("The dock's settings in this project are damaged, so the defaults are used.")) from None
         if is_newer:
             raise LabError(
                 tr("This project's dock settings are from a newer Projection Lab, so the defaults are used.")

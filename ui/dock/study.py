@@ -71,9 +71,7 @@ class StudySection(QWidget):
             self._editor.deleteLater()
         self._editor = None
         if settings.study in REGISTRY:
-            self._editor = ParameterEditor(
-                REGISTRY[settings.study], settings.parameters.setdefault(settings.study, {})
-            )
+            self._editor = ParameterEditor(REGISTRY[settings.study], settings.parameters.setdefault(settings.study, {}))
             self._editor.edited.connect(self.edited)
             self._editor.pick_wanted.connect(self._start_picking)
             self._layout.addWidget(self._editor)
@@ -98,9 +96,7 @@ class StudySection(QWidget):
             return lambda canvas: canvas
         kind, typed = REGISTRY[self._settings.study], self._settings.parameters[self._settings.study]
         given = {
-            each.field: each.parse(typed[each.field])
-            for each in kind.parameters()
-            if typed.get(each.field, "").strip()
+            each.field: each.parse(typed[each.field]) for each in kind.parameters() if typed.get(each.field, "").strip()
         }
         if kind.missing(given):
             suggested = _suggested(kind, view(), given)
@@ -109,9 +105,7 @@ class StudySection(QWidget):
                 given[parameter.field] = parameter.parse(typed[parameter.field])
 
         def own(canvas: Projector) -> Projector:
-            globe = projector_of(
-                QgsCoordinateReferenceSystem(kind.default_base) if kind.default_base else canvas.base
-            )
+            globe = projector_of(QgsCoordinateReferenceSystem(kind.default_base) if kind.default_base else canvas.base)
             return FormulaProjector(kind.restored(globe.ellipsoid, given), globe.crs)
 
         return own

@@ -134,9 +134,7 @@ class TerritorySection(QWidget):
         settings = self._canvas.mapSettings()
         view = QgsGeometry.fromPolygonXY([[QgsPointXY(corner) for corner in settings.visiblePolygon()]])
         return TerritorySource(
-            tr("The view"),
-            settings.destinationCrs(),
-            lambda own, _progress: territory_of([[view]], own, own.locate),
+            tr("The view"), settings.destinationCrs(), lambda own, _progress: territory_of([[view]], own, own.locate)
         )
 
     def _forget(self) -> None:

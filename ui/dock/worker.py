@@ -116,9 +116,7 @@ class _Task(QgsTask):
             except Cancelled:
                 self.failure = tr("Cancelled.")
             except Exception as error:  # a bug must not take the dock down, nor go unrecorded
-                self.failure = tr("Something went wrong: {error}. The log has the details.").format(
-                    error=error
-                )
+                self.failure = tr("Something went wrong: {error}. The log has the details.").format(error=error)
                 QgsMessageLog.logMessage(traceback.format_exc(), "Projection Lab", Qgis.MessageLevel.Critical)
         return True  # QGIS would announce a failed task to the desktop
 

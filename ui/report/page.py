@@ -12,19 +12,10 @@ from ...core.gis.candidates import Candidate, Contest
 from ...core.gis.compat import wkt_of
 from ...core.progress import Progress, unwatched
 from ...core.text import tr
+from ..resources import RESOURCES
 from .pictures import share_chart, small_map
 
 _LEADERS = 4
-_STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #23272e; background: white; max-width: 62em; margin: 2em auto; padding: 0 1em }
-h1 { font-size: 1.7em; margin-bottom: .2em } h2 { font-size: 1.2em; margin-top: 2em }
-table { border-collapse: collapse; width: 100% } th, td { padding: .3em .6em; border-bottom: 1px solid #dde1e6; text-align: left; vertical-align: top }
-th { border-bottom: 2px solid #23272e; vertical-align: bottom } .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
-th.number { white-space: normal } .designed { background: #f2f7fb } small, .method { color: #555c66 }
-figure { display: inline-block; width: 48%; min-width: 20em; margin: .5em 1% 1em 0; vertical-align: top; break-inside: avoid }
-svg { width: 100%; height: auto; font: 11px system-ui, sans-serif } h3 { font-size: 1em; margin-bottom: .3em }
-pre { white-space: pre-wrap; word-break: break-all; background: #f4f5f7; padding: .7em; font-size: .75em; user-select: all }
-"""
 
 
 def report_html(contest: Contest, ranking: Sequence[Candidate], progress: Progress = unwatched) -> str:
@@ -32,17 +23,9 @@ def report_html(contest: Contest, ranking: Sequence[Candidate], progress: Progre
     maps = []
     for number, candidate in enumerate(leaders):
         progress(number / len(leaders))
-        maps.append(
-            f"<figure>{small_map(contest, candidate)}<figcaption>{_title(candidate)}</figcaption></figure>"
-        )
+        maps.append(f"<figure>{small_map(contest, candidate)}<figcaption>{_title(candidate)}</figcaption></figure>")
     title = escape(tr("Map projections for {territory}").format(territory=contest.name))
-    parts = [
-        f"<h1>{title}</h1>",
-        _lead(leaders),
-        f"<h2>{tr('Ranking')}</h2>",
-        _table(ranking),
-        _method(contest),
-    ]
+    parts = [f"<h1>{title}</h1>", _lead(leaders), f"<h2>{tr('Ranking')}</h2>", _table(ranking), _method(contest)]
     if leaders:
         parts += [f"<h2>{tr('Where lengths are off')}</h2>", *maps]
         parts += [f"<h2>{tr('Share of the territory within each error')}</h2>", share_chart(leaders)]
@@ -53,10 +36,8 @@ def report_html(contest: Contest, ranking: Sequence[Candidate], progress: Progre
         listed = [*leaders, *(each for each in ranking if each.design and each not in leaders)]
         parts += [f"<h3>{_title(each)}</h3><pre>{escape(wkt_of(each.crs))}</pre>" for each in listed]
     head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{title}</title>'
-    body = "\n".join(parts)
-    return (
-        f"<!DOCTYPE html>\n<html><head>{head}<style>{_STYLE}</style></head><body>\n{body}\n</body></html>\n"
-    )
+    body, style = "\n".join(parts), (RESOURCES / "report.css").read_text(encoding="utf-8")
+    return f"<!DOCTYPE html>\n<html><head>{head}<style>{style}</style></head><body>\n{body}\n</body></html>\n"
 
 
 def _leaders(ranking: Sequence[Candidate]) -> list[Candidate]:
@@ -64,9 +45,7 @@ def _leaders(ranking: Sequence[Candidate]) -> list[Candidate]:
     distinct: dict[str, Candidate] = {}
     for candidate in ranking:
         if candidate.assessment:
-            distinct.setdefault(
-                f"{candidate.assessment.max_error:.3g} {candidate.assessment.rms_error:.3g}", candidate
-            )
+            distinct.setdefault(f"{candidate.assessment.max_error:.3g} {candidate.assessment.rms_error:.3g}", candidate)
     leaders = list(distinct.values())[:_LEADERS]
     existing = next((each for each in ranking if each.assessment and not each.design), None)
     return leaders if existing is None or existing in leaders else [*leaders[: _LEADERS - 1], existing]
@@ -86,20 +65,14 @@ def _lead(leaders: Sequence[Candidate]) -> str:
     ):
         if candidate and candidate.assessment:
             error = candidate.assessment.max_error
-            sentences.append(
-                text.format(name=f"<b>{_title(candidate)}</b>", error=error_unit(error).size_label(error))
-            )
+            sentences.append(text.format(name=f"<b>{_title(candidate)}</b>", error=error_unit(error).size_label(error)))
     return f"<p>{' '.join(sentences) or tr('No candidate covers the territory.')}</p>"
 
 
 def _table(ranking: Sequence[Candidate]) -> str:
     unit = error_unit(min((each.assessment.max_error for each in ranking if each.assessment), default=1))
     headings = tr("Greatest error"), tr("RMS error"), tr("Greatest angular distortion"), tr("Error of areas")
-    rows = [
-        "<tr><th></th><th>CRS</th>"
-        + "".join(f'<th class="number">{each}</th>' for each in headings)
-        + "</tr>"
-    ]
+    rows = ["<tr><th></th><th>CRS</th>" + "".join(f'<th class="number">{each}</th>' for each in headings) + "</tr>"]
     for rank, candidate in enumerate(ranking, 1):
         found, cells = candidate.assessment, ["–"] * len(headings)
         if found:
@@ -126,7 +99,8 @@ def _method(contest: Contest) -> str:
     brief = contest.brief
     sentences = [
         tr(
-            "The error at a point is how far a short length there can be from true, in its worst direction. 1 cm/km is 10 ppm."
+            "The error at a point is how far a short length there can be from true, in its worst direction. 1 "
+            "cm/km is 10 ppm."
         ),
         tr("It was measured at {count} points, on the boundary and inside.").format(
             count=len(brief.territory.dense.lon)

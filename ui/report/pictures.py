@@ -24,12 +24,13 @@ from ...core.gis.scene import Scene
 from ...core.gis.survey import Survey
 from ...core.numbers import round_up
 from ...core.text import format_number, tr
-from ..palette import INK, line_colours
+from ..palette import line_colours
 
 _WIDTH, _HEIGHT = 460, 300
 _CELLS = 90
 _MEASURE = BY_FIELD["scale_par"]
 _LABEL_ROOM = 62 + 14j  # pixels
+_HALO = 'stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke"'
 _SERIES = (("#1b64ab", ""), ("#c8501a", "7 3"), ("#23272e", "2 3"), ("#3f93cf", "10 3 2 3"))
 
 
@@ -50,9 +51,7 @@ def small_map(contest: Contest, candidate: Candidate) -> str:
     pieces = [land[run] for run in runs(np.isfinite(land))]
     rings = "".join(_path(piece) for piece in pieces if len(piece) > 3 and piece[0] == piece[-1])
     others = "".join(
-        _path(np.append(piece, piece[-1] + 0.1))
-        for piece in pieces
-        if len(piece) < 3 or piece[0] != piece[-1]
+        _path(np.append(piece, piece[-1] + 0.1)) for piece in pieces if len(piece) < 3 or piece[0] != piece[-1]
     )
     parts = [
         f'<rect width="{_WIDTH}" height="{_HEIGHT}" fill="#f9fbfc" stroke="#dde1e6"/>',
@@ -64,15 +63,11 @@ def small_map(contest: Contest, candidate: Candidate) -> str:
             Scene(projector, projector, Extent(projector, left, bottom, right, top), contest.context), _CELLS
         )
         lift = float(
-            projector.ellipsoid.ground_factor(
-                np.radians(contest.brief.territory.cap[1]), contest.brief.height
-            )
+            projector.ellipsoid.ground_factor(np.radians(contest.brief.territory.cap[1]), contest.brief.height)
         )
-        parts += _lines(
-            survey, candidate, lift, lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag)))
-        )
+        parts += _lines(survey, candidate, lift, lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag))))
     except OffTheMap:
-        parts.append(f'<text x="8" y="16">{tr("No lines can be drawn here.")}</text>')
+        parts.append(_text(8 + 16j, tr("No lines can be drawn here."), "start"))
     return f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img">{"".join(parts)}</svg>'
 
 
@@ -92,14 +87,10 @@ def _lines(survey: Survey, candidate: Candidate, lift: float, on_page: Callable[
     for level, vertices in sorted(contours.lines(), key=lambda line: -len(line[1])):
         number, points = int(np.searchsorted(on_ellipsoid, level)), on_page(vertices)
         colour, is_true = colours[number].name(), levels.values[number] == _MEASURE.neutral
-        lines.append(
-            f'<path d="{_path(points)}" fill="none" stroke="{colour}" stroke-width="{2 if is_true else 1}"/>'
-        )
+        lines.append(f'<path d="{_path(points)}" fill="none" stroke="{colour}" stroke-width="{2 if is_true else 1}"/>')
         # The label goes nearest to the middle of the picture where it is clear of the others.
         apart = points[:, None] - taken
-        clear = ((np.abs(apart.real) > _LABEL_ROOM.real) | (np.abs(apart.imag) > _LABEL_ROOM.imag)).all(
-            axis=1
-        )
+        clear = ((np.abs(apart.real) > _LABEL_ROOM.real) | (np.abs(apart.imag) > _LABEL_ROOM.imag)).all(axis=1)
         off_centre = points - complex(_WIDTH, _HEIGHT) / 2
         clear &= (np.abs(off_centre.real) < (_WIDTH - _LABEL_ROOM.real) / 2) & (
             np.abs(off_centre.imag) < _HEIGHT / 2 - 9
@@ -108,10 +99,8 @@ def _lines(survey: Survey, candidate: Candidate, lift: float, on_page: Callable[
             at = points[clear][np.abs(off_centre[clear]).argmin()]
             taken = np.append(taken, at)
             labelled[number] += 1
-            labels.append(
-                f'<text x="{at.real:.0f}" y="{at.imag + 4:.0f}" text-anchor="middle" fill="{colours[number].darker(125).name()}" '
-                f'stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke">{levels.label(levels.values[number])}</text>'
-            )
+            ink = f'fill="{colours[number].darker(125).name()}" {_HALO}'
+            labels.append(_text(at + 4j, levels.label(levels.values[number]), style=ink))
     return lines + labels
 
 
@@ -126,37 +115,27 @@ def share_chart(candidates: Sequence[Candidate]) -> str:
     limits = np.linspace(0, ticks[-1] * unit.size, 200)
 
     def on_page(errors: Array, shares: Array) -> Array:
-        return (
-            left
-            + errors / limits[-1] * (width - left - 20)
-            + 1j * (10 + (1 - shares) * (height - bottom - 10))
-        )
+        return left + errors / limits[-1] * (width - left - 20) + 1j * (10 + (1 - shares) * (height - bottom - 10))
 
     parts = []
     for share in np.linspace(0, 1, 5):
         line = on_page(limits[[0, -1]], share)
-        parts.append(
-            f'<path d="{_path(line)}" stroke="#dde1e6"/><text x="{left - 6}" y="{line[0].imag + 4:.0f}" text-anchor="end">{share:.0%}</text>'
-        )
+        parts += [f'<path d="{_path(line)}" stroke="#dde1e6"/>', _text(line[0] - 6 + 4j, f"{share:.0%}", "end")]
     for tick, at in zip(ticks, on_page(ticks * unit.size, np.array(0.0))):
-        parts.append(
-            f'<text x="{at.real:.0f}" y="{at.imag + 16:.0f}" text-anchor="middle">{format_number(tick, 6)}</text>'
-        )
-    parts.append(
-        f'<text x="{width / 2}" y="{height - 8}" text-anchor="middle">{tr("Error of lengths")} ({unit.suffix.strip()})</text>'
-    )
+        parts.append(_text(at + 16j, format_number(tick, 6)))
+    parts.append(_text(complex(width / 2, height - 8), f"{tr('Error of lengths')} ({unit.suffix.strip()})"))
     for row, (candidate, assessment, (colour, dashes)) in enumerate(zip(candidates, found, _SERIES)):
         pen, key = (
             f'fill="none" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes or "none"}"',
             height + 12 + 18 * row,
         )
-        parts.append(
-            f'<path d="{_path(on_page(limits, assessment.share_within(limits)))}M{left} {key}h34" {pen}/>'
-        )
-        parts.append(
-            f'<text x="{left + 42}" y="{key + 4}" fill="{INK.name()}">{escape(candidate.name)}</text>'
-        )
+        parts.append(f'<path d="{_path(on_page(limits, assessment.share_within(limits)))}M{left} {key}h34" {pen}/>')
+        parts.append(_text(complex(left + 42, key + 4), candidate.name, "start"))
     return f'<svg viewBox="0 0 {width} {height + 18 * len(found) + 8}" role="img">{"".join(parts)}</svg>'
+
+
+def _text(at: complex, text: str, anchor: str = "middle", style: str = "") -> str:
+    return f'<text x="{at.real:.0f}" y="{at.imag:.0f}" text-anchor="{anchor}" {style}>{escape(text)}</text>'
 
 
 def _path(points: Array) -> str:

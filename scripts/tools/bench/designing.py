@@ -30,36 +30,26 @@ def rows() -> Iterator[Row]:
     land = countries("CZE", "SVK")
     globe = projector_of(land.crs())
     brief = Brief(
-        read_territory(Reader(land, globe, globe, QgsProject.instance().transformContext()), unwatched),
-        globe.ellipsoid,
+        read_territory(Reader(land, globe, globe, QgsProject.instance().transformContext()), unwatched), globe.ellipsoid
     )
     sample = Sample(brief.territory.coarse, brief)
     for kind in FAMILIES:
         family = kind(brief)
         (ours,) = least_time(partial(family.fit, sample))
-        yield (_against_bound if isinstance(family, OptimalFamily) else _against_evolution)(
-            family, sample, ours
-        )
+        if isinstance(family, OptimalFamily):
+            yield _against_bound(family, sample, ours)
+        else:
+            yield _against_evolution(family, sample, ours)
 
     (whole,) = least_time(lambda: run("design", INPUT=countries("CZE"), FAMILY=6, OUTPUT=None), runs=1)
-    yield Row(
-        "`design`, optimal conformal for Czechia, from layer to CRS",
-        seconds(whole),
-        "",
-        "",
-        "2 s",
-        whole <= 2,
-    )
+    yield Row("`design`, optimal conformal for Czechia, from layer to CRS", seconds(whole), "", "", "2 s", whole <= 2)
     few, many = _blob(1000), _blob(1_000_000)
     times = least_time(
         *(partial(run, "design", INPUT=each, OUTPUT=None) for each in (few, many)),
         partial(run, "unproject", INPUT=many),
     )
     yield within(
-        "`design`, what a million vertices add, against reading and writing them",
-        times[1] - times[0],
-        times[2],
-        3,
+        "`design`, what a million vertices add, against reading and writing them", (times[1] - times[0], times[2]), 3
     )
 
 
@@ -82,7 +72,7 @@ def _against_evolution(family: Family, sample: Sample, ours: float) -> Row:
     start = time.perf_counter()
     with np.errstate(all="ignore"):
         found = differential_evolution(cost, [ranges[name] for name in names], seed=1, polish=False)
-    error, row = family.cost(numbers, sample), faster(family.title, ours, time.perf_counter() - start, 10)
+    error, row = family.cost(numbers, sample), faster(family.title, (ours, time.perf_counter() - start), 10)
     work = f"{family.title}: {error * 1e5:.2f} cm/km, against {found.fun * 1e5:.2f} by differential evolution"
     return row._replace(work=work, is_met=row.is_met and error <= _AS_GOOD * found.fun)
 
@@ -93,28 +83,18 @@ def _against_bound(family: OptimalFamily, sample: Sample, ours: float) -> Row:
     slopes, values = at_points.real / family.unit, np.log(scales) / family.unit
     walls = np.vstack([at_square.real, at_square.imag]) / family.tameness
     ones = np.ones((len(values), 1))
-    table = np.block(
-        [[slopes, -ones], [-slopes, -ones], [walls, 0 * walls[:, :1]], [-walls, 0 * walls[:, :1]]]
-    )
+    table = np.block([[slopes, -ones], [-slopes, -ones], [walls, 0 * walls[:, :1]], [-walls, 0 * walls[:, :1]]])
     start = time.perf_counter()
     bound = (
         linprog(
-            np.eye(table.shape[1])[-1],
-            table,
-            np.r_[-values, values, np.ones(2 * len(walls))],
-            bounds=(None, None),
+            np.eye(table.shape[1])[-1], table, np.r_[-values, values, np.ones(2 * len(walls))], bounds=(None, None)
         ).fun
         * family.unit
     )
     elapsed, error = time.perf_counter() - start, family.cost(family.fit(sample), sample)
     work = f"{family.title}: {error * 1e5:.2f} cm/km, against a linear programme's {bound * 1e5:.2f}"
     return Row(
-        work,
-        seconds(ours),
-        seconds(elapsed),
-        f"{error / bound - 1:+.1%} of error",
-        "within 2%",
-        error <= 1.02 * bound,
+        work, seconds(ours), seconds(elapsed), f"{error / bound - 1:+.1%} of error", "within 2%", error <= 1.02 * bound
     )
 
 

@@ -31,7 +31,7 @@ def rows() -> Iterator[Row]:
     points = random_points(100_000)
     yield faster(
         "`factors`, 100,000 points, EPSG:5514",
-        *least_time(lambda: run("factors", INPUT=points), lambda: _loop(points)),
+        least_time(lambda: run("factors", INPUT=points), lambda: _loop(points)),
         5,
     )
     for work, crs, extent, width, goal in (
@@ -57,11 +57,7 @@ def _loop(points: QgsVectorLayer) -> QgsVectorLayer:
             found.tissotSemiminor(),
             found.arealScale(),
         )
-        angles = (
-            math.degrees(found.angularDistortion()),
-            found.meridianParallelAngle(),
-            found.meridianConvergence(),
-        )
+        angles = (math.degrees(found.angularDistortion()), found.meridianParallelAngle(), found.meridianConvergence())
         feature.setAttributes([*feature.attributes(), *scales, *angles, None])
         features.append(feature)
     output.dataProvider().addFeatures(features)
@@ -72,20 +68,18 @@ def _raster(work: str, goal: float, **parameters: object) -> Row:
     dataset = gdal.Open(run("raster", **parameters)["OUTPUT"])
     left, across, _, top, _, down = dataset.GetGeoTransform()
     x, y = np.meshgrid(
-        left + (np.arange(dataset.RasterXSize) + 0.5) * across,
-        top + (np.arange(dataset.RasterYSize) + 0.5) * down,
+        left + (np.arange(dataset.RasterXSize) + 0.5) * across, top + (np.arange(dataset.RasterYSize) + 0.5) * down
     )
     projection, peer = pyproj.Proj(parameters["CRS"]), Peer(str(parameters["CRS"]))
 
     def by_pyproj() -> Array:
         return projection.get_factors(*projection(x, y, inverse=True)).parallel_scale
 
-    row = faster(work, *least_time(lambda: run("raster", **parameters), by_pyproj), goal)
+    row = faster(work, least_time(lambda: run("raster", **parameters), by_pyproj), goal)
     values = np.frombuffer(dataset.ReadRaster(), float)
     some = np.flatnonzero((values > 0) & (values < 3))[::211]
     near, far = (
-        peer.measure(*peer.locate(x.ravel()[some], y.ravel()[some]), step)["scale_par"]
-        for step in (1000, 2000)
+        peer.measure(*peer.locate(x.ravel()[some], y.ravel()[some]), step)["scale_par"] for step in (1000, 2000)
     )
     error = np.abs(values[some] - near)[np.abs(near - far) < 1e-9].max()
     return row._replace(work=f"{work}, good to {error:.0e}", is_met=row.is_met and error < 1e-8)

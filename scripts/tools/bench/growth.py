@@ -21,23 +21,13 @@ _SLACK = 1.15  # for the noise of a single run
 
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        small = run("native:savefeatures", INPUT=random_points(100_000), OUTPUT=f"{folder}/small.fgb")[
-            "OUTPUT"
-        ]
-        large = run("native:savefeatures", INPUT=random_points(1_000_000), OUTPUT=f"{folder}/large.fgb")[
-            "OUTPUT"
-        ]
+        small = run("native:savefeatures", INPUT=random_points(100_000), OUTPUT=f"{folder}/small.fgb")["OUTPUT"]
+        large = run("native:savefeatures", INPUT=random_points(1_000_000), OUTPUT=f"{folder}/large.fgb")["OUTPUT"]
         for algorithm in ("factors", "nadenik", "transfer"):
             sizes = [{"INPUT": path, "OUTPUT": f"{folder}/out.gpkg"} for path in (small, large)]
             yield _grown(f"`{algorithm}`, 1,000,000 points to GeoPackage", algorithm, sizes)
-        square = {
-            "CRS": "EPSG:5514",
-            "EXTENT": "-9e5,-4e5,-14e5,-9e5 [EPSG:5514]",
-            "OUTPUT": f"{folder}/out.tif",
-        }
-        yield _grown(
-            "`raster`, 10,000 × 10,000", "raster", [{**square, "WIDTH": width} for width in (3162, 10_000)]
-        )
+        square = {"CRS": "EPSG:5514", "EXTENT": "-9e5,-4e5,-14e5,-9e5 [EPSG:5514]", "OUTPUT": f"{folder}/out.tif"}
+        yield _grown("`raster`, 10,000 × 10,000", "raster", [{**square, "WIDTH": width} for width in (3162, 10_000)])
 
 
 def _grown(work: str, algorithm: str, sizes: list[dict[str, Any]]) -> Row:
@@ -47,9 +37,7 @@ def _grown(work: str, algorithm: str, sizes: list[dict[str, Any]]) -> Row:
     )
     is_met = large <= 10 * _SLACK * small and megabytes <= _MOST_MEGABYTES
     ratio = f"{large / small:.1f}× its time, {megabytes:.0f} MB over idle"
-    return Row(
-        f"{work}, against a tenth of that", seconds(large), seconds(small), ratio, "about 10×, 500 MB", is_met
-    )
+    return Row(f"{work}, against a tenth of that", seconds(large), seconds(small), ratio, "about 10×, 500 MB", is_met)
 
 
 def _megabytes(name: str) -> float:

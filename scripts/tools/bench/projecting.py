@@ -33,7 +33,7 @@ def rows() -> Iterator[Row]:
         ours = partial(run, algorithm, INPUT=land, **parameters)
         yield within(
             f"`{algorithm}`, against Reproject layer to the same CRS",
-            *least_time(ours, reproject(ours()["CRS"]), runs=5),
+            least_time(ours, reproject(ours()["CRS"]), runs=5),
             1.5,
         )
 
@@ -45,10 +45,7 @@ def rows() -> Iterator[Row]:
     works = {
         "`nadenik`": partial(run, "nadenik", INPUT=land, **_CENTRE),
         "`gausskruger`, three terms": partial(run, "gausskruger", INPUT=land, LON_0=15, TERMS=3),
-        **{
-            f"`unproject` from {name}": partial(run, "unproject", INPUT=layer)
-            for name, layer in stranded.items()
-        },
+        **{f"`unproject` from {name}": partial(run, "unproject", INPUT=layer) for name, layer in stranded.items()},
         **{
             f"`transfer`, method {method}": partial(run, "transfer", INPUT=land, METHOD=method, **_CENTRE)
             for method in (1, 2, 3, 4)
@@ -59,14 +56,14 @@ def rows() -> Iterator[Row]:
         },
     }
     for work, ours in works.items():
-        yield within(f"{work}, against Reproject layer to UTM", *least_time(ours, reproject("EPSG:32633")), 2)
+        yield within(f"{work}, against Reproject layer to UTM", least_time(ours, reproject("EPSG:32633")), 2)
 
     shapes = Shapes([feature.geometry() for feature in land.getFeatures()])
     old, new = (pyproj.Proj(proj="aeqd", lat_0=49, lon_0=15, ellps=name) for name in ("WGS84", "intl"))
     times = least_time(
         partial(run, "transfer", INPUT=land, **_CENTRE), lambda: new(*old(shapes.x, shapes.y), inverse=True)
     )
-    yield within("`transfer`, exact, against the two steps in pyproj on bare arrays", *times, 2)
+    yield within("`transfer`, exact, against the two steps in pyproj on bare arrays", times, 2)
 
 
 def _network(shift: float) -> QgsVectorLayer:

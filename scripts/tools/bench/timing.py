@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import time
+from collections.abc import Sequence
 from typing import Any, Callable, NamedTuple
 
 import numpy as np
@@ -37,30 +38,20 @@ def seconds(value: float) -> str:
     return f"{value:.2f} s" if value >= 1 else f"{1000 * value:.{0 if value > 0.01 else 1}f} ms"
 
 
-def faster(work: str, ours: float, peer: float, least: float) -> Row:
+def faster(work: str, times: Sequence[float], least: float) -> Row:
+    ours, peer = times
     return Row(
-        work,
-        seconds(ours),
-        seconds(peer),
-        f"{peer / ours:.1f}× faster",
-        f"{least:g}× faster",
-        peer / ours >= least,
+        work, seconds(ours), seconds(peer), f"{peer / ours:.1f}× faster", f"{least:g}× faster", peer / ours >= least
     )
 
 
-def within(work: str, ours: float, peer: float, most: float) -> Row:
+def within(work: str, times: Sequence[float], most: float) -> Row:
+    ours, peer = times
     return Row(
-        work,
-        seconds(ours),
-        seconds(peer),
-        f"{ours / peer:.2f}× its time",
-        f"at most {most:g}×",
-        ours / peer <= most,
+        work, seconds(ours), seconds(peer), f"{ours / peer:.2f}× its time", f"at most {most:g}×", ours / peer <= most
     )
 
 
 def random_points(count: int) -> QgsVectorLayer:
     """Over Czechia, in EPSG:5514."""
-    return points_layer(
-        "EPSG:5514", *np.random.default_rng(0).uniform((-9e5, -12.3e5), (-4.3e5, -9.4e5), (count, 2)).T
-    )
+    return points_layer("EPSG:5514", *np.random.default_rng(0).uniform((-9e5, -12.3e5), (-4.3e5, -9.4e5), (count, 2)).T)

@@ -1,0 +1,77 @@
+"""The promises to scripts, models and stored files. What is recorded may grow, and must never change."""
+
+import importlib
+
+import numpy as np
+import pytest
+from qgis.core import QgsApplication, QgsVectorLayer
+
+from projection_lab.core.gis.projector import projector_of
+from support import DATA, SCALES, cases, column, output, vertices
+from surface import current_interface
+
+RECORDED = cases("interface")
+
+
+@pytest.fixture(scope="module")
+def interface():
+    return current_interface()
+
+
+@pytest.mark.parametrize("name", RECORDED["algorithms"])
+def test_an_algorithm_keeps_its_parameters_outputs_and_fields(interface, name):
+    recorded, current = RECORDED["algorithms"][name], interface[name]
+    for parameter, was in recorded["parameters"].items():
+        now = current["parameters"][parameter]
+        assert {**now, "options": now.get("options", [])[: len(was.get("options", []))]} == {"options": [], **was}
+    assert not [
+        key for key, now in current["parameters"].items() if now["required"] and key not in recorded["parameters"]
+    ]
+    assert recorded["outputs"].items() <= current["outputs"].items()
+    for layer, fields in recorded["fields"].items():
+        assert current["fields"][layer][: len(fields)] == fields
+
+
+def test_every_algorithm_is_recorded():
+    provider = QgsApplication.processingRegistry().providerById("projlab")
+    assert {each.name() for each in provider.algorithms()} == set(RECORDED["algorithms"])
+
+
+@pytest.mark.parametrize(("module", "names"), RECORDED["python"].items())
+def test_the_public_python_names_are_there(module, names):
+    assert set(names) <= set(dir(importlib.import_module(f"projection_lab.core.{module}")))
+
+
+KINDS = [
+    "smahel",
+    "nadenik",
+    "krovak_scaled",
+    "krovak_free",
+    "conic",
+    "conic_sphere",
+    "gausskruger",
+    "gausskruger_series",
+    "oblique",
+    "scaled_conic",
+    "optimal",
+    "designed_standard",
+]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_of_crs_saved_by_version_1_means_the_same(kind, tmp_path):
+    (tmp_path / "crs.gpkg").write_bytes((DATA / "v1" / "crs.gpkg").read_bytes())
+    saved = QgsVectorLayer(f"{tmp_path / 'crs.gpkg'}|layername={kind}")
+    places = np.array([column(saved, "lon"), column(saved, "lat")])
+    assert np.abs(vertices(output("unproject", INPUT=saved)) - places).max() < 1e-9
+    again = output("factors", INPUT=saved)
+    for field in SCALES:
+        assert column(again, f"{field}_2") == pytest.approx(column(saved, field), abs=1e-9)
+    projector = projector_of(saved.crs())
+    if projector.is_transformable:
+        assert (
+            np.abs(vertices(output("native:reprojectlayer", INPUT=saved, TARGET_CRS=projector.base)) - places).max()
+            < 1e-8
+        )
+    if kind in KINDS[-4:]:
+        assert projector.area_of_use.contains(*places).all() and projector.area_of_use.width < 7

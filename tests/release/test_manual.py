@@ -1,0 +1,47 @@
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+from qgis.PyQt.QtCore import QUrl
+
+from projection_lab.core.projections import KNOWN, REGISTRY
+from projection_lab.ui.resources import help_url
+from tools import ROOT, generate, reference
+
+PAGES = [ROOT / "README.md", *sorted(generate.DOCS.glob("*.md"))]
+
+
+@pytest.mark.parametrize(
+    "page", [each for each in PAGES if ">>>" in each.read_text(encoding="utf-8")], ids=lambda page: page.name
+)
+def test_the_examples_run(page):
+    try:
+        result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    finally:
+        for registry in (KNOWN, REGISTRY):
+            registry.pop("mercator", None)
+    assert result.attempted and not result.failed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_and_picture_is_there(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [each for each in targets if not (page.parent / each).exists()] == []
+
+
+@pytest.mark.parametrize("pages", [generate.generated_pages, generate.offline_pages])
+def test_the_generated_pages_are_not_stale(pages):
+    def words(text):
+        return re.sub(r"\s+|&quot;|\"", "", text)  # releases of the Markdown library differ in these
+
+    assert [
+        path.name for path, text in pages().items() if words(path.read_text(encoding="utf-8")) != words(text)
+    ] == [], "run scripts/generate"
+
+
+def test_each_help_button_leads_to_a_page_about_its_algorithm():
+    for algorithm in reference.algorithms():
+        text = Path(QUrl(algorithm.helpUrl()).toLocalFile()).read_text(encoding="utf-8").lower()
+        assert algorithm.name() in text or algorithm.displayName().lower() in text
+    assert '<h1 id="the-dock">' in Path(help_url("dock").toLocalFile()).read_text(encoding="utf-8")
