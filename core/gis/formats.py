@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tempfile
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,8 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsFeature,
+    QgsFieldConstraints,
+    QgsFields,
     QgsGeometry,
     QgsVectorFileWriter,
     QgsVectorLayer,
@@ -28,13 +31,17 @@ _SAME_PLACE = 1e-8  # degrees, a millimetre
 _ANYWHERE = GeoBox(-40, -40, 40, 40)
 
 
-def layer_options(extension: str, crs: QgsCoordinateReferenceSystem) -> list[str]:
-    """FlatGeobuf's index reorders the features, so it is left out where that is safe.
-
-    With a CRS of three axes and no index, GDAL 3.6 writes a file that cannot be read.
-    """
-    is_safe = int(gdal.VersionInfo()) >= 3_100_000 or "CS[Cartesian,3]" not in wkt_of(crs)
-    return ["SPATIAL_INDEX=NO"] if extension == "fgb" and is_safe else []
+def layer_options(extension: str, fields: QgsFields, crs: QgsCoordinateReferenceSystem) -> list[str]:
+    """What keeps a format from refusing or reordering features."""
+    if extension == "gpkg" and fields.lookupField("fid") >= 0:
+        # It would become the key, though it often repeats in a layer that was made from a GeoPackage.
+        constraints = fields.field(fields.lookupField("fid")).constraints().constraints()
+        if not constraints & QgsFieldConstraints.Constraint.ConstraintUnique:
+            names = (f"fid_{number}" for number in count(1))
+            return [f"FID={next(name for name in names if fields.lookupField(name) < 0)}"]
+    # FlatGeobuf's index sorts the features. With three axes and no index, GDAL 3.6 writes an unreadable file.
+    needs_index = int(gdal.VersionInfo()) < 3_100_000 and "CS[Cartesian,3]" in wkt_of(crs)
+    return ["SPATIAL_INDEX=NO"] if extension == "fgb" and not needs_index else []
 
 
 def keeps_crs(extension: str, crs: QgsCoordinateReferenceSystem) -> bool:

@@ -147,6 +147,12 @@ def test_a_run_lets_go_of_its_input_at_once(algorithm):
     assert gone() is None
 
 
+def test_a_fid_that_repeats_is_kept_as_an_ordinary_field(tmp_path):
+    source = points(LON, LAT, fields="fid:integer", rows=[[5], [5], [None], [2]])
+    saved = QgsVectorLayer(output("krovak", INPUT=source, OUTPUT=str(tmp_path / "out.gpkg")))
+    assert column(saved, "fid") == pytest.approx([5, 5, np.nan, 2], nan_ok=True)
+
+
 def test_a_projected_layer_arrives_named_and_in_the_style_of_its_source(project):
     source = project.addMapLayer(countries("CZE"))
     loaded = run_and_load("krovak", INPUT=source)["OUTPUT"]

@@ -75,8 +75,9 @@ def scenario(qgis):
             panel.tblParameters.cellWidget(row + 1, columns["OUTPUT"]).setValue(f"{folder}/{row}.gpkg")
         panel.checkLoadLayersOnCompletion.setChecked(False)
         dialog.runAlgorithm()
-        yield
-        found["batch"] = [QgsVectorLayer(f"{folder}/{row}.gpkg").featureCount() == 4 for row in range(2)]
+        found["batch"] = [
+            QgsVectorLayer(f"{folder}/{row}.gpkg").featureCount() == sites.featureCount() for row in range(2)
+        ]
         dialog.close()
     qgis.project.clear()
 

@@ -51,7 +51,13 @@ class Sink:
         try:
             with quiet_gdal():
                 self._sink, self.id = job.algorithm.parameterAsSink(
-                    job.parameters, name, job.context, fields, wkb_type, crs, layerOptions=layer_options(extension, crs)
+                    job.parameters,
+                    name,
+                    job.context,
+                    fields,
+                    wkb_type,
+                    crs,
+                    layerOptions=layer_options(extension, fields, crs),
                 )
         except QgsProcessingException as error:
             raise self._unwritable(str(error)) from None
