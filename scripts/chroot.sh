@@ -25,6 +25,8 @@ as_root unshare --mount bash -ec '
     mount -t proc proc "$jail/proc"
     mount --rbind /dev "$jail/dev"
     mount --bind "$root" "$jail/projection_lab"
+    trusted=/etc/projection-lab/ca-certificates.crt
     exec chroot "$jail" env HOME=/root XDG_CACHE_HOME=/root/.cache LANG=C.UTF-8 PYTHONDONTWRITEBYTECODE=1 \
-        PIP_CERT=/etc/projection-lab/ca-certificates.crt /projection_lab/scripts/test -p no:cacheprovider "$@"
+        PIP_CERT=$trusted REQUESTS_CA_BUNDLE=$trusted CURL_CA_BUNDLE=$trusted SSL_CERT_FILE=$trusted \
+        /projection_lab/scripts/test -p no:cacheprovider "$@"
 ' chroot "$jail" "$root" "$@"

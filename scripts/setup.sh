@@ -7,8 +7,8 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/projection-lab
 python=/usr/bin/python3
 
 qgis_packages=(qgis python3-qgis qgis-providers python3-gdal python3-numpy python3-pil xvfb xauth fonts-dejavu-core)
-# Independent computations to check against, and the tools that build the translation and the offline manual.
-dev_packages=(python3-venv python3-pyproj python3-scipy python3-geographiclib python3-markdown qttools5-dev-tools git)
+# Independent computations to check against, and the compiler of translations.
+dev_packages=(python3-venv python3-pyproj python3-scipy python3-geographiclib qttools5-dev-tools git)
 
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
@@ -26,7 +26,7 @@ need_packages() {
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     echo "Installing with apt-get, which may take a few minutes: ${missing[*]}"
-    as_root apt-get update -qq
+    as_root apt-get update -qq || echo "Some package lists were not updated. Going on with those that apt has."
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
@@ -44,6 +44,7 @@ need_dev_tools() {
         cp "$wanted" "$venv/requirements.txt"
     fi
     python=$venv/bin/python
+    export PROJ_DATA=${PROJ_DATA:-/usr/share/proj} # from a virtual environment, pyproj does not find it
 }
 
 run_tool() {

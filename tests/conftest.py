@@ -1,20 +1,23 @@
-import gc
+import importlib
 
 import pytest
 from qgis.core import QgsProject
 
 import tools  # noqa: F401 - makes the checkout importable as projection_lab
 from projection_lab import classFactory
+from tools.session import close_layers
 
 
 @pytest.fixture(scope="session", autouse=True)
 def plugin(qgis_processing):
+    # From QGIS 3.44, loading results hands the layer tree to C++, and pytest-qgis has only a stand-in for it.
+    importlib.import_module("processing.gui.Postprocessing").iface = None
     loaded = classFactory(None)
     loaded.initProcessing()
     yield loaded
     QgsProject.instance().clear()
     loaded.unload()
-    gc.collect()  # a layer that outlives QGIS crashes when it is deleted
+    close_layers()
 
 
 @pytest.fixture(autouse=True)

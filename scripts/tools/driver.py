@@ -78,7 +78,7 @@ class Driver:
             dialog.close()
 
     def _logged(self, message: str, tag: str, level: Any) -> None:
-        if level == Qgis.MessageLevel.Critical or (level == Qgis.MessageLevel.Warning and "projection_lab" in message):
+        if level == Qgis.MessageLevel.Critical or (level == Qgis.MessageLevel.Warning and _is_ours(message)):
             self.found["errors"].append(f"{tag}: {message}")
 
     def _quit(self) -> None:
@@ -89,3 +89,8 @@ class Driver:
         iface.actionExit().trigger()
         # A wish to quit is lost if it comes while QGIS is still starting.
         self._watchdog.timeout.connect(iface.actionExit().trigger)
+
+
+def _is_ours(warning: str) -> bool:
+    """Whether a Python warning was raised in the plugin, and not merely in QGIS on a call from the scenario."""
+    return warning.startswith("warning:") and "/profiles/" in warning.splitlines()[0]

@@ -19,11 +19,13 @@ from qgis.core import (
     QgsApplication,
     QgsFeature,
     QgsGeometry,
+    QgsMapLayer,
     QgsPointXY,
     QgsProcessingFeedback,
     QgsProject,
     QgsVectorLayer,
 )
+from qgis.PyQt import sip
 
 from projection_lab import classFactory
 from projection_lab.ui.resources import world_map
@@ -49,8 +51,16 @@ def headless_qgis() -> Iterator[None]:
         finally:
             QgsProject.instance().clear()
             plugin.unload()
-            gc.collect()  # a layer that outlives QGIS crashes when it is deleted
+            close_layers()
             application.exitQgis()
+
+
+def close_layers() -> None:
+    """A layer that outlives QGIS crashes Python at exit, and QGIS never lets go of a failed run's input."""
+    gc.collect()
+    for each in gc.get_objects():
+        if isinstance(each, QgsMapLayer) and not sip.isdeleted(each) and sip.ispyowned(each):
+            sip.delete(each)
 
 
 def run(algorithm: str, feedback: QgsProcessingFeedback | None = None, **parameters: Any) -> dict[str, Any]:

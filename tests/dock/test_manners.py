@@ -98,10 +98,13 @@ def test_a_closed_dock_does_no_work_and_comes_back(desk):
     assert len(desk.live) == 3
 
 
-def test_minimising_the_window_does_not_close_it(desk):
+def test_floating_it_or_minimising_the_window_does_not_close_it(desk):
+    before = desk.live
+    desk.dock.setFloating(True)
+    desk.dock.setFloating(False)
     desk.window.hide()
     desk.settle()
-    assert len(desk.live) == 3
+    assert desk.live == before and len(before) == 3
 
 
 def test_no_crs_and_a_view_off_the_map(desk):
@@ -154,6 +157,19 @@ def test_a_reopened_project_has_the_same_picture_and_no_duplicates(desk, tmp_pat
     assert desk.dock.isVisible() and desk["LAT_1"].text() == "48°30'" and set(desk.project.mapLayers()) == ids
     assert set(column(desk.live["lines"], "level")) == before and len(before) > 3
     assert json.loads(desk.project.readEntry("ProjectionLab", "dock")[0])["format"] == 1
+
+
+def test_it_keeps_its_hands_off_a_project_that_is_still_being_read(desk, tmp_path):
+    def take_time():
+        QTest.qWait(80)
+
+    ids = set(desk.project.mapLayers())
+    assert desk.project.write(str(tmp_path / "map.qgs"))
+    desk.project.layersAdded.connect(take_time)
+    assert desk.project.read(str(tmp_path / "map.qgs"))
+    desk.project.layersAdded.disconnect(take_time)
+    desk.look()
+    assert set(desk.project.mapLayers()) == ids and desk.live["lines"].featureCount() > 5
 
 
 def test_a_project_saved_by_version_1_opens(empty_desk):
@@ -227,8 +243,9 @@ def test_find_the_best_projection(desk):
     assert "Oblique" in desk["crsName"].text() and "−12 to +12 cm/km" in desk["summary"].text()
     QgsApplication.createDatabase()  # the desktop does this when it starts
     registry = QgsApplication.coordinateReferenceSystemRegistry()
+    before = {each.id for each in registry.userCrsList()}
     desk.click("saveBest")
-    saved = [each for each in registry.userCrsList() if "Oblique" in each.name]
+    saved = [each for each in registry.userCrsList() if each.id not in before]
     desk.click("useBest")
     assert len(saved) == 1 and saved[0].crs == desk.project.crs() == desk.live["lines"].crs()
     assert "−12 to +12 cm/km" in desk["summary"].text()

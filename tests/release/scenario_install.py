@@ -8,6 +8,7 @@ import processing
 from driver import Driver
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
@@ -43,7 +44,7 @@ def scenario(qgis):
     qgis.project.clear()
     sites = processing.run("native:extractvertices", {"INPUT": land, "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"]
     sites = qgis.project.addMapLayer(
-        sites.materialize(QgsFeatureRequest().setFilterExpression("vertex_index IN (0, 100, 200, 300)"))
+        sites.materialize(QgsFeatureRequest().setFilterExpression("vertex_index IN (0, 40, 80, 120)"))
     )
     yield
     qgis.project.setCrs(QgsCoordinateReferenceSystem("EPSG:32633"))
@@ -75,9 +76,9 @@ def scenario(qgis):
             panel.tblParameters.cellWidget(row + 1, columns["OUTPUT"]).setValue(f"{folder}/{row}.gpkg")
         panel.checkLoadLayersOnCompletion.setChecked(False)
         dialog.runAlgorithm()
-        found["batch"] = [
-            QgsVectorLayer(f"{folder}/{row}.gpkg").featureCount() == sites.featureCount() for row in range(2)
-        ]
+        if Qgis.QGIS_VERSION_INT >= 32600:  # since then, a batch runs in the background
+            yield
+        found["batch"] = [QgsVectorLayer(f"{folder}/{row}.gpkg").featureCount() for row in range(2)]
         dialog.close()
     qgis.project.clear()
 

@@ -81,7 +81,7 @@ def test_the_main_job_runs_in_the_desktop(installed):
 def test_every_dialog_opens_and_its_defaults_run(installed):
     found = installed[2]
     assert len(found["from_dialogs"]) == 15 and all(found["from_dialogs"].values())
-    assert found["batch"] == [True, True]
+    assert found["batch"] == [4, 4]
 
 
 def test_it_runs_through_qgis_process(installed, tmp_path):

@@ -7,7 +7,8 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtCore import QEvent, QTimer
+from qgis.PyQt.QtGui import QCloseEvent, QDesktopServices
 from qgis.PyQt.QtWidgets import QApplication
 
 from ...core.errors import LabError
@@ -28,6 +29,9 @@ from .world import add_world_map
 
 
 class LabDock(QgsDockWidget):
+    #: Until it has its place in the window, being shown does not make it live.
+    is_installed = False
+
     def __init__(self, iface: Any) -> None:
         super().__init__("Projection Lab", iface.mainWindow())
         self.setObjectName("ProjectionLabDock")
@@ -39,8 +43,10 @@ class LabDock(QgsDockWidget):
         self._failure = ""
         self._removed: list[str] = []
         self._may_store = True
+        self._is_loading = False
         self.panel, self.layers = Panel(self._canvas), LiveLayers(iface, self)
         self.worker = Worker("Projection Lab", self._prepare, self)
+        self._visibility = QTimer(self, singleShot=True, timeout=self._follow_visibility)
         self.setWidget(self.panel)
         self._while_live = (
             (self._canvas.extentsChanged, self._redraw),
@@ -75,17 +81,22 @@ class LabDock(QgsDockWidget):
 
     @property
     def is_busy(self) -> bool:
-        return self.worker.is_busy or self.panel.finder.worker.is_busy
+        return self._visibility.isActive() or self.worker.is_busy or self.panel.finder.worker.is_busy
 
     def load(self, settings: Settings, notice: str = "") -> None:
         """Starts afresh, as for a project just opened. A `notice` says why its own settings could not be used."""
-        self._removed, self._may_store = [], not notice
+        self._removed, self._may_store, self._is_loading = [], not notice, False
         self.worker.stop()
         self.settings, self._notices = settings, [notice] if notice else []
         self.panel.finder.reset()
         self.panel.load(settings)
         self._fail("")
         self._redraw()
+
+    def wait_for_project(self) -> None:
+        """Until the next `load`. QGIS handles events while it reads a project, whose layers must be left alone."""
+        self._is_loading = True
+        self.worker.stop()
 
     def remember(self) -> None:
         """Puts the settings into the project, without marking it as changed."""
@@ -113,14 +124,28 @@ class LabDock(QgsDockWidget):
             self.layers.remove()
             self._fail("")
 
-    def follow_visibility(self) -> None:
-        # Minimising the window, or choosing another tab, also hides the dock. Only closing it counts.
-        if self.isHidden() == self._is_live:
+    def event(self, event: QEvent) -> bool:
+        # Minimising the window or choosing another tab sends other events, and those leave the dock live.
+        if event.type() in (QEvent.Type.ShowToParent, QEvent.Type.HideToParent) and self._is_out_of_step:
+            self._visibility.start(0)  # later, since a dock that is dragged loose is hidden and shown again
+        return bool(super().event(event))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        super().closeEvent(event)
+        self.set_live(False)
+        self.remember()
+
+    @property
+    def _is_out_of_step(self) -> bool:
+        return self.is_installed and self.isHidden() == self._is_live
+
+    def _follow_visibility(self) -> None:
+        if self._is_out_of_step:
             self.set_live(not self.isHidden())
             self.remember()
 
     def _redraw(self, *_signalled: Any) -> None:
-        if self._is_live:
+        if self._is_live and not self._is_loading:
             self.worker.request()
 
     def _edited(self, is_sliding: bool = False) -> None:

@@ -25,7 +25,7 @@ class Launcher:
         self.dock = LabDock(iface)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.dock.hide()  # QGIS has just shown it
-        self.dock.toggleViewAction().toggled.connect(self.dock.follow_visibility)
+        self.dock.is_installed = True
         self.action = QAction(icon("lab"), tr("Show distortion"), iface.mainWindow())
         self.action.setObjectName("ProjectionLabAction")
         self.action.setToolTip(tr("Projection Lab: show this map's distortion"))
@@ -39,6 +39,7 @@ class Launcher:
             iface.addPluginToMenu(_MENU, action)
         self._connections = (
             (self._project.cleared, self._project_cleared),
+            (self._project.layerLoaded, self._layer_loaded),
             (self._project.readProject, self._project_read),
             (QgsApplication.instance().aboutToQuit, self._stop),
         )
@@ -50,7 +51,6 @@ class Launcher:
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self._stop()
-        self.dock.toggleViewAction().toggled.disconnect(self.dock.follow_visibility)
         self.dock.panel.study.dispose()
         self._iface.removeToolBarIcon(self.action)
         for action in (self.action, self._manual):
@@ -60,10 +60,14 @@ class Launcher:
             sip.delete(each)  # at once, so that a reloaded plugin does not meet its old dock
 
     def _stop(self) -> None:
+        self.dock.is_installed = False
         self.dock.set_live(False, wait=True)
 
     def _project_cleared(self) -> None:
         self.dock.load(Settings())
+
+    def _layer_loaded(self, _done: int, _count: int) -> None:
+        self.dock.wait_for_project()
 
     def _project_read(self) -> None:
         try:
