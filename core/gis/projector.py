@@ -41,6 +41,8 @@ class Projector:
     ellipsoid: Ellipsoid
     #: Where the CRS is meant to be used, if it says.
     area_of_use: GeoBox | None = None
+    #: Where it exists at all, if that is a small part of the globe.
+    domain: GeoBox | None = None
     is_geographic = False
     #: Whether QGIS itself can transform the CRS.
     is_transformable = True
@@ -94,7 +96,7 @@ class FormulaProjector(Projector):
         self.base = base
         self.name = projection.label()
         self.ellipsoid = projection.surface
-        self.area_of_use = projection.area_of_use()
+        self.area_of_use, self.domain = projection.area_of_use(), projection.domain()
         self.is_transformable = projection.definition() is not None
         self._axes = (-1j, -1) if projection.south_west else (1, 1j)
 

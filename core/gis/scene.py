@@ -38,13 +38,16 @@ class Scene:
         self.study, self.canvas, self.extent = study, canvas, extent
         frame = extent.projector if extent else study
         box = extent.box if extent else study.home() or WORLD
+        # So small a map would slip between the samples of a much larger extent.
+        is_speck = bool(extent and study.domain and (box is None or box.height > 2 * study.domain.height))
+        box = study.domain if is_speck else box
         if box is None:
             raise OffTheMap(frame.name)
         self._frame_box = box
         self._from_frame, self._to_frame = (datum_shift(frame, study, context), datum_shift(study, frame, context))
         self.to_canvas, self.from_canvas = (datum_shift(study, canvas, context), datum_shift(canvas, study, context))
-        self._mask = _crop(study, box) if extent is None else None if frame.is_geographic else extent
-        self._rectangle = extent if extent and not frame.is_geographic and extent.is_on_map else None
+        self._mask = _crop(study, box) if extent is None else extent if is_speck or not frame.is_geographic else None
+        self._rectangle = extent if extent and not frame.is_geographic and not is_speck and extent.is_on_map else None
 
     @cached_property
     def box(self) -> GeoBox:

@@ -137,6 +137,10 @@ class Projection(ABC):
         """A warning about these parameters, or nothing."""
         return ""
 
+    def domain(self) -> GeoBox | None:
+        """For a projection that exists on a small part of the globe only, a box round that part."""
+        return None
+
     def area_of_use(self) -> GeoBox | None:
         """The territory that these very parameters were made for, if there is one."""
         return None
@@ -165,10 +169,11 @@ class Projection(ABC):
     def _inverse(self, x: Array, y: Array) -> Pair: ...
 
 
-def home_around(lon: float, lat: float) -> GeoBox:
-    reaches_pole = abs(lat) + _HOME_REACH >= 90
-    half_width = 180 if reaches_pole else min(180, _HOME_REACH / float(np.cos(np.radians(lat))))
-    return GeoBox(lon, lat, lon, lat).widened(half_width, _HOME_REACH)
+def home_around(lon: float, lat: float, reach: float = _HOME_REACH) -> GeoBox:
+    """The box round a circle of `reach` degrees of arc."""
+    sine = np.sin(np.radians(reach)) / np.cos(np.radians(lat))
+    half_width = 180 if abs(lat) + reach >= 90 else float(np.degrees(np.arcsin(sine)))
+    return GeoBox(lon, lat, lon, lat).widened(half_width, reach)
 
 
 def home_of_zone(lon: float) -> GeoBox:

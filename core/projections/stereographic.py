@@ -13,8 +13,9 @@ from numpy.polynomial import polynomial
 
 from ..arrays import Array, Pair, as_complex, only_where
 from ..ellipsoid import Ellipsoid
+from ..geobox import GeoBox
 from ..text import mark
-from .base import Method, Pipeline, Projection, known
+from .base import Method, Pipeline, Projection, home_around, known
 from .gauss_sphere import turn
 from .parameters import LAT_0, LON_0, SCALE
 
@@ -117,6 +118,10 @@ class Polynomial(Stereographic):
             miss = polynomial.polyval(z, self._function) - target
             z = z - miss / polynomial.polyval(z, self._slope)
         return only_where(_in_square(z) & (np.abs(miss) < 1e-9), *super()._inverse(size * z.imag, size * z.real))
+
+    def domain(self) -> GeoBox:
+        to_corners = math.degrees(math.sqrt(2) * self.reach / self.ellipsoid.b)
+        return home_around(self.lon_0, self.lat_0, to_corners)
 
     def label(self) -> str:
         return f"Optimal conformal, degree {len(self.terms) + 1}"

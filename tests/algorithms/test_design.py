@@ -171,6 +171,11 @@ def test_the_optimal_crs_works_over_its_margin_and_fails_cleanly_far_away():
     )
 
 
+def test_the_optimal_crs_is_found_in_an_extent_far_larger_than_its_map():
+    given = {"CRS": designed(countries("LUX"), OPTIMAL)["CRS"], "EXTENT": "-180,180,-90,90 [EPSG:4326]"}
+    assert output("tissot", **given).featureCount() > 5 and output("equideformates", **given).featureCount() > 5
+
+
 def test_the_optimal_crs_of_a_small_island_is_measured_with_steps_that_suit_it():
     island = countries("BMU")
     results, (lon, lat) = designed(island, OPTIMAL), vertices(island)
