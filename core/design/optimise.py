@@ -9,7 +9,8 @@ import numpy as np
 
 from ..arrays import Array
 
-MINIMAX, LEAST_SQUARES = range(2)
+#: The first CRITERION. The other is least squares.
+MINIMAX = 0
 
 #: Parameters to residuals: a column for each point, and a row for each of its scales.
 Residuals = Callable[[Array], Array]

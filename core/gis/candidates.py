@@ -20,7 +20,7 @@ from ..errors import LabError
 from ..geobox import GeoBox
 from ..progress import Progress
 from ..text import tr
-from .compat import quiet_gdal
+from .compat import make_crss_last, quiet_gdal
 from .definitions import crs_of
 from .projector import Projector, crs_name, projector_of
 from .routes import datum_shift
@@ -98,6 +98,7 @@ class Contest:
             except LabError as error:
                 name = tr("{family} (designed)").format(family=tr(family.title))
                 found.append(Candidate(name, QgsCoordinateReferenceSystem(), note=str(error)))
+        make_crss_last()
         return self.sorted(found)
 
     def sorted(self, candidates: Sequence[Candidate]) -> list[Candidate]:

@@ -17,7 +17,7 @@ from ..projections import Projection
 from ..solvers import newton_inverse
 from ..text import tr
 from .anatomy import Anatomy, crs_from
-from .compat import crs_text
+from .compat import crs_text, make_crss_last
 from .definitions import crs_of, recognise, stored_territory
 from .homes import home_of_method
 from .transforms import ArrayTransform
@@ -264,4 +264,5 @@ def _projector(definition: str) -> Projector:
         projector = GeographicProjector(anatomy) if anatomy.is_own_base else QgisProjector(anatomy)
     projector.crs, projector.base, projector.name = crs, base, crs_name(crs)
     projector.area_of_use = stored_territory(anatomy) or anatomy.area_of_use or projector.area_of_use
+    make_crss_last()
     return projector

@@ -18,7 +18,7 @@ from .transforms import Geodesics
 
 #: In the order of the METHOD enum.
 METHODS = (mark("Exact"), mark("Elznic's series"), mark("Elznic's reduced formulas"), mark("Jordan"), mark("Helmert"))
-EXACT, SERIES, REDUCED, JORDAN, HELMERT = range(5)
+EXACT, _REDUCED = 0, 2
 _CELLS = 40  # to a side of the grid on which an approximation is compared with the exact method
 _MOST_UNCHECKED = 100_000  # points that wait to be compared together
 _WILD = 0.1  # radians: an approximation that moves a point so far has broken down, as they all do at a pole
@@ -48,7 +48,7 @@ class Transfer:
 
     def azimuth_change(self, lon: Array, lat: Array, new_lon: Array, new_lat: Array) -> Array:
         """Of the back azimuth, in degrees. NaN for the methods that give none."""
-        if self._method == REDUCED:
+        if self._method == _REDUCED:
             return np.degrees(self._change.reduced_azimuth(*self._radians(lon, lat))) + 0 * new_lon
         if self._method != EXACT:
             return np.full(lon.shape, np.nan)

@@ -67,6 +67,7 @@ def scenario(qgis):
 
     with tempfile.TemporaryDirectory() as folder:
         dialog = BatchAlgorithmDialog(registry.createAlgorithmById("projlab:krovak"), qgis.window)
+        dialog.show()
         panel = dialog.mainWidget()
         panel.addRow(1)
         for row, scale in enumerate((1, 0.9999)):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
@@ -23,6 +24,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import Cancelled, LabError
+from ...core.gis.compat import make_crss_last
 from ...core.text import mark, tr
 from ..resources import help_url, icon, icon_path
 from .job import Job
@@ -120,6 +122,9 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         except Cancelled:
             job.warn(tr("Cancelled. The input is untouched, and any output is incomplete."))
             return {}
+        finally:
+            if threading.get_ident() != threading.main_thread().ident:
+                make_crss_last()  # those of the output layers
         raise QgsProcessingException(failure)
 
     def add(self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False) -> None:

@@ -60,14 +60,16 @@ def rows() -> Iterator[Row]:
 
     shapes = Shapes([feature.geometry() for feature in land.getFeatures()])
     old, new = (pyproj.Proj(proj="aeqd", lat_0=49, lon_0=15, ellps=name) for name in ("WGS84", "intl"))
-    times = least_time(
-        partial(run, "transfer", INPUT=land, **_CENTRE), lambda: new(*old(shapes.x, shapes.y), inverse=True)
-    )
-    yield within("`transfer`, exact, against the two steps in pyproj on bare arrays", times, 2)
+    exact = {
+        "`transfer`, exact": partial(run, "transfer", INPUT=land, **_CENTRE),
+        "`fitnetwork`, method 1": works["`fitnetwork`, method 1"],
+    }
+    for work, ours in exact.items():
+        times = least_time(ours, lambda: new(*old(shapes.x, shapes.y), inverse=True))
+        yield within(f"{work}, against the two steps in pyproj on bare arrays", times, 2)
 
 
 def _network(shift: float) -> QgsVectorLayer:
     rng = np.random.default_rng(1)
-    return points_layer(
-        "EPSG:4326", *(rng.uniform((12, 48), (22, 51), (30, 2)) + shift * rng.uniform(1, 1.1, (30, 2))).T
-    )
+    places = rng.uniform((12, 48), (22, 51), (30, 2))
+    return points_layer("EPSG:4326", *(places + shift * rng.uniform(1, 1.1, places.shape)).T)
