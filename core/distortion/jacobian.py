@@ -17,7 +17,7 @@ _STEP = 5e-4  # radians: truncation and rounding are both near 10⁻¹²
 _STEPS_PER_DETAIL = 300
 _SMOOTH = 1e-6  # roughness at which a fourth-order difference is still good to 10⁻¹⁰
 _POLAR = 86.0  # nearer to a pole than this, steps follow great circles instead of parallels
-_CHUNK = 8192  # points whose stencils stay in the processor's cache
+_CHUNK = 2048  # points whose stencils stay in the processor's cache
 
 # Rough places are tried again with each of these steps in turn. The long one is for noisy functions.
 _LADDER = (*(_STEP / 5**rung for rung in range(8)), 8 * _STEP)

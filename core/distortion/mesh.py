@@ -224,13 +224,14 @@ def chains(start: Array, end: Array) -> list[Array]:
     for one, other in zip(start.tolist(), end.tolist()):
         onward.setdefault(one, []).append(other)
     paths = []
-    for vertex in [*np.setdiff1d(start, end).tolist(), *onward]:
+    for vertex in [*sorted(onward.keys() - set(end.tolist())), *onward]:
+        if not onward[vertex]:
+            continue
         path = [vertex]
         while onward.get(vertex):
             vertex = onward[vertex].pop()
             path.append(vertex)
-        if len(path) > 1:
-            paths.append(np.array(path))
+        paths.append(np.array(path))
     return paths
 
 

@@ -13,7 +13,7 @@ from .jacobian import Jacobian
 from .patches import Patch, sample_places
 
 _TOLERANCE = 1e-9  # relative to the least scale in the tile
-_SMALLEST = 40  # pixels: a narrower tile costs less to locate pixel by pixel than to check
+_SMALLEST = 24  # pixels: a narrower tile costs less to locate pixel by pixel than to check
 _GLOBE_NODES = 13
 _TILES_PER_CALL = 16
 _LARGE = 100  # pixels: a wider tile repays more nodes
@@ -54,15 +54,22 @@ class Tile(NamedTuple):
 
 
 def jacobian_tiles(block: Tile, locate: Locate, differentiate: Differentiate) -> Iterator[tuple[Tile, Jacobian]]:
-    """Tiles that cover `block`, each with the Jacobian at its pixels."""
-    pending, direct = [block], []
+    """Tiles that cover `block`, each with the Jacobian at its pixels, or one value for them all."""
+    pending, direct, is_map_seen = [block], [], False
     while pending:
         direct += [tile for tile in pending if min(tile.width, tile.height) < _SMALLEST]
         pending = [tile for tile in pending if min(tile.width, tile.height) >= _SMALLEST]
         # A gap in a map always reaches a tile's border, however thin it is. Only whole tiles are sampled.
         on_map = _in_one_call(lambda at: np.isfinite(locate(at.real, at.imag)[0]), [t.border() for t in pending])
         whole = [tile for tile, flags in zip(pending, on_map) if flags.all()]
-        failed = [tile for tile, flags in zip(pending, on_map) if not flags.all()]
+        # A map is in one piece, so once it has been met on some border it cannot hide inside another tile.
+        is_map_seen = is_map_seen or any(flags.any() for flags in on_map)
+        failed = []
+        for tile, flags in zip(pending, on_map):
+            if is_map_seen and not flags.any():
+                yield tile, Jacobian(*np.full((4, 1, 1), np.nan))
+            elif not flags.all():
+                failed.append(tile)
         samples = _in_one_call(
             lambda at: np.array(differentiate(*locate(at.real, at.imag))),
             [tile.at(sample_places(tile.nodes)) for tile in whole],

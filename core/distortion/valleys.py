@@ -20,11 +20,12 @@ _LEAST_VERTICES = 7  # fewer than this surround a single lowest point
 def valley_lines(relief: Relief, level: float, side: int, tolerance: float, noise: float) -> list[Array]:
     """The valley floors (`side` 1) or ridges (−1) that are within `tolerance` of `level`."""
     mesh = relief.mesh
-    heights = side * (relief.values - level)[mesh.triangles]
-    lowest, highest = heights.min(axis=1), heights.max(axis=1)
+    heights = side * (relief.values - level)[np.ascontiguousarray(mesh.triangles.T)]
+    lowest, highest = np.minimum.reduce(heights), np.maximum.reduce(heights)
     # Both sides of a valley may be equally high, so the rise is taken from the neighbours too.
-    rise = np.zeros(len(mesh.points))
-    np.maximum.at(rise, mesh.triangles[lowest <= 100 * tolerance], (highest - lowest)[lowest <= 100 * tolerance, None])
+    rise, low_ones = np.zeros(len(mesh.points)), np.flatnonzero(lowest <= 100 * tolerance)
+    low_ones = low_ones[np.argsort((highest - lowest)[low_ones])]
+    rise[mesh.triangles[low_ones]] = (highest - lowest)[low_ones, None]  # the greatest is written last
     near = np.flatnonzero(lowest <= tolerance + rise[mesh.triangles].max(axis=1))
     if len(near) < _LEAST_VERTICES:
         return []

@@ -29,7 +29,7 @@ ROLES = ("lines", "ellipses", "references", "graticule", "bands")
 #: The sizes of one picture, and the step of its measure, by name. The next keeps those that still suit it.
 Choices = dict[str, float]
 
-_CELLS = 44
+_CELLS = 38
 _VERTICES = 48
 _MOST_ELLIPSES = 5000  # more would hold up the interface
 _MOSTLY = 0.33

@@ -25,6 +25,7 @@ from .transforms import ArrayTransform
 _SAME_POINT = 1e-3  # metres by which a round trip may miss
 _MENDABLE = 2e4  # metres: an inverse that misses by less is merely rough, as Robinson's is
 _POLISH_STEPS = 4
+_NEAR_HOME = 5.0  # degrees from its area of use, within which no formula folds
 _ELSEWHERE = 0.01  # degrees
 
 
@@ -186,7 +187,11 @@ class QgisProjector(Projector):
         return self.area_of_use or home_of_method(self._anatomy)
 
     def is_hidden(self, lon: Array, lat: Array) -> Array:
-        return self._lands_on_another(lon, lat) if self._folds else super().is_hidden(lon, lat)
+        hidden = super().is_hidden(lon, lat)
+        if self._folds:
+            far = ~self.area_of_use.widened(_NEAR_HOME, _NEAR_HOME).contains(lon, lat) if self.area_of_use else ~hidden
+            hidden[far] = self._lands_on_another(lon[far], lat[far]) if far.any() else False
+        return hidden
 
     def _first_guess(self, x: Array, y: Array) -> Pair:
         return self._globe.locate(*self._back(x, y))

@@ -23,7 +23,7 @@ from .scene import Scene
 MAX_PIXELS = 400_000_000
 NO_DATA = -9999.0
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 1536, 1024  # whole tiles of the file, and at most 100 MB for all eight bands
-_OUTLINE_CELLS = 64
+_OUTLINE_CELLS = 40
 
 
 @dataclass(frozen=True)

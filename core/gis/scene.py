@@ -106,7 +106,7 @@ class Scene:
 
     def place(self, points: Array) -> Array:
         """Points of the area's plane on the map."""
-        return points if self._is_flat else self.draw(*self.locate(points))
+        return points if self.is_flat else self.draw(*self.locate(points))
 
     def measure(self, points: Array) -> Distortion:
         flat = self._rectangle
@@ -133,7 +133,7 @@ class Scene:
             )
         else:
             mesh = Mesh.over_box(self._place_inside, self._frame_box, cells)
-        if not self._is_flat:
+        if not self.is_flat:
             mesh = fit_to_map(mesh, self._place_inside, rim_halvings)
         if not len(mesh.triangles):
             raise OffTheMap(self.study.name)
@@ -160,7 +160,7 @@ class Scene:
         return float(np.mean(np.isfinite(images) * np.cos(np.radians(lat)))) * self.box.width * self.box.height
 
     @cached_property
-    def _is_flat(self) -> bool:
+    def is_flat(self) -> bool:
         """Whether the area's plane is the map itself, with nothing missing from it."""
         if not self._rectangle or self._rectangle.projector is not self.canvas:
             return False

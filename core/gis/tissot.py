@@ -82,7 +82,7 @@ class Indicatrices:
             east = heading(drawn_with, np.pi / 2) * arc * self._ground_step
             ideal = fitting_radius(self.ellipses, east, heading(drawn_with, 0.0) * arc * self.spacing)
             self.radius = (usual.spacing == self.spacing and _steady(usual.radius, ideal, 0.6, 1.26)) or ideal
-        if len(self) and not wanted.spacing and not wanted.radius:
+        if len(self) and not wanted.spacing and not wanted.radius and not scene.is_flat:
             fits = self._fits_on_map()
             self._keep(fits)
             self.measured, self.ellipses = self.measured.take(fits), self.ellipses.take(fits)

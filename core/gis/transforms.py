@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-import struct
-
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
-    QgsGeometry,
 )
-from qgis.PyQt.QtCore import QByteArray
 
-from ..arrays import Array, Pair, PointMap, as_pair, only_where
+from ..arrays import NOWHERE, Array, Pair, PointMap, as_complex, as_pair
 from ..ellipsoid import Ellipsoid
+from .shapes import line
 
-_LINE = struct.Struct("<BII")
-_CHUNK = 100_000  # points: QGIS holds Python's lock while it transforms, so the interface waits for each call
+_WKB_HEADER = 9  # bytes
+_CHUNK = 4000  # points: longer lines are slower, since their copies outgrow the cache
 
 
 class ArrayTransform:
@@ -36,25 +33,24 @@ class ArrayTransform:
 
     def __call__(self, x: Array, y: Array) -> Pair:
         x, y = as_pair(x, y)
-        points = np.column_stack([x.ravel(), y.ravel()])
-        known = np.isfinite(x + y).ravel()
+        points = as_complex(x, y).ravel()
+        known = np.isfinite(points)
         given = points if known.all() else points[known]
         for start in range(0, len(given), _CHUNK):
             given[start : start + _CHUNK] = self._line(given[start : start + _CHUNK])
         if given is not points:
             points[known] = given
-        return only_where(True, points[:, 0].reshape(x.shape), points[:, 1].reshape(x.shape))
+        points[~np.isfinite(points)] = NOWHERE
+        return points.real.reshape(x.shape), points.imag.reshape(x.shape)
 
     def _line(self, points: Array) -> Array:
         # A failure in a line of one point would raise. In a longer line it gives infinity.
-        padded = points if len(points) > 1 else np.repeat(points, 2, axis=0)
-        line = QgsGeometry()
-        line.fromWkb(QByteArray(_LINE.pack(1, 2, len(padded)) + padded.tobytes()))
+        moved = line(points if len(points) > 1 else np.repeat(points, 2))
         try:
-            line.transform(self.qgis)
+            moved.transform(self.qgis)
         except QgsCsException:
-            return np.full(points.shape, np.nan)
-        return np.frombuffer(line.asWkb().data(), "<f8", points.size, _LINE.size).reshape(-1, 2)
+            return np.full(points.shape, NOWHERE)
+        return np.frombuffer(moved.asWkb().data(), "<c16", points.size, _WKB_HEADER)
 
 
 def pipeline(*steps: str) -> PointMap:
