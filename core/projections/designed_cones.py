@@ -13,6 +13,8 @@ from .base import Method, Pipeline, home_around, known
 from .conic import CONFORMAL, Conic
 from .krovak import Krovak
 
+_LEAST_DETAIL = 3000.0  # metres: with shorter steps, rounding would outweigh the gain
+
 
 @known
 @dataclass(frozen=True)
@@ -34,6 +36,11 @@ class ObliqueCone(Krovak):
     @property
     def central_meridian(self) -> float:
         return self.lon_0
+
+    @property
+    def detail(self) -> float:
+        """A small territory's apex may be nearer than the usual step of a derivative."""
+        return max(abs(self.rho_0), _LEAST_DETAIL)
 
     @property
     def _facing(self) -> float:

@@ -147,6 +147,10 @@ def test_a_run_lets_go_of_its_input_at_once(algorithm):
     assert gone() is None
 
 
+def test_a_cone_whose_apex_is_a_few_kilometres_away_is_measured_truly():
+    assert every_country.check(countries("GIB"), 1)[1] == []
+
+
 def test_a_fid_that_repeats_is_kept_as_an_ordinary_field(tmp_path):
     source = points(LON, LAT, fields="fid:integer", rows=[[5], [5], [None], [2]])
     saved = QgsVectorLayer(output("krovak", INPUT=source, OUTPUT=str(tmp_path / "out.gpkg")))
