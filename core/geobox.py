@@ -23,6 +23,13 @@ class GeoBox:
     east: float
     north: float
 
+    @classmethod
+    def of_bounds(cls, west: float, south: float, east: float, north: float) -> GeoBox:
+        """An area of use as the EPSG writes it, where `east` is less than `west` across the antimeridian."""
+        east += 360 * (east < west)
+        # A world that starts at 30° W is written as ending at 30.01° W.
+        return cls(west, south, west + 360 if east - west > 359.9 else east, north)
+
     @property
     def width(self) -> float:
         return self.east - self.west
@@ -60,6 +67,11 @@ class GeoBox:
     def contains(self, lon: Array, lat: Array) -> Array:
         in_longitude = (lon - self.west + _SLACK) % 360 <= self.width + 2 * _SLACK
         return in_longitude & (lat >= self.south - _SLACK) & (lat <= self.north + _SLACK)
+
+    def distance(self, lon: Array, lat: Array) -> Array:
+        """Roughly how far outside the box each point is, in degrees of arc."""
+        across = np.maximum(np.abs(wrap(lon - self.middle[0])) - self.width / 2, 0) * np.cos(np.radians(lat))
+        return np.hypot(across, lat - np.clip(lat, self.south, self.north))
 
     def overlaps(self, other: GeoBox) -> bool:
         in_longitude = (other.west - self.west) % 360 <= self.width or (self.west - other.west) % 360 <= other.width
