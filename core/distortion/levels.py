@@ -46,6 +46,8 @@ class Spread:
     def readable(self, neutral: float) -> tuple[float, float]:
         """The range that is worth drawing: the bulk, a little more, and the place of no distortion."""
         margin = (self.high - self.low) / 10
+        if not self.least <= neutral <= self.greatest:  # no such place, so a runaway end is not followed towards it
+            neutral = min(max(neutral, self.low - 10 * margin), self.high + 10 * margin)
         return max(self.least, min(self.low - margin, neutral)), min(self.greatest, max(self.high + margin, neutral))
 
     def is_constant(self, measure: Measure) -> bool:
@@ -155,7 +157,9 @@ def _round_step(least: float, measure: Measure, unit: Unit) -> float:
 def _multiples(measure: Measure, step: float, low: float, high: float) -> Array:
     first = math.ceil((low - measure.neutral) / step - _REACH)
     last = math.floor((high - measure.neutral) / step + _REACH)
-    return np.array([float(f"{measure.neutral + count * step:.15g}") for count in range(first, last + 1)])
+    levels = (measure.neutral + count * step for count in range(first, last + 1))
+    # Far below 1, the sum has lost digits.
+    return np.array([float(f"{round(level, 14) if measure.neutral == 1 else level:.15g}") for level in levels])
 
 
 def _refuse(request: LevelRequest, width: float) -> None:

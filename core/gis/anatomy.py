@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import json
 import math
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from osgeo import osr
+from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..ellipsoid import Ellipsoid
@@ -15,11 +17,15 @@ from ..errors import LabError
 from ..geobox import GeoBox
 from ..text import tr
 from .compat import quiet_gdal, wkt_of
+from .lifetime import lasting_crs
 
 Json = dict[str, Any]
 
 _DIRECTIONS = {"east": 1, "north": 1j, "west": -1, "south": -1j}
 _NAMED_UNITS = {"metre": 1.0, "degree": math.pi / 180, "unity": 1.0}
+_ANGULAR = ("ellipsoidal", "spherical")  # the second counts planetocentric latitudes
+_AS_DEFINED = {"name": "As defined", "value": 1.5, "unit": "unity"}  # a parameter that no CRS in a registry has
+_SAME_AXIS = 0.01  # metres
 _PARIS = 2 + 20 / 60 + 14.025 / 3600  # PROJ computes with this, though the EPSG's grads are 10⁻⁹° off
 
 
@@ -34,7 +40,11 @@ class Anatomy:
 
     @classmethod
     def of(cls, crs: QgsCoordinateReferenceSystem) -> Anatomy:
-        part, binding, area = projjson(wkt_of(crs)), None, None
+        return cls.described(projjson(wkt_of(crs)))
+
+    @classmethod
+    def described(cls, part: Json) -> Anatomy:
+        binding, area = None, None
         while True:
             area = area or _area_of_use(part)
             if "source_crs" in part:
@@ -44,7 +54,7 @@ class Anatomy:
             else:
                 break
         anatomy = cls(part, binding, area)
-        if anatomy.base.get("coordinate_system", {}).get("subtype") != "ellipsoidal":
+        if anatomy.base.get("coordinate_system", {}).get("subtype") not in _ANGULAR:
             geocentric = part.get("type") == "GeodeticCRS"
             raise LabError(
                 tr("it is geocentric, and has no map plane; choose a projected or geographic CRS")
@@ -59,12 +69,41 @@ class Anatomy:
         part = self.horizontal
         while "base_crs" in part:
             part = part["base_crs"]
-        base = {**part, "type": "GeographicCRS"}
-        system = base.get("coordinate_system", {})
-        if system.get("subtype") == "ellipsoidal" and len(system["axis"]) > 2:
-            base = {key: value for key, value in base.items() if key not in ("id", "ids")}
-            base["coordinate_system"] = {"subtype": "ellipsoidal", "axis": system["axis"][:2]}
+        system = part.get("coordinate_system", {})
+        base = {**part, "type": "GeodeticCRS" if system.get("subtype") == "spherical" else "GeographicCRS"}
+        if system.get("subtype") in _ANGULAR and len(system["axis"]) > 2:
+            base = {**_without_id(base), "coordinate_system": {**system, "axis": system["axis"][:2]}}
         return base
+
+    @property
+    def is_planetocentric(self) -> bool:
+        """Whether the base counts latitudes from the body's centre, and not along the ellipsoid's normal."""
+        return bool(self.base["coordinate_system"]["subtype"] == "spherical")
+
+    @property
+    def geodetic_base(self) -> Json:
+        """The base, with latitudes along the normal. QGIS swaps the axes of a planetocentric one in a transform."""
+        if not self.is_planetocentric:
+            return self.base
+        system = projjson("+proj=longlat +type=crs")["coordinate_system"]
+        name = f"{self._datum['name']} / geodetic latitude"
+        return {**_without_id(self.base), "type": "GeographicCRS", "name": name, "coordinate_system": system}
+
+    @property
+    def datum_crs(self) -> Json:
+        """The geographic CRS that says where the longitudes and latitudes are."""
+        shift = (self.binding or {}).get("transformation", {})
+        if self.binding and [each.get("value") for each in shift.get("parameters", [])] in (["@null"], ["null"]):
+            # The null grid says that they are WGS 84's as they stand. PROJ 9.1 fails to find it.
+            return dict(self.binding["target_crs"])
+        return self.bound(self.geodetic_base)
+
+    @property
+    def parent(self) -> Anatomy | None:
+        """The projected CRS that this one is derived from, as a site grid is."""
+        parent = self.horizontal.get("base_crs", {})
+        is_plane = parent.get("coordinate_system", {}).get("subtype") == "Cartesian"
+        return Anatomy({**parent, "type": "ProjectedCRS"}) if is_plane and "base_crs" in parent else None
 
     def bound(self, crs: Json) -> Json:
         """`crs`, on this datum, with the same tie to other datums."""
@@ -72,7 +111,7 @@ class Anatomy:
 
     @property
     def is_geographic(self) -> bool:
-        return bool(self.horizontal["coordinate_system"]["subtype"] == "ellipsoidal")
+        return bool(self.horizontal["coordinate_system"]["subtype"] in _ANGULAR)
 
     @property
     def is_own_base(self) -> bool:
@@ -81,6 +120,10 @@ class Anatomy:
     @property
     def _datum(self) -> Json:
         return self.base.get("datum") or self.base["datum_ensemble"]
+
+    @property
+    def has_named_datum(self) -> bool:
+        return not str(self._datum["name"]).lower().startswith("unknown")
 
     @property
     def ellipsoid(self) -> Ellipsoid:
@@ -131,6 +174,18 @@ class Anatomy:
         }
 
 
+def why_unusable(anatomy: Anatomy) -> str:
+    """For a CRS in which PROJ gives no point an image."""
+    reference = _reference(json.dumps(anatomy.horizontal))
+    with quiet_gdal():
+        gdal.ErrorReset()
+        is_known = bool(reference.ExportToProj4())
+        complaint = gdal.GetLastErrorMsg().rpartition(": ")[2]
+    if is_known or "value" in complaint.lower():
+        return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))
+    return tr("this PROJ has no formula for its method, {method}").format(method=anatomy.method[:80])
+
+
 def projjson(definition: str, *, via: str = "") -> Json:
     """`definition` as PROJJSON, after a trip through the WKT format `via` if one is named."""
     reference = _reference(definition)
@@ -141,13 +196,47 @@ def projjson(definition: str, *, via: str = "") -> Json:
 
 
 def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
+    """The CRS as it is described. QGIS would swap it for a registered one that merely resembles it."""
     identifier = description.get("id", {})
-    crs = QgsCoordinateReferenceSystem(f"EPSG:{identifier['code']}") if identifier.get("authority") == "EPSG" else None
-    if crs is None or not crs.isValid():
-        with quiet_gdal():
-            wkt = _reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"])
-        crs = QgsCoordinateReferenceSystem.fromWkt(wkt)
+    crs = lasting_crs(f"EPSG:{identifier['code']}") if identifier.get("authority") == "EPSG" else None
+    if crs is not None and crs.isValid():
+        return crs
+    crs = _from_json(description)
+    if crs.authid() and not identifier and "conversion" in description:
+        meant, found = Anatomy(description), Anatomy.of(crs)
+        if not _is_same_shape(meant, found) or (found.has_named_datum and not meant.has_named_datum):
+            conversion = description["conversion"]
+            conversion = {**_without_id(conversion), "parameters": [*conversion.get("parameters", []), _AS_DEFINED]}
+            return _from_json({**description, "conversion": conversion})
     return crs
+
+
+def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
+    """A code, an EPSG number, WKT or a PROJ string. Anything else gives an invalid CRS."""
+    text = " ".join(line.strip() for line in text.strip().splitlines())
+    text = f"EPSG:{text}" if text.isdigit() else f"PROJ:{text}" if text.startswith("+") else text
+    crs, definition = lasting_crs(text), re.sub(r"^(proj4?|wkt):\s*", "", text, flags=re.IGNORECASE)
+    if crs.authid() and re.match(r"\+|\w+\s*\[", definition):
+        # With PROJ 9.1, QGIS takes a projection of a sphere for the registered one of an ellipsoid.
+        with suppress(LabError):
+            described = projjson(f"{definition} +type=crs" if definition.startswith("+") else definition)
+            if not _is_same_shape(Anatomy.described(described), Anatomy.of(crs)):
+                return crs_from(_without_id(described))
+    return crs
+
+
+def _from_json(description: Json) -> QgsCoordinateReferenceSystem:
+    with quiet_gdal():
+        return lasting_crs(_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"]))
+
+
+def _is_same_shape(one: Anatomy, other: Anatomy) -> bool:
+    first, second = one.ellipsoid, other.ellipsoid
+    return max(abs(first.a - second.a), abs(first.b - second.b)) < _SAME_AXIS
+
+
+def _without_id(part: Json) -> Json:
+    return {key: value for key, value in part.items() if key not in ("id", "ids")}
 
 
 def _reference(definition: str) -> osr.SpatialReference:
@@ -164,14 +253,8 @@ def _reference(definition: str) -> osr.SpatialReference:
 
 def _area_of_use(part: Json) -> GeoBox | None:
     box = part.get("bbox") or next((usage["bbox"] for usage in part.get("usages", []) if "bbox" in usage), None)
-    if not box:
-        return None
-    west, east = box["west_longitude"], box["east_longitude"]
-    width = east - west + 360 * (east < west)
-    # The EPSG writes a world that starts at 30° W as ending at 30.01° W.
-    return GeoBox(
-        west, box["south_latitude"], west + 360 if width > 359.9 else east + 360 * (east < west), box["north_latitude"]
-    )
+    sides = ("west_longitude", "south_latitude", "east_longitude", "north_latitude")
+    return GeoBox.of_bounds(*(box[side] for side in sides)) if box else None
 
 
 def _is_angular(unit: Any) -> bool:

@@ -17,6 +17,7 @@ from ..projections.base import Method, Pipeline
 from ..text import tr
 from .anatomy import Anatomy, Json, crs_from, projjson
 from .compat import crs_text
+from .lifetime import at_epoch, epoch_of, lasting_crs
 
 _MARK = "Projection Lab: "
 _PIPELINE = "PROJ-based operation method: +proj=pipeline"
@@ -28,15 +29,14 @@ def crs_of(
     projection: Projection, base: QgsCoordinateReferenceSystem, name: str = "", territory: GeoBox | None = None
 ) -> QgsCoordinateReferenceSystem:
     """`projection` of the geographic CRS `base`. A `territory` is stored as the area that the CRS is for."""
-    return QgsCoordinateReferenceSystem(_crs_of(projection, crs_text(base), name, territory))
+    epoch = epoch_of(base) if projection.surface == projection.ellipsoid else None  # a bare sphere has no frame
+    return at_epoch(lasting_crs(_crs_of(projection, crs_text(base), name, territory, epoch is not None)), epoch)
 
 
 @lru_cache(maxsize=64)
-def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | None) -> str:
+def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | None, has_epoch: bool) -> str:
     on_sphere = projection.surface != projection.ellipsoid
-    anatomy = (
-        Anatomy(_bare_geographic(projection.surface)) if on_sphere else Anatomy.of(QgsCoordinateReferenceSystem(base))
-    )
+    anatomy = Anatomy(_bare_geographic(projection.surface)) if on_sphere else Anatomy.of(lasting_crs(base))
     if anatomy.base.get("id", {}).get("code") == _SJTSK and not territory and not anatomy.binding:
         for axes, code in enumerate(("EPSG:5514", "EPSG:5513")):
             if projection == Krovak(projection.ellipsoid, axes=axes):
@@ -50,7 +50,10 @@ def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | No
     if territory:
         stored = [_parameter(*pair) for pair in zip(_TERRITORY, astuple(territory))]
         projected["conversion"]["parameters"] += stored
-    if isinstance(definition, Method):
+    if has_epoch:
+        # The older forms of WKT forget that a frame is dynamic, and QGIS would then ignore the epoch.
+        projected["base_crs"] = anatomy.geodetic_base
+    elif isinstance(definition, Method):
         # Files keep these as WKT1. Passing through it now makes the CRS equal to its saved copy.
         projected = projjson(json.dumps(projected), via="WKT1")
     return crs_text(crs_from(anatomy.bound(projected)))
@@ -122,7 +125,7 @@ def _parameter(name: str, value: float) -> Json:
 
 def _plain_base(anatomy: Anatomy) -> Json:
     """The base as files give it back, with a datum in place of an ensemble."""
-    return projjson(json.dumps(anatomy.base), via="WKT2_2015")
+    return projjson(json.dumps(anatomy.geodetic_base), via="WKT2_2015")
 
 
 def _bare_geographic(ellipsoid: Ellipsoid) -> Json:

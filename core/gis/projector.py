@@ -16,16 +16,21 @@ from ..geobox import WORLD, GeoBox
 from ..projections import Projection
 from ..solvers import newton_inverse
 from ..text import tr
-from .anatomy import Anatomy, crs_from
-from .compat import crs_text, make_crss_last
+from .anatomy import Anatomy, crs_from, why_unusable
+from .compat import crs_text
 from .definitions import crs_of, recognise, stored_territory
 from .homes import home_of_method
+from .lifetime import at_epoch, epoch_of, lasting_crs
+from .registry import registered_as
 from .transforms import ArrayTransform
 
 _SAME_POINT = 1e-3  # metres by which a round trip may miss
 _MENDABLE = 2e4  # metres: an inverse that misses by less is merely rough, as Robinson's is
-_POLISH_STEPS = 4
+_POLISH_STEPS, _SEARCH_STEPS = 4, 20
 _NEAR_HOME = 5.0  # degrees from its area of use, within which no formula folds
+_NEARLY_ALL = GeoBox(-177.3, -87.1, 177.1, 87.3)  # a lattice over it avoids the poles and the round meridians
+_SOUNDNESS_LATTICE = 70
+_FOOT = 0.3048
 _ELSEWHERE = 0.01  # degrees
 
 
@@ -59,6 +64,11 @@ class Projector:
     def locate(self, x: Array, y: Array) -> Pair:
         """NaN for a point that is off the map."""
         raise NotImplementedError
+
+    @cached_property
+    def datum(self) -> str:
+        """It is equal for two CRSs between which nothing is shifted, whatever their epochs."""
+        return crs_text(self.base)
 
     @property
     def is_upright(self) -> bool:
@@ -130,19 +140,24 @@ class GeographicProjector(Projector):
         self.ellipsoid = anatomy.ellipsoid
         self.prime_meridian = anatomy.prime_meridian
         self._axes, self._unit = anatomy.axes, float(np.radians(anatomy.unit)) * self.ellipsoid.a
-        self._is_plain = (self.prime_meridian, anatomy.unit, self._axes) == (0, 1, (1, 1j))
+        #: The tangent of the CRS's latitude over that of the geodetic one.
+        self._latitude_ratio = 1 - self.ellipsoid.e2 if anatomy.is_planetocentric else 1
+        self.is_transformable = not anatomy.is_planetocentric
+        self._is_plain = (self.prime_meridian, anatomy.unit, self._axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
 
     def place(self, lon: Array, lat: Array) -> Pair:
         lon, lat = as_pair(lon, lat)
         x, y = only_where(np.abs(lat) <= 90, wrap(lon - self.prime_meridian), lat)
-        return (x, y) if self._is_plain else self.from_metres(*(np.radians([x, y]) * self.ellipsoid.a))
+        if self._is_plain:
+            return x, y
+        return self.from_metres(*(np.radians([x, _tangent_scaled(y, self._latitude_ratio)]) * self.ellipsoid.a))
 
     def to_degrees(self, x: Array, y: Array) -> Pair:
         """East of the CRS's prime meridian, and north."""
         if self._is_plain:
             return x, y
         lon, lat = np.degrees(self.to_metres(x, y)) / self.ellipsoid.a
-        return lon, lat
+        return lon, _tangent_scaled(lat, 1 / self._latitude_ratio)
 
     def locate(self, x: Array, y: Array) -> Pair:
         lon, lat = self.to_degrees(*as_pair(x, y))
@@ -159,8 +174,8 @@ class QgisProjector(Projector):
         self.ellipsoid = anatomy.ellipsoid
         self._axes = anatomy.axes
         self._unit = float(np.radians(anatomy.unit)) * self.ellipsoid.a if anatomy.is_geographic else anatomy.unit
-        self._globe = GeographicProjector(Anatomy(anatomy.base))
-        base, plane = crs_from(anatomy.base), crs_from(anatomy.horizontal)
+        self._globe = GeographicProjector(Anatomy(anatomy.geodetic_base))
+        base, plane = crs_from(anatomy.geodetic_base), crs_from(anatomy.horizontal)
         self._there, self._back = ArrayTransform(base, plane), ArrayTransform(plane, base)
         self._seeds = self._working_lattice()
 
@@ -171,20 +186,26 @@ class QgisProjector(Projector):
     def locate(self, x: Array, y: Array) -> Pair:
         shape = np.broadcast(x, y).shape
         x, y = (part.ravel() for part in as_pair(x, y))
-        lon, lat = self._first_guess(x, y) if self._has_inverse else self._nearest_seed(x, y)
+        lon, lat = (np.array(part) for part in self._first_guess(x, y))
         # Outside the map's outline, many inverses give a finite and wrong answer.
         miss = self._miss(lon, lat, x, y)
-        rough = np.flatnonzero((miss > _SAME_POINT) & (miss < (_MENDABLE if self._has_inverse else np.inf)))
+
+        def iterate(which: Array, guess: Pair, steps: int) -> None:
+            lon[which], lat[which] = newton_inverse(self.place, x[which], y[which], guess, steps)
+            miss[which] = self._miss(lon[which], lat[which], x[which], y[which])
+
+        rough = np.flatnonzero((miss > _SAME_POINT) & (miss < _MENDABLE))
         if rough.size:
-            steps = _POLISH_STEPS if self._has_inverse else 5 * _POLISH_STEPS
-            guess = lon[rough], lat[rough]
-            lon[rough], lat[rough] = newton_inverse(self.place, x[rough], y[rough], guess, steps)
-            miss[rough] = self._miss(lon[rough], lat[rough], x[rough], y[rough])
+            iterate(rough, (lon[rough], lat[rough]), _POLISH_STEPS)
+        # Where PROJ's inverse is sound, a point that it fails on is off the map, and a search would be wasted.
+        failed = np.flatnonzero(~(miss <= _SAME_POINT) & np.isfinite(x + y))
+        if failed.size and not self._has_sound_inverse:
+            iterate(failed, self._nearest_seed(x[failed], y[failed]), _SEARCH_STEPS)
         lon, lat = only_where(miss <= _SAME_POINT, wrap(lon), lat)
         return lon.reshape(shape), lat.reshape(shape)
 
     def home(self) -> GeoBox | None:
-        return self.area_of_use or home_of_method(self._anatomy)
+        return self.area_of_use or home_of_method(self._anatomy.parent or self._anatomy)
 
     def is_hidden(self, lon: Array, lat: Array) -> Array:
         hidden = super().is_hidden(lon, lat)
@@ -219,20 +240,21 @@ class QgisProjector(Projector):
         return bool(self._lands_on_another(*self._seeds[:2]).any())
 
     @cached_property
-    def _has_inverse(self) -> bool:
-        images = self._seeds[2]
-        return bool(np.isfinite(self._first_guess(images.real, images.imag)[0]).any())
+    def _has_sound_inverse(self) -> bool:
+        """Whether PROJ finds its way back from all over the map."""
+        x, y = self.place(*_NEARLY_ALL.lattice(_SOUNDNESS_LATTICE))
+        x, y = x[np.isfinite(x)], y[np.isfinite(x)]
+        return bool((self._miss(*self._first_guess(x, y), x, y) < _MENDABLE).all())
 
     def _working_lattice(self) -> tuple[Array, Array, Array]:
         """Points that have an image. It refuses a CRS for which QGIS has no formula, or silently does nothing."""
-        boxes = (GeoBox(-177.3, -87.1, 177.1, 87.3), self._anatomy.area_of_use or WORLD)
+        boxes = (_NEARLY_ALL, self._anatomy.area_of_use or WORLD)
         lon, lat = np.concatenate([boxes[0].lattice(25), boxes[1].lattice(4)], axis=1)
         images = as_complex(*self.place(lon, lat))
         known = np.isfinite(images)
         unchanged = np.array_equal(images, as_complex(*self._globe.place(lon, lat)))
         if not known.any() or (unchanged and not self._anatomy.is_geographic):
-            reason = tr("this PROJ has no formula for its method, {method}")
-            raise LabError(reason.format(method=self._anatomy.method[:80]))
+            raise LabError(why_unusable(self._anatomy))
         return lon[known], lat[known], images[known]
 
 
@@ -241,9 +263,13 @@ def projector_of(crs: QgsCoordinateReferenceSystem, parameter: str = "CRS") -> P
     if not crs.isValid():
         raise ParameterError(parameter, "", tr("it must be a valid CRS"))
     try:
-        return _projector(crs_text(crs))
+        return _projector(crs_text(crs), epoch_of(crs))
     except LabError as error:
         raise ParameterError(parameter, crs_name(crs), str(error).rstrip(".")) from None
+
+
+def projector_named(text: str) -> Projector:
+    return projector_of(lasting_crs(text))
 
 
 def forget_projectors() -> None:
@@ -257,17 +283,45 @@ def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
 
 
 @lru_cache(maxsize=256)
-def _projector(definition: str) -> Projector:
-    crs = QgsCoordinateReferenceSystem(definition)
+def _projector(definition: str, epoch: float | None) -> Projector:
+    crs = lasting_crs(definition)
     anatomy = Anatomy.of(crs)
-    base = crs_from(anatomy.bound(anatomy.base))
+    base = at_epoch(crs_from(anatomy.datum_crs), epoch)
     projection = recognise(anatomy)
     projector: Projector
     if projection:
         projector = FormulaProjector(projection, base)
     else:
         projector = GeographicProjector(anatomy) if anatomy.is_own_base else QgisProjector(anatomy)
-    projector.crs, projector.base, projector.name = crs, base, crs_name(crs)
+    projector.crs, projector.base, projector.name = at_epoch(crs, epoch), base, crs_name(crs)
     projector.area_of_use = stored_territory(anatomy) or anatomy.area_of_use or projector.area_of_use
-    make_crss_last()
+    if anatomy.parent:
+        parent = projector_of(crs_from(anatomy.parent.horizontal))
+        # WKT gives the base of a derived CRS neither its area of use nor its axes, but it keeps the name.
+        named = registered_as(anatomy.parent.horizontal["name"])
+        projector.area_of_use = projector.area_of_use or (named.area if named else parent.area_of_use)
+        _check_derived_units(projector, parent, anatomy.unit)
     return projector
+
+
+def _check_derived_units(derived: Projector, parent: Projector, unit: float) -> None:
+    """PROJ 9.1 gives the coordinates of a derived CRS in metres, whatever unit it declares."""
+    lon, lat = (derived.home() or WORLD).middle
+    derived_scale, parent_scale = (
+        each.measure(np.array(lon), np.array(lat))["scale_area"] for each in (derived, parent)
+    )
+    ratio = float(np.sqrt(derived_scale / parent_scale))
+    if abs(ratio - 1) > 0.01 and any(abs(ratio / each - 1) < 0.01 for each in (unit, 1 / unit, _FOOT, 1 / _FOOT)):
+        text = tr(
+            "this PROJ mixes up the units of a derived CRS, so QGIS makes it {ratio} times the size of its base and "
+            "misplaces its layers; put the factor into the projection's own scale and false origin, or use a newer QGIS"
+        )
+        raise LabError(text.format(ratio=f"{ratio:.4g}"))
+
+
+def _tangent_scaled(lat: Array, ratio: float) -> Array:
+    """Between geodetic and planetocentric latitude. What is past a pole stays as it is."""
+    if ratio == 1:
+        return lat
+    phi = np.radians(lat)
+    return np.where(np.abs(lat) < 90, np.degrees(np.arctan2(ratio * np.sin(phi), np.cos(phi))), lat)
