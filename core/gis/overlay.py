@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
+from qgis.core import QgsCoordinateTransformContext
 
 from ..angles import wrap
 from ..arrays import Array
 from ..projections import Projection
 from ..text import format_number, tr
-from .projector import FormulaProjector, projector_of
+from .projector import FormulaProjector, projector_named
 from .reader import Reader
 from .routes import datum_shift
 from .transforms import ArrayTransform
@@ -57,7 +57,7 @@ def overlay_warnings(reader: Reader, target: FormulaProjector, context: QgsCoord
     x, y, lon, lat = reader.sample.columns
     found = []
     if target.ellipsoid != target.projection.ellipsoid:
-        world = projector_of(QgsCoordinateReferenceSystem("EPSG:4326"))
+        world = projector_named("EPSG:4326")
         shifted_lon, shifted_lat = datum_shift(target, world, context)(lon, lat)
         arcs = np.hypot(wrap(shifted_lon - lon) * np.cos(np.radians(lat)), shifted_lat - lat)
         text = tr("A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map.")

@@ -17,15 +17,14 @@ from qgis.core import (
 )
 
 from ..arrays import Array, Pair, Sample
-from ..geobox import BoxFinder, GeoBox
+from ..geobox import WORLD, BoxFinder, GeoBox
 from ..progress import Progress
-from ..text import tr
+from .area_of_use import AreaOfUseCheck
+from .operations import AppliedOperations
 from .projector import Projector
 from .routes import Route
 from .shapes import Shapes
 from .tables import read_batches
-
-_MARGIN = 0.1  # degrees: areas of use are rounded, and on another datum
 
 
 class Batch(NamedTuple):
@@ -45,7 +44,8 @@ class Reader:
         self.route = Route(own, target, context)
         #: x, y, longitude and latitude of some of the points read.
         self.sample = Sample(4)
-        self._unvisited = {each.name: each for each in (own, target) if each.area_of_use}
+        areas = {each.name: each.area_of_use for each in (own, target)}
+        self._checks = [AreaOfUseCheck(own, name, area) for name, area in areas.items() if area and area != WORLD]
 
     def features(
         self, progress: Progress, *, attributes: bool = True
@@ -62,62 +62,27 @@ class Reader:
     def batches(self, progress: Progress, *, attributes: bool = True) -> Iterator[Batch]:
         for features, geometries in self.features(progress, attributes=attributes):
             shapes = Shapes(geometries)
-            yield Batch(features, shapes, *self.locate(shapes.x, shapes.y))
+            yield Batch(features, shapes, *self.locate(shapes.x, shapes.y, shapes.owner))
 
-    def locate(self, x: Array, y: Array) -> Pair:
+    def locate(self, x: Array, y: Array, owners: Array | None = None) -> Pair:
+        """`owners` has the number of each point's feature. Without it, each point is a feature."""
         lon, lat = self.route(x, y)
         self.sample.add(x, y, lon, lat)
-        for name, projector in list(self._unvisited.items()):
-            if projector.area_of_use and projector.area_of_use.widened(_MARGIN, _MARGIN).contains(lon, lat).any():
-                del self._unvisited[name]
+        for check in self._checks:
+            check.add(x, y, lon, lat, np.arange(len(x)) if owners is None else owners)
         return lon, lat
 
     def box(self, progress: Progress) -> GeoBox | None:
         finder = BoxFinder()
-        for batch in self.batches(progress, attributes=False):
-            finder.add(batch.lon, batch.lat, batch.shapes.joined)
+        for _, geometries in self.features(progress, attributes=False):
+            shapes = Shapes(geometries)
+            finder.add(*self.route(shapes.x, shapes.y), shapes.joined)
         return finder.box()
 
-    def warnings(self) -> list[str]:
-        """Doubts about what has been read."""
-        x, y = self.sample.columns[:2, np.isfinite(self.sample.columns[0])]
-        found = []
-        for name in self._unvisited if x.size else ():
-            text = tr("The layer lies wholly outside the area of use of {crs}.").format(crs=name)
-            found.append(f"{text} {self._likely_cause(x, y)}" if name == self.own.name else text)
-        if self.route.shifts:
-            found += [
-                tr(
-                    "No datum shift is known here, so none was applied ({name}). Places may be off by 100 m or more."
-                ).format(name=each.name)
-                for each in self.route.operations
-                if each.is_ballpark
-            ]
-        return found
-
-    def remarks(self) -> list[str]:
-        """The datum shifts that were applied."""
-        return [
-            tr("Datum shift: {name}; accuracy: {accuracy}.").format(
-                name=each.name, accuracy=f"{each.accuracy:g} m" if each.accuracy >= 0 else tr("unknown")
-            )
-            for each in (self.route.operations if self.route.shifts else ())
-        ]
-
-    def _likely_cause(self, x: Array, y: Array) -> str:
-        area = self.own.area_of_use
-        for first, second, cause in (
-            (-x, -y, tr("The signs are probably wrong: the coordinates fit when both are negated.")),
-            (
-                -y,
-                -x,
-                tr(
-                    "The signs and the axis order are probably wrong: it fits with x and y swapped and negated, "
-                    "as between EPSG:5513 and EPSG:5514."
-                ),
-            ),
-            (y, x, tr("The axis order is probably wrong: it fits with x and y swapped.")),
-        ):
-            if area and area.contains(*self.own.locate(first, second)).mean() > 0.5:
-                return cause
-        return tr("Check that this is the layer's true CRS, and check the signs and the axis order.")
+    def findings(self) -> tuple[list[str], list[str]]:
+        """Remarks on what has been read, and doubts about it."""
+        operations = AppliedOperations(self.route)
+        # The same features are often outside both areas, and are then counted once.
+        checks = {(each.is_missed and id(each), each.far_count): each for each in reversed(self._checks)}
+        doubts = [each.warning for each in self._checks if each in checks.values()]
+        return operations.remarks, [*filter(None, doubts), *operations.warnings]

@@ -3,78 +3,76 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsDatumTransform
+from qgis.core import QgsCoordinateTransformContext
 
 from ..arrays import Array, Pair, PointMap, Sample, identity, only_where, then
+from .lifetime import at_epoch, epoch_of
 from .projector import Projector, projector_of
-from .transforms import ArrayTransform, forced
-
-_SAME = 1e-9  # in the units of the CRS reached: far less than any two shifts differ
+from .transforms import ArrayTransform, FallbackTransform
 
 
-class Operation(NamedTuple):
-    name: str
-    #: In metres, or negative if unknown.
-    accuracy: float
+class DatumTransform:
+    """From the coordinates of `start` to those of `end`, as Reproject layer gives them."""
 
-    @property
-    def is_ballpark(self) -> bool:
-        return "ballpark" in self.name.lower()
+    def __init__(self, start: Projector, end: Projector, context: QgsCoordinateTransformContext) -> None:
+        self.start, self.end, self.context = start, end, context
+        self._usual = ArrayTransform(start.crs, end.crs, context)
+        #: Some of the points that QGIS's operation failed on, such as those outside its grid.
+        self.fallen_back = Sample(2)
+
+    def __call__(self, x: Array, y: Array) -> Pair:
+        if not self._usual.qgis.isValid():  # as between the Earth and a sphere of radius 1
+            return self.end.place(*self.start.locate(x, y))
+        new_x, new_y = self._usual(x, y)
+        failed = np.isnan(new_x) & np.isfinite(x + y)
+        if failed.any():
+            self.fallen_back.add(x[failed], y[failed])
+            new_x[failed], new_y[failed] = self._fallback(x[failed], y[failed])
+        return new_x, new_y
+
+    @cached_property
+    def _fallback(self) -> PointMap:
+        return FallbackTransform(self.start.crs, self.end.crs, self.context)
 
 
 def datum_shift(source: Projector, target: Projector, context: QgsCoordinateTransformContext) -> PointMap:
     """From longitudes and latitudes of `source` to those of `target`."""
-    if source.base == target.base:
+    if source.datum == target.datum:
         return identity
     start, end = projector_of(source.base), projector_of(target.base)
-    return then(then(start.place, ArrayTransform(start.crs, end.crs, context)), end.locate)
+    return then(then(start.place, DatumTransform(start, end, context)), end.locate)
+
+
+def at_epoch_of(source: Projector, target: Projector) -> Projector:
+    """`target` as the CRS of coordinates that come from `source`. QGIS never moves a point to another epoch."""
+    epoch = epoch_of(source.crs)
+    return projector_of(at_epoch(target.crs, epoch)) if epoch is not None and target.crs.isDynamic() else target
 
 
 class Route:
     """Call it with x and y of `source`. It goes the way that Reproject layer would go to `target`."""
 
     def __init__(self, source: Projector, target: Projector, context: QgsCoordinateTransformContext) -> None:
-        self._source = source
-        self._start = source if source.is_transformable else projector_of(source.base)
-        self._end = projector_of(target.base)
-        self.shifts = source.base != target.base
-        # QGIS keeps a user's choice for each exact pair of CRSs, so one made for the projected CRS comes first.
-        if self.shifts and target.is_transformable and context.hasTransform(self._start.crs, target.crs):
-            self._end = target
-        self._transform = ArrayTransform(self._start.crs, self._end.crs, context) if self.shifts else identity
-        self._chosen = context.calculateCoordinateOperation(self._start.crs, self._end.crs)
-        self._sample = Sample(2)
+        self.source, self.target = source, target
+        #: None where the two share their datum.
+        self.transform: DatumTransform | None = None
+        #: Some of the points that were transformed, in the coordinates that the transform starts from.
+        self.sample = Sample(2)
+        if source.datum != target.datum:
+            start = source if source.is_transformable else projector_of(source.base)
+            ends = [target.crs, target.base] if target.is_transformable else [target.base]
+            # QGIS keeps a user's choice for each exact pair of CRSs, so one made for the projected CRS comes first.
+            exact = (each for end in ends for each in (end, at_epoch(end, None)))
+            chosen = next((end for end in exact if context.hasTransform(start.crs, end)), target.base)
+            self.transform = DatumTransform(start, projector_of(chosen), context)
 
     def __call__(self, x: Array, y: Array) -> Pair:
-        lon, lat = self._source.locate(x, y)
-        if not self.shifts:
+        lon, lat = self.source.locate(x, y)
+        if self.transform is None:
             return lon, lat
-        x, y = only_where(np.isfinite(lon), x, y) if self._start is self._source else self._start.place(lon, lat)
-        self._sample.add(x, y)
-        return self._end.locate(*self._transform(x, y))
-
-    @cached_property
-    def operations(self) -> list[Operation]:
-        """The datum shifts that were applied to a sample of the points. PROJ chooses point by point."""
-        points = self._sample.columns
-        applied = np.array(self._transform(*points))
-        unexplained = np.isfinite(applied[0])
-        if not unexplained.any():
-            return []
-        start, end, found = self._start.crs, self._end.crs, []
-        for candidate in QgsDatumTransform.operations(start, end):
-            if candidate.isAvailable and unexplained.any():
-                with np.errstate(invalid="ignore"):
-                    same = np.abs(forced(start, end, candidate.proj)(*points) - applied).max(axis=0) <= _SAME
-                if (same & unexplained).any():
-                    found.append(Operation(candidate.name, candidate.accuracy))
-                    unexplained &= ~same
-        if unexplained.any():
-            # PROJ falls back on leaving the coordinates alone, and does not always list that.
-            before, after = (self._start.locate(*points[:, unexplained]), self._end.locate(*applied[:, unexplained]))
-            unshifted = np.allclose(before, after, rtol=0, atol=_SAME)
-            found.append(Operation("Ballpark geographic offset" if unshifted else self._chosen or "PROJ", -1))
-        return found
+        start = self.transform.start
+        x, y = only_where(np.isfinite(lon), x, y) if start is self.source else start.place(lon, lat)
+        self.sample.add(x, y)
+        return self.transform.end.locate(*self.transform(x, y))

@@ -12,6 +12,7 @@ from qgis.core import (
 
 from ..arrays import NOWHERE, Array, Pair, PointMap, as_complex, as_pair
 from ..ellipsoid import Ellipsoid
+from .lifetime import lasting_crs
 from .shapes import line
 
 _WKB_HEADER = 9  # bytes
@@ -27,12 +28,12 @@ class ArrayTransform:
         target: QgsCoordinateReferenceSystem,
         context: QgsCoordinateTransformContext | None = None,
     ) -> None:
-        self.qgis = QgsCoordinateTransform(source, target, context or QgsCoordinateTransformContext())
-        # Otherwise one bad point makes QGIS redo the whole array with another operation.
-        self.qgis.setAllowFallbackTransforms(False)
+        self.qgis = QgsCoordinateTransform(source, target, _without_fallback(source, target, context))
 
     def __call__(self, x: Array, y: Array) -> Pair:
         x, y = as_pair(x, y)
+        if not self.qgis.isValid():  # it would report success, and change nothing
+            return x * np.nan, y * np.nan
         points = as_complex(x, y).ravel()
         known = np.isfinite(points)
         given = points if known.all() else points[known]
@@ -53,9 +54,39 @@ class ArrayTransform:
         return np.frombuffer(moved.asWkb().data(), "<c16", points.size, _WKB_HEADER)
 
 
+class FallbackTransform(ArrayTransform):
+    """What QGIS does with points that its one operation fails on: it lets PROJ choose for each of them."""
+
+    def __init__(
+        self,
+        source: QgsCoordinateReferenceSystem,
+        target: QgsCoordinateReferenceSystem,
+        context: QgsCoordinateTransformContext,
+    ) -> None:
+        self.qgis = QgsCoordinateTransform(source, target, context)
+        self.qgis.disableFallbackOperationHandler(True)
+
+
+def _without_fallback(
+    source: QgsCoordinateReferenceSystem,
+    target: QgsCoordinateReferenceSystem,
+    context: QgsCoordinateTransformContext | None,
+) -> QgsCoordinateTransformContext:
+    """Otherwise one bad point makes QGIS redo the whole array with another operation.
+
+    It also keeps the transform apart in QGIS's cache from those of others, whose CRSs may not last.
+    """
+    own = QgsCoordinateTransformContext()
+    operation = context.calculateCoordinateOperation(source, target) if context else ""
+    pair = (target, source) if context and context.mustReverseCoordinateOperation(source, target) else (source, target)
+    for start, end in [pair] if operation else [pair, pair[::-1]]:
+        own.addCoordinateOperation(start, end, operation, False)
+    return own
+
+
 def pipeline(*steps: str) -> PointMap:
     """A chain of PROJ steps. The two CRSs are only labels under which QGIS agrees to run it."""
-    source, target = QgsCoordinateReferenceSystem("EPSG:4326"), QgsCoordinateReferenceSystem("EPSG:3857")
+    source, target = lasting_crs("EPSG:4326"), lasting_crs("EPSG:3857")
     return forced(source, target, " +step ".join(["+proj=pipeline", *steps]))
 
 

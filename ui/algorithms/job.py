@@ -10,14 +10,17 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProperty,
     QgsRectangle,
     QgsReferencedRectangle,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from ...core.errors import Cancelled, ParameterError
+from ...core.gis.anatomy import parse_crs
 from ...core.gis.compat import is_null
 from ...core.gis.extents import Extent
 from ...core.gis.projector import Projector, crs_name, projector_of
@@ -39,7 +42,7 @@ class Job:
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
         self.transforms = context.transformContext()
-        self._feedback, self._project_crs = feedback, project_crs
+        self._feedback, self.project_crs = feedback, project_crs
 
     def log(self, message: str) -> None:
         self._feedback.pushInfo(message)
@@ -57,9 +60,10 @@ class Job:
         self._feedback.setProgress(100 * fraction)
 
     def report(self, reader: Reader) -> None:
-        for remark in reader.remarks():
+        remarks, warnings = reader.findings()
+        for remark in remarks:
             self.log(remark)
-        for warning in reader.warnings():
+        for warning in warnings:
             self.warn(warning)
 
     def given(self, name: str) -> Any:
@@ -89,27 +93,38 @@ class Job:
     def source(self, name: str) -> tuple[QgsProcessingFeatureSource, Projector]:
         """A layer, and its CRS."""
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
-        if source is None:
-            raise ParameterError(name, self.given(name) or "", tr("it must be a vector layer that can be opened"))
-        crs = source.sourceCrs()
-        if not crs.isValid() and QgsWkbTypes.geometryType(source.wkbType()) == QgsWkbTypes.GeometryType.UnknownGeometry:
+        layer = None if source is None else self._layer(name)
+        if source is None or (layer is not None and not layer.isValid()):
+            shown = self.given(name) or "" if layer is None else layer.name()
+            raise ParameterError(name, shown, tr("it must be a vector layer that can be opened; check its data source"))
+        kind, crs = QgsWkbTypes.geometryType(source.wkbType()), source.sourceCrs()
+        if not crs.isValid() and kind == QgsWkbTypes.GeometryType.UnknownGeometry and layer is not None:
             # QGIS gives a layer of mixed geometries no CRS, though its provider has one.
-            layer = self.algorithm.parameterAsVectorLayer(self.parameters, name, self.context)
-            crs = layer.dataProvider().crs() if layer else crs
+            crs = layer.dataProvider().crs()
+        is_void = kind == QgsWkbTypes.GeometryType.UnknownGeometry and not source.featureCount()
+        if kind == QgsWkbTypes.GeometryType.NullGeometry or (is_void and not crs.isValid()):
+            allowed = tr(
+                "the layer has no geometry, or no row of it could be read; for a CSV, check the delimiter, the decimal "
+                "separator and the X and Y fields"
+            )
+            raise ParameterError(name, source.sourceName(), allowed)
         if not crs.isValid():
             allowed = tr("the layer has no CRS; assign the CRS that its coordinates are in")
             raise ParameterError(name, source.sourceName(), allowed)
         return source, projector_of(crs, name)
 
+    def _layer(self, name: str) -> QgsVectorLayer | None:
+        value = self.given(name)
+        value = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
+        return self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
+
     def crs(self, name: str) -> Projector | None:
         value = self.raw(name)
         if value is None or (isinstance(value, QgsCoordinateReferenceSystem) and not value.isValid()):
             return None
-        crs = (
-            self._project_crs
-            if value == "ProjectCrs"
-            else self.algorithm.parameterAsCrs({name: value}, name, self.context)
-        )
+        crs = self.project_crs if value == "ProjectCrs" else parse_crs(value) if isinstance(value, str) else None
+        if crs is None or not (crs.isValid() or value == "ProjectCrs"):  # a CRS itself, or a layer that has one
+            crs = self.algorithm.parameterAsCrs({name: value}, name, self.context)
         if not crs.isValid():
             raise ParameterError(name, str(value)[:80], tr("it must be a CRS, such as EPSG:5514"))
         return projector_of(crs, name)
@@ -129,8 +144,8 @@ class Job:
         if crs.isValid():
             projector = projector_of(crs, name)
         else:
-            in_project = self._project_crs.isValid()
-            projector = projector_of(self._project_crs, name) if in_project else last_resort
+            in_project = self.project_crs.isValid()
+            projector = projector_of(self.project_crs, name) if in_project else last_resort
             text = (
                 tr("The extent has no CRS, so it is taken to be in the project's: {crs}.")
                 if in_project
@@ -150,7 +165,7 @@ class Job:
         parts = _EXTENT.fullmatch(value) if isinstance(value, str) else None
         sides = [side for side in map(read_number, parts.groups()[:4]) if side is not None] if parts else []
         if parts and len(sides) == 4:
-            crs = QgsCoordinateReferenceSystem(parts[5] or "")
+            crs = parse_crs(parts[5] or "")
             if parts[5] and not crs.isValid():
                 raise ParameterError(name, value, tr("the CRS in its brackets is not known"))
             return sides, crs

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import ClassVar
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingFeatureSource, QgsProcessingOutputString
+from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString
 
 from ...core.arrays import Pair
 from ...core.gis.compat import wkt_of
+from ...core.gis.lifetime import lasting_crs
 from ...core.gis.overlay import CutWatch, overlay_warnings
 from ...core.gis.projector import FormulaProjector, Projector
 from ...core.gis.reader import Batch, Reader
+from ...core.gis.routes import at_epoch_of
 from ...core.progress import stage
 from ...core.projections import Parameter, Projection
 from ...core.projections.base import home_around
@@ -41,9 +43,7 @@ class ProjectAlgorithm(LabAlgorithm):
         self.add_layer("INPUT", tr("Input layer"))
         for parameter in self.projection.parameters():
             self._add_own(parameter)
-        tip = tr("The datum and ellipsoid that are projected. Empty means {default}.")
-        default = self.projection.default_base or tr("the layer's own, with no datum shift")
-        self.add_crs("GEO_CRS", tr("Geographic CRS to project"), tip.format(default=default))
+        self.add_geographic_crs(self.projection.default_base)
         self.add_sink("OUTPUT", tr("Projected"))
         self.addOutput(QgsProcessingOutputString("CRS", tr("CRS of the projection")))
 
@@ -63,7 +63,7 @@ class ProjectAlgorithm(LabAlgorithm):
         given = {each.field: each.parse(value) for each, value in typed.items() if value is not None}
         source, own = job.source("INPUT")
         default_base = self.projection.default_base
-        globe = job.geographic_crs("GEO_CRS", QgsCoordinateReferenceSystem(default_base) if default_base else own.base)
+        globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", lasting_crs(default_base) if default_base else own.base))
         projection = self._fitted(job, source, own, globe, given)
         target = FormulaProjector(projection, globe.base)
         reader, cut = Reader(source, own, target, job.transforms), CutWatch(projection)

@@ -16,7 +16,8 @@ from ...core.angles import round_angle
 from ...core.errors import LabError
 from ...core.geobox import GeoBox
 from ...core.gis.compat import crs_text
-from ...core.gis.projector import FormulaProjector, Projector, projector_of
+from ...core.gis.lifetime import lasting_crs
+from ...core.gis.projector import FormulaProjector, Projector, projector_named, projector_of
 from ...core.projections import REGISTRY, Projection
 from ...core.text import tr
 from .parameters import ParameterEditor
@@ -63,7 +64,7 @@ class StudySection(QWidget):
         self._kind.blockSignals(False)
         settings.study = self._kind.currentData()
         self._other.blockSignals(True)
-        self._other.setCrs(QgsCoordinateReferenceSystem(settings.crs))
+        self._other.setCrs(lasting_crs(settings.crs))
         self._other.blockSignals(False)
         self._other.setVisible(settings.study == OTHER_CRS)
         if self._editor:
@@ -105,7 +106,7 @@ class StudySection(QWidget):
                 given[parameter.field] = parameter.parse(typed[parameter.field])
 
         def own(canvas: Projector) -> Projector:
-            globe = projector_of(QgsCoordinateReferenceSystem(kind.default_base) if kind.default_base else canvas.base)
+            globe = projector_named(kind.default_base) if kind.default_base else projector_of(canvas.base)
             return FormulaProjector(kind.restored(globe.ellipsoid, given), globe.crs)
 
         return own

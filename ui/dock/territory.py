@@ -125,7 +125,7 @@ class TerritorySection(QWidget):
             if is_void:
                 raise LabError(tr("Nothing is selected in {layer}.").format(layer=name))
             batches = read_batches(snapshot.getFeatures(request), count, progress)
-            return territory_of((geometries for _, geometries in batches), own, own.locate)
+            return territory_of((geometries for _, geometries in batches), own)
 
         self._source = TerritorySource(name, crs, read)
         return self._source
@@ -134,7 +134,7 @@ class TerritorySection(QWidget):
         settings = self._canvas.mapSettings()
         view = QgsGeometry.fromPolygonXY([[QgsPointXY(corner) for corner in settings.visiblePolygon()]])
         return TerritorySource(
-            tr("The view"), settings.destinationCrs(), lambda own, _progress: territory_of([[view]], own, own.locate)
+            tr("The view"), settings.destinationCrs(), lambda own, _progress: territory_of([[view]], own)
         )
 
     def _forget(self) -> None:
