@@ -21,7 +21,6 @@ from ..thinning import grid_cells, one_per_cell, worst_points
 INSIDE_POINTS = 8000
 _FINE_CELLS, _COARSE_CELLS, _SKETCH_CELLS = 500, 40, 260
 _COARSE_STRIDE = 7  # every seventh point of a golden lattice is an even lattice too
-_DECIMALS = 12  # beyond them is noise, which must not decide between twins
 _LEAST_RADIUS = 2e-5  # radians, 130 m: a single point still gets a projection of some size
 
 
@@ -143,16 +142,21 @@ class Assessment:
 
     @property
     def max_error(self) -> float:
-        return round(float(self.errors.max()), _DECIMALS)
+        return _without_noise(float(self.errors.max()))
 
     @property
     def rms_error(self) -> float:
-        return round(math.sqrt(np.average(self.errors**2, weights=self.weights)), _DECIMALS)
+        return _without_noise(math.sqrt(np.average(self.errors**2, weights=self.weights)))
 
     def share_within(self, limits: Array) -> Array:
         order = np.argsort(self.errors)
         shares = np.append(0, np.cumsum(self.weights[order])) / self.weights.sum()
         return shares[np.searchsorted(self.errors[order], limits, "right")]
+
+
+def _without_noise(error: float) -> float:
+    """The noise of a derivative, about 10⁻¹², must not decide between twins. A tiny error keeps its digits."""
+    return round(error, 10 if error > 1e-6 else 12)
 
 
 def unit_vectors(lam: Array, phi: Array) -> Array:

@@ -8,7 +8,6 @@ from dataclasses import astuple, dataclass
 from functools import cache
 
 import numpy as np
-from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 
 from ..arrays import PointMap
@@ -20,14 +19,15 @@ from ..errors import LabError
 from ..geobox import GeoBox
 from ..progress import Progress
 from ..text import tr
-from .compat import make_crss_last, quiet_gdal
+from .anatomy import parse_crs
 from .definitions import crs_of
-from .projector import Projector, crs_name, projector_of
+from .projector import Projector, crs_name, projector_named, projector_of
+from .registry import current_projected_crss, registered_as
 from .routes import datum_shift
 from .transforms import ArrayTransform
 
 _WIDENING = 0.25  # degrees
-_HELD = 0.95
+_HELD, _LEAST_HELD = 0.95, 0.5  # shares of the territory in an area of use
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +38,8 @@ class Candidate:
     assessment: Assessment | None = None
     note: str = ""
     design: Design | None = None
+    #: Whether most of the territory is outside its area of use.
+    is_for_elsewhere: bool = False
 
 
 class Contest:
@@ -46,7 +48,6 @@ class Contest:
     def __init__(self, brief: Brief, globe: Projector, name: str, context: QgsCoordinateTransformContext) -> None:
         self.brief, self.globe, self.name, self.context = brief, globe, name, context
         self._designer = Designer(brief)
-        self._assessed: dict[object, Assessment] = {}
 
     def design(self, family: type[Family]) -> Candidate:
         """The best of a family, measured on the CRS as it is delivered."""
@@ -78,19 +79,24 @@ class Contest:
             return Candidate(identifier, crs, note=tr("QGIS does not know this CRS."))
         name = crs.description() or crs_name(crs)
         try:
-            return Candidate(name, crs, self._assess(projector_of(crs)))
+            projector = projector_of(crs)
+            assessment = self._measure(projector)
         except LabError as error:
             return Candidate(name, crs, note=str(error))
+        share = self._share_within(projector.area_of_use) if projector.area_of_use else 1.0
+        if share >= _LEAST_HELD:
+            return Candidate(name, crs, assessment)
+        note = tr("It is meant for another place: its area of use holds {share} of the territory.")
+        return Candidate(name, crs, assessment, note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
 
     def ranking(self, identifiers: Sequence[str], progress: Progress, *, designs: bool = True) -> list[Candidate]:
         """Best first, and the failures last. With no `identifiers`, the CRSs meant for the territory compete."""
         identifiers = identifiers or self.meant_for_territory()
-        crss = {each: QgsCoordinateReferenceSystem(f"EPSG:{each}" if each.isdigit() else each) for each in identifiers}
         families = FAMILIES if designs else ()
         found: list[Candidate] = []
-        for identifier in sorted(identifiers, key=lambda each: _has_own_meridian(crss[each])):
+        for identifier in identifiers:
             progress(len(found) / (len(identifiers) + len(families)))
-            found.append(self.existing(crss[identifier], identifier))
+            found.append(self.existing(parse_crs(identifier), identifier))
         for family in families:
             progress(len(found) / (len(identifiers) + len(families)))
             try:
@@ -98,47 +104,32 @@ class Contest:
             except LabError as error:
                 name = tr("{family} (designed)").format(family=tr(family.title))
                 found.append(Candidate(name, QgsCoordinateReferenceSystem(), note=str(error)))
-        make_crss_last()
         return self.sorted(found)
 
     def sorted(self, candidates: Sequence[Candidate]) -> list[Candidate]:
         return sorted(candidates, key=self._merit)
 
     def meant_for_territory(self) -> list[str]:
-        inside, box = self.brief.territory.inside, self.brief.territory.box
+        share = cache(self._share_within)
+        return [code for code, area in current_projected_crss() if share(area) >= _HELD]
 
-        @cache
-        def holds(area: GeoBox) -> bool:
-            wide = area.widened(_WIDENING, _WIDENING)
-            return (
-                wide.overlaps(box)
-                and np.average(wide.contains(inside.lon, inside.lat), weights=inside.weights) >= _HELD
-            )
+    def _share_within(self, area: GeoBox) -> float:
+        inside, wide = self.brief.territory.inside, area.widened(_WIDENING, _WIDENING)
+        if not wide.overlaps(self.brief.territory.box):
+            return 0.0
+        return float(np.average(wide.contains(inside.lon, inside.lat), weights=inside.weights))
 
-        return [code for code, area in current_projected_crss() if holds(area)]
-
-    def _merit(self, candidate: Candidate) -> tuple[float, bool, bool]:
+    def _merit(self, candidate: Candidate) -> tuple[bool, bool, float, bool, bool]:
         found = candidate.assessment
-        error = math.inf if found is None else found.max_error if self.brief.criterion == MINIMAX else found.rms_error
         if found is None:
-            return error, True, True
+            return True, True, math.inf, True, True
+        error = found.max_error if self.brief.criterion == MINIMAX else found.rms_error
         # Twins differ in their axes or their prime meridian alone. The plainest of them leads.
-        projector = projector_of(candidate.crs)
-        return error, not projector.is_upright, _has_own_meridian(candidate.crs)
-
-    def _assess(self, projector: Projector) -> Assessment:
-        """Twins share one assessment. PROJ would shift the territory a little differently for each meridian."""
-        datum, some = (
-            projector.base.description().split(" (")[0],
-            self.brief.territory.coarse.take(slice(None, None, 200)),
-        )
-        twins = datum, projector.ellipsoid, np.round(projector.forward(some.lon, some.lat), 3).tobytes()
-        if twins not in self._assessed:
-            self._assessed[twins] = self._measure(projector)
-        return self._assessed[twins]
+        is_turned = not projector_of(candidate.crs).is_upright
+        return False, candidate.is_for_elsewhere, error, is_turned, _has_own_meridian(candidate.crs)
 
     def _measure(self, projector: Projector) -> Assessment:
-        shift: PointMap = datum_shift(self.globe, projector, self.context)
+        shift: PointMap = datum_shift(self.globe, _from_greenwich(projector), self.context)
         found = Assessment(
             self.brief.territory,
             lambda lon, lat: projector.measure(*shift(lon, lat)),
@@ -154,20 +145,12 @@ def _has_own_meridian(crs: QgsCoordinateReferenceSystem) -> bool:
     return "+pm=" in crs.toProj()
 
 
-@cache
-def current_projected_crss() -> list[tuple[str, GeoBox]]:
-    """Each EPSG projected CRS that is not deprecated, with its area of use."""
-    with quiet_gdal():
-        return [
-            (
-                f"EPSG:{each.code}",
-                GeoBox(
-                    each.west_lon_degree,
-                    each.south_lat_degree,
-                    each.east_lon_degree + 360 * (each.east_lon_degree < each.west_lon_degree),
-                    each.north_lat_degree,
-                ),
-            )
-            for each in osr.GetCRSInfoListFromDatabase("EPSG")
-            if each.type == osr.OSR_CRS_TYPE_PROJECTED and each.bbox_valid and not each.deprecated
-        ]
+def _from_greenwich(projector: Projector) -> Projector:
+    """The same datum with its longitudes from Greenwich, where the EPSG names one so, as S-JTSK for S-JTSK (Ferro).
+
+    PROJ would shift the territory a little differently for each meridian, and that would decide between twins.
+    """
+    name, _, meridian = projector.base.description().rpartition(" (")
+    named = registered_as(name) if meridian and _has_own_meridian(projector.base) else None
+    plain = projector_named(named.code) if named and not named.is_projected else projector
+    return plain if plain.ellipsoid == projector.ellipsoid else projector
