@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from osgeo import gdal
+from osgeo import gdal, osr
 
 from ..arrays import Array, Pair
 from ..distortion.jacobian import Jacobian
@@ -16,8 +16,10 @@ from ..distortion.tiles import Tile, jacobian_tiles
 from ..errors import ParameterError, Unwritable
 from ..progress import Progress, unwatched
 from ..text import tr
-from .compat import quiet_gdal, wkt_of
+from .compat import wkt_of
+from .drafts import draft_of
 from .extents import Extent
+from .lifetime import epoch_of
 from .scene import Scene
 
 MAX_PIXELS = 400_000_000
@@ -64,8 +66,23 @@ class Grid:
 
 def write_raster(
     path: str, scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Progress = unwatched
-) -> int:
-    """Writes a band for each measure, and gives the number of pixels that have a value."""
+) -> None:
+    """A band for each measure. An unfinished file would pass for a place off the map, so none is left."""
+    with draft_of(path) as draft:
+        dataset = _create(draft, scene, grid, measures)
+        try:
+            if dataset is None:
+                raise Unwritable(path, gdal.GetLastErrorMsg())
+            for block, values in _blocks(scene, grid, measures, progress):
+                failed = dataset.WriteRaster(*block, memoryview(values))
+                dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory in written tiles
+                if failed or gdal.GetLastErrorType() >= gdal.CE_Failure:
+                    raise Unwritable(path, gdal.GetLastErrorMsg())
+        finally:
+            del dataset  # a traceback would keep it open, and Windows neither moves nor deletes an open file
+
+
+def _blocks(scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Progress) -> Iterator[tuple[Tile, Array]]:
     left, across, _, top, _, down = grid.geotransform
 
     def locate(columns: Array, rows: Array) -> Pair:
@@ -74,37 +91,33 @@ def write_raster(
     def differentiate(lon: Array, lat: Array) -> Jacobian:
         return scene.study.measure(lon, lat).jacobian
 
-    done = valued = 0
-    with quiet_gdal():
-        dataset = _create(path, scene, grid, measures)
-        for block in grid.blocks():
-            values = np.empty((len(measures), block.height, block.width))
-            for tile, derivatives in jacobian_tiles(block, locate, differentiate):
-                measured = Distortion(derivatives)
-                row, column = tile.row - block.row, tile.column - block.column
-                for band, measure in zip(values, measures):
-                    band[row : row + tile.height, column : column + tile.width] = measured[measure.field]
-                done += tile.width * tile.height
-                progress(done / (grid.width * grid.height))
-            missing = ~np.isfinite(values)
-            values[missing] = NO_DATA
-            valued += missing[0].size - int(np.count_nonzero(missing[0]))
-            failed = dataset.WriteRaster(block.column, block.row, block.width, block.height, memoryview(values))
-            dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory in written tiles
-            if failed or gdal.GetLastErrorType() >= gdal.CE_Failure:
-                raise Unwritable(path, gdal.GetLastErrorMsg())
-    return valued
+    done = 0
+    for block in grid.blocks():
+        values = np.empty((len(measures), block.height, block.width))
+        for tile, derivatives in jacobian_tiles(block, locate, differentiate):
+            measured = Distortion(derivatives)
+            row, column = tile.row - block.row, tile.column - block.column
+            for band, measure in zip(values, measures):
+                band[row : row + tile.height, column : column + tile.width] = measured[measure.field]
+            done += tile.width * tile.height
+            progress(done / (grid.width * grid.height))
+        values[~np.isfinite(values)] = NO_DATA
+        yield block, values
 
 
-def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) -> gdal.Dataset:
+def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) -> gdal.Dataset | None:
     options = ["TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER"]
     dataset = gdal.GetDriverByName("GTiff").Create(
         path, grid.width, grid.height, len(measures), gdal.GDT_Float64, options
     )
     if dataset is None:
-        raise Unwritable(path, gdal.GetLastErrorMsg())
+        return None
     dataset.SetGeoTransform(grid.geotransform)
-    dataset.SetProjection(wkt_of(scene.canvas.crs))
+    reference = osr.SpatialReference(wkt_of(scene.canvas.crs))
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    if epoch_of(scene.canvas.crs) and hasattr(reference, "SetCoordinateEpoch"):  # from GDAL 3.4
+        reference.SetCoordinateEpoch(epoch_of(scene.canvas.crs))
+    dataset.SetSpatialRef(reference)
     for number, measure in enumerate(measures, 1):
         dataset.GetRasterBand(number).SetDescription(measure.field)
         dataset.GetRasterBand(number).SetNoDataValue(NO_DATA)
