@@ -104,3 +104,8 @@ def column(source, field):
 
 def turn_between(one, other, period=360):
     return np.abs((np.asarray(one) - other + period / 2) % period - period / 2)
+
+
+def open_files(folder):
+    """Windows would neither move nor delete these."""
+    return [path for path in map(Path.resolve, Path("/proc/self/fd").iterdir()) if folder in path.parents]

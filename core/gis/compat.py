@@ -42,15 +42,6 @@ def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
     return wkt_of(crs) if crs.authid().startswith("USER") else crs.authid() or wkt_of(crs)
 
 
-def make_crss_last() -> None:
-    """Lets every CRS that exists now outlive the thread that made it.
-
-    When an idle worker thread ends, QGIS empties each cached CRS that was made there, and so all its copies.
-    Transforms from those then silently do nothing. A CRS that is no longer in the cache is left alone.
-    """
-    QgsCoordinateReferenceSystem.invalidateCache()
-
-
 def store_default_style(layer: QgsVectorLayer, description: str) -> None:
     """In the layer's own GeoPackage."""
     store = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)

@@ -1,7 +1,9 @@
 import json
 import threading
+from pathlib import Path
 
 import pytest
+from osgeo import gdal
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
@@ -17,8 +19,10 @@ from qgis.PyQt.QtWidgets import (
     QSlider,
 )
 
+from projection_lab.core.errors import LabError
 from projection_lab.ui.dock import dock as dock_module
-from support import DATA, column, vertices
+from projection_lab.ui.dock.keep import save_layers
+from support import DATA, column, open_files, output, vertices
 from tools.session import countries
 
 
@@ -207,6 +211,25 @@ def test_keep_saves_the_layers_with_their_styles_and_asks_before_it_overwrites(d
         "categorizedSymbol",
         "graduatedSymbol",
     )
+
+
+def test_what_keep_writes_is_made_in_its_own_folder_and_closed_before_it_is_moved(desk, tmp_path, monkeypatch):
+    moves, rename = [], gdal.Rename
+    monkeypatch.setattr(
+        gdal, "Rename", lambda *ends: (moves.append((Path(ends[0]).parent, open_files(tmp_path))), rename(*ends))[1]
+    )
+    save_layers(desk.live, tmp_path / "kept.gpkg")
+    assert moves and all(each == (tmp_path, []) for each in moves)
+    assert list(tmp_path.iterdir()) == [tmp_path / "kept.gpkg"]
+
+
+def test_keep_does_not_replace_a_file_that_the_project_reads_by_another_name(desk, tmp_path):
+    path = output("native:savefeatures", INPUT=desk.land, OUTPUT=str(tmp_path / "mine.gpkg"))
+    (tmp_path / "link").symlink_to(tmp_path)
+    mine = desk.project.addMapLayer(QgsVectorLayer(path))
+    with pytest.raises(LabError, match="read from it"):
+        save_layers(desk.live, tmp_path / "link" / "mine.gpkg")
+    assert QgsVectorLayer(mine.source()).featureCount() == 1
 
 
 @pytest.mark.parametrize("study", ["map", "crs", "krovak", "conic"])

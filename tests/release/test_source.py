@@ -72,3 +72,11 @@ def test_the_rules_for_qt6(path):
     assert list(unscoped_enums(SOURCES[path])) == []
     if path != "core/gis/compat.py":  # which chooses by the version
         assert re.findall(GONE_FROM_QT6, ast.unparse(SOURCES[path])) == []
+
+
+@pytest.mark.parametrize("path", SOURCES)
+def test_no_crs_is_read_on_a_thread_that_may_end_and_no_cache_is_cleared(path):
+    found = re.findall(
+        r"QgsCoordinateReferenceSystem(?:\([^)]|\.from)|\.createFrom|invalidateCache", ast.unparse(SOURCES[path])
+    )
+    assert found == [] or (path.endswith("/lifetime.py") and "invalidateCache" not in found)

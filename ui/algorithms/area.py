@@ -29,9 +29,7 @@ class AreaAlgorithm(LabAlgorithm):
     def declare(self) -> None:
         self.add(QgsProcessingParameterCrs("CRS", tr("CRS under study"), "ProjectCrs"))
         self.add(QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True))
-        self.add_crs(
-            "MAP_CRS", tr("Map CRS"), tr("The CRS of the output. Empty means the CRS under study."), advanced=True
-        )
+        self.add_crs("MAP_CRS", tr("Map CRS"), tr("the CRS under study"), tr("The CRS of the output."), advanced=True)
         self.declare_own()
 
     def add_spacing(self) -> None:

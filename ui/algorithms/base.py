@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
@@ -24,10 +23,11 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import Cancelled, LabError
-from ...core.gis.compat import make_crss_last
 from ...core.text import mark, tr
 from ..resources import help_url, icon, icon_path
+from .destinations import check_destinations
 from .job import Job
+from .references import input_sources
 
 GROUPS = {
     "projections": mark("Projections"),
@@ -106,9 +106,10 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         accepted, message = super().checkParameterValues({**defaults, **others}, context)
         return accepted, message
 
-    def prepareAlgorithm(self, _parameters: Any, context: QgsProcessingContext, _feedback: Any) -> bool:
+    def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, _feedback: Any) -> bool:
         # This runs on the interface thread, the only one that may touch the project.
         self._project_crs = context.project().crs() if context.project() else QgsCoordinateReferenceSystem()
+        self._inputs = input_sources(self, parameters, context)
         return True
 
     def processAlgorithm(
@@ -116,15 +117,13 @@ class LabAlgorithm(QgsProcessingAlgorithm):
     ) -> Results:
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._project_crs)
         try:
+            check_destinations(job, self._inputs)
             return self.perform(job)
         except LabError as error:
             failure = str(error)
         except Cancelled:
             job.warn(tr("Cancelled. The input is untouched, and any output is incomplete."))
             return {}
-        finally:
-            if threading.get_ident() != threading.main_thread().ident:
-                make_crss_last()  # those of the output layers
         raise QgsProcessingException(failure)
 
     def add(self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False) -> None:
@@ -136,8 +135,14 @@ class LabAlgorithm(QgsProcessingAlgorithm):
     def add_layer(self, name: str, label: str, kind: Any = ANY_GEOMETRY) -> None:
         self.add(QgsProcessingParameterFeatureSource(name, label, [kind]))
 
-    def add_crs(self, name: str, label: str, tip: str, *, advanced: bool = False) -> None:
+    def add_crs(self, name: str, label: str, if_empty: str, tip: str = "", *, advanced: bool = False) -> None:
+        """The label says what an empty one means, since nobody would guess it."""
+        label = tr("{label} (empty: {meaning})").format(label=label, meaning=if_empty)
         self.add(QgsProcessingParameterCrs(name, label, optional=True), tip, advanced=advanced)
+
+    def add_geographic_crs(self, default: str = "", *, advanced: bool = False) -> None:
+        tip = tr("The datum and ellipsoid that are projected. With the layer's own, there is no datum shift.")
+        self.add_crs("GEO_CRS", tr("Geographic CRS to project"), default or tr("the layer's"), tip, advanced=advanced)
 
     def add_text(self, name: str, label: str, tip: str, default: str | None = None, *, advanced: bool = False) -> None:
         self.add(QgsProcessingParameterString(name, label, default, optional=True), tip, advanced=advanced)

@@ -26,19 +26,22 @@ from ...core.distortion.units import error_unit
 from ...core.errors import LabError, Unwritable
 from ...core.gis.candidates import Candidate, Contest
 from ...core.gis.compat import make_fields, wkt_of
+from ...core.gis.lifetime import lasting_crs
 from ...core.gis.overlay import CutWatch
 from ...core.gis.projector import projector_of
 from ...core.gis.reader import Reader
+from ...core.gis.routes import at_epoch_of
 from ...core.gis.tables import Table
 from ...core.gis.territories import read_territory
 from ...core.progress import stage
 from ...core.text import format_number, mark, tr
 from ..report.page import report_html
 from .base import LabAlgorithm, Results
+from .destinations import destination_of
 from .heights import parse_height
 from .job import Job
 from .moving import write_moved
-from .outputs import check_destination, is_wanted, write_table
+from .outputs import is_wanted, write_table
 
 _ERROR_HELP = mark(
     "The error at a point is how far a short length there can be from true, in its worst direction. The territory "
@@ -52,13 +55,7 @@ class _ContestAlgorithm(LabAlgorithm):
     def add_brief(self, *, advanced: bool) -> None:
         criteria = mark("Least greatest error"), mark("Least squares")
         self.add_choice("CRITERION", tr("Criterion"), criteria, 0, advanced=advanced)
-        tip = tr("The datum and ellipsoid that are projected. Empty means {default}.")
-        self.add_crs(
-            "GEO_CRS",
-            tr("Geographic CRS to project"),
-            tip.format(default=tr("the layer's own, with no datum shift")),
-            advanced=advanced,
-        )
+        self.add_geographic_crs(advanced=advanced)
         tip = tr("Lengths are then true on the ground at this height above the ellipsoid.")
         self.add_number("HEIGHT", tr("Ellipsoidal height (m)"), tip, advanced=advanced)
 
@@ -73,7 +70,7 @@ class _ContestAlgorithm(LabAlgorithm):
     def contest(job: Job) -> tuple[Contest, Reader]:
         criterion, height = job.choice("CRITERION"), job.optional("HEIGHT", parse_height) or 0.0
         source, own = job.source("INPUT")
-        globe = job.geographic_crs("GEO_CRS", own.base)
+        globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", own.base))
         reader = Reader(source, own, globe, job.transforms)
         try:
             territory = read_territory(reader, stage(job.progress, 0, 0.1))
@@ -84,7 +81,6 @@ class _ContestAlgorithm(LabAlgorithm):
         return Contest(brief, globe, source.sourceName(), job.transforms), reader
 
     def write_report(self, job: Job, contest: Contest, ranking: Sequence[Candidate]) -> Results:
-        check_destination(job, "REPORT")
         path = self.parameterAsFileOutput(job.parameters, "REPORT", job.context)
         try:
             Path(path).write_text(report_html(contest, ranking, stage(job.progress, 0.9, 1)), encoding="utf-8")
@@ -125,6 +121,7 @@ class DesignAlgorithm(_ContestAlgorithm):
         _describe(job, contest, best)
         results: Results = {"CRS": wkt_of(best.crs), **dict(zip(("MAX_ERROR", "RMS_ERROR"), _row(best)[3:5]))}
         if is_wanted(job, "OUTPUT"):
+            reader = Reader(reader.source, reader.own, reader.target, job.transforms)  # so that no doubt counts twice
             target, progress = projector_of(best.crs), stage(job.progress, 0.4, 0.5)
             results["OUTPUT"] = write_moved(
                 job, reader, lambda batch: target.place(batch.lon, batch.lat), best.crs, tr(family.title), progress
@@ -173,14 +170,18 @@ class CompareAlgorithm(_ContestAlgorithm):
         failed = [each.name for each in ranking if not each.assessment]
         if failed:
             job.warn(tr("These fail, and the field named note says why: {names}.").format(names="; ".join(failed)))
+        elsewhere = [each.name for each in ranking if each.assessment and each.is_for_elsewhere]
+        if elsewhere:
+            text = tr("These rank after the others, since most of the territory is outside their area of use: {names}.")
+            job.warn(text.format(names="; ".join(elsewhere)))
         numbers = dict.fromkeys(("max_error", "rms_error", "omega_max", "area_min", "area_max"), float)
         fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str)
         kind, place, crs = QgsWkbTypes.Type.NoGeometry, QgsGeometry(), QgsCoordinateReferenceSystem()
-        extension = Path(check_destination(job, "OUTPUT")).suffix.lower()
-        if extension in (".shp", ".fgb"):  # these hold no bare table, so each row gets the territory's centre
-            kind, crs = QgsWkbTypes.Type.Point, QgsCoordinateReferenceSystem("EPSG:4326")
+        extension = destination_of(job, "OUTPUT").extension
+        if extension in ("shp", "fgb"):  # these hold no bare table, so each row gets the territory's centre
+            kind, crs = QgsWkbTypes.Type.Point, lasting_crs("EPSG:4326")
             place = QgsGeometry.fromPointXY(QgsPointXY(*contest.brief.territory.box.centre))
-        if extension in (".shp", ".dbf"):
+        if extension in ("shp", "dbf"):
             job.warn(tr("A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole."))
         sink = write_table(job, "OUTPUT", Table(fields, kind, [(place, _row(each)) for each in ranking]), crs)
         results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {contest.name}")}

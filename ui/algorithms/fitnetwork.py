@@ -22,7 +22,7 @@ from ..styles import style_residuals
 from .base import POINTS, Results
 from .job import Job
 from .moving import write_moved
-from .outputs import check_destination, is_wanted, write_table
+from .outputs import is_wanted, write_table
 from .transfer import CentredAlgorithm
 
 _AFFINE = 1
@@ -91,7 +91,6 @@ class FitNetworkAlgorithm(CentredAlgorithm):
         for number in fit.outliers:
             text = tr("The residual of point “{id}” stands out: {length} m. Check its coordinates and its id.")
             job.warn(text.format(id=ids[number], length=format_number(abs(fit.residuals[number]), 3)))
-        check_destination(job, "RESIDUALS")
 
         def move(batch: Batch) -> Pair:
             return new.place(*fit(batch.lon, batch.lat))

@@ -13,7 +13,8 @@ from ...core.gis.tables import rows_of
 from ...core.progress import Progress
 from ...core.text import tr
 from .job import Job
-from .outputs import Sink, like_input
+from .loading import like_input
+from .outputs import Sink
 
 #: A batch's new x and y, and then a column for each new field.
 Move = Callable[[Batch], Sequence[Array]]

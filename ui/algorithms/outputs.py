@@ -1,99 +1,115 @@
-"""Writing an algorithm's layers safely, and naming and styling the ones that are loaded."""
+"""Writing an algorithm's layers safely."""
 
 from __future__ import annotations
 
-import re
-from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeatureSink,
     QgsFields,
-    QgsMapLayer,
-    QgsProcessingContext,
+    QgsMemoryProviderUtils,
     QgsProcessingException,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProcessingLayerPostProcessorInterface,
-    QgsProcessingOutputLayerDefinition,
-    QgsProcessingParameterFeatureSource,
-    QgsProcessingUtils,
-    QgsProject,
-    QgsProviderRegistry,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from ...core.errors import LabError, ParameterError, Unwritable
 from ...core.gis.compat import quiet_gdal
-from ...core.gis.formats import keeps_crs, layer_options
+from ...core.gis.formats import Keeping, keeping, layer_options
+from ...core.gis.lifetime import epoch_of, is_lasting_thread, on_lasting_thread
+from ...core.gis.spool import Spool
 from ...core.gis.tables import Table
 from ...core.text import tr
-from ..styles import style_like
+from .destinations import destination_of
 from .job import Job
-
-Styler = Callable[[Any], None]
-
-_IN_CONTAINER = re.compile(r"ogr:dbname='(?P<path>.*)'\s+table=\"(?P<table>[^\"]*)\".*")
+from .loading import Styler, dress
 
 
 class Sink:
-    """An output layer. Check `is_wanted` first for an optional one."""
+    """An output layer. Check `is_wanted` first for an optional one.
+
+    A destination that holds something already is not touched until `close`, when every input has been read. So a
+    run that fails or is cancelled leaves it whole, and no input is emptied while it is read, whatever leads to it.
+    """
 
     def __init__(
         self, job: Job, name: str, fields: QgsFields, wkb_type: Any, crs: QgsCoordinateReferenceSystem
     ) -> None:
-        self._job, self._name = job, name
-        self._path = check_destination(job, name)
-        extension = Path(self._path).suffix[1:].lower()
-        self._count = 0
-        try:
-            with quiet_gdal():
-                self._sink, self.id = job.algorithm.parameterAsSink(
-                    job.parameters,
-                    name,
-                    job.context,
-                    fields,
-                    wkb_type,
-                    crs,
-                    layerOptions=layer_options(extension, fields, crs),
-                )
-        except QgsProcessingException as error:
-            raise self._unwritable(str(error)) from None
-        if self._sink is None:
-            raise ParameterError(name, "", tr("it must be a file or a temporary layer"))
-        if extension and wkb_type != QgsWkbTypes.Type.NoGeometry:
-            job.warn(_format_warning(name, extension, crs))
+        self._job, self._name, self._count = job, name, 0
+        self._fields, self._wkb_type, self._crs = fields, wkb_type, crs
+        self._sink: Any = None
+        self._id = ""
+        destination = destination_of(job, name)
+        self._path, self._extension = destination.path, destination.extension
+        self._spool = Spool(fields) if destination.storage().may_exist else None
+        if self._extension and wkb_type != QgsWkbTypes.Type.NoGeometry:
+            _report_format(job, name, self._extension, crs)
+        elif not is_lasting_thread():  # a memory layer reads its CRS anew, from text
+            on_lasting_thread(
+                lambda: QgsMemoryProviderUtils.createMemoryLayer("", QgsFields(), wkb_type, crs).isValid()
+            )
+        if self._spool is None:
+            self._open()
 
     def add(self, features: list[QgsFeature]) -> None:
-        try:
-            written = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
-        except QgsProcessingException as error:
-            raise self._unwritable(str(error)) from None
         self._count += len(features)
-        if not written:
-            raise self._unwritable(self._sink.lastError())
+        (self._write if self._spool is None else self._spool.add)(features)
 
     def close(self, title: str, styler: Styler | None = None) -> str:
         """Finishes the layer, and gives the value of the output."""
+        if self._spool is not None:
+            self._job.check_cancelled()  # for the last time: from here, stopping would lose the old and the new
+            self._open()
+            for features in self._spool.batches():
+                self._write(features)
         if not self._sink.flushBuffer():
             raise self._unwritable(self._sink.lastError())
         with quiet_gdal():
             self._sink = None
         self._warn_of_lost_features()
-        dress(self._job, self._name, self.id, title, styler)
-        return str(self.id)
+        dress(self._job, self._name, self._id, title, styler)
+        return str(self._id)
+
+    def _open(self) -> None:
+        job, options = self._job, layer_options(self._extension, self._fields, self._crs)
+        try:
+            with quiet_gdal():
+                self._sink, self._id = job.algorithm.parameterAsSink(
+                    job.parameters,
+                    self._name,
+                    job.context,
+                    self._fields,
+                    self._wkb_type,
+                    self._crs,
+                    layerOptions=options,
+                )
+        except QgsProcessingException as error:
+            raise self._unwritable(str(error)) from None
+        if self._sink is None:
+            raise ParameterError(self._name, "", tr("it must be a file or a temporary layer"))
+        layer = job.context.temporaryLayerStore().mapLayer(self._id)
+        if layer is not None and layer.providerType() == "memory" and epoch_of(self._crs) is not None:
+            layer.setCrs(self._crs)  # that text has no epoch
+
+    def _write(self, features: list[QgsFeature]) -> None:
+        try:
+            written = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
+        except QgsProcessingException as error:
+            raise self._unwritable(str(error)) from None
+        if not written:
+            raise self._unwritable(self._sink.lastError())
 
     def _warn_of_lost_features(self) -> None:
         """Older releases of GDAL leave a feature with no geometry out of a FlatGeobuf, and say nothing."""
-        lost = self._count - QgsVectorLayer(self._path).featureCount() if self._path.lower().endswith(".fgb") else 0
+        lost = self._count - QgsVectorLayer(self._path).featureCount() if self._extension == "fgb" else 0
         if lost > 0:
             text = tr("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
             self._job.warn(text.format(name=self._name, count=lost))
 
     def _unwritable(self, reason: str) -> LabError:
-        return Unwritable(f"{self._name} ({self._path})", reason)
+        return Unwritable(f"{self._name} ({self._path})", reason or tr("the format refuses it; try GeoPackage"))
 
 
 def is_wanted(job: Job, name: str) -> bool:
@@ -108,94 +124,20 @@ def write_table(job: Job, name: str, table: Table, crs: QgsCoordinateReferenceSy
     return sink
 
 
-def like_input(job: Job, name: str = "INPUT") -> Styler:
-    """Gives an output the look of an input, if that is a layer of the project."""
-    reference = _reference(job, job.parameters.get(name))
-
-    def copy_style(layer: QgsVectorLayer) -> None:
-        layers = QgsProject.instance().mapLayers()
-        model = layers.get(reference) or next((each for each in layers.values() if each.source() == reference), None)
-        if isinstance(model, QgsVectorLayer):
-            style_like(layer, model)
-
-    return copy_style
-
-
-def check_destination(job: Job, name: str) -> str:
-    """The file that an output goes to, or nothing. It refuses one that would overwrite an input."""
-    target = _reference(job, job.parameters.get(name))
-    contained = _IN_CONTAINER.fullmatch(target)
-    path = contained["path"] if contained else target.split("|")[0]
-    if not Path(path).suffix or re.match(r"\w\w+:", path):
-        return ""
-    for definition in job.algorithm.parameterDefinitions() if Path(path).is_file() else ():
-        if isinstance(definition, QgsProcessingParameterFeatureSource):
-            read, table = _file_of(job, definition.name())
-            other_table = contained and table and table != contained["table"]
-            if Path(read).is_file() and Path(read).samefile(path) and not other_table:
-                raise ParameterError(name, path, tr("that would overwrite the input; choose another file"))
-    return path
-
-
-def dress(job: Job, name: str, layer_id: str, title: str, styler: Styler | None) -> None:
-    if not job.context.willLoadLayerOnCompletion(layer_id):
-        return
-    details = job.context.layerToLoadOnCompletionDetails(layer_id)
-    if details.name in ("", name, job.algorithm.parameterDefinition(name).description()):  # a model has its own names
-        details.name = title
-    if styler:
-        details.setPostProcessor(_Dresser(styler))
-
-
-class _Dresser(QgsProcessingLayerPostProcessorInterface):
-    # QGIS does not keep the Python half of a post-processor alive, so each is held here until it has run.
-    _waiting: list[_Dresser] = []  # noqa: RUF012
-
-    def __init__(self, styler: Styler) -> None:
-        super().__init__()
-        self._styler: Styler | None = styler
-        self._waiting[:] = [*(each for each in self._waiting if each._styler), self]
-
-    def postProcessLayer(self, layer: QgsMapLayer, _context: QgsProcessingContext, _feedback: Any) -> None:
-        if self._styler and layer.isSpatial():
-            self._styler(layer)
-            layer.triggerRepaint()
-        self._styler = None
-
-
-def _reference(job: Job, value: Any) -> str:
-    """A layer's id, or the text that names a source or a destination."""
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value = value.sink
-    elif isinstance(value, QgsProcessingFeatureSourceDefinition):
-        value = value.source
-    if hasattr(value, "valueAsString"):
-        value = value.valueAsString(job.context.expressionContext())[0]
-    return str(value.id() if isinstance(value, QgsMapLayer) else value or "")
-
-
-def _file_of(job: Job, name: str) -> tuple[str, str]:
-    """The file that an input is read from, and its table there."""
-    value = job.parameters.get(name)
-    layer = (
-        value
-        if isinstance(value, QgsMapLayer)
-        else QgsProcessingUtils.mapLayerFromString(_reference(job, value), job.context)
-    )
-    if layer is None:
-        return "", ""
-    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    return str(parts.get("path") or ""), str(parts.get("layerName") or "")
-
-
-def _format_warning(name: str, extension: str, crs: QgsCoordinateReferenceSystem) -> str:
-    if extension.lower() in ("csv", "xlsx", "ods"):
+def _report_format(job: Job, name: str, extension: str, crs: QgsCoordinateReferenceSystem) -> None:
+    is_table = extension in ("csv", "xlsx", "ods")
+    kept = Keeping.LOST if is_table else keeping(extension, crs)
+    if is_table:
         text = tr("{name}: a .{extension} file holds no geometry and no CRS. GeoPackage or FlatGeobuf keeps both.")
-    elif keeps_crs(extension, crs):
-        return ""
-    else:
+    elif kept is Keeping.LOST:
         text = tr(
             "{name}: a .{extension} file cannot hold this CRS, so the layer will be misplaced when it is opened. "
             "Save it as GeoPackage or FlatGeobuf."
         )
-    return text.format(name=name, extension=extension)
+    elif kept is Keeping.WITHOUT_EPOCH:
+        text = tr("{name}: this .{extension} file does not keep the coordinate epoch. Set it again when you open it.")
+    elif kept is Keeping.TRANSFORMED:
+        text = tr("{name}: a .{extension} file is always in WGS 84, so QGIS has transformed the layer to that.")
+    else:
+        return
+    (job.log if kept is Keeping.TRANSFORMED else job.warn)(text.format(name=name, extension=extension))

@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterNumber, 
 
 from ...core.distortion.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
-from ...core.errors import Cancelled, ParameterError
+from ...core.errors import ParameterError
 from ...core.gis.raster import Grid, write_raster
 from ...core.gis.scene import Scene
 from ...core.gis.survey import Survey
@@ -19,7 +19,7 @@ from ..styles import style_raster
 from .area import AREA_HELP, AreaAlgorithm
 from .base import Results
 from .job import Job
-from .outputs import dress
+from .loading import dress
 
 _STYLE_CELLS = 40
 
@@ -51,11 +51,7 @@ class RasterAlgorithm(AreaAlgorithm):
         path = self.parameterAsOutputLayer(job.parameters, "OUTPUT", job.context)
         if Path(path).suffix.lower() not in (".tif", ".tiff"):
             raise ParameterError("OUTPUT", path, tr("it must be a GeoTIFF, ending in .tif"))
-        try:
-            write_raster(path, scene, grid, measures, job.progress)
-        except Cancelled:
-            Path(path).unlink(missing_ok=True)  # its unwritten part would pass for a place off the map
-            raise
+        write_raster(path, scene, grid, measures, job.progress)
         if job.context.willLoadLayerOnCompletion(path):
             first = measures[0]
             levels = automatic_levels(first, Survey(scene, _STYLE_CELLS).measured[first.field])

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
 from qgis.core import QgsProject, QgsVectorFileWriter, QgsVectorLayer
+from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QWidget
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.errors import Unwritable
-from ...core.gis.compat import quiet_gdal, store_default_style
+from ...core.gis.compat import store_default_style
+from ...core.gis.drafts import draft_of
+from ...core.gis.storage import Storage, sources_of, storage_of
 from ...core.text import tr
 
 _TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": "undistorted_circles"}
@@ -43,14 +45,14 @@ def ask_for_path(parent: QWidget) -> Path | None:
 
 def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
     """With their styles. The file is made beside its place and then moved, so a failure spoils nothing."""
-    if any(Path(layer.source().split("|")[0]) == path for layer in QgsProject.instance().mapLayers().values()):
+    project, replaced = QgsProject.instance(), Storage((path,))
+    sources = (source for layer in project.mapLayers().values() for source in sources_of(layer, project))
+    if path.exists() and any(replaced.would_overwrite(each) for source in sources for each in storage_of(source)):
         raise Unwritable(path, tr("a layer of this project is read from it"))
     try:
-        with tempfile.TemporaryDirectory(dir=path.parent) as folder, quiet_gdal():
-            draft = Path(folder) / path.name
+        with draft_of(str(path)) as draft:
             for role, layer in layers.items():
-                _save(layer, draft, _TABLES.get(role, role))
-            draft.replace(path)
+                _save(layer, Path(draft), _TABLES.get(role, role))
     except OSError as error:
         raise Unwritable(path, error.strerror or str(error)) from None
 
@@ -71,3 +73,4 @@ def _save(layer: QgsVectorLayer, path: Path, table: str) -> None:
     layer.exportNamedStyle(style, categories=categories)
     saved.importNamedStyle(style, categories)
     store_default_style(saved, layer.name())
+    sip.delete(saved)  # Windows does not move an open file
