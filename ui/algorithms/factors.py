@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsProcessingParameterExpression, QgsProcessingUtils
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterExpression, QgsProcessingUtils
 
 from ...core.arrays import Sample
 from ...core.distortion.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, FIELDS, ground_scale
 from ...core.gis.compat import make_fields
+from ...core.gis.projector import Projector, crs_name
 from ...core.gis.reader import Reader
 from ...core.gis.shapes import points_on
 from ...core.gis.tables import rows_of
@@ -41,7 +42,9 @@ class FactorsAlgorithm(LabAlgorithm):
 
     def declare(self) -> None:
         self.add_layer("INPUT", tr("Input layer"))
-        self.add_crs("CRS", tr("CRS under study"), tr("Empty means the layer's own."))
+        self.add_crs(
+            "CRS", tr("CRS under study"), tr("the layer's"), tr("For GNSS points, choose the grid that you work in.")
+        )
         height = QgsProcessingParameterExpression("HEIGHT", tr("Ellipsoidal height (m)"), None, "INPUT", True)
         self.add(height, tr("A number, a field or an expression."))
         self.add_sink("OUTPUT", tr("With distortion"))
@@ -50,6 +53,8 @@ class FactorsAlgorithm(LabAlgorithm):
         source, own = job.source("INPUT")
         study = job.crs("CRS") or own
         heights = Heights.of(job, "HEIGHT", source)
+        if study.is_geographic and (heights or job.crs("CRS") is None):
+            job.warn(_plate_carree_warning(study, job.project_crs))
         added = make_fields(**dict.fromkeys((*FIELDS, "scale_grnd") if heights else FIELDS, float))
         fields = QgsProcessingUtils.combineFields(source.fields(), added)
         sink = Sink(
@@ -76,3 +81,18 @@ class FactorsAlgorithm(LabAlgorithm):
         field = fields.at(source.fields().count() + FIELDS.index(DEFAULT_MEASURE.field)).name()
         title = tr("{layer} (distortion in {crs})").format(layer=source.sourceName(), crs=study.name)
         return {"OUTPUT": sink.close(title, lambda layer: style_by_measure(layer, DEFAULT_MEASURE, levels, field))}
+
+
+def _plate_carree_warning(study: Projector, project_crs: QgsCoordinateReferenceSystem) -> str:
+    text = tr(
+        "{crs} is geographic, so these values are those of the plate carrée in which QGIS draws it, and of no survey "
+        "grid."
+    ).format(crs=study.name)
+    if not project_crs.isValid():
+        return f"{text} {tr('Set CRS to the projected CRS that you work in.')}"
+    advice = (
+        tr("Set CRS to the projected CRS that you work in. The project's, {project}, is geographic too.")
+        if project_crs.isGeographic()
+        else tr("Set CRS to the projected CRS that you work in, such as the project's: {project}.")
+    )
+    return f"{text} {advice.format(project=crs_name(project_crs))}"
