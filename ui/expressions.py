@@ -17,17 +17,24 @@ from qgis.core import (
 
 from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, MEASURES
 from ..core.errors import LabError, ParameterError
+from ..core.gis.anatomy import parse_crs
 from ..core.gis.compat import is_null
-from ..core.gis.projector import projector_of
+from ..core.gis.projector import Projector, projector_of
 from ..core.gis.routes import Route
 from ..core.gis.shapes import points_on
-from ..core.text import tr
+from ..core.text import mark, tr
+
+_OMITTED = "(omitted)"  # the default of an argument, since one that is given and NULL means something else
 
 
 class DistortionFunction(QgsExpressionFunction):
     def __init__(self) -> None:
         parameter = QgsExpressionFunction.Parameter
-        arguments = [parameter("field"), parameter("geometry"), parameter("crs", True, "")]
+        arguments = [
+            parameter("field"),
+            parameter("geometry"),
+            *(parameter(name, True, _OMITTED) for name in ("crs", "geometry_crs")),
+        ]
         super().__init__("distortion", arguments, "Projection Lab", _help(), False, True)
 
     def usesGeometry(self, _node: Any) -> bool:
@@ -38,13 +45,14 @@ class DistortionFunction(QgsExpressionFunction):
 
     def func(self, values: list[Any], context: QgsExpressionContext | None, parent: QgsExpression, _node: Any) -> Any:
         try:
-            return _distortion(values[0], values[1], values[2], context or QgsExpressionContext())
+            return _distortion(values, context or QgsExpressionContext())
         except LabError as error:
             parent.setEvalErrorString(str(error))
             return None
 
 
-def _distortion(field: Any, geometry: Any, crs: Any, context: QgsExpressionContext) -> float | None:
+def _distortion(arguments: list[Any], context: QgsExpressionContext) -> float | None:
+    field, geometry, crs, geometry_crs = arguments
     if field not in FIELDS:
         raise ParameterError("field", field, tr("it must be one of {names}").format(names=", ".join(FIELDS)))
     if is_null(geometry):
@@ -52,32 +60,82 @@ def _distortion(field: Any, geometry: Any, crs: Any, context: QgsExpressionConte
     if not isinstance(geometry, QgsGeometry):
         raise ParameterError("geometry", geometry, tr("it must be a geometry, such as $geometry"))
     layer_crs = context.variable("_layer_crs")
-    if is_null(layer_crs) or not layer_crs.isValid():
-        raise LabError(tr("distortion() needs a layer with a CRS, to know where the geometry is."))
-    own = study = projector_of(layer_crs, "layer")
-    if not is_null(crs) and crs != "":
-        named = crs if isinstance(crs, QgsCoordinateReferenceSystem) else QgsCoordinateReferenceSystem(str(crs))
-        if not named.isValid():
-            raise ParameterError("crs", crs, tr("it must be a CRS, such as EPSG:5514"))
-        study = projector_of(named, "crs")
+    layer_crs = None if is_null(layer_crs) or not layer_crs.isValid() else layer_crs
+    study, own = (
+        _named(name, value, layer_crs, context) for name, value in (("crs", crs), ("geometry_crs", geometry_crs))
+    )
+    if own is None:
+        raise LabError(
+            tr(
+                "distortion() does not know which CRS the geometry is in, since there is no layer with one. Give it "
+                "as the fourth argument, geometry_crs: in a layout, that is @map_crs_wkt."
+            )
+        )
+    study = study or own
     transforms = context.variable("_project_transform_context")
     route = Route(own, study, QgsCoordinateTransformContext() if is_null(transforms) else transforms)
     value = float(study.measure(*route(*points_on([geometry])))[field][0])
     return value if math.isfinite(value) else None
 
 
+def _named(
+    name: str, value: Any, layer_crs: QgsCoordinateReferenceSystem | None, context: QgsExpressionContext
+) -> Projector | None:
+    """The CRS that an argument stands for, which is the layer's if it names none."""
+    on_a_map = context.hasVariable("map_id")
+    # For a CRS with no code, @layer_crs and @map_crs are both NULL, or empty in some releases of QGIS.
+    if is_null(value) or (value == "" and on_a_map and not context.variable("map_crs")):
+        if on_a_map or layer_crs is None or layer_crs.authid():
+            allowed = tr(
+                "@map_crs is NULL for a CRS that has no code; use @map_crs_wkt, or another CRS that is not NULL"
+            )
+            raise ParameterError(name, "NULL", allowed)
+    elif not (isinstance(value, str) and value in ("", _OMITTED)):
+        crs = value if isinstance(value, QgsCoordinateReferenceSystem) else parse_crs(str(value))
+        if not crs.isValid():
+            raise ParameterError(name, str(value)[:80], tr("it must be a CRS, such as EPSG:5514"))
+        return projector_of(crs, name)
+    return None if layer_crs is None else projector_of(layer_crs, "layer")
+
+
+_EXAMPLES = {
+    "distortion('scale_par', make_point(14.42, 50.08), 'EPSG:5514', 'EPSG:4156')": mark(
+        "0.999903, the scale of S-JTSK in Prague."
+    ),
+    "length($geometry) / distortion('scale_par', $geometry)": mark(
+        "The length of a short line on the ellipsoid, in the layer's units, if its CRS is conformal. Do not divide "
+        "$length or $area: in a project with an ellipsoid they are corrected already."
+    ),
+    "area($geometry) / distortion('scale_area', $geometry)": mark(
+        "The area of a small polygon on the ellipsoid, in the square of the layer's units, if its CRS is projected."
+    ),
+    "distortion('converg', $geometry, @map_crs_wkt)": mark(
+        "In a label or a symbol: the map's convergence at the feature."
+    ),
+    "distortion('converg', @map_extent_center, @map_crs_wkt, @map_crs_wkt)": mark(
+        "The convergence at the centre of a map, also in an atlas, and with no layer."
+    ),
+}
+
+
 def _help() -> str:
     titles = {measure.field: tr(measure.title) for measure in MEASURES}
     titles["azim_max"] = tr(AZIMUTH_TITLE)
     fields = "".join(f"<li><code>'{field}'</code>: {html.escape(title)}</li>" for field, title in titles.items())
+    paragraphs = (
+        tr(
+            "Gives one measure of a map projection's distortion at a geometry. A line or polygon is measured at a "
+            "point on it. Scales are ratios, angles are degrees, and a place off the map gives NULL."
+        ),
+        tr(
+            "crs is the CRS under study, and geometry_crs the one that the geometry is in. Each is a code, WKT or a "
+            "PROJ string, and by default the layer's. A geographic CRS is measured as the plate carrée in which QGIS "
+            "draws it, so for GNSS points name your grid."
+        ),
+    )
     return (
-        "<h3>distortion(field, geometry [, crs])</h3><p>"
-        + tr(
-            "Gives one measure of a map projection's distortion at a geometry, which is in the layer's CRS. "
-            "A line or polygon is measured at a point on it. The CRS under study is the layer's, unless a third "
-            "argument names another. Scales are ratios, angles are degrees, and a place off the map gives NULL."
-        )
-        + f"</p><ul>{fields}</ul>"
-        + "<p><code>distortion('scale_par', make_point(14.42, 50.08), 'EPSG:5514')</code> → 0.999903</p>"
-        + "<p><code>$length / distortion('scale_par', $geometry)</code></p>"
+        "<h3>distortion(field, geometry [, crs [, geometry_crs]])</h3>"
+        + "".join(f"<p>{html.escape(each)}</p>" for each in paragraphs)
+        + f"<ul>{fields}</ul>"
+        + "".join(f"<p><code>{code}</code><br>{html.escape(tr(meaning))}</p>" for code, meaning in _EXAMPLES.items())
     )

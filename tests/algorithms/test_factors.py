@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
-from qgis.core import QgsExpression, QgsExpressionContext, QgsExpressionContextUtils, QgsProperty
+from qgis.core import QgsProperty
 
-from projection_lab.core.gis.compat import is_null
 from support import column, layer, logged, output, points, prague
 from tools.peer import Peer
 from tools.session import run_and_load
@@ -68,49 +67,3 @@ def test_on_its_own_output_the_new_fields_get_a_suffix():
     ]
     assert column(twice, "scale_par").min() > 1.5 > column(twice, "scale_par_2").max()
     assert twice.renderer().classAttribute() == "scale_par_2"
-
-
-def evaluate(text, source):
-    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(source))
-    context.setFeature(next(source.getFeatures()))
-    expression = QgsExpression(text)
-    return expression.evaluate(context), expression.evalErrorString()
-
-
-def test_the_expression_function():
-    source = points(14.42, 50.08, "EPSG:4156")
-    assert evaluate("distortion('scale_par', $geometry, 'EPSG:5514')", source)[0] == pytest.approx(AT_PRAGUE, abs=1e-9)
-    assert evaluate("distortion('converg', $geometry)", output("krovak", INPUT=source))[0] == pytest.approx(
-        -7.834184, abs=1e-6
-    )
-    assert evaluate("distortion('scale_par', $geometry)", output("nadenik", INPUT=source, SCALE=0.5))[
-        0
-    ] == pytest.approx(0.5, abs=1e-9)
-    for text in (
-        "distortion('azim_max', $geometry, 'EPSG:5514')",
-        "distortion('omega', NULL)",
-        "distortion('omega', make_point(0, 99))",
-    ):
-        value, error = evaluate(text, source)
-        assert is_null(value) and not error
-
-
-@pytest.mark.parametrize(
-    ("arguments", "words"),
-    [
-        ("'size', $geometry", "scale_mer"),
-        ("'omega', 5", "$geometry"),
-        ("'omega', $geometry, 'x'", "EPSG:5514"),
-        ("'omega', $geometry, 'EPSG:4978'", "geocentric"),
-    ],
-)
-def test_the_expression_function_explains_bad_arguments(arguments, words):
-    assert words in evaluate(f"distortion({arguments})", prague())[1]
-
-
-def test_the_expression_function_has_help_and_works_in_the_field_calculator():
-    function = QgsExpression.Functions()[QgsExpression.functionIndex("distortion")]
-    assert "scale_area" in function.helpText()
-    formula = "distortion('scale_par', $geometry, 'EPSG:5514')"
-    found = output("native:fieldcalculator", INPUT=points(14.42, 50.08, "EPSG:4156"), FIELD_NAME="k", FORMULA=formula)
-    assert column(found, "k") == pytest.approx(AT_PRAGUE, abs=1e-9)

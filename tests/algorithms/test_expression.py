@@ -1,0 +1,170 @@
+"""The function distortion(), and every example in its help."""
+
+import html
+import re
+
+import pytest
+from geographiclib.geodesic import Geodesic
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsMapSettings,
+    QgsRectangle,
+)
+from qgis.PyQt.QtCore import QSize
+
+from projection_lab.core.gis.compat import is_null, wkt_of
+from support import column, crs, layer, output, points, prague
+from tools import ROOT
+from tools.peer import Peer
+
+AT_PRAGUE = 0.9999034228
+NO_CODE = "+proj=tmerc +lon_0=11.57 +datum=WGS84"
+
+
+def evaluate(text, source=None, on_map=None):
+    """`on_map` is the CRS of a map that is centred on Prague."""
+    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(source))
+    if source is not None:
+        context.setFeature(next(source.getFeatures()))
+    if on_map:
+        settings, (x, y) = QgsMapSettings(), Peer(on_map).place(14.42, 50.08)
+        settings.setDestinationCrs(crs(on_map))
+        settings.setOutputSize(QSize(100, 100))
+        settings.setExtent(QgsRectangle(x - 1000, y - 1000, x + 1000, y + 1000))
+        context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    expression = QgsExpression(text)
+    return expression.evaluate(context), expression.evalErrorString()
+
+
+def test_the_expression_function():
+    source = points(14.42, 50.08, "EPSG:4156")
+    assert evaluate("distortion('scale_par', $geometry, 'EPSG:5514')", source)[0] == pytest.approx(AT_PRAGUE, abs=1e-9)
+    assert evaluate("distortion('converg', $geometry)", output("krovak", INPUT=source))[0] == pytest.approx(
+        -7.834184, abs=1e-6
+    )
+    assert evaluate("distortion('scale_par', $geometry)", output("nadenik", INPUT=source, SCALE=0.5))[
+        0
+    ] == pytest.approx(0.5, abs=1e-9)
+    for text in (
+        "distortion('azim_max', $geometry, 'EPSG:5514')",
+        "distortion('omega', NULL)",
+        "distortion('omega', make_point(0, 99))",
+    ):
+        value, error = evaluate(text, source)
+        assert is_null(value) and not error
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("'size', $geometry", "scale_mer"),
+        ("'omega', 5", "$geometry"),
+        ("'omega', $geometry, 'x'", "EPSG:5514"),
+        ("'omega', $geometry, 'EPSG:4978'", "geocentric"),
+    ],
+)
+def test_the_expression_function_explains_bad_arguments(arguments, words):
+    assert words in evaluate(f"distortion({arguments})", prague())[1]
+
+
+def test_the_expression_function_has_help_and_works_in_the_field_calculator():
+    function = QgsExpression.Functions()[QgsExpression.functionIndex("distortion")]
+    assert "scale_area" in function.helpText()
+    formula = "distortion('scale_par', $geometry, 'EPSG:5514')"
+    found = output("native:fieldcalculator", INPUT=points(14.42, 50.08, "EPSG:4156"), FIELD_NAME="k", FORMULA=formula)
+    assert column(found, "k") == pytest.approx(AT_PRAGUE, abs=1e-9)
+
+
+def geodesic_length():
+    lon, lat = Peer("EPSG:32633").locate([500000, 501000], [5500000, 5500000])
+    return Geodesic.WGS84.Inverse(lat[0], lon[0], lat[1], lon[1])["s12"]
+
+
+def geodesic_area():
+    polygon = Geodesic.WGS84.Polygon()
+    for lon, lat in zip(*Peer("EPSG:32633").locate([500000, 500100, 500100, 500000], [55e5, 55e5, 5500100, 5500100])):
+        polygon.AddPoint(lat, lon)
+    return polygon.Compute()[2]
+
+
+def convergence():
+    return Peer(NO_CODE).measure(14.42, 50.08)["converg"][0]
+
+
+#: For each example: the shape in UTM that it is run on, its value, and how near that must be.
+EXAMPLES = {
+    "distortion('scale_par', make_point(14.42, 50.08), 'EPSG:5514', 'EPSG:4156')": (
+        "Point (0 0)",
+        lambda: AT_PRAGUE,
+        1e-9,
+    ),
+    "length($geometry) / distortion('scale_par', $geometry)": (
+        "LineString (5e5 55e5, 500500 55e5, 501000 55e5)",
+        geodesic_length,
+        1e-4,
+    ),
+    "area($geometry) / distortion('scale_area', $geometry)": (
+        "Polygon ((5e5 55e5, 500100 55e5, 500100 5500100, 5e5 5500100, 5e5 55e5))",
+        geodesic_area,
+        1e-3,
+    ),
+    "distortion('converg', $geometry, @map_crs_wkt)": (
+        "Point ({} {})".format(*Peer("EPSG:32633").place(14.42, 50.08)),
+        convergence,
+        1e-6,
+    ),
+    "distortion('converg', @map_extent_center, @map_crs_wkt, @map_crs_wkt)": ("Point (0 0)", convergence, 1e-6),
+}
+
+
+def test_every_example_in_the_help_and_the_manual_is_among_those_tested():
+    text = html.unescape(QgsExpression.Functions()[QgsExpression.functionIndex("distortion")].helpText())
+    assert re.findall(r"<code>([^<]*distortion\([^<]*)</code>", text) == list(EXAMPLES)
+    assert f"<br>{AT_PRAGUE:.6f}," in text
+    manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
+    assert set() < set(re.findall(r"`([^`\n]*distortion\('[^`]*)`", manual)) <= set(EXAMPLES)
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_an_example_gives_the_true_value(example, project):
+    project.setEllipsoid("EPSG:7030")
+    shape, expected, tolerance = EXAMPLES[example]
+    found = evaluate(example, layer([shape], "EPSG:32633"), f"PROJ:{NO_CODE}")
+    assert found == (pytest.approx(expected(), abs=tolerance), "")
+
+
+def test_with_no_layer_the_geometrys_crs_must_be_given():
+    on_map = f"PROJ:{NO_CODE}"
+    found = evaluate("distortion('converg', @map_extent_center, @map_crs_wkt, @map_crs_wkt)", None, on_map)
+    assert found == (pytest.approx(convergence(), abs=1e-6), "")
+    assert "geometry_crs" in evaluate("distortion('converg', @map_extent_center, @map_crs_wkt)", None, on_map)[1]
+
+
+@pytest.mark.parametrize("in_crs", ["EPSG:4326", f"PROJ:{NO_CODE}"])
+@pytest.mark.parametrize("arguments", ["@map_crs", "NULL", "'EPSG:5514', @map_crs"])
+def test_a_null_crs_on_a_map_is_an_error(in_crs, arguments):
+    error = evaluate(
+        f"distortion('converg', $geometry, {arguments})", points(14, 50, in_crs), "PROJ:+proj=tmerc +lon_0=3.21"
+    )[1]
+    assert "@map_crs_wkt" in error
+
+
+def test_off_a_map_it_may_be_the_layers_own_if_that_has_no_code():
+    source = points(*Peer(NO_CODE).place(14.42, 50.08), f"PROJ:{NO_CODE}")
+    assert evaluate("distortion('converg', $geometry, @layer_crs)", source) == (
+        pytest.approx(convergence(), abs=1e-6),
+        "",
+    )
+    assert "@map_crs_wkt" in evaluate("distortion('converg', $geometry, NULL)", prague())[1]
+
+
+@pytest.mark.parametrize(
+    "spell",
+    [str, lambda text: wkt_of(crs(f"PROJ:{text}")), lambda text: Peer(text).crs.to_wkt(pretty=True)],
+    ids=["PROJ", "WKT", "lines"],
+)
+def test_a_crs_is_a_code_wkt_or_a_proj_string(spell):
+    found = evaluate(f"distortion('converg', $geometry, crs:={QgsExpression.quotedString(spell(NO_CODE))})", prague())
+    assert found == (pytest.approx(convergence(), abs=1e-6), "")
