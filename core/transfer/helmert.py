@@ -1,14 +1,51 @@
-"""The similarity of two sets of plane points, and the points that do not fit it. Points are complex."""
+"""The similarity of two sets of plane points, and the points that do not fit it. Points are complex, in metres.
+
+The blunders are found by least trimmed squares over pairs of points (Rousseeuw 1984), then by the forward search
+(Hadi and Simonoff 1993; Atkinson and Riani 2000), with an F test at each step and Bonferroni's bound. A fit to all the
+points spreads two blunders so that each masks the other. This search starts from points that agree, so it does not.
+"""
 
 from __future__ import annotations
+
+import math
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Array
 
-_FALSE_ALARM = 0.01  # the chance that a network with no blunder gets a warning
-_NEGLIGIBLE = 1e-3  # metres
-_LEAST_TO_JUDGE = 4
+NEGLIGIBLE = 2e-3  # metres: rounding both sets to millimetres cannot make such a misfit
+LEAST_CHECKED = 3  # two points fit any similarity
+_FALSE_ALARM = 0.007  # for one blunder, and 1/k² of it for k at once. The bound is loose, so the sum is under 1%
+_MOST_PAIRS = 500  # enough for all the pairs of 32 points
+_MOST_RANKING = 200  # points on which the pairs are ranked
+_MOST_STARTS, _MOST_CELLS = 16, 2000  # searches, and searches × points
+_BATCH = 16  # a search takes in one in so many of the points left, which is one at a time near its end
+
+
+@dataclass(frozen=True)
+class Similarity:
+    """The least squares fit of `count` points, which lie `radius` from their centroid in root mean square."""
+
+    shift: complex
+    factor: complex
+    rms: float
+    count: int
+    radius: float
+
+    @classmethod
+    def of(cls, source: Array, target: Array) -> Similarity:
+        shift, factor = similarity(source, target)
+        rms = float(np.sqrt(np.mean(np.abs(target - shift - factor * source) ** 2)))
+        return cls(shift, factor, rms, len(source), float(source.std()))
+
+    def __call__(self, source: Array) -> Array:
+        return self.shift + self.factor * source
+
+    @property
+    def variance(self) -> float:
+        """The unbiased mean square of a point's error. It is 0 for two points, which tell nothing of it."""
+        return self.rms**2 * self.count / max(self.count - 2, 1)
 
 
 def similarity(source: Array, target: Array) -> tuple[complex, complex]:
@@ -19,22 +56,78 @@ def similarity(source: Array, target: Array) -> tuple[complex, complex]:
 
 
 def outliers(source: Array, target: Array) -> list[int]:
-    """The points without which the fit would be much better than chance explains, worst first."""
-    found: list[int] = []
-    kept = np.arange(len(source))
-    while len(kept) >= max(_LEAST_TO_JUDGE, 0.75 * len(source)):
-        shift, factor = similarity(source[kept], target[kept])
-        squares = np.abs(target[kept] - shift - factor * source[kept]) ** 2
-        spread = np.abs(source[kept] - source[kept].mean()) ** 2
-        # What leaving each point out would take off the sum of squares. A remote point hides its own error.
-        gains = squares / np.maximum(1 - 1 / len(kept) - spread / spread.sum(), 1e-9)
-        worst = int(gains.argmax())
-        if gains[worst] < _NEGLIGIBLE**2:
-            break
-        # The tail of the F distribution with 2 and 2n − 6 degrees of freedom.
-        chance = max(1 - gains[worst] / squares.sum(), 0) ** (len(kept) - 3)
-        if chance > _FALSE_ALARM / len(kept):
-            break
-        found.append(int(kept[worst]))
-        kept = np.delete(kept, worst)
-    return found
+    """The points that miss the fit of the others by more than chance explains, worst first. They are half at most."""
+    count = len(source)
+    least = max(LEAST_CHECKED, (count + 1) // 2)
+    if count <= least:
+        return []
+    orders = _forward_search(source, target, _best_pairs(source, target, least))
+    squares = _sums_of_squares(source[orders], target[orders], least)
+    best = squares.argmin(axis=0)
+    kept = count
+    for size in range(count - 1, least - 1, -1):
+        inside, with_next = squares[best[size - least], size - least : size - least + 2]
+        left, gain = kept - size, with_next - inside
+        if gain < NEGLIGIBLE**2:
+            continue
+        # Each point left out misses by `gain` or more. Neighbours far from the rest share one miss, hence the total.
+        excess = min(left * gain, squares[best[kept - least], kept - least] - inside)
+        # The tail of F with 2 and 2·size − 4 degrees of freedom, for every way to choose the points left out.
+        log_chance = log_choices(kept, left) - (size - 2) * math.log1p(max(excess, 0) / inside)
+        if log_chance < math.log(_FALSE_ALARM / left**2):
+            kept = size
+    return [int(number) for number in orders[best[kept - least], kept:][::-1]]
+
+
+def log_choices(count: int, chosen: int) -> float:
+    """The logarithm of the binomial coefficient."""
+    return math.lgamma(count + 1) - math.lgamma(chosen + 1) - math.lgamma(count - chosen + 1)
+
+
+def _best_pairs(source: Array, target: Array, least: int) -> Array:
+    """The pairs of points whose similarities have the least trimmed squares, as rows."""
+    count = len(source)
+    # RandomState's stream is frozen, so every numpy draws the same.
+    random = np.random.RandomState(0)
+    if math.comb(count, 2) <= _MOST_PAIRS:
+        pairs = np.transpose(np.triu_indices(count, 1))
+    else:
+        pairs = random.randint(count, size=(_MOST_PAIRS, 2))
+    pairs = pairs[source[pairs[:, 0]] != source[pairs[:, 1]]]
+    one, other = pairs[:, :1], pairs[:, 1:]
+    factors = (target[other] - target[one]) / (source[other] - source[one])
+    sample = random.permutation(count)[:_MOST_RANKING]
+    squares = np.abs(target[sample] - target[one] - factors * (source[sample] - source[one])) ** 2
+    trimmed = np.sort(squares)[:, : len(sample) * least // count].sum(axis=1)
+    return pairs[np.argsort(trimmed, kind="stable")[: np.clip(_MOST_CELLS // count, 2, _MOST_STARTS)]]
+
+
+def _forward_search(source: Array, target: Array, pairs: Array) -> Array:
+    """From each pair, the order in which the points join, if the next is always the one that the fit predicts best."""
+    orders, rows = pairs, np.arange(len(pairs))[:, None]
+    while (size := orders.shape[1]) < len(source):
+        one, other = (points - points[orders].mean(axis=1, keepdims=True) for points in (source, target))
+        reach = np.abs(one) ** 2
+        spread = reach[rows, orders].sum(axis=1, keepdims=True)
+        factors = (one.conj() * other)[rows, orders].sum(axis=1, keepdims=True) / spread
+        # What each would add to the sum of squares. A remote point is predicted less surely, and is allowed for that.
+        gains = np.abs(other - factors * one) ** 2 / (1 + 1 / size + reach / spread)
+        gains[rows, orders] = np.inf
+        joining = np.argsort(gains, kind="stable")[:, : max((len(source) - size) // _BATCH, 1)]
+        orders = np.hstack([orders, joining])
+    return orders
+
+
+def _sums_of_squares(source: Array, target: Array, least: int) -> Array:
+    """For each row, those of the fits to its first `least` points, to one more, and so on to all."""
+    source = source - source[:, :least].mean(axis=1, keepdims=True)
+    # Running sums of coordinates would lose the millimetres, so they are taken of residuals.
+    rest = np.array([other - Similarity.of(one[:least], other[:least])(one) for one, other in zip(source, target)])
+    sizes = np.arange(least, source.shape[1] + 1)
+
+    def products(one: Array, other: Array) -> Array:
+        both, first, second = (each.cumsum(axis=1)[:, least - 1 :] for each in (one.conj() * other, one, other))
+        return both - first.conj() * second / sizes
+
+    squares = products(rest, rest).real - np.abs(products(source, rest)) ** 2 / products(source, source).real
+    return np.maximum(squares, np.finfo(float).eps * NEGLIGIBLE**2)

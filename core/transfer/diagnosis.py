@@ -1,0 +1,121 @@
+"""What is wrong with two sets of identical points: blunders, ids mixed up, or a mirror image. Points are complex."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array
+from .helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity, log_choices, outliers
+from .pairing import by_fit, by_shape, cycles
+from .plausibility import is_loose
+
+_ODDS = 1000  # by which other ids or a mirror image must beat the points as they are given
+_MUCH_BETTER = 5  # a ratio of RMS
+_NEAR = 4  # standard errors, within which a target is at a fitted place
+
+
+@dataclass(frozen=True, eq=False)
+class Diagnosis:
+    #: The blunders, those with wrong ids among them, worst first, and how far each point is from the `reference` fit.
+    outliers: list[int]
+    misfits: Array
+    #: Chains of points, each of whose targets bears the id of the next.
+    cycles: list[list[int]]
+    #: The fit of the good points, if they are enough to check each other, and the fit with the `cycles` put right too.
+    good: Similarity | None
+    mended: Similarity
+    #: The source points and the targets of the `reference` fit.
+    pairs: tuple[Array, Array]
+    #: No point of a mirror image is an outlier, since no similarity fits the others.
+    mirrored: bool = False
+
+    @property
+    def reference(self) -> Similarity:
+        return self.good or self.mended
+
+
+def diagnose(source: Array, target: Array) -> Diagnosis:
+    """Takes the points as given, unless other ids or a mirror image explain them far better. Lengths are in metres."""
+    given = np.arange(len(source))
+    found = _with_pairing(source, target, given)
+    if len(source) < LEAST_CHECKED:
+        return found
+    radius = float(np.median(np.abs(target - complex(np.median(target.real), np.median(target.imag)))))
+
+    def log_agreement(variance: float, spare_points: int) -> float:
+        return spare_points * math.log(max(variance, NEGLIGIBLE**2) / max(radius, NEGLIGIBLE) ** 2)
+
+    def log_chance(diagnosis: Diagnosis) -> float:
+        """That points strewn at random would agree as well, as in Moisan and Stival's a contrario test (2004)."""
+        fit = diagnosis.mended
+        choices = log_choices(len(source), fit.count) + _renumbered(diagnosis) * math.log(len(source))
+        return choices + log_agreement(fit.variance, fit.count - 2)
+
+    to_beat = log_chance(found) - math.log(_ODDS)
+    pairing = by_shape(source, target)
+    if (pairing != given).any():
+        paired = _with_pairing(source, target, pairing)
+        found = paired if log_chance(paired) < to_beat else found
+    mirror = _with_pairing(source.conj(), target, given)
+    one, other = mirror.pairs
+    # Points on a line are their own mirror image.
+    differs = Similarity.of(source[one], target[other]).rms > _MUCH_BETTER * mirror.reference.rms
+    # So is a symmetric figure with other ids. One swapped pair that needs little turn is then likelier than a mirror.
+    one_swap = _renumbered(found) == 2 and abs(np.angle(found.mended.factor)) < math.pi / 4
+    to_beat = min(to_beat, log_chance(found) - one_swap * math.log(_ODDS * len(source) ** 2))
+    stretched = _stretched_mirror_variance(source, target)
+    # Points in a row stay similar under any affine map, so a few may pass for good ones.
+    is_stretched = stretched is not None and (
+        is_loose(found.reference) or log_agreement(stretched, len(source) - 3) < to_beat
+    )
+    if is_stretched or (differs and log_chance(mirror) < to_beat):
+        return replace(_summary(source, target, np.ones(len(source), bool), []), mirrored=True)
+    return found
+
+
+def _renumbered(diagnosis: Diagnosis) -> int:
+    return sum(map(len, diagnosis.cycles))
+
+
+def _with_pairing(source: Array, target: Array, pairing: Array) -> Diagnosis:
+    """Searches for blunders with each point given the target `pairing` says, and for wrong ids among the blunders."""
+    agree = np.ones(len(source), bool)
+    agree[outliers(source, target[pairing])] = False
+    changed = np.flatnonzero(pairing != np.arange(len(source)))
+    if changed.size:
+        agree[changed] = False
+        return _summary(source, target, agree, cycles(dict(zip(changed.tolist(), pairing[changed].tolist()))))
+    fit = Similarity.of(source[agree], target[agree])
+    fitted, spread = fit(source), fit.count * fit.radius**2
+    leverage = 1 / fit.count + np.abs(source - source[agree].mean()) ** 2 / spread
+    # A few good points may agree by luck far better than their errors, hence the last factor.
+    variance = (1 + leverage) * max(fit.variance, NEGLIGIBLE**2) * _ODDS ** (1 / max(fit.count - 2, 1))
+    allowed = _NEAR * np.sqrt(variance)
+    partners = by_fit(fitted, target, np.flatnonzero(~agree))
+    near = {one: other for one, other in partners.items() if abs(target[other] - fitted[one]) < allowed[one]}
+    return _summary(source, target, agree, cycles(near))
+
+
+def _summary(source: Array, target: Array, is_good: Array, chains: list[list[int]]) -> Diagnosis:
+    kept = np.flatnonzero(is_good)
+    one = np.concatenate([kept, *chains])
+    other = np.concatenate([kept, *(np.roll(chain, -1) for chain in chains)])
+    mended = Similarity.of(source[one], target[other])
+    good = Similarity.of(source[kept], target[kept]) if len(kept) >= LEAST_CHECKED else None
+    misfits = np.abs(target - (good or mended)(source))
+    bad = sorted(np.flatnonzero(~is_good).tolist(), key=lambda number: -misfits[number])
+    return Diagnosis(bad, misfits, chains, good, mended, (kept, kept) if good else (one, other))
+
+
+def _stretched_mirror_variance(source: Array, target: Array) -> float | None:
+    """That of the affine fit, if it reverses the figure and beats the similarity, as with latitude for longitude."""
+    one, other = source - source.mean(), target - target.mean()
+    design = np.transpose([one, one.conj()])
+    direct, reversing = np.linalg.lstsq(design, other, rcond=None)[0]
+    rms, spare = float((other - design @ [direct, reversing]).std()), len(source) - 3
+    ratio = max(rms, NEGLIGIBLE) / max(Similarity.of(source, target).rms, NEGLIGIBLE)
+    significant = ratio < 1 / _MUCH_BETTER and ratio ** (2 * spare) < 1 / _ODDS
+    return rms**2 * len(source) / spare if significant and abs(reversing) > abs(direct) else None

@@ -1,0 +1,34 @@
+"""Whether a similarity could be that between two surveys of the same points, both in metres."""
+
+from __future__ import annotations
+
+import math
+
+from .helmert import Similarity
+
+# Old triangulations are out by tens of parts in a million and by arc seconds, so these limits are far beyond them.
+_DOUBTFUL, _ABSURD = 1e-3, 1e-2  # ratios. Between the two, the noise of a small site is allowed for
+_NOISE = 0.5  # metres
+_STANDARD_ERRORS = 5
+_TURN = 1.0  # degrees
+_FOOT = 0.3048
+_LIKE_A_FOOT = 0.02  # a ratio, wide enough for the scale of the projection in which the units were mistaken
+
+
+def is_loose(fit: Similarity) -> bool:
+    """Whether RMS is large against the size of the network."""
+    return fit.rms > min(max(_DOUBTFUL * fit.radius, _NOISE), _ABSURD * fit.radius)
+
+
+def is_off_scale(fit: Similarity) -> bool:
+    standard_error = math.sqrt(fit.variance / (2 * fit.count)) / fit.radius
+    return abs(abs(fit.factor) - 1) > min(max(_DOUBTFUL, _STANDARD_ERRORS * standard_error), _ABSURD)
+
+
+def is_feet_for_metres(fit: Similarity) -> bool:
+    return any(abs(abs(fit.factor) / ratio - 1) < _LIKE_A_FOOT for ratio in (_FOOT, 1 / _FOOT))
+
+
+def is_turned(degrees: float) -> bool:
+    """For two georeferenced networks only: a local grid may face any way."""
+    return abs(degrees) > _TURN
