@@ -20,6 +20,7 @@ from ...core.gis.tables import Table
 from ...core.text import format_number, mark, tr
 from ..styles import style_residuals
 from .base import POINTS, Results
+from .blunders import fit_warnings
 from .job import Job
 from .moving import write_moved
 from .outputs import is_wanted, write_table
@@ -82,15 +83,14 @@ class FitNetworkAlgorithm(CentredAlgorithm):
             Network(projector.ellipsoid, *np.reshape([points[each] for each in ids], (-1, 2)).T)
             for projector, points in ((old, old_points), (new, new_points))
         )
-        fit = NetworkFit(
-            ids, source, target, self.centre(job, BoxFinder().add(source.lon, source.lat).box), affine=affine
-        )
+        centre = self.centre(job, BoxFinder().add(source.lon, source.lat).box)
+        centre_given = all(job.given(name) is not None for name in ("LAT_0", "LON_0"))
+        fit = NetworkFit(ids, source, target, centre, affine=affine, centre_given=centre_given)
         results: Results = dict(zip(_NUMBERS, (fit.d_lat, fit.d_lon, fit.d_azimuth, fit.d_scale, fit.rms)))
         for name, value in results.items():
             job.log(f"{tr(_NUMBERS[name])}: {format_number(value, 8)}")
-        for number in fit.outliers:
-            text = tr("The residual of point “{id}” stands out: {length} m. Check its coordinates and its id.")
-            job.warn(text.format(id=ids[number], length=format_number(abs(fit.residuals[number]), 3)))
+        for warning in fit_warnings(ids, fit.similarity, fit.diagnosis, fit.turn):
+            job.warn(warning)
 
         def move(batch: Batch) -> Pair:
             return new.place(*fit(batch.lon, batch.lat))
@@ -156,8 +156,9 @@ def _residuals(ids: list[str], fit: NetworkFit, target: Network, projector: Proj
         np.degrees(np.arctan2(east, north)) % 360,
         np.nan_to_num(on_map) % 360,
     )
+    outliers = set(fit.diagnosis.outliers)
     rows = [
-        (QgsGeometry.fromPointXY(QgsPointXY(x, y)), (key, *map(float, values), int(number in fit.outliers)))
+        (QgsGeometry.fromPointXY(QgsPointXY(x, y)), (key, *map(float, values), int(number in outliers)))
         for number, (key, x, y, *values) in enumerate(zip(ids, *projector.place(target.lon, target.lat), *columns))
     ]
     fields = make_fields(id=str, d_east=float, d_north=float, residual=float, azimuth=float, bearing=float, outlier=int)

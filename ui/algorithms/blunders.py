@@ -1,0 +1,83 @@
+"""The warnings about a fit to identical points: its blunders, its redundancy, and whether it can be believed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ...core.text import format_number, tr
+from ...core.transfer.diagnosis import Diagnosis
+from ...core.transfer.helmert import LEAST_CHECKED, Similarity
+from ...core.transfer.plausibility import is_feet_for_metres, is_loose, is_off_scale, is_turned
+
+_MOST_NAMED = 50
+
+
+def fit_warnings(ids: Sequence[str], fit: Similarity, diagnosis: Diagnosis, turn: float = 0) -> Iterator[str]:
+    """`fit` is that of all the points. `turn` is the good ones', in degrees, if both sets should face north."""
+    yield from _redundancy(len(ids))
+    yield from _outliers(ids, diagnosis)
+    yield from _wrong_ids(ids, diagnosis)
+    if reasons := list(_doubts(fit, diagnosis.mirrored, 0 if diagnosis.outliers else turn)):
+        yield " ".join([tr("The fit is implausible."), *reasons])
+    if diagnosis.outliers and (reasons := list(_doubts(diagnosis.reference, False, turn))):
+        yield " ".join([tr("The fit is implausible even without the outliers."), *reasons])
+
+
+def _redundancy(count: int) -> Iterator[str]:
+    if count < LEAST_CHECKED:
+        yield tr(
+            "Two identical points leave no redundancy: they fit exactly even if one is wrong, so RMS checks nothing. "
+            "Add more points."
+        )
+    elif count == LEAST_CHECKED:
+        yield tr(
+            "Three identical points leave little redundancy: a blunder may show in RMS, but cannot be traced to its "
+            "point. Add more points."
+        )
+
+
+def _outliers(ids: Sequence[str], diagnosis: Diagnosis) -> Iterator[str]:
+    for number in diagnosis.outliers[:_MOST_NAMED]:
+        text = tr(
+            "Point “{id}” stands out: it is {length} m from the fit of the good points. Check its coordinates and id."
+        )
+        yield text.format(id=ids[number], length=format_number(diagnosis.misfits[number], 4))
+    if len(diagnosis.outliers) > _MOST_NAMED:
+        text = tr("Further outliers, which are marked in the residuals: {count}.")
+        yield text.format(count=len(diagnosis.outliers) - _MOST_NAMED)
+    if diagnosis.outliers and diagnosis.good:
+        text = tr("The results use all the points. Without the outliers, RMS would be {rms} m and the scale {scale}.")
+        yield text.format(**_figures(diagnosis.good))
+
+
+def _wrong_ids(ids: Sequence[str], diagnosis: Diagnosis) -> Iterator[str]:
+    for chain in diagnosis.cycles[:_MOST_NAMED]:
+        if len(chain) == 2:
+            text = tr("The ids “{first}” and “{second}” seem to be swapped: each point fits the other's place.")
+            yield text.format(first=ids[chain[0]], second=ids[chain[1]])
+        else:
+            text = tr("These ids seem to be swapped in a cycle, in which each point fits the next one's place: {ids}.")
+            names = [ids[number] for number in [*chain, chain[0]]]
+            yield text.format(ids=" → ".join(names[:_MOST_NAMED]) + " …" * (len(names) > _MOST_NAMED))
+    if diagnosis.cycles:
+        text = tr("With the ids put right and no other outlier, RMS would be {rms} m and the scale {scale}.")
+        yield text.format(**_figures(diagnosis.mended))
+
+
+def _doubts(fit: Similarity, mirrored: bool, turn: float) -> Iterator[str]:
+    if mirrored:
+        yield tr("One network is a mirror image of the other. Check the order and the signs of the axes.")
+    if is_off_scale(fit):
+        yield tr("Its scale is {scale}, far from 1.").format(**_figures(fit))
+        if is_feet_for_metres(fit) and not is_loose(fit):
+            yield tr("That is the ratio of feet and metres. Check the units.")
+    if is_loose(fit):
+        text = tr("Its RMS of {rms} m is large for points that lie about {radius} m from their centre.")
+        yield text.format(radius=format_number(fit.radius, 2), **_figures(fit))
+    elif is_turned(turn):
+        yield tr("It turns the network by {angle}°. Check the CRS of both layers.").format(angle=format_number(turn, 4))
+
+
+def _figures(fit: Similarity) -> dict[str, str]:
+    # Digits below a micrometre are those of the arithmetic.
+    return {"rms": format_number(round(fit.rms, 6), 4), "scale": format_number(abs(fit.factor), 8)}
