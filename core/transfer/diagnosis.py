@@ -49,7 +49,7 @@ def diagnose(source: Array, target: Array) -> Diagnosis:
         return spare_points * math.log(max(variance, NEGLIGIBLE**2) / max(radius, NEGLIGIBLE) ** 2)
 
     def log_chance(diagnosis: Diagnosis) -> float:
-        """That points strewn at random would agree as well, as in Moisan and Stival's a contrario test (2004)."""
+        """That points strewn at random would agree as well, as in an a contrario test."""
         fit = diagnosis.mended
         choices = log_choices(len(source), fit.count) + _renumbered(diagnosis) * math.log(len(source))
         return choices + log_agreement(fit.variance, fit.count - 2)

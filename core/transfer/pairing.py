@@ -15,7 +15,7 @@ _NEAR = 0.25  # of a point's misfit: another target so near its fitted place is 
 def by_shape(source: Array, target: Array) -> Array:
     """Each point's target by the figure alone, so that it needs no majority of right ids.
 
-    This is the alignment method of Huttenlocher and Ullman (1990): two distant points are laid on every pair of
+    This is matching by alignment: two distant points are laid on every pair of
     targets, and each other point takes the target nearest to it.
     """
     given = np.arange(len(source))
