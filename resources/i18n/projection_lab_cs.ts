@@ -4,6 +4,14 @@
   <context>
     <name>ProjectionLab</name>
     <message>
+      <source>0.999903, the scale of S-JTSK in Prague.</source>
+      <translation>0.999903, měřítko S-JTSK v Praze.</translation>
+    </message>
+    <message>
+      <source>@map_crs is NULL for a CRS that has no code; use @map_crs_wkt, or another CRS that is not NULL</source>
+      <translation>@map_crs je NULL u SRS, který nemá kód; použijte @map_crs_wkt nebo jiný SRS, který není NULL</translation>
+    </message>
+    <message>
       <source>A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole.</source>
       <translation>Shapefile pole wkt zkrátí. GeoPackage nebo CSV je uchová celé.</translation>
     </message>
@@ -276,10 +284,6 @@
       <translation>Prázdné pole zvolí takový, který odpovídá rozestupu.</translation>
     </message>
     <message>
-      <source>Empty means the layer's own.</source>
-      <translation>Prázdné pole znamená SRS vrstvy.</translation>
-    </message>
-    <message>
       <source>Empty takes it from the layer.</source>
       <translation>Prázdné pole jej převezme z vrstvy.</translation>
     </message>
@@ -348,6 +352,10 @@
       <translation>Rodina zobrazení</translation>
     </message>
     <message>
+      <source>Features far outside the area of use of {crs}, by over {distance} km: {count}.</source>
+      <translation>Prvky daleko mimo oblast použití systému {crs}, o více než {distance} km: {count}.</translation>
+    </message>
+    <message>
       <source>Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.</source>
       <translation>Počet prvků bez geometrie, mimo mapu nebo v singulárním bodě: {count}. Jejich hodnoty jsou NULL.</translation>
     </message>
@@ -380,8 +388,16 @@
       <translation>Připojeno</translation>
     </message>
     <message>
+      <source>For GNSS points, choose the grid that you work in.</source>
+      <translation>Pro body z GNSS zvolte souřadnicový systém, ve kterém pracujete.</translation>
+    </message>
+    <message>
       <source>For a territory</source>
       <translation>Pro území</translation>
+    </message>
+    <message>
+      <source>Further outliers, which are marked in the residuals: {count}.</source>
+      <translation>Další odlehlé body, které jsou označeny v odchylkách: {count}.</translation>
     </message>
     <message>
       <source>Gauss–Krüger projection</source>
@@ -396,8 +412,12 @@
       <translation>Zadejte obě hodnoty místo elipsoidu ze seznamu. Převrácené zploštění 0 znamená kouli.</translation>
     </message>
     <message>
-      <source>Gives one measure of a map projection's distortion at a geometry, which is in the layer's CRS. A line or polygon is measured at a point on it. The CRS under study is the layer's, unless a third argument names another. Scales are ratios, angles are degrees, and a place off the map gives NULL.</source>
-      <translation>Vrátí jednu míru zkreslení kartografického zobrazení v místě geometrie, která je v SRS vrstvy. Linie a polygon se měří v některém svém bodě. Zkoumá se SRS vrstvy, pokud třetí argument neurčí jiný. Zkreslení jsou poměry, úhly jsou ve stupních a místo mimo mapu dává NULL.</translation>
+      <source>Give {crs} the coordinate epoch of your points, in the CRS dialog.</source>
+      <translation>V dialogu SRS zadejte systému {crs} epochu souřadnic svých bodů.</translation>
+    </message>
+    <message>
+      <source>Gives one measure of a map projection's distortion at a geometry. A line or polygon is measured at a point on it. Scales are ratios, angles are degrees, and a place off the map gives NULL.</source>
+      <translation>Vrátí jednu míru zkreslení kartografického zobrazení v místě geometrie. Linie či polygon se měří v bodě, který na nich leží. Měřítka jsou poměry, úhly jsou ve stupních a místo mimo mapu dává NULL.</translation>
     </message>
     <message>
       <source>Graticule</source>
@@ -464,6 +484,10 @@
       <translation>V QGIS ji vložte do Nastavení ▸ Vlastní projekce, ve formátu WKT.</translation>
     </message>
     <message>
+      <source>In a label or a symbol: the map's convergence at the feature.</source>
+      <translation>V popisku nebo symbolu: meridiánová konvergence mapy v místě prvku.</translation>
+    </message>
+    <message>
       <source>In the chosen unit. Empty chooses a round one.</source>
       <translation>Ve zvolené jednotce. Prázdné pole zvolí zaokrouhlený.</translation>
     </message>
@@ -492,8 +516,20 @@
       <translation>Převrácené zploštění nového elipsoidu</translation>
     </message>
     <message>
+      <source>It is meant for another place: its area of use holds {share} of the territory.</source>
+      <translation>Je určen pro jiné místo: v jeho oblasti použití leží {share} území.</translation>
+    </message>
+    <message>
       <source>It multiplies each axis's departure from 1. 1 draws the true ellipses.</source>
       <translation>Násobí odchylku každé poloosy od 1. Hodnota 1 kreslí skutečné elipsy.</translation>
+    </message>
+    <message>
+      <source>It turns the network by {angle}°. Check the CRS of both layers.</source>
+      <translation>Síť se jím pootočí o {angle}°. Zkontrolujte SRS obou vrstev.</translation>
+    </message>
+    <message>
+      <source>It was applied at the coordinate epoch {epoch}.</source>
+      <translation>Byla použita pro epochu souřadnic {epoch}.</translation>
     </message>
     <message>
       <source>It was measured at {count} points, on the boundary and inside.</source>
@@ -502,6 +538,14 @@
     <message>
       <source>It works over the territory and at least {distance} km around it. Far outside, points have no image.</source>
       <translation>Funguje na území a nejméně {distance} km kolem něj. Daleko od něj body nemají obraz.</translation>
+    </message>
+    <message>
+      <source>Its RMS of {rms} m is large for points that lie about {radius} m from their centre.</source>
+      <translation>Jeho RMS {rms} m je velké na body, které leží asi {radius} m od svého těžiště.</translation>
+    </message>
+    <message>
+      <source>Its scale is {scale}, far from 1.</source>
+      <translation>Jeho měřítko je {scale}, daleko od 1.</translation>
     </message>
     <message>
       <source>Jordan</source>
@@ -744,6 +788,10 @@
       <translation>Původní elipsoid, není-li to elipsoid vrstvy</translation>
     </message>
     <message>
+      <source>One network is a mirror image of the other. Check the order and the signs of the axes.</source>
+      <translation>Jedna síť je zrcadlovým obrazem druhé. Zkontrolujte pořadí a znaménka os.</translation>
+    </message>
+    <message>
       <source>One term</source>
       <translation>Jeden člen</translation>
     </message>
@@ -758,6 +806,10 @@
     <message>
       <source>PROJ cannot read its definition</source>
       <translation>PROJ nedokáže přečíst jeho definici</translation>
+    </message>
+    <message>
+      <source>PROJ refuses its parameters: {reason}</source>
+      <translation>PROJ odmítá jeho parametry: {reason}</translation>
     </message>
     <message>
       <source>Parallel</source>
@@ -786,6 +838,10 @@
     <message>
       <source>Point at the map.</source>
       <translation>Ukažte do mapy.</translation>
+    </message>
+    <message>
+      <source>Point “{id}” stands out: it is {length} m from the fit of the good points. Check its coordinates and id.</source>
+      <translation>Bod „{id}“ vybočuje: od připojení podle správných bodů se liší o {length} m. Zkontrolujte jeho souřadnice a identifikátor.</translation>
     </message>
     <message>
       <source>Points of {name} with no id or no position, which are left out: {count}.</source>
@@ -854,6 +910,18 @@
     <message>
       <source>QGIS does not know this CRS.</source>
       <translation>QGIS tento SRS nezná.</translation>
+    </message>
+    <message>
+      <source>QGIS has a more accurate datum shift for part of the layer: “{better}”, good to {accuracy}.</source>
+      <translation>QGIS má pro část vrstvy přesnější transformaci datumu: „{better}“ s přesností {accuracy}.</translation>
+    </message>
+    <message>
+      <source>QGIS has a more accurate datum shift for this place: “{better}”, good to {accuracy}.</source>
+      <translation>QGIS má pro toto místo přesnější transformaci datumu: „{better}“ s přesností {accuracy}.</translation>
+    </message>
+    <message>
+      <source>QGIS uses a coordinate epoch only between a dynamic frame and a static one.</source>
+      <translation>QGIS používá epochu souřadnic jen mezi dynamickým a statickým rámcem.</translation>
     </message>
     <message>
       <source>QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not overlay exactly. It chooses another datum shift, or PROJ's formula fails this far from the centre.</source>
@@ -956,6 +1024,18 @@
       <translation>Oddělené středníky nebo mezerami. Mají přednost před intervalem.</translation>
     </message>
     <message>
+      <source>Set CRS to the projected CRS that you work in, such as the project's: {project}.</source>
+      <translation>Nastavte CRS na rovinný SRS, ve kterém pracujete, například na SRS projektu: {project}.</translation>
+    </message>
+    <message>
+      <source>Set CRS to the projected CRS that you work in.</source>
+      <translation>Nastavte CRS na rovinný SRS, ve kterém pracujete.</translation>
+    </message>
+    <message>
+      <source>Set CRS to the projected CRS that you work in. The project's, {project}, is geographic too.</source>
+      <translation>Nastavte CRS na rovinný SRS, ve kterém pracujete. SRS projektu, {project}, je také zeměpisný.</translation>
+    </message>
+    <message>
       <source>Shape</source>
       <translation>Tvar</translation>
     </message>
@@ -1036,16 +1116,28 @@
       <translation>Území v navrženém SRS</translation>
     </message>
     <message>
+      <source>That is the ratio of feet and metres. Check the units.</source>
+      <translation>To je poměr stop a metrů. Zkontrolujte jednotky.</translation>
+    </message>
+    <message>
       <source>That leaves out the worst 1% of the area, where the distortion soars.</source>
       <translation>Není započteno nejhorší 1 % plochy, kde zkreslení prudce roste.</translation>
     </message>
     <message>
-      <source>The CRS of the output. Empty means the CRS under study.</source>
-      <translation>SRS výstupu. Prázdné pole znamená zkoumaný SRS.</translation>
+      <source>The CRS of the output.</source>
+      <translation>SRS výstupu.</translation>
+    </message>
+    <message>
+      <source>The accuracy of the one applied, “{name}”, is {applied}. To choose, open Project ▸ Properties ▸ Transformations, add one from {source} to {target}, and run this again.</source>
+      <translation>Přesnost použité transformace „{name}“ je {applied}. Chcete-li zvolit jinou, otevřete Projekt ▸ Vlastnosti ▸ Transformace, přidejte transformaci z {source} do {target} a spusťte výpočet znovu.</translation>
     </message>
     <message>
       <source>The area is off the map of {crs}.</source>
       <translation>Oblast leží mimo mapu systému {crs}.</translation>
+    </message>
+    <message>
+      <source>The area of a small polygon on the ellipsoid, in the square of the layer's units, if its CRS is projected.</source>
+      <translation>Plocha malého polygonu na elipsoidu ve čtverečních jednotkách vrstvy, je-li její SRS rovinný.</translation>
     </message>
     <message>
       <source>The axis order is probably wrong: it fits with x and y swapped.</source>
@@ -1068,8 +1160,20 @@
       <translation>Centrální bod byl převzat z vrstvy: {lat}, {lon}.</translation>
     </message>
     <message>
-      <source>The datum and ellipsoid that are projected. Empty means {default}.</source>
-      <translation>Datum a elipsoid, které se zobrazují. Prázdné pole znamená {default}.</translation>
+      <source>The convergence at the centre of a map, also in an atlas, and with no layer.</source>
+      <translation>Meridiánová konvergence ve středu mapy, také v atlasu a bez vrstvy.</translation>
+    </message>
+    <message>
+      <source>The datum and ellipsoid that are projected. With the layer's own, there is no datum shift.</source>
+      <translation>Datum a elipsoid, které se zobrazují. U vlastního SRS vrstvy se datum netransformuje.</translation>
+    </message>
+    <message>
+      <source>The datum shift “{name}” changes with time, and was applied as it stood in {year}.</source>
+      <translation>Transformace datumu „{name}“ se mění s časem a byla použita ve stavu k roku {year}.</translation>
+    </message>
+    <message>
+      <source>The datum shift “{name}” was applied outside the area that its accuracy of {accuracy} is for.</source>
+      <translation>Transformace datumu „{name}“ byla použita mimo oblast, pro kterou platí její přesnost {accuracy}.</translation>
     </message>
     <message>
       <source>The depth from which the ellipsoid is seen changes with the azimuth. At 400 km from the centre, the first variant changes angles by 0.13″, a fifth of Šmahel's. The second gives that up for a third less distortion of lengths.</source>
@@ -1120,6 +1224,14 @@
       <translation>Rodina „{family}“ se pro toto území nehodí: {reason}.</translation>
     </message>
     <message>
+      <source>The fit is implausible even without the outliers.</source>
+      <translation>Výsledek připojení je nevěrohodný i bez odlehlých bodů.</translation>
+    </message>
+    <message>
+      <source>The fit is implausible.</source>
+      <translation>Výsledek připojení je nevěrohodný.</translation>
+    </message>
+    <message>
       <source>The greatest departure from the exact method is {metres} m ({seconds}″).</source>
       <translation>Největší odchylka od přesné metody je {metres} m ({seconds}″).</translation>
     </message>
@@ -1130,6 +1242,10 @@
     <message>
       <source>The identical points “{first}” and “{second}” are coincident. Remove one of them.</source>
       <translation>Identické body „{first}“ a „{second}“ splývají. Jeden z nich odstraňte.</translation>
+    </message>
+    <message>
+      <source>The ids “{first}” and “{second}” seem to be swapped: each point fits the other's place.</source>
+      <translation>Identifikátory „{first}“ a „{second}“ jsou zřejmě zaměněny: každý z bodů odpovídá poloze toho druhého.</translation>
     </message>
     <message>
       <source>The image of a geodesic circle</source>
@@ -1172,6 +1288,10 @@
       <translation>Vrstvy jsou uchovány v {path}.</translation>
     </message>
     <message>
+      <source>The length of a short line on the ellipsoid, in the layer's units, if its CRS is conformal. Do not divide $length or $area: in a project with an ellipsoid they are corrected already.</source>
+      <translation>Délka krátké linie na elipsoidu v jednotkách vrstvy, je-li její SRS konformní. Nedělte $length ani $area: v projektu s elipsoidem jsou již opravené.</translation>
+    </message>
+    <message>
       <source>The map has no extent. Zoom to a layer.</source>
       <translation>Mapa nemá rozsah. Přibližte se na některou vrstvu.</translation>
     </message>
@@ -1204,8 +1324,8 @@
       <translation>Pořadí je podle střední kvadratické chyby.</translation>
     </message>
     <message>
-      <source>The residual of point “{id}” stands out: {length} m. Check its coordinates and its id.</source>
-      <translation>Odchylka bodu „{id}“ vybočuje: {length} m. Zkontrolujte jeho souřadnice a identifikátor.</translation>
+      <source>The results use all the points. Without the outliers, RMS would be {rms} m and the scale {scale}.</source>
+      <translation>Výsledky vycházejí ze všech bodů. Bez odlehlých bodů by RMS bylo {rms} m a měřítko {scale}.</translation>
     </message>
     <message>
       <source>The signs and the axis order are probably wrong: it fits with x and y swapped and negated, as between EPSG:5513 and EPSG:5514.</source>
@@ -1220,6 +1340,10 @@
       <translation>Území je prázdné: vrstva nemá žádnou geometrii.</translation>
     </message>
     <message>
+      <source>The two coordinate epochs differ, and QGIS does not move points between them.</source>
+      <translation>Obě epochy souřadnic se liší a QGIS body mezi epochami nepřevádí.</translation>
+    </message>
+    <message>
       <source>The view</source>
       <translation>Výřez mapy</translation>
     </message>
@@ -1230,6 +1354,14 @@
     <message>
       <source>These fail, and the field named note says why: {names}.</source>
       <translation>Tyto nevyhověly, důvod uvádí pole note: {names}.</translation>
+    </message>
+    <message>
+      <source>These ids seem to be swapped in a cycle, in which each point fits the next one's place: {ids}.</source>
+      <translation>Tyto identifikátory jsou zřejmě cyklicky zaměněny, takže každý bod odpovídá poloze následujícího: {ids}.</translation>
+    </message>
+    <message>
+      <source>These rank after the others, since most of the territory is outside their area of use: {names}.</source>
+      <translation>Tyto jsou v pořadí až za ostatními, protože většina území leží mimo jejich oblast použití: {names}.</translation>
     </message>
     <message>
       <source>They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of the map that they cover.</source>
@@ -1254,6 +1386,10 @@
     <message>
       <source>Those, then affine within each triangle</source>
       <translation>Tytéž a poté afinně v každém trojúhelníku</translation>
+    </message>
+    <message>
+      <source>Three identical points leave little redundancy: a blunder may show in RMS, but cannot be traced to its point. Add more points.</source>
+      <translation>Tři identické body dávají málo nadbytečných měření: hrubá chyba se může projevit v RMS, ale nelze určit, ve kterém bodě je. Přidejte další body.</translation>
     </message>
     <message>
       <source>Three terms</source>
@@ -1282,6 +1418,10 @@
     <message>
       <source>Turn of the azimuths, clockwise (″)</source>
       <translation>Pootočení azimutů po směru hodin (″)</translation>
+    </message>
+    <message>
+      <source>Two identical points leave no redundancy: they fit exactly even if one is wrong, so RMS checks nothing. Add more points.</source>
+      <translation>Dva identické body nedávají žádná nadbytečná měření: vyhovují přesně, i když je jeden chybný, takže RMS nic nekontroluje. Přidejte další body.</translation>
     </message>
     <message>
       <source>Two terms</source>
@@ -1344,6 +1484,10 @@
       <translation>S výchozími hodnotami je výstup přímo v EPSG:5514 a shoduje se s výstupem nástroje Transformovat vrstvu. Šířka kartografického pólu je na kouli. Posun počátku se přičítá k východu a severu dříve, než se osy otočí k jihu a západu.</translation>
     </message>
     <message>
+      <source>With the ids put right and no other outlier, RMS would be {rms} m and the scale {scale}.</source>
+      <translation>Po opravě identifikátorů a bez ostatních odlehlých bodů by RMS bylo {rms} m a měřítko {scale}.</translation>
+    </message>
+    <message>
       <source>Within 0.001° of latitude 35.2493°, QGIS can transform Šmahel's projection only to a few millimetres. The coordinates written are exact. Move LAT_0 by 0.1° to avoid this.</source>
       <translation>Do 0,001° od šířky 35,2493° umí QGIS Šmahelovo zobrazení transformovat jen na několik milimetrů. Zapsané souřadnice jsou přesné. Vyhnete se tomu posunutím LAT_0 o 0,1°.</translation>
     </message>
@@ -1396,8 +1540,12 @@
       <translation>pásma</translation>
     </message>
     <message>
-      <source>distortion() needs a layer with a CRS, to know where the geometry is.</source>
-      <translation>distortion() potřebuje vrstvu se SRS, aby bylo známo, kde geometrie leží.</translation>
+      <source>crs is the CRS under study, and geometry_crs the one that the geometry is in. Each is a code, WKT or a PROJ string, and by default the layer's. A geographic CRS is measured as the plate carrée in which QGIS draws it, so for GNSS points name your grid.</source>
+      <translation>crs je zkoumaný SRS a geometry_crs ten, ve kterém je geometrie. Každý z nich je kód, WKT nebo řetězec PROJ; výchozí je SRS vrstvy. Zeměpisný SRS se měří jako čtvercová mapa, ve které jej QGIS kreslí, a proto u bodů z GNSS uveďte svůj rovinný systém.</translation>
+    </message>
+    <message>
+      <source>distortion() does not know which CRS the geometry is in, since there is no layer with one. Give it as the fourth argument, geometry_crs: in a layout, that is @map_crs_wkt.</source>
+      <translation>distortion() neví, v jakém SRS geometrie je, protože chybí vrstva, která by jej měla. Zadejte jej jako čtvrtý argument, geometry_crs: v tiskovém výstupu je to @map_crs_wkt.</translation>
     </message>
     <message>
       <source>fitted</source>
@@ -1418,6 +1566,10 @@
     <message>
       <source>it is geocentric, and has no map plane; choose a projected or geographic CRS</source>
       <translation>je geocentrický a nemá rovinu mapy; zvolte rovinný nebo zeměpisný SRS</translation>
+    </message>
+    <message>
+      <source>it is in use, or protected; remove its layers from the project</source>
+      <translation>soubor se používá nebo je chráněn; odeberte jeho vrstvy z projektu</translation>
     </message>
     <message>
       <source>it is not tied to an ellipsoid; choose a projected or geographic CRS</source>
@@ -1480,8 +1632,8 @@
       <translation>musí to být platný SRS</translation>
     </message>
     <message>
-      <source>it must be a vector layer that can be opened</source>
-      <translation>musí to být vektorová vrstva, kterou lze otevřít</translation>
+      <source>it must be a vector layer that can be opened; check its data source</source>
+      <translation>musí to být vektorová vrstva, kterou lze otevřít; zkontrolujte její zdroj dat</translation>
     </message>
     <message>
       <source>it must be a whole number from 0 to {last}</source>
@@ -1536,6 +1688,10 @@
       <translation>minuty a vteřiny musí být menší než 60</translation>
     </message>
     <message>
+      <source>no point has an image</source>
+      <translation>žádný bod nemá obraz</translation>
+    </message>
+    <message>
       <source>only the last part of an angle may have decimals</source>
       <translation>desetinná místa smí mít jen poslední část úhlu</translation>
     </message>
@@ -1560,20 +1716,36 @@
       <translation>vzniklo by {count} pixelů a mez je {limit}; vyhověla by šířka {better}</translation>
     </message>
     <message>
-      <source>that would overwrite the input; choose another file</source>
-      <translation>tím by se přepsal vstup; zvolte jiný soubor</translation>
+      <source>that would overwrite the input {name}; choose another file or table</source>
+      <translation>tím by se přepsal vstup {name}; zvolte jiný soubor nebo tabulku</translation>
+    </message>
+    <message>
+      <source>that would overwrite the output {name}; choose another file or table</source>
+      <translation>tím by se přepsal výstup {name}; zvolte jiný soubor nebo tabulku</translation>
     </message>
     <message>
       <source>the CRS in its brackets is not known</source>
       <translation>SRS v jeho hranatých závorkách není znám</translation>
     </message>
     <message>
+      <source>the CRS under study</source>
+      <translation>zkoumaný SRS</translation>
+    </message>
+    <message>
+      <source>the format refuses it; try GeoPackage</source>
+      <translation>formát to odmítá; zkuste GeoPackage</translation>
+    </message>
+    <message>
       <source>the layer has no CRS; assign the CRS that its coordinates are in</source>
       <translation>vrstva nemá SRS; přiřaďte jí ten, ve kterém jsou její souřadnice</translation>
     </message>
     <message>
-      <source>the layer's own, with no datum shift</source>
-      <translation>systém vrstvy, bez transformace datumu</translation>
+      <source>the layer has no geometry, or no row of it could be read; for a CSV, check the delimiter, the decimal separator and the X and Y fields</source>
+      <translation>vrstva nemá geometrii, nebo z ní nešlo přečíst žádný řádek; u CSV zkontrolujte oddělovač, desetinný oddělovač a pole X a Y</translation>
+    </message>
+    <message>
+      <source>the layer's</source>
+      <translation>SRS vrstvy</translation>
     </message>
     <message>
       <source>the units of {measure} are {units}</source>
@@ -1582,6 +1754,10 @@
     <message>
       <source>this PROJ has no formula for its method, {method}</source>
       <translation>tato verze PROJ nemá vzorec pro jeho metodu {method}</translation>
+    </message>
+    <message>
+      <source>this PROJ mixes up the units of a derived CRS, so QGIS makes it {ratio} times the size of its base and misplaces its layers; put the factor into the projection's own scale and false origin, or use a newer QGIS</source>
+      <translation>tato verze PROJ zaměňuje jednotky odvozeného SRS, takže jej QGIS dělá {ratio}krát tak velký jako jeho základ a jeho vrstvy umisťuje chybně; zahrňte koeficient do měřítka a adičních konstant zobrazení, nebo použijte novější QGIS</translation>
     </message>
     <message>
       <source>this angle has no side of the globe</source>
@@ -1608,12 +1784,20 @@
       <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup CRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
     </message>
     <message>
+      <source>{crs} is geographic, so these values are those of the plate carrée in which QGIS draws it, and of no survey grid.</source>
+      <translation>{crs} je zeměpisný, takže tyto hodnoty patří čtvercové mapě, ve které jej QGIS kreslí, a žádnému geodetickému systému.</translation>
+    </message>
+    <message>
       <source>{crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
       <translation>{crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
     </message>
     <message>
       <source>{family} (designed)</source>
       <translation>{family} (návrh)</translation>
+    </message>
+    <message>
+      <source>{label} (empty: {meaning})</source>
+      <translation>{label} (prázdné: {meaning})</translation>
     </message>
     <message>
       <source>{layer} (distortion in {crs})</source>
@@ -1652,6 +1836,14 @@
       <translation>{name}: soubor .{extension} neuchová geometrii ani SRS. GeoPackage nebo FlatGeobuf uchová obojí.</translation>
     </message>
     <message>
+      <source>{name}: a .{extension} file is always in WGS 84, so QGIS has transformed the layer to that.</source>
+      <translation>{name}: soubor .{extension} je vždy ve WGS 84, a proto do něj QGIS vrstvu transformoval.</translation>
+    </message>
+    <message>
+      <source>{name}: this .{extension} file does not keep the coordinate epoch. Set it again when you open it.</source>
+      <translation>{name}: tento soubor .{extension} neuchová epochu souřadnic. Po otevření ji nastavte znovu.</translation>
+    </message>
+    <message>
       <source>{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.</source>
       <translation>{name}: počet prvků bez geometrie, které tento formát vynechal: {count}. GeoPackage je uchová.</translation>
     </message>
@@ -1674,6 +1866,10 @@
     <message>
       <source>“{layer}” keeps the name that you gave it, and still follows the map.</source>
       <translation>„{layer}“ si ponechá název, který jste jí dali, a dál sleduje mapu.</translation>
+    </message>
+    <message>
+      <source>“{name}” is good to {accuracy}, but needs a grid that is not installed.</source>
+      <translation>„{name}“ má přesnost {accuracy}, ale potřebuje mřížku, která není nainstalována.</translation>
     </message>
   </context>
 </TS>
