@@ -42,7 +42,7 @@ def as_complex(x: Array, y: Array) -> Array:
 def counted(counts: Array) -> Pair:
     """For counts 2, 0, 3: the owners 0, 0, 2, 2, 2 and their ranks 0, 1, 0, 1, 2."""
     owners = np.repeat(np.arange(len(counts)), counts)
-    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts)[owners]
+    return owners, np.arange(len(owners)) - (np.cumsum(counts, dtype=np.int64) - counts)[owners]
 
 
 def identity(x: Array, y: Array) -> Pair:

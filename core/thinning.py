@@ -17,8 +17,12 @@ def grid_cells(lon: Array, lat: Array, box: GeoBox, side: int) -> Array:
     """The number of each point's cell, in a grid of `side` × `side` over `box`."""
     from_west = lon - box.west
     from_west -= 360 * np.floor(from_west / 360 + 1e-12)
-    columns = (from_west * ((side - 1) / (box.width or 1))).astype(int).clip(0, side - 1)
-    return columns * side + ((lat - box.south) * ((side - 1) / (box.height or 1))).astype(int).clip(0, side - 1)
+    return _steps(from_west, box.width, side) * side + _steps(lat - box.south, box.height, side)
+
+
+def _steps(offsets: Array, length: float, side: int) -> Array:
+    # Limited before the cast, since what becomes of NaN or of a huge number depends on the platform.
+    return np.fmin(np.fmax(offsets * ((side - 1) / (length or 1)), 0), side - 1).astype(np.int64)
 
 
 def one_per_cell(cells: Array) -> Array:

@@ -87,7 +87,7 @@ class Outlines:
 
     def _spans(self) -> tuple[Array, Array, Array]:
         """The stretches of evenly spaced rows that lie in any polygon: row, left end and length."""
-        level = np.floor((self.y - self.y.min()) * (_ROWS / (np.ptp(self.y) or 1)) + 0.5).astype(int)
+        level = np.floor((self.y - self.y.min()) * (_ROWS / (np.ptp(self.y) or 1)) + 0.5).astype(np.int64)
         rises = np.diff(level) * self.joined
         edges = np.flatnonzero(rises)
         edges = edges[self.roles[self.run[edges]] != 0]
@@ -99,7 +99,7 @@ class Outlines:
         # Each ring's own crossings alternate in and out, whichever way it runs and even if it crosses itself.
         order = np.lexsort((x, row, self.run[edge]))
         row, x = row[order], x[order]
-        steps = self.roles[self.run[edge[order]]] * (1 - 2 * (np.arange(order.size) % 2))
+        steps = self.roles[self.run[edge[order]]] * (1 - 2 * (np.arange(order.size, dtype=np.int64) % 2))
         order = np.lexsort((x, row))
         row, x, covered = row[order], x[order], np.cumsum(steps[order])[:-1] > 0
         return row[:-1][covered], x[:-1][covered], np.diff(x)[covered]

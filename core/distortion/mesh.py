@@ -61,7 +61,8 @@ class Mesh:
     @cached_property
     def _edge_tables(self) -> tuple[Array, Array]:
         start, end = self.triangles, np.roll(self.triangles, -1, axis=1)
-        keys = np.minimum(start, end) * len(self.points) + np.maximum(start, end)
+        # The keys pass 2³¹ at 46,341 nodes, and numpy 1 on Windows numbers the nodes with 32 bits.
+        keys = np.minimum(start, end).astype(np.int64) * len(self.points) + np.maximum(start, end)
         unique, sides = np.unique(keys.ravel(), return_inverse=True)
         return np.column_stack(np.divmod(unique, max(len(self.points), 1))), sides.reshape(-1, 3)
 

@@ -31,10 +31,11 @@ class Shapes:
                 blobs[number] = QgsGeometry(geometries[number].constGet().segmentize()).asWkb().data()
                 _walk(blobs[number], number, runs)
         self._bytes = bytearray().join(blobs)
-        self._sizes = np.fromiter(map(len, blobs), int, len(blobs))
+        # Offsets in bytes need 64 bits, which is more than `int` means to numpy 1 on Windows.
+        self._sizes = np.fromiter(map(len, blobs), np.int64, len(blobs))
         self._starts = np.cumsum(self._sizes) - self._sizes
         #: `roles` has, for each run, 1 for an outer ring, −1 for a hole, and 0 for a line or a point.
-        self._owners, first, self._counts, strides, self.roles = np.array(runs, int).reshape(-1, 5).T
+        self._owners, first, self._counts, strides, self.roles = np.array(runs, np.int64).reshape(-1, 5).T
         first = first + self._starts[self._owners] - strides * (np.cumsum(self._counts) - self._counts)
         self._offsets = np.repeat(strides, self._counts)
         self._offsets *= np.arange(len(self._offsets))
