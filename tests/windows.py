@@ -64,7 +64,10 @@ vars(numpy).update({name: _accumulating(getattr(np, name)) for name in _ACCUMULA
 
 
 def product(name, one, other, place):
-    if any(getattr(each, "dtype", None) == np.int32 for each in (one, other)) and np.result_type(one, other) == np.int32:
+    if (
+        any(getattr(each, "dtype", None) == np.int32 for each in (one, other))
+        and np.result_type(one, other) == np.int32
+    ):
         narrow_products.add(place)
         # A mesh with wrapped keys goes on to fill the memory, so the run stops here.
         if np.any(np.abs(getattr(operator, name)(np.array(one, np.int64), other)) > _LONG.max):

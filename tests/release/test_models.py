@@ -39,4 +39,6 @@ def test_no_model_made_with_version_1_can_gain_a_complaint(name):
     optional = QgsProcessingParameterDefinition.Flag.FlagOptional
     mandatory = {each.name() for each in definitions if not each.flags() & optional}
     assert not mandatory & set(FLAGS[name]["optional"]), "a parameter has lost its flag"
-    assert mandatory <= set(RECORDED[name]["parameters"]) & set(FLAGS[name]["mandatory"]), "a new parameter must be flagged optional"
+    assert mandatory <= set(RECORDED[name]["parameters"]) & set(FLAGS[name]["mandatory"]), (
+        "a new parameter must be flagged optional"
+    )

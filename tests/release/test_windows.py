@@ -3,9 +3,9 @@
 import numpy as np
 import processing
 import pytest
+import windows
 from qgis.core import QgsApplication, QgsGeometry, QgsRasterLayer, QgsVectorLayer
 
-import windows
 from projection_lab.core.distortion.mesh import Mesh
 from support import TEMPORARY, WORLD, box, points, vertices
 from tools.session import countries
