@@ -19,8 +19,9 @@ class SmahelAlgorithm(ProjectAlgorithm):
         mark("Projects a layer by Šmahel's nearly conformal projection, which suits a roughly round territory."),
         mark(
             "The ellipsoid is seen from one point, a diameter below the centre, and drawn on the plane that touches "
-            "it at the centre. At 400 km from the centre, lengths grow by about 1 m/km and angles are off by less "
-            "than 1″. A scale factor a little under 1 shares that error between the centre and the edge."
+            "it at the centre. At 400 km from the centre, lengths grow by about 1 m/km. A scale factor a little "
+            "under 1 shares that error between the centre and the edge. Angles there are off by up to 0.7″ with the "
+            "centre at latitude 50°, and 1.4″ with it on the equator."
         ),
         COMMON_HELP,
     )
@@ -32,9 +33,9 @@ class NadenikAlgorithm(ProjectAlgorithm):
     explanation = (
         mark("Projects a layer by Nádeník's refinement of Šmahel's projection, for a roughly round territory."),
         mark(
-            "The depth from which the ellipsoid is seen changes with the azimuth. At 400 km from the centre, the "
-            "first variant changes angles by 0.13″, a fifth of Šmahel's. The second gives that up for a third "
-            "less distortion of lengths."
+            "The depth from which the ellipsoid is seen changes with the azimuth. At 400 km from a centre at "
+            "latitude 50°, the first variant changes angles by up to 0.13″, a fifth of Šmahel's. The second gives "
+            "that up for a third less distortion of lengths."
         ),
         mark(
             "QGIS cannot transform this projection, so the output does not overlay other layers. Projection Lab "
@@ -52,7 +53,7 @@ class GaussKrugerAlgorithm(ProjectAlgorithm):
         mark("Projects a layer by the Gauss–Krüger (transverse Mercator) projection, exact or as a truncated series."),
         mark(
             "Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge "
-            "of a 6° zone change by 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°."
+            "of a 6° zone change by up to 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°."
         ),
         mark(
             "QGIS cannot transform the truncated series, so that output does not overlay other layers. Projection "
