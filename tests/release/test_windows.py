@@ -4,7 +4,8 @@ import numpy as np
 import processing
 import pytest
 import windows
-from qgis.core import QgsApplication, QgsGeometry, QgsRasterLayer, QgsVectorLayer
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsGeometry, QgsVectorLayer
 
 from projection_lab.core.distortion.mesh import Mesh
 from support import TEMPORARY, WORLD, box, points, vertices
@@ -35,8 +36,7 @@ def contents(result):
     if isinstance(result, QgsVectorLayer):
         return [(each.geometry().asWkb(), repr(each.attributes())) for each in result.getFeatures()]
     if str(result).endswith(".tif"):
-        raster = QgsRasterLayer(result)
-        return bytes(raster.dataProvider().block(1, raster.extent(), raster.width(), raster.height()).data())
+        return gdal.Open(result).ReadRaster()
     return None if str(result).endswith(".html") else result
 
 
