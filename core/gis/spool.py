@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from qgis.core import QgsFeature, QgsFields, QgsProcessingUtils
-from qgis.PyQt.QtCore import QByteArray, QDataStream, QTemporaryFile
+from qgis.PyQt.QtCore import QByteArray, QDataStream, QTemporaryDir, QTemporaryFile
 
 from ..errors import Unwritable
 from .shapes import from_wkb
@@ -15,8 +15,10 @@ class Spool:
     def __init__(self, fields: QgsFields) -> None:
         self._fields = fields
         self._sizes: list[int] = []
-        self._file = QTemporaryFile(f"{QgsProcessingUtils.tempFolder()}/spool")
-        self._check(self._file.open())
+        #: It goes with the spool, and so does whatever else is put in it.
+        self.folder = QTemporaryDir(f"{QgsProcessingUtils.tempFolder()}/spool")
+        self._file = QTemporaryFile(self.folder.filePath("features"))
+        self._check(self.folder.isValid() and self._file.open())
         self._stream = QDataStream(self._file)
 
     def add(self, features: list[QgsFeature]) -> None:
@@ -32,6 +34,7 @@ class Spool:
         for size in self._sizes:
             yield [self._read() for _ in range(size)]
         self._file.remove()
+        self.folder.remove()
 
     def _read(self) -> QgsFeature:
         feature, wkb = QgsFeature(self._fields), QByteArray()

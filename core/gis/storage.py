@@ -61,10 +61,13 @@ class Destination:
 
     def __init__(self, text: str) -> None:
         self.path, self._table, self._server = text, "", Storage()
+        #: "ogr" for a table of a file, a database's key, or nothing for a plain path.
+        self.provider = ""
+        self._uri = QgsDataSourceUri()
         prefixed = _PROVIDER.fullmatch(text)
         if prefixed:
             provider, uri = prefixed[1], QgsDataSourceUri(prefixed[2])
-            self.path, self._table = "", uri.table()
+            self.path, self._table, self.provider, self._uri = "", uri.table(), provider, uri
             if provider in ("ogr", "spatialite"):
                 self.path = uri.database() or prefixed[2]
             elif provider != "memory":
@@ -77,6 +80,14 @@ class Destination:
         """That of the vector format which QGIS will choose, or nothing."""
         given = Path(self.path).suffix[1:].lower()
         return given if not self.path or QgsVectorFileWriter.driverForExtension(given) else "gpkg"
+
+    def moved_to(self, folder: str) -> str:
+        """The text for a file or table like this one in another folder, or nothing if there can be none."""
+        path, uri = os.path.join(folder, os.path.basename(self.path)), QgsDataSourceUri(self._uri)
+        if not self.path or self.provider not in ("", "ogr"):
+            return ""
+        uri.setDatabase(path)
+        return f"ogr:{uri.uri(False)}" if self._table else path
 
     def storage(self, *, is_vector: bool = True) -> Storage:
         """What would be written or deleted. QGIS completes the name of a vector file, and adds companions to it."""
@@ -137,11 +148,13 @@ def storage_of(source: Source) -> list[Storage]:
     name = f"{parts.get('vsiPrefix') or ''}{parts['path']}{parts.get('vsiSuffix') or ''}"
     path, found = _file_behind(name), []
     with quiet_gdal():
-        dataset = gdal.OpenEx(name, open_options=["LIST_ALL_TABLES=YES"])
+        dataset = gdal.OpenEx(name)
         listed = [_file_behind(each) for each in (dataset.GetFileList() if dataset else None) or ()]
         if dataset and path.suffix.lower() in _CONTAINERS:
             subset = parts.get("subset") or QgsDataSourceUri(source.uri).sql()
-            tables = _tables_read(dataset, str(parts.get("layerName") or ""), str(subset))
+            numbered = dataset.GetLayerByIndex(int(parts.get("layerId") or 0)) if source.provider == "ogr" else None
+            table = parts.get("layerName") or (numbered.GetName() if numbered is not None else "")
+            tables = _tables_read(dataset, str(table), str(subset))
             return [Storage((path,), frozenset(_table_key(path, table) for table in tables))]
         for each in dict.fromkeys(
             [path, *listed, *(path.with_suffix(extra) for extra in (".prj", ".csvt") if path.name)]

@@ -73,7 +73,9 @@ SPELLINGS = {
 @pytest.mark.parametrize(("name", "spell"), SPELLINGS.values(), ids=SPELLINGS)
 def test_no_spelling_of_the_input_is_written_to(name, spell, tmp_path, monkeypatch):
     folder = tmp_path / "O'Brien ž"
-    source = saved(folder / name)
+    source = saved(folder / name.replace(".2024", ""))
+    if ".2024" in name:  # some releases of Save features refuse such a name
+        source = str((folder / "in.gpkg").rename(folder / name))
     monkeypatch.chdir(folder)
     before = vertices(QgsVectorLayer(source)).tolist()
     assert "overwrite the input INPUT" in refusal("krovak", INPUT=source, OUTPUT=spell(folder))
@@ -275,3 +277,48 @@ def test_a_name_without_an_extension_keeps_a_repeated_fid(tmp_path):
         1,
         2,
     ]
+
+
+@pytest.mark.parametrize("wrap", [str, QgsProcessingOutputLayerDefinition], ids=["text", "definition"])
+def test_so_does_a_table_of_a_geopackage(wrap, tmp_path):
+    source = points(LON, LAT, fields="fid:integer", rows=[[5], [5], [1], [2]])
+    for _ in range(2):
+        output("krovak", INPUT=source, OUTPUT=wrap(table(tmp_path / "out.gpkg", "res")))
+        assert column(QgsVectorLayer(f"{tmp_path}/out.gpkg|layername=res"), "fid").tolist() == [5, 5, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("name", "as_table", "source"),
+    [
+        ("out.gpkg", True, lambda: points(LON, LAT, fields="geom:integer")),
+        ("out.gpkg", False, lambda: points(LON, LAT, fields="Name:integer&field=name:integer", rows=[[1, 2]] * 4)),
+        ("out.shp", False, lambda: layer(["GeometryCollection (Point (14 50), LineString (14 50, 15 50))"])),
+    ],
+    ids=["a field named geom", "fields that differ in case", "a collection"],
+)
+def test_what_the_format_refuses_leaves_the_older_layer(name, as_table, source, tmp_path):
+    older, path = saved(tmp_path / name), tmp_path / name
+    assert "cannot be written" in refusal(
+        "smahel", INPUT=source(), OUTPUT=table(path, "pts") if as_table else str(path)
+    )
+    assert is_whole(older)
+
+
+def test_so_does_a_second_output_with_no_folder(tmp_path):
+    older, given = (
+        saved(tmp_path / "out.gpkg"),
+        {"OUTPUT": str(tmp_path / "out.gpkg"), "REPORT": str(tmp_path / "no" / "r.html")},
+    )
+    assert "REPORT" in refusal("design", INPUT=points(LON, LAT), **given) and is_whole(older)
+
+
+def test_a_layer_that_an_expression_reads_is_an_input(tmp_path, project):
+    project.addMapLayer(QgsVectorLayer(saved(tmp_path / "h.gpkg"), "marks"))
+    given = {"INPUT": points(LON, LAT), "HEIGHT": "aggregate('marks', 'mean', n)", "OUTPUT": str(tmp_path / "h.gpkg")}
+    assert "overwrite the input HEIGHT" in refusal("factors", **given)
+
+
+def test_an_input_that_names_no_table_reads_the_first_alone(tmp_path):
+    for source in (saved(tmp_path / "in.gpkg"), str(tmp_path / "in.gpkg")):
+        written = output("krovak", INPUT=source, OUTPUT=table(tmp_path / "in.gpkg", "res"))
+    assert QgsVectorLayer(written).featureCount() == 4

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 
 from qgis.core import QgsProcessingParameterFeatureSink
 
-from ...core.errors import ParameterError
+from ...core.errors import ParameterError, Unwritable
 from ...core.gis.storage import Destination, Source, Storage, storage_of
 from ...core.text import tr
 from .job import Job
@@ -27,6 +28,7 @@ def check_destinations(job: Job, inputs: Mapping[str, list[Source]]) -> None:
         if destination.path and not is_vector:  # newer releases of QGIS complete these names too
             storage = Storage((*storage.files, Path(f"{destination.path}.{definition.defaultFileExtension()}")))
         shown = destination.path or reference_in(job.parameters.get(name), job.context).split(":")[0]
+        _check_folder(name, destination.path)
         for other, sources in inputs.items() if storage.may_exist else ():
             if any(storage.would_overwrite(each) for source in sources for each in storage_of(source)):
                 allowed = tr("that would overwrite the input {name}; choose another file or table")
@@ -36,3 +38,10 @@ def check_destinations(job: Job, inputs: Mapping[str, list[Source]]) -> None:
                 allowed = tr("that would overwrite the output {name}; choose another file or table")
                 raise ParameterError(name, shown, allowed.format(name=other))
         earlier[name] = destination.written() if is_vector else storage
+
+
+def _check_folder(name: str, path: str) -> None:
+    """Now, since by its turn an earlier output would have been replaced."""
+    folder = os.path.dirname(path.split("|")[0]) or "."
+    if path and not path.startswith("/vsi") and not os.path.isdir(folder):
+        raise Unwritable(f"{name} ({path})", tr("its folder does not exist"))

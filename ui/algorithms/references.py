@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from typing import Any
 
 from qgis.core import (
@@ -18,7 +19,7 @@ from qgis.core import (
 from ...core.gis.lifetime import is_lasting_thread, on_lasting_thread
 from ...core.gis.storage import Source, sources_of
 
-_MAY_NAME_A_LAYER = ("source", "vector", "raster", "layer", "extent", "crs")
+_LAYERS = ("source", "vector", "raster", "layer")
 
 
 def reference_in(value: Any, context: QgsProcessingContext) -> str:
@@ -38,19 +39,31 @@ def input_sources(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> dict[str, list[Source]]:
     """What each parameter reads, be it only for its extent or its CRS."""
-    names = (each.name() for each in algorithm.parameterDefinitions() if each.type() in _MAY_NAME_A_LAYER)
-    layers = {name: _layer(parameters.get(name), context) for name in names}
-    return {name: sources_of(layer, context.project()) for name, layer in layers.items() if layer is not None}
+    found: dict[str, list[Source]] = {}
+    for definition in algorithm.parameterDefinitions():
+        name, kind, value = definition.name(), definition.type(), parameters.get(definition.name())
+        if kind == "expression":  # such as aggregate('benchmarks', …)
+            text = value.asExpression() if isinstance(value, QgsProperty) else str(value)
+            layers = [
+                QgsProcessingUtils.mapLayerFromString(each, context, False) for each in re.findall("'([^']+)'", text)
+            ]
+        else:
+            layers = [_layer(value, context, is_layer=kind in _LAYERS)] if kind in (*_LAYERS, "extent", "crs") else []
+        found[name] = [
+            source for layer in layers if layer is not None for source in sources_of(layer, context.project())
+        ]
+    return found
 
 
-def _layer(value: Any, context: QgsProcessingContext) -> QgsMapLayer | None:
+def _layer(value: Any, context: QgsProcessingContext, *, is_layer: bool) -> QgsMapLayer | None:
     if isinstance(value, QgsMapLayer):
         return value
     reference = reference_in(value, context)
     layer = QgsProcessingUtils.mapLayerFromString(reference, context, False)
-    if layer is not None or not reference:
+    is_file = os.path.exists(reference.split("|")[0])
+    if layer is not None or not (is_file or (is_layer and reference)):
         return layer
-    if not is_lasting_thread() and os.path.exists(reference.split("|")[0]):
+    if is_file and not is_lasting_thread():
         # A model prepares its steps on a worker, which must not be the first to read the file's CRS.
         on_lasting_thread(lambda: _open(reference))
     return QgsProcessingUtils.mapLayerFromString(reference, context)
