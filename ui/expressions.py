@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, MEASURES
 from ..core.errors import LabError, ParameterError
-from ..core.gis.anatomy import parse_crs
+from ..core.gis.anatomy import invalid_crs, parse_crs
 from ..core.gis.compat import is_null
 from ..core.gis.projector import Projector, projector_of
 from ..core.gis.routes import Route
@@ -87,13 +87,13 @@ def _named(
     if is_null(value) or (value == "" and on_a_map and not context.variable("map_crs")):
         if on_a_map or layer_crs is None or layer_crs.authid():
             allowed = tr(
-                "@map_crs is NULL for a CRS that has no code; use @map_crs_wkt, or another CRS that is not NULL"
+                "it must name a CRS; a variable such as @map_crs is NULL for one with no code, where @map_crs_wkt works"
             )
             raise ParameterError(name, "NULL", allowed)
     elif not (isinstance(value, str) and value in ("", _OMITTED)):
         crs = value if isinstance(value, QgsCoordinateReferenceSystem) else parse_crs(str(value))
         if not crs.isValid():
-            raise ParameterError(name, str(value)[:80], tr("it must be a CRS, such as EPSG:5514"))
+            raise invalid_crs(name, value)
         return projector_of(crs, name)
     return None if layer_crs is None else projector_of(layer_crs, "layer")
 

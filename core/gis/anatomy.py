@@ -13,7 +13,7 @@ from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..ellipsoid import Ellipsoid
-from ..errors import LabError
+from ..errors import LabError, ParameterError
 from ..geobox import GeoBox
 from ..text import tr
 from .compat import quiet_gdal, wkt_of
@@ -172,6 +172,22 @@ class Anatomy:
             for each in listed
             if isinstance(each.get("value"), (int, float))
         }
+
+
+def invalid_crs(name: str, value: object, example: str = "EPSG:5514") -> ParameterError:
+    complaint = _complaint(value) if isinstance(value, str) else ""
+    allowed = tr("PROJ refuses its parameters: {reason}") if complaint else tr("it must be a CRS, such as {example}")
+    return ParameterError(name, str(value)[:80], allowed.format(reason=complaint, example=example))
+
+
+def _complaint(text: str) -> str:
+    text = re.sub(r"^proj4?:\s*", "", text.strip(), flags=re.IGNORECASE)
+    if not text.startswith("+"):
+        return ""
+    with quiet_gdal():
+        gdal.ErrorReset()
+        failed = osr.SpatialReference().ImportFromProj4(text)
+        return str(gdal.GetLastErrorMsg().rpartition("): ")[2]).rstrip(".") if failed else ""
 
 
 def why_unusable(anatomy: Anatomy) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterExtent
 
 from ...core.errors import OffTheMap, ParameterError
+from ...core.gis.anatomy import invalid_crs
 from ...core.gis.projector import projector_of
 from ...core.gis.scene import Scene
 from ...core.text import mark, tr
@@ -38,7 +39,7 @@ class AreaAlgorithm(LabAlgorithm):
     def perform(self, job: Job) -> Results:
         study = job.crs("CRS")
         if study is None:
-            raise ParameterError("CRS", "", tr("it must be a CRS, such as EPSG:5514"))
+            raise invalid_crs("CRS", "")
         canvas = job.crs("MAP_CRS") or (study if study.is_transformable else projector_of(study.base))
         extent = job.extent("EXTENT", study)
         try:

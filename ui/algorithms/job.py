@@ -20,7 +20,7 @@ from qgis.core import (
 )
 
 from ...core.errors import Cancelled, ParameterError
-from ...core.gis.anatomy import parse_crs
+from ...core.gis.anatomy import invalid_crs, parse_crs
 from ...core.gis.compat import is_null
 from ...core.gis.extents import Extent
 from ...core.gis.projector import Projector, crs_name, projector_of
@@ -118,7 +118,7 @@ class Job:
         value = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
         return self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
 
-    def crs(self, name: str) -> Projector | None:
+    def crs(self, name: str, example: str = "EPSG:5514") -> Projector | None:
         value = self.raw(name)
         if value is None or (isinstance(value, QgsCoordinateReferenceSystem) and not value.isValid()):
             return None
@@ -126,11 +126,11 @@ class Job:
         if crs is None or not (crs.isValid() or value == "ProjectCrs"):  # a CRS itself, or a layer that has one
             crs = self.algorithm.parameterAsCrs({name: value}, name, self.context)
         if not crs.isValid():
-            raise ParameterError(name, str(value)[:80], tr("it must be a CRS, such as EPSG:5514"))
+            raise invalid_crs(name, value, example)
         return projector_of(crs, name)
 
     def geographic_crs(self, name: str, otherwise: QgsCoordinateReferenceSystem) -> Projector:
-        chosen = self.crs(name) or projector_of(otherwise, name)
+        chosen = self.crs(name, "EPSG:4326") or projector_of(otherwise, name)
         if not chosen.is_geographic:
             allowed = tr("it must be a geographic CRS, such as {base}").format(base=crs_name(chosen.base))
             raise ParameterError(name, chosen.name, allowed)
