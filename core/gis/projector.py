@@ -50,6 +50,8 @@ class Projector:
     #: Where it exists at all, if that is a small part of the globe.
     domain: GeoBox | None = None
     is_geographic = False
+    #: What a user should know before a layer in this CRS is read.
+    caveat = ""
     #: Whether QGIS itself can transform the CRS.
     is_transformable = True
     _axes: tuple[complex, complex] = (1, 1j)
@@ -139,10 +141,15 @@ class GeographicProjector(Projector):
     def __init__(self, anatomy: Anatomy) -> None:
         self.ellipsoid = anatomy.ellipsoid
         self.prime_meridian = anatomy.prime_meridian
-        self._axes, self._unit = anatomy.axes, float(np.radians(anatomy.unit)) * self.ellipsoid.a
+        self._axes = (1j, 1) if anatomy.is_planetocentric and _takes_latitude_first(anatomy) else anatomy.axes
+        self._unit = float(np.radians(anatomy.unit)) * self.ellipsoid.a
+        if self._axes == (1j, 1):
+            self.caveat = tr(
+                "QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have "
+                "the longitude first: then run Swap X and Y coordinates before this."
+            )
         #: The tangent of the CRS's latitude over that of the geodetic one.
         self._latitude_ratio = 1 - self.ellipsoid.e2 if anatomy.is_planetocentric else 1
-        self.is_transformable = not anatomy.is_planetocentric
         self._is_plain = (self.prime_meridian, anatomy.unit, self._axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
 
     def place(self, lon: Array, lat: Array) -> Pair:
@@ -317,6 +324,12 @@ def _check_derived_units(derived: Projector, parent: Projector, unit: float) -> 
             "misplaces its layers; put the factor into the projection's own scale and false origin, or use a newer QGIS"
         )
         raise LabError(text.format(ratio=f"{ratio:.4g}"))
+
+
+def _takes_latitude_first(anatomy: Anatomy) -> bool:
+    """QGIS puts the longitude first for other geographic CRSs, and may one day do so for these."""
+    x, y = ArrayTransform(crs_from(anatomy.geodetic_base), crs_from(anatomy.base))(np.array(20.0), np.array(0.0))
+    return bool(abs(y) > abs(x))
 
 
 def _tangent_scaled(lat: Array, ratio: float) -> Array:

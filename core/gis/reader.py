@@ -85,4 +85,4 @@ class Reader:
         # The same features are often outside both areas, and are then counted once.
         checks = {(each.is_missed and id(each), each.far_count): each for each in reversed(self._checks)}
         doubts = [each.warning for each in self._checks if each in checks.values()]
-        return operations.remarks, [*filter(None, doubts), *operations.warnings]
+        return operations.remarks, [*filter(None, (self.own.caveat, *doubts)), *operations.warnings]

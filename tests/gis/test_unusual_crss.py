@@ -51,12 +51,11 @@ def test_a_derived_crs_gets_its_true_scale_and_its_bases_extent_or_is_refused(co
     ("centric", "graphic"), [(49912, "+proj=eqc"), (49922, "+proj=sinu"), (49932, "+proj=stere +lat_0=90")]
 )
 def test_planetocentric_latitudes(centric, graphic):
-    source, lat = (
-        points(20, 60, "IAU_2015:49902"),
-        np.degrees(np.arctan(np.tan(np.radians(60)) * (3396190 / 3376200) ** 2)),
-    )
+    lat = np.degrees(np.arctan(np.tan(np.radians(60)) * (3396190 / 3376200) ** 2))
     expected = Peer(f"{graphic} +a=3396190 +b=3376200").measure(20, lat, step=300)
     projected = points(*Peer(f"{graphic} +a=3396190 +b=3376200").place(20, lat), f"IAU_2015:{centric}")
+    source = output("native:reprojectlayer", INPUT=projected, TARGET_CRS="IAU_2015:49902")
+    assert np.sort(vertices(source).ravel()) == pytest.approx([20, 60], abs=1e-9)
     for found in (output("factors", INPUT=source, CRS=f"IAU_2015:{centric}"), output("factors", INPUT=projected)):
         for field in ("scale_mer", "scale_par"):
             assert column(found, field) == pytest.approx(expected[field], abs=1e-9)
@@ -150,3 +149,10 @@ def test_every_optional_crs_says_in_its_label_what_empty_means():
         if isinstance(each, QgsProcessingParameterCrs) and each.flags() & each.Flag.FlagOptional
     ]
     assert len(labels) >= 12 and [label for label in labels if "(empty: " not in label] == []
+
+
+@pytest.mark.parametrize(
+    ("definition", "word"), [("+proj=lcc +lat_1=30 +lat_2=-30", "lat_1"), ("+proj=utm +zone=61", "zone")]
+)
+def test_a_proj_string_that_gives_no_crs_gets_projs_reason(definition, word):
+    assert word in refusal("factors", INPUT=prague(), CRS=f"PROJ:{definition}").partition("PROJ refuses")[2]
