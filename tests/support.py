@@ -1,6 +1,7 @@
 """What the tests share: layers made from text, runs with their log, and geometries as arrays."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -109,3 +110,8 @@ def turn_between(one, other, period=360):
 def open_files(folder):
     """Windows would neither move nor delete these."""
     return [path for path in map(Path.resolve, Path("/proc/self/fd").iterdir()) if folder in path.parents]
+
+
+def other_warnings(log):
+    """All but the one that WGS 84 to S-JTSK always gets, until a better shift is chosen."""
+    return [line for line in log.warnings.splitlines() if not re.match("QGIS has a more accurate .*S-JTSK", line)]

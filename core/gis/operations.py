@@ -14,7 +14,6 @@ from ..text import tr
 from .lifetime import epoch_of
 from .projector import crs_name
 from .routes import DatumTransform, Route
-from .transforms import forced
 
 _SAME = 1e-9  # in the units of the CRS reached: far less than any two shifts differ
 _MARGIN = 0.1  # degrees: areas of use are rounded
@@ -74,9 +73,7 @@ class AppliedOperations:
         for candidate in known:
             if candidate.is_available and unexplained.any():
                 with np.errstate(invalid="ignore"):
-                    same = (
-                        np.abs(forced(start.crs, end.crs, candidate.definition)(*points) - applied).max(axis=0) <= _SAME
-                    )
+                    same = np.abs(transform.by(candidate.definition)(*points) - applied).max(axis=0) <= _SAME
                 if (same & unexplained).any():
                     self._describe(transform, candidate, known, places[:, same & unexplained])
                     unexplained &= ~same
@@ -105,18 +102,14 @@ class AppliedOperations:
         reference = re.search(r"\+t_epoch=([\d.]+)", applied.definition)
         if not reference:
             return
-        dynamic = [each.crs for each in (transform.start, transform.end) if each.crs.isDynamic()]
-        epoch = epoch_of(dynamic[0]) if len(dynamic) == 1 else None  # QGIS uses none between two dynamic frames
-        if epoch is not None:
-            self.remarks.append(tr("It was applied at the coordinate epoch {epoch}.").format(epoch=f"{epoch:.10g}"))
+        if transform.epoch is not None:
+            text = tr("It was applied at the coordinate epoch {epoch}.")
+            self.remarks.append(text.format(epoch=f"{transform.epoch:.10g}"))
             return
         text = tr("The datum shift “{name}” changes with time, and was applied as it stood in {year}.")
-        advice = (
-            tr("Give {crs} the coordinate epoch of your points, in the CRS dialog.").format(crs=crs_name(dynamic[0]))
-            if len(dynamic) == 1
-            else tr("QGIS uses a coordinate epoch only between a dynamic frame and a static one.")
-        )
-        self.warnings.append(f"{text.format(name=applied.name, year=reference[1])} {advice}")
+        advice = tr("Give {crs} the coordinate epoch of your points, in the CRS dialog.")
+        dynamic = transform.start if transform.start.crs.isDynamic() else transform.end
+        self.warnings.append(f"{text} {advice}".format(name=applied.name, year=reference[1], crs=dynamic.name))
 
     def _suggest(
         self, transform: DatumTransform, applied: Operation, known: list[Operation], places: Array, accuracy: Array
@@ -128,9 +121,7 @@ class AppliedOperations:
             is_better = each.covers(*places) & (each.accuracy < accuracy)
             if each.definition != applied.definition and is_better.any():
                 if each.is_available:  # a grid may not fill its box
-                    is_better &= np.isfinite(
-                        forced(start.crs, transform.end.crs, each.definition)(*start.place(*places))[0]
-                    )
+                    is_better &= np.isfinite(transform.by(each.definition)(*start.place(*places))[0])
                 if is_better.any():
                     shares[each] = min(float(is_better.mean()), _NEARLY_ALL)
         ranked = sorted(shares, key=lambda each: (-shares[each], each.accuracy))
@@ -140,10 +131,9 @@ class AppliedOperations:
             self.remarks.append(text.format(name=ranked[0].name, accuracy=ranked[0].stated_accuracy))
         if best is None:
             return
-        is_for_all = shares[best] == _NEARLY_ALL  # otherwise it is no better choice for the layer as it stands
         text = (
             tr("QGIS has a more accurate datum shift for this place: “{better}”, good to {accuracy}.")
-            if is_for_all
+            if shares[best] == _NEARLY_ALL
             else tr("QGIS has a more accurate datum shift for part of the layer: “{better}”, good to {accuracy}.")
         )
         advice = tr(
@@ -151,7 +141,7 @@ class AppliedOperations:
             "Transformations, add one from {source} to {target}, and run this again."
         )
         end = target.crs if target.is_transformable and target.crs.authid() else transform.end.crs
-        (self.warnings if is_for_all else self.remarks).append(
+        self.warnings.append(
             f"{text} {advice}".format(
                 better=best.name,
                 accuracy=best.stated_accuracy,

@@ -12,7 +12,7 @@ from ..text import format_number, tr
 from .projector import FormulaProjector, projector_named
 from .reader import Reader
 from .routes import datum_shift
-from .transforms import ArrayTransform
+from .transforms import ArrayTransform, FallbackTransform
 
 _NEAR_CUT = 170.0  # degrees about the apex
 _NOTICEABLE = 0.005  # metres
@@ -63,10 +63,17 @@ def overlay_warnings(reader: Reader, target: FormulaProjector, context: QgsCoord
         text = tr("A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map.")
         found.append(_if_noticeable(text, np.radians(arcs) * world.ellipsoid.a))
     elif reader.own.is_transformable:
-        drawn = ArrayTransform(reader.own.crs, target.crs, context)(x, y)
+        if reader.route.transform:  # it is for points outside a grid that QGIS is likeliest to differ
+            x, y = np.hstack([[x, y], reader.route.transform.fallen_back.columns])
+            lon, lat = reader.route(x, y)
+        drawn = np.array(ArrayTransform(reader.own.crs, target.crs, context)(x, y))
+        failed = np.isnan(drawn[0])
+        if failed.any():
+            drawn[:, failed] = FallbackTransform(reader.own.crs, target.crs, context)(x[failed], y[failed])
         text = tr(
             "QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not "
-            "overlay exactly. It chooses another datum shift, or PROJ's formula fails this far from the centre."
+            "overlay exactly. It chooses another datum shift or epoch, or PROJ's formula fails this far from the "
+            "centre."
         )
         found.append(_if_noticeable(text, np.hypot(*np.subtract(drawn, target.place(lon, lat)))))
     return found

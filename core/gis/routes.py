@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ..arrays import Array, Pair, PointMap, Sample, identity, only_where, then
 from .lifetime import at_epoch, epoch_of
 from .projector import Projector, projector_of
-from .transforms import ArrayTransform, FallbackTransform
+from .transforms import ArrayTransform, FallbackTransform, forced
 
 
 class DatumTransform:
@@ -18,7 +18,17 @@ class DatumTransform:
 
     def __init__(self, start: Projector, end: Projector, context: QgsCoordinateTransformContext) -> None:
         self.start, self.end, self.context = start, end, context
+        dynamic = [each.crs for each in (start, end) if each.crs.isDynamic()]
+        #: The time at which an operation that changes with time is applied.
+        self.epoch = next((epoch for epoch in map(epoch_of, dynamic) if epoch is not None), None)
+        # QGIS passes it to PROJ only if one frame is static, and PROJ 9.6 counts the European ones as dynamic.
+        self._needs_time = self.epoch is not None and len(dynamic) == 2
         self._usual = ArrayTransform(start.crs, end.crs, context)
+        if self._needs_time and self._usual.qgis.isValid():
+            usual = self._usual.qgis
+            operation = usual.coordinateOperation() or usual.instantiatedCoordinateOperationDetails().proj
+            if "+t_epoch" in operation:
+                self._usual = self.by(operation, is_reversed=context.mustReverseCoordinateOperation(start.crs, end.crs))
         #: Some of the points that QGIS's operation failed on, such as those outside its grid.
         self.fallen_back = Sample(2)
 
@@ -31,6 +41,13 @@ class DatumTransform:
             self.fallen_back.add(x[failed], y[failed])
             new_x[failed], new_y[failed] = self._fallback(x[failed], y[failed])
         return new_x, new_y
+
+    def by(self, operation: str, *, is_reversed: bool = False) -> ArrayTransform:
+        """The same transform by this PROJ pipeline."""
+        if self._needs_time and "+t_epoch" in operation:
+            timing = f"+step +proj=set +v_4={self.epoch!r}"
+            operation = f"{operation.replace('+step', f'{timing} +step', 1)} {timing}"
+        return forced(self.start.crs, self.end.crs, operation, is_reversed=is_reversed)
 
     @cached_property
     def _fallback(self) -> PointMap:

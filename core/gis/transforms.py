@@ -90,9 +90,15 @@ def pipeline(*steps: str) -> PointMap:
     return forced(source, target, " +step ".join(["+proj=pipeline", *steps]))
 
 
-def forced(source: QgsCoordinateReferenceSystem, target: QgsCoordinateReferenceSystem, operation: str) -> PointMap:
+def forced(
+    source: QgsCoordinateReferenceSystem,
+    target: QgsCoordinateReferenceSystem,
+    operation: str,
+    *,
+    is_reversed: bool = False,
+) -> ArrayTransform:
     context = QgsCoordinateTransformContext()
-    context.addCoordinateOperation(source, target, operation, False)
+    context.addCoordinateOperation(*((target, source) if is_reversed else (source, target)), operation, False)
     return ArrayTransform(source, target, context)
 
 

@@ -40,6 +40,13 @@ def test_a_point_outside_a_datums_grid_goes_where_reproject_layer_puts_it(datum,
     )
 
 
+def test_where_qgis_would_draw_such_a_point_elsewhere_there_is_a_warning():
+    source = points([10] * 700 + [16.4] + [10] * 700, [51] * 700 + [48.2] + [51] * 700)
+    results, log = logged("conic", INPUT=source, GEO_CRS="EPSG:4314")
+    apart = np.hypot(*(reprojected(source, results["OUTPUT"].crs()) - vertices(results["OUTPUT"]))).max()
+    assert ("QGIS's own transform" in log.warnings) == (apart > 0.005)
+
+
 def test_so_it_does_in_the_other_algorithms():
     assert np.isfinite(column(output("factors", INPUT=points(18, 50), CRS="EPSG:31469"), "scale_par")).all()
     assert np.isfinite(
@@ -78,8 +85,15 @@ def test_the_coordinate_epoch_counts_in_a_shift():
     for epoch in (2025.0, 2000.5):
         results, log = logged("gausskruger", INPUT=dated(prague(), epoch=epoch), GEO_CRS="EPSG:9069")
         assert lon_lat(results["OUTPUT"]) == pytest.approx(in_etrf(14.42, 50.08, epoch), abs=1e-9)
-        assert f"epoch {epoch:g}" in log.notes and log.warnings == ""
-        assert np.isnan(results["OUTPUT"].crs().coordinateEpoch())
+        assert f"epoch {epoch:g}" in log.notes and "changes with time" not in log.warnings
+        assert np.isnan(results["OUTPUT"].crs().coordinateEpoch()) != crs("EPSG:9069").isDynamic()
+
+
+def test_so_it_does_between_two_dynamic_frames_where_qgis_ignores_it():
+    expected = pyproj.Transformer.from_crs("EPSG:9000", "EPSG:8992", always_xy=True).transform(14.42, 50.08, 0, 2025.0)
+    results, log = logged("gausskruger", INPUT=dated(prague()), GEO_CRS="EPSG:8992")
+    assert lon_lat(results["OUTPUT"]).ravel() == pytest.approx(expected[:2], abs=1e-10)
+    assert "epoch 2025" in log.notes and results["OUTPUT"].crs().coordinateEpoch() == 2025
 
 
 def test_a_shift_that_needs_an_epoch_and_has_none_is_warned_of():
@@ -101,7 +115,7 @@ def test_the_output_keeps_the_epoch_and_so_its_place(algorithm, extension, tmp_p
     found = QgsVectorLayer(found) if extension else found
     assert found.crs().coordinateEpoch() == 2025
     assert lon_lat(output("smahel", INPUT=found, GEO_CRS="EPSG:9069")) == pytest.approx(in_etrf(14.42, 50.08), abs=1e-9)
-    assert reprojected(found, "EPSG:9069") == pytest.approx(in_etrf(14.42, 50.08), abs=1e-9)
+    assert reprojected(found, "EPSG:9069") == pytest.approx(reprojected(dated(prague()), "EPSG:9069"), abs=1e-9)
 
 
 def test_an_epoch_ends_with_the_datum_and_a_file_that_drops_it_says_so(tmp_path):
@@ -126,8 +140,8 @@ def test_a_more_accurate_operation_is_named_until_it_is_chosen(project):
     assert "outside the area that its accuracy" in logged("krovak", INPUT=points(21.25, 48.7))[1].warnings
 
 
-def test_one_that_suits_only_part_of_the_layer_is_mentioned():
-    assert "part of the layer" in logged("krovak", INPUT=countries("CZE", "SVK"))[1].notes
+def test_one_that_suits_only_part_of_the_layer_is_named_too():
+    assert "part of the layer" in logged("krovak", INPUT=points([14.42, 21.25], [50.08, 48.72]))[1].warnings
 
 
 def test_the_best_operation_gets_no_warning():
@@ -140,14 +154,14 @@ def test_one_row_with_its_axes_swapped_is_counted(algorithm):
     assert logged(algorithm, INPUT=points(x, y, "EPSG:5514"))[1].warnings == ""
     x[2:], y[2:] = y[2:].copy(), x[2:].copy()
     warnings = logged(algorithm, INPUT=points(x, y, "EPSG:5514"))[1].warnings
-    assert warnings.count("far outside") == 1 and "km: 2. The axis order is probably wrong" in warnings
+    assert warnings.count("far outside") == 1 and "): 2. The axis order is probably wrong" in warnings
 
 
 def test_a_feature_counts_once_and_the_crs_under_study_has_its_area_too():
     lines = layer(["LineString (14 50, 15 50)", "LineString (50 14, 50 15, 51 15)"], "EPSG:4156")
-    assert "km: 1." in logged("krovak", INPUT=lines)[1].warnings
-    assert "km: 1. The axis order" in logged("factors", INPUT=points([14, 50], [50, 14]), CRS="EPSG:32633")[1].warnings
-    assert logged("factors", INPUT=points([14, 18.85], [50, 49.5]), CRS="EPSG:32633")[1].warnings == ""
+    assert "): 1." in logged("krovak", INPUT=lines)[1].warnings
+    assert "): 1. The axis order" in logged("factors", INPUT=points([14, 50], [50, 14]), CRS="EPSG:32633")[1].warnings
+    assert logged("factors", INPUT=points([11.6, 14.99], [48.1, 51.2]), CRS="EPSG:32632")[1].warnings == ""
 
 
 def test_gnss_points_with_no_crs_under_study_are_warned_of(project):

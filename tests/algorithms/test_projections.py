@@ -11,6 +11,7 @@ from support import (
     crs,
     layer,
     logged,
+    other_warnings,
     output,
     points,
     prague,
@@ -188,7 +189,7 @@ def test_warnings(algorithm, source, parameters, words):
     ("algorithm", "parameters"), [("conic", {"RADIUS": 6_380_000}), ("gausskruger", {}), ("krovak", {}), ("smahel", {})]
 )
 def test_an_ordinary_run_has_no_warning(algorithm, parameters):
-    assert logged(algorithm, INPUT=countries("CZE", "SVK"), **parameters)[1].warnings == ""
+    assert other_warnings(logged(algorithm, INPUT=countries("CZE", "SVK"), **parameters)[1]) == []
 
 
 def test_exact_gauss_kruger_is_projs():

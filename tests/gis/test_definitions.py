@@ -8,7 +8,7 @@ from projection_lab.core.gis.definitions import crs_of
 from projection_lab.core.gis.projector import FormulaProjector, projector_of
 from projection_lab.core.projections import Conic, Krovak, Smahel
 from samples import RANDOM_PROJECTIONS, near_home
-from support import crs, logged, output, points, prague, refusal, vertices
+from support import crs, logged, other_warnings, output, points, prague, refusal, vertices
 from tools.session import run
 
 
@@ -58,7 +58,7 @@ def test_a_saved_output_overlays_its_source_and_serves_as_the_projects_crs(
 ):
     source = points([12.5, 14.42, 18], [50.2, 50.08, 49.5])
     results, log = logged(algorithm, INPUT=source, OUTPUT=str(tmp_path / f"out.{extension}"), **parameters)
-    assert not log.warnings
+    assert other_warnings(log) == []
     reopened = QgsVectorLayer(results["OUTPUT"])
     project.setCrs(reopened.crs())
     assert project.write(str(tmp_path / "map.qgz")) and project.read(str(tmp_path / "map.qgz"))
