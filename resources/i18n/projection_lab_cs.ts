@@ -8,10 +8,6 @@
       <translation>0.999903, měřítko S-JTSK v Praze.</translation>
     </message>
     <message>
-      <source>@map_crs is NULL for a CRS that has no code; use @map_crs_wkt, or another CRS that is not NULL</source>
-      <translation>@map_crs je NULL u SRS, který nemá kód; použijte @map_crs_wkt nebo jiný SRS, který není NULL</translation>
-    </message>
-    <message>
       <source>A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole.</source>
       <translation>Shapefile pole wkt zkrátí. GeoPackage nebo CSV je uchová celé.</translation>
     </message>
@@ -352,8 +348,8 @@
       <translation>Rodina zobrazení</translation>
     </message>
     <message>
-      <source>Features far outside the area of use of {crs}, by over {distance} km: {count}.</source>
-      <translation>Prvky daleko mimo oblast použití systému {crs}, o více než {distance} km: {count}.</translation>
+      <source>Features far outside the area of use of {crs}: {count}.</source>
+      <translation>Prvky daleko mimo oblast použití systému {crs}: {count}.</translation>
     </message>
     <message>
       <source>Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.</source>
@@ -444,8 +440,8 @@
       <translation>Největší délkové zkreslení</translation>
     </message>
     <message>
-      <source>Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge of a 6° zone change by 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°.</source>
-      <translation>Hampl ukázal, že řady užívané v praxi nejsou konformní. Se třemi členy se úhly na okraji pásu širokého 6° mění o 0,0004″, u pásu 30° o 5,7″ a u pásu 120° o 3,6°.</translation>
+      <source>Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge of a 6° zone change by up to 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°.</source>
+      <translation>Hampl ukázal, že řady užívané v praxi nejsou konformní. Se třemi členy se úhly na okraji pásu širokého 6° mění až o 0,0004″, u pásu 30° o 5,7″ a u pásu 120° o 3,6°.</translation>
     </message>
     <message>
       <source>Heights that are not a plausible number of metres: {count}, such as “{example}”. Their scale_grnd is NULL.</source>
@@ -920,12 +916,12 @@
       <translation>QGIS má pro toto místo přesnější transformaci datumu: „{better}“ s přesností {accuracy}.</translation>
     </message>
     <message>
-      <source>QGIS uses a coordinate epoch only between a dynamic frame and a static one.</source>
-      <translation>QGIS používá epochu souřadnic jen mezi dynamickým a statickým rámcem.</translation>
+      <source>QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have the longitude first: then run Swap X and Y coordinates before this.</source>
+      <translation>QGIS čte planetocentrický SRS se zeměpisnou šířkou jako x, a tento algoritmus také. Většina souborů má jako první délku: pak předtím spusťte Prohodit souřadnice X a Y.</translation>
     </message>
     <message>
-      <source>QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not overlay exactly. It chooses another datum shift, or PROJ's formula fails this far from the centre.</source>
-      <translation>Vlastní transformace QGIS do tohoto SRS se od výstupu liší až o {distance} m, takže se nemusí přesně krýt. QGIS volí jinou transformaci datumu, nebo vzorec knihovny PROJ tak daleko od středu selhává.</translation>
+      <source>QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not overlay exactly. It chooses another datum shift or epoch, or PROJ's formula fails this far from the centre.</source>
+      <translation>Vlastní transformace QGIS do tohoto SRS se od výstupu liší až o {distance} m, takže se nemusí přesně krýt. QGIS volí jinou transformaci datumu či epochu, nebo vzorec knihovny PROJ tak daleko od středu selhává.</translation>
     </message>
     <message>
       <source>RMS error</source>
@@ -1176,8 +1172,8 @@
       <translation>Transformace datumu „{name}“ byla použita mimo oblast, pro kterou platí její přesnost {accuracy}.</translation>
     </message>
     <message>
-      <source>The depth from which the ellipsoid is seen changes with the azimuth. At 400 km from the centre, the first variant changes angles by 0.13″, a fifth of Šmahel's. The second gives that up for a third less distortion of lengths.</source>
-      <translation>Hloubka, ze které se elipsoid promítá, se mění s azimutem. Ve vzdálenosti 400 km od středu mění první varianta úhly o 0,13″, tedy pětinou Šmahelovy hodnoty. Druhá se toho vzdává za délkové zkreslení menší o třetinu.</translation>
+      <source>The depth from which the ellipsoid is seen changes with the azimuth. At 400 km from a centre at latitude 50°, the first variant changes angles by up to 0.13″, a fifth of Šmahel's. The second gives that up for a third less distortion of lengths.</source>
+      <translation>Hloubka, ze které se elipsoid promítá, se mění s azimutem. Ve vzdálenosti 400 km od středu na šířce 50° mění první varianta úhly až o 0,13″, tedy o pětinu Šmahelovy hodnoty. Druhá se toho vzdává za délkové zkreslení menší o třetinu.</translation>
     </message>
     <message>
       <source>The distortion grows without bound here, so the lines stop at {last}.</source>
@@ -1196,8 +1192,8 @@
       <translation>Elipsoid se zobrazí na Gaussovu kouli a koule na kužel skloněný tak, aby ležel podél Československa. Při měřítku 1 se kužel dotýká v jedné čáře a délkové zkreslení dosahuje 24 cm/km. Při 0,9999 protíná kouli ve dvou čarách a zkreslení je od −10 do +14 cm/km.</translation>
     </message>
     <message>
-      <source>The ellipsoid is seen from one point, a diameter below the centre, and drawn on the plane that touches it at the centre. At 400 km from the centre, lengths grow by about 1 m/km and angles are off by less than 1″. A scale factor a little under 1 shares that error between the centre and the edge.</source>
-      <translation>Elipsoid se promítá z jednoho bodu, který leží o průměr hlouběji než střed, na rovinu, která se jej ve středu dotýká. Ve vzdálenosti 400 km od středu rostou délky asi o 1 m/km a úhly se mění o méně než 1″. Měřítkový faktor o málo menší než 1 tuto chybu rozdělí mezi střed a okraj.</translation>
+      <source>The ellipsoid is seen from one point, a diameter below the centre, and drawn on the plane that touches it at the centre. At 400 km from the centre, lengths grow by about 1 m/km. A scale factor a little under 1 shares that error between the centre and the edge. Angles there are off by up to 0.7″ with the centre at latitude 50°, and 1.4″ with it on the equator.</source>
+      <translation>Elipsoid se promítá z jednoho bodu, který leží o průměr hlouběji než střed, na rovinu, která se jej ve středu dotýká. Ve vzdálenosti 400 km od středu rostou délky asi o 1 m/km. Měřítkový faktor o málo menší než 1 tuto chybu rozdělí mezi střed a okraj. Úhly se tam mění až o 0,7″, je-li střed na šířce 50°, a o 1,4″, je-li na rovníku.</translation>
     </message>
     <message>
       <source>The error at a point is how far a short length there can be from true, in its worst direction. 1 cm/km is 10 ppm.</source>
@@ -1548,6 +1544,10 @@
       <translation>distortion() neví, v jakém SRS geometrie je, protože chybí vrstva, která by jej měla. Zadejte jej jako čtvrtý argument, geometry_crs: v tiskovém výstupu je to @map_crs_wkt.</translation>
     </message>
     <message>
+      <source>features that it refused: {count}; check for a field named fid or geom, or save to a new file</source>
+      <translation>odmítnuté prvky: {count}; zkontrolujte, zda se některé pole nejmenuje fid či geom, nebo uložte do nového souboru</translation>
+    </message>
+    <message>
       <source>fitted</source>
       <translation>připojeno</translation>
     </message>
@@ -1588,8 +1588,8 @@
       <translation>je tak velké, že by jeho část ležela mimo mapu nebo byla mnohonásobně zvětšena</translation>
     </message>
     <message>
-      <source>it must be a CRS, such as EPSG:5514</source>
-      <translation>musí to být SRS, například EPSG:5514</translation>
+      <source>it must be a CRS, such as {example}</source>
+      <translation>musí to být SRS, například {example}</translation>
     </message>
     <message>
       <source>it must be a GeoTIFF, ending in .tif</source>
@@ -1676,12 +1676,20 @@
       <translation>musí mít šířku i výšku</translation>
     </message>
     <message>
+      <source>it must name a CRS; a variable such as @map_crs is NULL for one with no code, where @map_crs_wkt works</source>
+      <translation>musí určovat SRS; proměnná jako @map_crs je NULL u SRS bez kódu, kde funguje @map_crs_wkt</translation>
+    </message>
+    <message>
       <source>it reaches a pole, where a cone about the Earth's axis is cut open</source>
       <translation>dosahuje k pólu, kde je kužel v normální poloze rozříznut</translation>
     </message>
     <message>
       <source>it was made by a newer version of Projection Lab</source>
       <translation>vytvořila jej novější verze Projection Lab</translation>
+    </message>
+    <message>
+      <source>its folder does not exist</source>
+      <translation>jeho složka neexistuje</translation>
     </message>
     <message>
       <source>minutes and seconds must be less than 60</source>

@@ -37,7 +37,7 @@ CLAIMS = {
     "krovak tangent": ("krovak", "With a scale of # the cone touches on one line, and lengths grow by up to # cm/km."),
     "krovak secant": ("krovak", "With # it cuts on two lines, and the error is from # to # cm/km."),
     "krovak code": ("krovak", "With the defaults the output is in EPSG:# itself"),
-    "krovak datum": ("krovak", "Empty means EPSG:#."),
+    "krovak datum": ("krovak", "(empty: EPSG:#)"),
     "true": ("factors", "# means true."),
     "exaggeration": ("tissot", "an exaggeration of # or so multiplies each axis's departure from #, and leaves the"),
     "units": ("equideformates", "%, m/km, cm/km and ppm count the departure from #, so a scale of # is # cm/km."),
@@ -54,7 +54,9 @@ def algorithm(name):
 
 
 def help_of(name):
-    return "\n".join([algorithm(name).shortHelpString(), *(p.help() for p in algorithm(name).parameterDefinitions())])
+    parameters = algorithm(name).parameterDefinitions()
+    labels = (each.description() for each in parameters if each.type() == "crs")
+    return "\n".join([algorithm(name).shortHelpString(), *(each.help() for each in parameters), *labels])
 
 
 def pattern(words):

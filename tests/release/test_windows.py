@@ -3,10 +3,10 @@
 import numpy as np
 import processing
 import pytest
-import windows
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsGeometry, QgsVectorLayer
 
+import windows
 from projection_lab.core.distortion.mesh import Mesh
 from support import TEMPORARY, WORLD, box, points, vertices
 from tools.session import countries
