@@ -32,7 +32,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF, Qt
 from qgis.PyQt.QtGui import QColor
 
-from ..core.distortion.levels import Levels
+from ..core.contours.levels import Levels
 from ..core.distortion.measures import Measure
 from ..core.gis.compat import LABEL_ON_LINE
 from .palette import INK, fill_colours, line_colours, translucent

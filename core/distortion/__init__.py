@@ -1,1 +1,1 @@
-"""From a forward function to measures of distortion, their lines and their ellipses."""
+"""Distortion of any forward function: its Jacobian, the measures, their units, and indicatrices."""

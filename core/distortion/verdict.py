@@ -6,8 +6,8 @@ import math
 
 from ..arrays import Array
 from ..text import tr
-from .levels import Spread
 from .measures import BY_FIELD, Distortion, Measure
+from .ranges import Spread
 from .units import RATIO, best_unit, rough_range
 
 _NEARLY_CONFORMAL = 0.5  # degrees of ω: a sphere's conformal formula gives 0.39° on the ellipsoid

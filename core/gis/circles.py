@@ -9,9 +9,9 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ..arrays import NOWHERE, Array, as_complex
-from ..distortion.continuity import may_be_torn
+from ..contours.continuity import may_be_torn
+from ..contours.mesh import Mesh, fit_to_map, outline
 from ..distortion.indicatrix import heading
-from ..distortion.mesh import Mesh, fit_to_map, outline
 from ..geobox import GeoBox
 from ..progress import Progress
 from .scene import Scene

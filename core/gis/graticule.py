@@ -11,7 +11,7 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ..angles import format_angle, round_angle
 from ..arrays import NOWHERE, Array
-from ..distortion.continuity import Place, trace_lines
+from ..contours.continuity import Place, trace_lines
 from ..progress import Progress, unwatched
 from .compat import make_fields
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing

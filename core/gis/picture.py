@@ -8,9 +8,10 @@ import numpy as np
 from qgis.core import QgsFeature
 
 from ..arrays import Array
+from ..contours.levels import NO_LEVELS, LevelRequest, Levels
 from ..design.territory import Assessment
-from ..distortion.levels import NO_LEVELS, LevelRequest, Levels, Spread
 from ..distortion.measures import DEFAULT_MEASURE, Measure
+from ..distortion.ranges import Spread
 from ..distortion.units import AUTOMATIC, Unit, suits
 from ..distortion.verdict import Verdict
 from ..geobox import GeoBox

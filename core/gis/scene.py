@@ -9,9 +9,9 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ..angles import wrap
 from ..arrays import NOWHERE, Array, Pair, as_complex, identity
-from ..distortion.continuity import map_size
+from ..contours.continuity import map_size
+from ..contours.mesh import Mesh, fit_to_map
 from ..distortion.measures import Distortion
-from ..distortion.mesh import Mesh, fit_to_map
 from ..distortion.patches import Patch, sample_places
 from ..errors import OffTheMap
 from ..geobox import WORLD, GeoBox

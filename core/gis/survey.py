@@ -7,11 +7,12 @@ from functools import cached_property
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ..distortion.contours import Contours
-from ..distortion.levels import NO_LEVELS, LevelRequest, Spread, choose_levels
+from ..contours.levels import NO_LEVELS, LevelRequest, choose_levels
+from ..contours.mesh import outline
+from ..contours.mesh_function import Relief
+from ..contours.tracing import Contours
 from ..distortion.measures import Measure
-from ..distortion.mesh import outline
-from ..distortion.relief import Relief
+from ..distortion.ranges import Spread
 from ..distortion.units import rough_range
 from ..distortion.verdict import Verdict, describe_constant
 from ..errors import OffTheMap

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Pair
-from ..distortion.mesh import Mesh, chains
+from ..contours.mesh import Mesh, chains
 
 _SEEDS = 32  # to a side of the grid of first guesses
 _ON_EDGE = -1e-12

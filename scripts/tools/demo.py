@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsGeometry, QgsVectorLayer
 
-from projection_lab.core.distortion.levels import automatic_levels
+from projection_lab.core.contours.levels import automatic_levels
 from projection_lab.core.distortion.measures import DEFAULT_MEASURE
 from projection_lab.core.numbers import round_down, round_up
 from projection_lab.ui.styles import style_by_measure

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from projection_lab.core.distortion.levels import LevelRequest, Spread, choose_levels
+from projection_lab.core.contours.levels import LevelRequest, choose_levels
 from projection_lab.core.distortion.measures import BY_FIELD, distortion
+from projection_lab.core.distortion.ranges import Spread
 from projection_lab.core.ellipsoid import Ellipsoid
 from projection_lab.core.geobox import BoxFinder, GeoBox
 

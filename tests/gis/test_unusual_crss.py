@@ -5,8 +5,9 @@ import pytest
 from qgis.core import QgsApplication, QgsPointXY, QgsProcessingParameterCrs, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
-from projection_lab.core.distortion.levels import LevelRequest, Spread, choose_levels
+from projection_lab.core.contours.levels import LevelRequest, choose_levels
 from projection_lab.core.distortion.measures import DEFAULT_MEASURE
+from projection_lab.core.distortion.ranges import Spread
 from projection_lab.core.errors import LabError
 from projection_lab.core.gis.compat import wkt_of
 from projection_lab.core.gis.projector import projector_of

@@ -7,7 +7,7 @@ from osgeo import gdal
 from qgis.core import QgsApplication, QgsGeometry, QgsVectorLayer
 
 import windows
-from projection_lab.core.distortion.mesh import Mesh
+from projection_lab.core.contours.mesh import Mesh
 from support import TEMPORARY, WORLD, box, points, vertices
 from tools.session import countries
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.distortion.levels import LevelRequest
+from ...core.contours.levels import LevelRequest
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES
 from ...core.distortion.units import UNITS
 from ...core.gis.scene import Scene

@@ -6,7 +6,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterExpression, QgsProcessingUtils
 
 from ...core.arrays import Sample
-from ...core.distortion.levels import automatic_levels
+from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, FIELDS, ground_scale
 from ...core.gis.compat import make_fields
 from ...core.gis.projector import Projector, crs_name

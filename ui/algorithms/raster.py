@@ -7,7 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterNumber, QgsProcessingParameterRasterDestination
 
-from ...core.distortion.levels import automatic_levels
+from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
 from ...core.errors import ParameterError
 from ...core.gis.raster import Grid, write_raster

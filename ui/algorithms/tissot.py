@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.angles import format_angle, parse_spacing
-from ...core.distortion.levels import automatic_levels
+from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE
 from ...core.distortion.verdict import Verdict
 from ...core.errors import ParameterError

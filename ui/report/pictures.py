@@ -10,10 +10,11 @@ from typing import Callable
 import numpy as np
 
 from ...core.arrays import Array, as_complex
-from ...core.distortion.continuity import runs
-from ...core.distortion.contours import Contours
-from ...core.distortion.levels import LevelRequest, Spread, choose_levels
+from ...core.contours.continuity import runs
+from ...core.contours.levels import LevelRequest, choose_levels
+from ...core.contours.tracing import Contours
 from ...core.distortion.measures import BY_FIELD
+from ...core.distortion.ranges import Spread
 from ...core.distortion.units import error_unit
 from ...core.errors import OffTheMap
 from ...core.gis.candidates import Candidate, Contest

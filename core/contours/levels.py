@@ -10,48 +10,17 @@ import numpy as np
 
 from ..angles import round_angle
 from ..arrays import Array
+from ..distortion.measures import Measure
+from ..distortion.ranges import Spread
+from ..distortion.units import AUTOMATIC, Unit, best_unit, check_unit
 from ..errors import ParameterError
 from ..numbers import round_down, round_up
 from ..text import format_number, tr
-from .measures import Measure
-from .units import AUTOMATIC, Unit, best_unit, check_unit
 
 MAX_LEVELS = 1000
 _MOST_AUTOMATIC = 12
 _REACH = 0.05  # of a step: a level this far beyond the sampled values may still be touched between samples
 _LADDER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100)
-
-
-@dataclass(frozen=True)
-class Spread:
-    """The range of a measure over an area: all of it, and its bulk without a small share of the area at each end."""
-
-    least: float
-    low: float
-    high: float
-    greatest: float
-
-    @classmethod
-    def of(cls, values: Array, weights: Array, tail: float = 0.01) -> Spread:
-        """Values that are NaN do not count."""
-        order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
-        shares = np.cumsum(weights[order]) / (weights[order].sum() or 1)
-        low, high = values[order[np.minimum(np.searchsorted(shares, [tail, 1 - tail]), len(order) - 1)]]
-        return cls(float(values[order[0]]), float(low), float(high), float(values[order[-1]]))
-
-    @property
-    def runs_away(self) -> bool:
-        return self.greatest - self.least > 3 * (self.high - self.low)
-
-    def readable(self, neutral: float) -> tuple[float, float]:
-        """The range that is worth drawing: the bulk, a little more, and the place of no distortion."""
-        margin = (self.high - self.low) / 10
-        if not self.least <= neutral <= self.greatest:  # no such place, so a runaway end is not followed towards it
-            neutral = min(max(neutral, self.low - 10 * margin), self.high + 10 * margin)
-        return max(self.least, min(self.low - margin, neutral)), min(self.greatest, max(self.high + margin, neutral))
-
-    def is_constant(self, measure: Measure) -> bool:
-        return self.high - self.low <= measure.noise * max(1, 0 if measure.is_angle else self.high)
 
 
 @dataclass(frozen=True)

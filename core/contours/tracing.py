@@ -10,8 +10,8 @@ from ..arrays import Array, counted
 from ..progress import Progress, unwatched
 from .continuity import runs
 from .mesh import chains
-from .relief import Relief
-from .valleys import valley_lines
+from .mesh_function import Relief
+from .tangency import valley_lines
 
 ACCEPTED = 4e-3  # of the interval: a vertex that misses its level by more is left out of the line
 _AIM = 1e-3  # of the interval: the search stops here

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array
 from .continuity import runs
 from .mesh import chains
-from .relief import Relief
+from .mesh_function import Relief
 
 _PROBE = 0.2  # of a cell, for the slope at a node
 _OFF_NODE = 0.013 + 0.007j  # of a cell: a valley may run exactly through nodes, where there is no slope

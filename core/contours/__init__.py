@@ -1,0 +1,1 @@
+"""Contours of any function on a map: a mesh, levels, and then lines and bands."""
