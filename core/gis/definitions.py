@@ -15,9 +15,9 @@ from ..geobox import GeoBox
 from ..projections import KNOWN, Krovak, Projection
 from ..projections.base import Method, Pipeline
 from ..text import tr
-from .anatomy import Anatomy, Json, crs_from, projjson
 from .compat import crs_text
-from .lifetime import at_epoch, epoch_of, lasting_crs
+from .crs.lifetime import at_epoch, epoch_of, lasting_crs
+from .crs.structure import Anatomy, Json, crs_from, projjson
 
 _MARK = "Projection Lab: "
 _PIPELINE = "PROJ-based operation method: +proj=pipeline"

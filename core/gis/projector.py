@@ -16,13 +16,13 @@ from ..geobox import WORLD, GeoBox
 from ..projections import Projection
 from ..solvers import newton_inverse
 from ..text import tr
-from .anatomy import Anatomy, crs_from, why_unusable
 from .compat import crs_text
+from .crs.default_extents import home_of_method
+from .crs.lifetime import at_epoch, epoch_of, lasting_crs
+from .crs.registry import registered_as
+from .crs.structure import Anatomy, crs_from, why_unusable
+from .crs.transforms import ArrayTransform
 from .definitions import crs_of, recognise, stored_territory
-from .homes import home_of_method
-from .lifetime import at_epoch, epoch_of, lasting_crs
-from .registry import registered_as
-from .transforms import ArrayTransform
 
 _SAME_POINT = 1e-3  # metres by which a round trip may miss
 _MENDABLE = 2e4  # metres: an inverse that misses by less is merely rough, as Robinson's is

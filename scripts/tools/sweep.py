@@ -12,8 +12,8 @@ from qgis.core import QgsCoordinateReferenceSystem
 from projection_lab.core.distortion.measures import MEASURES
 from projection_lab.core.errors import LabError
 from projection_lab.core.geobox import GeoBox
+from projection_lab.core.gis.crs.registry import current_projected_crss
 from projection_lab.core.gis.projector import projector_of
-from projection_lab.core.gis.registry import current_projected_crss
 
 from .peer import Peer
 from .session import headless_qgis

@@ -3,7 +3,7 @@ import random
 import numpy as np
 import pytest
 
-from projection_lab.core.gis.registry import current_projected_crss
+from projection_lab.core.gis.crs.registry import current_projected_crss
 from support import ANGLES, SCALES, column, logged, output, points, prague, refusal, turn_between
 from tools import sweep
 from tools.peer import Peer

@@ -5,9 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterExtent
 
 from ...core.errors import OffTheMap, ParameterError
-from ...core.gis.anatomy import invalid_crs
+from ...core.gis.crs.structure import invalid_crs
+from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
-from ...core.gis.scene import Scene
 from ...core.text import mark, tr
 from .base import LabAlgorithm, Results
 from .job import Job

@@ -24,15 +24,15 @@ from ...core.design.family import Brief
 from ...core.design.oblique import ObliqueFamily
 from ...core.distortion.units import error_unit
 from ...core.errors import LabError, Unwritable
-from ...core.gis.candidates import Candidate, Contest
 from ...core.gis.compat import make_fields, wkt_of
-from ...core.gis.lifetime import lasting_crs
-from ...core.gis.overlay import CutWatch
+from ...core.gis.crs.lifetime import lasting_crs
+from ...core.gis.crs.routes import at_epoch_of
+from ...core.gis.design.candidates import Candidate, Contest
+from ...core.gis.design.territories import read_territory
+from ...core.gis.layers.placement import CutWatch
+from ...core.gis.layers.reader import Reader
+from ...core.gis.layers.tables import Table
 from ...core.gis.projector import projector_of
-from ...core.gis.reader import Reader
-from ...core.gis.routes import at_epoch_of
-from ...core.gis.tables import Table
-from ...core.gis.territories import read_territory
 from ...core.progress import stage
 from ...core.text import format_number, mark, tr
 from ..report.page import report_html

@@ -9,7 +9,7 @@ from pathlib import Path
 from qgis.core import QgsProcessingParameterFeatureSink
 
 from ...core.errors import ParameterError, Unwritable
-from ...core.gis.storage import Destination, Source, Storage, storage_of
+from ...core.gis.layers.storage import Destination, Source, Storage, storage_of
 from ...core.text import tr
 from .job import Job
 from .references import reference_in

@@ -5,8 +5,8 @@ from __future__ import annotations
 from ...core.contours.levels import LevelRequest
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES
 from ...core.distortion.units import UNITS
-from ...core.gis.scene import Scene
-from ...core.gis.survey import Equideformates, Survey
+from ...core.gis.drawing.sampled import Equideformates, Survey
+from ...core.gis.drawing.scene import Scene
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.progress import stage
 from ...core.text import mark, tr

@@ -9,10 +9,10 @@ from ...core.arrays import Sample
 from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, FIELDS, ground_scale
 from ...core.gis.compat import make_fields
+from ...core.gis.layers.reader import Reader
+from ...core.gis.layers.shapes import points_on
+from ...core.gis.layers.tables import rows_of
 from ...core.gis.projector import Projector, crs_name
-from ...core.gis.reader import Reader
-from ...core.gis.shapes import points_on
-from ...core.gis.tables import rows_of
 from ...core.text import mark, tr
 from ..styles import style_by_measure
 from .base import LabAlgorithm, Results

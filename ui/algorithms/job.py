@@ -20,11 +20,11 @@ from qgis.core import (
 )
 
 from ...core.errors import Cancelled, ParameterError
-from ...core.gis.anatomy import invalid_crs, parse_crs
 from ...core.gis.compat import is_null
-from ...core.gis.extents import Extent
+from ...core.gis.crs.extents import Extent
+from ...core.gis.crs.structure import invalid_crs, parse_crs
+from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import Projector, crs_name, projector_of
-from ...core.gis.reader import Reader
 from ...core.numbers import parse_choice, read_number
 from ...core.text import tr
 

@@ -8,8 +8,8 @@ from typing import Callable
 from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsProcessingUtils, QgsWkbTypes
 
 from ...core.arrays import Array
-from ...core.gis.reader import Batch, Reader
-from ...core.gis.tables import rows_of
+from ...core.gis.layers.reader import Batch, Reader
+from ...core.gis.layers.tables import rows_of
 from ...core.progress import Progress
 from ...core.text import tr
 from .job import Job

@@ -8,11 +8,11 @@ from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString
 
 from ...core.arrays import Pair
 from ...core.gis.compat import wkt_of
-from ...core.gis.lifetime import lasting_crs
-from ...core.gis.overlay import CutWatch, overlay_warnings
+from ...core.gis.crs.lifetime import lasting_crs
+from ...core.gis.crs.routes import at_epoch_of
+from ...core.gis.layers.placement import CutWatch, overlay_warnings
+from ...core.gis.layers.reader import Batch, Reader
 from ...core.gis.projector import FormulaProjector, Projector
-from ...core.gis.reader import Batch, Reader
-from ...core.gis.routes import at_epoch_of
 from ...core.progress import stage
 from ...core.projections import Parameter, Projection
 from ...core.projections.base import home_around

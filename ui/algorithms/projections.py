@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import projector_of
-from ...core.gis.reader import Reader
 from ...core.projections import Conic, GaussKruger, Krovak, Nadenik, Smahel
 from ...core.text import mark, tr
 from .base import LabAlgorithm, Results

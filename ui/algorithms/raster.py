@@ -10,9 +10,9 @@ from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterNumber, 
 from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
 from ...core.errors import ParameterError
-from ...core.gis.raster import Grid, write_raster
-from ...core.gis.scene import Scene
-from ...core.gis.survey import Survey
+from ...core.gis.drawing.raster import Grid, write_raster
+from ...core.gis.drawing.sampled import Survey
+from ...core.gis.drawing.scene import Scene
 from ...core.numbers import parse_choice, parse_number
 from ...core.text import mark, tr
 from ..styles import style_raster

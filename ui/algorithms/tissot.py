@@ -9,10 +9,10 @@ from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE
 from ...core.distortion.verdict import Verdict
 from ...core.errors import ParameterError
-from ...core.gis.graticule import Graticule
-from ...core.gis.scene import Scene
-from ...core.gis.survey import Survey
-from ...core.gis.tissot import Indicatrices, Sizes
+from ...core.gis.drawing.graticule import Graticule
+from ...core.gis.drawing.sampled import Survey
+from ...core.gis.drawing.scene import Scene
+from ...core.gis.drawing.tissot import Indicatrices, Sizes
 from ...core.numbers import parse_positive
 from ...core.text import format_number, mark, tr
 from ..styles import style_axes, style_by_measure, style_graticule, style_outline

@@ -14,8 +14,8 @@ from ...core.errors import ParameterError
 from ...core.geobox import GeoBox
 from ...core.gis.compat import make_fields
 from ...core.gis.definitions import geographic_crs
-from ...core.gis.reader import Batch, Reader
-from ...core.gis.transfer import EXACT, METHODS, Transfer
+from ...core.gis.layers.reader import Batch, Reader
+from ...core.gis.transfer.ellipsoid_change import EXACT, METHODS, Transfer
 from ...core.numbers import parse_number, parse_positive
 from ...core.progress import stage
 from ...core.text import format_number, mark, tr

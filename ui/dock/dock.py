@@ -13,8 +13,8 @@ from qgis.PyQt.QtWidgets import QApplication
 
 from ...core.errors import LabError
 from ...core.gis.compat import wkt_of
-from ...core.gis.picture import Picture, draw_picture
-from ...core.gis.scene import Scene
+from ...core.gis.drawing.picture import Picture, draw_picture
+from ...core.gis.drawing.scene import Scene
 from ...core.progress import Progress, stage
 from ...core.text import tr
 from ..resources import help_url

@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QVBoxLayout, QWidget
 from ...core.angles import format_angle
 from ...core.distortion.measures import BY_FIELD, MEASURES
 from ...core.distortion.units import AUTOMATIC, UNITS, suits
-from ...core.gis.picture import Picture
+from ...core.gis.drawing.picture import Picture
 from ...core.text import format_number, mark, tr
 from .settings import Settings
 from .widgets import choose, combo, fold, form

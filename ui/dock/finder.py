@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QHeaderView, QProgressBar, QTreeWidget, QTreeWid
 
 from ...core.design.family import Brief
 from ...core.distortion.units import error_unit
-from ...core.gis.candidates import Candidate, Contest
+from ...core.gis.design.candidates import Candidate, Contest
 from ...core.gis.projector import projector_of
 from ...core.progress import Progress, stage
 from ...core.text import tr

@@ -19,7 +19,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...core.gis.picture import ROLES, Picture
+from ...core.gis.drawing.picture import ROLES, Picture
 from ...core.text import format_number, tr
 from ..styles import style_bands, style_by_measure, style_graticule, style_lines, style_references
 

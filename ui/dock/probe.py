@@ -16,8 +16,8 @@ from ...core.arrays import Array
 from ...core.distortion.indicatrix import Ellipses, telling_exaggeration
 from ...core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, DEFAULT_MEASURE, FIELDS
 from ...core.distortion.units import error_unit
-from ...core.gis.picture import Picture
-from ...core.gis.routes import datum_shift
+from ...core.gis.crs.routes import datum_shift
+from ...core.gis.drawing.picture import Picture
 from ...core.text import format_number, tr
 from .widgets import button, row, text_label
 

@@ -12,8 +12,8 @@ from ...core.angles import parse_spacing
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
-from ...core.gis.picture import Wishes
-from ...core.gis.tissot import Sizes
+from ...core.gis.drawing.picture import Wishes
+from ...core.gis.drawing.tissot import Sizes
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.text import tr
 

@@ -16,7 +16,7 @@ from ...core.angles import round_angle
 from ...core.errors import LabError
 from ...core.geobox import GeoBox
 from ...core.gis.compat import crs_text
-from ...core.gis.lifetime import lasting_crs
+from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.projector import FormulaProjector, Projector, projector_named, projector_of
 from ...core.projections import REGISTRY, Projection
 from ...core.text import tr

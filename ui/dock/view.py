@@ -6,7 +6,7 @@ import numpy as np
 from qgis.core import QgsMapSettings
 
 from ...core.errors import LabError
-from ...core.gis.extents import Extent
+from ...core.gis.crs.extents import Extent
 from ...core.gis.projector import projector_of
 from ...core.text import tr
 

@@ -8,8 +8,8 @@ from html import escape
 from ...core.design.optimise import MINIMAX
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import error_unit, rough_range
-from ...core.gis.candidates import Candidate, Contest
 from ...core.gis.compat import wkt_of
+from ...core.gis.design.candidates import Candidate, Contest
 from ...core.progress import Progress, unwatched
 from ...core.text import tr
 from ..resources import RESOURCES

@@ -17,12 +17,12 @@ from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.ranges import Spread
 from ...core.distortion.units import error_unit
 from ...core.errors import OffTheMap
-from ...core.gis.candidates import Candidate, Contest
-from ...core.gis.extents import Extent
+from ...core.gis.crs.extents import Extent
+from ...core.gis.crs.routes import datum_shift
+from ...core.gis.design.candidates import Candidate, Contest
+from ...core.gis.drawing.sampled import Survey
+from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
-from ...core.gis.routes import datum_shift
-from ...core.gis.scene import Scene
-from ...core.gis.survey import Survey
 from ...core.numbers import round_up
 from ...core.text import format_number, tr
 from ..palette import line_colours

@@ -14,10 +14,10 @@ from projection_lab.core.arrays import Array
 from projection_lab.core.design.designer import FAMILIES
 from projection_lab.core.design.family import Brief, Family, Sample
 from projection_lab.core.design.optimal import OptimalFamily
+from projection_lab.core.gis.design.territories import read_territory
+from projection_lab.core.gis.layers.reader import Reader
+from projection_lab.core.gis.layers.shapes import polygon
 from projection_lab.core.gis.projector import projector_of
-from projection_lab.core.gis.reader import Reader
-from projection_lab.core.gis.shapes import polygon
-from projection_lab.core.gis.territories import read_territory
 from projection_lab.core.progress import unwatched
 
 from ..session import countries, run

@@ -10,7 +10,7 @@ import numpy as np
 import pyproj
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
-from projection_lab.core.gis.shapes import Shapes
+from projection_lab.core.gis.layers.shapes import Shapes
 
 from ..session import points_layer, run, world_copy
 from .timing import Row, least_time, within

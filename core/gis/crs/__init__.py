@@ -1,0 +1,1 @@
+"""Reading a CRS, transforms, datum shifts and extents."""

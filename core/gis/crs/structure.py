@@ -1,0 +1,293 @@
+"""What a CRS is made of, read from its PROJJSON form."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from osgeo import gdal, osr
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...ellipsoid import Ellipsoid
+from ...errors import LabError, ParameterError
+from ...geobox import GeoBox
+from ...text import tr
+from ..compat import quiet_gdal, wkt_of
+from .lifetime import lasting_crs
+
+Json = dict[str, Any]
+
+_DIRECTIONS = {"east": 1, "north": 1j, "west": -1, "south": -1j}
+_NAMED_UNITS = {"metre": 1.0, "degree": math.pi / 180, "unity": 1.0}
+_ANGULAR = ("ellipsoidal", "spherical")  # the second counts planetocentric latitudes
+_AS_DEFINED = {"name": "As defined", "value": 1.5, "unit": "unity"}  # a parameter that no CRS in a registry has
+_SAME_AXIS = 0.01  # metres
+_PARIS = 2 + 20 / 60 + 14.025 / 3600  # PROJ computes with this, though the EPSG's grads are 10⁻⁹° off
+
+
+@dataclass(frozen=True)
+class Anatomy:
+    """The horizontal part of a CRS."""
+
+    horizontal: Json
+    #: The BOUNDCRS that ties it to another datum, if there is one.
+    binding: Json | None = None
+    area_of_use: GeoBox | None = None
+
+    @classmethod
+    def of(cls, crs: QgsCoordinateReferenceSystem) -> Anatomy:
+        return cls.described(projjson(wkt_of(crs)))
+
+    @classmethod
+    def described(cls, part: Json) -> Anatomy:
+        binding, area = None, None
+        while True:
+            area = area or _area_of_use(part)
+            if "source_crs" in part:
+                part, binding = part["source_crs"], part
+            elif "components" in part:
+                part = part["components"][0]
+            else:
+                break
+        anatomy = cls(part, binding, area)
+        if anatomy.base.get("coordinate_system", {}).get("subtype") not in _ANGULAR:
+            geocentric = part.get("type") == "GeodeticCRS"
+            raise LabError(
+                tr("it is geocentric, and has no map plane; choose a projected or geographic CRS")
+                if geocentric
+                else tr("it is not tied to an ellipsoid; choose a projected or geographic CRS")
+            )
+        return anatomy
+
+    @property
+    def base(self) -> Json:
+        """The geographic CRS at the bottom, with two axes."""
+        part = self.horizontal
+        while "base_crs" in part:
+            part = part["base_crs"]
+        system = part.get("coordinate_system", {})
+        base = {**part, "type": "GeodeticCRS" if system.get("subtype") == "spherical" else "GeographicCRS"}
+        if system.get("subtype") in _ANGULAR and len(system["axis"]) > 2:
+            base = {**_without_id(base), "coordinate_system": {**system, "axis": system["axis"][:2]}}
+        return base
+
+    @property
+    def is_planetocentric(self) -> bool:
+        """Whether the base counts latitudes from the body's centre, and not along the ellipsoid's normal."""
+        return bool(self.base["coordinate_system"]["subtype"] == "spherical")
+
+    @property
+    def geodetic_base(self) -> Json:
+        """The base, with latitudes along the normal. QGIS swaps the axes of a planetocentric one in a transform."""
+        if not self.is_planetocentric:
+            return self.base
+        system = projjson("+proj=longlat +type=crs")["coordinate_system"]
+        name = f"{self._datum['name']} / geodetic latitude"
+        return {**_without_id(self.base), "type": "GeographicCRS", "name": name, "coordinate_system": system}
+
+    @property
+    def datum_crs(self) -> Json:
+        """The geographic CRS that says where the longitudes and latitudes are."""
+        shift = (self.binding or {}).get("transformation", {})
+        if self.binding and [each.get("value") for each in shift.get("parameters", [])] in (["@null"], ["null"]):
+            # The null grid says that they are WGS 84's as they stand. PROJ 9.1 fails to find it.
+            return dict(self.binding["target_crs"])
+        return self.bound(self.geodetic_base)
+
+    @property
+    def parent(self) -> Anatomy | None:
+        """The projected CRS that this one is derived from, as a site grid is."""
+        parent = self.horizontal.get("base_crs", {})
+        is_plane = parent.get("coordinate_system", {}).get("subtype") == "Cartesian"
+        return Anatomy({**parent, "type": "ProjectedCRS"}) if is_plane and "base_crs" in parent else None
+
+    def bound(self, crs: Json) -> Json:
+        """`crs`, on this datum, with the same tie to other datums."""
+        return {**self.binding, "source_crs": crs} if self.binding else crs
+
+    @property
+    def is_geographic(self) -> bool:
+        return bool(self.horizontal["coordinate_system"]["subtype"] in _ANGULAR)
+
+    @property
+    def is_own_base(self) -> bool:
+        return "base_crs" not in self.horizontal
+
+    @property
+    def _datum(self) -> Json:
+        return self.base.get("datum") or self.base["datum_ensemble"]
+
+    @property
+    def has_named_datum(self) -> bool:
+        return not str(self._datum["name"]).lower().startswith("unknown")
+
+    @property
+    def ellipsoid(self) -> Ellipsoid:
+        shape = self._datum["ellipsoid"]
+        a = _in_si(shape.get("radius") or shape["semi_major_axis"], "metre")
+        b = _in_si(shape.get("semi_minor_axis", a), "metre")
+        return Ellipsoid(a, float(shape.get("inverse_flattening", a / (a - b) if a != b else 0)), shape["name"])
+
+    @property
+    def prime_meridian(self) -> float:
+        """Degrees east of Greenwich."""
+        degrees = _in_degrees(self._datum.get("prime_meridian", {}).get("longitude", 0))
+        return _PARIS if abs(degrees - _PARIS) < 1e-8 else degrees
+
+    @property
+    def unit(self) -> float:
+        """One unit of the coordinates, in metres or degrees."""
+        one = {"value": 1, "unit": self.horizontal["coordinate_system"]["axis"][0]["unit"]}
+        return _in_degrees(one) if self.is_geographic else _in_si(one, "metre")
+
+    @property
+    def axes(self) -> tuple[complex, complex]:
+        """Where QGIS's x and y point, with east as 1 and north as i."""
+        first, second = (
+            _DIRECTIONS.get(axis["direction"]) for axis in self.horizontal["coordinate_system"]["axis"][:2]
+        )
+        # QGIS puts east first, but only for north-then-east and for polar CRSs, whose axes share a direction.
+        if first is None or second is None or first == second or (first, second) == (1j, 1):
+            return 1, 1j
+        return first, second
+
+    @property
+    def conversion_name(self) -> str:
+        return str(self.horizontal.get("conversion", {}).get("name", ""))
+
+    @property
+    def method(self) -> str:
+        return str(self.horizontal.get("conversion", {}).get("method", {}).get("name", ""))
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The conversion's numbers by name: angles in degrees, and the rest in metres or as they are."""
+        listed = self.horizontal.get("conversion", {}).get("parameters", [])
+        return {
+            each["name"]: _in_degrees(each) if _is_angular(each.get("unit")) else _in_si(each, "unity")
+            for each in listed
+            if isinstance(each.get("value"), (int, float))
+        }
+
+
+def invalid_crs(name: str, value: object, example: str = "EPSG:5514") -> ParameterError:
+    complaint = _complaint(value) if isinstance(value, str) else ""
+    allowed = tr("PROJ refuses its parameters: {reason}") if complaint else tr("it must be a CRS, such as {example}")
+    return ParameterError(name, str(value)[:80], allowed.format(reason=complaint, example=example))
+
+
+def _complaint(text: str) -> str:
+    text = re.sub(r"^proj4?:\s*", "", text.strip(), flags=re.IGNORECASE)
+    if not text.startswith("+"):
+        return ""
+    with quiet_gdal():
+        gdal.ErrorReset()
+        failed = osr.SpatialReference().ImportFromProj4(text)
+        return str(gdal.GetLastErrorMsg().rpartition("): ")[2]).rstrip(".") if failed else ""
+
+
+def why_unusable(anatomy: Anatomy) -> str:
+    """For a CRS in which PROJ gives no point an image."""
+    reference = _reference(json.dumps(anatomy.horizontal))
+    with quiet_gdal():
+        gdal.ErrorReset()
+        is_known = bool(reference.ExportToProj4())
+        complaint = gdal.GetLastErrorMsg().rpartition(": ")[2]
+    if is_known or "value" in complaint.lower():
+        return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))
+    return tr("this PROJ has no formula for its method, {method}").format(method=anatomy.method[:80])
+
+
+def projjson(definition: str, *, via: str = "") -> Json:
+    """`definition` as PROJJSON, after a trip through the WKT format `via` if one is named."""
+    reference = _reference(definition)
+    with quiet_gdal():
+        if via:
+            reference = _reference(reference.ExportToWkt([f"FORMAT={via}"]))
+        return dict(json.loads(reference.ExportToPROJJSON()))
+
+
+def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
+    """The CRS as it is described. QGIS would swap it for a registered one that merely resembles it."""
+    identifier = description.get("id", {})
+    crs = lasting_crs(f"EPSG:{identifier['code']}") if identifier.get("authority") == "EPSG" else None
+    if crs is not None and crs.isValid():
+        return crs
+    crs = _from_json(description)
+    if crs.authid() and not identifier and "conversion" in description:
+        meant, found = Anatomy(description), Anatomy.of(crs)
+        if not _is_same_shape(meant, found) or (found.has_named_datum and not meant.has_named_datum):
+            conversion = description["conversion"]
+            conversion = {**_without_id(conversion), "parameters": [*conversion.get("parameters", []), _AS_DEFINED]}
+            return _from_json({**description, "conversion": conversion})
+    return crs
+
+
+def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
+    """A code, an EPSG number, WKT or a PROJ string. Anything else gives an invalid CRS."""
+    text = " ".join(line.strip() for line in text.strip().splitlines())
+    text = f"EPSG:{text}" if text.isdigit() else f"PROJ:{text}" if text.startswith("+") else text
+    crs, definition = lasting_crs(text), re.sub(r"^(proj4?|wkt):\s*", "", text, flags=re.IGNORECASE)
+    if crs.authid() and re.match(r"\+|\w+\s*\[", definition):
+        # With PROJ 9.1, QGIS takes a projection of a sphere for the registered one of an ellipsoid.
+        with suppress(LabError):
+            described = projjson(f"{definition} +type=crs" if definition.startswith("+") else definition)
+            if not _is_same_shape(Anatomy.described(described), Anatomy.of(crs)):
+                return crs_from(_without_id(described))
+    return crs
+
+
+def _from_json(description: Json) -> QgsCoordinateReferenceSystem:
+    with quiet_gdal():
+        return lasting_crs(_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"]))
+
+
+def _is_same_shape(one: Anatomy, other: Anatomy) -> bool:
+    first, second = one.ellipsoid, other.ellipsoid
+    return max(abs(first.a - second.a), abs(first.b - second.b)) < _SAME_AXIS
+
+
+def _without_id(part: Json) -> Json:
+    return {key: value for key, value in part.items() if key not in ("id", "ids")}
+
+
+def _reference(definition: str) -> osr.SpatialReference:
+    with quiet_gdal():
+        reference = osr.SpatialReference()
+        try:
+            failed = not definition or reference.SetFromUserInput(definition)
+        except RuntimeError:  # raised instead where another plugin has turned GDAL's exceptions on
+            failed = True
+    if failed:
+        raise LabError(tr("PROJ cannot read its definition"))
+    return reference
+
+
+def _area_of_use(part: Json) -> GeoBox | None:
+    box = part.get("bbox") or next((usage["bbox"] for usage in part.get("usages", []) if "bbox" in usage), None)
+    sides = ("west_longitude", "south_latitude", "east_longitude", "north_latitude")
+    return GeoBox.of_bounds(*(box[side] for side in sides)) if box else None
+
+
+def _is_angular(unit: Any) -> bool:
+    return unit == "degree" or (isinstance(unit, dict) and unit["type"] == "AngularUnit")
+
+
+def _in_si(quantity: Any, usual_unit: str) -> float:
+    if not isinstance(quantity, dict):
+        return float(quantity * _NAMED_UNITS[usual_unit])
+    unit = quantity.get("unit", usual_unit)
+    return float(
+        quantity["value"] * (unit.get("conversion_factor", 1) if isinstance(unit, dict) else _NAMED_UNITS[unit])
+    )
+
+
+def _in_degrees(quantity: Any) -> float:
+    if not isinstance(quantity, dict):
+        return float(quantity)
+    # Rounding makes a degree exactly 1 and a grad 0.9, however many digits the definition gave.
+    return float(quantity["value"] * float(f"{math.degrees(_in_si({**quantity, 'value': 1}, 'degree')):.13g}"))

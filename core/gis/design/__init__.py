@@ -1,0 +1,1 @@
+"""The QGIS side of design: layers as territories, and CRSs as candidates."""

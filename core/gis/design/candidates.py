@@ -1,0 +1,156 @@
+"""CRSs that compete for a territory: designed ones, and those that exist."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+from functools import cache
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
+
+from ...arrays import PointMap
+from ...design.designer import FAMILIES, Design, Designer
+from ...design.family import Brief, Family
+from ...design.optimise import MINIMAX
+from ...design.territory import Assessment
+from ...errors import LabError
+from ...geobox import GeoBox
+from ...progress import Progress
+from ...text import tr
+from ..crs.registry import current_projected_crss, registered_as
+from ..crs.routes import datum_shift
+from ..crs.structure import parse_crs
+from ..crs.transforms import ArrayTransform
+from ..definitions import crs_of
+from ..projector import Projector, crs_name, projector_named, projector_of
+
+_WIDENING = 0.25  # degrees
+_HELD, _LEAST_HELD = 0.95, 0.5  # shares of the territory in an area of use
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    name: str
+    crs: QgsCoordinateReferenceSystem
+    #: None for one that failed, and then `note` says why.
+    assessment: Assessment | None = None
+    note: str = ""
+    design: Design | None = None
+    #: Whether most of the territory is outside its area of use.
+    is_for_elsewhere: bool = False
+
+
+class Contest:
+    """The territory of `brief` is on the datum of `globe`, which is also that of the designs."""
+
+    def __init__(self, brief: Brief, globe: Projector, name: str, context: QgsCoordinateTransformContext) -> None:
+        self.brief, self.globe, self.name, self.context = brief, globe, name, context
+        self._designer = Designer(brief)
+
+    def design(self, family: type[Family]) -> Candidate:
+        """The best of a family, measured on the CRS as it is delivered."""
+        design = self._designer.best(family)
+        box = GeoBox(*(round(side, 6) for side in astuple(self.brief.territory.box.widened(1e-4, 1e-4))))
+        crs = crs_of(design.projection, self.globe.crs, f"{self.name} / {design.projection.label()}", box)
+        projector = projector_of(crs)
+        lon, lat = self.brief.territory.coarse.lon[:2], self.brief.territory.coarse.lat[:2]
+        if np.isnan(ArrayTransform(crs, self.globe.crs)(*projector.place(lon, lat))).any():
+            raise LabError(
+                tr(
+                    "This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. "
+                    "FAMILY 2 works with any."
+                )
+            )
+        notes = []
+        if design.family is not family:
+            notes.append(tr("The best here is a special case: {family}.").format(family=tr(design.family.title)))
+        if design.margin:
+            text = tr(
+                "It works over the territory and at least {distance} km around it. Far outside, points have no image."
+            )
+            notes.append(text.format(distance=f"{math.floor(design.margin / 100) / 10:g}"))
+        name = tr("{family} (designed)").format(family=tr(family.title))
+        return Candidate(name, crs, self._measure(projector), " ".join(notes), design)
+
+    def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:
+        if not crs.isValid():
+            return Candidate(identifier, crs, note=tr("QGIS does not know this CRS."))
+        name = crs.description() or crs_name(crs)
+        try:
+            projector = projector_of(crs)
+            assessment = self._measure(projector)
+        except LabError as error:
+            return Candidate(name, crs, note=str(error))
+        share = self._share_within(projector.area_of_use) if projector.area_of_use else 1.0
+        if share >= _LEAST_HELD:
+            return Candidate(name, crs, assessment)
+        note = tr("It is meant for another place: its area of use holds {share} of the territory.")
+        return Candidate(name, crs, assessment, note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
+
+    def ranking(self, identifiers: Sequence[str], progress: Progress, *, designs: bool = True) -> list[Candidate]:
+        """Best first, and the failures last. With no `identifiers`, the CRSs meant for the territory compete."""
+        identifiers = identifiers or self.meant_for_territory()
+        families = FAMILIES if designs else ()
+        found: list[Candidate] = []
+        for identifier in identifiers:
+            progress(len(found) / (len(identifiers) + len(families)))
+            found.append(self.existing(parse_crs(identifier), identifier))
+        for family in families:
+            progress(len(found) / (len(identifiers) + len(families)))
+            try:
+                found.append(self.design(family))
+            except LabError as error:
+                name = tr("{family} (designed)").format(family=tr(family.title))
+                found.append(Candidate(name, QgsCoordinateReferenceSystem(), note=str(error)))
+        return self.sorted(found)
+
+    def sorted(self, candidates: Sequence[Candidate]) -> list[Candidate]:
+        return sorted(candidates, key=self._merit)
+
+    def meant_for_territory(self) -> list[str]:
+        share = cache(self._share_within)
+        return [code for code, area in current_projected_crss() if share(area) >= _HELD]
+
+    def _share_within(self, area: GeoBox) -> float:
+        inside, wide = self.brief.territory.inside, area.widened(_WIDENING, _WIDENING)
+        if not wide.overlaps(self.brief.territory.box):
+            return 0.0
+        return float(np.average(wide.contains(inside.lon, inside.lat), weights=inside.weights))
+
+    def _merit(self, candidate: Candidate) -> tuple[bool, bool, float, bool, bool]:
+        found = candidate.assessment
+        if found is None:
+            return True, True, math.inf, True, True
+        error = found.max_error if self.brief.criterion == MINIMAX else found.rms_error
+        # Twins differ in their axes or their prime meridian alone. The plainest of them leads.
+        is_turned = not projector_of(candidate.crs).is_upright
+        return False, candidate.is_for_elsewhere, error, is_turned, _has_own_meridian(candidate.crs)
+
+    def _measure(self, projector: Projector) -> Assessment:
+        shift: PointMap = datum_shift(self.globe, _from_greenwich(projector), self.context)
+        found = Assessment(
+            self.brief.territory,
+            lambda lon, lat: projector.measure(*shift(lon, lat)),
+            projector.ellipsoid,
+            self.brief.height,
+        )
+        if not found.is_complete:
+            raise LabError(tr("Part of the territory is off its map, or at a singular point."))
+        return found
+
+
+def _has_own_meridian(crs: QgsCoordinateReferenceSystem) -> bool:
+    return "+pm=" in crs.toProj()
+
+
+def _from_greenwich(projector: Projector) -> Projector:
+    """The same datum with its longitudes from Greenwich, where the EPSG names one so, as S-JTSK for S-JTSK (Ferro).
+
+    PROJ would shift the territory a little differently for each meridian, and that would decide between twins.
+    """
+    name, _, meridian = projector.base.description().rpartition(" (")
+    named = registered_as(name) if meridian and _has_own_meridian(projector.base) else None
+    plain = projector_named(named.code) if named and not named.is_projected else projector
+    return plain if plain.ellipsoid == projector.ellipsoid else projector

@@ -1,0 +1,1 @@
+"""Equideformates, indicatrices, graticules and rasters over an area."""

@@ -1,0 +1,126 @@
+"""Measures of distortion as a GeoTIFF."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from osgeo import gdal, osr
+
+from ...arrays import Array, Pair
+from ...distortion.jacobian import Jacobian
+from ...distortion.measures import Distortion, Measure
+from ...distortion.tiles import Tile, jacobian_tiles
+from ...errors import ParameterError, Unwritable
+from ...progress import Progress, unwatched
+from ...text import tr
+from ..compat import wkt_of
+from ..crs.extents import Extent
+from ..crs.lifetime import epoch_of
+from ..layers.drafts import draft_of
+from .scene import Scene
+
+MAX_PIXELS = 400_000_000
+NO_DATA = -9999.0
+_BLOCK_WIDTH, _BLOCK_HEIGHT = 1536, 1024  # whole tiles of the file, and at most 100 MB for all eight bands
+_OUTLINE_CELLS = 40
+
+
+@dataclass(frozen=True)
+class Grid:
+    extent: Extent
+    width: int
+    height: int
+
+    @classmethod
+    def over(cls, scene: Scene, width: int) -> Grid:
+        """Pixels that are as near square as the extent allows."""
+        extent = scene.extent
+        if extent is None or extent.projector is not scene.canvas:
+            images = scene.mesh(_OUTLINE_CELLS).images
+            extent = Extent(scene.canvas, images.real.min(), images.imag.min(), images.real.max(), images.imag.max())
+        aspect = extent.height / extent.width
+        height = max(1, round(width * aspect))
+        if width * height > MAX_PIXELS:
+            allowed = tr("that makes {count} pixels, and the limit is {limit}; a width of {better} would work")
+            better = int(min(math.sqrt(MAX_PIXELS / aspect), MAX_PIXELS) * 0.999)
+            raise ParameterError(
+                "WIDTH", width, allowed.format(count=f"{width * height:,}", limit=f"{MAX_PIXELS:,}", better=better)
+            )
+        return cls(extent, width, height)
+
+    @property
+    def geotransform(self) -> tuple[float, ...]:
+        extent = self.extent
+        return extent.left, extent.width / self.width, 0.0, extent.top, 0.0, -extent.height / self.height
+
+    def blocks(self) -> list[Tile]:
+        return [
+            Tile(column, row, min(_BLOCK_WIDTH, self.width - column), min(_BLOCK_HEIGHT, self.height - row))
+            for row in range(0, self.height, _BLOCK_HEIGHT)
+            for column in range(0, self.width, _BLOCK_WIDTH)
+        ]
+
+
+def write_raster(
+    path: str, scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Progress = unwatched
+) -> None:
+    """A band for each measure. An unfinished file would pass for a place off the map, so none is left."""
+    with draft_of(path) as draft:
+        dataset = _create(draft, scene, grid, measures)
+        try:
+            if dataset is None:
+                raise Unwritable(path, gdal.GetLastErrorMsg())
+            for block, values in _blocks(scene, grid, measures, progress):
+                failed = dataset.WriteRaster(*block, memoryview(values))
+                dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory in written tiles
+                if failed or gdal.GetLastErrorType() >= gdal.CE_Failure:
+                    raise Unwritable(path, gdal.GetLastErrorMsg())
+        finally:
+            del dataset  # a traceback would keep it open, and Windows neither moves nor deletes an open file
+
+
+def _blocks(scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Progress) -> Iterator[tuple[Tile, Array]]:
+    left, across, _, top, _, down = grid.geotransform
+
+    def locate(columns: Array, rows: Array) -> Pair:
+        return scene.from_canvas(*scene.canvas.locate(left + (columns + 0.5) * across, top + (rows + 0.5) * down))
+
+    def differentiate(lon: Array, lat: Array) -> Jacobian:
+        return scene.study.measure(lon, lat).jacobian
+
+    done = 0
+    for block in grid.blocks():
+        values = np.empty((len(measures), block.height, block.width))
+        for tile, derivatives in jacobian_tiles(block, locate, differentiate):
+            measured = Distortion(derivatives)
+            row, column = tile.row - block.row, tile.column - block.column
+            for band, measure in zip(values, measures):
+                band[row : row + tile.height, column : column + tile.width] = measured[measure.field]
+            done += tile.width * tile.height
+            progress(done / (grid.width * grid.height))
+        values[~np.isfinite(values)] = NO_DATA
+        yield block, values
+
+
+def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) -> gdal.Dataset | None:
+    options = ["TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER"]
+    dataset = gdal.GetDriverByName("GTiff").Create(
+        path, grid.width, grid.height, len(measures), gdal.GDT_Float64, options
+    )
+    if dataset is None:
+        return None
+    dataset.SetGeoTransform(grid.geotransform)
+    reference = osr.SpatialReference(wkt_of(scene.canvas.crs))
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    if epoch_of(scene.canvas.crs) and hasattr(reference, "SetCoordinateEpoch"):  # from GDAL 3.4
+        reference.SetCoordinateEpoch(epoch_of(scene.canvas.crs))
+    dataset.SetSpatialRef(reference)
+    for number, measure in enumerate(measures, 1):
+        dataset.GetRasterBand(number).SetDescription(measure.field)
+        dataset.GetRasterBand(number).SetNoDataValue(NO_DATA)
+    dataset.FlushCache()
+    gdal.ErrorReset()  # GDAL complains that a pipeline has no WKT1 form, and then stores it in another way
+    return dataset

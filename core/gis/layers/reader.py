@@ -1,0 +1,88 @@
+"""A layer read in batches as longitudes and latitudes, with an eye on whether its CRS is plausible."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFeatureSource,
+    QgsGeometry,
+    QgsProcessingFeatureSource,
+    QgsWkbTypes,
+)
+
+from ...arrays import Array, Pair, Sample
+from ...geobox import WORLD, BoxFinder, GeoBox
+from ...progress import Progress
+from ..crs.operations import AppliedOperations
+from ..crs.routes import Route
+from ..projector import Projector
+from .area_of_use import AreaOfUseCheck
+from .shapes import Shapes
+from .tables import read_batches
+
+
+class Batch(NamedTuple):
+    features: list[QgsFeature]
+    shapes: Shapes
+    lon: Array
+    lat: Array
+
+
+class Reader:
+    """Reads `source`, which is in `own`, onto the datum of `target`."""
+
+    def __init__(
+        self, source: QgsFeatureSource, own: Projector, target: Projector, context: QgsCoordinateTransformContext
+    ) -> None:
+        self.source, self.own, self.target = source, own, target
+        self.route = Route(own, target, context)
+        #: x, y, longitude and latitude of some of the points read.
+        self.sample = Sample(4)
+        areas = {each.name: each.area_of_use for each in (own, target)}
+        self._checks = [AreaOfUseCheck(own, name, area) for name, area in areas.items() if area and area != WORLD]
+
+    def features(
+        self, progress: Progress, *, attributes: bool = True
+    ) -> Iterator[tuple[list[QgsFeature], list[QgsGeometry]]]:
+        request = QgsFeatureRequest() if attributes else QgsFeatureRequest().setNoAttributes()
+        if isinstance(self.source, QgsProcessingFeatureSource):
+            # An invalid shape has coordinates like any other, and must be neither skipped nor refused.
+            found = self.source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+        else:
+            found = self.source.getFeatures(request)
+        are_points = QgsWkbTypes.flatType(self.source.wkbType()) == QgsWkbTypes.Type.Point
+        return read_batches(found, self.source.featureCount(), progress, are_points=are_points)
+
+    def batches(self, progress: Progress, *, attributes: bool = True) -> Iterator[Batch]:
+        for features, geometries in self.features(progress, attributes=attributes):
+            shapes = Shapes(geometries)
+            yield Batch(features, shapes, *self.locate(shapes.x, shapes.y, shapes.owner))
+
+    def locate(self, x: Array, y: Array, owners: Array | None = None) -> Pair:
+        """`owners` has the number of each point's feature. Without it, each point is a feature."""
+        lon, lat = self.route(x, y)
+        self.sample.add(x, y, lon, lat)
+        for check in self._checks:
+            check.add(x, y, lon, lat, np.arange(len(x)) if owners is None else owners)
+        return lon, lat
+
+    def box(self, progress: Progress) -> GeoBox | None:
+        finder = BoxFinder()
+        for _, geometries in self.features(progress, attributes=False):
+            shapes = Shapes(geometries)
+            finder.add(*self.route(shapes.x, shapes.y), shapes.joined)
+        return finder.box()
+
+    def findings(self) -> tuple[list[str], list[str]]:
+        """Remarks on what has been read, and doubts about it."""
+        operations = AppliedOperations(self.route)
+        # The same features are often outside both areas, and are then counted once.
+        checks = {(each.is_missed and id(each), each.far_count): each for each in reversed(self._checks)}
+        doubts = [each.warning for each in self._checks if each in checks.values()]
+        return operations.remarks, [*filter(None, (self.own.caveat, *doubts)), *operations.warnings]

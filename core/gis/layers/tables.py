@@ -1,0 +1,75 @@
+"""Features in batches: read from a source, or made from arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFeatureIterator, QgsFields, QgsGeometry
+
+from ...arrays import Array
+from ...progress import Progress
+
+_MOST_FEATURES = 512
+_MOST_VERTICES = 6000  # larger batches are slower, since their arrays outgrow the cache
+
+
+@dataclass(frozen=True)
+class Table:
+    """A layer's worth of features that is not yet a layer. The rows may be made as they are read."""
+
+    fields: QgsFields
+    wkb_type: Any
+    rows: Iterable[tuple[QgsGeometry, Sequence[Any]]]
+
+    def features(self) -> Iterator[QgsFeature]:
+        for geometry, attributes in self.rows:
+            feature = QgsFeature(self.fields)
+            feature.setGeometry(geometry)
+            feature.setAttributes(list(attributes))
+            yield feature
+
+    def batches(self) -> Iterator[list[QgsFeature]]:
+        features = self.features()
+        return iter(lambda: list(islice(features, _MOST_FEATURES)), [])
+
+
+def rows_of(columns: Sequence[Array]) -> list[list[Any]]:
+    """The columns as rows of attributes, with None for whatever is not finite."""
+    table = np.column_stack(columns)
+    cells = table.astype(object)
+    cells[~np.isfinite(table)] = None
+    return list(cells.tolist())
+
+
+def read_batches(
+    features: QgsFeatureIterator, count: int, progress: Progress, *, are_points: bool = False
+) -> Iterator[tuple[list[QgsFeature], list[QgsGeometry]]]:
+    """Features and their geometries, a bounded number of vertices at a time."""
+    done = 0
+    while True:
+        if are_points:
+            batch = list(islice(features, _MOST_FEATURES))
+            geometries = list(map(QgsFeature.geometry, batch))
+        else:
+            batch, geometries = _heavy_batch(features)
+        progress(min(done / max(count, 1), 1))
+        if not batch:
+            return
+        yield batch, geometries
+        done += len(batch)
+
+
+def _heavy_batch(features: QgsFeatureIterator) -> tuple[list[QgsFeature], list[QgsGeometry]]:
+    batch, geometries, vertices = [], [], 0
+    for feature in islice(features, _MOST_FEATURES):
+        geometry = feature.geometry()
+        batch.append(feature)
+        geometries.append(geometry)
+        vertices += geometry.wkbSize() // 16
+        if vertices > _MOST_VERTICES:
+            break
+    return batch, geometries

@@ -1,0 +1,1 @@
+"""The QGIS side of the change of ellipsoid and of joining networks."""

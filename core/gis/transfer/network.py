@@ -1,0 +1,173 @@
+"""Moving one network onto another by Helmert's four constants, through geodesic polar coordinates."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...angles import wrap
+from ...arrays import Array, Pair, as_complex
+from ...ellipsoid import Ellipsoid
+from ...errors import LabError
+from ...geobox import BoxFinder
+from ...text import tr
+from ...transfer.diagnosis import Diagnosis, diagnose
+from ...transfer.helmert import Similarity, similarity
+from ...transfer.triangles import Spreader
+from ..crs.transforms import Geodesics
+from ..layers.shapes import Shapes, line
+
+_COINCIDENT = 1e-3  # metres
+_THIN = 0.01  # a network's width over its length, below which its triangles are slivers
+_SETTLED = 1e-3  # metres: PROJ takes a point this near the centre for the centre, so the last step is made by hand
+_STEPS = 20
+_SEARCHES = 4
+
+Place = tuple[float, float]  # longitude and latitude
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """The identical points on one ellipsoid, in degrees."""
+
+    ellipsoid: Ellipsoid
+    lon: Array
+    lat: Array
+
+    def part(self, numbers: Array) -> Network:
+        return Network(self.ellipsoid, self.lon[numbers], self.lat[numbers])
+
+    def on_plane(self, centre: Place) -> Array:
+        return as_complex(*Geodesics(self.ellipsoid, *centre).to_plane(self.lon, self.lat))
+
+    def median(self) -> Place:
+        """A place among most of the points, however far off the others are."""
+        normals = np.cos(np.radians(self.lat)) * np.exp(1j * np.radians(self.lon))
+        x, y, z = np.median([normals.real, normals.imag, np.sin(np.radians(self.lat))], axis=1)
+        return math.degrees(math.atan2(y, x)), math.degrees(math.atan2(z, math.hypot(x, y)))
+
+
+class NetworkFit:
+    """Distances and azimuths from the centre are carried over, which is also the exact change of ellipsoid."""
+
+    def __init__(
+        self,
+        ids: Sequence[str],
+        source: Network,
+        target: Network,
+        centre: Place,
+        *,
+        affine: bool,
+        centre_given: bool = True,
+    ) -> None:
+        """Unless `centre_given`, the centre is the middle of the source points, and would move without a blunder."""
+        least = 3 if affine else 2
+        if len(ids) < least:
+            text = tr("Too few identical points: this method needs at least {least}, and the layers share {count}.")
+            raise LabError(text.format(least=least, count=len(ids)))
+        self._to_plane = Geodesics(source.ellipsoid, *centre).to_plane
+        start = as_complex(*self._to_plane(source.lon, source.lat))
+        _refuse_coincident(ids, start)
+        _refuse_coincident(ids, as_complex(*self._to_plane(target.lon, target.lat)))
+        (lon_0, lat_0), end, self._factor = _settled(start, target, centre)
+        self._to_globe = Geodesics(target.ellipsoid, lon_0, lat_0).to_globe
+
+        #: The four constants: arc seconds, arc seconds, arc seconds clockwise, and a ratio less 1.
+        self.d_lon, self.d_lat = 3600 * float(wrap(lon_0 - centre[0])), 3600 * (lat_0 - centre[1])
+        self.d_azimuth, self.d_scale = -3600 * math.degrees(cmath.phase(self._factor)), abs(self._factor) - 1
+
+        self._spread: Spreader | None = None
+        lon, lat = self(source.lon, source.lat)
+        phi = np.radians(target.lat)
+        east = np.radians(wrap(target.lon - lon)) * target.ellipsoid.parallel_radius(phi)
+        #: Target less fitted after the four constants, as east + i·north in metres.
+        self.residuals = as_complex(east, np.radians(target.lat - lat) * target.ellipsoid.meridian_radius(phi))
+        self.rms = float(np.sqrt(np.mean(np.abs(self.residuals) ** 2)))
+        self.similarity = replace(Similarity.of(start, end), rms=self.rms)
+        #: What is wrong with the points, and the turn of the good ones in degrees clockwise.
+        self.diagnosis, self.turn = _diagnosed(source, target, centre, centre_given)
+        if affine:
+            _refuse_collinear(start, start[self.diagnosis.pairs[0]])
+            self._spread = Spreader(start, _delaunay(start), end - self._factor * start)
+
+    def __call__(self, lon: Array, lat: Array) -> Pair:
+        start = as_complex(*self._to_plane(lon, lat))
+        end = self._factor * start + (self._spread(start) if self._spread else 0)
+        return self._to_globe(end.real, end.imag)
+
+
+def _settled(start: Array, target: Network, centre: Place) -> tuple[Place, Array, complex]:
+    """The new centre, about which the fit needs no shift; the targets on the plane about it; and the fit's factor."""
+    for _ in range(_STEPS):
+        end = target.on_plane(centre)
+        shift, factor = similarity(start, end)
+        if abs(shift) < 1e-7:
+            break
+        centre = _stepped(target.ellipsoid, *centre, shift)
+    return centre, end, factor
+
+
+def _diagnosed(source: Network, target: Network, centre: Place, centre_given: bool) -> tuple[Diagnosis, float]:
+    """Searches on the planes of the good points' own fit. A far blunder drags those of all the points out of shape."""
+    old, new = source.median(), target.median()
+    found = diagnose(source.on_plane(old), target.on_plane(new))
+    for _ in range(_SEARCHES):
+        if found.mirrored:
+            break
+        sources, targets = source.part(found.pairs[0]), target.part(found.pairs[1])
+        box = BoxFinder().add(sources.lon, sources.lat).box()
+        old = box.centre if box and found.outliers and not centre_given else centre
+        new = _settled(sources.on_plane(old), targets, old)[0]
+        before, found = found, diagnose(source.on_plane(old), target.on_plane(new))
+        if np.array_equal(before.pairs, found.pairs):
+            break
+    turn = -math.degrees(cmath.phase(found.reference.factor))
+    # Near a pole a small shift changes every azimuth, by the convergence of the meridians.
+    convergence = float(wrap(new[0] - old[0])) * math.sin(math.radians(old[1]))
+    return found, min(turn, float(wrap(turn - convergence)), key=abs)
+
+
+def _stepped(ellipsoid: Ellipsoid, lon: float, lat: float, step: complex) -> tuple[float, float]:
+    if abs(step) > _SETTLED:
+        lons, lats = Geodesics(ellipsoid, lon, lat).to_globe(np.array([step.real]), np.array([step.imag]))
+        return float(lons[0]), float(lats[0])
+    phi = math.radians(lat)
+    east, north = (step.real / max(ellipsoid.parallel_radius(phi), 1), step.imag / ellipsoid.meridian_radius(phi))
+    return lon + math.degrees(east), min(max(lat + math.degrees(north), -90), 90)
+
+
+def _refuse_coincident(ids: Sequence[str], points: Array) -> None:
+    # Along a slanting line, two points at one place are neighbours and others hardly ever come between.
+    order = np.argsort((points * cmath.rect(1, 0.7)).real)
+    close = np.flatnonzero(np.abs(np.diff(points[order])) < _COINCIDENT)
+    if close.size:
+        first, second = sorted(ids[number] for number in order[close[0] : close[0] + 2])
+        text = tr("The identical points “{first}” and “{second}” are coincident. Remove one of them.")
+        raise LabError(text.format(first=first, second=second))
+
+
+def _width_over_length(points: Array) -> float:
+    centred = points - points.mean()
+    length, width = np.linalg.svd([centred.real, centred.imag], compute_uv=False)
+    return float(width / length)
+
+
+def _refuse_collinear(points: Array, good: Array) -> None:
+    # One far blunder makes any network look thin, and is better named than refused.
+    if max(_width_over_length(points), _width_over_length(good)) < _THIN:
+        raise LabError(
+            tr(
+                "The identical points are collinear, so they make no triangles. Add a point off their line, or "
+                "fit the four constants alone."
+            )
+        )
+
+
+def _delaunay(points: Array) -> Array:
+    rings = Shapes([line(points).delaunayTriangulation()])
+    number_of = {point: number for number, point in enumerate(points.tolist())}
+    return np.array([number_of[point] for point in as_complex(rings.x, rings.y).tolist()]).reshape(-1, 4)[:, :3]
