@@ -19,7 +19,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QUrl
 
 from projection_lab.core.gis.layers.storage import Destination, Source, storage_of
-from projection_lab.ui.algorithms import base
+from projection_lab.ui.algorithms.framework import base
 from support import Log, column, layer, logged, open_files, output, points, refusal, vertices
 from tools.peer import Peer
 from tools.session import run

@@ -21,7 +21,7 @@ from qgis.PyQt.QtWidgets import (
 
 from projection_lab.core.errors import LabError
 from projection_lab.ui.dock import dock as dock_module
-from projection_lab.ui.dock.keep import save_layers
+from projection_lab.ui.dock.live.keep import save_layers
 from support import DATA, column, open_files, output, vertices
 from tools.session import countries
 

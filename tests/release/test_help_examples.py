@@ -11,7 +11,7 @@ from geographiclib.geodesic import Geodesic
 from qgis.core import QgsApplication, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QWidget
 
-from projection_lab.ui.dock.drawing import DrawingSection
+from projection_lab.ui.dock.sections.drawing import DrawingSection
 from projection_lab.ui.dock.settings import Settings
 from support import TEMPORARY, WORLD, box, cases, column, logged, output, points, prague, refusal, vertices
 from tools import ROOT, reference

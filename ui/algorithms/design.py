@@ -36,12 +36,12 @@ from ...core.gis.projector import projector_of
 from ...core.progress import stage
 from ...core.text import format_number, mark, tr
 from ..report.page import report_html
-from .base import LabAlgorithm, Results
-from .destinations import destination_of
-from .heights import parse_height
-from .job import Job
-from .moving import write_moved
-from .outputs import is_wanted, write_table
+from .framework.base import LabAlgorithm, Results
+from .framework.destinations import destination_of
+from .framework.heights import parse_height
+from .framework.job import Job
+from .framework.moving import write_moved
+from .framework.outputs import is_wanted, write_table
 
 _ERROR_HELP = mark(
     "The error at a point is how far a short length there can be from true, in its worst direction. The territory "

@@ -11,10 +11,10 @@ from ...core.numbers import parse_numbers, parse_positive
 from ...core.progress import stage
 from ...core.text import mark, tr
 from ..styles import style_bands, style_lines
-from .area import AREA_HELP, AreaAlgorithm
-from .base import LINES, POLYGONS, Results
-from .job import Job
-from .outputs import is_wanted, write_table
+from .framework.area import AREA_HELP, AreaAlgorithm
+from .framework.base import LINES, POLYGONS, Results
+from .framework.job import Job
+from .framework.outputs import is_wanted, write_table
 
 
 class EquideformatesAlgorithm(AreaAlgorithm):

@@ -15,10 +15,10 @@ from ...core.gis.layers.tables import rows_of
 from ...core.gis.projector import Projector, crs_name
 from ...core.text import mark, tr
 from ..styles import style_by_measure
-from .base import LabAlgorithm, Results
-from .heights import Heights
-from .job import Job
-from .outputs import Sink
+from .framework.base import LabAlgorithm, Results
+from .framework.heights import Heights
+from .framework.job import Job
+from .framework.outputs import Sink
 
 
 class FactorsAlgorithm(LabAlgorithm):

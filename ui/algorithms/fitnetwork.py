@@ -19,11 +19,11 @@ from ...core.gis.projector import Projector
 from ...core.gis.transfer.network import Network, NetworkFit
 from ...core.text import format_number, mark, tr
 from ..styles import style_residuals
-from .base import POINTS, Results
-from .blunders import fit_warnings
-from .job import Job
-from .moving import write_moved
-from .outputs import is_wanted, write_table
+from .fit_warnings import fit_warnings
+from .framework.base import POINTS, Results
+from .framework.job import Job
+from .framework.moving import write_moved
+from .framework.outputs import is_wanted, write_table
 from .transfer import CentredAlgorithm
 
 _AFFINE = 1

@@ -6,10 +6,10 @@ from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import projector_of
 from ...core.projections import Conic, GaussKruger, Krovak, Nadenik, Smahel
 from ...core.text import mark, tr
-from .base import LabAlgorithm, Results
-from .job import Job
-from .moving import write_moved
-from .project import COMMON_HELP, ProjectAlgorithm
+from .framework.base import LabAlgorithm, Results
+from .framework.job import Job
+from .framework.moving import write_moved
+from .framework.projecting import COMMON_HELP, ProjectAlgorithm
 
 
 class SmahelAlgorithm(ProjectAlgorithm):

@@ -16,10 +16,10 @@ from ...core.gis.drawing.scene import Scene
 from ...core.numbers import parse_choice, parse_number
 from ...core.text import mark, tr
 from ..styles import style_raster
-from .area import AREA_HELP, AreaAlgorithm
-from .base import Results
-from .job import Job
-from .loading import dress
+from .framework.area import AREA_HELP, AreaAlgorithm
+from .framework.base import Results
+from .framework.job import Job
+from .framework.loading import dress
 
 _STYLE_CELLS = 40
 

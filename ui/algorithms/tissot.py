@@ -16,10 +16,10 @@ from ...core.gis.drawing.tissot import Indicatrices, Sizes
 from ...core.numbers import parse_positive
 from ...core.text import format_number, mark, tr
 from ..styles import style_axes, style_by_measure, style_graticule, style_outline
-from .area import AREA_HELP, AreaAlgorithm
-from .base import LINES, POLYGONS, Results
-from .job import Job
-from .outputs import is_wanted, write_table
+from .framework.area import AREA_HELP, AreaAlgorithm
+from .framework.base import LINES, POLYGONS, Results
+from .framework.job import Job
+from .framework.outputs import is_wanted, write_table
 
 _CIRCLE_IMAGE = 1
 

@@ -21,10 +21,10 @@ from ...core.progress import stage
 from ...core.text import format_number, mark, tr
 from ...core.transfer.approximations import RANGE
 from ...core.transfer.ellipsoids import ELLIPSOIDS
-from .base import LabAlgorithm, Results
-from .job import Job
-from .moving import write_moved
-from .project import ANGLE_TIP
+from .framework.base import LabAlgorithm, Results
+from .framework.job import Job
+from .framework.moving import write_moved
+from .framework.projecting import ANGLE_TIP
 
 _FLATTEST = 10.0  # 1/f of Saturn: PROJ's geodesics lose accuracy on anything flatter
 

@@ -18,14 +18,14 @@ from ...core.gis.drawing.scene import Scene
 from ...core.progress import Progress, stage
 from ...core.text import tr
 from ..resources import help_url
-from .drawing import ROLE_TITLES
-from .keep import ask_for_path, save_layers
-from .layers import LiveLayers, role_of, unnoticed
+from .live.keep import ask_for_path, save_layers
+from .live.layers import LiveLayers, role_of, unnoticed
+from .live.view import View
+from .live.worker import Work, Worker
+from .live.world import add_world_map
 from .panel import Panel
+from .sections.drawing import ROLE_TITLES
 from .settings import MAP_CRS, Settings
-from .view import View
-from .worker import Work, Worker
-from .world import add_world_map
 
 
 class LabDock(QgsDockWidget):

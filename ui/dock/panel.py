@@ -11,13 +11,13 @@ from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QToolBar, QVBoxLayout, QWidget
 
 from ...core.text import tr
-from .drawing import DrawingSection
-from .finder import FinderSection
-from .probe import Probe
+from .sections.drawing import DrawingSection
+from .sections.finder import FinderSection
+from .sections.probe import Probe
+from .sections.study import StudySection
+from .sections.territory import TerritorySection
+from .sections.widgets import fold, row, text_label
 from .settings import Settings
-from .study import StudySection
-from .territory import TerritorySection
-from .widgets import fold, row, text_label
 
 
 class Panel(QWidget):

@@ -11,14 +11,14 @@ from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent, QPen
 from qgis.PyQt.QtWidgets import QApplication, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from ...core.angles import format_angle
-from ...core.arrays import Array
-from ...core.distortion.indicatrix import Ellipses, telling_exaggeration
-from ...core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, DEFAULT_MEASURE, FIELDS
-from ...core.distortion.units import error_unit
-from ...core.gis.crs.routes import datum_shift
-from ...core.gis.drawing.picture import Picture
-from ...core.text import format_number, tr
+from ....core.angles import format_angle
+from ....core.arrays import Array
+from ....core.distortion.indicatrix import Ellipses, telling_exaggeration
+from ....core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, DEFAULT_MEASURE, FIELDS
+from ....core.distortion.units import error_unit
+from ....core.gis.crs.routes import datum_shift
+from ....core.gis.drawing.picture import Picture
+from ....core.text import format_number, tr
 from .widgets import button, row, text_label
 
 _SYMBOLS = dict(zip(FIELDS, ("h", "k", "a", "b", "s", "ω", "θ", "γ", "α")))

@@ -12,16 +12,16 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QVBoxLayout, QWidget
 
-from ...core.angles import round_angle
-from ...core.errors import LabError
-from ...core.geobox import GeoBox
-from ...core.gis.compat import crs_text
-from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.projector import FormulaProjector, Projector, projector_named, projector_of
-from ...core.projections import REGISTRY, Projection
-from ...core.text import tr
+from ....core.angles import round_angle
+from ....core.errors import LabError
+from ....core.geobox import GeoBox
+from ....core.gis.compat import crs_text
+from ....core.gis.crs.lifetime import lasting_crs
+from ....core.gis.projector import FormulaProjector, Projector, projector_named, projector_of
+from ....core.projections import REGISTRY, Projection
+from ....core.text import tr
+from ..settings import MAP_CRS, OTHER_CRS, Settings
 from .parameters import ParameterEditor
-from .settings import MAP_CRS, OTHER_CRS, Settings
 from .widgets import choose, combo, narrow
 
 _WHOLE_WORLD = 120.0  # degrees of latitude

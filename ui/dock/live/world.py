@@ -5,9 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
 
-from ...core.text import tr
-from ..resources import world_map
-from ..styles import style_land
+from ....core.text import tr
+from ...resources import world_map
+from ...styles import style_land
 
 
 def add_world_map(canvas: QgsMapCanvas) -> QgsVectorLayer:

@@ -19,14 +19,14 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.errors import Cancelled, ParameterError
-from ...core.gis.compat import is_null
-from ...core.gis.crs.extents import Extent
-from ...core.gis.crs.structure import invalid_crs, parse_crs
-from ...core.gis.layers.reader import Reader
-from ...core.gis.projector import Projector, crs_name, projector_of
-from ...core.numbers import parse_choice, read_number
-from ...core.text import tr
+from ....core.errors import Cancelled, ParameterError
+from ....core.gis.compat import is_null
+from ....core.gis.crs.extents import Extent
+from ....core.gis.crs.structure import invalid_crs, parse_crs
+from ....core.gis.layers.reader import Reader
+from ....core.gis.projector import Projector, crs_name, projector_of
+from ....core.numbers import parse_choice, read_number
+from ....core.text import tr
 
 _EXTENT = re.compile(r"([^,\[]+),([^,\[]+),([^,\[]+),([^,\[]+?)\s*(?:\[(.*)\])?\s*", re.DOTALL)
 

@@ -8,11 +8,11 @@ from typing import Any, Callable
 import numpy as np
 from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource, QgsProperty
 
-from ...core.arrays import Array
-from ...core.errors import ParameterError
-from ...core.gis.compat import is_null
-from ...core.numbers import read_number
-from ...core.text import tr
+from ....core.arrays import Array
+from ....core.errors import ParameterError
+from ....core.gis.compat import is_null
+from ....core.numbers import read_number
+from ....core.text import tr
 from .job import Job
 
 _LOWEST, _HIGHEST = -12_000.0, 1e6  # metres: below the deepest trench, a value such as −99999 means "unknown"

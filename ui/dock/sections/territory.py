@@ -22,17 +22,17 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QWidget
 
-from ...core.design.territory import Assessment, Territory
-from ...core.errors import LabError
-from ...core.gis.crs.routes import datum_shift
-from ...core.gis.design.territories import territory_of
-from ...core.gis.drawing.picture import Focus
-from ...core.gis.layers.tables import read_batches
-from ...core.gis.projector import Projector, projector_of
-from ...core.progress import Progress
-from ...core.text import tr
-from .layers import role_of
-from .settings import Settings
+from ....core.design.territory import Assessment, Territory
+from ....core.errors import LabError
+from ....core.gis.crs.routes import datum_shift
+from ....core.gis.design.territories import territory_of
+from ....core.gis.drawing.picture import Focus
+from ....core.gis.layers.tables import read_batches
+from ....core.gis.projector import Projector, projector_of
+from ....core.progress import Progress
+from ....core.text import tr
+from ..live.layers import role_of
+from ..settings import Settings
 from .widgets import form, narrow
 
 

@@ -12,7 +12,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..styles import style_like
+from ...styles import style_like
 from .job import Job
 from .references import reference_in
 

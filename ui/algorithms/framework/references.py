@@ -16,8 +16,8 @@ from qgis.core import (
     QgsProperty,
 )
 
-from ...core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
-from ...core.gis.layers.storage import Source, sources_of
+from ....core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
+from ....core.gis.layers.storage import Source, sources_of
 
 _LAYERS = ("source", "vector", "raster", "layer")
 

@@ -6,12 +6,12 @@ from qgis.gui import QgsFilterLineEdit
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QVBoxLayout, QWidget
 
-from ...core.angles import format_angle
-from ...core.distortion.measures import BY_FIELD, MEASURES
-from ...core.distortion.units import AUTOMATIC, UNITS, suits
-from ...core.gis.drawing.picture import Picture
-from ...core.text import format_number, mark, tr
-from .settings import Settings
+from ....core.angles import format_angle
+from ....core.distortion.measures import BY_FIELD, MEASURES
+from ....core.distortion.units import AUTOMATIC, UNITS, suits
+from ....core.gis.drawing.picture import Picture
+from ....core.text import format_number, mark, tr
+from ..settings import Settings
 from .widgets import choose, combo, fold, form
 
 ROLE_TITLES = {

@@ -8,15 +8,15 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QHeaderView, QProgressBar, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from ...core.design.family import Brief
-from ...core.distortion.units import error_unit
-from ...core.gis.design.candidates import Candidate, Contest
-from ...core.gis.projector import projector_of
-from ...core.progress import Progress, stage
-from ...core.text import tr
+from ....core.design.family import Brief
+from ....core.distortion.units import error_unit
+from ....core.gis.design.candidates import Candidate, Contest
+from ....core.gis.projector import projector_of
+from ....core.progress import Progress, stage
+from ....core.text import tr
+from ..live.worker import Work, Worker
 from .territory import TerritorySection
 from .widgets import button, row, text_label
-from .worker import Work, Worker
 
 _ROWS = 6
 

@@ -10,9 +10,9 @@ from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsTask
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
-from ...core.errors import Cancelled, LabError
-from ...core.progress import Progress
-from ...core.text import tr
+from ....core.errors import Cancelled, LabError
+from ....core.progress import Progress
+from ....core.text import tr
 
 Work = Callable[[Progress], Any]
 

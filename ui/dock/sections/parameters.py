@@ -5,11 +5,11 @@ from __future__ import annotations
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QSlider, QVBoxLayout, QWidget
 
-from ...core.angles import format_angle
-from ...core.numbers import read_number
-from ...core.projections import Parameter, Projection
-from ...core.projections.parameters import Kind
-from ...core.text import format_number, tr
+from ....core.angles import format_angle
+from ....core.numbers import read_number
+from ....core.projections import Parameter, Projection
+from ....core.projections.parameters import Kind
+from ....core.text import format_number, tr
 from .widgets import button, combo, fold, form
 
 _SLIDER_STEP = 1e-5  # 1 cm/km

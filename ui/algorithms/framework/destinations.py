@@ -8,9 +8,9 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingParameterFeatureSink
 
-from ...core.errors import ParameterError, Unwritable
-from ...core.gis.layers.storage import Destination, Source, Storage, storage_of
-from ...core.text import tr
+from ....core.errors import ParameterError, Unwritable
+from ....core.gis.layers.storage import Destination, Source, Storage, storage_of
+from ....core.text import tr
 from .job import Job
 from .references import reference_in
 

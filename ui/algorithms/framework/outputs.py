@@ -12,11 +12,11 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
-from ...core.gis.layers.formats import Keeping, keeping
-from ...core.gis.layers.spool import Spool
-from ...core.gis.layers.tables import Table
-from ...core.text import tr
+from ....core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
+from ....core.gis.layers.formats import Keeping, keeping
+from ....core.gis.layers.spool import Spool
+from ....core.gis.layers.tables import Table
+from ....core.text import tr
 from .destinations import destination_of
 from .job import Job
 from .loading import Styler, dress

@@ -6,18 +6,18 @@ from typing import ClassVar
 
 from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString
 
-from ...core.arrays import Pair
-from ...core.gis.compat import wkt_of
-from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.crs.routes import at_epoch_of
-from ...core.gis.layers.placement import CutWatch, overlay_warnings
-from ...core.gis.layers.reader import Batch, Reader
-from ...core.gis.projector import FormulaProjector, Projector
-from ...core.progress import stage
-from ...core.projections import Parameter, Projection
-from ...core.projections.base import home_around
-from ...core.projections.parameters import Kind
-from ...core.text import mark, tr
+from ....core.arrays import Pair
+from ....core.gis.compat import wkt_of
+from ....core.gis.crs.lifetime import lasting_crs
+from ....core.gis.crs.routes import at_epoch_of
+from ....core.gis.layers.placement import CutWatch, overlay_warnings
+from ....core.gis.layers.reader import Batch, Reader
+from ....core.gis.projector import FormulaProjector, Projector
+from ....core.progress import stage
+from ....core.projections import Parameter, Projection
+from ....core.projections.base import home_around
+from ....core.projections.parameters import Kind
+from ....core.text import mark, tr
 from .base import LabAlgorithm, Results
 from .job import Job
 from .moving import write_moved

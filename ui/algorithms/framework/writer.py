@@ -15,11 +15,11 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...core.errors import LabError, ParameterError, Unwritable
-from ...core.gis.compat import quiet_gdal
-from ...core.gis.crs.lifetime import epoch_of
-from ...core.gis.layers.formats import layer_options
-from ...core.text import tr
+from ....core.errors import LabError, ParameterError, Unwritable
+from ....core.gis.compat import quiet_gdal
+from ....core.gis.crs.lifetime import epoch_of
+from ....core.gis.layers.formats import layer_options
+from ....core.text import tr
 from .destinations import destination_of
 from .job import Job
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsMapSettings
 
-from ...core.errors import LabError
-from ...core.gis.crs.extents import Extent
-from ...core.gis.projector import projector_of
-from ...core.text import tr
+from ....core.errors import LabError
+from ....core.gis.crs.extents import Extent
+from ....core.gis.projector import projector_of
+from ....core.text import tr
 
 
 class View:

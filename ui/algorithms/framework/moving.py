@@ -7,11 +7,11 @@ from typing import Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsProcessingUtils, QgsWkbTypes
 
-from ...core.arrays import Array
-from ...core.gis.layers.reader import Batch, Reader
-from ...core.gis.layers.tables import rows_of
-from ...core.progress import Progress
-from ...core.text import tr
+from ....core.arrays import Array
+from ....core.gis.layers.reader import Batch, Reader
+from ....core.gis.layers.tables import rows_of
+from ....core.progress import Progress
+from ....core.text import tr
 from .job import Job
 from .loading import like_input
 from .outputs import Sink

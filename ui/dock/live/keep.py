@@ -10,11 +10,11 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QWidget
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...core.errors import Unwritable
-from ...core.gis.compat import store_default_style
-from ...core.gis.layers.drafts import draft_of
-from ...core.gis.layers.storage import Storage, sources_of, storage_of
-from ...core.text import tr
+from ....core.errors import Unwritable
+from ....core.gis.compat import store_default_style
+from ....core.gis.layers.drafts import draft_of
+from ....core.gis.layers.storage import Storage, sources_of, storage_of
+from ....core.text import tr
 
 _TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": "undistorted_circles"}
 

@@ -19,9 +19,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...core.gis.drawing.picture import ROLES, Picture
-from ...core.text import format_number, tr
-from ..styles import style_bands, style_by_measure, style_graticule, style_lines, style_references
+from ....core.gis.drawing.picture import ROLES, Picture
+from ....core.text import format_number, tr
+from ...styles import style_bands, style_by_measure, style_graticule, style_lines, style_references
 
 _ROLE, _OWNER, _NAME, _GROUP = (f"projection_lab/{key}" for key in ("role", "id", "name", "group"))
 

@@ -1,0 +1,1 @@
+"""What the algorithms share: base classes, reading parameters, and writing outputs safely."""

@@ -1,0 +1,1 @@
+"""The layers that follow the map, and the background work that fills them."""
