@@ -11,7 +11,7 @@ import numpy as np
 from ..angles import round_angle
 from ..arrays import Array
 from ..distortion.measures import Measure
-from ..distortion.ranges import Spread
+from ..distortion.ranges import ValueRange
 from ..distortion.units import AUTOMATIC, Unit, best_unit, check_unit
 from ..errors import ParameterError
 from ..numbers import round_down, round_up
@@ -56,37 +56,39 @@ class Levels:
     def label(self, level: float) -> str:
         return self.unit.label(level)
 
-    def band(self, dividers: Sequence[float], number: int, spread: Spread) -> tuple[float, float, str]:
+    def band(self, dividers: Sequence[float], number: int, value_range: ValueRange) -> tuple[float, float, str]:
         """The bounds and label of the band below the divider with this number. The outer ones are open."""
         if not dividers:
-            label = self.unit.range_label(spread.least, spread.greatest, (spread.greatest - spread.least) / 20)
-            return spread.least, spread.greatest, label
+            label = self.unit.range_label(
+                value_range.least, value_range.greatest, (value_range.greatest - value_range.least) / 20
+            )
+            return value_range.least, value_range.greatest, label
         is_first, is_last = number == 0, number == len(dividers)
         low = float(f"{dividers[0] - self.step:.15g}") if is_first else dividers[number - 1]
         high = float(f"{dividers[-1] + self.step:.15g}") if is_last else dividers[number]
         slack = _REACH * self.step
-        if is_first and not (self.step and low - slack <= spread.least):
-            return min(spread.least, high), high, "< " + self.label(high)
-        if is_last and not (self.step and high + slack >= spread.greatest):
-            return low, max(spread.greatest, low), "> " + self.label(low)
+        if is_first and not (self.step and low - slack <= value_range.least):
+            return min(value_range.least, high), high, "< " + self.label(high)
+        if is_last and not (self.step and high + slack >= value_range.greatest):
+            return low, max(value_range.greatest, low), "> " + self.label(low)
         return low, high, self.unit.range_label(low, high)
 
 
 NO_LEVELS = Levels(np.empty(0), np.empty(0), AUTOMATIC)
 
 
-def choose_levels(request: LevelRequest, spread: Spread, usual_step: float = 0.0) -> Levels:
+def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: float = 0.0) -> Levels:
     """`usual_step` is kept if it still suits, so that the lines stay put while a map is panned."""
     measure, unit = request.measure, request.unit
-    low, high = spread.readable(measure.neutral)
+    low, high = value_range.readable(measure.neutral)
     step, cut_short = 0.0, False
     if request.levels:
         values = np.unique([unit.level(number) for number in request.levels])
     elif request.interval:
         step = request.interval * unit.size
-        cut_short = spread.runs_away and (spread.greatest - spread.least) / step > MAX_LEVELS / 10
+        cut_short = value_range.runs_away and (value_range.greatest - value_range.least) / step > MAX_LEVELS / 10
         if not cut_short:
-            low, high = spread.least, spread.greatest
+            low, high = value_range.least, value_range.greatest
         if (high - low) / step > MAX_LEVELS:
             _refuse(request, (high - low) / unit.size)
         values = _multiples(measure, step, low, high)
@@ -113,8 +115,8 @@ def automatic_levels(measure: Measure, values: Array) -> Levels:
     """Round levels for colouring `values`, or none if they are all alike."""
     if np.isnan(values).all():
         return NO_LEVELS
-    spread = Spread.of(values, np.ones(len(values)))
-    return NO_LEVELS if spread.is_constant(measure) else choose_levels(LevelRequest(measure), spread)
+    value_range = ValueRange.of(values, np.ones(len(values)))
+    return NO_LEVELS if value_range.is_constant(measure) else choose_levels(LevelRequest(measure), value_range)
 
 
 def _round_step(least: float, measure: Measure, unit: Unit) -> float:

@@ -161,13 +161,13 @@ def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
     is_torn = shares.min(axis=0) < 1
     ends = (mesh.points[start] + np.array([shares[0], 1 - shares[1]]) * span)[:, is_torn].T.ravel()
     # For each edge, the new nodes that are reached from its lower and from its higher end.
-    stumps = np.full((len(mesh.edges), 2), -1)
-    stumps[suspects[is_torn]] = len(mesh.points) + np.arange(ends.size).reshape(-1, 2)
+    cut_ends = np.full((len(mesh.edges), 2), -1)
+    cut_ends[suspects[is_torn]] = len(mesh.points) + np.arange(ends.size).reshape(-1, 2)
 
-    touched = (stumps[mesh.sides, 0] >= 0).any(axis=1)
+    touched = (cut_ends[mesh.sides, 0] >= 0).any(axis=1)
     corners, sides = mesh.triangles[touched], mesh.sides[touched]
     falling = (corners > np.roll(corners, -1, axis=1)).astype(int)
-    ahead, back = stumps[sides, falling], stumps[sides, 1 - falling]
+    ahead, back = cut_ends[sides, falling], cut_ends[sides, 1 - falling]
     pieces = [mesh.triangles[~touched]]
     for turn in range(3):
         (a, b, c), (ab, bc, ca), (ba, _, ac) = (np.roll(part, turn, axis=1).T for part in (corners, ahead, back))

@@ -1,4 +1,4 @@
-"""One measure over a mesh: the surface whose contours are the equideformates."""
+"""A function over a mesh: its values at the nodes, and the means to evaluate it in between."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _NUDGES = (1e-3, 0.1, 0.9)  # of the way from a singular node to the middle of a
 
 
 @dataclass(frozen=True, eq=False)
-class Relief:
+class MeshFunction:
     mesh: Mesh
     #: The measure at each node.
     values: Array
@@ -24,7 +24,7 @@ class Relief:
     place: Place
 
     @classmethod
-    def over(cls, mesh: Mesh, values: Array, evaluate: Callable[[Array], Array], place: Place) -> Relief:
+    def over(cls, mesh: Mesh, values: Array, evaluate: Callable[[Array], Array], place: Place) -> MeshFunction:
         """A node with no value, such as a pole, takes one from just beside it, so that bands reach it."""
         values = values.copy()
         for nudge in _NUDGES:

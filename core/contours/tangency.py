@@ -7,22 +7,25 @@ import numpy as np
 from ..arrays import Array
 from .continuity import runs
 from .mesh import chains
-from .mesh_function import Relief
+from .mesh_function import MeshFunction
 
 _PROBE = 0.2  # of a cell, for the slope at a node
-_OFF_NODE = 0.013 + 0.007j  # of a cell: a valley may run exactly through nodes, where there is no slope
+_OFF_NODE = 0.013 + 0.007j  # of a cell: a line may run exactly through nodes, where there is no slope
 _SAMPLES = np.linspace(-1, 1, 7)[:, None]
 _ZOOMS = 4
 _LEAST_VERTICES = 7  # fewer than this surround a single lowest point
 
 
 @np.errstate(invalid="ignore")
-def valley_lines(relief: Relief, level: float, side: int, tolerance: float, noise: float) -> list[Array]:
-    """The valley floors (`side` 1) or ridges (−1) that are within `tolerance` of `level`."""
-    mesh = relief.mesh
-    heights = side * (relief.values - level)[np.ascontiguousarray(mesh.triangles.T)]
-    lowest, highest = np.minimum.reduce(heights), np.maximum.reduce(heights)
-    # Both sides of a valley may be equally high, so the rise is taken from the neighbours too.
+def tangency_lines(function: MeshFunction, level: float, side: int, tolerance: float, noise: float) -> list[Array]:
+    """The lines of minima (`side` 1) or maxima (−1) that are within `tolerance` of `level`.
+
+    Edges on which the gradient reverses are linked, and the extremum on each is found by a grid search that zooms in.
+    """
+    mesh = function.mesh
+    departures = side * (function.values - level)[np.ascontiguousarray(mesh.triangles.T)]
+    lowest, highest = np.minimum.reduce(departures), np.maximum.reduce(departures)
+    # The values on both sides of a line may be equal, so the rise is taken from the neighbours too.
     rise, low_ones = np.zeros(len(mesh.points)), np.flatnonzero(lowest <= 100 * tolerance)
     low_ones = low_ones[np.argsort((highest - lowest)[low_ones])]
     rise[mesh.triangles[low_ones]] = (highest - lowest)[low_ones, None]  # the greatest is written last
@@ -34,18 +37,18 @@ def valley_lines(relief: Relief, level: float, side: int, tolerance: float, nois
     cell = float(np.median(np.abs(mesh.span(corners[:, 0], corners[:, 1]))))
     nodes = np.unique(corners)
     probes = mesh.points[nodes] + cell * (_OFF_NODE + _PROBE * np.array([[0], [1], [-1], [1j], [-1j]]))
-    here, east, west, north, south = relief.evaluate(probes.ravel()).reshape(probes.shape)
+    here, east, west, north, south = function.evaluate(probes.ravel()).reshape(probes.shape)
     slopes = np.zeros(len(mesh.points), complex)
     slopes[nodes] = _difference(here, east, west) + 1j * _difference(here, north, south)
 
-    # A valley crosses the edges at whose ends the ground slopes in opposite ways.
+    # A line crosses the edges at whose ends the gradients are opposed.
     flips = (slopes[corners].conj() * slopes[np.roll(corners, -1, axis=1)]).real < 0
     passed = (flips.sum(axis=1) == 2) & (np.abs(slopes[corners]).max(axis=1) > noise / 100)
     edges, ends = np.unique(mesh.sides[near[passed]][flips[passed]], return_inverse=True)
     if len(edges) < _LEAST_VERTICES:
         return []
-    shares, floors = _lowest_on(relief, edges, level, side)
-    images = relief.images_on(edges, shares)
+    shares, floors = _lowest_on(function, edges, level, side)
+    images = function.images_on(edges, shares)
     on_level = (np.abs(floors) <= tolerance) & np.isfinite(images)
     pieces = (path[run] for path in chains(*_directed(ends.reshape(-1, 2))) for run in runs(on_level[path]))
     return [images[piece] for piece in pieces if len(piece) >= _LEAST_VERTICES]
@@ -56,14 +59,14 @@ def _difference(here: Array, ahead: Array, behind: Array) -> Array:
     return np.nan_to_num(np.where(np.isnan(ahead), here - behind, np.where(np.isnan(behind), ahead - here, central)))
 
 
-def _lowest_on(relief: Relief, edges: Array, level: float, side: int) -> tuple[Array, Array]:
+def _lowest_on(function: MeshFunction, edges: Array, level: float, side: int) -> tuple[Array, Array]:
     best, reach = np.full(edges.size, 0.5), 0.5
     for _ in range(_ZOOMS):
         shares = np.clip(best + reach * _SAMPLES, 0, 1)
-        values = relief.evaluate(relief.points_on(edges, shares).ravel()).reshape(shares.shape)
-        heights = np.where(np.isnan(values), np.inf, side * (values - level))
-        best, reach = shares[heights.argmin(axis=0), np.arange(edges.size)], reach / 3
-    return best, heights.min(axis=0)
+        values = function.evaluate(function.points_on(edges, shares).ravel()).reshape(shares.shape)
+        departures = np.where(np.isnan(values), np.inf, side * (values - level))
+        best, reach = shares[departures.argmin(axis=0), np.arange(edges.size)], reach / 3
+    return best, departures.min(axis=0)
 
 
 def _directed(links: Array) -> tuple[Array, Array]:

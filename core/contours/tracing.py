@@ -1,4 +1,4 @@
-"""Lines of equal value on a relief, and the bands between them. Each vertex is solved for, not interpolated."""
+"""Lines of equal value and the bands between them, by marching triangles. Each vertex is solved for."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from ..arrays import Array, counted
 from ..progress import Progress, unwatched
 from .continuity import runs
 from .mesh import chains
-from .mesh_function import Relief
-from .tangency import valley_lines
+from .mesh_function import MeshFunction
+from .tangency import tangency_lines
 
 ACCEPTED = 4e-3  # of the interval: a vertex that misses its level by more is left out of the line
 _AIM = 1e-3  # of the interval: the search stops here
@@ -23,11 +23,11 @@ class Contours:
     """`intervals` holds the distance from each level to its neighbours, which sets the precision."""
 
     def __init__(
-        self, relief: Relief, levels: Array, intervals: Array, noise: float, progress: Progress = unwatched
+        self, function: MeshFunction, levels: Array, intervals: Array, noise: float, progress: Progress = unwatched
     ) -> None:
-        self._relief, self._noise = relief, noise
+        self._function, self._noise = function, noise
         self._levels, self._intervals = levels, intervals
-        values = relief.values
+        values = function.values
         # A level that the measure only touches, such as 1 on a tangent cone, has no side to cross to.
         from_below = np.abs(levels - values.max()) <= np.abs(levels - values.min())
         self._side = np.where(from_below, -1, 1)
@@ -42,7 +42,7 @@ class Contours:
         self.crossed = np.flatnonzero(~self._touched)
         self._targets = targets[self.crossed]
         self._band = np.searchsorted(self._targets, values)
-        ends = self._band[relief.mesh.edges]
+        ends = self._band[function.mesh.edges]
         counts = np.abs(ends[:, 0] - ends[:, 1])
         # The crossing of level i with an edge is vertex number _first[edge] + i.
         self._first = np.cumsum(counts) - counts - ends.min(axis=1)
@@ -61,7 +61,7 @@ class Contours:
         for number, level in enumerate(self._levels.tolist()):
             if self._touched[number]:
                 tolerance = ACCEPTED * self._intervals[number]
-                pieces = valley_lines(self._relief, level, self._side[number], tolerance, self._noise)
+                pieces = tangency_lines(self._function, level, self._side[number], tolerance, self._noise)
             else:
                 own = self._level_of[self._start] == np.searchsorted(self.crossed, number)
                 paths = chains(self._start[own], self._end[own])
@@ -73,7 +73,7 @@ class Contours:
 
     def bands(self) -> Iterator[tuple[int, list[Array]]]:
         """(band number, rings on the map). A point inside an odd number of the rings is in the band."""
-        mesh = self._relief.mesh
+        mesh = self._function.mesh
         images = np.concatenate([self._images, mesh.images])
         edges, start, end = mesh.rim
         first, last = self._band[start], self._band[end]
@@ -96,12 +96,12 @@ class Contours:
 
     def _is_plateau(self, level: float) -> bool:
         """Whether the measure rests on `level` over an area. Its edge is then the line to draw."""
-        flat = (np.abs(self._relief.values - level) <= self._noise)[self._relief.mesh.triangles].all(axis=1)
+        flat = (np.abs(self._function.values - level) <= self._noise)[self._function.mesh.triangles].all(axis=1)
         return bool(flat.mean() > 0.03)
 
     def _links(self) -> tuple[Array, Array]:
-        """The segments in all triangles, as two vertex numbers, with the higher ground on the left."""
-        mesh = self._relief.mesh
+        """The segments in all triangles, as two vertex numbers, with the greater values on the left."""
+        mesh = self._function.mesh
         bands = self._band[mesh.triangles]
         next_bands = np.roll(bands, -1, axis=1)
         falling, rank = counted(np.maximum(bands - next_bands, 0).ravel())
@@ -113,24 +113,24 @@ class Contours:
     @np.errstate(invalid="ignore", divide="ignore")
     def _solve(self, edges: Array, numbers: Array) -> tuple[Array, Array]:
         """Where each edge meets its level, by false position, and whether it truly does or only jumps past."""
-        relief, target = self._relief, self._targets[numbers]
+        function, target = self._function, self._targets[numbers]
         interval = self._intervals[self.crossed[numbers]]
         low, high = np.zeros(edges.size), np.ones(edges.size)
-        at_low, at_high = relief.values[relief.mesh.edges[edges]].T - target
+        at_low, at_high = function.values[function.mesh.edges[edges]].T - target
         share, miss = np.zeros(edges.size), np.full(edges.size, np.inf)
         todo = np.arange(edges.size)
         for step in range(_STEPS):
             part = at_low[todo] / (at_low[todo] - at_high[todo])
             # False position creeps where the measure is steep, so every other late step bisects.
             share[todo] = low[todo] + (high - low)[todo] * (0.5 if step > 1 and step % 2 == 0 else part)
-            miss[todo] = relief.evaluate(relief.points_on(edges[todo], share[todo])) - target[todo]
+            miss[todo] = function.evaluate(function.points_on(edges[todo], share[todo])) - target[todo]
             todo = todo[np.abs(miss[todo]) > _AIM * interval[todo]]
             if not todo.size:
                 break
             like_low = (miss[todo] > 0) == (at_low[todo] > 0)
             for bound, at_bound, moved in ((low, at_low, todo[like_low]), (high, at_high, todo[~like_low])):
                 bound[moved], at_bound[moved] = share[moved], miss[moved]
-        images = relief.images_on(edges, share)
+        images = function.images_on(edges, share)
         found = np.isfinite(images)
         exact = found & (np.abs(miss + target - self._levels[self.crossed[numbers]]) <= ACCEPTED * interval)
-        return np.where(found, images, relief.chords_on(edges, share)), exact
+        return np.where(found, images, function.chords_on(edges, share)), exact

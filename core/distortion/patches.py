@@ -22,12 +22,12 @@ def sample_places(nodes: int) -> Array:
     return np.concatenate([(side + 1j * side[:, None]).ravel() for side in sides])
 
 
-class Patch:
+class ChebyshevPatch:
     def __init__(self, series: Array) -> None:
         self._series, self._nodes = series, series.shape[1]
 
     @classmethod
-    def fitted(cls, samples: Array, nodes: int, tolerance: float) -> Patch | None:
+    def fitted(cls, samples: Array, nodes: int, tolerance: float) -> ChebyshevPatch | None:
         """From the four derivatives at `sample_places`. None if it misses by more than `tolerance` of a scale."""
         fitting = _fitting(nodes)
         patch = cls(fitting @ samples[:, : nodes**2].reshape(4, nodes, nodes) @ fitting.T)

@@ -11,7 +11,7 @@ from .measures import Measure
 
 
 @dataclass(frozen=True)
-class Spread:
+class ValueRange:
     """The range of a measure over an area: all of it, and its bulk without a small share of the area at each end."""
 
     least: float
@@ -20,7 +20,7 @@ class Spread:
     greatest: float
 
     @classmethod
-    def of(cls, values: Array, weights: Array, tail: float = 0.01) -> Spread:
+    def of(cls, values: Array, weights: Array, tail: float = 0.01) -> ValueRange:
         """Values that are NaN do not count."""
         order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
         shares = np.cumsum(weights[order]) / (weights[order].sum() or 1)

@@ -10,7 +10,7 @@ import numpy as np
 from ..angles import wrap
 from ..arrays import Array, Pair, as_complex
 from .jacobian import Jacobian
-from .patches import Patch, sample_places
+from .patches import ChebyshevPatch, sample_places
 
 _TOLERANCE = 1e-9  # relative to the least scale in the tile
 _SMALLEST = 24  # pixels: a narrower tile costs less to locate pixel by pixel than to check
@@ -75,7 +75,7 @@ def jacobian_tiles(block: Tile, locate: Locate, differentiate: Differentiate) ->
             [tile.at(sample_places(tile.nodes)) for tile in whole],
         )
         for tile, values in zip(whole, samples):
-            patch = Patch.fitted(values, tile.nodes, _TOLERANCE)
+            patch = ChebyshevPatch.fitted(values, tile.nodes, _TOLERANCE)
             if patch:
                 yield from _interpolated(tile, patch)
             else:
@@ -120,7 +120,7 @@ class _Span:
             self.sample_places = as_complex(lon + half_width * shares.real, lat + half_height * shares.imag)
 
     def interpolated(self, samples: Array) -> Array | None:
-        patch = Patch.fitted(samples, _GLOBE_NODES, _TOLERANCE) if samples.size else None
+        patch = ChebyshevPatch.fitted(samples, _GLOBE_NODES, _TOLERANCE) if samples.size else None
         if patch is None:
             return None
         return np.array(
@@ -134,7 +134,7 @@ def _in_one_call(function: Callable[[Array], Array], groups: list[Array]) -> lis
     return np.split(function(np.concatenate(groups)), np.cumsum([len(group) for group in groups])[:-1], axis=-1)
 
 
-def _interpolated(tile: Tile, patch: Patch) -> Iterator[tuple[Tile, Jacobian]]:
+def _interpolated(tile: Tile, patch: ChebyshevPatch) -> Iterator[tuple[Tile, Jacobian]]:
     rows = max(1, _STRIP // tile.width)
     for start, strip in zip(range(0, tile.height, rows), patch.on_grid(tile.width, tile.height, rows)):
         yield Tile(tile.column, tile.row + start, tile.width, len(strip.xe)), strip

@@ -3,7 +3,7 @@ import pytest
 
 from projection_lab.core.contours.levels import LevelRequest, choose_levels
 from projection_lab.core.distortion.measures import BY_FIELD, distortion
-from projection_lab.core.distortion.ranges import Spread
+from projection_lab.core.distortion.ranges import ValueRange
 from projection_lab.core.ellipsoid import Ellipsoid
 from projection_lab.core.geobox import BoxFinder, GeoBox
 
@@ -40,7 +40,7 @@ def test_a_singular_point_has_no_value():
     ],
 )
 def test_automatic_levels_are_round_in_a_unit_that_suits_them(field, low, high, first, last):
-    levels = choose_levels(LevelRequest(BY_FIELD[field]), Spread(low, low, high, high))
+    levels = choose_levels(LevelRequest(BY_FIELD[field]), ValueRange(low, low, high, high))
     assert (levels.label(levels.values[0]), levels.label(levels.values[-1])) == (first, last)
 
 

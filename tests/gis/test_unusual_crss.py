@@ -7,7 +7,7 @@ from qgis.PyQt.QtCore import QUrl
 
 from projection_lab.core.contours.levels import LevelRequest, choose_levels
 from projection_lab.core.distortion.measures import DEFAULT_MEASURE
-from projection_lab.core.distortion.ranges import Spread
+from projection_lab.core.distortion.ranges import ValueRange
 from projection_lab.core.errors import LabError
 from projection_lab.core.gis.compat import wkt_of
 from projection_lab.core.gis.projector import projector_of
@@ -110,8 +110,10 @@ def test_a_point_that_projs_inverse_fails_on_is_found(study):
 
 
 def test_lines_do_not_chase_a_true_scale_that_the_map_never_has():
-    spread = Spread(least=2e-5, low=4e-5, high=5e-4, greatest=1e-2)
-    assert choose_levels(LevelRequest(DEFAULT_MEASURE), spread).values.tolist() == [n / 10_000 for n in range(1, 10)]
+    value_range = ValueRange(least=2e-5, low=4e-5, high=5e-4, greatest=1e-2)
+    assert choose_levels(LevelRequest(DEFAULT_MEASURE), value_range).values.tolist() == [
+        n / 10_000 for n in range(1, 10)
+    ]
 
 
 def test_a_method_for_one_region_is_drawn_there():

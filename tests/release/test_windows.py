@@ -89,7 +89,7 @@ def test_web_mercator_over_the_globe_has_15_lines(tmp_path):
 CASES = {
     "equideformates with cuts": lambda: {"CRS": ROBINSON, "EXTENT": WORLD, "MEASURE": 5},
     "equideformates with a horizon": lambda: {"CRS": ORTHOGRAPHIC, "EXTENT": WORLD, "MEASURE": 4},
-    "equideformates in a valley": lambda: {"CRS": "EPSG:5514", "LEVELS": "0.9999 1"},
+    "equideformates that touch their level": lambda: {"CRS": "EPSG:5514", "LEVELS": "0.9999 1"},
     "tissot": lambda: {"CRS": ROBINSON, "EXTENT": WORLD},
     "tissot as circles": lambda: {"CRS": ROBINSON, "EXTENT": WORLD, "SHAPE": 1, "SPACING": 60},
     "graticule": lambda: {"CRS": ORTHOGRAPHIC, "EXTENT": WORLD},
@@ -142,5 +142,5 @@ def test_the_cells_of_a_fine_grid_are_numbered_past_32_bits():
 
 def test_vertices_of_mixed_sizes_are_found():
     geometries = [QgsGeometry.fromWkt(each) for each in ("LineStringZM (1 2 0 0, 3 4 0 0)", "Point (5 6)")]
-    shapes = windows.module("core.gis.shapes").Shapes(geometries)
+    shapes = windows.module("core.gis.layers.shapes").Shapes(geometries)
     assert np.array_equal([shapes.x, shapes.y], np.hstack([vertices(each) for each in geometries]))

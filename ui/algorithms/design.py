@@ -29,7 +29,7 @@ from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.crs.routes import at_epoch_of
 from ...core.gis.design.candidates import Candidate, Contest
 from ...core.gis.design.territories import read_territory
-from ...core.gis.layers.placement import CutWatch
+from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
 from ...core.gis.layers.tables import Table
 from ...core.gis.projector import projector_of
@@ -213,7 +213,7 @@ def _describe(job: Job, contest: Contest, best: Candidate) -> None:
         job.log(", ".join(f"{name} = {format_number(value, 13)}" for name, value in projection.values().items()))
         if best.note:
             job.log(best.note)
-        territory, cut = contest.brief.territory, CutWatch(projection)
+        territory, cut = contest.brief.territory, CutCrossing(projection)
         cut.add(territory.dense.lon, territory.dense.lat, False)
         job.warn(cut.warning)
         job.warn(projection.caveat())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...core.contours.levels import LevelRequest
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES
 from ...core.distortion.units import UNITS
-from ...core.gis.drawing.sampled import Equideformates, Survey
+from ...core.gis.drawing.sampled import Equideformates, SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.progress import stage
@@ -46,10 +46,10 @@ class EquideformatesAlgorithm(AreaAlgorithm):
         measure, unit = MEASURES[job.choice("MEASURE")], UNITS[job.choice("UNIT")]
         request = LevelRequest(measure, unit, job.optional("INTERVAL", parse_positive), parse_numbers(listed, "LEVELS"))
         job.progress(0)
-        survey = Survey(scene)
+        sampled = SampledDistortion(scene)
         job.progress(0.4)
-        found = Equideformates(survey, request, stage(job.progress, 0.4, 0.9))
-        job.log(str(survey.verdict))
+        found = Equideformates(sampled, request, stage(job.progress, 0.4, 0.9))
+        job.log(str(sampled.summary))
         if found.remark:
             job.warn(found.remark)
         title, crs = f"{tr(measure.title)}: {scene.study.name}", scene.canvas.crs

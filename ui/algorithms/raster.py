@@ -11,7 +11,7 @@ from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
 from ...core.errors import ParameterError
 from ...core.gis.drawing.raster import Grid, write_raster
-from ...core.gis.drawing.sampled import Survey
+from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.numbers import parse_choice, parse_number
 from ...core.text import mark, tr
@@ -54,7 +54,7 @@ class RasterAlgorithm(AreaAlgorithm):
         write_raster(path, scene, grid, measures, job.progress)
         if job.context.willLoadLayerOnCompletion(path):
             first = measures[0]
-            levels = automatic_levels(first, Survey(scene, _STYLE_CELLS).measured[first.field])
+            levels = automatic_levels(first, SampledDistortion(scene, _STYLE_CELLS).measured[first.field])
             dress(
                 job,
                 "OUTPUT",

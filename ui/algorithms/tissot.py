@@ -7,10 +7,10 @@ import numpy as np
 from ...core.angles import format_angle, parse_spacing
 from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE
-from ...core.distortion.verdict import Verdict
+from ...core.distortion.summary import Summary
 from ...core.errors import ParameterError
 from ...core.gis.drawing.graticule import Graticule
-from ...core.gis.drawing.sampled import Survey
+from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.drawing.tissot import Indicatrices, Sizes
 from ...core.numbers import parse_positive
@@ -66,7 +66,7 @@ class TissotAlgorithm(AreaAlgorithm):
         job.log(text.format(spacing=format_angle(drawn.spacing), radius=format_number(drawn.radius)))
         job.warn(drawn.remark)
         table = drawn.circle_images(job.progress) if as_circles else drawn.table(job.progress)
-        measure = Verdict(drawn.measured, np.ones(len(drawn))).telling_measure if len(drawn) else DEFAULT_MEASURE
+        measure = Summary(drawn.measured, np.ones(len(drawn))).telling_measure if len(drawn) else DEFAULT_MEASURE
         levels = automatic_levels(measure, drawn.measured[measure.field])
         sink = write_table(job, "OUTPUT", table, scene.canvas.crs)
         results = {
@@ -105,6 +105,6 @@ class GraticuleAlgorithm(AreaAlgorithm):
         sink = write_table(job, "OUTPUT", graticule.table(job.progress), scene.canvas.crs)
         results = {"OUTPUT": sink.close(f"{tr('Graticule')} {format_angle(graticule.spacing)}", style_graticule)}
         if is_wanted(job, "OUTLINE"):
-            sink = write_table(job, "OUTLINE", Survey(scene).outline(), scene.canvas.crs)
+            sink = write_table(job, "OUTLINE", SampledDistortion(scene).outline(), scene.canvas.crs)
             results["OUTLINE"] = sink.close(tr("Outline of the map"), style_outline)
         return results

@@ -14,13 +14,13 @@ from ...core.contours.continuity import runs
 from ...core.contours.levels import LevelRequest, choose_levels
 from ...core.contours.tracing import Contours
 from ...core.distortion.measures import BY_FIELD
-from ...core.distortion.ranges import Spread
+from ...core.distortion.ranges import ValueRange
 from ...core.distortion.units import error_unit
 from ...core.errors import OffTheMap
 from ...core.gis.crs.extents import Extent
 from ...core.gis.crs.routes import datum_shift
 from ...core.gis.design.candidates import Candidate, Contest
-from ...core.gis.drawing.sampled import Survey
+from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
 from ...core.numbers import round_up
@@ -60,31 +60,35 @@ def small_map(contest: Contest, candidate: Candidate) -> str:
         f'<path d="{others}" fill="none" stroke="#8d887a" stroke-width="3" stroke-linecap="round"/>',
     ]
     try:
-        survey = Survey(
+        sampled = SampledDistortion(
             Scene(projector, projector, Extent(projector, left, bottom, right, top), contest.context), _CELLS
         )
         lift = float(
             projector.ellipsoid.ground_factor(np.radians(contest.brief.territory.cap[1]), contest.brief.height)
         )
-        parts += _lines(survey, candidate, lift, lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag))))
+        parts += _lines(
+            sampled, candidate, lift, lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag)))
+        )
     except OffTheMap:
         parts.append(_text(8 + 16j, tr("No lines can be drawn here."), "start"))
     return f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img">{"".join(parts)}</svg>'
 
 
-def _lines(survey: Survey, candidate: Candidate, lift: float, on_page: Callable[[Array], Array]) -> list[str]:
+def _lines(
+    sampled: SampledDistortion, candidate: Candidate, lift: float, on_page: Callable[[Array], Array]
+) -> list[str]:
     """Levels are chosen for the territory, not for the corners of the picture, and count on the ground."""
     found = candidate.assessment
-    spread = Spread.of(found.measured[_MEASURE.field], np.ones(len(found.weights)), tail=0) if found else None
-    if spread is None or spread.is_constant(_MEASURE):
+    value_range = ValueRange.of(found.measured[_MEASURE.field], np.ones(len(found.weights)), tail=0) if found else None
+    if value_range is None or value_range.is_constant(_MEASURE):
         return []
-    step = round_up((spread.greatest - spread.least) / 9)
-    wider = replace(spread, greatest=spread.greatest + step / 2, high=spread.high + step / 2)
+    step = round_up((value_range.greatest - value_range.least) / 9)
+    wider = replace(value_range, greatest=value_range.greatest + step / 2, high=value_range.high + step / 2)
     levels = choose_levels(LevelRequest(_MEASURE, interval=step), wider)
     on_ellipsoid = levels.values / lift
     colours = line_colours(levels.values.tolist(), _MEASURE.neutral)
     lines, labels, taken, labelled = [], [], np.empty(0, complex), np.zeros(len(colours))
-    contours = Contours(survey.relief(_MEASURE), on_ellipsoid, levels.intervals, _MEASURE.noise)
+    contours = Contours(sampled.function(_MEASURE), on_ellipsoid, levels.intervals, _MEASURE.noise)
     for level, vertices in sorted(contours.lines(), key=lambda line: -len(line[1])):
         number, points = int(np.searchsorted(on_ellipsoid, level)), on_page(vertices)
         colour, is_true = colours[number].name(), levels.values[number] == _MEASURE.neutral

@@ -11,16 +11,16 @@ from ...arrays import Array
 from ...contours.levels import NO_LEVELS, LevelRequest, Levels
 from ...design.territory import Assessment
 from ...distortion.measures import DEFAULT_MEASURE, Measure
-from ...distortion.ranges import Spread
+from ...distortion.ranges import ValueRange
+from ...distortion.summary import Summary
 from ...distortion.units import AUTOMATIC, Unit, suits
-from ...distortion.verdict import Verdict
 from ...geobox import GeoBox
 from ...progress import Progress, stage
 from ...text import format_number, tr
 from ..layers.tables import Table
 from ..projector import Projector
 from .graticule import Graticule
-from .sampled import Equideformates, Survey
+from .sampled import Equideformates, SampledDistortion
 from .scene import Scene
 from .tissot import Indicatrices, Sizes
 
@@ -87,7 +87,7 @@ class Focus:
 
     @property
     def summary(self) -> str:
-        text = f"{self.name}: {Verdict(self.assessment.measured, self.assessment.weights)}"
+        text = f"{self.name}: {Summary(self.assessment.measured, self.assessment.weights)}"
         return text if self.assessment.is_complete else f"{text} {tr('Part of it is off the map.')}"
 
     def fills_part_of(self, view: GeoBox) -> bool:
@@ -98,15 +98,15 @@ def draw_picture(
     scene: Scene, corners: Array, wishes: Wishes, progress: Progress, usual: Choices, focus: Focus | None = None
 ) -> Picture:
     """`corners` are those of the view, which may be rotated within the scene."""
-    survey = Survey(scene, _CELLS)
+    sampled = SampledDistortion(scene, _CELLS)
     progress(0.3)
-    picture, verdict = Picture(scene.study, scene.canvas), survey.verdict
-    visible = _within(corners, survey.mesh.images) & np.isfinite(survey.measured["scale_area"])
+    picture, summary = Picture(scene.study, scene.canvas), sampled.summary
+    visible = _within(corners, sampled.mesh.images) & np.isfinite(sampled.measured["scale_area"])
     if visible.any() and not visible.all():
-        verdict = Verdict(survey.measured.take(visible), survey.weights[visible])
+        summary = Summary(sampled.measured.take(visible), sampled.weights[visible])
     picture.summary, picture.measure = (
-        focus.summary if focus else str(verdict),
-        wishes.measure or verdict.telling_measure,
+        focus.summary if focus else str(summary),
+        wishes.measure or summary.telling_measure,
     )
     _warn_of_area(picture, scene)
 
@@ -116,11 +116,11 @@ def draw_picture(
         (wishes.unit, wishes.interval, wishes.levels) if suits(wishes.unit, picture.measure) else (AUTOMATIC, None, ())
     )
     found = Equideformates(
-        survey,
+        sampled,
         LevelRequest(picture.measure, *chosen, supplementary=True),
         stage(progress, 0.3, 0.7),
         usual.get(picture.measure.field, 0.0),
-        Spread.of(suited.measured[picture.measure.field], np.ones(len(suited.weights)), tail=0) if suited else None,
+        ValueRange.of(suited.measured[picture.measure.field], np.ones(len(suited.weights)), tail=0) if suited else None,
     )
     picture.levels = found.levels
     if "lines" in wishes.roles:

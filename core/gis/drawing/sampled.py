@@ -9,12 +9,12 @@ from qgis.core import QgsWkbTypes
 
 from ...contours.levels import NO_LEVELS, LevelRequest, choose_levels
 from ...contours.mesh import outline
-from ...contours.mesh_function import Relief
+from ...contours.mesh_function import MeshFunction
 from ...contours.tracing import Contours
 from ...distortion.measures import Measure
-from ...distortion.ranges import Spread
+from ...distortion.ranges import ValueRange
+from ...distortion.summary import Summary, describe_constant
 from ...distortion.units import rough_range
-from ...distortion.verdict import Verdict, describe_constant
 from ...errors import OffTheMap
 from ...progress import Progress, unwatched
 from ...text import tr
@@ -27,7 +27,7 @@ FINE = 160  # cells to a side, for output that is kept
 _CROWDED = 0.04  # the share of the map, at each end of the range, where automatic levels stop
 
 
-class Survey:
+class SampledDistortion:
     def __init__(self, scene: Scene, cells: int = FINE) -> None:
         self.scene = scene
         self.mesh = scene.mesh(cells, rim_halvings=3 if cells >= FINE else 0)
@@ -37,16 +37,18 @@ class Survey:
             raise OffTheMap(scene.study.name)
 
     @cached_property
-    def verdict(self) -> Verdict:
-        return Verdict(self.measured, self.weights)
+    def summary(self) -> Summary:
+        return Summary(self.measured, self.weights)
 
-    def spread(self, measure: Measure) -> Spread:
+    def value_range(self, measure: Measure) -> ValueRange:
         """Weighed by area on the map, since it is there that lines would crowd."""
-        return Spread.of(self.measured[measure.field], self.mesh.node_areas(on_map=True), _CROWDED)
+        return ValueRange.of(self.measured[measure.field], self.mesh.node_areas(on_map=True), _CROWDED)
 
-    def relief(self, measure: Measure) -> Relief:
+    def function(self, measure: Measure) -> MeshFunction:
         scene, field = self.scene, measure.field
-        return Relief.over(self.mesh, self.measured[field], lambda points: scene.measure(points)[field], scene.place)
+        return MeshFunction.over(
+            self.mesh, self.measured[field], lambda points: scene.measure(points)[field], scene.place
+        )
 
     def outline(self) -> Table:
         """The part of the map that the scene covers."""
@@ -56,37 +58,37 @@ class Survey:
 class Equideformates:
     def __init__(
         self,
-        survey: Survey,
+        sampled: SampledDistortion,
         request: LevelRequest,
         progress: Progress = unwatched,
         usual_step: float = 0.0,
-        focus: Spread | None = None,
+        focus: ValueRange | None = None,
     ) -> None:
         """Automatic levels suit `focus`, the measure's range over a territory, if it is given."""
-        self._survey, self._progress = survey, progress
+        self._sampled, self._progress = sampled, progress
         self.measure = request.measure
-        self.spread = survey.spread(self.measure)
-        self.is_constant = self.spread.is_constant(self.measure)
-        suited = focus if focus and not request.interval and not focus.is_constant(self.measure) else self.spread
+        self.value_range = sampled.value_range(self.measure)
+        self.is_constant = self.value_range.is_constant(self.measure)
+        suited = focus if focus and not request.interval and not focus.is_constant(self.measure) else self.value_range
         self.levels = NO_LEVELS if self.is_constant else choose_levels(request, suited, usual_step)
 
     @property
     def remark(self) -> str:
         """What the user should know about lines that are missing, or nothing."""
         if self.is_constant:
-            return describe_constant(self.measure, self._survey.measured, self._survey.weights)
+            return describe_constant(self.measure, self._sampled.measured, self._sampled.weights)
         if self.levels.cut_short:
             last = self.levels.label(self.levels.values[-1])
             return tr("The distortion grows without bound here, so the lines stop at {last}.").format(last=last)
         if not self.drawn_levels:
             text = tr("No level falls within the range of the measure here, which is {range}. Check the unit.")
-            return text.format(range=rough_range(self.measure, self.spread.least, self.spread.greatest))
+            return text.format(range=rough_range(self.measure, self.value_range.least, self.value_range.greatest))
         return ""
 
     @cached_property
     def _contours(self) -> Contours:
-        relief = self._survey.relief(self.measure)
-        return Contours(relief, self.levels.values, self.levels.intervals, self.measure.noise, self._progress)
+        function = self._sampled.function(self.measure)
+        return Contours(function, self.levels.values, self.levels.intervals, self.measure.noise, self._progress)
 
     @cached_property
     def lines(self) -> Table:
@@ -100,7 +102,7 @@ class Equideformates:
             self._progress(1)
             area = area_within(rings)
             if not area.isEmpty():
-                rows.append((area, self.levels.band(dividers, number, self.spread)))
+                rows.append((area, self.levels.band(dividers, number, self.value_range)))
         return Table(make_fields(level_min=float, level_max=float, label=str), QgsWkbTypes.Type.MultiPolygon, rows)
 
     @property

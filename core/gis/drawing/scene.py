@@ -12,7 +12,7 @@ from ...arrays import NOWHERE, Array, Pair, as_complex, identity
 from ...contours.continuity import map_size
 from ...contours.mesh import Mesh, fit_to_map
 from ...distortion.measures import Distortion
-from ...distortion.patches import Patch, sample_places
+from ...distortion.patches import ChebyshevPatch, sample_places
 from ...errors import OffTheMap
 from ...geobox import WORLD, GeoBox
 from ...text import tr
@@ -116,13 +116,15 @@ class Scene:
         return self.study.measure(*self.locate(points))
 
     @cached_property
-    def _patch(self) -> Patch | None:
+    def _patch(self) -> ChebyshevPatch | None:
         """On a regional map, two hundred true values give all the others."""
         flat, shares = self._rectangle, (sample_places(_PATCH_NODES) + 1 + 1j) / 2
         if flat is None:
             return None
         points = as_complex(flat.left + shares.real * flat.width, flat.bottom + shares.imag * flat.height)
-        return Patch.fitted(np.array(self.study.measure(*self.locate(points)).jacobian), _PATCH_NODES, _PATCH_TOLERANCE)
+        return ChebyshevPatch.fitted(
+            np.array(self.study.measure(*self.locate(points)).jacobian), _PATCH_NODES, _PATCH_TOLERANCE
+        )
 
     def mesh(self, cells: int, rim_halvings: int = 0) -> Mesh:
         """Triangles over the area, about `cells` to a side."""

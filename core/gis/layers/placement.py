@@ -18,7 +18,7 @@ _NEAR_CUT = 170.0  # degrees about the apex
 _NOTICEABLE = 0.005  # metres
 
 
-class CutWatch:
+class CutCrossing:
     """Notices whether a layer lies on both sides of a projection's cut."""
 
     def __init__(self, projection: Projection) -> None:
@@ -45,7 +45,7 @@ class CutWatch:
         )
 
 
-def overlay_warnings(reader: Reader, target: FormulaProjector, context: QgsCoordinateTransformContext) -> list[str]:
+def placement_warnings(reader: Reader, target: FormulaProjector, context: QgsCoordinateTransformContext) -> list[str]:
     """For a layer that `reader` has read and `target` has projected."""
     if not target.is_transformable:
         return [

@@ -10,7 +10,7 @@ from ....core.arrays import Pair
 from ....core.gis.compat import wkt_of
 from ....core.gis.crs.lifetime import lasting_crs
 from ....core.gis.crs.routes import at_epoch_of
-from ....core.gis.layers.placement import CutWatch, overlay_warnings
+from ....core.gis.layers.placement import CutCrossing, placement_warnings
 from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.projector import FormulaProjector, Projector
 from ....core.progress import stage
@@ -66,7 +66,7 @@ class ProjectAlgorithm(LabAlgorithm):
         globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", lasting_crs(default_base) if default_base else own.base))
         projection = self._fitted(job, source, own, globe, given)
         target = FormulaProjector(projection, globe.base)
-        reader, cut = Reader(source, own, target, job.transforms), CutWatch(projection)
+        reader, cut = Reader(source, own, target, job.transforms), CutCrossing(projection)
 
         def move(batch: Batch) -> Pair:
             cut.add(batch.lon, batch.lat, batch.shapes.joined)
@@ -74,7 +74,7 @@ class ProjectAlgorithm(LabAlgorithm):
 
         progress = stage(job.progress, _SCANNING if self.projection.missing(given) else 0, 1)
         output = write_moved(job, reader, move, target.crs, self.displayName(), progress)
-        for warning in (projection.caveat(), cut.warning, *overlay_warnings(reader, target, job.transforms)):
+        for warning in (projection.caveat(), cut.warning, *placement_warnings(reader, target, job.transforms)):
             job.warn(warning)
         return {"OUTPUT": output, "CRS": wkt_of(target.crs)}
 

@@ -7,7 +7,7 @@ import math
 from ..arrays import Array
 from ..text import tr
 from .measures import BY_FIELD, Distortion, Measure
-from .ranges import Spread
+from .ranges import ValueRange
 from .units import RATIO, best_unit, rough_range
 
 _NEARLY_CONFORMAL = 0.5  # degrees of ω: a sphere's conformal formula gives 0.39° on the ellipsoid
@@ -16,12 +16,12 @@ _NOTABLE_AREA = 0.01
 _MINOR = 0.1  # of the error in length: a smaller error in angle or area is the one that the map avoids
 
 
-class Verdict:
+class Summary:
     """What kind of map this is, and how far off it is."""
 
     def __init__(self, measured: Distortion, weights: Array) -> None:
         self._longest, self._shortest, self._area, self._omega = (
-            Spread.of(measured[field], weights) for field in ("scale_max", "scale_min", "scale_area", "omega")
+            ValueRange.of(measured[field], weights) for field in ("scale_max", "scale_min", "scale_area", "omega")
         )
         minor = _MINOR * max(self._longest.high - 1, 1 - self._shortest.low)
         self._area_error, omega = max(self._area.high - 1, 1 - self._area.low), self._omega.high
@@ -56,19 +56,19 @@ class Verdict:
             sentences.append(tr("That leaves out the worst 1% of the area, where the distortion soars."))
         return " ".join(sentences)
 
-    def _sentence(self, field: str, lower: Spread, upper: Spread, as_error: str, as_ratio: str) -> str:
+    def _sentence(self, field: str, lower: ValueRange, upper: ValueRange, as_error: str, as_ratio: str) -> str:
         low, high = (lower.low, upper.high) if self._endless else (lower.least, upper.greatest)
         wording = as_ratio if best_unit(BY_FIELD[field], (low, high), 1) is RATIO else as_error
         return wording.format(range=rough_range(BY_FIELD[field], low, high))
 
 
 def describe_constant(measure: Measure, measured: Distortion, weights: Array) -> str:
-    value = Spread.of(measured[measure.field], weights).high
+    value = ValueRange.of(measured[measure.field], weights).high
     text = tr("{measure} is constant here, at {value}, so it has no lines.").format(
         measure=tr(measure.title), value=f"{round(value, 7) + 0.0:.9g}{'°' if measure.is_angle else ''}"
     )
     for other in (BY_FIELD[field] for field in ("omega", "scale_par", "scale_mer", "converg")):
-        if not Spread.of(measured[other.field], weights).is_constant(other):
+        if not ValueRange.of(measured[other.field], weights).is_constant(other):
             return f"{text} " + tr("Look at “{measure}” ({field}) instead.").format(
                 measure=tr(other.title), field=other.field
             )
