@@ -53,7 +53,7 @@ def then(first: PointMap, second: PointMap) -> PointMap:
     return lambda x, y: second(*first(x, y))
 
 
-class Sample:
+class Subsample:
     """A few hundred rows, spread over columns that arrive in batches."""
 
     def __init__(self, columns: int, size: int = 256) -> None:

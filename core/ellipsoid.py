@@ -71,6 +71,7 @@ class Ellipsoid:
         return np.arcsinh(np.tan(phi)) - e * np.arctanh(e * np.sin(phi))
 
     def latitude_of_isometric(self, q: Any) -> Array:
+        """By Newton's method, as are the other inverses here."""
         e = math.sqrt(self.e2)
         q = np.clip(q, -_POLAR_Q, _POLAR_Q)
         spherical = q

@@ -42,7 +42,9 @@ def _all():
 RANDOM_PROJECTIONS = list(_all())
 
 
-def near_home(projection, count=200):
-    home, rng = projection.home(), np.random.default_rng(3)
-    lon = rng.uniform(home.west, home.east, count)
-    return (lon + 180) % 360 - 180, rng.uniform(max(home.south, -89.9), min(home.north, 89.9), count)
+def near_centre(projection, count=200):
+    default_extent, rng = projection.default_extent(), np.random.default_rng(3)
+    lon = rng.uniform(default_extent.west, default_extent.east, count)
+    return (lon + 180) % 360 - 180, rng.uniform(
+        max(default_extent.south, -89.9), min(default_extent.north, 89.9), count
+    )

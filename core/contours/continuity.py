@@ -41,7 +41,10 @@ def may_be_torn(first: Array, middle: Array, second: Array, size: float) -> Arra
 
 
 def intact_shares(place: Place, start: Array, span: Array, size: float) -> Array:
-    """How much of each edge is whole, from its start (row 0) and from its end (row 1). 1 means all of it."""
+    """How much of each edge is whole, from its start (row 0) and from its end (row 1), by repeated subdivision.
+
+    1 means all of it.
+    """
     origin, way = np.concatenate([start, start + span]), np.concatenate([span, -span])
     reached = _first_trouble(place, origin, way, size)
     # An edge may cross a cut before it leaves the map, and the second hides the first.
@@ -84,7 +87,8 @@ def is_bent(first: Array, middle: Array, second: Array, tolerance: float) -> Arr
 def trace_lines(place: Place, lines: Array, size: float, smoothness: float) -> Iterator[tuple[int, Array]]:
     """The images of `lines`, one line to a row, as (row, unbroken piece).
 
-    Each piece runs right up to the cut or edge that ends it, and sags by at most `smoothness` × `size`.
+    Each piece runs right up to the cut or edge that ends it. By adaptive resampling, it sags by
+    at most `smoothness` × `size`.
     """
     points = np.column_stack([lines, np.full(len(lines), NOWHERE)]).ravel()
     rows = np.repeat(np.arange(len(lines)), lines.shape[1] + 1)

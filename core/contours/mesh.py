@@ -116,7 +116,7 @@ def _divide(cells: int, width: float, height: float) -> tuple[int, int]:
 
 @np.errstate(invalid="ignore")
 def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
-    """`mesh` less what is off the map, parted along the cuts, and finer where the map bends.
+    """`mesh` less what is off the map, parted along the cuts, and finer where the map bends, by edge bisection.
 
     Halving the edges that leave the map sharpens the corners of its outline.
     """

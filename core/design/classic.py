@@ -15,7 +15,7 @@ from ..projections.cone import CONES
 from ..projections.conic import CONFORMAL, EQUAL_AREA, EQUIDISTANT, SECANT, TANGENT
 from ..projections.kruger import Kruger
 from ..text import mark, tr
-from .family import Brief, Family, Numbers, Sample, Unsuitable
+from .family import DesignProblem, Family, FitPoints, Numbers, Unsuitable
 from .optimise import MINIMAX
 from .territory import offset
 
@@ -29,14 +29,14 @@ class StereographicFamily(Family):
 
     title = Stereographic.title
 
-    def starts(self, sample: Sample) -> list[Array]:
+    def starts(self, sample: FitPoints) -> list[Array]:
         return [np.zeros(2)]
 
     def numbers(self, x: Array) -> Numbers:
         lon, lat = offset(self.lon, self.lat, np.array(self.radius * complex(x[0], x[1])))
         return {"lat_0": float(lat), "lon_0": float(lon)}
 
-    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         plain = Stereographic(self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"])
         return plain.plane_and_scale(np.radians(sample.lon - plain.lon_0), sample.q, sample.r)[1][None]
 
@@ -47,11 +47,11 @@ class StereographicFamily(Family):
 class SmahelFamily(StereographicFamily):
     title = mark("Šmahel")
 
-    def fit(self, sample: Sample, previous: Numbers | None = None) -> Numbers:
+    def fit(self, sample: FitPoints, previous: Numbers | None = None) -> Numbers:
         # The stereographic projection is nearly the same, and much quicker to search.
-        return super().fit(sample, previous or StereographicFamily(self.brief).fit(sample))
+        return super().fit(sample, previous or StereographicFamily(self.problem).fit(sample))
 
-    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         plain = Smahel(self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"])
         measured = distortion(plain.forward, self.ellipsoid, sample.lon, sample.lat)
         return np.array([measured["scale_max"], measured["scale_min"]])
@@ -63,18 +63,18 @@ class SmahelFamily(StereographicFamily):
 class TransverseFamily(Family):
     title = mark("Transverse Mercator")
 
-    def __init__(self, brief: Brief) -> None:
-        super().__init__(brief)
+    def __init__(self, problem: DesignProblem) -> None:
+        super().__init__(problem)
         self._kruger = Kruger(self.ellipsoid)
         self._half_width = min(max(self.box.width / 2, math.degrees(self.radius) / 100), _WIDE)
 
-    def starts(self, sample: Sample) -> list[Array]:
+    def starts(self, sample: FitPoints) -> list[Array]:
         return [np.array([x]) for x in (np.arange(-1, 1, 0.25) if self.box.width > _WIDE else [0.0])]
 
     def numbers(self, x: Array) -> Numbers:
         return {"lon_0": float(wrap(self.box.middle[0] + x[0] * self._half_width))}
 
-    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         return self._kruger.scale(np.radians(sample.lon - numbers["lon_0"]), np.sinh(sample.q), sample.r)[None]
 
     def build(self, numbers: Numbers) -> Projection:
@@ -84,12 +84,12 @@ class TransverseFamily(Family):
 class _ConeFamily(Family):
     kind: ClassVar[int]
 
-    def __init__(self, brief: Brief) -> None:
-        super().__init__(brief)
+    def __init__(self, problem: DesignProblem) -> None:
+        super().__init__(problem)
         self._middle, self._half = self.box.middle[1], max(self.box.height / 2, 1e-3)
         self.unit = math.radians(self._half) ** 2 / 4
 
-    def fit(self, sample: Sample, previous: Numbers | None = None) -> Numbers:
+    def fit(self, sample: FitPoints, previous: Numbers | None = None) -> Numbers:
         if max(self.box.north, -self.box.south) > (_AROUND_POLE if self.box.is_ring else _AT_POLE):
             raise Unsuitable(tr("it reaches a pole, where a cone about the Earth's axis is cut open"))
         return super().fit(sample, previous)
@@ -106,13 +106,13 @@ class ConformalConeFamily(_ConeFamily):
 
     title, kind = mark("Conformal conic"), CONFORMAL
 
-    def starts(self, sample: Sample) -> list[Array]:
+    def starts(self, sample: FitPoints) -> list[Array]:
         return [np.zeros(1)]
 
     def numbers(self, x: Array) -> Numbers:
         return {"lat_1": self._parallel(x[0])}
 
-    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         phi = math.radians(_off_limits(numbers["lat_1"]))
         q, r = self.ellipsoid.isometric_latitude(phi), self.ellipsoid.parallel_radius(phi)
         return (r / sample.r * np.exp(math.sin(phi) * (q - sample.q)))[None]
@@ -126,15 +126,15 @@ class EquidistantConeFamily(_ConeFamily):
     title, kind = mark("Equidistant conic"), EQUIDISTANT
     has_free_scale = False  # or it would not keep what it is named for
 
-    def starts(self, sample: Sample) -> list[Array]:
-        return [np.array([0.0, 0.5 if self.brief.criterion == MINIMAX else 0.25])]
+    def starts(self, sample: FitPoints) -> list[Array]:
+        return [np.array([0.0, 0.5 if self.problem.criterion == MINIMAX else 0.25])]
 
     def numbers(self, x: Array) -> Numbers:
         # The scale changes in step with the square of the distance between the parallels.
         middle, half = self._parallel(x[0]), self._half * math.sqrt(abs(x[1]))
         return {"lat_1": max(middle - half, -_STEEPEST), "lat_2": min(middle + half, _STEEPEST)}
 
-    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         first, second = numbers["lat_1"], numbers["lat_2"]
         if abs(first + second) < _FLATTEST or max(abs(first), abs(second)) > _STEEPEST:
             return np.full((2, len(sample.lat)), np.inf)

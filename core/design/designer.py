@@ -15,7 +15,7 @@ from .classic import (
     StereographicFamily,
     TransverseFamily,
 )
-from .family import Brief, Family, Unsuitable
+from .family import DesignProblem, Family, Unsuitable
 from .oblique import ObliqueFamily
 from .optimal import OptimalFamily
 
@@ -47,8 +47,8 @@ class Design:
 
 
 class Designer:
-    def __init__(self, brief: Brief) -> None:
-        self.brief = brief
+    def __init__(self, problem: DesignProblem) -> None:
+        self.problem = problem
         self._fitted: dict[type[Family], Design | Unsuitable] = {}
 
     def best(self, family: type[Family]) -> Design:
@@ -75,7 +75,7 @@ class Designer:
     def _fit(self, kind: type[Family]) -> Design | Unsuitable:
         if kind not in self._fitted:
             try:
-                family = kind(self.brief)
+                family = kind(self.problem)
                 projection, cost = family.design()
                 self._fitted[kind] = Design(projection, kind, cost, family.margin)
             except Unsuitable as reason:

@@ -17,19 +17,19 @@ from ..errors import LabError
 from ..numbers import round_up
 from ..projections import Projection
 from ..text import tr
-from .optimise import MINIMAX, descend, objective
+from .optimise import MINIMAX, objective, trust_region_minimum
 from .territory import Points, Territory
 
 #: A projection's defining numbers, by the names of its fields.
 Numbers = dict[str, Any]
 
 _ROUNDING_COST = 0.004
-_HOPELESS = 0.9
+_GREATEST_USABLE_ERROR = 0.9
 _NOISE = 1e-11
 _EXCHANGES = 5
 _ADDED = 200  # points that join the sample in each exchange
 _CLOSE_ENOUGH = 1.001
-_FIRST_LOOK = 5  # steps from each start, before the best is followed to the end
+_STEPS_PER_START = 5  # steps from each start, before the best is followed to the end
 
 
 class Unsuitable(LabError):
@@ -37,7 +37,9 @@ class Unsuitable(LabError):
 
 
 @dataclass(frozen=True)
-class Brief:
+class DesignProblem:
+    """What a design is for, and what it minimises."""
+
     territory: Territory
     ellipsoid: Ellipsoid
     criterion: int = MINIMAX
@@ -45,15 +47,15 @@ class Brief:
     height: float = 0.0
 
 
-class Sample:
+class FitPoints:
     """Points, with what the formulas for scale need of each."""
 
-    def __init__(self, points: Points, brief: Brief) -> None:
+    def __init__(self, points: Points, problem: DesignProblem) -> None:
         self.points, self.weights = points, points.weights
         self.lon, self.lat = points.lon, np.clip(points.lat, -89.999999, 89.999999)
         self.phi = np.radians(self.lat)
-        self.q, self.r = (brief.ellipsoid.isometric_latitude(self.phi), brief.ellipsoid.parallel_radius(self.phi))
-        self.ground = brief.ellipsoid.ground_factor(self.phi, brief.height)
+        self.q, self.r = (problem.ellipsoid.isometric_latitude(self.phi), problem.ellipsoid.parallel_radius(self.phi))
+        self.ground = problem.ellipsoid.ground_factor(self.phi, problem.height)
 
 
 class Family(ABC):
@@ -64,14 +66,14 @@ class Family(ABC):
     #: For a map that ends: how far beyond the territory it is sure to work, in metres on the ground.
     margin: float | None = None
 
-    def __init__(self, brief: Brief) -> None:
-        self.brief, self.ellipsoid, self.box = brief, brief.ellipsoid, brief.territory.box
-        self.lon, self.lat, self.radius = brief.territory.cap
+    def __init__(self, problem: DesignProblem) -> None:
+        self.problem, self.ellipsoid, self.box = problem, problem.ellipsoid, problem.territory.box
+        self.lon, self.lat, self.radius = problem.territory.cap
         #: The size of the errors to expect.
         self.unit = self.radius**2 / 4
 
     @abstractmethod
-    def starts(self, sample: Sample) -> list[Array]:
+    def starts(self, sample: FitPoints) -> list[Array]:
         """Parameters to search from, without the scale."""
 
     @abstractmethod
@@ -79,36 +81,36 @@ class Family(ABC):
         """The numbers that these parameters stand for, without the scale."""
 
     @abstractmethod
-    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         """One row for a conformal projection and otherwise two, before the scale factor."""
 
     @abstractmethod
     def build(self, numbers: Numbers) -> Projection: ...
 
-    def residuals(self, numbers: Numbers, sample: Sample) -> Array:
+    def residuals(self, numbers: Numbers, sample: FitPoints) -> Array:
         return self.scales(numbers, sample) * (numbers["scale"] * sample.ground) - 1
 
-    def cost(self, numbers: Numbers, sample: Sample) -> float:
-        return objective(self.residuals(numbers, sample), sample.weights, self.brief.criterion)
+    def cost(self, numbers: Numbers, sample: FitPoints) -> float:
+        return objective(self.residuals(numbers, sample), sample.weights, self.problem.criterion)
 
     @np.errstate(all="ignore")
-    def fit(self, sample: Sample, previous: Numbers | None = None) -> Numbers:
+    def fit(self, sample: FitPoints, previous: Numbers | None = None) -> Numbers:
         """The best numbers for `sample`, or the best near `previous`. Under "x" they keep their parameters."""
 
         def decode(x: Array) -> Numbers:
             free = self.has_free_scale
-            return {**self.numbers(x), "scale": self.lift * (1 + x[-1] * self.unit if free else 1), "x": x}
+            return {**self.numbers(x), "scale": self.height_scale * (1 + x[-1] * self.unit if free else 1), "x": x}
 
         def search(start: Array, **steps: int) -> tuple[Array, float]:
-            return descend(
-                lambda x: self.residuals(decode(x), sample), start, sample.weights, self.brief.criterion, **steps
+            return trust_region_minimum(
+                lambda x: self.residuals(decode(x), sample), start, sample.weights, self.problem.criterion, **steps
             )
 
         starts = [previous["x"]] if previous else [self._with_scale(x, sample) for x in self.starts(sample)]
         if len(starts) > 1:
-            starts = [min((search(start, steps=_FIRST_LOOK) for start in starts), key=lambda found: found[1])[0]]
+            starts = [min((search(start, steps=_STEPS_PER_START) for start in starts), key=lambda found: found[1])[0]]
         x, cost = search(starts[0]) if starts else (None, math.inf)
-        if x is None or not cost < _HOPELESS:
+        if x is None or not cost < _GREATEST_USABLE_ERROR:
             raise self.refusal()
         return decode(x)
 
@@ -117,27 +119,27 @@ class Family(ABC):
 
     @np.errstate(all="ignore")
     def design(self) -> tuple[Projection, float]:
-        """The best member, rounded and with a false origin, and its objective."""
-        territory = self.brief.territory
-        dense = Sample(territory.dense, self.brief)
-        sample = Sample(territory.coarse, self.brief) if self.brief.criterion == MINIMAX else dense
+        """The best member, rounded and with a false origin, and its objective. Minimax uses the exchange method."""
+        territory = self.problem.territory
+        dense = FitPoints(territory.dense, self.problem)
+        sample = FitPoints(territory.coarse, self.problem) if self.problem.criterion == MINIMAX else dense
         numbers = self.fit(sample)
-        for _ in range(_EXCHANGES if self.brief.criterion == MINIMAX else 0):
+        for _ in range(_EXCHANGES if self.problem.criterion == MINIMAX else 0):
             # The points that the fit did worst on join its sample, until it has overlooked none.
             points = self._everywhere(numbers, dense)
-            errors, believed = self._errors(numbers, Sample(points, self.brief)), self.cost(numbers, sample)
-            overlooked = np.flatnonzero(~(errors <= believed))
+            errors, fitted_cost = self._errors(numbers, FitPoints(points, self.problem)), self.cost(numbers, sample)
+            overlooked = np.flatnonzero(~(errors <= fitted_cost))
             added = np.union1d(overlooked[:: 1 + overlooked.size // _ADDED], np.argsort(-errors)[: _ADDED // 4])
-            sample = Sample(sample.points + points.take(added), self.brief)
-            if errors.max() <= _CLOSE_ENOUGH * believed + _NOISE:
+            sample = FitPoints(sample.points + points.take(added), self.problem)
+            if errors.max() <= _CLOSE_ENOUGH * fitted_cost + _NOISE:
                 break
             numbers = self.fit(sample, numbers)
-        check = Sample(sample.points + territory.dense.take(self._telling(numbers, dense)), self.brief)
+        check = FitPoints(sample.points + territory.dense.take(self._worst(numbers, dense)), self.problem)
         numbers = self.rounded({name: value for name, value in numbers.items() if name != "x"}, check)
-        cost = self.cost(numbers, Sample(self._everywhere(numbers, dense), self.brief))
+        cost = self.cost(numbers, FitPoints(self._everywhere(numbers, dense), self.problem))
         return _with_false_origin(self.build(numbers), territory.dense), cost
 
-    def rounded(self, numbers: Numbers, sample: Sample) -> Numbers:
+    def rounded(self, numbers: Numbers, sample: FitPoints) -> Numbers:
         """Each number with as few decimals as the budget allows. The scale makes up for the others."""
         budget = self.cost(numbers, sample) * (1 + _ROUNDING_COST) + _NOISE
         for name in numbers:
@@ -159,30 +161,30 @@ class Family(ABC):
         return round(angle, max(0, -math.floor(math.log10(math.degrees(self.radius) / 10)))) + 0.0
 
     @cached_property
-    def lift(self) -> float:
+    def height_scale(self) -> float:
         """The scale factor that makes the ellipsoid as large as the ground."""
-        return 1 / float(self.ellipsoid.ground_factor(math.radians(self.lat), self.brief.height))
+        return 1 / float(self.ellipsoid.ground_factor(math.radians(self.lat), self.problem.height))
 
-    def _errors(self, numbers: Numbers, sample: Sample) -> Array:
+    def _errors(self, numbers: Numbers, sample: FitPoints) -> Array:
         return np.nan_to_num(np.abs(self.residuals(numbers, sample)).max(axis=0), nan=np.inf)
 
-    def _everywhere(self, numbers: Numbers, dense: Sample) -> Points:
-        return dense.points + self.brief.territory.near_worst(self._errors(numbers, dense))
+    def _everywhere(self, numbers: Numbers, dense: FitPoints) -> Points:
+        return dense.points + self.problem.territory.near_worst(self._errors(numbers, dense))
 
-    def _telling(self, numbers: Numbers, dense: Sample) -> Array:
+    def _worst(self, numbers: Numbers, dense: FitPoints) -> Array:
         """The points on which rounding could make a new worst error."""
-        return np.argsort(-self._errors(numbers, dense))[: 5 * _ADDED if self.brief.criterion == MINIMAX else 0]
+        return np.argsort(-self._errors(numbers, dense))[: 5 * _ADDED if self.problem.criterion == MINIMAX else 0]
 
-    def _best_scale(self, numbers: Numbers, sample: Sample) -> float:
+    def _best_scale(self, numbers: Numbers, sample: FitPoints) -> float:
         scales = self.scales(numbers, sample) * sample.ground
-        if self.brief.criterion == MINIMAX:
+        if self.problem.criterion == MINIMAX:
             return float(2 / (scales.max() + scales.min()))
         return float((scales @ sample.weights).sum() / (scales**2 @ sample.weights).sum())
 
-    def _with_scale(self, x: Array, sample: Sample) -> Array:
+    def _with_scale(self, x: Array, sample: FitPoints) -> Array:
         if not self.has_free_scale:
             return x
-        return np.append(x, (self._best_scale(self.numbers(x), sample) / self.lift - 1) / self.unit)
+        return np.append(x, (self._best_scale(self.numbers(x), sample) / self.height_scale - 1) / self.unit)
 
 
 def _with_false_origin(projection: Projection, points: Points) -> Projection:

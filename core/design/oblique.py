@@ -15,7 +15,7 @@ from ..distortion.measures import distortion
 from ..projections import ObliqueCone, Projection
 from ..projections.gauss_sphere import GaussSphere
 from ..text import tr
-from .family import Brief, Family, Numbers, Sample, Unsuitable
+from .family import DesignProblem, Family, FitPoints, Numbers, Unsuitable
 from .optimise import MINIMAX
 from .territory import offset, unit_vectors
 
@@ -24,7 +24,7 @@ _MOST_CURVED = 0.8  # so that the apex, and the cut behind it, stay a quarter of
 _CURVATURES = np.linspace(-_MOST_CURVED, _MOST_CURVED, 18)
 _AZIMUTHS = np.pi * np.arange(48) / 48
 _STARTS = 3
-_SCOUTS = 250  # points on which the whole grid of apexes is tried
+_GRID_POINTS = 250  # points on which the whole grid of apexes is tried
 _FLATTEST, _STEEPEST = 0.2, 89.99  # degrees: a flatter cone's apex is so far off that PROJ loses digits
 _WIDEST = 1.45  # radians: a territory that fills a hemisphere has no outside to put the apex in
 
@@ -32,8 +32,8 @@ _WIDEST = 1.45  # radians: a territory that fills a hemisphere has no outside to
 class ObliqueFamily(Family):
     title = ObliqueCone.title
 
-    def __init__(self, brief: Brief) -> None:
-        super().__init__(brief)
+    def __init__(self, problem: DesignProblem) -> None:
+        super().__init__(problem)
         # Gauss's sphere has a cut of its own behind each pole, which closes when it touches there.
         self._lat_0 = min(max(self.round_freely(self.box.centre[1]), -_STEEPEST), _STEEPEST)
         self._lon_0 = self.round_freely(self.box.middle[0])
@@ -45,23 +45,23 @@ class ObliqueFamily(Family):
     def refusal(self) -> Unsuitable:
         return Unsuitable(tr("it is too large to leave room for a cone's apex and cut"))
 
-    def starts(self, sample: Sample) -> list[Array]:
-        """The best few places in a grid of apexes, since the error has several local minima."""
+    def starts(self, sample: FitPoints) -> list[Array]:
+        """A grid search for the best few apexes, since the error has several local minima."""
         if self.radius > _WIDEST:
             return []
-        is_minimax = self.brief.criterion == MINIMAX
+        is_minimax = self.problem.criterion == MINIMAX
         useful = np.flatnonzero((sample.weights == 0) == is_minimax)
-        scouts = useful[:: 1 + len(useful) // _SCOUTS]
+        subset = useful[:: 1 + len(useful) // _GRID_POINTS]
         azimuths, curvatures = np.meshgrid(_AZIMUTHS, _CURVATURES)
         distances = self._distance(curvatures)
         poles = unit_vectors(*np.radians(offset(*self._centre, (distances * np.exp(1j * azimuths)).ravel())))
         # Each point's cartographic latitude. The error grows as the square of its distance from the middle one.
-        latitudes = np.arcsin(np.clip(poles.T @ self._on_sphere(sample)[0][:, scouts], -1, 1))
+        latitudes = np.arcsin(np.clip(poles.T @ self._on_sphere(sample)[0][:, subset], -1, 1))
         if is_minimax:
             low, high = latitudes.min(axis=1), latitudes.max(axis=1)
             middles, costs = (low + high) / 2, high - low
         else:
-            shares = sample.weights[scouts] / sample.weights[scouts].sum()
+            shares = sample.weights[subset] / sample.weights[subset].sum()
             middles = latitudes @ shares
             squares = (latitudes - middles[:, None]) ** 2
             costs = squares**2 @ shares - (squares @ shares) ** 2
@@ -69,9 +69,9 @@ class ObliqueFamily(Family):
         # Half a turn of the azimuth is the same as the opposite curvature.
         ringed = np.pad(np.hstack([costs[::-1, -1:], costs, costs[::-1, :1]]), ((1, 1), (0, 0)), constant_values=np.inf)
         around = np.lib.stride_tricks.sliding_window_view(ringed, (3, 3)).min(axis=(2, 3))
-        dips = np.flatnonzero((costs <= around) & (costs <= costs.min() * (1.15 if is_minimax else 1.7)))
+        minima = np.flatnonzero((costs <= around) & (costs <= costs.min() * (1.15 if is_minimax else 1.7)))
         shifts = (middles - (np.pi / 2 - distances.ravel())) / self.radius
-        best = dips[np.argsort(costs.ravel()[dips], kind="stable")[:_STARTS]]
+        best = minima[np.argsort(costs.ravel()[minima], kind="stable")[:_STARTS]]
         return [
             np.array([azimuths.flat[i], np.arcsin(curvatures.flat[i] / _MOST_CURVED * 0.98), shifts[i]]) for i in best
         ]
@@ -85,7 +85,7 @@ class ObliqueFamily(Family):
         pole_lon = float(wrap(self._lon_0 + lon))
         return {"pole_lat": float(lat), "pole_lon": pole_lon, "parallel": _usable(math.degrees(parallel))}
 
-    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         vectors, gauss_scale = self._on_sphere(sample)
         pole_lam = math.radians(numbers["pole_lon"] - self._lon_0)
         s = unit_vectors(np.array(pole_lam), np.radians(numbers["pole_lat"])) @ vectors
@@ -106,7 +106,7 @@ class ObliqueFamily(Family):
     def _distance(self, curvature: Array | float) -> Array:
         return np.arctan2(math.tan(self.radius), curvature)
 
-    def _to_sphere(self, sample: Sample) -> tuple[Array, Array]:
+    def _to_sphere(self, sample: FitPoints) -> tuple[Array, Array]:
         v, u = self._sphere.forward(np.radians(wrap(sample.lon - self._lon_0)), sample.phi)
         return unit_vectors(v, u), self._sphere.alpha * self._sphere.radius * np.cos(u) / sample.r
 

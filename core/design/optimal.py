@@ -11,95 +11,97 @@ from numpy.polynomial import polynomial
 from ..arrays import Array
 from ..numbers import round_up
 from ..projections import Polynomial, Projection, Stereographic
-from .family import Brief, Family, Numbers, Sample
-from .optimise import MINIMAX, least_greatest
+from .family import DesignProblem, Family, FitPoints, Numbers
+from .optimise import MINIMAX, linear_minimax
 
 DEGREE = 12  # of the derivative
 _MARGIN = 0.15  # of the territory's reach
 _LEAST_MARGIN = 2000.0  # metres
 # A derivative that stays this near 1 all over the square makes the map one-to-one there (Noshiro and
 # Warschawski), and lets PROJ's fixed-point inverse converge.
-_TAME = 0.2
-_TAME_PER_ERROR = 60  # nor may a small territory buy its last per cent with a wild margin
+_DERIVATIVE_BOUND = 0.2
+_BOUND_PER_ERROR = 60  # less for a small territory, which would gain little from a wild margin
 _SIDE = np.linspace(-1, 1, 40, endpoint=False) + 1j
 _SQUARE = np.concatenate([_SIDE * 1j**turn for turn in range(4)])
 _WIDEST = 1.9  # radians
 _PASSES = 8
-_PRICINGS = 50
-_RIDGE = 1e-4  # of the error: the price of swinging to the limit outside, which settles what few points leave open
+_REWEIGHTINGS = 50
+_RIDGE = 1e-4  # of the error: the penalty for reaching the bound outside, which settles what few points leave open
 
 
 class OptimalFamily(Family):
     title = Polynomial.title
 
-    def __init__(self, brief: Brief) -> None:
-        super().__init__(brief)
+    def __init__(self, problem: DesignProblem) -> None:
+        super().__init__(problem)
         is_polar = self.box.is_ring and abs(self.lat) > 80
         centre = {"lat_0": self.round_freely(self.lat), "lon_0": 0.0 if is_polar else self.round_freely(self.lon)}
         self._plain = Stereographic(self.ellipsoid, **centre)
-        plane, scales = self._plane(Sample(brief.territory.dense, brief))
+        plane, scales = self._plane(FitPoints(problem.territory.dense, problem))
         needed = float(np.abs([plane.real, plane.imag]).max())
         wanted = needed + max(_MARGIN * needed, _LEAST_MARGIN)
         step = round_up(wanted / 50)
         self.reach = math.ceil(wanted / step) * step
-        self.tameness = min(_TAME, _TAME_PER_ERROR * self.unit)
+        self.derivative_bound = min(_DERIVATIVE_BOUND, _BOUND_PER_ERROR * self.unit)
         self.margin = (self.reach - needed) / 2 / float(scales.max())
 
-    def starts(self, sample: Sample) -> list[Array]:
+    def starts(self, sample: FitPoints) -> list[Array]:
         return [np.zeros(2 * DEGREE)]
 
     def numbers(self, x: Array) -> Numbers:
-        """The derivative is 1 + x[-1] at the centre, times the lift to the height."""
+        """The derivative is 1 + x[-1] at the centre, times the scale for the height."""
         terms = (x[:DEGREE] + 1j * x[DEGREE : 2 * DEGREE]) / (1 + x[-1])
-        return {"terms": terms, "scale": self.lift * (1 + x[-1]), "x": x}
+        return {"terms": terms, "scale": self.height_scale * (1 + x[-1]), "x": x}
 
-    def scales(self, numbers: Numbers, sample: Sample) -> Array:
+    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         plane, scales = self._plane(sample)
         return (scales * np.abs(polynomial.polyval(plane / self.reach, [1, *numbers["terms"]])))[None]
 
-    def powers(self, sample: Sample) -> tuple[Array, Array, Array]:
+    def powers(self, sample: FitPoints) -> tuple[Array, Array, Array]:
         """What each unknown adds to the derivative at the points and round the square, and the scale without them."""
         plane, scales = self._plane(sample)
-        return _columns(plane / self.reach), _columns(_SQUARE), scales * sample.ground * self.lift
+        return _columns(plane / self.reach), _columns(_SQUARE), scales * sample.ground * self.height_scale
 
-    def fit(self, sample: Sample, previous: Numbers | None = None) -> Numbers:
-        """The scale is nearly linear in the unknowns, so a few linear problems settle it."""
+    def fit(self, sample: FitPoints, previous: Numbers | None = None) -> Numbers:
+        """By successive linearisation: the scale is nearly linear in the unknowns, so a few passes settle it."""
         if self.radius > _WIDEST:
             raise self.refusal()
         at_points, at_square, scales = self.powers(sample)
-        at_square[:, -1] = 0  # a change of scale alone is always tame
-        walls = np.vstack([at_square.real, at_square.imag]) / self.tameness
+        at_square[:, -1] = 0  # a change of scale alone is not bounded
+        constraints = np.vstack([at_square.real, at_square.imag]) / self.derivative_bound
         # Powers are nearly dependent over a narrow territory. In these unknowns they are orthogonal.
-        stacked = np.vstack([at_points.real / (self.unit * math.sqrt(len(scales))), walls / math.sqrt(len(walls))])
+        stacked = np.vstack(
+            [at_points.real / (self.unit * math.sqrt(len(scales))), constraints / math.sqrt(len(constraints))]
+        )
         basis = np.linalg.inv(np.linalg.qr(stacked, mode="r"))
         x = previous["x"] if previous else np.zeros(2 * DEGREE + 1)
         for _ in range(_PASSES):
             slope = 1 + at_points @ x
             slopes = (at_points * (scales * slope.conj() / np.abs(slope))[:, None]).real / self.unit
             values = (scales * np.abs(slope) - 1) / self.unit - slopes @ x
-            x = basis @ self._solve(slopes @ basis, values, walls @ basis, sample.weights)
+            x = basis @ self._solve(slopes @ basis, values, constraints @ basis, sample.weights)
             numbers = self.numbers(x)
             errors = self.residuals(numbers, sample)[0]
             if np.abs(errors - self.unit * (values + slopes @ x)).max() <= 1e-3 * np.abs(errors).max() + 1e-13:
                 break
         return numbers
 
-    def _solve(self, slopes: Array, values: Array, walls: Array, weights: Array) -> Array:
-        shares = np.full(len(values), 1 / len(values)) if self.brief.criterion == MINIMAX else weights / weights.sum()
-        normal, pull = (slopes.T * shares) @ slopes, -(slopes.T * shares) @ values
-        # Least squares, with a price on each wall that rises for as long as the wall is pressed on.
-        prices = np.full(len(walls), _RIDGE**2 / len(walls))
-        for round_ in range(2 * _PRICINGS):
-            smooth = np.linalg.solve(normal + (walls.T * prices) @ walls, pull)
-            pressure = np.abs(walls @ smooth)
-            if pressure.max() <= 1 and not 0 < round_ < _PRICINGS:
+    def _solve(self, slopes: Array, values: Array, constraints: Array, weights: Array) -> Array:
+        shares = np.full(len(values), 1 / len(values)) if self.problem.criterion == MINIMAX else weights / weights.sum()
+        normal, right_side = (slopes.T * shares) @ slopes, -(slopes.T * shares) @ values
+        # Iteratively reweighted least squares: a constraint's quadratic penalty grows while it is violated.
+        penalties = np.full(len(constraints), _RIDGE**2 / len(constraints))
+        for round_ in range(2 * _REWEIGHTINGS):
+            smooth = np.linalg.solve(normal + (constraints.T * penalties) @ constraints, right_side)
+            violations = np.abs(constraints @ smooth)
+            if violations.max() <= 1 and not 0 < round_ < _REWEIGHTINGS:
                 break
-            prices *= np.clip((pressure / 0.97) ** 2, 0.7, 4) if round_ < _PRICINGS else 1.3
+            penalties *= np.clip((violations / 0.97) ** 2, 0.7, 4) if round_ < _REWEIGHTINGS else 1.3
         left = values + slopes @ smooth
-        if self.brief.criterion != MINIMAX or np.abs(left).max() < _RIDGE:
+        if self.problem.criterion != MINIMAX or np.abs(left).max() < _RIDGE:
             return smooth
-        room = np.concatenate([1 - walls @ smooth, 1 + walls @ smooth])
-        return smooth + least_greatest(slopes, left, 10.0, (np.vstack([walls, -walls]), room))
+        slack = np.concatenate([1 - constraints @ smooth, 1 + constraints @ smooth])
+        return smooth + linear_minimax(slopes, left, 10.0, (np.vstack([constraints, -constraints]), slack))
 
     def round_number(self, value: Any, decimals: int) -> Any:
         if not isinstance(value, np.ndarray):
@@ -113,7 +115,7 @@ class OptimalFamily(Family):
         terms = tuple(complex(term) for term in numbers["terms"])
         return Polynomial(self.ellipsoid, **centre, scale=scale, reach=self.reach, terms=terms)
 
-    def _plane(self, sample: Sample) -> tuple[Array, Array]:
+    def _plane(self, sample: FitPoints) -> tuple[Array, Array]:
         return self._plain.plane_and_scale(np.radians(sample.lon - self._plain.lon_0), sample.q, sample.r)
 
 

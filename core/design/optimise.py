@@ -27,15 +27,15 @@ def objective(residuals: Array, weights: Array, criterion: int) -> float:
     return float(value) if np.isfinite(value) else math.inf
 
 
-def least_greatest(slopes: Array, values: Array, limit: float, walls: tuple[Array, Array] | None = None) -> Array:
+def linear_minimax(slopes: Array, values: Array, limit: float, constraints: tuple[Array, Array] | None = None) -> Array:
     """The x within ±`limit` for which the greatest |values + slopes·x| is least, by the dual simplex method.
 
-    `walls` are a matrix and a vector, of further constraints matrix·x ≤ vector.
+    `constraints` are a matrix and a vector, of further constraints matrix·x ≤ vector.
     """
     count, size = slopes.shape
     # The unknowns are x and the bound t. Each row of `table` times them is at most its entry of `bounds`.
-    matrix = np.vstack([np.eye(size), -np.eye(size), slopes, -slopes, *(walls[:1] if walls else ())])
-    bounds = np.concatenate([np.full(2 * size, limit), -values, values, *(walls[1:] if walls else ())])
+    matrix = np.vstack([np.eye(size), -np.eye(size), slopes, -slopes, *(constraints[:1] if constraints else ())])
+    bounds = np.concatenate([np.full(2 * size, limit), -values, values, *(constraints[1:] if constraints else ())])
     table = np.column_stack([matrix, np.zeros(len(matrix))])
     table[2 * size : 2 * size + 2 * count, size] = -1
     first = 2 * size + int(np.argmin(bounds[2 * size : 2 * size + 2 * count]))
@@ -58,10 +58,10 @@ def least_greatest(slopes: Array, values: Array, limit: float, walls: tuple[Arra
 
 
 @np.errstate(all="ignore")
-def descend(
+def trust_region_minimum(
     residuals: Residuals, start: Array, weights: Array, criterion: int, steps: int = _STEPS
 ) -> tuple[Array, float]:
-    """A local minimum and its objective, by solving the linearised problem within a trusted distance."""
+    """A local minimum and its objective: sequential linear programming for minimax, or else Levenberg–Marquardt."""
     x, here = start, residuals(start)
     best, trust = objective(here, weights, criterion), 0.3
     slopes = None
@@ -71,27 +71,29 @@ def descend(
             if not np.isfinite(slopes).all():
                 break
         if criterion == MINIMAX:
-            step = least_greatest(slopes.reshape(-1, len(x)) / best, here.ravel() / best, trust)
+            step = linear_minimax(slopes.reshape(-1, len(x)) / best, here.ravel() / best, trust)
         else:
-            step = _damped_step(slopes, here, weights, trust)
-        hoped = best - objective(here + slopes @ step, weights, criterion)
-        if not hoped > _SETTLED * best * min(1, 10 * trust) or trust < _PROBE:
+            step = _levenberg_step(slopes, here, weights, trust)
+        predicted = best - objective(here + slopes @ step, weights, criterion)
+        if not predicted > _SETTLED * best * min(1, 10 * trust) or trust < _PROBE:
             break
         there = residuals(x + step)
         gained = best - objective(there, weights, criterion)
         if gained > 0:
             x, here, best, slopes = x + step, there, best - gained, None
         length = np.abs(step).max()
-        trust = max(trust, 2 * length) if gained > 0.6 * hoped else length / 3 if gained < 0.2 * hoped else trust
+        trust = (
+            max(trust, 2 * length) if gained > 0.6 * predicted else length / 3 if gained < 0.2 * predicted else trust
+        )
     return x, best
 
 
-def _damped_step(slopes: Array, residuals: Array, weights: Array, trust: float) -> Array:
+def _levenberg_step(slopes: Array, residuals: Array, weights: Array, trust: float) -> Array:
     """Levenberg's step for each point's larger residual, damped until it is within `trust`."""
     larger = np.abs(residuals).argmax(axis=0), np.arange(residuals.shape[1])
     weighted = slopes[larger].T * weights
     strengths, axes = np.linalg.eigh(weighted @ slopes[larger])
-    pull = -axes.T @ (weighted @ residuals[larger])
+    right_side = -axes.T @ (weighted @ residuals[larger])
     dampings = max(strengths[-1], 1e-300) * 4.0 ** np.arange(-24, 12)
-    steps = (pull / (np.abs(strengths) + dampings[:, None])) @ axes.T
+    steps = (right_side / (np.abs(strengths) + dampings[:, None])) @ axes.T
     return steps[np.argmax(np.abs(steps).max(axis=1) <= trust)]

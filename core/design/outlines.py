@@ -86,7 +86,7 @@ class Outlines:
         return self.y.min() + (row + 0.5) * np.ptp(self.y) / _ROWS
 
     def _spans(self) -> tuple[Array, Array, Array]:
-        """The stretches of evenly spaced rows that lie in any polygon: row, left end and length."""
+        """The stretches of evenly spaced rows that lie in any polygon, by scanline fill: row, left end and length."""
         level = np.floor((self.y - self.y.min()) * (_ROWS / (np.ptp(self.y) or 1)) + 0.5).astype(np.int64)
         rises = np.diff(level) * self.joined
         edges = np.flatnonzero(rises)

@@ -93,7 +93,7 @@ class Territory:
 
     @cached_property
     def cap(self) -> tuple[float, float, float]:
-        """The smallest circle round the territory: its centre in degrees, and its radius in radians."""
+        """The smallest circle round the territory, by pattern search: its centre in degrees, and radius in radians."""
         vectors = unit_vectors(*np.radians([self.coarse.lon, self.coarse.lat]))
         lon, lat = self.box.centre
         step = math.radians(max(self.box.width * self.box.widest_cosine, self.box.height)) / 4

@@ -1,6 +1,7 @@
 """Derivatives of any vectorised forward function, per metre on the ellipsoid.
 
-Images are handled as complex numbers, east + i·north.
+They are fourth-order central differences. Where those are rough, the smoothest stencil is chosen, as in
+essentially non-oscillatory (ENO) schemes. Images are handled as complex numbers, east + i·north.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""The Jacobian on a grid of pixels, by interpolation wherever that is checked to be as good as computing it."""
+"""The Jacobian on a grid of pixels, by Chebyshev interpolation on a quadtree of tiles, each of which is checked."""
 
 from __future__ import annotations
 

@@ -17,7 +17,7 @@ from ..projections.base import Method, Pipeline
 from ..text import tr
 from .compat import crs_text
 from .crs.lifetime import at_epoch, epoch_of, lasting_crs
-from .crs.structure import Anatomy, Json, crs_from, projjson
+from .crs.structure import CrsStructure, Json, crs_from, projjson
 
 _MARK = "Projection Lab: "
 _PIPELINE = "PROJ-based operation method: +proj=pipeline"
@@ -36,27 +36,27 @@ def crs_of(
 @lru_cache(maxsize=64)
 def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | None, has_epoch: bool) -> str:
     on_sphere = projection.surface != projection.ellipsoid
-    anatomy = Anatomy(_bare_geographic(projection.surface)) if on_sphere else Anatomy.of(lasting_crs(base))
-    if anatomy.base.get("id", {}).get("code") == _SJTSK and not territory and not anatomy.binding:
+    structure = CrsStructure(_bare_geographic(projection.surface)) if on_sphere else CrsStructure.of(lasting_crs(base))
+    if structure.base.get("id", {}).get("code") == _SJTSK and not territory and not structure.binding:
         for axes, code in enumerate(("EPSG:5514", "EPSG:5513")):
             if projection == Krovak(projection.ellipsoid, axes=axes):
                 return code
     definition = projection.definition()
     if isinstance(definition, Method):
-        projected = _standard(projection, definition, anatomy)
+        projected = _standard(projection, definition, structure)
     else:
-        projected = _own(projection, definition, anatomy)
-    projected["name"] = _plain(name or f"{anatomy.base['name']} / {projection.label()}")
+        projected = _own(projection, definition, structure)
+    projected["name"] = _plain(name or f"{structure.base['name']} / {projection.label()}")
     if territory:
         stored = [_parameter(*pair) for pair in zip(_TERRITORY, astuple(territory))]
         projected["conversion"]["parameters"] += stored
     if has_epoch:
         # The older forms of WKT forget that a frame is dynamic, and QGIS would then ignore the epoch.
-        projected["base_crs"] = anatomy.geodetic_base
+        projected["base_crs"] = structure.geodetic_base
     elif isinstance(definition, Method):
         # Files keep these as WKT1. Passing through it now makes the CRS equal to its saved copy.
         projected = projjson(json.dumps(projected), via="WKT1")
-    return crs_text(crs_from(anatomy.bound(projected)))
+    return crs_text(crs_from(structure.bound(projected)))
 
 
 def geographic_crs(ellipsoid: Ellipsoid) -> QgsCoordinateReferenceSystem:
@@ -64,36 +64,36 @@ def geographic_crs(ellipsoid: Ellipsoid) -> QgsCoordinateReferenceSystem:
     return crs_from(_bare_geographic(ellipsoid))
 
 
-def recognise(anatomy: Anatomy) -> Projection | None:
+def recognise(structure: CrsStructure) -> Projection | None:
     """The projection of a CRS that `crs_of` wrote. Standard methods need no recognising."""
-    if not anatomy.conversion_name.startswith(_MARK):
+    if not structure.conversion_name.startswith(_MARK):
         return None
-    values = {name: value for name, value in anatomy.parameters.items() if name not in _TERRITORY}
+    values = {name: value for name, value in structure.parameters.items() if name not in _TERRITORY}
     try:
-        return KNOWN[anatomy.conversion_name[len(_MARK) :]].restored(anatomy.ellipsoid, values)
+        return KNOWN[structure.conversion_name[len(_MARK) :]].restored(structure.ellipsoid, values)
     except (KeyError, TypeError):
         raise LabError(tr("it was made by a newer version of Projection Lab")) from None
 
 
-def stored_territory(anatomy: Anatomy) -> GeoBox | None:
-    parameters = anatomy.parameters
+def stored_territory(structure: CrsStructure) -> GeoBox | None:
+    parameters = structure.parameters
     return GeoBox(*(parameters[name] for name in _TERRITORY)) if set(_TERRITORY) <= set(parameters) else None
 
 
-def _standard(projection: Projection, method: Method, anatomy: Anatomy) -> Json:
+def _standard(projection: Projection, method: Method, structure: CrsStructure) -> Json:
     options = {
         **method.options,
-        "lon_0": method.lon_0 - anatomy.prime_meridian,
+        "lon_0": method.lon_0 - structure.prime_meridian,
         "x_0": projection.false_easting,
         "y_0": projection.false_northing,
     }
     words = " ".join(f"+{key}={value!r}" for key, value in options.items())
     flip = " +axis=swu" if projection.south_west else ""
     projected = projjson(f"+proj={method.name} {words}{flip} {projection.surface.proj} +type=crs")
-    return {**projected, "base_crs": _plain_base(anatomy)}
+    return {**projected, "base_crs": _plain_base(structure)}
 
 
-def _own(projection: Projection, pipeline: Pipeline | None, anatomy: Anatomy) -> Json:
+def _own(projection: Projection, pipeline: Pipeline | None, structure: CrsStructure) -> Json:
     method = _MARK + projection.id  # unknown to PROJ, so that QGIS refuses to transform it
     if pipeline:
         shift = f"+proj=affine +xoff={projection.false_easting!r} +yoff={projection.false_northing!r}"
@@ -106,7 +106,7 @@ def _own(projection: Projection, pipeline: Pipeline | None, anatomy: Anatomy) ->
     axes = (*plane, ("Ellipsoidal height", "h", "up"))
     return {
         "type": "ProjectedCRS",
-        "base_crs": _plain_base(anatomy),
+        "base_crs": _plain_base(structure),
         "conversion": {
             "name": _MARK + projection.id,
             "method": {"name": method},
@@ -123,9 +123,9 @@ def _parameter(name: str, value: float) -> Json:
     return {"name": name, "value": value, "unit": "unity"}
 
 
-def _plain_base(anatomy: Anatomy) -> Json:
+def _plain_base(structure: CrsStructure) -> Json:
     """The base as files give it back, with a datum in place of an ensemble."""
-    return projjson(json.dumps(anatomy.geodetic_base), via="WKT2_2015")
+    return projjson(json.dumps(structure.geodetic_base), via="WKT2_2015")
 
 
 def _bare_geographic(ellipsoid: Ellipsoid) -> Json:

@@ -17,17 +17,17 @@ from ..projections import Projection
 from ..solvers import newton_inverse
 from ..text import tr
 from .compat import crs_text
-from .crs.default_extents import home_of_method
+from .crs.default_extents import extent_of_method
 from .crs.lifetime import at_epoch, epoch_of, lasting_crs
 from .crs.registry import registered_as
-from .crs.structure import Anatomy, crs_from, why_unusable
+from .crs.structure import CrsStructure, crs_from, why_unusable
 from .crs.transforms import ArrayTransform
 from .definitions import crs_of, recognise, stored_territory
 
 _SAME_POINT = 1e-3  # metres by which a round trip may miss
 _MENDABLE = 2e4  # metres: an inverse that misses by less is merely rough, as Robinson's is
 _POLISH_STEPS, _SEARCH_STEPS = 4, 20
-_NEAR_HOME = 5.0  # degrees from its area of use, within which no formula folds
+_NEAR_AREA = 5.0  # degrees from its area of use, within which no formula folds
 _NEARLY_ALL = GeoBox(-177.3, -87.1, 177.1, 87.3)  # a lattice over it avoids the poles and the round meridians
 _SOUNDNESS_LATTICE = 70
 _FOOT = 0.3048
@@ -77,7 +77,7 @@ class Projector:
         """Whether x runs east and y north."""
         return self._axes == (1, 1j)
 
-    def home(self) -> GeoBox | None:
+    def default_extent(self) -> GeoBox | None:
         """The part of the globe to show when nothing else is asked for. None means all of it."""
         return self.area_of_use
 
@@ -85,7 +85,7 @@ class Projector:
         return distortion(self.forward, self.ellipsoid, lon, lat)
 
     def is_hidden(self, lon: Array, lat: Array) -> Array:
-        """Which points land on top of others, because the formula folds over far from home."""
+        """Which points land on top of others, because the formula folds over far from its centre."""
         return np.zeros(np.shape(lon), bool)
 
     def to_metres(self, x: Array, y: Array) -> Pair:
@@ -129,8 +129,8 @@ class FormulaProjector(Projector):
     def measure(self, lon: Array, lat: Array) -> Distortion:
         return distortion(self.forward, self.ellipsoid, lon, lat, self.projection.detail)
 
-    def home(self) -> GeoBox:
-        return self.area_of_use or self.projection.home()
+    def default_extent(self) -> GeoBox:
+        return self.area_of_use or self.projection.default_extent()
 
 
 class GeographicProjector(Projector):
@@ -138,19 +138,19 @@ class GeographicProjector(Projector):
 
     is_geographic = True
 
-    def __init__(self, anatomy: Anatomy) -> None:
-        self.ellipsoid = anatomy.ellipsoid
-        self.prime_meridian = anatomy.prime_meridian
-        self._axes = (1j, 1) if anatomy.is_planetocentric and _takes_latitude_first(anatomy) else anatomy.axes
-        self._unit = float(np.radians(anatomy.unit)) * self.ellipsoid.a
+    def __init__(self, structure: CrsStructure) -> None:
+        self.ellipsoid = structure.ellipsoid
+        self.prime_meridian = structure.prime_meridian
+        self._axes = (1j, 1) if structure.is_planetocentric and _takes_latitude_first(structure) else structure.axes
+        self._unit = float(np.radians(structure.unit)) * self.ellipsoid.a
         if self._axes == (1j, 1):
             self.caveat = tr(
                 "QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have "
                 "the longitude first: then run Swap X and Y coordinates before this."
             )
         #: The tangent of the CRS's latitude over that of the geodetic one.
-        self._latitude_ratio = 1 - self.ellipsoid.e2 if anatomy.is_planetocentric else 1
-        self._is_plain = (self.prime_meridian, anatomy.unit, self._axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
+        self._latitude_ratio = 1 - self.ellipsoid.e2 if structure.is_planetocentric else 1
+        self._is_plain = (self.prime_meridian, structure.unit, self._axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
 
     def place(self, lon: Array, lat: Array) -> Pair:
         lon, lat = as_pair(lon, lat)
@@ -176,13 +176,13 @@ class GeographicProjector(Projector):
 class QgisProjector(Projector):
     """A CRS that QGIS transforms, from its own base so that no datum shift enters a derivative."""
 
-    def __init__(self, anatomy: Anatomy) -> None:
-        self._anatomy = anatomy
-        self.ellipsoid = anatomy.ellipsoid
-        self._axes = anatomy.axes
-        self._unit = float(np.radians(anatomy.unit)) * self.ellipsoid.a if anatomy.is_geographic else anatomy.unit
-        self._globe = GeographicProjector(Anatomy(anatomy.geodetic_base))
-        base, plane = crs_from(anatomy.geodetic_base), crs_from(anatomy.horizontal)
+    def __init__(self, structure: CrsStructure) -> None:
+        self._structure = structure
+        self.ellipsoid = structure.ellipsoid
+        self._axes = structure.axes
+        self._unit = float(np.radians(structure.unit)) * self.ellipsoid.a if structure.is_geographic else structure.unit
+        self._globe = GeographicProjector(CrsStructure(structure.geodetic_base))
+        base, plane = crs_from(structure.geodetic_base), crs_from(structure.horizontal)
         self._there, self._back = ArrayTransform(base, plane), ArrayTransform(plane, base)
         self._seeds = self._working_lattice()
 
@@ -211,13 +211,13 @@ class QgisProjector(Projector):
         lon, lat = only_where(miss <= _SAME_POINT, wrap(lon), lat)
         return lon.reshape(shape), lat.reshape(shape)
 
-    def home(self) -> GeoBox | None:
-        return self.area_of_use or home_of_method(self._anatomy.parent or self._anatomy)
+    def default_extent(self) -> GeoBox | None:
+        return self.area_of_use or extent_of_method(self._structure.parent or self._structure)
 
     def is_hidden(self, lon: Array, lat: Array) -> Array:
         hidden = super().is_hidden(lon, lat)
         if self._folds:
-            far = ~self.area_of_use.widened(_NEAR_HOME, _NEAR_HOME).contains(lon, lat) if self.area_of_use else ~hidden
+            far = ~self.area_of_use.widened(_NEAR_AREA, _NEAR_AREA).contains(lon, lat) if self.area_of_use else ~hidden
             hidden[far] = self._lands_on_another(lon[far], lat[far]) if far.any() else False
         return hidden
 
@@ -255,13 +255,13 @@ class QgisProjector(Projector):
 
     def _working_lattice(self) -> tuple[Array, Array, Array]:
         """Points that have an image. It refuses a CRS for which QGIS has no formula, or silently does nothing."""
-        boxes = (_NEARLY_ALL, self._anatomy.area_of_use or WORLD)
+        boxes = (_NEARLY_ALL, self._structure.area_of_use or WORLD)
         lon, lat = np.concatenate([boxes[0].lattice(25), boxes[1].lattice(4)], axis=1)
         images = as_complex(*self.place(lon, lat))
         known = np.isfinite(images)
         unchanged = np.array_equal(images, as_complex(*self._globe.place(lon, lat)))
-        if not known.any() or (unchanged and not self._anatomy.is_geographic):
-            raise LabError(why_unusable(self._anatomy))
+        if not known.any() or (unchanged and not self._structure.is_geographic):
+            raise LabError(why_unusable(self._structure))
         return lon[known], lat[known], images[known]
 
 
@@ -292,28 +292,28 @@ def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
 @lru_cache(maxsize=256)
 def _projector(definition: str, epoch: float | None) -> Projector:
     crs = lasting_crs(definition)
-    anatomy = Anatomy.of(crs)
-    base = at_epoch(crs_from(anatomy.datum_crs), epoch)
-    projection = recognise(anatomy)
+    structure = CrsStructure.of(crs)
+    base = at_epoch(crs_from(structure.datum_crs), epoch)
+    projection = recognise(structure)
     projector: Projector
     if projection:
         projector = FormulaProjector(projection, base)
     else:
-        projector = GeographicProjector(anatomy) if anatomy.is_own_base else QgisProjector(anatomy)
+        projector = GeographicProjector(structure) if structure.is_own_base else QgisProjector(structure)
     projector.crs, projector.base, projector.name = at_epoch(crs, epoch), base, crs_name(crs)
-    projector.area_of_use = stored_territory(anatomy) or anatomy.area_of_use or projector.area_of_use
-    if anatomy.parent:
-        parent = projector_of(crs_from(anatomy.parent.horizontal))
+    projector.area_of_use = stored_territory(structure) or structure.area_of_use or projector.area_of_use
+    if structure.parent:
+        parent = projector_of(crs_from(structure.parent.horizontal))
         # WKT gives the base of a derived CRS neither its area of use nor its axes, but it keeps the name.
-        named = registered_as(anatomy.parent.horizontal["name"])
+        named = registered_as(structure.parent.horizontal["name"])
         projector.area_of_use = projector.area_of_use or (named.area if named else parent.area_of_use)
-        _check_derived_units(projector, parent, anatomy.unit)
+        _check_derived_units(projector, parent, structure.unit)
     return projector
 
 
 def _check_derived_units(derived: Projector, parent: Projector, unit: float) -> None:
     """PROJ 9.1 gives the coordinates of a derived CRS in metres, whatever unit it declares."""
-    lon, lat = (derived.home() or WORLD).middle
+    lon, lat = (derived.default_extent() or WORLD).middle
     derived_scale, parent_scale = (
         each.measure(np.array(lon), np.array(lat))["scale_area"] for each in (derived, parent)
     )
@@ -326,9 +326,9 @@ def _check_derived_units(derived: Projector, parent: Projector, unit: float) -> 
         raise LabError(text.format(ratio=f"{ratio:.4g}"))
 
 
-def _takes_latitude_first(anatomy: Anatomy) -> bool:
+def _takes_latitude_first(structure: CrsStructure) -> bool:
     """QGIS puts the longitude first for other geographic CRSs, and may one day do so for these."""
-    x, y = ArrayTransform(crs_from(anatomy.geodetic_base), crs_from(anatomy.base))(np.array(20.0), np.array(0.0))
+    x, y = ArrayTransform(crs_from(structure.geodetic_base), crs_from(structure.base))(np.array(20.0), np.array(0.0))
     return bool(abs(y) > abs(x))
 
 

@@ -16,7 +16,7 @@ from ..ellipsoid import Ellipsoid
 from ..geobox import GeoBox
 from .parameters import FALSE_ORIGIN, Parameter
 
-_HOME_REACH = 4.0  # degrees of arc: the papers work within about 400 km of the centre
+_USUAL_REACH = 4.0  # degrees of arc: the papers work within about 400 km of the centre
 
 
 @dataclass(frozen=True)
@@ -145,9 +145,9 @@ class Projection(ABC):
         """The territory that these very parameters were made for, if there is one."""
         return None
 
-    def home(self) -> GeoBox:
+    def default_extent(self) -> GeoBox:
         """The part of the globe that the projection is meant for."""
-        return home_around(self.central_meridian, self.values()["lat_0"])
+        return extent_around(self.central_meridian, self.values()["lat_0"])
 
     @property
     def central_meridian(self) -> float:
@@ -169,14 +169,14 @@ class Projection(ABC):
     def _inverse(self, x: Array, y: Array) -> Pair: ...
 
 
-def home_around(lon: float, lat: float, reach: float = _HOME_REACH) -> GeoBox:
+def extent_around(lon: float, lat: float, reach: float = _USUAL_REACH) -> GeoBox:
     """The box round a circle of `reach` degrees of arc."""
     sine = np.sin(np.radians(reach)) / np.cos(np.radians(lat))
     half_width = 180 if abs(lat) + reach >= 90 else float(np.degrees(np.arcsin(sine)))
     return GeoBox(lon, lat, lon, lat).widened(half_width, reach)
 
 
-def home_of_zone(lon: float) -> GeoBox:
+def extent_of_zone(lon: float) -> GeoBox:
     """A transverse projection's zone of 6°, as in UTM."""
     return GeoBox(lon - 3, -80, lon + 3, 84)
 

@@ -135,8 +135,8 @@ class Conic(Projection):
     def turn_about_apex(self, lon: Array, lat: Array) -> Array:
         return wrap(lon - self.lon_0)
 
-    def home(self) -> GeoBox:
-        return home_of_cone(self.lon_0, *self.parallels)
+    def default_extent(self) -> GeoBox:
+        return extent_of_cone(self.lon_0, *self.parallels)
 
     def label(self) -> str:
         return f"{self.cone.name} {', '.join(dict.fromkeys(f'{lat:.6g}' for lat in self.parallels))}"
@@ -146,7 +146,7 @@ class Conic(Projection):
         return Method(self.cone.proj, self.lon_0, {"lat_0": self.lat_0, "lat_1": first, "lat_2": second})
 
 
-def home_of_cone(lon_0: float, first: float, second: float) -> GeoBox:
+def extent_of_cone(lon_0: float, first: float, second: float) -> GeoBox:
     """The band that a cone with these true parallels suits, about half again as wide as it is high."""
     south, north = sorted((first, second))
     margin = max((north - south) / 4, 4 - (north - south) / 2, 1)

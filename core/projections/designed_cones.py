@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ..arrays import Array, Pair, as_complex
 from ..geobox import GeoBox
 from ..text import mark
-from .base import Method, Pipeline, home_around, known
+from .base import Method, Pipeline, extent_around, known
 from .conic import CONFORMAL, Conic
 from .krovak import Krovak
 
@@ -62,8 +62,8 @@ class ObliqueCone(Krovak):
     def area_of_use(self) -> None:
         return None
 
-    def home(self) -> GeoBox:
-        return home_around(*map(float, self.inverse(self.false_easting, self.false_northing)))
+    def default_extent(self) -> GeoBox:
+        return extent_around(*map(float, self.inverse(self.false_easting, self.false_northing)))
 
     def label(self) -> str:
         return f"Oblique conformal conic {self.pole_lat:.6g}, {self.pole_lon:.6g}"

@@ -38,5 +38,5 @@ def turn(v: Any, u: Any, pole: float) -> Pair:
     """
     ahead, aside, up = np.cos(u) * np.cos(v), np.cos(u) * np.sin(v), np.sin(u)
     ahead, up = math.sin(pole) * ahead - math.cos(pole) * up, math.cos(pole) * ahead + math.sin(pole) * up
-    # atan2 keeps its precision near the poles and its quadrant far from home, where asin loses both.
+    # atan2 keeps its precision near the poles and its quadrant far from the centre, where asin loses both.
     return np.arctan2(aside, ahead), np.arctan2(up, np.sqrt(ahead**2 + aside**2))

@@ -12,7 +12,7 @@ from ..arrays import Array, Pair, only_where
 from ..geobox import GeoBox
 from ..solvers import newton_inverse
 from ..text import mark
-from .base import Method, Projection, home_of_zone, register
+from .base import Method, Projection, extent_of_zone, register
 from .kruger import Kruger
 from .parameters import SCALE, Kind, Parameter
 
@@ -89,8 +89,8 @@ class GaussKruger(Projection):
         at_pole = np.abs(np.abs(phi) - np.pi / 2) < 1e-12
         return only_where(found & ((np.abs(lam) <= _FARTHEST + 1e-9) | at_pole), lam, phi)
 
-    def home(self) -> GeoBox:
-        return home_of_zone(self.lon_0)
+    def default_extent(self) -> GeoBox:
+        return extent_of_zone(self.lon_0)
 
     def label(self) -> str:
         return f"Gauss-Kruger {self.lon_0:.6g}" + (f", {self.terms}-term series" if self.terms else "")

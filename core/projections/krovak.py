@@ -15,7 +15,7 @@ from ..ellipsoid import BESSEL
 from ..errors import ParameterError
 from ..geobox import GeoBox
 from ..text import mark, tr
-from .base import Method, Pipeline, Projection, home_around, register
+from .base import Method, Pipeline, Projection, extent_around, register
 from .gauss_sphere import GaussSphere, turn
 from .parameters import SCALE, Kind, Parameter
 
@@ -120,9 +120,9 @@ class Krovak(Projection):
         is_standard = self._has_standard_cone and abs(self.pole_lon - Krovak.pole_lon) < _SAME_ANGLE
         return _CZECHOSLOVAKIA if is_standard else None
 
-    def home(self) -> GeoBox:
+    def default_extent(self) -> GeoBox:
         lon, lat = self.inverse(self.false_easting, self.false_northing - self.rho_0)
-        return home_around(float(lon), float(lat))
+        return extent_around(float(lon), float(lat))
 
     @property
     def _has_standard_cone(self) -> bool:

@@ -15,7 +15,7 @@ from ..arrays import Array, Pair, as_complex, only_where
 from ..ellipsoid import Ellipsoid
 from ..geobox import GeoBox
 from ..text import mark
-from .base import Method, Pipeline, Projection, home_around, known
+from .base import Method, Pipeline, Projection, extent_around, known
 from .gauss_sphere import turn
 from .parameters import LAT_0, LON_0, SCALE
 
@@ -121,7 +121,7 @@ class Polynomial(Stereographic):
 
     def domain(self) -> GeoBox:
         to_corners = math.degrees(math.sqrt(2) * self.reach / self.ellipsoid.b)
-        return home_around(self.lon_0, self.lat_0, to_corners)
+        return extent_around(self.lon_0, self.lat_0, to_corners)
 
     def label(self) -> str:
         return f"Optimal conformal, degree {len(self.terms) + 1}"

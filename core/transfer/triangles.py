@@ -11,7 +11,7 @@ _SEEDS = 32  # to a side of the grid of first guesses
 _ON_EDGE = -1e-12
 
 
-class Spreader:
+class PiecewiseAffine:
     """Affine within each triangle. Outside them all, a point takes the value at the nearest point of the rim."""
 
     def __init__(self, corners: Array, triangles: Array, values: Array) -> None:
@@ -48,7 +48,7 @@ class Spreader:
         return values
 
     def _walk(self, points: Array, triangle: Array) -> Pair:
-        """Steps towards each point across the side that it is farthest beyond, until it is inside or off the rim."""
+        """A visibility walk: across the side that each point is farthest beyond, until it is inside or off the rim."""
         triangle, weights = triangle.copy(), np.empty((len(points), 3))
         todo = np.arange(len(points))
         for _ in range(len(self._triangles) + 1):

@@ -3,9 +3,9 @@ import pytest
 from scipy.optimize import linprog
 from scipy.spatial import Delaunay
 
-from projection_lab.core.design.optimise import least_greatest
+from projection_lab.core.design.optimise import linear_minimax
 from projection_lab.core.transfer.helmert import outliers
-from projection_lab.core.transfer.triangles import Spreader
+from projection_lab.core.transfer.triangles import PiecewiseAffine
 
 
 @pytest.mark.parametrize(("count", "size"), [(5, 2), (200, 4), (600, 20)])
@@ -14,7 +14,7 @@ def test_the_simplex_method_agrees_with_scipy(count, size):
     slopes, values, ones = rng.normal(size=(count, size)), rng.normal(size=count), np.ones((count, 1))
     table = np.block([[slopes, -ones], [-slopes, -ones]])
     peer = linprog(np.eye(size + 1)[-1], table, np.r_[-values, values], bounds=[(-0.2, 0.2)] * size + [(0, None)])
-    assert np.abs(values + slopes @ least_greatest(slopes, values, 0.2)).max() == pytest.approx(peer.fun, rel=1e-6)
+    assert np.abs(values + slopes @ linear_minimax(slopes, values, 0.2)).max() == pytest.approx(peer.fun, rel=1e-6)
 
 
 def test_spreading_is_affine_inside_even_if_a_rim_triangle_is_missing():
@@ -24,7 +24,7 @@ def test_spreading_is_affine_inside_even_if_a_rim_triangle_is_missing():
     on_rim = np.flatnonzero((peer.neighbors == -1).sum(axis=1) == 1)
     dispensable = next(n for n in on_rim if not set(peer.simplices[n]) <= set(peer.convex_hull.ravel()))
     corners, inside = corners @ [1, 1j], queries[peer.find_simplex(queries) >= 0] @ [1, 1j]
-    spread = Spreader(corners, np.delete(peer.simplices, dispensable, axis=0), 3 * corners.conj() + 1)
+    spread = PiecewiseAffine(corners, np.delete(peer.simplices, dispensable, axis=0), 3 * corners.conj() + 1)
     assert np.abs(spread(inside) - (3 * inside.conj() + 1)).max() < 1e-10
 
 

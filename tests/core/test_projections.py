@@ -7,13 +7,13 @@ import pytest
 from projection_lab.core.distortion.measures import distortion
 from projection_lab.core.ellipsoid import BESSEL, WGS84, Ellipsoid
 from projection_lab.core.projections import Conic, Krovak, Nadenik, Smahel
-from samples import RANDOM_PROJECTIONS, near_home
+from samples import RANDOM_PROJECTIONS, near_centre
 from support import cases, turn_between
 
 
 @pytest.mark.parametrize("projection", RANDOM_PROJECTIONS, ids=lambda each: each.label())
 def test_forward_then_inverse_returns(projection):
-    lon, lat = near_home(projection)
+    lon, lat = near_centre(projection)
     back_lon, back_lat = projection.inverse(*projection.forward(lon, lat))
     assert np.abs(back_lat - lat).max() < 1e-9
     assert (turn_between(back_lon, lon) * np.cos(np.radians(lat))).max() < 1e-9

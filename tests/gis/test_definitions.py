@@ -7,7 +7,7 @@ from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProject, QgsVectorL
 from projection_lab.core.gis.definitions import crs_of
 from projection_lab.core.gis.projector import FormulaProjector, projector_of
 from projection_lab.core.projections import Conic, Krovak, Smahel
-from samples import RANDOM_PROJECTIONS, near_home
+from samples import RANDOM_PROJECTIONS, near_centre
 from support import crs, logged, other_warnings, output, points, prague, refusal, vertices
 from tools.session import run
 
@@ -22,7 +22,7 @@ def by_qgis(source, target, x, y):
     "projection", [each for each in RANDOM_PROJECTIONS if each.definition()], ids=lambda each: each.label()
 )
 def test_the_formula_and_the_crs_agree(projection):
-    lon, lat = near_home(projection, 30)
+    lon, lat = near_centre(projection, 30)
     made = crs_of(projection, crs("EPSG:4156"))
     base, expected = projector_of(made).base, FormulaProjector(projection, crs("EPSG:4156")).place(lon, lat)
     assert np.abs(by_qgis(base, made, lon, lat) - expected).max() < 1e-4

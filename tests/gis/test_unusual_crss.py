@@ -44,7 +44,7 @@ def test_a_derived_crs_gets_its_true_scale_and_its_bases_extent_or_is_refused(co
         assert "mixes up the units" in str(error) and (code, unit) != ("EPSG:32139", METRE)
     else:
         assert projector.measure(np.array(-97.7), np.array(30.3))["scale_par"] == pytest.approx(1.00007611, abs=1e-8)
-        box = projector.home()
+        box = projector.default_extent()
         assert (box.west, box.south, box.east, box.north) == Peer(code).crs.area_of_use.bounds
 
 

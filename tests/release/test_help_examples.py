@@ -246,7 +246,7 @@ def test_what_separates_levels():
     assert set(tips) == {"Separated by semicolons or spaces. They override the interval."}
     found = output("equideformates", CRS="EPSG:5514", UNIT=4, LEVELS="-5;0 5", INTERVAL=1)
     assert set(column(found, "level")) == {0.99995, 1, 1.00005}
-    assert Settings(levels="-5;0 5").wishes().levels == (-5, 0, 5)
+    assert Settings(levels="-5;0 5").options().levels == (-5, 0, 5)
 
 
 def test_the_reach_of_elznics_approximations():
@@ -317,7 +317,7 @@ def test_the_spacings_in_tips(name, field):
             extent = f"{step / 2},{step * 2.5},{step / 2},{step * 2.5} [EPSG:4326]"
             assert set(column(output(name, CRS="EPSG:3395", EXTENT=extent, SPACING=typed), field)) == {step, 2 * step}
         else:
-            assert Settings(spacing=typed).wishes().sizes.spacing == step
+            assert Settings(spacing=typed).options().sizes.spacing == step
 
 
 def test_the_spacings_and_the_width_that_would_work():

@@ -20,14 +20,14 @@ from qgis.core import (
 )
 
 from ...core.design.designer import FAMILIES
-from ...core.design.family import Brief
+from ...core.design.family import DesignProblem
 from ...core.design.oblique import ObliqueFamily
 from ...core.distortion.units import error_unit
 from ...core.errors import LabError, Unwritable
 from ...core.gis.compat import make_fields, wkt_of
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.crs.routes import at_epoch_of
-from ...core.gis.design.candidates import Candidate, Contest
+from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.gis.design.territories import read_territory
 from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
@@ -49,10 +49,10 @@ _ERROR_HELP = mark(
 )
 
 
-class _ContestAlgorithm(LabAlgorithm):
+class TerritoryAlgorithm(LabAlgorithm):
     group_id, page = "design", "design"
 
-    def add_brief(self, *, advanced: bool) -> None:
+    def add_criteria(self, *, advanced: bool) -> None:
         criteria = mark("Least greatest error"), mark("Least squares")
         self.add_choice("CRITERION", tr("Criterion"), criteria, 0, advanced=advanced)
         self.add_geographic_crs(advanced=advanced)
@@ -67,7 +67,7 @@ class _ContestAlgorithm(LabAlgorithm):
         )
 
     @staticmethod
-    def contest(job: Job) -> tuple[Contest, Reader]:
+    def comparison(job: Job) -> tuple[Comparison, Reader]:
         criterion, height = job.choice("CRITERION"), job.optional("HEIGHT", parse_height) or 0.0
         source, own = job.source("INPUT")
         globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", own.base))
@@ -77,19 +77,19 @@ class _ContestAlgorithm(LabAlgorithm):
         except LabError as error:
             job.report(reader)
             raise LabError(f"INPUT: {error}") from None
-        brief = Brief(territory, globe.ellipsoid, criterion, height)
-        return Contest(brief, globe, source.sourceName(), job.transforms), reader
+        problem = DesignProblem(territory, globe.ellipsoid, criterion, height)
+        return Comparison(problem, globe, source.sourceName(), job.transforms), reader
 
-    def write_report(self, job: Job, contest: Contest, ranking: Sequence[Candidate]) -> Results:
+    def write_report(self, job: Job, comparison: Comparison, ranking: Sequence[Candidate]) -> Results:
         path = self.parameterAsFileOutput(job.parameters, "REPORT", job.context)
         try:
-            Path(path).write_text(report_html(contest, ranking, stage(job.progress, 0.9, 1)), encoding="utf-8")
+            Path(path).write_text(report_html(comparison, ranking, stage(job.progress, 0.9, 1)), encoding="utf-8")
         except OSError as error:
             raise Unwritable(f"REPORT ({path})", error.strerror) from None
         return {"REPORT": path}
 
 
-class DesignAlgorithm(_ContestAlgorithm):
+class DesignAlgorithm(TerritoryAlgorithm):
     algorithm_id = "design"
     title = mark("Design a projection")
     keywords = "best optimal low distortion ldp chebyshev territory custom crs"
@@ -106,7 +106,7 @@ class DesignAlgorithm(_ContestAlgorithm):
     def declare(self) -> None:
         self.add_layer("INPUT", tr("Territory"))
         self.add_choice("FAMILY", tr("Family"), [family.title for family in FAMILIES], FAMILIES.index(ObliqueFamily))
-        self.add_brief(advanced=False)
+        self.add_criteria(advanced=False)
         self.add_sink("OUTPUT", tr("Territory in the designed CRS"), optional=True, usual=True)
         self.add_report()
         self.addOutput(QgsProcessingOutputString("CRS", tr("CRS of the projection")))
@@ -115,10 +115,10 @@ class DesignAlgorithm(_ContestAlgorithm):
 
     def perform(self, job: Job) -> Results:
         family = FAMILIES[job.choice("FAMILY")]
-        contest, reader = self.contest(job)
-        best = contest.design(family)
+        comparison, reader = self.comparison(job)
+        best = comparison.design(family)
         job.progress(0.4)
-        _describe(job, contest, best)
+        _describe(job, comparison, best)
         results: Results = {"CRS": wkt_of(best.crs), **dict(zip(("MAX_ERROR", "RMS_ERROR"), _row(best)[3:5]))}
         if is_wanted(job, "OUTPUT"):
             reader = Reader(reader.source, reader.own, reader.target, job.transforms)  # so that no doubt counts twice
@@ -129,12 +129,12 @@ class DesignAlgorithm(_ContestAlgorithm):
         else:
             job.report(reader)
         if is_wanted(job, "REPORT"):
-            rivals = contest.ranking((), stage(job.progress, 0.5, 0.9), designs=False)
-            results.update(self.write_report(job, contest, contest.sorted([best, *rivals])))
+            rivals = comparison.ranking((), stage(job.progress, 0.5, 0.9), designs=False)
+            results.update(self.write_report(job, comparison, comparison.sorted([best, *rivals])))
         return results
 
 
-class CompareAlgorithm(_ContestAlgorithm):
+class CompareAlgorithm(TerritoryAlgorithm):
     algorithm_id = "compare"
     title = mark("Compare CRSs for a territory")
     keywords = "rank best choose suitable epsg distortion report"
@@ -156,7 +156,7 @@ class CompareAlgorithm(_ContestAlgorithm):
             tr("Such as EPSG:5514, EPSG:32633. Empty finds those meant for the territory."),
         )
         self.add(QgsProcessingParameterBoolean("DESIGNS", tr("Add the best design of each family"), True))
-        self.add_brief(advanced=True)
+        self.add_criteria(advanced=True)
         self.add_sink("OUTPUT", tr("Ranking"), QgsProcessing.SourceType.TypeVector)
         self.add_report()
 
@@ -164,9 +164,9 @@ class CompareAlgorithm(_ContestAlgorithm):
         typed = job.given("CANDIDATES") or ""
         text = re.sub(r"\s*:\s*", ":", " ".join(map(str, typed)) if isinstance(typed, (list, tuple)) else str(typed))
         identifiers = list(dict.fromkeys(word for word in re.split(r"[,;\s]+", text) if word))
-        contest, reader = self.contest(job)
+        comparison, reader = self.comparison(job)
         job.report(reader)
-        ranking = contest.ranking(identifiers, stage(job.progress, 0.1, 0.9), designs=job.flag("DESIGNS"))
+        ranking = comparison.ranking(identifiers, stage(job.progress, 0.1, 0.9), designs=job.flag("DESIGNS"))
         failed = [each.name for each in ranking if not each.assessment]
         if failed:
             job.warn(tr("These fail, and the field named note says why: {names}.").format(names="; ".join(failed)))
@@ -180,12 +180,12 @@ class CompareAlgorithm(_ContestAlgorithm):
         extension = destination_of(job, "OUTPUT").extension
         if extension in ("shp", "fgb"):  # these hold no bare table, so each row gets the territory's centre
             kind, crs = QgsWkbTypes.Type.Point, lasting_crs("EPSG:4326")
-            place = QgsGeometry.fromPointXY(QgsPointXY(*contest.brief.territory.box.centre))
+            place = QgsGeometry.fromPointXY(QgsPointXY(*comparison.problem.territory.box.centre))
         if extension in ("shp", "dbf"):
             job.warn(tr("A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole."))
         sink = write_table(job, "OUTPUT", Table(fields, kind, [(place, _row(each)) for each in ranking]), crs)
-        results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {contest.name}")}
-        return {**results, **self.write_report(job, contest, ranking)} if is_wanted(job, "REPORT") else results
+        results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {comparison.name}")}
+        return {**results, **self.write_report(job, comparison, ranking)} if is_wanted(job, "REPORT") else results
 
 
 def _row(candidate: Candidate) -> list[Any]:
@@ -198,7 +198,7 @@ def _row(candidate: Candidate) -> list[Any]:
     return [candidate.name, authid, wkt_of(candidate.crs) or None, *numbers, candidate.note or None]
 
 
-def _describe(job: Job, contest: Contest, best: Candidate) -> None:
+def _describe(job: Job, comparison: Comparison, best: Candidate) -> None:
     if best.design and best.assessment:
         projection, unit = best.design.projection, error_unit(best.assessment.max_error)
         errors = {
@@ -213,7 +213,7 @@ def _describe(job: Job, contest: Contest, best: Candidate) -> None:
         job.log(", ".join(f"{name} = {format_number(value, 13)}" for name, value in projection.values().items()))
         if best.note:
             job.log(best.note)
-        territory, cut = contest.brief.territory, CutCrossing(projection)
+        territory, cut = comparison.problem.territory, CutCrossing(projection)
         cut.add(territory.dense.lon, territory.dense.lat, False)
         job.warn(cut.warning)
         job.warn(projection.caveat())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterExpression, QgsProcessingUtils
 
-from ...core.arrays import Sample
+from ...core.arrays import Subsample
 from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, FIELDS, ground_scale
 from ...core.gis.compat import make_fields
@@ -60,7 +60,7 @@ class FactorsAlgorithm(LabAlgorithm):
         sink = Sink(
             job, "OUTPUT", fields, source.wkbType(), source.sourceCrs() if source.sourceCrs().isValid() else own.crs
         )
-        reader, scales, lost = Reader(source, own, study, job.transforms), Sample(1), 0
+        reader, scales, lost = Reader(source, own, study, job.transforms), Subsample(1), 0
         for features, geometries in reader.features(job.progress):
             lon, lat = reader.locate(*points_on(geometries))
             measured = study.measure(lon, lat)

@@ -19,7 +19,7 @@ from ..styles import style_raster
 from .framework.area import AREA_HELP, AreaAlgorithm
 from .framework.base import Results
 from .framework.job import Job
-from .framework.loading import dress
+from .framework.loading import name_and_style
 
 _STYLE_CELLS = 40
 
@@ -55,7 +55,7 @@ class RasterAlgorithm(AreaAlgorithm):
         if job.context.willLoadLayerOnCompletion(path):
             first = measures[0]
             levels = automatic_levels(first, SampledDistortion(scene, _STYLE_CELLS).measured[first.field])
-            dress(
+            name_and_style(
                 job,
                 "OUTPUT",
                 path,

@@ -19,7 +19,7 @@ from ...core.progress import Progress, stage
 from ...core.text import tr
 from ..resources import help_url
 from .live.keep import ask_for_path, save_layers
-from .live.layers import LiveLayers, role_of, unnoticed
+from .live.layers import LiveLayers, keeping_clean, role_of
 from .live.view import View
 from .live.worker import Work, Worker
 from .live.world import add_world_map
@@ -102,7 +102,7 @@ class LabDock(QgsDockWidget):
         """Puts the settings into the project, without marking it as changed."""
         self.settings.is_open = self._is_live
         if self._may_store:  # settings that this version cannot read stay, until the user makes new ones
-            with unnoticed(self._project):
+            with keeping_clean(self._project):
                 self.settings.store(self._project)
 
     def set_live(self, is_live: bool, *, wait: bool = False) -> None:
@@ -197,7 +197,7 @@ class LabDock(QgsDockWidget):
                 tr("Removed from the map: {names}. Tick a box here to draw that again.").format(names=names)
             )
         view = View(self._canvas.mapSettings())
-        choose_study, wishes = self.panel.study.chooser(lambda: view.extent().box), self.settings.wishes()
+        choose_study, options = self.panel.study.chooser(lambda: view.extent().box), self.settings.options()
         context, usual = self._project.transformContext(), self.settings.chosen
         territory = self.panel.territory.of_layer()
 
@@ -209,7 +209,7 @@ class LabDock(QgsDockWidget):
             except LabError as error:
                 trouble = [str(error)]
             scene = Scene(study, extent.projector, extent, context)
-            picture = draw_picture(scene, view.corners, wishes, stage(progress, 0.2, 1), usual, focus)
+            picture = draw_picture(scene, view.corners, options, stage(progress, 0.2, 1), usual, focus)
             picture.remarks += trouble
             return picture
 

@@ -12,7 +12,7 @@ from ...core.angles import parse_spacing
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
-from ...core.gis.drawing.picture import Wishes
+from ...core.gis.drawing.picture import DrawingOptions
 from ...core.gis.drawing.tissot import Sizes
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.text import tr
@@ -47,7 +47,7 @@ class Settings:
     #: The automatic values of the last picture, so that the project reopens with the same ones.
     chosen: dict[str, float] = field(default_factory=dict)
 
-    def wishes(self) -> Wishes:
+    def options(self) -> DrawingOptions:
         def typed(text: str, name: str, parse: Callable[[str, str], float] = parse_positive) -> float | None:
             return parse(text, name) if text.strip() else None
 
@@ -57,7 +57,7 @@ class Settings:
             typed(self.exaggeration, tr("Exaggeration")),
         )
         levels = tuple(parse_numbers(self.levels, tr("Levels")))
-        return Wishes(
+        return DrawingOptions(
             frozenset(self.roles),
             BY_FIELD.get(self.measure),
             UNITS[self.unit],

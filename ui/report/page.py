@@ -9,7 +9,7 @@ from ...core.design.optimise import MINIMAX
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import error_unit, rough_range
 from ...core.gis.compat import wkt_of
-from ...core.gis.design.candidates import Candidate, Contest
+from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.progress import Progress, unwatched
 from ...core.text import tr
 from ..resources import RESOURCES
@@ -18,14 +18,14 @@ from .pictures import share_chart, small_map
 _LEADERS = 4
 
 
-def report_html(contest: Contest, ranking: Sequence[Candidate], progress: Progress = unwatched) -> str:
+def report_html(comparison: Comparison, ranking: Sequence[Candidate], progress: Progress = unwatched) -> str:
     leaders = _leaders(ranking)
     maps = []
     for number, candidate in enumerate(leaders):
         progress(number / len(leaders))
-        maps.append(f"<figure>{small_map(contest, candidate)}<figcaption>{_title(candidate)}</figcaption></figure>")
-    title = escape(tr("Map projections for {territory}").format(territory=contest.name))
-    parts = [f"<h1>{title}</h1>", _lead(leaders), f"<h2>{tr('Ranking')}</h2>", _table(ranking), _method(contest)]
+        maps.append(f"<figure>{small_map(comparison, candidate)}<figcaption>{_title(candidate)}</figcaption></figure>")
+    title = escape(tr("Map projections for {territory}").format(territory=comparison.name))
+    parts = [f"<h1>{title}</h1>", _lead(leaders), f"<h2>{tr('Ranking')}</h2>", _table(ranking), _method(comparison)]
     if leaders:
         parts += [f"<h2>{tr('Where lengths are off')}</h2>", *maps]
         parts += [f"<h2>{tr('Share of the territory within each error')}</h2>", share_chart(leaders)]
@@ -95,23 +95,23 @@ def _table(ranking: Sequence[Candidate]) -> str:
     return "<table>\n" + "\n".join(rows) + "\n</table>"
 
 
-def _method(contest: Contest) -> str:
-    brief = contest.brief
+def _method(comparison: Comparison) -> str:
+    problem = comparison.problem
     sentences = [
         tr(
             "The error at a point is how far a short length there can be from true, in its worst direction. 1 "
             "cm/km is 10 ppm."
         ),
         tr("It was measured at {count} points, on the boundary and inside.").format(
-            count=len(brief.territory.dense.lon)
+            count=len(problem.territory.dense.lon)
         ),
         tr("Lengths are compared with the ground at an ellipsoidal height of {height} m.").format(
-            height=f"{brief.height:g}"
+            height=f"{problem.height:g}"
         )
-        if brief.height
+        if problem.height
         else tr("Lengths are compared with the ellipsoid of each CRS."),
         tr("The ranking is by the greatest error.")
-        if brief.criterion == MINIMAX
+        if problem.criterion == MINIMAX
         else tr("The ranking is by the root mean square (RMS) error."),
     ]
     return f'<p class="method">{" ".join(sentences)}</p>'

@@ -19,7 +19,7 @@ from ...core.distortion.units import error_unit
 from ...core.errors import OffTheMap
 from ...core.gis.crs.extents import Extent
 from ...core.gis.crs.routes import datum_shift
-from ...core.gis.design.candidates import Candidate, Contest
+from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
@@ -35,11 +35,11 @@ _HALO = 'stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="
 _SERIES = (("#1b64ab", ""), ("#c8501a", "7 3"), ("#23272e", "2 3"), ("#3f93cf", "10 3 2 3"))
 
 
-def small_map(contest: Contest, candidate: Candidate) -> str:
+def small_map(comparison: Comparison, candidate: Candidate) -> str:
     """The territory in the candidate's own projection, with its equideformates."""
     projector = projector_of(candidate.crs)
-    shift = datum_shift(contest.globe, projector, contest.context)
-    outline = as_complex(*projector.forward(*shift(*contest.brief.territory.sketch())))
+    shift = datum_shift(comparison.globe, projector, comparison.context)
+    outline = as_complex(*projector.forward(*shift(*comparison.problem.territory.sketch())))
     low, high = (complex(pick(outline.real), pick(outline.imag)) for pick in (np.nanmin, np.nanmax))
     metres = 1.08 * max((high - low).real / _WIDTH, (high - low).imag / _HEIGHT, 1)  # to a pixel
 
@@ -61,13 +61,15 @@ def small_map(contest: Contest, candidate: Candidate) -> str:
     ]
     try:
         sampled = SampledDistortion(
-            Scene(projector, projector, Extent(projector, left, bottom, right, top), contest.context), _CELLS
+            Scene(projector, projector, Extent(projector, left, bottom, right, top), comparison.context), _CELLS
         )
-        lift = float(
-            projector.ellipsoid.ground_factor(np.radians(contest.brief.territory.cap[1]), contest.brief.height)
+        height_scale = float(
+            projector.ellipsoid.ground_factor(
+                np.radians(comparison.problem.territory.cap[1]), comparison.problem.height
+            )
         )
         parts += _lines(
-            sampled, candidate, lift, lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag)))
+            sampled, candidate, height_scale, lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag)))
         )
     except OffTheMap:
         parts.append(_text(8 + 16j, tr("No lines can be drawn here."), "start"))
@@ -75,7 +77,7 @@ def small_map(contest: Contest, candidate: Candidate) -> str:
 
 
 def _lines(
-    sampled: SampledDistortion, candidate: Candidate, lift: float, on_page: Callable[[Array], Array]
+    sampled: SampledDistortion, candidate: Candidate, height_scale: float, on_page: Callable[[Array], Array]
 ) -> list[str]:
     """Levels are chosen for the territory, not for the corners of the picture, and count on the ground."""
     found = candidate.assessment
@@ -85,7 +87,7 @@ def _lines(
     step = round_up((value_range.greatest - value_range.least) / 9)
     wider = replace(value_range, greatest=value_range.greatest + step / 2, high=value_range.high + step / 2)
     levels = choose_levels(LevelRequest(_MEASURE, interval=step), wider)
-    on_ellipsoid = levels.values / lift
+    on_ellipsoid = levels.values / height_scale
     colours = line_colours(levels.values.tolist(), _MEASURE.neutral)
     lines, labels, taken, labelled = [], [], np.empty(0, complex), np.zeros(len(colours))
     contours = Contours(sampled.function(_MEASURE), on_ellipsoid, levels.intervals, _MEASURE.noise)

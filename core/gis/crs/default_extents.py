@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...geobox import GeoBox
-from ...projections.base import home_around, home_of_zone
-from ...projections.conic import home_of_cone
-from .structure import Anatomy
+from ...projections.base import extent_around, extent_of_zone
+from ...projections.conic import extent_of_cone
+from .structure import CrsStructure
 
 _CONES = ("Lambert Conic Conformal", "Albers Equal Area", "Equidistant Conic")
 _ZONES = ("Transverse Mercator", "Cassini")
@@ -23,9 +23,9 @@ _FIXED = {
 _KROVAK_REACH = 7.5  # degrees of longitude from the pole's meridian to the middle of the territory
 
 
-def home_of_method(anatomy: Anatomy) -> GeoBox | None:
+def extent_of_method(structure: CrsStructure) -> GeoBox | None:
     """None for a method that is made for the world or a hemisphere."""
-    method, parameters = anatomy.method, anatomy.parameters
+    method, parameters = structure.method, structure.parameters
     fixed = next((box for name, box in _FIXED.items() if f"{method} ".startswith(f"{name} ")), None)
     if fixed:
         return fixed
@@ -35,12 +35,12 @@ def home_of_method(anatomy: Anatomy) -> GeoBox | None:
 
     if not angles("Longitude") or not angles("Latitude"):
         return None
-    lon, lat = angles("Longitude")[0] + anatomy.prime_meridian, angles("Latitude")[0]
+    lon, lat = angles("Longitude")[0] + structure.prime_meridian, angles("Latitude")[0]
     if method.startswith(_CONES):
         parallels = angles("standard parallel") or [lat]
-        return home_of_cone(lon, min(parallels), max(parallels))
+        return extent_of_cone(lon, min(parallels), max(parallels))
     if method.startswith(_ZONES):
-        return home_around(lon, lat) if lat else home_of_zone(lon)
+        return extent_around(lon, lat) if lat else extent_of_zone(lon)
     if method.startswith(_REGIONS):
-        return home_around(lon - _KROVAK_REACH * method.startswith("Krovak"), lat)
+        return extent_around(lon - _KROVAK_REACH * method.startswith("Krovak"), lat)
     return None

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
-from ...arrays import Array, Pair, PointMap, Sample, identity, only_where, then
+from ...arrays import Array, Pair, PointMap, Subsample, identity, only_where, then
 from ..projector import Projector, projector_of
 from .lifetime import at_epoch, epoch_of
 from .transforms import ArrayTransform, FallbackTransform, forced
@@ -30,7 +30,7 @@ class DatumTransform:
             if "+t_epoch" in operation:
                 self._usual = self.by(operation, is_reversed=context.mustReverseCoordinateOperation(start.crs, end.crs))
         #: Some of the points that QGIS's operation failed on, such as those outside its grid.
-        self.fallen_back = Sample(2)
+        self.fallen_back = Subsample(2)
 
     def __call__(self, x: Array, y: Array) -> Pair:
         if not self._usual.qgis.isValid():  # as between the Earth and a sphere of radius 1
@@ -76,7 +76,7 @@ class Route:
         #: None where the two share their datum.
         self.transform: DatumTransform | None = None
         #: Some of the points that were transformed, in the coordinates that the transform starts from.
-        self.sample = Sample(2)
+        self.sample = Subsample(2)
         if source.datum != target.datum:
             start = source if source.is_transformable else projector_of(source.base)
             ends = [target.crs, target.base] if target.is_transformable else [target.base]

@@ -30,7 +30,7 @@ _PARIS = 2 + 20 / 60 + 14.025 / 3600  # PROJ computes with this, though the EPSG
 
 
 @dataclass(frozen=True)
-class Anatomy:
+class CrsStructure:
     """The horizontal part of a CRS."""
 
     horizontal: Json
@@ -39,11 +39,11 @@ class Anatomy:
     area_of_use: GeoBox | None = None
 
     @classmethod
-    def of(cls, crs: QgsCoordinateReferenceSystem) -> Anatomy:
+    def of(cls, crs: QgsCoordinateReferenceSystem) -> CrsStructure:
         return cls.described(projjson(wkt_of(crs)))
 
     @classmethod
-    def described(cls, part: Json) -> Anatomy:
+    def described(cls, part: Json) -> CrsStructure:
         binding, area = None, None
         while True:
             area = area or _area_of_use(part)
@@ -53,15 +53,15 @@ class Anatomy:
                 part = part["components"][0]
             else:
                 break
-        anatomy = cls(part, binding, area)
-        if anatomy.base.get("coordinate_system", {}).get("subtype") not in _ANGULAR:
+        structure = cls(part, binding, area)
+        if structure.base.get("coordinate_system", {}).get("subtype") not in _ANGULAR:
             geocentric = part.get("type") == "GeodeticCRS"
             raise LabError(
                 tr("it is geocentric, and has no map plane; choose a projected or geographic CRS")
                 if geocentric
                 else tr("it is not tied to an ellipsoid; choose a projected or geographic CRS")
             )
-        return anatomy
+        return structure
 
     @property
     def base(self) -> Json:
@@ -99,11 +99,11 @@ class Anatomy:
         return self.bound(self.geodetic_base)
 
     @property
-    def parent(self) -> Anatomy | None:
+    def parent(self) -> CrsStructure | None:
         """The projected CRS that this one is derived from, as a site grid is."""
         parent = self.horizontal.get("base_crs", {})
         is_plane = parent.get("coordinate_system", {}).get("subtype") == "Cartesian"
-        return Anatomy({**parent, "type": "ProjectedCRS"}) if is_plane and "base_crs" in parent else None
+        return CrsStructure({**parent, "type": "ProjectedCRS"}) if is_plane and "base_crs" in parent else None
 
     def bound(self, crs: Json) -> Json:
         """`crs`, on this datum, with the same tie to other datums."""
@@ -190,16 +190,16 @@ def _complaint(text: str) -> str:
         return str(gdal.GetLastErrorMsg().rpartition("): ")[2]).rstrip(".") if failed else ""
 
 
-def why_unusable(anatomy: Anatomy) -> str:
+def why_unusable(structure: CrsStructure) -> str:
     """For a CRS in which PROJ gives no point an image."""
-    reference = _reference(json.dumps(anatomy.horizontal))
+    reference = _reference(json.dumps(structure.horizontal))
     with quiet_gdal():
         gdal.ErrorReset()
         is_known = bool(reference.ExportToProj4())
         complaint = gdal.GetLastErrorMsg().rpartition(": ")[2]
     if is_known or "value" in complaint.lower():
         return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))
-    return tr("this PROJ has no formula for its method, {method}").format(method=anatomy.method[:80])
+    return tr("this PROJ has no formula for its method, {method}").format(method=structure.method[:80])
 
 
 def projjson(definition: str, *, via: str = "") -> Json:
@@ -219,7 +219,7 @@ def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
         return crs
     crs = _from_json(description)
     if crs.authid() and not identifier and "conversion" in description:
-        meant, found = Anatomy(description), Anatomy.of(crs)
+        meant, found = CrsStructure(description), CrsStructure.of(crs)
         if not _is_same_shape(meant, found) or (found.has_named_datum and not meant.has_named_datum):
             conversion = description["conversion"]
             conversion = {**_without_id(conversion), "parameters": [*conversion.get("parameters", []), _AS_DEFINED]}
@@ -236,7 +236,7 @@ def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
         # With PROJ 9.1, QGIS takes a projection of a sphere for the registered one of an ellipsoid.
         with suppress(LabError):
             described = projjson(f"{definition} +type=crs" if definition.startswith("+") else definition)
-            if not _is_same_shape(Anatomy.described(described), Anatomy.of(crs)):
+            if not _is_same_shape(CrsStructure.described(described), CrsStructure.of(crs)):
                 return crs_from(_without_id(described))
     return crs
 
@@ -246,7 +246,7 @@ def _from_json(description: Json) -> QgsCoordinateReferenceSystem:
         return lasting_crs(_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"]))
 
 
-def _is_same_shape(one: Anatomy, other: Anatomy) -> bool:
+def _is_same_shape(one: CrsStructure, other: CrsStructure) -> bool:
     first, second = one.ellipsoid, other.ellipsoid
     return max(abs(first.a - second.a), abs(first.b - second.b)) < _SAME_AXIS
 

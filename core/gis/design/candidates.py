@@ -1,4 +1,4 @@
-"""CRSs that compete for a territory: designed ones, and those that exist."""
+"""The candidate CRSs for a territory: designed ones, and those that exist."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContex
 
 from ...arrays import PointMap
 from ...design.designer import FAMILIES, Design, Designer
-from ...design.family import Brief, Family
+from ...design.family import DesignProblem, Family
 from ...design.optimise import MINIMAX
 from ...design.territory import Assessment
 from ...errors import LabError
@@ -42,20 +42,22 @@ class Candidate:
     is_for_elsewhere: bool = False
 
 
-class Contest:
-    """The territory of `brief` is on the datum of `globe`, which is also that of the designs."""
+class Comparison:
+    """The territory of `problem` is on the datum of `globe`, which is also that of the designs."""
 
-    def __init__(self, brief: Brief, globe: Projector, name: str, context: QgsCoordinateTransformContext) -> None:
-        self.brief, self.globe, self.name, self.context = brief, globe, name, context
-        self._designer = Designer(brief)
+    def __init__(
+        self, problem: DesignProblem, globe: Projector, name: str, context: QgsCoordinateTransformContext
+    ) -> None:
+        self.problem, self.globe, self.name, self.context = problem, globe, name, context
+        self._designer = Designer(problem)
 
     def design(self, family: type[Family]) -> Candidate:
         """The best of a family, measured on the CRS as it is delivered."""
         design = self._designer.best(family)
-        box = GeoBox(*(round(side, 6) for side in astuple(self.brief.territory.box.widened(1e-4, 1e-4))))
+        box = GeoBox(*(round(side, 6) for side in astuple(self.problem.territory.box.widened(1e-4, 1e-4))))
         crs = crs_of(design.projection, self.globe.crs, f"{self.name} / {design.projection.label()}", box)
         projector = projector_of(crs)
-        lon, lat = self.brief.territory.coarse.lon[:2], self.brief.territory.coarse.lat[:2]
+        lon, lat = self.problem.territory.coarse.lon[:2], self.problem.territory.coarse.lat[:2]
         if np.isnan(ArrayTransform(crs, self.globe.crs)(*projector.place(lon, lat))).any():
             raise LabError(
                 tr(
@@ -114,8 +116,8 @@ class Contest:
         return [code for code, area in current_projected_crss() if share(area) >= _HELD]
 
     def _share_within(self, area: GeoBox) -> float:
-        inside, wide = self.brief.territory.inside, area.widened(_WIDENING, _WIDENING)
-        if not wide.overlaps(self.brief.territory.box):
+        inside, wide = self.problem.territory.inside, area.widened(_WIDENING, _WIDENING)
+        if not wide.overlaps(self.problem.territory.box):
             return 0.0
         return float(np.average(wide.contains(inside.lon, inside.lat), weights=inside.weights))
 
@@ -123,7 +125,7 @@ class Contest:
         found = candidate.assessment
         if found is None:
             return True, True, math.inf, True, True
-        error = found.max_error if self.brief.criterion == MINIMAX else found.rms_error
+        error = found.max_error if self.problem.criterion == MINIMAX else found.rms_error
         # Twins differ in their axes or their prime meridian alone. The plainest of them leads.
         is_turned = not projector_of(candidate.crs).is_upright
         return False, candidate.is_for_elsewhere, error, is_turned, _has_own_meridian(candidate.crs)
@@ -131,10 +133,10 @@ class Contest:
     def _measure(self, projector: Projector) -> Assessment:
         shift: PointMap = datum_shift(self.globe, _from_greenwich(projector), self.context)
         found = Assessment(
-            self.brief.territory,
+            self.problem.territory,
             lambda lon, lat: projector.measure(*shift(lon, lat)),
             projector.ellipsoid,
-            self.brief.height,
+            self.problem.height,
         )
         if not found.is_complete:
             raise LabError(tr("Part of the territory is off its map, or at a singular point."))

@@ -37,7 +37,7 @@ _MOSTLY = 0.33
 
 
 @dataclass(frozen=True)
-class Wishes:
+class DrawingOptions:
     """What to draw. Whatever is None or empty is chosen to suit the view."""
 
     roles: frozenset[str]
@@ -78,7 +78,7 @@ class Picture:
 
 
 @dataclass(frozen=True)
-class Focus:
+class TerritorySummary:
     """A territory that the summary is about, and that the picture is made to suit while it is in view."""
 
     name: str
@@ -95,7 +95,12 @@ class Focus:
 
 
 def draw_picture(
-    scene: Scene, corners: Array, wishes: Wishes, progress: Progress, usual: Choices, focus: Focus | None = None
+    scene: Scene,
+    corners: Array,
+    options: DrawingOptions,
+    progress: Progress,
+    usual: Choices,
+    focus: TerritorySummary | None = None,
 ) -> Picture:
     """`corners` are those of the view, which may be rotated within the scene."""
     sampled = SampledDistortion(scene, _CELLS)
@@ -106,14 +111,16 @@ def draw_picture(
         summary = Summary(sampled.measured.take(visible), sampled.weights[visible])
     picture.summary, picture.measure = (
         focus.summary if focus else str(summary),
-        wishes.measure or summary.telling_measure,
+        options.measure or summary.telling_measure,
     )
     _warn_of_area(picture, scene)
 
     suited = focus.assessment if focus and focus.fills_part_of(scene.box) else None
     # A unit and levels that were chosen for another kind of measure do not apply to this one.
     chosen = (
-        (wishes.unit, wishes.interval, wishes.levels) if suits(wishes.unit, picture.measure) else (AUTOMATIC, None, ())
+        (options.unit, options.interval, options.levels)
+        if suits(options.unit, picture.measure)
+        else (AUTOMATIC, None, ())
     )
     found = Equideformates(
         sampled,
@@ -123,30 +130,30 @@ def draw_picture(
         ValueRange.of(suited.measured[picture.measure.field], np.ones(len(suited.weights)), tail=0) if suited else None,
     )
     picture.levels = found.levels
-    if "lines" in wishes.roles:
+    if "lines" in options.roles:
         picture.tables["lines"], picture.drawn_levels = found.lines, found.drawn_levels
-    if "bands" in wishes.roles:
+    if "bands" in options.roles:
         picture.tables["bands"], picture.drawn_bands = found.bands, found.drawn_bands
     if picture.tables and found.remark:
         picture.remarks.append(found.remark)
     progress(0.7)
 
-    if wishes.roles & {"ellipses", "graticule"}:
+    if options.roles & {"ellipses", "graticule"}:
         drawn = Indicatrices(
             scene,
-            wishes.sizes,
+            options.sizes,
             Sizes(*map(usual.get, ("spacing", "radius", "exaggeration"))),
             _MOST_ELLIPSES,
             suited.measured if suited else None,
         )
         picture.sizes = drawn.sizes
-        if "ellipses" in wishes.roles:
+        if "ellipses" in options.roles:
             picture.tables["ellipses"] = drawn.table(vertices=_VERTICES)
             picture.remarks += [drawn.remark] if drawn.remark else []
-            if "references" in wishes.roles:
+            if "references" in options.roles:
                 picture.tables["references"] = drawn.references(_VERTICES)
-        if "graticule" in wishes.roles:
-            picture.tables["graticule"] = Graticule(scene, drawn.spacing, thinned=not wishes.sizes.spacing).table()
+        if "graticule" in options.roles:
+            picture.tables["graticule"] = Graticule(scene, drawn.spacing, thinned=not options.sizes.spacing).table()
     progress(0.9)
     picture.features = {role: list(table.features()) for role, table in picture.tables.items()}
     return picture

@@ -37,7 +37,7 @@ class Scene:
     ) -> None:
         self.study, self.canvas, self.extent = study, canvas, extent
         frame = extent.projector if extent else study
-        box = extent.box if extent else study.home() or WORLD
+        box = extent.box if extent else study.default_extent() or WORLD
         # So small a map would slip between the samples of a much larger extent.
         is_speck = bool(extent and study.domain and (box is None or box.height > 2 * study.domain.height))
         box = study.domain if is_speck else box

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...arrays import Array, Sample
+from ...arrays import Array, Subsample
 from ...geobox import GeoBox
 from ...text import mark, tr
 from ..projector import Projector
@@ -29,7 +29,7 @@ class AreaOfUseCheck:
     def __init__(self, own: Projector, name: str, area: GeoBox) -> None:
         self._own, self._name, self._area = own, name, area
         self._near = area.widened(_MARGIN, _MARGIN)
-        self._outside, self._far = Sample(2), Sample(2)
+        self._outside, self._far = Subsample(2), Subsample(2)
         self._is_reached = False
         #: The number of features that are far outside, in whole or in part.
         self.far_count = 0

@@ -91,7 +91,7 @@ def keeping(extension: str, crs: QgsCoordinateReferenceSystem) -> Keeping:
 @lru_cache(maxsize=64)
 def _keeping(extension: str, definition: str, epoch: float | None) -> Keeping:
     written = projector_of(at_epoch(lasting_crs(definition), epoch))
-    lon, lat = (written.home() or _ANYWHERE).lattice(4)
+    lon, lat = (written.default_extent() or _ANYWHERE).lattice(4)
     x, y = written.place(lon, lat)
     x, y = x[np.isfinite(x)], y[np.isfinite(x)]
     place = (float(x[len(x) // 2]), float(y[len(y) // 2])) if x.size else (1.0, 1.0)

@@ -16,7 +16,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...arrays import Array, Pair, Sample
+from ...arrays import Array, Pair, Subsample
 from ...geobox import WORLD, BoxFinder, GeoBox
 from ...progress import Progress
 from ..crs.operations import AppliedOperations
@@ -43,7 +43,7 @@ class Reader:
         self.source, self.own, self.target = source, own, target
         self.route = Route(own, target, context)
         #: x, y, longitude and latitude of some of the points read.
-        self.sample = Sample(4)
+        self.sample = Subsample(4)
         areas = {each.name: each.area_of_use for each in (own, target)}
         self._checks = [AreaOfUseCheck(own, name, area) for name, area in areas.items() if area and area != WORLD]
 

@@ -17,7 +17,7 @@ from ...geobox import BoxFinder
 from ...text import tr
 from ...transfer.diagnosis import Diagnosis, diagnose
 from ...transfer.helmert import Similarity, similarity
-from ...transfer.triangles import Spreader
+from ...transfer.triangles import PiecewiseAffine
 from ..crs.transforms import Geodesics
 from ..layers.shapes import Shapes, line
 
@@ -80,7 +80,7 @@ class NetworkFit:
         self.d_lon, self.d_lat = 3600 * float(wrap(lon_0 - centre[0])), 3600 * (lat_0 - centre[1])
         self.d_azimuth, self.d_scale = -3600 * math.degrees(cmath.phase(self._factor)), abs(self._factor) - 1
 
-        self._spread: Spreader | None = None
+        self._residual_field: PiecewiseAffine | None = None
         lon, lat = self(source.lon, source.lat)
         phi = np.radians(target.lat)
         east = np.radians(wrap(target.lon - lon)) * target.ellipsoid.parallel_radius(phi)
@@ -92,11 +92,11 @@ class NetworkFit:
         self.diagnosis, self.turn = _diagnosed(source, target, centre, centre_given)
         if affine:
             _refuse_collinear(start, start[self.diagnosis.pairs[0]])
-            self._spread = Spreader(start, _delaunay(start), end - self._factor * start)
+            self._residual_field = PiecewiseAffine(start, _delaunay(start), end - self._factor * start)
 
     def __call__(self, lon: Array, lat: Array) -> Pair:
         start = as_complex(*self._to_plane(lon, lat))
-        end = self._factor * start + (self._spread(start) if self._spread else 0)
+        end = self._factor * start + (self._residual_field(start) if self._residual_field else 0)
         return self._to_globe(end.real, end.imag)
 
 

@@ -12,7 +12,7 @@ from scipy.optimize import differential_evolution, linprog
 
 from projection_lab.core.arrays import Array
 from projection_lab.core.design.designer import FAMILIES
-from projection_lab.core.design.family import Brief, Family, Sample
+from projection_lab.core.design.family import DesignProblem, Family, FitPoints
 from projection_lab.core.design.optimal import OptimalFamily
 from projection_lab.core.gis.design.territories import read_territory
 from projection_lab.core.gis.layers.reader import Reader
@@ -29,12 +29,12 @@ _AS_GOOD = 1.001
 def rows() -> Iterator[Row]:
     land = countries("CZE", "SVK")
     globe = projector_of(land.crs())
-    brief = Brief(
+    problem = DesignProblem(
         read_territory(Reader(land, globe, globe, QgsProject.instance().transformContext()), unwatched), globe.ellipsoid
     )
-    sample = Sample(brief.territory.coarse, brief)
+    sample = FitPoints(problem.territory.coarse, problem)
     for kind in FAMILIES:
-        family = kind(brief)
+        family = kind(problem)
         (ours,) = least_time(partial(family.fit, sample))
         if isinstance(family, OptimalFamily):
             yield _against_bound(family, sample, ours)
@@ -53,7 +53,7 @@ def rows() -> Iterator[Row]:
     )
 
 
-def _against_evolution(family: Family, sample: Sample, ours: float) -> Row:
+def _against_evolution(family: Family, sample: FitPoints, ours: float) -> Row:
     """scipy searches the same function over the projection's own numbers, and stops by its own default rule."""
     numbers, box = family.fit(sample), family.box
     ranges = {
@@ -77,17 +77,27 @@ def _against_evolution(family: Family, sample: Sample, ours: float) -> Row:
     return row._replace(work=work, is_met=row.is_met and error <= _AS_GOOD * found.fun)
 
 
-def _against_bound(family: OptimalFamily, sample: Sample, ours: float) -> Row:
+def _against_bound(family: OptimalFamily, sample: FitPoints, ours: float) -> Row:
     """The bound is HiGHS's, for the logarithm of the scale with the same degree and the same limit on the square."""
     at_points, at_square, scales = family.powers(sample)
     slopes, values = at_points.real / family.unit, np.log(scales) / family.unit
-    walls = np.vstack([at_square.real, at_square.imag]) / family.tameness
+    constraints = np.vstack([at_square.real, at_square.imag]) / family.derivative_bound
     ones = np.ones((len(values), 1))
-    table = np.block([[slopes, -ones], [-slopes, -ones], [walls, 0 * walls[:, :1]], [-walls, 0 * walls[:, :1]]])
+    table = np.block(
+        [
+            [slopes, -ones],
+            [-slopes, -ones],
+            [constraints, 0 * constraints[:, :1]],
+            [-constraints, 0 * constraints[:, :1]],
+        ]
+    )
     start = time.perf_counter()
     bound = (
         linprog(
-            np.eye(table.shape[1])[-1], table, np.r_[-values, values, np.ones(2 * len(walls))], bounds=(None, None)
+            np.eye(table.shape[1])[-1],
+            table,
+            np.r_[-values, values, np.ones(2 * len(constraints))],
+            bounds=(None, None),
         ).fun
         * family.unit
     )

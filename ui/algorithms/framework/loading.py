@@ -32,19 +32,19 @@ def like_input(job: Job, name: str = "INPUT") -> Styler:
     return copy_style
 
 
-def dress(job: Job, name: str, layer_id: str, title: str, styler: Styler | None) -> None:
+def name_and_style(job: Job, name: str, layer_id: str, title: str, styler: Styler | None) -> None:
     if not job.context.willLoadLayerOnCompletion(layer_id):
         return
     details = job.context.layerToLoadOnCompletionDetails(layer_id)
     if details.name in ("", name, job.algorithm.parameterDefinition(name).description()):  # a model has its own names
         details.name = title
     if styler:
-        details.setPostProcessor(_Dresser(styler))
+        details.setPostProcessor(_PostProcessor(styler))
 
 
-class _Dresser(QgsProcessingLayerPostProcessorInterface):
+class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
     # QGIS does not keep the Python half of a post-processor alive, so each is held here until it has run.
-    _waiting: list[_Dresser] = []  # noqa: RUF012
+    _waiting: list[_PostProcessor] = []  # noqa: RUF012
 
     def __init__(self, styler: Styler) -> None:
         super().__init__()

@@ -19,7 +19,7 @@ from ....core.gis.layers.tables import Table
 from ....core.text import tr
 from .destinations import destination_of
 from .job import Job
-from .loading import Styler, dress
+from .loading import Styler, name_and_style
 from .writer import Schema, Writer, is_appended
 
 
@@ -62,7 +62,7 @@ class Sink:
         if lost:
             text = tr("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
             self._job.warn(text.format(name=self._name, count=lost))
-        dress(self._job, self._name, writer.id, title, styler)
+        name_and_style(self._job, self._name, writer.id, title, styler)
         return str(writer.id)
 
     def _replace(self) -> Writer:

@@ -15,7 +15,7 @@ from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.projector import FormulaProjector, Projector
 from ....core.progress import stage
 from ....core.projections import Parameter, Projection
-from ....core.projections.base import home_around
+from ....core.projections.base import extent_around
 from ....core.projections.parameters import Kind
 from ....core.text import mark, tr
 from .base import LabAlgorithm, Results
@@ -28,7 +28,7 @@ COMMON_HELP = mark(
     "what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms."
 )
 _SCANNING = 0.3  # of the time, when the layer must be read twice
-_NOWHERE_IN_PARTICULAR = home_around(0, 45)
+_NOWHERE_IN_PARTICULAR = extent_around(0, 45)
 
 
 class ProjectAlgorithm(LabAlgorithm):

@@ -27,7 +27,7 @@ _ROLE, _OWNER, _NAME, _GROUP = (f"projection_lab/{key}" for key in ("role", "id"
 
 
 @contextmanager
-def unnoticed(project: QgsProject) -> Iterator[None]:
+def keeping_clean(project: QgsProject) -> Iterator[None]:
     """Changes made here do not mark the project as changed."""
     blocker = QgsProjectDirtyBlocker(project)
     try:
@@ -82,7 +82,7 @@ class LiveLayers(QObject):
                 # Or Zoom Full would take in the view itself, and creep outwards with each click.
                 if layer.extent().intersects(reach):
                     layer.setExtent(layer.extent().intersect(reach))
-                self._dress(role, layer, picture)
+                self._name_and_style(role, layer, picture)
                 layer.triggerRepaint()
         self._iface.mapCanvas().refresh()
 
@@ -114,7 +114,7 @@ class LiveLayers(QObject):
         active = self._iface.activeLayer()
         was_users, self._is_own_doing = active is None or not role_of(active), True
         try:
-            with unnoticed(self._project):
+            with keeping_clean(self._project):
                 yield
         finally:
             self._is_own_doing = False
@@ -156,7 +156,7 @@ class LiveLayers(QObject):
         settings.setLayers([layer for layer in self._iface.mapCanvas().layers() if not role_of(layer)])
         return settings.fullExtent()
 
-    def _dress(self, role: str, layer: QgsVectorLayer, picture: Picture) -> None:
+    def _name_and_style(self, role: str, layer: QgsVectorLayer, picture: Picture) -> None:
         name = layer_name(role, picture)
         if layer.name() == layer.customProperty(_NAME):
             layer.setName(name)

@@ -8,9 +8,9 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QHeaderView, QProgressBar, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from ....core.design.family import Brief
+from ....core.design.family import DesignProblem
 from ....core.distortion.units import error_unit
-from ....core.gis.design.candidates import Candidate, Contest
+from ....core.gis.design.candidates import Candidate, Comparison
 from ....core.gis.projector import projector_of
 from ....core.progress import Progress, stage
 from ....core.text import tr
@@ -77,8 +77,8 @@ class FinderSection(QWidget):
 
         def search(progress: Progress) -> list[Candidate]:
             globe = projector_of(source.own.base)
-            brief = Brief(source.territory(stage(progress, 0, 0.05)), globe.ellipsoid)
-            return Contest(brief, globe, source.name, context).ranking((), stage(progress, 0.05, 1))
+            problem = DesignProblem(source.territory(stage(progress, 0, 0.05)), globe.ellipsoid)
+            return Comparison(problem, globe, source.name, context).ranking((), stage(progress, 0.05, 1))
 
         return search
 

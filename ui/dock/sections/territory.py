@@ -26,7 +26,7 @@ from ....core.design.territory import Assessment, Territory
 from ....core.errors import LabError
 from ....core.gis.crs.routes import datum_shift
 from ....core.gis.design.territories import territory_of
-from ....core.gis.drawing.picture import Focus
+from ....core.gis.drawing.picture import TerritorySummary
 from ....core.gis.layers.tables import read_batches
 from ....core.gis.projector import Projector, projector_of
 from ....core.progress import Progress
@@ -45,7 +45,7 @@ class TerritorySource:
         self.name, self._crs, self._read = name, crs, read
         self._reading = threading.Lock()  # the summary and the search may both ask at once
         self._territory: Territory | None = None
-        self._focus: tuple[Projector, Focus] | None = None
+        self._focus: tuple[Projector, TerritorySummary] | None = None
 
     @property
     def own(self) -> Projector:
@@ -56,13 +56,13 @@ class TerritorySource:
             self._territory = self._territory or self._read(self.own, progress)
             return self._territory
 
-    def focus(self, study: Projector, context: QgsCoordinateTransformContext, progress: Progress) -> Focus:
+    def focus(self, study: Projector, context: QgsCoordinateTransformContext, progress: Progress) -> TerritorySummary:
         if self._focus is None or self._focus[0] is not study:
             territory, shift = self.territory(progress), datum_shift(self.own, study, context)
             found = Assessment(territory, lambda lon, lat: study.measure(*shift(lon, lat)), study.ellipsoid)
             if np.isnan(found.errors).all():
                 raise LabError(tr("{layer} is off the map of {crs}.").format(layer=self.name, crs=study.name))
-            self._focus = study, Focus(self.name, territory.box, found)
+            self._focus = study, TerritorySummary(self.name, territory.box, found)
         return self._focus[1]
 
 
