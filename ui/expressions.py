@@ -18,10 +18,11 @@ from qgis.core import (
 from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, MEASURES
 from ..core.errors import LabError, ParameterError
 from ..core.gis.compat import is_null
+from ..core.gis.crs.parsing import invalid_crs, parse_crs
+from ..core.gis.crs.projectors import Projector
 from ..core.gis.crs.routes import Route
-from ..core.gis.crs.structure import invalid_crs, parse_crs
 from ..core.gis.layers.shapes import points_on
-from ..core.gis.projector import Projector, projector_of
+from ..core.gis.projector import projector_of
 from ..core.text import mark, tr
 
 _OMITTED = "(omitted)"  # the default of an argument, since one that is given and NULL means something else

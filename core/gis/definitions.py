@@ -17,7 +17,8 @@ from ..projections.base import Method, Pipeline
 from ..text import tr
 from .compat import crs_text
 from .crs.lifetime import at_epoch, epoch_of, lasting_crs
-from .crs.structure import CrsStructure, Json, crs_from, projjson
+from .crs.parsing import crs_from
+from .crs.structure import CrsStructure, Json, projjson
 
 _MARK = "Projection Lab: "
 _PIPELINE = "PROJ-based operation method: +proj=pipeline"

@@ -9,10 +9,11 @@ from ...core.arrays import Subsample
 from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, FIELDS, ground_scale
 from ...core.gis.compat import make_fields
+from ...core.gis.crs.projectors import Projector
 from ...core.gis.layers.reader import Reader
 from ...core.gis.layers.shapes import points_on
 from ...core.gis.layers.tables import rows_of
-from ...core.gis.projector import Projector, crs_name
+from ...core.gis.projector import crs_name
 from ...core.text import mark, tr
 from ..styles import style_by_measure
 from .framework.base import LabAlgorithm, Results

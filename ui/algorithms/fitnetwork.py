@@ -12,10 +12,10 @@ from ...core.arrays import Pair
 from ...core.errors import LabError, ParameterError
 from ...core.geobox import BoxFinder
 from ...core.gis.compat import is_null, make_fields
+from ...core.gis.crs.projectors import Projector
 from ...core.gis.layers.reader import Batch, Reader
 from ...core.gis.layers.shapes import points_on
 from ...core.gis.layers.tables import Table
-from ...core.gis.projector import Projector
 from ...core.gis.transfer.network import Network, NetworkFit
 from ...core.text import format_number, mark, tr
 from ..styles import style_residuals

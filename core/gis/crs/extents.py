@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arrays import Array, Pair
 from ...geobox import WORLD, BoxFinder, GeoBox
-from ..projector import GeographicProjector, Projector
+from .projectors import GeographicProjector, Projector
 
 _SLACK = 1e-9  # of the rectangle's size, so that a point on its edge is inside
 _BORDER = 100  # samples on each side: a gap in a map always reaches the border

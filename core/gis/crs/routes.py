@@ -8,8 +8,9 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array, Pair, PointMap, Subsample, identity, only_where, then
-from ..projector import Projector, projector_of
+from ..projector import projector_of
 from .lifetime import at_epoch, epoch_of
+from .projectors import Projector
 from .transforms import ArrayTransform, FallbackTransform, forced
 
 

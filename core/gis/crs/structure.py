@@ -4,28 +4,23 @@ from __future__ import annotations
 
 import json
 import math
-import re
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from osgeo import gdal, osr
+from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...ellipsoid import Ellipsoid
-from ...errors import LabError, ParameterError
+from ...errors import LabError
 from ...geobox import GeoBox
 from ...text import tr
 from ..compat import quiet_gdal, wkt_of
-from .lifetime import lasting_crs
 
 Json = dict[str, Any]
 
 _DIRECTIONS = {"east": 1, "north": 1j, "west": -1, "south": -1j}
 _NAMED_UNITS = {"metre": 1.0, "degree": math.pi / 180, "unity": 1.0}
 _ANGULAR = ("ellipsoidal", "spherical")  # the second counts planetocentric latitudes
-_AS_DEFINED = {"name": "As defined", "value": 1.5, "unit": "unity"}  # a parameter that no CRS in a registry has
-_SAME_AXIS = 0.01  # metres
 _PARIS = 2 + 20 / 60 + 14.025 / 3600  # PROJ computes with this, though the EPSG's grads are 10⁻⁹° off
 
 
@@ -72,7 +67,7 @@ class CrsStructure:
         system = part.get("coordinate_system", {})
         base = {**part, "type": "GeodeticCRS" if system.get("subtype") == "spherical" else "GeographicCRS"}
         if system.get("subtype") in _ANGULAR and len(system["axis"]) > 2:
-            base = {**_without_id(base), "coordinate_system": {**system, "axis": system["axis"][:2]}}
+            base = {**without_id(base), "coordinate_system": {**system, "axis": system["axis"][:2]}}
         return base
 
     @property
@@ -87,7 +82,7 @@ class CrsStructure:
             return self.base
         system = projjson("+proj=longlat +type=crs")["coordinate_system"]
         name = f"{self._datum['name']} / geodetic latitude"
-        return {**_without_id(self.base), "type": "GeographicCRS", "name": name, "coordinate_system": system}
+        return {**without_id(self.base), "type": "GeographicCRS", "name": name, "coordinate_system": system}
 
     @property
     def datum_crs(self) -> Json:
@@ -174,88 +169,16 @@ class CrsStructure:
         }
 
 
-def invalid_crs(name: str, value: object, example: str = "EPSG:5514") -> ParameterError:
-    complaint = _complaint(value) if isinstance(value, str) else ""
-    allowed = tr("PROJ refuses its parameters: {reason}") if complaint else tr("it must be a CRS, such as {example}")
-    return ParameterError(name, str(value)[:80], allowed.format(reason=complaint, example=example))
-
-
-def _complaint(text: str) -> str:
-    text = re.sub(r"^proj4?:\s*", "", text.strip(), flags=re.IGNORECASE)
-    if not text.startswith("+"):
-        return ""
-    with quiet_gdal():
-        gdal.ErrorReset()
-        failed = osr.SpatialReference().ImportFromProj4(text)
-        return str(gdal.GetLastErrorMsg().rpartition("): ")[2]).rstrip(".") if failed else ""
-
-
-def why_unusable(structure: CrsStructure) -> str:
-    """For a CRS in which PROJ gives no point an image."""
-    reference = _reference(json.dumps(structure.horizontal))
-    with quiet_gdal():
-        gdal.ErrorReset()
-        is_known = bool(reference.ExportToProj4())
-        complaint = gdal.GetLastErrorMsg().rpartition(": ")[2]
-    if is_known or "value" in complaint.lower():
-        return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))
-    return tr("this PROJ has no formula for its method, {method}").format(method=structure.method[:80])
-
-
 def projjson(definition: str, *, via: str = "") -> Json:
     """`definition` as PROJJSON, after a trip through the WKT format `via` if one is named."""
-    reference = _reference(definition)
+    reference = spatial_reference(definition)
     with quiet_gdal():
         if via:
-            reference = _reference(reference.ExportToWkt([f"FORMAT={via}"]))
+            reference = spatial_reference(reference.ExportToWkt([f"FORMAT={via}"]))
         return dict(json.loads(reference.ExportToPROJJSON()))
 
 
-def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
-    """The CRS as it is described. QGIS would swap it for a registered one that merely resembles it."""
-    identifier = description.get("id", {})
-    crs = lasting_crs(f"EPSG:{identifier['code']}") if identifier.get("authority") == "EPSG" else None
-    if crs is not None and crs.isValid():
-        return crs
-    crs = _from_json(description)
-    if crs.authid() and not identifier and "conversion" in description:
-        meant, found = CrsStructure(description), CrsStructure.of(crs)
-        if not _is_same_shape(meant, found) or (found.has_named_datum and not meant.has_named_datum):
-            conversion = description["conversion"]
-            conversion = {**_without_id(conversion), "parameters": [*conversion.get("parameters", []), _AS_DEFINED]}
-            return _from_json({**description, "conversion": conversion})
-    return crs
-
-
-def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
-    """A code, an EPSG number, WKT or a PROJ string. Anything else gives an invalid CRS."""
-    text = " ".join(line.strip() for line in text.strip().splitlines())
-    text = f"EPSG:{text}" if text.isdigit() else f"PROJ:{text}" if text.startswith("+") else text
-    crs, definition = lasting_crs(text), re.sub(r"^(proj4?|wkt):\s*", "", text, flags=re.IGNORECASE)
-    if crs.authid() and re.match(r"\+|\w+\s*\[", definition):
-        # With PROJ 9.1, QGIS takes a projection of a sphere for the registered one of an ellipsoid.
-        with suppress(LabError):
-            described = projjson(f"{definition} +type=crs" if definition.startswith("+") else definition)
-            if not _is_same_shape(CrsStructure.described(described), CrsStructure.of(crs)):
-                return crs_from(_without_id(described))
-    return crs
-
-
-def _from_json(description: Json) -> QgsCoordinateReferenceSystem:
-    with quiet_gdal():
-        return lasting_crs(_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"]))
-
-
-def _is_same_shape(one: CrsStructure, other: CrsStructure) -> bool:
-    first, second = one.ellipsoid, other.ellipsoid
-    return max(abs(first.a - second.a), abs(first.b - second.b)) < _SAME_AXIS
-
-
-def _without_id(part: Json) -> Json:
-    return {key: value for key, value in part.items() if key not in ("id", "ids")}
-
-
-def _reference(definition: str) -> osr.SpatialReference:
+def spatial_reference(definition: str) -> osr.SpatialReference:
     with quiet_gdal():
         reference = osr.SpatialReference()
         try:
@@ -291,3 +214,7 @@ def _in_degrees(quantity: Any) -> float:
         return float(quantity)
     # Rounding makes a degree exactly 1 and a grad 0.9, however many digits the definition gave.
     return float(quantity["value"] * float(f"{math.degrees(_in_si({**quantity, 'value': 1}, 'degree')):.13g}"))
+
+
+def without_id(part: Json) -> Json:
+    return {key: value for key, value in part.items() if key not in ("id", "ids")}

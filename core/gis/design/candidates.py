@@ -19,12 +19,13 @@ from ...errors import LabError
 from ...geobox import GeoBox
 from ...progress import Progress
 from ...text import tr
+from ..crs.parsing import parse_crs
+from ..crs.projectors import Projector
 from ..crs.registry import current_projected_crss, registered_as
 from ..crs.routes import datum_shift
-from ..crs.structure import parse_crs
 from ..crs.transforms import ArrayTransform
 from ..definitions import crs_of
-from ..projector import Projector, crs_name, projector_named, projector_of
+from ..projector import crs_name, projector_named, projector_of
 
 _WIDENING = 0.25  # degrees
 _HELD, _LEAST_HELD = 0.95, 0.5  # shares of the territory in an area of use

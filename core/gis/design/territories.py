@@ -14,9 +14,9 @@ from ...design.territory import INSIDE_POINTS, Points, Territory
 from ...errors import LabError
 from ...progress import Progress
 from ...text import tr
+from ..crs.projectors import GeographicProjector, Projector
 from ..layers.reader import Reader
 from ..layers.shapes import Shapes
-from ..projector import GeographicProjector, Projector
 
 
 def read_territory(reader: Reader, progress: Progress) -> Territory:

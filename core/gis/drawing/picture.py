@@ -17,8 +17,8 @@ from ...distortion.units import AUTOMATIC, Unit, suits
 from ...geobox import GeoBox
 from ...progress import Progress, stage
 from ...text import format_number, tr
+from ..crs.projectors import Projector
 from ..layers.tables import Table
-from ..projector import Projector
 from .graticule import Graticule
 from .sampled import Equideformates, SampledDistortion
 from .scene import Scene

@@ -17,8 +17,8 @@ from ...errors import OffTheMap
 from ...geobox import WORLD, GeoBox
 from ...text import tr
 from ..crs.extents import Extent
+from ..crs.projectors import Projector
 from ..crs.routes import datum_shift
-from ..projector import Projector
 
 _FAR = 1.5e8  # metres: only a point at infinity lands farther out, such as the pole of PROJ's Mercator
 _PATCH_NODES, _PATCH_TOLERANCE = 12, 1e-10

@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import Array, Subsample
 from ...geobox import GeoBox
 from ...text import mark, tr
-from ..projector import Projector
+from ..crs.projectors import Projector
 
 _MARGIN = 0.1  # degrees: areas of use are rounded, and on another datum
 # Degrees of arc. Germany and Spain each use one UTM zone, and reach up to 270 km past it. Czech points lie only

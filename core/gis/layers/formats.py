@@ -33,8 +33,9 @@ from ...errors import LabError
 from ...geobox import GeoBox
 from ..compat import crs_text, quiet_gdal, wkt_of
 from ..crs.lifetime import at_epoch, epoch_of, lasting_crs, on_lasting_thread
+from ..crs.projectors import Projector
 from ..crs.routes import Route
-from ..projector import Projector, projector_named, projector_of
+from ..projector import projector_named, projector_of
 
 _SAFE = ("gpkg", "fgb")
 _SAME_PLACE = 1e-8  # degrees, a millimetre

@@ -9,9 +9,10 @@ from ...angles import wrap
 from ...arrays import Array
 from ...projections import Projection
 from ...text import format_number, tr
+from ..crs.projectors import FormulaProjector
 from ..crs.routes import datum_shift
 from ..crs.transforms import ArrayTransform, FallbackTransform
-from ..projector import FormulaProjector, projector_named
+from ..projector import projector_named
 from .reader import Reader
 
 _NEAR_CUT = 170.0  # degrees about the apex

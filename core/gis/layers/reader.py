@@ -20,8 +20,8 @@ from ...arrays import Array, Pair, Subsample
 from ...geobox import WORLD, BoxFinder, GeoBox
 from ...progress import Progress
 from ..crs.operations import AppliedOperations
+from ..crs.projectors import Projector
 from ..crs.routes import Route
-from ..projector import Projector
 from .area_of_use import AreaOfUseCheck
 from .shapes import Shapes
 from .tables import read_batches

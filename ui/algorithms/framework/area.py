@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterExtent
 
 from ....core.errors import OffTheMap, ParameterError
-from ....core.gis.crs.structure import invalid_crs
+from ....core.gis.crs.parsing import invalid_crs
 from ....core.gis.drawing.scene import Scene
 from ....core.gis.projector import projector_of
 from ....core.text import mark, tr

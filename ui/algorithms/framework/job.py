@@ -22,9 +22,10 @@ from qgis.core import (
 from ....core.errors import Cancelled, ParameterError
 from ....core.gis.compat import is_null
 from ....core.gis.crs.extents import Extent
-from ....core.gis.crs.structure import invalid_crs, parse_crs
+from ....core.gis.crs.parsing import invalid_crs, parse_crs
+from ....core.gis.crs.projectors import Projector
 from ....core.gis.layers.reader import Reader
-from ....core.gis.projector import Projector, crs_name, projector_of
+from ....core.gis.projector import crs_name, projector_of
 from ....core.numbers import parse_choice, read_number
 from ....core.text import tr
 

@@ -9,10 +9,10 @@ from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString
 from ....core.arrays import Pair
 from ....core.gis.compat import wkt_of
 from ....core.gis.crs.lifetime import lasting_crs
+from ....core.gis.crs.projectors import FormulaProjector, Projector
 from ....core.gis.crs.routes import at_epoch_of
 from ....core.gis.layers.placement import CutCrossing, placement_warnings
 from ....core.gis.layers.reader import Batch, Reader
-from ....core.gis.projector import FormulaProjector, Projector
 from ....core.progress import stage
 from ....core.projections import Parameter, Projection
 from ....core.projections.base import extent_around

@@ -17,7 +17,8 @@ from ....core.errors import LabError
 from ....core.geobox import GeoBox
 from ....core.gis.compat import crs_text
 from ....core.gis.crs.lifetime import lasting_crs
-from ....core.gis.projector import FormulaProjector, Projector, projector_named, projector_of
+from ....core.gis.crs.projectors import FormulaProjector, Projector
+from ....core.gis.projector import projector_named, projector_of
 from ....core.projections import REGISTRY, Projection
 from ....core.text import tr
 from ..settings import MAP_CRS, OTHER_CRS, Settings

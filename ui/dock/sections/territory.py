@@ -24,11 +24,12 @@ from qgis.PyQt.QtWidgets import QCheckBox, QWidget
 
 from ....core.design.territory import Assessment, Territory
 from ....core.errors import LabError
+from ....core.gis.crs.projectors import Projector
 from ....core.gis.crs.routes import datum_shift
 from ....core.gis.design.territories import territory_of
 from ....core.gis.drawing.picture import TerritorySummary
 from ....core.gis.layers.tables import read_batches
-from ....core.gis.projector import Projector, projector_of
+from ....core.gis.projector import projector_of
 from ....core.progress import Progress
 from ....core.text import tr
 from ..live.layers import role_of

@@ -1,0 +1,87 @@
+"""From a definition to a CRS that means what it says, and the reasons why there may be none."""
+
+from __future__ import annotations
+
+import json
+import re
+from contextlib import suppress
+
+from osgeo import gdal, osr
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...errors import LabError, ParameterError
+from ...text import tr
+from ..compat import quiet_gdal
+from .lifetime import lasting_crs
+from .structure import CrsStructure, Json, projjson, spatial_reference, without_id
+
+_AS_DEFINED = {"name": "As defined", "value": 1.5, "unit": "unity"}  # a parameter that no CRS in a registry has
+_SAME_AXIS = 0.01  # metres
+
+
+def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
+    """The CRS as it is described. QGIS would swap it for a registered one that merely resembles it."""
+    identifier = description.get("id", {})
+    crs = lasting_crs(f"EPSG:{identifier['code']}") if identifier.get("authority") == "EPSG" else None
+    if crs is not None and crs.isValid():
+        return crs
+    crs = _from_json(description)
+    if crs.authid() and not identifier and "conversion" in description:
+        meant, found = CrsStructure(description), CrsStructure.of(crs)
+        if not _is_same_shape(meant, found) or (found.has_named_datum and not meant.has_named_datum):
+            conversion = description["conversion"]
+            conversion = {**without_id(conversion), "parameters": [*conversion.get("parameters", []), _AS_DEFINED]}
+            return _from_json({**description, "conversion": conversion})
+    return crs
+
+
+def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
+    """A code, an EPSG number, WKT or a PROJ string. Anything else gives an invalid CRS."""
+    text = " ".join(line.strip() for line in text.strip().splitlines())
+    text = f"EPSG:{text}" if text.isdigit() else f"PROJ:{text}" if text.startswith("+") else text
+    crs, definition = lasting_crs(text), re.sub(r"^(proj4?|wkt):\s*", "", text, flags=re.IGNORECASE)
+    if crs.authid() and re.match(r"\+|\w+\s*\[", definition):
+        # With PROJ 9.1, QGIS takes a projection of a sphere for the registered one of an ellipsoid.
+        with suppress(LabError):
+            described = projjson(f"{definition} +type=crs" if definition.startswith("+") else definition)
+            if not _is_same_shape(CrsStructure.described(described), CrsStructure.of(crs)):
+                return crs_from(without_id(described))
+    return crs
+
+
+def _from_json(description: Json) -> QgsCoordinateReferenceSystem:
+    with quiet_gdal():
+        return lasting_crs(spatial_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"]))
+
+
+def _is_same_shape(one: CrsStructure, other: CrsStructure) -> bool:
+    first, second = one.ellipsoid, other.ellipsoid
+    return max(abs(first.a - second.a), abs(first.b - second.b)) < _SAME_AXIS
+
+
+def invalid_crs(name: str, value: object, example: str = "EPSG:5514") -> ParameterError:
+    complaint = _complaint(value) if isinstance(value, str) else ""
+    allowed = tr("PROJ refuses its parameters: {reason}") if complaint else tr("it must be a CRS, such as {example}")
+    return ParameterError(name, str(value)[:80], allowed.format(reason=complaint, example=example))
+
+
+def _complaint(text: str) -> str:
+    text = re.sub(r"^proj4?:\s*", "", text.strip(), flags=re.IGNORECASE)
+    if not text.startswith("+"):
+        return ""
+    with quiet_gdal():
+        gdal.ErrorReset()
+        failed = osr.SpatialReference().ImportFromProj4(text)
+        return str(gdal.GetLastErrorMsg().rpartition("): ")[2]).rstrip(".") if failed else ""
+
+
+def why_unusable(structure: CrsStructure) -> str:
+    """For a CRS in which PROJ gives no point an image."""
+    reference = spatial_reference(json.dumps(structure.horizontal))
+    with quiet_gdal():
+        gdal.ErrorReset()
+        is_known = bool(reference.ExportToProj4())
+        complaint = gdal.GetLastErrorMsg().rpartition(": ")[2]
+    if is_known or "value" in complaint.lower():
+        return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))
+    return tr("this PROJ has no formula for its method, {method}").format(method=structure.method[:80])

@@ -1,0 +1,174 @@
+"""A CRS as a pair of functions on arrays, and the two kinds that are computed by our own formulas."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...angles import wrap
+from ...arrays import Array, Pair, as_pair, only_where
+from ...distortion.measures import Distortion, distortion
+from ...ellipsoid import Ellipsoid
+from ...geobox import GeoBox
+from ...projections import Projection
+from ...text import tr
+from ..compat import crs_text
+from ..definitions import crs_of
+from .parsing import crs_from
+from .structure import CrsStructure
+from .transforms import ArrayTransform
+
+
+class Projector:
+    """Longitudes are degrees from Greenwich on the CRS's own datum, whatever the CRS counts in.
+
+    `forward` and `inverse` work in metres east and north. `place` and `locate` work in the CRS's coordinates.
+    """
+
+    crs: QgsCoordinateReferenceSystem
+    #: The geographic CRS that is projected.
+    base: QgsCoordinateReferenceSystem
+    name: str
+    ellipsoid: Ellipsoid
+    #: Where the CRS is meant to be used, if it says.
+    area_of_use: GeoBox | None = None
+    #: Where it exists at all, if that is a small part of the globe.
+    domain: GeoBox | None = None
+    is_geographic = False
+    #: What a user should know before a layer in this CRS is read.
+    caveat = ""
+    #: Whether QGIS itself can transform the CRS.
+    is_transformable = True
+    _axes: tuple[complex, complex] = (1, 1j)
+    _unit = 1.0
+
+    def forward(self, lon: Array, lat: Array) -> Pair:
+        return self.to_metres(*self.place(lon, lat))
+
+    def place(self, lon: Array, lat: Array) -> Pair:
+        raise NotImplementedError
+
+    def locate(self, x: Array, y: Array) -> Pair:
+        """NaN for a point that is off the map."""
+        raise NotImplementedError
+
+    @cached_property
+    def datum(self) -> str:
+        """It is equal for two CRSs between which nothing is shifted, whatever their epochs."""
+        return crs_text(self.base)
+
+    @property
+    def is_upright(self) -> bool:
+        """Whether x runs east and y north."""
+        return self._axes == (1, 1j)
+
+    def default_extent(self) -> GeoBox | None:
+        """The part of the globe to show when nothing else is asked for. None means all of it."""
+        return self.area_of_use
+
+    def measure(self, lon: Array, lat: Array) -> Distortion:
+        return distortion(self.forward, self.ellipsoid, lon, lat)
+
+    def is_hidden(self, lon: Array, lat: Array) -> Array:
+        """Which points land on top of others, because the formula folds over far from its centre."""
+        return np.zeros(np.shape(lon), bool)
+
+    def to_metres(self, x: Array, y: Array) -> Pair:
+        if self.is_upright:
+            return (x, y) if self._unit == 1 else (x * self._unit, y * self._unit)
+        first, second = (complex(axis) * self._unit for axis in self._axes)
+        return x * first.real + y * second.real, x * first.imag + y * second.imag
+
+    def from_metres(self, east: Array, north: Array) -> Pair:
+        if self.is_upright and self._unit == 1:
+            return east, north
+        first, second = (complex(axis) / self._unit for axis in self._axes)
+        return east * first.real + north * first.imag, east * second.real + north * second.imag
+
+
+class FormulaProjector(Projector):
+    """One of the plugin's projections. Its CRS is made only when it is asked for, since that is slow."""
+
+    def __init__(self, projection: Projection, base: QgsCoordinateReferenceSystem) -> None:
+        self.projection = projection
+        self.base = base
+        self.name = projection.label()
+        self.ellipsoid = projection.surface
+        self.area_of_use, self.domain = projection.area_of_use(), projection.domain()
+        self.is_transformable = projection.definition() is not None
+        self._axes = (-1j, -1) if projection.south_west else (1, 1j)
+
+    @cached_property
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        return crs_of(self.projection, self.base)
+
+    def forward(self, lon: Array, lat: Array) -> Pair:
+        return self.projection.forward(lon, lat)
+
+    def place(self, lon: Array, lat: Array) -> Pair:
+        return self.from_metres(*self.forward(lon, lat))
+
+    def locate(self, x: Array, y: Array) -> Pair:
+        return self.projection.inverse(*self.to_metres(x, y))
+
+    def measure(self, lon: Array, lat: Array) -> Distortion:
+        return distortion(self.forward, self.ellipsoid, lon, lat, self.projection.detail)
+
+    def default_extent(self) -> GeoBox:
+        return self.area_of_use or self.projection.default_extent()
+
+
+class GeographicProjector(Projector):
+    """A geographic CRS, which QGIS draws as a plate carrée that is true on the equator."""
+
+    is_geographic = True
+
+    def __init__(self, structure: CrsStructure) -> None:
+        self.ellipsoid = structure.ellipsoid
+        self.prime_meridian = structure.prime_meridian
+        self._axes = (1j, 1) if structure.is_planetocentric and _takes_latitude_first(structure) else structure.axes
+        self._unit = float(np.radians(structure.unit)) * self.ellipsoid.a
+        if self._axes == (1j, 1):
+            self.caveat = tr(
+                "QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have "
+                "the longitude first: then run Swap X and Y coordinates before this."
+            )
+        #: The tangent of the CRS's latitude over that of the geodetic one.
+        self._latitude_ratio = 1 - self.ellipsoid.e2 if structure.is_planetocentric else 1
+        self._is_plain = (self.prime_meridian, structure.unit, self._axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
+
+    def place(self, lon: Array, lat: Array) -> Pair:
+        lon, lat = as_pair(lon, lat)
+        x, y = only_where(np.abs(lat) <= 90, wrap(lon - self.prime_meridian), lat)
+        if self._is_plain:
+            return x, y
+        return self.from_metres(*(np.radians([x, _tangent_scaled(y, self._latitude_ratio)]) * self.ellipsoid.a))
+
+    def to_degrees(self, x: Array, y: Array) -> Pair:
+        """East of the CRS's prime meridian, and north."""
+        if self._is_plain:
+            return x, y
+        lon, lat = np.degrees(self.to_metres(x, y)) / self.ellipsoid.a
+        return lon, _tangent_scaled(lat, 1 / self._latitude_ratio)
+
+    def locate(self, x: Array, y: Array) -> Pair:
+        lon, lat = self.to_degrees(*as_pair(x, y))
+        # Coordinates in metres that claim to be degrees must not be wrapped into a plausible place.
+        on_globe = (np.abs(lat) <= 90 + 1e-9) & (np.abs(lon) <= 540)
+        return only_where(on_globe, wrap(lon + self.prime_meridian), np.clip(lat, -90, 90))
+
+
+def _takes_latitude_first(structure: CrsStructure) -> bool:
+    """QGIS puts the longitude first for other geographic CRSs, and may one day do so for these."""
+    x, y = ArrayTransform(crs_from(structure.geodetic_base), crs_from(structure.base))(np.array(20.0), np.array(0.0))
+    return bool(abs(y) > abs(x))
+
+
+def _tangent_scaled(lat: Array, ratio: float) -> Array:
+    """Between geodetic and planetocentric latitude. What is past a pole stays as it is."""
+    if ratio == 1:
+        return lat
+    phi = np.radians(lat)
+    return np.where(np.abs(lat) < 90, np.degrees(np.arctan2(ratio * np.sin(phi), np.cos(phi))), lat)
