@@ -2,6 +2,7 @@
 
 import ast
 import enum
+import graphlib
 import importlib
 import re
 import subprocess
@@ -38,6 +39,16 @@ def test_imports_run_one_way_and_need_only_what_qgis_ships(path):
         else ()
     )
     assert [name for name in imports(path) if name.split(".")[0] not in allowed or name.startswith(barred)] == []
+
+
+def test_no_imports_run_in_a_circle():
+    """Those that are only for annotations, or inside a function, count too."""
+    modules = {path: "." + path.removesuffix(".py").replace("/", ".").removesuffix(".__init__") for path in SOURCES}
+    graph = {
+        module: {name.rstrip(".") for name in imports(path)} & set(modules.values()) for path, module in modules.items()
+    }
+    assert ".core.gis.drawing.tissot" in graph[".core.gis.drawing.circles"]
+    graphlib.TopologicalSorter(graph).prepare()  # raises CycleError, which names the circle
 
 
 def test_the_mathematics_runs_where_qgis_cannot_be_imported():

@@ -9,6 +9,7 @@ from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE
 from ...core.distortion.summary import Summary
 from ...core.errors import ParameterError
+from ...core.gis.drawing.circles import circle_images
 from ...core.gis.drawing.graticule import Graticule
 from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
@@ -65,7 +66,7 @@ class TissotAlgorithm(AreaAlgorithm):
         text = tr("Spacing: {spacing}. Radius: {radius} m.")
         job.log(text.format(spacing=format_angle(drawn.spacing), radius=format_number(drawn.radius)))
         job.warn(drawn.remark)
-        table = drawn.circle_images(job.progress) if as_circles else drawn.table(job.progress)
+        table = circle_images(drawn, job.progress) if as_circles else drawn.table(job.progress)
         measure = Summary(drawn.measured, np.ones(len(drawn))).telling_measure if len(drawn) else DEFAULT_MEASURE
         levels = automatic_levels(measure, drawn.measured[measure.field])
         sink = write_table(job, "OUTPUT", table, scene.canvas.crs)

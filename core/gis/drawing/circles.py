@@ -3,28 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
-from qgis.core import QgsGeometry
+from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...arrays import NOWHERE, Array, as_complex
 from ...contours.continuity import may_be_torn
 from ...contours.mesh import Mesh, fit_to_map, outline
-from ...distortion.indicatrix import heading
+from ...distortion.indicatrix import heading, unit_circle
 from ...geobox import GeoBox
 from ...progress import Progress
 from ..crs.transforms import Geodesics
 from ..layers.shapes import area_within
+from ..layers.tables import Table
 from .scene import Scene
-
-if TYPE_CHECKING:
-    from .tissot import Indicatrices
+from .tissot import VERTICES, Indicatrices
 
 _CELLS = 24
 
 
-def circle_images(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> Iterator[QgsGeometry]:
+def circle_images(at: Indicatrices, progress: Progress) -> Table:
+    """In place of the ellipses. A cut may part one into several polygons."""
+    return at.with_measures(_shapes(at.scene, at, unit_circle(VERTICES), progress), QgsWkbTypes.Type.MultiPolygon)
+
+
+def _shapes(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> Iterator[QgsGeometry]:
     """One shape for each centre. On another map, or exaggerated, it is moved and stretched but not reprojected."""
     # Twice the vertices, so that every edge has its midpoint.
     ring = np.append(np.column_stack([ring[:-1], np.sqrt(ring[1]) * ring[:-1]]).ravel(), ring[0])

@@ -18,12 +18,11 @@ from ...text import format_number, tr
 from ..compat import make_fields
 from ..layers.shapes import multi_line, polygon
 from ..layers.tables import Table, rows_of
-from .circles import circle_images
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing
 from .scene import Scene
 
 MAX_ELLIPSES = 100_000
-_VERTICES = 144  # the polygon's area is within 0.04% of the ellipse's
+VERTICES = 144  # the polygon's area is within 0.04% of the ellipse's
 _FLAT = 1e-6  # b / a of an ellipse that has collapsed into a line, as on the rim of an orthographic map
 _BESIDE = 1e-7  # degrees
 _INSIDE = 0.95  # of an automatic ellipse: this much of it must be on the map
@@ -58,7 +57,7 @@ class Indicatrices:
         suited: Distortion | None = None,
     ) -> None:
         """An automatic exaggeration suits `suited`, if it is given, and ellipses that it bloats are left out."""
-        self._scene = scene
+        self.scene = scene
         usual = usual or Sizes(exaggeration=None)
         ideal = automatic_spacing(scene)
         self.spacing = wanted.spacing or _steady(usual.spacing, ideal, 0.8, 3) or round_angle(ideal)
@@ -103,13 +102,8 @@ class Indicatrices:
         text = tr("Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration.")
         return text.format(least=LEAST_AXIS, count=stopped) if stopped else ""
 
-    def table(self, progress: Progress = unwatched, vertices: int = _VERTICES) -> Table:
-        return self._with_measures(map(polygon, self._outlines(unit_circle(vertices), progress)))
-
-    def circle_images(self, progress: Progress = unwatched) -> Table:
-        """The images of geodesic circles, which a cut may part into several polygons."""
-        shapes = circle_images(self._scene, self, unit_circle(_VERTICES), progress)
-        return self._with_measures(shapes, QgsWkbTypes.Type.MultiPolygon)
+    def table(self, progress: Progress = unwatched, vertices: int = VERTICES) -> Table:
+        return self.with_measures(map(polygon, self._outlines(unit_circle(vertices), progress)))
 
     def axes(self, progress: Progress = unwatched) -> Table:
         """For each ellipse, its major axis and then its minor one."""
@@ -122,7 +116,7 @@ class Indicatrices:
         )
         return Table(make_fields(lon=float, lat=float, axis=str, scale=float), QgsWkbTypes.Type.MultiLineString, rows)
 
-    def references(self, vertices: int = _VERTICES) -> Table:
+    def references(self, vertices: int = VERTICES) -> Table:
         """The circles that the ellipses would be without distortion."""
         rings = self.on_map(slice(None), np.tile(self.radius * unit_circle(vertices), (len(self), 1)))
         rows = zip(map(polygon, rings), rows_of([self.lon, self.lat]))
@@ -130,7 +124,7 @@ class Indicatrices:
 
     def on_map(self, part: slice | Array, offsets: Array) -> Array:
         """Offsets from some of the centres, a row for each, from metres east and north to the map's coordinates."""
-        return self.centres[part, None] + as_complex(*self._scene.canvas.from_metres(offsets.real, offsets.imag))
+        return self.centres[part, None] + as_complex(*self.scene.canvas.from_metres(offsets.real, offsets.imag))
 
     def _outlines(self, shape: Array, progress: Progress) -> Iterator[Array]:
         for start in range(0, len(self), _GROUP):
@@ -138,14 +132,14 @@ class Indicatrices:
             part = slice(start, start + _GROUP)
             yield from self.on_map(part, self.radius * self.ellipses.take(part).stretch(shape))
 
-    def _with_measures(self, shapes: Iterator[QgsGeometry], wkb_type: Any = QgsWkbTypes.Type.Polygon) -> Table:
+    def with_measures(self, shapes: Iterator[QgsGeometry], wkb_type: Any = QgsWkbTypes.Type.Polygon) -> Table:
         columns = [self.lon, self.lat, *(self.measured[field] for field in FIELDS)]
         parts = (rows_of([each[at : at + _GROUP] for each in columns]) for at in range(0, len(self), _GROUP))
         rows = zip(shapes, (row for part in parts for row in part))
         return Table(make_fields(**dict.fromkeys(("lon", "lat", *FIELDS), float)), wkb_type, rows)
 
     def _find_centres(self, limit: int, *, thinned: bool) -> None:
-        scene, box = self._scene, self._scene.box
+        scene, box = self.scene, self.scene.box
         if not thinned:
             count = (box.width / self.spacing + 1) * (box.height / self.spacing + 1)
             check_count(count, limit, self.spacing, 2)
@@ -168,10 +162,10 @@ class Indicatrices:
     @np.errstate(invalid="ignore")
     def _fits_on_map(self) -> Array:
         """Which ellipses are clear of the map's edges and cuts."""
-        canvas = self._scene.canvas
+        canvas = self.scene.canvas
         rim = self.on_map(slice(None), _INSIDE * self.radius * self.ellipses.stretch(unit_circle(16)[1::2]))
         again = as_complex(*canvas.place(*canvas.locate(rim.real, rim.imag)))
-        return (np.abs(again - rim) < 1e-3 * self._scene.size).all(axis=1)
+        return (np.abs(again - rim) < 1e-3 * self.scene.size).all(axis=1)
 
     def _keep(self, flags: Array) -> None:
         self.lon, self.lat = self.lon[flags], self.lat[flags]
