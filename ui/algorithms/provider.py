@@ -6,10 +6,12 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..resources import icon, icon_path
-from .design import CompareAlgorithm, DesignAlgorithm
+from .compare import CompareAlgorithm
+from .design import DesignAlgorithm
 from .equideformates import EquideformatesAlgorithm
 from .factors import FactorsAlgorithm
 from .fitnetwork import FitNetworkAlgorithm
+from .graticule import GraticuleAlgorithm
 from .projections import (
     ConicAlgorithm,
     GaussKrugerAlgorithm,
@@ -19,7 +21,7 @@ from .projections import (
     UnprojectAlgorithm,
 )
 from .raster import RasterAlgorithm
-from .tissot import GraticuleAlgorithm, TissotAlgorithm
+from .tissot import TissotAlgorithm
 from .transfer import TransferAlgorithm
 
 ALGORITHMS = (

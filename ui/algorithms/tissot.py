@@ -1,4 +1,4 @@
-"""Tissot's indicatrices, and the graticule that they sit on."""
+"""Tissot's indicatrices."""
 
 from __future__ import annotations
 
@@ -10,13 +10,11 @@ from ...core.distortion.measures import DEFAULT_MEASURE
 from ...core.distortion.summary import Summary
 from ...core.errors import ParameterError
 from ...core.gis.drawing.circles import circle_images
-from ...core.gis.drawing.graticule import Graticule
-from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.drawing.tissot import Indicatrices, Sizes
 from ...core.numbers import parse_positive
 from ...core.text import format_number, mark, tr
-from ..styles import style_axes, style_by_measure, style_graticule, style_outline
+from ..styles import style_axes, style_by_measure
 from .framework.area import AREA_HELP, AreaAlgorithm
 from .framework.base import LINES, POLYGONS, Results
 from .framework.job import Job
@@ -79,33 +77,4 @@ class TissotAlgorithm(AreaAlgorithm):
             results["AXES"] = write_table(job, "AXES", drawn.axes(), scene.canvas.crs).close(
                 tr("Principal axes"), style_axes
             )
-        return results
-
-
-class GraticuleAlgorithm(AreaAlgorithm):
-    algorithm_id = "graticule"
-    title = mark("Graticule")
-    keywords = "meridians parallels grid outline"
-    explanation = (
-        mark("Draws meridians and parallels as smooth lines that stop at the map's edges and cuts."),
-        mark(
-            "They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of "
-            "the map that they cover."
-        ),
-        AREA_HELP,
-    )
-
-    def declare_own(self) -> None:
-        self.add_spacing()
-        self.add_sink("OUTPUT", tr("Graticule"), LINES)
-        self.add_sink("OUTLINE", tr("Outline of the map"), POLYGONS, optional=True)
-
-    def draw(self, job: Job, scene: Scene) -> Results:
-        graticule = Graticule(scene, job.optional("SPACING", parse_spacing))
-        scene.require_ground()
-        sink = write_table(job, "OUTPUT", graticule.table(job.progress), scene.canvas.crs)
-        results = {"OUTPUT": sink.close(f"{tr('Graticule')} {format_angle(graticule.spacing)}", style_graticule)}
-        if is_wanted(job, "OUTLINE"):
-            sink = write_table(job, "OUTLINE", SampledDistortion(scene).outline(), scene.canvas.crs)
-            results["OUTLINE"] = sink.close(tr("Outline of the map"), style_outline)
         return results

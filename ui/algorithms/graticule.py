@@ -1,0 +1,43 @@
+"""Meridians and parallels."""
+
+from __future__ import annotations
+
+from ...core.angles import format_angle, parse_spacing
+from ...core.gis.drawing.graticule import Graticule
+from ...core.gis.drawing.sampled import SampledDistortion
+from ...core.gis.drawing.scene import Scene
+from ...core.text import mark, tr
+from ..styles import style_graticule, style_outline
+from .framework.area import AREA_HELP, AreaAlgorithm
+from .framework.base import LINES, POLYGONS, Results
+from .framework.job import Job
+from .framework.outputs import is_wanted, write_table
+
+
+class GraticuleAlgorithm(AreaAlgorithm):
+    algorithm_id = "graticule"
+    title = mark("Graticule")
+    keywords = "meridians parallels grid outline"
+    explanation = (
+        mark("Draws meridians and parallels as smooth lines that stop at the map's edges and cuts."),
+        mark(
+            "They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of "
+            "the map that they cover."
+        ),
+        AREA_HELP,
+    )
+
+    def declare_own(self) -> None:
+        self.add_spacing()
+        self.add_sink("OUTPUT", tr("Graticule"), LINES)
+        self.add_sink("OUTLINE", tr("Outline of the map"), POLYGONS, optional=True)
+
+    def draw(self, job: Job, scene: Scene) -> Results:
+        graticule = Graticule(scene, job.optional("SPACING", parse_spacing))
+        scene.require_ground()
+        sink = write_table(job, "OUTPUT", graticule.table(job.progress), scene.canvas.crs)
+        results = {"OUTPUT": sink.close(f"{tr('Graticule')} {format_angle(graticule.spacing)}", style_graticule)}
+        if is_wanted(job, "OUTLINE"):
+            sink = write_table(job, "OUTLINE", SampledDistortion(scene).outline(), scene.canvas.crs)
+            results["OUTLINE"] = sink.close(tr("Outline of the map"), style_outline)
+        return results
