@@ -5,7 +5,8 @@ from __future__ import annotations
 from ...core.contours.levels import LevelRequest
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES
 from ...core.distortion.units import UNITS
-from ...core.gis.drawing.sampled import Equideformates, SampledDistortion
+from ...core.gis.drawing.equideformates import Equideformates
+from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.progress import stage

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
@@ -61,6 +62,15 @@ def datum_shift(source: Projector, target: Projector, context: QgsCoordinateTran
         return identity
     start, end = projector_of(source.base), projector_of(target.base)
     return then(then(start.place, DatumTransform(start, end, context)), end.locate)
+
+
+class TwoWayShift(NamedTuple):
+    there: PointMap
+    back: PointMap
+
+    @classmethod
+    def between(cls, one: Projector, other: Projector, context: QgsCoordinateTransformContext) -> TwoWayShift:
+        return cls(datum_shift(one, other, context), datum_shift(other, one, context))
 
 
 def at_epoch_of(source: Projector, target: Projector) -> Projector:

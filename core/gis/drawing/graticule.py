@@ -30,7 +30,7 @@ _GROUP = 200  # lines between two chances to cancel
 class Graticule:
     def __init__(self, scene: Scene, spacing: float | None = None, *, thinned: bool = False) -> None:
         """With no `spacing` it chooses one. Near a pole it then draws fewer meridians, as it does if `thinned`."""
-        self._scene, box = scene, scene.box
+        self._scene, box = scene, scene.area.box
         self.spacing = spacing or round_angle(automatic_spacing(scene))
         thinned = thinned or not spacing
         lon_step = thinned_spacing(self.spacing, float(np.clip(0, box.south, box.north))) if thinned else self.spacing
@@ -42,7 +42,7 @@ class Graticule:
         return Table(fields, QgsWkbTypes.Type.MultiLineString, self._rows(progress))
 
     def _rows(self, progress: Progress) -> Iterator[tuple[QgsGeometry, Any]]:
-        box, done = self._scene.box, 0
+        box, done = self._scene.area.box, 0
         along = np.linspace(0, 1, _VERTICES)
         for kind, axis, values in (("meridian", "lon", self._lons), ("parallel", "lat", self._lats)):
             for group in np.array_split(values, 1 + len(values) // _GROUP):

@@ -20,7 +20,7 @@ _CROWDED = 0.48  # meridians are thinned out where they come closer than this sh
 
 def automatic_spacing(scene: Scene) -> float:
     """The spacing that would suit the scene, before rounding."""
-    box = scene.box
+    box = scene.area.box
     narrow, long = sorted((box.width * box.widest_cosine, box.height))
     ideal = math.sqrt(max(scene.ground_area, narrow * long / 20) / _INTERSECTIONS)
     return max(min(ideal, narrow / _LEAST_ACROSS / 2), min(long, 360) / _MOST_ALONG / 2)
@@ -41,7 +41,7 @@ def multiples(step: float, low: float, high: float) -> Array:
 
 def meridians(step: float, scene: Scene) -> Array:
     """The multiples of `step` within ±180° that are in the scene's box. 180° comes with both signs."""
-    box = scene.box
+    box = scene.area.box
     turns = (-360, 0, 360, -720)
     found = [multiples(step, max(box.west + turn, -180), min(box.east + turn, 180)) for turn in turns]
     if not box.is_ring and (box.west == -180 or box.east == 180):

@@ -19,8 +19,9 @@ from ...progress import Progress, stage
 from ...text import format_number, tr
 from ..crs.projectors import Projector
 from ..layers.tables import Table
+from .equideformates import Equideformates
 from .graticule import Graticule
-from .sampled import Equideformates, SampledDistortion
+from .sampled import SampledDistortion
 from .scene import Scene
 from .tissot import Indicatrices, Sizes
 
@@ -115,7 +116,7 @@ def draw_picture(
     )
     _warn_of_area(picture, scene)
 
-    suited = focus.assessment if focus and focus.fills_part_of(scene.box) else None
+    suited = focus.assessment if focus and focus.fills_part_of(scene.area.box) else None
     # A unit and levels that were chosen for another kind of measure do not apply to this one.
     chosen = (
         (options.unit, options.interval, options.levels)
@@ -167,7 +168,7 @@ def _within(corners: Array, points: Array) -> Array:
 
 def _warn_of_area(picture: Picture, scene: Scene) -> None:
     meant, name = scene.study.area_of_use, scene.study.name
-    if scene.warning:
+    if scene.area.warning:
         picture.remarks.append(tr("The view is outside the area of use of {crs}.").format(crs=name))
     elif meant and scene.share_within(meant) < _MOSTLY:
         picture.remarks.append(tr("Most of the view is outside the area of use of {crs}.").format(crs=name))

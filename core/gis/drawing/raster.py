@@ -20,6 +20,7 @@ from ..compat import wkt_of
 from ..crs.extents import Extent
 from ..crs.lifetime import epoch_of
 from ..layers.drafts import draft_of
+from .meshing import mesh_over
 from .scene import Scene
 
 MAX_PIXELS = 400_000_000
@@ -37,9 +38,9 @@ class Grid:
     @classmethod
     def over(cls, scene: Scene, width: int) -> Grid:
         """Pixels that are as near square as the extent allows."""
-        extent = scene.extent
+        extent = scene.area.extent
         if extent is None or extent.projector is not scene.canvas:
-            images = scene.mesh(_OUTLINE_CELLS).images
+            images = mesh_over(scene, _OUTLINE_CELLS).images
             extent = Extent(scene.canvas, images.real.min(), images.imag.min(), images.real.max(), images.imag.max())
         aspect = extent.height / extent.width
         height = max(1, round(width * aspect))
@@ -86,7 +87,7 @@ def _blocks(scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Pro
     left, across, _, top, _, down = grid.geotransform
 
     def locate(columns: Array, rows: Array) -> Pair:
-        return scene.from_canvas(*scene.canvas.locate(left + (columns + 0.5) * across, top + (rows + 0.5) * down))
+        return scene.shift.back(*scene.canvas.locate(left + (columns + 0.5) * across, top + (rows + 0.5) * down))
 
     def differentiate(lon: Array, lat: Array) -> Jacobian:
         return scene.study.measure(lon, lat).jacobian

@@ -1,4 +1,4 @@
-"""The distortion all over a scene, and the equideformates and bands that are drawn from it."""
+"""The distortion at the nodes of a mesh over a scene."""
 
 from __future__ import annotations
 
@@ -7,20 +7,17 @@ from functools import cached_property
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...contours.levels import NO_LEVELS, LevelRequest, choose_levels
 from ...contours.mesh import outline
 from ...contours.mesh_function import MeshFunction
-from ...contours.tracing import Contours
 from ...distortion.measures import Measure
 from ...distortion.ranges import ValueRange
-from ...distortion.summary import Summary, describe_constant
-from ...distortion.units import rough_range
+from ...distortion.summary import Summary
 from ...errors import OffTheMap
-from ...progress import Progress, unwatched
-from ...text import tr
 from ..compat import make_fields
-from ..layers.shapes import area_within, line
+from ..layers.shapes import area_within
 from ..layers.tables import Table
+from .interpolation import distortion_over
+from .meshing import ground_areas, mesh_over
 from .scene import Scene
 
 FINE = 160  # cells to a side, for output that is kept
@@ -30,9 +27,10 @@ _CROWDED = 0.04  # the share of the map, at each end of the range, where automat
 class SampledDistortion:
     def __init__(self, scene: Scene, cells: int = FINE) -> None:
         self.scene = scene
-        self.mesh = scene.mesh(cells, rim_halvings=3 if cells >= FINE else 0)
-        self.measured = scene.measure(self.mesh.points)
-        self.weights = scene.ground_areas(self.mesh)
+        self.mesh = mesh_over(scene, cells, rim_halvings=3 if cells >= FINE else 0)
+        self._measure = distortion_over(scene.area)
+        self.measured = self._measure(self.mesh.points)
+        self.weights = ground_areas(scene.area, self.mesh)
         if not np.isfinite(self.measured["scale_area"]).any():
             raise OffTheMap(scene.study.name)
 
@@ -47,68 +45,9 @@ class SampledDistortion:
     def function(self, measure: Measure) -> MeshFunction:
         scene, field = self.scene, measure.field
         return MeshFunction.over(
-            self.mesh, self.measured[field], lambda points: scene.measure(points)[field], scene.place
+            self.mesh, self.measured[field], lambda points: self._measure(points)[field], scene.place
         )
 
     def outline(self) -> Table:
         """The part of the map that the scene covers."""
         return Table(make_fields(), QgsWkbTypes.Type.MultiPolygon, [(area_within(outline(self.mesh)), [])])
-
-
-class Equideformates:
-    def __init__(
-        self,
-        sampled: SampledDistortion,
-        request: LevelRequest,
-        progress: Progress = unwatched,
-        usual_step: float = 0.0,
-        focus: ValueRange | None = None,
-    ) -> None:
-        """Automatic levels suit `focus`, the measure's range over a territory, if it is given."""
-        self._sampled, self._progress = sampled, progress
-        self.measure = request.measure
-        self.value_range = sampled.value_range(self.measure)
-        self.is_constant = self.value_range.is_constant(self.measure)
-        suited = focus if focus and not request.interval and not focus.is_constant(self.measure) else self.value_range
-        self.levels = NO_LEVELS if self.is_constant else choose_levels(request, suited, usual_step)
-
-    @property
-    def remark(self) -> str:
-        """What the user should know about lines that are missing, or nothing."""
-        if self.is_constant:
-            return describe_constant(self.measure, self._sampled.measured, self._sampled.weights)
-        if self.levels.cut_short:
-            last = self.levels.label(self.levels.values[-1])
-            return tr("The distortion grows without bound here, so the lines stop at {last}.").format(last=last)
-        if not self.drawn_levels:
-            text = tr("No level falls within the range of the measure here, which is {range}. Check the unit.")
-            return text.format(range=rough_range(self.measure, self.value_range.least, self.value_range.greatest))
-        return ""
-
-    @cached_property
-    def _contours(self) -> Contours:
-        function = self._sampled.function(self.measure)
-        return Contours(function, self.levels.values, self.levels.intervals, self.measure.noise, self._progress)
-
-    @cached_property
-    def lines(self) -> Table:
-        rows = [(line(vertices), (level, self.levels.label(level))) for level, vertices in self._contours.lines()]
-        return Table(make_fields(level=float, label=str), QgsWkbTypes.Type.LineString, rows)
-
-    @cached_property
-    def bands(self) -> Table:
-        dividers, rows = self.levels.values[self._contours.crossed].tolist(), []
-        for number, rings in () if self.is_constant else self._contours.bands():
-            self._progress(1)
-            area = area_within(rings)
-            if not area.isEmpty():
-                rows.append((area, self.levels.band(dividers, number, self.value_range)))
-        return Table(make_fields(level_min=float, level_max=float, label=str), QgsWkbTypes.Type.MultiPolygon, rows)
-
-    @property
-    def drawn_levels(self) -> list[float]:
-        return [attributes[0] for _, attributes in self.lines.rows]
-
-    @property
-    def drawn_bands(self) -> list[tuple[float, float, str]]:
-        return [(low, high, label) for _, (low, high, label) in self.bands.rows]

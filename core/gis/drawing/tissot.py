@@ -64,7 +64,7 @@ class Indicatrices:
         self._find_centres(limit, thinned=not wanted.spacing)
         self.measured = scene.study.measure(self.lon, self.lat)
         same = scene.study is scene.canvas
-        drawn = self.measured if same else scene.canvas.measure(*scene.to_canvas(self.lon, self.lat))
+        drawn = self.measured if same else scene.canvas.measure(*scene.shift.there(self.lon, self.lat))
         with np.errstate(invalid="ignore"):
             usable = np.minimum(*(each["scale_min"] / each["scale_max"] for each in (self.measured, drawn))) > _FLAT
         self.exaggeration, self.radius = wanted.exaggeration or 1.0, wanted.radius or 0.0
@@ -139,7 +139,7 @@ class Indicatrices:
         return Table(make_fields(**dict.fromkeys(("lon", "lat", *FIELDS), float)), wkb_type, rows)
 
     def _find_centres(self, limit: int, *, thinned: bool) -> None:
-        scene, box = self.scene, self.scene.box
+        scene, box = self.scene, self.scene.area.box
         if not thinned:
             count = (box.width / self.spacing + 1) * (box.height / self.spacing + 1)
             check_count(count, limit, self.spacing, 2)

@@ -44,7 +44,7 @@ class AreaAlgorithm(LabAlgorithm):
         extent = job.extent("EXTENT", study)
         try:
             scene = Scene(study, canvas, extent, job.transforms)
-            job.warn(scene.warning)
+            job.warn(scene.area.warning)
             return self.draw(job, scene)
         except OffTheMap as error:
             shown = f"{extent.left:.9g},{extent.right:.9g},{extent.bottom:.9g},{extent.top:.9g}" if extent else ""
