@@ -20,7 +20,7 @@ _TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": 
 
 
 def ask_for_path(parent: QWidget) -> Path | None:
-    suggestion = str(Path(QgsProject.instance().homePath() or Path.default_extent()) / "distortion.gpkg")
+    suggestion = str(Path(QgsProject.instance().homePath() or Path.home()) / "distortion.gpkg")
     # The dialog's own question would miss a name that is typed without its extension.
     chosen, _ = QFileDialog.getSaveFileName(
         parent,
