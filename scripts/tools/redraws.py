@@ -22,7 +22,7 @@ _RUNS = 7
 
 def _redraw(qgis: Driver) -> tuple[float, float]:
     """From the request until the layers are refilled, and the longest step on the interface thread meanwhile."""
-    worker, loop, steps = qgis.dock.worker, QEventLoop(), [0.0]
+    worker, loop, steps = qgis.dock.controller.worker, QEventLoop(), [0.0]
     start = time.perf_counter()
     worker.request(0)
     while worker.is_busy:

@@ -45,7 +45,7 @@ def scenario(qgis: Driver) -> Iterator[None]:
     )
     qgis.widget("addWorld").click()
     yield
-    world = qgis.dock.layers.users_layers()[0]
+    world = qgis.dock.controller.layers.users_layers()[0]
     for name, view in _VIEWS.items():
         qgis.widget("graticule").setChecked(name in ("dock-world", "dock-utm"))
         qgis.widget("bands").setChecked(name == "dock-world")
@@ -69,7 +69,9 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.widget("territory").setLayer(land)
     qgis.widget("territory").activated.emit(qgis.widget("territory").currentIndex())
     legend = iface.layerTreeView()
-    legend.expand(legend.node2index(qgis.project.layerTreeRoot().findLayer(qgis.dock.layers.by_role()["lines"])))
+    legend.expand(
+        legend.node2index(qgis.project.layerTreeRoot().findLayer(qgis.dock.controller.layers.by_role()["lines"]))
+    )
     yield
     point_at(0.25, 0.62)
     yield

@@ -27,7 +27,7 @@ def pause(milliseconds):
 
 
 def state(qgis):
-    live, picture = qgis.dock.layers.by_role(), qgis.canvas.grab().toImage()
+    live, picture = qgis.dock.controller.layers.by_role(), qgis.canvas.grab().toImage()
     colours = (picture.pixelColor(x, y) for x in range(0, picture.width(), 3) for y in range(0, picture.height(), 3))
     view = qgis.canvas.extent().buffered(qgis.canvas.extent().width() / 1000)
     return {

@@ -94,7 +94,7 @@ class Desk:
 
     @property
     def live(self):
-        return self.dock.layers.by_role()
+        return self.dock.controller.layers.by_role()
 
     @property
     def remarks(self):

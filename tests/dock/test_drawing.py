@@ -72,7 +72,7 @@ def test_the_lines_are_true(desk):
     for each in desk.live["lines"].getFeatures():
         assert (
             np.abs(peer.measure(*peer.locate(*vertices(each.geometry())))["scale_par"] - each["level"]).max()
-            < 0.005 * desk.dock.picture.levels.step
+            < 0.005 * desk.dock.controller.picture.levels.step
         )
 
 
@@ -149,7 +149,7 @@ def test_krovaks_slider_splits_one_line_of_zero_distortion_into_two(desk):
 def test_a_slider_redraws_while_it_is_still_moving(desk):
     desk.choose("study", "krovak")
     shown = []
-    desk.dock.worker.done.connect(shown.append)
+    desk.dock.controller.worker.done.connect(shown.append)
     for step in range(100_000):
         desk["SCALE_slider"].setValue(-(step % 50))
         QTest.qWait(1)
@@ -161,13 +161,13 @@ def test_a_slider_redraws_while_it_is_still_moving(desk):
 def test_a_projections_centre_is_typed_in_any_form_or_picked_on_the_map(desk):
     desk.choose("study", "smahel")
     desk.type("LAT_0", "50°05' s.š.")
-    assert desk.dock.picture.study.projection.lat_0 == pytest.approx(50 + 5 / 60)
+    assert desk.dock.controller.picture.study.projection.lat_0 == pytest.approx(50 + 5 / 60)
     desk.click("pickCentre")
     QTest.mouseClick(desk.canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(200, 300))
     desk.settle()
     clicked, centre = (
         desk.canvas.getCoordinateTransform().toMapCoordinates(200, 300),
-        desk.dock.picture.study.projection,
+        desk.dock.controller.picture.study.projection,
     )
     assert (centre.lon_0, centre.lat_0) == pytest.approx(
         Peer("EPSG:5514").locate(clicked.x(), clicked.y()), abs=1 / 3600
@@ -190,9 +190,9 @@ def test_a_projection_that_is_registered_later_appears(desk):
         id, title = "later", "A later projection"
 
     try:
-        desk.dock.load(desk.dock.settings)
+        desk.dock.controller.load(desk.dock.controller.settings)
         desk.choose("study", "later")
-        assert isinstance(desk.dock.picture.study.projection, Later)
+        assert isinstance(desk.dock.controller.picture.study.projection, Later)
     finally:
         del REGISTRY["later"], KNOWN["later"]
 

@@ -49,7 +49,7 @@ def gate(monkeypatch):
 
 def test_the_old_picture_stays_and_a_stale_one_is_never_drawn(desk, gate):
     before, shown = vertices(desk.live["lines"]), []
-    desk.dock.worker.done.connect(shown.append)
+    desk.dock.controller.worker.done.connect(shown.append)
     desk.canvas.setExtent(QgsRectangle(-8e5, -11e5, -7e5, -10e5))
     gate.wait_for_task()
     assert (vertices(desk.live["lines"]) == before).all()
@@ -179,7 +179,7 @@ def test_it_keeps_its_hands_off_a_project_that_is_still_being_read(desk, tmp_pat
 def test_a_project_saved_by_version_1_opens(empty_desk):
     assert empty_desk.project.read(str(DATA / "v1" / "project.qgs"))
     empty_desk.look()
-    study = empty_desk.dock.picture.study.projection
+    study = empty_desk.dock.controller.picture.study.projection
     assert (study.id, study.scale, study.pole_lat) == ("krovak", 0.99995, 59.5)
     assert (
         list(empty_desk.live) == ["lines", "ellipses", "references", "bands"]

@@ -10,11 +10,9 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QAction
 
-from ...core.errors import LabError
 from ...core.text import tr
 from ..resources import help_url, icon
 from .dock import LabDock
-from .settings import Settings
 
 _MENU = "&Projection Lab"
 
@@ -38,7 +36,7 @@ class Launcher:
         for action in (self.action, self._manual):
             iface.addPluginToMenu(_MENU, action)
         self._connections = (
-            (self._project.cleared, self._project_cleared),
+            (self._project.cleared, self.dock.controller.load),
             (self._project.layerLoaded, self._layer_loaded),
             (self._project.readProject, self._project_read),
             (QgsApplication.instance().aboutToQuit, self._stop),
@@ -61,24 +59,16 @@ class Launcher:
 
     def _stop(self) -> None:
         self.dock.is_installed = False
-        self.dock.set_live(False, wait=True)
-
-    def _project_cleared(self) -> None:
-        self.dock.load(Settings())
+        self.dock.controller.set_live(False, wait=True)
 
     def _layer_loaded(self, _done: int, _count: int) -> None:
-        self.dock.wait_for_project()
+        self.dock.controller.wait_for_project()
 
     def _project_read(self) -> None:
-        try:
-            stored = Settings.stored(self._project)
-        except LabError as error:
-            self.dock.load(Settings(), str(error))
-            stored = None
-        else:
-            self.dock.load(stored or Settings())
-        if stored and stored.is_open:
+        controller = self.dock.controller
+        controller.load()
+        if controller.settings.is_open:
             self.dock.setUserVisible(True)
-            self.dock.set_live(True)
+            controller.set_live(True)
         elif self.dock.isHidden():
-            self.dock.layers.remove()
+            controller.layers.remove()

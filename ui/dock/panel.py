@@ -1,4 +1,4 @@
-"""The dock's widgets, laid out. What they do is in `dock`."""
+"""The dock's widgets, laid out. What they do is in `controller`."""
 
 from __future__ import annotations
 

@@ -1,25 +1,19 @@
-"""The dock's settings, and how a project stores them. docs/formats.md describes the format."""
+"""The dock's settings."""
 
 from __future__ import annotations
 
-import json
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Callable
-
-from qgis.core import QgsProject
 
 from ...core.angles import parse_spacing
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import UNITS
-from ...core.errors import LabError
 from ...core.gis.drawing.picture import DrawingOptions
 from ...core.gis.drawing.tissot import Sizes
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.text import tr
 
-FORMAT = 1
 MAP_CRS, OTHER_CRS = "map", "crs"
-_SCOPE, _KEY = "ProjectionLab", "dock"
 
 
 @dataclass
@@ -65,28 +59,3 @@ class Settings:
             levels,
             sizes,
         )
-
-    def store(self, project: QgsProject) -> None:
-        project.writeEntry(_SCOPE, _KEY, json.dumps({"format": FORMAT, **asdict(self)}, sort_keys=True))
-
-    @classmethod
-    def stored(cls, project: QgsProject) -> Settings | None:
-        """None for a project that has none. A value of the wrong kind gives way to its default."""
-        text, _ = project.readEntry(_SCOPE, _KEY, "")
-        if not text:
-            return None
-        try:
-            values = dict(json.loads(text))
-            is_newer = values["format"] > FORMAT
-        except (ValueError, TypeError, KeyError):
-            raise LabError(tr("The dock's settings in this project are damaged, so the defaults are used.")) from None
-        if is_newer:
-            raise LabError(
-                tr("This project's dock settings are from a newer Projection Lab, so the defaults are used.")
-            )
-        settings = cls()
-        for name in (each.name for each in fields(cls)):
-            if type(values.get(name)) is type(getattr(settings, name)):
-                setattr(settings, name, values[name])
-        settings.unit = settings.unit if 0 <= settings.unit < len(UNITS) else 0
-        return settings
