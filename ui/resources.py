@@ -5,7 +5,6 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QIcon
 
 RESOURCES = Path(__file__).absolute().parent.parent / "resources"
@@ -17,11 +16,6 @@ def icon_path(name: str) -> str:
 
 def icon(name: str) -> QIcon:
     return QIcon(icon_path(name))
-
-
-def help_url(page: str) -> QUrl:
-    """A page of the manual, which comes with the plugin so that it opens offline."""
-    return QUrl.fromLocalFile(str(RESOURCES / "help" / f"{page}.html"))
 
 
 def world_map(layer: str = "countries") -> str:

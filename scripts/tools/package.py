@@ -20,7 +20,6 @@ _CONTENTS = (
     "docs/*.md",
     "docs/images/*.png",
     "resources/*.css",
-    "resources/help/*",
     "resources/i18n/*.qm",
     "resources/icons/*.svg",
     "resources/models/*.model3",

@@ -26,6 +26,7 @@ def scenario(qgis):
         pyplugin_installer.instance().installFromZipFile(os.environ["LAB_ZIP"])
         yield
     found["module"] = inspect.getfile(type(qgis.dock))
+    found["help"] = registry.algorithmById("projlab:krovak").helpUrl()
     land = QgsVectorLayer(os.environ["LAB_WORLD"]).materialize(
         QgsFeatureRequest().setFilterExpression("ISO_A3 = 'CZE'")
     )

@@ -2,6 +2,7 @@
 
 import configparser
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import pytest
 from qgis.core import QgsVectorLayer
+from qgis.PyQt.QtCore import QUrl
 
 from support import column, output, points
 from tools import ROOT, package
@@ -76,6 +78,16 @@ def test_the_main_job_runs_in_the_desktop(installed):
         "categorizedSymbol",
         "graduatedSymbol",
     ]
+
+
+def test_help_opens_the_right_page_offline_with_its_pictures_and_links(installed):
+    profiles, _, found = installed
+    page = Path(QUrl(found["help"]).toLocalFile())
+    assert '<h1 id="krovak' in page.read_text(encoding="utf-8")
+    text = "".join(each.read_text(encoding="utf-8") for each in page.parent.glob("*.html"))
+    pictures = [Path(QUrl(each).toLocalFile()) for each in re.findall(r'src="([^"]+)', text)]
+    assert len(pictures) > 20 and all(each.is_file() and profiles in each.parents for each in pictures)
+    assert [each for each in re.findall(r'href="([^"#]+)', text) if not (page.parent / each).is_file()] == []
 
 
 def test_every_dialog_opens_and_its_defaults_run(installed):

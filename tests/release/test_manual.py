@@ -2,11 +2,13 @@ import doctest
 import re
 from pathlib import Path
 
+import markdown
 import pytest
 from qgis.PyQt.QtCore import QUrl
 
 from projection_lab.core.projections import KNOWN, REGISTRY
-from projection_lab.ui.resources import help_url
+from projection_lab.ui.manual import help_url
+from projection_lab.ui.markdown import to_html
 from tools import ROOT, generate, reference
 
 PAGES = [ROOT / "README.md", *sorted(generate.DOCS.glob("*.md"))]
@@ -30,14 +32,18 @@ def test_every_link_and_picture_is_there(page):
     assert [each for each in targets if not (page.parent / each).exists()] == []
 
 
-@pytest.mark.parametrize("pages", [generate.generated_pages, generate.offline_pages])
-def test_the_generated_pages_are_not_stale(pages):
-    def words(text):
-        return re.sub(r"\s+|&quot;|\"", "", text)  # releases of the Markdown library differ in these
+def test_the_generated_pages_are_not_stale():
+    stale = [path.name for path, text in generate.generated_pages().items() if path.read_text(encoding="utf-8") != text]
+    assert stale == [], "run scripts/generate"
 
-    assert [
-        path.name for path, text in pages().items() if words(path.read_text(encoding="utf-8")) != words(text)
-    ] == [], "run scripts/generate"
+
+@pytest.mark.parametrize("page", PAGES[1:], ids=lambda page: page.name)
+def test_a_page_is_shown_as_the_markdown_library_would_show_it(page):
+    def words(text):
+        return re.sub(r"\s+", "", text.replace("&quot;", '"').replace("&#x27;", "'"))
+
+    text = page.read_text(encoding="utf-8")
+    assert words(to_html(text)) == words(markdown.markdown(text, extensions=["tables", "fenced_code", "toc"]))
 
 
 def test_each_help_button_leads_to_a_page_about_its_algorithm():

@@ -16,7 +16,7 @@ from ...core.gis.drawing.picture import Picture, draw_picture
 from ...core.gis.drawing.scene import Scene
 from ...core.progress import Progress, stage
 from ...core.text import tr
-from ..resources import help_url
+from ..manual import help_url
 from .live.keep import ask_for_path, save_layers
 from .live.layers import LiveLayers, role_of
 from .live.view import View

@@ -11,7 +11,8 @@ from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QAction
 
 from ...core.text import tr
-from ..resources import help_url, icon
+from ..manual import help_url
+from ..resources import icon
 from .dock import LabDock
 
 _MENU = "&Projection Lab"

@@ -24,7 +24,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from ....core.errors import Cancelled, LabError
 from ....core.text import mark, tr
-from ...resources import help_url, icon, icon_path
+from ...manual import help_url
+from ...resources import icon, icon_path
 from .destinations import check_destinations
 from .job import Job
 from .references import input_sources

@@ -1,0 +1,52 @@
+"""The manual as web pages that open offline. They are made from `docs` when Help is first wanted."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from html import escape
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsProcessingUtils
+from qgis.PyQt.QtCore import QUrl
+
+from .markdown import to_html
+from .resources import RESOURCES
+
+DOCS = RESOURCES.parent / "docs"
+_PAGE = """<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<title>{title}</title><style>{style}</style></head>
+<body><nav><a href="index.html">Projection Lab</a></nav>
+{body}
+</body></html>
+"""
+
+
+def help_url(page: str) -> QUrl:
+    return QUrl.fromLocalFile(str(_folder() / f"{page}.html"))
+
+
+@cache
+def _folder() -> Path:
+    """In the user's profile: the plugin's own folder may be read-only, and some browsers cannot see a temporary one."""
+    try:
+        return _written(Path(QgsApplication.qgisSettingsDirPath()) / "projection_lab_manual")
+    except OSError:
+        return _written(Path(QgsProcessingUtils.tempFolder()) / "projection_lab_manual")
+
+
+def _written(folder: Path) -> Path:
+    folder.mkdir(exist_ok=True)
+    style = (RESOURCES / "manual.css").read_text(encoding="utf-8")
+    for source in DOCS.glob("*.md"):
+        text = source.read_text(encoding="utf-8")
+        page = _PAGE.format(title=escape(text.splitlines()[0].lstrip("# ")), style=style, body=to_html(text, _address))
+        (folder / f"{source.stem}.html").write_text(page, encoding="utf-8")
+    return folder
+
+
+def _address(target: str) -> str:
+    if target.startswith("images/"):
+        return (DOCS / target).as_uri()
+    return re.sub(r"^([\w-]+)\.md", r"\1.html", target)
