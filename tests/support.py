@@ -8,16 +8,14 @@ import numpy as np
 import pytest
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsFeature,
     QgsGeometry,
     QgsProcessingException,
     QgsProcessingFeedback,
-    QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from projection_lab.core.gis.compat import is_null
-from tools.session import run
+from tools.session import memory_layer, points, run
 
 DATA = Path(__file__).parent / "data"
 CZECHOSLOVAKIA = "12,23,47.5,51.2 [EPSG:4326]"
@@ -48,23 +46,9 @@ def crs(definition):
 
 
 def layer(wkts, in_crs="EPSG:4326", kind=None, fields="", rows=None):
-    """`fields` are as in a memory layer's URI, such as "name:string&field=h:double"."""
     geometries = [QgsGeometry.fromWkt(wkt) if wkt else QgsGeometry() for wkt in wkts]
     kind = kind or QgsWkbTypes.displayString(geometries[0].wkbType())
-    made = QgsVectorLayer(f"{kind}?field={fields or 'n:integer'}", "sample", "memory")
-    made.setCrs(crs(in_crs))
-    features = [QgsFeature(made.fields()) for _ in geometries]
-    for number, (feature, geometry) in enumerate(zip(features, geometries)):
-        feature.setGeometry(geometry)
-        feature.setAttributes(list(rows[number]) if rows else [number])
-    assert made.dataProvider().addFeatures(features)[0]
-    made.updateExtents()
-    return made
-
-
-def points(xs, ys, in_crs="EPSG:4326", **options):
-    wkts = [f"Point ({float(x)!r} {float(y)!r})" for x, y in zip(np.atleast_1d(xs), np.atleast_1d(ys))]
-    return layer(wkts, in_crs, **options)
+    return memory_layer(geometries, in_crs, kind, fields, rows)
 
 
 def box(west, south, east, north, in_crs="EPSG:4326"):

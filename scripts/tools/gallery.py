@@ -17,7 +17,7 @@ from projection_lab.core.geobox import WORLD, GeoBox
 from . import ROOT
 from .desktop import run_scenario
 from .figures import as_land, figure, save
-from .session import countries, headless_qgis, points_layer, run, run_and_load
+from .session import countries, headless_qgis, points, run, run_and_load
 
 Rows = list[list[QImage]]
 
@@ -167,9 +167,9 @@ def _residuals() -> Rows:
     noise = rng.normal(0, 1e-6, places.shape)
     noise[3] += 6e-6
     for coordinates in (places, places + noise):
-        layers.append(run("krovak", INPUT=points_layer("EPSG:4156", *coordinates.T))["OUTPUT"])
+        layers.append(run("krovak", INPUT=points(coordinates[:, 0], coordinates[:, 1], "EPSG:4156"))["OUTPUT"])
     land = as_land(run("krovak", INPUT=countries("CZE"))["OUTPUT"])
-    given = {"SOURCE_POINTS": layers[0], "TARGET_POINTS": layers[1], "ID_FIELD": "id", "RESIDUALS": "TEMPORARY_OUTPUT"}
+    given = {"SOURCE_POINTS": layers[0], "TARGET_POINTS": layers[1], "ID_FIELD": "n", "RESIDUALS": "TEMPORARY_OUTPUT"}
     arrows = run_and_load("fitnetwork", INPUT=land, **given)["RESIDUALS"]
     return [
         [

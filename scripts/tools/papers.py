@@ -18,7 +18,7 @@ from projection_lab.core.projections import Krovak, Nadenik
 from projection_lab.core.transfer.ellipsoids import ELLIPSOIDS
 
 from . import ROOT
-from .session import points_layer, run
+from .session import points, run
 
 _PRINTED = json.loads((ROOT / "tests" / "data" / "papers.json").read_text(encoding="utf-8"))
 _KRASOVSKY = ELLIPSOIDS[2]
@@ -35,13 +35,14 @@ def _table(headings: str, rows: Iterable[Sequence[object]]) -> str:
     return "\n".join([f"| {headings} |", "|---" * (headings.count("|") + 1) + "|", *(f"| {line} |" for line in lines)])
 
 
-def _measured(algorithm: str, points: QgsVectorLayer, **parameters: Any) -> list[QgsFeature]:
-    return list(run("factors", INPUT=run(algorithm, INPUT=points, **parameters)["OUTPUT"])["OUTPUT"].getFeatures())
+def _measured(algorithm: str, layer: QgsVectorLayer, **parameters: Any) -> list[QgsFeature]:
+    return list(run("factors", INPUT=run(algorithm, INPUT=layer, **parameters)["OUTPUT"])["OUTPUT"].getFeatures())
 
 
 def _smahel() -> str:
     printed = _PRINTED["smahel_table_2"]["rows"]
-    ours = _measured("smahel", points_layer("EPSG:4156", *np.array(printed)[:, 1:3].T), LAT_0=49, LON_0=0)
+    lon, lat = np.array(printed)[:, 1:3].T
+    ours = _measured("smahel", points(lon, lat, "EPSG:4156"), LAT_0=49, LON_0=0)
     rows = (
         (f"{row[0]}°", *(f"{value:.3f}" for pair in zip(row[6:], _in_smahels_units(found)) for value in pair))
         for row, found in zip(printed, ours)
@@ -54,7 +55,7 @@ def _in_smahels_units(found: QgsFeature) -> tuple[float, float, float]:
 
 
 def _smahel_misprints() -> str:
-    near = points_layer("EPSG:4156", *Geodesics(BESSEL, 0, 49).to_globe(np.zeros(2), np.array([-1e5, 1e5])))
+    near = points(*Geodesics(BESSEL, 0, 49).to_globe(np.zeros(2), np.array([-1e5, 1e5])), "EPSG:4156")
     omegas = " and ".join(f"{each['omega'] * 3600:.3f}″" for each in _measured("smahel", near, LAT_0=49, LON_0=0))
     ratio = f"{BESSEL.mean_radius(math.radians(49)) / BESSEL.a:.10f}"
     return _table(
@@ -76,13 +77,13 @@ def _nadenik() -> str:
 
 def _at_400_km() -> str:
     ring = 4e5 * np.exp(1j * np.radians(np.arange(360)))
-    points, rows = (points_layer("EPSG:4178", *Geodesics(_KRASOVSKY, 15, 50).to_globe(ring.real, ring.imag)), [])
+    around, rows = (points(*Geodesics(_KRASOVSKY, 15, 50).to_globe(ring.real, ring.imag), "EPSG:4178"), [])
     for name, algorithm, variant in (
         ("Šmahel", "smahel", 0),
         ("Nádeník, variant 0", "nadenik", 0),
         ("Nádeník, variant 1", "nadenik", 1),
     ):
-        found = _measured(algorithm, points, LAT_0=50, LON_0=15, VARIANT=variant)
+        found = _measured(algorithm, around, LAT_0=50, LON_0=15, VARIANT=variant)
         omega, scale = (max(each[field] for each in found) for field in ("omega", "scale_max"))
         rows.append((name, f"{omega * 3600:.3f}″", f"{(scale - 1) * 1e5:.1f} cm/km"))
     return _table("Projection | Greatest ω | Greatest error of lengths", rows)
@@ -102,7 +103,7 @@ def _krovak() -> str:
 
 def _hampl() -> str:
     narrow, middling, wide = _measured(
-        "gausskruger", points_layer("EPSG:4178", [3, 15, 60], [0, 0, 0]), LON_0=0, TERMS=3
+        "gausskruger", points([3, 15, 60], [0, 0, 0], in_crs="EPSG:4178"), LON_0=0, TERMS=3
     )
     rows = (
         ("6°", "ω", "just over 0.0004″", f"{narrow['omega'] * 3600:.5f}″"),
@@ -117,7 +118,7 @@ def _hampl() -> str:
 
 
 def _elznic() -> str:
-    point, rows = points_layer("EPSG:4004", 32 + 22 / 60 + 6.0327 / 3600, 56 + 13 / 60 + 49.0218 / 3600), []
+    point, rows = points(32 + 22 / 60 + 6.0327 / 3600, 56 + 13 / 60 + 49.0218 / 3600, in_crs="EPSG:4004"), []
     for method, *_, d_lat, d_lon, d_azim in _PRINTED["elznic"]["rows"]:
         found = next(run("transfer", INPUT=point, LAT_0=57, LON_0=31, METHOD=method)["OUTPUT"].getFeatures())
         cells = ((d_lat, 4), (found["d_lat"], 5), (d_lon, 4), (found["d_lon"], 5), (d_azim, 3), (found["d_azim"], 4))

@@ -17,6 +17,7 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import (
     QgsApplication,
+    QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsGeometry,
     QgsMapLayer,
@@ -103,16 +104,25 @@ def countries(*codes: str) -> QgsVectorLayer:
     return layer
 
 
-def points_layer(crs: str, x: Any, y: Any) -> QgsVectorLayer:
-    """With an `id` that counts from 1."""
-    layer, features = QgsVectorLayer(f"Point?crs={crs}&field=id:integer", "points", "memory"), []
-    for number, place in enumerate(zip(np.atleast_1d(x).tolist(), np.atleast_1d(y).tolist()), 1):
-        features.append(QgsFeature(layer.fields()))
-        features[-1].setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*place)))
-        features[-1].setAttributes([number])
-    layer.dataProvider().addFeatures(features)
+def memory_layer(
+    geometries: list[QgsGeometry], crs: str, kind: str, fields: str = "", rows: Any = None
+) -> QgsVectorLayer:
+    """`fields` are as in its URI, such as "name:string&field=h:double". By default, `n` counts from 0."""
+    layer = QgsVectorLayer(f"{kind}?field={fields or 'n:integer'}", "sample", "memory")
+    layer.setCrs(QgsCoordinateReferenceSystem(crs))
+    features = [QgsFeature(layer.fields()) for _ in geometries]
+    for number, (feature, geometry) in enumerate(zip(features, geometries)):
+        feature.setGeometry(geometry)
+        feature.setAttributes(list(rows[number]) if rows else [number])
+    if not layer.dataProvider().addFeatures(features)[0]:
+        raise ValueError(layer.dataProvider().lastError())
     layer.updateExtents()
     return layer
+
+
+def points(x: Any, y: Any, in_crs: str = "EPSG:4326", fields: str = "", rows: Any = None) -> QgsVectorLayer:
+    places = zip(*(np.atleast_1d(np.asarray(each, float)).tolist() for each in (x, y)))
+    return memory_layer([QgsGeometry.fromPointXY(QgsPointXY(*each)) for each in places], in_crs, "Point", fields, rows)
 
 
 def _loaded(reference: str) -> Any:

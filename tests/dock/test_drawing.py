@@ -190,7 +190,7 @@ def test_a_projection_that_is_registered_later_appears(desk):
         id, title = "later", "A later projection"
 
     try:
-        desk.dock.controller.load(desk.dock.controller.settings)
+        desk.dock.controller.load()
         desk.choose("study", "later")
         assert isinstance(desk.dock.controller.picture.study.projection, Later)
     finally:

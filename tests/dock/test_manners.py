@@ -20,7 +20,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from projection_lab.core.errors import LabError
-from projection_lab.ui.dock import dock as dock_module
+from projection_lab.ui.dock import controller
 from projection_lab.ui.dock.live.keep import save_layers
 from support import DATA, column, open_files, output, vertices
 from tools.session import countries
@@ -29,7 +29,7 @@ from tools.session import countries
 @pytest.fixture
 def gate(monkeypatch):
     """Holds each redraw inside its task until it is opened."""
-    entered, opened, draw = threading.Event(), threading.Event(), dock_module.draw_picture
+    entered, opened, draw = threading.Event(), threading.Event(), controller.draw_picture
 
     def held(*arguments):
         picture = draw(*arguments)
@@ -41,7 +41,7 @@ def gate(monkeypatch):
         while not entered.is_set():
             QTest.qWait(5)
 
-    monkeypatch.setattr(dock_module, "draw_picture", held)
+    monkeypatch.setattr(controller, "draw_picture", held)
     opened.wait_for_task = wait
     yield opened
     opened.set()

@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from projection_lab.core.gis.layers.shapes import Shapes
 
-from ..session import points_layer, run, world_copy
+from ..session import points, run, world_copy
 from .timing import Row, least_time, within
 
 _CENTRE = {"LAT_0": 49, "LON_0": 15}
@@ -41,7 +41,7 @@ def rows() -> Iterator[Row]:
         name: run(algorithm, INPUT=land, TERMS=3, **_CENTRE)["OUTPUT"]
         for name, algorithm in (("Nádeník", "nadenik"), ("three terms", "gausskruger"))
     }
-    network = {"SOURCE_POINTS": _network(0), "TARGET_POINTS": _network(1e-4), "ID_FIELD": "id"}
+    network = {"SOURCE_POINTS": _network(0), "TARGET_POINTS": _network(1e-4), "ID_FIELD": "n"}
     works = {
         "`nadenik`": partial(run, "nadenik", INPUT=land, **_CENTRE),
         "`gausskruger`, three terms": partial(run, "gausskruger", INPUT=land, LON_0=15, TERMS=3),
@@ -72,4 +72,4 @@ def rows() -> Iterator[Row]:
 def _network(shift: float) -> QgsVectorLayer:
     rng = np.random.default_rng(1)
     places = rng.uniform((12, 48), (22, 51), (30, 2))
-    return points_layer("EPSG:4326", *(places + shift * rng.uniform(1, 1.1, places.shape)).T)
+    return points(*(places + shift * rng.uniform(1, 1.1, places.shape)).T)

@@ -10,7 +10,7 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 from qgis.core import QgsVectorLayer
 
-from ..session import points_layer
+from ..session import points
 
 
 class Row(NamedTuple):
@@ -54,4 +54,5 @@ def within(work: str, times: Sequence[float], most: float) -> Row:
 
 def random_points(count: int) -> QgsVectorLayer:
     """Over Czechia, in EPSG:5514."""
-    return points_layer("EPSG:5514", *np.random.default_rng(0).uniform((-9e5, -12.3e5), (-4.3e5, -9.4e5), (count, 2)).T)
+    x, y = np.random.default_rng(0).uniform((-9e5, -12.3e5), (-4.3e5, -9.4e5), (count, 2)).T
+    return points(x, y, "EPSG:5514")
