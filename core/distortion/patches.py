@@ -13,6 +13,9 @@ import numpy as np
 from ..arrays import Array
 from .jacobian import Jacobian
 
+_NEGLIGIBLE = 0.02  # of the tolerance
+_CHUNK = 1024  # places whose products stay in the processor's cache
+
 
 @lru_cache(maxsize=8)
 def sample_places(nodes: int) -> Array:
@@ -23,22 +26,33 @@ def sample_places(nodes: int) -> Array:
 
 
 class ChebyshevPatch:
+    """Its rows are the four derivatives, and then any other functions of about their size."""
+
     def __init__(self, series: Array) -> None:
         self._series, self._nodes = series, series.shape[1]
 
     @classmethod
     def fitted(cls, samples: Array, nodes: int, tolerance: float) -> ChebyshevPatch | None:
-        """From the four derivatives at `sample_places`. None if it misses by more than `tolerance` of a scale."""
-        fitting = _fitting(nodes)
-        patch = cls(fitting @ samples[:, : nodes**2].reshape(4, nodes, nodes) @ fitting.T)
-        checks = samples[:, nodes**2 :]
-        error = np.abs(patch.at(sample_places(nodes)[nodes**2 :]) - checks).max()
-        return patch if error <= tolerance * np.hypot(checks[::2], checks[1::2]).min() else None
+        """From the values at `sample_places`. None if it misses by more than `tolerance` of a scale."""
+        checks, fitting = samples[:, nodes**2 :], fitting_matrix(nodes)
+        allowed = tolerance * least_scale(checks).min()
+        if not np.isfinite(samples).all():
+            return None
+        series = fitting @ samples[:, : nodes**2].reshape(-1, nodes, nodes) @ fitting.T
+        # Terms that are only noise are dropped, which saves time and does no harm.
+        orders = np.maximum(*np.nonzero((np.abs(series) > _NEGLIGIBLE * allowed).any(axis=0)))
+        kept = max(int(orders.max(initial=0)) + 1, 2)
+        patch = cls(np.ascontiguousarray(series[:, :kept, :kept]))
+        return patch if np.abs(patch.at(sample_places(nodes)[nodes**2 :]) - checks).max() <= allowed else None
 
-    def at(self, places: Array) -> Jacobian:
-        across, up = (_polynomials(part.ravel(), self._nodes) for part in (places.real, places.imag))
-        rows = (self._series.reshape(-1, self._nodes) @ across).reshape(4, self._nodes, -1)
-        return Jacobian(*np.einsum("dnp,np->dp", rows, up).reshape(4, *places.shape))
+    def at(self, places: Array) -> Array:
+        flat, values = places.ravel(), np.empty((len(self._series), places.size))
+        for start in range(0, flat.size, _CHUNK):
+            part = flat[start : start + _CHUNK]
+            across, up = polynomials(part.real, self._nodes), polynomials(part.imag, self._nodes)
+            rows = (self._series.reshape(-1, self._nodes) @ across).reshape(-1, self._nodes, part.size)
+            np.einsum("dnp,np->dp", rows, up, out=values[:, start : start + _CHUNK])
+        return values.reshape(-1, *places.shape) if places.size else values
 
     def on_grid(self, columns: int, rows: int, strip: int) -> Iterator[Jacobian]:
         """At even steps from corner to corner, `strip` rows at a time."""
@@ -47,7 +61,12 @@ class ChebyshevPatch:
             yield Jacobian(*(down[start : start + strip] @ each for each in along_rows))
 
 
-def _polynomials(places: Array, count: int) -> Array:
+def least_scale(derivatives: Array) -> Array:
+    """The lesser of the scales along the meridian and the parallel."""
+    return np.hypot(derivatives[0:4:2], derivatives[1:4:2]).min(axis=0)
+
+
+def polynomials(places: Array, count: int) -> Array:
     """Chebyshev's first `count`, a row for each."""
     table, twice = np.ones((count, places.size)), 2 * places
     table[1] = places
@@ -57,10 +76,10 @@ def _polynomials(places: Array, count: int) -> Array:
 
 
 @lru_cache(maxsize=8)
-def _fitting(nodes: int) -> Array:
-    return np.linalg.inv(_polynomials(sample_places(nodes)[:nodes].real, nodes).T)
+def fitting_matrix(nodes: int) -> Array:
+    return np.linalg.inv(polynomials(sample_places(nodes)[:nodes].real, nodes).T)
 
 
 @lru_cache(maxsize=64)
 def _evenly(nodes: int, count: int) -> Array:
-    return _polynomials(np.linspace(-1, 1, count), nodes)
+    return polynomials(np.linspace(-1, 1, count), nodes)

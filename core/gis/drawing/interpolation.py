@@ -7,6 +7,7 @@ from typing import Callable
 import numpy as np
 
 from ...arrays import Array, as_complex
+from ...distortion.jacobian import Jacobian
 from ...distortion.measures import Distortion
 from ...distortion.patches import ChebyshevPatch, sample_places
 from .area import Area
@@ -29,6 +30,6 @@ def distortion_over(area: Area) -> Callable[[Array], Distortion]:
 
     def interpolated(points: Array) -> Distortion:
         shares = as_complex((points.real - flat.left) / flat.width, (points.imag - flat.bottom) / flat.height)
-        return Distortion(patch.at(2 * shares - 1 - 1j))
+        return Distortion(Jacobian(*patch.at(2 * shares - 1 - 1j)))
 
     return interpolated

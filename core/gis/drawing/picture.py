@@ -9,7 +9,7 @@ from qgis.core import QgsFeature
 
 from ...arrays import Array
 from ...contours.levels import NO_LEVELS, LevelRequest, Levels
-from ...design.territory import Assessment
+from ...design.assessment import Assessment
 from ...distortion.measures import DEFAULT_MEASURE, Measure
 from ...distortion.ranges import ValueRange
 from ...distortion.summary import Summary

@@ -97,9 +97,8 @@ def _blocks(scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Pro
         values = np.empty((len(measures), block.height, block.width))
         for tile, derivatives in jacobian_tiles(block, locate, differentiate):
             measured = Distortion(derivatives)
-            row, column = tile.row - block.row, tile.column - block.column
             for band, measure in zip(values, measures):
-                band[row : row + tile.height, column : column + tile.width] = measured[measure.field]
+                band[tile.within(block)] = measured[measure.field]
             done += tile.width * tile.height
             progress(done / (grid.width * grid.height))
         values[~np.isfinite(values)] = NO_DATA
