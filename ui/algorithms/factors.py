@@ -12,7 +12,7 @@ from ...core.gis.compat import make_fields
 from ...core.gis.crs.projectors import Projector
 from ...core.gis.layers.reader import Reader
 from ...core.gis.layers.shapes import points_on
-from ...core.gis.layers.tables import rows_of
+from ...core.gis.layers.tables import append_columns
 from ...core.gis.projector import crs_name
 from ...core.text import mark, tr
 from ..styles import style_by_measure
@@ -63,13 +63,11 @@ class FactorsAlgorithm(LabAlgorithm):
         )
         reader, scales, lost = Reader(source, own, study, job.transforms), Subsample(1), 0
         for features, geometries in reader.features(job.progress):
-            lon, lat = reader.locate(*points_on(geometries))
-            measured = study.measure(lon, lat)
+            lat, measured = reader.measure(*points_on(geometries))
             columns = [measured[field] for field in FIELDS]
             if heights:
                 columns.append(ground_scale(measured, study.ellipsoid, lat, heights.at(features)))
-            for feature, row in zip(features, rows_of(columns)):
-                feature.setAttributes(feature.attributes() + row)
+            append_columns(features, columns)
             sink.add(features)
             scales.add(measured[DEFAULT_MEASURE.field])
             lost += int(np.isnan(columns[0]).sum())

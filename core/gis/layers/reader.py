@@ -17,6 +17,8 @@ from qgis.core import (
 )
 
 from ...arrays import Array, Pair, Subsample
+from ...distortion.interpolation import Interpolation
+from ...distortion.measures import Distortion
 from ...geobox import WORLD, BoxFinder, GeoBox
 from ...progress import Progress
 from ..crs.operations import AppliedOperations
@@ -25,6 +27,8 @@ from ..crs.routes import Route
 from .area_of_use import AreaOfUseCheck
 from .shapes import Shapes
 from .tables import read_batches
+
+_LOGGED_STRIDE = 64
 
 
 class Batch(NamedTuple):
@@ -42,6 +46,8 @@ class Reader:
     ) -> None:
         self.source, self.own, self.target = source, own, target
         self.route = Route(own, target, context)
+        # With a route of its own, so that the log is about the layer's points and not about its nodes.
+        self._interpolation = Interpolation(Route(own, target, context), target.measure)
         #: x, y, longitude and latitude of some of the points read.
         self.sample = Subsample(4)
         areas = {each.name: each.area_of_use for each in (own, target)}
@@ -67,10 +73,21 @@ class Reader:
     def locate(self, x: Array, y: Array, owners: Array | None = None) -> Pair:
         """`owners` has the number of each point's feature. Without it, each point is a feature."""
         lon, lat = self.route(x, y)
+        self._note(x, y, lon, lat, owners)
+        return lon, lat
+
+    def measure(self, x: Array, y: Array) -> tuple[Array, Distortion]:
+        """The latitude and the distortion of `target` at one point of each feature."""
+        lon, lat, measured = self._interpolation(x, y, self.route)
+        if self.route.transform:  # points that were interpolated have not been along it, and its log needs some
+            self.route(x[::_LOGGED_STRIDE], y[::_LOGGED_STRIDE])
+        self._note(x, y, lon, lat, None)
+        return lat, measured
+
+    def _note(self, x: Array, y: Array, lon: Array, lat: Array, owners: Array | None) -> None:
         self.sample.add(x, y, lon, lat)
         for check in self._checks:
             check.add(x, y, lon, lat, np.arange(len(x)) if owners is None else owners)
-        return lon, lat
 
     def box(self, progress: Progress) -> GeoBox | None:
         finder = BoxFinder()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from qgis.core import QgsFeature, QgsFeatureIterator, QgsFields, QgsGeometry
 from ...arrays import Array
 from ...progress import Progress
 
-_MOST_FEATURES = 512
+_MOST_FEATURES, _MOST_POINTS = 512, 2048
 _MOST_VERTICES = 6000  # larger batches are slower, since their arrays outgrow the cache
 
 
@@ -45,14 +45,25 @@ def rows_of(columns: Sequence[Array]) -> list[list[Any]]:
     return list(cells.tolist())
 
 
+def append_columns(features: list[QgsFeature], columns: Sequence[Array]) -> None:
+    for feature, row in zip(features, rows_of(columns)):
+        feature.setAttributes(feature.attributes() + row)
+
+
 def read_batches(
     features: QgsFeatureIterator, count: int, progress: Progress, *, are_points: bool = False
 ) -> Iterator[tuple[list[QgsFeature], list[QgsGeometry]]]:
-    """Features and their geometries, a bounded number of vertices at a time."""
+    """Features and their geometries, a bounded number of vertices at a time. A batch lasts until the next is read."""
     done = 0
+    # Filling the same features again spares Python from making and collecting one for each point.
+    reused = (
+        [QgsFeature() for _ in range(min(count + 1, _MOST_POINTS) if count >= 0 else _MOST_POINTS)]
+        if are_points
+        else []
+    )
     while True:
         if are_points:
-            batch = list(islice(features, _MOST_FEATURES))
+            batch = list(takewhile(features.nextFeature, reused))
             geometries = list(map(QgsFeature.geometry, batch))
         else:
             batch, geometries = _heavy_batch(features)

@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsProcessingUtil
 
 from ....core.arrays import Array
 from ....core.gis.layers.reader import Batch, Reader
-from ....core.gis.layers.tables import rows_of
+from ....core.gis.layers.tables import append_columns
 from ....core.progress import Progress
 from ....core.text import tr
 from .job import Job
@@ -39,8 +39,8 @@ def write_moved(
         lost += count
         for feature, geometry in zip(batch.features, geometries):
             feature.setGeometry(geometry)
-        for feature, row in zip(batch.features, rows_of(columns) if columns else ()):
-            feature.setAttributes(feature.attributes() + row)
+        if columns:
+            append_columns(batch.features, columns)
         sink.add(batch.features)
     job.report(reader)
     if lost:
