@@ -40,6 +40,7 @@ class ProjectionLabPlugin:
         if self.launcher:
             self.launcher.remove()
         if self._provider is not None and self._function is not None:
+            self._function.forget()
             QgsExpression.unregisterFunction(self._function.name())
             QgsApplication.processingRegistry().removeProvider(self._provider)
         self.launcher = self._provider = self._function = None

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsExpressionContext,
     QgsExpressionFunction,
     QgsGeometry,
+    QgsWkbTypes,
 )
 
 from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, MEASURES
@@ -20,11 +21,12 @@ from ..core.errors import LabError, ParameterError
 from ..core.gis.compat import is_null
 from ..core.gis.crs.parsing import invalid_crs, parse_crs
 from ..core.gis.crs.projectors import Projector
-from ..core.gis.crs.routes import Route
+from ..core.gis.crs.single_points import PointMeter
 from ..core.gis.layers.shapes import points_on
 from ..core.gis.projector import projector_of
 from ..core.text import mark, tr
 
+_MOST_RECENT = 8  # several layers are drawn at once, and an expression may name several CRSs
 _OMITTED = "(omitted)"  # the default of an argument, since one that is given and NULL means something else
 
 
@@ -37,6 +39,11 @@ class DistortionFunction(QgsExpressionFunction):
             *(parameter(name, True, _OMITTED) for name in ("crs", "geometry_crs")),
         ]
         super().__init__("distortion", arguments, "Projection Lab", _help(), False, True)
+        self._recent: list[tuple[list[Any], PointMeter]] = []
+
+    def forget(self) -> None:
+        """Its transforms must be gone before QGIS shuts PROJ down."""
+        self._recent = []
 
     def usesGeometry(self, _node: Any) -> bool:
         return False  # the geometry is an argument, which speaks for itself
@@ -46,25 +53,40 @@ class DistortionFunction(QgsExpressionFunction):
 
     def func(self, values: list[Any], context: QgsExpressionContext | None, parent: QgsExpression, _node: Any) -> Any:
         try:
-            return _distortion(values, context or QgsExpressionContext())
+            return self._distortion(values, context or QgsExpressionContext())
         except LabError as error:
             parent.setEvalErrorString(str(error))
             return None
 
+    def _distortion(self, arguments: list[Any], context: QgsExpressionContext) -> float | None:
+        field, geometry, crs, geometry_crs = arguments
+        if field not in FIELDS:
+            raise ParameterError("field", field, tr("it must be one of {names}").format(names=", ".join(FIELDS)))
+        if not isinstance(geometry, QgsGeometry):
+            if is_null(geometry):
+                return None
+            raise ParameterError("geometry", geometry, tr("it must be a geometry, such as $geometry"))
+        # All that the two CRSs and the way between them can depend on. It seldom changes from one feature to the next.
+        setting = [crs, geometry_crs, context.variable("_layer_crs"), context.variable("_project_transform_context")]
+        meter = next((meter for known, meter in self._recent if known == setting), None)
+        if meter is None:
+            meter = _meter(*setting, context=context)
+            # What NULL means depends on more, and a user's own CRS may be redefined.
+            if not any(is_null(each) or each == "" or str(each).upper().startswith("USER") for each in setting[:2]):
+                self._recent = [(setting, meter), *self._recent[: _MOST_RECENT - 1]]
+        if geometry.wkbType() == QgsWkbTypes.Type.Point and not geometry.isEmpty():
+            point = geometry.asPoint()
+            value = meter(point.x(), point.y())[field]
+        else:
+            x, y = points_on([geometry])
+            value = meter(float(x[0]), float(y[0]))[field]
+        return float(value) if math.isfinite(value) else None
 
-def _distortion(arguments: list[Any], context: QgsExpressionContext) -> float | None:
-    field, geometry, crs, geometry_crs = arguments
-    if field not in FIELDS:
-        raise ParameterError("field", field, tr("it must be one of {names}").format(names=", ".join(FIELDS)))
-    if is_null(geometry):
-        return None
-    if not isinstance(geometry, QgsGeometry):
-        raise ParameterError("geometry", geometry, tr("it must be a geometry, such as $geometry"))
-    layer_crs = context.variable("_layer_crs")
+
+def _meter(*setting: Any, context: QgsExpressionContext) -> PointMeter:
+    crs, geometry_crs, layer_crs, transforms = setting
     layer_crs = None if is_null(layer_crs) or not layer_crs.isValid() else layer_crs
-    study, own = (
-        _named(name, value, layer_crs, context) for name, value in (("crs", crs), ("geometry_crs", geometry_crs))
-    )
+    study, own = _named("crs", crs, layer_crs, context), _named("geometry_crs", geometry_crs, layer_crs, context)
     if own is None:
         raise LabError(
             tr(
@@ -72,11 +94,7 @@ def _distortion(arguments: list[Any], context: QgsExpressionContext) -> float | 
                 "as the fourth argument, geometry_crs: in a layout, that is @map_crs_wkt."
             )
         )
-    study = study or own
-    transforms = context.variable("_project_transform_context")
-    route = Route(own, study, QgsCoordinateTransformContext() if is_null(transforms) else transforms)
-    value = float(study.measure(*route(*points_on([geometry])))[field][0])
-    return value if math.isfinite(value) else None
+    return PointMeter(own, study or own, QgsCoordinateTransformContext() if is_null(transforms) else transforms)
 
 
 def _named(

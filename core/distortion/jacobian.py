@@ -7,6 +7,7 @@ essentially non-oscillatory (ENO) schemes. Images are handled as complex numbers
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any, Callable, NamedTuple
 
 import numpy as np
@@ -90,12 +91,8 @@ def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float) ->
     centre = images[0]
     slopes = []
     for (walk, step), samples in zip(walks, (images[1:5], images[5:9])):
-        far_back, back, ahead, far_ahead = samples - centre
-        near, far = ahead - back, far_ahead - far_back
-        slope = (8 * near - far) / (12 * step)
-        # The third and fourth differences: a cut, an edge, a kink or a singularity shows in one of them.
-        roughness = np.abs(far - 2 * near) + np.abs(far_ahead + far_back - 4 * (ahead + back))
-        rough = np.flatnonzero(~(roughness <= 2 * _SMOOTH * np.abs(near)) & np.isfinite(centre))
+        change, is_smooth = _central(centre, *samples)
+        slope, rough = change / step, np.flatnonzero(~is_smooth & np.isfinite(centre))
         if rough.size:
             slope[rough] = _careful_slope(forward, walk, lon[rough], lat[rough], step[rough] / _STEP)
         slopes.append(slope)
@@ -155,3 +152,35 @@ def _walk_north(lon: Array, lat: Array, arcs: Array) -> Pair:
     new_lat = lat + np.degrees(arcs)
     over = np.abs(new_lat) > 90
     return np.where(over, lon + 180, lon), np.where(over, np.copysign(180, new_lat) - new_lat, new_lat)
+
+
+def jacobian_at(
+    images_of: Callable[[list[float], list[float]], Sequence[complex]], ellipsoid: Ellipsoid, lon: float, lat: float
+) -> Jacobian | None:
+    """The same central differences for one point, without numpy's overhead. None where they need more care."""
+    if not abs(lat) < _POLAR:
+        return None
+    cosine = math.cos(math.radians(lat))
+    east_step = _STEP * min(1, 2 * cosine)
+    d_lon, d_lat = math.degrees(east_step) / cosine, math.degrees(_STEP)
+    centre, *images = images_of(
+        [lon, lon - 2 * d_lon, lon - d_lon, lon + d_lon, lon + 2 * d_lon, lon, lon, lon, lon],
+        [lat, lat, lat, lat, lat, lat - 2 * d_lat, lat - d_lat, lat + d_lat, lat + 2 * d_lat],
+    )
+    (east, east_is_smooth), (north, north_is_smooth) = _central(centre, *images[:4]), _central(centre, *images[4:])
+    if not (east_is_smooth and north_is_smooth):
+        return None
+    w2 = 1 - ellipsoid.e2 * (1 - cosine * cosine)
+    normal = ellipsoid.a / math.sqrt(w2)
+    east, north = east / (east_step * normal), north / (_STEP * normal * (1 - ellipsoid.e2) / w2)
+    return Jacobian(east.real, east.imag, north.real, north.imag)
+
+
+def _central(centre: Any, far_back: Any, back: Any, ahead: Any, far_ahead: Any) -> tuple[Any, Any]:
+    """The change per step, and whether it can be trusted, for numbers or for arrays."""
+    near, far = ahead - back, far_ahead - far_back
+    # The third and fourth differences: a cut, an edge, a kink or a singularity shows in one of them.
+    roughness = abs(far - 2 * near) + abs(
+        (far_ahead - centre) + (far_back - centre) - 4 * ((ahead - centre) + (back - centre))
+    )
+    return (8 * near - far) / 12, roughness <= 2 * _SMOOTH * abs(near)

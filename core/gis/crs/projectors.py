@@ -42,7 +42,8 @@ class Projector:
     #: Whether QGIS itself can transform the CRS.
     is_transformable = True
     _axes: tuple[complex, complex] = (1, 1j)
-    _unit = 1.0
+    #: One unit of its coordinates, in metres.
+    unit = 1.0
 
     def forward(self, lon: Array, lat: Array) -> Pair:
         return self.to_metres(*self.place(lon, lat))
@@ -77,14 +78,14 @@ class Projector:
 
     def to_metres(self, x: Array, y: Array) -> Pair:
         if self.is_upright:
-            return (x, y) if self._unit == 1 else (x * self._unit, y * self._unit)
-        first, second = (complex(axis) * self._unit for axis in self._axes)
+            return (x, y) if self.unit == 1 else (x * self.unit, y * self.unit)
+        first, second = (complex(axis) * self.unit for axis in self._axes)
         return x * first.real + y * second.real, x * first.imag + y * second.imag
 
     def from_metres(self, east: Array, north: Array) -> Pair:
-        if self.is_upright and self._unit == 1:
+        if self.is_upright and self.unit == 1:
             return east, north
-        first, second = (complex(axis) / self._unit for axis in self._axes)
+        first, second = (complex(axis) / self.unit for axis in self._axes)
         return east * first.real + north * first.imag, east * second.real + north * second.imag
 
 
@@ -129,7 +130,7 @@ class GeographicProjector(Projector):
         self.ellipsoid = structure.ellipsoid
         self.prime_meridian = structure.prime_meridian
         self._axes = (1j, 1) if structure.is_planetocentric and _takes_latitude_first(structure) else structure.axes
-        self._unit = float(np.radians(structure.unit)) * self.ellipsoid.a
+        self.unit = float(np.radians(structure.unit)) * self.ellipsoid.a
         if self._axes == (1j, 1):
             self.caveat = tr(
                 "QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have "
@@ -137,18 +138,18 @@ class GeographicProjector(Projector):
             )
         #: The tangent of the CRS's latitude over that of the geodetic one.
         self._latitude_ratio = 1 - self.ellipsoid.e2 if structure.is_planetocentric else 1
-        self._is_plain = (self.prime_meridian, structure.unit, self._axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
+        self.is_plain = (self.prime_meridian, structure.unit, self._axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
 
     def place(self, lon: Array, lat: Array) -> Pair:
         lon, lat = as_pair(lon, lat)
         x, y = only_where(np.abs(lat) <= 90, wrap(lon - self.prime_meridian), lat)
-        if self._is_plain:
+        if self.is_plain:
             return x, y
         return self.from_metres(*(np.radians([x, _tangent_scaled(y, self._latitude_ratio)]) * self.ellipsoid.a))
 
     def to_degrees(self, x: Array, y: Array) -> Pair:
         """East of the CRS's prime meridian, and north."""
-        if self._is_plain:
+        if self.is_plain:
             return x, y
         lon, lat = np.degrees(self.to_metres(x, y)) / self.ellipsoid.a
         return lon, _tangent_scaled(lat, 1 / self._latitude_ratio)

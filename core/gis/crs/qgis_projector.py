@@ -17,7 +17,7 @@ from .projectors import GeographicProjector, Projector
 from .structure import CrsStructure
 from .transforms import ArrayTransform
 
-_SAME_POINT = 1e-3  # metres by which a round trip may miss
+SAME_POINT = 1e-3  # metres by which a round trip may miss
 _MENDABLE = 2e4  # metres: an inverse that misses by less is merely rough, as Robinson's is
 _POLISH_STEPS, _SEARCH_STEPS = 4, 20
 _NEAR_AREA = 5.0  # degrees from its area of use, within which no formula folds
@@ -33,14 +33,14 @@ class QgisProjector(Projector):
         self._structure = structure
         self.ellipsoid = structure.ellipsoid
         self._axes = structure.axes
-        self._unit = float(np.radians(structure.unit)) * self.ellipsoid.a if structure.is_geographic else structure.unit
-        self._globe = GeographicProjector(CrsStructure(structure.geodetic_base))
+        self.unit = float(np.radians(structure.unit)) * self.ellipsoid.a if structure.is_geographic else structure.unit
+        self.globe = GeographicProjector(CrsStructure(structure.geodetic_base))
         base, plane = crs_from(structure.geodetic_base), crs_from(structure.horizontal)
-        self._there, self._back = ArrayTransform(base, plane), ArrayTransform(plane, base)
+        self.there, self.back = ArrayTransform(base, plane), ArrayTransform(plane, base)
         self._seeds = self._working_lattice()
 
     def place(self, lon: Array, lat: Array) -> Pair:
-        return self._there(*self._globe.place(lon, lat))
+        return self.there(*self.globe.place(lon, lat))
 
     @np.errstate(invalid="ignore")
     def locate(self, x: Array, y: Array) -> Pair:
@@ -54,14 +54,14 @@ class QgisProjector(Projector):
             lon[which], lat[which] = newton_inverse(self.place, x[which], y[which], guess, steps)
             miss[which] = self._miss(lon[which], lat[which], x[which], y[which])
 
-        rough = np.flatnonzero((miss > _SAME_POINT) & (miss < _MENDABLE))
+        rough = np.flatnonzero((miss > SAME_POINT) & (miss < _MENDABLE))
         if rough.size:
             iterate(rough, (lon[rough], lat[rough]), _POLISH_STEPS)
         # Where PROJ's inverse is sound, a point that it fails on is off the map, and a search would be wasted.
-        failed = np.flatnonzero(~(miss <= _SAME_POINT) & np.isfinite(x + y))
+        failed = np.flatnonzero(~(miss <= SAME_POINT) & np.isfinite(x + y))
         if failed.size and not self._has_sound_inverse:
             iterate(failed, self._nearest_seed(x[failed], y[failed]), _SEARCH_STEPS)
-        lon, lat = only_where(miss <= _SAME_POINT, wrap(lon), lat)
+        lon, lat = only_where(miss <= SAME_POINT, wrap(lon), lat)
         return lon.reshape(shape), lat.reshape(shape)
 
     def default_extent(self) -> GeoBox | None:
@@ -75,7 +75,7 @@ class QgisProjector(Projector):
         return hidden
 
     def _first_guess(self, x: Array, y: Array) -> Pair:
-        return self._globe.locate(*self._back(x, y))
+        return self.globe.locate(*self.back(x, y))
 
     def _nearest_seed(self, x: Array, y: Array) -> Pair:
         lon, lat, images = (part[:: 1 + len(self._seeds[0]) // 700] for part in self._seeds)
@@ -86,7 +86,7 @@ class QgisProjector(Projector):
 
     def _miss(self, lon: Array, lat: Array, x: Array, y: Array) -> Array:
         again_x, again_y = self.place(lon, lat)
-        return np.sqrt((again_x - x) ** 2 + (again_y - y) ** 2) * self._unit
+        return np.sqrt((again_x - x) ** 2 + (again_y - y) ** 2) * self.unit
 
     @np.errstate(invalid="ignore")
     def _lands_on_another(self, lon: Array, lat: Array) -> Array:
@@ -112,7 +112,7 @@ class QgisProjector(Projector):
         lon, lat = np.concatenate([boxes[0].lattice(25), boxes[1].lattice(4)], axis=1)
         images = as_complex(*self.place(lon, lat))
         known = np.isfinite(images)
-        unchanged = np.array_equal(images, as_complex(*self._globe.place(lon, lat)))
+        unchanged = np.array_equal(images, as_complex(*self.globe.place(lon, lat)))
         if not known.any() or (unchanged and not self._structure.is_geographic):
             raise LabError(why_unusable(self._structure))
         return lon[known], lat[known], images[known]

@@ -25,19 +25,19 @@ class DatumTransform:
         self.epoch = next((epoch for epoch in map(epoch_of, dynamic) if epoch is not None), None)
         # QGIS passes it to PROJ only if one frame is static, and PROJ 9.6 counts the European ones as dynamic.
         self._needs_time = self.epoch is not None and len(dynamic) == 2
-        self._usual = ArrayTransform(start.crs, end.crs, context)
-        if self._needs_time and self._usual.qgis.isValid():
-            usual = self._usual.qgis
+        self.usual = ArrayTransform(start.crs, end.crs, context)
+        if self._needs_time and self.usual.qgis.isValid():
+            usual = self.usual.qgis
             operation = usual.coordinateOperation() or usual.instantiatedCoordinateOperationDetails().proj
             if "+t_epoch" in operation:
-                self._usual = self.by(operation, is_reversed=context.mustReverseCoordinateOperation(start.crs, end.crs))
+                self.usual = self.by(operation, is_reversed=context.mustReverseCoordinateOperation(start.crs, end.crs))
         #: Some of the points that QGIS's operation failed on, such as those outside its grid.
         self.fallen_back = Subsample(2)
 
     def __call__(self, x: Array, y: Array) -> Pair:
-        if not self._usual.qgis.isValid():  # as between the Earth and a sphere of radius 1
+        if not self.usual.qgis.isValid():  # as between the Earth and a sphere of radius 1
             return self.end.place(*self.start.locate(x, y))
-        new_x, new_y = self._usual(x, y)
+        new_x, new_y = self.usual(x, y)
         failed = np.isnan(new_x) & np.isfinite(x + y)
         if failed.any():
             self.fallen_back.add(x[failed], y[failed])
