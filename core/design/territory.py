@@ -1,19 +1,15 @@
-"""A territory as weighted points, and how well a projection does over it."""
+"""A territory as weighted points."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Callable
 
 import numpy as np
 
 from ..angles import wrap
 from ..arrays import Array, Pair
-from ..distortion.jacobian import Jacobian
-from ..distortion.measures import Distortion
-from ..ellipsoid import Ellipsoid
 from ..geobox import BoxFinder, GeoBox
 from ..projections.gauss_sphere import turn
 from ..thinning import grid_cells, one_per_cell, worst_points
@@ -112,51 +108,6 @@ class Territory:
         kept = np.flatnonzero(starts | ends | (np.diff(cells, prepend=-1) != 0))
         breaks = np.flatnonzero(starts[kept])
         return np.insert(self.edge.lon[kept], breaks, np.nan), np.insert(self.edge.lat[kept], breaks, np.nan)
-
-
-class Assessment:
-    """The distortion of a projection over a territory. With a `height`, lengths are compared with the ground's."""
-
-    def __init__(
-        self,
-        territory: Territory,
-        measure: Callable[[Array, Array], Distortion],
-        ellipsoid: Ellipsoid,
-        height: float = 0.0,
-    ) -> None:
-        def on_ground(points: Points) -> Array:
-            return np.array(measure(points.lon, points.lat).jacobian) * ellipsoid.ground_factor(
-                np.radians(points.lat), height
-            )
-
-        first = on_ground(territory.dense)
-        more = territory.near_worst(Distortion(Jacobian(*first))["error"])
-        self.measured = Distortion(Jacobian(*np.hstack([first, on_ground(more)])))
-        self.weights = np.append(territory.dense.weights, more.weights)
-        self.errors = self.measured["error"]
-
-    @property
-    def is_complete(self) -> bool:
-        """Whether all of the territory is on the map."""
-        return bool(np.isfinite(self.errors).all())
-
-    @property
-    def max_error(self) -> float:
-        return _without_noise(float(self.errors.max()))
-
-    @property
-    def rms_error(self) -> float:
-        return _without_noise(math.sqrt(np.average(self.errors**2, weights=self.weights)))
-
-    def share_within(self, limits: Array) -> Array:
-        order = np.argsort(self.errors)
-        shares = np.append(0, np.cumsum(self.weights[order])) / self.weights.sum()
-        return shares[np.searchsorted(self.errors[order], limits, "right")]
-
-
-def _without_noise(error: float) -> float:
-    """The noise of a derivative, about 10⁻¹², must not decide between twins. A tiny error keeps its digits."""
-    return round(error, 10 if error > 1e-6 else 12)
 
 
 def unit_vectors(lam: Array, phi: Array) -> Array:

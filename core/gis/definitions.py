@@ -17,7 +17,7 @@ from ..projections.base import Method, Pipeline
 from ..text import tr
 from .compat import crs_text
 from .crs.lifetime import at_epoch, epoch_of, lasting_crs
-from .crs.parsing import crs_from
+from .crs.parsing import crs_from, wkt_from
 from .crs.structure import CrsStructure, Json, projjson
 
 _MARK = "Projection Lab: "
@@ -34,6 +34,12 @@ def crs_of(
     return at_epoch(lasting_crs(_crs_of(projection, crs_text(base), name, territory, epoch is not None)), epoch)
 
 
+def definition_of(projection: Projection, base: QgsCoordinateReferenceSystem, name: str, territory: GeoBox) -> str:
+    """The WKT of what `crs_of` gives. That takes QGIS a tenth of a second, which it spends looking for a code."""
+    structure = CrsStructure.of(base)
+    return wkt_from(_described(projection, structure, name, territory, epoch_of(base) is not None))
+
+
 @lru_cache(maxsize=64)
 def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | None, has_epoch: bool) -> str:
     on_sphere = projection.surface != projection.ellipsoid
@@ -42,6 +48,12 @@ def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | No
         for axes, code in enumerate(("EPSG:5514", "EPSG:5513")):
             if projection == Krovak(projection.ellipsoid, axes=axes):
                 return code
+    return crs_text(crs_from(_described(projection, structure, name, territory, has_epoch)))
+
+
+def _described(
+    projection: Projection, structure: CrsStructure, name: str, territory: GeoBox | None, has_epoch: bool
+) -> Json:
     definition = projection.definition()
     if isinstance(definition, Method):
         projected = _standard(projection, definition, structure)
@@ -57,7 +69,7 @@ def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | No
     elif isinstance(definition, Method):
         # Files keep these as WKT1. Passing through it now makes the CRS equal to its saved copy.
         projected = projjson(json.dumps(projected), via="WKT1")
-    return crs_text(crs_from(structure.bound(projected)))
+    return structure.bound(projected)
 
 
 def geographic_crs(ellipsoid: Ellipsoid) -> QgsCoordinateReferenceSystem:
@@ -126,7 +138,12 @@ def _parameter(name: str, value: float) -> Json:
 
 def _plain_base(structure: CrsStructure) -> Json:
     """The base as files give it back, with a datum in place of an ensemble."""
-    return projjson(json.dumps(structure.geodetic_base), via="WKT2_2015")
+    return _through_old_wkt(json.dumps(structure.geodetic_base))
+
+
+@lru_cache(maxsize=16)
+def _through_old_wkt(base: str) -> Json:
+    return projjson(base, via="WKT2_2015")
 
 
 def _bare_geographic(ellipsoid: Ellipsoid) -> Json:

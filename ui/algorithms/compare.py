@@ -14,7 +14,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.gis.compat import make_fields, wkt_of
+from ...core.gis.compat import make_fields
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.layers.tables import Table
@@ -87,5 +87,4 @@ def _row(candidate: Candidate) -> list[Any]:
     if found:
         omega, area = found.measured["omega"], found.measured["scale_area"]
         numbers = list(map(float, (found.max_error, found.rms_error, omega.max(), area.min(), area.max())))
-    authid = None if candidate.design else candidate.crs.authid() or None
-    return [candidate.name, authid, wkt_of(candidate.crs) or None, *numbers, candidate.note or None]
+    return [candidate.name, candidate.code or None, candidate.wkt or None, *numbers, candidate.note or None]

@@ -8,7 +8,6 @@ from html import escape
 from ...core.design.optimise import MINIMAX
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import error_unit, rough_range
-from ...core.gis.compat import wkt_of
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.progress import Progress, unwatched
 from ...core.text import tr
@@ -34,7 +33,7 @@ def report_html(comparison: Comparison, ranking: Sequence[Candidate], progress: 
             f"<p>{tr('In QGIS, paste one into Settings ▸ Custom Projections, in the WKT format.')}</p>",
         ]
         listed = [*leaders, *(each for each in ranking if each.design and each not in leaders)]
-        parts += [f"<h3>{_title(each)}</h3><pre>{escape(wkt_of(each.crs))}</pre>" for each in listed]
+        parts += [f"<h3>{_title(each)}</h3><pre>{escape(each.wkt)}</pre>" for each in listed]
     head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{title}</title>'
     body, style = "\n".join(parts), (RESOURCES / "report.css").read_text(encoding="utf-8")
     return f"<!DOCTYPE html>\n<html><head>{head}<style>{style}</style></head><body>\n{body}\n</body></html>\n"
@@ -52,8 +51,7 @@ def _leaders(ranking: Sequence[Candidate]) -> list[Candidate]:
 
 
 def _title(candidate: Candidate) -> str:
-    code = candidate.crs.authid() if not candidate.design else ""
-    return escape(f"{candidate.name} ({code})" if code else candidate.name)
+    return escape(f"{candidate.name} ({candidate.code})" if candidate.code else candidate.name)
 
 
 def _lead(leaders: Sequence[Candidate]) -> str:

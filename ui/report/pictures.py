@@ -37,7 +37,7 @@ _SERIES = (("#1b64ab", ""), ("#c8501a", "7 3"), ("#23272e", "2 3"), ("#3f93cf", 
 
 def small_map(comparison: Comparison, candidate: Candidate) -> str:
     """The territory in the candidate's own projection, with its equideformates."""
-    projector = projector_of(candidate.crs)
+    projector = candidate.projector or projector_of(candidate.crs)
     shift = datum_shift(comparison.globe, projector, comparison.context)
     outline = as_complex(*projector.forward(*shift(*comparison.problem.territory.sketch())))
     low, high = (complex(pick(outline.real), pick(outline.imag)) for pick in (np.nanmin, np.nanmax))

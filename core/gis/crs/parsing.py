@@ -49,9 +49,13 @@ def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
     return crs
 
 
-def _from_json(description: Json) -> QgsCoordinateReferenceSystem:
+def wkt_from(description: Json) -> str:
     with quiet_gdal():
-        return lasting_crs(spatial_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"]))
+        return str(spatial_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"]))
+
+
+def _from_json(description: Json) -> QgsCoordinateReferenceSystem:
+    return lasting_crs(wkt_from(description))
 
 
 def _is_same_shape(one: CrsStructure, other: CrsStructure) -> bool:

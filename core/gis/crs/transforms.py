@@ -84,10 +84,10 @@ def _without_fallback(
     return own
 
 
-def pipeline(*steps: str) -> PointMap:
+def pipeline(*steps: str, is_reversed: bool = False) -> PointMap:
     """A chain of PROJ steps. The two CRSs are only labels under which QGIS agrees to run it."""
     source, target = lasting_crs("EPSG:4326"), lasting_crs("EPSG:3857")
-    return forced(source, target, " +step ".join(["+proj=pipeline", *steps]))
+    return forced(source, target, " +step ".join(["+proj=pipeline", *steps]), is_reversed=is_reversed)
 
 
 def forced(

@@ -4,27 +4,30 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass
-from functools import cache
+from dataclasses import astuple, dataclass, replace
+from functools import cache, cached_property, partial
+from typing import Callable
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 
-from ...arrays import PointMap
+from ...design.assessment import Assessment
 from ...design.designer import FAMILIES, Design, Designer
 from ...design.family import DesignProblem, Family
 from ...design.optimise import MINIMAX
-from ...design.territory import Assessment
+from ...design.territory import Points
 from ...errors import LabError
 from ...geobox import GeoBox
 from ...progress import Progress
+from ...projections.base import Pipeline, Projection
 from ...text import tr
+from ..compat import wkt_of
 from ..crs.parsing import parse_crs
-from ..crs.projectors import Projector
+from ..crs.projectors import FormulaProjector, Projector
 from ..crs.registry import current_projected_crss, registered_as
 from ..crs.routes import datum_shift
-from ..crs.transforms import ArrayTransform
-from ..definitions import crs_of
+from ..crs.transforms import pipeline
+from ..definitions import crs_of, definition_of
 from ..projector import crs_name, projector_named, projector_of
 
 _WIDENING = 0.25  # degrees
@@ -34,13 +37,23 @@ _HELD, _LEAST_HELD = 0.95, 0.5  # shares of the territory in an area of use
 @dataclass(frozen=True, eq=False)
 class Candidate:
     name: str
-    crs: QgsCoordinateReferenceSystem
     #: None for one that failed, and then `note` says why.
     assessment: Assessment | None = None
     note: str = ""
+    wkt: str = ""
+    code: str = ""
+    #: Making a design's CRS takes longer than finding the design, so it waits until it is wanted.
+    make_crs: Callable[[], QgsCoordinateReferenceSystem] = QgsCoordinateReferenceSystem
+    projector: Projector | None = None
     design: Design | None = None
     #: Whether most of the territory is outside its area of use.
     is_for_elsewhere: bool = False
+    #: Whether its axes are turned, and whether it has a prime meridian of its own. Of twins, the plainest leads.
+    oddities: tuple[bool, bool] = (False, False)
+
+    @cached_property
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        return self.make_crs()
 
 
 class Comparison:
@@ -53,13 +66,11 @@ class Comparison:
         self._designer = Designer(problem)
 
     def design(self, family: type[Family]) -> Candidate:
-        """The best of a family, measured on the CRS as it is delivered."""
+        """The best of a family, measured with its parameters as they are delivered."""
         design = self._designer.best(family)
         box = GeoBox(*(round(side, 6) for side in astuple(self.problem.territory.box.widened(1e-4, 1e-4))))
-        crs = crs_of(design.projection, self.globe.crs, f"{self.name} / {design.projection.label()}", box)
-        projector = projector_of(crs)
-        lon, lat = self.problem.territory.coarse.lon[:2], self.problem.territory.coarse.lat[:2]
-        if np.isnan(ArrayTransform(crs, self.globe.crs)(*projector.place(lon, lat))).any():
+        defining = design.projection, self.globe.crs, f"{self.name} / {design.projection.label()}", box
+        if not _has_inverse(design.projection, self.problem.territory.coarse.take(slice(2))):
             raise LabError(
                 tr(
                     "This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. "
@@ -75,22 +86,29 @@ class Comparison:
             )
             notes.append(text.format(distance=f"{math.floor(design.margin / 100) / 10:g}"))
         name = tr("{family} (designed)").format(family=tr(family.title))
-        return Candidate(name, crs, self._measure(projector), " ".join(notes), design)
+        projector = FormulaProjector(design.projection, self.globe.base)
+        wkt, make_crs = definition_of(*defining), partial(crs_of, *defining)
+        return Candidate(name, self._measure(projector), " ".join(notes), wkt, "", make_crs, projector, design)
 
     def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:
         if not crs.isValid():
-            return Candidate(identifier, crs, note=tr("QGIS does not know this CRS."))
-        name = crs.description() or crs_name(crs)
+            return Candidate(identifier, note=tr("QGIS does not know this CRS."))
+        known = Candidate(crs.description() or crs_name(crs), wkt=wkt_of(crs), code=crs.authid(), make_crs=lambda: crs)
         try:
             projector = projector_of(crs)
-            assessment = self._measure(projector)
+            known = replace(
+                known,
+                assessment=self._measure(projector),
+                projector=projector,
+                oddities=(not projector.is_upright, _has_own_meridian(crs)),
+            )
         except LabError as error:
-            return Candidate(name, crs, note=str(error))
+            return replace(known, note=str(error))
         share = self._share_within(projector.area_of_use) if projector.area_of_use else 1.0
         if share >= _LEAST_HELD:
-            return Candidate(name, crs, assessment)
+            return known
         note = tr("It is meant for another place: its area of use holds {share} of the territory.")
-        return Candidate(name, crs, assessment, note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
+        return replace(known, note=note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
 
     def ranking(self, identifiers: Sequence[str], progress: Progress, *, designs: bool = True) -> list[Candidate]:
         """Best first, and the failures last. With no `identifiers`, the CRSs meant for the territory compete."""
@@ -106,20 +124,18 @@ class Comparison:
                 found.append(self.design(family))
             except LabError as error:
                 name = tr("{family} (designed)").format(family=tr(family.title))
-                found.append(Candidate(name, QgsCoordinateReferenceSystem(), note=str(error)))
+                found.append(Candidate(name, note=str(error)))
         return self.sorted(found)
 
     def sorted(self, candidates: Sequence[Candidate]) -> list[Candidate]:
         return sorted(candidates, key=self._merit)
 
     def meant_for_territory(self) -> list[str]:
-        share = cache(self._share_within)
-        return [code for code, area in current_projected_crss() if share(area) >= _HELD]
+        share, box = cache(self._share_within), self.problem.territory.box.widened(_WIDENING, _WIDENING)
+        return [code for code, area in current_projected_crss() if area.overlaps(box) and share(area) >= _HELD]
 
     def _share_within(self, area: GeoBox) -> float:
         inside, wide = self.problem.territory.inside, area.widened(_WIDENING, _WIDENING)
-        if not wide.overlaps(self.problem.territory.box):
-            return 0.0
         return float(np.average(wide.contains(inside.lon, inside.lat), weights=inside.weights))
 
     def _merit(self, candidate: Candidate) -> tuple[bool, bool, float, bool, bool]:
@@ -127,21 +143,24 @@ class Comparison:
         if found is None:
             return True, True, math.inf, True, True
         error = found.max_error if self.problem.criterion == MINIMAX else found.rms_error
-        # Twins differ in their axes or their prime meridian alone. The plainest of them leads.
-        is_turned = not projector_of(candidate.crs).is_upright
-        return False, candidate.is_for_elsewhere, error, is_turned, _has_own_meridian(candidate.crs)
+        return False, candidate.is_for_elsewhere, error, *candidate.oddities
 
     def _measure(self, projector: Projector) -> Assessment:
-        shift: PointMap = datum_shift(self.globe, _from_greenwich(projector), self.context)
-        found = Assessment(
-            self.problem.territory,
-            lambda lon, lat: projector.measure(*shift(lon, lat)),
-            projector.ellipsoid,
-            self.problem.height,
-        )
+        shift = datum_shift(self.globe, _from_greenwich(projector), self.context)
+        found = Assessment(self.problem.territory, shift, projector.measure, projector.ellipsoid, self.problem.height)
         if not found.is_complete:
             raise LabError(tr("Part of the territory is off its map, or at a singular point."))
         return found
+
+
+def _has_inverse(projection: Projection, points: Points) -> bool:
+    """Whether this PROJ can run the projection's pipeline backwards."""
+    definition = projection.definition()
+    if not isinstance(definition, Pipeline):
+        return True
+    back = pipeline("+proj=unitconvert +xy_in=deg +xy_out=rad", *definition.steps, is_reversed=True)
+    x, y = projection.forward(points.lon, points.lat)
+    return bool(np.isfinite(back(x - projection.false_easting, y - projection.false_northing)).all())
 
 
 def _has_own_meridian(crs: QgsCoordinateReferenceSystem) -> bool:

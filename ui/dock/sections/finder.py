@@ -87,7 +87,7 @@ class FinderSection(QWidget):
         self._table.clear()
         for candidate in ranking:
             error = candidate.assessment.max_error if candidate.assessment else None
-            name = f"{candidate.crs.authid().removeprefix('EPSG:')} {candidate.name}".strip()
+            name = f"{candidate.code.removeprefix('EPSG:')} {candidate.name}".strip()
             item = QTreeWidgetItem(self._table, [name, "–" if error is None else error_unit(error).size_label(error)])
             item.setToolTip(0, f"<qt>{escape(name)}</qt>")
             item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)

@@ -22,7 +22,8 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QWidget
 
-from ....core.design.territory import Assessment, Territory
+from ....core.design.assessment import Assessment
+from ....core.design.territory import Territory
 from ....core.errors import LabError
 from ....core.gis.crs.projectors import Projector
 from ....core.gis.crs.routes import datum_shift
@@ -60,7 +61,7 @@ class TerritorySource:
     def focus(self, study: Projector, context: QgsCoordinateTransformContext, progress: Progress) -> TerritorySummary:
         if self._focus is None or self._focus[0] is not study:
             territory, shift = self.territory(progress), datum_shift(self.own, study, context)
-            found = Assessment(territory, lambda lon, lat: study.measure(*shift(lon, lat)), study.ellipsoid)
+            found = Assessment(territory, shift, study.measure, study.ellipsoid)
             if np.isnan(found.errors).all():
                 raise LabError(tr("{layer} is off the map of {crs}.").format(layer=self.name, crs=study.name))
             self._focus = study, TerritorySummary(self.name, territory.box, found)
