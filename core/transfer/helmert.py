@@ -88,15 +88,15 @@ def _best_pairs(source: Array, target: Array, least: int) -> Array:
     """The pairs of points whose similarities have the least trimmed squares, as rows."""
     count = len(source)
     # RandomState's stream is frozen, so every numpy draws the same.
-    random = np.random.RandomState(0)
+    draws = np.random.RandomState(0)
     if math.comb(count, 2) <= _MOST_PAIRS:
         pairs = np.transpose(np.triu_indices(count, 1))
     else:
-        pairs = random.randint(count, size=(_MOST_PAIRS, 2))
+        pairs = draws.randint(count, size=(_MOST_PAIRS, 2))
     pairs = pairs[source[pairs[:, 0]] != source[pairs[:, 1]]]
     one, other = pairs[:, :1], pairs[:, 1:]
     factors = (target[other] - target[one]) / (source[other] - source[one])
-    sample = random.permutation(count)[:_MOST_RANKING]
+    sample = draws.permutation(count)[:_MOST_RANKING]
     squares = np.abs(target[sample] - target[one] - factors * (source[sample] - source[one])) ** 2
     trimmed = np.sort(squares)[:, : len(sample) * least // count].sum(axis=1)
     return pairs[np.argsort(trimmed, kind="stable")[: np.clip(_MOST_CELLS // count, 2, _MOST_STARTS)]]
