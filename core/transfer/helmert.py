@@ -3,6 +3,9 @@
 The blunders are found by least trimmed squares over pairs of points (Rousseeuw 1984), then by the forward search
 (Hadi and Simonoff 1993; Atkinson and Riani 2000), with an F test at each step and Bonferroni's bound. A fit to all the
 points spreads two blunders so that each masks the other. This search starts from points that agree, so it does not.
+
+That test assumes independent errors, but real networks differ by smooth distortion, and rounded ones may agree exactly
+in most points. So it only names suspects, and a blunder must also stand apart from its good neighbours.
 """
 
 from __future__ import annotations
@@ -21,6 +24,13 @@ _MOST_PAIRS = 500  # enough for all the pairs of 32 points
 _MOST_RANKING = 200  # points on which the pairs are ranked
 _MOST_STARTS, _MOST_CELLS = 16, 2000  # searches, and searches × points
 _BATCH = 16  # a search takes in one in so many of the points left, which is one at a time near its end
+_NOISE = 0.02  # metres: so much of a good point's step from its neighbours is not taken for distortion
+_LEAST_BLUNDER = 0.025  # metres: over the 2 cm that rounding to centimetres and a little noise can make
+_JUMP, _JUMP_OF_FEW = 2, 8  # times the good points' distortion. The second is divided by the spare points
+_STRAIN, _UNSEEN = 1e-5, 12  # distortion that the good points do not show: a ratio, and times their largest step
+_MOST_STRAINS, _MOST_STEEP = 10, 0.5  # each suspect beyond three allows that ratio once more, up to so many metres
+_MOST_REACH = 6  # spacings of the good points. Distortion is bounded, so it is not extrapolated further
+_MOST_NEIGHBOURS = 500  # good points with which the suspects are compared
 
 
 @dataclass(frozen=True)
@@ -56,6 +66,43 @@ def similarity(source: Array, target: Array) -> tuple[complex, complex]:
 
 
 def outliers(source: Array, target: Array) -> list[int]:
+    """The points whose misfit neither chance, rounding nor smooth distortion explains, worst first."""
+    suspects = np.array(_suspects(source, target), int)
+    # Each point that is cleared vouches for its neighbours, so a gradual rise is cleared to its end.
+    while suspects.size and not (apart := _stand_apart(source, target, suspects)).all():
+        suspects = suspects[apart]
+    return [int(number) for number in suspects]
+
+
+def _stand_apart(source: Array, target: Array, suspects: Array) -> Array:
+    """Whether each suspect's step from its good neighbours is a jump, against the good points' own steps."""
+    good = np.delete(np.arange(len(source)), suspects)
+    residuals = target - Similarity.of(source[good], target[good])(source)
+    good = good[:: math.ceil(len(good) / _MOST_NEIGHBOURS)]
+    good_steps, good_gaps = _steps(source, residuals, good, good)
+    steps, gaps = _steps(source, residuals, suspects, good)
+    # Distortion grows with the gap to the nearest good point, and noise does not.
+    good_reach, reach = (np.clip(each / good_gaps.mean(), 1, _MOST_REACH) for each in (good_gaps, gaps))
+    seen = (np.maximum(good_steps - _NOISE, 0) / good_reach).max() * reach
+    # A cluster of good points may agree well within a distorted network, the likelier the more it leaves out.
+    steep = np.minimum(_STRAIN * np.clip(len(suspects) - 2, 1, _MOST_STRAINS) * gaps, _MOST_STEEP)
+    unseen = np.minimum(np.maximum(_STRAIN * gaps, steep), _UNSEEN * (good_steps / good_reach).max() * reach)
+    return steps > _LEAST_BLUNDER + np.maximum((_JUMP + _JUMP_OF_FEW / (len(good) - 2)) * seen, unseen)
+
+
+def _steps(source: Array, residuals: Array, numbers: Array, good: Array) -> tuple[Array, Array]:
+    """How far each point's residual is from those of the other good points near it, and how far off the nearest is."""
+    steps, gaps = [], []
+    for part in np.array_split(numbers, math.ceil(len(numbers) / _MOST_NEIGHBOURS)):
+        distances = np.maximum(np.abs(source[part, None] - source[good]), NEGLIGIBLE)
+        distances[part[:, None] == good] = np.inf
+        weights = distances**-4  # so steep that the many far points do not outweigh the few near ones
+        steps.append(np.abs(residuals[part] - (weights * residuals[good]).sum(axis=1) / weights.sum(axis=1)))
+        gaps.append(distances.min(axis=1))
+    return np.concatenate(steps), np.concatenate(gaps)
+
+
+def _suspects(source: Array, target: Array) -> list[int]:
     """The points that miss the fit of the others by more than chance explains, worst first. They are half at most."""
     count = len(source)
     least = max(LEAST_CHECKED, (count + 1) // 2)

@@ -94,6 +94,41 @@ def test_rounding_is_no_blunder(decimals):
         assert not outliers(source.round(decimals), (5e6 + (1 + 1e-8) * source).round(decimals))
 
 
+@pytest.mark.parametrize("count", [4, 8, 20, 200])
+def test_a_step_of_the_last_centimetre_is_no_blunder(count):
+    for seed in range(20):
+        source = network(count, seed)[0].round(2)
+        noise = np.random.default_rng(seed).normal(0, 0.003, (count, 2)) @ [1, 1j]
+        assert not outliers(source, (source + noise).round(2))
+
+
+def test_a_few_centimetres_stand_out_among_exact_points():
+    source, target = network(8, noise=0)
+    target[3] += 0.05
+    assert outliers(source, target) == [3]
+
+
+def distorted(count, seed, side):
+    """The east of the network bends by up to 1 m, so that the west agrees far better than the whole."""
+    source = network(count, seed)[0] * side / 5000
+    return source, network(count, seed + 1000, source=source)[1] + 1j * (source.real / side) ** 3
+
+
+@pytest.mark.parametrize(("side", "counts"), [(3e4, (30, 50, 100, 200)), (4e5, (6, 12, 30, 200))])
+def test_smooth_distortion_is_no_blunder(side, counts):
+    found = [diagnose(*distorted(count, seed, side)) for count in counts for seed in range(25)]
+    # At a rate of 3%, more than 8 in 100 has a chance of 0.3%.
+    assert sum(bool(each.outliers or each.mirrored) for each in found) <= 8
+
+
+@pytest.mark.parametrize("side", [3e4, 4e5])
+@pytest.mark.parametrize("count", [12, 30, 200, 3000])
+def test_blunders_stand_out_of_smooth_distortion(count, side):
+    source, target = distorted(count, 0, side)
+    target[:2] += [4, -5j]
+    assert sorted(diagnose(source, target).outliers) == [0, 1]
+
+
 def test_false_alarms_are_rare():
     found = [diagnose(*network(count, seed)) for count in (4, 5, 6, 10) for seed in range(100)]
     # At a rate of 1%, more than 10 in 400 has a chance of 0.3%.

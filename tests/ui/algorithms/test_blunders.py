@@ -101,6 +101,22 @@ def test_a_clean_network_has_no_warning(count, noise):
     assert fitted(*network(count, noise))[1:] == ("", [])
 
 
+@pytest.mark.parametrize("count", [12, 30, 200])
+def test_only_the_blunder_is_marked_in_a_distorted_network(count):
+    source, target = network(count)
+    place = (source - MIDDLE) / 2500
+    source, target = (each + 79 * (source - MIDDLE) for each in (source, target))
+    target += 0.5j * place.real**3 + 0.5 * np.exp(2 * place.imag - 2)
+    assert fitted(source, target)[1:] == ("", [])
+    target[3] += 5
+    assert fitted(source, target)[2] == [3]
+
+
+def test_centimetres_of_rounding_have_no_warning():
+    source = network(8)[0].round(2)
+    assert fitted(source, source + np.array([0, 0.01, 0, 0, -0.01j, 0, 0.01 + 0.01j, 0]))[1:] == ("", [])
+
+
 def test_a_shift_near_the_pole_is_no_turn():
     source, target = (each - MIDDLE + 3000 for each in network(6))
     assert not fitted(source, target + 200j, "EPSG:3031")[1]
