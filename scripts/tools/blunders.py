@@ -13,7 +13,7 @@ from projection_lab.core.transfer.diagnosis import diagnose
 from projection_lab.core.transfer.helmert import Similarity
 from projection_lab.core.transfer.plausibility import is_loose, is_off_scale
 
-_COUNTS = (4, 5, 6, 8, 12, 20, 30)
+_COUNTS = (4, 5, 6, 8, 12, 20, 30, 200)
 _SIDE, _NOISE = 10_000.0, 0.01  # metres
 
 #: Spoils the errors or the places of a network, and says which points are then blunders.
@@ -21,6 +21,24 @@ Fault = Callable[[np.random.Generator, Array, Array], list[int]]
 
 
 def _clean(_rng: np.random.Generator, _source: Array, _target: Array) -> list[int]:
+    return []
+
+
+def _distorted(
+    side: float, rms: float, blunder: float, rng: np.random.Generator, source: Array, target: Array
+) -> list[int]:
+    """Enlarges the network to `side`, and adds six plane waves that are about twice as long."""
+    target += source * (side / _SIDE - 1)
+    source *= side / _SIDE
+    waves, amplitudes = (rng.normal(0, spread, (6, 2)) @ [1, 1j] for spread in (3 / side, rms / 6**0.5))
+    target += np.cos((source[:, None] * waves.conj()).real + rng.uniform(0, 2 * np.pi, 6)) @ amplitudes
+    return _displaced(1, blunder, blunder, rng, source, target) if blunder else []
+
+
+def _rounded(rng: np.random.Generator, source: Array, target: Array) -> list[int]:
+    """Most points then agree exactly, and the others differ by a whole centimetre."""
+    source[:] = source.round(2)
+    target[:] = (source + rng.normal(0, 0.003, (len(source), 2)) @ [1, 1j]).round(2)
     return []
 
 
@@ -49,12 +67,20 @@ def _neighbours(rng: np.random.Generator, source: Array, target: Array) -> list[
     return _renumbered([1, 0], rng, source, target)
 
 
-_CLEAN: dict[str, Fault] = {"no blunder": _clean, "no blunder, two points 100 km off": partial(_remote, 2, 0)}
+_CLEAN: dict[str, Fault] = {
+    "no blunder": _clean,
+    "no blunder, two points 100 km off": partial(_remote, 2, 0),
+    "distortion of 30 cm over 10 km": partial(_distorted, 1e4, 0.3, 0),
+    "distortion of 1 m over 400 km": partial(_distorted, 4e5, 1, 0),
+    "noise of 3 mm, rounded to 1 cm": _rounded,
+}
 _FAULTS: dict[str, Fault] = {
     "one of 10 cm": partial(_displaced, 1, 0.1, 0.1),
     "one of 1 m": partial(_displaced, 1, 1, 1),
     "one of 10 m to 100 km": partial(_displaced, 1, 10, 1e5),
     "one of 10 m, in a point 100 km off": partial(_remote, 1, 10),
+    "one of 5 m, in distortion of 30 cm over 10 km": partial(_distorted, 1e4, 0.3, 5),
+    "one of 5 m, in distortion of 1 m over 400 km": partial(_distorted, 4e5, 1, 5),
     "two of 10 cm": partial(_displaced, 2, 0.1, 0.1),
     "two of 1 m": partial(_displaced, 2, 1, 1),
     "two of 10 m to 100 km": partial(_displaced, 2, 10, 1e5),
@@ -97,8 +123,8 @@ def _percent(share: float) -> str:
 
 
 def main() -> None:
-    networks = int(sys.argv[1]) if len(sys.argv) > 1 else 200
-    clean = int(sys.argv[2]) if len(sys.argv) > 2 else 1000
+    networks = int(sys.argv[1]) if len(sys.argv) > 1 else 20
+    clean = int(sys.argv[2]) if len(sys.argv) > 2 else 150
     _print_row("% of networks, by number of points", *_COUNTS)
     print("|---" * (len(_COUNTS) + 1) + "|")
     for name, fault in _CLEAN.items():
