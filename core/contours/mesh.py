@@ -221,18 +221,22 @@ def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
 
 def chains(start: Array, end: Array) -> list[Array]:
     """Directed links between numbered vertices, joined into paths. A closed one repeats its first vertex."""
-    onward: dict[int, list[int]] = {}
-    for one, other in zip(start.tolist(), end.tolist()):
-        onward.setdefault(one, []).append(other)
+    # Each vertex holds its last unused link, and each link the one before it from the same vertex.
+    vertices, numbers = np.unique(np.concatenate([start, end]), return_inverse=True)
+    origins, targets = numbers[: len(start)].tolist(), numbers[len(start) :].tolist()
+    last, before = [-1] * len(vertices), []
+    for link, origin in enumerate(origins):
+        before.append(last[origin])
+        last[origin] = link
     paths = []
-    for vertex in [*sorted(onward.keys() - set(end.tolist())), *onward]:
-        if not onward[vertex]:
+    for vertex in [*np.setdiff1d(numbers[: len(start)], numbers[len(start) :]).tolist(), *origins]:
+        if last[vertex] < 0:
             continue
         path = [vertex]
-        while onward.get(vertex):
-            vertex = onward[vertex].pop()
+        while (link := last[vertex]) >= 0:
+            last[vertex], vertex = before[link], targets[link]
             path.append(vertex)
-        paths.append(np.array(path))
+        paths.append(vertices[path])
     return paths
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -58,18 +59,20 @@ class Contours:
 
     def lines(self) -> Iterator[tuple[float, Array]]:
         """(level, vertices on the map) for each unbroken line, lowest level first."""
+        traced: dict[int, list[Array]] = defaultdict(list)
+        for path in chains(self._start, self._end):
+            exact, images = self._exact[path], self._images[path]
+            pieces = [images] if exact.all() else [images[run] for run in runs(exact)]
+            traced[int(self.crossed[self._level_of[path[0]]])] += pieces
         for number, level in enumerate(self._levels.tolist()):
+            pieces = traced[number]
             if self._touched[number]:
                 tolerance = ACCEPTED * self._intervals[number]
                 pieces = tangency_lines(self._function, level, self._side[number], tolerance, self._noise)
-            else:
-                own = self._level_of[self._start] == np.searchsorted(self.crossed, number)
-                paths = chains(self._start[own], self._end[own])
-                pieces = [self._images[path[run]] for path in paths for run in runs(self._exact[path])]
             for piece in pieces:
-                distinct = piece[np.append(True, np.diff(piece) != 0)]
-                if len(distinct) > 1:
-                    yield level, distinct
+                moves = piece[1:] != piece[:-1]
+                if moves.any():
+                    yield level, piece if moves.all() else piece[np.append(True, moves)]
 
     def bands(self) -> Iterator[tuple[int, list[Array]]]:
         """(band number, rings on the map). A point inside an odd number of the rings is in the band."""

@@ -49,7 +49,8 @@ class ChebyshevPatch:
         flat, values = places.ravel(), np.empty((len(self._series), places.size))
         for start in range(0, flat.size, _CHUNK):
             part = flat[start : start + _CHUNK]
-            across, up = polynomials(part.real, self._nodes), polynomials(part.imag, self._nodes)
+            both = polynomials(np.concatenate([part.real, part.imag]), self._nodes)
+            across, up = both[:, : part.size], both[:, part.size :]
             rows = (self._series.reshape(-1, self._nodes) @ across).reshape(-1, self._nodes, part.size)
             np.einsum("dnp,np->dp", rows, up, out=values[:, start : start + _CHUNK])
         return values.reshape(-1, *places.shape) if places.size else values

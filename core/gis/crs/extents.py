@@ -14,6 +14,7 @@ from .projectors import GeographicProjector, Projector
 _SLACK = 1e-9  # of the rectangle's size, so that a point on its edge is inside
 _BORDER = 100  # samples on each side: a gap in a map always reaches the border
 _LATTICE = 11
+_POLES = np.array([-90.0, 90.0])
 _GROWTHS = 10
 
 
@@ -41,7 +42,10 @@ class Extent:
         )
 
     def holds(self, lon: Array, lat: Array) -> Array:
-        return self.contains(*self.projector.place(lon, lat)) & ~self.projector.is_hidden(lon, lat)
+        held = self.contains(*self.projector.place(lon, lat))
+        if held.any():
+            held[held] = ~self.projector.is_hidden(lon[held], lat[held])
+        return held
 
     @cached_property
     def samples(self) -> Pair:
@@ -64,7 +68,7 @@ class Extent:
             return self._own_box(self.projector)
         lon, lat = self.samples
         finder = BoxFinder().add(lon, lat)
-        poles = [pole for pole in (-90.0, 90.0) if self.holds(np.zeros(1), np.array([pole]))[0]]
+        poles = _POLES[self.holds(np.zeros(2), _POLES)].tolist()
         if self.is_on_map:
             box = finder.box()
             if box and poles:

@@ -43,7 +43,12 @@ class Scene:
         return np.where(shown, as_complex(x, y), NOWHERE)
 
     def draw_inside(self, lon: Array, lat: Array) -> Array:
-        return np.where(self.area.covers(lon, lat), self.draw(lon, lat), NOWHERE)
+        images, flat = self.draw(lon, lat), self.area.rectangle
+        # Where the extent is the map's own, the images tell at no cost.
+        is_own = flat and flat.projector is self.canvas
+        return np.where(
+            flat.contains(images.real, images.imag) if flat and is_own else self.area.covers(lon, lat), images, NOWHERE
+        )
 
     def place(self, points: Array) -> Array:
         """Points of the area's plane on the map."""

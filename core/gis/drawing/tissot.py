@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from ...distortion.measures import DEFAULT_MEASURE, FIELDS, Distortion
 from ...progress import Progress, unwatched
 from ...text import format_number, tr
 from ..compat import make_fields
-from ..layers.shapes import multi_line, polygon
+from ..layers.shapes import multi_line, polygons
 from ..layers.tables import Table, rows_of
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing
 from .scene import Scene
@@ -103,11 +104,11 @@ class Indicatrices:
         return text.format(least=LEAST_AXIS, count=stopped) if stopped else ""
 
     def table(self, progress: Progress = unwatched, vertices: int = VERTICES) -> Table:
-        return self.with_measures(map(polygon, self._outlines(unit_circle(vertices), progress)))
+        return self.with_measures(chain.from_iterable(map(polygons, self._outlines(unit_circle(vertices), progress))))
 
     def axes(self, progress: Progress = unwatched) -> Table:
         """For each ellipse, its major axis and then its minor one."""
-        ends = self._outlines(np.array([-1, 1, -1j, 1j]), progress)
+        ends = chain.from_iterable(self._outlines(np.array([-1, 1, -1j, 1j]), progress))
         scales = rows_of([self.lon, self.lat, self.measured["scale_max"], self.measured["scale_min"]])
         rows = (
             (multi_line([points[2 * number : 2 * number + 2]]), (lon, lat, axis, both[number]))
@@ -119,7 +120,7 @@ class Indicatrices:
     def references(self, vertices: int = VERTICES) -> Table:
         """The circles that the ellipses would be without distortion."""
         rings = self.on_map(slice(None), np.tile(self.radius * unit_circle(vertices), (len(self), 1)))
-        rows = zip(map(polygon, rings), rows_of([self.lon, self.lat]))
+        rows = zip(polygons(rings), rows_of([self.lon, self.lat]))
         return Table(make_fields(lon=float, lat=float), QgsWkbTypes.Type.Polygon, rows)
 
     def on_map(self, part: slice | Array, offsets: Array) -> Array:
@@ -127,10 +128,11 @@ class Indicatrices:
         return self.centres[part, None] + as_complex(*self.scene.canvas.from_metres(offsets.real, offsets.imag))
 
     def _outlines(self, shape: Array, progress: Progress) -> Iterator[Array]:
+        """In groups, with a row for each ellipse."""
         for start in range(0, len(self), _GROUP):
             progress(start / len(self))
             part = slice(start, start + _GROUP)
-            yield from self.on_map(part, self.radius * self.ellipses.take(part).stretch(shape))
+            yield self.on_map(part, self.radius * self.ellipses.take(part).stretch(shape))
 
     def with_measures(self, shapes: Iterator[QgsGeometry], wkb_type: Any = QgsWkbTypes.Type.Polygon) -> Table:
         columns = [self.lon, self.lat, *(self.measured[field] for field in FIELDS)]

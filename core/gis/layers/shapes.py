@@ -131,6 +131,14 @@ def polygon(ring: Array) -> QgsGeometry:
     return from_wkb(_polygon_wkb(ring))
 
 
+def polygons(rings: Array) -> Iterator[QgsGeometry]:
+    """One for each row."""
+    header = np.frombuffer(_HEADER.pack(1, _POLYGON, 1) + _COUNT.pack(rings.shape[1]), np.uint8)
+    rows = np.hstack([np.tile(header, (len(rings), 1)), np.ascontiguousarray(rings).view(np.uint8)])
+    whole, size = QByteArray(rows.tobytes()), rows.shape[1]
+    return (from_wkb(whole.mid(start, size)) for start in range(0, rows.size, size))
+
+
 def area_within(rings: Sequence[Array]) -> QgsGeometry:
     """The valid multipolygon of the points that are inside an odd number of `rings`."""
     parts = [_polygon_wkb(ring) for ring in rings if len(ring) > 3]
