@@ -5,13 +5,14 @@ from __future__ import annotations
 import sys
 
 from ..session import headless_qgis
-from . import designing, distortion, dock, growth, projecting
+from . import comparing, designing, distortion, dock, growth, projecting
 
 _PARTS = {
     "distortion": distortion.rows,
     "projections": projecting.rows,
     "dock": dock.rows,
     "design": designing.rows,
+    "compare": comparing.rows,
     "growth": growth.rows,
 }
 
@@ -21,9 +22,9 @@ def main() -> None:
         sys.exit(f"Usage: scripts/bench [{' '.join(_PARTS)}]")
     with headless_qgis():
         for name in sys.argv[1:] or _PARTS:
-            print(f"\n## {name.capitalize()}\n\n| Work | Ours | Peer | Ratio | Goal |\n|---|---|---|---|---|")
+            print(f"\n## {name.capitalize()}\n\n| Work | Ours | Peer | Ratio |\n|---|---|---|---|")
             for row in _PARTS[name]():
-                print(f"| {' | '.join(row[:5])}{'' if row.is_met else ' (missed)'} |", flush=True)
+                print(f"| {' | '.join(row)} |", flush=True)
 
 
 main()

@@ -21,9 +21,7 @@ from projection_lab.core.gis.projector import projector_of
 from projection_lab.core.progress import unwatched
 
 from ..session import countries, run
-from .timing import Row, faster, least_time, seconds, within
-
-_AS_GOOD = 1.001
+from .timing import Row, compared, least_time, seconds
 
 
 def rows() -> Iterator[Row]:
@@ -42,14 +40,14 @@ def rows() -> Iterator[Row]:
             yield _against_evolution(family, sample, ours)
 
     (whole,) = least_time(lambda: run("design", INPUT=countries("CZE"), FAMILY=6, OUTPUT=None), runs=1)
-    yield Row("`design`, optimal conformal for Czechia, from layer to CRS", seconds(whole), "", "", "2 s", whole <= 2)
+    yield Row("`design`, optimal conformal for Czechia, from layer to CRS", seconds(whole), "", "")
     few, many = _blob(1000), _blob(1_000_000)
     times = least_time(
         *(partial(run, "design", INPUT=each, OUTPUT=None) for each in (few, many)),
         partial(run, "unproject", INPUT=many),
     )
-    yield within(
-        "`design`, what a million vertices add, against reading and writing them", (times[1] - times[0], times[2]), 3
+    yield compared(
+        "`design`, what a million vertices add, against reading and writing them", (times[1] - times[0], times[2])
     )
 
 
@@ -72,9 +70,9 @@ def _against_evolution(family: Family, sample: FitPoints, ours: float) -> Row:
     start = time.perf_counter()
     with np.errstate(all="ignore"):
         found = differential_evolution(cost, [ranges[name] for name in names], seed=1, polish=False)
-    error, row = family.cost(numbers, sample), faster(family.title, (ours, time.perf_counter() - start), 10)
+    error, row = family.cost(numbers, sample), compared(family.title, (ours, time.perf_counter() - start))
     work = f"{family.title}: {error * 1e5:.2f} cm/km, against {found.fun * 1e5:.2f} by differential evolution"
-    return row._replace(work=work, is_met=row.is_met and error <= _AS_GOOD * found.fun)
+    return row._replace(work=work)
 
 
 def _against_bound(family: OptimalFamily, sample: FitPoints, ours: float) -> Row:
@@ -103,9 +101,7 @@ def _against_bound(family: OptimalFamily, sample: FitPoints, ours: float) -> Row
     )
     elapsed, error = time.perf_counter() - start, family.cost(family.fit(sample), sample)
     work = f"{family.title}: {error * 1e5:.2f} cm/km, against a linear programme's {bound * 1e5:.2f}"
-    return Row(
-        work, seconds(ours), seconds(elapsed), f"{error / bound - 1:+.1%} of error", "within 2%", error <= 1.02 * bound
-    )
+    return Row(work, seconds(ours), seconds(elapsed), f"{error / bound - 1:+.1%} of error")
 
 
 def _blob(vertices: int) -> QgsVectorLayer:

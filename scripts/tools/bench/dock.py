@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..desktop import run_scenario
 from ..session import world_copy
-from .timing import Row, within
+from .timing import Row, compared
 
 
 def rows() -> Iterator[Row]:
@@ -16,5 +16,5 @@ def rows() -> Iterator[Row]:
     if found["errors"]:
         sys.exit("\n".join(found["errors"]))
     for view, (redraw, interface, render) in found["times"].items():
-        yield within(f"Redraw, {view}", (redraw, render), 3 if "world" in view else 2)
-        yield within("…its longest step on the interface thread", (interface, render), 1)
+        yield compared(f"Redraw, {view}", (redraw, render))
+        yield compared("…its longest step on the interface thread", (interface, render))

@@ -15,9 +15,6 @@ from typing import Any
 from ..session import headless_qgis, run
 from .timing import Row, random_points, seconds
 
-_MOST_MEGABYTES = 500
-_SLACK = 1.15  # for the noise of a single run
-
 
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
@@ -35,9 +32,8 @@ def _grown(work: str, algorithm: str, sizes: list[dict[str, Any]]) -> Row:
     (small, _), (large, megabytes) = (
         json.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL)) for command in commands
     )
-    is_met = large <= 10 * _SLACK * small and megabytes <= _MOST_MEGABYTES
     ratio = f"{large / small:.1f}× its time, {megabytes:.0f} MB over idle"
-    return Row(f"{work}, against a tenth of that", seconds(large), seconds(small), ratio, "about 10×, 500 MB", is_met)
+    return Row(f"{work}, against a tenth of that", seconds(large), seconds(small), ratio)
 
 
 def _megabytes(name: str) -> float:

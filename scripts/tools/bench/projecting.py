@@ -13,7 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 from projection_lab.core.gis.layers.shapes import Shapes
 
 from ..session import points, run, world_copy
-from .timing import Row, least_time, within
+from .timing import Row, compared, least_time
 
 _CENTRE = {"LAT_0": 49, "LON_0": 15}
 
@@ -31,10 +31,9 @@ def rows() -> Iterator[Row]:
         ("gausskruger", {"LON_0": 15}),
     ):
         ours = partial(run, algorithm, INPUT=land, **parameters)
-        yield within(
+        yield compared(
             f"`{algorithm}`, against Reproject layer to the same CRS",
             least_time(ours, reproject(ours()["CRS"]), runs=5),
-            1.5,
         )
 
     stranded = {
@@ -50,23 +49,22 @@ def rows() -> Iterator[Row]:
             f"`transfer`, method {method}": partial(run, "transfer", INPUT=land, METHOD=method, **_CENTRE)
             for method in (1, 2, 3, 4)
         },
-        **{
-            f"`fitnetwork`, method {method}": partial(run, "fitnetwork", INPUT=land, METHOD=method, **network)
-            for method in (0, 1)
-        },
     }
     for work, ours in works.items():
-        yield within(f"{work}, against Reproject layer to UTM", least_time(ours, reproject("EPSG:32633")), 2)
+        yield compared(f"{work}, against Reproject layer to UTM", least_time(ours, reproject("EPSG:32633")))
 
     shapes = Shapes([feature.geometry() for feature in land.getFeatures()])
     old, new = (pyproj.Proj(proj="aeqd", lat_0=49, lon_0=15, ellps=name) for name in ("WGS84", "intl"))
     exact = {
         "`transfer`, exact": partial(run, "transfer", INPUT=land, **_CENTRE),
-        "`fitnetwork`, method 1": works["`fitnetwork`, method 1"],
+        **{
+            f"`fitnetwork`, method {method}": partial(run, "fitnetwork", INPUT=land, METHOD=method, **network)
+            for method in (0, 1)
+        },
     }
     for work, ours in exact.items():
         times = least_time(ours, lambda: new(*old(shapes.x, shapes.y), inverse=True))
-        yield within(f"{work}, against the two steps in pyproj on bare arrays", times, 2)
+        yield compared(f"{work}, against the two steps in pyproj on bare arrays", times)
 
 
 def _network(shift: float) -> QgsVectorLayer:

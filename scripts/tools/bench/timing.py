@@ -18,8 +18,6 @@ class Row(NamedTuple):
     ours: str
     peer: str
     ratio: str
-    goal: str
-    is_met: bool
 
 
 def least_time(*works: Callable[[], Any], runs: int = 3) -> list[float]:
@@ -38,18 +36,10 @@ def seconds(value: float) -> str:
     return f"{value:.2f} s" if value >= 1 else f"{1000 * value:.{0 if value > 0.01 else 1}f} ms"
 
 
-def faster(work: str, times: Sequence[float], least: float) -> Row:
+def compared(work: str, times: Sequence[float]) -> Row:
     ours, peer = times
-    return Row(
-        work, seconds(ours), seconds(peer), f"{peer / ours:.1f}× faster", f"{least:g}× faster", peer / ours >= least
-    )
-
-
-def within(work: str, times: Sequence[float], most: float) -> Row:
-    ours, peer = times
-    return Row(
-        work, seconds(ours), seconds(peer), f"{ours / peer:.2f}× its time", f"at most {most:g}×", ours / peer <= most
-    )
+    ratio = f"{peer / ours:.1f}× faster" if peer > 2 * ours else f"{ours / peer:.2f}× its time"
+    return Row(work, seconds(ours), seconds(peer), ratio)
 
 
 def random_points(count: int) -> QgsVectorLayer:

@@ -1,0 +1,37 @@
+"""`compare` against itself in version 1.0. Each run has a process of its own, so that no CRS is cached."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from .. import ROOT
+from .timing import Row, compared
+
+_VERSION_1 = "7bcb71f"
+_RUNS = 3
+_PROGRAM = """
+import time
+from tools.session import countries, headless_qgis, run
+with headless_qgis():
+    land, start = countries("CZE"), time.perf_counter()
+    run("compare", INPUT=land)
+    print(time.perf_counter() - start)
+"""
+
+
+def rows() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", _VERSION_1], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        times = [[_seconds(each) for each in (ROOT, Path(folder))] for _ in range(_RUNS)]
+    yield compared("`compare` for Czechia, with designs, against version 1.0", [min(each) for each in zip(*times)])
+
+
+def _seconds(checkout: Path) -> float:
+    variables = {**os.environ, "PYTHONPATH": str(checkout / "scripts")}
+    return float(subprocess.check_output([sys.executable, "-c", _PROGRAM], env=variables, stderr=subprocess.DEVNULL))
