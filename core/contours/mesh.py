@@ -6,7 +6,7 @@ A raster cannot do that, which is why contours are not left to GDAL.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -30,6 +30,8 @@ class Mesh:
     triangles: Array
     #: The width after which the plane repeats, as longitude does, or 0.
     period: float = 0.0
+    #: Its `edges` and `sides`, if they need not be found.
+    known_edges: tuple[Array, Array] | None = None
 
     @classmethod
     def over_rectangle(cls, place: Place, low: complex, high: complex, cells: int) -> Mesh:
@@ -51,20 +53,12 @@ class Mesh:
     @classmethod
     def _grid(cls, place: Place, xs: Array, ys: Array, period: float = 0.0) -> Mesh:
         points = (xs + 1j * ys[:, None]).ravel()
-        nodes = np.arange(points.size).reshape(len(ys), len(xs))
-        if period:
-            nodes = np.column_stack([nodes, nodes[:, 0]])
-        a, b, c, d = (part.ravel() for part in (nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1]))
-        triangles = np.concatenate([np.column_stack([a, b, c]), np.column_stack([a, c, d])])
-        return cls(points, place(points), triangles, period)
+        triangles, tables = _grid_topology(len(xs), len(ys), bool(period))
+        return cls(points, place(points), triangles, period, tables)
 
     @cached_property
     def _edge_tables(self) -> tuple[Array, Array]:
-        start, end = self.triangles, np.roll(self.triangles, -1, axis=1)
-        # The keys pass 2³¹ at 46,341 nodes, and numpy 1 on Windows numbers the nodes with 32 bits.
-        keys = np.minimum(start, end).astype(np.int64) * len(self.points) + np.maximum(start, end)
-        unique, sides = np.unique(keys.ravel(), return_inverse=True)
-        return np.column_stack(np.divmod(unique, max(len(self.points), 1))), sides.reshape(-1, 3)
+        return self.known_edges or _edges_and_sides(self.triangles, len(self.points))
 
     @property
     def edges(self) -> Array:
@@ -106,6 +100,25 @@ class Mesh:
 
     def with_nodes(self, points: Array, images: Array, triangles: Array) -> Mesh:
         return Mesh(np.append(self.points, points), np.append(self.images, images), triangles, self.period)
+
+
+@lru_cache(maxsize=4)
+def _grid_topology(columns: int, rows: int, is_ring: bool) -> tuple[Array, tuple[Array, Array]]:
+    """The triangles, edges and sides, which stay the same from one redraw to the next."""
+    nodes = np.arange(columns * rows).reshape(rows, columns)
+    if is_ring:
+        nodes = np.column_stack([nodes, nodes[:, 0]])
+    a, b, c, d = (part.ravel() for part in (nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1]))
+    triangles = np.concatenate([np.column_stack([a, b, c]), np.column_stack([a, c, d])])
+    return triangles, _edges_and_sides(triangles, columns * rows)
+
+
+def _edges_and_sides(triangles: Array, node_count: int) -> tuple[Array, Array]:
+    start, end = triangles, np.roll(triangles, -1, axis=1)
+    # The keys pass 2³¹ at 46,341 nodes, and numpy 1 on Windows numbers the nodes with 32 bits.
+    keys = np.minimum(start, end).astype(np.int64) * node_count + np.maximum(start, end)
+    unique, sides = np.unique(keys.ravel(), return_inverse=True)
+    return np.column_stack(np.divmod(unique, max(node_count, 1))), sides.reshape(-1, 3)
 
 
 def _divide(cells: int, width: float, height: float) -> tuple[int, int]:

@@ -23,13 +23,14 @@ def tangency_lines(function: MeshFunction, level: float, side: int, tolerance: f
     Edges on which the gradient reverses are linked, and the extremum on each is found by a grid search that zooms in.
     """
     mesh = function.mesh
-    departures = side * (function.values - level)[np.ascontiguousarray(mesh.triangles.T)]
+    by_corner = np.ascontiguousarray(mesh.triangles.T)  # numpy reduces rows much faster than columns
+    departures = side * (function.values - level)[by_corner]
     lowest, highest = np.minimum.reduce(departures), np.maximum.reduce(departures)
     # The values on both sides of a line may be equal, so the rise is taken from the neighbours too.
     rise, low_ones = np.zeros(len(mesh.points)), np.flatnonzero(lowest <= 100 * tolerance)
     low_ones = low_ones[np.argsort((highest - lowest)[low_ones])]
     rise[mesh.triangles[low_ones]] = (highest - lowest)[low_ones, None]  # the greatest is written last
-    near = np.flatnonzero(lowest <= tolerance + rise[mesh.triangles].max(axis=1))
+    near = np.flatnonzero(lowest <= tolerance + np.maximum.reduce(rise[by_corner]))
     if len(near) < _LEAST_VERTICES:
         return []
 

@@ -44,11 +44,11 @@ class Contours:
         self._targets = targets[self.crossed]
         self._band = np.searchsorted(self._targets, values)
         ends = self._band[function.mesh.edges]
-        counts = np.abs(ends[:, 0] - ends[:, 1])
+        counts, lower = np.abs(ends[:, 0] - ends[:, 1]), np.minimum(ends[:, 0], ends[:, 1])
         # The crossing of level i with an edge is vertex number _first[edge] + i.
-        self._first = np.cumsum(counts) - counts - ends.min(axis=1)
+        self._first = np.cumsum(counts) - counts - lower
         edges, rank = counted(counts)
-        self._level_of = ends.min(axis=1)[edges] + rank
+        self._level_of = lower[edges] + rank
         self._images = np.empty(edges.size, complex)
         self._exact = np.empty(edges.size, bool)
         for start in range(0, edges.size, _CHUNK):

@@ -21,8 +21,8 @@ def coverage(is_on_map: Callable[[Array, Array], Array], width: int, height: int
     # A gap in a map always reaches the border, however thin it is.
     across, down = np.arange(width), np.arange(height)
     border = (
-        np.concatenate([0 * across, 0 * across + height - 1, down, down]),
-        np.concatenate([across, across, 0 * down, 0 * down + width - 1]),
+        np.concatenate([np.repeat([0, height - 1], width), down, down]),
+        np.concatenate([across, across, np.repeat([0, width - 1], height)]),
     )
     attempt(*border)
     on_border = flags[border]

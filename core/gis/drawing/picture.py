@@ -162,8 +162,8 @@ def draw_picture(
 
 def _within(corners: Array, points: Array) -> Array:
     sides = np.roll(corners, -1) - corners
-    reach = ((points[:, None] - corners) / sides).imag
-    return (reach >= -1e-9).all(axis=1) | (reach <= 1e-9).all(axis=1)
+    reach = ((points - corners[:, None]) / sides[:, None]).imag
+    return (reach >= -1e-9).all(axis=0) | (reach <= 1e-9).all(axis=0)
 
 
 def _warn_of_area(picture: Picture, scene: Scene) -> None:

@@ -157,6 +157,8 @@ class Indicatrices:
         self._keep(np.isfinite(self.centres))
         # A pole, or 180° from either side, may be one place. The meridian nearest Greenwich then stands for it.
         doubtful = np.flatnonzero((np.abs(self.lat) == 90) | (np.abs(self.lon) == 180))
+        if not doubtful.size:
+            return
         doubtful = doubtful[np.argsort(np.abs(self.lon[doubtful] - _BESIDE), kind="stable")]
         places = np.round(self.centres[doubtful] / (1e-7 * (scene.size or 1)) + 0.123 + 0.123j)
         self._keep(~np.isin(np.arange(len(self)), np.delete(doubtful, np.unique(places, return_index=True)[1])))
