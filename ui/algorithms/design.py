@@ -10,7 +10,6 @@ from qgis.core import (
 from ...core.design.designer import FAMILIES
 from ...core.design.oblique import ObliqueFamily
 from ...core.distortion.units import error_unit
-from ...core.gis.compat import wkt_of
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
@@ -54,7 +53,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
         best = comparison.design(family)
         job.progress(0.4)
         _describe(job, comparison, best)
-        results: Results = {"CRS": wkt_of(best.crs)}
+        results: Results = {"CRS": best.wkt}
         if best.assessment:
             results.update(MAX_ERROR=best.assessment.max_error, RMS_ERROR=best.assessment.rms_error)
         if is_wanted(job, "OUTPUT"):
@@ -79,9 +78,7 @@ def _describe(job: Job, comparison: Comparison, best: Candidate) -> None:
             "rms": unit.size_label(best.assessment.rms_error),
         }
         job.log(
-            tr("{crs}: the greatest error is {worst}, and the RMS error {rms}.").format(
-                crs=best.crs.description(), **errors
-            )
+            tr("{crs}: the greatest error is {worst}, and the RMS error {rms}.").format(crs=best.crs_name, **errors)
         )
         job.log(", ".join(f"{name} = {format_number(value, 13)}" for name, value in projection.values().items()))
         if best.note:

@@ -50,8 +50,10 @@ def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
 
 
 def wkt_from(description: Json) -> str:
+    """As QGIS would give it back. PROJ respells WKT as it reads it, and each new spelling costs QGIS a slow search."""
     with quiet_gdal():
-        return str(spatial_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"]))
+        first = spatial_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"])
+        return str(spatial_reference(first).ExportToWkt(["FORMAT=WKT2_2019"]))
 
 
 def _from_json(description: Json) -> QgsCoordinateReferenceSystem:

@@ -51,6 +51,10 @@ class Candidate:
     #: Whether its axes are turned, and whether it has a prime meridian of its own. Of twins, the plainest leads.
     oddities: tuple[bool, bool] = (False, False)
 
+    @property
+    def crs_name(self) -> str:
+        return self.wkt.split('"')[1] if self.wkt else ""
+
     @cached_property
     def crs(self) -> QgsCoordinateReferenceSystem:
         return self.make_crs()

@@ -32,7 +32,7 @@ from qgis.PyQt import sip
 from ...errors import LabError
 from ...geobox import GeoBox
 from ..compat import crs_text, quiet_gdal, wkt_of
-from ..crs.lifetime import at_epoch, epoch_of, lasting_crs, on_lasting_thread
+from ..crs.lifetime import at_epoch, epoch_of, is_lasting_thread, lasting_crs, on_lasting_thread
 from ..crs.projectors import Projector
 from ..crs.routes import Route
 from ..projector import projector_named, projector_of
@@ -86,7 +86,9 @@ class Keeping(Enum):
 
 def keeping(extension: str, crs: QgsCoordinateReferenceSystem) -> Keeping:
     """A point is written and read back. That also leaves QGIS with a lasting copy of the CRS as the file spells it."""
-    return _keeping(extension.lower(), crs_text(crs), epoch_of(crs))
+    if extension in _SAFE and epoch_of(crs) is None and is_lasting_thread():
+        return Keeping.WHOLE
+    return _keeping(extension, crs_text(crs), epoch_of(crs))
 
 
 @lru_cache(maxsize=64)
@@ -121,7 +123,12 @@ def _round_trip(
     reading.skipCrsValidation = True
     with tempfile.TemporaryDirectory() as folder, quiet_gdal():
         layer = QgsVectorLayer(_write_point(Path(folder) / f"{_TRIAL}.{extension}", crs, place), _TRIAL, "ogr", reading)
-        points = [each.geometry().vertexAt(0) for each in layer.getFeatures() if each.hasGeometry()]
+        may_have_moved = layer.crs().isGeographic()
+        points = (
+            [each.geometry().vertexAt(0) for each in layer.getFeatures() if each.hasGeometry()]
+            if may_have_moved
+            else []
+        )
         found = at_epoch(layer.crs(), epoch_of(layer.crs())), (points[0].x(), points[0].y()) if points else None
         sip.delete(layer)  # on Windows, the folder cannot go while a file in it is open
     return found
