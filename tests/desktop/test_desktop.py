@@ -6,6 +6,8 @@ from tools import ROOT
 from tools.desktop import make_profile, run_scenario
 from tools.session import world_copy
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def session(tmp_path_factory):

@@ -18,6 +18,8 @@ from tools import ROOT, package
 from tools.desktop import clean_environment, make_profile, run_scenario
 from tools.session import world_copy
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory):

@@ -62,7 +62,7 @@ def unscoped_enums(tree):
     classes = {
         alias.name: getattr(importlib.import_module(node.module), alias.name, None)
         for node in ast.walk(tree)
-        if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("qgis")
+        if isinstance(node, ast.ImportFrom) and not node.level and (node.module or "").startswith("qgis")
         for alias in node.names
     }
     for node in ast.walk(tree):

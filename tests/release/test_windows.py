@@ -11,6 +11,8 @@ from projection_lab.core.contours.mesh import Mesh
 from support import TEMPORARY, WORLD, box, points, vertices
 from tools.session import countries
 
+pytestmark = pytest.mark.slow
+
 ROBINSON, ORTHOGRAPHIC = "ESRI:54030", "PROJ:+proj=ortho +lat_0=40 +lon_0=15 +R=6371000"
 
 

@@ -6,6 +6,8 @@ from support import TEMPORARY, WORLD, column, logged, output, vertices
 from tools.peer import Peer
 from tools.session import run
 
+pytestmark = pytest.mark.slow
+
 SPHERE = 4 * np.pi * 6371007.181**2
 LECTURE = "-180,180,-80,80 [EPSG:4326]"
 CONE = "PROJ:+proj={} +lat_1=20 +lat_2=40 +lon_0=15 +datum=WGS84"

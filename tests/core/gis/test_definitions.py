@@ -54,6 +54,7 @@ def test_a_base_with_another_meridian_unit_or_tie(base, kind):
         ("conic", {"KIND": 2}),
     ],
 )
+@pytest.mark.slow
 def test_a_saved_output_overlays_its_source_and_serves_as_the_projects_crs(
     algorithm, parameters, extension, tmp_path, project
 ):

@@ -115,6 +115,7 @@ def distorted(count, seed, side):
 
 
 @pytest.mark.parametrize(("side", "counts"), [(3e4, (30, 50, 100, 200)), (4e5, (6, 12, 30, 200))])
+@pytest.mark.slow
 def test_smooth_distortion_is_no_blunder(side, counts):
     found = [diagnose(*distorted(count, seed, side)) for count in counts for seed in range(25)]
     # At a rate of 3%, more than 8 in 100 has a chance of 0.3%.

@@ -59,6 +59,7 @@ def test_the_trial_figures_are_reached(codes, trial):
 
 @pytest.mark.parametrize("family", range(7))
 @pytest.mark.parametrize(("criterion", "height"), [(0, 0), (1, 1500)])
+@pytest.mark.slow
 def test_the_errors_are_those_of_the_crs_as_delivered(family, criterion, height):
     source = countries("CZE")
     results = designed(source, family, CRITERION=criterion, HEIGHT=height)
@@ -68,6 +69,7 @@ def test_the_errors_are_those_of_the_crs_as_delivered(family, criterion, height)
 
 
 @pytest.mark.parametrize("family", range(7))
+@pytest.mark.slow
 def test_a_design_is_fit_for_use(family, tmp_path):
     source = countries("AUT")
     results, log = logged("design", INPUT=source, FAMILY=family, OUTPUT=str(tmp_path / "out.gpkg"))
@@ -85,6 +87,7 @@ def test_a_design_is_fit_for_use(family, tmp_path):
 
 
 @pytest.mark.parametrize("family", range(7))
+@pytest.mark.slow
 def test_each_criterion_wins_at_its_own_measure_and_a_height_costs_nothing(family):
     minimax, squares, high = (
         designed(countries("SVK"), family, **given) for given in ({}, {"CRITERION": 1}, {"HEIGHT": 2000})
@@ -127,6 +130,7 @@ TERRITORIES = {
 
 @pytest.mark.parametrize("territory", TERRITORIES)
 @pytest.mark.parametrize(("criterion", "result"), [(0, "MAX_ERROR"), (1, "RMS_ERROR")])
+@pytest.mark.slow
 def test_any_territory_and_no_family_is_worse_than_one_it_contains(territory, criterion, result):
     errors = [designed(TERRITORIES[territory](), family, CRITERION=criterion)[result] for family in range(7)]
     assert max(errors) < (0.2 if territory == "continent" else 0.02)
@@ -207,6 +211,7 @@ def test_compare_ranks_the_given_crss_and_lists_failures_with_the_reason():
 
 
 @pytest.mark.parametrize(("code", "grid"), [("CZE", "EPSG:5514"), ("CHE", "EPSG:2056"), ("POL", "EPSG:2180")])
+@pytest.mark.slow
 def test_compare_finds_the_national_grid_beside_the_designs(code, grid):
     table = output("compare", INPUT=countries(code))
     errors, rows = column(table, "max_error"), list(table.getFeatures())

@@ -31,6 +31,7 @@ def greatest_miss(lines, study, field):
         ("EPSG:3035", 6, 0.7),
     ],
 )
+@pytest.mark.slow
 def test_every_vertex_is_on_its_level(study, measure, interval):
     lines = output("equideformates", CRS=study, MEASURE=measure, INTERVAL=interval)
     assert lines.featureCount() >= 5

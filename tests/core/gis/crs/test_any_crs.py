@@ -50,6 +50,7 @@ def test_factors_agree_with_pyproj(study, lon, lat):
 
 
 @pytest.mark.parametrize(("study", "lon", "lat"), AWKWARD.values(), ids=AWKWARD)
+@pytest.mark.slow
 def test_lines_and_ellipses_are_drawn_in_its_own_coordinates(study, lon, lat):
     peer = Peer(study)
     ellipses = output("tissot", CRS=study)
@@ -104,6 +105,7 @@ def test_a_point_beside_a_cut_gets_its_true_value(study, cut, lat, side):
     assert measured_at(study, cut + side * 1e-7, lat)["scale_mer"] == pytest.approx(limit, abs=1e-8)
 
 
+@pytest.mark.slow
 def test_a_seeded_sample_of_all_epsg_crss():
     outcomes = {
         code: sweep.check(code, area).verdict for code, area in random.Random(7).sample(current_projected_crss(), 80)

@@ -37,6 +37,7 @@ def run_model(path, **parameters):
 
 @pytest.mark.parametrize("folder", FOLDERS, ids=["shipped", "version 1"])
 @pytest.mark.parametrize("family", [1, 2, 6])
+@pytest.mark.slow
 def test_the_model_that_designs_and_draws(folder, family):
     results = run_model(folder / "design_and_draw.model3", territory=countries("AUT"), family=family, exaggeration=500)
     assert results["projected"].crs() == results["equideformates"].crs() == results["indicatrices"].crs()
@@ -62,6 +63,7 @@ def test_selected_features_only(algorithm, project):
 
 @pytest.mark.parametrize("extension", ["gpkg", "fgb", "geojson", "shp", "csv"])
 @pytest.mark.parametrize("algorithm", [*ON_A_LAYER, *OVER_AN_AREA, "design", "compare"])
+@pytest.mark.slow
 def test_every_format_holds_the_features_and_the_crs_or_there_is_a_warning(algorithm, extension, tmp_path):
     parameters = {**given(points(LON, LAT)), "CRS": "EPSG:5514", "CANDIDATES": "5514", "DESIGNS": False, "FAMILY": 1}
     expected = output(algorithm, **parameters)
@@ -111,6 +113,7 @@ def test_a_geopackage_with_fid_and_an_algorithm_on_its_own_output(algorithm, tmp
 
 
 @pytest.mark.parametrize("algorithm", [*ON_A_LAYER, "design"])
+@pytest.mark.slow
 def test_invalid_and_mixed_geometries(algorithm, tmp_path):
     shapes = [
         "Polygon ((14 49, 16 51, 16 49, 14 51, 14 49))",
@@ -147,6 +150,7 @@ def test_a_run_lets_go_of_its_input_at_once(algorithm):
     assert gone() is None
 
 
+@pytest.mark.slow
 def test_a_cone_whose_apex_is_a_few_kilometres_away_is_measured_truly():
     assert every_country.check(countries("GIB"), 1)[1] == []
 
@@ -165,5 +169,6 @@ def test_a_projected_layer_arrives_named_and_in_the_style_of_its_source(project)
 
 
 @pytest.mark.parametrize("code", ["KIR", "NZL", "NLD", "SXM", "GRL"])
+@pytest.mark.slow
 def test_awkward_countries_are_designed_for_without_a_fault(code):
     assert every_country.check(countries(code), 0)[1] == []
