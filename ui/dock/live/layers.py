@@ -75,7 +75,8 @@ class LiveLayers(QObject):
             reach = self._users_extent(crs)
             for role in picture.tables:
                 layer = layers.get(role) or self._add(role, picture, crs)
-                layer.setCrs(crs)
+                if layer.crs() != crs:
+                    layer.setCrs(crs)
                 layer.dataProvider().truncate()
                 layer.dataProvider().addFeatures(picture.features[role])
                 layer.updateExtents()

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import threading
 import traceback
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Callable
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsTask
-from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ....core.errors import Cancelled, LabError
@@ -16,15 +16,21 @@ from ....core.text import tr
 
 Work = Callable[[Progress], Any]
 
-_PATIENCE = 10.0  # seconds to wait for a cancelled task when the plugin is unloaded
+_PATIENCE = 10.0  # seconds to wait for cancelled work when the plugin is unloaded
+_UNNOTICED = 50  # milliseconds: quiet work that is done sooner never shows as a task
+_POLLING = 0.05  # seconds
 
 
 class Worker(QObject):
-    """Runs one task at a time. Requests that come in meanwhile are merged into one."""
+    """Runs one piece of work at a time. Requests that come in meanwhile are merged into one.
+
+    It has a thread of its own. QGIS's tasks add a fifth to a redraw, and PROJ must be set up on each of their threads.
+    """
 
     done = pyqtSignal(object)
     failed = pyqtSignal(str)
     progressed = pyqtSignal(float)
+    _ended = pyqtSignal(object)
 
     def __init__(
         self, title: str, prepare: Callable[[], Work | None], parent: QObject, *, is_quiet: bool = True
@@ -32,37 +38,40 @@ class Worker(QObject):
         """`prepare` gathers what the work needs from the interface, just before it starts."""
         super().__init__(parent)
         self._title, self._prepare, self._is_quiet = title, prepare, is_quiet
-        self._task: _Task | None = None
+        self._thread: ThreadPoolExecutor | None = None
+        self._run: _Run | None = None
         self._is_wanted = False
-        self._timer = QTimer(self)
-        self._timer.setSingleShot(True)
-        self._timer.timeout.connect(self._start)
+        self._timer = QTimer(self, singleShot=True, timeout=self._start)
+        self._notice = QTimer(self, singleShot=True, timeout=self._show_as_task)
+        self._ended.connect(self._finish)
 
     @property
     def is_busy(self) -> bool:
-        return self._is_wanted or self._task is not None
+        return self._is_wanted or self._run is not None
 
     def request(self, delay: int = 30, *, interrupt: bool = True) -> None:
         """Without `interrupt`, work under way is finished and shown first, which animates a slider."""
         self._is_wanted = True
-        if self._task and interrupt:
-            self._task.cancel()
+        if self._run and interrupt:
+            self._run.is_cancelled = True
         if interrupt or not self._timer.isActive():
             self._timer.start(delay)
 
     def stop(self, *, wait: bool = False) -> None:
+        """With `wait`, nothing more is heard of the work, and the thread ends."""
         self._is_wanted = False
         self._timer.stop()
-        task = self._task
-        if task and not sip.isdeleted(task):
-            task.cancel()
-            if wait:
-                task.on_finish, self._task = None, None
-                if task.lock.acquire(timeout=_PATIENCE):
-                    task.lock.release()
+        if self._run:
+            self._run.is_cancelled = True
+        if wait and self._thread:
+            run, self._run = self._run, None
+            if run:
+                run.on_end = None
+            self._thread.shutdown(wait=run is None or run.has_ended.wait(_PATIENCE))
+            self._thread = None
 
     def _start(self) -> None:
-        if self._task or not self._is_wanted:
+        if self._run or not self._is_wanted:
             return
         self._is_wanted = False
         try:
@@ -71,63 +80,88 @@ class Worker(QObject):
             self.failed.emit(str(error))
             return
         if work:
-            self._task = _Task(self._title, work, self._finish, self._is_quiet)
-            if not self._is_quiet:
-                self._task.progressChanged.connect(self.progressed)
-            QgsApplication.taskManager().addTask(self._task)
+            self._run = _Run(self._ended.emit)
+            self._thread = self._thread or ThreadPoolExecutor(1, "Projection Lab")
+            self._thread.submit(self._run.perform, work)
+            self._notice.start(_UNNOTICED if self._is_quiet else 0)
 
-    def _finish(self, task: _Task) -> None:
-        self._task = None
+    def _show_as_task(self) -> None:
+        if self._run:
+            task = _Task(self._title, self._run, self._is_quiet)
+            if not self._is_quiet:
+                task.progressChanged.connect(self.progressed)
+            QgsApplication.taskManager().addTask(task)
+
+    def _finish(self, run: _Run) -> None:
+        if run is not self._run:
+            return
+        self._run = None
+        self._notice.stop()
         if self._is_wanted and not self._timer.isActive():
             self._timer.start(0)
-        if task.isCanceled():
+        if run.is_cancelled:
             if not self._is_quiet and not self._is_wanted:
                 self.failed.emit(tr("Cancelled."))
-        elif task.failure:
-            self.failed.emit(task.failure)
+        elif run.failure:
+            self.failed.emit(run.failure)
         else:
-            self.done.emit(task.result)
+            self.done.emit(run.result)
+
+
+class _Run:
+    def __init__(self, on_end: Callable[[_Run], None]) -> None:
+        self.on_end: Callable[[_Run], None] | None = on_end
+        self.has_ended = threading.Event()
+        self.is_cancelled = False
+        self.fraction = 0.0
+        self.result: Any = None
+        self.failure = ""
+
+    def perform(self, work: Work) -> None:
+        try:
+            self._progress(0)
+            self.result = work(self._progress)
+        except LabError as error:
+            self.failure = str(error)
+        except Cancelled:
+            self.failure = tr("Cancelled.")
+        except Exception as error:  # a bug must not take the dock down, nor go unrecorded
+            self.failure = tr("Something went wrong: {error}. The log has the details.").format(error=error)
+            QgsMessageLog.logMessage(traceback.format_exc(), "Projection Lab", Qgis.MessageLevel.Critical)
+        on_end = self.on_end
+        if on_end:
+            on_end(self)
+        self.has_ended.set()
+
+    def _progress(self, fraction: float) -> None:
+        if self.is_cancelled:
+            raise Cancelled
+        self.fraction = fraction
 
 
 class _Task(QgsTask):
+    """Stands for a run in QGIS's list of tasks, where it can be watched and cancelled."""
+
     # QGIS calls a task after its worker may be gone, so the Python half is held here until then.
     _alive: set[_Task] = set()  # noqa: RUF012
 
-    def __init__(self, title: str, work: Work, on_finish: Callable[[_Task], None], is_quiet: bool) -> None:
+    def __init__(self, title: str, run: _Run, is_quiet: bool) -> None:
         flags = QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt
         if is_quiet and hasattr(QgsTask.Flag, "Hidden"):  # from QGIS 3.26
             flags |= QgsTask.Flag.Hidden | QgsTask.Flag.Silent
         super().__init__(title, flags)
-        self._work: Work | None = work
-        self._is_quiet = is_quiet
-        self.on_finish: Callable[[_Task], None] | None = on_finish
-        self.result: Any = None
-        self.failure = ""
-        self.lock = threading.Lock()
+        self._run, self._is_quiet = run, is_quiet
         self._alive.add(self)
 
+    def cancel(self) -> None:
+        self._run.is_cancelled = True
+        super().cancel()
+
     def run(self) -> bool:
-        with self.lock:
-            try:
-                self._progress(0)
-                self.result = self._work(self._progress) if self._work else None
-            except LabError as error:
-                self.failure = str(error)
-            except Cancelled:
-                self.failure = tr("Cancelled.")
-            except Exception as error:  # a bug must not take the dock down, nor go unrecorded
-                self.failure = tr("Something went wrong: {error}. The log has the details.").format(error=error)
-                QgsMessageLog.logMessage(traceback.format_exc(), "Projection Lab", Qgis.MessageLevel.Critical)
+        while not self._run.has_ended.wait(_POLLING) and not self.isCanceled():
+            if not self._is_quiet:
+                self.setProgress(100 * self._run.fraction)
         return True  # QGIS would announce a failed task to the desktop
 
     def finished(self, _succeeded: bool) -> None:
         self._alive.discard(self)
-        if self.on_finish:
-            self.on_finish(self)
-        self.on_finish = self._work = self.result = None
-
-    def _progress(self, fraction: float) -> None:
-        if self.isCanceled():
-            raise Cancelled
-        if not self._is_quiet:
-            self.setProgress(100 * fraction)
