@@ -14,7 +14,7 @@ from ..arrays import Array
 from .jacobian import Jacobian
 
 _NEGLIGIBLE = 0.02  # of the tolerance
-_CHUNK = 1024  # places whose products stay in the processor's cache
+_MOST_PRODUCTS = 250_000  # in one call: for more, BLAS wakes its threads, which costs more than they save
 
 
 @lru_cache(maxsize=8)
@@ -46,13 +46,12 @@ class ChebyshevPatch:
         return patch if np.abs(patch.at(sample_places(nodes)[nodes**2 :]) - checks).max() <= allowed else None
 
     def at(self, places: Array) -> Array:
-        flat, values = places.ravel(), np.empty((len(self._series), places.size))
-        for start in range(0, flat.size, _CHUNK):
-            part = flat[start : start + _CHUNK]
-            both = polynomials(np.concatenate([part.real, part.imag]), self._nodes)
-            across, up = both[:, : part.size], both[:, part.size :]
-            rows = (self._series.reshape(-1, self._nodes) @ across).reshape(-1, self._nodes, part.size)
-            np.einsum("dnp,np->dp", rows, up, out=values[:, start : start + _CHUNK])
+        values, terms = np.empty((len(self._series), places.size)), self._series.reshape(-1, self._nodes)
+        both = polynomials(np.concatenate([places.real.ravel(), places.imag.ravel()]), self._nodes)
+        across, up, step = both[:, : places.size], both[:, places.size :], _MOST_PRODUCTS // terms.size
+        for part in (slice(start, start + step) for start in range(0, places.size, step)):
+            rows = (terms @ across[:, part]).reshape(len(values), self._nodes, -1)
+            np.einsum("dnp,np->dp", rows, up[:, part], out=values[:, part])
         return values.reshape(-1, *places.shape) if places.size else values
 
     def on_grid(self, columns: int, rows: int, strip: int) -> Iterator[Jacobian]:

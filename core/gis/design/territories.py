@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from qgis.core import QgsGeometry
@@ -24,7 +24,7 @@ def read_territory(reader: Reader, progress: Progress) -> Territory:
     return territory_of(batches, reader.own, reader)
 
 
-def territory_of(batches: Iterable[list[QgsGeometry]], own: Projector, reader: Reader | None = None) -> Territory:
+def territory_of(batches: Iterable[Sequence[QgsGeometry]], own: Projector, reader: Reader | None = None) -> Territory:
     """Polygons count by area. With none, lines count by length, and with neither, points count alike.
 
     It is on the datum of `own`, unless a `reader` shifts it.
@@ -43,7 +43,7 @@ def territory_of(batches: Iterable[list[QgsGeometry]], own: Projector, reader: R
     return Territory(edge, outlines.joined, inside or _lengths(edge, outlines.joined))
 
 
-def _outlines(batches: Iterable[list[QgsGeometry]]) -> tuple[Outlines, Array]:
+def _outlines(batches: Iterable[Sequence[QgsGeometry]]) -> tuple[Outlines, Array]:
     """The outlines, and the number of the feature that each of their runs belongs to."""
     parts, runs, features = [], 0, 0
     for geometries in batches:

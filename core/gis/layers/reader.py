@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -55,7 +55,7 @@ class Reader:
 
     def features(
         self, progress: Progress, *, attributes: bool = True
-    ) -> Iterator[tuple[list[QgsFeature], list[QgsGeometry]]]:
+    ) -> Iterator[tuple[list[QgsFeature], Sequence[QgsGeometry]]]:
         request = QgsFeatureRequest() if attributes else QgsFeatureRequest().setNoAttributes()
         if isinstance(self.source, QgsProcessingFeatureSource):
             # An invalid shape has coordinates like any other, and must be neither skipped nor refused.

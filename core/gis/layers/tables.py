@@ -37,22 +37,38 @@ class Table:
         return iter(lambda: list(islice(features, _MOST_FEATURES)), [])
 
 
-def rows_of(columns: Sequence[Array]) -> list[list[Any]]:
+def rows_of(columns: Sequence[Array]) -> Iterator[tuple[Any, ...]]:
     """The columns as rows of attributes, with None for whatever is not finite."""
-    table = np.column_stack(columns)
-    cells = table.astype(object)
-    cells[~np.isfinite(table)] = None
-    return list(cells.tolist())
+    # Rows are made one at a time, since thousands of them at once keep Python's garbage collector busy.
+    return zip(
+        *((each if np.isfinite(each).all() else np.where(np.isfinite(each), each, None)).tolist() for each in columns)
+    )
 
 
 def append_columns(features: list[QgsFeature], columns: Sequence[Array]) -> None:
     for feature, row in zip(features, rows_of(columns)):
-        feature.setAttributes(feature.attributes() + row)
+        feature.setAttributes([*feature.attributes(), *row])
+
+
+class _Geometries(Sequence[QgsGeometry]):
+    """Those of some features, made as they are wanted for the same reason."""
+
+    def __init__(self, features: list[QgsFeature]) -> None:
+        self._features = features
+
+    def __len__(self) -> int:
+        return len(self._features)
+
+    def __getitem__(self, number: Any) -> Any:
+        return self._features[number].geometry()
+
+    def __iter__(self) -> Iterator[QgsGeometry]:
+        return map(QgsFeature.geometry, self._features)
 
 
 def read_batches(
     features: QgsFeatureIterator, count: int, progress: Progress, *, are_points: bool = False
-) -> Iterator[tuple[list[QgsFeature], list[QgsGeometry]]]:
+) -> Iterator[tuple[list[QgsFeature], Sequence[QgsGeometry]]]:
     """Features and their geometries, a bounded number of vertices at a time. A batch lasts until the next is read."""
     done = 0
     # Filling the same features again spares Python from making and collecting one for each point.
@@ -64,7 +80,7 @@ def read_batches(
     while True:
         if are_points:
             batch = list(takewhile(features.nextFeature, reused))
-            geometries = list(map(QgsFeature.geometry, batch))
+            geometries: Sequence[QgsGeometry] = _Geometries(batch)
         else:
             batch, geometries = _heavy_batch(features)
         progress(min(done / max(count, 1), 1))
