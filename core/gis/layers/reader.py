@@ -99,7 +99,10 @@ class Reader:
     def findings(self) -> tuple[list[str], list[str]]:
         """Remarks on what has been read, and doubts about it."""
         operations = AppliedOperations(self.route)
-        # The same features are often outside both areas, and are then counted once.
-        checks = {(each.is_missed and id(each), each.far_count): each for each in reversed(self._checks)}
-        doubts = [each.warning for each in self._checks if each in checks.values()]
-        return operations.remarks, [*filter(None, (self.own.caveat, *doubts)), *operations.warnings]
+        # The same features are often far outside both areas, and are then counted once.
+        first_count = self._checks[0].far_count if self._checks else 0
+        checks = self._checks[:1] + [
+            each for each in self._checks[1:] if each.is_missed or each.far_count != first_count
+        ]
+        doubts = self.own.caveat, *(each.warning for each in checks)
+        return operations.remarks, [*filter(None, doubts), *operations.warnings]
