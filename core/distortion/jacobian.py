@@ -96,7 +96,7 @@ def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float) ->
         if rough.size:
             slope[rough] = _careful_slope(forward, walk, lon[rough], lat[rough], step[rough] / _STEP)
         slopes.append(slope)
-    known = np.isfinite(slopes[0]) & np.isfinite(slopes[1])
+    known = np.isfinite(centre) & np.isfinite(slopes[0]) & np.isfinite(slopes[1])
     east, north = (np.where(known, slope, NOWHERE) for slope in slopes)
     return east, north
 

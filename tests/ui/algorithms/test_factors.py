@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from qgis.core import QgsProperty
 
-from support import column, layer, logged, output, points, prague
+from projection_lab.core.gis.projector import projector_named
+from support import ANGLES, SCALES, column, layer, logged, output, points, prague
 from tools.peer import Peer
 from tools.session import run_and_load
 
@@ -67,3 +68,13 @@ def test_on_its_own_output_the_new_fields_get_a_suffix():
     ]
     assert column(twice, "scale_par").min() > 1.5 > column(twice, "scale_par_2").max()
     assert twice.renderer().classAttribute() == "scale_par_2"
+
+
+@pytest.mark.parametrize(
+    ("study", "lon", "lat"),
+    [("EPSG:2154", 0, -90), ("EPSG:3112", 0, 90), ("EPSG:6931", 0, -90), ("EPSG:3035", -170, -52)],
+)
+def test_a_lone_point_with_no_image_has_no_distortion(study, lon, lat):
+    assert not np.isfinite(Peer(study).place(lon, lat)).any()
+    found = output("factors", INPUT=points(lon, lat, projector_named(study).base.authid()), CRS=study)
+    assert all(np.isnan(column(found, field)).all() for field in (*SCALES, *ANGLES))
