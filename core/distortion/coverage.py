@@ -9,6 +9,16 @@ import numpy as np
 from ..arrays import Array
 
 _STRIDE = 8  # pixels between those that are tried first
+_ROWS = 32  # that are tried at once
+
+
+def exact_coverage(is_on_map: Callable[[Array, Array], Array], width: int, height: int) -> Array:
+    """For one map drawn on another, where a gap may lie anywhere. If there is any, every pixel is tried."""
+    across, down = np.arange(width), np.arange(height)
+    lines = ((across[::_STRIDE], down[::_STRIDE]), (across, down[[0, -1]]), (across[[0, -1]], down))
+    if all(is_on_map(*np.meshgrid(*each)).all() for each in lines):
+        return np.ones((height, width), bool)
+    return np.vstack([is_on_map(*np.meshgrid(across, down[at : at + _ROWS])) for at in range(0, height, _ROWS)])
 
 
 def coverage(is_on_map: Callable[[Array, Array], Array], width: int, height: int) -> Array:

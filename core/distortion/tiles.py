@@ -11,7 +11,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..arrays import Array, counted
-from .coverage import coverage
+from .coverage import coverage, exact_coverage
 from .jacobian import Jacobian
 from .patches import ChebyshevPatch, fitting_matrix, least_scale, polynomials, sample_places
 
@@ -52,16 +52,22 @@ class Tile(NamedTuple):
         return slice(row, row + self.height), slice(column, column + self.width)
 
 
-def jacobian_tiles(block: Tile, locate: Locate, differentiate: Differentiate) -> Iterator[tuple[Tile, Jacobian]]:
-    """Tiles that cover `block`, each with the Jacobian at its pixels."""
+def jacobian_tiles(
+    block: Tile, locate: Locate, differentiate: Differentiate, has_image: Callable[[Array, Array], Array] | None = None
+) -> Iterator[tuple[Tile, Jacobian]]:
+    """Tiles that cover `block`, each with the Jacobian at its pixels.
+
+    If the grid is on another map than the one that is differentiated, `has_image` tells which places are on that one.
+    """
 
     def computed(columns: Array, rows: Array) -> Array:
         return np.array(differentiate(*locate(columns.astype(float), rows.astype(float))))
 
     def is_on_map(columns: Array, rows: Array) -> Array:
-        return np.isfinite(locate(columns + float(block.column), rows + float(block.row))[0])
+        lon, lat = locate(columns + float(block.column), rows + float(block.row))
+        return has_image(lon, lat) if has_image else np.isfinite(lon)
 
-    on_map, pending = coverage(is_on_map, block.width, block.height), [block]
+    on_map, pending = (exact_coverage if has_image else coverage)(is_on_map, block.width, block.height), [block]
     shares = (sample_places(_TILE_NODES) + 1 + 1j) / 2
     for remaining in range(_HALVINGS, -1, -1) if on_map.all() and min(block[2:]) > _SHORTEST else ():
         tiles, pending = pending, []

@@ -92,10 +92,13 @@ def _blocks(scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Pro
     def differentiate(lon: Array, lat: Array) -> Jacobian:
         return scene.study.measure(lon, lat).jacobian
 
-    done = 0
+    def has_image(lon: Array, lat: Array) -> Array:
+        return np.isfinite(scene.study.place(lon, lat)[0])
+
+    done, is_own = 0, scene.study is scene.canvas
     for block in grid.blocks():
         values = np.empty((len(measures), block.height, block.width))
-        for tile, derivatives in jacobian_tiles(block, locate, differentiate):
+        for tile, derivatives in jacobian_tiles(block, locate, differentiate, None if is_own else has_image):
             measured = Distortion(derivatives)
             for band, measure in zip(values, measures):
                 band[tile.within(block)] = measured[measure.field]

@@ -1,10 +1,11 @@
 import numpy as np
+import pyproj
 import pytest
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
 from projection_lab.core.gis.projector import projector_of
-from support import ANGLES, CZECHOSLOVAKIA, SCALES, output, prague, turn_between
+from support import ANGLES, CZECHOSLOVAKIA, SCALES, WORLD, output, prague, turn_between
 from tools.peer import Peer
 from tools.session import run, run_and_load
 
@@ -69,3 +70,16 @@ def test_a_loaded_raster_is_styled_and_keeps_a_crs_of_the_plugin():
     loaded = run_and_load("raster", CRS=run("smahel", INPUT=prague())["CRS"], WIDTH=100)["OUTPUT"]
     assert loaded.renderer().type() == "singlebandpseudocolor" and "Smahel" in loaded.name()
     assert projector_of(loaded.crs()).projection.lat_0 == 50.08
+
+
+@pytest.mark.parametrize(("width", "canvas"), [(500, "EPSG:8857"), (1000, "EPSG:4326")])
+def test_a_row_that_grazes_the_horizon_has_no_values_beyond_it(tmp_path, width, canvas):
+    globe = "+proj=ortho +lat_0={} +lon_0={} +ellps=WGS84".format(*((50, 15) if width == 500 else (30, 40)))
+    extent = WORLD if canvas == "EPSG:4326" else None
+    given = {"CRS": f"PROJ:{globe}", "MAP_CRS": canvas, "EXTENT": extent, "WIDTH": width}
+    raster = gdal.Open(output("raster", **given, OUTPUT=str(tmp_path / "globe.tif")))
+    left, across, _, top, _, down = raster.GetGeoTransform()
+    rows, columns = np.nonzero(raster.ReadAsArray() != -9999)
+    to_globe = pyproj.Transformer.from_crs(canvas, globe, always_xy=True)
+    assert rows.size > 10_000
+    assert np.isfinite(to_globe.transform(left + (columns + 0.5) * across, top + (rows + 0.5) * down)).all()
