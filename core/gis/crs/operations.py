@@ -146,7 +146,7 @@ class AppliedOperations:
                 better=best.name,
                 accuracy=best.stated_accuracy,
                 name=applied.name,
-                applied=applied.stated_accuracy if np.isfinite(accuracy).all() else tr("unknown"),
+                applied=applied.stated_accuracy if np.isfinite(accuracy).all() else tr("unknown outside its area"),
                 source=crs_name(start.crs),
                 target=crs_name(end),
             )
