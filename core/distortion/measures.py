@@ -27,6 +27,16 @@ class Measure:
     #: Below this, a difference between two values is rounding noise.
     noise: float = 2e-9
 
+    @property
+    def least(self) -> float:
+        """It cannot be less."""
+        return -180.0 if self.field == "converg" else 0.0
+
+    @property
+    def perceptible(self) -> float:
+        """The least difference that a surveyor's instrument shows: 1 mm in a kilometre, along or across."""
+        return math.degrees(1e-6) if self.is_angle else 2e-6 if self.field == "scale_area" else 1e-6
+
 
 #: In the order of the MEASURE enum.
 MEASURES = (

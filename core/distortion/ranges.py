@@ -38,5 +38,9 @@ class ValueRange:
             neutral = min(max(neutral, self.low - 10 * margin), self.high + 10 * margin)
         return max(self.least, min(self.low - margin, neutral)), min(self.greatest, max(self.high + margin, neutral))
 
+    def is_uniform(self, measure: Measure) -> bool:
+        """Whether no instrument could tell its values apart."""
+        return self.greatest - self.least < measure.perceptible
+
     def is_constant(self, measure: Measure) -> bool:
         return self.high - self.low <= measure.noise * max(1, 0 if measure.is_angle else self.high)

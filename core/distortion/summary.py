@@ -8,7 +8,7 @@ from ..arrays import Array
 from ..text import tr
 from .measures import BY_FIELD, Distortion, Measure
 from .ranges import ValueRange
-from .units import RATIO, best_unit, rough_range
+from .units import AUTOMATIC, RATIO, Unit, range_unit, rough_range
 
 _NEARLY_CONFORMAL = 0.5  # degrees of ω: a sphere's conformal formula gives 0.39° on the ellipsoid
 _NEARLY_EQUAL_AREA = 0.008  # and its equal-area formula is off by 0.7%
@@ -36,7 +36,15 @@ class Summary:
         """The measure that says most about such a map."""
         return BY_FIELD["scale_par" if self._keeps_angles else "omega" if self._keeps_areas else "scale_area"]
 
+    @property
+    def length_unit(self) -> Unit:
+        """The unit in which its lengths read best."""
+        return range_unit(BY_FIELD["scale_max"], *self._ends(self._shortest, self._longest))
+
     def __str__(self) -> str:
+        return self.text(AUTOMATIC)
+
+    def text(self, unit: Unit) -> str:
         """For example: Conformal. Lengths are off by −10 to +14 cm/km here."""
         sentences = []
         if self._keeps_angles:
@@ -44,10 +52,10 @@ class Summary:
         elif self._keeps_areas:
             sentences.append(tr("Equal-area.") if self._equal_area else tr("Nearly equal-area."))
         wordings = (tr("Lengths are off by {range} here."), tr("Lengths are {range} times their true size here."))
-        sentences.append(self._sentence("scale_max", self._shortest, self._longest, *wordings))
+        sentences.append(_sentence("scale_max", self._ends(self._shortest, self._longest), unit, *wordings))
         if not self._equal_area and (not self._keeps_angles or self._area_error > _NOTABLE_AREA):
             wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")
-            sentences.append(self._sentence("scale_area", self._area, self._area, *wordings))
+            sentences.append(_sentence("scale_area", self._ends(self._area, self._area), unit, *wordings))
         if not self._conformal:
             worst = self._omega.high if self._endless else self._omega.greatest
             angle = rough_range(BY_FIELD["omega"], worst, worst)
@@ -56,10 +64,13 @@ class Summary:
             sentences.append(tr("That leaves out the worst 1% of the area, where the distortion soars."))
         return " ".join(sentences)
 
-    def _sentence(self, field: str, lower: ValueRange, upper: ValueRange, as_error: str, as_ratio: str) -> str:
-        low, high = (lower.low, upper.high) if self._endless else (lower.least, upper.greatest)
-        wording = as_ratio if best_unit(BY_FIELD[field], (low, high), 1) is RATIO else as_error
-        return wording.format(range=rough_range(BY_FIELD[field], low, high))
+    def _ends(self, lower: ValueRange, upper: ValueRange) -> tuple[float, float]:
+        return (lower.low, upper.high) if self._endless else (lower.least, upper.greatest)
+
+
+def _sentence(field: str, ends: tuple[float, float], unit: Unit, as_error: str, as_ratio: str) -> str:
+    wording = as_ratio if range_unit(BY_FIELD[field], *ends, unit) is RATIO else as_error
+    return wording.format(range=rough_range(BY_FIELD[field], *ends, unit))
 
 
 def describe_constant(measure: Measure, measured: Distortion, weights: Array) -> str:

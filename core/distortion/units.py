@@ -37,8 +37,8 @@ class Unit:
 
     def size_label(self, error: float) -> str:
         """The size of an error, which has no sign, to three digits or the nearest whole number."""
-        value = error / self.size
-        return f"{value:.{max(0, 2 - math.floor(math.log10(max(value, 0.1))))}f}{self.suffix}"
+        decimals = 2 - math.floor(math.log10(max(error, 1e-7) / self.size) + 1e-9)
+        return f"{error / self.size:.{max(decimals, 0)}f}{self.suffix}"
 
     def range_label(self, low: float, high: float, precision: float = 0.0) -> str:
         first = self.label(low, precision) if self.is_angle else self.number(low, precision)
@@ -94,16 +94,28 @@ def best_unit(measure: Measure, levels: Sequence[float], step: float) -> Unit:
     return CM_PER_KM if step >= 0.999e-5 else PPM
 
 
-def error_unit(error: float) -> Unit:
-    """The unit in which an error of lengths reads best."""
+def error_unit(error: float, wanted: Unit = AUTOMATIC) -> Unit:
+    """The unit in which an error of lengths reads best, unless one is `wanted`."""
+    if wanted is not AUTOMATIC:
+        return wanted
     return PERCENT if error >= 0.02 else M_PER_KM if error >= 2e-3 else CM_PER_KM if error >= 1e-5 else PPM
 
 
-def rough_range(measure: Measure, low: float, high: float) -> str:
-    """A range of values for a sentence, to about two digits and in the unit that reads best."""
+def range_unit(measure: Measure, low: float, high: float, wanted: Unit = AUTOMATIC) -> Unit:
+    """The unit in which a range of values reads best, unless the `wanted` one can express it."""
+    is_area_in_lengths = measure.field == "scale_area" and wanted in (M_PER_KM, CM_PER_KM)
+    if wanted is not AUTOMATIC and suits(wanted, measure) and not is_area_in_lengths:
+        return wanted
+    return best_unit(measure, (low, high), 1 if measure.is_angle else (high - low) / 7 or abs(high - measure.neutral))
+
+
+def rough_range(measure: Measure, low: float, high: float, wanted: Unit = AUTOMATIC) -> str:
+    """A range of values for a sentence, to about two digits. It is one number where no instrument would find two."""
     reach = max(abs(low - measure.neutral), abs(high - measure.neutral), measure.noise)
     precision = max(min(reach / 3, max(high - low or reach / 3, reach / 100)) / 3, measure.noise)
-    unit = best_unit(measure, (low, high), 1 if measure.is_angle else (high - low) / 7 or reach)
+    unit = range_unit(measure, low, high, wanted)
+    if not measure.is_angle and high - low < measure.perceptible <= reach:
+        return unit.label((low + high) / 2, measure.perceptible if high > low else precision)
     if unit.number(low, precision) == unit.number(high, precision):
         return unit.label(high, precision)
     return unit.range_label(low, high, precision)
