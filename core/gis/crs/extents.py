@@ -104,3 +104,14 @@ class Extent:
                 break
             least *= 2
         return box
+
+
+def extent_around(projector: Projector, lon: Array, lat: Array) -> Extent | None:
+    """The rectangle that holds those of these places that are on the map."""
+    x, y = projector.place(lon, lat)
+    shown = np.isfinite(x) & np.isfinite(y) & ~projector.is_hidden(lon, lat)
+    if not shown.any():
+        return None
+    return Extent(
+        projector, *(float(side) for side in (x[shown].min(), y[shown].min(), x[shown].max(), y[shown].max()))
+    )

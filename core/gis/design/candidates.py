@@ -55,6 +55,11 @@ class Candidate:
     def crs_name(self) -> str:
         return self.wkt.split('"')[1] if self.wkt else ""
 
+    @property
+    def ends(self) -> bool:
+        """Whether its map ends not far outside the territory."""
+        return bool(self.projector and self.projector.domain)
+
     @cached_property
     def crs(self) -> QgsCoordinateReferenceSystem:
         return self.make_crs()
