@@ -99,3 +99,7 @@ def open_files(folder):
 def other_warnings(log):
     """All but the one that WGS 84 to S-JTSK always gets, until a better shift is chosen."""
     return [line for line in log.warnings.splitlines() if not re.match("QGIS has a more accurate .*S-JTSK", line)]
+
+
+def legend_of(source):
+    return [each.label() for each in source.renderer().legendSymbolItems()]

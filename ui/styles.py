@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsArrowSymbolLayer,
     QgsCategorizedSymbolRenderer,
@@ -18,7 +21,9 @@ from qgis.core import (
     QgsRasterShader,
     QgsRendererCategory,
     QgsRendererRange,
+    QgsRuleBasedRenderer,
     QgsSimpleFillSymbolLayer,
+    QgsSimpleLineSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
@@ -34,28 +39,40 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.contours.levels import Levels
 from ..core.distortion.measures import Measure
+from ..core.distortion.units import rough_range
 from ..core.gis.compat import LABEL_ON_LINE
 from .palette import INK, fill_colours, line_colours, translucent
 
 _WHITE = QColor("white")
 _GREY = QColor("#6f7782")
+_BAND_OPACITY = 0.38  # the map below must still read
+_CASING = 0.5  # millimetres that a white edge adds to a line, so that it reads on a photograph or a dark map
 _BEYOND = 1e30  # the open end of a class
 _LABEL_REPEAT, _SHORTEST_LABELLED, _LONGEST_ARROW = 300, 12, 18  # millimetres
 
 
-def style_lines(layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: Sequence[float]) -> None:
-    """`drawn` are the levels that have a line."""
+def style_lines(
+    layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: Sequence[float], *, is_brief: bool = False
+) -> None:
+    """`drawn` are the levels that have a line. A brief legend has a row for each side of no distortion."""
     colours = dict(zip(levels.values.tolist(), line_colours(levels.values.tolist(), measure.neutral)))
-    categories = []
-    for level in sorted(set(drawn), reverse=True):
-        symbol = _line(colours[level], 0.8 if level == measure.neutral else 0.36)
-        categories.append(QgsRendererCategory(levels.label(level), symbol, levels.label(level)))
-    layer.setRenderer(QgsCategorizedSymbolRenderer("label", categories))
+    symbols = {
+        level: _cased(_line(colours[level], 0.8 if level == measure.neutral else 0.36))
+        for level in sorted(set(drawn), reverse=True)
+    }
+    if is_brief:
+        layer.setRenderer(_by_side(symbols, measure, levels))
+    else:
+        named = [(levels.label(level), symbol) for level, symbol in symbols.items()]
+        categories = [QgsRendererCategory(label, symbol, label) for label, symbol in named]
+        layer.setRenderer(QgsCategorizedSymbolRenderer("label", categories))
     labels = _line_labels(8.5, INK)
     labels.repeatDistance = _LABEL_REPEAT
     labels.minFeatureSize = _SHORTEST_LABELLED
     properties = labels.dataDefinedProperties()
-    properties.setProperty(QgsPalLayerSettings.Property.Color, QgsProperty.fromExpression("darker(@symbol_color, 125)"))
+    properties.setProperty(
+        QgsPalLayerSettings.Property.Color, _by_level({level: colours[level].darker(125) for level in symbols})
+    )
     properties.setProperty(
         QgsPalLayerSettings.Property.Priority, QgsProperty.fromExpression(f"if(level = {measure.neutral!r}, 9, 6)")
     )
@@ -66,10 +83,33 @@ def style_lines(layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: 
     _label(layer, labels)
 
 
+def _by_side(symbols: Mapping[float, QgsLineSymbol], measure: Measure, levels: Levels) -> QgsRuleBasedRenderer:
+    root = QgsRuleBasedRenderer.Rule(None)
+    for operator, sign in ((">", 1), ("=", 0), ("<", -1)):
+        side = sorted(level for level in symbols if np.sign(level - measure.neutral) == sign)
+        if side:
+            symbol = symbols[side[len(side) // 2]].clone()
+            colours = _by_level({level: symbols[level].color() for level in side})
+            symbol.symbolLayer(1).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyStrokeColor, colours)
+            label = levels.unit.range_label(side[0], side[-1]) if len(side) > 1 else levels.label(side[0])
+            root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, f"level {operator} {measure.neutral!r}", label))
+    return QgsRuleBasedRenderer(root)
+
+
+def _by_level(colours: Mapping[float, QColor]) -> QgsProperty:
+    """Levels are compared by size, since a file may round them."""
+    rising = sorted(colours)
+    cases = (
+        f"WHEN level < {(low + high) / 2!r} THEN '{colours[low].name()}'"
+        for low, high in zip(rising, [*rising[1:], _BEYOND])
+    )
+    return QgsProperty.fromExpression(f"CASE {' '.join(cases)} END") if rising else QgsProperty()
+
+
 def style_bands(layer: QgsVectorLayer, measure: Measure, bands: Sequence[tuple[float, float, str]]) -> None:
     colours = fill_colours([(low + high) / 2 for low, high, _ in bands], measure.neutral)
     categories = [
-        QgsRendererCategory(label, _fill(translucent(colour, 0.6)), label)
+        QgsRendererCategory(label, _fill(translucent(colour, _BAND_OPACITY)), label)
         for (_, _, label), colour in zip(bands, colours)
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer("label", categories[::-1]))
@@ -80,20 +120,37 @@ def style_by_measure(layer: QgsVectorLayer, measure: Measure, levels: Levels, fi
     ranges = []
     for low, high, label, colour in _classes(measure, levels):
         if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
-            symbol = _fill(translucent(colour, 0.62), translucent(INK, 0.85), 0.2)
+            symbol = _ellipse(translucent(colour, 0.7))
         else:
             symbol = QgsSymbol.defaultSymbol(layer.geometryType()) or _fill(colour)
             symbol.setColor(colour)
         ranges.append(QgsRendererRange(low, high, symbol, label))
-    if len(ranges) == 1:
+    if len(ranges) == 1 and not ranges[0].label():
         layer.setRenderer(QgsSingleSymbolRenderer(ranges[0].symbol().clone()))
     else:
         layer.setRenderer(QgsGraduatedSymbolRenderer(field or measure.field, ranges[::-1]))
 
 
+def style_plain_ellipses(layer: QgsVectorLayer) -> None:
+    """For ellipses over bands, which have the colours already."""
+    layer.setRenderer(QgsSingleSymbolRenderer(_ellipse(translucent(_WHITE, 0.4))))
+
+
 def style_land(layer: QgsVectorLayer) -> None:
     """A quiet background that leaves the colours to the distortion."""
-    layer.setRenderer(QgsSingleSymbolRenderer(_fill(QColor("#e9e5da"), QColor("#a39e90"), 0.2)))
+    layer.setRenderer(QgsSingleSymbolRenderer(_fill(QColor("#e9e5da"), QColor("#8b8677"), 0.22)))
+
+
+def style_world(layer: QgsVectorLayer) -> None:
+    """As land, but a selected country is outlined and not filled: QGIS's yellow would falsify every colour over it."""
+    style_land(layer)
+    symbol, outline = layer.renderer().symbol(), QgsSimpleLineSymbolLayer(_GREY, 0.5)
+    outline.setPenJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    symbol.appendSymbolLayer(outline)
+    for paint, condition in zip(symbol.symbolLayers(), ("NOT is_selected()", "is_selected()")):
+        paint.setDataDefinedProperty(
+            QgsSymbolLayer.Property.PropertyLayerEnabled, QgsProperty.fromExpression(condition)
+        )
 
 
 def style_axes(layer: QgsVectorLayer) -> None:
@@ -103,19 +160,21 @@ def style_axes(layer: QgsVectorLayer) -> None:
 def style_references(layer: QgsVectorLayer) -> None:
     symbol = _fill(translucent(_WHITE, 0), translucent(INK, 0.7), 0.18)
     symbol.symbolLayer(0).setStrokeStyle(Qt.PenStyle.DashLine)
-    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    layer.setRenderer(QgsSingleSymbolRenderer(_cased(symbol, 0.6)))
 
 
 def style_outline(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(_fill(translucent(_WHITE, 0), INK, 0.3)))
 
 
-def style_graticule(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(_line(translucent(_GREY, 0.65), 0.14)))
-    labels = _line_labels(7, _GREY)
+def style_graticule(layer: QgsVectorLayer, meridian_labels: float = 0.0) -> None:
+    """Meridians are labelled at this share of their length."""
+    layer.setRenderer(QgsSingleSymbolRenderer(_cased(_line(translucent(_GREY, 0.8), 0.14), 0.75)))
+    labels = _line_labels(7, _GREY.darker(130))
     labels.priority = 2
     labels.fieldName, labels.isExpression = "if(kind = 'parallel' and abs(\"value\") = 90, NULL, label)", True
-    labels.lineSettings().setLineAnchorPercent(0.0)
+    anchor = QgsProperty.fromExpression(f"if(kind = 'meridian', {meridian_labels!r}, 0)")
+    labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.LineAnchorPercent, anchor)
     _label(layer, labels)
 
 
@@ -168,10 +227,14 @@ def style_like(layer: QgsVectorLayer, model: QgsVectorLayer) -> None:
             layer.setLabelsEnabled(model.labelsEnabled())
 
 
+def class_labels(measure: Measure, levels: Levels) -> list[str]:
+    return [label for _, _, label, _ in _classes(measure, levels)]
+
+
 def _classes(measure: Measure, levels: Levels) -> list[tuple[float, float, str, QColor]]:
     dividers = levels.values.tolist()
     if not dividers:
-        return [(-_BEYOND, _BEYOND, "", fill_colours([2, 3, 4], 1)[1])]
+        return [_single_class(measure, levels)]
     bounds = list(zip([-_BEYOND, *dividers], [*dividers, _BEYOND]))
     labels = [
         "< " + levels.label(dividers[0]),
@@ -179,10 +242,40 @@ def _classes(measure: Measure, levels: Levels) -> list[tuple[float, float, str, 
         "> " + levels.label(dividers[-1]),
     ]
     nudge = float(levels.intervals.min()) / 2
-    colours = fill_colours([dividers[0] - nudge, *(low + nudge for low in dividers)], measure.neutral)
+    middles = [dividers[0] - nudge, *(low + nudge for low in dividers)]
     # A value on a divider, such as 1 on a true parallel, must not take its class from rounding noise.
     bounds = [(low - measure.noise, high - measure.noise) for low, high in bounds]
-    return [(low, high, label, colour) for (low, high), label, colour in zip(bounds, labels, colours)]
+    least, greatest = max(levels.span[0], measure.least), levels.span[1]
+    occurring = [number for number, (low, high) in enumerate(bounds) if high >= least and low <= greatest]
+    colours = fill_colours([middles[number] for number in occurring], measure.neutral)
+    return [(*bounds[number], labels[number], colour) for number, colour in zip(occurring, colours)]
+
+
+def _single_class(measure: Measure, levels: Levels) -> tuple[float, float, str, QColor]:
+    low, high = levels.span
+    if not math.isfinite(low):
+        return -_BEYOND, _BEYOND, "", fill_colours([2, 3, 4], 1)[1]
+    departure = (low + high) / 2 - measure.neutral
+    colour = fill_colours([math.copysign(step, departure) for step in (1, 2)], 0)[1]
+    label = rough_range(measure, low, high, levels.unit)
+    return -_BEYOND, _BEYOND, label, colour if abs(departure) >= measure.perceptible else _WHITE
+
+
+def _ellipse(colour: QColor) -> QgsFillSymbol:
+    return _cased(_fill(colour, translucent(INK, 0.85), 0.2), 0.8)
+
+
+def _cased(symbol: Any, strength: float = 1.0) -> Any:
+    """`symbol` over a white edge."""
+    paint = symbol.symbolLayer(0)
+    width = paint.strokeWidth() if isinstance(symbol, QgsFillSymbol) else paint.width()
+    casing = QgsSimpleLineSymbolLayer(
+        translucent(_WHITE, 0.8 * strength), width + max(_CASING * strength, 1.25 * width)
+    )
+    casing.setPenJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    casing.setLocked(True)  # so that the symbol's colour is still the line's
+    symbol.insertSymbolLayer(0, casing)
+    return symbol
 
 
 def _line(colour: QColor, width: float) -> QgsLineSymbol:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,13 +12,14 @@ from ..angles import round_angle
 from ..arrays import Array
 from ..distortion.measures import Measure
 from ..distortion.ranges import ValueRange
-from ..distortion.units import AUTOMATIC, Unit, best_unit, check_unit
+from ..distortion.units import AUTOMATIC, Unit, best_unit, check_unit, range_unit
 from ..errors import ParameterError
 from ..numbers import round_down, round_up
 from ..text import format_number, tr
 
 MAX_LEVELS = 1000
 _MOST_AUTOMATIC = 12
+_OUTSIDE_SHARE = 0.5
 _REACH = 0.05  # of a step: a level this far beyond the sampled values may still be touched between samples
 _LADDER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100)
 
@@ -33,6 +34,10 @@ class LevelRequest:
     levels: Sequence[float] = ()
     #: Whether automatic levels may be closer together around the line of no distortion.
     supplementary: bool = False
+    #: Whether automatic levels are never closer than an instrument can tell.
+    perceptible: bool = False
+    #: The share of the map that automatic levels are for. Less has room for fewer, and the rest gets wider ones.
+    share: float = 1.0
 
     def __post_init__(self) -> None:
         check_unit(self.unit, self.measure)
@@ -52,6 +57,8 @@ class Levels:
     step: float = 0.0
     #: Whether levels were left out where the measure runs off to infinity.
     cut_short: bool = False
+    #: The least and the greatest of the values that are classed, as far as they are known.
+    span: tuple[float, float] = (-math.inf, math.inf)
 
     def label(self, level: float) -> str:
         return self.unit.label(level)
@@ -81,7 +88,7 @@ def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: fl
     """`usual_step` is kept if it still suits, so that the lines stay put while a map is panned."""
     measure, unit = request.measure, request.unit
     low, high = value_range.readable(measure.neutral)
-    step, cut_short = 0.0, False
+    step, cut_short, finest = 0.0, False, measure.perceptible if request.perceptible else 5 * measure.noise
     if request.levels:
         values = np.unique([unit.level(number) for number in request.levels])
     elif request.interval:
@@ -95,15 +102,16 @@ def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: fl
     elif not measure.is_angle and high > max(2, 2.6 * low) and low < 10:
         values = np.array([level for level in _LADDER if low * 0.99 <= level <= high], float)
     else:
-        least_step = max((high - low) / _MOST_AUTOMATIC, 5 * measure.noise)
-        keep = 0.7 * least_step <= usual_step <= 3.5 * least_step
+        least_step = max((high - low) / (_MOST_AUTOMATIC * math.sqrt(request.share)), finest)
+        keep = max(0.7 * least_step, finest) <= usual_step <= 3.5 * least_step
         step = usual_step if keep else _round_step(least_step, measure, unit)
         values = _multiples(measure, step, low, high)
         # On a national grid, all of the shrunken part may fit between two levels that suit the whole view.
-        narrow_side = min(measure.neutral - low, high - measure.neutral)
-        if request.supplementary and not measure.is_angle and step / 8 < narrow_side < 0.9 * step:
-            finer = round_down(narrow_side / 1.5)
-            values = np.union1d(values, _multiples(measure, finer, 1 - narrow_side, 1 + narrow_side))
+        narrow_side = measure.neutral - low if high - measure.neutral > measure.neutral - low else 0
+        if request.supplementary and not measure.is_angle and step / 8 < narrow_side < 1.4 * step:
+            finer = round_down(max(narrow_side / 1.5, finest))
+            if abs(step / finer - round(step / finer)) < 1e-6 or narrow_side < step:
+                values = np.union1d(values, _multiples(measure, finer, 1 - narrow_side, 1 + narrow_side))
     gaps = np.diff(values, prepend=-np.inf, append=np.inf)
     intervals = np.minimum(np.minimum(gaps[:-1], gaps[1:]), step or max((high - low) / 5, measure.noise))
     if unit is AUTOMATIC:
@@ -111,12 +119,38 @@ def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: fl
     return Levels(values, intervals, unit, step, cut_short)
 
 
-def automatic_levels(measure: Measure, values: Array) -> Levels:
-    """Round levels for colouring `values`, or none if they are all alike."""
+def continued(levels: Levels, request: LevelRequest, whole: ValueRange) -> Levels:
+    """Automatic `levels` that suit part of a map, and beyond them those that suit the `whole` of it."""
+    if request.interval or request.levels or not len(levels.values):
+        return levels
+    wider = choose_levels(replace(request, supplementary=False, share=_OUTSIDE_SHARE), whole)
+    # Half their own interval keeps the first of them clear of the last of ours.
+    beyond = (wider.values < levels.values[0] - wider.intervals / 2) | (
+        wider.values > levels.values[-1] + wider.intervals / 2
+    )
+    values, intervals = (
+        np.append(ours, more[beyond])
+        for ours, more in ((levels.values, wider.values), (levels.intervals, wider.intervals))
+    )
+    order = np.argsort(values)
+    return replace(levels, values=values[order], intervals=intervals[order])
+
+
+def single_class(measure: Measure, value_range: ValueRange, unit: Unit = AUTOMATIC) -> Levels:
+    """No levels, for values that are all alike."""
+    span = value_range.least, value_range.greatest
+    return replace(NO_LEVELS, unit=range_unit(measure, *span) if unit is AUTOMATIC else unit, span=span)
+
+
+def automatic_levels(measure: Measure, values: Array, *, are_all: bool = False) -> Levels:
+    """Round levels for colouring `values`, or none if they are alike. Unless they `are_all`, others may lie beyond."""
     if np.isnan(values).all():
         return NO_LEVELS
     value_range = ValueRange.of(values, np.ones(len(values)))
-    return NO_LEVELS if value_range.is_constant(measure) else choose_levels(LevelRequest(measure), value_range)
+    if value_range.is_constant(measure) or (not measure.is_angle and value_range.is_uniform(measure)):
+        return single_class(measure, value_range)
+    levels = choose_levels(LevelRequest(measure, perceptible=not measure.is_angle), value_range)
+    return replace(levels, span=(value_range.least, value_range.greatest)) if are_all else levels
 
 
 def _round_step(least: float, measure: Measure, unit: Unit) -> float:

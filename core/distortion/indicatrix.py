@@ -9,11 +9,12 @@ import numpy as np
 from ..arrays import Array
 from ..numbers import round_down
 from .jacobian import Jacobian
-from .measures import Distortion
+from .measures import DEFAULT_MEASURE, Distortion
 
 LEAST_AXIS = 0.05
 _VISIBLE = 0.08  # a departure from 1 that the eye sees without help
 _SHOWN = 0.5  # the departure to which a smaller one is exaggerated
+_OUTLYING = 1.8  # the greatest departure may be this many times the usual one, and still keep a shape
 _FILL = 0.4  # of the way to the next ellipse
 _ROUND_RADII = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8])
 
@@ -50,6 +51,10 @@ class Ellipses:
     def take(self, index: Array | slice) -> Ellipses:
         return Ellipses(self.major[index], self.minor[index], self.direction[index])
 
+    def around_circles(self) -> Ellipses:
+        """Widened to hold the circle of radius 1."""
+        return Ellipses(np.maximum(self.major, 1), np.maximum(self.minor, 1), self.direction)
+
     def stretch(self, shape: Array) -> Array:
         """`shape`, whose real axis is the major one, as each ellipse distorts it: one row for each."""
         stretched = self.major[:, None] * shape.real + 1j * self.minor[:, None] * shape.imag
@@ -63,12 +68,27 @@ class Ellipses:
 
 def fitting_radius(ellipses: Ellipses, *steps: Array) -> float:
     """A round radius at which nearly all ellipses clear their neighbours, which are `steps` away."""
-    radius = _FILL * float(np.quantile(np.min([ellipses.room(step) for step in steps], axis=0), 0.1))
+    return round_radius(_FILL * float(np.quantile(np.min([ellipses.room(step) for step in steps], axis=0), 0.1)))
+
+
+def round_radius(radius: float) -> float:
     decade = 10.0 ** np.floor(np.log10(radius))
     return float(_ROUND_RADII[_ROUND_RADII * decade <= radius * (1 + 1e-9)][-1] * decade)
 
 
-def telling_exaggeration(measured: Distortion, noise: float) -> float:
-    """A round factor that makes the distortion visible, or 1 if it already is."""
-    departure = float(np.nanquantile(measured["error"], 0.95))
-    return 1.0 if departure >= _VISIBLE or departure < noise else round_down(_SHOWN / departure)
+def telling_exaggeration(errors: Array, usual: float | None = None) -> float:
+    """A round factor that makes these errors of lengths visible. It is 1 if they already are, or cannot be measured.
+
+    The `usual` one is kept while it still suits.
+    """
+    bulk, greatest = np.nanquantile(errors, [0.95, 1]).tolist()
+    departure = max(bulk, greatest / _OUTLYING)
+    if departure >= _VISIBLE or departure < DEFAULT_MEASURE.perceptible:
+        return 1.0
+    ideal = round_down(_SHOWN / departure)
+    return usual if usual and 0.35 * ideal <= usual <= 2.1 * ideal and keeps_shape(greatest, usual) else ideal
+
+
+def keeps_shape(errors: Array | float, exaggeration: float) -> Array:
+    """Whether an exaggerated ellipse neither vanishes nor doubles."""
+    return np.less(exaggeration * errors, 1 - LEAST_AXIS)

@@ -12,7 +12,7 @@ from qgis.core import QgsApplication, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QWidget
 
 from projection_lab.ui.dock.sections.drawing import DrawingSection
-from projection_lab.ui.dock.settings import Settings
+from projection_lab.ui.picture.settings import Settings
 from support import TEMPORARY, WORLD, box, cases, column, logged, output, points, prague, refusal, vertices
 from tools import ROOT, reference
 from tools.peer import Peer

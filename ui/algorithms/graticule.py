@@ -36,7 +36,8 @@ class GraticuleAlgorithm(AreaAlgorithm):
         graticule = Graticule(scene, job.optional("SPACING", parse_spacing))
         scene.require_ground()
         sink = write_table(job, "OUTPUT", graticule.table(job.progress), scene.canvas.crs)
-        results = {"OUTPUT": sink.close(f"{tr('Graticule')} {format_angle(graticule.spacing)}", style_graticule)}
+        title, share = f"{tr('Graticule')} {format_angle(graticule.spacing)}", graticule.label_share
+        results = {"OUTPUT": sink.close(title, lambda layer: style_graticule(layer, share))}
         if is_wanted(job, "OUTLINE"):
             sink = write_table(job, "OUTLINE", SampledDistortion(scene).outline(), scene.canvas.crs)
             results["OUTLINE"] = sink.close(tr("Outline of the map"), style_outline)

@@ -2,36 +2,39 @@
 
 from __future__ import annotations
 
-from html import escape
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QApplication
 
-from ...core.errors import LabError
+from ...core.distortion.units import AUTOMATIC
+from ...core.errors import LabError, OffTheMap
 from ...core.gis.compat import wkt_of
+from ...core.gis.crs.extents import extent_around
+from ...core.gis.crs.routes import datum_shift
 from ...core.gis.drawing.picture import Picture, draw_picture
-from ...core.gis.drawing.scene import Scene
+from ...core.gis.drawing.view import View
 from ...core.progress import Progress, stage
 from ...core.text import tr
 from ..manual import help_url
-from .live.keep import ask_for_path, save_layers
-from .live.layers import LiveLayers, role_of
-from .live.view import View
+from ..picture.layers import is_ours
+from ..picture.settings import MAP_CRS, Settings
+from ..picture.storage import ProjectStorage
+from .adoption import confirmed
+from .live.keep import ask_for_path, offer_to_load, save_layers
+from .live.layers import LiveLayers
 from .live.worker import Work, Worker
 from .live.world import add_world_map
 from .panel import Panel
 from .sections.drawing import ROLE_TITLES
-from .settings import MAP_CRS, Settings
-from .storage import ProjectStorage
 
 
 class Controller(QObject):
     def __init__(self, iface: Any, panel: Panel, parent: QObject) -> None:
         super().__init__(parent)
-        self._canvas, self._bar, self._project = iface.mapCanvas(), iface.messageBar(), QgsProject.instance()
+        self._iface, self._canvas, self._project = iface, iface.mapCanvas(), QgsProject.instance()
         self.panel, self.layers = panel, LiveLayers(iface, self)
         self.worker = Worker("Projection Lab", self._prepare, self)
         self.settings = Settings()
@@ -42,13 +45,15 @@ class Controller(QObject):
         self._notices: list[str] = []  # news that stays until the user next changes a setting
         self._failure = ""
         self._removed: list[str] = []
-        self._is_loading = False
+        self._edits = 0
+        self._is_loading = self._is_selection_due = False
+        self._chosen_for: View | None = None  # where the automatic values were last chosen afresh
         self._while_live = (
             (self._canvas.extentsChanged, self._redraw),
             (self._canvas.rotationChanged, self._redraw),
             (self._canvas.destinationCrsChanged, self._crs_changed),
             (self._canvas.xyCoordinates, panel.probe.hover),
-            (self._project.transformContextChanged, self._redraw),
+            (self._project.transformContextChanged, self._redraw_afresh),
             (self._project.layersAdded, self._layers_added),
             (self._project.layersWillBeRemoved["QStringList"], self.layers.notice_removal),
             (self._project.layersRemoved, self._layers_changed),
@@ -56,18 +61,20 @@ class Controller(QObject):
         for signal, slot in (
             (self.worker.done, self._show),
             (self.worker.failed, self._fail),
+            (self.worker.slow, panel.drawing_sign.setVisible),
             (self.layers.removed, self._layer_removed),
             (self.layers.renamed, self._layer_renamed),
             (panel.study.edited, self._edited),
             (panel.drawing.edited, self._edited),
             (panel.territory.edited, self._edited),
-            (panel.territory.outdated, self._redraw),
+            (panel.territory.outdated, self._redraw_afresh),
             (panel.finder.chosen, panel.study.study_crs),
             (panel.finder.adopted, self._adopt),
             (panel.world.clicked, lambda: add_world_map(self._canvas)),
             (panel.use.triggered, lambda: self._adopt(self.picture.study.crs) if self.picture else None),
             (panel.copy.triggered, self._copy_definition),
             (panel.keep.triggered, self._keep),
+            (panel.zoom.clicked, self._zoom_there),
             (panel.help.triggered, lambda: QDesktopServices.openUrl(help_url("dock"))),
         ):
             signal.connect(slot)
@@ -79,7 +86,7 @@ class Controller(QObject):
 
     def load(self) -> None:
         """Starts afresh, from what the project holds."""
-        self._removed, self._is_loading = [], False
+        self._removed, self._is_loading, self._is_selection_due, self._chosen_for = [], False, True, None
         self.worker.stop()
         self.settings, notice = self._storage.read()
         self._notices = [notice] if notice else []
@@ -113,14 +120,21 @@ class Controller(QObject):
             self.panel.study.stop_picking()
             self.panel.territory.watch(None)
             self.layers.remove()
+            self.settings.chosen = {}
             self._fail("")
 
     def _redraw(self, *_signalled: Any) -> None:
         if self.is_live and not self._is_loading:
             self.worker.request()
 
+    def _redraw_afresh(self) -> None:
+        if self.is_live and not self._is_loading:
+            self.settings.chosen = {}
+            self.worker.request()
+
     def _edited(self, is_sliding: bool = False) -> None:
-        self._notices = []
+        self._notices, self.settings.chosen = [], {}
+        self._edits += 1
         self.remember(is_edited=True)
         if self.is_live:
             self.worker.request(0, interrupt=not is_sliding)
@@ -133,14 +147,14 @@ class Controller(QObject):
 
     def _layers_added(self, layers: list[Any]) -> None:
         self.panel.territory.load(self.settings)
-        if self.picture is None and not any(map(role_of, layers)):
+        if self.picture is None and not any(map(is_ours, layers)):
             self._redraw()
 
     def _layers_changed(self) -> None:
         had_territory = bool(self.settings.territory)
         self.panel.territory.load(self.settings)
         if not self.layers.users_layers() or (had_territory and not self._project.mapLayer(self.settings.territory)):
-            self._redraw()
+            self._redraw_afresh()
 
     def _layer_removed(self, role: str) -> None:
         # The whole project may be closing, which is known only once this signal has passed.
@@ -152,13 +166,15 @@ class Controller(QObject):
             tr("“{layer}” keeps the name that you gave it, and still follows the map.").format(layer=name)
         )
 
-    def _prepare(self) -> Work:
+    def _prepare(self) -> Work | None:
         is_empty, removed, self._removed = not self.layers.users_layers(), self._removed, []
         self.panel.world.setVisible(is_empty)
         if is_empty:
             # The first layer of a project sets its CRS and its view, so it must never be one of ours.
             self.layers.remove()
-            raise LabError(tr("The map is empty. Add a layer to see its distortion."))
+            self._fail("")
+            self.panel.say("", tr("The map is empty. Add a layer to see its distortion."), "")
+            return None
         if removed:
             self.settings.roles = [role for role in self.settings.roles if role not in removed]
             self.panel.drawing.load(self.settings)
@@ -166,32 +182,47 @@ class Controller(QObject):
             self._notices.append(
                 tr("Removed from the map: {names}. Tick a box here to draw that again.").format(names=names)
             )
-        view = View(self._canvas.mapSettings())
-        choose_study, options = self.panel.study.chooser(lambda: view.extent().box), self.settings.options()
-        context, usual = self._project.transformContext(), self.settings.chosen
-        territory = self.panel.territory.of_layer()
+        self._settle_selection()
+        view = View.of_map(self._canvas.mapSettings())
+        choose_study, options = self.panel.study.chooser(lambda: view.extent.box), self.settings.options()
+        context, territory, edits = self._project.transformContext(), self.panel.territory.of_layer(), self._edits
+        # Only a pan keeps the automatic values, so a picture does not depend on how its view was reached.
+        is_pan = bool(self.settings.chosen) and (self._chosen_for is None or view.is_pan_of(self._chosen_for))
+        usual, chosen_for = (self.settings.chosen, self._chosen_for or view) if is_pan else ({}, view)
 
-        def draw(progress: Progress) -> Picture:
-            extent = view.extent()
-            study, focus, trouble = choose_study(extent.projector), None, []
+        def draw(progress: Progress) -> tuple[Picture, View, int]:
+            study, focus, trouble = choose_study(view.extent.projector), None, []
             try:
                 focus = territory.focus(study, context, stage(progress, 0, 0.2)) if territory else None
             except LabError as error:
                 trouble = [str(error)]
-            scene = Scene(study, extent.projector, extent, context)
-            picture = draw_picture(scene, view.corners, options, stage(progress, 0.2, 1), usual, focus)
+            picture = draw_picture(view, study, options, context, stage(progress, 0.2, 1), usual, focus)
             picture.remarks += trouble
-            return picture
+            return picture, chosen_for, edits
 
         return draw
 
-    def _show(self, picture: Picture) -> None:
-        self.settings.chosen = picture.choices
+    def _settle_selection(self) -> None:
+        """The first picture of a project gets its saved selection back."""
+        if self._is_selection_due:
+            self._is_selection_due = False
+            try:
+                self.panel.territory.restore_selection()
+            except LabError as error:
+                self._notices.append(str(error))
+
+    def _show(self, drawn: tuple[Picture, View, int]) -> None:
+        picture, self._chosen_for, edits = drawn
+        # A slider may have moved on while this was drawn.
+        self.settings.chosen = picture.choices if edits == self._edits and not picture.is_blank else {}
         self.remember()
         self.picture, self._failure = picture, ""
-        self.layers.show(picture, self._canvas.mapSettings().destinationCrs())
+        if picture.is_blank:
+            self.layers.empty()
+        else:
+            self.layers.show(picture, self._canvas.mapSettings().destinationCrs())
+            self.panel.drawing.show_choices(picture)
         self.panel.say(picture.study.name, picture.summary, picture.key)
-        self.panel.drawing.show_choices(picture)
         self._refresh()
 
     def _fail(self, reason: str) -> None:
@@ -203,17 +234,44 @@ class Controller(QObject):
 
     def _refresh(self) -> None:
         picture, panel = self.picture, self.panel
-        panel.remark([each for each in (self._failure, *(picture.remarks if picture else ()), *self._notices) if each])
-        panel.probe.follow(picture)
+        remarks = [each for each in (self._failure, *(picture.remarks if picture else ()), *self._notices) if each]
+        panel.remark(remarks, offers_zoom=bool(picture and picture.is_elsewhere))
+        panel.probe.follow(None if picture is None or picture.is_blank else picture)
+        # A map of the world has no unit for the errors of one country.
+        is_about_territory = picture and (picture.is_of_territory or not self.settings.territory)
+        unit = self.settings.length_unit
+        panel.finder.set_unit(picture.length_unit if picture and is_about_territory and unit is AUTOMATIC else unit)
         panel.copy.setEnabled(picture is not None)
         panel.keep.setEnabled(bool(picture and picture.tables))
         panel.use.setEnabled(bool(picture and picture.study.is_transformable and picture.study is not picture.canvas))
 
     def _adopt(self, crs: QgsCoordinateReferenceSystem) -> None:
-        self.settings.study = MAP_CRS
-        self.panel.study.load(self.settings)
-        self._project.setCrs(crs)
-        self._edited()
+        try:
+            adopted = confirmed(self.panel, crs)
+        except LabError as error:
+            self._tell(error)
+            return
+        if adopted is not None:
+            self.settings.study = MAP_CRS
+            self.panel.study.load(self.settings)
+            self._project.setCrs(adopted)
+            self._edited()
+
+    def _zoom_there(self) -> None:
+        picture = self.picture
+        if picture is None or picture.study.area_of_use is None:
+            return
+        shift = datum_shift(picture.study, picture.canvas, self._project.transformContext())
+        there = extent_around(picture.canvas, *shift(*picture.study.area_of_use.lattice(25)))
+        if there is None:
+            self._tell(OffTheMap(picture.canvas.name))
+            return
+        self._canvas.setExtent(QgsRectangle(there.left, there.bottom, there.right, there.top))
+        self._canvas.refresh()
+
+    def _tell(self, error: LabError) -> None:
+        self._notices = [str(error)]
+        self._refresh()
 
     def _copy_definition(self) -> None:
         if self.picture:
@@ -223,10 +281,10 @@ class Controller(QObject):
         path = ask_for_path(self.panel)
         if path is None:
             return
+        layers = self.layers.by_role()
         try:
-            save_layers(self.layers.by_role(), path)
+            save_layers(layers, path)
         except LabError as error:
-            self._notices = [str(error)]
-            self._refresh()
+            self._tell(error)
         else:
-            self._bar.pushSuccess("Projection Lab", escape(tr("The layers are kept in {path}.").format(path=path)))
+            offer_to_load(self._iface.messageBar(), path, list(layers))

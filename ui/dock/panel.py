@@ -6,23 +6,40 @@ from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import QgsApplication
-from qgis.gui import QgsMapCanvas, QgsScrollArea
+from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize, Qt
-from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QToolBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from ...core.text import tr
+from ..picture.settings import Settings
 from .sections.drawing import DrawingSection
 from .sections.finder import FinderSection
 from .sections.probe import Probe
 from .sections.study import StudySection
 from .sections.territory import TerritorySection
-from .sections.widgets import fold, row, text_label
-from .settings import Settings
+from .sections.widgets import column, lines_of_text, row, scrolled, text_label
+
+_SUMMARY_LINES = 7
 
 
 class Panel(QWidget):
+    """The summary has a fixed height, and the remarks take their room from below, so no control ever moves."""
+
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__()
+        self.study, self.drawing, self.probe = StudySection(canvas), DrawingSection(), Probe(canvas)
+        self.territory = TerritorySection()
+        self.finder = FinderSection(canvas, self.territory)
+        self._margin = self.fontMetrics().height() // 3
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self._toolbar())
+        layout.addWidget(self._heading())
+        layout.addWidget(self._pages(), 1)
+        layout.addWidget(self._footer())
+
+    def _toolbar(self) -> QToolBar:
         bar = QToolBar(iconSize=QSize(16, 16))
         self.use = _add_action(
             bar, "useCrs", "/mActionSetProjection.svg", tr("Make the CRS under study the project's CRS")
@@ -30,49 +47,56 @@ class Panel(QWidget):
         self.copy = _add_action(
             bar, "copyCrs", "/mActionEditCopy.svg", tr("Copy the definition of the CRS under study")
         )
-        self.keep = _add_action(bar, "keep", "/mActionFileSave.svg", tr("Keep: save these layers to a GeoPackage"))
-        bar.widgetForAction(self.keep).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.keep.setIconText(tr("Keep"))
+        self.keep = _add_action(
+            bar, "keep", "/mActionFileSave.svg", tr("Keep: save these layers to a GeoPackage"), tr("Keep")
+        )
         bar.addSeparator()
         self.help = _add_action(bar, "help", "/mActionHelpContents.svg", tr("Help"))
+        self.drawing_sign = bar.addWidget(QLabel(tr("Drawing…"), enabled=False, minimumWidth=1))
+        self.drawing_sign.setVisible(False)
+        return bar
 
-        self._name, self._summary, self._key = (text_label("crsName"), text_label("summary"), text_label("key"))
+    def _heading(self) -> QWidget:
+        self._name, self._summary, self._key = text_label("crsName"), text_label("summary"), text_label("key")
         bold = self._name.font()
         bold.setBold(True)
         self._name.setFont(bold)
-        self._remarks, self._sign = text_label("remarks"), QLabel(alignment=Qt.AlignmentFlag.AlignTop)
-        side = self.fontMetrics().height()
-        self._sign.setPixmap(QgsApplication.getThemeIcon("/mIconWarning.svg").pixmap(side, side))
-        remarks = row(self._sign, self._remarks)
-        remarks.setStretch(1, 1)
         self.world = QPushButton(tr("Add the world map"), objectName="addWorld")
+        heading = column(lines_of_text(_SUMMARY_LINES, self._name, self._summary, self._key, self.world))
+        heading.layout().setContentsMargins(self._margin, 0, self._margin, 0)
+        return heading
 
-        self.study, self.drawing = StudySection(canvas), DrawingSection()
-        self.territory, self.probe = TerritorySection(canvas), Probe(canvas)
-        self.finder = FinderSection(self.territory)
-        content = QWidget()
-        column = QVBoxLayout(content)
-        column.setContentsMargins(*[side // 3] * 4)
-        for widget in (self._name, self._summary, self._key):
-            column.addWidget(widget)
-        column.addLayout(remarks)
-        column.addWidget(self.world)
-        column.addWidget(QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken))
-        for widget in (self.study, self.drawing):
-            column.addWidget(widget)
-        column.addWidget(fold("probeBox", tr("Under the cursor"), _stacked(self.probe), is_open=True))
-        column.addWidget(
-            fold("territoryBox", tr("For a territory"), _stacked(self.territory, self.finder), is_open=True)
+    def _pages(self) -> QTabWidget:
+        tabs, rule = (
+            QTabWidget(objectName="pages", documentMode=True),
+            QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken),
         )
-        column.addStretch()
-        scroll = QgsScrollArea()
-        scroll.setWidgetResizable(True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setWidget(content)
-        layout = _stacked(bar, scroll)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        self.setLayout(layout)
+        for title, widgets in (
+            (tr("Explore"), (self.study, self.drawing, rule, self.probe)),
+            (tr("Design"), (self.territory, self.finder)),
+            (tr("Levels and sizes"), (self.drawing.overrides,)),
+        ):
+            page = column(*widgets, margin=self._margin)
+            if self.finder in widgets:
+                page.layout().setStretchFactor(self.finder, 1)
+            else:
+                page.layout().addStretch()
+            tabs.addTab(scrolled(page), title)
+        return tabs
+
+    def _footer(self) -> QWidget:
+        self._remarks, sign = text_label("remarks"), QLabel(alignment=Qt.AlignmentFlag.AlignTop)
+        side = self.fontMetrics().height()
+        sign.setPixmap(QgsApplication.getThemeIcon("/mIconWarning.svg").pixmap(side, side))
+        self.zoom = QPushButton(
+            tr("Zoom there"), objectName="zoomThere", toolTip=tr("Show the area that this CRS is meant for.")
+        )
+        self._notice = QFrame(frameShape=QFrame.Shape.StyledPanel)
+        layout = row(sign, column(self._remarks, self.zoom))
+        layout.setStretch(1, 1)
+        layout.setContentsMargins(*[self._margin] * 4)
+        self._notice.setLayout(layout)
+        return self._notice
 
     def sizeHint(self) -> QSize:
         return QSize(19 * self.fontMetrics().height(), super().sizeHint().height())
@@ -86,21 +110,17 @@ class Panel(QWidget):
             label.setText(text)
             label.setVisible(bool(text))
 
-    def remark(self, remarks: Sequence[str]) -> None:
+    def remark(self, remarks: Sequence[str], *, offers_zoom: bool = False) -> None:
         self._remarks.setText("\n".join(dict.fromkeys(remarks)))
-        for label in (self._sign, self._remarks):
-            label.setVisible(bool(remarks))
+        self._notice.setVisible(bool(remarks))
+        self.zoom.setVisible(offers_zoom)
 
 
-def _stacked(*widgets: QWidget) -> QVBoxLayout:
-    layout = QVBoxLayout()
-    for widget in widgets:
-        layout.addWidget(widget)
-    return layout
-
-
-def _add_action(bar: QToolBar, name: str, icon: str, text: str) -> Any:
+def _add_action(bar: QToolBar, name: str, icon: str, text: str, caption: str = "") -> Any:
     action = bar.addAction(QgsApplication.getThemeIcon(icon), text)
     action.setObjectName(name)
     bar.widgetForAction(action).setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if caption:
+        bar.widgetForAction(action).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        action.setIconText(caption)
     return action

@@ -26,13 +26,16 @@ class Area:
     otherwise longitude + i·latitude, in which the edges and corners of a world map are exact.
     """
 
-    def __init__(self, study: Projector, extent: Extent | None, context: QgsCoordinateTransformContext) -> None:
+    def __init__(
+        self, study: Projector, extent: Extent | None, context: QgsCoordinateTransformContext, domain: GeoBox | None
+    ) -> None:
+        """Nothing is drawn outside `domain`."""
         self.study, self.extent = study, extent
         frame = extent.projector if extent else study
         box = extent.box if extent else study.default_extent() or WORLD
         # So small a map would slip between the samples of a much larger extent.
-        is_speck = bool(extent and study.domain and (box is None or box.height > 2 * study.domain.height))
-        box = study.domain if is_speck else box
+        is_speck = bool(extent and domain and (box is None or box.height > 2 * domain.height))
+        box = domain if is_speck else box
         if box is None:
             raise OffTheMap(frame.name)
         #: On the extent's datum.

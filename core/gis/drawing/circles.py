@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import groupby
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
@@ -31,12 +32,12 @@ def _shapes(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> 
     """One shape for each centre. On another map, or exaggerated, it is moved and stretched but not reprojected."""
     # Twice the vertices, so that every edge has its midpoint.
     ring = np.append(np.column_stack([ring[:-1], np.sqrt(ring[1]) * ring[:-1]]).ravel(), ring[0])
-    for lat in np.unique(at.lat).tolist():
+    for lat, row in groupby(range(len(at)), at.lat.tolist().__getitem__):
         # Circles on one parallel differ only in longitude.
         ground = Geodesics(scene.study.ellipsoid, 0, lat)
         ring_lon, ring_lat = ground.to_globe(at.radius * ring.real, at.radius * ring.imag)
         box = _box_round(ground, ring_lon, ring_lat, at.radius)
-        for index in np.flatnonzero(at.lat == lat).tolist():
+        for index in row:
             progress(index / len(at))
             images = _images(scene, at.lon[index] + ring_lon, ring_lat)
             size = float(np.nanmax(np.abs(images - images[0]), initial=0))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from qgis.core import QgsWkbTypes
 
-from ...contours.levels import NO_LEVELS, LevelRequest, choose_levels
+from ...contours.levels import LevelRequest, choose_levels, continued, single_class
 from ...contours.tracing import Contours
 from ...distortion.ranges import ValueRange
 from ...distortion.summary import describe_constant
@@ -33,8 +33,18 @@ class Equideformates:
         self.measure = request.measure
         self.value_range = sampled.value_range(self.measure)
         self.is_constant = self.value_range.is_constant(self.measure)
-        suited = focus if focus and not request.interval and not focus.is_constant(self.measure) else self.value_range
-        self.levels = NO_LEVELS if self.is_constant else choose_levels(request, suited, usual_step)
+        is_automatic = not request.interval and not request.levels
+        #: Whether it has no lines because no instrument could tell them apart.
+        self.is_uniform = request.perceptible and is_automatic and self.value_range.is_uniform(self.measure)
+        if not focus or request.interval or focus.is_constant(self.measure) or focus.is_uniform(self.measure):
+            focus = self.value_range
+        self.levels = (
+            single_class(self.measure, self.value_range, request.unit)
+            if self.is_constant or self.is_uniform
+            else choose_levels(request, focus, usual_step)
+        )
+        if request.share < 1:
+            self.levels = continued(self.levels, request, self.value_range)
 
     @property
     def remark(self) -> str:
@@ -44,7 +54,7 @@ class Equideformates:
         if self.levels.cut_short:
             last = self.levels.label(self.levels.values[-1])
             return tr("The distortion grows without bound here, so the lines stop at {last}.").format(last=last)
-        if not self.drawn_levels:
+        if not self.drawn_levels and not self.is_uniform:
             text = tr("No level falls within the range of the measure here, which is {range}. Check the unit.")
             return text.format(range=rough_range(self.measure, self.value_range.least, self.value_range.greatest))
         return ""
@@ -62,7 +72,7 @@ class Equideformates:
     @cached_property
     def bands(self) -> Table:
         dividers, rows = self.levels.values[self._contours.crossed].tolist(), []
-        for number, rings in () if self.is_constant else self._contours.bands():
+        for number, rings in () if self.is_constant or self.is_uniform else self._contours.bands():
             self._progress(1)
             area = area_within(rings)
             if not area.isEmpty():

@@ -24,6 +24,8 @@ _VERTICES = 91
 _SMOOTHNESS = 1e-4  # of the map's size
 _BESIDE = 1e-7  # degrees: enough to choose a side of a cut
 _VISIBLE = 1e-4  # of the map's size
+_CROWDED = 0.4  # of the widest gap between meridians
+_OFF_THE_EQUATOR = 0.41
 _GROUP = 200  # lines between two chances to cancel
 
 
@@ -36,6 +38,18 @@ class Graticule:
         lon_step = thinned_spacing(self.spacing, float(np.clip(0, box.south, box.north))) if thinned else self.spacing
         check_count(box.width / lon_step + box.height / self.spacing, MAX_LINES, self.spacing, 1)
         self._lons, self._lats = meridians(lon_step, scene), multiples(self.spacing, box.south, box.north)
+
+    @property
+    def label_share(self) -> float:
+        """Where to label meridians, as a share of their length from the south: at an end where they do not meet."""
+        box = self._scene.area.box
+        lon, lat = np.meshgrid(self._lons, box.south + box.height * np.linspace(0, 1, 21))
+        with np.errstate(invalid="ignore"):
+            gaps = np.abs(np.diff(self._scene.draw_inside(lon, lat)))
+        gaps = np.array([np.median(row[np.isfinite(row)]) for row in gaps if np.isfinite(row).any()])
+        if not gaps.size or gaps[0] >= _CROWDED * gaps.max():
+            return 0.0
+        return 1.0 if gaps[-1] >= _CROWDED * gaps.max() else _OFF_THE_EQUATOR
 
     def table(self, progress: Progress = unwatched) -> Table:
         fields = make_fields(kind=str, value=float, label=str)

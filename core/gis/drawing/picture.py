@@ -1,40 +1,44 @@
-"""Everything that the dock draws for one view, computed away from the interface."""
+"""Everything that is drawn live for one view, computed away from the interface."""
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 
 import numpy as np
-from qgis.core import QgsFeature
+from qgis.core import QgsCoordinateTransformContext, QgsFeature
 
 from ...arrays import Array
 from ...contours.levels import NO_LEVELS, LevelRequest, Levels
-from ...design.assessment import Assessment
+from ...design.surroundings import Surroundings
 from ...distortion.measures import DEFAULT_MEASURE, Measure
-from ...distortion.ranges import ValueRange
 from ...distortion.summary import Summary
 from ...distortion.units import AUTOMATIC, Unit, suits
-from ...geobox import GeoBox
+from ...errors import OffTheMap
 from ...progress import Progress, stage
 from ...text import format_number, tr
 from ..crs.projectors import Projector
 from ..layers.tables import Table
 from .equideformates import Equideformates
+from .focus import GOOD_PART, Focus
 from .graticule import Graticule
 from .sampled import SampledDistortion
 from .scene import Scene
-from .tissot import Indicatrices, Sizes
+from .tissot import Sizes
+from .tissot_lattice import LatticeIndicatrices
+from .view import View
 
 #: What can be drawn, from the top of the legend down.
 ROLES = ("lines", "ellipses", "references", "graticule", "bands")
 
-#: The sizes of one picture, and the step of its measure, by name. The next keeps those that still suit it.
+#: The sizes of one picture, and the step of its measure, by name. After a pan, the next keeps those that still suit it.
 Choices = dict[str, float]
 
 _CELLS = 38
+#: For paper, and for a design whose lines follow every bend of its territory.
+FINER_CELLS = 72
 _VERTICES = 48
+_NEARLY_ALL = 0.97  # of the view
 _MOST_ELLIPSES = 5000  # more would hold up the interface
-_MOSTLY = 0.33
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,9 @@ class DrawingOptions:
     interval: float | None = None
     levels: tuple[float, ...] = ()
     sizes: Sizes = field(default_factory=lambda: Sizes(exaggeration=None))
+    #: For errors of lengths in words. `unit` is that of the measure, which may be an angle.
+    length_unit: Unit = AUTOMATIC
+    cells: int = _CELLS
 
 
 @dataclass
@@ -60,8 +67,24 @@ class Picture:
     features: dict[str, list[QgsFeature]] = field(default_factory=dict)
     drawn_levels: list[float] = field(default_factory=list)
     drawn_bands: list[tuple[float, float, str]] = field(default_factory=list)
+    #: Where meridians are labelled, as a share of their length from the south.
+    meridian_labels: float = 0.0
     summary: str = ""
+    #: The one unit of everything that is said about lengths.
+    length_unit: Unit = AUTOMATIC
     remarks: list[str] = field(default_factory=list)
+    #: Of lengths, anywhere in the view.
+    greatest_error: float = 0.0
+    is_uniform: bool = False
+    #: Whether it suits a territory.
+    is_of_territory: bool = False
+    #: Whether little or none of the view is where the CRS is meant to be used.
+    is_elsewhere: bool = False
+
+    @property
+    def is_blank(self) -> bool:
+        """Then the remarks say why."""
+        return not self.summary
 
     @property
     def choices(self) -> Choices:
@@ -71,104 +94,126 @@ class Picture:
     @property
     def key(self) -> str:
         """What the lines, the colours and the sizes mean."""
-        factor = self.sizes.exaggeration if "ellipses" in self.tables else None
-        sentences = [tr("Drawn: {measure}.").format(measure=tr(self.measure.title))] if self.tables else []
+        factor, title = self.sizes.exaggeration if "ellipses" in self.tables else None, tr(self.measure.title)
+        text = tr("{measure} is the same all over the view.") if self.is_uniform else tr("Drawn: {measure}.")
+        sentences = [text.format(measure=title)] if self.tables else []
         if factor and factor != 1:
             sentences.append(tr("The ellipses are exaggerated {factor}×.").format(factor=format_number(factor)))
         return " ".join(sentences)
 
 
-@dataclass(frozen=True)
-class TerritorySummary:
-    """A territory that the summary is about, and that the picture is made to suit while it is in view."""
-
-    name: str
-    box: GeoBox
-    assessment: Assessment
-
-    @property
-    def summary(self) -> str:
-        text = f"{self.name}: {Summary(self.assessment.measured, self.assessment.weights)}"
-        return text if self.assessment.is_complete else f"{text} {tr('Part of it is off the map.')}"
-
-    def fills_part_of(self, view: GeoBox) -> bool:
-        return self.box.overlaps(view) and view.height / 10 < self.box.height < 2 * view.height
-
-
 def draw_picture(
-    scene: Scene,
-    corners: Array,
+    view: View,
+    study: Projector,
     options: DrawingOptions,
+    context: QgsCoordinateTransformContext,
     progress: Progress,
     usual: Choices,
-    focus: TerritorySummary | None = None,
+    territory: Focus | None = None,
 ) -> Picture:
-    """`corners` are those of the view, which may be rotated within the scene."""
-    sampled = SampledDistortion(scene, _CELLS)
+    picture, near = Picture(study, view.extent.projector), None
+    if study.domain and study.area_of_use:  # a polynomial runs wild soon past the territory that it was fitted to
+        near = Surroundings.of(study.area_of_use, territory.territory if territory else None)
+    try:
+        sampled = SampledDistortion(
+            Scene(study, picture.canvas, view.extent, context, near), FINER_CELLS if near else options.cells
+        )
+    except OffTheMap as error:
+        picture.is_elsewhere = study.area_of_use is not None
+        text = tr("{crs} is drawn only near its territory.").format(crs=study.name)
+        picture.remarks.append(text if near else str(error))
+        return picture
     progress(0.3)
-    picture, summary = Picture(scene.study, scene.canvas), sampled.summary
-    visible = _within(corners, sampled.mesh.images) & np.isfinite(sampled.measured["scale_area"])
-    if visible.any() and not visible.all():
-        summary = Summary(sampled.measured.take(visible), sampled.weights[visible])
-    picture.summary, picture.measure = (
-        focus.summary if focus else str(summary),
-        options.measure or summary.telling_measure,
-    )
-    _warn_of_area(picture, scene)
-
-    suited = focus.assessment if focus and focus.fills_part_of(scene.area.box) else None
-    # A unit and levels that were chosen for another kind of measure do not apply to this one.
-    chosen = (
-        (options.unit, options.interval, options.levels)
-        if suits(options.unit, picture.measure)
-        else (AUTOMATIC, None, ())
-    )
-    found = Equideformates(
-        sampled,
-        LevelRequest(picture.measure, *chosen, supplementary=True),
-        stage(progress, 0.3, 0.7),
-        usual.get(picture.measure.field, 0.0),
-        ValueRange.of(suited.measured[picture.measure.field], np.ones(len(suited.weights)), tail=0) if suited else None,
-    )
-    picture.levels = found.levels
-    if "lines" in options.roles:
-        picture.tables["lines"], picture.drawn_levels = found.lines, found.drawn_levels
-    if "bands" in options.roles:
-        picture.tables["bands"], picture.drawn_bands = found.bands, found.drawn_bands
-    if picture.tables and found.remark:
-        picture.remarks.append(found.remark)
+    visible = view.contains(sampled.mesh.images) & np.isfinite(sampled.measured["scale_area"])
+    visible = visible if visible.any() else np.isfinite(sampled.measured["scale_area"])
+    picture.greatest_error = float(sampled.measured["error"][visible].max())
+    suited = None if near else _area_of_use(picture, sampled, view, visible)
+    if territory and territory.fills_part_of(sampled.scene.area.box, sampled.measured["error"]):
+        suited, picture.is_of_territory = territory, True
+    summary = suited.summary if suited else Summary(sampled.measured.take(visible), sampled.weights[visible])
+    picture.measure = options.measure or summary.telling_measure
+    _draw_lines(picture, sampled, options, stage(progress, 0.3, 0.7), usual, suited)
     progress(0.7)
 
+    picture.length_unit = options.length_unit
+    if picture.length_unit is AUTOMATIC:
+        picture.length_unit = summary.length_unit if picture.measure.is_angle else picture.levels.unit
+    about = territory or suited
+    picture.summary = (about or summary).text(picture.length_unit)
     if options.roles & {"ellipses", "graticule"}:
-        drawn = Indicatrices(
-            scene,
-            options.sizes,
-            Sizes(*map(usual.get, ("spacing", "radius", "exaggeration"))),
-            _MOST_ELLIPSES,
-            suited.measured if suited else None,
-        )
-        picture.sizes = drawn.sizes
-        if "ellipses" in options.roles:
-            picture.tables["ellipses"] = drawn.table(vertices=_VERTICES)
-            picture.remarks += [drawn.remark] if drawn.remark else []
-            if "references" in options.roles:
-                picture.tables["references"] = drawn.references(_VERTICES)
+        spacing = _draw_ellipses(picture, sampled.scene, options, usual, suited)
         if "graticule" in options.roles:
-            picture.tables["graticule"] = Graticule(scene, drawn.spacing, thinned=not options.sizes.spacing).table()
+            scene = Scene(study, picture.canvas, view.extent, context) if near else sampled.scene
+            graticule = Graticule(scene, spacing, thinned=not options.sizes.spacing)
+            picture.tables["graticule"], picture.meridian_labels = graticule.table(), graticule.label_share
     progress(0.9)
     picture.features = {role: list(table.features()) for role, table in picture.tables.items()}
     return picture
 
 
-def _within(corners: Array, points: Array) -> Array:
-    sides = np.roll(corners, -1) - corners
-    reach = ((points - corners[:, None]) / sides[:, None]).imag
-    return (reach >= -1e-9).all(axis=0) | (reach <= 1e-9).all(axis=0)
-
-
-def _warn_of_area(picture: Picture, scene: Scene) -> None:
+def _area_of_use(picture: Picture, sampled: SampledDistortion, view: View, visible: Array) -> Focus | None:
+    """It is the focus if it fills a good part of the view, but not all. If it fills less, the picture says so."""
+    scene = sampled.scene
     meant, name = scene.study.area_of_use, scene.study.name
-    if scene.area.warning:
-        picture.remarks.append(tr("The view is outside the area of use of {crs}.").format(crs=name))
-    elif meant and scene.share_within(meant) < _MOSTLY:
-        picture.remarks.append(tr("Most of the view is outside the area of use of {crs}.").format(crs=name))
+    if meant is None or meant.contains(*scene.area.box.lattice(5)).all():
+        return None
+    inside = visible & meant.contains(*scene.area.locate(sampled.mesh.points))
+    share = sampled.weights[inside].sum() / (sampled.weights[visible].sum() or 1)
+    if share >= GOOD_PART:
+        return Focus.of_area_of_use(sampled, view, inside, float(share)) if share < _NEARLY_ALL else None
+    picture.is_elsewhere = True
+    text = (
+        tr("The view is outside the area of use of {crs}.")
+        if scene.area.warning
+        else tr("Most of the view is outside the area of use of {crs}.")
+    )
+    picture.remarks.append(text.format(crs=name))
+    return None
+
+
+def _draw_lines(
+    picture: Picture,
+    sampled: SampledDistortion,
+    options: DrawingOptions,
+    progress: Progress,
+    usual: Choices,
+    suited: Focus | None,
+) -> None:
+    measure = picture.measure
+    # Whoever asks for an angle by name may well be after its thousandths of a second, as the papers are.
+    request = LevelRequest(measure, supplementary=True, perceptible=not (options.measure and measure.is_angle))
+    request = replace(request, share=suited.share if suited else 1.0)
+    if suits(options.unit, measure):  # levels that were typed for another kind of measure do not apply to this one
+        request = replace(request, unit=options.unit, interval=options.interval, levels=options.levels)
+    if request.unit is AUTOMATIC and not (measure.is_angle or request.interval or request.levels):
+        request = replace(request, unit=options.length_unit)
+    found = Equideformates(
+        sampled, request, progress, usual.get(measure.field, 0.0), suited.value_range(measure) if suited else None
+    )
+    picture.levels, picture.is_uniform = found.levels, found.is_uniform
+    if "lines" in options.roles:
+        picture.tables["lines"], picture.drawn_levels = found.lines, found.drawn_levels
+    if "bands" in options.roles:
+        picture.tables["bands"], picture.drawn_bands = found.bands, found.drawn_bands
+    if picture.tables and found.remark and not (found.is_uniform and options.measure is None):
+        picture.remarks.append(found.remark)
+
+
+def _draw_ellipses(
+    picture: Picture, scene: Scene, options: DrawingOptions, usual: Choices, suited: Focus | None
+) -> float:
+    """Gives their spacing, which the graticule shares."""
+    sizes = Sizes(*map(usual.get, ("spacing", "radius", "exaggeration")))
+    drawn = LatticeIndicatrices(
+        scene, options.sizes, sizes, _MOST_ELLIPSES, suited.errors if suited else None, is_sparse=picture.is_uniform
+    )
+    picture.sizes = drawn.sizes
+    if "ellipses" in options.roles:
+        picture.tables["ellipses"] = drawn.table(vertices=_VERTICES)
+        picture.remarks += [drawn.remark] if drawn.remark else []
+        if len(drawn) and len(picture.levels.values):
+            values = drawn.measured[picture.measure.field]
+            picture.levels = replace(picture.levels, span=(float(values.min()), float(values.max())))
+        if "references" in options.roles:
+            picture.tables["references"] = drawn.references(_VERTICES)
+    return drawn.spacing

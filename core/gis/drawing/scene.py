@@ -9,8 +9,8 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import NOWHERE, Array, as_complex
 from ...contours.continuity import map_size
+from ...design.surroundings import Surroundings
 from ...errors import OffTheMap
-from ...geobox import GeoBox
 from ..crs.extents import Extent
 from ..crs.projectors import Projector
 from ..crs.routes import TwoWayShift
@@ -23,10 +23,16 @@ class Scene:
     """Longitudes and latitudes are those of `study`. Points on the map are complex, x + iy, in `canvas`."""
 
     def __init__(
-        self, study: Projector, canvas: Projector, extent: Extent | None, context: QgsCoordinateTransformContext
+        self,
+        study: Projector,
+        canvas: Projector,
+        extent: Extent | None,
+        context: QgsCoordinateTransformContext,
+        limit: Surroundings | None = None,
     ) -> None:
-        self.study, self.canvas = study, canvas
-        self.area = Area(study, extent, context)
+        """Nothing is drawn outside `limit`."""
+        self.study, self.canvas, self._limit = study, canvas, limit
+        self.area = Area(study, extent, context, limit.box if limit else study.domain)
         #: From the datum of `study` to that of `canvas`.
         self.shift = TwoWayShift.between(study, canvas, context)
 
@@ -40,6 +46,8 @@ class Scene:
         shown &= ~self.canvas.is_hidden(*on_canvas)
         if self.study is not self.canvas:
             shown &= np.isfinite(self.study.place(lon, lat)[0]) & ~self.study.is_hidden(lon, lat)
+        if self._limit:
+            shown &= self._limit.holds(lon, lat)
         return np.where(shown, as_complex(x, y), NOWHERE)
 
     def draw_inside(self, lon: Array, lat: Array) -> Array:
@@ -68,19 +76,13 @@ class Scene:
         rectangle = self.area.rectangle
         if not rectangle or rectangle.projector is not self.canvas:
             return False
-        if self.study is self.canvas:
+        if self.study is self.canvas and not self._limit:
             return True
         return bool(np.isfinite(self.draw(*self.area.shift.there(*rectangle.samples))).all())
 
     def require_ground(self) -> None:
         if not np.isfinite(self._lattice[2]).any():
             raise OffTheMap(self.study.name)
-
-    def share_within(self, box: GeoBox) -> float:
-        """Roughly how much of the drawing lies in `box`."""
-        lon, lat, images = self._lattice
-        weights = np.isfinite(images) * np.cos(np.radians(lat))
-        return float(weights @ box.contains(lon, lat) / (weights.sum() or 1))
 
     @cached_property
     def size(self) -> float:

@@ -1,9 +1,11 @@
+import re
+
 import numpy as np
 import pytest
 
-from support import CZECHOSLOVAKIA, SCALES, TEMPORARY, column, logged, output, turn_between, vertices
+from support import CZECHOSLOVAKIA, SCALES, TEMPORARY, column, layer, logged, output, turn_between, vertices
 from tools.peer import Peer
-from tools.session import run, run_and_load
+from tools.session import points, run, run_and_load
 
 
 def shape_of(feature):
@@ -112,3 +114,43 @@ def test_loaded_ellipses_are_translucent_and_state_their_exaggeration():
     classes = ellipses.renderer().ranges()
     assert "1000×" in ellipses.name()
     assert all(0 < each.symbol().color().alpha() < 200 for each in classes)
+
+
+def test_exaggeration_0_is_automatic_and_the_log_suggests_it_for_ellipses_that_look_alike():
+    given = {"CRS": "EPSG:5514", "EXTENT": CZECHOSLOVAKIA, "SPACING": 1, "RADIUS": 1000}
+    (true, hint), (found, log) = logged("tissot", **given), logged("tissot", **given, EXAGGERATION=0)
+    factor = float(re.search(r"Exaggeration: (\d+)×", log.notes)[1])
+    assert (
+        f"chooses {factor:.0f}×" in hint.notes and "alike" not in log.notes + logged("tissot", CRS="EPSG:4326")[1].notes
+    )
+    expected = Peer("EPSG:5514").measure(column(true["OUTPUT"], "lon"), column(true["OUTPUT"], "lat"))["scale_max"]
+    radii = np.array([shape_of(each)[0] for each in found["OUTPUT"].getFeatures()])
+    assert radii == pytest.approx(1000 * (1 + factor * (expected - 1)), rel=1e-6) and 1200 < radii.max() < 2000
+
+
+@pytest.mark.parametrize("shape", [0, 1])
+def test_it_draws_at_the_users_points_with_their_attributes(shape):
+    places = ["Point (20 60)", None, "Point (-5 38)", "Point (-170 -52)", "Point (12 45)"]
+    towns = layer(places, "EPSG:4258", "Point", "name:string&field=omega:double", [(name, 7.0) for name in "abcde"])
+    found, log = logged("tissot", CRS="EPSG:3035", POINTS=towns, RADIUS=1000, SHAPE=shape, AXES=TEMPORARY)
+    ellipses, peer = list(found["OUTPUT"].getFeatures()), Peer("EPSG:3035")
+    assert [(each["name"], each["omega"], each.hasGeometry()) for each in ellipses] == [
+        (name, 7, name in "ace") for name in "abcde"
+    ]
+    assert "singular point: 2" in log.warnings and found["AXES"].featureCount() == 6
+    lon, lat = np.array([20.0, -5, 12]), np.array([60.0, 38, 45])
+    expected = peer.measure(lon, lat)
+    for number, each in enumerate(ellipses[::2]):
+        centre = each.geometry().centroid().asPoint()
+        assert (centre.x(), centre.y()) == pytest.approx(peer.place(lon[number], lat[number]), abs=0.1)
+        assert shape_of(each)[0] == pytest.approx(1000 * expected["scale_max"][number], rel=1e-3)
+        assert each["omega_2"] == pytest.approx(expected["omega"][number], abs=1e-7)
+
+
+def test_ellipses_at_points_get_a_radius_that_keeps_them_apart_and_are_coloured_by_their_own_field():
+    x, y = np.meshgrid(np.arange(-8e5, -6e5, 2e4), np.arange(-11e5, -10e5, 2e4))
+    sites = points(x.ravel(), y.ravel(), "EPSG:5514", "scale_par:double")
+    ellipses = run_and_load("tissot", CRS="EPSG:5514", POINTS=sites)["OUTPUT"]
+    assert all(4000 < shape_of(each)[0] < 10_000 for each in ellipses.getFeatures())
+    assert ellipses.featureCount() == x.size and ellipses.renderer().classAttribute() == "scale_par_2"
+    assert output("tissot", CRS="EPSG:5514", POINTS=layer([], kind="Point")).featureCount() == 0

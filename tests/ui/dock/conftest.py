@@ -3,12 +3,13 @@
 import time
 
 import pytest
-from qgis.core import QgsApplication, QgsLayerTreeModel, QgsRectangle
+from qgis.core import QgsApplication, QgsLayerTreeModel, QgsRectangle, QgsSettings
 from qgis.gui import QgsLayerTreeMapCanvasBridge, QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QEvent, QObject
+from qgis.PyQt.QtCore import QEvent, QObject, QTimer, pyqtSignal
+from qgis.PyQt.QtGui import QFont
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QMainWindow, QMenu
+from qgis.PyQt.QtWidgets import QApplication, QMainWindow, QMenu
 
 from projection_lab.ui.dock.launcher import Launcher
 from support import box, crs
@@ -16,10 +17,15 @@ from support import box, crs
 CZECHIA = ("EPSG:5514", -905_000, -1_230_000, -430_000, -935_000)
 
 
-class Desk:
+class Desk(QObject):
     """What `iface` is in the desktop, and what a user does there."""
 
+    layoutDesignerOpened = pyqtSignal(object)
+
     def __init__(self, project):
+        super().__init__()
+        self.openLayoutDesigners, self.opened_layouts = list, []
+        self.openLayoutDesigner = self.opened_layouts.append
         self.project, self.window = project, QMainWindow()
         self.canvas, self.tree, self.bar = QgsMapCanvas(), QgsLayerTreeView(), QgsMessageBar()
         self.model = QgsLayerTreeModel(project.layerTreeRoot(), self.tree)
@@ -92,6 +98,27 @@ class Desk:
         self["territory"].activated.emit(self["territory"].currentIndex())
         self.settle()
 
+    def answer(self, button, ticked=None):
+        """Answers the next question that the dock asks, whose text goes into the list that this gives."""
+        asked = []
+
+        def press():
+            box = QApplication.activeModalWidget()
+            if box is None:
+                QTimer.singleShot(5, press)
+                return
+            asked.append(box.text())
+            if ticked is not None:
+                box.checkBox().setChecked(ticked)
+            box.button(button).click()
+
+        QTimer.singleShot(0, press)
+        return asked
+
+    @property
+    def picture(self):
+        return self.dock.controller.picture
+
     @property
     def live(self):
         return self.dock.controller.layers.by_role()
@@ -103,9 +130,13 @@ class Desk:
 
 @pytest.fixture
 def empty_desk(project):
+    usual = QApplication.font()
+    QApplication.setFont(QFont(usual.family(), 9))  # the desktop's size
     desk = Desk(project)
     yield desk
     desk.close()
+    QApplication.setFont(usual)
+    QgsSettings().remove("ProjectionLab")
 
 
 @pytest.fixture

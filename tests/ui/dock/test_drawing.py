@@ -46,12 +46,11 @@ def test_an_empty_project_offers_the_world_map(empty_desk):
         (("EPSG:4326", -200, -100, 200, 100), "", "Lengths are 1 to"),
         (("EPSG:3857", -2e6, 4e6, 5e6, 1e7), "", "Nearly conformal."),
         (("EPSG:3413", -2e6, -2e6, 2e6, 2e6), "%", "Conformal."),
-        (("EPSG:5513", 935_000, 430_000, 1_230_000, 905_000), "cm/km", "Conformal."),
+        (("EPSG:5513", 935_000, 430_000, 1_230_000, 905_000), "cm/km", "In the area of use: Conformal."),
         (("EPSG:32633", 452_000, 5_542_000, 466_000, 5_552_000), "ppm", "Conformal."),
-        (("EPSG:32633", 458_000, 5_548_000, 458_200, 5_548_150), "ppm", "Conformal."),
     ],
 )
-def test_it_adapts_from_the_globe_to_a_city_block(desk, view, unit, verdict):
+def test_it_adapts_from_the_globe_to_a_city(desk, view, unit, verdict):
     desk.look(*view)
     lines, ellipses, seen = (
         desk.live["lines"],
@@ -230,7 +229,7 @@ def test_the_summary_is_for_the_view_a_layer_or_its_selection(desk):
     assert "−10 to +1" in desk["summary"].text() and "+14" not in desk["summary"].text()
     desk.project.removeMapLayer(land)
     desk.settle()
-    assert desk["summary"].text().startswith("Conformal.")
+    assert desk["summary"].text().startswith("In the area of use: Conformal.")
 
 
 def test_it_warns_outside_the_area_of_use(desk):

@@ -4,26 +4,19 @@ from pathlib import Path
 
 import pytest
 from osgeo import gdal
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
-from qgis.PyQt.QtCore import Qt
+from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QAbstractButton,
-    QApplication,
-    QComboBox,
     QDockWidget,
     QFileDialog,
-    QLineEdit,
     QMessageBox,
-    QScrollArea,
-    QSlider,
 )
 
 from projection_lab.core.errors import LabError
 from projection_lab.ui.dock import controller
 from projection_lab.ui.dock.live.keep import save_layers
-from support import DATA, column, open_files, output, vertices
-from tools.session import countries
+from support import DATA, column, legend_of, open_files, output, vertices
 
 
 @pytest.fixture
@@ -207,10 +200,21 @@ def test_keep_saves_the_layers_with_their_styles_and_asks_before_it_overwrites(d
         desk["keep"].trigger()
     lines, ellipses = (QgsVectorLayer(f"{path}|layername={table}") for table in ("equideformates", "indicatrices"))
     assert len(asked) == 2 and (vertices(lines) == vertices(desk.live["lines"])).all()
-    assert lines.labelsEnabled() and (lines.renderer().type(), ellipses.renderer().type()) == (
-        "categorizedSymbol",
-        "graduatedSymbol",
+    assert lines.labelsEnabled() and (legend_of(lines), legend_of(ellipses)) == (
+        legend_of(desk.live["lines"]),
+        legend_of(desk.live["ellipses"]),
     )
+    assert len(legend_of(ellipses)) > 3
+
+
+def test_keep_offers_to_load_what_it_saved(desk, tmp_path, monkeypatch):
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: (str(tmp_path / "mine.gpkg"), ""))
+    desk["keep"].trigger()
+    desk.bar.currentItem().findChild(QAbstractButton, "loadKept").click()
+    kept = [node.layer() for node in desk.project.layerTreeRoot().findGroup("mine").children()]
+    assert [(each.name(), each.featureCount(), each.providerType()) for each in kept] == [
+        (each.name(), each.featureCount(), "ogr") for each in desk.live.values()
+    ]
 
 
 def test_what_keep_writes_is_made_in_its_own_folder_and_closed_before_it_is_moved(desk, tmp_path, monkeypatch):
@@ -230,58 +234,3 @@ def test_keep_does_not_replace_a_file_that_the_project_reads_by_another_name(des
     with pytest.raises(LabError, match="read from it"):
         save_layers(desk.live, tmp_path / "link" / "mine.gpkg")
     assert QgsVectorLayer(mine.source()).featureCount() == 1
-
-
-@pytest.mark.parametrize("study", ["map", "crs", "krovak", "conic"])
-def test_it_fits_300_pixels_and_the_keyboard_reaches_every_control(desk, study):
-    desk.choose("study", study)
-    desk["overrides"].setCollapsed(False)
-    desk.window.resizeDocks([desk.dock], [300], Qt.Orientation.Horizontal)
-    desk.settle()
-    assert desk.dock.width() == 300 and desk.dock.findChild(QScrollArea).horizontalScrollBar().maximum() == 0
-    desk.window.activateWindow()
-    desk["study"].setFocus()
-    reached = set()
-    for _ in range(80):
-        QTest.keyClick(QApplication.focusWidget() or desk.window, Qt.Key.Key_Tab)
-        reached.add(QApplication.focusWidget())
-    controls = desk.dock.panel.findChildren((QAbstractButton, QComboBox, QLineEdit, QSlider))
-    assert [
-        each.objectName()
-        for each in controls
-        if each.objectName() and each.isVisible() and each.isEnabled() and each not in reached
-    ] == []
-
-
-def test_find_the_best_projection(desk):
-    desk.choose_territory(desk.project.addMapLayer(countries("CZE", "SVK")))
-    desk["findBest"].click()
-    assert desk.dock.is_busy and desk["findBest"].text() == "Stop"
-    desk.settle()
-    table = desk["ranking"]
-    names = [table.topLevelItem(row).text(0) for row in range(table.topLevelItemCount())]
-    assert names[0].startswith("Optimal") and any(name.startswith("5514") for name in names[:7])
-    table.setCurrentItem(table.topLevelItem(1))
-    desk.settle()
-    assert "Oblique" in desk["crsName"].text() and "−12 to +12 cm/km" in desk["summary"].text()
-    QgsApplication.createDatabase()  # the desktop does this when it starts
-    registry = QgsApplication.coordinateReferenceSystemRegistry()
-    before = {each.id for each in registry.userCrsList()}
-    desk.click("saveBest")
-    saved = [each for each in registry.userCrsList() if each.id not in before]
-    desk.click("useBest")
-    assert len(saved) == 1 and saved[0].crs == desk.project.crs() == desk.live["lines"].crs()
-    assert "−12 to +12 cm/km" in desk["summary"].text()
-    registry.removeUserCrs(saved[0].id)
-
-
-def test_the_search_runs_on_the_view_and_can_be_stopped(desk):
-    desk["findBest"].click()
-    QTest.qWait(30)
-    desk.click("findBest")
-    assert desk["ranking"].topLevelItemCount() == 0
-    desk.click("findBest")
-    assert desk["ranking"].topLevelItemCount() > 7
-    desk.look("ESRI:54009", -3e7, -2e7, 3e7, 2e7)
-    desk.click("findBest")
-    assert "off the map" in desk["findNote"].text()

@@ -5,7 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterExtent
 
 from ....core.errors import OffTheMap, ParameterError
+from ....core.gis.crs.extents import Extent
 from ....core.gis.crs.parsing import invalid_crs
+from ....core.gis.crs.projectors import Projector
 from ....core.gis.drawing.scene import Scene
 from ....core.gis.projector import projector_of
 from ....core.text import mark, tr
@@ -36,12 +38,15 @@ class AreaAlgorithm(LabAlgorithm):
     def add_spacing(self) -> None:
         self.add_text("SPACING", tr("Spacing (degrees)"), tr("Such as 10, 0.5 or 0°30′. Empty chooses a round one."))
 
+    def extent_of(self, job: Job, study: Projector) -> Extent | None:
+        return job.extent("EXTENT", study)
+
     def perform(self, job: Job) -> Results:
         study = job.crs("CRS")
         if study is None:
             raise invalid_crs("CRS", "")
         canvas = job.crs("MAP_CRS") or (study if study.is_transformable else projector_of(study.base))
-        extent = job.extent("EXTENT", study)
+        extent = self.extent_of(job, study)
         try:
             scene = Scene(study, canvas, extent, job.transforms)
             job.warn(scene.area.warning)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from html import escape
 from pathlib import Path
 
-from qgis.core import QgsProject, QgsVectorFileWriter, QgsVectorLayer
+from qgis.core import Qgis, QgsProject, QgsVectorFileWriter, QgsVectorLayer
+from qgis.gui import QgsMessageBar
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QPushButton, QWidget
 from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.errors import Unwritable
@@ -55,6 +57,26 @@ def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
                 _save(layer, Path(draft), _TABLES.get(role, role))
     except OSError as error:
         raise Unwritable(path, error.strerror or str(error)) from None
+
+
+def offer_to_load(bar: QgsMessageBar, path: Path, roles: Sequence[str]) -> None:
+    message = bar.createMessage("Projection Lab", escape(tr("The layers are kept in {path}.").format(path=path)))
+    load = QPushButton(tr("Add them to the project"), objectName="loadKept")
+    load.clicked.connect(lambda: _load(path, roles))
+    load.clicked.connect(message.dismiss)
+    message.layout().addWidget(load)
+    bar.pushWidget(message, Qgis.MessageLevel.Success, 0)
+
+
+def _load(path: Path, roles: Sequence[str]) -> None:
+    """Adds them to the project in a group, under the names that they had."""
+    project = QgsProject.instance()
+    group = project.layerTreeRoot().insertGroup(0, path.stem)
+    for table in (_TABLES.get(role, role) for role in roles):
+        layer = QgsVectorLayer(f"{path}|layername={table}", table)
+        if layer.isValid():
+            layer.setName(layer.metadata().abstract() or table)
+            group.addLayer(project.addMapLayer(layer, False)).setExpanded(False)
 
 
 def _save(layer: QgsVectorLayer, path: Path, table: str) -> None:

@@ -8,37 +8,25 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsExpression,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsMapSettings,
-    QgsMemoryProviderUtils,
+    QgsPalLayerSettings,
     QgsProject,
-    QgsProjectDirtyBlocker,
+    QgsProperty,
     QgsRectangle,
+    QgsRenderContext,
+    QgsSymbolLayer,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ....core.gis.drawing.picture import ROLES, Picture
-from ....core.text import format_number, tr
-from ...styles import style_bands, style_by_measure, style_graticule, style_lines, style_references
+from ...picture.layers import ROLE, is_ours, keeping_clean, layer_name, look_of, make_layer, refill, role_of
 
-_ROLE, _OWNER, _NAME, _GROUP = (f"projection_lab/{key}" for key in ("role", "id", "name", "group"))
-
-
-@contextmanager
-def keeping_clean(project: QgsProject) -> Iterator[None]:
-    """Changes made here do not mark the project as changed."""
-    blocker = QgsProjectDirtyBlocker(project)
-    try:
-        yield
-    finally:
-        del blocker
-
-
-def role_of(layer: QgsMapLayer) -> str:
-    """Empty for a user's layer. A duplicate of a live layer is the user's, since it has another id."""
-    return str(layer.customProperty(_ROLE, "")) if layer.customProperty(_OWNER, "") == layer.id() else ""
+_NAME, _GROUP = "projection_lab/name", "projection_lab/group"
 
 
 class LiveLayers(QObject):
@@ -51,15 +39,17 @@ class LiveLayers(QObject):
     def __init__(self, iface: Any, parent: QObject) -> None:
         super().__init__(parent)
         self._iface, self._project = iface, QgsProject.instance()
-        self._is_own_doing = False
+        self._is_own_doing = self._may_be_stale = False
         self._looks: dict[str, object] = {}
+        # Queued, since the map takes no wish for a repaint while it is announcing the last one.
+        iface.mapCanvas().mapCanvasRefreshed.connect(self._repaint_if_stale, Qt.ConnectionType.QueuedConnection)
 
     def by_role(self) -> dict[str, QgsVectorLayer]:
         found = {role_of(layer): layer for layer in self._project.mapLayers().values()}
         return {role: found[role] for role in ROLES if role in found}
 
     def users_layers(self) -> list[QgsMapLayer]:
-        return [layer for layer in self._project.mapLayers().values() if layer.isSpatial() and not role_of(layer)]
+        return [layer for layer in self._project.mapLayers().values() if layer.isSpatial() and not is_ours(layer)]
 
     def notice_removal(self, ids: list[str]) -> None:
         for layer in () if self._is_own_doing else map(self._project.mapLayer, ids):
@@ -67,19 +57,14 @@ class LiveLayers(QObject):
                 self.removed.emit(role_of(layer))
 
     def show(self, picture: Picture, crs: QgsCoordinateReferenceSystem) -> None:
-        # A render that is just ending would put the old picture into the map's cache after we have cleared it.
-        self._iface.mapCanvas().stopRendering()
+        self._stop_rendering()
         with self._quietly():
             layers = self.by_role()
             self._project.removeMapLayers([layer.id() for role, layer in layers.items() if role not in picture.tables])
-            reach = self._users_extent(crs)
+            reach = users_extent(self._iface.mapCanvas(), crs)
             for role in picture.tables:
-                layer = layers.get(role) or self._add(role, picture, crs)
-                if layer.crs() != crs:
-                    layer.setCrs(crs)
-                layer.dataProvider().truncate()
-                layer.dataProvider().addFeatures(picture.features[role])
-                layer.updateExtents()
+                layer = layers.get(role) or self._add(role, crs)
+                refill(layer, role, picture, crs)
                 # Or Zoom Full would take in the view itself, and creep outwards with each click.
                 if layer.extent().intersects(reach):
                     layer.setExtent(layer.extent().intersect(reach))
@@ -89,12 +74,12 @@ class LiveLayers(QObject):
 
     def empty(self, crs: QgsCoordinateReferenceSystem | None = None) -> None:
         """With `crs`, they also move to it. In any other than the map's, QGIS would ask about a datum shift."""
+        if self.by_role():
+            self._stop_rendering()
+            self._iface.mapCanvas().refresh()
         with self._quietly():
-            for layer in self.by_role().values():
-                layer.dataProvider().truncate()
-                layer.updateExtents()
-                if crs is not None:
-                    layer.setCrs(crs)
+            for role, layer in self.by_role().items():
+                refill(layer, role, None, crs)
                 layer.triggerRepaint()
 
     def remove(self) -> None:
@@ -110,6 +95,18 @@ class LiveLayers(QObject):
                 parent.removeChildNode(group)
         self._looks.clear()
 
+    def _stop_rendering(self) -> None:
+        """A stopped render still puts what it had drawn into the map's cache, after we have cleared that."""
+        canvas = self._iface.mapCanvas()
+        self._may_be_stale = self._may_be_stale or canvas.isDrawing()
+        canvas.stopRendering()
+
+    def _repaint_if_stale(self) -> None:
+        if self._may_be_stale:
+            self._may_be_stale = False
+            for layer in self.by_role().values():
+                layer.triggerRepaint()
+
     @contextmanager
     def _quietly(self) -> Iterator[None]:
         active = self._iface.activeLayer()
@@ -122,12 +119,9 @@ class LiveLayers(QObject):
         if was_users and self._iface.activeLayer() is not active:
             self._iface.layerTreeView().setCurrentLayer(active)
 
-    def _add(self, role: str, picture: Picture, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
-        table = picture.tables[role]
-        layer = QgsMemoryProviderUtils.createMemoryLayer("projection_lab", table.fields, table.wkb_type, crs)
-        for key, value in ((_ROLE, role), (_OWNER, layer.id()), (_NAME, layer.name()), ("skipMemoryLayersCheck", 1)):
-            layer.setCustomProperty(key, value)
-        layer.setReadOnly(True)
+    def _add(self, role: str, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
+        layer = make_layer(ROLE, role, crs)
+        layer.setCustomProperty(_NAME, layer.name())
         self._project.addMapLayer(layer, False)
         root = self._project.layerTreeRoot()
         group = self._find_group(root)
@@ -150,13 +144,6 @@ class LiveLayers(QObject):
                 return found
         return None
 
-    def _users_extent(self, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
-        settings = QgsMapSettings()
-        settings.setDestinationCrs(crs)
-        settings.setTransformContext(self._project.transformContext())
-        settings.setLayers([layer for layer in self._iface.mapCanvas().layers() if not role_of(layer)])
-        return settings.fullExtent()
-
     def _name_and_style(self, role: str, layer: QgsVectorLayer, picture: Picture) -> None:
         name = layer_name(role, picture)
         if layer.name() == layer.customProperty(_NAME):
@@ -165,34 +152,33 @@ class LiveLayers(QObject):
         elif layer.customProperty(_NAME):
             layer.setCustomProperty(_NAME, "")
             self.renamed.emit(layer.name())
-        measure, levels = picture.measure, picture.levels
-        classes = measure, tuple(map(levels.label, levels.values))
-        look, restyle = {
-            "lines": (
-                (classes, set(picture.drawn_levels)),
-                lambda: style_lines(layer, measure, levels, picture.drawn_levels),
-            ),
-            "bands": (
-                [band[2] for band in picture.drawn_bands],
-                lambda: style_bands(layer, measure, picture.drawn_bands),
-            ),
-            "ellipses": (classes, lambda: style_by_measure(layer, measure, levels)),
-            "references": (None, lambda: style_references(layer)),
-            "graticule": (None, lambda: style_graticule(layer)),
-        }[role]
+        look, restyle = look_of(role, picture)
         # Restyling only when the classes change keeps the legend still, and spares a user's own touches.
         if self._looks.get(role) != (layer.id(), look):
             self._looks[role] = layer.id(), look
-            restyle()
+            restyle(layer)
+        _keep_off_paper(layer)
 
 
-def layer_name(role: str, picture: Picture) -> str:
-    radius = picture.sizes.radius or 0
-    length = f"{format_number(radius / 1000)} km" if radius >= 1000 else f"{format_number(radius)} m"
-    return {
-        "lines": tr(picture.measure.title),
-        "bands": f"{tr(picture.measure.title)} ({tr('bands')})",
-        "ellipses": picture.sizes.title,
-        "references": tr("Undistorted circles, radius {length}").format(length=length),
-        "graticule": tr("Graticule"),
-    }[role]
+def users_extent(canvas: QgsMapCanvas, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
+    """That of the user's own layers on the map."""
+    settings = QgsMapSettings()
+    settings.setDestinationCrs(crs)
+    settings.setTransformContext(QgsProject.instance().transformContext())
+    settings.setLayers([layer for layer in canvas.layers() if not role_of(layer)])
+    return settings.fullExtent()
+
+
+def _keep_off_paper(layer: QgsVectorLayer) -> None:
+    """A layout's map has an extent and a CRS of its own. A copy of the layer has another id, and is drawn anywhere."""
+    on_screen = QgsProperty.fromExpression(
+        f"@layout_dpi IS NULL OR @layer_id <> {QgsExpression.quotedString(layer.id())}"
+    )
+    for symbol in layer.renderer().symbols(QgsRenderContext()) if layer.renderer() else ():
+        for paint in symbol.symbolLayers():
+            paint.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyLayerEnabled, on_screen)
+    labeling = layer.labeling()
+    for provider in labeling.subProviders() if labeling else ():
+        labels = QgsPalLayerSettings(labeling.settings(provider))
+        labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, on_screen)
+        labeling.setSettings(labels, provider)

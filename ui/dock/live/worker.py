@@ -17,7 +17,7 @@ from ....core.text import tr
 Work = Callable[[Progress], Any]
 
 _PATIENCE = 10.0  # seconds to wait for cancelled work when the plugin is unloaded
-_UNNOTICED = 50  # milliseconds: quiet work that is done sooner never shows as a task
+_UNNOTICED = 400  # milliseconds
 _POLLING = 0.05  # seconds
 
 
@@ -30,6 +30,8 @@ class Worker(QObject):
     done = pyqtSignal(object)
     failed = pyqtSignal(str)
     progressed = pyqtSignal(float)
+    #: Quiet work has lasted long enough to be noticed, or has ended.
+    slow = pyqtSignal(bool)
     _ended = pyqtSignal(object)
 
     def __init__(
@@ -42,7 +44,7 @@ class Worker(QObject):
         self._run: _Run | None = None
         self._is_wanted = False
         self._timer = QTimer(self, singleShot=True, timeout=self._start)
-        self._notice = QTimer(self, singleShot=True, timeout=self._show_as_task)
+        self._notice = QTimer(self, singleShot=True, timeout=self._announce)
         self._ended.connect(self._finish)
 
     @property
@@ -85,11 +87,13 @@ class Worker(QObject):
             self._thread.submit(self._run.perform, work)
             self._notice.start(_UNNOTICED if self._is_quiet else 0)
 
-    def _show_as_task(self) -> None:
-        if self._run:
-            task = _Task(self._title, self._run, self._is_quiet)
-            if not self._is_quiet:
-                task.progressChanged.connect(self.progressed)
+    def _announce(self) -> None:
+        """Quiet work is no task, since QGIS 3.22 would announce its end with a banner."""
+        if self._run and self._is_quiet:
+            self.slow.emit(True)
+        elif self._run:
+            task = _Task(self._title, self._run)
+            task.progressChanged.connect(self.progressed)
             QgsApplication.taskManager().addTask(task)
 
     def _finish(self, run: _Run) -> None:
@@ -97,6 +101,7 @@ class Worker(QObject):
             return
         self._run = None
         self._notice.stop()
+        self.slow.emit(False)
         if self._is_wanted and not self._timer.isActive():
             self._timer.start(0)
         if run.is_cancelled:
@@ -145,12 +150,10 @@ class _Task(QgsTask):
     # QGIS calls a task after its worker may be gone, so the Python half is held here until then.
     _alive: set[_Task] = set()  # noqa: RUF012
 
-    def __init__(self, title: str, run: _Run, is_quiet: bool) -> None:
+    def __init__(self, title: str, run: _Run) -> None:
         flags = QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt
-        if is_quiet and hasattr(QgsTask.Flag, "Hidden"):  # from QGIS 3.26
-            flags |= QgsTask.Flag.Hidden | QgsTask.Flag.Silent
-        super().__init__(title, flags)
-        self._run, self._is_quiet = run, is_quiet
+        super().__init__(title, flags | getattr(QgsTask.Flag, "Silent", flags))  # which QGIS has from 3.26
+        self._run = run
         self._alive.add(self)
 
     def cancel(self) -> None:
@@ -159,8 +162,7 @@ class _Task(QgsTask):
 
     def run(self) -> bool:
         while not self._run.has_ended.wait(_POLLING) and not self.isCanceled():
-            if not self._is_quiet:
-                self.setProgress(100 * self._run.fraction)
+            self.setProgress(100 * self._run.fraction)
         return True  # QGIS would announce a failed task to the desktop
 
     def finished(self, _succeeded: bool) -> None:

@@ -7,13 +7,13 @@ from qgis.gui import QgsMapCanvas
 
 from ....core.text import tr
 from ...resources import world_map
-from ...styles import style_land
+from ...styles import style_world
 
 
 def add_world_map(canvas: QgsMapCanvas) -> QgsVectorLayer:
     layer, project = QgsVectorLayer(world_map(), tr("World map")), QgsProject.instance()
     layer.setReadOnly(True)
-    style_land(layer)
+    style_world(layer)
     if not project.crs().isValid():
         project.setCrs(layer.crs())
     project.addMapLayer(layer)

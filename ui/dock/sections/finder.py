@@ -2,23 +2,42 @@
 
 from __future__ import annotations
 
-from html import escape
+from typing import NamedTuple
 
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
+from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QHeaderView, QProgressBar, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QProgressBar,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ....core.design.family import DesignProblem
-from ....core.distortion.units import error_unit
+from ....core.distortion.units import AUTOMATIC, Unit, error_unit
+from ....core.errors import LabError
 from ....core.gis.design.candidates import Candidate, Comparison
+from ....core.gis.design.recommendation import recommended
+from ....core.gis.drawing.view import View
 from ....core.gis.projector import projector_of
 from ....core.progress import Progress, stage
 from ....core.text import tr
+from ...picture.territory import TerritorySource
+from ..adoption import saved_as_user_crs
+from ..live.layers import users_extent
 from ..live.worker import Work, Worker
 from .territory import TerritorySection
-from .widgets import button, row, text_label
+from .widgets import button, lines_of_text, row, text_label
 
-_ROWS = 6
+
+class _Found(NamedTuple):
+    territory: str = ""
+    ranking: tuple[Candidate, ...] = ()
+    recommended: Candidate | None = None
 
 
 class FinderSection(QWidget):
@@ -26,88 +45,112 @@ class FinderSection(QWidget):
     chosen = pyqtSignal(QgsCoordinateReferenceSystem)
     adopted = pyqtSignal(QgsCoordinateReferenceSystem)
 
-    def __init__(self, territory: TerritorySection) -> None:
+    def __init__(self, canvas: QgsMapCanvas, territory: TerritorySection) -> None:
         super().__init__()
-        self._territory = territory
-        self._ranking: list[Candidate] = []
+        self._canvas, self._territory = canvas, territory
+        self._found, self._unit = _Found(), AUTOMATIC
         self.worker = Worker(tr("Find the best projection"), self._prepare, self, is_quiet=False)
         tip = tr("Rank the CRSs meant for the territory, beside the best that can be designed for it.")
         self._find = button("findBest", tr("Find the best projection"), tip, self._start_or_stop, "/search.svg")
-        self._bar, self._note = QProgressBar(textVisible=False), text_label("findNote")
-        self._table = QTreeWidget(objectName="ranking", rootIsDecorated=False, accessibleName=tr("Ranking"))
-        self._table.setHeaderLabels(["CRS", tr("Error")])
-        self._table.header().setStretchLastSection(False)
-        self._table.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self._table.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
-        self._table.setFixedHeight(round((_ROWS + 2) * 1.2 * self.fontMetrics().height()))
-        self._table.currentItemChanged.connect(self._row_chosen)
+        self._bar, self._note = QProgressBar(textVisible=False, maximumHeight=4), text_label("findNote")
+        policy = self._bar.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self._bar.setSizePolicy(policy)
+        self._table = _ranking_table()
+        self._table.itemSelectionChanged.connect(self._row_chosen)
         self._use = button("useBest", tr("Use for project"), tr("Make this the project's CRS."), self._adopt)
         self._save = button(
             "saveBest", tr("Save as user CRS"), tr("Add this to the custom CRSs of QGIS."), self._save_as_user_crs
         )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self._find, self._bar, self._table, self._note):
-            layout.addWidget(widget)
+        layout.setSpacing(3)
+        layout.addWidget(self._find)
+        layout.addWidget(self._bar)
         layout.addLayout(row(self._use, self._save))
+        layout.addWidget(lines_of_text(3, self._note))
+        layout.addWidget(self._table, 1)
         self.worker.progressed.connect(lambda percent: self._bar.setValue(round(percent)))
         self.worker.done.connect(self._show)
-        self.worker.failed.connect(lambda reason: self._show([], reason))
-        self._show([])
+        self.worker.failed.connect(lambda reason: self._show(_Found(), reason))
+        self._show(_Found())
 
     def reset(self, *, wait: bool = False) -> None:
         self.worker.stop(wait=wait)
-        self._show([])
+        self._show(_Found())
+
+    def set_unit(self, unit: Unit) -> None:
+        self._unit = unit
+        errors = [each.assessment.max_error if each.assessment else None for each in self._found.ranking]
+        unit = error_unit(min((each for each in errors if each is not None), default=0), unit)
+        for number, error in enumerate(errors):
+            self._table.item(number, 1).setText("–" if error is None else unit.size_label(error))
 
     def _start_or_stop(self) -> None:
         if self.worker.is_busy:
             self.reset()
             return
-        self._show([])
+        self._show(_Found())
         self._find.setText(tr("Stop"))
         self._bar.setValue(0)
         self._bar.show()
         self.worker.request(0)
 
     def _prepare(self) -> Work:
-        source, context = (
-            self._territory.of_layer() or self._territory.of_view(),
-            QgsProject.instance().transformContext(),
-        )
+        view, context = View.of_map(self._canvas.mapSettings()), QgsProject.instance().transformContext()
+        source = self._territory.of_layer() or TerritorySource.of_view(view)
+        reach = users_extent(self._canvas, view.crs)
+        layers = None if reach.isEmpty() or not reach.isFinite() else View.of_rectangle(view.crs, reach)
 
-        def search(progress: Progress) -> list[Candidate]:
+        def search(progress: Progress) -> _Found:
             globe = projector_of(source.own.base)
             problem = DesignProblem(source.territory(stage(progress, 0, 0.05)), globe.ellipsoid)
-            return Comparison(problem, globe, source.name, context).ranking((), stage(progress, 0.05, 1))
+            ranking = Comparison(problem, globe, source.name, context).ranking((), stage(progress, 0.05, 1))
+            best = recommended(ranking, view.extent, layers.extent if layers else None, context)
+            return _Found(source.name, tuple(ranking), best)
 
         return search
 
-    def _show(self, ranking: list[Candidate], note: str = "") -> None:
-        self._ranking = ranking
-        self._table.clear()
-        for candidate in ranking:
-            error = candidate.assessment.max_error if candidate.assessment else None
-            name = f"{candidate.code.removeprefix('EPSG:')} {candidate.name}".strip()
-            item = QTreeWidgetItem(self._table, [name, "–" if error is None else error_unit(error).size_label(error)])
-            item.setToolTip(0, f"<qt>{escape(name)}</qt>")
-            item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+    def _show(self, found: _Found, note: str = "") -> None:
+        self._found, table = _Found(), self._table
+        table.setRowCount(0)
+        self._found = found
+        table.setRowCount(len(found.ranking))
+        table.setHorizontalHeaderLabels([found.territory or "CRS", tr("Error")])
+        table.horizontalHeaderItem(1).setToolTip(tr("The greatest error of lengths over the territory."))
+        for number, candidate in enumerate(found.ranking):
+            name = QTableWidgetItem(f"{candidate.code.removeprefix('EPSG:')} {candidate.name}".strip())
+            error = QTableWidgetItem()
+            error.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            if candidate.ends or candidate.is_for_elsewhere:
+                name.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg"))
+            font = table.font()
+            font.setBold(candidate is found.recommended)
+            name.setFont(font)
+            table.setItem(number, 0, name)
+            table.setItem(number, 1, error)
+        self.set_unit(self._unit)
         self._find.setText(tr("Find the best projection"))
         self._bar.hide()
-        for widget in (self._table, self._use, self._save):
-            widget.setVisible(bool(ranking))
-        self._row_chosen()
-        self._say(note or (tr("Click a row to draw its distortion.") if ranking else ""))
+        if found.recommended:
+            table.setCurrentCell(found.ranking.index(found.recommended), 0)
+        else:
+            self._row_chosen()
+            self._note.setText(note or (tr("Click a row to draw its distortion.") if found.ranking else ""))
 
     def _current(self) -> Candidate | None:
-        number = self._table.indexOfTopLevelItem(self._table.currentItem())
-        return self._ranking[number] if 0 <= number < len(self._ranking) else None
+        rows = [each.row() for each in self._table.selectedItems()]
+        return self._found.ranking[rows[0]] if rows and self._found.ranking else None
 
     def _row_chosen(self) -> None:
         candidate = self._current()
         works = candidate is not None and candidate.assessment is not None
         self._use.setEnabled(works)
         self._save.setEnabled(works and candidate is not None and candidate.design is not None)
-        self._say(candidate.note if candidate else "")
+        notes = [candidate.note] if candidate else []
+        if candidate and candidate is self._found.recommended:
+            notes.insert(0, tr("Recommended: the best that works across this map."))
+        self._note.setText(" ".join(notes).strip())
         if candidate and works:
             self.chosen.emit(candidate.crs)
 
@@ -118,13 +161,33 @@ class FinderSection(QWidget):
 
     def _save_as_user_crs(self) -> None:
         candidate = self._current()
-        if candidate:
-            name = candidate.crs.description()
-            number = QgsApplication.coordinateReferenceSystemRegistry().addUserCrs(candidate.crs, name)
-            saved = tr("Saved as USER:{number}, {name}.").format(number=number, name=name)
-            self._say(saved if number >= 0 else tr("QGIS could not save it among the custom CRSs."))
-            self._save.setEnabled(number < 0)
+        if candidate is None:
+            return
+        try:
+            saved = saved_as_user_crs(candidate.crs)
+        except LabError as error:
+            self._note.setText(str(error))
+        else:
+            self._note.setText(tr("Saved as {code}, {name}.").format(code=saved.authid(), name=saved.description()))
+            self._save.setEnabled(False)
 
-    def _say(self, text: str) -> None:
-        self._note.setText(text)
-        self._note.setVisible(bool(text))
+
+def _ranking_table() -> QTableWidget:
+    """Its names wrap, and are never cut short."""
+    table = QTableWidget(0, 2, objectName="ranking", accessibleName=tr("Ranking"), showGrid=False)
+    table.setAlternatingRowColors(True)
+    table.setTextElideMode(Qt.TextElideMode.ElideNone)
+    table.setTabKeyNavigation(False)
+    table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+    table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+    table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+    table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    rows, columns = table.verticalHeader(), table.horizontalHeader()
+    rows.hide()
+    rows.setMinimumSectionSize(table.fontMetrics().height())
+    rows.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    columns.setHighlightSections(False)
+    columns.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+    columns.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+    columns.sectionResized.connect(table.resizeRowsToContents)
+    return table

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QSlider, QVBoxLayout, QWidget
+from qgis.PyQt.QtGui import QPainter, QPaintEvent
+from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QSlider, QStyle, QVBoxLayout, QWidget
 
 from ....core.angles import format_angle
 from ....core.numbers import read_number
 from ....core.projections import Parameter, Projection
 from ....core.projections.parameters import Kind
 from ....core.text import format_number, tr
-from .widgets import button, combo, fold, form
+from .widgets import column, combo, fold, form, row, tool_button
 
 _SLIDER_STEP = 1e-5  # 1 cm/km
 _SLIDER_RANGE = (-100, 20)
+_LABELLED = (-100, -50, 0)
 
 
 class ParameterEditor(QWidget):
@@ -32,15 +34,9 @@ class ParameterEditor(QWidget):
         usual, rare = form(), form()
         for parameter in projection.parameters():
             self._add(rare if parameter.advanced else usual, parameter, projection.default(parameter))
-        if self._centre:
-            tip = tr("Click the map to put the projection's centre there.")
-            usual.addRow(
-                button(
-                    "pickCentre", tr("Pick the centre on the map"), tip, self.pick_wanted.emit, "/mActionAddMarker.svg"
-                )
-            )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
         layout.addLayout(usual)
         layout.addWidget(fold("rareParameters", tr("More parameters"), rare))
 
@@ -65,9 +61,18 @@ class ParameterEditor(QWidget):
             editor.setPlaceholderText("" if default is None else parameter.show(default))
             editor.editingFinished.connect(lambda: self._change(field, editor.text()))
         self._editors[field] = editor
-        layout.addRow(tr(parameter.label), editor)
+        if parameter in self._centre[:1]:
+            tip = tr("Click the map to put the projection's centre there.")
+            pick = tool_button(
+                "pickCentre", tr("Pick the centre on the map"), tip, self.pick_wanted.emit, "/mActionAddMarker.svg"
+            )
+            layout.addRow(tr(parameter.label), row(editor, pick))
+        else:
+            layout.addRow(tr(parameter.label), editor)
         if parameter.kind is Kind.SCALE:
-            layout.addRow(self._slider(parameter, editor, default or 1))
+            slider = column(self._slider(parameter, editor, default or 1), _SliderLabels())
+            slider.layout().setSpacing(0)
+            layout.addRow(slider)
 
     def _slider(self, parameter: Parameter, editor: QLineEdit, default: float) -> QSlider:
         slider = QSlider(
@@ -96,3 +101,20 @@ class ParameterEditor(QWidget):
         if self._typed.get(field, "") != text:
             self._typed[field] = text
             self.edited.emit(False)
+
+
+class _SliderLabels(QWidget):
+    """Some scales, each under its place on the slider."""
+
+    def __init__(self) -> None:
+        super().__init__(objectName="sliderLabels")
+        self.texts = {steps: format_number(1 + steps * _SLIDER_STEP) for steps in _LABELLED}
+        self.setFixedHeight(self.fontMetrics().height())
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        painter, metrics = QPainter(self), self.fontMetrics()
+        handle = self.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength)
+        for steps, text in self.texts.items():
+            middle = handle // 2 + QStyle.sliderPositionFromValue(*_SLIDER_RANGE, steps, self.width() - handle)
+            painter.drawText(max(middle - metrics.horizontalAdvance(text) // 2, 0), metrics.ascent(), text)
+        painter.end()

@@ -14,12 +14,11 @@ from qgis.PyQt.QtWidgets import QApplication, QGridLayout, QHBoxLayout, QLabel, 
 from ....core.angles import format_angle
 from ....core.arrays import Array
 from ....core.distortion.indicatrix import Ellipses, telling_exaggeration
-from ....core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, DEFAULT_MEASURE, FIELDS
-from ....core.distortion.units import error_unit
+from ....core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, FIELDS
 from ....core.gis.crs.routes import datum_shift
 from ....core.gis.drawing.picture import Picture
 from ....core.text import format_number, tr
-from .widgets import button, row, text_label
+from .widgets import column, lines_of_text, text_label, tool_button
 
 _SYMBOLS = dict(zip(FIELDS, ("h", "k", "a", "b", "s", "ω", "θ", "γ", "α")))
 _PAUSE = 40  # milliseconds between readings while the cursor moves
@@ -43,9 +42,9 @@ class Probe(QWidget):
             "Hold these values. A click on the map with the pan tool pins that place, and from the keyboard this "
             "pins the map's centre."
         )
-        self._pin = button("pin", tr("Pin"), tip, self._toggle_pin, "/locked.svg")
+        self._pin = tool_button("pin", tr("Pin"), tip, self._toggle_pin, "/locked.svg")
         self._pin.setCheckable(True)
-        self._copy = button(
+        self._copy = tool_button(
             "copyValues",
             tr("Copy"),
             tr("Copy the values, ready for a spreadsheet."),
@@ -54,7 +53,7 @@ class Probe(QWidget):
         )
 
         table = QGridLayout()
-        table.setVerticalSpacing(1)
+        table.setVerticalSpacing(0)
         table.setColumnStretch(0, 1)
         titles = {**{field: tr(each.title) for field, each in BY_FIELD.items()}, "azim_max": tr(AZIMUTH_TITLE)}
         short = (
@@ -73,13 +72,13 @@ class Probe(QWidget):
                 QLabel(f"{name}, {_SYMBOLS[field]}", minimumWidth=1, toolTip=f"{titles[field]} ({field})"), number, 0
             )
             table.addWidget(self._cells[field], number, 1)
-        words, top, layout = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        words.addWidget(self._place)
-        words.addWidget(self._headline)
+        top, layout = QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self._sketch)
-        top.addLayout(words, 1)
+        top.addWidget(lines_of_text(4, self._place, self._headline), 1)
+        top.addWidget(column(self._pin, self._copy))
+        layout.setSpacing(2)
         layout.setContentsMargins(0, 0, 0, 0)
-        for part in (top, table, row(self._pin, self._copy)):
+        for part in (top, table):
             layout.addLayout(part)
         self._read()
 
@@ -151,7 +150,7 @@ class Probe(QWidget):
             **{field: float(measured[field][0]) for field in FIELDS},
         }
         self._place.setText(f"{format_angle(lat[0], 'lat', 0)}  {format_angle(lon[0], 'lon', 0)}")
-        exaggeration = picture.sizes.exaggeration or telling_exaggeration(measured, DEFAULT_MEASURE.noise)
+        exaggeration = picture.sizes.exaggeration or telling_exaggeration(measured["error"])
         ellipse = Ellipses.of(
             measured, (measured if study is canvas else canvas.measure(*on_canvas)).jacobian, exaggeration
         )
@@ -159,7 +158,7 @@ class Probe(QWidget):
             np.arctan2(*canvas.from_metres(ellipse.direction.real, ellipse.direction.imag)[::-1])[0]
         )
         self._sketch.ellipse = (float(ellipse.major[0]), float(ellipse.minor[0]), direction - self._canvas.rotation())
-        unit, precision = (error_unit(float(measured["error"][0])), max(float(measured["error"][0]) / 300, 1e-8))
+        unit, precision = (picture.length_unit, max(float(measured["error"][0]) / 300, 1e-8))
         low, high = self.values["scale_min"], self.values["scale_max"]
         same = unit.label(low, precision) == unit.label(high, precision)
         lines = [
@@ -167,9 +166,7 @@ class Probe(QWidget):
                 range=unit.label(high, precision) if same else unit.range_label(low, high, precision)
             )
         ]
-        lines += (
-            [tr("Drawn exaggerated {factor}×").format(factor=format_number(exaggeration))] if exaggeration != 1 else []
-        )
+        lines += [tr("Exaggerated {factor}×").format(factor=format_number(exaggeration))] if exaggeration != 1 else []
         self._headline.setText("\n".join(lines))
 
     def _copy_values(self) -> None:
@@ -195,7 +192,7 @@ class _Sketch(QWidget):
         super().__init__(objectName="probeSketch")
         #: The semi-axes, and the direction of the first in degrees anticlockwise on the screen.
         self.ellipse: tuple[float, float, float] | None = None
-        side = round(4.2 * self.fontMetrics().height())
+        side = round(3.6 * self.fontMetrics().height())
         self.setFixedSize(side, side)
 
     def paintEvent(self, _event: QPaintEvent) -> None:

@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY
 from qgis.gui import QgsMapCanvas, QgsMapTool, QgsMapToolEmitPoint, QgsProjectionSelectionWidget
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QLabel, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
 from ....core.angles import round_angle
 from ....core.errors import LabError
@@ -21,9 +21,9 @@ from ....core.gis.crs.projectors import FormulaProjector, Projector
 from ....core.gis.projector import projector_named, projector_of
 from ....core.projections import REGISTRY, Projection
 from ....core.text import tr
-from ..settings import MAP_CRS, OTHER_CRS, Settings
+from ...picture.settings import MAP_CRS, OTHER_CRS, Settings
 from .parameters import ParameterEditor
-from .widgets import choose, combo, narrow
+from .widgets import choose, combo, form, narrow, widen_list
 
 _WHOLE_WORLD = 120.0  # degrees of latitude
 _MIDDLE_LATITUDES = GeoBox(-30, 30, 30, 60)
@@ -46,12 +46,13 @@ class StudySection(QWidget):
         self._other.setObjectName("otherCrs")
         narrow(self._other.findChild(QComboBox))
         self._other.crsChanged.connect(self._crs_chosen)
-        heading = QLabel(tr("CRS under study"))
-        heading.setBuddy(self._kind)
+        heading = form()
+        heading.addRow(tr("CRS under study"), self._kind)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (heading, self._kind, self._other):
-            self._layout.addWidget(widget)
+        self._layout.setSpacing(4)
+        self._layout.addLayout(heading)
+        self._layout.addWidget(self._other)
 
     def load(self, settings: Settings) -> None:
         """It edits `settings` in place."""
@@ -61,6 +62,7 @@ class StudySection(QWidget):
         own = ((tr(projection.title), name) for name, projection in REGISTRY.items())
         for text, value in ((tr("The map's CRS"), MAP_CRS), (tr("Another CRS"), OTHER_CRS), *own):
             self._kind.addItem(text, value)
+        widen_list(self._kind)
         choose(self._kind, settings.study)
         self._kind.blockSignals(False)
         settings.study = self._kind.currentData()

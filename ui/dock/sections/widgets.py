@@ -6,9 +6,21 @@ from collections.abc import Iterable
 from typing import Any, Callable
 
 from qgis.core import QgsApplication
-from qgis.gui import QgsCollapsibleGroupBoxBasic
+from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsScrollArea
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QLayout, QPushButton, QSizePolicy, QWidget
+from qgis.PyQt.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 
 def text_label(name: str) -> QLabel:
@@ -19,6 +31,35 @@ def text_label(name: str) -> QLabel:
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     label.setMinimumWidth(1)  # or one long word would widen the dock
     return label
+
+
+def scrolled(content: QWidget) -> QgsScrollArea:
+    """It scrolls only if it is given too little room."""
+    area = QgsScrollArea()
+    area.setWidgetResizable(True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setWidget(content)
+    return area
+
+
+def column(*widgets: QWidget, margin: int = 0) -> QWidget:
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(*[margin] * 4)
+    layout.setSpacing(4)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
+
+
+def lines_of_text(count: int, *widgets: QWidget) -> QWidget:
+    """Room for so many lines, whatever they say, so that nothing below moves under the mouse."""
+    content = column(*widgets)
+    content.layout().addStretch()
+    area = scrolled(content)
+    area.setFixedHeight(count * (area.fontMetrics().height() + 1) + content.layout().spacing() * len(widgets))
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return area
 
 
 def narrow(box: QComboBox) -> QComboBox:
@@ -33,7 +74,13 @@ def combo(name: str, entries: Iterable[tuple[str, Any]]) -> QComboBox:
     box = narrow(QComboBox(objectName=name))
     for text, value in entries:
         box.addItem(text, value)
+    widen_list(box)
     return box
+
+
+def widen_list(box: QComboBox) -> None:
+    """The list that drops down shows each entry whole."""
+    box.view().setMinimumWidth(max(box.view().sizeHintForColumn(0), 0) + 2 * box.fontMetrics().height())
 
 
 def choose(box: QComboBox, value: Any) -> None:
@@ -50,6 +97,13 @@ def button(name: str, text: str, tip: str, action: Callable[[], object], icon: s
     return made
 
 
+def tool_button(name: str, text: str, tip: str, action: Callable[[], object], icon: str) -> QToolButton:
+    made = QToolButton(objectName=name, text=text, toolTip=f"{text}. {tip}", autoRaise=True)
+    made.setIcon(QgsApplication.getThemeIcon(icon))
+    made.clicked.connect(lambda: action())
+    return made
+
+
 def row(*widgets: QWidget) -> QHBoxLayout:
     layout = QHBoxLayout()
     for widget in widgets:
@@ -59,6 +113,7 @@ def row(*widgets: QWidget) -> QHBoxLayout:
 
 def form() -> QFormLayout:
     layout = QFormLayout()
+    layout.setVerticalSpacing(2)
     layout.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
     layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     return layout
@@ -71,6 +126,7 @@ def fold(name: str, title: str, layout: QLayout, *, is_open: bool = False) -> Qg
     box.setLayout(layout)
     box.setCollapsed(not is_open)
     box.setScrollOnExpand(False)
+    box.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
     for arrow in box.findChildren(QWidget, "collapseButton"):
         arrow.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # QGIS leaves it out of the keyboard's reach
         arrow.setAccessibleName(title)

@@ -1,19 +1,33 @@
-"""The dock's settings."""
+"""The settings of a live picture."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Callable
+from typing import Any, Callable
+
+from qgis.core import QgsSettings
 
 from ...core.angles import parse_spacing
 from ...core.distortion.measures import BY_FIELD
-from ...core.distortion.units import UNITS
+from ...core.distortion.units import AUTOMATIC, UNITS, Unit
 from ...core.gis.drawing.picture import DrawingOptions
 from ...core.gis.drawing.tissot import Sizes
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.text import tr
 
 MAP_CRS, OTHER_CRS = "map", "crs"
+_UNIT_KEY = "ProjectionLab/unit"
+
+
+def remembered_unit() -> int:
+    """The number of the unit of lengths that the user chose last, in any project."""
+    known = (number for number, unit in enumerate(UNITS) if not unit.is_angle)
+    stored = str(QgsSettings().value(_UNIT_KEY, 0))
+    return next((number for number in known if str(number) == stored), 0)
+
+
+def remember_unit(number: int) -> None:
+    QgsSettings().setValue(_UNIT_KEY, number)
 
 
 @dataclass
@@ -29,7 +43,7 @@ class Settings:
     parameters: dict[str, dict[str, str]] = field(default_factory=dict)
     roles: list[str] = field(default_factory=lambda: ["ellipses", "lines", "references"])
     measure: str = ""
-    unit: int = 0
+    unit: int = field(default_factory=remembered_unit)
     interval: str = ""
     levels: str = ""
     spacing: str = ""
@@ -38,8 +52,17 @@ class Settings:
     #: The id of the layer that the summary is for. Empty means the view.
     territory: str = ""
     selected_only: bool = False
+    #: Which features those are, since QGIS does not save a selection.
+    selection: dict[str, Any] = field(default_factory=dict)
     #: The automatic values of the last picture, so that the project reopens with the same ones.
     chosen: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def length_unit(self) -> Unit:
+        """While an angle is drawn, `unit` is for that."""
+        unit, measure = UNITS[self.unit], BY_FIELD.get(self.measure)
+        is_for_angles = unit.is_angle or (unit is AUTOMATIC and measure and measure.is_angle)
+        return UNITS[remembered_unit()] if is_for_angles else unit
 
     def options(self) -> DrawingOptions:
         def typed(text: str, name: str, parse: Callable[[str, str], float] = parse_positive) -> float | None:
@@ -58,4 +81,5 @@ class Settings:
             typed(self.interval, tr("Interval")),
             levels,
             sizes,
+            self.length_unit,
         )

@@ -10,7 +10,7 @@ from qgis.core import QgsProject
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
 from ...core.text import tr
-from .live.layers import keeping_clean
+from .layers import keeping_clean
 from .settings import Settings
 
 FORMAT = 1
@@ -26,7 +26,7 @@ class ProjectStorage:
         """The project's settings, or else the defaults and perhaps the reason why."""
         text, _ = self._project.readEntry(_SCOPE, _KEY, "")
         try:
-            settings, notice = _parsed(text) if text else Settings(), ""
+            settings, notice = parsed(text) if text else Settings(), ""
         except LabError as error:
             settings, notice = Settings(), str(error)
         self._is_unreadable = bool(notice)
@@ -39,12 +39,14 @@ class ProjectStorage:
             self._project.setDirty(True)
         if not self._is_unreadable:
             with keeping_clean(self._project):
-                self._project.writeEntry(
-                    _SCOPE, _KEY, json.dumps({"format": FORMAT, **asdict(settings)}, sort_keys=True)
-                )
+                self._project.writeEntry(_SCOPE, _KEY, stored(settings))
 
 
-def _parsed(text: str) -> Settings:
+def stored(settings: Settings) -> str:
+    return json.dumps({"format": FORMAT, **asdict(settings)}, sort_keys=True)
+
+
+def parsed(text: str) -> Settings:
     """A value of the wrong kind gives way to its default."""
     try:
         values = dict(json.loads(text))

@@ -1,0 +1,83 @@
+"""The part of a view that its picture and its summary are made to suit: a territory, or the CRS's area of use."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...arrays import Array
+from ...design.assessment import Assessment
+from ...design.territory import Territory
+from ...distortion.jacobian import Jacobian
+from ...distortion.measures import Distortion, Measure
+from ...distortion.ranges import ValueRange
+from ...distortion.summary import Summary
+from ...distortion.units import Unit
+from ...geobox import GeoBox
+from ...text import tr
+from .sampled import SampledDistortion
+from .view import View
+
+GOOD_PART = 0.2  # of the view
+_BORDER = 60  # points on each side of an area of use
+_CORNERS = 0.25  # of an area of use, which is a box: so much of it may well be abroad
+
+
+@dataclass(frozen=True, eq=False)
+class Focus:
+    name: str
+    measured: Distortion
+    weights: Array
+    #: The errors of lengths that the ellipses are to tell apart.
+    errors: Array
+    territory: Territory | None = None
+    #: Of the view, if that is known.
+    share: float = 1.0
+
+    @classmethod
+    def of_territory(cls, name: str, territory: Territory, found: Assessment) -> Focus:
+        return cls(name, found.measured, found.weights, found.errors, territory)
+
+    @classmethod
+    def of_area_of_use(cls, sampled: SampledDistortion, view: View, inside: Array, share: float) -> Focus:
+        """As far as it is in view. The mesh has the nodes that are `inside`, but would miss the extremes."""
+        scene, weights = sampled.scene, sampled.weights[inside]
+        lon, lat = _border(scene.study.area_of_use or scene.area.box)
+        seen = view.contains(scene.draw(lon, lat))
+        parts = sampled.measured.take(inside), scene.study.measure(lon[seen], lat[seen])
+        measured = Distortion(Jacobian(*np.hstack([np.array(each.jacobian) for each in parts])))
+        errors = parts[0]["error"]
+        usual = errors[errors <= np.quantile(errors, 1 - _CORNERS)]
+        return cls(tr("In the area of use"), measured, np.append(weights, np.zeros(seen.sum())), usual, share=share)
+
+    @cached_property
+    def summary(self) -> Summary:
+        return Summary(self.measured, self.weights)
+
+    def text(self, unit: Unit) -> str:
+        text = f"{self.name}: {self.summary.text(unit)}"
+        is_cut = self.territory and np.isnan(self.errors).any()
+        return f"{text} {tr('Part of it is off the map.')}" if is_cut else text
+
+    def value_range(self, measure: Measure) -> ValueRange:
+        """All of a territory counts. An area of use may take in a pole, where the measure soars."""
+        if self.territory:
+            return ValueRange.of(self.measured[measure.field], np.ones(len(self.weights)), tail=0)
+        return ValueRange.of(self.measured[measure.field], self.weights, tail=0.04)
+
+    def is_in_view(self, view: GeoBox) -> bool:
+        """Whether it is neither a speck in the view nor much larger."""
+        box = self.territory.box if self.territory else view
+        return box.overlaps(view) and view.height / 10 < box.height < 2 * view.height
+
+    def fills_part_of(self, view: GeoBox, errors_in_view: Array) -> bool:
+        # The view may take in a corner of the territory's box, and nothing like the territory itself.
+        return self.is_in_view(view) and bool(np.nanmin(errors_in_view) < np.nanmax(self.errors))
+
+
+def _border(box: GeoBox) -> tuple[Array, Array]:
+    side = np.linspace(0, 1, _BORDER)
+    shares = np.concatenate([side, 1 + 1j * side, 1j + side, 1j * side])
+    return box.west + box.width * shares.real, box.south + box.height * shares.imag

@@ -1,0 +1,57 @@
+"""Making a CRS the project's, and saving one among the user's own."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QWidget
+
+from ...core.errors import LabError
+from ...core.gis.compat import wkt_of
+from ...core.gis.crs.lifetime import lasting_crs
+from ...core.gis.projector import projector_of
+from ...core.text import tr
+
+
+def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+    """One that is saved already is not saved again."""
+    number = _user_number(crs)
+    if number is None:
+        number = QgsApplication.coordinateReferenceSystemRegistry().addUserCrs(crs, crs.description())
+    if number < 0:
+        raise LabError(tr("QGIS could not save it among the custom CRSs."))
+    return lasting_crs(f"USER:{number}")
+
+
+def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem | None:
+    """The CRS to give the project, or None. It asks if the CRS ends, or if QGIS would have no name for it."""
+    ends = projector_of(crs).domain is not None
+    if not crs.authid() and _user_number(crs) is not None:
+        crs = saved_as_user_crs(crs)
+    if crs.authid() and not ends:
+        return crs
+    buttons = QMessageBox.StandardButton
+    box = QMessageBox(parent, objectName="adoption", windowTitle=tr("Use for project"))
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setIcon(QMessageBox.Icon.Warning if ends else QMessageBox.Icon.Question)
+    warning = tr(
+        "It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross "
+        "that edge break up. Use it only with layers that are clipped to the territory."
+    )
+    question = tr("Make “{crs}” the project's CRS?").format(crs=crs.description())
+    box.setText(f"{question}\n\n{warning}" if ends else question)
+    box.setStandardButtons(buttons.Ok | buttons.Cancel)
+    box.setDefaultButton(buttons.Cancel if ends else buttons.Ok)
+    save = QCheckBox(tr("Save it as a user CRS, or QGIS calls it “Unknown CRS”"), checked=not crs.authid())
+    if not crs.authid():
+        box.setCheckBox(save)
+    is_accepted, is_to_be_saved = box.exec() == buttons.Ok, save.isChecked()
+    box.deleteLater()
+    if not is_accepted:
+        return None
+    return saved_as_user_crs(crs) if is_to_be_saved else crs
+
+
+def _user_number(crs: QgsCoordinateReferenceSystem) -> int | None:
+    wkt, saved = wkt_of(crs), QgsApplication.coordinateReferenceSystemRegistry().userCrsList()
+    return next((each.id for each in saved if each.wkt == wkt), None)

@@ -1,0 +1,104 @@
+"""A layer, some of its features or a view as a territory, read when it is first wanted."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Sequence
+from typing import Callable
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsExpression,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsPointXY,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+)
+
+from ...core.design.assessment import Assessment
+from ...core.design.territory import Territory
+from ...core.errors import LabError
+from ...core.gis.compat import is_null
+from ...core.gis.crs.projectors import Projector
+from ...core.gis.crs.routes import datum_shift
+from ...core.gis.design.territories import territory_of
+from ...core.gis.drawing.focus import Focus
+from ...core.gis.drawing.view import View
+from ...core.gis.layers.tables import read_batches
+from ...core.gis.projector import projector_of
+from ...core.numbers import read_number
+from ...core.progress import Progress
+from ...core.text import tr
+
+_MOST_NAMED = 3
+_LONGEST_NAME = 40
+
+
+class TerritorySource:
+    """Made on the interface thread and read on another, once. Its longitudes are those of `own`."""
+
+    def __init__(
+        self, name: str, crs: QgsCoordinateReferenceSystem, read: Callable[[Projector, Progress], Territory]
+    ) -> None:
+        self.name, self._crs, self._read = name, crs, read
+        self._reading = threading.Lock()  # the summary and the search may both ask at once
+        self._territory: Territory | None = None
+        self._focus: tuple[Projector, Focus] | None = None
+
+    @classmethod
+    def of_layer(cls, layer: QgsVectorLayer, ids: Sequence[int] | None) -> TerritorySource:
+        """With `ids`, only those features count."""
+        request, count, name = QgsFeatureRequest().setNoAttributes(), layer.featureCount(), layer.name()
+        if ids is not None:
+            request, count, name = request.setFilterFids(list(ids)), len(ids), _name_of(layer, ids)
+        snapshot = QgsVectorLayerFeatureSource(layer)
+
+        def read(own: Projector, progress: Progress) -> Territory:
+            if ids is not None and not ids:
+                raise LabError(tr("Nothing is selected in {layer}.").format(layer=name))
+            batches = read_batches(snapshot.getFeatures(request), count, progress)
+            return territory_of((geometries for _, geometries in batches), own)
+
+        return cls(name, layer.crs(), read)
+
+    @classmethod
+    def of_view(cls, view: View) -> TerritorySource:
+        shape = QgsGeometry.fromPolygonXY([[QgsPointXY(each.real, each.imag) for each in view.corners.tolist()]])
+        return cls(tr("The view"), view.crs, lambda own, _progress: territory_of([[shape]], own))
+
+    @property
+    def own(self) -> Projector:
+        return projector_of(self._crs, tr("Territory"))
+
+    def territory(self, progress: Progress) -> Territory:
+        with self._reading:
+            self._territory = self._territory or self._read(self.own, progress)
+            return self._territory
+
+    def focus(self, study: Projector, context: QgsCoordinateTransformContext, progress: Progress) -> Focus:
+        if self._focus is None or self._focus[0] is not study:
+            territory, shift = self.territory(progress), datum_shift(self.own, study, context)
+            found = Assessment(territory, shift, study.measure, study.ellipsoid)
+            if np.isnan(found.errors).all():
+                raise LabError(tr("{layer} is off the map of {crs}.").format(layer=self.name, crs=study.name))
+            self._focus = study, Focus.of_territory(self.name, territory, found)
+        return self._focus[1]
+
+
+def _name_of(layer: QgsVectorLayer, ids: Sequence[int]) -> str:
+    """A few features go by their display names, as in Identify."""
+    if not ids:
+        return str(layer.name())
+    if len(ids) <= _MOST_NAMED:
+        expression, context, names = QgsExpression(layer.displayExpression()), layer.createExpressionContext(), []
+        for feature in layer.getFeatures(QgsFeatureRequest().setFilterFids(list(ids))):
+            context.setFeature(feature)
+            value = expression.evaluate(context)
+            names.append("" if is_null(value) else " ".join(str(value).split())[:_LONGEST_NAME])
+        if names and all(names):
+            listed = " + ".join(sorted(set(names)))
+            return listed if read_number(names[0]) is None else f"{layer.name()} {listed}"
+    return tr("{layer}, {count} selected").format(layer=layer.name(), count=len(ids))
