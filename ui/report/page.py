@@ -7,7 +7,7 @@ from html import escape
 
 from ...core.design.optimise import MINIMAX
 from ...core.distortion.measures import BY_FIELD
-from ...core.distortion.units import error_unit, rough_range
+from ...core.distortion.units import AUTOMATIC, Unit, error_unit, rough_range
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.progress import Progress, unwatched
 from ...core.text import tr
@@ -17,17 +17,29 @@ from .pictures import share_chart, small_map
 _LEADERS = 4
 
 
-def report_html(comparison: Comparison, ranking: Sequence[Candidate], progress: Progress = unwatched) -> str:
+def report_html(
+    comparison: Comparison, ranking: Sequence[Candidate], wanted: Unit = AUTOMATIC, progress: Progress = unwatched
+) -> str:
+    """All errors of lengths are in one unit: the `wanted` one, or else that which suits the best CRS."""
+    unit = error_unit(min((each.assessment.max_error for each in ranking if each.assessment), default=1), wanted)
     leaders = _leaders(ranking)
     maps = []
     for number, candidate in enumerate(leaders):
         progress(number / len(leaders))
-        maps.append(f"<figure>{small_map(comparison, candidate)}<figcaption>{_title(candidate)}</figcaption></figure>")
+        maps.append(
+            f"<figure>{small_map(comparison, candidate, unit)}<figcaption>{_title(candidate)}</figcaption></figure>"
+        )
     title = escape(tr("Map projections for {territory}").format(territory=comparison.name))
-    parts = [f"<h1>{title}</h1>", _lead(leaders), f"<h2>{tr('Ranking')}</h2>", _table(ranking), _method(comparison)]
+    parts = [
+        f"<h1>{title}</h1>",
+        _lead(leaders, unit),
+        f"<h2>{tr('Ranking')}</h2>",
+        _table(ranking, unit),
+        _method(comparison),
+    ]
     if leaders:
         parts += [f"<h2>{tr('Where lengths are off')}</h2>", *maps]
-        parts += [f"<h2>{tr('Share of the territory within each error')}</h2>", share_chart(leaders)]
+        parts += [f"<h2>{tr('Share of the territory within each error')}</h2>", share_chart(leaders, unit)]
         parts += [
             f"<h2>{tr('Definitions')}</h2>",
             f"<p>{tr('In QGIS, paste one into Settings ▸ Custom Projections, in the WKT format.')}</p>",
@@ -54,7 +66,7 @@ def _title(candidate: Candidate) -> str:
     return escape(f"{candidate.name} ({candidate.code})" if candidate.code else candidate.name)
 
 
-def _lead(leaders: Sequence[Candidate]) -> str:
+def _lead(leaders: Sequence[Candidate], unit: Unit) -> str:
     sentences = []
     existing = next((each for each in leaders[1:] if not each.design and leaders[0].design), None)
     for candidate, text in (
@@ -63,12 +75,11 @@ def _lead(leaders: Sequence[Candidate]) -> str:
     ):
         if candidate and candidate.assessment:
             error = candidate.assessment.max_error
-            sentences.append(text.format(name=f"<b>{_title(candidate)}</b>", error=error_unit(error).size_label(error)))
+            sentences.append(text.format(name=f"<b>{_title(candidate)}</b>", error=unit.size_label(error)))
     return f"<p>{' '.join(sentences) or tr('No candidate covers the territory.')}</p>"
 
 
-def _table(ranking: Sequence[Candidate]) -> str:
-    unit = error_unit(min((each.assessment.max_error for each in ranking if each.assessment), default=1))
+def _table(ranking: Sequence[Candidate], unit: Unit) -> str:
     headings = tr("Greatest error"), tr("RMS error"), tr("Greatest angular distortion"), tr("Error of areas")
     rows = ["<tr><th></th><th>CRS</th>" + "".join(f'<th class="number">{each}</th>' for each in headings) + "</tr>"]
     for rank, candidate in enumerate(ranking, 1):
@@ -76,12 +87,9 @@ def _table(ranking: Sequence[Candidate]) -> str:
         if found:
             omega, area = float(found.measured["omega"].max()), found.measured["scale_area"]
             cells = [
-                *(
-                    (unit if error < 0.02 else error_unit(error)).size_label(error)
-                    for error in (found.max_error, found.rms_error)
-                ),
+                *(unit.size_label(error) for error in (found.max_error, found.rms_error)),
                 rough_range(BY_FIELD["omega"], omega, omega) if omega > 10 * BY_FIELD["omega"].noise else "0",
-                rough_range(BY_FIELD["scale_area"], float(area.min()), float(area.max())),
+                rough_range(BY_FIELD["scale_area"], float(area.min()), float(area.max()), unit),
             ]
         note = f"<br><small>{escape(candidate.note)}</small>" if candidate.note else ""
         rows.append(

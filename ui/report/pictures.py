@@ -15,7 +15,7 @@ from ...core.contours.levels import LevelRequest, choose_levels
 from ...core.contours.tracing import Contours
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.ranges import ValueRange
-from ...core.distortion.units import error_unit
+from ...core.distortion.units import Unit
 from ...core.errors import OffTheMap
 from ...core.gis.crs.extents import Extent
 from ...core.gis.crs.routes import datum_shift
@@ -35,7 +35,7 @@ _HALO = 'stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="
 _SERIES = (("#1b64ab", ""), ("#c8501a", "7 3"), ("#23272e", "2 3"), ("#3f93cf", "10 3 2 3"))
 
 
-def small_map(comparison: Comparison, candidate: Candidate) -> str:
+def small_map(comparison: Comparison, candidate: Candidate, unit: Unit) -> str:
     """The territory in the candidate's own projection, with its equideformates."""
     projector = candidate.projector or projector_of(candidate.crs)
     shift = datum_shift(comparison.globe, projector, comparison.context)
@@ -69,7 +69,11 @@ def small_map(comparison: Comparison, candidate: Candidate) -> str:
             )
         )
         parts += _lines(
-            sampled, candidate, height_scale, lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag)))
+            sampled,
+            candidate,
+            height_scale,
+            unit,
+            lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag))),
         )
     except OffTheMap:
         parts.append(_text(8 + 16j, tr("No lines can be drawn here."), "start"))
@@ -77,7 +81,7 @@ def small_map(comparison: Comparison, candidate: Candidate) -> str:
 
 
 def _lines(
-    sampled: SampledDistortion, candidate: Candidate, height_scale: float, on_page: Callable[[Array], Array]
+    sampled: SampledDistortion, candidate: Candidate, height_scale: float, unit: Unit, on_page: Callable[[Array], Array]
 ) -> list[str]:
     """Levels are chosen for the territory, not for the corners of the picture, and count on the ground."""
     found = candidate.assessment
@@ -86,7 +90,7 @@ def _lines(
         return []
     step = round_up((value_range.greatest - value_range.least) / 9)
     wider = replace(value_range, greatest=value_range.greatest + step / 2, high=value_range.high + step / 2)
-    levels = choose_levels(LevelRequest(_MEASURE, interval=step), wider)
+    levels = choose_levels(LevelRequest(_MEASURE, unit, step / unit.size), wider)
     on_ellipsoid = levels.values / height_scale
     colours = line_colours(levels.values.tolist(), _MEASURE.neutral)
     lines, labels, taken, labelled = [], [], np.empty(0, complex), np.zeros(len(colours))
@@ -111,12 +115,11 @@ def _lines(
     return lines + labels
 
 
-def share_chart(candidates: Sequence[Candidate]) -> str:
+def share_chart(candidates: Sequence[Candidate], unit: Unit) -> str:
     width, height, left, bottom = 900, 300, 50, 45
     found = [each.assessment for each in candidates if each.assessment]
     # A far worse candidate runs off the chart, so that the good ones can be told apart.
     greatest = max(min(max(each.max_error for each in found), 6 * found[0].max_error), _MEASURE.noise)
-    unit = error_unit(greatest)
     step = round_up(greatest / unit.size / 10)
     ticks = np.arange(0, np.ceil(greatest / unit.size / step) + 0.5) * step
     limits = np.linspace(0, ticks[-1] * unit.size, 200)
@@ -130,7 +133,7 @@ def share_chart(candidates: Sequence[Candidate]) -> str:
         parts += [f'<path d="{_path(line)}" stroke="#dde1e6"/>', _text(line[0] - 6 + 4j, f"{share:.0%}", "end")]
     for tick, at in zip(ticks, on_page(ticks * unit.size, np.array(0.0))):
         parts.append(_text(at + 16j, format_number(tick, 6)))
-    parts.append(_text(complex(width / 2, height - 8), f"{tr('Error of lengths')} ({unit.suffix.strip()})"))
+    parts.append(_text(complex(width / 2, height - 8), f"{tr('Error of lengths')} ({tr(unit.title)})"))
     for row, (candidate, assessment, (colour, dashes)) in enumerate(zip(candidates, found, _SERIES)):
         pen, key = (
             f'fill="none" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes or "none"}"',

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-from qgis.core import (
-    QgsProcessingParameterFileDestination,
-)
+from qgis.core import QgsProcessingContext, QgsProcessingParameterFileDestination
 
 from ....core.design.family import DesignProblem
+from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError, Unwritable
 from ....core.gis.crs.routes import at_epoch_of
 from ....core.gis.design.candidates import Candidate, Comparison
@@ -17,6 +17,8 @@ from ....core.gis.design.territories import read_territory
 from ....core.gis.layers.reader import Reader
 from ....core.progress import stage
 from ....core.text import mark, tr
+from ...picture.settings import Settings
+from ...picture.storage import ProjectStorage
 from ...report.page import report_html
 from .base import LabAlgorithm, Results
 from .heights import parse_height
@@ -30,6 +32,13 @@ ERROR_HELP = mark(
 
 class TerritoryAlgorithm(LabAlgorithm):
     group_id, page = "design", "design"
+    #: Of errors of lengths, as the user chose it in the dock.
+    unit = AUTOMATIC
+
+    def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, feedback: Any) -> bool:
+        project = context.project()
+        self.unit = (ProjectStorage(project).read()[0] if project else Settings()).length_unit
+        return super().prepareAlgorithm(parameters, context, feedback)
 
     def add_criteria(self, *, advanced: bool) -> None:
         criteria = mark("Least greatest error"), mark("Least squares")
@@ -62,7 +71,9 @@ class TerritoryAlgorithm(LabAlgorithm):
     def write_report(self, job: Job, comparison: Comparison, ranking: Sequence[Candidate]) -> Results:
         path = self.parameterAsFileOutput(job.parameters, "REPORT", job.context)
         try:
-            Path(path).write_text(report_html(comparison, ranking, stage(job.progress, 0.9, 1)), encoding="utf-8")
+            Path(path).write_text(
+                report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1)), encoding="utf-8"
+            )
         except OSError as error:
             raise Unwritable(f"REPORT ({path})", error.strerror) from None
         return {"REPORT": path}
