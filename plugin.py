@@ -9,6 +9,7 @@ from qgis.core import QgsApplication, QgsExpression
 from .core.gis.projector import forget_projectors
 from .ui.algorithms.provider import Provider
 from .ui.expressions import DistortionFunction
+from .ui.layouts.function import RedrawFunction
 from .ui.translation import Translation
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ class ProjectionLabPlugin:
         self._translation = Translation()
         self._provider: Provider | None = None
         self._function: DistortionFunction | None = None
+        self._redraw: RedrawFunction | None = None
         self.launcher: Launcher | None = None
 
     def initProcessing(self) -> None:
@@ -28,7 +30,9 @@ class ProjectionLabPlugin:
         if self._provider is None:
             self._provider, self._function = Provider(), DistortionFunction()
             QgsApplication.processingRegistry().addProvider(self._provider)
-            QgsExpression.registerFunction(self._function)
+            self._redraw = RedrawFunction()
+            for function in (self._function, self._redraw):
+                QgsExpression.registerFunction(function)
 
     def initGui(self) -> None:
         from .ui.dock.launcher import Launcher
@@ -39,10 +43,11 @@ class ProjectionLabPlugin:
     def unload(self) -> None:
         if self.launcher:
             self.launcher.remove()
-        if self._provider is not None and self._function is not None:
+        if self._provider is not None and self._function is not None and self._redraw is not None:
             self._function.forget()
-            QgsExpression.unregisterFunction(self._function.name())
+            for function in (self._function, self._redraw):
+                QgsExpression.unregisterFunction(function.name())
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self.launcher = self._provider = self._function = None
+        self.launcher = self._provider = self._function = self._redraw = None
         self._translation.remove()
         forget_projectors()

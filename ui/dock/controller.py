@@ -18,6 +18,7 @@ from ...core.gis.drawing.picture import Picture, draw_picture
 from ...core.gis.drawing.view import View
 from ...core.progress import Progress, stage
 from ...core.text import tr
+from ..layouts.sheet import make_sheet
 from ..manual import help_url
 from ..picture.layers import is_ours
 from ..picture.settings import MAP_CRS, Settings
@@ -74,6 +75,7 @@ class Controller(QObject):
             (panel.use.triggered, lambda: self._adopt(self.picture.study.crs) if self.picture else None),
             (panel.copy.triggered, self._copy_definition),
             (panel.keep.triggered, self._keep),
+            (panel.print.triggered, self._print),
             (panel.zoom.clicked, self._zoom_there),
             (panel.help.triggered, lambda: QDesktopServices.openUrl(help_url("dock"))),
         ):
@@ -243,6 +245,7 @@ class Controller(QObject):
         panel.finder.set_unit(picture.length_unit if picture and is_about_territory and unit is AUTOMATIC else unit)
         panel.copy.setEnabled(picture is not None)
         panel.keep.setEnabled(bool(picture and picture.tables))
+        panel.print.setEnabled(bool(picture and picture.tables))
         panel.use.setEnabled(bool(picture and picture.study.is_transformable and picture.study is not picture.canvas))
 
     def _adopt(self, crs: QgsCoordinateReferenceSystem) -> None:
@@ -268,6 +271,10 @@ class Controller(QObject):
             return
         self._canvas.setExtent(QgsRectangle(there.left, there.bottom, there.right, there.top))
         self._canvas.refresh()
+
+    def _print(self) -> None:
+        if self.picture:
+            self._iface.openLayoutDesigner(make_sheet(self._canvas.mapSettings(), self.picture, self.settings))
 
     def _tell(self, error: LabError) -> None:
         self._notices = [str(error)]

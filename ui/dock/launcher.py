@@ -11,6 +11,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QAction
 
 from ...core.text import tr
+from ..layouts.watcher import LayoutWatcher
 from ..manual import help_url
 from ..resources import icon
 from .dock import LabDock
@@ -36,6 +37,7 @@ class Launcher:
         iface.addToolBarIcon(self.action)
         for action in (self.action, self._manual):
             iface.addPluginToMenu(_MENU, action)
+        self.layouts = LayoutWatcher(iface, lambda: self.dock.controller.settings, iface.mainWindow())
         self._connections = (
             (self._project.cleared, self.dock.controller.load),
             (self._project.layerLoaded, self._layer_loaded),
@@ -49,6 +51,7 @@ class Launcher:
     def remove(self) -> None:
         for signal, slot in self._connections:
             signal.disconnect(slot)
+        self.layouts.remove()
         self._stop()
         self.dock.panel.study.dispose()
         self._iface.removeToolBarIcon(self.action)

@@ -50,6 +50,9 @@ class Panel(QWidget):
         self.keep = _add_action(
             bar, "keep", "/mActionFileSave.svg", tr("Keep: save these layers to a GeoPackage"), tr("Keep")
         )
+        self.print = _add_action(
+            bar, "print", "/mActionNewLayout.svg", tr("Layout: make an A4 print layout of this map"), tr("Layout")
+        )
         bar.addSeparator()
         self.help = _add_action(bar, "help", "/mActionHelpContents.svg", tr("Help"))
         self.drawing_sign = bar.addWidget(QLabel(tr("Drawing…"), enabled=False, minimumWidth=1))

@@ -1,0 +1,59 @@
+"""The expression function through which a layout's map has its layers redrawn, just before it draws them.
+
+Signals would not do: Processing exports a copy of the layout, of which a plugin hears nothing, and `qgis_process`
+has no designer. Every map evaluates its data-defined list of layers, and NULL leaves that list as it is.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsExpression, QgsExpressionContext, QgsExpressionFunction, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QThread
+
+from ...core.errors import LabError
+from ...core.gis.crs.parsing import parse_crs
+from ...core.gis.drawing.view import View
+from .layers import layers_by_key, outdate, redraw
+
+NAME = "_redraw_distortion"  # the underscore keeps it out of the expression builder
+
+
+def call_for(key: str) -> str:
+    return f"{NAME}({QgsExpression.quotedString(key)})"
+
+
+class RedrawFunction(QgsExpressionFunction):
+    def __init__(self) -> None:
+        super().__init__(NAME, [QgsExpressionFunction.Parameter("key")], "Projection Lab")
+        self._is_drawing = False
+
+    def usesGeometry(self, _node: Any) -> bool:
+        return False
+
+    def referencedColumns(self, _node: Any) -> set[str]:
+        return set()
+
+    def func(self, values: list[Any], context: QgsExpressionContext | None, _parent: QgsExpression, _node: Any) -> None:
+        project = QgsProject.instance()
+        if context is None or not context.hasVariable("map_extent") or QThread.currentThread() != project.thread():
+            return
+        layers = layers_by_key(project).get(str(values[0]))
+        # A legend that hears of the new layers asks its own map for them, and that may be the layout's copy.
+        if not layers or self._is_drawing:
+            return
+        self._is_drawing = True
+        try:
+            self._redraw(project, layers, context)
+        finally:
+            self._is_drawing = False
+
+    @staticmethod
+    def _redraw(project: QgsProject, layers: list[QgsVectorLayer], context: QgsExpressionContext) -> None:
+        crs, extent = parse_crs(context.variable("map_crs_wkt") or ""), context.variable("map_extent").boundingBox()
+        try:
+            view = View.of_rectangle(crs, extent, context.variable("map_rotation"))
+        except LabError:  # a map with no CRS or no extent shows nothing
+            outdate(layers)
+        else:
+            redraw(project, layers, view)

@@ -1,0 +1,118 @@
+"""The legend of a map's own distortion, and the other legends of a layout."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsExpression,
+    QgsLayerTree,
+    QgsLayerTreeGroup,
+    QgsLayoutItem,
+    QgsLayoutItemLegend,
+    QgsLayoutItemMap,
+    QgsLayoutPoint,
+    QgsLayoutSize,
+    QgsLegendRenderer,
+    QgsLegendStyle,
+    QgsProject,
+    QgsVectorLayer,
+)
+
+from ..picture.layers import LAYOUT_ROLE, role_of
+from .text import font, set_font
+
+_IS_OURS, _TREE = "projection_lab/legend", "projectionLabTree"
+_WIDTH, _GAP = 56.0, 3.0  # millimetres
+_LETTERS = 32  # to a line of a heading
+
+
+def legends_of(item: QgsLayoutItemMap) -> list[QgsLayoutItemLegend]:
+    legends = (each for each in item.layout().items() if isinstance(each, QgsLayoutItemLegend))
+    return [each for each in legends if each.customProperty(_IS_OURS) and each.linkedMap() is item]
+
+
+def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
+    """Beside the map where the page has room, and otherwise in its corner."""
+    layout = item.layout()
+    legend = QgsLayoutItemLegend(layout)
+    legend.setCustomProperty(_IS_OURS, 1)
+    legend.setLinkedMap(item)
+    legend.setAutoUpdateModel(False)
+    legend.setTitle("")
+    legend.setSymbolWidth(6)
+    legend.setSymbolHeight(3)
+    legend.setBoxSpace(1.5)
+    for part, size, is_bold, above in (
+        (QgsLegendStyle.Style.Group, 8, True, 0.0),
+        (QgsLegendStyle.Style.Subgroup, 7.5, False, 3.5),
+        (QgsLegendStyle.Style.SymbolLabel, 7, False, 0.0),
+        (QgsLegendStyle.Style.Symbol, 7, False, 1.2),
+    ):
+        set_font(legend.rstyle(part), font(size, is_bold=is_bold))
+        legend.rstyle(part).setMargin(QgsLegendStyle.Side.Top, above)
+    legend.rstyle(QgsLegendStyle.Style.Title).setMargin(0)
+    legend.rstyle(QgsLegendStyle.Style.Subgroup).setMargin(QgsLegendStyle.Side.Bottom, 0.5)
+    fill_legend(legend, layers)
+    frame, page = item.sceneBoundingRect(), layout.pageCollection().page(max(item.page(), 0))
+    edge = page.sceneBoundingRect().right() if page else frame.right()
+    is_beside = edge - frame.right() >= _WIDTH + _GAP
+    legend.attemptResize(QgsLayoutSize(_WIDTH, _WIDTH))
+    legend.setReferencePoint(
+        QgsLayoutItem.ReferencePoint.UpperLeft if is_beside else QgsLayoutItem.ReferencePoint.UpperRight
+    )
+    legend.setFrameEnabled(not is_beside)
+    x, y = (frame.right() + _GAP, frame.top()) if is_beside else (min(frame.right(), edge) - _GAP, frame.top() + _GAP)
+    legend.attemptMove(QgsLayoutPoint(x, y, layout.units()))
+    layout.addLayoutItem(legend)
+
+
+def fill_legend(legend: QgsLayoutItemLegend, layers: list[QgsVectorLayer]) -> None:
+    """Its headings are groups named by expressions, since it would keep the first names that it saw on layers."""
+    if legend.autoUpdateModel() or not layers:  # it then shows the project's own tree
+        return
+    root = legend.model().rootGroup()
+    root.removeAllChildren()
+    heading = root.addGroup(_text_of(layers[0], "title"))
+    QgsLegendRenderer.setNodeLegendStyle(heading, QgsLegendStyle.Style.Group)
+    roles = [role_of(layer, LAYOUT_ROLE) for layer in layers]
+    for role, layer in zip(roles, layers):
+        parent = heading
+        if role in ("lines", "bands") or (role == "ellipses" and "bands" not in roles):
+            parent = heading.addGroup(_text_of(layer, "name"))
+            QgsLegendRenderer.setNodeLegendStyle(parent, QgsLegendStyle.Style.Subgroup)
+        QgsLegendRenderer.setNodeLegendStyle(parent.addLayer(layer), QgsLegendStyle.Style.Hidden)
+    legend.updateLegend()
+
+
+def _text_of(layer: QgsVectorLayer, name: str) -> str:
+    return f"[% wordwrap(layer_property({QgsExpression.quotedString(layer.id())}, '{name}'), {_LETTERS}) %]"
+
+
+def hide_dock_layers(project: QgsProject, *, are_hidden: bool = True) -> None:
+    """From the legends that list the whole project. They are given a copy of its tree, which is never saved."""
+    has_any = are_hidden and any(role_of(layer) for layer in project.mapLayers().values())
+    items = (item for layout in project.layoutManager().printLayouts() for item in layout.items())
+    for legend in (item for item in items if isinstance(item, QgsLayoutItemLegend) and item.autoUpdateModel()):
+        model = legend.model()
+        before = model.findChildren(QgsLayerTree, _TREE)
+        if not has_any and not before:
+            continue
+        tree = project.layerTreeRoot()
+        if has_any:
+            tree = tree.clone()
+            _prune(tree)
+            tree.setObjectName(_TREE)
+            tree.setParent(model)
+        model.setRootGroup(tree)
+        for old in before:
+            old.setObjectName("")
+            old.deleteLater()
+        legend.updateLegend()
+
+
+def _prune(group: QgsLayerTreeGroup) -> None:
+    """A group that is left empty has no heading in a legend."""
+    for node in group.children():
+        if QgsLayerTree.isGroup(node):
+            _prune(node)
+        elif node.layer() and role_of(node.layer()):
+            group.removeChildNode(node)

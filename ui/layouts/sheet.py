@@ -1,0 +1,129 @@
+"""A finished A4 layout of the map as it is on the screen."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import count
+
+from qgis.core import (
+    QgsLayoutItem,
+    QgsLayoutItemLabel,
+    QgsLayoutItemMap,
+    QgsLayoutItemScaleBar,
+    QgsLayoutMeasurement,
+    QgsLayoutPoint,
+    QgsLayoutSize,
+    QgsMapSettings,
+    QgsPrintLayout,
+    QgsProject,
+    QgsScaleBarSettings,
+)
+
+from ...core.gis.compat import crs_text
+from ...core.gis.drawing.picture import Picture
+from ...core.text import tr
+from ..palette import INK
+from ..picture.settings import MAP_CRS, OTHER_CRS, Settings
+from .maps import show_distortion
+from .text import font, set_font, text_format
+
+_MAP_ID = "Map 1"
+_LEFT, _TOP, _WIDTH, _HEIGHT = 12, 32, 214, 152  # millimetres, of the map
+_AT_CENTRE = "@map['map_extent_center'], @map['map_crs_wkt'], @map['map_crs_wkt']"
+#: Expressions for labels.
+CONVERGENCE = f"with_variable('map', item_variables('{_MAP_ID}'), distortion('converg', {_AT_CENTRE}))"
+TRUE_SCALE = (
+    f"with_variable('map', item_variables('{_MAP_ID}'), @map['map_scale'] / distortion('scale_par', {_AT_CENTRE}))"
+)
+_NOMINAL_SCALE = f"item_variables('{_MAP_ID}')['map_scale']"
+_FIRST_LAYER = f"item_variables('{_MAP_ID}')['map_layer_ids'][0]"
+_FIT_FOR_A_BAR = 0.02  # the greatest error of lengths at which one scale bar serves the whole map
+
+
+def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsPrintLayout:
+    project = QgsProject.instance()
+    layout = QgsPrintLayout(project)
+    layout.initializeDefaults()
+    layout.pageCollection().page(0).setPageSize(QgsLayoutSize(297, 210))
+    names = (tr("Distortion") if number == 1 else f"{tr('Distortion')} {number}" for number in count(1))
+    layout.setName(next(name for name in names if not project.layoutManager().layoutByName(name)))
+    project.layoutManager().addLayout(layout)
+    item = _add_map(layout, screen)
+    is_own = picture.study is picture.canvas
+    study, crs = (MAP_CRS, "") if is_own else (OTHER_CRS, crs_text(picture.study.crs))
+    show_distortion(item, replace(settings, study=study, crs=crs))
+    _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'title') %]", 15, (_LEFT, 10, 273, 9), is_bold=True)
+    _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'abstract') %]", 9.5, (_LEFT, 19, 273, 12))
+    lines = (
+        []
+        if is_own
+        else [tr("Drawn on a map in {crs}.").format(crs=f"[% item_variables('{_MAP_ID}')['map_crs_description'] %]")]
+    )
+    if not picture.canvas.is_geographic:
+        text = tr(
+            "Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and "
+            "the meridian convergence is {angle}."
+        )
+        nominal, true = (f"[% format_number({each}, 0) %]" for each in (_NOMINAL_SCALE, TRUE_SCALE))
+        lines.append(
+            text.format(nominal=nominal, true=true, angle=f"[% replace(format_number({CONVERGENCE}, 3), '-', '−') %]°")
+        )
+        if is_own and picture.greatest_error < _FIT_FOR_A_BAR:
+            _add_scale_bar(layout, item)
+    _add_label(layout, " ".join(lines), 8, (_LEFT, _TOP + _HEIGHT + 3, 148, 14))
+    layout.undoStack().stack().clear()
+    return layout
+
+
+def _add_map(layout: QgsPrintLayout, screen: QgsMapSettings) -> QgsLayoutItemMap:
+    item = QgsLayoutItemMap(layout)
+    item.setId(_MAP_ID)
+    _place(item, (_LEFT, _TOP, _WIDTH, _HEIGHT))
+    item.setCrs(screen.destinationCrs())  # or another CRS for the project would move the map off its subject
+    item.zoomToExtent(screen.extent() if screen.rotation() else screen.visibleExtent())
+    item.setMapRotation(screen.rotation())
+    item.setBackgroundColor(screen.backgroundColor())
+    item.setFrameEnabled(True)
+    item.setFrameStrokeColor(INK)
+    item.setFrameStrokeWidth(QgsLayoutMeasurement(0.2))
+    layout.addLayoutItem(item)
+    layout.setReferenceMap(item)
+    if not screen.destinationCrs().isGeographic() and 0 < item.scale() < math.inf:
+        step = 10.0 ** (math.floor(math.log10(item.scale())) - 1)
+        item.setScale(step * math.ceil(item.scale() / step))
+    return item
+
+
+def _add_label(
+    layout: QgsPrintLayout, text: str, size: float, box: tuple[float, float, float, float], *, is_bold: bool = False
+) -> None:
+    label = QgsLayoutItemLabel(layout)
+    label.setText(text)
+    set_font(label, font(size, is_bold=is_bold))
+    _place(label, box)
+    layout.addLayoutItem(label)
+
+
+def _add_scale_bar(layout: QgsPrintLayout, item: QgsLayoutItemMap) -> None:
+    bar = QgsLayoutItemScaleBar(layout)
+    bar.setStyle("Line Ticks Up")
+    bar.setLinkedMap(item)
+    bar.applyDefaultSize(bar.guessUnits())
+    bar.setNumberOfSegmentsLeft(0)
+    bar.setNumberOfSegments(2)
+    bar.setSegmentSizeMode(QgsScaleBarSettings.SegmentSizeMode.SegmentSizeFitWidth)
+    bar.setMinimumBarWidth(25)
+    bar.setMaximumBarWidth(55)
+    bar.setHeight(1.5)
+    bar.setLabelBarSpace(1)
+    bar.setTextFormat(text_format(font(8)))
+    layout.addLayoutItem(bar)
+    bar.resizeToMinimumWidth()
+    bar.setReferencePoint(QgsLayoutItem.ReferencePoint.UpperRight)
+    bar.attemptMove(QgsLayoutPoint(_LEFT + _WIDTH, _TOP + _HEIGHT + 2))
+
+
+def _place(item: QgsLayoutItem, box: tuple[float, float, float, float]) -> None:
+    item.attemptResize(QgsLayoutSize(*box[2:]))
+    item.attemptMove(QgsLayoutPoint(*box[:2]))

@@ -1,0 +1,113 @@
+"""Keeps the project's layouts in step with its layers, whether or not the dock is open."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+from qgis.core import QgsProject
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
+
+from ...core.text import tr
+from ..picture.layers import keeping_clean, role_of
+from ..picture.settings import Settings
+from .designer import DesignerActions
+from .layers import layers_by_key, outdate
+from .legends import hide_dock_layers
+from .maps import key_of, maps_with_distortion, tend_maps
+
+
+class LayoutWatcher(QObject):
+    def __init__(self, iface: Any, settings: Callable[[], Settings], parent: QObject) -> None:
+        """`settings` gives the dock's."""
+        super().__init__(parent)
+        self._iface, self._settings, self._project = iface, settings, QgsProject.instance()
+        self._actions: list[DesignerActions] = []
+        self._is_loading = False
+        self._timer = QTimer(self, singleShot=True, timeout=self.tend)
+        project, tree = self._project, self._project.layerTreeRoot()
+        self._connections = (
+            *(
+                (signal, self._changed)
+                for signal in (
+                    tree.addedChildren,
+                    tree.removedChildren,
+                    tree.visibilityChanged,
+                    tree.layerOrderChanged,
+                    tree.nameChanged,
+                    project.layoutManager().layoutRemoved,
+                )
+            ),
+            (tree.customPropertyChanged, self._changed),
+            (project.layoutManager().layoutAdded, self._layout_added),
+            (project.layerLoaded, self._loading),
+            (project.readProject, self._loaded),
+            (project.cleared, self._loaded),
+            (project.transformContextChanged, self._outdate_all),
+            (iface.mapCanvas().destinationCrsChanged, self._crs_changed),
+            (iface.layoutDesignerOpened, self._designer_opened),
+        )
+        for signal, slot in self._connections:
+            signal.connect(slot)
+        for layout in project.layoutManager().printLayouts():
+            self._layout_added(layout.name())
+        for designer in iface.openLayoutDesigners():
+            self._actions.append(DesignerActions(designer, settings))
+
+    def remove(self) -> None:
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+        hide_dock_layers(self._project, are_hidden=False)
+        for each in (*self._actions, self):
+            if not sip.isdeleted(each):
+                sip.delete(each)
+
+    def tend(self) -> None:
+        if not self._is_loading:
+            with keeping_clean(self._project):
+                tend_maps(self._project)
+                hide_dock_layers(self._project)
+            self._timer.stop()
+
+    def _changed(self, *_signalled: Any) -> None:
+        self._timer.start(0)
+
+    @pyqtSlot()  # so that the connection ends with this object
+    def _edited(self) -> None:
+        self._changed()
+
+    def _layout_added(self, name: str) -> None:
+        layout = self._project.layoutManager().layoutByName(name)
+        if hasattr(layout, "undoStack"):  # a report has none
+            layout.undoStack().stack().indexChanged.connect(self._edited)
+        self._changed()
+
+    def _loading(self, *_signalled: Any) -> None:
+        """QGIS handles events while it reads a project, when the layers are there and their maps are not yet."""
+        self._is_loading = True
+
+    def _loaded(self, *_signalled: Any) -> None:
+        self._is_loading = False
+        self._changed()
+
+    def _outdate_all(self) -> None:
+        for layers in layers_by_key(self._project).values():
+            outdate(layers)
+
+    def _crs_changed(self) -> None:
+        """In the project's old CRS, these layers would make QGIS ask about a datum shift."""
+        by_key = layers_by_key(self._project)
+        with keeping_clean(self._project):
+            for item in maps_with_distortion(self._project):
+                if not item.presetCrs().isValid():
+                    outdate(by_key.get(key_of(item), []), self._project.crs())
+
+    def _designer_opened(self, designer: Any) -> None:
+        self._actions = [
+            *(each for each in self._actions if not sip.isdeleted(each)),
+            DesignerActions(designer, self._settings),
+        ]
+        has_own = any(item.scene() is designer.view().scene() for item in maps_with_distortion(self._project))
+        if not has_own and any(role_of(layer) for layer in self._project.mapLayers().values()):
+            text = tr("The dock's layers are for the main map. For a map here, use Items ▸ Show distortion.")
+            designer.messageBar().pushInfo("Projection Lab", text)
