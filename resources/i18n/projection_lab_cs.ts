@@ -8,6 +8,10 @@
       <translation>0.999903, měřítko S-JTSK v Praze.</translation>
     </message>
     <message>
+      <source>1 draws the true ellipses.</source>
+      <translation>1 kreslí skutečné elipsy.</translation>
+    </message>
+    <message>
       <source>A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole.</source>
       <translation>Shapefile pole wkt zkrátí. GeoPackage nebo CSV je uchová celé.</translation>
     </message>
@@ -24,12 +28,24 @@
       <translation>Koule nemá geodetické datum, takže výstup bude na mapě ve WGS 84 ležet asi {distance} m od své předlohy.</translation>
     </message>
     <message>
+      <source>A theme cannot hold these layers, so the map is now locked to the theme's layers and styles.</source>
+      <translation>Téma tyto vrstvy obsahovat nemůže, a proto je mapa nyní uzamčena na vrstvy a styly tématu.</translation>
+    </message>
+    <message>
+      <source>Add a map to the layout first.</source>
+      <translation>Nejprve do rozvržení přidejte mapu.</translation>
+    </message>
+    <message>
       <source>Add the best design of each family</source>
       <translation>Přidat nejlepší návrh z každé rodiny</translation>
     </message>
     <message>
       <source>Add the world map</source>
       <translation>Přidat mapu světa</translation>
+    </message>
+    <message>
+      <source>Add them to the project</source>
+      <translation>Přidat je do projektu</translation>
     </message>
     <message>
       <source>Add this to the custom CRSs of QGIS.</source>
@@ -42,6 +58,10 @@
     <message>
       <source>An empty extent means the area that the CRS is meant for. The map CRS is that of the output: choose another to see one projection's distortion on a map in a different one.</source>
       <translation>Prázdný rozsah znamená území, pro které je SRS určen. SRS mapy je systém výstupu: zvolte jiný, chcete-li vidět zkreslení jednoho zobrazení na mapě v jiném.</translation>
+    </message>
+    <message>
+      <source>An empty field shows in grey the value that was chosen. Type in it to override that.</source>
+      <translation>Prázdné pole ukazuje šedě zvolenou hodnotu. Chcete-li jinou, napište ji.</translation>
     </message>
     <message>
       <source>Angle between meridian and parallel</source>
@@ -102,6 +122,10 @@
     <message>
       <source>Bands</source>
       <translation>Pásma</translation>
+    </message>
+    <message>
+      <source>Between two lines, counted from no distortion.</source>
+      <translation>Mezi dvěma čarami, počítáno od nulového zkreslení.</translation>
     </message>
     <message>
       <source>CRS of the projection</source>
@@ -236,8 +260,16 @@
       <translation>Výsledek netransformujte do jiného SRS, tím by se zrušilo právě to zkreslení, které ukazuje. Nastavte raději SRS mapy.</translation>
     </message>
     <message>
-      <source>Drawn exaggerated {factor}×</source>
-      <translation>Zvýrazněno {factor}×</translation>
+      <source>Draw at these features</source>
+      <translation>Kreslit u těchto prvků</translation>
+    </message>
+    <message>
+      <source>Drawing…</source>
+      <translation>Kreslím…</translation>
+    </message>
+    <message>
+      <source>Drawn on a map in {crs}.</source>
+      <translation>Zakresleno do mapy v {crs}.</translation>
     </message>
     <message>
       <source>Drawn: {measure}.</source>
@@ -324,8 +356,24 @@
       <translation>Přesně</translation>
     </message>
     <message>
+      <source>Exaggerated {factor}×</source>
+      <translation>Zveličeno {factor}×</translation>
+    </message>
+    <message>
       <source>Exaggeration</source>
       <translation>Zvýraznění</translation>
+    </message>
+    <message>
+      <source>Exaggeration (0: automatic)</source>
+      <translation>Zveličení (0: automatické)</translation>
+    </message>
+    <message>
+      <source>Exaggeration: {factor}×.</source>
+      <translation>Zveličení: {factor}×.</translation>
+    </message>
+    <message>
+      <source>Explore</source>
+      <translation>Průzkum</translation>
     </message>
     <message>
       <source>Extent</source>
@@ -386,10 +434,6 @@
     <message>
       <source>For GNSS points, choose the grid that you work in.</source>
       <translation>Pro body z GNSS zvolte souřadnicový systém, ve kterém pracujete.</translation>
-    </message>
-    <message>
-      <source>For a territory</source>
-      <translation>Pro území</translation>
     </message>
     <message>
       <source>Further outliers, which are marked in the residuals: {count}.</source>
@@ -484,12 +528,16 @@
       <translation>V popisku nebo symbolu: meridiánová konvergence mapy v místě prvku.</translation>
     </message>
     <message>
-      <source>In the chosen unit. Empty chooses a round one.</source>
-      <translation>Ve zvolené jednotce. Prázdné pole zvolí zaokrouhlený.</translation>
+      <source>In place of a lattice. Each ellipse gets the attributes of its feature.</source>
+      <translation>Místo sítě. Každá elipsa dostane atributy svého prvku.</translation>
     </message>
     <message>
-      <source>In the chosen unit. With the automatic unit, a ratio or degrees.</source>
-      <translation>Ve zvolené jednotce. Při automatické jednotce poměr nebo stupně.</translation>
+      <source>In the area of use</source>
+      <translation>V oblasti použití</translation>
+    </message>
+    <message>
+      <source>In the chosen unit. Empty chooses a round one.</source>
+      <translation>Ve zvolené jednotce. Prázdné pole zvolí zaokrouhlený.</translation>
     </message>
     <message>
       <source>Indicatrices</source>
@@ -510,6 +558,10 @@
     <message>
       <source>Inverse flattening of the new ellipsoid</source>
       <translation>Převrácené zploštění nového elipsoidu</translation>
+    </message>
+    <message>
+      <source>It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross that edge break up. Use it only with layers that are clipped to the territory.</source>
+      <translation>Končí nedaleko za svým územím. Co leží dál, nemá na mapě místo, a tvary, které tento okraj protínají, se rozpadnou. Používejte jej jen s vrstvami oříznutými na území.</translation>
     </message>
     <message>
       <source>It is meant for another place: its area of use holds {share} of the territory.</source>
@@ -592,6 +644,14 @@
       <translation>Přesouvaná vrstva</translation>
     </message>
     <message>
+      <source>Layout</source>
+      <translation>Tisk</translation>
+    </message>
+    <message>
+      <source>Layout: make an A4 print layout of this map</source>
+      <translation>Tisk: vytvořit z této mapy tiskové rozvržení A4</translation>
+    </message>
+    <message>
       <source>Least</source>
       <translation>Nejmenší</translation>
     </message>
@@ -670,6 +730,10 @@
     <message>
       <source>Make this the project's CRS.</source>
       <translation>Nastaví jej jako SRS projektu.</translation>
+    </message>
+    <message>
+      <source>Make “{crs}” the project's CRS?</source>
+      <translation>Nastavit „{crs}“ jako SRS projektu?</translation>
     </message>
     <message>
       <source>Manual</source>
@@ -764,8 +828,16 @@
       <translation>Zde na mapě neleží žádný násobek rozestupu. Zvolte menší rozestup.</translation>
     </message>
     <message>
+      <source>Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and the meridian convergence is {angle}.</source>
+      <translation>Jmenovité měřítko 1 : {nominal}. Ve středu mapy je skutečné měřítko podél rovnoběžky 1 : {true} a meridiánová konvergence {angle}.</translation>
+    </message>
+    <message>
       <source>Nothing is selected in {layer}.</source>
       <translation>Ve vrstvě {layer} není nic vybráno.</translation>
+    </message>
+    <message>
+      <source>Nothing is ticked in the dock. Tick what is to be drawn, and try again.</source>
+      <translation>V panelu není nic zaškrtnuto. Zaškrtněte, co se má kreslit, a zkuste to znovu.</translation>
     </message>
     <message>
       <source>Nádeník projection</source>
@@ -860,6 +932,10 @@
       <translation>Zobrazená vrstva</translation>
     </message>
     <message>
+      <source>Projection Lab: show the selected map's own distortion, as the dock is set</source>
+      <translation>Projection Lab: zobrazit vlastní zkreslení vybrané mapy podle nastavení panelu</translation>
+    </message>
+    <message>
       <source>Projection Lab: show this map's distortion</source>
       <translation>Projection Lab: ukázat zkreslení této mapy</translation>
     </message>
@@ -944,6 +1020,10 @@
       <translation>Poloměr na zemském povrchu (m)</translation>
     </message>
     <message>
+      <source>Radius: {radius} m.</source>
+      <translation>Poloměr: {radius} m.</translation>
+    </message>
+    <message>
       <source>Rank the CRSs meant for the territory, beside the best that can be designed for it.</source>
       <translation>Seřadí systémy určené pro toto území spolu s nejlepšími, jaké pro ně lze navrhnout.</translation>
     </message>
@@ -958,6 +1038,14 @@
     <message>
       <source>Ratio</source>
       <translation>Poměr</translation>
+    </message>
+    <message>
+      <source>Recommended: the best that works across this map.</source>
+      <translation>Doporučeno: nejlepší, které funguje v celé této mapě.</translation>
+    </message>
+    <message>
+      <source>Remove distortion</source>
+      <translation>Odebrat zkreslení</translation>
     </message>
     <message>
       <source>Removed from the map: {names}. Tick a box here to draw that again.</source>
@@ -984,8 +1072,12 @@
       <translation>Uložit jako vlastní SRS</translation>
     </message>
     <message>
-      <source>Saved as USER:{number}, {name}.</source>
-      <translation>Uloženo jako USER:{number}, {name}.</translation>
+      <source>Save it as a user CRS, or QGIS calls it “Unknown CRS”</source>
+      <translation>Uložit jako uživatelský SRS, jinak jej QGIS nazve „Neznámý SRS“</translation>
+    </message>
+    <message>
+      <source>Saved as {code}, {name}.</source>
+      <translation>Uloženo jako {code}, {name}.</translation>
     </message>
     <message>
       <source>Scale along the meridian</source>
@@ -1006,6 +1098,10 @@
     <message>
       <source>Second parallel or edge</source>
       <translation>Druhá rovnoběžka nebo okraj</translation>
+    </message>
+    <message>
+      <source>Select a map first.</source>
+      <translation>Nejprve vyberte mapu.</translation>
     </message>
     <message>
       <source>Selected features only</source>
@@ -1050,6 +1146,10 @@
     <message>
       <source>Show distortion</source>
       <translation>Ukázat zkreslení</translation>
+    </message>
+    <message>
+      <source>Show the area that this CRS is meant for.</source>
+      <translation>Zobrazit oblast, pro kterou je tento SRS určen.</translation>
     </message>
     <message>
       <source>Something went wrong: {error}. The log has the details.</source>
@@ -1180,6 +1280,10 @@
       <translation>Zkreslení zde roste nade všechny meze, a proto čáry končí hladinou {last}.</translation>
     </message>
     <message>
+      <source>The dock's layers are for the main map. For a map here, use Items ▸ Show distortion.</source>
+      <translation>Vrstvy panelu patří hlavní mapě. Pro mapu v rozvržení použijte Položky ▸ Zobrazit zkreslení.</translation>
+    </message>
+    <message>
       <source>The dock's settings in this project are damaged, so the defaults are used.</source>
       <translation>Nastavení panelu v tomto projektu je poškozené, a proto se použije výchozí.</translation>
     </message>
@@ -1220,6 +1324,10 @@
       <translation>Rodina „{family}“ se pro toto území nehodí: {reason}.</translation>
     </message>
     <message>
+      <source>The features that were the territory have changed in {layer}. Select them again.</source>
+      <translation>Prvky, které tvořily území, se ve vrstvě {layer} změnily. Vyberte je znovu.</translation>
+    </message>
+    <message>
       <source>The fit is implausible even without the outliers.</source>
       <translation>Výsledek připojení je nevěrohodný i bez odlehlých bodů.</translation>
     </message>
@@ -1230,6 +1338,10 @@
     <message>
       <source>The greatest departure from the exact method is {metres} m ({seconds}″).</source>
       <translation>Největší odchylka od přesné metody je {metres} m ({seconds}″).</translation>
+    </message>
+    <message>
+      <source>The greatest error of lengths over the territory.</source>
+      <translation>Největší délkové zkreslení na území.</translation>
     </message>
     <message>
       <source>The identical points are collinear, so they make no triangles. Add a point off their line, or fit the four constants alone.</source>
@@ -1348,6 +1460,10 @@
       <translation>Výřez leží mimo oblast použití systému {crs}.</translation>
     </message>
     <message>
+      <source>These ellipses all look alike. Set the exaggeration to 0, which here chooses {factor}×.</source>
+      <translation>Tyto elipsy vypadají všechny stejně. Nastavte zveličení na 0, což zde zvolí {factor}×.</translation>
+    </message>
+    <message>
       <source>These fail, and the field named note says why: {names}.</source>
       <translation>Tyto nevyhověly, důvod uvádí pole note: {names}.</translation>
     </message>
@@ -1376,8 +1492,16 @@
       <translation>Nejde o transformaci datumu. Výsledek nemá žádnou známou vazbu na WGS 84 a nebude se správně krýt s ostatními vrstvami. Ke změně datumu použijte Transformovat vrstvu.</translation>
     </message>
     <message>
+      <source>This map's layers are chosen by an expression. Clear that first, beside Lock layers.</source>
+      <translation>Vrstvy této mapy vybírá výraz. Nejprve jej zrušte, vedle volby Zamknout vrstvy.</translation>
+    </message>
+    <message>
       <source>This project's dock settings are from a newer Projection Lab, so the defaults are used.</source>
       <translation>Nastavení panelu v tomto projektu pochází z novější verze Projection Lab, a proto se použije výchozí.</translation>
+    </message>
+    <message>
+      <source>This works in print layouts. For a report, keep the dock's layers in a GeoPackage.</source>
+      <translation>Toto funguje v tiskových rozvrženích. Pro zprávu uložte vrstvy panelu do GeoPackage.</translation>
     </message>
     <message>
       <source>Those, then affine within each triangle</source>
@@ -1422,10 +1546,6 @@
     <message>
       <source>Two terms</source>
       <translation>Dva členy</translation>
-    </message>
-    <message>
-      <source>Under the cursor</source>
-      <translation>Pod kurzorem</translation>
     </message>
     <message>
       <source>Undistorted circles</source>
@@ -1476,6 +1596,10 @@
       <translation>Nejsou-li kandidáti zadáni, vezmou se všechny platné rovinné SRS z EPSG, jejichž oblast použití území obsahuje. Chyby a plochy jsou v tabulce poměry a omega_max je ve stupních. SRS, který nevyhoví, je na konci a důvod je v poli note.</translation>
     </message>
     <message>
+      <source>With points, the extent and the spacing are not used.</source>
+      <translation>S body se rozsah ani rozestup nepoužijí.</translation>
+    </message>
+    <message>
       <source>With the defaults the output is in EPSG:5514 itself, and equals that of Reproject layer. The latitude of the cartographic pole is on the sphere. A false origin is added to east and north, before the axes are turned to south and west.</source>
       <translation>S výchozími hodnotami je výstup přímo v EPSG:5514 a shoduje se s výstupem nástroje Transformovat vrstvu. Šířka kartografického pólu je na kouli. Posun počátku se přičítá k východu a severu dříve, než se osy otočí k jihu a západu.</translation>
     </message>
@@ -1494,6 +1618,10 @@
     <message>
       <source>Writes a GeoTIFF with a band for each chosen measure, valued at the centre of each pixel.</source>
       <translation>Zapíše GeoTIFF s jedním kanálem pro každou zvolenou veličinu, s hodnotami ve středech pixelů.</translation>
+    </message>
+    <message>
+      <source>Zoom there</source>
+      <translation>Přejít tam</translation>
     </message>
     <message>
       <source>a cone needs a parallel between 0.01° and 89.99°, north or south</source>
@@ -1588,6 +1716,10 @@
       <translation>je tak velké, že by jeho část ležela mimo mapu nebo byla mnohonásobně zvětšena</translation>
     </message>
     <message>
+      <source>it may have at most {limit} features</source>
+      <translation>smí mít nejvýše {limit} prvků</translation>
+    </message>
+    <message>
       <source>it must be a CRS, such as {example}</source>
       <translation>musí to být SRS, například {example}</translation>
     </message>
@@ -1658,6 +1790,10 @@
     <message>
       <source>it must be greater than 0</source>
       <translation>hodnota musí být větší než 0</translation>
+    </message>
+    <message>
+      <source>it must be greater than 0, or 0 for an automatic one</source>
+      <translation>musí být větší než 0, nebo 0 pro automatickou volbu</translation>
     </message>
     <message>
       <source>it must be greater than 0°, and at most 180°</source>
@@ -1780,6 +1916,10 @@
       <translation>neznámá</translation>
     </message>
     <message>
+      <source>unknown outside its area</source>
+      <translation>mimo svou oblast neznámá</translation>
+    </message>
+    <message>
       <source>unnamed CRS</source>
       <translation>nepojmenovaný SRS</translation>
     </message>
@@ -1790,6 +1930,10 @@
     <message>
       <source>x is east and y is north, in metres. An empty centre or parallel is taken from the layer, and the log says what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms.</source>
       <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup CRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
+    </message>
+    <message>
+      <source>{crs} is drawn only near its territory.</source>
+      <translation>{crs} se kreslí jen v blízkosti svého území.</translation>
     </message>
     <message>
       <source>{crs} is geographic, so these values are those of the plate carrée in which QGIS draws it, and of no survey grid.</source>
@@ -1816,12 +1960,20 @@
       <translation>{layer} leží mimo mapu systému {crs}.</translation>
     </message>
     <message>
+      <source>{layer}, {count} selected</source>
+      <translation>{layer}, vybráno {count}</translation>
+    </message>
+    <message>
       <source>{low} to {high}</source>
       <translation>{low} až {high}</translation>
     </message>
     <message>
       <source>{measure} is constant here, at {value}, so it has no lines.</source>
       <translation>{measure} má zde stálou hodnotu {value}, takže nemá žádné ekvideformáty.</translation>
+    </message>
+    <message>
+      <source>{measure} is the same all over the view.</source>
+      <translation>{measure} je v celém výřezu stejné.</translation>
     </message>
     <message>
       <source>{name} cannot be “{value}”: {allowed}.</source>
