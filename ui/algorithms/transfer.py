@@ -26,6 +26,7 @@ from .framework.job import Job
 from .framework.moving import write_moved
 from .framework.projecting import ANGLE_TIP
 
+_FIELDS = ("d_lat", "d_lon", "d_azim", "d_omega", "d_converg")
 _FLATTEST = 10.0  # 1/f of Saturn: PROJ's geodesics lose accuracy on anything flatter
 
 
@@ -69,6 +70,11 @@ class TransferAlgorithm(CentredAlgorithm):
             "for 600 km around the central point, and the log says how far they depart from the exact one. "
             "Points gain d_lat, d_lon and d_azim (of the back azimuth), new minus old, in arc seconds."
         ),
+        mark(
+            "They also gain d_omega, the greatest change of an angle at the point, and d_converg, the convergence: "
+            "the azimuth that the old meridian has on the new ellipsoid. Both are in arc seconds, and are those of "
+            "the exact method, whichever one moves the points."
+        ),
     )
 
     def declare(self) -> None:
@@ -95,13 +101,14 @@ class TransferAlgorithm(CentredAlgorithm):
             lon, lat = transfer(batch.lon, batch.lat)
             if not has_points:
                 return [lon, lat]
-            changes = np.full((3, len(batch.features)), np.nan)
+            changes = np.full((len(_FIELDS), len(batch.features)), np.nan)
             owners, first = np.unique(batch.shapes.owner, return_index=True)
             before, after = (batch.lon[first], batch.lat[first]), (lon[first], lat[first])
-            changes[:, owners] = (after[1] - before[1], after[0] - before[0], transfer.azimuth_change(*before, *after))
+            changes[:3, owners] = (after[1] - before[1], after[0] - before[0], transfer.azimuth_change(*before, *after))
+            changes[3:, owners] = np.where(np.isfinite(after[0]), transfer.angular_change(*before), np.nan)
             return [lon, lat, *(3600 * changes)]
 
-        fields = make_fields(d_lat=float, d_lon=float, d_azim=float) if has_points else None
+        fields = make_fields(**dict.fromkeys(_FIELDS, float)) if has_points else None
         title = new.name or tr("transferred")
         output = write_moved(job, reader, move, geographic_crs(new), title, stage(job.progress, 0.1, 1), fields)
         reach, departure = transfer.check()

@@ -14,6 +14,7 @@ from ...geobox import GeoBox
 from ...text import mark
 from ...thinning import greatest, grid_cells
 from ...transfer.approximations import Change
+from ...transfer.deformation import circle_tangent, deformation
 from ..crs.transforms import Geodesics
 
 #: In the order of the METHOD enum.
@@ -28,7 +29,9 @@ class Transfer:
     def __init__(self, old: Ellipsoid, new: Ellipsoid, lon_0: float, lat_0: float, method: int = EXACT) -> None:
         self._centre, self._method = (lon_0, lat_0), method
         self._change = Change(old, new, math.radians(lat_0))
-        self._exact = then(Geodesics(old, lon_0, lat_0).to_plane, Geodesics(new, lon_0, lat_0).to_globe)
+        before, after = Geodesics(old, lon_0, lat_0), Geodesics(new, lon_0, lat_0)
+        self._to_plane, self._to_old, self._to_new = before.to_plane, before.to_globe, after.to_globe
+        self._exact = then(self._to_plane, self._to_new)
         self._reach = self._departure = 0.0
         self._unchecked: list[Array] = []
 
@@ -54,6 +57,18 @@ class Transfer:
             return np.full(lon.shape, np.nan)
         turn = self._back_azimuth(self._change.new, new_lon, new_lat) - self._back_azimuth(self._change.old, lon, lat)
         return np.where(self._change.distance(*self._radians(lon, lat)) < 1, 0.0, wrap(turn))
+
+    def angular_change(self, lon: Array, lat: Array) -> Pair:
+        """Elznic's 2ω and γ, in degrees, always of the exact method. γ is the new azimuth of the old meridian."""
+        x, y = self._to_plane(lon, lat)
+        new_lon, new_lat = self._to_new(x, y)
+        measured = deformation(
+            circle_tangent(self._change.old, self._to_old, x, y, lon, lat),
+            circle_tangent(self._change.new, self._to_new, x, y, new_lon, new_lat),
+        )
+        is_centre = (x == 0) & (y == 0)
+        turn = np.where(np.abs(lat) < 90, 0.0 - measured["converg"], np.nan)  # a pole has no meridian of its own
+        return np.where(is_centre, 0.0, measured["omega"]), np.where(is_centre, 0.0, turn)
 
     def _radians(self, lon: Array, lat: Array) -> Pair:
         return np.radians(wrap(lon - self._centre[0])), np.radians(lat)
