@@ -14,7 +14,8 @@ CONTEXT = "ProjectionLab"
 class Translation:
     def __init__(self) -> None:
         self._translator = QTranslator()
-        language = QgsApplication.locale()[:2]
+        # The desktop has chosen among --lang, the settings and the system. A script's QGIS has made no such choice.
+        language = (QgsApplication.instance().translation() or QgsApplication.locale())[:2].lower()
         if self._translator.load(str(RESOURCES / "i18n" / f"projection_lab_{language}.qm")):
             set_translator(self._translate)
 

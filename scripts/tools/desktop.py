@@ -7,7 +7,7 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +40,12 @@ def make_profile(profiles: Path, folder: str = "projection_lab", *, prompt: bool
 
 
 def open_desktop(
-    script: Path, profiles: Path | None = None, *, hidden: bool = False, environment: Mapping[str, str] | None = None
+    script: Path,
+    profiles: Path | None = None,
+    *,
+    hidden: bool = False,
+    environment: Mapping[str, str] | None = None,
+    options: Sequence[str] = (),
 ) -> subprocess.CompletedProcess[str]:
     """Runs `script` in QGIS. Without `profiles`, this checkout is the plugin. A `hidden` QGIS runs under Xvfb."""
     if not hidden and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
@@ -50,6 +55,7 @@ def open_desktop(
             profiles = Path(folder)
             make_profile(profiles).symlink_to(ROOT)
         command = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(profiles), "--code", str(script)]
+        command += options
         variables = {**clean_environment(), **(environment or {})}
         if hidden:
             command = [
@@ -74,7 +80,9 @@ def clean_environment() -> dict[str, str]:
     return {**kept, "PATH": f"/usr/bin:{kept.get('PATH', '')}"}
 
 
-def run_scenario(script: Path, profiles: Path | None = None, **environment: str) -> dict[str, Any]:
+def run_scenario(
+    script: Path, profiles: Path | None = None, options: Sequence[str] = (), **environment: str
+) -> dict[str, Any]:
     """Runs a script that uses `driver` in a hidden QGIS, and gives what it found, with QGIS's exit status."""
     with tempfile.TemporaryDirectory() as folder:
         result, starter = Path(folder) / "result.json", Path(folder) / "start.py"
@@ -82,6 +90,7 @@ def run_scenario(script: Path, profiles: Path | None = None, **environment: str)
         starter.write_text(
             f"import sys\nsys.path += {[str(Path(__file__).parent), str(script.parent)]!r}\nimport {script.stem}\n"
         )
-        ended = open_desktop(starter, profiles, hidden=True, environment={"LAB_RESULT": str(result), **environment})
+        variables = {"LAB_RESULT": str(result), **environment}
+        ended = open_desktop(starter, profiles, hidden=True, environment=variables, options=options)
         found = json.loads(result.read_text()) if result.exists() else {"errors": [ended.stderr[-3000:]]}
     return {**found, "status": ended.returncode, "stderr": ended.stderr}
