@@ -14,6 +14,7 @@ from ..angles import wrap
 from ..arrays import Array, Pair, in_chunks, only_where
 from ..ellipsoid import Ellipsoid
 from ..geobox import GeoBox
+from ..text import tr
 from .parameters import FALSE_ORIGIN, Parameter
 
 _USUAL_REACH = 4.0  # degrees of arc: the papers work within about 400 km of the centre
@@ -92,6 +93,14 @@ class Projection(ABC):
         """Every number that defines the projection, by field."""
         fields = (field.name for field in dataclasses.fields(self) if field.name != "ellipsoid")
         return {name: getattr(self, name) for name in fields if getattr(self, name) is not None}
+
+    def labelled(self) -> list[tuple[str, str]]:
+        """The numbers that define the projection, as people read them: each label and value."""
+        return [(tr(each.label), each.show(getattr(self, each.field))) for each in (*self.defining(), *FALSE_ORIGIN)]
+
+    def defining(self) -> tuple[Parameter, ...]:
+        """The parameters that have an effect on this very projection, less the false origin."""
+        return tuple(each for each in self.own_parameters if getattr(self, each.field) is not None)
 
     @classmethod
     def restored(cls: type[Self], ellipsoid: Ellipsoid, values: Mapping[str, Any]) -> Self:

@@ -10,8 +10,9 @@ from ..arrays import Array, Pair, as_complex
 from ..geobox import GeoBox
 from ..text import mark
 from .base import Method, Pipeline, extent_around, known
-from .conic import CONFORMAL, Conic
+from .conic import CONFORMAL, SECANT, TANGENT, Conic
 from .krovak import Krovak
+from .parameters import SCALE, Kind, Parameter
 
 _LEAST_DETAIL = 3000.0  # metres: with shorter steps, rounding would outweigh the gain
 
@@ -32,6 +33,14 @@ class ObliqueCone(Krovak):
     lon_0: float = 0.0
     facing: float = 0.0
     rotation: float = 0.0
+
+    def defining(self) -> tuple[Parameter, ...]:
+        return (
+            *(each for each in super().defining() if each.field != "axes" or self.axes),
+            Parameter("LON_0", mark("Central meridian of the sphere"), Kind.LONGITUDE),
+            Parameter("FACING", mark("Cartographic longitude of the origin"), Kind.ANGLE),
+            Parameter("ROTATION", mark("Anticlockwise rotation of the map"), Kind.ANGLE),
+        )
 
     @property
     def central_meridian(self) -> float:
@@ -82,6 +91,15 @@ class ScaledConic(Conic):
     id = "scaled_conic"
 
     scale: float = 1.0
+
+    def defining(self) -> tuple[Parameter, ...]:
+        if self.rule not in (TANGENT, SECANT):
+            return *super().defining(), SCALE
+        first, second = mark("First standard parallel"), mark("Second standard parallel")
+        labels = (mark("Standard parallel"),) if self.rule == TANGENT else (first, second)
+        parallels = (Parameter(name, label, Kind.LATITUDE) for name, label in zip(("LAT_1", "LAT_2"), labels))
+        others = (each for each in super().defining() if each.field not in ("kind", "rule", "lat_1", "lat_2"))
+        return *parallels, *others, SCALE
 
     def _forward(self, lam: Array, phi: Array) -> Pair:
         x, y = super()._forward(lam, phi)

@@ -13,6 +13,7 @@ from ..text import format_number, mark, tr
 class Kind(Enum):
     LATITUDE = "lat"
     LONGITUDE = "lon"
+    ANGLE = "angle"
     SCALE = "scale"
     OFFSET = "offset"
     RADIUS = "radius"
@@ -40,12 +41,16 @@ class Parameter:
     def parse(self, value: object) -> float:
         if self.kind is Kind.CHOICE:
             return parse_choice(value, self.name, len(self.options))
-        parse = {Kind.LATITUDE: parse_latitude, Kind.LONGITUDE: parse_longitude, Kind.OFFSET: parse_number}
+        if self.kind in (Kind.ANGLE, Kind.OFFSET):
+            return parse_number(value, self.name)
+        parse = {Kind.LATITUDE: parse_latitude, Kind.LONGITUDE: parse_longitude}
         return parse.get(self.kind, parse_positive)(value, self.name)
 
     def show(self, value: float) -> str:
         if self.kind is Kind.CHOICE:
             return tr(self.options[int(value)])
+        if self.kind is Kind.ANGLE:
+            return f"{format_number(value, 12)}°"
         return format_angle(value, self.kind.value) if self.is_angle else format_number(value, 12)
 
 

@@ -14,7 +14,7 @@ from numpy.polynomial import polynomial
 from ..arrays import Array, Pair, as_complex, only_where
 from ..ellipsoid import Ellipsoid
 from ..geobox import GeoBox
-from ..text import mark
+from ..text import format_number, mark, tr
 from .base import Method, Pipeline, Projection, extent_around, known
 from .gauss_sphere import turn
 from .parameters import LAT_0, LON_0, SCALE
@@ -87,6 +87,11 @@ class Polynomial(Stereographic):
             values.update({f"real_{power}": term.real, f"imag_{power}": term.imag})
         return values
 
+    def labelled(self) -> list[tuple[str, str]]:
+        label = tr("Coefficient {power} of the derivative")
+        terms = ((label.format(power=power), _complex_text(term)) for power, term in enumerate(self.terms, 1))
+        return [*super().labelled(), (tr("Half-side of its square (m)"), format_number(self.reach, 12)), *terms]
+
     @classmethod
     def restored(cls, ellipsoid: Ellipsoid, values: Mapping[str, Any]) -> Polynomial:
         plain = {name: value for name, value in values.items() if not name.startswith(("real_", "imag_"))}
@@ -142,3 +147,7 @@ class Polynomial(Stereographic):
 
 def _in_square(z: Array) -> Array:
     return np.maximum(np.abs(z.real), np.abs(z.imag)) <= 1
+
+
+def _complex_text(number: complex) -> str:
+    return f"{format_number(number.real, 13)} {'−' if number.imag < 0 else '+'} {format_number(abs(number.imag), 13)} i"

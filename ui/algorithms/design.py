@@ -15,7 +15,7 @@ from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import projector_of
 from ...core.progress import stage
-from ...core.text import format_number, mark, tr
+from ...core.text import mark, tr
 from .framework.base import Results
 from .framework.job import Job
 from .framework.moving import write_moved
@@ -80,7 +80,8 @@ def _describe(job: Job, comparison: Comparison, best: Candidate) -> None:
         job.log(
             tr("{crs}: the greatest error is {worst}, and the RMS error {rms}.").format(crs=best.crs_name, **errors)
         )
-        job.log(", ".join(f"{name} = {format_number(value, 13)}" for name, value in projection.values().items()))
+        for label, value in ((tr("Geographic CRS"), comparison.globe.name), *projection.labelled()):
+            job.log(f"{label}: {value}")
         if best.note:
             job.log(best.note)
         territory, cut = comparison.problem.territory, CutCrossing(projection)

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from typing import ClassVar
 
+import numpy as np
 from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString
 
 from ....core.arrays import Pair
+from ....core.distortion.summary import Summary
 from ....core.gis.compat import wkt_of
 from ....core.gis.crs.lifetime import lasting_crs
 from ....core.gis.crs.projectors import FormulaProjector, Projector
-from ....core.gis.crs.routes import at_epoch_of
+from ....core.gis.crs.routes import at_epoch_of, datum_shift
 from ....core.gis.layers.placement import CutCrossing, placement_warnings
 from ....core.gis.layers.reader import Batch, Reader
+from ....core.gis.layers.sampling import LayerSample
 from ....core.progress import stage
 from ....core.projections import Parameter, Projection
 from ....core.projections.base import extent_around
@@ -67,13 +70,16 @@ class ProjectAlgorithm(LabAlgorithm):
         projection = self._fitted(job, source, own, globe, given)
         target = FormulaProjector(projection, globe.base)
         reader, cut = Reader(source, own, target, job.transforms), CutCrossing(projection)
+        sample = LayerSample(own, datum_shift(own, target, job.transforms))
 
         def move(batch: Batch) -> Pair:
             cut.add(batch.lon, batch.lat, batch.shapes.joined)
+            sample.add(batch)
             return target.place(batch.lon, batch.lat)
 
         progress = stage(job.progress, _SCANNING if self.projection.missing(given) else 0, 1)
         output = write_moved(job, reader, move, target.crs, self.displayName(), progress)
+        _log_distortion(job, target, sample)
         for warning in (projection.caveat(), cut.warning, *placement_warnings(reader, target, job.transforms)):
             job.warn(warning)
         return {"OUTPUT": output, "CRS": wkt_of(target.crs)}
@@ -92,3 +98,11 @@ class ProjectAlgorithm(LabAlgorithm):
             text = tr("{name} was taken from the layer: {angle} ({degrees}).")
             job.log(text.format(name=parameter.name, angle=parameter.show(value), degrees=f"{value:.12g}"))
         return projection
+
+
+def _log_distortion(job: Job, target: Projector, sample: LayerSample) -> None:
+    measured = target.measure(*sample.places())
+    known = np.isfinite(measured["omega"])
+    if known.any():
+        summary = Summary(measured.take(known), np.ones(np.count_nonzero(known)))
+        job.log(tr("Distortion over the layer: {summary}").format(summary=summary))

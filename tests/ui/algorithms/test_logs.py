@@ -1,0 +1,88 @@
+"""What the logs tell people."""
+
+import re
+
+import numpy as np
+import pyproj
+import pytest
+
+from projection_lab.core.angles import parse_latitude, parse_longitude
+from support import box, layer, logged, points
+from tools.peer import Peer
+from tools.session import countries
+
+SECANT = {"RULE": 1, "LAT_1": 48, "LAT_2": 52, "LAT_0": 50, "LON_0": 15}
+
+
+def length_range(algorithm, **parameters):
+    notes = logged(algorithm, **parameters)[1].notes
+    found = re.search(r"over the layer: .*Lengths are off by (\S+) to (\S+) cm/km", notes)
+    return [float(each.replace("−", "-")) for each in found.groups()]
+
+
+def labelled(**parameters):
+    results, log = logged("design", INPUT=countries("CZE", "SVK"), **parameters)
+    return results, dict(line.split(": ", 1) for line in log.notes.splitlines() if ": " in line)
+
+
+@pytest.mark.parametrize(("scale", "published"), [(0.9999, [-10, 14]), (1, [0, 24])])
+def test_krovak_logs_the_range_of_the_lecture(scale, published):
+    assert length_range("krovak", INPUT=countries("CZE", "SVK"), SCALE=scale) == published
+
+
+@pytest.mark.parametrize("shape", ["polygon", "line", "points"])
+def test_the_range_takes_in_what_lies_between_the_vertices(shape):
+    lat = np.linspace(47, 53, 60_001)
+    source = {"polygon": box(12, 47, 19, 53), "line": layer(["LineString (15 47, 15 53)"])}.get(shape)
+    scales = Peer("+proj=lcc +lat_1=48 +lat_2=52 +ellps=WGS84").measure(np.zeros(61), lat[::1000])["scale_par"]
+    found = length_range("conic", INPUT=source or points(lat - 35, lat), **SECANT)
+    assert found == pytest.approx([1e5 * (scales.min() - 1), 1e5 * (scales.max() - 1)], abs=2.5)
+
+
+def test_the_range_leaves_out_a_hole():
+    ring = "Polygon ((11 46, 19 46, 19 54, 11 54, 11 46), (13 48.5, 17 48.5, 17 51.5, 13 51.5, 13 48.5))"
+    nearest = Peer("+proj=sterea +lat_0=50 +lon_0=15 +ellps=WGS84").measure(17, 50)["scale_max"]
+    assert length_range("smahel", INPUT=layer([ring]), LAT_0=50, LON_0=15)[0] == pytest.approx(
+        1e5 * (nearest - 1), abs=1
+    )
+
+
+@pytest.mark.parametrize("algorithm", ["smahel", "nadenik", "krovak", "conic", "gausskruger"])
+def test_every_projection_logs_a_range_unless_there_is_nothing_to_measure(algorithm):
+    assert "Distortion over the layer" in logged(algorithm, INPUT=countries("CZE"))[1].notes
+    assert "Distortion" not in logged(algorithm, INPUT=layer([None], kind="Polygon"))[1].notes
+
+
+def test_the_numbers_of_a_design_rebuild_its_crs():
+    results, said = labelled(FAMILY=1)
+    lat_1, lat_0 = (parse_latitude(said[label], "") for label in ("Standard parallel", "Latitude of the origin"))
+    rebuilt = pyproj.Proj(
+        proj="lcc",
+        lat_1=lat_1,
+        lat_0=lat_0,
+        lon_0=parse_longitude(said["Central meridian"], ""),
+        k_0=said["Scale factor"],
+        x_0=said["False easting (m)"],
+        y_0=said["False northing (m)"],
+        ellps="WGS84",
+    )
+    assert said["Geographic CRS"] == "WGS 84 (EPSG:4326)"
+    assert rebuilt(13, 50) == pytest.approx(Peer(results["CRS"]).place(13, 50), abs=1e-4)
+
+
+@pytest.mark.parametrize(("family", "count"), list(enumerate([5, 6, 10, 5, 7, 7, 18])))
+def test_every_family_logs_its_numbers_under_labels(family, count):
+    _, said = labelled(FAMILY=family)
+    labels = list(said)[
+        list(said).index("Geographic CRS") + 1 : list(said).index("Results") if "Results" in said else None
+    ]
+    assert len(labels) == count and all(re.fullmatch(r"[A-Z][a-z -]+[^_=]*", label) for label in labels)
+
+
+def test_compare_names_its_winner_and_the_best_that_exists():
+    given = {"INPUT": countries("CZE", "SVK"), "CANDIDATES": "EPSG:32633 EPSG:5514 EPSG:0"}
+    krovak = "S-JTSK / Krovak East North (EPSG:5514): the greatest error is 14.2 cm/km"
+    alone, with_designs = (logged("compare", **given, DESIGNS=each)[1].notes for each in (False, True))
+    assert f"The best is {krovak}" in alone and "existing" not in alone
+    assert "The best is Optimal conformal (designed)" in with_designs and f"existing CRS is {krovak}" in with_designs
+    assert "The best" not in logged("compare", INPUT=points(15, 50), CANDIDATES="EPSG:0", DESIGNS=False)[1].notes
