@@ -20,6 +20,7 @@ from ....core.text import tr
 from .destinations import destination_of
 from .job import Job
 from .loading import Styler, name_and_style
+from .references import reference_in
 from .writer import Schema, Writer, is_appended
 
 
@@ -76,7 +77,8 @@ class Sink:
 
 
 def is_wanted(job: Job, name: str) -> bool:
-    return job.given(name) is not None
+    """The batch dialog gives an output that was left empty as a definition with no text."""
+    return job.given(name) is not None and bool(reference_in(job.parameters.get(name), job.context).strip())
 
 
 def write_table(job: Job, name: str, table: Table, crs: QgsCoordinateReferenceSystem) -> Sink:
