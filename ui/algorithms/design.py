@@ -18,6 +18,7 @@ from ...core.progress import stage
 from ...core.text import mark, tr
 from .framework.base import Results
 from .framework.job import Job
+from .framework.loading import keep_from_hiding
 from .framework.moving import write_moved
 from .framework.outputs import is_wanted
 from .framework.territory import ERROR_HELP, TerritoryAlgorithm
@@ -62,6 +63,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
             results["OUTPUT"] = write_moved(
                 job, reader, lambda batch: target.place(batch.lon, batch.lat), best.crs, tr(family.title), progress
             )
+            keep_from_hiding(job, results["OUTPUT"])
         else:
             job.report(reader)
         if is_wanted(job, "REPORT"):

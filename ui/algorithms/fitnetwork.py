@@ -103,7 +103,8 @@ class FitNetworkAlgorithm(CentredAlgorithm):
                 write_table(job, "RESIDUALS", _residuals(ids, fit, target, new), new.crs),
                 np.abs(fit.residuals).max(),
             )
-            results["RESIDUALS"] = sink.close(tr("Residuals"), lambda arrows: style_residuals(arrows, float(longest)))
+            title = f"{tr('Residuals')}: {job.source('SOURCE_POINTS')[0].sourceName()}"
+            results["RESIDUALS"] = sink.close(title, lambda arrows: style_residuals(arrows, float(longest)))
         return results
 
 

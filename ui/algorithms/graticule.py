@@ -36,9 +36,9 @@ class GraticuleAlgorithm(AreaAlgorithm):
         graticule = Graticule(scene, job.optional("SPACING", parse_spacing))
         scene.require_ground()
         sink = write_table(job, "OUTPUT", graticule.table(job.progress), scene.canvas.crs)
-        title, share = f"{tr('Graticule')} {format_angle(graticule.spacing)}", graticule.label_share
+        title, share = f"{tr('Graticule')} {format_angle(graticule.spacing)}: {scene.study.name}", graticule.label_share
         results = {"OUTPUT": sink.close(title, lambda layer: style_graticule(layer, share))}
         if is_wanted(job, "OUTLINE"):
             sink = write_table(job, "OUTLINE", SampledDistortion(scene).outline(), scene.canvas.crs)
-            results["OUTLINE"] = sink.close(tr("Outline of the map"), style_outline)
+            results["OUTLINE"] = sink.close(f"{tr('Outline of the map')}: {scene.study.name}", style_outline)
         return results

@@ -109,7 +109,7 @@ class TransferAlgorithm(CentredAlgorithm):
             return [lon, lat, *(3600 * changes)]
 
         fields = make_fields(**dict.fromkeys(_FIELDS, float)) if has_points else None
-        title = new.name or tr("transferred")
+        title = (new.name or tr("transferred")) + ("" if method == EXACT else f", {tr(METHODS[method])}")
         output = write_moved(job, reader, move, geographic_crs(new), title, stage(job.progress, 0.1, 1), fields)
         reach, departure = transfer.check()
         if method != EXACT:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import count
 from typing import Any, Callable
 
 from qgis.core import (
@@ -10,9 +11,10 @@ from qgis.core import (
     QgsProcessingLayerPostProcessorInterface,
     QgsProject,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 
-from ...styles import style_like
+from ...styles import style_like, style_outline
 from .job import Job
 from .references import reference_in
 
@@ -35,24 +37,60 @@ def like_input(job: Job, name: str = "INPUT") -> Styler:
 def name_and_style(job: Job, name: str, layer_id: str, title: str, styler: Styler | None) -> None:
     if not job.context.willLoadLayerOnCompletion(layer_id):
         return
-    details = job.context.layerToLoadOnCompletionDetails(layer_id)
+    details, processor = job.context.layerToLoadOnCompletionDetails(layer_id), _PostProcessor(title, styler)
+    details.setPostProcessor(processor)
     if details.name in ("", name, job.algorithm.parameterDefinition(name).description()):  # a model has its own names
         details.name = title
-    if styler:
-        details.setPostProcessor(_PostProcessor(styler))
+    else:
+        processor.chosen_name = details.name
+
+
+def restore_title(job: Job, name: str, layer_id: str) -> None:
+    """For an output of one of our models, which would give it the same name in every run."""
+    if processor := _processor_of(job, layer_id):
+        processor.chosen_name = getattr(job.parameters.get(name), "destinationName", "")
+        job.context.layerToLoadOnCompletionDetails(layer_id).name = processor.chosen_name or processor.title
+
+
+def keep_from_hiding(job: Job, layer_id: str) -> None:
+    """Its polygons become outlines if other layers arrive with it, since QGIS may put it on top of them."""
+    if processor := _processor_of(job, layer_id):
+        processor.may_hide = False
+
+
+def _processor_of(job: Job, layer_id: str) -> _PostProcessor | None:
+    if not job.context.willLoadLayerOnCompletion(layer_id):
+        return None
+    processor = job.context.layerToLoadOnCompletionDetails(layer_id).postProcessor()
+    return processor if isinstance(processor, _PostProcessor) else None
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
     # QGIS does not keep the Python half of a post-processor alive, so each is held here until it has run.
     _waiting: list[_PostProcessor] = []  # noqa: RUF012
 
-    def __init__(self, styler: Styler) -> None:
+    def __init__(self, title: str, styler: Styler | None) -> None:
         super().__init__()
-        self._styler: Styler | None = styler
-        self._waiting[:] = [*(each for each in self._waiting if each._styler), self]
+        self.title, self._styler = title, styler
+        #: The name that a user gave to the layer, which is left as it is.
+        self.chosen_name = ""
+        self.may_hide, self._has_run = True, False
+        self._waiting[:] = [*(each for each in self._waiting if not each._has_run), self]
 
-    def postProcessLayer(self, layer: QgsMapLayer, _context: QgsProcessingContext, _feedback: Any) -> None:
+    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _feedback: Any) -> None:
+        if layer.name() != self.chosen_name:
+            _number_if_taken(layer)
         if self._styler and layer.isSpatial():
-            self._styler(layer)
+            has_company = not self.may_hide and len(context.layersToLoadOnCompletion()) > 1
+            is_in_the_way = has_company and layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
+            (style_outline if is_in_the_way else self._styler)(layer)
             layer.triggerRepaint()
-        self._styler = None
+        self._styler, self._has_run = None, True
+
+
+def _number_if_taken(layer: QgsMapLayer) -> None:
+    """Rows of a batch may share a title, or a file name in different folders."""
+    others = (each for each in QgsProject.instance().mapLayers().values() if each.source() != layer.source())
+    taken = {each.name() for each in others}
+    if layer.name() in taken:
+        layer.setName(next(name for number in count(2) if (name := f"{layer.name()} ({number})") not in taken))

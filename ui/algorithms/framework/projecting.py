@@ -78,11 +78,17 @@ class ProjectAlgorithm(LabAlgorithm):
             return target.place(batch.lon, batch.lat)
 
         progress = stage(job.progress, _SCANNING if self.projection.missing(given) else 0, 1)
-        output = write_moved(job, reader, move, target.crs, self.displayName(), progress)
+        output = write_moved(job, reader, move, target.crs, self._title(projection, given), progress)
         _log_distortion(job, target, sample)
         for warning in (projection.caveat(), cut.warning, *placement_warnings(reader, target, job.transforms)):
             job.warn(warning)
         return {"OUTPUT": output, "CRS": wkt_of(target.crs)}
+
+    def _title(self, projection: Projection, given: dict[str, float]) -> str:
+        """With the values that the user chose, which tell the rows of a batch apart."""
+        chosen = (each for each in projection.defining() if each.field in given)
+        shown = (each.show(given[each.field]) for each in chosen if not _is_default(projection, each))
+        return ", ".join([self.displayName(), *shown])
 
     def _fitted(
         self, job: Job, source: QgsProcessingFeatureSource, own: Projector, globe: Projector, given: dict[str, float]
@@ -98,6 +104,12 @@ class ProjectAlgorithm(LabAlgorithm):
             text = tr("{name} was taken from the layer: {angle} ({degrees}).")
             job.log(text.format(name=parameter.name, angle=parameter.show(value), degrees=f"{value:.12g}"))
         return projection
+
+
+def _is_default(projection: Projection, parameter: Parameter) -> bool:
+    """As it is shown, since the dialog passes a default angle back as text."""
+    default = projection.default(parameter)
+    return default is not None and parameter.show(default) == parameter.show(getattr(projection, parameter.field))
 
 
 def _log_distortion(job: Job, target: Projector, sample: LayerSample) -> None:
