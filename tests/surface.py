@@ -18,6 +18,9 @@ def current_interface():
         "CANDIDATES": "EPSG:5514",
         "DESIGNS": False,
         "HEIGHT": 100,
+        "territory": network,
+        "points": network,
+        "height": "n",
     }
     found = {}
     for algorithm in reference.algorithms():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import subprocess
+from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -27,7 +28,21 @@ def source_strings() -> list[str]:
         and getattr(node.func, "id", "") in ("tr", "mark")
         and isinstance(node.args[0], ast.Constant)
     )
-    return sorted(set(map(str, found)))
+    return sorted({*map(str, found), *_model_strings()})
+
+
+def _model_strings() -> Iterator[str]:
+    """What the toolbox shows of the example models."""
+    shown = (
+        "*[@name='model_name']",
+        "*[@name='help']/*[@name='ALG_DESC']",
+        "*[@name='parameterDefinitions']/*/*[@name='description']",
+        "*[@name='parameterDefinitions']/*/*[@name='help']",
+        "*[@name='parameterDefinitions']/*/*[@name='options']/*",
+    )
+    for model in map(ElementTree.parse, (ROOT / "resources" / "models").glob("*.model3")):
+        for option in (each for path in shown for each in model.findall(path)):
+            yield from option.get("value", "").splitlines()
 
 
 def translated() -> dict[str, str]:

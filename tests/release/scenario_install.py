@@ -57,13 +57,15 @@ def scenario(qgis):
             "TARGET_POINTS": sites,
             "ID_FIELD": "vertex_index",
             "CANDIDATES": "EPSG:5514",
+            "territory": sites,
+            "points": sites,
+            "height": "vertex_index",
         }
         dialog = processing.createAlgorithmDialog(algorithm.id(), given)
         dialog.show()
         # What the untouched widgets give must be as good as leaving the parameters out.
-        found["from_dialogs"][algorithm.name()] = "OUTPUT" in processing.run(
-            algorithm.id(), _kept(dialog.createProcessingParameters())
-        )
+        results = processing.run(algorithm.id(), _kept(dialog.createProcessingParameters()))
+        found["from_dialogs"][algorithm.name()] = algorithm.destinationParameterDefinitions()[0].name() in results
         dialog.close()
 
     with tempfile.TemporaryDirectory() as folder:

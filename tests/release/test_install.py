@@ -94,7 +94,7 @@ def test_help_opens_the_right_page_offline_with_its_pictures_and_links(installed
 
 def test_every_dialog_opens_and_its_defaults_run(installed):
     found = installed[2]
-    assert len(found["from_dialogs"]) == 15 and all(found["from_dialogs"].values())
+    assert len(found["from_dialogs"]) == 17 and all(found["from_dialogs"].values())
     assert found["batch"] == [4, 4]
 
 
@@ -136,6 +136,18 @@ def test_it_runs_through_qgis_process(installed, tmp_path):
     assert (
         call("run", "projlab:raster", "--", "CRS=EPSG:5514", "MEASURES=1,5", "WIDTH=50", "OUTPUT=k.tif").returncode == 0
     )
+    drawn = call(
+        "run",
+        "projlab:design_and_draw",
+        "--",
+        f"territory={source}",
+        "lines:equideformates=lines.gpkg",
+        "tissot:indicatrices=ellipses.gpkg",
+    )
+    assert drawn.returncode == 0 and QgsVectorLayer(str(tmp_path / "lines.gpkg")).featureCount() > 3, drawn.stderr
+    given = f"points={source}", "height=n", "geoid=44,5", "crs=EPSG:32633", "factors:factors=combined.gpkg"
+    assert call("run", "projlab:combined_scale_factor", "--", *given).returncode == 0
+    assert column(QgsVectorLayer(str(tmp_path / "combined.gpkg")), "scale_grnd") == pytest.approx(0.9997, abs=3e-4)
     refused = call("run", "projlab:smahel", "--", f"INPUT={source}", "LAT_0=95", "OUTPUT=no.gpkg")
     assert refused.returncode and "LAT_0" in refused.stdout + refused.stderr
 

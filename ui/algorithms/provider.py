@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
+from qgis import utils
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
@@ -12,6 +15,7 @@ from .equideformates import EquideformatesAlgorithm
 from .factors import FactorsAlgorithm
 from .fitnetwork import FitNetworkAlgorithm
 from .graticule import GraticuleAlgorithm
+from .models import CombinedScaleFactorModel, DesignAndDrawModel
 from .projections import (
     ConicAlgorithm,
     GaussKrugerAlgorithm,
@@ -23,6 +27,9 @@ from .projections import (
 from .raster import RasterAlgorithm
 from .tissot import TissotAlgorithm
 from .transfer import TransferAlgorithm
+
+if TYPE_CHECKING:
+    from .designer import OpenCopyAction
 
 ALGORITHMS = (
     SmahelAlgorithm,
@@ -40,10 +47,27 @@ ALGORITHMS = (
     FitNetworkAlgorithm,
     DesignAlgorithm,
     CompareAlgorithm,
+    DesignAndDrawModel,
+    CombinedScaleFactorModel,
 )
 
 
 class Provider(QgsProcessingProvider):
+    _open_copy: OpenCopyAction | None = None
+
+    def load(self) -> bool:
+        if utils.iface is not None:
+            from .designer import OpenCopyAction
+
+            self._open_copy = OpenCopyAction()
+            self._open_copy.install()
+        return bool(super().load())
+
+    def unload(self) -> None:
+        if self._open_copy is not None:
+            self._open_copy.remove()
+        self._open_copy = None
+
     def id(self) -> str:
         return "projlab"
 

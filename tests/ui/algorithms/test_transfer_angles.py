@@ -42,7 +42,7 @@ def test_they_agree_with_differences_of_geographiclib(centre, new):
     ends = [BESSEL.Direct(*centre, rng.uniform(0, 360), each) for each in np.geomspace(3e3, 1.2e7, 40)]
     lon, lat = ([end[key] for end in ends] for key in ("lon2", "lat2"))
     found = angles(lon, lat, centre, SEMI_MAJOR=new.a, INV_FLATTENING=new.f and 1 / new.f)
-    assert found.T == pytest.approx(np.array([by_differences(*each, centre, new) for each in zip(lon, lat)]), abs=1e-5)
+    assert pytest.approx(np.array([by_differences(*each, centre, new) for each in zip(lon, lat)]), abs=1e-5) == found.T
 
 
 @pytest.mark.parametrize("method", range(5))

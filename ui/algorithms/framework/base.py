@@ -35,6 +35,7 @@ GROUPS = {
     "distortion": mark("Distortion"),
     "ellipsoid": mark("Change of ellipsoid"),
     "design": mark("Design"),
+    "models": mark("Example models"),
 }
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 POINTS = QgsProcessing.SourceType.TypeVectorPoint

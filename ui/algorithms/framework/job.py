@@ -43,22 +43,22 @@ class Job:
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
         self.transforms = context.transformContext()
-        self._feedback, self.project_crs = feedback, project_crs
+        self.feedback, self.project_crs = feedback, project_crs
 
     def log(self, message: str) -> None:
-        self._feedback.pushInfo(message)
+        self.feedback.pushInfo(message)
 
     def warn(self, message: str) -> None:
         if message:
-            self._feedback.pushWarning(message)
+            self.feedback.pushWarning(message)
 
     def check_cancelled(self) -> None:
-        if self._feedback.isCanceled():
+        if self.feedback.isCanceled():
             raise Cancelled
 
     def progress(self, fraction: float) -> None:
         self.check_cancelled()
-        self._feedback.setProgress(100 * fraction)
+        self.feedback.setProgress(100 * fraction)
 
     def report(self, reader: Reader) -> None:
         remarks, warnings = reader.findings()

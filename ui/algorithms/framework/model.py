@@ -1,0 +1,98 @@
+"""A model file as an algorithm of this provider, with the checks and the language of all the others."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingMultiStepFeedback,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameters,
+    QgsXmlUtils,
+)
+from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtXml import QDomDocument
+
+from ....core.errors import LabError
+from ....core.numbers import parse_number
+from ....core.text import tr
+from ...resources import RESOURCES
+from .base import LabAlgorithm, Results
+from .job import Job
+from .loading import restore_title
+
+
+class ModelAlgorithm(LabAlgorithm):
+    """Its id is the file's name, and the file gives its title, its help and its parameters."""
+
+    group_id, page = "models", "models"
+    path: ClassVar[Path]
+    _stored: ClassVar[dict[str, Any]]
+
+    def __init_subclass__(cls) -> None:
+        # Read as data: QGIS drops a model's outputs if it is loaded before the algorithms that make them.
+        cls.path, document = RESOURCES / "models" / f"{cls.algorithm_id}.model3", QDomDocument()
+        document.setContent(cls.path.read_bytes())
+        cls._stored = QgsXmlUtils.readVariant(document.documentElement())
+        cls.title, cls.explanation = cls._stored["model_name"], tuple(cls._stored["help"]["ALG_DESC"].splitlines())
+
+    def model(self) -> QgsProcessingModelAlgorithm:
+        """A copy that is tied to no file."""
+        model = QgsProcessingModelAlgorithm()
+        model.loadVariant(self._stored)
+        return model
+
+    def icon(self) -> QIcon:
+        return QgsApplication.getThemeIcon("/processingModel.svg")
+
+    def svgIconPath(self) -> str:
+        return str(QgsApplication.iconPath("processingModel.svg"))
+
+    def flags(self) -> Any:
+        # Each step is prepared where the model runs, and preparing touches the project.
+        return super().flags() | QgsProcessingAlgorithm.Flag.FlagNoThreading
+
+    def declare(self) -> None:
+        definitions, inputs = self._stored["parameterDefinitions"], self._stored["parameterOrder"]
+        for name in (*inputs, *sorted(set(definitions) - set(inputs))):
+            parameter = QgsProcessingParameters.parameterFromVariantMap(definitions[name])
+            parameter.setDescription(tr(parameter.description()))
+            if isinstance(parameter, QgsProcessingParameterEnum):
+                parameter.setOptions([tr(option) for option in parameter.options()])
+            self.add(parameter, parameter.help() and tr(parameter.help()))
+
+    def perform(self, job: Job) -> Results:
+        parameters = dict(job.parameters)
+        for each in self.parameterDefinitions():  # a model applies no defaults, and reads no decimal comma
+            if isinstance(each, QgsProcessingParameterNumber):
+                parameters[each.name()] = job.optional(each.name(), parse_number)
+            elif isinstance(each, QgsProcessingParameterEnum):
+                parameters[each.name()] = job.choice(each.name())
+        feedback = _StepFeedback(job.feedback)
+        try:
+            results, _ = self.model().run(parameters, job.context, feedback, {}, False)
+        except QgsProcessingException as error:
+            raise LabError(feedback.reason or str(error)) from None
+        made = {each.name(): results[each.name()] for each in self.outputDefinitions() if results.get(each.name())}
+        for name, layer_id in made.items():
+            restore_title(job, name, layer_id)
+        return made
+
+
+class _StepFeedback(QgsProcessingMultiStepFeedback):
+    """Keeps the reason why a step failed, since the model's own exception only names the step."""
+
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        super().__init__(1, feedback)
+        self.reason = ""
+
+    def reportError(self, error: str, fatalError: bool = False) -> None:
+        self.reason = error
+        super().reportError(error, fatalError)
