@@ -40,6 +40,10 @@
       <translation>Přidat nejlepší návrh z každé rodiny</translation>
     </message>
     <message>
+      <source>Add the combined scale factor</source>
+      <translation>Přidat souhrnný faktor</translation>
+    </message>
+    <message>
       <source>Add the world map</source>
       <translation>Přidat mapu světa</translation>
     </message>
@@ -50,6 +54,10 @@
     <message>
       <source>Add this to the custom CRSs of QGIS.</source>
       <translation>Přidá jej mezi vlastní SRS v QGIS.</translation>
+    </message>
+    <message>
+      <source>Adds the combined scale factor to survey points that have levelled heights.</source>
+      <translation>Přidá souhrnný faktor k měřeným bodům, které mají nivelované výšky.</translation>
     </message>
     <message>
       <source>Adds the scale factors, the angular distortion and the meridian convergence to each feature.</source>
@@ -78,6 +86,10 @@
     <message>
       <source>Another CRS</source>
       <translation>Jiný SRS</translation>
+    </message>
+    <message>
+      <source>Anticlockwise rotation of the map</source>
+      <translation>Otočení mapy proti směru hodinových ručiček</translation>
     </message>
     <message>
       <source>Arc seconds</source>
@@ -128,6 +140,10 @@
       <translation>Mezi dvěma čarami, počítáno od nulového zkreslení.</translation>
     </message>
     <message>
+      <source>CRS of the grid (empty: the layer's)</source>
+      <translation>SRS zobrazení (prázdné: podle vrstvy)</translation>
+    </message>
+    <message>
       <source>CRS of the projection</source>
       <translation>SRS zobrazení</translation>
     </message>
@@ -148,12 +164,20 @@
       <translation>Kandidáti</translation>
     </message>
     <message>
+      <source>Cartographic longitude of the origin</source>
+      <translation>Kartografická délka počátku</translation>
+    </message>
+    <message>
       <source>Cartographic standard parallel</source>
       <translation>Základní kartografická rovnoběžka</translation>
     </message>
     <message>
       <source>Central meridian</source>
       <translation>Základní poledník</translation>
+    </message>
+    <message>
+      <source>Central meridian of the sphere</source>
+      <translation>Střední poledník koule</translation>
     </message>
     <message>
       <source>Change of ellipsoid</source>
@@ -178,6 +202,10 @@
     <message>
       <source>Click the map to put the projection's centre there.</source>
       <translation>Klepnutím do mapy tam umístíte střed zobrazení.</translation>
+    </message>
+    <message>
+      <source>Coefficient {power} of the derivative</source>
+      <translation>Koeficient {power} derivace</translation>
     </message>
     <message>
       <source>Compare CRSs for a territory</source>
@@ -244,12 +272,24 @@
       <translation>Navrhnout zobrazení</translation>
     </message>
     <message>
+      <source>Design a projection and draw its distortion</source>
+      <translation>Navrhnout zobrazení a vykreslit jeho zkreslení</translation>
+    </message>
+    <message>
+      <source>Designs the projection that distorts a territory least, and draws the distortion that is left.</source>
+      <translation>Navrhne zobrazení, které území zkresluje nejméně, a vykreslí zbylé zkreslení.</translation>
+    </message>
+    <message>
       <source>Distortion</source>
       <translation>Zkreslení</translation>
     </message>
     <message>
       <source>Distortion at points</source>
       <translation>Zkreslení v bodech</translation>
+    </message>
+    <message>
+      <source>Distortion over the layer: {summary}</source>
+      <translation>Zkreslení v rozsahu vrstvy: {summary}</translation>
     </message>
     <message>
       <source>Distortion raster</source>
@@ -357,7 +397,7 @@
     </message>
     <message>
       <source>Exaggerated {factor}×</source>
-      <translation>Zveličeno {factor}×</translation>
+      <translation>Zvýrazněno {factor}×</translation>
     </message>
     <message>
       <source>Exaggeration</source>
@@ -365,11 +405,15 @@
     </message>
     <message>
       <source>Exaggeration (0: automatic)</source>
-      <translation>Zveličení (0: automatické)</translation>
+      <translation>Zvýraznění (0: automatické)</translation>
     </message>
     <message>
       <source>Exaggeration: {factor}×.</source>
-      <translation>Zveličení: {factor}×.</translation>
+      <translation>Zvýraznění: {factor}×.</translation>
+    </message>
+    <message>
+      <source>Example models</source>
+      <translation>Ukázkové modely</translation>
     </message>
     <message>
       <source>Explore</source>
@@ -424,6 +468,10 @@
       <translation>První rovnoběžka nebo okraj</translation>
     </message>
     <message>
+      <source>First standard parallel</source>
+      <translation>První základní rovnoběžka</translation>
+    </message>
+    <message>
       <source>Fit one network to another</source>
       <translation>Připojit jednu síť na druhou</translation>
     </message>
@@ -442,6 +490,10 @@
     <message>
       <source>Gauss–Krüger projection</source>
       <translation>Gaussovo–Krügerovo zobrazení</translation>
+    </message>
+    <message>
+      <source>Geographic CRS</source>
+      <translation>Zeměpisný SRS</translation>
     </message>
     <message>
       <source>Geographic CRS to project</source>
@@ -484,8 +536,16 @@
       <translation>Největší délkové zkreslení</translation>
     </message>
     <message>
+      <source>Half-side of its square (m)</source>
+      <translation>Polovina strany jeho čtverce (m)</translation>
+    </message>
+    <message>
       <source>Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge of a 6° zone change by up to 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°.</source>
       <translation>Hampl ukázal, že řady užívané v praxi nejsou konformní. Se třemi členy se úhly na okraji pásu širokého 6° mění až o 0,0004″, u pásu 30° o 5,7″ a u pásu 120° o 3,6°.</translation>
+    </message>
+    <message>
+      <source>Height of the geoid above the ellipsoid of the CRS (m)</source>
+      <translation>Výška geoidu nad elipsoidem SRS (m)</translation>
     </message>
     <message>
       <source>Heights that are not a plausible number of metres: {count}, such as “{example}”. Their scale_grnd is NULL.</source>
@@ -570,6 +630,10 @@
     <message>
       <source>It multiplies each axis's departure from 1. 1 draws the true ellipses.</source>
       <translation>Násobí odchylku každé poloosy od 1. Hodnota 1 kreslí skutečné elipsy.</translation>
+    </message>
+    <message>
+      <source>It multiplies the distortion of the indicatrices. A large territory needs less.</source>
+      <translation>Násobí zkreslení indikatrix. Pro velké území stačí menší.</translation>
     </message>
     <message>
       <source>It turns the network by {angle}°. Check the CRS of both layers.</source>
@@ -694,6 +758,10 @@
     <message>
       <source>Lengths: {range}</source>
       <translation>Délky: {range}</translation>
+    </message>
+    <message>
+      <source>Levelled height (m)</source>
+      <translation>Nivelovaná výška (m)</translation>
     </message>
     <message>
       <source>Levels</source>
@@ -864,6 +932,14 @@
       <translation>Jeden člen</translation>
     </message>
     <message>
+      <source>One value for all the points.</source>
+      <translation>Jedna hodnota pro všechny body.</translation>
+    </message>
+    <message>
+      <source>Open a Copy in the Model Designer…</source>
+      <translation>Otevřít kopii v návrháři modelů…</translation>
+    </message>
+    <message>
       <source>Optimal conformal</source>
       <translation>Optimální konformní</translation>
     </message>
@@ -918,6 +994,10 @@
     <message>
       <source>Pole as a point, true on the first parallel</source>
       <translation>Pól jako bod, nezkreslená první rovnoběžka</translation>
+    </message>
+    <message>
+      <source>Polygons, lines or points, in any CRS.</source>
+      <translation>Polygony, linie nebo body v libovolném SRS.</translation>
     </message>
     <message>
       <source>Principal axes</source>
@@ -1100,6 +1180,10 @@
       <translation>Druhá rovnoběžka nebo okraj</translation>
     </message>
     <message>
+      <source>Second standard parallel</source>
+      <translation>Druhá základní rovnoběžka</translation>
+    </message>
+    <message>
       <source>Select a map first.</source>
       <translation>Nejprve vyberte mapu.</translation>
     </message>
@@ -1172,6 +1256,10 @@
       <translation>Rozestup: {spacing}. Poloměr: {radius} m.</translation>
     </message>
     <message>
+      <source>Standard parallel</source>
+      <translation>Základní rovnoběžka</translation>
+    </message>
+    <message>
       <source>Stereographic projection</source>
       <translation>Stereografická projekce</translation>
     </message>
@@ -1186,6 +1274,10 @@
     <message>
       <source>Such as EPSG:5514, EPSG:32633. Empty finds those meant for the territory.</source>
       <translation>Například EPSG:5514, EPSG:32633. Prázdné pole najde systémy určené pro dané území.</translation>
+    </message>
+    <message>
+      <source>Survey points</source>
+      <translation>Měřené body</translation>
     </message>
     <message>
       <source>Takes a projected layer back to the geographic CRS that it was projected from.</source>
@@ -1244,8 +1336,16 @@
       <translation>Nejlepší z existujících SRS je {name}, s chybou {error}.</translation>
     </message>
     <message>
+      <source>The best existing CRS is {crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
+      <translation>Nejlepší existující SRS je {crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
+    </message>
+    <message>
       <source>The best here is a special case: {family}.</source>
       <translation>Nejlepší je zde zvláštní případ: {family}.</translation>
+    </message>
+    <message>
+      <source>The best is {crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
+      <translation>Nejlepší je {crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
     </message>
     <message>
       <source>The best is {name}: no length is off by more than {error}.</source>
@@ -1281,7 +1381,7 @@
     </message>
     <message>
       <source>The dock's layers are for the main map. For a map here, use Items ▸ Show distortion.</source>
-      <translation>Vrstvy panelu patří hlavní mapě. Pro mapu v rozvržení použijte Položky ▸ Zobrazit zkreslení.</translation>
+      <translation>Vrstvy panelu patří hlavní mapě. Pro mapu v rozvržení použijte Položky ▸ Ukázat zkreslení.</translation>
     </message>
     <message>
       <source>The dock's settings in this project are damaged, so the defaults are used.</source>
@@ -1298,6 +1398,10 @@
     <message>
       <source>The ellipsoid is seen from one point, a diameter below the centre, and drawn on the plane that touches it at the centre. At 400 km from the centre, lengths grow by about 1 m/km. A scale factor a little under 1 shares that error between the centre and the edge. Angles there are off by up to 0.7″ with the centre at latitude 50°, and 1.4″ with it on the equator.</source>
       <translation>Elipsoid se promítá z jednoho bodu, který leží o průměr hlouběji než střed, na rovinu, která se jej ve středu dotýká. Ve vzdálenosti 400 km od středu rostou délky asi o 1 m/km. Měřítkový faktor o málo menší než 1 tuto chybu rozdělí mezi střed a okraj. Úhly se tam mění až o 0,7″, je-li střed na šířce 50°, a o 1,4″, je-li na rovníku.</translation>
+    </message>
+    <message>
+      <source>The equideformates join places of equal scale along the parallel. Tissot's indicatrices show the scale in every direction, exaggerated so that it can be seen. The territory comes as an outline in the new CRS.</source>
+      <translation>Ekvideformáty spojují místa se stejným měřítkem v rovnoběžce. Tissotovy indikatrix ukazují měřítko ve všech směrech, zveličené tak, aby bylo vidět. Území se načte jako obrys v novém SRS.</translation>
     </message>
     <message>
       <source>The error at a point is how far a short length there can be from true, in its worst direction. 1 cm/km is 10 ppm.</source>
@@ -1326,6 +1430,10 @@
     <message>
       <source>The features that were the territory have changed in {layer}. Select them again.</source>
       <translation>Prvky, které tvořily území, se ve vrstvě {layer} změnily. Vyberte je znovu.</translation>
+    </message>
+    <message>
+      <source>The field with heights above sea level. It may be text with a decimal comma.</source>
+      <translation>Pole s nadmořskými výškami. Může to být text s desetinnou čárkou.</translation>
     </message>
     <message>
       <source>The fit is implausible even without the outliers.</source>
@@ -1400,6 +1508,10 @@
       <translation>Délka krátké linie na elipsoidu v jednotkách vrstvy, je-li její SRS konformní. Nedělte $length ani $area: v projektu s elipsoidem jsou již opravené.</translation>
     </message>
     <message>
+      <source>The levelled height plus the geoid's height is the height above the ellipsoid. The points gain the fields of “Distortion at points”, and scale_grnd among them: grid distance = ground distance × scale_grnd.</source>
+      <translation>Nivelovaná výška plus výška geoidu je výška nad elipsoidem. Body získají pole algoritmu „Zkreslení v bodech“, mezi nimi scale_grnd: délka v zobrazení = délka v terénu × scale_grnd.</translation>
+    </message>
+    <message>
       <source>The map has no extent. Zoom to a layer.</source>
       <translation>Mapa nemá rozsah. Přibližte se na některou vrstvu.</translation>
     </message>
@@ -1414,6 +1526,10 @@
     <message>
       <source>The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal conformal projection also follows the shape of the boundary, but exists only near the territory. The conformal conic and the transverse Mercator are standard methods that any software reads.</source>
       <translation>Kužel v obecné poloze je Křovákova konstrukce s volným pólem a hodí se pro většinu území. Optimální konformní zobrazení navíc sleduje tvar hranice, ale existuje jen v okolí území. Konformní kuželové a příčné Mercatorovo zobrazení jsou standardní metody, které přečte každý software.</translation>
+    </message>
+    <message>
+      <source>The oblique cone suits most territories.</source>
+      <translation>Šikmý kužel vyhovuje většině území.</translation>
     </message>
     <message>
       <source>The project has no CRS. Choose one at the bottom right of the window.</source>
@@ -1461,7 +1577,7 @@
     </message>
     <message>
       <source>These ellipses all look alike. Set the exaggeration to 0, which here chooses {factor}×.</source>
-      <translation>Tyto elipsy vypadají všechny stejně. Nastavte zveličení na 0, což zde zvolí {factor}×.</translation>
+      <translation>Tyto elipsy vypadají všechny stejně. Nastavte zvýraznění na 0, což zde zvolí {factor}×.</translation>
     </message>
     <message>
       <source>These fail, and the field named note says why: {names}.</source>
@@ -1476,6 +1592,10 @@
       <translation>Tyto jsou v pořadí až za ostatními, protože většina území leží mimo jejich oblast použití: {names}.</translation>
     </message>
     <message>
+      <source>They also gain d_omega, the greatest change of an angle at the point, and d_converg, the convergence: the azimuth that the old meridian has on the new ellipsoid. Both are in arc seconds, and are those of the exact method, whichever one moves the points.</source>
+      <translation>Získají také d_omega, největší změnu úhlu v bodě, a d_converg, konvergenci: azimut, který má starý poledník na novém elipsoidu. Obě hodnoty jsou v úhlových vteřinách a platí pro přesnou metodu, ať body přesouvá kterákoli.</translation>
+    </message>
+    <message>
       <source>They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of the map that they cover.</source>
       <translation>Patří zkoumanému SRS a délky se počítají od Greenwiche. Obrys je ta část mapy, kterou pokrývají.</translation>
     </message>
@@ -1486,6 +1606,10 @@
     <message>
       <source>This area is outside the area of use of {crs}.</source>
       <translation>Tato oblast leží mimo oblast použití systému {crs}.</translation>
+    </message>
+    <message>
+      <source>This is an example model. To see its steps or to change them, right-click it in the toolbox and open a copy in the model designer.</source>
+      <translation>Toto je ukázkový model. Chcete-li vidět nebo změnit jeho kroky, klikněte na něj v nástrojích zpracování pravým tlačítkem a otevřete kopii v návrháři modelů.</translation>
     </message>
     <message>
       <source>This is not a datum transformation. The result has no known tie to WGS 84, and will not overlay other layers correctly. To change the datum, use Reproject layer.</source>
@@ -1518,6 +1642,10 @@
     <message>
       <source>Tissot indicatrices</source>
       <translation>Tissotova indikatrix</translation>
+    </message>
+    <message>
+      <source>Tissot's indicatrices</source>
+      <translation>Tissotovy indikatrix</translation>
     </message>
     <message>
       <source>Too few identical points: this method needs at least {least}, and the layers share {count}.</source>

@@ -102,7 +102,7 @@ class TissotAlgorithm(AreaAlgorithm):
         }
         if is_wanted(job, "AXES"):
             results["AXES"] = write_table(job, "AXES", drawn.axes(), scene.canvas.crs).close(
-                tr("Principal axes"), style_axes
+                f"{tr('Principal axes')}: {scene.study.name}", style_axes
             )
         return results
 

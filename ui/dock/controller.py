@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QApplication
 from ...core.distortion.units import AUTOMATIC
 from ...core.errors import LabError, OffTheMap
 from ...core.gis.compat import wkt_of
-from ...core.gis.crs.extents import extent_around
+from ...core.gis.crs.extents import bounding_extent
 from ...core.gis.crs.routes import datum_shift
 from ...core.gis.drawing.picture import Picture, draw_picture
 from ...core.gis.drawing.view import View
@@ -265,7 +265,7 @@ class Controller(QObject):
         if picture is None or picture.study.area_of_use is None:
             return
         shift = datum_shift(picture.study, picture.canvas, self._project.transformContext())
-        there = extent_around(picture.canvas, *shift(*picture.study.area_of_use.lattice(25)))
+        there = bounding_extent(picture.canvas, *shift(*picture.study.area_of_use.lattice(25)))
         if there is None:
             self._tell(OffTheMap(picture.canvas.name))
             return

@@ -106,7 +106,7 @@ class Extent:
         return box
 
 
-def extent_around(projector: Projector, lon: Array, lat: Array) -> Extent | None:
+def bounding_extent(projector: Projector, lon: Array, lat: Array) -> Extent | None:
     """The rectangle that holds those of these places that are on the map."""
     x, y = projector.place(lon, lat)
     shown = np.isfinite(x) & np.isfinite(y) & ~projector.is_hidden(lon, lat)
