@@ -48,7 +48,7 @@ _GREY = QColor("#6f7782")
 _BAND_OPACITY = 0.38  # the map below must still read
 _CASING = 0.5  # millimetres that a white edge adds to a line, so that it reads on a photograph or a dark map
 _BEYOND = 1e30  # the open end of a class
-_LABEL_REPEAT, _SHORTEST_LABELLED, _LONGEST_ARROW = 300, 12, 18  # millimetres
+_LABEL_REPEAT, _SHORTEST_LABELLED, _LONGEST_ARROW = 300, 24, 18  # millimetres
 
 
 def style_lines(
@@ -144,9 +144,11 @@ def style_land(layer: QgsVectorLayer) -> None:
 def style_world(layer: QgsVectorLayer) -> None:
     """As land, but a selected country is outlined and not filled: QGIS's yellow would falsify every colour over it."""
     style_land(layer)
-    symbol, outline = layer.renderer().symbol(), QgsSimpleLineSymbolLayer(_GREY, 0.5)
+    symbol, outline = layer.renderer().symbol(), QgsSimpleLineSymbolLayer(_GREY, 0.7)
     outline.setPenJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    outline.setRenderingPass(1)  # over its neighbours
     symbol.appendSymbolLayer(outline)
+    layer.renderer().setUsingSymbolLevels(True)
     for paint, condition in zip(symbol.symbolLayers(), ("NOT is_selected()", "is_selected()")):
         paint.setDataDefinedProperty(
             QgsSymbolLayer.Property.PropertyLayerEnabled, QgsProperty.fromExpression(condition)

@@ -36,7 +36,7 @@ class LevelRequest:
     supplementary: bool = False
     #: Whether automatic levels are never closer than an instrument can tell.
     perceptible: bool = False
-    #: The share of the map that automatic levels are for. Less has room for fewer, and the rest gets wider ones.
+    #: The share of the map that automatic levels are for. Less of it has room for fewer.
     share: float = 1.0
 
     def __post_init__(self) -> None:

@@ -27,8 +27,13 @@ class Equideformates:
         progress: Progress = unwatched,
         usual_step: float = 0.0,
         focus: ValueRange | None = None,
+        *,
+        goes_on: bool = False,
     ) -> None:
-        """Automatic levels suit `focus`, the measure's range over a territory, if it is given."""
+        """Automatic levels suit `focus`, the measure's range over a territory, if it is given.
+
+        If it `goes_on`, there are wider levels beyond that range.
+        """
         self._sampled, self._progress = sampled, progress
         self.measure = request.measure
         self.value_range = sampled.value_range(self.measure)
@@ -43,7 +48,7 @@ class Equideformates:
             if self.is_constant or self.is_uniform
             else choose_levels(request, focus, usual_step)
         )
-        if request.share < 1:
+        if goes_on:
             self.levels = continued(self.levels, request, self.value_range)
 
     @property

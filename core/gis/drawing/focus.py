@@ -21,6 +21,7 @@ from .sampled import SampledDistortion
 from .view import View
 
 GOOD_PART = 0.2  # of the view
+_LEAST_ACROSS = 0.3  # of the view, that a territory spans
 _BORDER = 60  # points on each side of an area of use
 _CORNERS = 0.25  # of an area of use, which is a box: so much of it may well be abroad
 
@@ -33,8 +34,8 @@ class Focus:
     #: The errors of lengths that the ellipses are to tell apart.
     errors: Array
     territory: Territory | None = None
-    #: Of the view, if that is known.
-    share: float = 1.0
+    #: Of the view. A territory is taken to fill so much.
+    share: float = 0.6
 
     @classmethod
     def of_territory(cls, name: str, territory: Territory, found: Assessment) -> Focus:
@@ -67,10 +68,15 @@ class Focus:
             return ValueRange.of(self.measured[measure.field], np.ones(len(self.weights)), tail=0)
         return ValueRange.of(self.measured[measure.field], self.weights, tail=0.04)
 
+    def lies_in(self, area: GeoBox | None) -> bool:
+        """Whether the middle of the territory does."""
+        return bool(area and self.territory and area.contains(*map(np.array, self.territory.box.middle)))
+
     def is_in_view(self, view: GeoBox) -> bool:
-        """Whether it is neither a speck in the view nor much larger."""
+        """Whether it is neither a small part of the view nor much larger."""
         box = self.territory.box if self.territory else view
-        return box.overlaps(view) and view.height / 10 < box.height < 2 * view.height
+        share = max(box.width / view.width, box.height / view.height)
+        return box.overlaps(view) and share > _LEAST_ACROSS and box.height < 2 * view.height
 
     def fills_part_of(self, view: GeoBox, errors_in_view: Array) -> bool:
         # The view may take in a corner of the territory's box, and nothing like the territory itself.

@@ -127,9 +127,13 @@ def draw_picture(
     visible = view.contains(sampled.mesh.images) & np.isfinite(sampled.measured["scale_area"])
     visible = visible if visible.any() else np.isfinite(sampled.measured["scale_area"])
     picture.greatest_error = float(sampled.measured["error"][visible].max())
-    suited = None if near else _area_of_use(picture, sampled, view, visible)
-    if territory and territory.fills_part_of(sampled.scene.area.box, sampled.measured["error"]):
-        suited, picture.is_of_territory = territory, True
+    suited = (
+        territory if territory and territory.fills_part_of(sampled.scene.area.box, sampled.measured["error"]) else None
+    )
+    picture.is_of_territory = suited is not None
+    if not near and not (suited and suited.lies_in(study.area_of_use)):
+        of_use = _area_of_use(picture, sampled, view, visible)
+        suited = suited or of_use
     summary = suited.summary if suited else Summary(sampled.measured.take(visible), sampled.weights[visible])
     picture.measure = options.measure or summary.telling_measure
     _draw_lines(picture, sampled, options, stage(progress, 0.3, 0.7), usual, suited)
@@ -188,7 +192,12 @@ def _draw_lines(
     if request.unit is AUTOMATIC and not (measure.is_angle or request.interval or request.levels):
         request = replace(request, unit=options.length_unit)
     found = Equideformates(
-        sampled, request, progress, usual.get(measure.field, 0.0), suited.value_range(measure) if suited else None
+        sampled,
+        request,
+        progress,
+        usual.get(measure.field, 0.0),
+        suited.value_range(measure) if suited else None,
+        goes_on=bool(suited and not suited.territory),
     )
     picture.levels, picture.is_uniform = found.levels, found.is_uniform
     if "lines" in options.roles:
