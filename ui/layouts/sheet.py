@@ -17,11 +17,13 @@ from qgis.core import (
     QgsMapSettings,
     QgsPrintLayout,
     QgsProject,
-    QgsScaleBarSettings,
+    QgsRectangle,
+    QgsUnitTypes,
 )
 
 from ...core.gis.compat import crs_text
 from ...core.gis.drawing.picture import Picture
+from ...core.numbers import round_down
 from ...core.text import tr
 from ..palette import INK
 from ..picture.settings import MAP_CRS, OTHER_CRS, Settings
@@ -49,7 +51,7 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> 
     names = (tr("Distortion") if number == 1 else f"{tr('Distortion')} {number}" for number in count(1))
     layout.setName(next(name for name in names if not project.layoutManager().layoutByName(name)))
     project.layoutManager().addLayout(layout)
-    item = _add_map(layout, screen)
+    item = _add_map(layout, screen, _subject(screen, picture, settings))
     is_own = picture.study is picture.canvas
     study, crs = (MAP_CRS, "") if is_own else (OTHER_CRS, crs_text(picture.study.crs))
     show_distortion(item, replace(settings, study=study, crs=crs))
@@ -71,17 +73,29 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> 
         )
         if is_own and picture.greatest_error < _FIT_FOR_A_BAR:
             _add_scale_bar(layout, item)
-    _add_label(layout, " ".join(lines), 8, (_LEFT, _TOP + _HEIGHT + 3, 148, 14))
+    _add_label(layout, " ".join(lines), 8, (_LEFT, _TOP + _HEIGHT + 3, 140, 14))
     layout.undoStack().stack().clear()
     return layout
 
 
-def _add_map(layout: QgsPrintLayout, screen: QgsMapSettings) -> QgsLayoutItemMap:
+def _subject(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsRectangle:
+    """The territory, if it is on the screen whole, and otherwise the view. A sheet has another shape than either."""
+    layer, seen = QgsProject.instance().mapLayer(settings.territory), screen.visibleExtent()
+    if screen.rotation():
+        return screen.extent()
+    if layer is None or not picture.is_of_territory:
+        return seen
+    box = layer.boundingBoxOfSelected() if settings.selected_only else layer.extent()
+    territory = screen.layerExtentToOutputExtent(layer, box)
+    return territory.scaled(1.04) if seen.scaled(1.1).contains(territory) and not territory.isEmpty() else seen
+
+
+def _add_map(layout: QgsPrintLayout, screen: QgsMapSettings, subject: QgsRectangle) -> QgsLayoutItemMap:
     item = QgsLayoutItemMap(layout)
     item.setId(_MAP_ID)
     _place(item, (_LEFT, _TOP, _WIDTH, _HEIGHT))
     item.setCrs(screen.destinationCrs())  # or another CRS for the project would move the map off its subject
-    item.zoomToExtent(screen.extent() if screen.rotation() else screen.visibleExtent())
+    item.zoomToExtent(subject)
     item.setMapRotation(screen.rotation())
     item.setBackgroundColor(screen.backgroundColor())
     item.setFrameEnabled(True)
@@ -112,9 +126,8 @@ def _add_scale_bar(layout: QgsPrintLayout, item: QgsLayoutItemMap) -> None:
     bar.applyDefaultSize(bar.guessUnits())
     bar.setNumberOfSegmentsLeft(0)
     bar.setNumberOfSegments(2)
-    bar.setSegmentSizeMode(QgsScaleBarSettings.SegmentSizeMode.SegmentSizeFitWidth)
-    bar.setMinimumBarWidth(25)
-    bar.setMaximumBarWidth(55)
+    to_bar_units = QgsUnitTypes.fromUnitToUnitFactor(item.crs().mapUnits(), bar.units())
+    bar.setUnitsPerSegment(round_down(item.extent().width() * to_bar_units / 8))
     bar.setHeight(1.5)
     bar.setLabelBarSpace(1)
     bar.setTextFormat(text_format(font(8)))
