@@ -11,11 +11,30 @@ import sys
 import traceback
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
-from qgis.core import Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QWidget
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsProject,
+    QgsRectangle,
+)
+from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
+from qgis.PyQt.QtGui import QMouseEvent
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import (
+    QAction,
+    QApplication,
+    QCheckBox,
+    QComboBox,
+    QDockWidget,
+    QSlider,
+    QStyle,
+    QToolButton,
+    QWidget,
+)
 from qgis.utils import iface
 
 _TICK = 25  # milliseconds
@@ -29,6 +48,7 @@ class Driver:
         self.found: dict[str, Any] = {"errors": [], "dialogs": []}
         self.window, self.canvas, self.project = iface.mainWindow(), iface.mapCanvas(), QgsProject.instance()
         self._timer, self._watchdog, self._calm = QTimer(), QTimer(), 0
+        self._answer: Callable[[Any], None] | None = None
         QgsApplication.messageLog().messageReceived.connect(self._logged)
         sys.excepthook = lambda *failure: self.found["errors"].append("".join(traceback.format_exception(*failure)))
 
@@ -43,6 +63,63 @@ class Driver:
         self.project.setCrs(QgsCoordinateReferenceSystem(crs))
         self.canvas.setExtent(QgsRectangle(*sides))
         self.canvas.refresh()
+
+    def expect_dialog(self, answer: Callable[[Any], None]) -> None:
+        """The next modal dialog goes to `answer`. Any other is closed, and recorded."""
+        self._answer = answer
+
+    def click(self, widget: QWidget, at: QPoint | None = None) -> None:
+        """With the mouse, so only what a user can see and reach."""
+        if not widget.isEnabled() or widget.visibleRegion().isEmpty():
+            raise ValueError(f"{widget.objectName() or widget} cannot be clicked")
+        if at is None:
+            at = QPoint(8, widget.height() // 2) if isinstance(widget, QCheckBox) else widget.rect().center()
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=at)
+
+    def click_action(self, action: QAction) -> None:
+        buttons = (each for each in QApplication.allWidgets() if isinstance(each, QToolButton) and each.isVisible())
+        self.click(next(each for each in buttons if each.defaultAction() is action))
+
+    def click_tab(self, title: str) -> None:
+        bar = self.widget("pages").tabBar()
+        self.click(bar, next(bar.tabRect(at) for at in range(bar.count()) if bar.tabText(at) == title).center())
+
+    def pick(self, box: QComboBox, text: str) -> None:
+        self.click(box)
+        QTest.qWait(500)  # a list takes no click that comes right after the one that opened it
+        at = box.view().visualRect(box.model().index(box.findText(text), 0)).center()
+        QTest.mouseMove(box.view().viewport(), at)
+        self.click(box.view().viewport(), at)
+
+    def drag(self, slider: QSlider, to: int, milliseconds: int) -> None:
+        def place(value: float) -> QPoint:
+            handle = slider.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength, None, slider)
+            along = (value - slider.minimum()) / (slider.maximum() - slider.minimum()) * (slider.width() - handle)
+            return QPoint(round(handle / 2 + along), 7)
+
+        start, left, steps = slider.value(), Qt.MouseButton.LeftButton, 20
+        QTest.mousePress(slider, left, pos=place(start))
+        for step in range(1, steps + 1):
+            at = QPointF(place(start + (to - start) * step / steps))
+            move = QMouseEvent(QEvent.Type.MouseMove, at, Qt.MouseButton.NoButton, left, Qt.KeyboardModifier.NoModifier)
+            QApplication.sendEvent(slider, move)
+            QTest.qWait(milliseconds // steps)
+        QTest.mouseRelease(slider, left, pos=place(to))
+
+    def on_map(self, lon: float, lat: float) -> QPoint:
+        wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
+        point = QgsCoordinateTransform(wgs84, self.project.crs(), self.project).transform(lon, lat)
+        return self.canvas.getCoordinateTransform().transform(point).toQPointF().toPoint()
+
+    def point_at(self, at: QPoint) -> None:
+        none = Qt.MouseButton.NoButton
+        move = QMouseEvent(QEvent.Type.MouseMove, QPointF(at), none, none, Qt.KeyboardModifier.NoModifier)
+        QApplication.sendEvent(self.canvas.viewport(), move)
+
+    def shoot(self, name: str, widget: QWidget | None = None) -> None:
+        """Into the folder that LAB_IMAGES names, if it is set."""
+        if os.environ.get("LAB_IMAGES"):
+            (widget or self.window).grab().save(str(Path(os.environ["LAB_IMAGES"]) / f"{name}.png"))
 
     def run(self, scenario: Iterator[None]) -> None:
         self._timer.timeout.connect(lambda: self._step(scenario))
@@ -73,7 +150,14 @@ class Driver:
 
     def _dismiss_dialog(self) -> None:
         dialog = QApplication.activeModalWidget()
-        if dialog:
+        answer, self._answer = (self._answer, None) if dialog else (None, self._answer)
+        if answer:
+            self._watchdog.stop()
+            try:
+                answer(dialog)
+            finally:
+                self._watchdog.start()
+        elif dialog:
             self.found["dialogs"].append(f"{dialog.metaObject().className()}: {dialog.windowTitle()}")
             dialog.close()
 

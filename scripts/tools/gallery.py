@@ -198,9 +198,10 @@ FIGURES: dict[str, Callable[[], Rows]] = {
 
 def _screenshots() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        found = run_scenario(Path(__file__).with_name("screenshots.py"), LAB_IMAGES=folder)
-        if found["errors"]:
-            sys.exit("\n".join(found["errors"]))
+        for script in ("screenshots.py", "tutorial.py"):
+            found = run_scenario(Path(__file__).with_name(script), LAB_IMAGES=folder)
+            if found["errors"]:
+                sys.exit("\n".join(found["errors"]))
         for shot in sorted(Path(folder).iterdir()):
             _save(shot.stem, [[QImage(str(shot))]])
 

@@ -3,40 +3,36 @@
 from __future__ import annotations
 
 import importlib
-import os
 from collections.abc import Iterator
-from pathlib import Path
 
 from driver import Driver
-from qgis.core import QgsApplication, QgsFeatureRequest, QgsPointXY
-from qgis.PyQt.QtCore import Qt
+from qgis.core import QgsApplication, QgsFeatureRequest
+from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
 from qgis.utils import iface
 
 _CZECHOSLOVAKIA = ("EPSG:5514", -925_000, -1_350_000, -145_000, -920_000)
-_VIEWS = {
-    "dock-4326": ("EPSG:4326", -185, -92, 185, 92),
-    "dock-3857": ("EPSG:3857", -2.6e6, 3.9e6, 5.2e6, 1.16e7),
-    "dock-world": ("EPSG:8857", -1.78e7, -9e6, 1.78e7, 9e6),
-    "dock-utm": ("EPSG:32633", 452_000, 5_542_000, 466_000, 5_552_000),
-}
 
 
 def scenario(qgis: Driver) -> Iterator[None]:
-    def shoot(name: str, widget: QDockWidget | None = None) -> None:
-        (widget or qgis.window).grab().save(str(Path(os.environ["LAB_IMAGES"]) / f"{name}.png"))
+    def shoot(name: str, across: float = 0.3, down: float = 0.42) -> Iterator[None]:
+        """With the cursor at these shares of the map."""
+        yield
+        iface.layerTreeView().expandAll()
+        qgis.point_at(QPoint(round(across * qgis.canvas.width()), round(down * qgis.canvas.height())))
+        yield
+        qgis.shoot(name)
 
-    def point_at(share_x: float, share_y: float) -> None:
-        view = qgis.canvas.extent()
-        qgis.canvas.xyCoordinates.emit(
-            QgsPointXY(view.xMinimum() + share_x * view.width(), view.yMinimum() + share_y * view.height())
-        )
+    def tick(*roles: str) -> None:
+        for role in ("graticule", "bands"):
+            qgis.widget(role).setChecked(role in roles)
 
     for panel in qgis.window.findChildren(QDockWidget):
         panel.setVisible(panel.objectName() in ("Layers", "ProjectionLabDock"))
     for bar in qgis.window.findChildren(QToolBar):
         if bar.parent() is qgis.window:
-            bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar", "mPluginToolBar"))
+            bar.setVisible(bar.objectName() in ("mMapNavToolBar",))
             qgis.window.removeToolBarBreak(bar)
     qgis.window.resize(1560, 900)
     yield
@@ -46,14 +42,13 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.widget("addWorld").click()
     yield
     world = qgis.dock.controller.layers.users_layers()[0]
-    for name, view in _VIEWS.items():
-        qgis.widget("graticule").setChecked(name in ("dock-world", "dock-utm"))
-        qgis.widget("bands").setChecked(name == "dock-world")
-        qgis.look(*view)
-        yield
-        point_at(0.6, 0.7)
-        yield
-        shoot(name)
+    qgis.look("EPSG:5514", -915_000, -1_240_000, -420_000, -925_000)
+    yield from shoot("dock-5514")
+    qgis.look("EPSG:5514", -743_050, -1_043_300, -742_550, -1_042_800)
+    yield from shoot("dock-site")
+    tick("graticule", "bands")
+    qgis.look("EPSG:3031", -3.1e6, -2.7e6, 3.1e6, 2.7e6)
+    yield from shoot("dock-pole")
 
     land = world.materialize(QgsFeatureRequest().setFilterExpression("ISO_A3 IN ('CZE', 'SVK')"))
     land.setName("Czechoslovakia")
@@ -62,40 +57,32 @@ def scenario(qgis: Driver) -> Iterator[None]:
     importlib.import_module("projection_lab.ui.styles").style_land(land)
     qgis.project.addMapLayer(land, False)
     qgis.project.layerTreeRoot().insertLayer(1, land)
-    qgis.widget("graticule").setChecked(False)
+    tick()
     qgis.look(*_CZECHOSLOVAKIA)
-    yield
-    shoot("dock-5514")
     qgis.widget("territory").setLayer(land)
     qgis.widget("territory").activated.emit(qgis.widget("territory").currentIndex())
-    legend = iface.layerTreeView()
-    legend.expand(
-        legend.node2index(qgis.project.layerTreeRoot().findLayer(qgis.dock.controller.layers.by_role()["lines"]))
-    )
-    yield
-    point_at(0.25, 0.62)
-    yield
-    shoot("dock")
+    yield from shoot("dock", 0.25, 0.38)
 
-    qgis.widget("study").setCurrentIndex(qgis.widget("study").findData("krovak"))
+    qgis.pick(qgis.widget("study"), "Křovák projection")
     qgis.widget("SCALE_slider").setValue(0)
-    yield
-    shoot("dock-slider")
+    yield from shoot("dock-slider")
 
-    qgis.widget("probeBox").setCollapsed(True)
-    qgis.widget("findBest").click()
+    qgis.click_tab("Design")
+    qgis.click(qgis.widget("findBest"))
     yield
-    qgis.widget("ranking").setCurrentItem(qgis.widget("ranking").topLevelItem(0))
-    yield
-    shoot("dock-best")
+    qgis.widget("ranking").setCurrentCell(0, 0)
+    yield from shoot("dock-best")
 
+    qgis.project.removeMapLayer(land)
+    qgis.click_tab("Explore")
+    qgis.pick(qgis.widget("study"), "The map's CRS")
     QgsApplication.setUITheme("Night Mapping")
-    qgis.widget("study").setCurrentIndex(qgis.widget("study").findData("conic"))
-    qgis.widget("probeBox").setCollapsed(False)
-    yield
-    point_at(0.25, 0.8)
-    yield
-    shoot("dock-dark", qgis.dock)
+    qgis.canvas.setCanvasColor(QColor("#10151c"))
+    world.setOpacity(1)
+    world.renderer().symbol().symbolLayer(0).setColor(QColor("#262b33"))
+    tick("graticule")
+    qgis.look("EPSG:32633", 180_000, 4_750_000, 820_000, 5_250_000)
+    yield from shoot("dock-dark")
 
 
 _driver = Driver()
