@@ -8,10 +8,6 @@
       <translation>0.999903, měřítko S-JTSK v Praze.</translation>
     </message>
     <message>
-      <source>1 draws the true ellipses.</source>
-      <translation>1 kreslí skutečné elipsy.</translation>
-    </message>
-    <message>
       <source>A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole.</source>
       <translation>Shapefile pole wkt zkrátí. GeoPackage nebo CSV je uchová celé.</translation>
     </message>

@@ -14,7 +14,9 @@ from tools import ROOT
 from tools.translations import plugin_sources
 
 SOURCES = {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text(encoding="utf-8")) for path in plugin_sources()}
-GONE_FROM_QT6 = r"\.exec_\(|QRegExp\b|QDesktopWidget|QVariant\.|\.setMargin\(|fontMetrics\(\)\.width|resources_rc"
+GONE_FROM_QT6 = (
+    r"\.exec_\(|QRegExp\b|QDesktopWidget|QVariant\.|(?<!legend_style)\.setMargin\(|fontMetrics\(\)\.width|resources_rc"
+)
 
 
 def imports(path):

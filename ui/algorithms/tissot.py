@@ -53,7 +53,7 @@ class TissotAlgorithm(AreaAlgorithm):
     def declare_own(self) -> None:
         self.add_spacing()
         self.add_number("RADIUS", tr("Radius on the ground (m)"), tr("Empty chooses one that fits the spacing."))
-        self.add_number("EXAGGERATION", tr("Exaggeration (0: automatic)"), tr("1 draws the true ellipses."), 1.0)
+        self.add_number("EXAGGERATION", tr("Exaggeration (0: automatic)"), "", 1.0)
         self.add_choice(
             "SHAPE", tr("Shape"), (mark("The indicatrix"), mark("The image of a geodesic circle")), 0, advanced=True
         )

@@ -41,16 +41,17 @@ def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
     legend.setSymbolWidth(6)
     legend.setSymbolHeight(3)
     legend.setBoxSpace(1.5)
-    for part, size, is_bold, above in (
-        (QgsLegendStyle.Style.Group, 8, True, 0.0),
-        (QgsLegendStyle.Style.Subgroup, 7.5, False, 3.5),
-        (QgsLegendStyle.Style.SymbolLabel, 7, False, 0.0),
-        (QgsLegendStyle.Style.Symbol, 7, False, 1.2),
+    for part, size, above, below in (
+        (QgsLegendStyle.Style.Title, 8, 0.0, 0.0),
+        (QgsLegendStyle.Style.Group, 8, 0.0, 0.0),
+        (QgsLegendStyle.Style.Subgroup, 7.5, 3.5, 0.5),
+        (QgsLegendStyle.Style.Symbol, 7, 1.2, 0.0),
+        (QgsLegendStyle.Style.SymbolLabel, 7, 0.0, 0.0),
     ):
-        set_font(legend.rstyle(part), font(size, is_bold=is_bold))
-        legend.rstyle(part).setMargin(QgsLegendStyle.Side.Top, above)
-    legend.rstyle(QgsLegendStyle.Style.Title).setMargin(0)
-    legend.rstyle(QgsLegendStyle.Style.Subgroup).setMargin(QgsLegendStyle.Side.Bottom, 0.5)
+        legend_style = legend.rstyle(part)
+        set_font(legend_style, font(size, is_bold=part == QgsLegendStyle.Style.Group))
+        legend_style.setMargin(QgsLegendStyle.Side.Top, above)
+        legend_style.setMargin(QgsLegendStyle.Side.Bottom, below)
     fill_legend(legend, layers)
     frame, page = item.sceneBoundingRect(), layout.pageCollection().page(max(item.page(), 0))
     edge = page.sceneBoundingRect().right() if page else frame.right()

@@ -32,7 +32,7 @@ def _grown(work: str, algorithm: str, sizes: list[dict[str, Any]]) -> Row:
     (small, _), (large, megabytes) = (
         json.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL)) for command in commands
     )
-    ratio = f"{large / small:.1f}× its time, {megabytes:.0f} MB over idle"
+    ratio = f"{large / small:.1f}× as long, {megabytes:.0f} MB over idle"
     return Row(f"{work}, against a tenth of that", seconds(large), seconds(small), ratio)
 
 

@@ -11,6 +11,7 @@ import pyproj
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from projection_lab.core.gis.layers.shapes import Shapes
+from projection_lab.core.gis.transfer.ellipsoid_change import METHODS
 
 from ..session import points, run, world_copy
 from .timing import Row, compared, least_time
@@ -46,7 +47,7 @@ def rows() -> Iterator[Row]:
         "`gausskruger`, three terms": partial(run, "gausskruger", INPUT=land, LON_0=15, TERMS=3),
         **{f"`unproject` from {name}": partial(run, "unproject", INPUT=layer) for name, layer in stranded.items()},
         **{
-            f"`transfer`, method {method}": partial(run, "transfer", INPUT=land, METHOD=method, **_CENTRE)
+            f"`transfer`, {METHODS[method]}": partial(run, "transfer", INPUT=land, METHOD=method, **_CENTRE)
             for method in (1, 2, 3, 4)
         },
     }
@@ -58,8 +59,8 @@ def rows() -> Iterator[Row]:
     exact = {
         "`transfer`, exact": partial(run, "transfer", INPUT=land, **_CENTRE),
         **{
-            f"`fitnetwork`, method {method}": partial(run, "fitnetwork", INPUT=land, METHOD=method, **network)
-            for method in (0, 1)
+            f"`fitnetwork`, {name}": partial(run, "fitnetwork", INPUT=land, METHOD=method, **network)
+            for method, name in enumerate(("Helmert", "Helmert and affine"))
         },
     }
     for work, ours in exact.items():

@@ -38,7 +38,7 @@ def seconds(value: float) -> str:
 
 def compared(work: str, times: Sequence[float]) -> Row:
     ours, peer = times
-    ratio = f"{peer / ours:.1f}× faster" if peer > 2 * ours else f"{ours / peer:.2f}× its time"
+    ratio = f"{peer / ours:.1f}× faster" if peer > ours else f"{ours / peer:.2f}× as long"
     return Row(work, seconds(ours), seconds(peer), ratio)
 
 
