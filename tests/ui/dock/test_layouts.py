@@ -1,4 +1,6 @@
 import re
+import shutil
+import subprocess
 
 import numpy as np
 import pytest
@@ -30,6 +32,7 @@ from projection_lab.ui.layouts.sheet import CONVERGENCE, TRUE_SCALE
 from projection_lab.ui.picture.settings import Settings
 from support import box, column, crs, vertices
 from tools import ROOT
+from tools.desktop import clean_environment, make_profile
 from tools.peer import Peer
 from tools.session import countries
 
@@ -56,7 +59,11 @@ def paper(desk):
 
 
 def printed(layout):
-    image = QgsLayoutExporter(layout).renderPageToImage(0, dpi=40)
+    return pixels(QgsLayoutExporter(layout).renderPageToImage(0, dpi=40))
+
+
+def pixels(image):
+    image = image.convertToFormat(QImage.Format.Format_ARGB32)
     return np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8).copy()
 
 
@@ -215,10 +222,9 @@ def test_each_page_of_an_atlas_has_its_own_also_when_processing_exports_a_copy(d
     context.setProject(desk.project)
     assert exporter.run(given, context, QgsProcessingFeedback())[1]
     for number, page in enumerate(pages, 1):
-        image = QImage(str(tmp_path / f"{number}.png")).convertToFormat(QImage.Format.Format_ARGB32)
-        found = np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8)
+        image = QImage(str(tmp_path / f"{number}.png"))
         # The two exporters smooth the legend's patches differently, and those are 214 to 222 mm from the left.
-        differences = (found != page).reshape(image.height(), -1, 4)
+        differences = (pixels(image) != page).reshape(image.height(), -1, 4)
         assert not np.delete(differences, np.s_[336:350], axis=1).any() and (page != pages[number % 3]).mean() > 0.04
 
 
@@ -267,3 +273,31 @@ def test_the_docks_layout_is_a_finished_sheet_whose_figures_are_true(desk):
 def test_the_manuals_labels_are_those_of_the_sheet():
     manual = (ROOT / "docs" / "layouts.md").read_text(encoding="utf-8")
     assert re.findall(r"^with_variable.*", manual, re.MULTILINE) == [CONVERGENCE, TRUE_SCALE]
+
+
+@pytest.mark.slow
+def test_qgis_process_prints_it_too(desk, tmp_path):
+    desk.dock.close()
+    desk.project.removeMapLayer(desk.land)
+    item = add_map(desk, *EUROPE)
+    show_distortion(item, Settings(roles=["bands"]))
+    expected = printed(item.layout()).astype(int)
+    assert desk.project.write(str(tmp_path / "map.qgs"))
+    make_profile(tmp_path).symlink_to(ROOT)
+    variables = {**clean_environment(), "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path), "QT_QPA_PLATFORM": "offscreen"}
+    export = [
+        "run",
+        "native:printlayouttoimage",
+        "--PROJECT_PATH=map.qgs",
+        "--",
+        "LAYOUT=paper",
+        "DPI=40",
+        "OUTPUT=map.png",
+    ]
+    for words in (["plugins", "enable", "projection_lab"], export):
+        command = [shutil.which("qgis_process.bin") or "qgis_process", *words]
+        subprocess.run(command, env=variables, capture_output=True, check=False, cwd=tmp_path, timeout=120)
+    found = pixels(QImage(str(tmp_path / "map.png")))
+    on_map = np.s_[20:295, 20:325]
+    difference, colour = (np.abs(expected - other).reshape(-1, 467, 4)[on_map] for other in (found, 255))
+    assert difference.max() <= 2 and (colour.max(axis=2) > 8).mean() > 0.9
