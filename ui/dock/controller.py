@@ -94,6 +94,8 @@ class Controller(QObject):
         self._notices = [notice] if notice else []
         self.panel.finder.reset()
         self.panel.load(self.settings)
+        if not self.is_live:
+            self.panel.territory.watch(None)
         self._fail("")
         self._redraw()
 
@@ -115,6 +117,8 @@ class Controller(QObject):
             (viewport.installEventFilter if is_live else viewport.removeEventFilter)(self.panel.probe)
         if is_live:
             self.panel.load(self.settings)
+            if not self._is_selection_due:
+                self.panel.territory.note_selection()
             self._redraw()
         else:
             self.worker.stop(wait=wait)

@@ -137,3 +137,17 @@ def test_features_that_have_taken_over_the_ids_are_not_taken_for_the_territory(d
 
     reopen(desk, tmp_path / "map.qgz", delete_the_first)
     assert "have changed in land" in desk.remarks and not desk.project.mapLayersByName("land")[0].selectedFeatureCount()
+
+
+def test_a_closed_dock_neither_selects_nor_hears_of_a_selection(czechia, tmp_path):
+    name = czechia.world.id()
+    czechia.dock.close()
+    reopen(czechia, tmp_path / "map.qgz")
+    world = czechia.project.mapLayer(name)
+    assert not world.selectedFeatureCount()
+    world.selectAll()
+    world.removeSelection()
+    assert not czechia.project.isDirty()
+    czechia.launcher.action.trigger()
+    czechia.settle()
+    assert czechia["summary"].text().startswith("Czechia: ")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import QgsMapLayerProxyModel, QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapLayerComboBox
@@ -56,17 +56,18 @@ class TerritorySection(QWidget):
     def watch(self, layer: QgsVectorLayer | None) -> None:
         if layer is self._watched:
             return
-        for signal in _changes_of(self._watched):
-            signal.disconnect(self._forget)
+        for signal, slot in self._connections(self._watched):
+            signal.disconnect(slot)
         self._watched, self._source = layer, None
-        for signal in _changes_of(layer):
-            signal.connect(self._forget)
+        for signal, slot in self._connections(layer):
+            signal.connect(slot)
 
     def restore_selection(self) -> None:
         """Selects what the project was saved with, unless the user has selected something since."""
         layer, settings = self._watched, self._settings
         if layer is not None and settings and settings.selected_only and not layer.selectedFeatureCount():
             layer.selectByIds(selected_ids(layer, settings.selection))
+        self.note_selection()
 
     def of_layer(self) -> TerritorySource | None:
         layer = self._watched
@@ -84,9 +85,32 @@ class TerritorySection(QWidget):
         settings.selection = stored_selection(layer) if layer is not None and settings.selected_only else {}
         return settings.selection != before
 
-    def _forget(self) -> None:
+    def _connections(self, layer: QgsVectorLayer | None) -> list[tuple[Any, Callable[[], None]]]:
+        if layer is None or sip.isdeleted(layer):
+            return []
+        changes = (
+            layer.dataChanged,
+            layer.layerModified,
+            layer.crsChanged,
+            layer.subsetStringChanged,
+            layer.nameChanged,
+            layer.displayExpressionChanged,
+        )
+        return [
+            (layer.selectionChanged, self._selection_changed),
+            *((signal, self._layer_changed) for signal in changes),
+        ]
+
+    def _selection_changed(self) -> None:
+        if self._selected.isChecked():
+            self._source = None
+            (self.edited if self.note_selection() else self.outdated).emit()
+
+    def _layer_changed(self) -> None:
         self._source = None
-        (self.edited if self.note_selection() else self.outdated).emit()
+        if self._watched is not None and self._watched.selectedFeatureCount():  # or a saved one may still be due
+            self.note_selection()
+        self.outdated.emit()
 
     def _read(self) -> None:
         if self._settings:
@@ -96,17 +120,3 @@ class TerritorySection(QWidget):
             self.load(self._settings)
             self.note_selection()
             self.edited.emit()
-
-
-def _changes_of(layer: QgsVectorLayer | None) -> tuple[Any, ...]:
-    if layer is None or sip.isdeleted(layer):
-        return ()
-    return (
-        layer.selectionChanged,
-        layer.dataChanged,
-        layer.layerModified,
-        layer.crsChanged,
-        layer.subsetStringChanged,
-        layer.nameChanged,
-        layer.displayExpressionChanged,
-    )
