@@ -15,7 +15,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.distortion.units import error_unit
+from ...core.distortion.units import Unit, error_unit
 from ...core.gis.compat import make_fields
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.design.candidates import Candidate
@@ -62,7 +62,7 @@ class CompareAlgorithm(TerritoryAlgorithm):
         comparison, reader = self.comparison(job)
         job.report(reader)
         ranking = comparison.ranking(identifiers, stage(job.progress, 0.1, 0.9), designs=job.flag("DESIGNS"))
-        _announce(job, ranking)
+        _announce(job, ranking, self.unit)
         failed = [each.name for each in ranking if not each.assessment]
         if failed:
             job.warn(tr("These fail, and the field named note says why: {names}.").format(names="; ".join(failed)))
@@ -84,7 +84,7 @@ class CompareAlgorithm(TerritoryAlgorithm):
         return {**results, **self.write_report(job, comparison, ranking)} if is_wanted(job, "REPORT") else results
 
 
-def _announce(job: Job, ranking: Sequence[Candidate]) -> None:
+def _announce(job: Job, ranking: Sequence[Candidate], wanted: Unit) -> None:
     """Names the winner. A design nearly always wins, so the best CRS that exists is named too."""
     measured = [(each, each.assessment) for each in ranking if each.assessment]
     existing = [(each, found) for each, found in measured if not each.design and not each.is_for_elsewhere]
@@ -94,7 +94,7 @@ def _announce(job: Job, ranking: Sequence[Candidate]) -> None:
     )
     for text, (candidate, found) in zip(wordings, dict(measured[:1] + existing[:1]).items()):
         name = f"{candidate.name} ({candidate.code})" if candidate.code else candidate.name
-        unit = error_unit(found.max_error)
+        unit = error_unit(found.max_error, wanted)
         job.log(text.format(crs=name, worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error)))
 
 

@@ -9,7 +9,7 @@ from qgis.core import (
 
 from ...core.design.designer import FAMILIES
 from ...core.design.oblique import ObliqueFamily
-from ...core.distortion.units import error_unit
+from ...core.distortion.units import Unit, error_unit
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
@@ -53,7 +53,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
         comparison, reader = self.comparison(job)
         best = comparison.design(family)
         job.progress(0.4)
-        _describe(job, comparison, best)
+        _describe(job, comparison, best, self.unit)
         results: Results = {"CRS": best.wkt}
         if best.assessment:
             results.update(MAX_ERROR=best.assessment.max_error, RMS_ERROR=best.assessment.rms_error)
@@ -72,9 +72,9 @@ class DesignAlgorithm(TerritoryAlgorithm):
         return results
 
 
-def _describe(job: Job, comparison: Comparison, best: Candidate) -> None:
+def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -> None:
     if best.design and best.assessment:
-        projection, unit = best.design.projection, error_unit(best.assessment.max_error)
+        projection, unit = best.design.projection, error_unit(best.assessment.max_error, wanted)
         errors = {
             "worst": unit.size_label(best.assessment.max_error),
             "rms": unit.size_label(best.assessment.rms_error),
