@@ -141,20 +141,6 @@ def style_land(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(_fill(QColor("#e9e5da"), QColor("#8b8677"), 0.22)))
 
 
-def style_world(layer: QgsVectorLayer) -> None:
-    """As land, but a selected country is outlined and not filled: QGIS's yellow would falsify every colour over it."""
-    style_land(layer)
-    symbol, outline = layer.renderer().symbol(), QgsSimpleLineSymbolLayer(_GREY, 0.7)
-    outline.setPenJoinStyle(Qt.PenJoinStyle.RoundJoin)
-    outline.setRenderingPass(1)  # over its neighbours
-    symbol.appendSymbolLayer(outline)
-    layer.renderer().setUsingSymbolLevels(True)
-    for paint, condition in zip(symbol.symbolLayers(), ("NOT is_selected()", "is_selected()")):
-        paint.setDataDefinedProperty(
-            QgsSymbolLayer.Property.PropertyLayerEnabled, QgsProperty.fromExpression(condition)
-        )
-
-
 def style_axes(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(_line(translucent(INK, 0.8), 0.15)))
 
