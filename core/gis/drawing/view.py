@@ -32,6 +32,8 @@ class View:
     @classmethod
     def of_rectangle(cls, crs: QgsCoordinateReferenceSystem, upright: QgsRectangle, rotation: float = 0.0) -> View:
         """`rotation` is that of the map's contents, in degrees clockwise."""
+        if upright.isEmpty() or not upright.isFinite():
+            return cls(crs, np.empty(0, complex))
         offsets = upright.width() / 2 * np.array([-1, 1, 1, -1]) + upright.height() / 2 * np.array([1j, 1j, -1j, -1j])
         centre = complex(upright.center().x(), upright.center().y())
         return cls(crs, centre + offsets * np.exp(1j * math.radians(rotation)))
