@@ -25,6 +25,9 @@ showTips=false
 [core]
 NewsFeed\\httpsfeedqgisorg\\disabled=true
 
+[fonts]
+downloadMissingFonts=false
+
 [app]
 projections\\promptWhenMultipleTransformsExist={prompt}
 """

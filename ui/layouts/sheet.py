@@ -69,7 +69,9 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> 
         )
         nominal, true = (f"[% format_number({each}, 0) %]" for each in (_NOMINAL_SCALE, TRUE_SCALE))
         lines.append(
-            text.format(nominal=nominal, true=true, angle=f"[% replace(format_number({CONVERGENCE}, 3), '-', '−') %]°")
+            text.replace("1 : ", "1\u00a0:\u00a0").format(
+                nominal=nominal, true=true, angle=f"[% replace(format_number({CONVERGENCE}, 3), '-', '−') %]°"
+            )
         )
         if is_own and picture.greatest_error < _FIT_FOR_A_BAR:
             _add_scale_bar(layout, item)

@@ -36,6 +36,7 @@ from tools.desktop import clean_environment, make_profile
 from tools.peer import Peer
 from tools.session import countries
 
+_LEGEND = 334  # the column of pixels where it starts
 EUROPE = ("EPSG:3857", -1e6, 4e6, 4e6, 9e6)
 
 
@@ -223,9 +224,13 @@ def test_each_page_of_an_atlas_has_its_own_also_when_processing_exports_a_copy(d
     assert exporter.run(given, context, QgsProcessingFeedback())[1]
     for number, page in enumerate(pages, 1):
         image = QImage(str(tmp_path / f"{number}.png"))
-        # The two exporters smooth the legend's patches differently, and those are 214 to 222 mm from the left.
-        differences = (pixels(image) != page).reshape(image.height(), -1, 4)
-        assert not np.delete(differences, np.s_[336:350], axis=1).any() and (page != pages[number % 3]).mean() > 0.04
+        found, expected, other = (
+            each.reshape(image.height(), -1, 4) for each in (pixels(image), page, pages[number % 3])
+        )
+        assert (found == expected)[:, :_LEGEND].all() and (other != expected).mean() > 0.04
+        # The two exporters smooth a legend differently, but each page's has its own length.
+        ends = [np.flatnonzero((each[:, _LEGEND:] < 200).any(axis=(1, 2)))[-1] for each in (found, expected, other)]
+        assert abs(ends[0] - ends[1]) <= 1 < abs(ends[2] - ends[1])
 
 
 def test_it_is_there_after_reopening_with_the_dock_closed(desk, tmp_path):
@@ -256,7 +261,7 @@ def test_the_docks_layout_is_a_finished_sheet_whose_figures_are_true(desk):
     assert_true_and_filling(item)
     centre = item.extent().center()
     true = peer.measure(*peer.locate(np.array([centre.x()]), np.array([centre.y()])))
-    text = " ".join(each.currentText() for each in items(layout, QgsLayoutItemLabel))
+    text = " ".join(word for each in items(layout, QgsLayoutItemLabel) for word in each.currentText().split())
     denominator = 1000 * item.extent().width() / item.rect().width() / true["scale_par"][0]
     assert f"1 : {denominator:,.0f}," in text and f"−{-true['converg'][0]:.3f}°" in text and "(EPSG:5514)" in text
     page = layout.pageCollection().page(0).rect()
