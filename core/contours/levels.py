@@ -73,12 +73,15 @@ class Levels:
         is_first, is_last = number == 0, number == len(dividers)
         low = float(f"{dividers[0] - self.step:.15g}") if is_first else dividers[number - 1]
         high = float(f"{dividers[-1] + self.step:.15g}") if is_last else dividers[number]
-        slack = _REACH * self.step
-        if is_first and not (self.step and low - slack <= value_range.least):
+        slack, is_even = _REACH * self.step, self._is_even_at(dividers[0] if is_first else dividers[-1])
+        if is_first and not (is_even and low - slack <= value_range.least):
             return min(value_range.least, high), high, "< " + self.label(high)
-        if is_last and not (self.step and high + slack >= value_range.greatest):
+        if is_last and not (is_even and high + slack >= value_range.greatest):
             return low, max(value_range.greatest, low), "> " + self.label(low)
         return low, high, self.unit.range_label(low, high)
+
+    def _is_even_at(self, level: float) -> bool:
+        return bool(self.step) and math.isclose(self.intervals[self.values == level][0], self.step, rel_tol=1e-4)
 
 
 NO_LEVELS = Levels(np.empty(0), np.empty(0), AUTOMATIC)
@@ -109,8 +112,8 @@ def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: fl
         # On a national grid, all of the shrunken part may fit between two levels that suit the whole view.
         narrow_side = measure.neutral - low if high - measure.neutral > measure.neutral - low else 0
         if request.supplementary and not measure.is_angle and step / 8 < narrow_side < 1.4 * step:
-            finer = round_down(max(narrow_side / 1.5, finest))
-            if abs(step / finer - round(step / finer)) < 1e-6 or narrow_side < step:
+            finer = _round_part(step, max(narrow_side / 1.5, finest))
+            if finer >= finest:
                 values = np.union1d(values, _multiples(measure, finer, 1 - narrow_side, 1 + narrow_side))
     gaps = np.diff(values, prepend=-np.inf, append=np.inf)
     intervals = np.minimum(np.minimum(gaps[:-1], gaps[1:]), step or max((high - low) / 5, measure.noise))
@@ -136,6 +139,17 @@ def continued(levels: Levels, request: LevelRequest, whole: ValueRange) -> Level
     return replace(levels, values=values[order], intervals=intervals[order])
 
 
+def with_neutral(levels: Levels, request: LevelRequest, whole: ValueRange) -> Levels:
+    """Automatic `levels` and that of no distortion, if the map has it. No class then holds values of both signs."""
+    neutral, values = request.measure.neutral, levels.values
+    if request.interval or request.levels or not len(values) or neutral in values:
+        return levels
+    if not whole.least + request.measure.perceptible < neutral < whole.greatest - request.measure.perceptible:
+        return levels
+    at, nearest = np.searchsorted(values, neutral), np.abs(values - neutral).min()
+    return replace(levels, values=np.insert(values, at, neutral), intervals=np.insert(levels.intervals, at, nearest))
+
+
 def single_class(measure: Measure, value_range: ValueRange, unit: Unit = AUTOMATIC) -> Levels:
     """No levels, for values that are all alike."""
     span = value_range.least, value_range.greatest
@@ -157,6 +171,14 @@ def _round_step(least: float, measure: Measure, unit: Unit) -> float:
     if measure.is_angle and unit is AUTOMATIC:
         return round_angle(least)
     return round_up(least / unit.size) * unit.size
+
+
+def _round_part(step: float, most: float) -> float:
+    """The greatest round number up to `most` that goes evenly into `step`, or else half of `step`, if that will do."""
+    part = round_down(most)
+    if abs(step / part - round(step / part)) < 1e-6:
+        return part
+    return step / 2 if step / 2 <= most else part / 2
 
 
 def _multiples(measure: Measure, step: float, low: float, high: float) -> Array:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from qgis.core import QgsWkbTypes
 
-from ...contours.levels import LevelRequest, choose_levels, continued, single_class
+from ...contours.levels import LevelRequest, choose_levels, continued, single_class, with_neutral
 from ...contours.tracing import Contours
 from ...distortion.ranges import ValueRange
 from ...distortion.summary import describe_constant
@@ -50,6 +50,7 @@ class Equideformates:
         )
         if goes_on:
             self.levels = continued(self.levels, request, self.value_range)
+        self.levels = with_neutral(self.levels, request, self.value_range)
 
     @property
     def remark(self) -> str:
