@@ -44,14 +44,16 @@ class Summary:
     def __str__(self) -> str:
         return self.text(AUTOMATIC)
 
-    def text(self, unit: Unit) -> str:
-        """For example: Conformal. Lengths are off by −10 to +14 cm/km here."""
+    def text(self, unit: Unit, *, is_named: bool = False) -> str:
+        """For example: Conformal. Lengths are off by −10 to +14 cm/km here. A place that `is_named` is not "here"."""
         sentences = []
         if self._keeps_angles:
             sentences.append(tr("Conformal.") if self._conformal else tr("Nearly conformal."))
         elif self._keeps_areas:
             sentences.append(tr("Equal-area.") if self._equal_area else tr("Nearly equal-area."))
         wordings = (tr("Lengths are off by {range} here."), tr("Lengths are {range} times their true size here."))
+        if is_named:
+            wordings = tr("Lengths are off by {range}."), tr("Lengths are {range} times their true size.")
         sentences.append(_sentence("scale_max", self._ends(self._shortest, self._longest), unit, *wordings))
         if not self._equal_area and (not self._keeps_angles or self._area_error > _NOTABLE_AREA):
             wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")

@@ -136,6 +136,10 @@
       <translation>Mezi dvěma čarami, počítáno od nulového zkreslení.</translation>
     </message>
     <message>
+      <source>CRS</source>
+      <translation>SRS</translation>
+    </message>
+    <message>
       <source>CRS of the grid (empty: the layer's)</source>
       <translation>SRS zobrazení (prázdné: podle vrstvy)</translation>
     </message>
@@ -190,6 +194,10 @@
     <message>
       <source>Choose the CRS to study.</source>
       <translation>Zvolte SRS, který chcete zkoumat.</translation>
+    </message>
+    <message>
+      <source>Circles as projected</source>
+      <translation>Kružnice po zobrazení</translation>
     </message>
     <message>
       <source>Click a row to draw its distortion.</source>
@@ -744,12 +752,20 @@
       <translation>Délkové zkreslení je zde {range}.</translation>
     </message>
     <message>
+      <source>Lengths are off by {range}.</source>
+      <translation>Délkové zkreslení je {range}.</translation>
+    </message>
+    <message>
       <source>Lengths are then true on the ground at this height above the ellipsoid.</source>
       <translation>Délky jsou pak nezkreslené v terénu v této výšce nad elipsoidem.</translation>
     </message>
     <message>
       <source>Lengths are {range} times their true size here.</source>
       <translation>Délky jsou zde {range}násobkem skutečných.</translation>
+    </message>
+    <message>
+      <source>Lengths are {range} times their true size.</source>
+      <translation>Délky jsou {range}násobkem skutečných.</translation>
     </message>
     <message>
       <source>Lengths: {range}</source>

@@ -16,5 +16,5 @@ def test_the_tutorial_goes_as_it_is_written_with_no_other_dialog(tmp_path):
     assert "Lengths: −9.6" in found["krovak"]["probeHeadline"] and found["krovak"]["scale"] < 5e6
     assert (found["tangent"]["true_lines"], found["secant"]["true_lines"]) == (1, 2)
     assert found["found"]["findNote"].startswith("Recommended") and found["adopted"]["crs"].startswith("USER:")
-    summary = "Czechia: Conformal. Lengths are off by −11 to +11 cm/km here."
+    summary = "Czechia: Conformal. Lengths are off by −11 to +11 cm/km."
     assert found["adopted"]["summary"] == summary and summary in found["sheet"]

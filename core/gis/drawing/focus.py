@@ -58,7 +58,7 @@ class Focus:
         return Summary(self.measured, self.weights)
 
     def text(self, unit: Unit) -> str:
-        text = f"{self.name}: {self.summary.text(unit)}"
+        text = f"{self.name}: {self.summary.text(unit, is_named=True)}"
         is_cut = self.territory and np.isnan(self.errors).any()
         return f"{text} {tr('Part of it is off the map.')}" if is_cut else text
 

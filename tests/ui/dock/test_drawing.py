@@ -220,7 +220,7 @@ def test_the_summary_is_for_the_view_a_layer_or_its_selection(desk):
     land = desk.project.addMapLayer(countries("CZE", "SVK"))
     land.setName("<b>Home")
     desk.choose_territory(land)
-    assert desk["summary"].text() == "<b>Home: Conformal. Lengths are off by −10 to +14 cm/km here."
+    assert desk["summary"].text() == "<b>Home: Conformal. Lengths are off by −10 to +14 cm/km."
     assert desk["summary"].textFormat() == Qt.TextFormat.PlainText
     desk.click("selectedOnly")
     assert "Nothing is selected" in desk.remarks

@@ -70,7 +70,7 @@ def test_with_no_territory_it_suits_the_area_of_use(desk):
     seen = [desk.canvas.extent().contains(QgsPointXY(*each)) for each in zip(*peer.place(lon, lat))]
     greatest = 1e5 * (peer.measure(lon[seen], lat[seen])["scale_par"].max() - 1)
     said = re.fullmatch(
-        r"In the area of use: Conformal. Lengths are off by −10 to \+(\d+) cm/km here.", desk["summary"].text()
+        r"In the area of use: Conformal. Lengths are off by −10 to \+(\d+) cm/km.", desk["summary"].text()
     )
     assert int(said[1]) == pytest.approx(greatest, rel=0.05)
     ellipses = list(desk.live["ellipses"].getFeatures())
@@ -104,6 +104,23 @@ def test_a_site_gets_one_number_and_one_colour(desk, view):
 def test_automatic_lines_are_never_closer_than_one_ppm(desk):
     desk.look("EPSG:32633", 457_000, 5_548_000, 460_000, 5_550_000)
     assert np.diff(np.unique(column(desk.live["lines"], "level"))) == pytest.approx(1e-6)
+
+
+def test_no_band_holds_both_signs(desk):
+    desk.click("bands")
+    desk.look("EPSG:32627", 290_000, 6_980_000, 910_000, 7_460_000)
+    low, high = (column(desk.live["bands"], name) for name in ("level_min", "level_max"))
+    assert low.min() < 1 < high.max() and not ((low < 1) & (high > 1)).any()
+
+
+def test_the_bands_hold_what_their_labels_say(desk):
+    desk.click("bands")
+    desk.look("EPSG:2193", 1_000_000, 4_700_000, 2_200_000, 6_250_000)
+    peer = Peer("EPSG:2193")
+    for each in desk.live["bands"].getFeatures():
+        scales = peer.measure(*peer.locate(*vertices(each.geometry())))["scale_par"]
+        assert each["level_min"] - 2e-5 < scales.min() and scales.max() < each["level_max"] + 2e-5
+    assert desk.live["bands"].featureCount() > 4
 
 
 def units_on_screen(desk):
