@@ -10,12 +10,17 @@ from qgis.core import QgsCoordinateTransformContext
 from ..crs.extents import Extent
 from ..crs.routes import datum_shift
 from .candidates import Candidate
+from .far_side import FarSide
 
 
 def recommended(
-    ranking: Sequence[Candidate], view: Extent, layers: Extent | None, context: QgsCoordinateTransformContext
+    ranking: Sequence[Candidate],
+    view: Extent,
+    layers: Extent | None,
+    context: QgsCoordinateTransformContext,
+    far_sides: Sequence[FarSide] = (),
 ) -> Candidate | None:
-    """The best that has a place for all of the view, or else the best that does not end.
+    """The best that has a place for all of the view and draws nothing else over it, or else the best that does not end.
 
     One that ends must hold all of the `layers` too, since a shape that crosses its edge breaks up within the view.
     """
@@ -23,7 +28,9 @@ def recommended(
     lasting = [
         each for each in usable if not each.ends or (layers and layers.is_on_map and _holds(each, layers, context))
     ]
-    return next((each for each in lasting if _holds(each, view, context)), next(iter(lasting), None))
+    whole = (each for each in lasting if _holds(each, view, context))
+    clear = (each for each in whole if not any(side.covers_view(each.crs) for side in far_sides))
+    return next(clear, next(iter(lasting), None))
 
 
 def _holds(candidate: Candidate, extent: Extent, context: QgsCoordinateTransformContext) -> bool:

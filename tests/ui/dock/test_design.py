@@ -151,3 +151,13 @@ def test_a_closed_dock_neither_selects_nor_hears_of_a_selection(czechia, tmp_pat
     czechia.launcher.action.trigger()
     czechia.settle()
     assert czechia["summary"].text().startswith("Czechia: ")
+
+
+def test_a_cone_that_would_paint_the_sea_as_land_is_not_recommended(desk):
+    world = desk.project.addMapLayer(countries())
+    world.selectByExpression("ISO_A3 = 'JPN'")
+    desk.look("EPSG:4326", 120, 22, 155, 48)
+    desk.choose_territory(world)
+    desk.click("selectedOnly")
+    desk.click("findBest")
+    assert "Oblique" in names(desk)[1] and desk["ranking"].currentRow() > 1

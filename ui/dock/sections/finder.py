@@ -21,6 +21,7 @@ from ....core.design.family import DesignProblem
 from ....core.distortion.units import AUTOMATIC, Unit, error_unit
 from ....core.errors import LabError
 from ....core.gis.design.candidates import Candidate, Comparison
+from ....core.gis.design.far_side import FarSide
 from ....core.gis.design.recommendation import recommended
 from ....core.gis.drawing.view import View
 from ....core.gis.projector import projector_of
@@ -101,12 +102,13 @@ class FinderSection(QWidget):
         source = self._territory.of_layer() or TerritorySource.of_view(view)
         reach = users_extent(self._canvas, view.crs)
         layers = None if reach.isEmpty() or not reach.isFinite() else View.of_rectangle(view.crs, reach)
+        far_sides = FarSide.of_layers(self._canvas.layers(), view, context)
 
         def search(progress: Progress) -> _Found:
             globe = projector_of(source.own.base)
             problem = DesignProblem(source.territory(stage(progress, 0, 0.05)), globe.ellipsoid)
             ranking = Comparison(problem, globe, source.name, context).ranking((), stage(progress, 0.05, 1))
-            best = recommended(ranking, view.extent, layers.extent if layers else None, context)
+            best = recommended(ranking, view.extent, layers.extent if layers else None, context, far_sides)
             return _Found(source.name, tuple(ranking), best)
 
         return search
@@ -116,7 +118,7 @@ class FinderSection(QWidget):
         table.setRowCount(0)
         self._found = found
         table.setRowCount(len(found.ranking))
-        table.setHorizontalHeaderLabels([found.territory or "CRS", tr("Error")])
+        table.setHorizontalHeaderLabels([found.territory or tr("CRS"), tr("Error")])
         table.horizontalHeaderItem(1).setToolTip(tr("The greatest error of lengths over the territory."))
         for number, candidate in enumerate(found.ranking):
             name = QTableWidgetItem(f"{candidate.code.removeprefix('EPSG:')} {candidate.name}".strip())
