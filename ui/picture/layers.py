@@ -16,6 +16,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtWidgets import QApplication
 
 from ...core.gis.drawing.picture import Picture
 from ...core.text import format_number, tr
@@ -31,6 +32,7 @@ from ..styles import (
 
 #: Custom properties. The dock's layers have the first, and those of a layout's map the other two.
 ROLE, LAYOUT_ROLE, LAYOUT_KEY = (f"projection_lab/{key}" for key in ("role", "layout_role", "layout_key"))
+RETRY = 300  # milliseconds until a removal that had to wait is tried again
 _OWNER = "projection_lab/id"
 _SHAPES = {
     "lines": QgsWkbTypes.Type.LineString,
@@ -49,6 +51,11 @@ def keeping_clean(project: QgsProject) -> Iterator[None]:
         yield
     finally:
         del blocker
+
+
+def is_asking() -> bool:
+    """Whether a dialog waits for an answer. QGIS asks about datum shifts amid a loop over layers, so none may go."""
+    return QApplication.activeModalWidget() is not None
 
 
 def role_of(layer: QgsMapLayer, kind: str = ROLE) -> str:

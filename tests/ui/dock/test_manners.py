@@ -8,6 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QAbstractButton,
+    QDialog,
     QDockWidget,
     QFileDialog,
     QMessageBox,
@@ -16,6 +17,7 @@ from qgis.PyQt.QtWidgets import (
 from projection_lab.core.errors import LabError
 from projection_lab.ui.dock import controller
 from projection_lab.ui.dock.live.keep import save_layers
+from projection_lab.ui.picture.layers import RETRY
 from support import DATA, column, legend_of, open_files, output, vertices
 
 
@@ -234,3 +236,15 @@ def test_keep_does_not_replace_a_file_that_the_project_reads_by_another_name(des
     with pytest.raises(LabError, match="read from it"):
         save_layers(desk.live, tmp_path / "link" / "mine.gpkg")
     assert QgsVectorLayer(mine.source()).featureCount() == 1
+
+
+def test_no_layer_is_removed_while_a_dialog_asks(desk):
+    """QGIS asks about datum shifts amid a loop over the layers."""
+    dialog = QDialog(desk.window)
+    dialog.setModal(True)
+    dialog.show()
+    desk.click("lines")
+    assert "lines" in desk.live
+    dialog.close()
+    QTest.qWait(2 * RETRY)
+    assert "lines" not in desk.live

@@ -21,10 +21,21 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
 
 from ....core.gis.drawing.picture import ROLES, Picture
-from ...picture.layers import ROLE, is_ours, keeping_clean, layer_name, look_of, make_layer, refill, role_of
+from ...picture.layers import (
+    RETRY,
+    ROLE,
+    is_asking,
+    is_ours,
+    keeping_clean,
+    layer_name,
+    look_of,
+    make_layer,
+    refill,
+    role_of,
+)
 
 _NAME, _GROUP = "projection_lab/name", "projection_lab/group"
 
@@ -41,6 +52,8 @@ class LiveLayers(QObject):
         self._iface, self._project = iface, QgsProject.instance()
         self._is_own_doing = self._may_be_stale = False
         self._looks: dict[str, object] = {}
+        self._unwanted: list[str] = []
+        self._retry = QTimer(self, singleShot=True, interval=RETRY, timeout=self._remove_quietly)
         # Queued, since the map takes no wish for a repaint while it is announcing the last one.
         iface.mapCanvas().mapCanvasRefreshed.connect(self._repaint_if_stale, Qt.ConnectionType.QueuedConnection)
 
@@ -60,7 +73,8 @@ class LiveLayers(QObject):
         self._stop_rendering()
         with self._quietly():
             layers = self.by_role()
-            self._project.removeMapLayers([layer.id() for role, layer in layers.items() if role not in picture.tables])
+            self._unwanted = [layer.id() for role, layer in layers.items() if role not in picture.tables]
+            self._remove_unwanted()
             reach = users_extent(self._iface.mapCanvas(), crs)
             for role in picture.tables:
                 layer = layers.get(role) or self._add(role, crs)
@@ -83,6 +97,7 @@ class LiveLayers(QObject):
                 layer.triggerRepaint()
 
     def remove(self) -> None:
+        self._unwanted = []
         with self._quietly():
             self._project.removeMapLayers(
                 [layer.id() for layer in self._project.mapLayers().values() if role_of(layer)]
@@ -94,6 +109,17 @@ class LiveLayers(QObject):
                 parent.insertChildNodes(parent.children().index(group), [node.clone() for node in group.children()])
                 parent.removeChildNode(group)
         self._looks.clear()
+
+    def _remove_unwanted(self) -> None:
+        if self._unwanted and is_asking():
+            self._retry.start()
+        else:
+            self._project.removeMapLayers(self._unwanted)
+            self._unwanted = []
+
+    def _remove_quietly(self) -> None:
+        with self._quietly():
+            self._remove_unwanted()
 
     def _stop_rendering(self) -> None:
         """A stopped render still puts what it had drawn into the map's cache, after we have cleared that."""
