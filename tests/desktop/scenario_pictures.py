@@ -14,6 +14,7 @@ from qgis.core import (
     QgsPrintLayout,
     QgsRectangle,
 )
+from qgis.gui import QgsLayoutView
 from qgis.PyQt.QtWidgets import QAction, QMessageBox
 from qgis.utils import iface
 
@@ -96,6 +97,23 @@ def printed(qgis):
     return pixels(QgsLayoutExporter(layout).renderPageToImage(0, dpi=50))
 
 
+def pasted(qgis, designer):
+    """QGIS crashes if a layer is removed while the designer has the properties of a deleted map."""
+
+    def maps():
+        return [each for each in designer.layout().items() if isinstance(each, QgsLayoutItemMap)]
+
+    qgis.found["layers_before_pasting"] = len(qgis.project.mapLayers())
+    maps()[0].setId("Map")
+    designer.layout().setSelectedItem(maps()[0])
+    designer.view().copySelectedItems(QgsLayoutView.ClipboardOperation.ClipboardCopy)
+    designer.window().findChild(QAction, "mActionPasteInPlace").trigger()
+    yield
+    qgis.found["pasted_ids"] = [each.id() for each in maps()]
+    designer.view().deleteSelectedItems()
+    yield
+
+
 def paper(qgis):
     layout = QgsPrintLayout(qgis.project)
     layout.initializeDefaults()
@@ -126,7 +144,10 @@ def paper(qgis):
     qgis.canvas.zoomByFactor(0.02)
     yield
     qgis.found["pixels_after_zooming"] = changed(asked, printed(qgis))
+    yield from pasted(qgis, designer)
     designer.close()
+    yield
+    qgis.found["layers_after_closing"] = len(qgis.project.mapLayers()) - qgis.found["layers_before_pasting"]
     qgis.look(*CZECHIA)
     yield
     qgis.found["saved"] = state(qgis)

@@ -30,6 +30,7 @@ def test_each_picture_is_the_right_one(found):
 def layouts(found):
     assert found["unasked_pixels"] == found["pixels_after_zooming"] == found["pixels_after_reopening"] == 0
     assert found["asked_pixels"] > 10_000 and found["legends"] == 1
+    assert found["pasted_ids"] == ["Map (2)", "Map"] and found["layers_after_closing"] == 0
     (levels, y), peer = np.array(found["paper_lines"]).T, Peer("EPSG:3857")
     assert levels == pytest.approx(peer.measure(*peer.locate(0 * y, y))["scale_par"], abs=1e-4) and np.ptp(y) > 2e6
 

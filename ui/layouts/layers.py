@@ -127,9 +127,8 @@ def _show(
         if isinstance(layer.renderer(), QgsSingleSymbolRenderer):
             # A legend would keep the first name that it saw beside a single symbol. It follows a rule's label.
             root = QgsRuleBasedRenderer.Rule(None)
-            root.appendChild(
-                QgsRuleBasedRenderer.Rule(layer.renderer().symbol().clone(), 0, 0, "", name.replace(", ", ",\n"))
-            )
+            label = tr("Circles as projected") if role == "ellipses" else name.replace(", ", ",\n")
+            root.appendChild(QgsRuleBasedRenderer.Rule(layer.renderer().symbol().clone(), 0, 0, "", label))
             layer.setRenderer(QgsRuleBasedRenderer(root))
     metadata = layers[0].metadata()
     metadata.setTitle(title)

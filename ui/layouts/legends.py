@@ -17,7 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..picture.layers import LAYOUT_ROLE, role_of
+from ..picture.layers import LAYOUT_KEY, LAYOUT_ROLE, role_of
 from .text import font, set_font
 
 _IS_OURS, _TREE = "projection_lab/legend", "projectionLabTree"
@@ -26,8 +26,20 @@ _LETTERS = 32  # to a line of a heading
 
 
 def legends_of(item: QgsLayoutItemMap) -> list[QgsLayoutItemLegend]:
+    return [each for each in _legends_beside(item) if each.linkedMap() is item]
+
+
+def relink_legends(item: QgsLayoutItemMap, key: str, layers: list[QgsVectorLayer]) -> None:
+    """A legend loses its map when that is deleted, and Undo does not give it back."""
+    for legend in _legends_beside(item):
+        if legend.linkedMap() is None and legend.customProperty(LAYOUT_KEY) == key:
+            legend.setLinkedMap(item)
+            fill_legend(legend, layers)
+
+
+def _legends_beside(item: QgsLayoutItemMap) -> list[QgsLayoutItemLegend]:
     legends = (each for each in item.layout().items() if isinstance(each, QgsLayoutItemLegend))
-    return [each for each in legends if each.customProperty(_IS_OURS) and each.linkedMap() is item]
+    return [each for each in legends if each.customProperty(_IS_OURS)]
 
 
 def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
@@ -70,14 +82,14 @@ def fill_legend(legend: QgsLayoutItemLegend, layers: list[QgsVectorLayer]) -> No
     """Its headings are groups named by expressions, since it would keep the first names that it saw on layers."""
     if legend.autoUpdateModel() or not layers:  # it then shows the project's own tree
         return
+    legend.setCustomProperty(LAYOUT_KEY, layers[0].customProperty(LAYOUT_KEY))
     root = legend.model().rootGroup()
     root.removeAllChildren()
     heading = root.addGroup(_text_of(layers[0], "title"))
     QgsLegendRenderer.setNodeLegendStyle(heading, QgsLegendStyle.Style.Group)
-    roles = [role_of(layer, LAYOUT_ROLE) for layer in layers]
-    for role, layer in zip(roles, layers):
+    for layer in layers:
         parent = heading
-        if role in ("lines", "bands") or (role == "ellipses" and "bands" not in roles):
+        if role_of(layer, LAYOUT_ROLE) in ("lines", "ellipses", "bands"):
             parent = heading.addGroup(_text_of(layer, "name"))
             QgsLegendRenderer.setNodeLegendStyle(parent, QgsLegendStyle.Style.Subgroup)
         QgsLegendRenderer.setNodeLegendStyle(parent.addLayer(layer), QgsLegendStyle.Style.Hidden)

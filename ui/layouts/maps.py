@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
+from itertools import count
 
 from qgis.core import QgsLayoutItemMap, QgsLayoutObject, QgsProject, QgsProperty, QgsVectorLayer
 
@@ -14,7 +15,7 @@ from ..picture.settings import Settings
 from ..picture.storage import stored
 from .function import call_for
 from .layers import SETTINGS, add_layers, layers_by_key
-from .legends import add_legend, fill_legend, legends_of
+from .legends import add_legend, fill_legend, legends_of, relink_legends
 
 _LAYERS = QgsLayoutObject.DataDefinedProperty.MapLayers
 
@@ -64,20 +65,35 @@ def remove_distortion(item: QgsLayoutItemMap) -> None:
 
 
 def maps_with_distortion(project: QgsProject) -> list[QgsLayoutItemMap]:
-    items = (item for layout in project.layoutManager().printLayouts() for item in layout.items())
+    """From the bottom up, so that a map comes before its pasted copy."""
+    items = (item for layout in project.layoutManager().printLayouts() for item in reversed(layout.items()))
     return [item for item in items if isinstance(item, QgsLayoutItemMap) and key_of(item)]
 
 
 def tend_maps(project: QgsProject) -> None:
-    """A copied map gets layers of its own, as does one that is back by Undo. Those of a deleted map go."""
-    unclaimed = layers_by_key(project)
-    for item in maps_with_distortion(project):
+    """A copied map gets layers of its own, and one that is back by Undo gets its legend again."""
+    unclaimed, maps = layers_by_key(project), maps_with_distortion(project)
+    for item in maps:
+        relink_legends(item, key_of(item), unclaimed.get(key_of(item), []))
         if key_of(item) in unclaimed:
             _list_layers(item, unclaimed.pop(key_of(item)))
         else:
+            _rename_if_twin(item, maps)
             with suppress(LabError):  # its settings are from a newer release, and are left as they are
                 _give_new_layers(item)
-    project.removeMapLayers([layer.id() for layers in unclaimed.values() for layer in layers])
+
+
+def unused_layers(project: QgsProject) -> list[str]:
+    """The ids of those whose map is deleted, or has others now."""
+    used = set(map(key_of, maps_with_distortion(project)))
+    return [layer.id() for key, layers in layers_by_key(project).items() if key not in used for layer in layers]
+
+
+def _rename_if_twin(item: QgsLayoutItemMap, maps: list[QgsLayoutItemMap]) -> None:
+    """A pasted map has the id of its original, and would take over the labels that speak of that."""
+    taken = {each.id() for each in maps if each is not item and each.scene() is item.scene()}
+    if item.id() and item.id() in taken:
+        item.setId(next(name for name in (f"{item.id()} ({number})" for number in count(2)) if name not in taken))
 
 
 def _give_new_layers(item: QgsLayoutItemMap) -> list[QgsVectorLayer]:

@@ -20,6 +20,7 @@ from qgis.core import (
     QgsRectangle,
     QgsUnitTypes,
 )
+from qgis.PyQt.QtCore import Qt
 
 from ...core.gis.compat import crs_text
 from ...core.gis.drawing.picture import Picture
@@ -81,12 +82,14 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> 
 
 
 def _subject(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsRectangle:
-    """The territory, if it is on the screen whole, and otherwise the view. A sheet has another shape than either."""
+    """The territory, if it is on the screen whole, and otherwise as much of the view as shows the earth."""
     layer, seen = QgsProject.instance().mapLayer(settings.territory), screen.visibleExtent()
     if screen.rotation():
         return screen.extent()
     if layer is None or not picture.is_of_territory:
-        return seen
+        low, high = picture.bounds
+        earth = QgsRectangle(low.real, low.imag, high.real, high.imag).scaled(1.06)
+        return seen if picture.study.domain or earth.isEmpty() else seen.intersect(earth)
     box = layer.boundingBoxOfSelected() if settings.selected_only else layer.extent()
     territory = screen.layerExtentToOutputExtent(layer, box)
     return territory.scaled(1.04) if seen.scaled(1.1).contains(territory) and not territory.isEmpty() else seen
@@ -116,6 +119,7 @@ def _add_label(
 ) -> None:
     label = QgsLayoutItemLabel(layout)
     label.setText(text)
+    label.setHAlign(Qt.AlignmentFlag.AlignLeft)
     set_font(label, font(size, is_bold=is_bold))
     _place(label, box)
     layout.addLayoutItem(label)

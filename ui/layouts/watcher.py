@@ -9,12 +9,12 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
 
 from ...core.text import tr
-from ..picture.layers import keeping_clean, role_of
+from ..picture.layers import RETRY, is_asking, keeping_clean, role_of
 from ..picture.settings import Settings
 from .designer import DesignerActions
 from .layers import layers_by_key, outdate
 from .legends import hide_dock_layers
-from .maps import key_of, maps_with_distortion, tend_maps
+from .maps import maps_with_distortion, tend_maps, unused_layers
 
 
 class LayoutWatcher(QObject):
@@ -52,7 +52,7 @@ class LayoutWatcher(QObject):
         for layout in project.layoutManager().printLayouts():
             self._layout_added(layout.name())
         for designer in iface.openLayoutDesigners():
-            self._actions.append(DesignerActions(designer, settings))
+            self._add_actions(designer)
 
     def remove(self) -> None:
         for signal, slot in self._connections:
@@ -67,6 +67,15 @@ class LayoutWatcher(QObject):
             with keeping_clean(self._project):
                 tend_maps(self._project)
                 hide_dock_layers(self._project)
+                self._remove_unused()
+
+    def _remove_unused(self) -> None:
+        """Not under a designer: QGIS crashes if a layer goes while that has the properties of a deleted map."""
+        unused = unused_layers(self._project) if all(map(sip.isdeleted, self._actions)) else []
+        if unused and is_asking():
+            self._timer.start(RETRY)
+        else:
+            self._project.removeMapLayers(unused)
             self._timer.stop()
 
     def _changed(self, *_signalled: Any) -> None:
@@ -95,18 +104,18 @@ class LayoutWatcher(QObject):
             outdate(layers)
 
     def _crs_changed(self) -> None:
-        """In the project's old CRS, these layers would make QGIS ask about a datum shift."""
-        by_key = layers_by_key(self._project)
+        """In any CRS but the project's new one, these layers would make QGIS ask about a datum shift."""
         with keeping_clean(self._project):
-            for item in maps_with_distortion(self._project):
-                if not item.presetCrs().isValid():
-                    outdate(by_key.get(key_of(item), []), self._project.crs())
+            for layers in layers_by_key(self._project).values():
+                outdate(layers, self._project.crs())
+
+    def _add_actions(self, designer: Any) -> None:
+        actions = DesignerActions(designer, self._settings)
+        actions.destroyed.connect(self._edited)
+        self._actions = [*(each for each in self._actions if not sip.isdeleted(each)), actions]
 
     def _designer_opened(self, designer: Any) -> None:
-        self._actions = [
-            *(each for each in self._actions if not sip.isdeleted(each)),
-            DesignerActions(designer, self._settings),
-        ]
+        self._add_actions(designer)
         has_own = any(item.scene() is designer.view().scene() for item in maps_with_distortion(self._project))
         if not has_own and any(role_of(layer) for layer in self._project.mapLayers().values()):
             text = tr("The dock's layers are for the main map. For a map here, use Items ▸ Show distortion.")

@@ -75,6 +75,8 @@ class Picture:
     remarks: list[str] = field(default_factory=list)
     #: Of lengths, anywhere in the view.
     greatest_error: float = 0.0
+    #: The corners of the part of the view that shows the earth, as x + iy.
+    bounds: tuple[complex, complex] = (0, 0)
     is_uniform: bool = False
     #: Whether it suits a territory.
     is_of_territory: bool = False
@@ -127,6 +129,8 @@ def draw_picture(
     visible = view.contains(sampled.mesh.images) & np.isfinite(sampled.measured["scale_area"])
     visible = visible if visible.any() else np.isfinite(sampled.measured["scale_area"])
     picture.greatest_error = float(sampled.measured["error"][visible].max())
+    x, y = sampled.mesh.images[visible].real, sampled.mesh.images[visible].imag
+    picture.bounds = complex(x.min(), y.min()), complex(x.max(), y.max())
     suited = (
         territory if territory and territory.fills_part_of(sampled.scene.area.box, sampled.measured["error"]) else None
     )

@@ -197,6 +197,32 @@ def test_removing_undoing_and_copying_leave_each_map_its_own_layers_and_no_other
     assert count() == 0
 
 
+def test_a_deleted_map_that_is_back_by_undo_has_its_legend_again(desk):
+    item = add_map(desk, *EUROPE)
+    show_distortion(item, Settings())
+    shown = printed(paper(desk))
+    paper(desk).removeLayoutItem(item)
+    desk.settle()
+    paper(desk).undoStack().stack().undo()
+    desk.settle()
+    (back,) = items(paper(desk), QgsLayoutItemMap)
+    assert (printed(paper(desk)) == shown).all() and len(legends_of(back)) == 1
+
+
+def test_the_legend_states_the_exaggeration_also_beside_bands(desk):
+    item = add_map(desk, "EPSG:32633", 4e5, 5.5e6, 5e5, 5.6e6)
+    show_distortion(item, Settings(roles=["ellipses", "bands"]))
+    printed(item.layout())
+    assert "exaggerated 1000×" in legend_text(legends_of(item)[0])
+
+
+def test_a_sheet_of_the_world_leaves_out_the_void_round_it(desk):
+    desk.look("EPSG:8857", -4e7, -3e7, 4e7, 3e7)
+    desk.dock.panel.print.trigger()
+    (item,) = items(desk.opened_layouts[0], QgsLayoutItemMap)
+    assert 1 < item.extent().width() / abs(2 * Peer("EPSG:8857").place(180, 0)[0]) < 1.2
+
+
 def test_each_page_of_an_atlas_has_its_own_also_when_processing_exports_a_copy(desk, tmp_path):
     item = add_map(desk, "EPSG:32633", 4e5, 5.5e6, 5e5, 5.6e6)
     show_distortion(item, Settings())
