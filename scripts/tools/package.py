@@ -20,6 +20,7 @@ _CONTENTS = (
     "docs/*.md",
     "docs/images/*.png",
     "resources/*.css",
+    "resources/*.npz",
     "resources/i18n/*.qm",
     "resources/icons/*.svg",
     "resources/models/*.model3",
