@@ -11,7 +11,6 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Array
-from .jacobian import Jacobian
 
 _NEGLIGIBLE = 0.02  # of the tolerance
 _MOST_PRODUCTS = 250_000  # in one call: for more, BLAS wakes its threads, which costs more than they save
@@ -34,16 +33,21 @@ class ChebyshevPatch:
     @classmethod
     def fitted(cls, samples: Array, nodes: int, tolerance: float) -> ChebyshevPatch | None:
         """From the values at `sample_places`. None if it misses by more than `tolerance` of a scale."""
+        return cls.within(samples, nodes, np.array([tolerance * least_scale(samples[:, nodes**2 :]).min()]))
+
+    @classmethod
+    def within(cls, samples: Array, nodes: int, allowed: Array) -> ChebyshevPatch | None:
+        """For any functions, each of which may miss by so much."""
         checks, fitting = samples[:, nodes**2 :], fitting_matrix(nodes)
-        allowed = tolerance * least_scale(checks).min()
         if not np.isfinite(samples).all():
             return None
         series = fitting @ samples[:, : nodes**2].reshape(-1, nodes, nodes) @ fitting.T
         # Terms that are only noise are dropped, which saves time and does no harm.
-        orders = np.maximum(*np.nonzero((np.abs(series) > _NEGLIGIBLE * allowed).any(axis=0)))
+        orders = np.maximum(*np.nonzero((np.abs(series) > _NEGLIGIBLE * allowed[:, None, None]).any(axis=0)))
         kept = max(int(orders.max(initial=0)) + 1, 2)
         patch = cls(np.ascontiguousarray(series[:, :kept, :kept]))
-        return patch if np.abs(patch.at(sample_places(nodes)[nodes**2 :]) - checks).max() <= allowed else None
+        misses = np.abs(patch.at(sample_places(nodes)[nodes**2 :]) - checks).max(axis=1)
+        return patch if (misses <= allowed).all() else None
 
     def at(self, places: Array) -> Array:
         values, terms = np.empty((len(self._series), places.size)), self._series.reshape(-1, self._nodes)
@@ -54,11 +58,11 @@ class ChebyshevPatch:
             np.einsum("dnp,np->dp", rows, up[:, part], out=values[:, part])
         return values.reshape(-1, *places.shape) if places.size else values
 
-    def on_grid(self, columns: int, rows: int, strip: int) -> Iterator[Jacobian]:
+    def on_grid(self, columns: int, rows: int, strip: int) -> Iterator[list[Array]]:
         """At even steps from corner to corner, `strip` rows at a time."""
         along_rows, down = self._series @ _evenly(self._nodes, columns), _evenly(self._nodes, rows).T
         for start in range(0, rows, strip):
-            yield Jacobian(*(down[start : start + strip] @ each for each in along_rows))
+            yield [down[start : start + strip] @ each for each in along_rows]
 
 
 def least_scale(derivatives: Array) -> Array:

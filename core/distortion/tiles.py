@@ -76,7 +76,8 @@ def jacobian_tiles(
             patch = ChebyshevPatch.fitted(samples, _TILE_NODES, _TOLERANCE)
             if patch:
                 strips = tile.strips(_STRIP)
-                yield from zip(strips, patch.on_grid(tile.width, tile.height, strips[0].height))
+                parts = patch.on_grid(tile.width, tile.height, strips[0].height)
+                yield from ((strip, Jacobian(*part)) for strip, part in zip(strips, parts))
             else:
                 pending += tile.quarters() if remaining else [tile]
     for band in (band for tile in pending for band in tile.strips(_ROWS * block.width)):

@@ -1,0 +1,1 @@
+"""Heights from rasters and CRSs, and the ground that they describe."""

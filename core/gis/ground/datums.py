@@ -1,0 +1,93 @@
+"""What a CRS says about heights."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from osgeo import gdal, osr
+from qgis.core import QgsCoordinateTransformContext, QgsProviderRegistry, QgsVectorLayer
+
+from ...angles import wrap
+from ...errors import LabError
+from ...geobox import WORLD
+from ...ground.heights import GNSS, SEA_LEVEL, HeightDatum
+from ..compat import quiet_gdal, wkt_of
+from ..crs.projectors import Projector
+from ..crs.routes import datum_shift
+from ..crs.structure import Json, projjson
+from ..projector import projector_named, projector_of
+
+_NEAR_WGS84 = 30.0  # metres
+_found: dict[str, HeightDatum] = {}
+
+
+class Declared(NamedTuple):
+    """None wherever nothing is declared."""
+
+    datum: HeightDatum | None = None
+    #: In metres, and negative for a depth.
+    unit: float | None = None
+
+
+def height_datum(projector: Projector) -> HeightDatum:
+    """What the ellipsoid of a CRS stands for."""
+    if projector.datum not in _found:
+        _found[projector.datum] = HeightDatum.of_ellipsoid(projector.ellipsoid, lambda: _is_near_wgs84(projector))
+    return _found[projector.datum]
+
+
+def _is_near_wgs84(projector: Projector) -> bool:
+    lon, lat = (projector_of(projector.base).area_of_use or projector.area_of_use or WORLD).lattice(3)
+    shifted = datum_shift(projector, projector_named("EPSG:4326"), QgsCoordinateTransformContext())(lon, lat)
+    degrees = np.hypot(wrap(shifted[0] - lon) * np.cos(np.radians(lat)), shifted[1] - lat)
+    return bool(np.radians(np.median(np.nan_to_num(degrees))) * projector.ellipsoid.a <= _NEAR_WGS84)
+
+
+def declared_heights(horizontal: Projector, stored: osr.SpatialReference | None) -> Declared:
+    """By a layer's CRS, or else by the one `stored` in its file: QGIS may drop the vertical part, and keep the code."""
+    texts = [horizontal.crs.authid()] if horizontal.crs.authid().startswith(("EPSG:", "ESRI:")) else []
+    with quiet_gdal():
+        texts += [wkt_of(horizontal.crs), *([stored.ExportToWkt(["FORMAT=WKT2_2019"])] if stored else [])]
+    return next((found for text in texts if (found := _declared_in(text, height_datum(horizontal))).unit), Declared())
+
+
+def stored_crs(layer: QgsVectorLayer | None) -> osr.SpatialReference | None:
+    """That of the layer's file, unless the user has assigned another."""
+    if layer is None or layer.providerType() != "ogr" or layer.crs() != layer.dataProvider().crs():
+        return None
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+    with quiet_gdal(), suppress(RuntimeError):
+        dataset = gdal.OpenEx(layer.source().split("|")[0], gdal.OF_VECTOR)
+        table = None if dataset is None else dataset.GetLayer(parts.get("layerName") or parts.get("layerId") or 0)
+        found = None if table is None else table.GetSpatialRef()
+        return found and found.Clone()
+    return None
+
+
+@lru_cache(maxsize=32)
+def _declared_in(definition: str, ellipsoid: HeightDatum) -> Declared:
+    """By the vertical part of a compound CRS, or the third axis of any other."""
+    try:
+        part = _unbound(projjson(definition))
+    except LabError:
+        return Declared()
+    if "components" in part:
+        part = _unbound(part["components"][1])
+        is_ellipsoidal = "ellipsoid" in f"{part.get('name')} {part.get('datum', {}).get('name')}".lower()
+    elif str(part.get("conversion", {}).get("name")).startswith("Projection Lab"):
+        return Declared()  # its third axis is there only for GDAL's sake
+    else:
+        is_ellipsoidal = True
+    axis = part.get("coordinate_system", {}).get("axis", [{}])[-1]
+    if axis.get("direction") not in ("up", "down"):
+        return Declared()
+    unit = float(axis["unit"].get("conversion_factor", 1)) if isinstance(axis.get("unit"), dict) else 1.0
+    datum = GNSS if is_ellipsoidal and ellipsoid.is_geocentric else SEA_LEVEL
+    return Declared(datum, unit if axis["direction"] == "up" else -unit)
+
+
+def _unbound(part: Json) -> Json:
+    return dict(part.get("source_crs", part))

@@ -1,0 +1,62 @@
+"""How a raster's band stores heights: its scale, offset, unit and voids."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from osgeo import gdal
+
+from ...arrays import Array
+from ...ground.heights import FOOT, HIGHEST, HIGHEST_GROUND, LOWEST, LOWEST_GROUND, US_FOOT, is_no_data_code
+
+_UNITS = {
+    r"m|met(er|re)s?( .*)?": 1.0,
+    r"(us|u\.s\.)[ _-]*(survey[ _-]*)?f(oo|ee)?t|f(oo|ee)?t[ _(-]*us\)?|survey[ _-]*f(oo|ee)t": US_FOOT.metres,
+    r"(international[ _-]*)?f(oo|ee)?t": FOOT.metres,
+    r"dm|decimet(er|re)s?": 0.1,
+    r"cm|centimet(er|re)s?": 0.01,
+    r"mm|millimet(er|re)s?": 0.001,
+    r"km|kilomet(er|re)s?": 1000.0,
+}
+_ENDS_OF_RANGE = {gdal.GDT_Int16: (-32768, -32767, 32767), gdal.GDT_UInt16: (65535,)}
+
+
+def unit_named(name: str) -> float | None:
+    """In metres."""
+    return next((size for pattern, size in _UNITS.items() if re.fullmatch(pattern, name.strip().lower())), None)
+
+
+@dataclass(frozen=True)
+class Encoding:
+    scale: float
+    offset: float
+    unit: float
+    #: Stored numbers that mean no data. A usual code does so even where the file forgets to say it.
+    codes: tuple[float, ...]
+    #: Ranges of scaled values that do.
+    voids: tuple[tuple[float, float], ...]
+
+    @classmethod
+    def of(cls, band: gdal.Band, unit: float, voids: tuple[tuple[float, float], ...]) -> Encoding:
+        declared = band.GetNoDataValue()
+        codes = _ENDS_OF_RANGE.get(band.DataType, ()) + (() if declared is None else (declared,))
+        return cls(band.GetScale() or 1.0, band.GetOffset() or 0.0, unit, codes, voids)
+
+    @np.errstate(all="ignore")
+    def metres(self, numbers: Array) -> Array:
+        """NaN for voids."""
+        is_plain = (self.scale, self.offset) == (1, 0)
+        values = numbers if is_plain else numbers * np.float32(self.scale) + np.float32(self.offset)
+        metres = values if self.unit == 1 else values * np.float32(self.unit)
+        least, greatest = float(numbers.min()), float(numbers.max())
+        is_ordinary = is_plain and LOWEST_GROUND <= least <= greatest <= HIGHEST_GROUND
+        if is_ordinary and not self.voids and not any(least <= np.float32(code) <= greatest for code in self.codes):
+            return metres
+        void = ~((metres >= LOWEST) & (metres <= HIGHEST)) | is_no_data_code(values)
+        for code in self.codes:
+            void |= numbers == np.float32(code)
+        for low, high in self.voids:
+            void |= ~((values < np.float32(low)) | (values > np.float32(high)))
+        return np.where(void, np.float32("nan"), metres)

@@ -1,0 +1,61 @@
+"""N, the height of the geoid above GRS 80."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...arrays import Array, as_pair
+from ...errors import ParameterError
+from ...ground.surfaces import bilinear
+from ...text import tr
+from ..crs.projectors import Projector
+from ..crs.routes import datum_shift
+from .rasters import HeightRaster
+
+#: From longitudes and latitudes to metres.
+Surface = Callable[[Array, Array], Array]
+
+EGM96_FILE = Path(__file__).absolute().parents[3] / "resources" / "egm96.npz"
+EGM96_STEP = 0.1  # metres
+_FARTHEST = 130.0  # metres: no geoid strays farther from GRS 80
+
+
+@cache
+def _egm96() -> Array:
+    """Rows from the north pole and columns from 180° W, with the first column again at the end."""
+    with np.load(EGM96_FILE) as stored:
+        steps = stored["differences"].cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
+    return (np.column_stack([steps, steps[:, 0]]) * EGM96_STEP).astype(np.float32)
+
+
+@np.errstate(invalid="ignore")
+def egm96(lon: Array, lat: Array) -> Array:
+    """On any datum: a shift of even a kilometre changes it by a few centimetres."""
+    grid, (lon, lat) = _egm96(), as_pair(lon, lat)
+    height, width = grid.shape
+    turns = lon.ravel() / 360 + 0.5
+    columns, rows = (turns - np.floor(turns)) * (width - 1), (90 - lat.ravel()) * ((height - 1) / 180)
+    left, top = np.clip(columns.astype(np.intp), 0, width - 2), np.clip(rows.astype(np.intp), 0, height - 2)
+    at = top * width + left
+    corners = [grid.ravel()[start:].take(at) for start in (0, 1, width, width + 1)]
+    return bilinear(corners, columns - left, rows - top).reshape(lon.shape)
+
+
+def geoid_on(study: Projector, raster: HeightRaster | None, context: QgsCoordinateTransformContext) -> Surface:
+    """The user's own, or else EGM96."""
+    if raster is None:
+        return egm96
+    shift = datum_shift(study, raster.projector, context)
+
+    def undulation(lon: Array, lat: Array) -> Array:
+        found = raster.at(*raster.projector.place(*shift(lon, lat)))
+        if raster.has_sea_floor or np.fmax.reduce(np.abs(found), axis=None, initial=0) > _FARTHEST:
+            raise ParameterError("GEOID", raster.name, tr("its values are no geoid's, which are within 130 m of 0"))
+        return found
+
+    return undulation

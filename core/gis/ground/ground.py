@@ -1,0 +1,151 @@
+"""Heights above the ellipsoid of a CRS, from heights of any kind."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...arrays import Array, Pair, PointMap
+from ...distortion.patches import ChebyshevPatch, sample_places
+from ...distortion.tiles import Locate, Tile
+from ...ground.heights import HeightDatum
+from ...text import tr
+from ..crs.projectors import Projector
+from ..crs.routes import datum_shift
+from .datums import height_datum
+from .geoid import Surface, geoid_on
+from .rasters import HeightRaster
+
+_NODES, _HALVINGS = 10, 2
+_STRIP = 16_000  # pixels whose arrays stay in the processor's cache
+_CELL_SHARE, _DEGREES, _RADIUS = 1e-3, 1e-5, 1.0  # how far off an interpolated place, and a radius in metres, may be
+
+
+@dataclass(frozen=True, eq=False)
+class HeightConversion:
+    """From heights above `given` to those above the ellipsoid of `study`, on whose datum the longitudes are."""
+
+    given: HeightDatum
+    study: Projector
+    context: QgsCoordinateTransformContext
+    #: None means EGM96.
+    geoid: HeightRaster | None = None
+
+    def rise(self, lon: Array, lat: Array) -> Array | float:
+        """What is added to a height. NaN outside the geoid, if that is needed."""
+        return self.given.rise_to(height_datum(self.study), lambda: self._undulation(lon, lat))
+
+    @property
+    def needs_geoid(self) -> bool:
+        return self.given.is_geocentric != height_datum(self.study).is_geocentric
+
+    @property
+    def rule(self) -> str:
+        """In words, as the end of a sentence about the heights."""
+        own = height_datum(self.study)
+        if not self.needs_geoid and own.lift == self.given.lift:
+            text = tr("they count as heights above {ellipsoid}")
+            text = text if own.is_geocentric else tr("they count as heights above {ellipsoid}, as in national rules")
+        elif not self.needs_geoid:
+            text = tr("the {lift} m by which {ellipsoid} is enlarged are taken off")
+        elif not own.is_geocentric:
+            text = tr("the geoid's height ({geoid}) is taken off, since national rules take {ellipsoid} for sea level")
+        elif own.lift:
+            text = tr("the geoid's height ({geoid}) is added, less the {lift} m by which {ellipsoid} is enlarged")
+        else:
+            text = tr("the geoid's height ({geoid}) is added, since {ellipsoid} is geocentric")
+        geoid = self.geoid.name if self.geoid else "EGM96"
+        return text.format(geoid=geoid, ellipsoid=self.study.ellipsoid.name, lift=f"{own.lift:.1f}")
+
+    @cached_property
+    def _undulation(self) -> Surface:
+        return geoid_on(self.study, self.geoid, self.context)
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    """A height at every place: one for all, a DEM, or any surface. One thread at a time may use it."""
+
+    #: In metres above the conversion's given datum.
+    surface: float | HeightRaster | Surface
+    conversion: HeightConversion
+
+    @property
+    def dem(self) -> HeightRaster | None:
+        return self.surface if isinstance(self.surface, HeightRaster) else None
+
+    @property
+    def is_level(self) -> bool:
+        return isinstance(self.surface, float)
+
+    @property
+    def cell(self) -> float:
+        """The size of its finest detail in metres, if that is known, and otherwise infinity."""
+        return self.dem.cell if self.dem else math.inf
+
+    def under(self, other: Projector) -> Ground:
+        """The same ground, for another CRS."""
+        return replace(self, conversion=replace(self.conversion, study=other))
+
+    def given(self, lon: Array, lat: Array) -> Array:
+        """The heights before their conversion."""
+        if isinstance(self.surface, HeightRaster):
+            return self.surface.at(*self._to_dem(lon, lat))
+        return self.surface(lon, lat) if callable(self.surface) else self.surface + 0 * lon
+
+    def heights(self, lon: Array, lat: Array) -> Array:
+        """Above the ellipsoid. NaN where there is none."""
+        return self.given(lon, lat) + self.conversion.rise(lon, lat)
+
+    def factors(self, lon: Array, lat: Array) -> Array:
+        """The height factor: a length on the ellipsoid over the same length on the ground."""
+        return self.conversion.study.ellipsoid.ground_factor(np.radians(lat), self.heights(lon, lat))
+
+    def factors_on(self, block: Tile, locate: Locate, spacing: float = 0.0, *, may_skip: bool = False) -> Array:
+        """The same at the pixels of a grid, whose places are interpolated where they can be.
+
+        The last two arguments are those of `HeightRaster.at`.
+        """
+        found, dem = np.empty((block.height, block.width)), self.dem
+        allowed = np.array([_DEGREES, _DEGREES, _RADIUS, *([dem.cell_in_units * _CELL_SHARE] * 2 if dem else [])])
+
+        def computed(columns: Array, rows: Array) -> Array:
+            lon, lat = locate(columns, rows)
+            radius = self.conversion.study.ellipsoid.mean_radius(np.radians(lat))
+            return np.array([lon, lat, radius, *(self._to_dem(lon, lat) if dem else ())])
+
+        def fill(strip: Tile, places: Any) -> None:
+            lon, lat, radius, *in_dem = places
+            given = dem.at(in_dem[0], in_dem[1], spacing, may_skip=may_skip) if dem else self.given(lon, lat)
+            found[strip.within(block)] = radius / (radius + (given + self.conversion.rise(lon, lat)))
+
+        pending, shares = [(block, _HALVINGS)], (sample_places(_NODES) + 1 + 1j) / 2
+        while pending:
+            tile, halvings = pending.pop()
+            samples = computed(tile.column + shares.real * (tile.width - 1), tile.row + shares.imag * (tile.height - 1))
+            patch, strips = ChebyshevPatch.within(samples, _NODES, allowed), tile.strips(_STRIP)
+            if patch:
+                for strip, places in zip(strips, patch.on_grid(tile.width, tile.height, strips[0].height)):
+                    fill(strip, places)
+            elif halvings and min(tile.width, tile.height) > 4 * _NODES:
+                pending += [(each, halvings - 1) for each in tile.quarters()]
+            else:
+                for strip in strips:
+                    fill(strip, computed(*_pixels(strip)))
+        return found
+
+    @cached_property
+    def _to_dem(self) -> PointMap:
+        own = self.dem.projector if self.dem else self.conversion.study
+        shift = datum_shift(self.conversion.study, own, self.conversion.context)
+        return lambda lon, lat: own.place(*shift(lon, lat))
+
+
+def _pixels(tile: Tile) -> Pair:
+    columns, rows = np.meshgrid(tile.column + np.arange(float(tile.width)), tile.row + np.arange(float(tile.height)))
+    return columns, rows

@@ -1,0 +1,224 @@
+"""A raster of heights: a DEM or a geoid."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer
+
+from ...arrays import Array
+from ...errors import ParameterError
+from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND
+from ...ground.surfaces import bilinear
+from ...text import tr
+from ..compat import quiet_gdal
+from ..crs.lifetime import at_epoch, epoch_of
+from ..crs.projectors import GeographicProjector, Projector
+from ..projector import projector_named, projector_of
+from .cells import Cells
+from .datums import Declared, declared_heights
+from .encoding import Encoding, unit_named
+
+_COLOURS = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand, gdal.GCI_AlphaBand, gdal.GCI_PaletteIndex)
+
+
+@dataclass(frozen=True)
+class RasterSource:
+    """What a layer says of its raster, in a form that another thread may use."""
+
+    name: str
+    path: str
+    band: int = 1
+    #: The layer's, which the user may have assigned.
+    crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
+    #: Ranges of values that the user has declared to be no data.
+    voids: tuple[tuple[float, float], ...] = ()
+
+    @classmethod
+    def of_layer(cls, layer: QgsMapLayer, band: int, parameter: str) -> RasterSource:
+        if not isinstance(layer, QgsRasterLayer) or not layer.isValid():
+            raise ParameterError(parameter, layer.name(), tr("it must be a raster that can be opened"))
+        if layer.providerType() != "gdal":
+            allowed = tr("it is a web map or another service, and holds no heights to read; choose a raster file")
+            raise ParameterError(parameter, layer.name(), allowed)
+        ranges = layer.dataProvider().userNoDataValues(band) if 0 < band <= layer.bandCount() else []
+        voids = tuple((each.min(), each.max()) for each in ranges)
+        return cls(layer.name(), layer.source(), band, at_epoch(layer.crs(), epoch_of(layer.crs())), voids)
+
+
+class HeightRaster:
+    """It is read bilinearly, in metres. One thread at a time may use it."""
+
+    def __init__(self, source: RasterSource, parameter: str, unit: float | None = None) -> None:
+        """`unit` is in metres, and overrides the one that is declared."""
+        self.source, self.name, self._parameter = source, source.name, parameter
+        self._dataset = self._open()
+        self._band = self._dataset.GetRasterBand(source.band)
+        self._refuse_picture()
+        self._geotransform = self._dataset.GetGeoTransform(can_return_null=True)
+        if self._geotransform is None or gdal.InvGeoTransform(self._geotransform) is None:
+            raise self._refusal(tr("it is not georeferenced"))
+        self.projector = self._projector()
+        self.declared = self._declared()
+        self.unit = math.copysign(unit or self.declared.unit or 1.0, self.declared.unit or 1.0)
+        self._levels: dict[tuple[int, int], Cells] = {}
+        #: What has been met so far, of the heights that no land has.
+        self.has_sea_floor, self.highest = False, -math.inf
+
+    def at(self, x: Array, y: Array, spacing: float = 0.0, *, may_skip: bool = False) -> Array:
+        """At points in its own CRS. NaN outside it, and in its voids.
+
+        Points that are `spacing` metres apart are read from an overview. If it `may_skip`, then from only some cells.
+        """
+        columns, rows = self.cells_of(x.ravel(), y.ravel())
+        width, height, found = self._band.XSize, self._band.YSize, None
+        is_covered = columns.size and columns.min() >= 0 and columns.max() <= width + self._is_ring
+        if not (is_covered and rows.min() >= 0 and rows.max() <= height):
+            with np.errstate(invalid="ignore"):
+                inside = (np.abs(columns - width / 2) <= width / 2 + self._is_ring + 1e-6) & (
+                    np.abs(rows - height / 2) <= height / 2 + 1e-6
+                )
+            found, columns, rows = np.full(x.size, np.nan), columns[inside], rows[inside]
+        cells, across, down = self._level(spacing, may_skip)
+        corners, *place = cells.around(columns * across - 0.5, rows * down - 0.5)
+        with np.errstate(invalid="ignore"):
+            heights = bilinear(self._on_land(corners), *place)
+        self.highest = float(np.fmax.reduce(heights, initial=self.highest))
+        if found is None:
+            return heights.reshape(x.shape)
+        found[inside] = heights
+        return found.reshape(x.shape)
+
+    @np.errstate(invalid="ignore")
+    def cells_of(self, x: Array, y: Array) -> tuple[Array, Array]:
+        """Columns and rows, counted from its corner."""
+        column, by_x, by_y, row, down_x, down_y = gdal.InvGeoTransform(self._geotransform)
+        if self._turn and x.size:
+            first = self._geotransform[0] + min(self._geotransform[1] * self._band.XSize, 0)
+            # A raster that goes all round starts at a cell's centre, so that its seam lies between two cells.
+            first += abs(self._geotransform[1]) * (0.5 if self._width >= self._turn * (1 - 1e-6) else -1e-7)
+            if not first <= x.min() <= x.max() < first + self._turn:
+                x = x - self._turn * np.floor((x - first) / self._turn)
+        if by_y or down_x:
+            return column + by_x * x + by_y * y, row + down_x * x + down_y * y
+        return column + by_x * x, row + down_y * y
+
+    @property
+    def cell_in_units(self) -> float:
+        """The side of a cell in its own coordinates."""
+        _, a, b, _, c, d = self._geotransform
+        return math.sqrt(abs(a * d - b * c))
+
+    @property
+    def cell(self) -> float:
+        """About the side of a cell in metres."""
+        return self.cell_in_units * self.projector.unit
+
+    @property
+    def cell_count(self) -> int:
+        return int(self._band.XSize * self._band.YSize)
+
+    def cell_read(self, spacing: float) -> float:
+        """The side of the cells that are read for points so far apart."""
+        return self.cell / self._level(spacing, False)[1]
+
+    @property
+    def warnings(self) -> list[str]:
+        """About the raster, and about what has been read of it."""
+        unit = self._band.GetUnitType()
+        said = {
+            tr("{name} has no CRS. Its extent fits degrees, so it is read as WGS 84."): not self.source.crs.isValid(),
+            tr("{name} has cells below −500 m. They are sea floor, and count as sea level."): self.has_sea_floor,
+            tr("{name} has heights of up to {highest} m, which no ground has. Check its unit."): (
+                self.highest > HIGHEST_GROUND
+            ),
+            tr("{name} has only whole numbers from 0 to 255, as a shaded relief does. Check that they are heights."): (
+                self._band.DataType == gdal.GDT_Byte and self._band.GetScale() in (None, 1)
+            ),
+            tr("{name} is in “{unit}”, which is no unit of height that is known here."): (
+                bool(unit) and self.declared.unit is None
+            ),
+        }
+        details = {"name": self.name, "highest": f"{self.highest:.0f}", "unit": unit}
+        return [text.format(**details) for text, is_so in said.items() if is_so]
+
+    def _on_land(self, corners: list[Array]) -> list[Array]:
+        if min(np.fmin.reduce(each, initial=0) for each in corners) >= LOWEST_GROUND:
+            return corners
+        self.has_sea_floor = True
+        return [np.where(each < LOWEST_GROUND, np.float32(0), each) for each in corners]
+
+    def _level(self, spacing: float, may_skip: bool) -> tuple[Cells, float, float]:
+        """The cells to read, and how many of them there are to one of the raster's, across and down."""
+        full, most = self._band, max(spacing / self.cell, 1)
+        bands = [full, *(full.GetOverview(number) for number in range(full.GetOverviewCount() if most >= 2 else 0))]
+        band = min((each for each in bands if each.XSize * most >= full.XSize), key=lambda each: each.XSize)
+        skipped = min(most * band.XSize / full.XSize, band.XSize, band.YSize) if may_skip else 1
+        step = max(2 * int((skipped + 1) / 2) - 1, 1)
+        if (band.XSize, step) not in self._levels:
+            encoding = Encoding.of(full, self.unit, self.source.voids)
+            self._levels[band.XSize, step] = Cells(band, step, self._is_ring, encoding.metres, self.name)
+        return self._levels[band.XSize, step], band.XSize / full.XSize / step, band.YSize / full.YSize / step
+
+    @cached_property
+    def _turn(self) -> float:
+        """360° in its coordinates, if they are angles."""
+        if not isinstance(self.projector, GeographicProjector) or self._geotransform[2]:
+            return 0.0
+        return 360 / float(np.abs(self.projector.to_degrees(np.ones(1), np.zeros(1))).max())
+
+    @property
+    def _width(self) -> float:
+        return float(self._geotransform[1] * self._band.XSize)
+
+    @cached_property
+    def _is_ring(self) -> bool:
+        """Whether its last column is the neighbour of its first."""
+        return bool(self._turn) and abs(self._width - self._turn) < self._geotransform[1] / 2
+
+    def _open(self) -> gdal.Dataset:
+        path, *parts = self.source.path.split("|")
+        options = [part.removeprefix("option:") for part in parts if part.startswith("option:")]
+        with quiet_gdal():
+            try:
+                dataset = gdal.OpenEx(path, gdal.OF_RASTER, open_options=options)
+            except RuntimeError:  # raised instead where another plugin has turned GDAL's exceptions on
+                dataset = None
+        if dataset is None or not dataset.RasterCount:
+            raise self._refusal(tr("it must be a raster that can be opened"))
+        if not 0 < self.source.band <= dataset.RasterCount:
+            allowed = tr("the last band of {name} is {last}").format(name=self.name, last=dataset.RasterCount)
+            raise ParameterError(f"{self._parameter}_BAND", self.source.band, allowed)
+        return dataset
+
+    def _refuse_picture(self) -> None:
+        kind, is_tinted = self._band.DataType, self._band.GetColorInterpretation() == gdal.GCI_PaletteIndex
+        is_colour = self._band.GetColorInterpretation() in _COLOURS and (kind == gdal.GDT_Byte or not is_tinted)
+        if is_colour or (kind == gdal.GDT_Byte and self._dataset.RasterCount >= 3) or gdal.DataTypeIsComplex(kind):
+            raise self._refusal(tr("it is a picture, whose cells are colours and not heights"))
+
+    def _projector(self) -> Projector:
+        if self.source.crs.isValid():
+            return projector_of(self.source.crs, self._parameter)
+        ends = [gdal.ApplyGeoTransform(self._geotransform, *at) for at in ((0.5, 0.5), self._last_centre)]
+        if all(-181 <= x <= 361 and abs(y) <= 90.01 for x, y in ends):
+            return projector_named("EPSG:4326")
+        raise self._refusal(tr("the layer has no CRS; assign the CRS that its coordinates are in"))
+
+    @property
+    def _last_centre(self) -> tuple[float, float]:
+        return self._band.XSize - 0.5, self._band.YSize - 0.5
+
+    def _declared(self) -> Declared:
+        """The band's unit wins over that of the CRS."""
+        with quiet_gdal():
+            datum, unit = declared_heights(self.projector, self._dataset.GetSpatialRef())
+        size = unit_named(self._band.GetUnitType())
+        return Declared(datum, math.copysign(size, unit or 1) if size else unit)
+
+    def _refusal(self, reason: str) -> ParameterError:
+        return ParameterError(self._parameter, self.name, reason)
