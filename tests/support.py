@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 import numpy as np
+import pyproj
 import pytest
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -15,6 +16,7 @@ from qgis.core import (
 )
 
 from projection_lab.core.gis.compat import is_null
+from tools.peer import Peer
 from tools.session import memory_layer, points, run
 
 DATA = Path(__file__).parent / "data"
@@ -103,3 +105,18 @@ def other_warnings(log):
 
 def legend_of(source):
     return [each.label() for each in source.renderer().legendSymbolItems()]
+
+
+def proj_egm96(lon, lat):
+    """N by PROJ, from NGA's own grid."""
+    return pyproj.Transformer.from_pipeline("+proj=vgridshift +grids=egm96_15.gtx +multiplier=1").transform(
+        lon, lat, 0 * np.asarray(lon)
+    )[2]
+
+
+def combined(definition, lon, lat, height, scale="scale_par"):
+    """The combined factor by pyproj, at a height above the ellipsoid of the CRS."""
+    peer = Peer(definition)
+    geod = peer.crs.get_geod()
+    radius = geod.b / (1 - geod.es * np.sin(np.radians(lat)) ** 2)
+    return peer.measure(lon, lat)[scale] * radius / (radius + height)

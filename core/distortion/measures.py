@@ -48,25 +48,56 @@ MEASURES = (
     Measure("omega", mark("Greatest angular distortion"), 0.0, is_angle=True, noise=1e-8),
     Measure("theta", mark("Angle between meridian and parallel"), 90.0, is_angle=True, noise=1e-8),
     Measure("converg", mark("Meridian convergence"), 0.0, is_angle=True, noise=1e-8),
+    Measure("scale_grnd", mark("Combined factor"), 1.0),
 )
 BY_FIELD = {measure.field: measure for measure in MEASURES}
 DEFAULT_MEASURE = BY_FIELD["scale_par"]
 AZIMUTH_TITLE = mark("Azimuth of the greatest scale")
-FIELDS = (*BY_FIELD, "azim_max")
+#: The one measure that needs heights.
+COMBINED = BY_FIELD["scale_grnd"]
+#: Those that every point has.
+FIELDS = (*(field for field in BY_FIELD if field != COMBINED.field), "azim_max")
+GROUND_FIELDS = ("scale_grnd", "grnd_min", "grnd_max")
 
 
 class Distortion:
     """Every measure at an array of points. Each is computed when it is first asked for."""
 
-    def __init__(self, derivatives: Jacobian) -> None:
-        self.jacobian = derivatives
+    def __init__(self, derivatives: Jacobian, height_factor: Array | None = None) -> None:
+        """`height_factor` is a length on the ellipsoid over the same on the ground, and NaN where that is unknown."""
+        self.jacobian, self.height_factor = derivatives, height_factor
 
     @np.errstate(all="ignore")
     def __getitem__(self, field: str) -> Array:
         return getattr(self, field)
 
     def take(self, index: Any) -> Distortion:
-        return Distortion(Jacobian(*(part[index] for part in self.jacobian)))
+        factor = None if self.height_factor is None else self.height_factor[index]
+        return Distortion(Jacobian(*(part[index] for part in self.jacobian)), factor)
+
+    def __add__(self, other: Distortion) -> Distortion:
+        """Its points, and then those of the other."""
+        factor = None if self.height_factor is None else np.append(self.height_factor, other.height_factor)
+        return Distortion(Jacobian(*map(np.append, self.jacobian, other.jacobian)), factor)
+
+    @property
+    def on_ground(self) -> Distortion:
+        """Measured against the ground. With no heights, the ellipsoid stands for that."""
+        factor = self.height_factor
+        return self if factor is None else Distortion(Jacobian(*(part * factor for part in self.jacobian)))
+
+    @property
+    def scale_grnd(self) -> Array:
+        """The surveyor's combined factor: grid distance over ground distance."""
+        return np.sqrt(self.scale_area) * self.height_factor
+
+    @property
+    def grnd_min(self) -> Array:
+        return self.scale_min * self.height_factor
+
+    @property
+    def grnd_max(self) -> Array:
+        return self.scale_max * self.height_factor
 
     @cached_property
     def scale_mer(self) -> Array:
@@ -134,11 +165,6 @@ class Distortion:
 def distortion(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail: float = math.inf) -> Distortion:
     """Measure `forward`, which maps degrees on `ellipsoid` to metres east and north."""
     return Distortion(jacobian(forward, ellipsoid, lon, lat, detail))
-
-
-def ground_scale(measured: Distortion, ellipsoid: Ellipsoid, lat: Array, height: Any) -> Array:
-    """The surveyor's combined factor: grid distance over ground distance at an ellipsoidal height."""
-    return np.sqrt(measured.scale_area) * ellipsoid.ground_factor(np.radians(lat), height)
 
 
 def _length(x: Array, y: Array) -> Array:

@@ -8,11 +8,12 @@ from ..arrays import Array
 from ..text import tr
 from .measures import BY_FIELD, Distortion, Measure
 from .ranges import ValueRange
-from .units import AUTOMATIC, RATIO, Unit, range_unit, rough_range
+from .units import AUTOMATIC, RATIO, Unit, error_unit, range_unit, rough_range
 
 _NEARLY_CONFORMAL = 0.5  # degrees of ω: a sphere's conformal formula gives 0.39° on the ellipsoid
 _NEARLY_EQUAL_AREA = 0.008  # and its equal-area formula is off by 0.7%
 _NOTABLE_AREA = 0.01
+_SLIGHT = 1e-7
 _MINOR = 0.1  # of the error in length: a smaller error in angle or area is the one that the map avoids
 
 
@@ -86,3 +87,12 @@ def describe_constant(measure: Measure, measured: Distortion, weights: Array) ->
                 measure=tr(other.title), field=other.field
             )
     return text
+
+
+def direction_warning(crs: str, spread: float) -> str:
+    """`spread` is the greatest a − b. Where it is slight, the map is as good as conformal and there is no warning."""
+    text = tr(
+        "{crs} is not conformal, so no single factor converts a distance: it differs by up to {spread} with the "
+        "direction. The combined factor is then only a mean, between grnd_min and grnd_max."
+    )
+    return text.format(crs=crs, spread=error_unit(spread).size_label(spread)) if spread > _SLIGHT else ""

@@ -20,12 +20,24 @@
       <translation>Číslo, pole nebo výraz.</translation>
     </message>
     <message>
+      <source>A raster of heights, in any CRS.</source>
+      <translation>Rastr výšek v libovolném SRS.</translation>
+    </message>
+    <message>
+      <source>A raster of the geoid's height above GRS 80.</source>
+      <translation>Rastr výšky geoidu nad GRS 80.</translation>
+    </message>
+    <message>
       <source>A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map.</source>
       <translation>Koule nemá geodetické datum, takže výstup bude na mapě ve WGS 84 ležet asi {distance} m od své předlohy.</translation>
     </message>
     <message>
       <source>A theme cannot hold these layers, so the map is now locked to the theme's layers and styles.</source>
       <translation>Téma tyto vrstvy obsahovat nemůže, a proto je mapa nyní uzamčena na vrstvy a styly tématu.</translation>
+    </message>
+    <message>
+      <source>Above sea level (levelled)</source>
+      <translation>Nadmořské (nivelované)</translation>
     </message>
     <message>
       <source>Add a map to the layout first.</source>
@@ -128,6 +140,10 @@
       <translation>Vyrovnané mezi oběma okraji</translation>
     </message>
     <message>
+      <source>Band of the DEM</source>
+      <translation>Pásmo DMT</translation>
+    </message>
+    <message>
       <source>Bands</source>
       <translation>Pásma</translation>
     </message>
@@ -188,6 +204,10 @@
       <translation>Změna měřítka (poměr − 1)</translation>
     </message>
     <message>
+      <source>Check that they are covered by {names}.</source>
+      <translation>Ověřte, že je pokrývá {names}.</translation>
+    </message>
+    <message>
       <source>Check that this is the layer's true CRS, and check the signs and the axis order.</source>
       <translation>Ověřte, zda je to skutečný SRS vrstvy, a zkontrolujte znaménka a pořadí os.</translation>
     </message>
@@ -210,6 +230,10 @@
     <message>
       <source>Coefficient {power} of the derivative</source>
       <translation>Koeficient {power} derivace</translation>
+    </message>
+    <message>
+      <source>Combined factor</source>
+      <translation>Kombinované měřítko</translation>
     </message>
     <message>
       <source>Compare CRSs for a territory</source>
@@ -266,6 +290,10 @@
     <message>
       <source>Degrees, typed in any usual way: 49.5, 49,5, 49°30′ N or 49 30 00.</source>
       <translation>Stupně zapsané kterýmkoli běžným způsobem: 49.5, 49,5, 49°30′ s.š. nebo 49 30 00.</translation>
+    </message>
+    <message>
+      <source>Depths are taken in {unit} below sea level; {rule}.</source>
+      <translation>Hloubky se berou pod hladinou moře, jednotka: {unit}; {rule}.</translation>
     </message>
     <message>
       <source>Design</source>
@@ -396,6 +424,10 @@
       <translation>Délkové zkreslení</translation>
     </message>
     <message>
+      <source>Every Z is 0, as in a layer that has no real heights.</source>
+      <translation>Všechna Z jsou 0, jako ve vrstvě bez skutečných výšek.</translation>
+    </message>
+    <message>
       <source>Exact</source>
       <translation>Přesně</translation>
     </message>
@@ -452,6 +484,10 @@
       <translation>Počet prvků bez geometrie, mimo mapu nebo v singulárním bodě: {count}. Jejich hodnoty jsou NULL.</translation>
     </message>
     <message>
+      <source>Features with no height: {count}. Their values on the ground are NULL.</source>
+      <translation>Prvky bez výšky: {count}. Jejich hodnoty v terénu jsou NULL.</translation>
+    </message>
+    <message>
       <source>Features with no image, in whole or in part: {count}. They keep their attributes and have an empty geometry.</source>
       <translation>Počet prvků, které zcela nebo zčásti nemají obraz: {count}. Atributy jim zůstávají a geometrie je prázdná.</translation>
     </message>
@@ -488,6 +524,10 @@
       <translation>Pro body z GNSS zvolte souřadnicový systém, ve kterém pracujete.</translation>
     </message>
     <message>
+      <source>From GNSS (above GRS 80 or WGS 84)</source>
+      <translation>Z GNSS (nad GRS 80 nebo WGS 84)</translation>
+    </message>
+    <message>
       <source>Further outliers, which are marked in the residuals: {count}.</source>
       <translation>Další odlehlé body, které jsou označeny v odchylkách: {count}.</translation>
     </message>
@@ -504,8 +544,16 @@
       <translation>Zobrazovaný zeměpisný SRS</translation>
     </message>
     <message>
+      <source>Geoid (empty: EGM96)</source>
+      <translation>Geoid (prázdné: EGM96)</translation>
+    </message>
+    <message>
       <source>Give both of these in place of an ellipsoid from the list. An inverse flattening of 0 is a sphere.</source>
       <translation>Zadejte obě hodnoty místo elipsoidu ze seznamu. Převrácené zploštění 0 znamená kouli.</translation>
+    </message>
+    <message>
+      <source>Give heights in one way only, and not as {names}.</source>
+      <translation>Zadejte výšky jen jedním způsobem, ne jako {names}.</translation>
     </message>
     <message>
       <source>Give {crs} the coordinate epoch of your points, in the CRS dialog.</source>
@@ -548,12 +596,48 @@
       <translation>Hampl ukázal, že řady užívané v praxi nejsou konformní. Se třemi členy se úhly na okraji pásu širokého 6° mění až o 0,0004″, u pásu 30° o 5,7″ a u pásu 120° o 3,6°.</translation>
     </message>
     <message>
+      <source>Height</source>
+      <translation>Výška</translation>
+    </message>
+    <message>
       <source>Height of the geoid above the ellipsoid of the CRS (m)</source>
       <translation>Výška geoidu nad elipsoidem SRS (m)</translation>
     </message>
     <message>
-      <source>Heights that are not a plausible number of metres: {count}, such as “{example}”. Their scale_grnd is NULL.</source>
-      <translation>Počet výšek, které nejsou věrohodným počtem metrů: {count}, například „{example}“. Jejich scale_grnd je NULL.</translation>
+      <source>Heights are assumed to be in metres, but {crs} counts in feet. Set HEIGHT_UNIT to say which.</source>
+      <translation>Předpokládají se výšky v metrech, ale {crs} počítá ve stopách. Určete jednotku v HEIGHT_UNIT.</translation>
+    </message>
+    <message>
+      <source>Heights are taken in {unit} above sea level; {rule}.</source>
+      <translation>Výšky se berou jako nadmořské, jednotka: {unit}; {rule}.</translation>
+    </message>
+    <message>
+      <source>Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}; if they are levelled or from GNSS, set HEIGHT_KIND.</source>
+      <translation>Výšky se berou nad elipsoidem {ellipsoid} systému {crs}, jednotka: {unit}; jsou-li nivelované nebo z GNSS, nastavte HEIGHT_KIND.</translation>
+    </message>
+    <message>
+      <source>Heights are taken in {unit} from GNSS, above GRS 80; {rule}.</source>
+      <translation>Výšky se berou jako z GNSS, nad GRS 80, jednotka: {unit}; {rule}.</translation>
+    </message>
+    <message>
+      <source>Heights come from one source. Say whether they are above sea level or from GNSS, and the geoid is then applied as the CRS needs. Left automatic, a typed height or a field is in metres above the ellipsoid of the CRS, while Z and a DEM are as they declare, or else in metres above sea level. The log states what was taken.</source>
+      <translation>Výšky pocházejí z jednoho zdroje. Určete, zda jsou nadmořské, nebo z GNSS, a geoid se uplatní, jak SRS vyžaduje. Při automatické volbě je zadaná výška nebo pole v metrech nad elipsoidem SRS, kdežto Z a DMT jsou takové, jak samy uvádějí, jinak v metrech nad mořem. Záznam uvede, co bylo použito.</translation>
+    </message>
+    <message>
+      <source>Heights from Z</source>
+      <translation>Výšky ze Z</translation>
+    </message>
+    <message>
+      <source>Heights from a DEM</source>
+      <translation>Výšky z DMT</translation>
+    </message>
+    <message>
+      <source>Heights on a map or from levelling are above sea level.</source>
+      <translation>Výšky z mapy nebo z nivelace jsou nadmořské.</translation>
+    </message>
+    <message>
+      <source>Heights that no ground has, below −500 m or above 9000 m: {count}, such as {example} m. They count.</source>
+      <translation>Výšky, jaké žádný terén nemá, pod −500 m nebo nad 9000 m: {count}, například {example} m. Počítá se s nimi.</translation>
     </message>
     <message>
       <source>Helmert</source>
@@ -682,6 +766,10 @@
     <message>
       <source>Kind</source>
       <translation>Druh</translation>
+    </message>
+    <message>
+      <source>Kind of height</source>
+      <translation>Druh výšky</translation>
     </message>
     <message>
       <source>Křovák projection</source>
@@ -934,6 +1022,10 @@
     <message>
       <source>Old ellipsoid, if not the layer's</source>
       <translation>Původní elipsoid, není-li to elipsoid vrstvy</translation>
+    </message>
+    <message>
+      <source>One height for all of the ground.</source>
+      <translation>Jedna výška pro celý terén.</translation>
     </message>
     <message>
       <source>One network is a mirror image of the other. Check the order and the signs of the axes.</source>
@@ -1688,6 +1780,10 @@
       <translation>Dva členy</translation>
     </message>
     <message>
+      <source>US survey feet</source>
+      <translation>americké zeměměřické stopy</translation>
+    </message>
+    <message>
       <source>Undistorted circles</source>
       <translation>Nezkreslené kružnice</translation>
     </message>
@@ -1698,6 +1794,10 @@
     <message>
       <source>Unit</source>
       <translation>Jednotka</translation>
+    </message>
+    <message>
+      <source>Unit of height</source>
+      <translation>Jednotka výšky</translation>
     </message>
     <message>
       <source>Unmatched ids, found only in {name}: {ids}.</source>
@@ -1712,6 +1812,10 @@
       <translation>Použít v projektu</translation>
     </message>
     <message>
+      <source>Values that are no plausible height: {count}, such as “{example}”.</source>
+      <translation>Hodnoty, které nejsou věrohodnou výškou: {count}, například „{example}“.</translation>
+    </message>
+    <message>
       <source>Variant</source>
       <translation>Varianta</translation>
     </message>
@@ -1724,12 +1828,12 @@
       <translation>Šířka (pixely)</translation>
     </message>
     <message>
-      <source>With a height, scale_grnd is the combined factor: grid distance = ground distance × scale_grnd. The height is above the ellipsoid, so add the geoid's height to a levelled one; 6.4 m is 1 ppm.</source>
-      <translation>Je-li zadána výška, scale_grnd je souhrnný faktor: délka v zobrazení = délka v terénu × scale_grnd. Výška je nad elipsoidem, k nivelované proto přičtěte výšku geoidu; 6,4 m je 1 ppm.</translation>
-    </message>
-    <message>
       <source>With distortion</source>
       <translation>Se zkreslením</translation>
+    </message>
+    <message>
+      <source>With heights, scale_grnd is the combined factor: grid distance = ground distance × scale_grnd. On a CRS that is not conformal the factor depends on the direction, and lies between grnd_min and grnd_max.</source>
+      <translation>S výškami je scale_grnd kombinované měřítko: délka v rovině zobrazení = délka v terénu × scale_grnd. V SRS, který není konformní, závisí měřítko na směru a leží mezi grnd_min a grnd_max.</translation>
     </message>
     <message>
       <source>With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory. In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, with the reason in the field named note.</source>
@@ -1816,6 +1920,10 @@
       <translation>odmítnuté prvky: {count}; zkontrolujte, zda se některé pole nejmenuje fid či geom, nebo uložte do nového souboru</translation>
     </message>
     <message>
+      <source>feet</source>
+      <translation>stopy</translation>
+    </message>
+    <message>
       <source>fitted</source>
       <translation>připojeno</translation>
     </message>
@@ -1832,12 +1940,24 @@
       <translation>zadejte buď znaménko minus, nebo světovou stranu, ne obojí</translation>
     </message>
     <message>
+      <source>it is a picture, whose cells are colours and not heights</source>
+      <translation>je to obrázek, jehož buňky jsou barvy, ne výšky</translation>
+    </message>
+    <message>
+      <source>it is a web map or another service, and holds no heights to read; choose a raster file</source>
+      <translation>je to webová mapa nebo jiná služba a výšky z ní číst nelze; zvolte rastrový soubor</translation>
+    </message>
+    <message>
       <source>it is geocentric, and has no map plane; choose a projected or geographic CRS</source>
       <translation>je geocentrický a nemá rovinu mapy; zvolte rovinný nebo zeměpisný SRS</translation>
     </message>
     <message>
       <source>it is in use, or protected; remove its layers from the project</source>
       <translation>soubor se používá nebo je chráněn; odeberte jeho vrstvy z projektu</translation>
+    </message>
+    <message>
+      <source>it is not georeferenced</source>
+      <translation>není georeferencován</translation>
     </message>
     <message>
       <source>it is not tied to an ellipsoid; choose a projected or geographic CRS</source>
@@ -1884,8 +2004,8 @@
       <translation>musí to být geometrie, například $geometry</translation>
     </message>
     <message>
-      <source>it must be a height in metres, from -12000 to 1000000</source>
-      <translation>musí to být výška v metrech, od -12000 do 1000000</translation>
+      <source>it must be a height from -12000 to 1000000 metres, and no code for missing data such as -9999</source>
+      <translation>musí to být výška od -12000 do 1000000 metrů, a ne kód chybějících dat jako -9999</translation>
     </message>
     <message>
       <source>it must be a layer, or xmin,xmax,ymin,ymax [EPSG:4326]</source>
@@ -1898,6 +2018,10 @@
     <message>
       <source>it must be a number, such as 0.9999 or 0,9999</source>
       <translation>musí to být číslo, například 0.9999 nebo 0,9999</translation>
+    </message>
+    <message>
+      <source>it must be a raster that can be opened</source>
+      <translation>musí to být rastr, který lze otevřít</translation>
     </message>
     <message>
       <source>it must be a valid CRS</source>
@@ -1914,6 +2038,10 @@
     <message>
       <source>it must be a whole number of pixels, at least 1</source>
       <translation>musí to být celý počet pixelů, nejméně 1</translation>
+    </message>
+    <message>
+      <source>it must be a whole number, at least 1</source>
+      <translation>musí to být celé číslo, nejméně 1</translation>
     </message>
     <message>
       <source>it must be an angle, such as 49.5, 49°30′ or 49 30 12.5</source>
@@ -1968,6 +2096,14 @@
       <translation>jeho složka neexistuje</translation>
     </message>
     <message>
+      <source>its values are no geoid's, which are within 130 m of 0</source>
+      <translation>jeho hodnoty nejsou výškami geoidu, které se od 0 liší nejvýše o 130 m</translation>
+    </message>
+    <message>
+      <source>metres</source>
+      <translation>metry</translation>
+    </message>
+    <message>
       <source>minutes and seconds must be less than 60</source>
       <translation>minuty a vteřiny musí být menší než 60</translation>
     </message>
@@ -2020,6 +2156,22 @@
       <translation>formát to odmítá; zkuste GeoPackage</translation>
     </message>
     <message>
+      <source>the geoid's height ({geoid}) is added, less the {lift} m by which {ellipsoid} is enlarged</source>
+      <translation>přičítá se výška geoidu ({geoid}) a odečítá {lift} m, o něž je elipsoid {ellipsoid} zvětšen</translation>
+    </message>
+    <message>
+      <source>the geoid's height ({geoid}) is added, since {ellipsoid} is geocentric</source>
+      <translation>přičítá se výška geoidu ({geoid}), protože elipsoid {ellipsoid} je geocentrický</translation>
+    </message>
+    <message>
+      <source>the geoid's height ({geoid}) is taken off, since national rules take {ellipsoid} for sea level</source>
+      <translation>odečítá se výška geoidu ({geoid}), protože národní předpisy berou elipsoid {ellipsoid} za hladinu moře</translation>
+    </message>
+    <message>
+      <source>the last band of {name} is {last}</source>
+      <translation>poslední pásmo rastru {name} je {last}</translation>
+    </message>
+    <message>
       <source>the layer has no CRS; assign the CRS that its coordinates are in</source>
       <translation>vrstva nemá SRS; přiřaďte jí ten, ve kterém jsou její souřadnice</translation>
     </message>
@@ -2036,6 +2188,18 @@
       <translation>jednotky veličiny {measure} jsou {units}</translation>
     </message>
     <message>
+      <source>the {lift} m by which {ellipsoid} is enlarged are taken off</source>
+      <translation>odečítá se {lift} m, o něž je elipsoid {ellipsoid} zvětšen</translation>
+    </message>
+    <message>
+      <source>they count as heights above {ellipsoid}</source>
+      <translation>platí jako výšky nad elipsoidem {ellipsoid}</translation>
+    </message>
+    <message>
+      <source>they count as heights above {ellipsoid}, as in national rules</source>
+      <translation>platí jako výšky nad elipsoidem {ellipsoid}, jako v národních předpisech</translation>
+    </message>
+    <message>
       <source>this PROJ has no formula for its method, {method}</source>
       <translation>tato verze PROJ nemá vzorec pro jeho metodu {method}</translation>
     </message>
@@ -2050,6 +2214,10 @@
     <message>
       <source>transferred</source>
       <translation>převedeno</translation>
+    </message>
+    <message>
+      <source>units of {size} m</source>
+      <translation>{size} m</translation>
     </message>
     <message>
       <source>unknown</source>
@@ -2080,6 +2248,10 @@
       <translation>{crs} je zeměpisný, takže tyto hodnoty patří čtvercové mapě, ve které jej QGIS kreslí, a žádnému geodetickému systému.</translation>
     </message>
     <message>
+      <source>{crs} is not conformal, so no single factor converts a distance: it differs by up to {spread} with the direction. The combined factor is then only a mean, between grnd_min and grnd_max.</source>
+      <translation>{crs} není konformní, takže délku nepřevede žádné jediné měřítko: podle směru se liší až o {spread}. Kombinované měřítko je pak jen průměrem mezi grnd_min a grnd_max.</translation>
+    </message>
+    <message>
       <source>{crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
       <translation>{crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
     </message>
@@ -2094,6 +2266,10 @@
     <message>
       <source>{layer} (distortion in {crs})</source>
       <translation>{layer} (zkreslení v {crs})</translation>
+    </message>
+    <message>
+      <source>{layer} has no Z; give its heights as HEIGHT or DEM</source>
+      <translation>{layer} nemá Z; zadejte výšky jako HEIGHT nebo DEM</translation>
     </message>
     <message>
       <source>{layer} is off the map of {crs}.</source>
@@ -2116,12 +2292,36 @@
       <translation>{measure} je v celém výřezu stejné.</translation>
     </message>
     <message>
+      <source>{name} cannot be read: {reason}</source>
+      <translation>{name} nelze číst: {reason}</translation>
+    </message>
+    <message>
       <source>{name} cannot be “{value}”: {allowed}.</source>
       <translation>{name} nemůže být „{value}“: {allowed}.</translation>
     </message>
     <message>
+      <source>{name} has cells below −500 m. They are sea floor, and count as sea level.</source>
+      <translation>{name} má buňky pod −500 m. Jsou mořským dnem a počítají se jako hladina moře.</translation>
+    </message>
+    <message>
       <source>{name} has duplicate ids: {ids}. Each point needs its own.</source>
       <translation>{name} má opakované identifikátory: {ids}. Každý bod potřebuje svůj.</translation>
+    </message>
+    <message>
+      <source>{name} has heights of up to {highest} m, which no ground has. Check its unit.</source>
+      <translation>{name} má výšky až {highest} m, jaké žádný terén nemá. Zkontrolujte jednotku.</translation>
+    </message>
+    <message>
+      <source>{name} has no CRS. Its extent fits degrees, so it is read as WGS 84.</source>
+      <translation>{name} nemá SRS. Rozsah odpovídá stupňům, a proto se čte jako WGS 84.</translation>
+    </message>
+    <message>
+      <source>{name} has only whole numbers from 0 to 255, as a shaded relief does. Check that they are heights.</source>
+      <translation>{name} má jen celá čísla od 0 do 255, jako stínovaný reliéf. Ověřte, že jsou to výšky.</translation>
+    </message>
+    <message>
+      <source>{name} is in “{unit}”, which is no unit of height that is known here.</source>
+      <translation>{name} je v jednotce „{unit}“, která zde není známou jednotkou výšky.</translation>
     </message>
     <message>
       <source>{name} was taken from the layer: {angle} ({degrees}).</source>

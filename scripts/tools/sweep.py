@@ -9,7 +9,7 @@ import numpy as np
 import pyproj
 from qgis.core import QgsCoordinateReferenceSystem
 
-from projection_lab.core.distortion.measures import MEASURES
+from projection_lab.core.distortion.measures import COMBINED, MEASURES
 from projection_lab.core.errors import LabError
 from projection_lab.core.geobox import GeoBox
 from projection_lab.core.gis.crs.registry import current_projected_crss
@@ -55,6 +55,7 @@ def check(code: str, area: GeoBox) -> Outcome:
                 if each.is_angle
                 else np.abs(values[each.field] / expected[each.field] - 1) / _SCALES
                 for each in MEASURES
+                if each is not COMBINED
             ]
         )
 

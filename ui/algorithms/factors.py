@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterExpression, QgsProcessingUtils
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingUtils
 
 from ...core.arrays import Subsample
 from ...core.contours.levels import automatic_levels
-from ...core.distortion.measures import DEFAULT_MEASURE, FIELDS, ground_scale
+from ...core.distortion.measures import COMBINED, DEFAULT_MEASURE, FIELDS, GROUND_FIELDS
+from ...core.distortion.summary import direction_warning
 from ...core.gis.compat import make_fields
 from ...core.gis.crs.projectors import Projector
 from ...core.gis.layers.reader import Reader
@@ -17,7 +18,7 @@ from ...core.gis.projector import crs_name
 from ...core.text import mark, tr
 from ..styles import style_by_measure
 from .framework.base import LabAlgorithm, Results
-from .framework.heights import Heights
+from .framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights
 from .framework.job import Job
 from .framework.outputs import Sink
 
@@ -36,9 +37,10 @@ class FactorsAlgorithm(LabAlgorithm):
             "A line or polygon is measured at a point on it."
         ),
         mark(
-            "With a height, scale_grnd is the combined factor: grid distance = ground distance × scale_grnd. "
-            "The height is above the ellipsoid, so add the geoid's height to a levelled one; 6.4 m is 1 ppm."
+            "With heights, scale_grnd is the combined factor: grid distance = ground distance × scale_grnd. On a CRS "
+            "that is not conformal the factor depends on the direction, and lies between grnd_min and grnd_max."
         ),
+        HEIGHTS_HELP,
     )
 
     def declare(self) -> None:
@@ -46,40 +48,45 @@ class FactorsAlgorithm(LabAlgorithm):
         self.add_crs(
             "CRS", tr("CRS under study"), tr("the layer's"), tr("For GNSS points, choose the grid that you work in.")
         )
-        height = QgsProcessingParameterExpression("HEIGHT", tr("Ellipsoidal height (m)"), None, "INPUT", True)
-        self.add(height, tr("A number, a field or an expression."))
+        add_heights(self, has_input=True, per_feature=True)
         self.add_sink("OUTPUT", tr("With distortion"))
 
     def perform(self, job: Job) -> Results:
         source, own = job.source("INPUT")
         study = job.crs("CRS") or own
-        heights = Heights.of(job, "HEIGHT", source)
+        heights = Heights.of(job, study, Layer(source, own))
         if study.is_geographic and (heights or job.crs("CRS") is None):
             job.warn(_plate_carree_warning(study, job.project_crs))
-        added = make_fields(**dict.fromkeys((*FIELDS, "scale_grnd") if heights else FIELDS, float))
-        fields = QgsProcessingUtils.combineFields(source.fields(), added)
+        names, shown = ((*FIELDS, *GROUND_FIELDS), COMBINED) if heights else (FIELDS, DEFAULT_MEASURE)
+        fields = QgsProcessingUtils.combineFields(source.fields(), make_fields(**dict.fromkeys(names, float)))
         sink = Sink(
             job, "OUTPUT", fields, source.wkbType(), source.sourceCrs() if source.sourceCrs().isValid() else own.crs
         )
-        reader, scales, lost = Reader(source, own, study, job.transforms), Subsample(1), 0
+        reader, scales, lost, missing, spread = Reader(source, own, study, job.transforms), Subsample(1), 0, 0, 0.0
         for features, geometries in reader.features(job.progress):
-            lat, measured = reader.measure(*points_on(geometries))
-            columns = [measured[field] for field in FIELDS]
+            x, y = points_on(geometries)
+            lon, lat, measured = reader.measure(x, y)
+            is_lost = np.isnan(measured["scale_mer"])
             if heights:
-                columns.append(ground_scale(measured, study.ellipsoid, lat, heights.at(features)))
-            append_columns(features, columns)
+                above = heights.at_points(features, geometries, x, y, lon, lat)
+                measured.height_factor = study.ellipsoid.ground_factor(np.radians(lat), above)
+                missing += int((np.isnan(above) & ~is_lost).sum())
+                spread = np.fmax.reduce(measured["scale_max"] - measured["scale_min"], initial=spread)
+            append_columns(features, [measured[name] for name in names])
             sink.add(features)
-            scales.add(measured[DEFAULT_MEASURE.field])
-            lost += int(np.isnan(columns[0]).sum())
+            scales.add(measured[shown.field])
+            lost += int(is_lost.sum())
         job.report(reader)
         if lost:
             text = tr("Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.")
             job.warn(text.format(count=lost))
-        job.warn(heights.warning if heights else "")
-        levels = automatic_levels(DEFAULT_MEASURE, scales.columns[0])
-        field = fields.at(source.fields().count() + FIELDS.index(DEFAULT_MEASURE.field)).name()
+        if heights:
+            heights.report(missing)
+            job.warn(direction_warning(study.name, spread))
+        levels = automatic_levels(shown, scales.columns[0])
+        field = fields.at(source.fields().count() + names.index(shown.field)).name()
         title = tr("{layer} (distortion in {crs})").format(layer=source.sourceName(), crs=study.name)
-        return {"OUTPUT": sink.close(title, lambda layer: style_by_measure(layer, DEFAULT_MEASURE, levels, field))}
+        return {"OUTPUT": sink.close(title, lambda layer: style_by_measure(layer, shown, levels, field))}
 
 
 def _plate_carree_warning(study: Projector, project_crs: QgsCoordinateReferenceSystem) -> str:

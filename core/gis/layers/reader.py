@@ -76,13 +76,13 @@ class Reader:
         self._note(x, y, lon, lat, owners)
         return lon, lat
 
-    def measure(self, x: Array, y: Array) -> tuple[Array, Distortion]:
-        """The latitude and the distortion of `target` at one point of each feature."""
+    def measure(self, x: Array, y: Array) -> tuple[Array, Array, Distortion]:
+        """The longitude, the latitude and the distortion of `target` at one point of each feature."""
         lon, lat, measured = self._interpolation(x, y, self.route)
         if self.route.transform:  # points that were interpolated have not been along it, and its log needs some
             self.route(x[::_LOGGED_STRIDE], y[::_LOGGED_STRIDE])
         self._note(x, y, lon, lat, None)
-        return lat, measured
+        return lon, lat, measured
 
     def _note(self, x: Array, y: Array, lon: Array, lat: Array, owners: Array | None) -> None:
         self.sample.add(x, y, lon, lat)

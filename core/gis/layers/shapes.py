@@ -45,6 +45,16 @@ class Shapes:
         points = self._points[self._offsets]
         self.x, self.y = points.real, points.imag
 
+    @property
+    def z(self) -> Array:
+        """NaN for the vertices of a geometry that has none."""
+        starts = self._starts[self.owner]
+        codes = np.ndarray((max(len(self._bytes) - 4, 0),), "<u4", self._bytes, min(len(self._bytes), 1), (1,))[starts]
+        has_z = (codes & _HAS_Z > 0) | (codes // 1000 % 2 == 1)
+        numbers, found = np.ndarray((max(len(self._bytes) - 7, 0),), "<f8", self._bytes, 0, (1,)), starts * np.nan
+        found[has_z] = numbers[self._offsets[has_z] + 16]
+        return found
+
     @cached_property
     def run(self) -> Array:
         """For each vertex, the number of its point, line or ring."""

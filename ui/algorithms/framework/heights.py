@@ -1,86 +1,241 @@
-"""A height for each feature, from a number, a field or an expression."""
+"""The parameters that give heights, declared and read alike for every algorithm."""
 
 from __future__ import annotations
 
 import math
-from typing import Any, Callable
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource, QgsProperty
+from qgis.core import (
+    QgsFeature,
+    QgsGeometry,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterBand,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterExpression,
+    QgsProcessingParameterRasterLayer,
+    QgsProperty,
+    QgsWkbTypes,
+)
 
-from ....core.arrays import Array
-from ....core.errors import ParameterError
-from ....core.gis.compat import is_null
-from ....core.numbers import read_number
-from ....core.text import tr
+from ....core.arrays import Array, PointMap, identity
+from ....core.errors import LabError, ParameterError
+from ....core.gis.crs.projectors import Projector
+from ....core.gis.crs.routes import DatumTransform
+from ....core.gis.ground.datums import Declared, declared_heights, height_datum, stored_crs
+from ....core.gis.ground.ground import Ground, HeightConversion
+from ....core.gis.ground.rasters import HeightRaster, RasterSource
+from ....core.gis.layers.reader import Batch
+from ....core.gis.layers.shapes import Shapes
+from ....core.ground.heights import FOOT, KIND_TITLES, KINDS, LENGTH_UNITS, SEA_LEVEL
+from ....core.ground.typed import parse_height, split_unit
+from ....core.numbers import parse_number
+from ....core.text import format_number, mark, tr
+from .base import LabAlgorithm
+from .height_values import Screening, ValueOf, feature_values
 from .job import Job
 
-_LOWEST, _HIGHEST = -12_000.0, 1e6  # metres: below the deepest trench, a value such as −99999 means "unknown"
+HEIGHTS_HELP = mark(
+    "Heights come from one source. Say whether they are above sea level or from GNSS, and the geoid is then applied "
+    "as the CRS needs. Left automatic, a typed height or a field is in metres above the ellipsoid of the CRS, while Z "
+    "and a DEM are as they declare, or else in metres above sea level. The log states what was taken."
+)
 
 
-def parse_height(value: object, name: str) -> float:
-    height = _metres(value)
-    if math.isnan(height):
-        raise ParameterError(name, value, tr("it must be a height in metres, from -12000 to 1000000"))
-    return height
+def add_heights(
+    algorithm: LabAlgorithm, *, has_input: bool = False, per_feature: bool = False, advanced: bool = False
+) -> None:
+    """With `per_feature`, HEIGHT may be a field or an expression."""
+
+    def add_choice(name: str, label: str, options: Sequence[str], tip: str, *, is_rare: bool = False) -> None:
+        titles = [tr(each)[:1].upper() + tr(each)[1:] for each in options]
+        algorithm.add(
+            QgsProcessingParameterEnum(name, label, titles, False, 0, True), tip, advanced=advanced or is_rare
+        )
+
+    if per_feature:
+        height = QgsProcessingParameterExpression("HEIGHT", tr("Height"), None, "INPUT", True)
+        algorithm.add(height, tr("A number, a field or an expression."), advanced=advanced)
+    else:
+        algorithm.add_number("HEIGHT", tr("Height"), tr("One height for all of the ground."), advanced=advanced)
+    if has_input:
+        use_z = QgsProcessingParameterBoolean("USE_Z", tr("Heights from Z"), False, True)
+        algorithm.add(use_z, advanced=advanced)
+    dem = QgsProcessingParameterRasterLayer("DEM", tr("Heights from a DEM"), None, True)
+    algorithm.add(dem, tr("A raster of heights, in any CRS."), advanced=advanced)
+    algorithm.add(QgsProcessingParameterBand("DEM_BAND", tr("Band of the DEM"), 1, "DEM", True), advanced=True)
+    add_choice(
+        "HEIGHT_KIND", tr("Kind of height"), KIND_TITLES, tr("Heights on a map or from levelling are above sea level.")
+    )
+    add_choice("HEIGHT_UNIT", tr("Unit of height"), [KIND_TITLES[0], *(each.title for each in LENGTH_UNITS)], "")
+    geoid = QgsProcessingParameterRasterLayer("GEOID", tr("Geoid (empty: EGM96)"), None, True)
+    algorithm.add(geoid, tr("A raster of the geoid's height above GRS 80."), advanced=True)
+
+
+class Layer(NamedTuple):
+    """An algorithm's input, as `Job.source` gives it."""
+
+    source: QgsProcessingFeatureSource
+    own: Projector
 
 
 class Heights:
-    def __init__(self, value_of: Callable[[QgsFeature], Any]) -> None:
-        self._value_of = value_of
-        self._unreadable: list[Any] = []
-        self._unreadable_count = 0
+    """Its heights are in metres above the ellipsoid of `study`, whose longitudes they take, and NaN where unknown."""
+
+    #: For a number or a DEM, which give a height anywhere.
+    ground: Ground | None = None
+    _value_of: ValueOf | None = None
 
     @classmethod
-    def of(cls, job: Job, name: str, source: QgsProcessingFeatureSource) -> Heights | None:
-        value = job.parameters.get(name)
-        value = value.asExpression() if isinstance(value, QgsProperty) else job.given(name)
-        if value is None:
-            return None
-        text = str(value).strip()
-        index = source.fields().lookupField(text)
-        if index >= 0:
-            return cls(lambda feature: feature.attribute(index))
-        if read_number(text) is not None:
-            height = parse_height(value, name)
-            return cls(lambda _feature: height)
-        expression, context = (
-            QgsExpression(text),
-            job.algorithm.createExpressionContext(job.parameters, job.context, source),
-        )
-        context.setFields(source.fields())
-        unknown = [each for each in expression.referencedColumns() if source.fields().lookupField(each) < 0]
-        unknown = [each for each in unknown if each != QgsFeatureRequest.ALL_ATTRIBUTES]
-        if expression.hasParserError() or unknown:
-            allowed = tr("it must be a number, an expression, or one of the fields {names}")
-            raise ParameterError(name, value, allowed.format(names=", ".join(source.fields().names())))
-        expression.prepare(context)
+    def of(cls, job: Job, study: Projector, layer: Layer | None = None) -> Heights | None:
+        """None if no heights are given. It logs how they are read."""
+        names = [name for name in ("HEIGHT", "DEM") if _is_given(job, name)]
+        names += ["USE_Z"] if layer and job.flag("USE_Z") else []
+        if len(names) > 1:
+            raise LabError(tr("Give heights in one way only, and not as {names}.").format(names=" + ".join(names)))
+        return cls(job, study, layer, names[0]) if names else None
 
-        def evaluate(feature: QgsFeature) -> Any:
-            context.setFeature(feature)
-            result = expression.evaluate(context)
-            return expression.evalErrorString() if expression.hasEvalError() else result
+    def __init__(self, job: Job, study: Projector, layer: Layer | None, name: str) -> None:
+        self._job, self._layer, self.name = job, layer, name
+        kind, number = KINDS[job.choice("HEIGHT_KIND")], job.choice("HEIGHT_UNIT")
+        chosen_unit = LENGTH_UNITS[number - 1].metres if number else None
+        self._dem = _raster(job, "DEM", chosen_unit) if name == "DEM" else None
+        typed = self._typed() if name == "HEIGHT" else None
+        declared = self._dem.declared if self._dem else self._declared_z() if name == "USE_Z" else Declared()
+        known_unit = (split_unit(typed)[1] if typed else None) or chosen_unit or declared.unit
+        unit = math.copysign(known_unit or 1.0, declared.unit or 1.0)
+        given = kind or declared.datum or (height_datum(study) if name == "HEIGHT" else SEA_LEVEL)
+        geoid = _raster(job, "GEOID") if _is_given(job, "GEOID") else None
+        self.conversion, self._screening = HeightConversion(given, study, job.transforms, geoid), Screening(unit)
+        if self._dem:
+            self.ground = Ground(self._dem, self.conversion)
+        elif typed:
+            self.ground = Ground(parse_height(typed, name, unit), self.conversion)
+            self._screening.of_values([typed])
+        self._describe(unit, is_own=name == "HEIGHT" and kind is None)
+        if known_unit is None:
+            self._doubt_metres(self._dem.projector if self._dem else layer.own if layer else study)
 
-        return cls(evaluate)
+    def at_points(
+        self, features: list[QgsFeature], geometries: Sequence[QgsGeometry], x: Array, y: Array, lon: Array, lat: Array
+    ) -> Array:
+        """At one point of each feature, given both in the layer's CRS and on the globe."""
+        if self._dem and self._layer and self._layer.own.is_transformable:
+            # Straight from the layer to the DEM, as the map lays one over the other.
+            given = self._dem.at(*self._to_dem(x, y))
+        elif self.ground:
+            given = self.ground.given(lon, lat)
+        elif self._value_of:
+            given = self._screening.of_values(list(map(self._value_of, features)))
+        else:
+            shapes = Shapes(geometries)
+            given = _weighted_to(x, y, shapes, self._screening.of_numbers(shapes.z))
+        return given + self.conversion.rise(lon, lat)
 
-    def at(self, features: list[QgsFeature]) -> Array:
-        values = list(map(self._value_of, features))
-        heights = np.array(list(map(_metres, values)), float)
-        unreadable = [
-            values[i] for i in np.flatnonzero(np.isnan(heights)) if not is_null(values[i]) and str(values[i]).strip()
-        ]
-        self._unreadable = (self._unreadable + unreadable)[:1]
-        self._unreadable_count += len(unreadable)
-        return heights
+    def at_vertices(self, batch: Batch) -> Array:
+        return self.given_at_vertices(batch) + self.conversion.rise(batch.lon, batch.lat)
 
-    @property
-    def warning(self) -> str:
-        text = tr(
-            "Heights that are not a plausible number of metres: {count}, such as “{example}”. Their scale_grnd is NULL."
-        )
-        return text.format(count=self._unreadable_count, example=self._unreadable[0]) if self._unreadable else ""
+    def given_at_vertices(self, batch: Batch) -> Array:
+        """Before their conversion."""
+        if self.ground:
+            return self.ground.given(batch.lon, batch.lat)
+        if self._value_of:
+            return self._screening.of_values(list(map(self._value_of, batch.features)))[batch.shapes.owner]
+        return self._screening.of_numbers(batch.shapes.z)
+
+    def report(self, missing: int = 0) -> None:
+        """Warns of all that was doubtful. `missing` counts the features that got no height."""
+        geoid, unreadable = self.conversion.geoid, self._screening.unreadable
+        for warning in (self._screening.warning, *(w for each in (self._dem, geoid) if each for w in each.warnings)):
+            self._job.warn(warning)
+        if self.name == "USE_Z" and not self._screening.has_relief and not missing:
+            self._job.warn(tr("Every Z is 0, as in a layer that has no real heights."))
+        sentences = [tr("Features with no height: {count}. Their values on the ground are NULL.").format(count=missing)]
+        if unreadable.count:
+            text = tr("Values that are no plausible height: {count}, such as “{example}”.")
+            sentences.append(text.format(count=unreadable.count, example=unreadable.example))
+        rasters = [each.name for each in (self._dem, geoid if self.conversion.needs_geoid else None) if each]
+        if rasters:
+            sentences.append(tr("Check that they are covered by {names}.").format(names=" + ".join(rasters)))
+        self._job.warn(" ".join(sentences if missing else sentences[1 : 1 + bool(unreadable.count)]))
+
+    @cached_property
+    def _to_dem(self) -> PointMap:
+        if not (self._layer and self._dem) or self._dem.projector is self._layer.own:
+            return identity
+        return DatumTransform(self._layer.own, self._dem.projector, self._job.transforms)
+
+    def _typed(self) -> str | None:
+        """HEIGHT, if it is one number."""
+        job, layer = self._job, self._layer
+        value = job.parameters.get("HEIGHT")
+        if layer is None or job.algorithm.parameterDefinition("HEIGHT").type() != "expression":
+            return str(job.given("HEIGHT"))
+        text = str(value.asExpression() if isinstance(value, QgsProperty) else value).strip()
+        if layer.source.fields().lookupField(text) < 0 and split_unit(text)[0] is not None:
+            return text
+        self._value_of = feature_values(job, "HEIGHT", text, layer.source)
+        return None
+
+    def _declared_z(self) -> Declared:
+        if self._layer is None:
+            return Declared()
+        source, own = self._layer
+        if not QgsWkbTypes.hasZ(source.wkbType()) and source.wkbType() != QgsWkbTypes.Type.Unknown:
+            allowed = tr("{layer} has no Z; give its heights as HEIGHT or DEM").format(layer=source.sourceName())
+            raise ParameterError("USE_Z", "true", allowed)
+        return declared_heights(own, stored_crs(self._job.layer("INPUT")))
+
+    def _describe(self, unit: float, *, is_own: bool) -> None:
+        conversion = self.conversion
+        named = (tr(each.title) for each in LENGTH_UNITS if math.isclose(each.metres, abs(unit)))
+        words = next(named, tr("units of {size} m").format(size=format_number(abs(unit))))
+        if is_own:
+            text = tr(
+                "Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}; if they are levelled or from "
+                "GNSS, set HEIGHT_KIND."
+            )
+        elif unit < 0:
+            text = tr("Depths are taken in {unit} below sea level; {rule}.")
+        elif conversion.given.is_geocentric:
+            text = tr("Heights are taken in {unit} from GNSS, above GRS 80; {rule}.")
+        else:
+            text = tr("Heights are taken in {unit} above sea level; {rule}.")
+        study = conversion.study
+        self._job.log(text.format(unit=words, rule=conversion.rule, ellipsoid=study.ellipsoid.name, crs=study.name))
+
+    def _doubt_metres(self, crs: Projector) -> None:
+        if not crs.is_geographic and math.isclose(crs.unit, FOOT.metres, rel_tol=1e-3):
+            text = tr("Heights are assumed to be in metres, but {crs} counts in feet. Set HEIGHT_UNIT to say which.")
+            self._job.warn(text.format(crs=crs.name))
 
 
-def _metres(value: object) -> float:
-    number = value if isinstance(value, float) else read_number(str(value).strip().removesuffix("m"))
-    return number if number is not None and _LOWEST <= number <= _HIGHEST else math.nan
+def _is_given(job: Job, name: str) -> bool:
+    value = job.parameters.get(name)
+    if isinstance(value, QgsProperty) and job.algorithm.parameterDefinition(name).type() == "expression":
+        return bool(value.asExpression())
+    return job.given(name) is not None
+
+
+def _raster(job: Job, name: str, unit: float | None = None) -> HeightRaster:
+    layer = job.algorithm.parameterAsRasterLayer(job.parameters, name, job.context)
+    if layer is None:
+        raise ParameterError(name, job.given(name), tr("it must be a raster that can be opened"))
+    band = parse_number(job.raw("DEM_BAND"), "DEM_BAND") if name == "DEM" else 1
+    band = 1 if band == -1 else band  # which is how the dialog says "not set"
+    if band != int(band) or band < 1:
+        raise ParameterError("DEM_BAND", band, tr("it must be a whole number, at least 1"))
+    return HeightRaster(RasterSource.of_layer(layer, int(band), name), name, unit)
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def _weighted_to(x: Array, y: Array, shapes: Shapes, z: Array) -> Array:
+    """The Z at one point of each geometry: that of its vertex there, or else by inverse distance weighting."""
+    owner = shapes.owner
+    weights = 1 / ((shapes.x - x[owner]) ** 2 + (shapes.y - y[owner]) ** 2 + 1e-40)
+    weights[:-1][~shapes.joined & (shapes.roles[shapes.run[:-1]] != 0)] = 0  # a ring ends on its first vertex again
+    weights[-1:] *= shapes.roles[shapes.run[-1:]] == 0
+    return np.bincount(owner, weights * z, len(x)) / np.bincount(owner, weights, len(x))

@@ -94,7 +94,7 @@ class Job:
     def source(self, name: str) -> tuple[QgsProcessingFeatureSource, Projector]:
         """A layer, and its CRS."""
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
-        layer = None if source is None else self._layer(name)
+        layer = None if source is None else self.layer(name)
         if source is None or (layer is not None and not layer.isValid()):
             shown = self.given(name) or "" if layer is None else layer.name()
             raise ParameterError(name, shown, tr("it must be a vector layer that can be opened; check its data source"))
@@ -114,7 +114,7 @@ class Job:
             raise ParameterError(name, source.sourceName(), allowed)
         return source, projector_of(crs, name)
 
-    def _layer(self, name: str) -> QgsVectorLayer | None:
+    def layer(self, name: str) -> QgsVectorLayer | None:
         value = self.given(name)
         value = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
         return self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)

@@ -15,13 +15,13 @@ from ....core.gis.crs.routes import at_epoch_of
 from ....core.gis.design.candidates import Candidate, Comparison
 from ....core.gis.design.territories import read_territory
 from ....core.gis.layers.reader import Reader
+from ....core.ground.typed import parse_height
 from ....core.progress import stage
 from ....core.text import mark, tr
 from ...picture.settings import Settings
 from ...picture.storage import ProjectStorage
 from ...report.page import report_html
 from .base import LabAlgorithm, Results
-from .heights import parse_height
 from .job import Job
 
 ERROR_HELP = mark(

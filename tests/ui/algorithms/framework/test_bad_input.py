@@ -39,7 +39,7 @@ REFUSED = [
     ("equideformates", {"LEVELS": "1; two"}, ["LEVELS", "1; two", "semicolons"]),
     ("raster", {"WIDTH": 1_000_000}, ["WIDTH", "400,000,000", "would work"]),
     ("raster", {"WIDTH": 0}, ["WIDTH", "at least 1"]),
-    ("raster", {"MEASURES": [9]}, ["MEASURES", "0 to 7"]),
+    ("raster", {"MEASURES": [9]}, ["MEASURES", "0 to 8"]),
     ("transfer", {"SEMI_MAJOR": 6378000}, ["INV_FLATTENING", "both"]),
     ("transfer", {"SEMI_MAJOR": 6378000, "INV_FLATTENING": 0.0033}, ["INV_FLATTENING", "297"]),
     ("design", {"FAMILY": 7}, ["FAMILY", "0 to 6"]),

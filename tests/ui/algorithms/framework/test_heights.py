@@ -1,0 +1,178 @@
+"""Heights of every kind, unit and source. Expected factors are published, or from pyproj and PROJ's own EGM96."""
+
+import numpy as np
+import pyproj
+import pytest
+from osgeo import gdal
+
+from projection_lab.core.gis.ground.datums import height_datum
+from projection_lab.core.gis.ground.geoid import egm96
+from projection_lab.core.gis.projector import projector_named
+from support import column, combined, layer, logged, output, points, proj_egm96, refusal
+from tools.session import run_and_load
+from tools.terrain import write_dem
+
+LEVELLED, GNSS, FEET, US_FEET = 1, 2, 2, 3
+
+
+def own_point(code, lon, lat):
+    return points(lon, lat, pyproj.CRS(code).geodetic_crs.to_wkt())
+
+
+def factor(source, **parameters):
+    return column(output("factors", INPUT=source, **parameters), "scale_grnd")
+
+
+@pytest.mark.parametrize(
+    ("code", "lon", "lat", "height", "kind", "printed", "rule"),
+    [
+        ("EPSG:5514", 14.42, 50.08, 255, LEVELLED, "0.9998635", "above Bessel 1841, as in national rules"),
+        ("EPSG:25833", 14.42, 50.08, 255, LEVELLED, "0.9995741", "(EGM96) is added, since GRS 1980 is geocentric"),
+        ("EPSG:21781", 8, 47, 600, GNSS, "0.999914", "(EGM96) is taken off"),
+        ("ESRI:103726", -93, 44.7, 253, GNSS, "0.999999", "is enlarged are taken off"),
+    ],
+)
+def test_the_checked_values(code, lon, lat, height, kind, printed, rule):
+    results, log = logged("factors", INPUT=own_point(code, lon, lat), CRS=code, HEIGHT=height, HEIGHT_KIND=kind)
+    assert f"{column(results['OUTPUT'], 'scale_grnd')[0]:.{len(printed) - 2}f}" == printed and rule in log.notes
+
+
+def test_the_elevation_factor_of_noaas_manual():
+    found = output("factors", INPUT=points(660318.626, 61367.006, "EPSG:32154"), HEIGHT=765, HEIGHT_UNIT=US_FEET)
+    assert column(found, "scale_grnd") / column(found, "scale_par") == pytest.approx(0.9999634, abs=5e-8)
+
+
+@pytest.mark.parametrize(
+    ("codes", "is_geocentric", "lift"),
+    [
+        (("EPSG:32633", "EPSG:32233", "EPSG:7683", "EPSG:2232", "EPSG:28355", "EPSG:3857"), True, 0),
+        (("EPSG:2100", "EPSG:2039", "EPSG:5514", "EPSG:27700", "EPSG:26713", "EPSG:28403"), False, 0),
+        (("ESRI:103726", "ESRI:103300", "ESRI:103800"), True, None),
+    ],
+)
+def test_what_each_ellipsoid_stands_for(codes, is_geocentric, lift):
+    for code in codes:
+        found, enlarged = height_datum(projector_named(code)), pyproj.CRS(code).ellipsoid.semi_major_metre - 6378137
+        assert (code, found.is_geocentric, found.lift) == (code, is_geocentric, enlarged if lift is None else lift)
+
+
+def test_the_built_in_geoid_is_projs_to_five_centimetres():
+    lon, lat = np.random.default_rng(1).uniform((-180, -90), (180, 90), (20_000, 2)).T
+    lon, lat = np.append(lon, [180, -180, 179.9, 0, 0]), np.append(lat, [10, 10, 10, 90, -90])
+    assert np.abs(egm96(lon, lat) - proj_egm96(lon, lat)).max() <= 0.0501
+    assert np.isnan(egm96(np.array([np.nan]), np.array([np.nan]))).all()
+
+
+def test_z_is_in_the_unit_that_its_crs_declares():
+    denver = layer(["PointZ (3140000 1690000 5280)"], "EPSG:8721")
+    results, log = logged("factors", INPUT=denver, USE_Z=True)
+    in_metres = factor(denver, USE_Z=True, HEIGHT_UNIT=1)
+    assert column(results["OUTPUT"], "scale_grnd") - in_metres == pytest.approx(575e-6, abs=1e-6)
+    assert "US survey feet above sea level" in log.notes and not log.warnings
+
+
+@pytest.mark.parametrize(
+    ("code", "z", "above"),
+    [
+        ("EPSG:4979", 300, 300),
+        ("EPSG:4326", 300, 345.12),
+        ("EPSG:4326+5773", 300, 345.12),
+        ("EPSG:4326+5715", 20, 25.12),
+    ],
+)
+def test_z_is_of_the_kind_that_its_crs_declares(code, z, above, tmp_path):
+    (tmp_path / "z.csv").write_text(f'WKT,n\n"POINT ZM (14.42 50.08 {z} 7)",1\n')
+    source = str(tmp_path / "z.gpkg")
+    gdal.VectorTranslate(source, str(tmp_path / "z.csv"), options=["-a_srs", code, "-nlt", "POINTZM"])
+    assert factor(source, CRS="EPSG:32633", USE_Z=True) == pytest.approx(
+        combined("EPSG:32633", 14.42, 50.08, above), abs=1e-8
+    )
+
+
+def test_the_third_axis_of_the_plugins_own_crs_declares_nothing():
+    projected = output("smahel", INPUT=layer(["PointZ (14.42 50.08 300)"]))
+    assert factor(projected, USE_Z=True) == pytest.approx(
+        factor(projected, HEIGHT=300, HEIGHT_KIND=LEVELLED), abs=1e-12
+    )
+
+
+def test_a_line_and_a_polygon_have_the_z_of_the_point_that_is_measured():
+    line = layer(["LineStringZ (14 50 100, 14.01 50 200, 14.02 50 900)"], "EPSG:4156")
+    square = layer(["PolygonZ ((14 50 100, 14.1 50 300, 14.1 50.1 500, 14 50.1 300, 14 50 100))"], "EPSG:4156")
+    for source, lon, lat, height in ((line, 14.01, 50, 200), (square, 14.05, 50.05, 300)):
+        assert factor(source, CRS="EPSG:5514", USE_Z=True) == pytest.approx(
+            combined("EPSG:5514", lon, lat, height), abs=1e-9
+        )
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "metres"), [(1000, FEET, 304.8), ("1000 ft", 0, 304.8), ("300 m", FEET, 300)]
+)
+def test_typed_units(typed, unit, metres):
+    found = factor(own_point("EPSG:5514", 15, 50), CRS="EPSG:5514", HEIGHT=typed, HEIGHT_UNIT=unit)
+    assert found == pytest.approx(combined("EPSG:5514", 15, 50, metres), abs=1e-9)
+
+
+@pytest.mark.parametrize("given", [{"USE_Z": True}, {"HEIGHT": "z($geometry)"}])
+def test_metres_that_are_assumed_in_a_crs_of_feet_get_a_warning(given):
+    source = layer(["PointZ (3140000 1690000 5280)"], "EPSG:2232")
+    assert "counts in feet" in logged("factors", INPUT=source, **given)[1].warnings
+    assert not logged("factors", INPUT=source, HEIGHT_UNIT=1, **given)[1].warnings
+
+
+@pytest.mark.parametrize("unit", [0, FEET])
+def test_codes_for_no_data_are_null_and_unlikely_heights_count(unit):
+    values = [-9999, 32767, 99999, -32768, None, 4e6, 31_000, 250]
+    source = points([-7e5] * 8, [-1.1e6] * 8, "EPSG:5514", "h:double", [[each] for each in values])
+    results, log = logged("factors", INPUT=source, HEIGHT="h", HEIGHT_UNIT=unit)
+    assert np.isnan(column(results["OUTPUT"], "scale_grnd")).tolist() == [True] * 6 + [False] * 2
+    assert "no height: 6." in log.warnings and ": 5, such as “−9999”" in log.warnings.replace("-", "−")
+    assert "above 9000 m: 1, such as" in log.warnings
+
+
+def test_an_empty_column_and_a_flat_layer_get_warnings():
+    empty = points([-7e5] * 3, [-1.1e6] * 3, "EPSG:5514", "h:double", [[None]] * 3)
+    assert "no height: 3." in logged("factors", INPUT=empty, HEIGHT="h")[1].warnings
+    assert (
+        "Every Z is 0" in logged("factors", INPUT=layer(["PointZ (-7e5 -1e6 0)"], "EPSG:5514"), USE_Z=True)[1].warnings
+    )
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"HEIGHT": -9999}, "missing data"),
+        ({"HEIGHT": "32767"}, "missing data"),
+        ({"USE_Z": True}, "has no Z"),
+        ({"HEIGHT": 1, "USE_Z": True}, "one way only"),
+        ({"HEIGHT": 1, "HEIGHT_KIND": 3}, "HEIGHT_KIND"),
+        ({"DEM": "nowhere.tif"}, "DEM"),
+    ],
+)
+def test_refusals(given, words):
+    assert words in refusal("factors", INPUT=points(15, 50), CRS="EPSG:5514", **given)
+
+
+def test_a_crs_that_is_not_conformal_has_a_range_of_factors():
+    results, log = logged("factors", INPUT=own_point("EPSG:5070", -96, 37.5), CRS="EPSG:5070", HEIGHT=400)
+    for field, scale in (("grnd_min", "scale_min"), ("grnd_max", "scale_max")):
+        assert column(results["OUTPUT"], field) == pytest.approx(combined("EPSG:5070", -96, 37.5, 400, scale), abs=1e-9)
+    spread = np.subtract(*(combined("EPSG:5070", -96, 37.5, 0, each) for each in ("scale_max", "scale_min")))
+    assert "not conformal" in log.warnings and f"{1000 * spread[0]:.1f} m/km" in log.warnings
+
+
+def test_the_users_geoid_replaces_egm96_and_has_no_height_outside(tmp_path):
+    geoid = write_dem(tmp_path / "geoid.tif", lambda x, y: 30 + x)
+    source = points([14.42, 25], [50.08, 50])
+    results, log = logged("factors", INPUT=source, CRS="EPSG:32633", HEIGHT=255, HEIGHT_KIND=LEVELLED, GEOID=geoid)
+    inside, outside = column(results["OUTPUT"], "scale_grnd")
+    assert inside == pytest.approx(combined("EPSG:32633", 14.42, 50.08, 299.42), abs=1e-9) and np.isnan(outside)
+    assert "(geoid) is added" in log.notes and "no height: 1." in log.warnings
+    terrain = write_dem(tmp_path / "terrain.tif", lambda x, y: 400)
+    assert "no geoid's" in refusal("factors", INPUT=source, HEIGHT=1, HEIGHT_KIND=LEVELLED, GEOID=terrain)
+
+
+def test_a_layer_with_heights_arrives_coloured_by_the_combined_factor():
+    source = points([-7e5] * 3, [-1.1e6] * 3, "EPSG:5514", "h:double", [[100], [600], [1300]])
+    renderer = run_and_load("factors", INPUT=source, HEIGHT="h")["OUTPUT"].renderer()
+    assert renderer.classAttribute() == "scale_grnd" and len(renderer.ranges()) > 4
