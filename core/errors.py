@@ -24,6 +24,11 @@ class OffTheMap(LabError):
         self.crs = crs
 
 
+class NoHeights(LabError):
+    def __init__(self, name: str) -> None:
+        super().__init__(tr("{name} has no heights in this area.").format(name=name))
+
+
 class Unwritable(LabError):
     def __init__(self, path: object, reason: object) -> None:
         super().__init__(tr("{path} cannot be written: {reason}").format(path=path, reason=reason))

@@ -157,6 +157,11 @@ class Distortion:
         return np.where(2 * self._halves[1] < _ROUND, np.nan, degrees)
 
     @property
+    def spread(self) -> float:
+        """The most by which the scale depends on the direction, at any of its points."""
+        return float(np.fmax.reduce(2 * self["_halves"][1], initial=0))
+
+    @property
     def error(self) -> Array:
         """The greatest departure of any length from its true value."""
         return np.maximum(np.abs(self.scale_max - 1), np.abs(self.scale_min - 1))

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
+
+import numpy as np
 
 from ..arrays import Array
-from ..text import tr
-from .measures import BY_FIELD, Distortion, Measure
+from ..numbers import round_down
+from ..text import format_number, tr
+from .measures import BY_FIELD, COMBINED, Distortion, Measure
 from .ranges import ValueRange
 from .units import AUTOMATIC, RATIO, Unit, error_unit, range_unit, rough_range
 
@@ -14,6 +18,7 @@ _NEARLY_CONFORMAL = 0.5  # degrees of ω: a sphere's conformal formula gives 0.3
 _NEARLY_EQUAL_AREA = 0.008  # and its equal-area formula is off by 0.7%
 _NOTABLE_AREA = 0.01
 _SLIGHT = 1e-7
+_FEW_VOIDS = 0.005
 _MINOR = 0.1  # of the error in length: a smaller error in angle or area is the one that the map avoids
 
 
@@ -30,6 +35,13 @@ class Summary:
         self._equal_area = self._area_error < min(10 * BY_FIELD["scale_area"].noise, minor)
         self._keeps_angles = self._conformal or (omega < _NEARLY_CONFORMAL and math.radians(omega) < minor)
         self._keeps_areas = self._area_error < min(_NEARLY_EQUAL_AREA, minor)
+        self._heights: _OnGround | None = None
+        if measured.height_factor is not None and np.isfinite(measured["scale_grnd"]).any():
+            ground = measured.on_ground
+            self._longest, self._shortest, self._area = (
+                ValueRange.of(ground[field], weights) for field in ("scale_max", "scale_min", "scale_area")
+            )
+            self._heights = _OnGround.of(ground["error"], weights, self._longest.high - 1, 1 - self._shortest.low)
         self._endless = self._longest.runs_away and self._longest.greatest > 3
 
     @property
@@ -55,7 +67,10 @@ class Summary:
         wordings = (tr("Lengths are off by {range} here."), tr("Lengths are {range} times their true size here."))
         if is_named:
             wordings = tr("Lengths are off by {range}."), tr("Lengths are {range} times their true size.")
-        sentences.append(_sentence("scale_max", self._ends(self._shortest, self._longest), unit, *wordings))
+        ends = self._ends(self._shortest, self._longest)
+        sentences.append(
+            self._heights.text(ends, unit) if self._heights else _sentence("scale_max", ends, unit, *wordings)
+        )
         if not self._equal_area and (not self._keeps_angles or self._area_error > _NOTABLE_AREA):
             wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")
             sentences.append(_sentence("scale_area", self._ends(self._area, self._area), unit, *wordings))
@@ -69,6 +84,30 @@ class Summary:
 
     def _ends(self, lower: ValueRange, upper: ValueRange) -> tuple[float, float]:
         return (lower.low, upper.high) if self._endless else (lower.least, upper.greatest)
+
+
+class _OnGround(NamedTuple):
+    tolerance: float
+    #: The share that is within it, of the area that has heights.
+    within: float
+
+    @classmethod
+    def of(cls, errors: Array, weights: Array, *worst: float) -> _OnGround:
+        """The tolerance is a round quarter of the worst, which tells how much of the area is good."""
+        tolerance, known = round_down(max(max(worst) / 4, COMBINED.perceptible)), np.isfinite(errors)
+        return cls(tolerance, float(weights[known][errors[known] <= tolerance].sum() / (weights[known].sum() or 1)))
+
+    def text(self, ends: tuple[float, float], unit: Unit) -> str:
+        unit = range_unit(COMBINED, *ends, unit)
+        shown = rough_range(COMBINED, *ends, unit)
+        if unit is RATIO:
+            return tr("On the ground, lengths are {range} times their true size.").format(range=shown)
+        if not 0.005 <= self.within < 0.995:
+            return tr("On the ground, lengths are off by {range}.").format(range=shown)
+        text = tr("On the ground, lengths are off by {range}; {share}% of the area is within ±{tolerance}.")
+        return text.format(
+            range=shown, share=round(100 * self.within), tolerance=format_number(self.tolerance / unit.size)
+        )
 
 
 def _sentence(field: str, ends: tuple[float, float], unit: Unit, as_error: str, as_ratio: str) -> str:
@@ -96,3 +135,11 @@ def direction_warning(crs: str, spread: float) -> str:
         "direction. The combined factor is then only a mean, between grnd_min and grnd_max."
     )
     return text.format(crs=crs, spread=error_unit(spread).size_label(spread)) if spread > _SLIGHT else ""
+
+
+def void_warning(name: str, measured: Distortion, weights: Array) -> str:
+    """If the raster with this name leaves part of the area without heights."""
+    on_map = weights * np.isfinite(measured["scale_area"])
+    void = float(on_map[np.isnan(measured["scale_grnd"])].sum() / (on_map.sum() or 1))
+    text = tr("{name} has no heights for {share}% of the area.")
+    return text.format(name=name, share=min(round(100 * void), 99)) if void > _FEW_VOIDS else ""

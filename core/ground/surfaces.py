@@ -29,6 +29,15 @@ def bilinear(corners: Sequence[Array], across: Array, down: Array) -> Array:
     return found
 
 
+@np.errstate(invalid="ignore")
+def in_grid(grid: Array, columns: Array, rows: Array) -> Array:
+    """Bilinearly, with its nodes at whole coordinates. Just beyond its edge it goes on straight."""
+    height, width = grid.shape
+    left, top = np.clip(columns.astype(np.intp), 0, width - 2), np.clip(rows.astype(np.intp), 0, height - 2)
+    at = top * width + left
+    return bilinear([grid.ravel()[start:].take(at) for start in (0, 1, width, width + 1)], columns - left, rows - top)
+
+
 class ScatteredHeights:
     """Exact at the given points, and by inverse distance weighting elsewhere."""
 

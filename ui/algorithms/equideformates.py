@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...core.contours.levels import LevelRequest
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES
 from ...core.distortion.units import UNITS
+from ...core.gis.crs.projectors import Projector
 from ...core.gis.drawing.equideformates import Equideformates
 from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
@@ -12,8 +13,9 @@ from ...core.numbers import parse_numbers, parse_positive
 from ...core.progress import stage
 from ...core.text import mark, tr
 from ..styles import style_bands, style_lines
-from .framework.area import AREA_HELP, AreaAlgorithm
+from .framework.area import AREA_HELP, AreaAlgorithm, heights_for, report_ground
 from .framework.base import LINES, POLYGONS, Results
+from .framework.heights import HEIGHTS_HELP, Heights, add_heights
 from .framework.job import Job
 from .framework.outputs import is_wanted, write_table
 
@@ -30,6 +32,11 @@ class EquideformatesAlgorithm(AreaAlgorithm):
             "Leave both empty for round levels that suit the map. The field named level is always a ratio or degrees."
         ),
         AREA_HELP,
+        mark(
+            "The combined factor needs heights. Rough terrain is generalised until the lines can be read at the size "
+            "of the extent, and the log says by how much."
+        ),
+        HEIGHTS_HELP,
     )
 
     def declare_own(self) -> None:
@@ -38,8 +45,12 @@ class EquideformatesAlgorithm(AreaAlgorithm):
         self.add_choice("UNIT", tr("Unit"), [unit.title for unit in UNITS], 0)
         self.add_number("INTERVAL", tr("Interval"), tr("In the chosen unit. Empty chooses a round one."))
         self.add_text("LEVELS", tr("Levels"), tr("Separated by semicolons or spaces. They override the interval."))
+        add_heights(self)
         self.add_sink("OUTPUT", tr("Equideformates"), LINES)
         self.add_sink("BANDS", tr("Bands"), POLYGONS, optional=True)
+
+    def heights_of(self, job: Job, study: Projector) -> Heights | None:
+        return heights_for(job, study, [MEASURES[job.choice("MEASURE")]])
 
     def draw(self, job: Job, scene: Scene) -> Results:
         typed = job.given("LEVELS")
@@ -51,6 +62,9 @@ class EquideformatesAlgorithm(AreaAlgorithm):
         job.progress(0.4)
         found = Equideformates(sampled, request, stage(job.progress, 0.4, 0.9))
         job.log(str(sampled.summary))
+        if sampled.terrain and sampled.terrain.generalisation:
+            job.log(sampled.terrain.generalisation)
+        report_ground(job, sampled)
         if found.remark:
             job.warn(found.remark)
         title, crs = f"{tr(measure.title)}: {scene.study.name}", scene.canvas.crs

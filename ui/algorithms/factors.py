@@ -71,7 +71,7 @@ class FactorsAlgorithm(LabAlgorithm):
                 above = heights.at_points(features, geometries, x, y, lon, lat)
                 measured.height_factor = study.ellipsoid.ground_factor(np.radians(lat), above)
                 missing += int((np.isnan(above) & ~is_lost).sum())
-                spread = np.fmax.reduce(measured["scale_max"] - measured["scale_min"], initial=spread)
+                spread = max(spread, measured.spread)
             append_columns(features, [measured[name] for name in names])
             sink.add(features)
             scales.add(measured[shown.field])

@@ -9,15 +9,19 @@ from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterNumber, 
 
 from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
+from ...core.distortion.summary import direction_warning
 from ...core.errors import ParameterError
-from ...core.gis.drawing.raster import Grid, write_raster
+from ...core.gis.crs.projectors import Projector
+from ...core.gis.drawing.raster import Coverage, Grid, write_raster
 from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
+from ...core.gis.ground.ground import Ground
 from ...core.numbers import parse_choice, parse_number
 from ...core.text import mark, tr
 from ..styles import style_raster
-from .framework.area import AREA_HELP, AreaAlgorithm
+from .framework.area import AREA_HELP, AreaAlgorithm, heights_for
 from .framework.base import Results
+from .framework.heights import HEIGHTS_HELP, Heights, add_heights
 from .framework.job import Job
 from .framework.loading import name_and_style
 
@@ -32,6 +36,8 @@ class RasterAlgorithm(AreaAlgorithm):
         mark("Writes a GeoTIFF with a band for each chosen measure, valued at the centre of each pixel."),
         mark("Scales are ratios and angles are degrees. Pixels off the map have no data."),
         AREA_HELP,
+        mark("The combined factor needs heights, and has no data where they are missing."),
+        HEIGHTS_HELP,
     )
 
     def declare_own(self) -> None:
@@ -40,18 +46,24 @@ class RasterAlgorithm(AreaAlgorithm):
             QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, [MEASURES.index(DEFAULT_MEASURE)])
         )
         self.add(QgsProcessingParameterNumber("WIDTH", tr("Width (pixels)"), defaultValue=1000, minValue=1))
+        add_heights(self)
         self.add(QgsProcessingParameterRasterDestination("OUTPUT", tr("Distortion")))
+
+    def heights_of(self, job: Job, study: Projector) -> Heights | None:
+        return heights_for(job, study, _measures(job))
 
     def draw(self, job: Job, scene: Scene) -> Results:
         measures, width = _measures(job), parse_number(job.raw("WIDTH"), "WIDTH")
         if width < 1 or width != int(width):
             raise ParameterError("WIDTH", width, tr("it must be a whole number of pixels, at least 1"))
         grid = Grid.over(scene, int(width))
-        scene.require_ground()
+        scene.require_map()
         path = self.parameterAsOutputLayer(job.parameters, "OUTPUT", job.context)
         if Path(path).suffix.lower() not in (".tif", ".tiff"):
             raise ParameterError("OUTPUT", path, tr("it must be a GeoTIFF, ending in .tif"))
-        write_raster(path, scene, grid, measures, job.progress)
+        coverage = write_raster(path, scene, grid, measures, job.progress)
+        if scene.ground:
+            _report_ground(job, scene, scene.ground, grid, coverage)
         if job.context.willLoadLayerOnCompletion(path):
             first = measures[0]
             levels = automatic_levels(first, SampledDistortion(scene, _STYLE_CELLS).measured[first.field])
@@ -63,6 +75,19 @@ class RasterAlgorithm(AreaAlgorithm):
                 lambda layer: style_raster(layer, first, levels),
             )
         return {"OUTPUT": path}
+
+
+def _report_ground(job: Job, scene: Scene, ground: Ground, grid: Grid, coverage: Coverage) -> None:
+    if coverage.missing:
+        text = tr("Pixels for which {name} has no height: {count}. Their combined factor has no data.")
+        job.warn(text.format(name=ground.name, count=f"{coverage.missing:,}"))
+    job.warn(direction_warning(scene.study.name, coverage.spread))
+    if ground.dem and (size := ground.dem.cell_read(grid.spacing_in(scene))) > ground.dem.cell:
+        job.log(
+            tr("{name} is read from an overview with cells of about {size} m.").format(
+                name=ground.dem.name, size=f"{size:.0f}"
+            )
+        )
 
 
 def _measures(job: Job) -> list[Measure]:

@@ -82,7 +82,7 @@ class TissotAlgorithm(AreaAlgorithm):
                 )
                 job.warn(text.format(count=len(points.lon) - len(drawn)))
         else:
-            scene.require_ground()
+            scene.require_map()
             drawn = LatticeIndicatrices(scene, wanted)
         _log_sizes(job, drawn, wanted)
         table = circle_images(drawn, job.progress) if as_circles else drawn.table(job.progress)

@@ -65,6 +65,10 @@ class Projector:
         """Whether x runs east and y north."""
         return self._axes == (1, 1j)
 
+    @property
+    def is_in_feet(self) -> bool:
+        return not self.is_geographic and abs(self.unit - 0.3048) < 1e-4
+
     def default_extent(self) -> GeoBox | None:
         """The part of the globe to show when nothing else is asked for. None means all of it."""
         return self.area_of_use

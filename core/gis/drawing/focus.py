@@ -10,7 +10,6 @@ import numpy as np
 from ...arrays import Array
 from ...design.assessment import Assessment
 from ...design.territory import Territory
-from ...distortion.jacobian import Jacobian
 from ...distortion.measures import Distortion, Measure
 from ...distortion.ranges import ValueRange
 from ...distortion.summary import Summary
@@ -38,8 +37,10 @@ class Focus:
     share: float = 0.6
 
     @classmethod
-    def of_territory(cls, name: str, territory: Territory, found: Assessment) -> Focus:
-        return cls(name, found.measured, found.weights, found.errors, territory)
+    def of_territory(cls, name: str, territory: Territory, found: Assessment, factors: Array | None = None) -> Focus:
+        """`factors` are the height factors at the points that were assessed."""
+        measured = Distortion(found.measured.jacobian, factors)
+        return cls(name, measured, found.weights, measured.on_ground["error"], territory)
 
     @classmethod
     def of_area_of_use(cls, sampled: SampledDistortion, view: View, inside: Array, share: float) -> Focus:
@@ -47,10 +48,9 @@ class Focus:
         scene, weights = sampled.scene, sampled.weights[inside]
         lon, lat = _border(scene.study.area_of_use or scene.area.box)
         seen = view.contains(scene.draw(lon, lat))
-        parts = sampled.measured.take(inside), scene.study.measure(lon[seen], lat[seen])
-        measured = Distortion(Jacobian(*np.hstack([np.array(each.jacobian) for each in parts])))
-        errors = parts[0]["error"]
-        usual = errors[errors <= np.quantile(errors, 1 - _CORNERS)]
+        within = sampled.measured.take(inside)
+        measured, errors = within + scene.measure(lon[seen], lat[seen]), within.on_ground["error"]
+        usual = errors[errors <= np.nanquantile(errors, 1 - _CORNERS)]
         return cls(tr("In the area of use"), measured, np.append(weights, np.zeros(seen.sum())), usual, share=share)
 
     @cached_property
@@ -59,7 +59,7 @@ class Focus:
 
     def text(self, unit: Unit) -> str:
         text = f"{self.name}: {self.summary.text(unit, is_named=True)}"
-        is_cut = self.territory and np.isnan(self.errors).any()
+        is_cut = self.territory and np.isnan(self.measured["error"]).any()
         return f"{text} {tr('Part of it is off the map.')}" if is_cut else text
 
     def value_range(self, measure: Measure) -> ValueRange:

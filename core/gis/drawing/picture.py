@@ -10,17 +10,19 @@ from qgis.core import QgsCoordinateTransformContext, QgsFeature
 from ...arrays import Array
 from ...contours.levels import NO_LEVELS, LevelRequest, Levels
 from ...design.surroundings import Surroundings
-from ...distortion.measures import DEFAULT_MEASURE, Measure
-from ...distortion.summary import Summary
+from ...distortion.measures import COMBINED, DEFAULT_MEASURE, Measure
+from ...distortion.summary import Summary, void_warning
 from ...distortion.units import AUTOMATIC, Unit, suits
-from ...errors import OffTheMap
+from ...errors import NoHeights, OffTheMap
 from ...progress import Progress, stage
 from ...text import format_number, tr
 from ..crs.projectors import Projector
+from ..ground.ground import Ground
 from ..layers.tables import Table
 from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus
 from .graticule import Graticule
+from .interpolation import roughly_located
 from .sampled import SampledDistortion
 from .scene import Scene
 from .tissot import Sizes
@@ -36,6 +38,7 @@ Choices = dict[str, float]
 _CELLS = 38
 #: For paper, and for a design whose lines follow every bend of its territory.
 FINER_CELLS = 72
+_TERRAIN_CELLS = 78
 _VERTICES = 48
 _NEARLY_ALL = 0.97  # of the view
 _MOST_ELLIPSES = 5000  # more would hold up the interface
@@ -82,6 +85,9 @@ class Picture:
     is_of_territory: bool = False
     #: Whether little or none of the view is where the CRS is meant to be used.
     is_elsewhere: bool = False
+    ground: Ground | None = None
+    #: The width over which the terrain of its lines was averaged, in words.
+    averaged_over: str = ""
 
     @property
     def is_blank(self) -> bool:
@@ -94,9 +100,15 @@ class Picture:
         return {**sizes, self.measure.field: self.levels.step}
 
     @property
+    def title(self) -> str:
+        """Of its lines and bands."""
+        text = tr("{measure}, on terrain averaged over {width}") if self.averaged_over else "{measure}"
+        return text.format(measure=tr(self.measure.title), width=self.averaged_over)
+
+    @property
     def key(self) -> str:
         """What the lines, the colours and the sizes mean."""
-        factor, title = self.sizes.exaggeration if "ellipses" in self.tables else None, tr(self.measure.title)
+        factor, title = self.sizes.exaggeration if "ellipses" in self.tables else None, self.title
         text = tr("{measure} is the same all over the view.") if self.is_uniform else tr("Drawn: {measure}.")
         sentences = [text.format(measure=title)] if self.tables else []
         if factor and factor != 1:
@@ -112,34 +124,43 @@ def draw_picture(
     progress: Progress,
     usual: Choices,
     territory: Focus | None = None,
+    ground: Ground | None = None,
 ) -> Picture:
     picture, near = Picture(study, view.extent.projector), None
     if study.domain and study.area_of_use:  # a polynomial runs wild soon past the territory that it was fitted to
         near = Surroundings.of(study.area_of_use, territory.territory if territory else None)
     try:
+        scene = Scene(study, picture.canvas, view.extent, context, near, ground)
         sampled = SampledDistortion(
-            Scene(study, picture.canvas, view.extent, context, near), FINER_CELLS if near else options.cells
+            scene, _TERRAIN_CELLS if ground and ground.dem else FINER_CELLS if near else options.cells
         )
+    except NoHeights as error:
+        picture = draw_picture(view, study, options, context, progress, usual, territory)
+        picture.remarks.insert(0, f"{error} {tr('The map shows the distortion on the ellipsoid.')}")
+        return picture
     except OffTheMap as error:
         picture.is_elsewhere = study.area_of_use is not None
         text = tr("{crs} is drawn only near its territory.").format(crs=study.name)
         picture.remarks.append(text if near else str(error))
         return picture
     progress(0.3)
-    visible = view.contains(sampled.mesh.images) & np.isfinite(sampled.measured["scale_area"])
+    visible = view.contains(sampled.images) & np.isfinite(sampled.measured["scale_area"])
     visible = visible if visible.any() else np.isfinite(sampled.measured["scale_area"])
     picture.greatest_error = float(sampled.measured["error"][visible].max())
-    x, y = sampled.mesh.images[visible].real, sampled.mesh.images[visible].imag
+    x, y = sampled.images[visible].real, sampled.images[visible].imag
     picture.bounds = complex(x.min(), y.min()), complex(x.max(), y.max())
-    suited = (
-        territory if territory and territory.fills_part_of(sampled.scene.area.box, sampled.measured["error"]) else None
-    )
+    errors = sampled.measured.on_ground["error"]
+    suited = territory if territory and territory.fills_part_of(scene.area.box, errors) else None
     picture.is_of_territory = suited is not None
     if not near and not (suited and suited.lies_in(study.area_of_use)):
         of_use = _area_of_use(picture, sampled, view, visible)
         suited = suited or of_use
     summary = suited.summary if suited else Summary(sampled.measured.take(visible), sampled.weights[visible])
-    picture.measure = options.measure or summary.telling_measure
+    picture.ground, picture.measure = ground, options.measure or (COMBINED if ground else summary.telling_measure)
+    if picture.measure is COMBINED and not ground:
+        picture.measure = summary.telling_measure
+        picture.remarks.append(tr("The combined factor needs heights. See “On the ground”."))
+    _note_ground(picture, sampled, visible, suited if picture.is_of_territory else None)
     _draw_lines(picture, sampled, options, stage(progress, 0.3, 0.7), usual, suited)
     progress(0.7)
 
@@ -159,16 +180,35 @@ def draw_picture(
     return picture
 
 
+def _note_ground(picture: Picture, sampled: SampledDistortion, visible: Array, territory: Focus | None) -> None:
+    """What limits the picture on the ground, over the territory that it suits or else over the view."""
+    ground, terrain = picture.ground, sampled.terrain
+    if not ground or not terrain:
+        return
+    measured, weights = (
+        (territory.measured, territory.weights) if territory else (sampled.measured, sampled.weights * visible)
+    )
+    remarks = [void_warning(ground.name, measured, weights), terrain.coarseness]
+    if picture.measure is COMBINED:
+        picture.averaged_over = terrain.width
+        if measured.spread > COMBINED.perceptible:
+            remarks.append(tr("This CRS is not conformal, so the combined factor is only a mean over all directions."))
+    picture.remarks += filter(None, [*remarks, *(ground.dem.warnings if ground.dem else ())])
+
+
 def _area_of_use(picture: Picture, sampled: SampledDistortion, view: View, visible: Array) -> Focus | None:
     """It is the focus if it fills a good part of the view, but not all. If it fills less, the picture says so."""
     scene = sampled.scene
     meant, name = scene.study.area_of_use, scene.study.name
     if meant is None or meant.contains(*scene.area.box.lattice(5)).all():
         return None
-    inside = visible & meant.contains(*scene.area.locate(sampled.mesh.points))
+    inside = visible & meant.contains(*roughly_located(scene.area, sampled.points))
     share = sampled.weights[inside].sum() / (sampled.weights[visible].sum() or 1)
     if share >= GOOD_PART:
-        return Focus.of_area_of_use(sampled, view, inside, float(share)) if share < _NEARLY_ALL else None
+        inside &= np.isfinite(sampled.measured.on_ground["scale_area"])
+        return (
+            Focus.of_area_of_use(sampled, view, inside, float(share)) if share < _NEARLY_ALL and inside.any() else None
+        )
     picture.is_elsewhere = True
     text = (
         tr("The view is outside the area of use of {crs}.")

@@ -13,7 +13,7 @@ from ...arrays import Array, Pair
 from ...distortion.jacobian import Jacobian
 from ...distortion.measures import Distortion, Measure
 from ...distortion.tiles import Tile, jacobian_tiles
-from ...errors import ParameterError, Unwritable
+from ...errors import NoHeights, ParameterError, Unwritable
 from ...progress import Progress, unwatched
 from ...text import tr
 from ..compat import wkt_of
@@ -25,8 +25,9 @@ from .scene import Scene
 
 MAX_PIXELS = 400_000_000
 NO_DATA = -9999.0
-_BLOCK_WIDTH, _BLOCK_HEIGHT = 1536, 1024  # whole tiles of the file, and at most 100 MB for all eight bands
+_BLOCK_WIDTH, _BLOCK_HEIGHT = 1536, 1024  # whole tiles of the file, and at most 100 MB for eight bands
 _OUTLINE_CELLS = 40
+_MOST_CELLS = 30_000_000
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,13 @@ class Grid:
         extent = self.extent
         return extent.left, extent.width / self.width, 0.0, extent.top, 0.0, -extent.height / self.height
 
+    def spacing_in(self, scene: Scene) -> float:
+        """How finely the scene's DEM is read, in metres. Overviews serve only where all its cells would be too many."""
+        dem, pixel = scene.ground and scene.ground.dem, self.extent.width / self.width * scene.canvas.unit
+        if not dem or min(self.width * self.height * (pixel / dem.cell) ** 2, dem.cell_count) <= _MOST_CELLS:
+            return 0.0
+        return pixel / 2
+
     def blocks(self) -> list[Tile]:
         return [
             Tile(column, row, min(_BLOCK_WIDTH, self.width - column), min(_BLOCK_HEIGHT, self.height - row))
@@ -65,25 +73,46 @@ class Grid:
         ]
 
 
+@dataclass
+class Coverage:
+    """Counts of the pixels on the map that have a height and that have none, and the greatest a − b among some."""
+
+    known: int = 0
+    missing: int = 0
+    spread: float = 0.0
+
+    def add(self, measured: Distortion) -> None:
+        on_map, has_height = ~np.isnan(measured["scale_area"]), ~np.isnan(measured.height_factor)
+        known = int(np.count_nonzero(on_map & has_height))
+        self.known, self.missing = self.known + known, self.missing + int(np.count_nonzero(on_map)) - known
+        self.spread = max(self.spread, measured.take((0, slice(None, None, 16))).spread)
+
+
 def write_raster(
     path: str, scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Progress = unwatched
-) -> None:
+) -> Coverage:
     """A band for each measure. An unfinished file would pass for a place off the map, so none is left."""
+    coverage = Coverage()
     with draft_of(path) as draft:
         dataset = _create(draft, scene, grid, measures)
         try:
             if dataset is None:
                 raise Unwritable(path, gdal.GetLastErrorMsg())
-            for block, values in _blocks(scene, grid, measures, progress):
+            for block, values in _blocks(scene, grid, measures, coverage, progress):
                 failed = dataset.WriteRaster(*block, memoryview(values))
                 dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory in written tiles
                 if failed or gdal.GetLastErrorType() >= gdal.CE_Failure:
                     raise Unwritable(path, gdal.GetLastErrorMsg())
+            if scene.ground and coverage.missing and not coverage.known:
+                raise NoHeights(scene.ground.name)
         finally:
             del dataset  # a traceback would keep it open, and Windows neither moves nor deletes an open file
+    return coverage
 
 
-def _blocks(scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Progress) -> Iterator[tuple[Tile, Array]]:
+def _blocks(
+    scene: Scene, grid: Grid, measures: Sequence[Measure], coverage: Coverage, progress: Progress
+) -> Iterator[tuple[Tile, Array]]:
     left, across, _, top, _, down = grid.geotransform
 
     def locate(columns: Array, rows: Array) -> Pair:
@@ -95,13 +124,16 @@ def _blocks(scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Pro
     def has_image(lon: Array, lat: Array) -> Array:
         return np.isfinite(scene.study.place(lon, lat)[0])
 
-    done, is_own = 0, scene.study is scene.canvas
+    done, is_own, spacing = 0, scene.study is scene.canvas, grid.spacing_in(scene)
     for block in grid.blocks():
         values = np.empty((len(measures), block.height, block.width))
+        factors = scene.ground.factors_on(block, locate, spacing) if scene.ground else None
         for tile, derivatives in jacobian_tiles(block, locate, differentiate, None if is_own else has_image):
-            measured = Distortion(derivatives)
+            measured = Distortion(derivatives, None if factors is None else factors[tile.within(block)])
             for band, measure in zip(values, measures):
                 band[tile.within(block)] = measured[measure.field]
+            if scene.ground:
+                coverage.add(measured)
             done += tile.width * tile.height
             progress(done / (grid.width * grid.height))
         values[~np.isfinite(values)] = NO_DATA

@@ -7,46 +7,72 @@ from functools import cached_property
 import numpy as np
 from qgis.core import QgsWkbTypes
 
+from ...arrays import Array
 from ...contours.mesh import outline
 from ...contours.mesh_function import MeshFunction
-from ...distortion.measures import Measure
+from ...distortion.measures import COMBINED, Distortion, Measure
 from ...distortion.ranges import ValueRange
 from ...distortion.summary import Summary
-from ...errors import OffTheMap
+from ...errors import NoHeights, OffTheMap
 from ..compat import make_fields
 from ..layers.shapes import area_within
 from ..layers.tables import Table
 from .interpolation import distortion_over
 from .meshing import ground_areas, mesh_over
 from .scene import Scene
+from .terrain import Terrain
 
 FINE = 160  # cells to a side, for output that is kept
 _CROWDED = 0.04  # the share of the map, at each end of the range, where automatic levels stop
 
 
 class SampledDistortion:
+    """Its `points` are the nodes and then, on terrain, the peaks and hollows between them, which have no weight."""
+
     def __init__(self, scene: Scene, cells: int = FINE) -> None:
         self.scene = scene
         self.mesh = mesh_over(scene, cells, rim_halvings=3 if cells >= FINE else 0)
         self._measure = distortion_over(scene.area)
-        self.measured = self._measure(self.mesh.points)
-        self.weights = ground_areas(scene.area, self.mesh)
+        self.points, self.images, self.weights = self.mesh.points, self.mesh.images, ground_areas(scene.area, self.mesh)
+        self.measured = self._at_nodes = self._measure(self.points)
         if not np.isfinite(self.measured["scale_area"]).any():
             raise OffTheMap(scene.study.name)
+        self.terrain = scene.ground and Terrain(scene.area, scene.ground, 2 * cells)
+        if self.terrain:
+            self._add_heights(self.terrain)
 
     @cached_property
     def summary(self) -> Summary:
         return Summary(self.measured, self.weights)
 
     def value_range(self, measure: Measure) -> ValueRange:
-        """Weighed by area on the map, since it is there that lines would crowd."""
-        return ValueRange.of(self.measured[measure.field], self.mesh.node_areas(on_map=True), _CROWDED)
+        """Of what is drawn. Weighed by area on the map, since it is there that lines would crowd."""
+        return ValueRange.of(self._at_nodes[measure.field], self.mesh.node_areas(on_map=True), _CROWDED)
 
-    def function(self, measure: Measure) -> MeshFunction:
-        scene, field = self.scene, measure.field
-        return MeshFunction.over(
-            self.mesh, self.measured[field], lambda points: self._measure(points)[field], scene.place
-        )
+    def function(self, measure: Measure, *, on_ground: bool = False) -> MeshFunction:
+        """With `on_ground`, any scale is measured against the ground, as the combined factor always is."""
+
+        def pick(measured: Distortion) -> Array:
+            return (measured.on_ground if on_ground else measured)[measure.field]
+
+        def evaluate(points: Array) -> Array:
+            measured = self._measure(points)
+            if self.terrain and (on_ground or measure is COMBINED):
+                measured.height_factor = self.terrain.smooth(points)
+            return pick(measured)
+
+        return MeshFunction.over(self.mesh, pick(self._at_nodes), evaluate, self.scene.place)
+
+    def _add_heights(self, terrain: Terrain) -> None:
+        self._at_nodes.height_factor = terrain.smooth(self.points)
+        if np.isnan(self._at_nodes["scale_grnd"]).all():
+            raise NoHeights(self.scene.ground.name if self.scene.ground else "")
+        peaks = terrain.peaks()
+        images = self.scene.place_inside(peaks)
+        peaks, images = peaks[np.isfinite(images)], images[np.isfinite(images)]
+        self.measured = Distortion(self._at_nodes.jacobian) + self._measure(peaks)
+        self.points, self.images = np.append(self.points, peaks), np.append(self.images, images)
+        self.weights, self.measured.height_factor = np.append(self.weights, 0 * peaks.real), terrain.true(self.points)
 
     def outline(self) -> Table:
         """The part of the map that the scene covers."""

@@ -14,6 +14,7 @@ from ...errors import OffTheMap
 from ..crs.extents import Extent
 from ..crs.projectors import Projector
 from ..crs.routes import TwoWayShift
+from ..ground.ground import Ground
 from .area import Area
 
 _FAR = 1.5e8  # metres: only a point at infinity lands farther out, such as the pole of PROJ's Mercator
@@ -29,10 +30,13 @@ class Scene:
         extent: Extent | None,
         context: QgsCoordinateTransformContext,
         limit: Surroundings | None = None,
+        ground: Ground | None = None,
     ) -> None:
         """Nothing is drawn outside `limit`."""
-        self.study, self.canvas, self._limit = study, canvas, limit
+        self.study, self.canvas, self._limit, self.ground = study, canvas, limit, ground
         self.area = Area(study, extent, context, limit.box if limit else study.domain)
+        #: The distortion at longitudes and latitudes, with the height factor if there is a ground.
+        self.measure = ground.measure if ground else study.measure
         #: From the datum of `study` to that of `canvas`.
         self.shift = TwoWayShift.between(study, canvas, context)
 
@@ -80,7 +84,7 @@ class Scene:
             return True
         return bool(np.isfinite(self.draw(*self.area.shift.there(*rectangle.samples))).all())
 
-    def require_ground(self) -> None:
+    def require_map(self) -> None:
         if not np.isfinite(self._lattice[2]).any():
             raise OffTheMap(self.study.name)
 

@@ -13,7 +13,7 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...arrays import Array, as_complex
 from ...distortion.indicatrix import LEAST_AXIS, Ellipses, round_radius, telling_exaggeration, unit_circle
-from ...distortion.measures import FIELDS
+from ...distortion.measures import FIELDS, GROUND_FIELDS
 from ...progress import Progress, unwatched
 from ...text import format_number, tr
 from ..compat import make_fields
@@ -52,16 +52,18 @@ class Indicatrices:
     radius = 0.0
 
     def __init__(self, scene: Scene, lon: Array, lat: Array, centres: Array) -> None:
-        """Places that are off the map, or at a singular point, are left out."""
+        """Places that are off the map, at a singular point or without a height are left out."""
         self.scene, self.exaggeration = scene, 1.0
         self.lon, self.lat, self.centres = lon, lat, centres
         #: The number of each ellipse among the places that were given.
         self.numbers = np.arange(len(lon))
-        self.measured = scene.study.measure(lon, lat)
+        self.measured = scene.measure(lon, lat)
         same = scene.study is scene.canvas
         self._drawn = self.measured if same else scene.canvas.measure(*scene.shift.there(lon, lat))
         with np.errstate(invalid="ignore"):
-            roundness = np.minimum(*(each["scale_min"] / each["scale_max"] for each in (self.measured, self._drawn)))
+            roundness = np.minimum(
+                *(each["scale_min"] / each["scale_max"] for each in (self.measured.on_ground, self._drawn))
+            )
             self._keep((roundness > _FLAT) & np.isfinite(centres))
 
     def __len__(self) -> int:
@@ -73,7 +75,7 @@ class Indicatrices:
 
     @cached_property
     def ellipses(self) -> Ellipses:
-        return Ellipses.of(self.measured, self._drawn.jacobian, self.exaggeration)
+        return Ellipses.of(self.measured.on_ground, self._drawn.jacobian, self.exaggeration)
 
     @property
     def remark(self) -> str:
@@ -84,7 +86,7 @@ class Indicatrices:
 
     @property
     def telling_exaggeration(self) -> float:
-        return telling_exaggeration(self.measured["error"]) if len(self) else 1.0
+        return telling_exaggeration(self.measured.on_ground["error"]) if len(self) else 1.0
 
     def table(self, progress: Progress = unwatched, vertices: int = VERTICES) -> Table:
         return self.with_measures(chain.from_iterable(map(polygons, self._outlines(unit_circle(vertices), progress))))
@@ -118,10 +120,11 @@ class Indicatrices:
             yield self.on_map(part, self.radius * self.ellipses.take(part).stretch(shape))
 
     def with_measures(self, shapes: Iterator[QgsGeometry], wkb_type: Any = QgsWkbTypes.Type.Polygon) -> Table:
-        columns = [self.lon, self.lat, *(self.measured[field] for field in FIELDS)]
+        names = (*FIELDS, *GROUND_FIELDS) if self.scene.ground else FIELDS
+        columns = [self.lon, self.lat, *(self.measured[name] for name in names)]
         parts = (rows_of([each[at : at + _GROUP] for each in columns]) for at in range(0, len(self), _GROUP))
         rows = zip(shapes, (row for part in parts for row in part))
-        return Table(make_fields(**dict.fromkeys(("lon", "lat", *FIELDS), float)), wkb_type, rows)
+        return Table(make_fields(**dict.fromkeys(("lon", "lat", *names), float)), wkb_type, rows)
 
     def _keep(self, flags: Array) -> None:
         self.lon, self.lat, self.centres = self.lon[flags], self.lat[flags], self.centres[flags]

@@ -69,7 +69,7 @@ class LatticeIndicatrices(Indicatrices):
         return super().remark
 
     def _exaggerate(self, usual: float | None, suited: Array | None) -> None:
-        errors = self.measured["error"]
+        errors = self.measured.on_ground["error"]
         self.exaggeration = telling_exaggeration(errors if suited is None else suited, usual)
         if self.exaggeration != 1:
             shapely = keeps_shape(errors, self.exaggeration)

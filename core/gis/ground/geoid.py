@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array, as_pair
 from ...errors import ParameterError
-from ...ground.surfaces import bilinear
+from ...ground.surfaces import in_grid
 from ...text import tr
 from ..crs.projectors import Projector
 from ..crs.routes import datum_shift
@@ -33,17 +33,13 @@ def _egm96() -> Array:
     return (np.column_stack([steps, steps[:, 0]]) * EGM96_STEP).astype(np.float32)
 
 
-@np.errstate(invalid="ignore")
 def egm96(lon: Array, lat: Array) -> Array:
     """On any datum: a shift of even a kilometre changes it by a few centimetres."""
     grid, (lon, lat) = _egm96(), as_pair(lon, lat)
     height, width = grid.shape
     turns = lon.ravel() / 360 + 0.5
     columns, rows = (turns - np.floor(turns)) * (width - 1), (90 - lat.ravel()) * ((height - 1) / 180)
-    left, top = np.clip(columns.astype(np.intp), 0, width - 2), np.clip(rows.astype(np.intp), 0, height - 2)
-    at = top * width + left
-    corners = [grid.ravel()[start:].take(at) for start in (0, 1, width, width + 1)]
-    return bilinear(corners, columns - left, rows - top).reshape(lon.shape)
+    return in_grid(grid, columns, rows).reshape(lon.shape)
 
 
 def geoid_on(study: Projector, raster: HeightRaster | None, context: QgsCoordinateTransformContext) -> Surface:

@@ -11,6 +11,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array, Pair, PointMap
+from ...distortion.measures import Distortion
 from ...distortion.patches import ChebyshevPatch, sample_places
 from ...distortion.tiles import Locate, Tile
 from ...ground.heights import HeightDatum
@@ -22,6 +23,7 @@ from .geoid import Surface, geoid_on
 from .rasters import HeightRaster
 
 _NODES, _HALVINGS = 10, 2
+_GEOID_STEP, _STRAIGHT = 6, 0.025  # pixels; and degrees, a tenth of a cell of EGM96
 _STRIP = 16_000  # pixels whose arrays stay in the processor's cache
 _CELL_SHARE, _DEGREES, _RADIUS = 1e-3, 1e-5, 1.0  # how far off an interpolated place, and a radius in metres, may be
 
@@ -39,6 +41,16 @@ class HeightConversion:
     def rise(self, lon: Array, lat: Array) -> Array | float:
         """What is added to a height. NaN outside the geoid, if that is needed."""
         return self.given.rise_to(height_datum(self.study), lambda: self._undulation(lon, lat))
+
+    def rise_along_rows(self, lon: Array, lat: Array) -> Array | float:
+        """The same on a grid. Where its points are close together, EGM96 is straight between every few of them."""
+        count, extra = divmod(lon.shape[1] - 1, _GEOID_STEP)
+        ends = lon[:, ::_GEOID_STEP], lat[:, ::_GEOID_STEP]
+        if self.geoid or not self.needs_geoid or not count or not np.abs(np.diff(ends)).max() < _STRAIGHT:
+            return self.rise(lon, lat)
+        known, whole = np.asarray(self.rise(*ends)), count * _GEOID_STEP
+        between = known[:, :-1, None] + np.diff(known)[..., None] * (np.arange(_GEOID_STEP) / _GEOID_STEP)
+        return np.hstack([between.reshape(-1, whole), self.rise(lon[:, -1 - extra :], lat[:, -1 - extra :])])
 
     @property
     def needs_geoid(self) -> bool:
@@ -80,6 +92,12 @@ class Ground:
         return self.surface if isinstance(self.surface, HeightRaster) else None
 
     @property
+    def name(self) -> str:
+        """Of the rasters that it needs, which may not cover every place."""
+        rasters = self.dem, self.conversion.geoid if self.conversion.needs_geoid else None
+        return " + ".join(each.name for each in rasters if each)
+
+    @property
     def is_level(self) -> bool:
         return isinstance(self.surface, float)
 
@@ -106,8 +124,11 @@ class Ground:
         """The height factor: a length on the ellipsoid over the same length on the ground."""
         return self.conversion.study.ellipsoid.ground_factor(np.radians(lat), self.heights(lon, lat))
 
+    def measure(self, lon: Array, lat: Array) -> Distortion:
+        return Distortion(self.conversion.study.measure(lon, lat).jacobian, self.factors(lon, lat))
+
     def factors_on(self, block: Tile, locate: Locate, spacing: float = 0.0, *, may_skip: bool = False) -> Array:
-        """The same at the pixels of a grid, whose places are interpolated where they can be.
+        """`factors` at the pixels of a grid, whose places are interpolated where they can be.
 
         The last two arguments are those of `HeightRaster.at`.
         """
@@ -122,7 +143,7 @@ class Ground:
         def fill(strip: Tile, places: Any) -> None:
             lon, lat, radius, *in_dem = places
             given = dem.at(in_dem[0], in_dem[1], spacing, may_skip=may_skip) if dem else self.given(lon, lat)
-            found[strip.within(block)] = radius / (radius + (given + self.conversion.rise(lon, lat)))
+            found[strip.within(block)] = radius / (radius + (given + self.conversion.rise_along_rows(lon, lat)))
 
         pending, shares = [(block, _HALVINGS)], (sample_places(_NODES) + 1 + 1j) / 2
         while pending:

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterExtent
 
-from ....core.errors import OffTheMap, ParameterError
+from ....core.distortion.measures import COMBINED, Measure
+from ....core.distortion.summary import direction_warning, void_warning
+from ....core.errors import LabError, OffTheMap, ParameterError
 from ....core.gis.crs.extents import Extent
 from ....core.gis.crs.parsing import invalid_crs
 from ....core.gis.crs.projectors import Projector
+from ....core.gis.drawing.sampled import SampledDistortion
 from ....core.gis.drawing.scene import Scene
 from ....core.gis.projector import projector_of
 from ....core.text import mark, tr
 from .base import LabAlgorithm, Results
+from .heights import Heights
 from .job import Job
 
 AREA_HELP = mark(
@@ -38,6 +44,9 @@ class AreaAlgorithm(LabAlgorithm):
     def add_spacing(self) -> None:
         self.add_text("SPACING", tr("Spacing (degrees)"), tr("Such as 10, 0.5 or 0°30′. Empty chooses a round one."))
 
+    def heights_of(self, _job: Job, _study: Projector) -> Heights | None:
+        return None
+
     def extent_of(self, job: Job, study: Projector) -> Extent | None:
         return job.extent("EXTENT", study)
 
@@ -46,12 +55,35 @@ class AreaAlgorithm(LabAlgorithm):
         if study is None:
             raise invalid_crs("CRS", "")
         canvas = job.crs("MAP_CRS") or (study if study.is_transformable else projector_of(study.base))
-        extent = self.extent_of(job, study)
+        extent, heights = self.extent_of(job, study), self.heights_of(job, study)
         try:
-            scene = Scene(study, canvas, extent, job.transforms)
+            scene = Scene(study, canvas, extent, job.transforms, None, heights.ground if heights else None)
             job.warn(scene.area.warning)
-            return self.draw(job, scene)
+            results = self.draw(job, scene)
         except OffTheMap as error:
             shown = f"{extent.left:.9g},{extent.right:.9g},{extent.bottom:.9g},{extent.top:.9g}" if extent else ""
             allowed = tr("it is off the map of {crs}; check which CRS its numbers are in").format(crs=error.crs)
             raise ParameterError("EXTENT", shown, allowed) from None
+        if heights:
+            heights.report()
+        return results
+
+
+def heights_for(job: Job, study: Projector, measures: Sequence[Measure]) -> Heights | None:
+    """Only the combined factor needs them, and it cannot do without."""
+    if COMBINED not in measures:
+        if any(job.given(name) is not None for name in ("HEIGHT", "DEM")):
+            job.warn(tr("The heights are not used: only the measure “Combined factor” depends on them."))
+        return None
+    heights = Heights.of(job, study)
+    if heights is None:
+        raise LabError(tr("The combined factor (scale_grnd) needs heights. Give HEIGHT or DEM."))
+    return heights
+
+
+def report_ground(job: Job, sampled: SampledDistortion) -> None:
+    """Warns of what limits the combined factor over the area."""
+    if sampled.terrain and sampled.scene.ground:
+        job.warn(sampled.terrain.coarseness)
+        job.warn(void_warning(sampled.scene.ground.name, sampled.measured, sampled.weights))
+        job.warn(direction_warning(sampled.scene.study.name, sampled.measured.spread))

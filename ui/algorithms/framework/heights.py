@@ -30,7 +30,7 @@ from ....core.gis.ground.ground import Ground, HeightConversion
 from ....core.gis.ground.rasters import HeightRaster, RasterSource
 from ....core.gis.layers.reader import Batch
 from ....core.gis.layers.shapes import Shapes
-from ....core.ground.heights import FOOT, KIND_TITLES, KINDS, LENGTH_UNITS, SEA_LEVEL
+from ....core.ground.heights import KIND_TITLES, KINDS, LENGTH_UNITS, SEA_LEVEL
 from ....core.ground.typed import parse_height, split_unit
 from ....core.numbers import parse_number
 from ....core.text import format_number, mark, tr
@@ -208,7 +208,7 @@ class Heights:
         self._job.log(text.format(unit=words, rule=conversion.rule, ellipsoid=study.ellipsoid.name, crs=study.name))
 
     def _doubt_metres(self, crs: Projector) -> None:
-        if not crs.is_geographic and math.isclose(crs.unit, FOOT.metres, rel_tol=1e-3):
+        if crs.is_in_feet:
             text = tr("Heights are assumed to be in metres, but {crs} counts in feet. Set HEIGHT_UNIT to say which.")
             self._job.warn(text.format(crs=crs.name))
 

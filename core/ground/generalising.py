@@ -1,0 +1,61 @@
+"""Smoothing terrain until its contours can be read, by Gaussian filters of growing width."""
+
+from __future__ import annotations
+
+from functools import cache, lru_cache
+
+import numpy as np
+
+from ..arrays import Array
+
+#: Shares of the map's side. The first is the radius of a typical bend, and the second the room for the whole relief.
+_LEAST_BEND, _LEAST_SLOPE_LENGTH = 0.02, 0.3
+_WIDTHS = (0.004, 0.006, 0.009, 0.013, 0.018)  # standard deviations, as such shares
+
+
+def generalised(grid: Array, flat: float) -> tuple[Array, float]:
+    """`grid`, smoothed no more than it must be, and the filter's standard deviation in nodes. Voids stay as they are.
+
+    A relief of less than `flat` needs no smoothing.
+    """
+    side, known = float(np.sqrt(grid.size)), np.isfinite(grid)
+    if not known.any() or _is_readable(grid, side, flat):
+        return grid, 0.0
+    smoothed = cache(lambda number: _filtered(grid, known, _WIDTHS[number] * side))
+    low, high = 0, len(_WIDTHS) - 1
+    while low < high:  # by bisection, since each try is costly
+        middle = (low + high) // 2
+        low, high = (low, middle) if _is_readable(smoothed(middle), side, flat) else (middle + 1, high)
+    return smoothed(low), _WIDTHS[low] * side
+
+
+def _is_readable(grid: Array, side: float, flat: float) -> bool:
+    relief = float(np.fmax.reduce(grid, axis=None) - np.fmin.reduce(grid, axis=None))
+    # Every fourth row and column tell as much as all.
+    slopes = [np.diff(grid[::4]), np.diff(grid.T[::4])]
+    slope, bend = (sum(_mean_size(np.diff(each, order)) for each in slopes) for order in (0, 1))
+    return relief < flat or (slope >= _LEAST_BEND * side * bend and relief >= _LEAST_SLOPE_LENGTH * side * slope / 2)
+
+
+def _mean_size(values: Array) -> float:
+    return float(np.nansum(np.abs(values))) / max(np.count_nonzero(~np.isnan(values)), 1)
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def _filtered(grid: Array, known: Array, sigma: float) -> Array:
+    is_whole = bool(known.all())
+    down, across = (_weights(count, sigma, is_whole) for count in grid.shape)
+    if is_whole:
+        return down @ grid @ across.T
+    return np.where(known, (down @ np.where(known, grid, 0) @ across.T) / (down @ known @ across.T), np.nan)
+
+
+@lru_cache(maxsize=24)
+def _weights(count: int, sigma: float, keeps_slopes: bool) -> Array:
+    """A row for each node. To keep slopes at the ends too, it fits a line (local linear regression)."""
+    offsets = np.arange(count) - np.arange(float(count))[:, None]
+    weights = np.where(np.abs(offsets) < 4 * sigma + 1, np.exp(-np.minimum((offsets / sigma) ** 2, 50) / 2), 0)
+    if keeps_slopes:
+        first, second = ((weights * offsets**order).sum(axis=1, keepdims=True) for order in (1, 2))
+        weights = weights * (second - offsets * first)
+    return weights / weights.sum(axis=1, keepdims=True)
