@@ -4,33 +4,46 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
+from typing import Callable
 
 import numpy as np
 
 from ..arrays import Array, PointMap
 from ..distortion.interpolation import Interpolation, Measuring
-from ..distortion.jacobian import Jacobian
 from ..distortion.measures import Distortion
 from ..ellipsoid import Ellipsoid
 from .territory import Points, Territory
 
 
 class Assessment:
-    """The distortion of a projection over a territory. With a `height`, lengths are compared with the ground's."""
+    """The distortion of a projection over a territory. With heights, lengths are compared with the ground's."""
 
     def __init__(
-        self, territory: Territory, shift: PointMap, measure: Measuring, ellipsoid: Ellipsoid, height: float = 0.0
+        self,
+        territory: Territory,
+        shift: PointMap,
+        measure: Measuring,
+        ellipsoid: Ellipsoid,
+        heights: Callable[[Points, Array, Array], Array | float] | None = None,
     ) -> None:
-        """`shift` takes the territory to the datum that `measure` works on."""
+        """`shift` takes the territory to the datum that `measure` works on.
+
+        `heights` gives those above the ellipsoid, from some points and their longitudes and latitudes on that datum.
+        """
         interpolation = Interpolation(shift, measure)
 
-        def on_ground(points: Points) -> Array:
-            derivatives = np.array(interpolation(points.lon, points.lat)[2].jacobian)
-            return derivatives * ellipsoid.ground_factor(np.radians(points.lat), height) if height else derivatives
+        def measured_at(points: Points) -> tuple[Array, Distortion]:
+            lon, lat, measured = interpolation(points.lon, points.lat)
+            if heights:
+                measured.height_factor = ellipsoid.ground_factor(np.radians(lat), heights(points, lon, lat))
+            return np.array([lon, lat]), measured.on_ground
 
-        first = on_ground(territory.dense)
-        more = territory.near_worst(Distortion(Jacobian(*first))["error"])
-        self.measured = Distortion(Jacobian(*np.hstack([first, on_ground(more)])))
+        places, first = measured_at(territory.dense)
+        more = territory.near_worst(first["error"])
+        more_places, second = measured_at(more)
+        #: The longitudes and latitudes at which it is `measured`.
+        self.places = np.hstack([places, more_places])
+        self.measured = first + second
         self.weights = np.append(territory.dense.weights, more.weights)
         self.errors = self.measured["error"]
 

@@ -46,6 +46,10 @@ class DesignProblem:
     #: The ellipsoidal height at which the scale is to be true, in metres.
     height: float = 0.0
 
+    def height_of(self, points: Points) -> Array | float:
+        """Where the territory has heights of its own, `height` is their mean."""
+        return self.height if points.heights is None else points.heights
+
 
 class FitPoints:
     """Points, with what the formulas for scale need of each."""
@@ -55,7 +59,7 @@ class FitPoints:
         self.lon, self.lat = points.lon, np.clip(points.lat, -89.999999, 89.999999)
         self.phi = np.radians(self.lat)
         self.q, self.r = (problem.ellipsoid.isometric_latitude(self.phi), problem.ellipsoid.parallel_radius(self.phi))
-        self.ground = problem.ellipsoid.ground_factor(self.phi, problem.height)
+        self.ground = problem.ellipsoid.ground_factor(self.phi, problem.height_of(points))
 
 
 class Family(ABC):

@@ -27,17 +27,18 @@ class Points:
     lon: Array
     lat: Array
     weights: Array
+    #: Above the ellipsoid, where the ground is not level.
+    heights: Array | None = None
 
     def take(self, index: Array | slice) -> Points:
-        return Points(self.lon[index], self.lat[index], self.weights[index])
+        heights = None if self.heights is None else self.heights[index]
+        return Points(self.lon[index], self.lat[index], self.weights[index], heights)
 
     def __add__(self, other: Points) -> Points:
-        return Points(
-            *(
-                np.concatenate(pair)
-                for pair in zip((self.lon, self.lat, self.weights), (other.lon, other.lat, other.weights))
-            )
-        )
+        pairs = zip((self.lon, self.lat, self.weights), (other.lon, other.lat, other.weights))
+        heights = None if self.heights is None or other.heights is None else np.append(self.heights, other.heights)
+        lon, lat, weights = map(np.concatenate, pairs)
+        return Points(lon, lat, weights, heights)
 
 
 @dataclass(frozen=True, eq=False)

@@ -24,6 +24,7 @@ from ...core.progress import stage
 from ...core.text import mark, tr
 from .framework.base import Results
 from .framework.destinations import destination_of
+from .framework.heights import HEIGHTS_HELP
 from .framework.job import Job
 from .framework.outputs import is_wanted, write_table
 from .framework.territory import ERROR_HELP, TerritoryAlgorithm
@@ -41,6 +42,7 @@ class CompareAlgorithm(TerritoryAlgorithm):
             "with the reason in the field named note."
         ),
         ERROR_HELP,
+        HEIGHTS_HELP,
     )
 
     def declare(self) -> None:

@@ -17,6 +17,7 @@ from ...core.gis.projector import projector_of
 from ...core.progress import stage
 from ...core.text import mark, tr
 from .framework.base import Results
+from .framework.heights import HEIGHTS_HELP
 from .framework.job import Job
 from .framework.loading import keep_from_hiding
 from .framework.moving import write_moved
@@ -36,6 +37,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
             "The conformal conic and the transverse Mercator are standard methods that any software reads."
         ),
         ERROR_HELP,
+        HEIGHTS_HELP,
     )
 
     def declare(self) -> None:

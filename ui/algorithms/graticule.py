@@ -34,7 +34,7 @@ class GraticuleAlgorithm(AreaAlgorithm):
 
     def draw(self, job: Job, scene: Scene) -> Results:
         graticule = Graticule(scene, job.optional("SPACING", parse_spacing))
-        scene.require_ground()
+        scene.require_map()
         sink = write_table(job, "OUTPUT", graticule.table(job.progress), scene.canvas.crs)
         title, share = f"{tr('Graticule')} {format_angle(graticule.spacing)}: {scene.study.name}", graticule.label_share
         results = {"OUTPUT": sink.close(title, lambda layer: style_graticule(layer, share))}

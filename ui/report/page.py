@@ -10,7 +10,7 @@ from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import AUTOMATIC, Unit, error_unit, rough_range
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.progress import Progress, unwatched
-from ...core.text import tr
+from ...core.text import format_number, tr
 from ..resources import RESOURCES
 from .pictures import share_chart, small_map
 
@@ -111,13 +111,20 @@ def _method(comparison: Comparison) -> str:
         tr("It was measured at {count} points, on the boundary and inside.").format(
             count=len(problem.territory.dense.lon)
         ),
-        tr("Lengths are compared with the ground at an ellipsoidal height of {height} m.").format(
-            height=f"{problem.height:g}"
-        )
-        if problem.height
-        else tr("Lengths are compared with the ellipsoid of each CRS."),
+        _compared_with(comparison),
         tr("The ranking is by the greatest error.")
         if problem.criterion == MINIMAX
         else tr("The ranking is by the root mean square (RMS) error."),
     ]
     return f'<p class="method">{" ".join(sentences)}</p>'
+
+
+def _compared_with(comparison: Comparison) -> str:
+    problem, heights = comparison.problem, comparison.problem.territory.dense.heights
+    if comparison.ground is None:
+        return tr("Lengths are compared with the ellipsoid of each CRS.")
+    span = (problem.height,) if heights is None else (heights.min(), heights.max())
+    shown = list(dict.fromkeys(format_number(round(float(each)), 9) for each in span))
+    text = tr("Lengths are compared with the ground, at {height} m above {ellipsoid}.")
+    height = tr("{low} to {high}").format(low=shown[0], high=shown[1]) if shown[1:] else shown[0]
+    return escape(text.format(height=height, ellipsoid=problem.ellipsoid.name))

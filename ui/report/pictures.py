@@ -16,7 +16,7 @@ from ...core.contours.tracing import Contours
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.ranges import ValueRange
 from ...core.distortion.units import Unit
-from ...core.errors import OffTheMap
+from ...core.errors import NoHeights, OffTheMap
 from ...core.gis.crs.extents import Extent
 from ...core.gis.crs.routes import datum_shift
 from ...core.gis.design.candidates import Candidate, Comparison
@@ -60,28 +60,21 @@ def small_map(comparison: Comparison, candidate: Candidate, unit: Unit) -> str:
         f'<path d="{others}" fill="none" stroke="#8d887a" stroke-width="3" stroke-linecap="round"/>',
     ]
     try:
-        sampled = SampledDistortion(
-            Scene(projector, projector, Extent(projector, left, bottom, right, top), comparison.context), _CELLS
+        extent, ground = (
+            Extent(projector, left, bottom, right, top),
+            comparison.ground and comparison.ground.under(projector),
         )
-        height_scale = float(
-            projector.ellipsoid.ground_factor(
-                np.radians(comparison.problem.territory.cap[1]), comparison.problem.height
-            )
-        )
+        sampled = SampledDistortion(Scene(projector, projector, extent, comparison.context, None, ground), _CELLS)
         parts += _lines(
-            sampled,
-            candidate,
-            height_scale,
-            unit,
-            lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag))),
+            sampled, candidate, unit, lambda at: on_page(as_complex(*projector.to_metres(at.real, at.imag)))
         )
-    except OffTheMap:
+    except (OffTheMap, NoHeights):
         parts.append(_text(8 + 16j, tr("No lines can be drawn here."), "start"))
     return f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img">{"".join(parts)}</svg>'
 
 
 def _lines(
-    sampled: SampledDistortion, candidate: Candidate, height_scale: float, unit: Unit, on_page: Callable[[Array], Array]
+    sampled: SampledDistortion, candidate: Candidate, unit: Unit, on_page: Callable[[Array], Array]
 ) -> list[str]:
     """Levels are chosen for the territory, not for the corners of the picture, and count on the ground."""
     found = candidate.assessment
@@ -91,12 +84,11 @@ def _lines(
     step = round_up((value_range.greatest - value_range.least) / 9)
     wider = replace(value_range, greatest=value_range.greatest + step / 2, high=value_range.high + step / 2)
     levels = choose_levels(LevelRequest(_MEASURE, unit, step / unit.size), wider)
-    on_ellipsoid = levels.values / height_scale
     colours = line_colours(levels.values.tolist(), _MEASURE.neutral)
     lines, labels, taken, labelled = [], [], np.empty(0, complex), np.zeros(len(colours))
-    contours = Contours(sampled.function(_MEASURE), on_ellipsoid, levels.intervals, _MEASURE.noise)
+    contours = Contours(sampled.function(_MEASURE, on_ground=True), levels.values, levels.intervals, _MEASURE.noise)
     for level, vertices in sorted(contours.lines(), key=lambda line: -len(line[1])):
-        number, points = int(np.searchsorted(on_ellipsoid, level)), on_page(vertices)
+        number, points = int(np.searchsorted(levels.values, level)), on_page(vertices)
         colour, is_true = colours[number].name(), levels.values[number] == _MEASURE.neutral
         lines.append(f'<path d="{_path(points)}" fill="none" stroke="{colour}" stroke-width="{2 if is_true else 1}"/>')
         # The label goes nearest to the middle of the picture where it is clear of the others.

@@ -11,6 +11,7 @@ from typing import Callable
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 
+from ...arrays import Array
 from ...design.assessment import Assessment
 from ...design.designer import FAMILIES, Design, Designer
 from ...design.family import DesignProblem, Family
@@ -28,6 +29,8 @@ from ..crs.registry import current_projected_crss, registered_as
 from ..crs.routes import datum_shift
 from ..crs.transforms import pipeline
 from ..definitions import crs_of, definition_of
+from ..ground.datums import height_datum
+from ..ground.ground import Ground, HeightConversion
 from ..projector import crs_name, projector_named, projector_of
 
 _WIDENING = 0.25  # degrees
@@ -69,9 +72,15 @@ class Comparison:
     """The territory of `problem` is on the datum of `globe`, which is also that of the designs."""
 
     def __init__(
-        self, problem: DesignProblem, globe: Projector, name: str, context: QgsCoordinateTransformContext
+        self,
+        problem: DesignProblem,
+        globe: Projector,
+        name: str,
+        context: QgsCoordinateTransformContext,
+        ground: Ground | None = None,
     ) -> None:
-        self.problem, self.globe, self.name, self.context = problem, globe, name, context
+        """`ground` is what gave the problem its heights. They are converted to each candidate's ellipsoid."""
+        self.problem, self.globe, self.name, self.context, self.ground = problem, globe, name, context, ground
         self._designer = Designer(problem)
 
     def design(self, family: type[Family]) -> Candidate:
@@ -156,7 +165,19 @@ class Comparison:
 
     def _measure(self, projector: Projector) -> Assessment:
         shift = datum_shift(self.globe, _from_greenwich(projector), self.context)
-        found = Assessment(self.problem.territory, shift, projector.measure, projector.ellipsoid, self.problem.height)
+        geoid = self.ground.conversion.geoid if self.ground else None
+        own = HeightConversion(height_datum(self.globe), projector, self.context, geoid) if self.ground else None
+
+        def heights(points: Points, lon: Array, lat: Array) -> Array | float:
+            rise = own.rise(lon, lat) if own else 0.0
+            if geoid and (np.isnan(rise) & np.isfinite(lon)).any():
+                raise LabError(tr("{name} does not cover all of the territory.").format(name=geoid.name))
+            return self.problem.height_of(points) + rise
+
+        has_heights = self.ground or self.problem.height
+        found = Assessment(
+            self.problem.territory, shift, projector.measure, projector.ellipsoid, heights if has_heights else None
+        )
         if not found.is_complete:
             raise LabError(tr("Part of the territory is off its map, or at a singular point."))
         return found
