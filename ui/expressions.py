@@ -6,6 +6,7 @@ import html
 import math
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
@@ -16,14 +17,18 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, MEASURES
+from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, GROUND_FIELDS, MEASURES
 from ..core.errors import LabError, ParameterError
 from ..core.gis.compat import is_null
 from ..core.gis.crs.parsing import invalid_crs, parse_crs
 from ..core.gis.crs.projectors import Projector
 from ..core.gis.crs.single_points import PointMeter
+from ..core.gis.ground.datums import height_datum
+from ..core.gis.ground.geoid import egm96
 from ..core.gis.layers.shapes import points_on
 from ..core.gis.projector import projector_of
+from ..core.ground.heights import SEA_LEVEL
+from ..core.ground.typed import read_height, split_unit
 from ..core.text import mark, tr
 
 _MOST_RECENT = 8  # several layers are drawn at once, and an expression may name several CRSs
@@ -36,7 +41,7 @@ class DistortionFunction(QgsExpressionFunction):
         arguments = [
             parameter("field"),
             parameter("geometry"),
-            *(parameter(name, True, _OMITTED) for name in ("crs", "geometry_crs")),
+            *(parameter(name, True, _OMITTED) for name in ("crs", "geometry_crs", "height")),
         ]
         super().__init__("distortion", arguments, "Projection Lab", _help(), False, True)
         self._recent: list[tuple[list[Any], PointMeter]] = []
@@ -59,9 +64,15 @@ class DistortionFunction(QgsExpressionFunction):
             return None
 
     def _distortion(self, arguments: list[Any], context: QgsExpressionContext) -> float | None:
-        field, geometry, crs, geometry_crs = arguments
-        if field not in FIELDS:
-            raise ParameterError("field", field, tr("it must be one of {names}").format(names=", ".join(FIELDS)))
+        field, geometry, crs, geometry_crs, height = arguments
+        if field not in FIELDS and field not in GROUND_FIELDS:
+            raise ParameterError(
+                "field", field, tr("it must be one of {names}").format(names=", ".join(FIELDS + GROUND_FIELDS))
+            )
+        if field in GROUND_FIELDS and height == _OMITTED:
+            raise LabError(
+                tr("{field} needs the fifth argument, height: in metres above sea level.").format(field=field)
+            )
         if not isinstance(geometry, QgsGeometry):
             if is_null(geometry):
                 return None
@@ -76,11 +87,25 @@ class DistortionFunction(QgsExpressionFunction):
                 self._recent = [(setting, meter), *self._recent[: _MOST_RECENT - 1]]
         if geometry.wkbType() == QgsWkbTypes.Type.Point and not geometry.isEmpty():
             point = geometry.asPoint()
-            value = meter(point.x(), point.y())[field]
+            x, y = point.x(), point.y()
         else:
-            x, y = points_on([geometry])
-            value = meter(float(x[0]), float(y[0]))[field]
+            x, y = (float(each[0]) for each in points_on([geometry]))
+        measured = meter(x, y)
+        if field in GROUND_FIELDS:
+            measured.height_factor = _height_factor(meter, x, y, height)
+        value = measured[field]
         return float(value) if math.isfinite(value) else None
+
+
+def _height_factor(meter: PointMeter, x: float, y: float, height: Any) -> Any:
+    """NaN for a missing height, or a code for one. Other text is an error, since an expression has no log."""
+    if is_null(height) or not str(height).strip():
+        return math.nan
+    if split_unit(height)[0] is None:
+        raise ParameterError("height", height, tr("it must be a number of metres above sea level"))
+    lon, lat = meter.locate(x, y)
+    above = read_height(height) + SEA_LEVEL.rise_to(height_datum(meter.study), lambda: egm96(lon, lat))
+    return meter.study.ellipsoid.ground_factor(np.radians(lat), above)[0]
 
 
 def _meter(*setting: Any, context: QgsExpressionContext) -> PointMeter:
@@ -121,6 +146,9 @@ _EXAMPLES = {
     "distortion('scale_par', make_point(14.42, 50.08), 'EPSG:5514', 'EPSG:4156')": mark(
         "0.999903, the scale of S-JTSK in Prague."
     ),
+    "distortion('scale_grnd', make_point(14.42, 50.08), 'EPSG:5514', 'EPSG:4156', 255)": mark(
+        "0.9998635, the combined factor there at 255 m above sea level."
+    ),
     "length($geometry) / distortion('scale_par', $geometry)": mark(
         "The length of a short line on the ellipsoid, in the layer's units, if its CRS is conformal. Do not divide "
         "$length or $area: in a project with an ellipsoid they are corrected already."
@@ -151,9 +179,13 @@ def _help() -> str:
             "PROJ string, and by default the layer's. A geographic CRS is measured as the plate carrée in which QGIS "
             "draws it, so for GNSS points name your grid."
         ),
+        tr(
+            "height is in metres above sea level, and only 'scale_grnd' needs it. The geoid is added where the CRS "
+            'calls for that. To leave out the CRSs, name it: height := "elevation".'
+        ),
     )
     return (
-        "<h3>distortion(field, geometry [, crs [, geometry_crs]])</h3>"
+        "<h3>distortion(field, geometry [, crs [, geometry_crs [, height]]])</h3>"
         + "".join(f"<p>{html.escape(each)}</p>" for each in paragraphs)
         + f"<ul>{fields}</ul>"
         + "".join(f"<p><code>{code}</code><br>{html.escape(tr(meaning))}</p>" for code, meaning in _EXAMPLES.items())

@@ -100,6 +100,11 @@ EXAMPLES = {
         lambda: AT_PRAGUE,
         1e-9,
     ),
+    "distortion('scale_grnd', make_point(14.42, 50.08), 'EPSG:5514', 'EPSG:4156', 255)": (
+        "Point (0 0)",
+        lambda: 0.9998635,
+        5e-8,
+    ),
     "length($geometry) / distortion('scale_par', $geometry)": (
         "LineString (5e5 55e5, 500500 55e5, 501000 55e5)",
         geodesic_length,
@@ -168,3 +173,20 @@ def test_off_a_map_it_may_be_the_layers_own_if_that_has_no_code():
 def test_a_crs_is_a_code_wkt_or_a_proj_string(spell):
     found = evaluate(f"distortion('converg', $geometry, crs:={QgsExpression.quotedString(spell(NO_CODE))})", prague())
     assert found == (pytest.approx(convergence(), abs=1e-6), "")
+
+
+@pytest.mark.parametrize(
+    ("code", "base", "printed"), [("EPSG:5514", "EPSG:4156", 0.9998635), ("EPSG:25833", "EPSG:4258", 0.9995741)]
+)
+def test_the_combined_factor_takes_a_height_above_sea_level(code, base, printed):
+    for arguments in (f"'{code}', '{base}', 255", f"crs := '{code}', height := '255,0 m'"):
+        value, error = evaluate(f"distortion('scale_grnd', $geometry, {arguments})", points(14.42, 50.08, base))
+        assert (value, error) == (pytest.approx(printed, abs=5e-8), "")
+
+
+def test_a_missing_height_gives_null_and_none_or_a_word_an_error():
+    for height in ("NULL", "-9999", "''"):
+        value, error = evaluate(f"distortion('scale_grnd', $geometry, height := {height})", prague())
+        assert is_null(value) and not error
+    assert "fifth argument" in evaluate("distortion('scale_grnd', $geometry)", prague())[1]
+    assert "number of metres" in evaluate("distortion('scale_grnd', $geometry, height := 'elev')", prague())[1]

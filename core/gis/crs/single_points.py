@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsCsException, QgsLineString
 
-from ...arrays import as_complex
+from ...arrays import Pair, as_complex
 from ...distortion.jacobian import Jacobian, jacobian_at
 from ...distortion.measures import Distortion
 from .projectors import FormulaProjector, GeographicProjector, Projector
@@ -38,8 +38,12 @@ class PointMeter:
         except QgsCsException:
             found = None
         if found is None:
-            return self.study.measure(*self._route(np.array([x]), np.array([y]))).take(0)
+            return self.study.measure(*self.locate(x, y)).take(0)
         return Distortion(found)
+
+    def locate(self, x: float, y: float) -> Pair:
+        """The longitude and the latitude on the datum of `study`, as arrays of one."""
+        return self._route(np.array([x]), np.array([y]))
 
     def _jacobian(self, x: float, y: float) -> Jacobian | None:
         place, shift = _locate(self.own, x, y), self._route.transform
