@@ -4,6 +4,10 @@
   <context>
     <name>ProjectionLab</name>
     <message>
+      <source>0.9998635, the combined factor there at 255 m above sea level.</source>
+      <translation>0.9998635, kombinované měřítko tamtéž ve výšce 255 m nad mořem.</translation>
+    </message>
+    <message>
       <source>0.999903, the scale of S-JTSK in Prague.</source>
       <translation>0.999903, měřítko S-JTSK v Praze.</translation>
     </message>
@@ -14,6 +18,14 @@
     <message>
       <source>A larger ellipse means that the map is stretched there, and a flatter one that angles are changed. On a national grid they all look alike: an exaggeration of 2000 or so multiplies each axis's departure from 1, and leaves the fields true. The image of a geodesic circle shows instead what happens to a circle of the full radius.</source>
       <translation>Větší elipsa znamená, že je tam mapa roztažená, a plošší, že se mění úhly. Ve státním souřadnicovém systému vypadají všechny stejně: zvýraznění kolem 2000 vynásobí odchylku každé poloosy od 1 a hodnoty v polích nechá pravdivé. Obraz geodetické kružnice naopak ukazuje, co se stane s kružnicí o plném poloměru.</translation>
+    </message>
+    <message>
+      <source>A length on the ellipsoid over the same on the ground</source>
+      <translation>Délka na elipsoidu dělená toutéž v terénu</translation>
+    </message>
+    <message>
+      <source>A length on the map over the same on the ellipsoid</source>
+      <translation>Délka v mapě dělená toutéž na elipsoidu</translation>
     </message>
     <message>
       <source>A number, a field or an expression.</source>
@@ -38,6 +50,10 @@
     <message>
       <source>Above sea level (levelled)</source>
       <translation>Nadmořské (nivelované)</translation>
+    </message>
+    <message>
+      <source>Above sea level, such as 255 m or 5280 ft.</source>
+      <translation>Nadmořská, například 255 m nebo 5280 ft.</translation>
     </message>
     <message>
       <source>Add a map to the layout first.</source>
@@ -118,6 +134,10 @@
     <message>
       <source>Areas are {range} times their true size.</source>
       <translation>Plochy jsou {range}násobkem skutečných.</translation>
+    </message>
+    <message>
+      <source>As it is typed, or as the DEM has it, in metres</source>
+      <translation>Jak je zadána nebo jak ji má DMT, v metrech</translation>
     </message>
     <message>
       <source>Automatic</source>
@@ -240,6 +260,10 @@
       <translation>Porovnat SRS pro území</translation>
     </message>
     <message>
+      <source>Compare the map with lengths on the ground, and not on the ellipsoid.</source>
+      <translation>Porovnávat mapu s délkami v terénu, a ne na elipsoidu.</translation>
+    </message>
+    <message>
       <source>Conformal</source>
       <translation>Konformní</translation>
     </message>
@@ -274,6 +298,10 @@
     <message>
       <source>Criterion</source>
       <translation>Kritérium</translation>
+    </message>
+    <message>
+      <source>DEM</source>
+      <translation>DMT</translation>
     </message>
     <message>
       <source>Datum shift: {name}; accuracy: {accuracy}.</source>
@@ -366,10 +394,6 @@
     <message>
       <source>Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration.</source>
       <translation>Počet elips, jejichž zvýrazněná poloosa byla zastavena na {least}: {count}. Zvolte menší zvýraznění.</translation>
-    </message>
-    <message>
-      <source>Ellipsoidal height (m)</source>
-      <translation>Elipsoidická výška (m)</translation>
     </message>
     <message>
       <source>Elznic's reduced formulas</source>
@@ -524,6 +548,10 @@
       <translation>Pro body z GNSS zvolte souřadnicový systém, ve kterém pracujete.</translation>
     </message>
     <message>
+      <source>For “On the ground”, type a height or choose a DEM.</source>
+      <translation>Pro volbu „V terénu“ zadejte výšku nebo zvolte DMT.</translation>
+    </message>
+    <message>
       <source>From GNSS (above GRS 80 or WGS 84)</source>
       <translation>Z GNSS (nad GRS 80 nebo WGS 84)</translation>
     </message>
@@ -542,6 +570,10 @@
     <message>
       <source>Geographic CRS to project</source>
       <translation>Zobrazovaný zeměpisný SRS</translation>
+    </message>
+    <message>
+      <source>Geoid</source>
+      <translation>Geoid</translation>
     </message>
     <message>
       <source>Geoid (empty: EGM96)</source>
@@ -588,6 +620,14 @@
       <translation>Největší délkové zkreslení</translation>
     </message>
     <message>
+      <source>Grid factor</source>
+      <translation>Měřítko zobrazení</translation>
+    </message>
+    <message>
+      <source>Ground: {range}</source>
+      <translation>Terén: {range}</translation>
+    </message>
+    <message>
       <source>Half-side of its square (m)</source>
       <translation>Polovina strany jeho čtverce (m)</translation>
     </message>
@@ -600,8 +640,16 @@
       <translation>Výška</translation>
     </message>
     <message>
+      <source>Height factor</source>
+      <translation>Měřítko z výšky</translation>
+    </message>
+    <message>
       <source>Height of the geoid above the ellipsoid of the CRS (m)</source>
       <translation>Výška geoidu nad elipsoidem SRS (m)</translation>
+    </message>
+    <message>
+      <source>Heights are assumed to be in metres, but {crs} counts in feet. Choose the unit of height.</source>
+      <translation>Předpokládají se výšky v metrech, ale {crs} počítá ve stopách. Zvolte jednotku výšky.</translation>
     </message>
     <message>
       <source>Heights are assumed to be in metres, but {crs} counts in feet. Set HEIGHT_UNIT to say which.</source>
@@ -634,6 +682,10 @@
     <message>
       <source>Heights on a map or from levelling are above sea level.</source>
       <translation>Výšky z mapy nebo z nivelace jsou nadmořské.</translation>
+    </message>
+    <message>
+      <source>Heights on the ground are in metres above sea level, unless the DEM or you say otherwise.</source>
+      <translation>Výšky terénu jsou v metrech nad mořem, pokud DMT nebo vy neurčíte jinak.</translation>
     </message>
     <message>
       <source>Heights that no ground has, below −500 m or above 9000 m: {count}, such as {example} m. They count.</source>
@@ -832,8 +884,8 @@
       <translation>Délky se porovnávají s elipsoidem každého SRS.</translation>
     </message>
     <message>
-      <source>Lengths are compared with the ground at an ellipsoidal height of {height} m.</source>
-      <translation>Délky se porovnávají s terénem v elipsoidické výšce {height} m.</translation>
+      <source>Lengths are compared with the ground, at {height} m above {ellipsoid}.</source>
+      <translation>Délky se porovnávají s terénem ve výšce {height} m nad elipsoidem {ellipsoid}.</translation>
     </message>
     <message>
       <source>Lengths are off by {range} here.</source>
@@ -842,10 +894,6 @@
     <message>
       <source>Lengths are off by {range}.</source>
       <translation>Délkové zkreslení je {range}.</translation>
-    </message>
-    <message>
-      <source>Lengths are then true on the ground at this height above the ellipsoid.</source>
-      <translation>Délky jsou pak nezkreslené v terénu v této výšce nad elipsoidem.</translation>
     </message>
     <message>
       <source>Lengths are {range} times their true size here.</source>
@@ -984,6 +1032,14 @@
       <translation>Nevyhoví žádná rodina. Zvolte menší území nebo zobrazení pro mapy světa.</translation>
     </message>
     <message>
+      <source>No ground has a height of {height} m.</source>
+      <translation>Žádný terén nemá výšku {height} m.</translation>
+    </message>
+    <message>
+      <source>No height here.</source>
+      <translation>Zde není výška.</translation>
+    </message>
+    <message>
       <source>No level falls within the range of the measure here, which is {range}. Check the unit.</source>
       <translation>Žádná hladina nespadá do zdejšího rozsahu veličiny, který je {range}. Zkontrolujte jednotku.</translation>
     </message>
@@ -994,6 +1050,10 @@
     <message>
       <source>No multiple of the spacing lies on the map here. Choose a smaller spacing.</source>
       <translation>Zde na mapě neleží žádný násobek rozestupu. Zvolte menší rozestup.</translation>
+    </message>
+    <message>
+      <source>No vertex of the territory has a plausible Z.</source>
+      <translation>Žádný lomový bod území nemá věrohodné Z.</translation>
     </message>
     <message>
       <source>Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and the meridian convergence is {angle}.</source>
@@ -1024,8 +1084,28 @@
       <translation>Původní elipsoid, není-li to elipsoid vrstvy</translation>
     </message>
     <message>
+      <source>On the ground</source>
+      <translation>V terénu</translation>
+    </message>
+    <message>
+      <source>On the ground, lengths are off by {range}.</source>
+      <translation>V terénu je délkové zkreslení {range}.</translation>
+    </message>
+    <message>
+      <source>On the ground, lengths are off by {range}; {share}% of the area is within ±{tolerance}.</source>
+      <translation>V terénu je délkové zkreslení {range}; {share} % plochy je do ±{tolerance}.</translation>
+    </message>
+    <message>
+      <source>On the ground, lengths are {range} times their true size.</source>
+      <translation>Délky jsou {range}násobkem skutečných v terénu.</translation>
+    </message>
+    <message>
       <source>One height for all of the ground.</source>
       <translation>Jedna výška pro celý terén.</translation>
+    </message>
+    <message>
+      <source>One height for the whole map, or a DEM of the project.</source>
+      <translation>Jedna výška pro celou mapu, nebo DMT z projektu.</translation>
     </message>
     <message>
       <source>One network is a mirror image of the other. Check the order and the signs of the axes.</source>
@@ -1036,8 +1116,8 @@
       <translation>Jeden člen</translation>
     </message>
     <message>
-      <source>One value for all the points.</source>
-      <translation>Jedna hodnota pro všechny body.</translation>
+      <source>One value for all the points. Leave it at zero on an ellipsoid that stands for sea level, such as Bessel's in S-JTSK.</source>
+      <translation>Jedna hodnota pro všechny body. Na elipsoidu, který zastupuje hladinu moře, jako Besselův v S-JTSK, ponechte nulu.</translation>
     </message>
     <message>
       <source>Open a Copy in the Model Designer…</source>
@@ -1082,6 +1162,10 @@
     <message>
       <source>Pin</source>
       <translation>Připnout</translation>
+    </message>
+    <message>
+      <source>Pixels for which {name} has no height: {count}. Their combined factor has no data.</source>
+      <translation>Pixely, pro něž {name} nemá výšku: {count}. Jejich kombinované měřítko je bez dat.</translation>
     </message>
     <message>
       <source>Point at the map.</source>
@@ -1460,6 +1544,22 @@
       <translation>Centrální bod byl převzat z vrstvy: {lat}, {lon}.</translation>
     </message>
     <message>
+      <source>The combined factor (scale_grnd) needs heights. Give HEIGHT or DEM.</source>
+      <translation>Kombinované měřítko (scale_grnd) potřebuje výšky. Zadejte HEIGHT nebo DEM.</translation>
+    </message>
+    <message>
+      <source>The combined factor needs heights, and has no data where they are missing.</source>
+      <translation>Kombinované měřítko potřebuje výšky a tam, kde chybějí, je bez dat.</translation>
+    </message>
+    <message>
+      <source>The combined factor needs heights. Rough terrain is generalised until the lines can be read at the size of the extent, and the log says by how much.</source>
+      <translation>Kombinované měřítko potřebuje výšky. Členitý terén se generalizuje, dokud nejsou čáry při velikosti rozsahu čitelné, a záznam uvede jak moc.</translation>
+    </message>
+    <message>
+      <source>The combined factor needs heights. See “On the ground”.</source>
+      <translation>Kombinované měřítko potřebuje výšky. Viz „V terénu“.</translation>
+    </message>
+    <message>
       <source>The convergence at the centre of a map, also in an atlas, and with no layer.</source>
       <translation>Meridiánová konvergence ve středu mapy, také v atlasu a bez vrstvy.</translation>
     </message>
@@ -1556,6 +1656,10 @@
       <translation>Největší délkové zkreslení na území.</translation>
     </message>
     <message>
+      <source>The heights are not used: only the measure “Combined factor” depends on them.</source>
+      <translation>Výšky se nepoužijí: závisí na nich jen veličina „Kombinované měřítko“.</translation>
+    </message>
+    <message>
       <source>The identical points are collinear, so they make no triangles. Add a point off their line, or fit the four constants alone.</source>
       <translation>Identické body leží v přímce, takže netvoří trojúhelníky. Přidejte bod mimo ni, nebo určete jen čtyři konstanty.</translation>
     </message>
@@ -1616,12 +1720,20 @@
       <translation>Nivelovaná výška plus výška geoidu je výška nad elipsoidem. Body získají pole algoritmu „Zkreslení v bodech“, mezi nimi scale_grnd: délka v zobrazení = délka v terénu × scale_grnd.</translation>
     </message>
     <message>
+      <source>The lines follow the terrain averaged over {width}, which is up to {height} off.</source>
+      <translation>Čáry sledují terén zprůměrovaný přes {width}, který se liší až o {height}.</translation>
+    </message>
+    <message>
       <source>The map has no extent. Zoom to a layer.</source>
       <translation>Mapa nemá rozsah. Přibližte se na některou vrstvu.</translation>
     </message>
     <message>
       <source>The map is empty. Add a layer to see its distortion.</source>
       <translation>Mapa je prázdná. Přidejte vrstvu a uvidíte její zkreslení.</translation>
+    </message>
+    <message>
+      <source>The map shows the distortion on the ellipsoid.</source>
+      <translation>Mapa ukazuje zkreslení na elipsoidu.</translation>
     </message>
     <message>
       <source>The map's CRS</source>
@@ -1680,6 +1792,10 @@
       <translation>Výřez leží mimo oblast použití systému {crs}.</translation>
     </message>
     <message>
+      <source>Their product: a length on the map over the same on the ground</source>
+      <translation>Jejich součin: délka v mapě dělená toutéž v terénu</translation>
+    </message>
+    <message>
       <source>These ellipses all look alike. Set the exaggeration to 0, which here chooses {factor}×.</source>
       <translation>Tyto elipsy vypadají všechny stejně. Nastavte zvýraznění na 0, což zde zvolí {factor}×.</translation>
     </message>
@@ -1702,6 +1818,10 @@
     <message>
       <source>They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of the map that they cover.</source>
       <translation>Patří zkoumanému SRS a délky se počítají od Greenwiche. Obrys je ta část mapy, kterou pokrývají.</translation>
+    </message>
+    <message>
+      <source>This CRS is not conformal, so the combined factor is only a mean over all directions.</source>
+      <translation>Tento SRS není konformní, takže kombinované měřítko je jen průměrem přes všechny směry.</translation>
     </message>
     <message>
       <source>This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. FAMILY 2 works with any.</source>
@@ -1940,6 +2060,10 @@
       <translation>zadejte buď znaménko minus, nebo světovou stranu, ne obojí</translation>
     </message>
     <message>
+      <source>height is in metres above sea level, and only 'scale_grnd' needs it. The geoid is added where the CRS calls for that. To leave out the CRSs, name it: height := "elevation".</source>
+      <translation>height je v metrech nad mořem a potřebuje ji jen 'scale_grnd'. Geoid se přičte tam, kde to SRS vyžaduje. Chcete-li SRS vynechat, pojmenujte ji: height := "elevation".</translation>
+    </message>
+    <message>
       <source>it is a picture, whose cells are colours and not heights</source>
       <translation>je to obrázek, jehož buňky jsou barvy, ne výšky</translation>
     </message>
@@ -2010,6 +2134,10 @@
     <message>
       <source>it must be a layer, or xmin,xmax,ymin,ymax [EPSG:4326]</source>
       <translation>musí to být vrstva nebo xmin,xmax,ymin,ymax [EPSG:4326]</translation>
+    </message>
+    <message>
+      <source>it must be a number of metres above sea level</source>
+      <translation>musí to být počet metrů nad mořem</translation>
     </message>
     <message>
       <source>it must be a number, an expression, or one of the fields {names}</source>
@@ -2098,6 +2226,10 @@
     <message>
       <source>its values are no geoid's, which are within 130 m of 0</source>
       <translation>jeho hodnoty nejsou výškami geoidu, které se od 0 liší nejvýše o 130 m</translation>
+    </message>
+    <message>
+      <source>m a.s.l.</source>
+      <translation>m n. m.</translation>
     </message>
     <message>
       <source>metres</source>
@@ -2260,6 +2392,10 @@
       <translation>{family} (návrh)</translation>
     </message>
     <message>
+      <source>{field} needs the fifth argument, height: in metres above sea level.</source>
+      <translation>{field} potřebuje pátý argument, height: v metrech nad mořem.</translation>
+    </message>
+    <message>
       <source>{label} (empty: {meaning})</source>
       <translation>{label} (prázdné: {meaning})</translation>
     </message>
@@ -2292,12 +2428,20 @@
       <translation>{measure} je v celém výřezu stejné.</translation>
     </message>
     <message>
+      <source>{measure}, on terrain averaged over {width}</source>
+      <translation>{measure}, na terénu zprůměrovaném přes {width}</translation>
+    </message>
+    <message>
       <source>{name} cannot be read: {reason}</source>
       <translation>{name} nelze číst: {reason}</translation>
     </message>
     <message>
       <source>{name} cannot be “{value}”: {allowed}.</source>
       <translation>{name} nemůže být „{value}“: {allowed}.</translation>
+    </message>
+    <message>
+      <source>{name} does not cover all of the territory.</source>
+      <translation>{name} nepokrývá celé území.</translation>
     </message>
     <message>
       <source>{name} has cells below −500 m. They are sea floor, and count as sea level.</source>
@@ -2316,12 +2460,40 @@
       <translation>{name} nemá SRS. Rozsah odpovídá stupňům, a proto se čte jako WGS 84.</translation>
     </message>
     <message>
+      <source>{name} has no heights for {share}% of the area.</source>
+      <translation>{name} nemá výšky pro {share} % plochy.</translation>
+    </message>
+    <message>
+      <source>{name} has no heights in this area.</source>
+      <translation>{name} nemá v této oblasti žádné výšky.</translation>
+    </message>
+    <message>
+      <source>{name} has no heights in {layer}.</source>
+      <translation>{name} nemá žádné výšky v území {layer}.</translation>
+    </message>
+    <message>
       <source>{name} has only whole numbers from 0 to 255, as a shaded relief does. Check that they are heights.</source>
       <translation>{name} má jen celá čísla od 0 do 255, jako stínovaný reliéf. Ověřte, že jsou to výšky.</translation>
     </message>
     <message>
       <source>{name} is in “{unit}”, which is no unit of height that is known here.</source>
       <translation>{name} je v jednotce „{unit}“, která zde není známou jednotkou výšky.</translation>
+    </message>
+    <message>
+      <source>{name} is read from an overview with cells of about {size} m.</source>
+      <translation>{name} se čte z náhledu s buňkami asi {size} m.</translation>
+    </message>
+    <message>
+      <source>{name} is too coarse for this area: its cells are {size} across.</source>
+      <translation>{name} je pro tuto oblast příliš hrubý: jeho buňky mají {size}.</translation>
+    </message>
+    <message>
+      <source>{name} leaves {share}% of the territory without a height, and the limit is 5%.</source>
+      <translation>{name} nechává {share} % území bez výšky a mez je 5 %.</translation>
+    </message>
+    <message>
+      <source>{name} leaves {share}% of the territory without a height. That part takes the heights around it.</source>
+      <translation>{name} nechává {share} % území bez výšky. Tato část přebírá výšky z okolí.</translation>
     </message>
     <message>
       <source>{name} was taken from the layer: {angle} ({degrees}).</source>
@@ -2338,6 +2510,10 @@
     <message>
       <source>{name}: a .{extension} file is always in WGS 84, so QGIS has transformed the layer to that.</source>
       <translation>{name}: soubor .{extension} je vždy ve WGS 84, a proto do něj QGIS vrstvu transformoval.</translation>
+    </message>
+    <message>
+      <source>{name}: the layer is no longer in the project. Choose another.</source>
+      <translation>{name}: vrstva už v projektu není. Zvolte jinou.</translation>
     </message>
     <message>
       <source>{name}: this .{extension} file does not keep the coordinate epoch. Set it again when you open it.</source>

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
@@ -20,6 +22,7 @@ from ...core.progress import Progress, stage
 from ...core.text import tr
 from ..layouts.sheet import make_sheet
 from ..manual import help_url
+from ..picture.ground import GroundSource
 from ..picture.layers import is_ours
 from ..picture.settings import MAP_CRS, Settings
 from ..picture.storage import ProjectStorage
@@ -67,6 +70,8 @@ class Controller(QObject):
             (self.layers.renamed, self._layer_renamed),
             (panel.study.edited, self._edited),
             (panel.drawing.edited, self._edited),
+            (panel.ground.edited, self._edited),
+            (panel.ground.outdated, self._redraw_afresh),
             (panel.territory.edited, self._edited),
             (panel.territory.outdated, self._redraw_afresh),
             (panel.finder.chosen, panel.study.study_crs),
@@ -153,13 +158,20 @@ class Controller(QObject):
 
     def _layers_added(self, layers: list[Any]) -> None:
         self.panel.territory.load(self.settings)
+        self.panel.ground.load(self.settings)
         if self.picture is None and not any(map(is_ours, layers)):
             self._redraw()
 
     def _layers_changed(self) -> None:
         had_territory = bool(self.settings.territory)
         self.panel.territory.load(self.settings)
-        if not self.layers.users_layers() or (had_territory and not self._project.mapLayer(self.settings.territory)):
+        self.panel.ground.load(self.settings)
+        has_lost_ground = self.picture and self.picture.ground and not self.panel.ground.has_its_layers
+        if (
+            not self.layers.users_layers()
+            or has_lost_ground
+            or (had_territory and not self._project.mapLayer(self.settings.territory))
+        ):
             self._redraw_afresh()
 
     def _layer_removed(self, role: str) -> None:
@@ -195,14 +207,21 @@ class Controller(QObject):
         # Only a pan keeps the automatic values, so a picture does not depend on how its view was reached.
         is_pan = bool(self.settings.chosen) and (self._chosen_for is None or view.is_pan_of(self._chosen_for))
         usual, chosen_for = (self.settings.chosen, self._chosen_for or view) if is_pan else ({}, view)
+        trouble: list[str] = []
+        source = None
+        with _noting(trouble):
+            source = GroundSource.of(self.settings, self._project)
 
         def draw(progress: Progress) -> tuple[Picture, View, int]:
-            study, focus, trouble = choose_study(view.extent.projector), None, []
-            try:
-                focus = territory.focus(study, context, stage(progress, 0, 0.2)) if territory else None
-            except LabError as error:
-                trouble = [str(error)]
-            picture = draw_picture(view, study, options, context, stage(progress, 0.2, 1), usual, focus)
+            study, focus, ground = choose_study(view.extent.projector), None, None
+            if source:
+                with _noting(trouble):
+                    ground = source.open(study, context)
+                    trouble.extend(source.doubts(ground))
+            if territory:
+                with _noting(trouble):
+                    focus = territory.focus(study, context, stage(progress, 0, 0.2), source if ground else None)
+            picture = draw_picture(view, study, options, context, stage(progress, 0.2, 1), usual, focus, ground)
             picture.remarks += trouble
             return picture, chosen_for, edits
 
@@ -299,3 +318,12 @@ class Controller(QObject):
             self._tell(error)
         else:
             offer_to_load(self._iface.messageBar(), path, list(layers))
+
+
+@contextmanager
+def _noting(trouble: list[str]) -> Iterator[None]:
+    """For a part that the picture can do without."""
+    try:
+        yield
+    except LabError as error:
+        trouble.append(str(error))

@@ -14,6 +14,7 @@ from ...core.text import tr
 from ..picture.settings import Settings
 from .sections.drawing import DrawingSection
 from .sections.finder import FinderSection
+from .sections.ground import GroundSection
 from .sections.probe import Probe
 from .sections.study import StudySection
 from .sections.territory import TerritorySection
@@ -28,7 +29,7 @@ class Panel(QWidget):
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__()
         self.study, self.drawing, self.probe = StudySection(canvas), DrawingSection(), Probe(canvas)
-        self.territory = TerritorySection()
+        self.territory, self.ground = TerritorySection(), GroundSection()
         self.finder = FinderSection(canvas, self.territory)
         self._margin = self.fontMetrics().height() // 3
         layout = QVBoxLayout(self)
@@ -70,14 +71,11 @@ class Panel(QWidget):
         return heading
 
     def _pages(self) -> QTabWidget:
-        tabs, rule = (
-            QTabWidget(objectName="pages", documentMode=True),
-            QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken),
-        )
+        tabs = QTabWidget(objectName="pages", documentMode=True)
         for title, widgets in (
-            (tr("Explore"), (self.study, self.drawing, rule, self.probe)),
+            (tr("Explore"), (self.study, self.ground, self.drawing, self.probe)),
             (tr("Design"), (self.territory, self.finder)),
-            (tr("Levels and sizes"), (self.drawing.overrides,)),
+            (tr("Levels and sizes"), (self.drawing.overrides, self.ground.details)),
         ):
             page = column(*widgets, margin=self._margin)
             if self.finder in widgets:
@@ -105,7 +103,7 @@ class Panel(QWidget):
         return QSize(19 * self.fontMetrics().height(), super().sizeHint().height())
 
     def load(self, settings: Settings) -> None:
-        for section in (self.study, self.drawing, self.territory):
+        for section in (self.study, self.ground, self.drawing, self.territory):
             section.load(settings)
 
     def say(self, name: str, summary: str, key: str) -> None:

@@ -68,7 +68,7 @@ def is_ours(layer: QgsMapLayer) -> bool:
 
 
 def make_layer(kind: str, role: str, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
-    """It gets its fields from its first picture."""
+    """It gets its fields from its pictures."""
     layer = QgsMemoryProviderUtils.createMemoryLayer("projection_lab", QgsFields(), _SHAPES[role], crs)
     for key, value in ((kind, role), (_OWNER, layer.id()), ("skipMemoryLayersCheck", 1)):
         layer.setCustomProperty(key, value)
@@ -81,7 +81,8 @@ def refill(layer: QgsVectorLayer, role: str, picture: Picture | None, crs: QgsCo
         layer.setCrs(crs)
     layer.dataProvider().truncate()
     if picture and role in picture.tables:
-        if layer.fields().isEmpty():
+        if layer.fields().names() != picture.tables[role].fields.names():  # ellipses have more on the ground
+            layer.dataProvider().deleteAttributes(layer.attributeList())
             layer.dataProvider().addAttributes(picture.tables[role].fields)
             layer.updateFields()
         layer.dataProvider().addFeatures(picture.features[role])
@@ -93,8 +94,8 @@ def layer_name(role: str, picture: Picture) -> str:
     length = f"{format_number(radius / 1000)} km" if radius >= 1000 else f"{format_number(radius)} m"
     circles = tr("Undistorted circles, radius {length}").format(length=length) if radius else tr("Undistorted circles")
     return {
-        "lines": tr(picture.measure.title),
-        "bands": f"{tr(picture.measure.title)} ({tr('bands')})",
+        "lines": picture.title,
+        "bands": f"{picture.title} ({tr('bands')})",
         "ellipses": picture.sizes.title,
         "references": circles,
         "graticule": tr("Graticule"),

@@ -54,6 +54,15 @@ class Settings:
     selected_only: bool = False
     #: Which features those are, since QGIS does not save a selection.
     selection: dict[str, Any] = field(default_factory=dict)
+    on_ground: bool = False
+    #: The id of a raster layer. Empty means `height`.
+    dem: str = ""
+    height: str = ""
+    #: As HEIGHT_KIND and HEIGHT_UNIT, except that a typed height too is above sea level unless they say otherwise.
+    height_kind: int = 0
+    height_unit: int = 0
+    #: The id of a raster layer. Empty means EGM96.
+    geoid: str = ""
     #: The automatic values of the last picture, so that the project reopens with the same ones.
     chosen: dict[str, float] = field(default_factory=dict)
 

@@ -9,6 +9,7 @@ from qgis.core import QgsProject
 
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
+from ...core.ground.heights import KINDS, LENGTH_UNITS
 from ...core.text import tr
 from .layers import keeping_clean
 from .settings import Settings
@@ -59,5 +60,7 @@ def parsed(text: str) -> Settings:
     for name in (each.name for each in fields(Settings)):
         if type(values.get(name)) is type(getattr(settings, name)):
             setattr(settings, name, values[name])
-    settings.unit = settings.unit if 0 <= settings.unit < len(UNITS) else 0
+    for name, count in (("unit", len(UNITS)), ("height_kind", len(KINDS)), ("height_unit", len(LENGTH_UNITS) + 1)):
+        if not 0 <= getattr(settings, name) < count:
+            setattr(settings, name, 0)
     return settings

@@ -32,6 +32,7 @@ from ...core.gis.projector import projector_of
 from ...core.numbers import read_number
 from ...core.progress import Progress
 from ...core.text import tr
+from .ground import GroundSource
 
 _MOST_NAMED = 3
 _LONGEST_NAME = 40
@@ -46,7 +47,7 @@ class TerritorySource:
         self.name, self._crs, self._read = name, crs, read
         self._reading = threading.Lock()  # the summary and the search may both ask at once
         self._territory: Territory | None = None
-        self._focus: tuple[Projector, Focus] | None = None
+        self._focus: tuple[Projector, GroundSource | None, Focus] | None = None
 
     @classmethod
     def of_layer(cls, layer: QgsVectorLayer, ids: Sequence[int] | None) -> TerritorySource:
@@ -78,14 +79,24 @@ class TerritorySource:
             self._territory = self._territory or self._read(self.own, progress)
             return self._territory
 
-    def focus(self, study: Projector, context: QgsCoordinateTransformContext, progress: Progress) -> Focus:
-        if self._focus is None or self._focus[0] is not study:
+    def focus(
+        self,
+        study: Projector,
+        context: QgsCoordinateTransformContext,
+        progress: Progress,
+        ground: GroundSource | None = None,
+    ) -> Focus:
+        if self._focus is None or self._focus[0] is not study or self._focus[1] != ground:
             territory, shift = self.territory(progress), datum_shift(self.own, study, context)
             found = Assessment(territory, shift, study.measure, study.ellipsoid)
             if np.isnan(found.errors).all():
                 raise LabError(tr("{layer} is off the map of {crs}.").format(layer=self.name, crs=study.name))
-            self._focus = study, Focus.of_territory(self.name, territory, found)
-        return self._focus[1]
+            opened = ground.open(study, context) if ground else None
+            focus = Focus.of_territory(self.name, territory, found, opened.factors(*found.places) if opened else None)
+            if opened and np.isnan(focus.errors).all():
+                raise LabError(tr("{name} has no heights in {layer}.").format(name=opened.name, layer=self.name))
+            self._focus = study, ground, focus
+        return self._focus[2]
 
 
 def _name_of(layer: QgsVectorLayer, ids: Sequence[int]) -> str:

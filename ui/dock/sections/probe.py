@@ -14,13 +14,20 @@ from qgis.PyQt.QtWidgets import QApplication, QGridLayout, QHBoxLayout, QLabel, 
 from ....core.angles import format_angle
 from ....core.arrays import Array
 from ....core.distortion.indicatrix import Ellipses, telling_exaggeration
-from ....core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, FIELDS
+from ....core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, FIELDS, Distortion
+from ....core.errors import LabError
 from ....core.gis.crs.routes import datum_shift
 from ....core.gis.drawing.picture import Picture
+from ....core.gis.ground.ground import Ground
 from ....core.text import format_number, tr
 from .widgets import column, lines_of_text, text_label, tool_button
 
 _SYMBOLS = dict(zip(FIELDS, ("h", "k", "a", "b", "s", "ω", "θ", "γ", "α")))
+#: On the ground, the first four rows take the place of the other four.
+_OF_GROUND, _RARE = (
+    ("altitude", "scale_grid", "scale_height", "scale_grnd"),
+    ("scale_mer", "scale_par", "theta", "azim_max"),
+)
 _PAUSE = 40  # milliseconds between readings while the cursor moves
 _SHRUNK, _STRETCHED, _MARK = QColor(125, 184, 220, 150), QColor(246, 169, 92, 150), QColor("#c23f1c")
 
@@ -37,7 +44,6 @@ class Probe(QWidget):
         self.values: dict[str, float] = {}
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE, timeout=self._read)
         self._sketch, self._place, self._headline = (_Sketch(), text_label("probePlace"), text_label("probeHeadline"))
-        self._cells = {field: QLabel(objectName=field, alignment=Qt.AlignmentFlag.AlignRight) for field in FIELDS}
         tip = tr(
             "Hold these values. A click on the map with the pan tool pins that place, and from the keyboard this "
             "pins the map's centre."
@@ -55,26 +61,15 @@ class Probe(QWidget):
         table = QGridLayout()
         table.setVerticalSpacing(0)
         table.setColumnStretch(0, 1)
-        titles = {**{field: tr(each.title) for field, each in BY_FIELD.items()}, "azim_max": tr(AZIMUTH_TITLE)}
-        short = (
-            tr("Meridian"),
-            tr("Parallel"),
-            tr("Greatest"),
-            tr("Least"),
-            tr("Area"),
-            tr("Angles"),
-            tr("Graticule angle"),
-            tr("Convergence"),
-            tr("Long axis"),
-        )
-        for number, (field, name) in enumerate(zip(FIELDS, short)):
-            table.addWidget(
-                QLabel(f"{name}, {_SYMBOLS[field]}", minimumWidth=1, toolTip=f"{titles[field]} ({field})"), number, 0
-            )
-            table.addWidget(self._cells[field], number, 1)
+        self._rows = {}
+        for number, (field, (name, symbol, tip)) in enumerate(_rows().items()):
+            label = QLabel(f"{name}, {symbol}" if symbol else name, minimumWidth=1, toolTip=f"{tip} ({field})")
+            self._rows[field] = label, QLabel(objectName=field, alignment=Qt.AlignmentFlag.AlignRight)
+            for place, widget in enumerate(self._rows[field]):
+                table.addWidget(widget, number, place)
         top, layout = QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self._sketch)
-        top.addWidget(lines_of_text(4, self._place, self._headline), 1)
+        top.addWidget(lines_of_text(3, self._place, self._headline), 1)
         top.addWidget(column(self._pin, self._copy))
         layout.setSpacing(2)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -132,8 +127,11 @@ class Probe(QWidget):
         self._headline.clear()
         if self._picture and self._point is not None:
             self._measure(self._picture, np.array([self._point.x()]), np.array([self._point.y()]))
-        for field, cell in self._cells.items():
+        hidden = _RARE if self._picture and self._picture.ground else _OF_GROUND
+        for field, (label, cell) in sorted(self._rows.items(), key=lambda row: row[0] not in hidden):
             cell.setText(_shown(field, self.values.get(field, math.nan)))
+            for widget in (label, cell):
+                widget.setVisible(field not in hidden)
         self._copy.setEnabled(bool(self.values))
         self._sketch.update()
 
@@ -150,6 +148,11 @@ class Probe(QWidget):
             **{field: float(measured[field][0]) for field in FIELDS},
         }
         self._place.setText(f"{format_angle(lat[0], 'lat', 0)}  {format_angle(lon[0], 'lon', 0)}")
+        if picture.ground:
+            measured = self._on_ground(picture.ground, measured, lon, lat)
+            if np.isnan(measured["error"][0]):
+                self._headline.setText(tr("No height here."))
+                return
         exaggeration = picture.sizes.exaggeration or telling_exaggeration(measured["error"])
         ellipse = Ellipses.of(
             measured, (measured if study is canvas else canvas.measure(*on_canvas)).jacobian, exaggeration
@@ -159,15 +162,27 @@ class Probe(QWidget):
         )
         self._sketch.ellipse = (float(ellipse.major[0]), float(ellipse.minor[0]), direction - self._canvas.rotation())
         unit, precision = (picture.length_unit, max(float(measured["error"][0]) / 300, 1e-8))
-        low, high = self.values["scale_min"], self.values["scale_max"]
+        low, high = float(measured["scale_min"][0]), float(measured["scale_max"][0])
         same = unit.label(low, precision) == unit.label(high, precision)
         lines = [
-            tr("Lengths: {range}").format(
+            (tr("Ground: {range}") if picture.ground else tr("Lengths: {range}")).format(
                 range=unit.label(high, precision) if same else unit.range_label(low, high, precision)
             )
         ]
         lines += [tr("Exaggerated {factor}×").format(factor=format_number(exaggeration))] if exaggeration != 1 else []
         self._headline.setText("\n".join(lines))
+
+    def _on_ground(self, ground: Ground, measured: Distortion, lon: Array, lat: Array) -> Distortion:
+        try:
+            given, above = ground.given(lon, lat), ground.heights(lon, lat)
+        except LabError:  # a part of the file that cannot be read
+            given = above = lon * np.nan
+        measured = Distortion(
+            measured.jacobian, ground.conversion.study.ellipsoid.ground_factor(np.radians(lat), above)
+        )
+        found = given, np.sqrt(measured["scale_area"]), measured.height_factor, measured["scale_grnd"], above
+        self.values.update(zip((*_OF_GROUND, "height_ell"), np.ravel(found).tolist()))
+        return measured.on_ground
 
     def _copy_values(self) -> None:
         rows = [("crs", self._picture.study.name)] if self._picture else []
@@ -175,9 +190,34 @@ class Probe(QWidget):
         QApplication.clipboard().setText("".join(f"{name}\t{value}\n" for name, value in rows))
 
 
+def _rows() -> dict[str, tuple[str, str, str]]:
+    """The name, the symbol and the tip of each."""
+    titles = {**{field: tr(each.title) for field, each in BY_FIELD.items()}, "azim_max": tr(AZIMUTH_TITLE)}
+    names = (
+        tr("Meridian"),
+        tr("Parallel"),
+        tr("Greatest"),
+        tr("Least"),
+        tr("Area"),
+        tr("Angles"),
+        tr("Graticule angle"),
+        tr("Convergence"),
+        tr("Long axis"),
+    )
+    return {
+        "altitude": (tr("Height"), "", tr("As it is typed, or as the DEM has it, in metres")),
+        "scale_grid": (tr("Grid factor"), "", tr("A length on the map over the same on the ellipsoid")),
+        "scale_height": (tr("Height factor"), "", tr("A length on the ellipsoid over the same on the ground")),
+        "scale_grnd": (titles["scale_grnd"], "", tr("Their product: a length on the map over the same on the ground")),
+        **{field: (name, _SYMBOLS[field], titles[field]) for field, name in zip(FIELDS, names)},
+    }
+
+
 def _shown(field: str, value: float) -> str:
     if math.isnan(value):
         return "–"
+    if field == "altitude":
+        return f"{value:.1f} m".replace("-", "−")
     if field.startswith("scale"):
         return f"{value:.9f}"
     if field == "omega" and value < 1 / 60:
@@ -192,7 +232,7 @@ class _Sketch(QWidget):
         super().__init__(objectName="probeSketch")
         #: The semi-axes, and the direction of the first in degrees anticlockwise on the screen.
         self.ellipse: tuple[float, float, float] | None = None
-        side = round(3.6 * self.fontMetrics().height())
+        side = round(3.4 * self.fontMetrics().height())
         self.setFixedSize(side, side)
 
     def paintEvent(self, _event: QPaintEvent) -> None:

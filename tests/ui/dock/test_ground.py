@@ -1,0 +1,139 @@
+"""“On the ground”: the map, the summary and the probe."""
+
+import re
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from qgis.core import QgsLayoutExporter, QgsLayoutItemMap, QgsPointXY, QgsRasterLayer
+from qgis.PyQt.QtTest import QTest
+
+from support import box, column, combined, open_files, proj_egm96, vertices
+from tools.peer import Peer
+from tools.terrain import hills, write_dem
+
+UTM = ("EPSG:32633", 4e5, 54.5e5, 6e5, 56e5)
+
+
+def dome(lon, lat):
+    return 200 + 1200 * np.exp(-((lon - 15) ** 2) - 2 * (lat - 50) ** 2)
+
+
+def true_factor(x, y, terrain=dome):
+    lon, lat = Peer(UTM[0]).locate(x, y)
+    return combined(UTM[0], lon, lat, terrain(lon, lat) + proj_egm96(lon, lat))
+
+
+def add_dem(desk, path):
+    dem = desk.project.addMapLayer(QgsRasterLayer(str(path), "DEM"))
+    desk["dem"].setLayer(dem)
+    desk["dem"].activated.emit(desk["dem"].currentIndex())
+    desk.settle()
+    return dem
+
+
+@pytest.fixture
+def hilly(desk, tmp_path):
+    desk.look(*UTM)
+    desk.dem = add_dem(desk, write_dem(tmp_path / "dome.tif", dome, size=(1800, 1000)))
+    return desk
+
+
+def assert_true_lines(lines, terrain=dome):
+    step = np.diff(np.unique(column(lines, "level"))).min()
+    for each in lines.getFeatures():
+        assert np.abs(true_factor(*vertices(each.geometry()), terrain) - each["level"]).max() < 0.01 * step
+
+
+def probed(desk, x, y):
+    desk.canvas.xyCoordinates.emit(QgsPointXY(x, y))
+    QTest.qWait(80)
+    return desk.dock.panel.probe.values
+
+
+def test_a_dem_gives_the_map_the_combined_factor_until_it_is_unticked(hilly):
+    assert hilly["onGround"].isChecked() and hilly.live["lines"].name() == "Combined factor" and hilly.remarks == ""
+    assert_true_lines(hilly.live["lines"])
+    ellipses = hilly.live["ellipses"]
+    places = Peer(UTM[0]).place(column(ellipses, "lon"), column(ellipses, "lat"))
+    assert column(ellipses, "scale_grnd") == pytest.approx(true_factor(*places), abs=2e-8)
+    hilly.click("onGround")
+    assert "ground" not in hilly["summary"].text() and "scale_grnd" not in hilly.live["ellipses"].fields().names()
+
+
+def test_the_summary_of_a_territory_tells_the_grounds_story(hilly):
+    hilly.choose_territory(hilly.project.addMapLayer(box(2.6e5, 54.5e5, 6e5, 56e5, UTM[0])))
+    x, y = (each.ravel() for each in np.meshgrid(np.linspace(2.6e5, 6e5, 171), np.linspace(54.5e5, 56e5, 76)))
+    errors = 1e5 * (true_factor(x, y) - 1)
+    said = r"sample: Conformal. On the ground, lengths are off by −(\d+) to \+(\d+) cm/km; "
+    said += r"(\d+)% of the area is within ±(\d+)."
+    low, high, share, tolerance = map(int, re.fullmatch(said, hilly["summary"].text()).groups())
+    assert (-low, high, share) == pytest.approx(
+        (errors.min(), errors.max(), 100 * np.mean(np.abs(errors) <= tolerance)), abs=1
+    )
+
+
+def test_the_probe_shows_the_height_both_factors_and_their_product(hilly):
+    values, (lon, lat) = probed(hilly, 4.8e5, 55.3e5), Peer(UTM[0]).locate(4.8e5, 55.3e5)
+    assert float(hilly["altitude"].text().removesuffix(" m")) == pytest.approx(dome(lon, lat), abs=0.1)
+    grid, height, product = (float(hilly[name].text()) for name in ("scale_grid", "scale_height", "scale_grnd"))
+    assert grid == pytest.approx(combined(UTM[0], lon, lat, 0), abs=1e-9) and product == pytest.approx(
+        grid * height, abs=2e-9
+    )
+    assert (
+        values["scale_grnd"] == pytest.approx(true_factor(4.8e5, 55.3e5), abs=2e-8) and hilly["scale_grnd"].isVisible()
+    )
+    assert np.isnan(probed(hilly, 5e5, 60e5)["scale_grnd"]) and hilly["probeHeadline"].text() == "No height here."
+
+
+@pytest.mark.parametrize(("typed", "metres"), [("255", 255), ("412,5 m", 412.5), ("5280 ft", 1609.344)])
+def test_a_typed_height_is_above_sea_level(desk, typed, metres):
+    desk.look(*UTM)
+    desk.type("height", typed)
+    assert_true_lines(desk.live["lines"], lambda x, y: metres)
+
+
+def test_what_cannot_be_the_ground_is_said_and_the_ellipsoid_is_drawn(desk, tmp_path):
+    def falls_back(words):
+        return words in desk.remarks and "ground" not in desk["summary"].text() and desk.live["lines"].featureCount()
+
+    desk.choose("measure", "scale_grnd")
+    assert falls_back("needs heights")
+    desk.click("onGround")
+    assert falls_back("type a height or choose a DEM")
+    desk.type("height", "high")
+    assert falls_back("“high”")
+    dem = write_dem(tmp_path / "far.tif", dome, bounds=(-100, 30, -99, 31))
+    add_dem(desk, dem)
+    assert falls_back("DEM has no heights in this area")
+    gdal.Translate(str(tmp_path / "photo.tif"), dem, bandList=[1, 1, 1], outputType=gdal.GDT_Byte)
+    add_dem(desk, tmp_path / "photo.tif")
+    assert falls_back("colours and not heights")
+
+
+def test_it_warns_of_a_dem_that_is_too_coarse_or_too_small_and_says_how_it_generalises(desk, tmp_path):
+    desk.look(*UTM)
+    add_dem(
+        desk, write_dem(tmp_path / "west.tif", lambda x, y: hills(x, y, 0.2), bounds=(11, 47, 15, 52), size=(800, 1000))
+    )
+    assert desk.remarks == "DEM has no heights for 50% of the area." and "averaged over" in desk["key"].text()
+    desk.look(UTM[0], 4e5, 55e5, 4.02e5, 55.02e5)
+    assert "too coarse" in desk.remarks and "560 m" in desk.remarks
+
+
+def test_a_dem_that_is_removed_is_let_go(hilly, tmp_path):
+    hilly.project.removeMapLayer(hilly.dem)
+    hilly.settle()
+    assert "no longer in the project" in hilly.remarks and "ground" not in hilly["summary"].text()
+    assert not open_files(tmp_path)
+
+
+def test_it_reopens_on_the_ground_and_prints_so(hilly, tmp_path):
+    said = hilly["summary"].text()
+    hilly.dock.panel.print.trigger()
+    assert hilly.project.write(str(tmp_path / "map.qgz")) and hilly.project.read(str(tmp_path / "map.qgz"))
+    hilly.look(*UTM)
+    assert hilly["summary"].text() == said and hilly["dem"].currentText() == "DEM"
+    (layout,) = hilly.project.layoutManager().printLayouts()
+    QgsLayoutExporter(layout).renderPageToImage(0, dpi=30)
+    assert_true_lines(next(each for each in layout.items() if isinstance(each, QgsLayoutItemMap)).layers()[0])
