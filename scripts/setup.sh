@@ -9,6 +9,8 @@ python=/usr/bin/python3
 qgis_packages=(qgis python3-qgis qgis-providers python3-gdal python3-numpy python3-pil xvfb xauth fonts-dejavu-core)
 # Independent computations to check against, and the compiler of translations.
 dev_packages=(python3-venv python3-pyproj python3-scipy python3-geographiclib qttools5-dev-tools git)
+# The ETOPO5 terrain.
+terrain_packages=(ferret-datasets)
 
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
@@ -35,7 +37,7 @@ need_qgis() {
 }
 
 need_dev_tools() {
-    need_packages "${qgis_packages[@]}" "${dev_packages[@]}"
+    need_packages "${qgis_packages[@]}" "${dev_packages[@]}" "${terrain_packages[@]}"
     local venv=$cache/venv wanted=$root/scripts/requirements.txt
     if ! cmp -s "$wanted" "$venv/requirements.txt" || ! "$venv/bin/python" -c 'import pytest' 2>/dev/null; then
         echo "Installing with pip into $venv: $(xargs <"$wanted")"

@@ -1,4 +1,4 @@
-"""Czechoslovakia in three projections, through the same algorithms that the toolbox runs."""
+"""Czechoslovakia in three projections and on the ground, through the same algorithms that the toolbox runs."""
 
 from __future__ import annotations
 
@@ -7,18 +7,19 @@ import math
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsVectorLayer
+from qgis.core import QgsGeometry, QgsReferencedRectangle, QgsVectorLayer
 
 from projection_lab.core.contours.levels import automatic_levels
 from projection_lab.core.distortion.measures import DEFAULT_MEASURE
 from projection_lab.core.numbers import round_down, round_up
-from projection_lab.ui.styles import style_by_measure
+from projection_lab.ui.styles import style_by_measure, style_like
 
 from .desktop import open_desktop
 from .figures import as_land, figure, save
 from .session import countries, headless_qgis, run, run_and_load
+from .terrain import ETOPO5
 
-_CM_PER_KM = 4
+_CM_PER_KM, _COMBINED = 4, 8
 _PROJECTIONS = {"smahel": "Šmahel", "krovak": "Křovák", "conic": "Conformal conic"}
 
 
@@ -36,6 +37,7 @@ def main() -> None:
         print("Lengths over Czechoslovakia are off by:")
         for algorithm, name in _PROJECTIONS.items():
             _show(algorithm, name, arguments.output)
+        _show_ground(arguments.output)
 
 
 def _show(algorithm: str, name: str, folder: Path) -> None:
@@ -55,13 +57,47 @@ def _show(algorithm: str, name: str, folder: Path) -> None:
     exaggeration = round_down(6e4 / high)
     ellipses = run_and_load("tissot", **area, SPACING=0.5, RADIUS=9000, EXAGGERATION=exaggeration)["OUTPUT"]
     _keep_on_land(ellipses, land)
-    errors = f"{low:+.1f} to {high:+.1f} cm/km".replace("-", "−").replace("−0.0", "0").replace("+0.0", "0")
+    errors = _in_words(low, high)
     caption = f"Lengths are off by {errors} over Czechoslovakia. The indicatrices are exaggerated {exaggeration:g}×."
     save(picture, [figure([lines, ellipses, land], name, caption, width=1300)])
     for layer, title in ((land, "czechoslovakia"), (lines, "equideformates"), (ellipses, "indicatrices")):
         layer.setName(title)
     run("native:package", LAYERS=[land, ellipses, lines], OUTPUT=str(package), SAVE_STYLES=True)
     print(f"  {name:16}{errors:24}{package}, {picture}")
+
+
+def _show_ground(folder: Path) -> None:
+    package, picture = folder / "ground.gpkg", folder / "ground.png"
+    package.unlink(missing_ok=True)
+    land = as_land(run("krovak", INPUT=countries("CZE", "SVK"))["OUTPUT"])
+    extent = QgsReferencedRectangle(land.extent().buffered(25_000), land.crs())
+    levels = "-40 -30 -25 -20 -15 -10 -5 0 5 10"
+    drawn = run_and_load(
+        "equideformates",
+        CRS=land.crs(),
+        EXTENT=extent,
+        MEASURE=_COMBINED,
+        DEM=str(ETOPO5),
+        UNIT=_CM_PER_KM,
+        LEVELS=levels,
+        BANDS="TEMPORARY_OUTPUT",
+    )
+    lines, bands = (run("native:clip", INPUT=drawn[name], OVERLAY=land)["OUTPUT"] for name in ("OUTPUT", "BANDS"))
+    for layer, name, title in ((lines, "OUTPUT", "equideformates"), (bands, "BANDS", "bands")):
+        style_like(layer, drawn[name])
+        layer.setName(title)
+    land.setName("czechoslovakia")
+    errors = _in_words(*length_errors(land, DEM=str(ETOPO5)))
+    caption = (
+        f"Lengths are off by {errors} over Czechoslovakia. The terrain is NOAA's ETOPO5, generalised for the lines."
+    )
+    save(picture, [figure([lines, bands, land], "S-JTSK on the ground", caption, width=1300)])
+    run("native:package", LAYERS=[land, bands, lines], OUTPUT=str(package), SAVE_STYLES=True)
+    print(f"  {'On the ground':16}{errors:24}{package}, {picture}")
+
+
+def _in_words(low: float, high: float) -> str:
+    return f"{low:+.1f} to {high:+.1f} cm/km".replace("-", "−").replace("−0.0", "0").replace("+0.0", "0")
 
 
 def _keep_on_land(ellipses: QgsVectorLayer, land: QgsVectorLayer) -> None:
@@ -73,12 +109,15 @@ def _keep_on_land(ellipses: QgsVectorLayer, land: QgsVectorLayer) -> None:
     style_by_measure(ellipses, DEFAULT_MEASURE, automatic_levels(DEFAULT_MEASURE, scales))
 
 
-def length_errors(land: QgsVectorLayer) -> tuple[float, float]:
+def length_errors(land: QgsVectorLayer, **heights: str) -> tuple[float, float]:
     """The least and the greatest error of a length in the layer's own CRS, in cm/km, on its borders and inside."""
     grid = run("native:creategrid", TYPE=0, EXTENT=land, HSPACING=5000, VSPACING=5000, CRS=land.crs())["OUTPUT"]
     samples = run("native:extractvertices", INPUT=land), run("native:clip", INPUT=grid, OVERLAY=land)
-    points = [each for sample in samples for each in run("factors", INPUT=sample["OUTPUT"])["OUTPUT"].getFeatures()]
-    return (min(each["scale_min"] for each in points) - 1) * 1e5, (max(each["scale_max"] for each in points) - 1) * 1e5
+    points = [
+        each for sample in samples for each in run("factors", INPUT=sample["OUTPUT"], **heights)["OUTPUT"].getFeatures()
+    ]
+    least, greatest = ("grnd_min", "grnd_max") if heights else ("scale_min", "scale_max")
+    return (min(each[least] for each in points) - 1) * 1e5, (max(each[greatest] for each in points) - 1) * 1e5
 
 
 if __name__ == "__main__":

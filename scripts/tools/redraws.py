@@ -1,4 +1,4 @@
-"""Runs inside QGIS for `scripts/bench`: times the dock's redraws, and the rendering of the countries."""
+"""Runs inside QGIS for `scripts/bench`: times the dock's redraws, and the rendering of the countries or a DEM."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from driver import Driver
-from qgis.core import QgsMapRendererParallelJob, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsMapRendererParallelJob, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QEventLoop
 
 _VIEWS = {
@@ -33,7 +33,7 @@ def _redraw(qgis: Driver) -> tuple[float, float]:
     return time.perf_counter() - start, max(steps)
 
 
-def _render(qgis: Driver, land: QgsVectorLayer) -> float:
+def _render(qgis: Driver, land: QgsMapLayer) -> float:
     settings = qgis.canvas.mapSettings()
     settings = type(settings)(settings)
     settings.setLayers([land])
@@ -45,11 +45,19 @@ def _render(qgis: Driver, land: QgsVectorLayer) -> float:
 
 def scenario(qgis: Driver) -> Iterator[None]:
     qgis.window.resize(1600, 1000)
-    land = qgis.project.addMapLayer(QgsVectorLayer(os.environ["LAB_WORLD"], "countries"))
+    dem = os.environ.get("LAB_DEM")
+    land = qgis.project.addMapLayer(
+        QgsRasterLayer(dem, "DEM") if dem else QgsVectorLayer(os.environ["LAB_WORLD"], "countries")
+    )
     yield
     qgis.dock.setUserVisible(True)
     qgis.found["times"] = {}
-    for name, view in _VIEWS.items():
+    if dem:
+        yield
+        qgis.widget("onGround").click()
+    for name, view in (
+        {f"Czechia on a DEM in {land.crs().authid()}": _VIEWS["Czechia in EPSG:5514"]} if dem else _VIEWS
+    ).items():
         qgis.look(*view)
         times = []
         for _ in range(_RUNS):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 
 from ..session import headless_qgis
-from . import comparing, designing, distortion, dock, growth, projecting
+from . import comparing, designing, distortion, dock, ground, growth, projecting
 
 _PARTS = {
     "distortion": distortion.rows,
@@ -13,6 +13,7 @@ _PARTS = {
     "dock": dock.rows,
     "design": designing.rows,
     "compare": comparing.rows,
+    "ground": ground.rows,
     "growth": growth.rows,
 }
 

@@ -1,4 +1,4 @@
-"""The dock's redraw in the real desktop, against QGIS rendering the countries in the same view."""
+"""The dock's redraw in the real desktop, against QGIS rendering the countries, or the DEM, in the same view."""
 
 from __future__ import annotations
 
@@ -12,7 +12,11 @@ from .timing import Row, compared
 
 
 def rows() -> Iterator[Row]:
-    found = run_scenario(Path(__file__).parents[1] / "redraws.py", LAB_WORLD=world_copy("countries"))
+    return redraw_rows(LAB_WORLD=world_copy("countries"))
+
+
+def redraw_rows(**layer: str) -> Iterator[Row]:
+    found = run_scenario(Path(__file__).parents[1] / "redraws.py", None, (), **layer)
     if found["errors"]:
         sys.exit("\n".join(found["errors"]))
     for view, (redraw, interface, render) in found["times"].items():

@@ -27,11 +27,15 @@ def rows() -> Iterator[Row]:
         yield _grown("`raster`, 10,000 × 10,000", "raster", [{**square, "WIDTH": width} for width in (3162, 10_000)])
 
 
+def alone(algorithm: str, parameters: dict[str, Any]) -> tuple[float, float]:
+    """The seconds of one run, and its peak in megabytes over idle QGIS."""
+    command = [sys.executable, "-m", __name__, algorithm, json.dumps(parameters)]
+    taken, megabytes = json.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL))
+    return taken, megabytes
+
+
 def _grown(work: str, algorithm: str, sizes: list[dict[str, Any]]) -> Row:
-    commands = ([sys.executable, "-m", __name__, algorithm, json.dumps(parameters)] for parameters in sizes)
-    (small, _), (large, megabytes) = (
-        json.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL)) for command in commands
-    )
+    (small, _), (large, megabytes) = (alone(algorithm, parameters) for parameters in sizes)
     ratio = f"{large / small:.1f}× as long, {megabytes:.0f} MB over idle"
     return Row(f"{work}, against a tenth of that", seconds(large), seconds(small), ratio)
 
