@@ -156,8 +156,8 @@ def test_the_demo(tmp_path):
     shown = subprocess.run(
         [ROOT / "scripts" / "demo"], cwd=tmp_path, env=clean_environment(), capture_output=True, text=True, check=True
     )
-    assert "−10.0 to +14.2 cm/km" in shown.stdout
-    for name in ("smahel", "krovak", "conic"):
+    assert "−10.0 to +14.2 cm/km" in shown.stdout and "On the ground   −" in shown.stdout
+    for name in ("smahel", "krovak", "conic", "ground"):
         lines = QgsVectorLayer(f"{tmp_path / 'demo-output' / name}.gpkg|layername=equideformates")
         assert (
             lines.featureCount() > 5 and lines.labelsEnabled() and (tmp_path / "demo-output" / f"{name}.png").exists()

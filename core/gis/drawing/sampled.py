@@ -37,7 +37,7 @@ class SampledDistortion:
         self.measured = self._at_nodes = self._measure(self.points)
         if not np.isfinite(self.measured["scale_area"]).any():
             raise OffTheMap(scene.study.name)
-        self.terrain = scene.ground and Terrain(scene.area, scene.ground, 2 * cells)
+        self.terrain = Terrain(scene.area, scene.ground, 2 * cells) if scene.ground else None
         if self.terrain:
             self._add_heights(self.terrain)
 

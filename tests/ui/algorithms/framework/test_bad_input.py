@@ -33,7 +33,7 @@ REFUSED = [
     ("graticule", {"SPACING": 1e-5}, ["SPACING", "would work"]),
     ("equideformates", {"MEASURE": 5, "UNIT": 4}, ["UNIT", "cm/km", "omega", "Degrees"]),
     ("equideformates", {"UNIT": 7}, ["UNIT", "scale_par", "ppm"]),
-    ("equideformates", {"MEASURE": 8}, ["MEASURE", "0 to 7"]),
+    ("equideformates", {"MEASURE": 9}, ["MEASURE", "0 to 8"]),
     ("equideformates", {"INTERVAL": 1e-9}, ["INTERVAL", "1000", "would work"]),
     ("equideformates", {"INTERVAL": 0}, ["INTERVAL", "greater than 0"]),
     ("equideformates", {"LEVELS": "1; two"}, ["LEVELS", "1; two", "semicolons"]),
