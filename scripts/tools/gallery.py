@@ -18,6 +18,7 @@ from . import ROOT
 from .desktop import run_scenario
 from .figures import as_land, figure, save
 from .session import countries, headless_qgis, points, run, run_and_load
+from .terrain import ETOPO5
 
 Rows = list[list[QImage]]
 
@@ -199,7 +200,7 @@ FIGURES: dict[str, Callable[[], Rows]] = {
 def _screenshots() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for script in ("screenshots.py", "tutorial.py"):
-            found = run_scenario(Path(__file__).with_name(script), LAB_IMAGES=folder)
+            found = run_scenario(Path(__file__).with_name(script), LAB_IMAGES=folder, LAB_DEM=str(ETOPO5))
             if found["errors"]:
                 sys.exit("\n".join(found["errors"]))
         for shot in sorted(Path(folder).iterdir()):

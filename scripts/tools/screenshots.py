@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import importlib
+import os
 from collections.abc import Iterator
 
 from driver import Driver
-from qgis.core import QgsApplication, QgsFeatureRequest
+from qgis.core import QgsApplication, QgsFeatureRequest, QgsRasterLayer
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
@@ -62,6 +63,18 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.widget("territory").setLayer(land)
     qgis.widget("territory").activated.emit(qgis.widget("territory").currentIndex())
     yield from shoot("dock", 0.25, 0.38)
+
+    dem = qgis.project.addMapLayer(QgsRasterLayer(os.environ["LAB_DEM"], "ETOPO5"), False)
+    dem.setCrs(world.crs())
+    yield
+    qgis.pick(qgis.widget("dem"), "ETOPO5")
+    qgis.widget("ellipses").setChecked(False)
+    tick("bands")
+    yield from shoot("dock-ground", 0.25, 0.38)
+    qgis.click(qgis.widget("onGround"))
+    qgis.project.removeMapLayer(dem)
+    qgis.widget("ellipses").setChecked(True)
+    tick()
 
     qgis.pick(qgis.widget("study"), "Křovák projection")
     qgis.widget("SCALE_slider").setValue(0)
