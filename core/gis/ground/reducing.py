@@ -1,0 +1,101 @@
+"""The geometries of a layer, or of a sketch, reduced between a CRS's grid, its ellipsoid and the ground."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsWkbTypes
+
+from ...angles import wrap
+from ...arrays import NOWHERE, Array, Pair, as_complex
+from ...ground.reduction.chords import Grid
+from ...ground.reduction.edges import Edges
+from ...ground.reduction.features import Reduction, Sizes, Vertices
+from ...ground.reduction.ground_lengths import Terrain
+from ...progress import Progress, unwatched
+from ...solvers import newton_inverse
+from ..crs.projectors import Projector
+from ..layers.shapes import Shapes
+
+_EXACT = 5e-8  # metres by which a round trip misses through rounding alone
+_POLISH_STEPS = 2
+
+
+def has_grid(crs: Projector) -> bool:
+    return not (crs.is_geographic or crs.crs.isGeographic())
+
+
+def reduce_shapes(
+    shapes: Shapes,
+    count: int,
+    places: Pair,
+    own: Projector,
+    study: Projector,
+    terrain: Terrain | None = None,
+    progress: Progress = unwatched,
+) -> Reduction:
+    """`count` geometries in `own`, whose vertices have these `places` on the datum of `study`."""
+    lon, lat = _polished(own, shapes.x, shapes.y, places) if own.datum == study.datum else places
+    edges = Edges.of(as_complex(shapes.x, shapes.y), shapes.run, shapes.roles, shapes.owner, count)
+    grid, points = None, np.full(lon.shape, NOWHERE)
+    if has_grid(study):
+        grid = Grid(study.forward, lambda east, north: _inverse(study, east, north), study.measure)
+        if own is study:
+            points = np.where(np.isnan(lon), NOWHERE, as_complex(*own.to_metres(shapes.x, shapes.y)))
+        else:
+            points = np.where(study.is_hidden(lon, lat), NOWHERE, as_complex(*study.forward(lon, lat)))
+    return Reduction(study.ellipsoid, edges, Vertices(lon, lat, points), grid, terrain, progress)
+
+
+def true_sizes(reduced: Reduction, geometries: Sequence[QgsGeometry]) -> tuple[Sizes, Sizes]:
+    """The lengths and the areas, with what the chords of arcs fall short by: up to 13 and 51 ppm."""
+    factors = np.ones((2, len(geometries)))
+    for number, geometry in enumerate(geometries):
+        if has_arcs(geometry):
+            centre, moved = geometry.boundingBox().center(), QgsGeometry(geometry)
+            moved.translate(-centre.x(), -centre.y())  # older QGIS loses a small area among large coordinates
+            straight = QgsGeometry(moved.constGet().segmentize())
+            true, short = (np.array(_sizes(each)) for each in (moved, straight))
+            factors[short > 0, number] = true[short > 0] / short[short > 0]
+    return reduced.lengths.times(factors[0]), reduced.areas.times(factors[1])
+
+
+def has_arcs(geometry: QgsGeometry) -> bool:
+    return not geometry.isEmpty() and bool(geometry.constGet().hasCurvedSegments())
+
+
+def is_invalid_polygon(geometry: QgsGeometry) -> bool:
+    is_polygon = geometry.type() == QgsWkbTypes.GeometryType.PolygonGeometry
+    return is_polygon and not geometry.isEmpty() and not geometry.isGeosValid()
+
+
+def _sizes(geometry: QgsGeometry) -> tuple[float, float]:
+    parts = [
+        (each.perimeter() if each.dimension() == 2 else each.length(), each.area()) for each in geometry.constParts()
+    ]
+    return sum(length for length, _ in parts), sum(area for _, area in parts)
+
+
+def _inverse(crs: Projector, east: Array, north: Array) -> Pair:
+    x, y = crs.from_metres(east, north)
+    return _polished(crs, x, y, crs.locate(x, y)) if x.size else (x, y)
+
+
+@np.errstate(invalid="ignore")
+def _polished(crs: Projector, x: Array, y: Array, places: Pair) -> Pair:
+    """Some of PROJ's inverses miss by a millimetre, which on a short edge is many ppm."""
+    if crs.is_geographic or not x.size:
+        return places
+
+    def miss(which: Array, lon: Array, lat: Array) -> Array:
+        return np.abs(as_complex(*crs.place(lon, lat)) - as_complex(x[which], y[which])) * crs.unit
+
+    lon, lat = (np.array(each) for each in places)
+    before = miss(np.arange(x.size), lon, lat)
+    rough = np.flatnonzero(before > _EXACT)
+    if rough.size:
+        new_lon, new_lat = newton_inverse(crs.place, x[rough], y[rough], (lon[rough], lat[rough]), _POLISH_STEPS)
+        is_better = miss(rough, new_lon, new_lat) < before[rough]
+        lon[rough[is_better]], lat[rough[is_better]] = wrap(new_lon[is_better]), new_lat[is_better]
+    return lon, lat

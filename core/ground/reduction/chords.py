@@ -1,0 +1,111 @@
+"""Edges as straight lines on a grid, beside the images of their geodesics."""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+import numpy as np
+
+from ...angles import wrap
+from ...arrays import Array, Pair, PointMap, as_complex
+from ...distortion.jacobian import Jacobian
+from ...distortion.measures import Distortion
+from .geodesics import GeodesicLines
+
+_SHORT, _PROLONGED = 1.0, 20.0  # metres
+_ROUNDING = 1e-6  # metres: more than a longitude and a latitude can lose
+_BENT = 0.02  # of a chord, by which its middle may miss the geodesic's without a search for a cut
+_PIECES, _ROUNDS = 16, 6  # they narrow a cut down to 10⁻⁷ of the edge
+_GAP = 1e-3  # of a chord
+
+
+class Grid(NamedTuple):
+    """A projection, in metres east and north."""
+
+    forward: PointMap
+    inverse: PointMap
+    measure: Callable[[Array, Array], Distortion]
+
+
+class Directions(NamedTuple):
+    """In radians, and NaN for an edge that has none."""
+
+    bearing: Array
+    azimuth: Array
+    back_azimuth: Array
+    convergence: Array
+    arc_to_chord: Array
+    back_arc_to_chord: Array
+
+
+class Chords:
+    """`starts` and `ends` are complex. An edge that crosses the map's cut has no chord."""
+
+    @np.errstate(invalid="ignore", divide="ignore")
+    def __init__(self, grid: Grid, lines: GeodesicLines, starts: Array, ends: Array) -> None:
+        self._grid, self._lines = grid, lines
+        self.is_cut = _crosses_cut(grid, lines, starts, ends)
+        self._chords = np.where(self.is_cut, np.nan, ends - starts)
+        self.length = np.abs(self._chords)
+        # Longitudes are rounded to nanometres, which would show in the scale and the azimuth of a very short edge.
+        # So it takes them from a longer one, on the same straight line and with the same middle.
+        short = np.flatnonzero((self.length > 0) & (self.length < _SHORT))
+        middle, reach = (starts + ends)[short] / 2, self._chords[short] / self.length[short] * _PROLONGED / 2
+        first, last = (grid.inverse(each.real, each.imag) for each in (middle - reach, middle + reach))
+        self._prolonged, self._short = GeodesicLines(lines.ellipsoid, *first, *last), short
+        lengths = self._prolonged.length * self.length[short] / _PROLONGED
+        self._is_mended = np.abs(lengths - lines.length[short]) < _ROUNDING
+        #: The length of the geodesic.
+        self.geodesic = lines.length.copy()
+        self.geodesic[short[self._is_mended]] = lengths[self._is_mended]
+
+    @np.errstate(invalid="ignore")
+    def directions(self, at_starts: Distortion, at_ends: Distortion) -> Directions:
+        bearing = np.where(self.length > 0, np.arctan2(self._chords.real, self._chords.imag), np.nan)
+        azimuths, jacobians = [each.copy() for each in self._lines.azimuths], (at_starts.jacobian, at_ends.jacobian)
+        turns = [_turn(bearing, *each) for each in zip(jacobians, azimuths)]
+        longer, mended = self._prolonged, self._short[self._is_mended]
+        if mended.size:
+            places = (longer.lon1, longer.lat1), (longer.lon2, longer.lat2)
+            for end, (place, azimuth) in enumerate(zip(places, longer.azimuths)):
+                turn = _turn(bearing[self._short], self._grid.measure(*place).jacobian, azimuth)[self._is_mended]
+                turns[end][mended] = turn * self.length[mended] / _PROLONGED
+                azimuths[end][mended] = _azimuth(jacobians[end], bearing - turns[end])[mended]
+        return Directions(bearing, azimuths[0], azimuths[1] + np.pi, np.radians(at_starts["converg"]), *turns)
+
+
+def _turn(bearing: Array, jacobian: Jacobian, azimuth: Array) -> Array:
+    """t − T, where T is the bearing of the image of a direction."""
+    (xe, ye, xn, yn), east, north = jacobian, np.sin(azimuth), np.cos(azimuth)
+    return (bearing - np.arctan2(xe * east + xn * north, ye * east + yn * north) + np.pi) % (2 * np.pi) - np.pi
+
+
+def _azimuth(jacobian: Jacobian, bearing: Array) -> Array:
+    """Of the direction whose image has this bearing."""
+    (xe, ye, xn, yn), x, y = jacobian, np.sin(bearing), np.cos(bearing)
+    sense = np.sign(xe * yn - xn * ye)
+    return np.arctan2(sense * (yn * x - xn * y), sense * (xe * y - ye * x))
+
+
+def _crosses_cut(grid: Grid, lines: GeodesicLines, starts: Array, ends: Array) -> Array:
+    """Whether the geodesic's image has a gap that stays, however closely it is looked at."""
+
+    def images(which: Array, shares: Array) -> Array:
+        points = lines.at(which, shares)
+        place: Pair = wrap(lines.lon1[which] + points.east), points.lat
+        return as_complex(*grid.forward(*place))
+
+    span, is_cut = np.abs(ends - starts), np.zeros(starts.size, bool)
+    which = np.flatnonzero((span > _SHORT) & ~lines.is_on_pole)
+    miss = np.abs(images(which, np.full(which.size, 0.5)) - (starts + ends)[which] / 2)
+    which = which[~(miss <= _BENT * span[which])]
+    rows, low, width, first, last = np.arange(which.size), np.zeros(which.size), 1.0, starts[which], ends[which]
+    for _ in range(_ROUNDS if which.size else 0):
+        width /= _PIECES
+        shares = low[:, None] + np.arange(1, _PIECES) * width
+        inner = images(np.repeat(which, _PIECES - 1), shares.ravel()).reshape(shares.shape)
+        points = np.column_stack([first, inner, last])
+        widest = np.nan_to_num(np.abs(np.diff(points))).argmax(axis=1)
+        low, first, last = low + widest * width, points[rows, widest], points[rows, widest + 1]
+    is_cut[which] = np.abs(last - first) > _GAP * span[which]
+    return is_cut
