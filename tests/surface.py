@@ -2,7 +2,7 @@
 
 from qgis.core import QgsVectorLayer
 
-from support import TEMPORARY, points
+from support import TEMPORARY, box, points
 from tools import reference
 from tools.session import run
 
@@ -26,6 +26,7 @@ def current_interface():
     for algorithm in reference.algorithms():
         parameters = {each.name(): reference.describe(each) for each in algorithm.parameterDefinitions()}
         sinks = {name: TEMPORARY for name, described in parameters.items() if described["type"] == "sink"}
+        given["INPUT"] = box(14, 49, 16, 50) if algorithm.name() == "reduce" else network
         results = run(algorithm.name(), **{name: value for name, value in given.items() if name in parameters}, **sinks)
         found[algorithm.name()] = {
             "parameters": parameters,

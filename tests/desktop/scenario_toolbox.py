@@ -97,6 +97,7 @@ def scenario(qgis):
     for destination in (temporary, namesake_files):
         names = found[destination.__name__] = {}
         for algorithm in registry.providerById("projlab").algorithms():
+            given["INPUT"] = (land if algorithm.name() == "reduce" else sites).id()
             names[algorithm.name()] = yield from batch(qgis, algorithm, given, destination)
     qgis.project.clear()
     unloadPlugin("projection_lab")

@@ -47,12 +47,15 @@ def scenario(qgis):
     sites = qgis.project.addMapLayer(
         sites.materialize(QgsFeatureRequest().setFilterExpression("vertex_index IN (0, 40, 80, 120)"))
     )
+    outline = qgis.project.addMapLayer(
+        processing.run("native:pointstopath", {"INPUT": sites, "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"]
+    )
     yield
     qgis.project.setCrs(QgsCoordinateReferenceSystem("EPSG:32633"))
     found["from_dialogs"] = {}
     for algorithm in registry.providerById("projlab").algorithms():
         given = {
-            "INPUT": sites,
+            "INPUT": outline if algorithm.name() == "reduce" else sites,
             "SOURCE_POINTS": sites,
             "TARGET_POINTS": sites,
             "ID_FIELD": "vertex_index",

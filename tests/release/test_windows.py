@@ -98,6 +98,7 @@ CASES = {
     "graticule past 2³¹ steps": lambda: {"CRS": "EPSG:4326", "EXTENT": "170,170.000001,50,50.000001", "SPACING": 5e-8},
     "raster": lambda: {"CRS": ROBINSON, "EXTENT": WORLD, "WIDTH": 300},
     "factors": lambda: {"INPUT": countries("CZE", "SVK"), "CRS": "EPSG:5514"},
+    "reduce": lambda: {"INPUT": countries("ZAF", "ATA"), "CRS": "EPSG:8857", "HEIGHT": 900},
     "smahel": lambda: {"INPUT": countries("FJI")},
     "nadenik": lambda: {"INPUT": network()},
     "krovak": lambda: {"INPUT": countries("CZE")},

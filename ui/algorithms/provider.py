@@ -25,6 +25,7 @@ from .projections import (
     UnprojectAlgorithm,
 )
 from .raster import RasterAlgorithm
+from .reduce import ReduceAlgorithm
 from .tissot import TissotAlgorithm
 from .transfer import TransferAlgorithm
 
@@ -39,6 +40,7 @@ ALGORITHMS = (
     GaussKrugerAlgorithm,
     UnprojectAlgorithm,
     FactorsAlgorithm,
+    ReduceAlgorithm,
     TissotAlgorithm,
     EquideformatesAlgorithm,
     RasterAlgorithm,

@@ -5,11 +5,12 @@ from __future__ import annotations
 import sys
 
 from ..session import headless_qgis
-from . import comparing, designing, distortion, dock, ground, growth, projecting
+from . import comparing, designing, distortion, dock, ground, growth, projecting, reducing
 
 _PARTS = {
     "distortion": distortion.rows,
     "projections": projecting.rows,
+    "reduce": reducing.rows,
     "dock": dock.rows,
     "design": designing.rows,
     "compare": comparing.rows,

@@ -1,0 +1,88 @@
+"""What `reduce` tells people: its CRS and units, the totals, and the features that lack a value."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import QgsGeometry
+
+from ...core.arrays import Array
+from ...core.gis.crs.projectors import Projector
+from ...core.gis.ground.reducing import has_arcs, has_grid, is_invalid_polygon
+from ...core.ground.heights import LengthUnit
+from ...core.ground.reduction.features import Sizes
+from ...core.ground.reduction.units import AngleUnit, area_text, length_text
+from ...core.text import mark, tr
+from .framework.heights import Heights
+from .framework.job import Job
+
+_TOTALS = (
+    mark("Total length on the grid: {total} (features: {count})."),
+    mark("Total length on the ellipsoid: {total} (features: {count})."),
+    mark("Total length on the ground: {total} (features: {count})."),
+    mark("Total area on the grid: {total} (features: {count})."),
+    mark("Total area on the ellipsoid: {total} (features: {count})."),
+    mark("Total area on the ground: {total} (features: {count})."),
+)
+
+
+class ReductionLog:
+    def __init__(self, job: Job, study: Projector, unit: LengthUnit, angle_unit: AngleUnit) -> None:
+        self._job, self._study, self._unit = job, study, unit
+        self._totals, self._counts = np.zeros((2, len(_TOTALS)))
+        self._lost = self._off_grid = self._cut = self._heightless = self._invalid = self._curved = 0
+        names = {"crs": study.name, "ellipsoid": study.ellipsoid.name}
+        if has_grid(study):
+            job.log(tr("The grid is that of {crs}, and the ellipsoid is {ellipsoid}.").format(**names))
+        else:
+            text = tr(
+                "{crs} is geographic, so the fields for the grid are NULL. To fill them, set CRS to the projected CRS "
+                "that you work in. The ellipsoid is {ellipsoid}."
+            )
+            (job.log if job.crs("CRS") is None else job.warn)(text.format(**names))
+        text = tr("Lengths are in {unit}, areas in their squares, angles in {angles}, and t − T in arc seconds.")
+        job.log(text.format(unit=tr(unit.title), angles=tr(angle_unit.title)))
+
+    def add(self, geometries: Sequence[QgsGeometry], lengths: Sizes, areas: Sizes, is_cut: Array) -> None:
+        sizes, is_placed = np.array([*lengths, *areas]), np.isfinite(lengths.ellipsoid)
+        self._totals += np.nansum(sizes, axis=1)
+        self._counts += np.isfinite(sizes).sum(axis=1)
+        self._lost += int((~is_placed).sum())
+        self._cut += int(is_cut.sum())
+        self._off_grid += int((is_placed & ~is_cut & np.isnan(lengths.grid)).sum())
+        self._heightless += int((is_placed & np.isnan(lengths.ground)).sum())
+        self._invalid += sum(is_invalid_polygon(geometries[at]) for at in np.flatnonzero(is_placed))
+        self._curved += sum(map(has_arcs, geometries))
+
+    def finish(self, heights: Heights | None, *, has_segments: bool) -> None:
+        job = self._job
+        counts = {
+            tr(
+                "Features with no line or polygon, or off the map of their CRS: {count}. Their values are NULL."
+            ): self._lost,
+            tr("Features that are off the map of {crs}: {count}. Their values on the grid are NULL."): (
+                self._off_grid * has_grid(self._study)
+            ),
+            tr(
+                "Features that cross the cut of the map of {crs}: {count}. Their values on the grid are NULL."
+            ): self._cut,
+            tr(
+                "Polygons that are not valid, such as those that cross themselves: {count}. Their areas may be wrong; "
+                "run Check validity."
+            ): self._invalid,
+        }
+        for text, count in counts.items():
+            job.warn(text.format(count=count, crs=self._study.name) if count else "")
+        if heights:
+            heights.report(self._heightless)
+        else:
+            job.log(tr("No heights are given, so the fields for the ground are NULL."))
+        if self._curved and has_segments:
+            text = tr("Features with arcs: {count}. Their segments are chords, and add up to a little less.")
+            job.log(text.format(count=self._curved))
+        for text, as_text, total, count in zip(
+            _TOTALS, [length_text] * 3 + [area_text] * 3, self._totals, self._counts
+        ):
+            if count:
+                job.log(tr(text).format(total=as_text(total, self._unit), count=int(count)))
