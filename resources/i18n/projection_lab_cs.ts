@@ -32,6 +32,10 @@
       <translation>Číslo, pole nebo výraz.</translation>
     </message>
     <message>
+      <source>A point is off the map.</source>
+      <translation>Některý bod leží mimo mapu.</translation>
+    </message>
+    <message>
       <source>A raster of heights, in any CRS.</source>
       <translation>Rastr výšek v libovolném SRS.</translation>
     </message>
@@ -84,6 +88,10 @@
       <translation>Přidá souhrnný faktor k měřeným bodům, které mají nivelované výšky.</translation>
     </message>
     <message>
+      <source>Adds the length and the area of each feature on the grid, on the ellipsoid and on the ground.</source>
+      <translation>Přidá délku a plochu každého prvku v rovině zobrazení, na elipsoidu a v terénu.</translation>
+    </message>
+    <message>
       <source>Adds the scale factors, the angular distortion and the meridian convergence to each feature.</source>
       <translation>Přidá ke každému prvku délkové, plošné a úhlové zkreslení a meridiánovou konvergenci.</translation>
     </message>
@@ -120,6 +128,10 @@
       <translation>Úhlové vteřiny</translation>
     </message>
     <message>
+      <source>Arc to chord, t − T</source>
+      <translation>Směrová korekce, t − T</translation>
+    </message>
+    <message>
       <source>Area</source>
       <translation>Plocha</translation>
     </message>
@@ -152,6 +164,10 @@
       <translation>Azimut největšího délkového zkreslení</translation>
     </message>
     <message>
+      <source>Azimuth, α</source>
+      <translation>Azimut, α</translation>
+    </message>
+    <message>
       <source>Back to longitude and latitude</source>
       <translation>Zpět na zeměpisné souřadnice</translation>
     </message>
@@ -168,12 +184,20 @@
       <translation>Pásma</translation>
     </message>
     <message>
+      <source>Bearing, t</source>
+      <translation>Směrník, t</translation>
+    </message>
+    <message>
       <source>Between two lines, counted from no distortion.</source>
       <translation>Mezi dvěma čarami, počítáno od nulového zkreslení.</translation>
     </message>
     <message>
       <source>CRS</source>
       <translation>SRS</translation>
+    </message>
+    <message>
+      <source>CRS of the grid</source>
+      <translation>SRS roviny zobrazení</translation>
     </message>
     <message>
       <source>CRS of the grid (empty: the layer's)</source>
@@ -232,6 +256,10 @@
       <translation>Ověřte, zda je to skutečný SRS vrstvy, a zkontrolujte znaménka a pořadí os.</translation>
     </message>
     <message>
+      <source>Choose Line or Polygon, and click on the map. Points snap as the project's snapping is set.</source>
+      <translation>Zvolte Linii nebo Polygon a klikejte do mapy. Body se přichytávají podle nastavení projektu.</translation>
+    </message>
+    <message>
       <source>Choose the CRS to study.</source>
       <translation>Zvolte SRS, který chcete zkoumat.</translation>
     </message>
@@ -240,12 +268,24 @@
       <translation>Kružnice po zobrazení</translation>
     </message>
     <message>
+      <source>Clear</source>
+      <translation>Smazat</translation>
+    </message>
+    <message>
       <source>Click a row to draw its distortion.</source>
       <translation>Klepnutím na řádek vykreslíte jeho zkreslení.</translation>
     </message>
     <message>
       <source>Click the map to put the projection's centre there.</source>
       <translation>Klepnutím do mapy tam umístíte střed zobrazení.</translation>
+    </message>
+    <message>
+      <source>Click to add a point, and right-click to finish. Backspace removes a point, and Esc clears.</source>
+      <translation>Kliknutím přidáte bod, pravým tlačítkem skončíte. Backspace odebere bod, Esc smaže vše.</translation>
+    </message>
+    <message>
+      <source>Click to start again.</source>
+      <translation>Kliknutím začnete znovu.</translation>
     </message>
     <message>
       <source>Coefficient {power} of the derivative</source>
@@ -282,6 +322,10 @@
     <message>
       <source>Convergence</source>
       <translation>Konvergence</translation>
+    </message>
+    <message>
+      <source>Convergence, γ</source>
+      <translation>Konvergence, γ</translation>
     </message>
     <message>
       <source>Copy</source>
@@ -342,6 +386,10 @@
     <message>
       <source>Distortion</source>
       <translation>Zkreslení</translation>
+    </message>
+    <message>
+      <source>Distortion along the line</source>
+      <translation>Zkreslení podél linie</translation>
     </message>
     <message>
       <source>Distortion at points</source>
@@ -504,6 +552,18 @@
       <translation>Prvky daleko mimo oblast použití systému {crs}: {count}.</translation>
     </message>
     <message>
+      <source>Features that are off the map of {crs}: {count}. Their values on the grid are NULL.</source>
+      <translation>Prvky mimo mapu {crs}: {count}. Jejich hodnoty v rovině zobrazení jsou NULL.</translation>
+    </message>
+    <message>
+      <source>Features that cross the cut of the map of {crs}: {count}. Their values on the grid are NULL.</source>
+      <translation>Prvky, které přecházejí řez mapy {crs}: {count}. Jejich hodnoty v rovině zobrazení jsou NULL.</translation>
+    </message>
+    <message>
+      <source>Features with arcs: {count}. Their segments are chords, and add up to a little less.</source>
+      <translation>Prvky s oblouky: {count}. Jejich úseky jsou tětivy, a dávají proto o něco menší součet.</translation>
+    </message>
+    <message>
       <source>Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.</source>
       <translation>Počet prvků bez geometrie, mimo mapu nebo v singulárním bodě: {count}. Jejich hodnoty jsou NULL.</translation>
     </message>
@@ -514,6 +574,10 @@
     <message>
       <source>Features with no image, in whole or in part: {count}. They keep their attributes and have an empty geometry.</source>
       <translation>Počet prvků, které zcela nebo zčásti nemají obraz: {count}. Atributy jim zůstávají a geometrie je prázdná.</translation>
+    </message>
+    <message>
+      <source>Features with no line or polygon, or off the map of their CRS: {count}. Their values are NULL.</source>
+      <translation>Prvky bez linie či polygonu nebo mimo mapu svého SRS: {count}. Jejich hodnoty jsou NULL.</translation>
     </message>
     <message>
       <source>Field that pairs them</source>
@@ -546,6 +610,10 @@
     <message>
       <source>For GNSS points, choose the grid that you work in.</source>
       <translation>Pro body z GNSS zvolte souřadnicový systém, ve kterém pracujete.</translation>
+    </message>
+    <message>
+      <source>For the ground, give heights under Explore.</source>
+      <translation>Pro terén zadejte výšky na první kartě.</translation>
     </message>
     <message>
       <source>For “On the ground”, type a height or choose a DEM.</source>
@@ -720,6 +788,10 @@
       <translation>Identické body ve staré síti</translation>
     </message>
     <message>
+      <source>In QGIS, length($geometry) is measured on the grid of the layer's CRS, as len_grid is, and so holds the projection's distortion. $length is measured on the project's ellipsoid if it has one, as len_ell is, and so ignores the height of the land. Use len_grid to compute with coordinates, len_ell to compare places far apart, and len_grnd for the level distance that a tape or a total station shows.</source>
+      <translation>V QGIS se length($geometry) měří v rovině SRS vrstvy, stejně jako len_grid, a obsahuje tedy zkreslení zobrazení. $length se měří na elipsoidu projektu, pokud jej má, stejně jako len_ell, a nebere tedy v úvahu výšku terénu. Pro výpočty se souřadnicemi použijte len_grid, pro srovnání vzdálených míst len_ell a pro vodorovnou délku, kterou ukáže pásmo nebo totální stanice, len_grnd.</translation>
+    </message>
+    <message>
       <source>In QGIS, paste one into Settings ▸ Custom Projections, in the WKT format.</source>
       <translation>V QGIS ji vložte do Nastavení ▸ Vlastní projekce, ve formátu WKT.</translation>
     </message>
@@ -758,6 +830,10 @@
     <message>
       <source>Inverse flattening of the new ellipsoid</source>
       <translation>Převrácené zploštění nového elipsoidu</translation>
+    </message>
+    <message>
+      <source>It crosses the cut or the edge of the map under study.</source>
+      <translation>Přechází řez nebo okraj zkoumané mapy.</translation>
     </message>
     <message>
       <source>It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross that edge break up. Use it only with layers that are clipped to the territory.</source>
@@ -828,6 +904,10 @@
       <translation>Křovákovo zobrazení</translation>
     </message>
     <message>
+      <source>Last edge</source>
+      <translation>Poslední strana</translation>
+    </message>
+    <message>
       <source>Latitude of the cartographic pole</source>
       <translation>Šířka kartografického pólu</translation>
     </message>
@@ -880,12 +960,20 @@
       <translation>Nejmenší čtverce</translation>
     </message>
     <message>
+      <source>Length</source>
+      <translation>Délka</translation>
+    </message>
+    <message>
       <source>Lengths are compared with the ellipsoid of each CRS.</source>
       <translation>Délky se porovnávají s elipsoidem každého SRS.</translation>
     </message>
     <message>
       <source>Lengths are compared with the ground, at {height} m above {ellipsoid}.</source>
       <translation>Délky se porovnávají s terénem ve výšce {height} m nad elipsoidem {ellipsoid}.</translation>
+    </message>
+    <message>
+      <source>Lengths are in {unit}, areas in their squares, angles in {angles}, and t − T in arc seconds.</source>
+      <translation>Jednotka délek: {unit}; plochy jsou v její druhé mocnině. Jednotka úhlů: {angles}; t − T je v úhlových vteřinách.</translation>
     </message>
     <message>
       <source>Lengths are off by {range} here.</source>
@@ -904,8 +992,16 @@
       <translation>Délky jsou {range}násobkem skutečných.</translation>
     </message>
     <message>
+      <source>Lengths, areas and bearings</source>
+      <translation>Délky, plochy a směrníky</translation>
+    </message>
+    <message>
       <source>Lengths: {range}</source>
       <translation>Délky: {range}</translation>
+    </message>
+    <message>
+      <source>Level, at the height of the ground. Heights are set under Explore.</source>
+      <translation>Vodorovně, ve výšce terénu. Výšky se zadávají na první kartě.</translation>
     </message>
     <message>
       <source>Levelled height (m)</source>
@@ -916,8 +1012,16 @@
       <translation>Hladiny</translation>
     </message>
     <message>
-      <source>Levels and sizes</source>
-      <translation>Hladiny a velikosti</translation>
+      <source>Line</source>
+      <translation>Linie</translation>
+    </message>
+    <message>
+      <source>Line scale</source>
+      <translation>Měřítko linie</translation>
+    </message>
+    <message>
+      <source>Lines or polygons</source>
+      <translation>Linie nebo polygony</translation>
     </message>
     <message>
       <source>Long axis</source>
@@ -968,8 +1072,24 @@
       <translation>Veličina</translation>
     </message>
     <message>
+      <source>Measure a line on the map.</source>
+      <translation>Změřit linii v mapě.</translation>
+    </message>
+    <message>
+      <source>Measure a polygon on the map.</source>
+      <translation>Změřit polygon v mapě.</translation>
+    </message>
+    <message>
       <source>Measures</source>
       <translation>Veličiny</translation>
+    </message>
+    <message>
+      <source>Measure|verb</source>
+      <translation>Měření</translation>
+    </message>
+    <message>
+      <source>Measuring on the ground…</source>
+      <translation>Měří se v terénu…</translation>
     </message>
     <message>
       <source>Meridian</source>
@@ -1040,6 +1160,10 @@
       <translation>Zde není výška.</translation>
     </message>
     <message>
+      <source>No heights are given, so the fields for the ground are NULL.</source>
+      <translation>Nejsou zadány výšky, a pole pro terén jsou proto NULL.</translation>
+    </message>
+    <message>
       <source>No level falls within the range of the measure here, which is {range}. Check the unit.</source>
       <translation>Žádná hladina nespadá do zdejšího rozsahu veličiny, který je {range}. Zkontrolujte jednotku.</translation>
     </message>
@@ -1076,12 +1200,28 @@
       <translation>Konformní kuželové v obecné poloze</translation>
     </message>
     <message>
+      <source>Of the geodesic at the edge's start, clockwise from true north.</source>
+      <translation>Geodetické čáry na začátku strany, od zeměpisného severu po směru hodinových ručiček.</translation>
+    </message>
+    <message>
+      <source>Of the straight line, clockwise from grid north.</source>
+      <translation>Přímé spojnice, od severu souřadnicové sítě po směru hodinových ručiček.</translation>
+    </message>
+    <message>
       <source>Off the map.</source>
       <translation>Mimo mapu.</translation>
     </message>
     <message>
       <source>Old ellipsoid, if not the layer's</source>
       <translation>Původní elipsoid, není-li to elipsoid vrstvy</translation>
+    </message>
+    <message>
+      <source>On the ellipsoid</source>
+      <translation>Na elipsoidu</translation>
+    </message>
+    <message>
+      <source>On the grid</source>
+      <translation>V rovině zobrazení</translation>
     </message>
     <message>
       <source>On the ground</source>
@@ -1144,6 +1284,10 @@
       <translation>Rovnoběžka</translation>
     </message>
     <message>
+      <source>Part of it has no height.</source>
+      <translation>Část nemá výšku.</translation>
+    </message>
+    <message>
       <source>Part of it is off the map.</source>
       <translation>Část leží mimo mapu.</translation>
     </message>
@@ -1154,6 +1298,10 @@
     <message>
       <source>Part of the territory is off the map of its own CRS, {crs}.</source>
       <translation>Část území leží mimo mapu svého vlastního systému {crs}.</translation>
+    </message>
+    <message>
+      <source>Perimeter</source>
+      <translation>Obvod</translation>
     </message>
     <message>
       <source>Pick the centre on the map</source>
@@ -1182,6 +1330,14 @@
     <message>
       <source>Pole as a point, true on the first parallel</source>
       <translation>Pól jako bod, nezkreslená první rovnoběžka</translation>
+    </message>
+    <message>
+      <source>Polygon</source>
+      <translation>Polygon</translation>
+    </message>
+    <message>
+      <source>Polygons that are not valid, such as those that cross themselves: {count}. Their areas may be wrong; run Check validity.</source>
+      <translation>Neplatné polygony, například ty, které protínají samy sebe: {count}. Jejich plochy mohou být chybné; spusťte Zkontrolovat platnost.</translation>
     </message>
     <message>
       <source>Polygons, lines or points, in any CRS.</source>
@@ -1316,6 +1472,10 @@
       <translation>Odebrat zkreslení</translation>
     </message>
     <message>
+      <source>Remove the sketch from the map.</source>
+      <translation>Odstranit náčrt z mapy.</translation>
+    </message>
+    <message>
       <source>Removed from the map: {names}. Tick a box here to draw that again.</source>
       <translation>Odebráno z mapy: {names}. Zaškrtnutím políčka je vykreslíte znovu.</translation>
     </message>
@@ -1370,6 +1530,14 @@
     <message>
       <source>Second standard parallel</source>
       <translation>Druhá základní rovnoběžka</translation>
+    </message>
+    <message>
+      <source>Segments</source>
+      <translation>Úseky</translation>
+    </message>
+    <message>
+      <source>Segments has a line for each edge. bearing is that of the straight line, clockwise from grid north. azimuth and azim_back are those of the geodesic at its start and back from its end, from true north, and converg is the meridian convergence at the start. arc_chord and arc_back are the arc-to-chord corrections t − T at the two ends, always in arc seconds.</source>
+      <translation>Úseky mají jednu linii pro každou stranu. bearing je směrník přímé spojnice, od severu souřadnicové sítě po směru hodinových ručiček. azimuth a azim_back jsou azimuty geodetické čáry na jejím začátku a zpět z jejího konce, od zeměpisného severu, a converg je meridiánová konvergence na začátku. arc_chord a arc_back jsou směrové korekce t − T na obou koncích, vždy v úhlových vteřinách.</translation>
     </message>
     <message>
       <source>Select a map first.</source>
@@ -1502,6 +1670,10 @@
     <message>
       <source>The CRS of the output.</source>
       <translation>SRS výstupu.</translation>
+    </message>
+    <message>
+      <source>The CRS under study is geographic, and has no grid.</source>
+      <translation>Zkoumaný SRS je zeměpisný a nemá rovinu zobrazení.</translation>
     </message>
     <message>
       <source>The accuracy of the one applied, “{name}”, is {applied}. To choose, open Project ▸ Properties ▸ Transformations, add one from {source} to {target}, and run this again.</source>
@@ -1656,6 +1828,10 @@
       <translation>Největší délkové zkreslení na území.</translation>
     </message>
     <message>
+      <source>The grid is that of {crs}, and the ellipsoid is {ellipsoid}.</source>
+      <translation>Rovina zobrazení je z {crs} a elipsoid je {ellipsoid}.</translation>
+    </message>
+    <message>
       <source>The heights are not used: only the measure “Combined factor” depends on them.</source>
       <translation>Výšky se nepoužijí: závisí na nich jen veličina „Kombinované měřítko“.</translation>
     </message>
@@ -1712,8 +1888,16 @@
       <translation>Vrstvy jsou uchovány v {path}.</translation>
     </message>
     <message>
+      <source>The length of a polygon is its perimeter, and scale_line is len_grid over len_ell. area_grid, area_ell and area_grnd are in the square of the unit of length. Lengths and areas on the ground are level, with nothing added for slopes.</source>
+      <translation>Délkou polygonu je jeho obvod a scale_line je len_grid děleno len_ell. area_grid, area_ell a area_grnd jsou v druhé mocnině jednotky délky. Délky a plochy v terénu jsou vodorovné, bez přirážky za sklon.</translation>
+    </message>
+    <message>
       <source>The length of a short line on the ellipsoid, in the layer's units, if its CRS is conformal. Do not divide $length or $area: in a project with an ellipsoid they are corrected already.</source>
       <translation>Délka krátké linie na elipsoidu v jednotkách vrstvy, je-li její SRS konformní. Nedělte $length ani $area: v projektu s elipsoidem jsou již opravené.</translation>
+    </message>
+    <message>
+      <source>The length on the grid over that on the ellipsoid.</source>
+      <translation>Délka v rovině zobrazení dělená délkou na elipsoidu.</translation>
     </message>
     <message>
       <source>The levelled height plus the geoid's height is the height above the ellipsoid. The points gain the fields of “Distortion at points”, and scale_grnd among them: grid distance = ground distance × scale_grnd.</source>
@@ -1746,6 +1930,10 @@
     <message>
       <source>The oblique cone suits most territories.</source>
       <translation>Šikmý kužel vyhovuje většině území.</translation>
+    </message>
+    <message>
+      <source>The outline crosses itself, so its area is wrong.</source>
+      <translation>Obrys protíná sám sebe, a jeho plocha je proto chybná.</translation>
     </message>
     <message>
       <source>The project has no CRS. Choose one at the bottom right of the window.</source>
@@ -1876,6 +2064,30 @@
       <translation>Příliš málo identických bodů: tato metoda potřebuje nejméně {least} a vrstvy jich mají společných {count}.</translation>
     </message>
     <message>
+      <source>Total area on the ellipsoid: {total} (features: {count}).</source>
+      <translation>Celková plocha na elipsoidu: {total} (prvků: {count}).</translation>
+    </message>
+    <message>
+      <source>Total area on the grid: {total} (features: {count}).</source>
+      <translation>Celková plocha v rovině zobrazení: {total} (prvků: {count}).</translation>
+    </message>
+    <message>
+      <source>Total area on the ground: {total} (features: {count}).</source>
+      <translation>Celková plocha v terénu: {total} (prvků: {count}).</translation>
+    </message>
+    <message>
+      <source>Total length on the ellipsoid: {total} (features: {count}).</source>
+      <translation>Celková délka na elipsoidu: {total} (prvků: {count}).</translation>
+    </message>
+    <message>
+      <source>Total length on the grid: {total} (features: {count}).</source>
+      <translation>Celková délka v rovině zobrazení: {total} (prvků: {count}).</translation>
+    </message>
+    <message>
+      <source>Total length on the ground: {total} (features: {count}).</source>
+      <translation>Celková délka v terénu: {total} (prvků: {count}).</translation>
+    </message>
+    <message>
       <source>Transferred</source>
       <translation>Převedeno</translation>
     </message>
@@ -1916,8 +2128,16 @@
       <translation>Jednotka</translation>
     </message>
     <message>
+      <source>Unit of angle</source>
+      <translation>Jednotka úhlu</translation>
+    </message>
+    <message>
       <source>Unit of height</source>
       <translation>Jednotka výšky</translation>
+    </message>
+    <message>
+      <source>Unit of length</source>
+      <translation>Jednotka délky</translation>
     </message>
     <message>
       <source>Unmatched ids, found only in {name}: {ids}.</source>
@@ -1954,6 +2174,10 @@
     <message>
       <source>With heights, scale_grnd is the combined factor: grid distance = ground distance × scale_grnd. On a CRS that is not conformal the factor depends on the direction, and lies between grnd_min and grnd_max.</source>
       <translation>S výškami je scale_grnd kombinované měřítko: délka v rovině zobrazení = délka v terénu × scale_grnd. V SRS, který není konformní, závisí měřítko na směru a leží mezi grnd_min a grnd_max.</translation>
+    </message>
+    <message>
+      <source>With lengths and areas</source>
+      <translation>S délkami a plochami</translation>
     </message>
     <message>
       <source>With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory. In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, with the reason in the field named note.</source>
@@ -2032,6 +2256,10 @@
       <translation>crs je zkoumaný SRS a geometry_crs ten, ve kterém je geometrie. Každý z nich je kód, WKT nebo řetězec PROJ; výchozí je SRS vrstvy. Zeměpisný SRS se měří jako čtvercová mapa, ve které jej QGIS kreslí, a proto u bodů z GNSS uveďte svůj rovinný systém.</translation>
     </message>
     <message>
+      <source>degrees</source>
+      <translation>stupně</translation>
+    </message>
+    <message>
       <source>distortion() does not know which CRS the geometry is in, since there is no layer with one. Give it as the fourth argument, geometry_crs: in a layout, that is @map_crs_wkt.</source>
       <translation>distortion() neví, v jakém SRS geometrie je, protože chybí vrstva, která by jej měla. Zadejte jej jako čtvrtý argument, geometry_crs: v tiskovém výstupu je to @map_crs_wkt.</translation>
     </message>
@@ -2058,6 +2286,10 @@
     <message>
       <source>give either a minus sign or a side of the globe, not both</source>
       <translation>zadejte buď znaménko minus, nebo světovou stranu, ne obojí</translation>
+    </message>
+    <message>
+      <source>gons</source>
+      <translation>gony</translation>
     </message>
     <message>
       <source>height is in metres above sea level, and only 'scale_grnd' needs it. The geoid is added where the CRS calls for that. To leave out the CRSs, name it: height := "elevation".</source>
@@ -2252,6 +2484,10 @@
       <translation>rovnoběžky souměrné podle rovníku dávají válec; jednu z nich posuňte</translation>
     </message>
     <message>
+      <source>points have no length; join them with Points to path, or run Distortion at points</source>
+      <translation>body nemají délku; spojte je nástrojem Body do trasy, nebo spusťte Zkreslení v bodech</translation>
+    </message>
+    <message>
       <source>scale_mer and scale_par are the scales along the meridian and the parallel, scale_max and scale_min the greatest and the least, and scale_area that of areas; 1 means true. omega is the greatest change of an angle, theta the angle between meridian and parallel on the map, converg the meridian convergence, and azim_max the azimuth of the greatest scale, all in degrees. A line or polygon is measured at a point on it.</source>
       <translation>scale_mer a scale_par jsou délková zkreslení v poledníku a v rovnoběžce, scale_max a scale_min největší a nejmenší a scale_area je plošné zkreslení; 1 znamená bez zkreslení. omega je největší změna úhlu, theta úhel mezi poledníkem a rovnoběžkou na mapě, converg meridiánová konvergence a azim_max azimut největšího zkreslení, vše ve stupních. Linie a polygon se měří v některém svém bodě.</translation>
     </message>
@@ -2316,6 +2552,10 @@
       <translation>SRS vrstvy</translation>
     </message>
     <message>
+      <source>the layer's if it is projected, else the project's</source>
+      <translation>SRS vrstvy, je-li rovinný, jinak projektu</translation>
+    </message>
+    <message>
       <source>the units of {measure} are {units}</source>
       <translation>jednotky veličiny {measure} jsou {units}</translation>
     </message>
@@ -2376,6 +2616,10 @@
       <translation>{crs} se kreslí jen v blízkosti svého území.</translation>
     </message>
     <message>
+      <source>{crs} is geographic, so the fields for the grid are NULL. To fill them, set CRS to the projected CRS that you work in. The ellipsoid is {ellipsoid}.</source>
+      <translation>{crs} je zeměpisný, a pole pro rovinu zobrazení jsou proto NULL. Chcete-li je vyplnit, nastavte CRS na rovinný SRS, ve kterém pracujete. Elipsoid je {ellipsoid}.</translation>
+    </message>
+    <message>
       <source>{crs} is geographic, so these values are those of the plate carrée in which QGIS draws it, and of no survey grid.</source>
       <translation>{crs} je zeměpisný, takže tyto hodnoty patří čtvercové mapě, ve které jej QGIS kreslí, a žádnému geodetickému systému.</translation>
     </message>
@@ -2402,6 +2646,14 @@
     <message>
       <source>{layer} (distortion in {crs})</source>
       <translation>{layer} (zkreslení v {crs})</translation>
+    </message>
+    <message>
+      <source>{layer} (measured in {crs})</source>
+      <translation>{layer} (změřeno v {crs})</translation>
+    </message>
+    <message>
+      <source>{layer} (segments in {crs})</source>
+      <translation>{layer} (úseky v {crs})</translation>
     </message>
     <message>
       <source>{layer} has no Z; give its heights as HEIGHT or DEM</source>

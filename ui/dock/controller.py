@@ -76,6 +76,7 @@ class Controller(QObject):
             (panel.territory.outdated, self._redraw_afresh),
             (panel.finder.chosen, panel.study.study_crs),
             (panel.finder.adopted, self._adopt),
+            (panel.measure.starting, panel.study.stop_picking),
             (panel.world.clicked, lambda: add_world_map(self._canvas)),
             (panel.use.triggered, lambda: self._adopt(self.picture.study.crs) if self.picture else None),
             (panel.copy.triggered, self._copy_definition),
@@ -89,7 +90,7 @@ class Controller(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self.worker.is_busy or self.panel.finder.worker.is_busy
+        return self.worker.is_busy or self.panel.finder.worker.is_busy or self.panel.measure.is_busy
 
     def load(self) -> None:
         """Starts afresh, from what the project holds."""
@@ -98,6 +99,7 @@ class Controller(QObject):
         self.settings, notice = self._storage.read()
         self._notices = [notice] if notice else []
         self.panel.finder.reset()
+        self.panel.measure.stop()
         self.panel.load(self.settings)
         if not self.is_live:
             self.panel.territory.watch(None)
@@ -129,6 +131,7 @@ class Controller(QObject):
             self.worker.stop(wait=wait)
             self.panel.finder.reset(wait=wait)
             self.panel.study.stop_picking()
+            self.panel.measure.stop(wait=wait)
             self.panel.territory.watch(None)
             self.layers.remove()
             self.settings.chosen = {}
@@ -154,6 +157,8 @@ class Controller(QObject):
         self.layers.empty(self._canvas.mapSettings().destinationCrs())
         self.picture = None
         self.panel.probe.follow(None)
+        self.panel.measure.stop()
+        self.panel.measure.follow(None)
         self._redraw()
 
     def _layers_added(self, layers: list[Any]) -> None:
@@ -262,6 +267,7 @@ class Controller(QObject):
         remarks = [each for each in (self._failure, *(picture.remarks if picture else ()), *self._notices) if each]
         panel.remark(remarks, offers_zoom=bool(picture and picture.is_elsewhere))
         panel.probe.follow(None if picture is None or picture.is_blank else picture)
+        panel.measure.follow(picture)
         # A map of the world has no unit for the errors of one country.
         is_about_territory = picture and (picture.is_of_territory or not self.settings.territory)
         unit = self.settings.length_unit

@@ -54,6 +54,7 @@ class Launcher:
         self.layouts.remove()
         self._stop()
         self.dock.panel.study.dispose()
+        self.dock.panel.measure.dispose()
         self._iface.removeToolBarIcon(self.action)
         for action in (self.action, self._manual):
             self._iface.removePluginMenu(_MENU, action)

@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QTabWidget, QToolBa
 
 from ...core.text import tr
 from ..picture.settings import Settings
+from .measuring.section import MeasureSection
 from .sections.drawing import DrawingSection
 from .sections.finder import FinderSection
 from .sections.ground import GroundSection
@@ -31,6 +32,7 @@ class Panel(QWidget):
         self.study, self.drawing, self.probe = StudySection(canvas), DrawingSection(), Probe(canvas)
         self.territory, self.ground = TerritorySection(), GroundSection()
         self.finder = FinderSection(canvas, self.territory)
+        self.measure = MeasureSection(canvas)
         self._margin = self.fontMetrics().height() // 3
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -75,11 +77,12 @@ class Panel(QWidget):
         for title, widgets in (
             (tr("Explore"), (self.study, self.ground, self.drawing, self.probe)),
             (tr("Design"), (self.territory, self.finder)),
-            (tr("Levels and sizes"), (self.drawing.overrides, self.ground.details)),
+            (tr("Measure|verb").partition("|")[0], (self.measure,)),  # the noun has another translation
+            (tr("Levels"), (self.drawing.overrides, self.ground.details)),
         ):
             page = column(*widgets, margin=self._margin)
-            if self.finder in widgets:
-                page.layout().setStretchFactor(self.finder, 1)
+            if widgets[-1] in (self.finder, self.measure):
+                page.layout().setStretchFactor(widgets[-1], 1)
             else:
                 page.layout().addStretch()
             tabs.addTab(scrolled(page), title)

@@ -30,6 +30,16 @@ class AngleUnit:
         within = radians % math.tau
         return self.of(np.where(within > math.tau - _NORTH, 0.0, within))
 
+    def text(self, radians: float, *, is_direction: bool = False) -> str:
+        """To a hundredth of a second, or of a milligon. Zeros are kept, so that the digits stay in their columns."""
+        per_unit = 360_000 if self.turn == 360 else 100_000
+        ticks = round(float(self.of(radians)) * per_unit)
+        ticks = ticks % (self.turn * per_unit) if is_direction else ticks
+        if self.turn != 360:
+            return f"{fixed(ticks / per_unit, 5)} gon"
+        minutes, hundredths = divmod(abs(ticks), 6000)
+        return f"{'−' if ticks < 0 else ''}{minutes // 60}°{minutes % 60:02d}′{hundredths / 100:05.2f}″"
+
 
 DEGREES, GONS = AngleUnit(mark("degrees"), 360), AngleUnit(mark("gons"), 400)
 #: In the order of the ANGLE_UNIT enum.

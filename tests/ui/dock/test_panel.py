@@ -32,7 +32,7 @@ def controls(desk):
 
 
 @pytest.mark.parametrize(
-    ("study", "page"), [*((name, 0) for name in ("map", "crs", *REGISTRY)), ("map", 1), ("map", 2)]
+    ("study", "page"), [*((name, 0) for name in ("map", "crs", *REGISTRY)), ("map", 1), ("map", 2), ("map", 3)]
 )
 def test_each_page_fits_without_scrolling_and_the_keyboard_reaches_every_control(small, study, page):
     small.choose("study", study)

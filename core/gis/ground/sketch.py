@@ -1,0 +1,77 @@
+"""A line or a polygon that was clicked on the map, measured as `reduce` measures a feature."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...ground.reduction.chords import Directions
+from ...ground.reduction.features import Profile, Sizes
+from ...ground.reduction.ground_lengths import Terrain
+from ...progress import Progress, unwatched
+from ...text import tr
+from ..crs.projectors import Projector
+from ..crs.routes import Route
+from ..layers.shapes import Shapes, line, polygon
+from .ground import Ground
+from .rasters import HeightRaster
+from .reducing import has_grid, is_invalid_polygon, reduce_shapes
+
+_PROFILE_POINTS = 240
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """Single numbers, in metres and radians, with NaN for what is unknown."""
+
+    lengths: Sizes
+    areas: Sizes
+    #: Of the edge that was drawn last.
+    directions: Directions
+    profile: Profile | None
+    #: Why a figure is missing or doubtful.
+    remark: str
+
+
+@dataclass(frozen=True, eq=False)
+class Sketch:
+    #: Two or more, as x + iy in `canvas`.
+    points: tuple[complex, ...]
+    is_polygon: bool
+    canvas: Projector
+    study: Projector
+    ground: Ground | None
+    context: QgsCoordinateTransformContext
+
+    def measure(self, progress: Progress = unwatched) -> Measurement:
+        is_closed = self.is_polygon and len(self.points) > 2
+        geometry = polygon(np.array([*self.points, self.points[0]])) if is_closed else line(np.array(self.points))
+        shapes, last = Shapes([geometry]), len(self.points) - 2
+        places = Route(self.canvas, self.study, self.context)(shapes.x, shapes.y)
+        terrain = Terrain(self.ground.heights, self.ground.cell) if self.ground else None
+        reduced = reduce_shapes(shapes, 1, places, self.canvas, self.study, terrain, progress)
+        lengths, areas = (Sizes(*(each[0] for each in sizes)) for sizes in (reduced.lengths, reduced.areas))
+        if math.isnan(lengths.ellipsoid):
+            return Measurement(lengths, areas, Directions(*[math.nan] * 6), None, tr("A point is off the map."))
+        remarks = {
+            tr("The outline crosses itself, so its area is wrong."): is_invalid_polygon(geometry),
+            tr("The CRS under study is geographic, and has no grid."): not has_grid(self.study),
+            tr("It crosses the cut or the edge of the map under study."): has_grid(self.study)
+            and math.isnan(lengths.grid),
+            tr("Part of it has no height."): self.ground and math.isnan(lengths.ground),
+        }
+        directions = Directions(*(each[last] for each in reduced.directions))
+        remark = " ".join(text for text, is_so in remarks.items() if is_so)
+        return Measurement(lengths, areas, directions, reduced.profile(_PROFILE_POINTS), remark)
+
+    def reopened(self) -> Sketch:
+        """With rasters of its own, for another thread."""
+        if self.ground is None:
+            return self
+        dem, geoid = self.ground.dem, self.ground.conversion.geoid
+        surface = HeightRaster(dem.source, tr("DEM"), abs(dem.unit)) if dem else self.ground.surface
+        conversion = replace(self.ground.conversion, geoid=HeightRaster(geoid.source, tr("Geoid")) if geoid else None)
+        return replace(self, ground=Ground(surface, conversion))

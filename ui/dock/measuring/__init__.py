@@ -1,0 +1,1 @@
+"""Measuring a line or a polygon that is sketched on the map."""

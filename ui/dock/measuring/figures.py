@@ -1,0 +1,97 @@
+"""The table of a sketch's lengths, areas and directions."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QWidget
+
+from ....core.gis.ground.sketch import Measurement
+from ....core.ground.heights import LengthUnit
+from ....core.ground.reduction.units import ARC_SECOND, AngleUnit, area_text, fixed, length_text
+from ....core.text import mark, tr
+
+_SURFACES = mark("On the grid"), mark("On the ellipsoid"), mark("On the ground")
+_LENGTHS, _AREAS = ("len_grid", "len_ell", "len_grnd"), ("area_grid", "area_ell", "area_grnd")
+#: Under each heading, the fields of `reduce` with their titles.
+_GROUPS = (
+    (mark("Length"), {**dict(zip(_LENGTHS, _SURFACES)), "scale_line": mark("Line scale")}),
+    (mark("Area"), dict(zip(_AREAS, _SURFACES))),
+    (
+        mark("Last edge"),
+        {
+            "bearing": mark("Bearing, t"),
+            "azimuth": mark("Azimuth, α"),
+            "converg": mark("Convergence, γ"),
+            "arc_chord": mark("Arc to chord, t − T"),
+        },
+    ),
+)
+_TIPS = {
+    "len_grnd": mark("Level, at the height of the ground. Heights are set under Explore."),
+    "area_grnd": mark("Level, at the height of the ground. Heights are set under Explore."),
+    "scale_line": mark("The length on the grid over that on the ellipsoid."),
+    "bearing": mark("Of the straight line, clockwise from grid north."),
+    "azimuth": mark("Of the geodesic at the edge's start, clockwise from true north."),
+}
+
+
+class Figure(NamedTuple):
+    """In the chosen unit."""
+
+    value: float
+    unit: str
+    text: str
+
+
+def figures_of(found: Measurement, unit: LengthUnit, angle_unit: AngleUnit) -> dict[str, Figure]:
+    """Those that are known, by field."""
+    figures, directions, scale = {}, found.directions, float(found.lengths.scale)
+    for field, metres in zip(_LENGTHS, found.lengths):
+        figures[field] = Figure(metres / unit.metres, unit.suffix, length_text(metres, unit))
+    figures["scale_line"] = Figure(scale, "", f"{scale:.9f}")
+    for field, area in zip(_AREAS, found.areas):
+        figures[field] = Figure(area / unit.metres**2, f"{unit.suffix}²", area_text(area, unit))
+    angles = {"bearing": directions.bearing, "azimuth": directions.azimuth, "converg": directions.convergence}
+    for field, angle in angles.items():
+        if math.isfinite(angle):
+            is_direction = field != "converg"
+            value = float((angle_unit.of_direction if is_direction else angle_unit.of)(angle))
+            figures[field] = Figure(value, tr(angle_unit.title), angle_unit.text(angle, is_direction=is_direction))
+    seconds = directions.arc_to_chord / ARC_SECOND
+    figures["arc_chord"] = Figure(seconds, "″", f"{fixed(seconds, 3, signed=True)}″")
+    return {field: each for field, each in figures.items() if math.isfinite(each.value)}
+
+
+class FigureTable(QWidget):
+    """Every row is always there, so that nothing moves."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._cells: dict[str, QLabel] = {}
+        self._headings = [QLabel(tr(title)) for title, _ in _GROUPS]
+        table, bold = QGridLayout(self), self.font()
+        bold.setBold(True)
+        table.setContentsMargins(0, 0, 0, 0)
+        table.setVerticalSpacing(0)
+        table.setColumnStretch(0, 1)
+        indent = self.fontMetrics().height() // 2
+        for heading, (_, titles) in zip(self._headings, _GROUPS):
+            heading.setFont(bold)
+            heading.setContentsMargins(0, indent // 2, 0, 0)
+            table.addWidget(heading, table.rowCount(), 0, 1, 2)
+            for field, title in titles.items():
+                row, tip = table.rowCount(), f"{tr(_TIPS.get(field, title))} ({field})"
+                cell = self._cells[field] = QLabel(
+                    objectName=f"measured_{field}", alignment=Qt.AlignmentFlag.AlignRight
+                )
+                cell.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+                table.addWidget(QLabel(tr(title), indent=indent, minimumWidth=1, toolTip=tip), row, 0)
+                table.addWidget(cell, row, 1)
+
+    def fill(self, figures: dict[str, Figure], *, is_polygon: bool) -> None:
+        self._headings[0].setText(tr("Perimeter") if is_polygon else tr("Length"))
+        for field, cell in self._cells.items():
+            cell.setText(figures[field].text if field in figures else "–")

@@ -1,0 +1,196 @@
+"""The dock's page for measuring: it keeps the figures in step with the sketch and the CRS under study."""
+
+from __future__ import annotations
+
+import math
+import time
+from dataclasses import replace
+
+from qgis.core import QgsProject
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtCore import QTimer, pyqtSignal
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QPushButton, QVBoxLayout, QWidget
+
+from ....core.distortion.units import AUTOMATIC
+from ....core.errors import Cancelled, LabError
+from ....core.gis.drawing.picture import Picture
+from ....core.gis.ground.sketch import Measurement, Sketch
+from ....core.ground.heights import LENGTH_UNITS
+from ....core.ground.reduction.units import ANGLE_UNITS
+from ....core.text import tr
+from ..live.worker import Work, Worker
+from ..sections.widgets import button, combo, lines_of_text, row, text_label, tool_button
+from .chart import ProfileChart
+from .figures import Figure, FigureTable, figures_of
+from .tool import SketchTool
+
+_PAUSE = 30  # milliseconds between readings while the cursor moves
+_PATIENCE = 0.06  # seconds for which the ground may hold up the interface
+_AT_REST = 150  # milliseconds after which the rest of that is done in the background
+
+
+class MeasureSection(QWidget):
+    #: Just before it takes over the map.
+    starting = pyqtSignal()
+
+    def __init__(self, canvas: QgsMapCanvas) -> None:
+        super().__init__()
+        self.tool = SketchTool(canvas)
+        self._picture: Picture | None = None
+        self._sketch: Sketch | None = None
+        self._found: Measurement | None = None
+        self._news = ""
+        #: What is shown, by the fields of `reduce`.
+        self.figures: dict[str, Figure] = {}
+        self._timer = QTimer(self, singleShot=True, interval=_PAUSE, timeout=self._measure)
+        self._worker = Worker("Projection Lab", self._prepare, self)
+        self._line = self._mode("measureLine", tr("Line"), tr("Measure a line on the map."), "/mActionMeasure.svg")
+        self._polygon = self._mode(
+            "measurePolygon", tr("Polygon"), tr("Measure a polygon on the map."), "/mActionMeasureArea.svg"
+        )
+        self._clear = tool_button(
+            "clearSketch",
+            tr("Clear"),
+            tr("Remove the sketch from the map."),
+            self.tool.clear,
+            "/mActionDeleteSelected.svg",
+        )
+        tip = tr("Copy the values, ready for a spreadsheet.")
+        self._copy = tool_button("copyMeasured", tr("Copy"), tip, self._copy_figures, "/mActionEditCopy.svg")
+        self._length_unit = self._units(
+            "measureLengthUnit", tr("Unit of length"), [each.title for each in LENGTH_UNITS]
+        )
+        self._angle_unit = self._units("measureAngleUnit", tr("Unit of angle"), [each.title for each in ANGLE_UNITS])
+        self._hint, self._table, self._chart = text_label("measureHint"), FigureTable(), ProfileChart()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(row(self._line, self._polygon, self._clear, self._copy))
+        layout.addLayout(row(self._length_unit, self._angle_unit))
+        layout.addWidget(lines_of_text(3, self._hint))
+        layout.addWidget(self._table)
+        layout.addWidget(self._chart, 1)
+        layout.addStretch()
+        self.tool.changed.connect(self._sketched)
+        self._worker.done.connect(self._arrived)
+        self._worker.failed.connect(self._failed)
+        self._show()
+
+    @property
+    def is_busy(self) -> bool:
+        return self._timer.isActive() or self._worker.is_busy
+
+    def follow(self, picture: Picture | None) -> None:
+        """The sketch stays, and is measured afresh."""
+        self._picture = picture
+        self._measure()
+
+    def stop(self, *, wait: bool = False) -> None:
+        """Leaves nothing on the map, and gives it back its previous tool."""
+        self.tool.stop()
+        self._measure()
+        self._worker.stop(wait=wait)
+
+    def dispose(self) -> None:
+        self.stop(wait=True)
+        self.tool.deleteLater()
+
+    def _mode(self, name: str, text: str, tip: str, icon: str) -> QPushButton:
+        def toggle() -> None:
+            if made.isChecked():
+                self.starting.emit()
+                self.tool.start(is_polygon=made is self._polygon)
+            else:
+                self.stop()
+
+        made = button(name, text, tip, toggle, icon)
+        made.setCheckable(True)
+        return made
+
+    def _units(self, name: str, label: str, titles: list[str]) -> QComboBox:
+        box = combo(name, ((each[:1].upper() + each[1:], number) for number, each in enumerate(map(tr, titles))))
+        box.setToolTip(label)
+        box.setAccessibleName(label)
+        box.currentIndexChanged.connect(lambda _: self._show())
+        return box
+
+    def _sketched(self) -> None:
+        self._worker.stop()
+        self._line.setChecked(self.tool.is_in_use and not self.tool.is_polygon)
+        self._polygon.setChecked(self.tool.is_in_use and self.tool.is_polygon)
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _measure(self) -> None:
+        self._timer.stop()
+        self._worker.stop()
+        picture, points = self._picture, tuple(complex(each.x(), each.y()) for each in self.tool.points)
+        self._sketch, self._found, self._news = None, None, ""
+        if picture and len(points) > 1:
+            context = QgsProject.instance().transformContext()
+            self._sketch = Sketch(points, self.tool.is_polygon, picture.canvas, picture.study, picture.ground, context)
+            self._measure_at_once(self._sketch)
+        self._show()
+
+    def _measure_at_once(self, sketch: Sketch) -> None:
+        """Much of a fine DEM takes seconds, so then the ground follows later."""
+        deadline = time.monotonic() + _PATIENCE
+
+        def hurry(_fraction: float) -> None:
+            if time.monotonic() > deadline:
+                raise Cancelled
+
+        try:
+            self._found = sketch.measure(hurry)
+            return
+        except Cancelled:
+            self._news = tr("Measuring on the ground…")
+            self._worker.request(_AT_REST)
+        except LabError as error:  # a raster cannot be read
+            self._news = str(error)
+        self._found = replace(sketch, ground=None).measure()
+
+    def _prepare(self) -> Work | None:
+        sketch = self._sketch
+        return (lambda progress: sketch.reopened().measure(progress)) if sketch else None
+
+    def _arrived(self, found: Measurement) -> None:
+        self._found, self._news = found, ""
+        self._show()
+
+    def _failed(self, reason: str) -> None:
+        self._news = reason
+        self._show()
+
+    def _show(self) -> None:
+        found, picture, tool = self._found, self._picture, self.tool
+        unit, angle_unit = LENGTH_UNITS[self._length_unit.currentIndex()], ANGLE_UNITS[self._angle_unit.currentIndex()]
+        self.figures = figures_of(found, unit, angle_unit) if found else {}
+        self._table.fill(
+            self.figures, is_polygon=tool.is_polygon and (not found or math.isfinite(found.areas.ellipsoid))
+        )
+        self._chart.draw(found.profile if found else None, picture.length_unit if picture else AUTOMATIC, unit)
+        self._hint.setText(" ".join(filter(None, (found.remark if found else "", self._news))) or self._instructions())
+        for each in (self._line, self._polygon):
+            each.setEnabled(picture is not None or tool.is_in_use)
+        self._clear.setEnabled(bool(tool.points))
+        self._copy.setEnabled(bool(self.figures))
+
+    def _instructions(self) -> str:
+        if not self.tool.is_in_use:
+            return tr("Choose Line or Polygon, and click on the map. Points snap as the project's snapping is set.")
+        if not self.tool.is_finished:
+            return tr("Click to add a point, and right-click to finish. Backspace removes a point, and Esc clears.")
+        advice = "" if self._picture and self._picture.ground else tr("For the ground, give heights under Explore.")
+        return f"{tr('Click to start again.')} {advice}".strip()
+
+    def _copy_figures(self) -> None:
+        if self._timer.isActive():
+            self._measure()
+        rows = [("crs", self._picture.study.name, "")] if self._picture else []
+        rows += [(field, f"{each.value:.{_decimals(field)}f}", each.unit) for field, each in self.figures.items()]
+        QApplication.clipboard().setText("".join("\t".join(each) + "\n" for each in rows))
+
+
+def _decimals(field: str) -> int:
+    return 4 if field.startswith(("len", "area", "arc")) else 10
