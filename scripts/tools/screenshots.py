@@ -10,6 +10,7 @@ from driver import Driver
 from qgis.core import QgsApplication, QgsFeatureRequest, QgsRasterLayer
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
 from qgis.utils import iface
 
@@ -71,10 +72,18 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.widget("ellipses").setChecked(False)
     tick("bands")
     yield from shoot("dock-ground", 0.25, 0.38)
+    tick()
+    qgis.click_tab("Measure")
+    qgis.click(qgis.widget("measurePolygon"))
+    for corner in ((13.38, 49.75), (15.74, 50.74), (20.13, 49.16), (17.11, 48.15)):
+        qgis.click(qgis.canvas.viewport(), qgis.on_map(*corner))
+    QTest.mouseClick(qgis.canvas.viewport(), Qt.MouseButton.RightButton)
+    yield from shoot("dock-measure")
+    qgis.click(qgis.widget("measurePolygon"))
+    qgis.click_tab("Explore")
     qgis.click(qgis.widget("onGround"))
     qgis.project.removeMapLayer(dem)
     qgis.widget("ellipses").setChecked(True)
-    tick()
 
     qgis.pick(qgis.widget("study"), "Křovák projection")
     qgis.widget("SCALE_slider").setValue(0)
