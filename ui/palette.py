@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import numpy as np
 from qgis.PyQt.QtGui import QColor
 
 INK = QColor("#23272e")
@@ -39,8 +38,10 @@ def _diverging(values: Sequence[float], neutral: float, ramps: tuple[_Ramp, _Ram
 
 
 def _along(ramp: _Ramp, share: float) -> QColor:
-    channels = np.array([QColor(name).getRgb()[:3] for name in ramp]).T
-    return QColor(*(round(np.interp(share, np.linspace(0, 1, len(ramp)), channel)) for channel in channels))
+    place = share * (len(ramp) - 1)
+    before = min(int(place), len(ramp) - 2)
+    ends = zip(*(QColor(name).getRgb()[:3] for name in ramp[before : before + 2]))
+    return QColor(*(round(low + (high - low) * (place - before)) for low, high in ends))
 
 
 def translucent(colour: QColor, opacity: float) -> QColor:

@@ -236,13 +236,13 @@ def chains(start: Array, end: Array) -> list[Array]:
     """Directed links between numbered vertices, joined into paths. A closed one repeats its first vertex."""
     # Each vertex holds its last unused link, and each link the one before it from the same vertex.
     vertices, numbers = np.unique(np.concatenate([start, end]), return_inverse=True)
-    origins, targets = numbers[: len(start)].tolist(), numbers[len(start) :].tolist()
-    last, before = [-1] * len(vertices), []
-    for link, origin in enumerate(origins):
-        before.append(last[origin])
-        last[origin] = link
-    paths = []
-    for vertex in [*np.setdiff1d(numbers[: len(start)], numbers[len(start) :]).tolist(), *origins]:
+    origins, links = numbers[: len(start)], np.argsort(numbers[: len(start)], kind="stable")
+    lasts, befores = np.full(len(vertices), -1), np.full(len(start), -1)
+    lasts[origins[links]] = links
+    befores[links[1:]] = np.where(np.diff(origins[links]) == 0, links[:-1], -1)
+    open_ends = np.flatnonzero(np.bincount(numbers[len(start) :], minlength=len(vertices)) == 0)
+    last, before, targets, paths = lasts.tolist(), befores.tolist(), numbers[len(start) :].tolist(), []
+    for vertex in np.append(open_ends, origins).tolist():
         if last[vertex] < 0:
             continue
         path = [vertex]

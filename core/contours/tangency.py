@@ -13,6 +13,8 @@ _PROBE = 0.2  # of a cell, for the slope at a node
 _OFF_NODE = 0.013 + 0.007j  # of a cell: a line may run exactly through nodes, where there is no slope
 _SAMPLES = np.linspace(-1, 1, 7)[:, None]
 _ZOOMS = 4
+_FIT = np.linalg.pinv(_SAMPLES ** np.arange(3))
+_PARABOLIC = 2e-3  # of the greatest rise: a misfit that moves its vertex by less than the last zoom's step
 _LEAST_VERTICES = 7  # fewer than this surround a single lowest point
 
 
@@ -20,7 +22,7 @@ _LEAST_VERTICES = 7  # fewer than this surround a single lowest point
 def tangency_lines(function: MeshFunction, level: float, side: int, tolerance: float, noise: float) -> list[Array]:
     """The lines of minima (`side` 1) or maxima (−1) that are within `tolerance` of `level`.
 
-    Edges on which the gradient reverses are linked, and the extremum on each is found by a grid search that zooms in.
+    Edges on which the gradient reverses are linked, and the extremum on each is found by a parabola or a grid search.
     """
     mesh = function.mesh
     by_corner = np.ascontiguousarray(mesh.triangles.T)  # numpy reduces rows much faster than columns
@@ -62,12 +64,24 @@ def _difference(here: Array, ahead: Array, behind: Array) -> Array:
 
 def _lowest_on(function: MeshFunction, edges: Array, level: float, side: int) -> tuple[Array, Array]:
     best, reach = np.full(edges.size, 0.5), 0.5
-    for _ in range(_ZOOMS):
+    for zoom in range(_ZOOMS):
         shares = np.clip(best + reach * _SAMPLES, 0, 1)
         values = function.evaluate(function.points_on(edges, shares).ravel()).reshape(shares.shape)
         departures = np.where(np.isnan(values), np.inf, side * (values - level))
+        if not zoom and (vertices := _of_parabolas(departures)):
+            return vertices
         best, reach = shares[departures.argmin(axis=0), np.arange(edges.size)], reach / 3
     return best, departures.min(axis=0)
+
+
+def _of_parabolas(departures: Array) -> tuple[Array, Array] | None:
+    """The lowest point of each edge, if the samples on all of them lie on parabolas, as they do without a kink."""
+    powers = _SAMPLES ** np.arange(3)
+    constant, slope, bend = terms = _FIT @ departures
+    if not (np.abs(powers @ terms - departures).max() < _PARABOLIC * bend.max() and bend.min() > 0):
+        return None
+    at = np.clip(-slope / (2 * bend), -1, 1)
+    return (at + 1) / 2, constant + (slope + bend * at) * at
 
 
 def _directed(links: Array) -> tuple[Array, Array]:

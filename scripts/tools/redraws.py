@@ -17,7 +17,7 @@ _VIEWS = {
     "the world in Equal Earth": ("EPSG:8857", -1.8e7, -9e6, 1.8e7, 9e6),
     "the world in EPSG:4326": ("EPSG:4326", -185, -92, 185, 92),
 }
-_RUNS = 11
+_RUNS = 21
 
 
 def _redraw(qgis: Driver) -> tuple[float, float]:

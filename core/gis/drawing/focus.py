@@ -47,9 +47,9 @@ class Focus:
         """As far as it is in view. The mesh has the nodes that are `inside`, but would miss the extremes."""
         scene, weights = sampled.scene, sampled.weights[inside]
         lon, lat = _border(scene.study.area_of_use or scene.area.box)
-        seen = view.contains(scene.draw(lon, lat))
-        within = sampled.measured.take(inside)
-        measured, errors = within + scene.measure(lon[seen], lat[seen]), within.on_ground["error"]
+        images = scene.draw(lon, lat)
+        seen, within = view.contains(images), sampled.measured.take(inside)
+        measured, errors = within + sampled.at(lon[seen], lat[seen], images[seen]), within.on_ground["error"]
         usual = errors[errors <= np.nanquantile(errors, 1 - _CORNERS)]
         return cls(tr("In the area of use"), measured, np.append(weights, np.zeros(seen.sum())), usual, share=share)
 

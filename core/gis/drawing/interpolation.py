@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Callable
-
 import numpy as np
 
 from ...arrays import Array, Pair, as_complex
@@ -17,28 +15,25 @@ _NODES, _TOLERANCE = 12, 1e-10
 _ROUGH = 1e-5  # degrees, about a metre
 
 
-def distortion_over(area: Area) -> Callable[[Array], Distortion]:
-    def computed(points: Array) -> Distortion:
-        return area.study.measure(*area.locate(points))
+class AreaInterpolation:
+    """Where a series would not be good enough, every point is computed."""
 
-    flat = area.rectangle
-    if flat is None:
-        return computed
-    patch = ChebyshevPatch.fitted(np.array(computed(_nodes(flat)).jacobian), _NODES, _TOLERANCE)
-    if patch is None:
-        return computed
+    def __init__(self, area: Area) -> None:
+        self._area, self._flat = area, area.rectangle
+        self._nodes = np.array(area.locate(_nodes(self._flat))) if self._flat else np.empty((2, 0))
+        self._patch = self._flat and ChebyshevPatch.fitted(
+            np.array(area.study.measure(*self._nodes).jacobian), _NODES, _TOLERANCE
+        )
 
-    def interpolated(points: Array) -> Distortion:
-        return Distortion(Jacobian(*patch.at(_in_patch(flat, points))))
+    def distortion(self, points: Array) -> Distortion:
+        if self._flat and self._patch:
+            return Distortion(Jacobian(*self._patch.at(_in_patch(self._flat, points))))
+        return self._area.study.measure(*self._area.locate(points))
 
-    return interpolated
-
-
-def roughly_located(area: Area, points: Array) -> Pair:
-    flat = area.rectangle
-    patch = flat and ChebyshevPatch.within(np.array(area.locate(_nodes(flat))), _NODES, np.array([_ROUGH]))
-    lon, lat = patch.at(_in_patch(flat, points)) if flat and patch else area.locate(points)
-    return lon, lat
+    def roughly_located(self, points: Array) -> Pair:
+        patch = self._flat and ChebyshevPatch.within(self._nodes, _NODES, np.array([_ROUGH]))
+        lon, lat = patch.at(_in_patch(self._flat, points)) if self._flat and patch else self._area.locate(points)
+        return lon, lat
 
 
 def _nodes(flat: Extent) -> Array:

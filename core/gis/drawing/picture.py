@@ -22,7 +22,6 @@ from ..layers.tables import Table
 from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus
 from .graticule import Graticule
-from .interpolation import roughly_located
 from .sampled import SampledDistortion
 from .scene import Scene
 from .tissot import Sizes
@@ -202,7 +201,7 @@ def _area_of_use(picture: Picture, sampled: SampledDistortion, view: View, visib
     meant, name = scene.study.area_of_use, scene.study.name
     if meant is None or meant.contains(*scene.area.box.lattice(5)).all():
         return None
-    inside = visible & meant.contains(*roughly_located(scene.area, sampled.points))
+    inside = visible & meant.contains(*sampled.interpolation.roughly_located(sampled.points))
     share = sampled.weights[inside].sum() / (sampled.weights[visible].sum() or 1)
     if share >= GOOD_PART:
         inside &= np.isfinite(sampled.measured.on_ground["scale_area"])

@@ -17,7 +17,7 @@ from ...errors import NoHeights, OffTheMap
 from ..compat import make_fields
 from ..layers.shapes import area_within
 from ..layers.tables import Table
-from .interpolation import distortion_over
+from .interpolation import AreaInterpolation
 from .meshing import ground_areas, mesh_over
 from .scene import Scene
 from .terrain import Terrain
@@ -32,7 +32,8 @@ class SampledDistortion:
     def __init__(self, scene: Scene, cells: int = FINE) -> None:
         self.scene = scene
         self.mesh = mesh_over(scene, cells, rim_halvings=3 if cells >= FINE else 0)
-        self._measure = distortion_over(scene.area)
+        self.interpolation = AreaInterpolation(scene.area)
+        self._measure = self.interpolation.distortion
         self.points, self.images, self.weights = self.mesh.points, self.mesh.images, ground_areas(scene.area, self.mesh)
         self.measured = self._at_nodes = self._measure(self.points)
         if not np.isfinite(self.measured["scale_area"]).any():
@@ -62,6 +63,12 @@ class SampledDistortion:
             return pick(measured)
 
         return MeshFunction.over(self.mesh, pick(self._at_nodes), evaluate, self.scene.place)
+
+    def at(self, lon: Array, lat: Array, images: Array) -> Distortion:
+        """At places in the scene, with heights as fine as those of its own points."""
+        if not self.scene.is_flat:
+            return self.scene.measure(lon, lat)
+        return Distortion(self._measure(images).jacobian, self.terrain.true(images) if self.terrain else None)
 
     def _add_heights(self, terrain: Terrain) -> None:
         self._at_nodes.height_factor = terrain.smooth(self.points)

@@ -53,6 +53,7 @@ class LiveLayers(QObject):
         self._is_own_doing = self._may_be_stale = False
         self._looks: dict[str, object] = {}
         self._unwanted: list[str] = []
+        self._reach: tuple[list[Any], QgsRectangle] = [], QgsRectangle()
         self._retry = QTimer(self, singleShot=True, interval=RETRY, timeout=self._remove_quietly)
         # Queued, since the map takes no wish for a repaint while it is announcing the last one.
         iface.mapCanvas().mapCanvasRefreshed.connect(self._repaint_if_stale, Qt.ConnectionType.QueuedConnection)
@@ -75,7 +76,7 @@ class LiveLayers(QObject):
             layers = self.by_role()
             self._unwanted = [layer.id() for role, layer in layers.items() if role not in picture.tables]
             self._remove_unwanted()
-            reach = users_extent(self._iface.mapCanvas(), crs)
+            reach = self._users_extent(crs)
             for role in picture.tables:
                 layer = layers.get(role) or self._add(role, crs)
                 refill(layer, role, picture, crs)
@@ -109,6 +110,14 @@ class LiveLayers(QObject):
                 parent.insertChildNodes(parent.children().index(group), [node.clone() for node in group.children()])
                 parent.removeChildNode(group)
         self._looks.clear()
+
+    def _users_extent(self, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
+        """A pan or a zoom does not change it, and QGIS takes a thousand transforms for each layer to find it."""
+        canvas = self._iface.mapCanvas()
+        given = [crs, *((layer.crs(), layer.extent()) for layer in canvas.layers() if not role_of(layer))]
+        if given != self._reach[0]:
+            self._reach = given, users_extent(canvas, crs)
+        return self._reach[1]
 
     def _remove_unwanted(self) -> None:
         if self._unwanted and is_asking():
@@ -205,6 +214,7 @@ def _keep_off_paper(layer: QgsVectorLayer) -> None:
             paint.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyLayerEnabled, on_screen)
     labeling = layer.labeling()
     for provider in labeling.subProviders() if labeling else ():
-        labels = QgsPalLayerSettings(labeling.settings(provider))
-        labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, on_screen)
-        labeling.setSettings(labels, provider)
+        labels = labeling.settings(provider)
+        if labels.dataDefinedProperties().property(QgsPalLayerSettings.Property.Show) != on_screen:
+            labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, on_screen)
+            labeling.setSettings(QgsPalLayerSettings(labels), provider)
