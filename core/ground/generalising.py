@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache, lru_cache
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..arrays import Array
 #: Shares of the map's side. The first is the radius of a typical bend, and the second the room for the whole relief.
 _LEAST_BEND, _LEAST_SLOPE_LENGTH = 0.02, 0.3
 _WIDTHS = (0.004, 0.006, 0.009, 0.013, 0.018)  # standard deviations, as such shares
+_BLOCK = 16  # rows
 
 
 def generalised(grid: Array, flat: float) -> tuple[Array, float]:
@@ -45,16 +47,33 @@ def _mean_size(values: Array) -> float:
 def _filtered(grid: Array, known: Array, sigma: float) -> Array:
     is_whole = bool(known.all())
     down, across = (_weights(count, sigma, is_whole) for count in grid.shape)
+
+    def both_ways(values: Array) -> Array:
+        return _banded_product(down, _banded_product(across, values.T, _reach(sigma)).T, _reach(sigma))
+
     if is_whole:
-        return down @ grid @ across.T
-    return np.where(known, (down @ np.where(known, grid, 0) @ across.T) / (down @ known @ across.T), np.nan)
+        return both_ways(grid)
+    return np.where(known, both_ways(np.where(known, grid, 0)) / both_ways(known.astype(float)), np.nan)
+
+
+def _banded_product(weights: Array, values: Array, reach: int) -> Array:
+    """`weights @ values`, without the zeros that lie more than `reach` from the diagonal."""
+    product = np.empty(values.shape)
+    for start in range(0, len(values), _BLOCK):
+        rows, near = slice(start, start + _BLOCK), slice(max(start - reach, 0), start + _BLOCK + reach)
+        np.matmul(weights[rows, near], values[near], out=product[rows])
+    return product
+
+
+def _reach(sigma: float) -> int:
+    return math.ceil(4 * sigma)
 
 
 @lru_cache(maxsize=24)
 def _weights(count: int, sigma: float, keeps_slopes: bool) -> Array:
     """A row for each node. To keep slopes at the ends too, it fits a line (local linear regression)."""
     offsets = np.arange(count) - np.arange(float(count))[:, None]
-    weights = np.where(np.abs(offsets) < 4 * sigma + 1, np.exp(-np.minimum((offsets / sigma) ** 2, 50) / 2), 0)
+    weights = np.where(np.abs(offsets) <= _reach(sigma), np.exp(-np.minimum((offsets / sigma) ** 2, 50) / 2), 0)
     if keeps_slopes:
         first, second = ((weights * offsets**order).sum(axis=1, keepdims=True) for order in (1, 2))
         weights = weights * (second - offsets * first)

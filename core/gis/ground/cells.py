@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Callable
 
 import numpy as np
@@ -16,7 +17,9 @@ from ..compat import quiet_gdal
 _TILE_BITS = 16  # a tile has up to 2¹⁶ cells
 _KEPT = 40_000_000  # cells, of four bytes
 _GDAL_CACHE = 48_000_000  # bytes that we let GDAL's own cache grow by. It would take a twentieth of the machine
+_FEW, _READS_TO_A_TILE = 500, 16  # points; and reads of four cells that take as long as one of a tile
 _WIDEST_READ = 2048  # cells of the file, to a side of a tile that skips some
+_Window = tuple[int, int, int, int]  # left, top, columns and rows
 
 
 class Cells:
@@ -47,7 +50,18 @@ class Cells:
         (down, across), stride = self._bits, self._shape[1]
         tiles = (top >> down) * self._slots.shape[1] + (left >> across)
         within = (top & ((1 << down) - 1)) * stride + (left & ((1 << across) - 1))
-        return self._gather(tiles, within), columns - left, rows - top
+        is_sparse = tiles.size <= _FEW and self._are_sparse(tiles, left, top)
+        return self._singly(left, top) if is_sparse else self._gather(tiles, within), columns - left, rows - top
+
+    def _are_sparse(self, tiles: Array, left: Array, top: Array) -> bool:
+        """Whether a few cells for each point are read sooner than their tiles. Only tiles know the raster's edges."""
+        missing = np.unique(tiles[self._slots.ravel()[tiles] < 0]).size
+        return tiles.size < _READS_TO_A_TILE * missing and left.max() < self.width - 1 and top.max() < self.height - 1
+
+    def _singly(self, left: Array, top: Array) -> list[Array]:
+        windows = [(*corner, 2, 2) for corner in zip(left.tolist(), top.tolist())]
+        with quiet_gdal():
+            return list(self._read(*windows).reshape(-1, 4).T)
 
     def _gather(self, tiles: Array, within: Array) -> list[Array]:
         slots = self._slots.ravel()[tiles]
@@ -73,30 +87,34 @@ class Cells:
                     slots[self._owners[slot]], self._owners[slot] = -1, -1
                 self._fill(self._tiles[slot], *divmod(tile, self._slots.shape[1]))
                 slots[tile], self._owners[slot], self._next = slot, tile, slot + 1
-                if gdal.GetCacheUsed() - self._cache_before > _GDAL_CACHE:
-                    self._band.FlushCache()
-                    self._band.GetMaskBand().FlushCache()
-                    self._cache_before = gdal.GetCacheUsed()
 
     def _fill(self, tile: Array, row: int, column: int) -> None:
         top, left = row << self._bits[0], column << self._bits[1]
         rows, columns = min(tile.shape[0], self.height - top), min(tile.shape[1], self.width - left)
-        tile[:rows, :columns] = self._read(left, top, columns, rows)
+        tile[:rows, :columns] = self._read((left, top, columns, rows)).reshape(rows, columns)
         if columns < tile.shape[1]:
-            tile[:rows, columns] = self._read(0, top, 1, rows)[:, 0] if self._is_ring else tile[:rows, columns - 1]
+            tile[:rows, columns] = self._read((0, top, 1, rows)) if self._is_ring else tile[:rows, columns - 1]
         if rows < tile.shape[0]:
             tile[rows] = tile[rows - 1]
 
-    def _read(self, left: int, top: int, columns: int, rows: int) -> Array:
-        band, step = self._band, self._step
-        window = left * step, top * step, min(columns * step, band.XSize), min(rows * step, band.YSize), columns, rows
-        numbers = self._decoded(band.ReadRaster(*window, gdal.GDT_Float32), np.float32)
-        if band.GetMaskFlags() & gdal.GMF_PER_DATASET:
-            mask = self._decoded(band.GetMaskBand().ReadRaster(*window, gdal.GDT_Byte), np.uint8)
+    def _read(self, *windows: _Window) -> Array:
+        """Their cells, one after another."""
+        numbers = self._numbers(self._band, windows, gdal.GDT_Float32, np.float32)
+        if self._band.GetMaskFlags() & gdal.GMF_PER_DATASET:
+            mask = self._numbers(self._band.GetMaskBand(), windows, gdal.GDT_Byte, np.uint8)
             numbers = np.where(mask > 0, numbers, np.float32("nan"))
-        return self._clean(numbers).reshape(rows, columns)
+        return self._clean(numbers)
 
-    def _decoded(self, content: bytes | None, kind: type) -> Array:
-        if content is None:
-            raise LabError(tr("{name} cannot be read: {reason}").format(name=self._name, reason=gdal.GetLastErrorMsg()))
-        return np.frombuffer(content, kind)
+    def _numbers(self, band: gdal.Band, windows: Sequence[_Window], gdal_type: int, kind: type) -> Array:
+        step, width, height, parts = self._step, band.XSize, band.YSize, []
+        for left, top, columns, rows in windows:
+            in_file = left * step, top * step, min(columns * step, width), min(rows * step, height)
+            parts.append(band.ReadRaster(*in_file, columns, rows, gdal_type))
+            if parts[-1] is None:
+                reason = gdal.GetLastErrorMsg()
+                raise LabError(tr("{name} cannot be read: {reason}").format(name=self._name, reason=reason))
+            if gdal.GetCacheUsed() - self._cache_before > _GDAL_CACHE:
+                self._band.FlushCache()
+                self._band.GetMaskBand().FlushCache()
+                self._cache_before = gdal.GetCacheUsed()
+        return np.frombuffer(parts[0] if len(parts) == 1 else b"".join(parts), kind)

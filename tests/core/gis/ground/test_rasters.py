@@ -160,3 +160,9 @@ def test_points_far_apart_read_fewer_cells_in_the_right_places(tmp_path, overvie
     dem = opened(path)
     assert dem.at(LON, LAT, 13 * dem.cell, may_skip=True) == pytest.approx(slope(LON, LAT), abs=1e-3)
     assert dem.cell_read(13 * dem.cell) == pytest.approx(dem.cell * max(overviews, default=1))
+
+
+def test_a_few_scattered_points_are_read_without_their_tiles(tmp_path):
+    dem = opened(write_dem(tmp_path / "dem.tif", slope, size=(1800, 1000), options=["TILED=YES"]))
+    assert dem.at(LON[:40], LAT[:40]) == pytest.approx(slope(LON[:40], LAT[:40]), abs=1e-3)
+    assert all((level._slots < 0).all() for level in dem._levels.values())
