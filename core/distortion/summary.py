@@ -141,5 +141,6 @@ def void_warning(name: str, measured: Distortion, weights: Array) -> str:
     """If the raster with this name leaves part of the area without heights."""
     on_map = weights * np.isfinite(measured["scale_area"])
     void = float(on_map[np.isnan(measured["scale_grnd"])].sum() / (on_map.sum() or 1))
-    text = tr("{name} has no heights for {share}% of the area.")
-    return text.format(name=name, share=min(round(100 * void), 99)) if void > _FEW_VOIDS else ""
+    step = 5 if 0.1 < void < 0.9 else 1  # a long edge is sampled no better
+    text = tr("{name} has no heights for about {share}% of the area.")
+    return text.format(name=name, share=min(step * round(100 * void / step), 99)) if void > _FEW_VOIDS else ""

@@ -2712,8 +2712,8 @@
       <translation>{name} nemá SRS. Rozsah odpovídá stupňům, a proto se čte jako WGS 84.</translation>
     </message>
     <message>
-      <source>{name} has no heights for {share}% of the area.</source>
-      <translation>{name} nemá výšky pro {share} % plochy.</translation>
+      <source>{name} has no heights for about {share}% of the area.</source>
+      <translation>{name} nemá výšky asi pro {share} % plochy.</translation>
     </message>
     <message>
       <source>{name} has no heights in this area.</source>

@@ -71,7 +71,7 @@ def test_lines_keep_to_the_dem_and_the_log_says_what_it_lacks(tmp_path):
     dem = write_dem(tmp_path / "west.tif", dome, bounds=(11, 47, 15, 52), size=(10, 12))
     results, log = logged("equideformates", **UTM, MEASURE=COMBINED, DEM=dem)
     assert 4.9e5 < vertices(results["OUTPUT"])[0].max() <= 5e5
-    assert "no heights for 50% of the area" in log.warnings and "too coarse" in log.warnings
+    assert "no heights for about 50% of the area" in log.warnings and "too coarse" in log.warnings
 
 
 @pytest.mark.parametrize(("algorithm", "name"), [("equideformates", "MEASURE"), ("raster", "MEASURES")])

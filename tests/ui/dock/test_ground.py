@@ -116,7 +116,7 @@ def test_it_warns_of_a_dem_that_is_too_coarse_or_too_small_and_says_how_it_gener
     add_dem(
         desk, write_dem(tmp_path / "west.tif", lambda x, y: hills(x, y, 0.2), bounds=(11, 47, 15, 52), size=(800, 1000))
     )
-    assert desk.remarks == "DEM has no heights for 50% of the area." and "averaged over" in desk["key"].text()
+    assert desk.remarks == "DEM has no heights for about 50% of the area." and "averaged over" in desk["key"].text()
     desk.look(UTM[0], 4e5, 55e5, 4.02e5, 55.02e5)
     assert "too coarse" in desk.remarks and "560 m" in desk.remarks
 
