@@ -93,7 +93,8 @@ class DistortionFunction(QgsExpressionFunction):
         measured = meter(x, y)
         if field in GROUND_FIELDS:
             measured.height_factor = _height_factor(meter, x, y, height)
-        value = measured[field]
+        # Indexing would silence numpy's warnings, at a sixth of the whole time. Finite derivatives raise none.
+        value = getattr(measured, field) if math.isfinite(sum(measured.jacobian)) else measured[field]
         return float(value) if math.isfinite(value) else None
 
 
