@@ -55,6 +55,6 @@ class View:
         moved = (self.corners[0] - other.corners[0]) / self._sides[:2]
         return bool((np.abs(moved.real) < 1).all())
 
-    @property
+    @cached_property
     def _sides(self) -> Array:
         return np.roll(self.corners, -1) - self.corners

@@ -82,8 +82,9 @@ class MeasureSection(QWidget):
 
     def follow(self, picture: Picture | None) -> None:
         """The sketch stays, and is measured afresh."""
-        self._picture = picture
-        self._measure()
+        before, self._picture = self._picture, picture
+        if self.tool.is_in_use or self.tool.points or not (before and picture):
+            self._measure()
 
     def stop(self, *, wait: bool = False) -> None:
         """Leaves nothing on the map, and gives it back its previous tool."""
