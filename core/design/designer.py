@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..errors import LabError
 from ..projections import Projection
 from ..text import tr
-from .classic import (
+from .families.classic import (
     ConformalConeFamily,
     EqualAreaConeFamily,
     EquidistantConeFamily,
@@ -15,9 +15,10 @@ from .classic import (
     StereographicFamily,
     TransverseFamily,
 )
-from .family import DesignProblem, Family, Unsuitable
-from .oblique import ObliqueFamily
-from .optimal import OptimalFamily
+from .families.family import Family, Unsuitable
+from .families.oblique import ObliqueFamily
+from .families.optimal import OptimalFamily
+from .problem import DesignProblem
 
 #: In the order of the FAMILY enum.
 FAMILIES: tuple[type[Family], ...] = (

@@ -8,7 +8,7 @@ from qgis.core import (
 )
 
 from ...core.design.designer import FAMILIES
-from ...core.design.oblique import ObliqueFamily
+from ...core.design.families.oblique import ObliqueFamily
 from ...core.distortion.units import Unit, error_unit
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.gis.layers.placement import CutCrossing

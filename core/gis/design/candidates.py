@@ -14,8 +14,9 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContex
 from ...arrays import Array
 from ...design.assessment import Assessment
 from ...design.designer import FAMILIES, Design, Designer
-from ...design.family import DesignProblem, Family
+from ...design.families.family import Family
 from ...design.optimise import MINIMAX
+from ...design.problem import DesignProblem
 from ...design.territory import Points
 from ...errors import LabError
 from ...geobox import GeoBox

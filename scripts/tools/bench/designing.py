@@ -12,8 +12,9 @@ from scipy.optimize import differential_evolution, linprog
 
 from projection_lab.core.arrays import Array
 from projection_lab.core.design.designer import FAMILIES
-from projection_lab.core.design.family import DesignProblem, Family, FitPoints
-from projection_lab.core.design.optimal import OptimalFamily
+from projection_lab.core.design.families.family import Family
+from projection_lab.core.design.families.optimal import OptimalFamily
+from projection_lab.core.design.problem import DesignProblem, FitPoints
 from projection_lab.core.gis.design.territories import read_territory
 from projection_lab.core.gis.layers.reader import Reader
 from projection_lab.core.gis.layers.shapes import polygon

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingContext, QgsProcessingParameterFileDestination
 
-from ....core.design.family import DesignProblem
+from ....core.design.problem import DesignProblem
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError, Unwritable
 from ....core.gis.crs.routes import at_epoch_of

@@ -17,7 +17,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ....core.design.family import DesignProblem
+from ....core.design.problem import DesignProblem
 from ....core.distortion.units import AUTOMATIC, Unit, error_unit
 from ....core.errors import LabError
 from ....core.gis.design.candidates import Candidate, Comparison

@@ -9,15 +9,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..angles import wrap
-from ..arrays import Array
-from ..distortion.measures import distortion
-from ..projections import ObliqueCone, Projection
-from ..projections.gauss_sphere import GaussSphere
-from ..text import tr
-from .family import DesignProblem, Family, FitPoints, Numbers, Unsuitable
-from .optimise import MINIMAX
-from .territory import offset, unit_vectors
+from ...angles import wrap
+from ...arrays import Array
+from ...distortion.measures import distortion
+from ...projections import ObliqueCone, Projection
+from ...projections.gauss_sphere import GaussSphere
+from ...text import tr
+from ..optimise import MINIMAX
+from ..problem import DesignProblem, FitPoints
+from ..territory import offset, unit_vectors
+from .family import Family, Numbers, Unsuitable
 
 # The apex is placed by its azimuth and by a curvature: the territory's radius over the cone's, at the centre.
 _MOST_CURVED = 0.8  # so that the apex, and the cut behind it, stay a quarter of that radius away

@@ -5,20 +5,19 @@ from __future__ import annotations
 import dataclasses
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
 
-from ..arrays import Array
-from ..ellipsoid import Ellipsoid
-from ..errors import LabError
-from ..numbers import round_up
-from ..projections import Projection
-from ..text import tr
-from .optimise import MINIMAX, objective, trust_region_minimum
-from .territory import Points, Territory
+from ...arrays import Array
+from ...errors import LabError
+from ...numbers import round_up
+from ...projections import Projection
+from ...text import tr
+from ..optimise import MINIMAX, objective, trust_region_minimum
+from ..problem import DesignProblem, FitPoints
+from ..territory import Points
 
 #: A projection's defining numbers, by the names of its fields.
 Numbers = dict[str, Any]
@@ -34,32 +33,6 @@ _STEPS_PER_START = 5  # steps from each start, before the best is followed to th
 
 class Unsuitable(LabError):
     """A family has no member that could serve the territory. The message is the reason alone."""
-
-
-@dataclass(frozen=True)
-class DesignProblem:
-    """What a design is for, and what it minimises."""
-
-    territory: Territory
-    ellipsoid: Ellipsoid
-    criterion: int = MINIMAX
-    #: The ellipsoidal height at which the scale is to be true, in metres.
-    height: float = 0.0
-
-    def height_of(self, points: Points) -> Array | float:
-        """Where the territory has heights of its own, `height` is their mean."""
-        return self.height if points.heights is None else points.heights
-
-
-class FitPoints:
-    """Points, with what the formulas for scale need of each."""
-
-    def __init__(self, points: Points, problem: DesignProblem) -> None:
-        self.points, self.weights = points, points.weights
-        self.lon, self.lat = points.lon, np.clip(points.lat, -89.999999, 89.999999)
-        self.phi = np.radians(self.lat)
-        self.q, self.r = (problem.ellipsoid.isometric_latitude(self.phi), problem.ellipsoid.parallel_radius(self.phi))
-        self.ground = problem.ellipsoid.ground_factor(self.phi, problem.height_of(points))
 
 
 class Family(ABC):

@@ -7,17 +7,18 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ..angles import wrap
-from ..arrays import Array
-from ..distortion.measures import distortion
-from ..projections import GaussKruger, Projection, ScaledConic, Smahel, Stereographic
-from ..projections.cone import CONES
-from ..projections.conic import CONFORMAL, EQUAL_AREA, EQUIDISTANT, SECANT, TANGENT
-from ..projections.kruger import Kruger
-from ..text import mark, tr
-from .family import DesignProblem, Family, FitPoints, Numbers, Unsuitable
-from .optimise import MINIMAX
-from .territory import offset
+from ...angles import wrap
+from ...arrays import Array
+from ...distortion.measures import distortion
+from ...projections import GaussKruger, Projection, ScaledConic, Smahel, Stereographic
+from ...projections.cone import CONES
+from ...projections.conic import CONFORMAL, EQUAL_AREA, EQUIDISTANT, SECANT, TANGENT
+from ...projections.kruger import Kruger
+from ...text import mark, tr
+from ..optimise import MINIMAX
+from ..problem import DesignProblem, FitPoints
+from ..territory import offset
+from .family import Family, Numbers, Unsuitable
 
 _FLATTEST, _STEEPEST = (0.02, 89.98)  # degrees: the parallels between which a cone is neither cylinder nor plane
 _AT_POLE, _AROUND_POLE = 89.9, 85.0

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import polynomial
 
-from ..arrays import Array
-from ..numbers import round_up
-from ..projections import Polynomial, Projection, Stereographic
-from .family import DesignProblem, Family, FitPoints, Numbers
-from .optimise import MINIMAX, linear_minimax
+from ...arrays import Array
+from ...numbers import round_up
+from ...projections import Polynomial, Projection, Stereographic
+from ..optimise import MINIMAX, linear_minimax
+from ..problem import DesignProblem, FitPoints
+from .family import Family, Numbers
 
 DEGREE = 12  # of the derivative
 _MARGIN = 0.15  # of the territory's reach

@@ -1,0 +1,1 @@
+"""The families of projections that a design chooses from."""
