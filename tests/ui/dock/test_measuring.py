@@ -105,6 +105,31 @@ def test_the_published_line_between_snapped_points(desk, page):
     assert on_canvas(desk) == 0
 
 
+def test_it_does_not_snap_to_the_docks_own_layers(desk, page):
+    desk.look("EPSG:28355", 2.1e5, 5.78e6, 2.9e5, 5.84e6)
+    circles, to_map = desk.dock.controller.layers.by_role()["references"], desk.canvas.getCoordinateTransform()
+    on_circles = sorted(
+        (each.geometry().vertexAt(0) for each in circles.getFeatures()), key=lambda at: at.distance(25e4, 581e4)
+    )
+    pixels = [to_map.transform(each.x(), each.y()) for each in on_circles[:2]]
+    pixels = [(round(each.x()), round(each.y())) for each in pixels]
+    corner = to_map.toMapCoordinates(pixels[0][0] + 6, pixels[0][1])
+    marks = desk.project.addMapLayer(layer([corner.asWkt()], "EPSG:28355"))
+    config, snapping, settings = QgsSnappingConfig(desk.project), desk.canvas.snappingUtils(), desk.canvas.mapSettings()
+    config.setEnabled(True)
+    config.setMode(QgsSnappingConfig.SnappingMode.AllLayers)
+    config.setTolerance(12)
+    config.setUnits(QgsTolerance.UnitType.Pixels)
+    snapping.setConfig(config)
+    settings = type(settings)(settings)
+    settings.setLayers([circles, marks])
+    snapping.setMapSettings(settings)
+    assert snapping.snapToMap(QPoint(*pixels[0])).layer() is circles
+    desk.click("measureLine")
+    click(desk, *pixels)
+    assert page.tool.points == [corner, to_map.toMapCoordinates(*pixels[1])]
+
+
 @pytest.mark.parametrize("mode", ["measureLine", "measurePolygon"])
 @pytest.mark.parametrize("patience", [-1, 60], ids=["in the background", "at once"])
 def test_the_figures_are_those_of_reduce_in_the_crs_under_study(desk, page, mode, patience, tmp_path, monkeypatch):

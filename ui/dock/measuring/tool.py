@@ -9,8 +9,16 @@ from qgis.PyQt.QtCore import QEvent, QObject, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QKeyEvent
 
 from ...palette import translucent
+from ...picture.layers import is_ours
 
 _COLOUR, _CASING = QColor("#b5179e"), QColor(255, 255, 255, 210)  # no colour of the distortion's is near it
+
+
+class _UsersLayers(QgsPointLocator.MatchFilter):
+    """The dock's ellipses and lines cover the map, and would take a click that is meant for a parcel's corner."""
+
+    def acceptMatch(self, match: QgsPointLocator.Match) -> bool:
+        return match.layer() is None or not is_ours(match.layer())
 
 
 class SketchTool(QgsMapTool):
@@ -68,8 +76,8 @@ class SketchTool(QgsMapTool):
         super().deactivate()
 
     def canvasMoveEvent(self, event: QgsMapMouseEvent) -> None:
-        self._cursor = event.snapPoint()
-        self._indicate(event.mapPointMatch())
+        self._cursor, match = self._snapped(event)
+        self._indicate(match)
         if self._clicked and not self.is_finished:
             self._redraw()
 
@@ -77,7 +85,7 @@ class SketchTool(QgsMapTool):
         if event.button() == Qt.MouseButton.RightButton:
             self.is_finished = len(self._clicked) > 1
         elif event.button() == Qt.MouseButton.LeftButton:
-            point = event.snapPoint()
+            point = self._snapped(event)[0]
             self._clicked = [] if self.is_finished else self._clicked
             if not self._clicked or not _same(point, self._clicked[-1]):  # as in a double click
                 self._clicked.append(point)
@@ -100,6 +108,10 @@ class SketchTool(QgsMapTool):
             if self._clicked and not self.is_finished:
                 self._redraw()
         return False
+
+    def _snapped(self, event: QgsMapMouseEvent) -> tuple[QgsPointXY, QgsPointLocator.Match]:
+        match = self.canvas().snappingUtils().snapToMap(event.originalMapPoint(), _UsersLayers())
+        return match.point() if match.isValid() else event.originalMapPoint(), match
 
     def _indicate(self, match: QgsPointLocator.Match) -> None:
         if self._indicator is not None:
