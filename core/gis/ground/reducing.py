@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsWkbTypes
+from qgis.core import QgsCurve, QgsCurvePolygon, QgsGeometry, QgsWkbTypes
 
 from ...angles import wrap
 from ...arrays import NOWHERE, Array, Pair, as_complex
@@ -71,10 +71,24 @@ def is_invalid_polygon(geometry: QgsGeometry) -> bool:
 
 
 def _sizes(geometry: QgsGeometry) -> tuple[float, float]:
-    parts = [
-        (each.perimeter() if each.dimension() == 2 else each.length(), each.area()) for each in geometry.constParts()
-    ]
-    return sum(length for length, _ in parts), sum(area for _, area in parts)
+    length = area = 0.0
+    for part in geometry.constParts():
+        if part.dimension() == 2:
+            holes = map(part.interiorRing, range(part.numInteriorRings()))
+            length, area = length + part.perimeter(), area + _enclosed(part.exteriorRing()) - sum(map(_enclosed, holes))
+        else:
+            length += part.length()
+    return length, area
+
+
+def _enclosed(ring: QgsCurve | None) -> float:
+    if ring is None:
+        return 0.0
+    if ring.numPoints() == 3 and ring.hasCurvedSegments():  # a whole circle, to which QGIS gives no area
+        return float(ring.length() ** 2 / (4 * np.pi))
+    inside = QgsCurvePolygon()
+    inside.setExteriorRing(ring.clone())
+    return float(inside.area())
 
 
 def _inverse(crs: Projector, east: Array, north: Array) -> Pair:

@@ -210,3 +210,13 @@ def test_cancel_is_heard_within_one_large_polygon(mountains, monkeypatch):
     monkeypatch.setattr(Ground, "heights", heights)
     run("reduce", log, INPUT=layer([in_utm(SHAPES["a field"][0])], "EPSG:32633"), DEM=mountains[0])
     assert "Cancelled" in log.warnings and len(reads) == 4 and max(reads) < 20_000
+
+
+@pytest.mark.parametrize("ring", ["{}", "CompoundCurve({})"])
+def test_a_circle_of_three_points_has_its_area_also_as_a_hole(ring):
+    circle = ring.format("CircularString(499900 5500000,500100 5500000,499900 5500000)")
+    square = "(499000 5499000,501000 5499000,501000 5501000,499000 5501000,499000 5499000)"
+    shapes = layer([f"CurvePolygon({circle})", f"CurvePolygon({square},{circle})"], "EPSG:32633", "CurvePolygon")
+    assert column(output("reduce", INPUT=shapes), "area_grid") == pytest.approx(
+        [np.pi * 1e4, 4e6 - np.pi * 1e4], rel=1e-9
+    )
