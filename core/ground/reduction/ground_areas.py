@@ -14,7 +14,7 @@ from .ground_lengths import Terrain
 from .mean_value import MeanValueHeights
 from .rasterising import Outline, patches
 
-_ACROSS, _ACROSS_BETWEEN_VERTICES = 4, 10  # the fewest cells across a compact polygon
+_ACROSS, _ACROSS_BETWEEN_VERTICES, _ACROSS_ON_DEM = 4, 10, 12  # the fewest cells across a compact polygon
 _SLENDER = 64  # times as many round a thin one, at the most
 _MOST_INSIDE, _MOST_AROUND = 16e6, 1e5  # cells to a polygon, which bound the time and the memory
 _WIDEST = 15.0  # degrees of longitude to a cell, near a pole
@@ -32,7 +32,8 @@ def area_gains(
     given = terrain.at_vertices
     between = None if given is None else MeanValueHeights(rings, lines, given, senses)
     is_sloping = given is not None and bool((given[rings.start] != given[rings.end]).any())
-    step = _steps(np.abs(area), around, _ACROSS_BETWEEN_VERTICES if is_sloping else _ACROSS, terrain.step)
+    longest = terrain.step_within(np.sqrt(np.abs(area)), _ACROSS_ON_DEM)
+    step = _steps(np.abs(area), around, _ACROSS_BETWEEN_VERTICES if is_sloping else _ACROSS, longest)
     cells = _Cells(rings, lines, inside.pole, senses, step)
     gain, covered, unsigned_gain, unsigned = np.zeros((4, count))
     known = np.flatnonzero(is_known)
@@ -56,7 +57,7 @@ def area_gains(
     return np.where(is_known, gain * cell + mean * (area - covered * cell), np.nan)
 
 
-def _steps(area: Array, around: Array, across: int, longest: float) -> Array:
+def _steps(area: Array, around: Array, across: int, longest: Array) -> Array:
     """The side of each polygon's cells, in metres."""
     wanted = np.minimum(np.maximum(np.sqrt(area), around / _SLENDER) / across, longest)
     return np.maximum(np.maximum(wanted, _LEAST_STEP), np.maximum(np.sqrt(area / _MOST_INSIDE), around / _MOST_AROUND))

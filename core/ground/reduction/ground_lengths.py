@@ -14,6 +14,7 @@ from .edges import Edges, counted_in_blocks
 from .geodesics import GeodesicLines, Waypoints, gauss_legendre
 
 _LONGEST_STEP = 25_000.0  # metres, which follows the geoid
+_FINE_STEP, _ALONG = 150.0, 80  # metres, over which no kink matters; and steps
 _MOST_STEPS = 1_000_000  # to an edge
 
 
@@ -32,6 +33,11 @@ class Terrain(NamedTuple):
         """The metres at which it is sampled."""
         return min(self.cell / 2, _LONGEST_STEP)
 
+    def step_within(self, sizes: Array, count: int) -> Array:
+        """A feature of only a few cells gets `count` steps, since the surface has a kink between any two of them."""
+        finer = np.fmax(sizes / count, _FINE_STEP) if math.isfinite(self.cell) else sizes + np.inf
+        return np.fmin(finer, self.step)
+
     def along(self, edges: Edges, lines: GeodesicLines, which: Array, points: Waypoints) -> Array:
         """At points of these edges."""
         found = self.surface(wrap(lines.lon1[which] + points.east), points.lat) + 0 * points.lat
@@ -43,7 +49,8 @@ class Terrain(NamedTuple):
 
 def length_gains(edges: Edges, lines: GeodesicLines, terrain: Terrain, is_known: Array, progress: Progress) -> Array:
     """∫ h / R_α ds along the edges that have a height at both ends, and NaN for the others."""
-    steps = np.where(is_known, np.clip(np.ceil(lines.length / terrain.step), 1, _MOST_STEPS), 0).astype(np.int64)
+    step = terrain.step_within(edges.total(lines.length), _ALONG)[edges.feature]
+    steps = np.where(is_known, np.clip(np.ceil(lines.length / step), 1, _MOST_STEPS), 0).astype(np.int64)
     gains, (nodes, _) = np.where(is_known, 0.0, np.nan), gauss_legendre(2)
     for which, rank in counted_in_blocks(2 * steps):
         progress(0)

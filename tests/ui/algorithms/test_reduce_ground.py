@@ -220,3 +220,15 @@ def test_a_circle_of_three_points_has_its_area_also_as_a_hole(ring):
     assert column(output("reduce", INPUT=shapes), "area_grid") == pytest.approx(
         [np.pi * 1e4, 4e6 - np.pi * 1e4], rel=1e-9
     )
+
+
+def test_a_line_shorter_than_a_cell_follows_the_kinks_of_a_coarse_dem(tmp_path):
+    x, y = 14 + (np.arange(48) + 0.5) / 24, 49 + (np.arange(48) + 0.5) / 24
+    cells = np.random.default_rng(0).uniform(1500, 3000, (48, 48)).astype("float32")
+    dem = write_dem(tmp_path / "dem.tif", lambda *_: cells[::-1], bounds=(14, 49, 16, 51), size=(48, 48))
+    surface = RegularGridInterpolator((y, x), cells.astype(float))
+    starts = np.random.default_rng(1).uniform((14.2, 49.2, 0), (15.8, 50.8, 360), (30, 3))
+    ends = [(start[:2], GEOD.fwd(*start, 2000)[:2]) for start in starts]
+    lines = layer([f"LineString({a[0]} {a[1]}, {b[0]} {b[1]})" for a, b in ends])
+    true = [by_chords(a, b, lambda lon, lat, _: surface((lat, lon)), 1000) for a, b in ends]
+    assert column(output("reduce", INPUT=lines, DEM=dem, **FROM_GNSS), "len_grnd") == pytest.approx(true, rel=1e-7)
