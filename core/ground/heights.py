@@ -17,6 +17,7 @@ LOWEST_GROUND, HIGHEST_GROUND = -500.0, 9000.0
 #: Below the deepest trench or far out in space, a number only means "unknown".
 LOWEST, HIGHEST = -12_000.0, 1e6
 _NO_DATA_CODES = (-9999, 32767, 99999, -32767, -32768)
+_INLAND = 30.0  # metres
 _SAME_AXIS = 2.5  # metres, which takes in WGS 72
 
 
@@ -43,6 +44,23 @@ def in_metres(numbers: Array, unit: float) -> Array:
     """NaN for a number that is no height. `unit` is in metres."""
     metres = numbers * unit
     return np.where((metres >= LOWEST) & (metres <= HIGHEST) & ~is_no_data_code(numbers), metres, np.nan)
+
+
+class StrayZeros:
+    """Many programs write 0 for a missing height. Among heights that are all far from 0, that shows."""
+
+    has_zero, least_other = False, np.inf
+
+    @np.errstate(invalid="ignore")
+    def add(self, heights: Array) -> None:
+        least = float(np.fmin.reduce(heights, axis=None, initial=np.inf))
+        if least == 0:
+            self.has_zero, least = True, float(heights[heights > 0].min(initial=np.inf))
+        self.least_other = min(self.least_other, least)
+
+    @property
+    def are_suspect(self) -> bool:
+        return self.has_zero and _INLAND < self.least_other < np.inf
 
 
 @dataclass(frozen=True)

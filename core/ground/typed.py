@@ -8,11 +8,12 @@ import re
 import numpy as np
 
 from ..errors import ParameterError
-from ..numbers import read_number
+from ..numbers import read_number, tidy
 from ..text import tr
 from .heights import FOOT, METRE, US_FOOT, in_metres
 
 _WITH_UNIT = re.compile(r"(.*?)\s*(m|ft|ftus|)", re.IGNORECASE | re.DOTALL)
+_THOUSANDS = re.compile(r"[+-]?([1-9]\d?),\d{3}(?![\d.eE])")
 _SIZES = {each.suffix.lower(): each.metres for each in (METRE, FOOT, US_FOOT)}
 
 
@@ -25,7 +26,24 @@ def split_unit(value: object) -> tuple[float | None, float | None]:
 def read_height(value: object, unit: float = 1.0) -> float:
     """In metres, or NaN. `unit` is for a number that names none."""
     number, own_unit = split_unit(value)
-    return math.nan if number is None else float(in_metres(np.array(number), own_unit or unit))
+    if number is None:
+        return math.nan
+    unit = own_unit or unit
+    is_grouped = unit != 1 and _THOUSANDS.match(tidy(str(value)))  # where feet are used, a comma is no decimal mark
+    return float(in_metres(np.array(number * 1000 if is_grouped else number), unit))
+
+
+def is_ambiguous(value: object, unit: float = 1.0) -> bool:
+    """Whether it is metres such as 1,350, which are read as 1.35 and may have been meant as a mountain's."""
+    parts = _THOUSANDS.match(tidy(value)) if isinstance(value, str) else None
+    return bool(parts and len(parts[1]) == 1 and (split_unit(value)[1] or unit) == 1)
+
+
+def ambiguity_warning(example: str) -> str:
+    text = tr(
+        "In heights such as “{example}”, the comma was taken for a decimal mark. If it marks thousands, leave it out."
+    )
+    return text.format(example=example.strip())
 
 
 def parse_height(value: object, name: str, unit: float = 1.0) -> float:

@@ -12,7 +12,7 @@ from ...core.gis.crs.projectors import Projector
 from ...core.gis.ground.ground import Ground, HeightConversion
 from ...core.gis.ground.rasters import HeightRaster, RasterSource
 from ...core.ground.heights import HIGHEST_GROUND, KINDS, LENGTH_UNITS, LOWEST_GROUND, SEA_LEVEL, HeightDatum
-from ...core.ground.typed import parse_height, split_unit
+from ...core.ground.typed import ambiguity_warning, is_ambiguous, parse_height, split_unit
 from ...core.text import tr
 from .settings import Settings
 
@@ -26,6 +26,7 @@ class GroundSource:
     #: In metres, if the user has said.
     unit: float | None
     geoid: RasterSource | None
+    typed: str = ""
 
     @classmethod
     def of(cls, settings: Settings, project: QgsProject) -> GroundSource | None:
@@ -41,7 +42,7 @@ class GroundSource:
         if not settings.height.strip():
             raise LabError(tr("For “On the ground”, type a height or choose a DEM."))
         height = parse_height(settings.height, tr("Height"), unit or 1.0)
-        return cls(height, kind, split_unit(settings.height)[1] or unit, geoid)
+        return cls(height, kind, split_unit(settings.height)[1] or unit, geoid, settings.height)
 
     def open(self, study: Projector, context: QgsCoordinateTransformContext) -> Ground:
         surface = self.surface if isinstance(self.surface, float) else HeightRaster(self.surface, tr("DEM"), self.unit)
@@ -57,7 +58,7 @@ class GroundSource:
             found.append(text.format(crs=crs.name))
         if isinstance(self.surface, float) and not LOWEST_GROUND <= self.surface <= HIGHEST_GROUND:
             found.append(tr("No ground has a height of {height} m.").format(height=math.trunc(self.surface)))
-        return found
+        return found + [ambiguity_warning(self.typed)] * is_ambiguous(self.typed, self.unit or 1.0)
 
 
 def _raster(project: QgsProject, layer_id: str, name: str) -> RasterSource:

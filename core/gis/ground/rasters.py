@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer
 
 from ...arrays import Array
 from ...errors import ParameterError
-from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND
+from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros
 from ...ground.surfaces import bilinear
 from ...text import tr
 from ..compat import quiet_gdal
@@ -41,7 +41,8 @@ class RasterSource:
     @classmethod
     def of_layer(cls, layer: QgsMapLayer, band: int, parameter: str) -> RasterSource:
         if not isinstance(layer, QgsRasterLayer) or not layer.isValid():
-            raise ParameterError(parameter, layer.name(), tr("it must be a raster that can be opened"))
+            shown = layer.name() if layer.isValid() else f"{layer.name()} ({layer.publicSource()})"
+            raise ParameterError(parameter, shown, tr("it must be a raster that can be opened"))
         if layer.providerType() != "gdal":
             allowed = tr("it is a web map or another service, and holds no heights to read; choose a raster file")
             raise ParameterError(parameter, layer.name(), allowed)
@@ -68,6 +69,7 @@ class HeightRaster:
         self._levels: dict[tuple[int, int], Cells] = {}
         #: What has been met so far, of the heights that no land has.
         self.has_sea_floor, self.highest = False, -math.inf
+        self._zeros = StrayZeros()
 
     def at(self, x: Array, y: Array, spacing: float = 0.0, *, may_skip: bool = False) -> Array:
         """At points in its own CRS. NaN outside it, and in its voids.
@@ -133,9 +135,15 @@ class HeightRaster:
         said = {
             tr("{name} has no CRS. Its extent fits degrees, so it is read as WGS 84."): not self.source.crs.isValid(),
             tr("{name} has cells below −500 m. They are sea floor, and count as sea level."): self.has_sea_floor,
-            tr("{name} has heights of up to {highest} m, which no ground has. Check its unit."): (
-                self.highest > HIGHEST_GROUND
+            tr(
+                "{name} has cells of exactly 0 among high ground. They count, but may be gaps with no value set for no data."
+            ): self._zeros.are_suspect,
+            tr("{name} has several bands of whole numbers, as a satellite image does. Check that they are heights."): (
+                self._dataset.RasterCount >= 3 and self._band.DataType in (gdal.GDT_UInt16, gdal.GDT_Int16)
             ),
+            tr(
+                "{name} has heights of up to {highest} m, which no ground has. Check its unit and its value for no data."
+            ): (self.highest > HIGHEST_GROUND),
             tr("{name} has only whole numbers from 0 to 255, as a shaded relief does. Check that they are heights."): (
                 self._band.DataType == gdal.GDT_Byte and self._band.GetScale() in (None, 1)
             ),
@@ -147,7 +155,9 @@ class HeightRaster:
         return [text.format(**details) for text, is_so in said.items() if is_so]
 
     def _on_land(self, corners: list[Array]) -> list[Array]:
-        if min(np.fmin.reduce(each, initial=0) for each in corners) >= LOWEST_GROUND:
+        for each in corners:
+            self._zeros.add(each)
+        if self._zeros.least_other >= LOWEST_GROUND:
             return corners
         self.has_sea_floor = True
         return [np.where(each < LOWEST_GROUND, np.float32(0), each) for each in corners]

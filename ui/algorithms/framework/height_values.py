@@ -11,8 +11,8 @@ from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProcessin
 from ....core.arrays import Array
 from ....core.errors import ParameterError
 from ....core.gis.compat import is_null
-from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND, in_metres
-from ....core.ground.typed import read_height
+from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros, in_metres
+from ....core.ground.typed import ambiguity_warning, is_ambiguous, read_height
 from ....core.text import format_number, tr
 from .job import Job
 
@@ -47,7 +47,8 @@ class Screening:
 
     def __init__(self, unit: float) -> None:
         self._unit = unit
-        self.unreadable, self._lofty = _Tally(), _Tally()
+        self.unreadable, self._lofty, self._ambiguous = _Tally(), _Tally(), _Tally()
+        self._zeros = StrayZeros()
         #: Whether any height was other than 0.
         self.has_relief = False
 
@@ -57,6 +58,7 @@ class Screening:
         others = [at for at in np.flatnonzero(np.isnan(metres)).tolist() if not is_null(values[at])]
         metres[others] = [read_height(values[at], self._unit) for at in others]
         self.unreadable.add([values[at] for at in others if math.isnan(metres[at]) and str(values[at]).strip()])
+        self._ambiguous.add([values[at] for at in others if is_ambiguous(values[at], self._unit)])
         return self._noted(metres)
 
     def of_numbers(self, numbers: Array) -> Array:
@@ -67,13 +69,23 @@ class Screening:
     @np.errstate(invalid="ignore")
     def _noted(self, metres: Array) -> Array:
         self._lofty.add(metres[(metres < LOWEST_GROUND) | (metres > HIGHEST_GROUND)].tolist())
+        self._zeros.add(metres)
         self.has_relief |= bool((np.abs(metres) > 0).any())
         return metres
 
     @property
-    def warning(self) -> str:
-        text = tr("Heights that no ground has, below −500 m or above 9000 m: {count}, such as {example} m. They count.")
-        return text.format(count=self._lofty.count, example=self._lofty.example) if self._lofty.count else ""
+    def warnings(self) -> list[str]:
+        lofty = tr(
+            "Heights that no ground has, below −500 m or above 9000 m: {count}, such as {example} m. They count."
+        )
+        zeros = tr(
+            "Some heights are exactly 0, and all the others over {least} m. They count, but may be missing ones."
+        )
+        return [
+            lofty.format(count=self._lofty.count, example=self._lofty.example) if self._lofty.count else "",
+            ambiguity_warning(self._ambiguous.example) if self._ambiguous.count else "",
+            zeros.format(least=math.floor(self._zeros.least_other)) if self._zeros.are_suspect else "",
+        ]
 
 
 class _Tally:

@@ -149,7 +149,7 @@ class Heights:
     def report(self, missing: int = 0) -> None:
         """Warns of all that was doubtful. `missing` counts the features that got no height."""
         geoid, unreadable = self.conversion.geoid, self._screening.unreadable
-        for warning in (self._screening.warning, *(w for each in (self._dem, geoid) if each for w in each.warnings)):
+        for warning in (*self._screening.warnings, *(w for each in (self._dem, geoid) if each for w in each.warnings)):
             self._job.warn(warning)
         if self.name == "USE_Z" and not self._screening.has_relief and not missing:
             self._job.warn(tr("Every Z is 0, as in a layer that has no real heights."))
@@ -157,6 +157,8 @@ class Heights:
         if unreadable.count:
             text = tr("Values that are no plausible height: {count}, such as “{example}”.")
             sentences.append(text.format(count=unreadable.count, example=unreadable.example))
+        elif self.name == "USE_Z":
+            sentences.append(tr("A vertex of each has no Z, as when QGIS could not read it from a CSV."))
         rasters = [each.name for each in (self._dem, geoid if self.conversion.needs_geoid else None) if each]
         if rasters:
             sentences.append(tr("Check that they are covered by {names}.").format(names=" + ".join(rasters)))

@@ -176,3 +176,19 @@ def test_a_layer_with_heights_arrives_coloured_by_the_combined_factor():
     source = points([-7e5] * 3, [-1.1e6] * 3, "EPSG:5514", "h:double", [[100], [600], [1300]])
     renderer = run_and_load("factors", INPUT=source, HEIGHT="h")["OUTPUT"].renderer()
     assert renderer.classAttribute() == "scale_grnd" and len(renderer.ranges()) > 4
+
+
+def test_a_comma_marks_thousands_in_feet_and_is_warned_of_in_metres():
+    texts = ["5280", "5,280", "5,280.0", "5,280 ftUS"]
+    source = points([-105] * 4, [39.7] * 4, "EPSG:4269", "h:string", [[each] for each in texts])
+    assert np.ptp(factor(source, CRS="EPSG:2232", HEIGHT="h", HEIGHT_UNIT=US_FEET)) < 1e-12
+    for typed, is_doubtful in (("1,350", True), ("612,480", False), ("0,350", False), ("1,35", False)):
+        assert ("decimal mark" in logged("factors", INPUT=points(15, 50), HEIGHT=typed)[1].warnings) == is_doubtful
+
+
+@pytest.mark.parametrize(("others", "is_doubtful"), [(600, True), (3, False)])
+def test_a_zero_among_high_ground_is_warned_of(others, is_doubtful, tmp_path):
+    source = layer(["PointZ (14 50 0)", f"PointZ (16 50 {others})"])
+    dem = write_dem(tmp_path / "dem.tif", lambda x, y: np.where(x < 15, 0, others + 0 * y))
+    for heights in ({"USE_Z": True}, {"DEM": dem}):
+        assert ("exactly 0" in logged("factors", INPUT=source, **heights)[1].warnings) == is_doubtful
