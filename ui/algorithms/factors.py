@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingUtils
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Subsample
 from ...core.contours.levels import automatic_levels
@@ -20,7 +20,7 @@ from ..styles import style_by_measure
 from .framework.base import LabAlgorithm, Results
 from .framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights
 from .framework.job import Job
-from .framework.outputs import Sink
+from .framework.outputs import Sink, with_fields
 
 
 class FactorsAlgorithm(LabAlgorithm):
@@ -58,7 +58,7 @@ class FactorsAlgorithm(LabAlgorithm):
         if study.is_geographic and (heights or job.crs("CRS") is None):
             job.warn(_plate_carree_warning(study, job.project_crs))
         names, shown = ((*FIELDS, *GROUND_FIELDS), COMBINED) if heights else (FIELDS, DEFAULT_MEASURE)
-        fields = QgsProcessingUtils.combineFields(source.fields(), make_fields(**dict.fromkeys(names, float)))
+        fields = with_fields(job, source.fields(), make_fields(**dict.fromkeys(names, float)))
         sink = Sink(
             job, "OUTPUT", fields, source.wkbType(), source.sourceCrs() if source.sourceCrs().isValid() else own.crs
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from qgis.core import QgsProcessingParameterFeatureSource, QgsProcessingUtils, QgsWkbTypes
+from qgis.core import QgsProcessingParameterFeatureSource, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.errors import LabError, ParameterError
@@ -24,7 +24,7 @@ from .framework.base import LINES, POLYGONS, LabAlgorithm, Results
 from .framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights
 from .framework.job import Job
 from .framework.loading import like_input
-from .framework.outputs import Sink, is_wanted
+from .framework.outputs import Sink, is_wanted, with_fields
 from .reduce_log import ReductionLog
 
 _LENGTHS = dict.fromkeys(("len_grid", "len_ell", "len_grnd", "scale_line"), float)
@@ -79,12 +79,10 @@ class ReduceAlgorithm(LabAlgorithm):
         heights = Heights.of(job, study, Layer(source, own))
         has_areas = kind != QgsWkbTypes.GeometryType.LineGeometry
         crs = source.sourceCrs() if source.sourceCrs().isValid() else own.crs
-        fields = QgsProcessingUtils.combineFields(
-            source.fields(), make_fields(**_LENGTHS, **(_AREAS if has_areas else {}))
-        )
+        fields = with_fields(job, source.fields(), make_fields(**_LENGTHS, **(_AREAS if has_areas else {})))
         sink = Sink(job, "OUTPUT", fields, source.wkbType(), crs)
         edge_type, added = segment_type(source.wkbType()), make_fields(segment=int, **_LENGTHS, **_DIRECTIONS)
-        edge_fields = QgsProcessingUtils.combineFields(repeatable(source.fields()), added)
+        edge_fields = with_fields(job, repeatable(source.fields()), added)
         segments = Sink(job, "SEGMENTS", edge_fields, edge_type, crs) if is_wanted(job, "SEGMENTS") else None
         reader = Reader(source, own, study, job.transforms)
         for batch in reader.batches(job.progress):

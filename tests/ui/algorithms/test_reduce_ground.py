@@ -232,3 +232,8 @@ def test_a_line_shorter_than_a_cell_follows_the_kinks_of_a_coarse_dem(tmp_path):
     lines = layer([f"LineString({a[0]} {a[1]}, {b[0]} {b[1]})" for a, b in ends])
     true = [by_chords(a, b, lambda lon, lat, _: surface((lat, lon)), 1000) for a, b in ends]
     assert column(output("reduce", INPUT=lines, DEM=dem, **FROM_GNSS), "len_grnd") == pytest.approx(true, rel=1e-7)
+
+
+def test_the_log_names_the_fields_that_a_second_run_renames():
+    once, log = logged("reduce", INPUT=box(15, 50, 15.1, 50.1))
+    assert "→" not in log.warnings and "len_ell → len_ell_2" in logged("reduce", INPUT=once["OUTPUT"])[1].warnings

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Callable
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsProcessingUtils, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsWkbTypes
 
 from ....core.arrays import Array
 from ....core.gis.layers.reader import Batch, Reader
@@ -14,7 +14,7 @@ from ....core.progress import Progress
 from ....core.text import tr
 from .job import Job
 from .loading import like_input
-from .outputs import Sink
+from .outputs import Sink, with_fields
 
 #: A batch's new x and y, and then a column for each new field.
 Move = Callable[[Batch], Sequence[Array]]
@@ -30,7 +30,7 @@ def write_moved(
     new_fields: QgsFields | None = None,
 ) -> str:
     source = reader.source
-    fields = QgsProcessingUtils.combineFields(source.fields(), new_fields or QgsFields())
+    fields = with_fields(job, source.fields(), new_fields or QgsFields())
     sink = Sink(job, "OUTPUT", fields, QgsWkbTypes.linearType(source.wkbType()), crs)
     lost = 0
     for batch in reader.batches(progress):

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsFeature,
     QgsFields,
     QgsMemoryProviderUtils,
+    QgsProcessingUtils,
     QgsWkbTypes,
 )
 
@@ -22,6 +23,15 @@ from .job import Job
 from .loading import Styler, name_and_style
 from .references import reference_in
 from .writer import Schema, Writer, is_appended
+
+
+def with_fields(job: Job, own: QgsFields, added: QgsFields) -> QgsFields:
+    """A new field whose name is taken gets another, and the log says so, since the old one may look like the result."""
+    fields = QgsProcessingUtils.combineFields(own, added)
+    renamed = [f"{old} → {new}" for old, new in zip(added.names(), fields.names()[own.count() :]) if old != new]
+    text = tr("The layer has fields of these names already, and they are kept as they were. The new values: {names}.")
+    job.warn(text.format(names=", ".join(renamed)) if renamed else "")
+    return fields
 
 
 class Sink:
