@@ -33,7 +33,7 @@ class Summary:
         self._area_error, omega = max(self._area.high - 1, 1 - self._area.low), self._omega.high
         self._conformal = omega <= 10 * BY_FIELD["omega"].noise
         self._equal_area = self._area_error < min(10 * BY_FIELD["scale_area"].noise, minor)
-        self._keeps_angles = self._conformal or (omega < _NEARLY_CONFORMAL and math.radians(omega) < minor)
+        self.keeps_angles = self._conformal or (omega < _NEARLY_CONFORMAL and math.radians(omega) < minor)
         self._keeps_areas = self._area_error < min(_NEARLY_EQUAL_AREA, minor)
         self._heights: _OnGround | None = None
         if measured.height_factor is not None and np.isfinite(measured["scale_grnd"]).any():
@@ -47,7 +47,7 @@ class Summary:
     @property
     def telling_measure(self) -> Measure:
         """The measure that says most about such a map."""
-        return BY_FIELD["scale_par" if self._keeps_angles else "omega" if self._keeps_areas else "scale_area"]
+        return BY_FIELD["scale_par" if self.keeps_angles else "omega" if self._keeps_areas else "scale_area"]
 
     @property
     def length_unit(self) -> Unit:
@@ -60,7 +60,7 @@ class Summary:
     def text(self, unit: Unit, *, is_named: bool = False) -> str:
         """For example: Conformal. Lengths are off by −10 to +14 cm/km here. A place that `is_named` is not "here"."""
         sentences = []
-        if self._keeps_angles:
+        if self.keeps_angles:
             sentences.append(tr("Conformal.") if self._conformal else tr("Nearly conformal."))
         elif self._keeps_areas:
             sentences.append(tr("Equal-area.") if self._equal_area else tr("Nearly equal-area."))
@@ -71,7 +71,7 @@ class Summary:
         sentences.append(
             self._heights.text(ends, unit) if self._heights else _sentence("scale_max", ends, unit, *wordings)
         )
-        if not self._equal_area and (not self._keeps_angles or self._area_error > _NOTABLE_AREA):
+        if not self._equal_area and (not self.keeps_angles or self._area_error > _NOTABLE_AREA):
             wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")
             sentences.append(_sentence("scale_area", self._ends(self._area, self._area), unit, *wordings))
         if not self._conformal:

@@ -137,3 +137,12 @@ def test_it_reopens_on_the_ground_and_prints_so(hilly, tmp_path):
     (layout,) = hilly.project.layoutManager().printLayouts()
     QgsLayoutExporter(layout).renderPageToImage(0, dpi=30)
     assert_true_lines(next(each for each in layout.items() if isinstance(each, QgsLayoutItemMap)).layers()[0])
+
+
+def test_an_equal_area_map_is_not_drawn_by_its_combined_factor(hilly):
+    hilly.look("EPSG:3035", 4.5e6, 2.8e6, 4.9e6, 3.1e6)
+    assert (
+        "angular" in hilly["key"].text()
+        and "not conformal" in hilly.remarks
+        and "On the ground" in hilly["summary"].text()
+    )
