@@ -32,7 +32,7 @@ def parcel(folder, content, options):
     (folder / "corners.csv").write_bytes(content)
     address = f"{(folder / 'corners.csv').as_uri()}?type=csv&{options}&xField=East&yField=North&zField=Height"
     corners = QgsVectorLayer(f"{address}&crs=EPSG:25833", "corners", "delimitedtext")
-    path = run("native:pointstopath", INPUT=corners, CLOSE_PATH=True, ORDER_EXPRESSION='"Point"')["OUTPUT"]
+    path = run("native:pointstopath", INPUT=corners, CLOSE_PATH=True)["OUTPUT"]
     return run("qgis:linestopolygons", INPUT=path)["OUTPUT"]
 
 
