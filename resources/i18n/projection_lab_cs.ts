@@ -52,6 +52,10 @@
       <translation>Téma tyto vrstvy obsahovat nemůže, a proto je mapa nyní uzamčena na vrstvy a styly tématu.</translation>
     </message>
     <message>
+      <source>A vertex of each has no Z, as when QGIS could not read it from a CSV.</source>
+      <translation>Každý má vrchol bez Z, například když je QGIS nedokázal přečíst z CSV.</translation>
+    </message>
+    <message>
       <source>Above sea level (levelled)</source>
       <translation>Nadmořské (nivelované)</translation>
     </message>
@@ -798,6 +802,10 @@
     <message>
       <source>In a label or a symbol: the map's convergence at the feature.</source>
       <translation>V popisku nebo symbolu: meridiánová konvergence mapy v místě prvku.</translation>
+    </message>
+    <message>
+      <source>In heights such as “{example}”, the comma was taken for a decimal mark. If it marks thousands, leave it out.</source>
+      <translation>Ve výškách jako „{example}“ byla čárka vzata jako desetinná. Odděluje-li tisíce, vynechte ji.</translation>
     </message>
     <message>
       <source>In place of a lattice. Each ellipse gets the attributes of its feature.</source>
@@ -1592,6 +1600,10 @@
       <translation>Zobrazit oblast, pro kterou je tento SRS určen.</translation>
     </message>
     <message>
+      <source>Some heights are exactly 0, and all the others over {least} m. They count, but may be missing ones.</source>
+      <translation>Některé výšky jsou přesně 0 a všechny ostatní přes {least} m. Počítá se s nimi, ale mohou to být chybějící údaje.</translation>
+    </message>
+    <message>
       <source>Something went wrong: {error}. The log has the details.</source>
       <translation>Něco se nezdařilo: {error}. Podrobnosti jsou v záznamu zpráv.</translation>
     </message>
@@ -1864,6 +1876,10 @@
       <translation>Druh říká, co se zachovává: délky v polednících, úhly, nebo plochy. Pravidlo říká, kde se kužel dotýká nebo kde seče. Vyrovnané pravidlo vezme jižní a severní okraj území a zařídí, aby na nich bylo zkreslení stejně velké jako uprostřed, ale opačné. Menšího zkreslení kužel dosáhnout nemůže.</translation>
     </message>
     <message>
+      <source>The layer has fields of these names already, and they are kept as they were. The new values: {names}.</source>
+      <translation>Vrstva už pole těchto názvů má a ta zůstávají beze změny. Nové hodnoty: {names}.</translation>
+    </message>
+    <message>
       <source>The layer has no geometry to take the empty parameters from, so they are arbitrary.</source>
       <translation>Vrstva nemá žádnou geometrii, ze které by šlo převzít prázdné parametry, a proto jsou zvoleny libovolně.</translation>
     </message>
@@ -2010,6 +2026,10 @@
     <message>
       <source>This CRS is not conformal, so the combined factor is only a mean over all directions.</source>
       <translation>Tento SRS není konformní, takže kombinované měřítko je jen průměrem přes všechny směry.</translation>
+    </message>
+    <message>
+      <source>This CRS is not conformal, so the lines show its own distortion, on the ellipsoid.</source>
+      <translation>Tento SRS není konformní, proto čáry ukazují jeho vlastní zkreslení na elipsoidu.</translation>
     </message>
     <message>
       <source>This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. FAMILY 2 works with any.</source>
@@ -2700,12 +2720,16 @@
       <translation>{name} má buňky pod −500 m. Jsou mořským dnem a počítají se jako hladina moře.</translation>
     </message>
     <message>
+      <source>{name} has cells of exactly 0 among high ground. They count, but may be undeclared gaps.</source>
+      <translation>{name} má uprostřed vysokého terénu buňky s hodnotou přesně 0. Počítá se s nimi, ale mohou to být neoznačené mezery.</translation>
+    </message>
+    <message>
       <source>{name} has duplicate ids: {ids}. Each point needs its own.</source>
       <translation>{name} má opakované identifikátory: {ids}. Každý bod potřebuje svůj.</translation>
     </message>
     <message>
-      <source>{name} has heights of up to {highest} m, which no ground has. Check its unit.</source>
-      <translation>{name} má výšky až {highest} m, jaké žádný terén nemá. Zkontrolujte jednotku.</translation>
+      <source>{name} has heights of up to {highest} m, which no ground has. Check its unit and no-data value.</source>
+      <translation>{name} má výšky až {highest} m, jaké žádný terén nemá. Zkontrolujte jednotku a hodnotu pro chybějící data.</translation>
     </message>
     <message>
       <source>{name} has no CRS. Its extent fits degrees, so it is read as WGS 84.</source>
@@ -2726,6 +2750,10 @@
     <message>
       <source>{name} has only whole numbers from 0 to 255, as a shaded relief does. Check that they are heights.</source>
       <translation>{name} má jen celá čísla od 0 do 255, jako stínovaný reliéf. Ověřte, že jsou to výšky.</translation>
+    </message>
+    <message>
+      <source>{name} has several bands of whole numbers, as a satellite image does. Check that they are heights.</source>
+      <translation>{name} má několik celočíselných pásem jako družicový snímek. Ověřte, že jde o výšky.</translation>
     </message>
     <message>
       <source>{name} is in “{unit}”, which is no unit of height that is known here.</source>

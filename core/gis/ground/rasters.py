@@ -136,14 +136,14 @@ class HeightRaster:
             tr("{name} has no CRS. Its extent fits degrees, so it is read as WGS 84."): not self.source.crs.isValid(),
             tr("{name} has cells below −500 m. They are sea floor, and count as sea level."): self.has_sea_floor,
             tr(
-                "{name} has cells of exactly 0 among high ground. They count, but may be gaps with no value set for no data."
+                "{name} has cells of exactly 0 among high ground. They count, but may be undeclared gaps."
             ): self._zeros.are_suspect,
             tr("{name} has several bands of whole numbers, as a satellite image does. Check that they are heights."): (
                 self._dataset.RasterCount >= 3 and self._band.DataType in (gdal.GDT_UInt16, gdal.GDT_Int16)
             ),
-            tr(
-                "{name} has heights of up to {highest} m, which no ground has. Check its unit and its value for no data."
-            ): (self.highest > HIGHEST_GROUND),
+            tr("{name} has heights of up to {highest} m, which no ground has. Check its unit and no-data value."): (
+                self.highest > HIGHEST_GROUND
+            ),
             tr("{name} has only whole numbers from 0 to 255, as a shaded relief does. Check that they are heights."): (
                 self._band.DataType == gdal.GDT_Byte and self._band.GetScale() in (None, 1)
             ),
