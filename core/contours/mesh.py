@@ -87,6 +87,13 @@ class Mesh:
 
     def node_areas(self, *, on_map: bool = False) -> Array:
         """Each node's share of the plane, or of the map."""
+        return self._node_areas(on_map) if on_map and self.images is not self.points else self._areas_in_plane
+
+    @cached_property
+    def _areas_in_plane(self) -> Array:
+        return self._node_areas(False)
+
+    def _node_areas(self, on_map: bool) -> Array:
         a, b, c = self.triangles.T
         one, other = (self.images[end] - self.images[a] if on_map else self.span(a, end) for end in (b, c))
         areas = np.abs((one.conj() * other).imag) / 6

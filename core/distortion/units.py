@@ -29,7 +29,7 @@ class Unit:
     def number(self, level: float, precision: float = 0.0) -> str:
         """`level` in this unit without its suffix. `precision` is the least difference worth showing."""
         decimals = math.ceil(-math.log10(max(precision, 1e-13) / self.size) - 1e-9)
-        value = round((level - self.zero) / self.size, max(decimals, 0))
+        value = round((float(level) - self.zero) / self.size, max(decimals, 0))  # numpy's own rounding is far slower
         return format_number(value, 13, signed=bool(self.zero))
 
     def label(self, level: float, precision: float = 0.0) -> str:

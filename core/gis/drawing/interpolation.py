@@ -12,6 +12,7 @@ from ..crs.extents import Extent
 from .area import Area
 
 _NODES, _TOLERANCE = 12, 1e-10
+_FEWER_NODES, _SMALL = 9, 1.2e6  # which are tried first on a map of under so many metres
 _ROUGH = 1e-5  # degrees, about a metre
 
 
@@ -20,10 +21,16 @@ class AreaInterpolation:
 
     def __init__(self, area: Area) -> None:
         self._area, self._flat = area, area.rectangle
-        self._nodes = np.array(area.locate(_nodes(self._flat))) if self._flat else np.empty((2, 0))
-        self._patch = self._flat and ChebyshevPatch.fitted(
-            np.array(area.study.measure(*self._nodes).jacobian), _NODES, _TOLERANCE
-        )
+        self._patch: ChebyshevPatch | None = None
+        if self._flat:
+            is_small = max(self._flat.width, self._flat.height) * self._flat.projector.unit < _SMALL
+            for count in (_FEWER_NODES, _NODES) if is_small else (_NODES,):
+                self._count, self._nodes = count, np.array(area.locate(_nodes(self._flat, count)))
+                self._patch = ChebyshevPatch.fitted(
+                    np.array(area.study.measure(*self._nodes).jacobian), count, _TOLERANCE
+                )
+                if self._patch:
+                    break
 
     def distortion(self, points: Array) -> Distortion:
         if self._flat and self._patch:
@@ -31,13 +38,13 @@ class AreaInterpolation:
         return self._area.study.measure(*self._area.locate(points))
 
     def roughly_located(self, points: Array) -> Pair:
-        patch = self._flat and ChebyshevPatch.within(self._nodes, _NODES, np.array([_ROUGH]))
+        patch = self._flat and ChebyshevPatch.within(self._nodes, self._count, np.array([_ROUGH]))
         lon, lat = patch.at(_in_patch(self._flat, points)) if self._flat and patch else self._area.locate(points)
         return lon, lat
 
 
-def _nodes(flat: Extent) -> Array:
-    shares = (sample_places(_NODES) + 1 + 1j) / 2
+def _nodes(flat: Extent, count: int) -> Array:
+    shares = (sample_places(count) + 1 + 1j) / 2
     return as_complex(flat.left + shares.real * flat.width, flat.bottom + shares.imag * flat.height)
 
 
