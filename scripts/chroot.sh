@@ -28,5 +28,5 @@ as_root unshare --mount bash -ec '
     trusted=/etc/projection-lab/ca-certificates.crt
     exec chroot "$jail" env HOME=/root XDG_CACHE_HOME=/root/.cache LANG=C.UTF-8 PYTHONDONTWRITEBYTECODE=1 \
         PIP_CERT=$trusted REQUESTS_CA_BUNDLE=$trusted CURL_CA_BUNDLE=$trusted SSL_CERT_FILE=$trusted \
-        /projection_lab/scripts/test -p no:cacheprovider "$@"
+        /projection_lab/scripts/test "$@" -p no:cacheprovider
 ' chroot "$jail" "$root" "$@"
