@@ -3,7 +3,8 @@
 from .base import KNOWN, REGISTRY, Parameter, Projection, register
 from .conic import Conic
 from .designed_cones import ObliqueCone, ScaledConic
-from .gausskruger import GaussKruger
+from .gausskruger import GaussKruger, TransverseMercator
+from .hotine import Hotine
 from .krovak import Krovak
 from .nadenik import Nadenik
 from .smahel import Smahel
@@ -14,6 +15,7 @@ __all__ = [
     "REGISTRY",
     "Conic",
     "GaussKruger",
+    "Hotine",
     "Krovak",
     "Nadenik",
     "ObliqueCone",
@@ -23,5 +25,6 @@ __all__ = [
     "ScaledConic",
     "Smahel",
     "Stereographic",
+    "TransverseMercator",
     "register",
 ]

@@ -97,3 +97,31 @@ class GaussKruger(Projection):
 
     def definition(self) -> Method | None:
         return None if self.terms else Method("tmerc", self.lon_0, {"lat_0": 0.0, "k": self.scale})
+
+
+@dataclass(frozen=True)
+class TransverseMercator(GaussKruger):
+    """With a latitude of origin, so that a zone's false northing is small."""
+
+    id = "transverse_mercator"
+    title = mark("Transverse Mercator")
+    own_parameters = (Parameter("LAT_0", mark("Latitude of origin"), Kind.LATITUDE), *GaussKruger.own_parameters[:2])
+
+    lat_0: float = 0.0
+
+    @cached_property
+    def _origin(self) -> float:
+        return self.scale * float(self.ellipsoid.meridian_arc(np.radians(self.lat_0)))
+
+    def _forward(self, lam: Array, phi: Array) -> Pair:
+        x, y = super()._forward(lam, phi)
+        return x, y - self._origin
+
+    def _inverse(self, x: Array, y: Array) -> Pair:
+        return super()._inverse(x, y + self._origin)
+
+    def label(self) -> str:
+        return f"Transverse Mercator {self.lon_0:.6g}"
+
+    def definition(self) -> Method:
+        return Method("tmerc", self.lon_0, {"lat_0": self.lat_0, "k": self.scale})

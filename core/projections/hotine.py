@@ -1,0 +1,65 @@
+"""Hotine's oblique Mercator: Gauss's sphere, and on it a Mercator map about any great circle."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, Pair, as_complex
+from ..text import mark
+from .base import Method, Projection
+from .gauss_sphere import GaussSphere
+from .parameters import LAT_0, LON_0, SCALE, Kind, Parameter
+
+
+@dataclass(frozen=True)
+class Hotine(Projection):
+    """EPSG's variant B, whose false origin is at the centre. It is turned so that north is up there."""
+
+    id = "hotine"
+    title = mark("Hotine's oblique Mercator")
+    own_parameters = (LAT_0, LON_0, Parameter("AZIMUTH", mark("Azimuth of the axis"), Kind.ANGLE), SCALE)
+
+    lat_0: float = 0.0
+    lon_0: float = 0.0
+    azimuth: float = 45.0
+    scale: float = 1.0
+
+    @cached_property
+    def _sphere(self) -> GaussSphere:
+        return GaussSphere(self.ellipsoid, math.radians(self.lat_0))
+
+    @property
+    def _turn(self) -> complex:
+        return cmath.rect(self.scale * self._sphere.radius, -math.radians(self.azimuth))
+
+    def _forward(self, lam: Array, phi: Array) -> Pair:
+        v, u = self._sphere.forward(lam, phi)
+        vectors = np.stack([np.cos(u) * np.cos(v), np.cos(u) * np.sin(v), np.sin(u)], axis=-1)
+        centre, along, across = np.moveaxis(vectors @ axis_frame(self._sphere, self.azimuth).T, -1, 0)
+        image = as_complex(np.arctanh(across), np.arctan2(along, centre)) * self._turn
+        return image.real, image.imag
+
+    def _inverse(self, x: Array, y: Array) -> Pair:
+        image = as_complex(x, y) / self._turn
+        in_frame = np.stack([np.cos(image.imag), np.sin(image.imag), np.sinh(image.real)], axis=-1)
+        ahead, aside, up = np.moveaxis(in_frame @ axis_frame(self._sphere, self.azimuth), -1, 0)
+        return self._sphere.inverse(np.arctan2(aside, ahead), np.arctan2(up, np.hypot(ahead, aside)))
+
+    def label(self) -> str:
+        return f"Oblique Mercator {self.lat_0:.6g}, {self.lon_0:.6g}"
+
+    def definition(self) -> Method:
+        options = {"lat_0": self.lat_0, "alpha": self.azimuth, "gamma": self.azimuth, "k": self.scale}
+        return Method("omerc", self.lon_0, options)
+
+
+def axis_frame(sphere: GaussSphere, azimuth: float) -> Array:
+    """Rows of unit vectors: to the centre, along the axis, and to its right."""
+    sine, cosine = math.sin(math.radians(azimuth)), math.cos(math.radians(azimuth))
+    up, level = math.sin(sphere.u0), math.cos(sphere.u0)
+    return np.array([[level, 0, up], [-up * cosine, sine, level * cosine], [up * sine, cosine, -level * sine]])
