@@ -12,6 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ..ellipsoid import Ellipsoid
 from ..errors import LabError
 from ..geobox import GeoBox
+from ..ground.heights import FOOT
 from ..projections import KNOWN, Krovak, Projection
 from ..projections.base import Method, Pipeline
 from ..text import tr
@@ -27,38 +28,51 @@ _SJTSK = 4156
 
 
 def crs_of(
-    projection: Projection, base: QgsCoordinateReferenceSystem, name: str = "", territory: GeoBox | None = None
+    projection: Projection,
+    base: QgsCoordinateReferenceSystem,
+    name: str = "",
+    territory: GeoBox | None = None,
+    unit: float = 1.0,
 ) -> QgsCoordinateReferenceSystem:
-    """`projection` of the geographic CRS `base`. A `territory` is stored as the area that the CRS is for."""
+    """`projection` of the geographic CRS `base`. A `territory` is stored as the area that the CRS is for.
+
+    `unit` is that of the coordinates: 1, or a foot in metres.
+    """
     epoch = epoch_of(base) if projection.surface == projection.ellipsoid else None  # a bare sphere has no frame
-    return at_epoch(lasting_crs(_crs_of(projection, crs_text(base), name, territory, epoch is not None)), epoch)
+    return at_epoch(lasting_crs(_crs_of(projection, crs_text(base), name, territory, unit, epoch is not None)), epoch)
 
 
-def definition_of(projection: Projection, base: QgsCoordinateReferenceSystem, name: str, territory: GeoBox) -> str:
+def definition_of(
+    projection: Projection, base: QgsCoordinateReferenceSystem, name: str, territory: GeoBox | None, unit: float
+) -> str:
     """The WKT of what `crs_of` gives. That takes QGIS a tenth of a second, which it spends looking for a code."""
     structure = CrsStructure.of(base)
-    return wkt_from(_described(projection, structure, name, territory, epoch_of(base) is not None))
+    return wkt_from(_described(projection, structure, name, territory, unit, epoch_of(base) is not None))
 
 
 @lru_cache(maxsize=64)
-def _crs_of(projection: Projection, base: str, name: str, territory: GeoBox | None, has_epoch: bool) -> str:
+def _crs_of(
+    projection: Projection, base: str, name: str, territory: GeoBox | None, unit: float, has_epoch: bool
+) -> str:
     on_sphere = projection.surface != projection.ellipsoid
     structure = CrsStructure(_bare_geographic(projection.surface)) if on_sphere else CrsStructure.of(lasting_crs(base))
-    if structure.base.get("id", {}).get("code") == _SJTSK and not territory and not structure.binding:
+    if structure.base.get("id", {}).get("code") == _SJTSK and not territory and unit == 1 and not structure.binding:
         for axes, code in enumerate(("EPSG:5514", "EPSG:5513")):
             if projection == Krovak(projection.ellipsoid, axes=axes):
                 return code
-    return crs_text(crs_from(_described(projection, structure, name, territory, has_epoch)))
+    return crs_text(crs_from(_described(projection, structure, name, territory, unit, has_epoch)))
 
 
 def _described(
-    projection: Projection, structure: CrsStructure, name: str, territory: GeoBox | None, has_epoch: bool
+    projection: Projection, structure: CrsStructure, name: str, territory: GeoBox | None, unit: float, has_epoch: bool
 ) -> Json:
     definition = projection.definition()
     if isinstance(definition, Method):
         projected = _standard(projection, definition, structure)
     else:
         projected = _own(projection, definition, structure)
+    if unit != 1:
+        _count_in_feet(projected, unit)
     projected["name"] = _plain(name or f"{structure.base['name']} / {projection.label()}")
     if territory:
         stored = [_parameter(*pair) for pair in zip(_TERRITORY, astuple(territory))]
@@ -93,10 +107,17 @@ def stored_territory(structure: CrsStructure) -> GeoBox | None:
     return GeoBox(*(parameters[name] for name in _TERRITORY)) if set(_TERRITORY) <= set(parameters) else None
 
 
+def without_territory(projected: Json) -> Json:
+    """For a format that has no place for one."""
+    conversion = projected.get("conversion", {})
+    kept = [each for each in conversion.get("parameters", []) if each["name"] not in _TERRITORY]
+    return {**projected, "conversion": {**conversion, "parameters": kept}} if conversion else projected
+
+
 def _standard(projection: Projection, method: Method, structure: CrsStructure) -> Json:
     options = {
         **method.options,
-        "lon_0": method.lon_0 - structure.prime_meridian,
+        "lonc" if method.name == "omerc" else "lon_0": method.lon_0 - structure.prime_meridian,
         "x_0": projection.false_easting,
         "y_0": projection.false_northing,
     }
@@ -130,6 +151,19 @@ def _own(projection: Projection, pipeline: Pipeline | None, structure: CrsStruct
             "axis": [{"name": n, "abbreviation": a, "direction": d, "unit": "metre"} for n, a, d in axes],
         },
     }
+
+
+def _count_in_feet(projected: Json, foot: float) -> None:
+    unit = {
+        "type": "LinearUnit",
+        "name": "foot" if foot == FOOT.metres else "US survey foot",
+        "conversion_factor": foot,
+    }
+    for axis in projected["coordinate_system"]["axis"]:
+        axis["unit"] = unit
+    for each in projected["conversion"]["parameters"]:
+        if each["unit"] == "metre":
+            each.update(unit=unit, value=round(each["value"] / foot, 6))
 
 
 def _parameter(name: str, value: float) -> Json:

@@ -54,7 +54,7 @@ def _projector(definition: str, epoch: float | None) -> Projector:
     projection = recognise(structure)
     projector: Projector
     if projection:
-        projector = FormulaProjector(projection, base)
+        projector = FormulaProjector(projection, base, structure.unit)
     else:
         projector = GeographicProjector(structure) if structure.is_own_base else QgisProjector(structure)
     projector.crs, projector.base, projector.name = at_epoch(crs, epoch), base, crs_name(crs)

@@ -96,8 +96,8 @@ class Projector:
 class FormulaProjector(Projector):
     """One of the plugin's projections. Its CRS is made only when it is asked for, since that is slow."""
 
-    def __init__(self, projection: Projection, base: QgsCoordinateReferenceSystem) -> None:
-        self.projection = projection
+    def __init__(self, projection: Projection, base: QgsCoordinateReferenceSystem, unit: float = 1.0) -> None:
+        self.projection, self.unit = projection, unit
         self.base = base
         self.name = projection.label()
         self.ellipsoid = projection.surface
@@ -107,7 +107,7 @@ class FormulaProjector(Projector):
 
     @cached_property
     def crs(self) -> QgsCoordinateReferenceSystem:
-        return crs_of(self.projection, self.base)
+        return crs_of(self.projection, self.base, unit=self.unit)
 
     def forward(self, lon: Array, lat: Array) -> Pair:
         return self.projection.forward(lon, lat)
