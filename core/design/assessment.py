@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import Callable
+from typing import Any, Callable
 
 import numpy as np
 
@@ -30,22 +30,25 @@ class Assessment:
 
         `heights` gives those above the ellipsoid, from some points and their longitudes and latitudes on that datum.
         """
-        interpolation = Interpolation(shift, measure)
-
-        def measured_at(points: Points) -> tuple[Array, Distortion]:
-            lon, lat, measured = interpolation(points.lon, points.lat)
-            if heights:
-                measured.height_factor = ellipsoid.ground_factor(np.radians(lat), heights(points, lon, lat))
-            return np.array([lon, lat]), measured.on_ground
-
-        places, first = measured_at(territory.dense)
+        self._interpolation, self._ellipsoid, self._heights = Interpolation(shift, measure), ellipsoid, heights
+        places, first = self._measured_at(territory.assessed)
         more = territory.near_worst(first["error"])
-        more_places, second = measured_at(more)
+        more_places, second = self._measured_at(more)
         #: The longitudes and latitudes at which it is `measured`.
         self.places = np.hstack([places, more_places])
         self.measured = first + second
-        self.weights = np.append(territory.dense.weights, more.weights)
+        self.weights = np.append(territory.assessed.weights, more.weights)
         self.errors = self.measured["error"]
+
+    def at(self, points: Points) -> Distortion:
+        """At other points on the territory's datum."""
+        return self._measured_at(points)[1]
+
+    def _measured_at(self, points: Points) -> tuple[Array, Distortion]:
+        lon, lat, measured = self._interpolation(points.lon, points.lat)
+        if self._heights:
+            measured.height_factor = self._ellipsoid.ground_factor(np.radians(lat), self._heights(points, lon, lat))
+        return np.array([lon, lat]), measured.on_ground
 
     @property
     def is_complete(self) -> bool:
@@ -60,10 +63,34 @@ class Assessment:
     def rms_error(self) -> float:
         return _without_noise(math.sqrt(np.average(self.errors**2, weights=self.weights)))
 
-    def share_within(self, limits: Array) -> Array:
-        order = np.argsort(self.errors)
-        shares = np.append(0, np.cumsum(self.weights[order])) / self.weights.sum()
-        return shares[np.searchsorted(self.errors[order], limits, "right")]
+    @cached_property
+    def mean_error(self) -> float:
+        return round(float(np.average(signed_errors(self.measured), weights=self.weights)), 12) + 0.0
+
+    @cached_property
+    def spread(self) -> ErrorSpread:
+        return ErrorSpread(self.errors, self.weights)
+
+
+class ErrorSpread:
+    """The cumulative distribution of errors. One that is NaN, being off the map, is outside any limit."""
+
+    def __init__(self, errors: Array, weights: Array) -> None:
+        order = np.argsort(errors)
+        self._errors, self._shares = np.nan_to_num(errors[order], nan=np.inf, posinf=np.inf), np.cumsum(weights[order])
+        self._shares /= self._shares[-1]
+
+    def share_within(self, limits: Any) -> Array:
+        return np.append(0, self._shares)[np.searchsorted(self._errors, limits, "right")]
+
+    def limit_for(self, share: float) -> float:
+        """The least that holds so much."""
+        return float(self._errors[np.searchsorted(self._shares, share - 1e-12)])
+
+
+def signed_errors(measured: Distortion) -> Array:
+    """Positive where the grid is longer. On a map that is not conformal, it is the mean over all directions."""
+    return np.sqrt(measured["scale_area"]) - 1
 
 
 def _without_noise(error: float) -> float:

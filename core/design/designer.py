@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..errors import LabError
 from ..projections import Projection
-from ..text import tr
+from ..text import mark, tr
 from .families.classic import (
     ConformalConeFamily,
     EqualAreaConeFamily,
@@ -16,9 +16,18 @@ from .families.classic import (
     TransverseFamily,
 )
 from .families.family import Family, Unsuitable
+from .families.hotine import HotineFamily
 from .families.oblique import ObliqueFamily
 from .families.optimal import OptimalFamily
+from .optimise import SHARE
 from .problem import DesignProblem
+
+
+class StandardFamily(Family):
+    """Only a name for the best of STANDARD_FAMILIES, and never made."""
+
+    title = mark("Best standard method, for surveying")
+
 
 #: In the order of the FAMILY enum.
 FAMILIES: tuple[type[Family], ...] = (
@@ -29,7 +38,13 @@ FAMILIES: tuple[type[Family], ...] = (
     EqualAreaConeFamily,
     EquidistantConeFamily,
     OptimalFamily,
+    HotineFamily,
+    StandardFamily,
 )
+#: Those that a comparison ranks.
+DISTINCT_FAMILIES = tuple(each for each in FAMILIES if each is not StandardFamily)
+#: The methods that every GNSS controller and CAD program reads, the simplest first.
+STANDARD_FAMILIES: tuple[type[Family], ...] = (ConformalConeFamily, TransverseFamily, HotineFamily)
 # The special cases and limits of a family. One of them is delivered where it is as good, being simpler.
 _CONTAINED: dict[type[Family], tuple[type[Family], ...]] = {
     ObliqueFamily: (ConformalConeFamily, StereographicFamily),
@@ -50,7 +65,7 @@ class Design:
 class Designer:
     def __init__(self, problem: DesignProblem) -> None:
         self.problem = problem
-        self._fitted: dict[type[Family], Design | Unsuitable] = {}
+        self._fitted: dict[tuple[type[Family], bool], Design | Unsuitable] = {}
 
     def best(self, family: type[Family]) -> Design:
         found = self._best(family)
@@ -59,7 +74,7 @@ class Designer:
         text = tr("The family “{family}” cannot suit this territory: {reason}.").format(
             family=tr(family.title), reason=found
         )
-        others = {each: design.cost for each in FAMILIES if isinstance(design := self._best(each), Design)}
+        others = {each: design.cost for each in DISTINCT_FAMILIES if isinstance(design := self._best(each), Design)}
         if not others:
             raise LabError(
                 f"{text} " + tr("No family can. Choose a smaller territory, or a projection for world maps.")
@@ -69,16 +84,20 @@ class Designer:
         raise LabError(f"{text} {advice}")
 
     def _best(self, family: type[Family]) -> Design | Unsuitable:
-        own = self._fit(family)
-        designs = [each for each in (*map(self._fit, _CONTAINED.get(family, ())), own) if isinstance(each, Design)]
-        return min(designs, key=lambda design: design.cost, default=own)
+        kinds = STANDARD_FAMILIES if family is StandardFamily else (*_CONTAINED.get(family, ()), family)
+        if family in _CONTAINED and (self.problem.is_on_terrain or self.problem.criterion == SHARE):
+            kinds = (*kinds[:-1], HotineFamily, family)  # there a flat cone gains on the others, and is hard to search
+        found = [self._fit(each, family is StandardFamily or each is HotineFamily) for each in kinds]
+        designs = [each for each in found if isinstance(each, Design)]
+        return min(designs, key=lambda design: design.cost, default=found[-1])
 
-    def _fit(self, kind: type[Family]) -> Design | Unsuitable:
-        if kind not in self._fitted:
+    def _fit(self, kind: type[Family], is_for_surveying: bool) -> Design | Unsuitable:
+        key = kind, is_for_surveying or self.problem.has_round_minutes
+        if key not in self._fitted:
             try:
-                family = kind(self.problem)
+                family = kind(replace(self.problem, is_for_surveying=key[1]))
                 projection, cost = family.design()
-                self._fitted[kind] = Design(projection, kind, cost, family.margin)
+                self._fitted[key] = Design(projection, kind, cost, family.margin)
             except Unsuitable as reason:
-                self._fitted[kind] = reason
-        return self._fitted[kind]
+                self._fitted[key] = reason
+        return self._fitted[key]

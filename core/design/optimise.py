@@ -9,8 +9,8 @@ import numpy as np
 
 from ..arrays import Array
 
-#: The first CRITERION. The other is least squares.
-MINIMAX = 0
+#: The CRITERION enum. The last is not smooth, and has a search of its own.
+MINIMAX, LEAST_SQUARES, SHARE = range(3)
 
 #: Parameters to residuals: a column for each point, and a row for each of its scales.
 Residuals = Callable[[Array], Array]

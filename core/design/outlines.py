@@ -14,6 +14,7 @@ _ROWS = 8192
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _PIECES = 2000  # into which the whole outline is cut, at least
 _SHORTCUT = 0.75  # of a turn: a longer edge, short of a whole turn, is taken to cross the antimeridian
+_Spans = tuple[Array, Array, Array, Array]  # row, left end, length and owner
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,7 @@ class Outlines:
     run: Array
     #: For each run: 1 for an outer ring, −1 for a hole, and 0 for a line or a point.
     roles: Array
+    z: Array | None = None
 
     @cached_property
     def joined(self) -> Array:
@@ -49,9 +51,9 @@ class Outlines:
         poles, at = np.sign(self.y[ends]) * turn / 4, np.repeat(ends + 1, 3)
         new_x = np.column_stack([x[ends], x[first[ends]], x[first[ends]]]).ravel()
         new_y = np.column_stack([poles, poles, self.y[ends]]).ravel()
-        return Outlines(
-            np.insert(x, at, new_x), np.insert(self.y, at, new_y), np.insert(self.run, at, self.run[at - 1]), self.roles
-        )
+        z = None if self.z is None else np.insert(self.z, at, self.z[at - 1])
+        run = np.insert(self.run, at, self.run[at - 1])
+        return Outlines(np.insert(x, at, new_x), np.insert(self.y, at, new_y), run, self.roles, z)
 
     def densified(self) -> Outlines:
         dx, dy = np.diff(self.x) * self.joined, np.diff(self.y) * self.joined
@@ -65,28 +67,62 @@ class Outlines:
         edge, share = long[which], (rank + 1) / pieces[which]
         new = self.x[edge] + share * dx[edge], self.y[edge] + share * dy[edge], self.run[edge]
         x, y, run = (np.insert(old, edge + 1, added) for old, added in zip((self.x, self.y, self.run), new))
-        return Outlines(x, y, run, self.roles)
+        z = None if self.z is None else np.insert(self.z, edge + 1, self.z[edge] + share * np.diff(self.z)[edge])
+        return Outlines(x, y, run, self.roles, z)
+
+    def contains(self, x: Array, y: Array) -> Array:
+        """To within a row of the scanline fill."""
+        row, start, length, _ = self._spans
+        rows = np.floor((y - self.y.min()) * (_ROWS / (np.ptp(self.y) or 1)))
+        width = 2 * float(np.ptp(self.x)) or 1.0
+        place = np.clip((x - self.x.min()) / width, -0.2, 0.7)
+        span = np.searchsorted(row + (start - self.x.min()) / width, rows + place) - 1
+        return (row[span] == rows) & (x >= start[span]) & (x <= start[span] + length[span]) if row.size else x != x
 
     def inside(self, count: int) -> Pair:
         """`count` points spread evenly over the polygons, however small or scattered those are."""
-        row, start, length = self._spans()
-        if not length.sum() > 0:
-            return np.empty(0), np.empty(0)
-        ends = np.cumsum(length)
-        row_length = np.bincount(row, length)
-        row_ends = np.cumsum(row_length)
+        row, start, length, _ = self._spans
+        return self._spread(count, row, start, length, length)[:2]
+
+    def inside_by_weight(self, count: int, owners: Array, weights: Array) -> tuple[Array, Array, Array]:
+        """Each feature has points in step with its weight, and they come with its number. `owners` are the runs'.
+
+        A feature that slips between two rows gets none.
+        """
+        row, start, length, owner = self._spans_of(owners)
+        widths = np.bincount(owner, length, len(weights))
+        x, y, span = self._spread(count, row, start, length, length * (weights / np.where(widths, widths, 1))[owner])
+        return x, y, owner[span]
+
+    def fills_a_row(self, owners: Array, count: int) -> Array:
+        """For each of `count` features."""
+        _, _, length, owner = self._spans_of(owners)
+        return np.bincount(owner, length, count) > 0
+
+    def _spread(self, count: int, row: Array, start: Array, length: Array, mass: Array) -> tuple[Array, Array, Array]:
+        """Points over spans that are sorted by row, and the number of each one's span."""
+        if not mass.sum() > 0:
+            return np.empty(0), np.empty(0), np.empty(0, np.intp)
+        ends = np.cumsum(mass)
+        row_mass = np.bincount(row, mass)
+        row_ends = np.cumsum(row_mass)
         # A Fibonacci lattice: even steps choose the row, and golden ones the place along it.
         number = np.arange(count) + 0.5
         rows = np.searchsorted(row_ends, number / count * row_ends[-1])
-        along = row_ends[rows] - row_length[rows] * (number * _GOLDEN % 1)
+        along = row_ends[rows] - row_mass[rows] * (number * _GOLDEN % 1)
         span = np.searchsorted(ends, along).clip(0, len(ends) - 1)
-        return start[span] + length[span] - (ends[span] - along), self._height_of(row[span])
+        left = (ends[span] - along) * (length[span] / np.where(mass[span], mass[span], np.inf))
+        return start[span] + length[span] - left, self._height_of(row[span]), span
 
     def _height_of(self, row: Array) -> Array:
         return self.y.min() + (row + 0.5) * np.ptp(self.y) / _ROWS
 
-    def _spans(self) -> tuple[Array, Array, Array]:
-        """The stretches of evenly spaced rows that lie in any polygon, by scanline fill: row, left end and length."""
+    @cached_property
+    def _spans(self) -> _Spans:
+        return self._spans_of(np.zeros(len(self.roles), np.int64))
+
+    def _spans_of(self, owners: Array) -> _Spans:
+        """The stretches of evenly spaced rows in each owner's polygons, by scanline fill."""
         level = np.floor((self.y - self.y.min()) * (_ROWS / (np.ptp(self.y) or 1)) + 0.5).astype(np.int64)
         rises = np.diff(level) * self.joined
         edges = np.flatnonzero(rises)
@@ -100,6 +136,7 @@ class Outlines:
         order = np.lexsort((x, row, self.run[edge]))
         row, x = row[order], x[order]
         steps = self.roles[self.run[edge[order]]] * (1 - 2 * (np.arange(order.size, dtype=np.int64) % 2))
-        order = np.lexsort((x, row))
+        owner = owners[self.run[edge[order]]]
+        order = np.lexsort((x, owner, row))
         row, x, covered = row[order], x[order], np.cumsum(steps[order])[:-1] > 0
-        return row[:-1][covered], x[:-1][covered], np.diff(x)[covered]
+        return row[:-1][covered], x[:-1][covered], np.diff(x)[covered], owner[order][:-1][covered]

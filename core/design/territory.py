@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Callable, Protocol
 
 import numpy as np
 
@@ -13,10 +14,12 @@ from ..arrays import Array, Pair
 from ..geobox import BoxFinder, GeoBox
 from ..projections.gauss_sphere import turn
 from ..thinning import grid_cells, one_per_cell, worst_points
+from .outlines import Outlines
 
 INSIDE_POINTS = 8000
 _FINE_CELLS, _COARSE_CELLS, _SKETCH_CELLS = 500, 40, 260
 _COARSE_STRIDE = 7  # every seventh point of a golden lattice is an even lattice too
+_WORST_SUMMITS = 24
 _LEAST_RADIUS = 2e-5  # radians, 130 m: a single point still gets a projection of some size
 
 
@@ -40,6 +43,29 @@ class Points:
         lon, lat, weights = map(np.concatenate, pairs)
         return Points(lon, lat, weights, heights)
 
+    def weighted(self, total: float) -> Points:
+        """With weights that add up to `total`."""
+        return replace(self, weights=self.weights * (total / (self.weights.sum() or 1)))
+
+    def resampled(self, count: int) -> Points:
+        """No more than `count` that stand for all, by systematic resampling. The heavy ones are all among them."""
+        if len(self.lon) <= count:
+            return self.take(self.weights > 0)
+        ends = np.cumsum(self.weights)
+        chosen, times = np.unique(
+            np.searchsorted(ends, (np.arange(count) + 0.5) / count * ends[-1]), return_counts=True
+        )
+        return replace(self.take(chosen), weights=times * ends[-1] / count)
+
+
+class Summits(Protocol):
+    """The highest and the lowest point of each part of a territory, which an even sample would miss."""
+
+    rough: Points
+
+    def exact(self, numbers: Array) -> Points:
+        """These of them, found again on the finest cells."""
+
 
 @dataclass(frozen=True, eq=False)
 class Territory:
@@ -48,10 +74,56 @@ class Territory:
     edge: Points
     joined: Array
     inside: Points
+    #: The edge's rings, lines and points, in degrees.
+    outlines: Outlines
+    #: If `inside` follows weights such as population: the same sample without them.
+    even: Points | None = None
+    #: More points like `inside`, which are measured and not fitted to. Rough terrain needs them.
+    further: Points | None = None
+    summits: Summits | None = None
+
+    @property
+    def has_area(self) -> bool:
+        return self.outlines.has_area
+
+    @property
+    def has_length(self) -> bool:
+        return bool(self.joined.any()) and not self.has_area
+
+    def contains(self, lon: Array, lat: Array) -> Array:
+        """In its polygons."""
+        outlines = self._unwrapped
+        east_of_it = outlines.x.min() + (lon - outlines.x.min()) % 360
+        inside = outlines.contains(east_of_it, lat)
+        return inside | outlines.contains(east_of_it + 360, lat) if np.ptp(outlines.x) > 360 else inside
+
+    @cached_property
+    def _unwrapped(self) -> Outlines:
+        return self.outlines.unwrapped(360)
+
+    def with_heights(self, heights_of: Callable[[Points], Array | None]) -> Territory:
+        samples = {name: getattr(self, name) for name in ("edge", "inside", "even", "further")}
+        changed = {name: replace(each, heights=heights_of(each)) for name, each in samples.items() if each}
+        return replace(self, summits=None, **changed)
+
+    def generalised(self, degree: int) -> Territory:
+        """On the trend surface of its heights: a polynomial, fitted by least squares."""
+        lon, lat, radius = self.cap
+
+        def terms(points: Points) -> Array:
+            lam, phi = turn(np.radians(points.lon - lon), np.radians(points.lat), math.radians(lat))
+            south, east = np.cos(phi) * np.array([np.cos(lam), np.sin(lam)]) / radius
+            powers = ((each, total - each) for total in range(degree + 1) for each in range(total + 1))
+            return np.column_stack([south**one * east**other for one, other in powers])
+
+        known = self.even or self.inside
+        factors = np.linalg.lstsq(terms(known), np.asarray(known.heights), rcond=1e-3)[0]
+        return self.with_heights(lambda points: terms(points) @ factors)
 
     @cached_property
     def box(self) -> GeoBox:
-        box = BoxFinder().add(self.edge.lon, self.edge.lat, self.joined).add(self.inside.lon, self.inside.lat).box()
+        inside = self.even or self.inside
+        box = BoxFinder().add(self.edge.lon, self.edge.lat, self.joined).add(inside.lon, inside.lat).box()
         if box is None:
             raise ValueError("A territory needs at least one point.")
         if box.is_ring and self._surrounds_pole(box):
@@ -61,7 +133,7 @@ class Territory:
     def _surrounds_pole(self, box: GeoBox) -> bool:
         """Whether the inside goes on past the edge that is nearest to the pole."""
         side = 1 if box.north > -box.south else -1
-        return bool((side * self.inside.lat).max() > (side * self.edge.lat).max())
+        return bool((side * (self.even or self.inside).lat).max() > (side * self.edge.lat).max())
 
     @cached_property
     def _cells(self) -> Array:
@@ -73,8 +145,17 @@ class Territory:
 
     @cached_property
     def dense(self) -> Points:
-        """The sample that errors are measured on: the edge, thinned, and then the inside."""
-        return self.edge.take(self._chosen) + self.inside
+        """The sample that a fit ends on: the edge, thinned, then the inside, and last what has no weight there."""
+        return self._with_extremes(self.edge.take(self._chosen) + self.inside, 1)
+
+    @cached_property
+    def assessed(self) -> Points:
+        """The sample that errors are stated for. It starts with `dense`."""
+        return self.dense + self.further if self.further else self.dense
+
+    def _with_extremes(self, points: Points, stride: int) -> Points:
+        points = points + self.even.take(slice(None, None, stride)).weighted(0) if self.even else points
+        return points + self.summits.rough.take(slice(None, None, stride)) if self.summits else points
 
     @cached_property
     def coarse(self) -> Points:
@@ -82,11 +163,15 @@ class Territory:
         edge = self.edge.take(self._chosen)
         stride = _COARSE_STRIDE if len(self.inside.lon) > INSIDE_POINTS / 4 else 1
         edge = edge.take(one_per_cell(grid_cells(edge.lon, edge.lat, self.box, _COARSE_CELLS)))
-        return edge + self.inside.take(slice(None, None, stride))
+        return self._with_extremes(edge + self.inside.take(slice(None, None, stride)), stride)
 
     def near_worst(self, errors: Array) -> Points:
-        """Every vertex around the parts of the edge where `errors`, which are those of `dense`, are greatest."""
-        return self.edge.take(worst_points(self._cells, self._chosen, errors[: len(self._chosen)]))
+        """Every vertex, and the very summits, around where `errors` are greatest. They start with those of `dense`."""
+        vertices = self.edge.take(worst_points(self._cells, self._chosen, errors[: len(self._chosen)]))
+        if not self.summits:
+            return vertices
+        at_summits = errors[len(self.dense.lon) - len(self.summits.rough.lon) : len(self.dense.lon)]
+        return vertices + self.summits.exact(np.argsort(-at_summits)[:_WORST_SUMMITS])
 
     @cached_property
     def cap(self) -> tuple[float, float, float]:

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Callable
 
 import numpy as np
 
 from ..arrays import Array, as_complex
+
+#: From longitudes and latitudes to metres.
+Surface = Callable[[Array, Array], Array]
 
 _MOST_ANCHORS = 1000
 _MOST_PAIRS = 500_000  # of a point and an anchor, at one time

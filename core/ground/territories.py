@@ -3,33 +3,68 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Callable
 
 import numpy as np
 
+from ..angles import wrap
 from ..arrays import Array
+from ..design.problem import DesignProblem
 from ..design.territory import Points, Territory
 from ..errors import LabError
 from ..text import tr
-from .surfaces import ScatteredHeights
+from .surfaces import ScatteredHeights, Surface
 
 _MOST_VOID = 0.05
+_LEVEL = 1e-6  # metres
 
 
-def with_heights(territory: Territory, heights: Callable[[Array, Array], Array], name: str) -> tuple[Territory, float]:
-    """Gives also the share of it that had no height, and takes those of the places around it."""
-    parts = territory.edge, territory.inside
-    found = [np.array(heights(each.lon, each.lat)) for each in parts]
-    void = float(np.average(np.isnan(found[1]), weights=territory.inside.weights))
+def without_voids(territory: Territory, name: str) -> tuple[Territory, str]:
+    """A small part that has no heights takes those around it, and then there is a warning."""
+    void = max(
+        float(np.average(np.isnan(np.asarray(each.heights)), weights=each.weights))
+        for each in (territory.inside, territory.even or territory.inside)
+    )
     if void > _MOST_VOID:
         text = tr("{name} leaves {share}% of the territory without a height, and the limit is 5%.")
         raise LabError(text.format(name=name, share=f"{100 * void:.3g}"))
-    around = ScatteredHeights(territory.inside.lon, territory.inside.lat, found[1])
+    known = territory.even or territory.inside
 
-    def filled(points: Points, values: Array) -> Points:
-        gaps = np.isnan(values)
-        values[gaps] = around(points.lon[gaps], points.lat[gaps])
-        return replace(points, heights=values)
+    def filled(points: Points) -> Array:
+        heights = np.array(points.heights)
+        gaps = np.isnan(heights)
+        if gaps.any():
+            around = ScatteredHeights(known.lon, known.lat, np.asarray(known.heights))
+            heights[gaps] = around(points.lon[gaps], points.lat[gaps])
+        return heights
 
-    edge, inside = map(filled, parts, found)
-    return Territory(edge, territory.joined, inside), void
+    text = tr("{name} leaves {share}% of the territory without a height. That part takes the heights around it.")
+    return territory.with_heights(filled), text.format(name=name, share=f"{100 * void:.2g}") if void else ""
+
+
+def on_terrain(problem: DesignProblem, territory: Territory) -> DesignProblem:
+    """`territory` has heights. If they are all the same, the problem is that of one height."""
+    inside = territory.inside
+    if np.ptp(np.asarray(territory.assessed.heights)) < _LEVEL:
+        level = replace(territory.with_heights(lambda _: None), further=None)
+        return replace(problem, territory=level, height=float(np.asarray(inside.heights)[0]))
+    return replace(
+        problem, territory=territory, height=float(np.average(np.asarray(inside.heights), weights=inside.weights))
+    )
+
+
+def surface_of_vertices(territory: Territory) -> Surface:
+    """Between the heights of its edge. Within polygons, the plane that fits them best is kept whole."""
+    edge = territory.edge
+    heights = np.asarray(edge.heights)
+    known = np.isfinite(heights)
+    if not known.any():
+        raise LabError(tr("No vertex of the territory has a plausible Z."))
+    if not territory.has_area or not np.ptp(heights[known]):
+        return ScatteredHeights(edge.lon, edge.lat, heights)
+
+    def terms(lon: Array, lat: Array) -> Array:
+        return np.stack([1 + 0 * lon, wrap(lon - territory.box.middle[0]), lat - territory.box.middle[1]], axis=-1)
+
+    plane = np.linalg.lstsq(terms(edge.lon[known], edge.lat[known]), heights[known], rcond=None)[0]
+    rest = ScatteredHeights(edge.lon, edge.lat, heights - terms(edge.lon, edge.lat) @ plane)
+    return lambda lon, lat: terms(lon, lat) @ plane + rest(lon, lat)

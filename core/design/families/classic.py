@@ -10,15 +10,16 @@ import numpy as np
 from ...angles import wrap
 from ...arrays import Array
 from ...distortion.measures import distortion
-from ...projections import GaussKruger, Projection, ScaledConic, Smahel, Stereographic
+from ...projections import GaussKruger, Projection, ScaledConic, Smahel, Stereographic, TransverseMercator
 from ...projections.cone import CONES
 from ...projections.conic import CONFORMAL, EQUAL_AREA, EQUIDISTANT, SECANT, TANGENT
 from ...projections.kruger import Kruger
 from ...text import mark, tr
-from ..optimise import MINIMAX
+from ..optimise import MINIMAX, SHARE
 from ..problem import DesignProblem, FitPoints
+from ..rounding import Numbers
 from ..territory import offset
-from .family import Family, Numbers, Unsuitable
+from .family import Family, Unsuitable
 
 _FLATTEST, _STEEPEST = (0.02, 89.98)  # degrees: the parallels between which a cone is neither cylinder nor plane
 _AT_POLE, _AROUND_POLE = 89.9, 85.0
@@ -34,7 +35,9 @@ class StereographicFamily(Family):
         return [np.zeros(2)]
 
     def numbers(self, x: Array) -> Numbers:
-        lon, lat = offset(self.lon, self.lat, np.array(self.radius * complex(x[0], x[1])))
+        # Its scale grows half as fast as a cylinder's, so its centre must go twice as far.
+        east, north = (2 * self.within_reach((self.radius / 2 + self.tilt) * each) for each in x[:2])
+        lon, lat = offset(self.lon, self.lat, np.array(complex(east, north)))
         return {"lat_0": float(lat), "lon_0": float(lon)}
 
     def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
@@ -52,6 +55,11 @@ class SmahelFamily(StereographicFamily):
         # The stereographic projection is nearly the same, and much quicker to search.
         return super().fit(sample, previous or StereographicFamily(self.problem).fit(sample))
 
+    def search(self, dense: FitPoints) -> tuple[Numbers, FitPoints]:
+        if self.problem.criterion != SHARE:
+            return super().search(dense)
+        return self.rescaled(StereographicFamily(self.problem).search(dense)[0], dense)
+
     def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         plain = Smahel(self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"])
         measured = distortion(plain.forward, self.ellipsoid, sample.lon, sample.lat)
@@ -62,7 +70,7 @@ class SmahelFamily(StereographicFamily):
 
 
 class TransverseFamily(Family):
-    title = mark("Transverse Mercator")
+    title = TransverseMercator.title
 
     def __init__(self, problem: DesignProblem) -> None:
         super().__init__(problem)
@@ -73,13 +81,19 @@ class TransverseFamily(Family):
         return [np.array([x]) for x in (np.arange(-1, 1, 0.25) if self.box.width > _WIDE else [0.0])]
 
     def numbers(self, x: Array) -> Numbers:
-        return {"lon_0": float(wrap(self.box.middle[0] + x[0] * self._half_width))}
+        cosine = self.box.widest_cosine
+        aside = x[0] * (self._half_width + math.degrees(self.tilt) / cosine)
+        if self.problem.is_on_terrain:
+            aside = math.degrees(self.within_reach(math.radians(aside) * cosine)) / cosine
+        return {"lon_0": float(wrap(self.box.middle[0] + aside))}
 
     def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
         return self._kruger.scale(np.radians(sample.lon - numbers["lon_0"]), np.sinh(sample.q), sample.r)[None]
 
     def build(self, numbers: Numbers) -> Projection:
-        return GaussKruger(self.ellipsoid, **numbers)
+        if not self.problem.has_round_minutes:
+            return GaussKruger(self.ellipsoid, **numbers)
+        return TransverseMercator(self.ellipsoid, **numbers, lat_0=self.round_freely(self.box.middle[1]))
 
 
 class _ConeFamily(Family):
@@ -88,7 +102,7 @@ class _ConeFamily(Family):
     def __init__(self, problem: DesignProblem) -> None:
         super().__init__(problem)
         self._middle, self._half = self.box.middle[1], max(self.box.height / 2, 1e-3)
-        self.unit = math.radians(self._half) ** 2 / 4
+        self.unit = math.radians(self._half) ** 2 / 4 + problem.relief / 4
 
     def fit(self, sample: FitPoints, previous: Numbers | None = None) -> Numbers:
         if max(self.box.north, -self.box.south) > (_AROUND_POLE if self.box.is_ring else _AT_POLE):
@@ -96,7 +110,10 @@ class _ConeFamily(Family):
         return super().fit(sample, previous)
 
     def _parallel(self, x: float) -> float:
-        return _off_limits(self._middle + x * self._half)
+        aside = x * (self._half + math.degrees(self.tilt) * self.has_free_scale)  # only a scale can make up for a tilt
+        if self.problem.is_on_terrain:
+            aside = math.degrees(self.within_reach(math.radians(aside)))
+        return _off_limits(self._middle + aside)
 
     def _cone(self, **numbers: Any) -> Projection:
         return ScaledConic(self.ellipsoid, kind=self.kind, lon_0=self.round_freely(self.box.middle[0]), **numbers)

@@ -1,34 +1,34 @@
-"""What all families of projections share: fitting, rounding, and the false origin."""
+"""What all families of projections share: the search for the best member."""
 
 from __future__ import annotations
 
-import dataclasses
 import math
 from abc import ABC, abstractmethod
-from functools import cached_property
-from typing import Any, ClassVar
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import ClassVar
 
 import numpy as np
 
 from ...arrays import Array
 from ...errors import LabError
-from ...numbers import round_up
 from ...projections import Projection
 from ...text import tr
-from ..optimise import MINIMAX, objective, trust_region_minimum
+from ..optimise import LEAST_SQUARES, MINIMAX, SHARE, trust_region_minimum
 from ..problem import DesignProblem, FitPoints
+from ..rounding import NOISE, Numbers, Rounding, in_whole_minutes, whole_minutes, with_false_origin
+from ..share import global_minimum
 from ..territory import Points
 
-#: A projection's defining numbers, by the names of its fields.
-Numbers = dict[str, Any]
-
-_ROUNDING_COST = 0.004
 _GREATEST_USABLE_ERROR = 0.9
-_NOISE = 1e-11
 _EXCHANGES = 5
 _ADDED = 200  # points that join the sample in each exchange
 _CLOSE_ENOUGH = 1.001
 _STEPS_PER_START = 5  # steps from each start, before the best is followed to the end
+_ROUGH_POINTS = 1000
+_STEEPEST_TILT = 0.35  # that an axis leaves the territory for, by as many radians
+_FEW_POINTS_TILT = 4  # times the mean slope: a steeper one would follow a line's bends, and be wrong just beside it
 
 
 class Unsuitable(LabError):
@@ -47,7 +47,9 @@ class Family(ABC):
         self.problem, self.ellipsoid, self.box = problem, problem.ellipsoid, problem.territory.box
         self.lon, self.lat, self.radius = problem.territory.cap
         #: The size of the errors to expect.
-        self.unit = self.radius**2 / 4
+        self.unit = self.radius**2 / 4 + problem.relief / 4
+        #: In radians, about how far the ground's tilt may move the axis: a slope s cancels at a distance of s·R.
+        self.tilt = min(problem.relief / (2 * self.radius), _STEEPEST_TILT)
 
     @abstractmethod
     def starts(self, sample: FitPoints) -> list[Array]:
@@ -68,15 +70,32 @@ class Family(ABC):
         return self.scales(numbers, sample) * (numbers["scale"] * sample.ground) - 1
 
     def cost(self, numbers: Numbers, sample: FitPoints) -> float:
-        return objective(self.residuals(numbers, sample), sample.weights, self.problem.criterion)
+        return self.problem.cost(self.residuals(numbers, sample), sample.weights)
+
+    def within_reach(self, arc: float) -> float:
+        """An axis's distance from the territory in radians, limited to what the terrain can call for."""
+        if not self.problem.is_on_terrain:
+            return arc
+        steepest = _STEEPEST_TILT if self.problem.territory.has_area else _FEW_POINTS_TILT * 2 * self.tilt
+        farthest = 2 * self.radius + min(steepest, _STEEPEST_TILT)
+        return min(max(arc, -farthest), farthest)
+
+    def search_ranges(self, x: Array) -> Array:
+        """How far from the least squares' parameters the greatest share is looked for."""
+        return np.full(len(x), 2.0)
+
+    def round_shapes(self, numbers: Numbers) -> Iterable[Sequence[Numbers]]:
+        """Groups of round numbers near these, without the scale."""
+        return [list(in_whole_minutes(numbers))]
 
     @np.errstate(all="ignore")
     def fit(self, sample: FitPoints, previous: Numbers | None = None) -> Numbers:
         """The best numbers for `sample`, or the best near `previous`. Under "x" they keep their parameters."""
 
         def decode(x: Array) -> Numbers:
-            free = self.has_free_scale
-            return {**self.numbers(x), "scale": self.height_scale * (1 + x[-1] * self.unit if free else 1), "x": x}
+            numbers = self.numbers(x)
+            scale = self._usual_scale(numbers) * (1 + x[-1] * self.unit) if self.has_free_scale else self.height_scale
+            return {**numbers, "scale": scale, "x": x}
 
         def search(start: Array, **steps: int) -> tuple[Array, float]:
             return trust_region_minimum(
@@ -96,46 +115,78 @@ class Family(ABC):
 
     @np.errstate(all="ignore")
     def design(self) -> tuple[Projection, float]:
-        """The best member, rounded and with a false origin, and its objective. Minimax uses the exchange method."""
-        territory = self.problem.territory
-        dense = FitPoints(territory.dense, self.problem)
-        sample = FitPoints(territory.coarse, self.problem) if self.problem.criterion == MINIMAX else dense
+        """The best member, rounded and with a false origin, and its objective."""
+        dense = FitPoints(self.problem.territory.dense, self.problem)
+        numbers, check = self.search(dense)
+        numbers = self._rounded({name: value for name, value in numbers.items() if name != "x"}, check)
+        cost = self.cost(numbers, FitPoints(self._everywhere(numbers, dense), self.problem))
+        return with_false_origin(self.build(numbers), self.problem), cost
+
+    def search(self, dense: FitPoints) -> tuple[Numbers, FitPoints]:
+        """The best numbers, and the points on which their rounding is to be judged."""
+        if self.problem.criterion == MINIMAX:
+            return self._by_exchange(dense)
+        return self._for_share(dense) if self.problem.criterion == SHARE else self.fit(dense), dense
+
+    def for_criterion(self, criterion: int) -> Family:
+        return type(self)(replace(self.problem, criterion=criterion))
+
+    def best_scale(self, numbers: Numbers, sample: FitPoints) -> float:
+        if not self.has_free_scale:
+            return self.height_scale
+        return self.problem.best_scale(self.scales(numbers, sample) * sample.ground, sample.weights)
+
+    def rescaled(self, numbers: Numbers, dense: FitPoints) -> tuple[Numbers, FitPoints]:
+        """As `search` gives them, for numbers that were found in some other way and lack only their best scale."""
+        check = FitPoints(self._everywhere({**numbers, "scale": self.best_scale(numbers, dense)}, dense), self.problem)
+        return {**numbers, "scale": self.best_scale(numbers, check)}, check
+
+    def round_freely(self, angle: float) -> float:
+        """An angle that costs nothing to round, such as a cone's central meridian."""
+        rounded = round(angle, max(0, -math.floor(math.log10(math.degrees(self.radius) / 10)))) + 0.0
+        return whole_minutes(rounded) if self.problem.has_round_minutes else rounded
+
+    def _by_exchange(self, dense: FitPoints) -> tuple[Numbers, FitPoints]:
+        """The exchange method: the points that the fit did worst on join its sample, until it has overlooked none."""
+        sample = FitPoints(self.problem.territory.coarse, self.problem)
         numbers = self.fit(sample)
-        for _ in range(_EXCHANGES if self.problem.criterion == MINIMAX else 0):
-            # The points that the fit did worst on join its sample, until it has overlooked none.
+        for _ in range(_EXCHANGES):
             points = self._everywhere(numbers, dense)
             errors, fitted_cost = self._errors(numbers, FitPoints(points, self.problem)), self.cost(numbers, sample)
             overlooked = np.flatnonzero(~(errors <= fitted_cost))
             added = np.union1d(overlooked[:: 1 + overlooked.size // _ADDED], np.argsort(-errors)[: _ADDED // 4])
             sample = FitPoints(sample.points + points.take(added), self.problem)
-            if errors.max() <= _CLOSE_ENOUGH * fitted_cost + _NOISE:
+            if errors.max() <= _CLOSE_ENOUGH * fitted_cost + NOISE:
                 break
             numbers = self.fit(sample, numbers)
-        check = FitPoints(sample.points + territory.dense.take(self._worst(numbers, dense)), self.problem)
-        numbers = self.rounded({name: value for name, value in numbers.items() if name != "x"}, check)
-        cost = self.cost(numbers, FitPoints(self._everywhere(numbers, dense), self.problem))
-        return _with_false_origin(self.build(numbers), territory.dense), cost
+        worst = np.argsort(-self._errors(numbers, dense))[: 5 * _ADDED]  # where rounding could make a new worst error
+        return numbers, FitPoints(sample.points + dense.points.take(worst), self.problem)
 
-    def rounded(self, numbers: Numbers, sample: FitPoints) -> Numbers:
-        """Each number with as few decimals as the budget allows. The scale makes up for the others."""
-        budget = self.cost(numbers, sample) * (1 + _ROUNDING_COST) + _NOISE
-        for name in numbers:
-            for decimals in range(13):
-                trial = {**numbers, name: self.round_number(numbers[name], decimals)}
-                if name != "scale" and self.has_free_scale:
-                    trial["scale"] = self._best_scale(trial, sample)
-                # Half the budget is kept for the scale, which comes last.
-                if self.cost(trial, sample) <= budget - (name != "scale") * budget * _ROUNDING_COST / 2:
-                    numbers = trial
-                    break
-        return numbers
+    def _for_share(self, dense: FitPoints) -> Numbers:
+        """It starts from the best by the other two criteria, so it is never worse than they are."""
+        inside = self.problem.territory.inside
+        rough, exact = (FitPoints(each, self.problem) for each in (inside.resampled(_ROUGH_POINTS), inside))
 
-    def round_number(self, value: Any, decimals: int) -> Any:
-        return round(float(value), decimals) + 0.0
+        def cost(sample: FitPoints, x: Array) -> float:
+            scales = self.scales(self.numbers(x), sample) * sample.ground
+            if not np.isfinite(scales).all():
+                return math.inf
+            scale = self.problem.best_scale(scales, sample.weights) if self.has_free_scale else self.height_scale
+            return self.problem.cost(scales * scale - 1, sample.weights)
 
-    def round_freely(self, angle: float) -> float:
-        """An angle that costs nothing to round, such as a cone's central meridian."""
-        return round(angle, max(0, -math.floor(math.log10(math.degrees(self.radius) / 10)))) + 0.0
+        shape = slice(-1 if self.has_free_scale else None)
+        starts = [self.for_criterion(each).search(dense)[0]["x"][shape] for each in (LEAST_SQUARES, MINIMAX)]
+        x = global_minimum(partial(cost, rough), partial(cost, exact), starts, self.search_ranges(starts[0]))
+        return {**self.numbers(x), "scale": self.best_scale(self.numbers(x), exact)}
+
+    def _rounded(self, numbers: Numbers, sample: FitPoints) -> Numbers:
+        rounding = Rounding(
+            partial(self.cost, sample=sample), partial(self.best_scale, sample=sample), self.problem.criterion
+        )
+        if not self.problem.has_round_minutes:
+            return rounding.to_fewest_decimals(numbers)
+        shape = {name: value for name, value in numbers.items() if name != "scale"}
+        return rounding.as_a_zone(numbers, self.round_shapes(shape))
 
     @cached_property
     def height_scale(self) -> float:
@@ -148,26 +199,18 @@ class Family(ABC):
     def _everywhere(self, numbers: Numbers, dense: FitPoints) -> Points:
         return dense.points + self.problem.territory.near_worst(self._errors(numbers, dense))
 
-    def _worst(self, numbers: Numbers, dense: FitPoints) -> Array:
-        """The points on which rounding could make a new worst error."""
-        return np.argsort(-self._errors(numbers, dense))[: 5 * _ADDED if self.problem.criterion == MINIMAX else 0]
+    def _usual_scale(self, numbers: Numbers) -> float:
+        """On terrain it is true at the centre. Otherwise the search would creep, as the axis moves far away."""
+        if not self.problem.is_on_terrain:
+            return self.height_scale
+        return self.height_scale / float(self.scales(numbers, self._at_centre).mean())
 
-    def _best_scale(self, numbers: Numbers, sample: FitPoints) -> float:
-        scales = self.scales(numbers, sample) * sample.ground
-        if self.problem.criterion == MINIMAX:
-            return float(2 / (scales.max() + scales.min()))
-        return float((scales @ sample.weights).sum() / (scales**2 @ sample.weights).sum())
+    @cached_property
+    def _at_centre(self) -> FitPoints:
+        return FitPoints(Points(np.array([self.lon]), np.array([self.lat]), np.ones(1)), self.problem)
 
     def _with_scale(self, x: Array, sample: FitPoints) -> Array:
         if not self.has_free_scale:
             return x
-        return np.append(x, (self._best_scale(self.numbers(x), sample) / self.height_scale - 1) / self.unit)
-
-
-def _with_false_origin(projection: Projection, points: Points) -> Projection:
-    """Round offsets that keep the territory, and a margin round it, positive."""
-    images = np.array(projection.forward(points.lon, points.lat))
-    low = np.nanmin(images, axis=1)
-    step = round_up(max((np.nanmax(images, axis=1) - low).max() / 8, 1000))
-    easting, northing = (np.ceil(1 - low / step) * step + 0.0).tolist()
-    return dataclasses.replace(projection, false_easting=easting, false_northing=northing)
+        numbers = self.numbers(x)
+        return np.append(x, (self.best_scale(numbers, sample) / self._usual_scale(numbers) - 1) / self.unit)

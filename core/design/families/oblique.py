@@ -17,8 +17,10 @@ from ...projections.gauss_sphere import GaussSphere
 from ...text import tr
 from ..optimise import MINIMAX
 from ..problem import DesignProblem, FitPoints
+from ..rounding import Numbers
 from ..territory import offset, unit_vectors
-from .family import Family, Numbers, Unsuitable
+from .family import Family, Unsuitable
+from .hotine import HotineFamily
 
 # The apex is placed by its azimuth and by a curvature: the territory's radius over the cone's, at the centre.
 _MOST_CURVED = 0.8  # so that the apex, and the cut behind it, stay a quarter of that radius away
@@ -41,7 +43,7 @@ class ObliqueFamily(Family):
         self._sphere = GaussSphere(self.ellipsoid, math.radians(self._lat_0))
         centre = self._sphere.forward(np.radians(wrap(self.lon - self._lon_0)), np.radians(self.lat))
         self._centre = math.degrees(centre[0]), math.degrees(centre[1])
-        self._on_sphere = lru_cache(maxsize=2)(self._to_sphere)
+        self._on_sphere = lru_cache(maxsize=4)(self._to_sphere)
 
     def refusal(self) -> Unsuitable:
         return Unsuitable(tr("it is too large to leave room for a cone's apex and cut"))
@@ -71,15 +73,22 @@ class ObliqueFamily(Family):
         ringed = np.pad(np.hstack([costs[::-1, -1:], costs, costs[::-1, :1]]), ((1, 1), (0, 0)), constant_values=np.inf)
         around = np.lib.stride_tricks.sliding_window_view(ringed, (3, 3)).min(axis=(2, 3))
         minima = np.flatnonzero((costs <= around) & (costs <= costs.min() * (1.15 if is_minimax else 1.7)))
-        shifts = (middles - (np.pi / 2 - distances.ravel())) / self.radius
+        shifts = (middles - (np.pi / 2 - distances.ravel())) / (self.radius + self.tilt)
         best = minima[np.argsort(costs.ravel()[minima], kind="stable")[:_STARTS]]
-        return [
+        starts = [
             np.array([azimuths.flat[i], np.arcsin(curvatures.flat[i] / _MOST_CURVED * 0.98), shifts[i]]) for i in best
         ]
+        if self.problem.is_on_terrain:  # which that grid knows nothing of, and the limit of a flat cone does
+            axes = HotineFamily(self.problem).starts(sample)
+            starts += [np.array([direction, bend, distance]) for direction, distance in axes for bend in (-0.3, 0.3)]
+        return starts
+
+    def search_ranges(self, x: Array) -> Array:
+        return np.array([math.pi, math.pi / 2, 1.5 + abs(x[2]) / 2])
 
     def numbers(self, x: Array) -> Numbers:
         distance = float(self._distance(_MOST_CURVED * math.sin(x[1])))
-        parallel = math.pi / 2 - distance + x[2] * self.radius
+        parallel = math.pi / 2 - distance + self.within_reach(x[2] * (self.radius + self.tilt))
         if parallel < 0:  # the same cone, told from the opposite pole
             distance, parallel = distance - math.pi, -parallel
         lon, lat = offset(*self._centre, np.array(cmath.rect(distance, x[0])))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import copy
 import math
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.polynomial import polynomial
@@ -11,11 +13,13 @@ from numpy.polynomial import polynomial
 from ...arrays import Array
 from ...numbers import round_up
 from ...projections import Polynomial, Projection, Stereographic
-from ..optimise import MINIMAX, linear_minimax
+from ..optimise import LEAST_SQUARES, MINIMAX, SHARE, linear_minimax
 from ..problem import DesignProblem, FitPoints
-from .family import Family, Numbers
+from ..rounding import Numbers
+from .family import Family
 
 DEGREE = 12  # of the derivative
+_TREND_DEGREE = 3
 _MARGIN = 0.15  # of the territory's reach
 _LEAST_MARGIN = 2000.0  # metres
 # A derivative that stays this near 1 all over the square makes the map one-to-one there (Noshiro and
@@ -104,10 +108,19 @@ class OptimalFamily(Family):
         slack = np.concatenate([1 - constraints @ smooth, 1 + constraints @ smooth])
         return smooth + linear_minimax(slopes, left, 10.0, (np.vstack([constraints, -constraints]), slack))
 
-    def round_number(self, value: Any, decimals: int) -> Any:
-        if not isinstance(value, np.ndarray):
-            return super().round_number(value, decimals)
-        return np.trim_zeros(np.round(value, decimals), "b")
+    def search(self, dense: FitPoints) -> tuple[Numbers, FitPoints]:
+        """On terrain its shape is fitted to the trend of the heights, or so many terms would chase single hills."""
+        problem = self.problem
+        if not problem.is_on_terrain and problem.criterion != SHARE:
+            return super().search(dense)
+        territory = problem.territory.generalised(_TREND_DEGREE) if problem.is_on_terrain else problem.territory
+        criterion = LEAST_SQUARES if problem.criterion == SHARE else problem.criterion
+        smooth = copy.copy(self)
+        smooth.problem = replace(problem, territory=territory, criterion=criterion)
+        return self.rescaled(Family.search(smooth, FitPoints(territory.dense, smooth.problem))[0], dense)
+
+    def round_shapes(self, numbers: Numbers) -> Iterable[Sequence[Numbers]]:
+        return ()
 
     def build(self, numbers: Numbers) -> Projection:
         centre, scale = {"lat_0": self._plain.lat_0, "lon_0": self._plain.lon_0}, numbers["scale"]

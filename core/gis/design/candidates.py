@@ -13,9 +13,10 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContex
 
 from ...arrays import Array
 from ...design.assessment import Assessment
-from ...design.designer import FAMILIES, Design, Designer
+from ...design.designer import DISTINCT_FAMILIES, STANDARD_FAMILIES, Design, Designer, StandardFamily
 from ...design.families.family import Family
-from ...design.optimise import MINIMAX
+from ...design.ngs_rule import Places, Spreads
+from ...design.optimise import MINIMAX, SHARE
 from ...design.problem import DesignProblem
 from ...design.territory import Points
 from ...errors import LabError
@@ -33,7 +34,10 @@ from ..definitions import crs_of, definition_of
 from ..ground.datums import height_datum
 from ..ground.ground import Ground, HeightConversion
 from ..projector import crs_name, projector_named, projector_of
+from .prj import prj_of
 
+_CONFORMAL = 0.01  # degrees of ω, which leaves out a sphere's formula on an ellipsoid
+_PRJ_STRIDE = 10
 _WIDENING = 0.25  # degrees
 _HELD, _LEAST_HELD = 0.95, 0.5  # shares of the territory in an area of use
 
@@ -64,6 +68,10 @@ class Candidate:
         """Whether its map ends not far outside the territory."""
         return bool(self.projector and self.projector.domain)
 
+    @property
+    def is_conformal(self) -> bool:
+        return bool(self.assessment and self.assessment.measured["omega"].max() < _CONFORMAL)
+
     @cached_property
     def crs(self) -> QgsCoordinateReferenceSystem:
         return self.make_crs()
@@ -79,16 +87,24 @@ class Comparison:
         name: str,
         context: QgsCoordinateTransformContext,
         ground: Ground | None = None,
+        places: Places | None = None,
     ) -> None:
         """`ground` is what gave the problem its heights. They are converted to each candidate's ellipsoid."""
+        self.places = places
         self.problem, self.globe, self.name, self.context, self.ground = problem, globe, name, context, ground
         self._designer = Designer(problem)
 
-    def design(self, family: type[Family]) -> Candidate:
+    def design(self, family: type[Family], crs_name: str = "") -> Candidate:
         """The best of a family, measured with its parameters as they are delivered."""
         design = self._designer.best(family)
         box = GeoBox(*(round(side, 6) for side in astuple(self.problem.territory.box.widened(1e-4, 1e-4))))
-        defining = design.projection, self.globe.crs, f"{self.name} / {design.projection.label()}", box
+        defining = (
+            design.projection,
+            self.globe.crs,
+            crs_name or f"{self.name} / {design.projection.label()}",
+            box,
+            self.problem.unit,
+        )
         if not _has_inverse(design.projection, self.problem.territory.coarse.take(slice(2))):
             raise LabError(
                 tr(
@@ -97,15 +113,19 @@ class Comparison:
                 )
             )
         notes = []
-        if design.family is not family:
+        if family is StandardFamily:
+            notes.append(tr("The best method here is: {family}.").format(family=tr(design.family.title)))
+        elif design.family is not family:
             notes.append(tr("The best here is a special case: {family}.").format(family=tr(design.family.title)))
         if design.margin:
             text = tr(
                 "It works over the territory and at least {distance} km around it. Far outside, points have no image."
             )
             notes.append(text.format(distance=f"{math.floor(design.margin / 100) / 10:g}"))
-        name = tr("{family} (designed)").format(family=tr(family.title))
-        projector = FormulaProjector(design.projection, self.globe.base)
+        name = tr("{family} (designed)").format(
+            family=tr((design.family if family is StandardFamily else family).title)
+        )
+        projector = FormulaProjector(design.projection, self.globe.base, self.problem.unit)
         wkt, make_crs = definition_of(*defining), partial(crs_of, *defining)
         return Candidate(name, self._measure(projector), " ".join(notes), wkt, "", make_crs, projector, design)
 
@@ -130,9 +150,12 @@ class Comparison:
         return replace(known, note=note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
 
     def ranking(self, identifiers: Sequence[str], progress: Progress, *, designs: bool = True) -> list[Candidate]:
-        """Best first, and the failures last. With no `identifiers`, the CRSs meant for the territory compete."""
+        """Best first, and the failures last. With no `identifiers`, the CRSs meant for the territory compete.
+
+        For surveying, only those do that are conformal and have a standard method.
+        """
         identifiers = identifiers or self.meant_for_territory()
-        families = FAMILIES if designs else ()
+        families = (STANDARD_FAMILIES if self.problem.is_for_surveying else DISTINCT_FAMILIES) if designs else ()
         found: list[Candidate] = []
         for identifier in identifiers:
             progress(len(found) / (len(identifiers) + len(families)))
@@ -144,7 +167,24 @@ class Comparison:
             except LabError as error:
                 name = tr("{family} (designed)").format(family=tr(family.title))
                 found.append(Candidate(name, note=str(error)))
-        return self.sorted(found)
+        return self.sorted([each for each in found if each.is_conformal or not self.problem.is_for_surveying])
+
+    def spreads(self, found: Assessment) -> Spreads:
+        return Spreads.of(found, self.problem.territory, self.places)
+
+    def shares(self, found: Assessment) -> tuple[float, float | None, float | None]:
+        """Within the tolerance: of the territory's weight, of the towns and of their people."""
+        limit, spreads = self.problem.tolerance, self.spreads(found) if self.places else None
+        of_places = (spreads.towns, spreads.people) if spreads else (None, None)
+        towns, people = (float(each.share_within(limit)) if each else None for each in of_places)
+        return float(found.spread.share_within(limit)), towns, people
+
+    def prj(self, candidate: Candidate) -> str:
+        projector, points = candidate.projector or projector_of(candidate.crs), self.problem.territory.coarse
+        lon, lat = datum_shift(self.globe, projector, self.context)(
+            points.lon[::_PRJ_STRIDE], points.lat[::_PRJ_STRIDE]
+        )
+        return prj_of(candidate.wkt, projector, lon, lat)
 
     def sorted(self, candidates: Sequence[Candidate]) -> list[Candidate]:
         return sorted(candidates, key=self._merit)
@@ -157,12 +197,13 @@ class Comparison:
         inside, wide = self.problem.territory.inside, area.widened(_WIDENING, _WIDENING)
         return float(np.average(wide.contains(inside.lon, inside.lat), weights=inside.weights))
 
-    def _merit(self, candidate: Candidate) -> tuple[bool, bool, float, bool, bool]:
+    def _merit(self, candidate: Candidate) -> tuple[bool, bool, float, float, bool, bool]:
         found = candidate.assessment
         if found is None:
-            return True, True, math.inf, True, True
+            return True, True, math.inf, math.inf, True, True
         error = found.max_error if self.problem.criterion == MINIMAX else found.rms_error
-        return False, candidate.is_for_elsewhere, error, *candidate.oddities
+        share = found.spread.share_within(self.problem.tolerance) if self.problem.criterion == SHARE else 0
+        return False, candidate.is_for_elsewhere, -round(float(share), 9), error, *candidate.oddities
 
     def _measure(self, projector: Projector) -> Assessment:
         shift = datum_shift(self.globe, _from_greenwich(projector), self.context)

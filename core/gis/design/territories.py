@@ -2,78 +2,148 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import reduce
+from typing import Callable
 
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...angles import wrap
-from ...arrays import Array, PointMap
+from ...arrays import Array
 from ...design.outlines import Outlines
+from ...design.sampling import MOST_POINTS, along_edges, at_vertices, edge_lengths
 from ...design.territory import INSIDE_POINTS, Points, Territory
+from ...distortion.interpolation import Interpolation
 from ...errors import LabError
 from ...progress import Progress
 from ...text import tr
 from ..crs.projectors import GeographicProjector, Projector
 from ..layers.reader import Reader
 from ..layers.shapes import Shapes
+from .weights import Weights
+
+_FURTHER_POINTS = 17_711  # with the others, they find the RMS of even white noise to half a per cent
+
+#: From a layer's Z to metres, with NaN for what is no height.
+ZReader = Callable[[Array], Array]
 
 
-def read_territory(reader: Reader, progress: Progress) -> Territory:
-    batches = (geometries for _, geometries in reader.features(progress, attributes=False))
-    return territory_of(batches, reader.own, reader)
+def read_territory(
+    reader: Reader,
+    progress: Progress,
+    weights: Weights | None = None,
+    z: ZReader | None = None,
+    *,
+    is_rough: bool = False,
+) -> Territory:
+    def batches() -> Iterator[Sequence[QgsGeometry]]:
+        for features, geometries in reader.features(progress, attributes=weights is not None):
+            if weights:
+                weights.add(features)
+            yield geometries
+
+    return territory_of(batches(), reader.own, reader, weights, z, is_rough=is_rough)
 
 
-def territory_of(batches: Iterable[Sequence[QgsGeometry]], own: Projector, reader: Reader | None = None) -> Territory:
+def territory_of(
+    batches: Iterable[Sequence[QgsGeometry]],
+    own: Projector,
+    reader: Reader | None = None,
+    weights: Weights | None = None,
+    z: ZReader | None = None,
+    *,
+    is_rough: bool = False,
+) -> Territory:
     """Polygons count by area. With none, lines count by length, and with neither, points count alike.
 
-    It is on the datum of `own`, unless a `reader` shifts it.
+    It is on the datum of `own`, unless a `reader` shifts it. With `z`, its heights are the layer's, unconverted, and
+    NaN inside polygons. If it `is_rough`, it gets further points for a DEM.
     """
-    outlines, owners = _outlines(batches)
-    if isinstance(own, GeographicProjector):
-        outlines = outlines.unwrapped(360 / float(np.abs(own.to_degrees(np.ones(1), np.zeros(1))).max()))
-    inside = _areas(outlines, own, reader.route if reader else own.locate) if outlines.has_area else None
-    outlines = outlines.densified()
-    lon, lat = (
-        reader.locate(outlines.x, outlines.y, owners[outlines.run]) if reader else own.locate(outlines.x, outlines.y)
+    sampler = _Sampler(*_outlines(batches, z), own, reader)
+    sample = sampler.evenly if weights is None else lambda count: sampler.by_weight(count, weights)
+    inside, further = sample(INSIDE_POINTS), None
+    if is_rough and sampler.outlines.joined.any():
+        further = sample(_FURTHER_POINTS).weighted(inside.weights.sum() * _FURTHER_POINTS / INSIDE_POINTS)
+    edge, outlines = sampler.edge, sampler.densified
+    in_degrees = Outlines(edge.lon, edge.lat, outlines.run, outlines.roles)
+    return Territory(
+        edge, outlines.joined, inside, in_degrees, sampler.evenly(INSIDE_POINTS) if weights else None, further
     )
-    if np.isnan(lon).any():
-        raise LabError(tr("Part of the territory is off the map of its own CRS, {crs}.").format(crs=own.name))
-    edge = Points(lon, lat, np.zeros(lon.size))
-    return Territory(edge, outlines.joined, inside or _lengths(edge, outlines.joined))
 
 
-def _outlines(batches: Iterable[Sequence[QgsGeometry]]) -> tuple[Outlines, Array]:
+def _outlines(batches: Iterable[Sequence[QgsGeometry]], z: ZReader | None) -> tuple[Outlines, Array]:
     """The outlines, and the number of the feature that each of their runs belongs to."""
     parts, runs, features = [], 0, 0
     for geometries in batches:
         shapes = Shapes(geometries)
         owners = np.zeros(len(shapes.roles), np.int64)
         owners[shapes.run] = shapes.owner + features
-        parts.append((shapes.x, shapes.y, shapes.run + runs, shapes.roles, owners))
+        parts.append((shapes.x, shapes.y, shapes.run + runs, shapes.roles, owners, z(shapes.z) if z else np.empty(0)))
         runs, features = runs + len(owners), features + len(geometries)
     if not any(len(part[0]) for part in parts):
         raise LabError(tr("The territory is empty: the layer has no geometry."))
-    x, y, run, roles, owners = (column[0] if len(column) == 1 else np.concatenate(column) for column in zip(*parts))
-    return Outlines(x, y, run, roles), owners
+    x, y, run, roles, owners, heights = (each[0] if len(each) == 1 else np.concatenate(each) for each in zip(*parts))
+    return Outlines(x, y, run, roles, heights if z else None), owners
 
 
-def _areas(outlines: Outlines, own: Projector, locate: PointMap) -> Points | None:
-    x, y = outlines.inside(INSIDE_POINTS)
-    lon, lat = locate(x, y)
-    # They are even in the layer's plane, so each stands for less ground where that plane is stretched.
-    weights = np.cos(np.radians(lat)) if own.is_geographic else 1 / own.measure(*own.locate(x, y))["scale_area"]
-    known = np.isfinite(weights + lon)
-    return Points(lon, lat, weights).take(known) if known.any() else None
+class _Sampler:
+    def __init__(self, outlines: Outlines, owners: Array, own: Projector, reader: Reader | None) -> None:
+        if isinstance(own, GeographicProjector):
+            outlines = outlines.unwrapped(360 / float(np.abs(own.to_degrees(np.ones(1), np.zeros(1))).max()))
+        self.outlines, self.densified, self._owners = outlines, outlines.densified(), owners
+        self._own, self._locate = own, reader.route if reader else own.locate
+        self._owner = owners[self.densified.run]
+        x, y = self.densified.x, self.densified.y
+        lon, lat = reader.locate(x, y, self._owner) if reader else own.locate(x, y)
+        if np.isnan(lon).any():
+            raise LabError(tr("Part of the territory is off the map of its own CRS, {crs}.").format(crs=own.name))
+        self.edge = Points(lon, lat, np.zeros(lon.size), self.densified.z)
 
+    def evenly(self, count: int) -> Points:
+        if self.outlines.has_area:
+            found = self._in_plane(*self.outlines.inside(count))
+            if (known := np.isfinite(found.weights + found.lon)).any():
+                return found.take(known)
+        lengths = edge_lengths(self.edge, self.densified.joined)
+        return along_edges(self.edge, lengths, count) if lengths.any() else at_vertices(self.edge)
 
-def _lengths(edge: Points, joined: Array) -> Points:
-    across, along = wrap(np.diff(edge.lon)), np.diff(edge.lat)
-    ends = np.cumsum(np.hypot(across * np.cos(np.radians(edge.lat[1:] - along / 2)), along) * joined)
-    if not ends.size or not ends[-1]:
-        stride = 1 + len(edge.lon) // (4 * INSIDE_POINTS)
-        return Points(edge.lon[::stride], edge.lat[::stride], np.ones(len(edge.lon[::stride])))
-    distances = (np.arange(INSIDE_POINTS) + 0.5) / INSIDE_POINTS * ends[-1]
-    at = np.searchsorted(ends, distances)
-    share = 1 - (ends[at] - distances) / np.diff(ends, prepend=0)[at]
-    return Points(wrap(edge.lon[at] + share * across[at]), edge.lat[at] + share * along[at], np.ones(INSIDE_POINTS))
+    def by_weight(self, count: int, source: Weights) -> Points:
+        """Each feature's is spread over its area, or else its length, or else its points."""
+        weights, owner = source.values, self._owner
+        weights = weights * (np.bincount(owner, minlength=len(weights)) > 0)
+        if not weights.any():
+            raise source.all_zero()
+        has_area = self.outlines.fills_a_row(self._owners, len(weights))
+        lengths = edge_lengths(self.edge, self.densified.joined)
+        length_of = np.bincount(owner[:-1], lengths, len(weights))
+        of_areas, of_lines = weights * has_area, weights * (~has_area & (length_of > 0))
+        of_points, parts = weights - of_areas - of_lines, []
+        if of_areas.any():
+            x, y, numbers = self.outlines.inside_by_weight(count, self._owners, of_areas)
+            found = self._in_plane(x, y)
+            known = np.isfinite(found.weights + found.lon)
+            found, numbers = found.take(known), numbers[known]
+            means = np.bincount(numbers, found.weights)[numbers] / np.bincount(numbers)[numbers]
+            parts.append(replace(found, weights=found.weights / means).weighted(of_areas.sum()))
+        if of_lines.any():
+            masses = lengths * (of_lines / np.where(length_of, length_of, 1))[owner[:-1]]
+            parts.append(along_edges(self.edge, masses, count).weighted(of_lines.sum()))
+        if of_points.any():
+            parts.append(
+                replace(self.edge, weights=of_points[owner] / np.bincount(owner)[owner]).resampled(MOST_POINTS)
+            )
+        return reduce(Points.__add__, parts)
+
+    def _in_plane(self, x: Array, y: Array) -> Points:
+        """They are even in the layer's plane, so each stands for less ground where that plane is stretched."""
+        own, heights = self._own, None if self.outlines.z is None else x * np.nan
+        if own.is_geographic or not x.size:
+            lon, lat = self._locate(x, y)
+            return Points(lon, lat, np.cos(np.radians(lat)), heights)
+        measured = (
+            own.measure(*own.locate(x, y))
+            if x.size <= INSIDE_POINTS
+            else Interpolation(own.locate, own.measure)(x, y)[2]
+        )
+        return Points(*self._locate(x, y), 1 / measured["scale_area"], heights)

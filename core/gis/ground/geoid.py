@@ -4,21 +4,17 @@ from __future__ import annotations
 
 from functools import cache
 from pathlib import Path
-from typing import Callable
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array, as_pair
 from ...errors import ParameterError
-from ...ground.surfaces import in_grid
+from ...ground.surfaces import Surface, in_grid
 from ...text import tr
 from ..crs.projectors import Projector
 from ..crs.routes import datum_shift
 from .rasters import HeightRaster
-
-#: From longitudes and latitudes to metres.
-Surface = Callable[[Array, Array], Array]
 
 EGM96_FILE = Path(__file__).absolute().parents[3] / "resources" / "egm96.npz"
 EGM96_STEP = 0.1  # metres

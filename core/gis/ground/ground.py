@@ -15,11 +15,12 @@ from ...distortion.measures import Distortion
 from ...distortion.patches import ChebyshevPatch, sample_places
 from ...distortion.tiles import Locate, Tile
 from ...ground.heights import HeightDatum
+from ...ground.surfaces import Surface
 from ...text import tr
 from ..crs.projectors import Projector
 from ..crs.routes import datum_shift
 from .datums import height_datum
-from .geoid import Surface, geoid_on
+from .geoid import geoid_on
 from .rasters import HeightRaster
 
 _NODES, _HALVINGS = 10, 2
@@ -110,15 +111,15 @@ class Ground:
         """The same ground, for another CRS."""
         return replace(self, conversion=replace(self.conversion, study=other))
 
-    def given(self, lon: Array, lat: Array) -> Array:
-        """The heights before their conversion."""
+    def given(self, lon: Array, lat: Array, spacing: float = 0.0) -> Array:
+        """The heights before their conversion. A DEM is read no finer than `spacing` metres."""
         if isinstance(self.surface, HeightRaster):
-            return self.surface.at(*self._to_dem(lon, lat))
+            return self.surface.at(*self._to_dem(lon, lat), spacing, may_skip=True)
         return self.surface(lon, lat) if callable(self.surface) else self.surface + 0 * lon
 
-    def heights(self, lon: Array, lat: Array) -> Array:
+    def heights(self, lon: Array, lat: Array, spacing: float = 0.0) -> Array:
         """Above the ellipsoid. NaN where there is none."""
-        return self.given(lon, lat) + self.conversion.rise(lon, lat)
+        return self.given(lon, lat, spacing) + self.conversion.rise(lon, lat)
 
     def factors(self, lon: Array, lat: Array) -> Array:
         """The height factor: a length on the ellipsoid over the same length on the ground."""

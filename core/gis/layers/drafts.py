@@ -5,6 +5,7 @@ from __future__ import annotations
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from osgeo import gdal
 
@@ -38,3 +39,11 @@ def draft_of(path: str) -> Iterator[str]:
         finally:
             for ending in ("", *_COMPANIONS):
                 gdal.Unlink(draft + ending)
+
+
+def write_text(path: Path, text: str) -> None:
+    try:
+        with draft_of(str(path)) as draft:
+            Path(draft).write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise Unwritable(path, error.strerror or str(error)) from None

@@ -1,0 +1,49 @@
+"""A field of weights, such as population."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFeatureSource
+
+from ...arrays import Array
+from ...errors import ParameterError
+from ...numbers import read_number
+from ...text import tr
+from ..compat import is_null
+
+
+class Weights:
+    """They are gathered as the features are read. An empty one counts as 0."""
+
+    def __init__(self, source: QgsFeatureSource, field: str, parameter: str) -> None:
+        self._index, self._field, self._parameter = source.fields().lookupField(field), field, parameter
+        if self._index < 0:
+            text = tr("it must be a field of {layer}: {fields}")
+            fields = ", ".join(source.fields().names())
+            raise ParameterError(parameter, field, text.format(layer=source.sourceName(), fields=fields))
+        self._values: list[float] = []
+        self._empty = 0
+
+    def add(self, features: Iterable[QgsFeature]) -> None:
+        for value in (feature[self._index] for feature in features):
+            is_empty = is_null(value) or not str(value).strip()
+            number = 0.0 if is_empty else read_number(value)
+            if number is None or number < 0:
+                text = tr("a weight must be a number that is not negative, and one feature has “{value}”")
+                raise ParameterError(self._parameter, self._field, text.format(value=str(value)[:40]))
+            self._values.append(number)
+            self._empty += is_empty
+
+    @property
+    def values(self) -> Array:
+        return np.array(self._values)
+
+    @property
+    def warning(self) -> str:
+        text = tr("Features with no {field}: {count}. They have no weight.")
+        return text.format(field=self._field, count=self._empty) if self._empty else ""
+
+    def all_zero(self) -> ParameterError:
+        return ParameterError(self._parameter, self._field, tr("no feature has a weight above 0"))
