@@ -5,23 +5,44 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from ...core.design.optimise import MINIMAX
 from ...core.distortion.measures import BY_FIELD
-from ...core.distortion.units import AUTOMATIC, Unit, error_unit, rough_range
+from ...core.distortion.units import AUTOMATIC, Unit, rough_range
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.progress import Progress, unwatched
-from ...core.text import format_number, tr
+from ...core.text import format_number, mark, tr
 from ..resources import RESOURCES
-from .pictures import share_chart, small_map
+from .charts import chainage_chart, histogram, share_chart
+from .classes import ErrorClasses
+from .maps import large_map, small_map
+from .sheet import parameter_sheet
+from .tolerance import figure_of_merit, in_ppm, percent, tolerance_sentences, unit_for
 
 _LEADERS = 4
+# For each criterion.
+_BEST = (
+    mark("The best is {name}: no length is off by more than {error}."),
+    mark("The best is {name}, with an RMS error of {error}."),
+    mark("The best is {name}, with {error} within the tolerance."),
+)
+_RANKED_BY = (
+    mark("The ranking is by the greatest error."),
+    mark("The ranking is by the root mean square (RMS) error."),
+    mark("The ranking is by the share within the tolerance."),
+)
 
 
 def report_html(
-    comparison: Comparison, ranking: Sequence[Candidate], wanted: Unit = AUTOMATIC, progress: Progress = unwatched
+    comparison: Comparison,
+    ranking: Sequence[Candidate],
+    wanted: Unit = AUTOMATIC,
+    progress: Progress = unwatched,
+    subject: Candidate | None = None,
 ) -> str:
-    """All errors of lengths are in one unit: the `wanted` one, or else that which suits the best CRS."""
-    unit = error_unit(min((each.assessment.max_error for each in ranking if each.assessment), default=1), wanted)
+    """All errors of lengths are in one unit: the `wanted` one, or else that which suits the best CRS.
+
+    The `subject` is shown in detail, and by default is the best. If it is given and a design, its sheet comes first.
+    """
+    unit = unit_for(comparison, ranking, wanted)
     leaders = _leaders(ranking)
     maps = []
     for number, candidate in enumerate(leaders):
@@ -30,13 +51,12 @@ def report_html(
             f"<figure>{small_map(comparison, candidate, unit)}<figcaption>{_title(candidate)}</figcaption></figure>"
         )
     title = escape(tr("Map projections for {territory}").format(territory=comparison.name))
-    parts = [
-        f"<h1>{title}</h1>",
-        _lead(leaders, unit),
-        f"<h2>{tr('Ranking')}</h2>",
-        _table(ranking, unit),
-        _method(comparison),
-    ]
+    sheet = parameter_sheet(comparison, subject, _accuracy(comparison, subject, unit)) if subject else ""
+    subject = subject or next(iter(leaders), None)
+    details = _details(comparison, subject, unit, with_accuracy=not sheet) if subject else []
+    overview = [f"<h1>{title}</h1>", _lead(comparison, leaders, unit), f"<h2>{tr('Ranking')}</h2>"]
+    overview += [_table(comparison, ranking, unit), _method(comparison)]
+    parts = [sheet, *details, *overview] if sheet else [*overview, *details]
     if leaders:
         parts += [f"<h2>{tr('Where lengths are off')}</h2>", *maps]
         parts += [f"<h2>{tr('Share of the territory within each error')}</h2>", share_chart(leaders, unit)]
@@ -49,6 +69,48 @@ def report_html(
     head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{title}</title>'
     body, style = "\n".join(parts), (RESOURCES / "report.css").read_text(encoding="utf-8")
     return f"<!DOCTYPE html>\n<html><head>{head}<style>{style}</style></head><body>\n{body}\n</body></html>\n"
+
+
+def _accuracy(comparison: Comparison, candidate: Candidate, unit: Unit) -> str:
+    found = candidate.assessment
+    if found is None:
+        return ""
+    text = (
+        tr("On the ground, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
+        if comparison.ground
+        else tr("On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
+    )
+    mean = ("−" if found.mean_error < 0 else "+") + unit.size_label(abs(found.mean_error))
+    sentences = [text.format(worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error), mean=mean)]
+    if comparison.ground and comparison.ground.is_level:
+        sentences.append(tr("That is at one height, and leaves out the terrain."))
+    return f"<p>{escape(' '.join(sentences + tolerance_sentences(comparison, found)), quote=False)}</p>"
+
+
+def _details(comparison: Comparison, candidate: Candidate, unit: Unit, *, with_accuracy: bool) -> list[str]:
+    found, problem = candidate.assessment, comparison.problem
+    if found is None:
+        return []
+    classes, territory = ErrorClasses(found, unit), problem.territory
+    heading = tr("{name} on the ground") if comparison.ground else tr("{name} on the ellipsoid")
+    chart, caption = large_map(comparison, candidate, found, classes)
+    captions = [
+        caption,
+        "" if candidate.is_conformal else tr("It is not conformal, so this is the mean over all directions."),
+    ]
+    parts = [
+        f"<h2>{heading.format(name=_title(candidate))}</h2>",
+        _accuracy(comparison, candidate, unit) * with_accuracy,
+    ]
+    parts += [chart, f'<p class="method">{" ".join(captions).strip()}</p>']
+    parts.append(
+        histogram(
+            found, classes, problem.tolerance, tr("% of the weight") if territory.even else tr("% of the territory")
+        )
+    )
+    if territory.has_length:
+        parts += [f"<h2>{tr('Along the chainage')}</h2>", chainage_chart(comparison, found, unit)]
+    return parts
 
 
 def _leaders(ranking: Sequence[Candidate]) -> list[Candidate]:
@@ -66,21 +128,24 @@ def _title(candidate: Candidate) -> str:
     return escape(f"{candidate.name} ({candidate.code})" if candidate.code else candidate.name)
 
 
-def _lead(leaders: Sequence[Candidate], unit: Unit) -> str:
+def _lead(comparison: Comparison, leaders: Sequence[Candidate], unit: Unit) -> str:
     sentences = []
     existing = next((each for each in leaders[1:] if not each.design and leaders[0].design), None)
     for candidate, text in (
-        (next(iter(leaders), None), tr("The best is {name}: no length is off by more than {error}.")),
+        (next(iter(leaders), None), tr(_BEST[comparison.problem.criterion])),
         (existing, tr("The best CRS that exists already is {name}, with {error}.")),
     ):
         if candidate and candidate.assessment:
-            error = candidate.assessment.max_error
-            sentences.append(text.format(name=f"<b>{_title(candidate)}</b>", error=unit.size_label(error)))
+            error = figure_of_merit(comparison, candidate.assessment, unit)
+            sentences.append(text.format(name=f"<b>{_title(candidate)}</b>", error=error))
     return f"<p>{' '.join(sentences) or tr('No candidate covers the territory.')}</p>"
 
 
-def _table(ranking: Sequence[Candidate], unit: Unit) -> str:
-    headings = tr("Greatest error"), tr("RMS error"), tr("Greatest angular distortion"), tr("Error of areas")
+def _table(comparison: Comparison, ranking: Sequence[Candidate], unit: Unit) -> str:
+    places = comparison.places
+    within = [tr("Within {tolerance}").format(tolerance=in_ppm(comparison.problem.tolerance))]
+    within += [tr("Towns"), tr("People")][: 1 + places.have_population if places else 0]
+    headings = tr("Greatest error"), tr("RMS error"), *within, tr("Greatest angular distortion"), tr("Error of areas")
     rows = ["<tr><th></th><th>CRS</th>" + "".join(f'<th class="number">{each}</th>' for each in headings) + "</tr>"]
     for rank, candidate in enumerate(ranking, 1):
         found, cells = candidate.assessment, ["–"] * len(headings)
@@ -88,6 +153,7 @@ def _table(ranking: Sequence[Candidate], unit: Unit) -> str:
             omega, area = float(found.measured["omega"].max()), found.measured["scale_area"]
             cells = [
                 *(unit.size_label(error) for error in (found.max_error, found.rms_error)),
+                *(percent(share) for share in comparison.shares(found) if share is not None),
                 rough_range(BY_FIELD["omega"], omega, omega) if omega > 10 * BY_FIELD["omega"].noise else "0",
                 rough_range(BY_FIELD["scale_area"], float(area.min()), float(area.max()), unit),
             ]
@@ -98,7 +164,7 @@ def _table(ranking: Sequence[Candidate], unit: Unit) -> str:
             + "".join(f'<td class="number">{cell}</td>' for cell in cells)
             + "</tr>"
         )
-    return "<table>\n" + "\n".join(rows) + "\n</table>"
+    return '<table class="ranking">\n' + "\n".join(rows) + "\n</table>"
 
 
 def _method(comparison: Comparison) -> str:
@@ -109,12 +175,10 @@ def _method(comparison: Comparison) -> str:
             "cm/km is 10 ppm."
         ),
         tr("It was measured at {count} points, on the boundary and inside.").format(
-            count=len(problem.territory.dense.lon)
+            count=len(problem.territory.assessed.lon)
         ),
         _compared_with(comparison),
-        tr("The ranking is by the greatest error.")
-        if problem.criterion == MINIMAX
-        else tr("The ranking is by the root mean square (RMS) error."),
+        tr(_RANKED_BY[problem.criterion]),
     ]
     return f'<p class="method">{" ".join(sentences)}</p>'
 

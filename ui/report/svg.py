@@ -1,0 +1,26 @@
+"""The few parts that the report's pictures are drawn with. Places on a page are complex, with y downwards."""
+
+from __future__ import annotations
+
+from html import escape
+
+from ...core.arrays import Array
+
+HALO = 'stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke"'
+
+
+def picture(width: float, height: float, parts: list[str]) -> str:
+    return f'<svg viewBox="0 0 {width:g} {height:g}" role="img">{"".join(parts)}</svg>'
+
+
+def text(at: complex, words: str, anchor: str = "middle", style: str = "") -> str:
+    return f'<text x="{at.real:.0f}" y="{at.imag:.0f}" text-anchor="{anchor}" {style}>{escape(words)}</text>'
+
+
+def path(points: Array) -> str:
+    return "M" + "L".join(f"{point.real:.1f} {point.imag:.1f}" for point in points.tolist())
+
+
+def box(low: complex, high: complex, style: str) -> str:
+    size = high - low
+    return f'<rect x="{low.real:.1f}" y="{low.imag:.1f}" width="{size.real:.1f}" height="{size.imag:.1f}" {style}/>'

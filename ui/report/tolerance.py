@@ -1,0 +1,87 @@
+"""How much is within the tolerance, and whether that is enough by NGS's rule."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ...core.design.assessment import Assessment
+from ...core.design.optimise import MINIMAX, SHARE
+from ...core.design.problem import PPM
+from ...core.design.territory import Territory
+from ...core.distortion import units
+from ...core.distortion.units import Unit, error_unit
+from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.text import format_number, tr
+
+
+def percent(share: float) -> str:
+    """Rounded down, so that neither 100% nor what a rule asks for is claimed too soon."""
+    return f"{math.floor(1000 * share + 1e-6) / 10:g}%"
+
+
+def in_ppm(tolerance: float) -> str:
+    return f"±{format_number(tolerance / PPM, 6)} ppm"
+
+
+def unit_for(comparison: Comparison, ranking: Sequence[Candidate], wanted: Unit) -> Unit:
+    """The `wanted` one, or else that which suits the best CRS. On terrain it is the tolerance's, as in surveying."""
+    unit = error_unit(min((each.assessment.max_error for each in ranking if each.assessment), default=1), wanted)
+    return (
+        units.PPM
+        if wanted is units.AUTOMATIC and unit is units.CM_PER_KM and comparison.problem.is_on_terrain
+        else unit
+    )
+
+
+def figure_of_merit(comparison: Comparison, found: Assessment, unit: Unit) -> str:
+    """The one that the ranking goes by."""
+    criterion = comparison.problem.criterion
+    if criterion == SHARE:
+        return percent(float(found.spread.share_within(comparison.problem.tolerance)))
+    return unit.size_label(found.max_error if criterion == MINIMAX else found.rms_error)
+
+
+def tolerance_sentences(comparison: Comparison, found: Assessment) -> list[str]:
+    tolerance, spreads = comparison.problem.tolerance, comparison.spreads(found)
+    parts = [
+        (name, spread, asked)
+        for name, (spread, asked) in zip(_parts(comparison.problem.territory), spreads.demands)
+        if spread
+    ]
+    shares = [text.format(share=percent(float(spread.share_within(tolerance)))) for text, spread, _ in parts]
+    if comparison.problem.territory.even:
+        shares.insert(0, tr("{share} of the weight").format(share=percent(comparison.shares(found)[0])))
+    sentences = [tr("Within {tolerance}: {shares}.").format(tolerance=in_ppm(tolerance), shares=", ".join(shares))]
+    if not comparison.ground and not comparison.places:
+        return sentences
+    least, is_whole = spreads.least_tolerance, len(parts) == len(spreads.demands)
+    if least > tolerance:
+        verdict = tr("NGS's rule of 90% of the people, 75% of the towns and 50% of the area does not hold.")
+    elif is_whole:
+        verdict = tr("NGS's rule of 90% of the people, 75% of the towns and 50% of the area holds.")
+    else:
+        verdict = tr(
+            "NGS's rule of 90% of the people, 75% of the towns and 50% of the area holds as far as it was judged."
+        )
+    sentences.append(verdict)
+    if math.isfinite(least):
+        sentences.append(
+            tr("The least tolerance for it is {tolerance}.").format(
+                tolerance=in_ppm(math.ceil(10 * least / PPM) * PPM / 10)
+            )
+        )
+    if comparison.places and comparison.places.outside:
+        sentences.append(tr("Of the towns, {count} lie outside the territory.").format(count=comparison.places.outside))
+    if not is_whole:
+        sentences.append(tr("To judge all of it, give the towns and their population to Design a projection."))
+    return sentences
+
+
+def _parts(territory: Territory) -> tuple[str, str, str]:
+    extent = tr("{share} of the length") if territory.has_length else tr("{share} of the points")
+    return (
+        tr("{share} of the people"),
+        tr("{share} of the towns"),
+        tr("{share} of the area") if territory.has_area else extent,
+    )
