@@ -5,6 +5,7 @@ from qgis.core import QgsVectorLayer
 from support import TEMPORARY, box, points
 from tools import reference
 from tools.session import run
+from tools.terrain import ETOPO5
 
 
 def current_interface():
@@ -21,6 +22,9 @@ def current_interface():
         "territory": network,
         "points": network,
         "height": "n",
+        "county": box(14, 49, 16, 50),
+        "towns": network,
+        "dem": str(ETOPO5),
     }
     found = {}
     for algorithm in reference.algorithms():

@@ -63,6 +63,9 @@ def scenario(qgis):
             "territory": sites,
             "points": sites,
             "height": "vertex_index",
+            "county": outline,
+            "towns": sites,
+            "dem": "/usr/share/ferret-vis/data/etopo5.cdf",
         }
         dialog = processing.createAlgorithmDialog(algorithm.id(), given)
         dialog.show()

@@ -41,6 +41,7 @@ CLAIMS = {
     "true": ("factors", "# means true."),
     "exaggeration": ("tissot", "an exaggeration of # or so multiplies each axis's departure from #, and leaves the"),
     "units": ("equideformates", "%, m/km, cm/km and ppm count the departure from #, so a scale of # is # cm/km."),
+    **{f"{name} tolerance": (name, "# ppm is # cm/km, or # ft in a mile.") for name in ("design", "compare")},
     "reach": ("transfer", "made for # km around the central point"),
     "sphere": ("transfer", "An inverse flattening of # is a sphere."),
 }
@@ -410,3 +411,8 @@ def test_the_shell_command_for_design(tmp_path):
     # A normal cone over a band of half-width h errs by h²/4, and an oblique one may do no worse.
     assert errors.max() < 1.01 * math.radians(1) ** 2 / 4
     assert "<svg" in (tmp_path / given["REPORT"]).read_text(encoding="utf-8")
+
+
+def test_the_tolerance_in_other_units():
+    ppm, per_km, per_mile = figures("design tolerance")
+    assert rounds_to(float(ppm) * 1e-6 * 100_000, per_km) and rounds_to(float(ppm) * 1e-6 * 5280, per_mile)

@@ -18,10 +18,12 @@ from qgis.core import (
 from ...core.distortion.units import Unit, error_unit
 from ...core.gis.compat import make_fields
 from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.gis.layers.tables import Table
 from ...core.progress import stage
 from ...core.text import mark, tr
+from ..report.page import report_html
+from ..report.tolerance import tolerance_sentences, unit_for
 from .framework.base import Results
 from .framework.destinations import destination_of
 from .framework.heights import HEIGHTS_HELP
@@ -64,7 +66,9 @@ class CompareAlgorithm(TerritoryAlgorithm):
         comparison, reader = self.comparison(job)
         job.report(reader)
         ranking = comparison.ranking(identifiers, stage(job.progress, 0.1, 0.9), designs=job.flag("DESIGNS"))
-        _announce(job, ranking, self.unit)
+        _announce(job, ranking, unit_for(comparison, ranking, self.unit) if comparison.ground else self.unit)
+        if ranking and ranking[0].assessment:
+            job.log(f"{ranking[0].name}: {' '.join(tolerance_sentences(comparison, ranking[0].assessment))}")
         failed = [each.name for each in ranking if not each.assessment]
         if failed:
             job.warn(tr("These fail, and the field named note says why: {names}.").format(names="; ".join(failed)))
@@ -73,7 +77,8 @@ class CompareAlgorithm(TerritoryAlgorithm):
             text = tr("These rank after the others, since most of the territory is outside their area of use: {names}.")
             job.warn(text.format(names="; ".join(elsewhere)))
         numbers = dict.fromkeys(("max_error", "rms_error", "omega_max", "area_min", "area_max"), float)
-        fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str)
+        shares = dict.fromkeys(("share", "share_town", "share_pop", "mean_error"), float)
+        fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str, **shares)
         kind, place, crs = QgsWkbTypes.Type.NoGeometry, QgsGeometry(), QgsCoordinateReferenceSystem()
         extension = destination_of(job, "OUTPUT").extension
         if extension in ("shp", "fgb"):  # these hold no bare table, so each row gets the territory's centre
@@ -81,9 +86,14 @@ class CompareAlgorithm(TerritoryAlgorithm):
             place = QgsGeometry.fromPointXY(QgsPointXY(*comparison.problem.territory.box.centre))
         if extension in ("shp", "dbf"):
             job.warn(tr("A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole."))
-        sink = write_table(job, "OUTPUT", Table(fields, kind, [(place, _row(each)) for each in ranking]), crs)
+        sink = write_table(
+            job, "OUTPUT", Table(fields, kind, [(place, _row(comparison, each)) for each in ranking]), crs
+        )
         results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {comparison.name}")}
-        return {**results, **self.write_report(job, comparison, ranking)} if is_wanted(job, "REPORT") else results
+        if is_wanted(job, "REPORT"):
+            page = report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1))
+            results.update(self.write_text(job, "REPORT", page))
+        return results
 
 
 def _announce(job: Job, ranking: Sequence[Candidate], wanted: Unit) -> None:
@@ -100,10 +110,11 @@ def _announce(job: Job, ranking: Sequence[Candidate], wanted: Unit) -> None:
         job.log(text.format(crs=name, worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error)))
 
 
-def _row(candidate: Candidate) -> list[Any]:
+def _row(comparison: Comparison, candidate: Candidate) -> list[Any]:
     found = candidate.assessment
     numbers: list[float | None] = [None] * 5
     if found:
         omega, area = found.measured["omega"], found.measured["scale_area"]
         numbers = list(map(float, (found.max_error, found.rms_error, omega.max(), area.min(), area.max())))
-    return [candidate.name, candidate.code or None, candidate.wkt or None, *numbers, candidate.note or None]
+    shares = [*comparison.shares(found), found.mean_error] if found else [None] * 4
+    return [candidate.name, candidate.code or None, candidate.wkt or None, *numbers, candidate.note or None, *shares]

@@ -5,17 +5,26 @@ from __future__ import annotations
 from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFileDestination,
 )
 
-from ...core.design.designer import FAMILIES
+from ...core.design.designer import FAMILIES, StandardFamily
 from ...core.design.families.oblique import ObliqueFamily
-from ...core.distortion.units import Unit, error_unit
+from ...core.distortion.units import Unit
+from ...core.errors import LabError, ParameterError
 from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.gis.design.prj import lost_in_prj
 from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import projector_of
+from ...core.ground.heights import LENGTH_UNITS
 from ...core.progress import stage
+from ...core.projections import Projection
 from ...core.text import mark, tr
+from ..report.page import report_html
+from ..report.parameters import parameters_of
+from ..report.tolerance import tolerance_sentences, unit_for
 from .framework.base import Results
 from .framework.heights import HEIGHTS_HELP
 from .framework.job import Job
@@ -24,17 +33,27 @@ from .framework.moving import write_moved
 from .framework.outputs import is_wanted
 from .framework.territory import ERROR_HELP, TerritoryAlgorithm
 
+_FIGURES = {
+    "MAX_ERROR": mark("Greatest error"),
+    "RMS_ERROR": mark("RMS error"),
+    "SHARE": mark("Share within the tolerance"),
+    "SHARE_TOWN": mark("Share of the towns within the tolerance"),
+    "SHARE_POP": mark("Share of their people within the tolerance"),
+    "MEAN_ERROR": mark("Mean error"),
+}
+
 
 class DesignAlgorithm(TerritoryAlgorithm):
     algorithm_id = "design"
     title = mark("Design a projection")
-    keywords = "best optimal low distortion ldp chebyshev territory custom crs"
+    keywords = "best optimal low distortion ldp chebyshev territory custom crs zone county railway hotine prj"
     explanation = (
         mark("Finds the projection of a family that distorts lengths least over a territory, as a CRS ready for use."),
         mark(
             "The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal "
             "conformal projection also follows the shape of the boundary, but exists only near the territory. "
-            "The conformal conic and the transverse Mercator are standard methods that any software reads."
+            "For a surveyor's low-distortion projection, choose the best standard method and give a DEM: any "
+            "controller or CAD program reads the result, from the .prj or from the report's parameter sheet."
         ),
         ERROR_HELP,
         HEIGHTS_HELP,
@@ -44,39 +63,63 @@ class DesignAlgorithm(TerritoryAlgorithm):
         self.add_layer("INPUT", tr("Territory"))
         self.add_choice("FAMILY", tr("Family"), [family.title for family in FAMILIES], FAMILIES.index(ObliqueFamily))
         self.add_criteria(advanced=False)
+        self.add_text("NAME", tr("Name of the CRS"), tr("Empty names it after the territory."))
+        units = [tr(each.title)[:1].upper() + tr(each.title)[1:] for each in LENGTH_UNITS]
+        self.add(QgsProcessingParameterEnum("UNITS", tr("Unit of the coordinates"), units, False, 0, True))
         self.add_sink("OUTPUT", tr("Territory in the designed CRS"), optional=True, usual=True)
         self.add_report()
+        self.add(QgsProcessingParameterFileDestination("PRJ", tr("Projection file"), "Esri (*.prj)", None, True, False))
         self.addOutput(QgsProcessingOutputString("CRS", tr("CRS of the projection")))
-        self.addOutput(QgsProcessingOutputNumber("MAX_ERROR", tr("Greatest error")))
-        self.addOutput(QgsProcessingOutputNumber("RMS_ERROR", tr("RMS error")))
+        for name, title in _FIGURES.items():
+            self.addOutput(QgsProcessingOutputNumber(name, tr(title)))
 
     def perform(self, job: Job) -> Results:
         family = FAMILIES[job.choice("FAMILY")]
-        comparison, reader = self.comparison(job)
-        best = comparison.design(family)
+        comparison, reader = self.comparison(job, LENGTH_UNITS[job.choice("UNITS")].metres)
+        best = comparison.design(family, str(job.given("NAME") or ""))
+        prj = _prj(job, comparison, best) if is_wanted(job, "PRJ") else ""  # before anything is written
         job.progress(0.4)
         _describe(job, comparison, best, self.unit)
         results: Results = {"CRS": best.wkt}
-        if best.assessment:
-            results.update(MAX_ERROR=best.assessment.max_error, RMS_ERROR=best.assessment.rms_error)
+        if found := best.assessment:
+            results.update(
+                zip(_FIGURES, (found.max_error, found.rms_error, *comparison.shares(found), found.mean_error))
+            )
         if is_wanted(job, "OUTPUT"):
             reader = Reader(reader.source, reader.own, reader.target, job.transforms)  # so that no doubt counts twice
             target, progress = projector_of(best.crs), stage(job.progress, 0.4, 0.5)
+            title = str(
+                job.given("NAME")
+                or tr((best.design.family if best.design and family is StandardFamily else family).title)
+            )
             results["OUTPUT"] = write_moved(
-                job, reader, lambda batch: target.place(batch.lon, batch.lat), best.crs, tr(family.title), progress
+                job, reader, lambda batch: target.place(batch.lon, batch.lat), best.crs, title, progress
             )
             keep_from_hiding(job, results["OUTPUT"])
         else:
             job.report(reader)
+        if prj:
+            results.update(self.write_text(job, "PRJ", prj))
         if is_wanted(job, "REPORT"):
             rivals = comparison.ranking((), stage(job.progress, 0.5, 0.9), designs=False)
-            results.update(self.write_report(job, comparison, comparison.sorted([best, *rivals])))
+            ranking = comparison.sorted([best, *rivals])
+            page = report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1), best)
+            results.update(self.write_text(job, "REPORT", page))
         return results
+
+
+def _prj(job: Job, comparison: Comparison, best: Candidate) -> str:
+    try:
+        text = comparison.prj(best)
+    except LabError as error:
+        raise ParameterError("PRJ", best.crs_name, str(error)) from None
+    job.warn(lost_in_prj(best.wkt))
+    return text
 
 
 def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -> None:
     if best.design and best.assessment:
-        projection, unit = best.design.projection, error_unit(best.assessment.max_error, wanted)
+        projection, unit = best.design.projection, unit_for(comparison, [best], wanted)
         errors = {
             "worst": unit.size_label(best.assessment.max_error),
             "rms": unit.size_label(best.assessment.rms_error),
@@ -84,7 +127,8 @@ def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -
         job.log(
             tr("{crs}: the greatest error is {worst}, and the RMS error {rms}.").format(crs=best.crs_name, **errors)
         )
-        for label, value in ((tr("Geographic CRS"), comparison.globe.name), *projection.labelled()):
+        job.log(" ".join(tolerance_sentences(comparison, best.assessment)))
+        for label, value in ((tr("Geographic CRS"), comparison.globe.name), *_labelled(projection, comparison)):
             job.log(f"{label}: {value}")
         if best.note:
             job.log(best.note)
@@ -92,3 +136,11 @@ def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -
         cut.add(territory.dense.lon, territory.dense.lat, False)
         job.warn(cut.warning)
         job.warn(projection.caveat())
+
+
+def _labelled(projection: Projection, comparison: Comparison) -> list[tuple[str, str]]:
+    if comparison.problem.unit == 1:
+        return projection.labelled()
+    return [
+        (each.label, each.sexagesimal or each.decimal) for each in parameters_of(projection, comparison.problem.unit)
+    ]

@@ -13,3 +13,8 @@ class DesignAndDrawModel(ModelAlgorithm):
 class CombinedScaleFactorModel(ModelAlgorithm):
     algorithm_id = "combined_scale_factor"
     keywords = "example model grid ground survey geoid"
+
+
+class CountyProjectionModel(ModelAlgorithm):
+    algorithm_id = "county_projection"
+    keywords = "example model low distortion ldp zone survey dem prj"

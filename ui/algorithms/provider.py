@@ -15,7 +15,7 @@ from .equideformates import EquideformatesAlgorithm
 from .factors import FactorsAlgorithm
 from .fitnetwork import FitNetworkAlgorithm
 from .graticule import GraticuleAlgorithm
-from .models import CombinedScaleFactorModel, DesignAndDrawModel
+from .models import CombinedScaleFactorModel, CountyProjectionModel, DesignAndDrawModel
 from .projections import (
     ConicAlgorithm,
     GaussKrugerAlgorithm,
@@ -51,6 +51,7 @@ ALGORITHMS = (
     CompareAlgorithm,
     DesignAndDrawModel,
     CombinedScaleFactorModel,
+    CountyProjectionModel,
 )
 
 

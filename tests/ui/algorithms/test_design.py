@@ -57,7 +57,7 @@ def test_the_trial_figures_are_reached(codes, trial):
     assert (np.array(found) <= 1.02 * np.array(trial)).all()
 
 
-@pytest.mark.parametrize("family", range(7))
+@pytest.mark.parametrize("family", range(9))
 @pytest.mark.parametrize(("criterion", "height"), [(0, 0), (1, 1500)])
 @pytest.mark.slow
 def test_the_errors_are_those_of_the_crs_as_delivered(family, criterion, height):
@@ -68,7 +68,7 @@ def test_the_errors_are_those_of_the_crs_as_delivered(family, criterion, height)
     )
 
 
-@pytest.mark.parametrize("family", range(7))
+@pytest.mark.parametrize("family", range(9))
 @pytest.mark.slow
 def test_a_design_is_fit_for_use(family, tmp_path):
     source = countries("AUT")
@@ -251,7 +251,7 @@ def test_the_report_is_self_contained_and_names_stay_text(algorithm, tmp_path):
     page = Tags((tmp_path / "zpráva.html").read_text(encoding="utf-8"))
     assert name in page.text and "EPSG:5514" in page.text and "PROJCRS[" in page.text and "0 cm/km" in page.text
     assert (
-        page.tags.count("svg") == 5
+        page.tags.count("svg") == 7
         and not {"script", "img", "link"} & set(page.tags)
         and not {"src", "href"} & page.attributes
     )

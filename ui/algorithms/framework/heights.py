@@ -144,7 +144,10 @@ class Heights:
             return self.ground.given(batch.lon, batch.lat)
         if self._value_of:
             return self._screening.of_values(list(map(self._value_of, batch.features)))[batch.shapes.owner]
-        return self._screening.of_numbers(batch.shapes.z)
+        return self.given_as_z(batch.shapes.z)
+
+    def given_as_z(self, z: Array) -> Array:
+        return self._screening.of_numbers(z)
 
     def report(self, missing: int = 0) -> None:
         """Warns of all that was doubtful. `missing` counts the features that got no height."""

@@ -2,30 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from qgis.core import QgsProcessingContext, QgsProcessingParameterFileDestination
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+)
 
-from ....core.design.problem import DesignProblem
+from ....core.design.ngs_rule import Places
+from ....core.design.problem import CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
+from ....core.design.territory import Territory
 from ....core.distortion.units import AUTOMATIC
-from ....core.errors import LabError, Unwritable
+from ....core.errors import LabError, ParameterError, Unwritable
+from ....core.gis.crs.projectors import Projector
 from ....core.gis.crs.routes import at_epoch_of
-from ....core.gis.design.candidates import Candidate, Comparison
+from ....core.gis.design.candidates import Comparison
+from ....core.gis.design.places import read_places
+from ....core.gis.design.terrain import on_ground
 from ....core.gis.design.territories import read_territory
+from ....core.gis.design.weights import Weights
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
-from ....core.ground.surfaces import ScatteredHeights
-from ....core.ground.territories import with_heights
+from ....core.ground.territories import surface_of_vertices
+from ....core.numbers import parse_positive
 from ....core.progress import stage
 from ....core.text import mark, tr
 from ...picture.settings import Settings
 from ...picture.storage import ProjectStorage
-from ...report.page import report_html
-from .base import LabAlgorithm, Results
+from .base import ANY_GEOMETRY, LabAlgorithm, Results
 from .heights import Heights, Layer, add_heights
 from .job import Job
 
@@ -46,10 +55,27 @@ class TerritoryAlgorithm(LabAlgorithm):
         return super().prepareAlgorithm(parameters, context, feedback)
 
     def add_criteria(self, *, advanced: bool) -> None:
-        criteria = mark("Least greatest error"), mark("Least squares")
-        self.add_choice("CRITERION", tr("Criterion"), criteria, 0, advanced=advanced)
+        self.add_choice("CRITERION", tr("Criterion"), CRITERIA, 0, advanced=advanced)
         self.add_geographic_crs(advanced=advanced)
         add_heights(self, has_input=True, advanced=advanced)
+        tolerance = QgsProcessingParameterNumber(
+            "TOLERANCE",
+            tr("Tolerance (ppm)"),
+            QgsProcessingParameterNumber.Type.Double,
+            round(USUAL_TOLERANCE / PPM),
+            True,
+        )
+        self.add(
+            tolerance, tr("The error that lengths may have. 20 ppm is 2 cm/km, or 0.1 ft in a mile."), advanced=advanced
+        )
+        weight = QgsProcessingParameterField("WEIGHT_FIELD", tr("Weight"), None, "INPUT", optional=True)
+        self.add(weight, tr("Such as population. A feature's weight is spread evenly over it."), advanced=advanced)
+        places = QgsProcessingParameterFeatureSource("PLACES", tr("Towns"), [ANY_GEOMETRY], None, True)
+        self.add(places, tr("They are reported on, and not fitted to."), advanced=advanced)
+        people = QgsProcessingParameterField(
+            "PLACES_WEIGHT", tr("Population of the towns"), None, "PLACES", optional=True
+        )
+        self.add(people, advanced=advanced)
 
     def add_report(self) -> None:
         self.add(
@@ -59,48 +85,67 @@ class TerritoryAlgorithm(LabAlgorithm):
         )
 
     @staticmethod
-    def comparison(job: Job) -> tuple[Comparison, Reader]:
-        criterion = job.choice("CRITERION")
+    def comparison(job: Job, unit: float = 1.0) -> tuple[Comparison, Reader]:
+        """`unit` is that of a design's coordinates."""
+        criterion, tolerance = job.choice("CRITERION"), parse_positive(job.raw("TOLERANCE"), "TOLERANCE") * PPM
         source, own = job.source("INPUT")
         globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", own.base))
         reader, heights = Reader(source, own, globe, job.transforms), Heights.of(job, globe, Layer(source, own))
-        try:
-            territory = read_territory(reader, stage(job.progress, 0, 0.1))
-        except LabError as error:
-            job.report(reader)
-            raise LabError(f"INPUT: {error}") from None
-        problem, ground = DesignProblem(territory, globe.ellipsoid, criterion), None
+        territory = _territory(job, reader, heights)
+        problem, ground = DesignProblem(territory, globe.ellipsoid, criterion, 0.0, tolerance, unit), None
         if heights:
-            ground = heights.ground or _ground_of_z(job, heights, Reader(source, own, globe, job.transforms))
-            problem = _on_ground(job, problem, ground, ground.name or heights.name)
+            ground = heights.ground or Ground(surface_of_vertices(territory), heights.conversion)
+            problem, warning = on_ground(problem, ground, ground.name or heights.name)
+            job.warn(warning)
+            if ground.is_level:
+                job.log(
+                    tr("With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.")
+                )
+        places = _places(job, globe, problem, ground)
+        if heights:
             heights.report()
-        return Comparison(problem, globe, source.sourceName(), job.transforms, ground), reader
+        return Comparison(problem, globe, source.sourceName(), job.transforms, ground, places), reader
 
-    def write_report(self, job: Job, comparison: Comparison, ranking: Sequence[Candidate]) -> Results:
-        path = self.parameterAsFileOutput(job.parameters, "REPORT", job.context)
+    def write_text(self, job: Job, name: str, text: str) -> Results:
+        path = self.parameterAsFileOutput(job.parameters, name, job.context)
         try:
-            Path(path).write_text(
-                report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1)), encoding="utf-8"
-            )
+            Path(path).write_text(text, encoding="utf-8")
         except OSError as error:
-            raise Unwritable(f"REPORT ({path})", error.strerror) from None
-        return {"REPORT": path}
+            raise Unwritable(f"{name} ({path})", error.strerror) from None
+        return {name: path}
 
 
-def _ground_of_z(job: Job, heights: Heights, reader: Reader) -> Ground:
-    batches = reader.batches(lambda _fraction: job.check_cancelled(), attributes=False)
-    lon, lat, z = np.hstack([(batch.lon, batch.lat, heights.given_at_vertices(batch)) for batch in batches])
-    if np.isnan(z).all():
-        raise LabError(tr("No vertex of the territory has a plausible Z."))
-    return Ground(ScatteredHeights(lon, lat, z), heights.conversion)
+def _weights(job: Job, name: str, source: QgsProcessingFeatureSource) -> Weights | None:
+    field = job.given(name)
+    return None if field is None else Weights(source, str(field), name)
 
 
-def _on_ground(job: Job, problem: DesignProblem, ground: Ground, name: str) -> DesignProblem:
-    territory, void = with_heights(problem.territory, ground.heights, name)
-    if void:
-        text = tr("{name} leaves {share}% of the territory without a height. That part takes the heights around it.")
-        job.warn(text.format(name=name, share=f"{100 * void:.2g}"))
-    heights = np.asarray(territory.inside.heights)
-    if ground.is_level and not np.ptp(heights):
-        return replace(problem, height=float(heights[0]))
-    return replace(problem, territory=territory, height=float(np.average(heights, weights=territory.inside.weights)))
+def _territory(job: Job, reader: Reader, heights: Heights | None) -> Territory:
+    weights, ground = _weights(job, "WEIGHT_FIELD", reader.source), heights.ground if heights else None
+    z = heights.given_as_z if heights and not ground else None
+    try:
+        territory = read_territory(
+            reader, stage(job.progress, 0, 0.1), weights, z, is_rough=bool(ground and ground.dem)
+        )
+    except ParameterError:
+        raise
+    except LabError as error:
+        job.report(reader)
+        raise LabError(f"INPUT: {error}") from None
+    job.warn(weights.warning if weights else "")
+    return territory
+
+
+def _places(job: Job, globe: Projector, problem: DesignProblem, ground: Ground | None) -> Places | None:
+    if job.given("PLACES") is None:
+        if job.given("PLACES_WEIGHT") is not None:
+            raise ParameterError("PLACES_WEIGHT", job.given("PLACES_WEIGHT"), tr("it needs PLACES, the layer of towns"))
+        return None
+    source, own = job.source("PLACES")
+    reader = Reader(source, own, globe, job.transforms)
+    places, warnings = read_places(
+        reader, _weights(job, "PLACES_WEIGHT", source), problem.territory, ground, lambda _: job.check_cancelled()
+    )
+    for warning in (*reader.findings()[1], *warnings):
+        job.warn(warning and f"PLACES: {warning}")
+    return places

@@ -176,7 +176,7 @@ def test_gnss_points_with_no_crs_under_study_are_warned_of(project):
 
 def ranking(territory, candidates):
     table = run("compare", INPUT=territory, CANDIDATES=candidates, DESIGNS=False)["OUTPUT"]
-    return {row["authid"]: row.attributes()[3:] for row in table.getFeatures()}
+    return {row["authid"]: row.attributes()[3:9] for row in table.getFeatures()}
 
 
 @pytest.mark.parametrize(

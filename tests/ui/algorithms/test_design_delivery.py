@@ -1,0 +1,124 @@
+"""A design outside QGIS: its unit, its name, its .prj and its parameter sheet."""
+
+import re
+from html import unescape
+from xml.etree import ElementTree
+
+import numpy as np
+import pyproj
+import pytest
+from osgeo import ogr, osr
+
+from projection_lab.core.angles import parse_angle
+from support import TEMPORARY, box, column, layer, output, points, refusal, vertices
+from tools.peer import Peer
+from tools.session import run
+from tools.terrain import hills, write_dem
+
+UNITS = [1.0, 0.3048, 1200 / 3937]
+TERRITORIES = {
+    "EPSG:6318": "Polygon ((-122 44, -121.5 43.8, -120 45, -120.4 45.3, -122 44))",
+    "EPSG:4283": "Polygon ((146 -36, 146.4 -36.4, 144 -38, 143.6 -37.6, 146 -36))",
+    "EPSG:4807": "Polygon ((1 52, 1.4 52.4, 3 50.5, 2.6 50.1, 1 52))",
+}
+
+
+def sheet_of(path):
+    """The rows of its tables, and the whole page."""
+    page = path.read_text(encoding="utf-8")
+    rows = re.findall(r"<tr>(<td>.*?)</tr>", page.split("</section>")[0])
+    return [[unescape(cell) for cell in re.findall(r"<td>(.*?)</td>", row)] for row in rows], page
+
+
+@pytest.mark.parametrize("family", [1, 3, 7])
+@pytest.mark.parametrize(("units", "datum"), list(enumerate(TERRITORIES)))
+def test_gdal_reads_the_prj_back(tmp_path, family, units, datum):
+    source = layer([TERRITORIES[datum]], datum)
+    results = run("design", INPUT=source, FAMILY=family, UNITS=units, NAME='Žďár "A"', PRJ=str(tmp_path / "zóna.prj"))
+    plane = osr.SpatialReference()
+    assert plane.SetFromUserInput("ESRI::" + results["PRJ"]) == 0 and plane.GetName().startswith("Zdar")
+    assert plane.GetLinearUnits() == pytest.approx(UNITS[units], rel=1e-12)
+    assert pyproj.CRS(plane.ExportToWkt()).datum == pyproj.CRS(datum).datum
+    globe = plane.CloneGeogCS()
+    for each in (plane, globe):
+        each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    shape = ogr.CreateGeometryFromWkt(TERRITORIES[datum])
+    shape.Transform(osr.CoordinateTransformation(globe, plane))
+    ours = np.array(vertices(results["OUTPUT"]))
+    assert np.abs(np.array(shape.GetGeometryRef(0).GetPoints()).T[:2] - ours).max() < 1e-4 and ours.min() > 0
+
+
+@pytest.mark.parametrize("family", [0, 2, 6])
+def test_a_pipeline_counts_in_feet_too_but_has_no_prj(tmp_path, family):
+    source, kept = layer([TERRITORIES["EPSG:6318"]], "EPSG:6318"), tmp_path / "kept.prj"
+    results = run("design", INPUT=source, FAMILY=family, UNITS=1)
+    assert np.abs(Peer(results["CRS"]).place(*vertices(source)) - vertices(results["OUTPUT"])).max() < 1e-4
+    middle = output("factors", INPUT=points(-121, 44.5, "EPSG:6318"), CRS=results["CRS"])
+    assert column(middle, "scale_par") == pytest.approx(Peer(results["CRS"]).measure(-121, 44.5)["scale_par"], abs=1e-8)
+    assert column(middle, "scale_par") == pytest.approx(1, abs=1e-4)
+    kept.write_text("mine")
+    assert "FAMILY 8" in refusal("design", INPUT=source, FAMILY=family, PRJ=str(kept)) and kept.read_text() == "mine"
+
+
+def test_the_prj_of_an_input_is_not_overwritten(tmp_path):
+    path = run("native:savefeatures", INPUT=box(14, 49, 15, 50), OUTPUT=str(tmp_path / "county.shp"))["OUTPUT"]
+    assert "overwrite the input" in refusal("design", INPUT=path, FAMILY=8, PRJ=str(tmp_path / "county.prj"))
+
+
+@pytest.mark.parametrize(("family", "method"), [(1, "lcc"), (3, "tmerc"), (7, "omerc")])
+def test_what_is_keyed_in_from_the_sheet_gives_its_check_points(tmp_path, family, method):
+    dem = write_dem(tmp_path / "dem.tif", hills, bounds=(143, -39, 147, -35))
+    source = layer([TERRITORIES["EPSG:4283"]], "EPSG:4283")
+    run(
+        "design",
+        INPUT=source,
+        FAMILY=family,
+        DEM=dem,
+        UNITS=2,
+        NAME="<b>&",
+        OUTPUT=None,
+        REPORT=str(tmp_path / "r.html"),
+    )
+    rows, page = sheet_of(tmp_path / "r.html")
+    keys = {"Latitude": "lat_0", "Central": "lon_0", "Longitude": "lonc", "Standard": "lat_1", "Azimuth": "alpha"}
+    keys.update(Angle="gamma", Scale="k_0")
+    words = [f"+proj={method} +ellps=GRS80 +units=us-ft"]
+    for label, decimal, sexagesimal in (row for row in rows if len(row) == 3):
+        number = float(decimal.split()[0].rstrip("°"))
+        if sexagesimal:
+            side = {"S": "lat", "E": "lon"}.get(sexagesimal[-1])
+            assert parse_angle(sexagesimal, axis=side) == pytest.approx(number, abs=1e-10)
+        key = keys.get(label.split()[0]) or {"False easting": "x_0", "False northing": "y_0"}[label]
+        words.append(f"+{key}={number * UNITS[2] if key[0] in 'xy' else number}")
+    checks = [row for row in rows if len(row) == 5]
+    assert len(checks) == 3 and "GDA94" in page and page.split("<body>")[1].count("<b>&") == 0
+    assert page.split("<body>")[1].lstrip().startswith('<section class="sheet">\n<h1>&lt;b&gt;&amp;</h1>')
+    for lat, lon, east, north, _ in checks:
+        keyed = pyproj.Proj(" ".join(words))(parse_angle(lon, axis="lon"), parse_angle(lat, axis="lat"))
+        assert keyed == pytest.approx((float(east), float(north)), abs=2e-4, rel=0)
+
+
+def test_the_chainage_follows_a_railway_that_is_stored_in_any_order(tmp_path):
+    pieces = ["15.2 50 300, 15.6 50 900", "16 50 500, 15.6 50 900", "15 50 100, 15.2 50 300"]
+    source = layer([f"LineStringZ ({each})" for each in pieces])
+    run("design", INPUT=source, FAMILY=8, USE_Z=True, HEIGHT_KIND=2, OUTPUT=None, REPORT=str(tmp_path / "r.html"))
+    charts = re.findall(r"<svg.*?</svg>", sheet_of(tmp_path / "r.html")[1].split("Along the chainage")[1])
+    heights = ElementTree.fromstring(charts[1])
+    x, y = np.array(re.findall(r"([\d.]+) ([\d.]+)", heights.findall("path")[-1].get("d")), float).T
+    ticks = {each.text: float(each.get("x")) for each in heights.findall("text") if each.get("text-anchor") == "middle"}
+    kilometres = (x - ticks["0"]) * 50 / (ticks["50"] - ticks["0"])
+    length = pyproj.Geod(ellps="WGS84").inv(15, 50, 16, 50)[2] / 1000
+    assert (kilometres[y.argmin()], kilometres[-1]) == pytest.approx((0.6 * length, length), abs=0.2)
+    assert y.argmax() == 0 and heights.findall("path")[-1].get("d").count("M") == 1
+
+
+def test_the_example_model_judges_the_towns_in_the_county(tmp_path):
+    dem, towns = write_dem(tmp_path / "dem.tif", hills), points([14.2, 14.6, 18], [49.5, 49.7, 51])
+    wanted = dict.fromkeys(("design:projected", "lines:equideformates", "lines:bands"), TEMPORARY)
+    wanted.update({"design:prj": str(tmp_path / "a.prj"), "design:report": str(tmp_path / "a.html")})
+    results = run("county_projection", county=box(14, 49.3, 15, 50), dem=dem, towns=towns, name="Test", **wanted)
+    page = sheet_of(tmp_path / "a.html")[1]
+    assert "of the towns" in page and "outside" not in page and results["lines:bands"].featureCount() > 3
+    assert (
+        pyproj.CRS((tmp_path / "a.prj").read_text()).name == "Test" == results["design:projected"].crs().description()
+    )
