@@ -41,7 +41,7 @@ class Summary:
             self._longest, self._shortest, self._area = (
                 ValueRange.of(ground[field], weights) for field in ("scale_max", "scale_min", "scale_area")
             )
-            self._heights = _OnGround.of(ground["error"], weights, self._longest.high - 1, 1 - self._shortest.low)
+            self._heights = _OnGround(ground["error"], weights, max(self._longest.high - 1, 1 - self._shortest.low))
         self._endless = self._longest.runs_away and self._longest.greatest > 3
 
     @property
@@ -57,7 +57,7 @@ class Summary:
     def __str__(self) -> str:
         return self.text(AUTOMATIC)
 
-    def text(self, unit: Unit, *, is_named: bool = False) -> str:
+    def text(self, unit: Unit, tolerance: float | None = None, *, is_named: bool = False) -> str:
         """For example: Conformal. Lengths are off by −10 to +14 cm/km here. A place that `is_named` is not "here"."""
         sentences = []
         if self.keeps_angles:
@@ -69,7 +69,9 @@ class Summary:
             wordings = tr("Lengths are off by {range}."), tr("Lengths are {range} times their true size.")
         ends = self._ends(self._shortest, self._longest)
         sentences.append(
-            self._heights.text(ends, unit) if self._heights else _sentence("scale_max", ends, unit, *wordings)
+            self._heights.text(ends, unit, tolerance)
+            if self._heights
+            else _sentence("scale_max", ends, unit, *wordings)
         )
         if not self._equal_area and (not self.keeps_angles or self._area_error > _NOTABLE_AREA):
             wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")
@@ -87,27 +89,24 @@ class Summary:
 
 
 class _OnGround(NamedTuple):
-    tolerance: float
-    #: The share that is within it, of the area that has heights.
-    within: float
+    errors: Array
+    weights: Array
+    #: Of the bulk of the errors.
+    worst: float
 
-    @classmethod
-    def of(cls, errors: Array, weights: Array, *worst: float) -> _OnGround:
-        """The tolerance is a round quarter of the worst, which tells how much of the area is good."""
-        tolerance, known = round_down(max(max(worst) / 4, COMBINED.perceptible)), np.isfinite(errors)
-        return cls(tolerance, float(weights[known][errors[known] <= tolerance].sum() / (weights[known].sum() or 1)))
-
-    def text(self, ends: tuple[float, float], unit: Unit) -> str:
+    def text(self, ends: tuple[float, float], unit: Unit, wanted: float | None) -> str:
+        """Unless a tolerance is `wanted`, it is a round quarter of the worst, which tells how much is good."""
         unit = range_unit(COMBINED, *ends, unit)
         shown = rough_range(COMBINED, *ends, unit)
         if unit is RATIO:
             return tr("On the ground, lengths are {range} times their true size.").format(range=shown)
-        if not 0.005 <= self.within < 0.995:
+        tolerance, known = wanted or round_down(max(self.worst / 4, COMBINED.perceptible)), np.isfinite(self.errors)
+        within = float(self.weights[known] @ (self.errors[known] <= tolerance) / (self.weights[known].sum() or 1))
+        if not wanted and not 0.005 <= within < 0.995:
             return tr("On the ground, lengths are off by {range}.").format(range=shown)
         text = tr("On the ground, lengths are off by {range}; {share}% of the area is within ±{tolerance}.")
-        return text.format(
-            range=shown, share=round(100 * self.within), tolerance=format_number(self.tolerance / unit.size)
-        )
+        share = min(round(100 * within), 99) if within < 1 - 1e-9 else 100
+        return text.format(range=shown, share=share, tolerance=format_number(tolerance / unit.size))
 
 
 def _sentence(field: str, ends: tuple[float, float], unit: Unit, as_error: str, as_ratio: str) -> str:

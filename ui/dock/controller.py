@@ -72,6 +72,7 @@ class Controller(QObject):
             (panel.drawing.edited, self._edited),
             (panel.ground.edited, self._edited),
             (panel.ground.outdated, self._redraw_afresh),
+            (panel.aims.edited, self._edited),
             (panel.territory.edited, self._edited),
             (panel.territory.outdated, self._redraw_afresh),
             (panel.finder.chosen, panel.study.study_crs),
@@ -90,7 +91,7 @@ class Controller(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self.worker.is_busy or self.panel.finder.worker.is_busy or self.panel.measure.is_busy
+        return self.worker.is_busy or self.panel.finder.is_busy or self.panel.measure.is_busy
 
     def load(self) -> None:
         """Starts afresh, from what the project holds."""
@@ -171,6 +172,8 @@ class Controller(QObject):
         had_territory = bool(self.settings.territory)
         self.panel.territory.load(self.settings)
         self.panel.ground.load(self.settings)
+        if not self.panel.ground.has_its_layers:
+            self.panel.finder.let_go_of_ground()
         has_lost_ground = self.picture and self.picture.ground and not self.panel.ground.has_its_layers
         if (
             not self.layers.users_layers()
@@ -314,7 +317,7 @@ class Controller(QObject):
             QApplication.clipboard().setText(wkt_of(self.picture.study.crs))
 
     def _keep(self) -> None:
-        path = ask_for_path(self.panel)
+        path = ask_for_path(self.panel, tr("Keep the layers"), "distortion.gpkg", "GeoPackage")
         if path is None:
             return
         layers = self.layers.by_role()

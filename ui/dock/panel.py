@@ -13,6 +13,7 @@ from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QTabWidget, QToolBa
 from ...core.text import tr
 from ..picture.settings import Settings
 from .measuring.section import MeasureSection
+from .sections.aims import AimsSection
 from .sections.drawing import DrawingSection
 from .sections.finder import FinderSection
 from .sections.ground import GroundSection
@@ -31,7 +32,8 @@ class Panel(QWidget):
         super().__init__()
         self.study, self.drawing, self.probe = StudySection(canvas), DrawingSection(), Probe(canvas)
         self.territory, self.ground = TerritorySection(), GroundSection()
-        self.finder = FinderSection(canvas, self.territory)
+        self.aims = AimsSection()
+        self.finder = FinderSection(canvas, self.territory, self.aims)
         self.measure = MeasureSection(canvas)
         self._margin = self.fontMetrics().height() // 3
         layout = QVBoxLayout(self)
@@ -76,7 +78,7 @@ class Panel(QWidget):
         tabs = QTabWidget(objectName="pages", documentMode=True)
         for title, widgets in (
             (tr("Explore"), (self.study, self.ground, self.drawing, self.probe)),
-            (tr("Design"), (self.territory, self.finder)),
+            (tr("Design"), (self.territory, self.aims, self.finder)),
             (tr("Measure|verb").partition("|")[0], (self.measure,)),  # the noun has another translation
             (tr("Levels"), (self.drawing.overrides, self.ground.details)),
         ):
@@ -106,7 +108,7 @@ class Panel(QWidget):
         return QSize(19 * self.fontMetrics().height(), super().sizeHint().height())
 
     def load(self, settings: Settings) -> None:
-        for section in (self.study, self.ground, self.drawing, self.territory):
+        for section in (self.study, self.ground, self.drawing, self.territory, self.aims):
             section.load(settings)
 
     def say(self, name: str, summary: str, key: str) -> None:

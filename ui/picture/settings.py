@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from typing import Any, Callable
 
 from qgis.core import QgsSettings
 
 from ...core.angles import parse_spacing
+from ...core.design.problem import PPM
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import AUTOMATIC, UNITS, Unit
 from ...core.gis.drawing.picture import DrawingOptions
@@ -63,6 +65,10 @@ class Settings:
     height_unit: int = 0
     #: The id of a raster layer. Empty means EGM96.
     geoid: str = ""
+    #: Of the search: a CRITERION number, the tolerance in ppm, and whether only a surveyor's methods compete.
+    criterion: int = 0
+    tolerance: str = ""
+    for_surveying: bool = False
     #: The automatic values of the last picture, so that the project reopens with the same ones.
     chosen: dict[str, float] = field(default_factory=dict)
 
@@ -72,6 +78,11 @@ class Settings:
         unit, measure = UNITS[self.unit], BY_FIELD.get(self.measure)
         is_for_angles = unit.is_angle or (unit is AUTOMATIC and measure and measure.is_angle)
         return UNITS[remembered_unit()] if is_for_angles else unit
+
+    @property
+    def typed_tolerance(self) -> float | None:
+        number = re.sub(r"^\s*±|\s*ppm\s*$", "", self.tolerance, flags=re.IGNORECASE)
+        return parse_positive(number, tr("Tolerance")) * PPM if self.tolerance.strip() else None
 
     def options(self) -> DrawingOptions:
         def typed(text: str, name: str, parse: Callable[[str, str], float] = parse_positive) -> float | None:
@@ -91,4 +102,5 @@ class Settings:
             levels,
             sizes,
             self.length_unit,
+            tolerance=self.typed_tolerance,
         )

@@ -7,6 +7,7 @@ from dataclasses import asdict, fields
 
 from qgis.core import QgsProject
 
+from ...core.design.problem import CRITERIA
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
 from ...core.ground.heights import KINDS, LENGTH_UNITS
@@ -60,7 +61,13 @@ def parsed(text: str) -> Settings:
     for name in (each.name for each in fields(Settings)):
         if type(values.get(name)) is type(getattr(settings, name)):
             setattr(settings, name, values[name])
-    for name, count in (("unit", len(UNITS)), ("height_kind", len(KINDS)), ("height_unit", len(LENGTH_UNITS) + 1)):
+    counts = {
+        "unit": len(UNITS),
+        "height_kind": len(KINDS),
+        "height_unit": len(LENGTH_UNITS) + 1,
+        "criterion": len(CRITERIA),
+    }
+    for name, count in counts.items():
         if not 0 <= getattr(settings, name) < count:
             setattr(settings, name, 0)
     return settings

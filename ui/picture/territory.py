@@ -42,11 +42,11 @@ class TerritorySource:
     """Made on the interface thread and read on another, once. Its longitudes are those of `own`."""
 
     def __init__(
-        self, name: str, crs: QgsCoordinateReferenceSystem, read: Callable[[Projector, Progress], Territory]
+        self, name: str, crs: QgsCoordinateReferenceSystem, read: Callable[[Projector, Progress, bool], Territory]
     ) -> None:
         self.name, self._crs, self._read = name, crs, read
         self._reading = threading.Lock()  # the summary and the search may both ask at once
-        self._territory: Territory | None = None
+        self._territories: dict[bool, Territory] = {}
         self._focus: tuple[Projector, GroundSource | None, Focus] | None = None
 
     @classmethod
@@ -57,27 +57,28 @@ class TerritorySource:
             request, count, name = request.setFilterFids(list(ids)), len(ids), _name_of(layer, ids)
         snapshot = QgsVectorLayerFeatureSource(layer)
 
-        def read(own: Projector, progress: Progress) -> Territory:
+        def read(own: Projector, progress: Progress, is_rough: bool) -> Territory:
             if ids is not None and not ids:
                 raise LabError(tr("Nothing is selected in {layer}.").format(layer=name))
             batches = read_batches(snapshot.getFeatures(request), count, progress)
-            return territory_of((geometries for _, geometries in batches), own)
+            return territory_of((geometries for _, geometries in batches), own, is_rough=is_rough)
 
         return cls(name, layer.crs(), read)
 
     @classmethod
     def of_view(cls, view: View) -> TerritorySource:
         shape = QgsGeometry.fromPolygonXY([[QgsPointXY(each.real, each.imag) for each in view.corners.tolist()]])
-        return cls(tr("The view"), view.crs, lambda own, _progress: territory_of([[shape]], own))
+        return cls(tr("The view"), view.crs, lambda own, _, is_rough: territory_of([[shape]], own, is_rough=is_rough))
 
     @property
     def own(self) -> Projector:
         return projector_of(self._crs, tr("Territory"))
 
-    def territory(self, progress: Progress) -> Territory:
+    def territory(self, progress: Progress, *, is_rough: bool = False) -> Territory:
         with self._reading:
-            self._territory = self._territory or self._read(self.own, progress)
-            return self._territory
+            if is_rough not in self._territories:
+                self._territories[is_rough] = self._read(self.own, progress, is_rough)
+            return self._territories[is_rough]
 
     def focus(
         self,

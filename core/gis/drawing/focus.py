@@ -57,8 +57,8 @@ class Focus:
     def summary(self) -> Summary:
         return Summary(self.measured, self.weights)
 
-    def text(self, unit: Unit) -> str:
-        text = f"{self.name}: {self.summary.text(unit, is_named=True)}"
+    def text(self, unit: Unit, tolerance: float | None = None) -> str:
+        text = f"{self.name}: {self.summary.text(unit, tolerance, is_named=True)}"
         is_cut = self.territory and np.isnan(self.measured["error"]).any()
         return f"{text} {tr('Part of it is off the map.')}" if is_cut else text
 

@@ -56,6 +56,8 @@ class DrawingOptions:
     #: For errors of lengths in words. `unit` is that of the measure, which may be an angle.
     length_unit: Unit = AUTOMATIC
     cells: int = _CELLS
+    #: Of lengths on the ground, for the summary.
+    tolerance: float | None = None
 
 
 @dataclass
@@ -172,7 +174,7 @@ def draw_picture(
     if picture.length_unit is AUTOMATIC:
         picture.length_unit = summary.length_unit if picture.measure.is_angle else picture.levels.unit
     about = territory or suited
-    picture.summary = (about or summary).text(picture.length_unit)
+    picture.summary = (about or summary).text(picture.length_unit, options.tolerance)
     if options.roles & {"ellipses", "graticule"}:
         spacing = _draw_ellipses(picture, sampled.scene, options, usual, suited)
         if "graticule" in options.roles:

@@ -21,36 +21,47 @@ from ....core.text import tr
 _TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": "undistorted_circles"}
 
 
-def ask_for_path(parent: QWidget) -> Path | None:
-    suggestion = str(Path(QgsProject.instance().homePath() or Path.home()) / "distortion.gpkg")
+def ask_for_path(parent: QWidget, title: str, name: str, kind: str) -> Path | None:
+    """`name` is suggested, and gives the extension. `kind` is the format's name."""
+    suggestion = Path(QgsProject.instance().homePath() or Path.home()) / name
     # The dialog's own question would miss a name that is typed without its extension.
     chosen, _ = QFileDialog.getSaveFileName(
         parent,
-        tr("Keep the layers"),
-        suggestion,
-        "GeoPackage (*.gpkg)",
+        title,
+        str(suggestion),
+        f"{kind} (*{suggestion.suffix})",
         options=QFileDialog.Option.DontConfirmOverwrite,
     )
     if not chosen:
         return None
-    path = Path(chosen if chosen.lower().endswith(".gpkg") else f"{chosen}.gpkg")
-    buttons = QMessageBox.StandardButton
-    question = tr("{path} exists. Replace it, with all the layers in it?").format(path=path.name)
+    path, buttons = (
+        Path(chosen if chosen.lower().endswith(suggestion.suffix) else chosen + suggestion.suffix),
+        QMessageBox.StandardButton,
+    )
+    text = (
+        tr("{path} exists. Replace it, with all the layers in it?")
+        if suggestion.suffix == ".gpkg"
+        else tr("{path} exists. Replace it?")
+    )
     if (
         path.exists()
-        and QMessageBox.question(parent, tr("Keep the layers"), question, buttons.Yes | buttons.No, buttons.No)
+        and QMessageBox.question(parent, title, text.format(path=path.name), buttons.Yes | buttons.No, buttons.No)
         != buttons.Yes
     ):
         return None
     return path
 
 
-def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
-    """With their styles. The file is made beside its place and then moved, so a failure spoils nothing."""
+def refuse_if_read(path: Path) -> None:
     project, replaced = QgsProject.instance(), Storage((path,))
     sources = (source for layer in project.mapLayers().values() for source in sources_of(layer, project))
     if path.exists() and any(replaced.would_overwrite(each) for source in sources for each in storage_of(source)):
         raise Unwritable(path, tr("a layer of this project is read from it"))
+
+
+def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
+    """With their styles. The file is made beside its place and then moved, so a failure spoils nothing."""
+    refuse_if_read(path)
     try:
         with draft_of(str(path)) as draft:
             for role, layer in layers.items():

@@ -17,28 +17,41 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ....core.design.problem import DesignProblem
+from ....core.design.problem import USUAL_TOLERANCE, DesignProblem
 from ....core.distortion.units import AUTOMATIC, Unit, error_unit
 from ....core.errors import LabError
 from ....core.gis.design.candidates import Candidate, Comparison
 from ....core.gis.design.far_side import FarSide
 from ....core.gis.design.recommendation import recommended
+from ....core.gis.design.terrain import on_ground
 from ....core.gis.drawing.view import View
 from ....core.gis.projector import projector_of
 from ....core.progress import Progress, stage
-from ....core.text import tr
+from ....core.text import mark, tr
+from ...picture.ground import GroundSource
 from ...picture.territory import TerritorySource
+from ...report.tolerance import figure_of_merit, in_ppm, percent
 from ..adoption import saved_as_user_crs
 from ..live.layers import users_extent
 from ..live.worker import Work, Worker
+from .aims import AimsSection
+from .delivery import Delivery
 from .territory import TerritorySection
 from .widgets import button, lines_of_text, row, text_label
 
+#: For each criterion, with its tip.
+_HEADINGS = (
+    (mark("Error"), mark("The greatest error of lengths over the territory.")),
+    (mark("RMS"), mark("The root mean square of the errors of lengths over the territory.")),
+    (mark("Within"), mark("The share of the territory that is within the tolerance.")),
+)
+
 
 class _Found(NamedTuple):
-    territory: str = ""
+    comparison: Comparison | None = None
     ranking: tuple[Candidate, ...] = ()
     recommended: Candidate | None = None
+    warning: str = ""
 
 
 class FinderSection(QWidget):
@@ -46,9 +59,9 @@ class FinderSection(QWidget):
     chosen = pyqtSignal(QgsCoordinateReferenceSystem)
     adopted = pyqtSignal(QgsCoordinateReferenceSystem)
 
-    def __init__(self, canvas: QgsMapCanvas, territory: TerritorySection) -> None:
+    def __init__(self, canvas: QgsMapCanvas, territory: TerritorySection, aims: AimsSection) -> None:
         super().__init__()
-        self._canvas, self._territory = canvas, territory
+        self._canvas, self._territory, self._aims = canvas, territory, aims
         self._found, self._unit = _Found(), AUTOMATIC
         self.worker = Worker(tr("Find the best projection"), self._prepare, self, is_quiet=False)
         tip = tr("Rank the CRSs meant for the territory, beside the best that can be designed for it.")
@@ -63,12 +76,15 @@ class FinderSection(QWidget):
         self._save = button(
             "saveBest", tr("Save as user CRS"), tr("Add this to the custom CRSs of QGIS."), self._save_as_user_crs
         )
+        self._delivery = Delivery()
+        self._delivery.told.connect(self._note.setText)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addWidget(self._find)
         layout.addWidget(self._bar)
         layout.addLayout(row(self._use, self._save))
+        layout.addWidget(self._delivery)
         layout.addWidget(lines_of_text(3, self._note))
         layout.addWidget(self._table, 1)
         self.worker.progressed.connect(lambda percent: self._bar.setValue(round(percent)))
@@ -76,16 +92,28 @@ class FinderSection(QWidget):
         self.worker.failed.connect(lambda reason: self._show(_Found(), reason))
         self._show(_Found())
 
+    @property
+    def is_busy(self) -> bool:
+        return self.worker.is_busy or self._delivery.worker.is_busy
+
     def reset(self, *, wait: bool = False) -> None:
         self.worker.stop(wait=wait)
+        self._delivery.stop(wait=wait)
         self._show(_Found())
+
+    def let_go_of_ground(self) -> None:
+        """A ranking keeps its DEM open for the report, and on Windows an open file cannot be moved."""
+        if self._found.comparison and self._found.comparison.ground:
+            self.reset()
 
     def set_unit(self, unit: Unit) -> None:
         self._unit = unit
-        errors = [each.assessment.max_error if each.assessment else None for each in self._found.ranking]
-        unit = error_unit(min((each for each in errors if each is not None), default=0), unit)
-        for number, error in enumerate(errors):
-            self._table.item(number, 1).setText("–" if error is None else unit.size_label(error))
+        self._delivery.unit, (comparison, ranking, *_) = self._aims.settings.length_unit, self._found
+        unit = error_unit(min((each.assessment.max_error for each in ranking if each.assessment), default=0), unit)
+        for number, found in enumerate(each.assessment for each in ranking):
+            self._table.item(number, 1).setText(
+                figure_of_merit(comparison, found, unit) if comparison and found else "–"
+            )
 
     def _start_or_stop(self) -> None:
         if self.worker.is_busy:
@@ -104,22 +132,38 @@ class FinderSection(QWidget):
         layers = None if reach.isEmpty() or not reach.isFinite() else View.of_rectangle(view.crs, reach)
         far_sides = FarSide.of_layers(self._canvas.layers(), view, context)
 
+        settings = self._aims.settings
+        heights = GroundSource.of(settings, QgsProject.instance())
+        criterion, tolerance = settings.criterion, settings.typed_tolerance or USUAL_TOLERANCE
+        is_for_surveying = settings.for_surveying
+
         def search(progress: Progress) -> _Found:
-            globe = projector_of(source.own.base)
-            problem = DesignProblem(source.territory(stage(progress, 0, 0.05)), globe.ellipsoid)
-            ranking = Comparison(problem, globe, source.name, context).ranking((), stage(progress, 0.05, 1))
+            globe, warning = projector_of(source.own.base), ""
+            ground = heights.open(globe, context) if heights else None
+            territory = source.territory(stage(progress, 0, 0.05), is_rough=bool(ground and ground.dem))
+            problem = DesignProblem(
+                territory, globe.ellipsoid, criterion, tolerance=tolerance, is_for_surveying=is_for_surveying
+            )
+            if ground:
+                problem, warning = on_ground(problem, ground, ground.name)
+            comparison = Comparison(problem, globe, source.name, context, ground)
+            ranking = comparison.ranking((), stage(progress, 0.05, 1))
             best = recommended(ranking, view.extent, layers.extent if layers else None, context, far_sides)
-            return _Found(source.name, tuple(ranking), best)
+            return _Found(comparison, tuple(ranking), best, warning)
 
         return search
 
     def _show(self, found: _Found, note: str = "") -> None:
         self._found, table = _Found(), self._table
         table.setRowCount(0)
-        self._found = found
+        self._found, comparison = found, found.comparison
         table.setRowCount(len(found.ranking))
-        table.setHorizontalHeaderLabels([found.territory or tr("CRS"), tr("Error")])
-        table.horizontalHeaderItem(1).setToolTip(tr("The greatest error of lengths over the territory."))
+        heading, tip = _HEADINGS[comparison.problem.criterion if comparison else 0]
+        title = tr("{territory}, on the ground") if comparison and comparison.ground else "{territory}"
+        table.setHorizontalHeaderLabels(
+            [title.format(territory=comparison.name) if comparison else tr("CRS"), tr(heading)]
+        )
+        table.horizontalHeaderItem(1).setToolTip(tr(tip))
         for number, candidate in enumerate(found.ranking):
             name = QTableWidgetItem(f"{candidate.code.removeprefix('EPSG:')} {candidate.name}".strip())
             error = QTableWidgetItem()
@@ -152,7 +196,12 @@ class FinderSection(QWidget):
         notes = [candidate.note] if candidate else []
         if candidate and candidate is self._found.recommended:
             notes.insert(0, tr("Recommended: the best that works across this map."))
-        self._note.setText(" ".join(notes).strip())
+        comparison = self._found.comparison
+        if comparison and candidate and candidate.assessment and (comparison.ground or self._aims.settings.tolerance):
+            share, limit = percent(comparison.shares(candidate.assessment)[0]), in_ppm(comparison.problem.tolerance)
+            notes.insert(0, tr("Within {tolerance}: {shares}.").format(tolerance=limit, shares=share))
+        self._note.setText(" ".join(filter(None, [self._found.warning, *notes])))
+        self._delivery.offer(comparison, self._found.ranking, candidate)
         if candidate and works:
             self.chosen.emit(candidate.crs)
 

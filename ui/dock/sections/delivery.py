@@ -1,0 +1,103 @@
+"""The buttons that take a ranked CRS out of QGIS."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QWidget
+
+from ....core.distortion.units import AUTOMATIC
+from ....core.errors import LabError
+from ....core.gis.design.candidates import Candidate, Comparison
+from ....core.gis.design.prj import lost_in_prj
+from ....core.gis.layers.drafts import write_text
+from ....core.progress import Progress
+from ....core.text import tr
+from ...report.page import report_html
+from ..live.keep import ask_for_path, refuse_if_read
+from ..live.worker import Work, Worker
+from .widgets import button, row
+
+
+class Delivery(QWidget):
+    #: What was saved, or why not.
+    told = pyqtSignal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        #: That of the report, as the user chose it.
+        self.unit = AUTOMATIC
+        self._offered: tuple[Comparison, Sequence[Candidate], Candidate] | None = None
+        self._work: Work | None = None
+        self.worker = Worker(tr("Report"), lambda: self._work, self, is_quiet=False)
+        self._prj = button("savePrj", tr("Save .prj…"), tr("For a controller or a CAD program."), self._save_prj)
+        tip = tr("With a map, a histogram and the ranking, and for a design its parameter sheet.")
+        self._report = button("saveReport", tr("Save report…"), tip, self._save_report)
+        self.setLayout(row(self._prj, self._report))
+        self.layout().setContentsMargins(0, 0, 0, 0)
+        for signal in (self.worker.done, self.worker.failed):
+            signal.connect(self._ended)
+
+    def offer(self, comparison: Comparison | None, ranking: Sequence[Candidate], chosen: Candidate | None) -> None:
+        self._offered = (comparison, ranking, chosen) if comparison and chosen and chosen.assessment else None
+        self.setEnabled(self._offered is not None and not self.worker.is_busy)
+
+    def stop(self, *, wait: bool = False) -> None:
+        self.worker.stop(wait=wait)
+        self._work = None
+
+    def _save_prj(self) -> None:
+        if not self._offered:
+            return
+        comparison, _, chosen = self._offered
+        try:
+            text = comparison.prj(chosen)
+        except LabError:
+            self.told.emit(tr("A .prj cannot hold this CRS. Tick “For surveying” to find one that it can."))
+            return
+        try:
+            if path := self._ask(tr("Save .prj…"), chosen, ".prj", "Esri"):
+                write_text(path, text)
+                self.told.emit(f"{_saved(path)} {lost_in_prj(chosen.wkt)}".strip())
+        except LabError as error:
+            self.told.emit(str(error))
+
+    def _save_report(self) -> None:
+        if not self._offered:
+            return
+        (comparison, ranking, chosen), unit = self._offered, self.unit
+        path = self._ask(tr("Save report…"), chosen, ".html", "HTML")
+        if path is None:
+            return
+
+        def write(progress: Progress) -> str:
+            write_text(path, report_html(comparison, ranking, unit, progress, chosen))
+            return _saved(path)
+
+        self._work = write
+        self.worker.request(0)
+        self.setEnabled(False)
+        self.told.emit(tr("Writing the report…"))
+
+    def _ask(self, title: str, chosen: Candidate, extension: str, kind: str) -> Path | None:
+        name = re.sub(r"[^\w-]+", "_", chosen.crs_name).strip("_")[:60] or "projection"
+        path = ask_for_path(self, title.rstrip("…"), name + extension, kind)
+        try:
+            if path:
+                refuse_if_read(path)
+        except LabError as error:
+            self.told.emit(str(error))
+            return None
+        return path
+
+    def _ended(self, news: str) -> None:
+        self._work = None
+        self.setEnabled(self._offered is not None)
+        self.told.emit(news)
+
+
+def _saved(path: Path) -> str:
+    return tr("Saved as {path}.").format(path=path)
