@@ -4,12 +4,28 @@
   <context>
     <name>ProjectionLab</name>
     <message>
+      <source>% of the territory</source>
+      <translation>% území</translation>
+    </message>
+    <message>
+      <source>% of the weight</source>
+      <translation>% váhy</translation>
+    </message>
+    <message>
       <source>0.9998635, the combined factor there at 255 m above sea level.</source>
       <translation>0.9998635, kombinované měřítko tamtéž ve výšce 255 m nad mořem.</translation>
     </message>
     <message>
       <source>0.999903, the scale of S-JTSK in Prague.</source>
       <translation>0.999903, měřítko S-JTSK v Praze.</translation>
+    </message>
+    <message>
+      <source>A .prj cannot hold this CRS. Tick “For surveying” to find one that it can.</source>
+      <translation>Tento SRS nelze uložit do .prj. Zaškrtněte „Pro zeměměřiče“ a najdete takový, který uložit lze.</translation>
+    </message>
+    <message>
+      <source>A .prj has no place for this datum's shift to WGS 84. Set that again where you import it.</source>
+      <translation>V souboru .prj není místo pro transformaci tohoto data do WGS 84. Nastavte ji znovu tam, kam jej importujete.</translation>
     </message>
     <message>
       <source>A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole.</source>
@@ -34,6 +50,10 @@
     <message>
       <source>A point is off the map.</source>
       <translation>Některý bod leží mimo mapu.</translation>
+    </message>
+    <message>
+      <source>A projection for a county</source>
+      <translation>Zobrazení pro okres</translation>
     </message>
     <message>
       <source>A raster of heights, in any CRS.</source>
@@ -100,6 +120,14 @@
       <translation>Přidá ke každému prvku délkové, plošné a úhlové zkreslení a meridiánovou konvergenci.</translation>
     </message>
     <message>
+      <source>Along the chainage</source>
+      <translation>Podél staničení</translation>
+    </message>
+    <message>
+      <source>Also called</source>
+      <translation>Jiné názvy</translation>
+    </message>
+    <message>
       <source>An empty extent means the area that the CRS is meant for. The map CRS is that of the output: choose another to see one projection's distortion on a map in a different one.</source>
       <translation>Prázdný rozsah znamená území, pro které je SRS určen. SRS mapy je systém výstupu: zvolte jiný, chcete-li vidět zkreslení jednoho zobrazení na mapě v jiném.</translation>
     </message>
@@ -110,6 +138,10 @@
     <message>
       <source>Angle between meridian and parallel</source>
       <translation>Úhel mezi poledníkem a rovnoběžkou</translation>
+    </message>
+    <message>
+      <source>Angle from the rectified to the skew grid</source>
+      <translation>Úhel mezi napřímenou a šikmou sítí</translation>
     </message>
     <message>
       <source>Angles</source>
@@ -164,6 +196,10 @@
       <translation>Osy</translation>
     </message>
     <message>
+      <source>Azimuth of the axis</source>
+      <translation>Azimut osy</translation>
+    </message>
+    <message>
       <source>Azimuth of the greatest scale</source>
       <translation>Azimut největšího délkového zkreslení</translation>
     </message>
@@ -190,6 +226,10 @@
     <message>
       <source>Bearing, t</source>
       <translation>Směrník, t</translation>
+    </message>
+    <message>
+      <source>Best standard method, for surveying</source>
+      <translation>Nejlepší standardní metoda, pro zeměměřiče</translation>
     </message>
     <message>
       <source>Between two lines, counted from no distortion.</source>
@@ -244,12 +284,20 @@
       <translation>Střední poledník koule</translation>
     </message>
     <message>
+      <source>Chainage (km)</source>
+      <translation>Staničení (km)</translation>
+    </message>
+    <message>
       <source>Change of ellipsoid</source>
       <translation>Změna elipsoidu</translation>
     </message>
     <message>
       <source>Change of scale (ratio − 1)</source>
       <translation>Změna měřítka (poměr − 1)</translation>
+    </message>
+    <message>
+      <source>Check points</source>
+      <translation>Kontrolní body</translation>
     </message>
     <message>
       <source>Check that they are covered by {names}.</source>
@@ -332,6 +380,10 @@
       <translation>Konvergence, γ</translation>
     </message>
     <message>
+      <source>Convert these on the datum above, with no datum shift. They must agree to a millimetre.</source>
+      <translation>Převeďte je na výše uvedeném datu, bez transformace mezi daty. Musí souhlasit na milimetr.</translation>
+    </message>
+    <message>
       <source>Copy</source>
       <translation>Kopírovat</translation>
     </message>
@@ -344,6 +396,10 @@
       <translation>Zkopíruje hodnoty ve tvaru pro tabulkový procesor.</translation>
     </message>
     <message>
+      <source>County</source>
+      <translation>Okres</translation>
+    </message>
+    <message>
       <source>Criterion</source>
       <translation>Kritérium</translation>
     </message>
@@ -352,8 +408,16 @@
       <translation>DMT</translation>
     </message>
     <message>
+      <source>Datum</source>
+      <translation>Geodetické datum</translation>
+    </message>
+    <message>
       <source>Datum shift: {name}; accuracy: {accuracy}.</source>
       <translation>Transformace datumu: {name}; přesnost: {accuracy}.</translation>
+    </message>
+    <message>
+      <source>Decimal</source>
+      <translation>Desetinně</translation>
     </message>
     <message>
       <source>Definitions</source>
@@ -362,6 +426,10 @@
     <message>
       <source>Degrees</source>
       <translation>Stupně</translation>
+    </message>
+    <message>
+      <source>Degrees, minutes, seconds</source>
+      <translation>Stupně, minuty, vteřiny</translation>
     </message>
     <message>
       <source>Degrees, typed in any usual way: 49.5, 49,5, 49°30′ N or 49 30 00.</source>
@@ -382,6 +450,10 @@
     <message>
       <source>Design a projection and draw its distortion</source>
       <translation>Navrhnout zobrazení a vykreslit jeho zkreslení</translation>
+    </message>
+    <message>
+      <source>Designs a surveyor's low-distortion projection on the terrain of a county, and draws the distortion that is left.</source>
+      <translation>Navrhne zeměměřické zobrazení s malým zkreslením na terénu okresu a nakreslí zkreslení, které zbývá.</translation>
     </message>
     <message>
       <source>Designs the projection that distorts a territory least, and draws the distortion that is left.</source>
@@ -444,8 +516,16 @@
       <translation>Východ a sever, záporné (jako EPSG:5514)</translation>
     </message>
     <message>
+      <source>Easting</source>
+      <translation>Východ</translation>
+    </message>
+    <message>
       <source>Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration.</source>
       <translation>Počet elips, jejichž zvýrazněná poloosa byla zastavena na {least}: {count}. Zvolte menší zvýraznění.</translation>
+    </message>
+    <message>
+      <source>Ellipsoid</source>
+      <translation>Elipsoid</translation>
     </message>
     <message>
       <source>Elznic's reduced formulas</source>
@@ -458,6 +538,10 @@
     <message>
       <source>Empty chooses one that fits the spacing.</source>
       <translation>Prázdné pole zvolí takový, který odpovídá rozestupu.</translation>
+    </message>
+    <message>
+      <source>Empty names it after the territory.</source>
+      <translation>Prázdné pole jej pojmenuje podle území.</translation>
     </message>
     <message>
       <source>Empty takes it from the layer.</source>
@@ -540,8 +624,16 @@
       <translation>Vyhoví FAMILY {number}, „{family}“.</translation>
     </message>
     <message>
+      <source>False easting</source>
+      <translation>Posun počátku na východ</translation>
+    </message>
+    <message>
       <source>False easting (m)</source>
       <translation>Posun počátku na východ (m)</translation>
+    </message>
+    <message>
+      <source>False northing</source>
+      <translation>Posun počátku na sever</translation>
     </message>
     <message>
       <source>False northing (m)</source>
@@ -584,6 +676,10 @@
       <translation>Prvky bez linie či polygonu nebo mimo mapu svého SRS: {count}. Jejich hodnoty jsou NULL.</translation>
     </message>
     <message>
+      <source>Features with no {field}: {count}. They have no weight.</source>
+      <translation>Prvky bez hodnoty {field}: {count}. Nemají žádnou váhu.</translation>
+    </message>
+    <message>
       <source>Field that pairs them</source>
       <translation>Pole, které je páruje</translation>
     </message>
@@ -614,6 +710,14 @@
     <message>
       <source>For GNSS points, choose the grid that you work in.</source>
       <translation>Pro body z GNSS zvolte souřadnicový systém, ve kterém pracujete.</translation>
+    </message>
+    <message>
+      <source>For a controller or a CAD program.</source>
+      <translation>Pro kontroler nebo program CAD.</translation>
+    </message>
+    <message>
+      <source>For surveying</source>
+      <translation>Pro zeměměřiče</translation>
     </message>
     <message>
       <source>For the ground, give heights under Explore.</source>
@@ -692,6 +796,10 @@
       <translation>Největší délkové zkreslení</translation>
     </message>
     <message>
+      <source>Greatest share within the tolerance</source>
+      <translation>Největší podíl v toleranci</translation>
+    </message>
+    <message>
       <source>Grid factor</source>
       <translation>Měřítko zobrazení</translation>
     </message>
@@ -710,6 +818,10 @@
     <message>
       <source>Height</source>
       <translation>Výška</translation>
+    </message>
+    <message>
+      <source>Height above the ellipsoid (m)</source>
+      <translation>Výška nad elipsoidem (m)</translation>
     </message>
     <message>
       <source>Height factor</source>
@@ -784,12 +896,20 @@
       <translation>Podrží tyto hodnoty. Klepnutí do mapy nástrojem pro posun připne dané místo; z klávesnice se připne střed mapy.</translation>
     </message>
     <message>
+      <source>Hotine's oblique Mercator</source>
+      <translation>Hotineovo šikmé Mercatorovo</translation>
+    </message>
+    <message>
       <source>Identical points in the new network</source>
       <translation>Identické body v nové síti</translation>
     </message>
     <message>
       <source>Identical points in the old network</source>
       <translation>Identické body ve staré síti</translation>
+    </message>
+    <message>
+      <source>If your program takes no negative angle, enter {angle}° for both.</source>
+      <translation>Nepřijímá-li váš program záporný úhel, zadejte pro oba {angle}°.</translation>
     </message>
     <message>
       <source>In QGIS, length($geometry) is measured on the grid of the layer's CRS, as len_grid is, and so holds the projection's distortion. $length is measured on the project's ellipsoid if it has one, as len_ell is, and so ignores the height of the land. Use len_grid to compute with coordinates, len_ell to compare places far apart, and len_grnd for the level distance that a tape or a total station shows.</source>
@@ -852,12 +972,20 @@
       <translation>Je určen pro jiné místo: v jeho oblasti použití leží {share} území.</translation>
     </message>
     <message>
+      <source>It is not conformal, so this is the mean over all directions.</source>
+      <translation>Není konformní, takže jde o průměr přes všechny směry.</translation>
+    </message>
+    <message>
       <source>It multiplies each axis's departure from 1. 1 draws the true ellipses.</source>
       <translation>Násobí odchylku každé poloosy od 1. Hodnota 1 kreslí skutečné elipsy.</translation>
     </message>
     <message>
       <source>It multiplies the distortion of the indicatrices. A large territory needs less.</source>
       <translation>Násobí zkreslení indikatrix. Pro velké území stačí menší.</translation>
+    </message>
+    <message>
+      <source>It takes the best standard method by least squares. The report opens with the parameter sheet, and judges the design on the towns that lie in the county. The DEM is taken as it declares, or else in metres above sea level.</source>
+      <translation>Volí nejlepší standardní metodu podle nejmenších čtverců. Zpráva začíná listem parametrů a hodnotí návrh na obcích, které v okrese leží. DMT se bere tak, jak sám uvádí, jinak v metrech nad mořem.</translation>
     </message>
     <message>
       <source>It turns the network by {angle}°. Check the CRS of both layers.</source>
@@ -914,6 +1042,14 @@
     <message>
       <source>Last edge</source>
       <translation>Poslední strana</translation>
+    </message>
+    <message>
+      <source>Latitude</source>
+      <translation>Zeměpisná šířka</translation>
+    </message>
+    <message>
+      <source>Latitude of origin</source>
+      <translation>Šířka počátku</translation>
     </message>
     <message>
       <source>Latitude of the cartographic pole</source>
@@ -1036,6 +1172,10 @@
       <translation>Hlavní osa</translation>
     </message>
     <message>
+      <source>Longitude</source>
+      <translation>Zeměpisná délka</translation>
+    </message>
+    <message>
       <source>Longitude of the cartographic pole</source>
       <translation>Délka kartografického pólu</translation>
     </message>
@@ -1046,6 +1186,10 @@
     <message>
       <source>Longitude of the centre</source>
       <translation>Délka středu</translation>
+    </message>
+    <message>
+      <source>Longitudes here count from Greenwich, and not from the datum's own meridian.</source>
+      <translation>Délky se zde počítají od Greenwiche, nikoli od vlastního poledníku data.</translation>
     </message>
     <message>
       <source>Look at “{measure}” ({field}) instead.</source>
@@ -1074,6 +1218,10 @@
     <message>
       <source>Map projections for {territory}</source>
       <translation>Kartografická zobrazení pro území {territory}</translation>
+    </message>
+    <message>
+      <source>Mean error</source>
+      <translation>Průměrná chyba</translation>
     </message>
     <message>
       <source>Measure</source>
@@ -1132,6 +1280,22 @@
       <translation>Převede vrstvu na jiný elipsoid tak, že si každý bod zachová vzdálenost a azimut od centrálního bodu.</translation>
     </message>
     <message>
+      <source>NGS's rule of 90% of the people, 75% of the towns and 50% of the area does not hold.</source>
+      <translation>Pravidlo NGS o 90 % obyvatel, 75 % obcí a 50 % plochy splněno není.</translation>
+    </message>
+    <message>
+      <source>NGS's rule of 90% of the people, 75% of the towns and 50% of the area holds as far as it was judged.</source>
+      <translation>Pravidlo NGS o 90 % obyvatel, 75 % obcí a 50 % plochy je splněno, pokud je bylo možné posoudit.</translation>
+    </message>
+    <message>
+      <source>NGS's rule of 90% of the people, 75% of the towns and 50% of the area holds.</source>
+      <translation>Pravidlo NGS o 90 % obyvatel, 75 % obcí a 50 % plochy je splněno.</translation>
+    </message>
+    <message>
+      <source>Name of the CRS</source>
+      <translation>Název SRS</translation>
+    </message>
+    <message>
       <source>Nearly conformal.</source>
       <translation>Přibližně konformní.</translation>
     </message>
@@ -1184,12 +1348,20 @@
       <translation>Zde na mapě neleží žádný násobek rozestupu. Zvolte menší rozestup.</translation>
     </message>
     <message>
+      <source>No town has both a place and a height.</source>
+      <translation>Žádná obec nemá zároveň polohu i výšku.</translation>
+    </message>
+    <message>
       <source>No vertex of the territory has a plausible Z.</source>
       <translation>Žádný lomový bod území nemá věrohodné Z.</translation>
     </message>
     <message>
       <source>Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and the meridian convergence is {angle}.</source>
       <translation>Jmenovité měřítko 1 : {nominal}. Ve středu mapy je skutečné měřítko podél rovnoběžky 1 : {true} a meridiánová konvergence {angle}.</translation>
+    </message>
+    <message>
+      <source>Northing</source>
+      <translation>Sever</translation>
     </message>
     <message>
       <source>Nothing is selected in {layer}.</source>
@@ -1216,6 +1388,10 @@
       <translation>Přímé spojnice, od severu souřadnicové sítě po směru hodinových ručiček.</translation>
     </message>
     <message>
+      <source>Of the towns, {count} lie outside the territory.</source>
+      <translation>Z obcí jich {count} leží mimo území.</translation>
+    </message>
+    <message>
       <source>Off the map.</source>
       <translation>Mimo mapu.</translation>
     </message>
@@ -1228,12 +1404,20 @@
       <translation>Na elipsoidu</translation>
     </message>
     <message>
+      <source>On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.</source>
+      <translation>Na elipsoidu se délky liší nejvýše o {worst}, se střední kvadratickou chybou {rms} a průměrem {mean}.</translation>
+    </message>
+    <message>
       <source>On the grid</source>
       <translation>V rovině zobrazení</translation>
     </message>
     <message>
       <source>On the ground</source>
       <translation>V terénu</translation>
+    </message>
+    <message>
+      <source>On the ground, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.</source>
+      <translation>V terénu se délky liší nejvýše o {worst}, se střední kvadratickou chybou {rms} a průměrem {mean}.</translation>
     </message>
     <message>
       <source>On the ground, lengths are off by {range}.</source>
@@ -1268,6 +1452,10 @@
       <translation>Jedna hodnota pro všechny body. Na elipsoidu, který zastupuje hladinu moře, jako Besselův v S-JTSK, ponechte nulu.</translation>
     </message>
     <message>
+      <source>Only conformal CRSs, by methods that any controller or CAD program reads.</source>
+      <translation>Jen konformní SRS s metodami, které přečte každý kontroler i program CAD.</translation>
+    </message>
+    <message>
       <source>Open a Copy in the Model Designer…</source>
       <translation>Otevřít kopii v návrháři modelů…</translation>
     </message>
@@ -1292,6 +1480,10 @@
       <translation>Rovnoběžka</translation>
     </message>
     <message>
+      <source>Parameter</source>
+      <translation>Parametr</translation>
+    </message>
+    <message>
       <source>Part of it has no height.</source>
       <translation>Část nemá výšku.</translation>
     </message>
@@ -1306,6 +1498,10 @@
     <message>
       <source>Part of the territory is off the map of its own CRS, {crs}.</source>
       <translation>Část území leží mimo mapu svého vlastního systému {crs}.</translation>
+    </message>
+    <message>
+      <source>People</source>
+      <translation>Obyvatelé</translation>
     </message>
     <message>
       <source>Perimeter</source>
@@ -1352,6 +1548,10 @@
       <translation>Polygony, linie nebo body v libovolném SRS.</translation>
     </message>
     <message>
+      <source>Population of the towns</source>
+      <translation>Počet obyvatel obcí</translation>
+    </message>
+    <message>
       <source>Principal axes</source>
       <translation>Hlavní osy</translation>
     </message>
@@ -1370,6 +1570,10 @@
     <message>
       <source>Projection Lab: show this map's distortion</source>
       <translation>Projection Lab: ukázat zkreslení této mapy</translation>
+    </message>
+    <message>
+      <source>Projection file</source>
+      <translation>Soubor zobrazení</translation>
     </message>
     <message>
       <source>Projections</source>
@@ -1430,6 +1634,10 @@
     <message>
       <source>QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not overlay exactly. It chooses another datum shift or epoch, or PROJ's formula fails this far from the centre.</source>
       <translation>Vlastní transformace QGIS do tohoto SRS se od výstupu liší až o {distance} m, takže se nemusí přesně krýt. QGIS volí jinou transformaci datumu či epochu, nebo vzorec knihovny PROJ tak daleko od středu selhává.</translation>
+    </message>
+    <message>
+      <source>RMS</source>
+      <translation>RMS</translation>
     </message>
     <message>
       <source>RMS error</source>
@@ -1504,6 +1712,10 @@
       <translation>Pravidlo</translation>
     </message>
     <message>
+      <source>Save .prj…</source>
+      <translation>Uložit .prj…</translation>
+    </message>
+    <message>
       <source>Save as user CRS</source>
       <translation>Uložit jako vlastní SRS</translation>
     </message>
@@ -1512,8 +1724,16 @@
       <translation>Uložit jako uživatelský SRS, jinak jej QGIS nazve „Neznámý SRS“</translation>
     </message>
     <message>
+      <source>Save report…</source>
+      <translation>Uložit zprávu…</translation>
+    </message>
+    <message>
       <source>Saved as {code}, {name}.</source>
       <translation>Uloženo jako {code}, {name}.</translation>
+    </message>
+    <message>
+      <source>Saved as {path}.</source>
+      <translation>Uloženo jako {path}.</translation>
     </message>
     <message>
       <source>Scale along the meridian</source>
@@ -1584,6 +1804,18 @@
       <translation>Podíl území, kde chyba nepřekročí danou mez</translation>
     </message>
     <message>
+      <source>Share of the towns within the tolerance</source>
+      <translation>Podíl obcí v toleranci</translation>
+    </message>
+    <message>
+      <source>Share of their people within the tolerance</source>
+      <translation>Podíl jejich obyvatel v toleranci</translation>
+    </message>
+    <message>
+      <source>Share within the tolerance</source>
+      <translation>Podíl v toleranci</translation>
+    </message>
+    <message>
       <source>Shift of the central point in latitude (″)</source>
       <translation>Posun centrálního bodu v šířce (″)</translation>
     </message>
@@ -1644,6 +1876,10 @@
       <translation>Například EPSG:5514, EPSG:32633. Prázdné pole najde systémy určené pro dané území.</translation>
     </message>
     <message>
+      <source>Such as population. A feature's weight is spread evenly over it.</source>
+      <translation>Například počet obyvatel. Váha prvku se po něm rozloží rovnoměrně.</translation>
+    </message>
+    <message>
       <source>Survey points</source>
       <translation>Měřené body</translation>
     </message>
@@ -1670,6 +1906,10 @@
     <message>
       <source>Territory in the designed CRS</source>
       <translation>Území v navrženém SRS</translation>
+    </message>
+    <message>
+      <source>That is at one height, and leaves out the terrain.</source>
+      <translation>To platí v jedné výšce, bez terénu.</translation>
     </message>
     <message>
       <source>That is the ratio of feet and metres. Check the units.</source>
@@ -1720,12 +1960,28 @@
       <translation>Nejlepší je {crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
     </message>
     <message>
+      <source>The best is {name}, with an RMS error of {error}.</source>
+      <translation>Nejlepší je {name}, se střední kvadratickou chybou {error}.</translation>
+    </message>
+    <message>
+      <source>The best is {name}, with {error} within the tolerance.</source>
+      <translation>Nejlepší je {name}, s {error} v toleranci.</translation>
+    </message>
+    <message>
       <source>The best is {name}: no length is off by more than {error}.</source>
       <translation>Nejlepší je {name}: žádná délka není zkreslena více než o {error}.</translation>
     </message>
     <message>
+      <source>The best method here is: {family}.</source>
+      <translation>Nejlepší metodou je zde: {family}.</translation>
+    </message>
+    <message>
       <source>The central point was taken from the layer: {lat}, {lon}.</source>
       <translation>Centrální bod byl převzat z vrstvy: {lat}, {lon}.</translation>
+    </message>
+    <message>
+      <source>The colours follow the terrain averaged over {width}.</source>
+      <translation>Barvy sledují terén zprůměrovaný přes {width}.</translation>
     </message>
     <message>
       <source>The combined factor (scale_grnd) needs heights. Give HEIGHT or DEM.</source>
@@ -1800,6 +2056,10 @@
       <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. Územím mohou být polygony, linie nebo body. Kvadratický průměr je vážen plochou, délkou nebo počtem bodů.</translation>
     </message>
     <message>
+      <source>The error that lengths may have. 20 ppm is 2 cm/km, or 0.1 ft in a mile.</source>
+      <translation>Chyba, kterou délky smějí mít. 20 ppm jsou 2 cm/km neboli 0,1 stopy na míli.</translation>
+    </message>
+    <message>
       <source>The exact method follows geodesics. The others are the approximations in Elznic's paper of 1947, made for 600 km around the central point, and the log says how far they depart from the exact one. Points gain d_lat, d_lon and d_azim (of the back azimuth), new minus old, in arc seconds.</source>
       <translation>Přesná metoda sleduje geodetické čáry. Ostatní jsou přibližné vzorce z Elznicova článku z roku 1947, určené do 600 km od centrálního bodu; záznam uvede, jak se od přesné metody liší. Body získají d_lat, d_lon a d_azim (zpětného azimutu), nová hodnota minus původní, v úhlových vteřinách.</translation>
     </message>
@@ -1810,6 +2070,10 @@
     <message>
       <source>The extent has no CRS, so it is taken to be in the project's: {crs}.</source>
       <translation>Rozsah nemá SRS, a proto se bere v SRS projektu: {crs}.</translation>
+    </message>
+    <message>
+      <source>The false origin and the azimuth are at the centre, and not at the equator.</source>
+      <translation>Posunutý počátek i azimut se vztahují ke středu, nikoli k rovníku.</translation>
     </message>
     <message>
       <source>The family “{family}” cannot suit this territory: {reason}.</source>
@@ -1904,6 +2168,10 @@
       <translation>Vrstvy jsou uchovány v {path}.</translation>
     </message>
     <message>
+      <source>The least tolerance for it is {tolerance}.</source>
+      <translation>Nejmenší tolerance, při níž platí, je {tolerance}.</translation>
+    </message>
+    <message>
       <source>The length of a polygon is its perimeter, and scale_line is len_grid over len_ell. area_grid, area_ell and area_grnd are in the square of the unit of length. Lengths and areas on the ground are level, with nothing added for slopes.</source>
       <translation>Délkou polygonu je jeho obvod a scale_line je len_grid děleno len_ell. area_grid, area_ell a area_grnd jsou v druhé mocnině jednotky délky. Délky a plochy v terénu jsou vodorovné, bez přirážky za sklon.</translation>
     </message>
@@ -1940,8 +2208,8 @@
       <translation>SRS této mapy</translation>
     </message>
     <message>
-      <source>The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal conformal projection also follows the shape of the boundary, but exists only near the territory. The conformal conic and the transverse Mercator are standard methods that any software reads.</source>
-      <translation>Kužel v obecné poloze je Křovákova konstrukce s volným pólem a hodí se pro většinu území. Optimální konformní zobrazení navíc sleduje tvar hranice, ale existuje jen v okolí území. Konformní kuželové a příčné Mercatorovo zobrazení jsou standardní metody, které přečte každý software.</translation>
+      <source>The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal conformal projection also follows the shape of the boundary, but exists only near the territory. For a surveyor's low-distortion projection, choose the best standard method and give a DEM: any controller or CAD program reads the result, from the .prj or from the report's parameter sheet.</source>
+      <translation>Šikmý kužel je Křovákova konstrukce s volným pólem a hodí se pro většinu území. Optimální konformní zobrazení sleduje i tvar hranice, ale existuje jen poblíž území. Pro zeměměřické zobrazení s malým zkreslením zvolte nejlepší standardní metodu a zadejte DMT: výsledek přečte každý kontroler i program CAD, ze souboru .prj nebo z listu parametrů ve zprávě.</translation>
     </message>
     <message>
       <source>The oblique cone suits most territories.</source>
@@ -1968,8 +2236,24 @@
       <translation>Pořadí je podle střední kvadratické chyby.</translation>
     </message>
     <message>
+      <source>The ranking is by the share within the tolerance.</source>
+      <translation>Pořadí je podle podílu v toleranci.</translation>
+    </message>
+    <message>
       <source>The results use all the points. Without the outliers, RMS would be {rms} m and the scale {scale}.</source>
       <translation>Výsledky vycházejí ze všech bodů. Bez odlehlých bodů by RMS bylo {rms} m a měřítko {scale}.</translation>
+    </message>
+    <message>
+      <source>The root mean square of the errors of lengths over the territory.</source>
+      <translation>Střední kvadratická chyba délek na území.</translation>
+    </message>
+    <message>
+      <source>The scale factor already takes in the height of the ground. Apply no other ground scale.</source>
+      <translation>Měřítko už zahrnuje výšku terénu. Žádné další měřítko pro terén nepoužívejte.</translation>
+    </message>
+    <message>
+      <source>The share of the territory that is within the tolerance.</source>
+      <translation>Podíl území, který je v toleranci.</translation>
     </message>
     <message>
       <source>The signs and the axis order are probably wrong: it fits with x and y swapped and negated, as between EPSG:5513 and EPSG:5514.</source>
@@ -2020,6 +2304,10 @@
       <translation>Získají také d_omega, největší změnu úhlu v bodě, a d_converg, konvergenci: azimut, který má starý poledník na novém elipsoidu. Obě hodnoty jsou v úhlových vteřinách a platí pro přesnou metodu, ať body přesouvá kterákoli.</translation>
     </message>
     <message>
+      <source>They are reported on, and not fitted to.</source>
+      <translation>Jen se o nich podává zpráva; návrh se jim nepřizpůsobuje.</translation>
+    </message>
+    <message>
       <source>They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of the map that they cover.</source>
       <translation>Patří zkoumanému SRS a délky se počítají od Greenwiche. Obrys je ta část mapy, kterou pokrývají.</translation>
     </message>
@@ -2042,6 +2330,10 @@
     <message>
       <source>This is an example model. To see its steps or to change them, right-click it in the toolbox and open a copy in the model designer.</source>
       <translation>Toto je ukázkový model. Chcete-li vidět nebo změnit jeho kroky, klikněte na něj v nástrojích zpracování pravým tlačítkem a otevřete kopii v návrháři modelů.</translation>
+    </message>
+    <message>
+      <source>This is no standard method, so a controller cannot take it. FAMILY 8 gives one that any can.</source>
+      <translation>Toto není standardní metoda, takže ji kontroler nepřijme. FAMILY 8 dá takovou, kterou přijme každý.</translation>
     </message>
     <message>
       <source>This is not a datum transformation. The result has no known tie to WGS 84, and will not overlay other layers correctly. To change the datum, use Reproject layer.</source>
@@ -2080,6 +2372,18 @@
       <translation>Tissotovy indikatrix</translation>
     </message>
     <message>
+      <source>To judge all of it, give the towns and their population to Design a projection.</source>
+      <translation>Pro úplné posouzení zadejte algoritmu Navrhnout zobrazení obce a jejich počet obyvatel.</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Tolerance</translation>
+    </message>
+    <message>
+      <source>Tolerance (ppm)</source>
+      <translation>Tolerance (ppm)</translation>
+    </message>
+    <message>
       <source>Too few identical points: this method needs at least {least}, and the layers share {count}.</source>
       <translation>Příliš málo identických bodů: tato metoda potřebuje nejméně {least} a vrstvy jich mají společných {count}.</translation>
     </message>
@@ -2106,6 +2410,18 @@
     <message>
       <source>Total length on the ground: {total} (features: {count}).</source>
       <translation>Celková délka v terénu: {total} (prvků: {count}).</translation>
+    </message>
+    <message>
+      <source>Towns</source>
+      <translation>Obce</translation>
+    </message>
+    <message>
+      <source>Towns outside the territory: {count}. They count too; select the others if they should not.</source>
+      <translation>Obce mimo území: {count}. Počítají se také; nemají-li, vyberte ty ostatní.</translation>
+    </message>
+    <message>
+      <source>Towns with no place or no height: {count}. They are left out.</source>
+      <translation>Obce bez polohy nebo bez výšky: {count}. Jsou vynechány.</translation>
     </message>
     <message>
       <source>Transferred</source>
@@ -2160,6 +2476,10 @@
       <translation>Jednotka délky</translation>
     </message>
     <message>
+      <source>Unit of the coordinates</source>
+      <translation>Jednotka souřadnic</translation>
+    </message>
+    <message>
       <source>Unmatched ids, found only in {name}: {ids}.</source>
       <translation>Nespárované identifikátory, které jsou jen ve vrstvě {name}: {ids}.</translation>
     </message>
@@ -2180,12 +2500,20 @@
       <translation>Varianta</translation>
     </message>
     <message>
+      <source>Weight</source>
+      <translation>Váha</translation>
+    </message>
+    <message>
       <source>Where lengths are off</source>
       <translation>Kde jsou délky zkresleny</translation>
     </message>
     <message>
       <source>Width (pixels)</source>
       <translation>Šířka (pixely)</translation>
+    </message>
+    <message>
+      <source>With a map, a histogram and the ranking, and for a design its parameter sheet.</source>
+      <translation>S mapou, histogramem a pořadím, u návrhu i s listem parametrů.</translation>
     </message>
     <message>
       <source>With distortion</source>
@@ -2204,6 +2532,10 @@
       <translation>Nejsou-li kandidáti zadáni, vezmou se všechny platné rovinné SRS z EPSG, jejichž oblast použití území obsahuje. Chyby a plochy jsou v tabulce poměry a omega_max je ve stupních. SRS, který nevyhoví, je na konci a důvod je v poli note.</translation>
     </message>
     <message>
+      <source>With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.</source>
+      <translation>Při jedné výšce je terén vynechán, takže skutečné chyby jsou větší. Zahrne jej DMT nebo Z.</translation>
+    </message>
+    <message>
       <source>With points, the extent and the spacing are not used.</source>
       <translation>S body se rozsah ani rozestup nepoužijí.</translation>
     </message>
@@ -2216,8 +2548,20 @@
       <translation>Po opravě identifikátorů a bez ostatních odlehlých bodů by RMS bylo {rms} m a měřítko {scale}.</translation>
     </message>
     <message>
+      <source>Within</source>
+      <translation>V toleranci</translation>
+    </message>
+    <message>
       <source>Within 0.001° of latitude 35.2493°, QGIS can transform Šmahel's projection only to a few millimetres. The coordinates written are exact. Move LAT_0 by 0.1° to avoid this.</source>
       <translation>Do 0,001° od šířky 35,2493° umí QGIS Šmahelovo zobrazení transformovat jen na několik milimetrů. Zapsané souřadnice jsou přesné. Vyhnete se tomu posunutím LAT_0 o 0,1°.</translation>
+    </message>
+    <message>
+      <source>Within {tolerance}</source>
+      <translation>V mezích {tolerance}</translation>
+    </message>
+    <message>
+      <source>Within {tolerance}: {shares}.</source>
+      <translation>V mezích {tolerance}: {shares}.</translation>
     </message>
     <message>
       <source>World map</source>
@@ -2228,8 +2572,16 @@
       <translation>Zapíše GeoTIFF s jedním kanálem pro každou zvolenou veličinu, s hodnotami ve středech pixelů.</translation>
     </message>
     <message>
+      <source>Writing the report…</source>
+      <translation>Zapisuje se zpráva…</translation>
+    </message>
+    <message>
       <source>Zoom there</source>
       <translation>Přejít tam</translation>
+    </message>
+    <message>
+      <source>a .prj cannot hold this CRS; one of FAMILY 8 always fits</source>
+      <translation>tento SRS nelze uložit do .prj; návrh z FAMILY 8 uložit lze vždy</translation>
     </message>
     <message>
       <source>a cone needs a parallel between 0.01° and 89.99°, north or south</source>
@@ -2266,6 +2618,10 @@
     <message>
       <source>a longitude must be from -180° to 180°, or up to 360° east</source>
       <translation>délka musí být od -180° do 180°, nebo do 360° na východ</translation>
+    </message>
+    <message>
+      <source>a weight must be a number that is not negative, and one feature has “{value}”</source>
+      <translation>váha musí být nezáporné číslo a jeden prvek má „{value}“</translation>
     </message>
     <message>
       <source>bands</source>
@@ -2368,6 +2724,10 @@
       <translation>musí to být pole obou bodových vrstev, a {name} má: {names}</translation>
     </message>
     <message>
+      <source>it must be a field of {layer}: {fields}</source>
+      <translation>musí to být pole vrstvy {layer}: {fields}</translation>
+    </message>
+    <message>
       <source>it must be a file or a temporary layer</source>
       <translation>musí to být soubor nebo dočasná vrstva</translation>
     </message>
@@ -2464,6 +2824,10 @@
       <translation>musí určovat SRS; proměnná jako @map_crs je NULL u SRS bez kódu, kde funguje @map_crs_wkt</translation>
     </message>
     <message>
+      <source>it needs PLACES, the layer of towns</source>
+      <translation>vyžaduje PLACES, vrstvu obcí</translation>
+    </message>
+    <message>
       <source>it reaches a pole, where a cone about the Earth's axis is cut open</source>
       <translation>dosahuje k pólu, kde je kužel v normální poloze rozříznut</translation>
     </message>
@@ -2490,6 +2854,10 @@
     <message>
       <source>minutes and seconds must be less than 60</source>
       <translation>minuty a vteřiny musí být menší než 60</translation>
+    </message>
+    <message>
+      <source>no feature has a weight above 0</source>
+      <translation>žádný prvek nemá váhu větší než 0</translation>
     </message>
     <message>
       <source>no point has an image</source>
@@ -2776,6 +3144,14 @@
       <translation>{name} nechává {share} % území bez výšky. Tato část přebírá výšky z okolí.</translation>
     </message>
     <message>
+      <source>{name} on the ellipsoid</source>
+      <translation>{name} na elipsoidu</translation>
+    </message>
+    <message>
+      <source>{name} on the ground</source>
+      <translation>{name} v terénu</translation>
+    </message>
+    <message>
       <source>{name} was taken from the layer: {angle} ({degrees}).</source>
       <translation>{name} bylo převzato z vrstvy: {angle} ({degrees}).</translation>
     </message>
@@ -2810,6 +3186,38 @@
     <message>
       <source>{path} exists. Replace it, with all the layers in it?</source>
       <translation>{path} již existuje. Nahradit jej i se všemi jeho vrstvami?</translation>
+    </message>
+    <message>
+      <source>{path} exists. Replace it?</source>
+      <translation>{path} existuje. Nahradit jej?</translation>
+    </message>
+    <message>
+      <source>{share} of the area</source>
+      <translation>{share} plochy</translation>
+    </message>
+    <message>
+      <source>{share} of the length</source>
+      <translation>{share} délky</translation>
+    </message>
+    <message>
+      <source>{share} of the people</source>
+      <translation>{share} obyvatel</translation>
+    </message>
+    <message>
+      <source>{share} of the points</source>
+      <translation>{share} bodů</translation>
+    </message>
+    <message>
+      <source>{share} of the towns</source>
+      <translation>{share} obcí</translation>
+    </message>
+    <message>
+      <source>{share} of the weight</source>
+      <translation>{share} váhy</translation>
+    </message>
+    <message>
+      <source>{territory}, on the ground</source>
+      <translation>{territory}, v terénu</translation>
     </message>
     <message>
       <source>Šmahel</source>
