@@ -11,7 +11,7 @@ from qgis.core import QgsFeatureRequest, QgsProcessingException, QgsVectorLayer
 
 from .session import countries, headless_qgis, run
 
-_CONTAINS = {2: (1,), 6: (1, 2, 3)}
+_CONTAINS = {2: (1,), 6: (1, 2, 3), 8: (7,)}
 _RESULTS = ("MAX_ERROR", "RMS_ERROR")
 _SAME, _NOISE = 1.001, 1e-10  # the measurement is no finer
 
@@ -19,7 +19,7 @@ _SAME, _NOISE = 1.001, 1e-10  # the measurement is no finer
 def check(territory: QgsVectorLayer, criterion: int) -> tuple[list[int], list[str], float]:
     """The families that say they cannot suit it, the faults found, and the time of the slowest design."""
     errors, unsuited, faults, slowest = {}, [], [], 0.0
-    for family in range(7):
+    for family in range(9):
         start = time.perf_counter()
         try:
             errors[family] = run("design", INPUT=territory, FAMILY=family, CRITERION=criterion, OUTPUT=None)[

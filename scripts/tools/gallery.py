@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 import tempfile
 from functools import partial
@@ -10,7 +11,8 @@ from typing import Any, Callable
 
 import numpy as np
 from qgis.core import QgsProject
-from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtGui import QImage, QPainter
+from qgis.PyQt.QtSvg import QSvgRenderer
 
 from projection_lab.core.geobox import WORLD, GeoBox
 
@@ -93,6 +95,25 @@ def _over_czechoslovakia(crs: str, title: str, caption: str, width: int = 1100, 
 def _projected(algorithm: str, title: str, levels: str) -> Rows:
     crs = run(algorithm, INPUT=countries("CZE", "SVK"))["CRS"]
     return [[_over_czechoslovakia(crs, title, "Error of lengths over Czechoslovakia", LEVELS=levels)]]
+
+
+def _report_on_terrain() -> Rows:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "report.html"
+        run("design", INPUT=countries("SVN"), FAMILY=8, CRITERION=1, DEM=str(ETOPO5), REPORT=str(path))
+        pictures = re.findall(r"<svg.*?</svg>", path.read_text(encoding="utf-8"))[:2]
+    rows = []
+    for picture in pictures:
+        renderer = QSvgRenderer(
+            re.sub(r' stroke="white"[^>]*', "", picture).replace("role=", 'font-size="11" role=').encode()
+        )
+        image = QImage(renderer.viewBox().size() * 1.3, QImage.Format.Format_RGB32)
+        image.fill(0xFFFFFF)
+        painter = QPainter(image)
+        renderer.render(painter)
+        painter.end()
+        rows.append([image])
+    return rows
 
 
 def _krovaks_steps() -> Rows:
@@ -193,6 +214,7 @@ FIGURES: dict[str, Callable[[], Rows]] = {
     "nadenik": _perspectives,
     "gausskruger": _hampls_zones,
     "design": _krovaks_steps,
+    "county": _report_on_terrain,
     "residuals": _residuals,
 }
 

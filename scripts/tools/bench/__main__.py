@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 
 from ..session import headless_qgis
-from . import comparing, designing, distortion, dock, ground, growth, projecting, reducing
+from . import comparing, designing, distortion, dock, ground, growth, projecting, reducing, zones
 
 _PARTS = {
     "distortion": distortion.rows,
@@ -13,6 +13,7 @@ _PARTS = {
     "reduce": reducing.rows,
     "dock": dock.rows,
     "design": designing.rows,
+    "zones": zones.rows,
     "compare": comparing.rows,
     "ground": ground.rows,
     "growth": growth.rows,

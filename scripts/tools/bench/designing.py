@@ -11,7 +11,7 @@ from qgis.core import QgsFeature, QgsProject, QgsVectorLayer
 from scipy.optimize import differential_evolution, linprog
 
 from projection_lab.core.arrays import Array
-from projection_lab.core.design.designer import FAMILIES
+from projection_lab.core.design.designer import DISTINCT_FAMILIES
 from projection_lab.core.design.families.family import Family
 from projection_lab.core.design.families.optimal import OptimalFamily
 from projection_lab.core.design.problem import DesignProblem, FitPoints
@@ -32,7 +32,7 @@ def rows() -> Iterator[Row]:
         read_territory(Reader(land, globe, globe, QgsProject.instance().transformContext()), unwatched), globe.ellipsoid
     )
     sample = FitPoints(problem.territory.coarse, problem)
-    for kind in FAMILIES:
+    for kind in DISTINCT_FAMILIES:
         family = kind(problem)
         (ours,) = least_time(partial(family.fit, sample))
         if isinstance(family, OptimalFamily):
@@ -61,6 +61,7 @@ def _against_evolution(family: Family, sample: FitPoints, ours: float) -> Row:
         "pole_lat": (-90, 90),
         "pole_lon": (-180, 180),
         "parallel": (1, 89),
+        "azimuth": (-90, 90),
         **({"scale": (0.998, 1)} if family.has_free_scale else {}),
     }
     names = [name for name in numbers if name in ranges]

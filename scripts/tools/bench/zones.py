@@ -1,0 +1,94 @@
+"""Designs on terrain: the search against differential evolution, and what a very large DEM adds."""
+
+from __future__ import annotations
+
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
+from scipy.optimize import differential_evolution
+
+from projection_lab.core.arrays import Array
+from projection_lab.core.design.designer import STANDARD_FAMILIES
+from projection_lab.core.design.families.family import Family
+from projection_lab.core.design.optimise import LEAST_SQUARES, MINIMAX
+from projection_lab.core.design.problem import DesignProblem, FitPoints
+from projection_lab.core.gis.design.terrain import on_ground
+from projection_lab.core.gis.design.territories import territory_of
+from projection_lab.core.gis.ground.ground import Ground, HeightConversion
+from projection_lab.core.gis.ground.rasters import HeightRaster, RasterSource
+from projection_lab.core.gis.projector import projector_named
+from projection_lab.core.ground.heights import SEA_LEVEL
+
+from ..session import countries, run
+from ..terrain import ETOPO5, hills, write_dem
+from .timing import Row, compared, least_time
+
+_STANDARD_METHODS = 8
+_OVERVIEW = 8
+
+
+def rows() -> Iterator[Row]:
+    globe = projector_named("EPSG:4326")
+    dem = HeightRaster(RasterSource.of_layer(QgsRasterLayer(str(ETOPO5)), 1, "DEM"), "DEM")
+    ground = Ground(dem, HeightConversion(SEA_LEVEL, globe, QgsCoordinateTransformContext()))
+    territory = territory_of([[each.geometry() for each in countries("CZE").getFeatures()]], globe)
+    for criterion, words in ((LEAST_SQUARES, "RMS"), (MINIMAX, "greatest error")):
+        problem = on_ground(DesignProblem(territory, globe.ellipsoid, criterion), ground, "")[0]
+        families, sample = [kind(problem) for kind in STANDARD_FAMILIES], FitPoints(problem.territory.coarse, problem)
+        yield _against_evolution(f"Hotine, {words}", families[-1:], sample)
+        yield _against_evolution(f"The best standard method, {words}", families, sample)
+    yield _large_dem()
+
+
+def _against_evolution(work: str, families: Sequence[Family], sample: FitPoints) -> Row:
+    (ours,) = least_time(lambda: [each.fit(sample) for each in families], runs=5)
+    start = time.perf_counter()
+    theirs = min(_evolved(each, sample) for each in families)
+    elapsed, error = time.perf_counter() - start, min(each.cost(each.fit(sample), sample) for each in families)
+    return compared(
+        f"{work}: {error * 1e6:.1f} ppm, against {theirs * 1e6:.1f} by differential evolution", (ours, elapsed)
+    )
+
+
+def _evolved(family: Family, sample: FitPoints) -> float:
+    box = family.box.widened(2, 2)
+    latitudes = box.south, box.north
+    ranges = {
+        "lat_0": latitudes,
+        "lat_1": latitudes,
+        "lon_0": (box.west, box.east),
+        "azimuth": (-90, 90),
+        "scale": (0.999, 1.001),
+    }
+    names = [name for name in family.fit(sample) if name in ranges]
+
+    def cost(values: Array) -> float:
+        return min(family.cost(dict(zip(names, values)), sample), 1e3)
+
+    with np.errstate(all="ignore"):
+        return float(differential_evolution(cost, [ranges[name] for name in names], seed=1, polish=False).fun)
+
+
+def _large_dem() -> Row:
+    with tempfile.TemporaryDirectory() as folder:
+        dem = write_dem(Path(folder) / "dem.tif", hills, size=(10_000, 10_000), options=("TILED=YES",))
+        gdal.Open(dem, gdal.GA_Update).BuildOverviews("AVERAGE", [4, _OVERVIEW, 16, 32])
+        # A new name each time, since QGIS takes longer over a CRS that it has not met, as it must for any user.
+        names = (f"Zone {number}" for number in range(100))
+
+        def design(**heights: str) -> None:
+            run("design", INPUT=countries("CZE"), FAMILY=_STANDARD_METHODS, NAME=next(names), **heights)
+
+        def overview() -> None:
+            gdal.Open(dem).ReadRaster(buf_xsize=10_000 // _OVERVIEW, buf_ysize=10_000 // _OVERVIEW)
+
+        with_dem, without, reading = least_time(partial(design, DEM=dem), design, overview, runs=5)
+    return compared(
+        "`design` on a DEM of 100 million cells, less reading an overview, against none", (with_dem - reading, without)
+    )
