@@ -25,7 +25,6 @@ _GREATEST_USABLE_ERROR = 0.9
 _EXCHANGES = 5
 _ADDED = 200  # points that join the sample in each exchange
 _CLOSE_ENOUGH = 1.001
-_STEPS_PER_START = 5  # steps from each start, before the best is followed to the end
 _ROUGH_POINTS = 1000
 _STEEPEST_TILT = 0.35  # that an axis leaves the territory for, by as many radians
 _FEW_POINTS_TILT = 4  # times the mean slope: a steeper one would follow a line's bends, and be wrong just beside it
@@ -40,6 +39,8 @@ class Family(ABC):
 
     title: ClassVar[str]
     has_free_scale: ClassVar[bool] = True
+    #: From each start, before the best is followed to the end.
+    steps_per_start: ClassVar[int] = 5
     #: For a map that ends: how far beyond the territory it is sure to work, in metres on the ground.
     margin: float | None = None
 
@@ -104,7 +105,7 @@ class Family(ABC):
 
         starts = [previous["x"]] if previous else [self._with_scale(x, sample) for x in self.starts(sample)]
         if len(starts) > 1:
-            starts = [min((search(start, steps=_STEPS_PER_START) for start in starts), key=lambda found: found[1])[0]]
+            starts = [min((search(start, steps=self.steps_per_start) for start in starts), key=lambda found: found[1])[0]]
         x, cost = search(starts[0]) if starts else (None, math.inf)
         if x is None or not cost < _GREATEST_USABLE_ERROR:
             raise self.refusal()

@@ -18,9 +18,9 @@ from ..rounding import Numbers, in_whole_minutes
 from ..territory import unit_vectors
 from .family import Family
 
-_DIRECTIONS = np.pi * (np.arange(36) + 0.5) / 36  # of the axis's normal, anticlockwise from east
-_STARTS = 3
-_GRID_POINTS = 300
+_DIRECTIONS = np.pi * (np.arange(72) + 0.5) / 72  # of the axis's normal, anticlockwise from east
+_STARTS = 5
+_GRID_POINTS = 800
 _BISECTIONS = 11
 _WIDEST = 1.45  # radians
 _SKEW = 0.01, 89.99  # degrees: some programs fail on an axis that runs due north or east
@@ -32,7 +32,7 @@ _SLID = 6
 class HotineFamily(Family):
     """Its parameters are the direction of the axis's normal and the axis's distance, from the territory's centre."""
 
-    title = Hotine.title
+    title, steps_per_start = Hotine.title, 8
 
     def starts(self, sample: FitPoints) -> list[Array]:
         """Near the axis, ln k is half the square of the distance. That gives the best axis in each direction."""
