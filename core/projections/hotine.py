@@ -9,11 +9,15 @@ from functools import cached_property
 
 import numpy as np
 
+from ..angles import wrap
 from ..arrays import Array, Pair, as_complex
+from ..geobox import GeoBox
 from ..text import mark
 from .base import Method, Projection
 from .gauss_sphere import GaussSphere
 from .parameters import LAT_0, LON_0, SCALE, Kind, Parameter
+
+_NEAR_CUT = 178.0  # degrees
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,13 @@ class Hotine(Projection):
         in_frame = np.stack([np.cos(image.imag), np.sin(image.imag), np.sinh(image.real)], axis=-1)
         ahead, aside, up = np.moveaxis(in_frame @ axis_frame(self._sphere, self.azimuth), -1, 0)
         return self._sphere.inverse(np.arctan2(aside, ahead), np.arctan2(up, np.hypot(ahead, aside)))
+
+    def is_cut_within(self, box: GeoBox) -> bool:
+        """PROJ cuts the sphere opposite the place where the axis crosses the equator, and this formula elsewhere."""
+        azimuth = math.radians(self.azimuth)
+        from_node = math.degrees(math.atan2(math.sin(self._sphere.u0) * math.sin(azimuth), math.cos(azimuth)))
+        west = float(wrap(box.west - self.lon_0))
+        return any(west + shift < -_NEAR_CUT or west + box.width + shift > _NEAR_CUT for shift in (0, from_node))
 
     def label(self) -> str:
         return f"Oblique Mercator {self.lat_0:.6g}, {self.lon_0:.6g}"

@@ -2832,6 +2832,10 @@
       <translation>dosahuje k pólu, kde je kužel v normální poloze rozříznut</translation>
     </message>
     <message>
+      <source>it spans so many degrees of longitude that the map would be cut open within it</source>
+      <translation>zabírá tolik stupňů délky, že by v něm byla mapa rozříznuta</translation>
+    </message>
+    <message>
       <source>it was made by a newer version of Projection Lab</source>
       <translation>vytvořila jej novější verze Projection Lab</translation>
     </message>

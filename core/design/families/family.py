@@ -105,7 +105,9 @@ class Family(ABC):
 
         starts = [previous["x"]] if previous else [self._with_scale(x, sample) for x in self.starts(sample)]
         if len(starts) > 1:
-            starts = [min((search(start, steps=self.steps_per_start) for start in starts), key=lambda found: found[1])[0]]
+            starts = [
+                min((search(start, steps=self.steps_per_start) for start in starts), key=lambda found: found[1])[0]
+            ]
         x, cost = search(starts[0]) if starts else (None, math.inf)
         if x is None or not cost < _GREATEST_USABLE_ERROR:
             raise self.refusal()
@@ -204,7 +206,8 @@ class Family(ABC):
         """On terrain it is true at the centre. Otherwise the search would creep, as the axis moves far away."""
         if not self.problem.is_on_terrain:
             return self.height_scale
-        return self.height_scale / float(self.scales(numbers, self._at_centre).mean())
+        at_centre = float(self.scales(numbers, self._at_centre).mean())
+        return self.height_scale / (at_centre if 0 < at_centre < math.inf else 1)
 
     @cached_property
     def _at_centre(self) -> FitPoints:

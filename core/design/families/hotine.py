@@ -12,11 +12,12 @@ from ...arrays import Array, Pair
 from ...projections import Hotine, Projection
 from ...projections.gauss_sphere import GaussSphere
 from ...projections.hotine import axis_frame
+from ...text import tr
 from ..optimise import MINIMAX
 from ..problem import FitPoints
 from ..rounding import Numbers, in_whole_minutes
 from ..territory import unit_vectors
-from .family import Family
+from .family import Family, Unsuitable
 
 _DIRECTIONS = np.pi * (np.arange(72) + 0.5) / 72  # of the axis's normal, anticlockwise from east
 _STARTS = 5
@@ -54,6 +55,12 @@ class HotineFamily(Family):
         )
         best = minima[np.argsort(costs[minima], kind="stable")[:_STARTS]]
         return [np.array([_DIRECTIONS[each], distances[each] / (self.radius + self.tilt)]) for each in best]
+
+    def design(self) -> tuple[Projection, float]:
+        projection, cost = super().design()
+        if self.box.is_ring or (isinstance(projection, Hotine) and projection.is_cut_within(self.box)):
+            raise Unsuitable(tr("it spans so many degrees of longitude that the map would be cut open within it"))
+        return projection, cost
 
     def search_ranges(self, x: Array) -> Array:
         return np.array([math.pi, 1.5 + abs(x[1]) / 2])

@@ -122,3 +122,9 @@ def test_the_example_model_judges_the_towns_in_the_county(tmp_path):
     assert (
         pyproj.CRS((tmp_path / "a.prj").read_text()).name == "Test" == results["design:projected"].crs().description()
     )
+
+
+def test_round_a_pole_hotine_is_refused_and_the_standard_method_is_another(tmp_path):
+    polar = box(-2e5, -2e5, 9e5, 2e5, "EPSG:3031")
+    assert "cut open" in refusal("design", INPUT=polar, FAMILY=7)
+    assert "Transverse Mercator" in run("design", INPUT=polar, FAMILY=8, PRJ=str(tmp_path / "pole.prj"))["CRS"]

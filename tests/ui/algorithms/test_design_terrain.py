@@ -10,7 +10,7 @@ from scipy.optimize import differential_evolution
 from support import box, column, combined, layer, logged, output, points, refusal
 from tools.peer import Peer
 from tools.session import run
-from tools.terrain import hills, write_dem
+from tools.terrain import ETOPO5, hills, write_dem
 
 CONIC, TRANSVERSE, OPTIMAL, HOTINE, STANDARD = 1, 3, 6, 7, 8
 MINIMAX, SQUARES, SHARE = range(3)
@@ -285,3 +285,7 @@ def test_a_polygon_whose_z_is_a_plane_keeps_it_inside():
 )
 def test_bad_weights_and_tolerances_are_refused(rows, given, said):
     assert said in refusal("design", INPUT=points([14, 15], [50, 51], fields="w:double", rows=rows), **given)
+
+
+def test_the_whole_globe_is_refused_in_words_on_terrain_too():
+    assert "No family can" in refusal("design", INPUT=box(-180, -90, 180, 90), FAMILY=STANDARD, DEM=str(ETOPO5))
