@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
@@ -12,6 +13,8 @@ from ...errors import ParameterError
 from ...numbers import read_number
 from ...text import tr
 from ..compat import is_null
+
+_GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+")
 
 
 class Weights:
@@ -24,12 +27,14 @@ class Weights:
             fields = ", ".join(source.fields().names())
             raise ParameterError(parameter, field, text.format(layer=source.sourceName(), fields=fields))
         self._values: list[float] = []
-        self._empty = 0
+        self._empty, self._grouped = 0, ""
 
     def add(self, features: Iterable[QgsFeature]) -> None:
         for value in (feature[self._index] for feature in features):
             is_empty = is_null(value) or not str(value).strip()
-            number = 0.0 if is_empty else read_number(value)
+            if isinstance(value, str) and _GROUPED.fullmatch(value.strip()):
+                self._grouped = self._grouped or value.strip()
+            number = 0.0 if is_empty else read_number(_ungrouped(value))
             if number is None or number < 0:
                 text = tr("a weight must be a number that is not negative, and one feature has “{value}”")
                 raise ParameterError(self._parameter, self._field, text.format(value=str(value)[:40]))
@@ -42,8 +47,17 @@ class Weights:
 
     @property
     def warning(self) -> str:
-        text = tr("Features with no {field}: {count}. They have no weight.")
-        return text.format(field=self._field, count=self._empty) if self._empty else ""
+        said = {
+            tr("Features with no {field}: {count}. They have no weight."): self._empty,
+            tr("In values of {field} such as “{example}”, the comma was taken to mark thousands."): self._grouped,
+        }
+        details = {"field": self._field, "count": self._empty, "example": self._grouped}
+        return " ".join(text.format(**details) for text, is_so in said.items() if is_so)
 
     def all_zero(self) -> ParameterError:
         return ParameterError(self._parameter, self._field, tr("no feature has a weight above 0"))
+
+
+def _ungrouped(value: object) -> object:
+    """People are counted in whole numbers, so 170,000 has no decimals."""
+    return value.replace(",", "") if isinstance(value, str) and _GROUPED.fullmatch(value.strip()) else value

@@ -289,3 +289,11 @@ def test_bad_weights_and_tolerances_are_refused(rows, given, said):
 
 def test_the_whole_globe_is_refused_in_words_on_terrain_too():
     assert "No family can" in refusal("design", INPUT=box(-180, -90, 180, 90), FAMILY=STANDARD, DEM=str(ETOPO5))
+
+
+def test_a_comma_in_a_population_marks_thousands():
+    towns = points([15, 19], [50, 50], fields="w:string", rows=[["1,700,000"], ["300,000"]])
+    results, log = logged(
+        "compare", INPUT=towns, WEIGHT_FIELD="w", CANDIDATES="EPSG:3395 32633", DESIGNS=False, TOLERANCE=450
+    )
+    assert column(results["OUTPUT"], "share")[0] == pytest.approx(0.85) and "mark thousands" in log.warnings
