@@ -29,23 +29,24 @@ class Spreads:
     towns: ErrorSpread | None
     #: Without any weights.
     territory: ErrorSpread
+    has_area: bool
 
     @classmethod
     def of(cls, found: Assessment, territory: Territory, places: Places | None) -> Spreads:
         even = territory.even
         land = ErrorSpread(found.at(even)["error"], even.weights) if even else found.spread
         if places is None:
-            return cls(None, None, land)
+            return cls(None, None, land, territory.has_area)
         errors = found.at(places.points)["error"]
         people = ErrorSpread(errors, places.points.weights) if places.have_population else None
-        return cls(people, ErrorSpread(errors, np.ones(len(errors))), land)
+        return cls(people, ErrorSpread(errors, np.ones(len(errors))), land, territory.has_area)
 
     @property
     def demands(self) -> list[tuple[ErrorSpread | None, float]]:
         """Each part, and the share of it that the rule asks for."""
-        return [(self.people, 0.9), (self.towns, 0.75), (self.territory, 0.5)]
+        return [(self.people, 0.9), (self.towns, 0.75), (self.territory if self.has_area else None, 0.5)]
 
     @property
-    def least_tolerance(self) -> float:
-        """For which the rule holds, as far as it can be judged."""
-        return max(spread.limit_for(share) for spread, share in self.demands if spread)
+    def least_tolerance(self) -> float | None:
+        """For which the rule holds, as far as it can be judged. None if it cannot at all."""
+        return max((spread.limit_for(share) for spread, share in self.demands if spread), default=None)

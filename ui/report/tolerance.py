@@ -44,18 +44,14 @@ def figure_of_merit(comparison: Comparison, found: Assessment, unit: Unit) -> st
 
 def tolerance_sentences(comparison: Comparison, found: Assessment) -> list[str]:
     tolerance, spreads = comparison.problem.tolerance, comparison.spreads(found)
-    parts = [
-        (name, spread, asked)
-        for name, (spread, asked) in zip(_parts(comparison.problem.territory), spreads.demands)
-        if spread
-    ]
-    shares = [text.format(share=percent(float(spread.share_within(tolerance)))) for text, spread, _ in parts]
+    parts = zip(_parts(comparison.problem.territory), (spreads.people, spreads.towns, spreads.territory))
+    shares = [text.format(share=percent(float(spread.share_within(tolerance)))) for text, spread in parts if spread]
     if comparison.problem.territory.even:
         shares.insert(0, tr("{share} of the weight").format(share=percent(comparison.shares(found)[0])))
     sentences = [tr("Within {tolerance}: {shares}.").format(tolerance=in_ppm(tolerance), shares=", ".join(shares))]
-    if not comparison.ground and not comparison.places:
+    least, is_whole = spreads.least_tolerance, all(spread for spread, _ in spreads.demands)
+    if least is None or not (comparison.ground or comparison.places):
         return sentences
-    least, is_whole = spreads.least_tolerance, len(parts) == len(spreads.demands)
     if least > tolerance:
         verdict = tr("NGS's rule of 90% of the people, 75% of the towns and 50% of the area does not hold.")
     elif is_whole:
@@ -74,7 +70,9 @@ def tolerance_sentences(comparison: Comparison, found: Assessment) -> list[str]:
     if comparison.places and comparison.places.outside:
         sentences.append(tr("Of the towns, {count} lie outside the territory.").format(count=comparison.places.outside))
     if not is_whole:
-        sentences.append(tr("To judge all of it, give the towns and their population to Design a projection."))
+        sentences.append(
+            tr("To judge all of it, the algorithm needs polygons as the territory, and towns with their population.")
+        )
     return sentences
 
 

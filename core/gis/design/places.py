@@ -2,40 +2,66 @@
 
 from __future__ import annotations
 
-import numpy as np
+from collections.abc import Sequence
 
+import numpy as np
+from qgis.core import QgsGeometry
+
+from ...arrays import Array
 from ...design.ngs_rule import Places
 from ...design.territory import Points, Territory
-from ...errors import LabError
 from ...progress import Progress
 from ...text import tr
 from ..ground.ground import Ground
 from ..layers.reader import Reader
-from ..layers.shapes import points_on
+from ..layers.shapes import Shapes, points_on
+from .territories import ZReader
 from .weights import Weights
 
 
 def read_places(
-    reader: Reader, weights: Weights | None, territory: Territory, ground: Ground | None, progress: Progress
-) -> tuple[Places, list[str]]:
-    """Each feature is one town. With them come the warnings, of which some are empty."""
-    parts = [np.empty((2, 0))]
+    reader: Reader,
+    weights: Weights | None,
+    territory: Territory,
+    ground: Ground | None,
+    z: ZReader | None,
+    progress: Progress,
+) -> tuple[Places | None, list[str]]:
+    """Each feature is one town. With them come the warnings, of which some are empty.
+
+    With `z`, the ground is only the territory's own, so a town's Z comes first.
+    """
+    parts = [np.empty((3, 0))]
     for features, geometries in reader.features(progress, attributes=weights is not None):
-        parts.append(np.array(reader.locate(*points_on(geometries))))
+        own = _mean_z(geometries, z) if z else np.full(len(features), np.nan)
+        parts.append(np.array([*reader.locate(*points_on(geometries)), own]))
         if weights:
             weights.add(features)
-    lon, lat = np.hstack(parts)
-    heights = ground.heights(lon, lat) if ground else None
+    lon, lat, own = np.hstack(parts)
+    heights = None
+    if ground and lon.size:
+        heights = np.where(np.isnan(own), ground.given(lon, lat), own) + ground.conversion.rise(lon, lat)
     known = np.isfinite(lon if heights is None else heights)
     if not known.any():
-        raise LabError("PLACES: " + tr("No town has both a place and a height."))
+        return None, [tr("There is no town with both a place and a height, so none is reported on.")]
     points = Points(lon, lat, weights.values if weights else np.ones(len(lon)), heights).take(known)
     if weights and not points.weights.any():
         raise weights.all_zero()
     outside = np.count_nonzero(~territory.contains(points.lon, points.lat)) if territory.has_area else 0
     counts = {
+        tr("Towns with no Z: {count}. They take the heights of the territory near them, which may be far off."): (
+            np.count_nonzero(np.isnan(own[known])) if z else 0
+        ),
         tr("Towns with no place or no height: {count}. They are left out."): np.count_nonzero(~known),
         tr("Towns outside the territory: {count}. They count too; select the others if they should not."): outside,
     }
     warnings = [text.format(count=count) for text, count in counts.items() if count]
     return Places(points, weights is not None, outside), [*warnings, weights.warning if weights else ""]
+
+
+@np.errstate(invalid="ignore")
+def _mean_z(geometries: Sequence[QgsGeometry], z: ZReader) -> Array:
+    """NaN also for 0, which is what a layer without real heights has."""
+    shapes = Shapes(geometries)
+    heights, count = z(np.where(shapes.z == 0, np.nan, shapes.z)), len(geometries)
+    return np.bincount(shapes.owner, heights, count) / np.bincount(shapes.owner, minlength=count)

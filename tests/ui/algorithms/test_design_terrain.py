@@ -297,3 +297,17 @@ def test_a_comma_in_a_population_marks_thousands():
         "compare", INPUT=towns, WEIGHT_FIELD="w", CANDIDATES="EPSG:3395 32633", DESIGNS=False, TOLERANCE=450
     )
     assert column(results["OUTPUT"], "share")[0] == pytest.approx(0.85) and "mark thousands" in log.warnings
+
+
+def test_ngss_rule_is_not_said_to_hold_where_no_area_was_judged(dem, towns):
+    log = logged("design", INPUT=towns, PLACES=towns, PLACES_WEIGHT="people", DEM=dem, FAMILY=1, TOLERANCE=500)[1]
+    assert "as far as it was judged" in log.notes and "needs polygons" in log.notes
+
+
+def test_beside_a_railway_a_town_has_its_own_z():
+    given = {"INPUT": layer(["LineStringZ (15 50 300, 15.2 50 320)"]), "USE_Z": True, "FAMILY": STANDARD}
+    results, log = logged("design", PLACES=layer(["PointZ (15.1 50 900)", "PointZ (15.1 50 310)"]), **given)
+    assert results["SHARE_TOWN"] == 0.5 and "no Z" not in log.warnings
+    assert "Towns with no Z: 1" in logged("design", PLACES=points(15.1, 50), **given)[1].warnings
+    results, log = logged("design", PLACES=points([], []), **given)
+    assert results["SHARE_TOWN"] is None and "none is reported on" in log.warnings

@@ -24,7 +24,7 @@ from ....core.gis.crs.routes import at_epoch_of
 from ....core.gis.design.candidates import Comparison
 from ....core.gis.design.places import read_places
 from ....core.gis.design.terrain import on_ground
-from ....core.gis.design.territories import read_territory
+from ....core.gis.design.territories import ZReader, read_territory
 from ....core.gis.design.weights import Weights
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
@@ -101,7 +101,7 @@ class TerritoryAlgorithm(LabAlgorithm):
                 job.log(
                     tr("With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.")
                 )
-        places = _places(job, globe, problem, ground)
+        places = _places(job, globe, problem, ground, _z_reader(heights))
         if heights:
             heights.report()
         return Comparison(problem, globe, source.sourceName(), job.transforms, ground, places), reader
@@ -120,9 +120,13 @@ def _weights(job: Job, name: str, source: QgsProcessingFeatureSource) -> Weights
     return None if field is None else Weights(source, str(field), name)
 
 
+def _z_reader(heights: Heights | None) -> ZReader | None:
+    return heights.given_as_z if heights and not heights.ground else None
+
+
 def _territory(job: Job, reader: Reader, heights: Heights | None) -> Territory:
     weights, ground = _weights(job, "WEIGHT_FIELD", reader.source), heights.ground if heights else None
-    z = heights.given_as_z if heights and not ground else None
+    z = _z_reader(heights)
     try:
         territory = read_territory(
             reader, stage(job.progress, 0, 0.1), weights, z, is_rough=bool(ground and ground.dem)
@@ -136,7 +140,9 @@ def _territory(job: Job, reader: Reader, heights: Heights | None) -> Territory:
     return territory
 
 
-def _places(job: Job, globe: Projector, problem: DesignProblem, ground: Ground | None) -> Places | None:
+def _places(
+    job: Job, globe: Projector, problem: DesignProblem, ground: Ground | None, z: ZReader | None
+) -> Places | None:
     if job.given("PLACES") is None:
         if job.given("PLACES_WEIGHT") is not None:
             raise ParameterError("PLACES_WEIGHT", job.given("PLACES_WEIGHT"), tr("it needs PLACES, the layer of towns"))
@@ -144,7 +150,7 @@ def _places(job: Job, globe: Projector, problem: DesignProblem, ground: Ground |
     source, own = job.source("PLACES")
     reader = Reader(source, own, globe, job.transforms)
     places, warnings = read_places(
-        reader, _weights(job, "PLACES_WEIGHT", source), problem.territory, ground, lambda _: job.check_cancelled()
+        reader, _weights(job, "PLACES_WEIGHT", source), problem.territory, ground, z, lambda _: job.check_cancelled()
     )
     for warning in (*reader.findings()[1], *warnings):
         job.warn(warning and f"PLACES: {warning}")
