@@ -45,6 +45,7 @@ FAMILIES: tuple[type[Family], ...] = (
 DISTINCT_FAMILIES = tuple(each for each in FAMILIES if each is not StandardFamily)
 #: The methods that every GNSS controller and CAD program reads, the simplest first.
 STANDARD_FAMILIES: tuple[type[Family], ...] = (ConformalConeFamily, TransverseFamily, HotineFamily)
+_AS_GOOD = 0.004  # Hotine's must gain more than this over the two methods that are harder to key in wrongly
 # The special cases and limits of a family. One of them is delivered where it is as good, being simpler.
 _CONTAINED: dict[type[Family], tuple[type[Family], ...]] = {
     ObliqueFamily: (ConformalConeFamily, StereographicFamily),
@@ -89,7 +90,12 @@ class Designer:
             kinds = (*kinds[:-1], HotineFamily, family)  # there a flat cone gains on the others, and is hard to search
         found = [self._fit(each, family is StandardFamily or each is HotineFamily) for each in kinds]
         designs = [each for each in found if isinstance(each, Design)]
-        return min(designs, key=lambda design: design.cost, default=found[-1])
+        best = min(designs, key=lambda design: design.cost, default=found[-1])
+        if family is StandardFamily and isinstance(best, Design):
+            near = best.cost + _AS_GOOD * (1 - best.cost if self.problem.criterion == SHARE else best.cost)
+            simpler = (each for each in designs if each.family is not HotineFamily and each.cost <= near)
+            return min(simpler, key=lambda design: design.cost, default=best)
+        return best
 
     def _fit(self, kind: type[Family], is_for_surveying: bool) -> Design | Unsuitable:
         key = kind, is_for_surveying or self.problem.has_round_minutes

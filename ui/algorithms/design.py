@@ -20,7 +20,7 @@ from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import projector_of
 from ...core.ground.heights import LENGTH_UNITS
 from ...core.progress import stage
-from ...core.projections import Projection
+from ...core.projections import Hotine, Projection, TransverseMercator
 from ...core.text import mark, tr
 from ..report.page import report_html
 from ..report.parameters import parameters_of
@@ -80,6 +80,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
         prj = _prj(job, comparison, best) if is_wanted(job, "PRJ") else ""  # before anything is written
         job.progress(0.4)
         _describe(job, comparison, best, self.unit)
+        _doubt_name(job, best.crs_name)
         results: Results = {"CRS": best.wkt}
         if found := best.assessment:
             results.update(
@@ -106,6 +107,11 @@ class DesignAlgorithm(TerritoryAlgorithm):
             page = report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1), best)
             results.update(self.write_text(job, "REPORT", page))
         return results
+
+
+def _doubt_name(job: Job, stored: str) -> None:
+    if sum(map(str.isalnum, str(job.given("NAME") or ""))) > sum(map(str.isalnum, stored)):
+        job.warn(tr("The name of a CRS can have only plain Latin letters, so it became “{name}”.").format(name=stored))
 
 
 def _prj(job: Job, comparison: Comparison, best: Candidate) -> str:
@@ -136,10 +142,11 @@ def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -
         cut.add(territory.dense.lon, territory.dense.lat, False)
         job.warn(cut.warning)
         job.warn(projection.caveat())
+        job.warn(best.warning)
 
 
 def _labelled(projection: Projection, comparison: Comparison) -> list[tuple[str, str]]:
-    if comparison.problem.unit == 1:
+    if comparison.problem.unit == 1 and not isinstance(projection, (Hotine, TransverseMercator)):
         return projection.labelled()
     return [
         (each.label, each.sexagesimal or each.decimal) for each in parameters_of(projection, comparison.problem.unit)

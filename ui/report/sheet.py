@@ -36,7 +36,7 @@ def parameter_sheet(comparison: Comparison, candidate: Candidate, accuracy: str)
         accuracy,
         _table((), general, "facts"),
         _table(headings, parameters_of(projection, unit.metres)),
-        *(f'<p class="method">{each}</p>' for each in _cautions(comparison, projection)),
+        *(f'<p class="method">{each}</p>' for each in (*_cautions(comparison, projection), candidate.warning) if each),
         f"<h2>{tr('Check points')}</h2>",
         f"<p>{tr('Convert these on the datum above, with no datum shift. They must agree to a millimetre.')}</p>",
         _check_points(comparison.problem.territory, projector),

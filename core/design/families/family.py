@@ -77,7 +77,7 @@ class Family(ABC):
         """An axis's distance from the territory in radians, limited to what the terrain can call for."""
         if not self.problem.is_on_terrain:
             return arc
-        steepest = _STEEPEST_TILT if self.problem.territory.has_area else _FEW_POINTS_TILT * 2 * self.tilt
+        steepest = _STEEPEST_TILT if self.problem.territory.has_area else _FEW_POINTS_TILT * self.tilt
         farthest = 2 * self.radius + min(steepest, _STEEPEST_TILT)
         return min(max(arc, -farthest), farthest)
 

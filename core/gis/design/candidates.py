@@ -19,6 +19,7 @@ from ...design.ngs_rule import Places, Spreads
 from ...design.optimise import MINIMAX, SHARE
 from ...design.problem import DesignProblem
 from ...design.territory import Points
+from ...design.tilt import tilt_warning
 from ...errors import LabError
 from ...geobox import GeoBox
 from ...progress import Progress
@@ -58,6 +59,8 @@ class Candidate:
     is_for_elsewhere: bool = False
     #: Whether its axes are turned, and whether it has a prime meridian of its own. Of twins, the plainest leads.
     oddities: tuple[bool, bool] = (False, False)
+    #: About using it outside the territory.
+    warning: str = ""
 
     @property
     def crs_name(self) -> str:
@@ -125,9 +128,12 @@ class Comparison:
         name = tr("{family} (designed)").format(
             family=tr((design.family if family is StandardFamily else family).title)
         )
+        warning = tilt_warning(design.projection, self.problem)
         projector = FormulaProjector(design.projection, self.globe.base, self.problem.unit)
         wkt, make_crs = definition_of(*defining), partial(crs_of, *defining)
-        return Candidate(name, self._measure(projector), " ".join(notes), wkt, "", make_crs, projector, design)
+        return Candidate(
+            name, self._measure(projector), " ".join(notes), wkt, "", make_crs, projector, design, warning=warning
+        )
 
     def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:
         if not crs.isValid():

@@ -173,7 +173,7 @@ def test_the_numbers_are_round_as_ngs_has_them(dem, family):
 
 def test_the_best_standard_method_is_the_best_of_three(dem):
     found = [designed(family=each, DEM=dem)["RMS_ERROR"] for each in (CONIC, TRANSVERSE, HOTINE, STANDARD)]
-    assert found[3] == min(found[:3])
+    assert found[3] in found[:3] and found[3] <= 1.004 * min(found[:3])
 
 
 SHAPES = {
@@ -311,3 +311,18 @@ def test_beside_a_railway_a_town_has_its_own_z():
     assert "Towns with no Z: 1" in logged("design", PLACES=points(15.1, 50), **given)[1].warnings
     results, log = logged("design", PLACES=points([], []), **given)
     assert results["SHARE_TOWN"] is None and "none is reported on" in log.warnings
+
+
+def test_a_steep_slope_is_warned_of_and_a_tie_goes_to_the_simpler_method(tmp_path):
+    for slope, is_steep in ((0.1, True), (0.005, False)):
+        rising = write_dem(
+            tmp_path / f"{slope}.tif",
+            lambda x, y, s=slope: 900 + s * 71_696 * (x - 15) + 0 * y,
+            bounds=(14.9, 49.9, 15.1, 50.1),
+        )
+        _, log = logged(
+            "design", INPUT=box(14.98, 49.99, 15.02, 50.01), DEM=rising, FAMILY=STANDARD, NAME="Київ 1", **GNSS
+        )
+        assert ("by 16 ppm in a kilometre" in log.warnings) == ("steep" in log.warnings) == is_steep
+        assert "became “1”" in log.warnings
+    assert "Transverse Mercator" in designed(box(14.9, 49, 15.1, 51))["CRS"]

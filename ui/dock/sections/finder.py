@@ -76,6 +76,7 @@ class FinderSection(QWidget):
         self._save = button(
             "saveBest", tr("Save as user CRS"), tr("Add this to the custom CRSs of QGIS."), self._save_as_user_crs
         )
+        aims.edited.connect(self._aims_changed)
         self._delivery = Delivery()
         self._delivery.told.connect(self._note.setText)
         layout = QVBoxLayout(self)
@@ -114,6 +115,10 @@ class FinderSection(QWidget):
             self._table.item(number, 1).setText(
                 figure_of_merit(comparison, found, unit) if comparison and found else "–"
             )
+
+    def _aims_changed(self) -> None:
+        if self._found.ranking:
+            self._note.setText(tr("This ranking is for the earlier settings. Search again for the new ones."))
 
     def _start_or_stop(self) -> None:
         if self.worker.is_busy:
@@ -193,7 +198,7 @@ class FinderSection(QWidget):
         works = candidate is not None and candidate.assessment is not None
         self._use.setEnabled(works)
         self._save.setEnabled(works and candidate is not None and candidate.design is not None)
-        notes = [candidate.note] if candidate else []
+        notes = [candidate.warning, candidate.note] if candidate else []
         if candidate and candidate is self._found.recommended:
             notes.insert(0, tr("Recommended: the best that works across this map."))
         comparison = self._found.comparison
