@@ -103,20 +103,23 @@ def chainage_chart(comparison: Comparison, found: Assessment, unit: Unit) -> str
     problem = comparison.problem
     route, metres, after_gap = route_of(problem.territory, problem.ellipsoid)
     errors, limit = signed_errors(found.at(route)) / unit.size, problem.tolerance / unit.size
-    along, reach = metres / 1000, min(limit, 3 * float(np.abs(errors).max()))
+    in_feet = problem.unit != 1
+    title = tr("Chainage (miles)") if in_feet else tr("Chainage (km)")
+    along, reach = metres / (5280 * problem.unit if in_feet else 1000), min(limit, 3 * float(np.abs(errors).max()))
     axes = _Axes((0, along[-1]), (min(errors.min(), -reach), max(errors.max(), reach)), 260)
     corners = complex(axes(0, limit)), complex(axes(math.inf, -limit))
     parts = [
         box(*corners, _TOLERANCE),
-        *axes.drawn(tr("Chainage (km)"), _errors_in(unit)),
+        *axes.drawn(title, _errors_in(unit)),
         _profile(axes, along, errors, after_gap, "#1b64ab"),
     ]
     charts = picture(_WIDTH, axes.height, parts + _tolerance_key(problem.tolerance))
     if route.heights is None:
         return charts
-    axes = _Axes((0, along[-1]), (route.heights.min(), route.heights.max()), 190)
-    parts = axes.drawn(tr("Chainage (km)"), tr("Height above the ellipsoid (m)"))
-    return charts + picture(_WIDTH, axes.height, [*parts, _profile(axes, along, route.heights, after_gap, "#8d887a")])
+    heights = route.heights / problem.unit
+    axes = _Axes((0, along[-1]), (heights.min(), heights.max()), 190)
+    parts = axes.drawn(title, tr("Height above the ellipsoid ({unit})").format(unit="ft" if in_feet else "m"))
+    return charts + picture(_WIDTH, axes.height, [*parts, _profile(axes, along, heights, after_gap, "#8d887a")])
 
 
 def _profile(axes: _Axes, along: Array, values: Array, after_gap: Array, colour: str) -> str:

@@ -29,7 +29,7 @@ from .classes import ErrorClasses
 from .svg import HALO, box, path, picture, text
 
 _SMALL, _LARGE = 460 + 300j, 760 + 480j
-_LEGEND = 140
+_LEGEND = 165
 _CELLS, _FINE_CELLS = 90, 130
 _MEASURE, _AREA = BY_FIELD["scale_par"], BY_FIELD["scale_area"]
 _LABEL_ROOM = 62 + 14j  # pixels

@@ -80,7 +80,7 @@ def _accuracy(comparison: Comparison, candidate: Candidate, unit: Unit) -> str:
         if comparison.ground
         else tr("On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
     )
-    mean = ("−" if found.mean_error < 0 else "+") + unit.size_label(abs(found.mean_error))
+    mean = unit.label(1 + found.mean_error, max(found.rms_error / 100, 1e-9))
     sentences = [text.format(worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error), mean=mean)]
     if comparison.ground and comparison.ground.is_level:
         sentences.append(tr("That is at one height, and leaves out the terrain."))
