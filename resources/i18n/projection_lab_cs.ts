@@ -288,6 +288,10 @@
       <translation>Staničení (km)</translation>
     </message>
     <message>
+      <source>Chainage (miles)</source>
+      <translation>Staničení (míle)</translation>
+    </message>
+    <message>
       <source>Change of ellipsoid</source>
       <translation>Změna elipsoidu</translation>
     </message>
@@ -680,6 +684,10 @@
       <translation>Prvky bez hodnoty {field}: {count}. Nemají žádnou váhu.</translation>
     </message>
     <message>
+      <source>Feet</source>
+      <translation>Stopy</translation>
+    </message>
+    <message>
       <source>Field that pairs them</source>
       <translation>Pole, které je páruje</translation>
     </message>
@@ -820,8 +828,8 @@
       <translation>Výška</translation>
     </message>
     <message>
-      <source>Height above the ellipsoid (m)</source>
-      <translation>Výška nad elipsoidem (m)</translation>
+      <source>Height above the ellipsoid ({unit})</source>
+      <translation>Výška nad elipsoidem ({unit})</translation>
     </message>
     <message>
       <source>Height factor</source>
@@ -940,6 +948,10 @@
       <translation>Ve zvolené jednotce. Prázdné pole zvolí zaokrouhlený.</translation>
     </message>
     <message>
+      <source>In values of {field} such as “{example}”, the comma was taken to mark thousands.</source>
+      <translation>V hodnotách pole {field} jako „{example}“ byla čárka vzata jako oddělovač tisíců.</translation>
+    </message>
+    <message>
       <source>Indicatrices</source>
       <translation>Indikatrix</translation>
     </message>
@@ -966,6 +978,10 @@
     <message>
       <source>It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross that edge break up. Use it only with layers that are clipped to the territory.</source>
       <translation>Končí nedaleko za svým územím. Co leží dál, nemá na mapě místo, a tvary, které tento okraj protínají, se rozpadnou. Používejte jej jen s vrstvami oříznutými na území.</translation>
+    </message>
+    <message>
+      <source>It follows a steep slope: its scale changes by {rate} ppm in a kilometre, and grid north is {angle}° from true north. If you also work outside the territory, design for a buffer round it.</source>
+      <translation>Sleduje strmý svah: jeho měřítko se mění o {rate} ppm na kilometr a sever sítě je {angle}° od zeměpisného. Pracujete-li i mimo území, navrhujte pro obalovou zónu kolem něj.</translation>
     </message>
     <message>
       <source>It is meant for another place: its area of use holds {share} of the territory.</source>
@@ -1260,6 +1276,10 @@
       <translation>Metoda</translation>
     </message>
     <message>
+      <source>Metres</source>
+      <translation>Metry</translation>
+    </message>
+    <message>
       <source>More parameters</source>
       <translation>Další parametry</translation>
     </message>
@@ -1346,10 +1366,6 @@
     <message>
       <source>No multiple of the spacing lies on the map here. Choose a smaller spacing.</source>
       <translation>Zde na mapě neleží žádný násobek rozestupu. Zvolte menší rozestup.</translation>
-    </message>
-    <message>
-      <source>No town has both a place and a height.</source>
-      <translation>Žádná obec nemá zároveň polohu i výšku.</translation>
     </message>
     <message>
       <source>No vertex of the territory has a plausible Z.</source>
@@ -2208,6 +2224,10 @@
       <translation>SRS této mapy</translation>
     </message>
     <message>
+      <source>The name of a CRS can have only plain Latin letters, so it became “{name}”.</source>
+      <translation>Název SRS smí mít jen písmena latinky bez diakritiky, a tak se z něj stalo „{name}“.</translation>
+    </message>
+    <message>
       <source>The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal conformal projection also follows the shape of the boundary, but exists only near the territory. For a surveyor's low-distortion projection, choose the best standard method and give a DEM: any controller or CAD program reads the result, from the .prj or from the report's parameter sheet.</source>
       <translation>Šikmý kužel je Křovákova konstrukce s volným pólem a hodí se pro většinu území. Optimální konformní zobrazení sleduje i tvar hranice, ale existuje jen poblíž území. Pro zeměměřické zobrazení s malým zkreslením zvolte nejlepší standardní metodu a zadejte DMT: výsledek přečte každý kontroler i program CAD, ze souboru .prj nebo z listu parametrů ve zprávě.</translation>
     </message>
@@ -2284,6 +2304,10 @@
       <translation>Jejich součin: délka v mapě dělená toutéž v terénu</translation>
     </message>
     <message>
+      <source>There is no town with both a place and a height, so none is reported on.</source>
+      <translation>Žádná obec nemá zároveň polohu i výšku, takže se o žádné zpráva nepodává.</translation>
+    </message>
+    <message>
       <source>These ellipses all look alike. Set the exaggeration to 0, which here chooses {factor}×.</source>
       <translation>Tyto elipsy vypadají všechny stejně. Nastavte zvýraznění na 0, což zde zvolí {factor}×.</translation>
     </message>
@@ -2348,6 +2372,10 @@
       <translation>Nastavení panelu v tomto projektu pochází z novější verze Projection Lab, a proto se použije výchozí.</translation>
     </message>
     <message>
+      <source>This ranking is for the earlier settings. Search again for the new ones.</source>
+      <translation>Toto pořadí platí pro dřívější nastavení. Pro nové hledejte znovu.</translation>
+    </message>
+    <message>
       <source>This works in print layouts. For a report, keep the dock's layers in a GeoPackage.</source>
       <translation>Toto funguje v tiskových rozvrženích. Pro zprávu uložte vrstvy panelu do GeoPackage.</translation>
     </message>
@@ -2372,8 +2400,8 @@
       <translation>Tissotovy indikatrix</translation>
     </message>
     <message>
-      <source>To judge all of it, give the towns and their population to Design a projection.</source>
-      <translation>Pro úplné posouzení zadejte algoritmu Navrhnout zobrazení obce a jejich počet obyvatel.</translation>
+      <source>To judge all of it, the algorithm needs polygons as the territory, and towns with their population.</source>
+      <translation>Pro úplné posouzení potřebuje algoritmus jako území polygony a k nim obce s počtem obyvatel.</translation>
     </message>
     <message>
       <source>Tolerance</source>
@@ -2418,6 +2446,10 @@
     <message>
       <source>Towns outside the territory: {count}. They count too; select the others if they should not.</source>
       <translation>Obce mimo území: {count}. Počítají se také; nemají-li, vyberte ty ostatní.</translation>
+    </message>
+    <message>
+      <source>Towns with no Z: {count}. They take the heights of the territory near them, which may be far off.</source>
+      <translation>Obce bez Z: {count}. Přebírají výšky území poblíž, které se mohou hodně lišit.</translation>
     </message>
     <message>
       <source>Towns with no place or no height: {count}. They are left out.</source>
