@@ -99,8 +99,8 @@ class HotineFamily(Family):
         aside = np.cross(up, along) @ unit_vectors(*np.radians(minutes))
         turn = np.radians(skew - azimuth)
         misses = np.abs(aside + turn * _SLIDES) + np.abs(turn) * self.radius
-        for reach in (self.radius, math.inf):
-            distinct = np.unique(minutes[0] + 1j * minutes[1], return_index=True)[1]
+        distinct = np.unique(minutes[0] + 1j * minutes[1], return_index=True)[1]
+        for reach in _SLIDES[-1] / np.array([8, 4, 2, 1]):  # the nearest that will do, since north is up only there
             near = distinct[np.abs(_SLIDES[distinct]) <= reach]
             best = near[np.argsort(misses[near])[:_SLID]]
             yield [

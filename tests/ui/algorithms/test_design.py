@@ -76,7 +76,7 @@ def test_a_design_is_fit_for_use(family, tmp_path):
     saved, middle = QgsVectorLayer(results["OUTPUT"]), source.extent().center()
     assert not log.warnings and saved.crs().description().startswith("AUT / ")
     assert 0 < vertices(saved).min() < 250_000
-    assert abs(Peer(results["CRS"]).measure(middle.x(), middle.y())["converg"]) < 0.2
+    assert abs(Peer(results["CRS"]).measure(middle.x(), middle.y())["converg"]) < (0.2 if family < 7 else 1)
     assert ("PROJ-based" in results["CRS"]) == (family in (SMAHEL, OBLIQUE, OPTIMAL))
     for start, end in ((source, saved), (saved, source)):
         drawn = output("native:reprojectlayer", INPUT=start, TARGET_CRS=end.crs())
@@ -215,7 +215,7 @@ def test_compare_ranks_the_given_crss_and_lists_failures_with_the_reason():
 def test_compare_finds_the_national_grid_beside_the_designs(code, grid):
     table = output("compare", INPUT=countries(code))
     errors, rows = column(table, "max_error"), list(table.getFeatures())
-    assert grid in [each["authid"] for each in rows] and sum("designed" in each["name"] for each in rows) == 7
+    assert grid in [each["authid"] for each in rows] and sum("designed" in each["name"] for each in rows) == 8
     assert (np.diff(errors[np.isfinite(errors)]) >= 0).all() and crs(rows[0]["wkt"]).isValid()
 
 
