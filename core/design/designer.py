@@ -105,5 +105,5 @@ class Designer:
                 projection, cost = family.design()
                 self._fitted[key] = Design(projection, kind, cost, family.margin)
             except Unsuitable as reason:
-                self._fitted[key] = reason
+                self._fitted[key] = reason.with_traceback(None)  # whose frames would keep the DEM open
         return self._fitted[key]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import dataclasses
 import math
-from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -43,7 +43,7 @@ class ObliqueFamily(Family):
         self._sphere = GaussSphere(self.ellipsoid, math.radians(self._lat_0))
         centre = self._sphere.forward(np.radians(wrap(self.lon - self._lon_0)), np.radians(self.lat))
         self._centre = math.degrees(centre[0]), math.degrees(centre[1])
-        self._on_sphere = lru_cache(maxsize=4)(self._to_sphere)
+        self._spherical: WeakKeyDictionary[FitPoints, tuple[Array, Array]] = WeakKeyDictionary()
 
     def refusal(self) -> Unsuitable:
         return Unsuitable(tr("it is too large to leave room for a cone's apex and cut"))
@@ -116,9 +116,14 @@ class ObliqueFamily(Family):
     def _distance(self, curvature: Array | float) -> Array:
         return np.arctan2(math.tan(self.radius), curvature)
 
-    def _to_sphere(self, sample: FitPoints) -> tuple[Array, Array]:
-        v, u = self._sphere.forward(np.radians(wrap(sample.lon - self._lon_0)), sample.phi)
-        return unit_vectors(v, u), self._sphere.alpha * self._sphere.radius * np.cos(u) / sample.r
+    def _on_sphere(self, sample: FitPoints) -> tuple[Array, Array]:
+        if sample not in self._spherical:
+            v, u = self._sphere.forward(np.radians(wrap(sample.lon - self._lon_0)), sample.phi)
+            self._spherical[sample] = (
+                unit_vectors(v, u),
+                self._sphere.alpha * self._sphere.radius * np.cos(u) / sample.r,
+            )
+        return self._spherical[sample]
 
 
 def _usable(parallel: float) -> float:

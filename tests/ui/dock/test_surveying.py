@@ -4,6 +4,7 @@ import numpy as np
 import pyproj
 import pytest
 from qgis.core import QgsRasterLayer
+from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QFileDialog
 
 from support import box, combined, open_files, proj_egm96
@@ -57,6 +58,9 @@ def test_for_surveying_it_ranks_on_the_terrain_and_saves_the_prj_and_the_report(
     assert "Check points" in page and "±8 ppm" in page and "Saved as" in county["findNote"].text()
     county.project.removeMapLayer(county.dem)
     county.settle()
+    for _ in range(100):  # QGIS's own render, which was stopped, lets go a little later
+        QTest.qWait(100 * len(open_files(tmp_path / "dem")))
+        county.settle()
     assert not table.rowCount() and not open_files(tmp_path / "dem")
 
 

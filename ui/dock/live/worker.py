@@ -100,6 +100,7 @@ class Worker(QObject):
         if run is not self._run:
             return
         self._run = None
+        result, run.result = run.result, None  # QGIS keeps a task for a while, and a result may hold a file open
         self._notice.stop()
         self.slow.emit(False)
         if self._is_wanted and not self._timer.isActive():
@@ -110,7 +111,7 @@ class Worker(QObject):
         elif run.failure:
             self.failed.emit(run.failure)
         else:
-            self.done.emit(run.result)
+            self.done.emit(result)
 
 
 class _Run:
