@@ -90,7 +90,7 @@ class _Rewriter(ast.NodeTransformer):
     def visit_Call(self, node):
         self.generic_visit(node)
         name = getattr(node.func, "attr", None)
-        if name in _ACCUMULATE and getattr(node.func.value, "id", None) != "np":
+        if name in _ACCUMULATE and getattr(node.func.value, "id", None) not in ("np", "math"):
             node.func, node.args = _expression(f"_windows.numpy.{name}"), [node.func.value, *node.args]
         typed = [each.value for each in node.keywords if each.arg == "dtype"]
         for each in [*typed, *(node.args if name in _TAKE_A_TYPE else [])]:

@@ -8,8 +8,9 @@ from qgis.core import QgsApplication, QgsGeometry, QgsVectorLayer
 
 import windows
 from projection_lab.core.contours.mesh import Mesh
-from support import TEMPORARY, WORLD, box, points, vertices
+from support import TEMPORARY, WORLD, box, layer, points, vertices
 from tools.session import countries
+from tools.terrain import ETOPO5
 
 pytestmark = pytest.mark.slow
 
@@ -99,6 +100,9 @@ CASES = {
     "raster": lambda: {"CRS": ROBINSON, "EXTENT": WORLD, "WIDTH": 300},
     "factors": lambda: {"INPUT": countries("CZE", "SVK"), "CRS": "EPSG:5514"},
     "reduce": lambda: {"INPUT": countries("ZAF", "ATA"), "CRS": "EPSG:8857", "HEIGHT": 900},
+    "reduce on a DEM": lambda: {"INPUT": countries("CZE"), "DEM": str(ETOPO5)},
+    "raster on a DEM": lambda: {"CRS": "EPSG:5514", "MEASURES": [8], "DEM": str(ETOPO5), "WIDTH": 300},
+    "equideformates on a DEM": lambda: {"CRS": "EPSG:5514", "MEASURE": 8, "DEM": str(ETOPO5)},
     "smahel": lambda: {"INPUT": countries("FJI")},
     "nadenik": lambda: {"INPUT": network()},
     "krovak": lambda: {"INPUT": countries("CZE")},
@@ -113,8 +117,18 @@ CASES = {
         "ID_FIELD": "n",
         "METHOD": 1,
     },
-    "design": lambda: {"INPUT": countries("ZAF"), "REPORT": None},
-    "design optimal": lambda: {"INPUT": box(12, 48, 19, 51), "FAMILY": 6},
+    "design": lambda: {"INPUT": countries("ZAF"), "REPORT": None, "PRJ": None},
+    "design optimal": lambda: {"INPUT": box(12, 48, 19, 51), "FAMILY": 6, "PRJ": None},
+    "design on terrain": lambda: {
+        "INPUT": countries("SVN", "HRV"),
+        "FAMILY": 8,
+        "CRITERION": 2,
+        "DEM": str(ETOPO5),
+        "WEIGHT_FIELD": "fid",
+        "PLACES": points(15, 46),
+        "PRJ": None,
+    },
+    "design for a line": lambda: {"INPUT": layer(["LineStringZ (15 50 0, 16 51 900)"]), "USE_Z": True, "PRJ": None},
     "compare": lambda: {"INPUT": countries("FJI"), "CANDIDATES": "EPSG:3460", "DESIGNS": False},
 }
 

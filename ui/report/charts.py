@@ -123,7 +123,7 @@ def chainage_chart(comparison: Comparison, found: Assessment, unit: Unit) -> str
 
 
 def _profile(axes: _Axes, along: Array, values: Array, after_gap: Array, colour: str) -> str:
-    piece = np.cumsum(after_gap)
+    piece = np.cumsum(after_gap, dtype=np.int64)
     column = piece * (_COLUMNS + 1) + np.floor(along / (along[-1] or 1) * _COLUMNS)
     order = np.lexsort((values, column))
     changes = np.diff(column[order]) != 0

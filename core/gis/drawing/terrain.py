@@ -55,7 +55,7 @@ class Terrain:
         rows, columns = (each // _PEAK_BLOCK for each in self._true.shape)
         blocks = self._true.reshape(rows, _PEAK_BLOCK, columns, _PEAK_BLOCK).swapaxes(1, 2).reshape(rows * columns, -1)
         at = np.array([np.nan_to_num(sign * blocks, nan=-2).argmax(axis=1) for sign in (1, -1)])
-        row, column = np.divmod(np.arange(rows * columns), columns)
+        row, column = np.divmod(np.arange(rows * columns, dtype=np.int64), columns)
         return self._points(column * _PEAK_BLOCK + at % _PEAK_BLOCK, row * _PEAK_BLOCK + at // _PEAK_BLOCK).ravel()
 
     @property
