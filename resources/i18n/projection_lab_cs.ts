@@ -756,6 +756,10 @@
       <translation>Zobrazovaný zeměpisný SRS</translation>
     </message>
     <message>
+      <source>Geographic CRS to project (empty: the layer's)</source>
+      <translation>Zobrazovaný zeměpisný SRS (prázdné: SRS vrstvy)</translation>
+    </message>
+    <message>
       <source>Geoid</source>
       <translation>Geoid</translation>
     </message>

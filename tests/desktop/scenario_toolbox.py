@@ -45,8 +45,8 @@ def context_of(qgis):
 
 
 def temporary(parameter, _row):
-    """No report: the batch dialog of QGIS 3.22 fails on listing any algorithm's HTML."""
-    return "" if parameter.name() == "REPORT" else "TEMPORARY_OUTPUT"
+    """No report: the batch dialog of QGIS 3.22 fails on listing any algorithm's HTML. The usual design has no .prj."""
+    return "" if parameter.name() in ("REPORT", "PRJ", "design:report") else "TEMPORARY_OUTPUT"
 
 
 def namesake_files(parameter, row):
@@ -92,6 +92,7 @@ def scenario(qgis):
     sites.setName("sites")
     layers = dict.fromkeys(("INPUT", "SOURCE_POINTS", "TARGET_POINTS", "territory", "points"), sites.id())
     given = {**layers, "ID_FIELD": "vertex_index", "height": "vertex_index", "CANDIDATES": "EPSG:5514", "WIDTH": 50}
+    given.update(county=land.id(), towns=sites.id(), dem="/usr/share/ferret-vis/data/etopo5.cdf")
     qgis.project.addMapLayer(sites)
     qgis.canvas.setRenderFlag(False)
     for destination in (temporary, namesake_files):

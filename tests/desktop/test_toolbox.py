@@ -24,7 +24,9 @@ def test_it_all_runs_with_no_error_and_unloads(session):
 
 def test_a_model_runs_from_its_dialog_and_a_copy_opens_in_the_designer(session):
     assert len(session["drawn"]) == 3 and all("Czechia" in name for name in session["drawn"])
-    assert session["copies"] == {"design_and_draw": [True, ""], "combined_scale_factor": [True, ""]}
+    assert session["copies"] == {
+        name: [True, ""] for name in ("design_and_draw", "combined_scale_factor", "county_projection")
+    }
 
 
 @pytest.mark.parametrize("destination", ["temporary", "namesake_files"])

@@ -50,6 +50,9 @@ def scenario(qgis):
     outline = qgis.project.addMapLayer(
         processing.run("native:pointstopath", {"INPUT": sites, "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"]
     )
+    county = qgis.project.addMapLayer(
+        processing.run("native:polygonfromlayerextent", {"INPUT": sites, "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"]
+    )
     yield
     qgis.project.setCrs(QgsCoordinateReferenceSystem("EPSG:32633"))
     found["from_dialogs"] = {}
@@ -63,7 +66,7 @@ def scenario(qgis):
             "territory": sites,
             "points": sites,
             "height": "vertex_index",
-            "county": outline,
+            "county": county,
             "towns": sites,
             "dem": "/usr/share/ferret-vis/data/etopo5.cdf",
         }
