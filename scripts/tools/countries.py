@@ -11,7 +11,7 @@ from qgis.core import QgsFeatureRequest, QgsProcessingException, QgsVectorLayer
 
 from .session import countries, headless_qgis, run
 
-_CONTAINS = {2: (1,), 6: (1, 2, 3), 8: (7,)}
+_CONTAINS = {2: (1,), 6: (1, 2, 3)}
 _RESULTS = ("MAX_ERROR", "RMS_ERROR")
 _SAME, _NOISE = 1.001, 1e-10  # the measurement is no finer
 
