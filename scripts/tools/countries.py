@@ -11,7 +11,8 @@ from qgis.core import QgsFeatureRequest, QgsProcessingException, QgsVectorLayer
 
 from .session import countries, headless_qgis, run
 
-_CONTAINS = {2: (1,), 6: (1, 2, 3)}
+_CONTAINS = {2: (1,), 6: (1, 2, 3), 8: (7,)}
+_SIMPLER = {8: 1.004}  # what a simpler method may cost
 _RESULTS = ("MAX_ERROR", "RMS_ERROR")
 _SAME, _NOISE = 1.001, 1e-10  # the measurement is no finer
 
@@ -34,7 +35,9 @@ def check(territory: QgsVectorLayer, criterion: int) -> tuple[list[int], list[st
     faults += [f"family {family} gives {error}" for family, error in errors.items() if not math.isfinite(error)]
     for family, contained in _CONTAINS.items():
         better = [
-            each for each in contained if errors.get(family, math.inf) > _SAME * errors.get(each, math.inf) + _NOISE
+            each
+            for each in contained
+            if errors.get(family, math.inf) > _SAME * _SIMPLER.get(family, 1) * errors.get(each, math.inf) + _NOISE
         ]
         faults += [f"family {family} is worse than {each}" for each in better]
     return unsuited, faults, slowest

@@ -242,7 +242,7 @@ def test_each_page_of_an_atlas_has_its_own_also_when_processing_exports_a_copy(d
         "LAYOUT": "paper",
         "FOLDER": str(tmp_path),
         "DPI": 40,
-        "EXTENSION": formats.index("png"),
+        "EXTENSION": next(number for number, each in enumerate(formats) if "png" in each.lower()),
         "FILENAME_EXPRESSION": "@atlas_featurenumber",
     }
     context = QgsProcessingContext()
