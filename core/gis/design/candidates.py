@@ -39,6 +39,7 @@ from .prj import prj_of
 
 _CONFORMAL = 0.01  # degrees of ω, which leaves out a sphere's formula on an ellipsoid
 _PRJ_STRIDE = 10
+_ZONED = "EPSG:32600", "EPSG:32700"  # all of UTM's zones at once, which newer PROJ computes, are no one map
 _WIDENING = 0.25  # degrees
 _HELD, _LEAST_HELD = 0.95, 0.5  # shares of the territory in an area of use
 
@@ -197,7 +198,8 @@ class Comparison:
 
     def meant_for_territory(self) -> list[str]:
         share, box = cache(self._share_within), self.problem.territory.box.widened(_WIDENING, _WIDENING)
-        return [code for code, area in current_projected_crss() if area.overlaps(box) and share(area) >= _HELD]
+        near = ((code, area) for code, area in current_projected_crss() if code not in _ZONED and area.overlaps(box))
+        return [code for code, area in near if share(area) >= _HELD]
 
     def _share_within(self, area: GeoBox) -> float:
         inside, wide = self.problem.territory.inside, area.widened(_WIDENING, _WIDENING)

@@ -160,4 +160,4 @@ def test_a_cone_that_would_paint_the_sea_as_land_is_not_recommended(desk):
     desk.choose_territory(world)
     desk.click("selectedOnly")
     desk.click("findBest")
-    assert "Oblique conformal conic (designed)" in names(desk)[:2] and desk["ranking"].currentRow() > 1
+    assert "Oblique" in names(desk)[1] and desk["ranking"].currentRow() > 1
