@@ -63,7 +63,7 @@ class AppliedOperations:
 
     def _examine(self, transform: DatumTransform) -> None:
         start, end = transform.start, transform.end
-        points = np.hstack([self._route.sample.columns, transform.fallen_back.columns])
+        points = np.hstack([self._route.sample.columns, self._route.outermost, transform.fallen_back.columns])
         applied = np.array(transform(*points))
         points, applied = (each[:, np.isfinite(applied[0])] for each in (points, applied))
         if not points.size:

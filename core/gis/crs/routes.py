@@ -88,6 +88,8 @@ class Route:
         self.transform: DatumTransform | None = None
         #: Some of the points that were transformed, in the coordinates that the transform starts from.
         self.sample = Subsample(2)
+        #: The outermost of them, since a stray one would slip through that sample.
+        self.outermost = np.empty((2, 0))
         if source.datum != target.datum:
             start = source if source.is_transformable else projector_of(source.base)
             ends = [target.crs, target.base] if target.is_transformable else [target.base]
@@ -103,4 +105,7 @@ class Route:
         start = self.transform.start
         x, y = only_where(np.isfinite(lon), x, y) if start is self.source else start.place(lon, lat)
         self.sample.add(x, y)
+        points = np.hstack([self.outermost, [x.ravel(), y.ravel()]])
+        if not np.isnan(points).all(axis=1).any():
+            self.outermost = points[:, np.append(np.nanargmin(points, axis=1), np.nanargmax(points, axis=1))]
         return self.transform.end.locate(*self.transform(x, y))

@@ -201,3 +201,9 @@ def test_a_crs_for_another_place_gets_a_note_and_ranks_after_the_others():
     rows = ranking(countries("CZE"), "EPSG:999999 32603 3857 32633")
     assert list(rows)[:3] == ["EPSG:32633", "EPSG:3857", "EPSG:32603"]
     assert "area of use holds 0%" in rows["EPSG:32603"][-1] and not rows["EPSG:32633"][-1]
+
+
+def test_one_stray_point_outside_the_area_of_a_shift_is_warned_of(project):
+    choose(project, "EPSG:4326", "EPSG:4272", "(2)")
+    source = points(*np.array([(174, -41)] * 701 + [(160, -30)] + [(174, -41)] * 700).T)
+    assert "applied outside the area" in logged("gausskruger", INPUT=source, GEO_CRS="EPSG:4272")[1].warnings
