@@ -6,7 +6,7 @@ from typing import Callable
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import Array, Pair
 from .geobox import GeoBox
 
 _WORST_SHARE = 0.03  # of the cells, whose every point is then looked at
@@ -44,3 +44,22 @@ def greatest(error_at: Callable[[Array], Array], cells: Array) -> float:
     """The greatest value of a smooth function of points, which are given to it by index."""
     chosen = one_per_cell(cells)
     return float(np.nan_to_num(error_at(worst_points(cells, chosen, error_at(chosen)))).max(initial=0))
+
+
+def extremes_per_cell(cells: Array, values: Array) -> Array:
+    """The indices of the least and the greatest value in each occupied cell."""
+    order = np.lexsort((values, cells))
+    changes = np.diff(cells[order]) != 0
+    return order[np.append(True, changes) | np.append(changes, True)]
+
+
+def extremes_per_block(grid: Array, side: int) -> Pair:
+    """The rows and columns of the greatest value in each square block, and under them those of the least.
+
+    NaN is picked only where a block has nothing else.
+    """
+    down, across = (each // side for each in grid.shape)
+    blocks = grid.reshape(down, side, across, side).swapaxes(1, 2).reshape(down * across, -1)
+    at = np.array([np.nan_to_num(sign * blocks, nan=-np.inf).argmax(axis=1) for sign in (1, -1)])
+    row, column = np.divmod(np.arange(down * across, dtype=np.int64), across)
+    return row * side + at // side, column * side + at % side

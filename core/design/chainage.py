@@ -7,7 +7,8 @@ import numpy as np
 from ..angles import wrap
 from ..arrays import Array
 from ..ellipsoid import Ellipsoid
-from .territory import Points, Territory, unit_vectors
+from ..projections.gauss_sphere import unit_vectors
+from .territory import Points, Territory
 
 _MOST_PIECES = 3000  # more keep the layer's order
 _TOUCHING = 5.0  # metres

@@ -8,8 +8,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..geobox import GeoBox
+from ..projections.gauss_sphere import unit_vectors
 from ..thinning import grid_cells, one_per_cell
-from .territory import Territory, unit_vectors
+from .territory import Territory
 
 _REACH = 0.02  # of the territory's length
 _CELLS = 64

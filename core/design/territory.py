@@ -12,7 +12,7 @@ import numpy as np
 from ..angles import wrap
 from ..arrays import Array, Pair
 from ..geobox import BoxFinder, GeoBox
-from ..projections.gauss_sphere import turn
+from ..projections.gauss_sphere import turn, unit_vectors
 from ..thinning import grid_cells, one_per_cell, worst_points
 from .outlines import Outlines
 
@@ -194,10 +194,6 @@ class Territory:
         kept = np.flatnonzero(starts | ends | (np.diff(cells, prepend=-1) != 0))
         breaks = np.flatnonzero(starts[kept])
         return np.insert(self.edge.lon[kept], breaks, np.nan), np.insert(self.edge.lat[kept], breaks, np.nan)
-
-
-def unit_vectors(lam: Array, phi: Array) -> Array:
-    return np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
 
 
 def offset(lon: float, lat: float, arcs: Array) -> Pair:

@@ -31,6 +31,10 @@ class GaussSphere:
         return v / self.alpha, self._ellipsoid.latitude_of_isometric(q)
 
 
+def unit_vectors(lam: Array, phi: Array) -> Array:
+    return np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
+
+
 def turn(v: Any, u: Any, pole: float) -> Pair:
     """Longitude and latitude about a pole at latitude `pole` on meridian 0.
 

@@ -14,7 +14,7 @@ from ..arrays import Array, Pair, as_complex
 from ..geobox import GeoBox
 from ..text import mark
 from .base import Method, Projection
-from .gauss_sphere import GaussSphere
+from .gauss_sphere import GaussSphere, unit_vectors
 from .parameters import LAT_0, LON_0, SCALE, Kind, Parameter
 
 _NEAR_CUT = 178.0  # degrees
@@ -42,16 +42,15 @@ class Hotine(Projection):
         return cmath.rect(self.scale * self._sphere.radius, -math.radians(self.azimuth))
 
     def _forward(self, lam: Array, phi: Array) -> Pair:
-        v, u = self._sphere.forward(lam, phi)
-        vectors = np.stack([np.cos(u) * np.cos(v), np.cos(u) * np.sin(v), np.sin(u)], axis=-1)
-        centre, along, across = np.moveaxis(vectors @ axis_frame(self._sphere, self.azimuth).T, -1, 0)
+        vectors = unit_vectors(*self._sphere.forward(lam, phi))
+        centre, along, across = np.tensordot(axis_frame(self._sphere, self.azimuth), vectors, 1)
         image = as_complex(np.arctanh(across), np.arctan2(along, centre)) * self._turn
         return image.real, image.imag
 
     def _inverse(self, x: Array, y: Array) -> Pair:
         image = as_complex(x, y) / self._turn
-        in_frame = np.stack([np.cos(image.imag), np.sin(image.imag), np.sinh(image.real)], axis=-1)
-        ahead, aside, up = np.moveaxis(in_frame @ axis_frame(self._sphere, self.azimuth), -1, 0)
+        in_frame = np.array([np.cos(image.imag), np.sin(image.imag), np.sinh(image.real)])
+        ahead, aside, up = np.tensordot(axis_frame(self._sphere, self.azimuth).T, in_frame, 1)
         return self._sphere.inverse(np.arctan2(aside, ahead), np.arctan2(up, np.hypot(ahead, aside)))
 
     def is_cut_within(self, box: GeoBox) -> bool:

@@ -14,6 +14,7 @@ from ...core.distortion.units import Unit
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.numbers import round_up
 from ...core.text import format_number, tr
+from ...core.thinning import extremes_per_cell
 from .classes import ErrorClasses
 from .svg import HALO, box, path, picture, text
 from .tolerance import in_ppm
@@ -125,9 +126,7 @@ def chainage_chart(comparison: Comparison, found: Assessment, unit: Unit) -> str
 def _profile(axes: _Axes, along: Array, values: Array, after_gap: Array, colour: str) -> str:
     piece = np.cumsum(after_gap, dtype=np.int64)
     column = piece * (_COLUMNS + 1) + np.floor(along / (along[-1] or 1) * _COLUMNS)
-    order = np.lexsort((values, column))
-    changes = np.diff(column[order]) != 0
-    kept = np.sort(order[np.append(True, changes) | np.append(changes, True)])
+    kept = np.sort(extremes_per_cell(column, values))
     lines = np.split(axes(along[kept], values[kept]), np.flatnonzero(np.diff(piece[kept])) + 1)
     pen = f'fill="none" stroke="{colour}" stroke-width="1.6" stroke-linejoin="round"'
     return f'<path d="{"".join(map(path, lines))}" {pen}/>'

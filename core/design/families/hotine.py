@@ -10,13 +10,13 @@ import numpy as np
 from ...angles import wrap
 from ...arrays import Array, Pair
 from ...projections import Hotine, Projection
-from ...projections.gauss_sphere import GaussSphere
+from ...projections.gauss_sphere import GaussSphere, unit_vectors
 from ...projections.hotine import axis_frame
 from ...text import tr
+from ...thinning import extremes_per_cell
 from ..optimise import MINIMAX
 from ..problem import FitPoints
 from ..rounding import Numbers, in_whole_minutes
-from ..territory import unit_vectors
 from .family import Family, Unsuitable
 
 _DIRECTIONS = np.pi * (np.arange(72) + 0.5) / 72  # of the axis's normal, anticlockwise from east
@@ -139,9 +139,7 @@ def _outermost(east: Array, north: Array, ground: Array) -> Array:
     """The highest and the lowest point in each cell of a grid, since only such can be the worst."""
     side = math.sqrt(_GRID_POINTS / 2) / (max(np.ptp(east), np.ptp(north)) or 1)
     cells = np.floor((east - east.min()) * side) * _GRID_POINTS + np.floor((north - north.min()) * side)
-    order = np.lexsort((ground, cells))
-    changes = np.diff(cells[order]) != 0
-    return order[np.append(True, changes) | np.append(changes, True)]
+    return extremes_per_cell(cells, ground)
 
 
 def _least_squares_axes(across: Array, errors: Array, weights: Array, farthest: float) -> Pair:

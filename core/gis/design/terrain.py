@@ -13,6 +13,7 @@ from ...design.problem import DesignProblem
 from ...design.territory import Points, Territory
 from ...distortion.tiles import Tile
 from ...ground.territories import on_terrain, without_voids
+from ...thinning import extremes_per_block
 from ..ground.ground import Ground
 
 _BLOCKS, _MOST_IN_BLOCK = 40, 16  # to a side of the territory, and nodes to a side of each
@@ -87,19 +88,11 @@ class DemSummits:
         factors = ground.factors_on(Tile(0, 0, side, side), locate, self._spacing, may_skip=True)
         heights = ground.conversion.study.ellipsoid.mean_radius(np.radians(lat[:, :1])) * (1 / factors - 1)
         heights[~self._contains(lon, lat)] = np.nan
-        nodes = (
-            np.arange(side * side).reshape(_BLOCKS, in_block, _BLOCKS, in_block).swapaxes(1, 2).reshape(_BLOCKS**2, -1)
-        )
-        blocks = heights.ravel()[nodes]
-        filled = ~np.isnan(blocks).all(axis=1)
-        picked = (
-            [nodes[filled, pick(blocks[filled], axis=1)] for pick in (np.nanargmax, np.nanargmin)]
-            if filled.any()
-            else [nodes[:0, 0]] * 2
-        )
-        at = np.unravel_index(np.concatenate(picked), heights.shape)
+        rows, columns = extremes_per_block(heights, in_block)
+        is_filled = np.isfinite(heights[rows, columns])
+        at = rows[is_filled], columns[is_filled]
         self.rough = Points(wrap(lon[at]), lat[at], np.zeros(len(at[0])), heights[at])
-        self._signs = np.repeat([1, -1], len(picked[0]))
+        self._signs = np.repeat([1, -1], is_filled.sum(axis=1))
         self._found = np.full((3, len(self._signs)), np.nan)
 
     def exact(self, numbers: Array) -> Points:

@@ -12,6 +12,7 @@ from ...distortion.tiles import Tile
 from ...ground.generalising import generalised
 from ...ground.surfaces import in_grid
 from ...text import format_number, tr
+from ...thinning import extremes_per_block
 from ..ground.ground import Ground
 from .area import Area
 
@@ -52,11 +53,8 @@ class Terrain:
 
     def peaks(self) -> Array:
         """The highest and the lowest point of each part of the lattice."""
-        rows, columns = (each // _PEAK_BLOCK for each in self._true.shape)
-        blocks = self._true.reshape(rows, _PEAK_BLOCK, columns, _PEAK_BLOCK).swapaxes(1, 2).reshape(rows * columns, -1)
-        at = np.array([np.nan_to_num(sign * blocks, nan=-2).argmax(axis=1) for sign in (1, -1)])
-        row, column = np.divmod(np.arange(rows * columns, dtype=np.int64), columns)
-        return self._points(column * _PEAK_BLOCK + at % _PEAK_BLOCK, row * _PEAK_BLOCK + at // _PEAK_BLOCK).ravel()
+        rows, columns = extremes_per_block(self._true, _PEAK_BLOCK)
+        return self._points(columns, rows).ravel()
 
     @property
     def width(self) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 import numpy as np
@@ -64,17 +64,21 @@ def _against_evolution(family: Family, sample: FitPoints, ours: float) -> Row:
         "azimuth": (-90, 90),
         **({"scale": (0.998, 1)} if family.has_free_scale else {}),
     }
-    names = [name for name in numbers if name in ranges]
+    start = time.perf_counter()
+    theirs = evolved(family, sample, {name: ranges[name] for name in numbers if name in ranges})
+    error, row = family.cost(numbers, sample), compared(family.title, (ours, time.perf_counter() - start))
+    work = f"{family.title}: {error * 1e5:.2f} cm/km, against {theirs * 1e5:.2f} by differential evolution"
+    return row._replace(work=work)
+
+
+def evolved(family: Family, sample: FitPoints, ranges: Mapping[str, tuple[float, float]]) -> float:
+    """The least cost that differential evolution finds, with the numbers of these names."""
 
     def cost(values: Array) -> float:
-        return min(family.cost({"scale": 1, **dict(zip(names, values))}, sample), 1e3)
+        return min(family.cost({"scale": 1, **dict(zip(ranges, values))}, sample), 1e3)
 
-    start = time.perf_counter()
     with np.errstate(all="ignore"):
-        found = differential_evolution(cost, [ranges[name] for name in names], seed=1, polish=False)
-    error, row = family.cost(numbers, sample), compared(family.title, (ours, time.perf_counter() - start))
-    work = f"{family.title}: {error * 1e5:.2f} cm/km, against {found.fun * 1e5:.2f} by differential evolution"
-    return row._replace(work=work)
+        return float(differential_evolution(cost, list(ranges.values()), seed=1, polish=False).fun)
 
 
 def _against_bound(family: OptimalFamily, sample: FitPoints, ours: float) -> Row:

@@ -8,12 +8,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
-import numpy as np
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
-from scipy.optimize import differential_evolution
 
-from projection_lab.core.arrays import Array
 from projection_lab.core.design.designer import STANDARD_FAMILIES
 from projection_lab.core.design.families.family import Family
 from projection_lab.core.design.optimise import LEAST_SQUARES, MINIMAX
@@ -27,6 +24,7 @@ from projection_lab.core.ground.heights import SEA_LEVEL
 
 from ..session import countries, run
 from ..terrain import ETOPO5, hills, write_dem
+from .designing import evolved
 from .timing import Row, compared, least_time
 
 _STANDARD_METHODS = 8
@@ -66,13 +64,7 @@ def _evolved(family: Family, sample: FitPoints) -> float:
         "azimuth": (-90, 90),
         "scale": (0.999, 1.001),
     }
-    names = [name for name in family.fit(sample) if name in ranges]
-
-    def cost(values: Array) -> float:
-        return min(family.cost(dict(zip(names, values)), sample), 1e3)
-
-    with np.errstate(all="ignore"):
-        return float(differential_evolution(cost, [ranges[name] for name in names], seed=1, polish=False).fun)
+    return evolved(family, sample, {name: ranges[name] for name in family.fit(sample) if name in ranges})
 
 
 def _large_dem() -> Row:
