@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -25,6 +25,8 @@ class Outlines:
     run: Array
     #: For each run: 1 for an outer ring, −1 for a hole, and 0 for a line or a point.
     roles: Array
+    #: For each run, the number of its feature.
+    owners: Array
     z: Array | None = None
 
     @cached_property
@@ -53,7 +55,7 @@ class Outlines:
         new_y = np.column_stack([poles, poles, self.y[ends]]).ravel()
         z = None if self.z is None else np.insert(self.z, at, self.z[at - 1])
         run = np.insert(self.run, at, self.run[at - 1])
-        return Outlines(np.insert(x, at, new_x), np.insert(self.y, at, new_y), run, self.roles, z)
+        return replace(self, x=np.insert(x, at, new_x), y=np.insert(self.y, at, new_y), run=run, z=z)
 
     def densified(self) -> Outlines:
         dx, dy = np.diff(self.x) * self.joined, np.diff(self.y) * self.joined
@@ -68,7 +70,7 @@ class Outlines:
         new = self.x[edge] + share * dx[edge], self.y[edge] + share * dy[edge], self.run[edge]
         x, y, run = (np.insert(old, edge + 1, added) for old, added in zip((self.x, self.y, self.run), new))
         z = None if self.z is None else np.insert(self.z, edge + 1, self.z[edge] + share * np.diff(self.z)[edge])
-        return Outlines(x, y, run, self.roles, z)
+        return replace(self, x=x, y=y, run=run, z=z)
 
     def contains(self, x: Array, y: Array) -> Array:
         """To within a row of the scanline fill."""
@@ -84,19 +86,19 @@ class Outlines:
         row, start, length, _ = self._spans
         return self._spread(count, row, start, length, length)[:2]
 
-    def inside_by_weight(self, count: int, owners: Array, weights: Array) -> tuple[Array, Array, Array]:
-        """Each feature has points in step with its weight, and they come with its number. `owners` are the runs'.
+    def inside_by_weight(self, count: int, weights: Array) -> tuple[Array, Array, Array]:
+        """Each feature has points in step with its weight, and they come with its number.
 
         A feature that slips between two rows gets none.
         """
-        row, start, length, owner = self._spans_of(owners)
+        row, start, length, owner = self._spans_of_features
         widths = np.bincount(owner, length, len(weights))
         x, y, span = self._spread(count, row, start, length, length * (weights / np.where(widths, widths, 1))[owner])
         return x, y, owner[span]
 
-    def fills_a_row(self, owners: Array, count: int) -> Array:
+    def fills_a_row(self, count: int) -> Array:
         """For each of `count` features."""
-        _, _, length, owner = self._spans_of(owners)
+        _, _, length, owner = self._spans_of_features
         return np.bincount(owner, length, count) > 0
 
     def _spread(self, count: int, row: Array, start: Array, length: Array, mass: Array) -> tuple[Array, Array, Array]:
@@ -120,6 +122,10 @@ class Outlines:
     @cached_property
     def _spans(self) -> _Spans:
         return self._spans_of(np.zeros(len(self.roles), np.int64))
+
+    @cached_property
+    def _spans_of_features(self) -> _Spans:
+        return self._spans_of(self.owners)
 
     def _spans_of(self, owners: Array) -> _Spans:
         """The stretches of evenly spaced rows in each owner's polygons, by scanline fill."""

@@ -69,10 +69,9 @@ class Summits(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Territory:
-    """`edge` holds every vertex, and `joined` says which of them an edge joins to the next."""
+    """`edge` holds every vertex."""
 
     edge: Points
-    joined: Array
     inside: Points
     #: The edge's rings, lines and points, in degrees.
     outlines: Outlines
@@ -81,6 +80,16 @@ class Territory:
     #: More points like `inside`, which are measured and not fitted to. Rough terrain needs them.
     further: Points | None = None
     summits: Summits | None = None
+
+    @property
+    def joined(self) -> Array:
+        """Which vertices an edge joins to the next."""
+        return self.outlines.joined
+
+    @property
+    def unweighted(self) -> Points:
+        """The inside, evenly."""
+        return self.even or self.inside
 
     @property
     def has_area(self) -> bool:
@@ -116,13 +125,13 @@ class Territory:
             powers = ((each, total - each) for total in range(degree + 1) for each in range(total + 1))
             return np.column_stack([south**one * east**other for one, other in powers])
 
-        known = self.even or self.inside
+        known = self.unweighted
         factors = np.linalg.lstsq(terms(known), np.asarray(known.heights), rcond=1e-3)[0]
         return self.with_heights(lambda points: terms(points) @ factors)
 
     @cached_property
     def box(self) -> GeoBox:
-        inside = self.even or self.inside
+        inside = self.unweighted
         box = BoxFinder().add(self.edge.lon, self.edge.lat, self.joined).add(inside.lon, inside.lat).box()
         if box is None:
             raise ValueError("A territory needs at least one point.")
@@ -133,7 +142,7 @@ class Territory:
     def _surrounds_pole(self, box: GeoBox) -> bool:
         """Whether the inside goes on past the edge that is nearest to the pole."""
         side = 1 if box.north > -box.south else -1
-        return bool((side * (self.even or self.inside).lat).max() > (side * self.edge.lat).max())
+        return bool((side * self.unweighted.lat).max() > (side * self.edge.lat).max())
 
     @cached_property
     def _cells(self) -> Array:

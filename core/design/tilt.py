@@ -18,12 +18,14 @@ _STEP = 1e-4  # radians
 
 def tilt_warning(projection: Projection, problem: DesignProblem) -> str:
     """Nothing, unless the design is far better within the territory than just outside it."""
+    if not problem.is_on_terrain:
+        return ""
     lon, lat, radius = problem.territory.cap
     around = offset(lon, lat, _STEP * np.array([0, 1, -1, 1j, -1j]))
     measured = distortion(projection.forward, problem.ellipsoid, *around, projection.detail)
     _, east, west, north, south = np.sqrt(measured["scale_area"])
     slope = math.hypot(east - west, north - south) / (2 * _STEP)
-    if not problem.is_on_terrain or not slope > max(_STEEP, 2 * radius):
+    if not slope > max(_STEEP, 2 * radius):
         return ""
     text = tr(
         "It follows a steep slope: its scale changes by {rate} ppm in a kilometre, and grid north is {angle}° from "

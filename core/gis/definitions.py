@@ -43,7 +43,7 @@ def crs_of(
 
 
 def definition_of(
-    projection: Projection, base: QgsCoordinateReferenceSystem, name: str, territory: GeoBox | None, unit: float
+    projection: Projection, base: QgsCoordinateReferenceSystem, name: str, territory: GeoBox, unit: float
 ) -> str:
     """The WKT of what `crs_of` gives. That takes QGIS a tenth of a second, which it spends looking for a code."""
     structure = CrsStructure.of(base)

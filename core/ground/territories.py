@@ -22,12 +22,12 @@ def without_voids(territory: Territory, name: str) -> tuple[Territory, str]:
     """A small part that has no heights takes those around it, and then there is a warning."""
     void = max(
         float(np.average(np.isnan(np.asarray(each.heights)), weights=each.weights))
-        for each in (territory.inside, territory.even or territory.inside)
+        for each in (territory.inside, territory.unweighted)
     )
     if void > _MOST_VOID:
         text = tr("{name} leaves {share}% of the territory without a height, and the limit is 5%.")
         raise LabError(text.format(name=name, share=f"{100 * void:.3g}"))
-    known = territory.even or territory.inside
+    known = territory.unweighted
 
     def filled(points: Points) -> Array:
         heights = np.array(points.heights)

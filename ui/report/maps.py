@@ -100,17 +100,15 @@ def large_map(
         try:
             sampled = page.sampled(_FINE_CELLS)
             parts += _bands(page, sampled, classes)
-            caption = (
-                tr("The colours follow the terrain averaged over {width}.")
-                if sampled.terrain and sampled.terrain.width
-                else ""
-            )
-            caption = caption.format(width=sampled.terrain.width if sampled.terrain else "")
+            if sampled.terrain and sampled.terrain.width:
+                caption = tr("The colours follow the terrain averaged over {width}.").format(
+                    width=sampled.terrain.width
+                )
         except (OffTheMap, NoHeights):
             parts.append(text(8 + 16j, tr("No lines can be drawn here."), "start"))
         parts.append(f'<path d="{page.rings}" fill="none" stroke="#23272e" stroke-width=".8"/>')
     else:
-        points = territory.even or territory.inside
+        points = territory.unweighted
         points = points.take(slice(None, None, 1 + len(points.lon) // _MOST_MARKS))
         parts += _marks(
             page.of_points(points), classes.of(signed_errors(found.at(points))), classes, is_line=territory.has_length

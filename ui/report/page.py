@@ -100,7 +100,7 @@ def _details(comparison: Comparison, candidate: Candidate, unit: Unit, *, with_a
     ]
     parts = [
         f"<h2>{heading.format(name=_title(candidate))}</h2>",
-        _accuracy(comparison, candidate, unit) * with_accuracy,
+        _accuracy(comparison, candidate, unit) if with_accuracy else "",
     ]
     parts += [chart, f'<p class="method">{" ".join(captions).strip()}</p>']
     parts.append(

@@ -47,7 +47,8 @@ def tolerance_sentences(comparison: Comparison, found: Assessment) -> list[str]:
     parts = zip(_parts(comparison.problem.territory), (spreads.people, spreads.towns, spreads.territory))
     shares = [text.format(share=percent(float(spread.share_within(tolerance)))) for text, spread in parts if spread]
     if comparison.problem.territory.even:
-        shares.insert(0, tr("{share} of the weight").format(share=percent(comparison.shares(found)[0])))
+        of_weight = percent(float(found.spread.share_within(tolerance)))
+        shares.insert(0, tr("{share} of the weight").format(share=of_weight))
     sentences = [tr("Within {tolerance}: {shares}.").format(tolerance=in_ppm(tolerance), shares=", ".join(shares))]
     least, is_whole = spreads.least_tolerance, all(spread for spread, _ in spreads.demands)
     if least is None or not (comparison.ground or comparison.places):

@@ -60,20 +60,17 @@ def territory_of(
     It is on the datum of `own`, unless a `reader` shifts it. With `z`, its heights are the layer's, unconverted, and
     NaN inside polygons. If it `is_rough`, it gets further points for a DEM.
     """
-    sampler = _Sampler(*_outlines(batches, z), own, reader)
+    sampler = _Sampler(_outlines(batches, z), own, reader)
     sample = sampler.evenly if weights is None else lambda count: sampler.by_weight(count, weights)
     inside, further = sample(INSIDE_POINTS), None
     if is_rough and sampler.outlines.joined.any():
         further = sample(_FURTHER_POINTS).weighted(inside.weights.sum() * _FURTHER_POINTS / INSIDE_POINTS)
     edge, outlines = sampler.edge, sampler.densified
-    in_degrees = Outlines(edge.lon, edge.lat, outlines.run, outlines.roles)
-    return Territory(
-        edge, outlines.joined, inside, in_degrees, sampler.evenly(INSIDE_POINTS) if weights else None, further
-    )
+    in_degrees = replace(outlines, x=edge.lon, y=edge.lat, z=None)
+    return Territory(edge, inside, in_degrees, sampler.evenly(INSIDE_POINTS) if weights else None, further)
 
 
-def _outlines(batches: Iterable[Sequence[QgsGeometry]], z: ZReader | None) -> tuple[Outlines, Array]:
-    """The outlines, and the number of the feature that each of their runs belongs to."""
+def _outlines(batches: Iterable[Sequence[QgsGeometry]], z: ZReader | None) -> Outlines:
     parts, runs, features = [], 0, 0
     for geometries in batches:
         shapes = Shapes(geometries)
@@ -84,16 +81,16 @@ def _outlines(batches: Iterable[Sequence[QgsGeometry]], z: ZReader | None) -> tu
     if not any(len(part[0]) for part in parts):
         raise LabError(tr("The territory is empty: the layer has no geometry."))
     x, y, run, roles, owners, heights = (each[0] if len(each) == 1 else np.concatenate(each) for each in zip(*parts))
-    return Outlines(x, y, run, roles, heights if z else None), owners
+    return Outlines(x, y, run, roles, owners, heights if z else None)
 
 
 class _Sampler:
-    def __init__(self, outlines: Outlines, owners: Array, own: Projector, reader: Reader | None) -> None:
+    def __init__(self, outlines: Outlines, own: Projector, reader: Reader | None) -> None:
         if isinstance(own, GeographicProjector):
             outlines = outlines.unwrapped(360 / float(np.abs(own.to_degrees(np.ones(1), np.zeros(1))).max()))
-        self.outlines, self.densified, self._owners = outlines, outlines.densified(), owners
+        self.outlines, self.densified = outlines, outlines.densified()
         self._own, self._locate = own, reader.route if reader else own.locate
-        self._owner = owners[self.densified.run]
+        self._owner = outlines.owners[self.densified.run]
         x, y = self.densified.x, self.densified.y
         lon, lat = reader.locate(x, y, self._owner) if reader else own.locate(x, y)
         if np.isnan(lon).any():
@@ -114,13 +111,13 @@ class _Sampler:
         weights = weights * (np.bincount(owner, minlength=len(weights)) > 0)
         if not weights.any():
             raise source.all_zero()
-        has_area = self.outlines.fills_a_row(self._owners, len(weights))
+        has_area = self.outlines.fills_a_row(len(weights))
         lengths = edge_lengths(self.edge, self.densified.joined)
         length_of = np.bincount(owner[:-1], lengths, len(weights))
         of_areas, of_lines = weights * has_area, weights * (~has_area & (length_of > 0))
         of_points, parts = weights - of_areas - of_lines, []
         if of_areas.any():
-            x, y, numbers = self.outlines.inside_by_weight(count, self._owners, of_areas)
+            x, y, numbers = self.outlines.inside_by_weight(count, of_areas)
             found = self._in_plane(x, y)
             known = np.isfinite(found.weights + found.lon)
             found, numbers = found.take(known), numbers[known]

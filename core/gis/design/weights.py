@@ -32,9 +32,11 @@ class Weights:
     def add(self, features: Iterable[QgsFeature]) -> None:
         for value in (feature[self._index] for feature in features):
             is_empty = is_null(value) or not str(value).strip()
-            if isinstance(value, str) and _GROUPED.fullmatch(value.strip()):
+            if isinstance(value, str) and _GROUPED.fullmatch(value.strip()):  # people come in whole numbers
                 self._grouped = self._grouped or value.strip()
-            number = 0.0 if is_empty else read_number(_ungrouped(value))
+                number = read_number(value.replace(",", ""))
+            else:
+                number = 0.0 if is_empty else read_number(value)
             if number is None or number < 0:
                 text = tr("a weight must be a number that is not negative, and one feature has “{value}”")
                 raise ParameterError(self._parameter, self._field, text.format(value=str(value)[:40]))
@@ -56,8 +58,3 @@ class Weights:
 
     def all_zero(self) -> ParameterError:
         return ParameterError(self._parameter, self._field, tr("no feature has a weight above 0"))
-
-
-def _ungrouped(value: object) -> object:
-    """People are counted in whole numbers, so 170,000 has no decimals."""
-    return value.replace(",", "") if isinstance(value, str) and _GROUPED.fullmatch(value.strip()) else value

@@ -159,10 +159,11 @@ def draw_picture(
     summary = suited.summary if suited else Summary(sampled.measured.take(visible), sampled.weights[visible])
     picture.ground, picture.measure = ground, options.measure or summary.telling_measure
     if ground and not options.measure:
-        # As a mean over all directions, the combined factor would make an equal-area map look true.
-        picture.measure = COMBINED if summary.keeps_angles else picture.measure
-        text = tr("This CRS is not conformal, so the lines show its own distortion, on the ellipsoid.")
-        picture.remarks += [text] * (not summary.keeps_angles)
+        if summary.keeps_angles:
+            picture.measure = COMBINED
+        else:  # as a mean over all directions, the combined factor would make an equal-area map look true
+            text = tr("This CRS is not conformal, so the lines show its own distortion, on the ellipsoid.")
+            picture.remarks.append(text)
     if picture.measure is COMBINED and not ground:
         picture.measure = summary.telling_measure
         picture.remarks.append(tr("The combined factor needs heights. See “On the ground”."))

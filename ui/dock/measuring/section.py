@@ -83,7 +83,7 @@ class MeasureSection(QWidget):
     def follow(self, picture: Picture | None) -> None:
         """The sketch stays, and is measured afresh."""
         before, self._picture = self._picture, picture
-        if self.tool.is_in_use or self.tool.points or not (before and picture):
+        if self.tool.is_in_use or not (before and picture):
             self._measure()
 
     def stop(self, *, wait: bool = False) -> None:

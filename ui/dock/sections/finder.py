@@ -108,8 +108,8 @@ class FinderSection(QWidget):
             self.reset()
 
     def set_unit(self, unit: Unit) -> None:
-        self._unit = unit
-        self._delivery.unit, (comparison, ranking, *_) = self._aims.settings.length_unit, self._found
+        self._unit, self._delivery.unit = unit, self._aims.settings.length_unit
+        comparison, ranking = self._found.comparison, self._found.ranking
         unit = error_unit(min((each.assessment.max_error for each in ranking if each.assessment), default=0), unit)
         for number, found in enumerate(each.assessment for each in ranking):
             self._table.item(number, 1).setText(
