@@ -82,8 +82,10 @@ class ReduceAlgorithm(LabAlgorithm):
         fields = with_fields(job, source.fields(), make_fields(**_LENGTHS, **(_AREAS if has_areas else {})))
         sink = Sink(job, "OUTPUT", fields, source.wkbType(), crs)
         edge_type, added = segment_type(source.wkbType()), make_fields(segment=int, **_LENGTHS, **_DIRECTIONS)
-        edge_fields = with_fields(job, repeatable(source.fields()), added)
-        segments = Sink(job, "SEGMENTS", edge_fields, edge_type, crs) if is_wanted(job, "SEGMENTS") else None
+        segments = None
+        if is_wanted(job, "SEGMENTS"):
+            edge_fields = with_fields(job, repeatable(source.fields()), added)
+            segments = Sink(job, "SEGMENTS", edge_fields, edge_type, crs)
         reader = Reader(source, own, study, job.transforms)
         for batch in reader.batches(job.progress):
             geometries, terrain = [each.geometry() for each in batch.features], _terrain(heights, batch)

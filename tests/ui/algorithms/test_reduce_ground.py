@@ -237,3 +237,9 @@ def test_a_line_shorter_than_a_cell_follows_the_kinks_of_a_coarse_dem(tmp_path):
 def test_the_log_names_the_fields_that_a_second_run_renames():
     once, log = logged("reduce", INPUT=box(15, 50, 15.1, 50.1))
     assert "→" not in log.warnings and "len_ell → len_ell_2" in logged("reduce", INPUT=once["OUTPUT"])[1].warnings
+
+
+def test_a_field_of_the_segments_is_said_to_be_renamed_only_if_they_are_made():
+    source = layer(["LineString (15 50, 15.1 50)"], fields="bearing:double", rows=[[1.0]])
+    assert "→" not in logged("reduce", INPUT=source)[1].warnings
+    assert "bearing → bearing_2" in logged("reduce", INPUT=source, SEGMENTS=TEMPORARY)[1].warnings
