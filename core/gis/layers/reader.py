@@ -38,6 +38,19 @@ class Batch(NamedTuple):
     lat: Array
 
 
+def feature_batches(
+    source: QgsFeatureSource, progress: Progress, *, attributes: bool = True
+) -> Iterator[tuple[list[QgsFeature], Sequence[QgsGeometry]]]:
+    request = QgsFeatureRequest() if attributes else QgsFeatureRequest().setNoAttributes()
+    if isinstance(source, QgsProcessingFeatureSource):
+        # An invalid shape has coordinates like any other, and must be neither skipped nor refused.
+        found = source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+    else:
+        found = source.getFeatures(request)
+    are_points = QgsWkbTypes.flatType(source.wkbType()) == QgsWkbTypes.Type.Point
+    return read_batches(found, source.featureCount(), progress, are_points=are_points)
+
+
 class Reader:
     """Reads `source`, which is in `own`, onto the datum of `target`."""
 
@@ -56,14 +69,7 @@ class Reader:
     def features(
         self, progress: Progress, *, attributes: bool = True
     ) -> Iterator[tuple[list[QgsFeature], Sequence[QgsGeometry]]]:
-        request = QgsFeatureRequest() if attributes else QgsFeatureRequest().setNoAttributes()
-        if isinstance(self.source, QgsProcessingFeatureSource):
-            # An invalid shape has coordinates like any other, and must be neither skipped nor refused.
-            found = self.source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
-        else:
-            found = self.source.getFeatures(request)
-        are_points = QgsWkbTypes.flatType(self.source.wkbType()) == QgsWkbTypes.Type.Point
-        return read_batches(found, self.source.featureCount(), progress, are_points=are_points)
+        return feature_batches(self.source, progress, attributes=attributes)
 
     def batches(self, progress: Progress, *, attributes: bool = True) -> Iterator[Batch]:
         for features, geometries in self.features(progress, attributes=attributes):

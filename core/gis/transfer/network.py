@@ -15,14 +15,13 @@ from ...ellipsoid import Ellipsoid
 from ...errors import LabError
 from ...geobox import BoxFinder
 from ...text import tr
+from ...transfer.degeneracy import THIN, refuse_coincident, refuse_too_few, width_over_length
 from ...transfer.diagnosis import Diagnosis, diagnose
 from ...transfer.helmert import Similarity, similarity
 from ...transfer.triangles import PiecewiseAffine
 from ..crs.transforms import Geodesics
 from ..layers.shapes import Shapes, line
 
-_COINCIDENT = 1e-3  # metres
-_THIN = 0.01  # a network's width over its length, below which its triangles are slivers
 _SETTLED = 1e-3  # metres: PROJ takes a point this near the centre for the centre, so the last step is made by hand
 _STEPS = 20
 _SEARCHES = 4
@@ -65,14 +64,11 @@ class NetworkFit:
         centre_given: bool = True,
     ) -> None:
         """Unless `centre_given`, the centre is the middle of the source points, and would move without a blunder."""
-        least = 3 if affine else 2
-        if len(ids) < least:
-            text = tr("Too few identical points: this method needs at least {least}, and the layers share {count}.")
-            raise LabError(text.format(least=least, count=len(ids)))
+        refuse_too_few(len(ids), 3 if affine else 2)
         self._to_plane = Geodesics(source.ellipsoid, *centre).to_plane
         start = as_complex(*self._to_plane(source.lon, source.lat))
-        _refuse_coincident(ids, start)
-        _refuse_coincident(ids, as_complex(*self._to_plane(target.lon, target.lat)))
+        refuse_coincident(ids, start)
+        refuse_coincident(ids, as_complex(*self._to_plane(target.lon, target.lat)))
         (lon_0, lat_0), end, self._factor = _settled(start, target, centre)
         self._to_globe = Geodesics(target.ellipsoid, lon_0, lat_0).to_globe
 
@@ -140,25 +136,9 @@ def _stepped(ellipsoid: Ellipsoid, lon: float, lat: float, step: complex) -> tup
     return lon + math.degrees(east), min(max(lat + math.degrees(north), -90), 90)
 
 
-def _refuse_coincident(ids: Sequence[str], points: Array) -> None:
-    # Along a slanting line, two points at one place are neighbours and others hardly ever come between.
-    order = np.argsort((points * cmath.rect(1, 0.7)).real)
-    close = np.flatnonzero(np.abs(np.diff(points[order])) < _COINCIDENT)
-    if close.size:
-        first, second = sorted(ids[number] for number in order[close[0] : close[0] + 2])
-        text = tr("The identical points “{first}” and “{second}” are coincident. Remove one of them.")
-        raise LabError(text.format(first=first, second=second))
-
-
-def _width_over_length(points: Array) -> float:
-    centred = points - points.mean()
-    length, width = np.linalg.svd([centred.real, centred.imag], compute_uv=False)
-    return float(width / length)
-
-
 def _refuse_collinear(points: Array, good: Array) -> None:
     # One far blunder makes any network look thin, and is better named than refused.
-    if max(_width_over_length(points), _width_over_length(good)) < _THIN:
+    if max(width_over_length(points), width_over_length(good)) < THIN:
         raise LabError(
             tr(
                 "The identical points are collinear, so they make no triangles. Add a point off their line, or "

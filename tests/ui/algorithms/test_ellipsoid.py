@@ -174,3 +174,12 @@ def test_ids_pair_across_types_and_the_unmatched_are_listed():
     assert "TARGET_POINTS has: n" in refusal(
         "fitnetwork", **{**networks(lon, lat, (lon, lat)), "TARGET_POINTS": points(lon, lat)}
     )
+
+
+def test_an_id_that_lost_its_zeros_as_a_number_still_finds_its_text():
+    lon, lat = [14, 15, 16], [50, 49, 50.5]
+    numbers = points(lon, lat, fields="id:double", rows=[[7.0], [1.5], [12.0]])
+    texts = points(lon, lat, fields="id:string", rows=[["007"], ["1,50"], ["12.0"]])
+    given = {"INPUT": numbers, "SOURCE_POINTS": numbers, "TARGET_POINTS": texts, "ID_FIELD": "id"}
+    results, log = logged("fitnetwork", **given, RESIDUALS=TEMPORARY)
+    assert list(column(results["RESIDUALS"], "id")) == ["7", "1.5", "12"] and "Unmatched" not in log.warnings

@@ -93,6 +93,14 @@ class Job:
 
     def source(self, name: str) -> tuple[QgsProcessingFeatureSource, Projector]:
         """A layer, and its CRS."""
+        source, crs = self.any_source(name)
+        if not crs.isValid():
+            allowed = tr("the layer has no CRS; assign the CRS that its coordinates are in")
+            raise ParameterError(name, source.sourceName(), allowed)
+        return source, projector_of(crs, name)
+
+    def any_source(self, name: str) -> tuple[QgsProcessingFeatureSource, QgsCoordinateReferenceSystem]:
+        """A layer that need have no CRS."""
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         layer = None if source is None else self.layer(name)
         if source is None or (layer is not None and not layer.isValid()):
@@ -109,10 +117,7 @@ class Job:
                 "separator and the X and Y fields"
             )
             raise ParameterError(name, source.sourceName(), allowed)
-        if not crs.isValid():
-            allowed = tr("the layer has no CRS; assign the CRS that its coordinates are in")
-            raise ParameterError(name, source.sourceName(), allowed)
-        return source, projector_of(crs, name)
+        return source, crs
 
     def layer(self, name: str) -> QgsVectorLayer | None:
         value = self.given(name)

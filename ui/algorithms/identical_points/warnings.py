@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...core.text import format_number, tr
-from ...core.transfer.diagnosis import Diagnosis
-from ...core.transfer.helmert import LEAST_CHECKED, Similarity
-from ...core.transfer.plausibility import is_feet_for_metres, is_loose, is_off_scale, is_turned
+from ....core.text import format_number, tr
+from ....core.transfer.diagnosis import Diagnosis
+from ....core.transfer.helmert import LEAST_CHECKED, Similarity
+from ....core.transfer.plausibility import is_feet_for_metres, is_loose, is_off_scale, is_turned
 
 _MOST_NAMED = 50
 

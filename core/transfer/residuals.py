@@ -1,0 +1,28 @@
+"""What a fit leaves over at its identical points."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+
+
+class Residuals(NamedTuple):
+    ids: Sequence[str]
+    #: Of the targets.
+    lon: Array
+    lat: Array
+    #: Target less fitted, as east + i·north in metres on the ellipsoid.
+    vectors: Array
+    outliers: Collection[int]
+
+    @property
+    def longest(self) -> float:
+        return float(np.abs(self.vectors).max())
+
+    @property
+    def rms(self) -> float:
+        return float(np.sqrt(np.mean(np.abs(self.vectors) ** 2)))
