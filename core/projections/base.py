@@ -28,6 +28,16 @@ class Method:
     lon_0: float
     options: Mapping[str, float]
 
+    def step(self, false_origin: complex = 0j, prime_meridian: float = 0.0) -> str:
+        """As PROJ spells it, less the ellipsoid."""
+        options = {
+            **self.options,
+            "lonc" if self.name == "omerc" else "lon_0": self.lon_0 - prime_meridian,
+            "x_0": false_origin.real,
+            "y_0": false_origin.imag,
+        }
+        return " ".join([f"+proj={self.name}", *(f"+{key}={value!r}" for key, value in options.items())])
+
 
 @dataclass(frozen=True)
 class Pipeline:

@@ -41,7 +41,8 @@ class Projector:
     caveat = ""
     #: Whether QGIS itself can transform the CRS.
     is_transformable = True
-    _axes: tuple[complex, complex] = (1, 1j)
+    #: Where x and y point, with east as 1 and north as i.
+    axes: tuple[complex, complex] = (1, 1j)
     #: One unit of its coordinates, in metres.
     unit = 1.0
 
@@ -63,7 +64,7 @@ class Projector:
     @property
     def is_upright(self) -> bool:
         """Whether x runs east and y north."""
-        return self._axes == (1, 1j)
+        return self.axes == (1, 1j)
 
     @property
     def is_in_feet(self) -> bool:
@@ -83,13 +84,13 @@ class Projector:
     def to_metres(self, x: Array, y: Array) -> Pair:
         if self.is_upright:
             return (x, y) if self.unit == 1 else (x * self.unit, y * self.unit)
-        first, second = (complex(axis) * self.unit for axis in self._axes)
+        first, second = (complex(axis) * self.unit for axis in self.axes)
         return x * first.real + y * second.real, x * first.imag + y * second.imag
 
     def from_metres(self, east: Array, north: Array) -> Pair:
         if self.is_upright and self.unit == 1:
             return east, north
-        first, second = (complex(axis) / self.unit for axis in self._axes)
+        first, second = (complex(axis) / self.unit for axis in self.axes)
         return east * first.real + north * first.imag, east * second.real + north * second.imag
 
 
@@ -103,7 +104,7 @@ class FormulaProjector(Projector):
         self.ellipsoid = projection.surface
         self.area_of_use, self.domain = projection.area_of_use(), projection.domain()
         self.is_transformable = projection.definition() is not None
-        self._axes = (-1j, -1) if projection.south_west else (1, 1j)
+        self.axes = (-1j, -1) if projection.south_west else (1, 1j)
 
     @cached_property
     def crs(self) -> QgsCoordinateReferenceSystem:
@@ -133,16 +134,16 @@ class GeographicProjector(Projector):
     def __init__(self, structure: CrsStructure) -> None:
         self.ellipsoid = structure.ellipsoid
         self.prime_meridian = structure.prime_meridian
-        self._axes = (1j, 1) if structure.is_planetocentric and _takes_latitude_first(structure) else structure.axes
+        self.axes = (1j, 1) if structure.is_planetocentric and _takes_latitude_first(structure) else structure.axes
         self.unit = float(np.radians(structure.unit)) * self.ellipsoid.a
-        if self._axes == (1j, 1):
+        if self.axes == (1j, 1):
             self.caveat = tr(
                 "QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have "
                 "the longitude first: then run Swap X and Y coordinates before this."
             )
         #: The tangent of the CRS's latitude over that of the geodetic one.
         self._latitude_ratio = 1 - self.ellipsoid.e2 if structure.is_planetocentric else 1
-        self.is_plain = (self.prime_meridian, structure.unit, self._axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
+        self.is_plain = (self.prime_meridian, structure.unit, self.axes, self._latitude_ratio) == (0, 1, (1, 1j), 1)
 
     def place(self, lon: Array, lat: Array) -> Pair:
         lon, lat = as_pair(lon, lat)

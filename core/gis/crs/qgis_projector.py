@@ -32,7 +32,7 @@ class QgisProjector(Projector):
     def __init__(self, structure: CrsStructure) -> None:
         self._structure = structure
         self.ellipsoid = structure.ellipsoid
-        self._axes = structure.axes
+        self.axes = structure.axes
         self.unit = float(np.radians(structure.unit)) * self.ellipsoid.a if structure.is_geographic else structure.unit
         self.globe = GeographicProjector(CrsStructure(structure.geodetic_base))
         base, plane = crs_from(structure.geodetic_base), crs_from(structure.horizontal)

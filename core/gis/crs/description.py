@@ -1,0 +1,113 @@
+"""A projected CRS put together as PROJJSON, in a form that files keep. docs/formats.md gives the reasons."""
+
+from __future__ import annotations
+
+import json
+import math
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple
+from functools import lru_cache
+
+from ...ellipsoid import Ellipsoid
+from ...geobox import GeoBox
+from ...ground.heights import FOOT, US_FOOT
+from ...projections.base import Method
+from .structure import CrsStructure, Json, projjson
+
+#: Where x and y point, with east as 1 and north as i.
+Axes = tuple[complex, complex]
+EAST_NORTH: Axes = 1, 1j
+SOUTH_WEST: Axes = -1j, -1
+PIPELINE = "PROJ-based operation method: +proj=pipeline"
+TERRITORY = ("Territory west", "Territory south", "Territory east", "Territory north")
+_DIRECTIONS = {1: "east", 1j: "north", -1: "west", -1j: "south"}
+_UNITS = {"foot": FOOT.metres, "US survey foot": US_FOOT.metres, "millimetre": 1e-3, "centimetre": 1e-2, "inch": 0.0254}
+
+
+def by_method(method: Method, false_origin: complex, axes: Axes, structure: CrsStructure, surface: Ellipsoid) -> Json:
+    """The false origin is in metres east and north, whatever the axes."""
+    words = method.step(false_origin, structure.prime_meridian)
+    flip = "" if axes == EAST_NORTH else " +axis=" + "".join(_DIRECTIONS[each][0] for each in axes) + "u"
+    return {**projjson(f"{words}{flip} {surface.proj} +type=crs"), "base_crs": _plain_base(structure)}
+
+
+def by_pipeline(
+    name: str, steps: Sequence[str], values: Mapping[str, float], axes: Axes, structure: CrsStructure
+) -> Json:
+    """The last step must be `affine`, which ignores the ellipsoid and the prime meridian that PROJ appends to it.
+
+    With no steps, the method is one that PROJ does not know, so that QGIS refuses to transform the CRS.
+    """
+    letters = "EN" if axes == EAST_NORTH else "XY"
+    plane = [(f"{_DIRECTIONS[each].title()}ing", letter, _DIRECTIONS[each]) for each, letter in zip(axes, letters)]
+    # With two axes GDAL would store WKT1, which corrupts the pipeline.
+    space = (*plane, ("Ellipsoidal height", "h", "up"))
+    return {
+        "type": "ProjectedCRS",
+        "base_crs": _plain_base(structure),
+        "conversion": {
+            "name": name,
+            "method": {"name": " +step ".join([PIPELINE, *steps]) if steps else name},
+            "parameters": [_parameter(*pair) for pair in values.items()],
+        },
+        "coordinate_system": {
+            "subtype": "Cartesian",
+            "axis": [{"name": n, "abbreviation": a, "direction": d, "unit": "metre"} for n, a, d in space],
+        },
+    }
+
+
+def completed(
+    projected: Json, structure: CrsStructure, name: str, territory: GeoBox | None, unit: float, has_epoch: bool
+) -> Json:
+    """`projected` is from one of those two, on the datum of `structure`. `unit` is in metres."""
+    if unit != 1:
+        _count_in(projected, unit, unit_name(unit, structure))
+    projected["name"] = plain_name(name)
+    if territory:
+        stored = [_parameter(*pair) for pair in zip(TERRITORY, astuple(territory))]
+        projected["conversion"]["parameters"] += stored
+    if has_epoch:
+        # The older forms of WKT forget that a frame is dynamic, and QGIS would then ignore the epoch.
+        projected["base_crs"] = structure.geodetic_base
+    elif len(projected["coordinate_system"]["axis"]) == 2:
+        # Files keep these as WKT1. Passing through it now makes the CRS equal to its saved copy.
+        projected = projjson(json.dumps(projected), via="WKT1")
+    return structure.bound(projected)
+
+
+def unit_name(metres: float, structure: CrsStructure) -> str:
+    """As the EPSG has it. A rare one can only be that of `structure`."""
+    own = structure.horizontal["coordinate_system"]["axis"][0]["unit"]
+    known = (name for name, size in {"metre": 1.0, **_UNITS}.items() if math.isclose(size, metres, rel_tol=1e-12))
+    return next(known, str(own["name"] if isinstance(own, dict) else own))
+
+
+def _count_in(projected: Json, metres: float, name: str) -> None:
+    unit = {"type": "LinearUnit", "name": name, "conversion_factor": metres}
+    for axis in projected["coordinate_system"]["axis"]:
+        axis["unit"] = unit
+    for each in projected["conversion"]["parameters"]:
+        if each["unit"] == "metre":
+            each.update(unit=unit, value=round(each["value"] / metres, 6))
+
+
+def _parameter(name: str, value: float) -> Json:
+    return {"name": name, "value": value, "unit": "unity"}
+
+
+def _plain_base(structure: CrsStructure) -> Json:
+    """The base as files give it back, with a datum in place of an ensemble."""
+    return _through_old_wkt(json.dumps(structure.geodetic_base))
+
+
+@lru_cache(maxsize=16)
+def _through_old_wkt(base: str) -> Json:
+    return projjson(base, via="WKT2_2015")
+
+
+def plain_name(name: str) -> str:
+    """QGIS passes WKT to PROJ as Latin-1, which turns Czech letters into question marks."""
+    letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+    return " ".join(letters.replace('"', "'").split()) or "Unnamed"
