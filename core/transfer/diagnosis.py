@@ -8,12 +8,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array
+from .affine import Affine
 from .helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity, log_choices, outliers
 from .pairing import by_fit, by_shape, cycles
 from .plausibility import is_loose
 
 _ODDS = 1000  # by which other ids or a mirror image must beat the points as they are given
 _MUCH_BETTER = 5  # a ratio of RMS
+_LEAST_AFFINE = 4  # points that check an affine fit
+_FALSE_ALARM = 0.01
 _NEAR = 4  # standard errors, within which a target is at a fitted place
 
 
@@ -35,6 +38,11 @@ class Diagnosis:
     @property
     def reference(self) -> Similarity:
         return self.good or self.mended
+
+    @property
+    def mended_pairs(self) -> tuple[Array, Array]:
+        """The source points and the targets of the `mended` fit."""
+        return _mended_pairs(np.delete(np.arange(len(self.misfits)), self.outliers), self.cycles)
 
 
 def diagnose(source: Array, target: Array) -> Diagnosis:
@@ -76,6 +84,38 @@ def diagnose(source: Array, target: Array) -> Diagnosis:
     return found
 
 
+def diagnose_affine(source: Array, target: Array) -> Diagnosis:
+    """The same search with the stretch taken out. A blunder must stand out from an affine fit too, by an F test."""
+    count = len(source)
+    kept = np.arange(count)
+    # The stretch is that of the best three quarters, so that a blunder does not bend it.
+    while len(kept) > max(_LEAST_AFFINE, 0.75 * count):
+        kept = np.delete(kept, _affine_gains(source[kept], target[kept]).argmax())
+    found = diagnose(Affine.of(source[kept], target[kept])(source), target)
+    good = np.delete(np.arange(count), found.outliers)
+
+    def stands_out(number: int) -> bool:
+        squares = max(_affine_squares(source[good], target[good]), NEGLIGIBLE**2)
+        with_it = _affine_squares(source[np.append(good, number)], target[np.append(good, number)])
+        return bool((len(good) - 3) * math.log(max(with_it / squares, 1)) > math.log(count / _FALSE_ALARM))
+
+    is_good = np.ones(count, bool)
+    is_good[[each for each in found.outliers if len(good) >= _LEAST_AFFINE and stands_out(each)]] = False
+    chains = [chain for chain in found.cycles if not is_good[chain].any()]
+    return _summary(Affine.of(source[is_good], target[is_good])(source), target, is_good, chains)
+
+
+def _affine_squares(source: Array, target: Array) -> float:
+    return float((np.abs(target - Affine.of(source, target)(source)) ** 2).sum())
+
+
+def _affine_gains(source: Array, target: Array) -> Array:
+    """By how much the sum of squares would fall without each point."""
+    centred = source - source.mean()
+    leverage = 1 / len(source) + (np.linalg.qr(np.transpose([centred.real, centred.imag]))[0] ** 2).sum(axis=1)
+    return np.abs(target - Affine.of(source, target)(source)) ** 2 / np.maximum(1 - leverage, 1e-9)
+
+
 def _renumbered(diagnosis: Diagnosis) -> int:
     return sum(map(len, diagnosis.cycles))
 
@@ -99,10 +139,13 @@ def _with_pairing(source: Array, target: Array, pairing: Array) -> Diagnosis:
     return _summary(source, target, agree, cycles(near))
 
 
+def _mended_pairs(kept: Array, chains: list[list[int]]) -> tuple[Array, Array]:
+    return np.concatenate([kept, *chains]), np.concatenate([kept, *(np.roll(chain, -1) for chain in chains)])
+
+
 def _summary(source: Array, target: Array, is_good: Array, chains: list[list[int]]) -> Diagnosis:
     kept = np.flatnonzero(is_good)
-    one = np.concatenate([kept, *chains])
-    other = np.concatenate([kept, *(np.roll(chain, -1) for chain in chains)])
+    one, other = _mended_pairs(kept, chains)
     mended = Similarity.of(source[one], target[other])
     good = Similarity.of(source[kept], target[kept]) if len(kept) >= LEAST_CHECKED else None
     misfits = np.abs(target - (good or mended)(source))
@@ -112,10 +155,8 @@ def _summary(source: Array, target: Array, is_good: Array, chains: list[list[int
 
 def _stretched_mirror_variance(source: Array, target: Array) -> float | None:
     """That of the affine fit, if it reverses the figure and beats the similarity, as with latitude for longitude."""
-    one, other = source - source.mean(), target - target.mean()
-    design = np.transpose([one, one.conj()])
-    direct, reversing = np.linalg.lstsq(design, other, rcond=None)[0]
-    rms, spare = float((other - design @ [direct, reversing]).std()), len(source) - 3
+    affine = Affine.of(source, target)
+    rms, spare = float((target - affine(source)).std()), len(source) - 3
     ratio = max(rms, NEGLIGIBLE) / max(Similarity.of(source, target).rms, NEGLIGIBLE)
     significant = ratio < 1 / _MUCH_BETTER and ratio ** (2 * spare) < 1 / _ODDS
-    return rms**2 * len(source) / spare if significant and abs(reversing) > abs(direct) else None
+    return rms**2 * len(source) / spare if significant and affine.determinant < 0 else None

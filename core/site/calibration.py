@@ -1,0 +1,174 @@
+"""A local grid fitted to control points: its unit, its handedness, its constants and its blunders."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..angles import wrap
+from ..arrays import Array
+from ..errors import LabError
+from ..ground.heights import FOOT, METRE, LengthUnit
+from ..text import mark, tr
+from ..transfer.affine import Affine
+from ..transfer.degeneracy import THIN, refuse_coincident, width_over_length
+from ..transfer.diagnosis import Diagnosis, diagnose, diagnose_affine
+from ..transfer.helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity, similarity
+from ..transfer.plausibility import is_loose
+
+#: The METHOD enum, and the number of constants that each fits.
+SIMILARITY, RIGID, AFFINE = range(3)
+METHODS = (
+    mark("Similarity: shift, turn and scale"),
+    mark("Shift and turn, with the scale true on the ground"),
+    mark("Affine: also stretch and shear"),
+)
+UNKNOWNS = 4, 3, 6
+#: Those that are told by the scale of a fit. The two feet are too much alike for that.
+DRAWING_UNITS = (
+    METRE,
+    FOOT,
+    LengthUnit(mark("millimetres"), "mm", 1e-3),
+    LengthUnit(mark("centimetres"), "cm", 1e-2),
+    LengthUnit(mark("inches"), "in", 0.0254),
+)
+_LIKE_A_UNIT = 0.02  # a ratio
+_MOST_COMPARED = 60  # points, of which every pair gives a scale
+_ON_A_LINE = 0.01  # metres from it, in root mean square
+_MUCH_BETTER = 3  # a ratio of RMS
+_LEAST_NOISE = 0.005  # metres, which a few points may beat by luck
+
+
+class Calibration:
+    """`local` is x + iy as it is written, and `control` is east + i·north in the metres of the base.
+
+    There must be enough points for the method.
+    """
+
+    def __init__(
+        self,
+        ids: Sequence[str],
+        local: Array,
+        control: Array,
+        method: int,
+        ground_scale: float,
+        unit: float,
+        *,
+        is_unit_given: bool,
+    ) -> None:
+        """`ground_scale` is a length on the ground over the same in the base. `unit` is the local one, in metres."""
+        refuse_coincident(ids, control)
+        size = _size_of_unit(local, control)
+        refuse_coincident(ids, local * size)
+        self._method, self._ground_scale, self._control = method, ground_scale, control
+        sizes = (unit, *(each.metres for each in DRAWING_UNITS))
+        #: The unit that the lengths suggest, if any, and the one that is taken.
+        self.seeming_unit = next((each for each in sizes if abs(size * ground_scale / each - 1) < _LIKE_A_UNIT), None)
+        self.unit, self.is_unit_given = unit if is_unit_given else self.seeming_unit or unit, is_unit_given
+
+        as_written = diagnose(local * size, control)
+        self.is_mirrored = as_written.mirrored or _fits_better(_unmirrored(local), local, control, method)
+        #: Ids that would explain a mirror image just as well by being swapped, as in a symmetric figure.
+        self.other_reading = as_written.cycles if self.is_mirrored else []
+        upright = _unmirrored(local) if self.is_mirrored else local
+        self._local = upright * self.unit
+        found = diagnose(upright * size, control) if self.is_mirrored else as_written
+        good = found.pairs[0]
+        _refuse_collinear(self._local, good, control, method)
+        #: Whether the points show that the grid is not the mirror image of what it is taken for.
+        self.is_handedness_sure = method == AFFINE or _fits_better(
+            upright[good], upright[good].conj(), control[found.pairs[1]], SIMILARITY, or_loose=True
+        )
+        self.diagnosis = self._by_method(diagnose_affine(upright * size, control) if method == AFFINE else found)
+
+        to_base = self._fit(self._local, control)
+        #: From the base to the local grid, both in metres east and north. A mirrored grid's x is south, and its y west.
+        self.to_local = to_base.inverse
+        #: Control less fitted, in the base.
+        self.misfits = control - to_base(self._local)
+        self.figures = self._figures(*[np.arange(len(ids))] * 2)
+
+    @property
+    def is_swapped(self) -> bool:
+        """Whether a mirrored grid is nearer to x north and y east than to x south and y west."""
+        return self.is_mirrored and abs(self.to_local.turn) > 90
+
+    @property
+    def rotation(self) -> float:
+        """The local bearing less the base's, in degrees."""
+        return float(wrap(self.to_local.turn + 180 * self.is_swapped))
+
+    @property
+    def free_scale(self) -> tuple[float, float]:
+        """The scale of the good points, local over base, whatever the method holds fixed; and its standard error."""
+        one, other = self.diagnosis.pairs
+        fit = Similarity.of(self._local[one], self._control[other])
+        noise = max(math.sqrt(fit.variance / 2), _LEAST_NOISE)
+        scale = self.diagnosis.reference.factor if self._method == AFFINE else 1 / fit.factor
+        return abs(scale), noise / (math.sqrt(fit.count) * float(self._control[other].std()))
+
+    def _fit(self, local: Array, control: Array) -> Affine:
+        if self._method == AFFINE:
+            return Affine.of(local, control)
+        factor = similarity(local, control)[1]
+        if not abs(factor) > 1e-9 * control.std() / local.std():
+            raise LabError(tr("The two sets of points have nothing of their shape in common. Check the ids."))
+        if self._method == RIGID:
+            factor /= abs(factor) * self._ground_scale
+        return Affine(complex(control.mean() - factor * local.mean()), factor)
+
+    def _figures(self, one: Array, other: Array) -> Similarity:
+        """The RMS and the scale, local over base, that this method gives these pairs."""
+        local, control = self._local[one], self._control[other]
+        fit = self._fit(local, control)
+        rms = float(np.sqrt(np.mean(np.abs(control - fit(local)) ** 2))) * self._ground_scale
+        return Similarity(0j, 1 / fit.scale, rms, len(one), float(control.std()))
+
+    def _by_method(self, found: Diagnosis) -> Diagnosis:
+        good = found.good and self._figures(*found.pairs)
+        return replace(found, good=good, mended=self._figures(*found.mended_pairs), mirrored=False)
+
+
+def _unmirrored(points: Array) -> Array:
+    """From x south and y west to east and north."""
+    return -1j * points.conj()
+
+
+def _size_of_unit(local: Array, control: Array) -> float:
+    """In the metres of the base: the median over pairs of points, which a blunder does not move far."""
+    chosen = np.unique(np.linspace(0, len(local) - 1, _MOST_COMPARED).astype(np.intp))
+    one, other = (chosen[each] for each in np.triu_indices(len(chosen), 1))
+    apart = np.abs(local[one] - local[other])
+    ratios = np.abs(control[one] - control[other])[apart > 0] / apart[apart > 0]
+    return float(np.median(ratios)) if ratios.size else 1.0
+
+
+def _fits_better(one: Array, other: Array, control: Array, method: int, *, or_loose: bool = False) -> bool:
+    """Whether the control points clearly have the handedness of `one`, and not that of `other`."""
+    if method == AFFINE:
+        return Affine.of(one, control).determinant > 0 and width_over_length(control) >= THIN
+    better, worse = Similarity.of(one, control), Similarity.of(other, control)
+    return worse.rms > _MUCH_BETTER * max(better.rms, 2 * NEGLIGIBLE) and (or_loose or not is_loose(better))
+
+
+def _refuse_collinear(local: Array, good: Array, control: Array, method: int) -> None:
+    if method == AFFINE:
+        # One far blunder makes any network look thin, and is better named than refused.
+        widths = (max(width_over_length(each), width_over_length(each[good])) for each in (local, control))
+        if min(widths) < THIN:
+            raise LabError(
+                tr(
+                    "The identical points are collinear, so they tell nothing of a stretch across their line. Add a "
+                    "point off it, or choose another METHOD."
+                )
+            )
+    elif len(control) >= LEAST_CHECKED and width_over_length(control) * control.std() < _ON_A_LINE:
+        raise LabError(
+            tr(
+                "The identical points are collinear, so they cannot tell the grid from its mirror image. Add a point "
+                "off their line, or use only its two ends if you know that x is east and y is north."
+            )
+        )

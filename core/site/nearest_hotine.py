@@ -1,0 +1,72 @@
+"""The oblique Mercator that is most like a given conformal map over a small area.
+
+Its scale, turn and shift are free, so only its axis is sought. That fixes the slope and the curvature of its scale.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+import numpy as np
+
+from ..angles import wrap
+from ..arrays import Array, as_complex
+from ..design.optimise import MINIMAX, trust_region_minimum
+from ..design.territory import offset
+from ..ellipsoid import Ellipsoid
+from ..projections import Hotine, Stereographic
+from ..transfer.affine import Affine
+
+_FARTHEST = 1.2  # radians from the site to the axis
+_DISTANCE = 0.1  # radians, as a large change of the optimiser's parameter
+_SKEW = 0.01, 89.99  # degrees: some programs fail on an axis that runs due north or east
+_STEEPEST = 89.9  # the latitude of the centre
+_STEPS = 12
+
+
+def nearest_hotine(
+    ellipsoid: Ellipsoid, centre: tuple[float, float], lon: Array, lat: Array, images: Array
+) -> Hotine | None:
+    """`images` are those of places around `centre`, as east + i·north. Its numbers are rounded for keying in."""
+
+    def with_axis(x: Array) -> Hotine:
+        return _with_axis(ellipsoid, centre, float(x[0]), float(np.clip(x[1] * _DISTANCE, -_FARTHEST, _FARTHEST)))
+
+    def residuals(x: Array) -> Array:
+        trial = as_complex(*with_axis(x).forward(lon, lat))
+        rest = images - Affine.of(trial, images)(trial) if np.isfinite(trial).all() else trial
+        return np.array([rest.real, rest.imag])
+
+    plane = as_complex(*Stereographic(ellipsoid, lon_0=centre[0], lat_0=centre[1]).forward(lon, lat)) / ellipsoid.a
+    if not np.isfinite(plane).all():
+        return None
+    fits = [trust_region_minimum(residuals, x, np.ones(lon.size), MINIMAX, _STEPS) for x in _starts(plane, images)]
+    best = with_axis(min(fits, key=lambda fit: fit[1])[0])
+    azimuth = math.copysign(min(max(round(abs(best.azimuth), 2), _SKEW[0]), _SKEW[1]), best.azimuth)
+    return Hotine(ellipsoid, lat_0=round(best.lat_0, 4), lon_0=round(best.lon_0, 4), azimuth=azimuth)
+
+
+def _starts(plane: Array, images: Array) -> list[Array]:
+    """From the map as a series in the stereographic z, in radians: z + b₂z² + b₃z³.
+
+    An axis at the distance d, whose normal has the direction ψ, gives b₂ = d·exp(−iψ) / 2 and b₃ = exp(−2iψ) / 12.
+    """
+    reach = float(np.abs(plane).max())
+    z = plane / reach
+    terms = np.transpose([z**0, z, z**2, z**3, z.conj()])
+    _, first, second, third, _ = np.linalg.lstsq(terms, images - images.mean(), rcond=None)[0].tolist()
+    slope = 2 * second / first / reach
+    normals = -cmath.phase(slope), -cmath.phase(third / first) / 2
+    return [np.array([each, math.atan((slope * cmath.rect(1, each)).real) / _DISTANCE]) for each in normals]
+
+
+def _with_axis(ellipsoid: Ellipsoid, centre: tuple[float, float], normal: float, distance: float) -> Hotine:
+    """Its centre is the point of the axis that is nearest to the site's."""
+    arcs = cmath.rect(1, normal) * np.array([-distance, np.pi / 2 - distance])
+    (lon, pole_lon), (lat, pole_lat) = np.radians(offset(*centre, arcs)).tolist()
+    east = math.sin(pole_lon - lon) * math.cos(pole_lat)
+    north = math.cos(lat) * math.sin(pole_lat) - math.sin(lat) * math.cos(pole_lat) * math.cos(pole_lon - lon)
+    azimuth = math.degrees(math.atan2(east, north)) % 180 - 90
+    lat_0 = min(max(math.degrees(lat), -_STEEPEST), _STEEPEST)
+    return Hotine(ellipsoid, lat_0=lat_0, lon_0=float(wrap(math.degrees(lon))), azimuth=azimuth)
