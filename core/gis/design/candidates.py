@@ -191,7 +191,10 @@ class Comparison:
         lon, lat = datum_shift(self.globe, projector, self.context)(
             points.lon[::_PRJ_STRIDE], points.lat[::_PRJ_STRIDE]
         )
-        return prj_of(candidate.wkt, projector, lon, lat)
+        text = prj_of(candidate.wkt, projector, lon, lat)
+        if text is None:
+            raise LabError(tr("a .prj cannot hold this CRS; one of FAMILY 8 always fits"))
+        return text
 
     def sorted(self, candidates: Sequence[Candidate]) -> list[Candidate]:
         return sorted(candidates, key=self._merit)

@@ -8,7 +8,6 @@ import numpy as np
 from osgeo import osr
 
 from ...arrays import Array
-from ...errors import LabError
 from ...text import tr
 from ..compat import quiet_gdal
 from ..crs.projectors import Projector
@@ -18,8 +17,8 @@ from ..definitions import without_territory
 _SAME = 1e-4  # metres
 
 
-def prj_of(wkt: str, projector: Projector, lon: Array, lat: Array) -> str:
-    """It is read back, and refused unless it gives these places the coordinates that `projector` does."""
+def prj_of(wkt: str, projector: Projector, lon: Array, lat: Array) -> str | None:
+    """It is read back, and is None unless it gives these places the coordinates that `projector` does."""
     described = without_territory(CrsStructure.described(projjson(wkt)).horizontal)
     with quiet_gdal():
         text = spatial_reference(json.dumps(described)).ExportToWkt(["FORMAT=WKT1_ESRI"])
@@ -27,7 +26,7 @@ def prj_of(wkt: str, projector: Projector, lon: Array, lat: Array) -> str:
             text = (text or "").replace(f'UNIT["{name}"', f'UNIT["{esris}"')
         again = _read_back(text, lon, lat) if text and "PROJ-based" not in wkt else None
     if again is None or not (np.abs(again - np.array(projector.place(lon, lat))) * projector.unit <= _SAME).all():
-        raise LabError(tr("a .prj cannot hold this CRS; one of FAMILY 8 always fits"))
+        return None
     return str(text)
 
 

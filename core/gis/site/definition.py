@@ -1,0 +1,96 @@
+"""A site grid as a CRS: a standard method wherever one is near enough, and otherwise a pipeline."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import as_complex
+from ...errors import LabError
+from ...text import tr
+from ..compat import wkt_of
+from ..crs.description import PIPELINE, by_method, by_pipeline, completed
+from ..crs.lifetime import at_epoch, epoch_of
+from ..crs.parsing import crs_from
+from ..crs.projectors import Projector
+from ..crs.structure import CrsStructure, Json
+from ..projector import projector_of
+from .grid import SiteGrid
+from .methods import Standard, proj_options, standard_methods
+
+#: Metres by which a CRS may depart from its grid over the site, and by which it is as good as exact.
+ALLOWED, EXACT = 1e-3, 1e-4
+_CONVERSION = "Projection Lab site grid"
+_NOT_OF_PROJECTION = {"datum", "towgs84", "nadgrids", "geoidgrids", "no_defs", "wktext", "type"}
+_OF_AXES = {"units", "to_meter", "vunits", "axis"}
+_LATTICE = 21
+
+
+@dataclass(frozen=True, eq=False)
+class SiteCrs:
+    grid: SiteGrid
+    name: str
+    projector: Projector
+    #: The standard method that the CRS is, or else the one that came nearest.
+    nearest: Standard | None
+    is_standard: bool
+    #: The most by which QGIS's coordinates depart from the grid's over the site, in metres.
+    misfit: float
+
+    @property
+    def wkt(self) -> str:
+        return wkt_of(self.projector.crs)
+
+
+def site_crs(grid: SiteGrid, name: str) -> SiteCrs:
+    structure, epoch = CrsStructure.of(grid.parent.crs), epoch_of(grid.parent.crs)
+    lon, lat = grid.samples(_LATTICE)
+
+    def made(projected: Json, nearest: Standard | None, *, is_standard: bool) -> SiteCrs | None:
+        """It is measured as QGIS reads it."""
+        described = completed(projected, structure, name, grid.area_of_use, grid.unit, epoch is not None)
+        try:
+            projector = projector_of(at_epoch(crs_from(described), epoch))
+        except LabError:
+            return None
+        misfit = np.abs(as_complex(*projector.place(lon, lat)) - as_complex(*grid.place(lon, lat))).max() * grid.unit
+        stored = str(described.get("source_crs", described)["name"])
+        return SiteCrs(grid, stored, projector, nearest, is_standard, float(misfit)) if misfit <= ALLOWED else None
+
+    nearest = None
+    for each in standard_methods(grid, structure):
+        nearest = each if each.misfit < (nearest.misfit if nearest else math.inf) else nearest
+        if each.misfit <= EXACT:
+            break
+    if nearest and nearest.misfit <= ALLOWED:
+        projected = by_method(nearest.method, nearest.false_origin, grid.axes, structure, grid.ellipsoid)
+        if found := made(projected, nearest, is_standard=True):
+            return found
+    steps, constants = _steps_of(structure), _constants(grid)
+    affine = " ".join(["+proj=affine", *(f"+{key}={value!r}" for key, value in constants.items())])
+    projected = by_pipeline(_CONVERSION, (*steps, affine), constants, grid.axes, structure)
+    if steps and (found := made(projected, nearest, is_standard=False)):
+        return found
+    text = tr("No CRS that QGIS reads gives this grid on {base}. Choose a plainer BASE_CRS, such as a zone of UTM.")
+    raise LabError(text.format(base=grid.parent.name))
+
+
+def _constants(grid: SiteGrid) -> dict[str, float]:
+    values = (grid.to_local.shift.real, grid.to_local.shift.imag, *grid.to_local.matrix)
+    return {key: float(value) + 0.0 for key, value in zip(("xoff", "yoff", "s11", "s12", "s21", "s22"), values)}
+
+
+def _steps_of(structure: CrsStructure) -> tuple[str, ...]:
+    """From Greenwich longitudes and latitudes to the metres east and north of a CRS."""
+    if structure.method.startswith(PIPELINE):
+        return tuple(structure.method.split(" +step ")[1:])
+    options = proj_options(structure)
+    if "proj" not in options or structure.parent:
+        return ()
+    words = [
+        f"+{key}={value}".rstrip("=") for key, value in options.items() if key not in _NOT_OF_PROJECTION | _OF_AXES
+    ]
+    has_shape = bool({"ellps", "a", "R"} & set(options))
+    return (" ".join(words if has_shape else [*words, structure.ellipsoid.proj]),)

@@ -1,0 +1,90 @@
+"""A site grid as what it is meant to be: an affine image of a projected CRS."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import astuple
+
+import numpy as np
+
+from ...arrays import Array, Pair, as_complex
+from ...geobox import WORLD, BoxFinder, GeoBox
+from ...projections import TransverseMercator
+from ...projections.base import extent_around
+from ...projections.gauss_sphere import unit_vectors
+from ...transfer.affine import Affine
+from ..crs.description import Axes
+from ..crs.projectors import Projector
+from ..definitions import crs_of
+from ..projector import projector_of
+
+#: Metres from its origin, which a site is taken to reach.
+REACH = 5000.0
+_STRAY = 20
+_MARGIN = 1e-5  # degrees, so that a box of two points has some width
+
+
+class SiteGrid(Projector):
+    """`to_local` takes the metres east and north of `parent` to its own. Its area of use is the site."""
+
+    area_of_use: GeoBox
+
+    def __init__(self, parent: Projector, to_local: Affine, axes: Axes, unit: float, site: GeoBox) -> None:
+        self.parent, self.to_local, self.axes, self.unit = parent, to_local, axes, unit
+        self.base, self.ellipsoid = parent.base, parent.ellipsoid
+        self.area_of_use = GeoBox(*(round(side, 6) for side in astuple(site)))
+
+    def forward(self, lon: Array, lat: Array) -> Pair:
+        local = self.to_local(as_complex(*self.parent.forward(lon, lat)))
+        return local.real, local.imag
+
+    def place(self, lon: Array, lat: Array) -> Pair:
+        return self.from_metres(*self.forward(lon, lat))
+
+    def locate(self, x: Array, y: Array) -> Pair:
+        there = self.to_local.inverse(as_complex(*self.to_metres(x, y)))
+        return self.parent.locate(*self.parent.from_metres(there.real, there.imag))
+
+    def samples(self, count: int, box: GeoBox | None = None) -> Pair:
+        """Those places of a lattice over the site, or over `box`, that have an image."""
+        lon, lat = (box or self.area_of_use).lattice(count)
+        known = np.isfinite(self.forward(lon, lat)[0])
+        return lon[known], lat[known]
+
+
+def ground_grid(
+    parent: Projector,
+    site: GeoBox,
+    origin: complex,
+    new_origin: complex,
+    factor: float,
+    rotation: float,
+    unit: float,
+) -> SiteGrid:
+    """It keeps the axes of `parent`. Each origin is x + iy: the first in the unit of that, and the second in `unit`."""
+    old, new = (complex(*parent.to_metres(*np.array([each.real, each.imag]))) for each in (origin, new_origin))
+    direct = cmath.rect(factor, -math.radians(rotation))
+    return SiteGrid(parent, Affine(new * (unit / parent.unit) - direct * old, direct), parent.axes, unit, site)
+
+
+def site_around(parent: Projector, lon: float, lat: float) -> GeoBox:
+    return extent_around(lon, lat, math.degrees(REACH / float(parent.ellipsoid.meridian_radius(math.radians(lat)))))
+
+
+def site_of_points(lon: Array, lat: Array) -> GeoBox:
+    return (BoxFinder().add(lon, lat).box() or WORLD).widened(_MARGIN, _MARGIN)
+
+
+def central_place(lon: Array, lat: Array) -> Pair:
+    """The mean of the points within a few times their usual distance from their median, as arrays of one."""
+    vectors = unit_vectors(*np.radians([lon, lat]))
+    distances = np.linalg.norm(vectors - np.median(vectors, axis=1, keepdims=True), axis=0)
+    x, y, z = vectors[:, distances <= _STRAY * np.median(distances)].mean(axis=1, keepdims=True)
+    return np.degrees(np.arctan2(y, x)), np.degrees(np.arctan2(z, np.hypot(x, y)))
+
+
+def centred_base(own: Projector, lon: Array, lat: Array) -> Projector:
+    """A transverse Mercator on the datum of `own`, whose origin is the whole minute nearest to this place."""
+    lon_0, lat_0 = (round(float(each[0]) * 60) / 60 for each in (lon, lat))
+    return projector_of(crs_of(TransverseMercator(own.ellipsoid, lon_0=lon_0, lat_0=lat_0), own.base))

@@ -1,0 +1,127 @@
+"""The standard methods that come nearest to a site grid."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...angles import wrap
+from ...arrays import Array, as_complex
+from ...ellipsoid import Ellipsoid
+from ...projections.base import Method
+from ...site.nearest_hotine import nearest_hotine
+from ...transfer.affine import Affine
+from ...transfer.helmert import similarity
+from ..compat import quiet_gdal
+from ..crs.structure import CrsStructure, spatial_reference
+from ..crs.transforms import pipeline
+from .grid import SiteGrid, site_around
+
+#: The methods that have a scale factor, with its name and those of the other options that are kept.
+_SCALED = {
+    "tmerc": ("k", "lat_0"),
+    "lcc": ("k_0", "lat_0", "lat_1"),
+    "omerc": ("k", "lat_0", "alpha", "gamma", "no_uoff"),
+    "somerc": ("k_0", "lat_0"),
+    "sterea": ("k", "lat_0"),
+    "stere": ("k", "lat_0"),
+    "merc": ("k",),
+    "krovak": ("k", "lat_0", "alpha"),
+}
+_LATTICE = 9
+_FARTHEST_MERIDIAN = 120.0  # degrees from the site, which keeps a cone's cut well away
+
+
+@dataclass(frozen=True)
+class Standard:
+    method: Method
+    #: In metres east and north.
+    false_origin: complex
+    #: The most by which it departs from the grid over the site, in metres.
+    misfit: float
+    #: Whether it is the base's own method, which then holds beyond the site too.
+    is_of_base: bool
+
+
+def standard_methods(grid: SiteGrid, structure: CrsStructure) -> Iterator[Standard]:
+    """`structure` is the base's. Its own method comes first, and then Hotine's, which can face any way."""
+    lon, lat = grid.samples(_LATTICE)
+    if own := _method_of(structure):
+        yield _fitted(_turned(own, grid.to_local.turn, grid), grid, lon, lat, is_of_base=True)
+    # The axis of a small site is found over a larger one, so that a drawing may reach past its control points.
+    centre = grid.area_of_use.centre
+    wider = grid.samples(_LATTICE, max(grid.area_of_use, site_around(grid, *centre), key=lambda box: box.height))
+    images = as_complex(*grid.forward(*wider))
+    if images.size > _LATTICE and (hotine := nearest_hotine(grid.ellipsoid, centre, *wider, images)):
+        trial = as_complex(*hotine.forward(lon, lat))
+        turn = Affine(*similarity(trial, as_complex(*grid.forward(lon, lat)))).turn
+        yield _fitted(_turned(hotine.definition(), turn, grid), grid, lon, lat, is_of_base=False)
+
+
+def proj_options(structure: CrsStructure) -> dict[str, str]:
+    """The PROJ string of a CRS, by key. It is empty where there is none."""
+    with quiet_gdal():
+        text = spatial_reference(json.dumps(structure.horizontal)).ExportToProj4() or ""
+    return dict(re.findall(r"\+(\w+)=?(\S*)", text))
+
+
+def _method_of(structure: CrsStructure) -> Method | None:
+    """In a form that has a scale factor, which is left at 1."""
+    given = proj_options(structure)
+    if given.get("proj") == "utm":
+        given = {"proj": "tmerc", "lat_0": "0", "lon_0": str(6 * int(given["zone"]) - 183)}
+    if given.get("proj") not in _SCALED:
+        return None
+    name, (scale, *kept) = given["proj"], _SCALED[given["proj"]]
+    options = {key: float(given[key] or 1) for key in kept if key in given}
+    if name == "lcc":
+        parallel = _central_parallel(structure.ellipsoid, options["lat_1"], float(given.get("lat_2", given["lat_1"])))
+        options = {"lat_0": parallel, "lat_1": parallel}
+    lon_0 = float(given.get("lonc") or given.get("lon_0") or 0) + structure.prime_meridian
+    return Method(name, lon_0, {**options, scale: 1.0})
+
+
+def _central_parallel(ellipsoid: Ellipsoid, one: float, other: float) -> float:
+    """That of least scale on a Lambert cone with two standard parallels."""
+    if abs(one - other) < 1e-6:
+        return (one + other) / 2
+    phi = np.radians([one, other])
+    n = -np.diff(np.log(ellipsoid.parallel_radius(phi))) / np.diff(ellipsoid.isometric_latitude(phi))
+    return round(math.degrees(math.asin(n[0])), 12)
+
+
+def _turned(method: Method, turn: float, grid: SiteGrid) -> Method:
+    """Hotine's has an angle for that. A cone or a polar map turns about its apex with its central meridian."""
+    options = method.options
+    if not turn:
+        return method
+    if method.name == "omerc":
+        return replace(method, options={**options, "gamma": round(float(wrap(options["gamma"] + turn)), 10)})
+    is_polar = method.name == "stere" and abs(options["lat_0"]) == 90
+    if is_polar or (method.name == "lcc" and options["lat_0"]):
+        lon_0 = method.lon_0 + turn / math.sin(math.radians(options["lat_0"]))
+        from_site = float(wrap(method.lon_0 - grid.area_of_use.middle[0])) + lon_0 - method.lon_0
+        if is_polar or abs(from_site) + grid.area_of_use.width / 2 < _FARTHEST_MERIDIAN:
+            return replace(method, lon_0=round(float(wrap(lon_0)), 12))
+    return method
+
+
+def _fitted(method: Method, grid: SiteGrid, lon: Array, lat: Array, *, is_of_base: bool) -> Standard:
+    """With the scale and the false origin that suit the grid best."""
+    forward = pipeline("+proj=unitconvert +xy_in=deg +xy_out=rad", f"{method.step()} {grid.ellipsoid.proj}")
+    images, wanted = as_complex(*forward(lon, lat)), as_complex(*grid.forward(lon, lat))
+    if not np.isfinite(images).all():
+        return Standard(method, 0j, math.inf, is_of_base)
+    scale = round(abs(similarity(images, wanted)[1]), 12)
+    rest = wanted - scale * images
+    middle = complex(rest.real.min() + rest.real.max(), rest.imag.min() + rest.imag.max()) / 2 / grid.unit
+    false_origin = complex(round(middle.real, 5) + 0.0, round(middle.imag, 5) + 0.0) * grid.unit
+    if method.name == "krovak":  # the releases of PROJ disagree on the sign of its false origin
+        false_origin = 0j
+    scaled = replace(method, options={**method.options, _SCALED[method.name][0]: scale})
+    return Standard(scaled, false_origin, float(np.abs(rest - false_origin).max()), is_of_base)
