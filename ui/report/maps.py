@@ -22,11 +22,11 @@ from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
-from ...core.numbers import round_down, round_up
-from ...core.text import format_number, tr
+from ...core.numbers import round_up
+from ...core.text import tr
 from ..palette import line_colours
 from .classes import ErrorClasses
-from .svg import HALO, box, path, picture, text
+from .svg import HALO, box, path, picture, scale_bar, text
 
 _SMALL, _LARGE = 460 + 300j, 760 + 480j
 _LEGEND = 165
@@ -116,7 +116,10 @@ def large_map(
     if comparison.places and territory.has_area:
         towns = comparison.places.points
         parts += _towns(page, towns.take(np.argsort(-towns.weights)[:_MOST_MARKS]))
-    parts += [*_scale_bar(page), *_legend(classes, bool(comparison.places) and territory.has_area)]
+    parts += [
+        *scale_bar(_LARGE + 14 - 10j, _LEGEND - 24, page.metres),
+        *_legend(classes, bool(comparison.places) and territory.has_area),
+    ]
     return picture(_LARGE.real + _LEGEND, _LARGE.imag, parts), caption
 
 
@@ -161,16 +164,6 @@ def _towns(page: _Page, towns: Points) -> list[str]:
 
 def _town(at: complex, radius: float) -> str:
     return f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="{radius:.1f}" fill="none" stroke="#23272e"/>'
-
-
-def _scale_bar(page: _Page) -> list[str]:
-    metres, start = round_down((_LEGEND - 24) * page.metres), complex(page.size.real + 14, page.size.imag - 10)
-    end = start + metres / page.metres
-    label = f"{format_number(metres / 1000)} km" if metres >= 1000 else f"{format_number(metres)} m"
-    return [
-        f'<path d="{path(np.array([start - 4j, start, end, end - 4j]))}" fill="none" stroke="#23272e"/>',
-        text(start - 9j, label, "start"),
-    ]
 
 
 def _legend(classes: ErrorClasses, has_towns: bool) -> list[str]:

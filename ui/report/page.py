@@ -10,12 +10,12 @@ from ...core.distortion.units import AUTOMATIC, Unit, rough_range
 from ...core.gis.design.candidates import Candidate, Comparison
 from ...core.progress import Progress, unwatched
 from ...core.text import format_number, mark, tr
-from ..resources import RESOURCES
-from .charts import chainage_chart, histogram, share_chart
-from .classes import ErrorClasses
-from .maps import large_map, small_map
-from .sheet import parameter_sheet
-from .tolerance import figure_of_merit, in_ppm, percent, tolerance_sentences, unit_for
+from .charts import share_chart
+from .details import accuracy_of, details_of, title_of
+from .html import document
+from .maps import small_map
+from .sheet import design_sheet
+from .tolerance import figure_of_merit, in_ppm, percent, unit_for
 
 _LEADERS = 4
 # For each criterion.
@@ -48,12 +48,12 @@ def report_html(
     for number, candidate in enumerate(leaders):
         progress(number / len(leaders))
         maps.append(
-            f"<figure>{small_map(comparison, candidate, unit)}<figcaption>{_title(candidate)}</figcaption></figure>"
+            f"<figure>{small_map(comparison, candidate, unit)}<figcaption>{title_of(candidate)}</figcaption></figure>"
         )
     title = escape(tr("Map projections for {territory}").format(territory=comparison.name))
-    sheet = parameter_sheet(comparison, subject, _accuracy(comparison, subject, unit)) if subject else ""
+    sheet = design_sheet(comparison, subject, accuracy_of(comparison, subject, unit)) if subject else ""
     subject = subject or next(iter(leaders), None)
-    details = _details(comparison, subject, unit, with_accuracy=not sheet) if subject else []
+    details = details_of(comparison, subject, unit, with_accuracy=not sheet) if subject else []
     overview = [f"<h1>{title}</h1>", _lead(comparison, leaders, unit), f"<h2>{tr('Ranking')}</h2>"]
     overview += [_table(comparison, ranking, unit), _method(comparison)]
     parts = [sheet, *details, *overview] if sheet else [*overview, *details]
@@ -65,52 +65,8 @@ def report_html(
             f"<p>{tr('In QGIS, paste one into Settings ▸ Custom Projections, in the WKT format.')}</p>",
         ]
         listed = [*leaders, *(each for each in ranking if each.design and each not in leaders)]
-        parts += [f"<h3>{_title(each)}</h3><pre>{escape(each.wkt)}</pre>" for each in listed]
-    head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{title}</title>'
-    body, style = "\n".join(parts), (RESOURCES / "report.css").read_text(encoding="utf-8")
-    return f"<!DOCTYPE html>\n<html><head>{head}<style>{style}</style></head><body>\n{body}\n</body></html>\n"
-
-
-def _accuracy(comparison: Comparison, candidate: Candidate, unit: Unit) -> str:
-    found = candidate.assessment
-    if found is None:
-        return ""
-    text = (
-        tr("On the ground, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
-        if comparison.ground
-        else tr("On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
-    )
-    mean = unit.label(1 + found.mean_error, max(found.rms_error / 100, 1e-9))
-    sentences = [text.format(worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error), mean=mean)]
-    if comparison.ground and comparison.ground.is_level:
-        sentences.append(tr("That is at one height, and leaves out the terrain."))
-    return f"<p>{escape(' '.join(sentences + tolerance_sentences(comparison, found)), quote=False)}</p>"
-
-
-def _details(comparison: Comparison, candidate: Candidate, unit: Unit, *, with_accuracy: bool) -> list[str]:
-    found, problem = candidate.assessment, comparison.problem
-    if found is None:
-        return []
-    classes, territory = ErrorClasses(found, unit), problem.territory
-    heading = tr("{name} on the ground") if comparison.ground else tr("{name} on the ellipsoid")
-    chart, caption = large_map(comparison, candidate, found, classes)
-    captions = [
-        caption,
-        "" if candidate.is_conformal else tr("It is not conformal, so this is the mean over all directions."),
-    ]
-    parts = [
-        f"<h2>{heading.format(name=_title(candidate))}</h2>",
-        _accuracy(comparison, candidate, unit) if with_accuracy else "",
-    ]
-    parts += [chart, f'<p class="method">{" ".join(captions).strip()}</p>']
-    parts.append(
-        histogram(
-            found, classes, problem.tolerance, tr("% of the weight") if territory.even else tr("% of the territory")
-        )
-    )
-    if territory.has_length:
-        parts += [f"<h2>{tr('Along the chainage')}</h2>", chainage_chart(comparison, found, unit)]
-    return parts
+        parts += [f"<h3>{title_of(each)}</h3><pre>{escape(each.wkt)}</pre>" for each in listed]
+    return document(title, parts)
 
 
 def _leaders(ranking: Sequence[Candidate]) -> list[Candidate]:
@@ -124,10 +80,6 @@ def _leaders(ranking: Sequence[Candidate]) -> list[Candidate]:
     return leaders if existing is None or existing in leaders else [*leaders[: _LEADERS - 1], existing]
 
 
-def _title(candidate: Candidate) -> str:
-    return escape(f"{candidate.name} ({candidate.code})" if candidate.code else candidate.name)
-
-
 def _lead(comparison: Comparison, leaders: Sequence[Candidate], unit: Unit) -> str:
     sentences = []
     existing = next((each for each in leaders[1:] if not each.design and leaders[0].design), None)
@@ -137,7 +89,7 @@ def _lead(comparison: Comparison, leaders: Sequence[Candidate], unit: Unit) -> s
     ):
         if candidate and candidate.assessment:
             error = figure_of_merit(comparison, candidate.assessment, unit)
-            sentences.append(text.format(name=f"<b>{_title(candidate)}</b>", error=error))
+            sentences.append(text.format(name=f"<b>{title_of(candidate)}</b>", error=error))
     return f"<p>{' '.join(sentences) or tr('No candidate covers the territory.')}</p>"
 
 
@@ -160,7 +112,7 @@ def _table(comparison: Comparison, ranking: Sequence[Candidate], unit: Unit) -> 
         note = f"<br><small>{escape(candidate.note)}</small>" if candidate.note else ""
         rows.append(
             f'<tr class="{"designed" if candidate.design else ""}"><td>{rank if found else ""}</td>'
-            f"<td>{_title(candidate)}{note}</td>"
+            f"<td>{title_of(candidate)}{note}</td>"
             + "".join(f'<td class="number">{cell}</td>' for cell in cells)
             + "</tr>"
         )

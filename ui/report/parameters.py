@@ -48,9 +48,29 @@ _METHODS = {
         },
     ),
     "sterea": MethodNames("Oblique Stereographic", 9809, "Double_Stereographic", "", {**_CENTRE, "k": _SCALE}),
+    "stere": MethodNames("Stereographic", 0, "Stereographic", "", {**_CENTRE, "k": _SCALE}),
+    "merc": MethodNames("Mercator (variant A)", 9804, "Mercator", "", {"lon_0": _ORIGIN["lon_0"], "k": _SCALE}),
+    "somerc": MethodNames(
+        "Hotine Oblique Mercator (variant B), with both angles 90°",
+        9815,
+        "Hotine_Oblique_Mercator_Azimuth_Center",
+        "Swiss Oblique Cylindrical",
+        {**_CENTRE, "k_0": _SCALE},
+    ),
+    "krovak": MethodNames(
+        "Krovak (North Orientated)",
+        1041,
+        "Krovak",
+        "",
+        {**_CENTRE, "lon_0": mark("Longitude of origin"), "alpha": mark("Co-latitude of the cone's axis"), "k": _SCALE},
+    ),
     "aea": MethodNames("Albers Equal Area", 9822, "Albers", "", {**_ORIGIN, **_PARALLELS}),
     "eqdc": MethodNames("Equidistant Conic", 1119, "Equidistant_Conic", "", {**_ORIGIN, **_PARALLELS}),
 }
+_VARIANT_A = _METHODS["omerc"]._replace(
+    epsg="Hotine Oblique Mercator (variant A)", code=9812, esri="Hotine_Oblique_Mercator_Azimuth_Natural_Origin"
+)
+_POLAR = _METHODS["stere"]._replace(epsg="Polar Stereographic (variant A)", code=9810)
 
 
 class Entry(NamedTuple):
@@ -60,11 +80,17 @@ class Entry(NamedTuple):
     sexagesimal: str = ""
 
 
-def method_names(projection: Projection) -> MethodNames | None:
-    """None for one that is no standard method."""
+def standard_method(projection: Projection) -> Method | None:
+    """None for one that a controller would not know."""
     method = projection.definition()
-    names = _METHODS.get(method.name) if isinstance(method, Method) else None
-    return names if names and isinstance(method, Method) and {*method.options, "lon_0"} == set(names.labels) else None
+    if not isinstance(method, Method) or method.name not in _METHODS:
+        return None
+    return method if {*method.options, "lon_0"} == set(_METHODS[method.name].labels) else None
+
+
+def names_of(method: Method) -> MethodNames:
+    is_polar = method.name == "stere" and abs(method.options["lat_0"]) == 90
+    return _VARIANT_A if "no_uoff" in method.options else _POLAR if is_polar else _METHODS[method.name]
 
 
 def length_unit(metres: float) -> LengthUnit:
@@ -72,22 +98,30 @@ def length_unit(metres: float) -> LengthUnit:
 
 
 def parameters_of(projection: Projection, unit: float) -> list[Entry]:
-    method, names = projection.definition(), method_names(projection)
-    if names and isinstance(method, Method):
-        values = {**method.options, "lon_0": method.lon_0}
-        entries = [_entry(tr(label), values[key], _kind(key)) for key, label in names.labels.items()]
-    else:
-        angles = {tr(each.label): each for each in projection.defining() if each.is_angle}
-        origin = [tr(each.label) for each in FALSE_ORIGIN]
-        entries = [
-            _entry(label, getattr(projection, angles[label].field), angles[label].kind)
-            if label in angles
-            else Entry(label, shown)
-            for label, shown in projection.labelled()
-            if label not in origin
-        ]
-    offsets = (tr("False easting"), projection.false_easting), (tr("False northing"), projection.false_northing)
-    return entries + [Entry(label, f"{plain(value / unit, 6)} {length_unit(unit).suffix}") for label, value in offsets]
+    false_origin = complex(projection.false_easting, projection.false_northing)
+    if method := standard_method(projection):
+        return method_entries(method, false_origin, length_unit(unit))
+    angles = {tr(each.label): each for each in projection.defining() if each.is_angle}
+    origin = [tr(each.label) for each in FALSE_ORIGIN]
+    entries = [
+        _entry(label, getattr(projection, angles[label].field), angles[label].kind)
+        if label in angles
+        else Entry(label, shown)
+        for label, shown in projection.labelled()
+        if label not in origin
+    ]
+    return entries + _offsets(false_origin, length_unit(unit))
+
+
+def method_entries(method: Method, false_origin: complex, unit: LengthUnit) -> list[Entry]:
+    values, labels = {**method.options, "lon_0": method.lon_0}, names_of(method).labels
+    entries = [_entry(tr(label), values[key], _kind(key)) for key, label in labels.items() if key in values]
+    return entries + _offsets(false_origin, unit)
+
+
+def _offsets(false_origin: complex, unit: LengthUnit) -> list[Entry]:
+    offsets = (tr("False easting"), false_origin.real), (tr("False northing"), false_origin.imag)
+    return [Entry(label, f"{plain(value / unit.metres, 6)} {unit.suffix}") for label, value in offsets]
 
 
 def plain(number: float, decimals: int) -> str:

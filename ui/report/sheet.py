@@ -3,53 +3,86 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from html import escape
+from typing import NamedTuple
 
 import numpy as np
 
 from ...core.design.territory import Points, Territory, offset
-from ...core.gis.crs.projectors import FormulaProjector
+from ...core.gis.crs.projectors import FormulaProjector, Projector
 from ...core.gis.crs.structure import CrsStructure
 from ...core.gis.design.candidates import Candidate, Comparison
-from ...core.projections import Hotine, Projection
+from ...core.ground.heights import LengthUnit
+from ...core.projections.base import Method
 from ...core.text import tr
-from .parameters import full_angle, length_unit, method_names, parameters_of, plain
+from .html import table
+from .parameters import Entry, full_angle, length_unit, names_of, parameters_of, plain, standard_method
 
 _REACH = 0.5  # of the territory's radius
 
 
-def parameter_sheet(comparison: Comparison, candidate: Candidate, accuracy: str) -> str:
+class Sheet(NamedTuple):
+    name: str
+    projector: Projector
+    unit: LengthUnit
+    #: None for what is no standard method, which has this `title`.
+    method: Method | None
+    title: str
+    entries: Sequence[Entry]
+    cautions: Sequence[str]
+
+
+def design_sheet(comparison: Comparison, candidate: Candidate, accuracy: str) -> str:
     """Empty for a CRS that is no design. `accuracy` is HTML."""
     projector = candidate.projector
     if not candidate.design or not isinstance(projector, FormulaProjector):
         return ""
-    projection, unit = projector.projection, length_unit(projector.unit)
+    projection, unit, method = projector.projection, length_unit(projector.unit), standard_method(projector.projection)
+    cautions = [
+        ""
+        if method
+        else tr("This is no standard method, so a controller cannot take it. FAMILY 8 gives one that any can."),
+        tr("The scale factor already takes in the height of the ground. Apply no other ground scale.")
+        * bool(comparison.ground),
+        candidate.warning,
+    ]
+    entries = parameters_of(projection, unit.metres)
+    sheet = Sheet(candidate.crs_name, projector, unit, method, tr(projection.title), entries, cautions)
+    return sheet_html(sheet, comparison, accuracy)
+
+
+def sheet_html(sheet: Sheet, comparison: Comparison, accuracy: str) -> str:
+    unit, cautions = sheet.unit, (*_cautions(comparison, sheet.method), *sheet.cautions)
     general = [
-        *_method(projection),
+        *(method_rows(sheet.method) if sheet.method else [(tr("Method"), sheet.title)]),
         *_datum(comparison),
         (tr("Unit"), f"{tr(unit.title)} ({plain(unit.metres, 12)} m)"),
     ]
-    headings = tr("Parameter"), tr("Decimal"), tr("Degrees, minutes, seconds")
     parts = [
-        f"<h1>{escape(candidate.crs_name)}</h1>",
+        f"<h1>{escape(sheet.name)}</h1>",
         accuracy,
-        _table((), general, "facts"),
-        _table(headings, parameters_of(projection, unit.metres)),
-        *(f'<p class="method">{each}</p>' for each in (*_cautions(comparison, projection), candidate.warning) if each),
+        table((), general, "facts"),
+        entry_table(sheet.entries) if sheet.entries else "",
+        *(f'<p class="method">{escape(each, quote=False)}</p>' for each in cautions if each),
         f"<h2>{tr('Check points')}</h2>",
         f"<p>{tr('Convert these on the datum above, with no datum shift. They must agree to a millimetre.')}</p>",
-        _check_points(comparison.problem.territory, projector),
+        _check_points(comparison.problem.territory, sheet.projector, unit.suffix),
     ]
     return '<section class="sheet">\n' + "\n".join(parts) + "\n</section>"
 
 
-def _method(projection: Projection) -> list[tuple[str, str]]:
-    names = method_names(projection)
-    if names is None:
-        return [(tr("Method"), tr(projection.title))]
+def entry_table(entries: Sequence[Entry]) -> str:
+    return table((tr("Parameter"), tr("Decimal"), tr("Degrees, minutes, seconds")), entries)
+
+
+def method_rows(method: Method) -> list[tuple[str, str]]:
+    names = names_of(method)
     others = "; ".join(filter(None, (names.others, f"{names.esri} (Esri)")))
-    return [(tr("Method"), f"{names.epsg}, EPSG {names.code}"), (tr("Also called"), others)]
+    return [
+        (tr("Method"), f"{names.epsg}, EPSG {names.code}" if names.code else names.epsg),
+        (tr("Also called"), others),
+    ]
 
 
 def _datum(comparison: Comparison) -> list[tuple[str, str]]:
@@ -58,44 +91,37 @@ def _datum(comparison: Comparison) -> list[tuple[str, str]]:
     return [(tr("Datum"), comparison.globe.name), (tr("Ellipsoid"), ", ".join(filter(None, (shape.name, size))))]
 
 
-def _cautions(comparison: Comparison, projection: Projection) -> list[str]:
-    azimuth = projection.azimuth if isinstance(projection, Hotine) else 0.0
+def _cautions(comparison: Comparison, method: Method | None) -> list[str]:
+    options = method.options if method and method.name == "omerc" else {}
+    azimuth, skew = options.get("alpha", 0.0), options.get("gamma", 0.0)
+    negative = (
+        tr("If your program takes no negative angle, enter {angle}° for both.").format(angle=plain(azimuth + 360, 12))
+        if azimuth == skew
+        else tr("If your program takes no negative angle, add 360° to it.")
+    )
     said = {
-        tr("If your program takes no negative angle, enter {angle}° for both.").format(
-            angle=plain(azimuth + 360, 12)
-        ): azimuth < 0,
-        tr("This is no standard method, so a controller cannot take it. FAMILY 8 gives one that any can."): (
-            method_names(projection) is None
-        ),
-        tr("The false origin and the azimuth are at the centre, and not at the equator."): isinstance(
-            projection, Hotine
+        negative: min(azimuth, skew) < 0,
+        tr("The false origin and the azimuth are at the centre, and not at the equator."): (
+            bool(options) and "no_uoff" not in options
         ),
         tr("Longitudes here count from Greenwich, and not from the datum's own meridian."): bool(
             CrsStructure.of(comparison.globe.crs).prime_meridian
-        ),
-        tr("The scale factor already takes in the height of the ground. Apply no other ground scale."): bool(
-            comparison.ground
         ),
     }
     return [text for text, is_so in said.items() if is_so]
 
 
-def _check_points(territory: Territory, projector: FormulaProjector) -> str:
-    points, suffix = _far_apart(territory), length_unit(projector.unit).suffix
+def _check_points(territory: Territory, projector: Projector, suffix: str) -> str:
+    points = _far_apart(territory)
     (x, y), measured = projector.place(points.lon, points.lat), projector.measure(points.lon, points.lat)
-    headings = (
-        tr("Latitude"),
-        tr("Longitude"),
-        f"{tr('Easting')} ({suffix})",
-        f"{tr('Northing')} ({suffix})",
-        tr("Grid factor"),
-    )
+    axes = (tr("Easting"), tr("Northing")) if projector.is_upright else ("x", "y")
+    headings = tr("Latitude"), tr("Longitude"), *(f"{each} ({suffix})" for each in axes), tr("Grid factor")
     columns = points.lat, points.lon, x, y, np.sqrt(measured["scale_area"])
     rows = (
         (full_angle(lat, "lat"), full_angle(lon, "lon"), f"{east:.4f}", f"{north:.4f}", f"{scale:.9f}")
         for lat, lon, east, north, scale in zip(*columns)
     )
-    return _table(headings, rows, "checks")
+    return table(headings, rows, "checks")
 
 
 def _far_apart(territory: Territory) -> Points:
@@ -105,12 +131,3 @@ def _far_apart(territory: Territory) -> Points:
     lons, lats = offset(lon, lat, reach * turns)
     parts = 60 if math.degrees(reach) > 0.05 else 3600
     return Points(np.round(lons * parts) / parts, np.round(lats * parts) / parts, np.ones(3))
-
-
-def _table(headings: Sequence[str], rows: Iterable[Sequence[str]], kind: str = "") -> str:
-    def cells(tag: str, texts: Sequence[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(each)}</{tag}>" for each in texts) + "</tr>" if texts else ""
-
-    return (
-        f'<table class="{kind}">' + "\n".join([cells("th", headings), *(cells("td", row) for row in rows)]) + "</table>"
-    )

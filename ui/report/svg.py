@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from html import escape
 
+import numpy as np
+
 from ...core.arrays import Array
+from ...core.numbers import round_down
+from ...core.text import format_number
 
 HALO = 'stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke"'
 
@@ -24,3 +28,14 @@ def path(points: Array) -> str:
 def box(low: complex, high: complex, style: str) -> str:
     size = high - low
     return f'<rect x="{low.real:.1f}" y="{low.imag:.1f}" width="{size.real:.1f}" height="{size.imag:.1f}" {style}/>'
+
+
+def scale_bar(start: complex, longest: float, metres_in_pixel: float) -> list[str]:
+    """A round length of at most `longest` pixels."""
+    metres = round_down(longest * metres_in_pixel)
+    end = start + metres / metres_in_pixel
+    label = f"{format_number(metres / 1000)} km" if metres >= 1000 else f"{format_number(metres)} m"
+    return [
+        f'<path d="{path(np.array([start - 4j, start, end, end - 4j]))}" fill="none" stroke="#23272e"/>',
+        text(start - 9j, label, "start"),
+    ]

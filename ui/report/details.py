@@ -1,0 +1,61 @@
+"""One CRS in detail: its errors in words, as a map and as a histogram."""
+
+from __future__ import annotations
+
+from html import escape
+
+from ...core.distortion.units import Unit
+from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.text import tr
+from .charts import chainage_chart, histogram
+from .classes import ErrorClasses
+from .maps import large_map
+from .tolerance import tolerance_sentences
+
+
+def title_of(candidate: Candidate) -> str:
+    return escape(f"{candidate.name} ({candidate.code})" if candidate.code else candidate.name)
+
+
+def accuracy_of(comparison: Comparison, candidate: Candidate, unit: Unit, *, is_zone: bool = True) -> str:
+    """Only a zone is judged by NGS's rule."""
+    found = candidate.assessment
+    if found is None:
+        return ""
+    text = (
+        tr("On the ground, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
+        if comparison.ground
+        else tr("On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
+    )
+    mean = unit.label(1 + found.mean_error, max(found.rms_error / 100, 1e-9))
+    sentences = [text.format(worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error), mean=mean)]
+    if comparison.ground and comparison.ground.is_level:
+        sentences.append(tr("That is at one height, and leaves out the terrain."))
+    within, *verdict = tolerance_sentences(comparison, found)
+    return f"<p>{escape(' '.join([*sentences, within, *verdict * is_zone]), quote=False)}</p>"
+
+
+def details_of(comparison: Comparison, candidate: Candidate, unit: Unit, *, with_accuracy: bool) -> list[str]:
+    found, problem = candidate.assessment, comparison.problem
+    if found is None:
+        return []
+    classes, territory = ErrorClasses(found, unit), problem.territory
+    heading = tr("{name} on the ground") if comparison.ground else tr("{name} on the ellipsoid")
+    chart, caption = large_map(comparison, candidate, found, classes)
+    captions = [
+        caption,
+        "" if candidate.is_conformal else tr("It is not conformal, so this is the mean over all directions."),
+    ]
+    parts = [
+        f"<h2>{heading.format(name=title_of(candidate))}</h2>",
+        accuracy_of(comparison, candidate, unit) if with_accuracy else "",
+    ]
+    parts += [chart, f'<p class="method">{" ".join(captions).strip()}</p>']
+    parts.append(
+        histogram(
+            found, classes, problem.tolerance, tr("% of the weight") if territory.even else tr("% of the territory")
+        )
+    )
+    if territory.has_length:
+        parts += [f"<h2>{tr('Along the chainage')}</h2>", chainage_chart(comparison, found, unit)]
+    return parts

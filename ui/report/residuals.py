@@ -1,0 +1,76 @@
+"""The residuals of a fit, as arrows and as a table."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.angles import wrap
+from ...core.arrays import as_complex
+from ...core.ellipsoid import Ellipsoid
+from ...core.numbers import round_down
+from ...core.text import format_number, tr
+from ...core.transfer.residuals import Residuals
+from .html import table
+from .svg import HALO, box, path, picture, scale_bar, text
+
+_SIZE, _LEGEND = 760 + 420j, 165
+_LONGEST = 60  # pixels
+_MOST_LABELS = 80
+_GOOD, _BAD = "#1b64ab", "#c23f1c"
+
+
+def residual_parts(residuals: Residuals, ellipsoid: Ellipsoid) -> list[str]:
+    def metres(value: float, sign: str = "+") -> str:
+        return f"{round(value, 4) + 0.0:{sign}.4f}".replace("-", "−")
+
+    headings = tr("Point"), *(f"{each} (m)" for each in (tr("East"), tr("North"), tr("Length"))), " "
+    rows = (
+        (key, metres(each.real), metres(each.imag), metres(abs(each), ""), tr("outlier") * (at in residuals.outliers))
+        for at, (key, each) in enumerate(zip(residuals.ids, residuals.vectors.tolist()))
+    )
+    summary = tr("Each is the control point less the fitted one. Their RMS is {rms} m, and the longest is {longest} m.")
+    return [
+        f"<h2>{tr('Residuals')}</h2>",
+        f"<p>{summary.format(rms=metres(residuals.rms, ''), longest=metres(residuals.longest, ''))}</p>",
+        _arrows(residuals, ellipsoid),
+        table(headings, rows, "residuals"),
+    ]
+
+
+def _arrows(residuals: Residuals, ellipsoid: Ellipsoid) -> str:
+    """North is up."""
+    lon, lat, phi = residuals.lon, residuals.lat, np.radians(residuals.lat.mean())
+    east = np.radians(wrap(lon - lon[0])) * ellipsoid.parallel_radius(phi)
+    south = np.radians(lat[0] - lat) * ellipsoid.meridian_radius(phi)
+    room = _SIZE - 2 * (_LONGEST + 10) * (1 + 1j)
+    in_pixel = max(np.ptp(east) / room.real, np.ptp(south) / room.imag)
+    places = as_complex(*(each - (each.min() + each.max()) / 2 for each in (east, south))) / in_pixel + _SIZE / 2
+    longest = max(residuals.longest, 1e-3)
+    parts = [box(0, _SIZE, 'fill="#f9fbfc" stroke="#dde1e6"')]
+    for at, (key, place, vector) in enumerate(zip(residuals.ids, places.tolist(), residuals.vectors.tolist())):
+        colour, step = _BAD if at in residuals.outliers else _GOOD, vector.conjugate() * _LONGEST / longest
+        parts += [_arrow(place, step, colour), _dot(place)]
+        if len(places) <= _MOST_LABELS or at in residuals.outliers:
+            side = -1 if step.real > 0 else 1  # away from the arrow
+            parts.append(text(place + 7 * side + 4j, key, "start" if side > 0 else "end", f'fill="{colour}" {HALO}'))
+    legend, length = _SIZE.real + 14 + 14j, round_down(longest)
+    parts += [
+        text(legend, tr("A residual of {length} m").format(length=format_number(length)), "start"),
+        _arrow(legend + 12j, length * _LONGEST / longest, _GOOD),
+        *([text(legend + 40j, tr("outlier"), "start"), _arrow(legend + 52j, 30, _BAD)] if residuals.outliers else []),
+        *scale_bar(_SIZE + 14 - 10j, _LEGEND - 24, in_pixel),
+    ]
+    return picture(_SIZE.real + _LEGEND, _SIZE.imag, parts)
+
+
+def _arrow(start: complex, step: complex, colour: str) -> str:
+    if abs(step) < 1:
+        return ""
+    barb = step / abs(step) * min(abs(step) / 2, 7)
+    head = start + step - barb * np.array([1 + 0.4j, 0, 1 - 0.4j])
+    shape = path(np.array([start, start + step])) + path(head)
+    return f'<path d="{shape}" fill="none" stroke="{colour}" stroke-width="1.8" stroke-linejoin="round"/>'
+
+
+def _dot(at: complex) -> str:
+    return f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="3" fill="white" stroke="#23272e"/>'
