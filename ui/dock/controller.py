@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from html import escape
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
@@ -26,13 +27,14 @@ from ..picture.ground import GroundSource
 from ..picture.layers import is_ours
 from ..picture.settings import MAP_CRS, Settings
 from ..picture.storage import ProjectStorage
-from .adoption import confirmed
+from ..user_crs import confirmed, save_and_tell
 from .live.keep import ask_for_path, offer_to_load, save_layers
 from .live.layers import LiveLayers
 from .live.worker import Work, Worker
 from .live.world import add_world_map
 from .panel import Panel
 from .sections.drawing import ROLE_TITLES
+from .site_grid import open_ground_grid
 
 
 class Controller(QObject):
@@ -80,6 +82,8 @@ class Controller(QObject):
             (panel.measure.starting, panel.study.stop_picking),
             (panel.world.clicked, lambda: add_world_map(self._canvas)),
             (panel.use.triggered, lambda: self._adopt(self.picture.study.crs) if self.picture else None),
+            (panel.save.triggered, self._save_crs),
+            (panel.probe.site_grid_wanted, self._make_site_grid),
             (panel.copy.triggered, self._copy_definition),
             (panel.keep.triggered, self._keep),
             (panel.print.triggered, self._print),
@@ -275,6 +279,7 @@ class Controller(QObject):
         is_about_territory = picture and (picture.is_of_territory or not self.settings.territory)
         unit = self.settings.length_unit
         panel.finder.set_unit(picture.length_unit if picture and is_about_territory and unit is AUTOMATIC else unit)
+        panel.save.setEnabled(bool(picture and picture.study.is_transformable and not picture.study.crs.authid()))
         panel.copy.setEnabled(picture is not None)
         panel.keep.setEnabled(bool(picture and picture.tables))
         panel.print.setEnabled(bool(picture and picture.tables))
@@ -291,6 +296,14 @@ class Controller(QObject):
             self.panel.study.load(self.settings)
             self._project.setCrs(adopted)
             self._edited()
+
+    def _save_crs(self) -> None:
+        if self.picture:
+            self._iface.messageBar().pushInfo("Projection Lab", escape(save_and_tell(self.picture.study.crs)))
+
+    def _make_site_grid(self, lon: float, lat: float) -> None:
+        if self.picture:
+            open_ground_grid(self.picture, self.settings, lon, lat, self.panel.study.study_wkt)
 
     def _zoom_there(self) -> None:
         picture = self.picture

@@ -14,6 +14,7 @@ from ...core.text import tr
 from ..layouts.watcher import LayoutWatcher
 from ..manual import help_url
 from ..resources import icon
+from ..user_crs import withdraw_offer
 from .dock import LabDock
 
 _MENU = "&Projection Lab"
@@ -52,6 +53,7 @@ class Launcher:
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self.layouts.remove()
+        withdraw_offer(self._iface)
         self._stop()
         self.dock.panel.study.dispose()
         self.dock.panel.measure.dispose()

@@ -49,6 +49,7 @@ class Panel(QWidget):
         self.use = _add_action(
             bar, "useCrs", "/mActionSetProjection.svg", tr("Make the CRS under study the project's CRS")
         )
+        self.save = _add_action(bar, "saveCrs", "/mIconFavorites.svg", tr("Save the CRS under study as a user CRS"))
         self.copy = _add_action(
             bar, "copyCrs", "/mActionEditCopy.svg", tr("Copy the definition of the CRS under study")
         )

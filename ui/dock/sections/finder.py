@@ -19,7 +19,6 @@ from qgis.PyQt.QtWidgets import (
 
 from ....core.design.problem import USUAL_TOLERANCE, DesignProblem
 from ....core.distortion.units import AUTOMATIC, Unit, error_unit
-from ....core.errors import LabError
 from ....core.gis.design.candidates import Candidate, Comparison
 from ....core.gis.design.far_side import FarSide
 from ....core.gis.design.recommendation import recommended
@@ -31,7 +30,7 @@ from ....core.text import mark, tr
 from ...picture.ground import GroundSource
 from ...picture.territory import TerritorySource
 from ...report.tolerance import figure_of_merit, in_ppm, percent
-from ..adoption import saved_as_user_crs
+from ...user_crs import save_and_tell
 from ..live.layers import users_extent
 from ..live.worker import Work, Worker
 from .aims import AimsSection
@@ -217,14 +216,8 @@ class FinderSection(QWidget):
 
     def _save_as_user_crs(self) -> None:
         candidate = self._current()
-        if candidate is None:
-            return
-        try:
-            saved = saved_as_user_crs(candidate.crs)
-        except LabError as error:
-            self._note.setText(str(error))
-        else:
-            self._note.setText(tr("Saved as {code}, {name}.").format(code=saved.authid(), name=saved.description()))
+        if candidate:
+            self._note.setText(save_and_tell(candidate.crs))
             self._save.setEnabled(False)
 
 

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from qgis.core import QgsPointXY, QgsProject
 from qgis.gui import QgsMapCanvas, QgsMapTool, QgsVertexMarker
-from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer
+from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent, QPen
 from qgis.PyQt.QtWidgets import QApplication, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
@@ -20,7 +20,7 @@ from ....core.gis.crs.routes import datum_shift
 from ....core.gis.drawing.picture import Picture
 from ....core.gis.ground.ground import Ground
 from ....core.text import format_number, tr
-from .widgets import column, lines_of_text, text_label, tool_button
+from .widgets import button, column, lines_of_text, text_label, tool_button
 
 _SYMBOLS = dict(zip(FIELDS, ("h", "k", "a", "b", "s", "ω", "θ", "γ", "α")))
 #: On the ground, the first four rows take the place of the other four.
@@ -33,6 +33,9 @@ _SHRUNK, _STRETCHED, _MARK = QColor(125, 184, 220, 150), QColor(246, 169, 92, 15
 
 
 class Probe(QWidget):
+    #: With the longitude and the latitude of the pin.
+    site_grid_wanted = pyqtSignal(float, float)
+
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__()
         self._canvas = canvas
@@ -57,6 +60,8 @@ class Probe(QWidget):
             self._copy_values,
             "/mActionEditCopy.svg",
         )
+        tip = tr("A CRS that is true on the ground at the pinned place. Click on the map to pin one.")
+        self._site = button("makeSiteGrid", tr("Make a site grid here…"), tip, self._want_site_grid)
 
         table = QGridLayout()
         table.setVerticalSpacing(0)
@@ -73,8 +78,9 @@ class Probe(QWidget):
         top.addWidget(column(self._pin, self._copy))
         layout.setSpacing(2)
         layout.setContentsMargins(0, 0, 0, 0)
-        for part in (top, table):
-            layout.addLayout(part)
+        layout.addLayout(top)
+        layout.addWidget(self._site)
+        layout.addLayout(table)
         self._read()
 
     def follow(self, picture: Picture | None) -> None:
@@ -133,6 +139,7 @@ class Probe(QWidget):
             for widget in (label, cell):
                 widget.setVisible(field not in hidden)
         self._copy.setEnabled(bool(self.values))
+        self._site.setEnabled(bool(self.values) and self._pin.isChecked())
         self._sketch.update()
 
     def _measure(self, picture: Picture, x: Array, y: Array) -> None:
@@ -183,6 +190,9 @@ class Probe(QWidget):
         found = given, np.sqrt(measured["scale_area"]), measured.height_factor, measured["scale_grnd"], above
         self.values.update(zip((*_OF_GROUND, "height_ell"), np.ravel(found).tolist()))
         return measured.on_ground
+
+    def _want_site_grid(self) -> None:
+        self.site_grid_wanted.emit(self.values["lon"], self.values["lat"])
 
     def _copy_values(self) -> None:
         rows = [("crs", self._picture.study.name)] if self._picture else []

@@ -86,6 +86,10 @@ class StudySection(QWidget):
         self.load(self._settings)
         self.edited.emit(False)
 
+    def study_wkt(self, wkt: str) -> None:
+        if not sip.isdeleted(self):  # a dialog may outlast the plugin
+            self.study_crs(lasting_crs(wkt))
+
     def chooser(self, view: Callable[[], GeoBox | None]) -> Callable[[Projector], Projector]:
         """What gives the CRS under study from the map's, on any thread.
 

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QWidget
+from html import escape
+from typing import Any
 
-from ...core.errors import LabError
-from ...core.gis.compat import wkt_of
-from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.projector import projector_of
-from ...core.text import tr
+from qgis.core import Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsProject
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QPushButton, QWidget
+
+from ..core.errors import LabError
+from ..core.gis.compat import wkt_of
+from ..core.gis.crs.lifetime import lasting_crs
+from ..core.gis.projector import projector_of
+from ..core.text import tr
+
+_OFFER = "ProjectionLabOffer"
 
 
 def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
@@ -21,6 +26,49 @@ def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferen
     if number < 0:
         raise LabError(tr("QGIS could not save it among the custom CRSs."))
     return lasting_crs(f"USER:{number}")
+
+
+def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
+    """What came of saving it, in words."""
+    try:
+        saved = saved_as_user_crs(crs)
+    except LabError as error:
+        return str(error)
+    return tr("Saved as {code}, {name}.").format(code=saved.authid(), name=saved.description())
+
+
+def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem) -> None:
+    """In the message bar, with buttons to save it and to use it. It takes the place of an earlier offer."""
+    bar = iface.messageBar()
+    withdraw_offer(iface)
+    message = bar.createMessage("Projection Lab", escape(tr("“{crs}” is ready.").format(crs=crs.description())))
+    message.setObjectName(_OFFER)
+    save = QPushButton(tr("Save as user CRS"), objectName="saveOffered")
+    use = QPushButton(tr("Use for project"), objectName="useOffered")
+
+    def save_it() -> None:
+        message.setText(escape(save_and_tell(crs)))
+        save.setEnabled(False)
+
+    def use_it() -> None:
+        try:
+            adopted = confirmed(iface.mainWindow(), crs)
+        except LabError as error:
+            message.setText(escape(str(error)))
+            return
+        if adopted is not None:
+            QgsProject.instance().setCrs(adopted)
+
+    for button, action in ((save, save_it), (use, use_it)):
+        button.clicked.connect(action)
+        message.layout().addWidget(button)
+    bar.pushWidget(message, Qgis.MessageLevel.Success, 0)
+
+
+def withdraw_offer(iface: Any) -> None:
+    for item in iface.messageBar().items():
+        if item.objectName() == _OFFER:
+            iface.messageBar().popWidget(item)
 
 
 def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem | None:
