@@ -2,7 +2,7 @@
 
 from qgis.core import QgsVectorLayer
 
-from support import TEMPORARY, box, points
+from support import TEMPORARY, box, output, points
 from tools import reference
 from tools.session import run
 from tools.terrain import ETOPO5
@@ -14,6 +14,9 @@ def current_interface():
         "INPUT": network,
         "SOURCE_POINTS": network,
         "TARGET_POINTS": network,
+        "LOCAL_POINTS": output("native:reprojectlayer", INPUT=network, TARGET_CRS="EPSG:32633"),
+        "CONTROL_POINTS": network,
+        "BASE_CRS": "EPSG:32633",
         "ID_FIELD": "n",
         "CRS": "EPSG:5514",
         "CANDIDATES": "EPSG:5514",

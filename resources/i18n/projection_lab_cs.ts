@@ -28,8 +28,24 @@
       <translation>V souboru .prj není místo pro transformaci tohoto data do WGS 84. Nastavte ji znovu tam, kam jej importujete.</translation>
     </message>
     <message>
+      <source>A CRS that is true on the ground at the pinned place. Click on the map to pin one.</source>
+      <translation>SRS, který je v připnutém místě délkově věrný v terénu. Místo připnete kliknutím do mapy.</translation>
+    </message>
+    <message>
+      <source>A PROJ pipeline</source>
+      <translation>Řetězec operací PROJ</translation>
+    </message>
+    <message>
       <source>A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole.</source>
       <translation>Shapefile pole wkt zkrátí. GeoPackage nebo CSV je uchová celé.</translation>
+    </message>
+    <message>
+      <source>A Shapefile or a .prj cannot hold this CRS. Keep its layers in GeoPackage.</source>
+      <translation>Shapefile ani .prj tento SRS neuchová. Jeho vrstvy ukládejte do GeoPackage.</translation>
+    </message>
+    <message>
+      <source>A drawing with that CRS overlays every other layer, and its coordinates stay as they are. The fit names the points that do not agree with the others, and recognises a grid that is mirrored or in another unit.</source>
+      <translation>Výkres s tímto SRS se kryje se všemi ostatními vrstvami a jeho souřadnice se nemění. Vyrovnání označí body, které nesouhlasí s ostatními, a pozná soustavu zrcadlenou nebo v jiné jednotce.</translation>
     </message>
     <message>
       <source>A larger ellipse means that the map is stretched there, and a flatter one that angles are changed. On a national grid they all look alike: an exaggeration of 2000 or so multiplies each axis's departure from 1, and leaves the fields true. The image of a geodesic circle shows instead what happens to a circle of the full radius.</source>
@@ -62,6 +78,10 @@
     <message>
       <source>A raster of the geoid's height above GRS 80.</source>
       <translation>Rastr výšky geoidu nad GRS 80.</translation>
+    </message>
+    <message>
+      <source>A residual of {length} m</source>
+      <translation>Odchylka {length} m</translation>
     </message>
     <message>
       <source>A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map.</source>
@@ -108,6 +128,10 @@
       <translation>Přidá jej mezi vlastní SRS v QGIS.</translation>
     </message>
     <message>
+      <source>Added to every bearing</source>
+      <translation>Přičteno ke každému směrníku</translation>
+    </message>
+    <message>
       <source>Adds the combined scale factor to survey points that have levelled heights.</source>
       <translation>Přidá souhrnný faktor k měřeným bodům, které mají nivelované výšky.</translation>
     </message>
@@ -118,6 +142,10 @@
     <message>
       <source>Adds the scale factors, the angular distortion and the meridian convergence to each feature.</source>
       <translation>Přidá ke každému prvku délkové, plošné a úhlové zkreslení a meridiánovou konvergenci.</translation>
+    </message>
+    <message>
+      <source>Affine: also stretch and shear</source>
+      <translation>Afinní: také protažení a zkosení</translation>
     </message>
     <message>
       <source>Along the chainage</source>
@@ -134,6 +162,10 @@
     <message>
       <source>An empty field shows in grey the value that was chosen. Type in it to override that.</source>
       <translation>Prázdné pole ukazuje šedě zvolenou hodnotu. Chcete-li jinou, napište ji.</translation>
+    </message>
+    <message>
+      <source>Angle added to every bearing</source>
+      <translation>Úhel přičtený ke každému směrníku</translation>
     </message>
     <message>
       <source>Angle between meridian and parallel</source>
@@ -188,6 +220,10 @@
       <translation>Jak je zadána nebo jak ji má DMT, v metrech</translation>
     </message>
     <message>
+      <source>Assign the CRS to a drawing that is in those coordinates, and it overlays every other layer.</source>
+      <translation>Přiřaďte tento SRS výkresu, který je v těchto souřadnicích, a bude se krýt se všemi ostatními vrstvami.</translation>
+    </message>
+    <message>
       <source>Automatic</source>
       <translation>Automaticky</translation>
     </message>
@@ -224,6 +260,10 @@
       <translation>Pásma</translation>
     </message>
     <message>
+      <source>Base CRS</source>
+      <translation>Výchozí SRS</translation>
+    </message>
+    <message>
       <source>Bearing, t</source>
       <translation>Směrník, t</translation>
     </message>
@@ -250,6 +290,10 @@
     <message>
       <source>CRS of the projection</source>
       <translation>SRS zobrazení</translation>
+    </message>
+    <message>
+      <source>CRS of the site grid</source>
+      <translation>SRS místní soustavy</translation>
     </message>
     <message>
       <source>CRS under study</source>
@@ -312,6 +356,10 @@
       <translation>Ověřte, zda je to skutečný SRS vrstvy, a zkontrolujte znaménka a pořadí os.</translation>
     </message>
     <message>
+      <source>Check the units, the heights and the CRS of the control points.</source>
+      <translation>Zkontrolujte jednotky, výšky a SRS vlícovacích bodů.</translation>
+    </message>
+    <message>
       <source>Choose Line or Polygon, and click on the map. Points snap as the project's snapping is set.</source>
       <translation>Zvolte Linii nebo Polygon a klikejte do mapy. Body se přichytávají podle nastavení projektu.</translation>
     </message>
@@ -344,6 +392,10 @@
       <translation>Kliknutím začnete znovu.</translation>
     </message>
     <message>
+      <source>Co-latitude of the cone's axis</source>
+      <translation>Pólová vzdálenost osy kužele</translation>
+    </message>
+    <message>
       <source>Coefficient {power} of the derivative</source>
       <translation>Koeficient {power} derivace</translation>
     </message>
@@ -374,6 +426,10 @@
     <message>
       <source>Conic projection</source>
       <translation>Kuželové zobrazení</translation>
+    </message>
+    <message>
+      <source>Control points with no height: {count}. The others give the site's.</source>
+      <translation>Vlícovací body bez výšky: {count}. Výšku lokality určí ostatní.</translation>
     </message>
     <message>
       <source>Convergence</source>
@@ -422,6 +478,10 @@
     <message>
       <source>Decimal</source>
       <translation>Desetinně</translation>
+    </message>
+    <message>
+      <source>Definition</source>
+      <translation>Definice</translation>
     </message>
     <message>
       <source>Definitions</source>
@@ -492,6 +552,14 @@
       <translation>Kreslit u těchto prvků</translation>
     </message>
     <message>
+      <source>Drawing in the site's coordinates</source>
+      <translation>Výkres v místních souřadnicích</translation>
+    </message>
+    <message>
+      <source>Drawing with its CRS</source>
+      <translation>Výkres se svým SRS</translation>
+    </message>
+    <message>
       <source>Drawing…</source>
       <translation>Kreslím…</translation>
     </message>
@@ -514,6 +582,14 @@
     <message>
       <source>Draws the ellipses into which the map turns small, equal circles on the ground.</source>
       <translation>Vykreslí elipsy, ve které mapa mění malé, stejně velké kružnice na zemském povrchu.</translation>
+    </message>
+    <message>
+      <source>Each is the control point less the fitted one. Their RMS is {rms} m, and the longest is {longest} m.</source>
+      <translation>Každá je rozdílem vlícovacího a vyrovnaného bodu. Jejich RMS je {rms} m a nejdelší má {longest} m.</translation>
+    </message>
+    <message>
+      <source>East</source>
+      <translation>Východ</translation>
     </message>
     <message>
       <source>East and north, negative (as EPSG:5514)</source>
@@ -624,8 +700,24 @@
       <translation>Rozsah</translation>
     </message>
     <message>
+      <source>FACTOR is not what the heights of the site call for, which is {least} to {most}.</source>
+      <translation>FACTOR neodpovídá výškám lokality, které vyžadují {least} až {most}.</translation>
+    </message>
+    <message>
+      <source>FACTOR is true on no ground above sea level here, which would need {least} to {most}.</source>
+      <translation>FACTOR zde neplatí pro žádný terén nad hladinou moře; ten by vyžadoval {least} až {most}.</translation>
+    </message>
+    <message>
       <source>FAMILY {number}, “{family}”, can.</source>
       <translation>Vyhoví FAMILY {number}, „{family}“.</translation>
+    </message>
+    <message>
+      <source>Factor, ground over grid</source>
+      <translation>Koeficient, terén ku zobrazení</translation>
+    </message>
+    <message>
+      <source>Factor, ground over grid (empty: from the height)</source>
+      <translation>Koeficient, terén ku zobrazení (prázdné: z výšky)</translation>
     </message>
     <message>
       <source>False easting</source>
@@ -708,6 +800,10 @@
       <translation>První základní rovnoběžka</translation>
     </message>
     <message>
+      <source>Fit a site grid to control points</source>
+      <translation>Určit místní soustavu z vlícovacích bodů</translation>
+    </message>
+    <message>
       <source>Fit one network to another</source>
       <translation>Připojit jednu síť na druhou</translation>
     </message>
@@ -724,6 +820,10 @@
       <translation>Pro kontroler nebo program CAD.</translation>
     </message>
     <message>
+      <source>For a published factor, as highway departments have, give the factor and leave the origin empty: every coordinate is then multiplied by it. For a project point, as in field software, give that point as the origin and its height, and leave the factor empty. Give the origin new coordinates too, so that nobody takes the two grids for each other.</source>
+      <translation>Máte-li zveřejněný koeficient, jako mívají silniční správy, zadejte jej a počátek nechte prázdný: každá souřadnice se jím vynásobí. Máte-li vztažný bod stavby, jako v terénním softwaru, zadejte jej jako počátek, přidejte jeho výšku a koeficient nechte prázdný. Dejte počátku i nové souřadnice, aby si obě soustavy nikdo nespletl.</translation>
+    </message>
+    <message>
       <source>For surveying</source>
       <translation>Pro zeměměřiče</translation>
     </message>
@@ -738,6 +838,10 @@
     <message>
       <source>From GNSS (above GRS 80 or WGS 84)</source>
       <translation>Z GNSS (nad GRS 80 nebo WGS 84)</translation>
+    </message>
+    <message>
+      <source>From the base CRS</source>
+      <translation>Z výchozího SRS</translation>
     </message>
     <message>
       <source>Further outliers, which are marked in the residuals: {count}.</source>
@@ -774,6 +878,10 @@
     <message>
       <source>Give heights in one way only, and not as {names}.</source>
       <translation>Zadejte výšky jen jedním způsobem, ne jako {names}.</translation>
+    </message>
+    <message>
+      <source>Give the height of the site to have that checked.</source>
+      <translation>Zadáte-li výšku lokality, ověří se to.</translation>
     </message>
     <message>
       <source>Give {crs} the coordinate epoch of your points, in the CRS dialog.</source>
@@ -920,12 +1028,28 @@
       <translation>Identické body ve staré síti</translation>
     </message>
     <message>
+      <source>If they are US survey feet, which are 2 ppm longer, set UNITS.</source>
+      <translation>Jsou-li to americké zeměměřické stopy, které jsou o 2 ppm delší, nastavte UNITS.</translation>
+    </message>
+    <message>
+      <source>If those are in degrees, it is a transverse Mercator centred on them.</source>
+      <translation>Jsou-li ty ve stupních, je to příčné Mercatorovo zobrazení se středem v nich.</translation>
+    </message>
+    <message>
+      <source>If your program takes no negative angle, add 360° to it.</source>
+      <translation>Nepřijímá-li váš program záporný úhel, přičtěte k němu 360°.</translation>
+    </message>
+    <message>
       <source>If your program takes no negative angle, enter {angle}° for both.</source>
       <translation>Nepřijímá-li váš program záporný úhel, zadejte pro oba {angle}°.</translation>
     </message>
     <message>
       <source>In QGIS, length($geometry) is measured on the grid of the layer's CRS, as len_grid is, and so holds the projection's distortion. $length is measured on the project's ellipsoid if it has one, as len_ell is, and so ignores the height of the land. Use len_grid to compute with coordinates, len_ell to compare places far apart, and len_grnd for the level distance that a tape or a total station shows.</source>
       <translation>V QGIS se length($geometry) měří v rovině SRS vrstvy, stejně jako len_grid, a obsahuje tedy zkreslení zobrazení. $length se měří na elipsoidu projektu, pokud jej má, stejně jako len_ell, a nebere tedy v úvahu výšku terénu. Pro výpočty se souřadnicemi použijte len_grid, pro srovnání vzdálených míst len_ell a pro vodorovnou délku, kterou ukáže pásmo nebo totální stanice, len_grnd.</translation>
+    </message>
+    <message>
+      <source>In QGIS, paste it into Settings ▸ Custom Projections, in the WKT format.</source>
+      <translation>V QGIS ji vložte do Nastavení ▸ Vlastní projekce, ve formátu WKT.</translation>
     </message>
     <message>
       <source>In QGIS, paste one into Settings ▸ Custom Projections, in the WKT format.</source>
@@ -936,6 +1060,10 @@
       <translation>V popisku nebo symbolu: meridiánová konvergence mapy v místě prvku.</translation>
     </message>
     <message>
+      <source>In degrees, with or without minutes and seconds. It turns the grid's north to the west.</source>
+      <translation>Ve stupních, s minutami a vteřinami nebo bez nich. Stáčí sever soustavy k západu.</translation>
+    </message>
+    <message>
       <source>In heights such as “{example}”, the comma was taken for a decimal mark. If it marks thousands, leave it out.</source>
       <translation>Ve výškách jako „{example}“ byla čárka vzata jako desetinná. Odděluje-li tisíce, vynechte ji.</translation>
     </message>
@@ -944,12 +1072,20 @@
       <translation>Místo sítě. Každá elipsa dostane atributy svého prvku.</translation>
     </message>
     <message>
+      <source>In the CRS above, unless it names another in brackets.</source>
+      <translation>V SRS zadaném výše, pokud v závorkách neuvádí jiný.</translation>
+    </message>
+    <message>
       <source>In the area of use</source>
       <translation>V oblasti použití</translation>
     </message>
     <message>
       <source>In the chosen unit. Empty chooses a round one.</source>
       <translation>Ve zvolené jednotce. Prázdné pole zvolí zaokrouhlený.</translation>
+    </message>
+    <message>
+      <source>In the unit of the new grid. Empty leaves it as it is.</source>
+      <translation>V jednotce nové soustavy. Prázdné pole ji ponechá.</translation>
     </message>
     <message>
       <source>In values of {field} such as “{example}”, the comma was taken to mark thousands.</source>
@@ -996,6 +1132,10 @@
       <translation>Není konformní, takže jde o průměr přes všechny směry.</translation>
     </message>
     <message>
+      <source>It is the reciprocal of the combined factor.</source>
+      <translation>Je to převrácená hodnota kombinovaného měřítka.</translation>
+    </message>
+    <message>
       <source>It multiplies each axis's departure from 1. 1 draws the true ellipses.</source>
       <translation>Násobí odchylku každé poloosy od 1. Hodnota 1 kreslí skutečné elipsy.</translation>
     </message>
@@ -1028,8 +1168,20 @@
       <translation>Jeho RMS {rms} m je velké na body, které leží asi {radius} m od svého těžiště.</translation>
     </message>
     <message>
+      <source>Its reciprocal, {other}, would suit. FACTOR is ground over grid, and a combined factor is the reverse.</source>
+      <translation>Jeho převrácená hodnota, {other}, by vyhovovala. FACTOR je terén ku zobrazení, kombinované měřítko naopak.</translation>
+    </message>
+    <message>
+      <source>Its scale differs by {ppm} ppm from one direction to another.</source>
+      <translation>Její měřítko se mezi směry liší o {ppm} ppm.</translation>
+    </message>
+    <message>
       <source>Its scale is {scale}, far from 1.</source>
       <translation>Jeho měřítko je {scale}, daleko od 1.</translation>
+    </message>
+    <message>
+      <source>Its x counts to grid {x}, and its y to grid {y}: they are the easting and the northing, so turned.</source>
+      <translation>Její x roste na {x} soustavy a y na {y}: jsou to takto otočené souřadnice východní a severní.</translation>
     </message>
     <message>
       <source>Jordan</source>
@@ -1188,12 +1340,20 @@
       <translation>Linie nebo polygony</translation>
     </message>
     <message>
+      <source>Local bearing less the base's (°)</source>
+      <translation>Místní směrník minus výchozí (°)</translation>
+    </message>
+    <message>
       <source>Long axis</source>
       <translation>Hlavní osa</translation>
     </message>
     <message>
       <source>Longitude</source>
       <translation>Zeměpisná délka</translation>
+    </message>
+    <message>
+      <source>Longitude of origin</source>
+      <translation>Délka počátku</translation>
     </message>
     <message>
       <source>Longitude of the cartographic pole</source>
@@ -1216,6 +1376,10 @@
       <translation>Podívejte se raději na „{measure}“ ({field}).</translation>
     </message>
     <message>
+      <source>Make a site grid here…</source>
+      <translation>Vytvořit zde místní soustavu…</translation>
+    </message>
+    <message>
       <source>Make the CRS under study the project's CRS</source>
       <translation>Nastavit zkoumaný SRS jako SRS projektu</translation>
     </message>
@@ -1226,6 +1390,14 @@
     <message>
       <source>Make “{crs}” the project's CRS?</source>
       <translation>Nastavit „{crs}“ jako SRS projektu?</translation>
+    </message>
+    <message>
+      <source>Makes a CRS of a projected one that is scaled to the ground, and may be shifted and turned.</source>
+      <translation>Z rovinného SRS vytvoří SRS zvětšený na úroveň terénu, případně posunutý a pootočený.</translation>
+    </message>
+    <message>
+      <source>Makes a CRS of a site's own coordinates, from points that are known both in them and on the map.</source>
+      <translation>Vytvoří SRS z vlastních souřadnic lokality, podle bodů známých v nich i v mapě.</translation>
     </message>
     <message>
       <source>Manual</source>
@@ -1284,6 +1456,10 @@
       <translation>Metry</translation>
     </message>
     <message>
+      <source>Misfit over the site</source>
+      <translation>Odchylka v lokalitě</translation>
+    </message>
+    <message>
       <source>More parameters</source>
       <translation>Další parametry</translation>
     </message>
@@ -1328,8 +1504,20 @@
       <translation>Přibližně plochojevné.</translation>
     </message>
     <message>
+      <source>New easting of the origin</source>
+      <translation>Nová východní souřadnice počátku</translation>
+    </message>
+    <message>
       <source>New ellipsoid</source>
       <translation>Nový elipsoid</translation>
+    </message>
+    <message>
+      <source>New northing of the origin</source>
+      <translation>Nová severní souřadnice počátku</translation>
+    </message>
+    <message>
+      <source>No CRS that QGIS reads gives this grid on {base}. Choose a plainer BASE_CRS, such as a zone of UTM.</source>
+      <translation>Žádný SRS, který QGIS přečte, nedává tuto soustavu nad {base}. Zvolte jednodušší BASE_CRS, například pás UTM.</translation>
     </message>
     <message>
       <source>No candidate covers the territory.</source>
@@ -1356,8 +1544,16 @@
       <translation>Zde není výška.</translation>
     </message>
     <message>
+      <source>No height of the site would explain that.</source>
+      <translation>To nevysvětlí žádná výška lokality.</translation>
+    </message>
+    <message>
       <source>No heights are given, so the fields for the ground are NULL.</source>
       <translation>Nejsou zadány výšky, a pole pro terén jsou proto NULL.</translation>
+    </message>
+    <message>
+      <source>No heights were given, so the distortion is that on the ellipsoid.</source>
+      <translation>Výšky nebyly zadány, takže zkreslení platí na elipsoidu.</translation>
     </message>
     <message>
       <source>No level falls within the range of the measure here, which is {range}. Check the unit.</source>
@@ -1380,6 +1576,10 @@
       <translation>Jmenovité měřítko 1 : {nominal}. Ve středu mapy je skutečné měřítko podél rovnoběžky 1 : {true} a meridiánová konvergence {angle}.</translation>
     </message>
     <message>
+      <source>North</source>
+      <translation>Sever</translation>
+    </message>
+    <message>
       <source>Northing</source>
       <translation>Sever</translation>
     </message>
@@ -1394,6 +1594,10 @@
     <message>
       <source>Nádeník projection</source>
       <translation>Nádeníkovo zobrazení</translation>
+    </message>
+    <message>
+      <source>ORIGIN lies outside the area of use of {crs}. Check its CRS, its signs and its axis order.</source>
+      <translation>ORIGIN leží mimo oblast použití {crs}. Zkontrolujte jeho SRS, znaménka a pořadí os.</translation>
     </message>
     <message>
       <source>Oblique conformal conic</source>
@@ -1418,6 +1622,10 @@
     <message>
       <source>Old ellipsoid, if not the layer's</source>
       <translation>Původní elipsoid, není-li to elipsoid vrstvy</translation>
+    </message>
+    <message>
+      <source>On a map in {target}, QGIS gives this CRS another datum shift than it gives {base}, so their layers lie {distance} m apart. Choose the same one for both in Project ▸ Properties ▸ Transformations, or keep the map in one of the two.</source>
+      <translation>V mapě v {target} dává QGIS tomuto SRS jinou transformaci data než {base}, takže jejich vrstvy leží {distance} m od sebe. Zvolte pro oba stejnou v Projekt ▸ Vlastnosti ▸ Transformace, nebo mějte mapu v jednom z nich.</translation>
     </message>
     <message>
       <source>On the ellipsoid</source>
@@ -1484,8 +1692,20 @@
       <translation>Optimální konformní</translation>
     </message>
     <message>
+      <source>Origin to scale and turn about (empty: the grid's own)</source>
+      <translation>Počátek pro změnu měřítka a pootočení (prázdné: počátek soustavy)</translation>
+    </message>
+    <message>
       <source>Outline of the map</source>
       <translation>Obrys mapy</translation>
+    </message>
+    <message>
+      <source>Over the site, that is true to the ground at heights of {low} to {high} m above the ellipsoid.</source>
+      <translation>V lokalitě to platí pro terén ve výškách {low} až {high} m nad elipsoidem.</translation>
+    </message>
+    <message>
+      <source>Over the site, the new coordinates differ from the base's by {least} to {most}.</source>
+      <translation>V lokalitě se nové souřadnice liší od výchozích o {least} až {most}.</translation>
     </message>
     <message>
       <source>PROJ cannot read its definition</source>
@@ -1540,12 +1760,20 @@
       <translation>Pixely, pro něž {name} nemá výšku: {count}. Jejich kombinované měřítko je bez dat.</translation>
     </message>
     <message>
+      <source>Point</source>
+      <translation>Bod</translation>
+    </message>
+    <message>
       <source>Point at the map.</source>
       <translation>Ukažte do mapy.</translation>
     </message>
     <message>
       <source>Point “{id}” stands out: it is {length} m from the fit of the good points. Check its coordinates and id.</source>
       <translation>Bod „{id}“ vybočuje: od připojení podle správných bodů se liší o {length} m. Zkontrolujte jeho souřadnice a identifikátor.</translation>
+    </message>
+    <message>
+      <source>Points in the site's coordinates</source>
+      <translation>Body v místních souřadnicích</translation>
     </message>
     <message>
       <source>Points of {name} with no id or no position, which are left out: {count}.</source>
@@ -1578,6 +1806,14 @@
     <message>
       <source>Projected</source>
       <translation>Zobrazeno</translation>
+    </message>
+    <message>
+      <source>Projected CRS to fit to</source>
+      <translation>Rovinný SRS, v němž se vyrovnává</translation>
+    </message>
+    <message>
+      <source>Projected CRS to scale</source>
+      <translation>Rovinný SRS, jehož měřítko se mění</translation>
     </message>
     <message>
       <source>Projected layer</source>
@@ -1704,6 +1940,10 @@
       <translation>Doporučeno: nejlepší, které funguje v celé této mapě.</translation>
     </message>
     <message>
+      <source>Remarks</source>
+      <translation>Poznámky</translation>
+    </message>
+    <message>
       <source>Remove distortion</source>
       <translation>Odebrat zkreslení</translation>
     </message>
@@ -1748,12 +1988,20 @@
       <translation>Uložit zprávu…</translation>
     </message>
     <message>
+      <source>Save the CRS under study as a user CRS</source>
+      <translation>Uložit zkoumaný SRS jako uživatelský</translation>
+    </message>
+    <message>
       <source>Saved as {code}, {name}.</source>
       <translation>Uloženo jako {code}, {name}.</translation>
     </message>
     <message>
       <source>Saved as {path}.</source>
       <translation>Uloženo jako {path}.</translation>
+    </message>
+    <message>
+      <source>Scale a grid to the ground</source>
+      <translation>Převést soustavu na úroveň terénu</translation>
     </message>
     <message>
       <source>Scale along the meridian</source>
@@ -1766,6 +2014,10 @@
     <message>
       <source>Scale factor</source>
       <translation>Měřítkový faktor</translation>
+    </message>
+    <message>
+      <source>Scale, local over base</source>
+      <translation>Měřítko, místní ku výchozímu</translation>
     </message>
     <message>
       <source>Scales are ratios and angles are degrees. Pixels off the map have no data.</source>
@@ -1836,6 +2088,10 @@
       <translation>Podíl v toleranci</translation>
     </message>
     <message>
+      <source>Shift and turn, with the scale true on the ground</source>
+      <translation>Posun a pootočení, s měřítkem věrným v terénu</translation>
+    </message>
+    <message>
       <source>Shift of the central point in latitude (″)</source>
       <translation>Posun centrálního bodu v šířce (″)</translation>
     </message>
@@ -1850,6 +2106,26 @@
     <message>
       <source>Show the area that this CRS is meant for.</source>
       <translation>Zobrazit oblast, pro kterou je tento SRS určen.</translation>
+    </message>
+    <message>
+      <source>Similarity: shift, turn and scale</source>
+      <translation>Podobnostní: posun, pootočení a měřítko</translation>
+    </message>
+    <message>
+      <source>Site grids</source>
+      <translation>Místní soustavy</translation>
+    </message>
+    <message>
+      <source>So few identical points leave little redundancy: a blunder may show in RMS, but cannot be traced to its point. Add more points.</source>
+      <translation>Tak málo identických bodů dává málo nadbytečných měření: hrubá chyba se může projevit v RMS, ale nelze určit, ve kterém bodě je. Přidejte další body.</translation>
+    </message>
+    <message>
+      <source>So few identical points leave no redundancy: they fit exactly even if one is wrong, so RMS checks nothing. Add more points.</source>
+      <translation>Tak málo identických bodů nedává žádná nadbytečná měření: vyhovují přesně, i když je jeden chybný, takže RMS nic nekontroluje. Přidejte další body.</translation>
+    </message>
+    <message>
+      <source>Some control points are off the map of {crs}.</source>
+      <translation>Některé vlícovací body leží mimo mapu {crs}.</translation>
     </message>
     <message>
       <source>Some heights are exactly 0, and all the others over {least} m. They count, but may be missing ones.</source>
@@ -1900,6 +2176,10 @@
       <translation>Například počet obyvatel. Váha prvku se po něm rozloží rovnoměrně.</translation>
     </message>
     <message>
+      <source>Such as the site's.</source>
+      <translation>Například název lokality.</translation>
+    </message>
+    <message>
       <source>Survey points</source>
       <translation>Měřené body</translation>
     </message>
@@ -1938,6 +2218,18 @@
     <message>
       <source>That leaves out the worst 1% of the area, where the distortion soars.</source>
       <translation>Není započteno nejhorší 1 % plochy, kde zkreslení prudce roste.</translation>
+    </message>
+    <message>
+      <source>The CRS is a PROJ pipeline, which is exact. GeoPackage, FlatGeobuf and projects hold it; a Shapefile, CAD and a controller do not.</source>
+      <translation>SRS je řetězec operací PROJ a je přesný. GeoPackage, FlatGeobuf a projekty jej uchovají; Shapefile, CAD a kontroler nikoli.</translation>
+    </message>
+    <message>
+      <source>The CRS is an ordinary one: {method}, as the base is, with other parameters.</source>
+      <translation>SRS je běžného druhu: {method}, stejně jako výchozí, s jinými parametry.</translation>
+    </message>
+    <message>
+      <source>The CRS is an ordinary one: {method}. It is within {misfit} of the exact grid over the site, and departs further beyond it.</source>
+      <translation>SRS je běžného druhu: {method}. V lokalitě se od přesné soustavy liší nejvýše o {misfit}, za jejími hranicemi více.</translation>
     </message>
     <message>
       <source>The CRS of the output.</source>
@@ -2052,6 +2344,10 @@
       <translation>Nastavení panelu v tomto projektu je poškozené, a proto se použije výchozí.</translation>
     </message>
     <message>
+      <source>The drawing reaches {distance} beyond the control points, and errors of the fit grow out there. Check that it has the same coordinates and unit as the local points.</source>
+      <translation>Výkres sahá {distance} za vlícovací body a chyby vyrovnání tam rostou. Zkontrolujte, že má stejné souřadnice a jednotku jako místní body.</translation>
+    </message>
+    <message>
       <source>The ellipses are exaggerated {factor}×.</source>
       <translation>Elipsy jsou zvýrazněny {factor}×.</translation>
     </message>
@@ -2092,6 +2388,10 @@
       <translation>Rozsah nemá SRS, a proto se bere v SRS projektu: {crs}.</translation>
     </message>
     <message>
+      <source>The factor, ground over grid, is {factor}, and so the combined factor is {combined}.</source>
+      <translation>Koeficient, terén ku zobrazení, je {factor}, takže kombinované měřítko je {combined}.</translation>
+    </message>
+    <message>
       <source>The false origin and the azimuth are at the centre, and not at the equator.</source>
       <translation>Posunutý počátek i azimut se vztahují ke středu, nikoli k rovníku.</translation>
     </message>
@@ -2128,12 +2428,28 @@
       <translation>Rovina zobrazení je z {crs} a elipsoid je {ellipsoid}.</translation>
     </message>
     <message>
+      <source>The height there is {height} m above the ellipsoid.</source>
+      <translation>Výška je tam {height} m nad elipsoidem.</translation>
+    </message>
+    <message>
       <source>The heights are not used: only the measure “Combined factor” depends on them.</source>
       <translation>Výšky se nepoužijí: závisí na nich jen veličina „Kombinované měřítko“.</translation>
     </message>
     <message>
+      <source>The heights are those of the control points. They check the fitted scale, or give it to the method that only shifts and turns.</source>
+      <translation>Výšky patří vlícovacím bodům. Ověřují vyrovnané měřítko, nebo je určují pro metodu, která jen posouvá a otáčí.</translation>
+    </message>
+    <message>
+      <source>The identical points are collinear, so they cannot tell the grid from its mirror image. Add a point off their line, or use only its two ends if you know that x is east and y is north.</source>
+      <translation>Identické body leží v přímce, takže neodliší soustavu od jejího zrcadlového obrazu. Přidejte bod mimo ni, nebo použijte jen její dva konce, víte-li, že x míří na východ a y na sever.</translation>
+    </message>
+    <message>
       <source>The identical points are collinear, so they make no triangles. Add a point off their line, or fit the four constants alone.</source>
       <translation>Identické body leží v přímce, takže netvoří trojúhelníky. Přidejte bod mimo ni, nebo určete jen čtyři konstanty.</translation>
+    </message>
+    <message>
+      <source>The identical points are collinear, so they tell nothing of a stretch across their line. Add a point off it, or choose another METHOD.</source>
+      <translation>Identické body leží v přímce, takže neříkají nic o protažení napříč. Přidejte bod mimo ni, nebo zvolte jinou METHOD.</translation>
     </message>
     <message>
       <source>The identical points “{first}” and “{second}” are coincident. Remove one of them.</source>
@@ -2212,6 +2528,22 @@
       <translation>Čáry sledují terén zprůměrovaný přes {width}, který se liší až o {height}.</translation>
     </message>
     <message>
+      <source>The local coordinates are in {unit}, by their scale, and so is the CRS.</source>
+      <translation>Podle měřítka jsou jednotkou místních souřadnic {unit}, a stejnou má i SRS.</translation>
+    </message>
+    <message>
+      <source>The local coordinates seem to be in {seeming}, but UNITS says {unit}.</source>
+      <translation>Jednotkou místních souřadnic jsou zřejmě {seeming}, ale UNITS uvádí {unit}.</translation>
+    </message>
+    <message>
+      <source>The local grid is mirrored: {reading}. The CRS takes that in. If it was not meant, check the X and Y fields of both layers.</source>
+      <translation>Místní soustava je zrcadlená: {reading}. SRS s tím počítá. Není-li to záměr, zkontrolujte pole X a Y obou vrstev.</translation>
+    </message>
+    <message>
+      <source>The local grid seems to have the scale of the base, and not that of the ground.</source>
+      <translation>Místní soustava má zřejmě měřítko výchozího SRS, nikoli terénu.</translation>
+    </message>
+    <message>
       <source>The map has no extent. Zoom to a layer.</source>
       <translation>Mapa nemá rozsah. Přibližte se na některou vrstvu.</translation>
     </message>
@@ -2232,6 +2564,14 @@
       <translation>Název SRS smí mít jen písmena latinky bez diakritiky, a tak se z něj stalo „{name}“.</translation>
     </message>
     <message>
+      <source>The nearest standard method</source>
+      <translation>Nejbližší standardní metoda</translation>
+    </message>
+    <message>
+      <source>The nearest standard method is {method}, which is off by up to {misfit} over the site.</source>
+      <translation>Nejbližší standardní metodou je {method}, která se v lokalitě liší až o {misfit}.</translation>
+    </message>
+    <message>
       <source>The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal conformal projection also follows the shape of the boundary, but exists only near the territory. For a surveyor's low-distortion projection, choose the best standard method and give a DEM: any controller or CAD program reads the result, from the .prj or from the report's parameter sheet.</source>
       <translation>Šikmý kužel je Křovákova konstrukce s volným pólem a hodí se pro většinu území. Optimální konformní zobrazení sleduje i tvar hranice, ale existuje jen poblíž území. Pro zeměměřické zobrazení s malým zkreslením zvolte nejlepší standardní metodu a zadejte DMT: výsledek přečte každý kontroler i program CAD, ze souboru .prj nebo z listu parametrů ve zprávě.</translation>
     </message>
@@ -2240,8 +2580,28 @@
       <translation>Šikmý kužel vyhovuje většině území.</translation>
     </message>
     <message>
+      <source>The origin is {x}, {y} in {crs}, at {place}.</source>
+      <translation>Počátek je {x}, {y} v {crs}, tedy {place}.</translation>
+    </message>
+    <message>
       <source>The outline crosses itself, so its area is wrong.</source>
       <translation>Obrys protíná sám sebe, a jeho plocha je proto chybná.</translation>
+    </message>
+    <message>
+      <source>The points form a symmetric figure, so mixing up these ids would look the same: {ids}.</source>
+      <translation>Body tvoří souměrný obrazec, takže záměna těchto identifikátorů by vypadala stejně: {ids}.</translation>
+    </message>
+    <message>
+      <source>The points give a scale of {scale}, which is true on the ground at {implied} m above the ellipsoid.</source>
+      <translation>Body dávají měřítko {scale}, které platí pro terén ve výšce {implied} m nad elipsoidem.</translation>
+    </message>
+    <message>
+      <source>The points give a scale of {scale}, which the height of the site does not explain: {height} m above the ellipsoid calls for {expected}, and they differ by {ppm} ppm.</source>
+      <translation>Body dávají měřítko {scale}, které výška lokality nevysvětluje: {height} m nad elipsoidem vyžaduje {expected} a rozdíl je {ppm} ppm.</translation>
+    </message>
+    <message>
+      <source>The points give a scale of {scale}, which the height of the site explains.</source>
+      <translation>Body dávají měřítko {scale}, které odpovídá výšce lokality.</translation>
     </message>
     <message>
       <source>The project has no CRS. Choose one at the bottom right of the window.</source>
@@ -2264,6 +2624,10 @@
       <translation>Pořadí je podle podílu v toleranci.</translation>
     </message>
     <message>
+      <source>The report takes the heights that the grid was made with.</source>
+      <translation>Zpráva použije výšky, s nimiž byla soustava vytvořena.</translation>
+    </message>
+    <message>
       <source>The results use all the points. Without the outliers, RMS would be {rms} m and the scale {scale}.</source>
       <translation>Výsledky vycházejí ze všech bodů. Bez odlehlých bodů by RMS bylo {rms} m a měřítko {scale}.</translation>
     </message>
@@ -2272,8 +2636,16 @@
       <translation>Střední kvadratická chyba délek na území.</translation>
     </message>
     <message>
+      <source>The same points on the map</source>
+      <translation>Tytéž body v mapě</translation>
+    </message>
+    <message>
       <source>The scale factor already takes in the height of the ground. Apply no other ground scale.</source>
       <translation>Měřítko už zahrnuje výšku terénu. Žádné další měřítko pro terén nepoužívejte.</translation>
+    </message>
+    <message>
+      <source>The scale is in the CRS. Apply no other ground scale or calibration.</source>
+      <translation>Měřítko je obsaženo v SRS. Žádné další měřítko terénu ani kalibraci nepoužívejte.</translation>
     </message>
     <message>
       <source>The share of the territory that is within the tolerance.</source>
@@ -2294,6 +2666,10 @@
     <message>
       <source>The two coordinate epochs differ, and QGIS does not move points between them.</source>
       <translation>Obě epochy souřadnic se liší a QGIS body mezi epochami nepřevádí.</translation>
+    </message>
+    <message>
+      <source>The two sets of points have nothing of their shape in common. Check the ids.</source>
+      <translation>Obě skupiny bodů nemají ve tvaru nic společného. Zkontrolujte identifikátory.</translation>
     </message>
     <message>
       <source>The view</source>
@@ -2324,6 +2700,10 @@
       <translation>Tyto identifikátory jsou zřejmě cyklicky zaměněny, takže každý bod odpovídá poloze následujícího: {ids}.</translation>
     </message>
     <message>
+      <source>These points cannot tell the grid from its mirror image, so it is taken not to be mirrored. Check a point off their line.</source>
+      <translation>Tyto body neodliší soustavu od jejího zrcadlového obrazu, takže se bere jako nezrcadlená. Ověřte bod mimo jejich přímku.</translation>
+    </message>
+    <message>
       <source>These rank after the others, since most of the territory is outside their area of use: {names}.</source>
       <translation>Tyto jsou v pořadí až za ostatními, protože většina území leží mimo jejich oblast použití: {names}.</translation>
     </message>
@@ -2338,6 +2718,10 @@
     <message>
       <source>They are those of the CRS under study, with longitudes from Greenwich. The outline is the part of the map that they cover.</source>
       <translation>Patří zkoumanému SRS a délky se počítají od Greenwiche. Obrys je ta část mapy, kterou pokrývají.</translation>
+    </message>
+    <message>
+      <source>They could be mistaken for each other. Say on every drawing which they are, or set EASTING and NORTHING so that they look different.</source>
+      <translation>Mohly by se zaměnit. Uveďte na každém výkresu, o které jde, nebo nastavte EASTING a NORTHING tak, aby vypadaly jinak.</translation>
     </message>
     <message>
       <source>This CRS is not conformal, so the combined factor is only a mean over all directions.</source>
@@ -2386,10 +2770,6 @@
     <message>
       <source>Those, then affine within each triangle</source>
       <translation>Tytéž a poté afinně v každém trojúhelníku</translation>
-    </message>
-    <message>
-      <source>Three identical points leave little redundancy: a blunder may show in RMS, but cannot be traced to its point. Add more points.</source>
-      <translation>Tři identické body dávají málo nadbytečných měření: hrubá chyba se může projevit v RMS, ale nelze určit, ve kterém bodě je. Přidejte další body.</translation>
     </message>
     <message>
       <source>Three terms</source>
@@ -2476,10 +2856,6 @@
       <translation>Pootočení azimutů po směru hodin (″)</translation>
     </message>
     <message>
-      <source>Two identical points leave no redundancy: they fit exactly even if one is wrong, so RMS checks nothing. Add more points.</source>
-      <translation>Dva identické body nedávají žádná nadbytečná měření: vyhovují přesně, i když je jeden chybný, takže RMS nic nekontroluje. Přidejte další body.</translation>
-    </message>
-    <message>
       <source>Two terms</source>
       <translation>Dva členy</translation>
     </message>
@@ -2514,6 +2890,14 @@
     <message>
       <source>Unit of the coordinates</source>
       <translation>Jednotka souřadnic</translation>
+    </message>
+    <message>
+      <source>Unit of the coordinates (empty: the base's)</source>
+      <translation>Jednotka souřadnic (prázdné: jako ve výchozím SRS)</translation>
+    </message>
+    <message>
+      <source>Unit of the site's coordinates (empty: as the fit shows)</source>
+      <translation>Jednotka místních souřadnic (prázdné: podle vyrovnání)</translation>
     </message>
     <message>
       <source>Unmatched ids, found only in {name}: {ids}.</source>
@@ -2564,8 +2948,20 @@
       <translation>S délkami a plochami</translation>
     </message>
     <message>
+      <source>With no FACTOR and no height, the scale is true on the ellipsoid, and not on the ground.</source>
+      <translation>Bez FACTOR a bez výšky je měřítko věrné na elipsoidu, nikoli v terénu.</translation>
+    </message>
+    <message>
+      <source>With no ORIGIN and no FACTOR, the factor is that in the middle of the area of use, at {place}.</source>
+      <translation>Bez ORIGIN a FACTOR se koeficient bere uprostřed oblasti použití, v {place}.</translation>
+    </message>
+    <message>
       <source>With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory. In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, with the reason in the field named note.</source>
       <translation>Nejsou-li kandidáti zadáni, vezmou se všechny platné rovinné SRS z EPSG, jejichž oblast použití území obsahuje. Chyby a plochy jsou v tabulce poměry a omega_max je ve stupních. SRS, který nevyhoví, je na konci a důvod je v poli note.</translation>
+    </message>
+    <message>
+      <source>With no heights, the scale is true on the ellipsoid, and not on the ground.</source>
+      <translation>Bez výšek je měřítko věrné na elipsoidu, nikoli v terénu.</translation>
     </message>
     <message>
       <source>With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.</source>
@@ -2616,8 +3012,16 @@
       <translation>Přejít tam</translation>
     </message>
     <message>
+      <source>a .prj cannot hold this CRS's method or the directions of its axes; leave PRJ empty, and use REPORT</source>
+      <translation>soubor .prj neuchová metodu tohoto SRS nebo směry jeho os; nechte PRJ prázdné a použijte REPORT</translation>
+    </message>
+    <message>
       <source>a .prj cannot hold this CRS; one of FAMILY 8 always fits</source>
       <translation>tento SRS nelze uložit do .prj; návrh z FAMILY 8 uložit lze vždy</translation>
+    </message>
+    <message>
+      <source>a .prj holds only a standard method, and the nearest is off by {misfit} over the site; leave PRJ empty, and find that method in REPORT</source>
+      <translation>soubor .prj uchová jen standardní metodu a nejbližší se v lokalitě liší o {misfit}; nechte PRJ prázdné a tuto metodu najdete v REPORT</translation>
     </message>
     <message>
       <source>a cone needs a parallel between 0.01° and 89.99°, north or south</source>
@@ -2664,6 +3068,10 @@
       <translation>pásma</translation>
     </message>
     <message>
+      <source>centimetres</source>
+      <translation>centimetry</translation>
+    </message>
+    <message>
       <source>crs is the CRS under study, and geometry_crs the one that the geometry is in. Each is a code, WKT or a PROJ string, and by default the layer's. A geographic CRS is measured as the plate carrée in which QGIS draws it, so for GNSS points name your grid.</source>
       <translation>crs je zkoumaný SRS a geometry_crs ten, ve kterém je geometrie. Každý z nich je kód, WKT nebo řetězec PROJ; výchozí je SRS vrstvy. Zeměpisný SRS se měří jako čtvercová mapa, ve které jej QGIS kreslí, a proto u bodů z GNSS uveďte svůj rovinný systém.</translation>
     </message>
@@ -2674,6 +3082,10 @@
     <message>
       <source>distortion() does not know which CRS the geometry is in, since there is no layer with one. Give it as the fourth argument, geometry_crs: in a layout, that is @map_crs_wkt.</source>
       <translation>distortion() neví, v jakém SRS geometrie je, protože chybí vrstva, která by jej měla. Zadejte jej jako čtvrtý argument, geometry_crs: v tiskovém výstupu je to @map_crs_wkt.</translation>
+    </message>
+    <message>
+      <source>east</source>
+      <translation>východ</translation>
     </message>
     <message>
       <source>features that it refused: {count}; check for a field named fid or geom, or save to a new file</source>
@@ -2708,6 +3120,10 @@
       <translation>height je v metrech nad mořem a potřebuje ji jen 'scale_grnd'. Geoid se přičte tam, kde to SRS vyžaduje. Chcete-li SRS vynechat, pojmenujte ji: height := "elevation".</translation>
     </message>
     <message>
+      <source>inches</source>
+      <translation>palce</translation>
+    </message>
+    <message>
       <source>it is a picture, whose cells are colours and not heights</source>
       <translation>je to obrázek, jehož buňky jsou barvy, ne výšky</translation>
     </message>
@@ -2732,6 +3148,10 @@
       <translation>není vázán na elipsoid; zvolte rovinný nebo zeměpisný SRS</translation>
     </message>
     <message>
+      <source>it is off the map of {crs}</source>
+      <translation>leží mimo mapu {crs}</translation>
+    </message>
+    <message>
       <source>it is off the map of {crs}; check which CRS its numbers are in</source>
       <translation>leží mimo mapu systému {crs}; ověřte, ve kterém SRS jsou jeho čísla</translation>
     </message>
@@ -2746,6 +3166,10 @@
     <message>
       <source>it may have at most {limit} features</source>
       <translation>smí mít nejvýše {limit} prvků</translation>
+    </message>
+    <message>
+      <source>it must be a CRS that QGIS can transform</source>
+      <translation>musí to být SRS, který QGIS umí transformovat</translation>
     </message>
     <message>
       <source>it must be a CRS, such as {example}</source>
@@ -2794,6 +3218,14 @@
     <message>
       <source>it must be a number, such as 0.9999 or 0,9999</source>
       <translation>musí to být číslo, například 0.9999 nebo 0,9999</translation>
+    </message>
+    <message>
+      <source>it must be a point, such as 458000,5548000 or 14.42,50.08 [EPSG:4326]</source>
+      <translation>musí to být bod, například 458000,5548000 nebo 14.42,50.08 [EPSG:4326]</translation>
+    </message>
+    <message>
+      <source>it must be a projected CRS, such as a zone of UTM, and not a geographic one</source>
+      <translation>musí to být rovinný SRS, například pás UTM, nikoli zeměpisný</translation>
     </message>
     <message>
       <source>it must be a raster that can be opened</source>
@@ -2876,6 +3308,10 @@
       <translation>vytvořila jej novější verze Projection Lab</translation>
     </message>
     <message>
+      <source>its axes are swapped, with x as the northing and y as the easting</source>
+      <translation>její osy jsou prohozené, x míří na sever a y na východ</translation>
+    </message>
+    <message>
       <source>its folder does not exist</source>
       <translation>jeho složka neexistuje</translation>
     </message>
@@ -2884,12 +3320,20 @@
       <translation>jeho hodnoty nejsou výškami geoidu, které se od 0 liší nejvýše o 130 m</translation>
     </message>
     <message>
+      <source>its x counts to the south and its y to the west, as in Czech grids</source>
+      <translation>její x roste k jihu a y k západu, jako v českých soustavách</translation>
+    </message>
+    <message>
       <source>m a.s.l.</source>
       <translation>m n. m.</translation>
     </message>
     <message>
       <source>metres</source>
       <translation>metry</translation>
+    </message>
+    <message>
+      <source>millimetres</source>
+      <translation>milimetry</translation>
     </message>
     <message>
       <source>minutes and seconds must be less than 60</source>
@@ -2904,8 +3348,20 @@
       <translation>žádný bod nemá obraz</translation>
     </message>
     <message>
+      <source>north</source>
+      <translation>sever</translation>
+    </message>
+    <message>
+      <source>on the map</source>
+      <translation>v mapě</translation>
+    </message>
+    <message>
       <source>only the last part of an angle may have decimals</source>
       <translation>desetinná místa smí mít jen poslední část úhlu</translation>
+    </message>
+    <message>
+      <source>outlier</source>
+      <translation>odlehlý</translation>
     </message>
     <message>
       <source>parallels symmetric about the equator make a cylinder; move one of them</source>
@@ -2918,6 +3374,10 @@
     <message>
       <source>scale_mer and scale_par are the scales along the meridian and the parallel, scale_max and scale_min the greatest and the least, and scale_area that of areas; 1 means true. omega is the greatest change of an angle, theta the angle between meridian and parallel on the map, converg the meridian convergence, and azim_max the azimuth of the greatest scale, all in degrees. A line or polygon is measured at a point on it.</source>
       <translation>scale_mer a scale_par jsou délková zkreslení v poledníku a v rovnoběžce, scale_max a scale_min největší a nejmenší a scale_area je plošné zkreslení; 1 znamená bez zkreslení. omega je největší změna úhlu, theta úhel mezi poledníkem a rovnoběžkou na mapě, converg meridiánová konvergence a azim_max azimut největšího zkreslení, vše ve stupních. Linie a polygon se měří v některém svém bodě.</translation>
+    </message>
+    <message>
+      <source>south</source>
+      <translation>jih</translation>
     </message>
     <message>
       <source>that makes about {count} features, and the limit is {limit}; a spacing of {better}° would work</source>
@@ -2946,6 +3406,10 @@
     <message>
       <source>the CRS under study</source>
       <translation>zkoumaný SRS</translation>
+    </message>
+    <message>
+      <source>the control points'</source>
+      <translation>SRS vlícovacích bodů</translation>
     </message>
     <message>
       <source>the format refuses it; try GeoPackage</source>
@@ -3036,8 +3500,16 @@
       <translation>zeměpisné souřadnice</translation>
     </message>
     <message>
+      <source>west</source>
+      <translation>západ</translation>
+    </message>
+    <message>
       <source>x is east and y is north, in metres. An empty centre or parallel is taken from the layer, and the log says what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms.</source>
       <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup CRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
+    </message>
+    <message>
+      <source>{crs} has no area of use, so a point must say where the site is</source>
+      <translation>{crs} nemá oblast použití, takže polohu lokality musí určit bod</translation>
     </message>
     <message>
       <source>{crs} is drawn only near its territory.</source>
@@ -3054,6 +3526,10 @@
     <message>
       <source>{crs} is not conformal, so no single factor converts a distance: it differs by up to {spread} with the direction. The combined factor is then only a mean, between grnd_min and grnd_max.</source>
       <translation>{crs} není konformní, takže délku nepřevede žádné jediné měřítko: podle směru se liší až o {spread}. Kombinované měřítko je pak jen průměrem mezi grnd_min a grnd_max.</translation>
+    </message>
+    <message>
+      <source>{crs} is not conformal: here its scale differs by {ppm} ppm from one direction to another, so no single factor makes it true on the ground. A conformal BASE_CRS, such as a zone of UTM, has no such fault.</source>
+      <translation>{crs} není konformní: jeho měřítko se zde mezi směry liší o {ppm} ppm, takže jej žádný jediný koeficient nepřevede na terén. Konformní BASE_CRS, například pás UTM, tuto vadu nemá.</translation>
     </message>
     <message>
       <source>{crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
@@ -3124,6 +3600,10 @@
       <translation>{name} nepokrývá celé území.</translation>
     </message>
     <message>
+      <source>{name} gives none of the control points a height.</source>
+      <translation>{name} nedává výšku žádnému z vlícovacích bodů.</translation>
+    </message>
+    <message>
       <source>{name} has cells below −500 m. They are sea floor, and count as sea level.</source>
       <translation>{name} má buňky pod −500 m. Jsou mořským dnem a počítají se jako hladina moře.</translation>
     </message>
@@ -3142,6 +3622,10 @@
     <message>
       <source>{name} has no CRS. Its extent fits degrees, so it is read as WGS 84.</source>
       <translation>{name} nemá SRS. Rozsah odpovídá stupňům, a proto se čte jako WGS 84.</translation>
+    </message>
+    <message>
+      <source>{name} has no height at {place}, where the factor is taken.</source>
+      <translation>{name} nemá výšku v {place}, kde se koeficient určuje.</translation>
     </message>
     <message>
       <source>{name} has no heights for about {share}% of the area.</source>
@@ -3266,6 +3750,10 @@
     <message>
       <source>Šmahel projection</source>
       <translation>Šmahelovo zobrazení</translation>
+    </message>
+    <message>
+      <source>“{crs}” is ready.</source>
+      <translation>„{crs}“ je hotov.</translation>
     </message>
     <message>
       <source>“{layer}” keeps the name that you gave it, and still follows the map.</source>

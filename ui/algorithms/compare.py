@@ -28,7 +28,7 @@ from .framework.base import Results
 from .framework.destinations import destination_of
 from .framework.heights import HEIGHTS_HELP
 from .framework.job import Job
-from .framework.outputs import is_wanted, write_table
+from .framework.outputs import is_wanted, write_file, write_table
 from .framework.territory import ERROR_HELP, TerritoryAlgorithm
 
 
@@ -92,7 +92,7 @@ class CompareAlgorithm(TerritoryAlgorithm):
         results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {comparison.name}")}
         if is_wanted(job, "REPORT"):
             page = report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1))
-            results.update(self.write_text(job, "REPORT", page))
+            results.update(write_file(job, "REPORT", page))
         return results
 
 

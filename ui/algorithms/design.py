@@ -5,8 +5,6 @@ from __future__ import annotations
 from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
-    QgsProcessingParameterEnum,
-    QgsProcessingParameterFileDestination,
 )
 
 from ...core.design.designer import FAMILIES, StandardFamily
@@ -30,7 +28,7 @@ from .framework.heights import HEIGHTS_HELP
 from .framework.job import Job
 from .framework.loading import keep_from_hiding
 from .framework.moving import write_moved
-from .framework.outputs import is_wanted
+from .framework.outputs import is_wanted, warn_of_name, write_file
 from .framework.territory import ERROR_HELP, TerritoryAlgorithm
 
 _FIGURES = {
@@ -64,11 +62,10 @@ class DesignAlgorithm(TerritoryAlgorithm):
         self.add_choice("FAMILY", tr("Family"), [family.title for family in FAMILIES], FAMILIES.index(ObliqueFamily))
         self.add_criteria(advanced=False)
         self.add_text("NAME", tr("Name of the CRS"), tr("Empty names it after the territory."))
-        units = [tr(each.title)[:1].upper() + tr(each.title)[1:] for each in LENGTH_UNITS]
-        self.add(QgsProcessingParameterEnum("UNITS", tr("Unit of the coordinates"), units, False, 0, True))
+        self.add_units(tr("Unit of the coordinates"), 0)
         self.add_sink("OUTPUT", tr("Territory in the designed CRS"), optional=True, usual=True)
         self.add_report()
-        self.add(QgsProcessingParameterFileDestination("PRJ", tr("Projection file"), "Esri (*.prj)", None, True, False))
+        self.add_prj()
         self.addOutput(QgsProcessingOutputString("CRS", tr("CRS of the projection")))
         for name, title in _FIGURES.items():
             self.addOutput(QgsProcessingOutputNumber(name, tr(title)))
@@ -80,7 +77,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
         prj = _prj(job, comparison, best) if is_wanted(job, "PRJ") else ""  # before anything is written
         job.progress(0.4)
         _describe(job, comparison, best, self.unit)
-        _doubt_name(job, best.crs_name)
+        warn_of_name(job, best.crs_name)
         results: Results = {"CRS": best.wkt}
         if found := best.assessment:
             results.update(
@@ -100,18 +97,13 @@ class DesignAlgorithm(TerritoryAlgorithm):
         else:
             job.report(reader)
         if prj:
-            results.update(self.write_text(job, "PRJ", prj))
+            results.update(write_file(job, "PRJ", prj))
         if is_wanted(job, "REPORT"):
             rivals = comparison.ranking((), stage(job.progress, 0.5, 0.9), designs=False)
             ranking = comparison.sorted([best, *rivals])
             page = report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1), best)
-            results.update(self.write_text(job, "REPORT", page))
+            results.update(write_file(job, "REPORT", page))
         return results
-
-
-def _doubt_name(job: Job, stored: str) -> None:
-    if sum(map(str.isalnum, str(job.given("NAME") or ""))) > sum(map(str.isalnum, stored)):
-        job.warn(tr("The name of a CRS can have only plain Latin letters, so it became “{name}”.").format(name=stored))
 
 
 def _prj(job: Job, comparison: Comparison, best: Candidate) -> str:

@@ -26,6 +26,8 @@ from .projections import (
 )
 from .raster import RasterAlgorithm
 from .reduce import ReduceAlgorithm
+from .site.calibrate import CalibrateAlgorithm
+from .site.groundgrid import GroundGridAlgorithm
 from .tissot import TissotAlgorithm
 from .transfer import TransferAlgorithm
 
@@ -49,6 +51,8 @@ ALGORITHMS = (
     FitNetworkAlgorithm,
     DesignAlgorithm,
     CompareAlgorithm,
+    GroundGridAlgorithm,
+    CalibrateAlgorithm,
     DesignAndDrawModel,
     CombinedScaleFactorModel,
     CountyProjectionModel,

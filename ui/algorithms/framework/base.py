@@ -17,12 +17,15 @@ from qgis.core import (
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterPoint,
     QgsProcessingParameterString,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ....core.errors import Cancelled, LabError
+from ....core.ground.heights import LENGTH_UNITS
 from ....core.text import mark, tr
 from ...manual import help_url
 from ...resources import icon, icon_path
@@ -35,6 +38,7 @@ GROUPS = {
     "distortion": mark("Distortion"),
     "ellipsoid": mark("Change of ellipsoid"),
     "design": mark("Design"),
+    "site": mark("Site grids"),
     "models": mark("Example models"),
 }
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
@@ -100,7 +104,7 @@ class LabAlgorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         # The job reads numbers and choices itself: it takes a decimal comma, and its errors say what is allowed.
-        own = (QgsProcessingParameterNumber, QgsProcessingParameterEnum)
+        own = (QgsProcessingParameterNumber, QgsProcessingParameterEnum, QgsProcessingParameterPoint)
         others = {
             name: value for name, value in parameters.items() if not isinstance(self.parameterDefinition(name), own)
         }
@@ -134,8 +138,8 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         parameter.setHelp(tip)
         self.addParameter(parameter)
 
-    def add_layer(self, name: str, label: str, kind: Any = ANY_GEOMETRY) -> None:
-        self.add(QgsProcessingParameterFeatureSource(name, label, [kind]))
+    def add_layer(self, name: str, label: str, kind: Any = ANY_GEOMETRY, *, optional: bool = False) -> None:
+        self.add(QgsProcessingParameterFeatureSource(name, label, [kind], None, optional))
 
     def add_crs(self, name: str, label: str, if_empty: str, tip: str = "", *, advanced: bool = False) -> None:
         """The label says what an empty one means, since nobody would guess it."""
@@ -155,9 +159,8 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         kind = QgsProcessingParameterNumber.Type.Double
         parameter = QgsProcessingParameterNumber(name, label, kind, default, optional=default is None)
         # The dialog's usual six decimals would silently round a scale factor.
-        parameter.setMetadata(
-            {"widget_wrapper": {"decimals": 10 if name in ("SCALE", "INTERVAL", "INV_FLATTENING") else 4}}
-        )
+        is_fine = name in ("SCALE", "FACTOR", "INTERVAL", "INV_FLATTENING")
+        parameter.setMetadata({"widget_wrapper": {"decimals": 10 if is_fine else 4}})
         self.add(parameter, tip, advanced=advanced)
 
     def add_choice(
@@ -172,3 +175,17 @@ class LabAlgorithm(QgsProcessingAlgorithm):
     ) -> None:
         """An optional output is made by default only if it is `usual`."""
         self.add(QgsProcessingParameterFeatureSink(name, label, kind, None, optional, usual or not optional))
+
+    def add_report(self) -> None:
+        self.add(
+            QgsProcessingParameterFileDestination(
+                "REPORT", tr("Report"), "HTML (*.html)", optional=True, createByDefault=True
+            )
+        )
+
+    def add_prj(self) -> None:
+        self.add(QgsProcessingParameterFileDestination("PRJ", tr("Projection file"), "Esri (*.prj)", None, True, False))
+
+    def add_units(self, label: str, default: int | None) -> None:
+        units = [tr(each.title)[:1].upper() + tr(each.title)[1:] for each in LENGTH_UNITS]
+        self.add(QgsProcessingParameterEnum("UNITS", label, units, False, default, True))

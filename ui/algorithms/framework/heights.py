@@ -80,6 +80,7 @@ class Layer(NamedTuple):
 
     source: QgsProcessingFeatureSource
     own: Projector
+    parameter: str = "INPUT"
 
 
 class Heights:
@@ -188,11 +189,11 @@ class Heights:
     def _declared_z(self) -> Declared:
         if self._layer is None:
             return Declared()
-        source, own = self._layer
+        source, own, parameter = self._layer
         if not QgsWkbTypes.hasZ(source.wkbType()) and source.wkbType() != QgsWkbTypes.Type.Unknown:
             allowed = tr("{layer} has no Z; give its heights as HEIGHT or DEM").format(layer=source.sourceName())
             raise ParameterError("USE_Z", "true", allowed)
-        return declared_heights(own, stored_crs(self._job.layer("INPUT")))
+        return declared_heights(own, stored_crs(self._job.layer(parameter)))
 
     def _describe(self, unit: float, *, is_own: bool) -> None:
         conversion = self.conversion

@@ -44,12 +44,14 @@ class Job:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
         self.transforms = context.transformContext()
         self.feedback, self.project_crs = feedback, project_crs
+        self.warnings: list[str] = []
 
     def log(self, message: str) -> None:
         self.feedback.pushInfo(message)
 
     def warn(self, message: str) -> None:
         if message:
+            self.warnings.append(message)
             self.feedback.pushWarning(message)
 
     def check_cancelled(self) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -13,6 +14,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ....core.errors import Unwritable
 from ....core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
 from ....core.gis.layers.formats import Keeping, keeping
 from ....core.gis.layers.spool import Spool
@@ -97,6 +99,22 @@ def write_table(job: Job, name: str, table: Table, crs: QgsCoordinateReferenceSy
         job.check_cancelled()
         sink.add(batch)
     return sink
+
+
+def write_file(job: Job, name: str, text: str) -> dict[str, str]:
+    """Gives the result."""
+    path = job.algorithm.parameterAsFileOutput(job.parameters, name, job.context)
+    try:
+        Path(path).write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise Unwritable(f"{name} ({path})", error.strerror) from None
+    return {name: path}
+
+
+def warn_of_name(job: Job, stored: str) -> None:
+    """If the CRS could not keep the NAME that it was given."""
+    if sum(map(str.isalnum, str(job.given("NAME") or ""))) > sum(map(str.isalnum, stored)):
+        job.warn(tr("The name of a CRS can have only plain Latin letters, so it became “{name}”.").format(name=stored))
 
 
 def _report_format(job: Job, name: str, extension: str, crs: QgsCoordinateReferenceSystem) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -10,7 +9,6 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
-    QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
 )
 
@@ -18,7 +16,7 @@ from ....core.design.ngs_rule import Places
 from ....core.design.problem import CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
 from ....core.design.territory import Territory
 from ....core.distortion.units import AUTOMATIC
-from ....core.errors import LabError, ParameterError, Unwritable
+from ....core.errors import LabError, ParameterError
 from ....core.gis.crs.projectors import Projector
 from ....core.gis.crs.routes import at_epoch_of
 from ....core.gis.design.candidates import Comparison
@@ -34,7 +32,7 @@ from ....core.progress import stage
 from ....core.text import mark, tr
 from ...picture.settings import Settings
 from ...picture.storage import ProjectStorage
-from .base import ANY_GEOMETRY, LabAlgorithm, Results
+from .base import ANY_GEOMETRY, LabAlgorithm
 from .heights import Heights, Layer, add_heights
 from .job import Job
 
@@ -77,13 +75,6 @@ class TerritoryAlgorithm(LabAlgorithm):
         )
         self.add(people, advanced=advanced)
 
-    def add_report(self) -> None:
-        self.add(
-            QgsProcessingParameterFileDestination(
-                "REPORT", tr("Report"), "HTML (*.html)", optional=True, createByDefault=True
-            )
-        )
-
     @staticmethod
     def comparison(job: Job, unit: float = 1.0) -> tuple[Comparison, Reader]:
         """`unit` is that of a design's coordinates."""
@@ -105,14 +96,6 @@ class TerritoryAlgorithm(LabAlgorithm):
         if heights:
             heights.report()
         return Comparison(problem, globe, source.sourceName(), job.transforms, ground, places), reader
-
-    def write_text(self, job: Job, name: str, text: str) -> Results:
-        path = self.parameterAsFileOutput(job.parameters, name, job.context)
-        try:
-            Path(path).write_text(text, encoding="utf-8")
-        except OSError as error:
-            raise Unwritable(f"{name} ({path})", error.strerror) from None
-        return {name: path}
 
 
 def _weights(job: Job, name: str, source: QgsProcessingFeatureSource) -> Weights | None:

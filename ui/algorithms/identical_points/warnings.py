@@ -3,35 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ....core.text import format_number, tr
 from ....core.transfer.diagnosis import Diagnosis
-from ....core.transfer.helmert import LEAST_CHECKED, Similarity
+from ....core.transfer.helmert import Similarity
 from ....core.transfer.plausibility import is_feet_for_metres, is_loose, is_off_scale, is_turned
 
 _MOST_NAMED = 50
+_LITTLE = 3
 
 
-def fit_warnings(ids: Sequence[str], fit: Similarity, diagnosis: Diagnosis, turn: float = 0) -> Iterator[str]:
-    """`fit` is that of all the points. `turn` is the good ones', in degrees, if both sets should face north."""
-    yield from _redundancy(len(ids))
+def fit_warnings(
+    ids: Sequence[str], fit: Similarity, diagnosis: Diagnosis, turn: float = 0, unknowns: int = 4, expected: float = 1
+) -> Iterator[str]:
+    """`fit` is that of all the points. `turn` is the good ones', in degrees, if both sets should face north.
+
+    The method fits so many `unknowns`, and its scale should be about the `expected` one.
+    """
+    yield from _redundancy(2 * len(ids) - unknowns)
     yield from _outliers(ids, diagnosis)
     yield from _wrong_ids(ids, diagnosis)
-    if reasons := list(_doubts(fit, diagnosis.mirrored, 0 if diagnosis.outliers else turn)):
+    if reasons := list(_doubts(fit, diagnosis.mirrored, 0 if diagnosis.outliers else turn, expected)):
         yield " ".join([tr("The fit is implausible."), *reasons])
-    if diagnosis.outliers and (reasons := list(_doubts(diagnosis.reference, False, turn))):
+    if diagnosis.outliers and (reasons := list(_doubts(diagnosis.reference, False, turn, expected))):
         yield " ".join([tr("The fit is implausible even without the outliers."), *reasons])
 
 
-def _redundancy(count: int) -> Iterator[str]:
-    if count < LEAST_CHECKED:
+def _redundancy(spare: int) -> Iterator[str]:
+    """`spare` counts the coordinates beyond those that the constants use up."""
+    if spare <= 0:
         yield tr(
-            "Two identical points leave no redundancy: they fit exactly even if one is wrong, so RMS checks nothing. "
-            "Add more points."
+            "So few identical points leave no redundancy: they fit exactly even if one is wrong, so RMS checks "
+            "nothing. Add more points."
         )
-    elif count == LEAST_CHECKED:
+    elif spare <= _LITTLE:
         yield tr(
-            "Three identical points leave little redundancy: a blunder may show in RMS, but cannot be traced to its "
+            "So few identical points leave little redundancy: a blunder may show in RMS, but cannot be traced to its "
             "point. Add more points."
         )
 
@@ -64,12 +72,13 @@ def _wrong_ids(ids: Sequence[str], diagnosis: Diagnosis) -> Iterator[str]:
         yield text.format(**_figures(diagnosis.mended))
 
 
-def _doubts(fit: Similarity, mirrored: bool, turn: float) -> Iterator[str]:
+def _doubts(fit: Similarity, mirrored: bool, turn: float, expected: float) -> Iterator[str]:
+    relative = replace(fit, factor=fit.factor / expected)
     if mirrored:
         yield tr("One network is a mirror image of the other. Check the order and the signs of the axes.")
-    if is_off_scale(fit):
+    if is_off_scale(relative):
         yield tr("Its scale is {scale}, far from 1.").format(**_figures(fit))
-        if is_feet_for_metres(fit) and not is_loose(fit):
+        if is_feet_for_metres(relative) and not is_loose(fit):
             yield tr("That is the ratio of feet and metres. Check the units.")
     if is_loose(fit):
         text = tr("Its RMS of {rms} m is large for points that lie about {radius} m from their centre.")

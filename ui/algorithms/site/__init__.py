@@ -1,0 +1,1 @@
+"""The algorithms that make site grids."""

@@ -1,0 +1,114 @@
+"""What a user should know about a site grid before relying on it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ....core.arrays import Array, as_complex
+from ....core.gis.ground.ground import Ground
+from ....core.gis.site.grid import SiteGrid
+from ....core.gis.site.ground import ground_scale, height_of_true_scale
+from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND
+from ....core.text import format_number, tr
+from ...report.site import length_text
+from ..framework.job import Job
+
+_ALIKE = 10_000.0  # metres: coordinates that differ by less begin with the same digits, and land in the same district
+_USUAL = 15e-6  # a ratio: 100 m of height, or the scale error of an old network
+_STANDARD_ERRORS = 3
+_NEAR_SEA = 110.0  # metres, which sea level may lie below the ellipsoid
+_CONFORMAL = 10e-6  # between the greatest and the least scale
+_LATTICE = 9
+
+
+def check_likeness(job: Job, grid: SiteGrid, *, is_shifted: bool) -> None:
+    """How far off a point lands if its coordinates are taken for the base's."""
+    lon, lat = grid.samples(_LATTICE)
+    apart = np.abs(as_complex(*grid.place(lon, lat)) - as_complex(*grid.parent.place(lon, lat))) * grid.parent.unit
+    text = tr("Over the site, the new coordinates differ from the base's by {least} to {most}.")
+    text = text.format(least=length_text(float(apart.min())), most=length_text(float(apart.max())))
+    if apart.min() < _ALIKE:
+        advice = tr(
+            "They could be mistaken for each other. Say on every drawing which they are, or set EASTING and "
+            "NORTHING so that they look different."
+        )
+        job.warn(f"{text} {advice}")
+    elif not is_shifted:
+        job.log(text)
+
+
+def check_factor(job: Job, grid: SiteGrid, ground: Ground | None) -> None:
+    """Whether a given factor is true on the ground anywhere in the site."""
+    (lon, lat), factor = grid.samples(_LATTICE), grid.to_local.scale
+    heights = height_of_true_scale(grid.parent, lon, lat, factor)
+    low, high = (format_number(round(float(each))) for each in (np.nanmin(heights), np.nanmax(heights)))
+    text = tr("Over the site, that is true to the ground at heights of {low} to {high} m above the ellipsoid.")
+    job.log(text.format(low=low, high=high))
+    known = ground.heights(lon, lat) if ground else lon * np.nan
+    least, most = (known, known) if np.isfinite(known).any() else (-_NEAR_SEA, HIGHEST_GROUND)
+    least, most = (pick(ground_scale(grid.parent, lon, lat, h)) for pick, h in ((np.nanmin, least), (np.nanmax, most)))
+
+    def fits(value: float) -> bool:
+        return bool(least - _USUAL <= value <= most + _USUAL)
+
+    if not fits(factor):
+        doubt = (
+            tr("FACTOR is not what the heights of the site call for, which is {least} to {most}.")
+            if np.isfinite(known).any()
+            else tr("FACTOR is true on no ground above sea level here, which would need {least} to {most}.")
+        )
+        hint = tr(
+            "Its reciprocal, {other}, would suit. FACTOR is ground over grid, and a combined factor is the reverse."
+        )
+        sentences = doubt, hint * fits(1 / factor)
+        figures = {"least": least, "most": most, "other": 1 / factor}
+        job.warn(" ".join(sentences).strip().format(**{key: format_number(each, 9) for key, each in figures.items()}))
+
+
+def check_fitted_scale(
+    job: Job, grid: SiteGrid, lon: Array, lat: Array, height: float | None, scale: float, error: float
+) -> None:
+    """`scale` is local over base, with its standard `error`. The site is at this place, and at `height` if known."""
+    allowed = _USUAL + _STANDARD_ERRORS * error
+    implied = float(height_of_true_scale(grid.parent, lon, lat, scale)[0])
+    figures = {"scale": format_number(scale, 9), "implied": format_number(round(implied), 9)}
+    if height is None:
+        slack = allowed * grid.ellipsoid.a
+        text = tr("The points give a scale of {scale}, which is true on the ground at {implied} m above the ellipsoid.")
+        if LOWEST_GROUND - slack <= implied <= HIGHEST_GROUND + slack:
+            job.log(f"{text} {tr('Give the height of the site to have that checked.')}".format(**figures))
+            return
+        text = f"{text} {tr('No height of the site would explain that.')}"
+    else:
+        expected = float(ground_scale(grid.parent, lon, lat, height)[0])
+        figures.update(
+            expected=format_number(expected, 9),
+            height=format_number(round(height), 9),
+            ppm=format_number(round(1e6 * (scale / expected - 1), 1), 6, signed=True),
+        )
+        if abs(scale / expected - 1) <= allowed:
+            job.log(tr("The points give a scale of {scale}, which the height of the site explains.").format(**figures))
+            return
+        text = tr(
+            "The points give a scale of {scale}, which the height of the site does not explain: {height} m above the "
+            "ellipsoid calls for {expected}, and they differ by {ppm} ppm."
+        )
+    is_of_grid = abs(scale - 1) <= allowed
+    hint = (
+        tr("The local grid seems to have the scale of the base, and not that of the ground.")
+        if is_of_grid
+        else tr("Check the units, the heights and the CRS of the control points.")
+    )
+    job.warn(f"{text} {hint}".format(**figures))
+
+
+def check_conformality(job: Job, grid: SiteGrid) -> None:
+    """A base that is not conformal has a scale for each direction, and no similarity makes it true in all."""
+    measured = grid.parent.measure(*(np.array([each]) for each in grid.area_of_use.centre))
+    spread = float(measured["scale_max"][0] / measured["scale_min"][0] - 1)
+    if spread > _CONFORMAL:
+        text = tr(
+            "{crs} is not conformal: here its scale differs by {ppm} ppm from one direction to another, so no single "
+            "factor makes it true on the ground. A conformal BASE_CRS, such as a zone of UTM, has no such fault."
+        )
+        job.warn(text.format(crs=grid.parent.name, ppm=format_number(1e6 * spread, 2)))
