@@ -92,6 +92,9 @@ def scenario(qgis):
     sites.setName("sites")
     layers = dict.fromkeys(("INPUT", "SOURCE_POINTS", "TARGET_POINTS", "territory", "points"), sites.id())
     given = {**layers, "ID_FIELD": "vertex_index", "height": "vertex_index", "CANDIDATES": "EPSG:5514", "WIDTH": 50}
+    local = processing.run("native:reprojectlayer", {"INPUT": sites, "TARGET_CRS": "EPSG:32633", "OUTPUT": "memory:"})
+    given.update(LOCAL_POINTS=qgis.project.addMapLayer(local["OUTPUT"]).id(), CONTROL_POINTS=sites.id())
+    given.update(BASE_CRS="EPSG:32633")
     given.update(county=land.id(), towns=sites.id(), dem="/usr/share/ferret-vis/data/etopo5.cdf")
     qgis.project.addMapLayer(sites)
     qgis.canvas.setRenderFlag(False)

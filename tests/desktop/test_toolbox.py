@@ -33,5 +33,6 @@ def test_a_model_runs_from_its_dialog_and_a_copy_opens_in_the_designer(session):
 def test_batch_rows_give_their_layers_different_names(session, destination):
     assert set(session[destination]) == {each.algorithm_id for each in ALGORITHMS}
     for algorithm, names in session[destination].items():
-        has_only_optional_outputs = (algorithm, destination) == ("design", "namesake_files")
-        assert len(set(names)) == len(names) and (len(names) >= 2 or has_only_optional_outputs), algorithm
+        has_only_optional_layers = algorithm in ("design", "calibrate") and destination == "namesake_files"
+        gives_layers = not has_only_optional_layers and algorithm != "groundgrid"
+        assert len(set(names)) == len(names) and (len(names) >= 2 or not gives_layers), algorithm
