@@ -28,8 +28,8 @@
       <translation>V souboru .prj není místo pro transformaci tohoto data do WGS 84. Nastavte ji znovu tam, kam jej importujete.</translation>
     </message>
     <message>
-      <source>A CRS that is true on the ground at the pinned place. Click on the map to pin one.</source>
-      <translation>SRS, který je v připnutém místě délkově věrný v terénu. Místo připnete kliknutím do mapy.</translation>
+      <source>A CRS that is true on the ground at the pinned place.</source>
+      <translation>SRS, který je v připnutém místě délkově věrný v terénu.</translation>
     </message>
     <message>
       <source>A PROJ pipeline</source>

@@ -60,7 +60,7 @@ class Probe(QWidget):
             self._copy_values,
             "/mActionEditCopy.svg",
         )
-        tip = tr("A CRS that is true on the ground at the pinned place. Click on the map to pin one.")
+        tip = tr("A CRS that is true on the ground at the pinned place.")
         self._site = button("makeSiteGrid", tr("Make a site grid here…"), tip, self._want_site_grid)
 
         table = QGridLayout()
@@ -139,7 +139,7 @@ class Probe(QWidget):
             for widget in (label, cell):
                 widget.setVisible(field not in hidden)
         self._copy.setEnabled(bool(self.values))
-        self._site.setEnabled(bool(self.values) and self._pin.isChecked())
+        self._site.setVisible(bool(self.values) and self._pin.isChecked())
         self._sketch.update()
 
     def _measure(self, picture: Picture, x: Array, y: Array) -> None:
