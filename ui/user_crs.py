@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
-from qgis.core import Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsProject
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QPushButton, QWidget
 
@@ -14,6 +14,7 @@ from ..core.gis.compat import wkt_of
 from ..core.gis.crs.lifetime import lasting_crs
 from ..core.gis.projector import projector_of
 from ..core.text import tr
+from .message_bar import push_with_buttons, withdraw
 
 _OFFER = "ProjectionLabOffer"
 
@@ -39,12 +40,11 @@ def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
 
 def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem) -> None:
     """In the message bar, with buttons to save it and to use it. It takes the place of an earlier offer."""
-    bar = iface.messageBar()
-    withdraw_offer(iface)
-    message = bar.createMessage("Projection Lab", escape(tr("“{crs}” is ready.").format(crs=crs.description())))
-    message.setObjectName(_OFFER)
+    withdraw(iface.messageBar(), _OFFER)
     save = QPushButton(tr("Save as user CRS"), objectName="saveOffered")
     use = QPushButton(tr("Use for project"), objectName="useOffered")
+    message = push_with_buttons(iface.messageBar(), tr("“{crs}” is ready.").format(crs=crs.description()), save, use)
+    message.setObjectName(_OFFER)
 
     def save_it() -> None:
         message.setText(escape(save_and_tell(crs)))
@@ -59,16 +59,8 @@ def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem) -> None:
         if adopted is not None:
             QgsProject.instance().setCrs(adopted)
 
-    for button, action in ((save, save_it), (use, use_it)):
-        button.clicked.connect(action)
-        message.layout().addWidget(button)
-    bar.pushWidget(message, Qgis.MessageLevel.Success, 0)
-
-
-def withdraw_offer(iface: Any) -> None:
-    for item in iface.messageBar().items():
-        if item.objectName() == _OFFER:
-            iface.messageBar().popWidget(item)
+    save.clicked.connect(save_it)
+    use.clicked.connect(use_it)
 
 
 def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem | None:

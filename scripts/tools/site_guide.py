@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import gc
 import math
 import tempfile
 from collections.abc import Iterator
@@ -87,6 +88,7 @@ def scenario(qgis: Driver, folder: Path) -> Iterator[None]:
     yield from run(dialog)
     placed = next(each for each in qgis.project.mapLayers().values() if "on the map" in each.name())
     qgis.found["corner"] = place_of(placed.crs(), 1450, 5310)
+    gc.collect()  # which must leave the button its slot
     qgis.click(iface.messageBar().findChild(QPushButton, "saveOffered"))
     qgis.found["saved"] = [each.text() for each in iface.messageBar().items()]
     for panel in qgis.window.findChildren(QDockWidget):

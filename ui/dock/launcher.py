@@ -13,8 +13,8 @@ from qgis.PyQt.QtWidgets import QAction
 from ...core.text import tr
 from ..layouts.watcher import LayoutWatcher
 from ..manual import help_url
+from ..message_bar import withdraw
 from ..resources import icon
-from ..user_crs import withdraw_offer
 from .dock import LabDock
 
 _MENU = "&Projection Lab"
@@ -53,7 +53,7 @@ class Launcher:
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self.layouts.remove()
-        withdraw_offer(self._iface)
+        withdraw(self._iface.messageBar())
         self._stop()
         self.dock.panel.study.dispose()
         self.dock.panel.measure.dispose()

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from html import escape
 from pathlib import Path
 
-from qgis.core import Qgis, QgsProject, QgsVectorFileWriter, QgsVectorLayer
+from qgis.core import QgsProject, QgsVectorFileWriter, QgsVectorLayer
 from qgis.gui import QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QPushButton, QWidget
@@ -17,6 +16,7 @@ from ....core.gis.compat import store_default_style
 from ....core.gis.layers.drafts import draft_of
 from ....core.gis.layers.storage import Storage, sources_of, storage_of
 from ....core.text import tr
+from ...message_bar import push_with_buttons
 
 _TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": "undistorted_circles"}
 
@@ -71,12 +71,10 @@ def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
 
 
 def offer_to_load(bar: QgsMessageBar, path: Path, roles: Sequence[str]) -> None:
-    message = bar.createMessage("Projection Lab", escape(tr("The layers are kept in {path}.").format(path=path)))
     load = QPushButton(tr("Add them to the project"), objectName="loadKept")
+    message = push_with_buttons(bar, tr("The layers are kept in {path}.").format(path=path), load)
     load.clicked.connect(lambda: _load(path, roles))
     load.clicked.connect(message.dismiss)
-    message.layout().addWidget(load)
-    bar.pushWidget(message, Qgis.MessageLevel.Success, 0)
 
 
 def _load(path: Path, roles: Sequence[str]) -> None:

@@ -1,0 +1,32 @@
+"""Messages with buttons, in the bar above the map."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+
+from qgis.core import Qgis
+from qgis.gui import QgsMessageBar, QgsMessageBarItem
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QPushButton
+
+# Nothing else in Python refers to these. Its collector would clear the buttons' slots, and a click would crash QGIS.
+_shown: dict[QgsMessageBarItem, Sequence[QPushButton]] = {}
+
+
+def push_with_buttons(bar: QgsMessageBar, text: str, *buttons: QPushButton) -> QgsMessageBarItem:
+    """It stays until it is closed."""
+    for gone in [each for each in _shown if sip.isdeleted(each)]:
+        del _shown[gone]
+    message = bar.createMessage("Projection Lab", escape(text))
+    for button in buttons:
+        message.layout().addWidget(button)
+    bar.pushWidget(message, Qgis.MessageLevel.Success, 0)
+    _shown[message] = buttons
+    return message
+
+
+def withdraw(bar: QgsMessageBar, name: str | None = None) -> None:
+    """Those of this object name, or else all of ours."""
+    for message in [each for each in _shown if not sip.isdeleted(each) and name in (None, each.objectName())]:
+        bar.popWidget(message)
