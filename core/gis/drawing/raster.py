@@ -142,6 +142,8 @@ def _blocks(
 
 def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) -> gdal.Dataset | None:
     options = ["TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER"]
+    if not scene.canvas.is_upright and not scene.canvas.crs.authid().startswith("EPSG:"):
+        options.append("PROFILE=BASELINE")  # GeoTIFF's keys drop the directions of axes, so the CRS goes beside it
     dataset = gdal.GetDriverByName("GTiff").Create(
         path, grid.width, grid.height, len(measures), gdal.GDT_Float64, options
     )
