@@ -2,42 +2,95 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingFeatureSource, QgsRectangle, QgsWkbTypes
+from osgeo import ogr
+from qgis.core import (
+    QgsProcessingFeatureSource,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsRectangle,
+    QgsWkbTypes,
+)
 
+from ....core.gis.compat import quiet_gdal
 from ....core.gis.layers.reader import feature_batches
 from ....core.gis.site.definition import SiteCrs
 from ....core.progress import stage
 from ....core.text import tr
 from ...report.site import length_text
+from ..framework.destinations import destination_of
 from ..framework.job import Job
 from ..framework.loading import like_input
 from ..framework.outputs import Sink
+from ..framework.references import reference_in
 
 _FAR = 3  # times the size of the site
 
 
 def write_assigned(job: Job, source: QgsProcessingFeatureSource, site: SiteCrs) -> str:
-    kind, extent = _inspected(job, source)
+    kind, is_mixed, extent = _inspected(job, source)
+    if is_mixed:
+        _away_from_memory(job)
     sink = Sink(job, "OUTPUT", source.fields(), kind, site.projector.crs)
     for features, _ in feature_batches(source, stage(job.progress, 0.4, 0.8)):
         sink.add(features)
     job.warn(_reach_warning(site, extent))
-    return sink.close(f"{source.sourceName()} ({tr('on the map')})", like_input(job))
+    written = sink.close(f"{source.sourceName()} ({tr('on the map')})", like_input(job))
+    if is_mixed:
+        job.warn(tr("The drawing mixes points, lines and polygons. Add the output's file to the project to get each."))
+        _declare_any_geometry(job, written)
+    return written
 
 
-def _inspected(job: Job, source: QgsProcessingFeatureSource) -> tuple[Any, QgsRectangle | None]:
-    """A type that holds all of its geometries, and their extent. A DXF mixes points, lines and polygons."""
-    kinds, extent = set(), None
+def _inspected(job: Job, source: QgsProcessingFeatureSource) -> tuple[Any, bool, QgsRectangle | None]:
+    """A type that keeps all of its geometries, whether they are mixed as in a DXF, and their extent."""
+    types, extent, kind = set(), None, source.wkbType()
     for _, geometries in feature_batches(source, stage(job.progress, 0.2, 0.4), attributes=False):
         for geometry in (each for each in geometries if not each.isEmpty()):
-            kinds.add(geometry.type())
+            types.add(geometry.wkbType())
             extent = extent or geometry.boundingBox()
             extent.combineExtentWith(geometry.boundingBox())
-    is_plain = kinds <= {QgsWkbTypes.geometryType(source.wkbType())}
-    return source.wkbType() if is_plain else QgsWkbTypes.Type.Unknown, extent
+    is_mixed = len(set(map(QgsWkbTypes.geometryType, types))) > 1
+    if types and QgsWkbTypes.geometryType(kind) not in map(QgsWkbTypes.geometryType, types):
+        kind = max(types)
+    # QGIS drops Z and M from a layer whose type has none, as that for any geometry has not.
+    for has, add in ((QgsWkbTypes.hasZ, QgsWkbTypes.addZ), (QgsWkbTypes.hasM, QgsWkbTypes.addM)):
+        kind = add(kind) if any(map(has, types)) else kind
+    is_flat = not (QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind))
+    return QgsWkbTypes.Type.Unknown if is_mixed and is_flat else kind, is_mixed, extent
+
+
+def _away_from_memory(job: Job) -> None:
+    """A temporary layer holds one kind of geometry, so a temporary file takes its place."""
+    value = job.parameters.get("OUTPUT")
+    if not re.match(r"TEMPORARY_OUTPUT$|memory:", reference_in(value, job.context)):
+        return
+    file = QgsProcessingUtils.generateTempFilename("drawing.gpkg")
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value = QgsProcessingOutputLayerDefinition(value)
+        value.sink = QgsProperty.fromValue(file)
+    job.parameters = {
+        **job.parameters,
+        "OUTPUT": value if isinstance(value, QgsProcessingOutputLayerDefinition) else file,
+    }
+
+
+def _declare_any_geometry(job: Job, written: str) -> None:
+    """Or a reader of the GeoPackage would look for one kind only."""
+    path, _, table = written.partition("|layername=")
+    if destination_of(job, "OUTPUT").extension != "gpkg":
+        return
+    with quiet_gdal():
+        package = ogr.Open(path, update=True)
+        if package is not None:
+            name = (table or package.GetLayer(0).GetName()).replace("'", "''")
+            package.ExecuteSQL(
+                f"UPDATE gpkg_geometry_columns SET geometry_type_name = 'GEOMETRY' WHERE table_name = '{name}'"
+            )
 
 
 def _reach_warning(site: SiteCrs, extent: QgsRectangle | None) -> str:
