@@ -8,7 +8,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..angles import wrap
 from ..arrays import Array
 from ..errors import LabError
 from ..ground.heights import FOOT, METRE, LengthUnit
@@ -85,21 +84,13 @@ class Calibration:
         self.diagnosis = self._by_method(diagnose_affine(upright * size, control) if method == AFFINE else found)
 
         to_base = self._fit(self._local, control)
-        #: From the base to the local grid, both in metres east and north. A mirrored grid's x is south, and its y west.
-        self.to_local = to_base.inverse
+        #: Whether a mirrored grid is nearer to x north and y east than to x south and y west.
+        self.is_swapped = self.is_mirrored and abs(to_base.turn) > 90
+        #: From the base to the local grid, both in metres east and north.
+        self.to_local = -to_base.inverse if self.is_swapped else to_base.inverse
         #: Control less fitted, in the base.
         self.misfits = control - to_base(self._local)
         self.figures = self._figures(*[np.arange(len(ids))] * 2)
-
-    @property
-    def is_swapped(self) -> bool:
-        """Whether a mirrored grid is nearer to x north and y east than to x south and y west."""
-        return self.is_mirrored and abs(self.to_local.turn) > 90
-
-    @property
-    def rotation(self) -> float:
-        """The local bearing less the base's, in degrees."""
-        return float(wrap(self.to_local.turn + 180 * self.is_swapped))
 
     @property
     def free_scale(self) -> tuple[float, float]:

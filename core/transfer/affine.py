@@ -30,6 +30,9 @@ class Affine:
     def __call__(self, points: Any) -> Any:
         return self.shift + self.direct * points + self.reversing * np.conj(points)
 
+    def __neg__(self) -> Affine:
+        return Affine(-self.shift, -self.direct, -self.reversing)
+
     @property
     def determinant(self) -> float:
         return abs(self.direct) ** 2 - abs(self.reversing) ** 2

@@ -25,7 +25,12 @@ from .parameters import Entry, full_angle, method_entries, names_of, plain
 from .residuals import residual_parts
 from .sheet import Sheet, entry_table, method_rows, sheet_html
 
-_COMPASS = {1: mark("east"), 1j: mark("north"), -1: mark("west"), -1j: mark("south")}
+_OF_AXIS = {
+    1: mark("the easting"),
+    1j: mark("the northing"),
+    -1: mark("minus the easting"),
+    -1j: mark("minus the northing"),
+}
 
 
 def site_report(
@@ -98,8 +103,8 @@ def form_sentence(site: SiteCrs) -> str:
 
 def axes_sentence(grid: Projector) -> str:
     """Nothing for the usual ones."""
-    x, y = (tr(_COMPASS[each]) for each in grid.axes)
-    text = tr("Its x counts to grid {x}, and its y to grid {y}: they are the easting and the northing, so turned.")
+    x, y = (tr(_OF_AXIS[each]) for each in grid.axes)
+    text = tr("Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.")
     return "" if grid.is_upright else text.format(x=x, y=y)
 
 

@@ -13,12 +13,13 @@ from ...ellipsoid import Ellipsoid
 from ...geobox import GeoBox
 from ...ground.heights import FOOT, US_FOOT
 from ...projections.base import Method
-from .structure import CrsStructure, Json, projjson
+from .structure import SWAPPED, CrsStructure, Json, projjson
 
 #: Where x and y point, with east as 1 and north as i.
 Axes = tuple[complex, complex]
 EAST_NORTH: Axes = 1, 1j
 SOUTH_WEST: Axes = -1j, -1
+NORTH_EAST: Axes = 1j, 1
 PIPELINE = "PROJ-based operation method: +proj=pipeline"
 TERRITORY = ("Territory west", "Territory south", "Territory east", "Territory north")
 _DIRECTIONS = {1: "east", 1j: "north", -1: "west", -1j: "south"}
@@ -75,6 +76,10 @@ def completed(
         # Files keep these as WKT1. Passing through it now makes the CRS equal to its saved copy.
         projected = projjson(json.dumps(projected), via="WKT1")
     return structure.bound(projected)
+
+
+def mark_as_swapped(projected: Json) -> None:
+    projected["conversion"]["parameters"].append(_parameter(SWAPPED, 1.5))  # PROJ would drop a parameter of 1
 
 
 def unit_name(metres: float, structure: CrsStructure) -> str:

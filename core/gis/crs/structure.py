@@ -18,6 +18,8 @@ from ..compat import quiet_gdal, wkt_of
 
 Json = dict[str, Any]
 
+#: The parameter of a CRS whose x is north and y east. QGIS would swap those, so it is stored turned by 180°.
+SWAPPED = "Northing is x"
 _DIRECTIONS = {"east": 1, "north": 1j, "west": -1, "south": -1j}
 _NAMED_UNITS = {"metre": 1.0, "degree": math.pi / 180, "unity": 1.0}
 _ANGULAR = ("ellipsoidal", "spherical")  # the second counts planetocentric latitudes
@@ -148,7 +150,7 @@ class CrsStructure:
         # QGIS puts east first, but only for north-then-east and for polar CRSs, whose axes share a direction.
         if first is None or second is None or first == second or (first, second) == (1j, 1):
             return 1, 1j
-        return first, second
+        return (-first, -second) if SWAPPED in self.parameters else (first, second)
 
     @property
     def conversion_name(self) -> str:

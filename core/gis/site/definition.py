@@ -11,14 +11,14 @@ from ...arrays import as_complex
 from ...errors import LabError
 from ...text import tr
 from ..compat import wkt_of
-from ..crs.description import PIPELINE, by_method, by_pipeline, completed
+from ..crs.description import NORTH_EAST, PIPELINE, SOUTH_WEST, by_method, by_pipeline, completed, mark_as_swapped
 from ..crs.lifetime import at_epoch, epoch_of
 from ..crs.parsing import crs_from
 from ..crs.projectors import Projector
-from ..crs.structure import CrsStructure, Json
+from ..crs.structure import SWAPPED, CrsStructure, Json
 from ..projector import projector_of
 from .grid import SiteGrid
-from .methods import Standard, proj_options, standard_methods
+from .methods import Standard, half_turned, proj_options, standard_methods
 
 #: Metres by which a CRS may depart from its grid over the site, and by which it is as good as exact.
 ALLOWED, EXACT = 1e-3, 1e-4
@@ -47,9 +47,14 @@ class SiteCrs:
 def site_crs(grid: SiteGrid, name: str) -> SiteCrs:
     structure, epoch = CrsStructure.of(grid.parent.crs), epoch_of(grid.parent.crs)
     lon, lat = grid.samples(_LATTICE)
+    is_swapped = grid.axes == NORTH_EAST
+    stored_grid = SiteGrid(grid.parent, -grid.to_local, SOUTH_WEST, grid.unit, grid.area_of_use) if is_swapped else grid
 
     def made(projected: Json, nearest: Standard | None, *, is_standard: bool) -> SiteCrs | None:
         """It is measured as QGIS reads it."""
+        if is_swapped:
+            mark_as_swapped(projected)
+            nearest = nearest and half_turned(nearest, grid)
         described = completed(projected, structure, name, grid.area_of_use, grid.unit, epoch is not None)
         try:
             projector = projector_of(at_epoch(crs_from(described), epoch))
@@ -59,18 +64,25 @@ def site_crs(grid: SiteGrid, name: str) -> SiteCrs:
         stored = str(described.get("source_crs", described)["name"])
         return SiteCrs(grid, stored, projector, nearest, is_standard, float(misfit)) if misfit <= ALLOWED else None
 
-    nearest = None
-    for each in standard_methods(grid, structure):
-        nearest = each if each.misfit < (nearest.misfit if nearest else math.inf) else nearest
-        if each.misfit <= EXACT:
-            break
-    if nearest and nearest.misfit <= ALLOWED:
-        projected = by_method(nearest.method, nearest.false_origin, grid.axes, structure, grid.ellipsoid)
-        if found := made(projected, nearest, is_standard=True):
+    def ordinary(standard: Standard) -> SiteCrs | None:
+        projected = by_method(standard.method, standard.false_origin, stored_grid.axes, structure, grid.ellipsoid)
+        return made(projected, standard, is_standard=True)
+
+    others = []
+    for each in standard_methods(stored_grid, structure):
+        if each.misfit > EXACT:
+            others.append(each)
+        elif found := ordinary(each):
             return found
-    steps, constants = _steps_of(structure), _constants(grid)
+    others.sort(key=lambda each: each.misfit)
+    if found := next(filter(None, (ordinary(each) for each in others if each.misfit <= ALLOWED)), None):
+        return found
+    nearest = next((each for each in others if math.isfinite(each.misfit)), None)
+    steps, constants = _steps_of(structure), _constants(stored_grid)
+    if steps and SWAPPED in structure.parameters:
+        steps = (*steps, "+proj=affine +s11=-1 +s22=-1")
     affine = " ".join(["+proj=affine", *(f"+{key}={value!r}" for key, value in constants.items())])
-    projected = by_pipeline(_CONVERSION, (*steps, affine), constants, grid.axes, structure)
+    projected = by_pipeline(_CONVERSION, (*steps, affine), constants, stored_grid.axes, structure)
     if steps and (found := made(projected, nearest, is_standard=False)):
         return found
     text = tr("No CRS that QGIS reads gives this grid on {base}. Choose a plainer BASE_CRS, such as a zone of UTM.")

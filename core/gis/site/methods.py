@@ -63,6 +63,11 @@ def standard_methods(grid: SiteGrid, structure: CrsStructure) -> Iterator[Standa
         yield _fitted(_turned(hotine.definition(), turn, grid), grid, lon, lat, is_of_base=False)
 
 
+def half_turned(standard: Standard, grid: SiteGrid) -> Standard:
+    """The same method for `grid`, which faces the other way."""
+    return _fitted(_turned(standard.method, 180, grid), grid, *grid.samples(_LATTICE), is_of_base=standard.is_of_base)
+
+
 def proj_options(structure: CrsStructure) -> dict[str, str]:
     """The PROJ string of a CRS, by key. It is empty where there is none."""
     with quiet_gdal():
@@ -113,6 +118,8 @@ def _turned(method: Method, turn: float, grid: SiteGrid) -> Method:
 
 def _fitted(method: Method, grid: SiteGrid, lon: Array, lat: Array, *, is_of_base: bool) -> Standard:
     """With the scale and the false origin that suit the grid best."""
+    scale_name = _SCALED[method.name][0]
+    method = replace(method, options={**method.options, scale_name: 1.0})
     forward = pipeline("+proj=unitconvert +xy_in=deg +xy_out=rad", f"{method.step()} {grid.ellipsoid.proj}")
     images, wanted = as_complex(*forward(lon, lat)), as_complex(*grid.forward(lon, lat))
     if not np.isfinite(images).all():
@@ -123,5 +130,5 @@ def _fitted(method: Method, grid: SiteGrid, lon: Array, lat: Array, *, is_of_bas
     false_origin = complex(round(middle.real, 5) + 0.0, round(middle.imag, 5) + 0.0) * grid.unit
     if method.name == "krovak":  # the releases of PROJ disagree on the sign of its false origin
         false_origin = 0j
-    scaled = replace(method, options={**method.options, _SCALED[method.name][0]: scale})
+    scaled = replace(method, options={**method.options, scale_name: scale})
     return Standard(scaled, false_origin, float(np.abs(rest - false_origin).max()), is_of_base)

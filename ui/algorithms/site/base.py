@@ -14,7 +14,7 @@ from ....core.gis.crs.projectors import Projector
 from ....core.gis.design.prj import lost_in_prj, prj_of
 from ....core.gis.ground.ground import Ground
 from ....core.gis.projector import projector_named, projector_of
-from ....core.gis.site.definition import SiteCrs, site_crs
+from ....core.gis.site.definition import ALLOWED, SiteCrs, site_crs
 from ....core.gis.site.grid import SiteGrid
 from ....core.gis.site.ground import site_comparison
 from ....core.gis.site.shifts import shift_warning
@@ -128,7 +128,7 @@ def _map_crs(job: Job, grid: SiteGrid) -> Projector:
 
 
 def _why_no_prj(site: SiteCrs) -> str:
-    if site.is_standard or site.nearest is None:
+    if site.is_standard or site.nearest is None or site.nearest.misfit <= ALLOWED:
         return tr("a .prj cannot hold this CRS's method or the directions of its axes; leave PRJ empty, and use REPORT")
     text = tr(
         "a .prj holds only a standard method, and the nearest is off by {misfit} over the site; leave PRJ empty, and "

@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterField
 
 from ....core.arrays import Array, as_complex
 from ....core.errors import LabError
-from ....core.gis.crs.description import EAST_NORTH, SOUTH_WEST
+from ....core.gis.crs.description import EAST_NORTH, NORTH_EAST, SOUTH_WEST
 from ....core.gis.crs.projectors import Projector
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
@@ -98,12 +98,14 @@ class CalibrateAlgorithm(SiteAlgorithm):
         fit = Calibration(
             local.ids, as_complex(*local.places), in_base, method, expected, unit or base.unit, is_unit_given=bool(unit)
         )
-        axes = SOUTH_WEST if fit.is_mirrored else EAST_NORTH
+        axes = NORTH_EAST if fit.is_swapped else SOUTH_WEST if fit.is_mirrored else EAST_NORTH
         grid = SiteGrid(base, fit.to_local, axes, fit.unit, site_of_points(lon, lat))
         residuals = Residuals(local.ids, lon, lat, _on_globe(base, lon, lat, fit.misfits), set(fit.diagnosis.outliers))
-        results: Results = dict(zip(_NUMBERS, (residuals.rms, fit.to_local.scale, fit.rotation)))
+        results: Results = dict(zip(_NUMBERS, (residuals.rms, fit.to_local.scale, fit.to_local.turn)))
         for name, value in results.items():
             job.log(f"{tr(_NUMBERS[name])}: {format_number(round(value, 6) if name == 'RMS' else value, 10)}")
+        if method != AFFINE:
+            check_conformality(job, grid)
         for warning in (
             *_readings(fit, grid, local.ids),
             *fit_warnings(local.ids, fit.figures, fit.diagnosis, 0, UNKNOWNS[method], expected),
@@ -113,8 +115,6 @@ class CalibrateAlgorithm(SiteAlgorithm):
             stretch = 2e6 * abs(fit.to_local.reversing / fit.to_local.direct)
             text = tr("Its scale differs by {ppm} ppm from one direction to another.")
             job.log(text.format(ppm=format_number(round(stretch, 1), 4)))
-        else:
-            check_conformality(job, grid)
         check_fitted_scale(job, grid, *middle, height, *fit.free_scale)
 
         site, prj = self.crs_of(job, grid, f"{(drawing or unplaced).sourceName()} site grid")
@@ -124,7 +124,7 @@ class CalibrateAlgorithm(SiteAlgorithm):
             results["RESIDUALS"] = write_residuals(
                 job, residuals, own if own.datum == base.datum else base, unplaced.sourceName()
             )
-        return {**results, **self.files(job, site, prj, grounds, fit.rotation, residuals)}
+        return {**results, **self.files(job, site, prj, grounds, fit.to_local.turn, residuals)}
 
 
 def _heights(job: Job, control: PointSet, base: Projector, layer: Layer) -> tuple[float | None, list[Ground]]:
