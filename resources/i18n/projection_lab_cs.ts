@@ -704,8 +704,8 @@
       <translation>FACTOR neodpovídá výškám lokality, které vyžadují {least} až {most}.</translation>
     </message>
     <message>
-      <source>FACTOR is true on no ground above sea level here, which would need {least} to {most}.</source>
-      <translation>FACTOR zde neplatí pro žádný terén nad hladinou moře; ten by vyžadoval {least} až {most}.</translation>
+      <source>FACTOR is true on little or no ground above sea level here, most of which needs {least} to {most}.</source>
+      <translation>FACTOR zde platí jen pro málo terénu nad hladinou moře, nebo pro žádný; většina vyžaduje {least} až {most}.</translation>
     </message>
     <message>
       <source>FAMILY {number}, “{family}”, can.</source>
@@ -1168,6 +1168,10 @@
       <translation>Jeho RMS {rms} m je velké na body, které leží asi {radius} m od svého těžiště.</translation>
     </message>
     <message>
+      <source>Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.</source>
+      <translation>Jeho parametry dávají východní a severní souřadnici: x soustavy je {x} a y je {y}.</translation>
+    </message>
+    <message>
       <source>Its reciprocal, {other}, would suit. FACTOR is ground over grid, and a combined factor is the reverse.</source>
       <translation>Jeho převrácená hodnota, {other}, by vyhovovala. FACTOR je terén ku zobrazení, kombinované měřítko naopak.</translation>
     </message>
@@ -1178,10 +1182,6 @@
     <message>
       <source>Its scale is {scale}, far from 1.</source>
       <translation>Jeho měřítko je {scale}, daleko od 1.</translation>
-    </message>
-    <message>
-      <source>Its x counts to grid {x}, and its y to grid {y}: they are the easting and the northing, so turned.</source>
-      <translation>Její x roste na {x} soustavy a y na {y}: jsou to takto otočené souřadnice východní a severní.</translation>
     </message>
     <message>
       <source>Jordan</source>
@@ -1566,6 +1566,10 @@
     <message>
       <source>No multiple of the spacing lies on the map here. Choose a smaller spacing.</source>
       <translation>Zde na mapě neleží žádný násobek rozestupu. Zvolte menší rozestup.</translation>
+    </message>
+    <message>
+      <source>No point of {name} is on the map of its CRS, {crs}. Check that CRS.</source>
+      <translation>Žádný bod z {name} neleží v mapě svého SRS, {crs}. Zkontrolujte tento SRS.</translation>
     </message>
     <message>
       <source>No vertex of the territory has a plausible Z.</source>
@@ -2344,6 +2348,10 @@
       <translation>Nastavení panelu v tomto projektu je poškozené, a proto se použije výchozí.</translation>
     </message>
     <message>
+      <source>The drawing mixes points, lines and polygons. Add the output's file to the project to get each.</source>
+      <translation>Výkres míchá body, linie a polygony. Všechny získáte, přidáte-li výstupní soubor do projektu.</translation>
+    </message>
+    <message>
       <source>The drawing reaches {distance} beyond the control points, and errors of the fit grow out there. Check that it has the same coordinates and unit as the local points.</source>
       <translation>Výkres sahá {distance} za vlícovací body a chyby vyrovnání tam rostou. Zkontrolujte, že má stejné souřadnice a jednotku jako místní body.</translation>
     </message>
@@ -3084,10 +3092,6 @@
       <translation>distortion() neví, v jakém SRS geometrie je, protože chybí vrstva, která by jej měla. Zadejte jej jako čtvrtý argument, geometry_crs: v tiskovém výstupu je to @map_crs_wkt.</translation>
     </message>
     <message>
-      <source>east</source>
-      <translation>východ</translation>
-    </message>
-    <message>
       <source>features that it refused: {count}; check for a field named fid or geom, or save to a new file</source>
       <translation>odmítnuté prvky: {count}; zkontrolujte, zda se některé pole nejmenuje fid či geom, nebo uložte do nového souboru</translation>
     </message>
@@ -3336,6 +3340,14 @@
       <translation>milimetry</translation>
     </message>
     <message>
+      <source>minus the easting</source>
+      <translation>východní souřadnice s opačným znaménkem</translation>
+    </message>
+    <message>
+      <source>minus the northing</source>
+      <translation>severní souřadnice s opačným znaménkem</translation>
+    </message>
+    <message>
       <source>minutes and seconds must be less than 60</source>
       <translation>minuty a vteřiny musí být menší než 60</translation>
     </message>
@@ -3346,10 +3358,6 @@
     <message>
       <source>no point has an image</source>
       <translation>žádný bod nemá obraz</translation>
-    </message>
-    <message>
-      <source>north</source>
-      <translation>sever</translation>
     </message>
     <message>
       <source>on the map</source>
@@ -3374,10 +3382,6 @@
     <message>
       <source>scale_mer and scale_par are the scales along the meridian and the parallel, scale_max and scale_min the greatest and the least, and scale_area that of areas; 1 means true. omega is the greatest change of an angle, theta the angle between meridian and parallel on the map, converg the meridian convergence, and azim_max the azimuth of the greatest scale, all in degrees. A line or polygon is measured at a point on it.</source>
       <translation>scale_mer a scale_par jsou délková zkreslení v poledníku a v rovnoběžce, scale_max a scale_min největší a nejmenší a scale_area je plošné zkreslení; 1 znamená bez zkreslení. omega je největší změna úhlu, theta úhel mezi poledníkem a rovnoběžkou na mapě, converg meridiánová konvergence a azim_max azimut největšího zkreslení, vše ve stupních. Linie a polygon se měří v některém svém bodě.</translation>
-    </message>
-    <message>
-      <source>south</source>
-      <translation>jih</translation>
     </message>
     <message>
       <source>that makes about {count} features, and the limit is {limit}; a spacing of {better}° would work</source>
@@ -3410,6 +3414,10 @@
     <message>
       <source>the control points'</source>
       <translation>SRS vlícovacích bodů</translation>
+    </message>
+    <message>
+      <source>the easting</source>
+      <translation>východní souřadnice</translation>
     </message>
     <message>
       <source>the format refuses it; try GeoPackage</source>
@@ -3446,6 +3454,10 @@
     <message>
       <source>the layer's if it is projected, else the project's</source>
       <translation>SRS vrstvy, je-li rovinný, jinak projektu</translation>
+    </message>
+    <message>
+      <source>the northing</source>
+      <translation>severní souřadnice</translation>
     </message>
     <message>
       <source>the units of {measure} are {units}</source>
@@ -3498,10 +3510,6 @@
     <message>
       <source>unprojected</source>
       <translation>zeměpisné souřadnice</translation>
-    </message>
-    <message>
-      <source>west</source>
-      <translation>západ</translation>
     </message>
     <message>
       <source>x is east and y is north, in metres. An empty centre or parallel is taken from the layer, and the log says what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms.</source>

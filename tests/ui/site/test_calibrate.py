@@ -4,12 +4,13 @@ import re
 from xml.etree import ElementTree
 
 import numpy as np
+import pyproj
 import pytest
 from osgeo import ogr
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsRasterLayer, QgsVectorLayer
 
 from sites import UNITS, method_of, numbered, projected, scattered, through_qgis, turned, unit_of
-from support import TEMPORARY, column, combined, layer, logged, refusal, vertices
+from support import TEMPORARY, column, combined, layer, logged, output, refusal, turn_between, vertices
 from tools.session import run
 
 BASE, MIDDLE = "EPSG:25833", 458_000 + 5_548_000j
@@ -77,6 +78,51 @@ def test_a_mirrored_grid_is_recognised_and_placed(tmp_path, reading, method):
     assert np.abs(through_qgis(placed.crs(), BASE, local) - MIDDLE - offsets).max() < 1e-3
 
 
+@pytest.mark.parametrize("method", [0, 2])
+@pytest.mark.parametrize("reading", MIRRORS)
+def test_the_tools_know_where_north_is_in_a_mirrored_grid(tmp_path, reading, method):
+    offsets = scattered(2, 5, 400)
+    upright = known_grid(offsets + 0.001 * offsets.imag * method)
+    local = MIRRORS[reading](upright)
+    given = {"METHOD": method, "INPUT": layer([f"LineString ({', '.join(f'{z.real} {z.imag}' for z in local[:2])})"])}
+    placed = output("calibrate", OUTPUT=str(tmp_path / "a.gpkg"), **given, **pairs(local, MIDDLE + offsets))
+    bearing = 90 - np.degrees(np.angle(upright[1] - upright[0]))
+    assert turn_between(column(run("reduce", INPUT=placed, SEGMENTS=TEMPORARY)["SEGMENTS"], "bearing"), bearing) < 1e-6
+    crs = QgsVectorLayer(placed).crs()
+    raster = QgsRasterLayer(output("raster", CRS=crs, WIDTH=20, OUTPUT=str(tmp_path / "a.tif")))
+    middle = [complex(*raster.extent().center())]
+    assert abs(through_qgis(raster.crs(), BASE, middle) - through_qgis(crs, BASE, middle)) < 1e-3
+
+    doubled = run("groundgrid", BASE_CRS=crs, FACTOR=2)["CRS"]
+    assert np.abs(through_qgis(crs, doubled, local) - 2 * local).max() < 1e-3
+
+
+@pytest.mark.parametrize(("reading", "sign"), list(zip(MIRRORS, (1, -1))))
+def test_the_sheet_of_a_mirrored_grid_is_keyed_in_as_it_says(tmp_path, reading, sign):
+    offsets = scattered(2, 5, 400)
+    local = MIRRORS[reading](known_grid(offsets))
+    run("calibrate", REPORT=str(tmp_path / "site.html"), **pairs(local, MIDDLE + offsets))
+    page = (tmp_path / "site.html").read_text(encoding="utf-8")
+    assert f"x is {'minus ' * (sign < 0)}the northing" in page
+    numbers = re.findall(r"<tr><td>(?:L\w+ of the|Azimuth|Angle|Scale f|False)[^<]*</td><td>([-\d.]+)", page)
+    keys = "lat_0", "lonc", "alpha", "gamma", "k", "x_0", "y_0"
+    keyed = "+proj=omerc +ellps=GRS80 " + " ".join(f"+{key}={value}" for key, value in zip(keys, numbers))
+    degrees = through_qgis(BASE, "EPSG:4258", MIDDLE + offsets)
+    east, north = pyproj.Proj(keyed)(degrees.real, degrees.imag)
+    assert np.abs(sign * (north + 1j * east) - local).max() < 1e-3
+
+
+def test_control_points_in_a_wrong_crs_are_named():
+    offsets = scattered(9, 4, 300)
+    assert "Check that CRS" in refusal("calibrate", **pairs(offsets, MIDDLE + offsets, "EPSG:4326"))
+
+
+def test_six_points_trace_a_blunder_of_an_affine_fit():
+    offsets = np.array([0, 700, 650 + 500j, -30 + 480j, 300 + 200j, 350 - 100j])
+    control = MIDDLE + offsets + noise(13, 6) + [0, 0.3, 0, 0, 0, 0]
+    assert "“2” stands out" in logged("calibrate", METHOD=2, **pairs(known_grid(offsets), control))[1].warnings
+
+
 @pytest.mark.parametrize(("unit", "name"), [(0.3048, "feet"), (0.001, "millimetres")])
 def test_another_unit_is_recognised(unit, name):
     offsets = scattered(3, 6, 300)
@@ -135,11 +181,11 @@ def test_the_fitted_scale_is_held_against_the_height(height, is_explained):
     assert ("does not explain" in log.warnings) != is_explained
 
 
-@pytest.mark.parametrize(("method", "count"), [(0, 2), (2, 3)])
-def test_no_redundancy_is_said(method, count):
-    offsets = np.array([0, 300, 200j])[:count]
+@pytest.mark.parametrize(("method", "count"), [(0, 2), (2, 3), (0, 3), (2, 5)])
+def test_no_or_little_redundancy_is_said(method, count):
+    offsets = np.array([0, 300, 200j, 250 + 260j, 90 + 70j])[:count]
     assert (
-        "no redundancy"
+        f"{'no' if count == 2 + method / 2 else 'little'} redundancy"
         in logged("calibrate", METHOD=method, **pairs(known_grid(offsets), MIDDLE + offsets))[1].warnings
     )
 
@@ -174,10 +220,11 @@ def test_duplicate_ids_are_named():
     assert "duplicate ids: 2" in refusal("calibrate", **given)
 
 
-def test_a_dxf_of_mixed_geometries_and_no_crs_keeps_them_all(tmp_path):
+@pytest.mark.parametrize("is_temporary", [False, True])
+def test_a_dxf_of_mixed_geometries_and_no_crs_keeps_them_all(tmp_path, is_temporary):
     shapes = [
         "POINT (1010 5020)",
-        "LINESTRING (1000 5000,1100 5050)",
+        "LINESTRING Z (1000 5000 7,1100 5050 8)",
         "POLYGON ((990 4990,1040 4990,1040 5030,990 4990))",
     ]
     drawing = ogr.GetDriverByName("DXF").CreateDataSource(str(tmp_path / "plan.dxf"))
@@ -189,7 +236,11 @@ def test_a_dxf_of_mixed_geometries_and_no_crs_keeps_them_all(tmp_path):
     del entities, drawing
     offsets = scattered(10, 4, 300)
     given = pairs(known_grid(offsets), MIDDLE + offsets)
-    results = run("calibrate", INPUT=str(tmp_path / "plan.dxf"), OUTPUT=str(tmp_path / "plan.gpkg"), **given)
+    destination = TEMPORARY if is_temporary else str(tmp_path / "plan.gpkg")
+    results = run("calibrate", INPUT=str(tmp_path / "plan.dxf"), OUTPUT=destination, **given)
+    package = ogr.Open(results["OUTPUT"])
+    assert ogr.GT_Flatten(package.GetLayer(0).GetGeomType()) == ogr.wkbUnknown
+    assert package.GetLayer(0).GetFeature(2).GetGeometryRef().GetPoints() == [(1000, 5000, 7), (1100, 5050, 8)]
     placed = QgsVectorLayer(results["OUTPUT"])
     assert placed.featureCount() == 3 and np.array_equal(
         vertices(placed)[:, :3], [[1010, 1000, 1100], [5020, 5000, 5050]]

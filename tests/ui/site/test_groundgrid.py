@@ -140,6 +140,16 @@ def test_a_combined_factor_given_for_its_reciprocal_is_named():
     assert "Its reciprocal, 1.00025" in log.warnings
 
 
+@pytest.mark.parametrize(("base", "factor"), [(2277, 1.00012), (2276, 1.000136506), (2223, 1.00016), (25832, 1.0004)])
+def test_a_published_factor_passes_and_its_reciprocal_does_not(base, factor):
+    logs = [logged("groundgrid", BASE_CRS=f"EPSG:{base}", FACTOR=each)[1] for each in (factor, 1 / factor)]
+    assert ["Its reciprocal" in each.warnings for each in logs] == [False, True] and "FACTOR" not in logs[0].warnings
+
+
+def test_a_south_oriented_zone_about_a_point_is_an_ordinary_crs():
+    assert "PROJ" not in method_of(run("groundgrid", BASE_CRS="EPSG:2053", ORIGIN="90000,2900000", HEIGHT=1700)["CRS"])
+
+
 @pytest.mark.parametrize(
     ("given", "cause"),
     [

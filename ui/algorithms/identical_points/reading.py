@@ -50,6 +50,9 @@ def read_points(job: Job, name: str, source: QgsProcessingFeatureSource, reader:
     places = np.array([x, y, *(reader.locate(x, y) if reader else ())])
     if reader:
         job.report(reader)
+    if reader and np.isfinite(x).any() and not np.isfinite(places[2]).any():
+        text = tr("No point of {name} is on the map of its CRS, {crs}. Check that CRS.")
+        raise LabError(text.format(name=name, crs=reader.own.name))
     ids = [_as_id(each.attribute(field)) for each in features]
     _refuse_duplicates(name, ids)
     kept = [number for number, is_placed in enumerate(np.isfinite(places).all(axis=0)) if is_placed and ids[number]]

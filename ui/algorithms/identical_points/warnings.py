@@ -21,7 +21,7 @@ def fit_warnings(
 
     The method fits so many `unknowns`, and its scale should be about the `expected` one.
     """
-    yield from _redundancy(2 * len(ids) - unknowns)
+    yield from _redundancy(2 * len(ids) - unknowns, max(_LITTLE, unknowns - 2))
     yield from _outliers(ids, diagnosis)
     yield from _wrong_ids(ids, diagnosis)
     if reasons := list(_doubts(fit, diagnosis.mirrored, 0 if diagnosis.outliers else turn, expected)):
@@ -30,14 +30,14 @@ def fit_warnings(
         yield " ".join([tr("The fit is implausible even without the outliers."), *reasons])
 
 
-def _redundancy(spare: int) -> Iterator[str]:
+def _redundancy(spare: int, little: int) -> Iterator[str]:
     """`spare` counts the coordinates beyond those that the constants use up."""
     if spare <= 0:
         yield tr(
             "So few identical points leave no redundancy: they fit exactly even if one is wrong, so RMS checks "
             "nothing. Add more points."
         )
-    elif spare <= _LITTLE:
+    elif spare <= little:
         yield tr(
             "So few identical points leave little redundancy: a blunder may show in RMS, but cannot be traced to its "
             "point. Add more points."

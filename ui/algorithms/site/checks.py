@@ -17,6 +17,7 @@ _ALIKE = 10_000.0  # metres: coordinates that differ by less begin with the same
 _USUAL = 15e-6  # a ratio: 100 m of height, or the scale error of an old network
 _STANDARD_ERRORS = 3
 _NEAR_SEA = 110.0  # metres, which sea level may lie below the ellipsoid
+_CORNER = 0.4  # of the site
 _CONFORMAL = 10e-6  # between the greatest and the least scale
 _LATTICE = 9
 
@@ -46,7 +47,9 @@ def check_factor(job: Job, grid: SiteGrid, ground: Ground | None) -> None:
     job.log(text.format(low=low, high=high))
     known = ground.heights(lon, lat) if ground else lon * np.nan
     least, most = (known, known) if np.isfinite(known).any() else (-_NEAR_SEA, HIGHEST_GROUND)
-    least, most = (pick(ground_scale(grid.parent, lon, lat, h)) for pick, h in ((np.nanmin, least), (np.nanmax, most)))
+    # With no heights, a factor that suits only a corner of a zone, and that at sea level, is likelier a slip.
+    least = np.nanquantile(ground_scale(grid.parent, lon, lat, least), 0 if np.isfinite(known).any() else _CORNER)
+    most = np.nanmax(ground_scale(grid.parent, lon, lat, most))
 
     def fits(value: float) -> bool:
         return bool(least - _USUAL <= value <= most + _USUAL)
@@ -55,7 +58,9 @@ def check_factor(job: Job, grid: SiteGrid, ground: Ground | None) -> None:
         doubt = (
             tr("FACTOR is not what the heights of the site call for, which is {least} to {most}.")
             if np.isfinite(known).any()
-            else tr("FACTOR is true on no ground above sea level here, which would need {least} to {most}.")
+            else tr(
+                "FACTOR is true on little or no ground above sea level here, most of which needs {least} to {most}."
+            )
         )
         hint = tr(
             "Its reciprocal, {other}, would suit. FACTOR is ground over grid, and a combined factor is the reverse."
