@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from ..errors import LabError
 from ..projections import Projection
 from ..text import mark, tr
+from .families.azimuthal import AzimuthalFamily
+from .families.bay_cone import BayConeFamily
 from .families.classic import (
     ConformalConeFamily,
     EqualAreaConeFamily,
@@ -40,12 +42,14 @@ FAMILIES: tuple[type[Family], ...] = (
     OptimalFamily,
     HotineFamily,
     StandardFamily,
+    AzimuthalFamily,
 )
 #: Those that a comparison ranks.
 DISTINCT_FAMILIES = tuple(each for each in FAMILIES if each is not StandardFamily)
 #: The methods that every GNSS controller and CAD program reads, the simplest first.
 STANDARD_FAMILIES: tuple[type[Family], ...] = (ConformalConeFamily, TransverseFamily, HotineFamily)
 _AS_GOOD = 0.004  # Hotine's must gain more than this over the two methods that are harder to key in wrongly
+_WORTH_A_BAY = 0.99  # of the cost, for a cut that runs through the neighbourhood
 # The special cases and limits of a family. One of them is delivered where it is as good, being simpler.
 _CONTAINED: dict[type[Family], tuple[type[Family], ...]] = {
     ObliqueFamily: (ConformalConeFamily, StereographicFamily),
@@ -61,6 +65,8 @@ class Design:
     cost: float
     #: For a projection that ends, how far beyond the territory it still works, in metres.
     margin: float | None = None
+    #: For a cone whose apex is in a bay, how far that and the cut keep from the territory, in metres.
+    clearance: float | None = None
 
 
 class Designer:
@@ -88,7 +94,12 @@ class Designer:
         kinds = STANDARD_FAMILIES if family is StandardFamily else (*_CONTAINED.get(family, ()), family)
         if family in _CONTAINED and (self.problem.is_on_terrain or self.problem.criterion == SHARE):
             kinds = (*kinds[:-1], HotineFamily, family)  # there a flat cone gains on the others, and is hard to search
-        found = [self._fit(each, family is StandardFamily or each is HotineFamily) for each in kinds]
+        found = [
+            self._oblique()
+            if each is ObliqueFamily
+            else self._fit(each, family is StandardFamily or each is HotineFamily)
+            for each in kinds
+        ]
         designs = [each for each in found if isinstance(each, Design)]
         best = min(designs, key=lambda design: design.cost, default=found[-1])
         if family is StandardFamily and isinstance(best, Design):
@@ -97,13 +108,19 @@ class Designer:
             return min(simpler, key=lambda design: design.cost, default=best)
         return best
 
+    def _oblique(self) -> Design | Unsuitable:
+        outside, in_bay = (self._fit(each, False) for each in (ObliqueFamily, BayConeFamily))
+        if isinstance(outside, Design) and isinstance(in_bay, Design) and in_bay.cost < _WORTH_A_BAY * outside.cost:
+            return replace(in_bay, family=ObliqueFamily)
+        return outside
+
     def _fit(self, kind: type[Family], is_for_surveying: bool) -> Design | Unsuitable:
         key = kind, is_for_surveying or self.problem.has_round_minutes
         if key not in self._fitted:
             try:
                 family = kind(replace(self.problem, is_for_surveying=key[1]))
                 projection, cost = family.design()
-                self._fitted[key] = Design(projection, kind, cost, family.margin)
+                self._fitted[key] = Design(projection, kind, cost, family.margin, family.clearance)
             except Unsuitable as reason:
                 self._fitted[key] = reason.with_traceback(None)  # whose frames would keep the DEM open
         return self._fitted[key]

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..arrays import Array
 
-#: The CRITERION enum. The last is not smooth, and has a search of its own.
-MINIMAX, LEAST_SQUARES, SHARE = range(3)
+#: The CRITERION enum. The share is not smooth, and has a search of its own.
+MINIMAX, LEAST_SQUARES, SHARE, AIRY = range(4)
 
 #: Parameters to residuals: a column for each point, and a row for each of its scales.
 Residuals = Callable[[Array], Array]
@@ -22,9 +22,14 @@ _PIVOTS = 60  # for each unknown; about 8 are usual
 
 
 def objective(residuals: Array, weights: Array, criterion: int) -> float:
-    errors = np.abs(residuals).max(axis=0)
+    errors = np.sqrt(np.mean(np.log1p(residuals) ** 2, axis=0)) if criterion == AIRY else np.abs(residuals).max(axis=0)
     value = errors.max() if criterion == MINIMAX else math.sqrt(errors**2 @ weights / weights.sum())
     return float(value) if np.isfinite(value) else math.inf
+
+
+def geometric_mean(scales: Array, weights: Array) -> float:
+    """Of all the rows. It is the overall scale against which Airy and Kavrayskiy's index is least."""
+    return float(np.exp(np.average(np.log(scales).mean(axis=0), weights=weights)))
 
 
 def linear_minimax(slopes: Array, values: Array, limit: float, constraints: tuple[Array, Array] | None = None) -> Array:
@@ -63,6 +68,9 @@ def trust_region_minimum(
 ) -> tuple[Array, float]:
     """A local minimum and its objective: sequential linear programming for minimax, or else Levenberg–Marquardt."""
     x, here = start, residuals(start)
+    if criterion == AIRY:  # which is the least squares of every scale's logarithm
+        weights = np.tile(weights, len(here))
+        return trust_region_minimum(lambda x: np.log1p(residuals(x)).reshape(1, -1), x, weights, LEAST_SQUARES, steps)
     best, trust = objective(here, weights, criterion), 0.3
     slopes = None
     for _ in range(steps if 0 < best < math.inf else 0):

@@ -10,14 +10,23 @@ import numpy as np
 from ..arrays import Array
 from ..ellipsoid import Ellipsoid
 from ..text import mark
-from .optimise import MINIMAX, SHARE, objective
+from .optimise import AIRY, MINIMAX, SHARE, geometric_mean, objective
 from .share import scale_for_share, share_cost
 from .territory import Points, Territory
 
 PPM = 1e-6
 USUAL_TOLERANCE = 20 * PPM
 #: In the order of the CRITERION enum.
-CRITERIA = mark("Least greatest error"), mark("Least squares"), mark("Greatest share within the tolerance")
+CRITERIA = (
+    mark("Least greatest error"),
+    mark("Least squares"),
+    mark("Greatest share within the tolerance"),
+    mark("Airy–Kavrayskiy, for a continent or the world"),
+)
+
+#: The PURPOSE enum.
+ANY, CONFORMAL, EQUAL_AREA, SURVEYING = range(4)
+PURPOSES = mark("Any"), mark("Conformal: true shapes"), mark("Equal-area: true sizes"), mark("Surveying")
 
 
 @dataclass(frozen=True)
@@ -59,6 +68,8 @@ class DesignProblem:
         """The factor to multiply these by."""
         if self.criterion == MINIMAX:
             return float(2 / (scales.max() + scales.min()))
+        if self.criterion == AIRY:
+            return 1 / geometric_mean(scales, weights)
         usual = float((scales @ weights).sum() / (scales**2 @ weights).sum())
         return scale_for_share(scales, weights, self.tolerance, usual) if self.criterion == SHARE else usual
 

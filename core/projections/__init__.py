@@ -1,5 +1,6 @@
 """The plugin's projections, one to a file. Importing this package registers them all."""
 
+from .azimuthal import AzimuthalEqualArea
 from .base import KNOWN, REGISTRY, Parameter, Projection, register
 from .conic import Conic
 from .designed_cones import ObliqueCone, ScaledConic
@@ -13,6 +14,7 @@ from .stereographic import Polynomial, Stereographic
 __all__ = [
     "KNOWN",
     "REGISTRY",
+    "AzimuthalEqualArea",
     "Conic",
     "GaussKruger",
     "Hotine",

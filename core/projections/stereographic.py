@@ -19,7 +19,7 @@ from .base import Method, Pipeline, Projection, extent_around, known
 from .gauss_sphere import turn
 from .parameters import LAT_0, LON_0, SCALE
 
-_NEWTON_STEPS = 7  # the slope is within 30% of 1, and the error squares
+_NEWTON_STEPS = 7  # the slope is within 36% of 1, and the error squares
 _INVERSE_TOLERANCE = 1e-7  # metres, for PROJ's iteration
 
 

@@ -64,6 +64,7 @@ _METHODS = {
         "",
         {**_CENTRE, "lon_0": mark("Longitude of origin"), "alpha": mark("Co-latitude of the cone's axis"), "k": _SCALE},
     ),
+    "laea": MethodNames("Lambert Azimuthal Equal Area", 9820, "Lambert_Azimuthal_Equal_Area", "", _CENTRE),
     "aea": MethodNames("Albers Equal Area", 9822, "Albers", "", {**_ORIGIN, **_PARALLELS}),
     "eqdc": MethodNames("Equidistant Conic", 1119, "Equidistant_Conic", "", {**_ORIGIN, **_PARALLELS}),
 }

@@ -15,13 +15,14 @@ from ...arrays import Array
 from ...errors import LabError
 from ...projections import Projection
 from ...text import tr
-from ..optimise import LEAST_SQUARES, MINIMAX, SHARE, trust_region_minimum
+from ..optimise import AIRY, LEAST_SQUARES, MINIMAX, SHARE, geometric_mean, trust_region_minimum
 from ..problem import DesignProblem, FitPoints
 from ..rounding import NOISE, Numbers, Rounding, in_whole_minutes, whole_minutes, with_false_origin
 from ..share import global_minimum
 from ..territory import Points
 
 _GREATEST_USABLE_ERROR = 0.9
+_WIDEST = 2.1  # radians: Airy's index, being of logarithms, would forgive a rim that is many times its size
 _EXCHANGES = 5
 _ADDED = 200  # points that join the sample in each exchange
 _CLOSE_ENOUGH = 1.001
@@ -43,6 +44,8 @@ class Family(ABC):
     steps_per_start: ClassVar[int] = 5
     #: For a map that ends: how far beyond the territory it is sure to work, in metres on the ground.
     margin: float | None = None
+    #: For a cone whose apex is near the territory: how far that and the cut keep from it, in metres.
+    clearance: float | None = None
 
     def __init__(self, problem: DesignProblem) -> None:
         self.problem, self.ellipsoid, self.box = problem, problem.ellipsoid, problem.territory.box
@@ -68,7 +71,10 @@ class Family(ABC):
     def build(self, numbers: Numbers) -> Projection: ...
 
     def residuals(self, numbers: Numbers, sample: FitPoints) -> Array:
-        return self.scales(numbers, sample) * (numbers["scale"] * sample.ground) - 1
+        scales = self.scales(numbers, sample) * (numbers["scale"] * sample.ground)
+        if self.problem.criterion == AIRY and not self.has_free_scale:  # the index is blind to the overall scale
+            scales = scales / geometric_mean(scales, sample.weights)
+        return scales - 1
 
     def cost(self, numbers: Numbers, sample: FitPoints) -> float:
         return self.problem.cost(self.residuals(numbers, sample), sample.weights)
@@ -103,6 +109,8 @@ class Family(ABC):
                 lambda x: self.residuals(decode(x), sample), start, sample.weights, self.problem.criterion, **steps
             )
 
+        if self.problem.criterion == AIRY and self.radius > _WIDEST:
+            raise self.refusal()
         starts = [previous["x"]] if previous else [self._with_scale(x, sample) for x in self.starts(sample)]
         if len(starts) > 1:
             starts = [

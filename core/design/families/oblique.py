@@ -23,7 +23,7 @@ from .family import Family, Unsuitable
 from .hotine import HotineFamily
 
 # The apex is placed by its azimuth and by a curvature: the territory's radius over the cone's, at the centre.
-_MOST_CURVED = 0.8  # so that the apex, and the cut behind it, stay a quarter of that radius away
+_MOST_CURVED = 0.8  # so that the apex stays outside the territory's circle; `bay_cone.py` looks within
 _CURVATURES = np.linspace(-_MOST_CURVED, _MOST_CURVED, 18)
 _AZIMUTHS = np.pi * np.arange(48) / 48
 _STARTS = 3
@@ -107,11 +107,14 @@ class ObliqueFamily(Family):
     def build(self, numbers: Numbers) -> Projection:
         placed = {**numbers, "parallel": _usable(numbers["parallel"]), "lat_0": self._lat_0}
         cone = ObliqueCone(self.ellipsoid, **placed, lon_0=self._lon_0)
-        facing = round(float(cone.turn_about_apex(np.array(self.lon), np.array(self.lat))))
-        cone = dataclasses.replace(cone, facing=facing)
+        cone = dataclasses.replace(cone, facing=self._facing(cone))
         lon, lat = self.box.centre
         convergence = float(distortion(cone.forward, self.ellipsoid, lon, lat)["converg"])
         return dataclasses.replace(cone, rotation=round(-convergence, 2))
+
+    def _facing(self, cone: ObliqueCone) -> float:
+        """The cartographic longitude that the cut runs away from."""
+        return round(float(cone.turn_about_apex(np.array(self.lon), np.array(self.lat))))
 
     def _distance(self, curvature: Array | float) -> Array:
         return np.arctan2(math.tan(self.radius), curvature)

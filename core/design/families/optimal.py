@@ -24,7 +24,7 @@ _MARGIN = 0.15  # of the territory's reach
 _LEAST_MARGIN = 2000.0  # metres
 # A derivative that stays this near 1 all over the square makes the map one-to-one there (Noshiro and
 # Warschawski), and lets PROJ's fixed-point inverse converge.
-_DERIVATIVE_BOUND = 0.2
+_DERIVATIVE_BOUND = 0.25
 _BOUND_PER_ERROR = 60  # less for a small territory, which would gain little from a wild margin
 _SIDE = np.linspace(-1, 1, 40, endpoint=False) + 1j
 _SQUARE = np.concatenate([_SIDE * 1j**turn for turn in range(4)])

@@ -1,0 +1,206 @@
+"""One territory, and the measuring of candidates over it: designed ones, and those that exist."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import astuple, replace
+from functools import cached_property, partial
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
+
+from ...arrays import Array
+from ...design.assessment import Assessment
+from ...design.designer import Designer, StandardFamily
+from ...design.families.family import Family
+from ...design.ngs_rule import Places, Spreads
+from ...design.problem import ANY, SURVEYING, DesignProblem
+from ...design.sampling import LightSample
+from ...design.territory import Points
+from ...design.tilt import tilt_warning
+from ...errors import LabError
+from ...geobox import GeoBox
+from ...projections.base import Pipeline, Projection
+from ...text import tr
+from ..compat import wkt_of
+from ..crs.projectors import FormulaProjector, Projector
+from ..crs.registry import registered_as
+from ..crs.routes import datum_shift
+from ..crs.transforms import pipeline
+from ..definitions import crs_of, definition_of
+from ..ground.datums import height_datum
+from ..ground.ground import Ground, HeightConversion
+from ..projector import crs_name, projector_named, projector_of
+from .candidates import Candidate
+from .prj import prj_of
+
+_INTERRUPTED = re.compile(r"\+proj=(igh|imoll|peirce_q|spilhaus|healpix|isea)")
+_PRJ_STRIDE = 10
+#: Degrees by which an area of use is widened.
+WIDENING = 0.25
+_LEAST_HELD = 0.5  # the share of the territory in an area of use
+_WORLDWIDE = 150.0  # degrees of latitude in the area of use of a world projection
+
+
+class Comparison:
+    """The territory of `problem` is on the datum of `globe`, which is also that of the designs."""
+
+    def __init__(
+        self,
+        problem: DesignProblem,
+        globe: Projector,
+        name: str,
+        context: QgsCoordinateTransformContext,
+        ground: Ground | None = None,
+        places: Places | None = None,
+        purpose: int = ANY,
+    ) -> None:
+        """`ground` is what gave the problem its heights. They are converted to each candidate's ellipsoid."""
+        self.places, self.purpose = places, purpose
+        problem = replace(problem, is_for_surveying=True) if purpose == SURVEYING else problem
+        self.problem, self.globe, self.name, self.context, self.ground = problem, globe, name, context, ground
+        self._designer = Designer(problem)
+
+    def design(self, family: type[Family], crs_name: str = "") -> Candidate:
+        """The best of a family, measured with its parameters as they are delivered."""
+        design = self._designer.best(family)
+        box = GeoBox(*(round(side, 6) for side in astuple(self.problem.territory.box.widened(1e-4, 1e-4))))
+        defining = (
+            design.projection,
+            self.globe.crs,
+            crs_name or f"{self.name} / {design.projection.label()}",
+            box,
+            self.problem.unit,
+        )
+        if not _has_inverse(design.projection, self.problem.territory.coarse.take(slice(2))):
+            raise LabError(
+                tr(
+                    "This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. "
+                    "FAMILY 2 works with any."
+                )
+            )
+        notes = []
+        if family is StandardFamily:
+            notes.append(tr("The best method here is: {family}.").format(family=tr(design.family.title)))
+        elif design.family is not family:
+            notes.append(tr("The best here is a special case: {family}.").format(family=tr(design.family.title)))
+        if design.margin:
+            text = tr(
+                "It works over the territory and at least {distance} km around it. Far outside, points have no image."
+            )
+            notes.append(text.format(distance=f"{math.floor(design.margin / 100) / 10:g}"))
+        if design.clearance:
+            text = tr("The cone's apex lies in a bay. It and the cut keep at least {distance} km from the territory.")
+            notes.append(text.format(distance=f"{design.clearance / 1000:g}"))
+        name = designed_name(design.family if family is StandardFamily else family)
+        warning = tilt_warning(design.projection, self.problem)
+        projector = FormulaProjector(design.projection, self.globe.base, self.problem.unit)
+        wkt, make_crs = definition_of(*defining), partial(crs_of, *defining)
+        return Candidate(
+            name, self.measure(projector), " ".join(notes), wkt, "", make_crs, projector, design, warning=warning
+        )
+
+    def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:
+        if not crs.isValid():
+            return Candidate(identifier, note=tr("QGIS does not know this CRS."))
+        known = Candidate(crs.description() or crs_name(crs), wkt=wkt_of(crs), code=crs.authid(), make_crs=lambda: crs)
+        try:
+            projector = projector_of(crs)
+            known = replace(
+                known,
+                assessment=self.measure(projector),
+                projector=projector,
+                oddities=(not projector.is_upright, _has_own_meridian(crs)),
+            )
+        except LabError as error:
+            return replace(known, note=str(error))
+        if _INTERRUPTED.search(crs.toProj()):
+            known = replace(known, note=tr("It is interrupted, and no figure here counts the tears."))
+        share = self.share_within(projector.area_of_use) if projector.area_of_use else 1.0
+        if share >= _LEAST_HELD:
+            return known
+        note = tr("It is meant for another place: its area of use holds {share} of the territory.")
+        return replace(known, note=note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
+
+    def spreads(self, found: Assessment) -> Spreads:
+        return Spreads.of(found, self.problem.territory, self.places)
+
+    def shares(self, found: Assessment) -> tuple[float, float | None, float | None]:
+        """Within the tolerance: of the territory's weight, of the towns and of their people."""
+        limit, spreads = self.problem.tolerance, self.spreads(found) if self.places else None
+        of_places = (spreads.towns, spreads.people) if spreads else (None, None)
+        towns, people = (float(each.share_within(limit)) if each else None for each in of_places)
+        return float(found.spread.share_within(limit)), towns, people
+
+    def prj(self, candidate: Candidate) -> str:
+        projector, points = candidate.projector or projector_of(candidate.crs), self.problem.territory.coarse
+        lon, lat = datum_shift(self.globe, projector, self.context)(
+            points.lon[::_PRJ_STRIDE], points.lat[::_PRJ_STRIDE]
+        )
+        text = prj_of(candidate.wkt, projector, lon, lat)
+        if text is None:
+            raise LabError(tr("a .prj cannot hold this CRS; one of FAMILY 8 always fits"))
+        return text
+
+    def share_within(self, area: GeoBox) -> float:
+        inside, wide = self.problem.territory.inside, area.widened(WIDENING, WIDENING)
+        return float(np.average(wide.contains(inside.lon, inside.lat), weights=inside.weights))
+
+    @cached_property
+    def _light_sample(self) -> LightSample:
+        return LightSample(self.problem.territory)
+
+    def measure(self, projector: Projector) -> Assessment:
+        """Over a continent or the world, a pole or a cut is no failure."""
+        territory = self.problem.territory
+        sample = self._light_sample if territory.is_continental and is_for_world(projector) else territory
+        shift = datum_shift(self.globe, _from_greenwich(projector), self.context)
+        geoid = self.ground.conversion.geoid if self.ground else None
+        own = HeightConversion(height_datum(self.globe), projector, self.context, geoid) if self.ground else None
+
+        def heights(points: Points, lon: Array, lat: Array) -> Array | float:
+            rise = own.rise(lon, lat) if own else 0.0
+            if geoid and (np.isnan(rise) & np.isfinite(lon)).any():
+                raise LabError(tr("{name} does not cover all of the territory.").format(name=geoid.name))
+            return self.problem.height_of(points) + rise
+
+        has_heights = self.ground or self.problem.height
+        found = Assessment(sample, shift, projector.measure, projector.ellipsoid, heights if has_heights else None)
+        if not (found.is_complete or (territory.is_continental and found.holds_inside)):
+            raise LabError(tr("Part of the territory is off its map, or at a singular point."))
+        return found
+
+
+def designed_name(family: type[Family]) -> str:
+    return tr("{family} (designed)").format(family=tr(family.title))
+
+
+def is_for_world(projector: Projector) -> bool:
+    area = projector.area_of_use
+    return bool(area and area.is_ring and area.height > _WORLDWIDE)
+
+
+def _has_inverse(projection: Projection, points: Points) -> bool:
+    """Whether this PROJ can run the projection's pipeline backwards."""
+    definition = projection.definition()
+    if not isinstance(definition, Pipeline):
+        return True
+    back = pipeline("+proj=unitconvert +xy_in=deg +xy_out=rad", *definition.steps, is_reversed=True)
+    x, y = projection.forward(points.lon, points.lat)
+    return bool(np.isfinite(back(x - projection.false_easting, y - projection.false_northing)).all())
+
+
+def _has_own_meridian(crs: QgsCoordinateReferenceSystem) -> bool:
+    return "+pm=" in crs.toProj()
+
+
+def _from_greenwich(projector: Projector) -> Projector:
+    """The same datum with its longitudes from Greenwich, where the EPSG names one so, as S-JTSK for S-JTSK (Ferro).
+
+    PROJ would shift the territory a little differently for each meridian, and that would decide between twins.
+    """
+    name, _, meridian = projector.base.description().rpartition(" (")
+    named = registered_as(name) if meridian and _has_own_meridian(projector.base) else None
+    plain = projector_named(named.code) if named and not named.is_projected else projector
+    return plain if plain.ellipsoid == projector.ellipsoid else projector

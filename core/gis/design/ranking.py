@@ -1,0 +1,110 @@
+"""Which CRSs compete for a territory and a purpose, and their order."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ...design.designer import DISTINCT_FAMILIES, STANDARD_FAMILIES
+from ...design.families.azimuthal import AzimuthalFamily
+from ...design.families.classic import EqualAreaConeFamily, EquidistantConeFamily
+from ...design.families.family import Family
+from ...design.optimise import AIRY, MINIMAX, SHARE
+from ...design.problem import ANY, CONFORMAL, SURVEYING, DesignProblem
+from ...errors import LabError
+from ...progress import Progress
+from ..crs.description import PIPELINE
+from ..crs.parsing import parse_crs
+from ..crs.registry import current_projected_crss, esri_continental_crss
+from .candidates import Candidate
+from .comparison import WIDENING, Comparison, designed_name
+from .meridians import recentred
+
+_EQUAL_AREA_FAMILIES = EqualAreaConeFamily, AzimuthalFamily
+_FAMILIES: tuple[Sequence[type[Family]], ...] = (
+    DISTINCT_FAMILIES,
+    [each for each in DISTINCT_FAMILIES if each not in (*_EQUAL_AREA_FAMILIES, EquidistantConeFamily)],
+    _EQUAL_AREA_FAMILIES,
+    STANDARD_FAMILIES,
+)
+_ZONED = "EPSG:32600", "EPSG:32700"  # all of UTM's zones at once, which newer PROJ computes, are no one map
+#: The share of the territory that an area of use must hold. Esri's continents leave out much, such as Greenland.
+_HELD, _HELD_BY_ESRI = 0.95, 0.75
+
+
+class Ranking(NamedTuple):
+    #: Best first, and the failures last.
+    candidates: list[Candidate]
+    #: Those that were asked for, and do not serve the purpose.
+    left_out: list[Candidate]
+
+
+def rank(comparison: Comparison, identifiers: Sequence[str], progress: Progress, *, designs: bool = True) -> Ranking:
+    """With no `identifiers`, the CRSs meant for the territory compete."""
+    purpose = comparison.purpose
+    codes, families = identifiers or _meant_for_territory(comparison), _FAMILIES[purpose] if designs else ()
+    found: list[Candidate] = []
+    for code in codes:
+        progress(len(found) / (len(codes) + len(families) + 1))
+        found.append(comparison.existing(parse_crs(code), code))
+    left_out = [each for each in found if identifiers and each.assessment and not _serves(each, purpose)]
+    failures = [each for each in found if not each.assessment and (identifiers or each.code.startswith("EPSG:"))]
+    for family in families:
+        progress(len(found) / (len(codes) + len(families) + 1))
+        try:
+            found.append(comparison.design(family))
+        except LabError as error:
+            found.append(Candidate(designed_name(family), note=str(error)))
+            failures.append(found[-1])
+    serving = [each for each in found if each.assessment and _serves(each, purpose)]
+    if designs and comparison.problem.territory.is_continental:
+        serving += recentred(comparison, serving)
+    failures = [each for each in failures if purpose == ANY or (identifiers and each in found[: len(codes)])]
+    return Ranking(best_first(comparison.problem, serving + failures), left_out)
+
+
+def best_first(problem: DesignProblem, candidates: Iterable[Candidate]) -> list[Candidate]:
+    def merit(candidate: Candidate) -> tuple[float, ...]:
+        found = candidate.assessment
+        if found is None:
+            return (math.inf,)
+        share = found.spread.share_within(problem.tolerance) if problem.criterion == SHARE else 0
+        error = {MINIMAX: found.max_error, AIRY: found.airy}.get(problem.criterion, found.rms_error)
+        if_unbounded = found.airy if math.isinf(error) else 0
+        return candidate.is_for_elsewhere, -round(float(share), 9), error, if_unbounded, *candidate.oddities
+
+    return sorted(candidates, key=merit)
+
+
+def _serves(candidate: Candidate, purpose: int) -> bool:
+    if purpose == SURVEYING:
+        is_standard = candidate.projector and candidate.projector.is_transformable and PIPELINE not in candidate.wkt
+        return bool(is_standard and candidate.is_conformal)
+    return purpose == ANY or (candidate.is_conformal if purpose == CONFORMAL else candidate.is_equal_area)
+
+
+def _meant_for_territory(comparison: Comparison) -> list[str]:
+    territory, share = comparison.problem.territory, cache(comparison.share_within)
+    box = territory.box.widened(WIDENING, WIDENING)
+    # What holds most of the territory spans its middle latitudes, which rules out most without counting.
+    order = np.argsort(territory.inside.lat)
+    weights = np.cumsum(territory.inside.weights[order])
+    south, north = territory.inside.lat[order[np.searchsorted(weights, weights[-1] * np.array([0.3, 0.7]))]].tolist()
+    lists = (
+        (current_projected_crss(), _HELD),
+        (esri_continental_crss() if territory.is_continental else [], _HELD_BY_ESRI),
+    )
+    return [
+        code
+        for listed, least in lists
+        for code, area in listed
+        if code not in _ZONED
+        and area.south - WIDENING <= south
+        and area.north + WIDENING >= north
+        and area.overlaps(box)
+        and share(area) >= least
+    ]

@@ -1,0 +1,112 @@
+"""A ranking for people to read: one row for CRSs that are one projection, and the few rows that matter."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+
+from ...angles import wrap
+from ...ellipsoid import WGS84
+from ..crs.structure import CrsStructure
+from .candidates import Candidate
+from .comparison import Comparison
+from .ranking import best_first
+
+#: PROJ's options that move, turn or rescale the coordinates, or name the datum, and leave the distortion as it is.
+_OF_GRID = {
+    "x_0",
+    "y_0",
+    "units",
+    "to_meter",
+    "axis",
+    "south",
+    "gamma",
+    "no_uoff",
+    "czech",
+    "no_defs",
+    "wktext",
+    "type",
+}
+_OF_DATUM = {"datum", "ellps", "a", "b", "rf", "f", "R", "pm", "towgs84", "nadgrids", "geoidgrids", "vunits"}
+_FREE_ORIGIN = {"tmerc", "lcc", "aea", "eqdc", "eqc", "cass", "poly"}  # whose latitude of origin is a false northing
+_GEOCENTRIC = 1.0  # metres of the semi-major axis
+_DESIGNS_SHOWN, _EXISTING_SHOWN = 3, 3
+
+
+def grouped(comparison: Comparison, ranking: Sequence[Candidate]) -> list[Candidate]:
+    """Each row is led by the CRS on the territory's datum, or else by the most current."""
+    groups: dict[Hashable, list[Candidate]] = {}
+    for each in ranking:
+        groups.setdefault((_projection_of(each), each.is_conformal, each.is_for_elsewhere), []).append(each)
+    ordered = (sorted(group, key=lambda each: _precedence(comparison, each)) for group in groups.values())
+    return best_first(
+        comparison.problem, (replace(first, same_as=tuple(rest)) if rest else first for first, *rest in ordered)
+    )
+
+
+def foremost(rows: Sequence[Candidate], also: Iterable[Candidate | None] = ()) -> list[Candidate]:
+    """In their order: the best that exist, the best that were made and beat those, and any of `also`."""
+    usable = [each for each in rows if each.assessment and not each.is_for_elsewhere]
+    usable = usable or [each for each in rows if each.assessment]
+    existing = [each for each in usable if each.exists][:_EXISTING_SHOWN]
+    better = usable[: usable.index(existing[-1])] if len(existing) == _EXISTING_SHOWN else usable
+    shown = {*existing, *[each for each in better if not each.exists][:_DESIGNS_SHOWN], *also}
+    return [each for each in rows if each in shown]
+
+
+def _projection_of(candidate: Candidate) -> Hashable:
+    if candidate.design:
+        return candidate.design.projection
+    if not candidate.assessment or candidate.is_recentred:
+        return candidate
+    options = dict(re.findall(r"\+(\w+)=?(\S*)", candidate.crs.toProj()))
+    if options.get("proj", "pipeline") == "pipeline":
+        return candidate
+    if options["proj"] == "utm":
+        options.update(proj="tmerc", lon_0=str(6 * int(options.pop("zone")) - 183), k="0.9996")
+    if "pm" in options:
+        key = "lonc" if "lonc" in options else "lon_0"
+        options[key] = str(float(options.get(key, 0)) + CrsStructure.of(candidate.crs).prime_meridian)
+    ignored = _OF_GRID | _OF_DATUM
+    if options["proj"] in _FREE_ORIGIN:
+        ignored = ignored | {"lat_0"}
+    elif abs(float(options.get("lat_0", 0))) == 90:  # the meridian only turns a polar map
+        ignored = ignored | {"lon_0"}
+    return frozenset(filter(None, (_plain(key, value) for key, value in options.items() if key not in ignored)))
+
+
+def _plain(key: str, value: str) -> tuple[str, str | float] | None:
+    """One spelling for each option, and none for a default."""
+    key = {"k_0": "k", "lat_2": "lat_1"}.get(key, key)
+    try:
+        number = round(float(value), 7)
+    except ValueError:
+        return key, value
+    return None if number == (key == "k") else (key, number)
+
+
+def _precedence(comparison: Comparison, candidate: Candidate) -> tuple[float, ...]:
+    projector = candidate.projector
+    if projector is None or not candidate.exists:
+        return (bool(candidate.note),)  # a design that is another family's special case says so
+    is_geocentric = abs(projector.ellipsoid.a - WGS84.a) < _GEOCENTRIC and projector.ellipsoid.f > 0
+    meridian = re.search(r"\+lon_0=(\S+)", candidate.crs.toProj())
+    is_polar = bool(re.search(r"\+lat_0=-?90\b", candidate.crs.toProj()))
+    aside = abs(wrap(float(meridian[1]) - comparison.problem.territory.box.middle[0])) if meridian and is_polar else 0
+    return (
+        projector.datum != comparison.globe.datum,
+        not candidate.code.startswith("EPSG:"),
+        not is_geocentric,
+        -_year_of(projector.base.description()),
+        *candidate.oddities,
+        projector.unit != 1,
+        float(aside),
+        len(candidate.name),
+    )
+
+
+def _year_of(datum: str) -> int:
+    """The latest in a name such as ETRS89 or NAD83(2011). PROJ has the dates of datums, but does not give them out."""
+    numbers = map(int, re.findall(r"(?<!\d)(?:(?:18|19|20)\d\d|\d\d)(?!\d)", datum))
+    return max((each if each > 99 else each + (1900 if each > 26 else 2000) for each in numbers), default=0)

@@ -1,0 +1,88 @@
+"""What to use and why, in plain sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ...core.design.optimise import AIRY
+from ...core.distortion.units import Unit
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
+from ...core.text import mark, tr
+from .tolerance import angle_label, figure_of_merit
+
+#: For each criterion.
+_REASONS = (
+    mark("its greatest error of lengths is the least"),
+    mark("its RMS error of lengths is the least"),
+    mark("it has the greatest share within the tolerance"),
+    mark("it distorts areas and angles least, by the Airy–Kavrayskiy index"),
+)
+#: For each purpose.
+_COMPETITORS = (
+    "",
+    mark("Only conformal CRSs competed."),
+    mark("Only equal-area CRSs competed."),
+    mark("Only conformal CRSs by standard methods competed."),
+)
+
+
+def advice(comparison: Comparison, rows: Sequence[Candidate], present: Candidate | None, unit: Unit) -> list[str]:
+    """`present` is the project's CRS."""
+
+    def figure(candidate: Candidate) -> str:
+        return figure_of_merit(comparison, candidate.assessment, unit) if candidate.assessment else ""
+
+    usable = [each for each in rows if each.assessment]
+    if not usable:
+        return [tr("No candidate covers the territory.")]
+    best = usable[0]
+    if present is None:
+        text = tr("Use {name}, because {reason}: {figure}.")
+    elif is_among(present, best):
+        best, text = present, tr("Keep the project's present CRS, {name}, because {reason}: {figure}.")
+    elif present.assessment:
+        text = tr("Use {name}, because {reason}: {figure}, against {cost} in the project's present CRS, {crs}.")
+    else:
+        text = tr("Use {name}, because {reason}: {figure}, while the project's present CRS, {crs}, fails here.")
+    of_present = {"crs": present.title, "cost": figure(present)} if present else {}
+    reason = tr(_REASONS[comparison.problem.criterion])
+    sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
+    sentences += [tr(_COMPETITORS[comparison.purpose]) if comparison.purpose else "", angles_sentence(best)]
+    lasting = next((each for each in usable if not each.ends), None) if best.ends else None
+    existing = next((each for each in usable if each.exists and not each.is_for_elsewhere), None)
+    for other, text in (
+        (lasting, tr("It works only near the territory. For a map that shows more, use {name}, with {error}.")),
+        (
+            None if best.exists or existing is lasting else existing,
+            tr("The best CRS that exists already is {name}, with {error}."),
+        ),
+    ):
+        sentences.append(text.format(name=other.title, error=figure(other)) if other else "")
+    return list(filter(None, [*sentences, criterion_warning(comparison)]))
+
+
+def is_among(candidate: Candidate, row: Candidate) -> bool:
+    return any(each.wkt == candidate.wkt for each in (row, *row.same_as))
+
+
+def angles_sentence(candidate: Candidate) -> str:
+    """Nothing for a conformal map."""
+    found = candidate.assessment
+    if found is None or candidate.is_conformal:
+        return ""
+    text = (
+        tr("It keeps areas, and changes angles by {mean} on average and by up to {most}.")
+        if candidate.is_equal_area
+        else tr("It changes angles by {mean} on average and by up to {most}.")
+    )
+    return text.format(mean=angle_label(found.mean_omega), most=angle_label(found.extremes("omega")[1]))
+
+
+def criterion_warning(comparison: Comparison) -> str:
+    problem = comparison.problem
+    text = tr(
+        "Over so large a territory, its poles and its far edges decide this ranking. The Airy–Kavrayskiy criterion "
+        "suits it better."
+    )
+    return text if problem.territory.is_worldwide and problem.criterion != AIRY else ""

@@ -1,0 +1,90 @@
+"""The ranking as tables: the few that matter, and the rest and the failures folded away."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from typing import Callable
+
+from ...core.design.assessment import Assessment
+from ...core.design.optimise import AIRY, SHARE
+from ...core.distortion.measures import BY_FIELD
+from ...core.distortion.units import Unit, rough_range
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
+from ...core.text import tr
+from .advice import is_among
+from .tolerance import airy_label, angle_label, in_ppm, percent
+
+#: The headings of some columns, and their cells.
+_Columns = tuple[Sequence[str], Callable[[Assessment], Sequence[str]]]
+
+
+def ranking_parts(
+    comparison: Comparison, rows: Sequence[Candidate], shown: Sequence[Candidate], present: Candidate | None, unit: Unit
+) -> list[str]:
+    columns = _columns(comparison, unit)
+
+    def table(candidates: Sequence[Candidate]) -> str:
+        headings = "".join(f'<th class="number">{each}</th>' for titles, _ in columns for each in titles)
+        lines = (_row(each, rows.index(each) + 1 if each in rows else None, present, columns) for each in candidates)
+        return "\n".join(
+            [f'<table class="ranking"><tr><th></th><th>{tr("CRS")}</th>{headings}</tr>', *lines, "</table>"]
+        )
+
+    def folded(title: str, count: int, content: str) -> str:
+        return f"<details><summary>{title.format(count=count)}</summary>{content}</details>" if count else ""
+
+    rest = [each for each in rows if each.assessment and each not in shown]
+    failed = [each for each in rows if not each.assessment]
+    reasons = "".join(f"<li>{escape(each.title)}<br><small>{escape(each.note)}</small></li>" for each in failed)
+    outsider = [present] if present and not any(is_among(present, each) for each in shown) else []
+    return [
+        table([*shown, *outsider]) if shown else "",
+        folded(tr("The others: {count}"), len(rest), table(rest)),
+        folded(tr("Those that fail: {count}"), len(failed), f"<ul>{reasons}</ul>"),
+    ]
+
+
+def twins_sentence(candidate: Candidate) -> str:
+    names = ", ".join(each.code or each.name for each in candidate.same_as)
+    return tr("The same projection as {names}.").format(names=names) if names else ""
+
+
+def _columns(comparison: Comparison, unit: Unit) -> list[_Columns]:
+    problem, places, is_large = comparison.problem, comparison.places, comparison.problem.territory.is_continental
+    within = [tr("Within {tolerance}").format(tolerance=in_ppm(problem.tolerance))]
+    within += [tr("Towns"), tr("People")][: 1 + places.have_population if places else 0]
+    columns: list[tuple[bool, _Columns]] = [
+        (
+            is_large or problem.criterion == AIRY,
+            ([tr("Airy–Kavrayskiy index")], lambda found: [airy_label(comparison, found, unit)]),
+        ),
+        (True, ([tr("Greatest error")], lambda found: [unit.size_label(found.max_error)])),
+        (True, ([tr("RMS error")], lambda found: [unit.size_label(found.rms_error)])),
+        (
+            not is_large or problem.criterion == SHARE or bool(places),
+            (within, lambda found: [percent(each) for each in comparison.shares(found) if each is not None]),
+        ),
+        (is_large, ([tr("Mean angular distortion")], lambda found: [angle_label(found.mean_omega)])),
+        (True, ([tr("Greatest angular distortion")], lambda found: [angle_label(found.extremes("omega")[1])])),
+        (True, ([tr("Error of areas")], lambda found: [_areas(found, unit)])),
+    ]
+    return [each for is_wanted, each in columns if is_wanted]
+
+
+def _areas(found: Assessment, unit: Unit) -> str:
+    return rough_range(BY_FIELD["scale_area"], *found.extremes("scale_area"), unit)
+
+
+def _row(candidate: Candidate, rank: int | None, present: Candidate | None, columns: Sequence[_Columns]) -> str:
+    found, is_present = candidate.assessment, present is not None and is_among(present, candidate)
+    cells = (cell for titles, of in columns for cell in (of(found) if found else ["–"] * len(titles)))
+    notes = tr("The project's present CRS.") * is_present, candidate.note, twins_sentence(candidate)
+    note = f"<br><small>{escape(' '.join(filter(None, notes)))}</small>" if any(notes) else ""
+    return (
+        f'<tr class="{"" if candidate.exists else "designed"}"><td>{rank or ""}</td>'
+        f"<td>{escape(candidate.title)}{note}</td>"
+        + "".join(f'<td class="number">{cell}</td>' for cell in cells)
+        + "</tr>"
+    )

@@ -1,0 +1,173 @@
+"""The report's maps of the world: each projection in its own shape, coloured by its angles and by its areas."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from osgeo import ogr
+from qgis.core import QgsGeometry
+
+from ...core.arrays import Array, Pair, as_complex
+from ...core.contours.continuity import runs, trace_lines
+from ...core.contours.mesh import outline
+from ...core.distortion.measures import BY_FIELD
+from ...core.errors import OffTheMap
+from ...core.geobox import WORLD
+from ...core.gis.compat import quiet_gdal
+from ...core.gis.crs.extents import Extent
+from ...core.gis.crs.projectors import Projector
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
+from ...core.gis.design.territories import territory_of
+from ...core.gis.drawing.sampled import SampledDistortion
+from ...core.gis.drawing.scene import Scene
+from ...core.gis.projector import projector_named, projector_of
+from ...core.progress import Progress
+from ...core.text import tr
+from ..palette import fill_colours
+from ..resources import world_map
+from .details import title_of
+from .maps import band_paths
+from .svg import box, path, picture, text
+
+_WIDTH, _TALLEST, _MARGIN = 460, 330, 3
+_CELLS = 70
+_BULK = 0.004  # of the territory, which may be left off a map that runs to infinity
+_BEYOND = 1.7  # times the size of the rest, past which it does
+_LEAP = 0.04  # of the map's width: a longer piece of coast crosses a cut
+_MOST_BARE = 4  # rings, of a territory that is only a frame
+_GRATICULE = np.concatenate(
+    [
+        np.arange(-180, 180, 30)[:, None] + 1j * np.linspace(-89.9, 89.9, 61),
+        np.linspace(-180, 180, 61) + 1j * np.arange(-60, 90, 30)[:, None],
+    ]
+)
+
+
+class _Classes(NamedTuple):
+    field: str
+    levels: tuple[float, ...]
+    neutral: float
+    suffix: str
+
+    @property
+    def colours(self) -> list[str]:
+        """The class that holds the neutral value is white."""
+        ranks = np.arange(len(self.levels) + 1) - np.searchsorted(self.levels, self.neutral)
+        return [each.name() if rank else "#ffffff" for rank, each in zip(ranks, fill_colours(ranks.tolist(), 0))]
+
+
+#: They are the same for every map, so that the maps can be compared.
+_ANGLES = _Classes("omega", (1, 5, 10, 20, 30, 45, 60), 0, "°")
+_AREAS = _Classes("scale_area", (0.5, 0.8, 0.9, 0.98, 1.02, 1.1, 1.25, 1.5, 2, 4), 1, "")
+
+
+def world_maps(comparison: Comparison, candidates: Sequence[Candidate], progress: Progress) -> list[str]:
+    territory = comparison.problem.territory
+    is_bare = territory.has_area and len(territory.outlines.roles) <= _MOST_BARE
+    outlines = [_countries(), territory.sketch()] if is_bare else [territory.sketch()]
+    parts = [f"<h2>{tr('Where angles and areas are off')}</h2>"]
+    parts += [f"<figure>{_legend(each)}</figure>" for each in (_ANGLES, _AREAS)]
+    for number, candidate in enumerate(candidates):
+        progress(number / len(candidates))
+        try:
+            maps = _maps(comparison, candidate.projector or projector_of(candidate.crs), outlines, f"map{number}")
+        except OffTheMap:
+            maps = [tr("No lines can be drawn here.")]
+        parts += [f"<h3>{title_of(candidate)}</h3>", *(f"<figure>{each}</figure>" for each in maps)]
+    return parts
+
+
+def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[Pair], key: str) -> list[str]:
+    """A datum shift is far less than a pixel."""
+    low, high = _frame(comparison, projector)
+    metres = max((high - low).real / (_WIDTH - 2 * _MARGIN), (high - low).imag / _TALLEST)
+    size = complex(_WIDTH, (high - low).imag / metres + 2 * _MARGIN)
+
+    def on_page(points: Array) -> Array:
+        return (
+            (as_complex(*projector.to_metres(points.real, points.imag)) - (low + high) / 2) / metres
+        ).conj() + size / 2
+
+    def place(points: Array) -> Array:
+        return on_page(as_complex(*projector.place(points.real, points.imag)))
+
+    corners = np.array([low, high]) + _MARGIN * metres * np.array([-1 - 1j, 1 + 1j])
+    (left, right), (bottom, top) = np.sort(projector.from_metres(corners.real, corners.imag)).tolist()
+    scene = Scene(projector, projector, Extent(projector, left, bottom, right, top), comparison.context)
+    sampled = SampledDistortion(scene, _CELLS)
+    graticule = "".join(path(piece) for _, piece in trace_lines(place, _GRATICULE, _WIDTH, 1e-3))
+    coast = "".join(_unbroken(place(as_complex(*each))) for each in outlines)
+    edge = "".join(path(on_page(ring)) for ring in outline(sampled.mesh))
+    lines = (
+        f'<g id="{key}" fill="none" stroke="#23272e" stroke-linecap="round"><path d="{edge}" stroke-width=".9"/>'
+        f'<path d="{graticule}" stroke-width=".4" opacity=".35"/><path d="{coast}" stroke-width=".5"/></g>'
+    )
+    return [
+        picture(
+            size.real,
+            size.imag,
+            [
+                *band_paths(
+                    sampled.function(BY_FIELD[each.field]),
+                    np.array(each.levels, float),
+                    float(np.diff(each.levels).min()),
+                    each.colours,
+                    on_page,
+                ),
+                above,
+            ],
+        )
+        for each, above in ((_ANGLES, lines), (_AREAS, f'<use href="#{key}"/>'))
+    ]
+
+
+def _frame(comparison: Comparison, projector: Projector) -> tuple[complex, complex]:
+    """In metres. It holds the whole map, unless that runs far beyond the territory, as Mercator's does."""
+    inside = comparison.problem.territory.unweighted
+    bulk = np.nanquantile(projector.forward(inside.lon, inside.lat), [_BULK, 1 - _BULK], axis=1)
+    images = np.array(projector.forward(*WORLD.lattice(181)))
+    whole = np.array([np.nanmin(images, axis=1), np.nanmax(images, axis=1)])
+    reach = np.abs(bulk).max() * _BEYOND
+    is_bounded = (
+        projector.area_of_use and projector.area_of_use.height > 179 and np.ptp(whole, axis=0).max() < 4 * reach
+    )
+    wider = bulk + np.ptp(bulk, axis=0) * np.array([[-0.1], [0.1]])
+    low, high = whole if is_bounded else np.clip(wider, whole[0], whole[1])
+    return complex(*low), complex(*high)
+
+
+def _unbroken(points: Array) -> str:
+    with np.errstate(invalid="ignore"):
+        points = np.insert(points, 1 + np.flatnonzero(np.abs(np.diff(points)) > _LEAP * _WIDTH), np.nan)
+    pieces = (points[run] for run in runs(np.isfinite(points)))
+    return "".join(path(np.append(each, each[-1] + 0.1) if len(each) == 1 else each) for each in pieces)
+
+
+def _legend(classes: _Classes) -> str:
+    colours, title = classes.colours, tr(BY_FIELD[classes.field].title)
+    width = (_WIDTH - 40) / len(colours)
+    parts = [text(_WIDTH / 2 + 12j, title)]
+    for number, colour in enumerate(colours):
+        at = complex(20 + number * width, 20)
+        parts.append(box(at, at + width + 12j, f'fill="{colour}" stroke="#8d887a" stroke-width=".5"'))
+    labels = (
+        text(complex(20 + at * width, 46), f"{each:g}{classes.suffix}") for at, each in enumerate(classes.levels, 1)
+    )
+    return picture(_WIDTH, 50, [*parts, *labels])
+
+
+@cache
+def _countries() -> Pair:
+    """From the world map that ships with QGIS. GDAL reads it, since QGIS would open it for writing."""
+    with quiet_gdal():
+        source = ogr.Open(world_map().partition("|")[0])
+        if source is None:
+            return np.empty(0), np.empty(0)
+        shapes = [QgsGeometry() for _ in range(source.GetLayerByName("countries").GetFeatureCount())]
+        for shape, feature in zip(shapes, source.GetLayerByName("countries")):
+            shape.fromWkb(bytes(feature.GetGeometryRef().ExportToWkb()))
+    return territory_of([shapes], projector_named("EPSG:4326")).sketch()
