@@ -12,7 +12,10 @@ from ..arrays import Array, PointMap
 from ..distortion.interpolation import Interpolation, Measuring
 from ..distortion.measures import Distortion
 from ..ellipsoid import Ellipsoid
+from .sampling import LightSample
 from .territory import Points, Territory
+
+_SINGULAR = 0.002  # the share of a territory that its points at a pole or on a cut may stand for
 
 
 class Assessment:
@@ -20,7 +23,7 @@ class Assessment:
 
     def __init__(
         self,
-        territory: Territory,
+        territory: Territory | LightSample,
         shift: PointMap,
         measure: Measuring,
         ellipsoid: Ellipsoid,
@@ -55,17 +58,35 @@ class Assessment:
         """Whether all of the territory is on the map."""
         return bool(np.isfinite(self.errors).all())
 
+    @property
+    def holds_inside(self) -> bool:
+        """Whether no more is missing than a pole or a cut."""
+        return bool(np.average(~np.isfinite(self.errors), weights=self.weights) <= _SINGULAR)
+
     @cached_property
     def max_error(self) -> float:
-        return _without_noise(float(self.errors.max()))
+        """Infinite where it reaches a singular point."""
+        return _without_noise(float(self.errors.max())) if self.is_complete else math.inf
 
     @cached_property
     def rms_error(self) -> float:
-        return _without_noise(math.sqrt(np.average(self.errors**2, weights=self.weights)))
+        return _without_noise(math.sqrt(_mean(self.errors**2, self.weights)))
 
     @cached_property
     def mean_error(self) -> float:
-        return round(float(np.average(signed_errors(self.measured), weights=self.weights)), 12) + 0.0
+        return round(_mean(signed_errors(self.measured), self.weights), 12) + 0.0
+
+    @cached_property
+    def airy(self) -> float:
+        return _without_noise(airy_index(self.measured, self.weights))
+
+    @cached_property
+    def mean_omega(self) -> float:
+        return _mean(self.measured["omega"], self.weights)
+
+    def extremes(self, field: str) -> tuple[float, float]:
+        """The least and the greatest of a measure, where it has a value."""
+        return float(np.nanmin(self.measured[field])), float(np.nanmax(self.measured[field]))
 
     @cached_property
     def spread(self) -> ErrorSpread:
@@ -91,6 +112,19 @@ class ErrorSpread:
 def signed_errors(measured: Distortion) -> Array:
     """Positive where the grid is longer. On a map that is not conformal, it is the mean over all directions."""
     return np.sqrt(measured["scale_area"]) - 1
+
+
+@np.errstate(divide="ignore", invalid="ignore")
+def airy_index(measured: Distortion, weights: Array) -> float:
+    """Airy and Kavrayskiy's: the standard deviation of the logarithms of the two principal scales."""
+    logarithms = np.log([measured["scale_max"], measured["scale_min"]])
+    return math.sqrt(_mean(((logarithms - _mean(logarithms.mean(axis=0), weights)) ** 2).mean(axis=0), weights))
+
+
+def _mean(values: Array, weights: Array) -> float:
+    """Of those that are known."""
+    known = np.isfinite(values) & (weights > 0)
+    return float(np.average(values[known], weights=weights[known])) if known.any() else math.inf
 
 
 def _without_noise(error: float) -> float:

@@ -1,4 +1,4 @@
-"""Points that stand for a territory's lines and points, evenly or by the weights of its features."""
+"""Points that stand for a territory's lines and points, and a smaller sample of any territory."""
 
 from __future__ import annotations
 
@@ -6,9 +6,29 @@ import numpy as np
 
 from ..angles import wrap
 from ..arrays import Array
-from .territory import INSIDE_POINTS, Points
+from ..thinning import grid_cells, one_per_cell, worst_points
+from .territory import INSIDE_POINTS, Points, Territory
 
 MOST_POINTS = 4 * INSIDE_POINTS
+_LIGHT_STRIDE = 4  # which leaves a golden lattice even
+_LIGHT_CELLS, _LIGHT_WORST = 24, 100
+
+
+class LightSample:
+    """For world projections, of which there are dozens, and whose errors are too large to need many digits."""
+
+    def __init__(self, territory: Territory) -> None:
+        self._edge, inside = territory.edge, territory.inside
+        self._cells = grid_cells(self._edge.lon, self._edge.lat, territory.box, _LIGHT_CELLS)
+        self._chosen = one_per_cell(self._cells)
+        is_lattice = territory.even is None and territory.joined.any()
+        self.assessed = self._edge.take(self._chosen) + inside.take(
+            slice(None, None, _LIGHT_STRIDE if is_lattice else 1)
+        )
+
+    def near_worst(self, errors: Array) -> Points:
+        found = worst_points(self._cells, self._chosen, errors[: len(self._chosen)])
+        return self._edge.take(found[:: 1 + found.size // _LIGHT_WORST])
 
 
 def edge_lengths(edge: Points, joined: Array) -> Array:

@@ -20,6 +20,7 @@ INSIDE_POINTS = 8000
 _FINE_CELLS, _COARSE_CELLS, _SKETCH_CELLS = 500, 40, 260
 _COARSE_STRIDE = 7  # every seventh point of a golden lattice is an even lattice too
 _WORST_SUMMITS = 24
+_CONTINENT, _HEMISPHERE = 0.3, 1.2  # radians from the centre: 1,900 and 7,600 km
 _LEAST_RADIUS = 2e-5  # radians, 130 m: a single point still gets a projection of some size
 
 
@@ -98,6 +99,16 @@ class Territory:
     @property
     def has_length(self) -> bool:
         return bool(self.joined.any()) and not self.has_area
+
+    @property
+    def is_continental(self) -> bool:
+        """Whether it is as wide as Australia, or wider."""
+        return self.cap[2] >= _CONTINENT
+
+    @property
+    def is_worldwide(self) -> bool:
+        """Whether it is about as wide as a hemisphere, or wider."""
+        return self.cap[2] >= _HEMISPHERE
 
     def contains(self, lon: Array, lat: Array) -> Array:
         """In its polygons."""

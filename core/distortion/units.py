@@ -37,6 +37,8 @@ class Unit:
 
     def size_label(self, error: float) -> str:
         """The size of an error, which has no sign, to three digits or the nearest whole number."""
+        if math.isinf(error):
+            return "∞"
         decimals = 2 - math.floor(math.log10(max(error, 1e-7) / self.size) + 1e-9)
         return f"{error / self.size:.{max(decimals, 0)}f}{self.suffix}"
 

@@ -22,7 +22,8 @@ _SAME_AXIS = 0.01  # metres
 def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
     """The CRS as it is described. QGIS would swap it for a registered one that merely resembles it."""
     identifier = description.get("id", {})
-    crs = lasting_crs(f"EPSG:{identifier['code']}") if identifier.get("authority") == "EPSG" else None
+    authority = identifier.get("authority")
+    crs = lasting_crs(f"{authority}:{identifier['code']}") if authority in ("EPSG", "ESRI") else None
     if crs is not None and crs.isValid():
         return crs
     crs = _from_json(description)

@@ -1,47 +1,23 @@
-"""The candidate CRSs for a territory: designed ones, and those that exist."""
+"""A candidate CRS for a territory, and what kind of map it is."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from dataclasses import astuple, dataclass, replace
-from functools import cache, cached_property, partial
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Callable
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
+from qgis.core import QgsCoordinateReferenceSystem
 
-from ...arrays import Array
 from ...design.assessment import Assessment
-from ...design.designer import DISTINCT_FAMILIES, STANDARD_FAMILIES, Design, Designer, StandardFamily
-from ...design.families.family import Family
-from ...design.ngs_rule import Places, Spreads
-from ...design.optimise import MINIMAX, SHARE
-from ...design.problem import DesignProblem
-from ...design.territory import Points
-from ...design.tilt import tilt_warning
-from ...errors import LabError
-from ...geobox import GeoBox
-from ...progress import Progress
-from ...projections.base import Pipeline, Projection
-from ...text import tr
-from ..compat import wkt_of
-from ..crs.parsing import parse_crs
-from ..crs.projectors import FormulaProjector, Projector
-from ..crs.registry import current_projected_crss, registered_as
-from ..crs.routes import datum_shift
-from ..crs.transforms import pipeline
-from ..definitions import crs_of, definition_of
-from ..ground.datums import height_datum
-from ..ground.ground import Ground, HeightConversion
-from ..projector import crs_name, projector_named, projector_of
-from .prj import prj_of
+from ...design.designer import Design
+from ...design.territory import offset
+from ..crs.projectors import Projector
 
 _CONFORMAL = 0.01  # degrees of ω, which leaves out a sphere's formula on an ellipsoid
-_PRJ_STRIDE = 10
-_ZONED = "EPSG:32600", "EPSG:32700"  # all of UTM's zones at once, which newer PROJ computes, are no one map
-_WIDENING = 0.25  # degrees
-_HELD, _LEAST_HELD = 0.95, 0.5  # shares of the territory in an area of use
+_EQUAL_AREA = 1.015  # the greatest area scale over the least, which admits a sphere's formula
+_AFAR = np.outer([0.1, 0.3, 0.6], np.exp(2j * np.pi * (np.arange(8) + 0.3) / 8)).ravel()  # radians
+_NEAR_POLE = 89.0  # past which the iterations of some world projections give no digits to differentiate
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +38,24 @@ class Candidate:
     oddities: tuple[bool, bool] = (False, False)
     #: About using it outside the territory.
     warning: str = ""
+    #: Whether it is a world projection about a meridian of our choice.
+    is_recentred: bool = False
+    #: The others that are the same projection, if it leads them.
+    same_as: tuple[Candidate, ...] = ()
+
+    @property
+    def plain_name(self) -> str:
+        """Esri's names have underscores for spaces."""
+        return self.name.replace("_", " ") if self.code.startswith("ESRI:") else self.name
+
+    @property
+    def title(self) -> str:
+        return f"{self.plain_name} ({self.code})" if self.code else self.name
+
+    @property
+    def exists(self) -> bool:
+        """Whether it was there before, and was not made for this territory."""
+        return not self.design and not self.is_recentred
 
     @property
     def crs_name(self) -> str:
@@ -74,188 +68,23 @@ class Candidate:
 
     @property
     def is_conformal(self) -> bool:
-        return bool(self.assessment and self.assessment.measured["omega"].max() < _CONFORMAL)
+        return bool(self.assessment and self.assessment.extremes("omega")[1] < _CONFORMAL)
+
+    @cached_property
+    def is_equal_area(self) -> bool:
+        """It is judged far round the territory too, since within a small one every CRS keeps areas well enough."""
+        found = self.assessment
+        if found is None or self.projector is None:
+            return False
+        inside = np.flatnonzero((found.weights > 0) & (np.abs(found.places[1]) < _NEAR_POLE))
+        lon, lat = found.places[:, found.weights.argmax()]
+        lon, lat = offset(lon, lat, _AFAR)
+        measured = found.measured.take(inside) + self.projector.measure(lon, np.clip(lat, -_NEAR_POLE, _NEAR_POLE))
+        areas, omega = measured["scale_area"], np.fmax.reduce(measured["omega"])
+        return bool(
+            np.fmax.reduce(areas) < _EQUAL_AREA * np.fmin.reduce(areas) and omega >= _CONFORMAL and not self.ends
+        )
 
     @cached_property
     def crs(self) -> QgsCoordinateReferenceSystem:
         return self.make_crs()
-
-
-class Comparison:
-    """The territory of `problem` is on the datum of `globe`, which is also that of the designs."""
-
-    def __init__(
-        self,
-        problem: DesignProblem,
-        globe: Projector,
-        name: str,
-        context: QgsCoordinateTransformContext,
-        ground: Ground | None = None,
-        places: Places | None = None,
-    ) -> None:
-        """`ground` is what gave the problem its heights. They are converted to each candidate's ellipsoid."""
-        self.places = places
-        self.problem, self.globe, self.name, self.context, self.ground = problem, globe, name, context, ground
-        self._designer = Designer(problem)
-
-    def design(self, family: type[Family], crs_name: str = "") -> Candidate:
-        """The best of a family, measured with its parameters as they are delivered."""
-        design = self._designer.best(family)
-        box = GeoBox(*(round(side, 6) for side in astuple(self.problem.territory.box.widened(1e-4, 1e-4))))
-        defining = (
-            design.projection,
-            self.globe.crs,
-            crs_name or f"{self.name} / {design.projection.label()}",
-            box,
-            self.problem.unit,
-        )
-        if not _has_inverse(design.projection, self.problem.territory.coarse.take(slice(2))):
-            raise LabError(
-                tr(
-                    "This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. "
-                    "FAMILY 2 works with any."
-                )
-            )
-        notes = []
-        if family is StandardFamily:
-            notes.append(tr("The best method here is: {family}.").format(family=tr(design.family.title)))
-        elif design.family is not family:
-            notes.append(tr("The best here is a special case: {family}.").format(family=tr(design.family.title)))
-        if design.margin:
-            text = tr(
-                "It works over the territory and at least {distance} km around it. Far outside, points have no image."
-            )
-            notes.append(text.format(distance=f"{math.floor(design.margin / 100) / 10:g}"))
-        name = tr("{family} (designed)").format(
-            family=tr((design.family if family is StandardFamily else family).title)
-        )
-        warning = tilt_warning(design.projection, self.problem)
-        projector = FormulaProjector(design.projection, self.globe.base, self.problem.unit)
-        wkt, make_crs = definition_of(*defining), partial(crs_of, *defining)
-        return Candidate(
-            name, self._measure(projector), " ".join(notes), wkt, "", make_crs, projector, design, warning=warning
-        )
-
-    def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:
-        if not crs.isValid():
-            return Candidate(identifier, note=tr("QGIS does not know this CRS."))
-        known = Candidate(crs.description() or crs_name(crs), wkt=wkt_of(crs), code=crs.authid(), make_crs=lambda: crs)
-        try:
-            projector = projector_of(crs)
-            known = replace(
-                known,
-                assessment=self._measure(projector),
-                projector=projector,
-                oddities=(not projector.is_upright, _has_own_meridian(crs)),
-            )
-        except LabError as error:
-            return replace(known, note=str(error))
-        share = self._share_within(projector.area_of_use) if projector.area_of_use else 1.0
-        if share >= _LEAST_HELD:
-            return known
-        note = tr("It is meant for another place: its area of use holds {share} of the territory.")
-        return replace(known, note=note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
-
-    def ranking(self, identifiers: Sequence[str], progress: Progress, *, designs: bool = True) -> list[Candidate]:
-        """Best first, and the failures last. With no `identifiers`, the CRSs meant for the territory compete.
-
-        For surveying, only those do that are conformal and have a standard method.
-        """
-        identifiers = identifiers or self.meant_for_territory()
-        families = (STANDARD_FAMILIES if self.problem.is_for_surveying else DISTINCT_FAMILIES) if designs else ()
-        found: list[Candidate] = []
-        for identifier in identifiers:
-            progress(len(found) / (len(identifiers) + len(families)))
-            found.append(self.existing(parse_crs(identifier), identifier))
-        for family in families:
-            progress(len(found) / (len(identifiers) + len(families)))
-            try:
-                found.append(self.design(family))
-            except LabError as error:
-                name = tr("{family} (designed)").format(family=tr(family.title))
-                found.append(Candidate(name, note=str(error)))
-        return self.sorted([each for each in found if each.is_conformal or not self.problem.is_for_surveying])
-
-    def spreads(self, found: Assessment) -> Spreads:
-        return Spreads.of(found, self.problem.territory, self.places)
-
-    def shares(self, found: Assessment) -> tuple[float, float | None, float | None]:
-        """Within the tolerance: of the territory's weight, of the towns and of their people."""
-        limit, spreads = self.problem.tolerance, self.spreads(found) if self.places else None
-        of_places = (spreads.towns, spreads.people) if spreads else (None, None)
-        towns, people = (float(each.share_within(limit)) if each else None for each in of_places)
-        return float(found.spread.share_within(limit)), towns, people
-
-    def prj(self, candidate: Candidate) -> str:
-        projector, points = candidate.projector or projector_of(candidate.crs), self.problem.territory.coarse
-        lon, lat = datum_shift(self.globe, projector, self.context)(
-            points.lon[::_PRJ_STRIDE], points.lat[::_PRJ_STRIDE]
-        )
-        text = prj_of(candidate.wkt, projector, lon, lat)
-        if text is None:
-            raise LabError(tr("a .prj cannot hold this CRS; one of FAMILY 8 always fits"))
-        return text
-
-    def sorted(self, candidates: Sequence[Candidate]) -> list[Candidate]:
-        return sorted(candidates, key=self._merit)
-
-    def meant_for_territory(self) -> list[str]:
-        share, box = cache(self._share_within), self.problem.territory.box.widened(_WIDENING, _WIDENING)
-        near = ((code, area) for code, area in current_projected_crss() if code not in _ZONED and area.overlaps(box))
-        return [code for code, area in near if share(area) >= _HELD]
-
-    def _share_within(self, area: GeoBox) -> float:
-        inside, wide = self.problem.territory.inside, area.widened(_WIDENING, _WIDENING)
-        return float(np.average(wide.contains(inside.lon, inside.lat), weights=inside.weights))
-
-    def _merit(self, candidate: Candidate) -> tuple[bool, bool, float, float, bool, bool]:
-        found = candidate.assessment
-        if found is None:
-            return True, True, math.inf, math.inf, True, True
-        error = found.max_error if self.problem.criterion == MINIMAX else found.rms_error
-        share = found.spread.share_within(self.problem.tolerance) if self.problem.criterion == SHARE else 0
-        return False, candidate.is_for_elsewhere, -round(float(share), 9), error, *candidate.oddities
-
-    def _measure(self, projector: Projector) -> Assessment:
-        shift = datum_shift(self.globe, _from_greenwich(projector), self.context)
-        geoid = self.ground.conversion.geoid if self.ground else None
-        own = HeightConversion(height_datum(self.globe), projector, self.context, geoid) if self.ground else None
-
-        def heights(points: Points, lon: Array, lat: Array) -> Array | float:
-            rise = own.rise(lon, lat) if own else 0.0
-            if geoid and (np.isnan(rise) & np.isfinite(lon)).any():
-                raise LabError(tr("{name} does not cover all of the territory.").format(name=geoid.name))
-            return self.problem.height_of(points) + rise
-
-        has_heights = self.ground or self.problem.height
-        found = Assessment(
-            self.problem.territory, shift, projector.measure, projector.ellipsoid, heights if has_heights else None
-        )
-        if not found.is_complete:
-            raise LabError(tr("Part of the territory is off its map, or at a singular point."))
-        return found
-
-
-def _has_inverse(projection: Projection, points: Points) -> bool:
-    """Whether this PROJ can run the projection's pipeline backwards."""
-    definition = projection.definition()
-    if not isinstance(definition, Pipeline):
-        return True
-    back = pipeline("+proj=unitconvert +xy_in=deg +xy_out=rad", *definition.steps, is_reversed=True)
-    x, y = projection.forward(points.lon, points.lat)
-    return bool(np.isfinite(back(x - projection.false_easting, y - projection.false_northing)).all())
-
-
-def _has_own_meridian(crs: QgsCoordinateReferenceSystem) -> bool:
-    return "+pm=" in crs.toProj()
-
-
-def _from_greenwich(projector: Projector) -> Projector:
-    """The same datum with its longitudes from Greenwich, where the EPSG names one so, as S-JTSK for S-JTSK (Ferro).
-
-    PROJ would shift the territory a little differently for each meridian, and that would decide between twins.
-    """
-    name, _, meridian = projector.base.description().rpartition(" (")
-    named = registered_as(name) if meridian and _has_own_meridian(projector.base) else None
-    plain = projector_named(named.code) if named and not named.is_projected else projector
-    return plain if plain.ellipsoid == projector.ellipsoid else projector

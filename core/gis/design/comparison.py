@@ -98,7 +98,15 @@ class Comparison:
         projector = FormulaProjector(design.projection, self.globe.base, self.problem.unit)
         wkt, make_crs = definition_of(*defining), partial(crs_of, *defining)
         return Candidate(
-            name, self.measure(projector), " ".join(notes), wkt, "", make_crs, projector, design, warning=warning
+            name,
+            self.measure(projector, is_design=True),
+            " ".join(notes),
+            wkt,
+            "",
+            make_crs,
+            projector,
+            design,
+            warning=warning,
         )
 
     def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:
@@ -151,8 +159,8 @@ class Comparison:
     def _light_sample(self) -> LightSample:
         return LightSample(self.problem.territory)
 
-    def measure(self, projector: Projector) -> Assessment:
-        """Over a continent or the world, a pole or a cut is no failure."""
+    def measure(self, projector: Projector, *, is_design: bool = False) -> Assessment:
+        """Over a continent or the world, a pole or a cut fails only a design."""
         territory = self.problem.territory
         sample = self._light_sample if territory.is_continental and is_for_world(projector) else territory
         shift = datum_shift(self.globe, _from_greenwich(projector), self.context)
@@ -167,7 +175,7 @@ class Comparison:
 
         has_heights = self.ground or self.problem.height
         found = Assessment(sample, shift, projector.measure, projector.ellipsoid, heights if has_heights else None)
-        if not (found.is_complete or (territory.is_continental and found.holds_inside)):
+        if not (found.is_complete or (territory.is_continental and not is_design and found.holds_inside)):
             raise LabError(tr("Part of the territory is off its map, or at a singular point."))
         return found
 

@@ -51,7 +51,8 @@ def foremost(rows: Sequence[Candidate], also: Iterable[Candidate | None] = ()) -
     usable = usable or [each for each in rows if each.assessment]
     existing = [each for each in usable if each.exists][:_EXISTING_SHOWN]
     better = usable[: usable.index(existing[-1])] if len(existing) == _EXISTING_SHOWN else usable
-    shown = {*existing, *[each for each in better if not each.exists][:_DESIGNS_SHOWN], *also}
+    designs, recentred = [each for each in better if each.design], [each for each in better if each.is_recentred]
+    shown = {*existing, *designs[:_DESIGNS_SHOWN], *recentred[:1], *also}
     return [each for each in rows if each in shown]
 
 

@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...arrays import Array, as_complex
 from ...design.problem import DesignProblem
 from ..crs.projectors import Projector
-from ..design.candidates import Comparison
+from ..design.comparison import Comparison
 from ..design.terrain import on_ground
 from ..design.territories import territory_of
 from ..ground.ground import Ground
