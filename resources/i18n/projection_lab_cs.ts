@@ -20,8 +20,8 @@
       <translation>0.999903, měřítko S-JTSK v Praze.</translation>
     </message>
     <message>
-      <source>A .prj cannot hold this CRS. Tick “For surveying” to find one that it can.</source>
-      <translation>Tento SRS nelze uložit do .prj. Zaškrtněte „Pro zeměměřiče“ a najdete takový, který uložit lze.</translation>
+      <source>A .prj cannot hold this CRS. Choose the purpose “Surveying” to find one that it can.</source>
+      <translation>Soubor .prj tento SRS neuchová. Takový, který uchová, najdete s účelem „Zeměměřictví“.</translation>
     </message>
     <message>
       <source>A .prj has no place for this datum's shift to WGS 84. Set that again where you import it.</source>
@@ -148,6 +148,18 @@
       <translation>Afinní: také protažení a zkosení</translation>
     </message>
     <message>
+      <source>Airy</source>
+      <translation>Airy</translation>
+    </message>
+    <message>
+      <source>Airy–Kavrayskiy index</source>
+      <translation>Airyho–Kavrajského kritérium</translation>
+    </message>
+    <message>
+      <source>Airy–Kavrayskiy, for a continent or the world</source>
+      <translation>Airyho–Kavrajského, pro světadíl nebo svět</translation>
+    </message>
+    <message>
       <source>Along the chainage</source>
       <translation>Podél staničení</translation>
     </message>
@@ -192,6 +204,10 @@
       <translation>Otočení mapy proti směru hodinových ručiček</translation>
     </message>
     <message>
+      <source>Any</source>
+      <translation>Jakýkoli</translation>
+    </message>
+    <message>
       <source>Arc seconds</source>
       <translation>Úhlové vteřiny</translation>
     </message>
@@ -228,6 +244,10 @@
       <translation>Automaticky</translation>
     </message>
     <message>
+      <source>Automatic is the least greatest error, and Airy–Kavrayskiy's for a continent or the world.</source>
+      <translation>Automatické je nejmenší největší chyba, a pro světadíl nebo svět kritérium Airyho–Kavrajského.</translation>
+    </message>
+    <message>
       <source>Axes</source>
       <translation>Osy</translation>
     </message>
@@ -242,6 +262,10 @@
     <message>
       <source>Azimuth, α</source>
       <translation>Azimut, α</translation>
+    </message>
+    <message>
+      <source>Azimuthal equal-area</source>
+      <translation>Azimutální plochojevné</translation>
     </message>
     <message>
       <source>Back to longitude and latitude</source>
@@ -422,6 +446,10 @@
     <message>
       <source>Conformal.</source>
       <translation>Konformní.</translation>
+    </message>
+    <message>
+      <source>Conformal: true shapes</source>
+      <translation>Konformní: věrné tvary</translation>
     </message>
     <message>
       <source>Conic projection</source>
@@ -640,6 +668,10 @@
       <translation>Plochojevné.</translation>
     </message>
     <message>
+      <source>Equal-area: true sizes</source>
+      <translation>Plochojevné: věrné velikosti</translation>
+    </message>
+    <message>
       <source>Equideformates</source>
       <translation>Ekvideformáty</translation>
     </message>
@@ -658,6 +690,10 @@
     <message>
       <source>Error of areas</source>
       <translation>Zkreslení ploch</translation>
+    </message>
+    <message>
+      <source>Error of areas, over 90% of the territory</source>
+      <translation>Chyba ploch, na 90 % území</translation>
     </message>
     <message>
       <source>Error of lengths</source>
@@ -822,10 +858,6 @@
     <message>
       <source>For a published factor, as highway departments have, give the factor and leave the origin empty: every coordinate is then multiplied by it. For a project point, as in field software, give that point as the origin and its height, and leave the factor empty. Give the origin new coordinates too, so that nobody takes the two grids for each other.</source>
       <translation>Máte-li zveřejněný koeficient, jako mívají silniční správy, zadejte jej a počátek nechte prázdný: každá souřadnice se jím vynásobí. Máte-li vztažný bod stavby, jako v terénním softwaru, zadejte jej jako počátek, přidejte jeho výšku a koeficient nechte prázdný. Dejte počátku i nové souřadnice, aby si obě soustavy nikdo nespletl.</translation>
-    </message>
-    <message>
-      <source>For surveying</source>
-      <translation>Pro zeměměřiče</translation>
     </message>
     <message>
       <source>For the ground, give heights under Explore.</source>
@@ -1112,6 +1144,10 @@
       <translation>Převrácené zploštění nového elipsoidu</translation>
     </message>
     <message>
+      <source>It changes angles by {mean} on average and by up to {most}.</source>
+      <translation>Úhly mění průměrně o {mean} a nejvýše o {most}.</translation>
+    </message>
+    <message>
       <source>It crosses the cut or the edge of the map under study.</source>
       <translation>Přechází řez nebo okraj zkoumané mapy.</translation>
     </message>
@@ -1124,6 +1160,14 @@
       <translation>Sleduje strmý svah: jeho měřítko se mění o {rate} ppm na kilometr a sever sítě je {angle}° od zeměpisného. Pracujete-li i mimo území, navrhujte pro obalovou zónu kolem něj.</translation>
     </message>
     <message>
+      <source>It is equal-area, so this is the error in the direction that is stretched most.</source>
+      <translation>Je plochojevné, takže jde o chybu ve směru největšího protažení.</translation>
+    </message>
+    <message>
+      <source>It is interrupted, and no figure here counts the tears.</source>
+      <translation>Je přerušované a žádné zdejší číslo trhliny nezapočítává.</translation>
+    </message>
+    <message>
       <source>It is meant for another place: its area of use holds {share} of the territory.</source>
       <translation>Je určen pro jiné místo: v jeho oblasti použití leží {share} území.</translation>
     </message>
@@ -1134,6 +1178,14 @@
     <message>
       <source>It is the reciprocal of the combined factor.</source>
       <translation>Je to převrácená hodnota kombinovaného měřítka.</translation>
+    </message>
+    <message>
+      <source>It is {crs} about another meridian, and is cut in the sea, at {cut}.</source>
+      <translation>Je to {crs} s jiným středním poledníkem; rozříznuto je v moři, na {cut}.</translation>
+    </message>
+    <message>
+      <source>It keeps areas, and changes angles by {mean} on average and by up to {most}.</source>
+      <translation>Zachovává plochy a úhly mění průměrně o {mean} a nejvýše o {most}.</translation>
     </message>
     <message>
       <source>It multiplies each axis's departure from 1. 1 draws the true ellipses.</source>
@@ -1158,6 +1210,10 @@
     <message>
       <source>It was measured at {count} points, on the boundary and inside.</source>
       <translation>Byla změřena v {count} bodech, na hranici i uvnitř.</translation>
+    </message>
+    <message>
+      <source>It works only near the territory. For a map that shows more, use {name}, with {error}.</source>
+      <translation>Funguje jen v okolí území. Pro mapu, která ukazuje víc, použijte {name}, s hodnotou {error}.</translation>
     </message>
     <message>
       <source>It works over the territory and at least {distance} km around it. Far outside, points have no image.</source>
@@ -1194,6 +1250,10 @@
     <message>
       <source>Keep the layers</source>
       <translation>Uchovat vrstvy</translation>
+    </message>
+    <message>
+      <source>Keep the project's present CRS, {name}, because {reason}: {figure}.</source>
+      <translation>Ponechte nynější SRS projektu, {name}, protože {reason}: {figure}.</translation>
     </message>
     <message>
       <source>Keep: save these layers to a GeoPackage</source>
@@ -1412,6 +1472,10 @@
       <translation>Kartografická zobrazení pro území {territory}</translation>
     </message>
     <message>
+      <source>Mean angular distortion</source>
+      <translation>Průměrné úhlové zkreslení</translation>
+    </message>
+    <message>
       <source>Mean error</source>
       <translation>Průměrná chyba</translation>
     </message>
@@ -1518,6 +1582,10 @@
     <message>
       <source>No CRS that QGIS reads gives this grid on {base}. Choose a plainer BASE_CRS, such as a zone of UTM.</source>
       <translation>Žádný SRS, který QGIS přečte, nedává tuto soustavu nad {base}. Zvolte jednodušší BASE_CRS, například pás UTM.</translation>
+    </message>
+    <message>
+      <source>No CRS that serves the PURPOSE covers the territory.</source>
+      <translation>Území nepokrývá žádný SRS, který vyhovuje PURPOSE.</translation>
     </message>
     <message>
       <source>No candidate covers the territory.</source>
@@ -1676,6 +1744,10 @@
       <translation>Jedna síť je zrcadlovým obrazem druhé. Zkontrolujte pořadí a znaménka os.</translation>
     </message>
     <message>
+      <source>One row for CRSs that are the same projection</source>
+      <translation>Jeden řádek pro SRS, které jsou týmž zobrazením</translation>
+    </message>
+    <message>
       <source>One term</source>
       <translation>Jeden člen</translation>
     </message>
@@ -1684,8 +1756,16 @@
       <translation>Jedna hodnota pro všechny body. Na elipsoidu, který zastupuje hladinu moře, jako Besselův v S-JTSK, ponechte nulu.</translation>
     </message>
     <message>
-      <source>Only conformal CRSs, by methods that any controller or CAD program reads.</source>
-      <translation>Jen konformní SRS s metodami, které přečte každý kontroler i program CAD.</translation>
+      <source>Only conformal CRSs by standard methods competed.</source>
+      <translation>Soutěžily jen konformní SRS se standardními metodami.</translation>
+    </message>
+    <message>
+      <source>Only conformal CRSs competed.</source>
+      <translation>Soutěžily jen konformní SRS.</translation>
+    </message>
+    <message>
+      <source>Only equal-area CRSs competed.</source>
+      <translation>Soutěžily jen plochojevné SRS.</translation>
     </message>
     <message>
       <source>Open a Copy in the Model Designer…</source>
@@ -1702,6 +1782,10 @@
     <message>
       <source>Outline of the map</source>
       <translation>Obrys mapy</translation>
+    </message>
+    <message>
+      <source>Over so large a territory, its poles and its far edges decide this ranking. The Airy–Kavrayskiy criterion suits it better.</source>
+      <translation>Na tak velkém území rozhodují o pořadí jeho póly a vzdálené okraje. Lépe se hodí kritérium Airyho–Kavrajského.</translation>
     </message>
     <message>
       <source>Over the site, that is true to the ground at heights of {low} to {high} m above the ellipsoid.</source>
@@ -1860,6 +1944,10 @@
       <translation>Zobrazí vrstvu na kužel v normální poloze, což se hodí pro území protažené od západu k východu.</translation>
     </message>
     <message>
+      <source>Purpose</source>
+      <translation>Účel</translation>
+    </message>
+    <message>
       <source>QGIS cannot transform the truncated series, so that output does not overlay other layers. Projection Lab recognises its CRS, also after saving to GeoPackage: “unproject” takes the layer back, and the distortion algorithms draw its distortion over a map in any other CRS.</source>
       <translation>QGIS zkrácené řady transformovat neumí, takže se takový výstup nekryje s ostatními vrstvami. Projection Lab jeho SRS pozná i po uložení do souboru GeoPackage: „unproject“ převede vrstvu zpět a algoritmy zkreslení vykreslí jeho zkreslení na mapě v libovolném jiném SRS.</translation>
     </message>
@@ -1890,6 +1978,10 @@
     <message>
       <source>QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have the longitude first: then run Swap X and Y coordinates before this.</source>
       <translation>QGIS čte planetocentrický SRS se zeměpisnou šířkou jako x, a tento algoritmus také. Většina souborů má jako první délku: pak předtím spusťte Prohodit souřadnice X a Y.</translation>
+    </message>
+    <message>
+      <source>QGIS smears a shape that crosses the cut, such as an island or Antarctica. Split those there first.</source>
+      <translation>Tvar, který protíná řez, například ostrov nebo Antarktidu, QGIS rozmaže přes mapu. Nejprve je tam rozdělte.</translation>
     </message>
     <message>
       <source>QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not overlay exactly. It chooses another datum shift or epoch, or PROJ's formula fails this far from the centre.</source>
@@ -1932,8 +2024,8 @@
       <translation>Pořadí</translation>
     </message>
     <message>
-      <source>Ranks CRSs by how much they distort lengths over a territory, beside the best that could be designed.</source>
-      <translation>Seřadí SRS podle délkového zkreslení na území, spolu s nejlepšími, jaké lze navrhnout.</translation>
+      <source>Ranks CRSs by how much they distort a territory, beside the best that could be designed.</source>
+      <translation>Seřadí SRS podle toho, jak zkreslují území, spolu s nejlepšími, jaké lze navrhnout.</translation>
     </message>
     <message>
       <source>Ratio</source>
@@ -2002,6 +2094,10 @@
     <message>
       <source>Saved as {path}.</source>
       <translation>Uloženo jako {path}.</translation>
+    </message>
+    <message>
+      <source>Say what the map is for: a conformal one keeps shapes, and an equal-area one keeps sizes. For a continent or the world, choose the Airy–Kavrayskiy criterion, which weighs areas and angles alike.</source>
+      <translation>Uveďte, k čemu mapa slouží: konformní zachovává tvary, plochojevná velikosti. Pro světadíl nebo svět zvolte kritérium Airyho–Kavrajského, které váží plochy i úhly stejně.</translation>
     </message>
     <message>
       <source>Scale a grid to the ground</source>
@@ -2108,8 +2204,16 @@
       <translation>Ukázat zkreslení</translation>
     </message>
     <message>
+      <source>Show fewer</source>
+      <translation>Zobrazit méně</translation>
+    </message>
+    <message>
       <source>Show the area that this CRS is meant for.</source>
       <translation>Zobrazit oblast, pro kterou je tento SRS určen.</translation>
+    </message>
+    <message>
+      <source>Show {count} more</source>
+      <translation>Zobrazit další ({count})</translation>
     </message>
     <message>
       <source>Similarity: shift, turn and scale</source>
@@ -2188,6 +2292,14 @@
       <translation>Měřené body</translation>
     </message>
     <message>
+      <source>Surveying</source>
+      <translation>Zeměměřictví</translation>
+    </message>
+    <message>
+      <source>Surveying takes only conformal CRSs, by methods that any controller or CAD program reads.</source>
+      <translation>Zeměměřictví připouští jen konformní SRS s metodami, které přečte každý kontroler i CAD.</translation>
+    </message>
+    <message>
       <source>Takes a projected layer back to the geographic CRS that it was projected from.</source>
       <translation>Převede zobrazenou vrstvu zpět do zeměpisného SRS, ze kterého vznikla.</translation>
     </message>
@@ -2222,6 +2334,10 @@
     <message>
       <source>That leaves out the worst 1% of the area, where the distortion soars.</source>
       <translation>Není započteno nejhorší 1 % plochy, kde zkreslení prudce roste.</translation>
+    </message>
+    <message>
+      <source>The Airy–Kavrayskiy index, which weighs areas and angles alike. Less is better.</source>
+      <translation>Airyho–Kavrajského kritérium, které váží plochy i úhly stejně. Menší je lepší.</translation>
     </message>
     <message>
       <source>The CRS is a PROJ pipeline, which is exact. GeoPackage, FlatGeobuf and projects hold it; a Shapefile, CAD and a controller do not.</source>
@@ -2264,28 +2380,16 @@
       <translation>Nejlepší z existujících SRS je {name}, s chybou {error}.</translation>
     </message>
     <message>
-      <source>The best existing CRS is {crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
-      <translation>Nejlepší existující SRS je {crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
+      <source>The best existing CRS is {crs}: {figures}.</source>
+      <translation>Nejlepší existující SRS je {crs}: {figures}.</translation>
     </message>
     <message>
       <source>The best here is a special case: {family}.</source>
       <translation>Nejlepší je zde zvláštní případ: {family}.</translation>
     </message>
     <message>
-      <source>The best is {crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
-      <translation>Nejlepší je {crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
-    </message>
-    <message>
-      <source>The best is {name}, with an RMS error of {error}.</source>
-      <translation>Nejlepší je {name}, se střední kvadratickou chybou {error}.</translation>
-    </message>
-    <message>
-      <source>The best is {name}, with {error} within the tolerance.</source>
-      <translation>Nejlepší je {name}, s {error} v toleranci.</translation>
-    </message>
-    <message>
-      <source>The best is {name}: no length is off by more than {error}.</source>
-      <translation>Nejlepší je {name}: žádná délka není zkreslena více než o {error}.</translation>
+      <source>The best is {crs}: {figures}.</source>
+      <translation>Nejlepší je {crs}: {figures}.</translation>
     </message>
     <message>
       <source>The best method here is: {family}.</source>
@@ -2314,6 +2418,10 @@
     <message>
       <source>The combined factor needs heights. See “On the ground”.</source>
       <translation>Kombinované měřítko potřebuje výšky. Viz „V terénu“.</translation>
+    </message>
+    <message>
+      <source>The cone's apex lies in a bay. It and the cut keep at least {distance} km from the territory.</source>
+      <translation>Vrchol kužele leží v zálivu území. On i řez jsou od území nejméně {distance} km.</translation>
     </message>
     <message>
       <source>The convergence at the centre of a map, also in an atlas, and with no layer.</source>
@@ -2592,6 +2700,14 @@
       <translation>Počátek je {x}, {y} v {crs}, tedy {place}.</translation>
     </message>
     <message>
+      <source>The others are listed in the field named same_as.</source>
+      <translation>Ostatní jsou uvedeny v poli same_as.</translation>
+    </message>
+    <message>
+      <source>The others: {count}</source>
+      <translation>Ostatní: {count}</translation>
+    </message>
+    <message>
       <source>The outline crosses itself, so its area is wrong.</source>
       <translation>Obrys protíná sám sebe, a jeho plocha je proto chybná.</translation>
     </message>
@@ -2616,8 +2732,16 @@
       <translation>Projekt nemá SRS. Zvolte jej vpravo dole v okně.</translation>
     </message>
     <message>
+      <source>The project's present CRS.</source>
+      <translation>Nynější SRS projektu.</translation>
+    </message>
+    <message>
       <source>The projection's cut crosses the layer. Its parts land on opposite edges of the map, and a feature that spans the cut is stretched across the gap. Move the central meridian, or split the layer there.</source>
       <translation>Řez zobrazení prochází vrstvou. Její části padnou na protější okraje mapy a prvek, který řez překračuje, se natáhne přes mezeru. Posuňte základní poledník, nebo tam vrstvu rozdělte.</translation>
+    </message>
+    <message>
+      <source>The ranking is by the Airy–Kavrayskiy index, which is the root mean square of the logarithms of the greatest and the least scale, at the overall scale that suits the map best.</source>
+      <translation>Pořadí určuje Airyho–Kavrajského kritérium, tedy kvadratický průměr logaritmů největšího a nejmenšího měřítka, při celkovém měřítku, které mapě vyhovuje nejlépe.</translation>
     </message>
     <message>
       <source>The ranking is by the greatest error.</source>
@@ -2646,6 +2770,10 @@
     <message>
       <source>The same points on the map</source>
       <translation>Tytéž body v mapě</translation>
+    </message>
+    <message>
+      <source>The same projection as {names}.</source>
+      <translation>Totéž zobrazení jako {names}.</translation>
     </message>
     <message>
       <source>The scale factor already takes in the height of the ground. Apply no other ground scale.</source>
@@ -2694,6 +2822,10 @@
     <message>
       <source>There is no town with both a place and a height, so none is reported on.</source>
       <translation>Žádná obec nemá zároveň polohu i výšku, takže se o žádné zpráva nepodává.</translation>
+    </message>
+    <message>
+      <source>These do not serve the PURPOSE, and are left out: {names}.</source>
+      <translation>Tyto nevyhovují PURPOSE a jsou vynechány: {names}.</translation>
     </message>
     <message>
       <source>These ellipses all look alike. Set the exaggeration to 0, which here chooses {factor}×.</source>
@@ -2774,6 +2906,14 @@
     <message>
       <source>This works in print layouts. For a report, keep the dock's layers in a GeoPackage.</source>
       <translation>Toto funguje v tiskových rozvrženích. Pro zprávu uložte vrstvy panelu do GeoPackage.</translation>
+    </message>
+    <message>
+      <source>Those that distort more, and those that fail.</source>
+      <translation>Ty, které zkreslují více, a ty, které selhaly.</translation>
+    </message>
+    <message>
+      <source>Those that fail: {count}</source>
+      <translation>Selhaly: {count}</translation>
     </message>
     <message>
       <source>Those, then affine within each triangle</source>
@@ -2920,6 +3060,18 @@
       <translation>Použít v projektu</translation>
     </message>
     <message>
+      <source>Use {name}, because {reason}: {figure}, against {cost} in the project's present CRS, {crs}.</source>
+      <translation>Použijte {name}, protože {reason}: {figure} proti {cost} v nynějším SRS projektu, {crs}.</translation>
+    </message>
+    <message>
+      <source>Use {name}, because {reason}: {figure}, while the project's present CRS, {crs}, fails here.</source>
+      <translation>Použijte {name}, protože {reason}: {figure}, zatímco nynější SRS projektu, {crs}, zde selhává.</translation>
+    </message>
+    <message>
+      <source>Use {name}, because {reason}: {figure}.</source>
+      <translation>Použijte {name}, protože {reason}: {figure}.</translation>
+    </message>
+    <message>
       <source>Values that are no plausible height: {count}, such as “{example}”.</source>
       <translation>Hodnoty, které nejsou věrohodnou výškou: {count}, například „{example}“.</translation>
     </message>
@@ -2930,6 +3082,10 @@
     <message>
       <source>Weight</source>
       <translation>Váha</translation>
+    </message>
+    <message>
+      <source>Where angles and areas are off</source>
+      <translation>Kde jsou zkresleny úhly a plochy</translation>
     </message>
     <message>
       <source>Where lengths are off</source>
@@ -2964,8 +3120,8 @@
       <translation>Bez ORIGIN a FACTOR se koeficient bere uprostřed oblasti použití, v {place}.</translation>
     </message>
     <message>
-      <source>With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory. In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, with the reason in the field named note.</source>
-      <translation>Nejsou-li kandidáti zadáni, vezmou se všechny platné rovinné SRS z EPSG, jejichž oblast použití území obsahuje. Chyby a plochy jsou v tabulce poměry a omega_max je ve stupních. SRS, který nevyhoví, je na konci a důvod je v poli note.</translation>
+      <source>With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory, and Esri's for a continent or the world. In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, with the reason in the field named note.</source>
+      <translation>Bez kandidátů se vezmou všechny platné rovinné SRS z EPSG, jejichž oblast použití území obsahuje, a pro světadíl nebo svět také SRS od Esri. Chyby a plochy jsou v tabulce poměrná čísla, omega_max je ve stupních. SRS, který selže, je na konci a důvod je v poli note.</translation>
     </message>
     <message>
       <source>With no heights, the scale is true on the ellipsoid, and not on the ground.</source>
@@ -3006,6 +3162,10 @@
     <message>
       <source>World map</source>
       <translation>Mapa světa</translation>
+    </message>
+    <message>
+      <source>World projections were measured at fewer.</source>
+      <translation>Zobrazení světa se měřila v menším počtu bodů.</translation>
     </message>
     <message>
       <source>Writes a GeoTIFF with a band for each chosen measure, valued at the centre of each pixel.</source>
@@ -3126,6 +3286,14 @@
     <message>
       <source>inches</source>
       <translation>palce</translation>
+    </message>
+    <message>
+      <source>it distorts areas and angles least, by the Airy–Kavrayskiy index</source>
+      <translation>podle Airyho–Kavrajského kritéria zkresluje plochy a úhly nejméně</translation>
+    </message>
+    <message>
+      <source>it has the greatest share within the tolerance</source>
+      <translation>má největší podíl v toleranci</translation>
     </message>
     <message>
       <source>it is a picture, whose cells are colours and not heights</source>
@@ -3312,12 +3480,24 @@
       <translation>vytvořila jej novější verze Projection Lab</translation>
     </message>
     <message>
+      <source>its Airy–Kavrayskiy index is {index}</source>
+      <translation>jeho Airyho–Kavrajského kritérium je {index}</translation>
+    </message>
+    <message>
+      <source>its RMS error of lengths is the least</source>
+      <translation>má nejmenší střední kvadratickou chybu délek</translation>
+    </message>
+    <message>
       <source>its axes are swapped, with x as the northing and y as the easting</source>
       <translation>její osy jsou prohozené, x míří na sever a y na východ</translation>
     </message>
     <message>
       <source>its folder does not exist</source>
       <translation>jeho složka neexistuje</translation>
+    </message>
+    <message>
+      <source>its greatest error of lengths is the least</source>
+      <translation>jeho největší chyba délek je nejmenší</translation>
     </message>
     <message>
       <source>its values are no geoid's, which are within 130 m of 0</source>
@@ -3434,6 +3614,10 @@
     <message>
       <source>the geoid's height ({geoid}) is taken off, since national rules take {ellipsoid} for sea level</source>
       <translation>odečítá se výška geoidu ({geoid}), protože národní předpisy berou elipsoid {ellipsoid} za hladinu moře</translation>
+    </message>
+    <message>
+      <source>the greatest error is {worst}, and the RMS error {rms}</source>
+      <translation>největší chyba je {worst} a střední kvadratická {rms}</translation>
     </message>
     <message>
       <source>the last band of {name} is {last}</source>
@@ -3686,6 +3870,10 @@
     <message>
       <source>{name} was taken from the layer: {angle} ({degrees}).</source>
       <translation>{name} bylo převzato z vrstvy: {angle} ({degrees}).</translation>
+    </message>
+    <message>
+      <source>{name}, centred on {meridian}</source>
+      <translation>{name}, střední poledník {meridian}</translation>
     </message>
     <message>
       <source>{name}: a .{extension} file cannot hold this CRS, so the layer will be misplaced when it is opened. Save it as GeoPackage or FlatGeobuf.</source>

@@ -12,18 +12,25 @@ from qgis.core import (
     QgsPointXY,
     QgsProcessing,
     QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
     QgsWkbTypes,
 )
 
+from ...core.design.optimise import AIRY
+from ...core.design.problem import ANY, PURPOSES
 from ...core.distortion.units import Unit, error_unit
 from ...core.gis.compat import make_fields
 from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
+from ...core.gis.design.ranking import rank
+from ...core.gis.design.twins import grouped
 from ...core.gis.layers.tables import Table
 from ...core.progress import stage
 from ...core.text import mark, tr
+from ..report.advice import angles_sentence, criterion_warning
 from ..report.page import report_html
-from ..report.tolerance import tolerance_sentences, unit_for
+from ..report.tolerance import airy_label, tolerance_sentences, unit_for
 from .framework.base import Results
 from .framework.destinations import destination_of
 from .framework.heights import HEIGHTS_HELP
@@ -35,13 +42,17 @@ from .framework.territory import ERROR_HELP, TerritoryAlgorithm
 class CompareAlgorithm(TerritoryAlgorithm):
     algorithm_id = "compare"
     title = mark("Compare CRSs for a territory")
-    keywords = "rank best choose suitable epsg distortion report"
+    keywords = "rank best choose suitable epsg esri distortion report world equal-area conformal airy"
     explanation = (
-        mark("Ranks CRSs by how much they distort lengths over a territory, beside the best that could be designed."),
+        mark("Ranks CRSs by how much they distort a territory, beside the best that could be designed."),
         mark(
-            "With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory. "
-            "In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, "
-            "with the reason in the field named note."
+            "Say what the map is for: a conformal one keeps shapes, and an equal-area one keeps sizes. For a continent "
+            "or the world, choose the Airy–Kavrayskiy criterion, which weighs areas and angles alike."
+        ),
+        mark(
+            "With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory, and "
+            "Esri's for a continent or the world. In the table, errors and areas are ratios, and omega_max is in "
+            "degrees. A CRS that fails comes last, with the reason in the field named note."
         ),
         ERROR_HELP,
         HEIGHTS_HELP,
@@ -55,30 +66,31 @@ class CompareAlgorithm(TerritoryAlgorithm):
             tr("Such as EPSG:5514, EPSG:32633. Empty finds those meant for the territory."),
         )
         self.add(QgsProcessingParameterBoolean("DESIGNS", tr("Add the best design of each family"), True))
+        self.add(QgsProcessingParameterEnum("PURPOSE", tr("Purpose"), list(map(tr, PURPOSES)), False, ANY, True))
         self.add_criteria(advanced=True)
+        group = QgsProcessingParameterBoolean("GROUP", tr("One row for CRSs that are the same projection"), False, True)
+        self.add(group, tr("The others are listed in the field named same_as."))
         self.add_sink("OUTPUT", tr("Ranking"), QgsProcessing.SourceType.TypeVector)
         self.add_report()
 
     def perform(self, job: Job) -> Results:
-        typed = job.given("CANDIDATES") or ""
-        text = re.sub(r"\s*:\s*", ":", " ".join(map(str, typed)) if isinstance(typed, (list, tuple)) else str(typed))
-        identifiers = list(dict.fromkeys(word for word in re.split(r"[,;\s]+", text) if word))
-        comparison, reader = self.comparison(job)
+        comparison, reader = self.comparison(job, purpose=job.choice("PURPOSE"))
         job.report(reader)
-        ranking = comparison.ranking(identifiers, stage(job.progress, 0.1, 0.9), designs=job.flag("DESIGNS"))
-        _announce(job, ranking, unit_for(comparison, ranking, self.unit) if comparison.ground else self.unit)
-        if ranking and ranking[0].assessment:
-            job.log(f"{ranking[0].name}: {' '.join(tolerance_sentences(comparison, ranking[0].assessment))}")
-        failed = [each.name for each in ranking if not each.assessment]
-        if failed:
-            job.warn(tr("These fail, and the field named note says why: {names}.").format(names="; ".join(failed)))
-        elsewhere = [each.name for each in ranking if each.assessment and each.is_for_elsewhere]
-        if elsewhere:
-            text = tr("These rank after the others, since most of the territory is outside their area of use: {names}.")
-            job.warn(text.format(names="; ".join(elsewhere)))
+        ranking, left_out = rank(
+            comparison,
+            _identifiers(job.given("CANDIDATES") or ""),
+            stage(job.progress, 0.1, 0.9),
+            designs=job.flag("DESIGNS"),
+        )
+        groups = grouped(comparison, ranking) if job.flag("GROUP") or is_wanted(job, "REPORT") else []
+        ranking = groups if job.flag("GROUP") else ranking
+        _announce(
+            job, comparison, ranking, unit_for(comparison, ranking, self.unit) if comparison.ground else self.unit
+        )
+        _warn(job, ranking, left_out)
         numbers = dict.fromkeys(("max_error", "rms_error", "omega_max", "area_min", "area_max"), float)
-        shares = dict.fromkeys(("share", "share_town", "share_pop", "mean_error"), float)
-        fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str, **shares)
+        shares = dict.fromkeys(("share", "share_town", "share_pop", "mean_error", "airy"), float)
+        fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str, **shares, same_as=str)
         kind, place, crs = QgsWkbTypes.Type.NoGeometry, QgsGeometry(), QgsCoordinateReferenceSystem()
         extension = destination_of(job, "OUTPUT").extension
         if extension in ("shp", "fgb"):  # these hold no bare table, so each row gets the territory's centre
@@ -91,30 +103,65 @@ class CompareAlgorithm(TerritoryAlgorithm):
         )
         results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {comparison.name}")}
         if is_wanted(job, "REPORT"):
-            page = report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1))
+            page = report_html(comparison, groups, job.project_crs, self.unit, stage(job.progress, 0.9, 1))
             results.update(write_file(job, "REPORT", page))
         return results
 
 
-def _announce(job: Job, ranking: Sequence[Candidate], wanted: Unit) -> None:
+def _identifiers(typed: object) -> list[str]:
+    """Codes, and PROJ strings, each of which starts with its +proj."""
+    text = re.sub(r"\s*:\s*", ":", " ".join(map(str, typed)) if isinstance(typed, (list, tuple)) else str(typed))
+    found = re.findall(r"(?:proj4?:)?\+proj=[^\s;]+(?:\s+\+(?!proj=)[^\s;]+)*|[^,;\s]+", text, re.IGNORECASE)
+    return list(dict.fromkeys(each.rstrip(",") for each in found))
+
+
+def _announce(job: Job, comparison: Comparison, ranking: Sequence[Candidate], wanted: Unit) -> None:
     """Names the winner. A design nearly always wins, so the best CRS that exists is named too."""
     measured = [(each, each.assessment) for each in ranking if each.assessment]
-    existing = [(each, found) for each, found in measured if not each.design and not each.is_for_elsewhere]
-    wordings = (
-        tr("The best is {crs}: the greatest error is {worst}, and the RMS error {rms}."),
-        tr("The best existing CRS is {crs}: the greatest error is {worst}, and the RMS error {rms}."),
-    )
+    existing = [(each, found) for each, found in measured if each.exists and not each.is_for_elsewhere]
+    by_airy = comparison.problem.criterion == AIRY
+    wordings = tr("The best is {crs}: {figures}."), tr("The best existing CRS is {crs}: {figures}.")
     for text, (candidate, found) in zip(wordings, dict(measured[:1] + existing[:1]).items()):
-        name = f"{candidate.name} ({candidate.code})" if candidate.code else candidate.name
         unit = error_unit(found.max_error, wanted)
-        job.log(text.format(crs=name, worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error)))
+        figures = (
+            tr("its Airy–Kavrayskiy index is {index}").format(index=airy_label(comparison, found, unit))
+            if by_airy
+            else tr("the greatest error is {worst}, and the RMS error {rms}").format(
+                worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error)
+            )
+        )
+        angles = angles_sentence(candidate) if by_airy or candidate.is_equal_area else ""
+        job.log(f"{text.format(crs=candidate.title, figures=figures)} {angles}".strip())
+    for best, found in measured[:1]:
+        if not by_airy:
+            job.log(f"{best.name}: {' '.join(tolerance_sentences(comparison, found))}")
+        job.warn(best.warning if best.is_recentred else "")
+    job.warn(criterion_warning(comparison))
+
+
+def _warn(job: Job, ranking: Sequence[Candidate], left_out: Sequence[Candidate]) -> None:
+    for text, candidates in (
+        (tr("These do not serve the PURPOSE, and are left out: {names}."), left_out),
+        (
+            tr("These fail, and the field named note says why: {names}."),
+            [each for each in ranking if not each.assessment],
+        ),
+        (
+            tr("These rank after the others, since most of the territory is outside their area of use: {names}."),
+            [each for each in ranking if each.assessment and each.is_for_elsewhere],
+        ),
+    ):
+        job.warn(text.format(names="; ".join(each.name for each in candidates)) if candidates else "")
+    job.warn("" if ranking else tr("No CRS that serves the PURPOSE covers the territory."))
 
 
 def _row(comparison: Comparison, candidate: Candidate) -> list[Any]:
     found = candidate.assessment
     numbers: list[float | None] = [None] * 5
     if found:
-        omega, area = found.measured["omega"], found.measured["scale_area"]
-        numbers = list(map(float, (found.max_error, found.rms_error, omega.max(), area.min(), area.max())))
-    shares = [*comparison.shares(found), found.mean_error] if found else [None] * 4
-    return [candidate.name, candidate.code or None, candidate.wkt or None, *numbers, candidate.note or None, *shares]
+        greatest = found.max_error if found.is_complete else None
+        numbers = [greatest, found.rms_error, found.extremes("omega")[1], *found.extremes("scale_area")]
+    shares = [*comparison.shares(found), found.mean_error, found.airy] if found else [None] * 5
+    twins = ", ".join(each.code or each.name for each in candidate.same_as)
+    texts = [each or None for each in (candidate.code, candidate.wkt, candidate.note, twins)]
+    return [candidate.name, *texts[:2], *numbers, texts[2], *shares, texts[3]]

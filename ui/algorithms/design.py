@@ -11,8 +11,11 @@ from ...core.design.designer import FAMILIES, StandardFamily
 from ...core.design.families.oblique import ObliqueFamily
 from ...core.distortion.units import Unit
 from ...core.errors import LabError, ParameterError
-from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
 from ...core.gis.design.prj import lost_in_prj
+from ...core.gis.design.ranking import rank
+from ...core.gis.design.twins import grouped
 from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import projector_of
@@ -20,6 +23,7 @@ from ...core.ground.heights import LENGTH_UNITS
 from ...core.progress import stage
 from ...core.projections import Hotine, Projection, TransverseMercator
 from ...core.text import mark, tr
+from ..report.advice import angles_sentence
 from ..report.page import report_html
 from ..report.parameters import parameters_of
 from ..report.tolerance import tolerance_sentences, unit_for
@@ -38,6 +42,7 @@ _FIGURES = {
     "SHARE_TOWN": mark("Share of the towns within the tolerance"),
     "SHARE_POP": mark("Share of their people within the tolerance"),
     "MEAN_ERROR": mark("Mean error"),
+    "AIRY": mark("Airy–Kavrayskiy index"),
 }
 
 
@@ -80,9 +85,8 @@ class DesignAlgorithm(TerritoryAlgorithm):
         warn_of_name(job, best.crs_name)
         results: Results = {"CRS": best.wkt}
         if found := best.assessment:
-            results.update(
-                zip(_FIGURES, (found.max_error, found.rms_error, *comparison.shares(found), found.mean_error))
-            )
+            errors = found.max_error, found.rms_error
+            results.update(zip(_FIGURES, (*errors, *comparison.shares(found), found.mean_error, found.airy)))
         if is_wanted(job, "OUTPUT"):
             reader = Reader(reader.source, reader.own, reader.target, job.transforms)  # so that no doubt counts twice
             target, progress = projector_of(best.crs), stage(job.progress, 0.4, 0.5)
@@ -99,9 +103,15 @@ class DesignAlgorithm(TerritoryAlgorithm):
         if prj:
             results.update(write_file(job, "PRJ", prj))
         if is_wanted(job, "REPORT"):
-            rivals = comparison.ranking((), stage(job.progress, 0.5, 0.9), designs=False)
-            ranking = comparison.sorted([best, *rivals])
-            page = report_html(comparison, ranking, self.unit, stage(job.progress, 0.9, 1), best)
+            rivals = rank(comparison, (), stage(job.progress, 0.5, 0.9), designs=False).candidates
+            page = report_html(
+                comparison,
+                grouped(comparison, [best, *rivals]),
+                job.project_crs,
+                self.unit,
+                stage(job.progress, 0.9, 1),
+                best,
+            )
             results.update(write_file(job, "REPORT", page))
         return results
 
@@ -126,12 +136,15 @@ def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -
             tr("{crs}: the greatest error is {worst}, and the RMS error {rms}.").format(crs=best.crs_name, **errors)
         )
         job.log(" ".join(tolerance_sentences(comparison, best.assessment)))
+        if best.is_equal_area:
+            job.log(angles_sentence(best))
         for label, value in ((tr("Geographic CRS"), comparison.globe.name), *_labelled(projection, comparison)):
             job.log(f"{label}: {value}")
         if best.note:
             job.log(best.note)
         territory, cut = comparison.problem.territory, CutCrossing(projection)
-        cut.add(territory.dense.lon, territory.dense.lat, False)
+        if not best.design.clearance:  # whose cut is known to pass between the parts
+            cut.add(territory.dense.lon, territory.dense.lat, False)
         job.warn(cut.warning)
         job.warn(projection.caveat())
         job.warn(best.warning)

@@ -18,6 +18,8 @@ from ...core.numbers import parse_numbers, parse_positive
 from ...core.text import tr
 
 MAP_CRS, OTHER_CRS = "map", "crs"
+#: The criterion that is chosen by the size of the territory.
+BY_SIZE = -1
 _UNIT_KEY = "ProjectionLab/unit"
 
 
@@ -65,10 +67,10 @@ class Settings:
     height_unit: int = 0
     #: The id of a raster layer. Empty means EGM96.
     geoid: str = ""
-    #: Of the search: a CRITERION number, the tolerance in ppm, and whether only a surveyor's methods compete.
-    criterion: int = 0
+    #: Of the search: a CRITERION number or BY_SIZE, the tolerance in ppm, and a PURPOSE number.
+    criterion: int = BY_SIZE
     tolerance: str = ""
-    for_surveying: bool = False
+    purpose: int = 0
     #: The automatic values of the last picture, so that the project reopens with the same ones.
     chosen: dict[str, float] = field(default_factory=dict)
 

@@ -7,13 +7,13 @@ from dataclasses import asdict, fields
 
 from qgis.core import QgsProject
 
-from ...core.design.problem import CRITERIA
+from ...core.design.problem import CRITERIA, PURPOSES
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
 from ...core.ground.heights import KINDS, LENGTH_UNITS
 from ...core.text import tr
 from .layers import keeping_clean
-from .settings import Settings
+from .settings import BY_SIZE, Settings
 
 FORMAT = 1
 _SCOPE, _KEY = "ProjectionLab", "dock"
@@ -65,9 +65,11 @@ def parsed(text: str) -> Settings:
         "unit": len(UNITS),
         "height_kind": len(KINDS),
         "height_unit": len(LENGTH_UNITS) + 1,
-        "criterion": len(CRITERIA),
+        "purpose": len(PURPOSES),
     }
     for name, count in counts.items():
         if not 0 <= getattr(settings, name) < count:
             setattr(settings, name, 0)
+    if not 0 <= settings.criterion < len(CRITERIA):
+        settings.criterion = BY_SIZE
     return settings

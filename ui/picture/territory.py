@@ -22,6 +22,7 @@ from ...core.design.assessment import Assessment
 from ...core.design.territory import Territory
 from ...core.errors import LabError
 from ...core.gis.compat import is_null
+from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.crs.projectors import Projector
 from ...core.gis.crs.routes import datum_shift
 from ...core.gis.design.territories import territory_of
@@ -67,8 +68,14 @@ class TerritorySource:
 
     @classmethod
     def of_view(cls, view: View) -> TerritorySource:
-        shape = QgsGeometry.fromPolygonXY([[QgsPointXY(each.real, each.imag) for each in view.corners.tolist()]])
-        return cls(tr("The view"), view.crs, lambda own, _, is_rough: territory_of([[shape]], own, is_rough=is_rough))
+        """One that shows the edge of the map stands for the box of longitudes and latitudes that is in it."""
+        crs, corners, box = view.crs, view.corners, view.extent.box
+        if box and (not view.extent.is_on_map or (box.is_ring and crs.isGeographic())):
+            crs, east = lasting_crs("EPSG:4326"), box.west + box.width
+            corners = np.array([box.west, box.west + box.width / 2, east])
+            corners = np.append(corners + 1j * box.south, corners[::-1] + 1j * box.north)
+        shape = QgsGeometry.fromPolygonXY([[QgsPointXY(each.real, each.imag) for each in corners.tolist()]])
+        return cls(tr("The view"), crs, lambda own, _, is_rough: territory_of([[shape]], own, is_rough=is_rough))
 
     @property
     def own(self) -> Projector:

@@ -11,7 +11,8 @@ from ...core.arrays import Array
 from ...core.design.assessment import Assessment, signed_errors
 from ...core.design.chainage import route_of
 from ...core.distortion.units import Unit
-from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
 from ...core.numbers import round_up
 from ...core.text import format_number, tr
 from ...core.thinning import extremes_per_cell

@@ -5,7 +5,8 @@ from __future__ import annotations
 from html import escape
 
 from ...core.distortion.units import Unit
-from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
 from ...core.text import tr
 from .charts import chainage_chart, histogram
 from .classes import ErrorClasses
@@ -14,7 +15,7 @@ from .tolerance import tolerance_sentences
 
 
 def title_of(candidate: Candidate) -> str:
-    return escape(f"{candidate.name} ({candidate.code})" if candidate.code else candidate.name)
+    return escape(candidate.title)
 
 
 def accuracy_of(comparison: Comparison, candidate: Candidate, unit: Unit, *, is_zone: bool = True) -> str:
@@ -39,13 +40,15 @@ def details_of(comparison: Comparison, candidate: Candidate, unit: Unit, *, with
     found, problem = candidate.assessment, comparison.problem
     if found is None:
         return []
-    classes, territory = ErrorClasses(found, unit), problem.territory
+    classes, territory = ErrorClasses(found, unit, is_equal_area=candidate.is_equal_area), problem.territory
     heading = tr("{name} on the ground") if comparison.ground else tr("{name} on the ellipsoid")
     chart, caption = large_map(comparison, candidate, found, classes)
-    captions = [
-        caption,
-        "" if candidate.is_conformal else tr("It is not conformal, so this is the mean over all directions."),
-    ]
+    direction = (
+        tr("It is equal-area, so this is the error in the direction that is stretched most.")
+        if candidate.is_equal_area
+        else tr("It is not conformal, so this is the mean over all directions.")
+    )
+    captions = [caption, "" if candidate.is_conformal else direction]
     parts = [
         f"<h2>{heading.format(name=title_of(candidate))}</h2>",
         accuracy_of(comparison, candidate, unit) if with_accuracy else "",

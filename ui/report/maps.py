@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Callable
 
 import numpy as np
 
 from ...core.arrays import Array, as_complex
 from ...core.contours.continuity import runs
 from ...core.contours.levels import LevelRequest, choose_levels
+from ...core.contours.mesh_function import MeshFunction
 from ...core.contours.tracing import Contours
-from ...core.design.assessment import Assessment, signed_errors
+from ...core.design.assessment import Assessment
 from ...core.design.territory import Points
 from ...core.distortion.measures import BY_FIELD, COMBINED
 from ...core.distortion.ranges import ValueRange
@@ -18,7 +21,8 @@ from ...core.distortion.units import Unit
 from ...core.errors import NoHeights, OffTheMap
 from ...core.gis.crs.extents import Extent
 from ...core.gis.crs.routes import datum_shift
-from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
 from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
@@ -31,7 +35,7 @@ from .svg import HALO, box, path, picture, scale_bar, text
 _SMALL, _LARGE = 460 + 300j, 760 + 480j
 _LEGEND = 165
 _CELLS, _FINE_CELLS = 90, 130
-_MEASURE, _AREA = BY_FIELD["scale_par"], BY_FIELD["scale_area"]
+_MEASURE, _GREATEST, _AREA = (BY_FIELD[each] for each in ("scale_par", "scale_max", "scale_area"))
 _LABEL_ROOM = 62 + 14j  # pixels
 _MOST_MARKS = 3000
 _LAND = 'fill="#e9e5da" fill-rule="evenodd" stroke="#8d887a" stroke-width=".7"'
@@ -111,7 +115,10 @@ def large_map(
         points = territory.unweighted
         points = points.take(slice(None, None, 1 + len(points.lon) // _MOST_MARKS))
         parts += _marks(
-            page.of_points(points), classes.of(signed_errors(found.at(points))), classes, is_line=territory.has_length
+            page.of_points(points),
+            classes.of(classes.errors_of(found.at(points))),
+            classes,
+            is_line=territory.has_length,
         )
     if comparison.places and territory.has_area:
         towns = comparison.places.points
@@ -124,18 +131,27 @@ def large_map(
 
 
 def _bands(page: _Page, sampled: SampledDistortion, classes: ErrorClasses) -> list[str]:
-    function = sampled.function(COMBINED) if sampled.terrain else sampled.function(_AREA)
-    levels = (1 + classes.dividers) ** (1 if sampled.terrain else 2)
-    contours = Contours(function, levels, np.full(len(levels), classes.step), _MEASURE.noise)
-    parts = []
+    measure = _GREATEST if classes.is_equal_area else COMBINED if sampled.terrain else _AREA
+    levels = (1 + classes.dividers) ** (2 if measure is _AREA else 1)
+    parts = band_paths(
+        sampled.function(measure, on_ground=measure is _GREATEST), levels, classes.step, classes.colours, page.of_map
+    )
+    around = path(np.array([0, page.size.real, page.size, 1j * page.size.imag, 0]))
+    return [*parts, f'<path d="{around}{page.rings}" fill="#f9fbfc" fill-rule="evenodd" stroke="#dde1e6"/>']
+
+
+def band_paths(
+    function: MeshFunction, levels: Array, step: float, colours: Sequence[str], on_page: Callable[[Array], Array]
+) -> list[str]:
+    """There is one colour more than there are levels."""
+    contours, parts = Contours(function, levels, np.full(len(levels), step), _MEASURE.noise), []
     # Band 0 lies below the first level that is crossed, if any is.
     lowest = contours.crossed[0] if len(contours.crossed) else np.searchsorted(levels, function.values.mean())
     for band, rings in contours.bands():
         number = contours.crossed[band - 1] + 1 if band else lowest
-        outline, colour = "".join(path(page.of_map(ring)) for ring in rings), classes.colours[number]
+        outline, colour = "".join(path(on_page(ring)) for ring in rings), colours[number]
         parts.append(f'<path d="{outline}" fill="{colour}" fill-rule="evenodd" stroke="{colour}" stroke-width=".5"/>')
-    around = path(np.array([0, page.size.real, page.size, 1j * page.size.imag, 0]))
-    return [*parts, f'<path d="{around}{page.rings}" fill="#f9fbfc" fill-rule="evenodd" stroke="#dde1e6"/>']
+    return parts
 
 
 def _marks(places: Array, numbers: Array, classes: ErrorClasses, *, is_line: bool) -> list[str]:
@@ -179,20 +195,20 @@ def _legend(classes: ErrorClasses, has_towns: bool) -> list[str]:
 
 def _lines(page: _Page, candidate: Candidate, unit: Unit) -> list[str]:
     """Levels are chosen for the territory, not for the corners of the picture, and count on the ground."""
-    found = candidate.assessment
-    value_range = ValueRange.of(found.measured[_MEASURE.field], np.ones(len(found.weights)), tail=0) if found else None
-    if value_range is None or value_range.is_constant(_MEASURE):
+    found, measure = candidate.assessment, _GREATEST if candidate.is_equal_area else _MEASURE
+    value_range = ValueRange.of(found.measured[measure.field], np.ones(len(found.weights)), tail=0) if found else None
+    if value_range is None or value_range.is_constant(measure):
         return []
     step = round_up((value_range.greatest - value_range.least) / 9)
     wider = replace(value_range, greatest=value_range.greatest + step / 2, high=value_range.high + step / 2)
-    levels = choose_levels(LevelRequest(_MEASURE, unit, step / unit.size), wider)
-    colours = line_colours(levels.values.tolist(), _MEASURE.neutral)
+    levels = choose_levels(LevelRequest(measure, unit, step / unit.size), wider)
+    colours = line_colours(levels.values.tolist(), measure.neutral)
     lines, labels, taken, labelled = [], [], np.empty(0, complex), np.zeros(len(colours))
-    function = page.sampled(_CELLS).function(_MEASURE, on_ground=True)
-    contours = Contours(function, levels.values, levels.intervals, _MEASURE.noise)
+    function = page.sampled(_CELLS).function(measure, on_ground=True)
+    contours = Contours(function, levels.values, levels.intervals, measure.noise)
     for level, vertices in sorted(contours.lines(), key=lambda line: -len(line[1])):
         number, points = int(np.searchsorted(levels.values, level)), page.of_map(vertices)
-        colour, is_true = colours[number].name(), levels.values[number] == _MEASURE.neutral
+        colour, is_true = colours[number].name(), levels.values[number] == measure.neutral
         lines.append(f'<path d="{path(points)}" fill="none" stroke="{colour}" stroke-width="{2 if is_true else 1}"/>')
         # The label goes nearest to the middle of the picture where it is clear of the others.
         apart = points[:, None] - taken

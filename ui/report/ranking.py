@@ -7,8 +7,9 @@ from html import escape
 from typing import Callable
 
 from ...core.design.assessment import Assessment
-from ...core.design.optimise import AIRY, SHARE
+from ...core.design.optimise import AIRY, LEAST_SQUARES, MINIMAX, SHARE
 from ...core.distortion.measures import BY_FIELD
+from ...core.distortion.ranges import ValueRange
 from ...core.distortion.units import Unit, rough_range
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
@@ -53,6 +54,7 @@ def twins_sentence(candidate: Candidate) -> str:
 
 def _columns(comparison: Comparison, unit: Unit) -> list[_Columns]:
     problem, places, is_large = comparison.problem, comparison.places, comparison.problem.territory.is_continental
+    is_world = problem.territory.is_worldwide  # whose extremes are at the poles, and tell nothing
     within = [tr("Within {tolerance}").format(tolerance=in_ppm(problem.tolerance))]
     within += [tr("Towns"), tr("People")][: 1 + places.have_population if places else 0]
     columns: list[tuple[bool, _Columns]] = [
@@ -60,21 +62,30 @@ def _columns(comparison: Comparison, unit: Unit) -> list[_Columns]:
             is_large or problem.criterion == AIRY,
             ([tr("Airy–Kavrayskiy index")], lambda found: [airy_label(comparison, found, unit)]),
         ),
-        (True, ([tr("Greatest error")], lambda found: [unit.size_label(found.max_error)])),
-        (True, ([tr("RMS error")], lambda found: [unit.size_label(found.rms_error)])),
+        (
+            not is_world or problem.criterion == MINIMAX,
+            ([tr("Greatest error")], lambda found: [unit.size_label(found.max_error)]),
+        ),
+        (
+            not is_world or problem.criterion == LEAST_SQUARES,
+            ([tr("RMS error")], lambda found: [unit.size_label(found.rms_error)]),
+        ),
         (
             not is_large or problem.criterion == SHARE or bool(places),
             (within, lambda found: [percent(each) for each in comparison.shares(found) if each is not None]),
         ),
         (is_large, ([tr("Mean angular distortion")], lambda found: [angle_label(found.mean_omega)])),
-        (True, ([tr("Greatest angular distortion")], lambda found: [angle_label(found.extremes("omega")[1])])),
-        (True, ([tr("Error of areas")], lambda found: [_areas(found, unit)])),
+        (not is_world, ([tr("Greatest angular distortion")], lambda found: [angle_label(found.extremes("omega")[1])])),
+        (not is_world, ([tr("Error of areas")], lambda found: [_areas(found, unit, 0)])),
+        (is_world, ([tr("Error of areas, over 90% of the territory")], lambda found: [_areas(found, unit, 0.05)])),
     ]
     return [each for is_wanted, each in columns if is_wanted]
 
 
-def _areas(found: Assessment, unit: Unit) -> str:
-    return rough_range(BY_FIELD["scale_area"], *found.extremes("scale_area"), unit)
+def _areas(found: Assessment, unit: Unit, tail: float) -> str:
+    bulk = ValueRange.of(found.measured["scale_area"], found.weights, tail)
+    low, high = (bulk.low, bulk.high) if tail else found.extremes("scale_area")
+    return rough_range(BY_FIELD["scale_area"], low, high, unit)
 
 
 def _row(candidate: Candidate, rank: int | None, present: Candidate | None, columns: Sequence[_Columns]) -> str:

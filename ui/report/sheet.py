@@ -12,7 +12,8 @@ import numpy as np
 from ...core.design.territory import Points, Territory, offset
 from ...core.gis.crs.projectors import FormulaProjector, Projector
 from ...core.gis.crs.structure import CrsStructure
-from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
 from ...core.ground.heights import LengthUnit
 from ...core.projections.base import Method
 from ...core.text import tr

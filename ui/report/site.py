@@ -11,7 +11,7 @@ from ...core.distortion.units import PPM
 from ...core.gis.crs.description import unit_name
 from ...core.gis.crs.projectors import Projector
 from ...core.gis.crs.structure import CrsStructure
-from ...core.gis.design.candidates import Comparison
+from ...core.gis.design.comparison import Comparison
 from ...core.gis.site.definition import EXACT, SiteCrs
 from ...core.gis.site.grid import SiteGrid
 from ...core.gis.site.methods import Standard

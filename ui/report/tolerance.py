@@ -6,12 +6,14 @@ import math
 from collections.abc import Sequence
 
 from ...core.design.assessment import Assessment
-from ...core.design.optimise import MINIMAX, SHARE
+from ...core.design.optimise import AIRY, MINIMAX, SHARE
 from ...core.design.problem import PPM
 from ...core.design.territory import Territory
 from ...core.distortion import units
-from ...core.distortion.units import Unit, error_unit
-from ...core.gis.design.candidates import Candidate, Comparison
+from ...core.distortion.measures import BY_FIELD
+from ...core.distortion.units import Unit, error_unit, rough_range
+from ...core.gis.design.candidates import Candidate
+from ...core.gis.design.comparison import Comparison
 from ...core.text import format_number, tr
 
 
@@ -39,7 +41,19 @@ def figure_of_merit(comparison: Comparison, found: Assessment, unit: Unit) -> st
     criterion = comparison.problem.criterion
     if criterion == SHARE:
         return percent(float(found.spread.share_within(comparison.problem.tolerance)))
+    if criterion == AIRY:
+        return airy_label(comparison, found, unit)
     return unit.size_label(found.max_error if criterion == MINIMAX else found.rms_error)
+
+
+def airy_label(comparison: Comparison, found: Assessment, unit: Unit) -> str:
+    """Over a country it is so small that it reads better as an error of lengths."""
+    is_large = comparison.problem.territory.is_continental
+    return f"{found.airy:.{3 if found.airy >= 0.1 else 4}f}" if is_large else unit.size_label(found.airy)
+
+
+def angle_label(omega: float) -> str:
+    return rough_range(BY_FIELD["omega"], omega, omega) if omega > 10 * BY_FIELD["omega"].noise else "0"
 
 
 def tolerance_sentences(comparison: Comparison, found: Assessment) -> list[str]:

@@ -15,12 +15,12 @@ from ...core.contours.continuity import runs, trace_lines
 from ...core.contours.mesh import outline
 from ...core.distortion.measures import BY_FIELD
 from ...core.errors import OffTheMap
-from ...core.geobox import WORLD
+from ...core.geobox import WORLD, GeoBox
 from ...core.gis.compat import quiet_gdal
 from ...core.gis.crs.extents import Extent
 from ...core.gis.crs.projectors import Projector
 from ...core.gis.design.candidates import Candidate
-from ...core.gis.design.comparison import Comparison
+from ...core.gis.design.comparison import Comparison, is_for_world
 from ...core.gis.design.territories import territory_of
 from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
@@ -36,7 +36,8 @@ from .svg import box, path, picture, text
 _WIDTH, _TALLEST, _MARGIN = 460, 330, 3
 _CELLS = 70
 _BULK = 0.004  # of the territory, which may be left off a map that runs to infinity
-_BEYOND = 1.7  # times the size of the rest, past which it does
+_INHABITED = GeoBox(-180, -82, 180, 84)
+_BEYOND = 1.3  # times the size of that part of a map, past which its poles are left off
 _LEAP = 0.04  # of the map's width: a longer piece of coast crosses a cut
 _MOST_BARE = 4  # rings, of a territory that is only a frame
 _GRATICULE = np.concatenate(
@@ -85,7 +86,7 @@ def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[Pair]
     """A datum shift is far less than a pixel."""
     low, high = _frame(comparison, projector)
     metres = max((high - low).real / (_WIDTH - 2 * _MARGIN), (high - low).imag / _TALLEST)
-    size = complex(_WIDTH, (high - low).imag / metres + 2 * _MARGIN)
+    size = (high - low) / metres + 2 * _MARGIN * (1 + 1j)
 
     def on_page(points: Array) -> Array:
         return (
@@ -106,37 +107,29 @@ def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[Pair]
         f'<g id="{key}" fill="none" stroke="#23272e" stroke-linecap="round"><path d="{edge}" stroke-width=".9"/>'
         f'<path d="{graticule}" stroke-width=".4" opacity=".35"/><path d="{coast}" stroke-width=".5"/></g>'
     )
-    return [
-        picture(
-            size.real,
-            size.imag,
-            [
-                *band_paths(
-                    sampled.function(BY_FIELD[each.field]),
-                    np.array(each.levels, float),
-                    float(np.diff(each.levels).min()),
-                    each.colours,
-                    on_page,
-                ),
-                above,
-            ],
-        )
-        for each, above in ((_ANGLES, lines), (_AREAS, f'<use href="#{key}"/>'))
-    ]
+    frame = f'<svg x="{(_WIDTH - size.real) / 2:.0f}" width="{size.real:.0f}" height="{size.imag:.0f}">'
+
+    def coloured(classes: _Classes, above: str) -> str:
+        function, levels = sampled.function(BY_FIELD[classes.field]), np.array(classes.levels, float)
+        bands = band_paths(function, levels, float(np.diff(levels).min()), classes.colours, on_page)
+        return picture(_WIDTH, size.imag, [frame, *bands, above, "</svg>"])
+
+    return [coloured(_ANGLES, lines), coloured(_AREAS, f'<use href="#{key}"/>')]
 
 
 def _frame(comparison: Comparison, projector: Projector) -> tuple[complex, complex]:
-    """In metres. It holds the whole map, unless that runs far beyond the territory, as Mercator's does."""
-    inside = comparison.problem.territory.unweighted
-    bulk = np.nanquantile(projector.forward(inside.lon, inside.lat), [_BULK, 1 - _BULK], axis=1)
-    images = np.array(projector.forward(*WORLD.lattice(181)))
-    whole = np.array([np.nanmin(images, axis=1), np.nanmax(images, axis=1)])
-    reach = np.abs(bulk).max() * _BEYOND
-    is_bounded = (
-        projector.area_of_use and projector.area_of_use.height > 179 and np.ptp(whole, axis=0).max() < 4 * reach
-    )
-    wider = bulk + np.ptp(bulk, axis=0) * np.array([[-0.1], [0.1]])
-    low, high = whole if is_bounded else np.clip(wider, whole[0], whole[1])
+    """In metres. A world projection is shown whole, unless its poles run off as Mercator's do."""
+
+    def corners(lon: Array, lat: Array, tail: float = 0) -> Array:
+        return np.nanquantile(projector.forward(lon, lat), [tail, 1 - tail], axis=1)
+
+    whole, inhabited = (corners(*each.lattice(181)) for each in (WORLD, _INHABITED))
+    if is_for_world(projector):
+        low, high = whole if np.ptp(whole) < _BEYOND * np.ptp(inhabited) else inhabited
+    else:
+        inside = comparison.problem.territory.unweighted
+        bulk = corners(inside.lon, inside.lat, _BULK)
+        low, high = np.clip(bulk + np.ptp(bulk, axis=0).max() * np.array([[-0.1], [0.1]]), *whole)
     return complex(*low), complex(*high)
 
 

@@ -215,7 +215,7 @@ def test_compare_ranks_the_given_crss_and_lists_failures_with_the_reason():
 def test_compare_finds_the_national_grid_beside_the_designs(code, grid):
     table = output("compare", INPUT=countries(code))
     errors, rows = column(table, "max_error"), list(table.getFeatures())
-    assert grid in [each["authid"] for each in rows] and sum("designed" in each["name"] for each in rows) == 8
+    assert grid in [each["authid"] for each in rows] and sum("designed" in each["name"] for each in rows) == 9
     assert (np.diff(errors[np.isfinite(errors)]) >= 0).all() and crs(rows[0]["wkt"]).isValid()
 
 

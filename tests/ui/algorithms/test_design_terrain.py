@@ -248,7 +248,7 @@ def test_each_criterion_wins_at_its_own_measure(dem, towns):
     merits = [[each["MAX_ERROR"], each["RMS_ERROR"], -each["SHARE"]] for each in found]
     assert np.argmin(merits, axis=0).tolist() == [0, 1, 2]
     shares = column(output("compare", INPUT=towns, DEM=dem, CRITERION=SHARE, CANDIDATES="EPSG:32633"), "share")
-    assert len(shares) == 9 and (np.diff(shares) <= 0).all()
+    assert len(shares) == 10 and (np.diff(shares) <= 0).all()
 
 
 def test_a_railway_has_heights_that_run_straight_between_its_vertices():

@@ -58,9 +58,41 @@ def test_the_search_runs_on_the_view_and_can_be_stopped(desk):
     assert desk["ranking"].rowCount() == 0
     desk.click("findBest")
     assert desk["ranking"].rowCount() > 7
-    desk.look("ESRI:54009", -3e7, -2e7, 3e7, 2e7)
+    desk.look("ESRI:54009", 3e7, 2e7, 4e7, 3e7)
     desk.click("findBest")
     assert "off the map" in desk["findNote"].text()
+
+
+@pytest.mark.parametrize("view", [("ESRI:54009", -3e7, -2e7, 3e7, 2e7), ("EPSG:4326", -200, -100, 200, 100)])
+def test_a_view_of_the_whole_world_is_ranked_by_airy_s_index(desk, view):
+    desk.look(*view)
+    desk.click("findBest")
+    assert desk["ranking"].horizontalHeaderItem(1).text() == "Airy" and "Winkel Tripel" in names(desk)[0]
+    assert float(desk["ranking"].item(0, 1).text()) == pytest.approx(0.273, abs=0.002)
+
+
+def test_twins_share_a_row_and_the_rest_unfolds(czechia):
+    czechia.click("findBest")
+    table = czechia["ranking"]
+
+    def shown():
+        return [name for row, name in enumerate(names(czechia)) if not table.isRowHidden(row)]
+
+    assert [each for each in names(czechia) if "UTM zone 33" in each] == ["32633 WGS 84 / UTM zone 33N (+5)"]
+    assert len(shown()) == 6 and any(each.startswith("5514") for each in shown()) and table.isColumnHidden(2)
+    czechia.click("showAll")
+    assert shown() == names(czechia)
+
+
+def test_an_equal_area_ranking_shows_the_angles_and_its_purpose_is_kept(czechia, tmp_path):
+    czechia.choose("purpose", 2)
+    czechia.click("findBest")
+    assert not czechia["ranking"].isColumnHidden(2) and not any("Krovak" in each for each in names(czechia))
+    # On an equal-area map ω is twice the error of lengths, in radians.
+    error, omega = (float(czechia["ranking"].item(0, column).text().split()[0].rstrip("″")) for column in (1, 2))
+    assert omega == pytest.approx(2 * error * 1e-5 * 206_265, abs=1)
+    reopen(czechia, tmp_path / "map.qgz")
+    assert czechia["purpose"].currentData() == 2
 
 
 @pytest.mark.parametrize("is_saved", [True, False])
@@ -159,5 +191,6 @@ def test_a_cone_that_would_paint_the_sea_as_land_is_not_recommended(desk):
     desk.look("EPSG:4326", 120, 22, 155, 48)
     desk.choose_territory(world)
     desk.click("selectedOnly")
+    desk.choose("criterion", 1)  # whose apex is opposite Patagonia
     desk.click("findBest")
     assert "Oblique" in names(desk)[1] and desk["ranking"].currentRow() > 1

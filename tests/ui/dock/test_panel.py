@@ -75,8 +75,9 @@ def test_the_ranking_is_in_sight_with_its_names_whole(small):
     small.click("findBest")
     table = small["ranking"]
     assert scrolling(small) == (0, 0) and small["useBest"].mapTo(small.dock, QPoint()) == before
-    assert table.rowAt(table.viewport().height() - 1) >= 7
-    for row in range(8):
+    shown = [row for row in range(table.rowCount()) if not table.isRowHidden(row)]
+    assert len(shown) == 6 and not table.verticalScrollBar().maximum()
+    for row in shown:
         needed = table.fontMetrics().boundingRect(
             0, 0, table.columnWidth(0), 0, Qt.TextFlag.TextWordWrap, table.item(row, 0).text()
         )

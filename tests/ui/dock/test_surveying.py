@@ -37,7 +37,7 @@ def save(desk, monkeypatch, button, path):
 
 def test_for_surveying_it_ranks_on_the_terrain_and_saves_the_prj_and_the_report(county, tmp_path, monkeypatch):
     assert not county["savePrj"].isEnabled()
-    county.click("forSurveying")
+    county.choose("purpose", 3)
     county.click("findBest")
     table = county["ranking"]
     names = [table.item(row, 0).text() for row in range(table.rowCount())]
@@ -70,7 +70,7 @@ def test_a_pipeline_has_no_prj_and_the_aims_are_kept_with_the_project(county, tm
     table = county["ranking"]
     table.setCurrentCell(next(row for row in range(table.rowCount()) if "Šmahel" in table.item(row, 0).text()), 0)
     save(county, monkeypatch, "savePrj", tmp_path / "zone.prj")
-    assert "For surveying" in county["findNote"].text() and not (tmp_path / "zone.prj").exists()
+    assert "“Surveying”" in county["findNote"].text() and not (tmp_path / "zone.prj").exists()
     assert county.project.write(str(tmp_path / "map.qgz")) and county.project.read(str(tmp_path / "map.qgz"))
     county.settle()
-    assert (county["tolerance"].text(), county["criterion"].currentIndex()) == ("±8 ppm", 1)
+    assert (county["tolerance"].text(), county["criterion"].currentData()) == ("±8 ppm", 1)

@@ -13,13 +13,13 @@ from qgis.core import (
 )
 
 from ....core.design.ngs_rule import Places
-from ....core.design.problem import CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
+from ....core.design.problem import ANY, CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
 from ....core.design.territory import Territory
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError, ParameterError
 from ....core.gis.crs.projectors import Projector
 from ....core.gis.crs.routes import at_epoch_of
-from ....core.gis.design.candidates import Comparison
+from ....core.gis.design.comparison import Comparison
 from ....core.gis.design.places import read_places
 from ....core.gis.design.terrain import on_ground
 from ....core.gis.design.territories import ZReader, read_territory
@@ -53,7 +53,7 @@ class TerritoryAlgorithm(LabAlgorithm):
         return super().prepareAlgorithm(parameters, context, feedback)
 
     def add_criteria(self, *, advanced: bool) -> None:
-        self.add_choice("CRITERION", tr("Criterion"), CRITERIA, 0, advanced=advanced)
+        self.add_choice("CRITERION", tr("Criterion"), CRITERIA, 0)
         self.add_geographic_crs(advanced=advanced)
         add_heights(self, has_input=True, advanced=advanced)
         tolerance = QgsProcessingParameterNumber(
@@ -76,7 +76,7 @@ class TerritoryAlgorithm(LabAlgorithm):
         self.add(people, advanced=advanced)
 
     @staticmethod
-    def comparison(job: Job, unit: float = 1.0) -> tuple[Comparison, Reader]:
+    def comparison(job: Job, unit: float = 1.0, purpose: int = ANY) -> tuple[Comparison, Reader]:
         """`unit` is that of a design's coordinates."""
         criterion, tolerance = job.choice("CRITERION"), parse_positive(job.raw("TOLERANCE"), "TOLERANCE") * PPM
         source, own = job.source("INPUT")
@@ -95,7 +95,7 @@ class TerritoryAlgorithm(LabAlgorithm):
         places = _places(job, globe, problem, ground, _z_reader(heights))
         if heights:
             heights.report()
-        return Comparison(problem, globe, source.sourceName(), job.transforms, ground, places), reader
+        return Comparison(problem, globe, source.sourceName(), job.transforms, ground, places, purpose), reader
 
 
 def _weights(job: Job, name: str, source: QgsProcessingFeatureSource) -> Weights | None:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QLineEdit, QWidget
+from qgis.PyQt.QtWidgets import QLabel, QLineEdit, QWidget
 
-from ....core.design.problem import CRITERIA, PPM, USUAL_TOLERANCE
+from ....core.design.problem import CRITERIA, PPM, PURPOSES, USUAL_TOLERANCE
 from ....core.text import tr
-from ...picture.settings import Settings
+from ...picture.settings import BY_SIZE, Settings
 from .widgets import combo, form, row
 
 
@@ -17,36 +17,42 @@ class AimsSection(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.settings = Settings()
-        self._criterion = combo("criterion", ((tr(title), number) for number, title in enumerate(CRITERIA)))
+        self._purpose = combo("purpose", ((tr(title), number) for number, title in enumerate(PURPOSES)))
+        self._purpose.setToolTip(
+            tr("Surveying takes only conformal CRSs, by methods that any controller or CAD program reads.")
+        )
+        criteria = ((tr(title), number) for number, title in enumerate(CRITERIA))
+        self._criterion = combo("criterion", [(tr("Automatic"), BY_SIZE), *criteria])
+        self._criterion.setToolTip(
+            tr("Automatic is the least greatest error, and Airy–Kavrayskiy's for a continent or the world.")
+        )
         self._tolerance = QLineEdit(
             objectName="tolerance", placeholderText=f"{USUAL_TOLERANCE / PPM:g}", minimumWidth=1
         )
         self._tolerance.setToolTip(tr("The error that lengths may have. 20 ppm is 2 cm/km, or 0.1 ft in a mile."))
         self._tolerance.setAccessibleName(tr("Tolerance (ppm)"))
-        self._surveying = QCheckBox(tr("For surveying"), objectName="forSurveying", minimumWidth=1)
-        self._surveying.setToolTip(tr("Only conformal CRSs, by methods that any controller or CAD program reads."))
         layout = form()
         layout.setContentsMargins(0, 0, 0, 0)
+        layout.addRow(tr("Purpose"), self._purpose)
         layout.addRow(tr("Criterion"), self._criterion)
         layout.addRow(tr("Tolerance"), row(self._tolerance, QLabel("ppm")))
-        layout.addRow(self._surveying)
         self.setLayout(layout)
         self._is_loading = False
         self._criterion.currentIndexChanged.connect(self._read)
         self._tolerance.editingFinished.connect(self._read)
-        self._surveying.toggled.connect(self._read)
+        self._purpose.currentIndexChanged.connect(self._read)
 
     def load(self, settings: Settings) -> None:
         """It edits `settings` in place."""
         self.settings, self._is_loading = settings, True
-        self._criterion.setCurrentIndex(settings.criterion)
+        self._criterion.setCurrentIndex(self._criterion.findData(settings.criterion))
         self._tolerance.setText(settings.tolerance)
-        self._surveying.setChecked(settings.for_surveying)
+        self._purpose.setCurrentIndex(settings.purpose)
         self._is_loading = False
 
     def _read(self) -> None:
         settings = self.settings
-        chosen = self._criterion.currentIndex(), self._tolerance.text().strip(), self._surveying.isChecked()
-        if not self._is_loading and chosen != (settings.criterion, settings.tolerance, settings.for_surveying):
-            settings.criterion, settings.tolerance, settings.for_surveying = chosen
+        chosen = self._criterion.currentData(), self._tolerance.text().strip(), self._purpose.currentIndex()
+        if not self._is_loading and chosen != (settings.criterion, settings.tolerance, settings.purpose):
+            settings.criterion, settings.tolerance, settings.purpose = chosen
             self.edited.emit()

@@ -6,12 +6,14 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError
-from ....core.gis.design.candidates import Candidate, Comparison
+from ....core.gis.design.candidates import Candidate
+from ....core.gis.design.comparison import Comparison
 from ....core.gis.design.prj import lost_in_prj
 from ....core.gis.layers.drafts import write_text
 from ....core.progress import Progress
@@ -56,7 +58,7 @@ class Delivery(QWidget):
         try:
             text = comparison.prj(chosen)
         except LabError:
-            self.told.emit(tr("A .prj cannot hold this CRS. Tick “For surveying” to find one that it can."))
+            self.told.emit(tr("A .prj cannot hold this CRS. Choose the purpose “Surveying” to find one that it can."))
             return
         try:
             if path := self._ask(tr("Save .prj…"), chosen, ".prj", "Esri"):
@@ -73,8 +75,10 @@ class Delivery(QWidget):
         if path is None:
             return
 
+        present = QgsProject.instance().crs()
+
         def write(progress: Progress) -> str:
-            write_text(path, report_html(comparison, ranking, unit, progress, chosen))
+            write_text(path, report_html(comparison, ranking, present, unit, progress, chosen))
             return _saved(path)
 
         self._work = write

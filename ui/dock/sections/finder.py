@@ -4,46 +4,42 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import (
-    QAbstractItemView,
-    QHeaderView,
     QProgressBar,
-    QTableWidget,
-    QTableWidgetItem,
     QVBoxLayout,
     QWidget,
 )
 
+from ....core.design.optimise import AIRY, MINIMAX
 from ....core.design.problem import USUAL_TOLERANCE, DesignProblem
-from ....core.distortion.units import AUTOMATIC, Unit, error_unit
-from ....core.gis.design.candidates import Candidate, Comparison
+from ....core.distortion.units import Unit
+from ....core.gis.design.candidates import Candidate
+from ....core.gis.design.comparison import Comparison
 from ....core.gis.design.far_side import FarSide
+from ....core.gis.design.ranking import rank
 from ....core.gis.design.recommendation import recommended
 from ....core.gis.design.terrain import on_ground
+from ....core.gis.design.twins import grouped
 from ....core.gis.drawing.view import View
 from ....core.gis.projector import projector_of
 from ....core.progress import Progress, stage
-from ....core.text import mark, tr
+from ....core.text import tr
 from ...picture.ground import GroundSource
+from ...picture.settings import BY_SIZE
 from ...picture.territory import TerritorySource
-from ...report.tolerance import figure_of_merit, in_ppm, percent
+from ...report.ranking import twins_sentence
+from ...report.tolerance import in_ppm, percent
 from ...user_crs import save_and_tell
 from ..live.layers import users_extent
 from ..live.worker import Work, Worker
 from .aims import AimsSection
 from .delivery import Delivery
+from .ranking import RankingTable
 from .territory import TerritorySection
 from .widgets import button, lines_of_text, row, text_label
-
-#: For each criterion, with its tip.
-_HEADINGS = (
-    (mark("Error"), mark("The greatest error of lengths over the territory.")),
-    (mark("RMS"), mark("The root mean square of the errors of lengths over the territory.")),
-    (mark("Within"), mark("The share of the territory that is within the tolerance.")),
-)
 
 
 class _Found(NamedTuple):
@@ -61,7 +57,7 @@ class FinderSection(QWidget):
     def __init__(self, canvas: QgsMapCanvas, territory: TerritorySection, aims: AimsSection) -> None:
         super().__init__()
         self._canvas, self._territory, self._aims = canvas, territory, aims
-        self._found, self._unit = _Found(), AUTOMATIC
+        self._found = _Found()
         self.worker = Worker(tr("Find the best projection"), self._prepare, self, is_quiet=False)
         tip = tr("Rank the CRSs meant for the territory, beside the best that can be designed for it.")
         self._find = button("findBest", tr("Find the best projection"), tip, self._start_or_stop, "/search.svg")
@@ -69,7 +65,7 @@ class FinderSection(QWidget):
         policy = self._bar.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._bar.setSizePolicy(policy)
-        self._table = _ranking_table()
+        self._table = RankingTable()
         self._table.itemSelectionChanged.connect(self._row_chosen)
         self._use = button("useBest", tr("Use for project"), tr("Make this the project's CRS."), self._adopt)
         self._save = button(
@@ -87,6 +83,7 @@ class FinderSection(QWidget):
         layout.addWidget(self._delivery)
         layout.addWidget(lines_of_text(3, self._note))
         layout.addWidget(self._table, 1)
+        layout.addWidget(self._table.more)
         self.worker.progressed.connect(lambda percent: self._bar.setValue(round(percent)))
         self.worker.done.connect(self._show)
         self.worker.failed.connect(lambda reason: self._show(_Found(), reason))
@@ -107,13 +104,8 @@ class FinderSection(QWidget):
             self.reset()
 
     def set_unit(self, unit: Unit) -> None:
-        self._unit, self._delivery.unit = unit, self._aims.settings.length_unit
-        comparison, ranking = self._found.comparison, self._found.ranking
-        unit = error_unit(min((each.assessment.max_error for each in ranking if each.assessment), default=0), unit)
-        for number, found in enumerate(each.assessment for each in ranking):
-            self._table.item(number, 1).setText(
-                figure_of_merit(comparison, found, unit) if comparison and found else "–"
-            )
+        self._delivery.unit = self._aims.settings.length_unit
+        self._table.set_unit(unit)
 
     def _aims_changed(self) -> None:
         if self._found.ranking:
@@ -138,66 +130,41 @@ class FinderSection(QWidget):
 
         settings = self._aims.settings
         heights = GroundSource.of(settings, QgsProject.instance())
-        criterion, tolerance = settings.criterion, settings.typed_tolerance or USUAL_TOLERANCE
-        is_for_surveying = settings.for_surveying
+        chosen, tolerance, purpose = settings.criterion, settings.typed_tolerance or USUAL_TOLERANCE, settings.purpose
 
         def search(progress: Progress) -> _Found:
             globe, warning = projector_of(source.own.base), ""
             ground = heights.open(globe, context) if heights else None
             territory = source.territory(stage(progress, 0, 0.05), is_rough=bool(ground and ground.dem))
-            problem = DesignProblem(
-                territory, globe.ellipsoid, criterion, tolerance=tolerance, is_for_surveying=is_for_surveying
-            )
+            criterion = chosen if chosen != BY_SIZE else AIRY if territory.is_continental else MINIMAX
+            problem = DesignProblem(territory, globe.ellipsoid, criterion, tolerance=tolerance)
             if ground:
                 problem, warning = on_ground(problem, ground, ground.name)
-            comparison = Comparison(problem, globe, source.name, context, ground)
-            ranking = comparison.ranking((), stage(progress, 0.05, 1))
+            comparison = Comparison(problem, globe, source.name, context, ground, purpose=purpose)
+            ranking = grouped(comparison, rank(comparison, (), stage(progress, 0.05, 1)).candidates)
             best = recommended(ranking, view.extent, layers.extent if layers else None, context, far_sides)
             return _Found(comparison, tuple(ranking), best, warning)
 
         return search
 
     def _show(self, found: _Found, note: str = "") -> None:
-        self._found, table = _Found(), self._table
-        table.setRowCount(0)
-        self._found, comparison = found, found.comparison
-        table.setRowCount(len(found.ranking))
-        heading, tip = _HEADINGS[comparison.problem.criterion if comparison else 0]
-        title = tr("{territory}, on the ground") if comparison and comparison.ground else "{territory}"
-        table.setHorizontalHeaderLabels(
-            [title.format(territory=comparison.name) if comparison else tr("CRS"), tr(heading)]
-        )
-        table.horizontalHeaderItem(1).setToolTip(tr(tip))
-        for number, candidate in enumerate(found.ranking):
-            name = QTableWidgetItem(f"{candidate.code.removeprefix('EPSG:')} {candidate.name}".strip())
-            error = QTableWidgetItem()
-            error.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-            if candidate.ends or candidate.is_for_elsewhere:
-                name.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg"))
-            font = table.font()
-            font.setBold(candidate is found.recommended)
-            name.setFont(font)
-            table.setItem(number, 0, name)
-            table.setItem(number, 1, error)
-        self.set_unit(self._unit)
+        self._found = found
+        self._table.fill(found.comparison, found.ranking, found.recommended)
         self._find.setText(tr("Find the best projection"))
         self._bar.hide()
         if found.recommended:
-            table.setCurrentCell(found.ranking.index(found.recommended), 0)
+            self._table.setCurrentCell(found.ranking.index(found.recommended), 0)
         else:
             self._row_chosen()
-            self._note.setText(note or (tr("Click a row to draw its distortion.") if found.ranking else ""))
-
-    def _current(self) -> Candidate | None:
-        rows = [each.row() for each in self._table.selectedItems()]
-        return self._found.ranking[rows[0]] if rows and self._found.ranking else None
+            nothing = tr("No candidate covers the territory.") if found.comparison else ""
+            self._note.setText(note or (tr("Click a row to draw its distortion.") if found.ranking else nothing))
 
     def _row_chosen(self) -> None:
-        candidate = self._current()
+        candidate = self._table.chosen
         works = candidate is not None and candidate.assessment is not None
         self._use.setEnabled(works)
-        self._save.setEnabled(works and candidate is not None and candidate.design is not None)
-        notes = [candidate.warning, candidate.note] if candidate else []
+        self._save.setEnabled(works and candidate is not None and not candidate.exists)
+        notes = [candidate.warning, candidate.note, twins_sentence(candidate)] if candidate else []
         if candidate and candidate is self._found.recommended:
             notes.insert(0, tr("Recommended: the best that works across this map."))
         comparison = self._found.comparison
@@ -210,33 +177,12 @@ class FinderSection(QWidget):
             self.chosen.emit(candidate.crs)
 
     def _adopt(self) -> None:
-        candidate = self._current()
+        candidate = self._table.chosen
         if candidate:
             self.adopted.emit(candidate.crs)
 
     def _save_as_user_crs(self) -> None:
-        candidate = self._current()
+        candidate = self._table.chosen
         if candidate:
             self._note.setText(save_and_tell(candidate.crs))
             self._save.setEnabled(False)
-
-
-def _ranking_table() -> QTableWidget:
-    """Its names wrap, and are never cut short."""
-    table = QTableWidget(0, 2, objectName="ranking", accessibleName=tr("Ranking"), showGrid=False)
-    table.setAlternatingRowColors(True)
-    table.setTextElideMode(Qt.TextElideMode.ElideNone)
-    table.setTabKeyNavigation(False)
-    table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-    table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-    table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-    table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    rows, columns = table.verticalHeader(), table.horizontalHeader()
-    rows.hide()
-    rows.setMinimumSectionSize(table.fontMetrics().height())
-    rows.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-    columns.setHighlightSections(False)
-    columns.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-    columns.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
-    columns.sectionResized.connect(table.resizeRowsToContents)
-    return table
