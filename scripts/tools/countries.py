@@ -20,7 +20,7 @@ _SAME, _NOISE = 1.001, 1e-10  # the measurement is no finer
 def check(territory: QgsVectorLayer, criterion: int) -> tuple[list[int], list[str], float]:
     """The families that say they cannot suit it, the faults found, and the time of the slowest design."""
     errors, unsuited, faults, slowest = {}, [], [], 0.0
-    for family in range(9):
+    for family in range(10):
         start = time.perf_counter()
         try:
             errors[family] = run("design", INPUT=territory, FAMILY=family, CRITERION=criterion, OUTPUT=None)[

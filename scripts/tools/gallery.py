@@ -97,23 +97,33 @@ def _projected(algorithm: str, title: str, levels: str) -> Rows:
     return [[_over_czechoslovakia(crs, title, "Error of lengths over Czechoslovakia", LEVELS=levels)]]
 
 
-def _report_on_terrain() -> Rows:
+def _pictures_of_report(algorithm: str, **given: Any) -> list[QImage]:
+    """Qt draws less of SVG than a browser: no halos, no inner pictures, and no part of another picture."""
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "report.html"
-        run("design", INPUT=countries("SVN"), FAMILY=8, CRITERION=1, DEM=str(ETOPO5), REPORT=str(path))
-        pictures = re.findall(r"<svg.*?</svg>", path.read_text(encoding="utf-8"))[:2]
-    rows = []
-    for picture in pictures:
-        renderer = QSvgRenderer(
-            re.sub(r' stroke="white"[^>]*', "", picture).replace("role=", 'font-size="11" role=').encode()
-        )
-        image = QImage(renderer.viewBox().size() * 1.3, QImage.Format.Format_RGB32)
-        image.fill(0xFFFFFF)
-        painter = QPainter(image)
+        page = Path(run(algorithm, REPORT=str(Path(folder) / "report.html"), **given)["REPORT"]).read_text("utf-8")
+    page = re.sub(r'<use href="#(\w+)"/>', lambda use: re.findall(f'<g id="{use[1]}".*?</g>', page)[0], page)
+    page = re.sub(r'<svg x="(\d+)".*?>(.*?)</svg>', r'<g transform="translate(\1)">\2</g>', page)
+    page = re.sub(r' stroke="white"[^>]*', "", page).replace("role=", 'font-size="11" role=')
+    images = []
+    for picture in re.findall(r"<svg.*?</svg>", page):
+        renderer = QSvgRenderer(picture.encode())
+        images.append(QImage(renderer.viewBox().size() * 1.3, QImage.Format.Format_RGB32))
+        images[-1].fill(0xFFFFFF)
+        painter = QPainter(images[-1])
         renderer.render(painter)
         painter.end()
-        rows.append([image])
-    return rows
+    return images
+
+
+def _report_on_terrain() -> Rows:
+    pictures = _pictures_of_report("design", INPUT=countries("SVN"), FAMILY=8, CRITERION=1, DEM=str(ETOPO5))
+    return [[each] for each in pictures[:2]]
+
+
+def _world_report() -> Rows:
+    given = {"CANDIDATES": "ESRI:54042 EPSG:8857", "DESIGNS": False, "CRITERION": 3}
+    pictures = _pictures_of_report("compare", INPUT=countries(), **given)
+    return [pictures[at : at + 2] for at in range(0, len(pictures), 2)]
 
 
 def _krovaks_steps() -> Rows:
@@ -215,6 +225,7 @@ FIGURES: dict[str, Callable[[], Rows]] = {
     "gausskruger": _hampls_zones,
     "design": _krovaks_steps,
     "county": _report_on_terrain,
+    "world-report": _world_report,
     "residuals": _residuals,
 }
 

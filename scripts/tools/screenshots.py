@@ -96,11 +96,19 @@ def scenario(qgis: Driver) -> Iterator[None]:
     yield from shoot("dock-best")
 
     qgis.project.removeMapLayer(land)
+    world.setOpacity(1)
+    qgis.look("ESRI:54042", -1.7e7, -1.05e7, 1.7e7, 1.05e7)
+    qgis.pick(qgis.widget("territory"), world.name())
+    yield
+    qgis.click(qgis.widget("findBest"))
+    yield from shoot("dock-world")
+    qgis.widget("territory").setLayer(None)
+    qgis.widget("territory").activated.emit(qgis.widget("territory").currentIndex())
+
     qgis.click_tab("Explore")
     qgis.pick(qgis.widget("study"), "The map's CRS")
     QgsApplication.setUITheme("Night Mapping")
     qgis.canvas.setCanvasColor(QColor("#10151c"))
-    world.setOpacity(1)
     world.renderer().symbol().symbolLayer(0).setColor(QColor("#262b33"))
     tick("graticule")
     qgis.look("EPSG:32633", 180_000, 4_750_000, 820_000, 5_250_000)
