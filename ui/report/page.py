@@ -48,7 +48,7 @@ def report_html(
 
     The `subject` is shown in detail, and by default is the best. If it is given and a design, its sheet comes first.
     """
-    unit, shown = unit_for(comparison, rows, wanted), foremost(rows, [subject])
+    unit, shown = unit_for(comparison, rows, wanted), foremost(comparison, rows, [subject])
     present = comparison.existing(project_crs, "") if project_crs.isValid() else None
     title = escape(tr("Map projections for {territory}").format(territory=comparison.name))
     lead = escape(" ".join(advice(comparison, rows, present, unit)), quote=False)

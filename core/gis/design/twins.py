@@ -31,7 +31,7 @@ _OF_GRID = {
 _OF_DATUM = {"datum", "ellps", "a", "b", "rf", "f", "R", "pm", "towgs84", "nadgrids", "geoidgrids", "vunits"}
 _FREE_ORIGIN = {"tmerc", "lcc", "aea", "eqdc", "eqc", "cass", "poly"}  # whose latitude of origin is a false northing
 _GEOCENTRIC = 1.0  # metres of the semi-major axis
-_DESIGNS_SHOWN, _EXISTING_SHOWN = 3, 3
+_SHOWN = 3  # of the designs, and of those that exist
 
 
 def grouped(comparison: Comparison, ranking: Sequence[Candidate]) -> list[Candidate]:
@@ -45,14 +45,17 @@ def grouped(comparison: Comparison, ranking: Sequence[Candidate]) -> list[Candid
     )
 
 
-def foremost(rows: Sequence[Candidate], also: Iterable[Candidate | None] = ()) -> list[Candidate]:
+def foremost(
+    comparison: Comparison, rows: Sequence[Candidate], also: Iterable[Candidate | None] = ()
+) -> list[Candidate]:
     """In their order: the best that exist, the best that were made and beat those, and any of `also`."""
     usable = [each for each in rows if each.assessment and not each.is_for_elsewhere]
     usable = usable or [each for each in rows if each.assessment]
-    existing = [each for each in usable if each.exists][:_EXISTING_SHOWN]
-    better = usable[: usable.index(existing[-1])] if len(existing) == _EXISTING_SHOWN else usable
+    count = 2 * _SHOWN if comparison.problem.territory.is_worldwide else _SHOWN  # where designs give out
+    existing = [each for each in usable if each.exists][:count]
+    better = usable[: usable.index(existing[-1])] if len(existing) == count else usable
     designs, recentred = [each for each in better if each.design], [each for each in better if each.is_recentred]
-    shown = {*existing, *designs[:_DESIGNS_SHOWN], *recentred[:1], *also}
+    shown = {*existing, *designs[:_SHOWN], *recentred[:1], *also}
     return [each for each in rows if each in shown]
 
 

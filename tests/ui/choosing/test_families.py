@@ -24,11 +24,11 @@ def designed(source, family, **parameters):
 
 
 def greatest_error(wkt, source):
-    """By pyproj, at the vertices and on a lattice inside."""
+    """By pyproj, along the boundary and on a lattice inside."""
     (feature,) = source.getFeatures()
     engine = QgsGeometry.createGeometryEngine(feature.geometry().constGet())
     engine.prepareGeometry()
-    lon, lat = vertices(source)
+    lon, lat = vertices(feature.geometry().densifyByDistance(0.1))
     lattice = np.meshgrid(np.linspace(lon.min(), lon.max(), 400), np.linspace(lat.min(), lat.max(), 100))
     inside = [each for each in np.reshape(lattice, (2, -1)).T.tolist() if engine.contains(QgsPoint(*each))]
     measured = Peer(wkt).measure(*np.hstack([[lon, lat], np.transpose(inside)]))

@@ -73,7 +73,7 @@ class RankingTable(QTableWidget):
                 self.setItem(number, column, QTableWidgetItem())
                 self.item(number, column).setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.set_unit(self._unit)
-        shown = foremost(rows, [recommended]) or rows
+        shown = (comparison and foremost(comparison, rows, [recommended])) or rows
         self._folded = [number for number, each in enumerate(rows) if each not in shown]
         self.more.setChecked(False)
         self._fold()
