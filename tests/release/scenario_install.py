@@ -53,6 +53,8 @@ def scenario(qgis):
     county = qgis.project.addMapLayer(
         processing.run("native:polygonfromlayerextent", {"INPUT": sites, "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"]
     )
+    local = processing.run("native:reprojectlayer", {"INPUT": sites, "TARGET_CRS": "EPSG:32633", "OUTPUT": "memory:"})
+    local = qgis.project.addMapLayer(local["OUTPUT"])
     yield
     qgis.project.setCrs(QgsCoordinateReferenceSystem("EPSG:32633"))
     found["from_dialogs"] = {}
@@ -61,6 +63,9 @@ def scenario(qgis):
             "INPUT": outline if algorithm.name() == "reduce" else sites,
             "SOURCE_POINTS": sites,
             "TARGET_POINTS": sites,
+            "LOCAL_POINTS": local,
+            "CONTROL_POINTS": sites,
+            "BASE_CRS": "EPSG:32633",
             "ID_FIELD": "vertex_index",
             "CANDIDATES": "EPSG:5514",
             "territory": sites,

@@ -94,7 +94,7 @@ def test_help_opens_the_right_page_offline_with_its_pictures_and_links(installed
 
 def test_every_dialog_opens_and_its_defaults_run(installed):
     found = installed[2]
-    assert len(found["from_dialogs"]) == 19 and all(found["from_dialogs"].values())
+    assert len(found["from_dialogs"]) == 21 and all(found["from_dialogs"].values())
     assert found["batch"] == [4, 4]
 
 

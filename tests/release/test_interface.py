@@ -1,4 +1,4 @@
-"""The promises to scripts, models and stored files. What is recorded may grow, and must never change."""
+"""The promises to scripts, models and stored files. What a release recorded must never change."""
 
 import importlib
 
@@ -10,7 +10,8 @@ from projection_lab.core.gis.projector import projector_of
 from support import DATA, SCALES, cases, column, output, vertices
 from surface import current_interface
 
-RECORDED = cases("interface")
+RELEASES = {"1.0": cases("interface"), "1.1": cases("v1.1/interface")}
+RECORDED = RELEASES["1.1"]
 
 
 @pytest.fixture(scope="module")
@@ -18,9 +19,9 @@ def interface():
     return current_interface()
 
 
-@pytest.mark.parametrize("name", RECORDED["algorithms"])
-def test_an_algorithm_keeps_its_parameters_outputs_and_fields(interface, name):
-    recorded, current = RECORDED["algorithms"][name], interface[name]
+@pytest.mark.parametrize(("release", "name"), [(key, name) for key in RELEASES for name in RELEASES[key]["algorithms"]])
+def test_an_algorithm_keeps_its_parameters_outputs_and_fields(interface, release, name):
+    recorded, current = RELEASES[release]["algorithms"][name], interface[name]
     for parameter, was in recorded["parameters"].items():
         now = current["parameters"][parameter]
         assert {**now, "options": now.get("options", [])[: len(was.get("options", []))]} == {"options": [], **was}
@@ -37,7 +38,7 @@ def test_every_algorithm_is_recorded():
     assert {each.name() for each in provider.algorithms()} == set(RECORDED["algorithms"])
 
 
-@pytest.mark.parametrize(("module", "names"), RECORDED["python"].items())
+@pytest.mark.parametrize(("module", "names"), [pair for each in RELEASES.values() for pair in each["python"].items()])
 def test_the_public_python_names_are_there(module, names):
     assert set(names) <= set(dir(importlib.import_module(f"projection_lab.core.{module}")))
 
@@ -58,20 +59,41 @@ KINDS = [
 ]
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_each_kind_of_crs_saved_by_version_1_means_the_same(kind, tmp_path):
-    (tmp_path / "crs.gpkg").write_bytes((DATA / "v1" / "crs.gpkg").read_bytes())
+LATER_KINDS = [
+    "hotine_feet",
+    "optimal_feet",
+    "azimuthal",
+    "azimuthal_scaled",
+    "bay_cone",
+    "site_turned",
+    "site_millimetres",
+    "site_swapped",
+    "site_czech",
+    "site_pipeline",
+    "site_scaled",
+    "recentred",
+]
+
+
+@pytest.mark.parametrize(
+    ("folder", "kind"), [*(("v1", each) for each in KINDS), *(("v1.1", each) for each in LATER_KINDS)]
+)
+def test_each_kind_of_crs_saved_by_a_release_means_the_same(folder, kind, tmp_path):
+    (tmp_path / "crs.gpkg").write_bytes((DATA / folder / "crs.gpkg").read_bytes())
     saved = QgsVectorLayer(f"{tmp_path / 'crs.gpkg'}|layername={kind}")
     places = np.array([column(saved, "lon"), column(saved, "lat")])
-    assert np.abs(vertices(output("unproject", INPUT=saved)) - places).max() < 1e-9
+    by_series = kind == "azimuthal"  # PROJ's inverse of that standard method is good to a millimetre
+    assert np.abs(vertices(output("unproject", INPUT=saved)) - places).max() < (1e-8 if by_series else 1e-9)
     again = output("factors", INPUT=saved)
     for field in SCALES:
         assert column(again, f"{field}_2") == pytest.approx(column(saved, field), abs=1e-9)
+    if folder != "v1":
+        assert column(again, "converg_2") == pytest.approx(column(saved, "converg"), abs=1e-6)
     projector = projector_of(saved.crs())
     if projector.is_transformable:
         assert (
             np.abs(vertices(output("native:reprojectlayer", INPUT=saved, TARGET_CRS=projector.base)) - places).max()
             < 1e-8
         )
-    if kind in KINDS[-4:]:
+    if kind in KINDS[-4:] + LATER_KINDS[:-2]:
         assert projector.area_of_use.contains(*places).all() and projector.area_of_use.width < 7

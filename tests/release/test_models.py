@@ -42,3 +42,8 @@ def test_no_model_made_with_version_1_can_gain_a_complaint(name):
     assert mandatory <= set(RECORDED[name]["parameters"]) & set(FLAGS[name]["mandatory"]), (
         "a new parameter must be flagged optional"
     )
+
+
+@pytest.mark.parametrize("path", sorted((DATA / "v1.1").glob("*.model3")), ids=lambda path: path.stem)
+def test_a_model_of_version_1_1_stays_valid(path):
+    assert loaded(path).validate() == (True, [])

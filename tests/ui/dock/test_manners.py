@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from osgeo import gdal
-from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsLayoutExporter, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QAbstractButton,
@@ -17,6 +17,8 @@ from qgis.PyQt.QtWidgets import (
 from projection_lab.core.errors import LabError
 from projection_lab.ui.dock import controller
 from projection_lab.ui.dock.live.keep import save_layers
+from projection_lab.ui.layouts.layers import layers_by_key
+from projection_lab.ui.layouts.maps import key_of
 from projection_lab.ui.picture.layers import RETRY
 from support import DATA, column, legend_of, open_files, output, vertices
 
@@ -181,6 +183,17 @@ def test_a_project_saved_by_version_1_opens(empty_desk):
         and len(empty_desk.project.mapLayers()) == 5
     )
     assert "+50 ppm" in column(empty_desk.live["lines"], "label")
+
+
+def test_a_project_saved_by_version_1_1_opens(empty_desk):
+    assert empty_desk.project.read(str(DATA / "v1.1" / "project.qgs"))
+    empty_desk.look("EPSG:25833", 457_000, 5_547_000, 459_000, 5_549_000)
+    assert empty_desk["crsName"].text() == "Site" and "On the ground" in empty_desk["summary"].text()
+    assert [empty_desk[each].text() for each in ("height", "tolerance")] == ["255", "8"]
+    assert [empty_desk[each].currentData() for each in ("purpose", "criterion")] == [2, 3]
+    layout = empty_desk.project.layoutManager().layoutByName("paper")
+    QgsLayoutExporter(layout).renderPageToImage(0, dpi=30)
+    assert max(each.featureCount() for each in layers_by_key(empty_desk.project)[key_of(layout.referenceMap())]) > 3
 
 
 @pytest.mark.parametrize(("stored", "words"), [('{"format": 2, "study": 5}', "newer"), ("[1, 2", "damaged")])
