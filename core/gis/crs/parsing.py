@@ -92,3 +92,8 @@ def why_unusable(structure: CrsStructure) -> str:
     if is_known or "value" in complaint.lower():
         return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))
     return tr("this PROJ has no formula for its method, {method}").format(method=structure.method[:80])
+
+
+def options_of(proj: str) -> dict[str, str]:
+    """Those of a PROJ string, by key."""
+    return dict(re.findall(r"\+(\w+)=?(\S*)", proj))

@@ -40,6 +40,8 @@ class Candidate:
     warning: str = ""
     #: Whether it is a world projection about a meridian of our choice.
     is_recentred: bool = False
+    #: Whether its cut runs through the territory, which another cut would leave whole.
+    is_split: bool = False
     #: The others that are the same projection, if it leads them.
     same_as: tuple[Candidate, ...] = ()
 

@@ -24,6 +24,7 @@ from ...geobox import GeoBox
 from ...projections.base import Pipeline, Projection
 from ...text import tr
 from ..compat import wkt_of
+from ..crs.parsing import options_of
 from ..crs.projectors import FormulaProjector, Projector
 from ..crs.registry import registered_as
 from ..crs.routes import datum_shift
@@ -33,6 +34,7 @@ from ..ground.datums import height_datum
 from ..ground.ground import Ground, HeightConversion
 from ..projector import crs_name, projector_named, projector_of
 from .candidates import Candidate
+from .cuts import central_meridian, splits
 from .prj import prj_of
 
 _INTERRUPTED = re.compile(r"\+proj=(igh|imoll|peirce_q|spilhaus|healpix|isea)")
@@ -125,6 +127,9 @@ class Comparison:
             return replace(known, note=str(error))
         if _INTERRUPTED.search(crs.toProj()):
             known = replace(known, note=tr("It is interrupted, and no figure here counts the tears."))
+        elif splits(central_meridian(options_of(crs.toProj())), self.problem.territory.box):
+            note = tr("Its cut runs through the territory, whose parts land on opposite edges of the map.")
+            known = replace(known, note=note, is_split=True)
         share = self.share_within(projector.area_of_use) if projector.area_of_use else 1.0
         if share >= _LEAST_HELD:
             return known

@@ -1,4 +1,4 @@
-"""World projections about a central meridian that suits the territory better, with their cut in the sea."""
+"""World projections about a central meridian that suits the territory better, with a cut that spares its land."""
 
 from __future__ import annotations
 
@@ -15,17 +15,13 @@ from ...design.assessment import airy_index
 from ...design.territory import Points, Territory
 from ...text import tr
 from ..crs.description import plain_name
-from ..crs.parsing import crs_from, wkt_from
+from ..crs.parsing import crs_from, options_of, wkt_from
 from ..crs.projectors import Projector
 from ..crs.structure import CrsStructure, Json, projjson, without_id
 from .candidates import Candidate
 from .comparison import Comparison, is_for_world
+from .cuts import ABOUT_THE_AXIS, central_meridian, splits
 
-#: PROJ's methods that are cut elsewhere than behind their meridian, and the cylinders, to which it is all the same.
-_UNSUITED = re.compile(
-    r"\+proj=(aeqd|laea|stere|ortho|nsper|tpeqd|omerc|tmerc|cass|igh\w*|imoll\w*|peirce_q|spilhaus"
-    r"|\w*merc|eqc|cea|mill|comill|gall|patterson|eqdc|longlat)\b"
-)
 _MERIDIAN = "Longitude of natural origin"
 _IN_THE_SEA, _ISLAND = 1.0, 2.0  # degrees of latitude: all that a cut may cross, and the size of each island
 _ANTARCTIC = -60.0  # every cut crosses what lies south of it
@@ -77,7 +73,7 @@ def recentred(comparison: Comparison, candidates: Sequence[Candidate]) -> list[C
     offers = []
     for each, own in promising[:_OFFERED]:
         meridian = float(meridians[np.argmin(_indices(each, own, finer, meridians))])
-        offers.append(_about(comparison, each, own, meridian, crosses_land=crossed[round(meridian) + 180] > 0))
+        offers.append(_about(comparison, each, own, meridian))
     return [each for each in offers if each]
 
 
@@ -103,12 +99,14 @@ def land_on_meridians(territory: Territory) -> Array:
 
 
 def _is_movable(candidate: Candidate) -> bool:
-    proj = candidate.crs.toProj()
-    return "+lon_0=" in proj and "+pm=" not in proj and not _UNSUITED.search(proj) and _MERIDIAN in candidate.wkt
+    options = options_of(candidate.crs.toProj())
+    return (
+        central_meridian(options) is not None and options["proj"] not in ABOUT_THE_AXIS and _MERIDIAN in candidate.wkt
+    )
 
 
 def _meridian_of(candidate: Candidate) -> float:
-    return float(candidate.crs.toProj().partition("+lon_0=")[2].split()[0])
+    return float(options_of(candidate.crs.toProj())["lon_0"])
 
 
 def _spread(points: Points, count: int) -> Points:
@@ -121,9 +119,7 @@ def _indices(candidate: Candidate, projector: Projector, points: Points, meridia
     return [airy_index(measured.take(row), points.weights) for row in range(len(meridians))]
 
 
-def _about(
-    comparison: Comparison, candidate: Candidate, parent: Projector, meridian: float, *, crosses_land: bool
-) -> Candidate | None:
+def _about(comparison: Comparison, candidate: Candidate, parent: Projector, meridian: float) -> Candidate | None:
     structure = CrsStructure.described(projjson(candidate.wkt))
     plain = re.sub(r"^World |^WGS 84 / | (NGS|Greenwich|Americas|Asia-Pacific)$", "", candidate.plain_name)
     conversion = {**without_id(structure.horizontal["conversion"]), "name": "unnamed"}
@@ -137,8 +133,8 @@ def _about(
     found = comparison.measure(projector)
     if not candidate.assessment or not found.airy < _GAIN * candidate.assessment.airy:
         return None
-    note = tr("It is {crs} about another meridian, and is cut in the sea, at {cut}.")
-    warning = tr("QGIS smears a shape that crosses the cut, such as an island or Antarctica. Split those there first.")
+    note = tr("It is {crs} about another meridian. Its cut, at {cut}, spares the territory's main land north of 60°S.")
+    warning = tr("QGIS smears any shape that crosses the cut, also outside the territory. Split those there first.")
     return Candidate(
         tr("{name}, centred on {meridian}").format(name=plain, meridian=_shown(meridian)),
         found,
@@ -146,7 +142,8 @@ def _about(
         wkt_from(described),
         make_crs=lambda: projector.crs,
         projector=projector,
-        warning=warning * bool(crosses_land or comparison.problem.territory.box.is_ring),
+        warning=warning,
+        is_split=splits(meridian, comparison.problem.territory.box),
         is_recentred=True,
     )
 

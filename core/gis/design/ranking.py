@@ -75,7 +75,14 @@ def best_first(problem: DesignProblem, candidates: Iterable[Candidate]) -> list[
         share = found.spread.share_within(problem.tolerance) if problem.criterion == SHARE else 0
         error = {MINIMAX: found.max_error, AIRY: found.airy}.get(problem.criterion, found.rms_error)
         if_unbounded = found.airy if math.isinf(error) else 0
-        return candidate.is_for_elsewhere, -round(float(share), 9), error, if_unbounded, *candidate.oddities
+        return (
+            candidate.is_for_elsewhere,
+            -round(float(share), 9),
+            error,
+            if_unbounded,
+            candidate.is_split,
+            *candidate.oddities,
+        )
 
     return sorted(candidates, key=merit)
 

@@ -8,9 +8,11 @@ from dataclasses import replace
 
 from ...angles import wrap
 from ...ellipsoid import WGS84
+from ..crs.parsing import options_of
 from ..crs.structure import CrsStructure
 from .candidates import Candidate
 from .comparison import Comparison
+from .cuts import ABOUT_THE_AXIS
 from .ranking import best_first
 
 #: PROJ's options that move, turn or rescale the coordinates, or name the datum, and leave the distortion as it is.
@@ -30,6 +32,7 @@ _OF_GRID = {
 }
 _OF_DATUM = {"datum", "ellps", "a", "b", "rf", "f", "R", "pm", "towgs84", "nadgrids", "geoidgrids", "vunits"}
 _FREE_ORIGIN = {"tmerc", "lcc", "aea", "eqdc", "eqc", "cass", "poly"}  # whose latitude of origin is a false northing
+_NEAR_MERIDIAN = 5.0  # degrees, within which one turns the map no worse than another
 _GEOCENTRIC = 1.0  # metres of the semi-major axis
 _SHOWN = 3  # of the designs, and of those that exist
 
@@ -38,7 +41,9 @@ def grouped(comparison: Comparison, ranking: Sequence[Candidate]) -> list[Candid
     """Each row is led by the CRS on the territory's datum, or else by the most current."""
     groups: dict[Hashable, list[Candidate]] = {}
     for each in ranking:
-        groups.setdefault((_projection_of(each), each.is_conformal, each.is_for_elsewhere), []).append(each)
+        groups.setdefault((_projection_of(each), each.is_conformal, each.is_for_elsewhere, each.is_split), []).append(
+            each
+        )
     ordered = (sorted(group, key=lambda each: _precedence(comparison, each)) for group in groups.values())
     return best_first(
         comparison.problem, (replace(first, same_as=tuple(rest)) if rest else first for first, *rest in ordered)
@@ -64,7 +69,7 @@ def _projection_of(candidate: Candidate) -> Hashable:
         return candidate.design.projection
     if not candidate.assessment or candidate.is_recentred:
         return candidate
-    options = dict(re.findall(r"\+(\w+)=?(\S*)", candidate.crs.toProj()))
+    options = options_of(candidate.crs.toProj())
     if options.get("proj", "pipeline") == "pipeline":
         return candidate
     if options["proj"] == "utm":
@@ -73,18 +78,22 @@ def _projection_of(candidate: Candidate) -> Hashable:
         key = "lonc" if "lonc" in options else "lon_0"
         options[key] = str(float(options.get(key, 0)) + CrsStructure.of(candidate.crs).prime_meridian)
     ignored = _OF_GRID | _OF_DATUM
-    if options["proj"] in _FREE_ORIGIN:
-        ignored = ignored | {"lat_0"}
-    elif abs(float(options.get("lat_0", 0))) == 90:  # the meridian only turns a polar map
-        ignored = ignored | {"lon_0"}
+    ignored |= {"lat_0"} if options["proj"] in _FREE_ORIGIN else set()
+    ignored |= {"lon_0"} if _turns_with_meridian(options) else set()
     return frozenset(filter(None, (_plain(key, value) for key, value in options.items() if key not in ignored)))
+
+
+def _turns_with_meridian(options: dict[str, str]) -> bool:
+    """And keeps its distortion."""
+    is_polar = abs(float(options.get("lat_0", 0))) == 90 and options.get("proj") not in _FREE_ORIGIN
+    return is_polar or options.get("proj") in ABOUT_THE_AXIS
 
 
 def _plain(key: str, value: str) -> tuple[str, str | float] | None:
     """One spelling for each option, and none for a default."""
     key = {"k_0": "k", "lat_2": "lat_1"}.get(key, key)
     try:
-        number = round(float(value), 7)
+        number = round(float(value), 4 if key == "lat_1" else 7)
     except ValueError:
         return key, value
     return None if number == (key == "k") else (key, number)
@@ -95,17 +104,18 @@ def _precedence(comparison: Comparison, candidate: Candidate) -> tuple[float, ..
     if projector is None or not candidate.exists:
         return (bool(candidate.note),)  # a design that is another family's special case says so
     is_geocentric = abs(projector.ellipsoid.a - WGS84.a) < _GEOCENTRIC and projector.ellipsoid.f > 0
-    meridian = re.search(r"\+lon_0=(\S+)", candidate.crs.toProj())
-    is_polar = bool(re.search(r"\+lat_0=-?90\b", candidate.crs.toProj()))
-    aside = abs(wrap(float(meridian[1]) - comparison.problem.territory.box.middle[0])) if meridian and is_polar else 0
+    options, middle = options_of(candidate.crs.toProj()), comparison.problem.territory.box.middle[0]
+    aside = abs(float(wrap(float(options.get("lon_0", 0)) - middle))) if _turns_with_meridian(options) else 0
     return (
         projector.datum != comparison.globe.datum,
         not candidate.code.startswith("EPSG:"),
         not is_geocentric,
         -_year_of(projector.base.description()),
         *candidate.oddities,
+        -int(re.sub(r"\D", "", projector.base.authid()) or 0),  # the EPSG numbers datums as they come
         projector.unit != 1,
-        float(aside),
+        aside // _NEAR_MERIDIAN,
+        -max(map(int, re.findall(r"\b(?:19|20)\d\d$", candidate.name)), default=0),
         len(candidate.name),
     )
 

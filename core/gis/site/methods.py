@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -18,6 +17,7 @@ from ...site.nearest_hotine import nearest_hotine
 from ...transfer.affine import Affine
 from ...transfer.helmert import similarity
 from ..compat import quiet_gdal
+from ..crs.parsing import options_of
 from ..crs.structure import CrsStructure, spatial_reference
 from ..crs.transforms import pipeline
 from .grid import SiteGrid, site_around
@@ -72,7 +72,7 @@ def proj_options(structure: CrsStructure) -> dict[str, str]:
     """The PROJ string of a CRS, by key. It is empty where there is none."""
     with quiet_gdal():
         text = spatial_reference(json.dumps(structure.horizontal)).ExportToProj4() or ""
-    return dict(re.findall(r"\+(\w+)=?(\S*)", text))
+    return options_of(text)
 
 
 def _method_of(structure: CrsStructure) -> Method | None:
