@@ -1,4 +1,4 @@
-"""Shapes on the far side of the earth, which a projection may turn inside out.
+"""Shapes outside a view, which a projection may turn inside out or smear across its cut.
 
 Such a shape then covers the sea whenever QGIS draws the whole layer, as it does near a cone's apex.
 """
@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -21,13 +22,14 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QPointF, Qt
 
 from ..crs.transforms import ArrayTransform
 from ..drawing.view import View
 
 _MOST_FEATURES = 10_000  # more are hardly the countries or the oceans of the world
-_ABOUT = 0.2  # degrees that a shape is simplified by
+_ABOUT, _LONGEST = 0.2, 5.0  # degrees: what a shape is simplified by, and its longest edge
+_PLACES = 9  # on each side of the view
 
 
 class FarSide:
@@ -52,10 +54,16 @@ class FarSide:
         """Whether one of the shapes would cover this view, were the map in `crs`."""
         to_map = ArrayTransform(self._crs, crs, self._context).qgis
         try:
-            seen = self._seen_in(crs)
-            return any(_is_round(seen, QgsGeometry(ring), to_map) for ring in self._rings)
+            seen = self._places_in(crs)
+            return any(_covers(QgsGeometry(ring), to_map, seen) for ring in self._rings)
         except QgsCsException:
             return False
+
+    def _places_in(self, crs: QgsCoordinateReferenceSystem) -> list[QPointF]:
+        extent, shares = self._view.extent, np.linspace(0.05, 0.95, _PLACES)
+        lattice = np.meshgrid(extent.left + shares * extent.width, extent.bottom + shares * extent.height)
+        x, y = ArrayTransform(self._view.crs, crs, self._context)(*lattice)
+        return [QPointF(*each) for each in zip(x[np.isfinite(x)].tolist(), y[np.isfinite(x)].tolist())]
 
     def _seen_in(self, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
         extent, transform = self._view.extent, ArrayTransform(self._view.crs, crs, self._context).qgis
@@ -66,13 +74,17 @@ class FarSide:
         seen = self._seen_in(self._crs)
         shapes = (each.geometry() for each in self._source.getFeatures(QgsFeatureRequest().setNoAttributes()))
         parts = (part for shape in shapes for part in shape.asGeometryCollection())
-        rings = (part.simplify(_ABOUT) for part in parts if not part.boundingBox().intersects(seen))
+        far = (part for part in parts if not part.boundingBox().intersects(seen))
+        # A long edge would be bent by the projection, as is Antarctica's along the pole.
+        rings = (part.simplify(_ABOUT).densifyByDistance(_LONGEST) for part in far)
         return [ring for ring in rings if not ring.isEmpty()]
 
 
-def _is_round(seen: QgsRectangle, ring: QgsGeometry, to_map: QgsCoordinateTransform) -> bool:
+def _covers(ring: QgsGeometry, to_map: QgsCoordinateTransform, places: Sequence[QPointF]) -> bool:
     try:
         ring.transform(to_map)
     except QgsCsException:
         return False
-    return bool(ring.asQPolygonF().containsPoint(seen.center().toQPointF(), Qt.FillRule.OddEvenFill))
+    shape = ring.asQPolygonF()
+    bounds = shape.boundingRect()
+    return any(bounds.contains(each) and shape.containsPoint(each, Qt.FillRule.OddEvenFill) for each in places)

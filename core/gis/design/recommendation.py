@@ -25,7 +25,7 @@ def recommended(
     One that ends must hold all of the `layers` too, since a shape that crosses its edge breaks up within the view.
     """
     usable = [each for each in ranking if each.assessment and not each.is_for_elsewhere]
-    usable = [each for each in usable if not (each.is_recentred and each.warning)]  # whose cut would smear shapes
+    usable = [each for each in usable if not (each.is_recentred or each.is_split)] or usable  # for their cuts' sake
     lasting = [
         each for each in usable if not each.ends or (layers and layers.is_on_map and _holds(each, layers, context))
     ]

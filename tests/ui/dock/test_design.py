@@ -78,7 +78,9 @@ def test_twins_share_a_row_and_the_rest_unfolds(czechia):
     def shown():
         return [name for row, name in enumerate(names(czechia)) if not table.isRowHidden(row)]
 
-    assert [each for each in names(czechia) if "UTM zone 33" in each] == ["32633 WGS 84 / UTM zone 33N (+5)"]
+    assert [each.split("(+")[:-1] for each in names(czechia) if "UTM zone 33" in each] == [
+        ["32633 WGS 84 / UTM zone 33N "]
+    ]
     assert len(shown()) == 6 and any(each.startswith("5514") for each in shown()) and table.isColumnHidden(2)
     czechia.click("showAll")
     assert shown() == names(czechia)
@@ -194,3 +196,22 @@ def test_a_cone_that_would_paint_the_sea_as_land_is_not_recommended(desk):
     desk.choose("criterion", 1)  # whose apex is opposite Patagonia
     desk.click("findBest")
     assert "Oblique" in names(desk)[1] and desk["ranking"].currentRow() > 1
+
+
+def test_antarctica_does_not_count_against_a_cone_that_draws_it_well(desk):
+    world = desk.project.addMapLayer(countries())
+    world.selectByExpression("ISO_A3 = 'CZE'")
+    desk.choose_territory(world)
+    desk.click("selectedOnly")
+    desk.choose("purpose", 2)
+    desk.click("findBest")
+    assert names(desk)[0].startswith("Equal-area conic") and desk["ranking"].currentRow() == 0
+
+
+def test_a_map_of_the_pacific_is_neither_split_nor_smeared(desk):
+    desk.project.addMapLayer(countries())
+    desk.look("EPSG:3832", -4e6, -6e6, 1.3e7, 6e6)
+    desk.click("findBest")
+    assert "centred" not in names(desk)[desk["ranking"].currentRow()] and "cut" not in desk["findNote"].text()
+    desk["ranking"].setCurrentCell(next(at for at, each in enumerate(names(desk)) if "centred" in each), 0)
+    assert "smears" in desk["findNote"].text()

@@ -125,6 +125,9 @@ def test_a_dem_that_is_removed_is_let_go(hilly, tmp_path):
     hilly.project.removeMapLayer(hilly.dem)
     hilly.settle()
     assert "no longer in the project" in hilly.remarks and "ground" not in hilly["summary"].text()
+    for _ in range(100):  # QGIS's own render, which was stopped, lets go a little later
+        QTest.qWait(100 * len(open_files(tmp_path)))
+        hilly.settle()
     assert not open_files(tmp_path)
 
 

@@ -167,6 +167,8 @@ class FinderSection(QWidget):
         notes = [candidate.warning, candidate.note, twins_sentence(candidate)] if candidate else []
         if candidate and candidate is self._found.recommended:
             notes.insert(0, tr("Recommended: the best that works across this map."))
+        elif candidate and works and self._is_passed_over(candidate):
+            notes.append(tr("It distorts less than the bold one, but may not draw all of this map well."))
         comparison = self._found.comparison
         if comparison and candidate and candidate.assessment and (comparison.ground or self._aims.settings.tolerance):
             share, limit = percent(comparison.shares(candidate.assessment)[0]), in_ppm(comparison.problem.tolerance)
@@ -175,6 +177,10 @@ class FinderSection(QWidget):
         self._delivery.offer(comparison, self._found.ranking, candidate)
         if candidate and works:
             self.chosen.emit(candidate.crs)
+
+    def _is_passed_over(self, candidate: Candidate) -> bool:
+        ranking, best = self._found.ranking, self._found.recommended
+        return best is not None and not candidate.ends and ranking.index(candidate) < ranking.index(best)
 
     def _adopt(self) -> None:
         candidate = self._table.chosen
