@@ -98,10 +98,9 @@ def _projected(algorithm: str, title: str, levels: str) -> Rows:
 
 
 def _pictures_of_report(algorithm: str, **given: Any) -> list[QImage]:
-    """Qt draws less of SVG than a browser: no halos, no inner pictures, and no part of another picture."""
+    """Qt draws less of SVG than a browser: no halos, and no inner pictures."""
     with tempfile.TemporaryDirectory() as folder:
         page = Path(run(algorithm, REPORT=str(Path(folder) / "report.html"), **given)["REPORT"]).read_text("utf-8")
-    page = re.sub(r'<use href="#(\w+)"/>', lambda use: re.findall(f'<g id="{use[1]}".*?</g>', page)[0], page)
     page = re.sub(r'<svg x="(\d+)".*?>(.*?)</svg>', r'<g transform="translate(\1)">\2</g>', page)
     page = re.sub(r' stroke="white"[^>]*', "", page).replace("role=", 'font-size="11" role=')
     images = []

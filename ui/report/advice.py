@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...core.design.optimise import AIRY
+from ...core.design.optimise import AIRY, MINIMAX
 from ...core.distortion.units import Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
@@ -19,11 +19,11 @@ _REASONS = (
     mark("it distorts areas and angles least, by the Airy–Kavrayskiy index"),
 )
 #: For each purpose.
-_COMPETITORS = (
-    "",
-    mark("Only conformal CRSs competed."),
-    mark("Only equal-area CRSs competed."),
-    mark("Only conformal CRSs by standard methods competed."),
+_AMONG = (
+    "{reason}",
+    mark("among conformal CRSs {reason}"),
+    mark("among equal-area CRSs {reason}"),
+    mark("among those for surveying {reason}"),
 )
 
 
@@ -31,12 +31,14 @@ def advice(comparison: Comparison, rows: Sequence[Candidate], present: Candidate
     """`present` is the project's CRS."""
 
     def figure(candidate: Candidate) -> str:
-        return figure_of_merit(comparison, candidate.assessment, unit) if candidate.assessment else ""
+        return figure_of_merit(comparison, candidate.assessment, unit, criterion) if candidate.assessment else ""
 
     usable = [each for each in rows if each.assessment]
     if not usable:
         return [tr("No candidate covers the territory.")]
-    best = usable[0]
+    best, criterion = usable[0], comparison.problem.criterion
+    if criterion == MINIMAX and best.assessment and not best.assessment.is_complete:
+        criterion = AIRY  # which decides among those whose errors have no bound
     if present is None:
         text = tr("Use {name}, because {reason}: {figure}.")
     elif is_among(present, best):
@@ -46,12 +48,14 @@ def advice(comparison: Comparison, rows: Sequence[Candidate], present: Candidate
     else:
         text = tr("Use {name}, because {reason}: {figure}, while the project's present CRS, {crs}, fails here.")
     of_present = {"crs": present.title, "cost": figure(present)} if present else {}
-    reason = tr(_REASONS[comparison.problem.criterion])
+    reason = tr(_AMONG[comparison.purpose]).format(reason=tr(_REASONS[criterion]))
     sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
-    sentences += [tr(_COMPETITORS[comparison.purpose]) if comparison.purpose else "", angles_sentence(best)]
+    sentences.append(angles_sentence(best))
+    whole = next((each for each in usable if not each.is_split), None) if best.is_split else None
     lasting = next((each for each in usable if not each.ends), None) if best.ends else None
     existing = next((each for each in usable if each.exists and not each.is_for_elsewhere), None)
     for other, text in (
+        (whole, tr("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")),
         (lasting, tr("It works only near the territory. For a map that shows more, use {name}, with {error}.")),
         (
             None if best.exists or existing is lasting else existing,

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
+import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
+from ...core.arrays import as_complex
 from ...core.distortion.units import AUTOMATIC, Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
@@ -44,7 +46,7 @@ def report_html(
     progress: Progress = unwatched,
     subject: Candidate | None = None,
 ) -> str:
-    """`rows` are grouped. All errors of lengths are in one unit: the `wanted` one, or that which suits the best CRS.
+    """`rows` are grouped. Errors of lengths are in the `wanted` unit, or in that which suits the best CRS.
 
     The `subject` is shown in detail, and by default is the best. If it is given and a design, its sheet comes first.
     """
@@ -101,7 +103,7 @@ def _method(comparison: Comparison) -> str:
             "cm/km is 10 ppm."
         ),
         tr("It was measured at {count} points, on the boundary and inside.").format(
-            count=len(problem.territory.assessed.lon)
+            count=np.unique(as_complex(problem.territory.assessed.lon, problem.territory.assessed.lat)).size
         ),
         tr("World projections were measured at fewer.") * problem.territory.is_continental,
         _compared_with(comparison),

@@ -85,7 +85,7 @@ def _columns(comparison: Comparison, unit: Unit) -> list[_Columns]:
 def _areas(found: Assessment, unit: Unit, tail: float) -> str:
     bulk = ValueRange.of(found.measured["scale_area"], found.weights, tail)
     low, high = (bulk.low, bulk.high) if tail else found.extremes("scale_area")
-    return rough_range(BY_FIELD["scale_area"], low, high, unit)
+    return rough_range(BY_FIELD["scale_area"], round(low, 8), round(high, 8), unit)
 
 
 def _row(candidate: Candidate, rank: int | None, present: Candidate | None, columns: Sequence[_Columns]) -> str:

@@ -36,9 +36,9 @@ def unit_for(comparison: Comparison, ranking: Sequence[Candidate], wanted: Unit)
     )
 
 
-def figure_of_merit(comparison: Comparison, found: Assessment, unit: Unit) -> str:
-    """The one that the ranking goes by."""
-    criterion = comparison.problem.criterion
+def figure_of_merit(comparison: Comparison, found: Assessment, unit: Unit, criterion: int | None = None) -> str:
+    """By default, the one that the ranking goes by."""
+    criterion = comparison.problem.criterion if criterion is None else criterion
     if criterion == SHARE:
         return percent(float(found.spread.share_within(comparison.problem.tolerance)))
     if criterion == AIRY:

@@ -39,7 +39,9 @@ _BULK = 0.004  # of the territory, which may be left off a map that runs to infi
 _INHABITED = GeoBox(-180, -82, 180, 84)
 _BEYOND = 1.3  # times the size of that part of a map, past which its poles are left off
 _LEAP = 0.04  # of the map's width: a longer piece of coast crosses a cut
+_ISLET = 1.0  # pixels
 _MOST_BARE = 4  # rings, of a territory that is only a frame
+_COAST = 'stroke-width=".5"'
 _GRATICULE = np.concatenate(
     [
         np.arange(-180, 180, 30)[:, None] + 1j * np.linspace(-89.9, 89.9, 61),
@@ -68,21 +70,22 @@ _AREAS = _Classes("scale_area", (0.5, 0.8, 0.9, 0.98, 1.02, 1.1, 1.25, 1.5, 2, 4
 
 def world_maps(comparison: Comparison, candidates: Sequence[Candidate], progress: Progress) -> list[str]:
     territory = comparison.problem.territory
-    is_bare = territory.has_area and len(territory.outlines.roles) <= _MOST_BARE
-    outlines = [_countries(), territory.sketch()] if is_bare else [territory.sketch()]
+    is_land = territory.has_area and len(territory.outlines.roles) > _MOST_BARE
+    outline_pen = _COAST if is_land else f'stroke="#0a3470" stroke-width="{1.2 if territory.joined.any() else 5}"'
+    outlines = [*([] if is_land else [(_countries(), _COAST)]), (territory.sketch(), outline_pen)]
     parts = [f"<h2>{tr('Where angles and areas are off')}</h2>"]
     parts += [f"<figure>{_legend(each)}</figure>" for each in (_ANGLES, _AREAS)]
     for number, candidate in enumerate(candidates):
         progress(number / len(candidates))
         try:
-            maps = _maps(comparison, candidate.projector or projector_of(candidate.crs), outlines, f"map{number}")
+            maps = _maps(comparison, candidate.projector or projector_of(candidate.crs), outlines)
         except OffTheMap:
             maps = [tr("No lines can be drawn here.")]
         parts += [f"<h3>{title_of(candidate)}</h3>", *(f"<figure>{each}</figure>" for each in maps)]
     return parts
 
 
-def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[Pair], key: str) -> list[str]:
+def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[tuple[Pair, str]]) -> list[str]:
     """A datum shift is far less than a pixel."""
     low, high = _frame(comparison, projector)
     metres = max((high - low).real / (_WIDTH - 2 * _MARGIN), (high - low).imag / _TALLEST)
@@ -101,20 +104,20 @@ def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[Pair]
     scene = Scene(projector, projector, Extent(projector, left, bottom, right, top), comparison.context)
     sampled = SampledDistortion(scene, _CELLS)
     graticule = "".join(path(piece) for _, piece in trace_lines(place, _GRATICULE, _WIDTH, 1e-3))
-    coast = "".join(_unbroken(place(as_complex(*each))) for each in outlines)
+    coast = "".join(f'<path d="{_unbroken(place(as_complex(*each)))}" {pen}/>' for each, pen in outlines)
     edge = "".join(path(on_page(ring)) for ring in outline(sampled.mesh))
     lines = (
-        f'<g id="{key}" fill="none" stroke="#23272e" stroke-linecap="round"><path d="{edge}" stroke-width=".9"/>'
-        f'<path d="{graticule}" stroke-width=".4" opacity=".35"/><path d="{coast}" stroke-width=".5"/></g>'
+        f'<g fill="none" stroke="#23272e" stroke-linecap="round"><path d="{edge}" stroke-width=".9"/>'
+        f'<path d="{graticule}" stroke-width=".4" opacity=".35"/>{coast}</g>'
     )
     frame = f'<svg x="{(_WIDTH - size.real) / 2:.0f}" width="{size.real:.0f}" height="{size.imag:.0f}">'
 
-    def coloured(classes: _Classes, above: str) -> str:
+    def coloured(classes: _Classes) -> str:
         function, levels = sampled.function(BY_FIELD[classes.field]), np.array(classes.levels, float)
         bands = band_paths(function, levels, float(np.diff(levels).min()), classes.colours, on_page)
-        return picture(_WIDTH, size.imag, [frame, *bands, above, "</svg>"])
+        return picture(_WIDTH, size.imag, [frame, *bands, lines, "</svg>"])
 
-    return [coloured(_ANGLES, lines), coloured(_AREAS, f'<use href="#{key}"/>')]
+    return [coloured(_ANGLES), coloured(_AREAS)]
 
 
 def _frame(comparison: Comparison, projector: Projector) -> tuple[complex, complex]:
@@ -137,7 +140,8 @@ def _unbroken(points: Array) -> str:
     with np.errstate(invalid="ignore"):
         points = np.insert(points, 1 + np.flatnonzero(np.abs(np.diff(points)) > _LEAP * _WIDTH), np.nan)
     pieces = (points[run] for run in runs(np.isfinite(points)))
-    return "".join(path(np.append(each, each[-1] + 0.1) if len(each) == 1 else each) for each in pieces)
+    visible = (each for each in pieces if len(each) == 1 or np.abs(each - each[0]).max() > _ISLET)
+    return "".join(path(np.append(each, each[-1] + 0.1) if len(each) == 1 else each) for each in visible)
 
 
 def _legend(classes: _Classes) -> str:

@@ -88,8 +88,34 @@ def test_twins_share_a_row_led_by_the_layer_s_datum_or_the_most_current(datum, l
         each["authid"] for each in every
     )
     assert {f"EPSG:{leader}", *groups[f"EPSG:{leader}"]} >= {"EPSG:32433", "EPSG:32633", "EPSG:25833", "EPSG:23033"}
-    assert sorted(groups["EPSG:5514"]) == ["EPSG:2065", "EPSG:5221", "EPSG:5513"] and len(groups["EPSG:3575"]) == 6
+    assert sorted(groups["EPSG:5514"]) == ["EPSG:2065", "EPSG:5221", "EPSG:5513"]
+    assert set(groups["EPSG:3575"]) >= {f"EPSG:{each}" for each in (3571, 3572, 3573, 3574, 3576, 6931)}
     assert not groups["EPSG:3857"] and not groups["EPSG:3035"] and not any(each["same_as"] for each in every)
+
+
+@pytest.mark.parametrize(
+    ("country", "leader", "twins"),
+    [("BEL", 3812, (31370, 31300, 3447)), ("CHE", 2056, (21781,)), ("JPN", 3832, (3395,))],
+)
+def test_a_national_grid_is_led_by_its_latest_form(country, leader, twins):
+    rows = rows_of(INPUT=countries(country), GROUP=True, DESIGNS=False)
+    (row,) = (each for each in rows if each["authid"] == f"EPSG:{leader}")
+    assert set(row["same_as"].split(", ")) >= {f"EPSG:{each}" for each in twins}
+
+
+def test_a_cut_through_the_territory_is_told(tmp_path):
+    given = {"INPUT": box(150, -30, 210, 0), "DESIGNS": False}
+    rows = rows_of(CANDIDATES="EPSG:3395 EPSG:3832", GROUP=True, **given)
+    assert [(each["authid"], bool(each["note"])) for each in rows] == [("EPSG:3832", False), ("EPSG:3395", True)]
+    lead = lead_of(report_of(tmp_path, CANDIDATES="EPSG:3395 EPSG:8859", CRITERION=AIRY, **given))
+    assert re.search(r"splits the territory\. The best that keeps it whole is .*EPSG:8859", lead)
+
+
+def test_the_advice_gives_no_unbounded_error_as_its_reason(tmp_path):
+    lead = lead_of(
+        report_of(tmp_path, INPUT=box(-180, -90, 180, 90), CANDIDATES="ESRI:54030 ESRI:54042", DESIGNS=False)
+    )
+    assert lead.startswith("Use World Winkel Tripel") and "0.273" in lead and "∞" not in lead
 
 
 @pytest.fixture(scope="module")
@@ -143,8 +169,6 @@ def test_the_report_opens_with_what_to_use_and_what_the_present_crs_costs(tmp_pa
 @pytest.mark.parametrize(("code", "ratio", "corner"), [("ESRI:54009", 2, np.pi / 4), ("ESRI:54001", 2, 1)])
 def test_the_report_draws_a_world_projection_in_its_own_shape(tmp_path, code, ratio, corner):
     page = report_of(tmp_path, INPUT=countries(), CANDIDATES=code, DESIGNS=False, CRITERION=AIRY)
-    x, y = np.array(
-        re.findall(r"([-\d.]+) ([-\d.]+)", re.search(r'<g id="map0"[^>]*><path d="(.*?)"', page)[1]), float
-    ).T
+    x, y = np.array(re.findall(r"([-\d.]+) ([-\d.]+)", re.search(r'<g [^>]*><path d="(.*?)"', page)[1]), float).T
     area = abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
     assert (np.ptp(x) / np.ptp(y), area / np.ptp(x) / np.ptp(y)) == pytest.approx((ratio, corner), rel=0.02)
