@@ -152,7 +152,7 @@ def test_the_three_ways_to_write_a_box_across_the_antimeridian_are_one_territory
 def test_round_a_pole_a_cone_says_that_it_cannot_and_names_a_family_that_can(source):
     assert re.search(r"cannot suit.*pole.*FAMILY \d", refusal("design", INPUT=source(), FAMILY=CONIC))
     results, log = logged("design", INPUT=source())
-    assert results["MAX_ERROR"] < 0.03 and not log.warnings
+    assert results["MAX_ERROR"] < 0.03 and all("Densify" in each for each in log.warnings.splitlines())
 
 
 def test_an_empty_territory_and_the_whole_globe_are_refused():

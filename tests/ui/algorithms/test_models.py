@@ -90,7 +90,7 @@ def test_selected_features_only(project):
 
 
 def test_a_refusal_gives_its_reason():
-    assert "family cannot be" in refusal("design_and_draw", territory=countries("CZE"), family=9, **DRAWN)
+    assert "family cannot be" in refusal("design_and_draw", territory=countries("CZE"), family=99, **DRAWN)
     assert "reaches a pole" in refusal("design_and_draw", territory=countries("ATA"), family=1, **DRAWN)
     assert "geoid cannot be" in refusal(
         "combined_scale_factor", points=points(15, 50), height="n", geoid="x", **FACTORS

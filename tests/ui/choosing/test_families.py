@@ -128,3 +128,8 @@ def test_the_map_of_the_fifty_states_is_one_to_one():
     there = output("native:reprojectlayer", INPUT=territory, TARGET_CRS=crs(results["CRS"]))
     back = output("native:reprojectlayer", INPUT=there, TARGET_CRS="EPSG:4326")
     assert np.abs(vertices(back) - vertices(territory)).max() < 1e-9
+
+
+def test_a_cap_of_four_vertices_is_said_to_lose_its_shape():
+    assert "Densify" in logged("design", INPUT=box(-180, 60, 180, 90), FAMILY=AZIMUTHAL)[1].warnings
+    assert "Densify" not in logged("design", INPUT=countries("ATA"), FAMILY=AZIMUTHAL)[1].warnings

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Callable
 
+import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsWkbTypes
 
 from ....core.arrays import Array
@@ -18,6 +19,7 @@ from .outputs import Sink, with_fields
 
 #: A batch's new x and y, and then a column for each new field.
 Move = Callable[[Batch], Sequence[Array]]
+_LONG, _POLAR = 90.0, 89.0  # degrees
 
 
 def write_moved(
@@ -32,17 +34,25 @@ def write_moved(
     source = reader.source
     fields = with_fields(job, source.fields(), new_fields or QgsFields())
     sink = Sink(job, "OUTPUT", fields, QgsWkbTypes.linearType(source.wkbType()), crs)
-    lost = 0
+    lost, has_long_edge = 0, False
     for batch in reader.batches(progress):
         x, y, *columns = move(batch)
         geometries, count = batch.shapes.moved(x, y)
         lost += count
+        has_long_edge = has_long_edge or (reader.own.is_geographic and _has_long_edge(batch))
         for feature, geometry in zip(batch.features, geometries):
             feature.setGeometry(geometry)
         if columns:
             append_columns(batch.features, columns)
         sink.add(batch.features)
     job.report(reader)
+    if has_long_edge:
+        job.warn(
+            tr(
+                "Some edges span a quarter of the globe or more. Only their ends are moved, so the output loses its "
+                "shape: run Densify by interval first."
+            )
+        )
     if lost:
         job.warn(
             tr(
@@ -51,3 +61,10 @@ def write_moved(
             ).format(count=lost)
         )
     return sink.close(f"{source.sourceName()} ({title})", like_input(job))
+
+
+def _has_long_edge(batch: Batch) -> bool:
+    """One that takes the short way over the antimeridian is not, nor one along a pole."""
+    spans = np.abs(np.diff(batch.shapes.x))
+    long = np.flatnonzero((spans >= _LONG) & ((spans <= 360 - _LONG) | (spans >= 360)))
+    return bool(long.size and (batch.shapes.joined[long] & (np.abs(batch.shapes.y[long]) < _POLAR)).any())

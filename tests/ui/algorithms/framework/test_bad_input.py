@@ -42,7 +42,7 @@ REFUSED = [
     ("raster", {"MEASURES": [9]}, ["MEASURES", "0 to 8"]),
     ("transfer", {"SEMI_MAJOR": 6378000}, ["INV_FLATTENING", "both"]),
     ("transfer", {"SEMI_MAJOR": 6378000, "INV_FLATTENING": 0.0033}, ["INV_FLATTENING", "297"]),
-    ("design", {"FAMILY": 99}, ["FAMILY", "0 to 8"]),
+    ("design", {"FAMILY": 99}, ["FAMILY", "0 to 9"]),
     ("design", {"HEIGHT": "high"}, ["HEIGHT", "high"]),
 ]
 OVER_AN_AREA = ("tissot", "equideformates", "raster", "graticule")
