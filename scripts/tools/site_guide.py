@@ -63,6 +63,10 @@ def scenario(qgis: Driver, folder: Path) -> Iterator[None]:
         qgis.found.setdefault("logs", []).append(dialog.findChild(QTextEdit, "txtLog").toPlainText())
         dialog.close()
 
+    def show_only(*names: str) -> None:
+        for panel in qgis.window.findChildren(QDockWidget):
+            panel.setVisible(panel.objectName() in names)
+
     def place_of(crs: QgsCoordinateReferenceSystem, x: float, y: float) -> list[float]:
         utm = QgsCoordinateReferenceSystem("EPSG:25833")
         return list(QgsCoordinateTransform(crs, utm, qgis.project).transform(QgsPointXY(x, y)))
@@ -91,8 +95,7 @@ def scenario(qgis: Driver, folder: Path) -> Iterator[None]:
     gc.collect()  # which must leave the button its slot
     qgis.click(iface.messageBar().findChild(QPushButton, "saveOffered"))
     qgis.found["saved"] = [each.text() for each in iface.messageBar().items()]
-    for panel in qgis.window.findChildren(QDockWidget):
-        panel.setVisible(panel.objectName() == "Layers")
+    show_only("Layers")
     placed.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple({"color": "#23272e"})))
     yield
     qgis.look("EPSG:25833", 619_700, 5_445_880, 620_560, 5_446_560)
@@ -100,7 +103,7 @@ def scenario(qgis: Driver, folder: Path) -> Iterator[None]:
     iface.layerTreeView().expandAll()
     qgis.shoot("drawing")
 
-    qgis.dock.setUserVisible(True)
+    show_only("Layers", "ProjectionLabDock")
     yield
     QTest.keyClicks(qgis.widget("height"), "240\r")
     iface.actionPan().trigger()

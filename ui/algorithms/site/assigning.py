@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingUtils,
     QgsProperty,
     QgsRectangle,
+    QgsSqliteUtils,
     QgsWkbTypes,
 )
 
@@ -87,10 +88,9 @@ def _declare_any_geometry(job: Job, written: str) -> None:
     with quiet_gdal():
         package = ogr.Open(path, update=True)
         if package is not None:
-            name = (table or package.GetLayer(0).GetName()).replace("'", "''")
-            package.ExecuteSQL(
-                f"UPDATE gpkg_geometry_columns SET geometry_type_name = 'GEOMETRY' WHERE table_name = '{name}'"
-            )
+            name = QgsSqliteUtils.quotedString(table or package.GetLayer(0).GetName())
+            update = "UPDATE gpkg_geometry_columns SET geometry_type_name = 'GEOMETRY' WHERE table_name = "
+            package.ExecuteSQL(update + name)
 
 
 def _reach_warning(site: SiteCrs, extent: QgsRectangle | None) -> str:
