@@ -1152,6 +1152,10 @@
       <translation>Přechází řez nebo okraj zkoumané mapy.</translation>
     </message>
     <message>
+      <source>It distorts less than the bold one, but may not draw all of this map well.</source>
+      <translation>Zkresluje méně než tučně vyznačený, ale nemusí dobře vykreslit celou tuto mapu.</translation>
+    </message>
+    <message>
       <source>It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross that edge break up. Use it only with layers that are clipped to the territory.</source>
       <translation>Končí nedaleko za svým územím. Co leží dál, nemá na mapě místo, a tvary, které tento okraj protínají, se rozpadnou. Používejte jej jen s vrstvami oříznutými na území.</translation>
     </message>
@@ -1180,8 +1184,8 @@
       <translation>Je to převrácená hodnota kombinovaného měřítka.</translation>
     </message>
     <message>
-      <source>It is {crs} about another meridian, and is cut in the sea, at {cut}.</source>
-      <translation>Je to {crs} s jiným středním poledníkem; rozříznuto je v moři, na {cut}.</translation>
+      <source>It is {crs} about another meridian. Its cut, at {cut}, spares the territory's main land north of 60°S.</source>
+      <translation>Je to {crs} s jiným středním poledníkem. Jeho řez, na {cut}, míjí hlavní pevninu území severně od 60° j. š.</translation>
     </message>
     <message>
       <source>It keeps areas, and changes angles by {mean} on average and by up to {most}.</source>
@@ -1222,6 +1226,14 @@
     <message>
       <source>Its RMS of {rms} m is large for points that lie about {radius} m from their centre.</source>
       <translation>Jeho RMS {rms} m je velké na body, které leží asi {radius} m od svého těžiště.</translation>
+    </message>
+    <message>
+      <source>Its cut runs through the territory, whose parts land on opposite edges of the map.</source>
+      <translation>Jeho řez prochází územím, jehož části se ocitnou na opačných okrajích mapy.</translation>
+    </message>
+    <message>
+      <source>Its cut splits the territory. The best that keeps it whole is {name}, with {error}.</source>
+      <translation>Jeho řez území rozděluje. Nejlepší, který je nechává vcelku, je {name}, s hodnotou {error}.</translation>
     </message>
     <message>
       <source>Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.</source>
@@ -1756,18 +1768,6 @@
       <translation>Jedna hodnota pro všechny body. Na elipsoidu, který zastupuje hladinu moře, jako Besselův v S-JTSK, ponechte nulu.</translation>
     </message>
     <message>
-      <source>Only conformal CRSs by standard methods competed.</source>
-      <translation>Soutěžily jen konformní SRS se standardními metodami.</translation>
-    </message>
-    <message>
-      <source>Only conformal CRSs competed.</source>
-      <translation>Soutěžily jen konformní SRS.</translation>
-    </message>
-    <message>
-      <source>Only equal-area CRSs competed.</source>
-      <translation>Soutěžily jen plochojevné SRS.</translation>
-    </message>
-    <message>
       <source>Open a Copy in the Model Designer…</source>
       <translation>Otevřít kopii v návrháři modelů…</translation>
     </message>
@@ -1980,8 +1980,8 @@
       <translation>QGIS čte planetocentrický SRS se zeměpisnou šířkou jako x, a tento algoritmus také. Většina souborů má jako první délku: pak předtím spusťte Prohodit souřadnice X a Y.</translation>
     </message>
     <message>
-      <source>QGIS smears a shape that crosses the cut, such as an island or Antarctica. Split those there first.</source>
-      <translation>Tvar, který protíná řez, například ostrov nebo Antarktidu, QGIS rozmaže přes mapu. Nejprve je tam rozdělte.</translation>
+      <source>QGIS smears any shape that crosses the cut, also outside the territory. Split those there first.</source>
+      <translation>Každý tvar, který protíná řez, QGIS rozmaže přes mapu, i mimo území. Nejprve je tam rozdělte.</translation>
     </message>
     <message>
       <source>QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not overlay exactly. It chooses another datum shift or epoch, or PROJ's formula fails this far from the centre.</source>
@@ -2234,6 +2234,10 @@
     <message>
       <source>Some control points are off the map of {crs}.</source>
       <translation>Některé vlícovací body leží mimo mapu {crs}.</translation>
+    </message>
+    <message>
+      <source>Some edges span a quarter of the globe or more. Only their ends are moved, so the output loses its shape: run Densify by interval first.</source>
+      <translation>Některé hrany přesahují čtvrtinu zeměkoule. Přesunou se jen jejich konce, takže výstup ztratí tvar: nejprve spusťte Zahustit podle intervalu.</translation>
     </message>
     <message>
       <source>Some heights are exactly 0, and all the others over {least} m. They count, but may be missing ones.</source>
@@ -3230,6 +3234,18 @@
     <message>
       <source>a weight must be a number that is not negative, and one feature has “{value}”</source>
       <translation>váha musí být nezáporné číslo a jeden prvek má „{value}“</translation>
+    </message>
+    <message>
+      <source>among conformal CRSs {reason}</source>
+      <translation>mezi konformními SRS {reason}</translation>
+    </message>
+    <message>
+      <source>among equal-area CRSs {reason}</source>
+      <translation>mezi plochojevnými SRS {reason}</translation>
+    </message>
+    <message>
+      <source>among those for surveying {reason}</source>
+      <translation>mezi SRS pro zeměměřictví {reason}</translation>
     </message>
     <message>
       <source>bands</source>
