@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 from qgis.core import QgsPointXY, QgsProject
-from qgis.gui import QgsMapCanvas, QgsMapTool, QgsVertexMarker
+from qgis.gui import QgsMapCanvas, QgsMapTool, QgsMapToolPan, QgsVertexMarker
 from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent, QPen
 from qgis.PyQt.QtWidgets import QApplication, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
@@ -103,7 +103,9 @@ class Probe(QWidget):
             self._pressed_at = event.pos()
         elif event.type() == QEvent.Type.MouseButtonRelease and event.pos() == self._pressed_at:
             self._pressed_at, tool = None, self._canvas.mapTool()
-            if self.isVisible() and self._picture and (tool is None or tool.flags() & QgsMapTool.Flag.Transient):
+            # Newer QGIS no longer flags the pan tool as transient.
+            is_navigating = tool is None or isinstance(tool, QgsMapToolPan) or tool.flags() & QgsMapTool.Flag.Transient
+            if self.isVisible() and self._picture and is_navigating:
                 self._point = self._canvas.getCoordinateTransform().toMapCoordinates(event.pos())
                 self._set_pinned(True)
                 self._read()
