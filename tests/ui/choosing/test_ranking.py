@@ -95,11 +95,15 @@ def test_twins_share_a_row_led_by_the_layer_s_datum_or_the_most_current(datum, l
 
 @pytest.mark.parametrize(
     ("country", "leader", "twins"),
-    [("BEL", 3812, (31370, 31300, 3447)), ("CHE", 2056, (21781,)), ("JPN", 3832, (3395,))],
+    [
+        ("BEL", "Belgian Lambert 2008", (31370, 31300, 3447)),
+        ("CHE", "LV95", (21781,)),
+        ("JPN", "PDC Mercator", (3395,)),
+    ],
 )
 def test_a_national_grid_is_led_by_its_latest_form(country, leader, twins):
     rows = rows_of(INPUT=countries(country), GROUP=True, DESIGNS=False)
-    (row,) = (each for each in rows if each["authid"] == f"EPSG:{leader}")
+    (row,) = (each for each in rows if each["name"].endswith(leader))
     assert set(row["same_as"].split(", ")) >= {f"EPSG:{each}" for each in twins}
 
 
