@@ -34,7 +34,7 @@ _OF_AXIS = {
 
 
 def site_report(
-    site: SiteCrs, comparison: Comparison, rotation: float, remarks: Sequence[str], residuals: Residuals | None = None
+    site: SiteCrs, comparison: Comparison, remarks: Sequence[str], residuals: Residuals | None = None
 ) -> str:
     """The territory of `comparison` is the site. `remarks` are plain text."""
     grid, nearest = site.grid, site.nearest
@@ -48,7 +48,7 @@ def site_report(
     entries = entries_of(nearest, grid) if nearest and method else []
     sheet = Sheet(site.name, site.projector, unit, method, tr("A PROJ pipeline"), entries, cautions)
     parts = [sheet_html(sheet, comparison, accuracy_of(comparison, candidate, PPM, is_zone=False))]
-    parts += [f"<h2>{tr('From the base CRS')}</h2>", table((), _relation(grid, rotation), "facts")]
+    parts += [f"<h2>{tr('From the base CRS')}</h2>", table((), _relation(grid), "facts")]
     if remarks:
         parts += [f"<h2>{tr('Remarks')}</h2><ul>", *(f"<li>{escape(each)}</li>" for each in remarks), "</ul>"]
     if nearest and not method:
@@ -108,9 +108,9 @@ def axes_sentence(grid: Projector) -> str:
     return "" if grid.is_upright else text.format(x=x, y=y)
 
 
-def _relation(grid: SiteGrid, rotation: float) -> list[tuple[str, str]]:
+def _relation(grid: SiteGrid) -> list[tuple[str, str]]:
     """As a formula between the coordinates as they are written."""
-    parent = grid.parent
+    parent, rotation = grid.parent, grid.to_local.turn
     east, north = parent.to_metres(np.array([1.0, 0.0]), np.array([0.0, 1.0]))
     images = np.append(grid.to_local.direct * (east + 1j * north), grid.to_local.shift)
     images[:2] += grid.to_local.reversing * (east - 1j * north)

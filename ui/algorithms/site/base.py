@@ -65,7 +65,6 @@ class SiteAlgorithm(LabAlgorithm):
         site: SiteCrs,
         prj: str,
         grounds: Sequence[Ground],
-        rotation: float,
         residuals: Residuals | None = None,
     ) -> Results:
         """The report is on the first of the `grounds` that covers the site, and repeats the warnings."""
@@ -80,7 +79,7 @@ class SiteAlgorithm(LabAlgorithm):
                 job.warn(f"REPORT: {error} " + tr("The report takes the heights that the grid was made with."))
                 continue
             job.warn(warning)
-            page = site_report(site, comparison, rotation, [*job.warnings, *remarks], residuals)
+            page = site_report(site, comparison, [*job.warnings, *remarks], residuals)
             return {**results, **write_file(job, "REPORT", page)}
         return results
 

@@ -124,7 +124,7 @@ class CalibrateAlgorithm(SiteAlgorithm):
             results["RESIDUALS"] = write_residuals(
                 job, residuals, own if own.datum == base.datum else base, unplaced.sourceName()
             )
-        return {**results, **self.files(job, site, prj, grounds, fit.to_local.turn, residuals)}
+        return {**results, **self.files(job, site, prj, grounds, residuals)}
 
 
 def _heights(job: Job, control: PointSet, base: Projector, layer: Layer) -> tuple[float | None, list[Ground]]:

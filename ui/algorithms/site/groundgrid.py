@@ -101,7 +101,7 @@ class GroundGridAlgorithm(SiteAlgorithm):
         grounds = [ground] if ground else []
         if ground and math.isfinite(height):
             grounds.append(Ground(float(ground.given(place.lon, place.lat)[0]), ground.conversion))
-        return {**self.files(job, site, prj, grounds, rotation), "FACTOR_USED": factor}
+        return {**self.files(job, site, prj, grounds), "FACTOR_USED": factor}
 
 
 def _place(job: Job, base: Projector) -> _Place:
