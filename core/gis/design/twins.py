@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...angles import wrap
 from ...ellipsoid import WGS84
-from ..crs.parsing import options_of
+from ..crs.parsing import options_of, utm_spelled_out
 from ..crs.structure import CrsStructure
 from .candidates import Candidate
 from .comparison import Comparison
@@ -22,7 +22,6 @@ _OF_GRID = {
     "units",
     "to_meter",
     "axis",
-    "south",
     "gamma",
     "no_uoff",
     "czech",
@@ -69,11 +68,9 @@ def _projection_of(candidate: Candidate) -> Hashable:
         return candidate.design.projection
     if not candidate.assessment or candidate.is_recentred:
         return candidate
-    options = options_of(candidate.crs.toProj())
+    options = utm_spelled_out(options_of(candidate.crs.toProj()))
     if options.get("proj", "pipeline") == "pipeline":
         return candidate
-    if options["proj"] == "utm":
-        options.update(proj="tmerc", lon_0=str(6 * int(options.pop("zone")) - 183), k="0.9996")
     if "pm" in options:
         key = "lonc" if "lonc" in options else "lon_0"
         options[key] = str(float(options.get(key, 0)) + CrsStructure.of(candidate.crs).prime_meridian)

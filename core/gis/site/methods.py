@@ -17,7 +17,7 @@ from ...site.nearest_hotine import nearest_hotine
 from ...transfer.affine import Affine
 from ...transfer.helmert import similarity
 from ..compat import quiet_gdal
-from ..crs.parsing import options_of
+from ..crs.parsing import options_of, utm_spelled_out
 from ..crs.structure import CrsStructure, spatial_reference
 from ..crs.transforms import pipeline
 from .grid import SiteGrid, site_around
@@ -77,9 +77,7 @@ def proj_options(structure: CrsStructure) -> dict[str, str]:
 
 def _method_of(structure: CrsStructure) -> Method | None:
     """In a form that has a scale factor, which is left at 1."""
-    given = proj_options(structure)
-    if given.get("proj") == "utm":
-        given = {"proj": "tmerc", "lat_0": "0", "lon_0": str(6 * int(given["zone"]) - 183)}
+    given = utm_spelled_out(proj_options(structure))
     if given.get("proj") not in _SCALED:
         return None
     name, (scale, *kept) = given["proj"], _SCALED[given["proj"]]
