@@ -162,6 +162,6 @@ def _row(comparison: Comparison, candidate: Candidate) -> list[Any]:
         greatest = found.max_error if found.is_complete else None
         numbers = [greatest, found.rms_error, found.extremes("omega")[1], *found.extremes("scale_area")]
     shares = [*comparison.shares(found), found.mean_error, found.airy] if found else [None] * 5
-    twins = ", ".join(each.code or each.name for each in candidate.same_as)
-    texts = [each or None for each in (candidate.code, candidate.wkt, candidate.note, twins)]
-    return [candidate.name, *texts[:2], *numbers, texts[2], *shares, texts[3]]
+    texts = candidate.code, candidate.wkt, candidate.note, candidate.twin_names
+    code, wkt, note, twins = (each or None for each in texts)
+    return [candidate.name, code, wkt, *numbers, note, *shares, twins]

@@ -48,7 +48,7 @@ def ranking_parts(
 
 
 def twins_sentence(candidate: Candidate) -> str:
-    names = ", ".join(each.code or each.name for each in candidate.same_as)
+    names = candidate.twin_names
     return tr("The same projection as {names}.").format(names=names) if names else ""
 
 

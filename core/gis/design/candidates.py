@@ -55,6 +55,10 @@ class Candidate:
         return f"{self.plain_name} ({self.code})" if self.code else self.name
 
     @property
+    def twin_names(self) -> str:
+        return ", ".join(each.code or each.name for each in self.same_as)
+
+    @property
     def exists(self) -> bool:
         """Whether it was there before, and was not made for this territory."""
         return not self.design and not self.is_recentred

@@ -47,23 +47,26 @@ def rank(comparison: Comparison, identifiers: Sequence[str], progress: Progress,
     """With no `identifiers`, the CRSs meant for the territory compete."""
     purpose = comparison.purpose
     codes, families = identifiers or _meant_for_territory(comparison), _FAMILIES[purpose] if designs else ()
-    found: list[Candidate] = []
+    existing: list[Candidate] = []
+    designed: list[Candidate] = []
+    steps = len(codes) + len(families) + 1
     for code in codes:
-        progress(len(found) / (len(codes) + len(families) + 1))
-        found.append(comparison.existing(parse_crs(code), code))
-    left_out = [each for each in found if identifiers and each.assessment and not _serves(each, purpose)]
-    failures = [each for each in found if not each.assessment and (identifiers or each.code.startswith("EPSG:"))]
+        progress(len(existing) / steps)
+        existing.append(comparison.existing(parse_crs(code), code))
     for family in families:
-        progress(len(found) / (len(codes) + len(families) + 1))
+        progress((len(existing) + len(designed)) / steps)
         try:
-            found.append(comparison.design(family))
+            designed.append(comparison.design(family))
         except LabError as error:
-            found.append(Candidate(designed_name(family), note=str(error)))
-            failures.append(found[-1])
-    serving = [each for each in found if each.assessment and _serves(each, purpose)]
+            designed.append(Candidate(designed_name(family), note=str(error)))
+    serving = [each for each in existing + designed if each.assessment and _serves(each, purpose)]
     if designs and comparison.problem.territory.is_continental:
         serving += recentred(comparison, serving)
-    failures = [each for each in failures if purpose == ANY or (identifiers and each in found[: len(codes)])]
+    # A failure is listed if it was asked for by name, and with no purpose also if it is the EPSG's or a design.
+    named = existing if identifiers else []
+    listed = (named or [each for each in existing if each.code.startswith("EPSG:")]) + designed
+    failures = [each for each in (listed if purpose == ANY else named) if not each.assessment]
+    left_out = [each for each in named if each.assessment and each not in serving]
     return Ranking(best_first(comparison.problem, serving + failures), left_out)
 
 
