@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Array
 from ..numbers import round_down
 from ..text import format_number, tr
+from .map_kind import MapKind
 from .measures import BY_FIELD, COMBINED, Distortion, Measure
 from .ranges import ValueRange
 from .units import AUTOMATIC, RATIO, Unit, error_unit, range_unit, rough_range
@@ -25,7 +26,8 @@ _MINOR = 0.1  # of the error in length: a smaller error in angle or area is the 
 class Summary:
     """What kind of map this is, and how far off it is."""
 
-    def __init__(self, measured: Distortion, weights: Array) -> None:
+    def __init__(self, measured: Distortion, weights: Array, kind: MapKind | None = None) -> None:
+        self.kind = kind
         self._longest, self._shortest, self._area, self._omega = (
             ValueRange.of(measured[field], weights) for field in ("scale_max", "scale_min", "scale_area", "omega")
         )

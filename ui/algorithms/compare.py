@@ -131,7 +131,8 @@ def _announce(job: Job, comparison: Comparison, ranking: Sequence[Candidate], wa
             )
         )
         angles = angles_sentence(candidate) if by_airy or candidate.is_equal_area else ""
-        job.log(f"{text.format(crs=candidate.title, figures=figures)} {angles}".strip())
+        sentences = text.format(crs=candidate.title, figures=figures), candidate.approximation, angles
+        job.log(" ".join(filter(None, sentences)))
     for best, found in measured[:1]:
         if not by_airy:
             job.log(f"{best.name}: {' '.join(tolerance_sentences(comparison, found))}")
@@ -162,6 +163,6 @@ def _row(comparison: Comparison, candidate: Candidate) -> list[Any]:
         greatest = found.max_error if found.is_complete else None
         numbers = [greatest, found.rms_error, found.extremes("omega")[1], *found.extremes("scale_area")]
     shares = [*comparison.shares(found), found.mean_error, found.airy] if found else [None] * 5
-    texts = candidate.code, candidate.wkt, candidate.note, candidate.twin_names
+    texts = candidate.code, candidate.wkt, candidate.full_note, candidate.twin_names
     code, wkt, note, twins = (each or None for each in texts)
     return [candidate.name, code, wkt, *numbers, note, *shares, twins]

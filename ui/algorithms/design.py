@@ -140,8 +140,8 @@ def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -
             job.log(angles_sentence(best))
         for label, value in ((tr("Geographic CRS"), comparison.globe.name), *_labelled(projection, comparison)):
             job.log(f"{label}: {value}")
-        if best.note:
-            job.log(best.note)
+        if best.full_note:
+            job.log(best.full_note)
         territory, cut = comparison.problem.territory, CutCrossing(projection)
         if not best.design.clearance:  # whose cut is known to pass between the parts
             cut.add(territory.dense.lon, territory.dense.lat, False)

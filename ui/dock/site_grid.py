@@ -8,13 +8,13 @@ import numpy as np
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
 
+from ...core.distortion.map_kind import MapKind
 from ...core.gis.crs.projectors import Projector
 from ...core.gis.crs.routes import datum_shift
 from ...core.gis.drawing.picture import Picture
 from ...core.gis.projector import projector_named
 from ..picture.settings import Settings
 
-_CONFORMAL = 1e-4  # degrees of ω
 _NEAR_TRUE = 0.005
 _ROUND = 10_000  # the new origin's coordinates, which keep all of the site positive in metres
 _POLAR = 84.0
@@ -51,8 +51,7 @@ def parameters_at(picture: Picture, settings: Settings, lon: float, lat: float) 
 
 def _suits(study: Projector, lon: Any, lat: Any) -> bool:
     """Whether it is a surveyor's grid here, and not a map of the world."""
-    measured = study.measure(lon, lat)
-    is_true = measured["omega"][0] < _CONFORMAL and measured["error"][0] < _NEAR_TRUE
+    is_true = study.kind is MapKind.CONFORMAL and study.measure(lon, lat)["error"][0] < _NEAR_TRUE
     return bool(study.is_transformable and not study.is_geographic and is_true)
 
 

@@ -50,7 +50,7 @@ def advice(comparison: Comparison, rows: Sequence[Candidate], present: Candidate
     of_present = {"crs": present.title, "cost": figure(present)} if present else {}
     reason = tr(_AMONG[comparison.purpose]).format(reason=tr(_REASONS[criterion]))
     sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
-    sentences.append(angles_sentence(best))
+    sentences += [best.approximation, angles_sentence(best)]
     whole = next((each for each in usable if not each.is_split), None) if best.is_split else None
     lasting = next((each for each in usable if not each.ends), None) if best.ends else None
     existing = next((each for each in usable if each.exists and not each.is_for_elsewhere), None)

@@ -91,7 +91,7 @@ def _areas(found: Assessment, unit: Unit, tail: float) -> str:
 def _row(candidate: Candidate, rank: int | None, present: Candidate | None, columns: Sequence[_Columns]) -> str:
     found, is_present = candidate.assessment, present is not None and is_among(present, candidate)
     cells = (cell for titles, of in columns for cell in (of(found) if found else ["–"] * len(titles)))
-    notes = tr("The project's present CRS.") * is_present, candidate.note, twins_sentence(candidate)
+    notes = tr("The project's present CRS.") * is_present, candidate.full_note, twins_sentence(candidate)
     note = f"<br><small>{escape(' '.join(filter(None, notes)))}</small>" if any(notes) else ""
     return (
         f'<tr class="{"" if candidate.exists else "designed"}"><td>{rank or ""}</td>'

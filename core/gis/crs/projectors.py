@@ -9,6 +9,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...angles import wrap
 from ...arrays import Array, Pair, as_pair, only_where
+from ...distortion.map_kind import MapKind, classify
 from ...distortion.measures import Distortion, distortion
 from ...ellipsoid import Ellipsoid
 from ...geobox import GeoBox
@@ -60,6 +61,10 @@ class Projector:
     def datum(self) -> str:
         """It is equal for two CRSs between which nothing is shifted, whatever their epochs."""
         return crs_text(self.base)
+
+    @cached_property
+    def kind(self) -> MapKind:
+        return classify(self.measure, self.ellipsoid, self.default_extent(), self.domain)
 
     @property
     def is_upright(self) -> bool:

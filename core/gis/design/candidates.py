@@ -6,18 +6,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Callable
 
-import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...design.assessment import Assessment
 from ...design.designer import Design
-from ...design.territory import offset
+from ...distortion.map_kind import MapKind
+from ...text import mark, tr
 from ..crs.projectors import Projector
 
-_CONFORMAL = 0.01  # degrees of ω, which leaves out a sphere's formula on an ellipsoid
-_EQUAL_AREA = 1.015  # the greatest area scale over the least, which admits a sphere's formula
-_AFAR = np.outer([0.1, 0.3, 0.6], np.exp(2j * np.pi * (np.arange(8) + 0.3) / 8)).ravel()  # radians
-_NEAR_POLE = 89.0  # past which the iterations of some world projections give no digits to differentiate
+_APPROXIMATIONS = {
+    MapKind.NEARLY_CONFORMAL: mark("It is only approximately conformal."),
+    MapKind.NEARLY_EQUAL_AREA: mark("It is only approximately equal-area, being a sphere's formula on an ellipsoid."),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,23 +73,28 @@ class Candidate:
         return bool(self.projector and self.projector.domain)
 
     @property
-    def is_conformal(self) -> bool:
-        return bool(self.assessment and self.assessment.extremes("omega")[1] < _CONFORMAL)
+    def kind(self) -> MapKind:
+        """The kind of its projection, as far as that holds over the territory."""
+        if self.assessment is None or self.projector is None:
+            return MapKind.OTHER
+        return self.projector.kind.where_angles_change_by(self.assessment.extremes("omega")[1])
 
-    @cached_property
+    @property
+    def is_conformal(self) -> bool:
+        return self.kind.is_conformal
+
+    @property
     def is_equal_area(self) -> bool:
-        """It is judged far round the territory too, since within a small one every CRS keeps areas well enough."""
-        found = self.assessment
-        if found is None or self.projector is None:
-            return False
-        inside = np.flatnonzero((found.weights > 0) & (np.abs(found.places[1]) < _NEAR_POLE))
-        lon, lat = found.places[:, found.weights.argmax()]
-        lon, lat = offset(lon, lat, _AFAR)
-        measured = found.measured.take(inside) + self.projector.measure(lon, np.clip(lat, -_NEAR_POLE, _NEAR_POLE))
-        areas, omega = measured["scale_area"], np.fmax.reduce(measured["omega"])
-        return bool(
-            np.fmax.reduce(areas) < _EQUAL_AREA * np.fmin.reduce(areas) and omega >= _CONFORMAL and not self.ends
-        )
+        return self.kind.is_equal_area
+
+    @property
+    def approximation(self) -> str:
+        """A sentence if it is conformal or equal-area only approximately, and otherwise empty."""
+        return tr(_APPROXIMATIONS[self.kind]) if self.kind in _APPROXIMATIONS else ""
+
+    @property
+    def full_note(self) -> str:
+        return f"{self.note} {self.approximation}".strip()
 
     @cached_property
     def crs(self) -> QgsCoordinateReferenceSystem:

@@ -116,5 +116,5 @@ def _log_distortion(job: Job, target: Projector, sample: LayerSample) -> None:
     measured = target.measure(*sample.places())
     known = np.isfinite(measured["omega"])
     if known.any():
-        summary = Summary(measured.take(known), np.ones(np.count_nonzero(known)))
+        summary = Summary(measured.take(known), np.ones(np.count_nonzero(known)), target.kind)
         job.log(tr("Distortion over the layer: {summary}").format(summary=summary))

@@ -164,7 +164,7 @@ class FinderSection(QWidget):
         works = candidate is not None and candidate.assessment is not None
         self._use.setEnabled(works)
         self._save.setEnabled(works and candidate is not None and not candidate.exists)
-        notes = [candidate.warning, candidate.note, twins_sentence(candidate)] if candidate else []
+        notes = [candidate.warning, candidate.full_note, twins_sentence(candidate)] if candidate else []
         if candidate and candidate is self._found.recommended:
             notes.insert(0, tr("Recommended: the best that works across this map."))
         elif candidate and works and self._is_passed_over(candidate):
