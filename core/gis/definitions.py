@@ -13,8 +13,9 @@ from ..projections import KNOWN, Krovak, Projection
 from ..projections.base import Method
 from ..text import tr
 from .compat import crs_text
-from .crs.description import EAST_NORTH, SOUTH_WEST, TERRITORY, by_method, by_pipeline, completed, plain_name
+from .crs.description import EAST_NORTH, SOUTH_WEST, TERRITORY, by_method, by_pipeline, completed
 from .crs.lifetime import at_epoch, epoch_of, lasting_crs
+from .crs.names import plain_name
 from .crs.parsing import crs_from, wkt_from
 from .crs.structure import CrsStructure, Json, projjson
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import math
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import astuple
 from functools import lru_cache
@@ -13,6 +12,7 @@ from ...ellipsoid import Ellipsoid
 from ...geobox import GeoBox
 from ...ground.heights import FOOT, US_FOOT
 from ...projections.base import Method
+from .names import plain_name
 from .structure import SWAPPED, CrsStructure, Json, projjson
 
 #: Where x and y point, with east as 1 and north as i.
@@ -78,6 +78,11 @@ def completed(
     return structure.bound(projected)
 
 
+def is_pipeline(wkt: str) -> bool:
+    """True if the CRS's method is a PROJ string. No name can match, since WKT doubles the quotes within one."""
+    return 'METHOD["PROJ-based' in wkt
+
+
 def mark_as_swapped(projected: Json) -> None:
     projected["conversion"]["parameters"].append(_parameter(SWAPPED, 1.5))  # PROJ would drop a parameter of 1
 
@@ -110,9 +115,3 @@ def _plain_base(structure: CrsStructure) -> Json:
 @lru_cache(maxsize=16)
 def _through_old_wkt(base: str) -> Json:
     return projjson(base, via="WKT2_2015")
-
-
-def plain_name(name: str) -> str:
-    """QGIS passes WKT to PROJ as Latin-1, which turns Czech letters into question marks."""
-    letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-    return " ".join(letters.replace('"', "'").split()) or "Unnamed"

@@ -10,6 +10,7 @@ from osgeo import osr
 from ...arrays import Array
 from ...text import tr
 from ..compat import quiet_gdal
+from ..crs.description import is_pipeline
 from ..crs.projectors import Projector
 from ..crs.structure import CrsStructure, projjson, spatial_reference
 from ..definitions import without_territory
@@ -24,7 +25,7 @@ def prj_of(wkt: str, projector: Projector, lon: Array, lat: Array) -> str | None
         text = spatial_reference(json.dumps(described)).ExportToWkt(["FORMAT=WKT1_ESRI"])
         for name, esris in (("US survey foot", "Foot_US"), ("foot", "Foot")):  # some programs go by the name alone
             text = (text or "").replace(f'UNIT["{name}"', f'UNIT["{esris}"')
-        again = _read_back(text, lon, lat) if text and "PROJ-based" not in wkt else None
+        again = _read_back(text, lon, lat) if text and not is_pipeline(wkt) else None
     if again is None or not (np.abs(again - np.array(projector.place(lon, lat))) * projector.unit <= _SAME).all():
         return None
     return str(text)

@@ -10,6 +10,7 @@ from qgis import utils
 from qgis.core import QgsProcessingContext, QgsProcessingOutputString
 
 from ....core.errors import LabError, ParameterError
+from ....core.gis.crs.names import name_warning
 from ....core.gis.crs.projectors import Projector
 from ....core.gis.design.prj import lost_in_prj, prj_of
 from ....core.gis.ground.ground import Ground
@@ -24,7 +25,7 @@ from ....core.transfer.residuals import Residuals
 from ...report.site import axes_sentence, entries_of, form_sentence, length_text, site_report, unit_of
 from ..framework.base import LabAlgorithm, Results
 from ..framework.job import Job
-from ..framework.outputs import is_wanted, warn_of_name, write_file
+from ..framework.outputs import is_wanted, write_file
 
 
 class SiteAlgorithm(LabAlgorithm):
@@ -42,11 +43,12 @@ class SiteAlgorithm(LabAlgorithm):
 
     def crs_of(self, job: Job, grid: SiteGrid, usual_name: str) -> tuple[SiteCrs, str]:
         """With the text of its .prj, if that is wanted. Nothing is written yet, so a refusal loses nothing."""
-        site = site_crs(grid, str(job.given("NAME") or usual_name))
+        name = usual_name if job.given("NAME") is None else str(job.given("NAME"))
+        site = site_crs(grid, name)
         prj = prj_of(site.wkt, site.projector, *grid.samples(3))
         if prj is None and is_wanted(job, "PRJ"):
             raise ParameterError("PRJ", site.name, _why_no_prj(site))
-        warn_of_name(job, site.name)
+        job.warn(name_warning(name, site.name))
         job.log(f"{site.name}: {form_sentence(site)} {axes_sentence(grid)}".strip())
         job.log(f"{tr('Unit')}: {tr(unit_of(grid, grid.unit).title)}")
         if site.nearest and site.is_standard:
@@ -127,10 +129,16 @@ def _map_crs(job: Job, grid: SiteGrid) -> Projector:
 
 
 def _why_no_prj(site: SiteCrs) -> str:
-    if site.is_standard or site.nearest is None or site.nearest.misfit <= ALLOWED:
-        return tr("a .prj cannot hold this CRS's method or the directions of its axes; leave PRJ empty, and use REPORT")
-    text = tr(
-        "a .prj holds only a standard method, and the nearest is off by {misfit} over the site; leave PRJ empty, and "
-        "find that method in REPORT"
+    first, second = site.grid.axes
+    if not (site.is_standard or site.nearest is None or site.nearest.misfit <= ALLOWED):
+        text = tr("a .prj holds only a standard method, and the nearest is off by {misfit} over the site")
+        reason = text.format(misfit=length_text(site.nearest.misfit))
+    elif second / first != 1j:
+        reason = tr("a .prj cannot hold a mirrored grid")
+    else:
+        reason = tr("a .prj cannot hold this CRS's method or the directions of its axes")
+    way_out = tr(
+        "Leave “Projection file” (PRJ) empty and run it again: the CRS and every other output can be had without it, "
+        "and “Report” (REPORT) gives what to key in"
     )
-    return text.format(misfit=length_text(site.nearest.misfit))
+    return f"{reason}. {way_out}"
