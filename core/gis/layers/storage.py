@@ -14,14 +14,9 @@ from typing import NamedTuple
 from osgeo import gdal
 from qgis.core import (
     QgsDataSourceUri,
-    QgsMapLayer,
-    QgsProject,
     QgsProviderRegistry,
     QgsVectorFileWriter,
-    QgsVectorLayer,
-    QgsVirtualLayerDefinition,
 )
-from qgis.PyQt.QtCore import QUrl
 
 from ..compat import quiet_gdal
 from .formats import files_written
@@ -115,28 +110,6 @@ class Destination:
         return whole
 
 
-def sources_of(layer: QgsMapLayer, project: QgsProject | None) -> list[Source]:
-    """The layer's own source, and those of the layers that it joins or queries."""
-    found, waiting, seen = [], [layer], set()
-    while waiting:
-        each = waiting.pop()
-        if each is None or each.id() in seen:
-            continue
-        seen.add(each.id())
-        found.append(Source(each.providerType(), each.source()))
-        referred = [dependency.layerId() for dependency in each.dependencies()]
-        if isinstance(each, QgsVectorLayer):
-            waiting += [join.joinLayer() for join in each.vectorJoins()]
-        if each.providerType() == "virtual":
-            definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(each.source().encode()))
-            found += [Source(part.provider(), part.source()) for part in definition.sourceLayers() if part.source()]
-            referred += [part.reference() for part in definition.sourceLayers()]
-            others = project.mapLayers().values() if project else ()
-            waiting += [other for other in others if _is_named_in(definition.query(), other.name())]
-        waiting += [project.mapLayer(layer_id) for layer_id in referred] if project else []
-    return found
-
-
 def storage_of(source: Source) -> list[Storage]:
     parts = QgsProviderRegistry.instance().decodeUri(source.provider, source.uri)
     if not parts.get("path"):
@@ -173,10 +146,10 @@ def _tables_read(dataset: gdal.Dataset, table: str, subset: str) -> list[str]:
         return names
     sql = f'"{table}" {subset}'
     views = dict(_views(dataset))
-    while named := [name for name in views if _is_named_in(sql, name)]:
+    while named := [name for name in views if is_named_in(sql, name)]:
         sql = " ".join([sql, *map(views.pop, named)])
-    is_queried = sql != f'"{table}" {subset}' or _is_named_in(subset, "select")
-    return [table, *(name for name in names if is_queried and _is_named_in(sql, name))]
+    is_queried = sql != f'"{table}" {subset}' or is_named_in(subset, "select")
+    return [table, *(name for name in names if is_queried and is_named_in(sql, name))]
 
 
 def _table_names(dataset: gdal.Dataset) -> list[str]:
@@ -190,8 +163,9 @@ def _views(dataset: gdal.Dataset) -> Iterator[tuple[str, str]]:
         dataset.ReleaseResultSet(rows)
 
 
-def _is_named_in(sql: str, name: str) -> bool:
-    return bool(re.search(rf"(?<!\w){re.escape(name)}(?!\w)", sql, re.IGNORECASE))
+def is_named_in(sql: str, name: str) -> bool:
+    spellings = (name, name.replace('"', '""'), name.replace("'", "''"))
+    return any(re.search(rf"(?<!\w){re.escape(each)}(?!\w)", sql, re.IGNORECASE) for each in spellings)
 
 
 def _table_key(path: Path, table: str) -> str:

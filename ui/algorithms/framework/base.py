@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -30,8 +29,8 @@ from ....core.text import mark, tr
 from ...manual import help_url
 from ...resources import icon, icon_path
 from .destinations import check_destinations
+from .inputs import Inputs
 from .job import Job
-from .references import input_sources
 
 GROUPS = {
     "projections": mark("Projections"),
@@ -114,22 +113,25 @@ class LabAlgorithm(QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, _feedback: Any) -> bool:
         # This runs on the interface thread, the only one that may touch the project.
-        self._project_crs = context.project().crs() if context.project() else QgsCoordinateReferenceSystem()
-        self._inputs = input_sources(self, parameters, context)
+        self._inputs = Inputs(self, parameters, context)
         return True
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> Results:
-        job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._project_crs)
+        job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._inputs)
         try:
-            check_destinations(job, self._inputs)
-            return self.perform(job)
+            check_destinations(job, self._inputs.sources)
+            results = self.perform(job)
+            self._inputs.check_still_there()
+            return results
         except LabError as error:
             failure = str(error)
         except Cancelled:
             job.warn(tr("Cancelled. The input is untouched, and any output is incomplete."))
             return {}
+        finally:
+            self._inputs.release()
         raise QgsProcessingException(failure)
 
     def add(self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False) -> None:

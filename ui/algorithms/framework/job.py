@@ -7,6 +7,7 @@ from typing import Any, Callable
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsExpressionContext,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
@@ -24,10 +25,14 @@ from ....core.gis.compat import is_null
 from ....core.gis.crs.extents import Extent
 from ....core.gis.crs.parsing import invalid_crs, parse_crs
 from ....core.gis.crs.projectors import Projector
+from ....core.gis.ground.rasters import RasterSource
 from ....core.gis.layers.reader import Reader
+from ....core.gis.layers.snapshot import LayerOrigin
 from ....core.gis.projector import crs_name, projector_of
 from ....core.numbers import parse_choice, read_number
 from ....core.text import tr
+from .inputs import Inputs, VectorInput, no_vector_layer
+from .references import reference_in
 
 _EXTENT = re.compile(r"([^,\[]+),([^,\[]+),([^,\[]+),([^,\[]+?)\s*(?:\[(.*)\])?\s*", re.DOTALL)
 
@@ -39,11 +44,11 @@ class Job:
         parameters: dict[str, Any],
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
-        project_crs: QgsCoordinateReferenceSystem,
+        inputs: Inputs,
     ) -> None:
-        self.algorithm, self.parameters, self.context = algorithm, parameters, context
+        self.algorithm, self.parameters, self.context = algorithm, {**parameters, **inputs.lent}, context
         self.transforms = context.transformContext()
-        self.feedback, self.project_crs = feedback, project_crs
+        self.feedback, self.inputs, self.project_crs = feedback, inputs, inputs.project_crs
         self.warnings: list[str] = []
 
     def log(self, message: str) -> None:
@@ -91,7 +96,7 @@ class Job:
         return parse_choice(self.raw(name), name, len(self.algorithm.parameterDefinition(name).options()))
 
     def flag(self, name: str) -> bool:
-        return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
+        return bool(self.algorithm.parameterAsBoolean({name: self.parameters.get(name)}, name, self.context))
 
     def source(self, name: str) -> tuple[QgsProcessingFeatureSource, Projector]:
         """A layer, and its CRS."""
@@ -103,15 +108,11 @@ class Job:
 
     def any_source(self, name: str) -> tuple[QgsProcessingFeatureSource, QgsCoordinateReferenceSystem]:
         """A layer that need have no CRS."""
-        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
-        layer = None if source is None else self.layer(name)
-        if source is None or (layer is not None and not layer.isValid()):
-            shown = self.given(name) or "" if layer is None else layer.name()
-            raise ParameterError(name, shown, tr("it must be a vector layer that can be opened; check its data source"))
+        source, origin, *_ = self._vector(name)
         kind, crs = QgsWkbTypes.geometryType(source.wkbType()), source.sourceCrs()
-        if not crs.isValid() and kind == QgsWkbTypes.GeometryType.UnknownGeometry and layer is not None:
+        if not crs.isValid() and kind == QgsWkbTypes.GeometryType.UnknownGeometry:
             # QGIS gives a layer of mixed geometries no CRS, though its provider has one.
-            crs = layer.dataProvider().crs()
+            crs = origin.provider_crs
         is_void = kind == QgsWkbTypes.GeometryType.UnknownGeometry and not source.featureCount()
         if kind == QgsWkbTypes.GeometryType.NullGeometry or (is_void and not crs.isValid()):
             allowed = tr(
@@ -120,6 +121,27 @@ class Job:
             )
             raise ParameterError(name, source.sourceName(), allowed)
         return source, crs
+
+    def origin(self, name: str) -> LayerOrigin:
+        """Where a layer's features come from. The layer itself may be gone by now."""
+        return self._vector(name).origin
+
+    def expression_context(self, name: str) -> QgsExpressionContext:
+        """For expressions on a layer's features."""
+        return QgsExpressionContext(self._vector(name).expressions)
+
+    def raster(self, name: str) -> RasterSource:
+        """With the band that the parameter `name`_BAND gives."""
+        found = self.inputs.raster(name)
+        if found is None:
+            raise ParameterError(name, self.given(name), tr("it must be a raster that can be opened"))
+        return found
+
+    def _vector(self, name: str) -> VectorInput:
+        found = self.inputs.vector(name)
+        if found is None:
+            raise no_vector_layer(name, reference_in(self.given(name), self.context))
+        return found
 
     def layer(self, name: str) -> QgsVectorLayer | None:
         value = self.given(name)
@@ -177,10 +199,10 @@ class Job:
             if parts[5] and not crs.isValid():
                 raise ParameterError(name, value, tr("the CRS in its brackets is not known"))
             return sides, crs
-        box = self.algorithm.parameterAsExtent(self.parameters, name, self.context)
+        box = self.algorithm.parameterAsExtent({name: value}, name, self.context)
         if box.isNull() or not box.isFinite():
             raise ParameterError(name, value, tr("it must be a layer, or xmin,xmax,ymin,ymax [EPSG:4326]"))
-        crs = self.algorithm.parameterAsExtentCrs(self.parameters, name, self.context)
+        crs = self.algorithm.parameterAsExtentCrs({name: value}, name, self.context)
         if isinstance(value, QgsRectangle):
             crs = value.crs() if isinstance(value, QgsReferencedRectangle) else QgsCoordinateReferenceSystem()
         return [box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum()], crs

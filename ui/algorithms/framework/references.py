@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import os
-import re
 from typing import Any
 
 from qgis.core import (
     QgsMapLayer,
-    QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
@@ -17,9 +15,6 @@ from qgis.core import (
 )
 
 from ....core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
-from ....core.gis.layers.storage import Source, sources_of
-
-_LAYERS = ("source", "vector", "raster", "layer")
 
 
 def reference_in(value: Any, context: QgsProcessingContext) -> str:
@@ -35,40 +30,26 @@ def reference_in(value: Any, context: QgsProcessingContext) -> str:
     return os.fspath(value) if isinstance(value, (str, os.PathLike)) else ""
 
 
-def input_sources(
-    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
-) -> dict[str, list[Source]]:
-    """What each parameter reads, be it only for its extent or its CRS."""
-    found: dict[str, list[Source]] = {}
-    for definition in algorithm.parameterDefinitions():
-        name, kind, value = definition.name(), definition.type(), parameters.get(definition.name())
-        if kind == "expression":  # such as aggregate('benchmarks', …)
-            text = value.asExpression() if isinstance(value, QgsProperty) else str(value)
-            layers = [
-                QgsProcessingUtils.mapLayerFromString(each, context, False) for each in re.findall("'([^']+)'", text)
-            ]
-        else:
-            layers = [_layer(value, context, is_layer=kind in _LAYERS)] if kind in (*_LAYERS, "extent", "crs") else []
-        found[name] = [
-            source for layer in layers if layer is not None for source in sources_of(layer, context.project())
-        ]
-    return found
-
-
-def _layer(value: Any, context: QgsProcessingContext, *, is_layer: bool) -> QgsMapLayer | None:
+def layer_in(value: Any, context: QgsProcessingContext, *, is_layer: bool, is_raster: bool) -> QgsMapLayer | None:
+    """The layer that a parameter's value means. Unless it `is_layer`, text is opened only if it names a file."""
+    while isinstance(value, (QgsProcessingFeatureSourceDefinition, QgsProperty)):
+        is_definition = isinstance(value, QgsProcessingFeatureSourceDefinition)
+        value = value.source if is_definition else value.value(context.expressionContext())[0]
     if isinstance(value, QgsMapLayer):
         return value
     reference = reference_in(value, context)
-    layer = QgsProcessingUtils.mapLayerFromString(reference, context, False)
+    hints = QgsProcessingUtils.LayerHint
+    hint = hints.Raster if is_raster else hints.Vector if is_layer else hints.UnknownType
+    layer = QgsProcessingUtils.mapLayerFromString(reference, context, False, hint)
     is_file = os.path.exists(reference.split("|")[0])
     if layer is not None or not (is_file or (is_layer and reference)):
         return layer
     if is_file and not is_lasting_thread():
         # A model prepares its steps on a worker, which must not be the first to read the file's CRS.
-        on_lasting_thread(lambda: _open(reference))
-    return QgsProcessingUtils.mapLayerFromString(reference, context)
+        on_lasting_thread(lambda: _open(reference, hint))
+    return QgsProcessingUtils.mapLayerFromString(reference, context, True, hint)
 
 
-def _open(reference: str) -> None:
+def _open(reference: str, hint: Any) -> None:
     context = QgsProcessingContext()
-    QgsProcessingUtils.mapLayerFromString(reference, context)
+    QgsProcessingUtils.mapLayerFromString(reference, context, True, hint)

@@ -13,8 +13,9 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.errors import Unwritable
 from ....core.gis.compat import store_default_style
+from ....core.gis.layers.dependencies import sources_of
 from ....core.gis.layers.drafts import draft_of
-from ....core.gis.layers.storage import Storage, sources_of, storage_of
+from ....core.gis.layers.storage import Storage, storage_of
 from ....core.text import tr
 from ...message_bar import push_with_buttons
 
@@ -54,7 +55,7 @@ def ask_for_path(parent: QWidget, title: str, name: str, kind: str) -> Path | No
 
 def refuse_if_read(path: Path) -> None:
     project, replaced = QgsProject.instance(), Storage((path,))
-    sources = (source for layer in project.mapLayers().values() for source in sources_of(layer, project))
+    sources = sources_of(project.mapLayers().values())
     if path.exists() and any(replaced.would_overwrite(each) for source in sources for each in storage_of(source)):
         raise Unwritable(path, tr("a layer of this project is read from it"))
 

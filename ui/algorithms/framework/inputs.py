@@ -1,0 +1,152 @@
+"""All that a run needs from the project, taken before it starts: layers may be removed while it works."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsExpressionContext,
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProperty,
+    QgsReferencedRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt import sip
+
+from ....core.errors import LabError, ParameterError
+from ....core.gis.ground.rasters import RasterSource
+from ....core.gis.layers.dependencies import layers_behind, layers_in_expression, sources_in_expression, sources_of
+from ....core.gis.layers.snapshot import LayerOrigin, LayerSnapshot
+from ....core.gis.layers.storage import Source
+from ....core.numbers import read_number
+from ....core.text import tr
+from .references import layer_in, reference_in
+
+_LAYERS = ("source", "vector", "raster", "layer")
+_LENDERS = ("extent", "crs")  # which may be given as a layer
+
+
+class VectorInput(NamedTuple):
+    source: QgsProcessingFeatureSource
+    origin: LayerOrigin
+    #: For expressions on its features.
+    expressions: QgsExpressionContext
+    #: `source` reads this, and does not keep it alive.
+    snapshot: LayerSnapshot
+
+
+class Inputs:
+    """Made in `prepareAlgorithm`, on the one thread that may touch the project. It holds nothing that needs a layer."""
+
+    def __init__(
+        self, algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> None:
+        project = context.project()
+        self.project_crs = project.crs() if project else QgsCoordinateReferenceSystem()
+        #: What each parameter reads, be it only for its extent or its CRS.
+        self.sources: dict[str, list[Source]] = {}
+        #: The extent or the CRS itself, for those that were given as a layer.
+        self.lent: dict[str, Any] = {}
+        self._taken: dict[str, VectorInput | RasterSource | ParameterError] = {}
+        # QGIS looks these up anew while features are read, and gives NULL for one that has gone.
+        self._consulted: list[tuple[str, QgsMapLayer]] = []
+        for definition in algorithm.parameterDefinitions():
+            name, kind, value = definition.name(), definition.type(), parameters.get(definition.name())
+            is_layer = kind in _LAYERS
+            layer = None
+            if is_layer or kind in _LENDERS:
+                layer = layer_in(value, context, is_layer=is_layer, is_raster=kind == "raster")
+            self._note_reads(name, layer, _expression_in(value, is_text=kind == "expression"), context)
+            if is_layer and layer is not None:
+                self._take(name, kind, layer, algorithm, parameters, context)
+            elif layer is not None:
+                self.lent[name] = layer.crs() if kind == "crs" else QgsReferencedRectangle(layer.extent(), layer.crs())
+
+    def vector(self, name: str) -> VectorInput | None:
+        found = self._found(name)
+        return found if isinstance(found, VectorInput) else None
+
+    def raster(self, name: str) -> RasterSource | None:
+        found = self._found(name)
+        return found if isinstance(found, RasterSource) else None
+
+    def check_still_there(self) -> None:
+        for name, layer in self._consulted:
+            if sip.isdeleted(layer):
+                text = tr("The layer {layer} was removed during the run, and a join or an expression needs it.")
+                raise LabError(text.format(layer=name))
+
+    def release(self) -> None:
+        """Closes the inputs' files."""
+        self._taken.clear()
+        self._consulted.clear()
+
+    def _found(self, name: str) -> VectorInput | RasterSource | None:
+        found = self._taken.get(name)
+        if isinstance(found, ParameterError):
+            raise found
+        return found
+
+    def _note_reads(self, name: str, layer: QgsMapLayer | None, expression: str, context: QgsProcessingContext) -> None:
+        project = context.project()
+        named = layers_in_expression(expression, project, context.expressionContext(), context.temporaryLayerStore())
+        read = layers_behind([*([] if layer is None else [layer]), *named], project)
+        self.sources[name] = [*sources_of(read), *sources_in_expression(expression)]
+        if layer is None or layer.providerType() != "virtual":  # whose features are copied at once
+            self._consulted += [(each.name(), each) for each in read if each is not layer]
+
+    def _take(
+        self,
+        name: str,
+        kind: str,
+        layer: QgsMapLayer,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+    ) -> None:
+        if kind == "raster":
+            try:
+                self._taken[name] = RasterSource.of_layer(layer, _band(parameters.get(f"{name}_BAND"), context), name)
+            except ParameterError as error:
+                self._taken[name] = error.with_traceback(None)
+        elif isinstance(layer, QgsVectorLayer) and layer.isValid():
+            expressions = algorithm.createExpressionContext(parameters, context)
+            expressions.appendScope(layer.createExpressionContextScope())
+            self._taken[name] = _vector_input(layer, parameters.get(name), expressions, context)
+        else:
+            self._taken[name] = no_vector_layer(name, layer.name())
+
+
+def no_vector_layer(name: str, shown: object) -> ParameterError:
+    return ParameterError(name, shown, tr("it must be a vector layer that can be opened; check its data source"))
+
+
+def _vector_input(
+    layer: QgsVectorLayer, value: Any, expressions: QgsExpressionContext, context: QgsProcessingContext
+) -> VectorInput:
+    ids, expression, limit = None, "", -1
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        ids = sorted(layer.selectedFeatureIds()) if value.selectedFeaturesOnly else None
+        expression, limit = _expression_in(value), value.featureLimit
+    snapshot = LayerSnapshot(layer, ids)
+    source = QgsProcessingFeatureSource(snapshot, context, False, limit, *([expression] if expression else []))
+    return VectorInput(source, LayerOrigin.of(layer, ids, expression, limit), expressions, snapshot)
+
+
+def _expression_in(value: Any, *, is_text: bool = False) -> str:
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        return str(getattr(value, "filterExpression", ""))  # from QGIS 3.32
+    if isinstance(value, QgsProperty):
+        return str(value.staticValue() if is_text and value.staticValue() else value.asExpression())
+    return value if is_text and isinstance(value, str) else ""
+
+
+def _band(value: Any, context: QgsProcessingContext) -> int:
+    """The first, unless another is named. Whoever reads the raster refuses a band that is no number."""
+    number = read_number(reference_in(value, context) or value)
+    return int(number) if number and 1 <= number < 2**31 else 1
