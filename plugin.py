@@ -1,4 +1,4 @@
-"""Registers the plugin's parts with QGIS, and takes them away again."""
+"""Registers the plugin's parts with QGIS, and takes them away again. Each part works if another fails."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsApplication, QgsExpression
 
 from .core.gis.projector import forget_projectors
+from .core.text import tr
 from .ui.algorithms.provider import Provider
-from .ui.expressions import DistortionFunction
-from .ui.layouts.function import RedrawFunction
+from .ui.optional import Hooks
 from .ui.translation import Translation
 
 if TYPE_CHECKING:
@@ -18,36 +18,44 @@ if TYPE_CHECKING:
 
 class ProjectionLabPlugin:
     def __init__(self, iface: Any) -> None:
-        self._iface = iface
-        self._translation = Translation()
+        self._iface, self._hooks = iface, Hooks()
         self._provider: Provider | None = None
-        self._function: DistortionFunction | None = None
-        self._redraw: RedrawFunction | None = None
         self.launcher: Launcher | None = None
+        with self._hooks.optional("Translation") as on_removal:
+            on_removal(Translation().remove)
 
     def initProcessing(self) -> None:
         """All that `qgis_process` calls, so it imports nothing of the dock."""
-        if self._provider is None:
-            self._provider, self._function = Provider(), DistortionFunction()
-            QgsApplication.processingRegistry().addProvider(self._provider)
-            self._redraw = RedrawFunction()
-            for function in (self._function, self._redraw):
-                QgsExpression.registerFunction(function)
+        if self._provider is not None:
+            return
+        self._provider = Provider()
+        QgsApplication.processingRegistry().addProvider(self._provider)
+        with self._hooks.optional("distortion()") as on_removal:
+            from .ui.expressions import DistortionFunction
+
+            distortion = DistortionFunction()
+            QgsExpression.registerFunction(distortion)
+            on_removal(lambda: QgsExpression.unregisterFunction(distortion.name()))
+            on_removal(distortion.forget)
+        with self._hooks.optional(tr("Distortion in print layouts")) as on_removal:
+            from .ui.layouts.function import RedrawFunction
+
+            redraw = RedrawFunction()
+            QgsExpression.registerFunction(redraw)
+            on_removal(lambda: QgsExpression.unregisterFunction(redraw.name()))
 
     def initGui(self) -> None:
-        from .ui.dock.launcher import Launcher
-
         self.initProcessing()
-        self.launcher = Launcher(self._iface)
+        # QGIS would drop the whole plugin, with its algorithms, if this raised.
+        with self._hooks.optional(tr("Show distortion"), self._iface.messageBar()) as on_removal:
+            from .ui.dock.launcher import Launcher
+
+            self.launcher = Launcher(self._iface)
+            on_removal(self.launcher.remove)
 
     def unload(self) -> None:
-        if self.launcher:
-            self.launcher.remove()
-        if self._provider is not None and self._function is not None and self._redraw is not None:
-            self._function.forget()
-            for function in (self._function, self._redraw):
-                QgsExpression.unregisterFunction(function.name())
+        self._hooks.remove()
+        if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self.launcher = self._provider = self._function = self._redraw = None
-        self._translation.remove()
+        self.launcher = self._provider = None
         forget_projectors()

@@ -6,11 +6,15 @@ import re
 from functools import cache
 from html import escape
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsApplication, QgsProcessingUtils
 from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices
 
+from ..core.text import tr
 from .markdown import to_html
+from .optional import optional_part
 from .resources import RESOURCES
 
 DOCS = RESOURCES.parent / "docs"
@@ -24,7 +28,16 @@ _PAGE = """<!DOCTYPE html>
 
 
 def help_url(page: str) -> QUrl:
-    return QUrl.fromLocalFile(str(_folder() / f"{page}.html"))
+    """The address of a page. It is that of the page's source if no web page can be written."""
+    path = DOCS / f"{page}.md"
+    with optional_part(tr("Manual")):
+        path = _folder() / f"{page}.html"
+    return QUrl.fromLocalFile(str(path))
+
+
+def show_help(page: str, message_bar: Any) -> None:
+    with optional_part(tr("Manual"), message_bar):
+        QDesktopServices.openUrl(help_url(page))
 
 
 @cache

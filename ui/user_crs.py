@@ -15,6 +15,7 @@ from ..core.gis.crs.lifetime import lasting_crs
 from ..core.gis.projector import projector_of
 from ..core.text import tr
 from .message_bar import push_with_buttons, withdraw
+from .optional import optional_part
 
 _OFFER = "ProjectionLabOffer"
 
@@ -39,7 +40,12 @@ def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
 
 
 def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem) -> None:
-    """In the message bar, with buttons to save it and to use it. It takes the place of an earlier offer."""
+    """Shows a message with buttons that save the CRS and use it. It takes the place of an earlier offer."""
+    with optional_part(tr("Save as user CRS")):  # the algorithm that made the CRS has succeeded all the same
+        _push_offer(iface, crs)
+
+
+def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem) -> None:
     withdraw(iface.messageBar(), _OFFER)
     save = QPushButton(tr("Save as user CRS"), objectName="saveOffered")
     use = QPushButton(tr("Use for project"), objectName="useOffered")

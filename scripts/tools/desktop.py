@@ -37,7 +37,8 @@ def make_profile(profiles: Path, folder: str = "projection_lab", *, prompt: bool
     """A profile in which the plugin in `folder` is enabled. Gives where that folder must be put."""
     profile = profiles / "profiles" / "default"
     (profile / "QGIS").mkdir(parents=True)
-    (profile / "QGIS" / "QGIS3.ini").write_text(_SETTINGS.format(folder=folder, prompt=str(prompt).lower()))
+    for name in ("QGIS3.ini", "QGIS4.ini"):  # each major release reads its own
+        (profile / "QGIS" / name).write_text(_SETTINGS.format(folder=folder, prompt=str(prompt).lower()))
     (profile / "python" / "plugins").mkdir(parents=True)
     return profile / "python" / "plugins" / folder
 

@@ -1,36 +1,92 @@
-"""The toolbox's menu entry that opens an example model for editing. Only the desktop imports this."""
+"""The toolbox's menu entry that opens an example model for editing. Only the desktop imports this.
+
+QGIS is moving the toolbox and the model designer from Python to C++, so each is looked for in both places.
+"""
 
 from __future__ import annotations
 
-from processing.gui.ContextAction import ContextAction
-from processing.gui.ProviderActions import ProviderContextMenuActions
-from processing.modeler.ModelerDialog import ModelerDialog
-from qgis.core import QgsApplication
+from html import escape
+from typing import Any, Callable
+
+from qgis import gui, utils
+from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
+from qgis.PyQt import sip
 
 from ...core.text import tr
+from ..optional import optional_part
 from .framework.model import ModelAlgorithm
 
+# Python would delete a window that nothing refers to.
+_designers: list[Any] = []
 
-class OpenCopyAction(ContextAction):
-    def __init__(self) -> None:
-        super().__init__()
-        self.name = tr("Open a Copy in the Model Designer…")
 
-    def install(self) -> None:
-        ProviderContextMenuActions.registerProviderContextMenuActions([self])
+def add_open_copy_action(provider_id: str) -> Callable[[], None]:
+    """Adds the entry to the context menu of this provider's models, and returns the function that removes it."""
+    text = tr("Open a Copy in the Model Designer…")
+    if hasattr(gui, "QgsProcessingToolboxContextAction"):
+        return _add_to_gui_registry(provider_id, text)
+    return _add_to_python_toolbox(text)
 
-    def remove(self) -> None:
-        ProviderContextMenuActions.deregisterProviderContextMenuActions([self])
 
-    def isEnabled(self) -> bool:
-        return isinstance(self.itemData, ModelAlgorithm)
+def _add_to_gui_registry(own_id: str, text: str) -> Callable[[], None]:
+    def algorithm_named(name: str) -> Any:
+        return QgsApplication.processingRegistry().algorithmById(f"{own_id}:{name}")
 
-    def execute(self) -> None:
-        designer = ModelerDialog.create(self.itemData.model())
-        designer.update_model.connect(_refresh_own_models)
-        designer.show()
+    class OpenCopyAction(gui.QgsProcessingToolboxContextAction):
+        def isCompatibleWithAlgorithm(self, provider_id: str, name: str) -> bool:
+            return provider_id == own_id and isinstance(algorithm_named(name), ModelAlgorithm)
+
+        def trigger(self, context: Any) -> None:
+            open_copy(algorithm_named(context.algorithmName()))
+
+    registry = gui.QgsGui.processingGuiRegistry()
+    registry.registerProviderToolboxContextAction(own_id, OpenCopyAction(text))
+    return lambda: registry.deregisterProviderToolboxContextActions(own_id)
+
+
+def _add_to_python_toolbox(text: str) -> Callable[[], None]:
+    from processing.gui.ContextAction import ContextAction
+    from processing.gui.ProviderActions import ProviderContextMenuActions
+
+    class OpenCopyAction(ContextAction):
+        def isEnabled(self) -> bool:
+            return isinstance(self.itemData, ModelAlgorithm)
+
+        def execute(self) -> None:
+            open_copy(self.itemData)
+
+    action = OpenCopyAction()
+    action.name = text
+    ProviderContextMenuActions.registerProviderContextMenuActions([action])
+    return lambda: ProviderContextMenuActions.deregisterProviderContextMenuActions([action])
+
+
+def open_copy(algorithm: ModelAlgorithm) -> None:
+    """Shows a copy of the model in the designer, or else tells the user where its file is."""
+    designer = None
+    with optional_part(tr("Model Designer")):
+        designer = _designer_with(algorithm.model())
+    if designer is None:
+        text = tr("Open {path} in the Model Designer, and save it under a name of your own.")
+        utils.iface.messageBar().pushWarning("Projection Lab", escape(text.format(path=algorithm.path)))
+        return
+    for name in ("modelUpdated", "update_model"):
+        if hasattr(designer, name):
+            getattr(designer, name).connect(_refresh_own_models)
+    designer.show()
+
+
+def _designer_with(model: QgsProcessingModelAlgorithm) -> Any:
+    try:
+        from processing.modeler.ModelerDialog import ModelerDialog
+    except ImportError:
+        designer = gui.QgsModelDesignerDialog()
+        designer.setModel(model)
+        _designers[:] = [*(each for each in _designers if not sip.isdeleted(each)), designer]
+        return designer
+    return ModelerDialog.create(model)
 
 
 def _refresh_own_models() -> None:
-    """So that a copy saved among the user's models appears in the toolbox."""
+    """Makes a copy that was saved among the user's models appear in the toolbox."""
     QgsApplication.processingRegistry().providerById("model").refreshAlgorithms()

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from qgis import utils
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from ...core.text import tr
+from ..optional import Hooks, optional_part
 from ..resources import icon, icon_path
 from .compare import CompareAlgorithm
 from .design import DesignAlgorithm
 from .equideformates import EquideformatesAlgorithm
 from .factors import FactorsAlgorithm
 from .fitnetwork import FitNetworkAlgorithm
+from .framework.base import LabAlgorithm
 from .graticule import GraticuleAlgorithm
-from .models import CombinedScaleFactorModel, CountyProjectionModel, DesignAndDrawModel
 from .projections import (
     ConicAlgorithm,
     GaussKrugerAlgorithm,
@@ -31,10 +31,18 @@ from .site.groundgrid import GroundGridAlgorithm
 from .tissot import TissotAlgorithm
 from .transfer import TransferAlgorithm
 
-if TYPE_CHECKING:
-    from .designer import OpenCopyAction
 
-ALGORITHMS = (
+def _example_models() -> list[type[LabAlgorithm]]:
+    """Their files are read on import. If that fails, there are none."""
+    models: list[type[LabAlgorithm]] = []
+    with optional_part("resources/models"):
+        from .models import CombinedScaleFactorModel, CountyProjectionModel, DesignAndDrawModel
+
+        models += DesignAndDrawModel, CombinedScaleFactorModel, CountyProjectionModel
+    return models
+
+
+ALGORITHMS: tuple[type[LabAlgorithm], ...] = (
     SmahelAlgorithm,
     NadenikAlgorithm,
     KrovakAlgorithm,
@@ -53,27 +61,25 @@ ALGORITHMS = (
     CompareAlgorithm,
     GroundGridAlgorithm,
     CalibrateAlgorithm,
-    DesignAndDrawModel,
-    CombinedScaleFactorModel,
-    CountyProjectionModel,
+    *_example_models(),
 )
 
 
 class Provider(QgsProcessingProvider):
-    _open_copy: OpenCopyAction | None = None
+    def __init__(self) -> None:
+        super().__init__()
+        self._hooks = Hooks()
 
     def load(self) -> bool:
         if utils.iface is not None:
-            from .designer import OpenCopyAction
+            with self._hooks.optional(tr("Model Designer")) as on_removal:
+                from .designer import add_open_copy_action
 
-            self._open_copy = OpenCopyAction()
-            self._open_copy.install()
+                on_removal(add_open_copy_action(self.id()))
         return bool(super().load())
 
     def unload(self) -> None:
-        if self._open_copy is not None:
-            self._open_copy.remove()
-        self._open_copy = None
+        self._hooks.remove()
 
     def id(self) -> str:
         return "projlab"
@@ -96,4 +102,5 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
-            self.addAlgorithm(algorithm())
+            with optional_part(algorithm.algorithm_id):
+                self.addAlgorithm(algorithm())

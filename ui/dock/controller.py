@@ -9,7 +9,6 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QObject
-from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QApplication
 
 from ...core.distortion.units import AUTOMATIC
@@ -21,8 +20,8 @@ from ...core.gis.drawing.picture import Picture, draw_picture
 from ...core.gis.drawing.view import View
 from ...core.progress import Progress, stage
 from ...core.text import tr
-from ..layouts.sheet import make_sheet
-from ..manual import help_url
+from ..manual import show_help
+from ..optional import optional_part
 from ..picture.ground import GroundSource
 from ..picture.layers import is_ours
 from ..picture.settings import MAP_CRS, Settings
@@ -88,7 +87,7 @@ class Controller(QObject):
             (panel.keep.triggered, self._keep),
             (panel.print.triggered, self._print),
             (panel.zoom.clicked, self._zoom_there),
-            (panel.help.triggered, lambda: QDesktopServices.openUrl(help_url("dock"))),
+            (panel.help.triggered, lambda: show_help("dock", iface.messageBar())),
         ):
             signal.connect(slot)
         self.load()
@@ -303,7 +302,8 @@ class Controller(QObject):
 
     def _make_site_grid(self, lon: float, lat: float) -> None:
         if self.picture:
-            open_ground_grid(self.picture, self.settings, lon, lat, self.panel.study.study_wkt)
+            with optional_part(tr("Make a site grid here"), self._iface.messageBar()):
+                open_ground_grid(self.picture, self.settings, lon, lat, self.panel.study.study_wkt)
 
     def _zoom_there(self) -> None:
         picture = self.picture
@@ -318,7 +318,11 @@ class Controller(QObject):
         self._canvas.refresh()
 
     def _print(self) -> None:
-        if self.picture:
+        if self.picture is None:
+            return
+        with optional_part(tr("Layout"), self._iface.messageBar()):
+            from ..layouts.sheet import make_sheet
+
             self._iface.openLayoutDesigner(make_sheet(self._canvas.mapSettings(), self.picture, self.settings))
 
     def _tell(self, error: LabError) -> None:

@@ -19,8 +19,12 @@ class LabDock(QgsDockWidget):
     def __init__(self, iface: Any) -> None:
         super().__init__("Projection Lab", iface.mainWindow())
         self.setObjectName("ProjectionLabDock")
-        self.panel = Panel(iface.mapCanvas())
-        self.controller = Controller(iface, self.panel, self)
+        try:
+            self.panel = Panel(iface.mapCanvas())
+            self.controller = Controller(iface, self.panel, self)
+        except Exception:
+            self.deleteLater()  # or an empty dock would lie over the window's menus
+            raise
         self._visibility = QTimer(self, singleShot=True, timeout=self._follow_visibility)
         self.setWidget(self.panel)
 

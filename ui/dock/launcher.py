@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QAction
 
 from ...core.text import tr
-from ..layouts.watcher import LayoutWatcher
-from ..manual import help_url
+from ..manual import show_help
 from ..message_bar import withdraw
+from ..optional import Hooks, optional_part
 from ..resources import icon
 from .dock import LabDock
 
@@ -22,7 +22,7 @@ _MENU = "&Projection Lab"
 
 class Launcher:
     def __init__(self, iface: Any) -> None:
-        self._iface, self._project = iface, QgsProject.instance()
+        self._iface, self._project, self._hooks = iface, QgsProject.instance(), Hooks()
         self.dock = LabDock(iface)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.dock.hide()  # QGIS has just shown it
@@ -34,11 +34,8 @@ class Launcher:
         self._manual = QAction(
             QgsApplication.getThemeIcon("/mActionHelpContents.svg"), tr("Manual"), iface.mainWindow()
         )
-        self._manual.triggered.connect(lambda: QDesktopServices.openUrl(help_url("index")))
-        iface.addToolBarIcon(self.action)
-        for action in (self.action, self._manual):
-            iface.addPluginToMenu(_MENU, action)
-        self.layouts = LayoutWatcher(iface, lambda: self.dock.controller.settings, iface.mainWindow())
+        self._manual.triggered.connect(lambda: show_help("index", iface.messageBar()))
+        self._add_optional_parts(iface)
         self._connections = (
             (self._project.cleared, self.dock.controller.load),
             (self._project.layerLoaded, self._layer_loaded),
@@ -52,17 +49,30 @@ class Launcher:
     def remove(self) -> None:
         for signal, slot in self._connections:
             signal.disconnect(slot)
-        self.layouts.remove()
-        withdraw(self._iface.messageBar())
         self._stop()
+        self._hooks.remove()
+        with optional_part(tr("Show distortion")):
+            withdraw(self._iface.messageBar())
         self.dock.panel.study.dispose()
         self.dock.panel.measure.dispose()
-        self._iface.removeToolBarIcon(self.action)
-        for action in (self.action, self._manual):
-            self._iface.removePluginMenu(_MENU, action)
         self._iface.removeDockWidget(self.dock)
         for each in (self.dock, self.action, self._manual):
             sip.delete(each)  # at once, so that a reloaded plugin does not meet its old dock
+
+    def _add_optional_parts(self, iface: Any) -> None:
+        """Without any of these, the dock can still be opened from View ▸ Panels."""
+        with self._hooks.optional(tr("Toolbar button")) as on_removal:
+            iface.addToolBarIcon(self.action)
+            on_removal(lambda: iface.removeToolBarIcon(self.action))
+        with self._hooks.optional(tr("Plugins menu")) as on_removal:
+            for action in (self.action, self._manual):
+                iface.addPluginToMenu(_MENU, action)
+                on_removal(partial(iface.removePluginMenu, _MENU, action))
+        with self._hooks.optional(tr("Distortion in print layouts")) as on_removal:
+            from ..layouts.watcher import LayoutWatcher
+
+            self.layouts = LayoutWatcher(iface, lambda: self.dock.controller.settings, iface.mainWindow())
+            on_removal(self.layouts.remove)
 
     def _stop(self) -> None:
         self.dock.is_installed = False

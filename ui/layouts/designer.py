@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ...core.errors import LabError
 from ...core.text import tr
+from ..optional import optional_part
 from ..picture.settings import MAP_CRS, Settings
 from ..resources import icon
 from .maps import key_of, remove_distortion, show_distortion
@@ -27,8 +28,10 @@ class DesignerActions(QObject):
         show.triggered.connect(lambda: self._for_chosen_maps(self._show))
         remove = QAction(tr("Remove distortion"), self, objectName="ProjectionLabRemoveDistortion")
         remove.triggered.connect(lambda: self._for_chosen_maps(self._remove))
-        designer.actionsToolbar().addAction(show)
-        designer.itemsMenu().addActions([show, remove])
+        with optional_part(tr("Toolbar button")):
+            designer.actionsToolbar().addAction(show)
+        with optional_part(tr("Show distortion in the layout designer")):
+            designer.itemsMenu().addActions([show, remove])
 
     def _for_chosen_maps(self, change: Callable[[QgsLayoutItemMap], None]) -> None:
         try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from qgis.core import (
+    Qgis,
     QgsExpression,
     QgsLayerTree,
     QgsLayerTreeGroup,
@@ -29,6 +30,20 @@ def legends_of(item: QgsLayoutItemMap) -> list[QgsLayoutItemLegend]:
     return [each for each in _legends_beside(item) if each.linkedMap() is item]
 
 
+def follows_project(legend: QgsLayoutItemLegend) -> bool:
+    """Whether the legend lists the project's layers, all or the visible ones, and has no list of its own."""
+    if hasattr(legend, "syncMode"):  # from QGIS 4.0
+        return bool(legend.syncMode() != Qgis.LegendSyncMode.Manual)
+    return bool(legend.autoUpdateModel())
+
+
+def _stop_following_project(legend: QgsLayoutItemLegend) -> None:
+    if hasattr(legend, "setSyncMode"):
+        legend.setSyncMode(Qgis.LegendSyncMode.Manual)
+    else:
+        legend.setAutoUpdateModel(False)
+
+
 def relink_legends(item: QgsLayoutItemMap, key: str, layers: list[QgsVectorLayer]) -> None:
     """A legend loses its map when that is deleted, and Undo does not give it back."""
     for legend in _legends_beside(item):
@@ -48,7 +63,7 @@ def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
     legend = QgsLayoutItemLegend(layout)
     legend.setCustomProperty(_IS_OURS, 1)
     legend.setLinkedMap(item)
-    legend.setAutoUpdateModel(False)
+    _stop_following_project(legend)
     legend.setTitle("")
     legend.setSymbolWidth(6)
     legend.setSymbolHeight(3)
@@ -80,7 +95,7 @@ def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
 
 def fill_legend(legend: QgsLayoutItemLegend, layers: list[QgsVectorLayer]) -> None:
     """Its headings are groups named by expressions, since it would keep the first names that it saw on layers."""
-    if legend.autoUpdateModel() or not layers:  # it then shows the project's own tree
+    if follows_project(legend) or not layers:  # it then shows the project's own tree
         return
     legend.setCustomProperty(LAYOUT_KEY, layers[0].customProperty(LAYOUT_KEY))
     root = legend.model().rootGroup()
@@ -104,7 +119,7 @@ def hide_dock_layers(project: QgsProject, *, are_hidden: bool = True) -> None:
     """From the legends that list the whole project. They are given a copy of its tree, which is never saved."""
     has_any = are_hidden and any(role_of(layer) for layer in project.mapLayers().values())
     items = (item for layout in project.layoutManager().printLayouts() for item in layout.items())
-    for legend in (item for item in items if isinstance(item, QgsLayoutItemLegend) and item.autoUpdateModel()):
+    for legend in (item for item in items if isinstance(item, QgsLayoutItemLegend) and follows_project(item)):
         model = legend.model()
         before = model.findChildren(QgsLayerTree, _TREE)
         if not has_any and not before:

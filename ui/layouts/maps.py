@@ -10,6 +10,7 @@ from qgis.core import QgsLayoutItemMap, QgsLayoutObject, QgsProject, QgsProperty
 
 from ...core.errors import LabError
 from ...core.text import tr
+from ..optional import optional_part
 from ..picture.layers import LAYOUT_KEY, is_ours
 from ..picture.settings import Settings
 from ..picture.storage import stored
@@ -43,7 +44,8 @@ def show_distortion(item: QgsLayoutItemMap, settings: Settings) -> None:
     layers = _give_new_layers(item)
     item.endCommand()
     if had_none:
-        add_legend(item, layers)
+        with optional_part(tr("Legend")):
+            add_legend(item, layers)
     layout.undoStack().endMacro()
     tend_maps(layout.project())
 
@@ -74,7 +76,8 @@ def tend_maps(project: QgsProject) -> None:
     """A copied map gets layers of its own, and one that is back by Undo gets its legend again."""
     unclaimed, maps = layers_by_key(project), maps_with_distortion(project)
     for item in maps:
-        relink_legends(item, key_of(item), unclaimed.get(key_of(item), []))
+        with optional_part(tr("Legend")):
+            relink_legends(item, key_of(item), unclaimed.get(key_of(item), []))
         if key_of(item) in unclaimed:
             _list_layers(item, unclaimed.pop(key_of(item)))
         else:
@@ -103,8 +106,9 @@ def _give_new_layers(item: QgsLayoutItemMap) -> list[QgsVectorLayer]:
     item.dataDefinedProperties().setProperty(_LAYERS, QgsProperty.fromExpression(call_for(key)))
     layers = layers_by_key(project).get(key, [])
     _list_layers(item, layers)
-    for legend in legends_of(item):
-        fill_legend(legend, layers)
+    with optional_part(tr("Legend")):
+        for legend in legends_of(item):
+            fill_legend(legend, layers)
     return layers
 
 

@@ -26,6 +26,7 @@ from ...core.gis.compat import crs_text
 from ...core.gis.drawing.picture import Picture
 from ...core.numbers import round_down
 from ...core.text import tr
+from ..optional import optional_part
 from ..palette import INK
 from ..picture.settings import MAP_CRS, OTHER_CRS, Settings
 from .maps import show_distortion
@@ -75,7 +76,8 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> 
             )
         )
         if is_own and picture.greatest_error < _FIT_FOR_A_BAR:
-            _add_scale_bar(layout, item)
+            with optional_part(tr("Scale bar")):
+                _add_scale_bar(layout, item)
     _add_label(layout, " ".join(lines), 8, (_LEFT, _TOP + _HEIGHT + 3, 140, 14))
     layout.undoStack().stack().clear()
     return layout

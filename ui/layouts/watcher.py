@@ -9,6 +9,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
 
 from ...core.text import tr
+from ..optional import optional_part
 from ..picture.layers import RETRY, is_asking, keeping_clean, role_of
 from ..picture.settings import Settings
 from .designer import DesignerActions
@@ -26,7 +27,7 @@ class LayoutWatcher(QObject):
         self._is_loading = False
         self._timer = QTimer(self, singleShot=True, timeout=self.tend)
         project, tree = self._project, self._project.layerTreeRoot()
-        self._connections = (
+        self._connections: list[tuple[Any, Any]] = [
             *(
                 (signal, self._changed)
                 for signal in (
@@ -45,28 +46,32 @@ class LayoutWatcher(QObject):
             (project.cleared, self._loaded),
             (project.transformContextChanged, self._outdate_all),
             (iface.mapCanvas().destinationCrsChanged, self._crs_changed),
-            (iface.layoutDesignerOpened, self._designer_opened),
-        )
+        ]
         for signal, slot in self._connections:
             signal.connect(slot)
         for layout in project.layoutManager().printLayouts():
             self._layout_added(layout.name())
-        for designer in iface.openLayoutDesigners():
-            self._add_actions(designer)
+        with optional_part(tr("Show distortion in the layout designer")):
+            iface.layoutDesignerOpened.connect(self._designer_opened)
+            self._connections.append((iface.layoutDesignerOpened, self._designer_opened))
+            for designer in iface.openLayoutDesigners():
+                self._add_actions(designer)
 
     def remove(self) -> None:
         for signal, slot in self._connections:
             signal.disconnect(slot)
-        hide_dock_layers(self._project, are_hidden=False)
+        with optional_part(tr("Legend")):
+            hide_dock_layers(self._project, are_hidden=False)
         for each in (*self._actions, self):
             if not sip.isdeleted(each):
                 sip.delete(each)
 
     def tend(self) -> None:
         if not self._is_loading:
-            with keeping_clean(self._project):
+            with keeping_clean(self._project), optional_part(tr("Distortion in print layouts")):
                 tend_maps(self._project)
-                hide_dock_layers(self._project)
+                with optional_part(tr("Legend")):
+                    hide_dock_layers(self._project)
                 self._remove_unused()
 
     def _remove_unused(self) -> None:
