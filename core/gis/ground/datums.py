@@ -8,19 +8,21 @@ from typing import NamedTuple
 
 import numpy as np
 from osgeo import gdal, osr
-from qgis.core import QgsCoordinateTransformContext, QgsProviderRegistry, QgsVectorLayer
+from qgis.core import QgsCoordinateTransformContext, QgsProviderRegistry
 
 from ...angles import wrap
 from ...errors import LabError
 from ...geobox import WORLD
-from ...ground.heights import GNSS, SEA_LEVEL, HeightDatum
+from ...ground.heights import FOOT, GNSS, SEA_LEVEL, HeightDatum
 from ..compat import quiet_gdal, wkt_of
 from ..crs.projectors import Projector
 from ..crs.routes import datum_shift
 from ..crs.structure import Json, projjson
+from ..layers.snapshot import LayerOrigin
 from ..projector import projector_named, projector_of
 
 _NEAR_WGS84 = 30.0  # metres
+_ANY_FOOT = 1e-4  # metres
 _found: dict[str, HeightDatum] = {}
 
 
@@ -54,13 +56,18 @@ def declared_heights(horizontal: Projector, stored: osr.SpatialReference | None)
     return next((found for text in texts if (found := _declared_in(text, height_datum(horizontal))).unit), Declared())
 
 
-def stored_crs(layer: QgsVectorLayer | None) -> osr.SpatialReference | None:
+def counts_in_feet(crs: Projector) -> bool:
+    """Whether its coordinates are in feet of any kind, or the heights of its vertical part are."""
+    return crs.is_in_feet or abs(abs(declared_heights(crs, None).unit or 1.0) - FOOT.metres) < _ANY_FOOT
+
+
+def stored_crs(origin: LayerOrigin) -> osr.SpatialReference | None:
     """That of the layer's file, unless the user has assigned another."""
-    if layer is None or layer.providerType() != "ogr" or layer.crs() != layer.dataProvider().crs():
+    if origin.provider != "ogr" or origin.crs != origin.provider_crs:
         return None
-    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", origin.uri)
     with quiet_gdal(), suppress(RuntimeError):
-        dataset = gdal.OpenEx(layer.source().split("|")[0], gdal.OF_VECTOR)
+        dataset = gdal.OpenEx(origin.uri.split("|")[0], gdal.OF_VECTOR)
         table = None if dataset is None else dataset.GetLayer(parts.get("layerName") or parts.get("layerId") or 0)
         found = None if table is None else table.GetSpatialRef()
         return found and found.Clone()

@@ -12,15 +12,17 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer
 
 from ...arrays import Array
 from ...errors import ParameterError
+from ...ground.elevation_scale import ElevationScale
 from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros
 from ...ground.surfaces import bilinear
-from ...text import tr
+from ...text import format_number, tr
 from ..compat import quiet_gdal
 from ..crs.lifetime import at_epoch, epoch_of
 from ..crs.projectors import GeographicProjector, Projector
 from ..projector import projector_named, projector_of
 from .cells import Cells
 from .datums import Declared, declared_heights
+from .elevation_tab import raster_elevation_scale
 from .encoding import Encoding, unit_named
 
 _COLOURS = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand, gdal.GCI_AlphaBand, gdal.GCI_PaletteIndex)
@@ -37,6 +39,9 @@ class RasterSource:
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
     #: Ranges of values that the user has declared to be no data.
     voids: tuple[tuple[float, float], ...] = ()
+    #: False if the user has switched off the no-data value of the file.
+    uses_no_data: bool = True
+    elevation: ElevationScale = field(default_factory=ElevationScale)
 
     @classmethod
     def of_layer(cls, layer: QgsMapLayer, band: int, parameter: str) -> RasterSource:
@@ -46,16 +51,19 @@ class RasterSource:
         if layer.providerType() != "gdal":
             allowed = tr("it is a web map or another service, and holds no heights to read; choose a raster file")
             raise ParameterError(parameter, layer.name(), allowed)
-        ranges = layer.dataProvider().userNoDataValues(band) if 0 < band <= layer.bandCount() else []
-        voids = tuple((each.min(), each.max()) for each in ranges)
-        return cls(layer.name(), layer.source(), band, at_epoch(layer.crs(), epoch_of(layer.crs())), voids)
+        provider, crs = layer.dataProvider(), at_epoch(layer.crs(), epoch_of(layer.crs()))
+        if not 0 < band <= layer.bandCount():  # it is refused when it is opened
+            return cls(layer.name(), layer.source(), band, crs)
+        voids = tuple((each.min(), each.max()) for each in provider.userNoDataValues(band))
+        uses_no_data = provider.useSourceNoDataValue(band) or not provider.sourceHasNoDataValue(band)
+        return cls(layer.name(), layer.source(), band, crs, voids, uses_no_data, raster_elevation_scale(layer, band))
 
 
 class HeightRaster:
     """It is read bilinearly, in metres. One thread at a time may use it."""
 
     def __init__(self, source: RasterSource, parameter: str, unit: float | None = None) -> None:
-        """`unit` is in metres, and overrides the one that is declared."""
+        """`unit` is in metres, and overrides the one that is declared, unless the layer's own scale converts it."""
         self.source, self.name, self._parameter = source, source.name, parameter
         self._dataset = self._open()
         self._band = self._dataset.GetRasterBand(source.band)
@@ -65,7 +73,9 @@ class HeightRaster:
             raise self._refusal(tr("it is not georeferenced"))
         self.projector = self._projector()
         self.declared = self._declared()
-        self.unit = math.copysign(unit or self.declared.unit or 1.0, self.declared.unit or 1.0)
+        #: In metres, after the layer's elevation scale. It is negative for depths.
+        self.unit = source.elevation.unit(unit, self.declared.unit)
+        self.is_unit_known = bool(unit or self.declared.unit or source.elevation.converted_unit(None))
         self._levels: dict[tuple[int, int], Cells] = {}
         #: What has been met so far, of the heights that no land has.
         self.has_sea_floor, self.highest = False, -math.inf
@@ -109,6 +119,13 @@ class HeightRaster:
             return column + by_x * x + by_y * y, row + down_x * x + down_y * y
         return column + by_x * x, row + down_y * y
 
+    def lattice(self, count: int) -> tuple[Array, Array]:
+        """x and y in its own CRS of `count` × `count` points from corner to corner."""
+        columns, rows = np.meshgrid(np.linspace(0, self._band.XSize, count), np.linspace(0, self._band.YSize, count))
+        x, x_by_column, x_by_row, y, y_by_column, y_by_row = self._geotransform
+        columns, rows = columns.ravel(), rows.ravel()
+        return x + x_by_column * columns + x_by_row * rows, y + y_by_column * columns + y_by_row * rows
+
     @property
     def cell_in_units(self) -> float:
         """The side of a cell in its own coordinates."""
@@ -127,6 +144,18 @@ class HeightRaster:
     def cell_read(self, spacing: float) -> float:
         """The side of the cells that are read for points so far apart."""
         return self.cell / self._level(spacing, False)[1]
+
+    @property
+    def remarks(self) -> list[str]:
+        """What the file and the layer do to the stored numbers, in the order in which it is done."""
+        scale, offset, found = self._encoding.scale, self._encoding.offset, []
+        if not self.source.uses_no_data:
+            text = tr("The no-data value of {name}, {value}, is switched off in the layer's properties.")
+            found.append(text.format(name=self.name, value=format_number(self._band.GetNoDataValue() or 0.0)))
+        if (scale, offset) != (1, 0):
+            text = tr("The file of {name} has the scale {scale} and the offset {offset}, which give its values.")
+            found.append(text.format(name=self.name, scale=format_number(scale, 10), offset=format_number(offset, 10)))
+        return [*found, *filter(None, [self.source.elevation.remark(self.name, self.declared.unit)])]
 
     @property
     def warnings(self) -> list[str]:
@@ -148,11 +177,18 @@ class HeightRaster:
                 self._band.DataType == gdal.GDT_Byte and self._band.GetScale() in (None, 1)
             ),
             tr("{name} is in “{unit}”, which is no unit of height that is known here."): (
-                bool(unit) and self.declared.unit is None
+                bool(unit) and self.declared.unit is None and not self.source.elevation.is_applied
             ),
         }
         details = {"name": self.name, "highest": f"{self.highest:.0f}", "unit": unit}
-        return [text.format(**details) for text, is_so in said.items() if is_so]
+        found = [text.format(**details) for text, is_so in said.items() if is_so]
+        return [*found, *filter(None, [self.source.elevation.doubt(self.name, self.declared.unit)])]
+
+    @cached_property
+    def _encoding(self) -> Encoding:
+        source = self.source
+        unit, lift = source.elevation.to_metres(self.unit)
+        return Encoding.of(self._band, unit, lift, source.voids, uses_no_data=source.uses_no_data)
 
     def _on_land(self, corners: list[Array]) -> list[Array]:
         for each in corners:
@@ -170,8 +206,7 @@ class HeightRaster:
         skipped = min(most * band.XSize / full.XSize, band.XSize, band.YSize) if may_skip else 1
         step = max(2 * int((skipped + 1) / 2) - 1, 1)
         if (band.XSize, step) not in self._levels:
-            encoding = Encoding.of(full, self.unit, self.source.voids)
-            self._levels[band.XSize, step] = Cells(band, step, self._is_ring, encoding.metres, self.name)
+            self._levels[band.XSize, step] = Cells(band, step, self._is_ring, self._encoding.metres, self.name)
         return self._levels[band.XSize, step], band.XSize / full.XSize / step, band.YSize / full.YSize / step
 
     @cached_property

@@ -11,7 +11,8 @@ from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProcessin
 from ....core.arrays import Array
 from ....core.errors import ParameterError
 from ....core.gis.compat import is_null
-from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros, in_metres
+from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND, in_metres
+from ....core.ground.placeholders import Placeholders
 from ....core.ground.typed import ambiguity_warning, is_ambiguous, read_height
 from ....core.text import format_number, tr
 from .job import Job
@@ -19,13 +20,13 @@ from .job import Job
 ValueOf = Callable[[QgsFeature], Any]
 
 
-def feature_values(job: Job, name: str, text: str, source: QgsProcessingFeatureSource) -> ValueOf:
-    """`text` is the name of a field, or an expression."""
+def feature_values(job: Job, name: str, text: str, source: QgsProcessingFeatureSource, layer: str) -> ValueOf:
+    """`text` is the name of a field, or an expression. `layer` is the parameter that gave `source`."""
     index = source.fields().lookupField(text)
     if index >= 0:
         return lambda feature: feature.attribute(index)
     expression = QgsExpression(text)
-    context = job.algorithm.createExpressionContext(job.parameters, job.context, source)
+    context = job.expression_context(layer)
     context.setFields(source.fields())
     unknown = [each for each in expression.referencedColumns() if source.fields().lookupField(each) < 0]
     unknown = [each for each in unknown if each != QgsFeatureRequest.ALL_ATTRIBUTES]
@@ -45,12 +46,16 @@ def feature_values(job: Job, name: str, text: str, source: QgsProcessingFeatureS
 class Screening:
     """Turns values into metres, and keeps count of those that are no heights, or no ground's."""
 
-    def __init__(self, unit: float) -> None:
-        self._unit = unit
+    def __init__(self, unit: float, offset: float = 0.0) -> None:
+        """Both are in metres. Only Z has an `offset`."""
+        self._unit, self._offset = unit, offset
         self.unreadable, self._lofty, self._ambiguous = _Tally(), _Tally(), _Tally()
-        self._zeros = StrayZeros()
-        #: Whether any height was other than 0.
-        self.has_relief = False
+        self._placeholders = Placeholders()
+
+    @property
+    def are_all_zero(self) -> bool:
+        """Whether there were heights, and every one was 0."""
+        return self._placeholders.zeros > 0 and not self._placeholders.others
 
     def of_values(self, values: list[Any]) -> Array:
         plain = [each if isinstance(each, (float, int)) else math.nan for each in values]
@@ -59,18 +64,17 @@ class Screening:
         metres[others] = [read_height(values[at], self._unit) for at in others]
         self.unreadable.add([values[at] for at in others if math.isnan(metres[at]) and str(values[at]).strip()])
         self._ambiguous.add([values[at] for at in others if is_ambiguous(values[at], self._unit)])
-        return self._noted(metres)
+        return self._noted(metres / self._unit, metres)
 
     def of_numbers(self, numbers: Array) -> Array:
-        metres = in_metres(numbers, self._unit)
+        metres = in_metres(numbers, self._unit, self._offset)
         self.unreadable.add(numbers[np.isnan(metres) & ~np.isnan(numbers)].tolist())
-        return self._noted(metres)
+        return self._noted(numbers, metres)
 
     @np.errstate(invalid="ignore")
-    def _noted(self, metres: Array) -> Array:
+    def _noted(self, numbers: Array, metres: Array) -> Array:
         self._lofty.add(metres[(metres < LOWEST_GROUND) | (metres > HIGHEST_GROUND)].tolist())
-        self._zeros.add(metres)
-        self.has_relief |= bool((np.abs(metres) > 0).any())
+        self._placeholders.add(numbers, metres)
         return metres
 
     @property
@@ -78,13 +82,11 @@ class Screening:
         lofty = tr(
             "Heights that no ground has, below −500 m or above 9000 m: {count}, such as {example} m. They count."
         )
-        zeros = tr(
-            "Some heights are exactly 0, and all the others over {least} m. They count, but may be missing ones."
-        )
         return [
             lofty.format(count=self._lofty.count, example=self._lofty.example) if self._lofty.count else "",
             ambiguity_warning(self._ambiguous.example) if self._ambiguous.count else "",
-            zeros.format(least=math.floor(self._zeros.least_other)) if self._zeros.are_suspect else "",
+            self._placeholders.zero_warning,
+            self._placeholders.code_warning,
         ]
 
 

@@ -26,15 +26,18 @@ from ....core.errors import LabError, ParameterError
 from ....core.gis.crs.projectors import Projector
 from ....core.gis.crs.routes import DatumTransform
 from ....core.gis.ground.datums import Declared, declared_heights, height_datum, stored_crs
+from ....core.gis.ground.elevation_tab import z_elevation_scale
 from ....core.gis.ground.ground import Ground, HeightConversion
-from ....core.gis.ground.rasters import HeightRaster, RasterSource
+from ....core.gis.ground.rasters import HeightRaster
 from ....core.gis.layers.reader import Batch
 from ....core.gis.layers.shapes import Shapes
+from ....core.ground.elevation_scale import ElevationScale
 from ....core.ground.heights import KIND_TITLES, KINDS, LENGTH_UNITS, SEA_LEVEL
 from ....core.ground.typed import parse_height, split_unit
 from ....core.numbers import parse_number
 from ....core.text import format_number, mark, tr
 from .base import LabAlgorithm
+from .feet import named_in_feet
 from .height_values import Screening, ValueOf, feature_values
 from .job import Job
 
@@ -106,19 +109,40 @@ class Heights:
         self._dem = _raster(job, "DEM", chosen_unit) if name == "DEM" else None
         typed = self._typed() if name == "HEIGHT" else None
         declared = self._dem.declared if self._dem else self._declared_z() if name == "USE_Z" else Declared()
-        known_unit = (split_unit(typed)[1] if typed else None) or chosen_unit or declared.unit
-        unit = math.copysign(known_unit or 1.0, declared.unit or 1.0)
+        elevation = self._dem.source.elevation if self._dem else self._z_scale()
+        stated_unit = (split_unit(typed)[1] if typed else None) or chosen_unit
+        unit = elevation.unit(stated_unit, declared.unit)
+        self._is_unit_assumed = not (stated_unit or declared.unit or elevation.converted_unit(None))
         given = kind or declared.datum or (height_datum(study) if name == "HEIGHT" else SEA_LEVEL)
         geoid = _raster(job, "GEOID") if _is_given(job, "GEOID") else None
-        self.conversion, self._screening = HeightConversion(given, study, job.transforms, geoid), Screening(unit)
+        self.conversion = HeightConversion(given, study, job.transforms, geoid)
+        self._screening = Screening(*elevation.to_metres(unit))
         if self._dem:
             self.ground = Ground(self._dem, self.conversion)
         elif typed:
             self.ground = Ground(parse_height(typed, name, unit), self.conversion)
             self._screening.of_values([typed])
+        for raster in filter(None, (self._dem, geoid)):
+            for remark in raster.remarks:
+                job.log(remark)
+        if layer and name == "USE_Z":
+            z_name = tr("Z in {layer}").format(layer=layer.source.sourceName())
+            if elevation.is_applied:
+                job.log(elevation.remark(z_name, declared.unit))
+            job.warn(elevation.doubt(z_name, declared.unit))
         self._describe(unit, is_own=name == "HEIGHT" and kind is None)
-        if known_unit is None:
-            self._doubt_metres(self._dem.projector if self._dem else layer.own if layer else study)
+        if self._is_unit_assumed:
+            self.doubt_metres(named_in_feet(job, study, *([self._dem.projector] if self._dem else [])))
+
+    def doubt_metres(self, in_feet: str) -> None:
+        """Warns, once, if the unit of height was left to be guessed. `in_feet` names what counts in feet, if any."""
+        if in_feet and self._is_unit_assumed:
+            self._is_unit_assumed = False
+            text = tr(
+                "Heights are assumed to be in metres, but {crs} counts in feet. Set “Unit of height” (HEIGHT_UNIT) to "
+                "say which."
+            )
+            self._job.warn(text.format(crs=in_feet))
 
     def at_points(
         self, features: list[QgsFeature], geometries: Sequence[QgsGeometry], x: Array, y: Array, lon: Array, lat: Array
@@ -155,8 +179,10 @@ class Heights:
         geoid, unreadable = self.conversion.geoid, self._screening.unreadable
         for warning in (*self._screening.warnings, *(w for each in (self._dem, geoid) if each for w in each.warnings)):
             self._job.warn(warning)
-        if self.name == "USE_Z" and not self._screening.has_relief and not missing:
-            self._job.warn(tr("Every Z is 0, as in a layer that has no real heights."))
+        if self.name == "USE_Z" and self._screening.are_all_zero:
+            self._job.warn(tr("Every Z is 0, as in a layer that has no real heights. Those zeros count as heights."))
+        elif self._value_of and self._screening.are_all_zero:
+            self._job.warn(tr("Every height is 0, as in a field that was never filled in. Those zeros count."))
         sentences = [tr("Features with no height: {count}. Their values on the ground are NULL.").format(count=missing)]
         if unreadable.count:
             text = tr("Values that are no plausible height: {count}, such as “{example}”.")
@@ -183,7 +209,7 @@ class Heights:
         text = str(value.asExpression() if isinstance(value, QgsProperty) else value).strip()
         if layer.source.fields().lookupField(text) < 0 and split_unit(text)[0] is not None:
             return text
-        self._value_of = feature_values(job, "HEIGHT", text, layer.source)
+        self._value_of = feature_values(job, "HEIGHT", text, layer.source, layer.parameter)
         return None
 
     def _declared_z(self) -> Declared:
@@ -193,11 +219,16 @@ class Heights:
         if not QgsWkbTypes.hasZ(source.wkbType()) and source.wkbType() != QgsWkbTypes.Type.Unknown:
             allowed = tr("{layer} has no Z; give its heights as HEIGHT or DEM").format(layer=source.sourceName())
             raise ParameterError("USE_Z", "true", allowed)
-        return declared_heights(own, stored_crs(self._job.layer(parameter)))
+        return declared_heights(own, stored_crs(self._job.origin(parameter)))
+
+    def _z_scale(self) -> ElevationScale:
+        if self._layer is None or self.name != "USE_Z":
+            return ElevationScale()
+        return z_elevation_scale(self._job.layer(self._layer.parameter))
 
     def _describe(self, unit: float, *, is_own: bool) -> None:
         conversion = self.conversion
-        named = (tr(each.title) for each in LENGTH_UNITS if math.isclose(each.metres, abs(unit)))
+        named = (tr(each.title) for each in LENGTH_UNITS if math.isclose(each.metres, abs(unit), rel_tol=1e-6))
         words = next(named, tr("units of {size} m").format(size=format_number(abs(unit))))
         if is_own:
             text = tr(
@@ -213,11 +244,6 @@ class Heights:
         study = conversion.study
         self._job.log(text.format(unit=words, rule=conversion.rule, ellipsoid=study.ellipsoid.name, crs=study.name))
 
-    def _doubt_metres(self, crs: Projector) -> None:
-        if crs.is_in_feet:
-            text = tr("Heights are assumed to be in metres, but {crs} counts in feet. Set HEIGHT_UNIT to say which.")
-            self._job.warn(text.format(crs=crs.name))
-
 
 def _is_given(job: Job, name: str) -> bool:
     value = job.parameters.get(name)
@@ -227,14 +253,11 @@ def _is_given(job: Job, name: str) -> bool:
 
 
 def _raster(job: Job, name: str, unit: float | None = None) -> HeightRaster:
-    layer = job.algorithm.parameterAsRasterLayer(job.parameters, name, job.context)
-    if layer is None:
-        raise ParameterError(name, job.given(name), tr("it must be a raster that can be opened"))
     band = parse_number(job.raw("DEM_BAND"), "DEM_BAND") if name == "DEM" else 1
     band = 1 if band == -1 else band  # which is how the dialog says "not set"
     if band != int(band) or band < 1:
         raise ParameterError("DEM_BAND", band, tr("it must be a whole number, at least 1"))
-    return HeightRaster(RasterSource.of_layer(layer, int(band), name), name, unit)
+    return HeightRaster(job.raster(name), name, unit)
 
 
 @np.errstate(invalid="ignore", divide="ignore")

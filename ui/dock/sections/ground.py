@@ -12,19 +12,21 @@ from qgis.PyQt.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from ....core.ground.heights import KIND_TITLES, LENGTH_UNITS
 from ....core.text import tr
+from ...picture.ground import raster_state
 from ...picture.settings import Settings
 from .widgets import combo, form, narrow, row, text_label, widen_list
 
 
 class GroundSection(QWidget):
     edited = pyqtSignal()
-    #: The DEM's cells or its CRS changed.
+    #: The cells of the DEM or the geoid changed, or how their layer reads them.
     outdated = pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
         self._settings: Settings | None = None
-        self._watched: Any = None
+        self._watched: list[Any] = []
+        self._raster_state = ""
         tip = tr("Compare the map with lengths on the ground, and not on the ellipsoid.")
         self._tick = QCheckBox(tr("On the ground"), objectName="onGround", toolTip=tip)
         self._dem, self._geoid = _rasters("dem", tr("Height")), _rasters("geoid", "EGM96")
@@ -74,15 +76,30 @@ class GroundSection(QWidget):
         self._height.setVisible(self._dem.currentLayer() is None)
         self._kind.setCurrentIndex(settings.height_kind)
         self._unit.setCurrentIndex(settings.height_unit)
-        self._watch(self._dem.currentLayer())
+        self._raster_state = raster_state(project, settings)
+        self._watch([box.currentLayer() for box in (self._dem, self._geoid) if box.currentLayer() is not None])
 
-    def _watch(self, layer: Any) -> None:
-        if self._watched is not None and not sip.isdeleted(self._watched):
-            for signal in (self._watched.crsChanged, self._watched.dataChanged):
-                signal.disconnect(self.outdated)
-        self._watched = layer
-        for signal in () if layer is None else (layer.crsChanged, layer.dataChanged):
-            signal.connect(self.outdated)
+    def _watch(self, layers: list[Any]) -> None:
+        for layer in self._watched:
+            for signal, slot in () if sip.isdeleted(layer) else self._connections(layer):
+                signal.disconnect(slot)
+        self._watched = list(dict.fromkeys(layers))
+        for layer in self._watched:
+            for signal, slot in self._connections(layer):
+                signal.connect(slot)
+
+    def _connections(self, layer: Any) -> list[tuple[Any, Any]]:
+        # No-data values have no signal of their own, but the layer is repainted when they change.
+        signals = [layer.crsChanged, layer.repaintRequested, layer.rendererChanged]
+        if layer.elevationProperties() is not None:
+            signals.append(layer.elevationProperties().changed)
+        return [(layer.dataChanged, self.outdated), *((signal, self._check_rasters) for signal in signals)]
+
+    def _check_rasters(self) -> None:
+        state = raster_state(QgsProject.instance(), self._settings) if self._settings else ""
+        if state != self._raster_state:
+            self._raster_state = state
+            self.outdated.emit()
 
     def _ticked(self, is_ticked: bool) -> None:
         """With nothing chosen yet, the project's only raster of one band is taken for its DEM."""

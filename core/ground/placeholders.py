@@ -1,0 +1,57 @@
+"""Heights that are possible, but stand out from the others as placeholders for missing ones do."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..text import format_number, tr
+from .heights import is_among
+
+_NEAR_ZERO = 3.0  # metres, which make half a ppm
+_POSSIBLE_CODES = (-99, -99.9, -99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99)
+_APART = 50.0  # metres from all other heights
+
+
+class Placeholders:
+    """Watches heights, batch by batch, for exact zeros and for numbers such as −99 or 999.9."""
+
+    def __init__(self) -> None:
+        self.zeros = self.others = self._near_zero = 0
+        self._range, self._range_without_codes = np.array([[np.inf, -np.inf]] * 2)
+        #: The height in metres of each possible code that was met.
+        self._codes: dict[float, float] = {}
+
+    def add(self, numbers: Array, metres: Array) -> None:
+        """`numbers` are as the user has them, and `metres` are NaN for those that are no heights."""
+        is_known = np.isfinite(metres)
+        is_other = is_known & (numbers != 0)
+        numbers, metres = numbers[is_other], metres[is_other]
+        self.zeros += int(is_known.sum()) - metres.size
+        self.others += metres.size
+        self._near_zero += int((np.abs(metres) <= _NEAR_ZERO).sum())
+        is_code = is_among(numbers, _POSSIBLE_CODES)
+        self._codes.update(zip(numbers[is_code].round(2).tolist(), metres[is_code].tolist()))
+        for extremes, heights in ((self._range, metres), (self._range_without_codes, metres[~is_code])):
+            extremes[:] = heights.min(initial=extremes[0]), heights.max(initial=extremes[1])
+
+    @property
+    def zero_warning(self) -> str:
+        """Real ground that reaches sea level has more heights near 0 than exactly on it."""
+        if not self.others or self.zeros <= self._near_zero:
+            return ""
+        text = tr(
+            "Heights of exactly 0: {count} of {total}, while the others run from {least} to {greatest} m. They count, "
+            "but may be missing ones, as in a drawing that is partly flat."
+        )
+        least, greatest = (format_number(round(float(each), 2)) for each in self._range)
+        return text.format(count=self.zeros, total=self.zeros + self.others, least=least, greatest=greatest)
+
+    @property
+    def code_warning(self) -> str:
+        least, greatest = self._range_without_codes
+        apart = [code for code, metres in self._codes.items() if not least - _APART <= metres <= greatest + _APART]
+        if not apart or least > greatest:
+            return ""
+        text = tr("The height {example} lies far from all the others. It counts, but may be a code for missing data.")
+        return text.format(example=format_number(apart[0]))
