@@ -9,7 +9,6 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QObject
-from qgis.PyQt.QtWidgets import QApplication
 
 from ...core.distortion.units import AUTOMATIC
 from ...core.errors import LabError, OffTheMap
@@ -20,6 +19,7 @@ from ...core.gis.drawing.picture import Picture, draw_picture
 from ...core.gis.drawing.view import View
 from ...core.progress import Progress, stage
 from ...core.text import tr
+from ..clipboard import copy_text
 from ..manual import show_help
 from ..optional import optional_part
 from ..picture.ground import GroundSource
@@ -331,7 +331,7 @@ class Controller(QObject):
 
     def _copy_definition(self) -> None:
         if self.picture:
-            QApplication.clipboard().setText(wkt_of(self.picture.study.crs))
+            copy_text(wkt_of(self.picture.study.crs))
 
     def _keep(self) -> None:
         path = ask_for_path(self.panel, tr("Keep the layers"), "distortion.gpkg", "GeoPackage")

@@ -11,6 +11,7 @@ from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from ...core.text import tr
+from ..clipboard import CellCopier
 from ..picture.settings import Settings
 from .measuring.section import MeasureSection
 from .sections.aims import AimsSection
@@ -43,6 +44,7 @@ class Panel(QWidget):
         layout.addWidget(self._heading())
         layout.addWidget(self._pages(), 1)
         layout.addWidget(self._footer())
+        self._copier = CellCopier(self)
 
     def _toolbar(self) -> QToolBar:
         bar = QToolBar(iconSize=QSize(16, 16))

@@ -9,7 +9,7 @@ from dataclasses import replace
 from qgis.core import QgsProject
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QVBoxLayout, QWidget
 
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import Cancelled, LabError
@@ -18,6 +18,7 @@ from ....core.gis.ground.sketch import Measurement, Sketch
 from ....core.ground.heights import LENGTH_UNITS
 from ....core.ground.reduction.units import ANGLE_UNITS
 from ....core.text import tr
+from ...clipboard import copy_table
 from ..live.worker import Work, Worker
 from ..sections.widgets import button, combo, lines_of_text, row, text_label, tool_button
 from .chart import ProfileChart
@@ -190,7 +191,7 @@ class MeasureSection(QWidget):
             self._measure()
         rows = [("crs", self._picture.study.name, "")] if self._picture else []
         rows += [(field, f"{each.value:.{_decimals(field)}f}", each.unit) for field, each in self.figures.items()]
-        QApplication.clipboard().setText("".join("\t".join(each) + "\n" for each in rows))
+        copy_table(rows)
 
 
 def _decimals(field: str) -> int:

@@ -9,7 +9,7 @@ from qgis.core import QgsPointXY, QgsProject
 from qgis.gui import QgsMapCanvas, QgsMapTool, QgsMapToolPan, QgsVertexMarker
 from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent, QPen
-from qgis.PyQt.QtWidgets import QApplication, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from ....core.angles import format_angle
 from ....core.arrays import Array
@@ -20,6 +20,7 @@ from ....core.gis.crs.routes import datum_shift
 from ....core.gis.drawing.picture import Picture
 from ....core.gis.ground.ground import Ground
 from ....core.text import format_number, tr
+from ...clipboard import copy_table
 from .widgets import button, column, lines_of_text, text_label, tool_button
 
 _SYMBOLS = dict(zip(FIELDS, ("h", "k", "a", "b", "s", "ω", "θ", "γ", "α")))
@@ -199,7 +200,7 @@ class Probe(QWidget):
     def _copy_values(self) -> None:
         rows = [("crs", self._picture.study.name)] if self._picture else []
         rows += [(name, "" if math.isnan(value) else f"{value:.10f}") for name, value in self.values.items()]
-        QApplication.clipboard().setText("".join(f"{name}\t{value}\n" for name, value in rows))
+        copy_table(rows)
 
 
 def _rows() -> dict[str, tuple[str, str, str]]:
