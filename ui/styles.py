@@ -12,6 +12,7 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFillSymbol,
+    QgsGeometryGeneratorSymbolLayer,
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
     QgsMarkerSymbol,
@@ -29,7 +30,7 @@ from qgis.core import (
     QgsSymbol,
     QgsSymbolLayer,
     QgsTextFormat,
-    QgsVectorFieldSymbolLayer,
+    QgsUnitTypes,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
@@ -49,6 +50,7 @@ _BAND_OPACITY = 0.38  # the map below must still read
 _CASING = 0.5  # millimetres that a white edge adds to a line, so that it reads on a photograph or a dark map
 _BEYOND = 1e30  # the open end of a class
 _LABEL_REPEAT, _SHORTEST_LABELLED, _LONGEST_ARROW = 300, 24, 18  # millimetres
+_STEP_IN_DEGREES = 1e-5  # about a metre
 
 
 def style_lines(
@@ -177,19 +179,26 @@ def style_residuals(layer: QgsVectorLayer, longest: float) -> None:
     arrow.setHeadThickness(0.9)
     arrow.subSymbol().changeSymbolLayer(0, QgsSimpleFillSymbolLayer(INK, strokeStyle=Qt.PenStyle.NoPen))
     arrow.subSymbol().symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyFillColor, colour)
-    field = QgsVectorFieldSymbolLayer()
-    field.setVectorFieldType(QgsVectorFieldSymbolLayer.VectorFieldType.Polar)
-    field.setXAttribute("residual")
-    field.setYAttribute("bearing")
-    field.setScale(_LONGEST_ARROW / max(longest, 1e-3))
-    field.subSymbol().changeSymbolLayer(0, arrow)  # setSubSymbol leaves Python to delete what QGIS then owns
+    # QGIS projects this short step like any geometry, so it has the right direction in the CRS of any map.
+    step = _STEP_IN_DEGREES if layer.crs().isGeographic() else 1
+    direction = _generated_line(f"make_line($geometry, project($geometry, {step!r}, radians(bearing)))")
+    # Within another symbol, $geometry is that step as it is drawn.
+    length, start = f"residual * {_LONGEST_ARROW / max(longest, 1e-3)!r}", "start_point($geometry)"
+    shaft = _generated_line(f"make_line({start}, project({start}, {length}, azimuth({start}, end_point($geometry))))")
+    shaft.setUnits(QgsUnitTypes.RenderUnit.RenderMillimeters)
+    shaft.subSymbol().changeSymbolLayer(0, arrow)  # setSubSymbol leaves Python to delete what QGIS then owns
+    direction.subSymbol().changeSymbolLayer(0, shaft)
     symbol = QgsMarkerSymbol.createSimple({"color": "white", "outline_color": INK.name(), "size": "1.6"})
-    symbol.insertSymbolLayer(0, field)
+    symbol.insertSymbolLayer(0, direction)
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
     labels = _line_labels(8, INK)
     labels.fieldName, labels.isExpression = "id || ': ' || format_number(residual, 3) || ' m'", True
     labels.placement, labels.dist = QgsPalLayerSettings.Placement.AroundPoint, 2
     _label(layer, labels)
+
+
+def _generated_line(expression: str) -> QgsGeometryGeneratorSymbolLayer:
+    return QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": expression, "SymbolType": "Line"})
 
 
 def style_raster(layer: QgsRasterLayer, measure: Measure, levels: Levels) -> None:

@@ -147,7 +147,8 @@ def test_a_blunder_is_named_and_drawn_as_an_arrow():
     assert re.findall("“(.)” stands out", logged("fitnetwork", **given)[1].warnings) == ["F"]
     residuals = run_and_load("fitnetwork", **given)["RESIDUALS"]
     assert column(residuals, "outlier").tolist() == [0, 0, 0, 0, 0, 1, 0, 0] and column(residuals, "d_north")[5] > 1
-    assert residuals.renderer().symbol().symbolLayer(0).subSymbol().symbolLayer(0).layerType() == "ArrowLine"
+    shaft = residuals.renderer().symbol().symbolLayer(0).subSymbol().symbolLayer(0)
+    assert shaft.subSymbol().symbolLayer(0).layerType() == "ArrowLine"
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ def write_residuals(job: Job, residuals: Residuals, projector: Projector, of_lay
 
 def _table(residuals: Residuals, projector: Projector) -> Table:
     ids, lon, lat, vectors, outliers = residuals
-    # The arrow's direction on the map differs from its azimuth by the convergence, and by a mirrored CRS.
+    # The arrow's direction in the layer's CRS differs from its azimuth by the convergence, and by a mirror.
     east, north = vectors.real, vectors.imag
     xe, ye, xn, yn = projector.measure(lon, lat).jacobian
     on_map = np.degrees(np.arctan2(*projector.from_metres(xe * east + xn * north, ye * east + yn * north)))
