@@ -29,6 +29,7 @@ from ..picture.storage import ProjectStorage
 from ..user_crs import confirmed, save_and_tell
 from .live.keep import ask_for_path, offer_to_load, save_layers
 from .live.layers import LiveLayers
+from .live.views import MapViews
 from .live.worker import Work, Worker
 from .live.world import add_world_map
 from .panel import Panel
@@ -43,6 +44,7 @@ class Controller(QObject):
         self.panel, self.layers = panel, LiveLayers(iface, self)
         self.worker = Worker("Projection Lab", self._prepare, self)
         self.settings = Settings()
+        self.views = MapViews(iface, lambda: self.settings, self)
         self.picture: Picture | None = None
         #: While it is not, it has no layers and no work, and hears no signal.
         self.is_live = False
@@ -94,12 +96,13 @@ class Controller(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self.worker.is_busy or self.panel.finder.is_busy or self.panel.measure.is_busy
+        return any(part.is_busy for part in (self.worker, self.views, self.panel.finder, self.panel.measure))
 
     def load(self) -> None:
         """Starts afresh, from what the project holds."""
         self._removed, self._is_loading, self._is_selection_due, self._chosen_for = [], False, True, None
         self.worker.stop()
+        self.views.stop()
         self.settings, notice = self._storage.read()
         self._notices = [notice] if notice else []
         self.panel.finder.reset()
@@ -114,6 +117,7 @@ class Controller(QObject):
         """Until the next `load`. QGIS handles events while it reads a project, whose layers must be left alone."""
         self._is_loading = True
         self.worker.stop()
+        self.views.stop()
 
     def remember(self, *, is_edited: bool = False) -> None:
         self.settings.is_open = self.is_live
@@ -133,6 +137,7 @@ class Controller(QObject):
             self._redraw()
         else:
             self.worker.stop(wait=wait)
+            self.views.stop()
             self.panel.finder.reset(wait=wait)
             self.panel.study.stop_picking()
             self.panel.measure.stop(wait=wait)
@@ -148,6 +153,7 @@ class Controller(QObject):
     def _redraw_afresh(self) -> None:
         if self.is_live and not self._is_loading:
             self.settings.chosen = {}
+            self.views.outdate()
             self.worker.request()
 
     def _edited(self, is_sliding: bool = False) -> None:
@@ -155,6 +161,7 @@ class Controller(QObject):
         self._edits += 1
         self.remember(is_edited=True)
         if self.is_live:
+            self.views.outdate()
             self.worker.request(0, interrupt=not is_sliding)
 
     def _crs_changed(self) -> None:
@@ -253,6 +260,7 @@ class Controller(QObject):
         self.settings.chosen = picture.choices if edits == self._edits and not picture.is_blank else {}
         self.remember()
         self.picture, self._failure = picture, ""
+        self.views.find_views()
         if picture.is_blank:
             self.layers.empty()
         else:

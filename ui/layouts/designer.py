@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from html import escape
 from typing import Any, Callable
 
@@ -13,7 +12,8 @@ from qgis.PyQt.QtWidgets import QAction
 from ...core.errors import LabError
 from ...core.text import tr
 from ..optional import optional_part
-from ..picture.settings import MAP_CRS, Settings
+from ..picture.own_map import for_own_crs
+from ..picture.settings import Settings
 from ..resources import icon
 from .maps import key_of, remove_distortion, show_distortion
 
@@ -51,11 +51,8 @@ class DesignerActions(QObject):
         return chosen
 
     def _show(self, item: QgsLayoutItemMap) -> None:
-        settings, had_theme = self._settings(), item.followVisibilityPreset()
-        if settings.study != MAP_CRS or item.crs() != item.layout().project().crs():
-            # What was typed in the dock is for the distortion of another CRS.
-            settings = replace(settings, interval="", levels="", exaggeration="")
-        show_distortion(item, replace(settings, study=MAP_CRS, crs=""))
+        had_theme = item.followVisibilityPreset()
+        show_distortion(item, for_own_crs(self._settings(), item.crs(), item.layout().project()))
         if had_theme:
             text = tr("A theme cannot hold these layers, so the map is now locked to the theme's layers and styles.")
             self._designer.messageBar().pushInfo("Projection Lab", escape(text))

@@ -16,20 +16,15 @@ from qgis.core import (
 
 from ...core.errors import LabError
 from ...core.gis.compat import crs_text
-from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.crs.projectors import Projector
-from ...core.gis.drawing.focus import Focus
-from ...core.gis.drawing.picture import FINER_CELLS, ROLES, Picture, draw_picture
+from ...core.gis.drawing.picture import FINER_CELLS, ROLES, Picture
 from ...core.gis.drawing.view import View
-from ...core.gis.projector import crs_name, projector_of
+from ...core.gis.projector import crs_name
 from ...core.progress import unwatched
 from ...core.text import tr
-from ..picture.ground import GroundSource
 from ..picture.layers import LAYOUT_KEY, LAYOUT_ROLE, keeping_clean, layer_name, look_of, make_layer, refill, role_of
-from ..picture.selection import selected_ids
-from ..picture.settings import OTHER_CRS, Settings
+from ..picture.own_map import prepare_picture
+from ..picture.settings import Settings
 from ..picture.storage import parsed
-from ..picture.territory import TerritorySource
 
 SETTINGS = "projection_lab/settings"
 # A property of the Qt object, which is not saved: neither are the features.
@@ -89,27 +84,7 @@ def redraw(project: QgsProject, layers: list[QgsVectorLayer], view: View) -> Non
 
 
 def _picture(project: QgsProject, settings: Settings, view: View) -> Picture:
-    study = projector_of(lasting_crs(settings.crs)) if settings.study == OTHER_CRS else view.extent.projector
-    source, context = GroundSource.of(settings, project), project.transformContext()
-    focus, ground = _focus(project, settings, study, view, source), source.open(study, context) if source else None
-    return draw_picture(
-        view, study, replace(settings.options(), cells=FINER_CELLS), context, unwatched, {}, focus, ground
-    )
-
-
-def _focus(
-    project: QgsProject, settings: Settings, study: Projector, view: View, ground: GroundSource | None
-) -> Focus | None:
-    """A territory counts only on the pages that show it. Without it the picture is still true, and suits the view."""
-    layer, box = project.mapLayer(settings.territory), view.extent.box
-    if not isinstance(layer, QgsVectorLayer) or box is None:
-        return None
-    try:
-        ids = selected_ids(layer, settings.selection) if settings.selected_only else None
-        focus = TerritorySource.of_layer(layer, ids).focus(study, project.transformContext(), unwatched, ground)
-    except LabError:
-        return None
-    return focus if focus.is_in_view(box) else None
+    return prepare_picture(project, settings, view, replace(settings.options(), cells=FINER_CELLS))(unwatched)
 
 
 def _show(

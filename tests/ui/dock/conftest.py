@@ -38,6 +38,7 @@ class Desk(QObject):
         self.window.resize(1200, 900)
         self.window.show()
         self.mainWindow, self.mapCanvas = lambda: self.window, lambda: self.canvas
+        self.mapCanvases = lambda: self.window.findChildren(QgsMapCanvas)
         self.layerTreeView, self.messageBar, self.activeLayer = (
             lambda: self.tree,
             lambda: self.bar,

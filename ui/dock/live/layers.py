@@ -3,25 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsExpression,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsMapSettings,
-    QgsPalLayerSettings,
     QgsProject,
-    QgsProperty,
     QgsRectangle,
-    QgsRenderContext,
-    QgsSymbolLayer,
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
 
 from ....core.gis.drawing.picture import ROLES, Picture
 from ...picture.layers import (
@@ -36,6 +31,7 @@ from ...picture.layers import (
     refill,
     role_of,
 )
+from .main_map import confine_to_main_map, mark_as_main, unmark
 
 _NAME, _GROUP = "projection_lab/name", "projection_lab/group"
 
@@ -72,6 +68,7 @@ class LiveLayers(QObject):
 
     def show(self, picture: Picture, crs: QgsCoordinateReferenceSystem) -> None:
         self._stop_rendering()
+        mark_as_main(self._iface.mapCanvas())  # each time, since reading a project replaces its variables
         with self._quietly():
             layers = self.by_role()
             self._unwanted = [layer.id() for role, layer in layers.items() if role not in picture.tables]
@@ -110,6 +107,7 @@ class LiveLayers(QObject):
                 parent.insertChildNodes(parent.children().index(group), [node.clone() for node in group.children()])
                 parent.removeChildNode(group)
         self._looks.clear()
+        unmark(self._iface.mapCanvas())
 
     def _users_extent(self, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
         """A pan or a zoom does not change it, and QGIS takes a thousand transforms for each layer to find it."""
@@ -192,7 +190,15 @@ class LiveLayers(QObject):
         if self._looks.get(role) != (layer.id(), look):
             self._looks[role] = layer.id(), look
             restyle(layer)
-        _keep_off_paper(layer)
+        confine_to_main_map(layer)
+        with suppress(TypeError):  # it is connected already
+            layer.styleChanged.connect(self._restyled, Qt.ConnectionType.UniqueConnection)
+
+    @pyqtSlot()  # so that the connection ends with this object
+    def _restyled(self) -> None:
+        """A style of the user's own must not bring the layer into other maps."""
+        if not self._is_own_doing:
+            confine_to_main_map(self.sender())
 
 
 def users_extent(canvas: QgsMapCanvas, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
@@ -202,19 +208,3 @@ def users_extent(canvas: QgsMapCanvas, crs: QgsCoordinateReferenceSystem) -> Qgs
     settings.setTransformContext(QgsProject.instance().transformContext())
     settings.setLayers([layer for layer in canvas.layers() if not role_of(layer)])
     return settings.fullExtent()
-
-
-def _keep_off_paper(layer: QgsVectorLayer) -> None:
-    """A layout's map has an extent and a CRS of its own. A copy of the layer has another id, and is drawn anywhere."""
-    on_screen = QgsProperty.fromExpression(
-        f"@layout_dpi IS NULL OR @layer_id <> {QgsExpression.quotedString(layer.id())}"
-    )
-    for symbol in layer.renderer().symbols(QgsRenderContext()) if layer.renderer() else ():
-        for paint in symbol.symbolLayers():
-            paint.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyLayerEnabled, on_screen)
-    labeling = layer.labeling()
-    for provider in labeling.subProviders() if labeling else ():
-        labels = labeling.settings(provider)
-        if labels.dataDefinedProperties().property(QgsPalLayerSettings.Property.Show) != on_screen:
-            labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, on_screen)
-            labeling.setSettings(QgsPalLayerSettings(labels), provider)

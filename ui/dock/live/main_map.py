@@ -1,0 +1,38 @@
+"""Confining the live layers to the main map. Every other map has an extent, and perhaps a CRS, of its own."""
+
+from __future__ import annotations
+
+from qgis.core import QgsExpression, QgsPalLayerSettings, QgsProperty, QgsRenderContext, QgsSymbolLayer, QgsVectorLayer
+from qgis.gui import QgsMapCanvas
+
+_MARK = "projection_lab_main_map"
+# "Export Map to Image" has the main map's settings and no canvas. The overview and 3D views have no @map_id.
+_IS_EXPORT = (
+    "@map_id IS 'canvas' AND @canvas_cursor_point IS NULL AND @layout_dpi IS NULL "
+    "AND @map_crs_definition IS @project_crs_definition"
+)
+
+
+def mark_as_main(canvas: QgsMapCanvas) -> None:
+    """Gives this canvas the variable by which a symbol tells it from other map views."""
+    canvas.expressionContextScope().setVariable(_MARK, 1)
+
+
+def unmark(canvas: QgsMapCanvas) -> None:
+    canvas.expressionContextScope().removeVariable(_MARK)
+
+
+def confine_to_main_map(layer: QgsVectorLayer) -> None:
+    """Switches its symbols and labels off elsewhere. A copy of the layer has another id, and is drawn anywhere."""
+    is_drawn = QgsProperty.fromExpression(
+        f"@{_MARK} IS 1 OR @layer_id <> {QgsExpression.quotedString(layer.id())} OR ({_IS_EXPORT})"
+    )
+    for symbol in layer.renderer().symbols(QgsRenderContext()) if layer.renderer() else ():
+        for paint in symbol.symbolLayers():
+            paint.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyLayerEnabled, is_drawn)
+    labeling = layer.labeling()
+    for provider in labeling.subProviders() if labeling else ():
+        labels = labeling.settings(provider)
+        if labels.dataDefinedProperties().property(QgsPalLayerSettings.Property.Show) != is_drawn:
+            labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, is_drawn)
+            labeling.setSettings(QgsPalLayerSettings(labels), provider)

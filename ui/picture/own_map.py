@@ -1,0 +1,59 @@
+"""The picture of a map other than the main one: a layout's map, or another map view."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Callable
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
+
+from ...core.errors import LabError
+from ...core.gis.crs.lifetime import lasting_crs
+from ...core.gis.drawing.picture import DrawingOptions, Picture, draw_picture
+from ...core.gis.drawing.view import View
+from ...core.gis.projector import projector_of
+from ...core.progress import Progress, stage
+from .ground import GroundSource
+from .selection import selected_ids
+from .settings import MAP_CRS, OTHER_CRS, Settings
+from .territory import TerritorySource
+
+
+def for_own_crs(settings: Settings, crs: QgsCoordinateReferenceSystem, project: QgsProject) -> Settings:
+    """The dock's settings, changed to draw the distortion of a map in `crs`."""
+    if settings.study != MAP_CRS or crs != project.crs():
+        # What was typed in the dock is for the distortion of another CRS.
+        settings = replace(settings, interval="", levels="", exaggeration="")
+    return replace(settings, study=MAP_CRS, crs="")
+
+
+def prepare_picture(
+    project: QgsProject, settings: Settings, view: View, options: DrawingOptions
+) -> Callable[[Progress], Picture]:
+    """Reads what is needed from the project, and returns the function that draws the picture on any thread."""
+    study = projector_of(lasting_crs(settings.crs)) if settings.study == OTHER_CRS else view.extent.projector
+    source, context = GroundSource.of(settings, project), project.transformContext()
+    territory = _territory(project, settings)
+
+    def draw(progress: Progress) -> Picture:
+        focus, box = None, view.extent.box
+        if territory and box:
+            with suppress(LabError):  # without it the picture is still true, and suits the view
+                found = territory.focus(study, context, stage(progress, 0, 0.2), source)
+                focus = found if found.is_in_view(box) else None
+        ground = source.open(study, context) if source else None
+        return draw_picture(view, study, options, context, stage(progress, 0.2, 1), {}, focus, ground)
+
+    return draw
+
+
+def _territory(project: QgsProject, settings: Settings) -> TerritorySource | None:
+    layer = project.mapLayer(settings.territory)
+    if not isinstance(layer, QgsVectorLayer):
+        return None
+    try:
+        ids = selected_ids(layer, settings.selection) if settings.selected_only else None
+        return TerritorySource.of_layer(layer, ids)
+    except LabError:
+        return None
