@@ -1,77 +1,22 @@
-"""A projection's parameters as a surveyor keys them in."""
+"""The parameters of a CRS as a surveyor keys them in, and what to beware of in doing so."""
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
-from ...core.angles import format_angle
+from ...core.angles import format_angle, wrap
+from ...core.gis.crs.conversion import HOTINE_B, SOUTH_ORIENTATED, Conversion, MethodParameter, epsg_conversion
+from ...core.gis.crs.description import is_pipeline, unit_name
+from ...core.gis.crs.structure import CrsStructure, projjson
 from ...core.ground.heights import LENGTH_UNITS, LengthUnit
 from ...core.projections import Projection
-from ...core.projections.base import Method
 from ...core.projections.parameters import FALSE_ORIGIN, Kind
-from ...core.text import mark, tr
+from ...core.site.calibration import DRAWING_UNITS
+from ...core.text import tr
 
-
-class MethodNames(NamedTuple):
-    epsg: str
-    code: int
-    esri: str
-    #: What other programs and the textbooks call it.
-    others: str
-    #: The labels of PROJ's options.
-    labels: dict[str, str]
-
-
-_ORIGIN = {"lat_0": mark("Latitude of origin"), "lon_0": mark("Central meridian")}
-_CENTRE = {"lat_0": mark("Latitude of the centre"), "lon_0": mark("Longitude of the centre")}
-_PARALLELS = {"lat_1": mark("First standard parallel"), "lat_2": mark("Second standard parallel")}
-_SCALE = mark("Scale factor")
-_METHODS = {
-    "lcc": MethodNames(
-        "Lambert Conic Conformal (1SP)",
-        9801,
-        "Lambert_Conformal_Conic",
-        "Lambert 1 parallel",
-        {**_ORIGIN, "lat_1": mark("Standard parallel"), "k_0": _SCALE},
-    ),
-    "tmerc": MethodNames("Transverse Mercator", 9807, "Transverse_Mercator", "Gauss–Krüger", {**_ORIGIN, "k": _SCALE}),
-    "omerc": MethodNames(
-        "Hotine Oblique Mercator (variant B)",
-        9815,
-        "Hotine_Oblique_Mercator_Azimuth_Center",
-        "Oblique Mercator, Rectified Skew Orthomorphic",
-        {
-            **_CENTRE,
-            "alpha": mark("Azimuth of the axis"),
-            "gamma": mark("Angle from the rectified to the skew grid"),
-            "k": _SCALE,
-        },
-    ),
-    "sterea": MethodNames("Oblique Stereographic", 9809, "Double_Stereographic", "", {**_CENTRE, "k": _SCALE}),
-    "stere": MethodNames("Stereographic", 0, "Stereographic", "", {**_CENTRE, "k": _SCALE}),
-    "merc": MethodNames("Mercator (variant A)", 9804, "Mercator", "", {"lon_0": _ORIGIN["lon_0"], "k": _SCALE}),
-    "somerc": MethodNames(
-        "Hotine Oblique Mercator (variant B), with both angles 90°",
-        9815,
-        "Hotine_Oblique_Mercator_Azimuth_Center",
-        "Swiss Oblique Cylindrical",
-        {**_CENTRE, "k_0": _SCALE},
-    ),
-    "krovak": MethodNames(
-        "Krovak (North Orientated)",
-        1041,
-        "Krovak",
-        "",
-        {**_CENTRE, "lon_0": mark("Longitude of origin"), "alpha": mark("Co-latitude of the cone's axis"), "k": _SCALE},
-    ),
-    "laea": MethodNames("Lambert Azimuthal Equal Area", 9820, "Lambert_Azimuthal_Equal_Area", "", _CENTRE),
-    "aea": MethodNames("Albers Equal Area", 9822, "Albers", "", {**_ORIGIN, **_PARALLELS}),
-    "eqdc": MethodNames("Equidistant Conic", 1119, "Equidistant_Conic", "", {**_ORIGIN, **_PARALLELS}),
-}
-_VARIANT_A = _METHODS["omerc"]._replace(
-    epsg="Hotine Oblique Mercator (variant A)", code=9812, esri="Hotine_Oblique_Mercator_Azimuth_Natural_Origin"
-)
-_POLAR = _METHODS["stere"]._replace(epsg="Polar Stereographic (variant A)", code=9810)
+_GRAD = 0.9  # degrees
+_SAME_ANGLE = 1e-10  # degrees
 
 
 class Entry(NamedTuple):
@@ -81,48 +26,99 @@ class Entry(NamedTuple):
     sexagesimal: str = ""
 
 
-def standard_method(projection: Projection) -> Method | None:
-    """None for one that a controller would not know."""
-    method = projection.definition()
-    if not isinstance(method, Method) or method.name not in _METHODS:
-        return None
-    return method if {*method.options, "lon_0"} == set(_METHODS[method.name].labels) else None
+def length_unit(metres: float, structure: CrsStructure) -> LengthUnit:
+    """The unit of this size. A rare one is named as in `structure`."""
+    known = next((each for each in (*LENGTH_UNITS, *DRAWING_UNITS) if abs(each.metres / metres - 1) < 1e-12), None)
+    name = "" if known else unit_name(metres, structure)
+    return known or LengthUnit(name, name, metres)
 
 
-def names_of(method: Method) -> MethodNames:
-    is_polar = method.name == "stere" and abs(method.options["lat_0"]) == 90
-    return _VARIANT_A if "no_uoff" in method.options else _POLAR if is_polar else _METHODS[method.name]
-
-
-def length_unit(metres: float) -> LengthUnit:
-    return next(each for each in LENGTH_UNITS if each.metres == metres)
+def conversion_entries(conversion: Conversion, unit: LengthUnit) -> list[Entry]:
+    return [_entry(each, unit, conversion.angle_unit) for each in conversion.parameters]
 
 
 def parameters_of(projection: Projection, unit: float) -> list[Entry]:
-    false_origin = complex(projection.false_easting, projection.false_northing)
-    if method := standard_method(projection):
-        return method_entries(method, false_origin, length_unit(unit))
+    """The plugin's own parameters of a projection, for one that is no standard method. `unit` is in metres."""
+    length = next(each for each in LENGTH_UNITS if each.metres == unit)
     angles = {tr(each.label): each for each in projection.defining() if each.is_angle}
     origin = [tr(each.label) for each in FALSE_ORIGIN]
     entries = [
-        _entry(label, getattr(projection, angles[label].field), angles[label].kind)
+        _entry(MethodParameter(label, getattr(projection, angles[label].field), angles[label].kind), length)
         if label in angles
         else Entry(label, shown)
         for label, shown in projection.labelled()
         if label not in origin
     ]
-    return entries + _offsets(false_origin, length_unit(unit))
+    offsets = (tr("False easting"), projection.false_easting), (tr("False northing"), projection.false_northing)
+    return entries + [_entry(MethodParameter(label, value / unit, Kind.OFFSET), length) for label, value in offsets]
 
 
-def method_entries(method: Method, false_origin: complex, unit: LengthUnit) -> list[Entry]:
-    values, labels = {**method.options, "lon_0": method.lon_0}, names_of(method).labels
-    entries = [_entry(tr(label), values[key], _kind(key)) for key, label in labels.items() if key in values]
-    return entries + _offsets(false_origin, unit)
+def parameter_lines(wkt: str) -> list[str]:
+    """The method and the parameters of a CRS, as lines of a log. There are none for a pipeline."""
+    if is_pipeline(wkt):
+        return []
+    structure, conversion = CrsStructure.described(projjson(wkt)), epsg_conversion(wkt)
+    entries = conversion_entries(conversion, length_unit(structure.unit, structure))
+    return [
+        f"{tr('Method')}: {method_title(conversion)}",
+        *(f"{each.label}: {' = '.join(filter(None, each[1:]))}" for each in entries),
+        *keying_warnings(conversion, structure),
+    ]
 
 
-def _offsets(false_origin: complex, unit: LengthUnit) -> list[Entry]:
-    offsets = (tr("False easting"), false_origin.real), (tr("False northing"), false_origin.imag)
-    return [Entry(label, f"{plain(value / unit.metres, 6)} {unit.suffix}") for label, value in offsets]
+def method_title(conversion: Conversion) -> str:
+    return f"{conversion.method}, EPSG {conversion.code}" if conversion.code else conversion.method
+
+
+def prime_meridian_name(structure: CrsStructure) -> str:
+    return str(structure.base.get("datum", {}).get("prime_meridian", {}).get("name", "Greenwich"))
+
+
+def keying_warnings(conversion: Conversion, structure: CrsStructure) -> list[str]:
+    """The ways in which a program could take these parameters and still give other coordinates."""
+    warnings, angles = [], conversion.hotine_angles
+    if angles and abs(wrap(angles[0] - angles[1])) > _SAME_ANGLE:
+        warnings.append(
+            tr(
+                "Your software must accept two angles: the azimuth, and the angle from the rectified to the skew grid. "
+                "They differ here, so an oblique Mercator that asks for the azimuth alone gives wrong coordinates."
+            )
+        )
+    if structure.prime_meridian:
+        text = tr(
+            "The longitude among the parameters counts from {meridian}. If your software counts from Greenwich, enter "
+            "{longitude}° for it."
+        )
+        longitude = next(each.value for each in conversion.parameters if each.kind is Kind.LONGITUDE)
+        from_greenwich = plain(float(wrap(longitude + structure.prime_meridian)), 12)
+        warnings.append(text.format(meridian=prime_meridian_name(structure), longitude=from_greenwich))
+    is_shifted = any(each.value for each in conversion.parameters if each.kind is Kind.OFFSET)
+    if conversion.code == SOUTH_ORIENTATED and is_shifted:
+        warnings.append(
+            tr(
+                "QGIS subtracts this method's false easting and northing from the westing and the southing. If your "
+                "software adds them, change both signs."
+            )
+        )
+    return warnings
+
+
+def keying_hints(conversion: Conversion) -> list[str]:
+    """Lesser points, on which programs differ."""
+    hints, angles = [], conversion.hotine_angles
+    if angles and min(angles) < 0:
+        hints.append(
+            tr("If your program takes no negative angle, enter {angle}° for both.").format(
+                angle=plain(angles[0] + 360, 12)
+            )
+            if angles[0] == angles[1]
+            else tr("If your program takes no negative angle, add 360° to it.")
+        )
+    if conversion.code == HOTINE_B:
+        hints.append(tr("The false origin and the azimuth are at the centre, and not at the equator."))
+    if conversion.method == "Stereographic":
+        hints.append(tr("This is Snyder's stereographic projection, and not the oblique or double one of EPSG 9809."))
+    return hints
 
 
 def plain(number: float, decimals: int) -> str:
@@ -130,16 +126,15 @@ def plain(number: float, decimals: int) -> str:
     return f"{round(number, decimals) + 0.0:.{decimals}f}".rstrip("0").rstrip(".")
 
 
-def _kind(option: str) -> Kind:
-    return {"lat": Kind.LATITUDE, "lon": Kind.LONGITUDE, "alp": Kind.ANGLE, "gam": Kind.ANGLE}.get(
-        option[:3], Kind.SCALE
-    )
-
-
-def _entry(label: str, value: float, kind: Kind) -> Entry:
+def _entry(parameter: MethodParameter, unit: LengthUnit, angle_unit: float = 1.0) -> Entry:
+    name, value, kind, _ = parameter
     if kind is Kind.SCALE:
-        return Entry(label, plain(value, 12))
-    return Entry(label, f"{plain(value, 12)}°", full_angle(value, None if kind is Kind.ANGLE else kind.value))
+        return Entry(name, plain(value, 12))
+    if kind is Kind.OFFSET:
+        return Entry(name, f"{plain(value, 6)} {unit.suffix}")
+    degrees = value * angle_unit
+    decimal = f"{plain(value, 12)} grad" if math.isclose(angle_unit, _GRAD) else f"{plain(degrees, 12)}°"
+    return Entry(name, decimal, full_angle(degrees, None if kind is Kind.ANGLE else kind.value))
 
 
 def full_angle(degrees: float, axis: str | None) -> str:

@@ -1,4 +1,7 @@
-"""One page with all that it takes to key a design into a controller, and to check the result."""
+"""One page with all that it takes to key a CRS into a controller, and to check the result.
+
+Every name and number of a standard method is read from the CRS's WKT or from its .prj, so the three cannot disagree.
+"""
 
 from __future__ import annotations
 
@@ -9,29 +12,54 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.angles import wrap
 from ...core.design.territory import Points, Territory, offset
+from ...core.distortion.map_kind import MapKind
+from ...core.gis.crs.conversion import HOTINE_A, HOTINE_B, epsg_conversion, esri_conversion
+from ...core.gis.crs.description import is_pipeline
 from ...core.gis.crs.projectors import FormulaProjector, Projector
-from ...core.gis.crs.structure import CrsStructure
+from ...core.gis.crs.structure import CrsStructure, projjson
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
-from ...core.ground.heights import LengthUnit
-from ...core.projections.base import Method
-from ...core.text import tr
+from ...core.gis.design.prj import esri_form
+from ...core.text import mark, tr
 from .html import table
-from .parameters import Entry, full_angle, length_unit, names_of, parameters_of, plain, standard_method
+from .parameters import (
+    Entry,
+    conversion_entries,
+    full_angle,
+    keying_hints,
+    keying_warnings,
+    length_unit,
+    method_title,
+    parameters_of,
+    plain,
+    prime_meridian_name,
+)
 
+#: The coordinate that grows in each direction, with east as 1 and north as i.
+COORDINATE_NAMES = {1: mark("Easting"), 1j: mark("Northing"), -1: mark("Westing"), -1j: mark("Southing")}
 _REACH = 0.5  # of the territory's radius
+#: What controllers and the textbooks call the methods, by the EPSG's codes.
+_OTHER_NAMES = {
+    9801: "Lambert 1 parallel",
+    9802: "Lambert 2 parallel",
+    9807: "Gauss–Krüger",
+    9809: "Double Stereographic",
+    HOTINE_A: "Oblique Mercator, Rectified Skew Orthomorphic",
+    HOTINE_B: "Oblique Mercator, Rectified Skew Orthomorphic",
+}
 
 
 class Sheet(NamedTuple):
     name: str
     projector: Projector
-    unit: LengthUnit
-    #: None for what is no standard method, which has this `title`.
-    method: Method | None
-    title: str
-    entries: Sequence[Entry]
+    #: The CRS whose parameters are printed.
+    wkt: str
     cautions: Sequence[str]
+    #: What is printed for a pipeline, in place of a method and its parameters.
+    title: str
+    entries: Sequence[Entry] = ()
 
 
 def design_sheet(comparison: Comparison, candidate: Candidate, accuracy: str) -> str:
@@ -39,90 +67,104 @@ def design_sheet(comparison: Comparison, candidate: Candidate, accuracy: str) ->
     projector = candidate.projector
     if not candidate.design or not isinstance(projector, FormulaProjector):
         return ""
-    projection, unit, method = projector.projection, length_unit(projector.unit), standard_method(projector.projection)
     cautions = [
-        ""
-        if method
-        else tr("This is no standard method, so a controller cannot take it. FAMILY 8 gives one that any can."),
+        tr(
+            "This is no standard method, so a controller cannot take it. The family “Best standard method, for "
+            "surveying” gives one that any can."
+        )
+        * is_pipeline(candidate.wkt),
         tr("The scale factor already takes in the height of the ground. Apply no other ground scale.")
         * bool(comparison.ground),
         candidate.warning,
     ]
-    entries = parameters_of(projection, unit.metres)
-    sheet = Sheet(candidate.crs_name, projector, unit, method, tr(projection.title), entries, cautions)
+    title, entries = tr(projector.projection.title), parameters_of(projector.projection, projector.unit)
+    sheet = Sheet(candidate.crs_name, projector, candidate.wkt, cautions, title, entries)
     return sheet_html(sheet, comparison, accuracy)
 
 
 def sheet_html(sheet: Sheet, comparison: Comparison, accuracy: str) -> str:
-    unit, cautions = sheet.unit, (*_cautions(comparison, sheet.method), *sheet.cautions)
-    general = [
-        *(method_rows(sheet.method) if sheet.method else [(tr("Method"), sheet.title)]),
-        *_datum(comparison),
-        (tr("Unit"), f"{tr(unit.title)} ({plain(unit.metres, 12)} m)"),
-    ]
+    structure, territory = CrsStructure.described(projjson(sheet.wkt)), comparison.problem.territory
+    facts = _datum_and_unit(comparison.globe.name, structure)
+    if is_pipeline(sheet.wkt):
+        method = [table((), [(tr("Method"), sheet.title), *facts], "facts")]
+        method += [_entry_table(tr("Parameter"), sheet.entries)] if sheet.entries else []
+    else:
+        method = method_parts(sheet.wkt, territory, facts)
     parts = [
         f"<h1>{escape(sheet.name)}</h1>",
         accuracy,
-        table((), general, "facts"),
-        entry_table(sheet.entries) if sheet.entries else "",
-        *(f'<p class="method">{escape(each, quote=False)}</p>' for each in cautions if each),
+        *method,
+        _paragraph(sheet.cautions, "method"),
         f"<h2>{tr('Check points')}</h2>",
         f"<p>{tr('Convert these on the datum above, with no datum shift. They must agree to a millimetre.')}</p>",
-        _check_points(comparison.problem.territory, sheet.projector, unit.suffix),
+        *_check_points(_far_apart(territory), sheet.projector, structure),
     ]
     return '<section class="sheet">\n' + "\n".join(parts) + "\n</section>"
 
 
-def entry_table(entries: Sequence[Entry]) -> str:
-    return table((tr("Parameter"), tr("Decimal"), tr("Degrees, minutes, seconds")), entries)
-
-
-def method_rows(method: Method) -> list[tuple[str, str]]:
-    names = names_of(method)
-    others = "; ".join(filter(None, (names.others, f"{names.esri} (Esri)")))
+def method_parts(wkt: str, territory: Territory, facts: Sequence[tuple[str, str]]) -> list[str]:
+    """A standard method and these further `facts`, its parameters by the EPSG's names and by Esri's, and cautions."""
+    structure, epsg, points = CrsStructure.described(projjson(wkt)), epsg_conversion(wkt), _far_apart(territory)
+    unit, prj = length_unit(structure.unit, structure), esri_form(wkt, points.lon, points.lat)
+    names = [(tr("Method"), method_title(epsg))]
+    names += [(tr("Also called"), _OTHER_NAMES[epsg.code])] if epsg.code in _OTHER_NAMES else []
+    tables = [_entry_table(tr("EPSG parameter"), conversion_entries(epsg, unit), "epsg")]
+    if prj:
+        esri = esri_conversion(prj)
+        names.append((tr("Esri method"), esri.method))
+        rows = (each[:2] for each in conversion_entries(esri, unit))
+        tables.append(table((tr("Esri parameter"), tr("Decimal")), rows, "esri"))
     return [
-        (tr("Method"), f"{names.epsg}, EPSG {names.code}" if names.code else names.epsg),
-        (tr("Also called"), others),
+        table((), [*names, *facts], "facts"),
+        *(_paragraph([each], "warning") for each in keying_warnings(epsg, structure)),
+        f'<div class="parameters">{"".join(tables)}</div>',
+        _paragraph(keying_hints(epsg), "method"),
     ]
 
 
-def _datum(comparison: Comparison) -> list[tuple[str, str]]:
-    shape = comparison.globe.ellipsoid
-    size = f"a = {plain(shape.a, 4)} m" + (f", 1/f = {plain(1 / shape.f, 9)}" if shape.f else "")
-    return [(tr("Datum"), comparison.globe.name), (tr("Ellipsoid"), ", ".join(filter(None, (shape.name, size))))]
+def _paragraph(sentences: Sequence[str], kind: str) -> str:
+    text = " ".join(filter(None, sentences))
+    return f'<p class="{kind}">{escape(text, quote=False)}</p>' if text else ""
 
 
-def _cautions(comparison: Comparison, method: Method | None) -> list[str]:
-    options = method.options if method and method.name == "omerc" else {}
-    azimuth, skew = options.get("alpha", 0.0), options.get("gamma", 0.0)
-    negative = (
-        tr("If your program takes no negative angle, enter {angle}° for both.").format(angle=plain(azimuth + 360, 12))
-        if azimuth == skew
-        else tr("If your program takes no negative angle, add 360° to it.")
+def _entry_table(heading: str, entries: Sequence[Entry], kind: str = "") -> str:
+    return table((heading, tr("Decimal"), tr("Degrees, minutes, seconds")), entries, kind)
+
+
+def _datum_and_unit(datum: str, structure: CrsStructure) -> list[tuple[str, str]]:
+    shape, unit = structure.ellipsoid, length_unit(structure.unit, structure)
+    size = f"a = {plain(shape.a, 6)} m" + (f", 1/f = {plain(1 / shape.f, 9)}" if shape.f else "")
+    meridian = tr("{name}, {longitude}° from Greenwich").format(
+        name=prime_meridian_name(structure), longitude=plain(structure.prime_meridian, 12)
     )
-    said = {
-        negative: min(azimuth, skew) < 0,
-        tr("The false origin and the azimuth are at the centre, and not at the equator."): (
-            bool(options) and "no_uoff" not in options
-        ),
-        tr("Longitudes here count from Greenwich, and not from the datum's own meridian."): bool(
-            CrsStructure.of(comparison.globe.crs).prime_meridian
-        ),
-    }
-    return [text for text, is_so in said.items() if is_so]
+    return [
+        (tr("Datum"), datum),
+        (tr("Ellipsoid"), ", ".join(filter(None, (shape.name, size)))),
+        *([(tr("Prime meridian"), meridian)] if structure.prime_meridian else []),
+        (tr("Unit"), f"{tr(unit.title)} ({plain(unit.metres, 15)} m)"),
+    ]
 
 
-def _check_points(territory: Territory, projector: Projector, suffix: str) -> str:
-    points = _far_apart(territory)
-    (x, y), measured = projector.place(points.lon, points.lat), projector.measure(points.lon, points.lat)
-    axes = (tr("Easting"), tr("Northing")) if projector.is_upright else ("x", "y")
-    headings = tr("Latitude"), tr("Longitude"), *(f"{each} ({suffix})" for each in axes), tr("Grid factor")
-    columns = points.lat, points.lon, x, y, np.sqrt(measured["scale_area"])
-    rows = (
-        (full_angle(lat, "lat"), full_angle(lon, "lon"), f"{east:.4f}", f"{north:.4f}", f"{scale:.9f}")
-        for lat, lon, east, north, scale in zip(*columns)
+def _check_points(points: Points, projector: Projector, structure: CrsStructure) -> list[str]:
+    columns = {tr("Latitude"): [full_angle(each, "lat") for each in points.lat]}
+    meridians = {prime_meridian_name(structure): structure.prime_meridian} if structure.prime_meridian else {}
+    for name, meridian in {"Greenwich": 0.0, **meridians}.items():
+        heading = tr("Longitude from {meridian}").format(meridian=name) if meridians else tr("Longitude")
+        columns[heading] = [full_angle(float(each), "lon") for each in wrap(points.lon - meridian)]
+    suffix = length_unit(structure.unit, structure).suffix
+    for axis, values in zip(projector.axes, projector.place(points.lon, points.lat)):
+        columns[f"{tr(COORDINATE_NAMES[axis])} ({suffix})"] = [f"{each:.4f}" for each in values]
+    measured = projector.measure(points.lon, points.lat)
+    least, greatest = measured["scale_min"], measured["scale_max"]
+    has_one_factor = projector.kind is MapKind.CONFORMAL
+    factors = (
+        {tr("Grid factor"): np.sqrt(measured["scale_area"])}
+        if has_one_factor
+        else {tr("Least scale"): least, tr("Greatest scale"): greatest}
     )
-    return table(headings, rows, "checks")
+    columns.update({heading: [f"{each:.9f}" for each in values] for heading, values in factors.items()})
+    note = tr("The scale depends on the direction, so no single grid factor converts a distance.")
+    return [table(list(columns), zip(*columns.values()), "checks"), _paragraph([note] * (not has_one_factor), "method")]
 
 
 def _far_apart(territory: Territory) -> Points:

@@ -8,23 +8,24 @@ from html import escape
 import numpy as np
 
 from ...core.distortion.units import PPM
-from ...core.gis.crs.description import unit_name
-from ...core.gis.crs.projectors import Projector
+from ...core.gis.crs.conversion import epsg_conversion
 from ...core.gis.crs.structure import CrsStructure
+from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.gis.site.definition import EXACT, SiteCrs
 from ...core.gis.site.grid import SiteGrid
-from ...core.gis.site.methods import Standard
-from ...core.ground.heights import LENGTH_UNITS, LengthUnit
-from ...core.site.calibration import DRAWING_UNITS
+from ...core.gis.site.ground import heights_of_true_scale
+from ...core.ground.heights import LengthUnit
 from ...core.text import format_number, mark, tr
 from ...core.transfer.residuals import Residuals
 from .details import accuracy_of, details_of
 from .html import document, table
-from .parameters import Entry, full_angle, method_entries, names_of, plain
+from .parameters import full_angle, length_unit, plain
 from .residuals import residual_parts
-from .sheet import Sheet, entry_table, method_rows, sheet_html
+from .sheet import COORDINATE_NAMES, Sheet, method_parts, sheet_html
 
+#: Surveyors in many countries call the northing X, so coordinates go by the initial of their direction.
+AXIS_LETTERS = {1: "E", 1j: "N", -1: "W", -1j: "S"}
 _OF_AXIS = {
     1: mark("the easting"),
     1j: mark("the northing"),
@@ -38,23 +39,22 @@ def site_report(
 ) -> str:
     """The territory of `comparison` is the site. `remarks` are plain text."""
     grid, nearest = site.grid, site.nearest
-    unit, candidate = unit_of(grid, grid.unit), comparison.existing(site.projector.crs, site.name)
-    method = nearest.method if nearest and site.is_standard else None
+    candidate = comparison.existing(site.projector.crs, site.name)
     cautions = [
         form_sentence(site),
-        axes_sentence(grid),
+        axes_sentence(site),
         tr("The scale is in the CRS. Apply no other ground scale or calibration."),
     ]
-    entries = entries_of(nearest, grid) if nearest and method else []
-    sheet = Sheet(site.name, site.projector, unit, method, tr("A PROJ pipeline"), entries, cautions)
-    parts = [sheet_html(sheet, comparison, accuracy_of(comparison, candidate, PPM, is_zone=False))]
+    wkt = site.standard_wkt if site.is_standard else site.wkt
+    sheet = Sheet(site.name, site.projector, wkt, cautions, tr("A PROJ pipeline"))
+    parts = [sheet_html(sheet, comparison, _headline(grid, comparison, candidate))]
     parts += [f"<h2>{tr('From the base CRS')}</h2>", table((), _relation(grid), "facts")]
     if remarks:
         parts += [f"<h2>{tr('Remarks')}</h2><ul>", *(f"<li>{escape(each)}</li>" for each in remarks), "</ul>"]
-    if nearest and not method:
+    if nearest and not site.is_standard:
         misfit = tr("Misfit over the site"), length_text(nearest.misfit)
         parts += [f"<h2>{tr('The nearest standard method')}</h2>"]
-        parts += [table((), [*method_rows(nearest.method), misfit], "facts"), entry_table(entries_of(nearest, grid))]
+        parts += method_parts(site.standard_wkt, comparison.problem.territory, [misfit])
     parts += residual_parts(residuals, grid.ellipsoid) if residuals else []
     parts += details_of(comparison, candidate, PPM, with_accuracy=False) or [f"<p>{escape(candidate.note)}</p>"]
     parts += [
@@ -65,15 +65,32 @@ def site_report(
     return document(escape(site.name), parts)
 
 
-def entries_of(standard: Standard, grid: SiteGrid) -> list[Entry]:
-    return method_entries(standard.method, standard.false_origin, unit_of(grid, grid.unit))
+def _headline(grid: SiteGrid, comparison: Comparison, candidate: Candidate) -> str:
+    """A grid that is scaled to the ground is meant to be off on the ellipsoid, so only heights allow a verdict."""
+    if comparison.ground:
+        verdict = accuracy_of(comparison, candidate, PPM, is_zone=False)
+    else:
+        text = tr("No heights were given, so the distortion on the ground is not known.")
+        verdict = f"<p>{escape(text)} {escape(true_heights_sentence(grid))}</p>"
+    if not grid.covers_base:
+        return verdict
+    text = tr("The site is taken to be the whole area of use of {crs}. A project in one part of it varies less.")
+    return f"{verdict}<p>{escape(text.format(crs=grid.parent.name))}</p>"
+
+
+def true_heights_sentence(grid: SiteGrid) -> str:
+    low, high = (format_number(round(each)) for each in heights_of_true_scale(grid))
+    text = (
+        tr("Over the site, the grid is true to the ground at a height of {low} m above the ellipsoid.")
+        if low == high
+        else tr("Over the site, the grid is true to the ground at heights of {low} to {high} m above the ellipsoid.")
+    )
+    return text.format(low=low, high=high)
 
 
 def unit_of(grid: SiteGrid, metres: float) -> LengthUnit:
     """A rare one is that of the base."""
-    known = next((each for each in (*LENGTH_UNITS, *DRAWING_UNITS) if abs(each.metres / metres - 1) < 1e-12), None)
-    name = "" if known else unit_name(metres, CrsStructure.of(grid.parent.crs))
-    return known or LengthUnit(name, name, metres)
+    return length_unit(metres, CrsStructure.of(grid.parent.crs))
 
 
 def length_text(metres: float) -> str:
@@ -84,7 +101,7 @@ def length_text(metres: float) -> str:
 def form_sentence(site: SiteCrs) -> str:
     """What kind of CRS it is, and how near to the grid."""
     nearest = site.nearest
-    method = names_of(nearest.method).epsg if nearest else ""
+    method = epsg_conversion(site.standard_wkt).method if nearest else ""
     if nearest is None or not site.is_standard:
         text = tr(
             "The CRS is a PROJ pipeline, which is exact. GeoPackage, FlatGeobuf and projects hold it; a Shapefile, "
@@ -101,11 +118,13 @@ def form_sentence(site: SiteCrs) -> str:
     return text.format(method=method, misfit=length_text(max(site.misfit, 1e-5)))
 
 
-def axes_sentence(grid: Projector) -> str:
-    """Nothing for the usual ones."""
-    x, y = (tr(_OF_AXIS[each]) for each in grid.axes)
-    text = tr("Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.")
-    return "" if grid.is_upright else text.format(x=x, y=y)
+def axes_sentence(site: SiteCrs) -> str:
+    """How the grid's coordinates follow from those that its method gives. Nothing if they are the same."""
+    axes = site.grid.axes
+    if site.grid.is_upright or (site.nearest and epsg_conversion(site.standard_wkt).axes == axes):
+        return ""
+    x, y = (tr(_OF_AXIS[each]) for each in axes)
+    return tr("Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.").format(x=x, y=y)
 
 
 def _relation(grid: SiteGrid) -> list[tuple[str, str]]:
@@ -115,14 +134,20 @@ def _relation(grid: SiteGrid) -> list[tuple[str, str]]:
     images = np.append(grid.to_local.direct * (east + 1j * north), grid.to_local.shift)
     images[:2] += grid.to_local.reversing * (east - 1j * north)
 
-    def formula(of_x: float, of_y: float, shift: float) -> str:
-        return f"{plain(of_x, 13)} · X + {plain(of_y, 13)} · Y + {plain(shift, 5)}".replace("+ -", "− ")
+    first, second = (AXIS_LETTERS[each] for each in parent.axes)
 
-    x, y = (formula(*each.tolist()) for each in grid.from_metres(images.real, images.imag))
+    def formula(of_first: float, of_second: float, shift: float) -> str:
+        terms = f"{plain(of_first, 13)} · {first} + {plain(of_second, 13)} · {second} + {plain(shift, 5)}"
+        return terms.replace("+ -", "− ")
+
+    legend = ", ".join(f"{AXIS_LETTERS[each]} = {tr(COORDINATE_NAMES[each]).lower()}" for each in parent.axes)
+    suffix, rows = unit_of(grid, grid.unit).suffix, grid.from_metres(images.real, images.imag)
     return [
-        (tr("Base CRS"), f"{parent.name}: X, Y ({unit_of(grid, parent.unit).suffix})"),
+        (tr("Base CRS"), f"{parent.name}: {legend} ({unit_of(grid, parent.unit).suffix})"),
         (tr("Scale, local over base"), plain(grid.to_local.scale, 10)),
         (tr("Added to every bearing"), f"{plain(rotation, 8)}° = {full_angle(round(rotation * 3.6e6) / 3.6e6, None)}"),
-        ("x =", x),
-        ("y =", y),
+        *(
+            (tr("Local {axis} ({unit}) =").format(axis=AXIS_LETTERS[axis], unit=suffix), formula(*row.tolist()))
+            for axis, row in zip(grid.axes, rows)
+        ),
     ]

@@ -10,6 +10,7 @@ from osgeo import osr
 from ...arrays import Array
 from ...text import tr
 from ..compat import quiet_gdal
+from ..crs.conversion import POLAR_STEREOGRAPHIC
 from ..crs.description import is_pipeline
 from ..crs.projectors import Projector
 from ..crs.structure import CrsStructure, projjson, spatial_reference
@@ -19,16 +20,19 @@ _SAME = 1e-4  # metres
 
 
 def prj_of(wkt: str, projector: Projector, lon: Array, lat: Array) -> str | None:
-    """It is read back, and is None unless it gives these places the coordinates that `projector` does."""
-    described = without_territory(CrsStructure.described(projjson(wkt)).horizontal)
-    with quiet_gdal():
-        text = spatial_reference(json.dumps(described)).ExportToWkt(["FORMAT=WKT1_ESRI"])
-        for name, esris in (("US survey foot", "Foot_US"), ("foot", "Foot")):  # some programs go by the name alone
-            text = (text or "").replace(f'UNIT["{name}"', f'UNIT["{esris}"')
-        again = _read_back(text, lon, lat) if text and not is_pipeline(wkt) else None
-    if again is None or not (np.abs(again - np.array(projector.place(lon, lat))) * projector.unit <= _SAME).all():
+    """The .prj of a CRS. It is read back, and is None unless it gives these places the coordinates of `projector`."""
+    text = _esri_wkt(wkt)
+    again = _projected(text, lon, lat)
+    if again is None or not (np.abs(again[0] - np.array(projector.place(lon, lat))) * projector.unit <= _SAME).all():
         return None
-    return str(text)
+    return text
+
+
+def esri_form(wkt: str, lon: Array, lat: Array) -> str | None:
+    """A CRS in Esri's WKT, if that projects these places alike. Unlike a .prj, it may lose the axes' directions."""
+    text = _esri_wkt(wkt)
+    again, meant = _projected(text, lon, lat), _projected(wkt, lon, lat)
+    return text if again and meant and (np.abs(again[1] - meant[1]) <= _SAME).all() else None
 
 
 def lost_in_prj(wkt: str) -> str:
@@ -37,14 +41,41 @@ def lost_in_prj(wkt: str) -> str:
     return tr("A .prj has no place for this datum's shift to WGS 84. Set that again where you import it.") * is_bound
 
 
-def _read_back(text: str, lon: Array, lat: Array) -> Array | None:
+def _esri_wkt(wkt: str) -> str:
+    """Empty for a CRS that the format cannot express."""
+    if is_pipeline(wkt):
+        return ""
+    described = without_territory(CrsStructure.described(projjson(wkt)).horizontal)
+    if described.get("conversion", {}).get("method", {}).get("id", {}).get("code") == POLAR_STEREOGRAPHIC:
+        described["conversion"]["method"] = {"name": "Stereographic"}  # PROJ 9.1 would write a name that is not Esri's
+    with quiet_gdal():
+        try:
+            text = str(spatial_reference(json.dumps(described)).ExportToWkt(["FORMAT=WKT1_ESRI"]) or "")
+        except RuntimeError:  # raised instead where GDAL's exceptions are on
+            return ""
+    for name, esris in (("US survey foot", "Foot_US"), ("foot", "Foot")):  # some programs go by the name alone
+        text = text.replace(f'UNIT["{name}"', f'UNIT["{esris}"')
+    return text
+
+
+def _projected(wkt: str, lon: Array, lat: Array) -> tuple[Array, Array] | None:
+    """Greenwich longitudes and latitudes in a CRS: as rows of x and y, and as east + i·north in metres."""
     plane = osr.SpatialReference()
-    if plane.ImportFromESRI([text]) or not plane.IsProjected():
-        return None
-    globe = plane.CloneGeogCS()
-    for each in (plane, globe):
-        each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    meridian = CrsStructure.described(projjson(plane.ExportToWkt(["FORMAT=WKT2_2019"]))).prime_meridian
-    places = np.radians([lon - meridian, lat]).T / globe.GetAngularUnits()
-    transform = osr.CreateCoordinateTransformation(globe, plane)
-    return np.array(transform.TransformPoints(places.tolist())).T[:2] if transform else None
+    with quiet_gdal():
+        try:
+            if not wkt or plane.ImportFromWkt(wkt) or not plane.IsProjected():
+                return None
+            structure = CrsStructure.described(json.loads(plane.ExportToPROJJSON()))
+            plane = spatial_reference(json.dumps(structure.horizontal))
+            globe = plane.CloneGeogCS()
+            for each in (plane, globe):
+                each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+            places = np.radians([lon - structure.prime_meridian, lat]).T / globe.GetAngularUnits()
+            transform = osr.CreateCoordinateTransformation(globe, plane)
+            if not transform:
+                return None
+            coordinates = np.array(transform.TransformPoints(places.tolist())).T[:2]
+        except RuntimeError:
+            return None
+    coordinates[~np.isfinite(coordinates)] = np.nan
+    return coordinates, structure.unit * (np.array(structure.axes) @ coordinates)

@@ -11,9 +11,18 @@ from ...arrays import as_complex
 from ...errors import LabError
 from ...text import tr
 from ..compat import wkt_of
-from ..crs.description import NORTH_EAST, PIPELINE, SOUTH_WEST, by_method, by_pipeline, completed, mark_as_swapped
+from ..crs.description import (
+    EAST_NORTH,
+    NORTH_EAST,
+    PIPELINE,
+    SOUTH_WEST,
+    by_method,
+    by_pipeline,
+    completed,
+    mark_as_swapped,
+)
 from ..crs.lifetime import at_epoch, epoch_of
-from ..crs.parsing import crs_from
+from ..crs.parsing import crs_from, wkt_from
 from ..crs.projectors import Projector
 from ..crs.structure import SWAPPED, CrsStructure, Json
 from ..projector import projector_of
@@ -42,6 +51,21 @@ class SiteCrs:
     @property
     def wkt(self) -> str:
         return wkt_of(self.projector.crs)
+
+    @property
+    def standard_wkt(self) -> str:
+        """The CRS to key in: this one if it is a standard method, or else the nearest, or else nothing.
+
+        A grid whose x is the northing is stored turned by 180°, so it is given here as the upright one that it is.
+        """
+        grid, nearest = self.grid, self.nearest
+        if nearest is None:
+            return ""
+        if self.is_standard and grid.axes != NORTH_EAST:
+            return self.wkt
+        structure, axes = CrsStructure.of(grid.parent.crs), EAST_NORTH if grid.axes == NORTH_EAST else grid.axes
+        projected = by_method(nearest.method, nearest.false_origin, axes, structure, grid.ellipsoid)
+        return wkt_from(completed(projected, structure, self.name, grid.area_of_use, grid.unit, has_epoch=False))
 
 
 def site_crs(grid: SiteGrid, name: str) -> SiteCrs:

@@ -46,6 +46,12 @@ class SiteGrid(Projector):
         there = self.to_local.inverse(as_complex(*self.to_metres(x, y)))
         return self.parent.locate(*self.parent.from_metres(there.real, there.imag))
 
+    @property
+    def covers_base(self) -> bool:
+        """True if the site is all of the base's area of use, as for a published factor."""
+        area = self.parent.default_extent()
+        return area is not None and bool(np.allclose(astuple(area), astuple(self.area_of_use), rtol=0, atol=_MARGIN))
+
     def samples(self, count: int, box: GeoBox | None = None) -> Pair:
         """Those places of a lattice over the site, or over `box`, that have an image."""
         lon, lat = (box or self.area_of_use).lattice(count)

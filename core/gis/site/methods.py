@@ -65,7 +65,10 @@ def standard_methods(grid: SiteGrid, structure: CrsStructure) -> Iterator[Standa
 
 def half_turned(standard: Standard, grid: SiteGrid) -> Standard:
     """The same method for `grid`, which faces the other way."""
-    return _fitted(_turned(standard.method, 180, grid), grid, *grid.samples(_LATTICE), is_of_base=standard.is_of_base)
+    # A cone turns with its central meridian, and only one way round keeps its cut away from the site.
+    turned = (_turned(standard.method, turn, grid) for turn in (180, -180))
+    fits = (_fitted(each, grid, *grid.samples(_LATTICE), is_of_base=standard.is_of_base) for each in turned)
+    return min(fits, key=lambda each: each.misfit)
 
 
 def proj_options(structure: CrsStructure) -> dict[str, str]:

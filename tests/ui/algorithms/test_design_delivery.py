@@ -1,15 +1,14 @@
 """A design outside QGIS: its unit, its name, its .prj and its parameter sheet."""
 
 import re
-from html import unescape
 from xml.etree import ElementTree
 
 import numpy as np
 import pyproj
 import pytest
 from osgeo import ogr, osr
+from sheets import PrintedSheet, assert_keys_in
 
-from projection_lab.core.angles import parse_angle
 from support import TEMPORARY, box, column, layer, output, points, refusal, vertices
 from tools.peer import Peer
 from tools.session import run
@@ -21,13 +20,6 @@ TERRITORIES = {
     "EPSG:4283": "Polygon ((146 -36, 146.4 -36.4, 144 -38, 143.6 -37.6, 146 -36))",
     "EPSG:4807": "Polygon ((1 52, 1.4 52.4, 3 50.5, 2.6 50.1, 1 52))",
 }
-
-
-def sheet_of(path):
-    """The rows of its tables, and the whole page."""
-    page = path.read_text(encoding="utf-8")
-    rows = re.findall(r"<tr>(<td>.*?)</tr>", page.split("</section>")[0])
-    return [[unescape(cell) for cell in re.findall(r"<td>(.*?)</td>", row)] for row in rows], page
 
 
 @pytest.mark.parametrize("family", [1, 3, 7])
@@ -65,8 +57,8 @@ def test_the_prj_of_an_input_is_not_overwritten(tmp_path):
     assert "overwrite the input" in refusal("design", INPUT=path, FAMILY=8, PRJ=str(tmp_path / "county.prj"))
 
 
-@pytest.mark.parametrize(("family", "method"), [(1, "lcc"), (3, "tmerc"), (7, "omerc")])
-def test_what_is_keyed_in_from_the_sheet_gives_its_check_points(tmp_path, family, method):
+@pytest.mark.parametrize("family", [1, 3, 7])
+def test_what_is_keyed_in_from_the_sheet_gives_its_check_points(tmp_path, family):
     dem = write_dem(tmp_path / "dem.tif", hills, bounds=(143, -39, 147, -35))
     source = layer([TERRITORIES["EPSG:4283"]], "EPSG:4283")
     run(
@@ -79,30 +71,18 @@ def test_what_is_keyed_in_from_the_sheet_gives_its_check_points(tmp_path, family
         OUTPUT=None,
         REPORT=str(tmp_path / "r.html"),
     )
-    rows, page = sheet_of(tmp_path / "r.html")
-    keys = {"Latitude": "lat_0", "Central": "lon_0", "Longitude": "lonc", "Standard": "lat_1", "Azimuth": "alpha"}
-    keys.update(Angle="gamma", Scale="k_0")
-    words = [f"+proj={method} +ellps=GRS80 +units=us-ft"]
-    for label, decimal, sexagesimal in (row for row in rows if len(row) == 3):
-        number = float(decimal.split()[0].rstrip("°"))
-        if sexagesimal:
-            side = {"S": "lat", "E": "lon"}.get(sexagesimal[-1])
-            assert parse_angle(sexagesimal, axis=side) == pytest.approx(number, abs=1e-10)
-        key = keys.get(label.split()[0]) or {"False easting": "x_0", "False northing": "y_0"}[label]
-        words.append(f"+{key}={number * UNITS[2] if key[0] in 'xy' else number}")
-    checks = [row for row in rows if len(row) == 5]
-    assert len(checks) == 3 and "GDA94" in page and page.split("<body>")[1].count("<b>&") == 0
-    assert page.split("<body>")[1].lstrip().startswith('<section class="sheet">\n<h1>&lt;b&gt;&amp;</h1>')
-    for lat, lon, east, north, _ in checks:
-        keyed = pyproj.Proj(" ".join(words))(parse_angle(lon, axis="lon"), parse_angle(lat, axis="lat"))
-        assert keyed == pytest.approx((float(east), float(north)), abs=2e-4, rel=0)
+    sheet = PrintedSheet(tmp_path / "r.html")
+    body = sheet.page.split("<body>")[1]
+    assert_keys_in(sheet)
+    assert len(sheet.checks["Latitude"]) == 3 and "GDA94" in sheet.facts["Datum"] and "<b>&" not in body
+    assert body.lstrip().startswith('<section class="sheet">\n<h1>&lt;b&gt;&amp;</h1>')
 
 
 def test_the_chainage_follows_a_railway_that_is_stored_in_any_order(tmp_path):
     pieces = ["15.2 50 300, 15.6 50 900", "16 50 500, 15.6 50 900", "15 50 100, 15.2 50 300"]
     source = layer([f"LineStringZ ({each})" for each in pieces])
     run("design", INPUT=source, FAMILY=8, USE_Z=True, HEIGHT_KIND=2, OUTPUT=None, REPORT=str(tmp_path / "r.html"))
-    charts = re.findall(r"<svg.*?</svg>", sheet_of(tmp_path / "r.html")[1].split("Along the chainage")[1])
+    charts = re.findall(r"<svg.*?</svg>", PrintedSheet(tmp_path / "r.html").page.split("Along the chainage")[1])
     heights = ElementTree.fromstring(charts[1])
     x, y = np.array(re.findall(r"([\d.]+) ([\d.]+)", heights.findall("path")[-1].get("d")), float).T
     ticks = {each.text: float(each.get("x")) for each in heights.findall("text") if each.get("text-anchor") == "middle"}
@@ -117,7 +97,7 @@ def test_the_example_model_judges_the_towns_in_the_county(tmp_path):
     wanted = dict.fromkeys(("design:projected", "lines:equideformates", "lines:bands"), TEMPORARY)
     wanted.update({"design:prj": str(tmp_path / "a.prj"), "design:report": str(tmp_path / "a.html")})
     results = run("county_projection", county=box(14, 49.3, 15, 50), dem=dem, towns=towns, name="Test", **wanted)
-    page = sheet_of(tmp_path / "a.html")[1]
+    page = PrintedSheet(tmp_path / "a.html").page
     assert "of the towns" in page and "outside" not in page and results["lines:bands"].featureCount() > 3
     assert (
         pyproj.CRS((tmp_path / "a.prj").read_text()).name == "Test" == results["design:projected"].crs().description()

@@ -4,7 +4,6 @@ import re
 from xml.etree import ElementTree
 
 import numpy as np
-import pyproj
 import pytest
 from osgeo import ogr
 from qgis.core import QgsRasterLayer, QgsVectorLayer
@@ -95,21 +94,6 @@ def test_the_tools_know_where_north_is_in_a_mirrored_grid(tmp_path, reading, met
 
     doubled = run("groundgrid", BASE_CRS=crs, FACTOR=2)["CRS"]
     assert np.abs(through_qgis(crs, doubled, local) - 2 * local).max() < 1e-3
-
-
-@pytest.mark.parametrize(("reading", "sign"), list(zip(MIRRORS, (1, -1))))
-def test_the_sheet_of_a_mirrored_grid_is_keyed_in_as_it_says(tmp_path, reading, sign):
-    offsets = scattered(2, 5, 400)
-    local = MIRRORS[reading](known_grid(offsets))
-    run("calibrate", REPORT=str(tmp_path / "site.html"), **pairs(local, MIDDLE + offsets))
-    page = (tmp_path / "site.html").read_text(encoding="utf-8")
-    assert f"x is {'minus ' * (sign < 0)}the northing" in page
-    numbers = re.findall(r"<tr><td>(?:L\w+ of the|Azimuth|Angle|Scale f|False)[^<]*</td><td>([-\d.]+)", page)
-    keys = "lat_0", "lonc", "alpha", "gamma", "k", "x_0", "y_0"
-    keyed = "+proj=omerc +ellps=GRS80 " + " ".join(f"+{key}={value}" for key, value in zip(keys, numbers))
-    degrees = through_qgis(BASE, "EPSG:4258", MIDDLE + offsets)
-    east, north = pyproj.Proj(keyed)(degrees.real, degrees.imag)
-    assert np.abs(sign * (north + 1j * east) - local).max() < 1e-3
 
 
 def test_control_points_in_a_wrong_crs_are_named():

@@ -20,7 +20,7 @@ _POINT = re.compile(r"\s*\(?([^\[\])]+)\)?\s*(?:\[(.*)\])?\s*", re.DOTALL)
 def read_point(job: Job, name: str, usual: Projector) -> tuple[complex, Projector] | None:
     """x + iy, and its CRS. It is read here because QGIS would take an unknown CRS for none."""
     value = job.given(name)
-    if value is None:
+    if value is None or (isinstance(value, QgsPointXY) and value.isEmpty()):  # whose coordinates may read as 0, 0
         return None
     crs = value.crs() if isinstance(value, (QgsReferencedPointXY, QgsReferencedGeometry)) else None
     if isinstance(value, QgsGeometry) and not value.isEmpty():

@@ -22,7 +22,8 @@ from ....core.gis.site.shifts import shift_warning
 from ....core.ground.heights import LENGTH_UNITS
 from ....core.text import tr
 from ....core.transfer.residuals import Residuals
-from ...report.site import axes_sentence, entries_of, form_sentence, length_text, site_report, unit_of
+from ...report.parameters import parameter_lines
+from ...report.site import axes_sentence, form_sentence, length_text, site_report, unit_of
 from ..framework.base import LabAlgorithm, Results
 from ..framework.job import Job
 from ..framework.outputs import is_wanted, write_file
@@ -49,11 +50,11 @@ class SiteAlgorithm(LabAlgorithm):
         if prj is None and is_wanted(job, "PRJ"):
             raise ParameterError("PRJ", site.name, _why_no_prj(site))
         job.warn(name_warning(name, site.name))
-        job.log(f"{site.name}: {form_sentence(site)} {axes_sentence(grid)}".strip())
+        job.log(f"{site.name}: {form_sentence(site)} {axes_sentence(site)}".strip())
         job.log(f"{tr('Unit')}: {tr(unit_of(grid, grid.unit).title)}")
-        if site.nearest and site.is_standard:
-            for entry in entries_of(site.nearest, grid):
-                job.log(f"{entry.label}: {entry.decimal}")
+        if site.is_standard:
+            for line in parameter_lines(site.standard_wkt):
+                job.log(line)
             if prj is None:
                 job.warn(tr("A Shapefile or a .prj cannot hold this CRS. Keep its layers in GeoPackage."))
         job.warn(shift_warning(site, _map_crs(job, grid), job.transforms))
@@ -73,7 +74,8 @@ class SiteAlgorithm(LabAlgorithm):
         results: Results = {"CRS": site.wkt, **(write_file(job, "PRJ", prj) if is_wanted(job, "PRJ") else {})}
         if not is_wanted(job, "REPORT"):
             return results
-        remarks = [] if grounds else [tr("No heights were given, so the distortion is that on the ellipsoid.")]
+        text = tr("With no heights, the map and the histogram below show the distortion on the ellipsoid.")
+        remarks = [] if grounds else [text]
         for ground in (*grounds, None):
             try:
                 comparison, warning = site_comparison(site, ground, job.transforms)

@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from ....core.arrays import Array, as_complex
+from ....core.distortion.map_kind import MapKind
 from ....core.gis.ground.ground import Ground
 from ....core.gis.site.grid import SiteGrid
 from ....core.gis.site.ground import ground_scale, height_of_true_scale
 from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND
 from ....core.text import format_number, tr
-from ...report.site import length_text
+from ...report.site import length_text, true_heights_sentence
 from ..framework.job import Job
 
 _ALIKE = 10_000.0  # metres: coordinates that differ by less begin with the same digits, and land in the same district
@@ -18,7 +19,6 @@ _USUAL = 15e-6  # a ratio: 100 m of height, or the scale error of an old network
 _STANDARD_ERRORS = 3
 _NEAR_SEA = 110.0  # metres, which sea level may lie below the ellipsoid
 _CORNER = 0.4  # of the site
-_CONFORMAL = 10e-6  # between the greatest and the least scale
 _LATTICE = 9
 
 
@@ -41,10 +41,7 @@ def check_likeness(job: Job, grid: SiteGrid, *, is_shifted: bool) -> None:
 def check_factor(job: Job, grid: SiteGrid, ground: Ground | None) -> None:
     """Whether a given factor is true on the ground anywhere in the site."""
     (lon, lat), factor = grid.samples(_LATTICE), grid.to_local.scale
-    heights = height_of_true_scale(grid.parent, lon, lat, factor)
-    low, high = (format_number(round(float(each))) for each in (np.nanmin(heights), np.nanmax(heights)))
-    text = tr("Over the site, that is true to the ground at heights of {low} to {high} m above the ellipsoid.")
-    job.log(text.format(low=low, high=high))
+    job.log(true_heights_sentence(grid))
     known = ground.heights(lon, lat) if ground else lon * np.nan
     least, most = (known, known) if np.isfinite(known).any() else (-_NEAR_SEA, HIGHEST_GROUND)
     # With no heights, a factor that suits only a corner of a zone, and that at sea level, is likelier a slip.
@@ -109,11 +106,21 @@ def check_fitted_scale(
 
 def check_conformality(job: Job, grid: SiteGrid) -> None:
     """A base that is not conformal has a scale for each direction, and no similarity makes it true in all."""
-    measured = grid.parent.measure(*(np.array([each]) for each in grid.area_of_use.centre))
-    spread = float(measured["scale_max"][0] / measured["scale_min"][0] - 1)
-    if spread > _CONFORMAL:
-        text = tr(
-            "{crs} is not conformal: here its scale differs by {ppm} ppm from one direction to another, so no single "
-            "factor makes it true on the ground. A conformal BASE_CRS, such as a zone of UTM, has no such fault."
+    kind = grid.parent.kind
+    if kind is MapKind.CONFORMAL:
+        return
+    measured = grid.parent.measure(*grid.samples(_LATTICE))
+    spread = float(np.nanmax(measured["scale_max"] / measured["scale_min"]) - 1)
+    text = (
+        tr(
+            "{crs} is only approximately conformal: over the site, its scale differs by up to {ppm} ppm from one "
+            "direction to another."
         )
-        job.warn(text.format(crs=grid.parent.name, ppm=format_number(1e6 * spread, 2)))
+        if kind.is_conformal
+        else tr(
+            "{crs} is not conformal: over the site, its scale differs by up to {ppm} ppm from one direction to "
+            "another, so no single factor makes it true on the ground. A conformal base, such as a zone of UTM, has "
+            "no such fault."
+        )
+    )
+    job.warn(text.format(crs=grid.parent.name, ppm=format_number(round(1e6 * spread, 3), 2)))

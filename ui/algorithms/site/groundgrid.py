@@ -21,6 +21,7 @@ from ....core.gis.site.grid import ground_grid, site_around
 from ....core.gis.site.ground import ground_scale
 from ....core.numbers import parse_number, parse_positive
 from ....core.text import format_number, mark, tr
+from ...report.site import AXIS_LETTERS
 from ..framework.base import Results
 from ..framework.heights import HEIGHTS_HELP, Heights, add_heights
 from ..framework.job import Job
@@ -36,6 +37,7 @@ class _Place(NamedTuple):
     #: Where the factor is taken: at the origin, or for want of one in the middle of the site.
     lon: Array
     lat: Array
+    is_at_origin: bool = True
 
 
 class GroundGridAlgorithm(SiteAlgorithm):
@@ -78,7 +80,7 @@ class GroundGridAlgorithm(SiteAlgorithm):
             raise ParameterError("BASE_CRS", "", tr("it must be a valid CRS"))
         unit, given = chosen_unit(job) or base.unit, job.optional("FACTOR", parse_positive)
         rotation = float(wrap(parse_angle(job.raw("ROTATION"), "ROTATION")))
-        place, heights = _place(job, base), Heights.of(job, base)
+        place, heights = _place(job, base, has_factor=given is not None), Heights.of(job, base)
         unchanged = place.origin * (base.unit / unit)
         x, y = (job.optional(name, parse_number) for name in ("EASTING", "NORTHING"))
         new_origin = complex(unchanged.real if x is None else x, unchanged.imag if y is None else y)
@@ -104,17 +106,18 @@ class GroundGridAlgorithm(SiteAlgorithm):
         return {**self.files(job, site, prj, grounds), "FACTOR_USED": factor}
 
 
-def _place(job: Job, base: Projector) -> _Place:
-    point, own = read_point(job, "ORIGIN", base) or (0j, base)
-    if not point and own is base:
-        area = base.default_extent()
-        if area is None:
-            raise ParameterError(
-                "ORIGIN",
-                "",
-                tr("{crs} has no area of use, so a point must say where the site is").format(crs=base.name),
-            )
-        return _Place(0j, area, *(np.array([each]) for each in area.centre))
+def _place(job: Job, base: Projector, *, has_factor: bool) -> _Place:
+    given = read_point(job, "ORIGIN", base)
+    point, own = given or (0j, base)
+    area = base.default_extent()
+    if given is None and area is None:
+        allowed = tr("{crs} has no area of use, so a point must say where the site is")
+        raise ParameterError("ORIGIN", "", allowed.format(crs=base.name))
+    # A published factor is often said to be "about 0,0". Far from the zone, that point cannot be the site.
+    is_only_pivot = has_factor and own is base and point == 0
+    if area and (given is None or (is_only_pivot and not area.contains(*base.locate(np.zeros(1), np.zeros(1)))[0])):
+        lon, lat = (np.array([each]) for each in area.centre)
+        return _Place(0j, area, lon, lat, is_at_origin=False)
     x, y, route = np.array([point.real]), np.array([point.imag]), Route(own, base, job.transforms)
     lon, lat = route(x, y)
     origin = point if own is base else complex(*(each[0] for each in base.place(lon, lat)))
@@ -127,7 +130,8 @@ def _place(job: Job, base: Projector) -> _Place:
         text = tr("ORIGIN lies outside the area of use of {crs}. Check its CRS, its signs and its axis order.")
         warnings.append(text.format(crs=base.name) * bool(check.warning))
     text = tr("The origin is {x}, {y} in {crs}, at {place}.")
-    shown = {"x": f"{origin.real:.4f}", "y": f"{origin.imag:.4f}", "place": _shown(lon, lat)}
+    x_name, y_name = (AXIS_LETTERS[each] for each in base.axes)
+    shown = {"x": f"{x_name} {origin.real:.4f}", "y": f"{y_name} {origin.imag:.4f}", "place": _shown(lon, lat)}
     for remark in (*operations.remarks, text.format(crs=base.name, **shown)):
         job.log(remark)
     for warning in (*warnings, *operations.warnings):
@@ -141,7 +145,7 @@ def _factor(job: Job, base: Projector, place: _Place, ground: Ground | None, hei
         raise LabError(
             tr("{name} has no height at {place}, where the factor is taken.").format(name=ground.name, place=where)
         )
-    if not place.origin:
+    if not place.is_at_origin:
         text = tr("With no ORIGIN and no FACTOR, the factor is that in the middle of the area of use, at {place}.")
         job.warn(text.format(place=where))
     if ground is None:
