@@ -16,6 +16,8 @@ _SPELLINGS = str.maketrans(
         **dict(zip("ßÆæŒœÞþ", ("ss", "AE", "ae", "OE", "oe", "Th", "th"))),
     }
 )
+#: PROJ reads a CRS of such a name as Web Mercator, whatever its definition says. It compares letters and digits alone.
+_RESERVED = {"wgs84pseudomercator", "wgs1984webmercator"}
 
 
 def plain_name(name: str) -> str:
@@ -24,12 +26,18 @@ def plain_name(name: str) -> str:
     words = " ".join(letters.replace('"', "'").split())
     if not name.isascii():  # a first word in another script leaves its separator behind
         words = re.sub(r"^[/,] ", "", words)
+    if _is_reserved(words):
+        return f"{words} (custom)"
     return words if re.search(r"\w", words) or (words and name.isascii()) else "Unnamed"
 
 
 def name_warning(wanted: str, stored: str) -> str:
     """A warning if the `stored` name of a CRS does not hold the `wanted` text as it was written, or else nothing."""
     wanted = " ".join(wanted.split())
+    if _is_reserved(wanted) and stored == plain_name(wanted):
+        return tr("PROJ reserves the name “{wanted}”, so the CRS is named “{stored}”.").format(
+            wanted=wanted, stored=stored
+        )
     if wanted in stored:
         return ""
     text = tr(
@@ -37,3 +45,7 @@ def name_warning(wanted: str, stored: str) -> str:
         "The CRS is named “{stored}”."
     )
     return text.format(wanted=wanted, stored=stored)
+
+
+def _is_reserved(name: str) -> bool:
+    return re.sub(r"[\W_]", "", name).lower() in _RESERVED

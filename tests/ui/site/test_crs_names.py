@@ -1,0 +1,69 @@
+"""The name of a CRS is kept as written or its change is said, and no name changes what the CRS is taken for."""
+
+import numpy as np
+import pyproj
+import pytest
+
+from sites import numbered, projected
+from support import box, logged, refusal
+
+OFFSETS = np.array([0, 400, 380 + 300j, -20 + 310j])
+CHANGED = {"Карьер": "Unnamed", "Αθήνα 2": "2", "矿区": "Unnamed", "Žďár": "Zdar", "Łódź": "Lodz", 'Pit "A"': "Pit 'A'"}
+TRICKY = ["PROJ-based grid", "PROJ-based operation method: +proj=pipeline", "Territory west", "CS[Cartesian,3]", "0"]
+TRICKY += [
+    "WGS 84 / UTM zone 33N",
+    "PROJECTION[x],UNIT[foot",
+    "Projection Lab: krovak",
+    "Northing is x",
+    "EPSG:4326",
+]
+
+
+def parameters(algorithm, layer_name="marks", local=OFFSETS):
+    source = box(14, 49, 15, 50) if algorithm == "design" else numbered(local)
+    source.setName(layer_name)
+    control = numbered(458_000 + 5_548_000j + OFFSETS, "EPSG:25833")
+    return {
+        "design": {"INPUT": source, "FAMILY": 3, "OUTPUT": None},
+        "groundgrid": {"BASE_CRS": "EPSG:25833", "FACTOR": 1.0004},
+        "calibrate": {"LOCAL_POINTS": source, "CONTROL_POINTS": control, "ID_FIELD": "id"},
+    }[algorithm]
+
+
+@pytest.mark.parametrize("algorithm", ["groundgrid", "calibrate"])
+@pytest.mark.parametrize("name", CHANGED)
+def test_a_name_that_is_changed_is_warned_of(algorithm, name):
+    results, log = logged(algorithm, NAME=name, **parameters(algorithm))
+    assert pyproj.CRS(results["CRS"]).name == CHANGED[name]
+    assert f"“{name}” was changed. The CRS is named “{CHANGED[name]}”" in log.warnings
+
+
+@pytest.mark.parametrize("algorithm", ["calibrate"])
+@pytest.mark.parametrize("name", ["Карьер", "Žďár", "Pit 7"])
+def test_so_is_one_that_comes_from_the_layer(algorithm, name):
+    results, log = logged(algorithm, **parameters(algorithm, name))
+    assert ("was changed" in log.warnings) == (name != "Pit 7") and pyproj.CRS(results["CRS"]).name[0].isalpha()
+
+
+@pytest.mark.parametrize("algorithm", ["design", "groundgrid"])
+@pytest.mark.parametrize("name", TRICKY)
+def test_no_name_costs_a_crs_its_prj_or_its_sheet(tmp_path, algorithm, name):
+    files = {"PRJ": str(tmp_path / "a.prj"), "REPORT": str(tmp_path / "a.html") if "PROJ" in name else None}
+    results, log = logged(algorithm, NAME=name, **files, **parameters(algorithm))
+    prj = (tmp_path / "a.prj").read_text()
+    assert pyproj.CRS(results["CRS"]).name == name and "was changed" not in log.warnings
+    assert abs(projected(prj, 14.4, 49.5) - projected(results["CRS"], 14.4, 49.5)) < 1e-4
+    assert not files["REPORT"] or "<td>Transverse_Mercator</td>" in (tmp_path / "a.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", ["WGS 84 / Pseudo-Mercator", "wgs_1984_web_mercator"])
+def test_a_name_by_which_proj_knows_web_mercator_is_not_taken(name):
+    (named, log), (plain, _) = (logged("groundgrid", NAME=each, **parameters("groundgrid")) for each in (name, None))
+    assert projected(named["CRS"], 14.4, 49.5) == projected(plain["CRS"], 14.4, 49.5) and "reserves" in log.warnings
+
+
+def test_a_mirrored_grid_has_no_prj_but_all_the_rest(tmp_path):
+    given = parameters("calibrate", local=1j * OFFSETS.conj())
+    message = refusal("calibrate", PRJ=str(tmp_path / "a.prj"), **given)
+    assert "mirrored grid" in message and "every other output can be had without it" in message
+    assert logged("calibrate", REPORT=str(tmp_path / "a.html"), **given)[0]["CRS"]
