@@ -17,6 +17,7 @@ from ..transfer.degeneracy import THIN, refuse_coincident, width_over_length
 from ..transfer.diagnosis import Diagnosis, diagnose, diagnose_affine
 from ..transfer.helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity, similarity
 from ..transfer.plausibility import is_loose
+from .remote_points import explained_by_projection
 
 #: The METHOD enum, and the number of constants that each fits.
 SIMILARITY, RIGID, AFFINE = range(3)
@@ -57,6 +58,7 @@ class Calibration:
         unit: float,
         *,
         is_unit_given: bool,
+        is_base_given: bool = True,
     ) -> None:
         """`ground_scale` is a length on the ground over the same in the base. `unit` is the local one, in metres."""
         refuse_coincident(ids, control)
@@ -81,7 +83,12 @@ class Calibration:
         self.is_handedness_sure = method == AFFINE or _fits_better(
             upright[good], upright[good].conj(), control[found.pairs[1]], SIMILARITY, or_loose=True
         )
-        self.diagnosis = self._by_method(diagnose_affine(upright * size, control) if method == AFFINE else found)
+        found = diagnose_affine(upright * size, control) if method == AFFINE else found
+        #: The points that miss the fit of the others by no more than another projection than the base would explain.
+        self.remote = self._remote(found)
+        self._checked = found
+        # With a base that nobody chose, such a misfit is no evidence of a blunder.
+        self.diagnosis = self._by_method(found if is_base_given else found.clearing(self.remote))
 
         to_base = self._fit(self._local, control)
         #: Whether a mirrored grid is nearer to x north and y east than to x south and y west.
@@ -95,11 +102,23 @@ class Calibration:
     @property
     def free_scale(self) -> tuple[float, float]:
         """The scale of the good points, local over base, whatever the method holds fixed; and its standard error."""
-        one, other = self.diagnosis.pairs
+        one, other = self._checked.pairs
         fit = Similarity.of(self._local[one], self._control[other])
         noise = max(math.sqrt(fit.variance / 2), _LEAST_NOISE)
-        scale = self.diagnosis.reference.factor if self._method == AFFINE else 1 / fit.factor
+        scale = self._figures(one, other).factor if self._method == AFFINE else 1 / fit.factor
         return abs(scale), noise / (math.sqrt(fit.count) * float(self._control[other].std()))
+
+    def gap(self, number: int) -> float:
+        """The distance in metres from a point to the nearest of those that agree with each other."""
+        return float(np.abs(self._control[self._checked.pairs[1]] - self._control[number]).min())
+
+    def _remote(self, found: Diagnosis) -> list[int]:
+        swapped = {number for chain in found.cycles for number in chain}
+        suspects = [number for number in found.outliers if number not in swapped]
+        if not suspects or not found.good:
+            return []
+        is_affine = self._method == AFFINE
+        return explained_by_projection(self._local, self._control, found.pairs[0], suspects, is_affine=is_affine)
 
     def _fit(self, local: Array, control: Array) -> Affine:
         if self._method == AFFINE:

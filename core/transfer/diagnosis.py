@@ -44,6 +44,11 @@ class Diagnosis:
         """The source points and the targets of the `mended` fit."""
         return _mended_pairs(np.delete(np.arange(len(self.misfits)), self.outliers), self.cycles)
 
+    def clearing(self, numbers: list[int]) -> Diagnosis:
+        """The same with these outliers among the good pairs. The fits and the misfits stay those without them."""
+        one, other = (np.append(each, np.array(numbers, int)) for each in self.pairs)
+        return replace(self, outliers=[each for each in self.outliers if each not in numbers], pairs=(one, other))
+
 
 def diagnose(source: Array, target: Array) -> Diagnosis:
     """Takes the points as given, unless other ids or a mirror image explain them far better. Lengths are in metres."""

@@ -17,6 +17,7 @@ from .framework.moving import write_moved
 from .framework.outputs import is_wanted
 from .identical_points.reading import PointSet, paired, read_points
 from .identical_points.residuals import write_residuals
+from .identical_points.sameness import check_distinct
 from .identical_points.warnings import fit_warnings
 from .transfer import CentredAlgorithm
 
@@ -65,6 +66,8 @@ class FitNetworkAlgorithm(CentredAlgorithm):
         layer, own = job.source("INPUT")
         (old, old_points), (new, new_points) = (_located(job, "SOURCE_POINTS"), _located(job, "TARGET_POINTS"))
         old_points, new_points = paired(job, old_points, new_points)
+        if old.crs == new.crs:  # the same numbers in two CRSs are different places
+            check_distinct(job, old_points, new_points)
         source, target = Network(old.ellipsoid, *old_points.places[2:]), Network(new.ellipsoid, *new_points.places[2:])
         ids = old_points.ids
         centre = self.centre(job, BoxFinder().add(source.lon, source.lat).box)

@@ -21,18 +21,20 @@ from ....core.site.calibration import AFFINE, METHODS, RIGID, UNKNOWNS, Calibrat
 from ....core.text import format_number, mark, tr
 from ....core.transfer.degeneracy import refuse_too_few
 from ....core.transfer.residuals import Residuals
-from ...report.site import unit_of
+from ...report.site import length_text, unit_of
 from ..framework.base import POINTS, Results
 from ..framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights
 from ..framework.job import Job
 from ..framework.outputs import is_wanted
 from ..identical_points.reading import PointSet, paired, read_points
 from ..identical_points.residuals import write_residuals
+from ..identical_points.sameness import check_distinct
 from ..identical_points.warnings import fit_warnings
 from .assigning import write_assigned
 from .base import SiteAlgorithm, base_crs, chosen_unit, is_base
 from .checks import check_conformality, check_fitted_scale
 
+_MOST_NAMED = 10
 _NUMBERS = {
     "RMS": mark("Root mean square of the residuals' lengths (m)"),
     "SCALE": mark("Scale, local over base"),
@@ -83,23 +85,35 @@ class CalibrateAlgorithm(SiteAlgorithm):
             read_points(job, "LOCAL_POINTS", unplaced),
             read_points(job, "CONTROL_POINTS", source, Reader(source, own, base or own, job.transforms)),
         )
+        check_distinct(job, local, control)
         refuse_too_few(len(local.ids), (UNKNOWNS[method] + 1) // 2)
         (x, y, lon, lat), middle = control.places, central_place(*control.places[2:])
+        is_base_given = base is not None
         base = base or (own if is_base(own) else centred_base(own, *middle))
         job.log(f"{tr('Base CRS')}: {base.name}")
         in_base = as_complex(*(base.to_metres(x, y) if base is own else base.forward(lon, lat)))
         if not np.isfinite(in_base).all():
             raise LabError(tr("Some control points are off the map of {crs}.").format(crs=base.name))
-        height, grounds = _heights(job, control, base, Layer(source, own, "CONTROL_POINTS"))
+        heights = Heights.of(job, base, Layer(source, own, "CONTROL_POINTS"))
+        height, grounds = _site_height(job, control, heights) if heights else (None, [])
         if method == RIGID and height is None:
             job.warn(tr("With no heights, the scale is true on the ellipsoid, and not on the ground."))
         expected = float(ground_scale(base, *middle, height or 0.0)[0])
 
         fit = Calibration(
-            local.ids, as_complex(*local.places), in_base, method, expected, unit or base.unit, is_unit_given=bool(unit)
+            local.ids,
+            as_complex(*local.places),
+            in_base,
+            method,
+            expected,
+            unit or base.unit,
+            is_unit_given=bool(unit),
+            is_base_given=is_base_given,
         )
         axes = NORTH_EAST if fit.is_swapped else SOUTH_WEST if fit.is_mirrored else EAST_NORTH
         grid = SiteGrid(base, fit.to_local, axes, fit.unit, site_of_points(lon, lat))
+        if heights and grid.is_in_feet:
+            heights.doubt_metres(tr("the site grid"))
         residuals = Residuals(local.ids, lon, lat, _on_globe(base, lon, lat, fit.misfits), set(fit.diagnosis.outliers))
         results: Results = dict(zip(_NUMBERS, (residuals.rms, fit.to_local.scale, fit.to_local.turn)))
         for name, value in results.items():
@@ -109,6 +123,7 @@ class CalibrateAlgorithm(SiteAlgorithm):
         for warning in (
             *_readings(fit, grid, local.ids),
             *fit_warnings(local.ids, fit.figures, fit.diagnosis, 0, UNKNOWNS[method], expected),
+            *_remote_warnings(fit, local.ids),
         ):
             job.warn(warning)
         if method == AFFINE:
@@ -127,11 +142,8 @@ class CalibrateAlgorithm(SiteAlgorithm):
         return {**results, **self.files(job, site, prj, grounds, residuals)}
 
 
-def _heights(job: Job, control: PointSet, base: Projector, layer: Layer) -> tuple[float | None, list[Ground]]:
-    """The mean one above the ellipsoid, and the grounds that the report may take."""
-    heights = Heights.of(job, base, layer)
-    if heights is None:
-        return None, []
+def _site_height(job: Job, control: PointSet, heights: Heights) -> tuple[float, list[Ground]]:
+    """The control points' mean height above the ellipsoid, and the grounds that the report may take."""
     lon, lat = control.places[2:]
     found = heights.at_points(control.features, [each.geometry() for each in control.features], *control.places)
     heights.report()
@@ -149,6 +161,22 @@ def _on_globe(base: Projector, lon: Array, lat: Array, steps: Array) -> Array:
     """Small steps on the map as metres east and north on the ellipsoid."""
     xe, ye, xn, yn = base.measure(lon, lat).jacobian
     return as_complex(yn * steps.real - xn * steps.imag, xe * steps.imag - ye * steps.real) / (xe * yn - xn * ye)
+
+
+def _remote_warnings(fit: Calibration, ids: list[str]) -> Iterator[str]:
+    for number in fit.remote[:_MOST_NAMED]:
+        text = tr(
+            "Point “{id}” lies {gap} from the others, and misses their fit by {misfit}. So far away, a correct point "
+            "can do that if the local grid comes from another projection than the base."
+        )
+        yield text.format(
+            id=ids[number], gap=length_text(fit.gap(number)), misfit=length_text(float(fit.diagnosis.misfits[number]))
+        )
+    if fit.remote:
+        yield tr(
+            "The results use all the points. To tell a blunder from that, set “Projected CRS to fit to” (BASE_CRS) to "
+            "the CRS that the local grid was derived from, or add points in between."
+        )
 
 
 def _readings(fit: Calibration, grid: SiteGrid, ids: list[str]) -> Iterator[str]:

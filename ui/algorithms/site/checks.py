@@ -17,6 +17,8 @@ from ..framework.job import Job
 _ALIKE = 10_000.0  # metres: coordinates that differ by less begin with the same digits, and land in the same district
 _USUAL = 15e-6  # a ratio: 100 m of height, or the scale error of an old network
 _STANDARD_ERRORS = 3
+_MOST_EXPLAINED = 50e-6  # a ratio: 300 m of height. However rough the points, a greater difference is not agreement
+_GROSS = 1e-3  # a ratio, which the height of no site accounts for
 _NEAR_SEA = 110.0  # metres, which sea level may lie below the ellipsoid
 _CORNER = 0.4  # of the site
 _LATTICE = 9
@@ -71,37 +73,60 @@ def check_fitted_scale(
     job: Job, grid: SiteGrid, lon: Array, lat: Array, height: float | None, scale: float, error: float
 ) -> None:
     """`scale` is local over base, with its standard `error`. The site is at this place, and at `height` if known."""
-    allowed = _USUAL + _STANDARD_ERRORS * error
+    on_ellipsoid = float(ground_scale(grid.parent, lon, lat, 0.0)[0])
     implied = float(height_of_true_scale(grid.parent, lon, lat, scale)[0])
-    figures = {"scale": format_number(scale, 9), "implied": format_number(round(implied), 9)}
-    if height is None:
-        slack = allowed * grid.ellipsoid.a
-        text = tr("The points give a scale of {scale}, which is true on the ground at {implied} m above the ellipsoid.")
-        if LOWEST_GROUND - slack <= implied <= HIGHEST_GROUND + slack:
-            job.log(f"{text} {tr('Give the height of the site to have that checked.')}".format(**figures))
-            return
-        text = f"{text} {tr('No height of the site would explain that.')}"
-    else:
-        expected = float(ground_scale(grid.parent, lon, lat, height)[0])
-        figures.update(
-            expected=format_number(expected, 9),
-            height=format_number(round(height), 9),
-            ppm=format_number(round(1e6 * (scale / expected - 1), 1), 6, signed=True),
+    # With no height, the scale is held against the nearest at which there is any ground.
+    nearest = min(max(implied, LOWEST_GROUND), HIGHEST_GROUND) if height is None else height
+    expected = float(ground_scale(grid.parent, lon, lat, nearest)[0])
+    difference, allowed = abs(scale / expected - 1), _USUAL + _STANDARD_ERRORS * error
+    agreement = min(allowed, _MOST_EXPLAINED) if allowed < _GROSS else -1.0
+    figures = {
+        "scale": format_number(scale, 9),
+        "grid": format_number(1 / on_ellipsoid, 9),
+        "implied": format_number(round(implied), 9),
+        "height": format_number(round(nearest), 9),
+        "expected": format_number(expected, 9),
+        "ppm": format_number(round(1e6 * (scale / expected - 1), 1), 6, signed=True),
+        "error": format_number(1e6 * _STANDARD_ERRORS * error, 2),
+    }
+    if difference <= agreement:
+        text = (
+            tr(
+                "The points give a scale of {scale} ± {error} ppm, which is true on the ground at {implied} m above "
+                "the ellipsoid. Give the height of the site to have that checked."
+            )
+            if height is None
+            else tr(
+                "The points give a scale of {scale}, which the base's grid factor of {grid} and the height of "
+                "{height} m together explain."
+            )
         )
-        if abs(scale / expected - 1) <= allowed:
-            job.log(tr("The points give a scale of {scale}, which the height of the site explains.").format(**figures))
-            return
-        text = tr(
+        job.log(text.format(**figures))
+        return
+
+    if height is not None:
+        finding = tr(
             "The points give a scale of {scale}, which the height of the site does not explain: {height} m above the "
             "ellipsoid calls for {expected}, and they differ by {ppm} ppm."
         )
-    is_of_grid = abs(scale - 1) <= allowed
+    else:
+        finding = tr("The points give a scale of {scale}. No height of the site would explain that.")
+    if difference <= allowed:
+        rough = tr(
+            "The points are too few, too close together or too inconsistent to check the scale: they fix it only to "
+            "±{error} ppm."
+        )
+        if difference < _GROSS:
+            calls_for = tr("They give {scale}, and the height of the site calls for {expected}.")
+            job.log(f"{rough} {calls_for * (height is not None)}".strip().format(**figures))
+            return
+        finding = f"{finding} {rough}"
     hint = (
         tr("The local grid seems to have the scale of the base, and not that of the ground.")
-        if is_of_grid
+        if abs(scale - 1) <= agreement
         else tr("Check the units, the heights and the CRS of the control points.")
     )
-    job.warn(f"{text} {hint}".format(**figures))
+    job.warn(f"{finding} {hint}".format(**figures))
 
 
 def check_conformality(job: Job, grid: SiteGrid) -> None:
