@@ -122,8 +122,11 @@ class HeightRaster:
     def lattice(self, count: int) -> tuple[Array, Array]:
         """x and y in its own CRS of `count` × `count` points from corner to corner."""
         columns, rows = np.meshgrid(np.linspace(0, self._band.XSize, count), np.linspace(0, self._band.YSize, count))
+        return self.points_of(columns.ravel(), rows.ravel())
+
+    def points_of(self, columns: Array, rows: Array) -> tuple[Array, Array]:
+        """Its own coordinates at columns and rows that count from its corner. The inverse of `cells_of`."""
         x, x_by_column, x_by_row, y, y_by_column, y_by_row = self._geotransform
-        columns, rows = columns.ravel(), rows.ravel()
         return x + x_by_column * columns + x_by_row * rows, y + y_by_column * columns + y_by_row * rows
 
     @property
