@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 
-from qgis.core import QgsProcessingParameterFeatureSource, QgsWkbTypes
+from qgis.core import QgsGeometry, QgsProcessingParameterFeatureSource, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.errors import LabError, ParameterError
 from ...core.gis.compat import make_fields
 from ...core.gis.crs.projectors import Projector
-from ...core.gis.ground.reducing import has_grid, reduce_shapes, true_sizes
+from ...core.gis.ground.drawn_edges import DrawnEdges
+from ...core.gis.ground.dxf_arcs import DxfArcs, dxf_arcs, has_cad_fields
+from ...core.gis.ground.reducing import arc_factors, has_grid, reduce_shapes
 from ...core.gis.ground.segments import repeatable, segment_rows, segment_type
 from ...core.gis.layers.reader import Batch, Reader
 from ...core.gis.layers.tables import Table, append_columns
@@ -75,7 +78,7 @@ class ReduceAlgorithm(LabAlgorithm):
             raise ParameterError("INPUT", source.sourceName(), allowed)
         unit, angle_unit = LENGTH_UNITS[job.choice("LENGTH_UNIT")], ANGLE_UNITS[job.choice("ANGLE_UNIT")]
         study = job.crs("CRS") or _usual_grid(job, own)
-        log = ReductionLog(job, study, unit, angle_unit)
+        log = ReductionLog(job, study, unit, angle_unit, is_from_cad=has_cad_fields(source.fields()))
         heights = Heights.of(job, study, Layer(source, own))
         has_areas = kind != QgsWkbTypes.GeometryType.LineGeometry
         crs = source.sourceCrs() if source.sourceCrs().isValid() else own.crs
@@ -87,24 +90,29 @@ class ReduceAlgorithm(LabAlgorithm):
             edge_fields = with_fields(job, repeatable(source.fields()), added)
             segments = Sink(job, "SEGMENTS", edge_fields, edge_type, crs)
         reader = Reader(source, own, study, job.transforms)
-        for batch in reader.batches(job.progress):
-            geometries, terrain = [each.geometry() for each in batch.features], _terrain(heights, batch)
-            places = batch.lon, batch.lat
-            reduced = reduce_shapes(
-                batch.shapes, len(geometries), places, own, study, terrain, lambda _: job.check_cancelled()
-            )
-            if segments:
-                rows = segment_rows(batch, reduced.edges, _edge_columns(reduced, unit, angle_unit), edge_type)
-                for features in Table(edge_fields, edge_type, rows).batches():
-                    job.check_cancelled()
-                    segments.add(features)
-            lengths, areas = true_sizes(reduced, geometries)
-            area_columns = areas.times(1 / unit.metres**2) if has_areas else ()
-            append_columns(batch.features, [*_length_columns(lengths, unit), *area_columns])
-            sink.add(batch.features)
-            log.add(geometries, lengths, areas, reduced.is_cut)
+        with dxf_arcs(job.origin("INPUT")) as drawing:
+            for batch in reader.batches(job.progress):
+                geometries, terrain = [each.geometry() for each in batch.features], _terrain(heights, batch)
+                places = batch.lon, batch.lat
+                reduced = reduce_shapes(
+                    batch.shapes, len(geometries), places, own, study, terrain, lambda _: job.check_cancelled()
+                )
+                if segments:
+                    rows = segment_rows(batch, reduced.edges, _edge_columns(reduced, unit, angle_unit), edge_type)
+                    for features in Table(edge_fields, edge_type, rows).batches():
+                        job.check_cancelled()
+                        segments.add(features)
+                factors = arc_factors(geometries, _true_shapes(job, drawing, batch) if drawing else None)
+                lengths, areas = reduced.lengths.times(factors[0]), reduced.areas.times(factors[1])
+                area_columns = areas.times(1 / unit.metres**2) if has_areas else ()
+                append_columns(batch.features, [*_length_columns(lengths, unit), *area_columns])
+                sink.add(batch.features)
+                log.add(geometries, lengths, areas, reduced.is_cut)
+                log.add_edges(
+                    DrawnEdges.of(batch.shapes, len(geometries), own, batch.lon), lengths, areas, factors[0] != 1
+                )
         job.report(reader)
-        log.finish(heights, has_segments=bool(segments))
+        log.finish(heights, drawing.splines if drawing else 0, has_segments=bool(segments))
         names = {"layer": source.sourceName(), "crs": study.name}
         results = {"OUTPUT": sink.close(tr("{layer} (measured in {crs})").format(**names), like_input(job))}
         if segments:
@@ -119,6 +127,12 @@ def _usual_grid(job: Job, own: Projector) -> Projector:
             project = projector_of(job.project_crs)
             return project if has_grid(project) else own
     return own
+
+
+def _true_shapes(job: Job, drawing: DxfArcs, batch: Batch) -> Iterator[QgsGeometry | None]:
+    for feature in batch.features:
+        job.check_cancelled()
+        yield drawing.true_shape(feature)
 
 
 def _terrain(heights: Heights | None, batch: Batch) -> Terrain | None:

@@ -9,9 +9,12 @@ from qgis.core import QgsGeometry
 
 from ...core.arrays import Array
 from ...core.gis.crs.projectors import Projector
-from ...core.gis.ground.reducing import has_arcs, has_grid, is_invalid_polygon
+from ...core.gis.ground.drawn_edges import DrawnEdges
+from ...core.gis.ground.long_edges import LongEdges
+from ...core.gis.ground.reducing import has_grid, is_invalid_polygon
 from ...core.ground.heights import LengthUnit
 from ...core.ground.reduction.features import Sizes
+from ...core.ground.reduction.stroked_arcs import StrokedArcs
 from ...core.ground.reduction.units import AngleUnit, area_text, length_text
 from ...core.text import mark, tr
 from .framework.heights import Heights
@@ -28,10 +31,13 @@ _TOTALS = (
 
 
 class ReductionLog:
-    def __init__(self, job: Job, study: Projector, unit: LengthUnit, angle_unit: AngleUnit) -> None:
+    def __init__(
+        self, job: Job, study: Projector, unit: LengthUnit, angle_unit: AngleUnit, *, is_from_cad: bool
+    ) -> None:
         self._job, self._study, self._unit = job, study, unit
         self._totals, self._counts = np.zeros((2, len(_TOTALS)))
         self._lost = self._off_grid = self._cut = self._heightless = self._invalid = self._curved = 0
+        self._long_edges, self._chords = LongEdges(), StrokedArcs(is_from_cad)
         names = {"crs": study.name, "ellipsoid": study.ellipsoid.name}
         if has_grid(study):
             job.log(tr("The grid is that of {crs}, and the ellipsoid is {ellipsoid}.").format(**names))
@@ -53,9 +59,14 @@ class ReductionLog:
         self._off_grid += int((is_placed & ~is_cut & np.isnan(lengths.grid)).sum())
         self._heightless += int((is_placed & np.isnan(lengths.ground)).sum())
         self._invalid += sum(is_invalid_polygon(geometries[at]) for at in np.flatnonzero(is_placed))
-        self._curved += sum(map(has_arcs, geometries))
 
-    def finish(self, heights: Heights | None, *, has_segments: bool) -> None:
+    def add_edges(self, drawn: DrawnEdges, lengths: Sizes, areas: Sizes, has_true_arcs: Array) -> None:
+        self._curved += int(has_true_arcs.sum())
+        self._long_edges.add(drawn, lengths.ellipsoid, areas.ellipsoid)
+        if not drawn.own.is_geographic:
+            self._chords.add(drawn.edges, drawn.points, has_true_arcs)
+
+    def finish(self, heights: Heights | None, splines: int, *, has_segments: bool) -> None:
         job = self._job
         counts = {
             tr(
@@ -65,22 +76,29 @@ class ReductionLog:
                 self._off_grid * has_grid(self._study)
             ),
             tr(
-                "Features that cross the cut of the map of {crs}: {count}. Their values on the grid are NULL."
+                "Features that cross the cut of the map of {crs}, or go all round a parallel that is curved on it: "
+                "{count}. Their values on the grid are NULL."
             ): self._cut,
             tr(
                 "Polygons that are not valid, such as those that cross themselves: {count}. Their areas may be wrong; "
                 "run Check validity."
             ): self._invalid,
+            tr("Splines in the DXF: {count}. They are measured along the chords that GDAL makes of them."): splines,
         }
         for text, count in counts.items():
             job.warn(text.format(count=count, crs=self._study.name) if count else "")
+        if self._long_edges.remark:
+            job.log(self._long_edges.remark)
+        for warning in (*self._long_edges.warnings, self._chords.warning):
+            job.warn(warning)
         if heights:
             heights.report(self._heightless)
         else:
             job.log(tr("No heights are given, so the fields for the ground are NULL."))
-        if self._curved and has_segments:
-            text = tr("Features with arcs: {count}. Their segments are chords, and add up to a little less.")
-            job.log(text.format(count=self._curved))
+        if self._curved:
+            text = tr("Features with arcs: {count}. Their lengths and areas are those of the true arcs.")
+            chords = tr("Their segments are chords, and add up to a little less.") if has_segments else ""
+            job.log(f"{text.format(count=self._curved)} {chords}".strip())
         for text, as_text, total, count in zip(
             _TOTALS, [length_text] * 3 + [area_text] * 3, self._totals, self._counts
         ):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import repeat
 
 import numpy as np
 from qgis.core import QgsCurve, QgsCurvePolygon, QgsGeometry, QgsWkbTypes
@@ -10,13 +11,13 @@ from qgis.core import QgsCurve, QgsCurvePolygon, QgsGeometry, QgsWkbTypes
 from ...angles import wrap
 from ...arrays import NOWHERE, Array, Pair, as_complex
 from ...ground.reduction.chords import Grid
-from ...ground.reduction.edges import Edges
-from ...ground.reduction.features import Reduction, Sizes, Vertices
+from ...ground.reduction.features import Reduction, Vertices
 from ...ground.reduction.ground_lengths import Terrain
 from ...progress import Progress, unwatched
 from ...solvers import newton_inverse
 from ..crs.projectors import Projector
 from ..layers.shapes import Shapes
+from .drawn_edges import DrawnEdges
 
 _EXACT = 5e-8  # metres by which a round trip misses through rounding alone
 _POLISH_STEPS = 2
@@ -36,8 +37,10 @@ def reduce_shapes(
     progress: Progress = unwatched,
 ) -> Reduction:
     """`count` geometries in `own`, whose vertices have these `places` on the datum of `study`."""
-    lon, lat = _polished(own, shapes.x, shapes.y, places) if own.datum == study.datum else places
-    edges = Edges.of(as_complex(shapes.x, shapes.y), shapes.run, shapes.roles, shapes.owner, count)
+    (lon, lat), drawn = places, DrawnEdges.of(shapes, count, own, places[0])
+    if own.datum == study.datum:
+        x, y = drawn.points.real, drawn.points.imag
+        lon, lat = _polished(own, x, y, places if np.array_equal(x, shapes.x) else own.locate(x, y))
     grid, points = None, np.full(lon.shape, NOWHERE)
     if has_grid(study):
         grid = Grid(study.forward, lambda east, north: _inverse(study, east, north), study.measure)
@@ -45,20 +48,25 @@ def reduce_shapes(
             points = np.where(np.isnan(lon), NOWHERE, as_complex(*own.to_metres(shapes.x, shapes.y)))
         else:
             points = np.where(study.is_hidden(lon, lat), NOWHERE, as_complex(*study.forward(lon, lat)))
-    return Reduction(study.ellipsoid, edges, Vertices(lon, lat, points), grid, terrain, progress)
+    vertices, spans = Vertices(lon, lat, points), drawn.spans_as_read()[0]
+    return Reduction(study.ellipsoid, drawn.edges, vertices, grid, terrain, progress, spans)
 
 
-def true_sizes(reduced: Reduction, geometries: Sequence[QgsGeometry]) -> tuple[Sizes, Sizes]:
-    """The lengths and the areas, with what the chords of arcs fall short by: up to 13 and 51 ppm."""
+def arc_factors(geometries: Sequence[QgsGeometry], true_shapes: Iterable[QgsGeometry | None] | None = None) -> Array:
+    """Two rows: the true length and area of each geometry over those of its chords.
+
+    `true_shapes` has, for each geometry that arrived as chords, the one with its arcs, and otherwise None.
+    """
     factors = np.ones((2, len(geometries)))
-    for number, geometry in enumerate(geometries):
-        if has_arcs(geometry):
-            centre, moved = geometry.boundingBox().center(), QgsGeometry(geometry)
-            moved.translate(-centre.x(), -centre.y())  # older QGIS loses a small area among large coordinates
-            straight = QgsGeometry(moved.constGet().segmentize())
-            true, short = (np.array(_sizes(each)) for each in (moved, straight))
+    for number, (geometry, true_shape) in enumerate(zip(geometries, true_shapes or repeat(None))):
+        if true_shape is not None or has_arcs(geometry):
+            centre, straight = geometry.boundingBox().center(), QgsGeometry(geometry.constGet().segmentize())
+            curved = QgsGeometry(geometry if true_shape is None else true_shape)
+            for each in (curved, straight):
+                each.translate(-centre.x(), -centre.y())  # older QGIS loses a small area among large coordinates
+            true, short = (np.array(_sizes(each)) for each in (curved, straight))
             factors[short > 0, number] = true[short > 0] / short[short > 0]
-    return reduced.lengths.times(factors[0]), reduced.areas.times(factors[1])
+    return factors
 
 
 def has_arcs(geometry: QgsGeometry) -> bool:

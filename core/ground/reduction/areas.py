@@ -10,7 +10,7 @@ from ...angles import wrap
 from ...arrays import Array, as_complex
 from ...ellipsoid import Ellipsoid
 from .edges import Rings
-from .geodesics import GeodesicLines
+from .whole_turns import EdgeLines
 
 _SMALL = 200.0  # metres round a ring that is plane to 10⁻¹⁰ of its area
 
@@ -29,7 +29,7 @@ def plane_areas(rings: Rings, points: Array) -> Array:
 
 
 @np.errstate(invalid="ignore")
-def enclosures(rings: Rings, lines: GeodesicLines) -> Enclosure:
+def enclosures(rings: Rings, lines: EdgeLines) -> Enclosure:
     """Inside is the side that holds no pole, or else the smaller one."""
     ellipsoid, edges = lines.ellipsoid, rings.edges
     nearer = np.where(rings.total(lines.lat1[edges]) < 0, -1.0, 1.0)
@@ -40,6 +40,7 @@ def enclosures(rings: Rings, lines: GeodesicLines) -> Enclosure:
     is_larger = goes_round & (np.abs(area) > globe / 2)
     area = np.where(is_larger, area - np.copysign(globe, area), area)
     is_small = (rings.total(lines.length[edges]) < _SMALL) & (np.abs(area) < _SMALL**2)
+    is_small &= rings.total(lines.is_turn[edges]) == 0
     if is_small.any():  # its sectors reach to the pole, and would cancel
         origin = edges[rings.first][rings.ring]
         centre = lines.lon1[origin], lines.lat1[origin]

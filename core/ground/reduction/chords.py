@@ -11,12 +11,13 @@ from ...arrays import Array, Pair, PointMap, as_complex
 from ...distortion.jacobian import Jacobian
 from ...distortion.measures import Distortion
 from .geodesics import GeodesicLines
+from .whole_turns import EdgeLines
 
 _SHORT, _PROLONGED = 1.0, 20.0  # metres
 _ROUNDING = 1e-6  # metres: more than a longitude and a latitude can lose
 _BENT = 0.02  # of a chord, by which its middle may miss the geodesic's without a search for a cut
 _PIECES, _ROUNDS = 16, 6  # they narrow a cut down to 10⁻⁷ of the edge
-_GAP = 1e-3  # of a chord
+_GAP, _STRAIGHT = 1e-3, 1e-7  # of a chord
 
 
 class Grid(NamedTuple):
@@ -39,12 +40,14 @@ class Directions(NamedTuple):
 
 
 class Chords:
-    """`starts` and `ends` are complex. An edge that crosses the map's cut has no chord."""
+    """`starts` and `ends` are complex. An edge that crosses the map's cut has no chord, nor has a curved whole turn."""
 
     @np.errstate(invalid="ignore", divide="ignore")
-    def __init__(self, grid: Grid, lines: GeodesicLines, starts: Array, ends: Array) -> None:
+    def __init__(self, grid: Grid, lines: EdgeLines, starts: Array, ends: Array) -> None:
         self._grid, self._lines = grid, lines
         self.is_cut = _crosses_cut(grid, lines, starts, ends)
+        turns = np.flatnonzero(lines.is_turn & np.isfinite(starts + ends))
+        self.is_cut[turns] |= _leaves_chord(grid, lines, turns, starts[turns], ends[turns])
         self._chords = np.where(self.is_cut, np.nan, ends - starts)
         self.length = np.abs(self._chords)
         # Longitudes are rounded to nanometres, which would show in the scale and the azimuth of a very short edge.
@@ -85,6 +88,18 @@ def _azimuth(jacobian: Jacobian, bearing: Array) -> Array:
     (xe, ye, xn, yn), x, y = jacobian, np.sin(bearing), np.cos(bearing)
     sense = np.sign(xe * yn - xn * ye)
     return np.arctan2(sense * (yn * x - xn * y), sense * (xe * y - ye * x))
+
+
+def _leaves_chord(grid: Grid, lines: EdgeLines, which: Array, starts: Array, ends: Array) -> Array:
+    """Whether the image of each whole turn does not run from one end of its chord to the other, as on a polar map."""
+    if not which.size:
+        return np.zeros(0, bool)
+    points = lines.at(np.repeat(which, _PIECES), np.tile((np.arange(_PIECES) + 0.5) / _PIECES, which.size))
+    images = as_complex(*grid.forward(wrap(np.repeat(lines.lon1[which], _PIECES) + points.east), points.lat))
+    shares = (images.reshape(-1, _PIECES) - starts[:, None]) / (ends - starts)[:, None]
+    is_level = lines.lat1[which] == lines.lat2[which]
+    is_on_chord = (np.abs(shares - 0.5) < 0.5) & ((np.abs(shares.imag) < _STRAIGHT) | ~is_level[:, None])
+    return ~is_on_chord.all(axis=1)
 
 
 def _crosses_cut(grid: Grid, lines: GeodesicLines, starts: Array, ends: Array) -> Array:

@@ -14,9 +14,9 @@ from ...progress import Progress, unwatched
 from .areas import Enclosure, enclosures, plane_areas
 from .chords import Chords, Directions, Grid
 from .edges import Edges, Rings, totals
-from .geodesics import GeodesicLines
 from .ground_areas import area_gains
 from .ground_lengths import Terrain, length_gains
+from .whole_turns import EdgeLines
 
 
 class Sizes(NamedTuple):
@@ -62,10 +62,12 @@ class Reduction:
         grid: Grid | None = None,
         terrain: Terrain | None = None,
         progress: Progress = unwatched,
+        spans: Array | None = None,
     ) -> None:
+        """`spans` are the degrees east that the edges run as they are drawn, which tell a whole turn from none."""
         self.edges, self._vertices, self._grid, self._terrain = edges, vertices, grid, terrain
         (lon, lat, points), start, end = vertices, edges.start, edges.end
-        self._lines = lines = GeodesicLines(ellipsoid, lon[start], lat[start], lon[end], lat[end])
+        self._lines = lines = EdgeLines(ellipsoid, lon[start], lat[start], lon[end], lat[end], spans)
         self._chords = chords = Chords(grid, lines, points[start], points[end]) if grid else None
         unknown = np.full(start.size, np.nan)
         on_grid, on_ellipsoid = (chords.length, chords.geodesic) if chords else (unknown, lines.length)
@@ -81,7 +83,7 @@ class Reduction:
 
     @property
     def is_cut(self) -> Array:
-        """For each feature, whether it crosses the cut of the map."""
+        """For each feature, whether it crosses the cut of the map, or goes all round one that bends its parallel."""
         cut = self.edges.feature[self._chords.is_cut if self._chords else slice(0)]
         return np.bincount(cut, minlength=self.edges.features) > 0
 

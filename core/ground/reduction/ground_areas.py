@@ -9,10 +9,10 @@ from ...arrays import Array, counted
 from ...progress import Progress
 from .areas import Enclosure
 from .edges import Rings
-from .geodesics import GeodesicLines
 from .ground_lengths import Terrain
 from .mean_value import MeanValueHeights
 from .rasterising import Outline, patches
+from .whole_turns import EdgeLines
 
 _ACROSS, _ACROSS_BETWEEN_VERTICES, _ACROSS_ON_DEM = 4, 10, 12  # the fewest cells across a compact polygon
 _SLENDER = 64  # times as many round a thin one, at the most
@@ -23,27 +23,28 @@ _LEAST_STEP = 1e-6  # metres
 
 
 def area_gains(
-    rings: Rings, lines: GeodesicLines, inside: Enclosure, terrain: Terrain, is_known: Array, progress: Progress
+    rings: Rings, lines: EdgeLines, inside: Enclosure, terrain: Terrain, is_known: Array, progress: Progress
 ) -> Array:
     """For each polygon that `is_known` to have heights all round. NaN for the others, and over a void."""
     ellipsoid, count, senses = lines.ellipsoid, rings.outer.size, np.where(inside.area < 0, -1, 1) * rings.role
     area = np.bincount(rings.polygon, np.abs(inside.area) * rings.role)
     around = np.bincount(rings.polygon, rings.total(lines.length[rings.edges]))
     given = terrain.at_vertices
-    between = None if given is None else MeanValueHeights(rings, lines, given, senses)
     is_sloping = given is not None and bool((given[rings.start] != given[rings.end]).any())
     longest = terrain.step_within(np.sqrt(np.abs(area)), _ACROSS_ON_DEM)
     step = _steps(np.abs(area), around, _ACROSS_BETWEEN_VERTICES if is_sloping else _ACROSS, longest)
     cells = _Cells(rings, lines, inside.pole, senses, step)
+    between = None if given is None else MeanValueHeights(rings, lines, given, senses, cells.unrolled)
     gain, covered, unsigned_gain, unsigned = np.zeros((4, count))
     known = np.flatnonzero(is_known)
     groups = np.cumsum(around[known] / step[known]) // _MOST_AROUND
     for chosen in np.split(known, np.flatnonzero(np.diff(groups)) + 1) if known.size else ():
         for polygon, x, y, share in patches(cells.outline(chosen)):
             progress(0)
-            lon, lat = wrap(cells.lon_0[polygon] + x * cells.width[polygon]), y * cells.height[polygon]
+            east, lat = x * cells.width[polygon], y * cells.height[polygon]
             lat = np.clip(lat + cells.lat_0[polygon], -90, 90)
-            heights = terrain.surface(lon, lat) + (between.at(polygon, lon, lat, progress) if between else 0)
+            heights = terrain.surface(wrap(cells.lon_0[polygon] + east), lat)
+            heights = heights + (between.at(polygon, east, lat, progress) if between else 0)
             cosine = np.cos(np.radians(lat))
             radius = ellipsoid.b / (1 - ellipsoid.e2 + ellipsoid.e2 * cosine * cosine)
             size, rate = share * cosine * radius * radius, heights / radius * (2 + heights / radius)
@@ -66,14 +67,14 @@ def _steps(area: Array, around: Array, across: int, longest: Array) -> Array:
 class _Cells:
     """For each polygon, a lattice from its first vertex, of cells whose `width` and `height` are in degrees."""
 
-    def __init__(self, rings: Rings, lines: GeodesicLines, poles: Array, senses: Array, step: Array) -> None:
+    def __init__(self, rings: Rings, lines: EdgeLines, poles: Array, senses: Array, step: Array) -> None:
         self._rings, self._lines, self._poles, self._senses, self._step = rings, lines, poles, senses, step
         first, lat = rings.first[rings.outer], lines.lat1[rings.edges]
         self.lon_0, self.lat_0 = lines.lon1[rings.edges[first]], lat[first]
         widest = np.clip(0, np.minimum.reduceat(lat, first), np.maximum.reduceat(lat, first))
         self.height = np.degrees(step / lines.ellipsoid.a)
         self.width = np.minimum(self.height / np.cos(np.radians(widest)), _WIDEST)
-        self._starts, self._ends = self._unrolled()
+        self._starts, self._ends = self.unrolled = self._unrolled()
 
     def outline(self, polygons: Array) -> Outline:
         """In units of cells."""

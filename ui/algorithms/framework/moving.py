@@ -9,8 +9,11 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsWkbTypes
 
 from ....core.arrays import Array
+from ....core.gis.crs.projectors import Projector
+from ....core.gis.ground.drawn_edges import DrawnEdges
 from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.layers.tables import append_columns
+from ....core.ground.reduction.whole_turns import is_whole_turn
 from ....core.progress import Progress
 from ....core.text import tr
 from .job import Job
@@ -20,6 +23,7 @@ from .outputs import Sink, with_fields
 #: A batch's new x and y, and then a column for each new field.
 Move = Callable[[Batch], Sequence[Array]]
 _LONG, _POLAR = 90.0, 89.0  # degrees
+_WIDE = 0.5  # radii of the globe: a narrower batch has no such edge
 
 
 def write_moved(
@@ -39,7 +43,7 @@ def write_moved(
         x, y, *columns = move(batch)
         geometries, count = batch.shapes.moved(x, y)
         lost += count
-        has_long_edge = has_long_edge or (reader.own.is_geographic and _has_long_edge(batch))
+        has_long_edge = has_long_edge or _has_long_edge(batch, reader.own)
         for feature, geometry in zip(batch.features, geometries):
             feature.setGeometry(geometry)
         if columns:
@@ -63,8 +67,12 @@ def write_moved(
     return sink.close(f"{source.sourceName()} ({title})", like_input(job))
 
 
-def _has_long_edge(batch: Batch) -> bool:
+@np.errstate(invalid="ignore")
+def _has_long_edge(batch: Batch, own: Projector) -> bool:
     """One that takes the short way over the antimeridian is not, nor one along a pole."""
-    spans = np.abs(np.diff(batch.shapes.x))
-    long = np.flatnonzero((spans >= _LONG) & ((spans <= 360 - _LONG) | (spans >= 360)))
-    return bool(long.size and (batch.shapes.joined[long] & (np.abs(batch.shapes.y[long]) < _POLAR)).any())
+    if not batch.shapes.joined.any() or np.ptp(batch.shapes.x) * own.unit < _WIDE * own.ellipsoid.a:
+        return False
+    drawn = DrawnEdges.of(batch.shapes, len(batch.features), own, batch.lon)
+    spans = drawn.spans_as_read()[0]
+    is_long = (np.abs(spans) >= _LONG) & ((np.abs(spans) <= 360 - _LONG) | is_whole_turn(spans))
+    return bool((is_long & (np.abs(batch.lat[drawn.edges.start]) < _POLAR)).any())

@@ -1,0 +1,115 @@
+"""Features whose length or area depends on whether an edge is a geodesic, or straight in the layer's CRS."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...angles import wrap
+from ...arrays import Array, Pair
+from ...ellipsoid import Ellipsoid
+from ...ground.reduction.geodesics import GeodesicLines
+from ...ground.reduction.whole_turns import is_whole_turn
+from ...text import format_number, tr
+from .drawn_edges import DrawnEdges
+
+_LEAST_GAP = 0.1  # metres between the two readings of an edge
+_LEAST_SHARE = 1e-6  # of a feature's length or area
+_SHORTEST, _PARABOLIC = 500.0, 100e3  # metres on the map: no shorter edge bends so; and none bends more than once
+_PIECES = 32
+
+
+class LongEdges:
+    """Counts them, batch by batch, for a warning."""
+
+    def __init__(self) -> None:
+        self._count = self._at_seam = self._with_turns = 0
+        self._worst = 0.0
+
+    @np.errstate(invalid="ignore", divide="ignore")
+    def add(self, drawn: DrawnEdges, lengths: Array, areas: Array) -> None:
+        """`lengths` and `areas` are those of the features on the ellipsoid."""
+        edges, (spans, at_seam) = drawn.edges, drawn.spans_as_read()
+        is_turn = is_whole_turn(spans)
+        turns, is_open = np.flatnonzero(is_turn), drawn.lengths > _SHORTEST
+        lat = drawn.at(turns, np.array([0.0, 0.5, 1.0]))[1]
+        self._with_turns += np.unique(edges.feature[turns[np.abs(lat).min(axis=1) < 90]]).size
+        self._at_seam += np.unique(edges.feature[at_seam]).size
+        is_open[at_seam] = False
+        is_open[turns] = (np.ptp(lat, axis=1) > 1e-9) & (not drawn.own.is_geographic)
+        is_open &= np.isfinite(lengths)[edges.feature]
+        gaps, longer, wider = np.zeros((3, edges.start.size))
+        is_long = drawn.lengths > _PARABOLIC
+        for chosen, differences in ((is_open & ~is_long, _by_parabola), (is_open & is_long, _by_pieces)):
+            if chosen.any():
+                gaps[chosen], longer[chosen], wider[chosen] = differences(drawn, np.flatnonzero(chosen))
+        is_apart = np.bincount(edges.feature, ~(gaps <= _LEAST_GAP), edges.features) > 0
+        of_rings = np.abs(np.bincount(edges.run, np.where(edges.role, wider, 0)))
+        first_edges = np.flatnonzero(np.diff(edges.run, prepend=-1))
+        area_change = np.bincount(edges.feature[first_edges], of_rings[edges.run[first_edges]], edges.features)
+        length_change = np.abs(np.bincount(edges.feature, longer, edges.features))
+        is_material = ~(length_change <= _LEAST_SHARE * lengths) | (area_change > _LEAST_SHARE * areas)
+        shares = np.fmax(length_change / lengths, area_change / areas)[is_apart & is_material]
+        self._count += shares.size
+        self._worst = float(np.nan_to_num(shares, nan=1.0).max(initial=self._worst))
+
+    @property
+    def remark(self) -> str:
+        text = tr("Features with an edge that goes all round the globe: {count}. It is measured along its parallel.")
+        return text.format(count=self._with_turns) if self._with_turns else ""
+
+    @property
+    def warnings(self) -> list[str]:
+        long = tr(
+            "Features with long edges: {count}. Their edges are measured as geodesics. Along the straight lines that "
+            "the layer's CRS draws, such as parallels, a length or an area would differ by {share}. If those are "
+            "meant, run Densify by interval first."
+        )
+        seam = tr(
+            "Features that jump from one side of the map to the other between two vertices: {count}. In a line, or a "
+            "polygon that is not valid as it is drawn, the jump is taken to cross the antimeridian. In any other "
+            "polygon it follows the parallel all round."
+        )
+        return [
+            long.format(count=self._count, share=_share_text(self._worst)) if self._count else "",
+            seam.format(count=self._at_seam) if self._at_seam else "",
+        ]
+
+
+def _share_text(share: float) -> str:
+    if share >= 1:
+        return tr("100% or more")
+    number, unit = (share * 1e6, " ppm") if share < 1e-3 else (share * 100, "%")
+    return tr("up to about {share}").format(share=format_number(float(f"{number:.2g}")) + unit)
+
+
+def _by_parabola(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:
+    """How far each straight edge lies from its geodesic, how much longer it is, and the area between them."""
+    ellipsoid = drawn.own.ellipsoid
+    places, normals = _in_space(ellipsoid, *drawn.at(which, np.array([0.0, 0.5, 1.0])))
+    chord = places[:, 2] - places[:, 0]
+    length = np.linalg.norm(chord, axis=1)
+    # Twice the area of the triangle that the middle makes with the ends, seen from above.
+    doubled = (np.cross(places[:, 1] - places[:, 0], chord) * normals[:, 1]).sum(axis=1)
+    length = np.maximum(length, _LEAST_GAP)
+    return np.abs(doubled) / length, 8 * doubled**2 / (3 * length**3), 2 * doubled / 3
+
+
+def _by_pieces(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:
+    """The same for edges of any length, from short geodesics along them."""
+    ellipsoid, (lon, lat) = drawn.own.ellipsoid, drawn.at(which, np.linspace(0, 1, _PIECES + 1))
+    whole = GeodesicLines(ellipsoid, lon[:, 0], lat[:, 0], lon[:, -1], lat[:, -1])
+    pieces = GeodesicLines(ellipsoid, *(each.ravel() for each in (lon[:, :-1], lat[:, :-1], lon[:, 1:], lat[:, 1:])))
+    longer = pieces.length.reshape(-1, _PIECES).sum(axis=1) - whole.length
+    pole = np.where(lat[:, 0] + lat[:, -1] < 0, -1.0, 1.0)
+    sectors = pieces.sectors(np.repeat(pole, _PIECES)).reshape(-1, _PIECES).sum(axis=1)
+    is_idle = whole.is_on_pole | (np.abs(wrap(lon - lon[:, :1])).max(axis=1) < 1e-9)  # along a pole or a meridian
+    wider = np.where(is_idle, 0, pole * (sectors - whole.sectors(pole)))
+    gaps = np.maximum(1.5 * np.abs(wider) / whole.length, np.sqrt(3 * whole.length * np.abs(longer) / 8) - _LEAST_GAP)
+    return np.where(is_idle, 0, gaps), np.where(is_idle, 0, longer), wider
+
+
+def _in_space(ellipsoid: Ellipsoid, lon: Array, lat: Array) -> Pair:
+    """Geocentric coordinates and unit normals, along a last axis."""
+    lam, phi = np.radians(lon), np.radians(lat)
+    normals = np.stack([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)], axis=-1)
+    return ellipsoid.normal_radius(phi)[..., None] * normals * [1, 1, 1 - ellipsoid.e2], normals

@@ -1,0 +1,101 @@
+"""The arcs of a DXF, against the circle's own formulas."""
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer
+
+from support import column, crs, layer, logged, open_files, output
+
+X, Y, SIDE = 500_000, 5_500_000, 100
+CORNERS = [(X, Y), (X + SIDE, Y), (X + SIDE, Y + SIDE), (X, Y + SIDE)]
+CHORDS = "turned into chords"
+#: Of the parcel's first side, in degrees. The least is a single chord to GDAL, and a negative one bulges inward.
+ANGLES = [0, 3, 7, -40, 90, 180]
+
+
+def outline(angle):
+    bulges = [np.tan(np.radians(angle) / 4), 0, 0, 0]
+    return " ".join(f"10 {x} 20 {y} 42 {bulge:.17g}" for (x, y), bulge in zip(CORNERS, bulges))
+
+
+def polyline(angle):
+    return f"LWPOLYLINE 5 A1 8 0 90 4 70 1 {outline(angle)}"
+
+
+def hatch(angle):
+    return f"HATCH 5 A2 8 0 10 0 20 0 30 0 2 SOLID 70 1 71 0 91 1 92 3 72 1 73 1 93 4 {outline(angle)} 97 0"
+
+
+def true_sizes(angle):
+    """The perimeter and the area."""
+    if not angle:
+        return 4 * SIDE, SIDE**2
+    turn = np.radians(angle)
+    radius = SIDE / 2 / np.sin(turn / 2)
+    return 3 * SIDE + radius * turn, SIDE**2 + radius**2 * (turn - np.sin(turn)) / 2
+
+
+def drawing(folder, entities, kind="LineString", block=""):
+    blocks = f"0 SECTION 2 BLOCKS 0 BLOCK 8 0 2 B 70 0 10 0 20 0 0 {block} 0 ENDBLK 0 ENDSEC " if block else ""
+    header = "0 SECTION 2 HEADER 9 $ACADVER 1 AC1018 0 ENDSEC "
+    text = f"{header}{blocks}0 SECTION 2 ENTITIES {' '.join(f'0 {each}' for each in entities)} 0 ENDSEC 0 EOF "
+    (folder / "plan.dxf").write_text(text.replace(" ", "\n"))
+    found = QgsVectorLayer(f"{folder / 'plan.dxf'}|layername=entities|geometrytype={kind}", "plan")
+    found.setCrs(crs("EPSG:32633"))
+    return found
+
+
+def test_a_hatched_parcel_has_its_true_area_and_keeps_its_geometry(tmp_path):
+    source = drawing(tmp_path, [each for angle in ANGLES for each in (hatch(angle), polyline(angle))], "Polygon")
+    before = [each.geometry().asWkt() for each in source.getFeatures()]
+    results, log = logged("reduce", INPUT=source, HEIGHT=0)
+    found, (around, area) = results["OUTPUT"], np.transpose([true_sizes(each) for each in ANGLES])
+    assert column(found, "len_grid") == pytest.approx(around, rel=1e-8)
+    for name, scale in (("area_grid", 1), ("area_ell", 0.9996), ("area_grnd", 0.9996)):
+        assert column(found, name) == pytest.approx(area / scale**2, abs=0.002)  # 0.02 ppm of the widest sector
+    assert "with arcs: 5." in log.notes and not log.warnings
+    assert [each.geometry().asWkt() for each in source.getFeatures()] == before
+    assert gdal.GetConfigOption("OGR_ARC_STEPSIZE") is None
+
+
+def test_circles_arcs_blocks_and_a_selection(tmp_path, project):
+    entities = [f"CIRCLE 8 0 10 {X} 20 {Y} 40 10", f"ARC 8 0 10 {X} 20 {Y} 40 50 50 10 51 100", polyline(90)]
+    entities.append(f"INSERT 8 0 2 B 10 {X} 20 {Y} 41 3 42 3")
+    source = project.addMapLayer(drawing(tmp_path, entities, block="CIRCLE 8 0 10 0 20 0 40 1"))
+    lengths = [20 * np.pi, 25 * np.pi, true_sizes(90)[0], 6 * np.pi]
+    assert column(output("reduce", INPUT=source), "len_grid") == pytest.approx(lengths, rel=1e-8)
+    source.selectByIds([3, 1])
+    chosen = output("reduce", INPUT=QgsProcessingFeatureSourceDefinition(source.id(), True))
+    assert sorted(column(chosen, "len_grid")) == pytest.approx([6 * np.pi, 25 * np.pi], rel=1e-8)
+
+
+def test_the_file_is_let_go(tmp_path):
+    source = drawing(tmp_path, [polyline(90)])
+    output("reduce", INPUT=source)
+    before = len(open_files(tmp_path))
+    for _ in range(3):
+        output("reduce", INPUT=source)
+    assert len(open_files(tmp_path)) == before
+
+
+@pytest.mark.parametrize("angle", [7, -40, 90, 180])
+def test_a_copy_is_warned_of_and_the_advice_mends_it(tmp_path, angle):
+    parcel = output("qgis:linestopolygons", INPUT=drawing(tmp_path, [polyline(angle), polyline(0)]))
+    assert "DXF: 1." in logged("reduce", INPUT=parcel)[1].warnings
+    if angle > 12:
+        results, log = logged("reduce", INPUT=output("native:converttocurves", INPUT=parcel))
+        assert column(results["OUTPUT"], "area_grid")[0] == pytest.approx(true_sizes(angle)[1], rel=1e-7)
+        assert CHORDS not in log.warnings
+
+
+def test_an_ordinary_bend_or_buffer_is_no_stroked_arc():
+    bend = layer([f"LineString ({X} {Y}, {X + 100} {Y + 3}, {X + 200} {Y})"], "EPSG:32633")
+    for source in (bend, output("native:buffer", INPUT=bend, DISTANCE=10)):
+        assert not logged("reduce", INPUT=source)[1].warnings
+
+
+def test_a_spline_is_warned_of(tmp_path):
+    knots, points = "40 0 40 0 40 0 40 1 40 1 40 1", " ".join(f"10 {x} 20 {y}" for x, y in CORNERS[:3])
+    source = drawing(tmp_path, [f"SPLINE 100 AcDbEntity 8 0 100 AcDbSpline 70 8 71 2 72 6 73 3 {knots} {points}"])
+    assert "Splines in the DXF: 1." in logged("reduce", INPUT=source)[1].warnings
