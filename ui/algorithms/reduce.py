@@ -107,7 +107,7 @@ class ReduceAlgorithm(LabAlgorithm):
                 area_columns = areas.times(1 / unit.metres**2) if has_areas else ()
                 append_columns(batch.features, [*_length_columns(lengths, unit), *area_columns])
                 sink.add(batch.features)
-                log.add(geometries, lengths, areas, reduced.is_cut)
+                log.add(geometries, lengths, areas, reduced.is_cut, reduced.is_bowed & (own is not study))
                 log.add_edges(
                     DrawnEdges.of(batch.shapes, len(geometries), own, batch.lon), lengths, areas, factors[0] != 1
                 )

@@ -36,7 +36,7 @@ class ReductionLog:
     ) -> None:
         self._job, self._study, self._unit = job, study, unit
         self._totals, self._counts = np.zeros((2, len(_TOTALS)))
-        self._lost = self._off_grid = self._cut = self._heightless = self._invalid = self._curved = 0
+        self._lost = self._off_grid = self._cut = self._heightless = self._invalid = self._curved = self._bowed = 0
         self._long_edges, self._chords = LongEdges(), StrokedArcs(is_from_cad)
         names = {"crs": study.name, "ellipsoid": study.ellipsoid.name}
         if has_grid(study):
@@ -50,12 +50,15 @@ class ReductionLog:
         text = tr("Lengths are in {unit}, areas in their squares, angles in {angles}, and t − T in arc seconds.")
         job.log(text.format(unit=tr(unit.title), angles=tr(angle_unit.title)))
 
-    def add(self, geometries: Sequence[QgsGeometry], lengths: Sizes, areas: Sizes, is_cut: Array) -> None:
+    def add(
+        self, geometries: Sequence[QgsGeometry], lengths: Sizes, areas: Sizes, is_cut: Array, is_bowed: Array
+    ) -> None:
         sizes, is_placed = np.array([*lengths, *areas]), np.isfinite(lengths.ellipsoid)
         self._totals += np.nansum(sizes, axis=1)
         self._counts += np.isfinite(sizes).sum(axis=1)
         self._lost += int((~is_placed).sum())
         self._cut += int(is_cut.sum())
+        self._bowed += int((is_bowed & np.isfinite(lengths.grid)).sum())
         self._off_grid += int((is_placed & ~is_cut & np.isnan(lengths.grid)).sum())
         self._heightless += int((is_placed & np.isnan(lengths.ground)).sum())
         self._invalid += sum(is_invalid_polygon(geometries[at]) for at in np.flatnonzero(is_placed))
@@ -80,6 +83,10 @@ class ReductionLog:
                 "{count}. Their values on the grid are NULL."
             ): self._cut,
             tr(
+                "Features with edges that are strongly curved on the map of {crs}: {count}. Their values on the grid "
+                "are those of straight lines between the vertices. To follow the curves, run Densify by interval first."
+            ): self._bowed,
+            tr(
                 "Polygons that are not valid, such as those that cross themselves: {count}. Their areas may be wrong; "
                 "run Check validity."
             ): self._invalid,
@@ -87,8 +94,8 @@ class ReductionLog:
         }
         for text, count in counts.items():
             job.warn(text.format(count=count, crs=self._study.name) if count else "")
-        if self._long_edges.remark:
-            job.log(self._long_edges.remark)
+        for remark in self._long_edges.remarks:
+            job.log(remark)
         for warning in (*self._long_edges.warnings, self._chords.warning):
             job.warn(warning)
         if heights:

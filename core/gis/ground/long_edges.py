@@ -5,16 +5,16 @@ from __future__ import annotations
 import numpy as np
 
 from ...angles import wrap
-from ...arrays import Array, Pair
-from ...ellipsoid import Ellipsoid
+from ...arrays import Array
+from ...ground.reduction.areas import on_tangent_plane
 from ...ground.reduction.geodesics import GeodesicLines
 from ...ground.reduction.whole_turns import is_whole_turn
 from ...text import format_number, tr
 from .drawn_edges import DrawnEdges
 
 _LEAST_GAP = 0.1  # metres between the two readings of an edge
-_LEAST_SHARE = 1e-6  # of a feature's length or area
-_SHORTEST, _PARABOLIC = 500.0, 100e3  # metres on the map: no shorter edge bends so; and none bends more than once
+_LEAST_SHARE, _WARNED_SHARE = 1e-6, 1e-5  # of a feature's length or area, for a remark and for a warning
+_SHORTEST, _PARABOLIC = 500.0, 500e3  # metres on the map: no shorter edge bends so; and none bends more than once
 _PIECES = 32
 
 
@@ -30,7 +30,8 @@ class LongEdges:
         """`lengths` and `areas` are those of the features on the ellipsoid."""
         edges, (spans, at_seam) = drawn.edges, drawn.spans_as_read()
         is_turn = is_whole_turn(spans)
-        turns, is_open = np.flatnonzero(is_turn), drawn.lengths > _SHORTEST
+        turns, on_map = np.flatnonzero(is_turn), drawn.lengths
+        is_open, is_long = on_map > _SHORTEST, on_map > _PARABOLIC
         lat = drawn.at(turns, np.array([0.0, 0.5, 1.0]))[1]
         self._with_turns += np.unique(edges.feature[turns[np.abs(lat).min(axis=1) < 90]]).size
         self._at_seam += np.unique(edges.feature[at_seam]).size
@@ -38,7 +39,6 @@ class LongEdges:
         is_open[turns] = (np.ptp(lat, axis=1) > 1e-9) & (not drawn.own.is_geographic)
         is_open &= np.isfinite(lengths)[edges.feature]
         gaps, longer, wider = np.zeros((3, edges.start.size))
-        is_long = drawn.lengths > _PARABOLIC
         for chosen, differences in ((is_open & ~is_long, _by_parabola), (is_open & is_long, _by_pieces)):
             if chosen.any():
                 gaps[chosen], longer[chosen], wider[chosen] = differences(drawn, np.flatnonzero(chosen))
@@ -53,24 +53,29 @@ class LongEdges:
         self._worst = float(np.nan_to_num(shares, nan=1.0).max(initial=self._worst))
 
     @property
-    def remark(self) -> str:
+    def remarks(self) -> list[str]:
         text = tr("Features with an edge that goes all round the globe: {count}. It is measured along its parallel.")
-        return text.format(count=self._with_turns) if self._with_turns else ""
+        turns = [text.format(count=self._with_turns)] if self._with_turns else []
+        return turns + ([self._verdict] if self._count and self._worst <= _WARNED_SHARE else [])
+
+    @property
+    def _verdict(self) -> str:
+        text = tr(
+            "Features with long edges: {count}. Their edges are measured as geodesics. Along the straight lines that "
+            "the layer's CRS draws, such as parallels, a length or an area would differ by {share}. If those are "
+            "meant, run Densify by interval first, with an interval of 100 m or 0.001°."
+        )
+        return text.format(count=self._count, share=_share_text(self._worst))
 
     @property
     def warnings(self) -> list[str]:
-        long = tr(
-            "Features with long edges: {count}. Their edges are measured as geodesics. Along the straight lines that "
-            "the layer's CRS draws, such as parallels, a length or an area would differ by {share}. If those are "
-            "meant, run Densify by interval first."
-        )
         seam = tr(
             "Features that jump from one side of the map to the other between two vertices: {count}. In a line, or a "
             "polygon that is not valid as it is drawn, the jump is taken to cross the antimeridian. In any other "
             "polygon it follows the parallel all round."
         )
         return [
-            long.format(count=self._count, share=_share_text(self._worst)) if self._count else "",
+            self._verdict if self._worst > _WARNED_SHARE else "",
             seam.format(count=self._at_seam) if self._at_seam else "",
         ]
 
@@ -84,13 +89,10 @@ def _share_text(share: float) -> str:
 
 def _by_parabola(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:
     """How far each straight edge lies from its geodesic, how much longer it is, and the area between them."""
-    ellipsoid = drawn.own.ellipsoid
-    places, normals = _in_space(ellipsoid, *drawn.at(which, np.array([0.0, 0.5, 1.0])))
-    chord = places[:, 2] - places[:, 0]
-    length = np.linalg.norm(chord, axis=1)
-    # Twice the area of the triangle that the middle makes with the ends, seen from above.
-    doubled = (np.cross(places[:, 1] - places[:, 0], chord) * normals[:, 1]).sum(axis=1)
-    length = np.maximum(length, _LEAST_GAP)
+    lon, lat = drawn.at(which, np.array([0.0, 0.5, 1.0]))
+    start, end = on_tangent_plane(drawn.own.ellipsoid, lon[:, ::2].T, lat[:, ::2].T, lon[:, 1], lat[:, 1])
+    doubled = (end.conj() * start).imag  # twice the area of the triangle that the middle makes with the ends
+    length = np.maximum(np.abs(end - start), _LEAST_GAP)
     return np.abs(doubled) / length, 8 * doubled**2 / (3 * length**3), 2 * doubled / 3
 
 
@@ -106,10 +108,3 @@ def _by_pieces(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:
     wider = np.where(is_idle, 0, pole * (sectors - whole.sectors(pole)))
     gaps = np.maximum(1.5 * np.abs(wider) / whole.length, np.sqrt(3 * whole.length * np.abs(longer) / 8) - _LEAST_GAP)
     return np.where(is_idle, 0, gaps), np.where(is_idle, 0, longer), wider
-
-
-def _in_space(ellipsoid: Ellipsoid, lon: Array, lat: Array) -> Pair:
-    """Geocentric coordinates and unit normals, along a last axis."""
-    lam, phi = np.radians(lon), np.radians(lat)
-    normals = np.stack([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)], axis=-1)
-    return ellipsoid.normal_radius(phi)[..., None] * normals * [1, 1, 1 - ellipsoid.e2], normals

@@ -44,8 +44,8 @@ def enclosures(rings: Rings, lines: EdgeLines) -> Enclosure:
     if is_small.any():  # its sectors reach to the pole, and would cancel
         origin = edges[rings.first][rings.ring]
         centre = lines.lon1[origin], lines.lat1[origin]
-        starts = _on_tangent_plane(ellipsoid, lines.lon1[edges], lines.lat1[edges], *centre)
-        ends = _on_tangent_plane(ellipsoid, lines.lon2[edges], lines.lat2[edges], *centre)
+        starts = on_tangent_plane(ellipsoid, lines.lon1[edges], lines.lat1[edges], *centre)
+        ends = on_tangent_plane(ellipsoid, lines.lon2[edges], lines.lat2[edges], *centre)
         area = np.where(is_small, _shoelace(rings, starts, ends), area)
     return Enclosure(area, np.where(is_larger, -nearer, nearer) * goes_round)
 
@@ -54,7 +54,7 @@ def _shoelace(rings: Rings, starts: Array, ends: Array) -> Array:
     return rings.total(starts.real * ends.imag - starts.imag * ends.real) / 2
 
 
-def _on_tangent_plane(ellipsoid: Ellipsoid, lon: Array, lat: Array, lon_0: Array, lat_0: Array) -> Array:
+def on_tangent_plane(ellipsoid: Ellipsoid, lon: Array, lat: Array, lon_0: Array, lat_0: Array) -> Array:
     """Metres east and north of a centre nearby, from differences alone."""
     lam, radius = np.radians(wrap(lon - lon_0)), ellipsoid.parallel_radius(np.radians(lat))
     along = ellipsoid.meridian_radius(np.radians(lat + lat_0) / 2) * np.radians(lat - lat_0)

@@ -7,7 +7,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ...angles import wrap
-from ...arrays import Array, Pair, PointMap, as_complex
+from ...arrays import Array, PointMap, as_complex
 from ...distortion.jacobian import Jacobian
 from ...distortion.measures import Distortion
 from .geodesics import GeodesicLines
@@ -16,6 +16,7 @@ from .whole_turns import EdgeLines
 _SHORT, _PROLONGED = 1.0, 20.0  # metres
 _ROUNDING = 1e-6  # metres: more than a longitude and a latitude can lose
 _BENT = 0.02  # of a chord, by which its middle may miss the geodesic's without a search for a cut
+_BOWED = 0.005  # of a chord, which a line in a zone of UTM reaches at about 5000 km
 _PIECES, _ROUNDS = 16, 6  # they narrow a cut down to 10⁻⁷ of the edge
 _GAP, _STRAIGHT = 1e-3, 1e-7  # of a chord
 
@@ -45,9 +46,12 @@ class Chords:
     @np.errstate(invalid="ignore", divide="ignore")
     def __init__(self, grid: Grid, lines: EdgeLines, starts: Array, ends: Array) -> None:
         self._grid, self._lines = grid, lines
-        self.is_cut = _crosses_cut(grid, lines, starts, ends)
+        misses = _middle_misses(grid, lines, starts, ends)
+        self.is_cut = _crosses_cut(grid, lines, starts, ends, misses)
         turns = np.flatnonzero(lines.is_turn & np.isfinite(starts + ends))
         self.is_cut[turns] |= _leaves_chord(grid, lines, turns, starts[turns], ends[turns])
+        #: Whether the geodesic's image is far from straight.
+        self.is_bowed = (np.abs(misses.imag) > _BOWED) & ~self.is_cut & ~lines.is_turn
         self._chords = np.where(self.is_cut, np.nan, ends - starts)
         self.length = np.abs(self._chords)
         # Longitudes are rounded to nanometres, which would show in the scale and the azimuth of a very short edge.
@@ -94,31 +98,35 @@ def _leaves_chord(grid: Grid, lines: EdgeLines, which: Array, starts: Array, end
     """Whether the image of each whole turn does not run from one end of its chord to the other, as on a polar map."""
     if not which.size:
         return np.zeros(0, bool)
-    points = lines.at(np.repeat(which, _PIECES), np.tile((np.arange(_PIECES) + 0.5) / _PIECES, which.size))
-    images = as_complex(*grid.forward(wrap(np.repeat(lines.lon1[which], _PIECES) + points.east), points.lat))
+    images = _images(grid, lines, np.repeat(which, _PIECES), np.tile((np.arange(_PIECES) + 0.5) / _PIECES, which.size))
     shares = (images.reshape(-1, _PIECES) - starts[:, None]) / (ends - starts)[:, None]
     is_level = lines.lat1[which] == lines.lat2[which]
     is_on_chord = (np.abs(shares - 0.5) < 0.5) & ((np.abs(shares.imag) < _STRAIGHT) | ~is_level[:, None])
     return ~is_on_chord.all(axis=1)
 
 
-def _crosses_cut(grid: Grid, lines: GeodesicLines, starts: Array, ends: Array) -> Array:
+def _images(grid: Grid, lines: GeodesicLines, which: Array, shares: Array) -> Array:
+    points = lines.at(which, shares)
+    return as_complex(*grid.forward(wrap(lines.lon1[which] + points.east), points.lat))
+
+
+def _middle_misses(grid: Grid, lines: GeodesicLines, starts: Array, ends: Array) -> Array:
+    """From the middle of each chord to the image of its geodesic's: along the chord and across it, in chords."""
+    misses, which = np.zeros(starts.size, complex), np.flatnonzero((np.abs(ends - starts) > _SHORT) & ~lines.is_on_pole)
+    middles = _images(grid, lines, which, np.full(which.size, 0.5))
+    misses[which] = (middles - (starts + ends)[which] / 2) / (ends - starts)[which]
+    return misses
+
+
+def _crosses_cut(grid: Grid, lines: GeodesicLines, starts: Array, ends: Array, misses: Array) -> Array:
     """Whether the geodesic's image has a gap that stays, however closely it is looked at."""
-
-    def images(which: Array, shares: Array) -> Array:
-        points = lines.at(which, shares)
-        place: Pair = wrap(lines.lon1[which] + points.east), points.lat
-        return as_complex(*grid.forward(*place))
-
     span, is_cut = np.abs(ends - starts), np.zeros(starts.size, bool)
-    which = np.flatnonzero((span > _SHORT) & ~lines.is_on_pole)
-    miss = np.abs(images(which, np.full(which.size, 0.5)) - (starts + ends)[which] / 2)
-    which = which[~(miss <= _BENT * span[which])]
+    which = np.flatnonzero(~(np.abs(misses) <= _BENT))
     rows, low, width, first, last = np.arange(which.size), np.zeros(which.size), 1.0, starts[which], ends[which]
     for _ in range(_ROUNDS if which.size else 0):
         width /= _PIECES
         shares = low[:, None] + np.arange(1, _PIECES) * width
-        inner = images(np.repeat(which, _PIECES - 1), shares.ravel()).reshape(shares.shape)
+        inner = _images(grid, lines, np.repeat(which, _PIECES - 1), shares.ravel()).reshape(shares.shape)
         points = np.column_stack([first, inner, last])
         widest = np.nan_to_num(np.abs(np.diff(points))).argmax(axis=1)
         low, first, last = low + widest * width, points[rows, widest], points[rows, widest + 1]

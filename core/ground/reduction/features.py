@@ -87,6 +87,12 @@ class Reduction:
         cut = self.edges.feature[self._chords.is_cut if self._chords else slice(0)]
         return np.bincount(cut, minlength=self.edges.features) > 0
 
+    @property
+    def is_bowed(self) -> Array:
+        """For each feature, whether the chord of some edge on the grid is far from the image of its geodesic."""
+        bowed = self.edges.feature[self._chords.is_bowed if self._chords else slice(0)]
+        return np.bincount(bowed, minlength=self.edges.features) > 0
+
     @cached_property
     def directions(self) -> Directions:
         """Of each edge."""

@@ -111,6 +111,12 @@ def test_a_turn_that_is_no_straight_line_on_the_grid_has_no_size_there(west, cod
     assert found == pytest.approx([np.nan, np.nan, zone(60, 70)], nan_ok=True) and "grid are NULL" in log.warnings
 
 
+@pytest.mark.parametrize(("code", "is_curved"), [("ESRI:54009", True), ("EPSG:8857", True), ("EPSG:6933", False)])
+def test_the_world_on_a_grid_with_curved_meridians_is_warned_of(code, is_curved):
+    (area,), log = sizes(box(-180, -90, 180, 90), "area_grid", CRS=code)
+    assert ("strongly curved" in log.warnings) == is_curved == (area != pytest.approx(zone(-90, 90)))
+
+
 def test_a_band_with_one_side_densified_a_hole_and_a_lune_past_180_degrees():
     top = ", ".join(f"{lon} 10" for lon in np.linspace(180, -180, 3601))
     hole = WGS84.polygon_area_perimeter([0, 1, 1], [2, 2, 3])[0]
@@ -149,10 +155,11 @@ def test_the_warning_comes_just_when_the_reading_matters(code, centre):
         to_middle, _, half = WGS84.inv(lon[:3], lat[:3], dense[0][100::200], dense[1][100::200])
         gap = np.abs(half * np.sin(np.radians(to_middle - azimuth))).max()
         source = layer([f"Polygon (({', '.join(f'{a} {b}' for a, b in zip(x, y))}))"], code)
-        is_warned = LONG in logged("reduce", INPUT=source)[1].warnings
-        assert is_warned or change < 1.1e-6 or gap < 0.11
-        assert not is_warned or (change > 0.9e-6 and gap > 0.09)
-        verdicts.add(is_warned)
+        log = logged("reduce", INPUT=source)[1]
+        for is_said, least in ((LONG in log.warnings, 1e-5), (LONG in log.warnings + log.notes, 1e-6)):
+            assert is_said or change < 1.1 * least or gap < 0.11
+            assert not is_said or (change > 0.9 * least and gap > 0.09)
+            verdicts.add(is_said)
     assert verdicts == {True, False}
 
 
