@@ -152,8 +152,9 @@ def _check_points(points: Points, projector: Projector, structure: CrsStructure)
         heading = tr("Longitude from {meridian}").format(meridian=name) if meridians else tr("Longitude")
         columns[heading] = [full_angle(float(each), "lon") for each in wrap(points.lon - meridian)]
     suffix = length_unit(structure.unit, structure).suffix
+    decimals = 4 + max(math.ceil(math.log10(structure.unit)), 0)  # a tenth of a millimetre, also in chains
     for axis, values in zip(projector.axes, projector.place(points.lon, points.lat)):
-        columns[f"{tr(COORDINATE_NAMES[axis])} ({suffix})"] = [f"{each:.4f}" for each in values]
+        columns[f"{tr(COORDINATE_NAMES[axis])} ({suffix})"] = [f"{each:.{decimals}f}" for each in values]
     measured = projector.measure(points.lon, points.lat)
     least, greatest = measured["scale_min"], measured["scale_max"]
     has_one_factor = projector.kind is MapKind.CONFORMAL

@@ -26,6 +26,7 @@ BASES = {
     "Hotine A": (26931, -134.4, 58.3),
     "Hotine A with two angles": (3375, 101.7, 3.1),
     "Hotine B": (29873, 116.0, 5.5),
+    "Hotine B in chains": (29871, 116.0, 5.5),
     "Hotine B in grads, south": (29702, 45.0, -19.0),
     "Swiss": (2056, 8.5, 47.4),
     "Křovák": (5514, 14.4, 50.1),
