@@ -16,6 +16,8 @@ from ...core.gis.drawing.raster import Coverage, Grid, write_raster
 from ...core.gis.drawing.sampled import SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.ground.ground import Ground
+from ...core.gis.writing.reading_back import check_tiles
+from ...core.gis.writing.transaction import writing
 from ...core.numbers import parse_choice, parse_number
 from ...core.text import mark, tr
 from ..styles import style_raster
@@ -58,10 +60,14 @@ class RasterAlgorithm(AreaAlgorithm):
             raise ParameterError("WIDTH", width, tr("it must be a whole number of pixels, at least 1"))
         grid = Grid.over(scene, int(width))
         scene.require_map()
-        path = self.parameterAsOutputLayer(job.parameters, "OUTPUT", job.context)
+        path = self.parameterAsOutputLayer({"OUTPUT": job.parameters.get("OUTPUT")}, "OUTPUT", job.context)
         if Path(path).suffix.lower() not in (".tif", ".tiff"):
             raise ParameterError("OUTPUT", path, tr("it must be a GeoTIFF, ending in .tif"))
-        coverage = write_raster(path, scene, grid, measures, job.progress)
+        label = f"OUTPUT ({path})"
+        draft = job.drafts.file(path, label)
+        with writing(label):
+            coverage = write_raster(draft, scene, grid, measures, job.progress)
+        job.drafts.read_back(label, lambda: check_tiles(draft))
         if scene.ground:
             _report_ground(job, scene, scene.ground, grid, coverage)
         if job.context.willLoadLayerOnCompletion(path):

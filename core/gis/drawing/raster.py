@@ -13,13 +13,12 @@ from ...arrays import Array, Pair
 from ...distortion.jacobian import Jacobian
 from ...distortion.measures import Distortion, Measure
 from ...distortion.tiles import Tile, jacobian_tiles
-from ...errors import NoHeights, ParameterError, Unwritable
+from ...errors import NoHeights, ParameterError
 from ...progress import Progress, unwatched
 from ...text import tr
-from ..compat import wkt_of
+from ..compat import attempt_gdal, checked_gdal, quiet_gdal, wkt_of
 from ..crs.extents import Extent
 from ..crs.lifetime import epoch_of
-from ..layers.drafts import draft_of
 from .meshing import mesh_over
 from .scene import Scene
 
@@ -91,18 +90,14 @@ class Coverage:
 def write_raster(
     path: str, scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Progress = unwatched
 ) -> Coverage:
-    """A band for each measure. An unfinished file would pass for a place off the map, so none is left."""
+    """A band for each measure. It raises `OSError` or `RuntimeError` if GDAL cannot write."""
     coverage = Coverage()
-    with draft_of(path) as draft:
-        dataset = _create(draft, scene, grid, measures)
+    with quiet_gdal():
+        dataset = _create(path, scene, grid, measures)
         try:
-            if dataset is None:
-                raise Unwritable(path, gdal.GetLastErrorMsg())
             for block, values in _blocks(scene, grid, measures, coverage, progress):
-                failed = dataset.WriteRaster(*block, memoryview(values))
-                dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory in written tiles
-                if failed or gdal.GetLastErrorType() >= gdal.CE_Failure:
-                    raise Unwritable(path, gdal.GetLastErrorMsg())
+                checked_gdal(dataset.WriteRaster, *block, memoryview(values))
+                checked_gdal(dataset.FlushCache)  # or GDAL would keep a twentieth of the memory in written tiles
             if scene.ground and coverage.missing and not coverage.known:
                 raise NoHeights(scene.ground.name)
         finally:
@@ -140,7 +135,7 @@ def _blocks(
         yield block, values
 
 
-def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) -> gdal.Dataset | None:
+def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) -> gdal.Dataset:
     options = ["TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER"]
     if not scene.canvas.is_upright and not scene.canvas.crs.authid().startswith("EPSG:"):
         options.append("PROFILE=BASELINE")  # GeoTIFF's keys drop the directions of axes, so the CRS goes beside it
@@ -148,16 +143,16 @@ def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) ->
         path, grid.width, grid.height, len(measures), gdal.GDT_Float64, options
     )
     if dataset is None:
-        return None
+        raise OSError(gdal.GetLastErrorMsg())
     dataset.SetGeoTransform(grid.geotransform)
     reference = osr.SpatialReference(wkt_of(scene.canvas.crs))
     reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     if epoch_of(scene.canvas.crs) and hasattr(reference, "SetCoordinateEpoch"):  # from GDAL 3.4
         reference.SetCoordinateEpoch(epoch_of(scene.canvas.crs))
-    dataset.SetSpatialRef(reference)
+    # GDAL complains that a pipeline has no WKT1 form, and then stores it in another way.
+    attempt_gdal(dataset.SetSpatialRef, reference)
     for number, measure in enumerate(measures, 1):
         dataset.GetRasterBand(number).SetDescription(measure.field)
         dataset.GetRasterBand(number).SetNoDataValue(NO_DATA)
-    dataset.FlushCache()
-    gdal.ErrorReset()  # GDAL complains that a pipeline has no WKT1 form, and then stores it in another way
+    attempt_gdal(dataset.FlushCache)
     return dataset

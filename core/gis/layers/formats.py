@@ -54,7 +54,7 @@ def layer_options(extension: str, fields: QgsFields, crs: QgsCoordinateReference
             names = (f"fid_{number}" for number in count(1))
             return [f"FID={next(name for name in names if fields.lookupField(name) < 0)}"]
     # FlatGeobuf's index sorts the features. With three axes and no index, GDAL 3.6 writes an unreadable file.
-    needs_index = int(gdal.VersionInfo()) < 3_100_000 and "CS[Cartesian,3]" in wkt_of(crs)
+    needs_index = int(gdal.VersionInfo()) < 3_100_000 and "CS[Cartesian,3]" in re.sub('"[^"]*"', "", wkt_of(crs))
     return ["SPATIAL_INDEX=NO"] if extension == "fgb" and not needs_index else []
 
 

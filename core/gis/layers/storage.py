@@ -19,10 +19,10 @@ from qgis.core import (
 )
 
 from ..compat import quiet_gdal
+from ..writing.files import SHAPEFILE_EXTRAS
 from .formats import files_written
 
 _CONTAINERS = (".gpkg", ".sqlite", ".db", ".gdb", ".xlsx", ".ods")  # in which one table can be replaced alone
-_SHAPEFILE_EXTRAS = (".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".idm", ".ind")  # deleted with a Shapefile
 _PROVIDER = re.compile(r"(\w{3,}):(?://)?(.*)", re.DOTALL)
 
 
@@ -43,7 +43,7 @@ class Storage:
     def would_overwrite(self, other: Storage) -> bool:
         if self.server:
             return self.server == other.server and bool((self.tables or set()) & (other.tables or set()))
-        shares_file = any(_is_same_file(mine, theirs) for mine in self.files for theirs in other.files)
+        shares_file = any(is_same_file(mine, theirs) for mine in self.files for theirs in other.files)
         return shares_file and (self.tables is None or other.tables is None or bool(self.tables & other.tables))
 
     @property
@@ -55,20 +55,28 @@ class Destination:
     """The text of an output parameter, split as QGIS splits it. The path is empty for anything but a file."""
 
     def __init__(self, text: str) -> None:
-        self.path, self._table, self._server = text, "", Storage()
-        #: "ogr" for a table of a file, a database's key, or nothing for a plain path.
-        self.provider = ""
-        self._uri = QgsDataSourceUri()
-        prefixed = _PROVIDER.fullmatch(text)
-        if prefixed:
-            provider, uri = prefixed[1], QgsDataSourceUri(prefixed[2])
-            self.path, self._table, self.provider, self._uri = "", uri.table(), provider, uri
-            if provider in ("ogr", "spatialite"):
-                self.path = uri.database() or prefixed[2]
-            elif provider != "memory":
-                self._server = _on_server("postgres" if provider == "postgis" else provider, uri)
+        self.text, self.path, self.table, self._server = text, text, "", Storage()
+        #: "ogr" for a table of a file, a database's key, or nothing for a plain path; and that as it is spelled.
+        self.provider = self.prefix = ""
+        self.uri = QgsDataSourceUri()
+        if prefixed := _PROVIDER.fullmatch(text):
+            self.provider, self.prefix, self.uri = prefixed[1], text[: prefixed.start(2)], QgsDataSourceUri(prefixed[2])
+            self.path, self.table = "", self.uri.table()
+            if self.provider in ("ogr", "spatialite"):
+                self.path = self.uri.database() or prefixed[2]
+            elif self.provider != "memory":
+                self._server = _on_server("postgres" if self.provider == "postgis" else self.provider, self.uri)
         elif text == "TEMPORARY_OUTPUT":
             self.path = ""
+
+    @property
+    def is_temporary(self) -> bool:
+        return not (self.path or self._server.server)
+
+    @property
+    def holds_tables(self) -> bool:
+        """Whether one table of its file can be replaced alone."""
+        return Path(self.path).suffix.lower() in _CONTAINERS
 
     @property
     def extension(self) -> str:
@@ -76,21 +84,13 @@ class Destination:
         given = Path(self.path).suffix[1:].lower()
         return given if not self.path or QgsVectorFileWriter.driverForExtension(given) else "gpkg"
 
-    def moved_to(self, folder: str) -> str:
-        """The text for a file or table like this one in another folder, or nothing if there can be none."""
-        path, uri = os.path.join(folder, os.path.basename(self.path)), QgsDataSourceUri(self._uri)
-        if not self.path or self.provider not in ("", "ogr"):
-            return ""
-        uri.setDatabase(path)
-        return f"ogr:{uri.uri(False)}" if self._table else path
-
     def storage(self, *, is_vector: bool = True) -> Storage:
         """What would be written or deleted. QGIS completes the name of a vector file, and adds companions to it."""
         if not self.path:
             return self._server
         path = Path(self.path)
-        if self._table and path.suffix.lower() in _CONTAINERS:
-            return Storage((path,), frozenset([_table_key(path, self._table)]))
+        if self.table and self.holds_tables:
+            return Storage((path,), frozenset([_table_key(path, self.table)]))
         files = [path, Path(self.path.split("|")[0])]
         if is_vector:
             names = files_written(path.name)
@@ -98,7 +98,7 @@ class Destination:
             if any(name.lower().endswith(".shp") for name in names):
                 files += _deleted_with_shapefile(path.parent, names)
             if path.is_dir():
-                files += [each for each in path.iterdir() if each.stem.casefold() == self._table.casefold()]
+                files += [each for each in path.iterdir() if each.stem.casefold() == self.table.casefold()]
         return Storage(tuple(files))
 
     def written(self) -> Storage:
@@ -187,7 +187,7 @@ def _file_behind(name: str) -> Path:
 
 def _deleted_with_shapefile(folder: Path, names: list[str]) -> list[Path]:
     """QGIS finds them by a wildcard pattern that ignores case."""
-    patterns = [*names, *(str(Path(name).with_suffix(extra)) for name in names for extra in _SHAPEFILE_EXTRAS)]
+    patterns = [*names, *(str(Path(name).with_suffix(extra)) for name in names for extra in SHAPEFILE_EXTRAS)]
     with suppress(OSError):
         return [
             each for each in folder.iterdir() if any(fnmatchcase(each.name.casefold(), p.casefold()) for p in patterns)
@@ -195,8 +195,8 @@ def _deleted_with_shapefile(folder: Path, names: list[str]) -> list[Path]:
     return []
 
 
-def _is_same_file(one: Path, other: Path) -> bool:
+def is_same_file(one: Path | str, other: Path | str) -> bool:
     try:
-        return one.samefile(other)
+        return os.path.samefile(one, other)
     except (OSError, ValueError):  # not yet written
         return os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import ExitStack
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -31,6 +32,7 @@ from ...resources import icon, icon_path
 from .destinations import check_destinations
 from .inputs import Inputs
 from .job import Job
+from .loading import load_as, load_only
 
 GROUPS = {
     "projections": mark("Projections"),
@@ -120,19 +122,34 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> Results:
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._inputs)
+        earlier = set(context.layersToLoadOnCompletion())
         try:
-            check_destinations(job, self._inputs.sources)
-            results = self.perform(job)
-            self._inputs.check_still_there()
-            return results
+            with job.drafts, ExitStack() as unless_written:
+                unless_written.callback(load_only, context, earlier)
+                results = self._write(job)
+                unless_written.pop_all()
+                return results
         except LabError as error:
-            failure = str(error)
+            failure = job.drafts.undrafted(str(error))
         except Cancelled:
-            job.warn(tr("Cancelled. The input is untouched, and any output is incomplete."))
+            job.warn(tr("Cancelled. Nothing was written, and nothing was replaced."))
             return {}
-        finally:
-            self._inputs.release()
         raise QgsProcessingException(failure)
+
+    def _write(self, job: Job) -> Results:
+        """Drafts all the outputs, and then puts them in place."""
+        try:
+            check_destinations(job)
+            results = self.perform(job)
+            job.inputs.check_still_there()
+        finally:
+            job.inputs.release()
+            job.drafts.close_layers()
+        job.drafts.commit(job.check_cancelled)
+        if job.drafts.replacements and job.feedback.isCanceled():
+            job.warn(tr("Cancel came too late. All the outputs were written."))
+        load_as(job.context, job.drafts.final_name)
+        return {name: job.drafts.final_name(value) for name, value in results.items()}
 
     def add(self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False) -> None:
         if advanced:

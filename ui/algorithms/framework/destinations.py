@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
 from pathlib import Path
 
 from qgis.core import QgsProcessingParameterFeatureSink
 
 from ....core.errors import ParameterError, Unwritable
-from ....core.gis.layers.storage import Destination, Source, Storage, storage_of
+from ....core.gis.layers.storage import Destination, Storage, storage_of
 from ....core.text import tr
 from .job import Job
 from .references import reference_in
@@ -19,7 +18,13 @@ def destination_of(job: Job, name: str) -> Destination:
     return Destination(reference_in(job.parameters.get(name), job.context))
 
 
-def check_destinations(job: Job, inputs: Mapping[str, list[Source]]) -> None:
+def label_of(job: Job, name: str) -> str:
+    """An output as errors name it. A database's address is left out, since it may hold a password."""
+    destination = destination_of(job, name)
+    return f"{name} ({destination.path or destination.table})"
+
+
+def check_destinations(job: Job) -> None:
     earlier: dict[str, Storage] = {}
     for definition in job.algorithm.destinationParameterDefinitions():
         name, is_vector = definition.name(), isinstance(definition, QgsProcessingParameterFeatureSink)
@@ -29,7 +34,7 @@ def check_destinations(job: Job, inputs: Mapping[str, list[Source]]) -> None:
             storage = Storage((*storage.files, Path(f"{destination.path}.{definition.defaultFileExtension()}")))
         shown = destination.path or reference_in(job.parameters.get(name), job.context).split(":")[0]
         _check_folder(name, destination.path)
-        for other, sources in inputs.items() if storage.may_exist else ():
+        for other, sources in job.inputs.sources.items() if storage.may_exist else ():
             if any(storage.would_overwrite(each) for source in sources for each in storage_of(source)):
                 allowed = tr("that would overwrite the input {name}; choose another file or table")
                 raise ParameterError(name, shown, allowed.format(name=other))

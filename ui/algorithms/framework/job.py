@@ -31,6 +31,7 @@ from ....core.gis.layers.snapshot import LayerOrigin
 from ....core.gis.projector import crs_name, projector_of
 from ....core.numbers import parse_choice, read_number
 from ....core.text import tr
+from .drafts import Drafts
 from .inputs import Inputs, VectorInput, no_vector_layer
 from .references import reference_in
 
@@ -50,6 +51,7 @@ class Job:
         self.transforms = context.transformContext()
         self.feedback, self.inputs, self.project_crs = feedback, inputs, inputs.project_crs
         self.warnings: list[str] = []
+        self.drafts = Drafts(context, lambda: _check_cancelled(feedback))
 
     def log(self, message: str) -> None:
         self.feedback.pushInfo(message)
@@ -60,8 +62,7 @@ class Job:
             self.feedback.pushWarning(message)
 
     def check_cancelled(self) -> None:
-        if self.feedback.isCanceled():
-            raise Cancelled
+        _check_cancelled(self.feedback)
 
     def progress(self, fraction: float) -> None:
         self.check_cancelled()
@@ -206,3 +207,8 @@ class Job:
         if isinstance(value, QgsRectangle):
             crs = value.crs() if isinstance(value, QgsReferencedRectangle) else QgsCoordinateReferenceSystem()
         return [box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum()], crs
+
+
+def _check_cancelled(feedback: QgsProcessingFeedback) -> None:
+    if feedback.isCanceled():
+        raise Cancelled

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from itertools import count
 from typing import Any, Callable
 
@@ -58,6 +59,33 @@ def keep_from_hiding(job: Job, layer_id: str) -> None:
         processor.may_hide = False
 
 
+def load_only(context: QgsProcessingContext, layer_ids: Collection[str]) -> None:
+    """No other layer is loaded into the project at the end."""
+    waiting = context.layersToLoadOnCompletion()
+    if set(waiting).difference(layer_ids):
+        context.setLayersToLoadOnCompletion({key: each for key, each in waiting.items() if key in layer_ids})
+
+
+def load_as(context: QgsProcessingContext, final_name: Callable[[str], str]) -> None:
+    """The layers that were to be loaded from their drafts are loaded from their destinations."""
+    waiting = context.layersToLoadOnCompletion()
+    moved = {key: _copy_of(details) for key, details in waiting.items() if final_name(key) != key}
+    load_only(context, set(waiting).difference(moved))
+    for key, details in moved.items():
+        context.addLayerToLoadOnCompletion(final_name(key), details)
+
+
+def _copy_of(details: QgsProcessingContext.LayerDetails) -> QgsProcessingContext.LayerDetails:
+    """With a post-processor of its own, since QGIS deletes that of a layer which is taken off the list."""
+    copy = QgsProcessingContext.LayerDetails(details.name, details.project, details.outputName, details.layerTypeHint)
+    for key in ("forceName", "groupName", "layerSortKey"):  # the last two from QGIS 3.32
+        if hasattr(details, key):
+            setattr(copy, key, getattr(details, key))
+    if isinstance(processor := details.postProcessor(), _PostProcessor):
+        copy.setPostProcessor(processor.handed_over())
+    return copy
+
+
 def _processor_of(job: Job, layer_id: str) -> _PostProcessor | None:
     if not job.context.willLoadLayerOnCompletion(layer_id):
         return None
@@ -76,6 +104,13 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         self.chosen_name = ""
         self.may_hide, self._has_run = True, False
         self._waiting[:] = [*(each for each in self._waiting if not each._has_run), self]
+
+    def handed_over(self) -> _PostProcessor:
+        """Another that runs in its stead."""
+        heir = _PostProcessor(self.title, self._styler)
+        heir.chosen_name, heir.may_hide = self.chosen_name, self.may_hide
+        self._styler, self._has_run = None, True
+        return heir
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _feedback: Any) -> None:
         if layer.name() != self.chosen_name:

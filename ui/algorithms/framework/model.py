@@ -12,7 +12,9 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProcessingMultiStepFeedback,
+    QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
     QgsProcessingParameterNumber,
     QgsProcessingParameters,
     QgsXmlUtils,
@@ -25,8 +27,10 @@ from ....core.numbers import parse_number
 from ....core.text import tr
 from ...resources import RESOURCES
 from .base import LabAlgorithm, Results
+from .destinations import destination_of, label_of
 from .job import Job
 from .loading import restore_title
+from .outputs import is_wanted
 
 
 class ModelAlgorithm(LabAlgorithm):
@@ -75,15 +79,28 @@ class ModelAlgorithm(LabAlgorithm):
                 parameters[each.name()] = job.optional(each.name(), parse_number)
             elif isinstance(each, QgsProcessingParameterEnum):
                 parameters[each.name()] = job.choice(each.name())
+            elif each.isDestination() and is_wanted(job, each.name()):
+                parameters[each.name()] = _draft(job, each)
         feedback = _StepFeedback(job.feedback)
         try:
             results, _ = self.model().run(parameters, job.context, feedback, {}, False)
         except QgsProcessingException as error:
+            job.check_cancelled()
             raise LabError(feedback.reason or str(error)) from None
         made = {each.name(): results[each.name()] for each in self.outputDefinitions() if results.get(each.name())}
         for name, layer_id in made.items():
             restore_title(job, name, layer_id)
         return made
+
+
+def _draft(job: Job, output: QgsProcessingParameterDefinition) -> Any:
+    """Where a step writes this output, so that it is replaced only when the last step has succeeded."""
+    name = output.name()
+    value = job.parameters.get(name)
+    if isinstance(output, QgsProcessingParameterFeatureSink):
+        return job.drafts.layer(value, label_of(job, name)) or value
+    path = destination_of(job, name).path
+    return job.drafts.file(path, label_of(job, name)) if path else value
 
 
 class _StepFeedback(QgsProcessingMultiStepFeedback):

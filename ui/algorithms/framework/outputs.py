@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -14,17 +13,17 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....core.errors import Unwritable
 from ....core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
 from ....core.gis.layers.formats import Keeping, keeping
-from ....core.gis.layers.spool import Spool
 from ....core.gis.layers.tables import Table
+from ....core.gis.writing.files import draft_text
 from ....core.text import tr
-from .destinations import destination_of
+from .destinations import destination_of, label_of
+from .in_place import InPlaceReplacement
 from .job import Job
 from .loading import Styler, name_and_style
 from .references import reference_in
-from .writer import Schema, Writer, is_appended
+from .writer import Schema, Writer
 
 
 def with_fields(job: Job, own: QgsFields, added: QgsFields) -> QgsFields:
@@ -37,17 +36,12 @@ def with_fields(job: Job, own: QgsFields, added: QgsFields) -> QgsFields:
 
 
 class Sink:
-    """An output layer. Check `is_wanted` first for an optional one.
-
-    A destination that holds something already is not touched until `close`, when every input has been read and a
-    trial copy has been written. So a run that fails or is cancelled leaves it whole, and no input is emptied while it
-    is read, whatever leads to it.
-    """
+    """An output layer, written to its draft. Check `is_wanted` first for an optional one."""
 
     def __init__(
         self, job: Job, name: str, fields: QgsFields, wkb_type: Any, crs: QgsCoordinateReferenceSystem
     ) -> None:
-        self._job, self._name, self._schema = job, name, Schema(fields, wkb_type, crs)
+        self._job, self._name, schema = job, name, Schema(fields, wkb_type, crs)
         destination = destination_of(job, name)
         if destination.extension and wkb_type != QgsWkbTypes.Type.NoGeometry:
             _report_format(job, name, destination.extension, crs)
@@ -55,37 +49,23 @@ class Sink:
             on_lasting_thread(
                 lambda: QgsMemoryProviderUtils.createMemoryLayer("", QgsFields(), wkb_type, crs).isValid()
             )
-        self._spool = Spool(fields) if destination.storage().may_exist else None
-        self._writer = Writer(job, name, self._schema) if self._spool is None else None
-        if self._spool is not None and not is_appended(job.parameters.get(name)):
-            trial = destination.moved_to(self._spool.folder.path())
-            self._writer = Writer(job, name, self._schema, trial) if trial else None
+        draft = job.drafts.layer(job.parameters.get(name), label_of(job, name))
+        is_in_place = draft is None and not destination.is_temporary
+        self._target: Writer | InPlaceReplacement = (
+            job.drafts.add(InPlaceReplacement(job, name, schema)) if is_in_place else Writer(job, name, schema, draft)
+        )
 
     def add(self, features: list[QgsFeature]) -> None:
-        for each in (self._spool, self._writer):
-            if each is not None:
-                each.add(features)
+        (self._target if isinstance(self._target, Writer) else self._target.spool).add(features)
 
     def close(self, title: str, styler: Styler | None = None) -> str:
-        """Finishes the layer, and gives the value of the output."""
-        writer = self._writer
-        if writer is None or self._spool is not None:
-            writer = self._replace()
-        lost = writer.close()
-        if lost:
-            text = tr("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
-            self._job.warn(text.format(name=self._name, count=lost))
-        name_and_style(self._job, self._name, writer.id, title, styler)
-        return str(writer.id)
-
-    def _replace(self) -> Writer:
-        if self._writer is not None:
-            self._writer.close()
-        self._job.check_cancelled()  # for the last time: from here, stopping would lose the old and the new
-        writer = Writer(self._job, self._name, self._schema)
-        for features in self._spool.batches() if self._spool else ():
-            writer.add(features)
-        return writer
+        """Finishes the layer, and gives the value of the output. That names the draft until the run has ended."""
+        if isinstance(self._target, InPlaceReplacement):
+            self._target.look = title, styler
+            return self._target.token
+        self._target.close()
+        name_and_style(self._job, self._name, self._target.id, title, styler)
+        return str(self._target.id)
 
 
 def is_wanted(job: Job, name: str) -> bool:
@@ -102,12 +82,10 @@ def write_table(job: Job, name: str, table: Table, crs: QgsCoordinateReferenceSy
 
 
 def write_file(job: Job, name: str, text: str) -> dict[str, str]:
-    """Gives the result."""
-    path = job.algorithm.parameterAsFileOutput(job.parameters, name, job.context)
-    try:
-        Path(path).write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise Unwritable(f"{name} ({path})", error.strerror) from None
+    """Drafts a text file, and gives the result."""
+    path = job.algorithm.parameterAsFileOutput({name: job.parameters.get(name)}, name, job.context)
+    label = f"{name} ({path})"
+    draft_text(job.drafts, job.drafts.file(path, label), label, text)
     return {name: path}
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import count
 from typing import Any, NamedTuple
 
 from qgis.core import (
@@ -11,16 +12,18 @@ from qgis.core import (
     QgsFields,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
-    QgsVectorLayer,
 )
-from qgis.PyQt import sip
 
 from ....core.errors import LabError, ParameterError, Unwritable
 from ....core.gis.compat import quiet_gdal
 from ....core.gis.crs.lifetime import epoch_of
 from ....core.gis.layers.formats import layer_options
+from ....core.gis.layers.storage import Destination
+from ....core.gis.writing.files import not_whole
+from ....core.gis.writing.postgis import PostgisTableReplacement
+from ....core.gis.writing.reading_back import count_features
 from ....core.text import tr
-from .destinations import destination_of
+from .destinations import destination_of, label_of
 from .job import Job
 
 
@@ -31,15 +34,12 @@ class Schema(NamedTuple):
 
 
 class Writer:
-    """For the output `name`, or in its stead for a `trial` destination of the same kind."""
+    """Writes the output `name` to `value`, which is usually its draft."""
 
-    def __init__(self, job: Job, name: str, schema: Schema, trial: str = "") -> None:
-        self._name, self._destination, self._count = name, destination_of(job, name), 0
-        value, options = (
-            trial or job.parameters.get(name),
-            layer_options(self._destination.extension, schema.fields, schema.crs),
-        )
-        self._is_appended = is_appended(value)
+    def __init__(self, job: Job, name: str, schema: Schema, value: Any) -> None:
+        self._job, self._name, self._label = job, name, label_of(job, name)
+        self.count = self._without_geometry = 0
+        options = _options(destination_of(job, name), schema)
         # A file takes its options from one argument, and a table from another, which a definition overrides.
         for_table = {"layerOptions": options} if options else {}
         if isinstance(value, QgsProcessingOutputLayerDefinition) and options:
@@ -54,12 +54,16 @@ class Writer:
             raise self._unwritable(str(error)) from None
         if self._sink is None:
             raise ParameterError(name, "", tr("it must be a file or a temporary layer"))
+        job.drafts.on_close(self.abandon)
+        self._is_stored = job.drafts.replacement_of(self.id) is not None
         layer = job.context.temporaryLayerStore().mapLayer(self.id)
         if layer is not None and layer.providerType() == "memory" and epoch_of(schema.crs) is not None:
             layer.setCrs(schema.crs)  # it has read its CRS anew, from text that has no epoch
 
     def add(self, features: list[QgsFeature]) -> None:
-        self._count += len(features)
+        self.count += len(features)
+        if self._is_stored:
+            self._without_geometry += sum(each.geometry().isEmpty() for each in features)
         try:
             written = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
         except QgsProcessingException as error:
@@ -67,33 +71,42 @@ class Writer:
         if not written:
             raise self._unwritable(self._sink.lastError())
 
-    def close(self) -> int:
-        """Gives the number of features that FlatGeobuf left out: in older GDAL, those with no geometry."""
+    def close(self) -> None:
         if not self._sink.flushBuffer():
             raise self._unwritable(self._sink.lastError())
         self.abandon()
-        is_table, is_flatgeobuf = self._destination.provider == "ogr", self._destination.extension == "fgb"
-        if not (is_table or is_flatgeobuf) or not self._count or self._is_appended:
-            return 0
-        # The last features of a table are written as it closes, where QGIS drops any error.
-        written = QgsVectorLayer(self.id, "", "ogr", QgsVectorLayer.LayerOptions(False))
-        lost = self._count - max(written.featureCount(), 0)
-        sip.delete(written)
-        if lost > 0 and not is_flatgeobuf:
-            reason = tr("features that it refused: {count}; check for a field named fid or geom, or save to a new file")
-            raise self._unwritable(reason.format(count=lost))
-        return max(lost, 0)
+        if self._is_stored and self.count:  # some formats cannot be opened when they are empty
+            self._job.drafts.read_back(self._label, self._read_back)
 
     def abandon(self) -> None:
         with quiet_gdal():
             self._sink = None
 
+    def _read_back(self) -> None:
+        """The last features are written as a layer closes, where QGIS drops any error."""
+        draft = self._job.drafts.replacement_of(self.id)
+        found = draft.count_rows() if isinstance(draft, PostgisTableReplacement) else count_features(self.id)
+        lost = 0 if found is None else self.count - found
+        destination = destination_of(self._job, self._name)
+        if 0 < lost == self._without_geometry and not destination.table:
+            text = tr("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
+            self._job.warn(text.format(name=self._name, count=lost))
+        elif lost > 0:
+            refused = tr(
+                "features that it refused: {count}; check for a full disk or a field named fid or geom, or save to a "
+                "new file"
+            )
+            raise OSError(refused.format(count=lost) if destination.table else not_whole())
+
     def _unwritable(self, reason: str) -> LabError:
         self.abandon()  # a traceback would keep the file open
-        return Unwritable(
-            f"{self._name} ({self._destination.path})", reason or tr("the format refuses it; try GeoPackage")
-        )
+        return Unwritable(self._label, reason or tr("the format refuses it; try GeoPackage"))
 
 
-def is_appended(value: object) -> bool:
-    return isinstance(value, QgsProcessingOutputLayerDefinition) and bool(value.useRemapping())
+def _options(destination: Destination, schema: Schema) -> list[str]:
+    if destination.provider != "spatialite":
+        return layer_options(destination.extension, schema.fields, schema.crs)
+    # Its draft is a GeoPackage, whose key and geometry get the names that QGIS's own provider would give them.
+    keys = (f"pk{number or ''}" for number in count())
+    key = next(each for each in keys if schema.fields.lookupField(each) < 0)
+    return [f"FID={key}", f"GEOMETRY_NAME={destination.uri.geometryColumn() or 'geom'}"]

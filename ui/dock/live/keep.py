@@ -14,8 +14,10 @@ from qgis.PyQt.QtXml import QDomDocument
 from ....core.errors import Unwritable
 from ....core.gis.compat import store_default_style
 from ....core.gis.layers.dependencies import sources_of
-from ....core.gis.layers.drafts import draft_of
 from ....core.gis.layers.storage import Storage, storage_of
+from ....core.gis.writing.files import FileReplacement, not_whole
+from ....core.gis.writing.reading_back import count_features
+from ....core.gis.writing.transaction import Transaction, writing
 from ....core.text import tr
 from ...message_bar import push_with_buttons
 
@@ -61,14 +63,14 @@ def refuse_if_read(path: Path) -> None:
 
 
 def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
-    """With their styles. The file is made beside its place and then moved, so a failure spoils nothing."""
+    """With their styles."""
     refuse_if_read(path)
-    try:
-        with draft_of(str(path)) as draft:
-            for role, layer in layers.items():
+    with Transaction() as transaction:
+        draft = transaction.add(FileReplacement(str(path), str(path))).draft
+        for role, layer in layers.items():
+            with writing(str(path)):
                 _save(layer, Path(draft), _TABLES.get(role, role))
-    except OSError as error:
-        raise Unwritable(path, error.strerror or str(error)) from None
+        transaction.commit()
 
 
 def offer_to_load(bar: QgsMessageBar, path: Path, roles: Sequence[str]) -> None:
@@ -106,3 +108,5 @@ def _save(layer: QgsVectorLayer, path: Path, table: str) -> None:
     saved.importNamedStyle(style, categories)
     store_default_style(saved, layer.name())
     sip.delete(saved)  # Windows does not move an open file
+    if count_features(f"{path}|layername={table}") != layer.featureCount():
+        raise OSError(not_whole())

@@ -5,20 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from qgis.core import QgsFeature, QgsFields, QgsProcessingUtils
-from qgis.PyQt.QtCore import QByteArray, QDataStream, QTemporaryDir, QTemporaryFile
+from qgis.PyQt.QtCore import QByteArray, QDataStream, QTemporaryFile
 
 from ...errors import Unwritable
-from .shapes import from_wkb
+from ..layers.shapes import from_wkb
 
 
 class Spool:
     def __init__(self, fields: QgsFields) -> None:
         self._fields = fields
         self._sizes: list[int] = []
-        #: It goes with the spool, and so does whatever else is put in it.
-        self.folder = QTemporaryDir(f"{QgsProcessingUtils.tempFolder()}/spool")
-        self._file = QTemporaryFile(self.folder.filePath("features"))
-        self._check(self.folder.isValid() and self._file.open())
+        self._file = QTemporaryFile(f"{QgsProcessingUtils.tempFolder()}/spool")
+        self._check(self._file.open())
         self._stream = QDataStream(self._file)
 
     def add(self, features: list[QgsFeature]) -> None:
@@ -28,13 +26,17 @@ class Spool:
         self._check(self._file.flush() and self._stream.status() == QDataStream.Status.Ok)
         self._sizes.append(len(features))
 
+    @property
+    def size(self) -> int:
+        """In bytes."""
+        return int(self._file.size())
+
     def batches(self) -> Iterator[list[QgsFeature]]:
         """As they were added. The file then goes."""
         self._check(self._file.seek(0))
         for size in self._sizes:
             yield [self._read() for _ in range(size)]
         self._file.remove()
-        self.folder.remove()
 
     def _read(self) -> QgsFeature:
         feature, wkb = QgsFeature(self._fields), QByteArray()

@@ -1,0 +1,70 @@
+"""One table of a PostgreSQL database, drafted as another table and put in place by a transaction."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from qgis.core import QgsDataSourceUri, QgsProviderConnectionException, QgsProviderRegistry
+
+from .reading_back import quoted
+from .transaction import Replacement
+
+_LOCK_TIMEOUT = "10s"
+
+
+class PostgisTableReplacement(Replacement):
+    order = 1
+
+    def __init__(self, uri: QgsDataSourceUri, label: str) -> None:
+        super().__init__(label)
+        self._name, self._schema, self._connection = uri.table(), uri.schema(), uri.connectionInfo(False)
+        self._kept_name = f"{self.token}_old"
+        #: The table to write to.
+        self.draft = QgsDataSourceUri(uri)
+        self.draft.setTable(self.token)
+        self._is_swapped, self._is_restored = False, True
+
+    def final_name(self, drafted: str) -> str:
+        return drafted.replace(self.token, self._name.replace("\\", "\\\\").replace('"', '\\"'))
+
+    def count_rows(self) -> int:
+        return int(self._run(f"SELECT COUNT(*) FROM {self._table(self.token)}")[0][0])  # nosec B608 - quoted names
+
+    def swap(self) -> None:
+        # Views would follow the old table to its new name. A drop that is rolled back refuses if there are any.
+        trial = f"DROP TABLE IF EXISTS {self._table(self._name)}; RAISE SQLSTATE 'LAB00';"
+        trial = f"BEGIN {trial} EXCEPTION WHEN SQLSTATE 'LAB00' THEN NULL; END;"
+        self._atomically(trial, self._rename(self._name, self._kept_name), self._rename(self.token, self._name))
+        self._is_swapped = True
+
+    def undo(self) -> None:
+        if self._is_swapped:
+            self._is_restored = False
+            self._atomically(self._rename(self._name, self.token), self._rename(self._kept_name, self._name))
+            self._is_swapped, self._is_restored = False, True
+
+    def close(self) -> None:
+        if self._is_restored:
+            with suppress(OSError):
+                self._atomically(f"DROP TABLE IF EXISTS {self._table(self.token)}, {self._table(self._kept_name)};")
+
+    def _table(self, name: str) -> str:
+        return f"{quoted(self._schema)}.{quoted(name)}" if self._schema else quoted(name)
+
+    def _rename(self, table: str, name: str) -> str:
+        return f"ALTER TABLE IF EXISTS {self._table(table)} RENAME TO {quoted(name)};"
+
+    def _atomically(self, *statements: str) -> None:
+        """As one statement, which leaves QGIS's shared connection in no open transaction if it fails."""
+        body = " ".join([f"BEGIN SET LOCAL lock_timeout = '{_LOCK_TIMEOUT}';", *statements, "END"])
+        self._run(f"DO ${self.token}$ {body} ${self.token}$")
+
+    def _run(self, sql: str) -> list[list[Any]]:
+        try:
+            connection = (
+                QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(self._connection, {})
+            )
+            return list(connection.executeSql(sql))
+        except QgsProviderConnectionException as error:
+            raise OSError(str(error).rpartition("ERROR:")[2].replace(sql, "")) from None

@@ -1,0 +1,120 @@
+"""The one way in which anything is written: draft every output, read it back, and then swap them all in."""
+
+from __future__ import annotations
+
+import uuid
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Callable, TypeVar
+
+from ...errors import LabError, Unwritable
+from ...text import tr
+from ..compat import quiet_gdal
+
+
+class Replacement:
+    """A destination and its draft. Its methods raise `OSError` or `RuntimeError`, with the reason."""
+
+    #: Lower ones are swapped in first. Those that cannot be undone go last.
+    order = 0
+
+    def __init__(self, label: str) -> None:
+        """`label` names the destination in errors."""
+        self.label = label
+        #: A part of the draft's name that occurs nowhere else.
+        self.token = f"projlab_{uuid.uuid4().hex[:8]}"
+
+    def final_name(self, drafted: str) -> str:
+        """The name that a drafted file or layer has once it is swapped in."""
+        return drafted
+
+    def prepare(self) -> None:
+        """Does whatever is slow or may fail, and changes nothing that the user has."""
+
+    def swap(self) -> None:
+        """Puts the draft in place, and keeps the old contents aside."""
+        raise NotImplementedError
+
+    def undo(self) -> None:
+        """Restores the old contents after a swap, whole or partial."""
+
+    def close(self) -> None:
+        """Removes the draft, and the old contents unless they could not be restored."""
+
+
+Kind = TypeVar("Kind", bound=Replacement)
+
+
+class Transaction:
+    """A context manager. Unless `commit` succeeds within it, every destination stays as it was."""
+
+    def __init__(self) -> None:
+        self.replacements: list[Replacement] = []
+        self._checks: list[tuple[str, Callable[[], None]]] = []
+        self._closing = ExitStack()
+
+    def __enter__(self) -> Transaction:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with quiet_gdal():
+            self._closing.close()
+
+    def add(self, replacement: Kind) -> Kind:
+        self.replacements.append(replacement)
+        self.on_close(replacement.close)
+        return replacement
+
+    def on_close(self, action: Callable[[], None]) -> None:
+        """The last to be added runs first, so a writer is closed before its draft is removed."""
+        self._closing.callback(action)
+
+    def read_back(self, label: str, check: Callable[[], None]) -> None:
+        """`check` runs when all is written, and raises if a draft is not whole."""
+        self._checks.append((label, check))
+
+    def commit(self, check_cancelled: Callable[[], None] = lambda: None) -> None:
+        """`check_cancelled` is not called once the swapping has started."""
+        ordered = sorted(self.replacements, key=lambda each: each.order)
+        for label, step in (*self._checks, *((each.label, each.prepare) for each in ordered)):
+            check_cancelled()
+            with writing(label):
+                step()
+        check_cancelled()
+        begun: list[Replacement] = []
+        try:
+            for replacement in ordered:
+                begun.append(replacement)
+                with writing(replacement.label):
+                    replacement.swap()
+        except BaseException as error:
+            if failures := [failure for each in reversed(begun) if (failure := _undo(each))]:
+                raise LabError(" ".join([str(error), *failures])) from None
+            raise
+
+
+@contextmanager
+def writing(label: str) -> Iterator[None]:
+    """Turns a failure of the system, of GDAL or of a database into an error that names the destination."""
+    try:
+        with quiet_gdal():
+            yield
+        return
+    except (OSError, RuntimeError) as error:
+        reason = _reason(error)
+    raise Unwritable(label, reason)  # outside the handler, whose traceback would keep datasets open
+
+
+def _undo(replacement: Replacement) -> str:
+    """Gives a message if that fails."""
+    try:
+        with quiet_gdal():
+            replacement.undo()
+    except (OSError, RuntimeError) as error:
+        text = tr("{path} could not be restored: {reason}. Its old contents are beside it, under the name {token}.")
+        return text.format(path=replacement.label, reason=_reason(error), token=replacement.token)
+    return ""
+
+
+def _reason(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error).strip()
