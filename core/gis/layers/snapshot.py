@@ -53,6 +53,7 @@ class LayerSnapshot(QgsFeatureSource):
         super().__init__()
         self._name, self._crs, self._fields, self._type = layer.name(), layer.crs(), layer.fields(), layer.wkbType()
         self._ids, self._count = ids, layer.featureCount() if ids is None else len(ids)
+        self._loses_order = layer.providerType() == "memory"  # which gives listed features in any order
         if layer.providerType() == "virtual":  # whose query runs on a connection that closes with the layer
             layer, self._ids = layer.materialize(self._restricted(QgsFeatureRequest())), None
         self._features = QgsVectorLayerFeatureSource(layer)
@@ -79,6 +80,8 @@ class LayerSnapshot(QgsFeatureSource):
         if self._ids is None:
             return request
         restricted, wanted = QgsFeatureRequest(request), request.filterExpression()
+        if self._loses_order:
+            restricted.addOrderBy("$id")
         if wanted is None:
             return restricted.setFilterFids(list(self._ids))
         # A request has one filter, of ids or of an expression.
