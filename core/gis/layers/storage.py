@@ -1,13 +1,14 @@
-"""Where a layer is stored and where a destination would write, told by the storage itself and not by spellings."""
+"""The files and tables that a layer reads, told by the storage itself and not by spellings."""
 
 from __future__ import annotations
 
+import html
 import os
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,15 +16,18 @@ from osgeo import gdal
 from qgis.core import (
     QgsDataSourceUri,
     QgsProviderRegistry,
-    QgsVectorFileWriter,
 )
 
-from ..compat import quiet_gdal
-from ..writing.files import SHAPEFILE_EXTRAS
-from .formats import files_written
+from ..compat import attempt_gdal, quiet_gdal
 
-_CONTAINERS = (".gpkg", ".sqlite", ".db", ".gdb", ".xlsx", ".ods")  # in which one table can be replaced alone
-_PROVIDER = re.compile(r"(\w{3,}):(?://)?(.*)", re.DOTALL)
+CONTAINERS = (".gpkg", ".sqlite", ".db", ".gdb", ".xlsx", ".ods")  # in which one table can be replaced alone
+#: The files of a Shapefile, beside the three that every one has.
+SHAPEFILE_EXTRAS = (".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".idm", ".ind")
+#: The provider of a `Source` that is a QGIS project.
+PROJECT = "project"
+_BESIDE_TEXT = (".prj", ".csvt")
+_TEXT = (".csv", ".tsv", ".txt", ".xyz", ".asc")
+_VRT_SOURCE = re.compile(r"<(?:SourceFilename|SourceDataset|SrcDataSource)\b[^>]*>\s*([^<]+?)\s*<")
 
 
 class Source(NamedTuple):
@@ -51,92 +55,77 @@ class Storage:
         return bool(self.server) or any(map(os.path.exists, self.files))
 
 
-class Destination:
-    """The text of an output parameter, split as QGIS splits it. The path is empty for anything but a file."""
-
-    def __init__(self, text: str) -> None:
-        self.text, self.path, self.table, self._server = text, text, "", Storage()
-        #: "ogr" for a table of a file, a database's key, or nothing for a plain path; and that as it is spelled.
-        self.provider = self.prefix = ""
-        self.uri = QgsDataSourceUri()
-        if prefixed := _PROVIDER.fullmatch(text):
-            self.provider, self.prefix, self.uri = prefixed[1], text[: prefixed.start(2)], QgsDataSourceUri(prefixed[2])
-            self.path, self.table = "", self.uri.table()
-            if self.provider in ("ogr", "spatialite"):
-                self.path = self.uri.database() or prefixed[2]
-            elif self.provider != "memory":
-                self._server = _on_server("postgres" if self.provider == "postgis" else self.provider, self.uri)
-        elif text == "TEMPORARY_OUTPUT":
-            self.path = ""
-
-    @property
-    def is_temporary(self) -> bool:
-        return not (self.path or self._server.server)
-
-    @property
-    def holds_tables(self) -> bool:
-        """Whether one table of its file can be replaced alone."""
-        return Path(self.path).suffix.lower() in _CONTAINERS
-
-    @property
-    def extension(self) -> str:
-        """That of the vector format which QGIS will choose, or nothing."""
-        given = Path(self.path).suffix[1:].lower()
-        return given if not self.path or QgsVectorFileWriter.driverForExtension(given) else "gpkg"
-
-    def storage(self, *, is_vector: bool = True) -> Storage:
-        """What would be written or deleted. QGIS completes the name of a vector file, and adds companions to it."""
-        if not self.path:
-            return self._server
-        path = Path(self.path)
-        if self.table and self.holds_tables:
-            return Storage((path,), frozenset([_table_key(path, self.table)]))
-        files = [path, Path(self.path.split("|")[0])]
-        if is_vector:
-            names = files_written(path.name)
-            files += [path.with_name(name) for name in names]
-            if any(name.lower().endswith(".shp") for name in names):
-                files += _deleted_with_shapefile(path.parent, names)
-            if path.is_dir():
-                files += [each for each in path.iterdir() if each.stem.casefold() == self.table.casefold()]
-        return Storage(tuple(files))
-
-    def written(self) -> Storage:
-        """What a later output must leave alone. It may add another table to a GeoPackage."""
-        whole = self.storage()
-        containers = [path for path in whole.files if path.suffix.lower() in _CONTAINERS]
-        if whole.tables is None and containers:
-            return Storage(whole.files, frozenset(_table_key(path, path.stem) for path in containers))
-        return whole
-
-
 def storage_of(source: Source) -> list[Storage]:
+    if source.provider == PROJECT:
+        return [_project_storage(Path(source.uri))]
     parts = QgsProviderRegistry.instance().decodeUri(source.provider, source.uri)
     if not parts.get("path"):
-        return (
-            []
-            if source.provider in ("memory", "virtual")
-            else [_on_server(source.provider, QgsDataSourceUri(source.uri))]
-        )
+        is_stored = source.provider not in ("memory", "virtual")
+        return [on_server(source.provider, QgsDataSourceUri(source.uri))] if is_stored else []
     name = f"{parts.get('vsiPrefix') or ''}{parts['path']}{parts.get('vsiSuffix') or ''}"
-    path, found = _file_behind(name), []
     with quiet_gdal():
-        dataset = gdal.OpenEx(name)
-        listed = [_file_behind(each) for each in (dataset.GetFileList() if dataset else None) or ()]
-        if dataset and path.suffix.lower() in _CONTAINERS:
-            subset = parts.get("subset") or QgsDataSourceUri(source.uri).sql()
-            numbered = dataset.GetLayerByIndex(int(parts.get("layerId") or 0)) if source.provider == "ogr" else None
-            table = parts.get("layerName") or (numbered.GetName() if numbered is not None else "")
-            tables = _tables_read(dataset, str(table), str(subset))
-            return [Storage((path,), frozenset(_table_key(path, table) for table in tables))]
-        for each in dict.fromkeys(
-            [path, *listed, *(path.with_suffix(extra) for extra in (".prj", ".csvt") if path.name)]
-        ):
-            if each.exists():  # of a container that a VRT reads, any table may be in use
-                container = gdal.OpenEx(str(each)) if each.suffix.lower() in _CONTAINERS else None
-                keys = frozenset(_table_key(each, table) for table in _table_names(container)) if container else None
-                found.append(Storage((each,), keys))
-    return found
+        path = _file_behind(name)
+        dataset = _open(name) if path and path.suffix.lower() in CONTAINERS else None
+        if path is None or dataset is None:
+            return _files_read(name, is_text=source.provider == "delimitedtext")
+        subset = parts.get("subset") or QgsDataSourceUri(source.uri).sql()
+        is_vector = source.provider == "ogr"
+        numbered = attempt_gdal(dataset.GetLayerByIndex, int(parts.get("layerId") or 0)) if is_vector else None
+        table = parts.get("layerName") or (numbered.GetName() if numbered is not None else "")
+        tables = _tables_read(dataset, str(table), str(subset))
+        return [Storage((path,), frozenset(table_key(path, table) for table in tables))]
+
+
+def _project_storage(path: Path) -> Storage:
+    if path.suffix.lower() in CONTAINERS:
+        return Storage((path,), frozenset([table_key(path, "qgis_projects")]))
+    return Storage((path, path.with_suffix(".qgd")))
+
+
+def _files_read(name: str, *, is_text: bool) -> list[Storage]:
+    """A dataset's files, their companions, and those of every dataset that a VRT among them reads, at any depth."""
+    found: dict[Path, frozenset[str] | None] = {}
+    stems: dict[Path, Counter[str]] = {}
+    waiting, seen = [(name, Path())], set()
+    while waiting:
+        each, folder = waiting.pop()
+        path = _file_behind(each, folder)
+        if path is None or (key := (os.path.realpath(path), each if each.startswith("/vsi") else "")) in seen:
+            continue
+        seen.add(key)
+        found[path], ending = None, path.suffix.lower()
+        if path.parent not in stems:
+            stems[path.parent] = _stems_in(path.parent)
+        # A mosaic may have thousands of tiles, and one that is alone of its name has no companions to list.
+        is_plain = ending not in (".vrt", *CONTAINERS) and stems[path.parent][_stem(path.name)] < 2
+        dataset = None if is_plain and each != name else _open(each if each.startswith("/vsi") else str(path))
+        extras = SHAPEFILE_EXTRAS if ending in (".shp", ".dbf") else _BESIDE_TEXT if is_text or ending in _TEXT else ()
+        beside = (path.with_suffix(spelled) for extra in extras for spelled in (extra, extra.upper()))
+        found.update(dict.fromkeys(filter(os.path.exists, beside)))
+        if dataset is None:
+            continue
+        if ending in CONTAINERS:  # any of its tables may be in use
+            found[path] = frozenset(table_key(path, table) for table in _table_names(dataset))
+        waiting += [(listed, Path()) for listed in attempt_gdal(dataset.GetFileList) or ()]
+        if dataset.GetDriver().ShortName.endswith("VRT") and not each.startswith("/vsi"):
+            # GDAL does not list a source that is part of a file, such as GPKG:terrain.gpkg:dem.
+            named = _VRT_SOURCE.findall(path.read_text(encoding="utf-8", errors="replace"))
+            waiting += [(html.unescape(source), path.parent) for source in named]
+    return [Storage((path,), tables) for path, tables in found.items()]
+
+
+def _open(name: str) -> gdal.Dataset | None:
+    return attempt_gdal(gdal.OpenEx, name)
+
+
+def _stems_in(folder: Path) -> Counter[str]:
+    with suppress(OSError):
+        return Counter(map(_stem, os.listdir(folder)))
+    return Counter()
+
+
+def _stem(name: str) -> str:
+    return name.partition(".")[0].casefold()
 
 
 def _tables_read(dataset: gdal.Dataset, table: str, subset: str) -> list[str]:
@@ -153,7 +142,10 @@ def _tables_read(dataset: gdal.Dataset, table: str, subset: str) -> list[str]:
 
 
 def _table_names(dataset: gdal.Dataset) -> list[str]:
-    return [dataset.GetLayerByIndex(number).GetName() for number in range(dataset.GetLayerCount())]
+    """Its rasters count too."""
+    rasters = [name.rpartition(":")[2] for name, _ in dataset.GetSubDatasets()]
+    own = [dataset.GetMetadataItem("IDENTIFIER") or ""] if dataset.RasterCount else []
+    return [*(dataset.GetLayerByIndex(number).GetName() for number in range(dataset.GetLayerCount())), *rasters, *own]
 
 
 def _views(dataset: gdal.Dataset) -> Iterator[tuple[str, str]]:
@@ -168,31 +160,30 @@ def is_named_in(sql: str, name: str) -> bool:
     return any(re.search(rf"(?<!\w){re.escape(each)}(?!\w)", sql, re.IGNORECASE) for each in spellings)
 
 
-def _table_key(path: Path, table: str) -> str:
+def table_key(path: Path, table: str) -> str:
     """Table names ignore case, and GDAL launders them for anything but a GeoPackage."""
     return table.casefold() if path.suffix.lower() == ".gpkg" else re.sub(r"\W", "_", table.casefold())
 
 
-def _on_server(provider: str, uri: QgsDataSourceUri) -> Storage:
+def on_server(provider: str, uri: QgsDataSourceUri) -> Storage:
     host = "" if uri.host() in ("localhost", "127.0.0.1", "::1") else uri.host().casefold()
     server = provider, uri.service(), host, uri.database(), (uri.schema() or "public").casefold()
     return Storage(tables=frozenset([uri.table().casefold()]), server=server)
 
 
-def _file_behind(name: str) -> Path:
-    """The file itself, or the archive that holds it."""
-    path = Path(re.sub(r"^(/vsi\w+/)+|[{}]", "", name) if name.startswith("/vsi") else name)
-    return next((each for each in (path, *path.parents) if os.path.isfile(each)), path)
+def _file_behind(name: str, folder: Path = Path()) -> Path | None:
+    """The local file that a name of GDAL's reads: itself, its archive, or the file of a subdataset.
 
-
-def _deleted_with_shapefile(folder: Path, names: list[str]) -> list[Path]:
-    """QGIS finds them by a wildcard pattern that ignores case."""
-    patterns = [*names, *(str(Path(name).with_suffix(extra)) for name in names for extra in SHAPEFILE_EXTRAS)]
-    with suppress(OSError):
-        return [
-            each for each in folder.iterdir() if any(fnmatchcase(each.name.casefold(), p.casefold()) for p in patterns)
-        ]
-    return []
+    A relative name is looked for in `folder` first.
+    """
+    bare = re.sub(r"/vsi(zip|gzip|tar|7z|rar)/|^vrt://|[{}]", "", name) if re.search("/vsi|^vrt://", name) else name
+    ends = [0, *(at for match in re.finditer(r'[:"?|]', bare) for at in match.span()), len(bare)]
+    spans = sorted({bare[start:end] for start in ends for end in ends if start < end}, key=len, reverse=True)
+    for path in (base / span for span in spans for base in (folder, Path())):
+        is_dataset = os.path.isdir(path) and (path.suffix.lower() in CONTAINERS or str(path) == str(Path(bare)))
+        if found := path if is_dataset else next(filter(os.path.isfile, (path, *path.parents)), None):
+            return found
+    return None
 
 
 def is_same_file(one: Path | str, other: Path | str) -> bool:

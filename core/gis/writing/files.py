@@ -10,10 +10,9 @@ from osgeo import gdal
 
 from ...text import tr
 from ..compat import checked_gdal
+from ..layers.storage import SHAPEFILE_EXTRAS
 from .transaction import Replacement, Transaction, writing
 
-#: Those of an older Shapefile, beside the three that every one has.
-SHAPEFILE_EXTRAS = (".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".idm", ".ind")
 # Those of an older file would be taken for the new one's: its statistics, overviews, mask or journal.
 _COMPANIONS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm", "-journal")
 _SPARE = 1 << 16  # bytes that a disk must still take, to count as not full

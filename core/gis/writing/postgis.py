@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
-from qgis.core import QgsDataSourceUri, QgsProviderConnectionException, QgsProviderRegistry
+from qgis.core import QgsDataSourceUri, QgsException, QgsProviderConnectionException, QgsProviderRegistry
 
 from .reading_back import quoted
 from .transaction import Replacement
@@ -66,5 +66,5 @@ class PostgisTableReplacement(Replacement):
                 QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(self._connection, {})
             )
             return list(connection.executeSql(sql))
-        except QgsProviderConnectionException as error:
-            raise OSError(str(error).rpartition("ERROR:")[2].replace(sql, "")) from None
+        except (QgsProviderConnectionException, QgsException) as error:
+            raise OSError(" ".join(str(error).rpartition("ERROR:")[2].partition("HINT:")[0].split())) from None

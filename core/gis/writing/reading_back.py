@@ -34,6 +34,8 @@ def count_features(source: str) -> int | None:
     tables = [dataset.GetLayerByIndex(number) for number in range(dataset.GetLayerCount())]
     tables = [each for each in tables if each.GetName().casefold() == table.casefold()] or tables
     try:
+        if extension == "shp" and not (tables and tables[0].schema):  # GDAL passes over a damaged .dbf
+            raise OSError(not_whole())
         if dataset.GetDriver().ShortName not in _DATABASES:
             return sum(map(_count_by_reading, tables))
         if query(dataset, "PRAGMA quick_check") != ["ok"]:

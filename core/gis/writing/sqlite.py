@@ -50,7 +50,7 @@ class SpatialiteTableReplacement(SqliteTableReplacement):
         if not os.path.isfile(path):
             raise OSError(tr("the database does not exist"))
         super().__init__(path, label, check_cancelled)
-        self.draft, self._destination = f"{self.draft}.gpkg", destination
+        self.draft, self._destination = os.path.join(self._folder, "table.gpkg"), destination
 
     def final_name(self, drafted: str) -> str:
         return self._destination

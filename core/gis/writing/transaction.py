@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import traceback
 import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -56,8 +57,9 @@ class Transaction:
     def __enter__(self) -> Transaction:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
         with quiet_gdal():
+            _close_datasets(error)
             self._closing.close()
 
     def add(self, replacement: Kind) -> Kind:
@@ -96,13 +98,19 @@ class Transaction:
 @contextmanager
 def writing(label: str) -> Iterator[None]:
     """Turns a failure of the system, of GDAL or of a database into an error that names the destination."""
-    try:
-        with quiet_gdal():
+    with quiet_gdal():
+        try:
             yield
-        return
-    except (OSError, RuntimeError) as error:
-        reason = _reason(error)
-    raise Unwritable(label, reason)  # outside the handler, whose traceback would keep datasets open
+        except (OSError, RuntimeError) as error:
+            _close_datasets(error)
+            raise Unwritable(label, _reason(error)) from None
+
+
+def _close_datasets(error: BaseException | None) -> None:
+    """A traceback keeps those of its functions open, and Windows neither moves nor deletes an open file."""
+    while error is not None:
+        traceback.clear_frames(error.__traceback__)
+        error = error.__context__
 
 
 def _undo(replacement: Replacement) -> str:

@@ -1,4 +1,4 @@
-"""The check, before any algorithm starts, that no output goes where an input or another output is stored."""
+"""The check, before any algorithm starts, that no output goes where something is stored that must stay."""
 
 from __future__ import annotations
 
@@ -8,7 +8,9 @@ from pathlib import Path
 from qgis.core import QgsProcessingParameterFeatureSink
 
 from ....core.errors import ParameterError, Unwritable
-from ....core.gis.layers.storage import Destination, Storage, storage_of
+from ....core.gis.layers.storage import Storage
+from ....core.gis.writing.destination import Destination
+from ....core.gis.writing.guard import Protected, reason_to_keep
 from ....core.text import tr
 from .job import Job
 from .references import reference_in
@@ -26,18 +28,19 @@ def label_of(job: Job, name: str) -> str:
 
 def check_destinations(job: Job) -> None:
     earlier: dict[str, Storage] = {}
+    inputs = job.inputs.sources.items()
+    protected = [Protected(tr("that would overwrite the input {name}").format(name=key), each) for key, each in inputs]
+    protected += job.inputs.unsaved
     for definition in job.algorithm.destinationParameterDefinitions():
         name, is_vector = definition.name(), isinstance(definition, QgsProcessingParameterFeatureSink)
         destination = destination_of(job, name)
         storage = destination.storage(is_vector=is_vector)
         if destination.path and not is_vector:  # newer releases of QGIS complete these names too
             storage = Storage((*storage.files, Path(f"{destination.path}.{definition.defaultFileExtension()}")))
-        shown = destination.path or reference_in(job.parameters.get(name), job.context).split(":")[0]
+        shown = destination.path or destination.table
         _check_folder(name, destination.path)
-        for other, sources in job.inputs.sources.items() if storage.may_exist else ():
-            if any(storage.would_overwrite(each) for source in sources for each in storage_of(source)):
-                allowed = tr("that would overwrite the input {name}; choose another file or table")
-                raise ParameterError(name, shown, allowed.format(name=other))
+        if reason := reason_to_keep(storage, protected):
+            raise ParameterError(name, shown, tr("{reason}; choose another file or table").format(reason=reason))
         for other, written in earlier.items():
             if storage.would_overwrite(written):
                 allowed = tr("that would overwrite the output {name}; choose another file or table")

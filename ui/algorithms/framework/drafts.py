@@ -14,7 +14,8 @@ from qgis.core import (
     QgsProperty,
 )
 
-from ....core.gis.layers.storage import Destination, is_same_file
+from ....core.gis.layers.storage import is_same_file
+from ....core.gis.writing.destination import Destination
 from ....core.gis.writing.files import FileReplacement, VirtualFileReplacement
 from ....core.gis.writing.postgis import PostgisTableReplacement
 from ....core.gis.writing.sqlite import GeoPackageTableReplacement, SpatialiteTableReplacement, SqliteTableReplacement

@@ -19,10 +19,13 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ....core.errors import LabError, ParameterError
+from ....core.gis.ground.elevation_tab import z_elevation_scale
 from ....core.gis.ground.rasters import RasterSource
 from ....core.gis.layers.dependencies import layers_behind, layers_in_expression, sources_in_expression, sources_of
 from ....core.gis.layers.snapshot import LayerOrigin, LayerSnapshot
 from ....core.gis.layers.storage import Source
+from ....core.gis.writing.guard import unsaved_work
+from ....core.ground.elevation_scale import ElevationScale
 from ....core.numbers import read_number
 from ....core.text import tr
 from .references import layer_in, reference_in
@@ -36,6 +39,8 @@ class VectorInput(NamedTuple):
     origin: LayerOrigin
     #: For expressions on its features.
     expressions: QgsExpressionContext
+    #: What its Elevation tab does to Z.
+    z_scale: ElevationScale
     #: `source` reads this, and does not keep it alive.
     snapshot: LayerSnapshot
 
@@ -50,6 +55,7 @@ class Inputs:
         self.project_crs = project.crs() if project else QgsCoordinateReferenceSystem()
         #: What each parameter reads, be it only for its extent or its CRS.
         self.sources: dict[str, list[Source]] = {}
+        self.unsaved = unsaved_work(project) if project else []
         #: The extent or the CRS itself, for those that were given as a layer.
         self.lent: dict[str, Any] = {}
         self._taken: dict[str, VectorInput | RasterSource | ParameterError] = {}
@@ -135,7 +141,9 @@ def _vector_input(
         expression, limit = _expression_in(value), value.featureLimit
     snapshot = LayerSnapshot(layer, ids)
     source = QgsProcessingFeatureSource(snapshot, context, False, limit, *([expression] if expression else []))
-    return VectorInput(source, LayerOrigin.of(layer, ids, expression, limit), expressions, snapshot)
+    return VectorInput(
+        source, LayerOrigin.of(layer, ids, expression, limit), expressions, z_elevation_scale(layer), snapshot
+    )
 
 
 def _expression_in(value: Any, *, is_text: bool = False) -> str:

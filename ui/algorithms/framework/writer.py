@@ -18,7 +18,7 @@ from ....core.errors import LabError, ParameterError, Unwritable
 from ....core.gis.compat import quiet_gdal
 from ....core.gis.crs.lifetime import epoch_of
 from ....core.gis.layers.formats import layer_options
-from ....core.gis.layers.storage import Destination
+from ....core.gis.writing.destination import Destination
 from ....core.gis.writing.files import not_whole
 from ....core.gis.writing.postgis import PostgisTableReplacement
 from ....core.gis.writing.reading_back import count_features

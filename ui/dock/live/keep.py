@@ -14,8 +14,9 @@ from qgis.PyQt.QtXml import QDomDocument
 from ....core.errors import Unwritable
 from ....core.gis.compat import store_default_style
 from ....core.gis.layers.dependencies import sources_of
-from ....core.gis.layers.storage import Storage, storage_of
+from ....core.gis.layers.storage import Storage
 from ....core.gis.writing.files import FileReplacement, not_whole
+from ....core.gis.writing.guard import Protected, reason_to_keep, unsaved_work
 from ....core.gis.writing.reading_back import count_features
 from ....core.gis.writing.transaction import Transaction, writing
 from ....core.text import tr
@@ -56,10 +57,10 @@ def ask_for_path(parent: QWidget, title: str, name: str, kind: str) -> Path | No
 
 
 def refuse_if_read(path: Path) -> None:
-    project, replaced = QgsProject.instance(), Storage((path,))
-    sources = sources_of(project.mapLayers().values())
-    if path.exists() and any(replaced.would_overwrite(each) for source in sources for each in storage_of(source)):
-        raise Unwritable(path, tr("a layer of this project is read from it"))
+    project = QgsProject.instance()
+    layers = Protected(tr("a layer of this project is read from it"), sources_of(project.mapLayers().values()))
+    if reason := reason_to_keep(Storage((path,)), [*unsaved_work(project), layers]):
+        raise Unwritable(path, reason)
 
 
 def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:

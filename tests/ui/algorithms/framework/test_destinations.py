@@ -18,7 +18,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QUrl
 
-from projection_lab.core.gis.layers.storage import Destination, Source, storage_of
+from projection_lab.core.gis.layers.storage import Source, storage_of
+from projection_lab.core.gis.writing.destination import Destination
 from projection_lab.ui.algorithms.framework import base
 from support import Log, column, layer, logged, open_files, output, points, refusal, vertices
 from tools.peer import Peer

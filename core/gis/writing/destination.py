@@ -1,0 +1,84 @@
+"""The text of an output parameter, and the files or tables that writing to it would replace."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from qgis.core import QgsDataSourceUri, QgsVectorFileWriter
+
+from ..layers.formats import files_written
+from ..layers.storage import CONTAINERS, SHAPEFILE_EXTRAS, Storage, on_server, table_key
+
+_PROVIDER = re.compile(r"(\w{3,}):(?://)?(.*)", re.DOTALL)
+
+
+class Destination:
+    """The text of an output parameter, split as QGIS splits it. The path is empty for anything but a file."""
+
+    def __init__(self, text: str) -> None:
+        self.text, self.path, self.table, self._server = text, text, "", Storage()
+        #: "ogr" for a table of a file, a database's key, or nothing for a plain path; and that as it is spelled.
+        self.provider = self.prefix = ""
+        self.uri = QgsDataSourceUri()
+        if prefixed := _PROVIDER.fullmatch(text):
+            self.provider, self.prefix, self.uri = prefixed[1], text[: prefixed.start(2)], QgsDataSourceUri(prefixed[2])
+            self.path, self.table = "", self.uri.table()
+            if self.provider in ("ogr", "spatialite"):
+                self.path = self.uri.database() or prefixed[2]
+            elif self.provider != "memory":
+                self._server = on_server("postgres" if self.provider == "postgis" else self.provider, self.uri)
+        elif text == "TEMPORARY_OUTPUT":
+            self.path = ""
+
+    @property
+    def is_temporary(self) -> bool:
+        return not (self.path or self._server.server)
+
+    @property
+    def holds_tables(self) -> bool:
+        """Whether one table of its file can be replaced alone."""
+        return Path(self.path).suffix.lower() in CONTAINERS
+
+    @property
+    def extension(self) -> str:
+        """That of the vector format which QGIS will choose, or nothing."""
+        given = Path(self.path).suffix[1:].lower()
+        return given if not self.path or QgsVectorFileWriter.driverForExtension(given) else "gpkg"
+
+    def storage(self, *, is_vector: bool = True) -> Storage:
+        """What would be written or deleted. QGIS completes the name of a vector file, and adds companions to it."""
+        if not self.path:
+            return self._server
+        path = Path(self.path)
+        if self.table and self.holds_tables:
+            return Storage((path,), frozenset([table_key(path, self.table)]))
+        files = [path, Path(self.path.split("|")[0])]
+        if is_vector:
+            names = files_written(path.name)
+            files += [path.with_name(name) for name in names]
+            if any(name.lower().endswith(".shp") for name in names):
+                files += _deleted_with_shapefile(path.parent, names)
+            if path.is_dir():
+                files += [each for each in path.iterdir() if each.stem.casefold() == self.table.casefold()]
+        return Storage(tuple(files))
+
+    def written(self) -> Storage:
+        """What a later output must leave alone. It may add another table to a GeoPackage."""
+        whole = self.storage()
+        containers = [path for path in whole.files if path.suffix.lower() in CONTAINERS]
+        if whole.tables is None and containers:
+            return Storage(whole.files, frozenset(table_key(path, path.stem) for path in containers))
+        return whole
+
+
+def _deleted_with_shapefile(folder: Path, names: list[str]) -> list[Path]:
+    """QGIS finds them by a wildcard pattern that ignores case."""
+    patterns = [*names, *(str(Path(name).with_suffix(extra)) for name in names for extra in SHAPEFILE_EXTRAS)]
+    with suppress(OSError):
+        return [
+            each for each in folder.iterdir() if any(fnmatchcase(each.name.casefold(), p.casefold()) for p in patterns)
+        ]
+    return []
