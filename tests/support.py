@@ -75,7 +75,7 @@ def logged(algorithm, **parameters):
 def refusal(algorithm, **parameters):
     with pytest.raises(QgsProcessingException) as caught:
         run(algorithm, **parameters)
-    assert "Traceback" not in str(caught.value)
+    assert "Traceback" not in str(caught.value), caught.value
     return str(caught.value)
 
 
