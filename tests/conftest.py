@@ -1,11 +1,22 @@
 import importlib
 
 import pytest
+from osgeo import gdal, ogr, osr
 from qgis.core import QgsProject
 
 import tools  # noqa: F401 - makes the checkout importable as projection_lab
 from projection_lab import classFactory
 from tools.session import close_layers
+
+
+def pytest_addoption(parser):
+    parser.addoption("--gdal-exceptions", action="store_true", help="turn them on, as Processing does from QGIS 3.38")
+
+
+def pytest_configure(config):
+    if config.getoption("--gdal-exceptions"):
+        for module in (gdal, ogr, osr):
+            module.UseExceptions()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...errors import LabError, ParameterError
 from ...text import tr
-from ..compat import quiet_gdal
+from ..compat import attempt_gdal, quiet_gdal
 from .lifetime import lasting_crs
 from .structure import CrsStructure, Json, projjson, spatial_reference, without_id
 
@@ -78,7 +78,7 @@ def _complaint(text: str) -> str:
         return ""
     with quiet_gdal():
         gdal.ErrorReset()
-        failed = osr.SpatialReference().ImportFromProj4(text)
+        failed = attempt_gdal(osr.SpatialReference().ImportFromProj4, text, failed=True)
         return str(gdal.GetLastErrorMsg().rpartition("): ")[2]).rstrip(".") if failed else ""
 
 
@@ -87,7 +87,7 @@ def why_unusable(structure: CrsStructure) -> str:
     reference = spatial_reference(json.dumps(structure.horizontal))
     with quiet_gdal():
         gdal.ErrorReset()
-        is_known = bool(reference.ExportToProj4())
+        is_known = bool(attempt_gdal(reference.ExportToProj4))
         complaint = gdal.GetLastErrorMsg().rpartition(": ")[2]
     if is_known or "value" in complaint.lower():
         return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))

@@ -14,7 +14,7 @@ from ...ellipsoid import Ellipsoid
 from ...errors import LabError
 from ...geobox import GeoBox
 from ...text import tr
-from ..compat import quiet_gdal, wkt_of
+from ..compat import attempt_gdal, quiet_gdal, wkt_of
 
 Json = dict[str, Any]
 
@@ -176,17 +176,14 @@ def projjson(definition: str, *, via: str = "") -> Json:
     reference = spatial_reference(definition)
     with quiet_gdal():
         if via:
-            reference = spatial_reference(reference.ExportToWkt([f"FORMAT={via}"]))
+            reference = spatial_reference(attempt_gdal(reference.ExportToWkt, [f"FORMAT={via}"]))
         return dict(json.loads(reference.ExportToPROJJSON()))
 
 
 def spatial_reference(definition: str) -> osr.SpatialReference:
     with quiet_gdal():
         reference = osr.SpatialReference()
-        try:
-            failed = not definition or reference.SetFromUserInput(definition)
-        except RuntimeError:  # raised instead where another plugin has turned GDAL's exceptions on
-            failed = True
+        failed = not definition or attempt_gdal(reference.SetFromUserInput, definition, failed=True)
     if failed:
         raise LabError(tr("PROJ cannot read its definition"))
     return reference
