@@ -16,11 +16,12 @@ from ...ground.reduction.ground_lengths import Terrain
 from ...progress import Progress, unwatched
 from ...solvers import newton_inverse
 from ..crs.projectors import Projector
-from ..layers.shapes import Shapes
+from ..layers.shapes import Shapes, from_wkb
 from .drawn_edges import DrawnEdges
 
 _EXACT = 5e-8  # metres by which a round trip misses through rounding alone
 _POLISH_STEPS = 2
+_ROUNDING = 1e-14  # of a coordinate
 
 
 def has_grid(crs: Projector) -> bool:
@@ -75,7 +76,12 @@ def has_arcs(geometry: QgsGeometry) -> bool:
 
 def is_invalid_polygon(geometry: QgsGeometry) -> bool:
     is_polygon = geometry.type() == QgsWkbTypes.GeometryType.PolygonGeometry
-    return is_polygon and not geometry.isEmpty() and not geometry.isGeosValid()
+    if not is_polygon or geometry.isEmpty() or geometry.isGeosValid():
+        return False
+    # GDAL ends a DXF's arc a rounding error past its vertex, which makes a spike of no consequence.
+    tidied, box = from_wkb(geometry.asWkb()), geometry.boundingBox()  # a copy would remember that it was invalid
+    tidied.removeDuplicateNodes(_ROUNDING * max(abs(box.center().x()), abs(box.center().y()), box.width()))
+    return not tidied.isGeosValid()
 
 
 def _sizes(geometry: QgsGeometry) -> tuple[float, float]:
