@@ -12,7 +12,7 @@ from osgeo import gdal
 from ...arrays import Array
 from ...errors import LabError
 from ...text import tr
-from ..compat import quiet_gdal
+from ..compat import attempt_gdal, quiet_gdal
 
 _TILE_BITS = 16  # a tile has up to 2¹⁶ cells
 _KEPT = 40_000_000  # cells, of four bytes
@@ -109,7 +109,7 @@ class Cells:
         step, width, height, parts = self._step, band.XSize, band.YSize, []
         for left, top, columns, rows in windows:
             in_file = left * step, top * step, min(columns * step, width), min(rows * step, height)
-            parts.append(band.ReadRaster(*in_file, columns, rows, gdal_type))
+            parts.append(attempt_gdal(band.ReadRaster, *in_file, columns, rows, gdal_type))
             if parts[-1] is None:
                 reason = gdal.GetLastErrorMsg()
                 raise LabError(tr("{name} cannot be read: {reason}").format(name=self._name, reason=reason))

@@ -14,7 +14,7 @@ from ...angles import wrap
 from ...errors import LabError
 from ...geobox import WORLD
 from ...ground.heights import FOOT, GNSS, SEA_LEVEL, HeightDatum
-from ..compat import quiet_gdal, wkt_of
+from ..compat import attempt_gdal, quiet_gdal, wkt_of
 from ..crs.projectors import Projector
 from ..crs.routes import datum_shift
 from ..crs.structure import Json, projjson
@@ -52,7 +52,8 @@ def declared_heights(horizontal: Projector, stored: osr.SpatialReference | None)
     """By a layer's CRS, or else by the one `stored` in its file: QGIS may drop the vertical part, and keep the code."""
     texts = [horizontal.crs.authid()] if horizontal.crs.authid().startswith(("EPSG:", "ESRI:")) else []
     with quiet_gdal():
-        texts += [wkt_of(horizontal.crs), *([stored.ExportToWkt(["FORMAT=WKT2_2019"])] if stored else [])]
+        in_file = attempt_gdal(stored.ExportToWkt, ["FORMAT=WKT2_2019"]) if stored else None
+        texts += [wkt_of(horizontal.crs), *([in_file] if in_file else [])]
     return next((found for text in texts if (found := _declared_in(text, height_datum(horizontal))).unit), Declared())
 
 

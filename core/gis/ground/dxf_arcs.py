@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from osgeo import gdal
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsProviderRegistry
 
-from ..compat import quiet_gdal
+from ..compat import attempt_gdal, quiet_gdal
 from ..layers.shapes import from_wkb
 from ..layers.snapshot import LayerOrigin
 
@@ -40,9 +40,9 @@ class DxfArcs:
         with _short_chords():
             if feature_id <= self._last_id:
                 self._table.ResetReading()
-            self._last_id, found = feature_id, self._table.GetNextFeature()
+            self._last_id, found = feature_id, attempt_gdal(self._table.GetNextFeature)
             while found is not None and found.GetFID() < feature_id:
-                found = self._table.GetNextFeature()
+                found = attempt_gdal(self._table.GetNextFeature)
             if found is None or found.GetFID() != feature_id or found.GetGeometryRef() is None:
                 return None
             self.splines += "Spline" in (found.GetFieldAsString("SubClasses") or "")
@@ -70,8 +70,8 @@ def has_cad_fields(fields: QgsFields) -> bool:
 
 
 def _opened(path: str, table: str | int, options: list[str]) -> DxfArcs | None:
-    dataset = gdal.OpenEx(path, gdal.OF_VECTOR, open_options=options)
-    return None if dataset is None or dataset.GetLayer(table) is None else DxfArcs(dataset, table)
+    dataset = attempt_gdal(gdal.OpenEx, path, gdal.OF_VECTOR, open_options=options)
+    return None if dataset is None or attempt_gdal(dataset.GetLayer, table) is None else DxfArcs(dataset, table)
 
 
 @contextmanager

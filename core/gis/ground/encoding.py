@@ -21,7 +21,7 @@ from ...ground.heights import (
     is_among,
     is_no_data_code,
 )
-from ..compat import quiet_gdal
+from ..compat import attempt_gdal, quiet_gdal
 
 _UNITS = {
     r"m|met(er|re)s?( .*)?": 1.0,
@@ -87,5 +87,5 @@ class Encoding:
     def _has_deeper_cells(self) -> bool:
         """Whether −999 is one depth among many, by a sample of the band. If not, it is a code."""
         with quiet_gdal():
-            extremes = self.band.ComputeRasterMinMax(True)
+            extremes = attempt_gdal(self.band.ComputeRasterMinMax, True)
         return bool(extremes and extremes[0] <= _DEEPER)

@@ -16,7 +16,7 @@ from ...ground.elevation_scale import ElevationScale
 from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros
 from ...ground.surfaces import bilinear
 from ...text import format_number, tr
-from ..compat import quiet_gdal
+from ..compat import attempt_gdal, quiet_gdal
 from ..crs.lifetime import at_epoch, epoch_of
 from ..crs.projectors import GeographicProjector, Projector
 from ..projector import projector_named, projector_of
@@ -68,8 +68,8 @@ class HeightRaster:
         self._dataset = self._open()
         self._band = self._dataset.GetRasterBand(source.band)
         self._refuse_picture()
-        self._geotransform = self._dataset.GetGeoTransform(can_return_null=True)
-        if self._geotransform is None or gdal.InvGeoTransform(self._geotransform) is None:
+        self._geotransform = attempt_gdal(self._dataset.GetGeoTransform, can_return_null=True)
+        if self._geotransform is None or attempt_gdal(gdal.InvGeoTransform, self._geotransform) is None:
             raise self._refusal(tr("it is not georeferenced"))
         self.projector = self._projector()
         self.declared = self._declared()
@@ -232,10 +232,7 @@ class HeightRaster:
         path, *parts = self.source.path.split("|")
         options = [part.removeprefix("option:") for part in parts if part.startswith("option:")]
         with quiet_gdal():
-            try:
-                dataset = gdal.OpenEx(path, gdal.OF_RASTER, open_options=options)
-            except RuntimeError:  # raised instead where another plugin has turned GDAL's exceptions on
-                dataset = None
+            dataset = attempt_gdal(gdal.OpenEx, path, gdal.OF_RASTER, open_options=options)
         if dataset is None or not dataset.RasterCount:
             raise self._refusal(tr("it must be a raster that can be opened"))
         if not 0 < self.source.band <= dataset.RasterCount:
@@ -264,7 +261,7 @@ class HeightRaster:
     def _declared(self) -> Declared:
         """The band's unit wins over that of the CRS."""
         with quiet_gdal():
-            datum, unit = declared_heights(self.projector, self._dataset.GetSpatialRef())
+            datum, unit = declared_heights(self.projector, attempt_gdal(self._dataset.GetSpatialRef))
         size = unit_named(self._band.GetUnitType())
         return Declared(datum, math.copysign(size, unit or 1) if size else unit)
 

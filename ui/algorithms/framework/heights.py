@@ -26,7 +26,6 @@ from ....core.errors import LabError, ParameterError
 from ....core.gis.crs.projectors import Projector
 from ....core.gis.crs.routes import DatumTransform
 from ....core.gis.ground.datums import Declared, declared_heights, height_datum, stored_crs
-from ....core.gis.ground.elevation_tab import z_elevation_scale
 from ....core.gis.ground.ground import Ground, HeightConversion
 from ....core.gis.ground.rasters import HeightRaster
 from ....core.gis.layers.reader import Batch
@@ -222,9 +221,8 @@ class Heights:
         return declared_heights(own, stored_crs(self._job.origin(parameter)))
 
     def _z_scale(self) -> ElevationScale:
-        if self._layer is None or self.name != "USE_Z":
-            return ElevationScale()
-        return z_elevation_scale(self._job.layer(self._layer.parameter))
+        taken = self._job.inputs.vector(self._layer.parameter) if self._layer and self.name == "USE_Z" else None
+        return taken.z_scale if taken else ElevationScale()
 
     def _describe(self, unit: float, *, is_own: bool) -> None:
         conversion = self.conversion
