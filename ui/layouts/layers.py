@@ -21,6 +21,7 @@ from ...core.gis.drawing.view import View
 from ...core.gis.projector import crs_name
 from ...core.progress import unwatched
 from ...core.text import tr
+from ..picture.ground import raster_state
 from ..picture.layers import LAYOUT_KEY, LAYOUT_ROLE, keeping_clean, layer_name, look_of, make_layer, refill, role_of
 from ..picture.own_map import prepare_picture
 from ..picture.settings import Settings
@@ -63,7 +64,7 @@ def outdate(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem | No
 def redraw(project: QgsProject, layers: list[QgsVectorLayer], view: View) -> None:
     """Unless they show this view already. The first one's metadata get the CRS as title, and the summary."""
     stored = layers[0].customProperty(SETTINGS, "")
-    drawn_for = f"{crs_text(view.crs)} {view.corners.tolist()} {stored}"
+    drawn_for = f"{crs_text(view.crs)} {view.corners.tolist()} {stored} {_raster_state(project, stored)}"
     if layers[0].property(_DRAWN_FOR) == drawn_for:
         return
     layers[0].setProperty(_DRAWN_FOR, drawn_for)
@@ -81,6 +82,13 @@ def redraw(project: QgsProject, layers: list[QgsVectorLayer], view: View) -> Non
                 picture.study.name,
                 picture.summary or " ".join(picture.remarks),
             )
+
+
+def _raster_state(project: QgsProject, stored: str) -> str:
+    try:
+        return raster_state(project, parsed(stored))
+    except LabError:  # settings that cannot be read are reported when they are drawn
+        return ""
 
 
 def _picture(project: QgsProject, settings: Settings, view: View) -> Picture:

@@ -148,7 +148,7 @@ def test_the_figures_are_those_of_reduce_in_the_crs_under_study(desk, page, mode
     expected = by_reduce(desk, page, CRS="EPSG:5514", DEM=dem, LENGTH_UNIT=2, ANGLE_UNIT=1)
     desk.click("copyMeasured")
     rows = [each.split("\t") for each in QApplication.clipboard().text().splitlines()]
-    assert {name: float(value) for name, value, _ in rows[1:]} == pytest.approx(expected, rel=1e-9, abs=1e-4)
+    assert {name: float(value) for name, value, _, _ in rows[1:]} == pytest.approx(expected, rel=1e-9, abs=1e-4)
     assert rows[1][2] == "ftUS" and desk["measured_bearing"].text().endswith(" gon")
 
 
@@ -213,7 +213,7 @@ def test_nothing_is_left_on_the_map(desk, page, ending):
     desk.click("measureLine")
     click(desk, *CORNERS)
     desk.click("measurePolygon")
-    assert on_canvas(desk) == 2 and "area_ell" in page.figures and not desk["measureLine"].isChecked()
+    assert on_canvas(desk) == 4 and "area_ell" in page.figures and not desk["measureLine"].isChecked()
     ENDINGS[ending](desk)
     desk.settle()
     assert on_canvas(desk) == 0 and desk.canvas.mapTool() is desk.pan and not page.figures

@@ -1,4 +1,4 @@
-"""A small chart of the distortion along a sketch."""
+"""A small chart of the distortion along the geodesics of a sketch."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ class Curve(NamedTuple):
 
 class ProfileChart(QWidget):
     def __init__(self) -> None:
-        super().__init__(objectName="measureChart", accessibleName=tr("Distortion along the line"))
+        super().__init__(objectName="measureChart", accessibleName=tr("Distortion along the geodesic"))
         self.curves: list[Curve] = []
         #: The scales that are ruled, with their labels.
         self.ticks: dict[float, str] = {}
@@ -67,7 +67,7 @@ class ProfileChart(QWidget):
     def paintEvent(self, _event: QPaintEvent) -> None:
         painter, line = QPainter(self), self.fontMetrics().height()
         ink, suffix = self.palette().windowText().color(), self.unit.suffix.strip() if self.curves else ""
-        title = ", ".join(filter(None, (tr("Distortion along the line"), suffix)))
+        title = ", ".join(filter(None, (tr("Distortion along the geodesic"), suffix)))
         font = self.font()
         font.setBold(True)
         painter.setFont(font)

@@ -6,12 +6,13 @@ import math
 from typing import NamedTuple
 
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QWidget
+from qgis.PyQt.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QWidget
 
-from ....core.gis.ground.sketch import Measurement
+from ....core.gis.sketch.measurement import Measurement
 from ....core.ground.heights import LengthUnit
 from ....core.ground.reduction.units import ARC_SECOND, AngleUnit, area_text, fixed, length_text
 from ....core.text import mark, tr
+from .strokes import GEODESIC, STRAIGHT, StrokeSample
 
 _SURFACES = mark("On the grid"), mark("On the ellipsoid"), mark("On the ground")
 _LENGTHS, _AREAS = ("len_grid", "len_ell", "len_grnd"), ("area_grid", "area_ell", "area_grnd")
@@ -29,10 +30,15 @@ _GROUPS = (
         },
     ),
 )
+#: The line that each figure belongs to. The others compare the two, or are of a point.
+_STROKES = {
+    **dict.fromkeys(("len_grid", "area_grid", "bearing"), STRAIGHT),
+    **dict.fromkeys(("len_ell", "len_grnd", "area_ell", "area_grnd", "azimuth"), GEODESIC),
+}
 _TIPS = {
     "len_grnd": mark("Level, at the height of the ground. Heights are set under Explore."),
     "area_grnd": mark("Level, at the height of the ground. Heights are set under Explore."),
-    "scale_line": mark("The length on the grid over that on the ellipsoid."),
+    "scale_line": mark("The straight line's length on the grid over the geodesic's on the ellipsoid."),
     "bearing": mark("Of the straight line, clockwise from grid north."),
     "azimuth": mark("Of the geodesic at the edge's start, clockwise from true north."),
 }
@@ -44,6 +50,11 @@ class Figure(NamedTuple):
     value: float
     unit: str
     text: str
+
+
+def line_of(field: str) -> str:
+    """The name of the line that a figure belongs to, if there is one."""
+    return tr(_STROKES[field].title) if field in _STROKES else ""
 
 
 def figures_of(found: Measurement, unit: LengthUnit, angle_unit: AngleUnit) -> dict[str, Figure]:
@@ -76,22 +87,35 @@ class FigureTable(QWidget):
         bold.setBold(True)
         table.setContentsMargins(0, 0, 0, 0)
         table.setVerticalSpacing(0)
-        table.setColumnStretch(0, 1)
+        table.setHorizontalSpacing(4)
+        table.setColumnStretch(1, 1)
+        table.addLayout(_key(), 0, 0, 1, 3)
         indent = self.fontMetrics().height() // 2
         for heading, (_, titles) in zip(self._headings, _GROUPS):
             heading.setFont(bold)
             heading.setContentsMargins(0, indent // 2, 0, 0)
-            table.addWidget(heading, table.rowCount(), 0, 1, 2)
+            table.addWidget(heading, table.rowCount(), 0, 1, 3)
             for field, title in titles.items():
                 row, tip = table.rowCount(), f"{tr(_TIPS.get(field, title))} ({field})"
                 cell = self._cells[field] = QLabel(
                     objectName=f"measured_{field}", alignment=Qt.AlignmentFlag.AlignRight
                 )
                 cell.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-                table.addWidget(QLabel(tr(title), indent=indent, minimumWidth=1, toolTip=tip), row, 0)
-                table.addWidget(cell, row, 1)
+                if field in _STROKES:
+                    table.addWidget(StrokeSample(_STROKES[field]), row, 0)
+                table.addWidget(QLabel(tr(title), minimumWidth=1, toolTip=tip), row, 1)
+                table.addWidget(cell, row, 2)
 
     def fill(self, figures: dict[str, Figure], *, is_polygon: bool) -> None:
         self._headings[0].setText(tr("Perimeter") if is_polygon else tr("Length"))
         for field, cell in self._cells.items():
             cell.setText(figures[field].text if field in figures else "–")
+
+
+def _key() -> QHBoxLayout:
+    key = QHBoxLayout()
+    tips = tr("Straight on the grid of the CRS under study."), tr("The shortest line on the ellipsoid.")
+    for stroke, tip in zip((STRAIGHT, GEODESIC), tips):
+        key.addWidget(StrokeSample(stroke))
+        key.addWidget(QLabel(tr(stroke.title), minimumWidth=1, toolTip=tip), 1)
+    return key

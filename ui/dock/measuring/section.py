@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from contextlib import suppress
 from dataclasses import replace
 
 from qgis.core import QgsProject
@@ -14,15 +15,17 @@ from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QVBoxLayout, QWidget
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import Cancelled, LabError
 from ....core.gis.drawing.picture import Picture
-from ....core.gis.ground.sketch import Measurement, Sketch
-from ....core.ground.heights import LENGTH_UNITS
-from ....core.ground.reduction.units import ANGLE_UNITS
+from ....core.gis.drawing.view import View
+from ....core.gis.sketch.lines import SketchLines, lines_of
+from ....core.gis.sketch.measurement import Measurement, Sketch
+from ....core.ground.heights import LENGTH_UNITS, LengthUnit
+from ....core.ground.reduction.units import ANGLE_UNITS, length_text
 from ....core.text import tr
 from ...clipboard import copy_table
 from ..live.worker import Work, Worker
 from ..sections.widgets import button, combo, lines_of_text, row, text_label, tool_button
 from .chart import ProfileChart
-from .figures import Figure, FigureTable, figures_of
+from .figures import Figure, FigureTable, figures_of, line_of
 from .tool import SketchTool
 
 _PAUSE = 30  # milliseconds between readings while the cursor moves
@@ -36,7 +39,7 @@ class MeasureSection(QWidget):
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__()
-        self.tool = SketchTool(canvas)
+        self.tool = SketchTool(canvas, self._trace)
         self._picture: Picture | None = None
         self._sketch: Sketch | None = None
         self._found: Measurement | None = None
@@ -85,6 +88,7 @@ class MeasureSection(QWidget):
         """The sketch stays, and is measured afresh."""
         before, self._picture = self._picture, picture
         if self.tool.is_in_use or not (before and picture):
+            self.tool.redraw()
             self._measure()
 
     def stop(self, *, wait: bool = False) -> None:
@@ -123,14 +127,25 @@ class MeasureSection(QWidget):
         if not self._timer.isActive():
             self._timer.start()
 
+    def _present_sketch(self) -> Sketch | None:
+        picture, points = self._picture, tuple(complex(each.x(), each.y()) for each in self.tool.points)
+        if picture is None or len(points) < 2:
+            return None
+        context = QgsProject.instance().transformContext()
+        return Sketch(points, self.tool.is_polygon, picture.canvas, picture.study, picture.ground, context)
+
+    def _trace(self) -> SketchLines:
+        sketch = self._present_sketch()
+        with suppress(LabError):  # the map has no extent
+            if sketch:
+                return lines_of(sketch, View.of_map(self.tool.canvas().mapSettings()))
+        return SketchLines([], [])
+
     def _measure(self) -> None:
         self._timer.stop()
         self._worker.stop()
-        picture, points = self._picture, tuple(complex(each.x(), each.y()) for each in self.tool.points)
-        self._sketch, self._found, self._news = None, None, ""
-        if picture and len(points) > 1:
-            context = QgsProject.instance().transformContext()
-            self._sketch = Sketch(points, self.tool.is_polygon, picture.canvas, picture.study, picture.ground, context)
+        self._sketch, self._found, self._news = self._present_sketch(), None, ""
+        if self._sketch:
             self._measure_at_once(self._sketch)
         self._show()
 
@@ -172,7 +187,7 @@ class MeasureSection(QWidget):
             self.figures, is_polygon=tool.is_polygon and (not found or math.isfinite(found.areas.ellipsoid))
         )
         self._chart.draw(found.profile if found else None, picture.length_unit if picture else AUTOMATIC, unit)
-        self._hint.setText(" ".join(filter(None, (found.remark if found else "", self._news))) or self._instructions())
+        self._hint.setText(" ".join(filter(None, (*_remarks(found, unit), self._news))) or self._instructions())
         for each in (self._line, self._polygon):
             each.setEnabled(picture is not None or tool.is_in_use)
         self._clear.setEnabled(bool(tool.points))
@@ -189,9 +204,21 @@ class MeasureSection(QWidget):
     def _copy_figures(self) -> None:
         if self._timer.isActive():
             self._measure()
-        rows = [("crs", self._picture.study.name, "")] if self._picture else []
-        rows += [(field, f"{each.value:.{_decimals(field)}f}", each.unit) for field, each in self.figures.items()]
+        rows = [("crs", self._picture.study.name, "", "")] if self._picture else []
+        rows += [
+            (field, f"{each.value:.{_decimals(field)}f}", each.unit, line_of(field))
+            for field, each in self.figures.items()
+        ]
         copy_table(rows)
+
+
+def _remarks(found: Measurement | None, unit: LengthUnit) -> list[str]:
+    if found is None:
+        return []
+    text = tr(
+        "The geodesic crosses the map's cut. The straight line, of {length}, does not, so it is no measure of it."
+    )
+    return [text.format(length=length_text(found.detour, unit)) if math.isfinite(found.detour) else "", found.remark]
 
 
 def _decimals(field: str) -> int:

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsGeometry, QgsPointLocator, QgsPointXY, QgsWkbTypes
+from contextlib import suppress
+from typing import Callable
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointLocator, QgsPointXY
 from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMapTool, QgsRubberBand, QgsSnapIndicator
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent, QObject, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QKeyEvent
 
+from ....core.gis.layers.shapes import multi_line, polygon
+from ....core.gis.sketch.lines import SketchLines
 from ...palette import translucent
 from ...picture.layers import is_ours
+from .strokes import GEODESIC, STRAIGHT, Stroke
 
-_COLOUR, _CASING = QColor("#b5179e"), QColor(255, 255, 255, 210)  # no colour of the distortion's is near it
+_CASING = QColor(255, 255, 255, 210)
 
 
 class _UsersLayers(QgsPointLocator.MatchFilter):
@@ -26,8 +33,10 @@ class SketchTool(QgsMapTool):
 
     changed = pyqtSignal()
 
-    def __init__(self, canvas: QgsMapCanvas) -> None:
+    def __init__(self, canvas: QgsMapCanvas, trace: Callable[[], SketchLines]) -> None:
+        """`trace` gives the lines between the present `points`."""
         super().__init__(canvas)
+        self._trace = trace
         self.setCursor(Qt.CursorShape.CrossCursor)
         self.is_polygon = self.is_in_use = self.is_finished = False
         self._clicked: list[QgsPointXY] = []
@@ -50,7 +59,7 @@ class SketchTool(QgsMapTool):
             self._tool_before = canvas.mapTool()
             canvas.setMapTool(self)
         canvas.setFocus()
-        self._redraw()
+        self._edited()
 
     def stop(self) -> None:
         if self.is_in_use:
@@ -60,16 +69,19 @@ class SketchTool(QgsMapTool):
 
     def clear(self) -> None:
         self._clicked, self._cursor, self.is_finished = [], None, False
-        self._redraw()
+        self._edited()
 
     def activate(self) -> None:
         super().activate()
         self.is_in_use, self._indicator = True, QgsSnapIndicator(self.canvas())
         self.canvas().viewport().installEventFilter(self)
+        self.canvas().extentsChanged.connect(self.redraw)
         self.changed.emit()
 
     def deactivate(self) -> None:
         self.canvas().viewport().removeEventFilter(self)
+        with suppress(TypeError):  # QGIS may deactivate a tool twice
+            self.canvas().extentsChanged.disconnect(self.redraw)
         self._indicate(QgsPointLocator.Match())
         self.is_in_use, self._indicator = False, None
         self.clear()
@@ -79,7 +91,7 @@ class SketchTool(QgsMapTool):
         self._cursor, match = self._snapped(event)
         self._indicate(match)
         if self._clicked and not self.is_finished:
-            self._redraw()
+            self._edited()
 
     def canvasReleaseEvent(self, event: QgsMapMouseEvent) -> None:
         if event.button() == Qt.MouseButton.RightButton:
@@ -90,12 +102,12 @@ class SketchTool(QgsMapTool):
             if not self._clicked or not _same(point, self._clicked[-1]):  # as in a double click
                 self._clicked.append(point)
             self._cursor, self.is_finished = None, False
-        self._redraw()
+        self._edited()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
             self._clicked, self.is_finished = self._clicked[:-1], False
-            self._redraw()
+            self._edited()
             event.ignore()  # or QGIS would go on to delete the selected features
         elif event.key() == Qt.Key.Key_Escape:
             (self.clear if self._clicked else self.stop)()
@@ -106,7 +118,7 @@ class SketchTool(QgsMapTool):
             self._cursor = None
             self._indicate(QgsPointLocator.Match())
             if self._clicked and not self.is_finished:
-                self._redraw()
+                self._edited()
         return False
 
     def _snapped(self, event: QgsMapMouseEvent) -> tuple[QgsPointXY, QgsPointLocator.Match]:
@@ -117,29 +129,42 @@ class SketchTool(QgsMapTool):
         if self._indicator is not None:
             self._indicator.setMatch(match)
 
-    def _redraw(self) -> None:
+    def redraw(self) -> None:
+        """Draws the sketch afresh, for the present view and CRS under study."""
         for band in self._bands:
             self.canvas().scene().removeItem(band)
         self._bands, points = [], self.points
-        if self.is_polygon and len(points) > 2:
-            self._add_band(QgsGeometry.fromPolygonXY([points]), translucent(_COLOUR, 0.12))
-        elif len(points) > 1:
-            self._add_band(QgsGeometry.fromPolylineXY(points), _COLOUR)
+        if len(points) > 1:
+            self._add_lines(self._trace())
         if points:
-            self._add_band(QgsGeometry.fromMultiPointXY(self._clicked), QColor(Qt.GlobalColor.white))
+            self._add_band(QgsGeometry.fromMultiPointXY(self._clicked), STRAIGHT).setIconSize(7)
+            self._bands[-1].setFillColor(QColor(Qt.GlobalColor.white))
+
+    def _edited(self) -> None:
+        self.redraw()
         self.changed.emit()
 
-    def _add_band(self, geometry: QgsGeometry, fill: QColor) -> None:
+    def _add_lines(self, lines: SketchLines) -> None:
+        # Qt would spend seconds on the dashes of a line that runs far out of the view.
+        near, outline = self.canvas().extent().scaled(3), lines.straight or lines.geodesic
+        if self.is_polygon and len(outline) == 1 and len(self.points) > 2 and np.isclose(*outline[0][[0, -1]]):
+            inside = self._add_band(polygon(outline[0]), STRAIGHT if lines.straight else GEODESIC)
+            inside.setLineStyle(Qt.PenStyle.NoPen)
+            inside.setFillColor(translucent(inside.strokeColor(), 0.12))
+        for pieces, stroke in ((lines.straight, STRAIGHT), (lines.geodesic, GEODESIC)):
+            if pieces:
+                band = self._add_band(multi_line(pieces).clipped(near), stroke)
+                if pieces is outline:
+                    band.setSecondaryStrokeColor(_CASING)
+
+    def _add_band(self, geometry: QgsGeometry, stroke: Stroke) -> QgsRubberBand:
         band = QgsRubberBand(self.canvas(), geometry.type())
-        band.setStrokeColor(_COLOUR)
-        band.setFillColor(fill)
-        band.setWidth(2)
-        if geometry.type() == QgsWkbTypes.GeometryType.PointGeometry:
-            band.setIconSize(7)
-        else:
-            band.setSecondaryStrokeColor(_CASING)
+        band.setStrokeColor(stroke.colour)
+        band.setWidth(stroke.width)
+        band.setLineStyle(stroke.style)
         band.setToGeometry(geometry, None)
         self._bands.append(band)
+        return band
 
 
 def _same(one: QgsPointXY, other: QgsPointXY) -> bool:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ...arrays import Array, as_complex
 from ...ground.reduction.chords import Directions
 from ...ground.reduction.features import Profile, Sizes
 from ...ground.reduction.ground_lengths import Terrain
@@ -15,10 +16,10 @@ from ...progress import Progress, unwatched
 from ...text import tr
 from ..crs.projectors import Projector
 from ..crs.routes import Route
+from ..ground.ground import Ground
+from ..ground.rasters import HeightRaster
+from ..ground.reducing import has_grid, is_invalid_polygon, reduce_shapes
 from ..layers.shapes import Shapes, line, polygon
-from .ground import Ground
-from .rasters import HeightRaster
-from .reducing import has_grid, is_invalid_polygon, reduce_shapes
 
 _PROFILE_POINTS = 240
 
@@ -34,6 +35,8 @@ class Measurement:
     profile: Profile | None
     #: Why a figure is missing or doubtful.
     remark: str
+    #: Where a geodesic crosses the map's cut, so that the grid has no figures: the length of the straight lines.
+    detour: float = math.nan
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +49,17 @@ class Sketch:
     ground: Ground | None
     context: QgsCoordinateTransformContext
 
+    @property
+    def is_closed(self) -> bool:
+        return self.is_polygon and len(self.points) > 2
+
+    @property
+    def vertices(self) -> Array:
+        """The points, with the first one again if they make a polygon."""
+        return np.array([*self.points, self.points[0]] if self.is_closed else self.points)
+
     def measure(self, progress: Progress = unwatched) -> Measurement:
-        is_closed = self.is_polygon and len(self.points) > 2
-        geometry = polygon(np.array([*self.points, self.points[0]])) if is_closed else line(np.array(self.points))
+        geometry = (polygon if self.is_closed else line)(self.vertices)
         shapes, last = Shapes([geometry]), len(self.points) - 2
         places = Route(self.canvas, self.study, self.context)(shapes.x, shapes.y)
         terrain = Terrain(self.ground.heights, self.ground.cell) if self.ground else None
@@ -56,16 +67,21 @@ class Sketch:
         lengths, areas = (Sizes(*(each[0] for each in sizes)) for sizes in (reduced.lengths, reduced.areas))
         if math.isnan(lengths.ellipsoid):
             return Measurement(lengths, areas, Directions(*[math.nan] * 6), None, tr("A point is off the map."))
+        detour = self._straight_length(*places) if reduced.is_cut[0] else math.nan
         remarks = {
             tr("The outline crosses itself, so its area is wrong."): is_invalid_polygon(geometry),
             tr("The CRS under study is geographic, and has no grid."): not has_grid(self.study),
             tr("It crosses the cut or the edge of the map under study."): has_grid(self.study)
-            and math.isnan(lengths.grid),
+            and math.isnan(lengths.grid)
+            and math.isnan(detour),
             tr("Part of it has no height."): self.ground and math.isnan(lengths.ground),
         }
         directions = Directions(*(each[last] for each in reduced.directions))
         remark = " ".join(text for text, is_so in remarks.items() if is_so)
-        return Measurement(lengths, areas, directions, reduced.profile(_PROFILE_POINTS), remark)
+        return Measurement(lengths, areas, directions, reduced.profile(_PROFILE_POINTS), remark, detour)
+
+    def _straight_length(self, lon: Array, lat: Array) -> float:
+        return float(np.abs(np.diff(as_complex(*self.study.forward(lon, lat)))).sum())
 
     def reopened(self) -> Sketch:
         """With rasters of its own, for another thread."""
