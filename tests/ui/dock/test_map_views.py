@@ -77,7 +77,7 @@ def assert_its_own(desk, view):
         scales = peer.measure(*peer.locate(*vertices(line.geometry())))["scale_par"]
         assert np.abs(scales - line["level"]).max() < 0.02 * step
     seen = view.extent()
-    assert code in overlay.caption and seen.buffered(seen.width() / 1000).contains(lines.extent())
+    assert code in overlay.caption[0] and seen.buffered(seen.width() / 1000).contains(lines.extent())
     assert max(lines.extent().width() / seen.width(), lines.extent().height() / seen.height()) > 0.99
 
 

@@ -10,7 +10,7 @@ from typing import Any, Callable
 from qgis.core import QgsMapRendererCustomPainterJob, QgsMapSettings, QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject, QRect, Qt, QTimer, pyqtSlot
+from qgis.PyQt.QtCore import QObject, QRect, QSize, Qt, QTimer, pyqtSlot
 from qgis.PyQt.QtGui import QColor, QPainter
 
 from ....core.gis.drawing.picture import ROLES, Picture
@@ -25,6 +25,7 @@ from .worker import Work, Worker
 
 _POLLING = 500  # milliseconds between looks for new views, which QGIS does not announce
 _MARGIN = 4  # pixels round the caption
+_CAPTION_SHARE = 0.25  # of the view's height, at most
 _PLATE = QColor(255, 255, 255, 225)
 
 
@@ -76,7 +77,8 @@ class ViewOverlay(QObject):
         self.canvas, self._settings = canvas, settings
         #: By role, from the top down.
         self.layers: dict[str, QgsVectorLayer] = {}
-        self.caption = ""
+        #: From the most important down. A small view has room only for the first.
+        self.caption: list[str] = []
         self._wanted_for: tuple[Any, ...] = ()
         self.worker = Worker("Projection Lab", self._prepare, self)
         self.worker.done.connect(self._show)
@@ -97,7 +99,7 @@ class ViewOverlay(QObject):
     @pyqtSlot()
     def _forget(self) -> None:
         self.worker.stop()
-        self.layers, self.caption, self._wanted_for = {}, "", ()
+        self.layers, self.caption, self._wanted_for = {}, [], ()
 
     def _prepare(self) -> Work | None:
         if sip.isdeleted(self.canvas):
@@ -115,11 +117,11 @@ class ViewOverlay(QObject):
             layer = self.layers[role] = make_layer(LAYOUT_ROLE, role, crs)
             refill(layer, role, picture, crs)
             look_of(role, picture)[1](layer)
-        self.caption = f"{picture.study.name}\n{picture.summary} {picture.key}"
+        self.caption = [picture.study.name, picture.key, picture.summary]
         self._refresh()
 
     def _show_only(self, caption: str) -> None:
-        self.layers, self.caption = {}, caption
+        self.layers, self.caption = {}, [caption] if caption else []
         self._refresh()
 
     def _refresh(self) -> None:
@@ -143,14 +145,18 @@ class ViewOverlay(QObject):
         QgsMapRendererCustomPainterJob(settings, painter).renderSynchronously()
         painter.restore()
         if self.caption:
-            self._paint_caption(painter, settings.outputSize().width())
+            self._paint_caption(painter, settings.outputSize())
 
-    def _paint_caption(self, painter: QPainter, width: int) -> None:
+    def _paint_caption(self, painter: QPainter, view_size: QSize) -> None:
         painter.save()
         painter.setFont(self.canvas.font())
-        room, wrapped = QRect(_MARGIN, _MARGIN, width - 2 * _MARGIN, 0), Qt.TextFlag.TextWordWrap
-        box = painter.boundingRect(room, wrapped, self.caption)
+        room, wrapped = QRect(_MARGIN, _MARGIN, view_size.width() - 2 * _MARGIN, 0), Qt.TextFlag.TextWordWrap
+        for count in range(len(self.caption), 0, -1):
+            text = "\n".join(self.caption[:count])
+            box = painter.boundingRect(room, wrapped, text)
+            if box.height() <= _CAPTION_SHARE * view_size.height():
+                break
         painter.fillRect(box.adjusted(-_MARGIN, -_MARGIN, _MARGIN, _MARGIN), _PLATE)
         painter.setPen(INK)
-        painter.drawText(box, wrapped, self.caption)
+        painter.drawText(box, wrapped, text)
         painter.restore()

@@ -114,6 +114,7 @@ class FigureTable(QWidget):
 
 def _key() -> QHBoxLayout:
     key = QHBoxLayout()
+    key.setSpacing(4)
     tips = tr("Straight on the grid of the CRS under study."), tr("The shortest line on the ellipsoid.")
     for stroke, tip in zip((STRAIGHT, GEODESIC), tips):
         key.addWidget(StrokeSample(stroke))

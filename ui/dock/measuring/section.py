@@ -216,7 +216,7 @@ def _remarks(found: Measurement | None, unit: LengthUnit) -> list[str]:
     if found is None:
         return []
     text = tr(
-        "The geodesic crosses the map's cut. The straight line, of {length}, does not, so it is no measure of it."
+        "The geodesic crosses the map's cut, so nothing is reduced to the grid. The straight line is {length} long."
     )
     return [text.format(length=length_text(found.detour, unit)) if math.isfinite(found.detour) else "", found.remark]
 
