@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import count
 
 from qgis.core import (
+    Qgis,
     QgsLayoutItem,
     QgsLayoutItemLabel,
     QgsLayoutItemMap,
@@ -130,6 +131,8 @@ def _add_label(
 def _add_scale_bar(layout: QgsPrintLayout, item: QgsLayoutItemMap) -> None:
     bar = QgsLayoutItemScaleBar(layout)
     bar.setStyle("Line Ticks Up")
+    if hasattr(bar, "setMethod"):  # from QGIS 3.40; the sheet's true scale is that of the middle too
+        bar.setMethod(Qgis.ScaleCalculationMethod.HorizontalMiddle)
     bar.setLinkedMap(item)
     bar.applyDefaultSize(bar.guessUnits())
     bar.setNumberOfSegmentsLeft(0)
