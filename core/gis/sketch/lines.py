@@ -9,10 +9,12 @@ import numpy as np
 from ...angles import wrap
 from ...arrays import NOWHERE, Array, Pair, as_complex
 from ...contours.continuity import trace_lines
-from ...ground.reduction.geodesics import GeodesicLines
+from ...ground.reduction.whole_turns import EdgeLines
 from ..crs.routes import Route, datum_shift
 from ..drawing.view import View
+from ..ground.drawn_edges import DrawnEdges
 from ..ground.reducing import has_grid
+from ..layers.shapes import Shapes
 from .measurement import Sketch
 
 #: The places, on the datum of the CRS under study, at shares of the edges with these numbers.
@@ -38,7 +40,8 @@ def lines_of(sketch: Sketch, view: View) -> SketchLines:
     """The lines whose lengths `Sketch.measure` gives, smooth within `view` at any zoom."""
     study, clicked = sketch.study, sketch.vertices
     lon, lat = Route(sketch.canvas, study, sketch.context)(clicked.real, clicked.imag)
-    geodesics = GeodesicLines(study.ellipsoid, lon[:-1], lat[:-1], lon[1:], lat[1:])
+    spans = DrawnEdges.of(Shapes([sketch.geometry]), 1, sketch.canvas, lon).spans_as_read()[0]
+    geodesics = EdgeLines(study.ellipsoid, lon[:-1], lat[:-1], lon[1:], lat[1:], spans)
 
     def along_geodesics(edges: Array, shares: Array) -> Pair:
         points = geodesics.at(edges, shares)

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry
 
 from ...arrays import Array, as_complex
 from ...ground.reduction.chords import Directions
@@ -58,8 +58,12 @@ class Sketch:
         """The points, with the first one again if they make a polygon."""
         return np.array([*self.points, self.points[0]] if self.is_closed else self.points)
 
+    @property
+    def geometry(self) -> QgsGeometry:
+        return (polygon if self.is_closed else line)(self.vertices)
+
     def measure(self, progress: Progress = unwatched) -> Measurement:
-        geometry = (polygon if self.is_closed else line)(self.vertices)
+        geometry = self.geometry
         shapes, last = Shapes([geometry]), len(self.points) - 2
         places = Route(self.canvas, self.study, self.context)(shapes.x, shapes.y)
         terrain = Terrain(self.ground.heights, self.ground.cell) if self.ground else None

@@ -97,6 +97,12 @@ def test_a_map_in_degrees_has_only_the_geodesic_which_goes_on_past_the_antimerid
     assert lines.straight == []
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_whole_turn_is_drawn_along_the_parallel_that_is_measured(sign):
+    pieces = drawn("EPSG:4326", [-180 * sign + 40j, 180 * sign + 40j], 0j, 400).geodesic
+    assert_same_line(pieces, np.linspace(-180, 180, 2000) + 40j, 0j, 400)
+
+
 def test_a_polygon_round_the_pole_is_one_ring():
     corners = on_map("EPSG:3413", [0, 120, -120], [50, 55, 60])
     lines = drawn("EPSG:3413", corners, 0j, 6e6, is_polygon=True)
