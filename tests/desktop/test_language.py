@@ -17,8 +17,9 @@ pytestmark = pytest.mark.slow
 def test_the_plugin_speaks_the_language_of_qgis(option, setting, system, is_czech, tmp_path):
     make_profile(tmp_path).symlink_to(ROOT)
     if setting:
-        with (tmp_path / "profiles" / "default" / "QGIS" / "QGIS3.ini").open("a") as settings:
-            settings.write(f"\n[locale]\noverrideFlag=true\nuserLocale={setting}\n")
+        for path in (tmp_path / "profiles" / "default" / "QGIS").glob("QGIS?.ini"):
+            with path.open("a") as settings:
+                settings.write(f"\n[locale]\noverrideFlag=true\nuserLocale={setting}\n")
     script, options = Path(__file__).with_name("scenario_language.py"), ["--lang", option] if option else []
     found = run_scenario(script, tmp_path, options, LC_ALL=f"{system}.UTF-8", LANGUAGE="")
     assert (found["errors"], found["toolbox"]) == ([], "Ekvideformáty" if is_czech else "Equideformates")

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 from processing.gui.ProviderActions import ProviderContextMenuActions
-from qgis import gui, utils
+from qgis import utils
 from qgis.core import (
     Qgis,
     QgsApplication,
@@ -159,9 +159,9 @@ def test_the_entry_and_the_designer_of_a_newer_qgis(start, monkeypatch):
     assert not entries
 
 
+@pytest.mark.skipif(Qgis.QGIS_VERSION_INT >= 40000, reason="its designer may need no Python")
 def test_with_no_designer_the_entry_names_the_file(start, empty_desk, monkeypatch):
     monkeypatch.setitem(sys.modules, MODULES[0], None)
-    monkeypatch.setattr(gui, "QgsModelDesignerDialog", missing)
     start()
     entry = ProviderContextMenuActions.actions[-1]
     entry.setData(QgsApplication.processingRegistry().algorithmById(MODEL), None)

@@ -26,7 +26,9 @@ def metres_across(bar):
     parent = document.createElement("items")
     bar.writeXml(parent, document, QgsReadWriteContext())
     millimetres = float(parent.firstChildElement().attribute("segmentMillimeters"))
-    metres = bar.unitsPerSegment() * QgsUnitTypes.fromUnitToUnitFactor(bar.units(), QgsUnitTypes.DistanceUnit.DistanceMeters)
+    metres = bar.unitsPerSegment() * QgsUnitTypes.fromUnitToUnitFactor(
+        bar.units(), QgsUnitTypes.DistanceUnit.DistanceMeters
+    )
     return metres * bar.linkedMap().rect().width() / millimetres
 
 
