@@ -310,7 +310,7 @@ class Controller(QObject):
 
     def _make_site_grid(self, lon: float, lat: float) -> None:
         if self.picture:
-            with optional_part(tr("Make a site grid here"), self._iface.messageBar()):
+            with optional_part(tr("Make a site grid here…"), self._iface.messageBar()):
                 open_ground_grid(self.picture, self.settings, lon, lat, self.panel.study.study_wkt)
 
     def _zoom_there(self) -> None:
