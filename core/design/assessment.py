@@ -4,22 +4,39 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
 from ..arrays import Array, PointMap
 from ..distortion.interpolation import Interpolation, Measuring
 from ..distortion.measures import Distortion
+from ..distortion.ranges import ValueRange
 from ..ellipsoid import Ellipsoid
+from ..errors import LabError
+from .blocks import PointBlocks
+from .points import Points
+from .problem import USUAL_TOLERANCE
 from .sampling import LightSample
-from .territory import Points, Territory
+from .territory import Territory
+from .totals import Totals
 
 _SINGULAR = 0.002  # the share of a territory that its points at a pole or on a cut may stand for
+_AREA_TAIL = 0.05
+
+
+class _Sample(NamedTuple):
+    places: Array
+    measured: Distortion
+    weights: Array
 
 
 class Assessment:
-    """The distortion of a projection over a territory. With heights, lengths are compared with the ground's."""
+    """The distortion of a projection over a territory. With heights, lengths are compared with the ground's.
+
+    Its figures are gathered from batches of points, and are kept. Its arrays are those of a sample of bounded size,
+    for maps and charts, and are measured again if they are wanted after `release`.
+    """
 
     def __init__(
         self,
@@ -28,20 +45,45 @@ class Assessment:
         measure: Measuring,
         ellipsoid: Ellipsoid,
         heights: Callable[[Points, Array, Array], Array | float] | None = None,
+        tolerance: float = USUAL_TOLERANCE,
     ) -> None:
         """`shift` takes the territory to the datum that `measure` works on.
 
         `heights` gives those above the ellipsoid, from some points and their longitudes and latitudes on that datum.
         """
         self._interpolation, self._ellipsoid, self._heights = Interpolation(shift, measure), ellipsoid, heights
-        places, first = self._measured_at(territory.assessed)
-        more = territory.near_worst(first["error"])
-        more_places, second = self._measured_at(more)
-        #: The longitudes and latitudes at which it is `measured`.
-        self.places = np.hstack([places, more_places])
-        self.measured = first + second
-        self.weights = np.append(territory.assessed.weights, more.weights)
-        self.errors = self.measured["error"]
+        self._territory, self._tolerance = territory, tolerance
+
+    def release(self) -> None:
+        """Frees the sample, once the figures have been taken from it."""
+        for figures in ("_totals", "area_bulk"):
+            getattr(self, figures)
+        vars(self).pop("_sample", None)
+
+    @property
+    def places(self) -> Array:
+        """The longitudes and latitudes at which it is `measured`."""
+        return self._sample.places
+
+    @property
+    def measured(self) -> Distortion:
+        return self._sample.measured
+
+    @property
+    def weights(self) -> Array:
+        return self._sample.weights
+
+    @property
+    def errors(self) -> Array:
+        return self.measured["error"]
+
+    @property
+    def spread(self) -> ErrorSpread:
+        return ErrorSpread(self.errors, self.weights)
+
+    def errors_at(self, points: Points) -> Array:
+        """At any number of other points on the territory's datum."""
+        return np.concatenate([self.at(batch)["error"] for batch in points.batches()])
 
     def at(self, points: Points) -> Distortion:
         """At other points on the territory's datum."""
@@ -53,44 +95,86 @@ class Assessment:
             measured.height_factor = self._ellipsoid.ground_factor(np.radians(lat), self._heights(points, lon, lat))
         return np.array([lon, lat]), measured.on_ground
 
+    @cached_property
+    def _sample(self) -> _Sample:
+        assessed = self._territory.assessed
+        places, first = self._measured_at(assessed)
+        more = self._territory.near_worst(first["error"])
+        more_places, second = self._measured_at(more)
+        return _Sample(np.hstack([places, more_places]), first + second, np.append(assessed.weights, more.weights))
+
+    @cached_property
+    def _totals(self) -> Totals:
+        totals, all_points = Totals(self._tolerance), self._territory.all_points
+        if all_points:
+            for batch in all_points.batches():
+                totals.add(self.at(batch), batch.weights)
+            return totals
+        totals.add(self.measured, self.weights)
+        for blocks in self._territory.blocks:
+            for batch in blocks.points.batches(self._may_exceed(blocks, totals.greatest_error)):
+                totals.add(self.at(batch), batch.weights)
+        return totals
+
+    def _may_exceed(self, blocks: PointBlocks, limit: float) -> Array | None:
+        """The indices of the points whose error may be above `limit`. None means all."""
+        if math.isinf(limit):
+            return np.empty(0, np.intp)
+        if len(blocks.points.lon) <= len(blocks.corners.lon):
+            return None
+        try:
+            return blocks.may_exceed(limit, self.errors_at(blocks.corners))
+        except LabError:  # a corner lies outside the territory, where a geoid may have ended
+            return None
+
     @property
     def is_complete(self) -> bool:
         """Whether all of the territory is on the map."""
-        return bool(np.isfinite(self.errors).all())
+        return math.isfinite(self._totals.greatest_error)
 
     @property
     def holds_inside(self) -> bool:
         """Whether no more is missing than a pole or a cut."""
-        return bool(np.average(~np.isfinite(self.errors), weights=self.weights) <= _SINGULAR)
+        return self._totals.weight_missing <= _SINGULAR * self._totals.weight
 
-    @cached_property
+    @property
     def max_error(self) -> float:
         """Infinite where it reaches a singular point."""
-        return _without_noise(float(self.errors.max())) if self.is_complete else math.inf
+        return _without_noise(self._totals.greatest_error)
 
-    @cached_property
+    @property
     def rms_error(self) -> float:
-        return _without_noise(math.sqrt(_mean(self.errors**2, self.weights)))
+        return _without_noise(math.hypot(self._totals.error.mean, self._totals.error.deviation))
 
-    @cached_property
+    @property
     def mean_error(self) -> float:
-        return round(_mean(signed_errors(self.measured), self.weights), 12) + 0.0
+        return round(self._totals.signed_error.mean, 12) + 0.0
 
-    @cached_property
+    @property
     def airy(self) -> float:
-        return _without_noise(airy_index(self.measured, self.weights))
+        return _without_noise(self._totals.log_scale.deviation)
 
-    @cached_property
+    @property
     def mean_omega(self) -> float:
-        return _mean(self.measured["omega"], self.weights)
+        return self._totals.omega.mean
+
+    @property
+    def share(self) -> float:
+        """The share of the territory's weight that is within the tolerance."""
+        return self._totals.weight_within / self._totals.weight
 
     def extremes(self, field: str) -> tuple[float, float]:
-        """The least and the greatest of a measure, where it has a value."""
-        return float(np.nanmin(self.measured[field])), float(np.nanmax(self.measured[field]))
+        """The least and the greatest of "omega" or "scale_area", where it has a value."""
+        least, greatest = self._totals.ranges[field]
+        return float(least), float(greatest)
 
     @cached_property
-    def spread(self) -> ErrorSpread:
-        return ErrorSpread(self.errors, self.weights)
+    def area_bulk(self) -> tuple[float, float]:
+        """The range of the area scale. Over the world, whose poles tell nothing, it leaves out 5% at each end."""
+        if not (self._territory.is_worldwide and self.holds_inside):
+            return self.extremes("scale_area")
+        bulk = ValueRange.of(self.measured["scale_area"], self.weights, _AREA_TAIL)
+        return bulk.low, bulk.high
 
 
 class ErrorSpread:
@@ -107,24 +191,6 @@ class ErrorSpread:
     def limit_for(self, share: float) -> float:
         """The least that holds so much."""
         return float(self._errors[np.searchsorted(self._shares, share - 1e-12)])
-
-
-def signed_errors(measured: Distortion) -> Array:
-    """Positive where the grid is longer. On a map that is not conformal, it is the mean over all directions."""
-    return np.sqrt(measured["scale_area"]) - 1
-
-
-@np.errstate(divide="ignore", invalid="ignore")
-def airy_index(measured: Distortion, weights: Array) -> float:
-    """Airy and Kavrayskiy's: the standard deviation of the logarithms of the two principal scales."""
-    logarithms = np.log([measured["scale_max"], measured["scale_min"]])
-    return math.sqrt(_mean(((logarithms - _mean(logarithms.mean(axis=0), weights)) ** 2).mean(axis=0), weights))
-
-
-def _mean(values: Array, weights: Array) -> float:
-    """Of those that are known."""
-    known = np.isfinite(values) & (weights > 0)
-    return float(np.average(values[known], weights=weights[known])) if known.any() else math.inf
 
 
 def _without_noise(error: float) -> float:

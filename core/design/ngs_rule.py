@@ -34,10 +34,10 @@ class Spreads:
     @classmethod
     def of(cls, found: Assessment, territory: Territory, places: Places | None) -> Spreads:
         even = territory.even
-        land = ErrorSpread(found.at(even)["error"], even.weights) if even else found.spread
+        land = ErrorSpread(found.errors_at(even), even.weights) if even else found.spread
         if places is None:
             return cls(None, None, land, territory.has_area)
-        errors = found.at(places.points)["error"]
+        errors = found.errors_at(places.points)
         people = ErrorSpread(errors, places.points.weights) if places.have_population else None
         return cls(people, ErrorSpread(errors, np.ones(len(errors))), land, territory.has_area)
 

@@ -10,10 +10,13 @@ import numpy as np
 
 from ..arrays import Array, Pair, counted
 
-_ROWS = 8192
+_MOST_ROWS, _FEWEST_ROWS = 8192, 16
+_MOST_CROSSINGS = 500_000  # of rows with edges, which take 100 bytes each while they are sorted
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _PIECES = 2000  # into which the whole outline is cut, at least
+_MOST_ADDED = 200_000  # vertices, however many edges are long
 _SHORTCUT = 0.75  # of a turn: a longer edge, short of a whole turn, is taken to cross the antimeridian
+_WHOLE = 1 - 7e-8  # of a turn, to single precision
 _Spans = tuple[Array, Array, Array, Array]  # row, left end, length and owner
 
 
@@ -37,14 +40,18 @@ class Outlines:
     def has_area(self) -> bool:
         return bool(self.roles.any())
 
+    def leaps(self, turn: float) -> Array:
+        """The indices of the edges that are taken to cross the antimeridian. Longitudes repeat after `turn`."""
+        spans = np.abs(np.diff(self.x))
+        return np.flatnonzero(self.joined & (spans > _SHORTCUT * turn) & (spans < _WHOLE * turn))
+
     def unwrapped(self, turn: float) -> Outlines:
         """For longitudes that repeat after `turn`: edges take the short way, and a ring round a pole closes over it."""
-        spans = np.diff(self.x)
-        leaps = np.flatnonzero(self.joined & (np.abs(spans) > _SHORTCUT * turn) & (np.abs(spans) < turn * (1 - 1e-9)))
+        leaps = self.leaps(turn)
         if not leaps.size:
             return self
         turns = np.zeros(self.x.size)
-        turns[leaps + 1] = -np.sign(spans[leaps])
+        turns[leaps + 1] = -np.sign(self.x[leaps + 1] - self.x[leaps])
         turns = np.cumsum(turns)
         first, last = np.searchsorted(self.run, self.run), np.searchsorted(self.run, self.run, "right") - 1
         x = self.x + turn * (turns - turns[first])
@@ -61,6 +68,7 @@ class Outlines:
         dx, dy = np.diff(self.x) * self.joined, np.diff(self.y) * self.joined
         lengths = np.abs(dx) + np.abs(dy)
         step = min(lengths.sum() / _PIECES, (np.ptp(self.x) + np.ptp(self.y)) / 300)
+        step = max(step, lengths.sum() / _MOST_ADDED)
         long = np.flatnonzero(lengths > step)
         if not long.size:
             return self
@@ -75,7 +83,7 @@ class Outlines:
     def contains(self, x: Array, y: Array) -> Array:
         """To within a row of the scanline fill."""
         row, start, length, _ = self._spans
-        rows = np.floor((y - self.y.min()) * (_ROWS / (np.ptp(self.y) or 1)))
+        rows = np.floor((y - self.y.min()) * (self._rows / (np.ptp(self.y) or 1)))
         width = 2 * float(np.ptp(self.x)) or 1.0
         place = np.clip((x - self.x.min()) / width, -0.2, 0.7)
         span = np.searchsorted(row + (start - self.x.min()) / width, rows + place) - 1
@@ -117,7 +125,14 @@ class Outlines:
         return start[span] + length[span] - left, self._height_of(row[span]), span
 
     def _height_of(self, row: Array) -> Array:
-        return self.y.min() + (row + 0.5) * np.ptp(self.y) / _ROWS
+        return self.y.min() + (row + 0.5) * np.ptp(self.y) / self._rows
+
+    @cached_property
+    def _rows(self) -> int:
+        """The number of scanlines. There are fewer where each would cross very many edges."""
+        rises = np.abs(np.diff(self.y))[self.joined & (self.roles != 0)[self.run[1:]]].sum()
+        crossings_in_a_row = float(rises / (np.ptp(self.y) or 1))
+        return int(np.clip(_MOST_CROSSINGS / max(crossings_in_a_row, 1), _FEWEST_ROWS, _MOST_ROWS))
 
     @cached_property
     def _spans(self) -> _Spans:
@@ -129,7 +144,7 @@ class Outlines:
 
     def _spans_of(self, owners: Array) -> _Spans:
         """The stretches of evenly spaced rows in each owner's polygons, by scanline fill."""
-        level = np.floor((self.y - self.y.min()) * (_ROWS / (np.ptp(self.y) or 1)) + 0.5).astype(np.int64)
+        level = np.floor((self.y - self.y.min()) * (self._rows / (np.ptp(self.y) or 1)) + 0.5).astype(np.int64)
         rises = np.diff(level) * self.joined
         edges = np.flatnonzero(rises)
         edges = edges[self.roles[self.run[edges]] != 0]

@@ -17,9 +17,12 @@ _LIGHT_CELLS, _LIGHT_WORST = 24, 100
 class LightSample:
     """For world projections, of which there are dozens, and whose errors are too large to need many digits."""
 
+    all_points, blocks = None, ()
+
     def __init__(self, territory: Territory) -> None:
+        self.is_worldwide = territory.is_worldwide
         self._edge, inside = territory.edge, territory.inside
-        self._cells = grid_cells(self._edge.lon, self._edge.lat, territory.box, _LIGHT_CELLS)
+        self._cells = grid_cells(self._edge.lon, self._edge.lat, territory.box, _LIGHT_CELLS).astype(np.int16)
         self._chosen = one_per_cell(self._cells)
         is_lattice = territory.even is None and territory.joined.any()
         self.assessed = self._edge.take(self._chosen) + inside.take(

@@ -14,49 +14,18 @@ from ..arrays import Array, Pair
 from ..geobox import BoxFinder, GeoBox
 from ..projections.gauss_sphere import turn, unit_vectors
 from ..thinning import grid_cells, one_per_cell, worst_points
+from .blocks import PointBlocks
 from .outlines import Outlines
+from .points import Points
 
 INSIDE_POINTS = 8000
 _FINE_CELLS, _COARSE_CELLS, _SKETCH_CELLS = 500, 40, 260
+_MOST_CELLS = 30_000  # that are occupied: vertices that fill their box are thinned on a coarser grid
 _COARSE_STRIDE = 7  # every seventh point of a golden lattice is an even lattice too
+_MOST_SKETCHED, _SMALL_SHAPE = 100_000, 12  # vertices
 _WORST_SUMMITS = 24
 _CONTINENT, _HEMISPHERE = 0.3, 1.2  # radians from the centre: 1,900 and 7,600 km
 _LEAST_RADIUS = 2e-5  # radians, 130 m: a single point still gets a projection of some size
-
-
-@dataclass(frozen=True, eq=False)
-class Points:
-    """Degrees, and each point's share of the territory. Those on the edge have none."""
-
-    lon: Array
-    lat: Array
-    weights: Array
-    #: Above the ellipsoid, where the ground is not level.
-    heights: Array | None = None
-
-    def take(self, index: Array | slice) -> Points:
-        heights = None if self.heights is None else self.heights[index]
-        return Points(self.lon[index], self.lat[index], self.weights[index], heights)
-
-    def __add__(self, other: Points) -> Points:
-        pairs = zip((self.lon, self.lat, self.weights), (other.lon, other.lat, other.weights))
-        heights = None if self.heights is None or other.heights is None else np.append(self.heights, other.heights)
-        lon, lat, weights = map(np.concatenate, pairs)
-        return Points(lon, lat, weights, heights)
-
-    def weighted(self, total: float) -> Points:
-        """With weights that add up to `total`."""
-        return replace(self, weights=self.weights * (total / (self.weights.sum() or 1)))
-
-    def resampled(self, count: int) -> Points:
-        """No more than `count` that stand for all, by systematic resampling. The heavy ones are all among them."""
-        if len(self.lon) <= count:
-            return self.take(self.weights > 0)
-        ends = np.cumsum(self.weights)
-        chosen, times = np.unique(
-            np.searchsorted(ends, (np.arange(count) + 0.5) / count * ends[-1]), return_counts=True
-        )
-        return replace(self.take(chosen), weights=times * ends[-1] / count)
 
 
 class Summits(Protocol):
@@ -81,6 +50,12 @@ class Territory:
     #: More points like `inside`, which are measured and not fitted to. Rough terrain needs them.
     further: Points | None = None
     summits: Summits | None = None
+    #: Every point at which the ground can have a summit or a pit, if they are few enough.
+    terrain_nodes: Points | None = None
+    #: If it consists of so many points that `inside` is only a sample of them: the weight of each.
+    point_weights: Array | None = None
+    #: A warning if its shapes could have been meant otherwise than they were read.
+    warning: str = ""
 
     @property
     def joined(self) -> Array:
@@ -124,7 +99,7 @@ class Territory:
     def with_heights(self, heights_of: Callable[[Points], Array | None]) -> Territory:
         samples = {name: getattr(self, name) for name in ("edge", "inside", "even", "further")}
         changed = {name: replace(each, heights=heights_of(each)) for name, each in samples.items() if each}
-        return replace(self, summits=None, **changed)
+        return replace(self, summits=None, terrain_nodes=None, **changed)
 
     def generalised(self, degree: int) -> Territory:
         """On the trend surface of its heights: a polynomial, fitted by least squares."""
@@ -138,7 +113,7 @@ class Territory:
 
         known = self.unweighted
         factors = np.linalg.lstsq(terms(known), np.asarray(known.heights), rcond=1e-3)[0]
-        return self.with_heights(lambda points: terms(points) @ factors)
+        return self.with_heights(lambda points: np.concatenate([terms(each) @ factors for each in points.batches()]))
 
     @cached_property
     def box(self) -> GeoBox:
@@ -157,7 +132,10 @@ class Territory:
 
     @cached_property
     def _cells(self) -> Array:
-        return grid_cells(self.edge.lon, self.edge.lat, self.box, _FINE_CELLS)
+        cells = grid_cells(self.edge.lon, self.edge.lat, self.box, _FINE_CELLS)
+        if len(cells) > _MOST_CELLS and np.count_nonzero(np.bincount(cells)) > _MOST_CELLS:
+            cells = grid_cells(self.edge.lon, self.edge.lat, self.box, math.isqrt(_MOST_CELLS))
+        return cells.astype(np.int32)
 
     @cached_property
     def _chosen(self) -> Array:
@@ -172,6 +150,16 @@ class Territory:
     def assessed(self) -> Points:
         """The sample that errors are stated for. It starts with `dense`."""
         return self.dense + self.further if self.further else self.dense
+
+    @property
+    def all_points(self) -> Points | None:
+        """With their weights, if it consists of points and `inside` does not hold them all."""
+        return None if self.point_weights is None else replace(self.edge, weights=self.point_weights)
+
+    @cached_property
+    def blocks(self) -> list[PointBlocks]:
+        """The points beside `assessed` at which the error may be greatest."""
+        return [PointBlocks(each, self.box) for each in (self.edge, self.terrain_nodes) if each]
 
     def _with_extremes(self, points: Points, stride: int) -> Points:
         points = points + self.even.take(slice(None, None, stride)).weighted(0) if self.even else points
@@ -212,6 +200,12 @@ class Territory:
         cells = grid_cells(self.edge.lon, self.edge.lat, self.box, _SKETCH_CELLS)
         starts, ends = np.append(True, ~self.joined), np.append(~self.joined, True)
         kept = np.flatnonzero(starts | ends | (np.diff(cells, prepend=-1) != 0))
+        if len(kept) > _MOST_SKETCHED:  # of very many small shapes, one is kept from each cell
+            is_drawn = np.zeros(len(self.outlines.roles), bool)
+            first_cells = grid_cells(self.edge.lon[starts], self.edge.lat[starts], self.box, _SKETCH_CELLS // 2)
+            is_drawn[self.outlines.run[starts][one_per_cell(first_cells)]] = True
+            is_drawn |= np.bincount(self.outlines.run[kept], minlength=len(is_drawn)) > _SMALL_SHAPE
+            kept = kept[is_drawn[self.outlines.run[kept]]]
         breaks = np.flatnonzero(starts[kept])
         return np.insert(self.edge.lon[kept], breaks, np.nan), np.insert(self.edge.lat[kept], breaks, np.nan)
 

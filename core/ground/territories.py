@@ -44,7 +44,8 @@ def without_voids(territory: Territory, name: str) -> tuple[Territory, str]:
 def on_terrain(problem: DesignProblem, territory: Territory) -> DesignProblem:
     """`territory` has heights. If they are all the same, the problem is that of one height."""
     inside = territory.inside
-    if np.ptp(np.asarray(territory.assessed.heights)) < _LEVEL:
+    samples = territory.assessed, territory.edge, territory.terrain_nodes
+    if np.ptp([pick(np.asarray(each.heights)) for each in samples if each for pick in (np.min, np.max)]) < _LEVEL:
         level = replace(territory.with_heights(lambda _: None), further=None)
         return replace(problem, territory=level, height=float(np.asarray(inside.heights)[0]))
     return replace(

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.design.assessment import Assessment, signed_errors
+from ...core.design.assessment import Assessment
 from ...core.design.chainage import route_of
+from ...core.design.totals import signed_errors
 from ...core.distortion.units import Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
@@ -104,7 +105,8 @@ def chainage_chart(comparison: Comparison, found: Assessment, unit: Unit) -> str
     """The errors along a territory of lines, over its heights."""
     problem = comparison.problem
     route, metres, after_gap = route_of(problem.territory, problem.ellipsoid)
-    errors, limit = signed_errors(found.at(route)) / unit.size, problem.tolerance / unit.size
+    errors = np.concatenate([signed_errors(found.at(batch)) for batch in route.batches()]) / unit.size
+    limit = problem.tolerance / unit.size
     in_feet = problem.unit != 1
     title = tr("Chainage (miles)") if in_feet else tr("Chainage (km)")
     along, reach = metres / (5280 * problem.unit if in_feet else 1000), min(limit, 3 * float(np.abs(errors).max()))

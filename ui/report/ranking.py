@@ -9,14 +9,14 @@ from typing import Callable
 from ...core.design.assessment import Assessment
 from ...core.design.optimise import AIRY, LEAST_SQUARES, MINIMAX, SHARE
 from ...core.distortion.measures import BY_FIELD
-from ...core.distortion.ranges import ValueRange
-from ...core.distortion.units import Unit, rough_range
+from ...core.distortion.units import PERCENT, PPM, RATIO, Unit, rough_range
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.text import tr
 from .advice import is_among
 from .tolerance import airy_label, angle_label, in_ppm, percent
 
+_MOST_IN_PPM = 2e-3
 #: The headings of some columns, and their cells.
 _Columns = tuple[Sequence[str], Callable[[Assessment], Sequence[str]]]
 
@@ -24,7 +24,7 @@ _Columns = tuple[Sequence[str], Callable[[Assessment], Sequence[str]]]
 def ranking_parts(
     comparison: Comparison, rows: Sequence[Candidate], shown: Sequence[Candidate], present: Candidate | None, unit: Unit
 ) -> list[str]:
-    columns = _columns(comparison, unit)
+    columns = _columns(comparison, unit, _area_unit(shown, unit))
 
     def table(candidates: Sequence[Candidate]) -> str:
         headings = "".join(f'<th class="number">{each}</th>' for titles, _ in columns for each in titles)
@@ -52,7 +52,7 @@ def twins_sentence(candidate: Candidate) -> str:
     return tr("The same projection as {names}.").format(names=names) if names else ""
 
 
-def _columns(comparison: Comparison, unit: Unit) -> list[_Columns]:
+def _columns(comparison: Comparison, unit: Unit, area_unit: Unit) -> list[_Columns]:
     problem, places, is_large = comparison.problem, comparison.places, comparison.problem.territory.is_continental
     is_world = problem.territory.is_worldwide  # whose extremes are at the poles, and tell nothing
     within = [tr("Within {tolerance}").format(tolerance=in_ppm(problem.tolerance))]
@@ -74,17 +74,29 @@ def _columns(comparison: Comparison, unit: Unit) -> list[_Columns]:
             not is_large or problem.criterion == SHARE or bool(places),
             (within, lambda found: [percent(each) for each in comparison.shares(found) if each is not None]),
         ),
-        (is_large, ([tr("Mean angular distortion")], lambda found: [angle_label(found.mean_omega)])),
+        (True, ([tr("Mean angular distortion")], lambda found: [angle_label(found.mean_omega)])),
         (not is_world, ([tr("Greatest angular distortion")], lambda found: [angle_label(found.extremes("omega")[1])])),
-        (not is_world, ([tr("Error of areas")], lambda found: [_areas(found, unit, 0)])),
-        (is_world, ([tr("Error of areas, over 90% of the territory")], lambda found: [_areas(found, unit, 0.05)])),
+        (
+            True,
+            (
+                [tr("Error of areas, over 90% of the territory") if is_world else tr("Error of areas")],
+                lambda found: [_areas(found, area_unit)],
+            ),
+        ),
     ]
     return [each for is_wanted, each in columns if is_wanted]
 
 
-def _areas(found: Assessment, unit: Unit, tail: float) -> str:
-    bulk = ValueRange.of(found.measured["scale_area"], found.weights, tail)
-    low, high = (bulk.low, bulk.high) if tail else found.extremes("scale_area")
+def _area_unit(shown: Sequence[Candidate], wanted: Unit) -> Unit:
+    """One for the whole column, which suits the rows that are shown unless a ratio or per cents are `wanted`."""
+    if wanted in (RATIO, PERCENT):
+        return wanted
+    ends = [end for each in shown if each.assessment for end in each.assessment.area_bulk]
+    return PPM if max((abs(end - 1) for end in ends), default=0) < _MOST_IN_PPM else PERCENT
+
+
+def _areas(found: Assessment, unit: Unit) -> str:
+    low, high = found.area_bulk
     return rough_range(BY_FIELD["scale_area"], round(low, 8), round(high, 8), unit)
 
 
@@ -96,6 +108,6 @@ def _row(candidate: Candidate, rank: int | None, present: Candidate | None, colu
     return (
         f'<tr class="{"" if candidate.exists else "designed"}"><td>{rank or ""}</td>'
         f"<td>{escape(candidate.title)}{note}</td>"
-        + "".join(f'<td class="number">{cell}</td>' for cell in cells)
+        + "".join(f'<td class="number">{escape(cell)}</td>' for cell in cells)
         + "</tr>"
     )

@@ -11,10 +11,12 @@ from ...core.design.problem import PPM
 from ...core.design.territory import Territory
 from ...core.distortion import units
 from ...core.distortion.measures import BY_FIELD
-from ...core.distortion.units import Unit, error_unit, rough_range
+from ...core.distortion.units import Unit, error_unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.text import format_number, tr
+
+_LEAST_ANGLE = 1e-4  # degrees
 
 
 def percent(share: float) -> str:
@@ -40,7 +42,7 @@ def figure_of_merit(comparison: Comparison, found: Assessment, unit: Unit, crite
     """By default, the one that the ranking goes by."""
     criterion = comparison.problem.criterion if criterion is None else criterion
     if criterion == SHARE:
-        return percent(float(found.spread.share_within(comparison.problem.tolerance)))
+        return percent(found.share)
     if criterion == AIRY:
         return airy_label(comparison, found, unit)
     return unit.size_label(found.max_error if criterion == MINIMAX else found.rms_error)
@@ -53,19 +55,27 @@ def airy_label(comparison: Comparison, found: Assessment, unit: Unit) -> str:
 
 
 def angle_label(omega: float) -> str:
-    return rough_range(BY_FIELD["omega"], omega, omega) if omega > 10 * BY_FIELD["omega"].noise else "0"
+    """Always in degrees, so that any two can be compared, and to two digits."""
+    if omega < _LEAST_ANGLE:
+        return f"< {_LEAST_ANGLE:g}°" if omega > 10 * BY_FIELD["omega"].noise else "0°"
+    return f"{omega:.{max(1 - math.floor(math.log10(omega)), 0)}f}°"
 
 
 def tolerance_sentences(comparison: Comparison, found: Assessment) -> list[str]:
-    tolerance, spreads = comparison.problem.tolerance, comparison.spreads(found)
-    parts = zip(_parts(comparison.problem.territory), (spreads.people, spreads.towns, spreads.territory))
-    shares = [text.format(share=percent(float(spread.share_within(tolerance)))) for text, spread in parts if spread]
-    if comparison.problem.territory.even:
-        of_weight = percent(float(found.spread.share_within(tolerance)))
-        shares.insert(0, tr("{share} of the weight").format(share=of_weight))
+    tolerance = comparison.problem.tolerance
+    territory, (of_weight, towns, people) = comparison.problem.territory, comparison.shares(found)
+    evenly = comparison.unweighted_share(found)
+    parts = zip(
+        (tr("{share} of the weight"), *_parts(territory)),
+        (of_weight if territory.even else None, people, towns, evenly),
+    )
+    shares = [text.format(share=percent(share)) for text, share in parts if share is not None]
     sentences = [tr("Within {tolerance}: {shares}.").format(tolerance=in_ppm(tolerance), shares=", ".join(shares))]
+    if not (comparison.ground or comparison.places):
+        return sentences
+    spreads = comparison.spreads(found)
     least, is_whole = spreads.least_tolerance, all(spread for spread, _ in spreads.demands)
-    if least is None or not (comparison.ground or comparison.places):
+    if least is None:
         return sentences
     if least > tolerance:
         verdict = tr("NGS's rule of 90% of the people, 75% of the towns and 50% of the area does not hold.")

@@ -24,6 +24,7 @@ from ...geobox import GeoBox
 from ...projections.base import Pipeline, Projection
 from ...text import tr
 from ..compat import wkt_of
+from ..crs.names import name_warning
 from ..crs.parsing import options_of
 from ..crs.projectors import FormulaProjector, Projector
 from ..crs.registry import registered_as
@@ -32,12 +33,14 @@ from ..crs.transforms import pipeline
 from ..definitions import crs_of, definition_of
 from ..ground.datums import height_datum
 from ..ground.ground import Ground, HeightConversion
-from ..projector import crs_name, projector_named, projector_of
+from ..projector import projector_named, projector_of
 from .candidates import Candidate
 from .cuts import central_meridian, splits
 from .prj import prj_of
 
 _INTERRUPTED = re.compile(r"\+proj=(igh|imoll|peirce_q|spilhaus|healpix|isea)")
+_NO_NAME = re.compile(r"(unknown|unnamed|unknown crs)?", re.IGNORECASE)
+_LONGEST_UNKNOWN = 80  # characters
 _PRJ_STRIDE = 10
 #: Degrees by which an area of use is widened.
 WIDENING = 0.25
@@ -57,9 +60,12 @@ class Comparison:
         ground: Ground | None = None,
         places: Places | None = None,
         purpose: int = ANY,
+        warning: str = "",
     ) -> None:
         """`ground` is what gave the problem its heights. They are converted to each candidate's ellipsoid."""
         self.places, self.purpose = places, purpose
+        #: About how the territory and its heights were read.
+        self.warning = f"{problem.territory.warning} {warning}".strip()
         problem = replace(problem, is_for_surveying=True) if purpose == SURVEYING else problem
         self.problem, self.globe, self.name, self.context, self.ground = problem, globe, name, context, ground
         self._designer = Designer(problem)
@@ -96,9 +102,10 @@ class Comparison:
             text = tr("The cone's apex lies in a bay. It and the cut keep at least {distance} km from the territory.")
             notes.append(text.format(distance=f"{design.clearance / 1000:g}"))
         name = designed_name(design.family if family is StandardFamily else family)
-        warning = tilt_warning(design.projection, self.problem)
         projector = FormulaProjector(design.projection, self.globe.base, self.problem.unit)
         wkt, make_crs = definition_of(*defining), partial(crs_of, *defining)
+        renamed = name_warning(crs_name or self.name, wkt.split('"')[1])
+        warning = f"{tilt_warning(design.projection, self.problem)} {renamed}".strip()
         return Candidate(
             name,
             self.measure(projector, is_design=True),
@@ -113,8 +120,8 @@ class Comparison:
 
     def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:
         if not crs.isValid():
-            return Candidate(identifier, note=tr("QGIS does not know this CRS."))
-        known = Candidate(crs.description() or crs_name(crs), wkt=wkt_of(crs), code=crs.authid(), make_crs=lambda: crs)
+            return Candidate(_name_of_unknown(identifier), note=tr("QGIS does not know this CRS."))
+        known = Candidate(_name_of(crs, identifier), wkt=wkt_of(crs), code=crs.authid(), make_crs=lambda: crs)
         try:
             projector = projector_of(crs)
             known = replace(
@@ -141,20 +148,36 @@ class Comparison:
 
     def shares(self, found: Assessment) -> tuple[float, float | None, float | None]:
         """Within the tolerance: of the territory's weight, of the towns and of their people."""
-        limit, spreads = self.problem.tolerance, self.spreads(found) if self.places else None
-        of_places = (spreads.towns, spreads.people) if spreads else (None, None)
-        towns, people = (float(each.share_within(limit)) if each else None for each in of_places)
-        return float(found.spread.share_within(limit)), towns, people
+        if self.places is None:
+            return found.share, None, None
+        towns = self.places.points
+        is_within = self._are_within(found, towns)
+        people = float(np.average(is_within, weights=towns.weights)) if self.places.have_population else None
+        return found.share, float(is_within.mean()), people
+
+    def unweighted_share(self, found: Assessment) -> float:
+        """The share of the territory's area, length or points that is within the tolerance, whatever their weights."""
+        territory = self.problem.territory
+        if territory.even is None:
+            return found.share
+        if territory.all_points:
+            return float(self._are_within(found, territory.edge).mean())
+        return float(np.average(self._are_within(found, territory.even), weights=territory.even.weights))
+
+    @np.errstate(invalid="ignore")
+    def _are_within(self, found: Assessment, points: Points) -> Array:
+        return found.errors_at(points) <= self.problem.tolerance
 
     def prj(self, candidate: Candidate) -> str:
         projector, points = candidate.projector or projector_of(candidate.crs), self.problem.territory.coarse
         lon, lat = datum_shift(self.globe, projector, self.context)(
             points.lon[::_PRJ_STRIDE], points.lat[::_PRJ_STRIDE]
         )
-        text = prj_of(candidate.wkt, projector, lon, lat)
-        if text is None:
-            raise LabError(tr("a .prj cannot hold this CRS; one of FAMILY 8 always fits"))
-        return text
+        prj = prj_of(candidate.wkt, projector, lon, lat)
+        if prj is None:
+            text = tr("a .prj cannot hold this CRS, but holds any of the family “{family}” (FAMILY 8)")
+            raise LabError(text.format(family=tr(StandardFamily.title)))
+        return prj
 
     def share_within(self, area: GeoBox) -> float:
         inside, wide = self.problem.territory.inside, area.widened(WIDENING, WIDENING)
@@ -178,8 +201,9 @@ class Comparison:
                 raise LabError(tr("{name} does not cover all of the territory.").format(name=geoid.name))
             return self.problem.height_of(points) + rise
 
-        has_heights = self.ground or self.problem.height
-        found = Assessment(sample, shift, projector.measure, projector.ellipsoid, heights if has_heights else None)
+        on_ground = heights if self.ground or self.problem.height else None
+        found = Assessment(sample, shift, projector.measure, projector.ellipsoid, on_ground, self.problem.tolerance)
+        found.release()
         if not (found.is_complete or (territory.is_continental and not is_design and found.holds_inside)):
             raise LabError(tr("Part of the territory is off its map, or at a singular point."))
         return found
@@ -192,6 +216,19 @@ def designed_name(family: type[Family]) -> str:
 def is_for_world(projector: Projector) -> bool:
     area = projector.area_of_use
     return bool(area and area.is_ring and area.height > _WORLDWIDE)
+
+
+def _name_of(crs: QgsCoordinateReferenceSystem, identifier: str) -> str:
+    """One with no name goes by its whole PROJ string, since two may differ only in their last digit."""
+    if identifier.startswith("+") and not crs.authid():
+        return identifier
+    name = crs.description()
+    return str((crs.toProj() or tr("unnamed CRS")) if _NO_NAME.fullmatch(name) else name)
+
+
+def _name_of_unknown(identifier: str) -> str:
+    text = " ".join(identifier.split())
+    return text if len(text) <= _LONGEST_UNKNOWN or text.startswith("+") else f"{text[:_LONGEST_UNKNOWN]}…"
 
 
 def _has_inverse(projection: Projection, points: Points) -> bool:

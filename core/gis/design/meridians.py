@@ -11,10 +11,10 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...angles import wrap
 from ...arrays import Array, Pair, counted
-from ...design.assessment import airy_index
 from ...design.territory import Points, Territory
+from ...design.totals import airy_index
 from ...text import tr
-from ..crs.description import plain_name
+from ..crs.names import plain_name
 from ..crs.parsing import crs_from, options_of, wkt_from
 from ..crs.projectors import Projector
 from ..crs.structure import CrsStructure, Json, projjson, without_id
@@ -89,7 +89,9 @@ def land_on_meridians(territory: Territory) -> Array:
     lon = first[edges] + rank + 1
     lat = edge.lat[edges] + (lon - start[edges]) / span[edges] * (edge.lat[edges + 1] - edge.lat[edges])
     # A ring goes east over one side of its land, and west over the other.
-    pairs, pair = np.unique(outlines.run[edges] * 360 + lon.astype(np.int64) % 360, return_inverse=True)
+    pairs, pair = np.unique(
+        outlines.run[edges].astype(np.int64) * 360 + lon.astype(np.int64) % 360, return_inverse=True
+    )
     lengths = np.abs(np.bincount(pair, np.sign(span[edges]) * np.maximum(lat - _ANTARCTIC, 0), len(pairs)))
     starts = np.flatnonzero(np.append(True, ~territory.joined))
     heights = np.zeros(len(outlines.roles))
@@ -100,9 +102,8 @@ def land_on_meridians(territory: Territory) -> Array:
 
 def _is_movable(candidate: Candidate) -> bool:
     options = options_of(candidate.crs.toProj())
-    return (
-        central_meridian(options) is not None and options["proj"] not in ABOUT_THE_AXIS and _MERIDIAN in candidate.wkt
-    )
+    has_meridian = f'PARAMETER["{_MERIDIAN}"' in candidate.wkt
+    return central_meridian(options) is not None and options["proj"] not in ABOUT_THE_AXIS and has_meridian
 
 
 def _meridian_of(candidate: Candidate) -> float:

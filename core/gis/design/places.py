@@ -44,9 +44,7 @@ def read_places(
     known = np.isfinite(lon if heights is None else heights)
     if not known.any():
         return None, [tr("There is no town with both a place and a height, so none is reported on.")]
-    points = Points(lon, lat, weights.values if weights else np.ones(len(lon)), heights).take(known)
-    if weights and not points.weights.any():
-        raise weights.all_zero()
+    points = Points(lon, lat, weights.relative(known) if weights else np.ones(len(lon)), heights).take(known)
     outside = np.count_nonzero(~territory.contains(points.lon, points.lat)) if territory.has_area else 0
     counts = {
         tr("Towns with no Z: {count}. They take the heights of the territory near them, which may be far off."): (

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -17,7 +19,8 @@ from ...design.optimise import AIRY, MINIMAX, SHARE
 from ...design.problem import ANY, CONFORMAL, SURVEYING, DesignProblem
 from ...errors import LabError
 from ...progress import Progress
-from ..crs.description import PIPELINE
+from ...text import tr
+from ..crs.description import is_pipeline
 from ..crs.parsing import parse_crs
 from ..crs.registry import current_projected_crss, esri_continental_crss
 from .candidates import Candidate
@@ -59,6 +62,7 @@ def rank(comparison: Comparison, identifiers: Sequence[str], progress: Progress,
             designed.append(comparison.design(family))
         except LabError as error:
             designed.append(Candidate(designed_name(family), note=str(error)))
+    existing = _told_apart(existing)
     serving = [each for each in existing + designed if each.assessment and _serves(each, purpose)]
     if designs and comparison.problem.territory.is_continental:
         serving += recentred(comparison, serving)
@@ -75,12 +79,12 @@ def best_first(problem: DesignProblem, candidates: Iterable[Candidate]) -> list[
         found = candidate.assessment
         if found is None:
             return (math.inf,)
-        share = found.spread.share_within(problem.tolerance) if problem.criterion == SHARE else 0
+        share = found.share if problem.criterion == SHARE else 0
         error = {MINIMAX: found.max_error, AIRY: found.airy}.get(problem.criterion, found.rms_error)
         if_unbounded = found.airy if math.isinf(error) else 0
         return (
             candidate.is_for_elsewhere,
-            -round(float(share), 9),
+            -round(share, 9),
             error,
             if_unbounded,
             candidate.is_split,
@@ -90,9 +94,20 @@ def best_first(problem: DesignProblem, candidates: Iterable[Candidate]) -> list[
     return sorted(candidates, key=merit)
 
 
+def _told_apart(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """Those that share a name and have no code get their place in the list."""
+    counts = Counter(each.name for each in candidates)
+    return [
+        replace(each, name=tr("{name} (candidate {number})").format(name=each.name, number=number))
+        if counts[each.name] > 1 and not each.code
+        else each
+        for number, each in enumerate(candidates, 1)
+    ]
+
+
 def _serves(candidate: Candidate, purpose: int) -> bool:
     if purpose == SURVEYING:
-        is_standard = candidate.projector and candidate.projector.is_transformable and PIPELINE not in candidate.wkt
+        is_standard = candidate.projector and candidate.projector.is_transformable and not is_pipeline(candidate.wkt)
         return bool(is_standard and candidate.is_conformal)
     return purpose == ANY or (candidate.is_conformal if purpose == CONFORMAL else candidate.is_equal_area)
 

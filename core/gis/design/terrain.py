@@ -15,6 +15,7 @@ from ...distortion.tiles import Tile
 from ...ground.territories import on_terrain, without_voids
 from ...thinning import extremes_per_block
 from ..ground.ground import Ground
+from .dem_nodes import dem_nodes
 
 _BLOCKS, _MOST_IN_BLOCK = 40, 16  # to a side of the territory, and nodes to a side of each
 _CELLS_ACROSS = 700  # of the territory, in the overview that is tried first
@@ -31,6 +32,9 @@ def on_ground(problem: DesignProblem, ground: Ground, name: str) -> tuple[Design
     spacing = _coarsest_spacing(territory, ground) if ground.dem and territory.has_area else 0.0
 
     def heights(points: Points) -> Array:
+        return np.concatenate([batch_heights(batch) for batch in points.batches()])
+
+    def batch_heights(points: Points) -> Array:
         if points.heights is None:
             return ground.heights(points.lon, points.lat, spacing)
         given, gaps = points.heights.copy(), np.isnan(points.heights) & territory.has_area
@@ -40,6 +44,8 @@ def on_ground(problem: DesignProblem, ground: Ground, name: str) -> tuple[Design
     territory, warning = without_voids(territory.with_heights(heights), name)
     if ground.dem and territory.has_area:
         territory = replace(territory, summits=DemSummits(territory, ground))
+    if ground.dem:
+        territory = replace(territory, terrain_nodes=dem_nodes(territory, ground, ground.dem))
     return on_terrain(problem, territory), warning
 
 

@@ -12,6 +12,7 @@ from qgis.core import QgsGeometry
 
 from ...arrays import Array
 from ...design.outlines import Outlines
+from ...design.points import BATCH
 from ...design.sampling import MOST_POINTS, along_edges, at_vertices, edge_lengths
 from ...design.territory import INSIDE_POINTS, Points, Territory
 from ...distortion.interpolation import Interpolation
@@ -24,6 +25,8 @@ from ..layers.shapes import Shapes
 from .weights import Weights
 
 _FURTHER_POINTS = 17_711  # with the others, they find the RMS of even white noise to half a per cent
+_COLUMN_TYPES = np.float64, np.float64, np.int32, np.int8, np.int32, np.float64  # of the fields of Outlines
+_AT_POLE = 1 - 1e-6  # of the pole's latitude
 
 #: From a layer's Z to metres, with NaN for what is no height.
 ZReader = Callable[[Array], Array]
@@ -67,32 +70,56 @@ def territory_of(
         further = sample(_FURTHER_POINTS).weighted(inside.weights.sum() * _FURTHER_POINTS / INSIDE_POINTS)
     edge, outlines = sampler.edge, sampler.densified
     in_degrees = replace(outlines, x=edge.lon, y=edge.lat, z=None)
-    return Territory(edge, inside, in_degrees, sampler.evenly(INSIDE_POINTS) if weights else None, further)
+    even = sampler.evenly(INSIDE_POINTS) if weights else None
+    return Territory(
+        edge, inside, in_degrees, even, further, point_weights=sampler.point_weights(weights), warning=sampler.warning
+    )
 
 
 def _outlines(batches: Iterable[Sequence[QgsGeometry]], z: ZReader | None) -> Outlines:
-    parts, runs, features = [], 0, 0
+    # The columns grow in place, since joining pieces at the end would take twice the memory.
+    columns, runs, features = [bytearray() for _ in _COLUMN_TYPES], 0, 0
     for geometries in batches:
         shapes = Shapes(geometries)
         owners = np.zeros(len(shapes.roles), np.int64)
         owners[shapes.run] = shapes.owner + features
-        parts.append((shapes.x, shapes.y, shapes.run + runs, shapes.roles, owners, z(shapes.z) if z else np.empty(0)))
+        parts = shapes.x, shapes.y, shapes.run + runs, shapes.roles, owners, z(shapes.z) if z else np.empty(0)
+        for column, part, kind in zip(columns, parts, _COLUMN_TYPES):
+            column.extend(part.astype(kind).tobytes())
         runs, features = runs + len(owners), features + len(geometries)
-    if not any(len(part[0]) for part in parts):
+    if not columns[0]:
         raise LabError(tr("The territory is empty: the layer has no geometry."))
-    x, y, run, roles, owners, heights = (each[0] if len(each) == 1 else np.concatenate(each) for each in zip(*parts))
+    x, y, run, roles, owners, heights = map(np.frombuffer, columns, _COLUMN_TYPES)
     return Outlines(x, y, run, roles, owners, heights if z else None)
+
+
+def _antimeridian_warning(outlines: Outlines, turn: float) -> str:
+    """An edge along a pole has no length, whichever way it is read."""
+    leaps = outlines.leaps(turn)
+    count = np.count_nonzero(np.abs(outlines.y[leaps] + outlines.y[leaps + 1]) < _AT_POLE * turn / 2)
+    text = tr(
+        "Edges that span more than 270° of longitude are taken to cross the antimeridian: {count}. If they run the "
+        "long way round, as QGIS draws them, run Densify by interval first."
+    )
+    return text.format(count=count) if count else ""
 
 
 class _Sampler:
     def __init__(self, outlines: Outlines, own: Projector, reader: Reader | None) -> None:
+        self.warning = ""
         if isinstance(own, GeographicProjector):
-            outlines = outlines.unwrapped(360 / float(np.abs(own.to_degrees(np.ones(1), np.zeros(1))).max()))
+            turn = 360 / float(np.abs(own.to_degrees(np.ones(1), np.zeros(1))).max())
+            self.warning, outlines = _antimeridian_warning(outlines, turn), outlines.unwrapped(turn)
         self.outlines, self.densified = outlines, outlines.densified()
         self._own, self._locate = own, reader.route if reader else own.locate
         self._owner = outlines.owners[self.densified.run]
         x, y = self.densified.x, self.densified.y
-        lon, lat = reader.locate(x, y, self._owner) if reader else own.locate(x, y)
+        lon, lat = np.empty((2, len(x)))
+        # Each batch holds whole features, since the reader counts those that are far from where they should be.
+        starts = np.unique(np.searchsorted(self._owner, self._owner[::BATCH])).tolist()
+        for part in map(slice, starts, [*starts[1:], None]):
+            places = x[part], y[part]
+            lon[part], lat[part] = reader.locate(*places, self._owner[part]) if reader else own.locate(*places)
         if np.isnan(lon).any():
             raise LabError(tr("Part of the territory is off the map of its own CRS, {crs}.").format(crs=own.name))
         self.edge = Points(lon, lat, np.zeros(lon.size), self.densified.z)
@@ -107,10 +134,7 @@ class _Sampler:
 
     def by_weight(self, count: int, source: Weights) -> Points:
         """Each feature's is spread over its area, or else its length, or else its points."""
-        weights, owner = source.values, self._owner
-        weights = weights * (np.bincount(owner, minlength=len(weights)) > 0)
-        if not weights.any():
-            raise source.all_zero()
+        weights, owner = self._relative(source), self._owner
         has_area = self.outlines.fills_a_row(len(weights))
         lengths = edge_lengths(self.edge, self.densified.joined)
         length_of = np.bincount(owner[:-1], lengths, len(weights))
@@ -131,6 +155,17 @@ class _Sampler:
                 replace(self.edge, weights=of_points[owner] / np.bincount(owner)[owner]).resampled(MOST_POINTS)
             )
         return reduce(Points.__add__, parts)
+
+    def point_weights(self, source: Weights | None) -> Array | None:
+        """The weight of each point, if there are only points and too many to be all in a sample."""
+        owner = self._owner
+        if len(owner) < MOST_POINTS or self.densified.joined.any():
+            return None
+        return self._relative(source)[owner] / np.bincount(owner)[owner] if source else np.ones(len(owner))
+
+    def _relative(self, source: Weights) -> Array:
+        """The weights of the features, of which one that has no geometry has none."""
+        return source.relative(np.bincount(self._owner, minlength=source.count) > 0)
 
     def _in_plane(self, x: Array, y: Array) -> Points:
         """They are even in the layer's plane, so each stands for less ground where that plane is stretched."""

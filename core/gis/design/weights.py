@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from array import array
 from collections.abc import Iterable
 
 import numpy as np
@@ -15,6 +16,7 @@ from ...text import tr
 from ..compat import is_null
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+")
+_NEGLIGIBLE = 1e-30  # of the greatest weight: less changes no figure, and its products could underflow
 
 
 class Weights:
@@ -26,7 +28,7 @@ class Weights:
             text = tr("it must be a field of {layer}: {fields}")
             fields = ", ".join(source.fields().names())
             raise ParameterError(parameter, field, text.format(layer=source.sourceName(), fields=fields))
-        self._values: list[float] = []
+        self._values = array("d")
         self._empty, self._grouped = 0, ""
 
     def add(self, features: Iterable[QgsFeature]) -> None:
@@ -38,14 +40,23 @@ class Weights:
             else:
                 number = 0.0 if is_empty else read_number(value)
             if number is None or number < 0:
-                text = tr("a weight must be a number that is not negative, and one feature has “{value}”")
+                text = tr("a weight must be a finite number that is not negative, and one feature has “{value}”")
                 raise ParameterError(self._parameter, self._field, text.format(value=str(value)[:40]))
             self._values.append(number)
             self._empty += is_empty
 
     @property
-    def values(self) -> Array:
-        return np.array(self._values)
+    def count(self) -> int:
+        return len(self._values)
+
+    def relative(self, counts: Array) -> Array:
+        """The weights as shares of the greatest, so that their sums cannot overflow. 0 where `counts` is false."""
+        weights = np.where(counts, self._values, 0)
+        if not weights.any():
+            raise ParameterError(self._parameter, self._field, tr("no feature has a weight above 0"))
+        with np.errstate(under="ignore"):
+            weights /= weights.max()
+        return np.where(weights < _NEGLIGIBLE, 0, weights)
 
     @property
     def warning(self) -> str:
@@ -55,6 +66,3 @@ class Weights:
         }
         details = {"field": self._field, "count": self._empty, "example": self._grouped}
         return " ".join(text.format(**details) for text, is_so in said.items() if is_so)
-
-    def all_zero(self) -> ParameterError:
-        return ParameterError(self._parameter, self._field, tr("no feature has a weight above 0"))

@@ -38,7 +38,9 @@ from .job import Job
 
 ERROR_HELP = mark(
     "The error at a point is how far a short length there can be from true, in its worst direction. The territory "
-    "may be polygons, lines or points. The root mean square is weighted by area, by length, or by point."
+    "may be polygons, lines or points. The root mean square is weighted by area, by length, or by point. The greatest "
+    "error counts every vertex. On a DEM it counts every summit and pit too, if the territory's bounding box has up "
+    "to a million cells. On a larger DEM they are searched for, and a narrow one may be missed."
 )
 
 
@@ -120,6 +122,7 @@ def _territory(job: Job, reader: Reader, heights: Heights | None) -> Territory:
         job.report(reader)
         raise LabError(f"INPUT: {error}") from None
     job.warn(weights.warning if weights else "")
+    job.warn(territory.warning)
     return territory
 
 
