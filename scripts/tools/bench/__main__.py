@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 
 from ..session import headless_qgis
-from . import comparing, designing, distortion, dock, ground, growth, projecting, reducing, zones
+from . import comparing, designing, distortion, dock, ground, growth, memory, projecting, reducing, zones
 
 _PARTS = {
     "distortion": distortion.rows,
@@ -17,6 +17,7 @@ _PARTS = {
     "compare": comparing.rows,
     "ground": ground.rows,
     "growth": growth.rows,
+    "memory": memory.rows,
 }
 
 

@@ -30,26 +30,26 @@ def rows() -> Iterator[Row]:
 def alone(algorithm: str, parameters: dict[str, Any]) -> tuple[float, float]:
     """The seconds of one run, and its peak in megabytes over idle QGIS."""
     command = [sys.executable, "-m", __name__, algorithm, json.dumps(parameters)]
-    taken, megabytes = json.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL))
-    return taken, megabytes
+    taken, peak = json.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL))
+    return taken, peak
 
 
 def _grown(work: str, algorithm: str, sizes: list[dict[str, Any]]) -> Row:
-    (small, _), (large, megabytes) = (alone(algorithm, parameters) for parameters in sizes)
-    ratio = f"{large / small:.1f}× as long, {megabytes:.0f} MB over idle"
+    (small, _), (large, peak) = (alone(algorithm, parameters) for parameters in sizes)
+    ratio = f"{large / small:.1f}× as long, {peak:.0f} MB over idle"
     return Row(f"{work}, against a tenth of that", seconds(large), seconds(small), ratio)
 
 
-def _megabytes(name: str) -> float:
+def megabytes(name: str) -> float:
     return int(re.findall(rf"{name}:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
 
 
 def _measure(algorithm: str, parameters: dict[str, Any]) -> None:
     with headless_qgis():
         Path(parameters["OUTPUT"]).unlink(missing_ok=True)
-        idle, start = _megabytes("VmRSS"), time.perf_counter()
+        idle, start = megabytes("VmRSS"), time.perf_counter()
         run(algorithm, **parameters)
-        print(json.dumps([time.perf_counter() - start, _megabytes("VmHWM") - idle]))
+        print(json.dumps([time.perf_counter() - start, megabytes("VmHWM") - idle]))
 
 
 if __name__ == "__main__":
