@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -23,13 +22,16 @@ from ...core.gis.compat import make_fields
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
+from ...core.gis.design.crs_list import crs_definitions
 from ...core.gis.design.ranking import rank
+from ...core.gis.design.recommendation import Recommendation, recommend
 from ...core.gis.design.twins import grouped
 from ...core.gis.layers.tables import Table
 from ...core.progress import stage
 from ...core.text import mark, tr
 from ..report.advice import angles_sentence, criterion_warning
 from ..report.page import report_html
+from ..report.ranking import twins_sentence
 from ..report.tolerance import airy_label, tolerance_sentences, unit_for
 from .framework.base import Results
 from .framework.destinations import destination_of
@@ -63,7 +65,10 @@ class CompareAlgorithm(TerritoryAlgorithm):
         self.add_text(
             "CANDIDATES",
             tr("Candidates"),
-            tr("Such as EPSG:5514, EPSG:32633. Empty finds those meant for the territory."),
+            tr(
+                "Codes such as EPSG:5514, PROJ strings, WKT or the text of a .prj, in any mixture. Empty finds those "
+                "meant for the territory."
+            ),
         )
         self.add(QgsProcessingParameterBoolean("DESIGNS", tr("Add the best design of each family"), True))
         self.add(QgsProcessingParameterEnum("PURPOSE", tr("Purpose"), list(map(tr, PURPOSES)), False, ANY, True))
@@ -78,15 +83,16 @@ class CompareAlgorithm(TerritoryAlgorithm):
         job.report(reader)
         ranking, left_out = rank(
             comparison,
-            _identifiers(job.given("CANDIDATES") or ""),
+            crs_definitions(job.given("CANDIDATES") or ""),
             stage(job.progress, 0.1, 0.9),
             designs=job.flag("DESIGNS"),
         )
-        groups = grouped(comparison, ranking) if job.flag("GROUP") or is_wanted(job, "REPORT") else []
-        ranking = groups if job.flag("GROUP") else ranking
-        _announce(
-            job, comparison, ranking, unit_for(comparison, ranking, self.unit) if comparison.ground else self.unit
-        )
+        groups = grouped(comparison, ranking)
+        ranking, choice = groups if job.flag("GROUP") else ranking, recommend(groups)
+        if choice:
+            unit = unit_for(comparison, ranking, self.unit) if comparison.ground else self.unit
+            _announce(job, comparison, choice, ranking[0], unit)
+        job.warn(criterion_warning(comparison))
         _warn(job, ranking, left_out)
         numbers = dict.fromkeys(("max_error", "rms_error", "omega_max", "area_min", "area_max"), float)
         shares = dict.fromkeys(("share", "share_town", "share_pop", "mean_error", "airy"), float)
@@ -103,25 +109,17 @@ class CompareAlgorithm(TerritoryAlgorithm):
         )
         results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {comparison.name}")}
         if is_wanted(job, "REPORT"):
-            page = report_html(comparison, groups, job.project_crs, self.unit, stage(job.progress, 0.9, 1))
+            page = report_html(comparison, groups, choice, job.project_crs, self.unit, stage(job.progress, 0.9, 1))
             results.update(write_file(job, "REPORT", page))
         return results
 
 
-def _identifiers(typed: object) -> list[str]:
-    """Codes, and PROJ strings, each of which starts with its +proj."""
-    text = re.sub(r"\s*:\s*", ":", " ".join(map(str, typed)) if isinstance(typed, (list, tuple)) else str(typed))
-    found = re.findall(r"(?:proj4?:)?\+proj=[^\s;]+(?:\s+\+(?!proj=)[^\s;]+)*|[^,;\s]+", text, re.IGNORECASE)
-    return list(dict.fromkeys(each.rstrip(",") for each in found))
-
-
-def _announce(job: Job, comparison: Comparison, ranking: Sequence[Candidate], wanted: Unit) -> None:
+def _announce(job: Job, comparison: Comparison, choice: Recommendation, first_row: Candidate, wanted: Unit) -> None:
     """Names the winner. A design nearly always wins, so the best CRS that exists is named too."""
-    measured = [(each, each.assessment) for each in ranking if each.assessment]
-    existing = [(each, found) for each, found in measured if each.exists and not each.is_for_elsewhere]
+    named = {each: each.assessment for each in (choice.best, choice.existing) if each and each.assessment}
     by_airy = comparison.problem.criterion == AIRY
     wordings = tr("The best is {crs}: {figures}."), tr("The best existing CRS is {crs}: {figures}.")
-    for text, (candidate, found) in zip(wordings, dict(measured[:1] + existing[:1]).items()):
+    for text, (candidate, found) in zip(wordings, named.items()):
         unit = error_unit(found.max_error, wanted)
         figures = (
             tr("its Airy–Kavrayskiy index is {index}").format(index=airy_label(comparison, found, unit))
@@ -131,13 +129,13 @@ def _announce(job: Job, comparison: Comparison, ranking: Sequence[Candidate], wa
             )
         )
         angles = angles_sentence(candidate) if by_airy or candidate.is_equal_area else ""
-        sentences = text.format(crs=candidate.title, figures=figures), candidate.approximation, angles
+        twins = twins_sentence(candidate) if first_row in candidate.same_as else ""
+        sentences = text.format(crs=candidate.title, figures=figures), candidate.approximation, angles, twins
         job.log(" ".join(filter(None, sentences)))
-    for best, found in measured[:1]:
-        if not by_airy:
-            job.log(f"{best.name}: {' '.join(tolerance_sentences(comparison, found))}")
-        job.warn(best.warning if best.is_recentred else "")
-    job.warn(criterion_warning(comparison))
+    best = choice.best
+    if not by_airy:
+        job.log(f"{best.name}: {' '.join(tolerance_sentences(comparison, named[best]))}")
+    job.warn(best.warning if best.is_recentred else "")
 
 
 def _warn(job: Job, ranking: Sequence[Candidate], left_out: Sequence[Candidate]) -> None:

@@ -15,24 +15,25 @@ from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.gis.design.prj import lost_in_prj
 from ...core.gis.design.ranking import rank
+from ...core.gis.design.recommendation import recommend
 from ...core.gis.design.twins import grouped
 from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import projector_of
 from ...core.ground.heights import LENGTH_UNITS
 from ...core.progress import stage
-from ...core.projections import Hotine, Projection, TransverseMercator
+from ...core.projections import Projection
 from ...core.text import mark, tr
 from ..report.advice import angles_sentence
 from ..report.page import report_html
-from ..report.parameters import parameters_of
+from ..report.parameters import parameter_lines, parameters_of
 from ..report.tolerance import tolerance_sentences, unit_for
 from .framework.base import Results
 from .framework.heights import HEIGHTS_HELP
 from .framework.job import Job
 from .framework.loading import keep_from_hiding
 from .framework.moving import write_moved
-from .framework.outputs import is_wanted, warn_of_name, write_file
+from .framework.outputs import is_wanted, write_file
 from .framework.territory import ERROR_HELP, TerritoryAlgorithm
 
 _FIGURES = {
@@ -78,11 +79,11 @@ class DesignAlgorithm(TerritoryAlgorithm):
     def perform(self, job: Job) -> Results:
         family = FAMILIES[job.choice("FAMILY")]
         comparison, reader = self.comparison(job, LENGTH_UNITS[job.choice("UNITS")].metres)
-        best = comparison.design(family, str(job.given("NAME") or ""))
+        crs_name = "" if job.given("NAME") is None else str(job.given("NAME"))
+        best = comparison.design(family, crs_name)
         prj = _prj(job, comparison, best) if is_wanted(job, "PRJ") else ""  # before anything is written
         job.progress(0.4)
         _describe(job, comparison, best, self.unit)
-        warn_of_name(job, best.crs_name)
         results: Results = {"CRS": best.wkt}
         if found := best.assessment:
             errors = found.max_error, found.rms_error
@@ -90,10 +91,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
         if is_wanted(job, "OUTPUT"):
             reader = Reader(reader.source, reader.own, reader.target, job.transforms)  # so that no doubt counts twice
             target, progress = projector_of(best.crs), stage(job.progress, 0.4, 0.5)
-            title = str(
-                job.given("NAME")
-                or tr((best.design.family if best.design and family is StandardFamily else family).title)
-            )
+            title = crs_name or tr((best.design.family if best.design and family is StandardFamily else family).title)
             results["OUTPUT"] = write_moved(
                 job, reader, lambda batch: target.place(batch.lon, batch.lat), best.crs, title, progress
             )
@@ -104,9 +102,11 @@ class DesignAlgorithm(TerritoryAlgorithm):
             results.update(write_file(job, "PRJ", prj))
         if is_wanted(job, "REPORT"):
             rivals = rank(comparison, (), stage(job.progress, 0.5, 0.9), designs=False).candidates
+            rows = grouped(comparison, [best, *rivals])
             page = report_html(
                 comparison,
-                grouped(comparison, [best, *rivals]),
+                rows,
+                recommend(rows),
                 job.project_crs,
                 self.unit,
                 stage(job.progress, 0.9, 1),
@@ -120,7 +120,8 @@ def _prj(job: Job, comparison: Comparison, best: Candidate) -> str:
     try:
         text = comparison.prj(best)
     except LabError as error:
-        raise ParameterError("PRJ", best.crs_name, str(error)) from None
+        text = tr("{reason}; leave it empty to get the other outputs without it").format(reason=error)
+        raise ParameterError("PRJ", best.crs_name, text) from None
     job.warn(lost_in_prj(best.wkt))
     return text
 
@@ -138,8 +139,9 @@ def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -
         job.log(" ".join(tolerance_sentences(comparison, best.assessment)))
         if best.is_equal_area:
             job.log(angles_sentence(best))
-        for label, value in ((tr("Geographic CRS"), comparison.globe.name), *_labelled(projection, comparison)):
-            job.log(f"{label}: {value}")
+        job.log(f"{tr('Geographic CRS')}: {comparison.globe.name}")
+        for line in parameter_lines(best.wkt) or _own_parameters(projection, comparison.problem.unit):
+            job.log(line)
         if best.full_note:
             job.log(best.full_note)
         territory, cut = comparison.problem.territory, CutCrossing(projection)
@@ -150,9 +152,8 @@ def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -
         job.warn(best.warning)
 
 
-def _labelled(projection: Projection, comparison: Comparison) -> list[tuple[str, str]]:
-    if comparison.problem.unit == 1 and not isinstance(projection, (Hotine, TransverseMercator)):
-        return projection.labelled()
-    return [
-        (each.label, each.sexagesimal or each.decimal) for each in parameters_of(projection, comparison.problem.unit)
-    ]
+def _own_parameters(projection: Projection, unit: float) -> list[str]:
+    """The log's lines for a design that is no standard method."""
+    if unit == 1:
+        return [f"{label}: {value}" for label, value in projection.labelled()]
+    return [f"{each.label}: {each.sexagesimal or each.decimal}" for each in parameters_of(projection, unit)]

@@ -13,6 +13,7 @@ from ...core.gis.crs.projectors import Projector
 from ...core.gis.crs.routes import datum_shift
 from ...core.gis.drawing.picture import Picture
 from ...core.gis.projector import projector_named
+from ...core.ground.typed import split_unit
 from ..picture.settings import Settings
 
 _NEAR_TRUE = 0.005
@@ -43,7 +44,9 @@ def parameters_at(picture: Picture, settings: Settings, lon: float, lat: float) 
         if ground.dem:
             parameters.update(DEM=settings.dem, DEM_BAND=ground.dem.source.band, HEIGHT_UNIT=settings.height_unit)
         else:
-            parameters.update(HEIGHT=ground.surface, HEIGHT_UNIT=1)
+            # The height is in metres by now. Where that was only assumed, the algorithm is left to say so.
+            has_unit = settings.height_unit or split_unit(settings.height)[1]
+            parameters.update(HEIGHT=ground.surface, HEIGHT_UNIT=1 if has_unit else 0)
     else:
         parameters.update(HEIGHT_KIND=1)
     return parameters

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from ...core.design.optimise import AIRY, MINIMAX
 from ...core.distortion.units import Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
+from ...core.gis.design.recommendation import Recommendation
 from ...core.text import mark, tr
 from .tolerance import angle_label, figure_of_merit
 
@@ -27,16 +26,15 @@ _AMONG = (
 )
 
 
-def advice(comparison: Comparison, rows: Sequence[Candidate], present: Candidate | None, unit: Unit) -> list[str]:
+def advice(comparison: Comparison, choice: Recommendation | None, present: Candidate | None, unit: Unit) -> list[str]:
     """`present` is the project's CRS."""
 
     def figure(candidate: Candidate) -> str:
         return figure_of_merit(comparison, candidate.assessment, unit, criterion) if candidate.assessment else ""
 
-    usable = [each for each in rows if each.assessment]
-    if not usable:
+    if choice is None:
         return [tr("No candidate covers the territory.")]
-    best, criterion = usable[0], comparison.problem.criterion
+    best, criterion = choice.best, comparison.problem.criterion
     if criterion == MINIMAX and best.assessment and not best.assessment.is_complete:
         criterion = AIRY  # which decides among those whose errors have no bound
     if present is None:
@@ -49,16 +47,19 @@ def advice(comparison: Comparison, rows: Sequence[Candidate], present: Candidate
         text = tr("Use {name}, because {reason}: {figure}, while the project's present CRS, {crs}, fails here.")
     of_present = {"crs": present.title, "cost": figure(present)} if present else {}
     reason = tr(_AMONG[comparison.purpose]).format(reason=tr(_REASONS[criterion]))
+    if choice.passed_over:
+        reason = tr("of those that work across the whole map, {reason}").format(reason=reason)
     sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
     sentences += [best.approximation, angles_sentence(best)]
-    whole = next((each for each in usable if not each.is_split), None) if best.is_split else None
-    lasting = next((each for each in usable if not each.ends), None) if best.ends else None
-    existing = next((each for each in usable if each.exists and not each.is_for_elsewhere), None)
     for other, text in (
-        (whole, tr("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")),
-        (lasting, tr("It works only near the territory. For a map that shows more, use {name}, with {error}.")),
+        (choice.whole, tr("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")),
         (
-            None if best.exists or existing is lasting else existing,
+            choice.unlimited,
+            tr("It works only near the territory. For a map that shows more, use {name}, with {error}."),
+        ),
+        (choice.passed_over, tr("{name} ranks first, with {error}, but may not draw all of the map well.")),
+        (
+            None if best.exists or choice.existing is choice.unlimited else choice.existing,
             tr("The best CRS that exists already is {name}, with {error}."),
         ),
     ):

@@ -12,6 +12,7 @@ from ...core.arrays import as_complex
 from ...core.distortion.units import AUTOMATIC, Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
+from ...core.gis.design.recommendation import Recommendation
 from ...core.gis.design.twins import foremost
 from ...core.progress import Progress, unwatched
 from ...core.text import format_number, mark, tr
@@ -41,6 +42,7 @@ _RANKED_BY = (
 def report_html(
     comparison: Comparison,
     rows: Sequence[Candidate],
+    choice: Recommendation | None,
     project_crs: QgsCoordinateReferenceSystem,
     wanted: Unit = AUTOMATIC,
     progress: Progress = unwatched,
@@ -48,26 +50,30 @@ def report_html(
 ) -> str:
     """`rows` are grouped. Errors of lengths are in the `wanted` unit, or in that which suits the best CRS.
 
-    The `subject` is shown in detail, and by default is the best. If it is given and a design, its sheet comes first.
+    The `subject` is shown in detail, or else the `choice`. If it is given and a design, its sheet comes first.
     """
-    unit, shown = unit_for(comparison, rows, wanted), foremost(comparison, rows, [subject])
+    best = choice.best if choice else None
+    unit, shown = unit_for(comparison, rows, wanted), foremost(comparison, rows, [subject, best])
     present = comparison.existing(project_crs, "") if project_crs.isValid() else None
     title = escape(tr("Map projections for {territory}").format(territory=comparison.name))
-    lead = escape(" ".join(advice(comparison, rows, present, unit)), quote=False)
-    for name in (escape(each.title, quote=False) for row in shown[:1] for each in (row, *row.same_as)):
+    lead = escape(" ".join(advice(comparison, choice, present, unit)), quote=False)
+    for name in (escape(each.title, quote=False) for each in ((best, *best.same_as) if best else ())):
         lead = lead.replace(name, f"<b>{name}</b>", 1)
-    overview = [f"<h1>{title}</h1>", f"<p>{lead}</p>", f"<h2>{tr('Ranking')}</h2>"]
+    warning = f'<p class="method">{escape(comparison.warning)}</p>' if comparison.warning else ""
+    overview = [f"<h1>{title}</h1>", f"<p>{lead}</p>", warning, f"<h2>{tr('Ranking')}</h2>"]
     overview += [*ranking_parts(comparison, rows, shown, present, unit), _method(comparison)]
     sheet = design_sheet(comparison, subject, accuracy_of(comparison, subject, unit)) if subject else ""
-    if not shown:
+    if best is None:
         return document(title, overview)
-    subject, leaders = subject or shown[0], _leaders(shown, subject)
+    subject, leaders = subject or best, _leaders(shown, [best, subject])
     if comparison.problem.territory.is_worldwide:
         parts = [sheet, *overview, *world_maps(comparison, leaders, progress)]
     else:
         details = details_of(comparison, subject, unit, with_accuracy=not sheet)
         parts = [sheet, *details, *overview] if sheet else [*overview, *details]
         parts += _regional_maps(comparison, leaders, unit, progress)
+    for found in filter(None, (each.assessment for each in leaders)):
+        found.release()
     parts += [
         f"<h2>{tr('Definitions')}</h2>",
         f"<p>{tr('In QGIS, paste one into Settings ▸ Custom Projections, in the WKT format.')}</p>",
@@ -80,9 +86,9 @@ def report_html(
     return document(title, parts)
 
 
-def _leaders(shown: Sequence[Candidate], subject: Candidate | None) -> list[Candidate]:
-    """Those that get a map: the best few, and among them the subject and the best that exists already."""
-    wanted = shown[0], subject, next((each for each in shown if each.exists), None), *shown
+def _leaders(shown: Sequence[Candidate], subjects: Sequence[Candidate | None]) -> list[Candidate]:
+    """Those that get a map: the best few, and among them the subjects and the best that exists already."""
+    wanted = *subjects, shown[0], next((each for each in shown if each.exists), None), *shown
     chosen = list(dict.fromkeys(filter(None, wanted)))[:_LEADERS]
     return [each for each in shown if each in chosen]
 
@@ -96,15 +102,15 @@ def _regional_maps(comparison: Comparison, leaders: Sequence[Candidate], unit: U
 
 
 def _method(comparison: Comparison) -> str:
-    problem = comparison.problem
+    problem, all_points = comparison.problem, comparison.problem.territory.all_points
+    sample = problem.territory.assessed
+    count = len(all_points.lon) if all_points else np.unique(as_complex(sample.lon, sample.lat)).size
     sentences = [
         tr(
             "The error at a point is how far a short length there can be from true, in its worst direction. 1 "
             "cm/km is 10 ppm."
         ),
-        tr("It was measured at {count} points, on the boundary and inside.").format(
-            count=np.unique(as_complex(problem.territory.assessed.lon, problem.territory.assessed.lat)).size
-        ),
+        tr("It was measured at {count} points, on the boundary and inside.").format(count=count),
         tr("World projections were measured at fewer.") * problem.territory.is_continental,
         _compared_with(comparison),
         tr(_RANKED_BY[problem.criterion]),

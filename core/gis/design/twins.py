@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ...angles import wrap
 from ...ellipsoid import WGS84
@@ -33,17 +35,21 @@ _OF_DATUM = {"datum", "ellps", "a", "b", "rf", "f", "R", "pm", "towgs84", "nadgr
 _FREE_ORIGIN = {"tmerc", "lcc", "aea", "eqdc", "eqc", "cass", "poly"}  # whose latitude of origin is a false northing
 _NEAR_MERIDIAN = 5.0  # degrees, within which one turns the map no worse than another
 _GEOCENTRIC = 1.0  # metres of the semi-major axis
+_ALIKE, _ALIKE_ERROR = 0.1, 5e-6  # a share of the RMS error, and what a datum shift can do to it
 _SHOWN = 3  # of the designs, and of those that exist
 
 
 def grouped(comparison: Comparison, ranking: Sequence[Candidate]) -> list[Candidate]:
     """Each row is led by the CRS on the territory's datum, or else by the most current."""
-    groups: dict[Hashable, list[Candidate]] = {}
+    groups: dict[Hashable, list[list[Candidate]]] = {}
     for each in ranking:
-        groups.setdefault((_projection_of(each), each.is_conformal, each.is_for_elsewhere, each.is_split), []).append(
-            each
-        )
-    ordered = (sorted(group, key=lambda each: _precedence(comparison, each)) for group in groups.values())
+        alike = groups.setdefault((_projection_of(each), each.is_conformal, each.is_for_elsewhere, each.is_split), [])
+        twins = next((group for group in alike if _distort_alike(group[0], each)), None)
+        if twins is None:
+            alike.append([each])
+        else:
+            twins.append(each)
+    ordered = (sorted(group, key=partial(_precedence, comparison)) for alike in groups.values() for group in alike)
     return best_first(
         comparison.problem, (replace(first, same_as=tuple(rest)) if rest else first for first, *rest in ordered)
     )
@@ -61,6 +67,12 @@ def foremost(
     designs, recentred = [each for each in better if each.design], [each for each in better if each.is_recentred]
     shown = {*existing, *designs[:_SHOWN], *recentred[:1], *also}
     return [each for each in rows if each in shown]
+
+
+def _distort_alike(one: Candidate, other: Candidate) -> bool:
+    """False for one formula on ellipsoids that differ enough to matter, such as one that is enlarged to the ground."""
+    errors = [each.assessment.rms_error if each.assessment else 0.0 for each in (one, other)]
+    return math.isclose(errors[0], errors[1], rel_tol=_ALIKE, abs_tol=_ALIKE_ERROR)
 
 
 def _projection_of(candidate: Candidate) -> Hashable:

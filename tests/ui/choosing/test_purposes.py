@@ -23,7 +23,8 @@ CONFORMAL_METHODS = re.compile(
     r"Conformal|Transverse Mercator|Oblique Mercator|^Mercator|(?<!Gall )Stereographic|Krovak|New Zealand Map Grid"
 )
 EQUAL_AREA_METHODS = re.compile(
-    r"Equal.Area|Equal Earth|Sinusoidal|Mollweide|Eckert (II|IV|VI)$|Bonne|Quartic|Craster|Goode|Wagner (IV|V|VII)$|Hammer"
+    r"Equal.Area|Equal Earth|Sinusoidal|Mollweide|Eckert (II|IV|VI)$|Bonne|Quartic|Craster|Goode"
+    r"|Wagner (IV|V|VII)$|Hammer"
 )
 
 

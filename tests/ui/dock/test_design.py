@@ -7,6 +7,7 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QMessageBox
 
 from support import column, layer, output, vertices
+from tools.peer import Peer
 from tools.session import countries
 
 OK, CANCEL = QMessageBox.StandardButton.Ok, QMessageBox.StandardButton.Cancel
@@ -90,9 +91,12 @@ def test_an_equal_area_ranking_shows_the_angles_and_its_purpose_is_kept(czechia,
     czechia.choose("purpose", 2)
     czechia.click("findBest")
     assert not czechia["ranking"].isColumnHidden(2) and not any("Krovak" in each for each in names(czechia))
-    # On an equal-area map ω is twice the error of lengths, in radians.
-    error, omega = (float(czechia["ranking"].item(0, column).text().split()[0].rstrip("″")) for column in (1, 2))
-    assert omega == pytest.approx(2 * error * 1e-5 * 206_265, abs=1)
+    land = next(countries("CZE").getFeatures()).geometry()
+    lon, lat = np.array([(each.x(), each.y()) for each in land.randomPointsInPolygon(2000, 1)]).T
+    shown = czechia["ranking"].item(next(at for at, each in enumerate(names(czechia)) if "LAEA Europe" in each), 2)
+    assert float(shown.text().rstrip("°")) == pytest.approx(
+        Peer("EPSG:3035").measure(lon, lat)["omega"].mean(), rel=0.05
+    )
     reopen(czechia, tmp_path / "map.qgz")
     assert czechia["purpose"].currentData() == 2
 

@@ -15,7 +15,8 @@ from ....core.errors import LabError
 from ....core.gis.design.candidates import Candidate
 from ....core.gis.design.comparison import Comparison
 from ....core.gis.design.prj import lost_in_prj
-from ....core.gis.layers.drafts import write_text
+from ....core.gis.design.recommendation import Recommendation
+from ....core.gis.writing.files import write_text
 from ....core.progress import Progress
 from ....core.text import tr
 from ...report.page import report_html
@@ -33,6 +34,7 @@ class Delivery(QWidget):
         #: That of the report, as the user chose it.
         self.unit = AUTOMATIC
         self._offered: tuple[Comparison, Sequence[Candidate], Candidate] | None = None
+        self._choice: Recommendation | None = None
         self._work: Work | None = None
         self.worker = Worker(tr("Report"), lambda: self._work, self, is_quiet=False)
         self._prj = button("savePrj", tr("Save .prj…"), tr("For a controller or a CAD program."), self._save_prj)
@@ -43,7 +45,15 @@ class Delivery(QWidget):
         for signal in (self.worker.done, self.worker.failed):
             signal.connect(self._ended)
 
-    def offer(self, comparison: Comparison | None, ranking: Sequence[Candidate], chosen: Candidate | None) -> None:
+    def offer(
+        self,
+        comparison: Comparison | None,
+        ranking: Sequence[Candidate],
+        choice: Recommendation | None,
+        chosen: Candidate | None,
+    ) -> None:
+        """`choice` is what the dock recommends, and `chosen` the row that the user selected."""
+        self._choice = choice
         self._offered = (comparison, ranking, chosen) if comparison and chosen and chosen.assessment else None
         self.setEnabled(self._offered is not None and not self.worker.is_busy)
 
@@ -70,7 +80,7 @@ class Delivery(QWidget):
     def _save_report(self) -> None:
         if not self._offered:
             return
-        (comparison, ranking, chosen), unit = self._offered, self.unit
+        (comparison, ranking, chosen), choice, unit = self._offered, self._choice, self.unit
         path = self._ask(tr("Save report…"), chosen, ".html", "HTML")
         if path is None:
             return
@@ -78,7 +88,7 @@ class Delivery(QWidget):
         present = QgsProject.instance().crs()
 
         def write(progress: Progress) -> str:
-            write_text(path, report_html(comparison, ranking, present, unit, progress, chosen))
+            write_text(path, report_html(comparison, ranking, choice, present, unit, progress, chosen))
             return _saved(path)
 
         self._work = write

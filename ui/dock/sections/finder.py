@@ -20,7 +20,7 @@ from ....core.gis.design.candidates import Candidate
 from ....core.gis.design.comparison import Comparison
 from ....core.gis.design.far_side import FarSide
 from ....core.gis.design.ranking import rank
-from ....core.gis.design.recommendation import recommended
+from ....core.gis.design.recommendation import Recommendation, ShownMap, recommend
 from ....core.gis.design.terrain import on_ground
 from ....core.gis.design.twins import grouped
 from ....core.gis.drawing.view import View
@@ -45,8 +45,11 @@ from .widgets import button, lines_of_text, row, text_label
 class _Found(NamedTuple):
     comparison: Comparison | None = None
     ranking: tuple[Candidate, ...] = ()
-    recommended: Candidate | None = None
-    warning: str = ""
+    choice: Recommendation | None = None
+
+    @property
+    def recommended(self) -> Candidate | None:
+        return self.choice.best if self.choice else None
 
 
 class FinderSection(QWidget):
@@ -138,12 +141,13 @@ class FinderSection(QWidget):
             territory = source.territory(stage(progress, 0, 0.05), is_rough=bool(ground and ground.dem))
             criterion = chosen if chosen != BY_SIZE else AIRY if territory.is_continental else MINIMAX
             problem = DesignProblem(territory, globe.ellipsoid, criterion, tolerance=tolerance)
-            if ground:
-                problem, warning = on_ground(problem, ground, ground.name)
-            comparison = Comparison(problem, globe, source.name, context, ground, purpose=purpose)
+            if heights and ground:
+                problem, voids = on_ground(problem, ground, ground.name)
+                warning = " ".join([voids, *heights.doubts(ground)]).strip()
+            comparison = Comparison(problem, globe, source.name, context, ground, purpose=purpose, warning=warning)
             ranking = grouped(comparison, rank(comparison, (), stage(progress, 0.05, 1)).candidates)
-            best = recommended(ranking, view.extent, layers.extent if layers else None, context, far_sides)
-            return _Found(comparison, tuple(ranking), best, warning)
+            shown = ShownMap(view.extent, layers.extent if layers else None, context, far_sides)
+            return _Found(comparison, tuple(ranking), recommend(ranking, shown))
 
         return search
 
@@ -157,7 +161,7 @@ class FinderSection(QWidget):
         else:
             self._row_chosen()
             nothing = tr("No candidate covers the territory.") if found.comparison else ""
-            self._note.setText(note or (tr("Click a row to draw its distortion.") if found.ranking else nothing))
+            self._note.setText(note or nothing)
 
     def _row_chosen(self) -> None:
         candidate = self._table.chosen
@@ -171,10 +175,10 @@ class FinderSection(QWidget):
             notes.append(tr("It distorts less than the bold one, but may not draw all of this map well."))
         comparison = self._found.comparison
         if comparison and candidate and candidate.assessment and (comparison.ground or self._aims.settings.tolerance):
-            share, limit = percent(comparison.shares(candidate.assessment)[0]), in_ppm(comparison.problem.tolerance)
+            share, limit = percent(candidate.assessment.share), in_ppm(comparison.problem.tolerance)
             notes.insert(0, tr("Within {tolerance}: {shares}.").format(tolerance=limit, shares=share))
-        self._note.setText(" ".join(filter(None, [self._found.warning, *notes])))
-        self._delivery.offer(comparison, self._found.ranking, candidate)
+        self._note.setText(" ".join(filter(None, [comparison.warning if comparison else "", *notes])))
+        self._delivery.offer(comparison, self._found.ranking, self._found.choice, candidate)
         if candidate and works:
             self.chosen.emit(candidate.crs)
 

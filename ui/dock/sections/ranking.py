@@ -8,7 +8,6 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
-from ....core.design.optimise import AIRY
 from ....core.design.problem import EQUAL_AREA
 from ....core.distortion.units import AUTOMATIC, Unit, error_unit
 from ....core.gis.design.candidates import Candidate
@@ -84,8 +83,7 @@ class RankingTable(QTableWidget):
         for number, found in enumerate(each.assessment for each in self._rows):
             cells = ["–", "–"]
             if comparison and found:
-                omega = found.mean_omega if comparison.problem.criterion == AIRY else found.extremes("omega")[1]
-                cells = [figure_of_merit(comparison, found, unit), angle_label(omega)]
+                cells = [figure_of_merit(comparison, found, unit), angle_label(found.mean_omega)]
             for column, cell in enumerate(cells, 1):
                 self.item(number, column).setText(cell)
 
@@ -94,10 +92,9 @@ class RankingTable(QTableWidget):
         criterion = comparison.problem.criterion if comparison else 0
         (heading, tip), name = _HEADINGS[criterion], comparison.name if comparison else tr("CRS")
         title = tr("{territory}, on the ground").format(territory=name) if comparison and comparison.ground else name
-        self.setHorizontalHeaderLabels([title, tr(heading), tr("Angles")])
+        self.setHorizontalHeaderLabels([title, tr(heading), tr("Angles\n(mean)")])
         self.horizontalHeaderItem(1).setToolTip(tr(tip))
-        angles = tr("Mean angular distortion") if criterion == AIRY else tr("Greatest angular distortion")
-        self.horizontalHeaderItem(2).setToolTip(angles)
+        self.horizontalHeaderItem(2).setToolTip(tr("Mean angular distortion"))
         self.setColumnHidden(2, not (comparison and comparison.purpose == EQUAL_AREA))
 
     def _name_item(self, candidate: Candidate, *, is_bold: bool) -> QTableWidgetItem:
