@@ -8,8 +8,9 @@ import numpy as np
 from osgeo import osr
 
 from ...arrays import Array
+from ...errors import LabError
 from ...text import tr
-from ..compat import quiet_gdal
+from ..compat import attempt_gdal, quiet_gdal
 from ..crs.conversion import POLAR_STEREOGRAPHIC
 from ..crs.description import is_pipeline
 from ..crs.projectors import Projector
@@ -41,6 +42,7 @@ def lost_in_prj(wkt: str) -> str:
     return tr("A .prj has no place for this datum's shift to WGS 84. Set that again where you import it.") * is_bound
 
 
+@quiet_gdal()
 def _esri_wkt(wkt: str) -> str:
     """Empty for a CRS that the format cannot express."""
     if is_pipeline(wkt):
@@ -48,34 +50,32 @@ def _esri_wkt(wkt: str) -> str:
     described = without_territory(CrsStructure.described(projjson(wkt)).horizontal)
     if described.get("conversion", {}).get("method", {}).get("id", {}).get("code") == POLAR_STEREOGRAPHIC:
         described["conversion"]["method"] = {"name": "Stereographic"}  # PROJ 9.1 would write a name that is not Esri's
-    with quiet_gdal():
-        try:
-            text = str(spatial_reference(json.dumps(described)).ExportToWkt(["FORMAT=WKT1_ESRI"]) or "")
-        except RuntimeError:  # raised instead where GDAL's exceptions are on
-            return ""
+    text = str(
+        attempt_gdal(spatial_reference(json.dumps(described)).ExportToWkt, ["FORMAT=WKT1_ESRI"], failed="") or ""
+    )
     for name, esris in (("US survey foot", "Foot_US"), ("foot", "Foot")):  # some programs go by the name alone
         text = text.replace(f'UNIT["{name}"', f'UNIT["{esris}"')
     return text
 
 
+@quiet_gdal()
 def _projected(wkt: str, lon: Array, lat: Array) -> tuple[Array, Array] | None:
     """Greenwich longitudes and latitudes in a CRS: as rows of x and y, and as east + i·north in metres."""
-    plane = osr.SpatialReference()
-    with quiet_gdal():
-        try:
-            if not wkt or plane.ImportFromWkt(wkt) or not plane.IsProjected():
-                return None
-            structure = CrsStructure.described(json.loads(plane.ExportToPROJJSON()))
-            plane = spatial_reference(json.dumps(structure.horizontal))
-            globe = plane.CloneGeogCS()
-            for each in (plane, globe):
-                each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-            places = np.radians([lon - structure.prime_meridian, lat]).T / globe.GetAngularUnits()
-            transform = osr.CreateCoordinateTransformation(globe, plane)
-            if not transform:
-                return None
-            coordinates = np.array(transform.TransformPoints(places.tolist())).T[:2]
-        except RuntimeError:
-            return None
+    try:
+        structure = CrsStructure.described(projjson(wkt))
+    except LabError:
+        return None
+    if structure.is_geographic:
+        return None
+    plane = spatial_reference(json.dumps(structure.horizontal))
+    globe = plane.CloneGeogCS()
+    for each in (plane, globe):
+        each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    places = np.radians([lon - structure.prime_meridian, lat]).T / globe.GetAngularUnits()
+    transform = attempt_gdal(osr.CreateCoordinateTransformation, globe, plane, failed=None)
+    points = attempt_gdal(transform.TransformPoints, places.tolist(), failed=None) if transform else None
+    if points is None:
+        return None
+    coordinates = np.array(points).T[:2]
     coordinates[~np.isfinite(coordinates)] = np.nan
     return coordinates, structure.unit * (np.array(structure.axes) @ coordinates)

@@ -16,7 +16,7 @@ from ...projections.base import Method
 from ...site.nearest_hotine import nearest_hotine
 from ...transfer.affine import Affine
 from ...transfer.helmert import similarity
-from ..compat import quiet_gdal
+from ..compat import attempt_gdal, quiet_gdal
 from ..crs.parsing import options_of, utm_spelled_out
 from ..crs.structure import CrsStructure, spatial_reference
 from ..crs.transforms import pipeline
@@ -71,11 +71,10 @@ def half_turned(standard: Standard, grid: SiteGrid) -> Standard:
     return min(fits, key=lambda each: each.misfit)
 
 
+@quiet_gdal()
 def proj_options(structure: CrsStructure) -> dict[str, str]:
     """The PROJ string of a CRS, by key. It is empty where there is none."""
-    with quiet_gdal():
-        text = spatial_reference(json.dumps(structure.horizontal)).ExportToProj4() or ""
-    return options_of(text)
+    return options_of(attempt_gdal(spatial_reference(json.dumps(structure.horizontal)).ExportToProj4, failed="") or "")
 
 
 def _method_of(structure: CrsStructure) -> Method | None:
