@@ -67,7 +67,7 @@ class FitNetworkAlgorithm(CentredAlgorithm):
         (old, old_points), (new, new_points) = (_located(job, "SOURCE_POINTS"), _located(job, "TARGET_POINTS"))
         old_points, new_points = paired(job, old_points, new_points)
         if old.crs == new.crs:  # the same numbers in two CRSs are different places
-            check_distinct(job, old_points, new_points)
+            check_distinct(job, old_points, new_points, may_be_one_table=True)  # an identity is a valid fit here
         source, target = Network(old.ellipsoid, *old_points.places[2:]), Network(new.ellipsoid, *new_points.places[2:])
         ids = old_points.ids
         centre = self.centre(job, BoxFinder().add(source.lon, source.lat).box)

@@ -90,13 +90,15 @@ def both_sets(algorithm, one, other):
 
 
 @pytest.mark.parametrize("algorithm", ["calibrate", "fitnetwork"])
-def test_one_layer_is_refused_as_both_sets_by_whatever_way_it_comes(tmp_path, algorithm):
+def test_one_layer_as_both_sets_is_noticed_by_whatever_way_it_comes(tmp_path, algorithm):
     marks = numbered(MIDDLE + CORNERS, BASE)
     path = output("native:savefeatures", INPUT=marks, OUTPUT=str(tmp_path / "marks.gpkg"))
     (tmp_path / "link.gpkg").symlink_to(path)
     twice = [QgsVectorLayer(each) for each in (path, f"{path}|layername=marks|subset=id<5")]
     for one, other in ((marks, marks), (path, path), twice, (path, str(tmp_path / "link.gpkg"))):
-        assert "the same points of the same layer" in refusal(algorithm, **both_sets(algorithm, one, other))
+        given = both_sets(algorithm, one, other)
+        said = refusal(algorithm, **given) if algorithm == "calibrate" else logged(algorithm, **given)[1].warnings
+        assert "the same points of the same layer" in said
     assert "exactly the same coordinates" in logged(algorithm, **both_sets(algorithm, marks, path))[1].warnings
 
 

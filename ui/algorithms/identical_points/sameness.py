@@ -11,8 +11,8 @@ from ..framework.job import Job
 from .reading import PointSet
 
 
-def check_distinct(job: Job, one: PointSet, other: PointSet) -> None:
-    """Refuses paired points that are read twice from one table, and warns of a mere copy.
+def check_distinct(job: Job, one: PointSet, other: PointSet, *, may_be_one_table: bool = False) -> None:
+    """Warns if paired points have the same coordinates. Unless `may_be_one_table`, a table read twice is refused.
 
     The coordinates decide, so two selections, two filters or two pairs of columns of one table pass.
     """
@@ -27,8 +27,10 @@ def check_distinct(job: Job, one: PointSet, other: PointSet) -> None:
             "{one} and {other} are the same points of the same layer or file, so there is nothing to fit. Give each "
             "its own coordinates: another layer, another selection, or other X and Y fields of a CSV."
         )
-        raise LabError(text.format(**names))
-    text = tr("{one} and {other} have exactly the same coordinates, so the fit changes nothing. Is one a copy?")
+        if not may_be_one_table:
+            raise LabError(text.format(**names))
+    else:
+        text = tr("{one} and {other} have exactly the same coordinates, so the fit changes nothing. Is one a copy?")
     job.warn(text.format(**names))
 
 
