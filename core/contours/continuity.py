@@ -46,18 +46,23 @@ def intact_shares(place: Place, start: Array, span: Array, size: float) -> Array
     1 means all of it.
     """
     origin, way = np.concatenate([start, start + span]), np.concatenate([span, -span])
-    reached = _first_trouble(place, origin, way, size)
+    return intact_share(place, origin, way, size).reshape(2, -1)
+
+
+def intact_share(place: Place, origin: Array, way: Array, size: float, rounds: int = _ROUNDS) -> Array:
+    """How much of each `way` can be gone from its `origin` before a cut or the edge of the map."""
+    reached = _first_trouble(place, origin, way, size, rounds)
     # An edge may cross a cut before it leaves the map, and the second hides the first.
     again = np.flatnonzero((reached > 0) & (reached < 1))
-    reached[again] *= _first_trouble(place, origin[again], reached[again] * way[again], size)
-    return reached.reshape(2, -1)
+    reached[again] *= _first_trouble(place, origin[again], reached[again] * way[again], size, rounds)
+    return reached
 
 
-def _first_trouble(place: Place, origin: Array, way: Array, size: float) -> Array:
+def _first_trouble(place: Place, origin: Array, way: Array, size: float, rounds: int) -> Array:
     reached = np.zeros(origin.size)
     todo = np.arange(origin.size)
     width = 1.0
-    for _ in range(_ROUNDS):
+    for _ in range(rounds):
         if not todo.size:
             break
         width /= _PARTS

@@ -10,13 +10,15 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import NOWHERE, Array
 from ..geobox import GeoBox
-from .continuity import Place, intact_shares, is_bent, map_size, may_be_torn
+from .continuity import Place, intact_share, intact_shares, is_bent, map_size, may_be_torn
 
 _SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
 _NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
-_SMOOTHINGS = 4
+_SMOOTHINGS = 6
+_CORNER_ROUNDS = 4  # each leaves half or less of what is missing from a corner
+_CORNER_SEARCH = 3  # rounds, which find the edge to a tenth of a pixel
 _SMOOTHNESS = 1e-3  # the sag allowed to an edge, as a share of the map's size
 
 
@@ -140,10 +142,10 @@ def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
 
     Halving the edges that leave the map sharpens the corners of its outline.
     """
-    size = map_size(mesh.images)
+    size, whole = map_size(mesh.images), mesh
     for _ in range(rim_halvings):
         leaving = np.flatnonzero(np.isfinite(mesh.images[mesh.edges]).sum(axis=1) == 1)
-        mesh = _halved(mesh, leaving, place(mesh.halfway(leaving)))
+        mesh = split_edges(mesh, leaving, mesh.halfway(leaving), place(mesh.halfway(leaving)))
     first, second = mesh.images[mesh.edges].T
     edges = np.flatnonzero(np.isfinite(first) | np.isfinite(second))
     first, middles, second = first[edges], place(mesh.halfway(edges)), second[edges]
@@ -153,25 +155,43 @@ def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
     if rough.any():
         mesh = _parted(mesh, place, edges[rough], size)
     mesh, kept = mesh.keeping(np.isfinite(mesh.images)[mesh.triangles].all(axis=1))
+    mesh = _with_corners(mesh, place, kept >= len(unsettled), whole, size)
+    kept = np.append(kept, np.full(len(mesh.points) - len(kept), len(unsettled)))
     unsettled = np.append(unsettled, True)[np.minimum(kept, len(unsettled))]
-    smooth, singular = _smoothed(mesh, place, unsettled, size)
-    if singular.size:
-        # No edge can be made straight next to such a point, so a tidy hole is left around it.
-        mesh, kept = mesh.keeping(~_is_near(mesh, singular)[mesh.triangles].any(axis=1))
-        smooth, _ = _smoothed(mesh, place, unsettled[kept], size)
-    return smooth
+    return _smoothed(mesh, place, unsettled, size)
 
 
-def _is_near(mesh: Mesh, points: Array) -> Array:
-    """Which nodes are in the same cell as one of `points`, or in the next one."""
-    spans = mesh.span(*mesh.edges.T)
-    width, height = (np.quantile(np.abs(part), 0.75) for part in (spans.real, spans.imag))
+def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size: float) -> Mesh:
+    """`mesh` with triangles added where its rim cuts a corner of the map short. They stay within the `whole` grid."""
+    _, start, end = mesh.rim
+    start, end = (nodes[is_cut_end[start] & is_cut_end[end]] for nodes in (start, end))
+    low, high = (complex(pick(whole.points.real), pick(whole.points.imag)) for pick in (np.min, np.max))
 
-    def cells(at: Array) -> Array:
-        return np.round((at.real % mesh.period if mesh.period else at.real) / width) + 1j * np.round(at.imag / height)
+    def place_within(points: Array) -> Array:
+        inside = (points.imag >= low.imag) & (points.imag <= high.imag)
+        inside &= bool(mesh.period) | ((points.real >= low.real) & (points.real <= high.real))
+        return np.where(inside, place(points), NOWHERE)
 
-    around = np.unique(cells(points))[:, None] + np.array([0, 1, -1, 1j, -1j])
-    return np.isin(cells(mesh.points), around)
+    least = _SMOOTHNESS * size / 2
+    for _ in range(_CORNER_ROUNDS):
+        span, lengths = mesh.span(start, end), np.abs(mesh.images[end] - mesh.images[start])
+        start, end, span, lengths = (each[lengths > 2 * least] for each in (start, end, span, lengths))
+        if not start.size:
+            break
+        middles, outward = mesh.points[start] + span / 2, -1j * span
+        on_rim, beyond = place_within(np.append(middles, middles + outward * least / lengths)).reshape(2, -1)
+        chord_middles = (mesh.images[start] + mesh.images[end]) / 2
+        is_short = (np.abs(beyond - on_rim) < lengths / 2) & (np.abs(on_rim - chord_middles) < lengths / 2)
+        start, end, middles, outward = (each[is_short] for each in (start, end, middles, 2 * outward))
+        shares = intact_share(place_within, middles, outward, size, _CORNER_SEARCH)
+        found = (shares > 0) & (shares < 1)
+        if not found.any():
+            break
+        start, end, tips = start[found], end[found], (middles + shares * outward)[found]
+        new = len(mesh.points) + np.arange(tips.size)
+        mesh = mesh.with_nodes(tips, place(tips), np.concatenate([mesh.triangles, np.column_stack([start, new, end])]))
+        start, end = np.append(start, new), np.append(new, end)
+    return mesh
 
 
 def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
@@ -203,8 +223,8 @@ def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
     return mesh.with_nodes(ends, place(ends), np.concatenate(pieces))
 
 
-def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> tuple[Mesh, Array]:
-    """The mesh with its bent edges halved, and the places where that never ends, such as an antipode."""
+def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
+    """The mesh with its bent edges halved. Where that never ends, as round an antipode, a small hole is left."""
     for remaining in range(_SMOOTHINGS, -1, -1):
         edges = np.flatnonzero(unsettled[mesh.edges].any(axis=1))
         first, second = mesh.images[mesh.edges[edges]].T
@@ -213,11 +233,15 @@ def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> tuple[
         if not remaining or not bent.any():
             break
         unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
-        mesh = _halved(mesh, edges[bent], middles[bent])
-    return mesh, mesh.halfway(edges[bent])
+        mesh = split_edges(mesh, edges[bent], mesh.halfway(edges[bent]), middles[bent])
+    return mesh.keeping(~np.isin(mesh.sides, edges[bent]).any(axis=1))[0] if bent.any() else mesh
 
 
-def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
+def split_edges(mesh: Mesh, edges: Array, points: Array, images: Array) -> Mesh:
+    """`mesh` with a new node on each of `edges`. The new nodes of a triangle are joined to each other.
+
+    The triangles that were split in four come last.
+    """
     if not edges.size:
         return mesh
     new_nodes = np.full(len(mesh.edges), -1)
@@ -236,7 +260,7 @@ def _halved(mesh: Mesh, edges: Array, middles: Array) -> Mesh:
         corners = np.concatenate([corners[~split], np.column_stack([a, m, c]), np.column_stack([m, b, c])])
         marks = np.concatenate([marks[~split], np.column_stack([none, none, ca]), np.column_stack([none, bc, none])])
         corners, marks = np.roll(corners, 1, axis=1), np.roll(marks, 1, axis=1)
-    return mesh.with_nodes(mesh.halfway(edges), middles, np.concatenate([mesh.triangles[~touched], corners, *quarters]))
+    return mesh.with_nodes(points, images, np.concatenate([mesh.triangles[~touched], corners, *quarters]))
 
 
 def chains(start: Array, end: Array) -> list[Array]:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable
 
 import numpy as np
 
 from ..arrays import NOWHERE, Array
 from .continuity import Place
-from .mesh import Mesh
+from .mesh import Mesh, split_edges
 
 _NUDGES = (1e-3, 0.1, 0.9)  # of the way from a singular node to the middle of a triangle
 
@@ -22,9 +22,15 @@ class MeshFunction:
     #: The measure at any points of the mesh's plane.
     evaluate: Callable[[Array], Array]
     place: Place
+    #: The length on the map to which lines must be right.
+    pixel: float
+    #: Whether it may turn sharply, as the greatest scale does where it passes from the meridian to the parallel.
+    has_kinks: bool = False
 
     @classmethod
-    def over(cls, mesh: Mesh, values: Array, evaluate: Callable[[Array], Array], place: Place) -> MeshFunction:
+    def over(
+        cls, mesh: Mesh, values: Array, evaluate: Callable[[Array], Array], place: Place, pixel: float
+    ) -> MeshFunction:
         """A node with no value, such as a pole, takes one from just beside it, so that bands reach it."""
         values = values.copy()
         for nudge in _NUDGES:
@@ -37,7 +43,26 @@ class MeshFunction:
         if np.isnan(values).any():
             mesh, kept = mesh.keeping(np.isfinite(values)[mesh.triangles].all(axis=1))
             values = values[kept]
-        return cls(mesh, values, evaluate, place)
+        return cls(mesh, values, evaluate, place, pixel)
+
+    def split(self, edges: Array, shares: Array, values: Array) -> MeshFunction:
+        """The same function with a new node on each of `edges`, where it has `values`."""
+        if not edges.size:
+            return self
+        images = self.images_on(edges, shares)
+        images = np.where(np.isfinite(images), images, self.chords_on(edges, shares))
+        mesh = split_edges(self.mesh, edges, self.points_on(edges, shares), images)
+        return replace(self, mesh=mesh, values=np.append(self.values, values))
+
+    def lengths(self, edges: Array) -> Array:
+        """The lengths of edges on the map, in pixels."""
+        first, second = self.mesh.images[self.mesh.edges[edges]].T
+        return np.abs(second - first) / self.pixel
+
+    def areas(self, triangles: Array) -> Array:
+        """The areas of triangles on the map, in square pixels."""
+        a, b, c = self.mesh.images[self.mesh.triangles[triangles]].T
+        return np.abs(((b - a).conj() * (c - a)).imag) / (2 * self.pixel**2)
 
     def points_on(self, edges: Array, shares: Array) -> Array:
         start, end = self.mesh.edges[edges].T

@@ -23,7 +23,7 @@ from ...core.gis.crs.extents import Extent
 from ...core.gis.crs.routes import datum_shift
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
-from ...core.gis.drawing.sampled import SampledDistortion
+from ...core.gis.drawing.sampled import SCREEN, SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
 from ...core.numbers import round_up
@@ -73,7 +73,7 @@ class _Page:
             Extent(projector, left, bottom, right, top),
             comparison.ground and comparison.ground.under(projector),
         )
-        return SampledDistortion(Scene(projector, projector, extent, comparison.context, None, ground), cells)
+        return SampledDistortion(Scene(projector, projector, extent, comparison.context, None, ground), cells, SCREEN)
 
     def _of_metres(self, points: Array) -> Array:
         return ((points - self._middle) / self.metres).conj() + self.size / 2

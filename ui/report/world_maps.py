@@ -102,7 +102,7 @@ def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[tuple
     corners = np.array([low, high]) + _MARGIN * metres * np.array([-1 - 1j, 1 + 1j])
     (left, right), (bottom, top) = np.sort(projector.from_metres(corners.real, corners.imag)).tolist()
     scene = Scene(projector, projector, Extent(projector, left, bottom, right, top), comparison.context)
-    sampled = SampledDistortion(scene, _CELLS)
+    sampled = SampledDistortion(scene, _CELLS, 2 * _WIDTH)
     graticule = "".join(path(piece) for _, piece in trace_lines(place, _GRATICULE, _WIDTH, 1e-3))
     coast = "".join(f'<path d="{_unbroken(place(as_complex(*each)))}" {pen}/>' for each, pen in outlines)
     edge = "".join(path(on_page(ring)) for ring in outline(sampled.mesh))

@@ -22,7 +22,7 @@ from ..layers.tables import Table
 from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus
 from .graticule import Graticule
-from .sampled import SampledDistortion
+from .sampled import PAPER, SCREEN, SampledDistortion
 from .scene import Scene
 from .tissot import Sizes
 from .tissot_lattice import LatticeIndicatrices
@@ -132,9 +132,8 @@ def draw_picture(
         near = Surroundings.of(study.area_of_use, territory.territory if territory else None)
     try:
         scene = Scene(study, picture.canvas, view.extent, context, near, ground)
-        sampled = SampledDistortion(
-            scene, _TERRAIN_CELLS if ground and ground.dem else FINER_CELLS if near else options.cells
-        )
+        cells = _TERRAIN_CELLS if ground and ground.dem else FINER_CELLS if near else options.cells
+        sampled = SampledDistortion(scene, cells, PAPER if options.cells >= FINER_CELLS else SCREEN)
     except NoHeights as error:
         picture = draw_picture(view, study, options, context, progress, usual, territory)
         picture.remarks.insert(0, f"{error} {tr('The map shows the distortion on the ellipsoid.')}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -23,14 +24,18 @@ from .scene import Scene
 from .terrain import Terrain
 
 FINE = 160  # cells to a side, for output that is kept
+#: The pixels along the longer side of a picture: on a screen, and on A4 at 300 dpi.
+SCREEN, PAPER = 1600, 3200
+_KINKED = ("scale_max", "scale_min", "omega")
 _CROWDED = 0.04  # the share of the map, at each end of the range, where automatic levels stop
 
 
 class SampledDistortion:
     """Its `points` are the nodes and then, on terrain, the peaks and hollows between them, which have no weight."""
 
-    def __init__(self, scene: Scene, cells: int = FINE) -> None:
-        self.scene = scene
+    def __init__(self, scene: Scene, cells: int = FINE, pixels: int = PAPER) -> None:
+        """Its lines are right for a picture that is `pixels` long."""
+        self.scene, self._pixels = scene, pixels
         self.mesh = mesh_over(scene, cells, rim_halvings=3 if cells >= FINE else 0)
         self.interpolation = AreaInterpolation(scene.area)
         self._measure = self.interpolation.distortion
@@ -62,7 +67,9 @@ class SampledDistortion:
                 measured.height_factor = self.terrain.smooth(points)
             return pick(measured)
 
-        return MeshFunction.over(self.mesh, pick(self._at_nodes), evaluate, self.scene.place)
+        pixel = max(np.ptp(self.mesh.images.real), np.ptp(self.mesh.images.imag)) / self._pixels
+        function = MeshFunction.over(self.mesh, pick(self._at_nodes), evaluate, self.scene.place, float(pixel))
+        return replace(function, has_kinks=measure.field in _KINKED)
 
     def at(self, lon: Array, lat: Array, images: Array) -> Distortion:
         """At places in the scene, with heights as fine as those of its own points."""

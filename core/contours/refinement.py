@@ -1,0 +1,131 @@
+"""Adaptive refinement of a mesh, until the values at its nodes tell where each level runs, to a pixel or so."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..progress import Progress
+from .error_estimates import TriangleSamples, holds_level
+from .mesh_function import MeshFunction
+
+#: In pixels, the longest edge of a triangle that is not split again. None of it is over 3 from a corner.
+SHORTEST = 6.0
+_SMALLEST = 3.0  # square pixels. Round an antipode, splitting ever thinner slivers would never end
+_INHERITED = 1 / 16  # of a triangle's bend, by its quarters. A parabola passes on 1/4, and an inflection may hide it
+_ROUNDS = 10
+_MOST_NODES = 600_000
+_HALVINGS = 9  # of an edge, in the search for its extremum: a valley of a hundredth of a pixel is still found
+
+
+class NarrowEdges(NamedTuple):
+    """Edges that are left whole, though the function may reach a level and turn back."""
+
+    edges: Array
+    #: The function at their midpoints.
+    middles: Array
+
+    def sample(self, count: int) -> NarrowEdges:
+        """About `count` of them, evenly spread."""
+        step = 1 + len(self.edges) // count
+        return NarrowEdges(self.edges[::step], self.middles[::step])
+
+
+def refined(
+    function: MeshFunction, crossed: Array, touched: Array, tolerance: float, noise: float, progress: Progress
+) -> tuple[MeshFunction, NarrowEdges]:
+    """`function` on a mesh whose triangles are quartered wherever a level may be hidden or misplaced.
+
+    It passes the levels `crossed`, and is thought to do no more than reach those `touched`, within `tolerance`.
+    """
+    active = np.arange(len(function.mesh.triangles) if len(crossed) + len(touched) else 0)
+    inherited = np.zeros(active.size)
+    narrow_keys, narrow_middles = [np.empty(0, np.int64)], [np.empty(0)]
+    for remaining in range(_ROUNDS, -1, -1):
+        if not active.size:
+            break
+        progress(0)
+        mesh = function.mesh
+        # Triangles are columns here, since numpy reduces rows much faster.
+        edges, sides = _distinct(np.ascontiguousarray(mesh.sides[active].T), len(mesh.edges))
+        middles = function.evaluate(mesh.halfway(edges))
+        middles = np.where(np.isfinite(middles), middles, function.values[mesh.edges[edges]].mean(axis=1))
+        corners = function.values[np.ascontiguousarray(mesh.triangles[active].T)]
+        samples = TriangleSamples(corners, middles[sides], function.lengths(edges)[sides], inherited)
+        is_rough = samples.bend > noise / 20
+        in_doubt = is_rough & samples.may_hold(crossed) & ~samples.is_linear_enough()
+        is_narrow = in_doubt.copy()
+        for level in touched[samples.may_reach(touched)]:
+            is_near = is_rough & samples.may_hold(np.array([level]))
+            is_narrow |= is_near
+            is_simple = samples.is_simple_tangency(level, has_kinks=function.has_kinks)
+            in_doubt |= is_near & (samples.bend > tolerance) & ~is_simple
+
+        is_large = (samples.lengths.max(axis=0) > SHORTEST) & (function.areas(active) > _SMALLEST)
+        is_large &= bool(remaining and len(mesh.points) < _MOST_NODES)
+        is_halved = np.zeros(edges.size, bool)
+        is_halved[sides[:, in_doubt & is_large]] = True
+        # A small triangle goes along with its neighbour, or its new edges would never be looked at.
+        is_halved[sides[:, in_doubt & is_halved[sides].any(axis=0)]] = True
+        narrow, halved = np.unique(sides[:, is_narrow & ~(in_doubt & is_large)]), np.flatnonzero(is_halved)
+        narrow_keys.append(_keys(mesh.edges[edges[narrow]]))
+        narrow_middles.append(middles[narrow])
+        function = function.split(edges[halved], np.full(halved.size, 0.5), middles[halved])
+
+        bends, is_marked = np.zeros(len(mesh.triangles)), np.zeros(len(mesh.edges), bool)
+        bends[active], is_marked[edges[halved]] = samples.bend * in_doubt, True
+        of_quarters = np.tile(bends[is_marked[mesh.sides.T].all(axis=0)], 4)
+        active = len(function.mesh.triangles) - of_quarters.size + np.flatnonzero(of_quarters)
+        inherited = _INHERITED * of_quarters[of_quarters > 0]
+    keys, first = np.unique(np.concatenate(narrow_keys), return_index=True)
+    all_keys = _keys(function.mesh.edges)  # which are in order
+    edges = np.minimum(np.searchsorted(all_keys, keys), len(all_keys) - 1)
+    is_whole = all_keys[edges] == keys
+    return function, NarrowEdges(edges[is_whole], np.concatenate(narrow_middles)[first[is_whole]])
+
+
+@np.errstate(invalid="ignore")
+def turning_points(function: MeshFunction, narrow: NarrowEdges, levels: Array) -> tuple[Array, Array, Array]:
+    """(edges, shares along them, values) where the function passes a level between two nodes on the same side of it.
+
+    Nodes there join up along the floor of a valley or the crest of a ridge, however thin, and so keep its lines whole.
+    The search halves a bracket, and ends when no further level can be reached.
+    """
+    first, second = function.values[function.mesh.edges[narrow.edges]].T
+    sign = np.where(2 * narrow.middles <= first + second, 1, -1)  # turns a ridge into a valley
+    bracket = sign * np.array([first, narrow.middles, second])
+    lower_end, centre = bracket[::2].min(axis=0), np.full(sign.size, 0.5)
+    best, shares = bracket[1].copy(), centre.copy()
+    todo, reach = np.arange(sign.size), 0.25
+    for _ in range(_HALVINGS):
+        # Between three samples, a convex function dips by less than their second difference.
+        lowest = bracket.min(axis=0)
+        ends = sign[todo] * np.array([lowest - 2 * np.abs(bracket[0] - 2 * bracket[1] + bracket[2]), lowest])
+        may_pass = holds_level(levels, ends.min(axis=0), ends.max(axis=0))
+        todo, bracket = todo[may_pass], bracket[:, may_pass]
+        if not todo.size:
+            break
+        probes = function.points_on(narrow.edges[todo], centre[todo] + reach * np.array([[-1], [1]]))
+        left, right = np.nan_to_num(sign[todo] * function.evaluate(probes.ravel()).reshape(2, -1), nan=np.inf)
+        samples, columns = np.array([bracket[0], left, bracket[1], right, bracket[2]]), np.arange(todo.size)
+        at = samples.argmin(axis=0)
+        best[todo], shares[todo] = samples[at, columns], centre[todo] + reach * (at - 2)
+        at = np.clip(at, 1, 3)
+        centre[todo] += reach * (at - 2)
+        bracket, reach = samples[at + np.array([[-1], [0], [1]]), columns], reach / 2
+    passes = (best < lower_end) & (np.searchsorted(levels, sign * best) != np.searchsorted(levels, sign * lower_end))
+    return narrow.edges[passes], shares[passes], (sign * best)[passes]
+
+
+def _distinct(numbers: Array, limit: int) -> tuple[Array, Array]:
+    """As `np.unique` with its inverse, for whole numbers below `limit`, and without sorting."""
+    is_used = np.zeros(limit, bool)
+    is_used[numbers] = True
+    return np.flatnonzero(is_used), (np.cumsum(is_used) - 1)[numbers]
+
+
+def _keys(edges: Array) -> Array:
+    """A number for each pair of nodes, which stays the same as the mesh is split."""
+    return (edges[:, 0].astype(np.int64) << 32) + edges[:, 1]
