@@ -86,7 +86,8 @@ class TissotAlgorithm(AreaAlgorithm):
             drawn = LatticeIndicatrices(scene, wanted)
         _log_sizes(job, drawn, wanted)
         table = circle_images(drawn, job.progress) if as_circles else drawn.table(job.progress)
-        measure = Summary(drawn.measured, np.ones(len(drawn))).telling_measure if len(drawn) else DEFAULT_MEASURE
+        summary = Summary(drawn.measured, np.ones(len(drawn)), scene.study.kind) if len(drawn) else None
+        measure = summary.telling_measure if summary else DEFAULT_MEASURE
         levels, column = (
             automatic_levels(measure, drawn.measured[measure.field], are_all=True),
             table.fields.indexOf(measure.field) - table.fields.count(),

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from ...arrays import Array
 from ...design.assessment import Assessment
 from ...design.territory import Territory
+from ...distortion.map_kind import MapKind
 from ...distortion.measures import Distortion, Measure
 from ...distortion.ranges import ValueRange
 from ...distortion.summary import Summary
@@ -53,12 +53,11 @@ class Focus:
         usual = errors[errors <= np.nanquantile(errors, 1 - _CORNERS)]
         return cls(tr("In the area of use"), measured, np.append(weights, np.zeros(seen.sum())), usual, share=share)
 
-    @cached_property
-    def summary(self) -> Summary:
-        return Summary(self.measured, self.weights)
+    def summary(self, kind: MapKind) -> Summary:
+        return Summary(self.measured, self.weights, kind)
 
-    def text(self, unit: Unit, tolerance: float | None = None) -> str:
-        text = f"{self.name}: {self.summary.text(unit, tolerance, is_named=True)}"
+    def text(self, kind: MapKind, unit: Unit, tolerance: float | None = None) -> str:
+        text = f"{self.name}: {self.summary(kind).text(unit, tolerance, is_named=True)}"
         is_cut = self.territory and np.isnan(self.measured["error"]).any()
         return f"{text} {tr('Part of it is off the map.')}" if is_cut else text
 

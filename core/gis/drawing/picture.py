@@ -155,7 +155,10 @@ def draw_picture(
     if not near and not (suited and suited.lies_in(study.area_of_use)):
         of_use = _area_of_use(picture, sampled, view, visible)
         suited = suited or of_use
-    summary = suited.summary if suited else Summary(sampled.measured.take(visible), sampled.weights[visible])
+    kind = study.kind
+    summary = (
+        suited.summary(kind) if suited else Summary(sampled.measured.take(visible), sampled.weights[visible], kind)
+    )
     picture.ground, picture.measure = ground, options.measure or summary.telling_measure
     if ground and not options.measure:
         if summary.keeps_angles:
@@ -174,7 +177,8 @@ def draw_picture(
     if picture.length_unit is AUTOMATIC:
         picture.length_unit = summary.length_unit if picture.measure.is_angle else picture.levels.unit
     about = territory or suited
-    picture.summary = (about or summary).text(picture.length_unit, options.tolerance)
+    wording = picture.length_unit, options.tolerance
+    picture.summary = about.text(kind, *wording) if about else summary.text(*wording)
     if options.roles & {"ellipses", "graticule"}:
         spacing = _draw_ellipses(picture, sampled.scene, options, usual, suited)
         if "graticule" in options.roles:

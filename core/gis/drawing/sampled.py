@@ -49,7 +49,7 @@ class SampledDistortion:
 
     @cached_property
     def summary(self) -> Summary:
-        return Summary(self.measured, self.weights)
+        return Summary(self.measured, self.weights, self.scene.study.kind)
 
     def value_range(self, measure: Measure) -> ValueRange:
         """Of what is drawn. Weighed by area on the map, since it is there that lines would crowd."""
