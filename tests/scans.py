@@ -76,7 +76,9 @@ class Scan:
         line = (x + 1j * y - self.low) / self.pixel
         along = np.append(0, np.cumsum(np.abs(np.diff(line))))
         points = np.interp(np.linspace(0, along[-1], int(min(along[-1], 1e5)) + 2), along, line)
-        return points[(np.abs(points.real / self.size.real - 0.5) < 0.5) & (np.abs(points.imag / self.size.imag - 0.5) < 0.5)]
+        return points[
+            (np.abs(points.real / self.size.real - 0.5) < 0.5) & (np.abs(points.imag / self.size.imag - 0.5) < 0.5)
+        ]
 
     @np.errstate(all="ignore")
     def crossings(self, level):
@@ -86,7 +88,12 @@ class Scan:
             first, second = self.values[one] - level, self.values[other] - level
             passes = (first * second < 0) & (np.abs(first - second) > _NOISE / 100)
             passes &= np.maximum(np.abs(first), np.abs(second)) > _NOISE / 20
-            first, second, start, end = first[passes], second[passes], self.places[one][passes], self.places[other][passes]
+            first, second, start, end = (
+                first[passes],
+                second[passes],
+                self.places[one][passes],
+                self.places[other][passes],
+            )
             rise = np.abs(first - second)
             for _ in range(4):
                 halfway = self.at((start + end) / 2) - level

@@ -37,19 +37,16 @@ class TriangleSamples:
     lengths: Array
     #: The bend that each triangle is taken to have, however straight its sides look.
     least_bend: Array
+    has_kinks: bool
 
     @cached_property
     def bend(self) -> Array:
         """The greatest bend of each triangle."""
         return np.maximum(np.abs(self._bends).max(axis=0), self.least_bend)
 
-    def may_hold(self, levels: Array) -> Array:
-        """Which triangles may have one of `levels` in them."""
-        return holds_level(levels, *self._bounds)
-
-    def may_reach(self, levels: Array) -> Array:
-        """Which of `levels` may be in one of the triangles."""
-        return (levels >= self._bounds[0].min()) & (levels <= self._bounds[1].max())
+    def may_hold(self, levels: Array, tolerance: float = 0.0) -> Array:
+        """Which triangles may come within `tolerance` of one of `levels`."""
+        return holds_level(levels, self._bounds[0] - tolerance, self._bounds[1] + tolerance)
 
     @np.errstate(invalid="ignore", divide="ignore")
     def is_linear_enough(self) -> Array:
@@ -63,17 +60,17 @@ class TriangleSamples:
         return (_MONOTONIC * self.bend < rise) & (np.maximum(along, _ACROSS * self.bend) < allowed)
 
     @np.errstate(invalid="ignore", divide="ignore")
-    def is_simple_tangency(self, level: float, *, has_kinks: bool) -> Array:
-        """Which triangles have at most one straight line on which the function touches `level`.
+    def is_simple_tangency(self, levels: Array) -> Array:
+        """Which triangles have at most one straight line on which the function touches their own of `levels`.
 
         The departure from the level is then the square of a linear function, or at a kink its absolute value.
         Two kinks that are close together look like a square from afar, so that will not do where there may be kinks.
         """
-        first, middle = np.abs(np.array([self.corners, self.middles]) - level) ** (1 if has_kinks else 0.5)
+        first, middle = np.abs(np.array([self.corners, self.middles]) - levels) ** (1 if self.has_kinks else 0.5)
         second = first[_NEXT]
         beside, across = np.abs(middle - (first + second) / 2), np.abs(middle - np.abs(first - second) / 2)
         slopes = np.where(across < beside, first + second, np.abs(first - second)) / self.lengths
-        return np.minimum(beside, across).max(axis=0) < _MISPLACED / 2 * np.fmax.reduce(slopes)
+        return np.minimum(beside, across).max(axis=0) < _MISPLACED * np.fmax.reduce(slopes)
 
     @cached_property
     def _bends(self) -> Array:
@@ -86,7 +83,9 @@ class TriangleSamples:
         slack = np.maximum(slack, self.least_bend)
         floor = least - _OVERSHOOT * np.maximum(-self._bends.min(axis=0), slack)
         # Where a scale soars towards a pole, its reciprocal is nearly linear, and bounds it far better.
-        soars = np.flatnonzero((greatest > 2 * least) & (least > 1) & (self.middles.min(axis=0) > 1))
+        soars = np.flatnonzero(
+            (greatest > 2 * least) & (least > 1) & (self.middles.min(axis=0) > 1) & (not self.has_kinks)
+        )
         bends = np.abs(_bends(1 / self.corners[:, soars], 1 / self.middles[:, soars])).max(axis=0)
         floor[soars] = np.maximum(floor[soars], 1 / (1 / least[soars] + _OVERSHOOT * bends))
         return floor, greatest + _OVERSHOOT * np.maximum(self._bends.max(axis=0), slack)

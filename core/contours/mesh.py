@@ -16,7 +16,7 @@ from .continuity import Place, intact_share, intact_shares, is_bent, map_size, m
 
 _SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
 _NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
-_SMOOTHINGS = 6
+_SMOOTHINGS = 5
 _CORNER_ROUNDS = 4  # each leaves half or less of what is missing from a corner
 _CORNER_SEARCH = 3  # rounds, which find the edge to a tenth of a pixel
 _SMOOTHNESS = 1e-3  # the sag allowed to an edge, as a share of the map's size
@@ -234,13 +234,13 @@ def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
             break
         unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
         mesh = split_edges(mesh, edges[bent], mesh.halfway(edges[bent]), middles[bent])
-    return mesh.keeping(~np.isin(mesh.sides, edges[bent]).any(axis=1))[0] if bent.any() else mesh
+    return mesh.keeping(~np.isin(mesh.triangles, mesh.edges[edges[bent]]).any(axis=1))[0] if bent.any() else mesh
 
 
 def split_edges(mesh: Mesh, edges: Array, points: Array, images: Array) -> Mesh:
     """`mesh` with a new node on each of `edges`. The new nodes of a triangle are joined to each other.
 
-    The triangles that were split in four come last.
+    The quarters of the triangles that were split in four come last, in four runs that follow their order.
     """
     if not edges.size:
         return mesh

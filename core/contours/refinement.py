@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Pair
 from ..progress import Progress
 from .error_estimates import TriangleSamples, holds_level
+from .mesh import Mesh
 from .mesh_function import MeshFunction
 
 #: In pixels, the longest edge of a triangle that is not split again. None of it is over 3 from a corner.
 SHORTEST = 6.0
 _SMALLEST = 3.0  # square pixels. Round an antipode, splitting ever thinner slivers would never end
+_SHRINKING = 0.85  # of its parent's length: a quarter that is longer than this spans a tear
 _INHERITED = 1 / 16  # of a triangle's bend, by its quarters. A parabola passes on 1/4, and an inflection may hide it
+_SHARED = 1 / 8  # and by its neighbours, since three samples of a wave may lie in a line by chance
 _ROUNDS = 10
 _MOST_NODES = 600_000
 _HALVINGS = 9  # of an edge, in the search for its extremum: a valley of a hundredth of a pixel is still found
@@ -33,15 +37,23 @@ class NarrowEdges(NamedTuple):
         return NarrowEdges(self.edges[::step], self.middles[::step])
 
 
+class Refinement(NamedTuple):
+    function: MeshFunction
+    narrow: NarrowEdges
+    #: Flags the corners of the triangles in which the function may touch a level.
+    is_near_tangency: Array
+
+
 def refined(
     function: MeshFunction, crossed: Array, touched: Array, tolerance: float, noise: float, progress: Progress
-) -> tuple[MeshFunction, NarrowEdges]:
+) -> Refinement:
     """`function` on a mesh whose triangles are quartered wherever a level may be hidden or misplaced.
 
     It passes the levels `crossed`, and is thought to do no more than reach those `touched`, within `tolerance`.
     """
+    is_near_tangency = np.zeros(len(function.values), bool)
     active = np.arange(len(function.mesh.triangles) if len(crossed) + len(touched) else 0)
-    inherited = np.zeros(active.size)
+    inherited, was_simple, before = np.zeros(active.size), np.zeros(active.size, bool), np.full(active.size, np.inf)
     narrow_keys, narrow_middles = [np.empty(0, np.int64)], [np.empty(0)]
     for remaining in range(_ROUNDS, -1, -1):
         if not active.size:
@@ -52,18 +64,24 @@ def refined(
         edges, sides = _distinct(np.ascontiguousarray(mesh.sides[active].T), len(mesh.edges))
         middles = function.evaluate(mesh.halfway(edges))
         middles = np.where(np.isfinite(middles), middles, function.values[mesh.edges[edges]].mean(axis=1))
-        corners = function.values[np.ascontiguousarray(mesh.triangles[active].T)]
-        samples = TriangleSamples(corners, middles[sides], function.lengths(edges)[sides], inherited)
-        is_rough = samples.bend > noise / 20
-        in_doubt = is_rough & samples.may_hold(crossed) & ~samples.is_linear_enough()
-        is_narrow = in_doubt.copy()
-        for level in touched[samples.may_reach(touched)]:
-            is_near = is_rough & samples.may_hold(np.array([level]))
-            is_narrow |= is_near
-            is_simple = samples.is_simple_tangency(level, has_kinks=function.has_kinks)
-            in_doubt |= is_near & (samples.bend > tolerance) & ~is_simple
+        nodes = np.ascontiguousarray(mesh.triangles[active].T)
+        corners = function.values[nodes]
+        samples = TriangleSamples(
+            corners, middles[sides], function.lengths(edges)[sides], inherited, function.has_kinks
+        )
+        samples = replace(samples, least_bend=np.maximum(inherited, _SHARED * _greatest_around(samples.bend, nodes)))
+        is_near, is_simple = samples.may_hold(touched, tolerance), np.zeros(active.size, bool)
+        if is_near.any():
+            nearest = touched[np.searchsorted((touched[:-1] + touched[1:]) / 2, corners[0])]
+            is_simple = samples.is_simple_tangency(nearest)
+        in_doubt = samples.may_hold(crossed) & ~samples.is_linear_enough()
+        is_narrow = in_doubt | is_near
+        # Three samples of two kinks may pass for one by chance, but not at two sizes in a row.
+        in_doubt |= is_near & (samples.bend > tolerance) & ~(is_simple & (was_simple | (not function.has_kinks)))
+        in_doubt, is_narrow = (flags & (samples.bend > noise / 20) for flags in (in_doubt, is_narrow))
 
-        is_large = (samples.lengths.max(axis=0) > SHORTEST) & (function.areas(active) > _SMALLEST)
+        longest = samples.lengths.max(axis=0)
+        is_large = (longest > SHORTEST) & (longest < _SHRINKING * before) & (function.areas(active) > _SMALLEST)
         is_large &= bool(remaining and len(mesh.points) < _MOST_NODES)
         is_halved = np.zeros(edges.size, bool)
         is_halved[sides[:, in_doubt & is_large]] = True
@@ -72,18 +90,23 @@ def refined(
         narrow, halved = np.unique(sides[:, is_narrow & ~(in_doubt & is_large)]), np.flatnonzero(is_halved)
         narrow_keys.append(_keys(mesh.edges[edges[narrow]]))
         narrow_middles.append(middles[narrow])
+        is_near_tangency[mesh.triangles[active[is_near & ~(in_doubt & is_large)]]] = True
+        is_near_tangency = np.append(is_near_tangency, is_near_tangency[mesh.edges[edges[halved]]].all(axis=1))
         function = function.split(edges[halved], np.full(halved.size, 0.5), middles[halved])
 
-        bends, is_marked = np.zeros(len(mesh.triangles)), np.zeros(len(mesh.edges), bool)
-        bends[active], is_marked[edges[halved]] = samples.bend * in_doubt, True
-        of_quarters = np.tile(bends[is_marked[mesh.sides.T].all(axis=0)], 4)
-        active = len(function.mesh.triangles) - of_quarters.size + np.flatnonzero(of_quarters)
-        inherited = _INHERITED * of_quarters[of_quarters > 0]
-    keys, first = np.unique(np.concatenate(narrow_keys), return_index=True)
-    all_keys = _keys(function.mesh.edges)  # which are in order
+        active, parents = _quarters(mesh, function.mesh, edges[halved], active, in_doubt)
+        inherited, was_simple, before = _INHERITED * samples.bend[parents], is_simple[parents], longest[parents]
+    narrow_edges = _still_whole(function.mesh, np.concatenate(narrow_keys), np.concatenate(narrow_middles))
+    return Refinement(function, narrow_edges, is_near_tangency)
+
+
+def _still_whole(mesh: Mesh, keys: Array, middles: Array) -> NarrowEdges:
+    """Those of the edges with `keys` that `mesh` still has."""
+    keys, first = np.unique(keys, return_index=True)
+    all_keys = _keys(mesh.edges)  # which are in order
     edges = np.minimum(np.searchsorted(all_keys, keys), len(all_keys) - 1)
     is_whole = all_keys[edges] == keys
-    return function, NarrowEdges(edges[is_whole], np.concatenate(narrow_middles)[first[is_whole]])
+    return NarrowEdges(edges[is_whole], middles[first[is_whole]])
 
 
 @np.errstate(invalid="ignore")
@@ -117,6 +140,21 @@ def turning_points(function: MeshFunction, narrow: NarrowEdges, levels: Array) -
         bracket, reach = samples[at + np.array([[-1], [0], [1]]), columns], reach / 2
     passes = (best < lower_end) & (np.searchsorted(levels, sign * best) != np.searchsorted(levels, sign * lower_end))
     return narrow.edges[passes], shares[passes], (sign * best)[passes]
+
+
+def _quarters(before: Mesh, after: Mesh, halved: Array, triangles: Array, chosen: Array) -> Pair:
+    """The quarters of the `chosen` ones of `triangles`, and for each the place of its parent among those."""
+    places, is_halved = np.full(len(before.triangles), -1), np.zeros(len(before.edges), bool)
+    places[triangles[chosen]], is_halved[halved] = np.flatnonzero(chosen), True
+    parents = np.tile(places[is_halved[before.sides.T].all(axis=0)], 4)
+    return len(after.triangles) - parents.size + np.flatnonzero(parents >= 0), parents[parents >= 0]
+
+
+def _greatest_around(values: Array, nodes: Array) -> Array:
+    """For each triangle, the greatest of the `values` of those that share one of its `nodes`."""
+    at_nodes, order = np.zeros(nodes.max() + 1), np.argsort(values)
+    at_nodes[nodes.T[order]] = values[order, None]  # the greatest is written last
+    return at_nodes[nodes].max(axis=0)
 
 
 def _distinct(numbers: Array, limit: int) -> tuple[Array, Array]:

@@ -8,13 +8,17 @@ from ..arrays import Array
 from .continuity import runs
 from .mesh import Mesh, chains
 from .mesh_function import MeshFunction
+from .refinement import Refinement
 
 _PROBE = 0.2  # of a cell, for the slope at a node
 _OFF_NODE = 0.013 + 0.007j  # of a cell: a line may run exactly through nodes, where there is no slope
 _SAMPLES = np.linspace(0, 1, 7)[:, None]  # along an edge
 _PARABOLIC = 0.01  # of the second difference: a greater misfit means a kink
-_KINK = 0.1  # of the step between samples, within which a kink is found
+_KINK = 0.4  # of the step between samples, within which a kink is found
 _LEAST_VERTICES = 7  # fewer than this surround a single lowest point
+_BESIDE = 0.05  # pixels
+_SPECK = 3  # pixels
+_JUNCTION = 24  # pixels: loose ends that are nearer than this meet
 _WIDE = 0.03  # of the map
 _ABRUPT = 100  # times the noise
 
@@ -35,24 +39,18 @@ def is_plateau(function: MeshFunction, level: float, noise: float) -> bool:
     return bool((departures[:, beside] > _ABRUPT * noise).any())
 
 
-@np.errstate(invalid="ignore")
-def tangency_lines(function: MeshFunction, level: float, side: int, tolerance: float, noise: float) -> list[Array]:
+@np.errstate(invalid="ignore", divide="ignore")
+def tangency_lines(refinement: Refinement, level: float, side: int, tolerance: float, noise: float) -> list[Array]:
     """The lines of minima (`side` 1) or maxima (−1) that are within `tolerance` of `level`.
 
     Edges on which the gradient reverses are linked, and the extremum on each is interpolated.
     """
-    mesh = function.mesh
-    by_corner = np.ascontiguousarray(mesh.triangles.T)  # numpy reduces rows much faster than columns
-    departures = side * (function.values - level)[by_corner]
-    lowest, highest = np.minimum.reduce(departures), np.maximum.reduce(departures)
-    # The values on both sides of a line may be equal, so the rise is taken from the neighbours too.
-    # Where the measure soars, as at a pole, a great rise tells of no valley.
-    rise = np.zeros(len(mesh.points))
-    low_ones = np.flatnonzero(lowest <= tolerance + np.minimum(highest - lowest, np.median(highest)))
-    low_ones = low_ones[np.argsort((highest - lowest)[low_ones])]
-    rise[mesh.triangles[low_ones]] = (highest - lowest)[low_ones, None]  # the greatest is written last
-    near = np.flatnonzero(lowest <= tolerance + np.maximum.reduce(rise[by_corner]))
-    if len(near) < _LEAST_VERTICES:
+    function, mesh = refinement.function, refinement.function.mesh
+    near = np.flatnonzero(refinement.is_near_tangency[mesh.triangles.T].all(axis=0))
+    departures = side * (function.values[mesh.triangles[near]] - level)
+    # The flags are for all levels, and this one may be far from most of them.
+    near = near[departures.min(axis=1) <= tolerance + 10 * np.ptp(departures, axis=1).max(initial=0)]
+    if not near.size:
         return []
 
     corners = mesh.triangles[near]
@@ -68,13 +66,31 @@ def tangency_lines(function: MeshFunction, level: float, side: int, tolerance: f
     flips = (gradients.conj() * np.roll(gradients, -1, axis=1)).real < 0
     passed = (flips.sum(axis=1) == 2) & (np.abs(slopes[corners]).max(axis=1) > noise / 100)
     edges, ends = np.unique(mesh.sides[near[passed]][flips[passed]], return_inverse=True)
-    if len(edges) < _LEAST_VERTICES:
+    if not edges.size:
         return []
     shares, floors, doubts = _lowest_on(function, edges, level, side)
     images = function.images_on(edges, shares)
+    if function.has_kinks:  # an edge may run right beside one
+        probes_per_pixel = np.abs(mesh.span(*mesh.edges[edges].T)) / (_PROBE * cell * function.lengths(edges))
+        doubts = np.fmax(doubts, _BESIDE * probes_per_pixel * np.abs(slopes[mesh.edges[edges]]).max(axis=1))
     on_level = (floors <= tolerance + doubts) & np.isfinite(images)
     pieces = (path[run] for path in chains(*_directed(ends.reshape(-1, 2))) for run in runs(on_level[path]))
-    return [images[piece] for piece in pieces if len(piece) >= _LEAST_VERTICES]
+    on_rim = np.isin(edges, mesh.rim[0])
+    lines = [piece for piece in pieces if len(piece) >= (2 if on_rim[piece[[0, -1]]].any() else _LEAST_VERTICES)]
+    lines = [line for line in lines if np.abs(images[line] - images[line[0]]).max() > _SPECK * function.pixel]
+    return _joined(lines, images, on_rim, _JUNCTION * function.pixel)
+
+
+def _joined(lines: list[Array], images: Array, on_rim: Array, reach: float) -> list[Array]:
+    """The images of `lines`. Where several cross, no gradient tells the way, so their loose ends are led together."""
+    ends = np.array([line[[0, -1]] for line in lines], int).reshape(-1, 2)
+    loose = ends[~on_rim[ends] & (ends[:, :1] != ends[:, 1:])]
+
+    def onward(end: int) -> Array:
+        around = images[loose][np.abs(images[loose] - images[end]) < reach]
+        return around.mean(keepdims=True) if end in loose and around.size > 1 else np.empty(0, complex)
+
+    return [np.concatenate([onward(line[0]), images[line], onward(line[-1])]) for line in lines]
 
 
 def _on_map(gradients: Array, mesh: Mesh, corners: Array) -> Array:
@@ -94,7 +110,7 @@ def _difference(here: Array, ahead: Array, behind: Array) -> Array:
 def _lowest_on(function: MeshFunction, edges: Array, level: float, side: int) -> tuple[Array, Array, Array]:
     """The share of each edge at which it is lowest, the departure from `level` there, and how much less that may be.
 
-    Through the three lowest samples goes a parabola, or a V where the measure has a kink. The vertices of both are tried.
+    Through the three lowest samples goes a parabola, or a V if the measure has a kink. Both vertices are tried.
     """
 
     def departures_at(shares: Array) -> Array:
@@ -111,11 +127,12 @@ def _lowest_on(function: MeshFunction, edges: Array, level: float, side: int) ->
     offsets = np.nan_to_num(np.array([tilt / bend, tilt / flank]))
     shares = np.vstack([np.clip((at + np.clip(offsets, -1, 1)) * step, 0, 1), lowest * step])
     tried = np.vstack([departures_at(shares[:2]), samples[lowest, columns]])
-    # On a parabola the floor is as it was foretold. On a V it is known only as well as its place.
+    # On a parabola the floor is as it was foretold. A kink is known only as well as its place, even just past an end.
     misfit = np.abs(tried[0] - (middle - tilt * offsets[0] / 2))
-    is_kink = (bend > 0) & ~(misfit < _PARABOLIC * bend)
+    is_parabolic = misfit < _PARABOLIC * bend
+    doubts = np.where(function.has_kinks & ~is_parabolic, _KINK * flank, np.where(bend > 0, misfit, 0))
     best = tried.argmin(axis=0), columns
-    return shares[best], tried[best], np.nan_to_num(np.where(is_kink, _KINK * flank, misfit * (bend > 0)), posinf=0)
+    return shares[best], tried[best], np.nan_to_num(np.minimum(doubts, flank), posinf=0)
 
 
 def _directed(links: Array) -> tuple[Array, Array]:
