@@ -5,13 +5,14 @@ from __future__ import annotations
 import json
 import re
 from contextlib import suppress
+from typing import Callable
 
 from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...errors import LabError, ParameterError
 from ...text import tr
-from ..compat import attempt_gdal, quiet_gdal
+from ..compat import quiet_gdal
 from .lifetime import lasting_crs
 from .structure import CrsStructure, Json, projjson, spatial_reference, without_id
 
@@ -77,18 +78,26 @@ def _complaint(text: str) -> str:
     if not text.startswith("+"):
         return ""
     with quiet_gdal():
+        reference = osr.SpatialReference()
+    failed, message = _with_message(lambda: reference.ImportFromProj4(text), failed=True)
+    return message.rpartition("): ")[2].rstrip(".") if failed else ""
+
+
+def _with_message(call: Callable[[], object], *, failed: object) -> tuple[object, str]:
+    """What a call of GDAL gives, or `failed` if it raises, and what GDAL says about it."""
+    with quiet_gdal():
         gdal.ErrorReset()
-        failed = attempt_gdal(osr.SpatialReference().ImportFromProj4, text, failed=True)
-        return str(gdal.GetLastErrorMsg().rpartition("): ")[2]).rstrip(".") if failed else ""
+        try:
+            return call(), str(gdal.GetLastErrorMsg())
+        except RuntimeError as error:
+            return failed, str(error)
 
 
 def why_unusable(structure: CrsStructure) -> str:
     """For a CRS in which PROJ gives no point an image."""
     reference = spatial_reference(json.dumps(structure.horizontal))
-    with quiet_gdal():
-        gdal.ErrorReset()
-        is_known = bool(attempt_gdal(reference.ExportToProj4))
-        complaint = gdal.GetLastErrorMsg().rpartition(": ")[2]
+    is_known, message = _with_message(reference.ExportToProj4, failed="")
+    complaint = message.rpartition(": ")[2]
     if is_known or "value" in complaint.lower():
         return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))
     return tr("this PROJ has no formula for its method, {method}").format(method=structure.method[:80])

@@ -163,7 +163,7 @@ def _copy(draft: gdal.Dataset, target: gdal.Dataset, name: str, check_cancelled:
     options = [f"FID={source.GetFIDColumn()}", f"GEOMETRY_NAME={source.GetGeometryColumn() or 'geom'}", "LAUNDER=NO"]
     # GDAL complains that a pipeline has no WKT1 form, and then stores it in another way.
     attempt_gdal(target.CreateLayer, name, source.GetSpatialRef(), source.GetGeomType(), options)
-    table, reason = target.GetLayerByName(name), gdal.GetLastErrorMsg()
+    reason, table = gdal.GetLastErrorMsg(), target.GetLayerByName(name)
     if table is None:
         raise OSError(reason)
     for field in source.schema:

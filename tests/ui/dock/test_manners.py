@@ -1,9 +1,9 @@
 import json
+import os
 import threading
 from pathlib import Path
 
 import pytest
-from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsLayoutExporter, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
@@ -233,9 +233,9 @@ def test_keep_offers_to_load_what_it_saved(desk, tmp_path, monkeypatch):
 
 
 def test_what_keep_writes_is_made_in_its_own_folder_and_closed_before_it_is_moved(desk, tmp_path, monkeypatch):
-    moves, rename = [], gdal.Rename
+    moves, replace = [], os.replace
     monkeypatch.setattr(
-        gdal, "Rename", lambda *ends: (moves.append((Path(ends[0]).parent, open_files(tmp_path))), rename(*ends))[1]
+        os, "replace", lambda *ends: (moves.append((Path(ends[0]).parents[1], open_files(tmp_path))), replace(*ends))
     )
     save_layers(desk.live, tmp_path / "kept.gpkg")
     assert moves and all(each == (tmp_path, []) for each in moves)
