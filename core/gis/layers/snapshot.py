@@ -65,7 +65,7 @@ class LayerSnapshot(QgsFeatureSource):
         return str(self._name)
 
     def sourceCrs(self) -> QgsCoordinateReferenceSystem:
-        return QgsCoordinateReferenceSystem(self._crs)
+        return self._crs
 
     def fields(self) -> QgsFields:
         return QgsFields(self._fields)

@@ -11,12 +11,10 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
-    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProperty,
     QgsRectangle,
     QgsReferencedRectangle,
-    QgsVectorLayer,
     QgsWkbTypes,
 )
 
@@ -143,11 +141,6 @@ class Job:
         if found is None:
             raise no_vector_layer(name, reference_in(self.given(name), self.context))
         return found
-
-    def layer(self, name: str) -> QgsVectorLayer | None:
-        value = self.given(name)
-        value = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
-        return self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
 
     def crs(self, name: str, example: str = "EPSG:5514") -> Projector | None:
         value = self.raw(name)
