@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from qgis.PyQt.QtCore import QEvent, QObject
-from qgis.PyQt.QtGui import QKeySequence
+from qgis.PyQt.QtGui import QKeyEvent, QKeySequence
 from qgis.PyQt.QtWidgets import QAbstractItemView, QApplication, QWidget
 
 # These would start another cell or row, and a formula could begin there.
@@ -40,7 +40,9 @@ class CellCopier(QObject):
         for view in widget.findChildren(QAbstractItemView):
             view.installEventFilter(self)
 
-    def eventFilter(self, view: QAbstractItemView, event: QEvent) -> bool:
+    def eventFilter(self, view: QObject, event: QEvent) -> bool:
+        if not (isinstance(view, QAbstractItemView) and isinstance(event, QKeyEvent)):
+            return False
         if event.type() != QEvent.Type.KeyPress or not event.matches(QKeySequence.StandardKey.Copy):
             return False
         copy_text(str(view.currentIndex().data() or ""))

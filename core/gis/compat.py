@@ -11,10 +11,11 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField, QgsFields, Q
 from qgis.PyQt import QtCore
 
 if Qgis.QGIS_VERSION_INT >= 33800:
-    _KINDS = QtCore.QMetaType.Type
+    _KINDS: Any = QtCore.QMetaType.Type
     _FIELD_TYPES = {float: _KINDS.Double, str: _KINDS.QString, int: _KINDS.Int}
 else:
-    _FIELD_TYPES = {float: QtCore.QVariant.Double, str: QtCore.QVariant.String, int: QtCore.QVariant.Int}
+    _KINDS = QtCore.QVariant
+    _FIELD_TYPES = {float: _KINDS.Double, str: _KINDS.String, int: _KINDS.Int}
 
 if Qgis.QGIS_VERSION_INT >= 33200:
     LABEL_ON_LINE = Qgis.LabelLinePlacementFlags(Qgis.LabelLinePlacementFlag.OnLine)

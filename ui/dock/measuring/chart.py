@@ -36,7 +36,9 @@ class Curve(NamedTuple):
 
 class ProfileChart(QWidget):
     def __init__(self) -> None:
-        super().__init__(objectName="measureChart", accessibleName=tr("Distortion along the geodesic"))
+        super().__init__()
+        self.setObjectName("measureChart")
+        self.setAccessibleName(tr("Distortion along the geodesic"))
         self.curves: list[Curve] = []
         #: The scales that are ruled, with their labels.
         self.ticks: dict[float, str] = {}

@@ -34,7 +34,9 @@ class StrokeSample(QWidget):
     """A stretch of one of the lines, as in a legend."""
 
     def __init__(self, stroke: Stroke) -> None:
-        super().__init__(toolTip=tr(stroke.title), accessibleName=tr(stroke.title))
+        super().__init__()
+        self.setToolTip(tr(stroke.title))
+        self.setAccessibleName(tr(stroke.title))
         self._stroke = stroke
         self.setFixedWidth(SAMPLE)
 

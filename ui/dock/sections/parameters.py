@@ -48,18 +48,20 @@ class ParameterEditor(QWidget):
 
     def set_text(self, field: str, text: str) -> None:
         self._typed[field] = text
-        self._editors[field].setText(text)
+        if isinstance(editor := self._editors[field], QLineEdit):
+            editor.setText(text)
 
     def _add(self, layout: QFormLayout, parameter: Parameter, default: float | None) -> None:
         field, text = parameter.field, self._typed.get(parameter.field, "")
+        editor: QComboBox | QLineEdit
         if parameter.kind is Kind.CHOICE:
             editor = combo(parameter.name, ((tr(option), number) for number, option in enumerate(parameter.options)))
             editor.setCurrentIndex(int(text if text.isdigit() else default or 0))
             editor.currentIndexChanged.connect(lambda number: self._change(field, str(number)))
         else:
-            editor = QLineEdit(text, objectName=parameter.name)
+            editor = line = QLineEdit(text, objectName=parameter.name)
             editor.setPlaceholderText("" if default is None else parameter.show(default))
-            editor.editingFinished.connect(lambda: self._change(field, editor.text()))
+            editor.editingFinished.connect(lambda: self._change(field, line.text()))
         self._editors[field] = editor
         if parameter in self._centre[:1]:
             tip = tr("Click the map to put the projection's centre there.")
@@ -69,7 +71,7 @@ class ParameterEditor(QWidget):
             layout.addRow(tr(parameter.label), row(editor, pick))
         else:
             layout.addRow(tr(parameter.label), editor)
-        if parameter.kind is Kind.SCALE:
+        if parameter.kind is Kind.SCALE and isinstance(editor, QLineEdit):
             slider = column(self._slider(parameter, editor, default or 1), _SliderLabels())
             slider.layout().setSpacing(0)
             layout.addRow(slider)
@@ -107,7 +109,8 @@ class _SliderLabels(QWidget):
     """Some scales, each under its place on the slider."""
 
     def __init__(self) -> None:
-        super().__init__(objectName="sliderLabels")
+        super().__init__()
+        self.setObjectName("sliderLabels")
         self.texts = {steps: format_number(1 + steps * _SLIDER_STEP) for steps in _LABELLED}
         self.setFixedHeight(self.fontMetrics().height())
 

@@ -7,8 +7,8 @@ import math
 import numpy as np
 from qgis.core import QgsPointXY, QgsProject
 from qgis.gui import QgsMapCanvas, QgsMapTool, QgsMapToolPan, QgsVertexMarker
-from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, QTimer, pyqtSignal
-from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent, QPen
+from qgis.PyQt.QtCore import QEvent, QObject, QPoint, QPointF, Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from qgis.PyQt.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from ....core.angles import format_angle
@@ -43,7 +43,7 @@ class Probe(QWidget):
         self._picture: Picture | None = None
         self._point: QgsPointXY | None = None
         self._marker: QgsVertexMarker | None = None
-        self._pressed_at: QPointF | None = None
+        self._pressed_at: QPoint | None = None
         #: The latest reading, by field, with lon and lat.
         self.values: dict[str, float] = {}
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE, timeout=self._read)
@@ -100,6 +100,8 @@ class Probe(QWidget):
 
     def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
         """Watches the map for a plain click, and leaves it to whichever tool is active."""
+        if not isinstance(event, QMouseEvent):
+            return False
         if event.type() == QEvent.Type.MouseButtonPress and event.button() == Qt.MouseButton.LeftButton:
             self._pressed_at = event.pos()
         elif event.type() == QEvent.Type.MouseButtonRelease and event.pos() == self._pressed_at:
@@ -242,7 +244,8 @@ class _Sketch(QWidget):
     """The ellipse, over the circle that it would be without distortion."""
 
     def __init__(self) -> None:
-        super().__init__(objectName="probeSketch")
+        super().__init__()
+        self.setObjectName("probeSketch")
         #: The semi-axes, and the direction of the first in degrees anticlockwise on the screen.
         self.ellipse: tuple[float, float, float] | None = None
         side = round(3.4 * self.fontMetrics().height())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsScrollArea
@@ -21,6 +21,8 @@ from qgis.PyQt.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+
+Combo = TypeVar("Combo", bound=QComboBox)
 
 
 def text_label(name: str) -> QLabel:
@@ -62,7 +64,7 @@ def lines_of_text(count: int, *widgets: QWidget) -> QWidget:
     return area
 
 
-def narrow(box: QComboBox) -> QComboBox:
+def narrow(box: Combo) -> Combo:
     """Lets a combo box be narrower than its longest entry."""
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(6)
