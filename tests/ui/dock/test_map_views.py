@@ -137,11 +137,11 @@ def test_a_style_of_the_users_own_stays_on_the_main_map(bare):
     assert ink_of_live_layers(bare, view.mapSettings()) == 0
 
 
-def test_the_overview_and_3d_views_show_none_and_an_exported_image_does(bare):
+def test_a_script_that_renders_the_layers_gets_them_and_so_does_an_exported_image(bare):
     settle(bare, bare.canvas)
     settings = QgsMapSettings(bare.canvas.mapSettings())
-    settings.setExpressionContext(QgsExpressionContext())  # as those two have it
-    assert ink_of_live_layers(bare, settings) == 0
+    settings.setExpressionContext(QgsExpressionContext())
+    assert ink_of_live_layers(bare, settings) > 0.02
     context = QgsExpressionContext()
     context.appendScope(QgsExpressionContextUtils.projectScope(bare.project))
     context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))

@@ -6,11 +6,10 @@ from qgis.core import QgsExpression, QgsPalLayerSettings, QgsProperty, QgsRender
 from qgis.gui import QgsMapCanvas
 
 _MARK = "projection_lab_main_map"
-# "Export Map to Image" has the main map's settings and no canvas. The overview and 3D views have no @map_id.
-_IS_EXPORT = (
-    "@map_id IS 'canvas' AND @canvas_cursor_point IS NULL AND @layout_dpi IS NULL "
-    "AND @map_crs_definition IS @project_crs_definition"
-)
+# "Export Map to Image" has the main map's settings and no canvas.
+_IS_EXPORT = "@map_id IS 'canvas' AND @canvas_cursor_point IS NULL AND @map_crs_definition IS @project_crs_definition"
+# A script's own render has no @map_id, and neither have the overview and 3D views, which follow the main map.
+_IS_MAIN = f"@{_MARK} IS 1 OR (@layout_dpi IS NULL AND (@map_id IS NULL OR ({_IS_EXPORT})))"
 
 
 def mark_as_main(canvas: QgsMapCanvas) -> None:
@@ -24,9 +23,7 @@ def unmark(canvas: QgsMapCanvas) -> None:
 
 def confine_to_main_map(layer: QgsVectorLayer) -> None:
     """Switches its symbols and labels off elsewhere. A copy of the layer has another id, and is drawn anywhere."""
-    is_drawn = QgsProperty.fromExpression(
-        f"@{_MARK} IS 1 OR @layer_id <> {QgsExpression.quotedString(layer.id())} OR ({_IS_EXPORT})"
-    )
+    is_drawn = QgsProperty.fromExpression(f"{_IS_MAIN} OR @layer_id <> {QgsExpression.quotedString(layer.id())}")
     for symbol in layer.renderer().symbols(QgsRenderContext()) if layer.renderer() else ():
         for paint in symbol.symbolLayers():
             paint.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyLayerEnabled, is_drawn)
