@@ -1,10 +1,14 @@
-"""Seeded random projections, among them the awkward places: the antimeridian, the poles and the south."""
+"""What tests share without QGIS: stored cases, and seeded projections that take in the poles and the antimeridian."""
+
+import json
+from pathlib import Path
 
 import numpy as np
 
 from projection_lab.core.ellipsoid import BESSEL
 from projection_lab.core.projections import Conic, GaussKruger, Krovak, Nadenik, Smahel
 
+DATA = Path(__file__).parent / "data"
 _rng = np.random.default_rng(1957)
 
 
@@ -48,3 +52,11 @@ def near_centre(projection, count=200):
     return (lon + 180) % 360 - 180, rng.uniform(
         max(default_extent.south, -89.9), min(default_extent.north, 89.9), count
     )
+
+
+def cases(name):
+    return json.loads((DATA / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def turn_between(one, other, period=360):
+    return np.abs((np.asarray(one) - other + period / 2) % period - period / 2)

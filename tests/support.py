@@ -1,6 +1,5 @@
 """What the tests share: layers made from text, runs with their log, and geometries as arrays."""
 
-import json
 import re
 from pathlib import Path
 
@@ -16,10 +15,11 @@ from qgis.core import (
 )
 
 from projection_lab.core.gis.compat import is_null
+from samples import DATA, cases, turn_between  # noqa: F401 - they need no QGIS
+from tools.geoid import EGM96_GRID
 from tools.peer import Peer
 from tools.session import memory_layer, points, run
 
-DATA = Path(__file__).parent / "data"
 CZECHOSLOVAKIA = "12,23,47.5,51.2 [EPSG:4326]"
 WORLD = "-180,180,-90,90 [EPSG:4326]"
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -37,10 +37,6 @@ class Log(QgsProcessingFeedback):
 
     def pushWarning(self, text):
         self.warnings += text + "\n"
-
-
-def cases(name):
-    return json.loads((DATA / f"{name}.json").read_text(encoding="utf-8"))
 
 
 def crs(definition):
@@ -89,10 +85,6 @@ def column(source, field):
     return np.array([np.nan if is_null(each[field]) else each[field] for each in source.getFeatures()])
 
 
-def turn_between(one, other, period=360):
-    return np.abs((np.asarray(one) - other + period / 2) % period - period / 2)
-
-
 def open_files(folder):
     """Windows would neither move nor delete these."""
     return [path for path in map(Path.resolve, Path("/proc/self/fd").iterdir()) if folder in path.parents]
@@ -109,9 +101,8 @@ def legend_of(source):
 
 def proj_egm96(lon, lat):
     """N by PROJ, from NGA's own grid."""
-    return pyproj.Transformer.from_pipeline("+proj=vgridshift +grids=egm96_15.gtx +multiplier=1").transform(
-        lon, lat, 0 * np.asarray(lon)
-    )[2]
+    shift = pyproj.Transformer.from_pipeline(f"+proj=vgridshift +grids={EGM96_GRID} +multiplier=1")
+    return shift.transform(lon, lat, 0 * np.asarray(lon))[2]
 
 
 def combined(definition, lon, lat, height, scale="scale_par"):

@@ -13,6 +13,7 @@ from typing import Any
 
 from . import ROOT
 
+_PROGRAMS = Path(sys.base_prefix, "bin")
 _SETTINGS = """\
 [PythonPlugins]
 processing=true
@@ -58,8 +59,8 @@ def open_desktop(
         if profiles is None:
             profiles = Path(folder)
             make_profile(profiles).symlink_to(ROOT)
-        command = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(profiles), "--code", str(script)]
-        command += options
+        command = [program("qgis"), "--nologo", "--noversioncheck", "--profiles-path", str(profiles)]
+        command += ["--code", str(script), *options]
         variables = {**clean_environment(), **(environment or {})}
         if hidden:
             command = [
@@ -81,7 +82,17 @@ def clean_environment() -> dict[str, str]:
     """This process's variables, less those that would point QGIS at another Python or profile."""
     dropped = ("PYTHONPATH", "PYTHONHOME", "VIRTUAL_ENV", "QGIS_CUSTOM_CONFIG_PATH", "QGIS_AUTH_DB_DIR_PATH")
     kept = {name: value for name, value in os.environ.items() if name not in dropped}
-    return {**kept, "PATH": f"/usr/bin:{kept.get('PATH', '')}"}
+    return {**kept, "PATH": f"{_PROGRAMS}:{kept.get('PATH', '')}"}
+
+
+def program(name: str) -> str:
+    """One of the QGIS that this Python belongs to, since a machine may have several."""
+    return str(_PROGRAMS / name)
+
+
+def qgis_process() -> str:
+    """Debian 12's wrapper passes a flag that its own binary rejects."""
+    return program("qgis_process.bin" if (_PROGRAMS / "qgis_process.bin").exists() else "qgis_process")
 
 
 def run_scenario(

@@ -12,9 +12,11 @@ from osgeo import gdal
 
 from projection_lab.core.gis.ground.geoid import EGM96_FILE, EGM96_STEP
 
+EGM96_GRID = "/usr/share/proj/egm96_15.gtx"
+
 
 def main() -> None:
-    dataset = gdal.Open(sys.argv[1] if sys.argv[1:] else "/usr/share/proj/egm96_15.gtx")
+    dataset = gdal.Open(sys.argv[1] if sys.argv[1:] else EGM96_GRID)
     if dataset.GetGeoTransform() != (-180.125, 0.25, 0, 90.125, 0, -0.25):
         sys.exit("That is not the 15′ grid that starts at 180° W.")
     metres = np.frombuffer(dataset.ReadRaster(), np.float32).reshape(dataset.RasterYSize, -1)

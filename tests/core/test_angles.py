@@ -4,7 +4,7 @@ import pytest
 from projection_lab.core.angles import format_angle, parse_angle, parse_latitude, parse_longitude
 from projection_lab.core.errors import ParameterError
 from projection_lab.core.numbers import parse_numbers, read_number
-from support import cases
+from samples import cases
 
 PARSE = {"lat": parse_latitude, "lon": parse_longitude}
 

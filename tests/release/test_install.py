@@ -15,7 +15,7 @@ from qgis.PyQt.QtCore import QUrl
 
 from support import column, output, points
 from tools import ROOT, package
-from tools.desktop import clean_environment, make_profile, run_scenario
+from tools.desktop import clean_environment, make_profile, qgis_process, run_scenario
 from tools.session import world_copy
 
 pytestmark = pytest.mark.slow
@@ -104,7 +104,7 @@ def test_it_runs_through_qgis_process(installed, tmp_path):
 
     def call(*words):
         # Debian 12's wrapper passes a flag that its own binary rejects.
-        command = [shutil.which("qgis_process.bin") or "qgis_process", *words]
+        command = [qgis_process(), *words]
         return subprocess.run(
             command, env=variables, capture_output=True, text=True, check=False, cwd=tmp_path, timeout=120
         )

@@ -7,8 +7,7 @@ import pytest
 from projection_lab.core.distortion.measures import distortion
 from projection_lab.core.ellipsoid import BESSEL, WGS84, Ellipsoid
 from projection_lab.core.projections import Conic, Krovak, Nadenik, Smahel
-from samples import RANDOM_PROJECTIONS, near_centre
-from support import cases, turn_between
+from samples import RANDOM_PROJECTIONS, cases, near_centre, turn_between
 
 
 @pytest.mark.parametrize("projection", RANDOM_PROJECTIONS, ids=lambda each: each.label())

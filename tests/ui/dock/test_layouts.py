@@ -1,5 +1,4 @@
 import re
-import shutil
 import subprocess
 
 import numpy as np
@@ -32,7 +31,7 @@ from projection_lab.ui.layouts.sheet import CONVERGENCE, TRUE_SCALE
 from projection_lab.ui.picture.settings import Settings
 from support import box, column, crs, vertices
 from tools import ROOT
-from tools.desktop import clean_environment, make_profile
+from tools.desktop import clean_environment, make_profile, qgis_process
 from tools.peer import Peer
 from tools.session import countries
 
@@ -326,7 +325,7 @@ def test_qgis_process_prints_it_too(desk, tmp_path):
         "OUTPUT=map.png",
     ]
     for words in (["plugins", "enable", "projection_lab"], export):
-        command = [shutil.which("qgis_process.bin") or "qgis_process", *words]
+        command = [qgis_process(), *words]
         subprocess.run(command, env=variables, capture_output=True, check=False, cwd=tmp_path, timeout=120)
     found = pixels(QImage(str(tmp_path / "map.png")))
     on_map = np.s_[20:295, 20:325]

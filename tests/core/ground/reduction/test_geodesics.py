@@ -5,7 +5,7 @@ from geographiclib.geodesic import Geodesic
 from projection_lab.core.ellipsoid import WGS84, Ellipsoid
 from projection_lab.core.ground.reduction.edges import counted_in_blocks
 from projection_lab.core.ground.reduction.geodesics import GeodesicLines
-from support import turn_between
+from samples import turn_between
 
 MARS, SPHERE = Ellipsoid(3396190.0, 169.894447223612), Ellipsoid(6371000.0)
 COUNT = 300

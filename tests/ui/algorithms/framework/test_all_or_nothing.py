@@ -69,6 +69,7 @@ DESTINATIONS = {
 @pytest.mark.parametrize("destination", DESTINATIONS.values(), ids=DESTINATIONS)
 @pytest.mark.parametrize("limit", ["a full disk", "a quota"])
 @pytest.mark.slow
+@pytest.mark.full_disk
 def test_a_layer_is_old_or_whole_with_any_amount_of_room(destination, limit, tmp_path):
     with small_disk(tmp_path) if limit == "a full disk" else nullcontext():
         destination, source, outcomes = destination.format(tmp_path), marks(1200), []
@@ -94,6 +95,7 @@ WRITERS = {
 
 @pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)
 @pytest.mark.slow
+@pytest.mark.full_disk
 def test_so_is_any_other_file(write, tmp_path):
     with small_disk(tmp_path):
         write(tmp_path)
