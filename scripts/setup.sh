@@ -7,8 +7,8 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/projection-lab
 python=/usr/bin/python3
 
 qgis_packages=(qgis python3-qgis qgis-providers python3-gdal python3-numpy python3-pil xvfb xauth fonts-dejavu-core)
-# Independent computations to check against, and the compiler of translations.
-dev_packages=(python3-venv python3-pyproj python3-scipy python3-geographiclib qttools5-dev-tools git)
+# Independent computations to check against, the compiler of translations, and a database to write to.
+dev_packages=(python3-venv python3-pyproj python3-scipy python3-geographiclib qttools5-dev-tools git postgresql-postgis)
 # The ETOPO5 terrain.
 terrain_packages=(ferret-datasets)
 
@@ -53,4 +53,45 @@ run_tool() {
     local tool=$1
     shift
     PYTHONPATH=$root/scripts exec "$python" -m "tools.$tool" "$@"
+}
+
+# Activates the environment $1 of conda-forge, with the packages $2 and pip's $3, and installs it first if need be.
+need_environment() {
+    local prefix=$cache/$1 wanted="$2 | $3"
+    if [ "$(cat "$prefix/wanted" 2>/dev/null)" != "$wanted" ]; then
+        if ! command -v micromamba >/dev/null; then
+            echo "This check installs from conda-forge. Put micromamba on PATH first." >&2
+            exit 1
+        fi
+        echo "Installing with micromamba into $prefix: $2"
+        rm -rf "$prefix"
+        micromamba create -y -q -p "$prefix" -c conda-forge $2 pip >/dev/null
+        "$prefix/bin/python" -m pip install -q $3
+        echo "$wanted" >"$prefix/wanted"
+    fi
+    set +u # conda's own scripts read variables that are not set
+    eval "$(micromamba shell activate -s bash -p "$prefix")" >/dev/null
+    set -u
+    export PROJ_NETWORK=OFF # or points that need a grid get no coordinates where it cannot be fetched
+    python=$prefix/bin/python
+}
+
+# mypy on the plugin. Arguments go to mypy.
+run_mypy() {
+    # It finds a package by its folder's name, which a clone may have any of. Its cache serves only the same path.
+    local links=$cache/mypy/$(cksum <<<"$root" | cut -d' ' -f1)
+    mkdir -p "$links"
+    ln -sfn "$root" "$links/projection_lab"
+    ln -sfn "$root/scripts/tools" "$links/tools"
+    (cd "$links" && "$python" -m mypy -p projection_lab "$@")
+}
+
+# pytest on every core. Arguments go to pytest.
+run_pytest() {
+    # The tests save a user CRS, which must not land among your own.
+    home=$(mktemp -d)
+    trap 'rm -rf "$home"' EXIT
+    # The cores are all taken, so BLAS's own threads would only wait for each other.
+    XDG_DATA_HOME=$home/data XDG_CONFIG_HOME=$home/config QT_QPA_PLATFORM=offscreen OPENBLAS_NUM_THREADS=1 \
+        "$python" -m pytest --numprocesses auto --dist worksteal "$@"
 }
