@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pyproj
 import pytest
+from sheets import number
 
-from projection_lab.core.angles import parse_latitude, parse_longitude
 from support import box, layer, logged, points
 from tools.peer import Peer
 from tools.session import countries
@@ -55,22 +55,24 @@ def test_every_projection_logs_a_range_unless_there_is_nothing_to_measure(algori
 
 def test_the_numbers_of_a_design_rebuild_its_crs():
     results, said = labelled(FAMILY=1)
-    lat_1, lat_0 = (parse_latitude(said[label], "") for label in ("Standard parallel", "Latitude of the origin"))
+    names = ("Latitude of natural origin", "Longitude of natural origin", "Scale factor at natural origin")
+    lat_0, lon_0, k_0, x_0, y_0 = (number(said[each]) for each in (*names, "False easting", "False northing"))
     rebuilt = pyproj.Proj(
         proj="lcc",
-        lat_1=lat_1,
+        lat_1=lat_0,
         lat_0=lat_0,
-        lon_0=parse_longitude(said["Central meridian"], ""),
-        k_0=said["Scale factor"],
-        x_0=said["False easting (m)"],
-        y_0=said["False northing (m)"],
+        lon_0=lon_0,
+        k_0=k_0,
+        x_0=x_0,
+        y_0=y_0,
         ellps="WGS84",
     )
+    assert said["Method"] == "Lambert Conic Conformal (1SP), EPSG 9801"
     assert said["Geographic CRS"] == "WGS 84 (EPSG:4326)"
     assert rebuilt(13, 50) == pytest.approx(Peer(results["CRS"]).place(13, 50), abs=1e-4)
 
 
-@pytest.mark.parametrize(("family", "count"), list(enumerate([5, 6, 10, 5, 7, 7, 18])))
+@pytest.mark.parametrize(("family", "count"), list(enumerate([5, 6, 10, 6, 7, 7, 18])))
 def test_every_family_logs_its_numbers_under_labels(family, count):
     _, said = labelled(FAMILY=family)
     labels = list(said)[

@@ -30,7 +30,7 @@ def parameters(algorithm, layer_name="marks", local=OFFSETS):
     }[algorithm]
 
 
-@pytest.mark.parametrize("algorithm", ["groundgrid", "calibrate"])
+@pytest.mark.parametrize("algorithm", ["design", "groundgrid", "calibrate"])
 @pytest.mark.parametrize("name", CHANGED)
 def test_a_name_that_is_changed_is_warned_of(algorithm, name):
     results, log = logged(algorithm, NAME=name, **parameters(algorithm))
@@ -38,7 +38,7 @@ def test_a_name_that_is_changed_is_warned_of(algorithm, name):
     assert f"“{name}” was changed. The CRS is named “{CHANGED[name]}”" in log.warnings
 
 
-@pytest.mark.parametrize("algorithm", ["calibrate"])
+@pytest.mark.parametrize("algorithm", ["design", "calibrate"])
 @pytest.mark.parametrize("name", ["Карьер", "Žďár", "Pit 7"])
 def test_so_is_one_that_comes_from_the_layer(algorithm, name):
     results, log = logged(algorithm, **parameters(algorithm, name))

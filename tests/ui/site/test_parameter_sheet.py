@@ -56,10 +56,10 @@ def delivered(tmp_path, algorithm, **given):
     return results, PrintedSheet(tmp_path / "sheet.html"), prj, log
 
 
-def assert_is_the_delivered_crs(sheet, wkt, log=None):
+def assert_is_the_delivered_crs(sheet, wkt, log):
     lon, lat, expected = sheet.check_points
     assert np.abs(east_north(pyproj.CRS(wkt), lon, lat) - expected).max() < 2e-4
-    assert not log or all(f"{name}: {decimal}" in log.notes for name, decimal, _ in sheet.epsg)
+    assert all(f"{name}: {decimal}" in log.notes for name, decimal, _ in sheet.epsg)
 
 
 def sweep_cases():
@@ -167,9 +167,9 @@ TERRITORIES = [(-122, 44, -120.5, 45, "EPSG:6318"), (144, -38, 145, -36, "EPSG:4
 @pytest.mark.parametrize("family", [1, 3, 4, 5, 7, 9])
 def test_the_sheet_of_a_design_keys_in_and_tells_the_truth_of_its_scale(tmp_path, family, territory):
     given = {"INPUT": box(*TERRITORIES[territory]), "FAMILY": family, "UNITS": (family + territory) % 3, "OUTPUT": None}
-    results, sheet, prj, _ = delivered(tmp_path, "design", **given)
+    results, sheet, prj, log = delivered(tmp_path, "design", **given)
     assert_keys_in(sheet, prj)
-    assert_is_the_delivered_crs(sheet, results["CRS"])
+    assert_is_the_delivered_crs(sheet, results["CRS"], log)
     lon, lat, _ = sheet.check_points
     sheet.prime_meridian = 0.0
     factors = pyproj.Proj(sheet.by_epsg_names()).get_factors(lon, lat)
