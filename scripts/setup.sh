@@ -91,7 +91,9 @@ run_pytest() {
     # The tests save a user CRS, which must not land among your own.
     home=$(mktemp -d)
     trap 'rm -rf "$home"' EXIT
+    local parallel=(--numprocesses auto --dist worksteal)
+    [[ " $* " != *" -n 0 "* ]] || parallel=() # or pytest-qgis would wait for workers to start QGIS
     # The cores are all taken, so BLAS's own threads would only wait for each other.
     XDG_DATA_HOME=$home/data XDG_CONFIG_HOME=$home/config QT_QPA_PLATFORM=offscreen OPENBLAS_NUM_THREADS=1 \
-        "$python" -m pytest --numprocesses auto --dist worksteal "$@"
+        "$python" -m pytest "${parallel[@]}" "$@"
 }
