@@ -89,12 +89,6 @@ def write_file(job: Job, name: str, text: str) -> dict[str, str]:
     return {name: path}
 
 
-def warn_of_name(job: Job, stored: str) -> None:
-    """If the CRS could not keep the NAME that it was given."""
-    if sum(map(str.isalnum, str(job.given("NAME") or ""))) > sum(map(str.isalnum, stored)):
-        job.warn(tr("The name of a CRS can have only plain Latin letters, so it became “{name}”.").format(name=stored))
-
-
 def _report_format(job: Job, name: str, extension: str, crs: QgsCoordinateReferenceSystem) -> None:
     is_table = extension in ("csv", "xlsx", "ods")
     kept = Keeping.LOST if is_table else keeping(extension, crs)

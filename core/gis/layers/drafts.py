@@ -1,3 +1,0 @@
-from ..writing.files import write_text
-
-__all__ = ["write_text"]
