@@ -7,8 +7,8 @@ import numpy as np
 import pyproj
 import pytest
 from osgeo import ogr, osr
-from sheets import PrintedSheet, assert_keys_in
 
+from sheets import PrintedSheet, assert_keys_in
 from support import TEMPORARY, box, column, layer, output, points, refusal, vertices
 from tools.peer import Peer
 from tools.session import run

@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pyproj
 import pytest
-from sheets import number
 
+from sheets import number
 from support import box, layer, logged, points
 from tools.peer import Peer
 from tools.session import countries

@@ -1,8 +1,8 @@
 """The dock's saved report has the same parameter sheet as the toolbox's, and says when a name was changed."""
 
 from qgis.PyQt.QtWidgets import QFileDialog
-from sheets import PrintedSheet, assert_keys_in
 
+from sheets import PrintedSheet, assert_keys_in
 from support import box
 
 

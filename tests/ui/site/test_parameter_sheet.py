@@ -6,8 +6,8 @@ import numpy as np
 import pyproj
 import pytest
 from qgis.core import QgsProcessingException
-from sheets import PrintedSheet, assert_keys_in, east_north, number, sexagesimal
 
+from sheets import PrintedSheet, assert_keys_in, east_north, number, sexagesimal
 from sites import numbered, projected, scattered, through_qgis, turned
 from support import box, logged
 from tools.session import run
