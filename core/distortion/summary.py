@@ -2,41 +2,40 @@
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
 from ..numbers import round_down
-from ..text import format_number, tr
+from ..text import format_number, mark, tr
 from .map_kind import MapKind
 from .measures import BY_FIELD, COMBINED, Distortion, Measure
 from .ranges import ValueRange
 from .units import AUTOMATIC, RATIO, Unit, error_unit, range_unit, rough_range
 
-_NEARLY_CONFORMAL = 0.5  # degrees of ω: a sphere's conformal formula gives 0.39° on the ellipsoid
-_NEARLY_EQUAL_AREA = 0.008  # and its equal-area formula is off by 0.7%
 _NOTABLE_AREA = 0.01
 _SLIGHT = 1e-7
 _FEW_VOIDS = 0.005
-_MINOR = 0.1  # of the error in length: a smaller error in angle or area is the one that the map avoids
+_OPENINGS = {
+    MapKind.CONFORMAL: mark("Conformal."),
+    MapKind.NEARLY_CONFORMAL: mark("Nearly conformal."),
+    MapKind.CONFORMAL_ON_SPHERE: mark("Nearly conformal."),
+    MapKind.EQUAL_AREA: mark("Equal-area."),
+    MapKind.NEARLY_EQUAL_AREA: mark("Nearly equal-area."),
+}
 
 
 class Summary:
     """What kind of map this is, and how far off it is."""
 
-    def __init__(self, measured: Distortion, weights: Array, kind: MapKind | None = None) -> None:
-        self.kind = kind
+    def __init__(self, measured: Distortion, weights: Array, kind: MapKind) -> None:
         self._longest, self._shortest, self._area, self._omega = (
             ValueRange.of(measured[field], weights) for field in ("scale_max", "scale_min", "scale_area", "omega")
         )
-        minor = _MINOR * max(self._longest.high - 1, 1 - self._shortest.low)
-        self._area_error, omega = max(self._area.high - 1, 1 - self._area.low), self._omega.high
-        self._conformal = omega <= 10 * BY_FIELD["omega"].noise
-        self._equal_area = self._area_error < min(10 * BY_FIELD["scale_area"].noise, minor)
-        self.keeps_angles = self._conformal or (omega < _NEARLY_CONFORMAL and math.radians(omega) < minor)
-        self._keeps_areas = self._area_error < min(_NEARLY_EQUAL_AREA, minor)
+        self._kind = kind.where_angles_change_by(self._omega.high)
+        self.keeps_angles = self._kind.keeps_shapes
+        self._area_error = max(self._area.high - 1, 1 - self._area.low)
         self._heights: _OnGround | None = None
         if measured.height_factor is not None and np.isfinite(measured["scale_grnd"]).any():
             ground = measured.on_ground
@@ -49,7 +48,7 @@ class Summary:
     @property
     def telling_measure(self) -> Measure:
         """The measure that says most about such a map."""
-        return BY_FIELD["scale_par" if self.keeps_angles else "omega" if self._keeps_areas else "scale_area"]
+        return BY_FIELD["scale_par" if self.keeps_angles else "omega" if self._kind.is_equal_area else "scale_area"]
 
     @property
     def length_unit(self) -> Unit:
@@ -61,11 +60,7 @@ class Summary:
 
     def text(self, unit: Unit, tolerance: float | None = None, *, is_named: bool = False) -> str:
         """For example: Conformal. Lengths are off by −10 to +14 cm/km here. A place that `is_named` is not "here"."""
-        sentences = []
-        if self.keeps_angles:
-            sentences.append(tr("Conformal.") if self._conformal else tr("Nearly conformal."))
-        elif self._keeps_areas:
-            sentences.append(tr("Equal-area.") if self._equal_area else tr("Nearly equal-area."))
+        sentences = [tr(_OPENINGS[self._kind])] if self._kind in _OPENINGS else []
         wordings = (tr("Lengths are off by {range} here."), tr("Lengths are {range} times their true size here."))
         if is_named:
             wordings = tr("Lengths are off by {range}."), tr("Lengths are {range} times their true size.")
@@ -75,10 +70,11 @@ class Summary:
             if self._heights
             else _sentence("scale_max", ends, unit, *wordings)
         )
-        if not self._equal_area and (not self.keeps_angles or self._area_error > _NOTABLE_AREA):
+        has_true_areas = self._kind is MapKind.EQUAL_AREA and self._area_error < BY_FIELD["scale_area"].perceptible
+        if not has_true_areas and (not self.keeps_angles or self._area_error > _NOTABLE_AREA):
             wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")
             sentences.append(_sentence("scale_area", self._ends(self._area, self._area), unit, *wordings))
-        if not self._conformal:
+        if self._kind is not MapKind.CONFORMAL:
             worst = self._omega.high if self._endless else self._omega.greatest
             angle = rough_range(BY_FIELD["omega"], worst, worst)
             sentences.append(tr("Angles are off by up to {angle}.").format(angle=angle))

@@ -11,11 +11,12 @@ from qgis.core import QgsCoordinateReferenceSystem
 from projection_lab.core.distortion.map_kind import MapKind
 from projection_lab.core.ellipsoid import WGS84
 from projection_lab.core.errors import LabError
+from projection_lab.core.gis.crs.parsing import parse_crs
 from projection_lab.core.gis.crs.projectors import FormulaProjector
 from projection_lab.core.gis.crs.registry import registered_crss
 from projection_lab.core.gis.projector import projector_named
 from projection_lab.core.projections import GaussKruger, Nadenik, Smahel
-from support import box, output
+from support import box, logged, output
 
 CONFORMAL, EQUAL_AREA, SURVEYING = 1, 2, 3
 #: By the names of PROJ's methods, after Snyder's Album of Map Projections. PROJ's Wagner V has an equal-area formula.
@@ -110,3 +111,20 @@ def test_the_designs_serve_their_purposes_and_approximations_say_so(half):
     rows = [each for each in table.getFeatures() if "centred" not in each["name"]]
     assert len(rows) == 4
     assert [each["authid"] for each in rows if "approximately" in str(each["note"])] == ["ESRI:54009"]
+
+
+@pytest.mark.parametrize("half", [0.0005, 0.1, 12])
+@pytest.mark.parametrize(
+    ("code", "opening"),
+    [
+        ("EPSG:3035", "Equal-area."),
+        ("ESRI:54009", "Nearly equal-area."),
+        ("EPSG:25832", "Conformal."),
+        ("EPSG:3857", "Nearly conformal."),
+        ("+proj=aeqd +lat_0=52 +lon_0=10 +ellps=GRS80", "Lengths"),
+    ],
+)
+def test_the_summary_names_the_same_kind_at_any_zoom(code, opening, half):
+    extent = f"{10 - half},{10 + half},{52 - half},{52 + half} [EPSG:4326]"
+    _, log = logged("equideformates", CRS=parse_crs(code), EXTENT=extent)
+    assert re.search(f"^{opening}", log.notes, re.MULTILINE)
