@@ -48,7 +48,7 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
     of_present = {"crs": present.title, "cost": figure(present)} if present else {}
     reason = tr(_AMONG[comparison.purpose]).format(reason=tr(_REASONS[criterion]))
     if choice.passed_over:
-        reason = tr("of those that work across the whole map, {reason}").format(reason=reason)
+        reason = tr("{reason} (of those that work across the whole map)").format(reason=reason)
     sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
     sentences += [best.approximation, angles_sentence(best)]
     for other, text in (

@@ -28,6 +28,12 @@ def accuracy_of(comparison: Comparison, candidate: Candidate, unit: Unit, *, is_
         if comparison.ground
         else tr("On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
     )
+    if candidate.is_equal_area:  # whose mean over all directions is nothing, however far off its lengths are
+        text = (
+            tr("On the ground, lengths are off by at most {worst}, with an RMS of {rms}.")
+            if comparison.ground
+            else tr("On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms}.")
+        )
     mean = unit.label(1 + found.mean_error, max(found.rms_error / 100, 1e-9))
     sentences = [text.format(worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error), mean=mean)]
     if comparison.ground and comparison.ground.is_level:

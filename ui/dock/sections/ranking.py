@@ -30,7 +30,10 @@ class RankingTable(QTableWidget):
     """Its names wrap, and are never cut short."""
 
     def __init__(self) -> None:
-        super().__init__(0, 3, objectName="ranking", accessibleName=tr("Ranking"), showGrid=False)
+        super().__init__(0, 3)
+        self.setObjectName("ranking")
+        self.setAccessibleName(tr("Ranking"))
+        self.setShowGrid(False)
         self._comparison: Comparison | None = None
         self._rows: Sequence[Candidate] = ()
         self._folded: list[int] = []
