@@ -28,7 +28,7 @@ class DraftFolder(Replacement):
         super().__init__(label)
         self.path, name = path, os.path.basename(path)
         self._prefix = path.removesuffix(name)
-        self._folder = os.path.join(os.path.dirname(os.path.realpath(path)), f".{self.token}")
+        self._folder = os.path.join(os.path.dirname(_behind_link(path)), f".{self.token}")
         #: The name to write to. It is the destination's, since formats name their layers and companions after it.
         self.draft = os.path.join(self._folder, name)
         self._moves: list[tuple[str, str]] = []
@@ -107,7 +107,7 @@ class FileReplacement(DraftFolder):
         return os.path.join(self._folder, f"{self.token}_old")
 
     def _pairs(self) -> list[tuple[str, str]]:
-        return [(os.path.join(self._folder, name), os.path.realpath(self._prefix + name)) for name in self._names]
+        return [(os.path.join(self._folder, name), _behind_link(self._prefix + name)) for name in self._names]
 
     def _companions(self) -> list[str]:
         targets = [target for _, target in self._pairs()]
@@ -167,6 +167,11 @@ def write_text(path: Path, text: str) -> None:
 
 def not_whole() -> str:
     return tr("what was written cannot be read back whole; check that the disk is not full")
+
+
+def _behind_link(path: str) -> str:
+    """Any other path keeps its spelling, since Windows cannot resolve those of some network and virtual drives."""
+    return os.path.realpath(path) if os.path.islink(path) else path
 
 
 def _is_device(path: str) -> bool:
