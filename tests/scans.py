@@ -2,13 +2,20 @@
 
 import numpy as np
 import pyproj
+from qgis.core import QgsCoordinateTransformContext, QgsRectangle
+from scipy.ndimage import maximum_filter, minimum_filter
 from scipy.spatial import cKDTree
 
-from support import turn_between, vertices
+from projection_lab.core.distortion.measures import BY_FIELD
+from projection_lab.core.gis.drawing.picture import DrawingOptions, draw_picture
+from projection_lab.core.gis.drawing.view import View
+from projection_lab.core.gis.projector import projector_of
+from projection_lab.core.progress import unwatched
+from support import crs, turn_between, vertices
 from tools.peer import Peer
 
 ALLOWED = 3.0  # pixels
-_STRIDE = 2  # pixels between the points of the scan
+_STRIDE = 3  # pixels between the points of the scan
 _STEP = 100.0  # metres, for the derivatives
 _NOISE = 2e-8
 _KINKED = ("scale_max", "scale_min", "omega")
@@ -124,25 +131,69 @@ class Scan:
     def faults(self, lines, levels, touched=()):
         """(kind, level, places) of what is missing or false. `lines` are (level, geometry).
 
-        A level in `touched` may be drawn along an extremum that is within 0.1 ppm of it.
+        The measure stays within 0.1 ppm of the levels `touched` where it turns back, so each may be one line.
         """
         found = []
         for level in levels:
             drawn = np.concatenate([[], *(self.in_pixels(line) for own, line in lines if own == level)])
-            true = self.crossings(level)
+            is_touched = level in touched and np.nanmin(self.values) > level - 1e-7
+            true = np.empty(0) if is_touched else self.crossings(level)
             true = true if true.size else self.touches(level)
-            missing = true[_distances(true, drawn) > ALLOWED]
-            if level in touched:
-                missing = missing[:0] if np.nanmin(self.values) > level - 1e-7 else missing
             # What the scan has not met may still be there, between its points.
             doubtful = drawn[_distances(drawn, true) > ALLOWED]
             steps = np.linspace(-ALLOWED, ALLOWED, 25)
             around = self.at(doubtful[:, None] + np.append(steps, 1j * steps)) - level
             least, greatest = around.min(axis=1), around.max(axis=1)
-            slack = 0.05 * (greatest - least) + (1.2e-7 if level in touched else _NOISE)
-            false = doubtful[(least > slack) | (greatest < -slack)]
+            slack = 0.05 * (greatest - least) + (1.2e-7 if is_touched else _NOISE)
+            false = doubtful[
+                (least > slack) | (greatest < -slack) | (np.isnan(around).all(axis=1) & bool(self._factor))
+            ]
+            missing = true[_distances(true, drawn) > ALLOWED]
             found += [(kind, level, at) for kind, at in (("missing", missing), ("false", false)) if at.size]
         return found
+
+    def misplaced(self, bands, levels):
+        """The points of the scan that are not in just the right one of `bands`, which are (low, high, geometry).
+
+        Those within three pixels of a line, a jump or the edge of the map do not count.
+        """
+        counts, is_wrong = np.zeros(self.values.shape, int), np.zeros(self.values.shape, bool)
+        below, above = (np.searchsorted(levels, self.values + margin) for margin in (-_NOISE, _NOISE))
+        classes = np.where(np.isnan(self.values) | (below != above), -1, below)
+        points = self.low + self.pixel * self.places
+        for low, high, area in bands:
+            inside = np.zeros(self.values.shape, bool)
+            for ring in (ring for part in area.asMultiPolygon() for ring in part):
+                inside ^= _encloses(np.array([complex(each.x(), each.y()) for each in ring]), points)
+            counts += inside
+            is_wrong |= inside & (classes != np.searchsorted(levels, (low + high) / 2))
+        is_clear = (classes >= 0) & (classes == minimum_filter(classes, 3, mode="constant", cval=-1))
+        is_clear &= classes == maximum_filter(classes, 3)
+        return self.places[is_clear & (is_wrong | (counts != 1))]
+
+
+def picture_of(study, canvas, bounds, field, ground=None, **options):
+    """What the dock would draw."""
+    view = View.of_rectangle(crs(canvas), QgsRectangle(*bounds))
+    wanted = DrawingOptions(frozenset(("lines", "bands", "ellipses")), BY_FIELD[field], **options)
+    context = QgsCoordinateTransformContext()
+    return draw_picture(view, projector_of(crs(study)), wanted, context, unwatched, {}, None, ground)
+
+
+def lines_of(layer):
+    return [(each["level"], each.geometry()) for each in layer.getFeatures()]
+
+
+def _encloses(ring, points):
+    """By the even-odd rule, for `points` in level rows."""
+    start, end = ring[:-1], ring[1:]
+    inside = np.zeros(points.shape, bool)
+    for number, row in enumerate(points):
+        passes = (start.imag > row[0].imag) != (end.imag > row[0].imag)
+        span = (end - start)[passes]
+        at = start[passes].real + span.real * (row[0].imag - start[passes].imag) / span.imag
+        inside[number] = np.searchsorted(np.sort(at), row.real) % 2
+    return inside
 
 
 def _distances(points, others):

@@ -17,7 +17,8 @@ from .continuity import Place, intact_share, intact_shares, is_bent, map_size, m
 _SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
 _NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
 _SMOOTHINGS = 5
-_CORNER_ROUNDS = 4  # each leaves half or less of what is missing from a corner
+_CORNER_REACH = 6  # times the length of the rim's edge. A right angle on the map may be a spike in the plane
+_CORNER_ROUNDS = 5  # each leaves half or less of what is missing from a corner
 _CORNER_SEARCH = 3  # rounds, which find the edge to a tenth of a pixel
 _SMOOTHNESS = 1e-3  # the sag allowed to an edge, as a share of the map's size
 
@@ -182,7 +183,9 @@ def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size
         on_rim, beyond = place_within(np.append(middles, middles + outward * least / lengths)).reshape(2, -1)
         chord_middles = (mesh.images[start] + mesh.images[end]) / 2
         is_short = (np.abs(beyond - on_rim) < lengths / 2) & (np.abs(on_rim - chord_middles) < lengths / 2)
-        start, end, middles, outward = (each[is_short] for each in (start, end, middles, 2 * outward))
+        # The search goes at right angles to the rim on the map, which is not so in the plane.
+        outward -= span * ((beyond - on_rim) / (mesh.images[end] - mesh.images[start])).real * lengths / least
+        start, end, middles, outward = (each[is_short] for each in (start, end, middles, _CORNER_REACH * outward))
         shares = intact_share(place_within, middles, outward, size, _CORNER_SEARCH)
         found = (shares > 0) & (shares < 1)
         if not found.any():
@@ -196,8 +199,13 @@ def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size
 
 def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
     start, end = mesh.edges[suspects].T
+    return parted_at(mesh, place, suspects, intact_shares(place, mesh.points[start], mesh.span(start, end), size))
+
+
+def parted_at(mesh: Mesh, place: Place, suspects: Array, shares: Array) -> Mesh:
+    """`mesh` less the middle of some edges. `shares` say how much of each is left, from its start and from its end."""
+    start, end = mesh.edges[suspects].T
     span = mesh.span(start, end)
-    shares = intact_shares(place, mesh.points[start], span, size)
     is_torn = shares.min(axis=0) < 1
     ends = (mesh.points[start] + np.array([shares[0], 1 - shares[1]]) * span)[:, is_torn].T.ravel()
     # For each edge, the new nodes that are reached from its lower and from its higher end.
@@ -225,6 +233,7 @@ def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
 
 def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
     """The mesh with its bent edges halved. Where that never ends, as round an antipode, a small hole is left."""
+    coarse = len(mesh.points)
     for remaining in range(_SMOOTHINGS, -1, -1):
         edges = np.flatnonzero(unsettled[mesh.edges].any(axis=1))
         first, second = mesh.images[mesh.edges[edges]].T
@@ -234,7 +243,12 @@ def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
             break
         unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
         mesh = split_edges(mesh, edges[bent], mesh.halfway(edges[bent]), middles[bent])
-    return mesh.keeping(~np.isin(mesh.triangles, mesh.edges[edges[bent]]).any(axis=1))[0] if bent.any() else mesh
+    if not bent.any():
+        return mesh
+    # Round a singular point the next triangles are no better, unless they needed no halving, as where a cut ends.
+    is_next = np.isin(mesh.triangles, mesh.edges[edges[bent]]) & (mesh.triangles >= coarse).all(axis=1, keepdims=True)
+    is_singular = np.isin(mesh.sides, edges[bent]) | is_next
+    return mesh.keeping(~is_singular.any(axis=1))[0]
 
 
 def split_edges(mesh: Mesh, edges: Array, points: Array, images: Array) -> Mesh:

@@ -12,6 +12,7 @@ from ..arrays import Array
 #: Shares of the map's side. The first is the radius of a typical bend, and the second the room for the whole relief.
 _LEAST_BEND, _LEAST_SLOPE_LENGTH = 0.02, 0.3
 _WIDTHS = (0.004, 0.006, 0.009, 0.013, 0.018)  # standard deviations, as such shares
+_LEAST_SHARE = 0.1  # of the map. Heights that cover less are smoothed as for a smaller map, or nothing would be left
 _BLOCK = 16  # rows
 
 
@@ -20,7 +21,8 @@ def generalised(grid: Array, flat: float) -> tuple[Array, float]:
 
     A relief of less than `flat` needs no smoothing.
     """
-    side, known = float(np.sqrt(grid.size)), np.isfinite(grid)
+    known = np.isfinite(grid)
+    side = math.sqrt(min(grid.size, known.sum() / _LEAST_SHARE))
     if not known.any() or _is_readable(grid, side, flat):
         return grid, 0.0
     smoothed = cache(lambda number: _filtered(grid, known, _WIDTHS[number] * side))
@@ -29,6 +31,22 @@ def generalised(grid: Array, flat: float) -> tuple[Array, float]:
         middle = (low + high) // 2
         low, high = (low, middle) if _is_readable(smoothed(middle), side, flat) else (middle + 1, high)
     return smoothed(low), _WIDTHS[low] * side
+
+
+def extended(grid: Array) -> Array:
+    """`grid` with the two nodes next to its known ones filled in, by linear extrapolation where that is possible."""
+    for _ in range(2):
+        known = np.pad(np.isfinite(grid), 1)
+        is_next = (known[:-2, 1:-1] | known[2:, 1:-1] | known[1:-1, :-2] | known[1:-1, 2:]) & np.isnan(grid)
+        rows, columns = np.nonzero(is_next)
+        if not rows.size:
+            break
+        padded = np.pad(grid, 2, constant_values=np.nan)
+        down, across = np.array([[[1], [-1], [0], [0]], [[0], [0], [1], [-1]]])
+        near, far = (padded[rows + 2 + steps * down, columns + 2 + steps * across] for steps in (1, 2))
+        grid = padded[2:-2, 2:-2].copy()
+        grid[rows, columns] = np.nanmean(np.where(np.isnan(far), near, 2 * near - far), axis=0)
+    return grid
 
 
 def _is_readable(grid: Array, side: float, flat: float) -> bool:

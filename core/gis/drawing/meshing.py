@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
+import math
+from typing import Callable
+
 import numpy as np
 
 from ...arrays import Array
-from ...contours.mesh import Mesh, fit_to_map
+from ...contours.continuity import Place, sag
+from ...contours.mesh import Mesh, fit_to_map, parted_at, split_edges
 from ...errors import OffTheMap
 from .area import Area
+from .height_lattice import Window
 from .scene import Scene
+from .terrain import Terrain
+
+_BISECTIONS = 6
 
 
 def mesh_over(scene: Scene, cells: int, rim_halvings: int = 0) -> Mesh:
@@ -23,6 +31,40 @@ def mesh_over(scene: Scene, cells: int, rim_halvings: int = 0) -> Mesh:
     if not len(mesh.triangles):
         raise OffTheMap(scene.study.name)
     return mesh
+
+
+@np.errstate(invalid="ignore")
+def mesh_on_terrain(scene: Scene, terrain: Terrain, whole: Mesh, cells: int) -> Mesh:
+    """It covers the part of the mesh `whole` that has heights, and has two of the terrain's nodes to a cell."""
+    mesh, window = whole, terrain.lattice.window
+    if window != Window.of(scene.area):
+        mesh = Mesh.over_rectangle(scene.place_inside, *window, cells)
+        mesh = mesh if scene.is_flat else fit_to_map(mesh, scene.place_inside)
+    for _ in range(round(math.log2(terrain.lattice.density))):
+        mesh, _ = mesh.keeping(terrain.has_heights_among(mesh.points[mesh.triangles]))
+        edges = np.arange(len(mesh.edges))
+        (first, second), middles = mesh.images[mesh.edges].T, scene.place(mesh.halfway(edges))
+        # A point on the rim may be just over a cut.
+        middles = np.where(sag(first, middles, second) < np.abs(second - first), middles, (first + second) / 2)
+        mesh = split_edges(mesh, edges, mesh.halfway(edges), middles)
+    return _clipped(mesh, terrain.has_height, scene.place)
+
+
+def _clipped(mesh: Mesh, is_inside: Callable[[Array], Array], place: Place) -> Mesh:
+    """`mesh` as far as its points are inside some region, whose edge is found by bisection."""
+    inside = is_inside(mesh.points)
+    edges = np.flatnonzero(inside[mesh.edges].sum(axis=1) == 1)
+    ends = mesh.edges[edges]
+    if edges.size:
+        start, end = ends.T
+        start, end = np.where(inside[start], [start, end], [end, start])
+        reached = np.zeros(edges.size)
+        for step in 0.5 ** np.arange(1, _BISECTIONS + 1):
+            reached += step * is_inside(mesh.points[start] + (reached + step) * mesh.span(start, end))
+        mesh = parted_at(mesh, place, edges, reached * [start < end, start > end])
+    # Each edge has gained a node on the region's edge, and another on top of its outer end.
+    is_kept = np.append(inside, inside[ends].ravel()) & np.isfinite(mesh.images)
+    return mesh.keeping(is_kept[mesh.triangles].all(axis=1))[0]
 
 
 def ground_areas(area: Area, mesh: Mesh) -> Array:

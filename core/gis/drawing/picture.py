@@ -180,7 +180,7 @@ def draw_picture(
     wording = picture.length_unit, options.tolerance
     picture.summary = about.text(kind, *wording) if about else summary.text(*wording)
     if options.roles & {"ellipses", "graticule"}:
-        spacing = _draw_ellipses(picture, sampled.scene, options, usual, suited)
+        spacing = _draw_ellipses(picture, sampled, options, usual, suited)
         if "graticule" in options.roles:
             scene = Scene(study, picture.canvas, view.extent, context) if near else sampled.scene
             graticule = Graticule(scene, spacing, thinned=not options.sizes.spacing)
@@ -263,12 +263,18 @@ def _draw_lines(
 
 
 def _draw_ellipses(
-    picture: Picture, scene: Scene, options: DrawingOptions, usual: Choices, suited: Focus | None
+    picture: Picture, sampled: SampledDistortion, options: DrawingOptions, usual: Choices, suited: Focus | None
 ) -> float:
     """Gives their spacing, which the graticule shares."""
     sizes = Sizes(*map(usual.get, ("spacing", "radius", "exaggeration")))
     drawn = LatticeIndicatrices(
-        scene, options.sizes, sizes, _MOST_ELLIPSES, suited.errors if suited else None, is_sparse=picture.is_uniform
+        sampled.scene,
+        options.sizes,
+        sizes,
+        _MOST_ELLIPSES,
+        suited.errors if suited else None,
+        is_sparse=picture.is_uniform,
+        fallback=sampled.amid_heights(),
     )
     picture.sizes = drawn.sizes
     if "ellipses" in options.roles:

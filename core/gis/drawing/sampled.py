@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...arrays import Array
-from ...contours.mesh import outline
+from ...arrays import Array, Pair
+from ...contours.mesh import Mesh, outline
 from ...contours.mesh_function import MeshFunction
 from ...distortion.measures import COMBINED, Distortion, Measure
 from ...distortion.ranges import ValueRange
@@ -19,7 +19,7 @@ from ..compat import make_fields
 from ..layers.shapes import area_within
 from ..layers.tables import Table
 from .interpolation import AreaInterpolation
-from .meshing import ground_areas, mesh_over
+from .meshing import ground_areas, mesh_on_terrain, mesh_over
 from .scene import Scene
 from .terrain import Terrain
 
@@ -44,8 +44,10 @@ class SampledDistortion:
         if not np.isfinite(self.measured["scale_area"]).any():
             raise OffTheMap(scene.study.name)
         self.terrain = Terrain(scene.area, scene.ground, 2 * cells) if scene.ground else None
+        #: The mesh of the part that has heights, and the distortion at its nodes.
+        self._ground_mesh, self._on_ground = self.mesh, self._at_nodes
         if self.terrain:
-            self._add_heights(self.terrain)
+            self._add_heights(self.terrain, cells)
 
     @cached_property
     def summary(self) -> Summary:
@@ -53,7 +55,8 @@ class SampledDistortion:
 
     def value_range(self, measure: Measure) -> ValueRange:
         """Of what is drawn. Weighed by area on the map, since it is there that lines would crowd."""
-        return ValueRange.of(self._at_nodes[measure.field], self.mesh.node_areas(on_map=True), _CROWDED)
+        mesh, at_nodes = self._nodes(on_ground=measure is COMBINED)
+        return ValueRange.of(at_nodes[measure.field], mesh.node_areas(on_map=True), _CROWDED)
 
     def function(self, measure: Measure, *, on_ground: bool = False) -> MeshFunction:
         """With `on_ground`, any scale is measured against the ground, as the combined factor always is."""
@@ -67,8 +70,9 @@ class SampledDistortion:
                 measured.height_factor = self.terrain.smooth(points)
             return pick(measured)
 
-        pixel = max(np.ptp(self.mesh.images.real), np.ptp(self.mesh.images.imag)) / self._pixels
-        function = MeshFunction.over(self.mesh, pick(self._at_nodes), evaluate, self.scene.place, float(pixel))
+        mesh, at_nodes = self._nodes(on_ground=on_ground or measure is COMBINED)
+        pixel = max(np.ptp(mesh.images.real), np.ptp(mesh.images.imag)) / self._pixels
+        function = MeshFunction.over(mesh, pick(at_nodes), evaluate, self.scene.place, float(pixel))
         return replace(function, has_kinks=measure.field in _KINKED)
 
     def at(self, lon: Array, lat: Array, images: Array) -> Distortion:
@@ -77,16 +81,44 @@ class SampledDistortion:
             return self.scene.measure(lon, lat)
         return Distortion(self._measure(images).jacobian, self.terrain.true(images) if self.terrain else None)
 
-    def _add_heights(self, terrain: Terrain) -> None:
-        self._at_nodes.height_factor = terrain.smooth(self.points)
-        if np.isnan(self._at_nodes["scale_grnd"]).all():
+    def amid_heights(self) -> Pair | None:
+        """The longitude and latitude of a place well within the heights, if those cover only part of the scene."""
+        if not self.terrain or self.terrain.is_complete:
+            return None
+        mesh = self._ground_mesh
+        off_centre = np.abs(mesh.images - mesh.images.mean())
+        off_centre[mesh.rim[1]] += off_centre.max()
+        return self.scene.area.locate(mesh.points[[off_centre.argmin()]])
+
+    def _nodes(self, *, on_ground: bool) -> tuple[Mesh, Distortion]:
+        return (self._ground_mesh, self._on_ground) if on_ground else (self.mesh, self._at_nodes)
+
+    def _add_heights(self, terrain: Terrain, cells: int) -> None:
+        if not terrain.is_complete:
+            self._fit_to_heights(terrain, cells)
+        self._on_ground.height_factor = terrain.smooth(self._ground_mesh.points)
+        if np.isnan(self._on_ground["scale_grnd"]).all():
             raise NoHeights(self.scene.ground.name if self.scene.ground else "")
         peaks = terrain.peaks()
         images = self.scene.place_inside(peaks)
         peaks, images = peaks[np.isfinite(images)], images[np.isfinite(images)]
-        self.measured = Distortion(self._at_nodes.jacobian) + self._measure(peaks)
+        self.measured = Distortion(self.measured.jacobian) + self._measure(peaks)
         self.points, self.images = np.append(self.points, peaks), np.append(self.images, images)
         self.weights, self.measured.height_factor = np.append(self.weights, 0 * peaks.real), terrain.true(self.points)
+
+    def _fit_to_heights(self, terrain: Terrain, cells: int) -> None:
+        """The part with heights gets a mesh of its own. The first nodes stand for the rest, and share its weight."""
+        mesh = mesh_on_terrain(self.scene, terrain, self.mesh, cells)
+        if not len(mesh.triangles):
+            raise NoHeights(self.scene.ground.name if self.scene.ground else "")
+        self._ground_mesh, self._on_ground = mesh, self._measure(mesh.points)
+        weights, void = ground_areas(self.scene.area, mesh), np.isnan(terrain.true(self.points))
+        rest = max(self.weights.sum() - weights.sum(), 0) / (self.weights[void].sum() or 1)
+        self.points, self.images = np.append(self.points[void], mesh.points), np.append(self.images[void], mesh.images)
+        self.weights, self.measured = (
+            np.append(rest * self.weights[void], weights),
+            self.measured.take(void) + self._on_ground,
+        )
 
     def outline(self) -> Table:
         """The part of the map that the scene covers."""

@@ -6,55 +6,61 @@ import math
 
 import numpy as np
 
-from ...arrays import Array, Pair
+from ...arrays import Array
 from ...distortion.measures import COMBINED
-from ...distortion.tiles import Tile
-from ...ground.generalising import generalised
+from ...ground.generalising import extended, generalised
 from ...ground.surfaces import in_grid
 from ...text import format_number, tr
 from ...thinning import extremes_per_block
 from ..ground.ground import Ground
 from .area import Area
+from .height_lattice import BLOCK, HeightLattice, Window
 
 _HALF_PEAK = 2.355  # a Gaussian's width at half its height, in standard deviations
-_PEAK_BLOCK = 12  # nodes to a side of a block, whose highest and lowest are kept
 _FEWEST_CELLS = 20  # across a map: with fewer, the lines show the DEM's grid and not the land
 
 
 class Terrain:
-    """On a lattice of about `nodes`² in the area's plane."""
+    """On a lattice of about `nodes`², over the part of the area's plane that has heights."""
 
     def __init__(self, area: Area, ground: Ground, nodes: int) -> None:
-        flat, box = area.rectangle, area.frame_box
-        self._ground, self._radius, self._is_ring = ground, area.study.ellipsoid.a, not flat and box.is_ring
-        self._low = complex(flat.left, flat.bottom) if flat else complex(box.west, box.south)
-        size = complex(flat.width, flat.height) if flat else complex(box.width, box.height)
-        stretch = math.sqrt(np.clip(size.real / size.imag * (1 if flat else box.widest_cosine), 1 / 9, 9))
-        columns, rows = (_PEAK_BLOCK * math.ceil(each / _PEAK_BLOCK) for each in (nodes * stretch, nodes / stretch))
-        self._step = complex(size.real / (columns - 1), size.imag / (rows - 1))
-
-        def locate(at_columns: Array, at_rows: Array) -> Pair:
-            return area.locate(self._points(at_columns, at_rows))
-
-        lon, lat = np.radians(locate(np.full(2, columns / 2), rows / 2 + np.array([-0.5, 0.5])))
-        arc = np.abs(np.diff(np.exp(1j * lon))) * np.cos(lat[0]) + 1j * np.diff(lat)
-        #: Between two nodes, in metres on the ground.
-        self.spacing = float(np.nan_to_num(np.abs(arc[0]), nan=math.pi / rows)) * self._radius
-        self._true = ground.factors_on(Tile(0, 0, columns, rows), locate, self.spacing, may_skip=True)
-        self._smooth, self._sigma = generalised(self._true, math.inf if ground.is_level else COMBINED.perceptible)
+        self._area, self._ground, self._radius = area, ground, area.study.ellipsoid.a
+        self.lattice = HeightLattice.where_known(area, ground, nodes)
+        self.spacing, self._true = self.lattice.spacing, self.lattice.factors
+        #: Whether all of the area has heights.
+        self.is_complete = self.lattice.window == Window.of(area) and bool(self.lattice.known.all())
+        smooth, self._sigma = generalised(self._true, math.inf if ground.is_level else COMBINED.perceptible)
+        self._smooth = extended(smooth)  # so that lines run on from the last node to the edge of the heights
 
     def true(self, points: Array) -> Array:
         """At the nearest node, since a mean of several would level the ground."""
-        columns, rows = (np.round(each).astype(np.intp) for each in self._place(points))
-        return self._true[np.clip(rows, 0, len(self._true) - 1), np.clip(columns, 0, self._true.shape[1] - 1)]
+        columns, rows = (np.round(each) for each in self.lattice.places(points))
+        inside = (columns >= 0) & (columns < self._true.shape[1]) & (rows >= 0) & (rows < len(self._true))
+        found = np.full(points.shape, np.nan)
+        found[inside] = self._true[rows[inside].astype(np.intp), columns[inside].astype(np.intp)]
+        return found
 
     def smooth(self, points: Array) -> Array:
-        return in_grid(self._smooth, *self._place(points))
+        return in_grid(self._smooth, *self.lattice.places(points))
+
+    def has_height(self, points: Array) -> Array:
+        """Which points have a height, by the DEM itself, which is finer than the lattice."""
+        heights = self._ground.heights(*self._area.locate(points), self.spacing / 2)
+        return np.isfinite(heights + self.smooth(points))
+
+    def has_heights_among(self, corners: Array) -> Array:
+        """For each row of points, whether there is a node with a height in the rectangle that holds them."""
+        counts = np.pad(self.lattice.known.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))  # a summed-area table
+        (left, right), (top, bottom) = (
+            np.clip([each.min(axis=1), each.max(axis=1) + 2], 0, last).astype(np.intp)
+            for each, last in zip(self.lattice.places(corners), self._true.shape[::-1])
+        )
+        return counts[bottom, right] - counts[top, right] - counts[bottom, left] + counts[top, left] > 0
 
     def peaks(self) -> Array:
         """The highest and the lowest point of each part of the lattice."""
-        rows, columns = extremes_per_block(self._true, _PEAK_BLOCK)
-        return self._points(columns, rows).ravel()
+        rows, columns = extremes_per_block(self._true, BLOCK)
+        return self.lattice.points(columns, rows)[self.lattice.known[rows, columns]]
 
     @property
     def width(self) -> str:
@@ -78,13 +84,6 @@ class Terrain:
             return ""
         text = tr("{name} is too coarse for this area: its cells are {size} across.")
         return text.format(name=dem.name, size=_rough_length(dem.cell))
-
-    def _points(self, columns: Array, rows: Array) -> Array:
-        return self._low + columns * self._step.real + 1j * rows * self._step.imag
-
-    def _place(self, points: Array) -> Pair:
-        east, north = points.real - self._low.real, points.imag - self._low.imag
-        return (east % 360 if self._is_ring else east) / self._step.real, north / self._step.imag
 
 
 def _rough_length(metres: float) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...angles import round_angle
-from ...arrays import Array, as_complex
+from ...arrays import Array, Pair, as_complex
 from ...distortion.indicatrix import fitting_radius, heading, keeps_shape, telling_exaggeration, unit_circle
 from ...text import tr
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing
@@ -31,16 +31,21 @@ class LatticeIndicatrices(Indicatrices):
         suited: Array | None = None,
         *,
         is_sparse: bool = False,
+        fallback: Pair | None = None,
     ) -> None:
         """An automatic exaggeration suits the errors `suited`, if they are given. Ellipses that it bloats then go.
 
-        Where they will all be alike, a sparse lattice says as much and hides less of the map.
+        Where they will all be alike, a sparse lattice says as much and hides less of the map. If no crossing of
+        an automatic lattice has a height, there is one ellipse at `fallback`, a longitude and a latitude.
         """
         usual = usual or Sizes(exaggeration=None)
         ideal = automatic_spacing(scene) * (_SPARSE if is_sparse else 1)
         self.spacing = wanted.spacing or _steady(usual.spacing, ideal, 0.8, 3) or round_angle(ideal)
         lon, lat, centres, east_steps = _crossings(scene, self.spacing, limit, thinned=not wanted.spacing)
         super().__init__(scene, lon, lat, centres)
+        if fallback and not wanted.spacing and not len(self):
+            east_steps = np.array([self.spacing])
+            super().__init__(scene, *fallback, scene.draw_inside(*fallback))
         self.exaggeration, self.radius = wanted.exaggeration or 1.0, wanted.radius or 0.0
         if not len(self):
             return
@@ -64,6 +69,8 @@ class LatticeIndicatrices(Indicatrices):
 
     @property
     def remark(self) -> str:
+        if not len(self) and self.scene.ground and self.scene.ground.dem:
+            return tr("No multiple of the spacing has a height here. Choose a smaller spacing.")
         if not len(self):
             return tr("No multiple of the spacing lies on the map here. Choose a smaller spacing.")
         return super().remark

@@ -1,0 +1,80 @@
+"""At any zoom, every drawn level is complete and has no false piece, to three pixels, and the bands agree."""
+
+import numpy as np
+import pytest
+from scans import Scan, lines_of, picture_of
+
+from projection_lab.core.gis.drawing.picture import FINER_CELLS
+from support import output
+from tools.peer import Peer
+
+proj = "PROJ:+proj={} +datum=WGS84".format
+WIDE = (-9e6, -1e6, 9e6, 12e6)
+WORLD = (-2.1e7, -1.1e7, 2.1e7, 1.1e7)
+# The CRS under study, that of the map if it is another, the view and the measure.
+VIEWS = {
+    "Krovak over Europe": ("EPSG:5514", None, (-3.5e6, -2.8e6, 2e6, 1.2e6), "scale_par"),
+    "Krovak on Web Mercator": ("EPSG:5514", "EPSG:3857", (-4e6, 3e6, 1.2e7, 1.5e7), "scale_par"),
+    "secant cone": (proj("lcc +lat_1=58 +lat_2=62 +lon_0=100"), None, (-5e6, 4e6, 5e6, 11e6), "scale_par"),
+    "valley of two pixels": (proj("lcc +lat_1=50 +lat_2=50.3"), None, WIDE, "scale_par"),
+    "two close kinks": (proj("aea +lat_1=48 +lat_2=50"), None, WIDE, "omega"),
+    "narrow plateau": (proj("eqdc +lat_1=48 +lat_2=51"), None, WIDE, "scale_max"),
+    "tangent lines that cross": (proj("bonne +lat_1=22"), None, (-1.5e7, -1e7, 1.5e7, 9e6), "scale_min"),
+    "tangent line over the poles": (proj("tmerc +lon_0=15"), None, (-1.2e7, -2.1e7, 1.2e7, 2.1e7), "scale_par"),
+    "small loop": (proj("sterea +lat_0=52 +k=0.99999"), None, (-6e6, -3e6, 5e6, 4e6), "scale_par"),
+    "pole and jump": (proj("stere +lat_0=90 +lat_ts=70"), None, (-5e6, -3e6, 4e6, 3e6), "converg"),
+    "saddles": (proj("ortho +lat_0=40"), None, (-7e6, -7e6, 7e6, 7e6), "theta"),
+    "cuts": (proj("igh"), None, WORLD, "omega"),
+}
+
+
+def seeded_view(seed):
+    random = np.random.default_rng(seed)
+    lon, lat = round(random.uniform(-180, 180), 2), round(random.choice([-1, 1]) * random.uniform(20, 70), 2)
+    gap, scale = 10 ** random.uniform(-0.7, 1.1), 1 - 10 ** random.uniform(-5.5, -2.5)
+    cone, centre = f"+lat_1={lat - gap:.2f} +lat_2={lat + gap:.2f} +lon_0={lon}", f"+lat_0={lat} +lon_0={lon}"
+    conformal = [f"lcc {cone}", f"tmerc {centre} +k={scale}", f"sterea {centre} +k={scale}"]
+    conformal.append(f"omerc +lat_0={lat} +lonc={lon} +alpha=35 +k={scale}")
+    methods = [*conformal, f"aea {cone}", f"eqdc {cone}", f"laea {centre}", f"poly {centre}", f"moll +lon_0={lon}"]
+    method = methods[seed % len(methods)]
+    fields = ["scale_par", "scale_area"] if method in conformal else ["scale_mer", "scale_max", "scale_min", "omega"]
+    canvas = proj(method) if random.random() < 0.7 else str(random.choice(["EPSG:3857", "EPSG:8857"]))
+    width = 10 ** random.uniform(5.7, 7.4)
+    x, y = (Peer(canvas).place(lon, lat) + width * random.uniform(-0.2, 0.2, 2)).tolist()
+    return proj(method), canvas, (x - width / 2, y - width / 3, x + width / 2, y + width / 3), random.choice(fields)
+
+
+def assert_true_picture(study, canvas, bounds, field, **options):
+    picture = picture_of(study, canvas or study, bounds, field, **options)
+    scan, levels = Scan(study, canvas or study, bounds, field), picture.levels.values.tolist()
+    assert scan.faults([(level, line) for line, (level, _) in picture.tables["lines"].rows], levels) == []
+    bands = [(low, high, area) for area, (low, high, _) in picture.tables["bands"].rows]
+    assert all(area.isGeosValid() for _, _, area in bands)
+    if bands and "igh" not in study:  # a hairline crack runs on for a cell from the tip of an interruption
+        assert scan.misplaced(bands, [low for low, _, _ in bands[1:]]).tolist() == []
+    return picture
+
+
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * (number > 2)) for number, name in enumerate(VIEWS)]
+)
+def test_the_dock_draws_every_level_whole(name):
+    assert len(assert_true_picture(*VIEWS[name]).drawn_levels) >= 4
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(18))
+def test_seeded_views_in_the_dock_and_in_layouts(seed):
+    assert_true_picture(*seeded_view(seed), **({"cells": FINER_CELLS} if seed % 4 == 3 else {}))
+
+
+@pytest.mark.parametrize("name", ["Krovak over Europe", "valley of two pixels"])
+def test_the_toolbox_draws_both_lines_of_true_scale_unbroken(name):
+    study, _, (left, bottom, right, top), field = VIEWS[name]
+    lines = lines_of(output("equideformates", CRS=study, EXTENT=f"{left},{right},{bottom},{top}", LEVELS="1"))
+    assert len(lines) == 2
+    assert Scan(study, study, (left, bottom, right, top), field).faults(lines, [1]) == []
+
+
+def test_a_level_that_is_nearly_reached_is_not_drawn():
+    assert 1 not in picture_of(*[proj("tmerc +k=1.00001")] * 2, WIDE, "scale_par", levels=(1, 1.1)).drawn_levels
