@@ -40,6 +40,7 @@ FINER_CELLS = 72
 _TERRAIN_CELLS = 78
 _VERTICES = 48
 _NEARLY_ALL = 0.97  # of the view
+_LEAST_SHARE = 0.15  # of the view: heights that cover less still get the levels that suit so much
 _MOST_ELLIPSES = 5000  # more would hold up the interface
 
 
@@ -240,7 +241,8 @@ def _draw_lines(
     measure = picture.measure
     # Whoever asks for an angle by name may well be after its thousandths of a second, as the papers are.
     request = LevelRequest(measure, supplementary=True, perceptible=not (options.measure and measure.is_angle))
-    request = replace(request, share=suited.share if suited else 1.0)
+    share = max(sampled.share_with_heights, _LEAST_SHARE) if measure is COMBINED else 1.0
+    request = replace(request, share=min(suited.share if suited else 1.0, share))
     if suits(options.unit, measure):  # levels that were typed for another kind of measure do not apply to this one
         request = replace(request, unit=options.unit, interval=options.interval, levels=options.levels)
     if request.unit is AUTOMATIC and not (measure.is_angle or request.interval or request.levels):

@@ -81,6 +81,11 @@ class SampledDistortion:
             return self.scene.measure(lon, lat)
         return Distortion(self._measure(images).jacobian, self.terrain.true(images) if self.terrain else None)
 
+    @property
+    def share_with_heights(self) -> float:
+        """Of the scene's map, the share that the mesh of the combined factor covers."""
+        return float(self._ground_mesh.node_areas(on_map=True).sum() / self.mesh.node_areas(on_map=True).sum())
+
     def amid_heights(self) -> Pair | None:
         """The longitude and latitude of a place well within the heights, if those cover only part of the scene."""
         if not self.terrain or self.terrain.is_complete:
@@ -104,7 +109,14 @@ class SampledDistortion:
         peaks, images = peaks[np.isfinite(images)], images[np.isfinite(images)]
         self.measured = Distortion(self.measured.jacobian) + self._measure(peaks)
         self.points, self.images = np.append(self.points, peaks), np.append(self.images, images)
-        self.weights, self.measured.height_factor = np.append(self.weights, 0 * peaks.real), terrain.true(self.points)
+        factors, nodes = terrain.true(self.points), len(self.weights)
+        # On the edge of the heights, the nearest node of the lattice may be a void.
+        on_edge = (
+            nodes - len(self._ground_mesh.points) + np.flatnonzero(np.isnan(terrain.true(self._ground_mesh.points)))
+        )
+        if on_edge.size:
+            factors[on_edge] = terrain.finer(self.points[on_edge])
+        self.weights, self.measured.height_factor = np.append(self.weights, 0 * peaks.real), factors
 
     def _fit_to_heights(self, terrain: Terrain, cells: int) -> None:
         """The part with heights gets a mesh of its own. The first nodes stand for the rest, and share its weight."""

@@ -43,10 +43,15 @@ class Terrain:
     def smooth(self, points: Array) -> Array:
         return in_grid(self._smooth, *self.lattice.places(points))
 
+    def finer(self, points: Array) -> Array:
+        """From the DEM itself, which tells better than the lattice where its heights end."""
+        lon, lat = self._area.locate(points)
+        heights = self._ground.heights(lon, lat, self.spacing / 2)
+        return self._area.study.ellipsoid.ground_factor(np.radians(lat), heights)
+
     def has_height(self, points: Array) -> Array:
-        """Which points have a height, by the DEM itself, which is finer than the lattice."""
-        heights = self._ground.heights(*self._area.locate(points), self.spacing / 2)
-        return np.isfinite(heights + self.smooth(points))
+        """Which points have both a true height and a generalised one."""
+        return np.isfinite(self.finer(points) + self.smooth(points))
 
     def has_heights_among(self, corners: Array) -> Array:
         """For each row of points, whether there is a node with a height in the rectangle that holds them."""

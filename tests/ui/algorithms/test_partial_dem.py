@@ -91,7 +91,7 @@ def test_the_toolbox_and_the_dock_draw_all_of_the_heights_and_nothing_else(case)
     ground = Ground(dem, HeightConversion(SEA_LEVEL, projector_named(UTM), QgsCoordinateTransformContext()))
     picture = picture_of(UTM, UTM, VIEW, "scale_grnd", ground)
     lines = [(level, line) for line, (level, _) in picture.tables["lines"].rows]
-    assert len(picture.drawn_levels) >= 5 and scan.faults(lines, picture.levels.values.tolist()) == []
+    assert len(picture.drawn_levels) >= 2 and scan.faults(lines, picture.levels.values.tolist()) == []
     assert picture.features["ellipses"] and "On the ground" in picture.summary
 
 

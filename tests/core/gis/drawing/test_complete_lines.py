@@ -1,12 +1,15 @@
 """At any zoom, every drawn level is complete and has no false piece, to three pixels, and the bands agree."""
 
+import re
+
 import numpy as np
 import pytest
 from scans import Scan, lines_of, picture_of
 
 from projection_lab.core.gis.drawing.picture import FINER_CELLS
-from support import output
+from support import box, output
 from tools.peer import Peer
+from tools.session import run
 
 proj = "PROJ:+proj={} +datum=WGS84".format
 WIDE = (-9e6, -1e6, 9e6, 12e6)
@@ -15,6 +18,7 @@ WORLD = (-2.1e7, -1.1e7, 2.1e7, 1.1e7)
 VIEWS = {
     "Krovak over Europe": ("EPSG:5514", None, (-3.5e6, -2.8e6, 2e6, 1.2e6), "scale_par"),
     "Krovak on Web Mercator": ("EPSG:5514", "EPSG:3857", (-4e6, 3e6, 1.2e7, 1.5e7), "scale_par"),
+    "Krovak on a world map": ("EPSG:5514", "EPSG:8857", (-1.8e7, -9e6, 1.8e7, 9e6), "scale_par"),
     "secant cone": (proj("lcc +lat_1=58 +lat_2=62 +lon_0=100"), None, (-5e6, 4e6, 5e6, 11e6), "scale_par"),
     "valley of two pixels": (proj("lcc +lat_1=50 +lat_2=50.3"), None, WIDE, "scale_par"),
     "two close kinks": (proj("aea +lat_1=48 +lat_2=50"), None, WIDE, "omega"),
@@ -56,7 +60,7 @@ def assert_true_picture(study, canvas, bounds, field, **options):
 
 
 @pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=[pytest.mark.slow] * (number > 2)) for number, name in enumerate(VIEWS)]
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * (number > 3)) for number, name in enumerate(VIEWS)]
 )
 def test_the_dock_draws_every_level_whole(name):
     assert len(assert_true_picture(*VIEWS[name]).drawn_levels) >= 4
@@ -78,3 +82,18 @@ def test_the_toolbox_draws_both_lines_of_true_scale_unbroken(name):
 
 def test_a_level_that_is_nearly_reached_is_not_drawn():
     assert 1 not in picture_of(*[proj("tmerc +k=1.00001")] * 2, WIDE, "scale_par", levels=(1, 1.1)).drawn_levels
+
+
+def test_a_reports_small_map_has_both_standard_parallels(tmp_path):
+    cone, report = proj("lcc +lat_1=59.8 +lat_2=60.2 +lon_0=100"), tmp_path / "report.html"
+    run("compare", INPUT=box(40, 42, 160, 76), CANDIDATES=cone, DESIGNS=False, REPORT=str(report))
+    heavy = re.findall(r'<path d="M([^"]*)" fill="none" stroke="[^"]*" stroke-width="2"/>', report.read_text("utf-8"))
+    radii = []
+    for path in heavy:  # each is an arc about the apex
+        x, y = np.array([each.split() for each in path.split("L")], float).T
+        (a, b, c), *_ = np.linalg.lstsq(np.column_stack([2 * x, 2 * y, np.ones(len(x))]), x * x + y * y, rcond=None)
+        assert np.ptp(np.hypot(x - a, y - b)) < 0.5 and np.ptp(x) > 200
+        radii.append(np.sqrt(c + a * a + b * b))
+    apex, *parallels = Peer(cone).place(np.full(3, 100), np.array([90, 60.2, 59.8]))[1]
+    assert len(radii) == 2
+    assert min(radii) / max(radii) == pytest.approx((apex - parallels[0]) / (apex - parallels[1]), abs=1e-3)
