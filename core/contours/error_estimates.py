@@ -44,7 +44,7 @@ class TriangleSamples:
         """The greatest bend of each triangle."""
         return np.maximum(np.abs(self._bends).max(axis=0), self.least_bend)
 
-    def may_hold(self, levels: Array, tolerance: float = 0.0) -> Array:
+    def may_hold(self, levels: Array, tolerance: float | Array = 0.0) -> Array:
         """Which triangles may come within `tolerance` of one of `levels`."""
         return holds_level(levels, self._bounds[0] - tolerance, self._bounds[1] + tolerance)
 

@@ -12,10 +12,11 @@ import numpy as np
 
 from ..arrays import NOWHERE, Array
 from ..geobox import GeoBox
-from .continuity import Place, intact_share, intact_shares, is_bent, map_size, may_be_torn
+from .continuity import Place, intact_share, intact_shares, is_bent, map_size, may_be_torn, sag
 
 _SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
 _NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
+_AT_POLE, _POLAR_CAP = 0.5, 3.0  # degrees
 _SMOOTHINGS = 5
 _CORNER_REACH = 6  # times the length of the rim's edge. A right angle on the map may be a spike in the plane
 _CORNER_ROUNDS = 5  # each leaves half or less of what is missing from a corner
@@ -159,7 +160,20 @@ def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
     mesh = _with_corners(mesh, place, kept >= len(unsettled), whole, size)
     kept = np.append(kept, np.full(len(mesh.points) - len(kept), len(unsettled)))
     unsettled = np.append(unsettled, True)[np.minimum(kept, len(unsettled))]
-    return _smoothed(mesh, place, unsettled, size)
+    smooth, singular = _smoothed(mesh, place, unsettled, size)
+    # A map whose pole is at infinity, as Mercator's is, is ended well short of it.
+    poles = [pole for pole in (-90, 90) if (np.abs(singular.imag - pole) < _AT_POLE).any() and _lacks_row(whole, pole)]
+    if poles:
+        is_clear = np.abs(mesh.points.imag - np.array(poles)[:, None]).min(axis=0) > _POLAR_CAP
+        mesh, kept = mesh.keeping(is_clear[mesh.triangles].all(axis=1))
+        smooth, _ = _smoothed(mesh, place, unsettled[kept], size)
+    return smooth
+
+
+def _lacks_row(grid: Mesh, y: float) -> bool:
+    """Whether `grid` has a row of nodes at `y`, none of which is on the map."""
+    images = grid.images[grid.points.imag == y]
+    return bool(images.size) and not np.isfinite(images).any()
 
 
 def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size: float) -> Mesh:
@@ -187,12 +201,15 @@ def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size
         outward -= span * ((beyond - on_rim) / (mesh.images[end] - mesh.images[start])).real * lengths / least
         start, end, middles, outward = (each[is_short] for each in (start, end, middles, _CORNER_REACH * outward))
         shares = intact_share(place_within, middles, outward, size, _CORNER_SEARCH)
-        found = (shares > 0) & (shares < 1)
+        tips = middles + shares * outward
+        first, halfway, images = place_within(np.concatenate([middles, (middles + tips) / 2, tips])).reshape(3, -1)
+        # So short a search may step over a cut.
+        found = (shares > 0) & (shares < 1) & (sag(first, halfway, images) < np.abs(images - first) / 4)
         if not found.any():
             break
-        start, end, tips = start[found], end[found], (middles + shares * outward)[found]
-        new = len(mesh.points) + np.arange(tips.size)
-        mesh = mesh.with_nodes(tips, place(tips), np.concatenate([mesh.triangles, np.column_stack([start, new, end])]))
+        start, end, new = start[found], end[found], len(mesh.points) + np.arange(found.sum())
+        triangles = np.concatenate([mesh.triangles, np.column_stack([start, new, end])])
+        mesh = mesh.with_nodes(tips[found], images[found], triangles)
         start, end = np.append(start, new), np.append(new, end)
     return mesh
 
@@ -231,8 +248,11 @@ def parted_at(mesh: Mesh, place: Place, suspects: Array, shares: Array) -> Mesh:
     return mesh.with_nodes(ends, place(ends), np.concatenate(pieces))
 
 
-def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
-    """The mesh with its bent edges halved. Where that never ends, as round an antipode, a small hole is left."""
+def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> tuple[Mesh, Array]:
+    """The mesh with its bent edges halved, and the places where that never ends, such as an antipode.
+
+    A small hole is left at each of those.
+    """
     coarse = len(mesh.points)
     for remaining in range(_SMOOTHINGS, -1, -1):
         edges = np.flatnonzero(unsettled[mesh.edges].any(axis=1))
@@ -244,11 +264,11 @@ def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
         unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
         mesh = split_edges(mesh, edges[bent], mesh.halfway(edges[bent]), middles[bent])
     if not bent.any():
-        return mesh
+        return mesh, np.empty(0, complex)
     # Round a singular point the next triangles are no better, unless they needed no halving, as where a cut ends.
     is_next = np.isin(mesh.triangles, mesh.edges[edges[bent]]) & (mesh.triangles >= coarse).all(axis=1, keepdims=True)
     is_singular = np.isin(mesh.sides, edges[bent]) | is_next
-    return mesh.keeping(~is_singular.any(axis=1))[0]
+    return mesh.keeping(~is_singular.any(axis=1))[0], mesh.halfway(edges[bent])
 
 
 def split_edges(mesh: Mesh, edges: Array, points: Array, images: Array) -> Mesh:

@@ -19,6 +19,7 @@ _SMALLEST = 3.0  # square pixels. Round an antipode, splitting ever thinner sliv
 _SHRINKING = 0.85  # of its parent's length: a quarter that is longer than this spans a tear
 _INHERITED = 1 / 16  # of a triangle's bend, by its quarters. A parabola passes on 1/4, and an inflection may hide it
 _SHARED = 1 / 8  # and by its neighbours, since three samples of a wave may lie in a line by chance
+_BESIDE = 0.2  # of a triangle's rise: a line of tangency that is so near may be found in it
 _ROUNDS = 10
 _MOST_NODES = 600_000
 _HALVINGS = 9  # of an edge, in the search for its extremum: a valley of a hundredth of a pixel is still found
@@ -90,7 +91,8 @@ def refined(
         narrow, halved = np.unique(sides[:, is_narrow & ~(in_doubt & is_large)]), np.flatnonzero(is_halved)
         narrow_keys.append(_keys(mesh.edges[edges[narrow]]))
         narrow_middles.append(middles[narrow])
-        is_near_tangency[mesh.triangles[active[is_near & ~(in_doubt & is_large)]]] = True
+        is_beside = samples.may_hold(touched, tolerance + _BESIDE * np.ptp(corners, axis=0))
+        is_near_tangency[mesh.triangles[active[is_beside & ~(in_doubt & is_large)]]] = True
         is_near_tangency = np.append(is_near_tangency, is_near_tangency[mesh.edges[edges[halved]]].all(axis=1))
         function = function.split(edges[halved], np.full(halved.size, 0.5), middles[halved])
 

@@ -44,7 +44,7 @@ class Contours:
         function, narrow, _ = self._refined
         self._side = np.where(np.abs(levels - greatest) <= np.abs(levels - least), -1, 1)
         # The edge of a plateau is traced a little way off it, clear of the noise.
-        targets = levels + touched * self._side * np.minimum(_AIM * intervals, noise)
+        targets = np.where(touched, levels + self._side * np.minimum(_AIM * intervals, noise), levels)
         touched[touched] = [not is_plateau(function, level, noise) for level in levels[touched]]
 
         #: The numbers of the levels that are crossed. Band i lies below the i-th of them.

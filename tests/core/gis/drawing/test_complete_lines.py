@@ -22,6 +22,7 @@ VIEWS = {
     "secant cone": (proj("lcc +lat_1=58 +lat_2=62 +lon_0=100"), None, (-5e6, 4e6, 5e6, 11e6), "scale_par"),
     "valley of two pixels": (proj("lcc +lat_1=50 +lat_2=50.3"), None, WIDE, "scale_par"),
     "two close kinks": (proj("aea +lat_1=48 +lat_2=50"), None, WIDE, "omega"),
+    "kink beside a row of nodes": (proj("cea +lat_ts=4.45"), "EPSG:4326", (-40, -24, 40, 29.3), "scale_max"),
     "narrow plateau": (proj("eqdc +lat_1=48 +lat_2=51"), None, WIDE, "scale_max"),
     "tangent lines that cross": (proj("bonne +lat_1=22"), None, (-1.5e7, -1e7, 1.5e7, 9e6), "scale_min"),
     "tangent line over the poles": (proj("tmerc +lon_0=15"), None, (-1.2e7, -2.1e7, 1.2e7, 2.1e7), "scale_par"),
