@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import textwrap
+
 from .text import tr
+
+_LONGEST_REASON = 600  # characters
 
 
 class LabError(ValueError):
@@ -31,7 +35,10 @@ class NoHeights(LabError):
 
 class Unwritable(LabError):
     def __init__(self, path: object, reason: object) -> None:
-        super().__init__(tr("{path} cannot be written: {reason}").format(path=path, reason=reason))
+        # QGIS gives a line for every feature that it could not write.
+        brief = textwrap.shorten(str(reason)[: 2 * _LONGEST_REASON], _LONGEST_REASON, placeholder=" …")
+        super().__init__(tr("{path} cannot be written: {reason}").format(path=path, reason=brief))
+        self.path = path
 
 
 class Cancelled(Exception):

@@ -333,8 +333,8 @@ class Controller(QObject):
 
             self._iface.openLayoutDesigner(make_sheet(self._canvas.mapSettings(), self.picture, self.settings))
 
-    def _tell(self, error: LabError) -> None:
-        self._notices = [str(error)]
+    def _tell(self, *errors: LabError) -> None:
+        self._notices = list(map(str, errors))
         self._refresh()
 
     def _copy_definition(self) -> None:
@@ -342,16 +342,14 @@ class Controller(QObject):
             copy_text(wkt_of(self.picture.study.crs))
 
     def _keep(self) -> None:
-        path = ask_for_path(self.panel, tr("Keep the layers"), "distortion.gpkg", "GeoPackage")
-        if path is None:
-            return
-        layers = self.layers.by_role()
         try:
-            save_layers(layers, path)
+            if path := ask_for_path(self.panel, tr("Keep the layers"), "distortion.gpkg", "GeoPackage"):
+                layers = self.layers.by_role()
+                save_layers(layers, path)
+                self._tell()
+                offer_to_load(self._iface.messageBar(), path, list(layers))
         except LabError as error:
             self._tell(error)
-        else:
-            offer_to_load(self._iface.messageBar(), path, list(layers))
 
 
 @contextmanager

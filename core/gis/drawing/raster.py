@@ -24,6 +24,7 @@ from .scene import Scene
 
 MAX_PIXELS = 400_000_000
 NO_DATA = -9999.0
+_TILE = 256  # pixels to a side, and a multiple of 16 in any TIFF
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 1536, 1024  # whole tiles of the file, and at most 100 MB for eight bands
 _OUTLINE_CELLS = 40
 _MOST_CELLS = 30_000_000
@@ -137,6 +138,8 @@ def _blocks(
 
 def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) -> gdal.Dataset:
     options = ["TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER"]
+    for axis, pixels in (("X", grid.width), ("Y", grid.height)):  # or a small raster would be mostly padding
+        options.append(f"BLOCK{axis}SIZE={min(_TILE, 16 * math.ceil(pixels / 16))}")
     if not scene.canvas.is_upright and not scene.canvas.crs.authid().startswith("EPSG:"):
         options.append("PROFILE=BASELINE")  # GeoTIFF's keys drop the directions of axes, so the CRS goes beside it
     dataset = gdal.GetDriverByName("GTiff").Create(

@@ -6,7 +6,7 @@ import html
 import os
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -74,6 +74,14 @@ def storage_of(source: Source) -> list[Storage]:
         table = parts.get("layerName") or (numbered.GetName() if numbered is not None else "")
         tables = _tables_read(dataset, str(table), str(subset))
         return [Storage((path,), frozenset(table_key(path, table) for table in tables))]
+
+
+def count_tables(files: Iterable[Path]) -> int:
+    """In the first of these that is a GeoPackage or the like."""
+    with quiet_gdal():
+        datasets = (_open(str(path)) for path in files if path.suffix.lower() in CONTAINERS and path.exists())
+        names = next((_table_names(dataset) for dataset in datasets if dataset is not None), [])
+    return len(set(names) - {"", "layer_styles"})
 
 
 def _project_storage(path: Path) -> Storage:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from osgeo import gdal
@@ -38,6 +39,11 @@ class DraftFolder(Replacement):
 
     def final_name(self, drafted: str) -> str:
         return self._prefix + drafted.partition(self.token)[2][1:]
+
+    def is_out_of_room(self, failure: str) -> bool:
+        with suppress(OSError):  # SQLite frees the room again as it rolls back
+            return "disk is full" in failure or shutil.disk_usage(self._folder).free < _SPARE
+        return False
 
     def undo(self) -> None:
         self._is_restored = False

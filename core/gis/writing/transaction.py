@@ -29,6 +29,10 @@ class Replacement:
         """The name that a drafted file or layer has once it is swapped in."""
         return drafted
 
+    def is_out_of_room(self, failure: str) -> bool:
+        """Whether a full disk is behind this message."""
+        return False
+
     def prepare(self) -> None:
         """Does whatever is slow or may fail, and changes nothing that the user has."""
 
@@ -60,7 +64,11 @@ class Transaction:
     def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
         with quiet_gdal():
             _close_datasets(error)
+            failed = [each for each in self.replacements if isinstance(error, Unwritable) and each.label == error.path]
+            is_full = any(each.is_out_of_room(str(error)) for each in failed)  # while the drafts still take it up
             self._closing.close()
+        if is_full:  # which GDAL's drivers say in many ways, and some not at all
+            raise Unwritable(failed[0].label, tr("the disk is full; it needs room for the old and the new")) from None
 
     def add(self, replacement: Kind) -> Kind:
         self.replacements.append(replacement)

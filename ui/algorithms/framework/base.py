@@ -33,6 +33,7 @@ from .destinations import check_destinations
 from .inputs import Inputs
 from .job import Job
 from .loading import load_as, load_only
+from .reloading import reopen_layers
 
 GROUPS = {
     "projections": mark("Projections"),
@@ -139,13 +140,15 @@ class LabAlgorithm(QgsProcessingAlgorithm):
     def _write(self, job: Job) -> Results:
         """Drafts all the outputs, and then puts them in place."""
         try:
-            check_destinations(job)
+            outdated = check_destinations(job)
             results = self.perform(job)
             job.inputs.check_still_there()
         finally:
             job.inputs.release()
             job.drafts.close_layers()
         job.drafts.commit(job.check_cancelled)
+        if outdated:
+            reopen_layers(job.context.project(), outdated)
         if job.drafts.replacements and job.feedback.isCanceled():
             job.warn(tr("Cancel came too late. All the outputs were written."))
         load_as(job.context, job.drafts.final_name)

@@ -29,6 +29,7 @@ from ....core.ground.elevation_scale import ElevationScale
 from ....core.numbers import read_number
 from ....core.text import tr
 from .references import layer_in, reference_in
+from .reloading import loaded_layers
 
 _LAYERS = ("source", "vector", "raster", "layer")
 _LENDERS = ("extent", "crs")  # which may be given as a layer
@@ -56,6 +57,7 @@ class Inputs:
         #: What each parameter reads, be it only for its extent or its CRS.
         self.sources: dict[str, list[Source]] = {}
         self.unsaved = unsaved_work(project) if project else []
+        self.loaded = loaded_layers(project) if project else []
         #: The extent or the CRS itself, for those that were given as a layer.
         self.lent: dict[str, Any] = {}
         self._taken: dict[str, VectorInput | RasterSource | ParameterError] = {}

@@ -26,7 +26,10 @@ _TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": 
 
 
 def ask_for_path(parent: QWidget, title: str, name: str, kind: str) -> Path | None:
-    """`name` is suggested, and gives the extension. `kind` is the format's name."""
+    """`name` is suggested, and gives the extension. `kind` is the format's name.
+
+    A file that must not be replaced is refused, before the user is asked about replacing it.
+    """
     suggestion = Path(QgsProject.instance().homePath() or Path.home()) / name
     # The dialog's own question would miss a name that is typed without its extension.
     chosen, _ = QFileDialog.getSaveFileName(
@@ -42,6 +45,7 @@ def ask_for_path(parent: QWidget, title: str, name: str, kind: str) -> Path | No
         Path(chosen if chosen.lower().endswith(suggestion.suffix) else chosen + suggestion.suffix),
         QMessageBox.StandardButton,
     )
+    refuse_if_read(path)
     text = (
         tr("{path} exists. Replace it, with all the layers in it?")
         if suggestion.suffix == ".gpkg"
@@ -60,7 +64,7 @@ def refuse_if_read(path: Path) -> None:
     project = QgsProject.instance()
     layers = Protected(tr("a layer of this project is read from it"), sources_of(project.mapLayers().values()))
     if reason := reason_to_keep(Storage((path,)), [*unsaved_work(project), layers]):
-        raise Unwritable(path, reason)
+        raise Unwritable(path, tr("{reason}; choose another file").format(reason=reason))
 
 
 def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:

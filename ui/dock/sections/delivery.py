@@ -20,7 +20,7 @@ from ....core.gis.writing.files import write_text
 from ....core.progress import Progress
 from ....core.text import tr
 from ...report.page import report_html
-from ..live.keep import ask_for_path, refuse_if_read
+from ..live.keep import ask_for_path
 from ..live.worker import Work, Worker
 from .widgets import button, row
 
@@ -98,14 +98,11 @@ class Delivery(QWidget):
 
     def _ask(self, title: str, chosen: Candidate, extension: str, kind: str) -> Path | None:
         name = re.sub(r"[^\w-]+", "_", chosen.crs_name).strip("_")[:60] or "projection"
-        path = ask_for_path(self, title.rstrip("…"), name + extension, kind)
         try:
-            if path:
-                refuse_if_read(path)
+            return ask_for_path(self, title.rstrip("…"), name + extension, kind)
         except LabError as error:
             self.told.emit(str(error))
             return None
-        return path
 
     def _ended(self, news: str) -> None:
         self._work = None

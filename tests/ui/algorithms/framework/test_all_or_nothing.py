@@ -59,6 +59,16 @@ def succeeds(action):
     return False
 
 
+def fits(action):
+    """Any failure must be put down to the disk, in one sentence."""
+    try:
+        action()
+    except (QgsProcessingException, Unwritable) as error:
+        assert "the disk is" in str(error) and len(str(error).rpartition(":")[2]) < 100
+        return False
+    return True
+
+
 DESTINATIONS = {
     **{ending: f"{{}}/out.{ending}" for ending in ("gpkg", "shp", "fgb", "geojson", "csv", "gml", "xlsx", "tab")},
     "a table": table("{}/out.gpkg", "out"),
@@ -77,7 +87,11 @@ def test_a_layer_is_old_or_whole_with_any_amount_of_room(destination, limit, tmp
         before = contents(tmp_path)
         for size in (0, *np.geomspace(30 * KB, 3000 * KB, 24).astype(int).tolist()):
             with room_for(size, tmp_path) if limit == "a full disk" else files_of_at_most(max(size, 20 * KB)):
-                outcomes.append(succeeds(lambda: run("factors", INPUT=source, CRS="EPSG:5514", OUTPUT=destination)))
+                outcomes.append(
+                    (fits if limit == "a full disk" else succeeds)(
+                        lambda: run("factors", INPUT=source, CRS="EPSG:5514", OUTPUT=destination)
+                    )
+                )
             if outcomes[-1]:
                 break
             assert contents(tmp_path) == before
@@ -104,7 +118,7 @@ def test_so_is_any_other_file(write, tmp_path):
         for room in np.linspace(0, size - 1, 7).astype(int).tolist():
             before = path.read_bytes()
             with room_for(room, tmp_path):
-                assert not succeeds(lambda: write(tmp_path))
+                assert not fits(lambda: write(tmp_path))
             assert list(tmp_path.iterdir()) == [path] and path.read_bytes() == before
 
 
@@ -209,14 +223,6 @@ def test_a_replaced_table_keeps_its_neighbours_its_views_and_an_index(tmp_path, 
         assert database.execute("SELECT COUNT(*) FROM seen, rtree_result_geom").fetchall() == [(25,)]
         for listing in ("sqlite_master", "gpkg_contents", "gpkg_extensions", "gpkg_ogr_contents"):
             assert "projlab" not in repr(database.execute(f"SELECT * FROM {listing}").fetchall())
-
-
-@pytest.mark.parametrize("ending", ["gpkg", "shp"])
-def test_a_file_that_is_loaded_again_shows_the_new_features_in_its_style(ending, tmp_path):
-    for count in (3, 7):
-        loaded = run_and_load("factors", INPUT=marks(count), CRS="EPSG:5514", OUTPUT=f"{tmp_path}/out.{ending}")
-    assert len(list(QgsVectorLayer(loaded["OUTPUT"].source()).getFeatures())) == 7
-    assert loaded["OUTPUT"].renderer().type() != "singleSymbol"
 
 
 @pytest.mark.parametrize("ending", ["xlsx", "ods", "sqlite"])

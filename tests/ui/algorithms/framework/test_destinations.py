@@ -210,7 +210,7 @@ def test_a_result_beside_the_input_may_be_written_again_and_loses_nothing_while_
 
 
 def test_even_a_destination_that_the_check_misses_is_not_emptied_before_it_is_read(tmp_path, monkeypatch):
-    monkeypatch.setattr(base, "check_destinations", lambda *_: None)
+    monkeypatch.setattr(base, "check_destinations", lambda *_: [])
     source = saved(tmp_path / "in.gpkg")
     written = QgsVectorLayer(output("krovak", INPUT=source, OUTPUT=table(tmp_path / "in.gpkg", "Pts")))
     assert vertices(written) == pytest.approx(Peer("EPSG:5514").place(LON, LAT), abs=1e-3)

@@ -1,0 +1,83 @@
+"""After a run, the project shows what is on the disk, and none of its layers has been destroyed by the way."""
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsPointXY, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsVectorLayer
+from qgis.PyQt.QtCore import QEventLoop
+
+from support import CZECHOSLOVAKIA, Log, column, output, points, refusal, vertices
+from tools.peer import Peer
+from tools.session import run, run_and_load
+
+LON, LAT = [14.42, 16.61, 18.28, 13.38], [50.08, 49.2, 49.83, 49.75]
+DESTINATIONS = {"gpkg": "{}/out.gpkg", "shp": "{}/out.shp", "table": "ogr:dbname='{}/all.gpkg' table=\"out\" (geom)"}
+
+
+@pytest.mark.parametrize("destination", DESTINATIONS.values(), ids=DESTINATIONS)
+def test_a_loaded_layer_takes_the_new_values_and_fields(destination, tmp_path, project):
+    for crs, height, count in (("EPSG:5514", 100, 4), ("EPSG:32633", None, 3), ("EPSG:3035", 200, 4)):
+        source = points(LON[:count], LAT[:count], Peer(crs).crs.geodetic_crs.to_string())
+        run_and_load("factors", INPUT=source, CRS=crs, HEIGHT=height, OUTPUT=destination.format(tmp_path))
+        for shown in project.mapLayers().values():
+            expected = Peer(crs).measure(LON[:count], LAT[:count])["scale_par"]
+            assert column(shown, "scale_par") == pytest.approx(expected, abs=1e-9) and shown.featureCount() == count
+            assert ("scale_grnd" in shown.fields().names()) == bool(height)
+            assert shown.renderer().type() != "singleSymbol"
+
+
+@pytest.mark.parametrize("destination", DESTINATIONS.values(), ids=DESTINATIONS)
+def test_and_the_new_crs_when_a_task_has_replaced_it(destination, tmp_path, project):
+    given = {"INPUT": project.addMapLayer(points(LON, LAT, "EPSG:4156")).id(), "OUTPUT": destination.format(tmp_path)}
+    shown = project.addMapLayer(QgsVectorLayer(output("gausskruger", **given)))
+    assert vertices(shown)[1].min() > 0
+    context, log, loop = QgsProcessingContext(), Log(), QEventLoop()
+    context.setProject(project)
+    krovak = QgsApplication.processingRegistry().algorithmById("projlab:krovak")
+    task = QgsProcessingAlgRunnerTask(krovak, given, context, log)
+    task.executed.connect(loop.quit)
+    QgsApplication.taskManager().addTask(task)
+    loop.exec()
+    assert shown.crs().authid() == "EPSG:5514" and shown.extent().xMaximum() < 0
+    assert vertices(shown) == pytest.approx(Peer("EPSG:5514").place(LON, LAT), abs=1e-3)
+
+
+def test_so_does_a_raster(tmp_path, project):
+    path = str(tmp_path / "out.tif")
+    for crs, measures in (("EPSG:5514", [0, 1]), ("EPSG:32633", [7])):
+        run_and_load("raster", CRS=crs, EXTENT=CZECHOSLOVAKIA, MEASURES=measures, WIDTH=21, OUTPUT=path)
+        (shown,) = project.mapLayers().values()
+        dataset = gdal.Open(path)
+        value, _ = shown.dataProvider().sample(
+            QgsPointXY(*gdal.ApplyGeoTransform(dataset.GetGeoTransform(), 10.5, 4.5)), 1
+        )
+        assert value == np.frombuffer(dataset.GetRasterBand(1).ReadRaster(10, 4, 1, 1))[0]
+        assert shown.crs().authid() == crs and shown.bandCount() == len(measures)
+    assert (tmp_path / "out.tif").stat().st_size < 10_000
+
+
+def test_a_geopackage_of_several_tables_does_not_give_way_to_one(tmp_path, project):
+    path = str(tmp_path / "archive.gpkg")
+    for name in ("roads", "wells"):
+        output("krovak", INPUT=points(LON, LAT), OUTPUT=f"ogr:dbname='{path}' table=\"{name}\" (geom)")
+    project.addMapLayer(QgsVectorLayer(f"{path}|layername=wells", "Wells"))
+    assert "the layer Wells" in refusal("factors", INPUT=points(LON, LAT), OUTPUT=path)
+    assert QgsVectorLayer(f"{path}|layername=roads").featureCount() == 4
+
+
+def test_unless_the_run_writes_them_all_again(tmp_path, project):
+    path = str(tmp_path / "out.gpkg")
+    for spacing in (2, 1):
+        run_and_load(
+            "tissot", CRS="EPSG:5514", SPACING=spacing, OUTPUT=path, AXES=f"ogr:dbname='{path}' table=\"axes\""
+        )
+        ellipses = QgsVectorLayer(f"{path}|layername=out").featureCount()
+        assert {each.featureCount() for each in project.mapLayers().values()} == {ellipses, 2 * ellipses}
+
+
+def test_a_prj_does_not_replace_that_of_a_loaded_shapefile(tmp_path, project):
+    saved = output("krovak", INPUT=points(LON, LAT), OUTPUT=str(tmp_path / "marks.shp"))
+    marks, given = project.addMapLayer(QgsVectorLayer(saved, "Marks")), {"FAMILY": 1, "PRJ": f"{tmp_path}/marks.prj"}
+    assert "the layer Marks" in refusal("design", INPUT=points(LON, LAT), **given)
+    project.removeMapLayer(marks)
+    assert run("design", INPUT=points(LON, LAT), **given)["PRJ"] == given["PRJ"]

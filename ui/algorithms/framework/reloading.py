@@ -1,0 +1,57 @@
+"""The layers of the project that show a destination, and opening them again once it has been replaced."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from qgis.core import QgsDataProvider, QgsMapLayer, QgsProject
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
+
+from ....core.gis.layers.storage import Source
+
+
+class LoadedLayer(NamedTuple):
+    id: str
+    name: str
+    source: Source
+
+
+def loaded_layers(project: QgsProject) -> list[LoadedLayer]:
+    layers = project.mapLayers().items()
+    return [LoadedLayer(key, each.name(), Source(each.providerType(), each.source())) for key, each in layers]
+
+
+def reopen_layers(project: QgsProject, layer_ids: Sequence[str]) -> None:
+    """From any thread. QGIS would go on showing their old values, fields and CRS, also as the result of the run."""
+    _relay.wanted.emit(project, list(layer_ids))
+
+
+class _Relay(QObject):
+    """Lives on the interface thread, where a worker's request arrives before the news that its task has ended."""
+
+    wanted = pyqtSignal(object, list)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.wanted.connect(self._reopen)
+
+    @pyqtSlot(object, list)
+    def _reopen(self, project: QgsProject, layer_ids: list[str]) -> None:
+        for layer in () if sip.isdeleted(project) else map(project.mapLayer, layer_ids):
+            if layer is not None and not layer.isEditable():
+                _reopen(layer, project)
+
+
+def _reopen(layer: QgsMapLayer, project: QgsProject) -> None:
+    layer.reload()  # closes the connections that QGIS keeps to the old file
+    options = QgsDataProvider.ProviderOptions()
+    options.transformContext = project.transformContext()
+    layer.setDataSource(layer.source(), layer.name(), layer.providerType(), options)
+    if layer.isValid() and layer.dataProvider().crs().isValid():
+        layer.setCrs(layer.dataProvider().crs())
+    layer.triggerRepaint()
+
+
+_relay = _Relay()
