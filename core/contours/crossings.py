@@ -10,7 +10,8 @@ from .refinement import SHORTEST
 
 _PLACED = 0.2  # pixels: a vertex that is so near its place need not come nearer
 _CLOSER = 0.02  # of the miss at the nearer end of an edge
-_STEPS = 16
+_STEPS = 24
+_LEAST_GAIN = 0.1  # with less, as on a plateau, the next step would land on the other end
 _CROWDED = 3  # crossings on one short edge, which may then hold a jump
 _JUMP_HALVINGS = 5
 _JUMP = 0.8  # of an edge's rise: so much of it in what those halvings leave is a jump
@@ -27,7 +28,8 @@ def crossings(function: MeshFunction, edges: Array, targets: Array, aims: Array,
     lengths, weights = function.lengths(edges), np.ones(bounds.shape)
     # On a long edge the slope tells how far off a vertex is. A short one may begin on the floor of a valley.
     by_slope = np.where(lengths > SHORTEST, _PLACED * np.abs(misses[1] - misses[0]) / lengths, noise / 100)
-    close = np.maximum(_CLOSER * np.abs(misses).min(axis=0), by_slope)
+    nearer = np.abs(misses).min(axis=0)
+    close = np.clip(by_slope, _CLOSER * nearer, np.maximum(nearer / 2, noise / 100))  # an end may be on a plateau
     shares, miss = _jumps(function, edges, targets), np.full(edges.size, np.inf)
     todo = np.flatnonzero(np.isnan(shares))
     for step in range(_STEPS):
@@ -35,15 +37,18 @@ def crossings(function: MeshFunction, edges: Array, targets: Array, aims: Array,
             break
         (low, high), (at_low, at_high) = bounds[:, todo], weights[:, todo] * misses[:, todo]
         # False position creeps where the function is steep or flat, so every other late step bisects.
-        shares[todo] = low + (high - low) * (0.5 if step > 2 and step % 2 else at_low / (at_low - at_high))
+        bisects = step > 2 and step % 2 == 1
+        shares[todo] = low + (high - low) * (0.5 if bisects else at_low / (at_low - at_high))
         miss[todo] = function.evaluate(function.points_on(edges[todo], shares[todo])) - targets[todo]
         off, is_placed = np.abs(miss[todo]), (high - low) * lengths[todo] < _PLACED
         todo = todo[(off > aims[todo]) | ((off > close[todo]) & ~is_placed)]
         moved = ((miss[todo] > 0) != (misses[0, todo] > 0)).astype(int)
         # The end that stays counts for less, the less the other one has gained.
         gain = 1 - miss[todo] / misses[moved, todo]
-        weights[1 - moved, todo] *= np.where(gain > 0, gain, 0.5)
+        weights[1 - moved, todo] *= np.where(gain > _LEAST_GAIN, gain, 0.5)
         bounds[moved, todo], misses[moved, todo], weights[moved, todo] = shares[todo], miss[todo], 1
+        if bisects:
+            weights[:, todo] = 1
     return shares, targets + miss
 
 

@@ -57,7 +57,8 @@ class TriangleSamples:
         chord = rises[_NEXT] / rise
         along = np.abs((self._bends * chord * chord[_NEXT]).sum(axis=0))
         allowed = _MISPLACED * np.fmax.reduce(np.abs(rises) / self.lengths)
-        return (_MONOTONIC * self.bend < rise) & (np.maximum(along, _ACROSS * self.bend) < allowed)
+        across = self.bend * (1 if self.has_kinks else _ACROSS)  # a kink may cut off a corner, in any direction
+        return (_MONOTONIC * self.bend < rise) & (np.maximum(along, across) < allowed)
 
     @np.errstate(invalid="ignore", divide="ignore")
     def is_simple_tangency(self, levels: Array) -> Array:

@@ -19,6 +19,7 @@ _SMALLEST = 3.0  # square pixels. Round an antipode, splitting ever thinner sliv
 _SHRINKING = 0.85  # of its parent's length: a quarter that is longer than this spans a tear
 _INHERITED = 1 / 16  # of a triangle's bend, by its quarters. A parabola passes on 1/4, and an inflection may hide it
 _SHARED = 1 / 8  # and by its neighbours, since three samples of a wave may lie in a line by chance
+_SHARED_AT_KINKS = 1 / 2  # a kink may cancel the bend of the ridge next to it
 _BESIDE = 0.2  # of a triangle's rise: a line of tangency that is so near may be found in it
 _ROUNDS = 10
 _MOST_NODES = 600_000
@@ -70,7 +71,8 @@ def refined(
         samples = TriangleSamples(
             corners, middles[sides], function.lengths(edges)[sides], inherited, function.has_kinks
         )
-        samples = replace(samples, least_bend=np.maximum(inherited, _SHARED * _greatest_around(samples.bend, nodes)))
+        shared = (_SHARED_AT_KINKS if function.has_kinks else _SHARED) * _greatest_around(samples.bend, nodes)
+        samples = replace(samples, least_bend=np.maximum(inherited, shared))
         is_near, is_simple = samples.may_hold(touched, tolerance), np.zeros(active.size, bool)
         if is_near.any():
             nearest = touched[np.searchsorted((touched[:-1] + touched[1:]) / 2, corners[0])]
@@ -82,7 +84,9 @@ def refined(
         in_doubt, is_narrow = (flags & (samples.bend > noise / 20) for flags in (in_doubt, is_narrow))
 
         longest = samples.lengths.max(axis=0)
-        is_large = (longest > SHORTEST) & (longest < _SHRINKING * before) & (function.areas(active) > _SMALLEST)
+        finer = np.where(is_near & function.has_kinks, 2.0, 1.0)  # or two close kinks would give only one of them
+        is_large = (finer * longest > SHORTEST) & (finer**2 * function.areas(active) > _SMALLEST)
+        is_large &= longest < _SHRINKING * before
         is_large &= bool(remaining and len(mesh.points) < _MOST_NODES)
         is_halved = np.zeros(edges.size, bool)
         is_halved[sides[:, in_doubt & is_large]] = True

@@ -41,11 +41,14 @@ class Contours:
             presumed, touched = touched, (levels - margins < least) | (levels + margins > greatest)
             if (touched == presumed).all():
                 break
-        function, narrow, _ = self._refined
         self._side = np.where(np.abs(levels - greatest) <= np.abs(levels - least), -1, 1)
-        # The edge of a plateau is traced a little way off it, clear of the noise.
+        # The edge of a plateau is crossed, a little way off it and clear of the noise.
         targets = np.where(touched, levels + self._side * np.minimum(_AIM * intervals, noise), levels)
-        touched[touched] = [not is_plateau(function, level, noise) for level in levels[touched]]
+        plateaus = [each for each in np.flatnonzero(touched) if is_plateau(self._refined.function, levels[each], noise)]
+        if plateaus:
+            touched[plateaus] = False
+            self._refined = refined(function, targets[~touched], levels[touched], tolerance, noise, progress)
+        function, narrow, _ = self._refined
 
         #: The numbers of the levels that are crossed. Band i lies below the i-th of them.
         self.crossed = np.flatnonzero(~touched)
