@@ -111,3 +111,8 @@ SEA_LEVEL, GNSS = HeightDatum(False), HeightDatum(True)
 #: In the order of the HEIGHT_KIND enum, whose first is automatic.
 KINDS = (None, SEA_LEVEL, GNSS)
 KIND_TITLES = (mark("Automatic"), mark("Above sea level (levelled)"), mark("From GNSS (above GRS 80 or WGS 84)"))
+
+
+def quoting_unit(metres: float, offset: float = 0.0) -> LengthUnit:
+    """That in which a message quotes heights: the one they were given in, unless a scale or an offset changed them."""
+    return next((each for each in LENGTH_UNITS if abs(metres / each.metres - 1) < 1e-9 and not offset), METRE)

@@ -6,17 +6,23 @@ import numpy as np
 
 from ..arrays import Array
 from ..text import format_number, tr
-from .heights import is_among
+from .heights import METRE, LengthUnit, is_among
 
 _NEAR_ZERO = 3.0  # metres, which make half a ppm
 _POSSIBLE_CODES = (-99, -99.9, -99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99)
 _APART = 50.0  # metres from all other heights
 
 
+def is_possible_code(numbers: Array) -> Array:
+    return is_among(numbers, _POSSIBLE_CODES)
+
+
 class Placeholders:
     """Watches heights, batch by batch, for exact zeros and for numbers such as −99 or 999.9."""
 
-    def __init__(self) -> None:
+    def __init__(self, unit: LengthUnit = METRE) -> None:
+        """Warnings quote heights in this `unit`."""
+        self._unit = unit
         self.zeros = self.others = self._near_zero = 0
         self._range, self._range_without_codes = np.array([[np.inf, -np.inf]] * 2)
         #: The height in metres of each possible code that was met.
@@ -30,7 +36,7 @@ class Placeholders:
         self.zeros += int(is_known.sum()) - metres.size
         self.others += metres.size
         self._near_zero += int((np.abs(metres) <= _NEAR_ZERO).sum())
-        is_code = is_among(numbers, _POSSIBLE_CODES)
+        is_code = is_possible_code(numbers)
         self._codes.update(zip(numbers[is_code].round(2).tolist(), metres[is_code].tolist()))
         for extremes, heights in ((self._range, metres), (self._range_without_codes, metres[~is_code])):
             extremes[:] = heights.min(initial=extremes[0]), heights.max(initial=extremes[1])
@@ -41,17 +47,21 @@ class Placeholders:
         if not self.others or self.zeros <= self._near_zero:
             return ""
         text = tr(
-            "Heights of exactly 0: {count} of {total}, while the others run from {least} to {greatest} m. They count, "
-            "but may be missing ones, as in a drawing that is partly flat."
+            "Heights of exactly 0: {count} of {total}, while the others run from {least} to {greatest} {unit}. They "
+            "count, but may be missing ones, as in a drawing that is partly flat."
         )
-        least, greatest = (format_number(round(float(each), 2)) for each in self._range)
-        return text.format(count=self.zeros, total=self.zeros + self.others, least=least, greatest=greatest)
+        least, greatest = (format_number(round(float(each) / self._unit.metres, 2)) for each in self._range)
+        total = self.zeros + self.others
+        return text.format(count=self.zeros, total=total, least=least, greatest=greatest, unit=self._unit.suffix)
 
     @property
-    def code_warning(self) -> str:
+    def codes_apart(self) -> list[float]:
+        """The possible codes that lie far from all the other heights, as the user has them."""
         least, greatest = self._range_without_codes
         apart = [code for code, metres in self._codes.items() if not least - _APART <= metres <= greatest + _APART]
-        if not apart or least > greatest:
-            return ""
-        text = tr("The height {example} lies far from all the others. It counts, but may be a code for missing data.")
-        return text.format(example=format_number(apart[0]))
+        return apart if least <= greatest else []
+
+
+def code_warning(code: float) -> str:
+    text = tr("The height {example} lies far from all the others. It counts, but may be a code for missing data.")
+    return text.format(example=format_number(code))

@@ -13,7 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer
 from ...arrays import Array
 from ...errors import ParameterError
 from ...ground.elevation_scale import ElevationScale
-from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros
+from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros, quoting_unit
 from ...ground.surfaces import bilinear
 from ...text import format_number, tr
 from ..compat import attempt_gdal, quiet_gdal
@@ -166,14 +166,14 @@ class HeightRaster:
         unit = self._band.GetUnitType()
         said = {
             tr("{name} has no CRS. Its extent fits degrees, so it is read as WGS 84."): not self.source.crs.isValid(),
-            tr("{name} has cells below −500 m. They are sea floor, and count as sea level."): self.has_sea_floor,
+            tr("{name} has cells below {lowest}. They are sea floor, and count as sea level."): self.has_sea_floor,
             tr(
                 "{name} has cells of exactly 0 among high ground. They count, but may be undeclared gaps."
             ): self._zeros.are_suspect,
             tr("{name} has several bands of whole numbers, as a satellite image does. Check that they are heights."): (
                 self._dataset.RasterCount >= 3 and self._band.DataType in (gdal.GDT_UInt16, gdal.GDT_Int16)
             ),
-            tr("{name} has heights of up to {highest} m, which no ground has. Check its unit and no-data value."): (
+            tr("{name} has heights of up to {highest}, which no ground has. Check its unit and no-data value."): (
                 self.highest > HIGHEST_GROUND
             ),
             tr("{name} has only whole numbers from 0 to 255, as a shaded relief does. Check that they are heights."): (
@@ -183,7 +183,11 @@ class HeightRaster:
                 bool(unit) and self.declared.unit is None and not self.source.elevation.is_applied
             ),
         }
-        details = {"name": self.name, "highest": f"{self.highest:.0f}", "unit": unit}
+        quoted = quoting_unit(*self.source.elevation.to_metres(self.unit))
+        lowest, highest = (
+            f"{each / quoted.metres:.0f} {quoted.suffix}".replace("-", "−") for each in (LOWEST_GROUND, self.highest)
+        )
+        details = {"name": self.name, "lowest": lowest, "highest": highest, "unit": unit}
         found = [text.format(**details) for text, is_so in said.items() if is_so]
         return [*found, *filter(None, [self.source.elevation.doubt(self.name, self.declared.unit)])]
 

@@ -36,6 +36,7 @@ from ....core.ground.typed import parse_height, split_unit
 from ....core.numbers import parse_number
 from ....core.text import format_number, mark, tr
 from .base import LabAlgorithm
+from .feature_names import NameAt, NamedFeatures, feature_namer, nameless
 from .feet import named_in_feet
 from .height_values import Screening, ValueOf, feature_values
 from .job import Job
@@ -83,6 +84,8 @@ class Layer(NamedTuple):
     source: QgsProcessingFeatureSource
     own: Projector
     parameter: str = "INPUT"
+    #: The field by which warnings name its features, if the user gave one.
+    id_field: str = ""
 
 
 class Heights:
@@ -103,6 +106,7 @@ class Heights:
 
     def __init__(self, job: Job, study: Projector, layer: Layer | None, name: str) -> None:
         self._job, self._layer, self.name = job, layer, name
+        self._missing = NamedFeatures()
         kind, number = KINDS[job.choice("HEIGHT_KIND")], job.choice("HEIGHT_UNIT")
         chosen_unit = LENGTH_UNITS[number - 1].metres if number else None
         self._dem = _raster(job, "DEM", chosen_unit) if name == "DEM" else None
@@ -153,11 +157,13 @@ class Heights:
         elif self.ground:
             given = self.ground.given(lon, lat)
         elif self._value_of:
-            given = self._screening.of_values(list(map(self._value_of, features)))
+            given = self._screening.of_values(list(map(self._value_of, features)), self._names(features))
         else:
             shapes = Shapes(geometries)
-            given = _weighted_to(x, y, shapes, self._screening.of_numbers(shapes.z))
-        return given + self.conversion.rise(lon, lat)
+            given = _weighted_to(x, y, shapes, self.given_as_z(shapes.z, self._names(features, shapes.owner)))
+        found = given + self.conversion.rise(lon, lat)
+        self.note_missing(features, np.isnan(found) & np.isfinite(lon))
+        return found
 
     def at_vertices(self, batch: Batch) -> Array:
         return self.given_at_vertices(batch) + self.conversion.rise(batch.lon, batch.lat)
@@ -167,11 +173,23 @@ class Heights:
         if self.ground:
             return self.ground.given(batch.lon, batch.lat)
         if self._value_of:
-            return self._screening.of_values(list(map(self._value_of, batch.features)))[batch.shapes.owner]
-        return self.given_as_z(batch.shapes.z)
+            values = list(map(self._value_of, batch.features))
+            return self._screening.of_values(values, self._names(batch.features))[batch.shapes.owner]
+        return self.given_as_z(batch.shapes.z, self._names(batch.features, batch.shapes.owner))
 
-    def given_as_z(self, z: Array) -> Array:
-        return self._screening.of_numbers(z)
+    def given_as_z(self, z: Array, name_at: NameAt = nameless) -> Array:
+        return self._screening.of_numbers(z, name_at)
+
+    def note_missing(self, features: list[QgsFeature], is_missing: Array) -> None:
+        """Remembers some of the features that got no height, for `report` to name."""
+        self._missing.add(np.flatnonzero(is_missing), self._names(features))
+
+    def _names(self, features: list[QgsFeature], owners: Array | None = None) -> NameAt:
+        """For values of these features, or of vertices that have these `owners` among them."""
+        if self._layer is None:
+            return nameless
+        name = feature_namer(self._layer.source.fields(), self._layer.id_field)
+        return lambda at: name(features[at if owners is None else owners[at]])
 
     def report(self, missing: int = 0) -> None:
         """Warns of all that was doubtful. `missing` counts the features that got no height."""
@@ -191,7 +209,10 @@ class Heights:
         rasters = [each.name for each in (self._dem, geoid if self.conversion.needs_geoid else None) if each]
         if rasters:
             sentences.append(tr("Check that they are covered by {names}.").format(names=" + ".join(rasters)))
-        self._job.warn(" ".join(sentences if missing else sentences[1 : 1 + bool(unreadable.count)]))
+        if missing:
+            self._job.warn(self._missing.after(" ".join(sentences)))
+        elif unreadable.count:
+            self._job.warn(unreadable.features.after(sentences[1]))
 
     @cached_property
     def _to_dem(self) -> PointMap:
@@ -214,7 +235,7 @@ class Heights:
     def _declared_z(self) -> Declared:
         if self._layer is None:
             return Declared()
-        source, own, parameter = self._layer
+        source, own, parameter, _ = self._layer
         if not QgsWkbTypes.hasZ(source.wkbType()) and source.wkbType() != QgsWkbTypes.Type.Unknown:
             allowed = tr("{layer} has no Z; give its heights as HEIGHT or DEM").format(layer=source.sourceName())
             raise ParameterError("USE_Z", "true", allowed)

@@ -127,7 +127,7 @@ def test_codes_for_no_data_are_null_and_unlikely_heights_count(unit):
     results, log = logged("factors", INPUT=source, HEIGHT="h", HEIGHT_UNIT=unit)
     assert np.isnan(column(results["OUTPUT"], "scale_grnd")).tolist() == [True] * 6 + [False] * 2
     assert "no height: 6." in log.warnings and ": 5, such as “−9999”" in log.warnings.replace("-", "−")
-    assert "above 9000 m: 1, such as" in log.warnings
+    assert f"above {'29528 ft' if unit else '9000 m'}: 1, such as" in log.warnings
 
 
 def test_an_empty_column_and_a_flat_layer_get_warnings():
