@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import Callable
 
-from qgis.core import QgsGeometry, QgsProcessingParameterFeatureSource, QgsWkbTypes
+import numpy as np
+from qgis.core import QgsGeometry, QgsProcessingParameterBoolean, QgsProcessingParameterFeatureSource, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.errors import LabError, ParameterError
 from ...core.gis.compat import make_fields
 from ...core.gis.crs.projectors import Projector
+from ...core.gis.ground.closed_lines import ClosedLines
 from ...core.gis.ground.drawn_edges import DrawnEdges
 from ...core.gis.ground.dxf_arcs import DxfArcs, dxf_arcs, has_cad_fields
 from ...core.gis.ground.reducing import arc_factors, has_grid, reduce_shapes
@@ -53,6 +56,10 @@ class ReduceAlgorithm(LabAlgorithm):
             "nothing added for slopes."
         ),
         mark(
+            "A DXF's parcels are closed lines. For their areas, with their true arcs, tick Areas of closed lines and "
+            "use the DXF's own layer: a copy, such as that of Lines to polygons, has lost the arcs."
+        ),
+        mark(
             "Segments has a line for each edge. bearing is that of the straight line, clockwise from grid north. "
             "azimuth and azim_back are those of the geodesic at its start and back from its end, from true north, and "
             "converg is the meridian convergence at the start. arc_chord and arc_back are the arc-to-chord "
@@ -69,6 +76,8 @@ class ReduceAlgorithm(LabAlgorithm):
         self.add_choice("ANGLE_UNIT", tr("Unit of angle"), [each.title for each in ANGLE_UNITS], 0)
         self.add_sink("OUTPUT", tr("With lengths and areas"))
         self.add_sink("SEGMENTS", tr("Segments"), LINES, optional=True)
+        closed = QgsProcessingParameterBoolean("CLOSED_LINES", tr("Areas of closed lines"), False, True)
+        self.add(closed, tr("Such as the closed polylines and the circles of a DXF."))
 
     def perform(self, job: Job) -> Results:
         source, own = job.source("INPUT")
@@ -80,7 +89,8 @@ class ReduceAlgorithm(LabAlgorithm):
         study = job.crs("CRS") or _usual_grid(job, own)
         log = ReductionLog(job, study, unit, angle_unit, is_from_cad=has_cad_fields(source.fields()))
         heights = Heights.of(job, study, Layer(source, own))
-        has_areas = kind != QgsWkbTypes.GeometryType.LineGeometry
+        fills_lines = job.flag("CLOSED_LINES")
+        has_areas = fills_lines or kind != QgsWkbTypes.GeometryType.LineGeometry
         crs = source.sourceCrs() if source.sourceCrs().isValid() else own.crs
         fields = with_fields(job, source.fields(), make_fields(**_LENGTHS, **(_AREAS if has_areas else {})))
         sink = Sink(job, "OUTPUT", fields, source.wkbType(), crs)
@@ -91,8 +101,13 @@ class ReduceAlgorithm(LabAlgorithm):
             segments = Sink(job, "SEGMENTS", edge_fields, edge_type, crs)
         reader = Reader(source, own, study, job.transforms)
         with dxf_arcs(job.origin("INPUT")) as drawing:
-            for batch in reader.batches(job.progress):
-                geometries, terrain = [each.geometry() for each in batch.features], _terrain(heights, batch)
+            for as_read in reader.batches(job.progress):
+                closed = ClosedLines(as_read, own.unit)
+                log.add_closed_lines(closed, are_measured=fills_lines)
+                batch = closed.as_rings() if fills_lines else as_read
+                shaped = closed.filled if fills_lines else lambda _, geometry: geometry
+                geometries = [shaped(number, each.geometry()) for number, each in enumerate(batch.features)]
+                terrain = _terrain(heights, batch)
                 places = batch.lon, batch.lat
                 reduced = reduce_shapes(
                     batch.shapes, len(geometries), places, own, study, terrain, lambda _: job.check_cancelled()
@@ -102,17 +117,19 @@ class ReduceAlgorithm(LabAlgorithm):
                     for features in Table(edge_fields, edge_type, rows).batches():
                         job.check_cancelled()
                         segments.add(features)
-                factors = arc_factors(geometries, _true_shapes(job, drawing, batch) if drawing else None)
+                factors = arc_factors(geometries, _true_shapes(job, drawing, batch, shaped) if drawing else None)
                 lengths, areas = reduced.lengths.times(factors[0]), reduced.areas.times(factors[1])
                 area_columns = areas.times(1 / unit.metres**2) if has_areas else ()
                 append_columns(batch.features, [*_length_columns(lengths, unit), *area_columns])
                 sink.add(batch.features)
+                if heights:
+                    heights.note_missing(batch.features, np.isfinite(lengths.ellipsoid) & np.isnan(lengths.ground))
                 log.add(geometries, lengths, areas, reduced.is_cut, reduced.is_bowed & (own is not study))
                 log.add_edges(
                     DrawnEdges.of(batch.shapes, len(geometries), own, batch.lon), lengths, areas, factors[0] != 1
                 )
         job.report(reader)
-        log.finish(heights, drawing.splines if drawing else 0, has_segments=bool(segments))
+        log.finish(heights, drawing, has_segments=bool(segments))
         names = {"layer": source.sourceName(), "crs": study.name}
         results = {"OUTPUT": sink.close(tr("{layer} (measured in {crs})").format(**names), like_input(job))}
         if segments:
@@ -129,10 +146,14 @@ def _usual_grid(job: Job, own: Projector) -> Projector:
     return own
 
 
-def _true_shapes(job: Job, drawing: DxfArcs, batch: Batch) -> Iterator[QgsGeometry | None]:
-    for feature in batch.features:
+def _true_shapes(
+    job: Job, drawing: DxfArcs, batch: Batch, shaped: Callable[[int, QgsGeometry], QgsGeometry]
+) -> Iterator[QgsGeometry | None]:
+    """`shaped` takes a feature's number and its geometry, and gives what is measured."""
+    for number, feature in enumerate(batch.features):
         job.check_cancelled()
-        yield drawing.true_shape(feature)
+        shape = drawing.true_shape(feature)
+        yield None if shape is None else shaped(number, shape)
 
 
 def _terrain(heights: Heights | None, batch: Batch) -> Terrain | None:

@@ -9,7 +9,9 @@ from qgis.core import QgsGeometry
 
 from ...core.arrays import Array
 from ...core.gis.crs.projectors import Projector
+from ...core.gis.ground.closed_lines import ClosedLines
 from ...core.gis.ground.drawn_edges import DrawnEdges
+from ...core.gis.ground.dxf_arcs import DxfArcs
 from ...core.gis.ground.long_edges import LongEdges
 from ...core.gis.ground.reducing import has_grid, is_invalid_polygon
 from ...core.ground.heights import LengthUnit
@@ -37,7 +39,8 @@ class ReductionLog:
         self._job, self._study, self._unit = job, study, unit
         self._totals, self._counts = np.zeros((2, len(_TOTALS)))
         self._lost = self._off_grid = self._cut = self._heightless = self._invalid = self._curved = self._bowed = 0
-        self._long_edges, self._chords = LongEdges(), StrokedArcs(is_from_cad)
+        self._unfilled = self._closed_among_others = 0
+        self._is_from_cad, self._long_edges, self._chords = is_from_cad, LongEdges(unit), StrokedArcs(is_from_cad)
         names = {"crs": study.name, "ellipsoid": study.ellipsoid.name}
         if has_grid(study):
             job.log(tr("The grid is that of {crs}, and the ellipsoid is {ellipsoid}.").format(**names))
@@ -63,14 +66,20 @@ class ReductionLog:
         self._heightless += int((is_placed & np.isnan(lengths.ground)).sum())
         self._invalid += sum(is_invalid_polygon(geometries[at]) for at in np.flatnonzero(is_placed))
 
+    def add_closed_lines(self, closed: ClosedLines, *, are_measured: bool) -> None:
+        if are_measured:
+            self._closed_among_others += closed.among_others
+        else:
+            self._unfilled += len(closed.features)
+
     def add_edges(self, drawn: DrawnEdges, lengths: Sizes, areas: Sizes, has_true_arcs: Array) -> None:
         self._curved += int(has_true_arcs.sum())
         self._long_edges.add(drawn, lengths.ellipsoid, areas.ellipsoid)
         if not drawn.own.is_geographic:
             self._chords.add(drawn.edges, drawn.points, has_true_arcs)
 
-    def finish(self, heights: Heights | None, splines: int, *, has_segments: bool) -> None:
-        job = self._job
+    def finish(self, heights: Heights | None, drawing: DxfArcs | None, *, has_segments: bool) -> None:
+        job, splines = self._job, drawing.splines if drawing else 0
         counts = {
             tr(
                 "Features with no line or polygon, or off the map of their CRS: {count}. Their values are NULL."
@@ -90,20 +99,28 @@ class ReductionLog:
                 "Polygons that are not valid, such as those that cross themselves: {count}. Their areas may be wrong; "
                 "run Check validity."
             ): self._invalid,
+            tr(
+                "Features with a closed line among several parts, such as blocks: {count}. Those lines get no area, "
+                "since nothing tells a hole from a parcel. In a DXF, explode the blocks in CAD."
+            ): self._closed_among_others,
             tr("Splines in the DXF: {count}. They are measured along the chords that GDAL makes of them."): splines,
         }
         for text, count in counts.items():
             job.warn(text.format(count=count, crs=self._study.name) if count else "")
         for remark in self._long_edges.remarks:
             job.log(remark)
-        for warning in (*self._long_edges.warnings, self._chords.warning):
+        chord_warning = self._chords.warning(is_copy_of_dxf=self._is_from_cad and drawing is None)
+        for warning in (*self._long_edges.warnings, chord_warning):
             job.warn(warning)
+        if self._unfilled:
+            text = tr("Closed lines: {count}. For the areas within them, tick “Areas of closed lines” (CLOSED_LINES).")
+            job.log(text.format(count=self._unfilled))
         if heights:
             heights.report(self._heightless)
         else:
             job.log(tr("No heights are given, so the fields for the ground are NULL."))
         if self._curved:
-            text = tr("Features with arcs: {count}. Their lengths and areas are those of the true arcs.")
+            text = tr("Features with arcs: {count}. They are measured along the true arcs.")
             chords = tr("Their segments are chords, and add up to a little less.") if has_segments else ""
             job.log(f"{text.format(count=self._curved)} {chords}".strip())
         for text, as_text, total, count in zip(

@@ -12,7 +12,9 @@ from ..compat import attempt_gdal, quiet_gdal
 from ..layers.shapes import from_wkb
 from ..layers.snapshot import LayerOrigin
 
-_STEP_OPTION, _STEP = "OGR_ARC_STEPSIZE", "0.02"  # degrees, at which a circle loses 0.02 ppm
+#: Degrees of arc to a chord, at which a circle loses 0.02 ppm.
+FINE_STEP = 0.02
+_STEP_OPTION = "OGR_ARC_STEPSIZE"
 _SAME_LENGTH = 0.01  # a share, by which no chords fall short
 
 
@@ -78,7 +80,7 @@ def _opened(path: str, table: str | int, options: list[str]) -> DxfArcs | None:
 def _short_chords() -> Iterator[None]:
     """For this thread alone, so that QGIS reads its layers as before."""
     before = gdal.GetThreadLocalConfigOption(_STEP_OPTION, None)
-    gdal.SetThreadLocalConfigOption(_STEP_OPTION, _STEP)
+    gdal.SetThreadLocalConfigOption(_STEP_OPTION, str(FINE_STEP))
     try:
         with quiet_gdal():
             yield

@@ -6,10 +6,12 @@ import numpy as np
 
 from ...angles import wrap
 from ...arrays import Array
+from ...ground.heights import LengthUnit
 from ...ground.reduction.areas import on_tangent_plane
 from ...ground.reduction.geodesics import GeodesicLines
+from ...ground.reduction.units import area_text, length_text
 from ...ground.reduction.whole_turns import is_whole_turn
-from ...text import format_number, tr
+from ...text import tr
 from .drawn_edges import DrawnEdges
 
 _LEAST_GAP = 0.1  # metres between the two readings of an edge
@@ -21,9 +23,11 @@ _PIECES = 32
 class LongEdges:
     """Counts them, batch by batch, for a warning."""
 
-    def __init__(self) -> None:
+    def __init__(self, unit: LengthUnit) -> None:
         self._count = self._at_seam = self._with_turns = 0
-        self._worst = 0.0
+        self._unit, self._worst = unit, 0.0
+        #: In words, the length or the area that would change by the greatest share.
+        self._worst_case = ""
 
     @np.errstate(invalid="ignore", divide="ignore")
     def add(self, drawn: DrawnEdges, lengths: Array, areas: Array) -> None:
@@ -48,9 +52,26 @@ class LongEdges:
         area_change = np.bincount(edges.feature[first_edges], of_rings[edges.run[first_edges]], edges.features)
         length_change = np.abs(np.bincount(edges.feature, longer, edges.features))
         is_material = ~(length_change <= _LEAST_SHARE * lengths) | (area_change > _LEAST_SHARE * areas)
-        shares = np.fmax(length_change / lengths, area_change / areas)[is_apart & is_material]
-        self._count += shares.size
-        self._worst = float(np.nan_to_num(shares, nan=1.0).max(initial=self._worst))
+        affected = np.flatnonzero(is_apart & is_material)
+        self._count += affected.size
+        if affected.size:
+            self._note_worst(lengths[affected], length_change[affected], is_area=False)
+            self._note_worst(areas[affected], area_change[affected], is_area=True)
+
+    def _note_worst(self, sizes: Array, changes: Array, *, is_area: bool) -> None:
+        # An edge that leaves the map changes its length by an unknown amount. A line has no area to change.
+        shares = np.nan_to_num(changes / sizes, nan=0.0 if is_area else 1.0)
+        at = int(shares.argmax())
+        if shares[at] <= self._worst:
+            return
+        self._worst, as_text = float(shares[at]), area_text if is_area else length_text
+        text = (
+            tr("In the worst case, an area of {size} would change by about {change}.")
+            if is_area
+            else tr("In the worst case, a length of {size} would change by about {change}.")
+        )
+        size, change = as_text(sizes[at], self._unit), float(f"{changes[at]:.2g}")
+        self._worst_case = text.format(size=size, change=as_text(change, self._unit)) if np.isfinite(change) else ""
 
     @property
     def remarks(self) -> list[str]:
@@ -61,11 +82,11 @@ class LongEdges:
     @property
     def _verdict(self) -> str:
         text = tr(
-            "Features with long edges: {count}. Their edges are measured as geodesics. Along the straight lines that "
-            "the layer's CRS draws, such as parallels, a length or an area would differ by {share}. If those are "
-            "meant, run Densify by interval first, with an interval of 100 m or 0.001°."
+            "Features with long edges: {count}. Their edges are measured as geodesics, and not along the straight "
+            "lines that the layer's CRS draws, such as parallels. If those are meant, run Densify by interval first, "
+            "with an interval of 100 m or 0.001°."
         )
-        return text.format(count=self._count, share=_share_text(self._worst))
+        return f"{text.format(count=self._count)} {self._worst_case}".strip()
 
     @property
     def warnings(self) -> list[str]:
@@ -78,13 +99,6 @@ class LongEdges:
             self._verdict if self._worst > _WARNED_SHARE else "",
             seam.format(count=self._at_seam) if self._at_seam else "",
         ]
-
-
-def _share_text(share: float) -> str:
-    if share >= 1:
-        return tr("100% or more")
-    number, unit = (share * 1e6, " ppm") if share < 1e-3 else (share * 100, "%")
-    return tr("up to about {share}").format(share=format_number(float(f"{number:.2g}")) + unit)
 
 
 def _by_parabola(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:

@@ -13,11 +13,13 @@ from ...arrays import NOWHERE, Array, Pair, as_complex
 from ...ground.reduction.chords import Grid
 from ...ground.reduction.features import Reduction, Vertices
 from ...ground.reduction.ground_lengths import Terrain
+from ...ground.reduction.stroked_arcs import area_beyond_chords
 from ...progress import Progress, unwatched
 from ...solvers import newton_inverse
 from ..crs.projectors import Projector
 from ..layers.shapes import Shapes, from_wkb
 from .drawn_edges import DrawnEdges
+from .dxf_arcs import FINE_STEP
 
 _EXACT = 5e-8  # metres by which a round trip misses through rounding alone
 _POLISH_STEPS = 2
@@ -66,6 +68,8 @@ def arc_factors(geometries: Sequence[QgsGeometry], true_shapes: Iterable[QgsGeom
             for each in (curved, straight):
                 each.translate(-centre.x(), -centre.y())  # older QGIS loses a small area among large coordinates
             true, short = (np.array(_sizes(each)) for each in (curved, straight))
+            if true_shape is not None and true[1]:
+                true[1] += _area_beyond_chords(curved)
             factors[short > 0, number] = true[short > 0] / short[short > 0]
     return factors
 
@@ -93,6 +97,13 @@ def _sizes(geometry: QgsGeometry) -> tuple[float, float]:
         else:
             length += part.length()
     return length, area
+
+
+def _area_beyond_chords(polygon: QgsGeometry) -> float:
+    shapes = Shapes([polygon])
+    rings = np.split(as_complex(shapes.x, shapes.y), np.flatnonzero(~shapes.joined) + 1)
+    roles = shapes.roles[np.unique(shapes.run)]
+    return float(sum(role * area_beyond_chords(ring, np.radians(FINE_STEP)) for role, ring in zip(roles, rings)))
 
 
 def _enclosed(ring: QgsCurve | None) -> float:

@@ -24,14 +24,35 @@ class StrokedArcs:
         features = np.unique(edges.feature[_chords_of_arcs(edges, points, self._least_chords)])
         self.count += int((~is_exempt[features]).sum())
 
-    @property
-    def warning(self) -> str:
-        text = tr(
+    def warning(self, *, is_copy_of_dxf: bool) -> str:
+        """A copy always gets one, since a flat arc becomes a single chord, which nothing can recognise or restore."""
+        found = tr(
             "Features that seem to have arcs which were turned into chords, as in a copy of a DXF: {count}. They are "
-            "measured along the chords, by which a circle loses 200 ppm of its length and 800 ppm of its area. For "
-            "the true arcs, use the DXF's own layer, or run Convert to curved geometries first."
+            "measured along the chords, by which a circle loses 200 ppm of its length and 800 ppm of its area."
         )
-        return text.format(count=self.count) if self.count else ""
+        hidden = tr(
+            "This layer seems to be a copy of a DXF. An arc of under 4° is a straight edge in such a copy, which "
+            "nothing can recognise or restore."
+        )
+        advice = tr("For the true arcs, run this on the DXF's own layer, with “Areas of closed lines” (CLOSED_LINES).")
+        findings = [found.format(count=self.count)] * bool(self.count) + [hidden] * is_copy_of_dxf
+        return " ".join([*findings, advice]) if findings else ""
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def area_beyond_chords(ring: Array, step: float) -> float:
+    """What a ring of complex points gains in area if the chords that GDAL made at this `step`, in radians, are arcs.
+
+    However short the step, a long flat arc has few chords, and they lose parts in a million of a parcel.
+    """
+    chords = np.diff(ring)
+    ratios = chords[1:] / chords[:-1]
+    turns = np.angle(ratios)
+    is_on_arc = (np.abs(np.abs(ratios) - 1) < _SAME) & (np.abs(turns) > 0.499 * step) & (np.abs(turns) < 1.001 * step)
+    turns = np.where(is_on_arc, turns, 0)
+    after, before = np.append(turns, 0), np.append(0, turns)
+    orientation = np.sign(np.sum((ring[:-1] - ring[0]).conj() * chords).imag)
+    return float(orientation * np.sum(np.abs(chords) ** 2 * np.where(after, after, before)) / 12)
 
 
 @np.errstate(invalid="ignore", divide="ignore")

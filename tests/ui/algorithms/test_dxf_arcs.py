@@ -5,11 +5,10 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer
 
-from support import column, crs, layer, logged, open_files, output
+from support import TEMPORARY, column, crs, layer, logged, open_files, output
 
 X, Y, SIDE = 500_000, 5_500_000, 100
 CORNERS = [(X, Y), (X + SIDE, Y), (X + SIDE, Y + SIDE), (X, Y + SIDE)]
-CHORDS = "turned into chords"
 #: Of the parcel's first side, in degrees. The least is a single chord to GDAL, and a negative one bulges inward.
 ANGLES = [0, 3, 7, -40, 90, 180]
 
@@ -79,14 +78,40 @@ def test_the_file_is_let_go(tmp_path):
     assert len(open_files(tmp_path)) == before
 
 
-@pytest.mark.parametrize("angle", [7, -40, 90, 180])
-def test_a_copy_is_warned_of_and_the_advice_mends_it(tmp_path, angle):
+def test_closed_polylines_and_circles_get_their_true_areas_as_the_log_advises(tmp_path):
+    others = [f"CIRCLE 8 0 10 {X} 20 {Y} 40 10", f"ARC 8 0 10 {X} 20 {Y} 40 50 50 10 51 100"]
+    source = drawing(tmp_path, [*map(polyline, [*ANGLES, 2.75, -0.1]), *others])
+    plain, log = logged("reduce", INPUT=source, SEGMENTS=TEMPORARY)
+    assert "Closed lines: 9." in log.notes and "(CLOSED_LINES)" in log.notes
+    assert "area_grid" not in plain["OUTPUT"].fields().names()
+    results, log = logged("reduce", INPUT=source, HEIGHT=0, CLOSED_LINES=True, SEGMENTS=TEMPORARY)
+    areas = np.array([*(true_sizes(each)[1] for each in [*ANGLES, 2.75, -0.1]), 100 * np.pi, np.nan])
+    for name, scale in (("area_grid", 1), ("area_ell", 0.9996), ("area_grnd", 0.9996)):
+        assert column(results["OUTPUT"], name) == pytest.approx(
+            areas / scale**2, abs=1e-4 if scale == 1 else 0.002, nan_ok=True
+        )
+    assert not log.warnings and results["OUTPUT"].wkbType() == source.wkbType()
+    for name in ("OUTPUT", "SEGMENTS"):
+        assert column(results[name], "len_grid") == pytest.approx(column(plain[name], "len_grid"), rel=1e-9)
+
+
+def test_closed_lines_of_any_layer():
+    ring = f"({X} {Y}, {X + 10} {Y}, {X + 10} {Y + 10}, {X} {Y + 10}, {X} {Y})"
+    bow = f"({X} {Y}, {X + 10} {Y + 10}, {X + 10} {Y}, {X} {Y + 10}, {X} {Y})"
+    circle = f"CircularString ({X} {Y}, {X + 20} {Y}, {X} {Y})"
+    shapes = [f"MultiCurve ({each})" for each in (ring, circle, f"{ring}, {circle}", f"({X} {Y}, {X} {Y + 1})", bow)]
+    results, log = logged("reduce", INPUT=layer([*shapes, ""], "EPSG:32633"), CLOSED_LINES=True)
+    assert column(results["OUTPUT"], "area_grid")[:4] == pytest.approx([100, 100 * np.pi, np.nan, np.nan], nan_ok=True)
+    assert "such as blocks: 1." in log.warnings and "cross themselves: 1." in log.warnings
+
+
+@pytest.mark.parametrize("angle", [2.75, 7, 90, 180])
+def test_a_copy_is_always_warned_of_and_sent_back_to_the_dxf(tmp_path, angle):
     parcel = output("qgis:linestopolygons", INPUT=drawing(tmp_path, [polyline(angle), polyline(0)]))
-    assert "DXF: 1." in logged("reduce", INPUT=parcel)[1].warnings
-    if angle > 12:
-        results, log = logged("reduce", INPUT=output("native:converttocurves", INPUT=parcel))
-        assert column(results["OUTPUT"], "area_grid")[0] == pytest.approx(true_sizes(angle)[1], rel=1e-7)
-        assert CHORDS not in log.warnings
+    assert "DXF: 1." in logged("reduce", INPUT=parcel)[1].warnings or angle < 4
+    for copy in (parcel, output("native:converttocurves", INPUT=parcel)):
+        warnings = logged("reduce", INPUT=copy)[1].warnings
+        assert "the DXF's own layer, with “Areas of closed lines”" in warnings and "Convert" not in warnings
 
 
 def test_an_ordinary_bend_or_buffer_is_no_stroked_arc():

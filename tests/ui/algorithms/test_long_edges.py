@@ -1,5 +1,7 @@
 """Edges of a whole turn, against the closed forms for a zone; and the warning of others, against geographiclib's."""
 
+import re
+
 import numpy as np
 import pyproj
 import pytest
@@ -193,3 +195,12 @@ def test_a_world_wide_territory_is_the_whole_zone(kind):
     ranking = output("compare", INPUT=world_wide(kind, 20, 30), **given)
     (worst,) = [each["max_error"] for each in ranking.getFeatures() if each["authid"] == "EPSG:3395"]
     assert worst == pytest.approx(parallel(0) / parallel(30) - 1, rel=1e-6)
+
+
+def test_the_warning_gives_the_area_and_its_change():
+    results, log = logged("reduce", INPUT=box(0, -10, 180, 10))
+    figures = re.search(r"an area of (\S+) m² would change by about (\S+) m²", log.warnings.replace("\xa0", ""))
+    size, change = map(float, figures.groups())
+    as_drawn = 4.409e13  # half of two zones from 0° to 10°
+    assert size == pytest.approx(column(results["OUTPUT"], "area_ell")[0])
+    assert change == pytest.approx(size - as_drawn, rel=0.03)
