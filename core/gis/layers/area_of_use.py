@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
-import numpy as np
+from collections.abc import Iterable
+from functools import cached_property
 
-from ...arrays import Array, Subsample
+import numpy as np
+from qgis.core import QgsGeometry
+
+from ...arrays import Array, Subsample, as_complex
 from ...geobox import GeoBox
 from ...text import mark, tr
 from ..crs.projectors import Projector
+from .shapes import Shapes, multi_line
 
 _MARGIN = 0.1  # degrees: areas of use are rounded, and on another datum
 # Degrees of arc. Germany and Spain each use one UTM zone, and reach up to 270 km past it. Czech points lie only
 # 100 km or more outside with their axes swapped, so the lesser distance holds where such a mix-up would explain it.
 _FAR, _SUSPECT = 2.7, 0.7
+_LEAST_SPAN = 2000.0  # metres: a smaller shape cannot reach an area from beyond its margin
+_NET = 17  # lines each way
+_JUMP = 10  # times the usual side of the net, on the map: such a side crosses a cut
+_ROUNDING = 1e-3  # of a shape's size, by which it may overhang the edge of the map
 _MIX_UPS = (
     mark("The signs are probably wrong: the coordinates fit when both are negated."),
     mark(
@@ -51,6 +60,32 @@ class AreaOfUseCheck:
         self._outside.add(x[outside], y[outside])
         self._far.add(x[outside[is_far]], y[outside[is_far]])
 
+    def add_shapes(self, geometries: Iterable[QgsGeometry]) -> None:
+        """A large line or polygon may reach the area although none of its vertices does."""
+        self._is_reached = self._is_reached or any(map(self._reaches, geometries))
+
+    def _reaches(self, geometry: QgsGeometry) -> bool:
+        box = geometry.boundingBox()
+        if not max(box.width(), box.height()) * self._own.unit > _LEAST_SPAN or not geometry.intersects(self._net):
+            return False
+        # With a wrong CRS, a shape may cover the whole map and much more.
+        shapes, middle = Shapes([geometry]), complex(box.center().x(), box.center().y())
+        shrunk = middle + (as_complex(shapes.x, shapes.y) - middle) * (1 - _ROUNDING)
+        return bool(np.isfinite(self._own.locate(shrunk.real, shrunk.imag)[0]).all())
+
+    @cached_property
+    @np.errstate(invalid="ignore")
+    def _net(self) -> QgsGeometry:
+        """Meridians and parallels over the area, in the layer's CRS."""
+        own, nodes = self._own, as_complex(*self._own.place(*self._near.lattice(_NET)))
+        nodes = np.where(self._near.contains(*own.locate(nodes.real, nodes.imag)), nodes, np.nan).reshape(_NET, _NET)
+        sides = np.vstack([np.transpose([each[:-1].ravel(), each[1:].ravel()]) for each in (nodes, nodes.T)])
+        sides = sides[np.isfinite(sides).all(axis=1)]
+        lengths = np.abs(sides[:, 1] - sides[:, 0])
+        sides = sides[(lengths > 0) & (lengths <= _JUMP * np.median(lengths))] if lengths.size else sides
+        turns = [0, -1, 1] if own.is_geographic else [0]  # longitudes may count beyond ±180°
+        return multi_line([side + turn * 2 * np.pi * own.ellipsoid.a / own.unit for turn in turns for side in sides])
+
     @property
     def is_missed(self) -> bool:
         return not self._is_reached and bool(self._outside.columns.size)
@@ -60,7 +95,7 @@ class AreaOfUseCheck:
         if self.is_missed:
             text, points = tr("The layer lies wholly outside the area of use of {crs}."), self._outside
         elif self.far_count:
-            text, points = tr("Features far outside the area of use of {crs}: {count}."), self._far
+            text, points = tr("Features wholly or partly far outside the area of use of {crs}: {count}."), self._far
         else:
             return ""
         causes = [cause for cause, fits in zip(_MIX_UPS, self._fits(*points.columns)) if fits.mean() > 0.5]
