@@ -25,6 +25,7 @@ from qgis.core import (
     QgsRuleBasedRenderer,
     QgsSimpleFillSymbolLayer,
     QgsSimpleLineSymbolLayer,
+    QgsSimpleMarkerSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
@@ -168,8 +169,11 @@ def style_graticule(layer: QgsVectorLayer, meridian_labels: float = 0.0) -> None
     _label(layer, labels)
 
 
-def style_residuals(layer: QgsVectorLayer, longest: float) -> None:
-    """Arrows from the points, the longest of them 18 mm on paper, and red where a residual stands out."""
+def style_residuals(layer: QgsVectorLayer, longest: float, site_rotation: float = 0.0) -> None:
+    """Arrows from the points, the longest of them 18 mm on paper, and red where a residual stands out.
+
+    Labels keep clear of them on a map that faces as the layer's CRS does, or is turned by `site_rotation` degrees.
+    """
     colour = QgsProperty.fromExpression("if(outlier = 1, '#c23f1c', '#1b64ab')")
     arrow = QgsArrowSymbolLayer()
     arrow.setIsCurved(False)
@@ -190,11 +194,50 @@ def style_residuals(layer: QgsVectorLayer, longest: float) -> None:
     direction.subSymbol().changeSymbolLayer(0, shaft)
     symbol = QgsMarkerSymbol.createSimple({"color": "white", "outline_color": INK.name(), "size": "1.6"})
     symbol.insertSymbolLayer(0, direction)
+    for rotation in dict.fromkeys((0.0, site_rotation)):
+        symbol.appendSymbolLayer(_arrow_tip(length, rotation))
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    _label(layer, _residual_labels(length, colour, site_rotation / 2))
+
+
+def _residual_labels(length: str, colour: QgsProperty, rotation: float) -> QgsPalLayerSettings:
+    """Behind the arrows, and left out in a crowd. An outlier's is past the tip of its arrow, which leaves the crowd."""
     labels = _line_labels(8, INK)
+    text = labels.format()
+    text.background().setEnabled(False)  # on a map that faces another way, a plate would cut an arrow
+    text.buffer().setEnabled(True)
+    text.buffer().setSize(0.4)
+    labels.setFormat(text)
     labels.fieldName, labels.isExpression = "id || ': ' || format_number(residual, 3) || ' m'", True
-    labels.placement, labels.dist = QgsPalLayerSettings.Placement.AroundPoint, 2
-    _label(layer, labels)
+    labels.placement = QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint
+    labels.offsetType = QgsPalLayerSettings.OffsetType.FromPoint
+    # An obstacle that outweighs a label's priority is never covered.
+    labels.obstacleSettings().setIsObstacle(True)
+    labels.obstacleSettings().setFactor(2)
+    compass = "T", "TR", "R", "BR", "B", "BL", "L", "TL"
+    choices = ", ".join(f"'{compass[at]},{compass[at - 1]},{compass[(at + 1) % 8]}'" for at in range(8))
+    side = f"bearing + {rotation + 720:.1f} + if(outlier = 1, 0, 180) + coalesce(@map_rotation, 0)"  # never negative
+    expressions = {
+        QgsPalLayerSettings.Property.PredefinedPositionOrder: (
+            f"array_get(array({choices}), to_int(round(({side}) / 45)) % 8)"
+        ),
+        QgsPalLayerSettings.Property.LabelDistance: f"2 + if(outlier = 1, {length}, 0)",
+        QgsPalLayerSettings.Property.Priority: f"1 + 7 * {length} / {_LONGEST_ARROW}",
+        QgsPalLayerSettings.Property.Color: colour.expressionString(),
+    }
+    for key, expression in expressions.items():
+        labels.dataDefinedProperties().setProperty(key, QgsProperty.fromExpression(expression))
+    return labels
+
+
+def _arrow_tip(length: str, rotation: float) -> QgsSimpleMarkerSymbolLayer:
+    """An unseen marker at the tip of a residual's arrow. Labels keep clear of markers, but not of generated lines."""
+    angle = f"radians(bearing + {rotation:.1f} + coalesce(@map_rotation, 0))"
+    offset = f"with_variable('angle', {angle}, array({length} * sin(@angle), -{length} * cos(@angle)))"
+    tip = QgsSimpleMarkerSymbolLayer(size=1.6, color=QColor(0, 0, 0, 0))
+    tip.setStrokeStyle(Qt.PenStyle.NoPen)
+    tip.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyOffset, QgsProperty.fromExpression(offset))
+    return tip
 
 
 def _generated_line(expression: str) -> QgsGeometryGeneratorSymbolLayer:

@@ -38,14 +38,17 @@ def fitted(network_crs):
     return run_and_load("fitnetwork", **given, RESIDUALS=TEMPORARY)["RESIDUALS"], None
 
 
-def coloured_pixels(settings):
-    """As x + iy from the image's centre, with y down."""
+def rendered(settings):
     job = QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()
     image = job.renderedImage().convertToFormat(QImage.Format.Format_RGBA8888)
-    colours = np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8).reshape(SIDE, SIDE, 4)
-    y, x = np.nonzero(np.ptp(colours[..., :3], axis=2) > 60)
+    return np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8).reshape(image.height(), -1, 4)
+
+
+def coloured_pixels(settings):
+    """As x + iy from the image's centre, with y down."""
+    y, x = np.nonzero(np.ptp(rendered(settings)[..., :3], axis=2) > 60)
     return x + 1j * y - (SIDE - 1) / 2 * (1 + 1j)
 
 
@@ -76,3 +79,23 @@ def test_arrows_point_the_right_way_in_any_crs_and_rotation(fit, points_crs):
         drawn, expected = coloured_pixels(settings), np.conj(there - here) * np.exp(1j * np.radians(rotation))
         assert abs(np.degrees(np.angle(drawn.mean() / expected))) < 1.5, definition
         assert np.abs(drawn).max() * 25.4 / DPI == pytest.approx(18, abs=1), definition
+
+
+@pytest.mark.parametrize("is_on_site_grid", [False, True])
+@pytest.mark.parametrize("reach", [3_000, 10_000, 40_000])
+def test_labels_cover_no_mark_and_no_arrow(is_on_site_grid, reach):
+    arrows, site_grid = calibrated("EPSG:25833")
+    map_crs = QgsCoordinateReferenceSystem(site_grid if is_on_site_grid else "EPSG:25833")
+    (centre,) = through_qgis("EPSG:25833", map_crs, [MIDDLE])
+    settings = QgsMapSettings()
+    settings.setLayers([arrows])
+    settings.setDestinationCrs(map_crs)
+    settings.setOutputSize(QSize(600, 600))
+    settings.setOutputDpi(DPI)
+    settings.setExtent(QgsRectangle.fromCenterAndSize(QgsPointXY(centre.real, centre.imag), reach, reach))
+    labelled = rendered(settings)
+    arrows.setLabelsEnabled(False)
+    bare = rendered(settings)
+    is_drawn = bare[..., :3].min(axis=2) < 160
+    assert np.array_equal(labelled[is_drawn], bare[is_drawn])
+    assert (labelled != bare).any() or reach > 3_000  # a crowd has no room for any

@@ -15,9 +15,11 @@ from ..framework.job import Job
 from ..framework.outputs import write_table
 
 
-def write_residuals(job: Job, residuals: Residuals, projector: Projector, of_layer: str) -> str:
+def write_residuals(
+    job: Job, residuals: Residuals, projector: Projector, of_layer: str, site_rotation: float = 0.0
+) -> str:
     sink, longest = write_table(job, "RESIDUALS", _table(residuals, projector), projector.crs), residuals.longest
-    return sink.close(f"{tr('Residuals')}: {of_layer}", lambda arrows: style_residuals(arrows, longest))
+    return sink.close(f"{tr('Residuals')}: {of_layer}", lambda arrows: style_residuals(arrows, longest, site_rotation))
 
 
 def _table(residuals: Residuals, projector: Projector) -> Table:
