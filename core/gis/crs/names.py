@@ -6,6 +6,7 @@ import re
 import unicodedata
 
 from ...text import tr
+from .transliteration import transliterated
 
 #: What Unicode does not decompose into a plain letter and an accent. A double quote would end the name in WKT.
 _SPELLINGS = str.maketrans(
@@ -22,13 +23,22 @@ _RESERVED = {"wgs84pseudomercator", "wgs1984webmercator"}
 
 def plain_name(name: str) -> str:
     """`name` in ASCII. QGIS passes WKT to PROJ as Latin-1, which turns Czech letters into question marks."""
-    letters = unicodedata.normalize("NFKD", name.translate(_SPELLINGS)).encode("ascii", "ignore").decode()
+    letters = _in_latin(name).encode("ascii", "ignore").decode()
     words = " ".join(letters.replace('"', "'").split())
     if not name.isascii():  # a first word in another script leaves its separator behind
         words = re.sub(r"^[/,] ", "", words)
     if _is_reserved(words):
         return f"{words} (custom)"
     return words if re.search(r"\w", words) or (words and name.isascii()) else "Unnamed"
+
+
+def usable_name(wanted: str, usual: str) -> str:
+    """`wanted`, unless ASCII would keep only a remnant of it, as of a name in Chinese or Arabic."""
+    spelled = _in_latin(wanted)
+    kept = sum(each.isalpha() and each.isascii() for each in spelled)
+    lost = sum(each.isalpha() and not each.isascii() for each in spelled)
+    is_remnant = lost >= kept if lost else not any(each.isalnum() for each in spelled)
+    return usual if not wanted or (is_remnant and not wanted.isascii()) else wanted
 
 
 def name_warning(wanted: str, stored: str) -> str:
@@ -45,6 +55,11 @@ def name_warning(wanted: str, stored: str) -> str:
         "The CRS is named “{stored}”."
     )
     return text.format(wanted=wanted, stored=stored)
+
+
+def _in_latin(name: str) -> str:
+    """With accents as characters of their own."""
+    return unicodedata.normalize("NFKD", transliterated(name).translate(_SPELLINGS))
 
 
 def _is_reserved(name: str) -> bool:

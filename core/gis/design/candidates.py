@@ -44,6 +44,8 @@ class Candidate:
     is_split: bool = False
     #: The others that are the same projection, if it leads them.
     same_as: tuple[Candidate, ...] = ()
+    #: The name of a design as the user spells it, if its CRS cannot hold that.
+    written_name: str = ""
 
     @property
     def plain_name(self) -> str:

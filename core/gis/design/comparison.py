@@ -24,7 +24,7 @@ from ...geobox import GeoBox
 from ...projections.base import Pipeline, Projection
 from ...text import tr
 from ..compat import wkt_of
-from ..crs.names import name_warning
+from ..crs.names import name_warning, usable_name
 from ..crs.parsing import options_of
 from ..crs.projectors import FormulaProjector, Projector
 from ..crs.registry import registered_as
@@ -74,10 +74,11 @@ class Comparison:
         """The best of a family, measured with its parameters as they are delivered."""
         design = self._designer.best(family)
         box = GeoBox(*(round(side, 6) for side in astuple(self.problem.territory.box.widened(1e-4, 1e-4))))
+        usual_name = f"{self.name} / {design.projection.label()}"
         defining = (
             design.projection,
             self.globe.crs,
-            crs_name or f"{self.name} / {design.projection.label()}",
+            usable_name(crs_name, usual_name),
             box,
             self.problem.unit,
         )
@@ -116,6 +117,7 @@ class Comparison:
             projector,
             design,
             warning=warning,
+            written_name=crs_name or usual_name if renamed else "",
         )
 
     def existing(self, crs: QgsCoordinateReferenceSystem, identifier: str) -> Candidate:

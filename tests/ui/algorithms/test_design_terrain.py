@@ -324,5 +324,5 @@ def test_a_steep_slope_is_warned_of_and_a_tie_goes_to_the_simpler_method(tmp_pat
             "design", INPUT=box(14.98, 49.99, 15.02, 50.01), DEM=rising, FAMILY=STANDARD, NAME="Київ 1", **GNSS
         )
         assert ("by 16 ppm in a kilometre" in log.warnings) == ("steep" in log.warnings) == is_steep
-        assert "is named “1”" in log.warnings
+        assert "is named “Kyiv 1”" in log.warnings
     assert "Transverse Mercator" in designed(box(14.9, 49, 15.1, 51))["CRS"]
