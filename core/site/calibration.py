@@ -13,10 +13,11 @@ from ..errors import LabError
 from ..ground.heights import FOOT, METRE, LengthUnit
 from ..text import mark, tr
 from ..transfer.affine import Affine
-from ..transfer.degeneracy import THIN, refuse_coincident, width_over_length
+from ..transfer.degeneracy import is_thin, refuse_coincident, width_over_length
 from ..transfer.diagnosis import Diagnosis, diagnose, diagnose_affine
 from ..transfer.helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity, similarity
 from ..transfer.plausibility import is_loose
+from .fit_quality import find_doubts, poor_rms
 from .remote_points import explained_by_projection
 
 #: The METHOD enum, and the number of constants that each fits.
@@ -64,7 +65,7 @@ class Calibration:
         refuse_coincident(ids, control)
         size = _size_of_unit(local, control)
         refuse_coincident(ids, local * size)
-        self._method, self._ground_scale, self._control = method, ground_scale, control
+        self.method, self._ground_scale, self._control = method, ground_scale, control
         sizes = (unit, *(each.metres for each in DRAWING_UNITS))
         #: The unit that the lengths suggest, if any, and the one that is taken.
         self.seeming_unit = next((each for each in sizes if abs(size * ground_scale / each - 1) < _LIKE_A_UNIT), None)
@@ -84,11 +85,7 @@ class Calibration:
             upright[good], upright[good].conj(), control[found.pairs[1]], SIMILARITY, or_loose=True
         )
         found = diagnose_affine(upright * size, control) if method == AFFINE else found
-        #: The points that miss the fit of the others by no more than another projection than the base would explain.
-        self.remote = self._remote(found)
-        self._checked = found
-        # With a base that nobody chose, such a misfit is no evidence of a blunder.
-        self.diagnosis = self._by_method(found if is_base_given else found.clearing(self.remote))
+        self._judge(found, is_base_given=is_base_given)
 
         to_base = self._fit(self._local, control)
         #: Whether a mirrored grid is nearer to x north and y east than to x south and y west.
@@ -100,33 +97,62 @@ class Calibration:
         self.figures = self._figures(*[np.arange(len(ids))] * 2)
 
     @property
-    def free_scale(self) -> tuple[float, float]:
-        """The scale of the good points, local over base, whatever the method holds fixed; and its standard error."""
-        one, other = self._checked.pairs
+    def doubtful(self) -> list[int]:
+        """All the points that disagree with the others. The fit uses them nonetheless."""
+        return [*self.diagnosis.outliers, *self.suspects, *self.remote]
+
+    @property
+    def has_redundancy(self) -> bool:
+        return 2 * len(self._control) > UNKNOWNS[self.method]
+
+    def free_scale(self, *, trusted_only: bool) -> tuple[float, float]:
+        """The scale that the points give, local over base, whatever the method holds fixed; and its standard error."""
+        one, other = self._trusted if trusted_only else [np.arange(len(self._control))] * 2
         fit = Similarity.of(self._local[one], self._control[other])
         noise = max(math.sqrt(fit.variance / 2), _LEAST_NOISE)
-        scale = self._figures(one, other).factor if self._method == AFFINE else 1 / fit.factor
+        scale = self._figures(one, other).factor if self.method == AFFINE else 1 / fit.factor
         return abs(scale), noise / (math.sqrt(fit.count) * float(self._control[other].std()))
 
     def gap(self, number: int) -> float:
         """The distance in metres from a point to the nearest of those that agree with each other."""
-        return float(np.abs(self._control[self._checked.pairs[1]] - self._control[number]).min())
+        return float(np.abs(self._control[self._trusted[1]] - self._control[number]).min())
 
-    def _remote(self, found: Diagnosis) -> list[int]:
+    def misfit(self, number: int) -> float:
+        """The distance in metres from a doubtful point to its place by the fit of those that agree."""
+        return float(self._doubts.misfits[number])
+
+    def _judge(self, found: Diagnosis, *, is_base_given: bool) -> None:
+        """Sorts the points into outliers, suspects, remote ones that disagree, and the trusted rest."""
+        (one, other), is_affine = found.pairs, self.method == AFFINE
+        paired = self._control.copy()
+        paired[one] = self._control[other]
+        self._doubts = doubts = find_doubts(self._local, paired, one, is_affine=is_affine)
+        is_trusted = np.isin(one, doubts.trusted)
+        self._trusted = one[is_trusted], other[is_trusted]
         swapped = {number for chain in found.cycles for number in chain}
-        suspects = [number for number in found.outliers if number not in swapped]
-        if not suspects or not found.good:
-            return []
-        is_affine = self._method == AFFINE
-        return explained_by_projection(self._local, self._control, found.pairs[0], suspects, is_affine=is_affine)
+        missing = [*(number for number in found.outliers if number not in swapped), *doubts.missing]
+        #: The points whose misfit is no evidence of a blunder: nobody chose the base, and another would explain it.
+        self.excused: list[int] = []
+        if missing and found.good and not is_base_given:
+            self.excused = explained_by_projection(self._local, paired, doubts.trusted, missing, is_affine=is_affine)
+        cleared = [number for number in self.excused if number in found.outliers]
+        self.diagnosis = self._by_method(found.clearing(cleared))
+        #: The points far from the others that miss their fit, but are no outliers; and those that agree with it.
+        self.remote = [*cleared, *doubts.missing]
+        self.isolated = [number for number in doubts.isolated if number not in doubts.missing]
+        #: The point without which a poor fit would be good, where the points are too few to make it an outlier.
+        self.suspects = doubts.suspects
+        #: The RMS in metres that site control should beat, and whether even the points that are not named miss it.
+        self.poor_rms = poor_rms(paired[doubts.trusted])
+        self.is_poor = bool(self.suspects) or self._figures(*self._trusted).rms > self.poor_rms
 
     def _fit(self, local: Array, control: Array) -> Affine:
-        if self._method == AFFINE:
+        if self.method == AFFINE:
             return Affine.of(local, control)
         factor = similarity(local, control)[1]
         if not abs(factor) > 1e-9 * control.std() / local.std():
             raise LabError(tr("The two sets of points have nothing of their shape in common. Check the ids."))
-        if self._method == RIGID:
+        if self.method == RIGID:
             factor /= abs(factor) * self._ground_scale
         return Affine(complex(control.mean() - factor * local.mean()), factor)
 
@@ -159,7 +185,7 @@ def _size_of_unit(local: Array, control: Array) -> float:
 def _fits_better(one: Array, other: Array, control: Array, method: int, *, or_loose: bool = False) -> bool:
     """Whether the control points clearly have the handedness of `one`, and not that of `other`."""
     if method == AFFINE:
-        return Affine.of(one, control).determinant > 0 and width_over_length(control) >= THIN
+        return Affine.of(one, control).determinant > 0 and not is_thin(control)
     better, worse = Similarity.of(one, control), Similarity.of(other, control)
     return worse.rms > _MUCH_BETTER * max(better.rms, 2 * NEGLIGIBLE) and (or_loose or not is_loose(better))
 
@@ -167,8 +193,7 @@ def _fits_better(one: Array, other: Array, control: Array, method: int, *, or_lo
 def _refuse_collinear(local: Array, good: Array, control: Array, method: int) -> None:
     if method == AFFINE:
         # One far blunder makes any network look thin, and is better named than refused.
-        widths = (max(width_over_length(each), width_over_length(each[good])) for each in (local, control))
-        if min(widths) < THIN:
+        if any(is_thin(each) and is_thin(each[good]) for each in (local, control)):
             raise LabError(
                 tr(
                     "The identical points are collinear, so they tell nothing of a stretch across their line. Add a "

@@ -14,6 +14,7 @@ from ..text import tr
 _COINCIDENT = 1e-3  # metres
 #: A network's width over its length, below which its triangles are slivers.
 THIN = 0.01
+_ISOLATED = 6  # times the usual distance from the middle
 
 
 def refuse_too_few(count: int, least: int) -> None:
@@ -30,6 +31,22 @@ def refuse_coincident(ids: Sequence[str], points: Array) -> None:
         first, second = sorted(ids[number] for number in order[close[0] : close[0] + 2])
         text = tr("The identical points “{first}” and “{second}” are coincident. Remove one of them.")
         raise LabError(text.format(first=first, second=second))
+
+
+def distances_from_median(points: Array) -> Array:
+    return np.abs(points - complex(np.median(points.real), np.median(points.imag)))
+
+
+def is_isolated(points: Array) -> Array:
+    """For each point, whether it lies far outside the cluster that most of them form."""
+    distances = distances_from_median(points)
+    return distances > _ISOLATED * np.median(distances)
+
+
+def is_thin(points: Array) -> bool:
+    """Whether the points lie along a line. A remote point does not make a line of a broad cluster."""
+    cluster = points[~is_isolated(points)]
+    return width_over_length(points) < THIN and (len(cluster) < 3 or width_over_length(cluster) < THIN)
 
 
 def width_over_length(points: Array) -> float:

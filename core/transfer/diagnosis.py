@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from .affine import Affine
+from .degeneracy import distances_from_median
 from .helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity, log_choices, outliers
 from .pairing import by_fit, by_shape, cycles
 from .plausibility import is_loose
@@ -56,7 +57,7 @@ def diagnose(source: Array, target: Array) -> Diagnosis:
     found = _with_pairing(source, target, given)
     if len(source) < LEAST_CHECKED:
         return found
-    radius = float(np.median(np.abs(target - complex(np.median(target.real), np.median(target.imag)))))
+    radius = float(np.median(distances_from_median(target)))
 
     def log_agreement(variance: float, spare_points: int) -> float:
         return spare_points * math.log(max(variance, NEGLIGIBLE**2) / max(radius, NEGLIGIBLE) ** 2)

@@ -2,36 +2,59 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from html import escape
+
 import numpy as np
 
 from ...core.angles import wrap
-from ...core.arrays import as_complex
+from ...core.arrays import Array, as_complex
 from ...core.ellipsoid import Ellipsoid
 from ...core.numbers import round_down
 from ...core.text import format_number, tr
 from ...core.transfer.residuals import Residuals
 from .html import table
-from .svg import HALO, box, path, picture, scale_bar, text
+from .svg import box, path, picture, scale_bar, text
 
 _SIZE, _LEGEND = 760 + 420j, 165
 _LONGEST = 60  # pixels
 _MOST_LABELS = 80
+_LETTER, _CLEARANCE = 7 + 11j, 5  # pixels
 _GOOD, _BAD = "#1b64ab", "#c23f1c"
 
 
-def residual_parts(residuals: Residuals, ellipsoid: Ellipsoid) -> list[str]:
-    def metres(value: float, sign: str = "+") -> str:
-        return f"{round(value, 4) + 0.0:{sign}.4f}".replace("-", "−")
+def fit_summary(residuals: Residuals, cautions: Sequence[str]) -> str:
+    """For the parameter sheet, which is handed over without the rest of the report."""
+    figures = tr(
+        "Fitted to {count} control points. The RMS of the residuals is {rms} m, and the longest is {longest} m."
+    )
+    summary = figures.format(
+        count=len(residuals.ids), rms=_metres(residuals.rms, ""), longest=_metres(residuals.longest, "")
+    )
+    words = escape(" ".join([summary, *cautions]), quote=False)
+    return f'<p class="warning">{words}</p>' if cautions else f"<p>{words}</p>"
 
+
+def _metres(value: float, sign: str = "+") -> str:
+    return f"{round(value, 4) + 0.0:{sign}.4f}".replace("-", "−")
+
+
+def residual_parts(residuals: Residuals, ellipsoid: Ellipsoid) -> list[str]:
     headings = tr("Point"), *(f"{each} (m)" for each in (tr("East"), tr("North"), tr("Length"))), " "
     rows = (
-        (key, metres(each.real), metres(each.imag), metres(abs(each), ""), tr("outlier") * (at in residuals.outliers))
+        (
+            key,
+            _metres(each.real),
+            _metres(each.imag),
+            _metres(abs(each), ""),
+            tr("outlier") * (at in residuals.outliers),
+        )
         for at, (key, each) in enumerate(zip(residuals.ids, residuals.vectors.tolist()))
     )
     summary = tr("Each is the control point less the fitted one. Their RMS is {rms} m, and the longest is {longest} m.")
     return [
         f"<h2>{tr('Residuals')}</h2>",
-        f"<p>{summary.format(rms=metres(residuals.rms, ''), longest=metres(residuals.longest, ''))}</p>",
+        f"<p>{summary.format(rms=_metres(residuals.rms, ''), longest=_metres(residuals.longest, ''))}</p>",
         _arrows(residuals, ellipsoid),
         table(headings, rows, "residuals"),
     ]
@@ -47,12 +70,10 @@ def _arrows(residuals: Residuals, ellipsoid: Ellipsoid) -> str:
     places = as_complex(*(each - (each.min() + each.max()) / 2 for each in (east, south))) / in_pixel + _SIZE / 2
     longest = max(residuals.longest, 1e-3)
     parts = [box(0, _SIZE, 'fill="#f9fbfc" stroke="#dde1e6"')]
-    for at, (key, place, vector) in enumerate(zip(residuals.ids, places.tolist(), residuals.vectors.tolist())):
-        colour, step = _BAD if at in residuals.outliers else _GOOD, vector.conjugate() * _LONGEST / longest
-        parts += [_arrow(place, step, colour), _dot(place)]
-        if len(places) <= _MOST_LABELS or at in residuals.outliers:
-            side = -1 if step.real > 0 else 1  # away from the arrow
-            parts.append(text(place + 7 * side + 4j, key, "start" if side > 0 else "end", f'fill="{colour}" {HALO}'))
+    steps = residuals.vectors.conj() * _LONGEST / longest
+    for at, (place, step) in enumerate(zip(places.tolist(), steps.tolist())):
+        parts += [_arrow(place, step, _BAD if at in residuals.outliers else _GOOD), _dot(place)]
+    parts += _labels(residuals, places, steps)
     legend, length = _SIZE.real + 14 + 14j, round_down(longest)
     parts += [
         text(legend, tr("A residual of {length} m").format(length=format_number(length)), "start"),
@@ -61,6 +82,24 @@ def _arrows(residuals: Residuals, ellipsoid: Ellipsoid) -> str:
         *scale_bar(_SIZE + 14 - 10j, _LEGEND - 24, in_pixel),
     ]
     return picture(_SIZE.real + _LEGEND, _SIZE.imag, parts)
+
+
+def _labels(residuals: Residuals, places: Array, steps: Array) -> Iterator[str]:
+    """Each beside its point or its arrow's tip, and left out where it would cover a point, an arrow or a label."""
+    taken = (places[:, None] + steps[:, None] * np.linspace(0, 1, 9)).ravel()
+    others = [at for at in range(len(places)) if at not in residuals.outliers] if len(places) <= _MOST_LABELS else []
+    for at in [*sorted(residuals.outliers), *others]:
+        half = complex(len(residuals.ids[at]) * _LETTER.real, _LETTER.imag) / 2
+        across, up = half.real + _CLEARANCE + 2, (half.imag + _CLEARANCE + 2) * 1j
+        sides = np.array([across, -across, -up, up])
+        for middle in (*(places[at] + sides), *(places[at] + steps[at] + sides)):
+            apart = taken - middle
+            if not ((abs(apart.real) < half.real + _CLEARANCE) & (abs(apart.imag) < half.imag + _CLEARANCE)).any():
+                row = middle + np.linspace(-half.real, half.real, len(residuals.ids[at]) + 1)
+                taken = np.concatenate([taken, row - 2j, row + 2j])
+                colour = _BAD if at in residuals.outliers else _GOOD
+                yield text(middle + 4j, residuals.ids[at], "middle", f'fill="{colour}"')
+                break
 
 
 def _arrow(start: complex, step: complex, colour: str) -> str:

@@ -52,6 +52,7 @@ _OTHER_NAMES = {
 
 
 class Sheet(NamedTuple):
+    #: As the user spells it.
     name: str
     projector: Projector
     #: The CRS whose parameters are printed.
@@ -78,13 +79,15 @@ def design_sheet(comparison: Comparison, candidate: Candidate, accuracy: str) ->
         candidate.warning,
     ]
     title, entries = tr(projector.projection.title), parameters_of(projector.projection, projector.unit)
-    sheet = Sheet(candidate.crs_name, projector, candidate.wkt, cautions, title, entries)
+    sheet = Sheet(candidate.written_name or candidate.crs_name, projector, candidate.wkt, cautions, title, entries)
     return sheet_html(sheet, comparison, accuracy)
 
 
 def sheet_html(sheet: Sheet, comparison: Comparison, accuracy: str) -> str:
     structure, territory = CrsStructure.described(projjson(sheet.wkt)), comparison.problem.territory
     facts = _datum_and_unit(comparison.globe.name, structure)
+    if (stored_name := sheet.wkt.split('"')[1]) != sheet.name:
+        facts.insert(0, (tr("Name of the CRS"), stored_name))
     if is_pipeline(sheet.wkt):
         method = [table((), [(tr("Method"), sheet.title), *facts], "facts")]
         method += [_entry_table(tr("Parameter"), sheet.entries)] if sheet.entries else []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from html import escape
 
 import numpy as np
@@ -21,7 +22,7 @@ from ...core.transfer.residuals import Residuals
 from .details import accuracy_of, details_of
 from .html import document, table
 from .parameters import full_angle, length_unit, plain
-from .residuals import residual_parts
+from .residuals import fit_summary, residual_parts
 from .sheet import COORDINATE_NAMES, Sheet, method_parts, sheet_html
 
 #: Surveyors in many countries call the northing X, so coordinates go by the initial of their direction.
@@ -35,19 +36,25 @@ _OF_AXIS = {
 
 
 def site_report(
-    site: SiteCrs, comparison: Comparison, remarks: Sequence[str], residuals: Residuals | None = None
+    site: SiteCrs,
+    title: str,
+    comparison: Comparison,
+    remarks: Sequence[str],
+    residuals: Residuals | None = None,
+    fit_cautions: Sequence[str] = (),
 ) -> str:
-    """The territory of `comparison` is the site. `remarks` are plain text."""
+    """The territory of `comparison` is the site. `title`, `remarks` and `fit_cautions` are plain text."""
     grid, nearest = site.grid, site.nearest
-    candidate = comparison.existing(site.projector.crs, site.name)
+    candidate = replace(comparison.existing(site.projector.crs, site.name), name=title)
     cautions = [
         form_sentence(site),
         axes_sentence(site),
         tr("The scale is in the CRS. Apply no other ground scale or calibration."),
     ]
     wkt = site.standard_wkt if site.is_standard else site.wkt
-    sheet = Sheet(site.name, site.projector, wkt, cautions, tr("A PROJ pipeline"))
-    parts = [sheet_html(sheet, comparison, _headline(grid, comparison, candidate))]
+    sheet = Sheet(title, site.projector, wkt, cautions, tr("A PROJ pipeline"))
+    fit = fit_summary(residuals, fit_cautions) if residuals else ""
+    parts = [sheet_html(sheet, comparison, fit + _headline(grid, comparison, candidate))]
     parts += [f"<h2>{tr('From the base CRS')}</h2>", table((), _relation(grid), "facts")]
     if remarks:
         parts += [f"<h2>{tr('Remarks')}</h2><ul>", *(f"<li>{escape(each)}</li>" for each in remarks), "</ul>"]
@@ -62,7 +69,7 @@ def site_report(
         f"<p>{tr('In QGIS, paste it into Settings ▸ Custom Projections, in the WKT format.')}</p>",
         f"<pre>{escape(site.wkt)}</pre>",
     ]
-    return document(escape(site.name), parts)
+    return document(escape(title), parts)
 
 
 def _headline(grid: SiteGrid, comparison: Comparison, candidate: Candidate) -> str:
@@ -137,8 +144,9 @@ def _relation(grid: SiteGrid) -> list[tuple[str, str]]:
     first, second = (AXIS_LETTERS[each] for each in parent.axes)
 
     def formula(of_first: float, of_second: float, shift: float) -> str:
-        terms = f"{plain(of_first, 13)} · {first} + {plain(of_second, 13)} · {second} + {plain(shift, 5)}"
-        return terms.replace("+ -", "− ")
+        terms = f"{plain(of_first, 13)} · {first}", f"+ {plain(of_second, 13)} · {second}", f"+ {plain(shift, 5)}"
+        # A line may break between terms, but never after a sign.
+        return " ".join(each.replace("+ -", "− ").replace(" ", "\N{NO-BREAK SPACE}") for each in terms)
 
     legend = ", ".join(f"{AXIS_LETTERS[each]} = {tr(COORDINATE_NAMES[each]).lower()}" for each in parent.axes)
     suffix, rows = unit_of(grid, grid.unit).suffix, grid.from_metres(images.real, images.imag)

@@ -8,7 +8,14 @@ from sites import numbered, projected
 from support import box, logged, refusal
 
 OFFSETS = np.array([0, 400, 380 + 300j, -20 + 310j])
-CHANGED = {"Карьер": "Unnamed", "Αθήνα 2": "2", "矿区": "Unnamed", "Žďár": "Zdar", "Łódź": "Lodz", 'Pit "A"': "Pit 'A'"}
+CHANGED = {
+    "Рудник Челопеч 2024": "Rudnik Chelopech 2024",
+    "Път №7 — Север, ЩАСТИЕ": "Pat No7 - Sever, SHTASTIE",
+    "Київ Харків": "Kyiv Kharkiv",
+    "Αθήνα 2, Ναύπλιο, Λουτράκι": "Athina 2, Nafplio, Loutraki",
+    "Žďár Łódź": "Zdar Lodz",
+    'Pit "A"': "Pit 'A'",
+}
 TRICKY = ["PROJ-based grid", "PROJ-based operation method: +proj=pipeline", "Territory west", "CS[Cartesian,3]", "0"]
 TRICKY += [
     "WGS 84 / UTM zone 33N",
@@ -38,8 +45,24 @@ def test_a_name_that_is_changed_is_warned_of(algorithm, name):
     assert f"“{name}” was changed. The CRS is named “{CHANGED[name]}”" in log.warnings
 
 
+@pytest.mark.parametrize("algorithm", ["design", "groundgrid", "calibrate"])
+def test_a_remnant_gives_way_to_the_usual_name(algorithm):
+    usual = pyproj.CRS(logged(algorithm, **parameters(algorithm))[0]["CRS"]).name
+    for name in ("矿区", "矿区 2024 A", "⛏"):
+        results, log = logged(algorithm, NAME=name, **parameters(algorithm))
+        assert pyproj.CRS(results["CRS"]).name == usual and f"is named “{usual}”" in log.warnings
+
+
+@pytest.mark.parametrize("algorithm", ["design", "groundgrid", "calibrate"])
+def test_the_report_keeps_the_spelling_and_gives_the_stored_name(tmp_path, algorithm):
+    logged(algorithm, NAME="Мина", REPORT=str(tmp_path / "a.html"), **parameters(algorithm))
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "<h1>Мина</h1>" in page and "<td>Name of the CRS</td><td>Mina</td>" in page
+    assert algorithm == "design" or ("<title>Мина</title>" in page and "<h2>Мина on the" in page)
+
+
 @pytest.mark.parametrize("algorithm", ["design", "calibrate"])
-@pytest.mark.parametrize("name", ["Карьер", "Žďár", "Pit 7"])
+@pytest.mark.parametrize("name", ["Карьер", "矿区", "Žďár", "Pit 7"])
 def test_so_is_one_that_comes_from_the_layer(algorithm, name):
     results, log = logged(algorithm, **parameters(algorithm, name))
     assert ("was changed" in log.warnings) == (name != "Pit 7") and pyproj.CRS(results["CRS"]).name[0].isalpha()

@@ -113,7 +113,7 @@ def test_a_turned_grid_is_rectified_skew_orthomorphic_and_warns_of_its_two_angle
 def test_the_formula_from_a_base_whose_x_is_the_northing_is_in_e_and_n(tmp_path):
     given = {"ORIGIN": "3515000,5407000", "EASTING": 1000, "NORTHING": 5000, "ROTATION": 30, "FACTOR": 1.00005}
     _, sheet, _, log = delivered(tmp_path, "groundgrid", BASE_CRS="EPSG:31467", **given)
-    formulas = [sheet.facts[f"Local {axis} (m) ="].replace("− ", "+ -") for axis in "EN"]
+    formulas = [sheet.facts[f"Local {axis} (m) ="].replace("\xa0", " ").replace("− ", "+ -") for axis in "EN"]
     terms = np.array([re.fullmatch(r"(\S+) · E \+ (\S+) · N \+ (\S+)", each).groups() for each in formulas], float)
     local = complex(*terms @ [3_515_300, 5_407_100, 1])
     assert abs(local - 1000 - 5000j - (300 + 100j) * 1.00005 * turned(30)) < 1e-4

@@ -38,7 +38,7 @@ def test_a_scale_far_from_1_is_credited_to_the_base_and_not_to_the_height():
     base = "EPSG:3395"
     local = CORNERS / combined(base, 10, 16.3, 10)
     log = logged("calibrate", HEIGHT=10, **pairs(local, projected(base, 10, 16.3) + CORNERS - CORNERS.mean(), base))[1]
-    assert re.search(r"scale of 0\.96\d+, which the base's grid factor of 1\.04\d+ and the height", log.notes)
+    assert re.search(r"scale of 0\.96\d+\. The base's grid factor of 1\.04\d+ and the height", log.notes)
 
 
 def test_metres_are_doubted_for_the_heights_of_a_grid_that_turns_out_to_be_in_feet():

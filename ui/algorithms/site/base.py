@@ -10,7 +10,7 @@ from qgis import utils
 from qgis.core import QgsProcessingContext, QgsProcessingOutputString
 
 from ....core.errors import LabError, ParameterError
-from ....core.gis.crs.names import name_warning
+from ....core.gis.crs.names import name_warning, usable_name
 from ....core.gis.crs.projectors import Projector
 from ....core.gis.design.prj import lost_in_prj, prj_of
 from ....core.gis.ground.ground import Ground
@@ -32,6 +32,8 @@ from ..framework.outputs import is_wanted, write_file
 class SiteAlgorithm(LabAlgorithm):
     group_id, page = "site", "site"
     _made: SiteCrs | None = None
+    #: The name of the CRS as the user spells it.
+    _title = ""
     _results: Results = {}  # noqa: RUF012
 
     def add_naming(self) -> None:
@@ -44,8 +46,8 @@ class SiteAlgorithm(LabAlgorithm):
 
     def crs_of(self, job: Job, grid: SiteGrid, usual_name: str) -> tuple[SiteCrs, str]:
         """With the text of its .prj, if that is wanted. Nothing is written yet, so a refusal loses nothing."""
-        name = usual_name if job.given("NAME") is None else str(job.given("NAME"))
-        site = site_crs(grid, name)
+        self._title = name = usual_name if job.given("NAME") is None else str(job.given("NAME"))
+        site = site_crs(grid, usable_name(name, usual_name))
         prj = prj_of(site.wkt, site.projector, *grid.samples(3))
         if prj is None and is_wanted(job, "PRJ"):
             raise ParameterError("PRJ", site.name, _why_no_prj(site))
@@ -62,15 +64,19 @@ class SiteAlgorithm(LabAlgorithm):
         self._made = site
         return site, prj or ""
 
-    @staticmethod
     def files(
+        self,
         job: Job,
         site: SiteCrs,
         prj: str,
         grounds: Sequence[Ground],
         residuals: Residuals | None = None,
+        cautions: Sequence[str] = (),
     ) -> Results:
-        """The report is on the first of the `grounds` that covers the site, and repeats the warnings."""
+        """The report is on the first of the `grounds` that covers the site, and repeats the warnings.
+
+        `cautions` are what its parameter sheet must say of a fit, beside the size of the `residuals`.
+        """
         results: Results = {"CRS": site.wkt, **(write_file(job, "PRJ", prj) if is_wanted(job, "PRJ") else {})}
         if not is_wanted(job, "REPORT"):
             return results
@@ -83,7 +89,7 @@ class SiteAlgorithm(LabAlgorithm):
                 job.warn(f"REPORT: {error} " + tr("The report takes the heights that the grid was made with."))
                 continue
             job.warn(warning)
-            page = site_report(site, comparison, [*job.warnings, *remarks], residuals)
+            page = site_report(site, self._title, comparison, [*job.warnings, *remarks], residuals, cautions)
             return {**results, **write_file(job, "REPORT", page)}
         return results
 

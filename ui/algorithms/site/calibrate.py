@@ -21,7 +21,7 @@ from ....core.site.calibration import AFFINE, METHODS, RIGID, UNKNOWNS, Calibrat
 from ....core.text import format_number, mark, tr
 from ....core.transfer.degeneracy import refuse_too_few
 from ....core.transfer.residuals import Residuals
-from ...report.site import length_text, unit_of
+from ...report.site import unit_of
 from ..framework.base import POINTS, Results
 from ..framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights
 from ..framework.job import Job
@@ -32,9 +32,10 @@ from ..identical_points.sameness import check_distinct
 from ..identical_points.warnings import fit_warnings
 from .assigning import write_assigned
 from .base import SiteAlgorithm, base_crs, chosen_unit, is_base
-from .checks import check_conformality, check_fitted_scale
+from .checks import check_conformality
+from .fit_warnings import quality_warnings, quoted, sheet_cautions
+from .fitted_scale import check_fitted_scale
 
-_MOST_NAMED = 10
 _NUMBERS = {
     "RMS": mark("Root mean square of the residuals' lengths (m)"),
     "SCALE": mark("Scale, local over base"),
@@ -94,7 +95,7 @@ class CalibrateAlgorithm(SiteAlgorithm):
         in_base = as_complex(*(base.to_metres(x, y) if base is own else base.forward(lon, lat)))
         if not np.isfinite(in_base).all():
             raise LabError(tr("Some control points are off the map of {crs}.").format(crs=base.name))
-        heights = Heights.of(job, base, Layer(source, own, "CONTROL_POINTS"))
+        heights = Heights.of(job, base, Layer(source, own, "CONTROL_POINTS", str(job.given("ID_FIELD"))))
         height, grounds = _site_height(job, control, heights) if heights else (None, [])
         if method == RIGID and height is None:
             job.warn(tr("With no heights, the scale is true on the ellipsoid, and not on the ground."))
@@ -123,23 +124,23 @@ class CalibrateAlgorithm(SiteAlgorithm):
         for warning in (
             *_readings(fit, grid, local.ids),
             *fit_warnings(local.ids, fit.figures, fit.diagnosis, 0, UNKNOWNS[method], expected),
-            *_remote_warnings(fit, local.ids),
+            *quality_warnings(fit, local.ids),
         ):
             job.warn(warning)
         if method == AFFINE:
             stretch = 2e6 * abs(fit.to_local.reversing / fit.to_local.direct)
             text = tr("Its scale differs by {ppm} ppm from one direction to another.")
             job.log(text.format(ppm=format_number(round(stretch, 1), 4)))
-        check_fitted_scale(job, grid, *middle, height, *fit.free_scale)
+        cautions = sheet_cautions(fit, local.ids) + check_fitted_scale(job, fit, local.ids, base, middle, height)
 
         site, prj = self.crs_of(job, grid, f"{(drawing or unplaced).sourceName()} site grid")
         if drawing is not None and is_wanted(job, "OUTPUT"):
             results["OUTPUT"] = write_assigned(job, drawing, site)
         if is_wanted(job, "RESIDUALS"):
             results["RESIDUALS"] = write_residuals(
-                job, residuals, own if own.datum == base.datum else base, unplaced.sourceName()
+                job, residuals, own if own.datum == base.datum else base, unplaced.sourceName(), fit.to_local.turn
             )
-        return {**results, **self.files(job, site, prj, grounds, residuals)}
+        return {**results, **self.files(job, site, prj, grounds, residuals, cautions)}
 
 
 def _site_height(job: Job, control: PointSet, heights: Heights) -> tuple[float, list[Ground]]:
@@ -147,11 +148,12 @@ def _site_height(job: Job, control: PointSet, heights: Heights) -> tuple[float, 
     lon, lat = control.places[2:]
     found = heights.at_points(control.features, [each.geometry() for each in control.features], *control.places)
     heights.report()
-    missing = [key for key, each in zip(control.ids, found.tolist()) if not np.isfinite(each)]
+    missing = np.flatnonzero(~np.isfinite(found)).tolist()
     if len(missing) == len(found):
         raise LabError(tr("{name} gives none of the control points a height.").format(name=heights.name))
     if missing:
-        job.warn(tr("Control points with no height: {count}. The others give the site's.").format(count=len(missing)))
+        text = tr("Control points with no height: {ids}. The others give the site's.")
+        job.warn(text.format(ids=quoted(control.ids, missing)))
     among_points = ScatteredHeights(lon, lat, found - heights.conversion.rise(lon, lat))
     grounds = [heights.ground, Ground(among_points, heights.conversion)]
     return float(np.nanmean(found)), [each for each in grounds if each]
@@ -161,22 +163,6 @@ def _on_globe(base: Projector, lon: Array, lat: Array, steps: Array) -> Array:
     """Small steps on the map as metres east and north on the ellipsoid."""
     xe, ye, xn, yn = base.measure(lon, lat).jacobian
     return as_complex(yn * steps.real - xn * steps.imag, xe * steps.imag - ye * steps.real) / (xe * yn - xn * ye)
-
-
-def _remote_warnings(fit: Calibration, ids: list[str]) -> Iterator[str]:
-    for number in fit.remote[:_MOST_NAMED]:
-        text = tr(
-            "Point “{id}” lies {gap} from the others, and misses their fit by {misfit}. So far away, a correct point "
-            "can do that if the local grid comes from another projection than the base."
-        )
-        yield text.format(
-            id=ids[number], gap=length_text(fit.gap(number)), misfit=length_text(float(fit.diagnosis.misfits[number]))
-        )
-    if fit.remote:
-        yield tr(
-            "The results use all the points. To tell a blunder from that, set “Projected CRS to fit to” (BASE_CRS) to "
-            "the CRS that the local grid was derived from, or add points in between."
-        )
 
 
 def _readings(fit: Calibration, grid: SiteGrid, ids: list[str]) -> Iterator[str]:

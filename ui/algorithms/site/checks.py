@@ -4,21 +4,19 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....core.arrays import Array, as_complex
+from ....core.arrays import as_complex
 from ....core.distortion.map_kind import MapKind
 from ....core.gis.ground.ground import Ground
 from ....core.gis.site.grid import SiteGrid
-from ....core.gis.site.ground import ground_scale, height_of_true_scale
-from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND
+from ....core.gis.site.ground import ground_scale
+from ....core.ground.heights import HIGHEST_GROUND
 from ....core.text import format_number, tr
 from ...report.site import length_text, true_heights_sentence
 from ..framework.job import Job
 
 _ALIKE = 10_000.0  # metres: coordinates that differ by less begin with the same digits, and land in the same district
-_USUAL = 15e-6  # a ratio: 100 m of height, or the scale error of an old network
-_STANDARD_ERRORS = 3
-_MOST_EXPLAINED = 50e-6  # a ratio: 300 m of height. However rough the points, a greater difference is not agreement
-_GROSS = 1e-3  # a ratio, which the height of no site accounts for
+#: A ratio: 100 m of height, or the scale error of an old network.
+USUAL_SCALE_ERROR = 15e-6
 _NEAR_SEA = 110.0  # metres, which sea level may lie below the ellipsoid
 _CORNER = 0.4  # of the site
 _LATTICE = 9
@@ -51,7 +49,7 @@ def check_factor(job: Job, grid: SiteGrid, ground: Ground | None) -> None:
     most = np.nanmax(ground_scale(grid.parent, lon, lat, most))
 
     def fits(value: float) -> bool:
-        return bool(least - _USUAL <= value <= most + _USUAL)
+        return bool(least - USUAL_SCALE_ERROR <= value <= most + USUAL_SCALE_ERROR)
 
     if not fits(factor):
         doubt = (
@@ -67,66 +65,6 @@ def check_factor(job: Job, grid: SiteGrid, ground: Ground | None) -> None:
         sentences = doubt, hint * fits(1 / factor)
         figures = {"least": least, "most": most, "other": 1 / factor}
         job.warn(" ".join(sentences).strip().format(**{key: format_number(each, 9) for key, each in figures.items()}))
-
-
-def check_fitted_scale(
-    job: Job, grid: SiteGrid, lon: Array, lat: Array, height: float | None, scale: float, error: float
-) -> None:
-    """`scale` is local over base, with its standard `error`. The site is at this place, and at `height` if known."""
-    on_ellipsoid = float(ground_scale(grid.parent, lon, lat, 0.0)[0])
-    implied = float(height_of_true_scale(grid.parent, lon, lat, scale)[0])
-    # With no height, the scale is held against the nearest at which there is any ground.
-    nearest = min(max(implied, LOWEST_GROUND), HIGHEST_GROUND) if height is None else height
-    expected = float(ground_scale(grid.parent, lon, lat, nearest)[0])
-    difference, allowed = abs(scale / expected - 1), _USUAL + _STANDARD_ERRORS * error
-    agreement = min(allowed, _MOST_EXPLAINED) if allowed < _GROSS else -1.0
-    figures = {
-        "scale": format_number(scale, 9),
-        "grid": format_number(1 / on_ellipsoid, 9),
-        "implied": format_number(round(implied), 9),
-        "height": format_number(round(nearest), 9),
-        "expected": format_number(expected, 9),
-        "ppm": format_number(round(1e6 * (scale / expected - 1), 1), 6, signed=True),
-        "error": format_number(1e6 * _STANDARD_ERRORS * error, 2),
-    }
-    if difference <= agreement:
-        text = (
-            tr(
-                "The points give a scale of {scale} ± {error} ppm, which is true on the ground at {implied} m above "
-                "the ellipsoid. Give the height of the site to have that checked."
-            )
-            if height is None
-            else tr(
-                "The points give a scale of {scale}, which the base's grid factor of {grid} and the height of "
-                "{height} m together explain."
-            )
-        )
-        job.log(text.format(**figures))
-        return
-
-    if height is not None:
-        finding = tr(
-            "The points give a scale of {scale}, which the height of the site does not explain: {height} m above the "
-            "ellipsoid calls for {expected}, and they differ by {ppm} ppm."
-        )
-    else:
-        finding = tr("The points give a scale of {scale}. No height of the site would explain that.")
-    if difference <= allowed:
-        rough = tr(
-            "The points are too few, too close together or too inconsistent to check the scale: they fix it only to "
-            "±{error} ppm."
-        )
-        if difference < _GROSS:
-            calls_for = tr("They give {scale}, and the height of the site calls for {expected}.")
-            job.log(f"{rough} {calls_for * (height is not None)}".strip().format(**figures))
-            return
-        finding = f"{finding} {rough}"
-    hint = (
-        tr("The local grid seems to have the scale of the base, and not that of the ground.")
-        if abs(scale - 1) <= agreement
-        else tr("Check the units, the heights and the CRS of the control points.")
-    )
-    job.warn(f"{finding} {hint}".format(**figures))
 
 
 def check_conformality(job: Job, grid: SiteGrid) -> None:
