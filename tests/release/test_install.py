@@ -153,8 +153,9 @@ def test_it_runs_through_qgis_process(installed, tmp_path):
 
 
 def test_the_demo(tmp_path):
+    plain = {"PATH": "/usr/bin:/bin", "HOME": str(tmp_path), "LANG": "C.UTF-8"}  # none of another QGIS's paths
     shown = subprocess.run(
-        [ROOT / "scripts" / "demo"], cwd=tmp_path, env=clean_environment(), capture_output=True, text=True, check=True
+        [ROOT / "scripts" / "demo"], cwd=tmp_path, env=plain, capture_output=True, text=True, check=True
     )
     assert "−10.0 to +14.2 cm/km" in shown.stdout and "On the ground   −" in shown.stdout
     for name in ("smahel", "krovak", "conic", "ground"):

@@ -29,7 +29,7 @@ class PostgisTableReplacement(Replacement):
         return drafted.replace(self.token, self._name.replace("\\", "\\\\").replace('"', '\\"'))
 
     def count_rows(self) -> int:
-        return int(self._run(f"SELECT COUNT(*) FROM {self._table(self.token)}")[0][0])  # nosec B608 - quoted names
+        return int(self._run(f"SELECT COUNT(*) FROM {self._table(self.token)}")[0][0])  # nosec B608
 
     def swap(self) -> None:
         # Views would follow the old table to its new name. A drop that is rolled back refuses if there are any.

@@ -72,7 +72,7 @@ def query(dataset: gdal.Dataset, sql: str) -> list[str]:
 
 
 def count_rows(dataset: gdal.Dataset, table: str) -> int:
-    return int(query(dataset, f"SELECT COUNT(*) AS counted FROM {quoted(table)}")[0])
+    return int(query(dataset, f"SELECT COUNT(*) AS counted FROM {quoted(table)}")[0])  # nosec B608
 
 
 def quoted(identifier: str) -> str:
