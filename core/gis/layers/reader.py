@@ -69,7 +69,11 @@ class Reader:
     def features(
         self, progress: Progress, *, attributes: bool = True
     ) -> Iterator[tuple[list[QgsFeature], Sequence[QgsGeometry]]]:
-        return feature_batches(self.source, progress, attributes=attributes)
+        has_extent = QgsWkbTypes.geometryType(self.source.wkbType()) != QgsWkbTypes.GeometryType.PointGeometry
+        for features, geometries in feature_batches(self.source, progress, attributes=attributes):
+            for check in self._checks if has_extent else ():
+                check.add_shapes(geometries)
+            yield features, geometries
 
     def batches(self, progress: Progress, *, attributes: bool = True) -> Iterator[Batch]:
         for features, geometries in self.features(progress, attributes=attributes):
