@@ -66,8 +66,8 @@ class CompareAlgorithm(TerritoryAlgorithm):
             "CANDIDATES",
             tr("Candidates"),
             tr(
-                "Codes such as EPSG:5514, PROJ strings, WKT or the text of a .prj, in any mixture. Empty finds those "
-                "meant for the territory."
+                "Such as EPSG:5514, EPSG:32633. Empty finds those meant for the territory. PROJ strings, WKT and the "
+                "text of a .prj may be among them."
             ),
         )
         self.add(QgsProcessingParameterBoolean("DESIGNS", tr("Add the best design of each family"), True))

@@ -13,12 +13,13 @@ from ...arrays import Array, Pair
 from ...distortion.jacobian import Jacobian
 from ...distortion.measures import Distortion, Measure
 from ...distortion.tiles import Tile, jacobian_tiles
-from ...errors import NoHeights, ParameterError
+from ...errors import ParameterError
 from ...progress import Progress, unwatched
 from ...text import tr
 from ..compat import attempt_gdal, checked_gdal, quiet_gdal, wkt_of
 from ..crs.extents import Extent
 from ..crs.lifetime import epoch_of
+from .height_lattice import HeightLattice
 from .meshing import mesh_over
 from .scene import Scene
 
@@ -100,7 +101,12 @@ def write_raster(
                 checked_gdal(dataset.WriteRaster, *block, memoryview(values))
                 checked_gdal(dataset.FlushCache)  # or GDAL would keep a twentieth of the memory in written tiles
             if scene.ground and coverage.missing and not coverage.known:
-                raise NoHeights(scene.ground.name)
+                HeightLattice.where_known(scene.area, scene.ground, _OUTLINE_CELLS)  # raises if it has none at all
+                allowed = tr(
+                    "the heights of {name} all lie between the centres of the pixels; give more pixels, or take the "
+                    "extent from the DEM"
+                )
+                raise ParameterError("WIDTH", grid.width, allowed.format(name=scene.ground.name))
         finally:
             del dataset  # a traceback would keep it open, and Windows neither moves nor deletes an open file
     return coverage

@@ -2,13 +2,14 @@
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
-from scans import Scan, lines_of, picture_of
 
 from projection_lab.core.gis.ground.ground import Ground, HeightConversion
 from projection_lab.core.gis.ground.rasters import HeightRaster, RasterSource
 from projection_lab.core.gis.projector import projector_named
 from projection_lab.core.ground.heights import SEA_LEVEL
+from scans import Scan, lines_of, picture_of
 from support import TEMPORARY, logged, proj_egm96, refusal, vertices
 from tools.peer import Peer
 from tools.session import run_and_load
@@ -125,3 +126,11 @@ def test_a_dem_that_is_all_void_or_beside_the_extent_has_no_heights(tmp_path):
     void = write_dem(tmp_path / "void.tif", lambda x, y: VOID, UTM, square(500), NoDataValue=VOID)
     beside = write_dem(tmp_path / "beside.tif", lambda x, y: 300, UTM, square(500, 399_400))
     assert all("no heights" in refusal("equideformates", **AREA, MEASURE=COMBINED, DEM=each) for each in (void, beside))
+
+
+def test_a_raster_has_the_pixels_that_the_dem_covers_or_says_that_they_are_too_large(tmp_path):
+    dem = write_dem(tmp_path / "dem.tif", lambda x, y: 500 + 0 * x, UTM, square(500), (20, 20))
+    given = {**AREA, "MEASURES": [COMBINED], "DEM": dem, "OUTPUT": str(tmp_path / "out.tif")}
+    assert "between the centres of the pixels" in refusal("raster", **given, WIDTH=10)
+    pixels = np.frombuffer(gdal.Open(logged("raster", **given, WIDTH=1000)[0]["OUTPUT"]).ReadRaster())
+    assert np.count_nonzero(pixels > 0) == 10 * 10

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 import pytest
-from scans import Scan, lines_of, picture_of
 
 from projection_lab.core.gis.drawing.picture import FINER_CELLS
+from scans import Scan, lines_of, picture_of
 from support import box, output
 from tools.peer import Peer
 from tools.session import run
