@@ -32,6 +32,10 @@
       <translation>SRS, který je v připnutém místě délkově věrný v terénu.</translation>
     </message>
     <message>
+      <source>A DXF's parcels are closed lines. For their areas, with their true arcs, tick Areas of closed lines and use the DXF's own layer: a copy, such as that of Lines to polygons, has lost the arcs.</source>
+      <translation>Parcely v DXF jsou uzavřené linie. Pro jejich plochy se skutečnými oblouky zaškrtněte Plochy uzavřených linií a použijte přímo vrstvu DXF: kopie, například z nástroje Linie na polygony, o oblouky přišla.</translation>
+    </message>
+    <message>
       <source>A PROJ pipeline</source>
       <translation>Řetězec operací PROJ</translation>
     </message>
@@ -184,12 +188,14 @@
       <translation>Úhel mezi poledníkem a rovnoběžkou</translation>
     </message>
     <message>
-      <source>Angle from the rectified to the skew grid</source>
-      <translation>Úhel mezi napřímenou a šikmou sítí</translation>
-    </message>
-    <message>
       <source>Angles</source>
       <translation>Úhly</translation>
+    </message>
+    <message>
+      <source>Angles
+(mean)</source>
+      <translation>Úhly
+(průměr)</translation>
     </message>
     <message>
       <source>Angles are off by up to {angle}.</source>
@@ -230,6 +236,10 @@
     <message>
       <source>Areas are {range} times their true size.</source>
       <translation>Plochy jsou {range}násobkem skutečných.</translation>
+    </message>
+    <message>
+      <source>Areas of closed lines</source>
+      <translation>Plochy uzavřených linií</translation>
     </message>
     <message>
       <source>As it is typed, or as the DEM has it, in metres</source>
@@ -324,12 +334,16 @@
       <translation>Zkoumaný SRS</translation>
     </message>
     <message>
+      <source>Cancel came too late. All the outputs were written.</source>
+      <translation>Zrušení přišlo příliš pozdě. Všechny výstupy byly zapsány.</translation>
+    </message>
+    <message>
       <source>Cancelled.</source>
       <translation>Zrušeno.</translation>
     </message>
     <message>
-      <source>Cancelled. The input is untouched, and any output is incomplete.</source>
-      <translation>Zrušeno. Vstup je nedotčen a případný výstup je neúplný.</translation>
+      <source>Cancelled. Nothing was written, and nothing was replaced.</source>
+      <translation>Zrušeno. Nic nebylo zapsáno ani nahrazeno.</translation>
     </message>
     <message>
       <source>Candidates</source>
@@ -368,6 +382,10 @@
       <translation>Změna měřítka (poměr − 1)</translation>
     </message>
     <message>
+      <source>Check its coordinates, or add points in between.</source>
+      <translation>Zkontrolujte jeho souřadnice, nebo přidejte mezilehlé body.</translation>
+    </message>
+    <message>
       <source>Check points</source>
       <translation>Kontrolní body</translation>
     </message>
@@ -400,10 +418,6 @@
       <translation>Smazat</translation>
     </message>
     <message>
-      <source>Click a row to draw its distortion.</source>
-      <translation>Klepnutím na řádek vykreslíte jeho zkreslení.</translation>
-    </message>
-    <message>
       <source>Click the map to put the projection's centre there.</source>
       <translation>Klepnutím do mapy tam umístíte střed zobrazení.</translation>
     </message>
@@ -416,8 +430,8 @@
       <translation>Kliknutím začnete znovu.</translation>
     </message>
     <message>
-      <source>Co-latitude of the cone's axis</source>
-      <translation>Pólová vzdálenost osy kužele</translation>
+      <source>Closed lines: {count}. For the areas within them, tick “Areas of closed lines” (CLOSED_LINES).</source>
+      <translation>Uzavřené linie: {count}. Pro plochy, které ohraničují, zaškrtněte „Plochy uzavřených linií“ (CLOSED_LINES).</translation>
     </message>
     <message>
       <source>Coefficient {power} of the derivative</source>
@@ -456,8 +470,8 @@
       <translation>Kuželové zobrazení</translation>
     </message>
     <message>
-      <source>Control points with no height: {count}. The others give the site's.</source>
-      <translation>Vlícovací body bez výšky: {count}. Výšku lokality určí ostatní.</translation>
+      <source>Control points with no height: {ids}. The others give the site's.</source>
+      <translation>Vlícovací body bez výšky: {ids}. Výšku lokality určí ostatní.</translation>
     </message>
     <message>
       <source>Convergence</source>
@@ -556,12 +570,20 @@
       <translation>Zkreslení</translation>
     </message>
     <message>
-      <source>Distortion along the line</source>
-      <translation>Zkreslení podél linie</translation>
+      <source>Distortion along the geodesic</source>
+      <translation>Zkreslení podél geodetické čáry</translation>
     </message>
     <message>
       <source>Distortion at points</source>
       <translation>Zkreslení v bodech</translation>
+    </message>
+    <message>
+      <source>Distortion in other map views</source>
+      <translation>Zkreslení v dalších mapových oknech</translation>
+    </message>
+    <message>
+      <source>Distortion in print layouts</source>
+      <translation>Zkreslení v tiskových rozvrženích</translation>
     </message>
     <message>
       <source>Distortion over the layer: {summary}</source>
@@ -612,6 +634,10 @@
       <translation>Vykreslí elipsy, ve které mapa mění malé, stejně velké kružnice na zemském povrchu.</translation>
     </message>
     <message>
+      <source>EPSG parameter</source>
+      <translation>Parametr podle EPSG</translation>
+    </message>
+    <message>
       <source>Each is the control point less the fitted one. Their RMS is {rms} m, and the longest is {longest} m.</source>
       <translation>Každá je rozdílem vlícovacího a vyrovnaného bodu. Jejich RMS je {rms} m a nejdelší má {longest} m.</translation>
     </message>
@@ -626,6 +652,10 @@
     <message>
       <source>Easting</source>
       <translation>Východ</translation>
+    </message>
+    <message>
+      <source>Edges that span more than 270° of longitude are taken to cross the antimeridian: {count}. If they run the long way round, as QGIS draws them, run Densify by interval first.</source>
+      <translation>Hrany, které přesahují 270° zeměpisné délky, se čtou tak, že kříží 180. poledník: {count}. Vedou-li delší cestou, jak je kreslí QGIS, spusťte nejprve Zahustit podle intervalu.</translation>
     </message>
     <message>
       <source>Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration.</source>
@@ -700,8 +730,20 @@
       <translation>Délkové zkreslení</translation>
     </message>
     <message>
-      <source>Every Z is 0, as in a layer that has no real heights.</source>
-      <translation>Všechna Z jsou 0, jako ve vrstvě bez skutečných výšek.</translation>
+      <source>Esri method</source>
+      <translation>Metoda podle Esri</translation>
+    </message>
+    <message>
+      <source>Esri parameter</source>
+      <translation>Parametr podle Esri</translation>
+    </message>
+    <message>
+      <source>Every Z is 0, as in a layer that has no real heights. Those zeros count as heights.</source>
+      <translation>Všechna Z jsou 0, jako ve vrstvě bez skutečných výšek. S těmito nulami se počítá jako s výškami.</translation>
+    </message>
+    <message>
+      <source>Every height is 0, as in a field that was never filled in. Those zeros count.</source>
+      <translation>Všechny výšky jsou 0, jako v poli, které nikdo nevyplnil. S těmito nulami se počítá.</translation>
     </message>
     <message>
       <source>Exact</source>
@@ -776,20 +818,44 @@
       <translation>Rodina zobrazení</translation>
     </message>
     <message>
-      <source>Features far outside the area of use of {crs}: {count}.</source>
-      <translation>Prvky daleko mimo oblast použití systému {crs}: {count}.</translation>
-    </message>
-    <message>
       <source>Features that are off the map of {crs}: {count}. Their values on the grid are NULL.</source>
       <translation>Prvky mimo mapu {crs}: {count}. Jejich hodnoty v rovině zobrazení jsou NULL.</translation>
     </message>
     <message>
-      <source>Features that cross the cut of the map of {crs}: {count}. Their values on the grid are NULL.</source>
-      <translation>Prvky, které přecházejí řez mapy {crs}: {count}. Jejich hodnoty v rovině zobrazení jsou NULL.</translation>
+      <source>Features that cross the cut of the map of {crs}, or go all round a parallel that is curved on it: {count}. Their values on the grid are NULL.</source>
+      <translation>Prvky, které přecházejí řez mapy {crs} nebo obíhají celou rovnoběžku, jež je na ní zakřivená: {count}. Jejich hodnoty v rovině zobrazení jsou NULL.</translation>
     </message>
     <message>
-      <source>Features with arcs: {count}. Their segments are chords, and add up to a little less.</source>
-      <translation>Prvky s oblouky: {count}. Jejich úseky jsou tětivy, a dávají proto o něco menší součet.</translation>
+      <source>Features that jump from one side of the map to the other between two vertices: {count}. In a line, or a polygon that is not valid as it is drawn, the jump is taken to cross the antimeridian. In any other polygon it follows the parallel all round.</source>
+      <translation>Prvky, které mezi dvěma vrcholy přeskakují z jedné strany mapy na druhou: {count}. V linii nebo v polygonu, který tak, jak je nakreslen, není platný, se skok bere jako přechod přes 180. poledník. V každém jiném polygonu vede po celé rovnoběžce.</translation>
+    </message>
+    <message>
+      <source>Features that seem to have arcs which were turned into chords, as in a copy of a DXF: {count}. They are measured along the chords, by which a circle loses 200 ppm of its length and 800 ppm of its area.</source>
+      <translation>Prvky, jejichž oblouky byly zřejmě nahrazeny tětivami, jako v kopii DXF: {count}. Měří se po tětivách, čímž kružnice ztrácí 200 ppm délky a 800 ppm plochy.</translation>
+    </message>
+    <message>
+      <source>Features wholly or partly far outside the area of use of {crs}: {count}.</source>
+      <translation>Prvky zcela nebo zčásti daleko mimo oblast použití systému {crs}: {count}.</translation>
+    </message>
+    <message>
+      <source>Features with a closed line among several parts, such as blocks: {count}. Those lines get no area, since nothing tells a hole from a parcel. In a DXF, explode the blocks in CAD.</source>
+      <translation>Prvky s uzavřenou linií mezi více částmi, například bloky: {count}. Tyto linie plochu nedostanou, protože díru nelze odlišit od parcely. V DXF rozložte bloky v CADu.</translation>
+    </message>
+    <message>
+      <source>Features with an edge that goes all round the globe: {count}. It is measured along its parallel.</source>
+      <translation>Prvky s hranou, která obíhá celou zeměkouli: {count}. Měří se po své rovnoběžce.</translation>
+    </message>
+    <message>
+      <source>Features with arcs: {count}. They are measured along the true arcs.</source>
+      <translation>Prvky s oblouky: {count}. Měří se po skutečných obloucích.</translation>
+    </message>
+    <message>
+      <source>Features with edges that are strongly curved on the map of {crs}: {count}. Their values on the grid are those of straight lines between the vertices. To follow the curves, run Densify by interval first.</source>
+      <translation>Prvky s hranami, které jsou na mapě {crs} silně zakřivené: {count}. Jejich hodnoty v rovině zobrazení platí pro přímé spojnice vrcholů. Mají-li sledovat křivky, spusťte nejprve Zahustit podle intervalu.</translation>
+    </message>
+    <message>
+      <source>Features with long edges: {count}. Their edges are measured as geodesics, and not along the straight lines that the layer's CRS draws, such as parallels. If those are meant, run Densify by interval first, with an interval of 100 m or 0.001°.</source>
+      <translation>Prvky s dlouhými hranami: {count}. Jejich hrany se měří jako geodetické čáry, a ne po přímých čarách, které kreslí SRS vrstvy, například po rovnoběžkách. Pokud jsou míněny ty, spusťte nejprve Zahustit podle intervalu, s intervalem 100 m nebo 0,001°.</translation>
     </message>
     <message>
       <source>Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.</source>
@@ -848,8 +914,16 @@
       <translation>Připojeno</translation>
     </message>
     <message>
+      <source>Fitted to {count} control points. The RMS of the residuals is {rms} m, and the longest is {longest} m.</source>
+      <translation>Počet vlícovacích bodů ve vyrovnání: {count}. RMS odchylek je {rms} m a nejdelší má {longest} m.</translation>
+    </message>
+    <message>
       <source>For GNSS points, choose the grid that you work in.</source>
       <translation>Pro body z GNSS zvolte souřadnicový systém, ve kterém pracujete.</translation>
+    </message>
+    <message>
+      <source>For a CRS with that scale, correct or remove {ids} and run it again.</source>
+      <translation>Chcete-li SRS s tímto měřítkem, opravte nebo odeberte {ids} a spusťte výpočet znovu.</translation>
     </message>
     <message>
       <source>For a controller or a CAD program.</source>
@@ -862,6 +936,10 @@
     <message>
       <source>For the ground, give heights under Explore.</source>
       <translation>Pro terén zadejte výšky na první kartě.</translation>
+    </message>
+    <message>
+      <source>For the true arcs, run this on the DXF's own layer, with “Areas of closed lines” (CLOSED_LINES).</source>
+      <translation>Pro skutečné oblouky spusťte nástroj přímo na vrstvě DXF, s volbou „Plochy uzavřených linií“ (CLOSED_LINES).</translation>
     </message>
     <message>
       <source>For “On the ground”, type a height or choose a DEM.</source>
@@ -882,6 +960,10 @@
     <message>
       <source>Gauss–Krüger projection</source>
       <translation>Gaussovo–Krügerovo zobrazení</translation>
+    </message>
+    <message>
+      <source>Geodesic</source>
+      <translation>Geodetická čára</translation>
     </message>
     <message>
       <source>Geographic CRS</source>
@@ -910,10 +992,6 @@
     <message>
       <source>Give heights in one way only, and not as {names}.</source>
       <translation>Zadejte výšky jen jedním způsobem, ne jako {names}.</translation>
-    </message>
-    <message>
-      <source>Give the height of the site to have that checked.</source>
-      <translation>Zadáte-li výšku lokality, ověří se to.</translation>
     </message>
     <message>
       <source>Give {crs} the coordinate epoch of your points, in the CRS dialog.</source>
@@ -988,8 +1066,8 @@
       <translation>Předpokládají se výšky v metrech, ale {crs} počítá ve stopách. Zvolte jednotku výšky.</translation>
     </message>
     <message>
-      <source>Heights are assumed to be in metres, but {crs} counts in feet. Set HEIGHT_UNIT to say which.</source>
-      <translation>Předpokládají se výšky v metrech, ale {crs} počítá ve stopách. Určete jednotku v HEIGHT_UNIT.</translation>
+      <source>Heights are assumed to be in metres, but {crs} counts in feet. Set “Unit of height” (HEIGHT_UNIT) to say which.</source>
+      <translation>Předpokládají se výšky v metrech, ale {crs} počítá ve stopách. Určete jednotku v poli „Jednotka výšky“ (HEIGHT_UNIT).</translation>
     </message>
     <message>
       <source>Heights are taken in {unit} above sea level; {rule}.</source>
@@ -1016,6 +1094,10 @@
       <translation>Výšky z DMT</translation>
     </message>
     <message>
+      <source>Heights of exactly 0: {count} of {total}, while the others run from {least} to {greatest} {unit}. They count, but may be missing ones, as in a drawing that is partly flat.</source>
+      <translation>Výšky přesně 0: {count} z {total}, zatímco ostatní jsou od {least} do {greatest} {unit}. Počítá se s nimi, ale může jít o chybějící výšky, jako ve výkresu, který je zčásti plochý.</translation>
+    </message>
+    <message>
       <source>Heights on a map or from levelling are above sea level.</source>
       <translation>Výšky z mapy nebo z nivelace jsou nadmořské.</translation>
     </message>
@@ -1024,8 +1106,8 @@
       <translation>Výšky terénu jsou v metrech nad mořem, pokud DMT nebo vy neurčíte jinak.</translation>
     </message>
     <message>
-      <source>Heights that no ground has, below −500 m or above 9000 m: {count}, such as {example} m. They count.</source>
-      <translation>Výšky, jaké žádný terén nemá, pod −500 m nebo nad 9000 m: {count}, například {example} m. Počítá se s nimi.</translation>
+      <source>Heights that no ground has, below {least} {unit} or above {greatest} {unit}: {count}, such as {example} {unit}. They count.</source>
+      <translation>Výšky, jaké žádný terén nemá, pod {least} {unit} nebo nad {greatest} {unit}: {count}, například {example} {unit}. Počítá se s nimi.</translation>
     </message>
     <message>
       <source>Helmert</source>
@@ -1120,6 +1202,14 @@
       <translation>V jednotce nové soustavy. Prázdné pole ji ponechá.</translation>
     </message>
     <message>
+      <source>In the worst case, a length of {size} would change by about {change}.</source>
+      <translation>V nejhorším případě by se délka {size} změnila asi o {change}.</translation>
+    </message>
+    <message>
+      <source>In the worst case, an area of {size} would change by about {change}.</source>
+      <translation>V nejhorším případě by se plocha {size} změnila asi o {change}.</translation>
+    </message>
+    <message>
       <source>In values of {field} such as “{example}”, the comma was taken to mark thousands.</source>
       <translation>V hodnotách pole {field} jako „{example}“ byla čárka vzata jako oddělovač tisíců.</translation>
     </message>
@@ -1172,12 +1262,24 @@
       <translation>Je přerušované a žádné zdejší číslo trhliny nezapočítává.</translation>
     </message>
     <message>
+      <source>It is known to ±{error} ppm, and is true on the ground at {implied} m above the ellipsoid. Give the height of the site to have that checked.</source>
+      <translation>Je určeno na ±{error} ppm a v terénu platí ve výšce {implied} m nad elipsoidem. Pro kontrolu zadejte výšku lokality.</translation>
+    </message>
+    <message>
       <source>It is meant for another place: its area of use holds {share} of the territory.</source>
       <translation>Je určen pro jiné místo: v jeho oblasti použití leží {share} území.</translation>
     </message>
     <message>
       <source>It is not conformal, so this is the mean over all directions.</source>
       <translation>Není konformní, takže jde o průměr přes všechny směry.</translation>
+    </message>
+    <message>
+      <source>It is only approximately conformal.</source>
+      <translation>Je konformní jen přibližně.</translation>
+    </message>
+    <message>
+      <source>It is only approximately equal-area, being a sphere's formula on an ellipsoid.</source>
+      <translation>Je plochojevné jen přibližně, protože používá vzorec pro kouli na elipsoidu.</translation>
     </message>
     <message>
       <source>It is the reciprocal of the combined factor.</source>
@@ -1348,6 +1450,14 @@
       <translation>Nejmenší čtverce</translation>
     </message>
     <message>
+      <source>Leave “Projection file” (PRJ) empty and run it again: the CRS and every other output can be had without it, and “Report” (REPORT) gives what to key in</source>
+      <translation>Nechte „Soubor zobrazení“ (PRJ) prázdný a spusťte výpočet znovu: SRS i všechny ostatní výstupy lze získat bez něj a „Zpráva“ (REPORT) uvádí, co zadat ručně</translation>
+    </message>
+    <message>
+      <source>Legend</source>
+      <translation>Legenda</translation>
+    </message>
+    <message>
       <source>Length</source>
       <translation>Délka</translation>
     </message>
@@ -1416,6 +1526,10 @@
       <translation>Místní směrník minus výchozí (°)</translation>
     </message>
     <message>
+      <source>Local {axis} ({unit}) =</source>
+      <translation>Místní {axis} ({unit}) =</translation>
+    </message>
+    <message>
       <source>Long axis</source>
       <translation>Hlavní osa</translation>
     </message>
@@ -1424,8 +1538,8 @@
       <translation>Zeměpisná délka</translation>
     </message>
     <message>
-      <source>Longitude of origin</source>
-      <translation>Délka počátku</translation>
+      <source>Longitude from {meridian}</source>
+      <translation>Délka od poledníku {meridian}</translation>
     </message>
     <message>
       <source>Longitude of the cartographic pole</source>
@@ -1438,10 +1552,6 @@
     <message>
       <source>Longitude of the centre</source>
       <translation>Délka středu</translation>
-    </message>
-    <message>
-      <source>Longitudes here count from Greenwich, and not from the datum's own meridian.</source>
-      <translation>Délky se zde počítají od Greenwiche, nikoli od vlastního poledníku data.</translation>
     </message>
     <message>
       <source>Look at “{measure}” ({field}) instead.</source>
@@ -1536,6 +1646,10 @@
       <translation>Odchylka v lokalitě</translation>
     </message>
     <message>
+      <source>Model Designer</source>
+      <translation>Návrhář modelů</translation>
+    </message>
+    <message>
       <source>More parameters</source>
       <translation>Další parametry</translation>
     </message>
@@ -1625,15 +1739,15 @@
     </message>
     <message>
       <source>No height of the site would explain that.</source>
-      <translation>To nevysvětlí žádná výška lokality.</translation>
+      <translation>To by nevysvětlila žádná výška lokality.</translation>
     </message>
     <message>
       <source>No heights are given, so the fields for the ground are NULL.</source>
       <translation>Nejsou zadány výšky, a pole pro terén jsou proto NULL.</translation>
     </message>
     <message>
-      <source>No heights were given, so the distortion is that on the ellipsoid.</source>
-      <translation>Výšky nebyly zadány, takže zkreslení platí na elipsoidu.</translation>
+      <source>No heights were given, so the distortion on the ground is not known.</source>
+      <translation>Nebyly zadány výšky, takže zkreslení v terénu není známo.</translation>
     </message>
     <message>
       <source>No level falls within the range of the measure here, which is {range}. Check the unit.</source>
@@ -1644,12 +1758,24 @@
       <translation>Zde nelze vykreslit žádné čáry.</translation>
     </message>
     <message>
+      <source>No multiple of the spacing has a height here. Choose a smaller spacing.</source>
+      <translation>Žádný násobek rozestupu zde nemá výšku. Zvolte menší rozestup.</translation>
+    </message>
+    <message>
       <source>No multiple of the spacing lies on the map here. Choose a smaller spacing.</source>
       <translation>Zde na mapě neleží žádný násobek rozestupu. Zvolte menší rozestup.</translation>
     </message>
     <message>
+      <source>No point is spare, so RMS checks nothing.</source>
+      <translation>Žádný bod není nadbytečný, takže RMS nic neověřuje.</translation>
+    </message>
+    <message>
       <source>No point of {name} is on the map of its CRS, {crs}. Check that CRS.</source>
       <translation>Žádný bod z {name} neleží v mapě svého SRS, {crs}. Zkontrolujte tento SRS.</translation>
+    </message>
+    <message>
+      <source>No single point accounts for that. Check the residuals, or add points.</source>
+      <translation>Žádný jednotlivý bod to nevysvětluje. Zkontrolujte odchylky, nebo přidejte body.</translation>
     </message>
     <message>
       <source>No vertex of the territory has a plausible Z.</source>
@@ -1720,6 +1846,10 @@
       <translation>Na elipsoidu se délky liší nejvýše o {worst}, se střední kvadratickou chybou {rms} a průměrem {mean}.</translation>
     </message>
     <message>
+      <source>On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms}.</source>
+      <translation>Na elipsoidu se délky liší nejvýše o {worst}, se střední kvadratickou chybou {rms}.</translation>
+    </message>
+    <message>
       <source>On the grid</source>
       <translation>V rovině zobrazení</translation>
     </message>
@@ -1730,6 +1860,10 @@
     <message>
       <source>On the ground, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.</source>
       <translation>V terénu se délky liší nejvýše o {worst}, se střední kvadratickou chybou {rms} a průměrem {mean}.</translation>
+    </message>
+    <message>
+      <source>On the ground, lengths are off by at most {worst}, with an RMS of {rms}.</source>
+      <translation>V terénu se délky liší nejvýše o {worst}, se střední kvadratickou chybou {rms}.</translation>
     </message>
     <message>
       <source>On the ground, lengths are off by {range}.</source>
@@ -1772,12 +1906,20 @@
       <translation>Otevřít kopii v návrháři modelů…</translation>
     </message>
     <message>
+      <source>Open {path} in the Model Designer, and save it under a name of your own.</source>
+      <translation>Otevřete {path} v návrháři modelů a uložte jej pod vlastním názvem.</translation>
+    </message>
+    <message>
       <source>Optimal conformal</source>
       <translation>Optimální konformní</translation>
     </message>
     <message>
       <source>Origin to scale and turn about (empty: the grid's own)</source>
       <translation>Počátek pro změnu měřítka a pootočení (prázdné: počátek soustavy)</translation>
+    </message>
+    <message>
+      <source>Outliers that are in the fit: {ids}.</source>
+      <translation>Odlehlé body zahrnuté do vyrovnání: {ids}.</translation>
     </message>
     <message>
       <source>Outline of the map</source>
@@ -1788,8 +1930,12 @@
       <translation>Na tak velkém území rozhodují o pořadí jeho póly a vzdálené okraje. Lépe se hodí kritérium Airyho–Kavrajského.</translation>
     </message>
     <message>
-      <source>Over the site, that is true to the ground at heights of {low} to {high} m above the ellipsoid.</source>
-      <translation>V lokalitě to platí pro terén ve výškách {low} až {high} m nad elipsoidem.</translation>
+      <source>Over the site, the grid is true to the ground at a height of {low} m above the ellipsoid.</source>
+      <translation>V lokalitě odpovídá síť terénu ve výšce {low} m nad elipsoidem.</translation>
+    </message>
+    <message>
+      <source>Over the site, the grid is true to the ground at heights of {low} to {high} m above the ellipsoid.</source>
+      <translation>V lokalitě odpovídá síť terénu ve výškách {low} až {high} m nad elipsoidem.</translation>
     </message>
     <message>
       <source>Over the site, the new coordinates differ from the base's by {least} to {most}.</source>
@@ -1802,6 +1948,10 @@
     <message>
       <source>PROJ refuses its parameters: {reason}</source>
       <translation>PROJ odmítá jeho parametry: {reason}</translation>
+    </message>
+    <message>
+      <source>PROJ reserves the name “{wanted}”, so the CRS is named “{stored}”.</source>
+      <translation>Název „{wanted}“ si vyhrazuje PROJ, a tak se SRS jmenuje „{stored}“.</translation>
     </message>
     <message>
       <source>Parallel</source>
@@ -1848,12 +1998,20 @@
       <translation>Pixely, pro něž {name} nemá výšku: {count}. Jejich kombinované měřítko je bez dat.</translation>
     </message>
     <message>
+      <source>Plugins menu</source>
+      <translation>Nabídka Zásuvné moduly</translation>
+    </message>
+    <message>
       <source>Point</source>
       <translation>Bod</translation>
     </message>
     <message>
       <source>Point at the map.</source>
       <translation>Ukažte do mapy.</translation>
+    </message>
+    <message>
+      <source>Point “{id}” lies {gap} from the others, and misses their fit by {misfit}.</source>
+      <translation>Bod „{id}“ leží {gap} od ostatních a od jejich vyrovnání se odchyluje o {misfit}.</translation>
     </message>
     <message>
       <source>Point “{id}” stands out: it is {length} m from the fit of the good points. Check its coordinates and id.</source>
@@ -1888,8 +2046,16 @@
       <translation>Počet obyvatel obcí</translation>
     </message>
     <message>
+      <source>Prime meridian</source>
+      <translation>Základní poledník</translation>
+    </message>
+    <message>
       <source>Principal axes</source>
       <translation>Hlavní osy</translation>
+    </message>
+    <message>
+      <source>Probably wrong, and in the fit: {ids}.</source>
+      <translation>Pravděpodobně chybné, a zahrnuté do vyrovnání: {ids}.</translation>
     </message>
     <message>
       <source>Projected</source>
@@ -1984,6 +2150,10 @@
       <translation>Každý tvar, který protíná řez, QGIS rozmaže přes mapu, i mimo území. Nejprve je tam rozdělte.</translation>
     </message>
     <message>
+      <source>QGIS subtracts this method's false easting and northing from the westing and the southing. If your software adds them, change both signs.</source>
+      <translation>QGIS u této metody odečítá posuny počátku od západní a jižní souřadnice. Pokud je váš program přičítá, změňte obě znaménka.</translation>
+    </message>
+    <message>
       <source>QGIS's own transform to this CRS differs from the output by up to {distance} m, so the two may not overlay exactly. It chooses another datum shift or epoch, or PROJ's formula fails this far from the centre.</source>
       <translation>Vlastní transformace QGIS do tohoto SRS se od výstupu liší až o {distance} m, takže se nemusí přesně krýt. QGIS volí jinou transformaci datumu či epochu, nebo vzorec knihovny PROJ tak daleko od středu selhává.</translation>
     </message>
@@ -2038,6 +2208,10 @@
     <message>
       <source>Remarks</source>
       <translation>Poznámky</translation>
+    </message>
+    <message>
+      <source>Remote points that disagree with the others, and are in the fit: {ids}.</source>
+      <translation>Vzdálené body, které nesouhlasí s ostatními a jsou zahrnuty do vyrovnání: {ids}.</translation>
     </message>
     <message>
       <source>Remove distortion</source>
@@ -2112,6 +2286,10 @@
       <translation>Délkové zkreslení v rovnoběžce</translation>
     </message>
     <message>
+      <source>Scale bar</source>
+      <translation>Grafické měřítko</translation>
+    </message>
+    <message>
       <source>Scale factor</source>
       <translation>Měřítkový faktor</translation>
     </message>
@@ -2130,6 +2308,10 @@
     <message>
       <source>Second standard parallel</source>
       <translation>Druhá základní rovnoběžka</translation>
+    </message>
+    <message>
+      <source>See {features}.</source>
+      <translation>Viz {features}.</translation>
     </message>
     <message>
       <source>Segments</source>
@@ -2204,6 +2386,10 @@
       <translation>Ukázat zkreslení</translation>
     </message>
     <message>
+      <source>Show distortion in the layout designer</source>
+      <translation>Ukázat zkreslení v návrháři rozvržení</translation>
+    </message>
+    <message>
       <source>Show fewer</source>
       <translation>Zobrazit méně</translation>
     </message>
@@ -2224,6 +2410,10 @@
       <translation>Místní soustavy</translation>
     </message>
     <message>
+      <source>So far away, a correct point can do that if the local grid comes from another projection than the base.</source>
+      <translation>V takové vzdálenosti to může nastat i u správného bodu, pochází-li místní síť z jiného zobrazení než výchozí SRS.</translation>
+    </message>
+    <message>
       <source>So few identical points leave little redundancy: a blunder may show in RMS, but cannot be traced to its point. Add more points.</source>
       <translation>Tak málo identických bodů dává málo nadbytečných měření: hrubá chyba se může projevit v RMS, ale nelze určit, ve kterém bodě je. Přidejte další body.</translation>
     </message>
@@ -2240,16 +2430,16 @@
       <translation>Některé hrany přesahují čtvrtinu zeměkoule. Přesunou se jen jejich konce, takže výstup ztratí tvar: nejprve spusťte Zahustit podle intervalu.</translation>
     </message>
     <message>
-      <source>Some heights are exactly 0, and all the others over {least} m. They count, but may be missing ones.</source>
-      <translation>Některé výšky jsou přesně 0 a všechny ostatní přes {least} m. Počítá se s nimi, ale mohou to být chybějící údaje.</translation>
-    </message>
-    <message>
       <source>Something went wrong: {error}. The log has the details.</source>
       <translation>Něco se nezdařilo: {error}. Podrobnosti jsou v záznamu zpráv.</translation>
     </message>
     <message>
       <source>South and west, positive (as EPSG:5513)</source>
       <translation>Jih a západ, kladné (jako EPSG:5513)</translation>
+    </message>
+    <message>
+      <source>Southing</source>
+      <translation>Jih</translation>
     </message>
     <message>
       <source>Spacing</source>
@@ -2264,6 +2454,10 @@
       <translation>Rozestup: {spacing}. Poloměr: {radius} m.</translation>
     </message>
     <message>
+      <source>Splines in the DXF: {count}. They are measured along the chords that GDAL makes of them.</source>
+      <translation>Křivky spline v DXF: {count}. Měří se po tětivách, které z nich vytváří GDAL.</translation>
+    </message>
+    <message>
       <source>Standard parallel</source>
       <translation>Základní rovnoběžka</translation>
     </message>
@@ -2276,16 +2470,28 @@
       <translation>Zastavit</translation>
     </message>
     <message>
+      <source>Straight line</source>
+      <translation>Přímá spojnice</translation>
+    </message>
+    <message>
+      <source>Straight on the grid of the CRS under study.</source>
+      <translation>Přímá v rovině zobrazení zkoumaného SRS.</translation>
+    </message>
+    <message>
       <source>Such as 10, 0.5 or 0°30′. Empty chooses a round one.</source>
       <translation>Například 10, 0,5 nebo 0°30′. Prázdné pole zvolí zaokrouhlený.</translation>
     </message>
     <message>
-      <source>Such as EPSG:5514, EPSG:32633. Empty finds those meant for the territory.</source>
-      <translation>Například EPSG:5514, EPSG:32633. Prázdné pole najde systémy určené pro dané území.</translation>
+      <source>Such as EPSG:5514, EPSG:32633. Empty finds those meant for the territory. PROJ strings, WKT and the text of a .prj may be among them.</source>
+      <translation>Například EPSG:5514, EPSG:32633. Prázdné pole vyhledá systémy určené pro dané území. Mohou mezi nimi být i řetězce PROJ, WKT a text souboru .prj.</translation>
     </message>
     <message>
       <source>Such as population. A feature's weight is spread evenly over it.</source>
       <translation>Například počet obyvatel. Váha prvku se po něm rozloží rovnoměrně.</translation>
+    </message>
+    <message>
+      <source>Such as the closed polylines and the circles of a DXF.</source>
+      <translation>Například uzavřené křivky a kružnice v DXF.</translation>
     </message>
     <message>
       <source>Such as the site's.</source>
@@ -2328,6 +2534,10 @@
       <translation>Území v navrženém SRS</translation>
     </message>
     <message>
+      <source>That converts their unit, so no other unit of height is applied.</source>
+      <translation>Tím se převádí jejich jednotka, takže se žádná další jednotka výšky nepoužije.</translation>
+    </message>
+    <message>
       <source>That is at one height, and leaves out the terrain.</source>
       <translation>To platí v jedné výšce, bez terénu.</translation>
     </message>
@@ -2342,6 +2552,14 @@
     <message>
       <source>The Airy–Kavrayskiy index, which weighs areas and angles alike. Less is better.</source>
       <translation>Airyho–Kavrajského kritérium, které váží plochy i úhly stejně. Menší je lepší.</translation>
+    </message>
+    <message>
+      <source>The CRS has a scale of {scale}, which this method does not take from the points.</source>
+      <translation>SRS má měřítko {scale}, které tato metoda neurčuje z bodů.</translation>
+    </message>
+    <message>
+      <source>The CRS has a scale of {scale}.</source>
+      <translation>SRS má měřítko {scale}.</translation>
     </message>
     <message>
       <source>The CRS is a PROJ pipeline, which is exact. GeoPackage, FlatGeobuf and projects hold it; a Shapefile, CAD and a controller do not.</source>
@@ -2378,6 +2596,10 @@
     <message>
       <source>The axis order is probably wrong: it fits with x and y swapped.</source>
       <translation>Pravděpodobně je chybné pořadí os: po záměně x a y souřadnice vyhovují.</translation>
+    </message>
+    <message>
+      <source>The base's grid factor of {grid} and the height of {height} m together explain it, to {apart} ppm.</source>
+      <translation>Měřítko výchozího zobrazení {grid} a výška {height} m je společně vysvětlují, na {apart} ppm.</translation>
     </message>
     <message>
       <source>The best CRS that exists already is {name}, with {error}.</source>
@@ -2488,8 +2710,8 @@
       <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. 1 cm/km je 10 ppm.</translation>
     </message>
     <message>
-      <source>The error at a point is how far a short length there can be from true, in its worst direction. The territory may be polygons, lines or points. The root mean square is weighted by area, by length, or by point.</source>
-      <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. Územím mohou být polygony, linie nebo body. Kvadratický průměr je vážen plochou, délkou nebo počtem bodů.</translation>
+      <source>The error at a point is how far a short length there can be from true, in its worst direction. The territory may be polygons, lines or points. The root mean square is weighted by area, by length, or by point. The greatest error counts every vertex. On a DEM it counts every summit and pit too, if the territory's bounding box has up to a million cells. On a larger DEM they are searched for, and a narrow one may be missed.</source>
+      <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. Územím mohou být polygony, linie nebo body. Kvadratický průměr je vážen plochou, délkou nebo počtem bodů. Největší chyba zahrnuje každý lomový bod. Na DMT zahrnuje i každý vrchol a prohlubeň, má-li ohraničující obdélník území nejvýše milion buněk. Na větším DMT se vyhledávají a úzký vrchol může uniknout.</translation>
     </message>
     <message>
       <source>The error that lengths may have. 20 ppm is 2 cm/km, or 0.1 ft in a mile.</source>
@@ -2528,12 +2750,32 @@
       <translation>Pole s nadmořskými výškami. Může to být text s desetinnou čárkou.</translation>
     </message>
     <message>
+      <source>The file of {name} has the scale {scale} and the offset {offset}, which give its values.</source>
+      <translation>Soubor vrstvy {name} má měřítko {scale} a posun {offset}, které dávají její hodnoty.</translation>
+    </message>
+    <message>
       <source>The fit is implausible even without the outliers.</source>
       <translation>Výsledek připojení je nevěrohodný i bez odlehlých bodů.</translation>
     </message>
     <message>
       <source>The fit is implausible.</source>
       <translation>Výsledek připojení je nevěrohodný.</translation>
+    </message>
+    <message>
+      <source>The fit is poor even without the outliers: site control usually fits to an RMS under {limit}.</source>
+      <translation>Vyrovnání je špatné i bez odlehlých bodů: bodové pole lokality mívá RMS pod {limit}.</translation>
+    </message>
+    <message>
+      <source>The fit is poor.</source>
+      <translation>Vyrovnání je špatné.</translation>
+    </message>
+    <message>
+      <source>The fit is poor: its RMS is {rms}, and site control usually fits to under {limit}.</source>
+      <translation>Vyrovnání je špatné: jeho RMS je {rms}, zatímco bodové pole lokality mívá pod {limit}.</translation>
+    </message>
+    <message>
+      <source>The geodesic crosses the map's cut, so nothing is reduced to the grid. The straight line is {length} long.</source>
+      <translation>Geodetická čára přechází řez mapy, proto se do roviny zobrazení nic neredukuje. Přímá spojnice měří {length}.</translation>
     </message>
     <message>
       <source>The greatest departure from the exact method is {metres} m ({seconds}″).</source>
@@ -2548,8 +2790,24 @@
       <translation>Rovina zobrazení je z {crs} a elipsoid je {ellipsoid}.</translation>
     </message>
     <message>
+      <source>The height of the site calls for {expected}, and they differ by {ppm} ppm.</source>
+      <translation>Výšce lokality odpovídá {expected}; liší se o {ppm} ppm.</translation>
+    </message>
+    <message>
+      <source>The height of the site does not explain it: {height} m above the ellipsoid calls for {expected}, and they differ by {ppm} ppm.</source>
+      <translation>Výška lokality je nevysvětluje: výšce {height} m nad elipsoidem odpovídá {expected}; liší se o {ppm} ppm.</translation>
+    </message>
+    <message>
+      <source>The height of the site does not explain its scale.</source>
+      <translation>Výška lokality nevysvětluje měřítko sítě.</translation>
+    </message>
+    <message>
       <source>The height there is {height} m above the ellipsoid.</source>
       <translation>Výška je tam {height} m nad elipsoidem.</translation>
+    </message>
+    <message>
+      <source>The height {example} lies far from all the others. It counts, but may be a code for missing data.</source>
+      <translation>Výška {example} leží daleko od všech ostatních. Počítá se s ní, ale může jít o kód chybějících dat.</translation>
     </message>
     <message>
       <source>The heights are not used: only the measure “Combined factor” depends on them.</source>
@@ -2616,6 +2874,10 @@
       <translation>Vrstva sahá {distance} km od centrálního bodu, ale tato metoda je určena do 600 km. Použijte přesnou.</translation>
     </message>
     <message>
+      <source>The layer {layer} was removed during the run, and a join or an expression needs it.</source>
+      <translation>Vrstva {layer} byla během výpočtu odebrána, ale potřebuje ji připojení nebo výraz.</translation>
+    </message>
+    <message>
       <source>The layer's CRS holds all the parameters, so nothing else is needed, and there is no datum shift. It is the only way back from Nádeník's projection and the truncated Gauss–Krüger, which QGIS cannot transform.</source>
       <translation>SRS vrstvy obsahuje všechny parametry, takže není třeba nic dalšího a datum se nemění. Je to jediná cesta zpět z Nádeníkova zobrazení a ze zkrácených Gaussových–Krügerových řad, které QGIS transformovat neumí.</translation>
     </message>
@@ -2636,12 +2898,12 @@
       <translation>Délka krátké linie na elipsoidu v jednotkách vrstvy, je-li její SRS konformní. Nedělte $length ani $area: v projektu s elipsoidem jsou již opravené.</translation>
     </message>
     <message>
-      <source>The length on the grid over that on the ellipsoid.</source>
-      <translation>Délka v rovině zobrazení dělená délkou na elipsoidu.</translation>
-    </message>
-    <message>
       <source>The levelled height plus the geoid's height is the height above the ellipsoid. The points gain the fields of “Distortion at points”, and scale_grnd among them: grid distance = ground distance × scale_grnd.</source>
       <translation>Nivelovaná výška plus výška geoidu je výška nad elipsoidem. Body získají pole algoritmu „Zkreslení v bodech“, mezi nimi scale_grnd: délka v zobrazení = délka v terénu × scale_grnd.</translation>
+    </message>
+    <message>
+      <source>The likeliest cause is point {ids}, which is {misfit} from the fit of the others, but they are too few to prove it. Check its coordinates, or add points.</source>
+      <translation>Nejpravděpodobnější příčinou je bod {ids}, který se od vyrovnání ostatních odchyluje o {misfit}, ale na důkaz je jich málo. Zkontrolujte jeho souřadnice, nebo přidejte body.</translation>
     </message>
     <message>
       <source>The lines follow the terrain averaged over {width}, which is up to {height} off.</source>
@@ -2664,6 +2926,10 @@
       <translation>Místní soustava má zřejmě měřítko výchozího SRS, nikoli terénu.</translation>
     </message>
     <message>
+      <source>The longitude among the parameters counts from {meridian}. If your software counts from Greenwich, enter {longitude}° for it.</source>
+      <translation>Zeměpisná délka v parametrech se počítá od poledníku {meridian}. Počítá-li váš program od Greenwiche, zadejte místo ní {longitude}°.</translation>
+    </message>
+    <message>
       <source>The map has no extent. Zoom to a layer.</source>
       <translation>Mapa nemá rozsah. Přibližte se na některou vrstvu.</translation>
     </message>
@@ -2680,8 +2946,8 @@
       <translation>SRS této mapy</translation>
     </message>
     <message>
-      <source>The name of a CRS can have only plain Latin letters, so it became “{name}”.</source>
-      <translation>Název SRS smí mít jen písmena latinky bez diakritiky, a tak se z něj stalo „{name}“.</translation>
+      <source>The name of a CRS can have only plain Latin letters, digits and some punctuation, so “{wanted}” was changed. The CRS is named “{stored}”.</source>
+      <translation>Název SRS smí mít jen písmena latinky bez diakritiky, číslice a některá interpunkční znaménka, a tak bylo „{wanted}“ změněno. SRS se jmenuje „{stored}“.</translation>
     </message>
     <message>
       <source>The nearest standard method</source>
@@ -2690,6 +2956,10 @@
     <message>
       <source>The nearest standard method is {method}, which is off by up to {misfit} over the site.</source>
       <translation>Nejbližší standardní metodou je {method}, která se v lokalitě liší až o {misfit}.</translation>
+    </message>
+    <message>
+      <source>The no-data value of {name}, {value}, is switched off in the layer's properties.</source>
+      <translation>Hodnota bez dat vrstvy {name}, {value}, je ve vlastnostech vrstvy vypnutá.</translation>
     </message>
     <message>
       <source>The oblique cone is Křovák's construction with a free pole, and suits most territories. The optimal conformal projection also follows the shape of the boundary, but exists only near the territory. For a surveyor's low-distortion projection, choose the best standard method and give a DEM: any controller or CAD program reads the result, from the .prj or from the report's parameter sheet.</source>
@@ -2716,20 +2986,20 @@
       <translation>Obrys protíná sám sebe, a jeho plocha je proto chybná.</translation>
     </message>
     <message>
+      <source>The points are too few, too close together or too inconsistent to check the scale: they fix it only to ±{error} ppm.</source>
+      <translation>Bodů je příliš málo, jsou příliš blízko sebe nebo si příliš odporují na to, aby šlo měřítko ověřit: určují je jen na ±{error} ppm.</translation>
+    </message>
+    <message>
+      <source>The points disagree with its scale.</source>
+      <translation>Body nesouhlasí s měřítkem sítě.</translation>
+    </message>
+    <message>
       <source>The points form a symmetric figure, so mixing up these ids would look the same: {ids}.</source>
       <translation>Body tvoří souměrný obrazec, takže záměna těchto identifikátorů by vypadala stejně: {ids}.</translation>
     </message>
     <message>
-      <source>The points give a scale of {scale}, which is true on the ground at {implied} m above the ellipsoid.</source>
-      <translation>Body dávají měřítko {scale}, které platí pro terén ve výšce {implied} m nad elipsoidem.</translation>
-    </message>
-    <message>
-      <source>The points give a scale of {scale}, which the height of the site does not explain: {height} m above the ellipsoid calls for {expected}, and they differ by {ppm} ppm.</source>
-      <translation>Body dávají měřítko {scale}, které výška lokality nevysvětluje: {height} m nad elipsoidem vyžaduje {expected} a rozdíl je {ppm} ppm.</translation>
-    </message>
-    <message>
-      <source>The points give a scale of {scale}, which the height of the site explains.</source>
-      <translation>Body dávají měřítko {scale}, které odpovídá výšce lokality.</translation>
+      <source>The points give a scale of {other}.</source>
+      <translation>Body dávají měřítko {other}.</translation>
     </message>
     <message>
       <source>The project has no CRS. Choose one at the bottom right of the window.</source>
@@ -2780,6 +3050,10 @@
       <translation>Totéž zobrazení jako {names}.</translation>
     </message>
     <message>
+      <source>The scale depends on the direction, so no single grid factor converts a distance.</source>
+      <translation>Měřítko závisí na směru, takže délku nepřevede žádné jediné měřítko zobrazení.</translation>
+    </message>
+    <message>
       <source>The scale factor already takes in the height of the ground. Apply no other ground scale.</source>
       <translation>Měřítko už zahrnuje výšku terénu. Žádné další měřítko pro terén nepoužívejte.</translation>
     </message>
@@ -2788,8 +3062,24 @@
       <translation>Měřítko je obsaženo v SRS. Žádné další měřítko terénu ani kalibraci nepoužívejte.</translation>
     </message>
     <message>
+      <source>The scale rests mostly on {ids}, far from the other points: try the fit without that too.</source>
+      <translation>Měřítko závisí hlavně na {ids}, daleko od ostatních bodů: zkuste vyrovnání i bez toho.</translation>
+    </message>
+    <message>
+      <source>The scale {scale} and the offset {offset} on the Elevation tab of {name} are not applied, since that tab is switched off, in another mode or for another band.</source>
+      <translation>Měřítko {scale} a posun {offset} na kartě Výška vrstvy {name} se nepoužijí, protože je tato karta vypnutá, v jiném režimu nebo pro jiné pásmo.</translation>
+    </message>
+    <message>
+      <source>The scale {scale} on the Elevation tab of {name} is applied, but converts no unit. If it only exaggerates the relief, set it to 1.</source>
+      <translation>Měřítko {scale} na kartě Výška vrstvy {name} se použije, ale nepřevádí žádnou jednotku. Pokud jen převyšuje reliéf, nastavte je na 1.</translation>
+    </message>
+    <message>
       <source>The share of the territory that is within the tolerance.</source>
       <translation>Podíl území, který je v toleranci.</translation>
+    </message>
+    <message>
+      <source>The shortest line on the ellipsoid.</source>
+      <translation>Nejkratší spojnice na elipsoidu.</translation>
     </message>
     <message>
       <source>The signs and the axis order are probably wrong: it fits with x and y swapped and negated, as between EPSG:5513 and EPSG:5514.</source>
@@ -2798,6 +3088,14 @@
     <message>
       <source>The signs are probably wrong: the coordinates fit when both are negated.</source>
       <translation>Pravděpodobně jsou chybná znaménka: souřadnice vyhovují, když se obě obrátí.</translation>
+    </message>
+    <message>
+      <source>The site is taken to be the whole area of use of {crs}. A project in one part of it varies less.</source>
+      <translation>Za lokalitu se bere celá oblast použití {crs}. V projektu na její části se zkreslení mění méně.</translation>
+    </message>
+    <message>
+      <source>The straight line's length on the grid over the geodesic's on the ellipsoid.</source>
+      <translation>Délka přímé spojnice v rovině zobrazení dělená délkou geodetické čáry na elipsoidu.</translation>
     </message>
     <message>
       <source>The territory is empty: the layer has no geometry.</source>
@@ -2812,6 +3110,10 @@
       <translation>Obě skupiny bodů nemají ve tvaru nic společného. Zkontrolujte identifikátory.</translation>
     </message>
     <message>
+      <source>The values of {name} are multiplied by {scale} and {offset} is added, as its Elevation tab says.</source>
+      <translation>Hodnoty vrstvy {name} se násobí {scale} a přičítá se {offset}, jak určuje její karta Výška.</translation>
+    </message>
+    <message>
       <source>The view</source>
       <translation>Výřez mapy</translation>
     </message>
@@ -2822,6 +3124,10 @@
     <message>
       <source>Their product: a length on the map over the same on the ground</source>
       <translation>Jejich součin: délka v mapě dělená toutéž v terénu</translation>
+    </message>
+    <message>
+      <source>Their segments are chords, and add up to a little less.</source>
+      <translation>Jejich úseky jsou tětivy, a dávají proto o něco menší součet.</translation>
     </message>
     <message>
       <source>There is no town with both a place and a height, so none is reported on.</source>
@@ -2884,16 +3190,24 @@
       <translation>Tato oblast leží mimo oblast použití systému {crs}.</translation>
     </message>
     <message>
+      <source>This is Snyder's stereographic projection, and not the oblique or double one of EPSG 9809.</source>
+      <translation>Toto je stereografické zobrazení podle Snydera, a ne šikmé neboli dvojité podle EPSG 9809.</translation>
+    </message>
+    <message>
       <source>This is an example model. To see its steps or to change them, right-click it in the toolbox and open a copy in the model designer.</source>
       <translation>Toto je ukázkový model. Chcete-li vidět nebo změnit jeho kroky, klikněte na něj v nástrojích zpracování pravým tlačítkem a otevřete kopii v návrháři modelů.</translation>
     </message>
     <message>
-      <source>This is no standard method, so a controller cannot take it. FAMILY 8 gives one that any can.</source>
-      <translation>Toto není standardní metoda, takže ji kontroler nepřijme. FAMILY 8 dá takovou, kterou přijme každý.</translation>
+      <source>This is no standard method, so a controller cannot take it. The family “Best standard method, for surveying” gives one that any can.</source>
+      <translation>Toto není standardní metoda, takže ji kontrolér nepřijme. Rodina „Nejlepší standardní metoda, pro zeměměřiče“ dá takovou, kterou přijme každý.</translation>
     </message>
     <message>
       <source>This is not a datum transformation. The result has no known tie to WGS 84, and will not overlay other layers correctly. To change the datum, use Reproject layer.</source>
       <translation>Nejde o transformaci datumu. Výsledek nemá žádnou známou vazbu na WGS 84 a nebude se správně krýt s ostatními vrstvami. Ke změně datumu použijte Transformovat vrstvu.</translation>
+    </message>
+    <message>
+      <source>This layer seems to be a copy of a DXF. An arc of under 4° is a straight edge in such a copy, which nothing can recognise or restore.</source>
+      <translation>Tato vrstva je zřejmě kopií DXF. Oblouk menší než 4° je v takové kopii přímou hranou, kterou nelze rozpoznat ani obnovit.</translation>
     </message>
     <message>
       <source>This map's layers are chosen by an expression. Clear that first, beside Lock layers.</source>
@@ -2940,6 +3254,10 @@
       <translation>Pro úplné posouzení potřebuje algoritmus jako území polygony a k nim obce s počtem obyvatel.</translation>
     </message>
     <message>
+      <source>To tell a blunder from that, set “Projected CRS to fit to” (BASE_CRS) to the CRS that the local grid was derived from, or add points in between.</source>
+      <translation>Chcete-li to odlišit od hrubé chyby, nastavte „Rovinný SRS, v němž se vyrovnává“ (BASE_CRS) na SRS, z něhož byla místní síť odvozena, nebo přidejte mezilehlé body.</translation>
+    </message>
+    <message>
       <source>Tolerance</source>
       <translation>Tolerance</translation>
     </message>
@@ -2950,6 +3268,10 @@
     <message>
       <source>Too few identical points: this method needs at least {least}, and the layers share {count}.</source>
       <translation>Příliš málo identických bodů: tato metoda potřebuje nejméně {least} a vrstvy jich mají společných {count}.</translation>
+    </message>
+    <message>
+      <source>Toolbar button</source>
+      <translation>Tlačítko na nástrojové liště</translation>
     </message>
     <message>
       <source>Total area on the ellipsoid: {total} (features: {count}).</source>
@@ -3088,6 +3410,10 @@
       <translation>Váha</translation>
     </message>
     <message>
+      <source>Westing</source>
+      <translation>Západ</translation>
+    </message>
+    <message>
       <source>Where angles and areas are off</source>
       <translation>Kde jsou zkresleny úhly a plochy</translation>
     </message>
@@ -3128,6 +3454,10 @@
       <translation>Bez kandidátů se vezmou všechny platné rovinné SRS z EPSG, jejichž oblast použití území obsahuje, a pro světadíl nebo svět také SRS od Esri. Chyby a plochy jsou v tabulce poměrná čísla, omega_max je ve stupních. SRS, který selže, je na konci a důvod je v poli note.</translation>
     </message>
     <message>
+      <source>With no heights, the map and the histogram below show the distortion on the ellipsoid.</source>
+      <translation>Bez výšek ukazují mapa a histogram níže zkreslení na elipsoidu.</translation>
+    </message>
+    <message>
       <source>With no heights, the scale is true on the ellipsoid, and not on the ground.</source>
       <translation>Bez výšek je měřítko věrné na elipsoidu, nikoli v terénu.</translation>
     </message>
@@ -3164,6 +3494,10 @@
       <translation>V mezích {tolerance}: {shares}.</translation>
     </message>
     <message>
+      <source>Without {ids}, the points give a scale of {other}, which differs from the CRS's by {ppm} ppm.</source>
+      <translation>Bez {ids} dávají body měřítko {other}, které se od měřítka SRS liší o {ppm} ppm.</translation>
+    </message>
+    <message>
       <source>World map</source>
       <translation>Mapa světa</translation>
     </message>
@@ -3180,20 +3514,36 @@
       <translation>Zapisuje se zpráva…</translation>
     </message>
     <message>
+      <source>Your software must accept two angles: the azimuth, and the angle from the rectified to the skew grid. They differ here, so an oblique Mercator that asks for the azimuth alone gives wrong coordinates.</source>
+      <translation>Váš program musí přijímat dva úhly: azimut a úhel mezi napřímenou a šikmou sítí. Zde se liší, takže šikmé Mercatorovo zobrazení, které se ptá jen na azimut, dá chybné souřadnice.</translation>
+    </message>
+    <message>
+      <source>Z in {layer}</source>
+      <translation>{layer} (Z)</translation>
+    </message>
+    <message>
       <source>Zoom there</source>
       <translation>Přejít tam</translation>
     </message>
     <message>
-      <source>a .prj cannot hold this CRS's method or the directions of its axes; leave PRJ empty, and use REPORT</source>
-      <translation>soubor .prj neuchová metodu tohoto SRS nebo směry jeho os; nechte PRJ prázdné a použijte REPORT</translation>
+      <source>a .prj cannot hold a mirrored grid</source>
+      <translation>soubor .prj nepojme zrcadlenou síť</translation>
     </message>
     <message>
-      <source>a .prj cannot hold this CRS; one of FAMILY 8 always fits</source>
-      <translation>tento SRS nelze uložit do .prj; návrh z FAMILY 8 uložit lze vždy</translation>
+      <source>a .prj cannot hold this CRS's method or the directions of its axes</source>
+      <translation>soubor .prj nepojme metodu tohoto SRS nebo směry jeho os</translation>
     </message>
     <message>
-      <source>a .prj holds only a standard method, and the nearest is off by {misfit} over the site; leave PRJ empty, and find that method in REPORT</source>
-      <translation>soubor .prj uchová jen standardní metodu a nejbližší se v lokalitě liší o {misfit}; nechte PRJ prázdné a tuto metodu najdete v REPORT</translation>
+      <source>a .prj cannot hold this CRS, but holds any of the family “{family}” (FAMILY 8)</source>
+      <translation>tento SRS nelze uložit do .prj; návrh z rodiny „{family}“ (FAMILY 8) uložit lze vždy</translation>
+    </message>
+    <message>
+      <source>a .prj holds only a standard method, and the nearest is off by {misfit} over the site</source>
+      <translation>soubor .prj pojme jen standardní metodu a ta nejbližší se v lokalitě odchyluje o {misfit}</translation>
+    </message>
+    <message>
+      <source>a candidate</source>
+      <translation>jeden z kandidátů</translation>
     </message>
     <message>
       <source>a cone needs a parallel between 0.01° and 89.99°, north or south</source>
@@ -3206,6 +3556,10 @@
     <message>
       <source>a conformal cone has no image of the far pole; choose a nearer origin</source>
       <translation>konformní kužel vzdálený pól nezobrazí; zvolte bližší počátek</translation>
+    </message>
+    <message>
+      <source>a folder has that name</source>
+      <translation>tak se jmenuje složka</translation>
     </message>
     <message>
       <source>a geodesic circle can have a radius of at most {limit} m</source>
@@ -3232,8 +3586,12 @@
       <translation>délka musí být od -180° do 180°, nebo do 360° na východ</translation>
     </message>
     <message>
-      <source>a weight must be a number that is not negative, and one feature has “{value}”</source>
-      <translation>váha musí být nezáporné číslo a jeden prvek má „{value}“</translation>
+      <source>a weight must be a finite number that is not negative, and one feature has “{value}”</source>
+      <translation>váha musí být konečné nezáporné číslo a jeden prvek má „{value}“</translation>
+    </message>
+    <message>
+      <source>all the tables of that file would be lost, among them the layer {name} of this project</source>
+      <translation>ztratily by se všechny tabulky tohoto souboru, mezi nimi vrstva {name} z tohoto projektu</translation>
     </message>
     <message>
       <source>among conformal CRSs {reason}</source>
@@ -3268,8 +3626,12 @@
       <translation>distortion() neví, v jakém SRS geometrie je, protože chybí vrstva, která by jej měla. Zadejte jej jako čtvrtý argument, geometry_crs: v tiskovém výstupu je to @map_crs_wkt.</translation>
     </message>
     <message>
-      <source>features that it refused: {count}; check for a field named fid or geom, or save to a new file</source>
-      <translation>odmítnuté prvky: {count}; zkontrolujte, zda se některé pole nejmenuje fid či geom, nebo uložte do nového souboru</translation>
+      <source>feature {id}</source>
+      <translation>prvek {id}</translation>
+    </message>
+    <message>
+      <source>features that it refused: {count}; check for a full disk or a field named fid or geom, or save to a new file</source>
+      <translation>odmítnuté prvky: {count}; zkontrolujte, zda není plný disk a zda se některé pole nejmenuje fid nebo geom, nebo uložte do nového souboru</translation>
     </message>
     <message>
       <source>feet</source>
@@ -3302,6 +3664,10 @@
     <message>
       <source>inches</source>
       <translation>palce</translation>
+    </message>
+    <message>
+      <source>it belongs to the layer {name} of this project</source>
+      <translation>patří k vrstvě {name} z tohoto projektu</translation>
     </message>
     <message>
       <source>it distorts areas and angles least, by the Airy–Kavrayskiy index</source>
@@ -3342,6 +3708,14 @@
     <message>
       <source>it is off the map of {crs}; check which CRS its numbers are in</source>
       <translation>leží mimo mapu systému {crs}; ověřte, ve kterém SRS jsou jeho čísla</translation>
+    </message>
+    <message>
+      <source>it is read-only</source>
+      <translation>je jen pro čtení</translation>
+    </message>
+    <message>
+      <source>it is read-only, damaged, or no GeoPackage or SQLite database</source>
+      <translation>je jen pro čtení, je poškozen, nebo to není GeoPackage ani databáze SQLite</translation>
     </message>
     <message>
       <source>it is too large to leave room for a cone's apex and cut</source>
@@ -3592,12 +3966,12 @@
       <translation>vzniklo by {count} pixelů a mez je {limit}; vyhověla by šířka {better}</translation>
     </message>
     <message>
-      <source>that would overwrite the input {name}; choose another file or table</source>
-      <translation>tím by se přepsal vstup {name}; zvolte jiný soubor nebo tabulku</translation>
+      <source>that would overwrite the input {name}, or something that it reads</source>
+      <translation>tím by se přepsal vstup {name}, nebo něco, co tento vstup čte</translation>
     </message>
     <message>
-      <source>that would overwrite the output {name}; choose another file or table</source>
-      <translation>tím by se přepsal výstup {name}; zvolte jiný soubor nebo tabulku</translation>
+      <source>that would overwrite the output {name}</source>
+      <translation>tím by se přepsal výstup {name}</translation>
     </message>
     <message>
       <source>the CRS in its brackets is not known</source>
@@ -3610,6 +3984,18 @@
     <message>
       <source>the control points'</source>
       <translation>SRS vlícovacích bodů</translation>
+    </message>
+    <message>
+      <source>the database does not exist</source>
+      <translation>databáze neexistuje</translation>
+    </message>
+    <message>
+      <source>the disk is full</source>
+      <translation>disk je plný</translation>
+    </message>
+    <message>
+      <source>the disk is full; it needs room for the old and the new</source>
+      <translation>disk je plný; musí na něm být místo pro starý i nový výstup</translation>
     </message>
     <message>
       <source>the easting</source>
@@ -3636,6 +4022,10 @@
       <translation>největší chyba je {worst} a střední kvadratická {rms}</translation>
     </message>
     <message>
+      <source>the heights of {name} all lie between the centres of the pixels; give more pixels, or take the extent from the DEM</source>
+      <translation>všechny výšky z {name} leží mezi středy pixelů; zadejte více pixelů, nebo převezměte rozsah z DEM</translation>
+    </message>
+    <message>
       <source>the last band of {name} is {last}</source>
       <translation>poslední pásmo rastru {name} je {last}</translation>
     </message>
@@ -3648,6 +4038,10 @@
       <translation>vrstva nemá geometrii, nebo z ní nešlo přečíst žádný řádek; u CSV zkontrolujte oddělovač, desetinný oddělovač a pole X a Y</translation>
     </message>
     <message>
+      <source>the layer {name} is being edited there, and its edits would be lost</source>
+      <translation>právě se v něm edituje vrstva {name} a její změny by se ztratily</translation>
+    </message>
+    <message>
       <source>the layer's</source>
       <translation>SRS vrstvy</translation>
     </message>
@@ -3658,6 +4052,22 @@
     <message>
       <source>the northing</source>
       <translation>severní souřadnice</translation>
+    </message>
+    <message>
+      <source>the open project is stored there</source>
+      <translation>je v něm uložen otevřený projekt</translation>
+    </message>
+    <message>
+      <source>the result</source>
+      <translation>výsledek</translation>
+    </message>
+    <message>
+      <source>the site grid</source>
+      <translation>místní síť</translation>
+    </message>
+    <message>
+      <source>the table cannot be renamed</source>
+      <translation>tabulku nelze přejmenovat</translation>
     </message>
     <message>
       <source>the units of {measure} are {units}</source>
@@ -3712,6 +4122,10 @@
       <translation>zeměpisné souřadnice</translation>
     </message>
     <message>
+      <source>what was written cannot be read back whole; check that the disk is not full</source>
+      <translation>zapsaná data nelze celá přečíst; zkontrolujte, zda není plný disk</translation>
+    </message>
+    <message>
       <source>x is east and y is north, in metres. An empty centre or parallel is taken from the layer, and the log says what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms.</source>
       <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup CRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
     </message>
@@ -3736,8 +4150,12 @@
       <translation>{crs} není konformní, takže délku nepřevede žádné jediné měřítko: podle směru se liší až o {spread}. Kombinované měřítko je pak jen průměrem mezi grnd_min a grnd_max.</translation>
     </message>
     <message>
-      <source>{crs} is not conformal: here its scale differs by {ppm} ppm from one direction to another, so no single factor makes it true on the ground. A conformal BASE_CRS, such as a zone of UTM, has no such fault.</source>
-      <translation>{crs} není konformní: jeho měřítko se zde mezi směry liší o {ppm} ppm, takže jej žádný jediný koeficient nepřevede na terén. Konformní BASE_CRS, například pás UTM, tuto vadu nemá.</translation>
+      <source>{crs} is not conformal: over the site, its scale differs by up to {ppm} ppm from one direction to another, so no single factor makes it true on the ground. A conformal base, such as a zone of UTM, has no such fault.</source>
+      <translation>{crs} není konformní: v lokalitě se jeho měřítko mezi směry liší až o {ppm} ppm, takže jej žádný jediný koeficient nepřevede na terén. Konformní výchozí SRS, například pás UTM, tuto vadu nemá.</translation>
+    </message>
+    <message>
+      <source>{crs} is only approximately conformal: over the site, its scale differs by up to {ppm} ppm from one direction to another.</source>
+      <translation>{crs} je konformní jen přibližně: v lokalitě se jeho měřítko mezi směry liší až o {ppm} ppm.</translation>
     </message>
     <message>
       <source>{crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
@@ -3796,6 +4214,10 @@
       <translation>{measure}, na terénu zprůměrovaném přes {width}</translation>
     </message>
     <message>
+      <source>{name} (candidate {number})</source>
+      <translation>{name} (kandidát {number})</translation>
+    </message>
+    <message>
       <source>{name} cannot be read: {reason}</source>
       <translation>{name} nelze číst: {reason}</translation>
     </message>
@@ -3812,8 +4234,8 @@
       <translation>{name} nedává výšku žádnému z vlícovacích bodů.</translation>
     </message>
     <message>
-      <source>{name} has cells below −500 m. They are sea floor, and count as sea level.</source>
-      <translation>{name} má buňky pod −500 m. Jsou mořským dnem a počítají se jako hladina moře.</translation>
+      <source>{name} has cells below {lowest}. They are sea floor, and count as sea level.</source>
+      <translation>{name} má buňky pod {lowest}. Jsou mořským dnem a počítají se jako hladina moře.</translation>
     </message>
     <message>
       <source>{name} has cells of exactly 0 among high ground. They count, but may be undeclared gaps.</source>
@@ -3824,8 +4246,8 @@
       <translation>{name} má opakované identifikátory: {ids}. Každý bod potřebuje svůj.</translation>
     </message>
     <message>
-      <source>{name} has heights of up to {highest} m, which no ground has. Check its unit and no-data value.</source>
-      <translation>{name} má výšky až {highest} m, jaké žádný terén nemá. Zkontrolujte jednotku a hodnotu pro chybějící data.</translation>
+      <source>{name} has heights of up to {highest}, which no ground has. Check its unit and no-data value.</source>
+      <translation>{name} má výšky až {highest}, jaké žádný terén nemá. Zkontrolujte jednotku a hodnotu pro chybějící data.</translation>
     </message>
     <message>
       <source>{name} has no CRS. Its extent fits degrees, so it is read as WGS 84.</source>
@@ -3884,12 +4306,20 @@
       <translation>{name} v terénu</translation>
     </message>
     <message>
+      <source>{name} ranks first, with {error}, but may not draw all of the map well.</source>
+      <translation>První v pořadí je {name}, s hodnotou {error}, ale nemusí dobře vykreslit celou mapu.</translation>
+    </message>
+    <message>
       <source>{name} was taken from the layer: {angle} ({degrees}).</source>
       <translation>{name} bylo převzato z vrstvy: {angle} ({degrees}).</translation>
     </message>
     <message>
       <source>{name}, centred on {meridian}</source>
       <translation>{name}, střední poledník {meridian}</translation>
+    </message>
+    <message>
+      <source>{name}, {longitude}° from Greenwich</source>
+      <translation>{name}, {longitude}° od Greenwiche</translation>
     </message>
     <message>
       <source>{name}: a .{extension} file cannot hold this CRS, so the layer will be misplaced when it is opened. Save it as GeoPackage or FlatGeobuf.</source>
@@ -3916,8 +4346,20 @@
       <translation>{name}: počet prvků bez geometrie, které tento formát vynechal: {count}. GeoPackage je uchová.</translation>
     </message>
     <message>
+      <source>{one} and {other} are the same points of the same layer or file, so there is nothing to fit. Give each its own coordinates: another layer, another selection, or other X and Y fields of a CSV.</source>
+      <translation>{one} a {other} jsou tytéž body téže vrstvy nebo souboru, takže není co vyrovnávat. Dejte každé sadě její vlastní souřadnice: jinou vrstvu, jiný výběr nebo jiná pole X a Y souboru CSV.</translation>
+    </message>
+    <message>
+      <source>{one} and {other} have exactly the same coordinates, so the fit changes nothing. Is one a copy?</source>
+      <translation>{one} a {other} mají přesně stejné souřadnice, takže vyrovnání nic nemění. Není jedna vrstva kopií?</translation>
+    </message>
+    <message>
       <source>{path} cannot be written: {reason}</source>
       <translation>Do {path} nelze zapisovat: {reason}</translation>
+    </message>
+    <message>
+      <source>{path} could not be restored: {reason}. Its old contents are beside it, under the name {token}.</source>
+      <translation>{path} se nepodařilo obnovit: {reason}. Původní obsah je vedle pod názvem {token}.</translation>
     </message>
     <message>
       <source>{path} exists. Replace it, with all the layers in it?</source>
@@ -3926,6 +4368,22 @@
     <message>
       <source>{path} exists. Replace it?</source>
       <translation>{path} existuje. Nahradit jej?</translation>
+    </message>
+    <message>
+      <source>{reason} (of those that work across the whole map)</source>
+      <translation>{reason} (z těch, které fungují v celé mapě)</translation>
+    </message>
+    <message>
+      <source>{reason}; choose another file</source>
+      <translation>{reason}; zvolte jiný soubor</translation>
+    </message>
+    <message>
+      <source>{reason}; choose another file or table</source>
+      <translation>{reason}; zvolte jiný soubor nebo tabulku</translation>
+    </message>
+    <message>
+      <source>{reason}; leave it empty to get the other outputs without it</source>
+      <translation>{reason}; necháte-li pole prázdné, dostanete ostatní výstupy bez něj</translation>
     </message>
     <message>
       <source>{share} of the area</source>
@@ -3974,6 +4432,10 @@
     <message>
       <source>“{name}” is good to {accuracy}, but needs a grid that is not installed.</source>
       <translation>„{name}“ má přesnost {accuracy}, ale potřebuje mřížku, která není nainstalována.</translation>
+    </message>
+    <message>
+      <source>“{part}” does not work in this QGIS: {error}</source>
+      <translation>„{part}“ v tomto QGIS nefunguje: {error}</translation>
     </message>
   </context>
 </TS>
