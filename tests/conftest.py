@@ -1,4 +1,6 @@
 import importlib
+import sys
+from traceback import format_exception
 
 import pytest
 from osgeo import gdal, ogr, osr
@@ -35,3 +37,12 @@ def plugin(qgis_processing):
 def project():
     yield QgsProject.instance()
     QgsProject.instance().clear()
+
+
+@pytest.fixture(autouse=True)
+def no_slot_raises(monkeypatch):
+    """Without a hook of ours, PyQt would abort the process and lose the traceback."""
+    failures = []
+    monkeypatch.setattr(sys, "excepthook", lambda *failure: failures.append("".join(format_exception(*failure))))
+    yield
+    assert not failures, failures[0]

@@ -14,6 +14,7 @@ from typing import Any
 from . import ROOT
 
 _PROGRAMS = Path(sys.base_prefix, "bin")
+_TRIES = 4  # of a scenario in which QGIS itself has lost a task, before any of our code ran in it
 _SETTINGS = """\
 [PythonPlugins]
 processing=true
@@ -105,7 +106,15 @@ def run_scenario(
         starter.write_text(
             f"import sys\nsys.path += {[str(Path(__file__).parent), str(script.parent)]!r}\nimport {script.stem}\n"
         )
-        variables = {"LAB_RESULT": str(result), **environment}
-        ended = open_desktop(starter, profiles, hidden=True, environment=variables, options=options)
-        found = json.loads(result.read_text()) if result.exists() else {"errors": [ended.stderr[-3000:]]}
+        variables = {"LAB_RESULT": str(result), "PYTHONFAULTHANDLER": "1", **environment}
+        for _ in range(_TRIES):
+            result.unlink(missing_ok=True)
+            ended = open_desktop(starter, profiles, hidden=True, environment=variables, options=options)
+            found = (
+                json.loads(result.read_text())
+                if result.exists()
+                else {"errors": [(ended.stdout + ended.stderr)[-3000:]]}
+            )
+            if not found.get("has_lost_task"):
+                break
     return {**found, "status": ended.returncode, "stderr": ended.stderr}

@@ -39,6 +39,7 @@ from qgis.utils import iface
 
 _TICK = 25  # milliseconds
 _CALM_TICKS = 6
+_QUEUED_TICKS = 30  # of the watchdog
 
 
 class Driver:
@@ -48,6 +49,7 @@ class Driver:
         self.found: dict[str, Any] = {"errors": [], "dialogs": []}
         self.window, self.canvas, self.project = iface.mainWindow(), iface.mapCanvas(), QgsProject.instance()
         self._timer, self._watchdog, self._calm = QTimer(), QTimer(), 0
+        self._queued = 0
         self._answer: Callable[[Any], None] | None = None
         QgsApplication.messageLog().messageReceived.connect(self._logged)
         sys.excepthook = lambda *failure: self.found["errors"].append("".join(traceback.format_exception(*failure)))
@@ -124,6 +126,7 @@ class Driver:
     def run(self, scenario: Iterator[None]) -> None:
         self._timer.timeout.connect(lambda: self._step(scenario))
         self._watchdog.timeout.connect(self._dismiss_dialog)
+        self._watchdog.timeout.connect(self._give_up_on_lost_task)
         self._timer.start(_TICK)
         self._watchdog.start(20 * _TICK)
 
@@ -160,6 +163,15 @@ class Driver:
         elif dialog:
             self.found["dialogs"].append(f"{dialog.metaObject().className()}: {dialog.windowTitle()}")
             dialog.close()
+
+    def _give_up_on_lost_task(self) -> None:
+        """Now and then, the batch dialog of QGIS 3.44 queues a row's task and never starts it."""
+        tasks = [each for each in QgsApplication.taskManager().activeTasks() if each.status() == each.TaskStatus.Queued]
+        self._queued = self._queued + 1 if tasks else 0
+        if self._queued > _QUEUED_TICKS:
+            self.found["errors"].append(f"QGIS never started the task {tasks[0].description()}")
+            Path(os.environ["LAB_RESULT"]).write_text(json.dumps({**self.found, "has_lost_task": True}))
+            os._exit(1)
 
     def _logged(self, message: str, tag: str, level: Any) -> None:
         if level == Qgis.MessageLevel.Critical or (level == Qgis.MessageLevel.Warning and _is_ours(message)):
