@@ -1,5 +1,7 @@
 """The lines that Measure draws are the lines that it measures."""
 
+import re
+
 import numpy as np
 import pyproj
 import pytest
@@ -136,3 +138,21 @@ def test_new_york_to_tokyo(desk):
     hint = desk["measureHint"].text().replace("\N{NO-BREAK SPACE}", "")
     assert curved.constGet().partCount() == 2 and f"{straight.length():.0f}"[:6] in hint
     assert "len_grid" not in desk.dock.panel.measure.figures
+    desk.click("copyMeasured")
+    rows = {row[0]: row[1:] for row in (each.split("\t") for each in QApplication.clipboard().text().splitlines())}
+    length, *rest = rows["len_straight"]
+    assert (float(length), rest) == (pytest.approx(straight.length()), ["m", "Straight line"])
+    assert rows["note"][0] == desk["measureHint"].text() and "crosses the map's cut" in rows["note"][0]
+
+
+def test_a_large_arc_to_chord_correction_is_in_the_chosen_unit(desk):
+    desk.look("EPSG:3857", -2e7, -1e7, 2e7, 2e7)
+    x, y = vertices(sketched(desk, (-0.45, 51.47), (-118.4, 33.9))[0])
+    lon, lat = pyproj.Proj("EPSG:3857")(x, y, inverse=True)
+    bearing, azimuth = np.degrees(np.arctan2(x[-1] - x[0], y[-1] - y[0])), GEOD.inv(lon[0], lat[0], lon[-1], lat[-1])[0]
+    expected = azimuth - bearing  # to 0.2°, by which Web Mercator turns directions
+    degrees, minutes = re.fullmatch(r"−(\d+)°(\d\d)′[\d.]+″", desk["measured_arc_chord"].text()).groups()
+    assert int(degrees) + int(minutes) / 60 == pytest.approx(expected, abs=0.2)
+    desk.choose("measureAngleUnit", 1)
+    gons = re.fullmatch(r"−([\d.]+) gon", desk["measured_arc_chord"].text())[1]
+    assert 0.9 * float(gons) == pytest.approx(expected, abs=0.2)

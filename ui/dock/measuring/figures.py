@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QWidget
 
 from ....core.gis.sketch.measurement import Measurement
 from ....core.ground.heights import LengthUnit
-from ....core.ground.reduction.units import ARC_SECOND, AngleUnit, area_text, fixed, length_text
+from ....core.ground.reduction.units import ARC_SECOND, DEGREES, AngleUnit, area_text, fixed, length_text
 from ....core.text import mark, tr
 from .strokes import GEODESIC, STRAIGHT, StrokeSample
 
@@ -71,9 +71,17 @@ def figures_of(found: Measurement, unit: LengthUnit, angle_unit: AngleUnit) -> d
             is_direction = field != "converg"
             value = float((angle_unit.of_direction if is_direction else angle_unit.of)(angle))
             figures[field] = Figure(value, tr(angle_unit.title), angle_unit.text(angle, is_direction=is_direction))
-    seconds = directions.arc_to_chord / ARC_SECOND
-    figures["arc_chord"] = Figure(seconds, "″", f"{fixed(seconds, 3, signed=True)}″")
+    if math.isfinite(correction := directions.arc_to_chord):
+        figures["arc_chord"] = Figure(correction / ARC_SECOND, "″", _correction_text(correction, angle_unit))
     return {field: each for field, each in figures.items() if math.isfinite(each.value)}
+
+
+def _correction_text(radians: float, unit: AngleUnit) -> str:
+    """With its sign. In degrees, one of less than a minute is given in seconds alone."""
+    if unit is DEGREES and abs(radians) < 60 * ARC_SECOND:
+        return f"{fixed(radians / ARC_SECOND, 3, signed=True)}″"
+    text = unit.text(radians)
+    return f"+{text}" if radians > 0 and text != unit.text(0) else text
 
 
 class FigureTable(QWidget):

@@ -209,6 +209,10 @@ class MeasureSection(QWidget):
             (field, f"{each.value:.{_decimals(field)}f}", each.unit, line_of(field))
             for field, each in self.figures.items()
         ]
+        found, unit = self._found, LENGTH_UNITS[self._length_unit.currentIndex()]
+        if found and math.isfinite(found.detour):
+            rows.append(("len_straight", f"{found.detour / unit.metres:.4f}", unit.suffix, line_of("len_grid")))
+        rows += [("note", text, "", "") for text in (*_remarks(found, unit), self._news) if text]
         copy_table(rows)
 
 
