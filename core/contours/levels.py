@@ -20,6 +20,7 @@ from ..text import format_number, tr
 MAX_LEVELS = 1000
 _MOST_AUTOMATIC = 12
 _OUTSIDE_SHARE = 0.5
+_LEAST_ROOM = 0.1  # any map has room for three or four levels
 _REACH = 0.05  # of a step: a level this far beyond the sampled values may still be touched between samples
 _LADDER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100)
 
@@ -38,6 +39,10 @@ class LevelRequest:
     perceptible: bool = False
     #: The share of the map that automatic levels are for. Less of it has room for fewer.
     share: float = 1.0
+    #: The area of the whole map, as a share of a main map's.
+    room: float = 1.0
+    #: Whether each level has twice the usual lines, so that there is room for half of the levels.
+    is_folded: bool = False
 
     def __post_init__(self) -> None:
         check_unit(self.unit, self.measure)
@@ -105,7 +110,12 @@ def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: fl
     elif not measure.is_angle and high > max(2, 2.6 * low) and low < 10:
         values = np.array([level for level in _LADDER if low * 0.99 <= level <= high], float)
     else:
-        least_step = max((high - low) / (_MOST_AUTOMATIC * math.sqrt(request.share)), finest)
+        most = (
+            _MOST_AUTOMATIC
+            * math.sqrt(max(request.share * request.room, _LEAST_ROOM))
+            / (2 if request.is_folded else 1)
+        )
+        least_step = max((high - low) / most, finest)
         keep = max(0.7 * least_step, finest) <= usual_step <= 3.5 * least_step
         step = usual_step if keep else _round_step(least_step, measure, unit)
         values = _multiples(measure, step, low, high)
@@ -126,11 +136,10 @@ def continued(levels: Levels, request: LevelRequest, whole: ValueRange) -> Level
     """Automatic `levels` that suit part of a map, and beyond them those that suit the `whole` of it."""
     if request.interval or request.levels or not len(levels.values):
         return levels
-    wider = choose_levels(replace(request, supplementary=False, share=_OUTSIDE_SHARE), whole)
-    # Half their own interval keeps the first of them clear of the last of ours.
-    beyond = (wider.values < levels.values[0] - wider.intervals / 2) | (
-        wider.values > levels.values[-1] + wider.intervals / 2
-    )
+    wider = choose_levels(replace(request, supplementary=False, share=_OUTSIDE_SHARE, is_folded=False), whole)
+    # The first of them is left out only if it would be closer to the last of ours than ours are to each other.
+    clearance = np.minimum(wider.intervals / 2, levels.intervals.max()) * (1 - 1e-6)
+    beyond = (wider.values < levels.values[0] - clearance) | (wider.values > levels.values[-1] + clearance)
     values, intervals = (
         np.append(ours, more[beyond])
         for ours, more in ((levels.values, wider.values), (levels.intervals, wider.intervals))
