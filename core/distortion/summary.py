@@ -17,6 +17,7 @@ from .units import AUTOMATIC, RATIO, Unit, error_unit, range_unit, rough_range
 _NOTABLE_AREA = 0.01
 _SLIGHT = 1e-7
 _FEW_VOIDS = 0.005
+_NEAR_THE_BULK = 0.95  # a least value that is this share of the bulk's has not run away
 _OPENINGS = {
     MapKind.CONFORMAL: mark("Conformal."),
     MapKind.NEARLY_CONFORMAL: mark("Nearly conformal."),
@@ -42,7 +43,8 @@ class Summary:
             self._longest, self._shortest, self._area = (
                 ValueRange.of(ground[field], weights) for field in ("scale_max", "scale_min", "scale_area")
             )
-            self._heights = _OnGround(ground["error"], weights, max(self._longest.high - 1, 1 - self._shortest.low))
+            worst = max(self._longest.high - 1, 1 - self._shortest.low)
+            self._heights = _OnGround(ground["error"], weights, worst, _void_share(measured, weights) > _FEW_VOIDS)
         self._endless = self._longest.runs_away and self._longest.greatest > 3
 
     @property
@@ -58,8 +60,11 @@ class Summary:
     def __str__(self) -> str:
         return self.text(AUTOMATIC)
 
-    def text(self, unit: Unit, tolerance: float | None = None, *, is_named: bool = False) -> str:
-        """For example: Conformal. Lengths are off by −10 to +14 cm/km here. A place that `is_named` is not "here"."""
+    def text(self, unit: Unit, tolerance: float | None = None, *, is_named: bool = False, dem: str = "") -> str:
+        """For example: Conformal. Lengths are off by −10 to +14 cm/km here.
+
+        A place that `is_named` is not "here". `dem` names the source of the heights, in case it lacks some.
+        """
         sentences = [tr(_OPENINGS[self._kind])] if self._kind in _OPENINGS else []
         wordings = (tr("Lengths are off by {range} here."), tr("Lengths are {range} times their true size here."))
         if is_named:
@@ -74,6 +79,8 @@ class Summary:
         if not has_true_areas and (not self.keeps_angles or self._area_error > _NOTABLE_AREA):
             wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")
             sentences.append(_sentence("scale_area", self._ends(self._area, self._area), unit, *wordings))
+        if self._heights and self._heights.has_voids:
+            sentences.append(tr("That covers only where {name} has heights.").format(name=dem or tr("DEM")))
         if self._kind is not MapKind.CONFORMAL:
             worst = self._omega.high if self._endless else self._omega.greatest
             angle = rough_range(BY_FIELD["omega"], worst, worst)
@@ -83,7 +90,9 @@ class Summary:
         return " ".join(sentences)
 
     def _ends(self, lower: ValueRange, upper: ValueRange) -> tuple[float, float]:
-        return (lower.low, upper.high) if self._endless else (lower.least, upper.greatest)
+        if not self._endless:
+            return lower.least, upper.greatest
+        return lower.least if lower.least >= _NEAR_THE_BULK * lower.low else lower.low, upper.high
 
 
 class _OnGround(NamedTuple):
@@ -91,6 +100,7 @@ class _OnGround(NamedTuple):
     weights: Array
     #: Of the bulk of the errors.
     worst: float
+    has_voids: bool
 
     def text(self, ends: tuple[float, float], unit: Unit, wanted: float | None) -> str:
         """Unless a tolerance is `wanted`, it is a round quarter of the worst, which tells how much is good."""
@@ -136,8 +146,12 @@ def direction_warning(crs: str, spread: float) -> str:
 
 def void_warning(name: str, measured: Distortion, weights: Array) -> str:
     """If the raster with this name leaves part of the area without heights."""
-    on_map = weights * np.isfinite(measured["scale_area"])
-    void = float(on_map[np.isnan(measured["scale_grnd"])].sum() / (on_map.sum() or 1))
+    void = _void_share(measured, weights)
     step = 5 if 0.1 < void < 0.9 else 1  # a long edge is sampled no better
     text = tr("{name} has no heights for about {share}% of the area.")
     return text.format(name=name, share=min(step * round(100 * void / step), 99)) if void > _FEW_VOIDS else ""
+
+
+def _void_share(measured: Distortion, weights: Array) -> float:
+    on_map = weights * np.isfinite(measured["scale_area"])
+    return float(on_map[np.isnan(measured["scale_grnd"])].sum() / (on_map.sum() or 1))

@@ -43,8 +43,12 @@ class Unit:
         return f"{error / self.size:.{max(decimals, 0)}f}{self.suffix}"
 
     def range_label(self, low: float, high: float, precision: float = 0.0) -> str:
-        first = self.label(low, precision) if self.is_angle else self.number(low, precision)
-        return tr("{low} to {high}").format(low=first, high=self.label(high, precision))
+        return self.ends_label((low, precision), (high, precision))
+
+    def ends_label(self, low: tuple[float, float], high: tuple[float, float]) -> str:
+        """Of a range whose ends are each a level and its own precision."""
+        first = self.label(*low) if self.is_angle else self.number(*low)
+        return tr("{low} to {high}").format(low=first, high=self.label(*high))
 
 
 class _Sexagesimal(Unit):
@@ -118,6 +122,13 @@ def rough_range(measure: Measure, low: float, high: float, wanted: Unit = AUTOMA
     unit = range_unit(measure, low, high, wanted)
     if not measure.is_angle and high - low < measure.perceptible <= reach:
         return unit.label((low + high) / 2, measure.perceptible if high > low else precision)
-    if unit.number(low, precision) == unit.number(high, precision):
-        return unit.label(high, precision)
-    return unit.range_label(low, high, precision)
+    first, last = ((end, _precision_of_end(measure, unit, end, precision)) for end in (low, high))
+    return unit.label(*last) if unit.number(*first) == unit.number(*last) else unit.ends_label(first, last)
+
+
+def _precision_of_end(measure: Measure, unit: Unit, end: float, precision: float) -> float:
+    """`precision`, or a finer one if that would round a perceptible value to no distortion, or to nothing."""
+    for zero in (measure.neutral, 0.0):
+        if abs(end - zero) >= measure.perceptible and unit.number(end, precision) == unit.number(zero, precision):
+            return abs(end - zero) / 3
+    return precision

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.contours.levels import LevelRequest
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES
-from ...core.distortion.units import UNITS
+from ...core.distortion.units import AUTOMATIC, UNITS
 from ...core.gis.crs.projectors import Projector
 from ...core.gis.drawing.equideformates import Equideformates
 from ...core.gis.drawing.sampled import SampledDistortion
@@ -61,7 +61,7 @@ class EquideformatesAlgorithm(AreaAlgorithm):
         sampled = SampledDistortion(scene)
         job.progress(0.4)
         found = Equideformates(sampled, request, stage(job.progress, 0.4, 0.9))
-        job.log(str(sampled.summary))
+        job.log(sampled.summary.text(AUTOMATIC, dem=scene.ground.name if scene.ground else ""))
         if sampled.terrain and sampled.terrain.generalisation:
             job.log(sampled.terrain.generalisation)
         report_ground(job, sampled)

@@ -8,6 +8,9 @@ from itertools import count
 
 from qgis.core import (
     Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
     QgsLayoutItem,
     QgsLayoutItemLabel,
     QgsLayoutItemMap,
@@ -23,6 +26,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import Qt
 
+from ...core.angles import format_angle
 from ...core.gis.compat import crs_text
 from ...core.gis.drawing.picture import Picture
 from ...core.numbers import round_down
@@ -36,11 +40,11 @@ from .text import font, set_font, text_format
 _MAP_ID = "Map 1"
 _LEFT, _TOP, _WIDTH, _HEIGHT = 12, 32, 214, 152  # millimetres, of the map
 _AT_CENTRE = "@map['map_extent_center'], @map['map_crs_wkt'], @map['map_crs_wkt']"
+_CONVERGENCE = f"with_variable('map', item_variables('{_MAP_ID}'), distortion('converg', {{at}}))"
+_TRUE_SCALE = f"with_variable('map', item_variables('{_MAP_ID}'), @map['map_scale'] / distortion('scale_par', {{at}}))"
 #: Expressions for labels.
-CONVERGENCE = f"with_variable('map', item_variables('{_MAP_ID}'), distortion('converg', {_AT_CENTRE}))"
-TRUE_SCALE = (
-    f"with_variable('map', item_variables('{_MAP_ID}'), @map['map_scale'] / distortion('scale_par', {_AT_CENTRE}))"
-)
+CONVERGENCE, TRUE_SCALE = (each.format(at=_AT_CENTRE) for each in (_CONVERGENCE, _TRUE_SCALE))
+_WGS_84 = "EPSG:4326"
 _NOMINAL_SCALE = f"item_variables('{_MAP_ID}')['map_scale']"
 _FIRST_LAYER = f"item_variables('{_MAP_ID}')['map_layer_ids'][0]"
 _FIT_FOR_A_BAR = 0.02  # the greatest error of lengths at which one scale bar serves the whole map
@@ -66,22 +70,46 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> 
         else [tr("Drawn on a map in {crs}.").format(crs=f"[% item_variables('{_MAP_ID}')['map_crs_description'] %]")]
     )
     if not picture.canvas.is_geographic:
-        text = tr(
-            "Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and "
-            "the meridian convergence is {angle}."
-        )
-        nominal, true = (f"[% format_number({each}, 0) %]" for each in (_NOMINAL_SCALE, TRUE_SCALE))
-        lines.append(
-            text.replace("1 : ", "1\u00a0:\u00a0").format(
-                nominal=nominal, true=true, angle=f"[% replace(format_number({CONVERGENCE}, 3), '-', '−') %]°"
-            )
-        )
+        lines.append(_scale_note(_place_on_territory(screen, picture)))
         if is_own and picture.greatest_error < _FIT_FOR_A_BAR:
             with optional_part(tr("Scale bar")):
                 _add_scale_bar(layout, item)
     _add_label(layout, " ".join(lines), 8, (_LEFT, _TOP + _HEIGHT + 3, 140, 14))
     layout.undoStack().stack().clear()
     return layout
+
+
+def _place_on_territory(screen: QgsMapSettings, picture: Picture) -> tuple[float, float] | None:
+    """Its longitude and latitude on WGS 84, to whole seconds. The map's centre may be far out at sea."""
+    if picture.on_territory is None:
+        return None
+    transform = QgsCoordinateTransform(
+        screen.destinationCrs(), QgsCoordinateReferenceSystem(_WGS_84), screen.transformContext()
+    )
+    try:
+        place = transform.transform(picture.on_territory.real, picture.on_territory.imag)
+    except QgsCsException:  # the map is of another body
+        return None
+    return (round(place.x() * 3600) / 3600, round(place.y() * 3600) / 3600) if transform.isValid() else None
+
+
+def _scale_note(place: tuple[float, float] | None) -> str:
+    """A label's text on the scale and the convergence at a longitude and latitude, or else at the map's centre."""
+    at, name = _AT_CENTRE, ""
+    text = tr(
+        "Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and "
+        "the meridian convergence is {angle}."
+    )
+    if place:
+        at = f"make_point({place[0]:.9f}, {place[1]:.9f}), @map['map_crs_wkt'], '{_WGS_84}'"
+        name = f"{format_angle(place[1], 'lat', 0)}\u00a0{format_angle(place[0], 'lon', 0)}"
+        text = tr(
+            "Nominal scale 1 : {nominal}. On the territory, at {place}, the true scale along the parallel is "
+            "1 : {true}, and the meridian convergence is {angle}."
+        )
+    nominal, true = (f"[% format_number({each}, 0) %]" for each in (_NOMINAL_SCALE, _TRUE_SCALE.format(at=at)))
+    angle = f"[% replace(format_number({_CONVERGENCE.format(at=at)}, 3), '-', '−') %]°"
+    return text.replace("1 : ", "1\u00a0:\u00a0").format(nominal=nominal, true=true, angle=angle, place=name)
 
 
 def _subject(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsRectangle:

@@ -111,9 +111,14 @@ def look_of(role: str, picture: Picture) -> tuple[object, Callable[[QgsVectorLay
     labels, has_bands = (measure, tuple(map(levels.label, levels.values))), bool(picture.drawn_bands)
     is_brief = has_bands or "ellipses" in picture.tables
     if role == "lines":
-        return (labels, set(drawn), is_brief), lambda layer: style_lines(
-            layer, measure, levels, drawn, is_brief=is_brief
-        )
+        is_labelled = picture.has_line_labels
+
+        def style(layer: QgsVectorLayer) -> None:
+            # Lines with no labels can be read only from a full legend.
+            style_lines(layer, measure, levels, drawn, is_brief=is_brief and is_labelled)
+            layer.setLabelsEnabled(is_labelled)
+
+        return (labels, set(drawn), is_brief, is_labelled), style
     if role == "bands":
         return [band[2] for band in picture.drawn_bands], lambda layer: style_bands(layer, measure, picture.drawn_bands)
     if role == "ellipses" and not has_bands:

@@ -17,12 +17,17 @@ from ...distortion.units import Unit
 from ...geobox import GeoBox
 from ...text import tr
 from .sampled import SampledDistortion
+from .scene import Scene
 from .view import View
 
 GOOD_PART = 0.2  # of the view
 _LEAST_ACROSS = 0.3  # of the view, that a territory spans
 _BORDER = 60  # points on each side of an area of use
 _CORNERS = 0.25  # of an area of use, which is a box: so much of it may well be abroad
+#: The ends of the ranges that a summary quotes: a field, and 1 for its least value or -1 for its greatest.
+_ENDS = (("scale_min", 1), ("scale_max", -1), ("scale_area", 1), ("scale_area", -1))
+_SLIGHT_END = 0.1  # of a range: an end that is so near to no distortion may have the wrong sign at the nodes
+_SEARCH_STEPS, _SEARCH_ROUNDS = np.linspace(-1, 1, 9), 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,13 +56,14 @@ class Focus:
         seen, within = view.contains(images), sampled.measured.take(inside)
         measured, errors = within + sampled.at(lon[seen], lat[seen], images[seen]), within.on_ground["error"]
         usual = errors[errors <= np.nanquantile(errors, 1 - _CORNERS)]
-        return cls(tr("In the area of use"), measured, np.append(weights, np.zeros(seen.sum())), usual, share=share)
+        name = tr("In the area of use") if seen.all() else tr("In the visible part of the area of use")
+        return cls(name, measured, np.append(weights, np.zeros(seen.sum())), usual, share=share)
 
     def summary(self, kind: MapKind) -> Summary:
         return Summary(self.measured, self.weights, kind)
 
-    def text(self, kind: MapKind, unit: Unit, tolerance: float | None = None) -> str:
-        text = f"{self.name}: {self.summary(kind).text(unit, tolerance, is_named=True)}"
+    def text(self, kind: MapKind, unit: Unit, tolerance: float | None = None, dem: str = "") -> str:
+        text = f"{self.name}: {self.summary(kind).text(unit, tolerance, is_named=True, dem=dem)}"
         is_cut = self.territory and np.isnan(self.measured["error"]).any()
         return f"{text} {tr('Part of it is off the map.')}" if is_cut else text
 
@@ -66,6 +72,16 @@ class Focus:
         if self.territory:
             return ValueRange.of(self.measured[measure.field], np.ones(len(self.weights)), tail=0)
         return ValueRange.of(self.measured[measure.field], self.weights, tail=0.04)
+
+    def middle_on(self, scene: Scene) -> complex | None:
+        """The point of the territory that is nearest to its centre of gravity, on the map of `scene`."""
+        if not self.territory:
+            return None
+        points = self.territory.unweighted
+        images = scene.draw(points.lon, points.lat)
+        weights = points.weights * np.isfinite(images)
+        images, weights = images[weights > 0], weights[weights > 0]
+        return complex(images[np.abs(images - np.average(images, weights=weights)).argmin()]) if len(images) else None
 
     def lies_in(self, area: GeoBox | None) -> bool:
         """Whether the middle of the territory does."""
@@ -80,6 +96,33 @@ class Focus:
     def fills_part_of(self, view: GeoBox, errors_in_view: Array) -> bool:
         # The view may take in a corner of the territory's box, and nothing like the territory itself.
         return self.is_in_view(view) and bool(np.nanmin(errors_in_view) < np.nanmax(self.errors))
+
+
+def summary_of_view(sampled: SampledDistortion, view: View, visible: Array) -> Summary:
+    """Of the `visible` points. From far off, all that a grid shrinks may lie between them, so that is searched for."""
+    at_nodes = measured = sampled.measured.take(visible)
+    for field, sign in _ENDS:
+        values = sign * (at_nodes[field] - 1)
+        if abs(np.nanmin(values)) < _SLIGHT_END * (np.nanmax(values) - np.nanmin(values)):
+            start = sampled.points[visible][[np.nanargmin(values)]]
+            point = _extreme_near(sampled, view, start, field, sign)
+            factor = sampled.terrain.true(point) if sampled.terrain else None
+            measured = measured + Distortion(sampled.interpolation.distortion(point).jacobian, factor)
+    weights = np.append(sampled.weights[visible], np.zeros(len(measured["error"]) - visible.sum()))
+    return Summary(measured, weights, sampled.scene.study.kind)
+
+
+def _extreme_near(sampled: SampledDistortion, view: View, point: Array, field: str, sign: int) -> Array:
+    """The point in view where `sign` times the field is least, by ever finer lattices round `point`."""
+    nodes = sampled.mesh.points
+    offsets = (np.ptp(nodes.real) * _SEARCH_STEPS + 1j * np.ptp(nodes.imag) * _SEARCH_STEPS[:, None]).ravel()
+    offsets *= 2 / np.sqrt(len(nodes))  # two cells each way
+    for _ in range(_SEARCH_ROUNDS):
+        tried = point + offsets
+        tried = np.append(point, tried[view.contains(sampled.scene.place_inside(tried))])
+        values = sign * sampled.interpolation.distortion(tried)[field]
+        point, offsets = tried[[np.where(np.isnan(values), np.inf, values).argmin()]], offsets / 4
+    return point
 
 
 def _border(box: GeoBox) -> tuple[Array, Array]:

@@ -11,7 +11,7 @@ from ...arrays import Array
 from ...contours.levels import NO_LEVELS, LevelRequest, Levels
 from ...design.surroundings import Surroundings
 from ...distortion.measures import COMBINED, DEFAULT_MEASURE, Measure
-from ...distortion.summary import Summary, void_warning
+from ...distortion.summary import void_warning
 from ...distortion.units import AUTOMATIC, Unit, suits
 from ...errors import NoHeights, OffTheMap
 from ...progress import Progress, stage
@@ -20,7 +20,7 @@ from ..crs.projectors import Projector
 from ..ground.ground import Ground
 from ..layers.tables import Table
 from .equideformates import Equideformates
-from .focus import GOOD_PART, Focus
+from .focus import GOOD_PART, Focus, summary_of_view
 from .graticule import Graticule
 from .sampled import PAPER, SCREEN, SampledDistortion
 from .scene import Scene
@@ -41,6 +41,8 @@ _TERRAIN_CELLS = 78
 _VERTICES = 48
 _NEARLY_ALL = 0.97  # of the view
 _LEAST_SHARE = 0.15  # of the view: heights that cover less still get the levels that suit so much
+_LABELLED_SHARE = 0.02  # of a main map: labels would hide heights that cover less
+_MOST_FOLDED_LINES = 20
 _MOST_ELLIPSES = 5000  # more would hold up the interface
 
 
@@ -59,6 +61,8 @@ class DrawingOptions:
     cells: int = _CELLS
     #: Of lengths on the ground, for the summary.
     tolerance: float | None = None
+    #: The area of the map, as a share of a main map's. A small one gets fewer lines.
+    room: float = 1.0
 
 
 @dataclass
@@ -72,6 +76,7 @@ class Picture:
     features: dict[str, list[QgsFeature]] = field(default_factory=dict)
     drawn_levels: list[float] = field(default_factory=list)
     drawn_bands: list[tuple[float, float, str]] = field(default_factory=list)
+    has_line_labels: bool = True
     #: Where meridians are labelled, as a share of their length from the south.
     meridian_labels: float = 0.0
     summary: str = ""
@@ -85,6 +90,8 @@ class Picture:
     is_uniform: bool = False
     #: Whether it suits a territory.
     is_of_territory: bool = False
+    #: A place on that territory, near its middle, as x + iy.
+    on_territory: complex | None = None
     #: Whether little or none of the view is where the CRS is meant to be used.
     is_elsewhere: bool = False
     ground: Ground | None = None
@@ -153,13 +160,12 @@ def draw_picture(
     errors = sampled.measured.on_ground["error"]
     suited = territory if territory and territory.fills_part_of(scene.area.box, errors) else None
     picture.is_of_territory = suited is not None
+    picture.on_territory = suited.middle_on(scene) if suited else None
     if not near and not (suited and suited.lies_in(study.area_of_use)):
         of_use = _area_of_use(picture, sampled, view, visible)
         suited = suited or of_use
     kind = study.kind
-    summary = (
-        suited.summary(kind) if suited else Summary(sampled.measured.take(visible), sampled.weights[visible], kind)
-    )
+    summary = suited.summary(kind) if suited else summary_of_view(sampled, view, visible)
     picture.ground, picture.measure = ground, options.measure or summary.telling_measure
     if ground and not options.measure:
         if summary.keeps_angles:
@@ -178,8 +184,8 @@ def draw_picture(
     if picture.length_unit is AUTOMATIC:
         picture.length_unit = summary.length_unit if picture.measure.is_angle else picture.levels.unit
     about = territory or suited
-    wording = picture.length_unit, options.tolerance
-    picture.summary = about.text(kind, *wording) if about else summary.text(*wording)
+    wording, dem = (picture.length_unit, options.tolerance), ground.name if ground else ""
+    picture.summary = about.text(kind, *wording, dem) if about else summary.text(*wording, dem=dem)
     if options.roles & {"ellipses", "graticule"}:
         spacing = _draw_ellipses(picture, sampled, options, usual, suited)
         if "graticule" in options.roles:
@@ -216,10 +222,8 @@ def _area_of_use(picture: Picture, sampled: SampledDistortion, view: View, visib
     inside = visible & meant.contains(*sampled.interpolation.roughly_located(sampled.points))
     share = sampled.weights[inside].sum() / (sampled.weights[visible].sum() or 1)
     if share >= GOOD_PART:
-        inside &= np.isfinite(sampled.measured.on_ground["scale_area"])
-        return (
-            Focus.of_area_of_use(sampled, view, inside, float(share)) if share < _NEARLY_ALL and inside.any() else None
-        )
+        is_focus = share < _NEARLY_ALL and np.isfinite(sampled.measured.on_ground["scale_area"][inside]).any()
+        return Focus.of_area_of_use(sampled, view, inside, float(share)) if is_focus else None
     picture.is_elsewhere = True
     text = (
         tr("The view is outside the area of use of {crs}.")
@@ -241,20 +245,18 @@ def _draw_lines(
     measure = picture.measure
     # Whoever asks for an angle by name may well be after its thousandths of a second, as the papers are.
     request = LevelRequest(measure, supplementary=True, perceptible=not (options.measure and measure.is_angle))
-    share = max(sampled.share_with_heights, _LEAST_SHARE) if measure is COMBINED else 1.0
-    request = replace(request, share=min(suited.share if suited else 1.0, share))
+    share = sampled.share_with_heights if measure is COMBINED else 1.0
+    picture.has_line_labels = share * options.room >= _LABELLED_SHARE
+    request = replace(request, share=min(suited.share if suited else 1.0, max(share, _LEAST_SHARE)), room=options.room)
     if suits(options.unit, measure):  # levels that were typed for another kind of measure do not apply to this one
         request = replace(request, unit=options.unit, interval=options.interval, levels=options.levels)
     if request.unit is AUTOMATIC and not (measure.is_angle or request.interval or request.levels):
         request = replace(request, unit=options.length_unit)
-    found = Equideformates(
-        sampled,
-        request,
-        progress,
-        usual.get(measure.field, 0.0),
-        suited.value_range(measure) if suited else None,
-        goes_on=bool(suited and not suited.territory),
-    )
+    focus, goes_on = suited.value_range(measure) if suited else None, bool(suited and not suited.territory)
+    step = usual.get(measure.field, 0.0)
+    found = Equideformates(sampled, request, progress, step, focus, goes_on=goes_on)
+    if not (request.interval or request.levels) and _is_crowded_by_folds(found, options.room):
+        found = Equideformates(sampled, replace(request, is_folded=True), progress, 0, focus, goes_on=goes_on)
     picture.levels, picture.is_uniform = found.levels, found.is_uniform
     if "lines" in options.roles:
         picture.tables["lines"], picture.drawn_levels = found.lines, found.drawn_levels
@@ -262,6 +264,13 @@ def _draw_lines(
         picture.tables["bands"], picture.drawn_bands = found.bands, found.drawn_bands
     if picture.tables and found.remark and not (found.is_uniform and options.measure is None):
         picture.remarks.append(found.remark)
+
+
+def _is_crowded_by_folds(found: Equideformates, room: float) -> bool:
+    """A measure with no sign has each level on both sides of each line of no distortion: four times on a cone."""
+    measure = found.measure
+    is_folded = measure.least == measure.neutral and measure.neutral in found.drawn_levels
+    return is_folded and len(found.drawn_levels) > _MOST_FOLDED_LINES * room**0.5
 
 
 def _draw_ellipses(
@@ -277,6 +286,7 @@ def _draw_ellipses(
         suited.errors if suited else None,
         is_sparse=picture.is_uniform,
         fallback=sampled.amid_heights(),
+        share_with_heights=sampled.share_with_heights,
     )
     picture.sizes = drawn.sizes
     if "ellipses" in options.roles:

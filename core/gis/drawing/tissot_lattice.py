@@ -6,7 +6,14 @@ import numpy as np
 
 from ...angles import round_angle
 from ...arrays import Array, Pair, as_complex
-from ...distortion.indicatrix import fitting_radius, heading, keeps_shape, telling_exaggeration, unit_circle
+from ...distortion.indicatrix import (
+    fitting_radius,
+    heading,
+    keeps_shape,
+    round_radius,
+    telling_exaggeration,
+    unit_circle,
+)
 from ...text import tr
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing
 from .scene import Scene
@@ -14,6 +21,7 @@ from .tissot import MAX_ELLIPSES, Indicatrices, Sizes
 
 _BESIDE = 1e-7  # degrees
 _SPARSE = 1.9
+_OF_HEIGHTS = 0.12  # of the width of the part with heights: the greatest automatic radius
 _INSIDE = 0.95  # of an automatic ellipse: this much of it must be on the map
 
 
@@ -32,11 +40,13 @@ class LatticeIndicatrices(Indicatrices):
         *,
         is_sparse: bool = False,
         fallback: Pair | None = None,
+        share_with_heights: float = 1.0,
     ) -> None:
         """An automatic exaggeration suits the errors `suited`, if they are given. Ellipses that it bloats then go.
 
         Where they will all be alike, a sparse lattice says as much and hides less of the map. If no crossing of
-        an automatic lattice has a height, there is one ellipse at `fallback`, a longitude and a latitude.
+        an automatic lattice has a height, there is one ellipse at `fallback`, a longitude and a latitude. An automatic
+        radius is small beside the share of the scene that has heights.
         """
         usual = usual or Sizes(exaggeration=None)
         ideal = automatic_spacing(scene) * (_SPARSE if is_sparse else 1)
@@ -63,6 +73,9 @@ class LatticeIndicatrices(Indicatrices):
                     for step in (east, heading(drawn_with, 0.0) * arc * self.spacing)
                 ),
             )
+            if share_with_heights < 1:
+                width = arc * np.sqrt(share_with_heights * scene.ground_area)
+                ideal = min(ideal, round_radius(_OF_HEIGHTS * width)) if width else ideal
             self.radius = (usual.spacing == self.spacing and _steady(usual.radius, ideal, 0.6, 1.26)) or ideal
         if not wanted.spacing and not wanted.radius and not scene.is_flat:
             self._keep(self._fits_on_map())

@@ -43,10 +43,14 @@ def test_an_empty_project_offers_the_world_map(empty_desk):
     ("view", "unit", "verdict"),
     [
         (("EPSG:8857", -2e7, -1e7, 2e7, 1e7), "°", "Equal-area."),
-        (("EPSG:4326", -200, -100, 200, 100), "", "Lengths are 1 to"),
+        (("EPSG:4326", -200, -100, 200, 100), "", "Lengths are 0.997 to"),
         (("EPSG:3857", -2e6, 4e6, 5e6, 1e7), "", "Nearly conformal."),
         (("EPSG:3413", -2e6, -2e6, 2e6, 2e6), "%", "Conformal."),
-        (("EPSG:5513", 935_000, 430_000, 1_230_000, 905_000), "cm/km", "In the area of use: Conformal."),
+        (
+            ("EPSG:5513", 935_000, 430_000, 1_230_000, 905_000),
+            "cm/km",
+            "In the visible part of the area of use: Conformal.",
+        ),
         (("EPSG:32633", 452_000, 5_542_000, 466_000, 5_552_000), "ppm", "Conformal."),
     ],
 )
@@ -229,7 +233,7 @@ def test_the_summary_is_for_the_view_a_layer_or_its_selection(desk):
     assert "−10 to +1" in desk["summary"].text() and "+14" not in desk["summary"].text()
     desk.project.removeMapLayer(land)
     desk.settle()
-    assert desk["summary"].text().startswith("In the area of use: Conformal.")
+    assert desk["summary"].text().startswith("In the visible part of the area of use: Conformal.")
 
 
 def test_it_warns_outside_the_area_of_use(desk):

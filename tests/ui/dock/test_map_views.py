@@ -158,3 +158,11 @@ def test_a_view_may_be_closed_while_it_is_drawn(bare):
     bare.settle()
     views.find_views()
     assert not views.overlays and bare.picture
+
+
+def test_a_small_view_has_fewer_lines(bare):
+    conus = ("EPSG:5070", -2.7e6, 0.2e6, 2.7e6, 3.4e6)
+    bare.look(*conus)
+    settle(bare, add_view(bare, *conus))
+    (overlay,) = bare.dock.controller.views.overlays
+    assert 4 <= overlay.layers["lines"].featureCount() < 0.7 * bare.live["lines"].featureCount()

@@ -70,7 +70,8 @@ def test_with_no_territory_it_suits_the_area_of_use(desk):
     seen = [desk.canvas.extent().contains(QgsPointXY(*each)) for each in zip(*peer.place(lon, lat))]
     greatest = 1e5 * (peer.measure(lon[seen], lat[seen])["scale_par"].max() - 1)
     said = re.fullmatch(
-        r"In the area of use: Conformal. Lengths are off by −10 to \+(\d+) cm/km.", desk["summary"].text()
+        r"In the visible part of the area of use: Conformal. Lengths are off by −10 to \+(\d+) cm/km.",
+        desk["summary"].text(),
     )
     assert int(said[1]) == pytest.approx(greatest, rel=0.05)
     ellipses = list(desk.live["ellipses"].getFeatures())
@@ -227,4 +228,7 @@ def test_meridians_are_labelled_away_from_the_pole(desk, code):
 
 def test_lines_go_on_beyond_the_area_of_use(desk):
     desk.look("EPSG:32633", 60_000, 6_000_000, 540_000, 6_420_000)  # Denmark, which is mostly in the next zone
-    assert "In the area of use" in desk["summary"].text() and vertices(desk.live["lines"])[0].min() < 150_000
+    assert (
+        "In the visible part of the area of use" in desk["summary"].text()
+        and vertices(desk.live["lines"])[0].min() < 150_000
+    )

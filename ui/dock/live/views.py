@@ -5,6 +5,7 @@ All views draw the same layer tree, so their pictures are not layers of the proj
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any, Callable
 
 from qgis.core import QgsMapRendererCustomPainterJob, QgsMapSettings, QgsProject, QgsVectorLayer
@@ -26,6 +27,7 @@ from .worker import Work, Worker
 _POLLING = 500  # milliseconds between looks for new views, which QGIS does not announce
 _MARGIN = 4  # pixels round the caption
 _CAPTION_SHARE = 0.25  # of the view's height, at most
+_MAIN_MAP = 900 * 600  # pixels, of a map with room for all the lines
 _PLATE = QColor(255, 255, 255, 225)
 
 
@@ -106,7 +108,8 @@ class ViewOverlay(QObject):
             return None
         project, view = QgsProject.instance(), View.of_map(self.canvas.mapSettings())
         settings = for_own_crs(self._settings(), view.crs, project)
-        return prepare_picture(project, settings, view, settings.options())
+        room = min(self.canvas.width() * self.canvas.height() / _MAIN_MAP, 1)
+        return prepare_picture(project, settings, view, replace(settings.options(), room=room))
 
     def _show(self, picture: Picture) -> None:
         if picture.is_blank or sip.isdeleted(self.canvas):
