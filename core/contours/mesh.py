@@ -18,10 +18,13 @@ _SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, 
 _NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
 _AT_POLE, _POLAR_CAP = 0.5, 3.0  # degrees
 _SMOOTHINGS = 5
+#: Where on an edge of the rim a corner is sought from: the first that is on the map, off which the edge may bow.
+_ALONG_RIM = np.array([0.5, 0.15, 0.85, 0.03, 0.97])
 _CORNER_REACH = 6  # times the length of the rim's edge. A right angle on the map may be a spike in the plane
 _CORNER_ROUNDS = 5  # each leaves half or less of what is missing from a corner
 _CORNER_SEARCH = 3  # rounds, which find the edge to a tenth of a pixel
 _SMOOTHNESS = 1e-3  # the sag allowed to an edge, as a share of the map's size
+_SINGULAR = 8e-3  # of the map's size: only beside a singular point is so much sag left after all halvings
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,12 +85,24 @@ class Mesh:
 
     def span(self, start: Array, end: Array) -> Array:
         """The short way from one node to another."""
-        span = self.points[end] - self.points[start]
+        return self._shortest(self.points[end] - self.points[start])
+
+    def _shortest(self, span: Array) -> Array:
         return span - self.period * np.round(span.real / self.period) if self.period else span
 
     def halfway(self, edges: Array) -> Array:
         start, end = self.edges[edges].T
         return self.points[start] + self.span(start, end) / 2
+
+    def covers(self, points: Array) -> Array:
+        """Which of a few `points` of the plane are inside a triangle."""
+        a, b, c = self.triangles.T
+        origins, one, other = self.points[a], self.span(a, b), self.span(a, c)
+        low, high = (origins.imag + pick(pick(one.imag, other.imag), 0) for pick in (np.minimum, np.maximum))
+        point, triangle = np.nonzero((low < points.imag[:, None]) & (points.imag[:, None] < high))
+        offsets, one, other = self._shortest(points[point] - origins[triangle]), one[triangle], other[triangle]
+        turns = np.array([one.conj() * offsets, (other - one).conj() * (offsets - one), offsets.conj() * other]).imag
+        return np.bincount(point[(turns > 0).all(axis=0)], minlength=points.size) > 0
 
     def node_areas(self, *, on_map: bool = False) -> Array:
         """Each node's share of the plane, or of the map."""
@@ -128,7 +143,8 @@ def _edges_and_sides(triangles: Array, node_count: int) -> tuple[Array, Array]:
     start, end = triangles, np.roll(triangles, -1, axis=1)
     # The keys pass 2³¹ at 46,341 nodes, and numpy 1 on Windows numbers the nodes with 32 bits.
     keys = np.minimum(start, end).astype(np.int64) * node_count + np.maximum(start, end)
-    unique, sides = np.unique(keys.ravel(), return_inverse=True)
+    # Asking for the index makes the sort a stable one, which is much faster for keys that are nearly in order.
+    unique, _, sides = np.unique(keys.ravel(), return_index=True, return_inverse=True)
     return np.column_stack(np.divmod(unique, max(node_count, 1))), sides.reshape(-1, 3)
 
 
@@ -193,18 +209,24 @@ def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size
         start, end, span, lengths = (each[lengths > 2 * least] for each in (start, end, span, lengths))
         if not start.size:
             break
-        middles, outward = mesh.points[start] + span / 2, -1j * span
-        on_rim, beyond = place_within(np.append(middles, middles + outward * least / lengths)).reshape(2, -1)
-        chord_middles = (mesh.images[start] + mesh.images[end]) / 2
-        is_short = (np.abs(beyond - on_rim) < lengths / 2) & (np.abs(on_rim - chord_middles) < lengths / 2)
+        tried = place_within((mesh.points[start] + _ALONG_RIM[:, None] * span).ravel()).reshape(len(_ALONG_RIM), -1)
+        chosen = np.isfinite(tried).argmax(axis=0)
+        along, on_rim = _ALONG_RIM[chosen], tried[chosen, np.arange(start.size)]
+        origins, outward = mesh.points[start] + along * span, -1j * span
+        beyond = place_within(origins + outward * least / lengths)
+        on_chord = mesh.images[start] + along * (mesh.images[end] - mesh.images[start])
+        is_short = (np.abs(beyond - on_rim) < lengths / 2) & (np.abs(on_rim - on_chord) < lengths / 2)
         # The search goes at right angles to the rim on the map, which is not so in the plane.
         outward -= span * ((beyond - on_rim) / (mesh.images[end] - mesh.images[start])).real * lengths / least
-        start, end, middles, outward = (each[is_short] for each in (start, end, middles, _CORNER_REACH * outward))
-        shares = intact_share(place_within, middles, outward, size, _CORNER_SEARCH)
-        tips = middles + shares * outward
-        first, halfway, images = place_within(np.concatenate([middles, (middles + tips) / 2, tips])).reshape(3, -1)
+        start, end, origins, outward = (each[is_short] for each in (start, end, origins, _CORNER_REACH * outward))
+        shares = intact_share(place_within, origins, outward, size, _CORNER_SEARCH)
+        tips = origins + shares * outward
+        first, halfway, images = place_within(np.concatenate([origins, (origins + tips) / 2, tips])).reshape(3, -1)
         # So short a search may step over a cut.
         found = (shares > 0) & (shares < 1) & (sag(first, halfway, images) < np.abs(images - first) / 4)
+        # Beyond a crack, or a cut that is all but closed, there is more of the mesh and no corner.
+        on_the_way = origins[found] + (tips - origins)[found] * np.array([[0.1], [0.5], [0.9]])
+        found[found] = ~mesh.covers(on_the_way.ravel()).reshape(3, -1).any(axis=0)
         if not found.any():
             break
         start, end, new = start[found], end[found], len(mesh.points) + np.arange(found.sum())
@@ -263,6 +285,11 @@ def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> tuple[
             break
         unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
         mesh = split_edges(mesh, edges[bent], mesh.halfway(edges[bent]), middles[bent])
+    if bent.any():
+        # An edge that bows off the map cannot be halved, so those that fan out from its ends stay a little bent.
+        nearby = np.flatnonzero(np.isin(mesh.edges, mesh.edges[edges[bent]]).any(axis=1))
+        held = mesh.edges[nearby[~np.isfinite(place(mesh.halfway(nearby)))]]
+        bent &= ~np.isin(mesh.edges[edges], held).any(axis=1) | is_bent(first, middles, second, _SINGULAR * size)
     if not bent.any():
         return mesh, np.empty(0, complex)
     # Round a singular point the next triangles are no better, unless they needed no halving, as where a cut ends.
