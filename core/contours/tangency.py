@@ -11,6 +11,7 @@ from .mesh_function import MeshFunction
 from .refinement import Refinement
 
 _PROBE = 0.2  # of a cell, for the slope at a node
+_WIDENINGS = np.array([1, 4, 16])  # of the probe, on a floor so flat that its slope is lost in the noise
 _OFF_NODE = 0.013 + 0.007j  # of a cell: a line may run exactly through nodes, where there is no slope
 _SAMPLES = np.linspace(0, 1, 7)[:, None]  # along an edge
 _PARABOLIC = 0.01  # of the second difference: a greater misfit means a kink
@@ -18,6 +19,7 @@ _KINK = 0.4  # of the step between samples, within which a kink is found
 _LEAST_VERTICES = 7  # fewer than this surround a single lowest point
 _BESIDE = 0.05  # pixels
 _SPECK = 3  # pixels
+_POINT = 1e-3  # pixels: a parallel with such short edges is a pole that the map shows as a point
 _JUNCTION = 24  # pixels: loose ends that are nearer than this meet
 _WIDE = 0.03  # of the map
 _ABRUPT = 100  # times the noise
@@ -56,10 +58,14 @@ def tangency_lines(refinement: Refinement, level: float, side: int, tolerance: f
     corners = mesh.triangles[near]
     cell = float(np.quantile(np.abs(mesh.span(corners[:, 0], corners[:, 1])), 0.25))
     nodes = np.unique(corners)
-    probes = mesh.points[nodes] + cell * (_OFF_NODE + _PROBE * np.array([[0], [1], [-1], [1j], [-1j]]))
-    here, east, west, north, south = function.evaluate(probes.ravel()).reshape(probes.shape)
     slopes = np.zeros(len(mesh.points), complex)
-    slopes[nodes] = _difference(here, east, west) + 1j * _difference(here, north, south)
+    for reach in _PROBE * _WIDENINGS:
+        probes = mesh.points[nodes] + cell * (_OFF_NODE + reach * np.array([[0], [1], [-1], [1j], [-1j]]))
+        here, east, west, north, south = function.evaluate(probes.ravel()).reshape(probes.shape)
+        slopes[nodes] = _difference(here, east, west) + 1j * _difference(here, north, south)
+        nodes = nodes[np.abs(slopes[nodes]) <= noise / 100]
+        if not nodes.size:
+            break
 
     # A line crosses the edges at whose ends the gradients are opposed.
     gradients = _on_map(slopes[corners], mesh, corners)
@@ -78,16 +84,20 @@ def tangency_lines(refinement: Refinement, level: float, side: int, tolerance: f
     on_rim = np.isin(edges, mesh.rim[0])
     lines = [piece for piece in pieces if len(piece) >= (2 if on_rim[piece[[0, -1]]].any() else _LEAST_VERTICES)]
     lines = [line for line in lines if np.abs(images[line] - images[line[0]]).max() > _SPECK * function.pixel]
-    return _joined(lines, images, on_rim, _JUNCTION * function.pixel)
+    rim, start, _ = mesh.rim
+    poles = mesh.images[start[(function.lengths(rim) < _POINT) & (np.abs(mesh.points[start].imag) == 90)]]
+    return _joined(lines, images, on_rim, poles, _JUNCTION * function.pixel)
 
 
-def _joined(lines: list[Array], images: Array, on_rim: Array, reach: float) -> list[Array]:
-    """The images of `lines`. Where several cross, no gradient tells the way, so their loose ends are led together."""
+def _joined(lines: list[Array], images: Array, on_rim: Array, poles: Array, reach: float) -> list[Array]:
+    """The images of `lines`. Where several cross, and at a pole, no gradient tells the way, so loose ends meet."""
     ends = np.array([line[[0, -1]] for line in lines], int).reshape(-1, 2)
     loose = ends[~on_rim[ends] & (ends[:, :1] != ends[:, 1:])]
 
     def onward(end: int) -> Array:
-        around = images[loose][np.abs(images[loose] - images[end]) < reach]
+        around, pole = (each[np.abs(each - images[end]) < reach] for each in (images[loose], poles))
+        if end in loose and pole.size:
+            return pole[:1]
         return around.mean(keepdims=True) if end in loose and around.size > 1 else np.empty(0, complex)
 
     return [np.concatenate([onward(line[0]), images[line], onward(line[-1])]) for line in lines]

@@ -13,13 +13,14 @@ from .continuity import runs
 from .crossings import crossings
 from .mesh import chains
 from .mesh_function import MeshFunction
-from .refinement import Refinement, refined, turning_points
+from .refinement import NarrowEdges, Refinement, refined, turning_points
 from .tangency import is_plateau, tangency_lines
 
 ACCEPTED = 4e-3  # of the interval: a vertex that misses its level by more is left out of the line
 _AIM = 1e-3  # of the interval: the search stops here
 _TOUCHING = 50  # times the noise, so 0.1 ppm of a scale: an extremum this near a level is taken to be on it
 _SAMPLED = 40  # narrow edges, which tell whether a level is passed between the nodes
+_SLIVER = 0.15  # square pixels: refinement makes no triangle so small
 _CHUNK = 50_000  # vertices between two chances to cancel
 
 
@@ -136,5 +137,11 @@ def _value_range(refinement: Refinement, levels: Array, margins: Array) -> tuple
     function, narrow, _ = refinement
     least, greatest = function.values.min(), function.values.max()
     beyond = np.append((levels - margins)[levels - margins < least], (levels + margins)[levels + margins > greatest])
+    if not beyond.size or not narrow.edges.size:
+        return float(least), float(greatest)
+    # Right beside a pole a derivative may be noisy, and that must not decide for the whole map.
+    mesh, is_roomy = function.mesh, np.zeros(len(function.mesh.edges), bool)
+    is_roomy[mesh.sides[function.areas(np.arange(len(mesh.triangles))) > _SLIVER]] = True
+    narrow = NarrowEdges(*(each[is_roomy[narrow.edges]] for each in narrow))
     _, _, extremes = turning_points(function, narrow.sample(_SAMPLED), np.sort(beyond))
     return float(extremes.min(initial=least)), float(extremes.max(initial=greatest))
