@@ -12,6 +12,7 @@ _PLACED = 0.2  # pixels: a vertex that is so near its place need not come nearer
 _CLOSER = 0.02  # of the miss at the nearer end of an edge
 _STEPS = 24
 _LEAST_GAIN = 0.1  # with less, as on a plateau, the next step would land on the other end
+_CREEPING = 0.7  # of the miss at the end that moves
 _CROWDED = 3  # crossings on one short edge, which may then hold a jump
 _JUMP_HALVINGS = 5
 _JUMP = 0.8  # of an edge's rise: so much of it in what those halvings leave is a jump
@@ -32,13 +33,12 @@ def crossings(function: MeshFunction, edges: Array, targets: Array, aims: Array,
     close = np.clip(by_slope, _CLOSER * nearer, np.maximum(nearer / 2, noise / 100))  # an end may be on a plateau
     shares, miss = _jumps(function, edges, targets), np.full(edges.size, np.inf)
     todo = np.flatnonzero(np.isnan(shares))
+    bisects = np.zeros(edges.size, bool)
     for step in range(_STEPS):
         if not todo.size:
             break
         (low, high), (at_low, at_high) = bounds[:, todo], weights[:, todo] * misses[:, todo]
-        # False position creeps where the function is steep or flat, so every other late step bisects.
-        bisects = step > 2 and step % 2 == 1
-        shares[todo] = low + (high - low) * (0.5 if bisects else at_low / (at_low - at_high))
+        shares[todo] = low + (high - low) * np.where(bisects[todo], 0.5, at_low / (at_low - at_high))
         miss[todo] = function.evaluate(function.points_on(edges[todo], shares[todo])) - targets[todo]
         off, is_placed = np.abs(miss[todo]), (high - low) * lengths[todo] < _PLACED
         todo = todo[(off > aims[todo]) | ((off > close[todo]) & ~is_placed)]
@@ -47,8 +47,10 @@ def crossings(function: MeshFunction, edges: Array, targets: Array, aims: Array,
         gain = 1 - miss[todo] / misses[moved, todo]
         weights[1 - moved, todo] *= np.where(gain > _LEAST_GAIN, gain, 0.5)
         bounds[moved, todo], misses[moved, todo], weights[moved, todo] = shares[todo], miss[todo], 1
-        if bisects:
-            weights[:, todo] = 1
+        weights[:, todo[bisects[todo]]] = 1
+        # False position creeps where the function is steep or flat, so a late step that gains little is followed by
+        # a bisection.
+        bisects[todo] = (step > 1) & ~bisects[todo] & (gain < _CREEPING)
     return shares, targets + miss
 
 

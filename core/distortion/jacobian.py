@@ -60,10 +60,13 @@ class Jacobian(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def jacobian(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail: float = math.inf) -> Jacobian:
+def jacobian(
+    forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail: float = math.inf, tolerance: float = 0.0
+) -> Jacobian:
     """Differentiate `forward`, which maps degrees to metres east and north. NaN where it has no derivative.
 
     `detail` is the distance in metres over which it changes, if that is much less than the ellipsoid's size.
+    `tolerance` is a relative error that is allowed where it is rough. Round an antipode that saves most of the work.
     """
     step = min(_STEP, detail / ellipsoid.a / _STEPS_PER_DETAIL)
     lon, lat = as_pair(lon, lat)
@@ -71,7 +74,7 @@ def jacobian(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail
     east, north = np.full((2, lon.size), NOWHERE)
     for start in range(0, lon.size, _CHUNK):
         part = slice(start, start + _CHUNK)
-        east[part], north[part] = _per_radian(forward, flat_lon[part], flat_lat[part], step)
+        east[part], north[part] = _per_radian(forward, flat_lon[part], flat_lat[part], step, tolerance)
     phi = np.radians(lat)
     east = east.reshape(lon.shape) / ellipsoid.normal_radius(phi)
     north = north.reshape(lon.shape) / ellipsoid.meridian_radius(phi)
@@ -82,7 +85,7 @@ def _image(forward: PointMap, lon: Array, lat: Array) -> Array:
     return as_complex(*forward(lon.ravel(), lat.ravel())).reshape(lon.shape)
 
 
-def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float) -> Pair:
+def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float, tolerance: float) -> Pair:
     # Along a parallel the step shortens with it, since the map curves as fast as the longitude turns.
     east_step = north_step * np.where(np.abs(lat) > _POLAR, 1, np.minimum(1, 2 * np.cos(np.radians(lat))))
     walks = ((_walk_east, east_step), (_walk_north, np.full(lat.shape, north_step)))
@@ -91,22 +94,27 @@ def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float) ->
     centre = images[0]
     slopes = []
     for (walk, step), samples in zip(walks, (images[1:5], images[5:9])):
-        change, is_smooth = _central(centre, *samples)
+        change, is_smooth = _central(centre, *samples, smooth=max(_SMOOTH, tolerance))
         slope, rough = change / step, np.flatnonzero(~is_smooth & np.isfinite(centre))
         if rough.size:
-            slope[rough] = _careful_slope(forward, walk, lon[rough], lat[rough], step[rough] / _STEP)
+            good = max(_GOOD, tolerance * _GOOD / _SMOOTH)
+            slope[rough] = _careful_slope(forward, walk, lon[rough], lat[rough], step[rough] / _STEP, good)
         slopes.append(slope)
     known = np.isfinite(centre) & np.isfinite(slopes[0]) & np.isfinite(slopes[1])
     east, north = (np.where(known, slope, NOWHERE) for slope in slopes)
     return east, north
 
 
-def _careful_slope(forward: PointMap, walk: _Walk, lon: Array, lat: Array, shrink: Array) -> Array:
+def _careful_slope(forward: PointMap, walk: _Walk, lon: Array, lat: Array, shrink: Array, good: float) -> Array:
     """The slope from the smoothest run of 7 samples, on either side of the point and at any step."""
     best = np.full(lon.shape, NOWHERE)
     least_error = np.full(lon.shape, _USABLE)
-    todo = np.arange(lon.size)
+    rounding = np.zeros(lon.shape)  # the error that rounding alone makes, times the step
     for rung in _LADDER:
+        # A step is not tried if it is so short that it cannot do better.
+        todo = np.flatnonzero((least_error > good) & (rounding < least_error * rung * shrink))
+        if not todo.size:
+            continue
         step = rung * shrink[todo]
         samples = _image(forward, *walk(lon[todo], lat[todo], _WIDE[:, None] * step))
         size = np.abs(samples[6])
@@ -125,9 +133,7 @@ def _careful_slope(forward: PointMap, walk: _Walk, lon: Array, lat: Array, shrin
         better = errors[chosen] < least_error[todo]
         best[todo[better]] = (slopes[chosen] / step)[better]
         least_error[todo[better]] = errors[chosen][better]
-        todo = todo[least_error[todo] > _GOOD]
-        if not todo.size:
-            break
+        rounding[todo[better]] = 0.99 * _ROUNDING.min() * size[better] / np.abs(best[todo[better]])
     return best
 
 
@@ -176,11 +182,13 @@ def jacobian_at(
     return Jacobian(east.real, east.imag, north.real, north.imag)
 
 
-def _central(centre: Any, far_back: Any, back: Any, ahead: Any, far_ahead: Any) -> tuple[Any, Any]:
+def _central(
+    centre: Any, far_back: Any, back: Any, ahead: Any, far_ahead: Any, *, smooth: float = _SMOOTH
+) -> tuple[Any, Any]:
     """The change per step, and whether it can be trusted, for numbers or for arrays."""
     near, far = ahead - back, far_ahead - far_back
     # The third and fourth differences: a cut, an edge, a kink or a singularity shows in one of them.
     roughness = abs(far - 2 * near) + abs(
         (far_ahead - centre) + (far_back - centre) - 4 * ((ahead - centre) + (back - centre))
     )
-    return (8 * near - far) / 12, roughness <= 2 * _SMOOTH * abs(near)
+    return (8 * near - far) / 12, roughness <= 2 * smooth * abs(near)

@@ -167,9 +167,11 @@ class Distortion:
         return np.maximum(np.abs(self.scale_max - 1), np.abs(self.scale_min - 1))
 
 
-def distortion(forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail: float = math.inf) -> Distortion:
+def distortion(
+    forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail: float = math.inf, tolerance: float = 0.0
+) -> Distortion:
     """Measure `forward`, which maps degrees on `ellipsoid` to metres east and north."""
-    return Distortion(jacobian(forward, ellipsoid, lon, lat, detail))
+    return Distortion(jacobian(forward, ellipsoid, lon, lat, detail, tolerance))
 
 
 def _length(x: Array, y: Array) -> Array:

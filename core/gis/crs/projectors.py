@@ -79,8 +79,9 @@ class Projector:
         """The part of the globe to show when nothing else is asked for. None means all of it."""
         return self.area_of_use
 
-    def measure(self, lon: Array, lat: Array) -> Distortion:
-        return distortion(self.forward, self.ellipsoid, lon, lat)
+    def measure(self, lon: Array, lat: Array, tolerance: float = 0.0) -> Distortion:
+        """`tolerance` is a relative error that is allowed beside cuts and singular points, for speed."""
+        return distortion(self.forward, self.ellipsoid, lon, lat, tolerance=tolerance)
 
     def is_hidden(self, lon: Array, lat: Array) -> Array:
         """Which points land on top of others, because the formula folds over far from its centre."""
@@ -124,8 +125,8 @@ class FormulaProjector(Projector):
     def locate(self, x: Array, y: Array) -> Pair:
         return self.projection.inverse(*self.to_metres(x, y))
 
-    def measure(self, lon: Array, lat: Array) -> Distortion:
-        return distortion(self.forward, self.ellipsoid, lon, lat, self.projection.detail)
+    def measure(self, lon: Array, lat: Array, tolerance: float = 0.0) -> Distortion:
+        return distortion(self.forward, self.ellipsoid, lon, lat, self.projection.detail, tolerance)
 
     def default_extent(self) -> GeoBox:
         return self.area_of_use or self.projection.default_extent()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 from qgis.core import QgsWkbTypes
@@ -51,6 +52,9 @@ class Equideformates:
         if goes_on:
             self.levels = continued(self.levels, request, self.value_range)
         self.levels = with_neutral(self.levels, request, self.value_range)
+        if self.measure.field == "theta":  # it only nears 0° and 180°, at singular points, where a search is costly
+            kept = (self.levels.values > 0) & (self.levels.values < 180)
+            self.levels = replace(self.levels, values=self.levels.values[kept], intervals=self.levels.intervals[kept])
 
     @property
     def remark(self) -> str:
@@ -67,7 +71,7 @@ class Equideformates:
 
     @cached_property
     def _contours(self) -> Contours:
-        function = self._sampled.function(self.measure)
+        function = self._sampled.function(self.measure, interval=min(self.levels.intervals.tolist(), default=0.0))
         return Contours(function, self.levels.values, self.levels.intervals, self.measure.noise, self._progress)
 
     @cached_property

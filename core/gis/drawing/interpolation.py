@@ -32,13 +32,15 @@ class AreaInterpolation:
                 if self._patch:
                     break
 
-    def distortion(self, points: Array) -> Distortion:
+    def distortion(self, points: Array, tolerance: float = 0.0) -> Distortion:
+        """`tolerance` is that of `Projector.measure`."""
         if self._flat and self._patch:
             return Distortion(Jacobian(*self._patch.at(_in_patch(self._flat, points))))
-        return self._area.study.measure(*self._area.locate(points))
+        return self._area.study.measure(*self._area.locate(points), tolerance)
 
-    def roughly_located(self, points: Array) -> Pair:
-        patch = self._flat and ChebyshevPatch.within(self._nodes, self._count, np.array([_ROUGH]))
+    def roughly_located(self, points: Array, degrees: float = _ROUGH) -> Pair:
+        """Longitudes and latitudes that are right to so many `degrees`."""
+        patch = self._flat and ChebyshevPatch.within(self._nodes, self._count, np.array([degrees]))
         lon, lat = patch.at(_in_patch(self._flat, points)) if self._flat and patch else self._area.locate(points)
         return lon, lat
 

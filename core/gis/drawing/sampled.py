@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import cached_property
 
@@ -27,6 +28,9 @@ FINE = 160  # cells to a side, for output that is kept
 #: The pixels along the longer side of a picture: on a screen, and on A4 at 300 dpi.
 SCREEN, PAPER = 1600, 3200
 _KINKED = ("scale_max", "scale_min", "omega")
+#: Their error is that of the derivatives, in radians. That of a scale grows with the distortion.
+_DIRECTIONS = ("theta", "converg")
+_PRECISION = 4e-4  # of an interval
 _CROWDED = 0.04  # the share of the map, at each end of the range, where automatic levels stop
 
 
@@ -43,7 +47,7 @@ class SampledDistortion:
         self.measured = self._at_nodes = self._measure(self.points)
         if not np.isfinite(self.measured["scale_area"]).any():
             raise OffTheMap(scene.study.name)
-        self.terrain = Terrain(scene.area, scene.ground, 2 * cells) if scene.ground else None
+        self.terrain = Terrain(scene.area, scene.ground, 2 * cells, self.interpolation) if scene.ground else None
         #: The mesh of the part that has heights, and the distortion at its nodes.
         self._ground_mesh, self._on_ground = self.mesh, self._at_nodes
         if self.terrain:
@@ -58,14 +62,18 @@ class SampledDistortion:
         mesh, at_nodes = self._nodes(on_ground=measure is COMBINED)
         return ValueRange.of(at_nodes[measure.field], mesh.node_areas(on_map=True), _CROWDED)
 
-    def function(self, measure: Measure, *, on_ground: bool = False) -> MeshFunction:
-        """With `on_ground`, any scale is measured against the ground, as the combined factor always is."""
+    def function(self, measure: Measure, *, on_ground: bool = False, interval: float = 0.0) -> MeshFunction:
+        """With `on_ground`, any scale is measured against the ground, as the combined factor always is.
+
+        `interval` is the least between the levels that will be drawn, which tells how precise it need be.
+        """
+        tolerance = _PRECISION * math.radians(interval) if measure.field in _DIRECTIONS else 0.0
 
         def pick(measured: Distortion) -> Array:
             return (measured.on_ground if on_ground else measured)[measure.field]
 
         def evaluate(points: Array) -> Array:
-            measured = self._measure(points)
+            measured = self._measure(points, tolerance)
             if self.terrain and (on_ground or measure is COMBINED):
                 measured.height_factor = self.terrain.smooth(points)
             return pick(measured)

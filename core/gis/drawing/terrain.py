@@ -15,16 +15,19 @@ from ...thinning import extremes_per_block
 from ..ground.ground import Ground
 from .area import Area
 from .height_lattice import BLOCK, HeightLattice, Window
+from .interpolation import AreaInterpolation
 
 _HALF_PEAK = 2.355  # a Gaussian's width at half its height, in standard deviations
+_LOCATED = 1e-3  # of the spacing
 _FEWEST_CELLS = 20  # across a map: with fewer, the lines show the DEM's grid and not the land
 
 
 class Terrain:
     """On a lattice of about `nodes`², over the part of the area's plane that has heights."""
 
-    def __init__(self, area: Area, ground: Ground, nodes: int) -> None:
+    def __init__(self, area: Area, ground: Ground, nodes: int, interpolation: AreaInterpolation) -> None:
         self._area, self._ground, self._radius = area, ground, area.study.ellipsoid.a
+        self._interpolation = interpolation
         self.lattice = HeightLattice.where_known(area, ground, nodes)
         self.spacing, self._true = self.lattice.spacing, self.lattice.factors
         #: Whether all of the area has heights.
@@ -45,7 +48,7 @@ class Terrain:
 
     def finer(self, points: Array) -> Array:
         """From the DEM itself, which tells better than the lattice where its heights end."""
-        lon, lat = self._area.locate(points)
+        lon, lat = self._interpolation.roughly_located(points, math.degrees(_LOCATED * self.spacing / self._radius))
         heights = self._ground.heights(lon, lat, self.spacing / 2)
         return self._area.study.ellipsoid.ground_factor(np.radians(lat), heights)
 
