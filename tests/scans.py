@@ -59,9 +59,10 @@ class Scan:
 
         geod, phi = self.study.crs.get_geod(), np.radians(lat)
         w = np.sqrt(1 - geod.es * np.sin(phi) ** 2)
-        d_lon, d_lat = np.degrees(_STEP * w / geod.a / np.cos(phi)), np.degrees(_STEP * w**3 / geod.a / (1 - geod.es))
+        step = _STEP * np.minimum(1, 4 * np.cos(phi))  # or a chord of a small parallel would fall short of its arc
+        d_lon, d_lat = np.degrees(step * w / geod.a / np.cos(phi)), np.degrees(step * w**3 / geod.a / (1 - geod.es))
         right, left, up, down = image(d_lon, 0), image(-d_lon, 0), image(0, d_lat), image(0, -d_lat)
-        east, north = (right - left) / (2 * _STEP), (up - down) / (2 * _STEP)
+        east, north = (right - left) / (2 * step), (up - down) / (2 * step)
         east[~(np.abs(right + left - up - down) < 0.01 * np.abs(right - left))] = np.nan  # across a cut
         turning, mirroring = np.abs(east - 1j * north) / 2, np.abs(east + 1j * north) / 2
         a, b = turning + mirroring, np.abs(turning - mirroring)

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 from projection_lab.core.gis.drawing.picture import FINER_CELLS
-from scans import Scan, lines_of, picture_of
-from support import box, output
+from projection_lab.core.gis.projector import projector_of
+from scans import ALLOWED, Scan, lines_of, picture_of
+from support import box, crs, output, vertices
 from tools.peer import Peer
 from tools.session import run
 
@@ -30,6 +31,8 @@ VIEWS = {
     "pole and jump": (proj("stere +lat_0=90 +lat_ts=70"), None, (-5e6, -3e6, 4e6, 3e6), "converg"),
     "saddles": (proj("ortho +lat_0=40"), None, (-7e6, -7e6, 7e6, 7e6), "theta"),
     "cuts": (proj("igh"), None, WORLD, "omega"),
+    "cuts that leave the view": (proj("igh"), None, (-1.9e7, -9e6, 1e6, 5e6), "theta"),
+    "antipode": (proj("laea +lat_0=-23 +lon_0=131"), None, (-1.4e7, -1.35e7, 1.4e7, 1.35e7), "omega"),
 }
 
 
@@ -55,8 +58,12 @@ def assert_true_picture(study, canvas, bounds, field, **options):
     assert scan.faults([(level, line) for line, (level, _) in picture.tables["lines"].rows], levels) == []
     bands = [(low, high, area) for area, (low, high, _) in picture.tables["bands"].rows]
     assert all(area.isGeosValid() for _, _, area in bands)
-    if bands and "igh" not in study:  # a hairline crack runs on for a cell from the tip of an interruption
-        assert scan.misplaced(bands, [low for low, _, _ in bands[1:]]).tolist() == []
+    if bands:
+        misplaced = scan.misplaced(bands, [low for low, _, _ in bands[1:]])
+        if "igh" in study:  # a crack runs on for a cell from the tip of an interruption
+            tips = (scan.study.place(np.array([-100, -40, -20, 80]), np.zeros(4))[0] - scan.low) / scan.pixel
+            misplaced = misplaced[np.abs(misplaced[:, None] - tips).min(axis=1) > 25]
+        assert misplaced.tolist() == []
     return picture
 
 
@@ -68,7 +75,7 @@ def test_the_dock_draws_every_level_whole(name):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [*range(18), 112, 140, 148, 167, 185])
+@pytest.mark.parametrize("seed", [*range(18), 112, 140, 148, 167, 185, 318, 340, 349])
 def test_seeded_views_in_the_dock_and_in_layouts(seed):
     assert_true_picture(*seeded_view(seed), **({"cells": FINER_CELLS} if seed % 4 == 3 else {}))
 
@@ -79,6 +86,28 @@ def test_the_toolbox_draws_both_lines_of_true_scale_unbroken(name):
     lines = lines_of(output("equideformates", CRS=study, EXTENT=f"{left},{right},{bottom},{top}", LEVELS="1"))
     assert len(lines) == 2
     assert Scan(study, study, (left, bottom, right, top), field).faults(lines, [1]) == []
+
+
+@pytest.mark.parametrize("seed", [340, 349])
+def test_the_polyconics_central_meridian_is_one_line_of_true_scale(seed):
+    """Its least scale falls with the fourth power of the longitude, which is too slowly for the scan to follow."""
+    study, canvas, (left, _, right, top), field = view = seeded_view(seed)
+    (line,) = (line for line, (level, _) in picture_of(*view).tables["lines"].rows if level == 1)
+    (x, y), pixel, pole = vertices(line), (right - left) / 1000, Peer(study).place(0, -90)[1]
+    assert (canvas, field) == (study, "scale_min")
+    assert np.abs(x).max() < ALLOWED * pixel
+    assert [y.min(), y.max()] == pytest.approx([pole, top], abs=ALLOWED * pixel)
+
+
+@pytest.mark.parametrize("tolerance", [1e-5, 1e-4])
+def test_directions_beside_an_antipode_are_within_their_tolerance(tolerance):
+    lon, lat = 180 - np.geomspace(0.05, 20, 200), np.geomspace(0.1, 10, 200)
+    measured = projector_of(crs("PROJ:+proj=laea +R=6371000")).measure(lon, lat, tolerance)
+    # Snyder's formulas 24-13 and 24-14, differentiated along the meridian by a complex step.
+    lam, phi = np.radians(lon), np.radians(lat) + 1e-30j
+    k = np.sqrt(2 / (1 + np.cos(phi) * np.cos(lam)))
+    north = (k * np.cos(phi) * np.sin(lam)).imag + 1j * (k * np.sin(phi)).imag
+    assert np.radians(measured["converg"]) == pytest.approx(np.angle(north / 1j), abs=tolerance)
 
 
 def test_a_level_that_is_nearly_reached_is_not_drawn():
