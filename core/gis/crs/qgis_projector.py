@@ -24,6 +24,8 @@ _NEAR_AREA = 5.0  # degrees from its area of use, within which no formula folds
 _NEARLY_ALL = GeoBox(-177.3, -87.1, 177.1, 87.3)  # a lattice over it avoids the poles and the round meridians
 _SOUNDNESS_LATTICE = 70
 _ELSEWHERE = 0.01  # degrees
+_EQUATORIAL, _ASTRAY = 8.0, 5.0  # degrees
+_WILD_LATITUDES = (1.0, 2.9, 3.7)
 
 
 class QgisProjector(Projector):
@@ -69,9 +71,11 @@ class QgisProjector(Projector):
 
     def is_hidden(self, lon: Array, lat: Array) -> Array:
         hidden = super().is_hidden(lon, lat)
-        if self._folds:
+        is_equatorial = np.abs(lat) < _EQUATORIAL
+        if self._folds or (is_equatorial.any() and self._runs_wild):
             far = ~self.area_of_use.widened(_NEAR_AREA, _NEAR_AREA).contains(lon, lat) if self.area_of_use else ~hidden
-            hidden[far] = self._lands_on_another(lon[far], lat[far]) if far.any() else False
+            test, far = (self._lands_on_another, far) if self._folds else (self._goes_astray, far & is_equatorial)
+            hidden[far] = test(lon[far], lat[far]) if far.any() else False
         return hidden
 
     def _first_guess(self, x: Array, y: Array) -> Pair:
@@ -94,6 +98,20 @@ class QgisProjector(Projector):
         other_lon, other_lat = self._first_guess(x, y)
         apart = np.hypot(wrap(other_lon - lon) * np.cos(np.radians(lat)), other_lat - lat)
         return (apart > _ELSEWHERE) & (self._miss(other_lon, other_lat, x, y) < 1)
+
+    @np.errstate(invalid="ignore")
+    def _goes_astray(self, lon: Array, lat: Array) -> Array:
+        """Which points near the equator have an image from which there is no way back to them."""
+        x, y = self.place(lon, lat)
+        other_lon, other_lat = self._first_guess(x, y)
+        return np.isfinite(x) & ~(np.hypot(wrap(other_lon - lon), other_lat - lat) < _ASTRAY)
+
+    @cached_property
+    def _runs_wild(self) -> bool:
+        """The transverse Mercator's series does so 90° from its meridian, in spots too small for the seeds to find."""
+        lon, lat = (each.ravel() for each in np.meshgrid(np.arange(-179.9, 180, 0.5), _WILD_LATITUDES))
+        folded = self._lands_on_another(lon, lat)
+        return bool(folded.any() and self._goes_astray(lon[folded], lat[folded]).any())
 
     @cached_property
     def _folds(self) -> bool:

@@ -110,6 +110,12 @@ def test_directions_beside_an_antipode_are_within_their_tolerance(tolerance):
     assert np.radians(measured["converg"]) == pytest.approx(np.angle(north / 1j), abs=tolerance)
 
 
+def test_the_wild_points_of_the_transverse_mercator_are_not_drawn_over_its_map():
+    study, canvas, bounds, field = view = seeded_view(595)
+    bands = [(low, high, area) for area, (low, high, _) in picture_of(*view).tables["bands"].rows]
+    assert Scan(study, canvas, bounds, field).misplaced(bands, [low for low, _, _ in bands[1:]]).tolist() == []
+
+
 def test_a_level_that_is_nearly_reached_is_not_drawn():
     assert 1 not in picture_of(*[proj("tmerc +k=1.00001")] * 2, WIDE, "scale_par", levels=(1, 1.1)).drawn_levels
 
