@@ -8,7 +8,6 @@ from itertools import count
 
 from qgis.core import (
     Qgis,
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
     QgsLayoutItem,
@@ -28,6 +27,7 @@ from qgis.PyQt.QtCore import Qt
 
 from ...core.angles import format_angle
 from ...core.gis.compat import crs_text
+from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.drawing.picture import Picture
 from ...core.numbers import round_down
 from ...core.text import tr
@@ -83,9 +83,7 @@ def _place_on_territory(screen: QgsMapSettings, picture: Picture) -> tuple[float
     """Its longitude and latitude on WGS 84, to whole seconds. The map's centre may be far out at sea."""
     if picture.on_territory is None:
         return None
-    transform = QgsCoordinateTransform(
-        screen.destinationCrs(), QgsCoordinateReferenceSystem(_WGS_84), screen.transformContext()
-    )
+    transform = QgsCoordinateTransform(screen.destinationCrs(), lasting_crs(_WGS_84), screen.transformContext())
     try:
         place = transform.transform(picture.on_territory.real, picture.on_territory.imag)
     except QgsCsException:  # the map is of another body
