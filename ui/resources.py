@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsApplication
 from qgis.PyQt.QtGui import QIcon
+
+from ..core.gis.design.countries import world_map_path
 
 RESOURCES = Path(__file__).absolute().parent.parent / "resources"
 
@@ -20,4 +21,4 @@ def icon(name: str) -> QIcon:
 
 def world_map(layer: str = "countries") -> str:
     """The source of a layer of the world map that ships with QGIS."""
-    return f"{QgsApplication.pkgDataPath()}/resources/data/world_map.gpkg|layername={layer}"
+    return f"{world_map_path()}|layername={layer}"

@@ -29,6 +29,7 @@ _NEARLY_OMEGA = 0.02
 _ROUGH_OMEGA = 1e-3  # degrees, which allows for PROJ's short series for elliptic integrals
 _WORST_OMEGA = 0.4  # degrees: the most that a sphere's conformal formula gives on the Earth's ellipsoid
 _EXACT_AREA = 1e-5  # the range of the logarithm of the area scale, which allows for PROJ's iterations
+_TRUE_AREA = 0.01  # more than the choice of a sphere or the height of the ground does to an area scale
 _OUTLIERS = 0.1  # the share of points that may be too near a cut or a singular point to be measured well
 
 
@@ -41,6 +42,8 @@ class MapKind(Enum):
     EQUAL_AREA = auto()
     #: A sphere's equal-area formula on an ellipsoid.
     NEARLY_EQUAL_AREA = auto()
+    #: One area scale everywhere, exactly or on a sphere, but far from 1. Such is PROJ's Wagner V.
+    PROPORTIONAL_AREA = auto()
     OTHER = auto()
 
     @property
@@ -55,7 +58,8 @@ class MapKind(Enum):
 
     @property
     def is_equal_area(self) -> bool:
-        return self in (MapKind.EQUAL_AREA, MapKind.NEARLY_EQUAL_AREA)
+        """True if it serves where an equal-area projection is asked for, since sizes can be compared."""
+        return self in (MapKind.EQUAL_AREA, MapKind.NEARLY_EQUAL_AREA, MapKind.PROPORTIONAL_AREA)
 
     def where_angles_change_by(self, omega: float) -> MapKind:
         """The kind over an area with this greatest ω, in degrees. An approximation fails far from its centre."""
@@ -87,7 +91,19 @@ def classify(measure: Measuring, ellipsoid: Ellipsoid, home: GeoBox | None, doma
         (MapKind.EQUAL_AREA, _area_range(everywhere) < _EXACT_AREA),
         (MapKind.NEARLY_EQUAL_AREA, _area_range(on_sphere) < _EXACT_AREA),
     )
-    return next((kind for kind, holds in verdicts if holds), MapKind.OTHER)
+    kind = next((kind for kind, holds in verdicts if holds), MapKind.OTHER)
+    if kind.is_equal_area and abs(constant_area_scale(measure, ellipsoid) - 1) > _TRUE_AREA:
+        return MapKind.PROPORTIONAL_AREA
+    return kind
+
+
+def constant_area_scale(measure: Measuring, ellipsoid: Ellipsoid) -> float:
+    """That of a map that keeps areas in proportion. For a sphere's formula, it is that on the sphere of radius a."""
+    lon, lat = _even_points()
+    measured = measure(lon, lat)
+    if _area_range(measured) < _EXACT_AREA:
+        return float(np.nanmedian(measured["scale_area"]))
+    return float(np.nanmedian(_on_sphere(measured, ellipsoid, lat)["scale_area"])) / ellipsoid.a**2
 
 
 def _ring(lon: float, lat: float, radius: float) -> Pair:

@@ -29,7 +29,7 @@ from ...core.gis.design.twins import grouped
 from ...core.gis.layers.tables import Table
 from ...core.progress import stage
 from ...core.text import mark, tr
-from ..report.advice import angles_sentence, criterion_warning
+from ..report.advice import angles_sentence, criterion_warning, passed_over_sentences, tie_sentence
 from ..report.page import report_html
 from ..report.ranking import twins_sentence
 from ..report.tolerance import airy_label, tolerance_sentences, unit_for
@@ -88,7 +88,7 @@ class CompareAlgorithm(TerritoryAlgorithm):
             designs=job.flag("DESIGNS"),
         )
         groups = grouped(comparison, ranking)
-        ranking, choice = groups if job.flag("GROUP") else ranking, recommend(groups)
+        ranking, choice = groups if job.flag("GROUP") else ranking, recommend(comparison, groups)
         if choice:
             unit = unit_for(comparison, ranking, self.unit) if comparison.ground else self.unit
             _announce(job, comparison, choice, ranking[0], unit)
@@ -109,7 +109,8 @@ class CompareAlgorithm(TerritoryAlgorithm):
         )
         results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {comparison.name}")}
         if is_wanted(job, "REPORT"):
-            page = report_html(comparison, groups, choice, job.project_crs, self.unit, stage(job.progress, 0.9, 1))
+            progress = stage(job.progress, 0.9, 1)
+            page = report_html(comparison, groups, choice, job.project_crs, self.unit, progress, left_out=left_out)
             results.update(write_file(job, "REPORT", page))
         return results
 
@@ -134,8 +135,16 @@ def _announce(job: Job, comparison: Comparison, choice: Recommendation, first_ro
         job.log(" ".join(filter(None, sentences)))
     best = choice.best
     if not by_airy:
-        job.log(f"{best.name}: {' '.join(tolerance_sentences(comparison, named[best]))}")
-    job.warn(best.warning if best.is_recentred else "")
+        job.log(
+            f"{best.plain_name if best.design else best.name}: {' '.join(tolerance_sentences(comparison, named[best]))}"
+        )
+    unit = unit_for(comparison, [best], wanted)
+    remarks = [tie_sentence(comparison, choice, unit), *passed_over_sentences(comparison, choice, unit)]
+    if best.ends:
+        remarks.insert(0, f"{best.title}: {best.note}")
+    for remark in filter(None, remarks):
+        job.log(remark)
+    job.warn(choice.caution and f"{best.title}: {choice.caution}")
 
 
 def _warn(job: Job, ranking: Sequence[Candidate], left_out: Sequence[Candidate]) -> None:

@@ -106,7 +106,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
             page = report_html(
                 comparison,
                 rows,
-                recommend(rows),
+                recommend(comparison, rows),
                 job.project_crs,
                 self.unit,
                 stage(job.progress, 0.9, 1),

@@ -48,16 +48,15 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
     of_present = {"crs": present.title, "cost": figure(present)} if present else {}
     reason = tr(_AMONG[comparison.purpose]).format(reason=tr(_REASONS[criterion]))
     if choice.passed_over:
-        reason = tr("{reason} (of those that work across the whole map)").format(reason=reason)
+        reason = tr("{reason} (but for those that are passed over below)").format(reason=reason)
     sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
-    sentences += [best.approximation, angles_sentence(best)]
+    sentences += [best.approximation, angles_sentence(best), choice.caution, tie_sentence(comparison, choice, unit)]
     for other, text in (
         (choice.whole, tr("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")),
         (
             choice.unlimited,
             tr("It works only near the territory. For a map that shows more, use {name}, with {error}."),
         ),
-        (choice.passed_over, tr("{name} ranks first, with {error}, but may not draw all of the map well.")),
         (
             None if best.exists or choice.existing is choice.unlimited else choice.existing,
             tr("The best CRS that exists already is {name}, with {error}."),
@@ -65,6 +64,24 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
     ):
         sentences.append(text.format(name=other.title, error=figure(other)) if other else "")
     return list(filter(None, [*sentences, criterion_warning(comparison)]))
+
+
+def tie_sentence(comparison: Comparison, choice: Recommendation, unit: Unit) -> str:
+    other = choice.as_good
+    if other is None or other.assessment is None:
+        return ""
+    text = tr("{name}, with {error}, is as good in practice: a difference under 1 mm per km is too small to matter.")
+    return text.format(name=other.title, error=figure_of_merit(comparison, other.assessment, unit))
+
+
+def passed_over_sentences(comparison: Comparison, choice: Recommendation, unit: Unit) -> list[str]:
+    """One entry for each row that ranks above the recommended one."""
+    text = tr("{name} ranks higher, with {error}, but is passed over. {reason}")
+    return [
+        text.format(name=each.title, error=figure_of_merit(comparison, each.assessment, unit), reason=reason)
+        for each, reason in choice.passed_over.items()
+        if each.assessment
+    ]
 
 
 def is_among(candidate: Candidate, row: Candidate) -> bool:
@@ -78,7 +95,7 @@ def angles_sentence(candidate: Candidate) -> str:
         return ""
     text = (
         tr("It keeps areas, and changes angles by {mean} on average and by up to {most}.")
-        if candidate.is_equal_area
+        if candidate.is_equal_area and not candidate.area_factor
         else tr("It changes angles by {mean} on average and by up to {most}.")
     )
     return text.format(mean=angle_label(found.mean_omega), most=angle_label(found.extremes("omega")[1]))

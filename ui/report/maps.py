@@ -30,10 +30,10 @@ from ...core.numbers import round_up
 from ...core.text import tr
 from ..palette import line_colours
 from .classes import ErrorClasses
-from .svg import HALO, box, path, picture, scale_bar, text
+from .svg import HALO, box, path, picture, scale_bar, text, text_width
 
 _SMALL, _LARGE = 460 + 300j, 760 + 480j
-_LEGEND = 165
+_LEGEND, _LABEL_INDENT = 165, 36  # pixels
 _CELLS, _FINE_CELLS = 90, 130
 _MEASURE, _GREATEST, _AREA = (BY_FIELD[each] for each in ("scale_par", "scale_max", "scale_area"))
 _LABEL_ROOM = 62 + 14j  # pixels
@@ -127,7 +127,8 @@ def large_map(
         *scale_bar(_LARGE + 14 - 10j, _LEGEND - 24, page.metres),
         *_legend(classes, bool(comparison.places) and territory.has_area),
     ]
-    return picture(_LARGE.real + _LEGEND, _LARGE.imag, parts), caption
+    legend_width = max(_LEGEND, _LABEL_INDENT + max(map(text_width, classes.labels)))
+    return picture(_LARGE.real + legend_width, _LARGE.imag, parts), caption
 
 
 def _bands(page: _Page, sampled: SampledDistortion, classes: ErrorClasses) -> list[str]:

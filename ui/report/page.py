@@ -16,12 +16,12 @@ from ...core.gis.design.recommendation import Recommendation
 from ...core.gis.design.twins import foremost
 from ...core.progress import Progress, unwatched
 from ...core.text import format_number, mark, tr
-from .advice import advice
+from .advice import advice, passed_over_sentences
 from .charts import share_chart
 from .details import accuracy_of, details_of, title_of
 from .html import document
 from .maps import small_map
-from .ranking import ranking_parts
+from .ranking import left_out_part, ranking_parts
 from .sheet import design_sheet
 from .tolerance import unit_for
 from .world_maps import world_maps
@@ -47,21 +47,26 @@ def report_html(
     wanted: Unit = AUTOMATIC,
     progress: Progress = unwatched,
     subject: Candidate | None = None,
+    left_out: Sequence[Candidate] = (),
 ) -> str:
     """`rows` are grouped. Errors of lengths are in the `wanted` unit, or in that which suits the best CRS.
 
     The `subject` is shown in detail, or else the `choice`. If it is given and a design, its sheet comes first.
     """
     best = choice.best if choice else None
-    unit, shown = unit_for(comparison, rows, wanted), foremost(comparison, rows, [subject, best])
+    named = [choice.best, choice.as_good, *choice.passed_over] if choice else []
+    unit, shown = unit_for(comparison, rows, wanted), foremost(comparison, rows, [subject, *named])
     present = comparison.existing(project_crs, "") if project_crs.isValid() else None
     title = escape(tr("Map projections for {territory}").format(territory=comparison.name))
     lead = escape(" ".join(advice(comparison, choice, present, unit)), quote=False)
     for name in (escape(each.title, quote=False) for each in ((best, *best.same_as) if best else ())):
         lead = lead.replace(name, f"<b>{name}</b>", 1)
     warning = f'<p class="method">{escape(comparison.warning)}</p>' if comparison.warning else ""
-    overview = [f"<h1>{title}</h1>", f"<p>{lead}</p>", warning, f"<h2>{tr('Ranking')}</h2>"]
-    overview += [*ranking_parts(comparison, rows, shown, present, unit), _method(comparison)]
+    reasons = passed_over_sentences(comparison, choice, unit) if choice else []
+    passed_over = "<ul>" + "".join(f"<li>{escape(each)}</li>" for each in reasons) + "</ul>" if reasons else ""
+    overview = [f"<h1>{title}</h1>", f"<p>{lead}</p>", passed_over, warning, f"<h2>{tr('Ranking')}</h2>"]
+    overview += ranking_parts(comparison, rows, shown, present, unit)
+    overview += [left_out_part(comparison, left_out), _method(comparison)]
     sheet = design_sheet(comparison, subject, accuracy_of(comparison, subject, unit)) if subject else ""
     if best is None:
         return document(title, overview)

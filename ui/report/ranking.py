@@ -8,8 +8,9 @@ from typing import Callable
 
 from ...core.design.assessment import Assessment
 from ...core.design.optimise import AIRY, LEAST_SQUARES, MINIMAX, SHARE
+from ...core.design.problem import EQUAL_AREA
 from ...core.distortion.measures import BY_FIELD
-from ...core.distortion.units import PERCENT, PPM, RATIO, Unit, rough_range
+from ...core.distortion.units import AUTOMATIC, PERCENT, PPM, RATIO, Unit, rough_range
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.text import tr
@@ -45,6 +46,26 @@ def ranking_parts(
         folded(tr("The others: {count}"), len(rest), table(rest)),
         folded(tr("Those that fail: {count}"), len(failed), f"<ul>{reasons}</ul>"),
     ]
+
+
+def left_out_part(comparison: Comparison, left_out: Sequence[Candidate]) -> str:
+    """Those that were asked for by name and do not serve the purpose, each with the reason."""
+    items = "".join(
+        f"<li>{escape(each.title)}<br><small>{escape(_unfitness(comparison, each, each.assessment))}</small></li>"
+        for each in left_out
+        if each.assessment
+    )
+    return f"<p>{tr('These do not serve the purpose, and are not ranked:')}</p><ul>{items}</ul>" if items else ""
+
+
+def _unfitness(comparison: Comparison, candidate: Candidate, found: Assessment) -> str:
+    if comparison.purpose == EQUAL_AREA:
+        text = tr("It is not equal-area. Here its areas are off by {range}.")
+        return text.format(range=_areas(found, _area_unit([candidate], AUTOMATIC)))
+    if candidate.is_conformal:
+        return tr("It is no standard method that a controller or a CAD program reads.")
+    text = tr("It is not conformal. Here it changes angles by up to {most}.")
+    return text.format(most=angle_label(found.extremes("omega")[1]))
 
 
 def twins_sentence(candidate: Candidate) -> str:

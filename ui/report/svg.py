@@ -14,11 +14,16 @@ HALO = 'stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="s
 
 
 def picture(width: float, height: float, parts: list[str]) -> str:
-    return f'<svg viewBox="0 0 {width:g} {height:g}" role="img">{"".join(parts)}</svg>'
+    return f'<svg viewBox="0 0 {width:g} {height:g}" role="img" font-size="11">{"".join(parts)}</svg>'
 
 
 def text(at: complex, words: str, anchor: str = "middle", style: str = "") -> str:
     return f'<text x="{at.real:.0f}" y="{at.imag:.0f}" text-anchor="{anchor}" {style}>{escape(words)}</text>'
+
+
+def text_width(words: str) -> float:
+    """Enough pixels for figures in the widest of the usual fonts."""
+    return 7.0 * len(words)
 
 
 def path(points: Array) -> str:

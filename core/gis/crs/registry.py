@@ -22,6 +22,7 @@ class Registered(NamedTuple):
     area: GeoBox
     is_projected: bool
     is_current: bool
+    area_name: str
 
 
 @cache
@@ -37,10 +38,17 @@ def registered_crss(authority: str = "EPSG") -> list[Registered]:
                 ),
                 each.type == osr.OSR_CRS_TYPE_PROJECTED,
                 not each.deprecated,
+                each.area_name or "",
             )
             for each in osr.GetCRSInfoListFromDatabase(authority)
             if each.type in (osr.OSR_CRS_TYPE_PROJECTED, osr.OSR_CRS_TYPE_GEOGRAPHIC_2D) and each.bbox_valid
         ]
+
+
+@cache
+def area_names() -> str:
+    """The descriptions of all the EPSG's areas of use, one to a line."""
+    return "\n".join({each.area_name for each in registered_crss()})
 
 
 def registered_as(name: str) -> Registered | None:

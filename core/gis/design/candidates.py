@@ -10,7 +10,8 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...design.assessment import Assessment
 from ...design.designer import Design
-from ...distortion.map_kind import MapKind
+from ...design.families.family import Family
+from ...distortion.map_kind import MapKind, constant_area_scale
 from ...text import mark, tr
 from ..crs.projectors import Projector
 
@@ -18,6 +19,7 @@ _APPROXIMATIONS = {
     MapKind.NEARLY_CONFORMAL: mark("It is only approximately conformal."),
     MapKind.NEARLY_EQUAL_AREA: mark("It is only approximately equal-area, being a sphere's formula on an ellipsoid."),
 }
+_UNSCALED = 5e-5  # what four decimals of an area scale do not show
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,19 +48,24 @@ class Candidate:
     same_as: tuple[Candidate, ...] = ()
     #: The name of a design as the user spells it, if its CRS cannot hold that.
     written_name: str = ""
+    #: Says which other country it is meant for, though its area of use holds the territory.
+    foreign_note: str = ""
 
     @property
     def plain_name(self) -> str:
-        """Esri's names have underscores for spaces."""
+        """A design goes by the method that is delivered. Esri's names have underscores for spaces."""
+        if self.design:
+            return designed_name(self.design.family)
         return self.name.replace("_", " ") if self.code.startswith("ESRI:") else self.name
 
     @property
     def title(self) -> str:
-        return f"{self.plain_name} ({self.code})" if self.code else self.name
+        return f"{self.plain_name} ({self.code})" if self.code else self.plain_name
 
     @property
     def twin_names(self) -> str:
-        return ", ".join(each.code or each.name for each in self.same_as)
+        names = dict.fromkeys(each.code or each.name for each in self.same_as)
+        return ", ".join(each for each in names if each != self.code)
 
     @property
     def exists(self) -> bool:
@@ -89,15 +96,34 @@ class Candidate:
     def is_equal_area(self) -> bool:
         return self.kind.is_equal_area
 
+    @cached_property
+    def area_factor(self) -> float | None:
+        """The constant area scale of an equal-area map, unless it is 1, or a design's that suits the ground."""
+        if self.projector is None or self.design or self.kind not in (MapKind.EQUAL_AREA, MapKind.PROPORTIONAL_AREA):
+            return None
+        factor = constant_area_scale(self.projector.measure, self.projector.ellipsoid)
+        return factor if abs(factor - 1) > _UNSCALED else None
+
     @property
     def approximation(self) -> str:
-        """A sentence if it is conformal or equal-area only approximately, and otherwise empty."""
+        """A sentence if it is conformal or equal-area only approximately or but for a factor, and otherwise empty."""
+        if self.area_factor:
+            text = tr("It keeps areas in proportion, but shows them all at about {factor} times their true size.")
+            return text.format(factor=f"{self.area_factor:.{2 if self.kind is MapKind.PROPORTIONAL_AREA else 4}f}")
         return tr(_APPROXIMATIONS[self.kind]) if self.kind in _APPROXIMATIONS else ""
 
     @property
+    def notes(self) -> list[str]:
+        return list(filter(None, (self.note, self.foreign_note, self.approximation)))
+
+    @property
     def full_note(self) -> str:
-        return f"{self.note} {self.approximation}".strip()
+        return " ".join(self.notes)
 
     @cached_property
     def crs(self) -> QgsCoordinateReferenceSystem:
         return self.make_crs()
+
+
+def designed_name(family: type[Family]) -> str:
+    return tr("{family} (designed)").format(family=tr(family.title))

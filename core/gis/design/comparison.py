@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import textwrap
 from dataclasses import astuple, replace
 from functools import cached_property, partial
 
@@ -34,13 +35,14 @@ from ..definitions import crs_of, definition_of
 from ..ground.datums import height_datum
 from ..ground.ground import Ground, HeightConversion
 from ..projector import projector_named, projector_of
-from .candidates import Candidate
+from .candidates import Candidate, designed_name
+from .countries import HomeCountries
 from .cuts import central_meridian, splits
 from .prj import prj_of
 
 _INTERRUPTED = re.compile(r"\+proj=(igh|imoll|peirce_q|spilhaus|healpix|isea)")
 _NO_NAME = re.compile(r"(unknown|unnamed|unknown crs)?", re.IGNORECASE)
-_LONGEST_UNKNOWN = 80  # characters
+_LONGEST_UNKNOWN, _LONGEST_AREA = 80, 120  # characters
 _PRJ_STRIDE = 10
 #: Degrees by which an area of use is widened.
 WIDENING = 0.25
@@ -68,7 +70,7 @@ class Comparison:
         self.warning = f"{problem.territory.warning} {warning}".strip()
         problem = replace(problem, is_for_surveying=True) if purpose == SURVEYING else problem
         self.problem, self.globe, self.name, self.context, self.ground = problem, globe, name, context, ground
-        self._designer = Designer(problem)
+        self._designer, self._countries = Designer(problem), HomeCountries(problem.territory)
 
     def design(self, family: type[Family], crs_name: str = "") -> Candidate:
         """The best of a family, measured with its parameters as they are delivered."""
@@ -93,7 +95,8 @@ class Comparison:
         if family is StandardFamily:
             notes.append(tr("The best method here is: {family}.").format(family=tr(design.family.title)))
         elif design.family is not family:
-            notes.append(tr("The best here is a special case: {family}.").format(family=tr(design.family.title)))
+            text = tr("The best of the family “{asked}” here is a special case: {family}.")
+            notes.append(text.format(asked=tr(family.title), family=tr(design.family.title)))
         if design.margin:
             text = tr(
                 "It works over the territory and at least {distance} km around it. Far outside, points have no image."
@@ -141,7 +144,9 @@ class Comparison:
             known = replace(known, note=note, is_split=True)
         share = self.share_within(projector.area_of_use) if projector.area_of_use else 1.0
         if share >= _LEAST_HELD:
-            return known
+            area = textwrap.shorten(self._countries.foreign_area(known.wkt), _LONGEST_AREA, placeholder="…")
+            text = tr("It is meant for another country, so use it only to match data from there: {area}")
+            return replace(known, foreign_note=text.format(area=area)) if area else known
         note = tr("It is meant for another place: its area of use holds {share} of the territory.")
         return replace(known, note=note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
 
@@ -209,10 +214,6 @@ class Comparison:
         if not (found.is_complete or (territory.is_continental and not is_design and found.holds_inside)):
             raise LabError(tr("Part of the territory is off its map, or at a singular point."))
         return found
-
-
-def designed_name(family: type[Family]) -> str:
-    return tr("{family} (designed)").format(family=tr(family.title))
 
 
 def is_for_world(projector: Projector) -> bool:

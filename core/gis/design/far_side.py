@@ -5,8 +5,9 @@ Such a shape then covers the sea whenever QGIS draws the whole layer, as it does
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property
+from typing import Callable
 
 import numpy as np
 from qgis.core import (
@@ -18,31 +19,58 @@ from qgis.core import (
     QgsGeometry,
     QgsMapLayer,
     QgsRectangle,
+    QgsVector,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QPointF, Qt
 
+from ...geobox import GeoBox
+from ...text import tr
+from ..crs.lifetime import lasting_crs
 from ..crs.transforms import ArrayTransform
 from ..drawing.view import View
+from .countries import country_shapes
 
 _MOST_FEATURES = 10_000  # more are hardly the countries or the oceans of the world
 _ABOUT, _LONGEST = 0.2, 5.0  # degrees: what a shape is simplified by, and its longest edge
 _PLACES = 9  # on each side of the view
 
 
+#: A polygon, and what to call it in a sentence.
+_Named = tuple[str, QgsGeometry]
+
+
 class FarSide:
-    def __init__(self, layer: QgsVectorLayer, view: View, context: QgsCoordinateTransformContext) -> None:
-        self._source, self._crs = QgsVectorLayerFeatureSource(layer), layer.crs()
-        self._view, self._context = view, context
+    def __init__(
+        self,
+        read_rings: Callable[[], Iterable[_Named]],
+        crs: QgsCoordinateReferenceSystem,
+        view: View,
+        context: QgsCoordinateTransformContext,
+    ) -> None:
+        """`read_rings` gives simplified polygons in `crs`. It is called once, and may be in another thread."""
+        self._read_rings, self._crs, self._view, self._context = read_rings, crs, view, context
+
+    @classmethod
+    def of_countries(cls, box: GeoBox, context: QgsCoordinateTransformContext) -> FarSide:
+        """Those of any world map, for a view of this box."""
+        crs, box = lasting_crs("EPSG:4326"), box.widened(_ABOUT, _ABOUT)
+        view = View.of_rectangle(crs, QgsRectangle(box.west, box.south, box.west + box.width, box.north))
+
+        def read_rings() -> list[_Named]:
+            text = tr("{name}, if a layer holds it,")
+            return [(text.format(name=name), ring) for name, ring in _country_rings()]
+
+        return cls(read_rings, crs, view, context)
 
     @classmethod
     def of_layers(
         cls, layers: Sequence[QgsMapLayer], view: View, context: QgsCoordinateTransformContext
     ) -> list[FarSide]:
         return [
-            cls(layer, view, context)
+            cls(_reader_of(layer), layer.crs(), view, context)
             for layer in layers
             if isinstance(layer, QgsVectorLayer)
             and layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
@@ -50,14 +78,14 @@ class FarSide:
             and layer.featureCount() <= _MOST_FEATURES
         ]
 
-    def covers_view(self, crs: QgsCoordinateReferenceSystem) -> bool:
-        """Whether one of the shapes would cover this view, were the map in `crs`."""
+    def covering_shape(self, crs: QgsCoordinateReferenceSystem) -> str:
+        """The name of a shape that would cover this view, were the map in `crs`. Empty if none would."""
         to_map = ArrayTransform(self._crs, crs, self._context).qgis
         try:
             seen = self._places_in(crs)
-            return any(_covers(QgsGeometry(ring), to_map, seen) for ring in self._rings)
+            return next((name for name, ring in self._rings if _covers(QgsGeometry(ring), to_map, seen)), "")
         except QgsCsException:
-            return False
+            return ""
 
     def _places_in(self, crs: QgsCoordinateReferenceSystem) -> list[QPointF]:
         extent, shares = self._view.extent, np.linspace(0.05, 0.95, _PLACES)
@@ -70,14 +98,38 @@ class FarSide:
         return transform.transformBoundingBox(QgsRectangle(extent.left, extent.bottom, extent.right, extent.top))
 
     @cached_property
-    def _rings(self) -> list[QgsGeometry]:
+    def _rings(self) -> list[_Named]:
         seen = self._seen_in(self._crs)
-        shapes = (each.geometry() for each in self._source.getFeatures(QgsFeatureRequest().setNoAttributes()))
-        parts = (part for shape in shapes for part in shape.asGeometryCollection())
-        far = (part for part in parts if not part.boundingBox().intersects(seen))
-        # A long edge would be bent by the projection, as is Antarctica's along the pole.
-        rings = (part.simplify(_ABOUT).densifyByDistance(_LONGEST) for part in far)
-        return [ring for ring in rings if not ring.isEmpty()]
+        # A view may reach past the antimeridian.
+        turns = [seen + QgsVector(turn, 0) for turn in (-360, 0, 360)]
+        return [each for each in self._read_rings() if not any(map(each[1].boundingBox().intersects, turns))]
+
+
+def _reader_of(layer: QgsVectorLayer) -> Callable[[], Iterator[_Named]]:
+    source, title, field = QgsVectorLayerFeatureSource(layer), layer.name(), layer.displayField()
+    request = QgsFeatureRequest().setSubsetOfAttributes([field] if field else [], layer.fields())
+
+    def read_rings() -> Iterator[_Named]:
+        for feature in source.getFeatures(request):
+            name = feature[field] if field else None
+            is_named = isinstance(name, str) and name
+            text = tr("{name}, of the layer “{layer}”,") if is_named else tr("a shape of the layer “{layer}”")
+            yield from ((text.format(name=name, layer=title), ring) for ring in _simplified(feature.geometry()))
+
+    return read_rings
+
+
+@cache
+def _country_rings() -> list[_Named]:
+    return [(name, ring) for name, shape in country_shapes() for ring in _simplified(shape, _ABOUT)]
+
+
+def _simplified(shape: QgsGeometry, least_size: float = 0.0) -> list[QgsGeometry]:
+    """Its parts that are at least so many degrees wide."""
+    parts = (part for part in shape.asGeometryCollection() if part.boundingBox().width() >= least_size)
+    # A long edge would be bent by the projection, as is Antarctica's along the pole.
+    rings = (part.simplify(_ABOUT).densifyByDistance(_LONGEST) for part in parts)
+    return [ring for ring in rings if not ring.isEmpty()]
 
 
 def _covers(ring: QgsGeometry, to_map: QgsCoordinateTransform, places: Sequence[QPointF]) -> bool:

@@ -23,8 +23,8 @@ from ...text import tr
 from ..crs.description import is_pipeline
 from ..crs.parsing import parse_crs
 from ..crs.registry import current_projected_crss, esri_continental_crss
-from .candidates import Candidate
-from .comparison import WIDENING, Comparison, designed_name
+from .candidates import Candidate, designed_name
+from .comparison import WIDENING, Comparison
 from .meridians import recentred
 
 _EQUAL_AREA_FAMILIES = EqualAreaConeFamily, AzimuthalFamily
@@ -123,7 +123,7 @@ def _meant_for_territory(comparison: Comparison) -> list[str]:
         (current_projected_crss(), _HELD),
         (esri_continental_crss() if territory.is_continental else [], _HELD_BY_ESRI),
     )
-    return [
+    codes = (
         code
         for listed, least in lists
         for code, area in listed
@@ -132,4 +132,5 @@ def _meant_for_territory(comparison: Comparison) -> list[str]:
         and area.north + WIDENING >= north
         and area.overlaps(box)
         and share(area) >= least
-    ]
+    )
+    return list(dict.fromkeys(codes))  # the registry lists a CRS once for each of its areas of use

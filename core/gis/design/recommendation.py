@@ -2,74 +2,75 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-import numpy as np
-from qgis.core import QgsCoordinateTransformContext
-
-from ..crs.extents import Extent
-from ..crs.routes import datum_shift
+from ...design.designer import STANDARD_FAMILIES
 from .candidates import Candidate
-from .far_side import FarSide
+from .cautions import ShownMap, caution_on_map, ends_within_layers, general_caution
+from .comparison import Comparison
 
-
-class ShownMap(NamedTuple):
-    """What a map shows beside the territory."""
-
-    view: Extent
-    #: The extent of all its layers.
-    layers: Extent | None
-    context: QgsCoordinateTransformContext
-    far_sides: Sequence[FarSide] = ()
+_NEGLIGIBLE = 1e-6  # 1 mm/km, which is below what a survey measures
 
 
 class Recommendation(NamedTuple):
     best: Candidate
-    #: The first in the ranking, if it is not the best because it would not draw all of the map well.
-    passed_over: Candidate | None
+    #: How QGIS may draw `best` badly and what to do about it, or nothing.
+    caution: str
+    #: Each row that ranks above `best`, with the reason and the remedy.
+    passed_over: Mapping[Candidate, str]
     #: The best that keeps the territory whole, if the cut of `best` splits it.
     whole: Candidate | None
     #: The best that works far from the territory, if `best` does not.
     unlimited: Candidate | None
-    #: The best that was not made for this territory. It may be `best`.
+    #: The best that was not made for this territory, nor for another country. It may be `best`.
     existing: Candidate | None
+    #: The most widely readable of the others whose errors are negligibly different.
+    as_good: Candidate | None
 
 
-def recommend(rows: Sequence[Candidate], shown: ShownMap | None = None) -> Recommendation | None:
-    """From the grouped rows of a ranking: the first, or the first that suits the `shown` map. None if all failed."""
+def recommend(
+    comparison: Comparison, rows: Sequence[Candidate], shown: ShownMap | None = None
+) -> Recommendation | None:
+    """The first of the grouped rows that is meant for the territory and suits the `shown` map. None if all failed."""
     measured = [each for each in rows if each.assessment]
     if not measured:
         return None
-    usable = [each for each in measured if not each.is_for_elsewhere]
-    best = (_best_for_map(usable, shown) if shown else None) or measured[0]
+    local = [each for each in measured if not each.is_for_elsewhere]
+    usable = [each for each in local if not each.foreign_note] or local
+    best, cautions = _best_for_map(usable, shown) if shown and usable else ((usable or measured)[0], {})
+    above, below = measured[: measured.index(best)], measured[measured.index(best) + 1 :]
+    ties = [each for each in below if each in usable and not each.ends and _differ_negligibly(each, best)]
     return Recommendation(
         best,
-        None if best is measured[0] else measured[0],
+        cautions.get(best) or general_caution(comparison, best),
+        {each: cautions.get(each) or each.foreign_note for each in above},
         next((each for each in measured if not each.is_split), None) if best.is_split else None,
         next((each for each in measured if not each.ends), None) if best.ends else None,
         best if best.exists else next((each for each in usable if each.exists), None),
+        min(ties, key=_obscurity, default=None),
     )
 
 
-def _best_for_map(usable: Sequence[Candidate], shown: ShownMap) -> Candidate | None:
-    """The best that has a place for all of the view and draws nothing else over it, or else the best that does not end.
-
-    One that ends must hold all of the layers too, since a shape that crosses its edge breaks up within the view.
-    """
-    view, layers, context, far_sides = shown
-    usable = [each for each in usable if not (each.is_recentred or each.is_split)] or usable  # for their cuts' sake
-    lasting = [
-        each for each in usable if not each.ends or (layers and layers.is_on_map and _holds(each, layers, context))
-    ]
-    whole = (each for each in lasting if _holds(each, view, context))
-    clear = (each for each in whole if not any(side.covers_view(each.crs) for side in far_sides))
-    return next(clear, next(iter(lasting), None))
+def _best_for_map(usable: Sequence[Candidate], shown: ShownMap) -> tuple[Candidate, dict[Candidate, str]]:
+    """The first that needs no caution, or else the first that does least harm. With it come the cautions."""
+    cautions: dict[Candidate, str] = {}
+    for each in usable:
+        caution = caution_on_map(each, shown)
+        if not caution:
+            return each, cautions
+        cautions[each] = caution
+    return min(usable, key=lambda each: (ends_within_layers(each, shown), each.is_recentred or each.is_split)), cautions
 
 
-def _holds(candidate: Candidate, extent: Extent, context: QgsCoordinateTransformContext) -> bool:
-    projector, (lon, lat) = candidate.projector, extent.samples
-    if projector is None:
+def _differ_negligibly(one: Candidate, other: Candidate) -> bool:
+    first, second = one.assessment, other.assessment
+    if first is None or second is None:
         return False
-    lon, lat = datum_shift(extent.projector, projector, context)(lon[np.isfinite(lon)], lat[np.isfinite(lon)])
-    return bool(np.isfinite(projector.place(lon, lat)).all() and not projector.is_hidden(lon, lat).any())
+    differences = first.max_error - second.max_error, first.rms_error - second.rms_error
+    return all(abs(each) < _NEGLIGIBLE for each in differences)
+
+
+def _obscurity(candidate: Candidate) -> tuple[bool, bool]:
+    """One that exists is the easiest to pass on, and then one by a method that any program reads."""
+    return not candidate.exists, not (candidate.design and candidate.design.family in STANDARD_FAMILIES)

@@ -59,7 +59,7 @@ def foremost(
     comparison: Comparison, rows: Sequence[Candidate], also: Iterable[Candidate | None] = ()
 ) -> list[Candidate]:
     """In their order: the best that exist, the best that were made and beat those, and any of `also`."""
-    usable = [each for each in rows if each.assessment and not each.is_for_elsewhere]
+    usable = [each for each in rows if each.assessment and not (each.is_for_elsewhere or each.foreign_note)]
     usable = usable or [each for each in rows if each.assessment]
     count = 2 * _SHOWN if comparison.problem.territory.is_worldwide else _SHOWN  # where designs give out
     existing = [each for each in usable if each.exists][:count]
@@ -116,6 +116,7 @@ def _precedence(comparison: Comparison, candidate: Candidate) -> tuple[float, ..
     options, middle = options_of(candidate.crs.toProj()), comparison.problem.territory.box.middle[0]
     aside = abs(float(wrap(float(options.get("lon_0", 0)) - middle))) if _turns_with_meridian(options) else 0
     return (
+        bool(candidate.foreign_note),
         projector.datum != comparison.globe.datum,
         not candidate.code.startswith("EPSG:"),
         not is_geocentric,

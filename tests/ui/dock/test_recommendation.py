@@ -36,7 +36,13 @@ def test_the_saved_report_recommends_the_row_in_bold(desk, tmp_path, monkeypatch
     desk.click("saveReport")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     lead = text_of(re.search("<p>(Use .*?)</p>", page)[1])
-    assert lead.startswith(f"Use {name}") and ("ranks first" in lead) == (bold > 0)
+    assert lead.startswith(f"Use {name}") and text_of(page).count("but is passed over") == bold
+    table.setCurrentCell(bold, 0)
+    for row in range(bold):
+        table.setCurrentCell(row, 0)
+        reason = text_of(table.item(row, 0).toolTip())
+        assert reason.endswith("first.") and reason in desk["findNote"].text() and reason in text_of(page)
+    assert ("QGIS may draw China" in page) == (country == "CHL")
 
     rows = [re.findall("<t[dh].*?>(.*?)</t[dh]>", each) for each in re.findall("<tr.*", page.split('"ranking"', 1)[1])]
     columns = {
@@ -46,6 +52,18 @@ def test_the_saved_report_recommends_the_row_in_bold(desk, tmp_path, monkeypatch
     assert "mean" in table.horizontalHeaderItem(2).text() and set(angles) <= set(columns["Mean angular distortion"])
     for heading, cells in list(columns.items())[2:]:
         assert len({re.sub(r"[-+−<.\d\s]|to", "", each) for each in cells if each not in (heading, "∞")}) == 1, heading
+
+
+def test_with_no_other_layer_the_dock_gives_the_toolbox_s_advice_and_caution(desk):
+    chile = desk.project.addMapLayer(countries("CHL"))
+    desk.look("EPSG:4326", -120, -60, -50, -10)
+    desk.choose_territory(chile)
+    desk.choose("purpose", EQUAL_AREA)
+    desk.click("findBest")
+    _, log = logged("compare", INPUT=chile, PURPOSE=EQUAL_AREA, CRITERION=3, CANDIDATES="ESRI:102033")
+    name, caution = log.warnings.strip().split(": ", 1)
+    assert desk["ranking"].currentRow() == 0 and desk["ranking"].item(0, 0).text() == name
+    assert caution in desk["findNote"].text()
 
 
 def test_the_log_names_the_twin_that_the_report_recommends(tmp_path):

@@ -17,10 +17,11 @@ from ....core.design.optimise import AIRY, MINIMAX
 from ....core.design.problem import USUAL_TOLERANCE, DesignProblem
 from ....core.distortion.units import Unit
 from ....core.gis.design.candidates import Candidate
+from ....core.gis.design.cautions import ShownMap
 from ....core.gis.design.comparison import Comparison
 from ....core.gis.design.far_side import FarSide
 from ....core.gis.design.ranking import rank
-from ....core.gis.design.recommendation import Recommendation, ShownMap, recommend
+from ....core.gis.design.recommendation import Recommendation, recommend
 from ....core.gis.design.terrain import on_ground
 from ....core.gis.design.twins import grouped
 from ....core.gis.drawing.view import View
@@ -30,8 +31,9 @@ from ....core.text import tr
 from ...picture.ground import GroundSource
 from ...picture.settings import BY_SIZE
 from ...picture.territory import TerritorySource
+from ...report.advice import tie_sentence
 from ...report.ranking import twins_sentence
-from ...report.tolerance import in_ppm, percent
+from ...report.tolerance import in_ppm, percent, unit_for
 from ...user_crs import save_and_tell
 from ..live.layers import users_extent
 from ..live.worker import Work, Worker
@@ -147,13 +149,13 @@ class FinderSection(QWidget):
             comparison = Comparison(problem, globe, source.name, context, ground, purpose=purpose, warning=warning)
             ranking = grouped(comparison, rank(comparison, (), stage(progress, 0.05, 1)).candidates)
             shown = ShownMap(view.extent, layers.extent if layers else None, context, far_sides)
-            return _Found(comparison, tuple(ranking), recommend(ranking, shown))
+            return _Found(comparison, tuple(ranking), recommend(comparison, ranking, shown))
 
         return search
 
     def _show(self, found: _Found, note: str = "") -> None:
         self._found = found
-        self._table.fill(found.comparison, found.ranking, found.recommended)
+        self._table.fill(found.comparison, found.ranking, found.choice)
         self._find.setText(tr("Find the best projection"))
         self._bar.hide()
         if found.recommended:
@@ -168,11 +170,9 @@ class FinderSection(QWidget):
         works = candidate is not None and candidate.assessment is not None
         self._use.setEnabled(works)
         self._save.setEnabled(works and candidate is not None and not candidate.exists)
-        notes = [candidate.warning, candidate.full_note, twins_sentence(candidate)] if candidate else []
-        if candidate and candidate is self._found.recommended:
-            notes.insert(0, tr("Recommended: the best that works across this map."))
-        elif candidate and works and self._is_passed_over(candidate):
-            notes.append(tr("It distorts less than the bold one, but may not draw all of this map well."))
+        notes = [candidate.warning, *candidate.notes, twins_sentence(candidate)] if candidate else []
+        verdict = self._verdict(candidate) if candidate else ""
+        notes = [verdict, *(each for each in notes if each not in verdict)]
         comparison = self._found.comparison
         if comparison and candidate and candidate.assessment and (comparison.ground or self._aims.settings.tolerance):
             share, limit = percent(candidate.assessment.share), in_ppm(comparison.problem.tolerance)
@@ -182,9 +182,22 @@ class FinderSection(QWidget):
         if candidate and works:
             self.chosen.emit(candidate.crs)
 
-    def _is_passed_over(self, candidate: Candidate) -> bool:
-        ranking, best = self._found.ranking, self._found.recommended
-        return best is not None and not candidate.ends and ranking.index(candidate) < ranking.index(best)
+    def _verdict(self, candidate: Candidate) -> str:
+        """Why it is recommended or passed over. Empty for a row below the recommended one."""
+        comparison, ranking, choice = self._found
+        if comparison is None or choice is None:
+            return ""
+        if candidate in choice.passed_over:
+            return tr("Passed over. {reason}").format(reason=choice.passed_over[candidate])
+        if candidate is not choice.best:
+            return ""
+        sentences = (
+            tr("Recommended.") if choice.caution else tr("Recommended: the best that works across this map."),
+            choice.caution,
+            tr("Click a row above it to see why that is passed over.") if choice.passed_over else "",
+            tie_sentence(comparison, choice, unit_for(comparison, ranking, self._aims.settings.length_unit)),
+        )
+        return " ".join(filter(None, sentences))
 
     def _adopt(self) -> None:
         candidate = self._table.chosen

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from html import escape
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import Qt
@@ -12,6 +13,7 @@ from ....core.design.problem import EQUAL_AREA
 from ....core.distortion.units import AUTOMATIC, Unit, error_unit
 from ....core.gis.design.candidates import Candidate
 from ....core.gis.design.comparison import Comparison
+from ....core.gis.design.recommendation import Recommendation
 from ....core.gis.design.twins import foremost
 from ....core.text import mark, tr
 from ...report.tolerance import angle_label, figure_of_merit
@@ -63,19 +65,24 @@ class RankingTable(QTableWidget):
         numbers = [each.row() for each in self.selectedItems()]
         return self._rows[numbers[0]] if numbers and self._rows else None
 
-    def fill(self, comparison: Comparison | None, rows: Sequence[Candidate], recommended: Candidate | None) -> None:
+    def fill(self, comparison: Comparison | None, rows: Sequence[Candidate], choice: Recommendation | None) -> None:
+        recommended, passed_over = (choice.best, choice.passed_over) if choice else (None, {})
         self._rows = ()
         self.setRowCount(0)
         self._comparison, self._rows = comparison, rows
         self.setRowCount(len(rows))
         self._set_headings()
         for number, candidate in enumerate(rows):
-            self.setItem(number, 0, self._name_item(candidate, is_bold=candidate is recommended))
+            self.setItem(
+                number, 0, self._name_item(candidate, passed_over.get(candidate, ""), candidate is recommended)
+            )
             for column in (1, 2):
                 self.setItem(number, column, QTableWidgetItem())
                 self.item(number, column).setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.set_unit(self._unit)
-        shown = (comparison and foremost(comparison, rows, [recommended])) or rows
+        shown = (
+            comparison and foremost(comparison, rows, [recommended, choice.as_good if choice else None, *passed_over])
+        ) or rows
         self._folded = [number for number, each in enumerate(rows) if each not in shown]
         self.more.setChecked(False)
         self._fold()
@@ -100,10 +107,11 @@ class RankingTable(QTableWidget):
         self.horizontalHeaderItem(2).setToolTip(tr("Mean angular distortion"))
         self.setColumnHidden(2, not (comparison and comparison.purpose == EQUAL_AREA))
 
-    def _name_item(self, candidate: Candidate, *, is_bold: bool) -> QTableWidgetItem:
+    def _name_item(self, candidate: Candidate, caution: str, is_bold: bool) -> QTableWidgetItem:
         others = f" (+{len(candidate.same_as)})" if candidate.same_as else ""
         item = QTableWidgetItem(f"{candidate.code.rpartition(':')[2]} {candidate.plain_name}{others}".strip())
-        if candidate.ends or candidate.is_for_elsewhere:
+        item.setToolTip(caution and f"<p>{escape(caution)}</p>")
+        if caution or candidate.ends or candidate.is_for_elsewhere or candidate.foreign_note:
             item.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg"))
         font = self.font()
         font.setBold(is_bold)

@@ -1,0 +1,85 @@
+"""Why QGIS may draw a map badly in a CRS, and what to do about it. The dock, the log and the report share the words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...ellipsoid import WGS84
+from ...text import tr
+from ..crs.extents import Extent
+from ..crs.parsing import options_of
+from ..crs.routes import datum_shift
+from .candidates import Candidate
+from .comparison import Comparison
+from .cuts import central_meridian, splits
+from .far_side import FarSide
+
+_EARTH_LIKE = 0.01  # of the semi-major axis
+
+
+class ShownMap(NamedTuple):
+    """What a map shows beside the territory."""
+
+    view: Extent
+    #: The extent of all its layers.
+    layers: Extent | None
+    context: QgsCoordinateTransformContext
+    far_sides: Sequence[FarSide] = ()
+
+
+def caution_on_map(candidate: Candidate, shown: ShownMap) -> str:
+    """Empty if it has a place for all of the view, and draws nothing else over it."""
+    if candidate.is_split:
+        return tr("Its cut splits the territory. Use it only if the parts may lie at opposite edges of the map.")
+    if candidate.is_recentred and _cuts_layers(candidate, shown):
+        return candidate.warning
+    if ends_within_layers(candidate, shown):
+        return tr(
+            "It works only near the territory, and the map's layers reach farther. Clip them to the territory first."
+        )
+    if not _holds(candidate, shown.view, shown.context):
+        return tr("Part of the present view is off its map, or folded over it. Zoom in to the territory first.")
+    return _flooding(candidate, shown.far_sides)
+
+
+def general_caution(comparison: Comparison, candidate: Candidate) -> str:
+    """What holds for any map of the territory that shows the world's countries too."""
+    if candidate.is_recentred:
+        return candidate.warning
+    territory, is_earth = comparison.problem.territory, abs(comparison.globe.ellipsoid.a / WGS84.a - 1) < _EARTH_LIKE
+    if candidate.ends or candidate.is_split or territory.is_worldwide or not is_earth:
+        return ""
+    return _flooding(candidate, [FarSide.of_countries(territory.box, comparison.context)])
+
+
+def ends_within_layers(candidate: Candidate, shown: ShownMap) -> bool:
+    """A shape that crosses the edge of its map breaks up even within the view."""
+    layers = shown.layers
+    return candidate.ends and not (layers and layers.is_on_map and _holds(candidate, layers, shown.context))
+
+
+def _flooding(candidate: Candidate, far_sides: Sequence[FarSide]) -> str:
+    shape = next(filter(None, (side.covering_shape(candidate.crs) for side in far_sides)), "")
+    text = tr(
+        "QGIS may draw {shape} across the map, since this projection turns that distant shape inside out or cuts "
+        "through it. Filter the shape out, or clip its layer to the region first."
+    )
+    return text.format(shape=shape) if shape else ""
+
+
+def _cuts_layers(candidate: Candidate, shown: ShownMap) -> bool:
+    meridian = central_meridian(options_of(candidate.crs.toProj()))
+    boxes = shown.view.box, shown.layers.box if shown.layers else None
+    return any(box is None or box.is_ring or splits(meridian, box) for box in boxes)
+
+
+def _holds(candidate: Candidate, extent: Extent, context: QgsCoordinateTransformContext) -> bool:
+    projector, (lon, lat) = candidate.projector, extent.samples
+    if projector is None:
+        return False
+    lon, lat = datum_shift(extent.projector, projector, context)(lon[np.isfinite(lon)], lat[np.isfinite(lon)])
+    return bool(np.isfinite(projector.place(lon, lat)).all() and not projector.is_hidden(lon, lat).any())

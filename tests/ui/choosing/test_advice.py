@@ -1,0 +1,126 @@
+"""What the log and the report say beside the figures: cautions, ties, other countries' grids and those left out."""
+
+import re
+from html import unescape
+
+import numpy as np
+import pyproj
+import pytest
+from qgis.core import QgsGeometry, QgsPointXY
+
+from projection_lab.core.distortion.map_kind import MapKind
+from projection_lab.core.gis.projector import projector_named
+from support import box, layer, logged
+from tools.session import countries
+
+CONFORMAL, EQUAL_AREA, AIRY = 1, 2, 3
+TELC = 15.435, 49.172, 15.475, 49.197
+
+
+@pytest.fixture
+def compare(tmp_path):
+    """Gives the rows, the log and the report."""
+
+    def run(territory, **given):
+        path = tmp_path / "report.html"
+        results, log = logged("compare", INPUT=territory, REPORT=str(path), **given)
+        return list(results["OUTPUT"].getFeatures()), log, unescape(path.read_text(encoding="utf-8"))
+
+    return run
+
+
+def text_of(page):
+    return re.sub("<.*?>", "", page)
+
+
+def test_the_country_at_an_azimuthal_map_s_antipode_is_named_in_the_log_and_the_report(compare):
+    rows, log, page = compare(countries("CHL"), PURPOSE=EQUAL_AREA, CRITERION=AIRY, CANDIDATES="ESRI:102033")
+    centre = {each.name: each.value for each in pyproj.CRS(rows[0]["wkt"]).coordinate_operation.params}
+    antipode = QgsPointXY(centre["Longitude of natural origin"] + 180, -centre["Latitude of natural origin"])
+    assert next(countries("CHN").getFeatures()).geometry().contains(QgsGeometry.fromPointXY(antipode))
+    caution = re.search("QGIS may draw China.*Filter the shape out.*", log.warnings)[0]
+    assert caution in text_of(page)
+
+
+def test_an_antipode_in_the_ocean_needs_no_caution():
+    _, log = logged("compare", INPUT=box(13, 49, 17, 51), CANDIDATES="EPSG:3035", DESIGNS=False)
+    assert not log.warnings
+
+
+@pytest.mark.parametrize(
+    ("definition", "peer"),
+    [
+        ("ESRI:54075", "+proj=wag5 +R=1"),
+        ("+proj=kav5 +datum=WGS84", "+proj=kav5 +R=1"),
+        ("+proj=wag5 +R=6371000", "+proj=wag5 +R=1"),
+        ("ESRI:54009", "+proj=moll +R=1"),
+        ("EPSG:6933", "+proj=cea +R=1"),
+    ],
+)
+def test_a_constant_area_scale_is_stated_unless_it_is_one(definition, peer):
+    scales = pyproj.Proj(peer).get_factors([10, 50, 100], [5, 40, -70]).areal_scale
+    assert np.ptp(scales) < 1e-6
+    results, _ = logged("compare", INPUT=box(13, 49, 17, 51), CANDIDATES=definition, DESIGNS=False, PURPOSE=EQUAL_AREA)
+    (note,) = (str(each["note"]) for each in results["OUTPUT"].getFeatures())
+    is_scaled = abs(scales[0] - 1) > 0.01
+    assert (f"about {scales[0]:.2f} times their true size" in note) == is_scaled == ("in proportion" in note)
+    assert not (is_scaled and "approximately equal-area" in note)
+
+
+def test_wagner_v_is_a_kind_of_its_own():
+    assert projector_named("ESRI:54075").kind is MapKind.PROPORTIONAL_AREA
+
+
+def test_a_town_s_design_goes_by_its_method_and_a_negligible_lead_is_said_to_be_so(compare):
+    town = "Polygon ((15.435 49.175, 15.465 49.172, 15.475 49.185, 15.46 49.197, 15.438 49.192, 15.435 49.175))"
+    rows, log, page = compare(layer([town]), PURPOSE=CONFORMAL)
+    method = pyproj.CRS(rows[0]["wkt"]).coordinate_operation.method_name
+    assert "Stereographic" in method and rows[0]["name"] == "Oblique conformal conic (designed)"
+    assert "The best is Stereographic" in log.notes and "Use Stereographic" in text_of(page)
+    tie = re.search(r"(Conformal conic|Transverse Mercator) \(designed\), with .* as good in practice.*", log.notes)[0]
+    assert tie in text_of(page)
+    codes = [each["authid"] for each in rows if each["authid"]]
+    assert len(codes) == len(set(codes))
+
+
+def test_a_real_lead_is_no_tie_and_a_twin_is_named_once(compare):
+    named = "EPSG:32633 EPSG:25833 EPSG:25833 EPSG:32633 EPSG:5514"
+    _, log, page = compare(box(*TELC), CANDIDATES=named, DESIGNS=False)
+    assert "as good in practice" not in log.notes + page and "The same projection as EPSG:25833." in page
+
+
+@pytest.mark.parametrize(
+    ("place", "foreign", "own"),
+    [
+        (TELC, [31286, 3416, 2180, 2174], [5514, 3835, 32633, 3035]),
+        ((7.30, 48.06, 7.38, 48.10), [31467], [2154, 32632]),  # Colmar
+        ((-122.4, 47.55, -122.3, 47.65), [3347], [2285, 5070]),  # Seattle
+        ((-6.6, 41.0, -6.5, 41.05), [3763], [25829, 2062]),  # near Vitigudino
+        ((14.79, 50.86, 14.83, 50.88), [], [5514, 2180, 31469]),  # where three countries meet
+    ],
+)
+def test_a_neighbour_s_grid_is_marked_and_not_recommended(place, foreign, own):
+    named = " ".join(f"EPSG:{code}" for code in foreign + own)
+    results, log = logged("compare", INPUT=box(*place), CANDIDATES=named, DESIGNS=False)
+    rows = list(results["OUTPUT"].getFeatures())
+    marked = [int(each["authid"][5:]) for each in rows if "another country" in str(each["note"])]
+    assert sorted(marked) == sorted(foreign)
+    assert int(re.search(r"The best is .*?\(EPSG:(\d+)\)", log.notes)[1]) in own
+
+
+@pytest.mark.parametrize(
+    ("purpose", "code", "reason"),
+    [(CONFORMAL, "EPSG:3857", "It is not conformal"), (EQUAL_AREA, "EPSG:5514", "It is not equal-area")],
+)
+@pytest.mark.parametrize("others", ["", "EPSG:32633 EPSG:3035"])
+def test_the_report_says_which_named_candidates_fail_the_purpose(compare, purpose, code, reason, others):
+    _, _, page = compare(box(*TELC), PURPOSE=purpose, CANDIDATES=f"{code} {others}", DESIGNS=False)
+    assert f"({code}){reason}" in text_of(page)
+
+
+def test_the_legend_has_room_for_its_longest_label(compare):
+    _, _, page = compare(box(15.4, 49.1, 15.41, 49.11), PURPOSE=CONFORMAL, CANDIDATES="EPSG:3395", DESIGNS=False)
+    width, picture = re.search(r'<svg viewBox="0 0 (\d+) 480"(.*?)</svg>', page).groups()
+    labels = re.findall(r'<text x="(\d+)"[^>]*>([^<]* to [^<]*)</text>', picture)
+    digit = 0.636 * 11  # pixels, in DejaVu Sans and Verdana
+    assert labels and all(int(x) + digit * len(label) <= int(width) for x, label in labels)
