@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from html import escape
+from itertools import chain, count
 from typing import Any
 
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
@@ -24,7 +25,10 @@ def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferen
     """One that is saved already is not saved again."""
     number = _user_number(crs)
     if number is None:
-        number = QgsApplication.coordinateReferenceSystemRegistry().addUserCrs(crs, crs.description())
+        registry, name = QgsApplication.coordinateReferenceSystemRegistry(), crs.description()
+        taken = {each.name for each in registry.userCrsList()}  # such as by an earlier fit of the same site
+        names = chain([name], (f"{name} ({version})" for version in count(2)))
+        number = registry.addUserCrs(crs, next(each for each in names if each not in taken))
     if number < 0:
         raise LabError(tr("QGIS could not save it among the custom CRSs."))
     return lasting_crs(f"USER:{number}")
