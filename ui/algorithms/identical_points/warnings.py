@@ -21,7 +21,8 @@ def fit_warnings(
 
     The method fits so many `unknowns`, and its scale should be about the `expected` one.
     """
-    yield from _redundancy(2 * len(ids) - unknowns, max(_LITTLE, unknowns - 2))
+    if not diagnosis.outliers:
+        yield from _redundancy(2 * len(ids) - unknowns, max(_LITTLE, unknowns - 2))
     yield from _outliers(ids, diagnosis)
     yield from _wrong_ids(ids, diagnosis)
     if reasons := list(_doubts(fit, diagnosis.mirrored, 0 if diagnosis.outliers else turn, expected)):
