@@ -11,6 +11,7 @@ from qgis.core import (
     QgsArrowSymbolLayer,
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
+    QgsExpression,
     QgsFillSymbol,
     QgsGeometryGeneratorSymbolLayer,
     QgsGraduatedSymbolRenderer,
@@ -49,6 +50,7 @@ _WHITE = QColor("white")
 _GREY = QColor("#6f7782")
 _BAND_OPACITY = 0.38  # the map below must still read
 _CASING = 0.5  # millimetres that a white edge adds to a line, so that it reads on a photograph or a dark map
+_MISSING = QColor("#555555")
 _BEYOND = 1e30  # the open end of a class
 _LABEL_REPEAT, _SHORTEST_LABELLED, _LONGEST_ARROW = 300, 24, 18  # millimetres
 _STEP_IN_DEGREES = 1e-5  # about a metre
@@ -132,6 +134,18 @@ def style_by_measure(layer: QgsVectorLayer, measure: Measure, levels: Levels, fi
         layer.setRenderer(QgsSingleSymbolRenderer(ranges[0].symbol().clone()))
     else:
         layer.setRenderer(QgsGraduatedSymbolRenderer(field or measure.field, ranges[::-1]))
+
+
+def show_missing(layer: QgsVectorLayer, label: str) -> None:
+    """Adds a grey class for the features that have no value, which a graduated style would not draw."""
+    renderer = layer.renderer()
+    if isinstance(renderer, QgsGraduatedSymbolRenderer):
+        symbol = QgsSymbol.defaultSymbol(layer.geometryType()) or _fill(_MISSING)
+        symbol.setColor(_MISSING)
+        renderer.setClassAttribute(
+            f"coalesce({QgsExpression.quotedColumnRef(renderer.classAttribute())}, {-2 * _BEYOND})"
+        )
+        renderer.addClassRange(QgsRendererRange(-2 * _BEYOND, -2 * _BEYOND, symbol, label))
 
 
 def style_plain_ellipses(layer: QgsVectorLayer) -> None:
@@ -259,7 +273,12 @@ def style_raster(layer: QgsRasterLayer, measure: Measure, levels: Levels) -> Non
 
 
 def style_like(layer: QgsVectorLayer, model: QgsVectorLayer) -> None:
-    if model.renderer() and model.geometryType() == layer.geometryType():
+    # A DXF's symbols are embedded in its file, and a copy has none.
+    if (
+        model.renderer()
+        and model.renderer().type() != "embeddedSymbol"
+        and model.geometryType() == layer.geometryType()
+    ):
         layer.setRenderer(model.renderer().clone())
         layer.setOpacity(model.opacity())
         if model.labeling():

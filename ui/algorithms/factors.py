@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from ...core.arrays import Subsample
 from ...core.contours.levels import automatic_levels
@@ -16,7 +16,7 @@ from ...core.gis.layers.shapes import points_on
 from ...core.gis.layers.tables import append_columns
 from ...core.gis.projector import crs_name
 from ...core.text import mark, tr
-from ..styles import style_by_measure
+from ..styles import show_missing, style_by_measure
 from .framework.base import LabAlgorithm, Results
 from .framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights
 from .framework.job import Job
@@ -86,7 +86,13 @@ class FactorsAlgorithm(LabAlgorithm):
         levels = automatic_levels(shown, scales.columns[0])
         field = fields.at(source.fields().count() + names.index(shown.field)).name()
         title = tr("{layer} (distortion in {crs})").format(layer=source.sourceName(), crs=study.name)
-        return {"OUTPUT": sink.close(title, lambda layer: style_by_measure(layer, shown, levels, field))}
+
+        def style(layer: QgsVectorLayer) -> None:
+            style_by_measure(layer, shown, levels, field)
+            if missing:
+                show_missing(layer, tr("No height"))
+
+        return {"OUTPUT": sink.close(title, style)}
 
 
 def _plate_carree_warning(study: Projector, project_crs: QgsCoordinateReferenceSystem) -> str:
