@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from collections.abc import Collection
 from itertools import count
 from typing import Any, Callable
@@ -20,6 +21,7 @@ from .job import Job
 from .references import reference_in
 
 Styler = Callable[[Any], None]
+_GIVEN_NAME, _GIVEN_STYLE = "projection_lab/given_name", "projection_lab/given_style"
 
 
 def like_input(job: Job, name: str = "INPUT") -> Styler:
@@ -38,7 +40,8 @@ def like_input(job: Job, name: str = "INPUT") -> Styler:
 def name_and_style(job: Job, name: str, layer_id: str, title: str, styler: Styler | None) -> None:
     if not job.context.willLoadLayerOnCompletion(layer_id):
         return
-    details, processor = job.context.layerToLoadOnCompletionDetails(layer_id), _PostProcessor(title, styler)
+    details = job.context.layerToLoadOnCompletionDetails(layer_id)
+    processor = _PostProcessor(title, styler, {layer.id: layer.name for layer in job.inputs.loaded})
     details.setPostProcessor(processor)
     if details.name in ("", name, job.algorithm.parameterDefinition(name).description()):  # a model has its own names
         details.name = title
@@ -97,9 +100,10 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
     # QGIS does not keep the Python half of a post-processor alive, so each is held here until it has run.
     _waiting: list[_PostProcessor] = []  # noqa: RUF012
 
-    def __init__(self, title: str, styler: Styler | None) -> None:
+    def __init__(self, title: str, styler: Styler | None, earlier_names: dict[str, str]) -> None:
+        """`earlier_names` are those of the project's layers before the run, by id."""
         super().__init__()
-        self.title, self._styler = title, styler
+        self.title, self._styler, self._earlier_names = title, styler, earlier_names
         #: The name that a user gave to the layer, which is left as it is.
         self.chosen_name = ""
         self.may_hide, self._has_run = True, False
@@ -107,20 +111,44 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
 
     def handed_over(self) -> _PostProcessor:
         """Another that runs in its stead."""
-        heir = _PostProcessor(self.title, self._styler)
+        heir = _PostProcessor(self.title, self._styler, self._earlier_names)
         heir.chosen_name, heir.may_hide = self.chosen_name, self.may_hide
         self._styler, self._has_run = None, True
         return heir
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _feedback: Any) -> None:
-        if layer.name() != self.chosen_name:
+        # A replaced output is the layer that was loaded before. The name and the style that the user gave it stay.
+        earlier_name = self._earlier_names.get(layer.id())
+        if not self.chosen_name and earlier_name not in (None, layer.customProperty(_GIVEN_NAME)):
+            layer.setName(earlier_name)
+        elif layer.name() != self.chosen_name:
             _number_if_taken(layer)
-        if self._styler and layer.isSpatial():
+            layer.setCustomProperty(_GIVEN_NAME, layer.name())
+        if self._styler and layer.isSpatial() and (earlier_name is None or _has_given_style(layer)):
             has_company = not self.may_hide and len(context.layersToLoadOnCompletion()) > 1
             is_in_the_way = has_company and layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
             (style_outline if is_in_the_way else self._styler)(layer)
+            layer.setCustomProperty(_GIVEN_STYLE, _style_digest(layer))
             layer.triggerRepaint()
         self._styler, self._has_run = None, True
+
+
+def _has_given_style(layer: QgsMapLayer) -> bool:
+    return bool(layer.customProperty(_GIVEN_STYLE) == _style_digest(layer))
+
+
+def _style_digest(layer: QgsMapLayer) -> str:
+    """Of its classes and colours, which a saved project keeps as they are."""
+    renderer = layer.renderer()
+    if renderer is None:
+        return ""
+    if isinstance(layer, QgsVectorLayer):
+        classes = [
+            (each.label(), each.symbol() and each.symbol().color().rgba()) for each in renderer.legendSymbolItems()
+        ]
+    else:
+        classes = [(label, colour.rgba()) for label, colour in renderer.legendSymbologyItems()]
+    return str(zlib.crc32(repr((renderer.type(), classes)).encode()))
 
 
 def _number_if_taken(layer: QgsMapLayer) -> None:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import NamedTuple
 
-from qgis.core import QgsDataProvider, QgsMapLayer, QgsProject
+from qgis.core import QgsDataProvider, QgsMapLayer, QgsProject, QgsProviderRegistry
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
@@ -45,13 +47,31 @@ class _Relay(QObject):
 
 
 def _reopen(layer: QgsMapLayer, project: QgsProject) -> None:
-    layer.reload()  # closes the connections that QGIS keeps to the old file
+    with _keeping_metadata(layer):
+        layer.reload()  # closes the connections that QGIS keeps to the old file
     options = QgsDataProvider.ProviderOptions()
     options.transformContext = project.transformContext()
     layer.setDataSource(layer.source(), layer.name(), layer.providerType(), options)
     if layer.isValid() and layer.dataProvider().crs().isValid():
         layer.setCrs(layer.dataProvider().crs())
     layer.triggerRepaint()
+
+
+@contextmanager
+def _keeping_metadata(layer: QgsMapLayer) -> Iterator[None]:
+    """As GDAL closes the old raster, it writes that one's statistics and CRS beside the new one."""
+    if layer.providerType() != "gdal":
+        yield
+        return
+    beside = Path(QgsProviderRegistry.instance().decodeUri("gdal", layer.source())["path"] + ".aux.xml")
+    own = beside.read_bytes() if beside.is_file() else None
+    yield
+    with suppress(OSError):
+        if own is None:
+            beside.unlink()
+        else:
+            beside.write_bytes(own)
+    layer.reload()
 
 
 _relay = _Relay()

@@ -3,14 +3,24 @@
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsApplication, QgsPointXY, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsMarkerSymbol,
+    QgsPointXY,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsRenderContext,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QEventLoop
 
-from support import CZECHOSLOVAKIA, Log, column, output, points, refusal, vertices
+from support import CZECHOSLOVAKIA, Log, column, legend_of, output, points, refusal, vertices
 from tools.peer import Peer
 from tools.session import run, run_and_load
 
 LON, LAT = [14.42, 16.61, 18.28, 13.38], [50.08, 49.2, 49.83, 49.75]
+SOUTH_UP = "PROJ:+proj=tmerc +lon_0=16 +axis=wsu +datum=WGS84"  # which a GeoTIFF keeps beside itself
 DESTINATIONS = {"gpkg": "{}/out.gpkg", "shp": "{}/out.shp", "table": "ogr:dbname='{}/all.gpkg' table=\"out\" (geom)"}
 
 
@@ -54,6 +64,44 @@ def test_so_does_a_raster(tmp_path, project):
         assert value == np.frombuffer(dataset.GetRasterBand(1).ReadRaster(10, 4, 1, 1))[0]
         assert shown.crs().authid() == crs and shown.bandCount() == len(measures)
     assert (tmp_path / "out.tif").stat().st_size < 10_000
+
+
+def test_a_new_raster_gets_none_of_the_old_ones_metadata(tmp_path, project):
+    path = str(tmp_path / "out.tif")
+    for crs, measure, band in ((SOUTH_UP, 0, "scale_mer"), ("EPSG:32633", 7, "converg"), (SOUTH_UP, 1, "scale_par")):
+        run_and_load("raster", CRS=crs, EXTENT=CZECHOSLOVAKIA, MEASURES=[measure], WIDTH=21, OUTPUT=path)
+        (shown,) = project.mapLayers().values()
+        statistics, dataset = shown.dataProvider().bandStatistics(1), gdal.Open(path)
+        assert statistics.maximumValue == pytest.approx(np.frombuffer(dataset.ReadRaster()).max(), rel=1e-9)
+        assert dataset.GetRasterBand(1).GetDescription() == band and shown.bandName(1).endswith(band)
+        assert (dataset.GetSpatialRef().GetAuthorityCode(None) == "32633") == (crs == "EPSG:32633")
+
+
+@pytest.mark.parametrize("is_changed", [False, True])
+def test_the_users_name_and_style_stay_and_ours_are_renewed(is_changed, tmp_path, project):
+    given = {"INPUT": points(LON, LAT), "OUTPUT": DESTINATIONS["table"].format(tmp_path)}
+    run_and_load("factors", **given, CRS="EPSG:5514")
+    (shown,) = project.mapLayers().values()
+    if is_changed:
+        shown.setName("Signed")
+        shown.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple({"color": "magenta"})))
+    before = shown.name(), legend_of(shown)
+    assert project.write(str(tmp_path / "map.qgz")) and project.read()
+    run_and_load("factors", **given, CRS="EPSG:3857")
+    (shown,) = project.mapLayers().values()
+    assert (legend_of(shown) == before[1], shown.name() == "Signed") == (is_changed, is_changed)
+
+
+def test_a_point_with_no_height_is_still_drawn():
+    source = points(LON, LAT, fields="h:double", rows=[[200], [None], [400], [900]])
+    shown, context = run_and_load("factors", INPUT=source, CRS="EPSG:5514", HEIGHT="h")["OUTPUT"], QgsRenderContext()
+    renderer, colours = shown.renderer().clone(), []
+    renderer.startRender(context, shown.fields())
+    for feature in shown.getFeatures():
+        context.expressionContext().setFeature(feature)
+        colours.append(renderer.symbolForFeature(feature, context).color().name())
+    renderer.stopRender(context)
+    assert legend_of(shown)[-1] == "No height" and colours.count(colours[1]) == 1 < len(set(colours)) - 1
 
 
 def test_a_geopackage_of_several_tables_does_not_give_way_to_one(tmp_path, project):
