@@ -418,6 +418,10 @@
       <translation>Smazat</translation>
     </message>
     <message>
+      <source>Click a row above it to see why that is passed over.</source>
+      <translation>Klepnutím na řádek nad ním zjistíte, proč se nedoporučuje.</translation>
+    </message>
+    <message>
       <source>Click the map to put the projection's centre there.</source>
       <translation>Klepnutím do mapy tam umístíte střed zobrazení.</translation>
     </message>
@@ -1202,6 +1206,10 @@
       <translation>V jednotce nové soustavy. Prázdné pole ji ponechá.</translation>
     </message>
     <message>
+      <source>In the visible part of the area of use</source>
+      <translation>Ve viditelné části oblasti použití</translation>
+    </message>
+    <message>
       <source>In the worst case, a length of {size} would change by about {change}.</source>
       <translation>V nejhorším případě by se délka {size} změnila asi o {change}.</translation>
     </message>
@@ -1242,10 +1250,6 @@
       <translation>Přechází řez nebo okraj zkoumané mapy.</translation>
     </message>
     <message>
-      <source>It distorts less than the bold one, but may not draw all of this map well.</source>
-      <translation>Zkresluje méně než tučně vyznačený, ale nemusí dobře vykreslit celou tuto mapu.</translation>
-    </message>
-    <message>
       <source>It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross that edge break up. Use it only with layers that are clipped to the territory.</source>
       <translation>Končí nedaleko za svým územím. Co leží dál, nemá na mapě místo, a tvary, které tento okraj protínají, se rozpadnou. Používejte jej jen s vrstvami oříznutými na území.</translation>
     </message>
@@ -1266,12 +1270,28 @@
       <translation>Je určeno na ±{error} ppm a v terénu platí ve výšce {implied} m nad elipsoidem. Pro kontrolu zadejte výšku lokality.</translation>
     </message>
     <message>
+      <source>It is meant for another country, so use it only to match data from there: {area}</source>
+      <translation>Je určen pro jinou zemi, proto jej použijte jen kvůli návaznosti na tamní data: {area}</translation>
+    </message>
+    <message>
       <source>It is meant for another place: its area of use holds {share} of the territory.</source>
       <translation>Je určen pro jiné místo: v jeho oblasti použití leží {share} území.</translation>
     </message>
     <message>
+      <source>It is no standard method that a controller or a CAD program reads.</source>
+      <translation>Není to standardní metoda, kterou přečte kontroler nebo program CAD.</translation>
+    </message>
+    <message>
       <source>It is not conformal, so this is the mean over all directions.</source>
       <translation>Není konformní, takže jde o průměr přes všechny směry.</translation>
+    </message>
+    <message>
+      <source>It is not conformal. Here it changes angles by up to {most}.</source>
+      <translation>Není konformní. Úhly zde mění až o {most}.</translation>
+    </message>
+    <message>
+      <source>It is not equal-area. Here its areas are off by {range}.</source>
+      <translation>Není plochojevné. Plochy se zde liší o {range}.</translation>
     </message>
     <message>
       <source>It is only approximately conformal.</source>
@@ -1288,6 +1308,10 @@
     <message>
       <source>It is {crs} about another meridian. Its cut, at {cut}, spares the territory's main land north of 60°S.</source>
       <translation>Je to {crs} s jiným středním poledníkem. Jeho řez, na {cut}, míjí hlavní pevninu území severně od 60° j. š.</translation>
+    </message>
+    <message>
+      <source>It keeps areas in proportion, but shows them all at about {factor} times their true size.</source>
+      <translation>Zachovává poměry ploch, ale všechny zobrazuje asi v {factor}násobku skutečné velikosti.</translation>
     </message>
     <message>
       <source>It keeps areas, and changes angles by {mean} on average and by up to {most}.</source>
@@ -1318,6 +1342,10 @@
       <translation>Byla změřena v {count} bodech, na hranici i uvnitř.</translation>
     </message>
     <message>
+      <source>It works only near the territory, and the map's layers reach farther. Clip them to the territory first.</source>
+      <translation>Funguje jen poblíž území a vrstvy mapy sahají dál. Nejprve je ořízněte na území.</translation>
+    </message>
+    <message>
       <source>It works only near the territory. For a map that shows more, use {name}, with {error}.</source>
       <translation>Funguje jen v okolí území. Pro mapu, která ukazuje víc, použijte {name}, s hodnotou {error}.</translation>
     </message>
@@ -1336,6 +1364,10 @@
     <message>
       <source>Its cut splits the territory. The best that keeps it whole is {name}, with {error}.</source>
       <translation>Jeho řez území rozděluje. Nejlepší, který je nechává vcelku, je {name}, s hodnotou {error}.</translation>
+    </message>
+    <message>
+      <source>Its cut splits the territory. Use it only if the parts may lie at opposite edges of the map.</source>
+      <translation>Jeho řez rozděluje území. Použijte je, jen pokud části smějí ležet na opačných okrajích mapy.</translation>
     </message>
     <message>
       <source>Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.</source>
@@ -1734,6 +1766,10 @@
       <translation>Žádný terén nemá výšku {height} m.</translation>
     </message>
     <message>
+      <source>No height</source>
+      <translation>Bez výšky</translation>
+    </message>
+    <message>
       <source>No height here.</source>
       <translation>Zde není výška.</translation>
     </message>
@@ -1784,6 +1820,10 @@
     <message>
       <source>Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and the meridian convergence is {angle}.</source>
       <translation>Jmenovité měřítko 1 : {nominal}. Ve středu mapy je skutečné měřítko podél rovnoběžky 1 : {true} a meridiánová konvergence {angle}.</translation>
+    </message>
+    <message>
+      <source>Nominal scale 1 : {nominal}. On the territory, at {place}, the true scale along the parallel is 1 : {true}, and the meridian convergence is {angle}.</source>
+      <translation>Jmenovité měřítko 1 : {nominal}. Na území, v bodě {place}, je skutečné měřítko podél rovnoběžky 1 : {true} a meridiánová konvergence {angle}.</translation>
     </message>
     <message>
       <source>North</source>
@@ -1970,12 +2010,20 @@
       <translation>Část leží mimo mapu.</translation>
     </message>
     <message>
+      <source>Part of the present view is off its map, or folded over it. Zoom in to the territory first.</source>
+      <translation>Část současného pohledu leží mimo jeho mapu, nebo se přes ni překládá. Nejprve přibližte na území.</translation>
+    </message>
+    <message>
       <source>Part of the territory is off its map, or at a singular point.</source>
       <translation>Část území leží mimo jeho mapu nebo v singulárním bodě.</translation>
     </message>
     <message>
       <source>Part of the territory is off the map of its own CRS, {crs}.</source>
       <translation>Část území leží mimo mapu svého vlastního systému {crs}.</translation>
+    </message>
+    <message>
+      <source>Passed over. {reason}</source>
+      <translation>Nedoporučuje se. {reason}</translation>
     </message>
     <message>
       <source>People</source>
@@ -2142,6 +2190,10 @@
       <translation>QGIS má pro toto místo přesnější transformaci datumu: „{better}“ s přesností {accuracy}.</translation>
     </message>
     <message>
+      <source>QGIS may draw {shape} across the map, since this projection turns that distant shape inside out or cuts through it. Filter the shape out, or clip its layer to the region first.</source>
+      <translation>QGIS může {shape} vykreslit přes celou mapu, protože toto zobrazení onen vzdálený tvar obrací naruby nebo jím vede řez. Nejprve tvar odfiltrujte, nebo jeho vrstvu ořízněte na danou oblast.</translation>
+    </message>
+    <message>
       <source>QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have the longitude first: then run Swap X and Y coordinates before this.</source>
       <translation>QGIS čte planetocentrický SRS se zeměpisnou šířkou jako x, a tento algoritmus také. Většina souborů má jako první délku: pak předtím spusťte Prohodit souřadnice X a Y.</translation>
     </message>
@@ -2200,6 +2252,10 @@
     <message>
       <source>Ratio</source>
       <translation>Poměr</translation>
+    </message>
+    <message>
+      <source>Recommended.</source>
+      <translation>Doporučeno.</translation>
     </message>
     <message>
       <source>Recommended: the best that works across this map.</source>
@@ -2538,6 +2594,10 @@
       <translation>Tím se převádí jejich jednotka, takže se žádná další jednotka výšky nepoužije.</translation>
     </message>
     <message>
+      <source>That covers only where {name} has heights.</source>
+      <translation>To platí jen tam, kde má {name} výšky.</translation>
+    </message>
+    <message>
       <source>That is at one height, and leaves out the terrain.</source>
       <translation>To platí v jedné výšce, bez terénu.</translation>
     </message>
@@ -2610,16 +2670,16 @@
       <translation>Nejlepší existující SRS je {crs}: {figures}.</translation>
     </message>
     <message>
-      <source>The best here is a special case: {family}.</source>
-      <translation>Nejlepší je zde zvláštní případ: {family}.</translation>
-    </message>
-    <message>
       <source>The best is {crs}: {figures}.</source>
       <translation>Nejlepší je {crs}: {figures}.</translation>
     </message>
     <message>
       <source>The best method here is: {family}.</source>
       <translation>Nejlepší metodou je zde: {family}.</translation>
+    </message>
+    <message>
+      <source>The best of the family “{asked}” here is a special case: {family}.</source>
+      <translation>Nejlepší z rodiny „{asked}“ je zde zvláštní případ: {family}.</translation>
     </message>
     <message>
       <source>The central point was taken from the layer: {lat}, {lon}.</source>
@@ -3138,6 +3198,10 @@
       <translation>Tyto nevyhovují PURPOSE a jsou vynechány: {names}.</translation>
     </message>
     <message>
+      <source>These do not serve the purpose, and are not ranked:</source>
+      <translation>Tyto nevyhovují účelu, a proto nejsou v pořadí:</translation>
+    </message>
+    <message>
       <source>These ellipses all look alike. Set the exaggeration to 0, which here chooses {factor}×.</source>
       <translation>Tyto elipsy vypadají všechny stejně. Nastavte zvýraznění na 0, což zde zvolí {factor}×.</translation>
     </message>
@@ -3584,6 +3648,10 @@
     <message>
       <source>a longitude must be from -180° to 180°, or up to 360° east</source>
       <translation>délka musí být od -180° do 180°, nebo do 360° na východ</translation>
+    </message>
+    <message>
+      <source>a shape of the layer “{layer}”</source>
+      <translation>některý tvar z vrstvy „{layer}“</translation>
     </message>
     <message>
       <source>a weight must be a finite number that is not negative, and one feature has “{value}”</source>
@@ -4306,8 +4374,8 @@
       <translation>{name} v terénu</translation>
     </message>
     <message>
-      <source>{name} ranks first, with {error}, but may not draw all of the map well.</source>
-      <translation>První v pořadí je {name}, s hodnotou {error}, ale nemusí dobře vykreslit celou mapu.</translation>
+      <source>{name} ranks higher, with {error}, but is passed over. {reason}</source>
+      <translation>{name} je s hodnotou {error} v pořadí výše, ale nedoporučuje se. {reason}</translation>
     </message>
     <message>
       <source>{name} was taken from the layer: {angle} ({degrees}).</source>
@@ -4316,6 +4384,18 @@
     <message>
       <source>{name}, centred on {meridian}</source>
       <translation>{name}, střední poledník {meridian}</translation>
+    </message>
+    <message>
+      <source>{name}, if a layer holds it,</source>
+      <translation>prvek {name}, je-li v některé vrstvě,</translation>
+    </message>
+    <message>
+      <source>{name}, of the layer “{layer}”,</source>
+      <translation>prvek {name} z vrstvy „{layer}“</translation>
+    </message>
+    <message>
+      <source>{name}, with {error}, is as good in practice: a difference under 1 mm per km is too small to matter.</source>
+      <translation>{name} s hodnotou {error} poslouží v praxi stejně: rozdíl pod 1 mm na km je zanedbatelný.</translation>
     </message>
     <message>
       <source>{name}, {longitude}° from Greenwich</source>
@@ -4370,8 +4450,8 @@
       <translation>{path} existuje. Nahradit jej?</translation>
     </message>
     <message>
-      <source>{reason} (of those that work across the whole map)</source>
-      <translation>{reason} (z těch, které fungují v celé mapě)</translation>
+      <source>{reason} (but for those that are passed over below)</source>
+      <translation>{reason} (kromě těch, které jsou níže vynechány)</translation>
     </message>
     <message>
       <source>{reason}; choose another file</source>
