@@ -14,6 +14,7 @@ from .files import not_whole
 
 _DATABASES = ("GPKG", "SQLite")
 _WRITE_ONLY = ("sql", "pdf", "000")
+_COUNTED_IN_HEADER = ("shp", "dbf", "fgb", "tab", "gdb", "parquet", "arrow", "feather")
 _BY_LINES = ("csv", "geojsonl", "geojsons")
 
 
@@ -36,8 +37,11 @@ def count_features(source: str) -> int | None:
     try:
         if extension == "shp" and not (tables and tables[0].schema):  # GDAL passes over a damaged .dbf
             raise OSError(not_whole())
-        if dataset.GetDriver().ShortName not in _DATABASES:
+        if extension in _COUNTED_IN_HEADER:
             return sum(map(_count_by_reading, tables))
+        if dataset.GetDriver().ShortName not in _DATABASES:
+            # Not by reading features, at which GDAL would take a column named wkt for a damaged geometry.
+            return int(sum(checked_gdal(each.GetFeatureCount) for each in tables))
         if query(dataset, "PRAGMA quick_check") != ["ok"]:
             raise OSError(not_whole())
         return sum(count_rows(dataset, each.GetName()) for each in tables)
