@@ -261,3 +261,14 @@ def test_no_layer_is_removed_while_a_dialog_asks(desk):
     dialog.close()
     QTest.qWait(2 * RETRY)
     assert "lines" not in desk.live
+
+
+def test_a_layer_that_is_added_while_a_dialog_asks_reaches_the_map(desk):
+    dialog = QDialog(desk.window)
+    dialog.setModal(True)
+    dialog.show()
+    desk.click("graticule")
+    desk.canvas.setLayers([desk.land])  # as QGIS does when the dialog ends, from the list that it had before
+    dialog.close()
+    QTest.qWait(3 * RETRY)
+    assert desk.live["graticule"] in desk.canvas.layers()

@@ -51,6 +51,7 @@ class LiveLayers(QObject):
         self._unwanted: list[str] = []
         self._reach: tuple[list[Any], QgsRectangle] = [], QgsRectangle()
         self._retry = QTimer(self, singleShot=True, interval=RETRY, timeout=self._remove_quietly)
+        self._announcing = QTimer(self, singleShot=True, interval=RETRY, timeout=self._announce_layers)
         # Queued, since the map takes no wish for a repaint while it is announcing the last one.
         iface.mapCanvas().mapCanvasRefreshed.connect(self._repaint_if_stale, Qt.ConnectionType.QueuedConnection)
 
@@ -128,6 +129,14 @@ class LiveLayers(QObject):
         with self._quietly():
             self._remove_unwanted()
 
+    def _announce_layers(self) -> None:
+        """The map misses layers that are added while it asks about a datum shift, so it is told again afterwards."""
+        if is_asking():
+            self._announcing.start()
+        else:
+            with self._quietly():
+                self._project.layerTreeRoot().layerOrderChanged.emit()
+
     def _stop_rendering(self) -> None:
         """A stopped render still puts what it had drawn into the map's cache, after we have cleared that."""
         canvas = self._iface.mapCanvas()
@@ -156,6 +165,8 @@ class LiveLayers(QObject):
         layer = make_layer(ROLE, role, crs)
         layer.setCustomProperty(_NAME, layer.name())
         self._project.addMapLayer(layer, False)
+        if is_asking():
+            self._announcing.start()
         root = self._project.layerTreeRoot()
         group = self._find_group(root)
         if group is None:
