@@ -6,6 +6,7 @@ from ...core.design.optimise import AIRY, MINIMAX
 from ...core.distortion.units import Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
+from ...core.gis.design.ranking import serves
 from ...core.gis.design.recommendation import Recommendation
 from ...core.text import mark, tr
 from .tolerance import angle_label, figure_of_merit
@@ -41,6 +42,8 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
         text = tr("Use {name}, because {reason}: {figure}.")
     elif is_among(present, best):
         best, text = present, tr("Keep the project's present CRS, {name}, because {reason}: {figure}.")
+    elif present.assessment and not serves(present, comparison.purpose):
+        text = tr("Use {name}, because {reason}: {figure}. The project's present CRS, {crs}, is not one of them.")
     elif present.assessment:
         text = tr("Use {name}, because {reason}: {figure}, against {cost} in the project's present CRS, {crs}.")
     else:
@@ -50,7 +53,7 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
     if choice.passed_over:
         reason = tr("{reason} (but for those that are passed over below)").format(reason=reason)
     sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
-    sentences += [best.approximation, angles_sentence(best), choice.caution, tie_sentence(comparison, choice, unit)]
+    sentences += [best.approximation, angles_sentence(best), choice.caution]
     for other, text in (
         (choice.whole, tr("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")),
         (
@@ -63,7 +66,7 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
         ),
     ):
         sentences.append(text.format(name=other.title, error=figure(other)) if other else "")
-    return list(filter(None, [*sentences, criterion_warning(comparison)]))
+    return list(filter(None, [*sentences, tie_sentence(comparison, choice, unit), criterion_warning(comparison)]))
 
 
 def tie_sentence(comparison: Comparison, choice: Recommendation, unit: Unit) -> str:

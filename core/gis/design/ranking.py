@@ -63,7 +63,7 @@ def rank(comparison: Comparison, identifiers: Sequence[str], progress: Progress,
         except LabError as error:
             designed.append(Candidate(designed_name(family), note=str(error)))
     existing = _told_apart(existing)
-    serving = [each for each in existing + designed if each.assessment and _serves(each, purpose)]
+    serving = [each for each in existing + designed if each.assessment and serves(each, purpose)]
     if designs and comparison.problem.territory.is_continental:
         serving += recentred(comparison, serving)
     # A failure is listed if it was asked for by name, and with no purpose also if it is the EPSG's or a design.
@@ -105,7 +105,7 @@ def _told_apart(candidates: Sequence[Candidate]) -> list[Candidate]:
     ]
 
 
-def _serves(candidate: Candidate, purpose: int) -> bool:
+def serves(candidate: Candidate, purpose: int) -> bool:
     if purpose == SURVEYING:
         is_standard = candidate.projector and candidate.projector.is_transformable and not is_pipeline(candidate.wkt)
         return bool(is_standard and candidate.is_conformal)

@@ -6,7 +6,7 @@ from html import unescape
 import numpy as np
 import pyproj
 import pytest
-from qgis.core import QgsGeometry, QgsPointXY
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY
 
 from projection_lab.core.distortion.map_kind import MapKind
 from projection_lab.core.gis.projector import projector_named
@@ -124,3 +124,10 @@ def test_the_legend_has_room_for_its_longest_label(compare):
     labels = re.findall(r'<text x="(\d+)"[^>]*>([^<]* to [^<]*)</text>', picture)
     digit = 0.636 * 11  # pixels, in DejaVu Sans and Verdana
     assert labels and all(int(x) + digit * len(label) <= int(width) for x, label in labels)
+
+
+def test_the_advice_is_not_weighed_against_a_present_crs_that_fails_the_purpose(compare, project):
+    for present, is_equal_area in (("EPSG:32633", False), ("EPSG:8857", True)):
+        project.setCrs(QgsCoordinateReferenceSystem(present))
+        page = text_of(compare(box(*TELC), CANDIDATES="EPSG:3035", DESIGNS=False, PURPOSE=EQUAL_AREA)[2])
+        assert ("is not one of them" in page, ", against " in page) == (not is_equal_area, is_equal_area)
