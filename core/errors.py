@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import textwrap
-
 from .text import tr
 
-_LONGEST_REASON = 600  # characters
+_KEPT_END = 250  # characters at each end of a long reason
 
 
 class LabError(ValueError):
@@ -35,8 +33,9 @@ class NoHeights(LabError):
 
 class Unwritable(LabError):
     def __init__(self, path: object, reason: object) -> None:
-        # QGIS gives a line for every feature that it could not write.
-        brief = textwrap.shorten(str(reason)[: 2 * _LONGEST_REASON], _LONGEST_REASON, placeholder=" …")
+        # QGIS gives a line for every feature that it could not write, and GDAL the cause after a page of SQL.
+        text = " ".join(str(reason).split())
+        brief = text if len(text) <= 2 * _KEPT_END else f"{text[:_KEPT_END]} … {text[-_KEPT_END:]}"
         super().__init__(tr("{path} cannot be written: {reason}").format(path=path, reason=brief))
         self.path = path
 

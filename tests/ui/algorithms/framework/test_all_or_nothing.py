@@ -64,7 +64,8 @@ def fits(action):
     try:
         action()
     except (QgsProcessingException, Unwritable) as error:
-        assert "the disk is" in str(error) and len(str(error).rpartition(":")[2]) < 100
+        reason = str(error).partition("cannot be written")[2]
+        assert "disk" in reason and "full" in reason and len(reason) < 150
         return False
     return True
 
