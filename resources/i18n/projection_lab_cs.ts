@@ -3462,6 +3462,10 @@
       <translation>Použijte {name}, protože {reason}: {figure}.</translation>
     </message>
     <message>
+      <source>Use {name}, because {reason}: {figure}. The project's present CRS, {crs}, is not one of them.</source>
+      <translation>Použijte {name}, protože {reason}: {figure}. Současný CRS projektu, {crs}, mezi ně nepatří.</translation>
+    </message>
+    <message>
       <source>Values that are no plausible height: {count}, such as “{example}”.</source>
       <translation>Hodnoty, které nejsou věrohodnou výškou: {count}, například „{example}“.</translation>
     </message>
@@ -4260,6 +4264,14 @@
     <message>
       <source>{layer} is off the map of {crs}.</source>
       <translation>{layer} leží mimo mapu systému {crs}.</translation>
+    </message>
+    <message>
+      <source>{layer} keeps your style. Check that its classes and their labels suit the new values.</source>
+      <translation>{layer} si ponechává váš styl. Zkontrolujte, zda jeho třídy a jejich popisky odpovídají novým hodnotám.</translation>
+    </message>
+    <message>
+      <source>{layer} now holds other values, so it has a new style in place of yours.</source>
+      <translation>{layer} nyní obsahuje jiné hodnoty, a proto má místo vašeho stylu nový.</translation>
     </message>
     <message>
       <source>{layer}, {count} selected</source>

@@ -16,12 +16,14 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ....core.text import tr
 from ...styles import style_like, style_outline
 from .job import Job
 from .references import reference_in
 
 Styler = Callable[[Any], None]
 _GIVEN_NAME, _GIVEN_STYLE = "projection_lab/given_name", "projection_lab/given_style"
+_STYLED_FOR = "projection_lab/styled_for"
 
 
 def like_input(job: Job, name: str = "INPUT") -> Styler:
@@ -116,7 +118,7 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         self._styler, self._has_run = None, True
         return heir
 
-    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _feedback: Any) -> None:
+    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: Any) -> None:
         # A replaced output is the layer that was loaded before. The name and the style that the user gave it stay.
         earlier_name = self._earlier_names.get(layer.id())
         if not self.chosen_name and earlier_name not in (None, layer.customProperty(_GIVEN_NAME)):
@@ -124,17 +126,30 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         elif layer.name() != self.chosen_name:
             _number_if_taken(layer)
             layer.setCustomProperty(_GIVEN_NAME, layer.name())
-        if self._styler and layer.isSpatial() and (earlier_name is None or _has_given_style(layer)):
+        if self._styler and layer.isSpatial() and (earlier_name is None or self._may_restyle(layer, feedback)):
             has_company = not self.may_hide and len(context.layersToLoadOnCompletion()) > 1
             is_in_the_way = has_company and layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
             (style_outline if is_in_the_way else self._styler)(layer)
             layer.setCustomProperty(_GIVEN_STYLE, _style_digest(layer))
+            layer.setCustomProperty(_STYLED_FOR, self.title)
             layer.triggerRepaint()
         self._styler, self._has_run = None, True
 
-
-def _has_given_style(layer: QgsMapLayer) -> bool:
-    return bool(layer.customProperty(_GIVEN_STYLE) == _style_digest(layer))
+    def _may_restyle(self, layer: QgsMapLayer, feedback: Any) -> bool:
+        """For a replaced output. A raster's classes are those of its old values, and would be a false legend."""
+        if layer.customProperty(_GIVEN_STYLE) == _style_digest(layer):
+            return True
+        if layer.customProperty(_STYLED_FOR) == self.title or layer.renderer().type() == "singleSymbol":
+            return False
+        is_raster = not isinstance(layer, QgsVectorLayer)
+        text = (
+            tr("{layer} now holds other values, so it has a new style in place of yours.")
+            if is_raster
+            else tr("{layer} keeps your style. Check that its classes and their labels suit the new values.")
+        )
+        if feedback is not None:
+            feedback.pushWarning(text.format(layer=layer.name()))
+        return is_raster
 
 
 def _style_digest(layer: QgsMapLayer) -> str:

@@ -10,6 +10,7 @@ from qgis.core import (
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsRenderContext,
+    QgsSingleBandGrayRenderer,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
@@ -90,6 +91,15 @@ def test_the_users_name_and_style_stay_and_ours_are_renewed(is_changed, tmp_path
     run_and_load("factors", **given, CRS="EPSG:3857")
     (shown,) = project.mapLayers().values()
     assert (legend_of(shown) == before[1], shown.name() == "Signed") == (is_changed, is_changed)
+
+
+def test_a_raster_of_another_measure_does_not_keep_the_users_classes(tmp_path, project):
+    given = {"CRS": "EPSG:3035", "EXTENT": CZECHOSLOVAKIA, "WIDTH": 21, "OUTPUT": str(tmp_path / "out.tif")}
+    shown = run_and_load("raster", **given, MEASURES=[1])["OUTPUT"]
+    shown.setRenderer(QgsSingleBandGrayRenderer(shown.dataProvider(), 1))
+    for measure, kind in ((1, "singlebandgray"), (5, "singlebandpseudocolor")):
+        run_and_load("raster", **given, MEASURES=[measure])
+        assert shown.renderer().type() == kind
 
 
 def test_a_point_with_no_height_is_still_drawn():
