@@ -102,7 +102,7 @@ def _pictures_of_report(algorithm: str, **given: Any) -> list[QImage]:
     with tempfile.TemporaryDirectory() as folder:
         page = Path(run(algorithm, REPORT=str(Path(folder) / "report.html"), **given)["REPORT"]).read_text("utf-8")
     page = re.sub(r'<svg x="(\d+)".*?>(.*?)</svg>', r'<g transform="translate(\1)">\2</g>', page)
-    page = re.sub(r' stroke="white"[^>]*', "", page).replace("role=", 'font-size="11" role=')
+    page = re.sub(r' stroke="white"[^>]*', "", page)
     images = []
     for picture in re.findall(r"<svg.*?</svg>", page):
         renderer = QSvgRenderer(picture.encode())
