@@ -216,6 +216,7 @@ def test_a_map_of_the_pacific_is_neither_split_nor_smeared(desk):
     desk.project.addMapLayer(countries())
     desk.look("EPSG:3832", -4e6, -6e6, 1.3e7, 6e6)
     desk.click("findBest")
-    assert "centred" not in names(desk)[desk["ranking"].currentRow()] and "cut" not in desk["findNote"].text()
+    note = desk["findNote"].text()  # which may caution about a far country, if every row would draw one badly
+    assert "centred" not in names(desk)[desk["ranking"].currentRow()] and "splits" not in note and "smears" not in note
     desk["ranking"].setCurrentCell(next(at for at, each in enumerate(names(desk)) if "centred" in each), 0)
     assert "smears" in desk["findNote"].text()
