@@ -118,6 +118,13 @@ class Driver:
         move = QMouseEvent(QEvent.Type.MouseMove, QPointF(at), none, none, Qt.KeyboardModifier.NoModifier)
         QApplication.sendEvent(self.canvas.viewport(), move)
 
+    def run_batch(self, dialog: Any) -> Iterator[None]:
+        """The dialog takes events while it sums up, after its last task. To close it then would crash QGIS."""
+        dialog.runAlgorithm()
+        yield
+        while not dialog.runButton().isEnabled():
+            yield
+
     def shoot(self, name: str, widget: QWidget | None = None) -> None:
         """Into the folder that LAB_IMAGES names, if it is set."""
         if os.environ.get("LAB_IMAGES"):

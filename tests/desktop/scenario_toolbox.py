@@ -29,8 +29,7 @@ def batch(qgis, algorithm, given, destination):
             elif each.name() in given:
                 panel.wrappers[row][column].setParameterValue(given[each.name()], context_of(qgis))
     panel.checkLoadLayersOnCompletion.setChecked(True)
-    dialog.runAlgorithm()
-    yield
+    yield from qgis.run_batch(dialog)
     dialog.close()
     arrived = [key for key in qgis.project.mapLayers() if key not in before]
     names = sorted(qgis.project.mapLayer(key).name() for key in arrived)

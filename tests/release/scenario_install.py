@@ -8,7 +8,6 @@ import processing
 from driver import Driver
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import (
-    Qgis,
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
@@ -93,9 +92,7 @@ def scenario(qgis):
                 panel.wrappers[row][columns[name]].setParameterValue(value, QgsProcessingContext())
             panel.tblParameters.cellWidget(row + 1, columns["OUTPUT"]).setValue(f"{folder}/{row}.gpkg")
         panel.checkLoadLayersOnCompletion.setChecked(False)
-        dialog.runAlgorithm()
-        if Qgis.QGIS_VERSION_INT >= 32600:  # since then, a batch runs in the background
-            yield
+        yield from qgis.run_batch(dialog)
         found["batch"] = [QgsVectorLayer(f"{folder}/{row}.gpkg").featureCount() for row in range(2)]
         dialog.close()
     qgis.project.clear()
