@@ -19,6 +19,7 @@ _MARGIN = 0.1  # degrees: areas of use are rounded, and on another datum
 # 100 km or more outside with their axes swapped, so the lesser distance holds where such a mix-up would explain it.
 _FAR, _SUSPECT = 2.7, 0.7
 _LEAST_SPAN = 2000.0  # metres: a smaller shape cannot reach an area from beyond its margin
+_MOST_VERTICES = 20_000  # of a shape: a more detailed one goes by its box, since GEOS would take seconds
 _NET = 17  # lines each way
 _JUMP = 10  # times the usual side of the net, on the map: such a side crosses a cut
 _ROUNDING = 1e-3  # of a shape's size, by which it may overhang the edge of the map
@@ -66,11 +67,14 @@ class AreaOfUseCheck:
 
     def _reaches(self, geometry: QgsGeometry) -> bool:
         box = geometry.boundingBox()
-        if not max(box.width(), box.height()) * self._own.unit > _LEAST_SPAN or not geometry.intersects(self._net):
+        if not max(box.width(), box.height()) * self._own.unit > _LEAST_SPAN:
+            return False
+        stride = 1 + geometry.constGet().nCoordinates() // _MOST_VERTICES
+        if not (geometry if stride == 1 else QgsGeometry.fromRect(box)).intersects(self._net):
             return False
         # With a wrong CRS, a shape may cover the whole map and much more.
         shapes, middle = Shapes([geometry]), complex(box.center().x(), box.center().y())
-        shrunk = middle + (as_complex(shapes.x, shapes.y) - middle) * (1 - _ROUNDING)
+        shrunk = middle + (as_complex(shapes.x[::stride], shapes.y[::stride]) - middle) * (1 - _ROUNDING)
         return bool(np.isfinite(self._own.locate(shrunk.real, shrunk.imag)[0]).all())
 
     @cached_property
