@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from osgeo import gdal
+from osgeo import gdal, ogr
 from qgis.core import (
     QgsDataSourceUri,
     QgsProviderRegistry,
@@ -149,11 +149,16 @@ def _tables_read(dataset: gdal.Dataset, table: str, subset: str) -> list[str]:
     return [table, *(name for name in names if is_queried and is_named_in(sql, name))]
 
 
+def vector_tables(dataset: gdal.Dataset) -> list[ogr.Layer]:
+    """They last as long as `dataset`."""
+    return [dataset.GetLayerByIndex(number) for number in range(dataset.GetLayerCount())]
+
+
 def _table_names(dataset: gdal.Dataset) -> list[str]:
     """Its rasters count too."""
     rasters = [name.rpartition(":")[2] for name, _ in dataset.GetSubDatasets()]
     own = [dataset.GetMetadataItem("IDENTIFIER") or ""] if dataset.RasterCount else []
-    return [*(dataset.GetLayerByIndex(number).GetName() for number in range(dataset.GetLayerCount())), *rasters, *own]
+    return [*(each.GetName() for each in vector_tables(dataset)), *rasters, *own]
 
 
 def _views(dataset: gdal.Dataset) -> Iterator[tuple[str, str]]:

@@ -12,6 +12,7 @@ from osgeo import gdal
 from ...text import tr
 from ..compat import checked_gdal
 from ..layers.storage import SHAPEFILE_EXTRAS
+from .reading_back import not_whole
 from .transaction import Replacement, Transaction, writing
 
 # Those of an older file would be taken for the new one's: its statistics, overviews, mask or journal.
@@ -169,10 +170,6 @@ def write_text(path: Path, text: str) -> None:
     with Transaction() as transaction:
         draft_text(transaction, transaction.add(FileReplacement(str(path), str(path))).draft, str(path), text)
         transaction.commit()
-
-
-def not_whole() -> str:
-    return tr("what was written cannot be read back whole; check that the disk is not full")
 
 
 def _behind_link(path: str) -> str:

@@ -28,7 +28,7 @@ class PostgisTableReplacement(Replacement):
     def final_name(self, drafted: str) -> str:
         return drafted.replace(self.token, self._name.replace("\\", "\\\\").replace('"', '\\"'))
 
-    def count_rows(self) -> int:
+    def count_drafted(self, drafted: str) -> int:
         return int(self._run(f"SELECT COUNT(*) FROM {self._table(self.token)}")[0][0])  # nosec B608
 
     def swap(self) -> None:

@@ -7,15 +7,23 @@ import os
 from pathlib import Path
 
 from osgeo import gdal, ogr
-from qgis.core import QgsVectorFileWriter
+from qgis.core import QgsSqliteUtils, QgsVectorFileWriter
 
+from ...text import tr
 from ..compat import attempt_gdal, checked_gdal
-from .files import not_whole
+from ..layers.storage import vector_tables
 
 _DATABASES = ("GPKG", "SQLite")
 _WRITE_ONLY = ("sql", "pdf", "000")
 _COUNTED_IN_HEADER = ("shp", "dbf", "fgb", "tab", "gdb", "parquet", "arrow", "feather")
 _BY_LINES = ("csv", "geojsonl", "geojsons")
+
+#: A name for SQL. PostgreSQL quotes as SQLite does.
+quoted = QgsSqliteUtils.quotedIdentifier
+
+
+def not_whole() -> str:
+    return tr("what was written cannot be read back whole; check that the disk is not full")
 
 
 def count_features(source: str) -> int | None:
@@ -32,7 +40,7 @@ def count_features(source: str) -> int | None:
     dataset = attempt_gdal(gdal.OpenEx, name, gdal.OF_VECTOR)
     if dataset is None or (extension in _BY_LINES and not _ends_a_line(path)):
         raise OSError(not_whole())
-    tables = [dataset.GetLayerByIndex(number) for number in range(dataset.GetLayerCount())]
+    tables = vector_tables(dataset)
     tables = [each for each in tables if each.GetName().casefold() == table.casefold()] or tables
     try:
         if extension == "shp" and not (tables and tables[0].schema):  # GDAL passes over a damaged .dbf
@@ -77,10 +85,6 @@ def query(dataset: gdal.Dataset, sql: str) -> list[str]:
 
 def count_rows(dataset: gdal.Dataset, table: str) -> int:
     return int(query(dataset, f"SELECT COUNT(*) AS counted FROM {quoted(table)}")[0])  # nosec B608
-
-
-def quoted(identifier: str) -> str:
-    return '"' + identifier.replace('"', '""') + '"'
 
 
 def _count_by_reading(table: ogr.Layer) -> int:

@@ -14,8 +14,9 @@ from osgeo import gdal, ogr
 
 from ...text import tr
 from ..compat import attempt_gdal, checked_gdal
-from .files import DraftFolder, not_whole
-from .reading_back import count_rows, query, quoted
+from ..layers.storage import vector_tables
+from .files import DraftFolder
+from .reading_back import count_rows, not_whole, query, quoted
 
 _FEATURES_BETWEEN_CHECKS = 5000
 
@@ -142,7 +143,7 @@ def _transaction(path: str) -> Iterator[gdal.Dataset]:
 
 
 def _index_of(dataset: gdal.Dataset, table: str) -> int | None:
-    names = [dataset.GetLayerByIndex(number).GetName().casefold() for number in range(dataset.GetLayerCount())]
+    names = [each.GetName().casefold() for each in vector_tables(dataset)]
     return names.index(table.casefold()) if table.casefold() in names else None
 
 

@@ -11,6 +11,7 @@ from typing import Callable, TypeVar
 from ...errors import LabError, Unwritable
 from ...text import tr
 from ..compat import quiet_gdal
+from .reading_back import count_features
 
 
 class Replacement:
@@ -28,6 +29,10 @@ class Replacement:
     def final_name(self, drafted: str) -> str:
         """The name that a drafted file or layer has once it is swapped in."""
         return drafted
+
+    def count_drafted(self, drafted: str) -> int | None:
+        """The features that can be read from the layer `drafted`. None if its format cannot be read."""
+        return count_features(drafted)
 
     def is_out_of_room(self, failure: str) -> bool:
         """Whether a full disk is behind this message."""

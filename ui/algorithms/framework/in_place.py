@@ -7,7 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsProcessingUtils, QgsVectorLayer
 
-from ....core.gis.writing.files import not_whole
+from ....core.gis.writing.reading_back import not_whole
 from ....core.gis.writing.spool import Spool
 from ....core.gis.writing.transaction import Replacement
 from ....core.text import tr

@@ -19,9 +19,7 @@ from ....core.gis.compat import quiet_gdal
 from ....core.gis.crs.lifetime import epoch_of
 from ....core.gis.layers.formats import layer_options
 from ....core.gis.writing.destination import Destination
-from ....core.gis.writing.files import not_whole
-from ....core.gis.writing.postgis import PostgisTableReplacement
-from ....core.gis.writing.reading_back import count_features
+from ....core.gis.writing.reading_back import not_whole
 from ....core.text import tr
 from .destinations import destination_of, label_of
 from .job import Job
@@ -55,14 +53,14 @@ class Writer:
         if self._sink is None:
             raise ParameterError(name, "", tr("it must be a file or a temporary layer"))
         job.drafts.on_close(self.abandon)
-        self._is_stored = job.drafts.replacement_of(self.id) is not None
+        self._replacement = job.drafts.replacement_of(self.id)
         layer = job.context.temporaryLayerStore().mapLayer(self.id)
         if layer is not None and layer.providerType() == "memory" and epoch_of(schema.crs) is not None:
             layer.setCrs(schema.crs)  # it has read its CRS anew, from text that has no epoch
 
     def add(self, features: list[QgsFeature]) -> None:
         self.count += len(features)
-        if self._is_stored:
+        if self._replacement:
             self._without_geometry += sum(each.geometry().isEmpty() for each in features)
         try:
             written = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
@@ -75,7 +73,7 @@ class Writer:
         if not self._sink.flushBuffer():
             raise self._unwritable(self._sink.lastError())
         self.abandon()
-        if self._is_stored and self.count:  # some formats cannot be opened when they are empty
+        if self._replacement and self.count:  # some formats cannot be opened when they are empty
             self._job.drafts.read_back(self._label, self._read_back)
 
     def abandon(self) -> None:
@@ -84,8 +82,7 @@ class Writer:
 
     def _read_back(self) -> None:
         """The last features are written as a layer closes, where QGIS drops any error."""
-        draft = self._job.drafts.replacement_of(self.id)
-        found = draft.count_rows() if isinstance(draft, PostgisTableReplacement) else count_features(self.id)
+        found = self._replacement.count_drafted(self.id) if self._replacement else None
         lost = 0 if found is None else self.count - found
         destination = destination_of(self._job, self._name)
         if 0 < lost == self._without_geometry and not destination.table:

@@ -15,9 +15,9 @@ from ....core.errors import Unwritable
 from ....core.gis.compat import store_default_style
 from ....core.gis.layers.dependencies import sources_of
 from ....core.gis.layers.storage import Storage
-from ....core.gis.writing.files import FileReplacement, not_whole
+from ....core.gis.writing.files import FileReplacement
 from ....core.gis.writing.guard import Protected, reason_to_keep, unsaved_work
-from ....core.gis.writing.reading_back import count_features
+from ....core.gis.writing.reading_back import count_features, not_whole
 from ....core.gis.writing.transaction import Transaction, writing
 from ....core.text import tr
 from ...message_bar import push_with_buttons
