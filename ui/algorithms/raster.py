@@ -23,6 +23,7 @@ from ...core.text import mark, tr
 from ..styles import style_raster
 from .framework.area import AREA_HELP, AreaAlgorithm, heights_for
 from .framework.base import Results
+from .framework.destinations import label_of
 from .framework.heights import HEIGHTS_HELP, Heights, add_heights
 from .framework.job import Job
 from .framework.loading import name_and_style
@@ -63,7 +64,7 @@ class RasterAlgorithm(AreaAlgorithm):
         path = self.parameterAsOutputLayer({"OUTPUT": job.parameters.get("OUTPUT")}, "OUTPUT", job.context)
         if Path(path).suffix.lower() not in (".tif", ".tiff"):
             raise ParameterError("OUTPUT", path, tr("it must be a GeoTIFF, ending in .tif"))
-        label = f"OUTPUT ({path})"
+        label = label_of(job, "OUTPUT", path)
         draft = job.drafts.file(path, label)
         with writing(label):
             coverage = write_raster(draft, scene, grid, measures, job.progress)

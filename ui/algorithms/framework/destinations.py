@@ -26,10 +26,13 @@ def destination_of(job: Job, name: str) -> Destination:
     return Destination(reference_in(job.parameters.get(name), job.context))
 
 
-def label_of(job: Job, name: str) -> str:
-    """An output as errors name it. A database's address is left out, since it may hold a password."""
+def label_of(job: Job, name: str, path: str = "") -> str:
+    """An output as errors name it. A database's address is left out, since it may hold a password.
+
+    `path` is that of a file whose name QGIS has chosen or completed.
+    """
     destination = destination_of(job, name)
-    return f"{name} ({destination.path or destination.table})"
+    return f"{name} ({path or destination.path or destination.table})"
 
 
 def check_destinations(job: Job) -> list[str]:
@@ -39,7 +42,7 @@ def check_destinations(job: Job) -> list[str]:
     outputs: list[_Output] = []
     for definition in job.algorithm.destinationParameterDefinitions():
         output = _Output.of(job, definition)
-        _check_folder(output.name, output.destination.path)
+        _check_folder(label_of(job, output.name), output.destination.path)
         if reason := reason_to_keep(output.replaced, [*protected, *job.inputs.unsaved]):
             raise output.refusal(reason)
         for earlier in outputs:
@@ -87,8 +90,8 @@ def _is_replaced(layer: LoadedLayer, existing: list[_Output], outputs: list[_Out
     return bool(replacing)
 
 
-def _check_folder(name: str, path: str) -> None:
+def _check_folder(label: str, path: str) -> None:
     """Now, since by its turn an earlier output would have been replaced."""
     folder = os.path.dirname(path.split("|")[0]) or "."
     if path and not path.startswith("/vsi") and not os.path.isdir(folder):
-        raise Unwritable(f"{name} ({path})", tr("its folder does not exist"))
+        raise Unwritable(label, tr("its folder does not exist"))

@@ -84,7 +84,7 @@ def write_table(job: Job, name: str, table: Table, crs: QgsCoordinateReferenceSy
 def write_file(job: Job, name: str, text: str) -> dict[str, str]:
     """Drafts a text file, and gives the result."""
     path = job.algorithm.parameterAsFileOutput({name: job.parameters.get(name)}, name, job.context)
-    label = f"{name} ({path})"
+    label = label_of(job, name, path)
     draft_text(job.drafts, job.drafts.file(path, label), label, text)
     return {name: path}
 
