@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from qgis.core import QgsProject
 
@@ -11,9 +12,15 @@ from ...text import tr
 from ..layers.storage import PROJECT, Source, Storage, storage_of
 
 
-class Protected(NamedTuple):
+@dataclass
+class Protected:
     reason: str
     sources: Sequence[Source]
+
+    @cached_property
+    def storage(self) -> list[Storage]:
+        """Finding it opens the sources, so that is done once, and only if an output exists."""
+        return [each for source in dict.fromkeys(self.sources) for each in storage_of(source)]
 
 
 def unsaved_work(project: QgsProject) -> list[Protected]:
@@ -32,7 +39,7 @@ def unsaved_work(project: QgsProject) -> list[Protected]:
 
 def reason_to_keep(replaced: Storage, protected: Iterable[Protected]) -> str:
     """Why `replaced` must not be written, or nothing."""
-    for reason, sources in protected if replaced.may_exist else ():
-        if any(replaced.would_overwrite(each) for source in sources for each in storage_of(source)):
-            return reason
+    for each in protected if replaced.may_exist else ():
+        if any(map(replaced.would_overwrite, each.storage)):
+            return each.reason
     return ""

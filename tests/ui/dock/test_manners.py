@@ -16,7 +16,7 @@ from qgis.PyQt.QtWidgets import (
 
 from projection_lab.core.errors import LabError
 from projection_lab.ui.dock import controller
-from projection_lab.ui.dock.live.keep import save_layers
+from projection_lab.ui.dock.live.keep import ask_for_path, save_layers
 from projection_lab.ui.layouts.layers import layers_by_key
 from projection_lab.ui.layouts.maps import key_of
 from projection_lab.ui.picture.layers import RETRY
@@ -242,12 +242,13 @@ def test_what_keep_writes_is_made_in_its_own_folder_and_closed_before_it_is_move
     assert list(tmp_path.iterdir()) == [tmp_path / "kept.gpkg"]
 
 
-def test_keep_does_not_replace_a_file_that_the_project_reads_by_another_name(desk, tmp_path):
+def test_keep_does_not_replace_a_file_that_the_project_reads_by_another_name(desk, tmp_path, monkeypatch):
     path = output("native:savefeatures", INPUT=desk.land, OUTPUT=str(tmp_path / "mine.gpkg"))
     (tmp_path / "link").symlink_to(tmp_path)
     mine = desk.project.addMapLayer(QgsVectorLayer(path))
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: (str(tmp_path / "link" / "mine"), ""))
     with pytest.raises(LabError, match="read from it"):
-        save_layers(desk.live, tmp_path / "link" / "mine.gpkg")
+        ask_for_path(desk.window, "Keep", "distortion.gpkg", "GeoPackage")
     assert QgsVectorLayer(mine.source()).featureCount() == 1
 
 

@@ -68,8 +68,7 @@ def refuse_if_read(path: Path) -> None:
 
 
 def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
-    """With their styles."""
-    refuse_if_read(path)
+    """With their styles. `path` comes from `ask_for_path`, which has refused one that must stay."""
     with Transaction() as transaction:
         draft = transaction.add(FileReplacement(str(path), str(path))).draft
         for role, layer in layers.items():

@@ -7,7 +7,7 @@ from qgis.core import QgsExpression, QgsExpressionContextUtils, QgsProperty, Qgs
 
 from projection_lab.core.errors import Unwritable
 from projection_lab.core.gis.compat import make_fields
-from projection_lab.ui.dock.live.keep import save_layers
+from projection_lab.ui.dock.live.keep import refuse_if_read
 from support import output, points, refusal
 from tools.session import run
 
@@ -154,7 +154,7 @@ def test_the_geopackage_that_holds_it(tmp_path, project):
     for destination in (path, table(path, "qgis_projects")):
         assert "open project" in refusal("krovak", INPUT=points(LON, LAT), OUTPUT=destination)
     with pytest.raises(Unwritable, match="open project"):
-        save_layers({"lines": points(LON, LAT)}, tmp_path / "all.gpkg")
+        refuse_if_read(tmp_path / "all.gpkg")
     output("krovak", INPUT=points(LON, LAT), OUTPUT=table(path, "result"))
     assert project.read(f"geopackage:{path}?projectName=map")
 
