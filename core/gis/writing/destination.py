@@ -61,6 +61,8 @@ class Destination:
             files += [path.with_name(name) for name in names]
             if any(name.lower().endswith(".shp") for name in names):
                 files += _deleted_with_shapefile(path.parent, names)
+            if path.suffix.lower() == ".csv":
+                files.append(path.with_suffix(".csvt"))
             if path.is_dir():
                 files += [each for each in path.iterdir() if each.stem.casefold() == self.table.casefold()]
         return Storage(tuple(files))

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 import shutil
+import tempfile
 from contextlib import suppress
 from pathlib import Path
 
 from osgeo import gdal
 
 from ...text import tr
-from ..compat import checked_gdal
+from ..compat import attempt_gdal, checked_gdal
 from ..layers.storage import SHAPEFILE_EXTRAS
 from .reading_back import not_whole
 from .transaction import Replacement, Transaction, writing
@@ -30,7 +31,8 @@ class DraftFolder(Replacement):
         super().__init__(label)
         self.path, name = path, os.path.basename(path)
         self._prefix = path.removesuffix(name)
-        self._folder = os.path.join(os.path.dirname(_behind_link(path)), f".{self.token}")
+        beside = tempfile.gettempdir() if _is_device(path) else os.path.dirname(_behind_link(path))
+        self._folder = os.path.join(beside, f".{self.token}")
         #: The name to write to. It is the destination's, since formats name their layers and companions after it.
         self.draft = os.path.join(self._folder, name)
         self._moves: list[tuple[str, str]] = []
@@ -94,7 +96,8 @@ class FileReplacement(DraftFolder):
                 raise OSError(tr("a folder has that name"))
             if not os.access(target, os.W_OK):
                 raise OSError(tr("it is read-only"))
-            shutil.copymode(target, draft)
+            with suppress(OSError):  # which some network shares and memory sticks refuse
+                shutil.copymode(target, draft)
             if os.path.isfile(draft):
                 with open(draft, "rb+") as file:  # or a power cut could lose the old and the new
                     os.fsync(file.fileno())
@@ -123,6 +126,12 @@ class FileReplacement(DraftFolder):
             paths += [
                 next(filter(os.path.isfile, (stem + ending, stem + ending.upper())), "") for ending in SHAPEFILE_EXTRAS
             ]
+        for target in filter(os.path.isfile, targets):
+            stem, ending = os.path.splitext(target)
+            if ending.lower() == ".csv":  # whose old column types would cut the new numbers short
+                paths.append(f"{stem}.csvt")
+            elif ending.lower() in (".tif", ".tiff"):
+                paths += _erdas_pyramids(target)
         return list(filter(os.path.isfile, paths))
 
 
@@ -172,9 +181,16 @@ def write_text(path: Path, text: str) -> None:
         transaction.commit()
 
 
+def _erdas_pyramids(raster: str) -> list[str]:
+    """GDAL is asked, since a file of that name may belong to something else."""
+    dataset = attempt_gdal(gdal.OpenEx, raster, gdal.OF_RASTER)
+    files = None if dataset is None else attempt_gdal(dataset.GetFileList)
+    return [each for each in files or () if each.lower().endswith((".aux", ".rrd"))]
+
+
 def _behind_link(path: str) -> str:
     """Any other path keeps its spelling, since Windows cannot resolve those of some network and virtual drives."""
-    return os.path.realpath(path) if os.path.islink(path) else path
+    return os.path.realpath(path) if os.path.islink(path) and not _is_device(path) else path
 
 
 def _is_device(path: str) -> bool:

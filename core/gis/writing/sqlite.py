@@ -143,8 +143,9 @@ def _transaction(path: str) -> Iterator[gdal.Dataset]:
 
 
 def _index_of(dataset: gdal.Dataset, table: str) -> int | None:
-    names = [each.GetName().casefold() for each in vector_tables(dataset)]
-    return names.index(table.casefold()) if table.casefold() in names else None
+    """As bytes, since SQLite ignores the case of ASCII letters alone: Maße and Masse are two tables."""
+    names, wanted = [each.GetName().encode().lower() for each in vector_tables(dataset)], table.encode().lower()
+    return names.index(wanted) if wanted in names else None
 
 
 def _drop(dataset: gdal.Dataset, table: str) -> None:
