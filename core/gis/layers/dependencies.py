@@ -22,6 +22,10 @@ from .storage import Source, is_named_in
 # Quoted fields and comments are matched too, so that an apostrophe in them does not start a string.
 _TOKEN = re.compile(r"""('(?:[^'\\]|''|\\.)*')|"(?:[^"]|"")*"|/\*.*?\*/|--[^\n]*""", re.DOTALL)
 _READS_A_LAYER = re.compile(r"aggregate|get_feature(_by_id)?|overlay_\w+|raster_(value|statistic)|sqlite_fetch\w*")
+# A call whose first argument is anything but one string or one variable.
+_COMPUTES_A_LAYER = re.compile(
+    rf"\b(?:{_READS_A_LAYER.pattern})\s*\((?!\s*(?:\w+\s*:=\s*)?(?:''|@\w+)\s*[,)])", re.IGNORECASE
+)
 
 
 def layers_behind(layers: Iterable[QgsMapLayer], project: QgsProject | None) -> list[QgsMapLayer]:
@@ -62,6 +66,8 @@ def layers_in_expression(
     for relation in project.relationManager().relations().values() if project else ():
         if names & {relation.id(), relation.name()}:
             found += [relation.referencingLayer(), relation.referencedLayer()]
+    if any(map(_computes_a_layer, (text, *_strings_in(text)))):
+        return [*found, *layers]
     if found or not any(map(_READS_A_LAYER.fullmatch, expression.referencedFunctions())):
         return found
     return [] if "layer" in expression.referencedVariables() else layers
@@ -70,6 +76,11 @@ def layers_in_expression(
 def sources_in_expression(text: str) -> list[Source]:
     """The files that it names, as for `load_layer`."""
     return [Source("ogr", each) for each in _strings_in(text) if os.path.isfile(each.split("|")[0])]
+
+
+def _computes_a_layer(expression: str) -> bool:
+    without_texts = _TOKEN.sub(lambda token: "''" if token[1] else "field" if token[0][0] == '"' else " ", expression)
+    return bool(_COMPUTES_A_LAYER.search(without_texts))
 
 
 def _read_by(layer: QgsMapLayer, project: QgsProject | None) -> list[QgsMapLayer]:

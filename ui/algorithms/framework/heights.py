@@ -33,7 +33,6 @@ from ....core.gis.layers.shapes import Shapes
 from ....core.ground.elevation_scale import ElevationScale
 from ....core.ground.heights import KIND_TITLES, KINDS, LENGTH_UNITS, SEA_LEVEL
 from ....core.ground.typed import parse_height, split_unit
-from ....core.numbers import parse_number
 from ....core.text import format_number, mark, tr
 from .base import LabAlgorithm
 from .feature_names import NameAt, NamedFeatures, feature_namer, nameless
@@ -272,10 +271,6 @@ def _is_given(job: Job, name: str) -> bool:
 
 
 def _raster(job: Job, name: str, unit: float | None = None) -> HeightRaster:
-    band = parse_number(job.raw("DEM_BAND"), "DEM_BAND") if name == "DEM" else 1
-    band = 1 if band == -1 else band  # which is how the dialog says "not set"
-    if band != int(band) or band < 1:
-        raise ParameterError("DEM_BAND", band, tr("it must be a whole number, at least 1"))
     return HeightRaster(job.raster(name), name, unit)
 
 

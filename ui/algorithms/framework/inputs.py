@@ -19,6 +19,8 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ....core.errors import LabError, ParameterError
+from ....core.gis.compat import is_null
+from ....core.gis.crs.parsing import parse_crs
 from ....core.gis.ground.elevation_tab import z_elevation_scale
 from ....core.gis.ground.rasters import RasterSource
 from ....core.gis.layers.dependencies import layers_behind, layers_in_expression, sources_in_expression, sources_of
@@ -26,13 +28,14 @@ from ....core.gis.layers.snapshot import LayerOrigin, LayerSnapshot
 from ....core.gis.layers.storage import Source
 from ....core.gis.writing.guard import unsaved_work
 from ....core.ground.elevation_scale import ElevationScale
-from ....core.numbers import read_number
+from ....core.numbers import parse_number
 from ....core.text import tr
 from .references import layer_in, reference_in
 from .reloading import loaded_layers
 
 _LAYERS = ("source", "vector", "raster", "layer")
 _LENDERS = ("extent", "crs")  # which may be given as a layer
+_BAND_NOT_SET = -1  # as the dialog gives it
 
 
 class VectorInput(NamedTuple):
@@ -72,7 +75,7 @@ class Inputs:
             self._note_reads(name, layer, _expression_in(value, is_text=kind == "expression"), context)
             if is_layer and layer is not None:
                 self._take(name, kind, layer, algorithm, parameters, context)
-            elif layer is not None:
+            elif layer is not None and not (kind == "crs" and _spells_a_crs(value, context)):
                 self.lent[name] = layer.crs() if kind == "crs" else QgsReferencedRectangle(layer.extent(), layer.crs())
 
     def vector(self, name: str) -> VectorInput | None:
@@ -119,7 +122,7 @@ class Inputs:
     ) -> None:
         if kind == "raster":
             try:
-                self._taken[name] = RasterSource.of_layer(layer, _band(parameters.get(f"{name}_BAND"), context), name)
+                self._taken[name] = RasterSource.of_layer(layer, _band(f"{name}_BAND", parameters, context), name)
             except ParameterError as error:
                 self._taken[name] = error.with_traceback(None)
         elif isinstance(layer, QgsVectorLayer) and layer.isValid():
@@ -156,7 +159,16 @@ def _expression_in(value: Any, *, is_text: bool = False) -> str:
     return value if is_text and isinstance(value, str) else ""
 
 
-def _band(value: Any, context: QgsProcessingContext) -> int:
-    """The first, unless another is named. Whoever reads the raster refuses a band that is no number."""
-    number = read_number(reference_in(value, context) or value)
-    return int(number) if number and 1 <= number < 2**31 else 1
+def _spells_a_crs(value: Any, context: QgsProcessingContext) -> bool:
+    """EPSG:5514 means that CRS, even if a layer in another has it as its name."""
+    return not isinstance(value, QgsMapLayer) and bool(parse_crs(reference_in(value, context)).isValid())
+
+
+def _band(name: str, parameters: dict[str, Any], context: QgsProcessingContext) -> int:
+    """The first, unless the parameter `name` gives another."""
+    value = parameters.get(name)
+    value = reference_in(value, context) if isinstance(value, QgsProperty) else value
+    band = 1 if is_null(value) or not str(value).strip() else parse_number(value, name)
+    if band != int(band) or not (band >= 1 or band == _BAND_NOT_SET):
+        raise ParameterError(name, band, tr("it must be a whole number, at least 1"))
+    return max(int(band), 1)

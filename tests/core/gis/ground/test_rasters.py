@@ -131,7 +131,7 @@ def test_what_is_no_dem_is_refused(tmp_path):
         ({"DEM": str(tmp_path / "photo.tif")}, "colours and not heights"),
         ({"DEM": tiles}, "web map"),
         ({"DEM": nowhere}, "no CRS"),
-        ({"DEM": dem, "DEM_BAND": 2}, "DEM_BAND"),
+        *(({"DEM": dem, "DEM_BAND": band}, "DEM_BAND") for band in (2, 1e10, 0, 1.5, "first")),
     ):
         assert words in refusal("factors", INPUT=source, **given)
 

@@ -120,3 +120,9 @@ def test_the_dialogs_check_takes_a_decimal_comma():
     algorithm = QgsApplication.processingRegistry().algorithmById("projlab:smahel")
     given = {"INPUT": prague(), "SCALE": "0,9999", "OUTPUT": "memory:"}
     assert algorithm.checkParameterValues(given, QgsProcessingContext())[0]
+
+
+def test_a_layer_that_is_named_after_a_crs_does_not_stand_in_for_it(project):
+    project.addMapLayer(points(5e5, 55e5, "EPSG:32633")).setName("EPSG:5514")
+    written = output("factors", INPUT=points(14.42, 50.08, "EPSG:4156"), CRS="EPSG:5514")
+    assert column(written, "scale_par") == pytest.approx([0.9999034228], abs=1e-9)

@@ -117,6 +117,9 @@ EXPRESSIONS = {
     "after a comment": lambda layer, project: f"/* it's */ {by_name(layer, project)}",
     "nested": lambda layer, project: f"eval({QgsExpression.quotedString(by_name(layer, project))})",
     "computed": lambda layer, _: f"aggregate('{layer.id()[:3]}' || '{layer.id()[3:]}', 'mean', n)",
+    "computed, beside a name": lambda layer, _: (
+        f"aggregate('sample', 'mean', n) + aggregate('{layer.id()[:3]}' || '{layer.id()[3:]}', 'mean', n)"
+    ),
     "a variable": by_variable,
     "a relation": by_relation,
 }
