@@ -48,7 +48,7 @@ class RasterAlgorithm(AreaAlgorithm):
         self.add(
             QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, [MEASURES.index(DEFAULT_MEASURE)])
         )
-        self.add(QgsProcessingParameterNumber("WIDTH", tr("Width (pixels)"), defaultValue=1000, minValue=1))
+        self.add(QgsProcessingParameterNumber("WIDTH", tr("Pixels across"), defaultValue=1000, minValue=1))
         add_heights(self)
         self.add(QgsProcessingParameterRasterDestination("OUTPUT", tr("Distortion")))
 

@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from projection_lab.ui.resources import RESOURCES
-from support import DATA, TEMPORARY, column, output, points, refusal
+from support import DATA, TEMPORARY, column, logged, output, points, refusal
 from tools.peer import Peer
 from tools.session import countries, run, run_and_load
 
@@ -107,3 +107,12 @@ def test_cancel_stops_it():
     feedback = QgsProcessingFeedback()
     feedback.progressChanged.connect(feedback.cancel)
     assert "lines:equideformates" not in run("design_and_draw", feedback, territory=countries("CZE"), **DRAWN)
+
+
+def test_a_model_gives_no_advice_about_a_parameter_that_it_lacks():
+    source = points([-105], [39], "EPSG:4269")
+    _, own = logged("factors", INPUT=source, CRS="EPSG:2232", HEIGHT="n + 1600")
+    _, log = logged("combined_scale_factor", points=source, height="n", geoid=-17, crs="EPSG:2232", **FACTORS)
+    assert "HEIGHT_KIND" in own.notes and "HEIGHT_UNIT" in own.warnings
+    assert "Heights are taken in metres above" in log.notes and "counts in feet.\n" in log.warnings
+    assert "HEIGHT_" not in log.notes + log.warnings

@@ -250,8 +250,8 @@ class Heights:
         words = next(named, tr("units of {size} m").format(size=format_number(abs(unit))))
         if is_own:
             text = tr(
-                "Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}; if they are levelled or from "
-                "GNSS, set HEIGHT_KIND."
+                "Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}. If they are levelled or from "
+                "GNSS, set “Kind of height” (HEIGHT_KIND)."
             )
         elif unit < 0:
             text = tr("Depths are taken in {unit} below sea level; {rule}.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -9,7 +10,6 @@ from qgis.core import (
     QgsApplication,
     QgsProcessingAlgorithm,
     QgsProcessingException,
-    QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProcessingMultiStepFeedback,
     QgsProcessingParameterDefinition,
@@ -31,6 +31,8 @@ from .destinations import destination_of, label_of
 from .job import Job
 from .loading import restore_title
 from .outputs import is_wanted
+
+_HEIGHT_ADVICE = re.compile(r"[^.]*\((HEIGHT_\w+)\)[^.]*\.")  # a sentence that names such a parameter
 
 
 class ModelAlgorithm(LabAlgorithm):
@@ -81,7 +83,7 @@ class ModelAlgorithm(LabAlgorithm):
                 parameters[each.name()] = job.choice(each.name())
             elif each.isDestination() and is_wanted(job, each.name()):
                 parameters[each.name()] = _draft(job, each)
-        feedback = _StepFeedback(job.feedback)
+        feedback = _StepFeedback(job)
         try:
             results, _ = self.model().run(parameters, job.context, feedback, {}, False)
         except QgsProcessingException as error:
@@ -104,11 +106,23 @@ def _draft(job: Job, output: QgsProcessingParameterDefinition) -> Any:
 
 
 class _StepFeedback(QgsProcessingMultiStepFeedback):
-    """Keeps the reason why a step failed, since the model's own exception only names the step."""
+    """Keeps the reason why a step failed, since the model's own exception only names the step.
 
-    def __init__(self, feedback: QgsProcessingFeedback) -> None:
-        super().__init__(1, feedback)
-        self.reason = ""
+    It leaves out a step's advice to set a parameter that the model lacks.
+    """
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(1, job.feedback)
+        self._model, self.reason = job.algorithm, ""
+
+    def pushInfo(self, info: str) -> None:
+        super().pushInfo(self._applicable(info))
+
+    def pushWarning(self, warning: str) -> None:
+        super().pushWarning(self._applicable(warning))
+
+    def _applicable(self, text: str) -> str:
+        return _HEIGHT_ADVICE.sub(lambda advice: advice[0] if self._model.parameterDefinition(advice[1]) else "", text)
 
     def reportError(self, error: str, fatalError: bool = False) -> None:
         self.reason = error
