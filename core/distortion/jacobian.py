@@ -19,6 +19,7 @@ _STEP = 5e-4  # radians: truncation and rounding are both near 10⁻¹²
 _STEPS_PER_DETAIL = 300
 _SMOOTH = 1e-6  # roughness at which a fourth-order difference is still good to 10⁻¹⁰
 _POLAR = 86.0  # nearer to a pole than this, steps follow great circles instead of parallels
+_POLE_LINE = 1000.0  # metres: far more than rounding makes of a pole that is a point
 _CHUNK = 2048  # points whose stencils stay in the processor's cache
 
 # Rough places are tried again with each of these steps in turn. The long one is for noisy functions.
@@ -92,17 +93,27 @@ def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float, to
     stencils = [(lon[None], lat[None])] + [walk(lon, lat, _CENTRAL[:, None] * step) for walk, step in walks]
     images = _image(forward, *(np.concatenate(part) for part in zip(*stencils)))
     centre = images[0]
-    slopes = []
+    slopes, known = [], np.isfinite(centre)
     for (walk, step), samples in zip(walks, (images[1:5], images[5:9])):
         change, is_smooth = _central(centre, *samples, smooth=max(_SMOOTH, tolerance))
-        slope, rough = change / step, np.flatnonzero(~is_smooth & np.isfinite(centre))
+        slope, rough = change / step, np.flatnonzero(~is_smooth & known)
         if rough.size:
             good = max(_GOOD, tolerance * _GOOD / _SMOOTH)
             slope[rough] = _careful_slope(forward, walk, lon[rough], lat[rough], step[rough] / _STEP, good)
         slopes.append(slope)
-    known = np.isfinite(centre) & np.isfinite(slopes[0]) & np.isfinite(slopes[1])
+        known &= np.isfinite(slope)
     east, north = (np.where(known, slope, NOWHERE) for slope in slopes)
     return east, north
+
+
+def _longest_steps(forward: PointMap, lon: Array, lat: Array) -> Array:
+    """In radians. Beside a pole that the map shows as a line, a step that would reach it is not worth trying."""
+    to_pole, longest = np.radians(90 - np.abs(lat)), np.full(lat.shape, np.inf)
+    near = np.flatnonzero(to_pole < max(_LADDER))
+    if near.size:
+        one, other = _image(forward, *as_pair(lon[near] + np.array([[0], [90]]), np.copysign(90, lat[near])))
+        longest[near] = np.where(np.abs(one - other) > _POLE_LINE, to_pole[near], np.inf)
+    return longest
 
 
 def _careful_slope(forward: PointMap, walk: _Walk, lon: Array, lat: Array, shrink: Array, good: float) -> Array:
@@ -110,12 +121,14 @@ def _careful_slope(forward: PointMap, walk: _Walk, lon: Array, lat: Array, shrin
     best = np.full(lon.shape, NOWHERE)
     least_error = np.full(lon.shape, _USABLE)
     rounding = np.zeros(lon.shape)  # the error that rounding alone makes, times the step
+    longest = _longest_steps(forward, lon, lat)
     for rung in _LADDER:
         # A step is not tried if it is so short that it cannot do better.
-        todo = np.flatnonzero((least_error > good) & (rounding < least_error * rung * shrink))
+        steps = rung * shrink
+        todo = np.flatnonzero((least_error > good) & (rounding < least_error * steps) & (steps < longest))
         if not todo.size:
             continue
-        step = rung * shrink[todo]
+        step = steps[todo]
         samples = _image(forward, *walk(lon[todo], lat[todo], _WIDE[:, None] * step))
         size = np.abs(samples[6])
         samples = samples - samples[6]
