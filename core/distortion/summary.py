@@ -31,18 +31,16 @@ class Summary:
     """What kind of map this is, and how far off it is."""
 
     def __init__(self, measured: Distortion, weights: Array, kind: MapKind) -> None:
-        self._longest, self._shortest, self._area, self._omega = (
-            ValueRange.of(measured[field], weights) for field in ("scale_max", "scale_min", "scale_area", "omega")
-        )
+        self._area, self._omega = (ValueRange.of(measured[field], weights) for field in ("scale_area", "omega"))
         self._kind = kind.where_angles_change_by(self._omega.high)
         self.keeps_angles = self._kind.keeps_shapes
         self._area_error = max(self._area.high - 1, 1 - self._area.low)
+        has_heights = measured.height_factor is not None and np.isfinite(measured["scale_grnd"]).any()
+        ground = measured.on_ground if has_heights else measured
+        self._longest, self._shortest = (ValueRange.of(ground[field], weights) for field in ("scale_max", "scale_min"))
         self._heights: _OnGround | None = None
-        if measured.height_factor is not None and np.isfinite(measured["scale_grnd"]).any():
-            ground = measured.on_ground
-            self._longest, self._shortest, self._area = (
-                ValueRange.of(ground[field], weights) for field in ("scale_max", "scale_min", "scale_area")
-            )
+        if has_heights:
+            self._area = ValueRange.of(ground["scale_area"], weights)
             worst = max(self._longest.high - 1, 1 - self._shortest.low)
             self._heights = _OnGround(ground["error"], weights, worst, _void_share(measured, weights) > _FEW_VOIDS)
         self._endless = self._longest.runs_away and self._longest.greatest > 3

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -40,6 +40,8 @@ class Focus:
     territory: Territory | None = None
     #: Of the view. A territory is taken to fill so much.
     share: float = 0.6
+    #: Each takes several sorts of all the points.
+    _summaries: dict[MapKind, Summary] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
     def of_territory(cls, name: str, territory: Territory, found: Assessment, factors: Array | None = None) -> Focus:
@@ -60,7 +62,9 @@ class Focus:
         return cls(name, measured, np.append(weights, np.zeros(seen.sum())), usual, share=share)
 
     def summary(self, kind: MapKind) -> Summary:
-        return Summary(self.measured, self.weights, kind)
+        if kind not in self._summaries:
+            self._summaries[kind] = Summary(self.measured, self.weights, kind)
+        return self._summaries[kind]
 
     def text(self, kind: MapKind, unit: Unit, tolerance: float | None = None, dem: str = "") -> str:
         text = f"{self.name}: {self.summary(kind).text(unit, tolerance, is_named=True, dem=dem)}"
@@ -101,26 +105,26 @@ class Focus:
 def summary_of_view(sampled: SampledDistortion, view: View, visible: Array) -> Summary:
     """Of the `visible` points. From far off, all that a grid shrinks may lie between them, so that is searched for."""
     at_nodes = measured = sampled.measured.take(visible)
-    for field, sign in _ENDS:
-        values = sign * (at_nodes[field] - 1)
+    for name, sign in _ENDS:
+        values = sign * (at_nodes[name] - 1)
         if abs(np.nanmin(values)) < _SLIGHT_END * (np.nanmax(values) - np.nanmin(values)):
             start = sampled.points[visible][[np.nanargmin(values)]]
-            point = _extreme_near(sampled, view, start, field, sign)
+            point = _extreme_near(sampled, view, start, name, sign)
             factor = sampled.terrain.true(point) if sampled.terrain else None
             measured = measured + Distortion(sampled.interpolation.distortion(point).jacobian, factor)
     weights = np.append(sampled.weights[visible], np.zeros(len(measured["error"]) - visible.sum()))
     return Summary(measured, weights, sampled.scene.study.kind)
 
 
-def _extreme_near(sampled: SampledDistortion, view: View, point: Array, field: str, sign: int) -> Array:
-    """The point in view where `sign` times the field is least, by ever finer lattices round `point`."""
+def _extreme_near(sampled: SampledDistortion, view: View, point: Array, name: str, sign: int) -> Array:
+    """The point in view where `sign` times the field with this `name` is least, by ever finer lattices round `point`."""
     nodes = sampled.mesh.points
     offsets = (np.ptp(nodes.real) * _SEARCH_STEPS + 1j * np.ptp(nodes.imag) * _SEARCH_STEPS[:, None]).ravel()
     offsets *= 2 / np.sqrt(len(nodes))  # two cells each way
     for _ in range(_SEARCH_ROUNDS):
         tried = point + offsets
         tried = np.append(point, tried[view.contains(sampled.scene.place_inside(tried))])
-        values = sign * sampled.interpolation.distortion(tried)[field]
+        values = sign * sampled.interpolation.distortion(tried)[name]
         point, offsets = tried[[np.where(np.isnan(values), np.inf, values).argmin()]], offsets / 4
     return point
 
