@@ -33,11 +33,13 @@ class TriangleSamples:
 
     corners: Array
     middles: Array
-    #: Of the sides, in pixels.
-    lengths: Array
     #: The bend that each triangle is taken to have, however straight its sides look.
     least_bend: Array
     has_kinks: bool
+
+    def take(self, columns: Array) -> TriangleSamples:
+        corners, middles = self.corners.take(columns, axis=1), self.middles.take(columns, axis=1)
+        return TriangleSamples(corners, middles, self.least_bend[columns], self.has_kinks)
 
     @cached_property
     def bend(self) -> Array:
@@ -49,19 +51,19 @@ class TriangleSamples:
         return holds_level(levels, self._bounds[0] - tolerance, self._bounds[1] + tolerance)
 
     @np.errstate(invalid="ignore", divide="ignore")
-    def is_linear_enough(self) -> Array:
-        """Which triangles have no extremum, and lines that are straight to a pixel."""
+    def is_linear_enough(self, lengths: Array) -> Array:
+        """Which triangles have no extremum, and lines that are straight to a pixel. `lengths` are in pixels."""
         rises = self.corners[_NEXT] - self.corners
         rise = np.abs(rises).max(axis=0)
         # The longest chord along which the corners' plane is level, in barycentric coordinates.
         chord = rises[_NEXT] / rise
         along = np.abs((self._bends * chord * chord[_NEXT]).sum(axis=0))
-        allowed = _MISPLACED * np.fmax.reduce(np.abs(rises) / self.lengths)
+        allowed = _MISPLACED * np.fmax.reduce(np.abs(rises) / lengths)
         across = self.bend * (1 if self.has_kinks else _ACROSS)  # a kink may cut off a corner, in any direction
         return (_MONOTONIC * self.bend < rise) & (np.maximum(along, across) < allowed)
 
     @np.errstate(invalid="ignore", divide="ignore")
-    def is_simple_tangency(self, levels: Array) -> Array:
+    def is_simple_tangency(self, levels: Array, lengths: Array) -> Array:
         """Which triangles have at most one straight line on which the function touches their own of `levels`.
 
         The departure from the level is then the square of a linear function, or at a kink its absolute value.
@@ -70,7 +72,7 @@ class TriangleSamples:
         first, middle = np.abs(np.array([self.corners, self.middles]) - levels) ** (1 if self.has_kinks else 0.5)
         second = first[_NEXT]
         beside, across = np.abs(middle - (first + second) / 2), np.abs(middle - np.abs(first - second) / 2)
-        slopes = np.where(across < beside, first + second, np.abs(first - second)) / self.lengths
+        slopes = np.where(across < beside, first + second, np.abs(first - second)) / lengths
         return np.minimum(beside, across).max(axis=0) < _MISPLACED * np.fmax.reduce(slopes)
 
     @cached_property

@@ -54,28 +54,31 @@ class MeshFunction:
         mesh = split_edges(self.mesh, edges, self.points_on(edges, shares), images)
         return replace(self, mesh=mesh, values=np.append(self.values, values))
 
+    def ends(self, edges: Array) -> Array:
+        """The nodes at which edges start, and in a second row those at which they end."""
+        return self.mesh.edges.take(edges, axis=0).T  # several times faster than indexing
+
     def lengths(self, edges: Array) -> Array:
         """The lengths of edges on the map, in pixels."""
-        first, second = self.mesh.images[self.mesh.edges[edges]].T
+        first, second = self.mesh.images[self.ends(edges)]
         return np.abs(second - first) / self.pixel
 
     def areas(self, triangles: Array) -> Array:
         """The areas of triangles on the map, in square pixels."""
-        a, b, c = self.mesh.images[self.mesh.triangles[triangles]].T
+        a, b, c = self.mesh.images[self.mesh.triangles.take(triangles, axis=0).T]
         return np.abs(((b - a).conj() * (c - a)).imag) / (2 * self.pixel**2)
 
     def points_on(self, edges: Array, shares: Array) -> Array:
-        start, end = self.mesh.edges[edges].T
+        start, end = self.ends(edges)
         return self.mesh.points[start] + shares * self.mesh.span(start, end)
 
     def chords_on(self, edges: Array, shares: Array) -> Array:
-        first, second = self.mesh.images[self.mesh.edges[edges]].T
+        first, second = self.mesh.images[self.ends(edges)]
         return first + shares * (second - first)
 
     def images_on(self, edges: Array, shares: Array) -> Array:
         """The images of points along edges. NaN for one that has strayed over a curved cut."""
-        first, second = self.mesh.images[self.mesh.edges[edges]].T
         images = self.place(self.points_on(edges, shares))
         with np.errstate(invalid="ignore"):
-            near = np.abs(images - self.chords_on(edges, shares)) <= 2 * np.abs(second - first)
+            near = np.abs(images - self.chords_on(edges, shares)) <= 2 * self.pixel * self.lengths(edges)
         return np.where(near, images, NOWHERE)

@@ -62,28 +62,30 @@ def refined(
             break
         progress(0)
         mesh = function.mesh
-        # Triangles are columns here, since numpy reduces rows much faster.
-        edges, sides = _distinct(np.ascontiguousarray(mesh.sides[active].T), len(mesh.edges))
-        middles = function.evaluate(mesh.halfway(edges))
-        middles = np.where(np.isfinite(middles), middles, function.values[mesh.edges[edges]].mean(axis=1))
-        nodes = np.ascontiguousarray(mesh.triangles[active].T)
-        corners = function.values[nodes]
-        samples = TriangleSamples(
-            corners, middles[sides], function.lengths(edges)[sides], inherited, function.has_kinks
-        )
+        edges, sides = _distinct(_columns(mesh.sides, active), len(mesh.edges))
+        middles, nodes = _at_midpoints(function, edges), _columns(mesh.triangles, active)
+        samples = TriangleSamples(function.values[nodes], middles[sides], inherited, function.has_kinks)
         shared = (_SHARED_AT_KINKS if function.has_kinks else _SHARED) * _greatest_around(samples.bend, nodes)
         samples = replace(samples, least_bend=np.maximum(inherited, shared))
+        may_cross = samples.may_hold(crossed)
+        is_beside = samples.may_hold(touched, tolerance + _BESIDE * np.ptp(samples.corners, axis=0))
+
+        # Most triangles are far from every level, and need no closer look.
+        kept = np.flatnonzero(may_cross | is_beside)
+        active, samples, sides = active[kept], samples.take(kept), sides.take(kept, axis=1)
+        may_cross, is_beside, was_simple, before = (each[kept] for each in (may_cross, is_beside, was_simple, before))
+        lengths = function.lengths(edges[sides].ravel()).reshape(sides.shape)
         is_near, is_simple = samples.may_hold(touched, tolerance), np.zeros(active.size, bool)
         if is_near.any():
-            nearest = touched[np.searchsorted((touched[:-1] + touched[1:]) / 2, corners[0])]
-            is_simple = samples.is_simple_tangency(nearest)
-        in_doubt = samples.may_hold(crossed) & ~samples.is_linear_enough()
+            nearest = touched[np.searchsorted((touched[:-1] + touched[1:]) / 2, samples.corners[0])]
+            is_simple = samples.is_simple_tangency(nearest, lengths)
+        in_doubt = may_cross & ~samples.is_linear_enough(lengths)
         is_narrow = in_doubt | is_near
         # Three samples of two kinks may pass for one by chance, but not at two sizes in a row.
         in_doubt |= is_near & (samples.bend > tolerance) & ~(is_simple & (was_simple | (not function.has_kinks)))
         in_doubt, is_narrow = (flags & (samples.bend > noise / 20) for flags in (in_doubt, is_narrow))
 
-        longest = samples.lengths.max(axis=0)
+        longest = lengths.max(axis=0)
         finer = np.where(is_near & function.has_kinks, 2.0, 1.0)  # or two close kinks would give only one of them
         is_large = (finer * longest > SHORTEST) & (finer**2 * function.areas(active) > _SMALLEST)
         is_large &= longest < _SHRINKING * before
@@ -95,7 +97,6 @@ def refined(
         narrow, halved = np.unique(sides[:, is_narrow & ~(in_doubt & is_large)]), np.flatnonzero(is_halved)
         narrow_keys.append(_keys(mesh.edges[edges[narrow]]))
         narrow_middles.append(middles[narrow])
-        is_beside = samples.may_hold(touched, tolerance + _BESIDE * np.ptp(corners, axis=0))
         is_near_tangency[mesh.triangles[active[is_beside & ~(in_doubt & is_large)]]] = True
         is_near_tangency = np.append(is_near_tangency, is_near_tangency[mesh.edges[edges[halved]]].all(axis=1))
         function = function.split(edges[halved], np.full(halved.size, 0.5), middles[halved])
@@ -104,6 +105,14 @@ def refined(
         inherited, was_simple, before = _INHERITED * samples.bend[parents], is_simple[parents], longest[parents]
     narrow_edges = _still_whole(function.mesh, np.concatenate(narrow_keys), np.concatenate(narrow_middles))
     return Refinement(function, narrow_edges, is_near_tangency)
+
+
+def _at_midpoints(function: MeshFunction, edges: Array) -> Array:
+    """Where the function has no value, as on a pole, an edge counts as straight."""
+    middles = function.evaluate(function.points_on(edges, np.array(0.5)))
+    unknown = np.flatnonzero(~np.isfinite(middles))
+    middles[unknown] = function.values[function.ends(edges[unknown])].mean(axis=0)
+    return middles
 
 
 def _still_whole(mesh: Mesh, keys: Array, middles: Array) -> NarrowEdges:
@@ -122,7 +131,7 @@ def turning_points(function: MeshFunction, narrow: NarrowEdges, levels: Array) -
     Nodes there join up along the floor of a valley or the crest of a ridge, however thin, and so keep its lines whole.
     The search halves a bracket, and ends when no further level can be reached.
     """
-    first, second = function.values[function.mesh.edges[narrow.edges]].T
+    first, second = function.values[function.ends(narrow.edges)]
     sign = np.where(2 * narrow.middles <= first + second, 1, -1)  # turns a ridge into a valley
     bracket = sign * np.array([first, narrow.middles, second])
     lower_end, centre = bracket[::2].min(axis=0), np.full(sign.size, 0.5)
@@ -152,15 +161,26 @@ def _quarters(before: Mesh, after: Mesh, halved: Array, triangles: Array, chosen
     """The quarters of the `chosen` ones of `triangles`, and for each the place of its parent among those."""
     places, is_halved = np.full(len(before.triangles), -1), np.zeros(len(before.edges), bool)
     places[triangles[chosen]], is_halved[halved] = np.flatnonzero(chosen), True
-    parents = np.tile(places[is_halved[before.sides.T].all(axis=0)], 4)
+    first, second, third = is_halved[before.sides].T
+    parents = np.tile(places[first & second & third], 4)
     return len(after.triangles) - parents.size + np.flatnonzero(parents >= 0), parents[parents >= 0]
 
 
 def _greatest_around(values: Array, nodes: Array) -> Array:
     """For each triangle, the greatest of the `values` of those that share one of its `nodes`."""
-    at_nodes, order = np.zeros(nodes.max() + 1), np.argsort(values)
-    at_nodes[nodes.T[order]] = values[order, None]  # the greatest is written last
+    at_nodes = np.zeros(nodes.max() + 1)
+    for corners in nodes:
+        offered = values
+        # Of several values for one node, only the last is written. This is faster than a sort, or `np.maximum.at`.
+        while (greater := np.flatnonzero(offered > at_nodes[corners])).size:
+            corners, offered = corners[greater], offered[greater]
+            at_nodes[corners] = offered
     return at_nodes[nodes].max(axis=0)
+
+
+def _columns(table: Array, triangles: Array) -> Array:
+    """The corners or sides of `triangles`, with a column for each, since numpy reduces rows much faster."""
+    return np.ascontiguousarray(table.take(triangles, axis=0).T)
 
 
 def _distinct(numbers: Array, limit: int) -> tuple[Array, Array]:
