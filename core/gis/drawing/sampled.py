@@ -28,8 +28,6 @@ FINE = 160  # cells to a side, for output that is kept
 #: The pixels along the longer side of a picture: on a screen, and on A4 at 300 dpi.
 SCREEN, PAPER = 1600, 3200
 _KINKED = ("scale_max", "scale_min", "omega")
-#: Their error is that of the derivatives, in radians. That of a scale grows with the distortion.
-_DIRECTIONS = ("theta", "converg")
 _PRECISION = 4e-4  # of an interval
 _CROWDED = 0.04  # the share of the map, at each end of the range, where automatic levels stop
 
@@ -67,7 +65,8 @@ class SampledDistortion:
 
         `interval` is the least between the levels that will be drawn, which tells how precise it need be.
         """
-        tolerance = _PRECISION * math.radians(interval) if measure.field in _DIRECTIONS else 0.0
+        # The error of an angle is that of the derivatives, in radians. That of a scale grows with the distortion.
+        tolerance = _PRECISION * math.radians(interval) if measure.is_angle else 0.0
 
         def pick(measured: Distortion) -> Array:
             return (measured.on_ground if on_ground else measured)[measure.field]
