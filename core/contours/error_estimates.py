@@ -51,7 +51,7 @@ class TriangleSamples:
         return holds_level(levels, self._bounds[0] - tolerance, self._bounds[1] + tolerance)
 
     @np.errstate(invalid="ignore", divide="ignore")
-    def is_linear_enough(self, lengths: Array) -> Array:
+    def is_linear_enough(self, lengths: Array, highest_kink: float) -> Array:
         """Which triangles have no extremum, and lines that are straight to a pixel. `lengths` are in pixels."""
         rises = self.corners[_NEXT] - self.corners
         rise = np.abs(rises).max(axis=0)
@@ -59,7 +59,8 @@ class TriangleSamples:
         chord = rises[_NEXT] / rise
         along = np.abs((self._bends * chord * chord[_NEXT]).sum(axis=0))
         allowed = _MISPLACED * np.fmax.reduce(np.abs(rises) / lengths)
-        across = self.bend * (1 if self.has_kinks else _ACROSS)  # a kink may cut off a corner, in any direction
+        may_kink = self._bounds[0] <= highest_kink
+        across = self.bend * np.where(may_kink, 1, _ACROSS)  # a kink may cut off a corner, in any direction
         return (_MONOTONIC * self.bend < rise) & (np.maximum(along, across) < allowed)
 
     @np.errstate(invalid="ignore", divide="ignore")

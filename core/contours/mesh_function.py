@@ -24,8 +24,13 @@ class MeshFunction:
     place: Place
     #: The length on the map to which lines must be right.
     pixel: float
-    #: Whether it may turn sharply, as the greatest scale does where it passes from the meridian to the parallel.
-    has_kinks: bool = False
+    #: Above this value it is smooth.
+    highest_kink: float = -np.inf
+
+    @property
+    def has_kinks(self) -> bool:
+        """Whether it may turn sharply, as the greatest scale does where it passes from the meridian to the parallel."""
+        return self.highest_kink > -np.inf
 
     @classmethod
     def over(

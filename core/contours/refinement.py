@@ -79,7 +79,7 @@ def refined(
         if is_near.any():
             nearest = touched[np.searchsorted((touched[:-1] + touched[1:]) / 2, samples.corners[0])]
             is_simple = samples.is_simple_tangency(nearest, lengths)
-        in_doubt = may_cross & ~samples.is_linear_enough(lengths)
+        in_doubt = may_cross & ~samples.is_linear_enough(lengths, function.highest_kink)
         is_narrow = in_doubt | is_near
         # Three samples of two kinks may pass for one by chance, but not at two sizes in a row.
         in_doubt |= is_near & (samples.bend > tolerance) & ~(is_simple & (was_simple | (not function.has_kinks)))

@@ -27,7 +27,8 @@ from .terrain import Terrain
 FINE = 160  # cells to a side, for output that is kept
 #: The pixels along the longer side of a picture: on a screen, and on A4 at 300 dpi.
 SCREEN, PAPER = 1600, 3200
-_KINKED = ("scale_max", "scale_min", "omega")
+#: These turn sharply where the indicatrix is a circle, and there they are at most so great.
+_HIGHEST_KINKS = {"scale_max": math.inf, "scale_min": math.inf, "omega": 0.0}
 _PRECISION = 4e-4  # of an interval
 _CROWDED = 0.04  # the share of the map, at each end of the range, where automatic levels stop
 
@@ -80,7 +81,7 @@ class SampledDistortion:
         mesh, at_nodes = self._nodes(on_ground=on_ground or measure is COMBINED)
         pixel = max(np.ptp(mesh.images.real), np.ptp(mesh.images.imag)) / self._pixels
         function = MeshFunction.over(mesh, pick(at_nodes), evaluate, self.scene.place, float(pixel))
-        return replace(function, has_kinks=measure.field in _KINKED)
+        return replace(function, highest_kink=_HIGHEST_KINKS.get(measure.field, -math.inf))
 
     def at(self, lon: Array, lat: Array, images: Array) -> Distortion:
         """At places in the scene, with heights as fine as those of its own points."""
