@@ -117,7 +117,7 @@ def summary_of_view(sampled: SampledDistortion, view: View, visible: Array) -> S
 
 
 def _extreme_near(sampled: SampledDistortion, view: View, point: Array, name: str, sign: int) -> Array:
-    """The point in view where `sign` times the field with this `name` is least, by ever finer lattices round `point`."""
+    """The point in view where `sign` times the named field is least, by ever finer lattices round `point`."""
     nodes = sampled.mesh.points
     offsets = (np.ptp(nodes.real) * _SEARCH_STEPS + 1j * np.ptp(nodes.imag) * _SEARCH_STEPS[:, None]).ravel()
     offsets *= 2 / np.sqrt(len(nodes))  # two cells each way
