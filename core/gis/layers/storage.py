@@ -23,6 +23,8 @@ from ..compat import attempt_gdal, quiet_gdal
 CONTAINERS = (".gpkg", ".sqlite", ".db", ".gdb", ".xlsx", ".ods")  # in which one table can be replaced alone
 #: The files of a Shapefile, beside the three that every one has.
 SHAPEFILE_EXTRAS = (".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".idm", ".ind")
+#: For some formats, the file that gives their fields. An old one would cut new numbers short, or hide them.
+FIELD_DEFINITIONS = {".csv": ".csvt", ".gml": ".gfs"}
 #: The provider of a `Source` that is a QGIS project.
 PROJECT = "project"
 _BESIDE_TEXT = (".prj", ".csvt")

@@ -10,7 +10,7 @@ from pathlib import Path
 from qgis.core import QgsDataSourceUri, QgsVectorFileWriter
 
 from ..layers.formats import files_written
-from ..layers.storage import CONTAINERS, SHAPEFILE_EXTRAS, Storage, on_server, table_key
+from ..layers.storage import CONTAINERS, FIELD_DEFINITIONS, SHAPEFILE_EXTRAS, Storage, on_server, table_key
 
 _PROVIDER = re.compile(r"(\w{3,}):(?://)?(.*)", re.DOTALL)
 
@@ -61,8 +61,8 @@ class Destination:
             files += [path.with_name(name) for name in names]
             if any(name.lower().endswith(".shp") for name in names):
                 files += _deleted_with_shapefile(path.parent, names)
-            if path.suffix.lower() == ".csv":
-                files.append(path.with_suffix(".csvt"))
+            if path.suffix.lower() in FIELD_DEFINITIONS:
+                files.append(path.with_suffix(FIELD_DEFINITIONS[path.suffix.lower()]))
             if path.is_dir():
                 files += [each for each in path.iterdir() if each.stem.casefold() == self.table.casefold()]
         return Storage(tuple(files))

@@ -12,7 +12,7 @@ from osgeo import gdal
 
 from ...text import tr
 from ..compat import attempt_gdal, checked_gdal
-from ..layers.storage import SHAPEFILE_EXTRAS
+from ..layers.storage import FIELD_DEFINITIONS, SHAPEFILE_EXTRAS
 from .reading_back import not_whole
 from .transaction import Replacement, Transaction, writing
 
@@ -128,8 +128,8 @@ class FileReplacement(DraftFolder):
             ]
         for target in filter(os.path.isfile, targets):
             stem, ending = os.path.splitext(target)
-            if ending.lower() == ".csv":  # whose old column types would cut the new numbers short
-                paths.append(f"{stem}.csvt")
+            if ending.lower() in FIELD_DEFINITIONS:
+                paths.append(stem + FIELD_DEFINITIONS[ending.lower()])
             elif ending.lower() in (".tif", ".tiff"):
                 paths += _erdas_pyramids(target)
         return list(filter(os.path.isfile, paths))

@@ -35,6 +35,8 @@ def count_features(source: str) -> int | None:
     extension = Path(path).suffix[1:].lower()
     if extension in _WRITE_ONLY:
         return None
+    if not (os.path.exists(path) or path.startswith("/vsi")):  # GDAL writes marks.shp when it is asked for marks.SHP
+        path = f"{os.path.splitext(path)[0]}.{extension}"
     # Left to guess, GDAL takes a CSV with one column for no CSV.
     name = f"CSV:{path}" if QgsVectorFileWriter.driverForExtension(extension) == "CSV" else path
     dataset = attempt_gdal(gdal.OpenEx, name, gdal.OF_VECTOR)

@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from typing import Callable
 
 from osgeo import gdal, ogr
+from qgis.core import QgsSqliteUtils
 
 from ...text import tr
 from ..compat import attempt_gdal, checked_gdal
@@ -84,6 +85,7 @@ class GeoPackageTableReplacement(SqliteTableReplacement):
                 self._old_name = target.GetLayerByIndex(old).GetName()
                 _rename(target, self._old_name, self._kept_name)
             _rename(target, self.token, self._name)
+            _hand_over_styles(target, self._kept_name, self._name)
         self._is_swapped = True
 
     def undo(self) -> None:
@@ -94,6 +96,7 @@ class GeoPackageTableReplacement(SqliteTableReplacement):
                 _rename(target, self._name, self.token)
                 if self._old_name:
                     _rename(target, self._kept_name, self._old_name)
+                _hand_over_styles(target, self.token, self._old_name or self._name)
             self._is_staged, self._is_swapped = True, False
 
     def close(self) -> None:
@@ -150,6 +153,8 @@ def _index_of(dataset: gdal.Dataset, table: str) -> int | None:
 
 def _drop(dataset: gdal.Dataset, table: str) -> None:
     if (index := _index_of(dataset, table)) is not None:
+        # Where SQLite knows Unicode, GDAL reports a false error as it first reads a table with a name such as čáry.
+        attempt_gdal(dataset.GetLayerByIndex(index).GetLayerDefn)
         checked_gdal(dataset.DeleteLayer, index)
 
 
@@ -157,6 +162,13 @@ def _rename(dataset: gdal.Dataset, table: str, name: str) -> None:
     query(dataset, f"ALTER TABLE {quoted(table)} RENAME TO {quoted(name)}")
     if _index_of(dataset, name) is None:
         raise OSError(tr("the table cannot be renamed"))
+
+
+def _hand_over_styles(dataset: gdal.Dataset, table: str, heir: str) -> None:
+    """Newer GDAL makes the styles that QGIS has stored follow a renamed table. They belong to the name."""
+    if _index_of(dataset, "layer_styles") is not None:
+        old, new = map(QgsSqliteUtils.quotedString, (table, heir))
+        query(dataset, f"UPDATE layer_styles SET f_table_name = {new} WHERE f_table_name = {old}")  # nosec B608
 
 
 def _copy(draft: gdal.Dataset, target: gdal.Dataset, name: str, check_cancelled: Callable[[], None]) -> None:

@@ -3,13 +3,14 @@
 import os
 import shutil
 import sqlite3
-from contextlib import closing
+from contextlib import closing, nullcontext
 from pathlib import Path
 
 import pytest
 from osgeo import gdal
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsProcessingException, QgsVectorLayer
 
+from projection_lab.core.gis.compat import store_default_style
 from support import column, output, points
 from tools.session import run
 
@@ -20,14 +21,52 @@ def marks(count=4):
     return points(LON[:count], LAT[:count], "EPSG:4156")
 
 
-@pytest.mark.parametrize(("old", "new"), [("Masse", "Maße"), ("Čáry", "čáry")])
+def table(path, name):
+    return f"ogr:dbname='{path}' table=\"{name}\" (geom)"
+
+
+@pytest.mark.parametrize(("old", "new"), [("Masse", "Maße"), ("body", "čáry")])
 @pytest.mark.parametrize("ending", ["gpkg", "sqlite"])
 def test_a_table_whose_name_sqlite_tells_apart_stays(old, new, ending, tmp_path):
     path = tmp_path / f"all.{ending}"
     for name, count in ((old, 4), (new, 3), (new, 2)):
-        run("krovak", INPUT=marks(count), OUTPUT=f"ogr:dbname='{path}' table=\"{name}\" (geom)")
+        run("krovak", INPUT=marks(count), OUTPUT=table(path, name))
     with closing(sqlite3.connect(path)) as database:
         assert [database.execute(f'SELECT COUNT(*) FROM "{name}"').fetchone()[0] for name in (old, new)] == [4, 2]
+
+
+@pytest.mark.parametrize("is_undone", [False, True])
+def test_the_stored_style_of_a_table_stays(is_undone, tmp_path):
+    given = {"CRS": "EPSG:5514", "OUTPUT": table(tmp_path / "a.gpkg", "a"), "AXES": table(tmp_path / "b.gpkg", "b")}
+    source = run("tissot", POINTS=marks(4), **given)["OUTPUT"]
+    styled = QgsVectorLayer(source, "mine")
+    styled.setOpacity(0.25)
+    store_default_style(styled, "")
+    del styled
+    if is_undone:
+        with closing(sqlite3.connect(tmp_path / "b.gpkg")) as database:
+            refusing = "BEGIN SELECT RAISE(ABORT, 'frozen'); END"
+            database.execute(f"CREATE TRIGGER frozen BEFORE UPDATE OF table_name ON gpkg_contents {refusing}")
+    with pytest.raises(QgsProcessingException, match="frozen") if is_undone else nullcontext():
+        run("tissot", POINTS=marks(2), **given)
+    reopened = QgsVectorLayer(source)
+    assert (reopened.opacity(), reopened.featureCount()) == (0.25, 4 if is_undone else 2)
+
+
+@pytest.mark.parametrize("ending", ["SHP", "TAB"])
+def test_an_extension_in_capitals_is_no_full_disk(ending, tmp_path):
+    run("krovak", INPUT=marks(), OUTPUT=str(tmp_path / f"marks.{ending}"))
+    assert QgsVectorLayer(str(tmp_path / f"marks.{ending.lower()}")).featureCount() == 4
+
+
+def test_the_fields_of_an_old_gml_go(tmp_path):
+    path = run("krovak", INPUT=marks(), OUTPUT=str(tmp_path / "out.gml"))["OUTPUT"]
+    (tmp_path / "out.xsd").unlink()
+    gdal.OpenEx(path, open_options=["WRITE_GFS=YES"]).GetLayer(0)
+    assert (tmp_path / "out.gfs").exists()
+    assert (
+        "scale_par" in QgsVectorLayer(output("factors", INPUT=marks(), CRS="EPSG:5514", OUTPUT=path)).fields().names()
+    )
 
 
 @pytest.mark.parametrize("is_erdas", [False, True])
