@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..arrays import Array
@@ -14,8 +16,10 @@ _PROBE = 0.2  # of a cell, for the slope at a node
 _WIDENINGS = np.array([1, 4, 16])  # of the probe, on a floor so flat that its slope is lost in the noise
 _OFF_NODE = 0.013 + 0.007j  # of a cell: a line may run exactly through nodes, where there is no slope
 _SAMPLES = np.linspace(0, 1, 7)[:, None]  # along an edge
+_STEP = float(_SAMPLES[1, 0])
 _PARABOLIC = 0.01  # of the second difference: a greater misfit means a kink
 _KINK = 0.4  # of the step between samples, within which a kink is found
+_CLOSER_LOOKS = 2  # at a kink, each with a third of the last step
 _LEAST_VERTICES = 7  # fewer than this surround a single lowest point
 _BESIDE = 0.05  # pixels
 _SPECK = 3  # pixels
@@ -23,6 +27,16 @@ _POINT = 1e-3  # pixels: a parallel with such short edges is a pole that the map
 _JUNCTION = 24  # pixels: loose ends that are nearer than this meet
 _WIDE = 0.03  # of the map
 _ABRUPT = 100  # times the noise
+
+
+class _Floors(NamedTuple):
+    """Where edges are lowest."""
+
+    shares: Array
+    #: From the level.
+    departures: Array
+    #: How much less each departure may be.
+    doubts: Array
 
 
 def is_plateau(function: MeshFunction, level: float, noise: float) -> bool:
@@ -74,7 +88,7 @@ def tangency_lines(refinement: Refinement, level: float, side: int, tolerance: f
     edges, ends = np.unique(mesh.sides[near[passed]][flips[passed]], return_inverse=True)
     if not edges.size:
         return []
-    shares, floors, doubts = _lowest_on(function, edges, level, side)
+    shares, floors, doubts = _floors(function, edges, level, side, tolerance)
     images = function.images_on(edges, shares)
     if function.has_kinks:  # an edge may run right beside one
         probes_per_pixel = np.abs(mesh.span(*mesh.edges[edges].T)) / (_PROBE * cell * function.lengths(edges))
@@ -116,33 +130,47 @@ def _difference(here: Array, ahead: Array, behind: Array) -> Array:
     return np.nan_to_num(np.where(np.isnan(ahead), here - behind, np.where(np.isnan(behind), ahead - here, central)))
 
 
+def _floors(function: MeshFunction, edges: Array, level: float, side: int, tolerance: float) -> _Floors:
+    """On whole edges. From afar a steep valley looks as if it reached `level`, so one in doubt is looked at again."""
+    shares, floors, doubts = _lowest_on(function, edges, level, side, np.zeros(edges.size), 1.0)
+    centres, width = shares.copy(), 1.0
+    for _ in range(_CLOSER_LOOKS if function.has_kinks else 0):
+        unsure, width = np.flatnonzero((floors > tolerance) & (floors <= tolerance + doubts)), 2 * _STEP * width
+        if not unsure.size:
+            break
+        closer = _lowest_on(function, edges[unsure], level, side, centres[unsure] - width / 2, width)
+        centres[unsure], floors[unsure], doubts[unsure] = closer
+    return _Floors(shares, floors, doubts)
+
+
 @np.errstate(invalid="ignore", divide="ignore")
-def _lowest_on(function: MeshFunction, edges: Array, level: float, side: int) -> tuple[Array, Array, Array]:
-    """The share of each edge at which it is lowest, the departure from `level` there, and how much less that may be.
+def _lowest_on(function: MeshFunction, edges: Array, level: float, side: int, starts: Array, width: float) -> _Floors:
+    """On the part of each edge that begins at its share in `starts`, and may run past its ends.
 
     Through the three lowest samples goes a parabola, or a V if the measure has a kink. Both vertices are tried.
     """
 
     def departures_at(shares: Array) -> Array:
-        values = function.evaluate(function.points_on(edges, shares).ravel()).reshape(-1, edges.size)
+        values = function.evaluate(function.points_on(edges, starts + width * shares).ravel()).reshape(-1, edges.size)
         return np.nan_to_num(side * (values - level), nan=np.inf, posinf=np.inf)
 
-    step, columns = _SAMPLES[1, 0], np.arange(edges.size)
-    first, last = side * (function.values[function.mesh.edges[edges]].T - level)
-    samples = np.vstack([first, departures_at(_SAMPLES[1:-1]), last])
+    samples, columns = departures_at(_SAMPLES), np.arange(edges.size)
+    if width == 1:  # a node at a pole has a value, though the pole has none
+        samples[[0, -1]] = side * (function.values[function.ends(edges)] - level)
     lowest = samples.argmin(axis=0)
     at = np.clip(lowest, 1, len(samples) - 2)
     before, middle, after = samples[at + np.array([[-1], [0], [1]]), columns]
     bend, tilt, flank = before - 2 * middle + after, (before - after) / 2, np.maximum(before, after) - middle
     offsets = np.nan_to_num(np.array([tilt / bend, tilt / flank]))
-    shares = np.vstack([np.clip((at + np.clip(offsets, -1, 1)) * step, 0, 1), lowest * step])
+    shares = np.vstack([np.clip((at + np.clip(offsets, -1, 1)) * _STEP, 0, 1), lowest * _STEP])
     tried = np.vstack([departures_at(shares[:2]), samples[lowest, columns]])
     # On a parabola the floor is as it was foretold. A kink is known only as well as its place, even just past an end.
     misfit = np.abs(tried[0] - (middle - tilt * offsets[0] / 2))
     is_parabolic = misfit < _PARABOLIC * bend
     doubts = np.where(function.has_kinks & ~is_parabolic, _KINK * flank, np.where(bend > 0, misfit, 0))
     best = tried.argmin(axis=0), columns
-    return shares[best], tried[best], np.nan_to_num(np.minimum(doubts, flank), posinf=0)
+    doubts = np.nan_to_num(np.minimum(doubts, flank), posinf=0).clip(min=0)
+    return _Floors(starts + width * shares[best], tried[best], doubts)
 
 
 def _directed(links: Array) -> tuple[Array, Array]:
