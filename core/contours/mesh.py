@@ -1,6 +1,6 @@
-"""A mesh of triangles that covers an area, stops at the map's edge and parts along its cuts.
+"""A mesh of triangles that covers an area.
 
-A raster cannot do that, which is why contours are not left to GDAL.
+Unlike a raster, it can stop at the map's edge and part along its cuts, which is why contours are not left to GDAL.
 """
 
 from __future__ import annotations
@@ -10,21 +10,12 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ..arrays import NOWHERE, Array
+from ..arrays import Array
 from ..geobox import GeoBox
-from .continuity import Place, intact_share, intact_shares, is_bent, map_size, may_be_torn, sag
+from .continuity import Place
 
 _SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
 _NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
-_AT_POLE, _POLAR_CAP = 0.5, 3.0  # degrees
-_SMOOTHINGS = 5
-#: Where on an edge of the rim a corner is sought from: the first that is on the map, off which the edge may bow.
-_ALONG_RIM = np.array([0.5, 0.15, 0.85, 0.03, 0.97])
-_CORNER_REACH = 6  # times the length of the rim's edge. A right angle on the map may be a spike in the plane
-_CORNER_ROUNDS = 5  # each leaves half or less of what is missing from a corner
-_CORNER_SEARCH = 3  # rounds, which find the edge to a tenth of a pixel
-_SMOOTHNESS = 1e-3  # the sag allowed to an edge, as a share of the map's size
-_SINGULAR = 8e-3  # of the map's size: only beside a singular point is so much sag left after all halvings
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,150 +143,6 @@ def _divide(cells: int, width: float, height: float) -> tuple[int, int]:
     """Columns and rows for about `cells`² nodes. A narrow strip keeps enough of them across it."""
     stretch = float(np.sqrt(np.clip(width / height, 0.25, 4)))
     return round(cells * stretch) + 1, round(cells / stretch) + 1
-
-
-@np.errstate(invalid="ignore")
-def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
-    """`mesh` less what is off the map, parted along the cuts, and finer where the map bends, by edge bisection.
-
-    Halving the edges that leave the map sharpens the corners of its outline.
-    """
-    size, whole = map_size(mesh.images), mesh
-    for _ in range(rim_halvings):
-        leaving = np.flatnonzero(np.isfinite(mesh.images[mesh.edges]).sum(axis=1) == 1)
-        mesh = split_edges(mesh, leaving, mesh.halfway(leaving), place(mesh.halfway(leaving)))
-    first, second = mesh.images[mesh.edges].T
-    edges = np.flatnonzero(np.isfinite(first) | np.isfinite(second))
-    first, middles, second = first[edges], place(mesh.halfway(edges)), second[edges]
-    rough = may_be_torn(first, middles, second, size) | is_bent(first, middles, second, _SMOOTHNESS * size)
-    unsettled = np.zeros(len(mesh.points), bool)
-    unsettled[mesh.edges[edges[rough]]] = True
-    if rough.any():
-        mesh = _parted(mesh, place, edges[rough], size)
-    mesh, kept = mesh.keeping(np.isfinite(mesh.images)[mesh.triangles].all(axis=1))
-    mesh = _with_corners(mesh, place, kept >= len(unsettled), whole, size)
-    kept = np.append(kept, np.full(len(mesh.points) - len(kept), len(unsettled)))
-    unsettled = np.append(unsettled, True)[np.minimum(kept, len(unsettled))]
-    smooth, singular = _smoothed(mesh, place, unsettled, size)
-    # A map whose pole is at infinity, as Mercator's is, is ended well short of it.
-    poles = [pole for pole in (-90, 90) if (np.abs(singular.imag - pole) < _AT_POLE).any() and _lacks_row(whole, pole)]
-    if poles:
-        is_clear = np.abs(mesh.points.imag - np.array(poles)[:, None]).min(axis=0) > _POLAR_CAP
-        mesh, kept = mesh.keeping(is_clear[mesh.triangles].all(axis=1))
-        smooth, _ = _smoothed(mesh, place, unsettled[kept], size)
-    return smooth
-
-
-def _lacks_row(grid: Mesh, y: float) -> bool:
-    """Whether `grid` has a row of nodes at `y`, none of which is on the map."""
-    images = grid.images[grid.points.imag == y]
-    return bool(images.size) and not np.isfinite(images).any()
-
-
-def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size: float) -> Mesh:
-    """`mesh` with triangles added where its rim cuts a corner of the map short. They stay within the `whole` grid."""
-    _, start, end = mesh.rim
-    start, end = (nodes[is_cut_end[start] & is_cut_end[end]] for nodes in (start, end))
-    low, high = (complex(pick(whole.points.real), pick(whole.points.imag)) for pick in (np.min, np.max))
-
-    def place_within(points: Array) -> Array:
-        inside = (points.imag >= low.imag) & (points.imag <= high.imag)
-        inside &= bool(mesh.period) | ((points.real >= low.real) & (points.real <= high.real))
-        return np.where(inside, place(points), NOWHERE)
-
-    least = _SMOOTHNESS * size / 2
-    for _ in range(_CORNER_ROUNDS):
-        span, lengths = mesh.span(start, end), np.abs(mesh.images[end] - mesh.images[start])
-        start, end, span, lengths = (each[lengths > 2 * least] for each in (start, end, span, lengths))
-        if not start.size:
-            break
-        tried = place_within((mesh.points[start] + _ALONG_RIM[:, None] * span).ravel()).reshape(len(_ALONG_RIM), -1)
-        chosen = np.isfinite(tried).argmax(axis=0)
-        along, on_rim = _ALONG_RIM[chosen], tried[chosen, np.arange(start.size)]
-        origins, outward = mesh.points[start] + along * span, -1j * span
-        beyond = place_within(origins + outward * least / lengths)
-        on_chord = mesh.images[start] + along * (mesh.images[end] - mesh.images[start])
-        is_short = (np.abs(beyond - on_rim) < lengths / 2) & (np.abs(on_rim - on_chord) < lengths / 2)
-        # The search goes at right angles to the rim on the map, which is not so in the plane.
-        outward -= span * ((beyond - on_rim) / (mesh.images[end] - mesh.images[start])).real * lengths / least
-        start, end, origins, outward = (each[is_short] for each in (start, end, origins, _CORNER_REACH * outward))
-        shares = intact_share(place_within, origins, outward, size, _CORNER_SEARCH)
-        tips = origins + shares * outward
-        first, halfway, images = place_within(np.concatenate([origins, (origins + tips) / 2, tips])).reshape(3, -1)
-        # So short a search may step over a cut.
-        found = (shares > 0) & (shares < 1) & (sag(first, halfway, images) < np.abs(images - first) / 4)
-        # Beyond a crack, or a cut that is all but closed, there is more of the mesh and no corner.
-        on_the_way = origins[found] + (tips - origins)[found] * np.array([[0.1], [0.5], [0.9]])
-        found[found] = ~mesh.covers(on_the_way.ravel()).reshape(3, -1).any(axis=0)
-        if not found.any():
-            break
-        start, end, new = start[found], end[found], len(mesh.points) + np.arange(found.sum())
-        triangles = np.concatenate([mesh.triangles, np.column_stack([start, new, end])])
-        mesh = mesh.with_nodes(tips[found], images[found], triangles)
-        start, end = np.append(start, new), np.append(new, end)
-    return mesh
-
-
-def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
-    start, end = mesh.edges[suspects].T
-    return parted_at(mesh, place, suspects, intact_shares(place, mesh.points[start], mesh.span(start, end), size))
-
-
-def parted_at(mesh: Mesh, place: Place, suspects: Array, shares: Array) -> Mesh:
-    """`mesh` less the middle of some edges. `shares` say how much of each is left, from its start and from its end."""
-    start, end = mesh.edges[suspects].T
-    span = mesh.span(start, end)
-    is_torn = shares.min(axis=0) < 1
-    ends = (mesh.points[start] + np.array([shares[0], 1 - shares[1]]) * span)[:, is_torn].T.ravel()
-    # For each edge, the new nodes that are reached from its lower and from its higher end.
-    cut_ends = np.full((len(mesh.edges), 2), -1)
-    cut_ends[suspects[is_torn]] = len(mesh.points) + np.arange(ends.size).reshape(-1, 2)
-
-    touched = (cut_ends[mesh.sides, 0] >= 0).any(axis=1)
-    corners, sides = mesh.triangles[touched], mesh.sides[touched]
-    falling = (corners > np.roll(corners, -1, axis=1)).astype(int)
-    ahead, back = cut_ends[sides, falling], cut_ends[sides, 1 - falling]
-    pieces = [mesh.triangles[~touched]]
-    for turn in range(3):
-        (a, b, c), (ab, bc, ca), (ba, _, ac) = (np.roll(part, turn, axis=1).T for part in (corners, ahead, back))
-        for case, triangle in (
-            ((ab >= 0) & (ca >= 0), (a, ab, ac)),  # a corner cut off
-            ((ab < 0) & (bc >= 0) & (ca >= 0), (a, b, bc)),  # what is left, in two halves
-            ((ab < 0) & (bc >= 0) & (ca >= 0), (a, bc, ac)),
-            ((ab >= 0) & (bc < 0) & (ca < 0), (a, ab, c)),  # a cut that ends inside
-            ((ab >= 0) & (bc < 0) & (ca < 0), (ab, ba, c)),
-            ((ab >= 0) & (bc < 0) & (ca < 0), (ba, b, c)),
-        ):
-            pieces.append(np.column_stack(triangle)[case])
-    return mesh.with_nodes(ends, place(ends), np.concatenate(pieces))
-
-
-def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> tuple[Mesh, Array]:
-    """The mesh with its bent edges halved, and the places where that never ends, such as an antipode.
-
-    A small hole is left at each of those.
-    """
-    coarse = len(mesh.points)
-    for remaining in range(_SMOOTHINGS, -1, -1):
-        edges = np.flatnonzero(unsettled[mesh.edges].any(axis=1))
-        first, second = mesh.images[mesh.edges[edges]].T
-        middles = place(mesh.halfway(edges))
-        bent = is_bent(first, middles, second, _SMOOTHNESS * size)
-        if not remaining or not bent.any():
-            break
-        unsettled = np.arange(len(mesh.points) + bent.sum()) >= len(mesh.points)
-        mesh = split_edges(mesh, edges[bent], mesh.halfway(edges[bent]), middles[bent])
-    if bent.any():
-        # An edge that bows off the map cannot be halved, so those that fan out from its ends stay a little bent.
-        nearby = np.flatnonzero(np.isin(mesh.edges, mesh.edges[edges[bent]]).any(axis=1))
-        held = mesh.edges[nearby[~np.isfinite(place(mesh.halfway(nearby)))]]
-        bent &= ~np.isin(mesh.edges[edges], held).any(axis=1) | is_bent(first, middles, second, _SINGULAR * size)
-    if not bent.any():
-        return mesh, np.empty(0, complex)
-    # Round a singular point the next triangles are no better, unless they needed no halving, as where a cut ends.
-    is_next = np.isin(mesh.triangles, mesh.edges[edges[bent]]) & (mesh.triangles >= coarse).all(axis=1, keepdims=True)
-    is_singular = np.isin(mesh.sides, edges[bent]) | is_next
-    return mesh.keeping(~is_singular.any(axis=1))[0], mesh.halfway(edges[bent])
 
 
 def split_edges(mesh: Mesh, edges: Array, points: Array, images: Array) -> Mesh:

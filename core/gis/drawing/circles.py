@@ -10,7 +10,8 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...arrays import NOWHERE, Array, as_complex
 from ...contours.continuity import may_be_torn
-from ...contours.mesh import Mesh, fit_to_map, outline
+from ...contours.fitting import fit_to_map
+from ...contours.mesh import Mesh, outline
 from ...distortion.indicatrix import heading, unit_circle
 from ...geobox import GeoBox
 from ...progress import Progress

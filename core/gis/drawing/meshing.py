@@ -9,7 +9,8 @@ import numpy as np
 
 from ...arrays import Array
 from ...contours.continuity import Place, sag
-from ...contours.mesh import Mesh, fit_to_map, parted_at, split_edges
+from ...contours.fitting import fit_to_map, parted_at
+from ...contours.mesh import Mesh, split_edges
 from ...errors import OffTheMap
 from .area import Area
 from .height_lattice import Window
