@@ -71,19 +71,15 @@ def tangency_lines(refinement: Refinement, level: float, side: int, tolerance: f
 
     corners = mesh.triangles[near]
     cell = float(np.quantile(np.abs(mesh.span(corners[:, 0], corners[:, 1])), 0.25))
-    nodes = np.unique(corners)
-    slopes = np.zeros(len(mesh.points), complex)
-    for reach in _PROBE * _WIDENINGS:
-        probes = mesh.points[nodes] + cell * (_OFF_NODE + reach * np.array([[0], [1], [-1], [1j], [-1j]]))
-        here, east, west, north, south = function.evaluate(probes.ravel()).reshape(probes.shape)
-        slopes[nodes] = _difference(here, east, west) + 1j * _difference(here, north, south)
-        nodes = nodes[np.abs(slopes[nodes]) <= noise / 100]
-        if not nodes.size:
-            break
-
-    # A line crosses the edges at whose ends the gradients are opposed.
-    gradients = _on_map(slopes[corners], mesh, corners)
-    flips = (gradients.conj() * np.roll(gradients, -1, axis=1)).real < 0
+    nodes, slopes = np.unique(corners), np.zeros(len(mesh.points), complex)
+    slopes[nodes] = _slopes(function, mesh.points[nodes] + cell * _OFF_NODE, cell, noise)
+    flips = _opposed(slopes, mesh, corners)
+    # A line cannot end in a triangle. It seems to if the probe of one corner has landed right on it.
+    odd = corners[flips.sum(axis=1) % 2 == 1]
+    if odd.size:
+        nodes = np.unique(odd[np.arange(len(odd)), np.abs(slopes[odd]).argmin(axis=1)])
+        slopes[nodes] = _slopes(function, mesh.points[nodes] + cell * _OFF_NODE * 1j, cell, noise)
+        flips = _opposed(slopes, mesh, corners)
     passed = (flips.sum(axis=1) == 2) & (np.abs(slopes[corners]).max(axis=1) > noise / 100)
     edges, ends = np.unique(mesh.sides[near[passed]][flips[passed]], return_inverse=True)
     if not edges.size:
@@ -101,6 +97,25 @@ def tangency_lines(refinement: Refinement, level: float, side: int, tolerance: f
     rim, start, _ = mesh.rim
     poles = mesh.images[start[(function.lengths(rim) < _POINT) & (np.abs(mesh.points[start].imag) == 90)]]
     return _joined(lines, images, on_rim, poles, _JUNCTION * function.pixel)
+
+
+def _slopes(function: MeshFunction, points: Array, cell: float, noise: float) -> Array:
+    """The gradient in the plane, as the rise over the length of a probe."""
+    slopes, todo = np.zeros(points.size, complex), np.arange(points.size)
+    for reach in cell * _PROBE * _WIDENINGS:
+        probes = points[todo] + reach * np.array([[0], [1], [-1], [1j], [-1j]])
+        here, east, west, north, south = function.evaluate(probes.ravel()).reshape(probes.shape)
+        slopes[todo] = _difference(here, east, west) + 1j * _difference(here, north, south)
+        todo = todo[np.abs(slopes[todo]) <= noise / 100]
+        if not todo.size:
+            break
+    return slopes
+
+
+def _opposed(slopes: Array, mesh: Mesh, corners: Array) -> Array:
+    """The sides of each triangle at whose ends the gradients are opposed. A line crosses those."""
+    gradients = _on_map(slopes[corners], mesh, corners)
+    return (gradients.conj() * np.roll(gradients, -1, axis=1)).real < 0
 
 
 def _joined(lines: list[Array], images: Array, on_rim: Array, poles: Array, reach: float) -> list[Array]:

@@ -24,3 +24,11 @@ def test_the_equator_of_a_true_sinusoidal_has_them_from_end_to_end(crs):
     scan = Scan(crs, crs, WORLD, "omega")
     assert np.ptp(scan.touches(0).real) > 900
     assert scan.faults(lines_of_true_angles(crs), [0]) == []
+
+
+def test_a_standard_parallel_is_unbroken_where_it_passes_a_hair_from_a_node():
+    crs = "PROJ:+proj=aea +lat_1=67.03 +lat_2=70.07 +lon_0=-141.06 +datum=WGS84"
+    view = crs, crs, (-420371.44, 6655192.55, 429615.63, 7221850.60), "scale_max"
+    lines = [(level, line) for line, (level, _) in picture_of(*view).tables["lines"].rows if level == 1]
+    assert len(lines) == 2
+    assert Scan(*view).faults(lines, [1]) == []
