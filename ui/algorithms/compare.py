@@ -29,7 +29,7 @@ from ...core.gis.design.twins import grouped
 from ...core.gis.layers.tables import Table
 from ...core.progress import stage
 from ...core.text import mark, tr
-from ..report.advice import angles_sentence, criterion_warning, passed_over_sentences, tie_sentence
+from ..report.advice import angles_sentence, criterion_warning, passed_over_sentences, tie_sentence, width_warning
 from ..report.page import report_html
 from ..report.ranking import twins_sentence
 from ..report.tolerance import airy_label, tolerance_sentences, unit_for
@@ -144,6 +144,7 @@ def _announce(job: Job, comparison: Comparison, choice: Recommendation, first_ro
         remarks.insert(0, f"{best.title}: {best.note}")
     for remark in filter(None, remarks):
         job.log(remark)
+    job.warn(width_warning(comparison, choice))
     job.warn(choice.caution and f"{best.title}: {choice.caution}")
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...core.design.optimise import AIRY, MINIMAX
+from ...core.design.problem import SURVEYING
 from ...core.distortion.units import Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
@@ -11,6 +12,7 @@ from ...core.gis.design.recommendation import Recommendation
 from ...core.text import mark, tr
 from .tolerance import angle_label, figure_of_merit
 
+_ERROR_OF_UTM, _HALF_A_ZONE = 1e-3, 334e3  # at the edge of a zone on the equator, in a ratio and in metres
 #: For each criterion.
 _REASONS = (
     mark("its greatest error of lengths is the least"),
@@ -38,21 +40,19 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
     best, criterion = choice.best, comparison.problem.criterion
     if criterion == MINIMAX and best.assessment and not best.assessment.is_complete:
         criterion = AIRY  # which decides among those whose errors have no bound
-    if present is None:
-        text = tr("Use {name}, because {reason}: {figure}.")
-    elif is_among(present, best):
+    text, of_present = tr("Use {name}, because {reason}: {figure}."), ""
+    if present and is_among(present, best):
         best, text = present, tr("Keep the project's present CRS, {name}, because {reason}: {figure}.")
-    elif present.assessment and not serves(present, comparison.purpose):
-        text = tr("Use {name}, because {reason}: {figure}. The project's present CRS, {crs}, is not one of them.")
-    elif present.assessment:
-        text = tr("Use {name}, because {reason}: {figure}, against {cost} in the project's present CRS, {crs}.")
-    else:
-        text = tr("Use {name}, because {reason}: {figure}, while the project's present CRS, {crs}, fails here.")
-    of_present = {"crs": present.title, "cost": figure(present)} if present else {}
+    elif present and not present.assessment:
+        of_present = tr("The project's present CRS, {crs}, fails here.").format(crs=present.title)
+    elif present and not serves(present, comparison.purpose):
+        of_present = tr("The project's present CRS, {crs}, does not serve the purpose.").format(crs=present.title)
+    elif present:
+        of_present = tr("The project's present CRS, {crs}, has {cost}.").format(crs=present.title, cost=figure(present))
     reason = tr(_AMONG[comparison.purpose]).format(reason=tr(_REASONS[criterion]))
     if choice.passed_over:
         reason = tr("{reason} (but for those that are passed over below)").format(reason=reason)
-    sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
+    sentences = [width_warning(comparison, choice), text.format(name=best.title, reason=reason, figure=figure(best))]
     sentences += [best.approximation, angles_sentence(best), choice.caution]
     for other, text in (
         (choice.whole, tr("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")),
@@ -66,7 +66,21 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
         ),
     ):
         sentences.append(text.format(name=other.title, error=figure(other)) if other else "")
-    return list(filter(None, [*sentences, tie_sentence(comparison, choice, unit), criterion_warning(comparison)]))
+    sentences += [tie_sentence(comparison, choice, unit), of_present, criterion_warning(comparison)]
+    return list(filter(None, sentences))
+
+
+def width_warning(comparison: Comparison, choice: Recommendation) -> str:
+    """A warning if the best grid for surveying errs more than a zone of UTM can."""
+    found, ellipsoid = choice.best.assessment, comparison.problem.ellipsoid
+    if comparison.purpose != SURVEYING or found is None or found.max_error <= _ERROR_OF_UTM:
+        return ""
+    if comparison.problem.territory.cap[2] * ellipsoid.a < _HALF_A_ZONE:  # then the cause is the height, or the list
+        return ""
+    return tr(
+        "The territory is too wide for this to be its one survey grid: a zone of UTM errs by at most 1 m/km. Divide it "
+        "into zones, as official systems do, and search for each."
+    )
 
 
 def tie_sentence(comparison: Comparison, choice: Recommendation, unit: Unit) -> str:

@@ -147,7 +147,11 @@ class Comparison:
             area = textwrap.shorten(self._countries.foreign_area(known.wkt), _LONGEST_AREA, placeholder="…")
             text = tr("It is meant for another country, so use it only to match data from there: {area}")
             return replace(known, foreign_note=text.format(area=area)) if area else known
-        note = tr("It is meant for another place: its area of use holds {share} of the territory.")
+        note = (
+            tr("It is meant for only a part: its area of use holds {share} of the territory.")
+            if share >= 0.01
+            else tr("It is meant for another place: its area of use holds {share} of the territory.")
+        )
         return replace(known, note=note.format(share=f"{math.floor(100 * share)}%"), is_for_elsewhere=True)
 
     def spreads(self, found: Assessment) -> Spreads:

@@ -130,4 +130,14 @@ def test_the_advice_is_not_weighed_against_a_present_crs_that_fails_the_purpose(
     for present, is_equal_area in (("EPSG:32633", False), ("EPSG:8857", True)):
         project.setCrs(QgsCoordinateReferenceSystem(present))
         page = text_of(compare(box(*TELC), CANDIDATES="EPSG:3035", DESIGNS=False, PURPOSE=EQUAL_AREA)[2])
-        assert ("is not one of them" in page, ", against " in page) == (not is_equal_area, is_equal_area)
+        assert (", does not serve" in page, f"({present}), has " in page) == (not is_equal_area, is_equal_area)
+        assert page.index("It keeps areas") < page.index("The project's present CRS,")
+
+
+@pytest.mark.parametrize(("east", "is_too_wide"), [(120, False), (129, True)])
+def test_a_territory_wider_than_a_zone_is_not_offered_one_survey_grid_in_silence(compare, east, is_too_wide):
+    """MGA zone 50 runs from 114° to 120° E, and Western Australia on to 129°."""
+    rows, log, page = compare(box(114, -35, east, -14), PURPOSE=3, CANDIDATES="EPSG:7850")
+    assert ("too wide" in log.warnings) == ("too wide" in page) == is_too_wide
+    note = next(row["note"] for row in rows if row["authid"] == "EPSG:7850")
+    assert ("only a part" in str(note)) == is_too_wide and "another place" not in str(note)

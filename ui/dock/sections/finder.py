@@ -31,7 +31,7 @@ from ....core.text import tr
 from ...picture.ground import GroundSource
 from ...picture.settings import BY_SIZE
 from ...picture.territory import TerritorySource
-from ...report.advice import tie_sentence
+from ...report.advice import tie_sentence, width_warning
 from ...report.ranking import twins_sentence
 from ...report.tolerance import in_ppm, percent, unit_for
 from ...user_crs import save_and_tell
@@ -192,6 +192,7 @@ class FinderSection(QWidget):
         if candidate is not choice.best:
             return ""
         sentences = (
+            width_warning(comparison, choice),
             tr("Recommended.") if choice.caution else tr("Recommended: the best that works across this map."),
             choice.caution,
             tr("Click a row above it to see why that is passed over.") if choice.passed_over else "",
