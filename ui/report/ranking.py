@@ -25,7 +25,9 @@ _Columns = tuple[Sequence[str], Callable[[Assessment], Sequence[str]]]
 def ranking_parts(
     comparison: Comparison, rows: Sequence[Candidate], shown: Sequence[Candidate], present: Candidate | None, unit: Unit
 ) -> list[str]:
-    columns = _columns(comparison, unit, _area_unit(shown, unit))
+    outsider = [present] if present and not any(is_among(present, each) for each in shown) else []
+    # Equal-area rows have no error of areas to choose a unit by.
+    columns = _columns(comparison, unit, _area_unit([*shown, *outsider * (comparison.purpose == EQUAL_AREA)], unit))
 
     def table(candidates: Sequence[Candidate]) -> str:
         headings = "".join(f'<th class="number">{each}</th>' for titles, _ in columns for each in titles)
@@ -40,7 +42,6 @@ def ranking_parts(
     rest = [each for each in rows if each.assessment and each not in shown]
     failed = [each for each in rows if not each.assessment]
     reasons = "".join(f"<li>{escape(each.title)}<br><small>{escape(each.note)}</small></li>" for each in failed)
-    outsider = [present] if present and not any(is_among(present, each) for each in shown) else []
     return [
         table([*shown, *outsider]) if shown else "",
         folded(tr("The others: {count}"), len(rest), table(rest)),
@@ -70,7 +71,7 @@ def _unfitness(comparison: Comparison, candidate: Candidate, found: Assessment) 
 
 def twins_sentence(candidate: Candidate) -> str:
     names = candidate.twin_names
-    return tr("The same projection as {names}.").format(names=names) if names else ""
+    return tr("It distorts as {names}, whose coordinates may differ.").format(names=names) if names else ""
 
 
 def _columns(comparison: Comparison, unit: Unit, area_unit: Unit) -> list[_Columns]:

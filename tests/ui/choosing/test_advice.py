@@ -86,7 +86,7 @@ def test_a_town_s_design_goes_by_its_method_and_a_negligible_lead_is_said_to_be_
 def test_a_real_lead_is_no_tie_and_a_twin_is_named_once(compare):
     named = "EPSG:32633 EPSG:25833 EPSG:25833 EPSG:32633 EPSG:5514"
     _, log, page = compare(box(*TELC), CANDIDATES=named, DESIGNS=False)
-    assert "as good in practice" not in log.notes + page and "The same projection as EPSG:25833." in page
+    assert "as good in practice" not in log.notes + page and "It distorts as EPSG:25833," in page
 
 
 @pytest.mark.parametrize(
