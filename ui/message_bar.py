@@ -14,14 +14,16 @@ from qgis.PyQt.QtWidgets import QPushButton
 _shown: dict[QgsMessageBarItem, Sequence[QPushButton]] = {}
 
 
-def push_with_buttons(bar: QgsMessageBar, text: str, *buttons: QPushButton) -> QgsMessageBarItem:
+def push_with_buttons(
+    bar: QgsMessageBar, text: str, *buttons: QPushButton, is_warning: bool = False
+) -> QgsMessageBarItem:
     """It stays until it is closed."""
     for gone in [each for each in _shown if sip.isdeleted(each)]:
         del _shown[gone]
     message = bar.createMessage("Projection Lab", escape(text))
     for button in buttons:
         message.layout().addWidget(button)
-    bar.pushWidget(message, Qgis.MessageLevel.Success, 0)
+    bar.pushWidget(message, Qgis.MessageLevel.Warning if is_warning else Qgis.MessageLevel.Success, 0)
     _shown[message] = buttons
     return message
 

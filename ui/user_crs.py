@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from html import escape
 from itertools import chain, count
 from typing import Any
@@ -40,20 +41,25 @@ def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
         saved = saved_as_user_crs(crs)
     except LabError as error:
         return str(error)
-    return tr("Saved as {code}, {name}.").format(code=saved.authid(), name=saved.description())
+    text = tr("Saved as {code}, {name}.")
+    if saved.description() != crs.description():
+        text = tr("Saved as {code}, {name}. “{taken}” is an earlier CRS, and whatever uses that still does.")
+    return text.format(code=saved.authid(), name=saved.description(), taken=crs.description())
 
 
-def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem) -> None:
+def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem, cautions: Sequence[str] = ()) -> None:
     """Shows a message with buttons that save the CRS and use it. It takes the place of an earlier offer."""
     with optional_part(tr("Save as user CRS")):  # the algorithm that made the CRS has succeeded all the same
-        _push_offer(iface, crs)
+        _push_offer(iface, crs, cautions)
 
 
-def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem) -> None:
+def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem, cautions: Sequence[str]) -> None:
     withdraw(iface.messageBar(), _OFFER)
     save = QPushButton(tr("Save as user CRS"), objectName="saveOffered")
     use = QPushButton(tr("Use for project"), objectName="useOffered")
-    message = push_with_buttons(iface.messageBar(), tr("“{crs}” is ready.").format(crs=crs.description()), save, use)
+    headline = tr("Check “{crs}” before you use it.") if cautions else tr("“{crs}” is ready.")
+    text = " ".join([headline.format(crs=crs.description()), *cautions])
+    message = push_with_buttons(iface.messageBar(), text, save, use, is_warning=bool(cautions))
     message.setObjectName(_OFFER)
 
     def save_it() -> None:

@@ -1,8 +1,11 @@
 """Saving CRSs among the user's own."""
 
-from qgis.core import QgsApplication
+from types import SimpleNamespace
 
-from projection_lab.ui.user_crs import saved_as_user_crs
+from qgis.core import Qgis, QgsApplication
+from qgis.gui import QgsMessageBar
+
+from projection_lab.ui.user_crs import offer_crs, save_and_tell, saved_as_user_crs
 from support import crs
 from tools.session import run
 
@@ -13,6 +16,15 @@ def test_two_versions_of_one_grid_can_be_told_apart_and_neither_is_saved_twice()
     made = [run("groundgrid", BASE_CRS="EPSG:32633", FACTOR=each, NAME="Quarry")["CRS"] for each in (0.9997, 0.9998)]
     saved = [saved_as_user_crs(crs(each)) for each in made * 2]
     names = [each.name for each in registry.userCrsList() if each.name.startswith("Quarry")]
+    told = [save_and_tell(crs(each)) for each in made]
     for each in saved[:2]:
         registry.removeUserCrs(each.srsid())
     assert names == ["Quarry", "Quarry (2)"]
+    assert ["“Quarry”" in each for each in told] == [False, True]
+
+
+def test_the_offer_of_a_doubtful_fit_is_a_warning_that_says_why():
+    bar = QgsMessageBar()
+    for cautions, level in (((), Qgis.MessageLevel.Success), (("M3",), Qgis.MessageLevel.Warning)):
+        offer_crs(SimpleNamespace(messageBar=lambda: bar), crs("EPSG:5514"), cautions)
+        assert bar.currentItem().level() == level and ("M3" in bar.currentItem().text()) == bool(cautions)

@@ -34,6 +34,7 @@ class SiteAlgorithm(LabAlgorithm):
     _made: SiteCrs | None = None
     #: The name of the CRS as the user spells it.
     _title = ""
+    _cautions: Sequence[str] = ()
     _results: Results = {}  # noqa: RUF012
 
     def add_naming(self) -> None:
@@ -77,6 +78,7 @@ class SiteAlgorithm(LabAlgorithm):
 
         `cautions` are what its parameter sheet must say of a fit, beside the size of the `residuals`.
         """
+        self._cautions = cautions
         results: Results = {"CRS": site.wkt, **(write_file(job, "PRJ", prj) if is_wanted(job, "PRJ") else {})}
         if not is_wanted(job, "REPORT"):
             return results
@@ -102,7 +104,7 @@ class SiteAlgorithm(LabAlgorithm):
         if self._made and self._results and utils.iface and threading.current_thread() is threading.main_thread():
             from ...user_crs import offer_crs
 
-            offer_crs(utils.iface, self._made.projector.crs)
+            offer_crs(utils.iface, self._made.projector.crs, self._cautions)
         return self._results
 
 
