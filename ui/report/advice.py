@@ -40,19 +40,23 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
     best, criterion = choice.best, comparison.problem.criterion
     if criterion == MINIMAX and best.assessment and not best.assessment.is_complete:
         criterion = AIRY  # which decides among those whose errors have no bound
-    text, of_present = tr("Use {name}, because {reason}: {figure}."), ""
+    text, unfit = tr("Use {name}, because {reason}: {figure}."), ""
     if present and is_among(present, best):
         best, text = present, tr("Keep the project's present CRS, {name}, because {reason}: {figure}.")
     elif present and not present.assessment:
-        of_present = tr("The project's present CRS, {crs}, fails here.").format(crs=present.title)
+        text = tr("Use {name}, because {reason}: {figure}, while the project's present CRS, {crs}, fails here.")
     elif present and not serves(present, comparison.purpose):
-        of_present = tr("The project's present CRS, {crs}, does not serve the purpose.").format(crs=present.title)
+        unfit = tr("The project's present CRS, {crs}, does not serve the purpose.").format(crs=present.title)
     elif present:
-        of_present = tr("The project's present CRS, {crs}, has {cost}.").format(crs=present.title, cost=figure(present))
+        text = tr("Use {name}, because {reason}: {figure}, against {cost} in the project's present CRS, {crs}.")
+    of_present = {"crs": present.title, "cost": figure(present)} if present else {}
     reason = tr(_AMONG[comparison.purpose]).format(reason=tr(_REASONS[criterion]))
     if choice.passed_over:
         reason = tr("{reason} (but for those that are passed over below)").format(reason=reason)
-    sentences = [width_warning(comparison, choice), text.format(name=best.title, reason=reason, figure=figure(best))]
+    sentences = [
+        width_warning(comparison, choice),
+        text.format(name=best.title, reason=reason, figure=figure(best), **of_present),
+    ]
     sentences += [best.approximation, angles_sentence(best), choice.caution]
     for other, text in (
         (choice.whole, tr("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")),
@@ -66,7 +70,7 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
         ),
     ):
         sentences.append(text.format(name=other.title, error=figure(other)) if other else "")
-    sentences += [tie_sentence(comparison, choice, unit), of_present, criterion_warning(comparison)]
+    sentences += [tie_sentence(comparison, choice, unit), unfit, criterion_warning(comparison)]
     return list(filter(None, sentences))
 
 

@@ -130,8 +130,8 @@ def test_the_advice_is_not_weighed_against_a_present_crs_that_fails_the_purpose(
     for present, is_equal_area in (("EPSG:32633", False), ("EPSG:8857", True)):
         project.setCrs(QgsCoordinateReferenceSystem(present))
         page = text_of(compare(box(*TELC), CANDIDATES="EPSG:3035", DESIGNS=False, PURPOSE=EQUAL_AREA)[2])
-        assert (", does not serve" in page, f"({present}), has " in page) == (not is_equal_area, is_equal_area)
-        assert page.index("It keeps areas") < page.index("The project's present CRS,")
+        assert (", does not serve" in page, ", against " in page) == (not is_equal_area, is_equal_area)
+        assert is_equal_area or page.index("It keeps areas") < page.index("The project's present CRS,")
 
 
 @pytest.mark.parametrize(("east", "is_too_wide"), [(120, False), (129, True)])
