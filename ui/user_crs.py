@@ -37,14 +37,15 @@ def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferen
 
 def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
     """What came of saving it, in words."""
+    wanted = crs.description()  # saving renames the CRS itself
     try:
         saved = saved_as_user_crs(crs)
     except LabError as error:
         return str(error)
     text = tr("Saved as {code}, {name}.")
-    if saved.description() != crs.description():
+    if saved.description() != wanted:
         text = tr("Saved as {code}, {name}. “{taken}” is an earlier CRS, and whatever uses that still does.")
-    return text.format(code=saved.authid(), name=saved.description(), taken=crs.description())
+    return text.format(code=saved.authid(), name=saved.description(), taken=wanted)
 
 
 def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem, cautions: Sequence[str] = ()) -> None:
