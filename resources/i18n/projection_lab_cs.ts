@@ -402,6 +402,10 @@
       <translation>Zkontrolujte jednotky, výšky a SRS vlícovacích bodů.</translation>
     </message>
     <message>
+      <source>Check “{crs}” before you use it.</source>
+      <translation>Než „{crs}“ použijete, zkontrolujte jej.</translation>
+    </message>
+    <message>
       <source>Choose Line or Polygon, and click on the map. Points snap as the project's snapping is set.</source>
       <translation>Zvolte Linii nebo Polygon a klikejte do mapy. Body se přichytávají podle nastavení projektu.</translation>
     </message>
@@ -1078,8 +1082,8 @@
       <translation>Výšky se berou jako nadmořské, jednotka: {unit}; {rule}.</translation>
     </message>
     <message>
-      <source>Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}; if they are levelled or from GNSS, set HEIGHT_KIND.</source>
-      <translation>Výšky se berou nad elipsoidem {ellipsoid} systému {crs}, jednotka: {unit}; jsou-li nivelované nebo z GNSS, nastavte HEIGHT_KIND.</translation>
+      <source>Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}. If they are levelled or from GNSS, set “Kind of height” (HEIGHT_KIND).</source>
+      <translation>Výšky se berou nad elipsoidem {ellipsoid} systému {crs}, jednotka: {unit}. Jsou-li nivelované nebo z GNSS, nastavte „Druh výšky“ (HEIGHT_KIND).</translation>
     </message>
     <message>
       <source>Heights are taken in {unit} from GNSS, above GRS 80; {rule}.</source>
@@ -1250,6 +1254,10 @@
       <translation>Přechází řez nebo okraj zkoumané mapy.</translation>
     </message>
     <message>
+      <source>It distorts as {names}, whose coordinates may differ.</source>
+      <translation>Zkresluje stejně jako {names}; souřadnice se mohou lišit.</translation>
+    </message>
+    <message>
       <source>It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross that edge break up. Use it only with layers that are clipped to the territory.</source>
       <translation>Končí nedaleko za svým územím. Co leží dál, nemá na mapě místo, a tvary, které tento okraj protínají, se rozpadnou. Používejte jej jen s vrstvami oříznutými na území.</translation>
     </message>
@@ -1276,6 +1284,10 @@
     <message>
       <source>It is meant for another place: its area of use holds {share} of the territory.</source>
       <translation>Je určen pro jiné místo: v jeho oblasti použití leží {share} území.</translation>
+    </message>
+    <message>
+      <source>It is meant for only a part: its area of use holds {share} of the territory.</source>
+      <translation>Je určen jen pro část: jeho oblast použití obsahuje {share} území.</translation>
     </message>
     <message>
       <source>It is no standard method that a controller or a CAD program reads.</source>
@@ -2042,6 +2054,10 @@
       <translation>Připnout</translation>
     </message>
     <message>
+      <source>Pixels across</source>
+      <translation>Počet pixelů na šířku</translation>
+    </message>
+    <message>
       <source>Pixels for which {name} has no height: {count}. Their combined factor has no data.</source>
       <translation>Pixely, pro něž {name} nemá výšku: {count}. Jejich kombinované měřítko je bez dat.</translation>
     </message>
@@ -2320,6 +2336,10 @@
     <message>
       <source>Saved as {code}, {name}.</source>
       <translation>Uloženo jako {code}, {name}.</translation>
+    </message>
+    <message>
+      <source>Saved as {code}, {name}. “{taken}” is an earlier CRS, and whatever uses that still does.</source>
+      <translation>Uloženo jako {code}, {name}. „{taken}“ je dřívější CRS a vše, co jej používá, jej používá dál.</translation>
     </message>
     <message>
       <source>Saved as {path}.</source>
@@ -3066,6 +3086,10 @@
       <translation>Projekt nemá SRS. Zvolte jej vpravo dole v okně.</translation>
     </message>
     <message>
+      <source>The project's present CRS, {crs}, does not serve the purpose.</source>
+      <translation>Současný CRS projektu, {crs}, účelu nevyhovuje.</translation>
+    </message>
+    <message>
       <source>The project's present CRS.</source>
       <translation>Nynější SRS projektu.</translation>
     </message>
@@ -3104,10 +3128,6 @@
     <message>
       <source>The same points on the map</source>
       <translation>Tytéž body v mapě</translation>
-    </message>
-    <message>
-      <source>The same projection as {names}.</source>
-      <translation>Totéž zobrazení jako {names}.</translation>
     </message>
     <message>
       <source>The scale depends on the direction, so no single grid factor converts a distance.</source>
@@ -3160,6 +3180,10 @@
     <message>
       <source>The territory is empty: the layer has no geometry.</source>
       <translation>Území je prázdné: vrstva nemá žádnou geometrii.</translation>
+    </message>
+    <message>
+      <source>The territory is too wide for this to be its one survey grid: a zone of UTM errs by at most 1 m/km. Divide it into zones, as official systems do, and search for each.</source>
+      <translation>Území je příliš široké na to, aby toto byla jeho jediná měřická soustava: pásmo UTM zkresluje nejvýše o 1 m/km. Rozdělte je na pásma, jak to dělají úřední soustavy, a hledejte pro každé zvlášť.</translation>
     </message>
     <message>
       <source>The two coordinate epochs differ, and QGIS does not move points between them.</source>
@@ -3462,10 +3486,6 @@
       <translation>Použijte {name}, protože {reason}: {figure}.</translation>
     </message>
     <message>
-      <source>Use {name}, because {reason}: {figure}. The project's present CRS, {crs}, is not one of them.</source>
-      <translation>Použijte {name}, protože {reason}: {figure}. Současný CRS projektu, {crs}, mezi ně nepatří.</translation>
-    </message>
-    <message>
       <source>Values that are no plausible height: {count}, such as “{example}”.</source>
       <translation>Hodnoty, které nejsou věrohodnou výškou: {count}, například „{example}“.</translation>
     </message>
@@ -3488,10 +3508,6 @@
     <message>
       <source>Where lengths are off</source>
       <translation>Kde jsou délky zkresleny</translation>
-    </message>
-    <message>
-      <source>Width (pixels)</source>
-      <translation>Šířka (pixely)</translation>
     </message>
     <message>
       <source>With a map, a histogram and the ranking, and for a design its parameter sheet.</source>
