@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Array, counted
+from ..arrays import Array, Pair, counted
 from ..progress import Progress, unwatched
 from .continuity import runs
 from .crossings import crossings
@@ -101,12 +101,12 @@ class Contours:
         rim_start = np.where(rank == 0, start[owner] + len(self._images), upper - rising)
         rim_end = np.where(band == last[owner], end[owner] + len(self._images), upper - ~rising)
         level = self._level_of[self._start]
+        images, places = np.unique(images, return_inverse=True)
         for number in range(len(self.crossed) + 1):
             floor, ceiling, rim = level == number - 1, level == number, band == number
-            rings = chains(
-                np.concatenate([self._start[floor], self._end[ceiling], rim_start[rim]]),
-                np.concatenate([self._end[floor], self._start[ceiling], rim_end[rim]]),
-            )
+            start = places[np.concatenate([self._start[floor], self._end[ceiling], rim_start[rim]])]
+            end = places[np.concatenate([self._end[floor], self._start[ceiling], rim_end[rim]])]
+            rings = chains(*_not_retraced(start, end))
             if rings:
                 yield number, [images[ring] for ring in rings]
 
@@ -130,6 +130,19 @@ class Contours:
         found = np.isfinite(images)
         exact = found & (np.abs(values - self._levels[self.crossed[numbers]]) <= ACCEPTED * interval)
         return np.where(found, images, function.chords_on(edges, shares)), exact
+
+
+def _not_retraced(start: Array, end: Array) -> Pair:
+    """The links less those that cancel each other, as the floor and ceiling of a band do where the measure jumps.
+
+    In repairing a polygon GEOS takes such a pair for one boundary, and fills what lies behind it.
+    """
+    keys = (np.minimum(start, end).astype(np.int64) << 32) + np.maximum(start, end)
+    keys, links = np.unique(keys, return_inverse=True)
+    net = np.bincount(links, np.sign(end - start), len(keys)).astype(int)
+    keys, is_rising = (np.repeat(each, np.abs(net)) for each in (keys, net > 0))
+    low, high = np.divmod(keys, 1 << 32)
+    return np.where(is_rising, low, high), np.where(is_rising, high, low)
 
 
 def _value_range(refinement: Refinement, levels: Array, margins: Array) -> tuple[float, float]:
