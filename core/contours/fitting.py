@@ -10,6 +10,11 @@ from .mesh import Mesh, split_edges
 
 _AT_POLE, _POLAR_CAP = 0.5, 3.0  # degrees
 _SMOOTHINGS = 5
+_GRADINGS = 8  # leave 0.4% of the radius round an equidistant map's antipode, on the coarsest mesh
+_MOST_GRADED = 30_000  # nodes: along a singular line, their number doubles with each round
+_SHARP = 0.08  # of an edge's length: with more sag than this, one halving will not do
+_THIN = 3e-5  # of the map's size. The hole round an antipode is some ten such edges in radius
+_DIFFERENCE = 1e-3  # of an edge, for derivatives
 #: Where on an edge of the rim a corner is sought from: the first that is on the map, off which the edge may bow.
 _ALONG_RIM = np.array([0.5, 0.15, 0.85, 0.03, 0.97])
 _CORNER_REACH = 6  # times the length of the rim's edge. A right angle on the map may be a spike in the plane
@@ -41,14 +46,16 @@ def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
     mesh = _with_corners(mesh, place, kept >= len(unsettled), whole, size)
     kept = np.append(kept, np.full(len(mesh.points) - len(kept), len(unsettled)))
     unsettled = np.append(unsettled, True)[np.minimum(kept, len(unsettled))]
-    smooth, singular = _smoothed(mesh, place, unsettled, size)
+    smooth, bent = _smoothed(mesh, place, unsettled, size)
     # A map whose pole is at infinity, as Mercator's is, is ended well short of it.
+    singular = smooth.halfway(bent)
     poles = [pole for pole in (-90, 90) if (np.abs(singular.imag - pole) < _AT_POLE).any() and _lacks_row(whole, pole)]
     if poles:
         is_clear = np.abs(mesh.points.imag - np.array(poles)[:, None]).min(axis=0) > _POLAR_CAP
         mesh, kept = mesh.keeping(is_clear[mesh.triangles].all(axis=1))
-        smooth, _ = _smoothed(mesh, place, unsettled[kept], size)
-    return smooth
+        unsettled = unsettled[kept]
+        smooth, bent = _smoothed(mesh, place, unsettled, size)
+    return _graded(mesh, place, unsettled, size) if bent.size else smooth
 
 
 def _lacks_row(grid: Mesh, y: float) -> bool:
@@ -136,11 +143,7 @@ def parted_at(mesh: Mesh, place: Place, suspects: Array, shares: Array) -> Mesh:
 
 
 def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> tuple[Mesh, Array]:
-    """The mesh with its bent edges halved, and the places where that never ends, such as an antipode.
-
-    A small hole is left at each of those.
-    """
-    coarse = len(mesh.points)
+    """The mesh with its bent edges halved, and the edges that are bent even so, beside a singular point."""
     for remaining in range(_SMOOTHINGS, -1, -1):
         edges = np.flatnonzero(unsettled[mesh.edges].any(axis=1))
         first, second = mesh.images[mesh.edges[edges]].T
@@ -155,9 +158,36 @@ def _smoothed(mesh: Mesh, place: Place, unsettled: Array, size: float) -> tuple[
         nearby = np.flatnonzero(np.isin(mesh.edges, mesh.edges[edges[bent]]).any(axis=1))
         held = mesh.edges[nearby[~np.isfinite(place(mesh.halfway(nearby)))]]
         bent &= ~np.isin(mesh.edges[edges], held).any(axis=1) | is_bent(first, middles, second, _SINGULAR * size)
-    if not bent.any():
-        return mesh, np.empty(0, complex)
-    # Round a singular point the next triangles are no better, unless they needed no halving, as where a cut ends.
-    is_next = np.isin(mesh.triangles, mesh.edges[edges[bent]]) & (mesh.triangles >= coarse).all(axis=1, keepdims=True)
-    is_singular = np.isin(mesh.sides, edges[bent]) | is_next
-    return mesh.keeping(~is_singular.any(axis=1))[0], mesh.halfway(edges[bent])
+    return mesh, edges[bent]
+
+
+def _graded(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
+    """The mesh, ever finer towards its singular points, less a hole round each that is too thin to see on the map.
+
+    Triangles are quartered there, since halving their bent edges alone leaves slivers that are as bent as before.
+    """
+    edges, most_nodes = np.flatnonzero(unsettled[mesh.edges].any(axis=1)), len(mesh.points) + _MOST_GRADED
+    for step in range(_GRADINGS + 1):
+        (first, second), middles = mesh.images[mesh.edges[edges]].T, place(mesh.halfway(edges))
+        is_halved = is_bent(first, middles, second, _SMOOTHNESS * size)
+        bent, sharp = edges[is_halved], edges[is_halved & (sag(first, middles, second) > _SHARP * abs(second - first))]
+        if not bent.size or step == _GRADINGS or len(mesh.points) > most_nodes:
+            break
+        # Where a cut ends, its two sides are close together. Round an antipode, the map may be squeezed flat.
+        is_narrow = not is_bent(first, middles, second, _SINGULAR * size).any()
+        if step >= _SMOOTHINGS and (is_narrow or np.mean(_least_lengths(mesh, place, bent) < _THIN * size) > 0.5):
+            break
+        halved = np.union1d(bent, mesh.sides[np.isin(mesh.sides, sharp).any(axis=1)])
+        middles, coarse = place(mesh.halfway(halved)), len(mesh.points)
+        halved, middles = halved[np.isfinite(middles)], middles[np.isfinite(middles)]
+        mesh = split_edges(mesh, halved, mesh.halfway(halved), middles)
+        edges = np.flatnonzero(mesh.edges[:, 1] >= coarse)
+    return mesh.keeping(~np.isin(mesh.sides, bent).any(axis=1))[0]
+
+
+def _least_lengths(mesh: Mesh, place: Place, edges: Array) -> Array:
+    """How long each edge would be on the map if it ran in the direction of the least scale."""
+    start, end = mesh.edges[edges].T
+    steps = _DIFFERENCE * mesh.span(start, end) * np.array([[1], [1j]])
+    along, across = place((mesh.points[start] + steps).ravel()).reshape(2, -1) - mesh.images[start]
+    return np.abs(np.abs(along - 1j * across) - np.abs(along + 1j * across)) / (2 * _DIFFERENCE)

@@ -15,6 +15,7 @@ from tools.session import run
 proj = "PROJ:+proj={} +datum=WGS84".format
 WIDE = (-9e6, -1e6, 9e6, 12e6)
 WORLD = (-2.1e7, -1.1e7, 2.1e7, 1.1e7)
+DISC = (-2.2e7, -2.1e7, 2.2e7, 2.1e7)
 # The CRS under study, that of the map if it is another, the view and the measure.
 VIEWS = {
     "Krovak over Europe": ("EPSG:5514", None, (-3.5e6, -2.8e6, 2e6, 1.2e6), "scale_par"),
@@ -33,6 +34,11 @@ VIEWS = {
     "cuts": (proj("igh"), None, WORLD, "omega"),
     "cuts that leave the view": (proj("igh"), None, (-1.9e7, -9e6, 1e6, 5e6), "theta"),
     "antipode": (proj("laea +lat_0=-23 +lon_0=131"), None, (-1.4e7, -1.35e7, 1.4e7, 1.35e7), "omega"),
+    "jump that runs to the rim": (proj("aeqd +lat_0=-40 +lon_0=176"), None, DISC, "converg"),
+    "antipode that is a short cut": (proj("aeqd +lat_0=0"), None, DISC, "theta"),
+    "antipode of a sphere": ("PROJ:+proj=aeqd +lat_0=10 +lon_0=20 +R=6371000", None, DISC, "omega"),
+    "antipode at a pole": (proj("aeqd +lat_0=90"), None, DISC, "converg"),
+    "tips of cuts": (proj("igh"), None, (-7e6, -1e6, -2e6, 3e6), "theta"),
 }
 
 
@@ -59,11 +65,7 @@ def assert_true_picture(study, canvas, bounds, field, **options):
     bands = [(low, high, area) for area, (low, high, _) in picture.tables["bands"].rows]
     assert all(area.isGeosValid() for _, _, area in bands)
     if bands:
-        misplaced = scan.misplaced(bands, [low for low, _, _ in bands[1:]])
-        if "igh" in study:  # a crack runs on for a cell from the tip of an interruption
-            tips = (scan.study.place(np.array([-100, -40, -20, 80]), np.zeros(4))[0] - scan.low) / scan.pixel
-            misplaced = misplaced[np.abs(misplaced[:, None] - tips).min(axis=1) > 25]
-        assert misplaced.tolist() == []
+        assert scan.misplaced(bands, [low for low, _, _ in bands[1:]]).tolist() == []
     return picture
 
 
