@@ -84,12 +84,13 @@ def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size
         tried = place_within((mesh.points[start] + _ALONG_RIM[:, None] * span).ravel()).reshape(len(_ALONG_RIM), -1)
         chosen = np.isfinite(tried).argmax(axis=0)
         along, on_rim = _ALONG_RIM[chosen], tried[chosen, np.arange(start.size)]
-        origins, outward = mesh.points[start] + along * span, -1j * span
+        origins, chords = mesh.points[start] + along * span, mesh.images[end] - mesh.images[start]
+        # The search goes at right angles to the rim on the map, and in steps that are measured there.
+        across = (place_within(origins - 1j * _DIFFERENCE * span) - on_rim) / (_DIFFERENCE * chords)
+        outward = np.nan_to_num(span * (-1j - across.real) / np.maximum(np.abs(across.imag), _DIFFERENCE))
         beyond = place_within(origins + outward * least / lengths)
-        on_chord = mesh.images[start] + along * (mesh.images[end] - mesh.images[start])
-        is_short = (np.abs(beyond - on_rim) < lengths / 2) & (np.abs(on_rim - on_chord) < lengths / 2)
-        # The search goes at right angles to the rim on the map, which is not so in the plane.
-        outward -= span * ((beyond - on_rim) / (mesh.images[end] - mesh.images[start])).real * lengths / least
+        is_short = np.isfinite(across) & (np.abs(beyond - on_rim) < lengths / 2)
+        is_short &= np.abs(on_rim - mesh.images[start] - along * chords) < lengths / 2
         start, end, origins, outward = (each[is_short] for each in (start, end, origins, _CORNER_REACH * outward))
         shares = intact_share(place_within, origins, outward, size, _CORNER_SEARCH)
         tips = origins + shares * outward

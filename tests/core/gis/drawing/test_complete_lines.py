@@ -77,7 +77,7 @@ def test_the_dock_draws_every_level_whole(name):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [*range(18), 112, 140, 148, 167, 185, 318, 340, 349])
+@pytest.mark.parametrize("seed", [*range(18), 112, 140, 148, 167, 185, 318, 340, 349, 417, 485])
 def test_seeded_views_in_the_dock_and_in_layouts(seed):
     assert_true_picture(*seeded_view(seed), **({"cells": FINER_CELLS} if seed % 4 == 3 else {}))
 
