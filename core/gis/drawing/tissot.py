@@ -12,6 +12,7 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...arrays import Array, as_complex
+from ...attributes import attribute_columns
 from ...distortion.indicatrix import LEAST_AXIS, Ellipses, round_radius, telling_exaggeration, unit_circle
 from ...distortion.measures import FIELDS, GROUND_FIELDS
 from ...progress import Progress, unwatched
@@ -121,7 +122,7 @@ class Indicatrices:
 
     def with_measures(self, shapes: Iterator[QgsGeometry], wkb_type: Any = QgsWkbTypes.Type.Polygon) -> Table:
         names = (*FIELDS, *GROUND_FIELDS) if self.scene.ground else FIELDS
-        columns = [self.lon, self.lat, *(self.measured[name] for name in names)]
+        columns = [self.lon, self.lat, *attribute_columns(self.measured, names)]
         parts = (rows_of([each[at : at + _GROUP] for each in columns]) for at in range(0, len(self), _GROUP))
         rows = zip(shapes, (row for part in parts for row in part))
         return Table(make_fields(**dict.fromkeys(("lon", "lat", *names), float)), wkb_type, rows)
