@@ -14,6 +14,8 @@ from qgis.core import (
     QgsExpression,
     QgsFillSymbol,
     QgsGeometryGeneratorSymbolLayer,
+    QgsGradientColorRamp,
+    QgsGradientStop,
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
     QgsMarkerSymbol,
@@ -44,6 +46,8 @@ from ..core.contours.levels import Levels
 from ..core.distortion.measures import Measure
 from ..core.distortion.units import rough_range
 from ..core.gis.compat import LABEL_ON_LINE
+from ..core.text import tr
+from .cad_style import has_cad_fields, style_cad_drawing
 from .palette import INK, fill_colours, line_colours, translucent
 
 _WHITE = QColor("white")
@@ -137,15 +141,37 @@ def style_by_measure(layer: QgsVectorLayer, measure: Measure, levels: Levels, fi
 
 
 def show_missing(layer: QgsVectorLayer, label: str) -> None:
-    """Adds a grey class for the features that have no value, which a graduated style would not draw."""
-    renderer = layer.renderer()
+    """Adds a class for the features that have no value, which a graduated style would not draw."""
+    renderer = layer.renderer().clone()
     if isinstance(renderer, QgsGraduatedSymbolRenderer):
-        symbol = QgsSymbol.defaultSymbol(layer.geometryType()) or _fill(_MISSING)
-        symbol.setColor(_MISSING)
+        symbol = _missing_symbol(layer)
         renderer.setClassAttribute(
             f"coalesce({QgsExpression.quotedColumnRef(renderer.classAttribute())}, {-2 * _BEYOND})"
         )
         renderer.addClassRange(QgsRendererRange(-2 * _BEYOND, -2 * _BEYOND, symbol, label))
+        layer.setRenderer(renderer)  # the Layers panel does not notice a change to the renderer that a layer has
+
+
+def _missing_symbol(layer: QgsVectorLayer) -> QgsSymbol:
+    """A cross, dashes or hatching, since any plain colour would pass for one of the classes."""
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+        cross = {"name": "cross_fill", "angle": "45", "size": "3", "color": _MISSING.name(), "outline_color": "white"}
+        return QgsMarkerSymbol.createSimple(cross)
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+        symbol = _line(_MISSING, 0.26)
+        symbol.symbolLayer(0).setPenStyle(Qt.PenStyle.DashLine)
+    else:
+        symbol = _fill(_MISSING, _MISSING, 0.2)
+        symbol.symbolLayer(0).setBrushStyle(Qt.BrushStyle.BDiagPattern)
+    return symbol
+
+
+def name_measure(layer: QgsVectorLayer, measure: Measure) -> None:
+    """Names the measure in the first row of the legend, which has no heading."""
+    renderer = layer.renderer().clone()
+    if isinstance(renderer, QgsGraduatedSymbolRenderer):
+        renderer.updateRangeLabel(0, f"{tr(measure.title)}: {renderer.legendSymbolItems()[0].label()}")
+        layer.setRenderer(renderer)
 
 
 def style_plain_ellipses(layer: QgsVectorLayer) -> None:
@@ -259,23 +285,38 @@ def _generated_line(expression: str) -> QgsGeometryGeneratorSymbolLayer:
 
 
 def style_raster(layer: QgsRasterLayer, measure: Measure, levels: Levels) -> None:
+    """Colours the first band by the class of its value."""
+    _, tops, labels, colours = zip(*_classes(measure, levels))
     ramp = QgsColorRampShader()
     ramp.setColorRampType(QgsColorRampShader.Type.Discrete)
-    classes = _classes(measure, levels)
-    ramp.setColorRampItemList(
-        [QgsColorRampShader.ColorRampItem(high, colour, label) for _, high, label, colour in classes]
-    )
+    ramp.setColorRampItemList(list(map(QgsColorRampShader.ColorRampItem, (*tops[:-1], math.inf), colours, labels)))
+    # Classify, in the layer's properties, then starts from these colours.
+    stops = [QgsGradientStop(number / (len(colours) - 1), colours[number]) for number in range(1, len(colours) - 1)]
+    ramp.setSourceColorRamp(QgsGradientColorRamp(colours[0], colours[-1], False, stops))
     shader = QgsRasterShader()
     shader.setRasterShaderFunction(ramp)
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    # QGIS's style editors classify afresh, as they open, a raster whose renderer has no minimum and maximum.
+    least, greatest = _class_range(measure, levels)
+    renderer.setClassificationMin(least)
+    renderer.setClassificationMax(greatest)
     renderer.setOpacity(0.75)
     layer.setRenderer(renderer)
 
 
-def style_like(layer: QgsVectorLayer, model: QgsVectorLayer) -> None:
+def _class_range(measure: Measure, levels: Levels) -> tuple[float, float]:
+    """From the first class to the last, taking each open class to be as wide as its neighbour."""
+    if len(levels.values):
+        return float(levels.values[0] - levels.intervals[0]), float(levels.values[-1] + levels.intervals[-1])
+    return levels.span if math.isfinite(levels.span[0]) else (measure.neutral, measure.neutral)
+
+
+def style_like(layer: QgsVectorLayer, model: QgsVectorLayer | None) -> None:
+    """Gives a copy the look of its original, `model`, if that is known."""
     # A DXF's symbols are embedded in its file, and a copy has none.
     if (
-        model.renderer()
+        model is not None
+        and model.renderer()
         and model.renderer().type() != "embeddedSymbol"
         and model.geometryType() == layer.geometryType()
     ):
@@ -284,6 +325,11 @@ def style_like(layer: QgsVectorLayer, model: QgsVectorLayer) -> None:
         if model.labeling():
             layer.setLabeling(model.labeling().clone())
             layer.setLabelsEnabled(model.labelsEnabled())
+    elif has_cad_fields(layer):
+        style_cad_drawing(layer)
+        if model is not None and model.labelsEnabled() and model.geometryType() == layer.geometryType():
+            layer.setLabeling(model.labeling().clone())
+            layer.setLabelsEnabled(True)
 
 
 def class_labels(measure: Measure, levels: Levels) -> list[str]:

@@ -6,6 +6,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from ...core.arrays import Subsample
+from ...core.attributes import attribute_columns
 from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import COMBINED, DEFAULT_MEASURE, FIELDS, GROUND_FIELDS
 from ...core.distortion.summary import direction_warning
@@ -16,7 +17,7 @@ from ...core.gis.layers.shapes import points_on
 from ...core.gis.layers.tables import append_columns
 from ...core.gis.projector import crs_name
 from ...core.text import mark, tr
-from ..styles import show_missing, style_by_measure
+from ..styles import name_measure, show_missing, style_by_measure
 from .framework.base import LabAlgorithm, Results
 from .framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights
 from .framework.job import Job
@@ -72,7 +73,7 @@ class FactorsAlgorithm(LabAlgorithm):
                 measured.height_factor = study.ellipsoid.ground_factor(np.radians(lat), above)
                 missing += int((np.isnan(above) & ~is_lost).sum())
                 spread = max(spread, measured.spread)
-            append_columns(features, [measured[name] for name in names])
+            append_columns(features, attribute_columns(measured, names))
             sink.add(features)
             scales.add(measured[shown.field])
             lost += int(is_lost.sum())
@@ -89,6 +90,7 @@ class FactorsAlgorithm(LabAlgorithm):
 
         def style(layer: QgsVectorLayer) -> None:
             style_by_measure(layer, shown, levels, field)
+            name_measure(layer, shown)
             if missing:
                 show_missing(layer, tr("No height"))
 
