@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Collection
 from itertools import count
 from typing import Any, Callable
@@ -16,14 +15,13 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....core.text import tr
+from ...kept_styles import may_restyle, record_style
 from ...styles import style_like, style_outline
 from .job import Job
 from .references import reference_in
 
 Styler = Callable[[Any], None]
-_GIVEN_NAME, _GIVEN_STYLE = "projection_lab/given_name", "projection_lab/given_style"
-_STYLED_FOR = "projection_lab/styled_for"
+_GIVEN_NAME = "projection_lab/given_name"
 
 
 def like_input(job: Job, name: str = "INPUT") -> Styler:
@@ -33,8 +31,7 @@ def like_input(job: Job, name: str = "INPUT") -> Styler:
     def copy_style(layer: QgsVectorLayer) -> None:
         layers = QgsProject.instance().mapLayers()
         model = layers.get(reference) or next((each for each in layers.values() if each.source() == reference), None)
-        if isinstance(model, QgsVectorLayer):
-            style_like(layer, model)
+        style_like(layer, model if isinstance(model, QgsVectorLayer) else None)
 
     return copy_style
 
@@ -126,44 +123,13 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         elif layer.name() != self.chosen_name:
             _number_if_taken(layer)
             layer.setCustomProperty(_GIVEN_NAME, layer.name())
-        if self._styler and layer.isSpatial() and (earlier_name is None or self._may_restyle(layer, feedback)):
+        if self._styler and layer.isSpatial() and (earlier_name is None or may_restyle(layer, self.title, feedback)):
             has_company = not self.may_hide and len(context.layersToLoadOnCompletion()) > 1
             is_in_the_way = has_company and layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
             (style_outline if is_in_the_way else self._styler)(layer)
-            layer.setCustomProperty(_GIVEN_STYLE, _style_digest(layer))
-            layer.setCustomProperty(_STYLED_FOR, self.title)
+            record_style(layer, self.title)
             layer.triggerRepaint()
         self._styler, self._has_run = None, True
-
-    def _may_restyle(self, layer: QgsMapLayer, feedback: Any) -> bool:
-        """For a replaced output. A raster's classes are those of its old values, and would be a false legend."""
-        if layer.customProperty(_GIVEN_STYLE) == _style_digest(layer):
-            return True
-        if layer.customProperty(_STYLED_FOR) == self.title or layer.renderer().type() == "singleSymbol":
-            return False
-        is_raster = not isinstance(layer, QgsVectorLayer)
-        text = (
-            tr("{layer} now holds other values, so it has a new style in place of yours.")
-            if is_raster
-            else tr("{layer} keeps your style. Check that its classes and their labels suit the new values.")
-        )
-        if feedback is not None:
-            feedback.pushWarning(text.format(layer=layer.name()))
-        return is_raster
-
-
-def _style_digest(layer: QgsMapLayer) -> str:
-    """Of its classes and colours, which a saved project keeps as they are."""
-    renderer = layer.renderer()
-    if renderer is None:
-        return ""
-    if isinstance(layer, QgsVectorLayer):
-        classes = [
-            (each.label(), each.symbol() and each.symbol().color().rgba()) for each in renderer.legendSymbolItems()
-        ]
-    else:
-        classes = [(label, colour.rgba()) for label, colour in renderer.legendSymbologyItems()]
-    return str(zlib.crc32(repr((renderer.type(), classes)).encode()))
 
 
 def _number_if_taken(layer: QgsMapLayer) -> None:
