@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import NOWHERE, Array
+from ..arrays import NOWHERE, Array, Pair
 from .continuity import Place, intact_share, intact_shares, is_bent, map_size, may_be_torn, sag
 from .mesh import Mesh, split_edges
 
@@ -14,6 +14,9 @@ _GRADINGS = 8  # leave 0.4% of the radius round an equidistant map's antipode, o
 _MOST_GRADED = 30_000  # nodes: along a singular line, their number doubles with each round
 _SHARP = 0.08  # of an edge's length: with more sag than this, one halving will not do
 _THIN = 3e-5  # of the map's size. The hole round an antipode is some ten such edges in radius
+_STRETCHED = 0.25  # of the map's size: beside an edge that would be so long on the map, a part of it may have no node
+_WEDGE_ROUNDS, _MOST_IN_WEDGES = 10, 3000
+_ACROSS_SPIKE = np.array([4, 2, 6, 3, 5, 1, 7]) / 8  # of an edge: the first of these that is on the map
 _DIFFERENCE = 1e-3  # of an edge, for derivatives
 #: Where on an edge of the rim a corner is sought from: the first that is on the map, off which the edge may bow.
 _ALONG_RIM = np.array([0.5, 0.15, 0.85, 0.03, 0.97])
@@ -34,6 +37,7 @@ def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
     for _ in range(rim_halvings):
         leaving = np.flatnonzero(np.isfinite(mesh.images[mesh.edges]).sum(axis=1) == 1)
         mesh = split_edges(mesh, leaving, mesh.halfway(leaving), place(mesh.halfway(leaving)))
+    mesh = _across_spikes(_into_wedges(mesh, place, size), place)
     first, second = mesh.images[mesh.edges].T
     edges = np.flatnonzero(np.isfinite(first) | np.isfinite(second))
     first, middles, second = first[edges], place(mesh.halfway(edges)), second[edges]
@@ -56,6 +60,42 @@ def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
         unsettled = unsettled[kept]
         smooth, bent = _smoothed(mesh, place, unsettled, size)
     return _graded(mesh, place, unsettled, size) if bent.size else smooth
+
+
+def _into_wedges(mesh: Mesh, place: Place, size: float) -> Mesh:
+    """`mesh`, finer where the map is about to slip between its nodes.
+
+    A view of a part of an azimuthal map's rim is a wedge in the plane, which narrows to the antipode.
+    """
+    most_nodes = len(mesh.points) + _MOST_IN_WEDGES
+    for _ in range(_WEDGE_ROUNDS):
+        is_on_map = np.isfinite(mesh.images[mesh.edges])
+        leaving = is_on_map[:, 0] != is_on_map[:, 1]
+        start, end = np.where(is_on_map[leaving, 0], mesh.edges[leaving].T, mesh.edges[leaving].T[::-1])
+        if not start.size or len(mesh.points) > most_nodes:
+            break
+        least, greatest = _extreme_lengths(mesh, place, start, end)
+        stretched = start[(greatest > _STRETCHED * size) & (least > _SMOOTHNESS * size)]
+        if not stretched.size:
+            break
+        halved = np.unique(mesh.sides[np.isin(mesh.triangles, stretched).any(axis=1)])
+        mesh = split_edges(mesh, halved, mesh.halfway(halved), place(mesh.halfway(halved)))
+    return mesh
+
+
+def _across_spikes(mesh: Mesh, place: Place) -> Mesh:
+    """`mesh` with a node wherever a spike of the map runs through an edge, whose ends are both off the map."""
+    is_on_map = np.isfinite(mesh.images)[mesh.triangles]
+    triangle, corner = np.nonzero(is_on_map & (is_on_map.sum(axis=1, keepdims=True) == 1))
+    edges = np.unique(mesh.sides[triangle, (corner + 1) % 3])
+    if not edges.size:
+        return mesh
+    start, end = mesh.edges[edges].T
+    points = mesh.points[start] + _ACROSS_SPIKE[:, None] * mesh.span(start, end)
+    images = place(points.ravel()).reshape(points.shape)
+    crossed = np.flatnonzero(np.isfinite(images).any(axis=0))
+    chosen = np.isfinite(images[:, crossed]).argmax(axis=0)
+    return split_edges(mesh, edges[crossed], points[chosen, crossed], images[chosen, crossed])
 
 
 def _lacks_row(grid: Mesh, y: float) -> bool:
@@ -176,8 +216,10 @@ def _graded(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
             break
         # Where a cut ends, its two sides are close together. Round an antipode, the map may be squeezed flat.
         is_narrow = not is_bent(first, middles, second, _SINGULAR * size).any()
-        if step >= _SMOOTHINGS and (is_narrow or np.mean(_least_lengths(mesh, place, bent) < _THIN * size) > 0.5):
-            break
+        if step >= _SMOOTHINGS:
+            least, _ = _extreme_lengths(mesh, place, *mesh.edges[bent].T)
+            if is_narrow or np.mean(least < _THIN * size) > 0.5:
+                break
         halved = np.union1d(bent, mesh.sides[np.isin(mesh.sides, sharp).any(axis=1)])
         middles, coarse = place(mesh.halfway(halved)), len(mesh.points)
         halved, middles = halved[np.isfinite(middles)], middles[np.isfinite(middles)]
@@ -186,9 +228,9 @@ def _graded(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
     return mesh.keeping(~np.isin(mesh.sides, bent).any(axis=1))[0]
 
 
-def _least_lengths(mesh: Mesh, place: Place, edges: Array) -> Array:
-    """How long each edge would be on the map if it ran in the direction of the least scale."""
-    start, end = mesh.edges[edges].T
+def _extreme_lengths(mesh: Mesh, place: Place, start: Array, end: Array) -> Pair:
+    """How long edges would be on the map in the directions of the least and the greatest scale at their `start`."""
     steps = _DIFFERENCE * mesh.span(start, end) * np.array([[1], [1j]])
     along, across = place((mesh.points[start] + steps).ravel()).reshape(2, -1) - mesh.images[start]
-    return np.abs(np.abs(along - 1j * across) - np.abs(along + 1j * across)) / (2 * _DIFFERENCE)
+    turning, mirroring = np.abs([along - 1j * across, along + 1j * across]) / (2 * _DIFFERENCE)
+    return np.abs(turning - mirroring), turning + mirroring

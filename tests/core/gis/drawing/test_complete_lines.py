@@ -38,6 +38,9 @@ VIEWS = {
     "antipode that is a short cut": (proj("aeqd +lat_0=0"), None, DISC, "theta"),
     "antipode of a sphere": ("PROJ:+proj=aeqd +lat_0=10 +lon_0=20 +R=6371000", None, DISC, "omega"),
     "antipode at a pole": (proj("aeqd +lat_0=90"), None, DISC, "converg"),
+    "part of a rim": (proj("aeqd +lat_0=50 +lon_0=15"), None, (-2.1e7, -5e6, -8e6, 6e6), "omega"),
+    "part of a flat rim": (proj("laea +lat_0=50 +lon_0=15"), None, (2e6, 2e6, 1.3e7, 1.2e7), "omega"),
+    "two parts of a rim": (proj("aeqd +lat_0=40"), None, WORLD, "omega"),
     "tips of cuts": (proj("igh"), None, (-7e6, -1e6, -2e6, 3e6), "theta"),
 }
 
