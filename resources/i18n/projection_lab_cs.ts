@@ -1970,6 +1970,10 @@
       <translation>Počátek pro změnu měřítka a pootočení (prázdné: počátek soustavy)</translation>
     </message>
     <message>
+      <source>Other</source>
+      <translation>Ostatní</translation>
+    </message>
+    <message>
       <source>Outliers that are in the fit: {ids}.</source>
       <translation>Odlehlé body zahrnuté do vyrovnání: {ids}.</translation>
     </message>
@@ -4280,6 +4284,10 @@
     <message>
       <source>{layer} is off the map of {crs}.</source>
       <translation>{layer} leží mimo mapu systému {crs}.</translation>
+    </message>
+    <message>
+      <source>{layer} keeps your style, in which all or nearly all of the new values have one colour. For classes that suit them, remove the layer from the project and run again.</source>
+      <translation>{layer} si ponechává váš styl, v němž mají všechny nebo téměř všechny nové hodnoty jednu barvu. Chcete-li třídy, které jim odpovídají, odeberte vrstvu z projektu a spusťte nástroj znovu.</translation>
     </message>
     <message>
       <source>{layer} keeps your style. Check that its classes and their labels suit the new values.</source>
