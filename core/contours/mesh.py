@@ -17,6 +17,8 @@ from .continuity import Place
 _SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
 _NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
 
+_POINT = 1e-6  # of the size of the map: a smaller ring is one point
+
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
@@ -193,6 +195,8 @@ def chains(start: Array, end: Array) -> list[Array]:
 
 
 def outline(mesh: Mesh) -> list[Array]:
-    """The rings that bound the mesh on the map."""
+    """The rings that bound the mesh on the map. A pole that the map shows as a point has none."""
     _, start, end = mesh.rim
-    return [mesh.images[ring] for ring in chains(start, end)]
+    rings = [mesh.images[ring] for ring in chains(start, end)]
+    sizes = [np.abs(ring - ring[0]).max() for ring in rings]
+    return [ring for ring, size in zip(rings, sizes) if size > _POINT * max(sizes)]
