@@ -16,7 +16,7 @@ from ...core.gis.design.recommendation import Recommendation
 from ...core.gis.design.twins import foremost
 from ...core.progress import Progress, unwatched
 from ...core.text import format_number, mark, tr
-from .advice import advice, passed_over_sentences
+from .advice import advice, passed_over_sentences, width_warning
 from .charts import share_chart
 from .details import accuracy_of, details_of, title_of
 from .html import document
@@ -77,6 +77,8 @@ def report_html(
         details = details_of(comparison, subject, unit, with_accuracy=not sheet)
         parts = [sheet, *details, *overview] if sheet else [*overview, *details]
         parts += _regional_maps(comparison, leaders, unit, progress)
+    if choice and (too_wide := width_warning(comparison, choice)):
+        parts.insert(0, f'<p class="warning">{escape(too_wide)}</p>')
     for found in filter(None, (each.assessment for each in leaders)):
         found.release()
     parts += [

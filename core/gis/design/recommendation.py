@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...design.designer import STANDARD_FAMILIES
+from ...design.problem import SURVEYING
 from .candidates import Candidate
 from .cautions import ShownMap, caution_on_map, ends_within_layers, general_caution
 from .comparison import Comparison
@@ -38,7 +39,9 @@ def recommend(
         return None
     local = [each for each in measured if not each.is_for_elsewhere]
     usable = [each for each in local if not each.foreign_note] or local
-    best, cautions = _best_for_map(usable, shown) if shown and usable else ((usable or measured)[0], {})
+    # A survey grid is chosen by its errors, however a backdrop is drawn in it.
+    eligible = usable[:1] if comparison.purpose == SURVEYING else usable
+    best, cautions = _best_for_map(eligible, shown) if shown and usable else ((usable or measured)[0], {})
     above, below = measured[: measured.index(best)], measured[measured.index(best) + 1 :]
     ties = [each for each in below if each in usable and not each.ends and _differ_negligibly(each, best)]
     return Recommendation(

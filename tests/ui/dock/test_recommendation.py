@@ -75,3 +75,14 @@ def test_the_log_names_the_twin_that_the_report_recommends(tmp_path):
     _, log = logged("compare", INPUT=box(13, 49, 17, 50.5), **given)
     assert "The best is WGS 84 / UTM zone 33N" in log.notes
     assert "Use WGS 84 / UTM zone 33N" in text_of((tmp_path / "report.html").read_text(encoding="utf-8"))
+
+
+def test_a_backdrop_does_not_choose_a_survey_grid(desk):
+    world = desk.project.addMapLayer(countries())
+    world.selectByExpression("ISO_A3 = 'ARG'")
+    desk.look("EPSG:4326", -90, -60, -40, -15)
+    desk.choose_territory(world)
+    desk.click("selectedOnly")
+    desk.choose("purpose", 3)
+    desk.click("findBest")
+    assert desk["ranking"].item(0, 0).font().bold() and "too wide" in desk["findNote"].text()
