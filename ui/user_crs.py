@@ -54,17 +54,18 @@ def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem, cautions: Sequence[
         _push_offer(iface, crs, cautions)
 
 
-def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem, cautions: Sequence[str]) -> None:
+def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem, about_fit: Sequence[str]) -> None:
     withdraw(iface.messageBar(), _OFFER)
     save = QPushButton(tr("Save as user CRS"), objectName="saveOffered")
     use = QPushButton(tr("Use for project"), objectName="useOffered")
+    cautions = [*about_fit, *_name_caution(crs)]
     headline = tr("Check “{crs}” before you use it.") if cautions else tr("“{crs}” is ready.")
     text = " ".join([headline.format(crs=crs.description()), *cautions])
     message = push_with_buttons(iface.messageBar(), text, save, use, is_warning=bool(cautions))
     message.setObjectName(_OFFER)
 
     def save_it() -> None:
-        message.setText(escape(save_and_tell(crs)))
+        message.setText(escape(" ".join([save_and_tell(crs), *about_fit])))
         save.setEnabled(False)
 
     def use_it() -> None:
@@ -78,6 +79,15 @@ def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem, cautions: Sequenc
 
     save.clicked.connect(save_it)
     use.clicked.connect(use_it)
+
+
+def _name_caution(crs: QgsCoordinateReferenceSystem) -> list[str]:
+    """A sentence if another user CRS has its name. Its files and its report would then seem to name that one."""
+    saved = QgsApplication.coordinateReferenceSystemRegistry().userCrsList()
+    other = next((each.id for each in saved if each.name == crs.description()), None)
+    if other is None or _user_number(crs) == other:
+        return []
+    return [tr("{code} is another CRS of that name. Run again with a new name.").format(code=f"USER:{other}")]
 
 
 def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem | None:
