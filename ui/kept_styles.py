@@ -21,7 +21,7 @@ from qgis.core import (
 from ..core.text import tr
 
 _GIVEN_STYLE, _STYLED_FOR = "projection_lab/given_style", "projection_lab/styled_for"
-_NEARLY_ALL = 0.9
+_MOST = 0.75
 _PIXELS_ACROSS, _MOST_FEATURES = 50, 10_000  # of the sample in which colours are counted
 
 
@@ -86,7 +86,7 @@ def _breaks(layer: QgsMapLayer) -> list[float]:
 def _is_one_colour(layer: QgsMapLayer) -> bool:
     counts = _pixel_colours(layer) if isinstance(layer, QgsRasterLayer) else _feature_colours(layer)
     total = sum(counts.values())
-    return total > 1 and max(counts.values()) >= _NEARLY_ALL * total
+    return total > 1 and max(counts.values()) >= _MOST * total
 
 
 def _pixel_colours(layer: QgsRasterLayer) -> Counter[int]:
