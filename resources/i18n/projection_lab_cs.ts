@@ -4222,6 +4222,10 @@
       <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup CRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
     </message>
     <message>
+      <source>{code} is another CRS of that name. Run again with a new name.</source>
+      <translation>{code} je jiný CRS téhož jména. Spusťte výpočet znovu s novým jménem.</translation>
+    </message>
+    <message>
       <source>{crs} has no area of use, so a point must say where the site is</source>
       <translation>{crs} nemá oblast použití, takže polohu lokality musí určit bod</translation>
     </message>
