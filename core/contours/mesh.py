@@ -17,7 +17,7 @@ from .continuity import Place
 _SEAM = 0.3819  # of a cell: keeps the nodes of a ring off the round meridians, where the cuts are
 _NEAR_POLE = np.array([0.3, 0.03])  # of a cell: extra rows, so that lines run right into a pole
 
-_POINT = 1e-6  # of the size of the map: a smaller ring is one point
+_POINT = 5e-4  # of the size of the map: a smaller ring is drawn as one point
 
 
 @dataclass(frozen=True, eq=False)
