@@ -117,13 +117,8 @@ class CompareAlgorithm(TerritoryAlgorithm):
 
 def _announce(job: Job, comparison: Comparison, choice: Recommendation, first_row: Candidate, wanted: Unit) -> None:
     """Names the winner. A design nearly always wins, so the best CRS that exists is named too."""
-    too_wide = width_warning(comparison, choice)
-    job.warn(too_wide)
-    named = {
-        each: each.assessment
-        for each in (choice.best, None if too_wide else choice.existing)
-        if each and each.assessment
-    }
+    job.warn(width_warning(comparison, choice))
+    named = {each: each.assessment for each in (choice.best, choice.existing) if each and each.assessment}
     by_airy = comparison.problem.criterion == AIRY
     wordings = tr("The best is {crs}: {figures}."), tr("The best existing CRS is {crs}: {figures}.")
     for text, (candidate, found) in zip(wordings, named.items()):

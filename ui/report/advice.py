@@ -55,7 +55,6 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
         reason = tr("{reason} (but for those that are passed over below)").format(reason=reason)
     sentences = [text.format(name=best.title, reason=reason, figure=figure(best), **of_present)]
     sentences += [best.approximation, angles_sentence(best), choice.caution]
-    is_too_wide = bool(width_warning(comparison, choice))  # then what exists for all of it is a world map
     for other, text in (
         (choice.whole, tr("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")),
         (
@@ -63,7 +62,7 @@ def advice(comparison: Comparison, choice: Recommendation | None, present: Candi
             tr("It works only near the territory. For a map that shows more, use {name}, with {error}."),
         ),
         (
-            None if best.exists or choice.existing is choice.unlimited or is_too_wide else choice.existing,
+            None if best.exists or choice.existing is choice.unlimited else choice.existing,
             tr("The best CRS that exists already is {name}, with {error}."),
         ),
     ):

@@ -9,7 +9,7 @@ from ...design.designer import STANDARD_FAMILIES
 from ...design.problem import SURVEYING
 from .candidates import Candidate
 from .cautions import ShownMap, caution_on_map, ends_within_layers, general_caution
-from .comparison import Comparison
+from .comparison import Comparison, is_for_world
 
 _NEGLIGIBLE = 1e-6  # 1 mm/km, which is below what a survey measures
 
@@ -50,7 +50,7 @@ def recommend(
         {each: cautions.get(each) or each.foreign_note for each in above},
         next((each for each in measured if not each.is_split), None) if best.is_split else None,
         next((each for each in measured if not each.ends), None) if best.ends else None,
-        best if best.exists else next((each for each in usable if each.exists), None),
+        best if best.exists else next((each for each in usable if _is_worth_naming(each, comparison)), None),
         min(ties, key=_obscurity, default=None),
     )
 
@@ -64,6 +64,12 @@ def _best_for_map(usable: Sequence[Candidate], shown: ShownMap) -> tuple[Candida
             return each, cautions
         cautions[each] = caution
     return min(usable, key=lambda each: (ends_within_layers(each, shown), each.is_recentred or each.is_split)), cautions
+
+
+def _is_worth_naming(candidate: Candidate, comparison: Comparison) -> bool:
+    """True for a CRS that exists already. A world map is no survey grid, even if no zone holds the territory."""
+    is_world_map = candidate.projector is not None and is_for_world(candidate.projector)
+    return candidate.exists and not (is_world_map and comparison.purpose == SURVEYING)
 
 
 def _differ_negligibly(one: Candidate, other: Candidate) -> bool:

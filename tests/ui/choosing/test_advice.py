@@ -141,3 +141,9 @@ def test_a_territory_wider_than_a_zone_is_not_offered_one_survey_grid_in_silence
     assert ("too wide" in log.warnings) == ("too wide" in page) == is_too_wide
     note = next(row["note"] for row in rows if row["authid"] == "EPSG:7850")
     assert ("only a part" in str(note)) == is_too_wide and "another place" not in str(note)
+
+
+def test_a_world_map_is_not_named_as_the_best_existing_survey_grid(compare):
+    rows, log, page = compare(countries("NPL"), PURPOSE=3)
+    assert "EPSG:3395" in [row["authid"] for row in rows]
+    assert "EPSG:3395" not in log.notes + re.search("<p>Use .*?</p>", page)[0]
