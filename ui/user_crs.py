@@ -44,7 +44,7 @@ def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
         return str(error)
     text = tr("Saved as {code}, {name}.")
     if saved.description() != wanted:
-        text = tr("Saved as {code}, {name}. “{taken}” is an earlier CRS, and whatever uses that still does.")
+        text = tr("Saved as {code}, {name}. “{taken}” is the earlier one.")
     return text.format(code=saved.authid(), name=saved.description(), taken=wanted)
 
 
@@ -59,7 +59,7 @@ def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem, about_fit: Sequen
     save = QPushButton(tr("Save as user CRS"), objectName="saveOffered")
     use = QPushButton(tr("Use for project"), objectName="useOffered")
     cautions = [*about_fit, *_name_caution(crs)]
-    headline = tr("Check “{crs}” before you use it.") if cautions else tr("“{crs}” is ready.")
+    headline = tr("Check “{crs}”.") if cautions else tr("“{crs}” is ready.")
     text = " ".join([headline.format(crs=crs.description()), *cautions])
     message = push_with_buttons(iface.messageBar(), text, save, use, is_warning=bool(cautions))
     message.setObjectName(_OFFER)
@@ -87,7 +87,7 @@ def _name_caution(crs: QgsCoordinateReferenceSystem) -> list[str]:
     other = next((each.id for each in saved if each.name == crs.description()), None)
     if other is None or _user_number(crs) == other:
         return []
-    return [tr("{code} is another CRS of that name. Run again with a new name.").format(code=f"USER:{other}")]
+    return [tr("{code} has that name: choose a new one.").format(code=f"USER:{other}")]
 
 
 def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem | None:

@@ -99,7 +99,8 @@ def sheet_html(sheet: Sheet, comparison: Comparison, accuracy: str) -> str:
         *method,
         _paragraph(sheet.cautions, "method"),
         f"<h2>{tr('Check points')}</h2>",
-        f"<p>{tr('Convert these on the datum above, with no datum shift. They must agree to a millimetre.')}</p>",
+        f"<p>{tr('Convert these on the datum above, with no datum shift. They must agree to a millimetre.')} "
+        f"{tr('They may lie outside the territory.')}</p>",
         *_check_points(_far_apart(territory), sheet.projector, structure),
     ]
     return '<section class="sheet">\n' + "\n".join(parts) + "\n</section>"
