@@ -402,8 +402,8 @@
       <translation>Zkontrolujte jednotky, výšky a SRS vlícovacích bodů.</translation>
     </message>
     <message>
-      <source>Check “{crs}” before you use it.</source>
-      <translation>Než „{crs}“ použijete, zkontrolujte jej.</translation>
+      <source>Check “{crs}”.</source>
+      <translation>Zkontrolujte „{crs}“.</translation>
     </message>
     <message>
       <source>Choose Line or Polygon, and click on the map. Points snap as the project's snapping is set.</source>
@@ -2342,8 +2342,8 @@
       <translation>Uloženo jako {code}, {name}.</translation>
     </message>
     <message>
-      <source>Saved as {code}, {name}. “{taken}” is an earlier CRS, and whatever uses that still does.</source>
-      <translation>Uloženo jako {code}, {name}. „{taken}“ je dřívější CRS a vše, co jej používá, jej používá dál.</translation>
+      <source>Saved as {code}, {name}. “{taken}” is the earlier one.</source>
+      <translation>Uloženo jako {code}, {name}. „{taken}“ je ten dřívější.</translation>
     </message>
     <message>
       <source>Saved as {path}.</source>
@@ -3264,6 +3264,10 @@
     <message>
       <source>They could be mistaken for each other. Say on every drawing which they are, or set EASTING and NORTHING so that they look different.</source>
       <translation>Mohly by se zaměnit. Uveďte na každém výkresu, o které jde, nebo nastavte EASTING a NORTHING tak, aby vypadaly jinak.</translation>
+    </message>
+    <message>
+      <source>They may lie outside the territory.</source>
+      <translation>Mohou ležet mimo území.</translation>
     </message>
     <message>
       <source>This CRS is not conformal, so the combined factor is only a mean over all directions.</source>
@@ -4222,8 +4226,8 @@
       <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup CRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
     </message>
     <message>
-      <source>{code} is another CRS of that name. Run again with a new name.</source>
-      <translation>{code} je jiný CRS téhož jména. Spusťte výpočet znovu s novým jménem.</translation>
+      <source>{code} has that name: choose a new one.</source>
+      <translation>Toto jméno už má {code}: zvolte nové.</translation>
     </message>
     <message>
       <source>{crs} has no area of use, so a point must say where the site is</source>
