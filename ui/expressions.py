@@ -28,7 +28,7 @@ from ..core.gis.ground.geoid import egm96
 from ..core.gis.layers.shapes import points_on
 from ..core.gis.projector import projector_of
 from ..core.ground.heights import SEA_LEVEL
-from ..core.ground.typed import read_height, split_unit
+from ..core.ground.typed_heights import read_height, split_unit
 from ..core.text import mark, tr
 
 _MOST_RECENT = 8  # several layers are drawn at once, and an expression may name several CRSs

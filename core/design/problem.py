@@ -9,10 +9,10 @@ import numpy as np
 
 from ..arrays import Array
 from ..ellipsoid import Ellipsoid
+from ..territory.territory import Points, Territory
 from ..text import mark
 from .optimise import AIRY, MINIMAX, SHARE, geometric_mean, objective
 from .share import scale_for_share, share_cost
-from .territory import Points, Territory
 
 PPM = 1e-6
 USUAL_TOLERANCE = 20 * PPM

@@ -8,9 +8,9 @@ import numpy as np
 
 from ..distortion.measures import distortion
 from ..projections import Projection
+from ..territory.territory import offset
 from ..text import format_number, tr
 from .problem import PPM, DesignProblem
-from .territory import offset
 
 _STEEP = 0.02  # the slope that is cancelled, for which the axis lies 130 km off
 _STEP = 1e-4  # radians

@@ -10,7 +10,7 @@ from ..ellipsoid import Ellipsoid
 from ..errors import LabError
 from ..geobox import GeoBox
 from ..projections import KNOWN, Krovak, Projection
-from ..projections.base import Method
+from ..projections.projection import Method
 from ..text import tr
 from .compat import crs_text
 from .crs.description import EAST_NORTH, SOUTH_WEST, TERRITORY, by_method, by_pipeline, completed

@@ -1,13 +1,13 @@
 """The plugin's projections, one to a file. Importing this package registers them all."""
 
 from .azimuthal import AzimuthalEqualArea
-from .base import KNOWN, REGISTRY, Parameter, Projection, register
 from .conic import Conic
 from .designed_cones import ObliqueCone, ScaledConic
 from .gausskruger import GaussKruger, TransverseMercator
 from .hotine import Hotine
 from .krovak import Krovak
 from .nadenik import Nadenik
+from .projection import KNOWN, REGISTRY, Parameter, Projection, register
 from .smahel import Smahel
 from .stereographic import Polynomial, Stereographic
 

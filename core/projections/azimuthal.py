@@ -10,9 +10,9 @@ import numpy as np
 
 from ..arrays import Array, Pair, as_complex
 from ..text import mark
-from .base import Method, Pipeline, Projection, known
 from .gauss_sphere import turn
 from .parameters import LAT_0, LON_0, SCALE
+from .projection import Method, Pipeline, Projection, known
 
 
 @known

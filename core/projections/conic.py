@@ -15,9 +15,9 @@ from ..ellipsoid import Ellipsoid
 from ..errors import ParameterError
 from ..geobox import GeoBox
 from ..text import mark, tr
-from .base import Method, Pipeline, Projection, register
 from .cone import CONES, Cone
 from .parameters import Kind, Parameter
+from .projection import Method, Pipeline, Projection, register
 
 EQUIDISTANT, CONFORMAL, EQUAL_AREA = range(3)
 TANGENT, SECANT, EQUAL_EDGES, BALANCED, POLE_AS_POINT = range(5)

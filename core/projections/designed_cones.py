@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from ..arrays import Array, Pair, as_complex
 from ..geobox import GeoBox
 from ..text import mark
-from .base import Method, Pipeline, extent_around, known
 from .conic import CONFORMAL, SECANT, TANGENT, Conic
 from .krovak import Krovak
 from .parameters import SCALE, Kind, Parameter
+from .projection import Method, Pipeline, extent_around, known
 
 _LEAST_DETAIL = 3000.0  # metres: with shorter steps, rounding would outweigh the gain
 

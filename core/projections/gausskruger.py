@@ -12,9 +12,9 @@ from ..arrays import Array, Pair, only_where
 from ..geobox import GeoBox
 from ..solvers import newton_inverse
 from ..text import mark
-from .base import Method, Projection, extent_of_zone, register
 from .kruger import Kruger
 from .parameters import SCALE, Kind, Parameter
+from .projection import Method, Projection, extent_of_zone, register
 
 _SAME_POINT = 1e-5  # metres
 _FARTHEST = np.pi / 2 + 1e-12  # past a quarter turn from the meridian, the series folds over

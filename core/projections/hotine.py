@@ -13,9 +13,9 @@ from ..angles import wrap
 from ..arrays import Array, Pair, as_complex
 from ..geobox import GeoBox
 from ..text import mark
-from .base import Method, Projection
 from .gauss_sphere import GaussSphere, unit_vectors
 from .parameters import LAT_0, LON_0, SCALE, Kind, Parameter
+from .projection import Method, Projection
 
 _NEAR_CUT = 178.0  # degrees
 

@@ -15,9 +15,9 @@ from ..ellipsoid import BESSEL
 from ..errors import ParameterError
 from ..geobox import GeoBox
 from ..text import mark, tr
-from .base import Method, Pipeline, Projection, extent_around, register
 from .gauss_sphere import GaussSphere, turn
 from .parameters import SCALE, Kind, Parameter
+from .projection import Method, Pipeline, Projection, extent_around, register
 
 _POLE_LAT = 59 + 42 / 60 + 42.69689 / 3600
 _PARALLEL = 78.5

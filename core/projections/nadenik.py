@@ -9,9 +9,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..text import mark
-from .base import register
 from .parameters import LAT_0, LON_0, SCALE, Kind, Parameter
 from .perspective import Perspective
+from .projection import register
 
 
 @register

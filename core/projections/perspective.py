@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array, Pair, only_where
-from .base import Projection
+from .projection import Projection
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..text import mark, tr
-from .base import Method, Pipeline, register
 from .parameters import LAT_0, LON_0, SCALE
 from .perspective import Perspective
+from .projection import Method, Pipeline, register
 
 # In terms of |1 − d|, the eye's distance from the surface, which is 0 near latitude 35.25°.
 _NEAR_SURFACE = 2e-7  # about 0.001° of latitude: PROJ's chain is good only to millimetres

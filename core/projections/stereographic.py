@@ -15,9 +15,9 @@ from ..arrays import Array, Pair, as_complex, only_where
 from ..ellipsoid import Ellipsoid
 from ..geobox import GeoBox
 from ..text import format_number, mark, tr
-from .base import Method, Pipeline, Projection, extent_around, known
 from .gauss_sphere import turn
 from .parameters import LAT_0, LON_0, SCALE
+from .projection import Method, Pipeline, Projection, extent_around, known
 
 _NEWTON_STEPS = 7  # the slope is within 36% of 1, and the error squares
 _INVERSE_TOLERANCE = 1e-7  # metres, for PROJ's iteration

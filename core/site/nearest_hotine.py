@@ -13,9 +13,9 @@ import numpy as np
 from ..angles import wrap
 from ..arrays import Array, as_complex
 from ..design.optimise import MINIMAX, trust_region_minimum
-from ..design.territory import offset
 from ..ellipsoid import Ellipsoid
 from ..projections import Hotine, Stereographic
+from ..territory.territory import offset
 from ..transfer.affine import Affine
 
 _FARTHEST = 1.2  # radians from the site to the axis

@@ -6,8 +6,8 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from ...core.arrays import Subsample
-from ...core.attributes import attribute_columns
 from ...core.contours.levels import automatic_levels
+from ...core.distortion.attributes import attribute_columns
 from ...core.distortion.measures import COMBINED, DEFAULT_MEASURE, FIELDS, GROUND_FIELDS
 from ...core.distortion.summary import direction_warning
 from ...core.gis.compat import make_fields

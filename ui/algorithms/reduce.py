@@ -22,9 +22,9 @@ from ...core.gis.layers.reader import Batch, Reader
 from ...core.gis.layers.tables import Table, append_columns
 from ...core.gis.projector import projector_of
 from ...core.ground.heights import LENGTH_UNITS, LengthUnit
-from ...core.ground.reduction.features import Reduction, Sizes
-from ...core.ground.reduction.ground_lengths import Terrain
-from ...core.ground.reduction.units import ANGLE_UNITS, ARC_SECOND, AngleUnit
+from ...core.reduction.features import Reduction, Sizes
+from ...core.reduction.ground_lengths import Terrain
+from ...core.reduction.survey_units import ANGLE_UNITS, ARC_SECOND, AngleUnit
 from ...core.text import mark, tr
 from .framework.base import LINES, POLYGONS, LabAlgorithm, Results
 from .framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights

@@ -15,9 +15,9 @@ from ...core.gis.ground.dxf_arcs import DxfArcs
 from ...core.gis.ground.long_edges import LongEdges
 from ...core.gis.ground.reducing import has_grid, is_invalid_polygon
 from ...core.ground.heights import LengthUnit
-from ...core.ground.reduction.features import Sizes
-from ...core.ground.reduction.stroked_arcs import StrokedArcs
-from ...core.ground.reduction.units import AngleUnit, area_text, length_text
+from ...core.reduction.features import Sizes
+from ...core.reduction.stroked_arcs import StrokedArcs
+from ...core.reduction.survey_units import AngleUnit, area_text, length_text
 from ...core.text import mark, tr
 from .framework.heights import Heights
 from .framework.job import Job

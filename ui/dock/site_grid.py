@@ -13,7 +13,7 @@ from ...core.gis.crs.projectors import Projector
 from ...core.gis.crs.routes import datum_shift
 from ...core.gis.drawing.picture import Picture
 from ...core.gis.projector import projector_named
-from ...core.ground.typed import split_unit
+from ...core.ground.typed_heights import split_unit
 from ..picture.settings import Settings
 
 _NEAR_TRUE = 0.005

@@ -16,7 +16,7 @@ from ...core.gis.ground.ground import Ground, HeightConversion
 from ...core.gis.ground.rasters import HeightRaster, RasterSource
 from ...core.gis.projector import projector_of
 from ...core.ground.heights import HIGHEST_GROUND, KINDS, LENGTH_UNITS, LOWEST_GROUND, SEA_LEVEL, HeightDatum
-from ...core.ground.typed import ambiguity_warning, is_ambiguous, parse_height, split_unit
+from ...core.ground.typed_heights import ambiguity_warning, is_ambiguous, parse_height, split_unit
 from ...core.text import tr
 from .settings import Settings
 

@@ -18,8 +18,7 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
-from ...core.design.assessment import Assessment
-from ...core.design.territory import Territory
+from ...core.assessment.assessment import Assessment
 from ...core.errors import LabError
 from ...core.gis.compat import is_null
 from ...core.gis.crs.lifetime import lasting_crs
@@ -32,6 +31,7 @@ from ...core.gis.layers.tables import read_batches
 from ...core.gis.projector import projector_of
 from ...core.numbers import read_number
 from ...core.progress import Progress
+from ...core.territory.territory import Territory
 from ...core.text import tr
 from .ground import GroundSource
 

@@ -8,13 +8,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.design.assessment import Assessment
-from ...core.design.chainage import route_of
-from ...core.design.totals import signed_errors
+from ...core.assessment.assessment import Assessment
+from ...core.assessment.totals import signed_errors
 from ...core.distortion.units import Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.numbers import round_up
+from ...core.territory.chainage import route_of
 from ...core.text import format_number, tr
 from ...core.thinning import extremes_per_cell
 from .classes import ErrorClasses

@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.design.assessment import Assessment
-from ...core.design.totals import signed_errors
+from ...core.assessment.assessment import Assessment
+from ...core.assessment.totals import signed_errors
 from ...core.distortion.measures import Distortion
 from ...core.distortion.ranges import ValueRange
 from ...core.distortion.units import Unit

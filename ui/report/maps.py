@@ -9,12 +9,11 @@ from typing import Callable
 import numpy as np
 
 from ...core.arrays import Array, as_complex
+from ...core.assessment.assessment import Assessment
 from ...core.contours.continuity import runs
 from ...core.contours.levels import LevelRequest, choose_levels
 from ...core.contours.mesh_function import MeshFunction
 from ...core.contours.tracing import Contours
-from ...core.design.assessment import Assessment
-from ...core.design.territory import Points
 from ...core.distortion.measures import BY_FIELD, COMBINED
 from ...core.distortion.ranges import ValueRange
 from ...core.distortion.units import Unit
@@ -27,6 +26,7 @@ from ...core.gis.drawing.sampled import SCREEN, SampledDistortion
 from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
 from ...core.numbers import round_up
+from ...core.territory.territory import Points
 from ...core.text import tr
 from ..palette import line_colours
 from .classes import ErrorClasses

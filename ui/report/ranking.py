@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 from typing import Callable
 
-from ...core.design.assessment import Assessment
+from ...core.assessment.assessment import Assessment
 from ...core.design.optimise import AIRY, LEAST_SQUARES, MINIMAX, SHARE
 from ...core.design.problem import EQUAL_AREA
 from ...core.distortion.measures import BY_FIELD

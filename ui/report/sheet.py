@@ -13,7 +13,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.angles import wrap
-from ...core.design.territory import Points, Territory, offset
 from ...core.distortion.map_kind import MapKind
 from ...core.gis.crs.conversion import HOTINE_A, HOTINE_B, epsg_conversion, esri_conversion
 from ...core.gis.crs.description import is_pipeline
@@ -22,6 +21,7 @@ from ...core.gis.crs.structure import CrsStructure, projjson
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.gis.design.prj import esri_form
+from ...core.territory.territory import Points, Territory, offset
 from ...core.text import mark, tr
 from .html import table
 from .parameters import (

@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ...core.design.assessment import Assessment
+from ...core.assessment.assessment import Assessment
 from ...core.design.optimise import AIRY, MINIMAX, SHARE
 from ...core.design.problem import PPM
-from ...core.design.territory import Territory
 from ...core.distortion import units
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import Unit, error_unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
+from ...core.territory.territory import Territory
 from ...core.text import format_number, tr
 
 _LEAST_ANGLE = 1e-4  # degrees

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...arrays import Array
 from ...projections import AzimuthalEqualArea, Projection
+from ...territory.territory import offset
 from ..problem import FitPoints
 from ..rounding import Numbers
-from ..territory import offset
 from .family import Family
 
 _AT_POLE = 0.01  # degrees, within which PROJ's oblique formulas lose their digits

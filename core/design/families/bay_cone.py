@@ -11,11 +11,11 @@ from ...arrays import Array
 from ...numbers import round_down
 from ...projections import ObliqueCone
 from ...projections.gauss_sphere import turn, unit_vectors
+from ...territory.territory import offset
 from ...thinning import grid_cells, one_per_cell
 from ..optimise import MINIMAX
 from ..problem import DesignProblem, FitPoints
 from ..rounding import Numbers
-from ..territory import offset
 from .oblique import ObliqueFamily
 
 #: How far the apex and the cut keep from the land, as a share of the territory's radius.

@@ -14,11 +14,11 @@ from ...projections import GaussKruger, Projection, ScaledConic, Smahel, Stereog
 from ...projections.cone import CONES
 from ...projections.conic import CONFORMAL, EQUAL_AREA, EQUIDISTANT, SECANT, TANGENT
 from ...projections.kruger import Kruger
+from ...territory.territory import offset
 from ...text import mark, tr
 from ..optimise import MINIMAX, SHARE
 from ..problem import DesignProblem, FitPoints
 from ..rounding import Numbers
-from ..territory import offset
 from .family import Family, Unsuitable
 
 _FLATTEST, _STEEPEST = (0.02, 89.98)  # degrees: the parallels between which a cone is neither cylinder nor plane

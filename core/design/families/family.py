@@ -14,12 +14,12 @@ import numpy as np
 from ...arrays import Array
 from ...errors import LabError
 from ...projections import Projection
+from ...territory.territory import Points
 from ...text import tr
 from ..optimise import AIRY, LEAST_SQUARES, MINIMAX, SHARE, geometric_mean, trust_region_minimum
 from ..problem import DesignProblem, FitPoints
 from ..rounding import NOISE, Numbers, Rounding, in_whole_minutes, whole_minutes, with_false_origin
 from ..share import global_minimum
-from ..territory import Points
 
 _GREATEST_USABLE_ERROR = 0.9
 _WIDEST = 2.1  # radians: Airy's index, being of logarithms, would forgive a rim that is many times its size

@@ -14,11 +14,11 @@ from ...arrays import Array
 from ...distortion.measures import distortion
 from ...projections import ObliqueCone, Projection
 from ...projections.gauss_sphere import GaussSphere, unit_vectors
+from ...territory.territory import offset
 from ...text import tr
 from ..optimise import MINIMAX
 from ..problem import DesignProblem, FitPoints
 from ..rounding import Numbers
-from ..territory import offset
 from .family import Family, Unsuitable
 from .hotine import HotineFamily
 

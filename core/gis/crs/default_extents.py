@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...geobox import GeoBox
-from ...projections.base import extent_around, extent_of_zone
 from ...projections.conic import extent_of_cone
+from ...projections.projection import extent_around, extent_of_zone
 from .structure import CrsStructure
 
 _CONES = ("Lambert Conic Conformal", "Albers Equal Area", "Equidistant Conic")

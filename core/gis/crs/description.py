@@ -11,7 +11,7 @@ from functools import lru_cache
 from ...ellipsoid import Ellipsoid
 from ...geobox import GeoBox
 from ...ground.heights import FOOT, US_FOOT
-from ...projections.base import Method
+from ...projections.projection import Method
 from .names import plain_name
 from .structure import SWAPPED, CrsStructure, Json, projjson
 

@@ -8,7 +8,7 @@ from typing import Callable
 
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ...design.assessment import Assessment
+from ...assessment.assessment import Assessment
 from ...design.designer import Design
 from ...design.families.family import Family
 from ...distortion.map_kind import MapKind, constant_area_scale

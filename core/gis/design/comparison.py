@@ -12,17 +12,17 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 
 from ...arrays import Array
-from ...design.assessment import Assessment
+from ...assessment.assessment import Assessment
+from ...assessment.ngs_rule import Places, Spreads
 from ...design.designer import Designer, StandardFamily
 from ...design.families.family import Family
-from ...design.ngs_rule import Places, Spreads
 from ...design.problem import ANY, SURVEYING, DesignProblem
-from ...design.sampling import LightSample
-from ...design.territory import Points
 from ...design.tilt import tilt_warning
 from ...errors import LabError
 from ...geobox import GeoBox
-from ...projections.base import Pipeline, Projection
+from ...projections.projection import Pipeline, Projection
+from ...territory.sampling import LightSample
+from ...territory.territory import Points
 from ...text import tr
 from ..compat import wkt_of
 from ..crs.names import name_warning, usable_name

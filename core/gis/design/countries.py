@@ -11,7 +11,7 @@ from osgeo import ogr
 from qgis.core import QgsApplication, QgsGeometry
 
 from ...angles import wrap
-from ...design.territory import Territory
+from ...territory.territory import Territory
 from ..compat import quiet_gdal
 from ..crs.registry import area_names
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from ...angles import wrap
 from ...arrays import Array, Pair, counted
-from ...design.points import BATCH, Points
-from ...design.territory import Territory
+from ...territory.points import BATCH, Points
+from ...territory.territory import Territory
 from ..crs.routes import datum_shift
 from ..ground.ground import Ground
 from ..ground.rasters import HeightRaster

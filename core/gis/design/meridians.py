@@ -11,8 +11,8 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...angles import wrap
 from ...arrays import Array, Pair, counted
-from ...design.territory import Points, Territory
-from ...design.totals import airy_index
+from ...assessment.totals import airy_index
+from ...territory.territory import Points, Territory
 from ...text import tr
 from ..crs.names import plain_name
 from ..crs.parsing import crs_from, options_of, wkt_from

@@ -8,9 +8,9 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...arrays import Array
-from ...design.ngs_rule import Places
-from ...design.territory import Points, Territory
+from ...assessment.ngs_rule import Places
 from ...progress import Progress
+from ...territory.territory import Points, Territory
 from ...text import tr
 from ..ground.ground import Ground
 from ..layers.reader import Reader

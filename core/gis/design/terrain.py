@@ -10,9 +10,9 @@ import numpy as np
 from ...angles import wrap
 from ...arrays import Array, Pair
 from ...design.problem import DesignProblem
-from ...design.territory import Points, Territory
 from ...distortion.tiles import Tile
-from ...ground.territories import on_terrain, without_voids
+from ...territory.territory import Points, Territory
+from ...territory.territory_heights import on_terrain, without_voids
 from ...thinning import extremes_per_block
 from ..ground.ground import Ground
 from .dem_nodes import dem_nodes

@@ -11,13 +11,13 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...arrays import Array
-from ...design.outlines import Outlines
-from ...design.points import BATCH
-from ...design.sampling import MOST_POINTS, along_edges, at_vertices, edge_lengths
-from ...design.territory import INSIDE_POINTS, Points, Territory
 from ...distortion.interpolation import Interpolation
 from ...errors import LabError
 from ...progress import Progress
+from ...territory.outlines import Outlines
+from ...territory.points import BATCH
+from ...territory.sampling import MOST_POINTS, along_edges, at_vertices, edge_lengths
+from ...territory.territory import INSIDE_POINTS, Points, Territory
 from ...text import tr
 from ..crs.projectors import GeographicProjector, Projector
 from ..layers.reader import Reader

@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...arrays import Array
-from ...design.assessment import Assessment
-from ...design.territory import Territory
+from ...assessment.assessment import Assessment
 from ...distortion.map_kind import MapKind
 from ...distortion.measures import Distortion, Measure
 from ...distortion.ranges import ValueRange
 from ...distortion.summary import Summary
 from ...distortion.units import Unit
 from ...geobox import GeoBox
+from ...territory.territory import Territory
 from ...text import tr
 from .sampled import SampledDistortion
 from .scene import Scene

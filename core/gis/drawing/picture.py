@@ -9,12 +9,12 @@ from qgis.core import QgsCoordinateTransformContext, QgsFeature
 
 from ...arrays import Array
 from ...contours.levels import NO_LEVELS, LevelRequest, Levels
-from ...design.surroundings import Surroundings
 from ...distortion.measures import COMBINED, DEFAULT_MEASURE, Measure
 from ...distortion.summary import void_warning
 from ...distortion.units import AUTOMATIC, Unit, suits
 from ...errors import NoHeights, OffTheMap
 from ...progress import Progress, stage
+from ...territory.surroundings import Surroundings
 from ...text import format_number, tr
 from ..crs.projectors import Projector
 from ..ground.ground import Ground

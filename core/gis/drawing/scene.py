@@ -9,8 +9,8 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import NOWHERE, Array, as_complex
 from ...contours.continuity import map_size
-from ...design.surroundings import Surroundings
 from ...errors import OffTheMap
+from ...territory.surroundings import Surroundings
 from ..crs.extents import Extent
 from ..crs.projectors import Projector
 from ..crs.routes import TwoWayShift

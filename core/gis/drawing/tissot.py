@@ -12,7 +12,7 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...arrays import Array, as_complex
-from ...attributes import attribute_columns
+from ...distortion.attributes import attribute_columns
 from ...distortion.indicatrix import LEAST_AXIS, Ellipses, round_radius, telling_exaggeration, unit_circle
 from ...distortion.measures import FIELDS, GROUND_FIELDS
 from ...progress import Progress, unwatched

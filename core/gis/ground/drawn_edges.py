@@ -8,8 +8,8 @@ import numpy as np
 
 from ...angles import wrap
 from ...arrays import Array, Pair, as_complex
-from ...ground.reduction.edges import Edges
-from ...ground.reduction.whole_turns import TURN_ROUNDING, is_whole_turn
+from ...reduction.edges import Edges
+from ...reduction.whole_turns import TURN_ROUNDING, is_whole_turn
 from ..crs.projectors import GeographicProjector, Projector
 from ..layers.shapes import Shapes, polygon
 

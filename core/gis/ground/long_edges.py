@@ -7,10 +7,10 @@ import numpy as np
 from ...angles import wrap
 from ...arrays import Array
 from ...ground.heights import LengthUnit
-from ...ground.reduction.areas import on_tangent_plane
-from ...ground.reduction.geodesics import GeodesicLines
-from ...ground.reduction.units import area_text, length_text
-from ...ground.reduction.whole_turns import is_whole_turn
+from ...reduction.areas import on_tangent_plane
+from ...reduction.geodesics import GeodesicLines
+from ...reduction.survey_units import area_text, length_text
+from ...reduction.whole_turns import is_whole_turn
 from ...text import tr
 from .drawn_edges import DrawnEdges
 

@@ -10,11 +10,11 @@ from qgis.core import QgsCurve, QgsCurvePolygon, QgsGeometry, QgsWkbTypes
 
 from ...angles import wrap
 from ...arrays import NOWHERE, Array, Pair, as_complex
-from ...ground.reduction.chords import Grid
-from ...ground.reduction.features import Reduction, Vertices
-from ...ground.reduction.ground_lengths import Terrain
-from ...ground.reduction.stroked_arcs import area_beyond_chords
 from ...progress import Progress, unwatched
+from ...reduction.chords import Grid
+from ...reduction.features import Reduction, Vertices
+from ...reduction.ground_lengths import Terrain
+from ...reduction.stroked_arcs import area_beyond_chords
 from ...solvers import newton_inverse
 from ..crs.projectors import Projector
 from ..layers.shapes import Shapes, from_wkb

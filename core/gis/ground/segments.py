@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsField, QgsFieldConstraints, QgsFields, QgsGeometry, QgsLineString, QgsWkbTypes
 
 from ...arrays import Array, as_complex
-from ...ground.reduction.edges import Edges
+from ...reduction.edges import Edges
 from ..layers.reader import Batch
 from ..layers.shapes import line
 from ..layers.tables import rows_of

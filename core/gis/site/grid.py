@@ -11,8 +11,8 @@ import numpy as np
 from ...arrays import Array, Pair, as_complex
 from ...geobox import WORLD, BoxFinder, GeoBox
 from ...projections import TransverseMercator
-from ...projections.base import extent_around
 from ...projections.gauss_sphere import unit_vectors
+from ...projections.projection import extent_around
 from ...transfer.affine import Affine
 from ..crs.description import Axes
 from ..crs.projectors import Projector

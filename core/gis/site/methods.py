@@ -12,7 +12,7 @@ import numpy as np
 from ...angles import wrap
 from ...arrays import Array, as_complex
 from ...ellipsoid import Ellipsoid
-from ...projections.base import Method
+from ...projections.projection import Method
 from ...site.nearest_hotine import nearest_hotine
 from ...transfer.affine import Affine
 from ...transfer.helmert import similarity

@@ -9,7 +9,7 @@ import numpy as np
 from ...angles import wrap
 from ...arrays import NOWHERE, Array, Pair, as_complex
 from ...contours.continuity import trace_lines
-from ...ground.reduction.whole_turns import EdgeLines
+from ...reduction.whole_turns import EdgeLines
 from ..crs.routes import Route, datum_shift
 from ..drawing.view import View
 from ..ground.drawn_edges import DrawnEdges

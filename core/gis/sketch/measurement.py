@@ -9,10 +9,10 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry
 
 from ...arrays import Array, as_complex
-from ...ground.reduction.chords import Directions
-from ...ground.reduction.features import Profile, Sizes
-from ...ground.reduction.ground_lengths import Terrain
 from ...progress import Progress, unwatched
+from ...reduction.chords import Directions
+from ...reduction.features import Profile, Sizes
+from ...reduction.ground_lengths import Terrain
 from ...text import tr
 from ..crs.projectors import Projector
 from ..crs.routes import Route

@@ -6,11 +6,11 @@ import pytest
 
 from projection_lab.core.design.designer import FAMILIES, Designer
 from projection_lab.core.design.optimise import LEAST_SQUARES, MINIMAX, SHARE
-from projection_lab.core.design.outlines import Outlines
-from projection_lab.core.design.points import Points
 from projection_lab.core.design.problem import DesignProblem
-from projection_lab.core.design.territory import Territory
 from projection_lab.core.ellipsoid import WGS84
+from projection_lab.core.territory.outlines import Outlines
+from projection_lab.core.territory.points import Points
+from projection_lab.core.territory.territory import Territory
 
 GEOD = pyproj.Geod(ellps="WGS84")
 RADIUS = 300e3

@@ -12,7 +12,7 @@ from projection_lab.core.angles import parse_angle
 from projection_lab.core.gis.ground.ground import Ground, HeightConversion
 from projection_lab.core.gis.ground.rasters import HeightRaster, RasterSource
 from projection_lab.core.ground.heights import SEA_LEVEL
-from projection_lab.core.ground.reduction.units import DEGREES, GONS
+from projection_lab.core.reduction.survey_units import DEGREES, GONS
 from projection_lab.ui.dock.measuring import section
 from support import TEMPORARY, layer
 from tools.session import run

@@ -15,7 +15,7 @@ from ....core.errors import ParameterError
 from ....core.gis.compat import is_null
 from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND, in_metres, quoting_unit
 from ....core.ground.placeholders import Placeholders, code_warning, is_possible_code
-from ....core.ground.typed import ambiguity_warning, is_ambiguous, read_height
+from ....core.ground.typed_heights import ambiguity_warning, is_ambiguous, read_height
 from ....core.text import format_number, tr
 from .feature_names import NameAt, NamedFeatures, nameless
 from .job import Job

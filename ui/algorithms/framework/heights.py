@@ -32,7 +32,7 @@ from ....core.gis.layers.reader import Batch
 from ....core.gis.layers.shapes import Shapes
 from ....core.ground.elevation_scale import ElevationScale
 from ....core.ground.heights import KIND_TITLES, KINDS, LENGTH_UNITS, SEA_LEVEL
-from ....core.ground.typed import parse_height, split_unit
+from ....core.ground.typed_heights import parse_height, split_unit
 from ....core.text import format_number, mark, tr
 from .base import LabAlgorithm
 from .feature_names import NameAt, NamedFeatures, feature_namer, nameless

@@ -13,8 +13,8 @@ from ....core.gis.crs.projectors import Projector
 from ....core.gis.ground.drawn_edges import DrawnEdges
 from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.layers.tables import append_columns
-from ....core.ground.reduction.whole_turns import is_whole_turn
 from ....core.progress import Progress
+from ....core.reduction.whole_turns import is_whole_turn
 from ....core.text import tr
 from .job import Job
 from .loading import like_input

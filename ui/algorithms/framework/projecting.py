@@ -18,8 +18,8 @@ from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.layers.sampling import LayerSample
 from ....core.progress import stage
 from ....core.projections import Parameter, Projection
-from ....core.projections.base import extent_around
 from ....core.projections.parameters import Kind
+from ....core.projections.projection import extent_around
 from ....core.text import mark, tr
 from .base import LabAlgorithm, Results
 from .job import Job

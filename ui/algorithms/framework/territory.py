@@ -12,9 +12,8 @@ from qgis.core import (
     QgsProcessingParameterNumber,
 )
 
-from ....core.design.ngs_rule import Places
+from ....core.assessment.ngs_rule import Places
 from ....core.design.problem import ANY, CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
-from ....core.design.territory import Territory
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError, ParameterError
 from ....core.gis.crs.projectors import Projector
@@ -26,9 +25,10 @@ from ....core.gis.design.territories import ZReader, read_territory
 from ....core.gis.design.weights import Weights
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
-from ....core.ground.territories import surface_of_vertices
 from ....core.numbers import parse_positive
 from ....core.progress import stage
+from ....core.territory.territory import Territory
+from ....core.territory.territory_heights import surface_of_vertices
 from ....core.text import mark, tr
 from ...picture.settings import Settings
 from ...picture.storage import ProjectStorage

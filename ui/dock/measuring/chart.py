@@ -15,9 +15,9 @@ from ....core.arrays import Array
 from ....core.distortion.measures import DEFAULT_MEASURE
 from ....core.distortion.units import AUTOMATIC, Unit, range_unit
 from ....core.ground.heights import METRE, LengthUnit
-from ....core.ground.reduction.features import Profile
-from ....core.ground.reduction.units import fixed
 from ....core.numbers import round_up
+from ....core.reduction.features import Profile
+from ....core.reduction.survey_units import fixed
 from ....core.text import format_number, tr
 from ...palette import translucent
 

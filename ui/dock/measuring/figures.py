@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QWidget
 
 from ....core.gis.sketch.measurement import Measurement
 from ....core.ground.heights import LengthUnit
-from ....core.ground.reduction.units import ARC_SECOND, DEGREES, AngleUnit, area_text, fixed, length_text
+from ....core.reduction.survey_units import ARC_SECOND, DEGREES, AngleUnit, area_text, fixed, length_text
 from ....core.text import mark, tr
 from .strokes import GEODESIC, STRAIGHT, StrokeSample
 

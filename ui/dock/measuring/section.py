@@ -19,7 +19,7 @@ from ....core.gis.drawing.view import View
 from ....core.gis.sketch.lines import SketchLines, lines_of
 from ....core.gis.sketch.measurement import Measurement, Sketch
 from ....core.ground.heights import LENGTH_UNITS, LengthUnit
-from ....core.ground.reduction.units import ANGLE_UNITS, length_text
+from ....core.reduction.survey_units import ANGLE_UNITS, length_text
 from ....core.text import tr
 from ...clipboard import copy_table
 from ..live.worker import Work, Worker

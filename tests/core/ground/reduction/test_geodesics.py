@@ -3,8 +3,8 @@ import pytest
 from geographiclib.geodesic import Geodesic
 
 from projection_lab.core.ellipsoid import WGS84, Ellipsoid
-from projection_lab.core.ground.reduction.edges import counted_in_blocks
-from projection_lab.core.ground.reduction.geodesics import GeodesicLines
+from projection_lab.core.reduction.edges import counted_in_blocks
+from projection_lab.core.reduction.geodesics import GeodesicLines
 from samples import turn_between
 
 MARS, SPHERE = Ellipsoid(3396190.0, 169.894447223612), Ellipsoid(6371000.0)

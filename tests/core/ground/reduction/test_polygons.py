@@ -5,8 +5,8 @@ import pyproj
 import pytest
 
 from projection_lab.core.ellipsoid import WGS84
-from projection_lab.core.ground.reduction.edges import Edges
-from projection_lab.core.ground.reduction.features import Reduction, Vertices
+from projection_lab.core.reduction.edges import Edges
+from projection_lab.core.reduction.features import Reduction, Vertices
 
 
 @pytest.mark.parametrize("seed", range(8))

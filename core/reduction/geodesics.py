@@ -11,9 +11,9 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ...angles import wrap
-from ...arrays import Array, Pair
-from ...ellipsoid import Ellipsoid
+from ..angles import wrap
+from ..arrays import Array, Pair
+from ..ellipsoid import Ellipsoid
 
 _SHORT = 0.02  # radians of arc, over which the few nodes are exact to rounding
 _FEW_NODES, _MANY_NODES = 3, 20

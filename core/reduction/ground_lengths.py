@@ -7,9 +7,9 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ...angles import wrap
-from ...arrays import Array
-from ...progress import Progress
+from ..angles import wrap
+from ..arrays import Array
+from ..progress import Progress
 from .edges import Edges, counted_in_blocks
 from .geodesics import GeodesicLines, Waypoints, gauss_legendre
 

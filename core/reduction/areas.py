@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...angles import wrap
-from ...arrays import Array, as_complex
-from ...ellipsoid import Ellipsoid
+from ..angles import wrap
+from ..arrays import Array, as_complex
+from ..ellipsoid import Ellipsoid
 from .edges import Rings
 from .whole_turns import EdgeLines
 

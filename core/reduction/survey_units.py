@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array
-from ...text import mark
-from ..heights import LengthUnit
+from ..arrays import Array
+from ..ground.heights import LengthUnit
+from ..text import mark
 
 ARC_SECOND = math.pi / 648_000
 _NORTH = 1e-12  # radians west of north that are only rounding

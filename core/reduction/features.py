@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...angles import wrap
-from ...arrays import Array
-from ...ellipsoid import Ellipsoid
-from ...progress import Progress, unwatched
+from ..angles import wrap
+from ..arrays import Array
+from ..ellipsoid import Ellipsoid
+from ..progress import Progress, unwatched
 from .areas import Enclosure, enclosures, plane_areas
 from .chords import Chords, Directions, Grid
 from .edges import Edges, Rings, totals

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Array, Pair, counted
+from ..arrays import Array, Pair, counted
 
 
 class Edges(NamedTuple):

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...arrays import Array, Pair, as_complex
-from ...progress import Progress
+from ..arrays import Array, Pair, as_complex
+from ..progress import Progress
 from .edges import Rings, counted_in_blocks
 from .whole_turns import EdgeLines
 

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...angles import wrap
-from ...arrays import Array, Pair
-from ...ellipsoid import Ellipsoid
+from ..angles import wrap
+from ..arrays import Array, Pair
+from ..ellipsoid import Ellipsoid
 from .geodesics import GeodesicLines, Waypoints, gauss_legendre
 
 #: Degrees by which a whole turn may fall short, as after rounding to single precision or to whole metres.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...angles import wrap
-from ...arrays import Array, counted
-from ...progress import Progress
+from ..angles import wrap
+from ..arrays import Array, counted
+from ..progress import Progress
 from .areas import Enclosure
 from .edges import Rings
 from .ground_lengths import Terrain

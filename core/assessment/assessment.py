@@ -9,16 +9,16 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 
 from ..arrays import Array, PointMap
+from ..design.problem import USUAL_TOLERANCE
 from ..distortion.interpolation import Interpolation, Measuring
 from ..distortion.measures import Distortion
 from ..distortion.ranges import ValueRange
 from ..ellipsoid import Ellipsoid
 from ..errors import LabError
-from .blocks import PointBlocks
-from .points import Points
-from .problem import USUAL_TOLERANCE
-from .sampling import LightSample
-from .territory import Territory
+from ..territory.blocks import PointBlocks
+from ..territory.points import Points
+from ..territory.sampling import LightSample
+from ..territory.territory import Territory
 from .totals import Totals
 
 _SINGULAR = 0.002  # the share of a territory that its points at a pole or on a cut may stand for

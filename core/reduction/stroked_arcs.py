@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...arrays import Array
-from ...text import tr
+from ..arrays import Array
+from ..text import tr
 from .edges import Edges
 
 _LEAST_TURN, _MOST_TURN = np.radians(2.0001), np.radians(4.0001)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Array, counted
+from ..arrays import Array, counted
 from .edges import counted_in_blocks
 
 _NOTHING = 1e-9  # of a square: what rounding leaves of a running sum

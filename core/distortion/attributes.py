@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .arrays import Array
-from .distortion.measures import BY_FIELD, Distortion
+from ..arrays import Array
+from .measures import BY_FIELD, Distortion
 
 
 def attribute_columns(measured: Distortion, fields: Iterable[str]) -> list[Array]:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..territory.territory import Points, Territory
 from .assessment import Assessment, ErrorSpread
-from .territory import Points, Territory
 
 
 class Places(NamedTuple):

@@ -6,10 +6,10 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ...angles import wrap
-from ...arrays import Array, PointMap, as_complex
-from ...distortion.jacobian import Jacobian
-from ...distortion.measures import Distortion
+from ..angles import wrap
+from ..arrays import Array, PointMap, as_complex
+from ..distortion.jacobian import Jacobian
+from ..distortion.measures import Distortion
 from .geodesics import GeodesicLines
 from .whole_turns import EdgeLines
 

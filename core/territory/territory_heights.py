@@ -9,10 +9,10 @@ import numpy as np
 from ..angles import wrap
 from ..arrays import Array
 from ..design.problem import DesignProblem
-from ..design.territory import Points, Territory
 from ..errors import LabError
+from ..ground.surfaces import ScatteredHeights, Surface
 from ..text import tr
-from .surfaces import ScatteredHeights, Surface
+from .territory import Points, Territory
 
 _MOST_VOID = 0.05
 _LEVEL = 1e-6  # metres

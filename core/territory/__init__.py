@@ -1,0 +1,1 @@
+"""A territory as weighted points on the ellipsoid, with or without heights."""
