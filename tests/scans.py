@@ -8,8 +8,8 @@ from scipy.spatial import cKDTree
 
 from projection_lab.core.distortion.measures import BY_FIELD
 from projection_lab.core.gis.drawing.picture import DrawingOptions, draw_picture
-from projection_lab.core.gis.drawing.view import View
 from projection_lab.core.gis.projector import projector_of
+from projection_lab.core.gis.scene.view import View
 from projection_lab.core.progress import unwatched
 from support import crs, turn_between, vertices
 from tools.peer import Peer

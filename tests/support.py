@@ -14,7 +14,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from projection_lab.core.gis.compat import is_null
+from projection_lab.core.gis.compat.qgis_versions import is_null
 from samples import DATA, cases, turn_between  # noqa: F401 - they need no QGIS
 from tools.geoid import EGM96_GRID
 from tools.peer import Peer

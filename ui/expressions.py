@@ -19,14 +19,14 @@ from qgis.core import (
 
 from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, GROUND_FIELDS, MEASURES
 from ..core.errors import LabError, ParameterError
-from ..core.gis.compat import is_null
+from ..core.gis.compat.qgis_versions import is_null
 from ..core.gis.crs.parsing import invalid_crs, parse_crs
-from ..core.gis.crs.projectors import Projector
-from ..core.gis.crs.single_points import PointMeter
+from ..core.gis.datum_shifts.single_points import PointMeter
+from ..core.gis.geometry.shapes import points_on
 from ..core.gis.ground.datums import height_datum
 from ..core.gis.ground.geoid import egm96
-from ..core.gis.layers.shapes import points_on
 from ..core.gis.projector import projector_of
+from ..core.gis.projectors.kinds import Projector
 from ..core.ground.heights import SEA_LEVEL
 from ..core.ground.typed_heights import read_height, split_unit
 from ..core.text import mark, tr

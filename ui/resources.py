@@ -6,7 +6,7 @@ from pathlib import Path
 
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.gis.design.countries import world_map_path
+from ..core.gis.territory.countries import world_map_path
 
 RESOURCES = Path(__file__).absolute().parent.parent / "resources"
 

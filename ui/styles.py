@@ -45,7 +45,7 @@ from qgis.PyQt.QtGui import QColor
 from ..core.contours.levels import Levels
 from ..core.distortion.measures import Measure
 from ..core.distortion.units import rough_range
-from ..core.gis.compat import LABEL_ON_LINE
+from ..core.gis.compat.qgis_versions import LABEL_ON_LINE
 from ..core.text import tr
 from .cad_style import has_cad_fields, style_cad_drawing
 from .palette import INK, fill_colours, line_colours, translucent

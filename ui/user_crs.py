@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QPushButton, QWidget
 
 from ..core.errors import LabError
-from ..core.gis.compat import wkt_of
+from ..core.gis.compat.qgis_versions import wkt_of
 from ..core.gis.crs.lifetime import lasting_crs
 from ..core.gis.projector import projector_of
 from ..core.text import tr

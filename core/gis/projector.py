@@ -10,14 +10,14 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ..errors import LabError, ParameterError
 from ..geobox import WORLD
 from ..text import tr
-from .compat import crs_text
+from .compat.qgis_versions import crs_text
 from .crs.lifetime import at_epoch, epoch_of, lasting_crs
+from .crs.own_projections import recognise, stored_territory
 from .crs.parsing import crs_from
-from .crs.projectors import FormulaProjector, GeographicProjector, Projector
-from .crs.qgis_projector import QgisProjector
 from .crs.registry import registered_as
 from .crs.structure import CrsStructure
-from .definitions import recognise, stored_territory
+from .projectors.kinds import FormulaProjector, GeographicProjector, Projector
+from .projectors.qgis_projector import QgisProjector
 
 _FOOT = 0.3048
 

@@ -11,8 +11,8 @@ import numpy as np
 from qgis.core import QgsFeature, QgsVectorLayer
 
 from projection_lab.core.ellipsoid import BESSEL
-from projection_lab.core.gis.compat import is_null
-from projection_lab.core.gis.crs.transforms import Geodesics
+from projection_lab.core.gis.compat.qgis_versions import is_null
+from projection_lab.core.gis.projectors.transforms import Geodesics
 from projection_lab.core.gis.transfer.ellipsoid_change import METHODS
 from projection_lab.core.projections import Krovak, Nadenik
 from projection_lab.core.transfer.ellipsoids import ELLIPSOIDS

@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsProcessingParameterDefinition, QgsProcessingParameterEnum
 
-from projection_lab.core.gis.compat import is_null
+from projection_lab.core.gis.compat.qgis_versions import is_null
 from projection_lab.ui.algorithms.provider import ALGORITHMS
 
 _KINDS = {

@@ -84,7 +84,7 @@ def test_the_check_for_unscoped_enums_finds_one():
 @pytest.mark.parametrize("path", SOURCES)
 def test_the_rules_for_qt6(path):
     assert list(unscoped_enums(SOURCES[path])) == []
-    if path != "core/gis/compat.py":  # which chooses by the version
+    if path != "core/gis/compat/qgis_versions.py":  # which chooses by the version
         assert re.findall(GONE_FROM_QT6, ast.unparse(SOURCES[path])) == []
 
 

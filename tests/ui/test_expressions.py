@@ -14,7 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QSize
 
-from projection_lab.core.gis.compat import is_null, wkt_of
+from projection_lab.core.gis.compat.qgis_versions import is_null, wkt_of
 from support import column, crs, layer, output, points, prague
 from tools import ROOT
 from tools.peer import Peer

@@ -18,11 +18,11 @@ from qgis.core import (
 from ...core.design.optimise import AIRY
 from ...core.design.problem import ANY, PURPOSES
 from ...core.distortion.units import Unit, error_unit
-from ...core.gis.compat import make_fields
+from ...core.gis.compat.qgis_versions import make_fields
+from ...core.gis.crs.crs_list import crs_definitions
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
-from ...core.gis.design.crs_list import crs_definitions
 from ...core.gis.design.ranking import rank
 from ...core.gis.design.recommendation import Recommendation, recommend
 from ...core.gis.design.twins import grouped

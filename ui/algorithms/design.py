@@ -13,10 +13,10 @@ from ...core.distortion.units import Unit
 from ...core.errors import LabError, ParameterError
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
-from ...core.gis.design.prj import lost_in_prj
 from ...core.gis.design.ranking import rank
 from ...core.gis.design.recommendation import recommend
 from ...core.gis.design.twins import grouped
+from ...core.gis.export.prj import lost_in_prj
 from ...core.gis.layers.placement import CutCrossing
 from ...core.gis.layers.reader import Reader
 from ...core.gis.projector import projector_of

@@ -5,10 +5,10 @@ from __future__ import annotations
 from ...core.contours.levels import LevelRequest
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES
 from ...core.distortion.units import AUTOMATIC, UNITS
-from ...core.gis.crs.projectors import Projector
 from ...core.gis.drawing.equideformates import Equideformates
-from ...core.gis.drawing.sampled import SampledDistortion
-from ...core.gis.drawing.scene import Scene
+from ...core.gis.projectors.kinds import Projector
+from ...core.gis.scene.sampled import SampledDistortion
+from ...core.gis.scene.scene import Scene
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.progress import stage
 from ...core.text import mark, tr

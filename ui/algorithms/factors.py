@@ -10,12 +10,12 @@ from ...core.contours.levels import automatic_levels
 from ...core.distortion.attributes import attribute_columns
 from ...core.distortion.measures import COMBINED, DEFAULT_MEASURE, FIELDS, GROUND_FIELDS
 from ...core.distortion.summary import direction_warning
-from ...core.gis.compat import make_fields
-from ...core.gis.crs.projectors import Projector
+from ...core.gis.compat.qgis_versions import make_fields
+from ...core.gis.geometry.shapes import points_on
 from ...core.gis.layers.reader import Reader
-from ...core.gis.layers.shapes import points_on
 from ...core.gis.layers.tables import append_columns
 from ...core.gis.projector import crs_name
+from ...core.gis.projectors.kinds import Projector
 from ...core.text import mark, tr
 from ..styles import name_measure, show_missing, style_by_measure
 from .framework.base import LabAlgorithm, Results

@@ -6,8 +6,8 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterField
 
 from ...core.arrays import Pair
 from ...core.geobox import BoxFinder
-from ...core.gis.crs.projectors import Projector
 from ...core.gis.layers.reader import Batch, Reader
+from ...core.gis.projectors.kinds import Projector
 from ...core.gis.transfer.network import Network, NetworkFit
 from ...core.text import format_number, mark, tr
 from ...core.transfer.residuals import Residuals

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ...core.angles import format_angle, parse_spacing
 from ...core.gis.drawing.graticule import Graticule
-from ...core.gis.drawing.sampled import SampledDistortion
-from ...core.gis.drawing.scene import Scene
+from ...core.gis.scene.sampled import SampledDistortion
+from ...core.gis.scene.scene import Scene
 from ...core.text import mark, tr
 from ..styles import style_graticule, style_outline
 from .framework.area import AREA_HELP, AreaAlgorithm

@@ -11,11 +11,11 @@ from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
 from ...core.distortion.summary import direction_warning
 from ...core.errors import ParameterError
-from ...core.gis.crs.projectors import Projector
 from ...core.gis.drawing.raster import Coverage, Grid, write_raster
-from ...core.gis.drawing.sampled import SampledDistortion
-from ...core.gis.drawing.scene import Scene
 from ...core.gis.ground.ground import Ground
+from ...core.gis.projectors.kinds import Projector
+from ...core.gis.scene.sampled import SampledDistortion
+from ...core.gis.scene.scene import Scene
 from ...core.gis.writing.reading_back import check_tiles
 from ...core.gis.writing.transaction import writing
 from ...core.numbers import parse_choice, parse_number

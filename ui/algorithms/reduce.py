@@ -11,16 +11,16 @@ from qgis.core import QgsGeometry, QgsProcessingParameterBoolean, QgsProcessingP
 
 from ...core.arrays import Array
 from ...core.errors import LabError, ParameterError
-from ...core.gis.compat import make_fields
-from ...core.gis.crs.projectors import Projector
-from ...core.gis.ground.closed_lines import ClosedLines
-from ...core.gis.ground.drawn_edges import DrawnEdges
-from ...core.gis.ground.dxf_arcs import DxfArcs, dxf_arcs, has_cad_fields
-from ...core.gis.ground.reducing import arc_factors, has_grid, reduce_shapes
-from ...core.gis.ground.segments import repeatable, segment_rows, segment_type
+from ...core.gis.compat.qgis_versions import make_fields
 from ...core.gis.layers.reader import Batch, Reader
 from ...core.gis.layers.tables import Table, append_columns
 from ...core.gis.projector import projector_of
+from ...core.gis.projectors.kinds import Projector
+from ...core.gis.reduction.closed_lines import ClosedLines
+from ...core.gis.reduction.drawn_edges import DrawnEdges
+from ...core.gis.reduction.dxf_arcs import DxfArcs, dxf_arcs, has_cad_fields
+from ...core.gis.reduction.reducing import arc_factors, has_grid, reduce_shapes
+from ...core.gis.reduction.segments import repeatable, segment_rows, segment_type
 from ...core.ground.heights import LENGTH_UNITS, LengthUnit
 from ...core.reduction.features import Reduction, Sizes
 from ...core.reduction.ground_lengths import Terrain

@@ -8,12 +8,12 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core.arrays import Array
-from ...core.gis.crs.projectors import Projector
-from ...core.gis.ground.closed_lines import ClosedLines
-from ...core.gis.ground.drawn_edges import DrawnEdges
-from ...core.gis.ground.dxf_arcs import DxfArcs
-from ...core.gis.ground.long_edges import LongEdges
-from ...core.gis.ground.reducing import has_grid, is_invalid_polygon
+from ...core.gis.projectors.kinds import Projector
+from ...core.gis.reduction.closed_lines import ClosedLines
+from ...core.gis.reduction.drawn_edges import DrawnEdges
+from ...core.gis.reduction.dxf_arcs import DxfArcs
+from ...core.gis.reduction.long_edges import LongEdges
+from ...core.gis.reduction.reducing import has_grid, is_invalid_polygon
 from ...core.ground.heights import LengthUnit
 from ...core.reduction.features import Sizes
 from ...core.reduction.stroked_arcs import StrokedArcs

@@ -13,15 +13,15 @@ from ...core.contours.levels import automatic_levels
 from ...core.distortion.measures import DEFAULT_MEASURE
 from ...core.distortion.summary import Summary
 from ...core.errors import ParameterError
-from ...core.gis.crs.extents import Extent
-from ...core.gis.crs.projectors import Projector
 from ...core.gis.drawing.circles import circle_images
-from ...core.gis.drawing.scene import Scene
 from ...core.gis.drawing.tissot import MAX_ELLIPSES, Indicatrices, PointIndicatrices, Sizes
 from ...core.gis.drawing.tissot_lattice import LatticeIndicatrices
+from ...core.gis.geometry.shapes import points_on
 from ...core.gis.layers.reader import Reader
-from ...core.gis.layers.shapes import points_on
 from ...core.gis.layers.tables import Table
+from ...core.gis.projectors.extents import Extent
+from ...core.gis.projectors.kinds import Projector
+from ...core.gis.scene.scene import Scene
 from ...core.numbers import parse_number, parse_positive
 from ...core.text import format_number, mark, tr
 from ..styles import style_axes, style_by_measure

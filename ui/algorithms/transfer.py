@@ -12,8 +12,8 @@ from ...core.arrays import Array
 from ...core.ellipsoid import Ellipsoid
 from ...core.errors import ParameterError
 from ...core.geobox import GeoBox
-from ...core.gis.compat import make_fields
-from ...core.gis.definitions import geographic_crs
+from ...core.gis.compat.qgis_versions import make_fields
+from ...core.gis.crs.own_projections import geographic_crs
 from ...core.gis.layers.reader import Batch, Reader
 from ...core.gis.transfer.ellipsoid_change import EXACT, METHODS, Transfer
 from ...core.numbers import parse_number, parse_positive

@@ -12,11 +12,11 @@ from qgis.PyQt.QtCore import QObject
 
 from ...core.distortion.units import AUTOMATIC
 from ...core.errors import LabError, OffTheMap
-from ...core.gis.compat import wkt_of
-from ...core.gis.crs.extents import bounding_extent
-from ...core.gis.crs.routes import datum_shift
+from ...core.gis.compat.qgis_versions import wkt_of
+from ...core.gis.datum_shifts.routes import datum_shift
 from ...core.gis.drawing.picture import Picture, draw_picture
-from ...core.gis.drawing.view import View
+from ...core.gis.projectors.extents import bounding_extent
+from ...core.gis.scene.view import View
 from ...core.progress import Progress, stage
 from ...core.text import tr
 from ..clipboard import copy_text

@@ -9,10 +9,10 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
 
 from ...core.distortion.map_kind import MapKind
-from ...core.gis.crs.projectors import Projector
-from ...core.gis.crs.routes import datum_shift
+from ...core.gis.datum_shifts.routes import datum_shift
 from ...core.gis.drawing.picture import Picture
 from ...core.gis.projector import projector_named
+from ...core.gis.projectors.kinds import Projector
 from ...core.ground.typed_heights import split_unit
 from ..picture.settings import Settings
 

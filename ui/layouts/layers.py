@@ -15,10 +15,10 @@ from qgis.core import (
 )
 
 from ...core.errors import LabError
-from ...core.gis.compat import crs_text
+from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.drawing.picture import FINER_CELLS, ROLES, Picture
-from ...core.gis.drawing.view import View
 from ...core.gis.projector import crs_name
+from ...core.gis.scene.view import View
 from ...core.progress import unwatched
 from ...core.text import tr
 from ..picture.ground import raster_state

@@ -26,7 +26,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 
 from ...core.angles import format_angle
-from ...core.gis.compat import crs_text
+from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.drawing.picture import Picture
 from ...core.numbers import round_down

@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext, QgsProject, QgsRasterLayer
 
 from ...core.errors import LabError
-from ...core.gis.compat import crs_text
-from ...core.gis.crs.projectors import Projector
+from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.ground.datums import counts_in_feet
 from ...core.gis.ground.ground import Ground, HeightConversion
 from ...core.gis.ground.rasters import HeightRaster, RasterSource
 from ...core.gis.projector import projector_of
+from ...core.gis.projectors.kinds import Projector
 from ...core.ground.heights import HIGHEST_GROUND, KINDS, LENGTH_UNITS, LOWEST_GROUND, SEA_LEVEL, HeightDatum
 from ...core.ground.typed_heights import ambiguity_warning, is_ambiguous, parse_height, split_unit
 from ...core.text import tr

@@ -20,15 +20,15 @@ from qgis.core import (
 
 from ...core.assessment.assessment import Assessment
 from ...core.errors import LabError
-from ...core.gis.compat import is_null
+from ...core.gis.compat.qgis_versions import is_null
 from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.crs.projectors import Projector
-from ...core.gis.crs.routes import datum_shift
-from ...core.gis.design.territories import territory_of
+from ...core.gis.datum_shifts.routes import datum_shift
 from ...core.gis.drawing.focus import Focus
-from ...core.gis.drawing.view import View
 from ...core.gis.layers.tables import read_batches
 from ...core.gis.projector import projector_of
+from ...core.gis.projectors.kinds import Projector
+from ...core.gis.scene.view import View
+from ...core.gis.territory.territory_reader import territory_of
 from ...core.numbers import read_number
 from ...core.progress import Progress
 from ...core.territory.territory import Territory

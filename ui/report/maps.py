@@ -18,13 +18,13 @@ from ...core.distortion.measures import BY_FIELD, COMBINED
 from ...core.distortion.ranges import ValueRange
 from ...core.distortion.units import Unit
 from ...core.errors import NoHeights, OffTheMap
-from ...core.gis.crs.extents import Extent
-from ...core.gis.crs.routes import datum_shift
+from ...core.gis.datum_shifts.routes import datum_shift
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
-from ...core.gis.drawing.sampled import SCREEN, SampledDistortion
-from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_of
+from ...core.gis.projectors.extents import Extent
+from ...core.gis.scene.sampled import SCREEN, SampledDistortion
+from ...core.gis.scene.scene import Scene
 from ...core.numbers import round_up
 from ...core.territory.territory import Points
 from ...core.text import tr

@@ -16,11 +16,11 @@ from ...core.angles import wrap
 from ...core.distortion.map_kind import MapKind
 from ...core.gis.crs.conversion import HOTINE_A, HOTINE_B, epsg_conversion, esri_conversion
 from ...core.gis.crs.description import is_pipeline
-from ...core.gis.crs.projectors import FormulaProjector, Projector
 from ...core.gis.crs.structure import CrsStructure, projjson
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
-from ...core.gis.design.prj import esri_form
+from ...core.gis.export.prj import esri_form
+from ...core.gis.projectors.kinds import FormulaProjector, Projector
 from ...core.territory.territory import Points, Territory, offset
 from ...core.text import mark, tr
 from .html import table

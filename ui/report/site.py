@@ -15,7 +15,7 @@ from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.gis.site.definition import EXACT, SiteCrs
 from ...core.gis.site.grid import SiteGrid
-from ...core.gis.site.ground import heights_of_true_scale
+from ...core.gis.site.ground_scale import heights_of_true_scale
 from ...core.ground.heights import LengthUnit
 from ...core.text import format_number, mark, tr
 from ...core.transfer.residuals import Residuals

@@ -16,15 +16,15 @@ from ...core.contours.mesh import outline
 from ...core.distortion.measures import BY_FIELD
 from ...core.errors import OffTheMap
 from ...core.geobox import WORLD, GeoBox
-from ...core.gis.compat import quiet_gdal
-from ...core.gis.crs.extents import Extent
-from ...core.gis.crs.projectors import Projector
+from ...core.gis.compat.gdal_errors import quiet_gdal
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison, is_for_world
-from ...core.gis.design.territories import territory_of
-from ...core.gis.drawing.sampled import SampledDistortion
-from ...core.gis.drawing.scene import Scene
 from ...core.gis.projector import projector_named, projector_of
+from ...core.gis.projectors.extents import Extent
+from ...core.gis.projectors.kinds import Projector
+from ...core.gis.scene.sampled import SampledDistortion
+from ...core.gis.scene.scene import Scene
+from ...core.gis.territory.territory_reader import territory_of
 from ...core.progress import Progress
 from ...core.text import tr
 from ..palette import fill_colours

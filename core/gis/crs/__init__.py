@@ -1,1 +1,1 @@
-"""Reading a CRS, transforms, datum shifts and extents."""
+"""The definitions of CRSs: reading, describing and naming them."""

@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...errors import LabError, ParameterError
 from ...text import tr
-from ..compat import quiet_gdal
+from ..compat.gdal_errors import quiet_gdal
 from .lifetime import lasting_crs
 from .structure import CrsStructure, Json, projjson, spatial_reference, without_id
 

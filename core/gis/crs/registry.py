@@ -9,7 +9,7 @@ from typing import NamedTuple
 from osgeo import osr
 
 from ...geobox import GeoBox
-from ..compat import quiet_gdal
+from ..compat.gdal_errors import quiet_gdal
 
 _CONTINENTAL = re.compile(r"ESRI:(54\d{3}|1020[0-3]\d)")
 #: Those whose centre or parallels are only an example, and the interrupted ones, which win any index by being torn.

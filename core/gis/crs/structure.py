@@ -14,7 +14,8 @@ from ...ellipsoid import Ellipsoid
 from ...errors import LabError
 from ...geobox import GeoBox
 from ...text import tr
-from ..compat import attempt_gdal, quiet_gdal, wkt_of
+from ..compat.gdal_errors import attempt_gdal, quiet_gdal
+from ..compat.qgis_versions import wkt_of
 
 Json = dict[str, Any]
 

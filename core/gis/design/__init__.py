@@ -1,1 +1,1 @@
-"""The QGIS side of design: layers as territories, and CRSs as candidates."""
+"""Candidate CRSs for a territory: measuring, ranking and recommending them."""

@@ -13,7 +13,7 @@ from ...design.designer import Design
 from ...design.families.family import Family
 from ...distortion.map_kind import MapKind, constant_area_scale
 from ...text import mark, tr
-from ..crs.projectors import Projector
+from ..projectors.kinds import Projector
 
 _APPROXIMATIONS = {
     MapKind.NEARLY_CONFORMAL: mark("It is only approximately conformal."),

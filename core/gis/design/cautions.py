@@ -10,9 +10,9 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...ellipsoid import WGS84
 from ...text import tr
-from ..crs.extents import Extent
 from ..crs.parsing import options_of
-from ..crs.routes import datum_shift
+from ..datum_shifts.routes import datum_shift
+from ..projectors.extents import Extent
 from .candidates import Candidate
 from .comparison import Comparison
 from .cuts import central_meridian, splits

@@ -24,21 +24,21 @@ from ...projections.projection import Pipeline, Projection
 from ...territory.sampling import LightSample
 from ...territory.territory import Points
 from ...text import tr
-from ..compat import wkt_of
+from ..compat.qgis_versions import wkt_of
 from ..crs.names import name_warning, usable_name
+from ..crs.own_projections import crs_of, definition_of
 from ..crs.parsing import options_of
-from ..crs.projectors import FormulaProjector, Projector
 from ..crs.registry import registered_as
-from ..crs.routes import datum_shift
-from ..crs.transforms import pipeline
-from ..definitions import crs_of, definition_of
+from ..datum_shifts.routes import datum_shift
+from ..export.prj import prj_of
 from ..ground.datums import height_datum
 from ..ground.ground import Ground, HeightConversion
 from ..projector import projector_named, projector_of
+from ..projectors.kinds import FormulaProjector, Projector
+from ..projectors.transforms import pipeline
+from ..territory.countries import HomeCountries
 from .candidates import Candidate, designed_name
-from .countries import HomeCountries
 from .cuts import central_meridian, splits
-from .prj import prj_of
 
 _INTERRUPTED = re.compile(r"\+proj=(igh|imoll|peirce_q|spilhaus|healpix|isea)")
 _NO_NAME = re.compile(r"(unknown|unnamed|unknown crs)?", re.IGNORECASE)

@@ -29,9 +29,9 @@ from qgis.PyQt.QtCore import QPointF, Qt
 from ...geobox import GeoBox
 from ...text import tr
 from ..crs.lifetime import lasting_crs
-from ..crs.transforms import ArrayTransform
-from ..drawing.view import View
-from .countries import country_shapes
+from ..projectors.transforms import ArrayTransform
+from ..scene.view import View
+from ..territory.countries import country_shapes
 
 _MOST_FEATURES = 10_000  # more are hardly the countries or the oceans of the world
 _ABOUT, _LONGEST = 0.2, 5.0  # degrees: what a shape is simplified by, and its longest edge

@@ -16,8 +16,8 @@ from ...territory.territory import Points, Territory
 from ...text import tr
 from ..crs.names import plain_name
 from ..crs.parsing import crs_from, options_of, wkt_from
-from ..crs.projectors import Projector
 from ..crs.structure import CrsStructure, Json, projjson, without_id
+from ..projectors.kinds import Projector
 from .candidates import Candidate
 from .comparison import Comparison, is_for_world
 from .cuts import ABOUT_THE_AXIS, central_meridian, splits

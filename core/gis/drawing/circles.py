@@ -15,10 +15,10 @@ from ...contours.mesh import Mesh, outline
 from ...distortion.indicatrix import heading, unit_circle
 from ...geobox import GeoBox
 from ...progress import Progress
-from ..crs.transforms import Geodesics
-from ..layers.shapes import area_within
+from ..geometry.shapes import area_within
 from ..layers.tables import Table
-from .scene import Scene
+from ..projectors.transforms import Geodesics
+from ..scene.scene import Scene
 from .tissot import VERTICES, Indicatrices
 
 _CELLS = 24

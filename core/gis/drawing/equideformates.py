@@ -14,10 +14,10 @@ from ...distortion.summary import describe_constant
 from ...distortion.units import rough_range
 from ...progress import Progress, unwatched
 from ...text import tr
-from ..compat import make_fields
-from ..layers.shapes import area_within, line
+from ..compat.qgis_versions import make_fields
+from ..geometry.shapes import area_within, line
 from ..layers.tables import Table
-from .sampled import SampledDistortion
+from ..scene.sampled import SampledDistortion
 
 
 class Equideformates:

@@ -16,9 +16,9 @@ from ...distortion.units import Unit
 from ...geobox import GeoBox
 from ...territory.territory import Territory
 from ...text import tr
-from .sampled import SampledDistortion
-from .scene import Scene
-from .view import View
+from ..scene.sampled import SampledDistortion
+from ..scene.scene import Scene
+from ..scene.view import View
 
 GOOD_PART = 0.2  # of the view
 _LEAST_ACROSS = 0.3  # of the view, that a territory spans

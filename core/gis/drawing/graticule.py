@@ -13,11 +13,11 @@ from ...angles import format_angle, round_angle
 from ...arrays import NOWHERE, Array
 from ...contours.continuity import Place, trace_lines
 from ...progress import Progress, unwatched
-from ..compat import make_fields
-from ..layers.shapes import multi_line
+from ..compat.qgis_versions import make_fields
+from ..geometry.shapes import multi_line
 from ..layers.tables import Table
+from ..scene.scene import Scene
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing
-from .scene import Scene
 
 MAX_LINES = 10_000
 _VERTICES = 91

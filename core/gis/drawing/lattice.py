@@ -10,7 +10,7 @@ from ...angles import round_angle
 from ...arrays import Array
 from ...errors import ParameterError
 from ...text import format_number, tr
-from .scene import Scene
+from ..scene.scene import Scene
 
 _INTERSECTIONS = 75  # at most about this many, when the spacing is automatic
 _LEAST_ACROSS = 2.4  # steps across a narrow area

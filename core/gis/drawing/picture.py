@@ -16,17 +16,17 @@ from ...errors import NoHeights, OffTheMap
 from ...progress import Progress, stage
 from ...territory.surroundings import Surroundings
 from ...text import format_number, tr
-from ..crs.projectors import Projector
 from ..ground.ground import Ground
 from ..layers.tables import Table
+from ..projectors.kinds import Projector
+from ..scene.sampled import PAPER, SCREEN, SampledDistortion
+from ..scene.scene import Scene
+from ..scene.view import View
 from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus, summary_of_view
 from .graticule import Graticule
-from .sampled import PAPER, SCREEN, SampledDistortion
-from .scene import Scene
 from .tissot import Sizes
 from .tissot_lattice import LatticeIndicatrices
-from .view import View
 
 #: What can be drawn, from the top of the legend down.
 ROLES = ("lines", "ellipses", "references", "graticule", "bands")

@@ -16,12 +16,13 @@ from ...distortion.tiles import Tile, jacobian_tiles
 from ...errors import ParameterError
 from ...progress import Progress, unwatched
 from ...text import tr
-from ..compat import attempt_gdal, checked_gdal, quiet_gdal, wkt_of
-from ..crs.extents import Extent
+from ..compat.gdal_errors import attempt_gdal, checked_gdal, quiet_gdal
+from ..compat.qgis_versions import wkt_of
 from ..crs.lifetime import epoch_of
-from .height_lattice import HeightLattice
-from .meshing import mesh_over
-from .scene import Scene
+from ..projectors.extents import Extent
+from ..scene.height_lattice import HeightLattice
+from ..scene.meshing import mesh_over
+from ..scene.scene import Scene
 
 MAX_PIXELS = 400_000_000
 NO_DATA = -9999.0

@@ -17,10 +17,10 @@ from ...distortion.indicatrix import LEAST_AXIS, Ellipses, round_radius, telling
 from ...distortion.measures import FIELDS, GROUND_FIELDS
 from ...progress import Progress, unwatched
 from ...text import format_number, tr
-from ..compat import make_fields
-from ..layers.shapes import multi_line, polygons
+from ..compat.qgis_versions import make_fields
+from ..geometry.shapes import multi_line, polygons
 from ..layers.tables import Table, rows_of
-from .scene import Scene
+from ..scene.scene import Scene
 
 MAX_ELLIPSES = 100_000
 VERTICES = 144  # the polygon's area is within 0.04% of the ellipse's

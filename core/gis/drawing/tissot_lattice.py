@@ -15,8 +15,8 @@ from ...distortion.indicatrix import (
     unit_circle,
 )
 from ...text import tr
+from ..scene.scene import Scene
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing
-from .scene import Scene
 from .tissot import MAX_ELLIPSES, Indicatrices, Sizes
 
 _BESIDE = 1e-7  # degrees

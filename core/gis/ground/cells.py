@@ -12,7 +12,7 @@ from osgeo import gdal
 from ...arrays import Array
 from ...errors import LabError
 from ...text import tr
-from ..compat import attempt_gdal, quiet_gdal
+from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 
 _TILE_BITS = 16  # a tile has up to 2¹⁶ cells
 _KEPT = 40_000_000  # cells, of four bytes

@@ -14,12 +14,13 @@ from ...angles import wrap
 from ...errors import LabError
 from ...geobox import WORLD
 from ...ground.heights import FOOT, GNSS, SEA_LEVEL, HeightDatum
-from ..compat import attempt_gdal, quiet_gdal, wkt_of
-from ..crs.projectors import Projector
-from ..crs.routes import datum_shift
+from ..compat.gdal_errors import attempt_gdal, quiet_gdal
+from ..compat.qgis_versions import wkt_of
 from ..crs.structure import Json, projjson
+from ..datum_shifts.routes import datum_shift
 from ..layers.snapshot import LayerOrigin
 from ..projector import projector_named, projector_of
+from ..projectors.kinds import Projector
 
 _NEAR_WGS84 = 30.0  # metres
 _ANY_FOOT = 1e-4  # metres

@@ -21,7 +21,7 @@ from ...ground.heights import (
     is_among,
     is_no_data_code,
 )
-from ..compat import attempt_gdal, quiet_gdal
+from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 
 _UNITS = {
     r"m|met(er|re)s?( .*)?": 1.0,

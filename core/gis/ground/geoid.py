@@ -12,8 +12,8 @@ from ...arrays import Array, as_pair
 from ...errors import ParameterError
 from ...ground.surfaces import Surface, in_grid
 from ...text import tr
-from ..crs.projectors import Projector
-from ..crs.routes import datum_shift
+from ..datum_shifts.routes import datum_shift
+from ..projectors.kinds import Projector
 from .rasters import HeightRaster
 
 EGM96_FILE = Path(__file__).absolute().parents[3] / "resources" / "egm96.npz"

@@ -17,8 +17,8 @@ from ...distortion.tiles import Locate, Tile
 from ...ground.heights import HeightDatum
 from ...ground.surfaces import Surface
 from ...text import tr
-from ..crs.projectors import Projector
-from ..crs.routes import datum_shift
+from ..datum_shifts.routes import datum_shift
+from ..projectors.kinds import Projector
 from .datums import height_datum
 from .geoid import geoid_on
 from .rasters import HeightRaster

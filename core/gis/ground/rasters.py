@@ -16,10 +16,10 @@ from ...ground.elevation_scale import ElevationScale
 from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros, quoting_unit
 from ...ground.surfaces import bilinear
 from ...text import format_number, tr
-from ..compat import attempt_gdal, quiet_gdal
+from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 from ..crs.lifetime import at_epoch, epoch_of
-from ..crs.projectors import GeographicProjector, Projector
 from ..projector import projector_named, projector_of
+from ..projectors.kinds import GeographicProjector, Projector
 from .cells import Cells
 from .datums import Declared, declared_heights
 from .elevation_tab import raster_elevation_scale

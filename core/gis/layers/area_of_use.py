@@ -11,8 +11,8 @@ from qgis.core import QgsGeometry
 from ...arrays import Array, Subsample, as_complex
 from ...geobox import GeoBox
 from ...text import mark, tr
-from ..crs.projectors import Projector
-from .shapes import Shapes, multi_line
+from ..geometry.shapes import Shapes, multi_line
+from ..projectors.kinds import Projector
 
 _MARGIN = 0.1  # degrees: areas of use are rounded, and on another datum
 # Degrees of arc. Germany and Spain each use one UTM zone, and reach up to 270 km past it. Czech points lie only

@@ -31,11 +31,12 @@ from qgis.PyQt import sip
 
 from ...errors import LabError
 from ...geobox import GeoBox
-from ..compat import crs_text, quiet_gdal, wkt_of
+from ..compat.gdal_errors import quiet_gdal
+from ..compat.qgis_versions import crs_text, wkt_of
 from ..crs.lifetime import at_epoch, epoch_of, is_lasting_thread, lasting_crs, on_lasting_thread
-from ..crs.projectors import Projector
-from ..crs.routes import Route
+from ..datum_shifts.routes import Route
 from ..projector import projector_named, projector_of
+from ..projectors.kinds import Projector
 
 _SAFE = ("gpkg", "fgb")
 _SAME_PLACE = 1e-8  # degrees, a millimetre

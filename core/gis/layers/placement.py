@@ -9,10 +9,10 @@ from ...angles import wrap
 from ...arrays import Array
 from ...projections import Projection
 from ...text import format_number, tr
-from ..crs.projectors import FormulaProjector
-from ..crs.routes import datum_shift
-from ..crs.transforms import ArrayTransform, FallbackTransform
+from ..datum_shifts.routes import datum_shift
 from ..projector import projector_named
+from ..projectors.kinds import FormulaProjector
+from ..projectors.transforms import ArrayTransform, FallbackTransform
 from .reader import Reader
 
 _NEAR_CUT = 170.0  # degrees about the apex

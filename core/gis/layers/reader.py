@@ -21,11 +21,11 @@ from ...distortion.interpolation import Interpolation
 from ...distortion.measures import Distortion
 from ...geobox import WORLD, BoxFinder, GeoBox
 from ...progress import Progress
-from ..crs.operations import AppliedOperations
-from ..crs.projectors import Projector
-from ..crs.routes import Route
+from ..datum_shifts.operations import AppliedOperations
+from ..datum_shifts.routes import Route
+from ..geometry.shapes import Shapes
+from ..projectors.kinds import Projector
 from .area_of_use import AreaOfUseCheck
-from .shapes import Shapes
 from .tables import read_batches
 
 _LOGGED_STRIDE = 64

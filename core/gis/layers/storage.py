@@ -18,7 +18,7 @@ from qgis.core import (
     QgsProviderRegistry,
 )
 
-from ..compat import attempt_gdal, quiet_gdal
+from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 
 CONTAINERS = (".gpkg", ".sqlite", ".db", ".gdb", ".xlsx", ".ods")  # in which one table can be replaced alone
 #: The files of a Shapefile, beside the three that every one has.

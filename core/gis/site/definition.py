@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import as_complex
 from ...errors import LabError
 from ...text import tr
-from ..compat import wkt_of
+from ..compat.qgis_versions import wkt_of
 from ..crs.description import (
     EAST_NORTH,
     NORTH_EAST,
@@ -23,9 +23,9 @@ from ..crs.description import (
 )
 from ..crs.lifetime import at_epoch, epoch_of
 from ..crs.parsing import crs_from, wkt_from
-from ..crs.projectors import Projector
 from ..crs.structure import SWAPPED, CrsStructure, Json
 from ..projector import projector_of
+from ..projectors.kinds import Projector
 from .grid import SiteGrid
 from .methods import Standard, half_turned, proj_options, standard_methods
 

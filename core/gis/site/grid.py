@@ -15,9 +15,9 @@ from ...projections.gauss_sphere import unit_vectors
 from ...projections.projection import extent_around
 from ...transfer.affine import Affine
 from ..crs.description import Axes
-from ..crs.projectors import Projector
-from ..definitions import crs_of
+from ..crs.own_projections import crs_of
 from ..projector import projector_of
+from ..projectors.kinds import Projector
 
 #: Metres from its origin, which a site is taken to reach.
 REACH = 5000.0

@@ -16,10 +16,10 @@ from ...projections.projection import Method
 from ...site.nearest_hotine import nearest_hotine
 from ...transfer.affine import Affine
 from ...transfer.helmert import similarity
-from ..compat import attempt_gdal, quiet_gdal
+from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 from ..crs.parsing import options_of, utm_spelled_out
 from ..crs.structure import CrsStructure, spatial_reference
-from ..crs.transforms import pipeline
+from ..projectors.transforms import pipeline
 from .grid import SiteGrid, site_around
 
 #: The methods that have a scale factor, with its name and those of the other options that are kept.

@@ -7,8 +7,8 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import as_complex
 from ...text import format_number, tr
-from ..crs.projectors import Projector
-from ..crs.routes import DatumTransform
+from ..datum_shifts.routes import DatumTransform
+from ..projectors.kinds import Projector
 from .definition import SiteCrs
 
 _SAME = 0.005  # metres

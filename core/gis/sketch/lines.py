@@ -10,11 +10,11 @@ from ...angles import wrap
 from ...arrays import NOWHERE, Array, Pair, as_complex
 from ...contours.continuity import trace_lines
 from ...reduction.whole_turns import EdgeLines
-from ..crs.routes import Route, datum_shift
-from ..drawing.view import View
-from ..ground.drawn_edges import DrawnEdges
-from ..ground.reducing import has_grid
-from ..layers.shapes import Shapes
+from ..datum_shifts.routes import Route, datum_shift
+from ..geometry.shapes import Shapes
+from ..reduction.drawn_edges import DrawnEdges
+from ..reduction.reducing import has_grid
+from ..scene.view import View
 from .measurement import Sketch
 
 #: The places, on the datum of the CRS under study, at shares of the edges with these numbers.

@@ -14,12 +14,12 @@ from ...reduction.chords import Directions
 from ...reduction.features import Profile, Sizes
 from ...reduction.ground_lengths import Terrain
 from ...text import tr
-from ..crs.projectors import Projector
-from ..crs.routes import Route
+from ..datum_shifts.routes import Route
+from ..geometry.shapes import Shapes, line, polygon
 from ..ground.ground import Ground
 from ..ground.rasters import HeightRaster
-from ..ground.reducing import has_grid, is_invalid_polygon, reduce_shapes
-from ..layers.shapes import Shapes, line, polygon
+from ..projectors.kinds import Projector
+from ..reduction.reducing import has_grid, is_invalid_polygon, reduce_shapes
 
 _PROFILE_POINTS = 240
 

@@ -15,7 +15,7 @@ from ...text import mark
 from ...thinning import greatest, grid_cells
 from ...transfer.approximations import Change
 from ...transfer.deformation import circle_tangent, deformation
-from ..crs.transforms import Geodesics
+from ..projectors.transforms import Geodesics
 
 #: In the order of the METHOD enum.
 METHODS = (mark("Exact"), mark("Elznic's series"), mark("Elznic's reduced formulas"), mark("Jordan"), mark("Helmert"))

@@ -19,8 +19,8 @@ from ...transfer.degeneracy import THIN, refuse_coincident, refuse_too_few, widt
 from ...transfer.diagnosis import Diagnosis, diagnose
 from ...transfer.helmert import Similarity, similarity
 from ...transfer.triangles import PiecewiseAffine
-from ..crs.transforms import Geodesics
-from ..layers.shapes import Shapes, line
+from ..geometry.shapes import Shapes, line
+from ..projectors.transforms import Geodesics
 
 _SETTLED = 1e-3  # metres: PROJ takes a point this near the centre for the centre, so the last step is made by hand
 _STEPS = 20

@@ -11,7 +11,7 @@ from pathlib import Path
 from osgeo import gdal
 
 from ...text import tr
-from ..compat import attempt_gdal, checked_gdal
+from ..compat.gdal_errors import attempt_gdal, checked_gdal
 from ..layers.storage import FIELD_DEFINITIONS, SHAPEFILE_EXTRAS
 from .reading_back import not_whole
 from .transaction import Replacement, Transaction, writing

@@ -10,7 +10,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsSqliteUtils, QgsVectorFileWriter
 
 from ...text import tr
-from ..compat import attempt_gdal, checked_gdal
+from ..compat.gdal_errors import attempt_gdal, checked_gdal
 from ..layers.storage import vector_tables
 
 _DATABASES = ("GPKG", "SQLite")

@@ -8,7 +8,7 @@ from qgis.core import QgsFeature, QgsFields, QgsProcessingUtils
 from qgis.PyQt.QtCore import QByteArray, QDataStream, QTemporaryFile
 
 from ...errors import Unwritable
-from ..layers.shapes import from_wkb
+from ..geometry.shapes import from_wkb
 
 
 class Spool:

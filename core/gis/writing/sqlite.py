@@ -14,7 +14,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsSqliteUtils
 
 from ...text import tr
-from ..compat import attempt_gdal, checked_gdal
+from ..compat.gdal_errors import attempt_gdal, checked_gdal
 from ..layers.storage import vector_tables
 from .files import DraftFolder
 from .reading_back import count_rows, not_whole, query, quoted

@@ -10,7 +10,7 @@ from typing import Callable, TypeVar
 
 from ...errors import LabError, Unwritable
 from ...text import tr
-from ..compat import quiet_gdal
+from ..compat.gdal_errors import quiet_gdal
 from .reading_back import count_features
 
 

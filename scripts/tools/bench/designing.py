@@ -15,10 +15,10 @@ from projection_lab.core.design.designer import DISTINCT_FAMILIES
 from projection_lab.core.design.families.family import Family
 from projection_lab.core.design.families.optimal import OptimalFamily
 from projection_lab.core.design.problem import DesignProblem, FitPoints
-from projection_lab.core.gis.design.territories import read_territory
+from projection_lab.core.gis.geometry.shapes import polygon
 from projection_lab.core.gis.layers.reader import Reader
-from projection_lab.core.gis.layers.shapes import polygon
 from projection_lab.core.gis.projector import projector_of
+from projection_lab.core.gis.territory.territory_reader import read_territory
 from projection_lab.core.progress import unwatched
 
 from ..session import countries, run

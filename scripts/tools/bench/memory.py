@@ -15,7 +15,7 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QPushButton, QTableWidget
 
-from projection_lab.core.gis.layers.shapes import polygon, polygons
+from projection_lab.core.gis.geometry.shapes import polygon, polygons
 from projection_lab.ui.dock.sections.aims import AimsSection
 from projection_lab.ui.dock.sections.finder import FinderSection
 from projection_lab.ui.dock.sections.territory import TerritorySection

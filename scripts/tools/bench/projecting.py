@@ -10,7 +10,7 @@ import numpy as np
 import pyproj
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
-from projection_lab.core.gis.layers.shapes import Shapes
+from projection_lab.core.gis.geometry.shapes import Shapes
 from projection_lab.core.gis.transfer.ellipsoid_change import METHODS
 
 from ..session import points, run, world_copy

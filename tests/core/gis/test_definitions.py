@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProject, QgsVectorLayer
 
-from projection_lab.core.gis.crs.projectors import FormulaProjector
-from projection_lab.core.gis.definitions import crs_of
+from projection_lab.core.gis.crs.own_projections import crs_of
 from projection_lab.core.gis.projector import projector_of
+from projection_lab.core.gis.projectors.kinds import FormulaProjector
 from projection_lab.core.projections import Conic, Krovak, Smahel
 from samples import RANDOM_PROJECTIONS, near_centre
 from support import crs, logged, other_warnings, output, points, prague, refusal, vertices

@@ -5,7 +5,7 @@ import pytest
 from qgis.core import QgsCoordinateTransformContext
 
 from projection_lab.core.distortion.coverage import coverage
-from projection_lab.core.gis.crs.single_points import PointMeter
+from projection_lab.core.gis.datum_shifts.single_points import PointMeter
 from projection_lab.core.gis.projector import projector_of
 from support import ANGLES, SCALES, column, crs, logged, output, points, turn_between
 from tools.peer import Peer

@@ -6,7 +6,7 @@ import pytest
 from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm, QgsProcessingModelOutput
 from qgis.core import QgsProcessingModelChildParameterSource as Source
 
-from projection_lab.core.gis.design.crs_list import crs_definitions
+from projection_lab.core.gis.crs.crs_list import crs_definitions
 from support import box, crs, layer, logged, output, refusal
 from tools.session import run
 

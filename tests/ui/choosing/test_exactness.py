@@ -7,7 +7,7 @@ import pyproj
 import pytest
 from scipy.ndimage import gaussian_filter, map_coordinates
 
-from projection_lab.core.gis.layers.shapes import line
+from projection_lab.core.gis.geometry.shapes import line
 from support import box, layer, output, points
 from tools.session import memory_layer, run
 from tools.terrain import write_dem

@@ -12,9 +12,9 @@ from projection_lab.core.distortion.map_kind import MapKind
 from projection_lab.core.ellipsoid import WGS84
 from projection_lab.core.errors import LabError
 from projection_lab.core.gis.crs.parsing import parse_crs
-from projection_lab.core.gis.crs.projectors import FormulaProjector
 from projection_lab.core.gis.crs.registry import registered_crss
 from projection_lab.core.gis.projector import projector_named
+from projection_lab.core.gis.projectors.kinds import FormulaProjector
 from projection_lab.core.projections import GaussKruger, Nadenik, Smahel
 from support import box, logged, output
 

@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QTableWidgetItem
 
-from projection_lab.core.gis.compat import wkt_of
+from projection_lab.core.gis.compat.qgis_versions import wkt_of
 from projection_lab.ui.clipboard import as_cell, copy_table
 from support import crs
 

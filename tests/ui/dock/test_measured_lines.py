@@ -11,8 +11,8 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 
-from projection_lab.core.gis.drawing.view import View
 from projection_lab.core.gis.projector import projector_named
+from projection_lab.core.gis.scene.view import View
 from projection_lab.core.gis.sketch.lines import lines_of
 from projection_lab.core.gis.sketch.measurement import Sketch
 from projection_lab.ui.dock.measuring.strokes import GEODESIC, STRAIGHT

@@ -9,12 +9,12 @@ from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterExtent
 from ....core.distortion.measures import COMBINED, Measure
 from ....core.distortion.summary import direction_warning, void_warning
 from ....core.errors import LabError, OffTheMap, ParameterError
-from ....core.gis.crs.extents import Extent
 from ....core.gis.crs.parsing import invalid_crs
-from ....core.gis.crs.projectors import Projector
-from ....core.gis.drawing.sampled import SampledDistortion
-from ....core.gis.drawing.scene import Scene
 from ....core.gis.projector import projector_of
+from ....core.gis.projectors.extents import Extent
+from ....core.gis.projectors.kinds import Projector
+from ....core.gis.scene.sampled import SampledDistortion
+from ....core.gis.scene.scene import Scene
 from ....core.text import mark, tr
 from .base import LabAlgorithm, Results
 from .heights import Heights

@@ -7,7 +7,7 @@ from typing import Callable
 
 from qgis.core import QgsFeature, QgsFields, QgsVectorLayerUtils
 
-from ....core.gis.compat import is_null
+from ....core.gis.compat.qgis_versions import is_null
 from ....core.text import tr
 
 #: From the position of a value among some to the name of its feature, or to nothing if it has none.

@@ -10,9 +10,9 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core.errors import LabError
 from ....core.gis.crs.parsing import parse_crs
-from ....core.gis.crs.projectors import Projector
 from ....core.gis.ground.datums import counts_in_feet
 from ....core.gis.projector import projector_of
+from ....core.gis.projectors.kinds import Projector
 from ....core.ground.heights import LENGTH_UNITS, METRE
 from ....core.text import tr
 from .job import Job

@@ -12,7 +12,7 @@ from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProcessin
 
 from ....core.arrays import Array
 from ....core.errors import ParameterError
-from ....core.gis.compat import is_null
+from ....core.gis.compat.qgis_versions import is_null
 from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND, in_metres, quoting_unit
 from ....core.ground.placeholders import Placeholders, code_warning, is_possible_code
 from ....core.ground.typed_heights import ambiguity_warning, is_ambiguous, read_height

@@ -23,13 +23,13 @@ from qgis.core import (
 
 from ....core.arrays import Array, PointMap, identity
 from ....core.errors import LabError, ParameterError
-from ....core.gis.crs.projectors import Projector
-from ....core.gis.crs.routes import DatumTransform
+from ....core.gis.datum_shifts.routes import DatumTransform
+from ....core.gis.geometry.shapes import Shapes
 from ....core.gis.ground.datums import Declared, declared_heights, height_datum, stored_crs
 from ....core.gis.ground.ground import Ground, HeightConversion
 from ....core.gis.ground.rasters import HeightRaster
 from ....core.gis.layers.reader import Batch
-from ....core.gis.layers.shapes import Shapes
+from ....core.gis.projectors.kinds import Projector
 from ....core.ground.elevation_scale import ElevationScale
 from ....core.ground.heights import KIND_TITLES, KINDS, LENGTH_UNITS, SEA_LEVEL
 from ....core.ground.typed_heights import parse_height, split_unit

@@ -19,7 +19,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ....core.errors import LabError, ParameterError
-from ....core.gis.compat import is_null
+from ....core.gis.compat.qgis_versions import is_null
 from ....core.gis.crs.parsing import parse_crs
 from ....core.gis.ground.elevation_tab import z_elevation_scale
 from ....core.gis.ground.rasters import RasterSource

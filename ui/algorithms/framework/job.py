@@ -19,14 +19,14 @@ from qgis.core import (
 )
 
 from ....core.errors import Cancelled, ParameterError
-from ....core.gis.compat import is_null
-from ....core.gis.crs.extents import Extent
+from ....core.gis.compat.qgis_versions import is_null
 from ....core.gis.crs.parsing import invalid_crs, parse_crs
-from ....core.gis.crs.projectors import Projector
 from ....core.gis.ground.rasters import RasterSource
 from ....core.gis.layers.reader import Reader
 from ....core.gis.layers.snapshot import LayerOrigin
 from ....core.gis.projector import crs_name, projector_of
+from ....core.gis.projectors.extents import Extent
+from ....core.gis.projectors.kinds import Projector
 from ....core.numbers import parse_choice, read_number
 from ....core.text import tr
 from .drafts import Drafts

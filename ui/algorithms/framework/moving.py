@@ -9,10 +9,10 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsWkbTypes
 
 from ....core.arrays import Array
-from ....core.gis.crs.projectors import Projector
-from ....core.gis.ground.drawn_edges import DrawnEdges
 from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.layers.tables import append_columns
+from ....core.gis.projectors.kinds import Projector
+from ....core.gis.reduction.drawn_edges import DrawnEdges
 from ....core.progress import Progress
 from ....core.reduction.whole_turns import is_whole_turn
 from ....core.text import tr

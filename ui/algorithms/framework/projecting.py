@@ -9,13 +9,13 @@ from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString
 
 from ....core.arrays import Pair
 from ....core.distortion.summary import Summary
-from ....core.gis.compat import wkt_of
+from ....core.gis.compat.qgis_versions import wkt_of
 from ....core.gis.crs.lifetime import lasting_crs
-from ....core.gis.crs.projectors import FormulaProjector, Projector
-from ....core.gis.crs.routes import at_epoch_of, datum_shift
+from ....core.gis.datum_shifts.routes import at_epoch_of, datum_shift
 from ....core.gis.layers.placement import CutCrossing, placement_warnings
 from ....core.gis.layers.reader import Batch, Reader
-from ....core.gis.layers.sampling import LayerSample
+from ....core.gis.projectors.kinds import FormulaProjector, Projector
+from ....core.gis.territory.layer_sample import LayerSample
 from ....core.progress import stage
 from ....core.projections import Parameter, Projection
 from ....core.projections.parameters import Kind

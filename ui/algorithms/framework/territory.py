@@ -16,15 +16,15 @@ from ....core.assessment.ngs_rule import Places
 from ....core.design.problem import ANY, CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError, ParameterError
-from ....core.gis.crs.projectors import Projector
-from ....core.gis.crs.routes import at_epoch_of
+from ....core.gis.datum_shifts.routes import at_epoch_of
 from ....core.gis.design.comparison import Comparison
-from ....core.gis.design.places import read_places
-from ....core.gis.design.terrain import on_ground
-from ....core.gis.design.territories import ZReader, read_territory
-from ....core.gis.design.weights import Weights
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
+from ....core.gis.projectors.kinds import Projector
+from ....core.gis.territory.places import read_places
+from ....core.gis.territory.territory_reader import ZReader, read_territory
+from ....core.gis.territory.territory_terrain import on_ground
+from ....core.gis.territory.weights import Weights
 from ....core.numbers import parse_positive
 from ....core.progress import stage
 from ....core.territory.territory import Territory

@@ -15,7 +15,7 @@ from qgis.core import (
 )
 
 from ....core.errors import LabError, ParameterError, Unwritable
-from ....core.gis.compat import quiet_gdal
+from ....core.gis.compat.gdal_errors import quiet_gdal
 from ....core.gis.crs.lifetime import epoch_of
 from ....core.gis.layers.formats import layer_options
 from ....core.gis.writing.destination import Destination

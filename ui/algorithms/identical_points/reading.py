@@ -11,9 +11,9 @@ from qgis.core import QgsFeature, QgsProcessingFeatureSource
 
 from ....core.arrays import Array
 from ....core.errors import LabError, ParameterError
-from ....core.gis.compat import is_null
+from ....core.gis.compat.qgis_versions import is_null
+from ....core.gis.geometry.shapes import points_on
 from ....core.gis.layers.reader import Reader, feature_batches
-from ....core.gis.layers.shapes import points_on
 from ....core.numbers import read_number
 from ....core.text import tr
 from ..framework.job import Job

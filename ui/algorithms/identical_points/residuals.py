@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
 
-from ....core.gis.compat import make_fields
-from ....core.gis.crs.projectors import Projector
+from ....core.gis.compat.qgis_versions import make_fields
 from ....core.gis.layers.tables import Table
+from ....core.gis.projectors.kinds import Projector
 from ....core.text import tr
 from ....core.transfer.residuals import Residuals
 from ...styles import style_residuals

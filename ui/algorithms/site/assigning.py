@@ -17,7 +17,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....core.gis.compat import quiet_gdal
+from ....core.gis.compat.gdal_errors import quiet_gdal
 from ....core.gis.layers.reader import feature_batches
 from ....core.gis.site.definition import SiteCrs
 from ....core.progress import stage

@@ -11,13 +11,13 @@ from qgis.core import QgsProcessingContext, QgsProcessingOutputString
 
 from ....core.errors import LabError, ParameterError
 from ....core.gis.crs.names import name_warning, usable_name
-from ....core.gis.crs.projectors import Projector
-from ....core.gis.design.prj import lost_in_prj, prj_of
+from ....core.gis.export.prj import lost_in_prj, prj_of
 from ....core.gis.ground.ground import Ground
 from ....core.gis.projector import projector_named, projector_of
+from ....core.gis.projectors.kinds import Projector
 from ....core.gis.site.definition import ALLOWED, SiteCrs, site_crs
 from ....core.gis.site.grid import SiteGrid
-from ....core.gis.site.ground import site_comparison
+from ....core.gis.site.ground_scale import site_comparison
 from ....core.gis.site.shifts import shift_warning
 from ....core.ground.heights import LENGTH_UNITS
 from ....core.text import tr

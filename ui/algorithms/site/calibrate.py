@@ -10,11 +10,11 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterField
 from ....core.arrays import Array, as_complex
 from ....core.errors import LabError
 from ....core.gis.crs.description import EAST_NORTH, NORTH_EAST, SOUTH_WEST
-from ....core.gis.crs.projectors import Projector
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
+from ....core.gis.projectors.kinds import Projector
 from ....core.gis.site.grid import SiteGrid, central_place, centred_base, site_of_points
-from ....core.gis.site.ground import ground_scale
+from ....core.gis.site.ground_scale import ground_scale
 from ....core.ground.heights import FOOT
 from ....core.ground.surfaces import ScatteredHeights
 from ....core.site.calibration import AFFINE, METHODS, RIGID, UNKNOWNS, Calibration

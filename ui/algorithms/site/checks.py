@@ -8,7 +8,7 @@ from ....core.arrays import as_complex
 from ....core.distortion.map_kind import MapKind
 from ....core.gis.ground.ground import Ground
 from ....core.gis.site.grid import SiteGrid
-from ....core.gis.site.ground import ground_scale
+from ....core.gis.site.ground_scale import ground_scale
 from ....core.ground.heights import HIGHEST_GROUND
 from ....core.text import format_number, tr
 from ...report.site import length_text, true_heights_sentence

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ....core.arrays import Pair
-from ....core.gis.crs.projectors import Projector
-from ....core.gis.site.ground import ground_scale, height_of_true_scale
+from ....core.gis.projectors.kinds import Projector
+from ....core.gis.site.ground_scale import ground_scale, height_of_true_scale
 from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND
 from ....core.site.calibration import RIGID, Calibration
 from ....core.text import format_number, tr

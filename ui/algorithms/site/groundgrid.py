@@ -12,13 +12,13 @@ from ....core.angles import format_angle, parse_angle, wrap
 from ....core.arrays import Array
 from ....core.errors import LabError, ParameterError
 from ....core.geobox import GeoBox
-from ....core.gis.crs.operations import AppliedOperations
-from ....core.gis.crs.projectors import Projector
-from ....core.gis.crs.routes import Route
+from ....core.gis.datum_shifts.operations import AppliedOperations
+from ....core.gis.datum_shifts.routes import Route
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.area_of_use import AreaOfUseCheck
+from ....core.gis.projectors.kinds import Projector
 from ....core.gis.site.grid import ground_grid, site_around
-from ....core.gis.site.ground import ground_scale
+from ....core.gis.site.ground_scale import ground_scale
 from ....core.numbers import parse_number, parse_positive
 from ....core.text import format_number, mark, tr
 from ...report.site import AXIS_LETTERS

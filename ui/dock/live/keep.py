@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QPushButton, QWidget
 from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.errors import Unwritable
-from ....core.gis.compat import store_default_style
+from ....core.gis.compat.qgis_versions import store_default_style
 from ....core.gis.layers.dependencies import sources_of
 from ....core.gis.layers.storage import Storage
 from ....core.gis.writing.files import FileReplacement

@@ -15,7 +15,7 @@ from qgis.PyQt.QtCore import QObject, QRect, QSize, Qt, QTimer, pyqtSlot
 from qgis.PyQt.QtGui import QColor, QPainter
 
 from ....core.gis.drawing.picture import ROLES, Picture
-from ....core.gis.drawing.view import View
+from ....core.gis.scene.view import View
 from ....core.text import tr
 from ...optional import optional_part
 from ...palette import INK

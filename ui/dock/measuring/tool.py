@@ -12,7 +12,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent, QObject, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QKeyEvent
 
-from ....core.gis.layers.shapes import multi_line, polygon
+from ....core.gis.geometry.shapes import multi_line, polygon
 from ....core.gis.sketch.lines import SketchLines
 from ...palette import translucent
 from ...picture.layers import is_ours

@@ -14,8 +14,8 @@ from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError
 from ....core.gis.design.candidates import Candidate
 from ....core.gis.design.comparison import Comparison
-from ....core.gis.design.prj import lost_in_prj
 from ....core.gis.design.recommendation import Recommendation
+from ....core.gis.export.prj import lost_in_prj
 from ....core.gis.writing.files import write_text
 from ....core.progress import Progress
 from ....core.text import tr

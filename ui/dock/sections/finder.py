@@ -22,10 +22,10 @@ from ....core.gis.design.comparison import Comparison
 from ....core.gis.design.far_side import FarSide
 from ....core.gis.design.ranking import rank
 from ....core.gis.design.recommendation import Recommendation, recommend
-from ....core.gis.design.terrain import on_ground
 from ....core.gis.design.twins import grouped
-from ....core.gis.drawing.view import View
 from ....core.gis.projector import projector_of
+from ....core.gis.scene.view import View
+from ....core.gis.territory.territory_terrain import on_ground
 from ....core.progress import Progress, stage
 from ....core.text import tr
 from ...picture.ground import GroundSource

@@ -16,7 +16,7 @@ from ....core.arrays import Array
 from ....core.distortion.indicatrix import Ellipses, telling_exaggeration
 from ....core.distortion.measures import AZIMUTH_TITLE, BY_FIELD, FIELDS, Distortion
 from ....core.errors import LabError
-from ....core.gis.crs.routes import datum_shift
+from ....core.gis.datum_shifts.routes import datum_shift
 from ....core.gis.drawing.picture import Picture
 from ....core.gis.ground.ground import Ground
 from ....core.text import format_number, tr

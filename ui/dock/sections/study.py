@@ -15,10 +15,10 @@ from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
 from ....core.angles import round_angle
 from ....core.errors import LabError
 from ....core.geobox import GeoBox
-from ....core.gis.compat import crs_text
+from ....core.gis.compat.qgis_versions import crs_text
 from ....core.gis.crs.lifetime import lasting_crs
-from ....core.gis.crs.projectors import FormulaProjector, Projector
 from ....core.gis.projector import projector_named, projector_of
+from ....core.gis.projectors.kinds import FormulaProjector, Projector
 from ....core.projections import REGISTRY, Projection
 from ....core.text import tr
 from ...picture.settings import MAP_CRS, OTHER_CRS, Settings

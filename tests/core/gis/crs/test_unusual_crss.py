@@ -9,7 +9,7 @@ from projection_lab.core.contours.levels import LevelRequest, choose_levels
 from projection_lab.core.distortion.measures import DEFAULT_MEASURE
 from projection_lab.core.distortion.ranges import ValueRange
 from projection_lab.core.errors import LabError
-from projection_lab.core.gis.compat import wkt_of
+from projection_lab.core.gis.compat.qgis_versions import wkt_of
 from projection_lab.core.gis.projector import projector_of
 from support import column, crs, logged, output, points, prague, refusal, vertices
 from tools.peer import Peer

@@ -6,7 +6,7 @@ from osgeo import gdal, osr
 from qgis.core import QgsExpression, QgsExpressionContextUtils, QgsProperty, QgsRasterLayer, QgsRelation, QgsVectorLayer
 
 from projection_lab.core.errors import Unwritable
-from projection_lab.core.gis.compat import make_fields
+from projection_lab.core.gis.compat.qgis_versions import make_fields
 from projection_lab.ui.dock.live.keep import refuse_if_read
 from support import output, points, refusal
 from tools.session import run

@@ -10,7 +10,7 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsVectorLayer
 
-from projection_lab.core.gis.compat import store_default_style
+from projection_lab.core.gis.compat.qgis_versions import store_default_style
 from support import column, output, points
 from tools.session import run
 

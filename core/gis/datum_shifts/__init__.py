@@ -1,0 +1,1 @@
+"""Routes from one CRS to the datum of another, and the datum operations that they apply."""

@@ -1,0 +1,1 @@
+"""A CRS in the forms that other programs take."""

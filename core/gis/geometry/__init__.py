@@ -1,0 +1,1 @@
+"""QGIS geometries as arrays."""

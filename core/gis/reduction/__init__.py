@@ -1,0 +1,1 @@
+"""Features reduced between the grid, the ellipsoid and the ground."""

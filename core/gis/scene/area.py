@@ -1,0 +1,92 @@
+"""The part of the globe over which distortion is drawn."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...angles import wrap
+from ...arrays import Array, Pair, identity
+from ...errors import OffTheMap
+from ...geobox import WORLD, GeoBox
+from ...text import tr
+from ..datum_shifts.routes import TwoWayShift
+from ..projectors.extents import Extent
+from ..projectors.kinds import Projector
+
+_UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map is cropped to one
+
+
+class Area:
+    """Longitudes and latitudes are those of `study`, though the extent may be in any CRS.
+
+    It has a plane of its own, whose points are complex: the extent's rectangle if all of it is on the map, and
+    otherwise longitude + i·latitude, in which the edges and corners of a world map are exact.
+    """
+
+    def __init__(
+        self, study: Projector, extent: Extent | None, context: QgsCoordinateTransformContext, domain: GeoBox | None
+    ) -> None:
+        """Nothing is drawn outside `domain`."""
+        self.study, self.extent = study, extent
+        frame = extent.projector if extent else study
+        box = extent.box if extent else study.default_extent() or WORLD
+        # So small a map would slip between the samples of a much larger extent.
+        is_speck = bool(extent and domain and (box is None or box.height > 2 * domain.height))
+        box = domain if is_speck else box
+        if box is None:
+            raise OffTheMap(frame.name)
+        #: On the extent's datum.
+        self.frame_box = box
+        #: From the extent's datum to that of `study`.
+        self.shift = TwoWayShift.between(frame, study, context)
+        #: The plane, if it is the extent's.
+        self.rectangle = extent if extent and not frame.is_geographic and not is_speck and extent.is_on_map else None
+        #: What cuts the area out of `frame_box`.
+        self.mask = _crop(study, box) if extent is None else extent if is_speck or not frame.is_geographic else None
+
+    @cached_property
+    def box(self) -> GeoBox:
+        """It holds the area, and may be larger."""
+        box = self.frame_box
+        if self.shift.there is identity:
+            return box
+        lon, lat = box.lattice(3)
+        shifted_lon, shifted_lat = self.shift.there(lon, lat)
+        shifts = np.nan_to_num(np.abs([wrap(shifted_lon - lon) * (np.abs(lat) < 90), shifted_lat - lat]))
+        return box.widened(*(1.1 * shifts.max(axis=1)).tolist())
+
+    @property
+    def warning(self) -> str:
+        """Says so if the area is wholly outside the one that the CRS is meant for."""
+        meant = self.study.area_of_use
+        if meant is None or meant.overlaps(self.box):
+            return ""
+        return tr("This area is outside the area of use of {crs}.").format(crs=self.study.name)
+
+    def covers(self, lon: Array, lat: Array) -> Array:
+        lon, lat = self.shift.back(lon, lat)
+        inside = self.frame_box.contains(lon, lat)
+        return inside & self.mask.holds(lon, lat) if self.mask else inside
+
+    def locate(self, points: Array) -> Pair:
+        """Points of its plane as longitudes and latitudes."""
+        if self.rectangle:
+            return self.shift.there(*self.rectangle.projector.locate(points.real, points.imag))
+        return self.shift.there(points.real, np.clip(points.imag, -90, 90))
+
+
+def _crop(study: Projector, box: GeoBox) -> Extent | None:
+    """The rectangle to which a map that runs off to infinity is cropped, as Mercator's is to a square."""
+    lon, lat = box.lattice(37)
+    images = np.array(study.place(lon, np.clip(lat, -89.9, 89.9)))
+    images = images[:, np.isfinite(images[0])]
+    if study.is_geographic or not images.size:
+        return None
+    reach = float(np.abs(study.from_metres(np.array(np.pi * study.ellipsoid.a), np.array(0.0))).max())
+    centre = np.median(images, axis=1)
+    endless = np.abs(images - centre[:, None]).max(axis=1) > _UNBOUNDED * reach
+    half = np.where(endless, reach, 10 * reach)
+    return Extent(study, *(centre - half).tolist(), *(centre + half).tolist()) if endless.any() else None

@@ -1,0 +1,105 @@
+"""An area as it lies on the map that it is drawn on, which may be in another CRS than the one under study."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...arrays import NOWHERE, Array, as_complex
+from ...contours.continuity import map_size
+from ...errors import OffTheMap
+from ...territory.surroundings import Surroundings
+from ..datum_shifts.routes import TwoWayShift
+from ..ground.ground import Ground
+from ..projectors.extents import Extent
+from ..projectors.kinds import Projector
+from .area import Area
+
+_FAR = 1.5e8  # metres: only a point at infinity lands farther out, such as the pole of PROJ's Mercator
+
+
+class Scene:
+    """Longitudes and latitudes are those of `study`. Points on the map are complex, x + iy, in `canvas`."""
+
+    def __init__(
+        self,
+        study: Projector,
+        canvas: Projector,
+        extent: Extent | None,
+        context: QgsCoordinateTransformContext,
+        limit: Surroundings | None = None,
+        ground: Ground | None = None,
+    ) -> None:
+        """Nothing is drawn outside `limit`."""
+        self.study, self.canvas, self._limit, self.ground = study, canvas, limit, ground
+        self.area = Area(study, extent, context, limit.box if limit else study.domain)
+        #: The distortion at longitudes and latitudes, with the height factor if there is a ground.
+        self.measure = ground.measure if ground else study.measure
+        #: From the datum of `study` to that of `canvas`.
+        self.shift = TwoWayShift.between(study, canvas, context)
+
+    @np.errstate(invalid="ignore")
+    def draw(self, lon: Array, lat: Array) -> Array:
+        """Where points are on the map. NaN for those that either CRS has no place for."""
+        on_canvas = self.shift.there(lon, lat)
+        x, y = self.canvas.place(*on_canvas)
+        east, north = self.canvas.to_metres(x, y)
+        shown = np.abs(east) + np.abs(north) < max(_FAR, 25 * self.canvas.ellipsoid.a)
+        shown &= ~self.canvas.is_hidden(*on_canvas)
+        if self.study is not self.canvas:
+            shown &= np.isfinite(self.study.place(lon, lat)[0]) & ~self.study.is_hidden(lon, lat)
+        if self._limit:
+            shown &= self._limit.holds(lon, lat)
+        return np.where(shown, as_complex(x, y), NOWHERE)
+
+    def draw_inside(self, lon: Array, lat: Array) -> Array:
+        images, flat = self.draw(lon, lat), self.area.rectangle
+        # Where the extent is the map's own, the images tell at no cost.
+        is_own = flat and flat.projector is self.canvas
+        return np.where(
+            flat.contains(images.real, images.imag) if flat and is_own else self.area.covers(lon, lat), images, NOWHERE
+        )
+
+    def place(self, points: Array) -> Array:
+        """Points of the area's plane on the map."""
+        return points if self.is_flat else self.draw(*self.area.locate(points))
+
+    def place_inside(self, points: Array) -> Array:
+        images, mask = self.place(points), self.area.mask
+        if self.area.rectangle or not mask:
+            return images
+        if mask.projector is self.canvas:
+            return np.where(mask.contains(images.real, images.imag), images, NOWHERE)
+        return np.where(mask.holds(points.real, points.imag), images, NOWHERE)
+
+    @cached_property
+    def is_flat(self) -> bool:
+        """Whether the area's plane is the map itself, with nothing missing from it."""
+        rectangle = self.area.rectangle
+        if not rectangle or rectangle.projector is not self.canvas:
+            return False
+        if self.study is self.canvas and not self._limit:
+            return True
+        return bool(np.isfinite(self.draw(*self.area.shift.there(*rectangle.samples))).all())
+
+    def require_map(self) -> None:
+        if not np.isfinite(self._lattice[2]).any():
+            raise OffTheMap(self.study.name)
+
+    @cached_property
+    def size(self) -> float:
+        """The size of the drawing, in the map's units."""
+        return map_size(self._lattice[2])
+
+    @property
+    def ground_area(self) -> float:
+        """Roughly, in square degrees of arc."""
+        (_, lat, images), box = self._lattice, self.area.box
+        return float(np.mean(np.isfinite(images) * np.cos(np.radians(lat)))) * box.width * box.height
+
+    @cached_property
+    def _lattice(self) -> tuple[Array, Array, Array]:
+        lon, lat = self.area.box.lattice(20)
+        return lon, lat, self.draw_inside(lon, lat)

@@ -1,0 +1,1 @@
+"""Layers read as territories, with their weights, terrain and towns."""
