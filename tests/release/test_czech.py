@@ -7,7 +7,7 @@ from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QLocale
 
 from projection_lab.core.text import tr
-from projection_lab.ui.algorithms.equideformates import EquideformatesAlgorithm
+from projection_lab.ui.algorithms.distortion.equideformates import EquideformatesAlgorithm
 from projection_lab.ui.translation import Translation
 from support import column, logged, output, prague, refusal
 from tools.translations import plugin_sources, source_strings, translated

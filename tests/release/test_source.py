@@ -33,7 +33,7 @@ def imports(path):
 def test_imports_run_one_way_and_need_only_what_qgis_ships(path):
     is_mathematics = path.startswith("core/") and not path.startswith("core/gis/")
     allowed = {"", "numpy", *sys.stdlib_module_names, *(() if is_mathematics else ("qgis", "osgeo"))}
-    allowed |= {"processing"} if path in ("ui/algorithms/designer.py", "ui/dock/site_grid.py") else set()
+    allowed |= {"processing"} if path in ("ui/algorithms/model_action.py", "ui/dock/site_grid.py") else set()
     barred = (
         (".core.gis", ".ui")
         if is_mathematics

@@ -9,14 +9,17 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.text import tr
 from ..optional import Hooks, optional_part
 from ..resources import icon, icon_path
-from .compare import CompareAlgorithm
-from .design import DesignAlgorithm
-from .equideformates import EquideformatesAlgorithm
-from .factors import FactorsAlgorithm
-from .fitnetwork import FitNetworkAlgorithm
-from .framework.base import LabAlgorithm
-from .graticule import GraticuleAlgorithm
-from .projections import (
+from .design.compare import CompareAlgorithm
+from .design.design import DesignAlgorithm
+from .distortion.equideformates import EquideformatesAlgorithm
+from .distortion.factors import FactorsAlgorithm
+from .distortion.graticule import GraticuleAlgorithm
+from .distortion.raster import RasterAlgorithm
+from .distortion.tissot import TissotAlgorithm
+from .ellipsoid.fitnetwork import FitNetworkAlgorithm
+from .ellipsoid.transfer import TransferAlgorithm
+from .framework.algorithm import LabAlgorithm
+from .projections.named_projections import (
     ConicAlgorithm,
     GaussKrugerAlgorithm,
     KrovakAlgorithm,
@@ -24,12 +27,9 @@ from .projections import (
     SmahelAlgorithm,
     UnprojectAlgorithm,
 )
-from .raster import RasterAlgorithm
-from .reduce import ReduceAlgorithm
+from .reduction.reduce import ReduceAlgorithm
 from .site.calibrate import CalibrateAlgorithm
 from .site.groundgrid import GroundGridAlgorithm
-from .tissot import TissotAlgorithm
-from .transfer import TransferAlgorithm
 
 
 def _example_models() -> list[type[LabAlgorithm]]:
@@ -73,7 +73,7 @@ class Provider(QgsProcessingProvider):
     def load(self) -> bool:
         if utils.iface is not None:
             with self._hooks.optional(tr("Model Designer")) as on_removal:
-                from .designer import add_open_copy_action
+                from .model_action import add_open_copy_action
 
                 on_removal(add_open_copy_action(self.id()))
         return bool(super().load())

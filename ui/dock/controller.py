@@ -22,13 +22,13 @@ from ...core.text import tr
 from ..clipboard import copy_text
 from ..manual import show_help
 from ..optional import optional_part
-from ..picture.ground import GroundSource
-from ..picture.layers import is_ours
+from ..picture.ground_source import GroundSource
+from ..picture.picture_layers import is_ours
+from ..picture.project_storage import ProjectStorage
 from ..picture.settings import MAP_CRS, Settings
-from ..picture.storage import ProjectStorage
 from ..user_crs import confirmed, save_and_tell
 from .live.keep import ask_for_path, offer_to_load, save_layers
-from .live.layers import LiveLayers
+from .live.live_layers import LiveLayers
 from .live.views import MapViews
 from .live.worker import Work, Worker
 from .live.world import add_world_map
@@ -329,7 +329,7 @@ class Controller(QObject):
         if self.picture is None:
             return
         with optional_part(tr("Layout"), self._iface.messageBar()):
-            from ..layouts.sheet import make_sheet
+            from ..layouts.a4_layout import make_sheet
 
             self._iface.openLayoutDesigner(make_sheet(self._canvas.mapSettings(), self.picture, self.settings))
 

@@ -17,10 +17,10 @@ from .measuring.section import MeasureSection
 from .sections.aims import AimsSection
 from .sections.drawing import DrawingSection
 from .sections.finder import FinderSection
-from .sections.ground import GroundSection
+from .sections.ground_section import GroundSection
 from .sections.probe import Probe
 from .sections.study import StudySection
-from .sections.territory import TerritorySection
+from .sections.territory_section import TerritorySection
 from .sections.widgets import column, lines_of_text, row, scrolled, text_label
 
 _SUMMARY_LINES = 7

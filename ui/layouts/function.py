@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QThread
 from ...core.errors import LabError
 from ...core.gis.crs.parsing import parse_crs
 from ...core.gis.scene.view import View
-from .layers import layers_by_key, outdate, redraw
+from .map_layers import layers_by_key, outdate, redraw
 
 NAME = "_redraw_distortion"  # the underscore keeps it out of the expression builder
 

@@ -18,8 +18,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..picture.layers import LAYOUT_KEY, LAYOUT_ROLE, role_of
-from .text import font, set_font
+from ..picture.picture_layers import LAYOUT_KEY, LAYOUT_ROLE, role_of
+from .type_sizes import font, set_font
 
 _IS_OURS, _TREE = "projection_lab/legend", "projectionLabTree"
 _WIDTH, _GAP = 56.0, 3.0  # millimetres

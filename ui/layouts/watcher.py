@@ -10,12 +10,12 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
 
 from ...core.text import tr
 from ..optional import optional_part
-from ..picture.layers import RETRY, is_asking, keeping_clean, role_of
+from ..picture.picture_layers import RETRY, is_asking, keeping_clean, role_of
 from ..picture.settings import Settings
-from .designer import DesignerActions
-from .layers import layers_by_key, outdate
+from .actions import DesignerActions
+from .layout_maps import maps_with_distortion, tend_maps, unused_layers
 from .legends import hide_dock_layers
-from .maps import maps_with_distortion, tend_maps, unused_layers
+from .map_layers import layers_by_key, outdate
 
 
 class LayoutWatcher(QObject):

@@ -14,10 +14,10 @@ from ...core.gis.drawing.picture import DrawingOptions, Picture, draw_picture
 from ...core.gis.projector import projector_of
 from ...core.gis.scene.view import View
 from ...core.progress import Progress, stage
-from .ground import GroundSource
+from .ground_source import GroundSource
 from .selection import selected_ids
 from .settings import MAP_CRS, OTHER_CRS, Settings
-from .territory import TerritorySource
+from .territory_source import TerritorySource
 
 
 def for_own_crs(settings: Settings, crs: QgsCoordinateReferenceSystem, project: QgsProject) -> Settings:

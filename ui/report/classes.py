@@ -14,7 +14,7 @@ from ...core.distortion.ranges import ValueRange
 from ...core.distortion.units import Unit
 from ...core.numbers import round_up
 from ...core.text import format_number, tr
-from ..palette import fill_colours
+from ..styling.palette import fill_colours
 
 _MOST = 13
 _LEAST_RANGE = 1e-8

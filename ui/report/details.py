@@ -10,7 +10,7 @@ from ...core.gis.design.comparison import Comparison
 from ...core.text import tr
 from .charts import chainage_chart, histogram
 from .classes import ErrorClasses
-from .maps import large_map
+from .regional_maps import large_map
 from .tolerance import tolerance_sentences
 
 

@@ -20,9 +20,9 @@ from .advice import advice, passed_over_sentences, width_warning
 from .charts import share_chart
 from .details import accuracy_of, details_of, title_of
 from .html import document
-from .maps import small_map
-from .ranking import left_out_part, ranking_parts
-from .sheet import design_sheet
+from .parameter_sheet import design_sheet
+from .ranking_tables import left_out_part, ranking_parts
+from .regional_maps import small_map
 from .tolerance import unit_for
 from .world_maps import world_maps
 

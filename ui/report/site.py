@@ -21,9 +21,9 @@ from ...core.text import format_number, mark, tr
 from ...core.transfer.residuals import Residuals
 from .details import accuracy_of, details_of
 from .html import document, table
-from .parameters import full_angle, length_unit, plain
-from .residuals import fit_summary, residual_parts
-from .sheet import COORDINATE_NAMES, Sheet, method_parts, sheet_html
+from .keying import full_angle, length_unit, plain
+from .parameter_sheet import COORDINATE_NAMES, Sheet, method_parts, sheet_html
+from .residual_plot import fit_summary, residual_parts
 
 #: Surveyors in many countries call the northing X, so coordinates go by the initial of their direction.
 AXIS_LETTERS = {1: "E", 1j: "N", -1: "W", -1j: "S"}

@@ -27,10 +27,10 @@ from ...core.gis.scene.scene import Scene
 from ...core.gis.territory.territory_reader import territory_of
 from ...core.progress import Progress
 from ...core.text import tr
-from ..palette import fill_colours
 from ..resources import world_map
+from ..styling.palette import fill_colours
 from .details import title_of
-from .maps import band_paths
+from .regional_maps import band_paths
 from .svg import box, path, picture, text
 
 _WIDTH, _TALLEST, _MARGIN = 460, 330, 3

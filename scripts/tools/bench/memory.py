@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import QPushButton, QTableWidget
 from projection_lab.core.gis.geometry.shapes import polygon, polygons
 from projection_lab.ui.dock.sections.aims import AimsSection
 from projection_lab.ui.dock.sections.finder import FinderSection
-from projection_lab.ui.dock.sections.territory import TerritorySection
+from projection_lab.ui.dock.sections.territory_section import TerritorySection
 
 from ..session import headless_qgis, memory_layer, run
 from .growth import megabytes

@@ -24,10 +24,10 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QImage
 
 from projection_lab.core.errors import LabError
-from projection_lab.ui.layouts.layers import layers_by_key
+from projection_lab.ui.layouts.a4_layout import CONVERGENCE, TRUE_SCALE
+from projection_lab.ui.layouts.layout_maps import key_of, remove_distortion, show_distortion
 from projection_lab.ui.layouts.legends import legends_of
-from projection_lab.ui.layouts.maps import key_of, remove_distortion, show_distortion
-from projection_lab.ui.layouts.sheet import CONVERGENCE, TRUE_SCALE
+from projection_lab.ui.layouts.map_layers import layers_by_key
 from projection_lab.ui.picture.settings import Settings
 from support import box, column, crs, vertices
 from tools import ROOT

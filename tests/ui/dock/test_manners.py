@@ -17,9 +17,9 @@ from qgis.PyQt.QtWidgets import (
 from projection_lab.core.errors import LabError
 from projection_lab.ui.dock import controller
 from projection_lab.ui.dock.live.keep import ask_for_path, save_layers
-from projection_lab.ui.layouts.layers import layers_by_key
-from projection_lab.ui.layouts.maps import key_of
-from projection_lab.ui.picture.layers import RETRY
+from projection_lab.ui.layouts.layout_maps import key_of
+from projection_lab.ui.layouts.map_layers import layers_by_key
+from projection_lab.ui.picture.picture_layers import RETRY
 from support import DATA, column, legend_of, open_files, output, vertices
 
 

@@ -22,7 +22,7 @@ from qgis.PyQt.QtWidgets import QDockWidget, QWidget
 
 from projection_lab import classFactory
 from projection_lab.ui import manual, user_crs
-from projection_lab.ui.algorithms import designer
+from projection_lab.ui.algorithms import model_action as designer
 from projection_lab.ui.algorithms.provider import ALGORITHMS
 from projection_lab.ui.layouts import legends
 from support import box, crs
@@ -33,9 +33,9 @@ MODULES = [
     "processing.gui.ContextAction",
     "processing.gui.ProviderActions",
     "processing",
-    "projection_lab.ui.algorithms.designer",
+    "projection_lab.ui.algorithms.model_action",
     "projection_lab.ui.expressions",
-    *(f"projection_lab.ui.layouts.{name}" for name in ("function", "watcher", "sheet")),
+    *(f"projection_lab.ui.layouts.{name}" for name in ("function", "watcher", "a4_layout")),
 ]
 HOOKS = ["addToolBarIcon", "removeToolBarIcon", "addPluginToMenu", "removePluginMenu", "openLayoutDesigners"]
 
@@ -171,7 +171,7 @@ def test_with_no_designer_the_entry_names_the_file(start, empty_desk, monkeypatc
 
 
 def test_buttons_whose_part_is_missing_say_so(desk, monkeypatch):
-    for module in ("processing", "projection_lab.ui.layouts.sheet"):
+    for module in ("processing", "projection_lab.ui.layouts.a4_layout"):
         monkeypatch.setitem(sys.modules, module, None)
     desk.dock.panel.print.trigger()
     desk.dock.panel.probe.site_grid_wanted.emit(15, 50)

@@ -1,1 +1,1 @@
-"""What the algorithms share: base classes, reading parameters, and writing outputs safely."""
+"""The base classes of the algorithms and of the example models."""

@@ -26,11 +26,11 @@ from ....core.errors import LabError
 from ....core.numbers import parse_number
 from ....core.text import tr
 from ...resources import RESOURCES
-from .base import LabAlgorithm, Results
-from .destinations import destination_of, label_of
-from .job import Job
-from .loading import restore_title
-from .outputs import is_wanted
+from ..job.job import Job
+from ..outputs.destinations import destination_of, label_of
+from ..outputs.loading import restore_title
+from ..outputs.sinks import is_wanted
+from .algorithm import LabAlgorithm, Results
 
 _HEIGHT_ADVICE = re.compile(r"[^.]*\((HEIGHT_\w+)\)[^.]*\.")  # a sentence that names such a parameter
 

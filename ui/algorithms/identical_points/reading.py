@@ -16,7 +16,7 @@ from ....core.gis.geometry.shapes import points_on
 from ....core.gis.layers.reader import Reader, feature_batches
 from ....core.numbers import read_number
 from ....core.text import tr
-from ..framework.job import Job
+from ..job.job import Job
 
 _MOST_LISTED = 50
 

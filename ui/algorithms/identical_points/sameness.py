@@ -7,7 +7,7 @@ import numpy as np
 from ....core.errors import LabError
 from ....core.gis.layers.storage import Source, storage_of
 from ....core.text import tr
-from ..framework.job import Job
+from ..job.job import Job
 from .reading import PointSet
 
 

@@ -23,11 +23,11 @@ from ....core.gis.site.definition import SiteCrs
 from ....core.progress import stage
 from ....core.text import tr
 from ...report.site import length_text
-from ..framework.destinations import destination_of
-from ..framework.job import Job
-from ..framework.loading import like_input
-from ..framework.outputs import Sink
-from ..framework.references import reference_in
+from ..job.job import Job
+from ..job.references import reference_in
+from ..outputs.destinations import destination_of
+from ..outputs.loading import like_input
+from ..outputs.sinks import Sink
 
 _FAR = 3  # times the size of the site
 

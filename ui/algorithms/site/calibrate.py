@@ -22,19 +22,19 @@ from ....core.text import format_number, mark, tr
 from ....core.transfer.degeneracy import refuse_too_few
 from ....core.transfer.residuals import Residuals
 from ...report.site import unit_of
-from ..framework.base import POINTS, Results
-from ..framework.heights import HEIGHTS_HELP, Heights, Layer, add_heights
-from ..framework.job import Job
-from ..framework.outputs import is_wanted
+from ..framework.algorithm import POINTS, Results
+from ..heights.height_parameters import HEIGHTS_HELP, Heights, Layer, add_heights
 from ..identical_points.reading import PointSet, paired, read_points
-from ..identical_points.residuals import write_residuals
+from ..identical_points.residual_layer import write_residuals
 from ..identical_points.sameness import check_distinct
 from ..identical_points.warnings import fit_warnings
+from ..job.job import Job
+from ..outputs.sinks import is_wanted
 from .assigning import write_assigned
-from .base import SiteAlgorithm, base_crs, chosen_unit, is_base
 from .checks import check_conformality
 from .fit_warnings import quality_warnings, quoted, sheet_cautions
 from .fitted_scale import check_fitted_scale
+from .site_algorithm import SiteAlgorithm, base_crs, chosen_unit, is_base
 
 _NUMBERS = {
     "RMS": mark("Root mean square of the residuals' lengths (m)"),

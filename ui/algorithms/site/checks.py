@@ -12,7 +12,7 @@ from ....core.gis.site.ground_scale import ground_scale
 from ....core.ground.heights import HIGHEST_GROUND
 from ....core.text import format_number, tr
 from ...report.site import length_text, true_heights_sentence
-from ..framework.job import Job
+from ..job.job import Job
 
 _ALIKE = 10_000.0  # metres: coordinates that differ by less begin with the same digits, and land in the same district
 #: A ratio: 100 m of height, or the scale error of an old network.

@@ -10,7 +10,7 @@ from ....core.gis.site.ground_scale import ground_scale, height_of_true_scale
 from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND
 from ....core.site.calibration import RIGID, Calibration
 from ....core.text import format_number, tr
-from ..framework.job import Job
+from ..job.job import Job
 from .checks import USUAL_SCALE_ERROR
 from .fit_warnings import quoted
 

@@ -22,12 +22,12 @@ from ....core.gis.site.ground_scale import ground_scale
 from ....core.numbers import parse_number, parse_positive
 from ....core.text import format_number, mark, tr
 from ...report.site import AXIS_LETTERS
-from ..framework.base import Results
-from ..framework.heights import HEIGHTS_HELP, Heights, add_heights
-from ..framework.job import Job
-from ..framework.points import read_point
-from .base import SiteAlgorithm, base_crs, chosen_unit
+from ..framework.algorithm import Results
+from ..heights.height_parameters import HEIGHTS_HELP, Heights, add_heights
+from ..job.job import Job
+from ..job.point_parameter import read_point
 from .checks import check_conformality, check_factor, check_likeness
+from .site_algorithm import SiteAlgorithm, base_crs, chosen_unit
 
 
 class _Place(NamedTuple):

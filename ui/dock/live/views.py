@@ -18,10 +18,10 @@ from ....core.gis.drawing.picture import ROLES, Picture
 from ....core.gis.scene.view import View
 from ....core.text import tr
 from ...optional import optional_part
-from ...palette import INK
-from ...picture.layers import LAYOUT_ROLE, look_of, make_layer, refill, role_of
 from ...picture.own_map import for_own_crs, prepare_picture
+from ...picture.picture_layers import LAYOUT_ROLE, look_of, make_layer, refill, role_of
 from ...picture.settings import Settings
+from ...styling.palette import INK
 from .worker import Work, Worker
 
 _POLLING = 500  # milliseconds between looks for new views, which QGIS does not announce

@@ -19,7 +19,7 @@ from ....core.numbers import round_up
 from ....core.reduction.features import Profile
 from ....core.reduction.survey_units import fixed
 from ....core.text import format_number, tr
-from ...palette import translucent
+from ...styling.palette import translucent
 
 _LEAST_SPAN = 2e-6  # of the scale: a flatter line is drawn flat, and not as its rounding
 _STEPS = 3  # the most between the least and the greatest value

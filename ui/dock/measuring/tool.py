@@ -14,8 +14,8 @@ from qgis.PyQt.QtGui import QColor, QKeyEvent
 
 from ....core.gis.geometry.shapes import multi_line, polygon
 from ....core.gis.sketch.lines import SketchLines
-from ...palette import translucent
-from ...picture.layers import is_ours
+from ...picture.picture_layers import is_ours
+from ...styling.palette import translucent
 from .strokes import GEODESIC, STRAIGHT, Stroke
 
 _CASING = QColor(255, 255, 255, 210)

@@ -28,19 +28,19 @@ from ....core.gis.scene.view import View
 from ....core.gis.territory.territory_terrain import on_ground
 from ....core.progress import Progress, stage
 from ....core.text import tr
-from ...picture.ground import GroundSource
+from ...picture.ground_source import GroundSource
 from ...picture.settings import BY_SIZE
-from ...picture.territory import TerritorySource
+from ...picture.territory_source import TerritorySource
 from ...report.advice import tie_sentence, width_warning
-from ...report.ranking import twins_sentence
+from ...report.ranking_tables import twins_sentence
 from ...report.tolerance import in_ppm, percent, unit_for
 from ...user_crs import save_and_tell
-from ..live.layers import users_extent
+from ..live.live_layers import users_extent
 from ..live.worker import Work, Worker
 from .aims import AimsSection
 from .delivery import Delivery
-from .ranking import RankingTable
-from .territory import TerritorySection
+from .ranking_table import RankingTable
+from .territory_section import TerritorySection
 from .widgets import button, lines_of_text, row, text_label
 
 

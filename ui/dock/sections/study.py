@@ -22,7 +22,7 @@ from ....core.gis.projectors.kinds import FormulaProjector, Projector
 from ....core.projections import REGISTRY, Projection
 from ....core.text import tr
 from ...picture.settings import MAP_CRS, OTHER_CRS, Settings
-from .parameters import ParameterEditor
+from .parameter_editors import ParameterEditor
 from .widgets import choose, combo, form, narrow, widen_list
 
 _WHOLE_WORLD = 120.0  # degrees of latitude

@@ -20,7 +20,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QUrl
 
 from projection_lab.core.gis.layers.storage import Source, storage_of
 from projection_lab.core.gis.writing.destination import Destination
-from projection_lab.ui.algorithms.framework import base
+from projection_lab.ui.algorithms.framework import algorithm as base
 from support import Log, column, layer, logged, open_files, output, points, refusal, vertices
 from tools.peer import Peer
 from tools.session import run

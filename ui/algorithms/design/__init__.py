@@ -1,0 +1,1 @@
+"""The algorithms that design and compare CRSs for a territory."""

@@ -1,0 +1,143 @@
+"""What the algorithms that judge CRSs over a territory share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterNumber,
+)
+
+from ....core.assessment.ngs_rule import Places
+from ....core.design.problem import ANY, CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
+from ....core.distortion.units import AUTOMATIC
+from ....core.errors import LabError, ParameterError
+from ....core.gis.datum_shifts.routes import at_epoch_of
+from ....core.gis.design.comparison import Comparison
+from ....core.gis.ground.ground import Ground
+from ....core.gis.layers.reader import Reader
+from ....core.gis.projectors.kinds import Projector
+from ....core.gis.territory.places import read_places
+from ....core.gis.territory.territory_reader import ZReader, read_territory
+from ....core.gis.territory.territory_terrain import on_ground
+from ....core.gis.territory.weights import Weights
+from ....core.numbers import parse_positive
+from ....core.progress import stage
+from ....core.territory.territory import Territory
+from ....core.territory.territory_heights import surface_of_vertices
+from ....core.text import mark, tr
+from ...picture.project_storage import ProjectStorage
+from ...picture.settings import Settings
+from ..framework.algorithm import ANY_GEOMETRY, LabAlgorithm
+from ..heights.height_parameters import Heights, Layer, add_heights
+from ..job.job import Job
+
+ERROR_HELP = mark(
+    "The error at a point is how far a short length there can be from true, in its worst direction. The territory "
+    "may be polygons, lines or points. The root mean square is weighted by area, by length, or by point. The greatest "
+    "error counts every vertex. On a DEM it counts every summit and pit too, if the territory's bounding box has up "
+    "to a million cells. On a larger DEM they are searched for, and a narrow one may be missed."
+)
+
+
+class TerritoryAlgorithm(LabAlgorithm):
+    group_id, page = "design", "design"
+    #: Of errors of lengths, as the user chose it in the dock.
+    unit = AUTOMATIC
+
+    def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, feedback: Any) -> bool:
+        project = context.project()
+        self.unit = (ProjectStorage(project).read()[0] if project else Settings()).length_unit
+        return super().prepareAlgorithm(parameters, context, feedback)
+
+    def add_criteria(self, *, advanced: bool) -> None:
+        self.add_choice("CRITERION", tr("Criterion"), CRITERIA, 0)
+        self.add_geographic_crs(advanced=advanced)
+        add_heights(self, has_input=True, advanced=advanced)
+        tolerance = QgsProcessingParameterNumber(
+            "TOLERANCE",
+            tr("Tolerance (ppm)"),
+            QgsProcessingParameterNumber.Type.Double,
+            round(USUAL_TOLERANCE / PPM),
+            True,
+        )
+        self.add(
+            tolerance, tr("The error that lengths may have. 20 ppm is 2 cm/km, or 0.1 ft in a mile."), advanced=advanced
+        )
+        weight = QgsProcessingParameterField("WEIGHT_FIELD", tr("Weight"), None, "INPUT", optional=True)
+        self.add(weight, tr("Such as population. A feature's weight is spread evenly over it."), advanced=advanced)
+        places = QgsProcessingParameterFeatureSource("PLACES", tr("Towns"), [ANY_GEOMETRY], None, True)
+        self.add(places, tr("They are reported on, and not fitted to."), advanced=advanced)
+        people = QgsProcessingParameterField(
+            "PLACES_WEIGHT", tr("Population of the towns"), None, "PLACES", optional=True
+        )
+        self.add(people, advanced=advanced)
+
+    @staticmethod
+    def comparison(job: Job, unit: float = 1.0, purpose: int = ANY) -> tuple[Comparison, Reader]:
+        """`unit` is that of a design's coordinates."""
+        criterion, tolerance = job.choice("CRITERION"), parse_positive(job.raw("TOLERANCE"), "TOLERANCE") * PPM
+        source, own = job.source("INPUT")
+        globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", own.base))
+        reader, heights = Reader(source, own, globe, job.transforms), Heights.of(job, globe, Layer(source, own))
+        territory = _territory(job, reader, heights)
+        problem, ground = DesignProblem(territory, globe.ellipsoid, criterion, 0.0, tolerance, unit), None
+        if heights:
+            ground = heights.ground or Ground(surface_of_vertices(territory), heights.conversion)
+            problem, warning = on_ground(problem, ground, ground.name or heights.name)
+            job.warn(warning)
+            if ground.is_level:
+                job.log(
+                    tr("With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.")
+                )
+        places = _places(job, globe, problem, ground, _z_reader(heights))
+        if heights:
+            heights.report()
+        return Comparison(problem, globe, source.sourceName(), job.transforms, ground, places, purpose), reader
+
+
+def _weights(job: Job, name: str, source: QgsProcessingFeatureSource) -> Weights | None:
+    field = job.given(name)
+    return None if field is None else Weights(source, str(field), name)
+
+
+def _z_reader(heights: Heights | None) -> ZReader | None:
+    return heights.given_as_z if heights and not heights.ground else None
+
+
+def _territory(job: Job, reader: Reader, heights: Heights | None) -> Territory:
+    weights, ground = _weights(job, "WEIGHT_FIELD", reader.source), heights.ground if heights else None
+    z = _z_reader(heights)
+    try:
+        territory = read_territory(
+            reader, stage(job.progress, 0, 0.1), weights, z, is_rough=bool(ground and ground.dem)
+        )
+    except ParameterError:
+        raise
+    except LabError as error:
+        job.report(reader)
+        raise LabError(f"INPUT: {error}") from None
+    job.warn(weights.warning if weights else "")
+    job.warn(territory.warning)
+    return territory
+
+
+def _places(
+    job: Job, globe: Projector, problem: DesignProblem, ground: Ground | None, z: ZReader | None
+) -> Places | None:
+    if job.given("PLACES") is None:
+        if job.given("PLACES_WEIGHT") is not None:
+            raise ParameterError("PLACES_WEIGHT", job.given("PLACES_WEIGHT"), tr("it needs PLACES, the layer of towns"))
+        return None
+    source, own = job.source("PLACES")
+    reader = Reader(source, own, globe, job.transforms)
+    places, warnings = read_places(
+        reader, _weights(job, "PLACES_WEIGHT", source), problem.territory, ground, z, lambda _: job.check_cancelled()
+    )
+    for warning in (*reader.findings()[1], *warnings):
+        job.warn(warning and f"PLACES: {warning}")
+    return places

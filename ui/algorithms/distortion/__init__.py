@@ -1,0 +1,1 @@
+"""The algorithms that measure and draw distortion."""

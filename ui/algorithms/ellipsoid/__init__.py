@@ -1,0 +1,1 @@
+"""The algorithms that change the ellipsoid of a layer, or join two networks."""

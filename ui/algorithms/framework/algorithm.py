@@ -1,0 +1,213 @@
+"""What every algorithm shares: its name and help, how it declares parameters, and how it fails."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import ExitStack
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterPoint,
+    QgsProcessingParameterString,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ....core.errors import Cancelled, LabError
+from ....core.ground.heights import LENGTH_UNITS
+from ....core.text import mark, tr
+from ...manual import help_url
+from ...resources import icon, icon_path
+from ..job.inputs import Inputs
+from ..job.job import Job
+from ..job.reloading import reopen_layers
+from ..outputs.destinations import check_destinations
+from ..outputs.loading import load_as, load_only
+
+GROUPS = {
+    "projections": mark("Projections"),
+    "distortion": mark("Distortion"),
+    "ellipsoid": mark("Change of ellipsoid"),
+    "design": mark("Design"),
+    "site": mark("Site grids"),
+    "models": mark("Example models"),
+}
+ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+
+Results = dict[str, Any]
+
+
+class LabAlgorithm(QgsProcessingAlgorithm):
+    algorithm_id: ClassVar[str]
+    title: ClassVar[str]
+    group_id: ClassVar[str]
+    #: The paragraphs of the help.
+    explanation: ClassVar[tuple[str, ...]]
+    #: The page of the manual.
+    page: ClassVar[str]
+    #: More words by which the toolbox's search finds it.
+    keywords: ClassVar[str] = ""
+
+    def declare(self) -> None:
+        raise NotImplementedError
+
+    def perform(self, job: Job) -> Results:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.algorithm_id
+
+    def displayName(self) -> str:
+        return tr(self.title)
+
+    def groupId(self) -> str:
+        return self.group_id
+
+    def group(self) -> str:
+        return tr(GROUPS[self.group_id])
+
+    def tags(self) -> list[str]:
+        return [self.algorithm_id, *self.keywords.split()]
+
+    def shortHelpString(self) -> str:
+        return "\n".join(map(tr, self.explanation))
+
+    def shortDescription(self) -> str:
+        return tr(self.explanation[0])
+
+    def helpUrl(self) -> str:
+        return str(help_url(self.page).toString())
+
+    def icon(self) -> QIcon:
+        return icon(self.group_id)
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.group_id)
+
+    def createInstance(self) -> LabAlgorithm:
+        return type(self)()
+
+    def initAlgorithm(self, _configuration: Any = None) -> None:
+        self.declare()
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+        # The job reads numbers and choices itself: it takes a decimal comma, and its errors say what is allowed.
+        own = (QgsProcessingParameterNumber, QgsProcessingParameterEnum, QgsProcessingParameterPoint)
+        others = {
+            name: value for name, value in parameters.items() if not isinstance(self.parameterDefinition(name), own)
+        }
+        defaults = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
+        accepted, message = super().checkParameterValues({**defaults, **others}, context)
+        return accepted, message
+
+    def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, _feedback: Any) -> bool:
+        # This runs on the interface thread, the only one that may touch the project.
+        self._inputs = Inputs(self, parameters, context)
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> Results:
+        job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._inputs)
+        earlier = set(context.layersToLoadOnCompletion())
+        try:
+            with job.drafts, ExitStack() as unless_written:
+                unless_written.callback(load_only, context, earlier)
+                results = self._write(job)
+                unless_written.pop_all()
+                return results
+        except LabError as error:
+            failure = job.drafts.undrafted(str(error))
+        except Cancelled:
+            job.warn(tr("Cancelled. Nothing was written, and nothing was replaced."))
+            return {}
+        raise QgsProcessingException(failure)
+
+    def _write(self, job: Job) -> Results:
+        """Drafts all the outputs, and then puts them in place."""
+        try:
+            outdated = check_destinations(job)
+            results = self.perform(job)
+            job.inputs.check_still_there()
+        finally:
+            job.inputs.release()
+            job.drafts.close_layers()
+        job.drafts.commit(job.check_cancelled)
+        if outdated:
+            reopen_layers(job.context.project(), outdated)
+        if job.drafts.replacements and job.feedback.isCanceled():
+            job.warn(tr("Cancel came too late. All the outputs were written."))
+        load_as(job.context, job.drafts.final_name)
+        return {name: job.drafts.final_name(value) for name, value in results.items()}
+
+    def add(self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False) -> None:
+        if advanced:
+            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        parameter.setHelp(tip)
+        self.addParameter(parameter)
+
+    def add_layer(self, name: str, label: str, kind: Any = ANY_GEOMETRY, *, optional: bool = False) -> None:
+        self.add(QgsProcessingParameterFeatureSource(name, label, [kind], None, optional))
+
+    def add_crs(self, name: str, label: str, if_empty: str, tip: str = "", *, advanced: bool = False) -> None:
+        """The label says what an empty one means, since nobody would guess it."""
+        label = tr("{label} (empty: {meaning})").format(label=label, meaning=if_empty)
+        self.add(QgsProcessingParameterCrs(name, label, optional=True), tip, advanced=advanced)
+
+    def add_geographic_crs(self, default: str = "", *, advanced: bool = False) -> None:
+        tip = tr("The datum and ellipsoid that are projected. With the layer's own, there is no datum shift.")
+        self.add_crs("GEO_CRS", tr("Geographic CRS to project"), default or tr("the layer's"), tip, advanced=advanced)
+
+    def add_text(self, name: str, label: str, tip: str, default: str | None = None, *, advanced: bool = False) -> None:
+        self.add(QgsProcessingParameterString(name, label, default, optional=True), tip, advanced=advanced)
+
+    def add_number(
+        self, name: str, label: str, tip: str, default: float | None = None, *, advanced: bool = False
+    ) -> None:
+        kind = QgsProcessingParameterNumber.Type.Double
+        parameter = QgsProcessingParameterNumber(name, label, kind, default, optional=default is None)
+        # The dialog's usual six decimals would silently round a scale factor.
+        is_fine = name in ("SCALE", "FACTOR", "INTERVAL", "INV_FLATTENING")
+        parameter.setMetadata({"widget_wrapper": {"decimals": 10 if is_fine else 4}})
+        self.add(parameter, tip, advanced=advanced)
+
+    def add_choice(
+        self, name: str, label: str, options: Sequence[str], default: int | None, *, advanced: bool = False
+    ) -> None:
+        titles = [tr(option) for option in options]
+        parameter = QgsProcessingParameterEnum(name, label, titles, False, default, optional=default is None)
+        self.add(parameter, advanced=advanced)
+
+    def add_sink(
+        self, name: str, label: str, kind: Any = ANY_GEOMETRY, *, optional: bool = False, usual: bool = False
+    ) -> None:
+        """An optional output is made by default only if it is `usual`."""
+        self.add(QgsProcessingParameterFeatureSink(name, label, kind, None, optional, usual or not optional))
+
+    def add_report(self) -> None:
+        self.add(
+            QgsProcessingParameterFileDestination(
+                "REPORT", tr("Report"), "HTML (*.html)", optional=True, createByDefault=True
+            )
+        )
+
+    def add_prj(self) -> None:
+        self.add(QgsProcessingParameterFileDestination("PRJ", tr("Projection file"), "Esri (*.prj)", None, True, False))
+
+    def add_units(self, label: str, default: int | None) -> None:
+        units = [tr(each.title)[:1].upper() + tr(each.title)[1:] for each in LENGTH_UNITS]
+        self.add(QgsProcessingParameterEnum("UNITS", label, units, False, default, True))

@@ -1,0 +1,1 @@
+"""The parameters that give heights, which many algorithms share."""

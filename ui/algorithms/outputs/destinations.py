@@ -1,0 +1,97 @@
+"""The check, before any algorithm starts, that no output goes where something is stored that must stay."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from qgis.core import (
+    QgsProcessingDestinationParameter,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterRasterDestination,
+)
+
+from ....core.errors import ParameterError, Unwritable
+from ....core.gis.layers.storage import Storage, count_tables, storage_of
+from ....core.gis.writing.destination import Destination
+from ....core.gis.writing.guard import Protected, reason_to_keep
+from ....core.text import tr
+from ..job.job import Job
+from ..job.references import reference_in
+from ..job.reloading import LoadedLayer
+
+
+def destination_of(job: Job, name: str) -> Destination:
+    return Destination(reference_in(job.parameters.get(name), job.context))
+
+
+def label_of(job: Job, name: str, path: str = "") -> str:
+    """An output as errors name it. A database's address is left out, since it may hold a password.
+
+    `path` is that of a file whose name QGIS has chosen or completed.
+    """
+    destination = destination_of(job, name)
+    return f"{name} ({path or destination.path or destination.table})"
+
+
+def check_destinations(job: Job) -> list[str]:
+    """Refuses a bad one. Returns the ids of the project's layers that show what will be replaced."""
+    text = tr("that would overwrite the input {name}, or something that it reads")
+    protected = [Protected(text.format(name=name), sources) for name, sources in job.inputs.sources.items()]
+    outputs: list[_Output] = []
+    for definition in job.algorithm.destinationParameterDefinitions():
+        output = _Output.of(job, definition)
+        _check_folder(label_of(job, output.name), output.destination.path)
+        if reason := reason_to_keep(output.replaced, [*protected, *job.inputs.unsaved]):
+            raise output.refusal(reason)
+        for earlier in outputs:
+            if output.replaced.would_overwrite(earlier.written):
+                raise output.refusal(tr("that would overwrite the output {name}").format(name=earlier.name))
+        outputs.append(output)
+    existing = [each for each in outputs if each.replaced.may_exist]
+    return [layer.id for layer in job.inputs.loaded if existing and _is_replaced(layer, existing, outputs)]
+
+
+class _Output(NamedTuple):
+    name: str
+    destination: Destination
+    is_layer: bool
+    #: All that goes, and what is there afterwards. They differ where a file of many tables gives way to one table.
+    replaced: Storage
+    written: Storage
+
+    @classmethod
+    def of(cls, job: Job, definition: QgsProcessingDestinationParameter) -> _Output:
+        name, destination = definition.name(), destination_of(job, definition.name())
+        if isinstance(definition, QgsProcessingParameterFeatureSink):
+            return cls(name, destination, True, destination.storage(), destination.written())
+        storage = destination.storage(is_vector=False)
+        if destination.path:  # newer releases of QGIS complete these names too
+            storage = Storage((*storage.files, Path(f"{destination.path}.{definition.defaultFileExtension()}")))
+        return cls(name, destination, isinstance(definition, QgsProcessingParameterRasterDestination), storage, storage)
+
+    def refusal(self, reason: str) -> ParameterError:
+        shown = " ▸ ".join(filter(None, (self.destination.path, self.destination.table)))
+        return ParameterError(self.name, shown, tr("{reason}; choose another file or table").format(reason=reason))
+
+
+def _is_replaced(layer: LoadedLayer, existing: list[_Output], outputs: list[_Output]) -> bool:
+    """A layer may give way to a new version of itself. An output that would only destroy or spoil it is refused."""
+    stored = storage_of(layer.source)
+    replacing = [output for output in existing if any(map(output.replaced.would_overwrite, stored))]
+    is_written_again = any(each.written.would_overwrite(part) for each in outputs for part in stored)
+    for output in replacing:
+        if not output.is_layer:
+            raise output.refusal(tr("it belongs to the layer {name} of this project").format(name=layer.name))
+        if not is_written_again and count_tables(output.replaced.files) > 1:
+            text = tr("all the tables of that file would be lost, among them the layer {name} of this project")
+            raise output.refusal(text.format(name=layer.name))
+    return bool(replacing)
+
+
+def _check_folder(label: str, path: str) -> None:
+    """Now, since by its turn an earlier output would have been replaced."""
+    folder = os.path.dirname(path.split("|")[0]) or "."
+    if path and not path.startswith("/vsi") and not os.path.isdir(folder):
+        raise Unwritable(label, tr("its folder does not exist"))

@@ -1,0 +1,109 @@
+"""One layer being written by Processing, with every failure turned into an error."""
+
+from __future__ import annotations
+
+from itertools import count
+from typing import Any, NamedTuple
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsFields,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+)
+
+from ....core.errors import LabError, ParameterError, Unwritable
+from ....core.gis.compat.gdal_errors import quiet_gdal
+from ....core.gis.crs.lifetime import epoch_of
+from ....core.gis.layers.formats import layer_options
+from ....core.gis.writing.destination import Destination
+from ....core.gis.writing.reading_back import not_whole
+from ....core.text import tr
+from ..job.job import Job
+from .destinations import destination_of, label_of
+
+
+class Schema(NamedTuple):
+    fields: QgsFields
+    wkb_type: Any
+    crs: QgsCoordinateReferenceSystem
+
+
+class Writer:
+    """Writes the output `name` to `value`, which is usually its draft."""
+
+    def __init__(self, job: Job, name: str, schema: Schema, value: Any) -> None:
+        self._job, self._name, self._label = job, name, label_of(job, name)
+        self.count = self._without_geometry = 0
+        options = _options(destination_of(job, name), schema)
+        # A file takes its options from one argument, and a table from another, which a definition overrides.
+        for_table = {"layerOptions": options} if options else {}
+        if isinstance(value, QgsProcessingOutputLayerDefinition) and options:
+            value = QgsProcessingOutputLayerDefinition(value)
+            value.createOptions = {**for_table, **value.createOptions}
+        try:
+            with quiet_gdal():
+                self._sink, self.id = job.algorithm.parameterAsSink(
+                    {name: value}, name, job.context, *schema, createOptions=for_table, layerOptions=options
+                )
+        except QgsProcessingException as error:
+            raise self._unwritable(str(error)) from None
+        if self._sink is None:
+            raise ParameterError(name, "", tr("it must be a file or a temporary layer"))
+        job.drafts.on_close(self.abandon)
+        self._replacement = job.drafts.replacement_of(self.id)
+        layer = job.context.temporaryLayerStore().mapLayer(self.id)
+        if layer is not None and layer.providerType() == "memory" and epoch_of(schema.crs) is not None:
+            layer.setCrs(schema.crs)  # it has read its CRS anew, from text that has no epoch
+
+    def add(self, features: list[QgsFeature]) -> None:
+        self.count += len(features)
+        if self._replacement:
+            self._without_geometry += sum(each.geometry().isEmpty() for each in features)
+        try:
+            written = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
+        except QgsProcessingException as error:
+            raise self._unwritable(str(error)) from None
+        if not written:
+            raise self._unwritable(self._sink.lastError())
+
+    def close(self) -> None:
+        if not self._sink.flushBuffer():
+            raise self._unwritable(self._sink.lastError())
+        self.abandon()
+        if self._replacement and self.count:  # some formats cannot be opened when they are empty
+            self._job.drafts.read_back(self._label, self._read_back)
+
+    def abandon(self) -> None:
+        with quiet_gdal():
+            self._sink = None
+
+    def _read_back(self) -> None:
+        """The last features are written as a layer closes, where QGIS drops any error."""
+        found = self._replacement.count_drafted(self.id) if self._replacement else None
+        lost = 0 if found is None else self.count - found
+        destination = destination_of(self._job, self._name)
+        if 0 < lost == self._without_geometry and not destination.table:
+            text = tr("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
+            self._job.warn(text.format(name=self._name, count=lost))
+        elif lost > 0:
+            refused = tr(
+                "features that it refused: {count}; check for a full disk or a field named fid or geom, or save to a "
+                "new file"
+            )
+            raise OSError(refused.format(count=lost) if destination.table else not_whole())
+
+    def _unwritable(self, reason: str) -> LabError:
+        self.abandon()  # a traceback would keep the file open
+        return Unwritable(self._label, reason or tr("the format refuses it; try GeoPackage"))
+
+
+def _options(destination: Destination, schema: Schema) -> list[str]:
+    if destination.provider != "spatialite":
+        return layer_options(destination.extension, schema.fields, schema.crs)
+    # Its draft is a GeoPackage, whose key and geometry get the names that QGIS's own provider would give them.
+    keys = (f"pk{number or ''}" for number in count())
+    key = next(each for each in keys if schema.fields.lookupField(each) < 0)
+    return [f"FID={key}", f"GEOMETRY_NAME={destination.uri.geometryColumn() or 'geom'}"]

@@ -1,0 +1,1 @@
+"""The algorithms that project a layer, and the one that goes back."""

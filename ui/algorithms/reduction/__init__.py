@@ -1,0 +1,1 @@
+"""The algorithm that reduces lengths, areas and bearings."""

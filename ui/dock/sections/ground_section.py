@@ -1,0 +1,143 @@
+"""The choice of the ground: a typed height or a DEM, and on another page what kind of heights they are."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsMapLayerProxyModel, QgsProject
+from qgis.gui import QgsMapLayerComboBox
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QCheckBox, QLineEdit, QWidget
+
+from ....core.ground.heights import KIND_TITLES, LENGTH_UNITS
+from ....core.text import tr
+from ...picture.ground_source import raster_state
+from ...picture.settings import Settings
+from .widgets import combo, form, narrow, row, text_label, widen_list
+
+
+class GroundSection(QWidget):
+    edited = pyqtSignal()
+    #: The cells of the DEM or the geoid changed, or how their layer reads them.
+    outdated = pyqtSignal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._settings: Settings | None = None
+        self._watched: list[Any] = []
+        self._raster_state = ""
+        tip = tr("Compare the map with lengths on the ground, and not on the ellipsoid.")
+        self._tick = QCheckBox(tr("On the ground"), objectName="onGround", toolTip=tip)
+        self._dem, self._geoid = _rasters("dem", tr("Height")), _rasters("geoid", "EGM96")
+        self._dem.setToolTip(tr("One height for the whole map, or a DEM of the project."))
+        tip = tr("Above sea level, such as 255 m or 5280 ft.")
+        self._height = QLineEdit(objectName="height", toolTip=tip, placeholderText=tr("m a.s.l."))
+        self._height.setFixedWidth(4 * self.fontMetrics().height())
+        self._kind = combo("heightKind", ((tr(title), number) for number, title in enumerate(KIND_TITLES)))
+        units = tr(KIND_TITLES[0]), *(tr(each.title) for each in LENGTH_UNITS)
+        self._unit = combo("heightUnit", ((each[0].upper() + each[1:], number) for number, each in enumerate(units)))
+
+        layout, rare, hint = row(self._tick, self._dem, self._height), form(), text_label("heightsHint")
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        self.setLayout(layout)
+        hint.setText(tr("Heights on the ground are in metres above sea level, unless the DEM or you say otherwise."))
+        rare.addRow(hint)
+        for label, box in (
+            (tr("Kind of height"), self._kind),
+            (tr("Unit of height"), self._unit),
+            (tr("Geoid"), self._geoid),
+        ):
+            rare.addRow(label, box)
+            box.activated.connect(self._read)
+        rare.setContentsMargins(0, self.fontMetrics().height(), 0, 0)
+        #: It goes on another page.
+        self.details = QWidget(self, objectName="heightDetails")
+        self.details.setLayout(rare)
+        self._tick.clicked.connect(self._ticked)
+        self._dem.activated.connect(self._chosen)
+        self._height.editingFinished.connect(self._typed)
+
+    @property
+    def has_its_layers(self) -> bool:
+        ids = (self._settings.dem, self._settings.geoid) if self._settings else ()
+        return all(QgsProject.instance().mapLayer(each) for each in ids if each)
+
+    def load(self, settings: Settings) -> None:
+        """It edits `settings` in place. Call it again when the project's layers change."""
+        self._settings, project = settings, QgsProject.instance()
+        self._tick.setChecked(settings.on_ground)
+        for box, layer_id in ((self._dem, settings.dem), (self._geoid, settings.geoid)):
+            box.setLayer(project.mapLayer(layer_id))
+            widen_list(box)
+        if not self._height.isModified():
+            self._height.setText(settings.height)
+        self._height.setVisible(self._dem.currentLayer() is None)
+        self._kind.setCurrentIndex(settings.height_kind)
+        self._unit.setCurrentIndex(settings.height_unit)
+        self._raster_state = raster_state(project, settings)
+        self._watch([box.currentLayer() for box in (self._dem, self._geoid) if box.currentLayer() is not None])
+
+    def _watch(self, layers: list[Any]) -> None:
+        for layer in self._watched:
+            for signal, slot in () if sip.isdeleted(layer) else self._connections(layer):
+                signal.disconnect(slot)
+        self._watched = list(dict.fromkeys(layers))
+        for layer in self._watched:
+            for signal, slot in self._connections(layer):
+                signal.connect(slot)
+
+    def _connections(self, layer: Any) -> list[tuple[Any, Any]]:
+        # No-data values have no signal of their own, but the layer is repainted when they change.
+        signals = [layer.crsChanged, layer.repaintRequested, layer.rendererChanged]
+        if layer.elevationProperties() is not None:
+            signals.append(layer.elevationProperties().changed)
+        return [(layer.dataChanged, self.outdated), *((signal, self._check_rasters) for signal in signals)]
+
+    def _check_rasters(self) -> None:
+        state = raster_state(QgsProject.instance(), self._settings) if self._settings else ""
+        if state != self._raster_state:
+            self._raster_state = state
+            self.outdated.emit()
+
+    def _ticked(self, is_ticked: bool) -> None:
+        """With nothing chosen yet, the project's only raster of one band is taken for its DEM."""
+        if is_ticked and self._dem.currentLayer() is None and not self._height.text().strip():
+            layers = map(self._dem.layer, range(1, self._dem.count()))
+            likely = [each for each in layers if each.providerType() == "gdal" and each.bandCount() == 1]
+            self._dem.setLayer(likely[0] if len(likely) == 1 else None)
+            self._height.setFocus()
+        self._read()
+
+    def _chosen(self) -> None:
+        self._tick.setChecked(True)
+        self._read()
+
+    def _typed(self) -> None:
+        if self._settings and self._height.text().strip() != self._settings.height:
+            self._tick.setChecked(bool(self._height.text().strip()))
+            self._read()
+
+    def _read(self) -> None:
+        settings = self._settings
+        if settings is None:
+            return
+        settings.on_ground, settings.height = self._tick.isChecked(), self._height.text().strip()
+        settings.dem, settings.geoid = (
+            box.currentLayer().id() if box.currentLayer() else "" for box in (self._dem, self._geoid)
+        )
+        settings.height_kind, settings.height_unit = self._kind.currentIndex(), self._unit.currentIndex()
+        self._height.setModified(False)
+        self.load(settings)
+        self.edited.emit()
+
+
+def _rasters(name: str, none: str) -> QgsMapLayerComboBox:
+    box = narrow(QgsMapLayerComboBox())
+    box.setObjectName(name)
+    box.setFilters(QgsMapLayerProxyModel.Filter.RasterLayer)
+    box.setAllowEmptyLayer(True, none)
+    box.setCurrentIndex(0)
+    box.setMinimumContentsLength(3)
+    return box

@@ -1,0 +1,128 @@
+"""Memory layers that hold a picture, one for each of its roles."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Callable
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFields,
+    QgsMapLayer,
+    QgsMemoryProviderUtils,
+    QgsProject,
+    QgsProjectDirtyBlocker,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtWidgets import QApplication
+
+from ...core.gis.drawing.picture import Picture
+from ...core.text import format_number, tr
+from ..styling.layer_styles import (
+    class_labels,
+    style_bands,
+    style_by_measure,
+    style_graticule,
+    style_lines,
+    style_plain_ellipses,
+    style_references,
+)
+
+#: Custom properties. The dock's layers have the first, and those of a layout's map the other two.
+ROLE, LAYOUT_ROLE, LAYOUT_KEY = (f"projection_lab/{key}" for key in ("role", "layout_role", "layout_key"))
+RETRY = 300  # milliseconds until a removal that had to wait is tried again
+_OWNER = "projection_lab/id"
+_SHAPES = {
+    "lines": QgsWkbTypes.Type.LineString,
+    "ellipses": QgsWkbTypes.Type.Polygon,
+    "references": QgsWkbTypes.Type.Polygon,
+    "graticule": QgsWkbTypes.Type.MultiLineString,
+    "bands": QgsWkbTypes.Type.MultiPolygon,
+}
+
+
+@contextmanager
+def keeping_clean(project: QgsProject) -> Iterator[None]:
+    """Changes made here do not mark the project as changed."""
+    blocker = QgsProjectDirtyBlocker(project)
+    try:
+        yield
+    finally:
+        del blocker
+
+
+def is_asking() -> bool:
+    """Whether a dialog waits for an answer. QGIS asks about datum shifts amid a loop over layers, so none may go."""
+    return QApplication.activeModalWidget() is not None
+
+
+def role_of(layer: QgsMapLayer, kind: str = ROLE) -> str:
+    """Empty for a user's layer. A duplicate of a live layer is the user's, since it has another id."""
+    return str(layer.customProperty(kind, "")) if layer.customProperty(_OWNER, "") == layer.id() else ""
+
+
+def is_ours(layer: QgsMapLayer) -> bool:
+    return bool(role_of(layer) or role_of(layer, LAYOUT_ROLE))
+
+
+def make_layer(kind: str, role: str, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
+    """It gets its fields from its pictures."""
+    layer = QgsMemoryProviderUtils.createMemoryLayer("projection_lab", QgsFields(), _SHAPES[role], crs)
+    for key, value in ((kind, role), (_OWNER, layer.id()), ("skipMemoryLayersCheck", 1)):
+        layer.setCustomProperty(key, value)
+    layer.setReadOnly(True)
+    return layer
+
+
+def refill(layer: QgsVectorLayer, role: str, picture: Picture | None, crs: QgsCoordinateReferenceSystem | None) -> None:
+    if crs is not None and layer.crs() != crs:
+        layer.setCrs(crs)
+    layer.dataProvider().truncate()
+    if picture and role in picture.tables:
+        if layer.fields().names() != picture.tables[role].fields.names():  # ellipses have more on the ground
+            layer.dataProvider().deleteAttributes(layer.attributeList())
+            layer.dataProvider().addAttributes(picture.tables[role].fields)
+            layer.updateFields()
+        layer.dataProvider().addFeatures(picture.features[role])
+    layer.updateExtents()
+
+
+def layer_name(role: str, picture: Picture) -> str:
+    radius = picture.sizes.radius or 0
+    length = f"{format_number(radius / 1000)} km" if radius >= 1000 else f"{format_number(radius)} m"
+    circles = tr("Undistorted circles, radius {length}").format(length=length) if radius else tr("Undistorted circles")
+    return {
+        "lines": picture.title,
+        "bands": f"{picture.title} ({tr('bands')})",
+        "ellipses": picture.sizes.title,
+        "references": circles,
+        "graticule": tr("Graticule"),
+    }[role]
+
+
+def look_of(role: str, picture: Picture) -> tuple[object, Callable[[QgsVectorLayer], None]]:
+    """All that a layer's style depends on, and what gives it that style.
+
+    The legend has one ramp of colours: that of the bands, or else of the ellipses, or else of the lines.
+    """
+    measure, levels, drawn = picture.measure, picture.levels, picture.drawn_levels
+    labels, has_bands = (measure, tuple(map(levels.label, levels.values))), bool(picture.drawn_bands)
+    is_brief = has_bands or "ellipses" in picture.tables
+    if role == "lines":
+        is_labelled = picture.has_line_labels
+
+        def style(layer: QgsVectorLayer) -> None:
+            # Lines with no labels can be read only from a full legend.
+            style_lines(layer, measure, levels, drawn, is_brief=is_brief and is_labelled)
+            layer.setLabelsEnabled(is_labelled)
+
+        return (labels, set(drawn), is_brief, is_labelled), style
+    if role == "bands":
+        return [band[2] for band in picture.drawn_bands], lambda layer: style_bands(layer, measure, picture.drawn_bands)
+    if role == "ellipses" and not has_bands:
+        return (labels, class_labels(measure, levels)), lambda layer: style_by_measure(layer, measure, levels)
+    if role == "graticule":
+        return picture.meridian_labels, lambda layer: style_graticule(layer, picture.meridian_labels)
+    return None, style_plain_ellipses if role == "ellipses" else style_references

@@ -1,0 +1,123 @@
+"""A layer, some of its features or a view as a territory, read when it is first wanted."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Sequence
+from typing import Callable
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsExpression,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsPointXY,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+)
+
+from ...core.assessment.assessment import Assessment
+from ...core.errors import LabError
+from ...core.gis.compat.qgis_versions import is_null
+from ...core.gis.crs.lifetime import lasting_crs
+from ...core.gis.datum_shifts.routes import datum_shift
+from ...core.gis.drawing.focus import Focus
+from ...core.gis.layers.tables import read_batches
+from ...core.gis.projector import projector_of
+from ...core.gis.projectors.kinds import Projector
+from ...core.gis.scene.view import View
+from ...core.gis.territory.territory_reader import territory_of
+from ...core.numbers import read_number
+from ...core.progress import Progress
+from ...core.territory.territory import Territory
+from ...core.text import tr
+from .ground_source import GroundSource
+
+_MOST_NAMED = 3
+_LONGEST_NAME = 40
+
+
+class TerritorySource:
+    """Made on the interface thread and read on another, once. Its longitudes are those of `own`."""
+
+    def __init__(
+        self, name: str, crs: QgsCoordinateReferenceSystem, read: Callable[[Projector, Progress, bool], Territory]
+    ) -> None:
+        self.name, self._crs, self._read = name, crs, read
+        self._reading = threading.Lock()  # the summary and the search may both ask at once
+        self._territories: dict[bool, Territory] = {}
+        self._focus: tuple[Projector, GroundSource | None, Focus] | None = None
+
+    @classmethod
+    def of_layer(cls, layer: QgsVectorLayer, ids: Sequence[int] | None) -> TerritorySource:
+        """With `ids`, only those features count."""
+        request, count, name = QgsFeatureRequest().setNoAttributes(), layer.featureCount(), layer.name()
+        if ids is not None:
+            request, count, name = request.setFilterFids(list(ids)), len(ids), _name_of(layer, ids)
+        snapshot = QgsVectorLayerFeatureSource(layer)
+
+        def read(own: Projector, progress: Progress, is_rough: bool) -> Territory:
+            if ids is not None and not ids:
+                raise LabError(tr("Nothing is selected in {layer}.").format(layer=name))
+            batches = read_batches(snapshot.getFeatures(request), count, progress)
+            return territory_of((geometries for _, geometries in batches), own, is_rough=is_rough)
+
+        return cls(name, layer.crs(), read)
+
+    @classmethod
+    def of_view(cls, view: View) -> TerritorySource:
+        """One that shows the edge of the map stands for the box of longitudes and latitudes that is in it."""
+        crs, corners, box = view.crs, view.corners, view.extent.box
+        if box and (not view.extent.is_on_map or (box.is_ring and crs.isGeographic())):
+            crs, east = lasting_crs("EPSG:4326"), box.west + box.width
+            corners = np.array([box.west, box.west + box.width / 2, east])
+            corners = np.append(corners + 1j * box.south, corners[::-1] + 1j * box.north)
+        shape = QgsGeometry.fromPolygonXY([[QgsPointXY(each.real, each.imag) for each in corners.tolist()]])
+        return cls(tr("The view"), crs, lambda own, _, is_rough: territory_of([[shape]], own, is_rough=is_rough))
+
+    @property
+    def own(self) -> Projector:
+        return projector_of(self._crs, tr("Territory"))
+
+    def territory(self, progress: Progress, *, is_rough: bool = False) -> Territory:
+        with self._reading:
+            if is_rough not in self._territories:
+                self._territories[is_rough] = self._read(self.own, progress, is_rough)
+            return self._territories[is_rough]
+
+    def focus(
+        self,
+        study: Projector,
+        context: QgsCoordinateTransformContext,
+        progress: Progress,
+        ground: GroundSource | None = None,
+    ) -> Focus:
+        if self._focus is None or self._focus[0] is not study or self._focus[1] != ground:
+            territory, shift = self.territory(progress), datum_shift(self.own, study, context)
+            found = Assessment(territory, shift, study.measure, study.ellipsoid)
+            if np.isnan(found.errors).all():
+                raise LabError(tr("{layer} is off the map of {crs}.").format(layer=self.name, crs=study.name))
+            opened = ground.open(study, context) if ground else None
+            focus = Focus.of_territory(self.name, territory, found, opened.factors(*found.places) if opened else None)
+            if opened and np.isnan(focus.errors).all():
+                raise LabError(tr("{name} has no heights in {layer}.").format(name=opened.name, layer=self.name))
+            self._focus = study, ground, focus
+        return self._focus[2]
+
+
+def _name_of(layer: QgsVectorLayer, ids: Sequence[int]) -> str:
+    """A few features go by their display names, as in Identify."""
+    if not ids:
+        return str(layer.name())
+    if len(ids) <= _MOST_NAMED:
+        expression, context, names = QgsExpression(layer.displayExpression()), layer.createExpressionContext(), []
+        for feature in layer.getFeatures(QgsFeatureRequest().setFilterFids(list(ids))):
+            context.setFeature(feature)
+            value = expression.evaluate(context)
+            names.append("" if is_null(value) else " ".join(str(value).split())[:_LONGEST_NAME])
+        if names and all(names):
+            listed = " + ".join(sorted(set(names)))
+            return listed if read_number(names[0]) is None else f"{layer.name()} {listed}"
+    return tr("{layer}, {count} selected").format(layer=layer.name(), count=len(ids))

@@ -1,0 +1,1 @@
+"""How layers look: their colours, symbols and labels."""
