@@ -21,7 +21,7 @@ _PIECES, _ROUNDS = 16, 6  # they narrow a cut down to 10⁻⁷ of the edge
 _GAP, _STRAIGHT = 1e-3, 1e-7  # of a chord
 
 
-class Grid(NamedTuple):
+class MapGrid(NamedTuple):
     """A projection, in metres east and north."""
 
     forward: PointMap
@@ -44,7 +44,7 @@ class Chords:
     """`starts` and `ends` are complex. An edge that crosses the map's cut has no chord, nor has a curved whole turn."""
 
     @np.errstate(invalid="ignore", divide="ignore")
-    def __init__(self, grid: Grid, lines: EdgeLines, starts: Array, ends: Array) -> None:
+    def __init__(self, grid: MapGrid, lines: EdgeLines, starts: Array, ends: Array) -> None:
         self._grid, self._lines = grid, lines
         misses = _middle_misses(grid, lines, starts, ends)
         self.is_cut = _crosses_cut(grid, lines, starts, ends, misses)
@@ -94,7 +94,7 @@ def _azimuth(jacobian: Jacobian, bearing: Array) -> Array:
     return np.arctan2(sense * (yn * x - xn * y), sense * (xe * y - ye * x))
 
 
-def _leaves_chord(grid: Grid, lines: EdgeLines, which: Array, starts: Array, ends: Array) -> Array:
+def _leaves_chord(grid: MapGrid, lines: EdgeLines, which: Array, starts: Array, ends: Array) -> Array:
     """Whether the image of each whole turn does not run from one end of its chord to the other, as on a polar map."""
     if not which.size:
         return np.zeros(0, bool)
@@ -105,12 +105,12 @@ def _leaves_chord(grid: Grid, lines: EdgeLines, which: Array, starts: Array, end
     return ~is_on_chord.all(axis=1)
 
 
-def _images(grid: Grid, lines: GeodesicLines, which: Array, shares: Array) -> Array:
+def _images(grid: MapGrid, lines: GeodesicLines, which: Array, shares: Array) -> Array:
     points = lines.at(which, shares)
     return as_complex(*grid.forward(wrap(lines.lon1[which] + points.east), points.lat))
 
 
-def _middle_misses(grid: Grid, lines: GeodesicLines, starts: Array, ends: Array) -> Array:
+def _middle_misses(grid: MapGrid, lines: GeodesicLines, starts: Array, ends: Array) -> Array:
     """From the middle of each chord to the image of its geodesic's: along the chord and across it, in chords."""
     misses, which = np.zeros(starts.size, complex), np.flatnonzero((np.abs(ends - starts) > _SHORT) & ~lines.is_on_pole)
     middles = _images(grid, lines, which, np.full(which.size, 0.5))
@@ -118,7 +118,7 @@ def _middle_misses(grid: Grid, lines: GeodesicLines, starts: Array, ends: Array)
     return misses
 
 
-def _crosses_cut(grid: Grid, lines: GeodesicLines, starts: Array, ends: Array, misses: Array) -> Array:
+def _crosses_cut(grid: MapGrid, lines: GeodesicLines, starts: Array, ends: Array, misses: Array) -> Array:
     """Whether the geodesic's image has a gap that stays, however closely it is looked at."""
     span, is_cut = np.abs(ends - starts), np.zeros(starts.size, bool)
     which = np.flatnonzero(~(np.abs(misses) <= _BENT))

@@ -12,14 +12,14 @@ from ..arrays import Array
 from ..ellipsoid import Ellipsoid
 from ..progress import Progress, unwatched
 from .areas import Enclosure, enclosures, plane_areas
-from .chords import Chords, Directions, Grid
+from .chords import Chords, Directions, MapGrid
 from .edges import Edges, Rings, totals
 from .ground_areas import area_gains
 from .ground_lengths import Terrain, length_gains
 from .whole_turns import EdgeLines
 
 
-class Sizes(NamedTuple):
+class ReducedSizes(NamedTuple):
     """Lengths or areas."""
 
     grid: Array
@@ -31,8 +31,8 @@ class Sizes(NamedTuple):
         """The grid over the ellipsoid."""
         return self.grid / np.where(self.ellipsoid > 0, self.ellipsoid, np.nan)
 
-    def times(self, factor: Array | float) -> Sizes:
-        return Sizes(*(each * factor for each in self))
+    def times(self, factor: Array | float) -> ReducedSizes:
+        return ReducedSizes(*(each * factor for each in self))
 
 
 class Vertices(NamedTuple):
@@ -59,7 +59,7 @@ class Reduction:
         ellipsoid: Ellipsoid,
         edges: Edges,
         vertices: Vertices,
-        grid: Grid | None = None,
+        grid: MapGrid | None = None,
         terrain: Terrain | None = None,
         progress: Progress = unwatched,
         spans: Array | None = None,
@@ -75,9 +75,9 @@ class Reduction:
         if terrain:
             heights = terrain.surface(lon, lat) + (0 if terrain.at_vertices is None else terrain.at_vertices) + 0 * lat
             gains = length_gains(edges, lines, terrain, np.isfinite(heights[start] + heights[end]), progress)
-        self.edge_lengths = Sizes(on_grid, on_ellipsoid, on_ellipsoid + gains)
-        self.lengths = Sizes(*map(edges.total, self.edge_lengths))
-        self.areas = Sizes(*np.full((3, edges.features), np.nan))
+        self.edge_lengths = ReducedSizes(on_grid, on_ellipsoid, on_ellipsoid + gains)
+        self.lengths = ReducedSizes(*map(edges.total, self.edge_lengths))
+        self.areas = ReducedSizes(*np.full((3, edges.features), np.nan))
         if edges.role.any():
             self._measure_areas(Rings(edges), progress)
 
@@ -128,7 +128,7 @@ class Reduction:
         on_grid = of_features(plane_areas(rings, self._vertices.points))
         on_ellipsoid = of_features(inside.area)
         on_ground = on_ellipsoid + self._area_gains(rings, inside, progress)
-        self.areas = Sizes(np.where(np.isnan(self.lengths.grid), np.nan, on_grid), on_ellipsoid, on_ground)
+        self.areas = ReducedSizes(np.where(np.isnan(self.lengths.grid), np.nan, on_grid), on_ellipsoid, on_ground)
         self.lengths.ground[np.isnan(on_ground) & np.isfinite(on_ellipsoid)] = np.nan  # a void inside
 
     def _area_gains(self, rings: Rings, inside: Enclosure, progress: Progress) -> Array | float:

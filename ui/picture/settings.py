@@ -13,7 +13,7 @@ from ...core.design.problem import PPM
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import AUTOMATIC, UNITS, Unit
 from ...core.gis.drawing.picture import DrawingOptions
-from ...core.gis.drawing.tissot import Sizes
+from ...core.gis.drawing.tissot import IndicatrixSizes
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.text import tr
 
@@ -90,7 +90,7 @@ class Settings:
         def typed(text: str, name: str, parse: Callable[[str, str], float] = parse_positive) -> float | None:
             return parse(text, name) if text.strip() else None
 
-        sizes = Sizes(
+        sizes = IndicatrixSizes(
             typed(self.spacing, tr("Spacing"), parse_spacing),
             typed(self.radius, tr("Radius")),
             typed(self.exaggeration, tr("Exaggeration")),

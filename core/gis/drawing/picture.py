@@ -25,7 +25,7 @@ from ..scene.view import View
 from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus, summary_of_view
 from .graticule import Graticule
-from .tissot import Sizes
+from .tissot import IndicatrixSizes
 from .tissot_lattice import LatticeIndicatrices
 
 #: What can be drawn, from the top of the legend down.
@@ -55,7 +55,7 @@ class DrawingOptions:
     unit: Unit = AUTOMATIC
     interval: float | None = None
     levels: tuple[float, ...] = ()
-    sizes: Sizes = field(default_factory=lambda: Sizes(exaggeration=None))
+    sizes: IndicatrixSizes = field(default_factory=lambda: IndicatrixSizes(exaggeration=None))
     #: For errors of lengths in words. `unit` is that of the measure, which may be an angle.
     length_unit: Unit = AUTOMATIC
     cells: int = _CELLS
@@ -71,7 +71,7 @@ class Picture:
     canvas: Projector
     measure: Measure = DEFAULT_MEASURE
     levels: Levels = NO_LEVELS
-    sizes: Sizes = field(default_factory=lambda: Sizes(exaggeration=None))
+    sizes: IndicatrixSizes = field(default_factory=lambda: IndicatrixSizes(exaggeration=None))
     tables: dict[str, Table] = field(default_factory=dict)
     features: dict[str, list[QgsFeature]] = field(default_factory=dict)
     drawn_levels: list[float] = field(default_factory=list)
@@ -277,7 +277,7 @@ def _draw_ellipses(
     picture: Picture, sampled: SampledDistortion, options: DrawingOptions, usual: Choices, suited: Focus | None
 ) -> float:
     """Gives their spacing, which the graticule shares."""
-    sizes = Sizes(*map(usual.get, ("spacing", "radius", "exaggeration")))
+    sizes = IndicatrixSizes(*map(usual.get, ("spacing", "radius", "exaggeration")))
     drawn = LatticeIndicatrices(
         sampled.scene,
         options.sizes,

@@ -33,13 +33,13 @@ _MOST_CELLS = 30_000_000
 
 
 @dataclass(frozen=True)
-class Grid:
+class PixelGrid:
     extent: Extent
     width: int
     height: int
 
     @classmethod
-    def over(cls, scene: Scene, width: int) -> Grid:
+    def over(cls, scene: Scene, width: int) -> PixelGrid:
         """Pixels that are as near square as the extent allows."""
         extent = scene.area.extent
         if extent is None or extent.projector is not scene.canvas:
@@ -91,7 +91,7 @@ class Coverage:
 
 
 def write_raster(
-    path: str, scene: Scene, grid: Grid, measures: Sequence[Measure], progress: Progress = unwatched
+    path: str, scene: Scene, grid: PixelGrid, measures: Sequence[Measure], progress: Progress = unwatched
 ) -> Coverage:
     """A band for each measure. It raises `OSError` or `RuntimeError` if GDAL cannot write."""
     coverage = Coverage()
@@ -114,7 +114,7 @@ def write_raster(
 
 
 def _blocks(
-    scene: Scene, grid: Grid, measures: Sequence[Measure], coverage: Coverage, progress: Progress
+    scene: Scene, grid: PixelGrid, measures: Sequence[Measure], coverage: Coverage, progress: Progress
 ) -> Iterator[tuple[Tile, Array]]:
     left, across, _, top, _, down = grid.geotransform
 
@@ -143,7 +143,7 @@ def _blocks(
         yield block, values
 
 
-def _create(path: str, scene: Scene, grid: Grid, measures: Sequence[Measure]) -> gdal.Dataset:
+def _create(path: str, scene: Scene, grid: PixelGrid, measures: Sequence[Measure]) -> gdal.Dataset:
     options = ["TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER"]
     for axis, pixels in (("X", grid.width), ("Y", grid.height)):  # or a small raster would be mostly padding
         options.append(f"BLOCK{axis}SIZE={min(_TILE, 16 * math.ceil(pixels / 16))}")

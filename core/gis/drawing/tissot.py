@@ -31,7 +31,7 @@ _GROUP = 1000
 
 
 @dataclass(frozen=True)
-class Sizes:
+class IndicatrixSizes:
     """In degrees, in metres on the ground, and as a factor. None leaves one to be chosen."""
 
     spacing: float | None = None
@@ -71,8 +71,8 @@ class Indicatrices:
         return len(self.lon)
 
     @property
-    def sizes(self) -> Sizes:
-        return Sizes(self.spacing, self.radius, self.exaggeration)
+    def sizes(self) -> IndicatrixSizes:
+        return IndicatrixSizes(self.spacing, self.radius, self.exaggeration)
 
     @cached_property
     def ellipses(self) -> Ellipses:
@@ -140,7 +140,7 @@ class Indicatrices:
 class PointIndicatrices(Indicatrices):
     """At the user's own points."""
 
-    def __init__(self, scene: Scene, lon: Array, lat: Array, wanted: Sizes) -> None:
+    def __init__(self, scene: Scene, lon: Array, lat: Array, wanted: IndicatrixSizes) -> None:
         super().__init__(scene, lon, lat, scene.draw(lon, lat))
         self.exaggeration = wanted.exaggeration or self.telling_exaggeration
         self.radius = wanted.radius or self._fitting_radius()

@@ -17,7 +17,7 @@ from ...distortion.indicatrix import (
 from ...text import tr
 from ..scene.scene import Scene
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing
-from .tissot import MAX_ELLIPSES, Indicatrices, Sizes
+from .tissot import MAX_ELLIPSES, Indicatrices, IndicatrixSizes
 
 _BESIDE = 1e-7  # degrees
 _SPARSE = 1.9
@@ -33,8 +33,8 @@ class LatticeIndicatrices(Indicatrices):
     def __init__(
         self,
         scene: Scene,
-        wanted: Sizes,
-        usual: Sizes | None = None,
+        wanted: IndicatrixSizes,
+        usual: IndicatrixSizes | None = None,
         limit: int = MAX_ELLIPSES,
         suited: Array | None = None,
         *,
@@ -48,7 +48,7 @@ class LatticeIndicatrices(Indicatrices):
         an automatic lattice has a height, there is one ellipse at `fallback`, a longitude and a latitude. An automatic
         radius is small beside the share of the scene that has heights.
         """
-        usual = usual or Sizes(exaggeration=None)
+        usual = usual or IndicatrixSizes(exaggeration=None)
         ideal = automatic_spacing(scene) * (_SPARSE if is_sparse else 1)
         self.spacing = wanted.spacing or _steady(usual.spacing, ideal, 0.8, 3) or round_angle(ideal)
         lon, lat, centres, east_steps = _crossings(scene, self.spacing, limit, thinned=not wanted.spacing)

@@ -11,7 +11,7 @@ from qgis.core import QgsCurve, QgsCurvePolygon, QgsGeometry, QgsWkbTypes
 from ...angles import wrap
 from ...arrays import NOWHERE, Array, Pair, as_complex
 from ...progress import Progress, unwatched
-from ...reduction.chords import Grid
+from ...reduction.chords import MapGrid
 from ...reduction.features import Reduction, Vertices
 from ...reduction.ground_lengths import Terrain
 from ...reduction.stroked_arcs import area_beyond_chords
@@ -46,7 +46,7 @@ def reduce_shapes(
         lon, lat = _polished(own, x, y, places if np.array_equal(x, shapes.x) else own.locate(x, y))
     grid, points = None, np.full(lon.shape, NOWHERE)
     if has_grid(study):
-        grid = Grid(study.forward, lambda east, north: _inverse(study, east, north), study.measure)
+        grid = MapGrid(study.forward, lambda east, north: _inverse(study, east, north), study.measure)
         if own is study:
             points = np.where(np.isnan(lon), NOWHERE, as_complex(*own.to_metres(shapes.x, shapes.y)))
         else:

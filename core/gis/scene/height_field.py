@@ -22,7 +22,7 @@ _LOCATED = 1e-3  # of the spacing
 _FEWEST_CELLS = 20  # across a map: with fewer, the lines show the DEM's grid and not the land
 
 
-class Terrain:
+class HeightField:
     """On a lattice of about `nodes`², over the part of the area's plane that has heights."""
 
     def __init__(self, area: Area, ground: Ground, nodes: int, interpolation: AreaInterpolation) -> None:

@@ -13,7 +13,7 @@ from ...contours.fitting import fit_to_map, parted_at
 from ...contours.mesh import Mesh, split_edges
 from ...errors import OffTheMap
 from .area import Area
-from .height_field import Terrain
+from .height_field import HeightField
 from .height_lattice import Window
 from .scene import Scene
 
@@ -35,7 +35,7 @@ def mesh_over(scene: Scene, cells: int, rim_halvings: int = 0) -> Mesh:
 
 
 @np.errstate(invalid="ignore")
-def mesh_on_terrain(scene: Scene, terrain: Terrain, whole: Mesh, cells: int) -> Mesh:
+def mesh_on_terrain(scene: Scene, terrain: HeightField, whole: Mesh, cells: int) -> Mesh:
     """It covers the part of the mesh `whole` that has heights, and has two of the terrain's nodes to a cell."""
     mesh, window = whole, terrain.lattice.window
     if window != Window.of(scene.area):

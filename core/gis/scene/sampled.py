@@ -20,7 +20,7 @@ from ..compat.qgis_versions import make_fields
 from ..geometry.shapes import area_within
 from ..layers.tables import Table
 from .distortion_field import AreaInterpolation
-from .height_field import Terrain
+from .height_field import HeightField
 from .meshing import ground_areas, mesh_on_terrain, mesh_over
 from .scene import Scene
 
@@ -46,7 +46,7 @@ class SampledDistortion:
         self.measured = self._at_nodes = self._measure(self.points)
         if not np.isfinite(self.measured["scale_area"]).any():
             raise OffTheMap(scene.study.name)
-        self.terrain = Terrain(scene.area, scene.ground, 2 * cells, self.interpolation) if scene.ground else None
+        self.terrain = HeightField(scene.area, scene.ground, 2 * cells, self.interpolation) if scene.ground else None
         #: The mesh of the part that has heights, and the distortion at its nodes.
         self._ground_mesh, self._on_ground = self.mesh, self._at_nodes
         if self.terrain:
@@ -106,7 +106,7 @@ class SampledDistortion:
     def _nodes(self, *, on_ground: bool) -> tuple[Mesh, Distortion]:
         return (self._ground_mesh, self._on_ground) if on_ground else (self.mesh, self._at_nodes)
 
-    def _add_heights(self, terrain: Terrain, cells: int) -> None:
+    def _add_heights(self, terrain: HeightField, cells: int) -> None:
         if not terrain.is_complete:
             self._fit_to_heights(terrain, cells)
         self._on_ground.height_factor = terrain.smooth(self._ground_mesh.points)
@@ -126,7 +126,7 @@ class SampledDistortion:
             factors[on_edge] = terrain.finer(self.points[on_edge])
         self.weights, self.measured.height_factor = np.append(self.weights, 0 * peaks.real), factors
 
-    def _fit_to_heights(self, terrain: Terrain, cells: int) -> None:
+    def _fit_to_heights(self, terrain: HeightField, cells: int) -> None:
         """The part with heights gets a mesh of its own. The first nodes stand for the rest, and share its weight."""
         mesh = mesh_on_terrain(self.scene, terrain, self.mesh, cells)
         if not len(mesh.triangles):

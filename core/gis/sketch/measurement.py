@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry
 from ...arrays import Array, as_complex
 from ...progress import Progress, unwatched
 from ...reduction.chords import Directions
-from ...reduction.features import Profile, Sizes
+from ...reduction.features import Profile, ReducedSizes
 from ...reduction.ground_lengths import Terrain
 from ...text import tr
 from ..datum_shifts.routes import Route
@@ -28,8 +28,8 @@ _PROFILE_POINTS = 240
 class Measurement:
     """Single numbers, in metres and radians, with NaN for what is unknown."""
 
-    lengths: Sizes
-    areas: Sizes
+    lengths: ReducedSizes
+    areas: ReducedSizes
     #: Of the edge that was drawn last.
     directions: Directions
     profile: Profile | None
@@ -68,7 +68,7 @@ class Sketch:
         places = Route(self.canvas, self.study, self.context)(shapes.x, shapes.y)
         terrain = Terrain(self.ground.heights, self.ground.cell) if self.ground else None
         reduced = reduce_shapes(shapes, 1, places, self.canvas, self.study, terrain, progress)
-        lengths, areas = (Sizes(*(each[0] for each in sizes)) for sizes in (reduced.lengths, reduced.areas))
+        lengths, areas = (ReducedSizes(*(each[0] for each in sizes)) for sizes in (reduced.lengths, reduced.areas))
         if math.isnan(lengths.ellipsoid):
             return Measurement(lengths, areas, Directions(*[math.nan] * 6), None, tr("A point is off the map."))
         detour = self._straight_length(*places) if reduced.is_cut[0] else math.nan

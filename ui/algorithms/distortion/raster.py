@@ -11,7 +11,7 @@ from ....core.contours.levels import automatic_levels
 from ....core.distortion.measures import DEFAULT_MEASURE, MEASURES, Measure
 from ....core.distortion.summary import direction_warning
 from ....core.errors import ParameterError
-from ....core.gis.drawing.raster import Coverage, Grid, write_raster
+from ....core.gis.drawing.raster import Coverage, PixelGrid, write_raster
 from ....core.gis.ground.ground import Ground
 from ....core.gis.projectors.kinds import Projector
 from ....core.gis.scene.sampled import SampledDistortion
@@ -59,7 +59,7 @@ class RasterAlgorithm(AreaAlgorithm):
         measures, width = _measures(job), parse_number(job.raw("WIDTH"), "WIDTH")
         if width < 1 or width != int(width):
             raise ParameterError("WIDTH", width, tr("it must be a whole number of pixels, at least 1"))
-        grid = Grid.over(scene, int(width))
+        grid = PixelGrid.over(scene, int(width))
         scene.require_map()
         path = self.parameterAsOutputLayer({"OUTPUT": job.parameters.get("OUTPUT")}, "OUTPUT", job.context)
         if Path(path).suffix.lower() not in (".tif", ".tiff"):
@@ -84,7 +84,7 @@ class RasterAlgorithm(AreaAlgorithm):
         return {"OUTPUT": path}
 
 
-def _report_ground(job: Job, scene: Scene, ground: Ground, grid: Grid, coverage: Coverage) -> None:
+def _report_ground(job: Job, scene: Scene, ground: Ground, grid: PixelGrid, coverage: Coverage) -> None:
     if coverage.missing:
         text = tr("Pixels for which {name} has no height: {count}. Their combined factor has no data.")
         job.warn(text.format(name=ground.name, count=f"{coverage.missing:,}"))

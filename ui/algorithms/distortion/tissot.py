@@ -14,7 +14,7 @@ from ....core.distortion.measures import DEFAULT_MEASURE
 from ....core.distortion.summary import Summary
 from ....core.errors import ParameterError
 from ....core.gis.drawing.circles import circle_images
-from ....core.gis.drawing.tissot import MAX_ELLIPSES, Indicatrices, PointIndicatrices, Sizes
+from ....core.gis.drawing.tissot import MAX_ELLIPSES, Indicatrices, IndicatrixSizes, PointIndicatrices
 from ....core.gis.drawing.tissot_lattice import LatticeIndicatrices
 from ....core.gis.geometry.shapes import points_on
 from ....core.gis.layers.reader import Reader
@@ -65,7 +65,7 @@ class TissotAlgorithm(AreaAlgorithm):
         self.add_sink("AXES", tr("Principal axes"), LINES, optional=True)
 
     def draw(self, job: Job, scene: Scene) -> Results:
-        wanted = Sizes(
+        wanted = IndicatrixSizes(
             job.optional("SPACING", parse_spacing), job.optional("RADIUS", parse_positive), _exaggeration(job)
         )
         as_circles, quarter = job.choice("SHAPE") == _CIRCLE_IMAGE, np.pi / 2 * scene.study.ellipsoid.b
@@ -147,7 +147,7 @@ def _exaggeration(job: Job) -> float | None:
     return factor or None
 
 
-def _log_sizes(job: Job, drawn: Indicatrices, wanted: Sizes) -> None:
+def _log_sizes(job: Job, drawn: Indicatrices, wanted: IndicatrixSizes) -> None:
     radius = format_number(drawn.radius)
     if drawn.spacing:
         job.log(

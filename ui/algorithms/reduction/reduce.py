@@ -22,7 +22,7 @@ from ....core.gis.reduction.dxf_arcs import DxfArcs, dxf_arcs, has_cad_fields
 from ....core.gis.reduction.reducing import arc_factors, has_grid, reduce_shapes
 from ....core.gis.reduction.segments import repeatable, segment_rows, segment_type
 from ....core.ground.heights import LENGTH_UNITS, LengthUnit
-from ....core.reduction.features import Reduction, Sizes
+from ....core.reduction.features import ReducedSizes, Reduction
 from ....core.reduction.ground_lengths import Terrain
 from ....core.reduction.survey_units import ANGLE_UNITS, ARC_SECOND, AngleUnit
 from ....core.text import mark, tr
@@ -164,7 +164,7 @@ def _terrain(heights: Heights | None, batch: Batch) -> Terrain | None:
     return Terrain(heights.conversion.rise, at_vertices=heights.given_at_vertices(batch))
 
 
-def _length_columns(lengths: Sizes, unit: LengthUnit) -> list[Array]:
+def _length_columns(lengths: ReducedSizes, unit: LengthUnit) -> list[Array]:
     return [*(each / unit.metres for each in lengths), lengths.scale]
 
 

@@ -15,7 +15,7 @@ from ....core.gis.reduction.dxf_arcs import DxfArcs
 from ....core.gis.reduction.long_edges import LongEdges
 from ....core.gis.reduction.reducing import has_grid, is_invalid_polygon
 from ....core.ground.heights import LengthUnit
-from ....core.reduction.features import Sizes
+from ....core.reduction.features import ReducedSizes
 from ....core.reduction.stroked_arcs import StrokedArcs
 from ....core.reduction.survey_units import AngleUnit, area_text, length_text
 from ....core.text import mark, tr
@@ -54,7 +54,12 @@ class ReductionLog:
         job.log(text.format(unit=tr(unit.title), angles=tr(angle_unit.title)))
 
     def add(
-        self, geometries: Sequence[QgsGeometry], lengths: Sizes, areas: Sizes, is_cut: Array, is_bowed: Array
+        self,
+        geometries: Sequence[QgsGeometry],
+        lengths: ReducedSizes,
+        areas: ReducedSizes,
+        is_cut: Array,
+        is_bowed: Array,
     ) -> None:
         sizes, is_placed = np.array([*lengths, *areas]), np.isfinite(lengths.ellipsoid)
         self._totals += np.nansum(sizes, axis=1)
@@ -72,7 +77,7 @@ class ReductionLog:
         else:
             self._unfilled += len(closed.features)
 
-    def add_edges(self, drawn: DrawnEdges, lengths: Sizes, areas: Sizes, has_true_arcs: Array) -> None:
+    def add_edges(self, drawn: DrawnEdges, lengths: ReducedSizes, areas: ReducedSizes, has_true_arcs: Array) -> None:
         self._curved += int(has_true_arcs.sum())
         self._long_edges.add(drawn, lengths.ellipsoid, areas.ellipsoid)
         if not drawn.own.is_geographic:
