@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -28,11 +28,13 @@ from ....core.gis.projector import crs_name, projector_of
 from ....core.gis.projectors.extents import Extent
 from ....core.gis.projectors.kinds import Projector
 from ....core.numbers import parse_choice, read_number
+from ....core.options import Option
 from ....core.text import tr
 from .drafts import Drafts
 from .inputs import Inputs, VectorInput, no_vector_layer
 from .references import reference_in
 
+_Option = TypeVar("_Option", bound=Option)
 _EXTENT = re.compile(r"([^,\[]+),([^,\[]+),([^,\[]+),([^,\[]+?)\s*(?:\[(.*)\])?\s*", re.DOTALL)
 
 
@@ -93,6 +95,9 @@ class Job:
 
     def choice(self, name: str) -> int:
         return parse_choice(self.raw(name), name, len(self.algorithm.parameterDefinition(name).options()))
+
+    def option(self, name: str, options: type[_Option]) -> _Option:
+        return options(self.choice(name))
 
     def flag(self, name: str) -> bool:
         return bool(self.algorithm.parameterAsBoolean({name: self.parameters.get(name)}, name, self.context))
