@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .text import tr
+from .text import parameter_name, tr
 
 _KEPT_END = 250  # characters at each end of a long reason
 
@@ -16,7 +16,8 @@ class ParameterError(LabError):
 
     def __init__(self, name: str, value: object, allowed: str) -> None:
         shown = f"{value:.15g}" if isinstance(value, float) else str(value)
-        super().__init__(tr("{name} cannot be “{value}”: {allowed}.").format(name=name, value=shown, allowed=allowed))
+        text = tr("{name} cannot be “{value}”: {allowed}.")
+        super().__init__(text.format(name=parameter_name(name), value=shown, allowed=allowed))
         self.name = name
 
 

@@ -26,7 +26,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ....core.errors import Cancelled, LabError
 from ....core.ground.heights import LENGTH_UNITS
-from ....core.text import mark, tr
+from ....core.text import mark, naming_parameters, tr
 from ...manual import help_url
 from ...resources import icon, icon_path
 from ..job.inputs import Inputs
@@ -116,7 +116,8 @@ class LabAlgorithm(QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, _feedback: Any) -> bool:
         # This runs on the interface thread, the only one that may touch the project.
-        self._inputs = Inputs(self, parameters, context)
+        with naming_parameters(self._labels()):
+            self._inputs = Inputs(self, parameters, context)
         return True
 
     def processAlgorithm(
@@ -125,7 +126,7 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._inputs)
         earlier = set(context.layersToLoadOnCompletion())
         try:
-            with job.drafts, ExitStack() as unless_written:
+            with naming_parameters(self._labels()), job.drafts, ExitStack() as unless_written:
                 unless_written.callback(load_only, context, earlier)
                 results = self._write(job)
                 unless_written.pop_all()
@@ -136,6 +137,10 @@ class LabAlgorithm(QgsProcessingAlgorithm):
             job.warn(tr("Cancelled. Nothing was written, and nothing was replaced."))
             return {}
         raise QgsProcessingException(failure)
+
+    def _labels(self) -> dict[str, str]:
+        """The parameters' labels by id, without their remarks in brackets."""
+        return {each.name(): each.description().partition(" (")[0] for each in self.parameterDefinitions()}
 
     def _write(self, job: Job) -> Results:
         """Drafts all the outputs, and then puts them in place."""
@@ -189,7 +194,8 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         self, name: str, label: str, options: Sequence[str], default: int | None, *, advanced: bool = False
     ) -> None:
         titles = [tr(option) for option in options]
-        parameter = QgsProcessingParameterEnum(name, label, titles, False, default, optional=default is None)
+        number = None if default is None else int(default)  # PyQt would store a member of an enum as a Python object
+        parameter = QgsProcessingParameterEnum(name, label, titles, False, number, optional=default is None)
         self.add(parameter, advanced=advanced)
 
     def add_sink(
