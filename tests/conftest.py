@@ -1,48 +1,45 @@
-import importlib
+"""The options of the suite. QGIS is started only if a test needs it, and otherwise cannot even be imported."""
+
 import sys
-from traceback import format_exception
+from pathlib import Path
 
 import pytest
-from osgeo import gdal, ogr, osr
-from qgis.core import QgsProject
 
 import tools  # noqa: F401 - makes the checkout importable as projection_lab
-from projection_lab import classFactory
-from tools.session import close_layers
+from messages import scrambled
+from projection_lab.core.text import set_translator
+
+CORE = Path(__file__).resolve().parent / "core"
+
+
+def is_numerical(path):
+    """True for a file or a folder of the numerical core's tests."""
+    return CORE in path.parents and CORE / "gis" not in (path, *path.parents)
 
 
 def pytest_addoption(parser):
+    parser.addoption("--core", action="store_true", help="test only the numerical core, without QGIS")
     parser.addoption("--gdal-exceptions", action="store_true", help="turn them on, as Processing does from QGIS 3.38")
+    parser.addoption("--scrambled", action="store_true", help="show every message in a nonsense language")
 
 
 def pytest_configure(config):
-    if config.getoption("--gdal-exceptions"):
-        for module in (gdal, ogr, osr):
-            module.UseExceptions()
+    set_translator(scrambled if config.getoption("--scrambled") else str)
+    paths = (Path(argument.partition("::")[0]).resolve() for argument in config.args)
+    if config.getoption("--core") or all(map(is_numerical, paths)):
+        sys.modules["qgis"] = sys.modules["osgeo"] = None
+    else:
+        config.pluginmanager.import_plugin("pytest_qgis.plugin")
+        config.pluginmanager.import_plugin("qgis_fixtures")
 
 
-@pytest.fixture(scope="session", autouse=True)
-def plugin(qgis_processing):
-    # From QGIS 3.44, loading results hands the layer tree to C++, and pytest-qgis has only a stand-in for it.
-    importlib.import_module("processing.gui.Postprocessing").iface = None
-    loaded = classFactory(None)
-    loaded.initProcessing()
-    yield loaded
-    QgsProject.instance().clear()
-    loaded.unload()
-    close_layers()
+def pytest_ignore_collect(collection_path, config):
+    path = collection_path.resolve()
+    return True if config.getoption("--core") and path not in (CORE, CORE.parent) and not is_numerical(path) else None
 
 
-@pytest.fixture(autouse=True)
-def project():
-    yield QgsProject.instance()
-    QgsProject.instance().clear()
-
-
-@pytest.fixture(autouse=True)
-def no_slot_raises(monkeypatch):
-    """Without a hook of ours, PyQt would abort the process and lose the traceback."""
-    failures = []
-    monkeypatch.setattr(sys, "excepthook", lambda *failure: failures.append("".join(format_exception(*failure))))
-    yield
-    assert not failures, failures[0]
+def pytest_runtest_setup(item):
+    if item.config.getoption("--scrambled"):
+        if item.get_closest_marker("english"):
+            pytest.skip("it checks the English itself")
+        set_translator(scrambled)
