@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Callable
+from typing import Any, Callable, Union
 
 import numpy as np
 
-if TYPE_CHECKING:
-    from typing import TypeAlias
-
-Array: TypeAlias = np.ndarray
+#: An array of any dtype. numpy's stubs lose the dtype in most arithmetic, so docstrings state it where it matters.
+Array = np.ndarray
+#: One number or an array of them.
+Values = Union[float, Array]
 Pair = tuple[Array, Array]
 
 #: Two coordinate arrays in, two out, with NaN wherever a point has no image.

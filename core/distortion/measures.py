@@ -77,7 +77,8 @@ class Distortion:
 
     def __add__(self, other: Distortion) -> Distortion:
         """Its points, and then those of the other."""
-        factor = None if self.height_factor is None else np.append(self.height_factor, other.height_factor)
+        first, second = self.height_factor, other.height_factor
+        factor = None if first is None or second is None else np.append(first, second)
         return Distortion(Jacobian(*map(np.append, self.jacobian, other.jacobian)), factor)
 
     @property

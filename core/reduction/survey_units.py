@@ -33,7 +33,7 @@ class AngleUnit:
     def text(self, radians: float, *, is_direction: bool = False) -> str:
         """To a hundredth of a second, or of a milligon. Zeros are kept, so that the digits stay in their columns."""
         per_unit = 360_000 if self.turn == 360 else 100_000
-        ticks = round(float(self.of(radians)) * per_unit)
+        ticks = round(float(self.of(np.asarray(radians))) * per_unit)
         ticks = ticks % (self.turn * per_unit) if is_direction else ticks
         if self.turn != 360:
             return f"{fixed(ticks / per_unit, 5)} gon"

@@ -78,7 +78,7 @@ def diagnose(source: Array, target: Array) -> Diagnosis:
     # Points on a line are their own mirror image.
     differs = Similarity.of(source[one], target[other]).rms > _MUCH_BETTER * mirror.reference.rms
     # So is a symmetric figure with other ids. One swapped pair that needs little turn is then likelier than a mirror.
-    one_swap = _renumbered(found) == 2 and abs(np.angle(found.mended.factor)) < math.pi / 4
+    one_swap = _renumbered(found) == 2 and abs(float(np.angle(found.mended.factor))) < math.pi / 4
     to_beat = min(to_beat, log_chance(found) - one_swap * math.log(_ODDS * len(source) ** 2))
     stretched = _stretched_mirror_variance(source, target)
     # Points in a row stay similar under any affine map, so a few may pass for good ones.

@@ -84,7 +84,7 @@ class Coverage:
     spread: float = 0.0
 
     def add(self, measured: Distortion) -> None:
-        on_map, has_height = ~np.isnan(measured["scale_area"]), ~np.isnan(measured.height_factor)
+        on_map, has_height = ~np.isnan(measured["scale_area"]), ~np.isnan(np.asarray(measured.height_factor))
         known = int(np.count_nonzero(on_map & has_height))
         self.known, self.missing = self.known + known, self.missing + int(np.count_nonzero(on_map)) - known
         self.spread = max(self.spread, measured.take((0, slice(None, None, 16))).spread)
@@ -99,7 +99,7 @@ def write_raster(
         dataset = _create(path, scene, grid, measures)
         try:
             for block, values in _blocks(scene, grid, measures, coverage, progress):
-                checked_gdal(dataset.WriteRaster, *block, memoryview(values))
+                checked_gdal(dataset.WriteRaster, *block, values.data)
                 checked_gdal(dataset.FlushCache)  # or GDAL would keep a twentieth of the memory in written tiles
             if scene.ground and coverage.missing and not coverage.known:
                 HeightLattice.where_known(scene.area, scene.ground, _OUTLINE_CELLS)  # raises if it has none at all

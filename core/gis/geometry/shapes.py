@@ -41,7 +41,7 @@ class Shapes:
         self._offsets *= np.arange(len(self._offsets))
         self._offsets += np.repeat(first, self._counts)
         # Every byte is taken for the start of a point, so that those at any offset can be picked at once.
-        self._points = np.ndarray((max(len(self._bytes) - 15, 0),), "<c16", self._bytes, 0, (1,))
+        self._points: Array = np.ndarray((max(len(self._bytes) - 15, 0),), "<c16", self._bytes, 0, (1,))
         points = self._points[self._offsets]
         self.x, self.y = points.real, points.imag
 
@@ -51,7 +51,8 @@ class Shapes:
         starts = self._starts[self.owner]
         codes = np.ndarray((max(len(self._bytes) - 4, 0),), "<u4", self._bytes, min(len(self._bytes), 1), (1,))[starts]
         has_z = (codes & _HAS_Z > 0) | (codes // 1000 % 2 == 1)
-        numbers, found = np.ndarray((max(len(self._bytes) - 7, 0),), "<f8", self._bytes, 0, (1,)), starts * np.nan
+        numbers: Array = np.ndarray((max(len(self._bytes) - 7, 0),), "<f8", self._bytes, 0, (1,))
+        found = starts * np.nan
         found[has_z] = numbers[self._offsets[has_z] + 16]
         return found
 

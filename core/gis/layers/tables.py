@@ -41,7 +41,10 @@ def rows_of(columns: Sequence[Array]) -> Iterator[tuple[Any, ...]]:
     """The columns as rows of attributes, with None for whatever is not finite."""
     # Rows are made one at a time, since thousands of them at once keep Python's garbage collector busy.
     return zip(
-        *((each if np.isfinite(each).all() else np.where(np.isfinite(each), each, None)).tolist() for each in columns)
+        *(
+            (each if np.isfinite(each).all() else np.where(np.isfinite(each), each, np.array(None))).tolist()
+            for each in columns
+        )
     )
 
 

@@ -70,7 +70,7 @@ class Sketch:
         reduced = reduce_shapes(shapes, 1, places, self.canvas, self.study, terrain, progress)
         lengths, areas = (ReducedSizes(*(each[0] for each in sizes)) for sizes in (reduced.lengths, reduced.areas))
         if math.isnan(lengths.ellipsoid):
-            return Measurement(lengths, areas, Directions(*[math.nan] * 6), None, tr("A point is off the map."))
+            return Measurement(lengths, areas, Directions(*np.full(6, np.nan)), None, tr("A point is off the map."))
         detour = self._straight_length(*places) if reduced.is_cut[0] else math.nan
         remarks = {
             tr("The outline crosses itself, so its area is wrong."): is_invalid_polygon(geometry),

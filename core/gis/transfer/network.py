@@ -132,7 +132,10 @@ def _stepped(ellipsoid: Ellipsoid, lon: float, lat: float, step: complex) -> tup
         lons, lats = Geodesics(ellipsoid, lon, lat).to_globe(np.array([step.real]), np.array([step.imag]))
         return float(lons[0]), float(lats[0])
     phi = math.radians(lat)
-    east, north = (step.real / max(ellipsoid.parallel_radius(phi), 1), step.imag / ellipsoid.meridian_radius(phi))
+    east, north = (
+        step.real / max(float(ellipsoid.parallel_radius(phi)), 1),
+        step.imag / ellipsoid.meridian_radius(phi),
+    )
     return lon + math.degrees(east), min(max(lat + math.degrees(north), -90), 90)
 
 

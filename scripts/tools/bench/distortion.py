@@ -45,8 +45,7 @@ def _raster(work: str, **parameters: object) -> Row:
     row = compared(work, least_time(lambda: run("raster", **parameters), by_pyproj))
     values = np.frombuffer(dataset.ReadRaster(), float)
     some = np.flatnonzero((values > 0) & (values < 3))[::211]
-    near, far = (
-        peer.measure(*peer.locate(x.ravel()[some], y.ravel()[some]), step)["scale_par"] for step in (1000, 2000)
-    )
+    lon, lat = peer.locate(x.ravel()[some], y.ravel()[some])
+    near, far = (peer.measure(lon, lat, step)["scale_par"] for step in (1000, 2000))
     error = np.abs(values[some] - near)[np.abs(near - far) < 1e-9].max()
     return row._replace(work=f"{work}, good to {error:.0e}")

@@ -60,18 +60,20 @@ def line_of(field: str) -> str:
 def figures_of(found: Measurement, unit: LengthUnit, angle_unit: AngleUnit) -> dict[str, Figure]:
     """Those that are known, by field."""
     figures, directions, scale = {}, found.directions, float(found.lengths.scale)
-    for field, metres in zip(_LENGTHS, found.lengths):
+    for field, metres in zip(_LENGTHS, map(float, found.lengths)):
         figures[field] = Figure(metres / unit.metres, unit.suffix, length_text(metres, unit))
     figures["scale_line"] = Figure(scale, "", f"{scale:.9f}")
-    for field, area in zip(_AREAS, found.areas):
+    for field, area in zip(_AREAS, map(float, found.areas)):
         figures[field] = Figure(area / unit.metres**2, f"{unit.suffix}²", area_text(area, unit))
     angles = {"bearing": directions.bearing, "azimuth": directions.azimuth, "converg": directions.convergence}
     for field, angle in angles.items():
         if math.isfinite(angle):
             is_direction = field != "converg"
             value = float((angle_unit.of_direction if is_direction else angle_unit.of)(angle))
-            figures[field] = Figure(value, tr(angle_unit.title), angle_unit.text(angle, is_direction=is_direction))
-    if math.isfinite(correction := directions.arc_to_chord):
+            figures[field] = Figure(
+                value, tr(angle_unit.title), angle_unit.text(float(angle), is_direction=is_direction)
+            )
+    if math.isfinite(correction := float(directions.arc_to_chord)):
         figures["arc_chord"] = Figure(correction / ARC_SECOND, "″", _correction_text(correction, angle_unit))
     return {field: each for field, each in figures.items() if math.isfinite(each.value)}
 

@@ -193,7 +193,7 @@ class Probe(QWidget):
             measured.jacobian, ground.conversion.study.ellipsoid.ground_factor(np.radians(lat), above)
         )
         found = given, np.sqrt(measured["scale_area"]), measured.height_factor, measured["scale_grnd"], above
-        self.values.update(zip((*_OF_GROUND, "height_ell"), np.ravel(found).tolist()))
+        self.values.update(zip((*_OF_GROUND, "height_ell"), np.array(found).ravel().tolist()))
         return measured.on_ground
 
     def _want_site_grid(self) -> None:
