@@ -4550,6 +4550,10 @@
       <translation>„{crs}“ je hotov.</translation>
     </message>
     <message>
+      <source>“{label}” ({name})</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>“{layer}” keeps the name that you gave it, and still follows the map.</source>
       <translation>„{layer}“ si ponechá název, který jste jí dali, a dál sleduje mapu.</translation>
     </message>
