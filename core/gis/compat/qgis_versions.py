@@ -7,8 +7,11 @@ from typing import Any
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField, QgsFields, QgsLabeling, QgsVectorLayer
 from qgis.PyQt import QtCore
 
+#: A value that PyQGIS hands over as a QVariant, such as an attribute or a parameter, whose type is not known.
+Variant = Any
+
 if Qgis.QGIS_VERSION_INT >= 33800:
-    _KINDS: Any = QtCore.QMetaType.Type
+    _KINDS: Variant = QtCore.QMetaType.Type
     _FIELD_TYPES = {float: _KINDS.Double, str: _KINDS.QString, int: _KINDS.Int}
 else:
     _KINDS = QtCore.QVariant
