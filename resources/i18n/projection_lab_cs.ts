@@ -4551,7 +4551,7 @@
     </message>
     <message>
       <source>“{label}” ({name})</source>
-      <translation type="unfinished" />
+      <translation>„{label}“ ({name})</translation>
     </message>
     <message>
       <source>“{layer}” keeps the name that you gave it, and still follows the map.</source>

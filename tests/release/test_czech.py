@@ -82,7 +82,7 @@ def test_no_words_reach_the_user_without_tr():
 
 def test_in_czech_the_words_change_and_the_numbers_do_not(czech):
     assert QgsApplication.locale() == "cs_CZ" and EquideformatesAlgorithm().displayName() == "Ekvideformáty"
-    assert "LAT_0 nemůže být „95“" in refusal("smahel", INPUT=prague(), LAT_0=95)
+    assert "(LAT_0) nemůže být „95“" in refusal("smahel", INPUT=prague(), LAT_0=95)
     results, log = logged("smahel", INPUT=prague(), SCALE="0,9999")
     assert "převzato z vrstvy" in log.notes
     assert column(output("factors", INPUT=results["OUTPUT"]), "scale_par") == pytest.approx(0.9999, abs=1e-9)

@@ -159,5 +159,5 @@ def test_the_cells_of_a_fine_grid_are_numbered_past_32_bits():
 
 def test_vertices_of_mixed_sizes_are_found():
     geometries = [QgsGeometry.fromWkt(each) for each in ("LineStringZM (1 2 0 0, 3 4 0 0)", "Point (5 6)")]
-    shapes = windows.module("core.gis.layers.shapes").Shapes(geometries)
+    shapes = windows.module("core.gis.geometry.shapes").Shapes(geometries)
     assert np.array_equal([shapes.x, shapes.y], np.hstack([vertices(each) for each in geometries]))
