@@ -10,7 +10,6 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import LabError
-from ..ground.heights import FOOT, METRE, LengthUnit
 from ..text import mark, tr
 from ..transfer.affine import Affine
 from ..transfer.degeneracy import is_thin, refuse_coincident, width_over_length
@@ -18,6 +17,7 @@ from ..transfer.diagnosis import Diagnosis, diagnose, diagnose_affine
 from ..transfer.helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity, similarity
 from ..transfer.plausibility import is_loose
 from .fit_quality import find_doubts, poor_rms
+from .lengths import DRAWING_UNITS
 from .remote_points import explained_by_projection
 
 #: The METHOD enum, and the number of constants that each fits.
@@ -28,14 +28,6 @@ METHODS = (
     mark("Affine: also stretch and shear"),
 )
 UNKNOWNS = 4, 3, 6
-#: Those that are told by the scale of a fit. The two feet are too much alike for that.
-DRAWING_UNITS = (
-    METRE,
-    FOOT,
-    LengthUnit(mark("millimetres"), "mm", 1e-3),
-    LengthUnit(mark("centimetres"), "cm", 1e-2),
-    LengthUnit(mark("inches"), "in", 0.0254),
-)
 _LIKE_A_UNIT = 0.02  # a ratio
 _MOST_COMPARED = 60  # points, of which every pair gives a scale
 _ON_A_LINE = 0.01  # metres from it, in root mean square

@@ -21,8 +21,8 @@ from ....core.gis.compat.gdal_errors import quiet_gdal
 from ....core.gis.layers.reader import feature_batches
 from ....core.gis.site.definition import SiteCrs
 from ....core.progress import stage
+from ....core.site.lengths import length_text
 from ....core.text import tr
-from ...report.site import length_text
 from ..job.job import Job
 from ..job.references import reference_in
 from ..outputs.destinations import destination_of

@@ -13,6 +13,7 @@ from ....core.gis.crs.description import EAST_NORTH, NORTH_EAST, SOUTH_WEST
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
 from ....core.gis.projectors.kinds import Projector
+from ....core.gis.site.explanations import unit_of
 from ....core.gis.site.grid import SiteGrid, central_place, centred_base, site_of_points
 from ....core.gis.site.ground_scale import ground_scale
 from ....core.ground.heights import FOOT
@@ -21,7 +22,6 @@ from ....core.site.calibration import AFFINE, METHODS, RIGID, UNKNOWNS, Calibrat
 from ....core.text import format_number, mark, tr
 from ....core.transfer.degeneracy import refuse_too_few
 from ....core.transfer.residuals import Residuals
-from ...report.site import unit_of
 from ..framework.algorithm import POINTS, Results
 from ..heights.height_parameters import HEIGHTS_HELP, Heights, Layer, add_heights
 from ..identical_points.reading import PointSet, paired, read_points

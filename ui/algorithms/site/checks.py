@@ -7,11 +7,12 @@ import numpy as np
 from ....core.arrays import as_complex
 from ....core.distortion.map_kind import MapKind
 from ....core.gis.ground.ground import Ground
+from ....core.gis.site.explanations import true_heights_sentence
 from ....core.gis.site.grid import SiteGrid
 from ....core.gis.site.ground_scale import ground_scale
 from ....core.ground.heights import HIGHEST_GROUND
+from ....core.site.lengths import length_text
 from ....core.text import format_number, tr
-from ...report.site import length_text, true_heights_sentence
 from ..job.job import Job
 
 _ALIKE = 10_000.0  # metres: coordinates that differ by less begin with the same digits, and land in the same district

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ....core.site.calibration import Calibration
+from ....core.site.lengths import length_text
 from ....core.text import tr
-from ...report.site import length_text
 
 _MOST_WARNED, _MOST_LISTED = 10, 5
 

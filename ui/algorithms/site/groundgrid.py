@@ -14,6 +14,7 @@ from ....core.errors import LabError, ParameterError
 from ....core.geobox import GeoBox
 from ....core.gis.datum_shifts.operations import AppliedOperations
 from ....core.gis.datum_shifts.routes import Route
+from ....core.gis.export.notation import AXIS_LETTERS
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.area_of_use import AreaOfUseCheck
 from ....core.gis.projectors.kinds import Projector
@@ -21,7 +22,6 @@ from ....core.gis.site.grid import ground_grid, site_around
 from ....core.gis.site.ground_scale import ground_scale
 from ....core.numbers import parse_number, parse_positive
 from ....core.text import format_number, mark, tr
-from ...report.site import AXIS_LETTERS
 from ..framework.algorithm import Results
 from ..heights.height_parameters import HEIGHTS_HELP, Heights, add_heights
 from ..job.job import Job

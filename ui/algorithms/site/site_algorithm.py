@@ -11,19 +11,21 @@ from qgis.core import QgsProcessingContext, QgsProcessingOutputString
 
 from ....core.errors import LabError, ParameterError
 from ....core.gis.crs.names import name_warning, usable_name
+from ....core.gis.export.method_parameters import parameter_lines
 from ....core.gis.export.prj import lost_in_prj, prj_of
 from ....core.gis.ground.ground import Ground
 from ....core.gis.projector import projector_named, projector_of
 from ....core.gis.projectors.kinds import Projector
 from ....core.gis.site.definition import ALLOWED, SiteCrs, site_crs
+from ....core.gis.site.explanations import axes_sentence, form_sentence, unit_of
 from ....core.gis.site.grid import SiteGrid
 from ....core.gis.site.ground_scale import site_comparison
 from ....core.gis.site.shifts import shift_warning
 from ....core.ground.heights import LENGTH_UNITS
+from ....core.site.lengths import length_text
 from ....core.text import tr
 from ....core.transfer.residuals import Residuals
-from ...report.keying import parameter_lines
-from ...report.site import axes_sentence, form_sentence, length_text, site_report, unit_of
+from ...report.site import site_report
 from ..framework.algorithm import LabAlgorithm, Results
 from ..job.job import Job
 from ..outputs.sinks import is_wanted, write_file
