@@ -1,16 +1,14 @@
-"""What every algorithm shares: its name and help, how it declares parameters, and how it fails."""
+"""What every algorithm shares: its name and help, and how it declares its parameters."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import ExitStack
 from typing import Any, ClassVar
 
 from qgis.core import (
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
-    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition,
@@ -24,16 +22,13 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ....core.errors import Cancelled, LabError
 from ....core.ground.heights import LENGTH_UNITS
 from ....core.text import mark, naming_parameters, tr
 from ...manual import help_url
 from ...resources import icon, icon_path
 from ..job.inputs import Inputs
 from ..job.job import Job
-from ..job.reloading import reopen_layers
-from ..outputs.destinations import check_destinations
-from ..outputs.loading import load_as, load_only
+from .running import Results, run_all_or_nothing
 
 GROUPS = {
     "projections": mark("Projections"),
@@ -47,8 +42,6 @@ ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
-
-Results = dict[str, Any]
 
 
 class LabAlgorithm(QgsProcessingAlgorithm):
@@ -124,40 +117,12 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> Results:
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._inputs)
-        earlier = set(context.layersToLoadOnCompletion())
-        try:
-            with naming_parameters(self._labels()), job.drafts, ExitStack() as unless_written:
-                unless_written.callback(load_only, context, earlier)
-                results = self._write(job)
-                unless_written.pop_all()
-                return results
-        except LabError as error:
-            failure = job.drafts.undrafted(str(error))
-        except Cancelled:
-            job.warn(tr("Cancelled. Nothing was written, and nothing was replaced."))
-            return {}
-        raise QgsProcessingException(failure)
+        with naming_parameters(self._labels()):
+            return run_all_or_nothing(job, self.perform)
 
     def _labels(self) -> dict[str, str]:
         """The parameters' labels by id, without their remarks in brackets."""
         return {each.name(): each.description().partition(" (")[0] for each in self.parameterDefinitions()}
-
-    def _write(self, job: Job) -> Results:
-        """Drafts all the outputs, and then puts them in place."""
-        try:
-            outdated = check_destinations(job)
-            results = self.perform(job)
-            job.inputs.check_still_there()
-        finally:
-            job.inputs.release()
-            job.drafts.close_layers()
-        job.drafts.commit(job.check_cancelled)
-        if outdated:
-            reopen_layers(job.context.project(), outdated)
-        if job.drafts.replacements and job.feedback.isCanceled():
-            job.warn(tr("Cancel came too late. All the outputs were written."))
-        load_as(job.context, job.drafts.final_name)
-        return {name: job.drafts.final_name(value) for name, value in results.items()}
 
     def add(self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False) -> None:
         if advanced:

@@ -29,10 +29,14 @@ from ....core.gis.projectors.extents import Extent
 from ....core.gis.projectors.kinds import Projector
 from ....core.numbers import parse_choice, read_number
 from ....core.options import Option
-from ....core.text import tr
+from ....core.text import mark, tr
 from .drafts import Drafts
 from .inputs import Inputs, VectorInput, no_vector_layer
 from .references import reference_in
+
+NO_CRS = mark("the layer has no CRS; assign the CRS that its coordinates are in")
+UNKNOWN_CRS_IN_BRACKETS = mark("the CRS in its brackets is not known")
+EMPTY_EXTENT = mark("it must have a width and a height")
 
 _Option = TypeVar("_Option", bound=Option)
 _EXTENT = re.compile(r"([^,\[]+),([^,\[]+),([^,\[]+),([^,\[]+?)\s*(?:\[(.*)\])?\s*", re.DOTALL)
@@ -106,8 +110,7 @@ class Job:
         """A layer, and its CRS."""
         source, crs = self.any_source(name)
         if not crs.isValid():
-            allowed = tr("the layer has no CRS; assign the CRS that its coordinates are in")
-            raise ParameterError(name, source.sourceName(), allowed)
+            raise ParameterError(name, source.sourceName(), tr(NO_CRS))
         return source, projector_of(crs, name)
 
     def any_source(self, name: str) -> tuple[QgsProcessingFeatureSource, QgsCoordinateReferenceSystem]:
@@ -184,9 +187,7 @@ class Job:
         if projector.is_geographic and left > 0 > right:  # from 170 to −170 goes across the antimeridian
             right += 360
         if left == right or bottom == top:
-            raise ParameterError(
-                name, f"{left:g},{right:g},{bottom:g},{top:g}", tr("it must have a width and a height")
-            )
+            raise ParameterError(name, f"{left:g},{right:g},{bottom:g},{top:g}", tr(EMPTY_EXTENT))
         return Extent(projector, min(left, right), min(bottom, top), max(left, right), max(bottom, top))
 
     def _rectangle(self, name: str, value: Any) -> tuple[list[float], QgsCoordinateReferenceSystem]:
@@ -196,7 +197,7 @@ class Job:
         if parts and len(sides) == 4:
             crs = parse_crs(parts[5] or "")
             if parts[5] and not crs.isValid():
-                raise ParameterError(name, value, tr("the CRS in its brackets is not known"))
+                raise ParameterError(name, value, tr(UNKNOWN_CRS_IN_BRACKETS))
             return sides, crs
         box = self.algorithm.parameterAsExtent({name: value}, name, self.context)
         if box.isNull() or not box.isFinite():

@@ -16,10 +16,15 @@ from ....core.errors import ParameterError, Unwritable
 from ....core.gis.layers.storage import Storage, count_tables, storage_of
 from ....core.gis.writing.destination import Destination
 from ....core.gis.writing.guard import Protected, reason_to_keep
-from ....core.text import tr
+from ....core.text import mark, parameter_name, tr
 from ..job.job import Job
 from ..job.references import reference_in
 from ..job.reloading import LoadedLayer
+
+OVERWRITES_INPUT = mark("that would overwrite the input {name}, or something that it reads")
+OVERWRITES_OUTPUT = mark("that would overwrite the output {name}")
+BELONGS_TO_LAYER = mark("it belongs to the layer {name} of this project")
+LOSES_TABLES = mark("all the tables of that file would be lost, among them the layer {name} of this project")
 
 
 def destination_of(job: Job, name: str) -> Destination:
@@ -27,18 +32,22 @@ def destination_of(job: Job, name: str) -> Destination:
 
 
 def label_of(job: Job, name: str, path: str = "") -> str:
-    """An output as errors name it. A database's address is left out, since it may hold a password.
+    """The name that errors give an output: its label, its id, and its file or table.
 
-    `path` is that of a file whose name QGIS has chosen or completed.
+    A database's address is left out, since it may hold a password. Give `path` if QGIS has chosen or completed the
+    name of the file.
     """
     destination = destination_of(job, name)
-    return f"{name} ({path or destination.path or destination.table})"
+    output, place = parameter_name(name), path or destination.path or destination.table
+    return tr("{output} at {place}").format(output=output, place=place) if place else output
 
 
 def check_destinations(job: Job) -> list[str]:
     """Refuses a bad one. Returns the ids of the project's layers that show what will be replaced."""
-    text = tr("that would overwrite the input {name}, or something that it reads")
-    protected = [Protected(text.format(name=name), sources) for name, sources in job.inputs.sources.items()]
+    protected = [
+        Protected(tr(OVERWRITES_INPUT).format(name=parameter_name(name)), sources)
+        for name, sources in job.inputs.sources.items()
+    ]
     outputs: list[_Output] = []
     for definition in job.algorithm.destinationParameterDefinitions():
         output = _Output.of(job, definition)
@@ -47,7 +56,7 @@ def check_destinations(job: Job) -> list[str]:
             raise output.refusal(reason)
         for earlier in outputs:
             if output.replaced.would_overwrite(earlier.written):
-                raise output.refusal(tr("that would overwrite the output {name}").format(name=earlier.name))
+                raise output.refusal(tr(OVERWRITES_OUTPUT).format(name=parameter_name(earlier.name)))
         outputs.append(output)
     existing = [each for each in outputs if each.replaced.may_exist]
     return [layer.id for layer in job.inputs.loaded if existing and _is_replaced(layer, existing, outputs)]
@@ -83,10 +92,9 @@ def _is_replaced(layer: LoadedLayer, existing: list[_Output], outputs: list[_Out
     is_written_again = any(each.written.would_overwrite(part) for each in outputs for part in stored)
     for output in replacing:
         if not output.is_layer:
-            raise output.refusal(tr("it belongs to the layer {name} of this project").format(name=layer.name))
+            raise output.refusal(tr(BELONGS_TO_LAYER).format(name=layer.name))
         if not is_written_again and count_tables(output.replaced.files) > 1:
-            text = tr("all the tables of that file would be lost, among them the layer {name} of this project")
-            raise output.refusal(text.format(name=layer.name))
+            raise output.refusal(tr(LOSES_TABLES).format(name=layer.name))
     return bool(replacing)
 
 

@@ -15,7 +15,7 @@ from ....core.gis.projectors.kinds import Projector
 from ....core.gis.reduction.drawn_edges import DrawnEdges
 from ....core.progress import Progress
 from ....core.reduction.whole_turns import is_whole_turn
-from ....core.text import tr
+from ....core.text import mark, tr
 from ..job.job import Job
 from .loading import like_input
 from .sinks import Sink, with_fields
@@ -24,6 +24,10 @@ from .sinks import Sink, with_fields
 Move = Callable[[Batch], Sequence[Array]]
 _LONG, _POLAR = 90.0, 89.0  # degrees
 _WIDE = 0.5  # radii of the globe: a narrower batch has no such edge
+NOT_PROJECTED = mark(
+    "Features that could not be projected, in whole or in part: {count}. They keep their attributes and have an "
+    "empty geometry."
+)
 
 
 def write_moved(
@@ -58,12 +62,7 @@ def write_moved(
             )
         )
     if lost:
-        job.warn(
-            tr(
-                "Features with no image, in whole or in part: {count}. They keep their attributes and have an "
-                "empty geometry."
-            ).format(count=lost)
-        )
+        job.warn(tr(NOT_PROJECTED).format(count=lost))
     return sink.close(f"{source.sourceName()} ({title})", like_input(job))
 
 

@@ -17,7 +17,7 @@ from ....core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
 from ....core.gis.layers.formats import Keeping, keeping
 from ....core.gis.layers.tables import Table
 from ....core.gis.writing.files import draft_text
-from ....core.text import tr
+from ....core.text import parameter_name, tr
 from ..job.job import Job
 from ..job.references import reference_in
 from .destinations import destination_of, label_of
@@ -105,4 +105,4 @@ def _report_format(job: Job, name: str, extension: str, crs: QgsCoordinateRefere
         text = tr("{name}: a .{extension} file is always in WGS 84, so QGIS has transformed the layer to that.")
     else:
         return
-    (job.log if kept is Keeping.TRANSFORMED else job.warn)(text.format(name=name, extension=extension))
+    (job.log if kept is Keeping.TRANSFORMED else job.warn)(text.format(name=parameter_name(name), extension=extension))

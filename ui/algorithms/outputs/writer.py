@@ -20,9 +20,11 @@ from ....core.gis.crs.lifetime import epoch_of
 from ....core.gis.layers.formats import layer_options
 from ....core.gis.writing.destination import Destination
 from ....core.gis.writing.reading_back import not_whole
-from ....core.text import tr
+from ....core.text import mark, parameter_name, tr
 from ..job.job import Job
 from .destinations import destination_of, label_of
+
+LEFT_OUT = mark("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
 
 
 class Schema(NamedTuple):
@@ -86,8 +88,7 @@ class Writer:
         lost = 0 if found is None else self.count - found
         destination = destination_of(self._job, self._name)
         if 0 < lost == self._without_geometry and not destination.table:
-            text = tr("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
-            self._job.warn(text.format(name=self._name, count=lost))
+            self._job.warn(tr(LEFT_OUT).format(name=parameter_name(self._name), count=lost))
         elif lost > 0:
             refused = tr(
                 "features that it refused: {count}; check for a full disk or a field named fid or geom, or save to a "
