@@ -1,6 +1,5 @@
 """What the tests share: layers made from text, runs with their log, and geometries as arrays."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +13,10 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from messages import names, said
 from projection_lab.core.gis.compat.qgis_versions import is_null
+from projection_lab.core.gis.datum_shifts.operations import AppliedOperations
+from projection_lab.ui.algorithms.outputs.destinations import OVERWRITES_INPUT
 from samples import DATA, cases, turn_between  # noqa: F401 - they need no QGIS
 from tools.geoid import EGM96_GRID
 from tools.peer import Peer
@@ -75,6 +77,12 @@ def refusal(algorithm, **parameters):
     return str(caught.value)
 
 
+def would_overwrite(message, parameter):
+    """True if a refusal says that an output would overwrite what the input of this id reads."""
+    reason = said(message, OVERWRITES_INPUT)
+    return bool(reason) and names(reason["name"], parameter)
+
+
 def vertices(source):
     """x and y of a geometry, or of a whole layer."""
     geometries = [source] if isinstance(source, QgsGeometry) else [each.geometry() for each in source.getFeatures()]
@@ -91,8 +99,9 @@ def open_files(folder):
 
 
 def other_warnings(log):
-    """All but the one that WGS 84 to S-JTSK always gets, until a better shift is chosen."""
-    return [line for line in log.warnings.splitlines() if not re.match("QGIS has a more accurate .*S-JTSK", line)]
+    """The warnings, except the advice of a better datum shift that WGS 84 to S-JTSK always gets."""
+    lines = log.warnings.splitlines()
+    return [line for line in lines if not (said(line, AppliedOperations._suggest) and "S-JTSK" in line)]
 
 
 def legend_of(source):

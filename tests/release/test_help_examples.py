@@ -18,6 +18,8 @@ from tools import ROOT, reference
 from tools.peer import Peer
 from tools.session import countries, run
 
+pytestmark = pytest.mark.english
+
 NUMBER = r"([−+]?\d+(?:\.\d+)?)"
 #: The algorithm, and the words of its help with # for each figure.
 CLAIMS = {

@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from projection_lab.ui.resources import RESOURCES
-from support import DATA, TEMPORARY, column, logged, output, points, refusal
+from support import DATA, TEMPORARY, column, logged, output, points, refusal, would_overwrite
 from tools.peer import Peer
 from tools.session import countries, run, run_and_load
 
@@ -100,7 +100,7 @@ def test_a_refusal_gives_its_reason():
 def test_no_step_overwrites_the_input_of_another(tmp_path):
     path = output("native:savefeatures", INPUT=countries("CZE"), OUTPUT=str(tmp_path / "land.gpkg"))
     message = refusal("design_and_draw", territory=path, **{**DRAWN, "lines:equideformates": path})
-    assert "overwrite the input territory" in message and column(QgsVectorLayer(path), "ISO_A3").tolist() == ["CZE"]
+    assert would_overwrite(message, "territory") and column(QgsVectorLayer(path), "ISO_A3").tolist() == ["CZE"]
 
 
 def test_cancel_stops_it():

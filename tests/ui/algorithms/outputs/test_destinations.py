@@ -18,10 +18,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QUrl
 
+from messages import names, said
 from projection_lab.core.gis.layers.storage import Source, storage_of
 from projection_lab.core.gis.writing.destination import Destination
-from projection_lab.ui.algorithms.framework import algorithm as base
-from support import Log, column, layer, logged, open_files, output, points, refusal, vertices
+from projection_lab.ui.algorithms.framework import running
+from projection_lab.ui.algorithms.outputs.destinations import OVERWRITES_OUTPUT
+from support import Log, column, layer, logged, open_files, output, points, refusal, vertices, would_overwrite
 from tools.peer import Peer
 from tools.session import run
 
@@ -79,7 +81,7 @@ def test_no_spelling_of_the_input_is_written_to(name, spell, tmp_path, monkeypat
         source = str((folder / "in.gpkg").rename(folder / name))
     monkeypatch.chdir(folder)
     before = vertices(QgsVectorLayer(source)).tolist()
-    assert "overwrite the input INPUT" in refusal("krovak", INPUT=source, OUTPUT=spell(folder))
+    assert would_overwrite(refusal("krovak", INPUT=source, OUTPUT=spell(folder)), "INPUT")
     assert vertices(QgsVectorLayer(source)).tolist() == before and len(before[0]) == 4
 
 
@@ -124,7 +126,7 @@ def through_selection(path, project):
 def test_nor_is_a_table_that_the_input_reads(read, tmp_path, project):
     source = saved(tmp_path / "in.gpkg")
     given = read(tmp_path / "in.gpkg", project)
-    assert "overwrite the input" in refusal("factors", INPUT=given, OUTPUT=table(tmp_path / "in.gpkg", "pts"))
+    assert would_overwrite(refusal("factors", INPUT=given, OUTPUT=table(tmp_path / "in.gpkg", "pts")), "INPUT")
     assert is_whole(source)
 
 
@@ -138,8 +140,8 @@ def test_nor_is_an_archive_or_the_prj_of_a_csv(tmp_path):
     (tmp_path / "in.csv").write_text("x,y\n14,50\n")
     uri = f"{QUrl.fromLocalFile(str(tmp_path / 'in.csv')).toString()}?xField=x&yField=y&crs=EPSG:4156"
     for name in ("in.shp", "in.csv"):
-        assert "overwrite the input" in refusal(
-            "krovak", INPUT=QgsVectorLayer(uri, "in", "delimitedtext"), OUTPUT=str(tmp_path / name)
+        assert would_overwrite(
+            refusal("krovak", INPUT=QgsVectorLayer(uri, "in", "delimitedtext"), OUTPUT=str(tmp_path / name)), "INPUT"
         )
 
 
@@ -168,13 +170,13 @@ def test_every_input_and_every_output_counts(algorithm, read, written, tmp_path)
     source, others = saved(tmp_path / "in.gpkg"), points(LON, LAT)
     given = {**dict.fromkeys(("INPUT", "SOURCE_POINTS", "TARGET_POINTS"), others), "ID_FIELD": "n", "CRS": "EPSG:5514"}
     given = {**given, "OUTPUT": str(tmp_path / "out.gpkg"), read: source, written: str(tmp_path / "in.gpkg")}
-    assert f"overwrite the input {read}" in refusal(algorithm, **given)
+    assert would_overwrite(refusal(algorithm, **given), read)
     assert is_whole(source) and not (tmp_path / "out.gpkg").exists()
 
 
 def test_a_raster_does_not_replace_the_one_that_gives_its_extent(tmp_path):
     path = output("raster", CRS="EPSG:5514", WIDTH=20, OUTPUT=str(tmp_path / "dem.tif"))
-    assert "overwrite the input EXTENT" in refusal("raster", CRS="EPSG:5514", EXTENT=path, OUTPUT=path)
+    assert would_overwrite(refusal("raster", CRS="EPSG:5514", EXTENT=path, OUTPUT=path), "EXTENT")
 
 
 def test_two_outputs_share_a_file_only_as_two_tables(tmp_path):
@@ -184,7 +186,7 @@ def test_two_outputs_share_a_file_only_as_two_tables(tmp_path):
         (table(path, "a"), table(path, "A")),
         (table(path, "a"), str(path)),
     ):
-        assert "overwrite the output OUTPUT" in refusal("tissot", **given, OUTPUT=first, AXES=second)
+        assert names(said(refusal("tissot", **given, OUTPUT=first, AXES=second), OVERWRITES_OUTPUT)["name"], "OUTPUT")
     results = run("tissot", **given, OUTPUT=str(path), AXES=table(path, "axes"))
     ellipses, axes = (QgsVectorLayer(f"{path}|layername={name}").featureCount() for name in ("out", "axes"))
     assert axes == 2 * ellipses > 0 and results["AXES"].endswith("axes")
@@ -210,7 +212,7 @@ def test_a_result_beside_the_input_may_be_written_again_and_loses_nothing_while_
 
 
 def test_even_a_destination_that_the_check_misses_is_not_emptied_before_it_is_read(tmp_path, monkeypatch):
-    monkeypatch.setattr(base, "check_destinations", lambda *_: [])
+    monkeypatch.setattr(running, "check_destinations", lambda *_: [])
     source = saved(tmp_path / "in.gpkg")
     written = QgsVectorLayer(output("krovak", INPUT=source, OUTPUT=table(tmp_path / "in.gpkg", "Pts")))
     assert vertices(written) == pytest.approx(Peer("EPSG:5514").place(LON, LAT), abs=1e-3)
@@ -316,7 +318,7 @@ def test_so_does_a_second_output_with_no_folder(tmp_path):
 def test_a_layer_that_an_expression_reads_is_an_input(tmp_path, project):
     project.addMapLayer(QgsVectorLayer(saved(tmp_path / "h.gpkg"), "marks"))
     given = {"INPUT": points(LON, LAT), "HEIGHT": "aggregate('marks', 'mean', n)", "OUTPUT": str(tmp_path / "h.gpkg")}
-    assert "overwrite the input HEIGHT" in refusal("factors", **given)
+    assert would_overwrite(refusal("factors", **given), "HEIGHT")
 
 
 def test_an_input_that_names_no_table_reads_the_first_alone(tmp_path):

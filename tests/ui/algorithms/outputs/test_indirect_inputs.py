@@ -8,7 +8,7 @@ from qgis.core import QgsExpression, QgsExpressionContextUtils, QgsProperty, Qgs
 from projection_lab.core.errors import Unwritable
 from projection_lab.core.gis.compat.qgis_versions import make_fields
 from projection_lab.ui.dock.live.keep import refuse_if_read
-from support import output, points, refusal
+from support import output, points, refusal, would_overwrite
 from tools.session import run
 
 LON, LAT = [14.42, 14.61, 14.28, 14.38], [50.08, 50.2, 50.83, 50.75]
@@ -74,7 +74,7 @@ def test_a_file_behind_any_number_of_vrts(make, name, wrappers, tmp_path):
         {"INPUT": points(LON, LAT), "DEM": QgsRasterLayer(source), "FAMILY": 1},
     )
     written = "PRJ" if name.endswith(".prj") else "OUTPUT" if name.endswith(".gpkg") else "REPORT"
-    assert "overwrite the input DEM" in refusal("design", **given, **{written: str(folder / name)})
+    assert would_overwrite(refusal("design", **given, **{written: str(folder / name)}), "DEM")
     assert (folder / name).read_bytes() == before
 
 
@@ -89,7 +89,7 @@ def test_a_file_beside_them_may_be_replaced(tmp_path):
 def test_every_file_of_a_shapefile(ending, tmp_path):
     source = saved(tmp_path / "in.shp")
     (tmp_path / "in.cpg").write_text("UTF-8")
-    assert "overwrite the input INPUT" in refusal("design", INPUT=source, REPORT=str(tmp_path / f"in.{ending}"))
+    assert would_overwrite(refusal("design", INPUT=source, REPORT=str(tmp_path / f"in.{ending}")), "INPUT")
 
 
 def by_name(layer, _project):
@@ -135,7 +135,9 @@ def test_a_layer_that_an_expression_reads(spell, way, name, tmp_path, project):
     if way == "virtual field":
         source.addExpressionField(height, make_fields(h=float).at(0))
     height = {"expression": height, "property": QgsProperty.fromExpression(height), "virtual field": "h"}[way]
-    assert "overwrite the input" in refusal("factors", INPUT=source, HEIGHT=height, OUTPUT=path)
+    assert would_overwrite(
+        refusal("factors", INPUT=source, HEIGHT=height, OUTPUT=path), "INPUT" if way == "virtual field" else "HEIGHT"
+    )
 
 
 def test_a_layer_that_it_does_not_read_may_be_replaced(tmp_path, project):
