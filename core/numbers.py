@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Sequence
 
 from .errors import ParameterError
-from .text import tr
+from .options import Option
+from .text import mark, tr
 
 _DASHES = str.maketrans("−–—‑", "----")
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
@@ -14,6 +16,8 @@ _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(
     r"[+-]?\d{1,3}(?:(?P<space>[\s'’]\d{3})+([.,]\d+)?|(?P<comma>,\d{3})+\.\d+|(?P<point>\.\d{3})+,\d+)"
 )
+
+NOT_AN_OPTION = mark("it must be the number of one of these options: {options}")
 
 
 def tidy(text: str) -> str:
@@ -51,6 +55,15 @@ def parse_choice(value: object, name: str, count: int) -> int:
     number = read_number(value)
     if number is None or number != int(number) or not 0 <= number < count:
         raise ParameterError(name, value, tr("it must be a whole number from 0 to {last}").format(last=count - 1))
+    return int(number)
+
+
+def parse_option(value: object, name: str, titles: Sequence[str]) -> int:
+    """The number of one of the options, whose titles are given as the dialog shows them."""
+    number = read_number(int(value) if isinstance(value, Option) else value)  # before Python 3.11, its text is its name
+    if number is None or number != int(number) or not 0 <= number < len(titles):
+        listed = ", ".join(f"{index} “{title}”" for index, title in enumerate(titles))
+        raise ParameterError(name, value, tr(NOT_AN_OPTION).format(options=listed))
     return int(number)
 
 

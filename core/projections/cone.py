@@ -10,7 +10,17 @@ import numpy as np
 
 from ..arrays import Array
 from ..ellipsoid import Ellipsoid
+from ..options import Option
 from ..solvers import bisect
+from ..text import mark
+
+
+class ConeKind(Option):
+    """The property that a conic projection preserves."""
+
+    EQUIDISTANT = 0, mark("Equidistant")
+    CONFORMAL = 1, mark("Conformal")
+    EQUAL_AREA = 2, mark("Equal-area")
 
 
 class Cone(ABC):
@@ -115,4 +125,9 @@ class EqualAreaCone(Cone):
         return self.ellipsoid.latitude_of_cap(((self.n * rho) ** 2 - self._pole_square) / (2 * self.n))
 
 
-CONES = (EquidistantCone, ConformalCone, EqualAreaCone)
+#: The formulas of each `ConeKind`.
+CONES: dict[int, type[Cone]] = {
+    ConeKind.EQUIDISTANT: EquidistantCone,
+    ConeKind.CONFORMAL: ConformalCone,
+    ConeKind.EQUAL_AREA: EqualAreaCone,
+}

@@ -14,18 +14,30 @@ from ..arrays import Array, Pair, only_where
 from ..ellipsoid import Ellipsoid
 from ..errors import ParameterError
 from ..geobox import GeoBox
+from ..options import Option
 from ..text import mark, tr
-from .cone import CONES, Cone
+from .cone import CONES, Cone, ConeKind
 from .parameters import Kind, Parameter
 from .projection import Method, Pipeline, Projection, register
-
-EQUIDISTANT, CONFORMAL, EQUAL_AREA = range(3)
-TANGENT, SECANT, EQUAL_EDGES, BALANCED, POLE_AS_POINT = range(5)
 
 _CLEARANCE = 0.01  # degrees from where the cone becomes a plane or a cylinder
 _COINCIDENT = 1e-3  # degrees: closer parallels differ from a tangent by 10⁻¹⁰, and n would lose more than that
 _LAST_EDGE = 89.0  # for a layer that reaches a pole, where k has no finite value
 _SLACK = 1e-6  # metres by which rounding may put a point outside the map
+
+
+class ConeRule(Option):
+    """The rule that chooses a conic projection's standard parallels from the given latitudes."""
+
+    TANGENT = 0, mark("Tangent at the first parallel")
+    SECANT = 1, mark("True on both parallels")
+    EQUAL_EDGES = 2, mark("Tangent, with equal scale on both edges")
+    BALANCED = 3, mark("Balanced between both edges")
+    POLE_AS_POINT = 4, mark("Pole as a point, true on the first parallel")
+
+
+EQUIDISTANT, CONFORMAL, EQUAL_AREA = ConeKind
+TANGENT, SECANT = ConeRule.TANGENT, ConeRule.SECANT
 
 
 @register
@@ -34,19 +46,8 @@ class Conic(Projection):
     id = "conic"
     title = mark("Conic projection")
     own_parameters = (
-        Parameter("KIND", mark("Kind"), Kind.CHOICE, (mark("Equidistant"), mark("Conformal"), mark("Equal-area"))),
-        Parameter(
-            "RULE",
-            mark("Rule"),
-            Kind.CHOICE,
-            (
-                mark("Tangent at the first parallel"),
-                mark("True on both parallels"),
-                mark("Tangent, with equal scale on both edges"),
-                mark("Balanced between both edges"),
-                mark("Pole as a point, true on the first parallel"),
-            ),
-        ),
+        Parameter("KIND", mark("Kind"), Kind.CHOICE, ConeKind),
+        Parameter("RULE", mark("Rule"), Kind.CHOICE, ConeRule),
         Parameter("LAT_1", mark("First parallel or edge"), Kind.LATITUDE),
         Parameter("LAT_2", mark("Second parallel or edge"), Kind.LATITUDE),
         Parameter("LAT_0", mark("Latitude of the origin"), Kind.LATITUDE),
@@ -54,8 +55,8 @@ class Conic(Projection):
         Parameter("RADIUS", mark("Radius of a sphere to use instead (m)"), Kind.RADIUS, advanced=True),
     )
 
-    kind: int = CONFORMAL
-    rule: int = BALANCED
+    kind: ConeKind | int = ConeKind.CONFORMAL
+    rule: ConeRule | int = ConeRule.BALANCED
     lat_1: float = 45.0
     lat_2: float = 45.0
     lat_0: float = 45.0
@@ -72,10 +73,10 @@ class Conic(Projection):
             allowed = tr("parallels symmetric about the equator make a cylinder; move one of them")
             raise ParameterError("LAT_1, LAT_2", f"{self.lat_1:g}, {self.lat_2:g}", allowed)
         polar = [name for name, lat in given.items() if abs(lat) > 90 - _CLEARANCE]
-        if polar and not (self.rule == SECANT and self.kind != CONFORMAL and len(polar) == 1):
+        if polar and not (self.rule == ConeRule.SECANT and self.kind != ConeKind.CONFORMAL and len(polar) == 1):
             raise ParameterError(polar[0], given[polar[0]], tr("it must be from -89.99° to 89.99°"))
         if not np.isfinite(self._origin_rho):
-            allowed = tr("a conformal cone has no image of the far pole; choose a nearer origin")
+            allowed = tr("a conformal conic cannot project the opposite pole; choose a nearer origin")
             raise ParameterError("LAT_0", self.lat_0, allowed)
 
     @classmethod
@@ -83,7 +84,7 @@ class Conic(Projection):
         rule = given.get("rule", cls.rule)
         lon, lat = box.middle
         south, north = (min(max(edge, -_LAST_EDGE), _LAST_EDGE) for edge in (box.south, box.north))
-        inset = box.height / 6 if rule == SECANT else 0
+        inset = box.height / 6 if rule == ConeRule.SECANT else 0
         parallels = {"lat_1": south + inset, "lat_2": north - inset}
         return {"lat_0": lat, "lon_0": lon, **(parallels if _takes_two(rule) else {"lat_1": (south + north) / 2})}
 
@@ -102,13 +103,13 @@ class Conic(Projection):
     def parallels(self) -> tuple[float, float]:
         """The parallels of true scale that the rule chooses, in degrees."""
         first, second = self.lat_1, self.lat_2
-        if self.rule == POLE_AS_POINT and self.kind != CONFORMAL:
+        if self.rule == ConeRule.POLE_AS_POINT and self.kind != ConeKind.CONFORMAL:
             return first, 90 * self._side
         if not _takes_two(self.rule):
             return first, first
-        if self.rule != SECANT and abs(first - second) >= _COINCIDENT:
+        if self.rule != ConeRule.SECANT and abs(first - second) >= _COINCIDENT:
             cone = self._cone_through(first, second)
-            found = cone.balanced_parallels() if self.rule == BALANCED else (cone.least_scale_latitude(),) * 2
+            found = cone.balanced_parallels() if self.rule == ConeRule.BALANCED else (cone.least_scale_latitude(),) * 2
             first, second = sorted(self._side * math.degrees(phi) for phi in found)
         middle = (first + second) / 2
         return (middle, middle) if abs(first - second) < _COINCIDENT else (first, second)
@@ -155,4 +156,4 @@ def extent_of_cone(lon_0: float, first: float, second: float) -> GeoBox:
 
 
 def _takes_two(rule: float) -> bool:
-    return rule in (SECANT, EQUAL_EDGES, BALANCED)
+    return rule in (ConeRule.SECANT, ConeRule.EQUAL_EDGES, ConeRule.BALANCED)

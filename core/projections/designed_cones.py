@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from ..arrays import Array, Pair, as_complex
 from ..geobox import GeoBox
 from ..text import mark
-from .conic import CONFORMAL, SECANT, TANGENT, Conic
+from .cone import ConeKind
+from .conic import ConeRule, Conic
 from .krovak import Krovak
 from .parameters import SCALE, Kind, Parameter
 from .projection import Method, Pipeline, extent_around, known
@@ -36,7 +37,7 @@ class ObliqueCone(Krovak):
 
     def defining(self) -> tuple[Parameter, ...]:
         return (
-            *(each for each in super().defining() if each.field != "axes" or self.axes),
+            *(each for each in super().defining() if each.field != "axes" or self.south_west),
             Parameter("LON_0", mark("Central meridian of the sphere"), Kind.LONGITUDE),
             Parameter("FACING", mark("Cartographic longitude of the origin"), Kind.ANGLE),
             Parameter("ROTATION", mark("Anticlockwise rotation of the map"), Kind.ANGLE),
@@ -93,10 +94,10 @@ class ScaledConic(Conic):
     scale: float = 1.0
 
     def defining(self) -> tuple[Parameter, ...]:
-        if self.rule not in (TANGENT, SECANT):
+        if self.rule not in (ConeRule.TANGENT, ConeRule.SECANT):
             return *super().defining(), SCALE
         first, second = mark("First standard parallel"), mark("Second standard parallel")
-        labels = (mark("Standard parallel"),) if self.rule == TANGENT else (first, second)
+        labels = (mark("Standard parallel"),) if self.rule == ConeRule.TANGENT else (first, second)
         parallels = (Parameter(name, label, Kind.LATITUDE) for name, label in zip(("LAT_1", "LAT_2"), labels))
         others = (each for each in super().defining() if each.field not in ("kind", "rule", "lat_1", "lat_2"))
         return *parallels, *others, SCALE
@@ -110,7 +111,7 @@ class ScaledConic(Conic):
 
     def definition(self) -> Method | Pipeline:
         first, second = self.parallels
-        if self.kind == CONFORMAL and first == second == self.lat_0:
+        if self.kind == ConeKind.CONFORMAL and first == second == self.lat_0:
             return Method("lcc", self.lon_0, {"lat_0": first, "lat_1": first, "k_0": self.scale})
         if self.scale == 1:
             return super().definition()

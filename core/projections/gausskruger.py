@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Array, Pair, only_where
 from ..geobox import GeoBox
+from ..options import Option
 from ..solvers import newton_inverse
 from ..text import mark
 from .kruger import Kruger
@@ -21,6 +22,15 @@ _FARTHEST = np.pi / 2 + 1e-12  # past a quarter turn from the meridian, the seri
 _GUESS_REACH = 1.4  # x / a, within the exact projection's domain
 
 
+class SeriesTerms(Option):
+    """The number of terms kept in the Gauss–Krüger series in longitude. The exact projection is 0, and so is false."""
+
+    EXACT = 0, mark("Exact")
+    ONE = 1, mark("One term")
+    TWO = 2, mark("Two terms")
+    THREE = 3, mark("Three terms")
+
+
 @register
 @dataclass(frozen=True)
 class GaussKruger(Projection):
@@ -29,17 +39,12 @@ class GaussKruger(Projection):
     own_parameters = (
         Parameter("LON_0", mark("Central meridian"), Kind.LONGITUDE),
         SCALE,
-        Parameter(
-            "TERMS",
-            mark("Terms of the series"),
-            Kind.CHOICE,
-            (mark("Exact"), mark("One term"), mark("Two terms"), mark("Three terms")),
-        ),
+        Parameter("TERMS", mark("Terms of the series"), Kind.CHOICE, SeriesTerms),
     )
 
     lon_0: float = 0.0
     scale: float = 1.0
-    terms: int = 0
+    terms: SeriesTerms | int = SeriesTerms.EXACT
 
     @classmethod
     def suggest(cls, box: GeoBox, given: Mapping[str, float]) -> dict[str, float]:
@@ -59,10 +64,10 @@ class GaussKruger(Projection):
         w, u, eta2 = lam * cosine, lam * sine, e2 / (1 - e2) * cosine**2
         w2, u2 = w * w, u * u
         across, along = 1.0, 1 / 2
-        if self.terms > 1:
+        if self.terms >= SeriesTerms.TWO:
             across += (w2 * (1 + eta2) - u2) / 6
             along += (w2 * (5 + eta2 * (9 + 4 * eta2)) - u2) / 24
-        if self.terms > 2:
+        if self.terms >= SeriesTerms.THREE:
             across += (w2 * (w2 * (5 + 14 * eta2) - u2 * (18 + 58 * eta2)) + u2 * u2) / 120
             along += (w2 * (w2 * (61 + 270 * eta2) - u2 * (58 + 330 * eta2)) + u2 * u2) / 720
         nw = self.ellipsoid.a / np.sqrt(1 - e2 * sine**2) * w
@@ -93,7 +98,7 @@ class GaussKruger(Projection):
         return extent_of_zone(self.lon_0)
 
     def label(self) -> str:
-        return f"Gauss-Kruger {self.lon_0:.6g}" + (f", {self.terms}-term series" if self.terms else "")
+        return f"Gauss-Kruger {self.lon_0:.6g}" + (f", {int(self.terms)}-term series" if self.terms else "")
 
     def definition(self) -> Method | None:
         return None if self.terms else Method("tmerc", self.lon_0, {"lat_0": 0.0, "k": self.scale})

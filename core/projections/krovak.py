@@ -14,6 +14,7 @@ from ..arrays import Array, Pair, only_where
 from ..ellipsoid import BESSEL
 from ..errors import ParameterError
 from ..geobox import GeoBox
+from ..options import Option
 from ..text import mark, tr
 from .gauss_sphere import GaussSphere, turn
 from .parameters import SCALE, Kind, Parameter
@@ -26,6 +27,13 @@ _CLEARANCE = 0.01  # degrees from where the cone becomes a plane or a cylinder
 _CZECHOSLOVAKIA = GeoBox(12.09, 47.73, 22.56, 51.06)
 
 
+class KrovakAxes(Option):
+    """The directions in which the two coordinates of Křovák's projection increase."""
+
+    EAST_NORTH = 0, mark("East and north, negative (as EPSG:5514)")
+    SOUTH_WEST = 1, mark("South and west, positive (as EPSG:5513)")
+
+
 @register
 @dataclass(frozen=True)
 class Krovak(Projection):
@@ -34,20 +42,15 @@ class Krovak(Projection):
     default_base = "EPSG:4156"
     own_parameters = (
         SCALE,
-        Parameter(
-            "AXES",
-            mark("Axes"),
-            Kind.CHOICE,
-            (mark("East and north, negative (as EPSG:5514)"), mark("South and west, positive (as EPSG:5513)")),
-        ),
-        Parameter("LAT_0", mark("Latitude where the sphere is true"), Kind.LATITUDE, advanced=True),
+        Parameter("AXES", mark("Axes"), Kind.CHOICE, KrovakAxes),
+        Parameter("LAT_0", mark("Latitude where the Gauss sphere is true to scale"), Kind.LATITUDE, advanced=True),
         Parameter("POLE_LAT", mark("Latitude of the cartographic pole"), Kind.LATITUDE, advanced=True),
         Parameter("POLE_LON", mark("Longitude of the cartographic pole"), Kind.LONGITUDE, advanced=True),
         Parameter("PARALLEL", mark("Cartographic standard parallel"), Kind.LATITUDE, advanced=True),
     )
 
     scale: float = 0.9999
-    axes: int = 0
+    axes: KrovakAxes | int = KrovakAxes.EAST_NORTH
     lat_0: float = 49.5
     pole_lat: float = _POLE_LAT
     pole_lon: float = 24 + 50 / 60
@@ -83,7 +86,7 @@ class Krovak(Projection):
 
     @property
     def south_west(self) -> bool:
-        return self.axes == 1
+        return self.axes == KrovakAxes.SOUTH_WEST
 
     @property
     def _facing(self) -> float:

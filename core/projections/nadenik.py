@@ -8,10 +8,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..options import Option
 from ..text import mark
 from .parameters import LAT_0, LON_0, SCALE, Kind, Parameter
 from .perspective import Perspective
 from .projection import register
+
+
+class NadenikVariant(Option):
+    """The distortion that Nádeník's constant c is chosen to reduce: that of angles, or that of lengths."""
+
+    NEARLY_CONFORMAL = 0, mark("Most nearly conformal")
+    LEAST_LENGTH_DISTORTION = 1, mark("Least length distortion")
 
 
 @register
@@ -19,16 +27,9 @@ from .projection import register
 class Nadenik(Perspective):
     id = "nadenik"
     title = mark("Nádeník projection")
-    own_parameters = (
-        LAT_0,
-        LON_0,
-        SCALE,
-        Parameter(
-            "VARIANT", mark("Variant"), Kind.CHOICE, (mark("Most nearly conformal"), mark("Least length distortion"))
-        ),
-    )
+    own_parameters = (LAT_0, LON_0, SCALE, Parameter("VARIANT", mark("Variant"), Kind.CHOICE, NadenikVariant))
 
-    variant: int = 0
+    variant: NadenikVariant | int = NadenikVariant.NEARLY_CONFORMAL
 
     @property
     def _radii(self) -> tuple[float, float]:
@@ -37,8 +38,10 @@ class Nadenik(Perspective):
 
     @property
     def c(self) -> float:
+        if self.variant == NadenikVariant.NEARLY_CONFORMAL:
+            return 0.0
         m0, n0 = self._radii
-        return -(3 * n0**2 + 2 * n0 * m0 + 3 * m0**2) / (48 * n0**2 * m0**2) if self.variant else 0.0
+        return -(3 * n0**2 + 2 * n0 * m0 + 3 * m0**2) / (48 * n0**2 * m0**2)
 
     def _eye_depth(self, east: Array, north: Array) -> Array:
         m0, n0 = self._radii
@@ -48,7 +51,7 @@ class Nadenik(Perspective):
         return 2 * radius / (1 + 2 * self.c * radius**2)
 
     def label(self) -> str:
-        return f"Nadenik variant {self.variant}, {self.lat_0:.6g}, {self.lon_0:.6g}"
+        return f"Nadenik variant {int(self.variant)}, {self.lat_0:.6g}, {self.lon_0:.6g}"
 
     def definition(self) -> None:
         return None

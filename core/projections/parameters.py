@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from enum import Enum
 
 from ..angles import format_angle, parse_latitude, parse_longitude
-from ..numbers import parse_choice, parse_number, parse_positive
+from ..numbers import parse_number, parse_option, parse_positive
+from ..options import Option
 from ..text import format_number, mark, tr
 
 
@@ -27,7 +28,8 @@ class Parameter:
     name: str
     label: str
     kind: Kind
-    options: tuple[str, ...] = ()
+    #: The enum that a choice picks from.
+    enum: type[Option] | None = None
     advanced: bool = False
 
     @property
@@ -35,12 +37,17 @@ class Parameter:
         return self.name.lower()
 
     @property
+    def options(self) -> list[str]:
+        """The untranslated titles of a choice's options."""
+        return self.enum.titles() if self.enum else []
+
+    @property
     def is_angle(self) -> bool:
         return self.kind in (Kind.LATITUDE, Kind.LONGITUDE)
 
     def parse(self, value: object) -> float:
         if self.kind is Kind.CHOICE:
-            return parse_choice(value, self.name, len(self.options))
+            return parse_option(value, self.name, [tr(title) for title in self.options])
         if self.kind in (Kind.ANGLE, Kind.OFFSET):
             return parse_number(value, self.name)
         parse = {Kind.LATITUDE: parse_latitude, Kind.LONGITUDE: parse_longitude}

@@ -14,6 +14,7 @@ from ..angles import wrap
 from ..arrays import Array, Pair, in_chunks, only_where
 from ..ellipsoid import Ellipsoid
 from ..geobox import GeoBox
+from ..options import Option
 from ..text import tr
 from .parameters import FALSE_ORIGIN, Parameter
 
@@ -67,7 +68,8 @@ class Projection(ABC):
         for parameter in self.parameters():
             value = getattr(self, parameter.field)
             if value is not None:
-                object.__setattr__(self, parameter.field, parameter.parse(value))
+                number = parameter.parse(value)
+                object.__setattr__(self, parameter.field, parameter.enum(int(number)) if parameter.enum else number)
 
     @classmethod
     def parameters(cls) -> tuple[Parameter, ...]:
@@ -78,7 +80,7 @@ class Projection(ABC):
         """The parameter's fixed default, or None where it is taken from the territory or may stay empty."""
         if parameter.field in cls.suggest(GeoBox(0, 0, 1, 1), {}):
             return None
-        return getattr(cls, parameter.field)
+        return _plain(getattr(cls, parameter.field))
 
     @classmethod
     def suggest(cls, box: GeoBox, given: Mapping[str, float]) -> dict[str, float]:
@@ -102,7 +104,7 @@ class Projection(ABC):
     def values(self) -> dict[str, float]:
         """Every number that defines the projection, by field."""
         fields = (field.name for field in dataclasses.fields(self) if field.name != "ellipsoid")
-        return {name: getattr(self, name) for name in fields if getattr(self, name) is not None}
+        return {name: _plain(getattr(self, name)) for name in fields if getattr(self, name) is not None}
 
     def labelled(self) -> list[tuple[str, str]]:
         """The numbers that define the projection, as people read them: each label and value."""
@@ -186,6 +188,11 @@ class Projection(ABC):
 
     @abstractmethod
     def _inverse(self, x: Array, y: Array) -> Pair: ...
+
+
+def _plain(value: float) -> float:
+    """An option as its bare number, which is what a stored CRS holds. Other values are left as they are."""
+    return int(value) if isinstance(value, Option) else value
 
 
 def extent_around(lon: float, lat: float, reach: float = _USUAL_REACH) -> GeoBox:
