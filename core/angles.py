@@ -10,7 +10,7 @@ import numpy as np
 from .arrays import Array
 from .errors import ParameterError
 from .numbers import read_number, round_up, tidy
-from .text import tr
+from .text import mark, tr
 
 FERRO = -(17 + 40 / 60)
 
@@ -30,6 +30,17 @@ _SEXAGESIMAL = re.compile(
     rf"([+-]?)\s*{_NUMBER}(?:\s*(?:°|deg|d|:|\s)\s*(?:{_NUMBER}(?:\s*['m:\s]\s*(?:{_NUMBER}\s*\"?)?)?)?)?",
     re.IGNORECASE,
 )
+
+NOT_AN_ANGLE = mark("it must be an angle, such as 49.5, 49°30′ or 49 30 12.5")
+SIXTY_OR_MORE = mark("minutes and seconds must be less than 60")
+EARLY_DECIMALS = mark("only the last part of an angle may have decimals")
+SIGN_AND_HEMISPHERE = mark("give either a minus sign or a hemisphere, not both")
+NOT_A_LATITUDE = mark("a latitude is north or south")
+NOT_A_LONGITUDE = mark("a longitude is east or west")
+NO_HEMISPHERE = mark("this angle takes no hemisphere (N, S, E or W)")
+LATITUDE_RANGE = mark("a latitude must be from -90° to 90°")
+LONGITUDE_RANGE = mark("a longitude must be from -180° to 180°, or up to 360° east")
+SPACING_RANGE = mark("it must be greater than 0°, and at most 180°")
 
 
 def wrap(degrees: Any) -> Array:
@@ -53,23 +64,23 @@ def parse_angle(value: object, name: str = "angle", axis: str | None = None) -> 
     text, side = _split_side(text)
     parts = _SEXAGESIMAL.fullmatch(text)
     if not parts:
-        raise ParameterError(name, value, tr("it must be an angle, such as 49.5, 49°30′ or 49 30 12.5"))
+        raise ParameterError(name, value, tr(NOT_AN_ANGLE))
     numbers = [float(part.replace(",", ".")) for part in parts.groups()[1:] if part]
     if any(number >= 60 for number in numbers[1:]):
-        raise ParameterError(name, value, tr("minutes and seconds must be less than 60"))
+        raise ParameterError(name, value, tr(SIXTY_OR_MORE))
     if any(number != int(number) for number in numbers[:-1]):
-        raise ParameterError(name, value, tr("only the last part of an angle may have decimals"))
+        raise ParameterError(name, value, tr(EARLY_DECIMALS))
     degrees = sum(number / 60**place for place, number in enumerate(numbers))
     if side is None:
         return -degrees if parts[1] == "-" else degrees
     side_axis, sign, zero = side
     if parts[1] == "-":
-        raise ParameterError(name, value, tr("give either a minus sign or a side of the globe, not both"))
+        raise ParameterError(name, value, tr(SIGN_AND_HEMISPHERE))
     if side_axis != axis:
         allowed = {
-            "lat": tr("a latitude is north or south"),
-            "lon": tr("a longitude is east or west"),
-            None: tr("this angle has no side of the globe"),
+            "lat": tr(NOT_A_LATITUDE),
+            "lon": tr(NOT_A_LONGITUDE),
+            None: tr(NO_HEMISPHERE),
         }
         raise ParameterError(name, value, allowed[axis])
     return zero + sign * degrees
@@ -78,21 +89,21 @@ def parse_angle(value: object, name: str = "angle", axis: str | None = None) -> 
 def parse_latitude(value: object, name: str = "latitude") -> float:
     latitude = parse_angle(value, name, "lat")
     if abs(latitude) > 90:
-        raise ParameterError(name, value, tr("a latitude must be from -90° to 90°"))
+        raise ParameterError(name, value, tr(LATITUDE_RANGE))
     return latitude
 
 
 def parse_longitude(value: object, name: str = "longitude") -> float:
     longitude = parse_angle(value, name, "lon")
     if not -180 <= longitude <= 360:
-        raise ParameterError(name, value, tr("a longitude must be from -180° to 180°, or up to 360° east"))
+        raise ParameterError(name, value, tr(LONGITUDE_RANGE))
     return float(wrap(longitude))
 
 
 def parse_spacing(value: object, name: str = "spacing") -> float:
     spacing = parse_angle(value, name)
     if not 0 < spacing <= 180:
-        raise ParameterError(name, value, tr("it must be greater than 0°, and at most 180°"))
+        raise ParameterError(name, value, tr(SPACING_RANGE))
     return spacing
 
 

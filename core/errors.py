@@ -17,7 +17,8 @@ class ParameterError(LabError):
     def __init__(self, name: str, value: object, allowed: str) -> None:
         shown = f"{value:.15g}" if isinstance(value, float) else str(value)
         text = tr("{name} cannot be “{value}”: {allowed}.")
-        super().__init__(text.format(name=parameter_name(name), value=shown, allowed=allowed))
+        named = ", ".join(map(parameter_name, name.split(", ")))
+        super().__init__(text.format(name=named, value=shown, allowed=allowed))
         self.name = name
 
 

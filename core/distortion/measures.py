@@ -42,17 +42,17 @@ class Measure:
 MEASURES = (
     Measure("scale_mer", mark("Scale along the meridian"), 1.0),
     Measure("scale_par", mark("Scale along the parallel"), 1.0),
-    Measure("scale_max", mark("Greatest scale"), 1.0),
-    Measure("scale_min", mark("Least scale"), 1.0),
+    Measure("scale_max", mark("Maximum scale"), 1.0),
+    Measure("scale_min", mark("Minimum scale"), 1.0),
     Measure("scale_area", mark("Area scale"), 1.0),
-    Measure("omega", mark("Greatest angular distortion"), 0.0, is_angle=True, noise=1e-8),
+    Measure("omega", mark("Maximum angular distortion"), 0.0, is_angle=True, noise=1e-8),
     Measure("theta", mark("Angle between meridian and parallel"), 90.0, is_angle=True, noise=1e-8),
     Measure("converg", mark("Meridian convergence"), 0.0, is_angle=True, noise=1e-8),
     Measure("scale_grnd", mark("Combined factor"), 1.0),
 )
 BY_FIELD = {measure.field: measure for measure in MEASURES}
 DEFAULT_MEASURE = BY_FIELD["scale_par"]
-AZIMUTH_TITLE = mark("Azimuth of the greatest scale")
+AZIMUTH_TITLE = mark("Azimuth of the maximum scale")
 #: The one measure that needs heights.
 COMBINED = BY_FIELD["scale_grnd"]
 #: Those that every point has.

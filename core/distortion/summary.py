@@ -18,13 +18,29 @@ _NOTABLE_AREA = 0.01
 _SLIGHT = 1e-7
 _FEW_VOIDS = 0.005
 _NEAR_THE_BULK = 0.95  # a least value that is this share of the bulk's has not run away
-_OPENINGS = {
+OPENINGS = {
     MapKind.CONFORMAL: mark("Conformal."),
     MapKind.NEARLY_CONFORMAL: mark("Nearly conformal."),
     MapKind.CONFORMAL_ON_SPHERE: mark("Nearly conformal."),
     MapKind.EQUAL_AREA: mark("Equal-area."),
     MapKind.NEARLY_EQUAL_AREA: mark("Nearly equal-area."),
 }
+
+LENGTHS_HERE = mark("Lengths are off by {range} here.")
+LENGTH_RATIOS_HERE = mark("Lengths are {range} times their true size here.")
+LENGTHS = mark("Lengths are off by {range}.")
+LENGTH_RATIOS = mark("Lengths are {range} times their true size.")
+AREAS = mark("Areas are off by {range}.")
+AREA_RATIOS = mark("Areas are {range} times their true size.")
+ANGLES = mark("Angles are off by up to {angle}.")
+WORST_LEFT_OUT = mark("That leaves out the worst 1% of the area, where the distortion soars.")
+ONLY_WITH_HEIGHTS = mark("That covers only where {name} has heights.")
+GROUND_LENGTHS = mark("On the ground, lengths are off by {range}.")
+GROUND_RATIOS = mark("On the ground, lengths are {range} times their true size.")
+GROUND_SHARE = mark("On the ground, lengths are off by {range}; {share}% of the area is within ±{tolerance}.")
+CONSTANT_MEASURE = mark("{measure} is constant here, at {value}, so it has no lines.")
+TRY_INSTEAD = mark("Look at “{measure}” ({field}) instead.")
+VOIDS = mark("{name} has no heights for about {share}% of the area.")
 
 
 class Summary:
@@ -63,10 +79,10 @@ class Summary:
 
         A place that `is_named` is not "here". `dem` names the source of the heights, in case it lacks some.
         """
-        sentences = [tr(_OPENINGS[self._kind])] if self._kind in _OPENINGS else []
-        wordings = (tr("Lengths are off by {range} here."), tr("Lengths are {range} times their true size here."))
+        sentences = [tr(OPENINGS[self._kind])] if self._kind in OPENINGS else []
+        wordings = (tr(LENGTHS_HERE), tr(LENGTH_RATIOS_HERE))
         if is_named:
-            wordings = tr("Lengths are off by {range}."), tr("Lengths are {range} times their true size.")
+            wordings = tr(LENGTHS), tr(LENGTH_RATIOS)
         ends = self._ends(self._shortest, self._longest)
         sentences.append(
             self._heights.text(ends, unit, tolerance)
@@ -75,16 +91,16 @@ class Summary:
         )
         has_true_areas = self._kind is MapKind.EQUAL_AREA and self._area_error < BY_FIELD["scale_area"].perceptible
         if not has_true_areas and (not self.keeps_angles or self._area_error > _NOTABLE_AREA):
-            wordings = tr("Areas are off by {range}."), tr("Areas are {range} times their true size.")
+            wordings = tr(AREAS), tr(AREA_RATIOS)
             sentences.append(_sentence("scale_area", self._ends(self._area, self._area), unit, *wordings))
         if self._heights and self._heights.has_voids:
-            sentences.append(tr("That covers only where {name} has heights.").format(name=dem or tr("DEM")))
+            sentences.append(tr(ONLY_WITH_HEIGHTS).format(name=dem or tr("DEM")))
         if self._kind is not MapKind.CONFORMAL:
             worst = self._omega.high if self._endless else self._omega.greatest
             angle = rough_range(BY_FIELD["omega"], worst, worst)
-            sentences.append(tr("Angles are off by up to {angle}.").format(angle=angle))
+            sentences.append(tr(ANGLES).format(angle=angle))
         if self._endless:
-            sentences.append(tr("That leaves out the worst 1% of the area, where the distortion soars."))
+            sentences.append(tr(WORST_LEFT_OUT))
         return " ".join(sentences)
 
     def _ends(self, lower: ValueRange, upper: ValueRange) -> tuple[float, float]:
@@ -105,12 +121,12 @@ class _OnGround(NamedTuple):
         unit = range_unit(COMBINED, *ends, unit)
         shown = rough_range(COMBINED, *ends, unit)
         if unit is RATIO:
-            return tr("On the ground, lengths are {range} times their true size.").format(range=shown)
+            return tr(GROUND_RATIOS).format(range=shown)
         tolerance, known = wanted or round_down(max(self.worst / 4, COMBINED.perceptible)), np.isfinite(self.errors)
         within = float(self.weights[known] @ (self.errors[known] <= tolerance) / (self.weights[known].sum() or 1))
         if not wanted and not 0.005 <= within < 0.995:
-            return tr("On the ground, lengths are off by {range}.").format(range=shown)
-        text = tr("On the ground, lengths are off by {range}; {share}% of the area is within ±{tolerance}.")
+            return tr(GROUND_LENGTHS).format(range=shown)
+        text = tr(GROUND_SHARE)
         share = min(round(100 * within), 99) if within < 1 - 1e-9 else 100
         return text.format(range=shown, share=share, tolerance=format_number(tolerance / unit.size))
 
@@ -122,14 +138,12 @@ def _sentence(field: str, ends: tuple[float, float], unit: Unit, as_error: str, 
 
 def describe_constant(measure: Measure, measured: Distortion, weights: Array) -> str:
     value = ValueRange.of(measured[measure.field], weights).high
-    text = tr("{measure} is constant here, at {value}, so it has no lines.").format(
+    text = tr(CONSTANT_MEASURE).format(
         measure=tr(measure.title), value=f"{round(value, 7) + 0.0:.9g}{'°' if measure.is_angle else ''}"
     )
     for other in (BY_FIELD[field] for field in ("omega", "scale_par", "scale_mer", "converg")):
         if not ValueRange.of(measured[other.field], weights).is_constant(other):
-            return f"{text} " + tr("Look at “{measure}” ({field}) instead.").format(
-                measure=tr(other.title), field=other.field
-            )
+            return f"{text} " + tr(TRY_INSTEAD).format(measure=tr(other.title), field=other.field)
     return text
 
 
@@ -146,7 +160,7 @@ def void_warning(name: str, measured: Distortion, weights: Array) -> str:
     """If the raster with this name leaves part of the area without heights."""
     void = _void_share(measured, weights)
     step = 5 if 0.1 < void < 0.9 else 1  # a long edge is sampled no better
-    text = tr("{name} has no heights for about {share}% of the area.")
+    text = tr(VOIDS)
     return text.format(name=name, share=min(step * round(100 * void / step), 99)) if void > _FEW_VOIDS else ""
 
 

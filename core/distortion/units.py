@@ -69,6 +69,8 @@ _SEXAGESIMAL = _Sexagesimal("", is_angle=True)
 #: In the order of the UNIT enum.
 UNITS = (AUTOMATIC, RATIO, PERCENT, M_PER_KM, CM_PER_KM, PPM, DEGREES, ARC_SECONDS)
 
+UNSUITABLE_UNIT = mark("the units of “{measure}” ({field}) are {units}")
+
 
 def suits(unit: Unit, measure: Measure) -> bool:
     return unit is AUTOMATIC or unit.is_angle == measure.is_angle
@@ -76,9 +78,9 @@ def suits(unit: Unit, measure: Measure) -> bool:
 
 def check_unit(unit: Unit, measure: Measure) -> None:
     if not suits(unit, measure):
-        names = ", ".join(f"{number} ({tr(each.title)})" for number, each in enumerate(UNITS) if suits(each, measure))
-        allowed = tr("the units of {measure} are {units}").format(measure=measure.field, units=names)
-        raise ParameterError("UNIT", f"{UNITS.index(unit)} ({tr(unit.title)})", allowed)
+        titles = ", ".join(f"“{tr(option.title)}”" for option in UNITS if suits(option, measure))
+        allowed = tr(UNSUITABLE_UNIT).format(measure=tr(measure.title), field=measure.field, units=titles)
+        raise ParameterError("UNIT", tr(unit.title), allowed)
 
 
 def best_unit(measure: Measure, levels: Sequence[float], step: float) -> Unit:

@@ -48,7 +48,7 @@ class Smahel(Perspective):
         if self.ellipsoid.f and abs(1 - math.hypot(*self._eye())) < _NEAR_SURFACE:
             return tr(
                 "Within 0.001° of latitude 35.2493°, QGIS can transform Šmahel's projection only to a few "
-                "millimetres. The coordinates written are exact. Move LAT_0 by 0.1° to avoid this."
+                "millimetres. The coordinates written are exact. Move the centre's latitude by 0.1° to avoid this."
             )
         return ""
 

@@ -90,7 +90,7 @@ class Polynomial(Stereographic):
     def labelled(self) -> list[tuple[str, str]]:
         label = tr("Coefficient {power} of the derivative")
         terms = ((label.format(power=power), _complex_text(term)) for power, term in enumerate(self.terms, 1))
-        return [*super().labelled(), (tr("Half-side of its square (m)"), format_number(self.reach, 12)), *terms]
+        return [*super().labelled(), (tr("Half-width of the square domain (m)"), format_number(self.reach, 12)), *terms]
 
     @classmethod
     def restored(cls, ellipsoid: Ellipsoid, values: Mapping[str, Any]) -> Polynomial:

@@ -90,7 +90,8 @@ class ConicAlgorithm(ProjectAlgorithm):
         mark(
             "The kind says what is kept: lengths along the meridians, angles, or areas. The rule says where the cone "
             "touches or cuts. The balanced rule takes the territory's southern and northern edges, and makes "
-            "the error on them equal and opposite to the error in the middle. That is the least a cone can do."
+            "the error on them equal and opposite to the error in the middle. That is the minimax cone: no other "
+            "has a smaller maximum error."
         ),
         COMMON_HELP,
     )

@@ -20,7 +20,7 @@ from ....core.progress import stage
 from ....core.projections import Parameter, Projection
 from ....core.projections.parameters import Kind
 from ....core.projections.projection import extent_around
-from ....core.text import mark, tr
+from ....core.text import mark, parameter_name, tr
 from ..framework.algorithm import LabAlgorithm, Results
 from ..job.job import Job
 from ..outputs.moving import write_moved
@@ -102,7 +102,9 @@ class ProjectAlgorithm(LabAlgorithm):
         for parameter in missing:
             value = getattr(projection, parameter.field)
             text = tr("{name} was taken from the layer: {angle} ({degrees}).")
-            job.log(text.format(name=parameter.name, angle=parameter.show(value), degrees=f"{value:.12g}"))
+            job.log(
+                text.format(name=parameter_name(parameter.name), angle=parameter.show(value), degrees=f"{value:.12g}")
+            )
         return projection
 
 
