@@ -5,10 +5,20 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from ..text import format_number, tr
+from ..text import format_number, mark, tr
 from .heights import FOOT
 
 _TYPED_ROUGHLY = 2e-3  # which takes 3.28 and 0.305 for conversions of feet
+
+SCALE_APPLIED = mark("The values of {name} are multiplied by {scale} and {offset} is added, as its Elevation tab says.")
+SCALE_NOT_APPLIED = mark(
+    "The scale {scale} and the offset {offset} on the Elevation tab of {name} are not applied, since that tab is "
+    "switched off, in another mode or for another band."
+)
+SCALE_EXAGGERATES = mark(
+    "The scale {scale} on the Elevation tab of {name} is applied, but converts no unit. If it only exaggerates the "
+    "relief, set it to 1."
+)
 
 
 @dataclass(frozen=True)
@@ -53,22 +63,16 @@ class ElevationScale:
         """What was applied to the layer called `name`, for the log."""
         if not self.is_applied:
             return ""
-        text = tr("The values of {name} are multiplied by {scale} and {offset} is added, as its Elevation tab says.")
+        text = tr(SCALE_APPLIED)
         once = tr("That converts their unit, so no other unit of height is applied.")
         return f"{self._filled(text, name)} {once if self.converted_unit(declared) else ''}".strip()
 
     def doubt(self, name: str, declared: float | None) -> str:
         """A warning if they are left unused, or look like an exaggeration for display."""
         if not self.is_active and (self.scale, self.offset) != (1, 0):
-            text = tr(
-                "The scale {scale} and the offset {offset} on the Elevation tab of {name} are not applied, since that "
-                "tab is switched off, in another mode or for another band."
-            )
+            text = tr(SCALE_NOT_APPLIED)
         elif self.is_applied and not (self.converted_unit(declared) or self._is_decimal_fraction):
-            text = tr(
-                "The scale {scale} on the Elevation tab of {name} is applied, but converts no unit. If it only "
-                "exaggerates the relief, set it to 1."
-            )
+            text = tr(SCALE_EXAGGERATES)
         else:
             return ""
         return self._filled(text, name)

@@ -5,12 +5,18 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array
-from ..text import format_number, tr
-from .heights import METRE, LengthUnit, is_among
+from ..text import format_number, mark, tr
+from .heights import METRE, LengthUnit
+from .no_data import is_among
 
 _NEAR_ZERO = 3.0  # metres, which make half a ppm
 _POSSIBLE_CODES = (-99, -99.9, -99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99)
 _APART = 50.0  # metres from all other heights
+
+EXACT_ZEROS = mark(
+    "Heights of exactly 0: {count} of {total}, while the others run from {least} to {greatest} {unit}. They count, "
+    "but may be missing ones, as in a drawing that is partly flat."
+)
 
 
 def is_possible_code(numbers: Array) -> Array:
@@ -46,10 +52,7 @@ class Placeholders:
         """Real ground that reaches sea level has more heights near 0 than exactly on it."""
         if not self.others or self.zeros <= self._near_zero:
             return ""
-        text = tr(
-            "Heights of exactly 0: {count} of {total}, while the others run from {least} to {greatest} {unit}. They "
-            "count, but may be missing ones, as in a drawing that is partly flat."
-        )
+        text = tr(EXACT_ZEROS)
         least, greatest = (format_number(round(float(each) / self._unit.metres, 2)) for each in self._range)
         total = self.zeros + self.others
         return text.format(count=self.zeros, total=total, least=least, greatest=greatest, unit=self._unit.suffix)

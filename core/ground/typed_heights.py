@@ -10,7 +10,8 @@ import numpy as np
 from ..errors import ParameterError
 from ..numbers import read_number, tidy
 from ..text import tr
-from .heights import FOOT, METRE, US_FOOT, in_metres
+from .heights import FOOT, METRE, US_FOOT
+from .no_data import in_metres
 
 _WITH_UNIT = re.compile(r"(.*?)\s*(m|ft|ftus|)", re.IGNORECASE | re.DOTALL)
 _THOUSANDS = re.compile(r"[+-]?([1-9]\d?),\d{3}(?![\d.eE])")

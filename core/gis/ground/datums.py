@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from osgeo import gdal, osr
@@ -13,6 +13,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsProviderRegistry
 from ...angles import wrap
 from ...errors import LabError
 from ...geobox import WORLD
+from ...ground.height_reference import Declared
 from ...ground.heights import FOOT, GNSS, SEA_LEVEL, HeightDatum
 from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 from ..compat.qgis_versions import wkt_of
@@ -25,14 +26,6 @@ from ..projectors.kinds import Projector
 _NEAR_WGS84 = 30.0  # metres
 _ANY_FOOT = 1e-4  # metres
 _found: dict[str, HeightDatum] = {}
-
-
-class Declared(NamedTuple):
-    """None wherever nothing is declared."""
-
-    datum: HeightDatum | None = None
-    #: In metres, and negative for a depth.
-    unit: float | None = None
 
 
 def height_datum(projector: Projector) -> HeightDatum:
@@ -61,6 +54,11 @@ def declared_heights(horizontal: Projector, stored: osr.SpatialReference | None)
 def counts_in_feet(crs: Projector) -> bool:
     """Whether its coordinates are in feet of any kind, or the heights of its vertical part are."""
     return crs.is_in_feet or abs(abs(declared_heights(crs, None).unit or 1.0) - FOOT.metres) < _ANY_FOOT
+
+
+def first_in_feet(crss: Iterable[Projector]) -> str:
+    """The name of the first of the CRSs that counts in feet, or an empty string."""
+    return next((crs.name for crs in crss if counts_in_feet(crs)), "")
 
 
 def stored_crs(origin: LayerOrigin) -> osr.SpatialReference | None:

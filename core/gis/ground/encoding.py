@@ -10,17 +10,8 @@ import numpy as np
 from osgeo import gdal
 
 from ...arrays import Array
-from ...ground.heights import (
-    FOOT,
-    HIGHEST,
-    HIGHEST_GROUND,
-    LOWEST,
-    LOWEST_GROUND,
-    SHALLOW_CODES,
-    US_FOOT,
-    is_among,
-    is_no_data_code,
-)
+from ...ground.heights import FOOT, HIGHEST_GROUND, LOWEST_GROUND, US_FOOT
+from ...ground.no_data import HIGHEST, LOWEST, SHALLOW_CODES, is_among, is_no_data_code
 from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 
 _UNITS = {

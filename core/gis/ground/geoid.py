@@ -9,9 +9,8 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array, as_pair
-from ...errors import ParameterError
 from ...ground.surfaces import Surface, in_grid
-from ...text import tr
+from ...text import mark, tr
 from ..datum_shifts.routes import datum_shift
 from ..projectors.kinds import Projector
 from .rasters import HeightRaster
@@ -19,6 +18,8 @@ from .rasters import HeightRaster
 EGM96_FILE = Path(__file__).absolute().parents[3] / "resources" / "egm96.npz"
 EGM96_STEP = 0.1  # metres
 _FARTHEST = 130.0  # metres: no geoid strays farther from GRS 80
+
+NOT_A_GEOID = mark("its values cannot be geoid heights, which are within 130 m of 0")
 
 
 @cache
@@ -47,7 +48,7 @@ def geoid_on(study: Projector, raster: HeightRaster | None, context: QgsCoordina
     def undulation(lon: Array, lat: Array) -> Array:
         found = raster.at(*raster.projector.place(*shift(lon, lat)))
         if raster.has_sea_floor or np.fmax.reduce(np.abs(found), axis=None, initial=0) > _FARTHEST:
-            raise ParameterError("GEOID", raster.name, tr("its values are no geoid's, which are within 130 m of 0"))
+            raise raster.file.refusal(tr(NOT_A_GEOID))
         return found
 
     return undulation

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
@@ -16,7 +16,7 @@ from ...distortion.patches import ChebyshevPatch, sample_places
 from ...distortion.tiles import Locate, Tile
 from ...ground.heights import HeightDatum
 from ...ground.surfaces import Surface
-from ...text import tr
+from ...text import mark, tr
 from ..datum_shifts.routes import datum_shift
 from ..projectors.kinds import Projector
 from .datums import height_datum
@@ -27,6 +27,11 @@ _NODES, _HALVINGS = 10, 2
 _GEOID_STEP, _STRAIGHT = 6, 0.025  # pixels; and degrees, a tenth of a cell of EGM96
 _STRIP = 16_000  # pixels whose arrays stay in the processor's cache
 _CELL_SHARE, _DEGREES, _RADIUS = 1e-3, 1e-5, 1.0  # how far off an interpolated place, and a radius in metres, may be
+
+NATIONAL_RULES = mark("they count as heights above {ellipsoid}, as in national rules")
+LIFT_TAKEN_OFF = mark("the {lift} m by which {ellipsoid} is enlarged are taken off")
+GEOID_TAKEN_OFF = mark("the geoid's height ({geoid}) is taken off, since national rules take {ellipsoid} for sea level")
+GEOID_ADDED = mark("the geoid's height ({geoid}) is added, since {ellipsoid} is geocentric")
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,15 +68,15 @@ class HeightConversion:
         own = height_datum(self.study)
         if not self.needs_geoid and own.lift == self.given.lift:
             text = tr("they count as heights above {ellipsoid}")
-            text = text if own.is_geocentric else tr("they count as heights above {ellipsoid}, as in national rules")
+            text = text if own.is_geocentric else tr(NATIONAL_RULES)
         elif not self.needs_geoid:
-            text = tr("the {lift} m by which {ellipsoid} is enlarged are taken off")
+            text = tr(LIFT_TAKEN_OFF)
         elif not own.is_geocentric:
-            text = tr("the geoid's height ({geoid}) is taken off, since national rules take {ellipsoid} for sea level")
+            text = tr(GEOID_TAKEN_OFF)
         elif own.lift:
             text = tr("the geoid's height ({geoid}) is added, less the {lift} m by which {ellipsoid} is enlarged")
         else:
-            text = tr("the geoid's height ({geoid}) is added, since {ellipsoid} is geocentric")
+            text = tr(GEOID_ADDED)
         geoid = self.geoid.name if self.geoid else "EGM96"
         return text.format(geoid=geoid, ellipsoid=self.study.ellipsoid.name, lift=f"{own.lift:.1f}")
 
@@ -141,7 +146,7 @@ class Ground:
             radius = self.conversion.study.ellipsoid.mean_radius(np.radians(lat))
             return np.array([lon, lat, radius, *(self._to_dem(lon, lat) if dem else ())])
 
-        def fill(strip: Tile, places: Any) -> None:
+        def fill(strip: Tile, places: Array | Sequence[Array]) -> None:
             lon, lat, radius, *in_dem = places
             given = dem.at(in_dem[0], in_dem[1], spacing, may_skip=may_skip) if dem else self.given(lon, lat)
             found[strip.within(block)] = radius / (radius + (given + self.conversion.rise_along_rows(lon, lat)))

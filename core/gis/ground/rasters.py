@@ -13,19 +13,23 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer
 from ...arrays import Array
 from ...errors import ParameterError
 from ...ground.elevation_scale import ElevationScale
-from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND, StrayZeros, quoting_unit
+from ...ground.height_reference import HeightMetadata
+from ...ground.heights import HIGHEST_GROUND, LOWEST_GROUND, quoting_unit
+from ...ground.no_data import StrayZeros
 from ...ground.surfaces import bilinear
-from ...text import format_number, tr
-from ..compat.gdal_errors import attempt_gdal, quiet_gdal
+from ...text import format_number, mark, tr
 from ..crs.lifetime import at_epoch, epoch_of
-from ..projector import projector_named, projector_of
-from ..projectors.kinds import GeographicProjector, Projector
+from ..projectors.kinds import GeographicProjector
 from .cells import Cells
-from .datums import Declared, declared_heights
 from .elevation_tab import raster_elevation_scale
-from .encoding import Encoding, unit_named
+from .encoding import Encoding
+from .raster_file import RasterFile
 
-_COLOURS = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand, gdal.GCI_AlphaBand, gdal.GCI_PaletteIndex)
+IS_A_SERVICE = mark("it is a web map or another service, and holds no heights to read; choose a raster file")
+NO_DATA_OFF = mark("The no-data value of {name}, {value}, is switched off in the layer's properties.")
+READ_AS_WGS84 = mark("{name} has no CRS. Its extent fits degrees, so it is read as WGS 84.")
+SEA_FLOOR = mark("{name} has cells below {lowest}. They are sea floor, and count as sea level.")
+STRAY_ZEROS = mark("{name} has cells of exactly 0 among high ground. They count, but may be undeclared gaps.")
 
 
 @dataclass(frozen=True)
@@ -49,7 +53,7 @@ class RasterSource:
             shown = layer.name() if layer.isValid() else f"{layer.name()} ({layer.publicSource()})"
             raise ParameterError(parameter, shown, tr("it must be a raster that can be opened"))
         if layer.providerType() != "gdal":
-            allowed = tr("it is a web map or another service, and holds no heights to read; choose a raster file")
+            allowed = tr(IS_A_SERVICE)
             raise ParameterError(parameter, layer.name(), allowed)
         provider, crs = layer.dataProvider(), at_epoch(layer.crs(), epoch_of(layer.crs()))
         if not 0 < band <= layer.bandCount():  # it is refused when it is opened
@@ -64,18 +68,13 @@ class HeightRaster:
 
     def __init__(self, source: RasterSource, parameter: str, unit: float | None = None) -> None:
         """`unit` is in metres, and overrides the one that is declared, unless the layer's own scale converts it."""
-        self.source, self.name, self._parameter = source, source.name, parameter
-        self._dataset = self._open()
-        self._band = self._dataset.GetRasterBand(source.band)
-        self._refuse_picture()
-        self._geotransform = attempt_gdal(self._dataset.GetGeoTransform, can_return_null=True)
-        if self._geotransform is None or attempt_gdal(gdal.InvGeoTransform, self._geotransform) is None:
-            raise self._refusal(tr("it is not georeferenced"))
-        self.projector = self._projector()
-        self.declared = self._declared()
+        self.source, self.name = source, source.name
+        self.file = RasterFile(source.name, source.path, source.band, source.crs, parameter)
+        self._band, self._geotransform = self.file.band, self.file.geotransform
+        self.projector, self.declared = self.file.projector, self.file.declared
+        self.metadata = HeightMetadata(self.declared, source.elevation)
         #: In metres, after the layer's elevation scale. It is negative for depths.
         self.unit = source.elevation.unit(unit, self.declared.unit)
-        self.is_unit_known = bool(unit or self.declared.unit or source.elevation.converted_unit(None))
         self._levels: dict[tuple[int, int], Cells] = {}
         #: What has been met so far, of the heights that no land has.
         self.has_sea_floor, self.highest = False, -math.inf
@@ -153,7 +152,7 @@ class HeightRaster:
         """What the file and the layer do to the stored numbers, in the order in which it is done."""
         scale, offset, found = self._encoding.scale, self._encoding.offset, []
         if not self.source.uses_no_data:
-            text = tr("The no-data value of {name}, {value}, is switched off in the layer's properties.")
+            text = tr(NO_DATA_OFF)
             found.append(text.format(name=self.name, value=format_number(self._band.GetNoDataValue() or 0.0)))
         if (scale, offset) != (1, 0):
             text = tr("The file of {name} has the scale {scale} and the offset {offset}, which give its values.")
@@ -165,13 +164,11 @@ class HeightRaster:
         """About the raster, and about what has been read of it."""
         unit = self._band.GetUnitType()
         said = {
-            tr("{name} has no CRS. Its extent fits degrees, so it is read as WGS 84."): not self.source.crs.isValid(),
-            tr("{name} has cells below {lowest}. They are sea floor, and count as sea level."): self.has_sea_floor,
-            tr(
-                "{name} has cells of exactly 0 among high ground. They count, but may be undeclared gaps."
-            ): self._zeros.are_suspect,
+            tr(READ_AS_WGS84): not self.source.crs.isValid(),
+            tr(SEA_FLOOR): self.has_sea_floor,
+            tr(STRAY_ZEROS): self._zeros.are_suspect,
             tr("{name} has several bands of whole numbers, as a satellite image does. Check that they are heights."): (
-                self._dataset.RasterCount >= 3 and self._band.DataType in (gdal.GDT_UInt16, gdal.GDT_Int16)
+                self.file.dataset.RasterCount >= 3 and self._band.DataType in (gdal.GDT_UInt16, gdal.GDT_Int16)
             ),
             tr("{name} has heights of up to {highest}, which no ground has. Check its unit and no-data value."): (
                 self.highest > HIGHEST_GROUND
@@ -231,43 +228,3 @@ class HeightRaster:
     def _is_ring(self) -> bool:
         """Whether its last column is the neighbour of its first."""
         return bool(self._turn) and abs(self._width - self._turn) < self._geotransform[1] / 2
-
-    def _open(self) -> gdal.Dataset:
-        path, *parts = self.source.path.split("|")
-        options = [part.removeprefix("option:") for part in parts if part.startswith("option:")]
-        with quiet_gdal():
-            dataset = attempt_gdal(gdal.OpenEx, path, gdal.OF_RASTER, open_options=options)
-        if dataset is None or not dataset.RasterCount:
-            raise self._refusal(tr("it must be a raster that can be opened"))
-        if not 0 < self.source.band <= dataset.RasterCount:
-            allowed = tr("the last band of {name} is {last}").format(name=self.name, last=dataset.RasterCount)
-            raise ParameterError(f"{self._parameter}_BAND", self.source.band, allowed)
-        return dataset
-
-    def _refuse_picture(self) -> None:
-        kind, is_tinted = self._band.DataType, self._band.GetColorInterpretation() == gdal.GCI_PaletteIndex
-        is_colour = self._band.GetColorInterpretation() in _COLOURS and (kind == gdal.GDT_Byte or not is_tinted)
-        if is_colour or (kind == gdal.GDT_Byte and self._dataset.RasterCount >= 3) or gdal.DataTypeIsComplex(kind):
-            raise self._refusal(tr("it is a picture, whose cells are colours and not heights"))
-
-    def _projector(self) -> Projector:
-        if self.source.crs.isValid():
-            return projector_of(self.source.crs, self._parameter)
-        ends = [gdal.ApplyGeoTransform(self._geotransform, *at) for at in ((0.5, 0.5), self._last_centre)]
-        if all(-181 <= x <= 361 and abs(y) <= 90.01 for x, y in ends):
-            return projector_named("EPSG:4326")
-        raise self._refusal(tr("the layer has no CRS; assign the CRS that its coordinates are in"))
-
-    @property
-    def _last_centre(self) -> tuple[float, float]:
-        return self._band.XSize - 0.5, self._band.YSize - 0.5
-
-    def _declared(self) -> Declared:
-        """The band's unit wins over that of the CRS."""
-        with quiet_gdal():
-            datum, unit = declared_heights(self.projector, attempt_gdal(self._dataset.GetSpatialRef))
-        size = unit_named(self._band.GetUnitType())
-        return Declared(datum, math.copysign(size, unit or 1) if size else unit)
-
-    def _refusal(self, reason: str) -> ParameterError:
-        return ParameterError(self._parameter, self.name, reason)

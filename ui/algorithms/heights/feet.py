@@ -10,10 +10,10 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core.errors import LabError
 from ....core.gis.crs.parsing import parse_crs
-from ....core.gis.ground.datums import counts_in_feet
+from ....core.gis.ground.datums import first_in_feet
 from ....core.gis.projector import projector_of
 from ....core.gis.projectors.kinds import Projector
-from ....core.ground.heights import LENGTH_UNITS, METRE
+from ....core.ground.unit_options import LengthUnitOption
 from ....core.text import tr
 from ..job.job import Job
 
@@ -24,11 +24,10 @@ _DEFINED_IN_FEET = re.compile(r'\+units=(us-)?ft\b|\+to_meter=0?\.304|UNIT\["[^"
 
 def named_in_feet(job: Job, *known: Projector) -> str:
     """The name of the first CRS, of those `known` and those of the job, that counts in feet. Empty if none does."""
-    for crs in (*known, *_crss(job)):
-        if counts_in_feet(crs):
-            return crs.name
+    if in_feet := first_in_feet((*known, *_crss(job))):
+        return in_feet
     for name in ("UNITS", "LENGTH_UNIT"):
-        if _is_set(job, name) and LENGTH_UNITS[job.choice(name)] is not METRE:
+        if _is_set(job, name) and job.option(name, LengthUnitOption) is not LengthUnitOption.METRES:
             return tr("the result")
     if _is_set(job, "CANDIDATES") and _DEFINED_IN_FEET.search(str(job.raw("CANDIDATES"))):
         return tr("a candidate")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -25,19 +24,22 @@ from ....core.arrays import Array, PointMap, identity
 from ....core.errors import LabError, ParameterError
 from ....core.gis.datum_shifts.routes import DatumTransform
 from ....core.gis.geometry.shapes import Shapes
-from ....core.gis.ground.datums import Declared, declared_heights, height_datum, stored_crs
-from ....core.gis.ground.ground import Ground, HeightConversion
-from ....core.gis.ground.rasters import HeightRaster
+from ....core.gis.ground.datums import declared_heights, height_datum, stored_crs
+from ....core.gis.ground.ground import Ground
+from ....core.gis.ground.height_source import HeightSource
+from ....core.gis.ground.vertex_heights import z_at_points
 from ....core.gis.layers.reader import Batch
 from ....core.gis.projectors.kinds import Projector
-from ....core.ground.elevation_scale import ElevationScale
-from ....core.ground.heights import KIND_TITLES, KINDS, LENGTH_UNITS, SEA_LEVEL
-from ....core.ground.typed_heights import parse_height, split_unit
-from ....core.text import format_number, mark, tr
+from ....core.ground.height_reference import HeightMetadata
+from ....core.ground.typed_heights import split_unit
+from ....core.ground.unit_options import HeightKind, HeightUnit
+from ....core.options import Option
+from ....core.text import mark, parameter_name, tr
 from ..framework.algorithm import LabAlgorithm
-from ..job.feature_names import NameAt, NamedFeatures, feature_namer, nameless
+from ..job.feature_names import NameAt, feature_namer, nameless
 from ..job.job import Job
 from .feet import named_in_feet
+from .height_log import HeightLog
 from .height_values import Screening, ValueOf, feature_values
 
 HEIGHTS_HELP = mark(
@@ -45,6 +47,8 @@ HEIGHTS_HELP = mark(
     "as the CRS needs. Left automatic, a typed height or a field is in metres above the ellipsoid of the CRS, while Z "
     "and a DEM are as they declare, or else in metres above sea level. The log states what was taken."
 )
+SEVERAL_SOURCES = mark("Give heights in one way only, and not as {names}.")
+HAS_NO_Z = mark("{layer} has no Z; give its heights in [[HEIGHT]] or [[DEM]]")
 
 
 def add_heights(
@@ -52,29 +56,28 @@ def add_heights(
 ) -> None:
     """With `per_feature`, HEIGHT may be a field or an expression."""
 
-    def add_choice(name: str, label: str, options: Sequence[str], tip: str, *, is_rare: bool = False) -> None:
-        titles = [tr(each)[:1].upper() + tr(each)[1:] for each in options]
-        algorithm.add(
-            QgsProcessingParameterEnum(name, label, titles, False, 0, True), tip, advanced=advanced or is_rare
-        )
-
+    # The label states the default, since the dock's differs: there a typed height is above sea level.
+    label = tr("Height (above the CRS's ellipsoid, if Kind of height is Automatic)")
     if per_feature:
-        height = QgsProcessingParameterExpression("HEIGHT", tr("Height"), None, "INPUT", True)
+        height = QgsProcessingParameterExpression("HEIGHT", label, None, "INPUT", True)
         algorithm.add(height, tr("A number, a field or an expression."), advanced=advanced)
     else:
-        algorithm.add_number("HEIGHT", tr("Height"), tr("One height for all of the ground."), advanced=advanced)
+        algorithm.add_number("HEIGHT", label, tr("One height for all of the ground."), advanced=advanced)
     if has_input:
         use_z = QgsProcessingParameterBoolean("USE_Z", tr("Heights from Z"), False, True)
         algorithm.add(use_z, advanced=advanced)
     dem = QgsProcessingParameterRasterLayer("DEM", tr("Heights from a DEM"), None, True)
     algorithm.add(dem, tr("A raster of heights, in any CRS."), advanced=advanced)
     algorithm.add(QgsProcessingParameterBand("DEM_BAND", tr("Band of the DEM"), 1, "DEM", True), advanced=True)
-    add_choice(
-        "HEIGHT_KIND", tr("Kind of height"), KIND_TITLES, tr("Heights on a map or from levelling are above sea level.")
-    )
-    add_choice("HEIGHT_UNIT", tr("Unit of height"), [KIND_TITLES[0], *(each.title for each in LENGTH_UNITS)], "")
+    kind = _optional_choice("HEIGHT_KIND", tr("Kind of height"), HeightKind.AUTOMATIC)
+    algorithm.add(kind, tr("Heights on a map or from levelling are above sea level."), advanced=advanced)
+    algorithm.add(_optional_choice("HEIGHT_UNIT", tr("Unit of height"), HeightUnit.AUTOMATIC), advanced=advanced)
     geoid = QgsProcessingParameterRasterLayer("GEOID", tr("Geoid (empty: EGM96)"), None, True)
     algorithm.add(geoid, tr("A raster of the geoid's height above GRS 80."), advanced=True)
+
+
+def _optional_choice(name: str, label: str, default: Option) -> QgsProcessingParameterEnum:
+    return QgsProcessingParameterEnum(name, label, [tr(title) for title in default.titles()], False, int(default), True)
 
 
 class Layer(NamedTuple):
@@ -100,51 +103,28 @@ class Heights:
         names = [name for name in ("HEIGHT", "DEM") if _is_given(job, name)]
         names += ["USE_Z"] if layer and job.flag("USE_Z") else []
         if len(names) > 1:
-            raise LabError(tr("Give heights in one way only, and not as {names}.").format(names=" + ".join(names)))
+            raise LabError(tr(SEVERAL_SOURCES).format(names=" + ".join(map(parameter_name, names))))
         return cls(job, study, layer, names[0]) if names else None
 
     def __init__(self, job: Job, study: Projector, layer: Layer | None, name: str) -> None:
         self._job, self._layer, self.name = job, layer, name
-        self._missing = NamedFeatures()
-        kind, number = KINDS[job.choice("HEIGHT_KIND")], job.choice("HEIGHT_UNIT")
-        chosen_unit = LENGTH_UNITS[number - 1].metres if number else None
-        self._dem = _raster(job, "DEM", chosen_unit) if name == "DEM" else None
-        typed = self._typed() if name == "HEIGHT" else None
-        declared = self._dem.declared if self._dem else self._declared_z() if name == "USE_Z" else Declared()
-        elevation = self._dem.source.elevation if self._dem else self._z_scale()
-        stated_unit = (split_unit(typed)[1] if typed else None) or chosen_unit
-        unit = elevation.unit(stated_unit, declared.unit)
-        self._is_unit_assumed = not (stated_unit or declared.unit or elevation.converted_unit(None))
-        given = kind or declared.datum or (height_datum(study) if name == "HEIGHT" else SEA_LEVEL)
-        geoid = _raster(job, "GEOID") if _is_given(job, "GEOID") else None
-        self.conversion = HeightConversion(given, study, job.transforms, geoid)
-        self._screening = Screening(*elevation.to_metres(unit))
-        if self._dem:
-            self.ground = Ground(self._dem, self.conversion)
-        elif typed:
-            self.ground = Ground(parse_height(typed, name, unit), self.conversion)
-            self._screening.of_values([typed])
-        for raster in filter(None, (self._dem, geoid)):
-            for remark in raster.remarks:
-                job.log(remark)
-        if layer and name == "USE_Z":
-            z_name = tr("Z in {layer}").format(layer=layer.source.sourceName())
-            if elevation.is_applied:
-                job.log(elevation.remark(z_name, declared.unit))
-            job.warn(elevation.doubt(z_name, declared.unit))
-        self._describe(unit, is_own=name == "HEIGHT" and kind is None)
-        if self._is_unit_assumed:
+        kind, unit = job.option("HEIGHT_KIND", HeightKind), job.option("HEIGHT_UNIT", HeightUnit)
+        values = job.raster("DEM") if name == "DEM" else self._typed() if name == "HEIGHT" else self._z_metadata()
+        source = HeightSource(values, kind, unit, job.raster("GEOID") if _is_given(job, "GEOID") else None)
+        resolved = source.resolve(study, job.transforms, default=height_datum(study))
+        self.ground, self.conversion = resolved.ground, resolved.conversion
+        self._dem = self.ground.dem if self.ground else None
+        self._screening = Screening(*resolved.metadata.elevation.to_metres(resolved.reference.unit))
+        if source.typed:
+            self._screening.of_values([source.typed])
+        self._log = HeightLog(job, resolved, name)
+        self._log.describe(layer.source.sourceName() if layer else "", is_kind_automatic=kind is HeightKind.AUTOMATIC)
+        if resolved.reference.is_unit_assumed:
             self.doubt_metres(named_in_feet(job, study, *([self._dem.projector] if self._dem else [])))
 
     def doubt_metres(self, in_feet: str) -> None:
-        """Warns, once, if the unit of height was left to be guessed. `in_feet` names what counts in feet, if any."""
-        if in_feet and self._is_unit_assumed:
-            self._is_unit_assumed = False
-            text = tr(
-                "Heights are assumed to be in metres, but {crs} counts in feet. Set “Unit of height” (HEIGHT_UNIT) to "
-                "say which."
-            )
-            self._job.warn(text.format(crs=in_feet))
+        """Warns, once, if metres were only assumed. `in_feet` names what counts in feet, and is empty if nothing."""
+        self._log.doubt_metres(in_feet)
 
     def at_points(
         self, features: list[QgsFeature], geometries: Sequence[QgsGeometry], x: Array, y: Array, lon: Array, lat: Array
@@ -159,7 +139,7 @@ class Heights:
             given = self._screening.of_values(list(map(self._value_of, features)), self._names(features))
         else:
             shapes = Shapes(geometries)
-            given = _weighted_to(x, y, shapes, self.given_as_z(shapes.z, self._names(features, shapes.owner)))
+            given = z_at_points(x, y, shapes, self.given_as_z(shapes.z, self._names(features, shapes.owner)))
         found = given + self.conversion.rise(lon, lat)
         self.note_missing(features, np.isnan(found) & np.isfinite(lon))
         return found
@@ -181,7 +161,7 @@ class Heights:
 
     def note_missing(self, features: list[QgsFeature], is_missing: Array) -> None:
         """Remembers some of the features that got no height, for `report` to name."""
-        self._missing.add(np.flatnonzero(is_missing), self._names(features))
+        self._log.missing.add(np.flatnonzero(is_missing), self._names(features))
 
     def _names(self, features: list[QgsFeature], owners: Array | None = None) -> NameAt:
         """For values of these features, or of vertices that have these `owners` among them."""
@@ -192,26 +172,7 @@ class Heights:
 
     def report(self, missing: int = 0) -> None:
         """Warns of all that was doubtful. `missing` counts the features that got no height."""
-        geoid, unreadable = self.conversion.geoid, self._screening.unreadable
-        for warning in (*self._screening.warnings, *(w for each in (self._dem, geoid) if each for w in each.warnings)):
-            self._job.warn(warning)
-        if self.name == "USE_Z" and self._screening.are_all_zero:
-            self._job.warn(tr("Every Z is 0, as in a layer that has no real heights. Those zeros count as heights."))
-        elif self._value_of and self._screening.are_all_zero:
-            self._job.warn(tr("Every height is 0, as in a field that was never filled in. Those zeros count."))
-        sentences = [tr("Features with no height: {count}. Their values on the ground are NULL.").format(count=missing)]
-        if unreadable.count:
-            text = tr("Values that are no plausible height: {count}, such as “{example}”.")
-            sentences.append(text.format(count=unreadable.count, example=unreadable.example))
-        elif self.name == "USE_Z":
-            sentences.append(tr("A vertex of each has no Z, as when QGIS could not read it from a CSV."))
-        rasters = [each.name for each in (self._dem, geoid if self.conversion.needs_geoid else None) if each]
-        if rasters:
-            sentences.append(tr("Check that they are covered by {names}.").format(names=" + ".join(rasters)))
-        if missing:
-            self._job.warn(self._missing.after(" ".join(sentences)))
-        elif unreadable.count:
-            self._job.warn(unreadable.features.after(sentences[1]))
+        self._log.report(self._screening, missing)
 
     @cached_property
     def _to_dem(self) -> PointMap:
@@ -231,36 +192,16 @@ class Heights:
         self._value_of = feature_values(job, "HEIGHT", text, layer.source, layer.parameter)
         return None
 
-    def _declared_z(self) -> Declared:
+    def _z_metadata(self) -> HeightMetadata:
+        """What the input layer says about its Z. A layer that has no Z is refused."""
         if self._layer is None:
-            return Declared()
+            return HeightMetadata()
         source, own, parameter, _ = self._layer
         if not QgsWkbTypes.hasZ(source.wkbType()) and source.wkbType() != QgsWkbTypes.Type.Unknown:
-            allowed = tr("{layer} has no Z; give its heights as HEIGHT or DEM").format(layer=source.sourceName())
-            raise ParameterError("USE_Z", "true", allowed)
-        return declared_heights(own, stored_crs(self._job.origin(parameter)))
-
-    def _z_scale(self) -> ElevationScale:
-        taken = self._job.inputs.vector(self._layer.parameter) if self._layer and self.name == "USE_Z" else None
-        return taken.z_scale if taken else ElevationScale()
-
-    def _describe(self, unit: float, *, is_own: bool) -> None:
-        conversion = self.conversion
-        named = (tr(each.title) for each in LENGTH_UNITS if math.isclose(each.metres, abs(unit), rel_tol=1e-6))
-        words = next(named, tr("units of {size} m").format(size=format_number(abs(unit))))
-        if is_own:
-            text = tr(
-                "Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}. If they are levelled or from "
-                "GNSS, set “Kind of height” (HEIGHT_KIND)."
-            )
-        elif unit < 0:
-            text = tr("Depths are taken in {unit} below sea level; {rule}.")
-        elif conversion.given.is_geocentric:
-            text = tr("Heights are taken in {unit} from GNSS, above GRS 80; {rule}.")
-        else:
-            text = tr("Heights are taken in {unit} above sea level; {rule}.")
-        study = conversion.study
-        self._job.log(text.format(unit=words, rule=conversion.rule, ellipsoid=study.ellipsoid.name, crs=study.name))
+            raise ParameterError("USE_Z", "true", tr(HAS_NO_Z).format(layer=source.sourceName()))
+        declared = declared_heights(own, stored_crs(self._job.origin(parameter)))
+        taken = self._job.inputs.vector(parameter)
+        return HeightMetadata(declared, taken.z_scale) if taken else HeightMetadata(declared)
 
 
 def _is_given(job: Job, name: str) -> bool:
@@ -268,17 +209,3 @@ def _is_given(job: Job, name: str) -> bool:
     if isinstance(value, QgsProperty) and job.algorithm.parameterDefinition(name).type() == "expression":
         return bool(value.asExpression())
     return job.given(name) is not None
-
-
-def _raster(job: Job, name: str, unit: float | None = None) -> HeightRaster:
-    return HeightRaster(job.raster(name), name, unit)
-
-
-@np.errstate(invalid="ignore", divide="ignore")
-def _weighted_to(x: Array, y: Array, shapes: Shapes, z: Array) -> Array:
-    """The Z at one point of each geometry: that of its vertex there, or else by inverse distance weighting."""
-    owner = shapes.owner
-    weights = 1 / ((shapes.x - x[owner]) ** 2 + (shapes.y - y[owner]) ** 2 + 1e-40)
-    weights[:-1][~shapes.joined & (shapes.roles[shapes.run[:-1]] != 0)] = 0  # a ring ends on its first vertex again
-    weights[-1:] *= shapes.roles[shapes.run[-1:]] == 0
-    return np.bincount(owner, weights * z, len(x)) / np.bincount(owner, weights, len(x))

@@ -5,22 +5,28 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource
 
 from ....core.arrays import Array
 from ....core.errors import ParameterError
-from ....core.gis.compat.qgis_versions import is_null
-from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND, in_metres, quoting_unit
+from ....core.gis.compat.qgis_versions import Variant, is_null
+from ....core.ground.heights import HIGHEST_GROUND, LOWEST_GROUND, is_beyond_land, quoting_unit
+from ....core.ground.no_data import in_metres
 from ....core.ground.placeholders import Placeholders, code_warning, is_possible_code
 from ....core.ground.typed_heights import ambiguity_warning, is_ambiguous, read_height
-from ....core.text import format_number, tr
+from ....core.text import format_number, mark, tr
 from ..job.feature_names import NameAt, NamedFeatures, nameless
 from ..job.job import Job
 
-ValueOf = Callable[[QgsFeature], Any]
+ValueOf = Callable[[QgsFeature], Variant]
+
+BEYOND_LAND = mark(
+    "Heights that no ground has, below {least} {unit} or above {greatest} {unit}: {count}, such as {example} {unit}. "
+    "They count."
+)
 
 
 def feature_values(job: Job, name: str, text: str, source: QgsProcessingFeatureSource, layer: str) -> ValueOf:
@@ -38,7 +44,7 @@ def feature_values(job: Job, name: str, text: str, source: QgsProcessingFeatureS
         raise ParameterError(name, text, allowed.format(names=", ".join(source.fields().names())))
     expression.prepare(context)
 
-    def evaluate(feature: QgsFeature) -> Any:
+    def evaluate(feature: QgsFeature) -> Variant:
         context.setFeature(feature)
         result = expression.evaluate(context)
         return expression.evalErrorString() if expression.hasEvalError() else result
@@ -62,7 +68,7 @@ class Screening:
         """Whether there were heights, and every one was 0."""
         return self._placeholders.zeros > 0 and not self._placeholders.others
 
-    def of_values(self, values: list[Any], name_at: NameAt = nameless) -> Array:
+    def of_values(self, values: list[Variant], name_at: NameAt = nameless) -> Array:
         plain = [each if isinstance(each, (float, int)) else math.nan for each in values]
         metres = in_metres(np.array(plain, float), self._unit)
         others = [at for at in np.flatnonzero(np.isnan(metres)).tolist() if not is_null(values[at])]
@@ -79,7 +85,7 @@ class Screening:
 
     @np.errstate(invalid="ignore")
     def _noted(self, numbers: Array, metres: Array, name_at: NameAt) -> Array:
-        lofty = np.flatnonzero((metres < LOWEST_GROUND) | (metres > HIGHEST_GROUND))
+        lofty = np.flatnonzero(is_beyond_land(metres))
         self._lofty.add(metres / self._quoted.metres, lofty, name_at)
         self._placeholders.add(numbers, metres)
         self._at_zero.add(np.flatnonzero(numbers == 0), name_at)
@@ -89,10 +95,7 @@ class Screening:
 
     @property
     def warnings(self) -> list[str]:
-        text = tr(
-            "Heights that no ground has, below {least} {unit} or above {greatest} {unit}: {count}, such as {example} "
-            "{unit}. They count."
-        )
+        text = tr(BEYOND_LAND)
         least, greatest = (format_number(round(each / self._quoted.metres)) for each in (LOWEST_GROUND, HIGHEST_GROUND))
         lofty, ambiguous = self._lofty, self._ambiguous
         text = text.format(
@@ -110,7 +113,7 @@ class _Tally:
     def __init__(self) -> None:
         self.count, self.example, self.features = 0, "", NamedFeatures()
 
-    def add(self, values: Sequence[Any] | Array, positions: Sequence[int] | Array, name_at: NameAt) -> None:
+    def add(self, values: Sequence[object] | Array, positions: Sequence[int] | Array, name_at: NameAt) -> None:
         """Counts the `values` at these `positions`."""
         if len(positions) and not self.count:
             first = values[positions[0]]

@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Callable
 
-from qgis.core import QgsMapLayerProxyModel, QgsProject
+from qgis.core import QgsMapLayer, QgsMapLayerProxyModel, QgsProject
 from qgis.gui import QgsMapLayerComboBox
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QLineEdit, QWidget
+from qgis.PyQt.QtCore import Qt, pyqtBoundSignal, pyqtSignal
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QVBoxLayout, QWidget
 
-from ....core.ground.heights import KIND_TITLES, LENGTH_UNITS
-from ....core.text import tr
-from ...picture.ground_source import raster_state
+from ....core.ground.height_reference import resolve_reference
+from ....core.ground.heights import quoting_unit
+from ....core.ground.unit_options import HeightKind, HeightUnit
+from ....core.options import Option
+from ....core.text import mark, tr
+from ...picture.ground_source import TYPED_HEIGHT_DATUM, raster_state
 from ...picture.settings import Settings
 from .widgets import combo, form, narrow, row, text_label, widen_list
+
+ABOVE_SEA_LEVEL = mark("{unit} above sea level (orthometric)")
+ABOVE_GRS80 = mark("{unit} above GRS 80 (ellipsoidal, GNSS)")
+AS_DECLARED = mark("As the DEM declares, or above sea level")
 
 
 class GroundSection(QWidget):
@@ -25,23 +32,26 @@ class GroundSection(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._settings: Settings | None = None
-        self._watched: list[Any] = []
+        self._watched: list[QgsMapLayer] = []
         self._raster_state = ""
         tip = tr("Compare the map with lengths on the ground, and not on the ellipsoid.")
         self._tick = QCheckBox(tr("On the ground"), objectName="onGround", toolTip=tip)
         self._dem, self._geoid = _rasters("dem", tr("Height")), _rasters("geoid", "EGM96")
         self._dem.setToolTip(tr("One height for the whole map, or a DEM of the project."))
-        tip = tr("Above sea level, such as 255 m or 5280 ft.")
-        self._height = QLineEdit(objectName="height", toolTip=tip, placeholderText=tr("m a.s.l."))
+        self._height = QLineEdit(
+            objectName="height", toolTip=tr("One height for the whole map, such as 255 or 5280 ft.")
+        )
         self._height.setFixedWidth(4 * self.fontMetrics().height())
-        self._kind = combo("heightKind", ((tr(title), number) for number, title in enumerate(KIND_TITLES)))
-        units = tr(KIND_TITLES[0]), *(tr(each.title) for each in LENGTH_UNITS)
-        self._unit = combo("heightUnit", ((each[0].upper() + each[1:], number) for number, each in enumerate(units)))
+        self._meaning = QLabel(objectName="heightMeaning", alignment=Qt.AlignmentFlag.AlignRight, minimumWidth=1)
+        self._kind, self._unit = _options("heightKind", HeightKind), _options("heightUnit", HeightUnit)
 
-        layout, rare, hint = row(self._tick, self._dem, self._height), form(), text_label("heightsHint")
+        layout, fields = QVBoxLayout(self), row(self._tick, self._dem, self._height)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(3)
-        self.setLayout(layout)
+        layout.setSpacing(0)
+        fields.setSpacing(3)
+        layout.addLayout(fields)
+        layout.addWidget(self._meaning)
+        rare, hint = form(), text_label("heightsHint")
         hint.setText(tr("Heights on the ground are in metres above sea level, unless the DEM or you say otherwise."))
         rare.addRow(hint)
         for label, box in (
@@ -58,6 +68,8 @@ class GroundSection(QWidget):
         self._tick.clicked.connect(self._ticked)
         self._dem.activated.connect(self._chosen)
         self._height.editingFinished.connect(self._typed)
+        self._height.textChanged.connect(self._show_meaning)
+        self._show_meaning()
 
     @property
     def has_its_layers(self) -> bool:
@@ -76,10 +88,21 @@ class GroundSection(QWidget):
         self._height.setVisible(self._dem.currentLayer() is None)
         self._kind.setCurrentIndex(settings.height_kind)
         self._unit.setCurrentIndex(settings.height_unit)
+        self._show_meaning()
         self._raster_state = raster_state(project, settings)
         self._watch([box.currentLayer() for box in (self._dem, self._geoid) if box.currentLayer() is not None])
 
-    def _watch(self, layers: list[Any]) -> None:
+    def _show_meaning(self) -> None:
+        """Says under the field what the height is measured from and in. Neither depends on the CRS under study."""
+        kind, unit = HeightKind(self._kind.currentIndex()), HeightUnit(self._unit.currentIndex())
+        if self._dem.currentLayer() is not None:
+            self._meaning.setText(tr(AS_DECLARED) if kind is HeightKind.AUTOMATIC else tr(kind.title))
+            return
+        reference = resolve_reference(kind, unit, TYPED_HEIGHT_DATUM, typed=self._height.text())
+        text = tr(ABOVE_GRS80) if reference.datum.is_geocentric else tr(ABOVE_SEA_LEVEL)
+        self._meaning.setText(text.format(unit=quoting_unit(reference.unit).suffix))
+
+    def _watch(self, layers: list[QgsMapLayer]) -> None:
         for layer in self._watched:
             for signal, slot in () if sip.isdeleted(layer) else self._connections(layer):
                 signal.disconnect(slot)
@@ -88,7 +111,7 @@ class GroundSection(QWidget):
             for signal, slot in self._connections(layer):
                 signal.connect(slot)
 
-    def _connections(self, layer: Any) -> list[tuple[Any, Any]]:
+    def _connections(self, layer: QgsMapLayer) -> list[tuple[pyqtBoundSignal, pyqtBoundSignal | Callable[[], None]]]:
         # No-data values have no signal of their own, but the layer is repainted when they change.
         signals = [layer.crsChanged, layer.repaintRequested, layer.rendererChanged]
         if layer.elevationProperties() is not None:
@@ -131,6 +154,10 @@ class GroundSection(QWidget):
         self._height.setModified(False)
         self.load(settings)
         self.edited.emit()
+
+
+def _options(name: str, options: type[Option]) -> QComboBox:
+    return combo(name, ((tr(option.title), int(option)) for option in options))
 
 
 def _rasters(name: str, none: str) -> QgsMapLayerComboBox:
