@@ -15,7 +15,7 @@ from .areas import Enclosure, enclosures, plane_areas
 from .chords import Chords, Directions, MapGrid
 from .edges import Edges, Rings, totals
 from .ground_areas import area_gains
-from .ground_lengths import Terrain, length_gains
+from .ground_lengths import EllipsoidalHeights, length_gains
 from .whole_turns import EdgeLines
 
 
@@ -60,7 +60,7 @@ class Reduction:
         edges: Edges,
         vertices: Vertices,
         grid: MapGrid | None = None,
-        terrain: Terrain | None = None,
+        terrain: EllipsoidalHeights | None = None,
         progress: Progress = unwatched,
         spans: Array | None = None,
     ) -> None:

@@ -7,7 +7,7 @@ these are. The integrals along them are taken by Gauss–Legendre quadrature, wh
 from __future__ import annotations
 
 from functools import cache, cached_property
-from typing import Any, Callable, NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -77,7 +77,7 @@ class _Arcs:
         """Over σ, of a function of sin β."""
         level, rise = self.ends.sin1, self.ends.cos1 * self.cos_alpha
 
-        def by(count: int, which: Any) -> Array:
+        def by(count: int, which: Array | slice) -> Array:
             nodes, weights = gauss_legendre(count)
             sigma = nodes[:, None] * self.sigma[which]
             values = integrand(level[which] * np.cos(sigma) + rise[which] * np.sin(sigma))

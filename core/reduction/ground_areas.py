@@ -9,7 +9,7 @@ from ..arrays import Array, counted
 from ..progress import Progress
 from .areas import Enclosure
 from .edges import Rings
-from .ground_lengths import Terrain
+from .ground_lengths import EllipsoidalHeights
 from .mean_value import MeanValueHeights
 from .rasterising import Outline, patches
 from .whole_turns import EdgeLines
@@ -23,7 +23,7 @@ _LEAST_STEP = 1e-6  # metres
 
 
 def area_gains(
-    rings: Rings, lines: EdgeLines, inside: Enclosure, terrain: Terrain, is_known: Array, progress: Progress
+    rings: Rings, lines: EdgeLines, inside: Enclosure, terrain: EllipsoidalHeights, is_known: Array, progress: Progress
 ) -> Array:
     """For each polygon that `is_known` to have heights all round. NaN for the others, and over a void."""
     ellipsoid, count, senses = lines.ellipsoid, rings.outer.size, np.where(inside.area < 0, -1, 1) * rings.role

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Callable, NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
 from ..angles import wrap
-from ..arrays import Array
+from ..arrays import Array, Values
 from ..progress import Progress
 from .edges import Edges, counted_in_blocks
 from .geodesics import GeodesicLines, Waypoints, gauss_legendre
@@ -18,11 +18,11 @@ _FINE_STEP, _ALONG = 150.0, 80  # metres, over which no kink matters; and steps
 _MOST_STEPS = 1_000_000  # to an edge
 
 
-class Terrain(NamedTuple):
+class EllipsoidalHeights(NamedTuple):
     """A height above the ellipsoid is the sum of two parts. NaN in either means that it is unknown."""
 
     #: Metres, from longitudes and latitudes.
-    surface: Callable[[Array, Array], Any]
+    surface: Callable[[Array, Array], Values]
     #: The size of the surface's finest detail, in metres.
     cell: float = math.inf
     #: Metres at each vertex, which run linearly along the edges.
@@ -47,7 +47,9 @@ class Terrain(NamedTuple):
         return found + first + (last - first) * points.along
 
 
-def length_gains(edges: Edges, lines: GeodesicLines, terrain: Terrain, is_known: Array, progress: Progress) -> Array:
+def length_gains(
+    edges: Edges, lines: GeodesicLines, terrain: EllipsoidalHeights, is_known: Array, progress: Progress
+) -> Array:
     """∫ h / R_α ds along the edges that have a height at both ends, and NaN for the others."""
     step = terrain.step_within(edges.total(lines.length), _ALONG)[edges.feature]
     steps = np.where(is_known, np.clip(np.ceil(lines.length / step), 1, _MOST_STEPS), 0).astype(np.int64)

@@ -5,11 +5,17 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array
-from ..text import tr
+from ..text import mark, tr
 from .edges import Edges
 
 _LEAST_TURN, _MOST_TURN = np.radians(2.0001), np.radians(4.0001)
 _SAME = 1e-5  # of a chord, which allows for the rounding of coordinates
+
+STROKED = mark(
+    "Features that seem to have arcs which were turned into chords, as in a copy of a DXF: {count}. They are measured"
+    " along the chords, by which a circle loses 200 ppm of its length and 800 ppm of its area."
+)
+USE_THE_DXF = mark("For the true arcs, run this on the DXF's own layer, with [[CLOSED_LINES]].")
 
 
 class StrokedArcs:
@@ -26,15 +32,12 @@ class StrokedArcs:
 
     def warning(self, *, is_copy_of_dxf: bool) -> str:
         """A copy always gets one, since a flat arc becomes a single chord, which nothing can recognise or restore."""
-        found = tr(
-            "Features that seem to have arcs which were turned into chords, as in a copy of a DXF: {count}. They are "
-            "measured along the chords, by which a circle loses 200 ppm of its length and 800 ppm of its area."
-        )
+        found = tr(STROKED)
         hidden = tr(
             "This layer seems to be a copy of a DXF. An arc of under 4° is a straight edge in such a copy, which "
             "nothing can recognise or restore."
         )
-        advice = tr("For the true arcs, run this on the DXF's own layer, with “Areas of closed lines” (CLOSED_LINES).")
+        advice = tr(USE_THE_DXF)
         findings = [found.format(count=self.count)] * bool(self.count) + [hidden] * is_copy_of_dxf
         return " ".join([*findings, advice]) if findings else ""
 

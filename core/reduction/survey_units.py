@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..ground.heights import LengthUnit
+from ..options import Option
 from ..text import mark
 
 ARC_SECOND = math.pi / 648_000
@@ -42,8 +43,17 @@ class AngleUnit:
 
 
 DEGREES, GONS = AngleUnit(mark("degrees"), 360), AngleUnit(mark("gons"), 400)
-#: In the order of the ANGLE_UNIT enum.
-ANGLE_UNITS = (DEGREES, GONS)
+
+
+class AngleUnitOption(Option):
+    """The unit of angle that the user wants results in."""
+
+    DEGREES = 0, mark("Degrees")
+    GONS = 1, mark("Gons")
+
+    @property
+    def unit(self) -> AngleUnit:
+        return GONS if self is AngleUnitOption.GONS else DEGREES
 
 
 def fixed(value: float, decimals: int, *, signed: bool = False) -> str:

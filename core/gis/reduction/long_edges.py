@@ -11,13 +11,26 @@ from ...reduction.areas import on_tangent_plane
 from ...reduction.geodesics import GeodesicLines
 from ...reduction.survey_units import area_text, length_text
 from ...reduction.whole_turns import is_whole_turn
-from ...text import tr
+from ...text import mark, tr
 from .drawn_edges import DrawnEdges
 
 _LEAST_GAP = 0.1  # metres between the two readings of an edge
 _LEAST_SHARE, _WARNED_SHARE = 1e-6, 1e-5  # of a feature's length or area, for a remark and for a warning
 _SHORTEST, _PARABOLIC = 500.0, 500e3  # metres on the map: no shorter edge bends so; and none bends more than once
 _PIECES = 32
+
+LONG_EDGES = mark(
+    "Features with long edges: {count}. Their edges are measured as geodesics, and not along the straight lines that "
+    "the layer's CRS draws, such as parallels. If those are meant, run Densify by interval first, with an interval of"
+    " 100 m or 0.001°."
+)
+WHOLE_TURNS = mark("Features with an edge that goes all round the globe: {count}. It is measured along its parallel.")
+JUMPS = mark(
+    "Features that jump from one side of the map to the other between two vertices: {count}. In a line, or a polygon "
+    "that is not valid as it is drawn, the jump is taken to cross the antimeridian. In any other polygon it follows "
+    "the parallel all round."
+)
+WORST_AREA = mark("In the worst case, an area of {size} would change by about {change}.")
 
 
 class LongEdges:
@@ -66,35 +79,25 @@ class LongEdges:
             return
         self._worst, as_text = float(shares[at]), area_text if is_area else length_text
         text = (
-            tr("In the worst case, an area of {size} would change by about {change}.")
-            if is_area
-            else tr("In the worst case, a length of {size} would change by about {change}.")
+            tr(WORST_AREA) if is_area else tr("In the worst case, a length of {size} would change by about {change}.")
         )
         size, change = as_text(sizes[at], self._unit), float(f"{changes[at]:.2g}")
         self._worst_case = text.format(size=size, change=as_text(change, self._unit)) if np.isfinite(change) else ""
 
     @property
     def remarks(self) -> list[str]:
-        text = tr("Features with an edge that goes all round the globe: {count}. It is measured along its parallel.")
+        text = tr(WHOLE_TURNS)
         turns = [text.format(count=self._with_turns)] if self._with_turns else []
         return turns + ([self._verdict] if self._count and self._worst <= _WARNED_SHARE else [])
 
     @property
     def _verdict(self) -> str:
-        text = tr(
-            "Features with long edges: {count}. Their edges are measured as geodesics, and not along the straight "
-            "lines that the layer's CRS draws, such as parallels. If those are meant, run Densify by interval first, "
-            "with an interval of 100 m or 0.001°."
-        )
+        text = tr(LONG_EDGES)
         return f"{text.format(count=self._count)} {self._worst_case}".strip()
 
     @property
     def warnings(self) -> list[str]:
-        seam = tr(
-            "Features that jump from one side of the map to the other between two vertices: {count}. In a line, or a "
-            "polygon that is not valid as it is drawn, the jump is taken to cross the antimeridian. In any other "
-            "polygon it follows the parallel all round."
-        )
+        seam = tr(JUMPS)
         return [
             self._verdict if self._worst > _WARNED_SHARE else "",
             seam.format(count=self._at_seam) if self._at_seam else "",

@@ -13,7 +13,7 @@ from ...arrays import NOWHERE, Array, Pair, as_complex
 from ...progress import Progress, unwatched
 from ...reduction.chords import MapGrid
 from ...reduction.features import Reduction, Vertices
-from ...reduction.ground_lengths import Terrain
+from ...reduction.ground_lengths import EllipsoidalHeights
 from ...reduction.stroked_arcs import area_beyond_chords
 from ...solvers import newton_inverse
 from ..geometry.shapes import Shapes, from_wkb
@@ -36,7 +36,7 @@ def reduce_shapes(
     places: Pair,
     own: Projector,
     study: Projector,
-    terrain: Terrain | None = None,
+    terrain: EllipsoidalHeights | None = None,
     progress: Progress = unwatched,
 ) -> Reduction:
     """`count` geometries in `own`, whose vertices have these `places` on the datum of `study`."""

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
-from qgis.core import QgsField, QgsFieldConstraints, QgsFields, QgsGeometry, QgsLineString, QgsWkbTypes
+from qgis.core import QgsField, QgsFieldConstraints, QgsFields, QgsGeometry, QgsLineString, QgsPoint, QgsWkbTypes
 
 from ...arrays import Array, as_complex
 from ...reduction.edges import Edges
@@ -14,7 +13,7 @@ from ..layers.reader import Batch
 from ..layers.tables import rows_of
 
 
-def segment_type(wkb_type: Any) -> Any:
+def segment_type(wkb_type: QgsWkbTypes.Type) -> QgsWkbTypes.Type:
     return QgsWkbTypes.zmType(QgsWkbTypes.Type.LineString, QgsWkbTypes.hasZ(wkb_type), QgsWkbTypes.hasM(wkb_type))
 
 
@@ -28,8 +27,8 @@ def repeatable(fields: QgsFields) -> QgsFields:
 
 
 def segment_rows(
-    batch: Batch, edges: Edges, columns: Sequence[Array], wkb_type: Any
-) -> Iterator[tuple[QgsGeometry, list[Any]]]:
+    batch: Batch, edges: Edges, columns: Sequence[Array], wkb_type: QgsWkbTypes.Type
+) -> Iterator[tuple[QgsGeometry, list[object]]]:
     """Each edge's line, with its feature's attributes and then its row of `columns`."""
     attributes = [feature.attributes() for feature in batch.features]
     ends = zip(edges.start.tolist(), edges.end.tolist())
@@ -44,7 +43,7 @@ def segment_rows(
         yield geometry, [*attributes[feature], *row]
 
 
-def _straightened(geometry: QgsGeometry) -> list[Any]:
+def _straightened(geometry: QgsGeometry) -> list[QgsPoint]:
     """Its vertices as `Shapes` has them, with Z and M."""
     straight = QgsGeometry(geometry.constGet().segmentize())
     return [vertex for part in straight.constParts() if not part.isEmpty() for vertex in part.vertices()]

@@ -12,8 +12,8 @@ from ...arrays import Array, as_complex
 from ...progress import Progress, unwatched
 from ...reduction.chords import Directions
 from ...reduction.features import Profile, ReducedSizes
-from ...reduction.ground_lengths import Terrain
-from ...text import tr
+from ...reduction.ground_lengths import EllipsoidalHeights
+from ...text import mark, tr
 from ..datum_shifts.routes import Route
 from ..geometry.shapes import Shapes, line, polygon
 from ..ground.ground import Ground
@@ -22,6 +22,11 @@ from ..projectors.kinds import Projector
 from ..reduction.reducing import has_grid, is_invalid_polygon, reduce_shapes
 
 _PROFILE_POINTS = 240
+
+POINT_OFF_MAP = mark("A point is off the map.")
+CROSSES_ITSELF = mark("The outline crosses itself, so its area is wrong.")
+NO_GRID = mark("The CRS under study is geographic, and has no grid.")
+PARTLY_NO_HEIGHT = mark("Part of it has no height.")
 
 
 @dataclass(frozen=True)
@@ -66,19 +71,19 @@ class Sketch:
         geometry = self.geometry
         shapes, last = Shapes([geometry]), len(self.points) - 2
         places = Route(self.canvas, self.study, self.context)(shapes.x, shapes.y)
-        terrain = Terrain(self.ground.heights, self.ground.cell) if self.ground else None
+        terrain = EllipsoidalHeights(self.ground.heights, self.ground.cell) if self.ground else None
         reduced = reduce_shapes(shapes, 1, places, self.canvas, self.study, terrain, progress)
         lengths, areas = (ReducedSizes(*(each[0] for each in sizes)) for sizes in (reduced.lengths, reduced.areas))
         if math.isnan(lengths.ellipsoid):
-            return Measurement(lengths, areas, Directions(*np.full(6, np.nan)), None, tr("A point is off the map."))
+            return Measurement(lengths, areas, Directions(*np.full(6, np.nan)), None, tr(POINT_OFF_MAP))
         detour = self._straight_length(*places) if reduced.is_cut[0] else math.nan
         remarks = {
-            tr("The outline crosses itself, so its area is wrong."): is_invalid_polygon(geometry),
-            tr("The CRS under study is geographic, and has no grid."): not has_grid(self.study),
+            tr(CROSSES_ITSELF): is_invalid_polygon(geometry),
+            tr(NO_GRID): not has_grid(self.study),
             tr("It crosses the cut or the edge of the map under study."): has_grid(self.study)
             and math.isnan(lengths.grid)
             and math.isnan(detour),
-            tr("Part of it has no height."): self.ground and math.isnan(lengths.ground),
+            tr(PARTLY_NO_HEIGHT): self.ground and math.isnan(lengths.ground),
         }
         directions = Directions(*(each[last] for each in reduced.directions))
         remark = " ".join(text for text, is_so in remarks.items() if is_so)

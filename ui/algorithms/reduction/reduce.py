@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from contextlib import suppress
-from typing import Callable
+from functools import partial
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsProcessingParameterBoolean, QgsProcessingParameterFeatureSource, QgsWkbTypes
+from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterFeatureSource, QgsWkbTypes
 
 from ....core.arrays import Array
 from ....core.errors import LabError, ParameterError
@@ -16,15 +15,15 @@ from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.layers.tables import Table, append_columns
 from ....core.gis.projector import projector_of
 from ....core.gis.projectors.kinds import Projector
-from ....core.gis.reduction.closed_lines import ClosedLines
-from ....core.gis.reduction.drawn_edges import DrawnEdges
-from ....core.gis.reduction.dxf_arcs import DxfArcs, dxf_arcs, has_cad_fields
-from ....core.gis.reduction.reducing import arc_factors, has_grid, reduce_shapes
+from ....core.gis.reduction.dxf_arcs import dxf_arcs, has_cad_fields
+from ....core.gis.reduction.reduced_batch import BatchReducer
+from ....core.gis.reduction.reducing import has_grid
 from ....core.gis.reduction.segments import repeatable, segment_rows, segment_type
-from ....core.ground.heights import LENGTH_UNITS, LengthUnit
+from ....core.ground.heights import LengthUnit
+from ....core.ground.unit_options import LengthUnitOption
 from ....core.reduction.features import ReducedSizes, Reduction
-from ....core.reduction.ground_lengths import Terrain
-from ....core.reduction.survey_units import ANGLE_UNITS, ARC_SECOND, AngleUnit
+from ....core.reduction.ground_lengths import EllipsoidalHeights
+from ....core.reduction.survey_units import ARC_SECOND, AngleUnit, AngleUnitOption
 from ....core.text import mark, tr
 from ..framework.algorithm import LINES, POLYGONS, LabAlgorithm, Results
 from ..heights.height_parameters import HEIGHTS_HELP, Heights, Layer, add_heights
@@ -36,6 +35,10 @@ from .reduce_log import ReductionLog
 _LENGTHS = dict.fromkeys(("len_grid", "len_ell", "len_grnd", "scale_line"), float)
 _AREAS = dict.fromkeys(("area_grid", "area_ell", "area_grnd"), float)
 _DIRECTIONS = dict.fromkeys(("bearing", "azimuth", "azim_back", "converg", "arc_chord", "arc_back"), float)
+
+POINTS_REFUSED = mark("points have no length; join them with Points to path, or run Distortion at points")
+OUTPUT_NAME = mark("{layer} (measured in {crs})")
+SEGMENTS_NAME = mark("{layer} (segments in {crs})")
 
 
 class ReduceAlgorithm(LabAlgorithm):
@@ -72,8 +75,8 @@ class ReduceAlgorithm(LabAlgorithm):
         self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Lines or polygons"), [LINES, POLYGONS]))
         self.add_crs("CRS", tr("CRS of the grid"), tr("the layer's if it is projected, else the project's"))
         add_heights(self, has_input=True, per_feature=True)
-        self.add_choice("LENGTH_UNIT", tr("Unit of length"), [each.title for each in LENGTH_UNITS], 0)
-        self.add_choice("ANGLE_UNIT", tr("Unit of angle"), [each.title for each in ANGLE_UNITS], 0)
+        self.add_choice("LENGTH_UNIT", tr("Unit of length"), LengthUnitOption.titles(), LengthUnitOption.METRES)
+        self.add_choice("ANGLE_UNIT", tr("Unit of angle"), AngleUnitOption.titles(), AngleUnitOption.DEGREES)
         self.add_sink("OUTPUT", tr("With lengths and areas"))
         self.add_sink("SEGMENTS", tr("Segments"), LINES, optional=True)
         closed = QgsProcessingParameterBoolean("CLOSED_LINES", tr("Areas of closed lines"), False, True)
@@ -83,9 +86,10 @@ class ReduceAlgorithm(LabAlgorithm):
         source, own = job.source("INPUT")
         kind = QgsWkbTypes.geometryType(source.wkbType())
         if kind == QgsWkbTypes.GeometryType.PointGeometry:
-            allowed = tr("points have no length; join them with Points to path, or run Distortion at points")
+            allowed = tr(POINTS_REFUSED)
             raise ParameterError("INPUT", source.sourceName(), allowed)
-        unit, angle_unit = LENGTH_UNITS[job.choice("LENGTH_UNIT")], ANGLE_UNITS[job.choice("ANGLE_UNIT")]
+        unit = job.option("LENGTH_UNIT", LengthUnitOption).unit
+        angle_unit = job.option("ANGLE_UNIT", AngleUnitOption).unit
         study = job.crs("CRS") or _usual_grid(job, own)
         log = ReductionLog(job, study, unit, angle_unit, is_from_cad=has_cad_fields(source.fields()))
         heights = Heights.of(job, study, Layer(source, own))
@@ -101,39 +105,27 @@ class ReduceAlgorithm(LabAlgorithm):
             segments = Sink(job, "SEGMENTS", edge_fields, edge_type, crs)
         reader = Reader(source, own, study, job.transforms)
         with dxf_arcs(job.origin("INPUT")) as drawing:
+            reducer = BatchReducer(own, study, drawing, fills_lines, lambda _: job.check_cancelled())
             for as_read in reader.batches(job.progress):
-                closed = ClosedLines(as_read, own.unit)
-                log.add_closed_lines(closed, are_measured=fills_lines)
-                batch = closed.as_rings() if fills_lines else as_read
-                shaped = closed.filled if fills_lines else lambda _, geometry: geometry
-                geometries = [shaped(number, each.geometry()) for number, each in enumerate(batch.features)]
-                terrain = _terrain(heights, batch)
-                places = batch.lon, batch.lat
-                reduced = reduce_shapes(
-                    batch.shapes, len(geometries), places, own, study, terrain, lambda _: job.check_cancelled()
-                )
+                reduced = reducer.reduce(as_read, partial(_terrain, heights))
+                batch, chords, lengths = reduced.batch, reduced.chords, reduced.lengths
                 if segments:
-                    rows = segment_rows(batch, reduced.edges, _edge_columns(reduced, unit, angle_unit), edge_type)
+                    rows = segment_rows(batch, chords.edges, _edge_columns(chords, unit, angle_unit), edge_type)
                     for features in Table(edge_fields, edge_type, rows).batches():
                         job.check_cancelled()
                         segments.add(features)
-                factors = arc_factors(geometries, _true_shapes(job, drawing, batch, shaped) if drawing else None)
-                lengths, areas = reduced.lengths.times(factors[0]), reduced.areas.times(factors[1])
-                area_columns = areas.times(1 / unit.metres**2) if has_areas else ()
+                area_columns = reduced.areas.times(1 / unit.metres**2) if has_areas else ()
                 append_columns(batch.features, [*_length_columns(lengths, unit), *area_columns])
                 sink.add(batch.features)
                 if heights:
                     heights.note_missing(batch.features, np.isfinite(lengths.ellipsoid) & np.isnan(lengths.ground))
-                log.add(geometries, lengths, areas, reduced.is_cut, reduced.is_bowed & (own is not study))
-                log.add_edges(
-                    DrawnEdges.of(batch.shapes, len(geometries), own, batch.lon), lengths, areas, factors[0] != 1
-                )
+                log.add(reduced, own, fills_lines=fills_lines)
         job.report(reader)
         log.finish(heights, drawing, has_segments=bool(segments))
         names = {"layer": source.sourceName(), "crs": study.name}
-        results = {"OUTPUT": sink.close(tr("{layer} (measured in {crs})").format(**names), like_input(job))}
+        results = {"OUTPUT": sink.close(tr(OUTPUT_NAME).format(**names), like_input(job))}
         if segments:
-            results["SEGMENTS"] = segments.close(tr("{layer} (segments in {crs})").format(**names))
+            results["SEGMENTS"] = segments.close(tr(SEGMENTS_NAME).format(**names))
         return results
 
 
@@ -146,22 +138,12 @@ def _usual_grid(job: Job, own: Projector) -> Projector:
     return own
 
 
-def _true_shapes(
-    job: Job, drawing: DxfArcs, batch: Batch, shaped: Callable[[int, QgsGeometry], QgsGeometry]
-) -> Iterator[QgsGeometry | None]:
-    """`shaped` takes a feature's number and its geometry, and gives what is measured."""
-    for number, feature in enumerate(batch.features):
-        job.check_cancelled()
-        shape = drawing.true_shape(feature)
-        yield None if shape is None else shaped(number, shape)
-
-
-def _terrain(heights: Heights | None, batch: Batch) -> Terrain | None:
+def _terrain(heights: Heights | None, batch: Batch) -> EllipsoidalHeights | None:
     if heights is None:
         return None
     if heights.ground:
-        return Terrain(heights.ground.heights, heights.ground.cell)
-    return Terrain(heights.conversion.rise, at_vertices=heights.given_at_vertices(batch))
+        return EllipsoidalHeights(heights.ground.heights, heights.ground.cell)
+    return EllipsoidalHeights(heights.conversion.rise, at_vertices=heights.given_at_vertices(batch))
 
 
 def _length_columns(lengths: ReducedSizes, unit: LengthUnit) -> list[Array]:

@@ -18,8 +18,10 @@ from ....core.gis.drawing.picture import Picture
 from ....core.gis.scene.view import View
 from ....core.gis.sketch.lines import SketchLines, lines_of
 from ....core.gis.sketch.measurement import Measurement, Sketch
-from ....core.ground.heights import LENGTH_UNITS, LengthUnit
-from ....core.reduction.survey_units import ANGLE_UNITS, length_text
+from ....core.ground.heights import LengthUnit
+from ....core.ground.unit_options import LengthUnitOption
+from ....core.options import Option
+from ....core.reduction.survey_units import AngleUnitOption, length_text
 from ....core.text import tr
 from ...clipboard import copy_table
 from ..live.worker import Work, Worker
@@ -61,10 +63,8 @@ class MeasureSection(QWidget):
         )
         tip = tr("Copy the values, ready for a spreadsheet.")
         self._copy = tool_button("copyMeasured", tr("Copy"), tip, self._copy_figures, "/mActionEditCopy.svg")
-        self._length_unit = self._units(
-            "measureLengthUnit", tr("Unit of length"), [each.title for each in LENGTH_UNITS]
-        )
-        self._angle_unit = self._units("measureAngleUnit", tr("Unit of angle"), [each.title for each in ANGLE_UNITS])
+        self._length_unit = self._units("measureLengthUnit", tr("Unit of length"), LengthUnitOption)
+        self._angle_unit = self._units("measureAngleUnit", tr("Unit of angle"), AngleUnitOption)
         self._hint, self._table, self._chart = text_label("measureHint"), FigureTable(), ProfileChart()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -113,8 +113,8 @@ class MeasureSection(QWidget):
         made.setCheckable(True)
         return made
 
-    def _units(self, name: str, label: str, titles: list[str]) -> QComboBox:
-        box = combo(name, ((each[:1].upper() + each[1:], number) for number, each in enumerate(map(tr, titles))))
+    def _units(self, name: str, label: str, options: type[Option]) -> QComboBox:
+        box = combo(name, ((tr(option.title), int(option)) for option in options))
         box.setToolTip(label)
         box.setAccessibleName(label)
         box.currentIndexChanged.connect(lambda _: self._show())
@@ -181,7 +181,8 @@ class MeasureSection(QWidget):
 
     def _show(self) -> None:
         found, picture, tool = self._found, self._picture, self.tool
-        unit, angle_unit = LENGTH_UNITS[self._length_unit.currentIndex()], ANGLE_UNITS[self._angle_unit.currentIndex()]
+        unit = LengthUnitOption(self._length_unit.currentIndex()).unit
+        angle_unit = AngleUnitOption(self._angle_unit.currentIndex()).unit
         self.figures = figures_of(found, unit, angle_unit) if found else {}
         self._table.fill(
             self.figures, is_polygon=tool.is_polygon and (not found or math.isfinite(found.areas.ellipsoid))
@@ -209,7 +210,7 @@ class MeasureSection(QWidget):
             (field, f"{each.value:.{_decimals(field)}f}", each.unit, line_of(field))
             for field, each in self.figures.items()
         ]
-        found, unit = self._found, LENGTH_UNITS[self._length_unit.currentIndex()]
+        found, unit = self._found, LengthUnitOption(self._length_unit.currentIndex()).unit
         if found and math.isfinite(found.detour):
             rows.append(("len_straight", f"{found.detour / unit.metres:.4f}", unit.suffix, line_of("len_grid")))
         rows += [("note", text, "", "") for text in (*_remarks(found, unit), self._news) if text]

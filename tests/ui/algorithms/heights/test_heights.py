@@ -169,7 +169,7 @@ def test_the_users_geoid_replaces_egm96_and_has_no_height_outside(tmp_path):
     assert inside == pytest.approx(combined("EPSG:32633", 14.42, 50.08, 299.42), abs=1e-9) and np.isnan(outside)
     assert "(geoid) is added" in log.notes and "no height: 1." in log.warnings
     terrain = write_dem(tmp_path / "terrain.tif", lambda x, y: 400)
-    assert "no geoid's" in refusal("factors", INPUT=source, HEIGHT=1, HEIGHT_KIND=LEVELLED, GEOID=terrain)
+    assert "cannot be geoid" in refusal("factors", INPUT=source, HEIGHT=1, HEIGHT_KIND=LEVELLED, GEOID=terrain)
 
 
 def test_a_layer_with_heights_arrives_coloured_by_the_combined_factor():

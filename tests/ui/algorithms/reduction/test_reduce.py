@@ -308,7 +308,7 @@ def test_the_grid_is_the_layers_or_else_the_projects(project):
         assert [
             name for name in found.fields().names() if found[name] == found[name] and isinstance(found[name], float)
         ] == ["len_ell", "azimuth", "azim_back"]
-        assert "set CRS" in log.notes and not log.warnings
+        assert "(CRS)" in log.notes and not log.warnings
     project.setCrs(crs("EPSG:32633"))
     assert column(output("reduce", INPUT=source), "scale_line") == pytest.approx([0.9996], abs=1e-9)
     assert column(
