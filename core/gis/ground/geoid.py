@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache
 from pathlib import Path
 
@@ -37,6 +38,20 @@ def egm96(lon: Array, lat: Array) -> Array:
     turns = lon.ravel() / 360 + 0.5
     columns, rows = (turns - np.floor(turns)) * (width - 1), (90 - lat.ravel()) * ((height - 1) / 180)
     return in_grid(grid, columns, rows).reshape(lon.shape)
+
+
+def egm96_at(lon: float, lat: float) -> float:
+    """The value of `egm96` at one point, in plain Python, which is twenty times as fast there."""
+    grid = _egm96()
+    height, width = grid.shape
+    turns = lon / 360 + 0.5
+    column, row = (turns - math.floor(turns)) * (width - 1), (90 - lat) * ((height - 1) / 180)
+    left, top = int(column), int(row)
+    left, top, node = left - (left == width - 1), top - (top == height - 1), grid.item
+    at, across = top * width + left, column - left
+    upper = node(at) * (1 - across) + node(at + 1) * across
+    lower = node(at + width) * (1 - across) + node(at + width + 1) * across
+    return float(upper + (lower - upper) * (row - top))
 
 
 def geoid_on(study: Projector, raster: HeightRaster | None, context: QgsCoordinateTransformContext) -> Surface:
