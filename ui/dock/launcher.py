@@ -71,7 +71,7 @@ class Launcher:
         with self._hooks.optional(tr("Distortion in print layouts")) as on_removal:
             from ..layouts.watcher import LayoutWatcher
 
-            self.layouts = LayoutWatcher(iface, lambda: self.dock.controller.settings, iface.mainWindow())
+            self.layouts = LayoutWatcher(iface, lambda: self.dock.controller.state, iface.mainWindow())
             on_removal(self.layouts.remove)
 
     def _stop(self) -> None:
@@ -84,7 +84,7 @@ class Launcher:
     def _project_read(self) -> None:
         controller = self.dock.controller
         controller.load()
-        if controller.settings.is_open:
+        if controller.was_open:
             self.dock.setUserVisible(True)
             controller.set_live(True)
         elif self.dock.isHidden():

@@ -1,18 +1,21 @@
-"""The dock's widgets, laid out. What they do is in `controller`."""
+"""The dock's widgets, laid out. What they do is in `controller` and `commands`."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from types import SimpleNamespace
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize, Qt
-from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QTabWidget, QToolBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QAction, QFrame, QLabel, QPushButton, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
+from ...core.distortion.units import AUTOMATIC
+from ...core.gis.compat.qgis_versions import Variant
+from ...core.gis.drawing.picture import Picture
 from ...core.text import tr
 from ..clipboard import CellCopier
-from ..picture.settings import Settings
+from ..picture.settings import AimChoices, DrawingChoices, GroundChoices, Settings, StudyChoices, TerritoryChoices
 from .measuring.section import MeasureSection
 from .sections.aims import AimsSection
 from .sections.drawing import DrawingSection
@@ -27,13 +30,17 @@ _SUMMARY_LINES = 7
 
 
 class Panel(QWidget):
-    """The summary has a fixed height, and the remarks take their room from below, so no control ever moves."""
+    """The dock's toolbar, summary, pages and remarks.
+
+    The summary has a fixed height, and the remarks take their room from below, so no control ever moves.
+    """
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__()
         self.study, self.drawing, self.probe = StudySection(canvas), DrawingSection(), Probe(canvas)
         self.territory, self.ground = TerritorySection(), GroundSection()
-        self.aims = AimsSection()
+        self._load_ground(Settings())
+        self.aims = AimsSection(self.settings)
         self.finder = FinderSection(canvas, self.territory, self.aims)
         self.measure = MeasureSection(canvas)
         self._margin = self.fontMetrics().height() // 3
@@ -110,9 +117,44 @@ class Panel(QWidget):
     def sizeHint(self) -> QSize:
         return QSize(19 * self.fontMetrics().height(), super().sizeHint().height())
 
+    def settings(self) -> Settings:
+        """The choices of all the sections, as they now stand."""
+        ground: Variant = getattr(self.ground, "choices", self._ground_draft)
+        return Settings.of_parts(
+            self.study.choices, self.drawing.choices, self.territory.choices, ground, self.aims.choices
+        )
+
     def load(self, settings: Settings) -> None:
-        for section in (self.study, self.ground, self.drawing, self.territory, self.aims):
-            section.load(settings)
+        """Gives each section its own part of the settings."""
+        self.study.load(settings.part(StudyChoices))
+        self._load_ground(settings)
+        self.drawing.load(settings.part(DrawingChoices))
+        self.territory.load(settings.part(TerritoryChoices))
+        self.aims.load(settings.part(AimChoices))
+
+    def _load_ground(self, settings: Settings) -> None:
+        part = settings.part(GroundChoices)
+        self._ground_draft: Variant = part if hasattr(self.ground, "choices") else SimpleNamespace(**vars(part))
+        self.ground.load(self._ground_draft)
+
+    def list_layers(self) -> None:
+        """Brings the lists of territories, DEMs and geoids in step with the project's layers."""
+        self.territory.load(self.territory.choices)
+        self._load_ground(self.settings())
+
+    def follow(self, picture: Picture | None) -> None:
+        """Points the probe and Measure at the picture, and enables the buttons that can act on it."""
+        self.probe.follow(None if picture is None or picture.is_blank else picture)
+        self.measure.follow(picture)
+        # A map of the world has no unit for the errors of one country.
+        is_about_territory = picture and (picture.is_of_territory or not self.territory.choices.territory)
+        unit = self.drawing.choices.length_unit
+        self.finder.set_unit(picture.length_unit if picture and is_about_territory and unit is AUTOMATIC else unit)
+        self.save.setEnabled(bool(picture and picture.study.is_transformable and not picture.study.crs.authid()))
+        self.copy.setEnabled(picture is not None)
+        self.keep.setEnabled(bool(picture and picture.tables))
+        self.print.setEnabled(bool(picture and picture.tables))
+        self.use.setEnabled(bool(picture and picture.study.is_transformable and picture.study is not picture.canvas))
 
     def say(self, name: str, summary: str, key: str) -> None:
         for label, text in ((self._name, name), (self._summary, summary), (self._key, key)):
@@ -125,7 +167,7 @@ class Panel(QWidget):
         self.zoom.setVisible(offers_zoom)
 
 
-def _add_action(bar: QToolBar, name: str, icon: str, text: str, caption: str = "") -> Any:
+def _add_action(bar: QToolBar, name: str, icon: str, text: str, caption: str = "") -> QAction:
     action = bar.addAction(QgsApplication.getThemeIcon(icon), text)
     action.setObjectName(name)
     bar.widgetForAction(action).setFocusPolicy(Qt.FocusPolicy.TabFocus)

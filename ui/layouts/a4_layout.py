@@ -32,6 +32,7 @@ from ...core.gis.drawing.picture import Picture
 from ...core.numbers import round_down
 from ...core.text import tr
 from ..optional import optional_part
+from ..picture.dock_state import DockState
 from ..picture.settings import MAP_CRS, OTHER_CRS, Settings
 from ..styling.palette import INK
 from .layout_maps import show_distortion
@@ -50,7 +51,8 @@ _FIRST_LAYER = f"item_variables('{_MAP_ID}')['map_layer_ids'][0]"
 _FIT_FOR_A_BAR = 0.02  # the greatest error of lengths at which one scale bar serves the whole map
 
 
-def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsPrintLayout:
+def make_sheet(screen: QgsMapSettings, picture: Picture, state: DockState) -> QgsPrintLayout:
+    """Adds an A4 layout of the main map to the project, with its distortion, title, summary, legend and scale."""
     project = QgsProject.instance()
     layout = QgsPrintLayout(project)
     layout.initializeDefaults()
@@ -58,10 +60,10 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, settings: Settings) -> 
     names = (tr("Distortion") if number == 1 else f"{tr('Distortion')} {number}" for number in count(1))
     layout.setName(next(name for name in names if not project.layoutManager().layoutByName(name)))
     project.layoutManager().addLayout(layout)
-    item = _add_map(layout, screen, _subject(screen, picture, settings))
+    item = _add_map(layout, screen, _subject(screen, picture, state.settings))
     is_own = picture.study is picture.canvas
     study, crs = (MAP_CRS, "") if is_own else (OTHER_CRS, crs_text(picture.study.crs))
-    show_distortion(item, replace(settings, study=study, crs=crs))
+    show_distortion(item, DockState(replace(state.settings, study=study, crs=crs), state.selection))
     _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'title') %]", 15, (_LEFT, 10, 273, 9), is_bold=True)
     _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'abstract') %]", 9.5, (_LEFT, 19, 273, 12))
     lines = (

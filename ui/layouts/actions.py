@@ -12,17 +12,16 @@ from qgis.PyQt.QtWidgets import QAction
 from ...core.errors import LabError
 from ...core.text import tr
 from ..optional import optional_part
+from ..picture.dock_state import DockState
 from ..picture.own_map import for_own_crs
-from ..picture.settings import Settings
 from ..resources import icon
 from .layout_maps import key_of, remove_distortion, show_distortion
 
 
 class DesignerActions(QObject):
-    def __init__(self, designer: Any, settings: Callable[[], Settings]) -> None:
-        """`settings` gives the dock's."""
+    def __init__(self, designer: Any, dock_state: Callable[[], DockState]) -> None:
         super().__init__(designer.window())
-        self._designer, self._settings = designer, settings
+        self._designer, self._dock_state = designer, dock_state
         show = QAction(icon("lab"), tr("Show distortion"), self, objectName="ProjectionLabShowDistortion")
         show.setToolTip(tr("Projection Lab: show the selected map's own distortion, as the dock is set"))
         show.triggered.connect(lambda: self._for_chosen_maps(self._show))
@@ -52,7 +51,7 @@ class DesignerActions(QObject):
 
     def _show(self, item: QgsLayoutItemMap) -> None:
         had_theme = item.followVisibilityPreset()
-        show_distortion(item, for_own_crs(self._settings(), item.crs(), item.layout().project()))
+        show_distortion(item, for_own_crs(self._dock_state(), item.crs(), item.layout().project()))
         if had_theme:
             text = tr("A theme cannot hold these layers, so the map is now locked to the theme's layers and styles.")
             self._designer.messageBar().pushInfo("Projection Lab", escape(text))

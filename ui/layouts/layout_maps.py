@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import replace
 from itertools import count
 
 from qgis.core import QgsLayoutItemMap, QgsLayoutObject, QgsProject, QgsProperty, QgsVectorLayer
@@ -11,9 +10,9 @@ from qgis.core import QgsLayoutItemMap, QgsLayoutObject, QgsProject, QgsProperty
 from ...core.errors import LabError
 from ...core.text import tr
 from ..optional import optional_part
+from ..picture.dock_state import DockState
 from ..picture.picture_layers import LAYOUT_KEY, is_ours
-from ..picture.project_storage import stored
-from ..picture.settings import Settings
+from ..picture.project_storage import state_as_json
 from .function import call_for
 from .legends import add_legend, fill_legend, legends_of, relink_legends
 from .map_layers import SETTINGS, add_layers, layers_by_key
@@ -26,12 +25,12 @@ def key_of(item: QgsLayoutItemMap) -> str:
     return str(item.customProperty(LAYOUT_KEY, "") or "")
 
 
-def show_distortion(item: QgsLayoutItemMap, settings: Settings) -> None:
+def show_distortion(item: QgsLayoutItemMap, state: DockState) -> None:
     """With a legend. A map that has its distortion already gets the new settings."""
     listed = item.dataDefinedProperties().property(_LAYERS)
     if listed.isActive() and listed.expressionString() != call_for(key_of(item)):
         raise LabError(tr("This map's layers are chosen by an expression. Clear that first, beside Lock layers."))
-    if not set(settings.roles) - {"references"}:
+    if not set(state.settings.roles) - {"references"}:
         raise LabError(tr("Nothing is ticked in the dock. Tick what is to be drawn, and try again."))
     layout, had_none = item.layout(), not key_of(item)
     layout.undoStack().beginMacro(tr("Show distortion"))
@@ -40,7 +39,7 @@ def show_distortion(item: QgsLayoutItemMap, settings: Settings) -> None:
         _lock_to_theme(item)
     elif had_none and item.layers():
         item.setKeepLayerSet(True)
-    item.setCustomProperty(SETTINGS, stored(replace(settings, chosen={}, is_open=False)))
+    item.setCustomProperty(SETTINGS, state_as_json(DockState(state.settings, state.selection)))
     layers = _give_new_layers(item)
     item.endCommand()
     if had_none:

@@ -21,6 +21,7 @@ from ...core.gis.projector import crs_name
 from ...core.gis.scene.view import View
 from ...core.progress import unwatched
 from ...core.text import tr
+from ..picture.dock_state import DockState
 from ..picture.ground_source import raster_state
 from ..picture.own_map import prepare_picture
 from ..picture.picture_layers import (
@@ -33,8 +34,7 @@ from ..picture.picture_layers import (
     refill,
     role_of,
 )
-from ..picture.project_storage import parsed
-from ..picture.settings import Settings
+from ..picture.project_storage import state_from_json
 
 SETTINGS = "projection_lab/settings"
 # A property of the Qt object, which is not saved: neither are the features.
@@ -43,7 +43,7 @@ _DRAWN_FOR = "projectionLabDrawnFor"
 
 def add_layers(project: QgsProject, settings: str, crs: QgsCoordinateReferenceSystem) -> str:
     """Empty layers for these stored settings. Gives their key."""
-    key, roles = uuid4().hex, set(parsed(settings).roles)
+    key, roles = uuid4().hex, set(state_from_json(settings).settings.roles)
     roles -= set() if "ellipses" in roles else {"references"}
     for role in (role for role in ROLES if role in roles):
         layer = make_layer(LAYOUT_ROLE, role, crs)
@@ -80,7 +80,7 @@ def redraw(project: QgsProject, layers: list[QgsVectorLayer], view: View) -> Non
     with keeping_clean(project):
         _show(layers, None, view.crs, crs_name(view.crs), "")  # so that no failure leaves another view's picture
         try:
-            picture = _picture(project, parsed(stored), view)
+            picture = _picture(project, state_from_json(stored), view)
         except LabError as error:
             _show(layers, None, view.crs, crs_name(view.crs), str(error))
         else:
@@ -95,13 +95,13 @@ def redraw(project: QgsProject, layers: list[QgsVectorLayer], view: View) -> Non
 
 def _raster_state(project: QgsProject, stored: str) -> str:
     try:
-        return raster_state(project, parsed(stored))
+        return raster_state(project, state_from_json(stored).settings)
     except LabError:  # settings that cannot be read are reported when they are drawn
         return ""
 
 
-def _picture(project: QgsProject, settings: Settings, view: View) -> Picture:
-    return prepare_picture(project, settings, view, replace(settings.options(), cells=FINER_CELLS))(unwatched)
+def _picture(project: QgsProject, state: DockState, view: View) -> Picture:
+    return prepare_picture(project, state, view, replace(state.settings.options(), cells=FINER_CELLS))(unwatched)
 
 
 def _show(

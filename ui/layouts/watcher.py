@@ -10,8 +10,8 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
 
 from ...core.text import tr
 from ..optional import optional_part
+from ..picture.dock_state import DockState
 from ..picture.picture_layers import RETRY, is_asking, keeping_clean, role_of
-from ..picture.settings import Settings
 from .actions import DesignerActions
 from .layout_maps import maps_with_distortion, tend_maps, unused_layers
 from .legends import hide_dock_layers
@@ -19,10 +19,9 @@ from .map_layers import layers_by_key, outdate
 
 
 class LayoutWatcher(QObject):
-    def __init__(self, iface: Any, settings: Callable[[], Settings], parent: QObject) -> None:
-        """`settings` gives the dock's."""
+    def __init__(self, iface: Any, dock_state: Callable[[], DockState], parent: QObject) -> None:
         super().__init__(parent)
-        self._iface, self._settings, self._project = iface, settings, QgsProject.instance()
+        self._iface, self._dock_state, self._project = iface, dock_state, QgsProject.instance()
         self._actions: list[DesignerActions] = []
         self._is_loading = False
         self._timer = QTimer(self, singleShot=True, timeout=self.tend)
@@ -115,7 +114,7 @@ class LayoutWatcher(QObject):
                 outdate(layers, self._project.crs())
 
     def _add_actions(self, designer: Any) -> None:
-        actions = DesignerActions(designer, self._settings)
+        actions = DesignerActions(designer, self._dock_state)
         actions.destroyed.connect(self._edited)
         self._actions = [*(each for each in self._actions if not sip.isdeleted(each)), actions]
 

@@ -11,56 +11,62 @@ from ...core.design.problem import CRITERIA, PURPOSES
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
 from ...core.ground.heights import KINDS, LENGTH_UNITS
-from ...core.text import tr
+from ...core.text import mark, tr
+from .dock_state import DockState
 from .picture_layers import keeping_clean
 from .settings import BY_SIZE, Settings
 
 FORMAT = 1
+DAMAGED = mark("The dock's settings in this project are damaged, so the defaults are used.")
+TOO_NEW = mark("This project's dock settings are from a newer Projection Lab, so the defaults are used.")
 _SCOPE, _KEY = "ProjectionLab", "dock"
 
 
 class ProjectStorage:
+    """Reads the dock's state from a project, and writes it back."""
+
     def __init__(self, project: QgsProject) -> None:
         self._project = project
-        self._is_unreadable = False
+        #: The reason why the project's entry could not be read, for as long as that entry is left in place.
+        self.complaint = ""
 
-    def read(self) -> tuple[Settings, str]:
-        """The project's settings, or else the defaults and perhaps the reason why."""
+    def read(self) -> DockState:
+        """The state that the project holds, or the defaults if it holds none that can be read."""
         text, _ = self._project.readEntry(_SCOPE, _KEY, "")
+        self.complaint = ""
         try:
-            settings, notice = parsed(text) if text else Settings(), ""
+            return state_from_json(text) if text else DockState(Settings())
         except LabError as error:
-            settings, notice = Settings(), str(error)
-        self._is_unreadable = bool(notice)
-        return settings, notice
+            self.complaint = str(error)
+            return DockState(Settings())
 
-    def write(self, settings: Settings, *, is_edited: bool = False) -> None:
-        """Only the user's own edit marks the project as changed, or replaces settings that could not be read."""
+    def write(self, state: DockState, *, is_edited: bool = False) -> None:
+        """Stores the state. Only the user's own edit marks the project as changed, or replaces an unreadable entry."""
         if is_edited:
-            self._is_unreadable = False
+            self.complaint = ""
             self._project.setDirty(True)
-        if not self._is_unreadable:
+        if not self.complaint:
             with keeping_clean(self._project):
-                self._project.writeEntry(_SCOPE, _KEY, stored(settings))
+                self._project.writeEntry(_SCOPE, _KEY, state_as_json(state))
 
 
-def stored(settings: Settings) -> str:
-    return json.dumps({"format": FORMAT, **asdict(settings)}, sort_keys=True)
+def state_as_json(state: DockState) -> str:
+    """The state as one flat JSON object."""
+    computed = {"selection": state.selection, "chosen": state.automatic_values, "is_open": state.is_open}
+    return json.dumps({"format": FORMAT, **asdict(state.settings), **computed}, sort_keys=True)
 
 
-def parsed(text: str) -> Settings:
-    """A value of the wrong kind gives way to its default."""
+def state_from_json(text: str) -> DockState:
+    """The state that `state_as_json` wrote. A value of the wrong type, or out of range, gives way to its default."""
     try:
         values = dict(json.loads(text))
         is_newer = values["format"] > FORMAT
     except (ValueError, TypeError, KeyError):
-        raise LabError(tr("The dock's settings in this project are damaged, so the defaults are used.")) from None
+        raise LabError(tr(DAMAGED)) from None
     if is_newer:
-        raise LabError(tr("This project's dock settings are from a newer Projection Lab, so the defaults are used."))
-    settings = Settings()
-    for name in (each.name for each in fields(Settings)):
-        if type(values.get(name)) is type(getattr(settings, name)):
-            setattr(settings, name, values[name])
+        raise LabError(tr(TOO_NEW))
+    defaults = json.loads(state_as_json(DockState(Settings())))
+    values = {key: values[key] if type(values.get(key)) is type(usual) else usual for key, usual in defaults.items()}
     counts = {
         "unit": len(UNITS),
         "height_kind": len(KINDS),
@@ -68,8 +74,10 @@ def parsed(text: str) -> Settings:
         "purpose": len(PURPOSES),
     }
     for name, count in counts.items():
-        if not 0 <= getattr(settings, name) < count:
-            setattr(settings, name, 0)
-    if not 0 <= settings.criterion < len(CRITERIA):
-        settings.criterion = BY_SIZE
-    return settings
+        if not 0 <= values[name] < count:
+            values[name] = 0
+    if not 0 <= values["criterion"] < len(CRITERIA):
+        values["criterion"] = BY_SIZE
+    values["roles"] = tuple(values["roles"])
+    settings = Settings(**{choice.name: values[choice.name] for choice in fields(Settings)})
+    return DockState(settings, values["selection"], values["chosen"], values["is_open"])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 from qgis.core import QgsFeatureRequest, QgsVectorLayer
@@ -12,8 +12,17 @@ from ...core.errors import LabError
 from ...core.text import tr
 
 
-def stored_selection(layer: QgsVectorLayer) -> dict[str, Any]:
-    """Runs of ids, and the box of their features. Ids change when some formats are edited, and the box then tells."""
+class StoredSelection(TypedDict, total=False):
+    """A selection as JSON. It has no keys if nothing is selected."""
+
+    #: The first and the last feature id of each run of consecutive ids.
+    ids: list[list[int]]
+    #: The features' count and bounding box. Editing changes the ids in some formats, which this reveals.
+    box: str
+
+
+def stored_selection(layer: QgsVectorLayer) -> StoredSelection:
+    """The layer's present selection, ready to be stored."""
     ids = np.sort(np.array(layer.selectedFeatureIds(), np.int64))
     if not ids.size:
         return {}
@@ -21,11 +30,12 @@ def stored_selection(layer: QgsVectorLayer) -> dict[str, Any]:
     return {"ids": [[int(run[0]), int(run[-1])] for run in runs], "box": _box(layer, ids.tolist())}
 
 
-def selected_ids(layer: QgsVectorLayer, selection: dict[str, Any]) -> list[int]:
+def selected_ids(layer: QgsVectorLayer, selection: StoredSelection) -> list[int]:
+    """The feature ids of a stored selection. A LabError is raised if they no longer name the same features."""
     if not selection:
         return []
     with suppress(KeyError, TypeError, ValueError):  # damaged
-        ids = [each for first, last in selection["ids"] for each in range(first, last + 1)]
+        ids = [feature_id for first, last in selection["ids"] for feature_id in range(first, last + 1)]
         if _box(layer, ids) == selection["box"]:
             return ids
     text = tr("The features that were the territory have changed in {layer}. Select them again.")
@@ -33,9 +43,9 @@ def selected_ids(layer: QgsVectorLayer, selection: dict[str, Any]) -> list[int]:
 
 
 def _box(layer: QgsVectorLayer, ids: list[int]) -> str:
-    """Their number, and their sides."""
+    """The number of these features and the four sides of their bounding box, as text."""
     features = layer.getFeatures(QgsFeatureRequest().setFilterFids(ids).setNoAttributes())
-    boxes = [each.geometry().boundingBox() for each in features if each.hasGeometry()]
+    boxes = [feature.geometry().boundingBox() for feature in features if feature.hasGeometry()]
     sides = (
         (
             min(box.xMinimum() for box in boxes),
@@ -46,4 +56,4 @@ def _box(layer: QgsVectorLayer, ids: list[int]) -> str:
         if boxes
         else ()
     )
-    return " ".join(f"{each:.9g}" for each in (len(boxes), *sides))
+    return " ".join(f"{number:.9g}" for number in (len(boxes), *sides))

@@ -19,6 +19,7 @@ from projection_lab.core.gis.geometry.shapes import polygon, polygons
 from projection_lab.ui.dock.sections.aims import AimsSection
 from projection_lab.ui.dock.sections.finder import FinderSection
 from projection_lab.ui.dock.sections.territory_section import TerritorySection
+from projection_lab.ui.picture.settings import Settings
 
 from ..session import headless_qgis, memory_layer, run
 from .growth import megabytes
@@ -55,7 +56,7 @@ def _search_in_dock(path: str) -> None:
     canvas.setDestinationCrs(layer.crs())
     canvas.setExtent(layer.extent())
     territory.watch(layer)
-    finder = FinderSection(canvas, territory, AimsSection())
+    finder = FinderSection(canvas, territory, AimsSection(Settings))
     finder.findChild(QPushButton, "findBest").click()
     while finder.is_busy:
         QTest.qWait(50)

@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from projection_lab.core.errors import LabError
-from projection_lab.ui.dock import controller
+from projection_lab.ui.dock.live import main_picture
 from projection_lab.ui.dock.live.keep import ask_for_path, save_layers
 from projection_lab.ui.layouts.layout_maps import key_of
 from projection_lab.ui.layouts.map_layers import layers_by_key
@@ -26,7 +26,7 @@ from support import DATA, column, legend_of, open_files, output, vertices
 @pytest.fixture
 def gate(monkeypatch):
     """Holds each redraw inside its task until it is opened."""
-    entered, opened, draw = threading.Event(), threading.Event(), controller.draw_picture
+    entered, opened, draw = threading.Event(), threading.Event(), main_picture.draw_picture
 
     def held(*arguments):
         picture = draw(*arguments)
@@ -38,7 +38,7 @@ def gate(monkeypatch):
         while not entered.is_set():
             QTest.qWait(5)
 
-    monkeypatch.setattr(controller, "draw_picture", held)
+    monkeypatch.setattr(main_picture, "draw_picture", held)
     opened.wait_for_task = wait
     yield opened
     opened.set()

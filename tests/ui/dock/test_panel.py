@@ -7,7 +7,7 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QSlider
 
 from projection_lab.core.projections import REGISTRY
-from projection_lab.ui.dock import controller
+from projection_lab.ui.dock.live import main_picture
 from tools.session import countries
 
 
@@ -92,8 +92,8 @@ def test_the_sliders_labels_are_the_scales_at_their_places(desk):
 
 
 def test_a_long_redraw_is_no_task_and_says_so_in_the_dock(desk, monkeypatch):
-    added, draw, seen = [], controller.draw_picture, threading.Event()
-    monkeypatch.setattr(controller, "draw_picture", lambda *arguments: (seen.wait(60), draw(*arguments))[1])
+    added, draw, seen = [], main_picture.draw_picture, threading.Event()
+    monkeypatch.setattr(main_picture, "draw_picture", lambda *arguments: (seen.wait(60), draw(*arguments))[1])
     QgsApplication.taskManager().taskAdded.connect(added.append)
     desk.canvas.zoomByFactor(0.5)
     while not desk.dock.panel.drawing_sign.isVisible():

@@ -28,6 +28,7 @@ from projection_lab.ui.layouts.a4_layout import CONVERGENCE, TRUE_SCALE
 from projection_lab.ui.layouts.layout_maps import key_of, remove_distortion, show_distortion
 from projection_lab.ui.layouts.legends import legends_of
 from projection_lab.ui.layouts.map_layers import layers_by_key
+from projection_lab.ui.picture.dock_state import DockState
 from projection_lab.ui.picture.settings import Settings
 from support import box, column, crs, vertices
 from tools import ROOT
@@ -37,6 +38,10 @@ from tools.session import countries
 
 _LEGEND = 334  # the column of pixels where it starts
 EUROPE = ("EPSG:3857", -1e6, 4e6, 4e6, 9e6)
+
+
+def dock_state(**choices):
+    return DockState(Settings(**choices))
 
 
 def add_map(desk, definition, *sides, layout=None):
@@ -121,7 +126,7 @@ def test_a_copy_of_a_docks_layer_is_the_users_and_is_printed(desk):
 
 def test_a_map_gets_its_own_distortion_and_follows_its_changes_but_not_the_canvas(desk):
     item = add_map(desk, *EUROPE)
-    show_distortion(item, Settings())
+    show_distortion(item, dock_state())
     assert_true_and_filling(item)
     before, (legend,) = printed(item.layout()), legends_of(item)
     assert "Pseudo-Mercator (EPSG:3857)" in legend_text(legend) and "cm/km" not in legend_text(legend)
@@ -138,7 +143,7 @@ def test_a_map_gets_its_own_distortion_and_follows_its_changes_but_not_the_canva
 
 def test_the_legend_fits_the_page_with_everything_drawn(desk):
     item = add_map(desk, "EPSG:8857", -1.8e7, -9e6, 1.8e7, 9e6)
-    show_distortion(item, Settings(roles=["lines", "ellipses", "references", "graticule", "bands"]))
+    show_distortion(item, dock_state(roles=("lines", "ellipses", "references", "graticule", "bands")))
     printed(item.layout())
     frame = legends_of(item)[0].sceneBoundingRect()
     assert frame.left() > 210 and frame.right() < 280 and frame.height() < 110
@@ -146,7 +151,7 @@ def test_the_legend_fits_the_page_with_everything_drawn(desk):
 
 def test_the_map_still_follows_the_projects_layers_unless_it_is_locked(desk):
     item = add_map(desk, *EUROPE)
-    show_distortion(item, Settings())
+    show_distortion(item, dock_state())
     added = desk.project.addMapLayer(box(0, 40, 5, 45))
     desk.settle()
     assert set(item.layers()[3:]) == {desk.land, added}
@@ -164,14 +169,14 @@ def test_a_theme_keeps_its_layers_and_an_expression_for_the_layers_is_not_overwr
     item = add_map(desk, *EUROPE)
     item.setFollowVisibilityPreset(True)
     item.setFollowVisibilityPresetName("plain")
-    show_distortion(item, Settings())
+    show_distortion(item, dock_state())
     assert item.layersToRender()[3:] == [desk.land]
     other = add_map(desk, *EUROPE, layout=item.layout())
     other.dataDefinedProperties().setProperty(
         QgsLayoutObject.DataDefinedProperty.MapLayers, QgsProperty.fromExpression("'a'")
     )
     with pytest.raises(LabError, match="chosen by an expression"):
-        show_distortion(other, Settings())
+        show_distortion(other, dock_state())
 
 
 def test_removing_undoing_and_copying_leave_each_map_its_own_layers_and_no_others(desk):
@@ -181,9 +186,9 @@ def test_removing_undoing_and_copying_leave_each_map_its_own_layers_and_no_other
 
     item = add_map(desk, *EUROPE)
     layout, plain = item.layout(), printed(item.layout())
-    show_distortion(item, Settings())
+    show_distortion(item, dock_state())
     shown = printed(layout)
-    show_distortion(item, Settings())
+    show_distortion(item, dock_state())
     assert count() == 1 and len(legends_of(item)) == 1
     remove_distortion(item)
     assert count() == 0 and (printed(layout) == plain).all() and item.layers() == []
@@ -198,7 +203,7 @@ def test_removing_undoing_and_copying_leave_each_map_its_own_layers_and_no_other
 
 def test_a_deleted_map_that_is_back_by_undo_has_its_legend_again(desk):
     item = add_map(desk, *EUROPE)
-    show_distortion(item, Settings())
+    show_distortion(item, dock_state())
     shown = printed(paper(desk))
     paper(desk).removeLayoutItem(item)
     desk.settle()
@@ -210,7 +215,7 @@ def test_a_deleted_map_that_is_back_by_undo_has_its_legend_again(desk):
 
 def test_the_legend_states_the_exaggeration_also_beside_bands(desk):
     item = add_map(desk, "EPSG:32633", 4e5, 5.5e6, 5e5, 5.6e6)
-    show_distortion(item, Settings(roles=["ellipses", "bands"]))
+    show_distortion(item, dock_state(roles=("ellipses", "bands")))
     printed(item.layout())
     assert "exaggerated 1000×" in legend_text(legends_of(item)[0])
 
@@ -224,7 +229,7 @@ def test_a_sheet_of_the_world_leaves_out_the_void_round_it(desk):
 
 def test_each_page_of_an_atlas_has_its_own_also_when_processing_exports_a_copy(desk, tmp_path):
     item = add_map(desk, "EPSG:32633", 4e5, 5.5e6, 5e5, 5.6e6)
-    show_distortion(item, Settings())
+    show_distortion(item, dock_state())
     item.setAtlasDriven(True)
     atlas, pages = paper(desk).atlas(), []
     atlas.setCoverageLayer(desk.project.addMapLayer(countries("CZE", "SVN", "DNK")))
@@ -262,7 +267,7 @@ def test_it_is_there_after_reopening_with_the_dock_closed(desk, tmp_path):
     desk.dock.close()
     desk.land.dataProvider().truncate()  # as it will be after reopening
     item = add_map(desk, *EUROPE)
-    show_distortion(item, Settings(roles=["lines", "bands"]))
+    show_distortion(item, dock_state(roles=("lines", "bands")))
     before = printed(item.layout())
     assert desk.project.write(str(tmp_path / "map.qgz")) and desk.project.read(str(tmp_path / "map.qgz"))
     desk.settle()
@@ -272,7 +277,7 @@ def test_it_is_there_after_reopening_with_the_dock_closed(desk, tmp_path):
 
 def test_a_map_that_is_off_the_earth_says_so_in_its_legend(desk):
     item = add_map(desk, *EUROPE)
-    show_distortion(item, Settings())
+    show_distortion(item, dock_state())
     item.setCrs(crs("ESRI:54009"))
     item.zoomToExtent(QgsRectangle(3e7, 3e7, 4e7, 4e7))
     printed(item.layout())
@@ -310,7 +315,7 @@ def test_qgis_process_prints_it_too(desk, tmp_path):
     desk.dock.close()
     desk.project.removeMapLayer(desk.land)
     item = add_map(desk, *EUROPE)
-    show_distortion(item, Settings(roles=["bands"]))
+    show_distortion(item, dock_state(roles=("bands",)))
     expected = printed(item.layout()).astype(int)
     assert desk.project.write(str(tmp_path / "map.qgs"))
     make_profile(tmp_path).symlink_to(ROOT)

@@ -18,9 +18,9 @@ from ....core.gis.drawing.picture import ROLES, Picture
 from ....core.gis.scene.view import View
 from ....core.text import tr
 from ...optional import optional_part
+from ...picture.dock_state import DockState
 from ...picture.own_map import for_own_crs, prepare_picture
 from ...picture.picture_layers import LAYOUT_ROLE, look_of, make_layer, refill, role_of
-from ...picture.settings import Settings
 from ...styling.palette import INK
 from .worker import Work, Worker
 
@@ -34,10 +34,9 @@ _PLATE = QColor(255, 255, 255, 225)
 class MapViews(QObject):
     """Keeps a `ViewOverlay` on each map view but the main one."""
 
-    def __init__(self, iface: Any, settings: Callable[[], Settings], parent: QObject) -> None:
-        """`settings` gives the dock's."""
+    def __init__(self, iface: Any, dock_state: Callable[[], DockState], parent: QObject) -> None:
         super().__init__(parent)
-        self._iface, self._settings = iface, settings
+        self._iface, self._dock_state = iface, dock_state
         self.overlays: list[ViewOverlay] = []
         self._timer = QTimer(self, interval=_POLLING, timeout=self.find_views)
 
@@ -64,7 +63,7 @@ class MapViews(QObject):
                 closed.remove()
             known = [self._iface.mapCanvas(), *(overlay.canvas for overlay in self.overlays)]
             found = [canvas for canvas in dict.fromkeys(self._iface.mapCanvases()) if canvas not in known]
-            self.overlays += [ViewOverlay(canvas, self._settings, self) for canvas in found]
+            self.overlays += [ViewOverlay(canvas, self._dock_state, self) for canvas in found]
             self._timer.start()
 
 
@@ -74,9 +73,9 @@ class ViewOverlay(QObject):
     It has those of the dock's layers that the view would draw, so the Layers panel and map themes switch them.
     """
 
-    def __init__(self, canvas: QgsMapCanvas, settings: Callable[[], Settings], parent: QObject) -> None:
+    def __init__(self, canvas: QgsMapCanvas, dock_state: Callable[[], DockState], parent: QObject) -> None:
         super().__init__(parent)
-        self.canvas, self._settings = canvas, settings
+        self.canvas, self._dock_state = canvas, dock_state
         #: By role, from the top down.
         self.layers: dict[str, QgsVectorLayer] = {}
         #: From the most important down. A small view has room only for the first.
@@ -107,9 +106,9 @@ class ViewOverlay(QObject):
         if sip.isdeleted(self.canvas):
             return None
         project, view = QgsProject.instance(), View.of_map(self.canvas.mapSettings())
-        settings = for_own_crs(self._settings(), view.crs, project)
+        state = for_own_crs(self._dock_state(), view.crs, project)
         room = min(self.canvas.width() * self.canvas.height() / _MAIN_MAP, 1)
-        return prepare_picture(project, settings, view, replace(settings.options(), room=room))
+        return prepare_picture(project, state, view, replace(state.settings.options(), room=room))
 
     def _show(self, picture: Picture) -> None:
         if picture.is_blank or sip.isdeleted(self.canvas):

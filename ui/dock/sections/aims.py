@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QLabel, QLineEdit, QWidget
 
 from ....core.design.problem import CRITERIA, PPM, PURPOSES, USUAL_TOLERANCE
 from ....core.text import tr
-from ...picture.settings import BY_SIZE, Settings
+from ...picture.settings import BY_SIZE, AimChoices, Settings
 from .widgets import combo, form, row
 
 
 class AimsSection(QWidget):
+    """The fields for the purpose, the criterion and the tolerance of the search."""
+
     edited = pyqtSignal()
 
-    def __init__(self) -> None:
+    def __init__(self, settings: Callable[[], Settings]) -> None:
         super().__init__()
-        self.settings = Settings()
+        self.choices, self._settings = AimChoices(), settings
         self._purpose = combo("purpose", ((tr(title), number) for number, title in enumerate(PURPOSES)))
         self._purpose.setToolTip(
             tr("Surveying takes only conformal CRSs, by methods that any controller or CAD program reads.")
@@ -42,17 +46,22 @@ class AimsSection(QWidget):
         self._tolerance.editingFinished.connect(self._read)
         self._purpose.currentIndexChanged.connect(self._read)
 
-    def load(self, settings: Settings) -> None:
-        """It edits `settings` in place."""
-        self.settings, self._is_loading = settings, True
-        self._criterion.setCurrentIndex(self._criterion.findData(settings.criterion))
-        self._tolerance.setText(settings.tolerance)
-        self._purpose.setCurrentIndex(settings.purpose)
+    @property
+    def settings(self) -> Settings:
+        """The choices of all the dock's sections, which the search reads."""
+        return self._settings()
+
+    def load(self, choices: AimChoices) -> None:
+        self.choices, self._is_loading = choices, True
+        self._criterion.setCurrentIndex(self._criterion.findData(choices.criterion))
+        self._tolerance.setText(choices.tolerance)
+        self._purpose.setCurrentIndex(choices.purpose)
         self._is_loading = False
 
     def _read(self) -> None:
-        settings = self.settings
-        chosen = self._criterion.currentData(), self._tolerance.text().strip(), self._purpose.currentIndex()
-        if not self._is_loading and chosen != (settings.criterion, settings.tolerance, settings.purpose):
-            settings.criterion, settings.tolerance, settings.purpose = chosen
+        choices = AimChoices(
+            self._criterion.currentData(), self._tolerance.text().strip(), self._purpose.currentIndex()
+        )
+        if not self._is_loading and choices != self.choices:
+            self.choices = choices
             self.edited.emit()

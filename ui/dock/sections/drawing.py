@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 
 from qgis.gui import QgsFilterLineEdit
 from qgis.PyQt.QtCore import pyqtSignal
@@ -16,7 +17,7 @@ from ....core.errors import LabError
 from ....core.gis.drawing.picture import Picture
 from ....core.numbers import parse_numbers, parse_positive
 from ....core.text import format_number, mark, tr
-from ...picture.settings import Settings, remember_unit, remembered_unit
+from ...picture.settings import DrawingChoices, remember_unit, remembered_unit
 from .widgets import choose, combo, form, text_label
 
 ROLE_TITLES = {
@@ -39,11 +40,13 @@ _OVERRIDES = {
 
 
 class DrawingSection(QWidget):
+    """The ticks for the layers, the measure and its unit, and the fields that override the automatic values."""
+
     edited = pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
-        self._settings: Settings | None = None
+        self.choices, self._is_loading = DrawingChoices(), False
         #: The unit that Interval and Levels are shown in, and whether typing there is what chose it.
         self._shown, self._is_unit_borrowed = RATIO, False
         self._ticks = {
@@ -84,23 +87,26 @@ class DrawingSection(QWidget):
         self._measure.currentIndexChanged.connect(self._measure_chosen)
         self._unit.currentIndexChanged.connect(self._unit_chosen)
 
-    def load(self, settings: Settings) -> None:
-        """It edits `settings` in place."""
-        self._settings = None
+    def load(self, choices: DrawingChoices) -> None:
+        self.choices, self._is_loading = choices, True
         for role, tick in self._ticks.items():
-            tick.setChecked(role in settings.roles)
-        choose(self._measure, settings.measure)
-        choose(self._unit, settings.unit)
+            tick.setChecked(role in choices.roles)
+        choose(self._measure, choices.measure)
+        choose(self._unit, choices.unit)
         for name, field in self._fields.items():
-            field.setText(getattr(settings, name))
-        self._settings = settings
+            field.setText(getattr(choices, name))
+        self._is_loading = False
 
-    def show_choices(self, picture: Picture) -> None:
+    def untick(self, roles: list[str]) -> None:
+        """Stops drawing these layers, without signalling an edit."""
+        self.load(replace(self.choices, roles=tuple(role for role in self.choices.roles if role not in roles)))
+
+    def show_automatic_values(self, picture: Picture) -> None:
         """An empty field shows, in grey, the value that was chosen for it."""
         for number, unit in enumerate(UNITS):
             self._unit.model().item(number).setEnabled(suits(unit, picture.measure))
         unit, plain = picture.levels.unit, DEGREES if picture.measure.is_angle else RATIO
-        is_typed = bool(self._settings and (self._settings.interval or self._settings.levels))
+        is_typed = self.choices.has_typed_levels
         is_plain = unit not in UNITS[1:] or (is_typed and UNITS[self._unit.currentIndex()] is AUTOMATIC)
         self._shown = plain if is_plain else unit
         for name in ("interval", "levels"):
@@ -118,62 +124,54 @@ class DrawingSection(QWidget):
             self._fields[name].setPlaceholderText(shown)
 
     def _measure_chosen(self) -> None:
-        measure, settings = BY_FIELD.get(self._measure.currentData()), self._settings
-        if settings is None:
+        if self._is_loading:
             return
-        before = BY_FIELD.get(settings.measure)
-        was_angle = UNITS[settings.unit].is_angle or bool(before and before.is_angle)
-        settings.measure = measure.field if measure else ""
+        measure, before = BY_FIELD.get(self._measure.currentData()), BY_FIELD.get(self.choices.measure)
+        was_angle = UNITS[self.choices.unit].is_angle or bool(before and before.is_angle)
+        self.choices = replace(self.choices, measure=measure.field if measure else "")
         if was_angle != bool(measure and measure.is_angle):  # levels for a scale mean nothing for an angle
-            settings.unit, settings.interval, settings.levels = remembered_unit() if was_angle else 0, "", ""
-            self.load(settings)
+            self.load(replace(self.choices, unit=remembered_unit() if was_angle else 0, interval="", levels=""))
         self.edited.emit()
 
     def _unit_chosen(self, number: int) -> None:
-        settings = self._settings
-        if settings is None:
+        if self._is_loading:
             return
-        measure = BY_FIELD.get(settings.measure)
+        measure = BY_FIELD.get(self.choices.measure)
         if not UNITS[number].is_angle and not (measure and measure.is_angle):
             remember_unit(number)
-        _convert_typed(settings, self._shown, UNITS[number])
-        settings.unit, self._is_unit_borrowed = number, False
+        self.load(replace(_with_levels_converted(self.choices, self._shown, UNITS[number]), unit=number))
+        self._is_unit_borrowed = False
         self._shown = UNITS[number] if number else DEGREES if self._shown.is_angle else RATIO
-        self.load(settings)
         self.edited.emit()
 
     def _read(self) -> None:
-        settings = self._settings
-        if settings is None:
+        if self._is_loading:
             return
-        values = {
-            "roles": [role for role, tick in self._ticks.items() if tick.isChecked()],
-            **{name: field.text().strip() for name, field in self._fields.items()},
-        }
-        changed = {name: value for name, value in values.items() if value != getattr(settings, name)}
-        was_typed = bool(settings.interval or settings.levels)
-        vars(settings).update(changed)
-        is_typed = bool(settings.interval or settings.levels)
+        before, roles = self.choices, tuple(role for role, tick in self._ticks.items() if tick.isChecked())
+        typed = {name: field.text().strip() for name, field in self._fields.items()}
+        self.choices = choices = replace(before, roles=roles, **typed)
         # A number means the unit that was on show when it was typed, whatever the view comes to need.
-        if is_typed and not was_typed and UNITS[settings.unit] is not self._shown:
-            settings.unit, self._is_unit_borrowed = UNITS.index(self._shown), True
-            self.load(settings)
-        elif was_typed and not is_typed and self._is_unit_borrowed:
-            settings.unit, self._is_unit_borrowed = remembered_unit(), False
-            self.load(settings)
-        if changed:
+        if choices.has_typed_levels and not before.has_typed_levels and UNITS[choices.unit] is not self._shown:
+            self._is_unit_borrowed = True
+            self.load(replace(choices, unit=UNITS.index(self._shown)))
+        elif before.has_typed_levels and not choices.has_typed_levels and self._is_unit_borrowed:
+            self._is_unit_borrowed = False
+            self.load(replace(choices, unit=remembered_unit()))
+        if choices != before:
             self.edited.emit()
 
 
-def _convert_typed(settings: Settings, old: Unit, new: Unit) -> None:
-    """The lines stay where they are. What is no number stays as it was typed, and the dock says so."""
+def _with_levels_converted(choices: DrawingChoices, old: Unit, new: Unit) -> DrawingChoices:
+    """The choices with the interval and the levels in a new unit. Text that is no number stays as it was typed."""
+    interval, levels = choices.interval, choices.levels
     if new is not AUTOMATIC and new.is_angle != old.is_angle:
-        settings.interval = settings.levels = ""
+        interval = levels = ""
     with suppress(LabError):
-        settings.interval = format_number(parse_positive(settings.interval, "") * old.size / new.size, 12)
+        interval = format_number(parse_positive(interval, "") * old.size / new.size, 12)
     with suppress(LabError):
-        levels = (old.level(number) for number in parse_numbers(settings.levels, ""))
-        settings.levels = "; ".join(
-            format_number(round((level - new.zero) / new.size, 13 + round(math.log10(new.size))), 13)
-            for level in levels
+        values = (old.level(number) for number in parse_numbers(levels, ""))
+        levels = "; ".join(
+            format_number(round((value - new.zero) / new.size, 13 + round(math.log10(new.size))), 13)
+            for value in values
         )
+    return replace(choices, interval=interval, levels=levels)

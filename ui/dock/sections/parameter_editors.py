@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QSlider, QStyle, QVBoxLayout, QWidget
@@ -23,10 +25,10 @@ class ParameterEditor(QWidget):
     edited = pyqtSignal(bool)
     pick_wanted = pyqtSignal()
 
-    def __init__(self, projection: type[Projection], typed: dict[str, str]) -> None:
-        """It edits `typed` in place."""
+    def __init__(self, projection: type[Projection], typed: Mapping[str, str]) -> None:
         super().__init__()
-        self._typed = typed
+        #: The text of each parameter, by field.
+        self.typed = dict(typed)
         self._editors: dict[str, QLineEdit | QComboBox] = {}
         self._centre = [
             each for each in projection.own_parameters if each.name in ("LAT_0", "LON_0") and not each.advanced
@@ -47,12 +49,12 @@ class ParameterEditor(QWidget):
         self.edited.emit(False)
 
     def set_text(self, field: str, text: str) -> None:
-        self._typed[field] = text
+        self.typed[field] = text
         if isinstance(editor := self._editors[field], QLineEdit):
             editor.setText(text)
 
     def _add(self, layout: QFormLayout, parameter: Parameter, default: float | None) -> None:
-        field, text = parameter.field, self._typed.get(parameter.field, "")
+        field, text = parameter.field, self.typed.get(parameter.field, "")
         editor: QComboBox | QLineEdit
         if parameter.kind is Kind.CHOICE:
             editor = combo(parameter.name, ((tr(option), number) for number, option in enumerate(parameter.options)))
@@ -100,8 +102,8 @@ class ParameterEditor(QWidget):
         return slider
 
     def _change(self, field: str, text: str) -> None:
-        if self._typed.get(field, "") != text:
-            self._typed[field] = text
+        if self.typed.get(field, "") != text:
+            self.typed[field] = text
             self.edited.emit(False)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Callable
 
 import numpy as np
@@ -21,7 +22,7 @@ from ....core.gis.projector import projector_named, projector_of
 from ....core.gis.projectors.kinds import FormulaProjector, Projector
 from ....core.projections import REGISTRY, Projection
 from ....core.text import tr
-from ...picture.settings import MAP_CRS, OTHER_CRS, Settings
+from ...picture.settings import MAP_CRS, OTHER_CRS, StudyChoices
 from .parameter_editors import ParameterEditor
 from .widgets import choose, combo, form, narrow, widen_list
 
@@ -35,7 +36,7 @@ class StudySection(QWidget):
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__()
-        self._canvas, self._settings = canvas, Settings()
+        self._canvas, self._choices = canvas, StudyChoices()
         self._editor: ParameterEditor | None = None
         self._tool_before: QgsMapTool | None = None
         self._picker = QgsMapToolEmitPoint(canvas)
@@ -54,36 +55,43 @@ class StudySection(QWidget):
         self._layout.addLayout(heading)
         self._layout.addWidget(self._other)
 
-    def load(self, settings: Settings) -> None:
-        """It edits `settings` in place."""
-        self._settings = settings
+    @property
+    def choices(self) -> StudyChoices:
+        """The CRS under study, with the parameters as they now stand in the editor."""
+        edited = {self._choices.study: dict(self._editor.typed)} if self._editor else {}
+        return replace(self._choices, parameters={**self._choices.parameters, **edited})
+
+    def load(self, choices: StudyChoices) -> None:
         self._kind.blockSignals(True)
         self._kind.clear()
         own = ((tr(projection.title), name) for name, projection in REGISTRY.items())
         for text, value in ((tr("The map's CRS"), MAP_CRS), (tr("Another CRS"), OTHER_CRS), *own):
             self._kind.addItem(text, value)
         widen_list(self._kind)
-        choose(self._kind, settings.study)
+        choose(self._kind, choices.study)
         self._kind.blockSignals(False)
-        settings.study = self._kind.currentData()
+        self._choices = choices = replace(choices, study=self._kind.currentData())
         self._other.blockSignals(True)
-        self._other.setCrs(lasting_crs(settings.crs))
+        self._other.setCrs(lasting_crs(choices.crs))
         self._other.blockSignals(False)
-        self._other.setVisible(settings.study == OTHER_CRS)
+        self._other.setVisible(choices.study == OTHER_CRS)
         if self._editor:
             self._editor.setParent(None)
             self._editor.deleteLater()
         self._editor = None
-        if settings.study in REGISTRY:
-            self._editor = ParameterEditor(REGISTRY[settings.study], settings.parameters.setdefault(settings.study, {}))
+        if choices.study in REGISTRY:
+            self._editor = ParameterEditor(REGISTRY[choices.study], choices.parameters.get(choices.study, {}))
             self._editor.edited.connect(self.edited)
             self._editor.pick_wanted.connect(self._start_picking)
             self._layout.addWidget(self._editor)
             _follow_in_tab_order(self._kind, self._editor)
 
+    def follow_map(self) -> None:
+        """Goes back to studying the map's own CRS, without signalling an edit."""
+        self.load(replace(self.choices, study=MAP_CRS))
+
     def study_crs(self, crs: QgsCoordinateReferenceSystem) -> None:
-        self._settings.study, self._settings.crs = OTHER_CRS, crs_text(crs)
-        self.load(self._settings)
+        self.load(replace(self.choices, study=OTHER_CRS, crs=crs_text(crs)))
         self.edited.emit(False)
 
     def study_wkt(self, wkt: str) -> None:
@@ -95,14 +103,14 @@ class StudySection(QWidget):
 
         Empty parameters are filled in from `view`, once, so that they stay put in a pan.
         """
-        if self._settings.study == OTHER_CRS:
+        if self._choices.study == OTHER_CRS:
             other = self._other.crs()
             if not other.isValid():
                 raise LabError(tr("Choose the CRS to study."))
             return lambda _canvas: projector_of(other)
         if self._editor is None:
             return lambda canvas: canvas
-        kind, typed = REGISTRY[self._settings.study], self._settings.parameters[self._settings.study]
+        kind, typed = REGISTRY[self._choices.study], self._editor.typed
         given = {
             each.field: each.parse(typed[each.field]) for each in kind.parameters() if typed.get(each.field, "").strip()
         }
@@ -144,13 +152,12 @@ class StudySection(QWidget):
         self.stop_picking()
 
     def _kind_chosen(self) -> None:
-        self._settings.study = self._kind.currentData()
-        self._settings.crs = self._settings.crs or crs_text(self._canvas.mapSettings().destinationCrs())
-        self.load(self._settings)
+        crs = self._choices.crs or crs_text(self._canvas.mapSettings().destinationCrs())
+        self.load(replace(self.choices, study=self._kind.currentData(), crs=crs))
         self.edited.emit(False)
 
     def _crs_chosen(self, crs: QgsCoordinateReferenceSystem) -> None:
-        self._settings.crs = crs_text(crs)
+        self._choices = replace(self._choices, crs=crs_text(crs))
         self.edited.emit(False)
 
 

@@ -2,30 +2,34 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Callable
 
 from qgis.core import QgsMapLayerProxyModel, QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapLayerComboBox
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtCore import pyqtBoundSignal, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QWidget
 
 from ....core.text import tr
 from ...picture.picture_layers import is_ours
-from ...picture.selection import selected_ids, stored_selection
-from ...picture.settings import Settings
+from ...picture.selection import StoredSelection, selected_ids, stored_selection
+from ...picture.settings import TerritoryChoices
 from ...picture.territory_source import TerritorySource
 from .widgets import form, narrow
 
 
 class TerritorySection(QWidget):
+    """The list of layers that can be the territory, and the tick for their selected features."""
+
     edited = pyqtSignal()
     #: The layer's features or its selection changed.
     outdated = pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
-        self._settings: Settings | None = None
+        self.choices, self._is_loading = TerritoryChoices(), False
+        #: The features that were last seen selected, or that the project was saved with.
+        self.selection: StoredSelection = {}
         self._source: TerritorySource | None = None
         self._watched: QgsVectorLayer | None = None
         self._layers = narrow(QgsMapLayerComboBox())
@@ -42,16 +46,16 @@ class TerritorySection(QWidget):
         self._layers.activated.connect(self._read)
         self._selected.toggled.connect(self._read)
 
-    def load(self, settings: Settings) -> None:
-        """It edits `settings` in place. Call it again when the project's layers change."""
-        self._settings, project = None, QgsProject.instance()
+    def load(self, choices: TerritoryChoices) -> None:
+        """Shows these choices. Call it again when the project's layers change."""
+        self.choices, self._is_loading, project = choices, True, QgsProject.instance()
         self._layers.setExceptedLayerList([layer for layer in project.mapLayers().values() if is_ours(layer)])
-        layer = project.mapLayer(settings.territory)
+        layer = project.mapLayer(choices.territory)
         self._layers.setLayer(layer)
-        self._selected.setChecked(settings.selected_only)
+        self._selected.setChecked(choices.selected_only)
         self._selected.setEnabled(layer is not None)
         self.watch(layer if isinstance(layer, QgsVectorLayer) else None)
-        self._settings = settings
+        self._is_loading = False
 
     def watch(self, layer: QgsVectorLayer | None) -> None:
         if layer is self._watched:
@@ -64,9 +68,9 @@ class TerritorySection(QWidget):
 
     def restore_selection(self) -> None:
         """Selects what the project was saved with, unless the user has selected something since."""
-        layer, settings = self._watched, self._settings
-        if layer is not None and settings and settings.selected_only and not layer.selectedFeatureCount():
-            layer.selectByIds(selected_ids(layer, settings.selection))
+        layer = self._watched
+        if layer is not None and self.choices.selected_only and not layer.selectedFeatureCount():
+            layer.selectByIds(selected_ids(layer, self.selection))
         self.note_selection()
 
     def of_layer(self) -> TerritorySource | None:
@@ -77,15 +81,12 @@ class TerritorySection(QWidget):
         return self._source
 
     def note_selection(self) -> bool:
-        """Puts it in the settings, and tells whether that changed them."""
-        layer, settings = self._watched, self._settings
-        if settings is None:
-            return False
-        before = settings.selection
-        settings.selection = stored_selection(layer) if layer is not None and settings.selected_only else {}
-        return settings.selection != before
+        """Records the layer's selection, and returns True if it differs from the last record."""
+        layer, before = self._watched, self.selection
+        self.selection = stored_selection(layer) if layer is not None and self.choices.selected_only else {}
+        return self.selection != before
 
-    def _connections(self, layer: QgsVectorLayer | None) -> list[tuple[Any, Callable[[], None]]]:
+    def _connections(self, layer: QgsVectorLayer | None) -> list[tuple[pyqtBoundSignal, Callable[[], None]]]:
         if layer is None or sip.isdeleted(layer):
             return []
         changes = (
@@ -113,10 +114,8 @@ class TerritorySection(QWidget):
         self.outdated.emit()
 
     def _read(self) -> None:
-        if self._settings:
+        if not self._is_loading:
             layer, self._source = self._layers.currentLayer(), None
-            self._settings.territory = layer.id() if layer else ""
-            self._settings.selected_only = self._selected.isChecked()
-            self.load(self._settings)
+            self.load(TerritoryChoices(layer.id() if layer else "", self._selected.isChecked()))
             self.note_selection()
             self.edited.emit()
