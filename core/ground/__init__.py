@@ -1,1 +1,1 @@
-"""From the ellipsoid to the ground: kinds of height, and reductions of lengths and areas."""
+"""Heights: their datums and units, codes for missing ones, interpolation, and the smoothing of terrain."""

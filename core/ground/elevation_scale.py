@@ -23,11 +23,11 @@ SCALE_EXAGGERATES = mark(
 
 @dataclass(frozen=True)
 class ElevationScale:
-    """As in QGIS, an elevation is the layer's value × `scale` + `offset`."""
+    """The scale and offset of a layer's Elevation tab. An elevation is the layer's value × `scale` + `offset`."""
 
     scale: float = 1.0
     offset: float = 0.0
-    #: False if QGIS itself does not use them for these values, as when the tab is switched off.
+    #: False if QGIS itself does not apply the scale and offset, as when the tab is switched off.
     is_active: bool = True
 
     @property
@@ -47,7 +47,7 @@ class ElevationScale:
         return None
 
     def unit(self, chosen: float | None, declared: float | None) -> float:
-        """Metres of height to one unit of elevation. `declared` is negative for depths.
+        """The size in metres of one unit of elevation. Both it and `declared` are negative for depths.
 
         A scale that converts the unit, or turns depths into heights, is not followed by a second such conversion.
         """
@@ -60,7 +60,7 @@ class ElevationScale:
         return (self.scale * unit, self.offset * unit) if self.is_applied else (unit, 0.0)
 
     def remark(self, name: str, declared: float | None) -> str:
-        """What was applied to the layer called `name`, for the log."""
+        """The log's note of the scale and offset that were applied to the layer `name`, or an empty string."""
         if not self.is_applied:
             return ""
         text = tr(SCALE_APPLIED)
@@ -68,7 +68,7 @@ class ElevationScale:
         return f"{self._filled(text, name)} {once if self.converted_unit(declared) else ''}".strip()
 
     def doubt(self, name: str, declared: float | None) -> str:
-        """A warning if they are left unused, or look like an exaggeration for display."""
+        """A warning if the scale and offset are left unused, or look like a vertical exaggeration."""
         if not self.is_active and (self.scale, self.offset) != (1, 0):
             text = tr(SCALE_NOT_APPLIED)
         elif self.is_applied and not (self.converted_unit(declared) or self._is_decimal_fraction):

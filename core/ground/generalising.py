@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 
-#: Shares of the map's side. The first is the radius of a typical bend, and the second the room for the whole relief.
+#: A readable map's least radius of a typical bend, and its least room for the whole relief, as shares of its side.
 _LEAST_BEND, _LEAST_SLOPE_LENGTH = 0.02, 0.3
 _WIDTHS = (0.004, 0.006, 0.009, 0.013, 0.018)  # standard deviations, as such shares
 _LEAST_SHARE = 0.1  # of the map. Heights that cover less are smoothed as for a smaller map, or nothing would be left
@@ -17,7 +17,9 @@ _BLOCK = 16  # rows
 
 
 def generalised(grid: Array, flat: float) -> tuple[Array, float]:
-    """`grid`, smoothed no more than it must be, and the filter's standard deviation in nodes. Voids stay as they are.
+    """The grid after the narrowest Gaussian filter that makes its contours readable, and the filter's σ in nodes.
+
+    Voids stay as they are.
 
     A relief of less than `flat` needs no smoothing.
     """
@@ -34,7 +36,7 @@ def generalised(grid: Array, flat: float) -> tuple[Array, float]:
 
 
 def extended(grid: Array) -> Array:
-    """`grid` with the two nodes next to its known ones filled in, by linear extrapolation where that is possible."""
+    """The grid with a rim of two nodes round its known ones filled in, by linear extrapolation where possible."""
     for _ in range(2):
         known = np.pad(np.isfinite(grid), 1)
         is_next = (known[:-2, 1:-1] | known[2:, 1:-1] | known[1:-1, :-2] | known[1:-1, 2:]) & np.isnan(grid)
@@ -53,7 +55,7 @@ def _is_readable(grid: Array, side: float, flat: float) -> bool:
     relief = float(np.fmax.reduce(grid, axis=None) - np.fmin.reduce(grid, axis=None))
     # Every fourth row and column tell as much as all.
     slopes = [np.diff(grid[::4]), np.diff(grid.T[::4])]
-    slope, bend = (sum(_mean_size(np.diff(each, order)) for each in slopes) for order in (0, 1))
+    slope, bend = (sum(_mean_size(np.diff(differences, order)) for differences in slopes) for order in (0, 1))
     return relief < flat or (slope >= _LEAST_BEND * side * bend and relief >= _LEAST_SLOPE_LENGTH * side * slope / 2)
 
 
@@ -63,6 +65,7 @@ def _mean_size(values: Array) -> float:
 
 @np.errstate(invalid="ignore", divide="ignore")
 def _filtered(grid: Array, known: Array, sigma: float) -> Array:
+    """The grid after a separable Gaussian filter. Among voids it is a normalised convolution."""
     is_whole = bool(known.all())
     down, across = (_weights(count, sigma, is_whole) for count in grid.shape)
 
@@ -75,7 +78,7 @@ def _filtered(grid: Array, known: Array, sigma: float) -> Array:
 
 
 def _banded_product(weights: Array, values: Array, reach: int) -> Array:
-    """`weights @ values`, without the zeros that lie more than `reach` from the diagonal."""
+    """The product `weights @ values`, skipping the zeros that lie more than `reach` from the diagonal."""
     product = np.empty(values.shape)
     for start in range(0, len(values), _BLOCK):
         rows, near = slice(start, start + _BLOCK), slice(max(start - reach, 0), start + _BLOCK + reach)
@@ -89,7 +92,7 @@ def _reach(sigma: float) -> int:
 
 @lru_cache(maxsize=24)
 def _weights(count: int, sigma: float, keeps_slopes: bool) -> Array:
-    """A row for each node. To keep slopes at the ends too, it fits a line (local linear regression)."""
+    """The Gaussian weights, with a row for each node. Local linear regression `keeps_slopes` at the ends too."""
     offsets = np.arange(count) - np.arange(float(count))[:, None]
     weights = np.where(np.abs(offsets) <= _reach(sigma), np.exp(-np.minimum((offsets / sigma) ** 2, 50) / 2), 0)
     if keeps_slopes:

@@ -12,13 +12,15 @@ from ..ellipsoid import Ellipsoid
 from ..text import mark
 
 GRS80 = Ellipsoid(6378137.0, 298.257222101, "GRS 80")
-#: Metres. All land lies between these.
+#: The heights in metres between which all land lies.
 LOWEST_GROUND, HIGHEST_GROUND = -500.0, 9000.0
 _SAME_AXIS = 2.5  # metres, which takes in WGS 72
 
 
 @dataclass(frozen=True)
 class LengthUnit:
+    """A unit of length, with its untranslated title, its symbol and its size in metres."""
+
     title: str
     suffix: str
     metres: float
@@ -46,7 +48,7 @@ class HeightDatum:
 
     @classmethod
     def of_ellipsoid(cls, ellipsoid: Ellipsoid, is_near_wgs84: Callable[[], bool]) -> HeightDatum:
-        """An ellipsoid that was fitted to one country stands for sea level, as national rules have it."""
+        """The datum that a CRS's ellipsoid stands for. A regional ellipsoid stands for sea level, by national rules."""
         lift = ellipsoid.a - GRS80.a
         if abs(lift) <= _SAME_AXIS:
             return cls(is_near_wgs84())
@@ -55,10 +57,13 @@ class HeightDatum:
         is_enlarged = 0 < lift < HIGHEST_GROUND and (same_flattening or same_thickness)
         return cls(True, lift) if is_enlarged else SEA_LEVEL
 
-    def rise_to(self, other: HeightDatum, geoid: Callable[[], Array]) -> Array | float:
-        """What to add to a height above this for one above `other`. `geoid` gives N, and is called only at need."""
-        sign = int(other.is_geocentric) - int(self.is_geocentric)
-        return (sign * geoid() if sign else 0.0) + (self.lift - other.lift)
+    def rise_to(self, target: HeightDatum, geoid: Callable[[], Array]) -> Array | float:
+        """The metres to add to a height above this datum to get one above `target`.
+
+        `geoid` gives the geoid height N, and is called only if that is needed.
+        """
+        sign = int(target.is_geocentric) - int(self.is_geocentric)
+        return (sign * geoid() if sign else 0.0) + (self.lift - target.lift)
 
 
 SEA_LEVEL, GNSS = HeightDatum(False), HeightDatum(True)
@@ -67,5 +72,5 @@ KINDS = (None, SEA_LEVEL, GNSS)
 
 
 def quoting_unit(metres: float, offset: float = 0.0) -> LengthUnit:
-    """That in which a message quotes heights: the one they were given in, unless a scale or an offset changed them."""
-    return next((each for each in LENGTH_UNITS if abs(metres / each.metres - 1) < 1e-9 and not offset), METRE)
+    """The unit in which a message quotes heights: as they were given, or metres if a scale or offset changed them."""
+    return next((unit for unit in LENGTH_UNITS if abs(metres / unit.metres - 1) < 1e-9 and not offset), METRE)

@@ -9,25 +9,26 @@ import numpy as np
 from ..arrays import Array
 from .heights import HIGHEST_GROUND
 
-#: Below the deepest trench or far out in space, a number only means "unknown".
+#: The range of possible heights in metres. Below the deepest trench or far out in space, a number means "unknown".
 LOWEST, HIGHEST = -12_000.0, 1e6
 _NO_DATA_CODES = (-9999, 32767, 99999, -32767, -32768)
 #: More codes for missing data. A raster may hold some of them as true depths of the sea.
 SHALLOW_CODES = (-999, -999.25, -999.9, -999.99, -999.999)
 _NINES = tuple(sign * (10**digits - last) for sign in (1, -1) for digits in (4, 5, 6) for last in (1, 0.1, 0.01, 0.001))
-#: All the codes, for Z, a field or a typed height.
+#: The codes that mean no data in Z, in a field or in a typed height.
 _VALUE_CODES = (*_NO_DATA_CODES, *SHALLOW_CODES, *_NINES, -9998, -8888, -7777, 32768, 65535)
 _CODE_ROUNDING = 1e-7  # of a code that was stored in single precision
 _INLAND = 30.0  # metres
 
 
 def is_no_data_code(numbers: Array) -> Array:
+    """True for each number that is one of the usual no-data values of a DEM, such as −9999."""
     return np.logical_or.reduce([numbers == code for code in _NO_DATA_CODES])
 
 
 @np.errstate(invalid="ignore")
 def is_among(numbers: Array, codes: Sequence[float]) -> Array:
-    """Whether each number is one of the `codes`, also after it was stored in single precision."""
+    """True for each number that is one of the `codes`, also after it was stored in single precision."""
     ordered = np.sort(codes)
     nearest = ordered[np.searchsorted((ordered[:-1] + ordered[1:]) / 2, numbers)]
     return np.abs(numbers - nearest) <= _CODE_ROUNDING * np.abs(nearest)
@@ -35,7 +36,7 @@ def is_among(numbers: Array, codes: Sequence[float]) -> Array:
 
 @np.errstate(invalid="ignore", over="ignore")
 def in_metres(numbers: Array, unit: float, offset: float = 0.0) -> Array:
-    """`numbers` × `unit` + `offset`, with NaN for a number that is no height."""
+    """The heights `numbers` × `unit` + `offset`, with NaN for a no-data code or a number that is out of range."""
     metres = numbers * unit + offset
     is_height = (metres >= LOWEST) & (metres <= HIGHEST)
     # 9999 feet is a height in the Rockies, and a code only in metres.
@@ -46,7 +47,7 @@ def in_metres(numbers: Array, unit: float, offset: float = 0.0) -> Array:
 
 
 class StrayZeros:
-    """Many programs write 0 for a DEM's missing cells. Among heights that are all far from 0, that shows."""
+    """Detects cells of exactly 0 among high ground, since many programs write 0 for a DEM's missing cells."""
 
     has_zero, least_other = False, np.inf
 

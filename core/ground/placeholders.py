@@ -27,7 +27,7 @@ class Placeholders:
     """Watches heights, batch by batch, for exact zeros and for numbers such as −99 or 999.9."""
 
     def __init__(self, unit: LengthUnit = METRE) -> None:
-        """Warnings quote heights in this `unit`."""
+        """Starts with no heights. The warnings will quote heights in `unit`."""
         self._unit = unit
         self.zeros = self.others = self._near_zero = 0
         self._range, self._range_without_codes = np.array([[np.inf, -np.inf]] * 2)
@@ -35,7 +35,7 @@ class Placeholders:
         self._codes: dict[float, float] = {}
 
     def add(self, numbers: Array, metres: Array) -> None:
-        """`numbers` are as the user has them, and `metres` are NaN for those that are no heights."""
+        """Takes in a batch of heights, both as the user's `numbers` and in `metres`, which are NaN for no height."""
         is_known = np.isfinite(metres)
         is_other = is_known & (numbers != 0)
         numbers, metres = numbers[is_other], metres[is_other]
@@ -49,11 +49,11 @@ class Placeholders:
 
     @property
     def zero_warning(self) -> str:
-        """Real ground that reaches sea level has more heights near 0 than exactly on it."""
+        """A warning if more heights are exactly 0 than near 0, which real ground never gives, or an empty string."""
         if not self.others or self.zeros <= self._near_zero:
             return ""
         text = tr(EXACT_ZEROS)
-        least, greatest = (format_number(round(float(each) / self._unit.metres, 2)) for each in self._range)
+        least, greatest = (format_number(round(float(metres) / self._unit.metres, 2)) for metres in self._range)
         total = self.zeros + self.others
         return text.format(count=self.zeros, total=total, least=least, greatest=greatest, unit=self._unit.suffix)
 

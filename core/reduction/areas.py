@@ -16,7 +16,7 @@ _SMALL = 200.0  # metres round a ring that is plane to 10⁻¹⁰ of its area
 
 
 class Enclosure(NamedTuple):
-    """For each ring."""
+    """The signed area in square metres that each ring encloses, and the pole that it goes round."""
 
     area: Array
     #: 1 or −1 if it goes round the north or the south pole, and otherwise 0.
@@ -24,13 +24,14 @@ class Enclosure(NamedTuple):
 
 
 def plane_areas(rings: Rings, points: Array) -> Array:
+    """The signed area of each ring of complex `points`, by the shoelace formula."""
     origin = points[rings.origin]  # products of whole coordinates would cancel
     return _shoelace(rings, points[rings.start] - origin, points[rings.end] - origin)
 
 
 @np.errstate(invalid="ignore")
 def enclosures(rings: Rings, lines: EdgeLines) -> Enclosure:
-    """Inside is the side that holds no pole, or else the smaller one."""
+    """The area within each ring of geodesics. The inside is the side that holds no pole, or else the smaller one."""
     ellipsoid, edges = lines.ellipsoid, rings.edges
     nearer = np.where(rings.total(lines.lat1[edges]) < 0, -1.0, 1.0)
     poles = np.ones(lines.length.size)
@@ -55,7 +56,7 @@ def _shoelace(rings: Rings, starts: Array, ends: Array) -> Array:
 
 
 def on_tangent_plane(ellipsoid: Ellipsoid, lon: Array, lat: Array, lon_0: Array, lat_0: Array) -> Array:
-    """Metres east and north of a centre nearby, from differences alone."""
+    """The places as complex metres east and north of a centre nearby, computed from differences alone."""
     lam, radius = np.radians(wrap(lon - lon_0)), ellipsoid.parallel_radius(np.radians(lat))
     along = ellipsoid.meridian_radius(np.radians(lat + lat_0) / 2) * np.radians(lat - lat_0)
     return as_complex(radius * np.sin(lam), along + 2 * radius * np.sin(np.radians(lat_0)) * np.sin(lam / 2) ** 2)

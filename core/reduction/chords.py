@@ -30,7 +30,7 @@ class MapGrid(NamedTuple):
 
 
 class Directions(NamedTuple):
-    """In radians, and NaN for an edge that has none."""
+    """The grid bearing t, the azimuths, the convergence and t − T of each edge, in radians. NaN means none."""
 
     bearing: Array
     azimuth: Array
@@ -41,7 +41,10 @@ class Directions(NamedTuple):
 
 
 class Chords:
-    """`starts` and `ends` are complex. An edge that crosses the map's cut has no chord, nor has a curved whole turn."""
+    """The straight lines on a grid between complex `starts` and `ends`, with their lengths and directions.
+
+    An edge that crosses the map's cut has no chord, nor has a curved whole turn.
+    """
 
     @np.errstate(invalid="ignore", divide="ignore")
     def __init__(self, grid: MapGrid, lines: EdgeLines, starts: Array, ends: Array) -> None:
@@ -58,7 +61,7 @@ class Chords:
         # So it takes them from a longer one, on the same straight line and with the same middle.
         short = np.flatnonzero((self.length > 0) & (self.length < _SHORT))
         middle, reach = (starts + ends)[short] / 2, self._chords[short] / self.length[short] * _PROLONGED / 2
-        first, last = (grid.inverse(each.real, each.imag) for each in (middle - reach, middle + reach))
+        first, last = (grid.inverse(point.real, point.imag) for point in (middle - reach, middle + reach))
         self._prolonged, self._short = GeodesicLines(lines.ellipsoid, *first, *last), short
         lengths = self._prolonged.length * self.length[short] / _PROLONGED
         self._is_mended = np.abs(lengths - lines.length[short]) < _ROUNDING
@@ -68,9 +71,13 @@ class Chords:
 
     @np.errstate(invalid="ignore")
     def directions(self, at_starts: Distortion, at_ends: Distortion) -> Directions:
+        """The directions of the edges, given the distortion at their two ends."""
         bearing = np.where(self.length > 0, np.arctan2(self._chords.real, self._chords.imag), np.nan)
-        azimuths, jacobians = [each.copy() for each in self._lines.azimuths], (at_starts.jacobian, at_ends.jacobian)
-        turns = [_turn(bearing, *each) for each in zip(jacobians, azimuths)]
+        azimuths, jacobians = (
+            [azimuth.copy() for azimuth in self._lines.azimuths],
+            (at_starts.jacobian, at_ends.jacobian),
+        )
+        turns = [_turn(bearing, *at_end) for at_end in zip(jacobians, azimuths)]
         longer, mended = self._prolonged, self._short[self._is_mended]
         if mended.size:
             places = (longer.lon1, longer.lat1), (longer.lon2, longer.lat2)
@@ -82,13 +89,13 @@ class Chords:
 
 
 def _turn(bearing: Array, jacobian: Jacobian, azimuth: Array) -> Array:
-    """t − T, where T is the bearing of the image of a direction."""
+    """The arc-to-chord correction t − T in radians, where T is the grid bearing of the projected `azimuth`."""
     (xe, ye, xn, yn), east, north = jacobian, np.sin(azimuth), np.cos(azimuth)
     return (bearing - np.arctan2(xe * east + xn * north, ye * east + yn * north) + np.pi) % (2 * np.pi) - np.pi
 
 
 def _azimuth(jacobian: Jacobian, bearing: Array) -> Array:
-    """Of the direction whose image has this bearing."""
+    """The azimuth of the direction that has this grid bearing once it is projected."""
     (xe, ye, xn, yn), x, y = jacobian, np.sin(bearing), np.cos(bearing)
     sense = np.sign(xe * yn - xn * ye)
     return np.arctan2(sense * (yn * x - xn * y), sense * (xe * y - ye * x))
@@ -111,7 +118,7 @@ def _images(grid: MapGrid, lines: GeodesicLines, which: Array, shares: Array) ->
 
 
 def _middle_misses(grid: MapGrid, lines: GeodesicLines, starts: Array, ends: Array) -> Array:
-    """From the middle of each chord to the image of its geodesic's: along the chord and across it, in chords."""
+    """The offset from the middle of each chord to its projected geodesic's: along it and across it, in chords."""
     misses, which = np.zeros(starts.size, complex), np.flatnonzero((np.abs(ends - starts) > _SHORT) & ~lines.is_on_pole)
     middles = _images(grid, lines, which, np.full(which.size, 0.5))
     misses[which] = (middles - (starts + ends)[which] / 2) / (ends - starts)[which]

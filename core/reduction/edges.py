@@ -1,4 +1,4 @@
-"""Which vertices of some features are joined by edges, and which edges make rings."""
+"""The topology of some features: the edges that join their vertices, and the rings that the edges make."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..arrays import Array, Pair, counted
 
 
 class Edges(NamedTuple):
-    """In the order of their features. All but `features` have one entry for each edge."""
+    """The edges of some features, in the features' order. All the fields but `features` have an entry for each edge."""
 
     #: The numbers of its two vertices.
     start: Array
@@ -26,7 +26,7 @@ class Edges(NamedTuple):
 
     @classmethod
     def of(cls, points: Array, run: Array, roles: Array, owner: Array, features: int) -> Edges:
-        """`run` and `owner` are given for each of the complex `points`, and `roles` for each run."""
+        """The edges between complex `points`. `run` and `owner` are given for each point, and `roles` for each run."""
         first, last = np.flatnonzero(np.diff(run, prepend=-1)), np.flatnonzero(np.diff(run, append=-1))
         following = np.arange(1, run.size + 1)
         is_open = (roles[run[first]] != 0) & (points[first] != points[last])  # files do hold unclosed rings
@@ -36,10 +36,11 @@ class Edges(NamedTuple):
 
     @property
     def numbers(self) -> Array:
-        """Within its feature, from 1."""
+        """The number of each edge within its feature, from 1."""
         return counted(np.bincount(self.feature))[1] + 1
 
     def total(self, values: Array) -> Array:
+        """The sum for each feature of `values` for its edges."""
         return totals(self.feature, values, self.features)
 
 
@@ -47,31 +48,31 @@ class Rings:
     """The edges of polygons. A polygon is an outer ring with its holes, and a feature may have several."""
 
     def __init__(self, edges: Edges) -> None:
-        #: For each of its edges: the number among all edges, the two vertices, and the ring.
+        #: The edges of the rings, each with its number among all edges, its two vertices and its ring.
         self.edges = np.flatnonzero(edges.role)
         self.start, self.end = edges.start[self.edges], edges.end[self.edges]
         is_first = np.diff(edges.run[self.edges], prepend=-1) > 0
         self.ring = np.cumsum(is_first) - 1
-        #: For each ring: its first edge, its role, its feature and its polygon.
+        #: The first edge, the role, the feature and the polygon of each ring.
         self.first = np.flatnonzero(is_first)
         self.role, self.feature = edges.role[self.edges[self.first]], edges.feature[self.edges[self.first]]
         is_outer = (self.role > 0) | (np.diff(self.feature, prepend=-1) > 0)
         self.polygon = np.cumsum(is_outer) - 1
-        #: For each polygon, its first ring.
+        #: The first ring of each polygon.
         self.outer = np.flatnonzero(is_outer)
 
     @property
     def origin(self) -> Array:
-        """For each edge, the vertex at which its ring starts."""
+        """The vertex at which the ring of each edge starts."""
         return self.start[self.first][self.ring]
 
     def total(self, values: Array) -> Array:
-        """Of each ring, from values for its edges."""
+        """The sum for each ring of `values` for its edges."""
         return np.bincount(self.ring, values, self.first.size)
 
 
 def totals(owners: Array, values: Array, count: int) -> Array:
-    """NaN for an owner that has no values, or an unknown one."""
+    """The sum of the `values` of each of `count` owners, with NaN for one that has no values or an unknown one."""
     return np.where(np.bincount(owners, minlength=count) > 0, np.bincount(owners, values, count), np.nan)
 
 

@@ -20,7 +20,7 @@ from .whole_turns import EdgeLines
 
 
 class ReducedSizes(NamedTuple):
-    """Lengths or areas."""
+    """Lengths or areas on the grid, on the ellipsoid and on the ground."""
 
     grid: Array
     ellipsoid: Array
@@ -28,17 +28,19 @@ class ReducedSizes(NamedTuple):
 
     @property
     def scale(self) -> Array:
-        """The grid over the ellipsoid."""
+        """The size on the grid over that on the ellipsoid, which for a length is the line scale factor."""
         return self.grid / np.where(self.ellipsoid > 0, self.ellipsoid, np.nan)
 
     def times(self, factor: Array | float) -> ReducedSizes:
-        return ReducedSizes(*(each * factor for each in self))
+        return ReducedSizes(*(size * factor for size in self))
 
 
 class Vertices(NamedTuple):
+    """The vertices of some features, in degrees and on the grid."""
+
     lon: Array
     lat: Array
-    #: On the grid, as complex numbers.
+    #: The grid coordinates in metres, as east + i north.
     points: Array
 
 
@@ -51,7 +53,10 @@ class Profile(NamedTuple):
 
 
 class Reduction:
-    """`edge_lengths` has an entry for each edge, and `lengths` and `areas` for each feature."""
+    """The reduction of some features between the grid, the ellipsoid and the ground.
+
+    `edge_lengths` has an entry for each edge, and `lengths` and `areas` have one for each feature.
+    """
 
     @np.errstate(invalid="ignore")
     def __init__(
@@ -64,7 +69,10 @@ class Reduction:
         progress: Progress = unwatched,
         spans: Array | None = None,
     ) -> None:
-        """`spans` are the degrees east that the edges run as they are drawn, which tell a whole turn from none."""
+        """Measures the features.
+
+        `spans` are the degrees east that the edges run as drawn, which tell a whole turn from none.
+        """
         self.edges, self._vertices, self._grid, self._terrain = edges, vertices, grid, terrain
         (lon, lat, points), start, end = vertices, edges.start, edges.end
         self._lines = lines = EdgeLines(ellipsoid, lon[start], lat[start], lon[end], lat[end], spans)
@@ -83,19 +91,19 @@ class Reduction:
 
     @property
     def is_cut(self) -> Array:
-        """For each feature, whether it crosses the cut of the map, or goes all round one that bends its parallel."""
+        """True for each feature that crosses the map's cut, or goes all round a parallel that the map bends."""
         cut = self.edges.feature[self._chords.is_cut if self._chords else slice(0)]
         return np.bincount(cut, minlength=self.edges.features) > 0
 
     @property
     def is_bowed(self) -> Array:
-        """For each feature, whether the chord of some edge on the grid is far from the image of its geodesic."""
+        """True for each feature with an edge whose chord on the grid is far from its projected geodesic."""
         bowed = self.edges.feature[self._chords.is_bowed if self._chords else slice(0)]
         return np.bincount(bowed, minlength=self.edges.features) > 0
 
     @cached_property
     def directions(self) -> Directions:
-        """Of each edge."""
+        """The bearing, the azimuths and the arc-to-chord corrections of each edge."""
         if self._grid and self._chords:
             measured = self._grid.measure(self._vertices.lon, self._vertices.lat)
             return self._chords.directions(measured.take(self.edges.start), measured.take(self.edges.end))
@@ -104,7 +112,7 @@ class Reduction:
 
     @np.errstate(invalid="ignore")
     def profile(self, count: int) -> Profile | None:
-        """None where there is no grid, or no length."""
+        """The scale at `count` even distances along the edges, or None if there is no grid or no length."""
         lines, lengths = self._lines, self._lines.length
         if not (self._grid and lengths.sum() > 0):
             return None

@@ -25,6 +25,8 @@ _ZONE_DEGREE = 8  # the terms fall by e² each
 
 
 class Waypoints(NamedTuple):
+    """Points along geodesics, with the direction and the curvature there."""
+
     #: Degrees east of the line's start, and north.
     east: Array
     lat: Array
@@ -47,7 +49,7 @@ class _Ends(NamedTuple):
     sum: Array
 
     def take(self, which: Array) -> _Ends:
-        return _Ends(*(each[which] for each in self))
+        return _Ends(*(column[which] for column in self))
 
 
 class _Arcs:
@@ -74,7 +76,7 @@ class _Arcs:
         return np.arctan2(self.sin_alpha, self.cos_alpha), np.arctan2(ends.cos1 * self.sin_omega, north)
 
     def integral(self, integrand: Callable[[Array], Array]) -> Array:
-        """Over σ, of a function of sin β."""
+        """The integral over σ of a function of sin β along each arc, by Gauss–Legendre quadrature."""
         level, rise = self.ends.sin1, self.ends.cos1 * self.cos_alpha
 
         def by(count: int, which: Array | slice) -> Array:
@@ -83,14 +85,14 @@ class _Arcs:
             values = integrand(level[which] * np.cos(sigma) + rise[which] * np.sin(sigma))
             return (weights[:, None] * values).sum(axis=0) * self.sigma[which]
 
-        found, long = by(_FEW_NODES, slice(None)), np.flatnonzero(self.sigma > _SHORT)
+        integrals, long = by(_FEW_NODES, slice(None)), np.flatnonzero(self.sigma > _SHORT)
         if long.size:
-            found[long] = by(_MANY_NODES, long)
-        return found
+            integrals[long] = by(_MANY_NODES, long)
+        return integrals
 
 
 class GeodesicLines:
-    """Between points in degrees. A line with an unknown end is NaN throughout."""
+    """The geodesics between pairs of points in degrees: the inverse problem. A line with an unknown end is NaN."""
 
     @np.errstate(invalid="ignore")
     def __init__(self, ellipsoid: Ellipsoid, lon1: Array, lat1: Array, lon2: Array, lat2: Array) -> None:
@@ -103,13 +105,13 @@ class GeodesicLines:
         #: Degrees from the start to the end. Along a pole, they run as a cylindrical map draws them.
         self.east = np.where(self.is_on_pole, east, self._wrapped)
         self._arcs, self._lag = self._solve(_reduced(ellipsoid, lat1, lat2), np.radians(self._wrapped))
-        #: In metres.
+        #: The length of each line in metres.
         self.length = np.where(self.is_on_pole, 0, ellipsoid.a * self._arcs.integral(self._stretch))
 
     @cached_property
     def azimuths(self) -> Pair:
         """The line's direction at its start and at its end, in radians. NaN if it has no length."""
-        first, last = (np.where(self.length > 0, each, np.nan) for each in self._arcs.azimuths)
+        first, last = (np.where(self.length > 0, azimuth, np.nan) for azimuth in self._arcs.azimuths)
         return first, last
 
     def at(self, which: Array, share: Array) -> Waypoints:
@@ -144,15 +146,15 @@ class GeodesicLines:
         return hemisphere * (excess - self._lag) - pole * rest
 
     def _stretch(self, sin_beta: Array) -> Array:
-        """ds / (a dσ), which is also dλ / dω."""
+        """The ratio ds / (a dσ), which is also dλ / dω."""
         return np.sqrt(1 - self.ellipsoid.e2 + self.ellipsoid.e2 * sin_beta * sin_beta)
 
     def _lag_of(self, arcs: _Arcs) -> Array:
-        """ω − λ."""
+        """The longitude on the auxiliary sphere less that on the ellipsoid, ω − λ, in radians."""
         return arcs.sin_alpha0 * self.ellipsoid.e2 * arcs.integral(lambda z: 1 / (1 + self._stretch(z)))
 
     def _solve(self, ends: _Ends, lam: Array) -> tuple[_Arcs, Array]:
-        """By fixed-point iteration on ω, as Vincenty does."""
+        """The arcs and their ω − λ, by Vincenty's fixed-point iteration on ω, and by bisection near the antipode."""
         lag = np.sin(lam) * (1 / self._stretch((ends.sin1 + ends.sin2) / 2) - 1)
         todo, is_hard = np.arange(lam.size), np.zeros(lam.size, bool)
         for _ in range(_ITERATIONS):
@@ -173,7 +175,10 @@ class GeodesicLines:
         return _Arcs(ends, half_sin, half_cos), lag
 
     def _bisect(self, ends: _Ends, short: Array) -> Array:
-        """π − ω, from π − λ. Near the antipode the azimuth depends on all of its digits, however small it is."""
+        """The angle π − ω for a given π − λ, by bisection of its logarithm.
+
+        Near the antipode the azimuth depends on all of its digits, however small it is.
+        """
         low, high = np.full(short.shape, _TIE**2), np.full(short.shape, np.pi)
         for _ in range(_HALVINGS):
             rest = np.sqrt(low * high)
@@ -184,7 +189,7 @@ class GeodesicLines:
 
 @cache
 def gauss_legendre(count: int) -> Pair:
-    """Nodes between 0 and 1, and their weights."""
+    """The nodes of Gauss–Legendre quadrature between 0 and 1, and their weights."""
     nodes, weights = np.polynomial.legendre.leggauss(count)
     return (nodes + 1) / 2, weights / 2
 
@@ -199,7 +204,7 @@ def _reduced(ellipsoid: Ellipsoid, lat1: Array, lat2: Array) -> _Ends:
 
 
 def _half_colatitude(sine: Array, cosine: Array) -> Array:
-    """Its tangent, from the sine and cosine of the latitude."""
+    """The tangent of half the colatitude, from the sine and cosine of the latitude."""
     return np.where(sine > 0, cosine / (1 + np.abs(sine)), (1 + np.abs(sine)) / cosine)
 
 

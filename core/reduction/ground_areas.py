@@ -25,7 +25,10 @@ _LEAST_STEP = 1e-6  # metres
 def area_gains(
     rings: Rings, lines: EdgeLines, inside: Enclosure, terrain: EllipsoidalHeights, is_known: Array, progress: Progress
 ) -> Array:
-    """For each polygon that `is_known` to have heights all round. NaN for the others, and over a void."""
+    """The square metres that heights add to each polygon that `is_known` to have heights all round.
+
+    The others get NaN, as does one over a void.
+    """
     ellipsoid, count, senses = lines.ellipsoid, rings.outer.size, np.where(inside.area < 0, -1, 1) * rings.role
     area = np.bincount(rings.polygon, np.abs(inside.area) * rings.role)
     around = np.bincount(rings.polygon, rings.total(lines.length[rings.edges]))
@@ -65,7 +68,7 @@ def _steps(area: Array, around: Array, across: int, longest: Array) -> Array:
 
 
 class _Cells:
-    """For each polygon, a lattice from its first vertex, of cells whose `width` and `height` are in degrees."""
+    """A lattice for each polygon, from its first vertex, of cells whose `width` and `height` are in degrees."""
 
     def __init__(self, rings: Rings, lines: EdgeLines, poles: Array, senses: Array, step: Array) -> None:
         self._rings, self._lines, self._poles, self._senses, self._step = rings, lines, poles, senses, step
@@ -77,7 +80,7 @@ class _Cells:
         self._starts, self._ends = self.unrolled = self._unrolled()
 
     def outline(self, polygons: Array) -> Outline:
-        """In units of cells."""
+        """The outlines of these polygons as straight pieces, in units of cells."""
         rings, lines = self._rings, self._lines
         chosen = np.flatnonzero(np.isin(rings.polygon, polygons)[rings.ring])
         edges, ring = rings.edges[chosen], rings.ring[chosen]

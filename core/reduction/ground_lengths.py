@@ -19,38 +19,44 @@ _MOST_STEPS = 1_000_000  # to an edge
 
 
 class EllipsoidalHeights(NamedTuple):
-    """A height above the ellipsoid is the sum of two parts. NaN in either means that it is unknown."""
+    """The ellipsoidal heights under some features: a surface plus a part at each vertex. NaN in either is unknown."""
 
-    #: Metres, from longitudes and latitudes.
+    #: The function that gives the surface's height in metres at longitudes and latitudes.
     surface: Callable[[Array, Array], Values]
     #: The size of the surface's finest detail, in metres.
     cell: float = math.inf
-    #: Metres at each vertex, which run linearly along the edges.
+    #: The metres to add at each vertex, which run linearly along the edges.
     at_vertices: Array | None = None
 
     @property
     def step(self) -> float:
-        """The metres at which it is sampled."""
+        """The spacing in metres at which the surface is sampled."""
         return min(self.cell / 2, _LONGEST_STEP)
 
     def step_within(self, sizes: Array, count: int) -> Array:
-        """A feature of only a few cells gets `count` steps, since the surface has a kink between any two of them."""
+        """The sampling step in metres for features of these `sizes`.
+
+        A feature of only a few cells gets `count` steps, since the surface has a kink between any two cells.
+        """
         finer = np.fmax(sizes / count, _FINE_STEP) if math.isfinite(self.cell) else sizes + np.inf
         return np.fmin(finer, self.step)
 
     def along(self, edges: Edges, lines: GeodesicLines, which: Array, points: Waypoints) -> Array:
-        """At points of these edges."""
-        found = self.surface(wrap(lines.lon1[which] + points.east), points.lat) + 0 * points.lat
+        """The heights in metres at `points` of the edges with the numbers `which`."""
+        heights = self.surface(wrap(lines.lon1[which] + points.east), points.lat) + 0 * points.lat
         if self.at_vertices is None:
-            return found
+            return heights
         first, last = self.at_vertices[edges.start[which]], self.at_vertices[edges.end[which]]
-        return found + first + (last - first) * points.along
+        return heights + first + (last - first) * points.along
 
 
 def length_gains(
     edges: Edges, lines: GeodesicLines, terrain: EllipsoidalHeights, is_known: Array, progress: Progress
 ) -> Array:
-    """∫ h / R_α ds along the edges that have a height at both ends, and NaN for the others."""
+    """The metres that heights add to each edge, ∫ h / R_α ds, by two-point Gauss quadrature.
+
+    An edge without a height at both ends gets NaN.
+    """
     step = terrain.step_within(edges.total(lines.length), _ALONG)[edges.feature]
     steps = np.where(is_known, np.clip(np.ceil(lines.length / step), 1, _MOST_STEPS), 0).astype(np.int64)
     gains, (nodes, _) = np.where(is_known, 0.0, np.nan), gauss_legendre(2)

@@ -37,7 +37,7 @@ class Patches(NamedTuple):
 
 
 def patches(outline: Outline) -> Iterator[Patches]:
-    """Only the outline is held at once. The squares inside come in blocks."""
+    """Yields the parts of unit squares that an outline covers, in blocks, so that only the outline is held at once."""
     of_row, row, y1, x1, y2, x2 = _split(outline.y1, outline.x1, outline.y2, outline.x2)
     of_piece, column, x1, y1, x2, y2 = _split(x1, y1, x2, y2)
     polygon, row = outline.polygon[of_row][of_piece], row[of_piece]
@@ -50,13 +50,13 @@ def patches(outline: Outline) -> Iterator[Patches]:
         keys = keys * int(np.ptp(index) + 1) + (index - index.min()).astype(np.int64)
     order = np.argsort(keys, kind="stable")
     firsts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    area, moment_x, moment_y, cover, cover_y = (np.add.reduceat((fall * each)[order], firsts) for each in means)
-    polygon, row, column = (each[order[firsts]] for each in (polygon, row, column))
+    area, moment_x, moment_y, cover, cover_y = (np.add.reduceat((fall * mean)[order], firsts) for mean in means)
+    polygon, row, column = (label[order[firsts]] for label in (polygon, row, column))
     # A row's pieces fall as far as they rise, so one running sum serves all rows.
     beyond, beyond_y = np.cumsum(cover), np.cumsum(cover_y)
     area, moment_x, moment_y = area + beyond - cover, moment_x + (beyond - cover) / 2, moment_y + beyond_y - cover_y
     for at, _ in counted_in_blocks((np.abs(area) > _NOTHING).astype(np.int64)):
-        x, y = (np.clip(each[at] / area[at], 0, 1) for each in (moment_x, moment_y))
+        x, y = (np.clip(moment[at] / area[at], 0, 1) for moment in (moment_x, moment_y))
         yield Patches(polygon[at], column[at] + x, row[at] + y, area[at])
     goes_on = (np.diff(polygon) == 0) & (np.diff(row) == 0) & (np.abs(beyond[:-1]) > _NOTHING)
     middle = row[:-1] + np.clip(beyond_y[:-1] / np.where(goes_on, beyond[:-1], 1), 0, 1)
@@ -65,7 +65,10 @@ def patches(outline: Outline) -> Iterator[Patches]:
 
 
 def _split(u1: Array, v1: Array, u2: Array, v2: Array) -> tuple[Array, Array, Array, Array, Array, Array]:
-    """At every whole u. Of each part: its piece, its whole u, and its two ends with u counted from that."""
+    """Splits straight pieces at every whole u.
+
+    Each part has its piece, its whole u, and its two ends with u counted from that.
+    """
     low = np.floor(np.minimum(u1, u2))
     piece, rank = counted(np.maximum(np.ceil(np.maximum(u1, u2)) - low, 1).astype(np.int64))
     whole, slope = low[piece] + rank, ((v2 - v1) / np.where(u1 == u2, 1, u2 - u1))[piece]

@@ -19,26 +19,30 @@ USE_THE_DXF = mark("For the true arcs, run this on the DXF's own layer, with [[C
 
 
 class StrokedArcs:
-    """Counts the features that have them, batch by batch, for a warning."""
+    """Counts, batch by batch, the features whose arcs were turned into chords, for a warning."""
 
     def __init__(self, is_from_cad: bool) -> None:
-        """In a layer that is known to come from CAD, two chords are evidence enough."""
+        """Starts the count. In a layer that is known to come from CAD, two chords are evidence enough."""
         self._least_chords, self.count = 2 if is_from_cad else 3, 0
 
     def add(self, edges: Edges, points: Array, is_exempt: Array) -> None:
-        """`points` are complex, in a projected CRS. `is_exempt` is for each feature."""
+        """Takes in edges between complex `points` of a projected CRS. A feature that `is_exempt` is not counted."""
         features = np.unique(edges.feature[_chords_of_arcs(edges, points, self._least_chords)])
         self.count += int((~is_exempt[features]).sum())
 
     def warning(self, *, is_copy_of_dxf: bool) -> str:
-        """A copy always gets one, since a flat arc becomes a single chord, which nothing can recognise or restore."""
-        found = tr(STROKED)
+        """The warning, or an empty string.
+
+        A copy of a DXF always gets one, since a flat arc becomes a single chord, which nothing can recognise or
+        restore.
+        """
+        counted = tr(STROKED)
         hidden = tr(
             "This layer seems to be a copy of a DXF. An arc of under 4° is a straight edge in such a copy, which "
             "nothing can recognise or restore."
         )
         advice = tr(USE_THE_DXF)
-        findings = [found.format(count=self.count)] * bool(self.count) + [hidden] * is_copy_of_dxf
+        findings = [counted.format(count=self.count)] * bool(self.count) + [hidden] * is_copy_of_dxf
         return " ".join([*findings, advice]) if findings else ""
 
 

@@ -18,8 +18,10 @@ _NORTH = 1e-12  # radians west of north that are only rounding
 
 @dataclass(frozen=True)
 class AngleUnit:
+    """A unit of angle, with its untranslated title."""
+
     title: str
-    #: How many make a full turn.
+    #: The number of units in a full turn.
     turn: int
 
     def of(self, radians: Array) -> Array:
@@ -27,12 +29,12 @@ class AngleUnit:
 
     @np.errstate(invalid="ignore")
     def of_direction(self, radians: Array) -> Array:
-        """From 0 up to a full turn, which is 0 again."""
+        """A direction in this unit, from 0 up to a full turn, which is 0 again."""
         within = radians % math.tau
         return self.of(np.where(within > math.tau - _NORTH, 0.0, within))
 
     def text(self, radians: float, *, is_direction: bool = False) -> str:
-        """To a hundredth of a second, or of a milligon. Zeros are kept, so that the digits stay in their columns."""
+        """An angle as text, to a hundredth of a second or of a milligon. Zeros are kept, so that digits line up."""
         per_unit = 360_000 if self.turn == 360 else 100_000
         ticks = round(float(self.of(np.asarray(radians))) * per_unit)
         ticks = ticks % (self.turn * per_unit) if is_direction else ticks
@@ -57,7 +59,7 @@ class AngleUnitOption(Option):
 
 
 def fixed(value: float, decimals: int, *, signed: bool = False) -> str:
-    """With its thousands set apart by no-break spaces, and a true minus sign."""
+    """A number as text with fixed decimals, no-break spaces between its thousands, and a true minus sign."""
     rounded = round(float(value), decimals)
     sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
     return sign + f"{abs(rounded):,.{decimals}f}".replace(",", "\N{NO-BREAK SPACE}")
@@ -68,6 +70,6 @@ def length_text(metres: float, unit: LengthUnit) -> str:
 
 
 def area_text(square_metres: float, unit: LengthUnit) -> str:
-    """To no more than about the ten digits that are sure."""
+    """An area as text in the square of `unit`, to no more than about the ten digits that are sure."""
     area = square_metres / unit.metres**2
     return f"{fixed(area, 4 if area < 1 else 2 if area < 1e8 else 0)} {unit.suffix}²"

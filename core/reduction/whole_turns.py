@@ -18,7 +18,7 @@ _NODES = 20
 
 @np.errstate(invalid="ignore")
 def is_whole_turn(spans: Array) -> Array:
-    """For degrees of longitude between the ends of edges."""
+    """True for each edge whose span of longitude, in degrees, goes all round the globe."""
     return np.abs(spans) >= 360 - TURN_ROUNDING
 
 
@@ -29,7 +29,7 @@ class EdgeLines(GeodesicLines):
     def __init__(
         self, ellipsoid: Ellipsoid, lon1: Array, lat1: Array, lon2: Array, lat2: Array, spans: Array | None = None
     ) -> None:
-        """`spans` has the degrees east that each edge runs as it is drawn, or NaN where that is not known."""
+        """Solves the edges. `spans` has the degrees east that each runs as it is drawn, or NaN if that is unknown."""
         super().__init__(ellipsoid, lon1, lat1, lon2, lat2)
         spans = lon1 * np.nan if spans is None else spans + 0 * (lon1 + lon2)
         # Longitudes are wrapped, and may be on another datum, so they give only the fraction of a turn.
@@ -60,11 +60,11 @@ class EdgeLines(GeodesicLines):
         return points
 
     def sectors(self, pole: Array) -> Array:
-        found, turns, (nodes, weights) = super().sectors(pole), self._turns, gauss_legendre(_NODES)
+        areas, turns, (nodes, weights) = super().sectors(pole), self._turns, gauss_legendre(_NODES)
         if turns.size:
             caps = self.ellipsoid.cap_area(np.radians(pole[turns] * self._latitude(turns, nodes[:, None])))
-            found[turns] = np.radians(self.east[turns]) * (weights @ caps)
-        return found
+            areas[turns] = np.radians(self.east[turns]) * (weights @ caps)
+        return areas
 
     def _latitude(self, which: Array, share: Array | float) -> Array:
         return self.lat1[which] + share * (self.lat2[which] - self.lat1[which])

@@ -95,7 +95,7 @@ def raster_state(project: QgsProject, settings: Settings) -> str:
 
 
 def _raster(project: QgsProject, layer_id: str, name: str) -> RasterSource:
-    """The band is the one that the layer shows."""
+    """The raster of a layer of the project, with the band that the layer shows."""
     layer = project.mapLayer(layer_id)
     if not isinstance(layer, QgsRasterLayer):
         raise LabError(tr(LAYER_REMOVED).format(name=name))

@@ -1,4 +1,4 @@
-"""One band of a raster, read tile by tile as points fall on it, in bounded memory."""
+"""The cells of a raster's band, read tile by tile as points fall on them, in bounded memory."""
 
 from __future__ import annotations
 
@@ -23,13 +23,15 @@ _Window = tuple[int, int, int, int]  # left, top, columns and rows
 
 
 class Cells:
-    """Every `step`-th cell each way. It is odd, so that each is the middle one of those that it stands for.
+    """A cache of the tiles of a band, which holds every `step`-th cell each way.
+
+    The step is odd, so that each cell is the middle one of those that it stands for.
 
     A tile has one more row and column than its share, and so holds all four neighbours of any point on it.
     """
 
     def __init__(self, band: gdal.Band, step: int, is_ring: bool, clean: Callable[[Array], Array], name: str) -> None:
-        """`clean` turns the file's numbers into metres, with NaN for voids."""
+        """Makes an empty cache. `clean` turns the file's numbers into metres, with NaN for voids."""
         self._band, self._step, self._is_ring, self._clean, self._name = band, step, is_ring, clean, name
         self.width, self.height = max(band.XSize // step, 1), max(band.YSize // step, 1)
         side = int(np.clip(math.log2(_WIDEST_READ / step), 2, _TILE_BITS // 2))
@@ -78,7 +80,7 @@ class Cells:
         return [flat[start:].take(at) for start in (0, 1, stride, stride + 1)]
 
     def _load(self, wanted: Array) -> None:
-        """Each takes the place of the oldest tile that is not wanted."""
+        """Reads the `wanted` tiles that are missing, each in place of the oldest tile that is not wanted."""
         slots = self._slots.ravel()
         missing, by_age = wanted[slots[wanted] < 0], np.roll(np.arange(len(self._tiles)), -self._next)
         with quiet_gdal():
@@ -98,7 +100,7 @@ class Cells:
             tile[rows] = tile[rows - 1]
 
     def _read(self, *windows: _Window) -> Array:
-        """Their cells, one after another."""
+        """The heights in metres of the cells of all the windows, in one flat array."""
         numbers = self._numbers(self._band, windows, gdal.GDT_Float32, np.float32)
         if self._band.GetMaskFlags() & gdal.GMF_PER_DATASET:
             mask = self._numbers(self._band.GetMaskBand(), windows, gdal.GDT_Byte, np.uint8)

@@ -25,14 +25,16 @@ from ..projectors.kinds import Projector
 
 _NEAR_WGS84 = 30.0  # metres
 _ANY_FOOT = 1e-4  # metres
-_found: dict[str, HeightDatum] = {}
+_height_datums: dict[str, HeightDatum] = {}
 
 
 def height_datum(projector: Projector) -> HeightDatum:
-    """What the ellipsoid of a CRS stands for."""
-    if projector.datum not in _found:
-        _found[projector.datum] = HeightDatum.of_ellipsoid(projector.ellipsoid, lambda: _is_near_wgs84(projector))
-    return _found[projector.datum]
+    """The height datum that the ellipsoid of a CRS stands for: sea level, GRS 80, or an enlarged GRS 80."""
+    if projector.datum not in _height_datums:
+        _height_datums[projector.datum] = HeightDatum.of_ellipsoid(
+            projector.ellipsoid, lambda: _is_near_wgs84(projector)
+        )
+    return _height_datums[projector.datum]
 
 
 def _is_near_wgs84(projector: Projector) -> bool:
@@ -43,16 +45,21 @@ def _is_near_wgs84(projector: Projector) -> bool:
 
 
 def declared_heights(horizontal: Projector, stored: osr.SpatialReference | None) -> Declared:
-    """By a layer's CRS, or else by the one `stored` in its file: QGIS may drop the vertical part, and keep the code."""
+    """The height datum and unit that a layer's CRS declares, or else the CRS that is `stored` in its file.
+
+    QGIS may drop the vertical part of a CRS and keep its code, so the code is tried first.
+    """
     texts = [horizontal.crs.authid()] if horizontal.crs.authid().startswith(("EPSG:", "ESRI:")) else []
     with quiet_gdal():
         in_file = attempt_gdal(stored.ExportToWkt, ["FORMAT=WKT2_2019"]) if stored else None
         texts += [wkt_of(horizontal.crs), *([in_file] if in_file else [])]
-    return next((found for text in texts if (found := _declared_in(text, height_datum(horizontal))).unit), Declared())
+    return next(
+        (declared for text in texts if (declared := _declared_in(text, height_datum(horizontal))).unit), Declared()
+    )
 
 
 def counts_in_feet(crs: Projector) -> bool:
-    """Whether its coordinates are in feet of any kind, or the heights of its vertical part are."""
+    """True if a CRS has its coordinates, or the heights of its vertical part, in feet of any kind."""
     return crs.is_in_feet or abs(abs(declared_heights(crs, None).unit or 1.0) - FOOT.metres) < _ANY_FOOT
 
 
@@ -62,21 +69,21 @@ def first_in_feet(crss: Iterable[Projector]) -> str:
 
 
 def stored_crs(origin: LayerOrigin) -> osr.SpatialReference | None:
-    """That of the layer's file, unless the user has assigned another."""
+    """The CRS in a vector layer's file, or None if there is none or the user has assigned another."""
     if origin.provider != "ogr" or origin.crs != origin.provider_crs:
         return None
     parts = QgsProviderRegistry.instance().decodeUri("ogr", origin.uri)
     with quiet_gdal(), suppress(RuntimeError):
         dataset = gdal.OpenEx(origin.uri.split("|")[0], gdal.OF_VECTOR)
         table = None if dataset is None else dataset.GetLayer(parts.get("layerName") or parts.get("layerId") or 0)
-        found = None if table is None else table.GetSpatialRef()
-        return found and found.Clone()
+        stored = None if table is None else table.GetSpatialRef()
+        return stored and stored.Clone()
     return None
 
 
 @lru_cache(maxsize=32)
 def _declared_in(definition: str, ellipsoid: HeightDatum) -> Declared:
-    """By the vertical part of a compound CRS, or the third axis of any other."""
+    """The height datum and unit of the vertical part of a compound CRS, or of the third axis of any other."""
     try:
         part = _unbound(projjson(definition))
     except LabError:

@@ -8,6 +8,7 @@ from ...ground.elevation_scale import ElevationScale
 
 
 def raster_elevation_scale(layer: QgsRasterLayer, band: int) -> ElevationScale:
+    """The scale and offset of a raster. They count only if the tab makes this band an elevation surface."""
     tab = layer.elevationProperties()
     if not hasattr(tab, "bandNumber"):
         return ElevationScale()

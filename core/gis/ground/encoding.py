@@ -28,13 +28,16 @@ _ENDS_OF_RANGE = {gdal.GDT_Int16: (-32768, -32767, 32767), gdal.GDT_UInt16: (655
 
 
 def unit_named(name: str) -> float | None:
-    """In metres."""
+    """The size in metres of a band's unit, such as "ft" or "US survey foot", or None if it is unknown."""
     return next((size for pattern, size in _UNITS.items() if re.fullmatch(pattern, name.strip().lower())), None)
 
 
 @dataclass(frozen=True)
 class Encoding:
-    """A stored number × `scale` + `offset` is the value that QGIS shows. That × `unit` + `lift` is in metres."""
+    """The way in which a band stores heights.
+
+    A stored number × `scale` + `offset` is the value that QGIS shows, and that value × `unit` + `lift` is in metres.
+    """
 
     band: gdal.Band
     scale: float
@@ -43,7 +46,7 @@ class Encoding:
     lift: float
     #: Stored numbers that mean no data. A usual code does so even where the file forgets to say it.
     codes: tuple[float, ...]
-    #: Ranges of scaled values that do.
+    #: Ranges of scaled values that mean no data.
     voids: tuple[tuple[float, float], ...]
 
     @classmethod
@@ -56,7 +59,7 @@ class Encoding:
 
     @np.errstate(all="ignore")
     def metres(self, numbers: Array) -> Array:
-        """NaN for voids."""
+        """The heights in metres that stored numbers stand for, with NaN for voids."""
         is_plain = (self.scale, self.offset) == (1, 0)
         values = numbers if is_plain else numbers * np.float32(self.scale) + np.float32(self.offset)
         metres = values if (self.unit, self.lift) == (1, 0) else values * np.float32(self.unit) + np.float32(self.lift)
@@ -76,7 +79,7 @@ class Encoding:
 
     @cached_property
     def _has_deeper_cells(self) -> bool:
-        """Whether −999 is one depth among many, by a sample of the band. If not, it is a code."""
+        """True if a sample of the band goes below −1000, so that −999 is a depth and not a no-data code."""
         with quiet_gdal():
             extremes = attempt_gdal(self.band.ComputeRasterMinMax, True)
         return bool(extremes and extremes[0] <= _DEEPER)

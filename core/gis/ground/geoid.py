@@ -1,4 +1,4 @@
-"""N, the height of the geoid above GRS 80."""
+"""The geoid height N above GRS 80, from the built-in EGM96 or from the user's raster."""
 
 from __future__ import annotations
 
@@ -25,14 +25,14 @@ NOT_A_GEOID = mark("its values cannot be geoid heights, which are within 130 m o
 
 @cache
 def _egm96() -> Array:
-    """Rows from the north pole and columns from 180° W, with the first column again at the end."""
+    """The EGM96 grid in metres, from the north pole and from 180° W, with its first column again at the end."""
     with np.load(EGM96_FILE) as stored:
         steps = stored["differences"].cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
     return (np.column_stack([steps, steps[:, 0]]) * EGM96_STEP).astype(np.float32)
 
 
 def egm96(lon: Array, lat: Array) -> Array:
-    """On any datum: a shift of even a kilometre changes it by a few centimetres."""
+    """The EGM96 geoid height in metres. Any datum will do, since a kilometre changes it by a few centimetres."""
     grid, (lon, lat) = _egm96(), as_pair(lon, lat)
     height, width = grid.shape
     turns = lon.ravel() / 360 + 0.5
@@ -55,15 +55,15 @@ def egm96_at(lon: float, lat: float) -> float:
 
 
 def geoid_on(study: Projector, raster: HeightRaster | None, context: QgsCoordinateTransformContext) -> Surface:
-    """The user's own, or else EGM96."""
+    """The geoid height as a function of places on the datum of `study`: from `raster`, or else from EGM96."""
     if raster is None:
         return egm96
     shift = datum_shift(study, raster.projector, context)
 
     def undulation(lon: Array, lat: Array) -> Array:
-        found = raster.at(*raster.projector.place(*shift(lon, lat)))
-        if raster.has_sea_floor or np.fmax.reduce(np.abs(found), axis=None, initial=0) > _FARTHEST:
+        heights = raster.at(*raster.projector.place(*shift(lon, lat)))
+        if raster.has_sea_floor or np.fmax.reduce(np.abs(heights), axis=None, initial=0) > _FARTHEST:
             raise raster.file.refusal(tr(NOT_A_GEOID))
-        return found
+        return heights
 
     return undulation

@@ -36,20 +36,20 @@ GEOID_ADDED = mark("the geoid's height ({geoid}) is added, since {ellipsoid} is 
 
 @dataclass(frozen=True, eq=False)
 class HeightConversion:
-    """From heights above `given` to those above the ellipsoid of `study`, on whose datum the longitudes are."""
+    """The conversion of heights above `given` to ellipsoidal heights of `study`, at places on its datum."""
 
     given: HeightDatum
     study: Projector
     context: QgsCoordinateTransformContext
-    #: None means EGM96.
+    #: The user's own geoid, or None for EGM96.
     geoid: HeightRaster | None = None
 
     def rise(self, lon: Array, lat: Array) -> Array | float:
-        """What is added to a height. NaN outside the geoid, if that is needed."""
+        """The metres to add to a given height for an ellipsoidal one. NaN outside the geoid, if that is needed."""
         return self.given.rise_to(height_datum(self.study), lambda: self._undulation(lon, lat))
 
     def rise_along_rows(self, lon: Array, lat: Array) -> Array | float:
-        """The same on a grid. Where its points are close together, EGM96 is straight between every few of them."""
+        """The values of `rise` on a grid. In a dense one, EGM96 is interpolated between every few points."""
         count, extra = divmod(lon.shape[1] - 1, _GEOID_STEP)
         ends = lon[:, ::_GEOID_STEP], lat[:, ::_GEOID_STEP]
         if self.geoid or not self.needs_geoid or not count or not np.abs(np.diff(ends)).max() < _STRAIGHT:
@@ -64,7 +64,7 @@ class HeightConversion:
 
     @property
     def rule(self) -> str:
-        """In words, as the end of a sentence about the heights."""
+        """The conversion in words, as the end of a sentence about the heights."""
         own = height_datum(self.study)
         if not self.needs_geoid and own.lift == self.given.lift:
             text = tr("they count as heights above {ellipsoid}")
@@ -89,7 +89,7 @@ class HeightConversion:
 class Ground:
     """A height at every place: one for all, a DEM, or any surface. One thread at a time may use it."""
 
-    #: In metres above the conversion's given datum.
+    #: The heights in metres above the conversion's given datum.
     surface: float | HeightRaster | Surface
     conversion: HeightConversion
 
@@ -99,9 +99,9 @@ class Ground:
 
     @property
     def name(self) -> str:
-        """Of the rasters that it needs, which may not cover every place."""
+        """The names of the rasters that the heights need, which may not cover every place."""
         rasters = self.dem, self.conversion.geoid if self.conversion.needs_geoid else None
-        return " + ".join(each.name for each in rasters if each)
+        return " + ".join(raster.name for raster in rasters if raster)
 
     @property
     def is_level(self) -> bool:
@@ -109,12 +109,12 @@ class Ground:
 
     @property
     def cell(self) -> float:
-        """The size of its finest detail in metres, if that is known, and otherwise infinity."""
+        """The size of the DEM's cells in metres, or infinity if there is no DEM."""
         return self.dem.cell if self.dem else math.inf
 
-    def under(self, other: Projector) -> Ground:
+    def under(self, study: Projector) -> Ground:
         """The same ground, for another CRS."""
-        return replace(self, conversion=replace(self.conversion, study=other))
+        return replace(self, conversion=replace(self.conversion, study=study))
 
     def given(self, lon: Array, lat: Array, spacing: float = 0.0) -> Array:
         """The heights before their conversion. A DEM is read no finer than `spacing` metres."""
@@ -123,22 +123,23 @@ class Ground:
         return self.surface(lon, lat) if callable(self.surface) else self.surface + 0 * lon
 
     def heights(self, lon: Array, lat: Array, spacing: float = 0.0) -> Array:
-        """Above the ellipsoid. NaN where there is none."""
+        """The ellipsoidal heights in metres, with NaN where there is none."""
         return self.given(lon, lat, spacing) + self.conversion.rise(lon, lat)
 
     def factors(self, lon: Array, lat: Array) -> Array:
-        """The height factor: a length on the ellipsoid over the same length on the ground."""
+        """The elevation factor R / (R + h): a length on the ellipsoid over the same length on the ground."""
         return self.conversion.study.ellipsoid.ground_factor(np.radians(lat), self.heights(lon, lat))
 
     def measure(self, lon: Array, lat: Array) -> Distortion:
+        """The distortion of the CRS under study at these places, with their elevation factors."""
         return Distortion(self.conversion.study.measure(lon, lat).jacobian, self.factors(lon, lat))
 
     def factors_on(self, block: Tile, locate: Locate, spacing: float = 0.0, *, may_skip: bool = False) -> Array:
-        """`factors` at the pixels of a grid, whose places are interpolated where they can be.
+        """The elevation factors at the pixels of a grid, whose places come from Chebyshev patches where they can.
 
         The last two arguments are those of `HeightRaster.at`.
         """
-        found, dem = np.empty((block.height, block.width)), self.dem
+        factors, dem = np.empty((block.height, block.width)), self.dem
         allowed = np.array([_DEGREES, _DEGREES, _RADIUS, *([dem.cell_in_units * _CELL_SHARE] * 2 if dem else [])])
 
         def computed(columns: Array, rows: Array) -> Array:
@@ -149,7 +150,7 @@ class Ground:
         def fill(strip: Tile, places: Array | Sequence[Array]) -> None:
             lon, lat, radius, *in_dem = places
             given = dem.at(in_dem[0], in_dem[1], spacing, may_skip=may_skip) if dem else self.given(lon, lat)
-            found[strip.within(block)] = radius / (radius + (given + self.conversion.rise_along_rows(lon, lat)))
+            factors[strip.within(block)] = radius / (radius + (given + self.conversion.rise_along_rows(lon, lat)))
 
         pending, shares = [(block, _HALVINGS)], (sample_places(_NODES) + 1 + 1j) / 2
         while pending:
@@ -160,11 +161,11 @@ class Ground:
                 for strip, places in zip(strips, patch.on_grid(tile.width, tile.height, strips[0].height)):
                     fill(strip, places)
             elif halvings and min(tile.width, tile.height) > 4 * _NODES:
-                pending += [(each, halvings - 1) for each in tile.quarters()]
+                pending += [(quarter, halvings - 1) for quarter in tile.quarters()]
             else:
                 for strip in strips:
                     fill(strip, computed(*_pixels(strip)))
-        return found
+        return factors
 
     @cached_property
     def _to_dem(self) -> PointMap:

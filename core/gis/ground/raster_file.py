@@ -68,11 +68,12 @@ class RasterFile:
         return self.band.XSize - 0.5, self.band.YSize - 0.5
 
     def _declared(self) -> Declared:
-        """The band's unit wins over that of the CRS."""
+        """The height datum and unit that the raster declares. The band's unit wins over that of the CRS."""
         with quiet_gdal():
             datum, unit = declared_heights(self.projector, attempt_gdal(self.dataset.GetSpatialRef))
         size = unit_named(self.band.GetUnitType())
         return Declared(datum, math.copysign(size, unit or 1) if size else unit)
 
     def refusal(self, reason: str) -> ParameterError:
+        """The error that refuses this raster for a reason."""
         return ParameterError(self._parameter, self.name, reason)

@@ -39,7 +39,7 @@ class RasterSource:
     name: str
     path: str
     band: int = 1
-    #: The layer's, which the user may have assigned.
+    #: The layer's CRS, which the user may have assigned.
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
     #: Ranges of values that the user has declared to be no data.
     voids: tuple[tuple[float, float], ...] = ()
@@ -58,55 +58,58 @@ class RasterSource:
         provider, crs = layer.dataProvider(), at_epoch(layer.crs(), epoch_of(layer.crs()))
         if not 0 < band <= layer.bandCount():  # it is refused when it is opened
             return cls(layer.name(), layer.source(), band, crs)
-        voids = tuple((each.min(), each.max()) for each in provider.userNoDataValues(band))
+        voids = tuple((void.min(), void.max()) for void in provider.userNoDataValues(band))
         uses_no_data = provider.useSourceNoDataValue(band) or not provider.sourceHasNoDataValue(band)
         return cls(layer.name(), layer.source(), band, crs, voids, uses_no_data, raster_elevation_scale(layer, band))
 
 
 class HeightRaster:
-    """It is read bilinearly, in metres. One thread at a time may use it."""
+    """An open DEM or geoid, which gives heights in metres by bilinear interpolation.
+
+    One thread at a time may use it.
+    """
 
     def __init__(self, source: RasterSource, parameter: str, unit: float | None = None) -> None:
-        """`unit` is in metres, and overrides the one that is declared, unless the layer's own scale converts it."""
+        """Opens the raster. `unit`, in metres, overrides the declared one, unless the layer's scale converts that."""
         self.source, self.name = source, source.name
         self.file = RasterFile(source.name, source.path, source.band, source.crs, parameter)
         self._band, self._geotransform = self.file.band, self.file.geotransform
         self.projector, self.declared = self.file.projector, self.file.declared
         self.metadata = HeightMetadata(self.declared, source.elevation)
-        #: In metres, after the layer's elevation scale. It is negative for depths.
+        #: The size of the unit in metres, after the layer's elevation scale. It is negative for depths.
         self.unit = source.elevation.unit(unit, self.declared.unit)
         self._levels: dict[tuple[int, int], Cells] = {}
-        #: What has been met so far, of the heights that no land has.
+        #: The evidence so far of heights that no land has: sea floor, and the highest that was read.
         self.has_sea_floor, self.highest = False, -math.inf
         self._zeros = StrayZeros()
 
     def at(self, x: Array, y: Array, spacing: float = 0.0, *, may_skip: bool = False) -> Array:
-        """At points in its own CRS. NaN outside it, and in its voids.
+        """The heights in metres at points in the raster's own CRS, with NaN outside it and in its voids.
 
         Points that are `spacing` metres apart are read from an overview. If it `may_skip`, then from only some cells.
         """
         columns, rows = self.cells_of(x.ravel(), y.ravel())
-        width, height, found = self._band.XSize, self._band.YSize, None
+        width, height, padded = self._band.XSize, self._band.YSize, None
         is_covered = columns.size and columns.min() >= 0 and columns.max() <= width + self._is_ring
         if not (is_covered and rows.min() >= 0 and rows.max() <= height):
             with np.errstate(invalid="ignore"):
                 inside = (np.abs(columns - width / 2) <= width / 2 + self._is_ring + 1e-6) & (
                     np.abs(rows - height / 2) <= height / 2 + 1e-6
                 )
-            found, columns, rows = np.full(x.size, np.nan), columns[inside], rows[inside]
+            padded, columns, rows = np.full(x.size, np.nan), columns[inside], rows[inside]
         cells, across, down = self._level(spacing, may_skip)
         corners, *place = cells.around(columns * across - 0.5, rows * down - 0.5)
         with np.errstate(invalid="ignore"):
             heights = bilinear(self._on_land(corners), *place)
         self.highest = float(np.fmax.reduce(heights, initial=self.highest))
-        if found is None:
+        if padded is None:
             return heights.reshape(x.shape)
-        found[inside] = heights
-        return found.reshape(x.shape)
+        padded[inside] = heights
+        return padded.reshape(x.shape)
 
     @np.errstate(invalid="ignore")
     def cells_of(self, x: Array, y: Array) -> tuple[Array, Array]:
-        """Columns and rows, counted from its corner."""
+        """The columns and rows, counted from the raster's corner, of points in its own CRS."""
         column, by_x, by_y, row, down_x, down_y = gdal.InvGeoTransform(self._geotransform)
         if self._turn and x.size:
             first = self._geotransform[0] + min(self._geotransform[1] * self._band.XSize, 0)
@@ -119,12 +122,12 @@ class HeightRaster:
         return column + by_x * x, row + down_y * y
 
     def lattice(self, count: int) -> tuple[Array, Array]:
-        """x and y in its own CRS of `count` × `count` points from corner to corner."""
+        """The x and y, in the raster's own CRS, of `count` × `count` points from corner to corner."""
         columns, rows = np.meshgrid(np.linspace(0, self._band.XSize, count), np.linspace(0, self._band.YSize, count))
         return self.points_of(columns.ravel(), rows.ravel())
 
     def points_of(self, columns: Array, rows: Array) -> tuple[Array, Array]:
-        """Its own coordinates at columns and rows that count from its corner. The inverse of `cells_of`."""
+        """The raster's own coordinates at columns and rows from its corner. It is the inverse of `cells_of`."""
         x, x_by_column, x_by_row, y, y_by_column, y_by_row = self._geotransform
         return x + x_by_column * columns + x_by_row * rows, y + y_by_column * columns + y_by_row * rows
 
@@ -136,7 +139,7 @@ class HeightRaster:
 
     @property
     def cell(self) -> float:
-        """About the side of a cell in metres."""
+        """The approximate side of a cell in metres."""
         return self.cell_in_units * self.projector.unit
 
     @property
@@ -144,26 +147,26 @@ class HeightRaster:
         return int(self._band.XSize * self._band.YSize)
 
     def cell_read(self, spacing: float) -> float:
-        """The side of the cells that are read for points so far apart."""
+        """The side in metres of the cells that are read for points `spacing` metres apart."""
         return self.cell / self._level(spacing, False)[1]
 
     @property
     def remarks(self) -> list[str]:
-        """What the file and the layer do to the stored numbers, in the order in which it is done."""
-        scale, offset, found = self._encoding.scale, self._encoding.offset, []
+        """Notes for the log of what the file and the layer do to the stored numbers, in the order that it is done."""
+        scale, offset, notes = self._encoding.scale, self._encoding.offset, []
         if not self.source.uses_no_data:
             text = tr(NO_DATA_OFF)
-            found.append(text.format(name=self.name, value=format_number(self._band.GetNoDataValue() or 0.0)))
+            notes.append(text.format(name=self.name, value=format_number(self._band.GetNoDataValue() or 0.0)))
         if (scale, offset) != (1, 0):
             text = tr("The file of {name} has the scale {scale} and the offset {offset}, which give its values.")
-            found.append(text.format(name=self.name, scale=format_number(scale, 10), offset=format_number(offset, 10)))
-        return [*found, *filter(None, [self.source.elevation.remark(self.name, self.declared.unit)])]
+            notes.append(text.format(name=self.name, scale=format_number(scale, 10), offset=format_number(offset, 10)))
+        return [*notes, *filter(None, [self.source.elevation.remark(self.name, self.declared.unit)])]
 
     @property
     def warnings(self) -> list[str]:
-        """About the raster, and about what has been read of it."""
+        """The doubts about the raster, and about the heights that have been read from it so far."""
         unit = self._band.GetUnitType()
-        said = {
+        doubts = {
             tr(READ_AS_WGS84): not self.source.crs.isValid(),
             tr(SEA_FLOOR): self.has_sea_floor,
             tr(STRAY_ZEROS): self._zeros.are_suspect,
@@ -182,11 +185,12 @@ class HeightRaster:
         }
         quoted = quoting_unit(*self.source.elevation.to_metres(self.unit))
         lowest, highest = (
-            f"{each / quoted.metres:.0f} {quoted.suffix}".replace("-", "−") for each in (LOWEST_GROUND, self.highest)
+            f"{metres / quoted.metres:.0f} {quoted.suffix}".replace("-", "−")
+            for metres in (LOWEST_GROUND, self.highest)
         )
         details = {"name": self.name, "lowest": lowest, "highest": highest, "unit": unit}
-        found = [text.format(**details) for text, is_so in said.items() if is_so]
-        return [*found, *filter(None, [self.source.elevation.doubt(self.name, self.declared.unit)])]
+        warnings = [text.format(**details) for text, is_so in doubts.items() if is_so]
+        return [*warnings, *filter(None, [self.source.elevation.doubt(self.name, self.declared.unit)])]
 
     @cached_property
     def _encoding(self) -> Encoding:
@@ -195,18 +199,18 @@ class HeightRaster:
         return Encoding.of(self._band, unit, lift, source.voids, uses_no_data=source.uses_no_data)
 
     def _on_land(self, corners: list[Array]) -> list[Array]:
-        for each in corners:
-            self._zeros.add(each)
+        for corner in corners:
+            self._zeros.add(corner)
         if self._zeros.least_other >= LOWEST_GROUND:
             return corners
         self.has_sea_floor = True
-        return [np.where(each < LOWEST_GROUND, np.float32(0), each) for each in corners]
+        return [np.where(corner < LOWEST_GROUND, np.float32(0), corner) for corner in corners]
 
     def _level(self, spacing: float, may_skip: bool) -> tuple[Cells, float, float]:
         """The cells to read, and how many of them there are to one of the raster's, across and down."""
         full, most = self._band, max(spacing / self.cell, 1)
         bands = [full, *(full.GetOverview(number) for number in range(full.GetOverviewCount() if most >= 2 else 0))]
-        band = min((each for each in bands if each.XSize * most >= full.XSize), key=lambda each: each.XSize)
+        band = min((level for level in bands if level.XSize * most >= full.XSize), key=lambda level: level.XSize)
         skipped = min(most * band.XSize / full.XSize, band.XSize, band.YSize) if may_skip else 1
         step = max(2 * int((skipped + 1) / 2) - 1, 1)
         if (band.XSize, step) not in self._levels:
@@ -215,7 +219,7 @@ class HeightRaster:
 
     @cached_property
     def _turn(self) -> float:
-        """360° in its coordinates, if they are angles."""
+        """A full turn in the raster's coordinates if they are angles, and otherwise 0."""
         if not isinstance(self.projector, GeographicProjector) or self._geotransform[2]:
             return 0.0
         return 360 / float(np.abs(self.projector.to_degrees(np.ones(1), np.zeros(1))).max())
@@ -226,5 +230,5 @@ class HeightRaster:
 
     @cached_property
     def _is_ring(self) -> bool:
-        """Whether its last column is the neighbour of its first."""
+        """True if the raster goes all round the globe, so that its last column is the neighbour of its first."""
         return bool(self._turn) and abs(self._width - self._turn) < self._geotransform[1] / 2

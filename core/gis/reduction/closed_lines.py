@@ -15,7 +15,7 @@ _LEAST_VERTICES = 4
 
 
 class ClosedLines:
-    """Those of a batch of features, whose coordinates count in a `unit` of so many metres."""
+    """The closed lines in a batch of features, whose coordinates are in a unit of `unit` metres."""
 
     def __init__(self, batch: Batch, unit: float) -> None:
         shapes = batch.shapes
@@ -43,10 +43,10 @@ class ClosedLines:
         return Batch(features, rings, lon, lat)
 
     def filled(self, number: int, geometry: QgsGeometry) -> QgsGeometry:
-        """A `geometry` of the feature with this `number`, as a polygon if that feature is a closed line."""
+        """A geometry of the feature with this `number`, as a polygon if that feature is a closed line."""
         if number not in self.features:
             return geometry
-        ring, inside = next(each for each in geometry.constParts() if not each.isEmpty()).clone(), QgsCurvePolygon()
+        ring, inside = next(part for part in geometry.constParts() if not part.isEmpty()).clone(), QgsCurvePolygon()
         if not ring.isClosed():
             ring.moveVertex(QgsVertexId(0, 0, ring.numPoints() - 1), ring.startPoint())
         inside.setExteriorRing(ring)

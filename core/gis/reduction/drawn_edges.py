@@ -27,7 +27,10 @@ class DrawnEdges(NamedTuple):
 
     @classmethod
     def of(cls, shapes: Shapes, count: int, own: Projector, lon: Array) -> DrawnEdges:
-        """`count` geometries. A vertex whose `lon` is NaN is moved onto the map, if only rounding put it outside."""
+        """The edges of `count` geometries.
+
+        A vertex whose `lon` is NaN is moved onto the map, if only rounding put it outside.
+        """
         points = as_complex(shapes.x, shapes.y)
         edges, lost = Edges.of(points, shapes.run, shapes.roles, shapes.owner, count), np.flatnonzero(np.isnan(lon))
         if lost.size and not own.is_geographic:
@@ -49,7 +52,7 @@ class DrawnEdges(NamedTuple):
 
     @property
     def lengths(self) -> Array:
-        """On the map, in metres. Degrees count as on the equator."""
+        """The length of each edge on the map, in metres. Degrees count as on the equator."""
         return np.abs(self.points[self.edges.end] - self.points[self.edges.start]) * self.own.unit
 
     @np.errstate(invalid="ignore")
@@ -58,18 +61,18 @@ class DrawnEdges(NamedTuple):
         if isinstance(self.own, GeographicProjector):
             lon = self.own.to_degrees(self.points.real, self.points.imag)[0]
             return lon[self.edges.end] - lon[self.edges.start]
-        found, wide = (
+        degrees, wide = (
             np.full(self.edges.start.size, np.nan),
             np.flatnonzero(self.lengths > _WIDE * self.own.ellipsoid.a),
         )
         lon = self.at(wide, np.linspace(0, 1, _SAMPLES))[0]
         # A sample in a gap of an interrupted map takes the place of the one before it.
         known = np.maximum.accumulate(np.where(np.isnan(lon), 0, np.arange(_SAMPLES)), axis=1)
-        found[wide] = wrap(np.diff(np.take_along_axis(lon, known, 1))).sum(axis=1)
-        return found
+        degrees[wide] = wrap(np.diff(np.take_along_axis(lon, known, 1))).sum(axis=1)
+        return degrees
 
     def spans_as_read(self) -> tuple[Array, Array]:
-        """`spans` with NaN for a step over the map's seam, and the numbers of the whole turns that may be one.
+        """The spans with NaN for a step over the map's seam, and the numbers of the whole turns that may be one.
 
         A path that crosses the antimeridian may have a vertex on each side of it, as in 179°, 180°, −180°, −179°. That
         is how a line is read, and a ring that is no valid polygon as it is drawn.

@@ -19,7 +19,7 @@ _SAME_LENGTH = 0.01  # a share, by which no chords fall short
 
 
 class DxfArcs:
-    """The file read a second time, beside QGIS, with far shorter chords."""
+    """A DXF that is read a second time, beside QGIS, with far shorter chords for its arcs."""
 
     def __init__(self, dataset: gdal.Dataset, table: str | int) -> None:
         self._dataset, self._table = dataset, dataset.GetLayer(table)
@@ -38,32 +38,32 @@ class DxfArcs:
         return fine if _are_alike(fine, coarse) else None  # a layer that is a query may number its features otherwise
 
     def _geometry_of(self, feature_id: int) -> QgsGeometry | None:
-        """A DXF can only be read from its start, which is the order in which QGIS gives its features."""
+        """The finely stroked geometry of a feature. A DXF is read only from its start, which is QGIS's order too."""
         with _short_chords():
             if feature_id <= self._last_id:
                 self._table.ResetReading()
-            self._last_id, found = feature_id, attempt_gdal(self._table.GetNextFeature)
-            while found is not None and found.GetFID() < feature_id:
-                found = attempt_gdal(self._table.GetNextFeature)
-            if found is None or found.GetFID() != feature_id or found.GetGeometryRef() is None:
+            self._last_id, entity = feature_id, attempt_gdal(self._table.GetNextFeature)
+            while entity is not None and entity.GetFID() < feature_id:
+                entity = attempt_gdal(self._table.GetNextFeature)
+            if entity is None or entity.GetFID() != feature_id or entity.GetGeometryRef() is None:
                 return None
-            self.splines += "Spline" in (found.GetFieldAsString("SubClasses") or "")
-            return from_wkb(bytes(found.GetGeometryRef().ExportToIsoWkb(1)))
+            self.splines += "Spline" in (entity.GetFieldAsString("SubClasses") or "")
+            return from_wkb(bytes(entity.GetGeometryRef().ExportToIsoWkb(1)))
 
 
 @contextmanager
 def dxf_arcs(origin: LayerOrigin) -> Iterator[DxfArcs | None]:
     """The arcs of a layer, or None unless it is read from a DXF."""
-    path, found = origin.uri.split("|")[0], None
+    path, arcs = origin.uri.split("|")[0], None
     if origin.provider == "ogr" and path.lower().endswith(".dxf"):
         parts = QgsProviderRegistry.instance().decodeUri("ogr", origin.uri)
         with _short_chords():  # blocks are read when the file is opened
-            found = _opened(path, parts.get("layerName") or parts.get("layerId") or 0, parts.get("openOptions") or [])
+            arcs = _opened(path, parts.get("layerName") or parts.get("layerId") or 0, parts.get("openOptions") or [])
     try:
-        yield found
+        yield arcs
     finally:
-        if found:
-            found.close()
+        if arcs:
+            arcs.close()
 
 
 def has_cad_fields(fields: QgsFields) -> bool:
@@ -78,7 +78,7 @@ def _opened(path: str, table: str | int, options: list[str]) -> DxfArcs | None:
 
 @contextmanager
 def _short_chords() -> Iterator[None]:
-    """For this thread alone, so that QGIS reads its layers as before."""
+    """Makes GDAL stroke arcs finely, on this thread alone, so that QGIS reads its layers as before."""
     before = gdal.GetThreadLocalConfigOption(_STEP_OPTION, None)
     gdal.SetThreadLocalConfigOption(_STEP_OPTION, str(FINE_STEP))
     try:

@@ -34,17 +34,17 @@ WORST_AREA = mark("In the worst case, an area of {size} would change by about {c
 
 
 class LongEdges:
-    """Counts them, batch by batch, for a warning."""
+    """Counts, batch by batch, the features whose size depends on how a long edge is read, for a warning."""
 
     def __init__(self, unit: LengthUnit) -> None:
         self._count = self._at_seam = self._with_turns = 0
         self._unit, self._worst = unit, 0.0
-        #: In words, the length or the area that would change by the greatest share.
+        #: A sentence about the length or the area that would change by the largest share.
         self._worst_case = ""
 
     @np.errstate(invalid="ignore", divide="ignore")
     def add(self, drawn: DrawnEdges, lengths: Array, areas: Array) -> None:
-        """`lengths` and `areas` are those of the features on the ellipsoid."""
+        """Takes in the edges of a batch of features, with the features' lengths and areas on the ellipsoid."""
         edges, (spans, at_seam) = drawn.edges, drawn.spans_as_read()
         is_turn = is_whole_turn(spans)
         turns, on_map = np.flatnonzero(is_turn), drawn.lengths
@@ -105,7 +105,7 @@ class LongEdges:
 
 
 def _by_parabola(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:
-    """How far each straight edge lies from its geodesic, how much longer it is, and the area between them."""
+    """The offset of each straight edge from its geodesic, its extra length, and the area between, as for a parabola."""
     lon, lat = drawn.at(which, np.array([0.0, 0.5, 1.0]))
     start, end = on_tangent_plane(drawn.own.ellipsoid, lon[:, ::2].T, lat[:, ::2].T, lon[:, 1], lat[:, 1])
     doubled = (end.conj() * start).imag  # twice the area of the triangle that the middle makes with the ends
@@ -114,10 +114,10 @@ def _by_parabola(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:
 
 
 def _by_pieces(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:
-    """The same for edges of any length, from short geodesics along them."""
+    """The offset, the extra length and the area between, for edges of any length, from short geodesics along them."""
     ellipsoid, (lon, lat) = drawn.own.ellipsoid, drawn.at(which, np.linspace(0, 1, _PIECES + 1))
     whole = GeodesicLines(ellipsoid, lon[:, 0], lat[:, 0], lon[:, -1], lat[:, -1])
-    pieces = GeodesicLines(ellipsoid, *(each.ravel() for each in (lon[:, :-1], lat[:, :-1], lon[:, 1:], lat[:, 1:])))
+    pieces = GeodesicLines(ellipsoid, *(ends.ravel() for ends in (lon[:, :-1], lat[:, :-1], lon[:, 1:], lat[:, 1:])))
     longer = pieces.length.reshape(-1, _PIECES).sum(axis=1) - whole.length
     pole = np.where(lat[:, 0] + lat[:, -1] < 0, -1.0, 1.0)
     sectors = pieces.sectors(np.repeat(pole, _PIECES)).reshape(-1, _PIECES).sum(axis=1)

@@ -27,6 +27,7 @@ _ROUNDING = 1e-14  # of a coordinate
 
 
 def has_grid(crs: Projector) -> bool:
+    """True if a CRS is projected, and so has grid lengths and bearings."""
     return not (crs.is_geographic or crs.crs.isGeographic())
 
 
@@ -39,7 +40,7 @@ def reduce_shapes(
     terrain: EllipsoidalHeights | None = None,
     progress: Progress = unwatched,
 ) -> Reduction:
-    """`count` geometries in `own`, whose vertices have these `places` on the datum of `study`."""
+    """The reduction of `count` geometries in `own`, whose vertices have these `places` on the datum of `study`."""
     (lon, lat), drawn = places, DrawnEdges.of(shapes, count, own, places[0])
     if own.datum == study.datum:
         x, y = drawn.points.real, drawn.points.imag
@@ -56,7 +57,7 @@ def reduce_shapes(
 
 
 def arc_factors(geometries: Sequence[QgsGeometry], true_shapes: Iterable[QgsGeometry | None] | None = None) -> Array:
-    """Two rows: the true length and area of each geometry over those of its chords.
+    """The true length and area of each geometry over those of its chords, as two rows.
 
     `true_shapes` has, for each geometry that arrived as chords, the one with its arcs, and otherwise None.
     """
@@ -65,9 +66,9 @@ def arc_factors(geometries: Sequence[QgsGeometry], true_shapes: Iterable[QgsGeom
         if true_shape is not None or has_arcs(geometry):
             centre, straight = geometry.boundingBox().center(), QgsGeometry(geometry.constGet().segmentize())
             curved = QgsGeometry(geometry if true_shape is None else true_shape)
-            for each in (curved, straight):
-                each.translate(-centre.x(), -centre.y())  # older QGIS loses a small area among large coordinates
-            true, short = (np.array(_sizes(each)) for each in (curved, straight))
+            for shape in (curved, straight):
+                shape.translate(-centre.x(), -centre.y())  # older QGIS loses a small area among large coordinates
+            true, short = (np.array(_sizes(shape)) for shape in (curved, straight))
             if true_shape is not None and true[1]:
                 true[1] += _area_beyond_chords(curved)
             factors[short > 0, number] = true[short > 0] / short[short > 0]
@@ -123,14 +124,17 @@ def _inverse(crs: Projector, east: Array, north: Array) -> Pair:
 
 @np.errstate(invalid="ignore")
 def _polished(crs: Projector, x: Array, y: Array, places: Pair) -> Pair:
-    """Some of PROJ's inverses miss by a millimetre, which on a short edge is many ppm."""
+    """The `places` of points, refined by Newton's method.
+
+    Some of PROJ's inverses miss by a millimetre, which on a short edge is many ppm.
+    """
     if crs.is_geographic or not x.size:
         return places
 
     def miss(which: Array, lon: Array, lat: Array) -> Array:
         return np.abs(as_complex(*crs.place(lon, lat)) - as_complex(x[which], y[which])) * crs.unit
 
-    lon, lat = (np.array(each) for each in places)
+    lon, lat = (np.array(degrees) for degrees in places)
     before = miss(np.arange(x.size), lon, lat)
     rough = np.flatnonzero(before > _EXACT)
     if rough.size:

@@ -28,9 +28,12 @@ _WRAPPED = 1.0  # radii of the globe: a point that is drawn this far from its cl
 
 
 class SketchLines(NamedTuple):
-    """Each is a list of unbroken pieces in the map's CRS, which end at its cuts and edges."""
+    """The straight lines and the geodesics of a sketch.
 
-    #: Straight on the grid of the CRS under study. Empty if that has none.
+    Each is a list of pieces in the map's CRS, which end at its cuts and edges.
+    """
+
+    #: The lines that are straight on the grid of the CRS under study. The list is empty if that has no grid.
     straight: list[Array]
     geodesic: list[Array]
 
@@ -78,7 +81,7 @@ class _Tracer:
         diagonal = abs(view.corners[2] - view.corners[0])
         positions = self._positions(view.corners.mean(), diagonal)
         size = max(diagonal, np.abs(self._clicked - self._clicked[0]).max())
-        found = []
+        moved = []
         # One edge at a time only where an edge must be moved by a turn, to where it was clicked.
         is_moved = self._turns.any(axis=0)
         starts = np.flatnonzero(np.diff(positions.imag)) + 1
@@ -86,10 +89,10 @@ class _Tracer:
         for edge in np.flatnonzero(is_moved):
             traced, (first, last) = self._trace(edges[edge], size), self._turns[:, edge]
             if traced:
-                found += [traced[0] + first, *traced[1:-1]]
-                found += [traced[-1] + last] if len(traced) > 1 or abs(last - first) > 1 else []
+                moved += [traced[0] + first, *traced[1:-1]]
+                moved += [traced[-1] + last] if len(traced) > 1 or abs(last - first) > 1 else []
         others = np.insert(positions, starts, NOWHERE)
-        return found + _joined(self._trace(others[~np.isin(others.imag, np.flatnonzero(is_moved))], size), size)
+        return moved + _joined(self._trace(others[~np.isin(others.imag, np.flatnonzero(is_moved))], size), size)
 
     def _trace(self, positions: Array, size: float) -> list[Array]:
         if positions.size < 2:

@@ -31,22 +31,24 @@ PARTLY_NO_HEIGHT = mark("Part of it has no height.")
 
 @dataclass(frozen=True)
 class Measurement:
-    """Single numbers, in metres and radians, with NaN for what is unknown."""
+    """The figures of a sketch, as single numbers in metres and radians, with NaN for what is unknown."""
 
     lengths: ReducedSizes
     areas: ReducedSizes
-    #: Of the edge that was drawn last.
+    #: The directions of the edge that was drawn last.
     directions: Directions
     profile: Profile | None
-    #: Why a figure is missing or doubtful.
+    #: The reason why a figure is missing or doubtful.
     remark: str
-    #: Where a geodesic crosses the map's cut, so that the grid has no figures: the length of the straight lines.
+    #: The length of the straight lines, if a geodesic crosses the map's cut so that the grid has no figures.
     detour: float = math.nan
 
 
 @dataclass(frozen=True, eq=False)
 class Sketch:
-    #: Two or more, as x + iy in `canvas`.
+    """A line or a polygon that was clicked on a map in the CRS `canvas`, to be measured in the CRS `study`."""
+
+    #: The clicked points, of which there are two or more, as x + iy in `canvas`.
     points: tuple[complex, ...]
     is_polygon: bool
     canvas: Projector
@@ -73,7 +75,7 @@ class Sketch:
         places = Route(self.canvas, self.study, self.context)(shapes.x, shapes.y)
         terrain = EllipsoidalHeights(self.ground.heights, self.ground.cell) if self.ground else None
         reduced = reduce_shapes(shapes, 1, places, self.canvas, self.study, terrain, progress)
-        lengths, areas = (ReducedSizes(*(each[0] for each in sizes)) for sizes in (reduced.lengths, reduced.areas))
+        lengths, areas = (ReducedSizes(*(column[0] for column in sizes)) for sizes in (reduced.lengths, reduced.areas))
         if math.isnan(lengths.ellipsoid):
             return Measurement(lengths, areas, Directions(*np.full(6, np.nan)), None, tr(POINT_OFF_MAP))
         detour = self._straight_length(*places) if reduced.is_cut[0] else math.nan
@@ -85,7 +87,7 @@ class Sketch:
             and math.isnan(detour),
             tr(PARTLY_NO_HEIGHT): self.ground and math.isnan(lengths.ground),
         }
-        directions = Directions(*(each[last] for each in reduced.directions))
+        directions = Directions(*(column[last] for column in reduced.directions))
         remark = " ".join(text for text, is_so in remarks.items() if is_so)
         return Measurement(lengths, areas, directions, reduced.profile(_PROFILE_POINTS), remark, detour)
 
@@ -93,7 +95,7 @@ class Sketch:
         return float(np.abs(np.diff(as_complex(*self.study.forward(lon, lat)))).sum())
 
     def reopened(self) -> Sketch:
-        """With rasters of its own, for another thread."""
+        """A copy of the sketch with its rasters opened afresh, for use on another thread."""
         if self.ground is None:
             return self
         dem, geoid = self.ground.dem, self.ground.conversion.geoid

@@ -54,7 +54,7 @@ HAS_NO_Z = mark("{layer} has no Z; give its heights in [[HEIGHT]] or [[DEM]]")
 def add_heights(
     algorithm: LabAlgorithm, *, has_input: bool = False, per_feature: bool = False, advanced: bool = False
 ) -> None:
-    """With `per_feature`, HEIGHT may be a field or an expression."""
+    """Declares the parameters that give heights. With `per_feature`, HEIGHT may be a field or an expression."""
 
     # The label states the default, since the dock's differs: there a typed height is above sea level.
     label = tr("Height (above the CRS's ellipsoid, if Kind of height is Automatic)")
@@ -91,15 +91,18 @@ class Layer(NamedTuple):
 
 
 class Heights:
-    """Its heights are in metres above the ellipsoid of `study`, whose longitudes they take, and NaN where unknown."""
+    """The heights that a job's parameters give, in metres above the ellipsoid of `study`.
 
-    #: For a number or a DEM, which give a height anywhere.
+    Places are on the datum of `study`, and an unknown height is NaN.
+    """
+
+    #: The ground, if a number or a DEM gives a height at every place.
     ground: Ground | None = None
     _value_of: ValueOf | None = None
 
     @classmethod
     def of(cls, job: Job, study: Projector, layer: Layer | None = None) -> Heights | None:
-        """None if no heights are given. It logs how they are read."""
+        """The job's heights, or None if it has none. The log is told how they are read."""
         names = [name for name in ("HEIGHT", "DEM") if _is_given(job, name)]
         names += ["USE_Z"] if layer and job.flag("USE_Z") else []
         if len(names) > 1:
@@ -129,7 +132,7 @@ class Heights:
     def at_points(
         self, features: list[QgsFeature], geometries: Sequence[QgsGeometry], x: Array, y: Array, lon: Array, lat: Array
     ) -> Array:
-        """At one point of each feature, given both in the layer's CRS and on the globe."""
+        """The ellipsoidal height at one point of each feature, which is given in the layer's CRS and in degrees."""
         if self._dem and self._layer and self._layer.own.is_transformable:
             # Straight from the layer to the DEM, as the map lays one over the other.
             given = self._dem.at(*self._to_dem(x, y))
@@ -140,15 +143,15 @@ class Heights:
         else:
             shapes = Shapes(geometries)
             given = z_at_points(x, y, shapes, self.given_as_z(shapes.z, self._names(features, shapes.owner)))
-        found = given + self.conversion.rise(lon, lat)
-        self.note_missing(features, np.isnan(found) & np.isfinite(lon))
-        return found
+        heights = given + self.conversion.rise(lon, lat)
+        self.note_missing(features, np.isnan(heights) & np.isfinite(lon))
+        return heights
 
     def at_vertices(self, batch: Batch) -> Array:
         return self.given_at_vertices(batch) + self.conversion.rise(batch.lon, batch.lat)
 
     def given_at_vertices(self, batch: Batch) -> Array:
-        """Before their conversion."""
+        """The height of each vertex in metres, before its conversion to the ellipsoid."""
         if self.ground:
             return self.ground.given(batch.lon, batch.lat)
         if self._value_of:
@@ -164,7 +167,7 @@ class Heights:
         self._log.missing.add(np.flatnonzero(is_missing), self._names(features))
 
     def _names(self, features: list[QgsFeature], owners: Array | None = None) -> NameAt:
-        """For values of these features, or of vertices that have these `owners` among them."""
+        """The function that names the feature of a value, or of a vertex that has one of these `owners`."""
         if self._layer is None:
             return nameless
         name = feature_namer(self._layer.source.fields(), self._layer.id_field)
@@ -181,7 +184,7 @@ class Heights:
         return DatumTransform(self._layer.own, self._dem.projector, self._job.transforms)
 
     def _typed(self) -> str | None:
-        """HEIGHT, if it is one number."""
+        """The text of HEIGHT if it is one number. A field or an expression is prepared instead, and gives None."""
         job, layer = self._job, self._layer
         value = job.parameters.get("HEIGHT")
         if layer is None or job.algorithm.parameterDefinition("HEIGHT").type() != "expression":

@@ -30,15 +30,18 @@ BEYOND_LAND = mark(
 
 
 def feature_values(job: Job, name: str, text: str, source: QgsProcessingFeatureSource, layer: str) -> ValueOf:
-    """`text` is the name of a field, or an expression. `layer` is the parameter that gave `source`."""
+    """The function that gives a feature's value of the field or expression `text`, which is the parameter `name`.
+
+    `layer` is the parameter that gave `source`.
+    """
     index = source.fields().lookupField(text)
     if index >= 0:
         return lambda feature: feature.attribute(index)
     expression = QgsExpression(text)
     context = job.expression_context(layer)
     context.setFields(source.fields())
-    unknown = [each for each in expression.referencedColumns() if source.fields().lookupField(each) < 0]
-    unknown = [each for each in unknown if each != QgsFeatureRequest.ALL_ATTRIBUTES]
+    unknown = [column for column in expression.referencedColumns() if source.fields().lookupField(column) < 0]
+    unknown = [column for column in unknown if column != QgsFeatureRequest.ALL_ATTRIBUTES]
     if expression.hasParserError() or unknown:
         allowed = tr("it must be a number, an expression, or one of the fields {names}")
         raise ParameterError(name, text, allowed.format(names=", ".join(source.fields().names())))
@@ -56,7 +59,7 @@ class Screening:
     """Turns values into metres, and keeps count of those that are no heights, or no ground's."""
 
     def __init__(self, unit: float, offset: float = 0.0) -> None:
-        """Both are in metres. Only Z has an `offset`."""
+        """Starts with no values. `unit` and `offset` are in metres, and only Z has an offset."""
         self._unit, self._offset = unit, offset
         self.unreadable, self._lofty, self._ambiguous = _Tally(), _Tally(), _Tally()
         self._quoted = quoting_unit(unit, offset)
@@ -69,7 +72,8 @@ class Screening:
         return self._placeholders.zeros > 0 and not self._placeholders.others
 
     def of_values(self, values: list[Variant], name_at: NameAt = nameless) -> Array:
-        plain = [each if isinstance(each, (float, int)) else math.nan for each in values]
+        """The heights in metres that numbers or texts give, with NaN for NULL and for what is no height."""
+        plain = [value if isinstance(value, (float, int)) else math.nan for value in values]
         metres = in_metres(np.array(plain, float), self._unit)
         others = [at for at in np.flatnonzero(np.isnan(metres)).tolist() if not is_null(values[at])]
         metres[others] = [read_height(values[at], self._unit) for at in others]
@@ -79,6 +83,7 @@ class Screening:
         return self._noted(metres / self._unit, metres, name_at)
 
     def of_numbers(self, numbers: Array, name_at: NameAt = nameless) -> Array:
+        """The heights in metres that an array of Z gives, with NaN for what is no height."""
         metres = in_metres(numbers, self._unit, self._offset)
         self.unreadable.add(numbers, np.flatnonzero(np.isnan(metres) & ~np.isnan(numbers)), name_at)
         return self._noted(numbers, metres, name_at)
@@ -96,7 +101,9 @@ class Screening:
     @property
     def warnings(self) -> list[str]:
         text = tr(BEYOND_LAND)
-        least, greatest = (format_number(round(each / self._quoted.metres)) for each in (LOWEST_GROUND, HIGHEST_GROUND))
+        least, greatest = (
+            format_number(round(limit / self._quoted.metres)) for limit in (LOWEST_GROUND, HIGHEST_GROUND)
+        )
         lofty, ambiguous = self._lofty, self._ambiguous
         text = text.format(
             least=least, greatest=greatest, unit=self._quoted.suffix, count=lofty.count, example=lofty.example

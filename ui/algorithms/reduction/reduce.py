@@ -42,6 +42,8 @@ SEGMENTS_NAME = mark("{layer} (segments in {crs})")
 
 
 class ReduceAlgorithm(LabAlgorithm):
+    """The algorithm that adds lengths, areas and directions on the grid, the ellipsoid and the ground."""
+
     algorithm_id, group_id, page = "reduce", "distortion", "ground"
     title = mark("Lengths, areas and bearings")
     keywords = "length distance perimeter area bearing azimuth arc chord grid ground geodesic survey parcel measure"
@@ -130,7 +132,7 @@ class ReduceAlgorithm(LabAlgorithm):
 
 
 def _usual_grid(job: Job, own: Projector) -> Projector:
-    """With no grid to be had, the layer's CRS still gives the ellipsoid."""
+    """The layer's CRS if it is projected, or else the project's. With neither, the layer's gives the ellipsoid."""
     if not has_grid(own):
         with suppress(LabError):  # the project has no CRS, or one that is no map of the globe
             project = projector_of(job.project_crs)
@@ -147,7 +149,7 @@ def _terrain(heights: Heights | None, batch: Batch) -> EllipsoidalHeights | None
 
 
 def _length_columns(lengths: ReducedSizes, unit: LengthUnit) -> list[Array]:
-    return [*(each / unit.metres for each in lengths), lengths.scale]
+    return [*(length / unit.metres for length in lengths), lengths.scale]
 
 
 def _edge_columns(reduced: Reduction, unit: LengthUnit, angle_unit: AngleUnit) -> list[Array]:
@@ -157,5 +159,5 @@ def _edge_columns(reduced: Reduction, unit: LengthUnit, angle_unit: AngleUnit) -
         *_length_columns(reduced.edge_lengths, unit),
         *map(angle_unit.of_direction, (bearing, azimuth, back_azimuth)),
         angle_unit.of(convergence),
-        *(each / ARC_SECOND for each in corrections),
+        *(correction / ARC_SECOND for correction in corrections),
     ]

@@ -56,6 +56,8 @@ SEGMENTS_ARE_CHORDS = mark("Their segments are chords, and add up to a little le
 
 
 class ReductionLog:
+    """The log of one run of `reduce`, which gathers totals and counts batch by batch."""
+
     def __init__(
         self, job: Job, study: Projector, unit: LengthUnit, angle_unit: AngleUnit, *, is_from_cad: bool
     ) -> None:

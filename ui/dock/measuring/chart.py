@@ -30,11 +30,15 @@ _LEFT, _RIGHT = (
 
 
 class Curve(NamedTuple):
+    """A line of the chart: the scale along the sketch, on the ellipsoid or on the ground."""
+
     title: str
     scales: Array
 
 
 class ProfileChart(QWidget):
+    """The chart of the scale along the geodesics of a sketch."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("measureChart")
@@ -52,8 +56,8 @@ class ProfileChart(QWidget):
         self.curves, self.ticks = [], {}
         if profile is not None and np.isfinite(profile.on_ellipsoid).any():
             curves = Curve(tr("On the ellipsoid"), profile.on_ellipsoid), Curve(tr("On the ground"), profile.on_ground)
-            self.curves = [each for each in curves if np.isfinite(each.scales).any()]
-            scales = np.concatenate([each.scales for each in self.curves])
+            self.curves = [curve for curve in curves if np.isfinite(curve.scales).any()]
+            scales = np.concatenate([curve.scales for curve in self.curves])
             self._rule(float(np.nanmin(scales)), float(np.nanmax(scales)), unit)
             self._shares = profile.distance / profile.distance[-1]
             self._length = _rough_length(profile.distance[-1], length_unit)
@@ -75,7 +79,9 @@ class ProfileChart(QWidget):
         painter.setFont(font)
         painter.drawText(QRectF(0, 0, self.width(), line), _LEFT, title)
         painter.setFont(self.font())
-        left = max((self.fontMetrics().horizontalAdvance(each) for each in self.ticks.values()), default=0) + line // 3
+        left = (
+            max((self.fontMetrics().horizontalAdvance(label) for label in self.ticks.values()), default=0) + line // 3
+        )
         plot = QRectF(left, round(1.6 * line), self.width() - left - 1, self.height() - round(3.9 * line))
         painter.fillRect(plot, self.palette().base())
         painter.setPen(translucent(ink, 0.3))
@@ -120,10 +126,10 @@ class ProfileChart(QWidget):
 
 
 def _pieces(x: Array, y: Array) -> Iterator[QPolygonF]:
-    """The curve parts where a value is unknown."""
+    """Yields the unbroken pieces of a curve, which parts where a value is unknown."""
     known = np.flatnonzero(np.isfinite(y))
     for run in np.split(known, np.flatnonzero(np.diff(known) > 1) + 1):
-        yield QPolygonF([QPointF(*each) for each in zip(x[run].tolist(), y[run].tolist())])
+        yield QPolygonF([QPointF(*point) for point in zip(x[run].tolist(), y[run].tolist())])
 
 
 def _rough_length(metres: float, unit: LengthUnit) -> str:

@@ -16,7 +16,7 @@ from .strokes import GEODESIC, STRAIGHT, StrokeSample
 
 _SURFACES = mark("On the grid"), mark("On the ellipsoid"), mark("On the ground")
 _LENGTHS, _AREAS = ("len_grid", "len_ell", "len_grnd"), ("area_grid", "area_ell", "area_grnd")
-#: Under each heading, the fields of `reduce` with their titles.
+#: The fields of `reduce` with their titles, under each heading.
 _GROUPS = (
     (mark("Length"), {**dict(zip(_LENGTHS, _SURFACES)), "scale_line": mark("Line scale")}),
     (mark("Area"), dict(zip(_AREAS, _SURFACES))),
@@ -45,7 +45,7 @@ _TIPS = {
 
 
 class Figure(NamedTuple):
-    """In the chosen unit."""
+    """A measured value in the chosen unit, with that unit's name and the text that is shown."""
 
     value: float
     unit: str
@@ -57,13 +57,13 @@ def line_of(field: str) -> str:
     return tr(_STROKES[field].title) if field in _STROKES else ""
 
 
-def figures_of(found: Measurement, unit: LengthUnit, angle_unit: AngleUnit) -> dict[str, Figure]:
-    """Those that are known, by field."""
-    figures, directions, scale = {}, found.directions, float(found.lengths.scale)
-    for field, metres in zip(_LENGTHS, map(float, found.lengths)):
+def figures_of(measurement: Measurement, unit: LengthUnit, angle_unit: AngleUnit) -> dict[str, Figure]:
+    """The figures of a measurement that are known, by the names of the fields of `reduce`."""
+    figures, directions, scale = {}, measurement.directions, float(measurement.lengths.scale)
+    for field, metres in zip(_LENGTHS, map(float, measurement.lengths)):
         figures[field] = Figure(metres / unit.metres, unit.suffix, length_text(metres, unit))
     figures["scale_line"] = Figure(scale, "", f"{scale:.9f}")
-    for field, area in zip(_AREAS, map(float, found.areas)):
+    for field, area in zip(_AREAS, map(float, measurement.areas)):
         figures[field] = Figure(area / unit.metres**2, f"{unit.suffix}²", area_text(area, unit))
     angles = {"bearing": directions.bearing, "azimuth": directions.azimuth, "converg": directions.convergence}
     for field, angle in angles.items():
@@ -75,11 +75,11 @@ def figures_of(found: Measurement, unit: LengthUnit, angle_unit: AngleUnit) -> d
             )
     if math.isfinite(correction := float(directions.arc_to_chord)):
         figures["arc_chord"] = Figure(correction / ARC_SECOND, "″", _correction_text(correction, angle_unit))
-    return {field: each for field, each in figures.items() if math.isfinite(each.value)}
+    return {field: figure for field, figure in figures.items() if math.isfinite(figure.value)}
 
 
 def _correction_text(radians: float, unit: AngleUnit) -> str:
-    """With its sign. In degrees, one of less than a minute is given in seconds alone."""
+    """An arc-to-chord correction as signed text. In degrees, one of less than a minute is in seconds alone."""
     if unit is DEGREES and abs(radians) < 60 * ARC_SECOND:
         return f"{fixed(radians / ARC_SECOND, 3, signed=True)}″"
     text = unit.text(radians)
@@ -87,7 +87,7 @@ def _correction_text(radians: float, unit: AngleUnit) -> str:
 
 
 class FigureTable(QWidget):
-    """Every row is always there, so that nothing moves."""
+    """The table of a sketch's figures. Every row is always there, so that nothing moves."""
 
     def __init__(self) -> None:
         super().__init__()

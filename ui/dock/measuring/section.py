@@ -36,7 +36,9 @@ _AT_REST = 150  # milliseconds after which the rest of that is done in the backg
 
 
 class MeasureSection(QWidget):
-    #: Just before it takes over the map.
+    """The dock's Measure page, with its map tool, its table of figures and its chart."""
+
+    #: The signal that is emitted just before the tool takes over the map.
     starting = pyqtSignal()
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
@@ -44,7 +46,7 @@ class MeasureSection(QWidget):
         self.tool = SketchTool(canvas, self._trace)
         self._picture: Picture | None = None
         self._sketch: Sketch | None = None
-        self._found: Measurement | None = None
+        self._measurement: Measurement | None = None
         self._news = ""
         #: What is shown, by the fields of `reduce`.
         self.figures: dict[str, Figure] = {}
@@ -85,7 +87,7 @@ class MeasureSection(QWidget):
         return self._timer.isActive() or self._worker.is_busy
 
     def follow(self, picture: Picture | None) -> None:
-        """The sketch stays, and is measured afresh."""
+        """Measures the sketch afresh, in the CRS and on the ground of a new picture."""
         before, self._picture = self._picture, picture
         if self.tool.is_in_use or not (before and picture):
             self.tool.redraw()
@@ -128,7 +130,7 @@ class MeasureSection(QWidget):
             self._timer.start()
 
     def _present_sketch(self) -> Sketch | None:
-        picture, points = self._picture, tuple(complex(each.x(), each.y()) for each in self.tool.points)
+        picture, points = self._picture, tuple(complex(point.x(), point.y()) for point in self.tool.points)
         if picture is None or len(points) < 2:
             return None
         context = QgsProject.instance().transformContext()
@@ -144,13 +146,13 @@ class MeasureSection(QWidget):
     def _measure(self) -> None:
         self._timer.stop()
         self._worker.stop()
-        self._sketch, self._found, self._news = self._present_sketch(), None, ""
+        self._sketch, self._measurement, self._news = self._present_sketch(), None, ""
         if self._sketch:
             self._measure_at_once(self._sketch)
         self._show()
 
     def _measure_at_once(self, sketch: Sketch) -> None:
-        """Much of a fine DEM takes seconds, so then the ground follows later."""
+        """Measures on the interface thread. If a fine DEM takes too long, the ground follows in the background."""
         deadline = time.monotonic() + _PATIENCE
 
         def hurry(_fraction: float) -> None:
@@ -158,21 +160,21 @@ class MeasureSection(QWidget):
                 raise Cancelled
 
         try:
-            self._found = sketch.measure(hurry)
+            self._measurement = sketch.measure(hurry)
             return
         except Cancelled:
             self._news = tr("Measuring on the ground…")
             self._worker.request(_AT_REST)
         except LabError as error:  # a raster cannot be read
             self._news = str(error)
-        self._found = replace(sketch, ground=None).measure()
+        self._measurement = replace(sketch, ground=None).measure()
 
     def _prepare(self) -> Work | None:
         sketch = self._sketch
         return (lambda progress: sketch.reopened().measure(progress)) if sketch else None
 
-    def _arrived(self, found: Measurement) -> None:
-        self._found, self._news = found, ""
+    def _arrived(self, measurement: Measurement) -> None:
+        self._measurement, self._news = measurement, ""
         self._show()
 
     def _failed(self, reason: str) -> None:
@@ -180,17 +182,19 @@ class MeasureSection(QWidget):
         self._show()
 
     def _show(self) -> None:
-        found, picture, tool = self._found, self._picture, self.tool
+        measurement, picture, tool = self._measurement, self._picture, self.tool
         unit = LengthUnitOption(self._length_unit.currentIndex()).unit
         angle_unit = AngleUnitOption(self._angle_unit.currentIndex()).unit
-        self.figures = figures_of(found, unit, angle_unit) if found else {}
+        self.figures = figures_of(measurement, unit, angle_unit) if measurement else {}
         self._table.fill(
-            self.figures, is_polygon=tool.is_polygon and (not found or math.isfinite(found.areas.ellipsoid))
+            self.figures, is_polygon=tool.is_polygon and (not measurement or math.isfinite(measurement.areas.ellipsoid))
         )
-        self._chart.draw(found.profile if found else None, picture.length_unit if picture else AUTOMATIC, unit)
-        self._hint.setText(" ".join(filter(None, (*_remarks(found, unit), self._news))) or self._instructions())
-        for each in (self._line, self._polygon):
-            each.setEnabled(picture is not None or tool.is_in_use)
+        self._chart.draw(
+            measurement.profile if measurement else None, picture.length_unit if picture else AUTOMATIC, unit
+        )
+        self._hint.setText(" ".join(filter(None, (*_remarks(measurement, unit), self._news))) or self._instructions())
+        for mode in (self._line, self._polygon):
+            mode.setEnabled(picture is not None or tool.is_in_use)
         self._clear.setEnabled(bool(tool.points))
         self._copy.setEnabled(bool(self.figures))
 
@@ -207,23 +211,26 @@ class MeasureSection(QWidget):
             self._measure()
         rows = [("crs", self._picture.study.name, "", "")] if self._picture else []
         rows += [
-            (field, f"{each.value:.{_decimals(field)}f}", each.unit, line_of(field))
-            for field, each in self.figures.items()
+            (field, f"{figure.value:.{_decimals(field)}f}", figure.unit, line_of(field))
+            for field, figure in self.figures.items()
         ]
-        found, unit = self._found, LengthUnitOption(self._length_unit.currentIndex()).unit
-        if found and math.isfinite(found.detour):
-            rows.append(("len_straight", f"{found.detour / unit.metres:.4f}", unit.suffix, line_of("len_grid")))
-        rows += [("note", text, "", "") for text in (*_remarks(found, unit), self._news) if text]
+        measurement, unit = self._measurement, LengthUnitOption(self._length_unit.currentIndex()).unit
+        if measurement and math.isfinite(measurement.detour):
+            rows.append(("len_straight", f"{measurement.detour / unit.metres:.4f}", unit.suffix, line_of("len_grid")))
+        rows += [("note", text, "", "") for text in (*_remarks(measurement, unit), self._news) if text]
         copy_table(rows)
 
 
-def _remarks(found: Measurement | None, unit: LengthUnit) -> list[str]:
-    if found is None:
+def _remarks(measurement: Measurement | None, unit: LengthUnit) -> list[str]:
+    if measurement is None:
         return []
     text = tr(
         "The geodesic crosses the map's cut, so nothing is reduced to the grid. The straight line is {length} long."
     )
-    return [text.format(length=length_text(found.detour, unit)) if math.isfinite(found.detour) else "", found.remark]
+    return [
+        text.format(length=length_text(measurement.detour, unit)) if math.isfinite(measurement.detour) else "",
+        measurement.remark,
+    ]
 
 
 def _decimals(field: str) -> int:

@@ -12,10 +12,12 @@ from ....core.text import mark, tr
 
 
 class Stroke(NamedTuple):
+    """The title and the pen of one of a sketch's two lines."""
+
     title: str
     colour: QColor
     style: Qt.PenStyle
-    #: In pixels.
+    #: The width of the line in pixels.
     width: int
 
     def draw_sample(self, painter: QPainter, start: QPointF) -> None:

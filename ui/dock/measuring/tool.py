@@ -22,19 +22,19 @@ _CASING = QColor(255, 255, 255, 210)
 
 
 class _UsersLayers(QgsPointLocator.MatchFilter):
-    """The dock's ellipses and lines cover the map, and would take a click that is meant for a parcel's corner."""
+    """A snapping filter that skips the dock's own layers, which would take a click meant for a parcel's corner."""
 
     def acceptMatch(self, match: QgsPointLocator.Match) -> bool:
         return match.layer() is None or not is_ours(match.layer())
 
 
 class SketchTool(QgsMapTool):
-    """The sketch lasts for as long as the tool is active."""
+    """The map tool that collects the points of a sketch, which lasts for as long as the tool is active."""
 
     changed = pyqtSignal()
 
     def __init__(self, canvas: QgsMapCanvas, trace: Callable[[], SketchLines]) -> None:
-        """`trace` gives the lines between the present `points`."""
+        """Makes an idle tool. `trace` gives the lines between the present `points`."""
         super().__init__(canvas)
         self._trace = trace
         self.setCursor(Qt.CursorShape.CrossCursor)
@@ -47,13 +47,13 @@ class SketchTool(QgsMapTool):
 
     @property
     def points(self) -> list[QgsPointXY]:
-        """Those that were clicked, and then the cursor's while the sketch goes on."""
+        """The points that were clicked, and then the cursor's while the sketch goes on."""
         if self.is_finished or not self._clicked or self._cursor is None or _same(self._cursor, self._clicked[-1]):
             return list(self._clicked)
         return [*self._clicked, self._cursor]
 
     def start(self, *, is_polygon: bool) -> None:
-        """A sketch under way keeps its points."""
+        """Takes over the map, for a line or a polygon. A sketch under way keeps its points."""
         self.is_polygon, canvas = is_polygon, self.canvas()
         if canvas.mapTool() is not self:
             self._tool_before = canvas.mapTool()
@@ -167,6 +167,6 @@ class SketchTool(QgsMapTool):
         return band
 
 
-def _same(one: QgsPointXY, other: QgsPointXY) -> bool:
-    """QGIS's own comparison allows a millimetre in degrees."""
-    return bool(one.x() == other.x() and one.y() == other.y())
+def _same(first: QgsPointXY, second: QgsPointXY) -> bool:
+    """True if two points are exactly equal. QGIS's own comparison allows a millimetre in degrees."""
+    return bool(first.x() == second.x() and first.y() == second.y())

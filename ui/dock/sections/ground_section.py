@@ -25,6 +25,8 @@ AS_DECLARED = mark("As the DEM declares, or above sea level")
 
 
 class GroundSection(QWidget):
+    """The dock's controls for “On the ground”: a height or a DEM, its kind and unit, and the geoid."""
+
     edited = pyqtSignal()
     #: The cells of the DEM or the geoid changed, or how their layer reads them.
     outdated = pyqtSignal()
@@ -62,7 +64,7 @@ class GroundSection(QWidget):
             rare.addRow(label, box)
             box.activated.connect(self._read)
         rare.setContentsMargins(0, self.fontMetrics().height(), 0, 0)
-        #: It goes on another page.
+        #: The controls for the kind, the unit and the geoid, which the panel puts on another page.
         self.details = QWidget(self, objectName="heightDetails")
         self.details.setLayout(rare)
         self._tick.clicked.connect(self._ticked)
@@ -74,10 +76,10 @@ class GroundSection(QWidget):
     @property
     def has_its_layers(self) -> bool:
         ids = (self._settings.dem, self._settings.geoid) if self._settings else ()
-        return all(QgsProject.instance().mapLayer(each) for each in ids if each)
+        return all(QgsProject.instance().mapLayer(layer_id) for layer_id in ids if layer_id)
 
     def load(self, settings: Settings) -> None:
-        """It edits `settings` in place. Call it again when the project's layers change."""
+        """Shows `settings`, which are then edited in place. Call it again when the project's layers change."""
         self._settings, project = settings, QgsProject.instance()
         self._tick.setChecked(settings.on_ground)
         for box, layer_id in ((self._dem, settings.dem), (self._geoid, settings.geoid)):
@@ -125,10 +127,10 @@ class GroundSection(QWidget):
             self.outdated.emit()
 
     def _ticked(self, is_ticked: bool) -> None:
-        """With nothing chosen yet, the project's only raster of one band is taken for its DEM."""
+        """Applies the tick. With nothing chosen yet, the project's only raster of one band is taken for its DEM."""
         if is_ticked and self._dem.currentLayer() is None and not self._height.text().strip():
             layers = map(self._dem.layer, range(1, self._dem.count()))
-            likely = [each for each in layers if each.providerType() == "gdal" and each.bandCount() == 1]
+            likely = [layer for layer in layers if layer.providerType() == "gdal" and layer.bandCount() == 1]
             self._dem.setLayer(likely[0] if len(likely) == 1 else None)
             self._height.setFocus()
         self._read()
