@@ -1,1 +1,1 @@
-"""Everything that runs without a window. Outside `gis`, it needs numpy alone."""
+"""The code that runs without a window. Outside `gis`, it needs numpy alone."""

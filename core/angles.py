@@ -1,23 +1,23 @@
-"""Angles as people type and read them."""
+"""Parsing, formatting and wrapping of angles in degrees."""
 
 from __future__ import annotations
 
 import re
-from typing import Any
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import Array, Numbers
 from .errors import ParameterError
 from .numbers import read_number, round_up, tidy
 from .text import mark, tr
 
+#: The longitude of the Ferro meridian, in degrees from Greenwich.
 FERRO = -(17 + 40 / 60)
 
 _MARKS = str.maketrans({**dict.fromkeys("º˚", "°"), **dict.fromkeys("′’‘´`", "'"), **dict.fromkeys("″”“", '"')})
 
-# What a side of the globe is called: (pattern, axis, sign, longitude of its zero). Longer names come first.
-_SIDES = (
+# The names of the hemispheres: (pattern, axis, sign, longitude of its zero). Longer names come first.
+_HEMISPHERES = (
     (r"v\.?\s*d\.?\s*f\.?", "lon", 1, FERRO),
     (r"z\.?\s*d\.?\s*f\.?", "lon", -1, FERRO),
     (r"s\.?\s*š\.?|s\.\s*s\.?|north|n", "lat", 1, 0.0),
@@ -43,7 +43,7 @@ LONGITUDE_RANGE = mark("a longitude must be from -180° to 180°, or up to 360°
 SPACING_RANGE = mark("it must be greater than 0°, and at most 180°")
 
 
-def wrap(degrees: Any) -> Array:
+def wrap(degrees: Numbers) -> Array:
     """A longitude, or a difference of two, brought within ±180°.
 
     Both ends keep their sign, as in PROJ, so that a world layer's west edge stays in the west.
@@ -54,14 +54,14 @@ def wrap(degrees: Any) -> Array:
 
 
 def parse_angle(value: object, name: str = "angle", axis: str | None = None) -> float:
-    """Degrees from a number or from text such as 49,5 or 49°30′ N. `axis` is "lat", "lon" or None."""
+    """The degrees in a number or in text such as 49,5 or 49°30′ N. `axis` is "lat", "lon" or None."""
     number = read_number(value) if not re.search(r"[\s'’]", str(value).strip()) else None
     if number is not None:
         return number
     text = tidy(str(value)).translate(_MARKS).replace("''", '"')
     # In 49d30m12s the last letter is the seconds, not south.
     text = re.sub(r"(m\s*[\d.,]+\s*)s(?![.š])", r'\1"', text)
-    text, side = _split_side(text)
+    text, hemisphere = _split_hemisphere(text)
     parts = _SEXAGESIMAL.fullmatch(text)
     if not parts:
         raise ParameterError(name, value, tr(NOT_AN_ANGLE))
@@ -71,12 +71,12 @@ def parse_angle(value: object, name: str = "angle", axis: str | None = None) -> 
     if any(number != int(number) for number in numbers[:-1]):
         raise ParameterError(name, value, tr(EARLY_DECIMALS))
     degrees = sum(number / 60**place for place, number in enumerate(numbers))
-    if side is None:
+    if hemisphere is None:
         return -degrees if parts[1] == "-" else degrees
-    side_axis, sign, zero = side
+    hemisphere_axis, sign, zero = hemisphere
     if parts[1] == "-":
         raise ParameterError(name, value, tr(SIGN_AND_HEMISPHERE))
-    if side_axis != axis:
+    if hemisphere_axis != axis:
         allowed = {
             "lat": tr(NOT_A_LATITUDE),
             "lon": tr(NOT_A_LONGITUDE),
@@ -87,6 +87,7 @@ def parse_angle(value: object, name: str = "angle", axis: str | None = None) -> 
 
 
 def parse_latitude(value: object, name: str = "latitude") -> float:
+    """A typed latitude in degrees. `name` is the parameter that an error names."""
     latitude = parse_angle(value, name, "lat")
     if abs(latitude) > 90:
         raise ParameterError(name, value, tr(LATITUDE_RANGE))
@@ -94,6 +95,7 @@ def parse_latitude(value: object, name: str = "latitude") -> float:
 
 
 def parse_longitude(value: object, name: str = "longitude") -> float:
+    """A typed longitude in degrees from Greenwich, within ±180°. `name` is the parameter that an error names."""
     longitude = parse_angle(value, name, "lon")
     if not -180 <= longitude <= 360:
         raise ParameterError(name, value, tr(LONGITUDE_RANGE))
@@ -101,6 +103,7 @@ def parse_longitude(value: object, name: str = "longitude") -> float:
 
 
 def parse_spacing(value: object, name: str = "spacing") -> float:
+    """A typed spacing of meridians or parallels, in degrees."""
     spacing = parse_angle(value, name)
     if not 0 < spacing <= 180:
         raise ParameterError(name, value, tr(SPACING_RANGE))
@@ -108,7 +111,7 @@ def parse_spacing(value: object, name: str = "spacing") -> float:
 
 
 def format_angle(degrees: float, axis: str | None = None, decimals: int = 5) -> str:
-    """Degrees, minutes and seconds, with zeros at the end left out. `parse_angle` reads it back."""
+    """The angle as degrees, minutes and seconds, without trailing zeros. `parse_angle` reads it back."""
     ticks = round(abs(degrees) * 3600 * 10**decimals)
     minutes, second_ticks = divmod(ticks, 60 * 10**decimals)
     text = f"{minutes // 60}°"
@@ -125,17 +128,17 @@ def format_angle(degrees: float, axis: str | None = None, decimals: int = 5) -> 
 
 
 def round_angle(least: float) -> float:
-    """The least round angle that is not below `least`: 1, 2, 5, 10, 15 or 30 seconds, minutes or degrees."""
+    """The smallest round angle that is not below `least`: 1, 2, 5, 10, 15 or 30 seconds, minutes or degrees."""
     if least * 3600 <= 1:
         return round_up(least * 3600) / 3600
     steps = (*(count / parts for parts in (3600, 60, 1) for count in (1, 2, 5, 10, 15, 30)), 60, 90, 180)
     return next((step for step in steps if step >= least * (1 - 1e-9)), 360)
 
 
-def _split_side(text: str) -> tuple[str, tuple[str, int, float] | None]:
-    for pattern, axis, sign, zero in _SIDES:
+def _split_hemisphere(text: str) -> tuple[str, tuple[str, int, float] | None]:
+    for pattern, axis, sign, zero in _HEMISPHERES:
         for form in (rf"(.*[\d°'\"\s]|.*\d[dm])(?:{pattern})", rf"(?:{pattern})\s*([+\-\d].*)"):
-            found = re.fullmatch(form, text, re.IGNORECASE)
-            if found:
-                return found[1].strip(), (axis, sign, zero)
+            match = re.fullmatch(form, text, re.IGNORECASE)
+            if match:
+                return match[1].strip(), (axis, sign, zero)
     return text, None

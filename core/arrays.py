@@ -1,46 +1,53 @@
-"""Names for the array types that pass between modules."""
+"""The array types that pass between modules, and small helpers for arrays of points."""
 
 from __future__ import annotations
 
-from typing import Any, Callable, Union
+from collections.abc import Sequence
+from typing import Callable, Union
 
 import numpy as np
 
 #: An array of any dtype. numpy's stubs lose the dtype in most arithmetic, so docstrings state it where it matters.
 Array = np.ndarray
-#: One number or an array of them.
+#: A number or an array of numbers.
 Values = Union[float, Array]
+#: A number, a list or an array, as the public functions accept coordinates.
+Numbers = Union[float, Array, Sequence[float]]
 Pair = tuple[Array, Array]
 
-#: Two coordinate arrays in, two out, with NaN wherever a point has no image.
+#: A function from two coordinate arrays to two others, with NaN wherever a point cannot be mapped.
 PointMap = Callable[[Array, Array], Pair]
 
 #: A point that does not exist, among points that are held as complex numbers.
 NOWHERE = complex(np.nan, np.nan)
 
 
-def as_pair(first: Any, second: Any) -> Pair:
+def as_pair(first: Numbers, second: Numbers) -> Pair:
     """Two float arrays of one shape, from numbers, lists or arrays."""
-    one, other = np.broadcast_arrays(np.asarray(first, float), np.asarray(second, float))
-    return one, other
+    first_array, second_array = np.broadcast_arrays(np.asarray(first, float), np.asarray(second, float))
+    return first_array, second_array
 
 
-def only_where(keep: Any, first: Array, second: Array) -> Pair:
+def only_where(keep: Array | np.bool_ | bool, first: Array, second: Array) -> Pair:
     """The pair with NaN wherever `keep` is false or either number is not finite."""
-    keep = keep & np.isfinite(first) & np.isfinite(second)
-    if keep.all() and np.shape(first) == np.shape(second):
+    kept = keep & np.isfinite(first) & np.isfinite(second)
+    if kept.all() and np.shape(first) == np.shape(second):
         return np.asarray(first), np.asarray(second)
-    return np.where(keep, first, np.nan), np.where(keep, second, np.nan)
+    return np.where(kept, first, np.nan), np.where(kept, second, np.nan)
 
 
 def as_complex(x: Array, y: Array) -> Array:
+    """The points x + i·y, with no NaN in one part spreading to the other."""
     points = np.empty(np.shape(x), complex)
     points.real, points.imag = x, y
     return points
 
 
 def counted(counts: Array) -> Pair:
-    """For counts 2, 0, 3: the owners 0, 0, 2, 2, 2 and their ranks 0, 1, 0, 1, 2."""
+    """The group and the rank within it of every item, given the sizes of the groups.
+
+    For counts 2, 0, 3, the groups are 0, 0, 2, 2, 2 and the ranks are 0, 1, 0, 1, 2.
+    """
     owners = np.repeat(np.arange(len(counts)), counts)
     return owners, np.arange(len(owners)) - (np.cumsum(counts, dtype=np.int64) - counts)[owners]
 
@@ -50,11 +57,12 @@ def identity(x: Array, y: Array) -> Pair:
 
 
 def then(first: PointMap, second: PointMap) -> PointMap:
+    """The composition that applies `first` and then `second`."""
     return lambda x, y: second(*first(x, y))
 
 
 class Subsample:
-    """A few hundred rows, spread over columns that arrive in batches."""
+    """An evenly spread sample of a few hundred rows, from columns that arrive in batches."""
 
     def __init__(self, columns: int, size: int = 256) -> None:
         self.columns = np.empty((columns, 0))
@@ -66,8 +74,8 @@ class Subsample:
         self.columns = np.hstack([self.columns, [column.ravel()[:: self._stride] for column in columns]])
 
 
-def in_chunks(function: PointMap, x: Any, y: Any, size: int = 8192) -> Pair:
-    """`function` on pieces that stay in the processor's cache, which makes a long formula half again as fast."""
+def in_chunks(function: PointMap, x: Numbers, y: Numbers, size: int = 8192) -> Pair:
+    """Apply `function` in pieces that stay in the processor's cache, which makes a long formula 1.5 times as fast."""
     x, y = as_pair(x, y)
     if x.size <= size:
         return function(x, y)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import Array, Values
 
 _ARC_SAMPLES = 32  # the arc's Fourier terms fall by f/2 each, so 15 of them serve any planet
 _NEWTON_STEPS = 4  # each start is within e² of the root, and the error squares
@@ -18,7 +18,7 @@ _POLAR_Q = 50.0  # an isometric latitude that is the pole to the last bit
 
 @dataclass(frozen=True)
 class Ellipsoid:
-    """The semi-major axis, and the inverse flattening, which is 0 for a sphere as in WKT."""
+    """An ellipsoid given by its semi-major axis in metres and its inverse flattening (0 for a sphere, as in WKT)."""
 
     a: float
     inverse_flattening: float = 0.0
@@ -26,14 +26,17 @@ class Ellipsoid:
 
     @property
     def f(self) -> float:
+        """The flattening."""
         return 1 / self.inverse_flattening if self.inverse_flattening else 0.0
 
     @property
     def b(self) -> float:
+        """The semi-minor axis, in metres."""
         return self.a * (1 - self.f)
 
     @property
     def e2(self) -> float:
+        """The square of the first eccentricity."""
         return self.f * (2 - self.f)
 
     @property
@@ -41,37 +44,39 @@ class Ellipsoid:
         """The ellipsoid as PROJ's parameters."""
         return f"+a={self.a!r} +rf={self.inverse_flattening!r}" if self.f else f"+R={self.a!r}"
 
-    def meridian_radius(self, phi: Any) -> Array:
+    def meridian_radius(self, phi: Values) -> Array:
         """M, the radius of curvature along the meridian."""
         w2 = 1 - self.e2 * np.sin(phi) ** 2
         return self.a * (1 - self.e2) / (w2 * np.sqrt(w2))
 
-    def normal_radius(self, phi: Any) -> Array:
-        """N, the radius of curvature across the meridian."""
+    def normal_radius(self, phi: Values) -> Array:
+        """N, the radius of curvature in the prime vertical."""
         return self.a / np.sqrt(1 - self.e2 * np.sin(phi) ** 2)
 
-    def mean_radius(self, phi: Any) -> Array:
+    def mean_radius(self, phi: Values) -> Array:
         """√(MN), Gauss's mean radius of curvature."""
         return self.b / (1 - self.e2 * np.sin(phi) ** 2)
 
-    def ground_factor(self, phi: Any, height: Any) -> Array:
-        """A length on the ellipsoid over the same length on the ground, at an ellipsoidal height."""
+    def ground_factor(self, phi: Values, height: Values) -> Array:
+        """The elevation factor R / (R + h): ellipsoid distance over ground distance, at the ellipsoidal height h."""
         radius = self.mean_radius(phi)
         return radius / (radius + height)
 
-    def parallel_radius(self, phi: Any) -> Array:
+    def parallel_radius(self, phi: Values) -> Array:
+        """The radius of the parallel, N cos φ."""
         return self.normal_radius(phi) * np.cos(phi)
 
-    def eta2(self, phi: Any) -> Array:
-        """η² = e′² cos² φ."""
+    def eta2(self, phi: Values) -> Array:
+        """The auxiliary quantity η² = e′² cos² φ."""
         return self.e2 / (1 - self.e2) * np.cos(phi) ** 2
 
-    def isometric_latitude(self, phi: Any) -> Array:
+    def isometric_latitude(self, phi: Values) -> Array:
+        """The isometric latitude q = asinh tan φ − e atanh(e sin φ)."""
         e = math.sqrt(self.e2)
         return np.arcsinh(np.tan(phi)) - e * np.arctanh(e * np.sin(phi))
 
-    def latitude_of_isometric(self, q: Any) -> Array:
-        """By Newton's method, as are the other inverses here."""
+    def latitude_of_isometric(self, q: Values) -> Array:
+        """The geodetic latitude whose isometric latitude is `q`, by Newton's method."""
         e = math.sqrt(self.e2)
         q = np.clip(q, -_POLAR_Q, _POLAR_Q)
         spherical = q
@@ -81,18 +86,19 @@ class Ellipsoid:
             spherical = spherical - (spherical - e * np.arctanh(e * sine) - q) / slope
         return np.arctan(np.sinh(spherical))
 
-    def meridian_arc(self, phi: Any, sine_and_cosine: tuple[Array, Array] | None = None) -> Array:
-        """B, the length of the meridian from the equator."""
+    def meridian_arc(self, phi: Values, sine_and_cosine: tuple[Array, Array] | None = None) -> Array:
+        """B, the length of the meridian arc from the equator, by its Fourier series."""
         mean, *terms = self._arc_series
         return mean * phi + sine_series(terms, *(sine_and_cosine or (np.sin(phi), np.cos(phi))))
 
-    def latitude_of_arc(self, arc: Any) -> Array:
+    def latitude_of_arc(self, arc: Values) -> Array:
+        """The footpoint latitude, whose meridian arc has this length, by Newton's method."""
         phi = np.asarray(arc / self._arc_series[0])
         for _ in range(_NEWTON_STEPS):
             phi = phi - (self.meridian_arc(phi) - arc) / self.meridian_radius(phi)
         return phi
 
-    def cap_area(self, phi: Any) -> Array:
+    def cap_area(self, phi: Values) -> Array:
         """The area north of a parallel, per radian of longitude: Z(90°) − Z(φ), with no cancellation at the pole."""
         sine, e = np.sin(phi), math.sqrt(self.e2)
         below_one = 2 * np.sin(np.pi / 4 - phi / 2) ** 2
@@ -101,7 +107,8 @@ class Ellipsoid:
         return self.b**2 / 2 * (rational + logarithmic)
 
     @np.errstate(invalid="ignore", divide="ignore")
-    def latitude_of_cap(self, area: Any) -> Array:
+    def latitude_of_cap(self, area: Values) -> Array:
+        """The latitude whose `cap_area` is `area`, by Newton's method."""
         share = np.clip(area / self.cap_area(-np.pi / 2), 0, 1)
         phi = np.pi / 2 - 2 * np.arcsin(np.sqrt(share))
         for _ in range(_NEWTON_STEPS):
@@ -120,11 +127,11 @@ class Ellipsoid:
         return [float(mean), *terms]
 
 
-def sine_series(terms: Any, sine: Array, cosine: Array) -> Array:
-    """Σ terms[j − 1] · sin 2jφ by Clenshaw's recurrence, from sin φ and cos φ. They may be complex."""
+def sine_series(terms: Sequence[float], sine: Array, cosine: Array) -> Array:
+    """The sum Σ terms[j − 1] · sin 2jφ by Clenshaw's recurrence, from sin φ and cos φ, which may be complex."""
     twice_cosine = 2 * (cosine - sine) * (cosine + sine)
-    current: Any = 0.0
-    previous: Any = 0.0
+    current: Values = 0.0
+    previous: Values = 0.0
     for term in reversed(terms):
         current, previous = term + twice_cosine * current - previous, current
     return 2 * current * sine * cosine

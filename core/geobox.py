@@ -16,7 +16,7 @@ _SHORTCUT = 270.0  # an edge that spans more degrees than this is taken to cross
 
 @dataclass(frozen=True)
 class GeoBox:
-    """Degrees from Greenwich. `east` is never less than `west`, so it may exceed 180."""
+    """A geographic bounding box, in degrees from Greenwich. `east` is never less than `west`, so it may exceed 180."""
 
     west: float
     south: float
@@ -40,7 +40,7 @@ class GeoBox:
 
     @property
     def is_ring(self) -> bool:
-        """Whether it goes all round the globe."""
+        """True if the box spans all 360° of longitude."""
         return self.width >= 360 - 1e-9
 
     @property
@@ -50,6 +50,7 @@ class GeoBox:
 
     @property
     def middle(self) -> tuple[float, float]:
+        """The mean longitude and the mean latitude of the edges."""
         return float(wrap((self.west + self.east) / 2)), (self.south + self.north) / 2
 
     @property
@@ -60,6 +61,7 @@ class GeoBox:
         return lon, float(np.copysign(90, lat)) if around_pole else lat
 
     def widened(self, lon: float, lat: float) -> GeoBox:
+        """The box with a margin of `lon` and `lat` degrees on each side, limited to the globe."""
         lon = min(lon, (360 - self.width) / 2)
         return GeoBox(self.west - lon, max(self.south - lat, -90), self.east + lon, min(self.north + lat, 90))
 
@@ -69,7 +71,7 @@ class GeoBox:
         return in_longitude & (lat >= self.south - _SLACK) & (lat <= self.north + _SLACK)
 
     def distance(self, lon: Array, lat: Array) -> Array:
-        """Roughly how far outside the box each point is, in degrees of arc."""
+        """The approximate distance of each point outside the box, in degrees of arc."""
         across = np.maximum(np.abs(wrap(lon - self.middle[0])) - self.width / 2, 0) * np.cos(np.radians(lat))
         return np.hypot(across, lat - np.clip(lat, self.south, self.north))
 
@@ -78,7 +80,7 @@ class GeoBox:
         return in_longitude and self.south <= other.north and other.south <= self.north
 
     def lattice(self, count: int) -> Pair:
-        """`count` × `count` points that fill the box, edges included, as flat arrays."""
+        """The longitudes and latitudes of a `count` × `count` grid over the box, edges included, as flat arrays."""
         lon, lat = np.meshgrid(np.linspace(self.west, self.east, count), np.linspace(self.south, self.north, count))
         return lon.ravel(), lat.ravel()
 
@@ -87,7 +89,7 @@ WORLD = GeoBox(-180.0, -90.0, 180.0, 90.0)
 
 
 class BoxFinder:
-    """Finds the least box around points that arrive in batches, in constant memory."""
+    """An accumulator of the smallest bounding box of points that arrive in batches, in constant memory."""
 
     def __init__(self) -> None:
         # The extreme longitudes met in each whole degree from 180° W.
@@ -96,7 +98,7 @@ class BoxFinder:
         self._south, self._north = np.inf, -np.inf
 
     def add(self, lon: Array, lat: Array, joined: Array | None = None) -> BoxFinder:
-        """`joined[i]` says that an edge runs from point i to point i + 1."""
+        """Take in a batch of points. `joined[i]` says that an edge runs from point i to point i + 1."""
         known = np.isfinite(lon) & np.isfinite(lat)
         if not known.any():
             return self
@@ -111,6 +113,7 @@ class BoxFinder:
         return self
 
     def box(self) -> GeoBox | None:
+        """The box that leaves out the widest empty range of longitudes, or None if no point was added."""
         used = np.isfinite(self._least)
         if not used.any():
             return None

@@ -1,4 +1,4 @@
-"""Numbers as people type them, and round numbers as they like to read them."""
+"""Parsing of typed numbers, and rounding to 1, 2 or 5 times a power of ten."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ NOT_AN_OPTION = mark("it must be the number of one of these options: {options}")
 
 
 def tidy(text: str) -> str:
-    """`text` trimmed, with every kind of dash as a hyphen."""
+    """The text without surrounding space, and with every kind of dash as a hyphen."""
     return text.translate(_DASHES).strip().strip("\ufeff")
 
 
@@ -68,7 +68,7 @@ def parse_option(value: object, name: str, titles: Sequence[str]) -> int:
 
 
 def parse_numbers(text: str, name: str) -> list[float]:
-    """Numbers separated by semicolons or spaces. A comma before a space only separates."""
+    """The numbers in a list separated by semicolons or spaces. A comma before a space is not a decimal mark."""
     words = [word.rstrip(",") for word in re.split(r"[;\s]+", text)]
     numbers = [read_number(word) for word in words if word]
     if None in numbers:
@@ -77,12 +77,12 @@ def parse_numbers(text: str, name: str) -> list[float]:
 
 
 def round_up(value: float) -> float:
-    """The least of 1, 2, 5, 10, 20, … (at any power of ten) that is not below `value`."""
+    """The smallest of 1, 2, 5, 10, 20, … (at any power of ten) that is not below `value`."""
     exponent = math.floor(math.log10(value))
     steps = (float(f"{digit}e{exponent}") for digit in (1, 2, 5, 10))
     return next(step for step in steps if step >= value * (1 - 1e-9))
 
 
 def round_down(value: float) -> float:
-    """The greatest of 1, 2, 5, 10, 20, … that is not above `value`."""
+    """The largest of 1, 2, 5, 10, 20, … that is not above `value`."""
     return 1 / round_up(1 / value)

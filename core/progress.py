@@ -1,10 +1,10 @@
-"""How long computations report progress and learn that they were cancelled."""
+"""The callback through which long computations report progress and learn that they were cancelled."""
 
 from __future__ import annotations
 
 from typing import Callable
 
-#: Takes the fraction done. It raises `Cancelled` to stop the work.
+#: A callback that takes the fraction done. It raises `Cancelled` to stop the work.
 Progress = Callable[[float], None]
 
 

@@ -15,7 +15,7 @@ _SETTLED = 1e-7  # degrees: after so short a step, the error is below 10⁻¹³
 
 
 def bisect(function: Callable[[float], float], low: float, high: float) -> float:
-    """A root of `function`, whose signs at `low` and `high` differ."""
+    """A root of `function` by bisection. The signs at `low` and `high` must differ."""
     negative_at_low = function(low) < 0
     for _ in range(_BISECTIONS):
         middle = (low + high) / 2
@@ -30,9 +30,10 @@ def bisect(function: Callable[[float], float], low: float, high: float) -> float
 def newton_inverse(
     forward: PointMap, x: Array, y: Array, guess: Pair, steps: int = 30, *, is_smooth: bool = False
 ) -> Pair:
-    """The best (lon, lat) for (x, y) from `guess`. Only a round trip tells whether it is a solution.
+    """The (lon, lat) that `forward` maps to (x, y), by Newton's method from `guess`, with finite differences.
 
-    A map that `is_smooth` has no cuts or edges, so its slopes need no second opinion.
+    The result is the last iterate, so only a round trip tells whether it is a solution. A map that `is_smooth` has no
+    cuts or edges, so forward differences are enough for it.
     """
     lon, lat = (np.array(part, float).ravel() for part in guess)
     target = np.ravel(x) + 1j * np.ravel(y)

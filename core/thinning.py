@@ -1,4 +1,4 @@
-"""Very many points, handled through one from each cell of a grid."""
+"""Thinning of large sets of points to one in each cell of a grid, and the search for extremes through it."""
 
 from __future__ import annotations
 
@@ -36,29 +36,32 @@ def worst_points(cells: Array, chosen: Array, errors: Array) -> Array:
     """The points that share a cell with the worst of the `chosen` ones, which have these `errors`."""
     worst = np.zeros(cells.max(initial=0) + 1, bool)
     worst[cells[chosen[np.argsort(-errors)[: 8 + int(_WORST_SHARE * chosen.size)]]]] = True
-    found = np.flatnonzero(worst[cells])
-    return found[:: 1 + found.size // _MOST_LOOKED_AT]
+    indices = np.flatnonzero(worst[cells])
+    return indices[:: 1 + indices.size // _MOST_LOOKED_AT]
 
 
 def greatest(error_at: Callable[[Array], Array], cells: Array) -> float:
-    """The greatest value of a smooth function of points, which are given to it by index."""
+    """The maximum of a smooth function of points, sought at one point per cell and then within the worst cells.
+
+    `error_at` takes the indices of the points.
+    """
     chosen = one_per_cell(cells)
     return float(np.nan_to_num(error_at(worst_points(cells, chosen, error_at(chosen)))).max(initial=0))
 
 
 def extremes_per_cell(cells: Array, values: Array) -> Array:
-    """The indices of the least and the greatest value in each occupied cell."""
+    """The indices of the minimum and the maximum value in each occupied cell."""
     order = np.lexsort((values, cells))
     changes = np.diff(cells[order]) != 0
     return order[np.append(True, changes) | np.append(changes, True)]
 
 
 def extremes_per_block(grid: Array, side: int) -> Pair:
-    """The rows and columns of the greatest value in each square block, and under them those of the least.
+    """The rows and the columns of the extremes of each square block: first the maxima, then the minima.
 
     NaN is picked only where a block has nothing else.
     """
-    down, across = (each // side for each in grid.shape)
+    down, across = (length // side for length in grid.shape)
     blocks = grid.reshape(down, side, across, side).swapaxes(1, 2).reshape(down * across, -1)
     at = np.array([np.nan_to_num(sign * blocks, nan=-np.inf).argmax(axis=1) for sign in (1, -1)])
     row, column = np.divmod(np.arange(down * across, dtype=np.int64), across)

@@ -1,4 +1,4 @@
-"""Measures as they are written to an attribute table."""
+"""The measures as they are written to an attribute table."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Which pixels of a grid are on a map, found by boundary tracing so that few of them need be tried."""
+"""The mask of the pixels that are on a map, found by boundary tracing so that few pixels need be tried."""
 
 from __future__ import annotations
 
@@ -13,16 +13,16 @@ _ROWS = 32  # that are tried at once
 
 
 def exact_coverage(is_on_map: Callable[[Array, Array], Array], width: int, height: int) -> Array:
-    """For one map drawn on another, where a gap may lie anywhere. If there is any, every pixel is tried."""
+    """The mask for one map drawn on another, where a gap may lie anywhere. If one is seen, every pixel is tried."""
     across, down = np.arange(width), np.arange(height)
     lines = ((across[::_STRIDE], down[::_STRIDE]), (across, down[[0, -1]]), (across[[0, -1]], down))
-    if all(is_on_map(*np.meshgrid(*each)).all() for each in lines):
+    if all(is_on_map(*np.meshgrid(*line)).all() for line in lines):
         return np.ones((height, width), bool)
     return np.vstack([is_on_map(*np.meshgrid(across, down[at : at + _ROWS])) for at in range(0, height, _ROWS)])
 
 
 def coverage(is_on_map: Callable[[Array, Array], Array], width: int, height: int) -> Array:
-    """Flags by row and column. `is_on_map` takes columns and rows."""
+    """The mask by row and column, found by boundary tracing. `is_on_map` takes columns and rows."""
     flags, tried = np.ones((height, width), bool), np.zeros((height, width), bool)
 
     def attempt(rows: Array, columns: Array) -> None:
@@ -42,17 +42,17 @@ def coverage(is_on_map: Callable[[Array, Array], Array], width: int, height: int
     if not coarse.any() and not on_border.any():  # the map may be a speck
         return is_on_map(*np.meshgrid(across, down))
     nearest_rows, nearest_columns = (
-        np.minimum((each + _STRIDE // 2) // _STRIDE, last - 1) for each, last in zip((down, across), coarse.shape)
+        np.minimum((pixels + _STRIDE // 2) // _STRIDE, last - 1) for pixels, last in zip((down, across), coarse.shape)
     )
     flags[:] = coarse[nearest_rows][:, nearest_columns]
     flags[border], tried[::_STRIDE, ::_STRIDE] = on_border, True
 
     # Until both pixels of every pair that differs have been tried.
     suspects = np.zeros((height, width), bool)
-    for one, other in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
-        differs = flags[one] != flags[other]
-        suspects[one] |= differs
-        suspects[other] |= differs
+    for ahead, behind in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
+        differs = flags[ahead] != flags[behind]
+        suspects[ahead] |= differs
+        suspects[behind] |= differs
     rows, columns = np.nonzero(suspects & ~tried)
     steps = np.array([(down, right) for down in (-1, 0, 1) for right in (-1, 0, 1) if down or right]).T[:, :, None]
     while rows.size:

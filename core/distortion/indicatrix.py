@@ -20,20 +20,20 @@ _ROUND_RADII = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8])
 
 
 def unit_circle(vertices: int) -> Array:
-    """A closed ring. With a multiple of four vertices, the ends of both axes are among them."""
+    """The unit circle as a closed ring. With a multiple of four vertices, the ends of both axes are among them."""
     ring = np.exp(2j * np.pi * np.arange(vertices) / vertices)
     return np.append(ring, ring[0])
 
 
 def heading(derivatives: Jacobian, azimuth: Array | float) -> Array:
-    """The image of a step of one metre along `azimuth`, which is in radians."""
+    """The displacement on the map for a step of one metre along `azimuth`, which is in radians."""
     xe, ye, xn, yn = derivatives
     return (xe + 1j * ye) * np.sin(azimuth) + (xn + 1j * yn) * np.cos(azimuth)
 
 
 @dataclass(frozen=True, eq=False)
 class Ellipses:
-    """The semi-axes for a radius of 1, and the direction of the one that shows the greatest scale."""
+    """Tissot's ellipses: the semi-axes for a radius of 1, and the direction on the map of the maximum scale."""
 
     major: Array
     minor: Array
@@ -41,7 +41,7 @@ class Ellipses:
 
     @classmethod
     def of(cls, measured: Distortion, drawn_with: Jacobian, exaggeration: float = 1.0) -> Ellipses:
-        """The ellipses of `measured`, turned to lie on the map whose derivatives are `drawn_with`."""
+        """The ellipses of `measured`, rotated to lie on the map whose derivatives are `drawn_with`."""
         major, minor = measured["scale_max"], measured["scale_min"]
         if exaggeration != 1:
             major, minor = (np.maximum(1 + exaggeration * (axis - 1), LEAST_AXIS) for axis in (major, minor))
@@ -52,11 +52,11 @@ class Ellipses:
         return Ellipses(self.major[index], self.minor[index], self.direction[index])
 
     def around_circles(self) -> Ellipses:
-        """Widened to hold the circle of radius 1."""
+        """The ellipses, widened where necessary to hold the unit circle."""
         return Ellipses(np.maximum(self.major, 1), np.maximum(self.minor, 1), self.direction)
 
     def stretch(self, shape: Array) -> Array:
-        """`shape`, whose real axis is the major one, as each ellipse distorts it: one row for each."""
+        """The points of `shape` as each ellipse distorts them, a row per ellipse. The real axis is the major one."""
         stretched = self.major[:, None] * shape.real + 1j * self.minor[:, None] * shape.imag
         return self.direction[:, None] * stretched
 
@@ -72,14 +72,15 @@ def fitting_radius(ellipses: Ellipses, *steps: Array) -> float:
 
 
 def round_radius(radius: float) -> float:
+    """The largest round number that does not exceed `radius`."""
     decade = 10.0 ** np.floor(np.log10(radius))
     return float(_ROUND_RADII[_ROUND_RADII * decade <= radius * (1 + 1e-9)][-1] * decade)
 
 
 def telling_exaggeration(errors: Array, usual: float | None = None) -> float:
-    """A round factor that makes these errors of lengths visible. It is 1 if they already are, or cannot be measured.
+    """A round factor that makes these scale errors visible. It is 1 if they already are, or cannot be measured.
 
-    The `usual` one is kept while it still suits.
+    The `usual` factor is kept while it still suits.
     """
     bulk, greatest = np.nanquantile(errors, [0.95, 1]).tolist()
     departure = max(bulk, greatest / _OUTLYING)
@@ -90,5 +91,5 @@ def telling_exaggeration(errors: Array, usual: float | None = None) -> float:
 
 
 def keeps_shape(errors: Array | float, exaggeration: float) -> Array:
-    """Whether an exaggerated ellipse neither vanishes nor doubles."""
+    """True where an exaggerated ellipse neither vanishes nor doubles."""
     return np.less(exaggeration * errors, 1 - LEAST_AXIS)

@@ -1,4 +1,4 @@
-"""Distortion at many points of a plane. Over a region, a few hundred true values give all the others."""
+"""Distortion at many points of a plane, by Chebyshev interpolation from a few hundred computed values."""
 
 from __future__ import annotations
 
@@ -22,14 +22,20 @@ _MARGIN = 0.05
 
 
 class RegionalSeries:
-    """The place and the Jacobian all over a rectangle, whose `middle` and `half` diagonal are complex."""
+    """A Chebyshev series for the geographic position and the Jacobian over a rectangle of the plane.
+
+    The rectangle's `middle` and its `half` diagonal are complex numbers.
+    """
 
     def __init__(self, patch: ChebyshevPatch, middle: complex, half: complex) -> None:
         self._patch, self._middle, self._half = patch, middle, half
 
     @classmethod
     def fitted(cls, locate: PointMap, measure: Measuring, low: complex, high: complex) -> RegionalSeries | None:
-        """None where a cut, an edge or a datum's grid is in the rectangle, or where that is too large."""
+        """The series between the corners `low` and `high`, or None if it is not accurate enough.
+
+        That happens where a cut, an edge or a datum's grid is in the rectangle, or where the rectangle is too large.
+        """
         middle, half, nodes = (low + high) / 2, (high - low) / 2, sample_places(_NODES)
         shares = np.concatenate([nodes, _BORDER])  # a gap in a map always reaches the border
         places = np.array(locate(middle.real + shares.real * half.real, middle.imag + shares.imag * half.imag))
@@ -45,7 +51,7 @@ class RegionalSeries:
         return (np.abs(x - self._middle.real) <= self._half.real) & (np.abs(y - self._middle.imag) <= self._half.imag)
 
     def at(self, x: Array, y: Array) -> Array:
-        """Rows of the four derivatives, the longitude and the latitude."""
+        """Six rows: the four derivatives, and the longitude and the latitude in degrees."""
         shares = as_complex((x - self._middle.real) / self._half.real, (y - self._middle.imag) / self._half.imag)
         values = self._patch.at(shares)
         np.degrees(values[4:], out=values[4:])
@@ -53,7 +59,7 @@ class RegionalSeries:
 
 
 class Interpolation:
-    """For points that arrive in batches. It fits a series once there are enough of them, and again as they spread."""
+    """A measurer of points that arrive in batches, which fits a series once there are enough, and as they spread."""
 
     def __init__(self, locate: PointMap, measure: Measuring) -> None:
         self._locate, self._measure = locate, measure
@@ -63,7 +69,7 @@ class Interpolation:
 
     @np.errstate(invalid="ignore")
     def __call__(self, x: Array, y: Array, locate: PointMap | None = None) -> tuple[Array, Array, Distortion]:
-        """Longitudes, latitudes and the distortion. What no series covers goes through `locate`, if given."""
+        """The longitudes, latitudes and distortion. Points that no series covers go through `locate`, if given."""
         covered = self._covered(x, y)
         if not covered.all():
             self._notice(np.array([x, y])[:, ~covered & np.isfinite(x + y)])

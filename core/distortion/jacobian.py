@@ -1,18 +1,18 @@
 """Derivatives of any vectorised forward function, per metre on the ellipsoid.
 
-They are fourth-order central differences. Where those are rough, the smoothest stencil is chosen, as in
-essentially non-oscillatory (ENO) schemes. Images are handled as complex numbers, east + i·north.
+The derivatives are fourth-order central differences. Where those are rough, the smoothest stencil is chosen, as in
+essentially non-oscillatory (ENO) schemes. Projected points are handled as complex numbers, east + i·north.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any, Callable, NamedTuple
+from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..arrays import NOWHERE, Array, Pair, PointMap, as_complex, as_pair
+from ..arrays import NOWHERE, Array, Numbers, Pair, PointMap, as_complex, as_pair
 from ..ellipsoid import Ellipsoid
 
 _STEP = 5e-4  # radians: truncation and rounding are both near 10⁻¹²
@@ -34,7 +34,7 @@ _FIFTH_DIFFERENCE = np.array([-0.5, 2.0, -2.5, 0.0, 2.5, -2.0, 0.5])
 
 
 def _window_matrices() -> tuple[Array, Array, Array]:
-    """For each run of 7 among the 13 wide samples: its weights for the slope at 0, and for its differences."""
+    """The weights of each run of 7 among the 13 wide samples: for the slope at 0, and for its two top differences."""
     slope, sixth, fifth = np.zeros((3, 7, 13))
     for first in range(7):
         window = slice(first, first + 7)
@@ -49,6 +49,7 @@ _ROUNDING = np.abs(_SLOPE).sum(axis=1, keepdims=True) * np.finfo(float).eps / 8
 
 # (lon, lat, offsets in radians of arc with one row for each sample) → the samples' lon and lat
 _Walk = Callable[[Array, Array, Array], Pair]
+_Points = TypeVar("_Points", complex, Array)
 
 
 class Jacobian(NamedTuple):
@@ -62,7 +63,12 @@ class Jacobian(NamedTuple):
 
 @np.errstate(all="ignore")
 def jacobian(
-    forward: PointMap, ellipsoid: Ellipsoid, lon: Any, lat: Any, detail: float = math.inf, tolerance: float = 0.0
+    forward: PointMap,
+    ellipsoid: Ellipsoid,
+    lon: Numbers,
+    lat: Numbers,
+    detail: float = math.inf,
+    tolerance: float = 0.0,
 ) -> Jacobian:
     """Differentiate `forward`, which maps degrees to metres east and north. NaN where it has no derivative.
 
@@ -87,6 +93,7 @@ def _image(forward: PointMap, lon: Array, lat: Array) -> Array:
 
 
 def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float, tolerance: float) -> Pair:
+    """The derivatives to the east and to the north, per radian of arc."""
     # Along a parallel the step shortens with it, since the map curves as fast as the longitude turns.
     east_step = north_step * np.where(np.abs(lat) > _POLAR, 1, np.minimum(1, 2 * np.cos(np.radians(lat))))
     walks = ((_walk_east, east_step), (_walk_north, np.full(lat.shape, north_step)))
@@ -96,7 +103,7 @@ def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float, to
     slopes, known = [], np.isfinite(centre)
     for (walk, step), samples in zip(walks, (images[1:5], images[5:9])):
         change, is_smooth = _central(centre, *samples, smooth=max(_SMOOTH, tolerance))
-        slope, rough = change / step, np.flatnonzero(~is_smooth & known)
+        slope, rough = change / step, np.flatnonzero(np.logical_not(is_smooth) & known)
         if rough.size:
             good = max(_GOOD, tolerance * _GOOD / _SMOOTH)
             slope[rough] = _careful_slope(forward, walk, lon[rough], lat[rough], step[rough] / _STEP, good)
@@ -107,12 +114,12 @@ def _per_radian(forward: PointMap, lon: Array, lat: Array, north_step: float, to
 
 
 def _longest_steps(forward: PointMap, lon: Array, lat: Array) -> Array:
-    """In radians. Beside a pole that the map shows as a line, a step that would reach it is not worth trying."""
+    """The longest step worth trying at each point, in radians: it must not reach a pole that is shown as a line."""
     to_pole, longest = np.radians(90 - np.abs(lat)), np.full(lat.shape, np.inf)
     near = np.flatnonzero(to_pole < max(_LADDER))
     if near.size:
-        one, other = _image(forward, *as_pair(lon[near] + np.array([[0], [90]]), np.copysign(90, lat[near])))
-        longest[near] = np.where(np.abs(one - other) > _POLE_LINE, to_pole[near], np.inf)
+        here, quarter_round = _image(forward, *as_pair(lon[near] + np.array([[0], [90]]), np.copysign(90, lat[near])))
+        longest[near] = np.where(np.abs(here - quarter_round) > _POLE_LINE, to_pole[near], np.inf)
     return longest
 
 
@@ -176,7 +183,7 @@ def _walk_north(lon: Array, lat: Array, arcs: Array) -> Pair:
 def jacobian_at(
     images_of: Callable[[list[float], list[float]], Sequence[complex]], ellipsoid: Ellipsoid, lon: float, lat: float
 ) -> Jacobian | None:
-    """The same central differences for one point, without numpy's overhead. None where they need more care."""
+    """The Jacobian at one point by central differences, without numpy's overhead. It is None where they are rough."""
     if not abs(lat) < _POLAR:
         return None
     cosine = math.cos(math.radians(lat))
@@ -192,13 +199,14 @@ def jacobian_at(
     w2 = 1 - ellipsoid.e2 * (1 - cosine * cosine)
     normal = ellipsoid.a / math.sqrt(w2)
     east, north = east / (east_step * normal), north / (_STEP * normal * (1 - ellipsoid.e2) / w2)
-    return Jacobian(east.real, east.imag, north.real, north.imag)
+    # The parts stay plain floats, which the measures take like arrays of no dimension, and faster.
+    return Jacobian._make((east.real, east.imag, north.real, north.imag))
 
 
 def _central(
-    centre: Any, far_back: Any, back: Any, ahead: Any, far_ahead: Any, *, smooth: float = _SMOOTH
-) -> tuple[Any, Any]:
-    """The change per step, and whether it can be trusted, for numbers or for arrays."""
+    centre: _Points, far_back: _Points, back: _Points, ahead: _Points, far_ahead: _Points, *, smooth: float = _SMOOTH
+) -> tuple[_Points, Array | bool]:
+    """The fourth-order central difference per step, and whether it can be trusted, for numbers or for arrays."""
     near, far = ahead - back, far_ahead - far_back
     # The third and fourth differences: a cut, an edge, a kink or a singularity shows in one of them.
     roughness = abs(far - 2 * near) + abs(

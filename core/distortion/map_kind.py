@@ -1,4 +1,4 @@
-"""Whether a projection is conformal or equal-area, exactly or nearly. This is the only place that decides it.
+"""The classification of a projection as conformal or equal-area, exactly or nearly. No other module decides it.
 
 Near its centre, every projection keeps both angles and areas well. So it is judged by what it does far from there,
 and the verdict does not depend on the territory or the view.
@@ -24,7 +24,7 @@ _RADIUS = 0.1  # radians, 640 km: beyond any zone, and within reach of the serie
 _RING_POINTS, _GLOBE_POINTS, _FEWEST = 16, 60, 5
 _WORLDWIDE = 150.0  # degrees of latitude in the area of use of a world projection
 _EXACT_OMEGA = 1e-7  # degrees: a thousand times the noise of a derivative
-#: Degrees on the ring. Šmahel's has a twentieth of this, and the azimuthal equidistant five times as much.
+#: The limit of ω on the ring, in degrees. Šmahel's has a twentieth of it, and the azimuthal equidistant five times.
 _NEARLY_OMEGA = 0.02
 _ROUGH_OMEGA = 1e-3  # degrees, which allows for PROJ's short series for elliptic integrals
 _WORST_OMEGA = 0.4  # degrees: the most that a sphere's conformal formula gives on the Earth's ellipsoid
@@ -34,6 +34,8 @@ _OUTLIERS = 0.1  # the share of points that may be too near a cut or a singular 
 
 
 class MapKind(Enum):
+    """The property that a projection preserves, as measured."""
+
     CONFORMAL = auto()
     #: Conformal at its centre and very nearly so around it, such as Šmahel's, or a truncated series.
     NEARLY_CONFORMAL = auto()
@@ -42,13 +44,13 @@ class MapKind(Enum):
     EQUAL_AREA = auto()
     #: A sphere's equal-area formula on an ellipsoid.
     NEARLY_EQUAL_AREA = auto()
-    #: One area scale everywhere, exactly or on a sphere, but far from 1. Such is PROJ's Wagner V.
+    #: A constant area scale, exactly or on a sphere, that is far from 1, as in PROJ's Wagner V.
     PROPORTIONAL_AREA = auto()
     OTHER = auto()
 
     @property
     def is_conformal(self) -> bool:
-        """True if it serves where a conformal projection is asked for."""
+        """True if the projection serves where a conformal one is asked for."""
         return self in (MapKind.CONFORMAL, MapKind.NEARLY_CONFORMAL)
 
     @property
@@ -58,11 +60,11 @@ class MapKind(Enum):
 
     @property
     def is_equal_area(self) -> bool:
-        """True if it serves where an equal-area projection is asked for, since sizes can be compared."""
+        """True if the projection serves where an equal-area one is asked for, since sizes can be compared."""
         return self in (MapKind.EQUAL_AREA, MapKind.NEARLY_EQUAL_AREA, MapKind.PROPORTIONAL_AREA)
 
     def where_angles_change_by(self, omega: float) -> MapKind:
-        """The kind over an area with this greatest ω, in degrees. An approximation fails far from its centre."""
+        """The kind over an area with this maximum ω, in degrees. An approximation fails far from its centre."""
         return MapKind.OTHER if self is MapKind.NEARLY_CONFORMAL and omega > _WORST_OMEGA else self
 
 
@@ -98,7 +100,7 @@ def classify(measure: Measuring, ellipsoid: Ellipsoid, home: GeoBox | None, doma
 
 
 def constant_area_scale(measure: Measuring, ellipsoid: Ellipsoid) -> float:
-    """That of a map that keeps areas in proportion. For a sphere's formula, it is that on the sphere of radius a."""
+    """The area scale of a map that keeps areas in proportion. A sphere's formula is measured on the radius a."""
     lon, lat = _even_points()
     measured = measure(lon, lat)
     if _area_range(measured) < _EXACT_AREA:
@@ -120,13 +122,13 @@ def _even_points() -> Pair:
 
 
 def _usual_omega(measured: Distortion) -> float:
-    """The greatest angular distortion but for outliers, in degrees. Infinite if too few points are on the map."""
+    """The maximum angular distortion without outliers, in degrees. It is infinite if too few points are mapped."""
     omega = measured["omega"][np.isfinite(measured["omega"])]
     return float(np.quantile(omega, 1 - 2 * _OUTLIERS)) if omega.size >= _FEWEST else math.inf
 
 
 def _area_range(measured: Distortion) -> float:
-    """The range of the logarithm of the area scale but for outliers. Infinite if too few points are on the map."""
+    """The range of the logarithm of the area scale without outliers. It is infinite if too few points are mapped."""
     areas = measured["scale_area"][np.nan_to_num(measured["scale_area"]) > 0]
     if areas.size < _FEWEST:
         return math.inf

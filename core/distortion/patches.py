@@ -18,26 +18,26 @@ _MOST_PRODUCTS = 250_000  # in one call: for more, BLAS wakes its threads, which
 
 @lru_cache(maxsize=8)
 def sample_places(nodes: int) -> Array:
-    """Where a patch needs true values: at Lobatto's nodes, and then between them, where it errs most."""
+    """The places where a patch needs computed values: the Chebyshev–Lobatto nodes, then check points between them."""
     between = np.array([0, nodes // 3, 2 * nodes // 3, nodes - 2]) + 0.5
     sides = (-np.cos(np.pi * steps / (nodes - 1)) for steps in (np.arange(nodes), between))
     return np.concatenate([(side + 1j * side[:, None]).ravel() for side in sides])
 
 
 class ChebyshevPatch:
-    """Its rows are the four derivatives, and then any other functions of about their size."""
+    """A two-dimensional Chebyshev series for several functions, usually the four derivatives and then any others."""
 
     def __init__(self, series: Array) -> None:
         self._series, self._nodes = series, series.shape[1]
 
     @classmethod
     def fitted(cls, samples: Array, nodes: int, tolerance: float) -> ChebyshevPatch | None:
-        """From the values at `sample_places`. None if it misses by more than `tolerance` of a scale."""
+        """The patch through a Jacobian at `sample_places`, or None if it errs by more than `tolerance` of a scale."""
         return cls.within(samples, nodes, np.array([tolerance * least_scale(samples[:, nodes**2 :]).min()]))
 
     @classmethod
     def within(cls, samples: Array, nodes: int, allowed: Array) -> ChebyshevPatch | None:
-        """For any functions, each of which may miss by so much."""
+        """The patch through any functions at `sample_places`, or None if one errs by more than its `allowed` error."""
         checks, fitting = samples[:, nodes**2 :], fitting_matrix(nodes)
         if not np.isfinite(samples).all():
             return None
@@ -50,6 +50,7 @@ class ChebyshevPatch:
         return patch if (misses <= allowed).all() else None
 
     def at(self, places: Array) -> Array:
+        """The values at complex `places`, in one row per function."""
         values, terms = np.empty((len(self._series), places.size)), self._series.reshape(-1, self._nodes)
         both = polynomials(np.concatenate([places.real.ravel(), places.imag.ravel()]), self._nodes)
         across, up, step = both[:, : places.size], both[:, places.size :], _MOST_PRODUCTS // terms.size
@@ -59,10 +60,10 @@ class ChebyshevPatch:
         return values.reshape(-1, *places.shape) if places.size else values
 
     def on_grid(self, columns: int, rows: int, strip: int) -> Iterator[list[Array]]:
-        """At even steps from corner to corner, `strip` rows at a time."""
+        """The values on a regular grid from corner to corner, `strip` rows at a time."""
         along_rows, down = self._series @ _evenly(self._nodes, columns), _evenly(self._nodes, rows).T
         for start in range(0, rows, strip):
-            yield [down[start : start + strip] @ each for each in along_rows]
+            yield [down[start : start + strip] @ function for function in along_rows]
 
 
 def least_scale(derivatives: Array) -> Array:
@@ -71,7 +72,7 @@ def least_scale(derivatives: Array) -> Array:
 
 
 def polynomials(places: Array, count: int) -> Array:
-    """Chebyshev's first `count`, a row for each."""
+    """The first `count` Chebyshev polynomials at `places`, in one row each."""
     table, twice = np.ones((count, places.size)), 2 * places
     table[1] = places
     for order in range(2, count):
@@ -81,6 +82,7 @@ def polynomials(places: Array, count: int) -> Array:
 
 @lru_cache(maxsize=8)
 def fitting_matrix(nodes: int) -> Array:
+    """The matrix that takes values at the Chebyshev–Lobatto nodes to Chebyshev coefficients."""
     return np.linalg.inv(polynomials(sample_places(nodes)[:nodes].real, nodes).T)
 
 

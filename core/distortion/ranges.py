@@ -12,7 +12,7 @@ from .measures import Measure
 
 @dataclass(frozen=True)
 class ValueRange:
-    """The range of a measure over an area: all of it, and its bulk without a small share of the area at each end."""
+    """The range of a measure over an area: its extremes, and its bulk between two area-weighted quantiles."""
 
     least: float
     low: float
@@ -21,7 +21,7 @@ class ValueRange:
 
     @classmethod
     def of(cls, values: Array, weights: Array, tail: float = 0.01) -> ValueRange:
-        """Values that are NaN do not count."""
+        """The range of weighted values, whose bulk leaves out the share `tail` at each end. NaN does not count."""
         order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
         shares = np.cumsum(weights[order]) / (weights[order].sum() or 1)
         low, high = values[order[np.minimum(np.searchsorted(shares, [tail, 1 - tail]), len(order) - 1)]]
@@ -29,6 +29,7 @@ class ValueRange:
 
     @property
     def runs_away(self) -> bool:
+        """True if the extremes lie far outside the bulk, as they do near a singularity."""
         return self.greatest - self.least > 3 * (self.high - self.low)
 
     def readable(self, neutral: float) -> tuple[float, float]:
@@ -39,8 +40,9 @@ class ValueRange:
         return max(self.least, min(self.low - margin, neutral)), min(self.greatest, max(self.high + margin, neutral))
 
     def is_uniform(self, measure: Measure) -> bool:
-        """Whether no instrument could tell its values apart."""
+        """True if no instrument could tell the values apart."""
         return self.greatest - self.least < measure.perceptible
 
     def is_constant(self, measure: Measure) -> bool:
+        """True if the bulk of the values differs only by rounding noise."""
         return self.high - self.low <= measure.noise * max(1, 0 if measure.is_angle else self.high)

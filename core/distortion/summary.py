@@ -1,4 +1,4 @@
-"""Distortion in plain words."""
+"""The sentences that describe the distortion over an area, and the warnings that go with them."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ VOIDS = mark("{name} has no heights for about {share}% of the area.")
 
 
 class Summary:
-    """What kind of map this is, and how far off it is."""
+    """A description of the distortion over an area: the projection's kind, and its errors in length, area and angle."""
 
     def __init__(self, measured: Distortion, weights: Array, kind: MapKind) -> None:
         self._area, self._omega = (ValueRange.of(measured[field], weights) for field in ("scale_area", "omega"))
@@ -61,21 +61,27 @@ class Summary:
             self._heights = _OnGround(ground["error"], weights, worst, _void_share(measured, weights) > _FEW_VOIDS)
         self._endless = self._longest.runs_away and self._longest.greatest > 3
 
+    @classmethod
+    def of_points(cls, measured: Distortion, kind: MapKind) -> Summary | None:
+        """The summary of equally weighted points, or None if none of them could be measured."""
+        known = np.isfinite(measured["omega"])
+        return cls(measured.take(known), np.ones(np.count_nonzero(known)), kind) if known.any() else None
+
     @property
     def telling_measure(self) -> Measure:
-        """The measure that says most about such a map."""
+        """The measure that is most informative for this kind of projection."""
         return BY_FIELD["scale_par" if self.keeps_angles else "omega" if self._kind.is_equal_area else "scale_area"]
 
     @property
     def length_unit(self) -> Unit:
-        """The unit in which its lengths read best."""
+        """The unit in which the scale errors read best."""
         return range_unit(BY_FIELD["scale_max"], *self._ends(self._shortest, self._longest))
 
     def __str__(self) -> str:
         return self.text(AUTOMATIC)
 
     def text(self, unit: Unit, tolerance: float | None = None, *, is_named: bool = False, dem: str = "") -> str:
-        """For example: Conformal. Lengths are off by −10 to +14 cm/km here.
+        """The summary as sentences, such as “Conformal. Lengths are off by −10 to +14 cm/km here.”
 
         A place that `is_named` is not "here". `dem` names the source of the heights, in case it lacks some.
         """
@@ -110,14 +116,19 @@ class Summary:
 
 
 class _OnGround(NamedTuple):
+    """The scale errors against the ground."""
+
     errors: Array
     weights: Array
-    #: Of the bulk of the errors.
+    #: The maximum error in the bulk of the area.
     worst: float
     has_voids: bool
 
     def text(self, ends: tuple[float, float], unit: Unit, wanted: float | None) -> str:
-        """Unless a tolerance is `wanted`, it is a round quarter of the worst, which tells how much is good."""
+        """The sentence about lengths on the ground, with the share of the area that is within a tolerance.
+
+        Unless a tolerance is `wanted`, it is a quarter of the maximum error, rounded down.
+        """
         unit = range_unit(COMBINED, *ends, unit)
         shown = rough_range(COMBINED, *ends, unit)
         if unit is RATIO:
@@ -137,18 +148,19 @@ def _sentence(field: str, ends: tuple[float, float], unit: Unit, as_error: str, 
 
 
 def describe_constant(measure: Measure, measured: Distortion, weights: Array) -> str:
+    """The message that a measure has no isolines, which suggests another measure that varies."""
     value = ValueRange.of(measured[measure.field], weights).high
     text = tr(CONSTANT_MEASURE).format(
         measure=tr(measure.title), value=f"{round(value, 7) + 0.0:.9g}{'°' if measure.is_angle else ''}"
     )
-    for other in (BY_FIELD[field] for field in ("omega", "scale_par", "scale_mer", "converg")):
-        if not ValueRange.of(measured[other.field], weights).is_constant(other):
-            return f"{text} " + tr(TRY_INSTEAD).format(measure=tr(other.title), field=other.field)
+    for alternative in (BY_FIELD[field] for field in ("omega", "scale_par", "scale_mer", "converg")):
+        if not ValueRange.of(measured[alternative.field], weights).is_constant(alternative):
+            return f"{text} " + tr(TRY_INSTEAD).format(measure=tr(alternative.title), field=alternative.field)
     return text
 
 
 def direction_warning(crs: str, spread: float) -> str:
-    """`spread` is the greatest a − b. Where it is slight, the map is as good as conformal and there is no warning."""
+    """A warning that the scale depends on the direction, or empty text if `spread`, the maximum a − b, is slight."""
     text = tr(
         "{crs} is not conformal, so no single factor converts a distance: it differs by up to {spread} with the "
         "direction. The combined factor is then only a mean, between grnd_min and grnd_max."
@@ -157,7 +169,7 @@ def direction_warning(crs: str, spread: float) -> str:
 
 
 def void_warning(name: str, measured: Distortion, weights: Array) -> str:
-    """If the raster with this name leaves part of the area without heights."""
+    """A warning that the raster of this name leaves part of the area without heights, or else empty text."""
     void = _void_share(measured, weights)
     step = 5 if 0.1 < void < 0.9 else 1  # a long edge is sampled no better
     text = tr(VOIDS)

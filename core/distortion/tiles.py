@@ -22,42 +22,47 @@ _SHORTEST = 2 * _ROW_NODES  # pixels: fewer cost less to compute than to check
 _STRIP = 40_000  # pixels whose arrays stay in the processor's cache
 _ROWS = 256  # between two chances to cancel
 
-#: Columns and rows, which may be fractions, to longitudes and latitudes. NaN off the map.
+#: A function from columns and rows, which may be fractions, to longitudes and latitudes. It gives NaN off the map.
 Locate = Callable[[Array, Array], tuple[Array, Array]]
 Differentiate = Callable[[Array, Array], Jacobian]
 
 
 class Tile(NamedTuple):
+    """A rectangle of pixels."""
+
     column: int
     row: int
     width: int
     height: int
 
     def quarters(self) -> list[Tile]:
+        """The four quarters of the tile, or its two halves if it is long and thin."""
         left, top = (side // 2 if 2 * side > max(self.width, self.height) else 0 for side in self[2:])
         columns = ((self.column, left), (self.column + left, self.width - left))
         rows = ((self.row, top), (self.row + top, self.height - top))
         return [Tile(c, r, w, h) for c, w in columns for r, h in rows if w and h]
 
     def strips(self, pixels: int) -> list[Tile]:
+        """The tile cut into strips of whole rows, each of about this many pixels."""
         rows = max(1, pixels // self.width)
         return [
             Tile(self.column, self.row + start, self.width, min(rows, self.height - start))
             for start in range(0, self.height, rows)
         ]
 
-    def within(self, other: Tile) -> tuple[slice, slice]:
-        """Its rows and columns in an array of the other's."""
-        row, column = self.row - other.row, self.column - other.column
+    def within(self, outer: Tile) -> tuple[slice, slice]:
+        """The tile's rows and columns in an array that covers `outer`."""
+        row, column = self.row - outer.row, self.column - outer.column
         return slice(row, row + self.height), slice(column, column + self.width)
 
 
 def jacobian_tiles(
     block: Tile, locate: Locate, differentiate: Differentiate, has_image: Callable[[Array, Array], Array] | None = None
 ) -> Iterator[tuple[Tile, Jacobian]]:
-    """Tiles that cover `block`, each with the Jacobian at its pixels.
+    """The tiles that cover `block`, each with the Jacobian at its pixels.
 
-    If the grid is on another map than the one that is differentiated, `has_image` tells which places are on that one.
+    If the grid is on another map than the one that is differentiated, `has_image` tells which places can be projected
+    on that one.
     """
 
     def computed(columns: Array, rows: Array) -> Array:
@@ -86,6 +91,7 @@ def jacobian_tiles(
 
 
 def _by_rows(tile: Tile, on_map: Array, computed: Callable[[Array, Array], Array]) -> Array:
+    """The four derivatives at the pixels of a tile, by Chebyshev interpolation along runs of each row."""
     values = np.full((4, tile.height, tile.width), np.nan)
     rows, ends = np.nonzero(np.diff(on_map, prepend=False, append=False))
     rows, starts, lengths = rows[::2], ends[::2], ends[1::2] - ends[::2]
@@ -113,9 +119,9 @@ def _by_rows(tile: Tile, on_map: Array, computed: Callable[[Array, Array], Array
             fits = misses <= _TOLERANCE * least_scale(samples).min(axis=-1)
         for length in np.unique(lengths[fits]).tolist():
             alike = np.flatnonzero(fits & (lengths == length))
-            found = series[:, alike] @ polynomials(np.linspace(-1, 1, length), _ROW_NODES)
+            interpolated = series[:, alike] @ polynomials(np.linspace(-1, 1, length), _ROW_NODES)
             for number, (row, start) in enumerate(zip(rows[alike].tolist(), starts[alike].tolist())):
-                values[:, row, start : start + length] = found[:, number]
+                values[:, row, start : start + length] = interpolated[:, number]
         rows, starts, lengths, halves = rows[~fits], starts[~fits], lengths[~fits], lengths[~fits] // 2
         rows, starts, lengths = (
             np.tile(rows, 2),

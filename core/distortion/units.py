@@ -14,11 +14,13 @@ from .measures import Measure
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit for a scale or an angle, such as ppm or arc seconds."""
+
     title: str
     suffix: str = ""
-    #: One of this unit, as a ratio or in degrees.
+    #: The size of the unit, as a ratio or in degrees.
     size: float = 1.0
-    #: The ratio from which it counts.
+    #: The ratio that is zero in this unit.
     zero: float = 0.0
     is_angle: bool = False
 
@@ -27,12 +29,13 @@ class Unit:
         return float(f"{self.zero + number * self.size:.15g}")
 
     def number(self, level: float, precision: float = 0.0) -> str:
-        """`level` in this unit without its suffix. `precision` is the least difference worth showing."""
+        """The `level` in this unit, without the suffix. `precision` is the smallest difference worth showing."""
         decimals = math.ceil(-math.log10(max(precision, 1e-13) / self.size) - 1e-9)
         value = round((float(level) - self.zero) / self.size, max(decimals, 0))  # numpy's own rounding is far slower
         return format_number(value, 13, signed=bool(self.zero))
 
     def label(self, level: float, precision: float = 0.0) -> str:
+        """The `level` in this unit, with the suffix."""
         return self.number(level, precision) + self.suffix
 
     def size_label(self, error: float) -> str:
@@ -46,7 +49,7 @@ class Unit:
         return self.ends_label((low, precision), (high, precision))
 
     def ends_label(self, low: tuple[float, float], high: tuple[float, float]) -> str:
-        """Of a range whose ends are each a level and its own precision."""
+        """The text of a range whose ends are each a level and its own precision."""
         first = self.label(*low) if self.is_angle else self.number(*low)
         return tr("{low} to {high}").format(low=first, high=self.label(*high))
 
@@ -66,17 +69,19 @@ DEGREES = Unit(mark("Degrees"), "°", is_angle=True)
 ARC_SECONDS = Unit(mark("Arc seconds"), "″", 1 / 3600, is_angle=True)
 _SEXAGESIMAL = _Sexagesimal("", is_angle=True)
 
-#: In the order of the UNIT enum.
+#: The units, in the order of the options of the UNIT parameter.
 UNITS = (AUTOMATIC, RATIO, PERCENT, M_PER_KM, CM_PER_KM, PPM, DEGREES, ARC_SECONDS)
 
 UNSUITABLE_UNIT = mark("the units of “{measure}” ({field}) are {units}")
 
 
 def suits(unit: Unit, measure: Measure) -> bool:
+    """True if the unit can express the measure."""
     return unit is AUTOMATIC or unit.is_angle == measure.is_angle
 
 
 def check_unit(unit: Unit, measure: Measure) -> None:
+    """Raise `ParameterError` unless the unit can express the measure."""
     if not suits(unit, measure):
         titles = ", ".join(f"“{tr(option.title)}”" for option in UNITS if suits(option, measure))
         allowed = tr(UNSUITABLE_UNIT).format(measure=tr(measure.title), field=measure.field, units=titles)
@@ -103,7 +108,7 @@ def best_unit(measure: Measure, levels: Sequence[float], step: float) -> Unit:
 
 
 def error_unit(error: float, wanted: Unit = AUTOMATIC) -> Unit:
-    """The unit in which an error of lengths reads best, unless one is `wanted`."""
+    """The unit in which a scale error reads best, unless one is `wanted`."""
     if wanted is not AUTOMATIC:
         return wanted
     return PERCENT if error >= 0.02 else M_PER_KM if error >= 2e-3 else CM_PER_KM if error >= 1e-5 else PPM
@@ -129,7 +134,7 @@ def rough_range(measure: Measure, low: float, high: float, wanted: Unit = AUTOMA
 
 
 def _precision_of_end(measure: Measure, unit: Unit, end: float, precision: float) -> float:
-    """`precision`, or a finer one if that would round a perceptible value to no distortion, or to nothing."""
+    """The given `precision`, or a finer one if it would round a perceptible value to no distortion or to zero."""
     for zero in (measure.neutral, 0.0):
         if abs(end - zero) >= measure.perceptible and unit.number(end, precision) == unit.number(zero, precision):
             return abs(end - zero) / 3

@@ -1,15 +1,17 @@
 """The plugin's projections, one to a file. Importing this package registers them all."""
 
 from .azimuthal import AzimuthalEqualArea
+from .complex_polynomial import Polynomial
 from .conic import Conic
-from .designed_cones import ObliqueCone, ScaledConic
 from .gausskruger import GaussKruger, TransverseMercator
 from .hotine import Hotine
 from .krovak import Krovak
 from .nadenik import Nadenik
+from .oblique_conic import ObliqueCone
 from .projection import KNOWN, REGISTRY, Parameter, Projection, register
+from .scaled_conic import ScaledConic
 from .smahel import Smahel
-from .stereographic import Polynomial, Stereographic
+from .stereographic import Stereographic
 
 __all__ = [
     "KNOWN",

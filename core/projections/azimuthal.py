@@ -18,6 +18,8 @@ from .projection import Method, Pipeline, Projection, known
 @known
 @dataclass(frozen=True)
 class AzimuthalEqualArea(Projection):
+    """Lambert's azimuthal equal-area projection of the ellipsoid (PROJ's `laea`), with a scale factor."""
+
     id = "azimuthal"
     title = mark("Azimuthal equal-area")
     own_parameters = (LAT_0, LON_0, SCALE)
@@ -31,7 +33,7 @@ class AzimuthalEqualArea(Projection):
         return math.sqrt(float(self.ellipsoid.cap_area(-np.pi / 2)) / 2)
 
     def _authalic(self, phi: Array | float) -> tuple[Array, Array, Array]:
-        """The sine and the cosine of the latitude on the sphere, and the scale of its parallel there."""
+        """The sine and the cosine of the authalic latitude, and the scale along its parallel on the sphere."""
         from_pole = self.ellipsoid.cap_area(np.abs(phi)) / self._radius**2
         cosine = np.sqrt(from_pole * (2 - from_pole))
         stretch = np.where(from_pole > 1e-12, self._radius * cosine / self.ellipsoid.parallel_radius(phi), 1.0)
@@ -39,7 +41,7 @@ class AzimuthalEqualArea(Projection):
 
     @cached_property
     def _centre(self) -> tuple[float, float, float]:
-        """The map undoes the sphere's stretch at its centre, and so is true there in every direction."""
+        """The result of `_authalic` at the centre, whose stretch the map undoes to be true to scale there."""
         sine, cosine, stretch = map(float, self._authalic(math.radians(self.lat_0)))
         return sine, cosine, stretch
 
@@ -52,7 +54,7 @@ class AzimuthalEqualArea(Projection):
         return as_complex(plane.real / self._centre[2], plane.imag * self._centre[2])
 
     def extreme_scales(self, lam: Array, phi: Array) -> Array:
-        """The greatest and the least, before the scale factor."""
+        """The maximum and the minimum scale at each point, as two rows, without the scale factor."""
         (sine, cosine, stretch), across, along = self._authalic(phi), np.sin(lam), np.cos(lam)
         nearness, plane = self._in_frame(cosine * along, cosine * across, sine)
 

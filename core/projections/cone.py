@@ -1,14 +1,13 @@
-"""The three simple cones, each true to scale on two parallels, which may coincide. In radians."""
+"""The formulas of the three normal conics, each with two standard parallels that may coincide. Angles are radians."""
 
 from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Values
 from ..ellipsoid import Ellipsoid
 from ..options import Option
 from ..solvers import bisect
@@ -39,20 +38,23 @@ class Cone(ABC):
         self.n = math.sin(phi1) if phi1 == phi2 else float(self._secant_constant(r2))
 
     @abstractmethod
-    def _secant_constant(self, r2: float) -> Any: ...
+    def _secant_constant(self, r2: float) -> Values:
+        """The cone constant n for two distinct standard parallels, the second of which has the radius `r2`."""
 
     @abstractmethod
-    def rho(self, phi: Any) -> Array:
-        """The radius of a parallel's image."""
+    def rho(self, phi: Values) -> Array:
+        """The radius of a parallel on the map, in metres."""
 
     @abstractmethod
-    def latitude(self, rho: Array) -> Array: ...
+    def latitude(self, rho: Values) -> Array:
+        """The latitude of the parallel whose radius on the map is `rho`."""
 
-    def parallel_scale(self, phi: Any) -> Array:
+    def parallel_scale(self, phi: Values) -> Array:
+        """The scale k along the parallel."""
         return self.n * self.rho(phi) / self.ellipsoid.parallel_radius(phi)
 
     def least_scale_latitude(self) -> float:
-        """Where dk/dφ = 0, which is where k sin φ = n h."""
+        """The latitude of the minimum scale k, by bisection on dk/dφ = 0, which is k sin φ = n h."""
 
         def slope(phi: float) -> float:
             k = float(self.parallel_scale(phi))
@@ -61,7 +63,7 @@ class Cone(ABC):
         return bisect(slope, self.phi1, self.phi2)
 
     def balanced_parallels(self) -> tuple[float, float]:
-        """The true parallels of the cone whose k is 1 + c on this one's parallels and 1 − c at its least.
+        """The standard parallels of the minimax cone, whose k is 1 + c on this cone's parallels and 1 − c between.
 
         All cones of a kind with equal k on those two parallels differ only by a factor in k.
         """
@@ -75,53 +77,59 @@ class Cone(ABC):
 
 
 class EquidistantCone(Cone):
+    """The equidistant conic, which is true to scale along the meridians."""
+
     proj, name, meridian_power = "eqdc", "Equidistant conic", 0
 
-    def _secant_constant(self, r2: float) -> Any:
+    def _secant_constant(self, r2: float) -> Values:
         arc = self.ellipsoid.meridian_arc
         return (self.r1 - r2) / (arc(self.phi2) - arc(self.phi1))
 
-    def rho(self, phi: Any) -> Array:
+    def rho(self, phi: Values) -> Array:
         return self.r1 / self.n + self.ellipsoid.meridian_arc(self.phi1) - self.ellipsoid.meridian_arc(phi)
 
-    def latitude(self, rho: Array) -> Array:
+    def latitude(self, rho: Values) -> Array:
         return self.ellipsoid.latitude_of_arc(self.rho(0.0) - rho)
 
 
 class ConformalCone(Cone):
+    """Lambert's conformal conic."""
+
     proj, name, meridian_power = "lcc", "Conformal conic", 1
 
-    def _secant_constant(self, r2: float) -> Any:
+    def _secant_constant(self, r2: float) -> Values:
         q = self.ellipsoid.isometric_latitude
         return math.log(self.r1 / r2) / (q(self.phi2) - q(self.phi1))
 
-    def rho(self, phi: Any) -> Array:
+    def rho(self, phi: Values) -> Array:
         q = self.ellipsoid.isometric_latitude
         rho = self.r1 / self.n * np.exp(self.n * (q(self.phi1) - q(phi)))
         # tan(π/2) is finite in floating point, which a small n would turn into kilometres.
         return np.where(phi >= np.pi / 2, 0.0, np.where(phi <= -np.pi / 2, np.inf, rho))
 
-    def latitude(self, rho: Array) -> Array:
+    def latitude(self, rho: Values) -> Array:
         return self.ellipsoid.latitude_of_isometric(np.log(self.rho(0.0) / rho) / self.n)
 
 
 class EqualAreaCone(Cone):
+    """Albers's equal-area conic."""
+
     proj, name, meridian_power = "aea", "Equal-area conic", -1
 
-    def _secant_constant(self, r2: float) -> Any:
+    def _secant_constant(self, r2: float) -> Values:
         cap = self.ellipsoid.cap_area
         return (self.r1**2 - r2**2) / (2 * (cap(self.phi1) - cap(self.phi2)))
 
     @property
     def _pole_square(self) -> float:
-        """(nρ)² at the pole. Taken from the northern parallel, it is exactly 0 where that is the pole."""
+        """The value of (nρ)² at the pole, taken from the northern parallel to be exactly 0 if that is the pole."""
         r2, cap = self.ellipsoid.parallel_radius(self.phi2), self.ellipsoid.cap_area(self.phi2)
         return float(r2**2 - 2 * self.n * cap)
 
-    def rho(self, phi: Any) -> Array:
+    def rho(self, phi: Values) -> Array:
         return np.sqrt(np.maximum(self._pole_square + 2 * self.n * self.ellipsoid.cap_area(phi), 0)) / self.n
 
-    def latitude(self, rho: Array) -> Array:
+    def latitude(self, rho: Values) -> Array:
         return self.ellipsoid.latitude_of_cap(((self.n * rho) ** 2 - self._pole_square) / (2 * self.n))
 
 

@@ -43,6 +43,8 @@ TANGENT, SECANT = ConeRule.TANGENT, ConeRule.SECANT
 @register
 @dataclass(frozen=True)
 class Conic(Projection):
+    """A normal conic projection, whose standard parallels follow from `lat_1` and `lat_2` by a `ConeRule`."""
+
     id = "conic"
     title = mark("Conic projection")
     own_parameters = (
@@ -65,10 +67,10 @@ class Conic(Projection):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        two = _takes_two(self.rule)
-        given = {"LAT_1": self.lat_1, "LAT_2": self.lat_2} if two else {"LAT_1": self.lat_1}
+        takes_two = _takes_two(self.rule)
+        given = {"LAT_1": self.lat_1, "LAT_2": self.lat_2} if takes_two else {"LAT_1": self.lat_1}
         if abs(sum(given.values())) < _CLEARANCE:
-            if not two:
+            if not takes_two:
                 raise ParameterError("LAT_1", self.lat_1, tr("a cone needs a parallel off the equator"))
             allowed = tr("parallels symmetric about the equator make a cylinder; move one of them")
             raise ParameterError("LAT_1, LAT_2", f"{self.lat_1:g}, {self.lat_2:g}", allowed)
@@ -94,6 +96,7 @@ class Conic(Projection):
 
     @property
     def _side(self) -> float:
+        """The hemisphere of the apex: 1 for north, and −1 for south."""
         return math.copysign(1, self.lat_1 + self.lat_2 if _takes_two(self.rule) else self.lat_1)
 
     def _cone_through(self, first: float, second: float) -> Cone:
@@ -101,7 +104,7 @@ class Conic(Projection):
 
     @cached_property
     def parallels(self) -> tuple[float, float]:
-        """The parallels of true scale that the rule chooses, in degrees."""
+        """The standard parallels that the rule chooses, in degrees."""
         first, second = self.lat_1, self.lat_2
         if self.rule == ConeRule.POLE_AS_POINT and self.kind != ConeKind.CONFORMAL:
             return first, 90 * self._side
@@ -109,8 +112,10 @@ class Conic(Projection):
             return first, first
         if self.rule != ConeRule.SECANT and abs(first - second) >= _COINCIDENT:
             cone = self._cone_through(first, second)
-            found = cone.balanced_parallels() if self.rule == ConeRule.BALANCED else (cone.least_scale_latitude(),) * 2
-            first, second = sorted(self._side * math.degrees(phi) for phi in found)
+            standard = (
+                cone.balanced_parallels() if self.rule == ConeRule.BALANCED else (cone.least_scale_latitude(),) * 2
+            )
+            first, second = sorted(self._side * math.degrees(phi) for phi in standard)
         middle = (first + second) / 2
         return (middle, middle) if abs(first - second) < _COINCIDENT else (first, second)
 
@@ -148,7 +153,7 @@ class Conic(Projection):
 
 
 def extent_of_cone(lon_0: float, first: float, second: float) -> GeoBox:
-    """The band that a cone with these true parallels suits, about half again as wide as it is high."""
+    """The band that suits a cone with these standard parallels, about 1.5 times as wide as it is high."""
     south, north = sorted((first, second))
     margin = max((north - south) / 4, 4 - (north - south) / 2, 1)
     half_width = 0.75 * (north - south + 2 * margin) / max(math.cos(math.radians((south + north) / 2)), 0.1)

@@ -34,6 +34,8 @@ class SeriesTerms(Option):
 @register
 @dataclass(frozen=True)
 class GaussKruger(Projection):
+    """The Gauss–Krüger (transverse Mercator) projection, exact or as a truncated series in longitude."""
+
     id = "gausskruger"
     title = mark("Gauss–Krüger projection")
     own_parameters = (
@@ -59,6 +61,7 @@ class GaussKruger(Projection):
         return only_where(not self.terms or np.abs(lam) <= _FARTHEST, self.scale * x, self.scale * y)
 
     def _series(self, lam: Array, phi: Array) -> Pair:
+        """The easting and the northing by the first `terms` terms of the series in longitude."""
         # With w = Δλ cos φ and u = wt = Δλ sin φ, no tangent is left to blow up at the pole.
         sine, cosine, e2 = np.sin(phi), np.cos(phi), self.ellipsoid.e2
         w, u, eta2 = lam * cosine, lam * sine, e2 / (1 - e2) * cosine**2
@@ -90,9 +93,9 @@ class GaussKruger(Projection):
 
         lam, phi = np.radians(newton_inverse(series, x, y, (guess[0], guess[1]), is_smooth=True))
         again_x, again_y = self._series(lam, phi)
-        found = np.abs(again_x - x) + np.abs(again_y - y) <= _SAME_POINT
+        has_converged = np.abs(again_x - x) + np.abs(again_y - y) <= _SAME_POINT
         at_pole = np.abs(np.abs(phi) - np.pi / 2) < 1e-12
-        return only_where(found & ((np.abs(lam) <= _FARTHEST + 1e-9) | at_pole), lam, phi)
+        return only_where(has_converged & ((np.abs(lam) <= _FARTHEST + 1e-9) | at_pole), lam, phi)
 
     def default_extent(self) -> GeoBox:
         return extent_of_zone(self.lon_0)
@@ -106,7 +109,7 @@ class GaussKruger(Projection):
 
 @dataclass(frozen=True)
 class TransverseMercator(GaussKruger):
-    """With a latitude of origin, so that a zone's false northing is small."""
+    """The exact transverse Mercator projection with a latitude of origin, which keeps a zone's northings small."""
 
     id = "transverse_mercator"
     title = mark("Transverse Mercator")

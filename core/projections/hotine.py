@@ -22,7 +22,7 @@ _NEAR_CUT = 178.0  # degrees
 
 @dataclass(frozen=True)
 class Hotine(Projection):
-    """EPSG's variant B, whose false origin is at the centre. It is turned so that north is up there."""
+    """Hotine's oblique Mercator in EPSG's variant B, with the false origin at the centre and north up there."""
 
     id = "hotine"
     title = mark("Hotine's oblique Mercator")
@@ -38,23 +38,26 @@ class Hotine(Projection):
         return GaussSphere(self.ellipsoid, math.radians(self.lat_0))
 
     @property
-    def _turn(self) -> complex:
+    def _scaled_rotation(self) -> complex:
         return cmath.rect(self.scale * self._sphere.radius, -math.radians(self.azimuth))
 
     def _forward(self, lam: Array, phi: Array) -> Pair:
         vectors = unit_vectors(*self._sphere.forward(lam, phi))
         centre, along, across = np.tensordot(axis_frame(self._sphere, self.azimuth), vectors, 1)
-        image = as_complex(np.arctanh(across), np.arctan2(along, centre)) * self._turn
+        image = as_complex(np.arctanh(across), np.arctan2(along, centre)) * self._scaled_rotation
         return image.real, image.imag
 
     def _inverse(self, x: Array, y: Array) -> Pair:
-        image = as_complex(x, y) / self._turn
+        image = as_complex(x, y) / self._scaled_rotation
         in_frame = np.array([np.cos(image.imag), np.sin(image.imag), np.sinh(image.real)])
         ahead, aside, up = np.tensordot(axis_frame(self._sphere, self.azimuth).T, in_frame, 1)
         return self._sphere.inverse(np.arctan2(aside, ahead), np.arctan2(up, np.hypot(ahead, aside)))
 
     def is_cut_within(self, box: GeoBox) -> bool:
-        """PROJ cuts the sphere opposite the place where the axis crosses the equator, and this formula elsewhere."""
+        """True if the box comes near the cut of either this formula or PROJ's.
+
+        PROJ cuts the sphere opposite the place where the axis crosses the equator, and this formula elsewhere.
+        """
         azimuth = math.radians(self.azimuth)
         from_node = math.degrees(math.atan2(math.sin(self._sphere.u0) * math.sin(azimuth), math.cos(azimuth)))
         west = float(wrap(box.west - self.lon_0))
@@ -69,7 +72,7 @@ class Hotine(Projection):
 
 
 def axis_frame(sphere: GaussSphere, azimuth: float) -> Array:
-    """Rows of unit vectors: to the centre, along the axis, and to its right."""
+    """Three unit vectors, as rows: to the centre, along the axis, and to its right."""
     sine, cosine = math.sin(math.radians(azimuth)), math.cos(math.radians(azimuth))
     up, level = math.sin(sphere.u0), math.cos(sphere.u0)
     return np.array([[level, 0, up], [-up * cosine, sine, level * cosine], [up * sine, cosine, -level * sine]])

@@ -37,6 +37,8 @@ class KrovakAxes(Option):
 @register
 @dataclass(frozen=True)
 class Krovak(Projection):
+    """Křovák's oblique conformal conic projection. The defaults are those of S-JTSK."""
+
     id = "krovak"
     title = mark("Křovák projection")
     default_base = "EPSG:4156"
@@ -74,10 +76,12 @@ class Krovak(Projection):
 
     @property
     def n(self) -> float:
+        """The cone constant."""
         return math.sin(math.radians(self.parallel))
 
     @property
     def rho_0(self) -> float:
+        """The radius of the standard parallel on the map, in metres."""
         return self.scale * self.sphere.radius / math.tan(math.radians(self.parallel))
 
     @property
@@ -99,6 +103,7 @@ class Krovak(Projection):
         return math.radians(self.pole_lon - self.central_meridian)
 
     def _cartographic(self, lam: Array, phi: Array) -> Pair:
+        """The cartographic longitude d and latitude š, in radians."""
         v, u = self.sphere.forward(lam, phi)
         d, s = turn(v - self._pole_aside, u, math.radians(self.pole_lat))
         return _wrapped(d - math.radians(self._facing)) if self._facing else d, s

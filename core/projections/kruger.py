@@ -31,6 +31,8 @@ _WIDEST = 1.5  # x / a, 65° from the meridian on the equator: beyond it the ser
 
 
 class Kruger:
+    """Krüger's series for one ellipsoid, with a scale of 1 on the central meridian."""
+
     def __init__(self, ellipsoid: Ellipsoid) -> None:
         self._ellipsoid = ellipsoid
         n = ellipsoid.f / (2 - ellipsoid.f)
@@ -58,6 +60,7 @@ class Kruger:
         return only_where(on_map, np.arctan2(across, along), self._ellipsoid.latitude_of_isometric(q))
 
     def scale(self, lam: Array, tan_conformal: Array, parallel_radius: Array) -> Array:
+        """The point scale factor, from the tangent of the conformal latitude. It is infinite outside the domain."""
         on_sphere, sine, _, reach = _on_sphere(lam, tan_conformal)
         twice_cosine = 2 - 4 * sine**2
         current = previous = np.zeros_like(on_sphere)
@@ -70,7 +73,7 @@ class Kruger:
 def _on_sphere(lam: Array, tangent: Array) -> tuple[Array, Array, Array, Array]:
     """The sphere's transverse Mercator ζ = north + i·east, for the tangent of the conformal latitude.
 
-    With it come sin ζ and cos ζ, which need no complex function this way, and the length that they share.
+    The other results are sin ζ and cos ζ, which need no complex function this way, and the length that they share.
     """
     cosine, sine, secant = np.cos(lam), np.sin(lam), np.sqrt(1 + tangent**2)
     square = tangent**2 + cosine**2

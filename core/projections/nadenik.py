@@ -25,6 +25,8 @@ class NadenikVariant(Option):
 @register
 @dataclass(frozen=True)
 class Nadenik(Perspective):
+    """Nádeník's perspective projection, whose eye is at a depth that depends on the azimuth."""
+
     id = "nadenik"
     title = mark("Nádeník projection")
     own_parameters = (LAT_0, LON_0, SCALE, Parameter("VARIANT", mark("Variant"), Kind.CHOICE, NadenikVariant))
@@ -33,11 +35,13 @@ class Nadenik(Perspective):
 
     @property
     def _radii(self) -> tuple[float, float]:
+        """The radii of curvature M and N at the centre."""
         phi0 = math.radians(self.lat_0)
         return float(self.ellipsoid.meridian_radius(phi0)), float(self.ellipsoid.normal_radius(phi0))
 
     @property
     def c(self) -> float:
+        """The paper's constant c, in m⁻²."""
         if self.variant == NadenikVariant.NEARLY_CONFORMAL:
             return 0.0
         m0, n0 = self._radii

@@ -1,4 +1,4 @@
-"""How a projection describes a parameter, so that the toolbox, the dock and the CRS can all handle it."""
+"""The description of a projection's parameter, which the toolbox, the dock and the CRS all work from."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from ..text import format_number, mark, tr
 
 
 class Kind(Enum):
+    """The kind of quantity that a parameter holds, which decides how it is parsed and shown."""
+
     LATITUDE = "lat"
     LONGITUDE = "lon"
     ANGLE = "angle"
@@ -23,7 +25,10 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Parameter:
-    """`name` is the Processing id. In lower case it is the projection's field, which holds the default."""
+    """A parameter of a projection.
+
+    `name` is the Processing id. In lower case it is the projection's field, which holds the default.
+    """
 
     name: str
     label: str
@@ -46,6 +51,7 @@ class Parameter:
         return self.kind in (Kind.LATITUDE, Kind.LONGITUDE)
 
     def parse(self, value: object) -> float:
+        """The plain number that a typed value means. A bad value raises `ParameterError`."""
         if self.kind is Kind.CHOICE:
             return parse_option(value, self.name, [tr(title) for title in self.options])
         if self.kind in (Kind.ANGLE, Kind.OFFSET):
@@ -54,6 +60,7 @@ class Parameter:
         return parse.get(self.kind, parse_positive)(value, self.name)
 
     def show(self, value: float) -> str:
+        """The value as text for people."""
         if self.kind is Kind.CHOICE:
             return tr(self.options[int(value)])
         if self.kind is Kind.ANGLE:

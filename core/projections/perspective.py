@@ -5,28 +5,27 @@ from __future__ import annotations
 import math
 from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, Pair, only_where
+from ..arrays import Array, Pair, Values, only_where
 from .projection import Projection
 
 
 @dataclass(frozen=True)
 class Perspective(Projection):
-    """The construction that Šmahel (1957) and Nádeník (1962) share."""
+    """The perspective construction that Šmahel (1957) and Nádeník (1962) share."""
 
     lat_0: float = 0.0
     lon_0: float = 0.0
     scale: float = 1.0
 
     @abstractmethod
-    def _eye_depth(self, east: Array, north: Array) -> Any:
-        """v, the depth of the centre of projection, for points in this direction from the origin."""
+    def _eye_depth(self, east: Array, north: Array) -> Values:
+        """The depth v of the centre of projection in metres, for points in this direction from the origin."""
 
     def _tangent_point(self) -> tuple[float, float, float, float]:
-        """sin φ0 and cos φ0, and the point's distances from the axis and from the equator's plane."""
+        """The values sin φ0 and cos φ0, and the centre's distances from the axis and from the equator's plane."""
         phi0 = math.radians(self.lat_0)
         n0 = float(self.ellipsoid.normal_radius(phi0))
         sin0, cos0 = math.sin(phi0), math.cos(phi0)

@@ -1,4 +1,4 @@
-"""What every projection shares: its parameters, the false origin, and how it becomes a CRS."""
+"""The base class of projections: their parameters, the false origin, their PROJ definition and their registry."""
 
 from __future__ import annotations
 
@@ -6,12 +6,12 @@ import dataclasses
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar, TypeVar
 
 import numpy as np
 
 from ..angles import wrap
-from ..arrays import Array, Pair, in_chunks, only_where
+from ..arrays import Array, Numbers, Pair, in_chunks, only_where
 from ..ellipsoid import Ellipsoid
 from ..geobox import GeoBox
 from ..options import Option
@@ -30,7 +30,7 @@ class Method:
     options: Mapping[str, float]
 
     def step(self, false_origin: complex = 0j, prime_meridian: float = 0.0) -> str:
-        """As PROJ spells it, less the ellipsoid."""
+        """The method as a PROJ string, without the ellipsoid."""
         options = {
             **self.options,
             "lonc" if self.name == "omerc" else "lon_0": self.lon_0 - prime_meridian,
@@ -42,7 +42,7 @@ class Method:
 
 @dataclass(frozen=True)
 class Pipeline:
-    """PROJ steps from Greenwich longitude and latitude to east and north, less the false origin."""
+    """A PROJ pipeline from Greenwich longitude and latitude to east and north, without the false origin."""
 
     steps: tuple[str, ...]
 
@@ -52,7 +52,10 @@ Self = TypeVar("Self", bound="Projection")
 
 @dataclass(frozen=True)
 class Projection(ABC):
-    """Degrees from Greenwich to metres east and north, and back. A point with no image gives NaN."""
+    """A map projection between degrees from Greenwich and metres east and north.
+
+    A point that cannot be projected gives NaN.
+    """
 
     id: ClassVar[str]
     title: ClassVar[str]
@@ -92,31 +95,41 @@ class Projection(ABC):
     def missing(cls, given: Mapping[str, float]) -> list[Parameter]:
         """The parameters that `given` leaves to be taken from a territory."""
         wanted = cls.suggest(GeoBox(0, 0, 1, 1), given)
-        return [each for each in cls.own_parameters if each.field in wanted and each.field not in given]
+        return [
+            parameter for parameter in cls.own_parameters if parameter.field in wanted and parameter.field not in given
+        ]
 
     @classmethod
-    def fitted(cls: type[Self], ellipsoid: Ellipsoid, given: Mapping[str, Any], box: GeoBox) -> Self:
-        """The projection with the `given` fields, and the rest taken from `box`."""
-        missing, suggested = cls.missing(given), cls.suggest(box, given)
-        chosen: dict[str, Any] = {each.field: round(suggested[each.field], 9) for each in missing}
+    def fitted(cls: type[Self], ellipsoid: Ellipsoid, given: Mapping[str, float], box: GeoBox | None) -> Self:
+        """The projection with the `given` fields, and the rest taken from `box`. With no box, they are arbitrary."""
+        missing, suggested = cls.missing(given), cls.suggest(box or extent_around(0, 45), given)
+        chosen: dict[str, float] = {parameter.field: round(suggested[parameter.field], 9) for parameter in missing}
         return cls(ellipsoid, **chosen, **given)
 
     def values(self) -> dict[str, float]:
-        """Every number that defines the projection, by field."""
+        """The plain numbers that define the projection, by field, as a stored CRS holds them."""
         fields = (field.name for field in dataclasses.fields(self) if field.name != "ellipsoid")
         return {name: _plain(getattr(self, name)) for name in fields if getattr(self, name) is not None}
 
     def labelled(self) -> list[tuple[str, str]]:
-        """The numbers that define the projection, as people read them: each label and value."""
-        return [(tr(each.label), each.show(getattr(self, each.field))) for each in (*self.defining(), *FALSE_ORIGIN)]
+        """The label and the value of each defining parameter, as text for people."""
+        return [
+            (tr(parameter.label), parameter.show(getattr(self, parameter.field)))
+            for parameter in (*self.defining(), *FALSE_ORIGIN)
+        ]
 
     def defining(self) -> tuple[Parameter, ...]:
-        """The parameters that have an effect on this very projection, less the false origin."""
-        return tuple(each for each in self.own_parameters if getattr(self, each.field) is not None)
+        """The parameters that have an effect on this projection, without the false origin."""
+        return tuple(parameter for parameter in self.own_parameters if getattr(self, parameter.field) is not None)
+
+    def is_default(self, parameter: Parameter) -> bool:
+        """True if the parameter's value reads the same as its default, which a dialog passes back as text."""
+        default = self.default(parameter)
+        return default is not None and parameter.show(default) == parameter.show(getattr(self, parameter.field))
 
     @classmethod
-    def restored(cls: type[Self], ellipsoid: Ellipsoid, values: Mapping[str, Any]) -> Self:
-        """The projection whose `values` these are."""
+    def restored(cls: type[Self], ellipsoid: Ellipsoid, values: Mapping[str, float]) -> Self:
+        """The projection rebuilt from the result of `values`."""
         return cls(ellipsoid, **values)
 
     @property
@@ -131,11 +144,13 @@ class Projection(ABC):
 
     @property
     def south_west(self) -> bool:
-        """Whether the CRS counts x to the south and y to the west. `forward` never does."""
+        """True if the CRS counts x to the south and y to the west. `forward` always gives east and north."""
         return False
 
     @np.errstate(all="ignore")
-    def forward(self, lon: Any, lat: Any) -> Pair:
+    def forward(self, lon: Numbers, lat: Numbers) -> Pair:
+        """The eastings and northings in metres, for longitudes and latitudes in degrees."""
+
         def project(lon: Array, lat: Array) -> Pair:
             x, y = self._forward(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))
             return only_where(np.abs(lat) <= 90, x + self.false_easting, y + self.false_northing)
@@ -143,7 +158,9 @@ class Projection(ABC):
         return in_chunks(project, lon, lat)
 
     @np.errstate(all="ignore")
-    def inverse(self, x: Any, y: Any) -> Pair:
+    def inverse(self, x: Numbers, y: Numbers) -> Pair:
+        """The longitudes and latitudes in degrees, for eastings and northings in metres."""
+
         def unproject(x: Array, y: Array) -> Pair:
             lam, phi = self._inverse(x - self.false_easting, y - self.false_northing)
             return only_where(True, wrap(np.degrees(lam) + self.central_meridian), np.degrees(phi))
@@ -151,19 +168,19 @@ class Projection(ABC):
         return in_chunks(unproject, x, y)
 
     def turn_about_apex(self, lon: Array, lat: Array) -> Array | None:
-        """An angle that leaps between ±180° at the projection's cut, or None if it has no cut."""
+        """The polar angle about a cone's apex in degrees, which jumps at the cut. It is None if there is no cut."""
         return None
 
     def caveat(self) -> str:
-        """A warning about these parameters, or nothing."""
+        """A warning about these parameters, or empty text."""
         return ""
 
     def domain(self) -> GeoBox | None:
-        """For a projection that exists on a small part of the globe only, a box round that part."""
+        """The box outside which nothing can be projected, or None if the domain is not that small."""
         return None
 
     def area_of_use(self) -> GeoBox | None:
-        """The territory that these very parameters were made for, if there is one."""
+        """The territory that these parameters were made for, or None if there is none."""
         return None
 
     def default_extent(self) -> GeoBox:
@@ -180,14 +197,15 @@ class Projection(ABC):
 
     @abstractmethod
     def definition(self) -> Method | Pipeline | None:
-        """How PROJ computes this projection, or None if it cannot."""
+        """The method or pipeline by which PROJ computes this projection, or None if it cannot."""
 
     @abstractmethod
     def _forward(self, lam: Array, phi: Array) -> Pair:
-        """The bare formula, in radians from the central meridian."""
+        """The formula itself, from radians east of the central meridian and north to metres, with no false origin."""
 
     @abstractmethod
-    def _inverse(self, x: Array, y: Array) -> Pair: ...
+    def _inverse(self, x: Array, y: Array) -> Pair:
+        """The inverse of `_forward`."""
 
 
 def _plain(value: float) -> float:
@@ -209,15 +227,17 @@ def extent_of_zone(lon: float) -> GeoBox:
 
 #: The projections that the toolbox and the dock offer, by id.
 REGISTRY: dict[str, type[Projection]] = {}
-#: Those, and the ones that only `design` makes: all that a stored CRS may name.
+#: The projections that a stored CRS may name, by id: the registered ones, and those that only `design` makes.
 KNOWN: dict[str, type[Projection]] = {}
 
 
 def known(projection: type[Self]) -> type[Self]:
+    """Class decorator that lets a stored CRS name the projection."""
     KNOWN[projection.id] = projection
     return projection
 
 
 def register(projection: type[Self]) -> type[Self]:
+    """Class decorator that offers the projection in the toolbox and the dock, and makes it `known`."""
     REGISTRY[projection.id] = projection
     return known(projection)

@@ -21,6 +21,8 @@ _ON_SURFACE = 1e-9  # the chain divides by zero, so the eye is moved off by this
 @register
 @dataclass(frozen=True)
 class Smahel(Perspective):
+    """Šmahel's perspective projection, whose eye is at the depth 2√(MN) below the centre."""
+
     id = "smahel"
     title = mark("Šmahel projection")
     own_parameters = (LAT_0, LON_0, SCALE)

@@ -1,4 +1,4 @@
-"""One small class for each projection, and the way back."""
+"""The algorithm of each projection, and the inverse algorithm that they share."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ from .projection_algorithm import COMMON_HELP, ProjectAlgorithm
 
 
 class SmahelAlgorithm(ProjectAlgorithm):
+    """The algorithm that projects a layer by Šmahel's projection."""
+
     projection = Smahel
     keywords = "azimuthal perspective stereographic reproject"
     explanation = (
@@ -28,6 +30,8 @@ class SmahelAlgorithm(ProjectAlgorithm):
 
 
 class NadenikAlgorithm(ProjectAlgorithm):
+    """The algorithm that projects a layer by Nádeník's projection."""
+
     projection = Nadenik
     keywords = "azimuthal perspective reproject"
     explanation = (
@@ -47,6 +51,8 @@ class NadenikAlgorithm(ProjectAlgorithm):
 
 
 class GaussKrugerAlgorithm(ProjectAlgorithm):
+    """The algorithm that projects a layer by the Gauss–Krüger projection."""
+
     projection = GaussKruger
     keywords = "hampl transverse mercator series truncated reproject"
     explanation = (
@@ -65,6 +71,8 @@ class GaussKrugerAlgorithm(ProjectAlgorithm):
 
 
 class KrovakAlgorithm(ProjectAlgorithm):
+    """The algorithm that projects a layer by Křovák's projection."""
+
     projection = Krovak
     keywords = "s-jtsk 5514 5513 oblique conformal cone reproject"
     explanation = (
@@ -83,6 +91,8 @@ class KrovakAlgorithm(ProjectAlgorithm):
 
 
 class ConicAlgorithm(ProjectAlgorithm):
+    """The algorithm that projects a layer by a normal conic projection."""
+
     projection = Conic
     keywords = "lambert albers ptolemy de l'isle equidistant conformal equal-area reproject"
     explanation = (
@@ -98,6 +108,8 @@ class ConicAlgorithm(ProjectAlgorithm):
 
 
 class UnprojectAlgorithm(LabAlgorithm):
+    """The algorithm that takes a projected layer back to its geographic CRS, with no datum shift."""
+
     algorithm_id, group_id, page = "unproject", "projections", "algorithms"
     title = mark("Back to longitude and latitude")
     keywords = "inverse geographic"

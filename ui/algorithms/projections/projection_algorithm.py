@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import ClassVar
 
-import numpy as np
 from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString
 
 from ....core.arrays import Pair
@@ -19,7 +18,6 @@ from ....core.gis.territory.layer_sample import LayerSample
 from ....core.progress import stage
 from ....core.projections import Parameter, Projection
 from ....core.projections.parameters import Kind
-from ....core.projections.projection import extent_around
 from ....core.text import mark, parameter_name, tr
 from ..framework.algorithm import LabAlgorithm, Results
 from ..job.job import Job
@@ -31,10 +29,11 @@ COMMON_HELP = mark(
     "what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms."
 )
 _SCANNING = 0.3  # of the time, when the layer must be read twice
-_NOWHERE_IN_PARTICULAR = extent_around(0, 45)
 
 
 class ProjectAlgorithm(LabAlgorithm):
+    """The base of the algorithms that project a layer. A subclass names its `projection` and gives its help."""
+
     group_id = "projections"
     projection: ClassVar[type[Projection]]
 
@@ -62,8 +61,8 @@ class ProjectAlgorithm(LabAlgorithm):
             self.add_number(name, label, "", default, advanced=parameter.advanced)
 
     def perform(self, job: Job) -> Results:
-        typed = {each: job.given(each.name) for each in self.projection.parameters()}
-        given = {each.field: each.parse(value) for each, value in typed.items() if value is not None}
+        typed = {parameter: job.given(parameter.name) for parameter in self.projection.parameters()}
+        given = {parameter.field: parameter.parse(value) for parameter, value in typed.items() if value is not None}
         source, own = job.source("INPUT")
         default_base = self.projection.default_base
         globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", lasting_crs(default_base) if default_base else own.base))
@@ -79,26 +78,29 @@ class ProjectAlgorithm(LabAlgorithm):
 
         progress = stage(job.progress, _SCANNING if self.projection.missing(given) else 0, 1)
         output = write_moved(job, reader, move, target.crs, self._title(projection, given), progress)
-        _log_distortion(job, target, sample)
+        summary = Summary.of_points(target.measure(*sample.places()), target.kind)
+        if summary:
+            job.log(tr("Distortion over the layer: {summary}").format(summary=summary))
         for warning in (projection.caveat(), cut.warning, *placement_warnings(reader, target, job.transforms)):
             job.warn(warning)
         return {"OUTPUT": output, "CRS": wkt_of(target.crs)}
 
     def _title(self, projection: Projection, given: dict[str, float]) -> str:
-        """With the values that the user chose, which tell the rows of a batch apart."""
-        chosen = (each for each in projection.defining() if each.field in given)
-        shown = (each.show(given[each.field]) for each in chosen if not _is_default(projection, each))
+        """The output layer's name, with the values that the user chose, which tell the rows of a batch apart."""
+        chosen = (parameter for parameter in projection.defining() if parameter.field in given)
+        shown = (parameter.show(given[parameter.field]) for parameter in chosen if not projection.is_default(parameter))
         return ", ".join([self.displayName(), *shown])
 
     def _fitted(
         self, job: Job, source: QgsProcessingFeatureSource, own: Projector, globe: Projector, given: dict[str, float]
     ) -> Projection:
+        """The projection with the given parameters, and the empty ones taken from the layer's extent."""
         missing, box = self.projection.missing(given), None
         if missing:
             box = Reader(source, own, globe, job.transforms).box(stage(job.progress, 0, _SCANNING))
             if box is None:
                 job.warn(tr("The layer has no geometry to take the empty parameters from, so they are arbitrary."))
-        projection = self.projection.fitted(globe.ellipsoid, given, box or _NOWHERE_IN_PARTICULAR)
+        projection = self.projection.fitted(globe.ellipsoid, given, box)
         for parameter in missing:
             value = getattr(projection, parameter.field)
             text = tr("{name} was taken from the layer: {angle} ({degrees}).")
@@ -106,17 +108,3 @@ class ProjectAlgorithm(LabAlgorithm):
                 text.format(name=parameter_name(parameter.name), angle=parameter.show(value), degrees=f"{value:.12g}")
             )
         return projection
-
-
-def _is_default(projection: Projection, parameter: Parameter) -> bool:
-    """As it is shown, since the dialog passes a default angle back as text."""
-    default = projection.default(parameter)
-    return default is not None and parameter.show(default) == parameter.show(getattr(projection, parameter.field))
-
-
-def _log_distortion(job: Job, target: Projector, sample: LayerSample) -> None:
-    measured = target.measure(*sample.places())
-    known = np.isfinite(measured["omega"])
-    if known.any():
-        summary = Summary(measured.take(known), np.ones(np.count_nonzero(known)), target.kind)
-        job.log(tr("Distortion over the layer: {summary}").format(summary=summary))
