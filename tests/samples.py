@@ -7,6 +7,9 @@ import numpy as np
 
 from projection_lab.core.ellipsoid import BESSEL
 from projection_lab.core.projections import Conic, GaussKruger, Krovak, Nadenik, Smahel
+from projection_lab.core.projections.cone import ConeKind
+from projection_lab.core.projections.conic import ConeRule
+from projection_lab.core.projections.gausskruger import SeriesTerms
 
 DATA = Path(__file__).parent / "data"
 _rng = np.random.default_rng(1957)
@@ -34,12 +37,12 @@ def _all():
         pole_lat, parallel = _rng.uniform(-30, 80), _rng.uniform(55, 85)
         place = {"lat_0": pole_lat - 90 + parallel, "pole_lat": pole_lat, "pole_lon": _rng.uniform(-180, 180)}
         yield Krovak(BESSEL, **place, parallel=parallel, axes=_rng.integers(2), **_usual())
-    for kind in range(3):
-        for rule in range(5):
+    for kind in ConeKind:
+        for rule in ConeRule:
             first, second = np.sort(_rng.uniform(5, 80, 2)) * _rng.choice([-1, 1])
             place = {"lat_1": first, "lat_2": second, "lat_0": first, "lon_0": _rng.choice([179.0, -60.0])}
             yield Conic(BESSEL, kind=kind, rule=rule, **place, radius=[None, 6_380_000][rule % 2], **_usual())
-    for terms in range(4):
+    for terms in SeriesTerms:
         yield GaussKruger(BESSEL, lon_0=_rng.choice([15, -179]), scale=0.9996, terms=terms, **_usual())
 
 
@@ -58,5 +61,6 @@ def cases(name):
     return json.loads((DATA / f"{name}.json").read_text(encoding="utf-8"))
 
 
-def turn_between(one, other, period=360):
-    return np.abs((np.asarray(one) - other + period / 2) % period - period / 2)
+def turn_between(first, second, period=360):
+    """The absolute difference of two angles, the short way round."""
+    return np.abs((np.asarray(first) - second + period / 2) % period - period / 2)
