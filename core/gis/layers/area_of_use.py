@@ -1,4 +1,4 @@
-"""Whether a layer lies where a CRS is meant to be used."""
+"""The check that a layer lies within the area of use of a CRS."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ _MIX_UPS = (
 
 
 class AreaOfUseCheck:
-    """Of a layer in `own`, against the `area` of the CRS with this `name`."""
+    """A check of a layer, whose CRS is `own`, against the `area` of use of the CRS called `name`."""
 
     def __init__(self, own: Projector, name: str, area: GeoBox) -> None:
         self._own, self._name, self._area = own, name, area
@@ -45,7 +45,7 @@ class AreaOfUseCheck:
         self.far_count = 0
 
     def add(self, x: Array, y: Array, lon: Array, lat: Array, owners: Array) -> None:
-        """`owners` has the number of each point's feature. No feature is in two batches."""
+        """Takes in a batch of points. `owners` has the number of each point's feature, which is in no other batch."""
         inside = self._near.contains(lon, lat)
         self._is_reached = self._is_reached or bool(inside.any())
         if inside.all():
@@ -62,7 +62,7 @@ class AreaOfUseCheck:
         self._far.add(x[outside[is_far]], y[outside[is_far]])
 
     def add_shapes(self, geometries: Iterable[QgsGeometry]) -> None:
-        """A large line or polygon may reach the area although none of its vertices does."""
+        """Notes whether a line or polygon reaches the area, as a large one may with none of its vertices."""
         self._is_reached = self._is_reached or any(map(self._reaches, geometries))
 
     def _reaches(self, geometry: QgsGeometry) -> bool:
@@ -80,10 +80,10 @@ class AreaOfUseCheck:
     @cached_property
     @np.errstate(invalid="ignore")
     def _net(self) -> QgsGeometry:
-        """Meridians and parallels over the area, in the layer's CRS."""
+        """A net of meridians and parallels over the area, in the layer's CRS."""
         own, nodes = self._own, as_complex(*self._own.place(*self._near.lattice(_NET)))
         nodes = np.where(self._near.contains(*own.locate(nodes.real, nodes.imag)), nodes, np.nan).reshape(_NET, _NET)
-        sides = np.vstack([np.transpose([each[:-1].ravel(), each[1:].ravel()]) for each in (nodes, nodes.T)])
+        sides = np.vstack([np.transpose([grid[:-1].ravel(), grid[1:].ravel()]) for grid in (nodes, nodes.T)])
         sides = sides[np.isfinite(sides).all(axis=1)]
         lengths = np.abs(sides[:, 1] - sides[:, 0])
         sides = sides[(lengths > 0) & (lengths <= _JUMP * np.median(lengths))] if lengths.size else sides
@@ -92,10 +92,12 @@ class AreaOfUseCheck:
 
     @property
     def is_missed(self) -> bool:
+        """True if the layer lies wholly outside the area."""
         return not self._is_reached and bool(self._outside.columns.size)
 
     @property
     def warning(self) -> str:
+        """The warning about what lies outside, with its likely cause. It is empty if all is well."""
         if self.is_missed:
             text, points = tr("The layer lies wholly outside the area of use of {crs}."), self._outside
         elif self.far_count:
@@ -108,5 +110,5 @@ class AreaOfUseCheck:
         return " ".join([text.format(crs=self._name, count=self.far_count), *map(tr, causes[:1])])
 
     def _fits(self, x: Array, y: Array) -> Array:
-        """A row for each of the mix-ups: whether undoing it puts a point in the area."""
+        """A row for each mix-up of signs or axes, true where undoing it puts a point in the area."""
         return self._area.contains(*self._own.locate(np.array([-x, -y, y]), np.array([-y, -x, x])))

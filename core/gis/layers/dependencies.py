@@ -29,53 +29,53 @@ _COMPUTES_A_LAYER = re.compile(
 
 
 def layers_behind(layers: Iterable[QgsMapLayer], project: QgsProject | None) -> list[QgsMapLayer]:
-    """These layers, and all that they read through joins, queries and virtual fields, at any depth."""
-    found: dict[str, QgsMapLayer] = {}
+    """The given layers, and all that they read through joins, queries and virtual fields, at any depth."""
+    reached: dict[str, QgsMapLayer] = {}
     waiting = list(layers)
     while waiting:
         layer = waiting.pop()
-        if layer is not None and layer.id() not in found:
-            found[layer.id()] = layer
+        if layer is not None and layer.id() not in reached:
+            reached[layer.id()] = layer
             waiting += _read_by(layer, project)
-    return list(found.values())
+    return list(reached.values())
 
 
 def sources_of(layers: Iterable[QgsMapLayer]) -> list[Source]:
-    """Their own, and those that their queries and virtual fields name with no layer of the project."""
-    found = []
+    """The data sources of the layers, and any outside the project that their queries and virtual fields name."""
+    sources = []
     for layer in layers:
-        found.append(Source(layer.providerType(), layer.source()))
+        sources.append(Source(layer.providerType(), layer.source()))
         if query := _query_of(layer):
-            found += [Source(part.provider(), part.source()) for part in query.sourceLayers() if part.source()]
-        found += [source for expression in _virtual_fields(layer) for source in sources_in_expression(expression)]
-    return found
+            sources += [Source(part.provider(), part.source()) for part in query.sourceLayers() if part.source()]
+        sources += [source for expression in _virtual_fields(layer) for source in sources_in_expression(expression)]
+    return sources
 
 
 def layers_in_expression(
     text: str, project: QgsProject | None, variables: QgsExpressionContext, store: QgsMapLayerStore | None = None
 ) -> list[QgsMapLayer]:
-    """Those that it names by a string, a variable or a relation. If it computes a name, that may be any layer's."""
+    """The layers that an expression names by a string, a variable or a relation, or all if it computes a name."""
     if not text:
         return []
     expression = QgsExpression(text)
     layers = [layer for holder in (project, store) if holder is not None for layer in holder.mapLayers().values()]
     values = [variables.variable(name) for name in expression.referencedVariables() if name]
-    names = {*_strings_in(text), *(each for each in values if isinstance(each, str))}
-    found = [each for each in values if isinstance(each, QgsMapLayer)]
-    found += [each for each in layers if names & {each.id(), each.name(), each.source()}]
+    names = {*_strings_in(text), *(value for value in values if isinstance(value, str))}
+    named = [value for value in values if isinstance(value, QgsMapLayer)]
+    named += [layer for layer in layers if names & {layer.id(), layer.name(), layer.source()}]
     for relation in project.relationManager().relations().values() if project else ():
         if names & {relation.id(), relation.name()}:
-            found += [relation.referencingLayer(), relation.referencedLayer()]
+            named += [relation.referencingLayer(), relation.referencedLayer()]
     if any(map(_computes_a_layer, (text, *_strings_in(text)))):
-        return [*found, *layers]
-    if found or not any(map(_READS_A_LAYER.fullmatch, expression.referencedFunctions())):
-        return found
+        return [*named, *layers]
+    if named or not any(map(_READS_A_LAYER.fullmatch, expression.referencedFunctions())):
+        return named
     return [] if "layer" in expression.referencedVariables() else layers
 
 
 def sources_in_expression(text: str) -> list[Source]:
-    """The files that it names, as for `load_layer`."""
-    return [Source("ogr", each) for each in _strings_in(text) if os.path.isfile(each.split("|")[0])]
+    """The files that an expression names, as it does for `load_layer`."""
+    return [Source("ogr", literal) for literal in _strings_in(text) if os.path.isfile(literal.split("|")[0])]
 
 
 def _computes_a_layer(expression: str) -> bool:
@@ -84,16 +84,20 @@ def _computes_a_layer(expression: str) -> bool:
 
 
 def _read_by(layer: QgsMapLayer, project: QgsProject | None) -> list[QgsMapLayer]:
-    found, ids = [], [dependency.layerId() for dependency in layer.dependencies()]
+    read, ids = [], [dependency.layerId() for dependency in layer.dependencies()]
     if isinstance(layer, QgsVectorLayer):
-        found += [join.joinLayer() for join in layer.vectorJoins()]
+        read += [join.joinLayer() for join in layer.vectorJoins()]
     for expression in _virtual_fields(layer):
-        found += layers_in_expression(expression, project, layer.createExpressionContext())
+        read += layers_in_expression(expression, project, layer.createExpressionContext())
     if query := _query_of(layer):
         ids += [part.reference() for part in query.sourceLayers()]
         others = project.mapLayers().values() if project else ()
-        found += [each for each in others if any(is_named_in(query.query(), name) for name in (each.name(), each.id()))]
-    return [*found, *(map(project.mapLayer, ids) if project else ())]
+        read += [
+            candidate
+            for candidate in others
+            if any(is_named_in(query.query(), name) for name in (candidate.name(), candidate.id()))
+        ]
+    return [*read, *(map(project.mapLayer, ids) if project else ())]
 
 
 def _query_of(layer: QgsMapLayer) -> QgsVirtualLayerDefinition | None:
@@ -103,7 +107,7 @@ def _query_of(layer: QgsMapLayer) -> QgsVirtualLayerDefinition | None:
 
 
 def _virtual_fields(layer: QgsMapLayer) -> list[str]:
-    """The expressions of its virtual fields."""
+    """The expressions of a layer's virtual fields."""
     if not isinstance(layer, QgsVectorLayer):
         return []
     fields = layer.fields()
@@ -112,7 +116,7 @@ def _virtual_fields(layer: QgsMapLayer) -> list[str]:
 
 
 def _strings_in(expression: str) -> Iterator[str]:
-    """Its string literals, and those of any expression that one of them holds, as for `eval`."""
+    """The string literals of an expression, and of any expression that one of them holds for `eval`."""
     for literal in filter(None, _TOKEN.findall(expression)):
         text = str(QgsExpression(literal).evaluate())
         yield text

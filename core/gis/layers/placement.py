@@ -20,7 +20,7 @@ _NOTICEABLE = 0.005  # metres
 
 
 class CutCrossing:
-    """Notices whether a layer lies on both sides of a projection's cut."""
+    """A check of whether a layer lies on both sides of a projection's cut."""
 
     def __init__(self, projection: Projection) -> None:
         self._projection = projection
@@ -47,22 +47,22 @@ class CutCrossing:
 
 
 def placement_warnings(reader: Reader, target: FormulaProjector, context: QgsCoordinateTransformContext) -> list[str]:
-    """For a layer that `reader` has read and `target` has projected."""
+    """The warnings that a layer, read by `reader` and projected to `target`, may not overlay its source."""
     if not target.is_transformable:
         return [
             tr(
                 "QGIS cannot transform this projection, so the output will not overlay other layers. "
-                "Projection Lab's algorithms can read it, and “unproject” takes it back."
+                "Projection Lab's algorithms can read it, and “Back to longitude and latitude” undoes it."
             )
         ]
     x, y, lon, lat = reader.sample.columns
-    found = []
+    warnings = []
     if target.ellipsoid != target.projection.ellipsoid:
         world = projector_named("EPSG:4326")
         shifted_lon, shifted_lat = datum_shift(target, world, context)(lon, lat)
         arcs = np.hypot(wrap(shifted_lon - lon) * np.cos(np.radians(lat)), shifted_lat - lat)
         text = tr("A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map.")
-        found.append(_if_noticeable(text, np.radians(arcs) * world.ellipsoid.a))
+        warnings.append(_if_noticeable(text, np.radians(arcs) * world.ellipsoid.a))
     elif reader.own.is_transformable:
         if reader.route.transform:  # it is for points outside a grid that QGIS is likeliest to differ
             x, y = np.hstack([[x, y], reader.route.transform.fallen_back.columns])
@@ -76,10 +76,10 @@ def placement_warnings(reader: Reader, target: FormulaProjector, context: QgsCoo
             "overlay exactly. It chooses another datum shift or epoch, or PROJ's formula fails this far from the "
             "centre."
         )
-        found.append(_if_noticeable(text, np.hypot(*np.subtract(drawn, target.place(lon, lat)))))
-    return found
+        warnings.append(_if_noticeable(text, np.hypot(*np.subtract(drawn, target.place(lon, lat)))))
+    return warnings
 
 
 def _if_noticeable(text: str, distances: Array) -> str:
-    greatest = float(np.nan_to_num(distances).max(initial=0))
-    return text.format(distance=format_number(greatest, 2)) if greatest > _NOTICEABLE else ""
+    maximum = float(np.nan_to_num(distances).max(initial=0))
+    return text.format(distance=format_number(maximum, 2)) if maximum > _NOTICEABLE else ""

@@ -32,6 +32,8 @@ _LOGGED_STRIDE = 64
 
 
 class Batch(NamedTuple):
+    """A batch of features, with their vertices, and the longitude and latitude of each vertex in degrees."""
+
     features: list[QgsFeature]
     shapes: Shapes
     lon: Array
@@ -41,18 +43,19 @@ class Batch(NamedTuple):
 def feature_batches(
     source: QgsFeatureSource, progress: Progress, *, attributes: bool = True
 ) -> Iterator[tuple[list[QgsFeature], Sequence[QgsGeometry]]]:
+    """The features of a source and their geometries, in batches. Invalid geometries are included."""
     request = QgsFeatureRequest() if attributes else QgsFeatureRequest().setNoAttributes()
     if isinstance(source, QgsProcessingFeatureSource):
         # An invalid shape has coordinates like any other, and must be neither skipped nor refused.
-        found = source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+        features = source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
     else:
-        found = source.getFeatures(request)
+        features = source.getFeatures(request)
     are_points = QgsWkbTypes.flatType(source.wkbType()) == QgsWkbTypes.Type.Point
-    return read_batches(found, source.featureCount(), progress, are_points=are_points)
+    return read_batches(features, source.featureCount(), progress, are_points=are_points)
 
 
 class Reader:
-    """Reads `source`, which is in `own`, onto the datum of `target`."""
+    """A reader of `source`, whose CRS is `own`, that gives longitudes and latitudes on the datum of `target`."""
 
     def __init__(
         self, source: QgsFeatureSource, own: Projector, target: Projector, context: QgsCoordinateTransformContext
@@ -61,9 +64,9 @@ class Reader:
         self.route = Route(own, target, context)
         # With a route of its own, so that the log is about the layer's points and not about its nodes.
         self._interpolation = Interpolation(Route(own, target, context), target.measure)
-        #: x, y, longitude and latitude of some of the points read.
+        #: The x, y, longitude and latitude of some of the points read.
         self.sample = Subsample(4)
-        areas = {each.name: each.area_of_use for each in (own, target)}
+        areas = {crs.name: crs.area_of_use for crs in (own, target)}
         self._checks = [AreaOfUseCheck(own, name, area) for name, area in areas.items() if area and area != WORLD]
 
     def features(
@@ -81,7 +84,10 @@ class Reader:
             yield Batch(features, shapes, *self.locate(shapes.x, shapes.y, shapes.owner))
 
     def locate(self, x: Array, y: Array, owners: Array | None = None) -> Pair:
-        """`owners` has the number of each point's feature. Without it, each point is a feature."""
+        """The longitudes and latitudes of points, in degrees.
+
+        `owners` has the number of each point's feature; without it, each point is a feature.
+        """
         lon, lat = self.route(x, y)
         self._note(x, y, lon, lat, owners)
         return lon, lat
@@ -100,6 +106,7 @@ class Reader:
             check.add(x, y, lon, lat, np.arange(len(x)) if owners is None else owners)
 
     def box(self, progress: Progress) -> GeoBox | None:
+        """The range of longitudes and latitudes that the layer covers, or None if no point can be located."""
         finder = BoxFinder()
         for _, geometries in self.features(progress, attributes=False):
             shapes = Shapes(geometries)
@@ -107,12 +114,12 @@ class Reader:
         return finder.box()
 
     def findings(self) -> tuple[list[str], list[str]]:
-        """Remarks on what has been read, and doubts about it."""
+        """The remarks and the warnings for the log, about the datum shifts and the area of use of what was read."""
         operations = AppliedOperations(self.route)
         # The same features are often far outside both areas, and are then counted once.
         first_count = self._checks[0].far_count if self._checks else 0
         checks = self._checks[:1] + [
-            each for each in self._checks[1:] if each.is_missed or each.far_count != first_count
+            check for check in self._checks[1:] if check.is_missed or check.far_count != first_count
         ]
-        doubts = self.own.caveat, *(each.warning for each in checks)
+        doubts = self.own.caveat, *(check.warning for check in checks)
         return operations.remarks, [*filter(None, doubts), *operations.warnings]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -14,6 +13,7 @@ from qgis.core import (
     QgsFields,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
+    QgsWkbTypes,
 )
 
 
@@ -23,12 +23,12 @@ class LayerOrigin:
 
     provider: str
     uri: str
-    #: The layer's, which the user may have assigned, and the one that its data declares.
+    #: The layer's CRS, which the user may have assigned, and the CRS that its data declares.
     crs: QgsCoordinateReferenceSystem
     provider_crs: QgsCoordinateReferenceSystem
     #: The provider's filter.
     subset: str = ""
-    #: Those of the selected features, or None if all count.
+    #: The ids of the selected features, or None if all count.
     ids: frozenset[int] | None = None
     #: Processing's own filter and limit.
     expression: str = ""
@@ -49,7 +49,7 @@ class LayerSnapshot(QgsFeatureSource):
     """
 
     def __init__(self, layer: QgsVectorLayer, ids: Sequence[int] | None = None) -> None:
-        """With `ids`, only those features count."""
+        """Takes the snapshot, of only the features with these `ids` if they are given."""
         super().__init__()
         self._name, self._crs, self._fields, self._type = layer.name(), layer.crs(), layer.fields(), layer.wkbType()
         self._ids, self._count = ids, layer.featureCount() if ids is None else len(ids)
@@ -70,7 +70,7 @@ class LayerSnapshot(QgsFeatureSource):
     def fields(self) -> QgsFields:
         return QgsFields(self._fields)
 
-    def wkbType(self) -> Any:
+    def wkbType(self) -> QgsWkbTypes.Type:
         return self._type
 
     def featureCount(self) -> int:
@@ -86,4 +86,4 @@ class LayerSnapshot(QgsFeatureSource):
             return restricted.setFilterFids(list(self._ids))
         # A request has one filter, of ids or of an expression.
         matching = self._features.getFeatures(QgsFeatureRequest(request).setLimit(-1))
-        return restricted.setFilterFids(list({each.id() for each in matching}.intersection(self._ids)))
+        return restricted.setFilterFids(list({feature.id() for feature in matching}.intersection(self._ids)))

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, takewhile
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureIterator, QgsFields, QgsGeometry
+from qgis.core import QgsFeature, QgsFeatureIterator, QgsFields, QgsGeometry, QgsWkbTypes
 
 from ...arrays import Array
 from ...progress import Progress
+from ..compat.qgis_versions import Variant
 
 _MOST_FEATURES, _MOST_POINTS = 512, 2048
 _MOST_VERTICES = 6000  # larger batches are slower, since their arrays outgrow the cache
@@ -22,8 +22,8 @@ class Table:
     """A layer's worth of features that is not yet a layer. The rows may be made as they are read."""
 
     fields: QgsFields
-    wkb_type: Any
-    rows: Iterable[tuple[QgsGeometry, Sequence[Any]]]
+    wkb_type: QgsWkbTypes.Type
+    rows: Iterable[tuple[QgsGeometry, Sequence[Variant]]]
 
     def features(self) -> Iterator[QgsFeature]:
         for geometry, attributes in self.rows:
@@ -37,13 +37,13 @@ class Table:
         return iter(lambda: list(islice(features, _MOST_FEATURES)), [])
 
 
-def rows_of(columns: Sequence[Array]) -> Iterator[tuple[Any, ...]]:
+def rows_of(columns: Sequence[Array]) -> Iterator[tuple[Variant, ...]]:
     """The columns as rows of attributes, with None for whatever is not finite."""
     # Rows are made one at a time, since thousands of them at once keep Python's garbage collector busy.
     return zip(
         *(
-            (each if np.isfinite(each).all() else np.where(np.isfinite(each), each, np.array(None))).tolist()
-            for each in columns
+            (column if np.isfinite(column).all() else np.where(np.isfinite(column), column, np.array(None))).tolist()
+            for column in columns
         )
     )
 
@@ -54,7 +54,7 @@ def append_columns(features: list[QgsFeature], columns: Sequence[Array]) -> None
 
 
 class _Geometries(Sequence[QgsGeometry]):
-    """Those of some features, made as they are wanted for the same reason."""
+    """The geometries of some features, made only as they are wanted, to spare the garbage collector."""
 
     def __init__(self, features: list[QgsFeature]) -> None:
         self._features = features
@@ -62,7 +62,9 @@ class _Geometries(Sequence[QgsGeometry]):
     def __len__(self) -> int:
         return len(self._features)
 
-    def __getitem__(self, number: Any) -> Any:
+    def __getitem__(self, number: int | slice) -> QgsGeometry:
+        if isinstance(number, slice):
+            return _Geometries(self._features[number])
         return self._features[number].geometry()
 
     def __iter__(self) -> Iterator[QgsGeometry]:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from fnmatch import fnmatchcase
+from itertools import count
 from pathlib import Path
 
-from qgis.core import QgsDataSourceUri, QgsVectorFileWriter
+from qgis.core import QgsCoordinateReferenceSystem, QgsDataSourceUri, QgsFields, QgsVectorFileWriter
 
-from ..layers.formats import files_written
+from ..layers.formats import files_written, layer_options
 from ..layers.storage import CONTAINERS, FIELD_DEFINITIONS, SHAPEFILE_EXTRAS, Storage, on_server, table_key
 
 _PROVIDER = re.compile(r"(\w{3,}):(?://)?(.*)", re.DOTALL)
@@ -39,17 +40,29 @@ class Destination:
 
     @property
     def holds_tables(self) -> bool:
-        """Whether one table of its file can be replaced alone."""
+        """True if one table of the destination's file can be replaced alone."""
         return Path(self.path).suffix.lower() in CONTAINERS
 
     @property
     def extension(self) -> str:
-        """That of the vector format which QGIS will choose, or nothing."""
+        """The extension of the vector format that QGIS will choose, or "" for anything but a file."""
         given = Path(self.path).suffix[1:].lower()
         return given if not self.path or QgsVectorFileWriter.driverForExtension(given) else "gpkg"
 
+    def layer_options(self, fields: QgsFields, crs: QgsCoordinateReferenceSystem) -> list[str]:
+        """GDAL's layer creation options for the draft of a layer that goes here."""
+        if self.provider != "spatialite":
+            return layer_options(self.extension, fields, crs)
+        # Its draft is a GeoPackage, whose key and geometry get the names that QGIS's own provider would give them.
+        names = (f"pk{number or ''}" for number in count())
+        key = next(name for name in names if fields.lookupField(name) < 0)
+        return [f"FID={key}", f"GEOMETRY_NAME={self.uri.geometryColumn() or 'geom'}"]
+
     def storage(self, *, is_vector: bool = True) -> Storage:
-        """What would be written or deleted. QGIS completes the name of a vector file, and adds companions to it."""
+        """The files or tables that writing would replace or delete.
+
+        QGIS completes the name of a vector file, and adds companions to it.
+        """
         if not self.path:
             return self._server
         path = Path(self.path)
@@ -64,11 +77,11 @@ class Destination:
             if path.suffix.lower() in FIELD_DEFINITIONS:
                 files.append(path.with_suffix(FIELD_DEFINITIONS[path.suffix.lower()]))
             if path.is_dir():
-                files += [each for each in path.iterdir() if each.stem.casefold() == self.table.casefold()]
+                files += [child for child in path.iterdir() if child.stem.casefold() == self.table.casefold()]
         return Storage(tuple(files))
 
     def written(self) -> Storage:
-        """What a later output must leave alone. It may add another table to a GeoPackage."""
+        """The files or tables that a later output must leave alone. It may add another table to a GeoPackage."""
         whole = self.storage()
         containers = [path for path in whole.files if path.suffix.lower() in CONTAINERS]
         if whole.tables is None and containers:
@@ -77,10 +90,12 @@ class Destination:
 
 
 def _deleted_with_shapefile(folder: Path, names: list[str]) -> list[Path]:
-    """QGIS finds them by a wildcard pattern that ignores case."""
+    """The files that QGIS deletes with a Shapefile, which it finds by a wildcard pattern that ignores case."""
     patterns = [*names, *(str(Path(name).with_suffix(extra)) for name in names for extra in SHAPEFILE_EXTRAS)]
     with suppress(OSError):
         return [
-            each for each in folder.iterdir() if any(fnmatchcase(each.name.casefold(), p.casefold()) for p in patterns)
+            path
+            for path in folder.iterdir()
+            if any(fnmatchcase(path.name.casefold(), pattern.casefold()) for pattern in patterns)
         ]
     return []

@@ -14,9 +14,9 @@ from ...text import tr
 from ..compat.gdal_errors import attempt_gdal, checked_gdal
 from ..layers.storage import FIELD_DEFINITIONS, SHAPEFILE_EXTRAS
 from .reading_back import not_whole
-from .transaction import Replacement, Transaction, writing
+from .transaction import Replacement, SwapOrder, Transaction, writing
 
-# Those of an older file would be taken for the new one's: its statistics, overviews, mask or journal.
+# The companions of an older file would be taken for the new one's: statistics, overviews, mask or journal.
 _COMPANIONS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm", "-journal")
 _SPARE = 1 << 16  # bytes that a disk must still take, to count as not full
 
@@ -68,19 +68,22 @@ class DraftFolder(Replacement):
         self._moves.append((source, target))
 
     def _require_room(self) -> None:
-        """QGIS's writers may report success on a full disk, and not every format shows that it was cut short."""
+        """Raises `OSError` if the disk is full.
+
+        QGIS's writers may report success on a full disk, and not every format shows that it was cut short.
+        """
         probe = Path(self._folder, self.token)
         probe.write_bytes(os.urandom(_SPARE))
         probe.unlink()
 
 
 class FileReplacement(DraftFolder):
-    """Every file that is written beside `draft` takes the place of its namesake beside `path`."""
+    """A replacement of files: every file written beside `draft` takes the place of its namesake beside `path`."""
 
     _names: tuple[str, ...] = ()
 
     def start_from_a_copy(self) -> None:
-        """For a workbook or a geodatabase, whose other tables must stay."""
+        """Copies the old file to the draft, for a workbook or a geodatabase whose other tables must stay."""
         with writing(self.label):
             if os.path.exists(self.path):
                 (shutil.copytree if os.path.isdir(self.path) else shutil.copyfile)(self.path, self.draft)
@@ -136,9 +139,9 @@ class FileReplacement(DraftFolder):
 
 
 class VirtualFileReplacement(Replacement):
-    """For one of GDAL's virtual paths, such as /vsimem/, where files cannot be moved and are copied instead."""
+    """A replacement at one of GDAL's virtual paths, such as /vsimem/, where files are copied instead of moved."""
 
-    order = 2
+    order = SwapOrder.IRREVERSIBLE
 
     def __init__(self, path: str, label: str, folder: str) -> None:
         super().__init__(label)
@@ -164,6 +167,8 @@ class VirtualFileReplacement(Replacement):
 
 
 def draft_text(transaction: Transaction, draft: str, label: str, text: str) -> None:
+    """Writes text to a draft as UTF-8, and has the transaction read it back."""
+
     def check() -> None:
         if Path(draft).read_bytes() != data:
             raise OSError(not_whole())
@@ -175,24 +180,27 @@ def draft_text(transaction: Transaction, draft: str, label: str, text: str) -> N
 
 
 def write_text(path: Path, text: str) -> None:
-    """One file, as a transaction of its own."""
+    """Writes one text file, as a transaction of its own."""
     with Transaction() as transaction:
         draft_text(transaction, transaction.add(FileReplacement(str(path), str(path))).draft, str(path), text)
         transaction.commit()
 
 
 def _erdas_pyramids(raster: str) -> list[str]:
-    """GDAL is asked, since a file of that name may belong to something else."""
+    """A raster's .aux and .rrd files. GDAL is asked, since a file of that name may belong to something else."""
     dataset = attempt_gdal(gdal.OpenEx, raster, gdal.OF_RASTER)
     files = None if dataset is None else attempt_gdal(dataset.GetFileList)
-    return [each for each in files or () if each.lower().endswith((".aux", ".rrd"))]
+    return [path for path in files or () if path.lower().endswith((".aux", ".rrd"))]
 
 
 def _behind_link(path: str) -> str:
-    """Any other path keeps its spelling, since Windows cannot resolve those of some network and virtual drives."""
+    """The target of a symbolic link, or else the path as it is.
+
+    Windows cannot resolve the paths of some network and virtual drives.
+    """
     return os.path.realpath(path) if os.path.islink(path) and not _is_device(path) else path
 
 
 def _is_device(path: str) -> bool:
-    """Such as /dev/null, which is written to and must not be replaced."""
+    """True for a device such as /dev/null, which is written to and must not be replaced."""
     return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))

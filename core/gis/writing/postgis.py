@@ -1,20 +1,22 @@
-"""One table of a PostgreSQL database, drafted as another table and put in place by a transaction."""
+"""Replacing a table of PostgreSQL: it is drafted as another table, and put in place by a transaction."""
 
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import Any
 
 from qgis.core import QgsDataSourceUri, QgsException, QgsProviderConnectionException, QgsProviderRegistry
 
+from ..compat.qgis_versions import Variant
 from .reading_back import quoted
-from .transaction import Replacement
+from .transaction import Replacement, SwapOrder
 
 _LOCK_TIMEOUT = "10s"
 
 
 class PostgisTableReplacement(Replacement):
-    order = 1
+    """A replacement of a PostGIS table, by exchanging its name with that of the draft."""
+
+    order = SwapOrder.TABLE
 
     def __init__(self, uri: QgsDataSourceUri, label: str) -> None:
         super().__init__(label)
@@ -56,11 +58,11 @@ class PostgisTableReplacement(Replacement):
         return f"ALTER TABLE IF EXISTS {self._table(table)} RENAME TO {quoted(name)};"
 
     def _atomically(self, *statements: str) -> None:
-        """As one statement, which leaves QGIS's shared connection in no open transaction if it fails."""
+        """Runs statements as one, which leaves QGIS's shared connection in no open transaction if it fails."""
         body = " ".join([f"BEGIN SET LOCAL lock_timeout = '{_LOCK_TIMEOUT}';", *statements, "END"])
         self._run(f"DO ${self.token}$ {body} ${self.token}$")
 
-    def _run(self, sql: str) -> list[list[Any]]:
+    def _run(self, sql: str) -> list[list[Variant]]:
         try:
             connection = (
                 QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(self._connection, {})

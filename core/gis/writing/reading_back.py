@@ -18,7 +18,7 @@ _WRITE_ONLY = ("sql", "pdf", "000")
 _COUNTED_IN_HEADER = ("shp", "dbf", "fgb", "tab", "gdb", "parquet", "arrow", "feather")
 _BY_LINES = ("csv", "geojsonl", "geojsons")
 
-#: A name for SQL. PostgreSQL quotes as SQLite does.
+#: The function that quotes a name for SQL. PostgreSQL quotes as SQLite does.
 quoted = QgsSqliteUtils.quotedIdentifier
 
 
@@ -27,9 +27,9 @@ def not_whole() -> str:
 
 
 def count_features(source: str) -> int | None:
-    """Those that can really be read, whatever the header says. None for a format that GDAL cannot read.
+    """The number of features that can really be read, whatever the header says.
 
-    `source` is a path, with `|layername=` if only one table counts.
+    It is None for a format that GDAL cannot read. `source` is a path, with `|layername=` if only one table counts.
     """
     path, _, table = source.partition("|layername=")
     extension = Path(path).suffix[1:].lower()
@@ -43,7 +43,7 @@ def count_features(source: str) -> int | None:
     if dataset is None or (extension in _BY_LINES and not _ends_a_line(path)):
         raise OSError(not_whole())
     tables = vector_tables(dataset)
-    tables = [each for each in tables if each.GetName().casefold() == table.casefold()] or tables
+    tables = [layer for layer in tables if layer.GetName().casefold() == table.casefold()] or tables
     try:
         if extension == "shp" and not (tables and tables[0].schema):  # GDAL passes over a damaged .dbf
             raise OSError(not_whole())
@@ -51,16 +51,16 @@ def count_features(source: str) -> int | None:
             return sum(map(_count_by_reading, tables))
         if dataset.GetDriver().ShortName not in _DATABASES:
             # Not by reading features, at which GDAL would take a column named wkt for a damaged geometry.
-            return int(sum(checked_gdal(each.GetFeatureCount) for each in tables))
+            return int(sum(checked_gdal(layer.GetFeatureCount) for layer in tables))
         if query(dataset, "PRAGMA quick_check") != ["ok"]:
             raise OSError(not_whole())
-        return sum(count_rows(dataset, each.GetName()) for each in tables)
+        return sum(count_rows(dataset, layer.GetName()) for layer in tables)
     except RuntimeError:
         raise OSError(not_whole()) from None
 
 
 def check_tiles(path: str) -> None:
-    """Every tile of a GeoTIFF must lie within the file, and the last must be readable."""
+    """Checks that every tile of a GeoTIFF lies within the file, and that the last can be read."""
     dataset, size = attempt_gdal(gdal.OpenEx, path, gdal.OF_RASTER), os.path.getsize(path)
     if dataset is None or dataset.GetSpatialRef() is None:
         raise OSError(not_whole())

@@ -12,6 +12,8 @@ from ..geometry.shapes import from_wkb
 
 
 class Spool:
+    """A temporary file of features, which are read back in the batches in which they were added."""
+
     def __init__(self, fields: QgsFields) -> None:
         self._fields = fields
         self._sizes: list[int] = []
@@ -28,11 +30,11 @@ class Spool:
 
     @property
     def size(self) -> int:
-        """In bytes."""
+        """The size of the file, in bytes."""
         return int(self._file.size())
 
     def batches(self) -> Iterator[list[QgsFeature]]:
-        """As they were added. The file then goes."""
+        """The features, in the batches in which they were added. The file is removed after the last."""
         self._check(self._file.seek(0))
         for size in self._sizes:
             yield [self._read() for _ in range(size)]

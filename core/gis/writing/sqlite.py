@@ -1,4 +1,4 @@
-"""One table of a GeoPackage or another SQLite file, drafted in a file of its own and put in by a transaction.
+"""Replacing a table of a GeoPackage or another SQLite file, from a draft in a file of its own, by a transaction.
 
 The file is not copied and swapped whole, since QGIS may have its other tables open.
 """
@@ -18,6 +18,7 @@ from ..compat.gdal_errors import attempt_gdal, checked_gdal
 from ..layers.storage import vector_tables
 from .files import DraftFolder
 from .reading_back import count_rows, not_whole, query, quoted
+from .transaction import SwapOrder
 
 _FEATURES_BETWEEN_CHECKS = 5000
 
@@ -25,7 +26,7 @@ _FEATURES_BETWEEN_CHECKS = 5000
 class SqliteTableReplacement(DraftFolder):
     """Drops the old table and writes the new one in one transaction, which cannot be undone once it is committed."""
 
-    order = 2
+    order = SwapOrder.IRREVERSIBLE
 
     def __init__(self, path: str, label: str, check_cancelled: Callable[[], None]) -> None:
         super().__init__(path, label)
@@ -46,7 +47,7 @@ class SqliteTableReplacement(DraftFolder):
 
 
 class SpatialiteTableReplacement(SqliteTableReplacement):
-    """For QGIS's own SpatiaLite provider. The draft is a GeoPackage, which needs no database to be set up."""
+    """A replacement for QGIS's own SpatiaLite provider. The draft is a GeoPackage, which needs no setting up."""
 
     def __init__(self, path: str, label: str, check_cancelled: Callable[[], None], destination: str) -> None:
         if not os.path.isfile(path):
@@ -65,7 +66,7 @@ class GeoPackageTableReplacement(SqliteTableReplacement):
     that it was writing. Under the old table's name, it would spoil the old table's.
     """
 
-    order = 1
+    order = SwapOrder.TABLE
     _name = _old_name = ""
     _is_staged = _is_swapped = False
 
@@ -146,8 +147,11 @@ def _transaction(path: str) -> Iterator[gdal.Dataset]:
 
 
 def _index_of(dataset: gdal.Dataset, table: str) -> int | None:
-    """As bytes, since SQLite ignores the case of ASCII letters alone: Maße and Masse are two tables."""
-    names, wanted = [each.GetName().encode().lower() for each in vector_tables(dataset)], table.encode().lower()
+    """The number of a table in the dataset, or None.
+
+    Names are compared as bytes, since SQLite ignores the case of ASCII letters alone: Maße and Masse are two tables.
+    """
+    names, wanted = [layer.GetName().encode().lower() for layer in vector_tables(dataset)], table.encode().lower()
     return names.index(wanted) if wanted in names else None
 
 
@@ -165,14 +169,17 @@ def _rename(dataset: gdal.Dataset, table: str, name: str) -> None:
 
 
 def _hand_over_styles(dataset: gdal.Dataset, table: str, heir: str) -> None:
-    """Newer GDAL makes the styles that QGIS has stored follow a renamed table. They belong to the name."""
+    """Gives the styles that QGIS has stored for `table` to `heir`.
+
+    Newer GDAL makes them follow a renamed table, but they belong to the name.
+    """
     if _index_of(dataset, "layer_styles") is not None:
         old, new = map(QgsSqliteUtils.quotedString, (table, heir))
         query(dataset, f"UPDATE layer_styles SET f_table_name = {new} WHERE f_table_name = {old}")  # nosec B608
 
 
 def _copy(draft: gdal.Dataset, target: gdal.Dataset, name: str, check_cancelled: Callable[[], None]) -> None:
-    """Feature by feature, since GDAL's own copy would commit the transaction as it goes."""
+    """Copies the draft's table feature by feature, since GDAL's own copy would commit the transaction as it goes."""
     source = draft.GetLayerByIndex(0)
     options = [f"FID={source.GetFIDColumn()}", f"GEOMETRY_NAME={source.GetGeometryColumn() or 'geom'}", "LAUNDER=NO"]
     # GDAL complains that a pipeline has no WKT1 form, and then stores it in another way.

@@ -6,19 +6,30 @@ import traceback
 import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from enum import IntEnum
 from typing import Callable, TypeVar
 
 from ...errors import LabError, Unwritable
-from ...text import tr
+from ...text import mark, tr
 from ..compat.gdal_errors import quiet_gdal
 from .reading_back import count_features
+
+DISK_FULL = mark("the disk is full; it needs room for the old and the new")
+
+
+class SwapOrder(IntEnum):
+    """The order in which drafts are swapped in. The swaps that cannot be undone go last."""
+
+    FILE = 0
+    TABLE = 1
+    IRREVERSIBLE = 2
+    IN_PLACE = 3
 
 
 class Replacement:
     """A destination and its draft. Its methods raise `OSError` or `RuntimeError`, with the reason."""
 
-    #: Lower ones are swapped in first. Those that cannot be undone go last.
-    order = 0
+    order = SwapOrder.FILE
 
     def __init__(self, label: str) -> None:
         """`label` names the destination in errors."""
@@ -31,11 +42,11 @@ class Replacement:
         return drafted
 
     def count_drafted(self, drafted: str) -> int | None:
-        """The features that can be read from the layer `drafted`. None if its format cannot be read."""
+        """The number of features that can be read from the layer `drafted`, or None if its format cannot be read."""
         return count_features(drafted)
 
     def is_out_of_room(self, failure: str) -> bool:
-        """Whether a full disk is behind this message."""
+        """True if a full disk is the cause of the message `failure`."""
         return False
 
     def prepare(self) -> None:
@@ -56,7 +67,7 @@ Kind = TypeVar("Kind", bound=Replacement)
 
 
 class Transaction:
-    """A context manager. Unless `commit` succeeds within it, every destination stays as it was."""
+    """A context manager for a set of replacements. Unless `commit` succeeds, every destination stays as it was."""
 
     def __init__(self) -> None:
         self.replacements: list[Replacement] = []
@@ -69,11 +80,13 @@ class Transaction:
     def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
         with quiet_gdal():
             _close_datasets(error)
-            failed = [each for each in self.replacements if isinstance(error, Unwritable) and each.label == error.path]
-            is_full = any(each.is_out_of_room(str(error)) for each in failed)  # while the drafts still take it up
+            failed = [
+                draft for draft in self.replacements if isinstance(error, Unwritable) and draft.label == error.path
+            ]
+            is_full = any(draft.is_out_of_room(str(error)) for draft in failed)  # while the drafts still take it up
             self._closing.close()
         if is_full:  # which GDAL's drivers say in many ways, and some not at all
-            raise Unwritable(failed[0].label, tr("the disk is full; it needs room for the old and the new")) from None
+            raise Unwritable(failed[0].label, tr(DISK_FULL)) from None
 
     def add(self, replacement: Kind) -> Kind:
         self.replacements.append(replacement)
@@ -81,17 +94,17 @@ class Transaction:
         return replacement
 
     def on_close(self, action: Callable[[], None]) -> None:
-        """The last to be added runs first, so a writer is closed before its draft is removed."""
+        """Adds a step to the clean-up. The last runs first, so a writer is closed before its draft is removed."""
         self._closing.callback(action)
 
     def read_back(self, label: str, check: Callable[[], None]) -> None:
-        """`check` runs when all is written, and raises if a draft is not whole."""
+        """Adds a check that runs when all is written, and raises if a draft is not whole."""
         self._checks.append((label, check))
 
     def commit(self, check_cancelled: Callable[[], None] = lambda: None) -> None:
-        """`check_cancelled` is not called once the swapping has started."""
-        ordered = sorted(self.replacements, key=lambda each: each.order)
-        for label, step in (*self._checks, *((each.label, each.prepare) for each in ordered)):
+        """Reads the drafts back and swaps them all in. `check_cancelled` is not called once the swapping starts."""
+        ordered = sorted(self.replacements, key=lambda draft: draft.order)
+        for label, step in (*self._checks, *((draft.label, draft.prepare) for draft in ordered)):
             check_cancelled()
             with writing(label):
                 step()
@@ -103,7 +116,7 @@ class Transaction:
                 with writing(replacement.label):
                     replacement.swap()
         except BaseException as error:
-            if failures := [failure for each in reversed(begun) if (failure := _undo(each))]:
+            if failures := [failure for swapped in reversed(begun) if (failure := _undo(swapped))]:
                 raise LabError(" ".join([str(error), *failures])) from None
             raise
 
@@ -120,14 +133,14 @@ def writing(label: str) -> Iterator[None]:
 
 
 def _close_datasets(error: BaseException | None) -> None:
-    """A traceback keeps those of its functions open, and Windows neither moves nor deletes an open file."""
+    """Closes the datasets that an error's traceback keeps open. Windows neither moves nor deletes an open file."""
     while error is not None:
         traceback.clear_frames(error.__traceback__)
         error = error.__context__
 
 
 def _undo(replacement: Replacement) -> str:
-    """Gives a message if that fails."""
+    """Undoes a swap. Returns a message if that fails, or else ""."""
     try:
         with quiet_gdal():
             replacement.undo()
