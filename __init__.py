@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
+    from .plugin import ProjectionLabPlugin
 
 
-def classFactory(iface: Any) -> Any:
+def classFactory(iface: QgisInterface) -> ProjectionLabPlugin:
     """QGIS's entry point. The import is here so that `core` can be used without QGIS."""
     from .plugin import ProjectionLabPlugin
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication, QgsExpression
 
@@ -13,11 +13,15 @@ from .ui.optional import Hooks
 from .ui.translation import Translation
 
 if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
     from .ui.dock.launcher import Launcher
 
 
 class ProjectionLabPlugin:
-    def __init__(self, iface: Any) -> None:
+    """The plugin as QGIS loads and unloads it. `iface` is None where there is no desktop."""
+
+    def __init__(self, iface: QgisInterface) -> None:
         self._iface, self._hooks = iface, Hooks()
         self._provider: Provider | None = None
         self.launcher: Launcher | None = None
@@ -25,7 +29,7 @@ class ProjectionLabPlugin:
             on_removal(Translation().remove)
 
     def initProcessing(self) -> None:
-        """All that `qgis_process` calls, so it imports nothing of the dock."""
+        """Registers the algorithms and expression functions. `qgis_process` calls only this, so it imports no dock."""
         if self._provider is not None:
             return
         self._provider = Provider()

@@ -6,7 +6,7 @@ import re
 from functools import cache
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication, QgsProcessingUtils
 from qgis.PyQt.QtCore import QUrl
@@ -16,6 +16,9 @@ from ..core.text import tr
 from .markdown import to_html
 from .optional import optional_part
 from .resources import RESOURCES
+
+if TYPE_CHECKING:
+    from qgis.gui import QgsMessageBar
 
 DOCS = RESOURCES.parent / "docs"
 _PAGE = """<!DOCTYPE html>
@@ -28,21 +31,24 @@ _PAGE = """<!DOCTYPE html>
 
 
 def help_url(page: str) -> QUrl:
-    """The address of a page. It is that of the page's source if no web page can be written."""
+    """The URL of a page of the manual, or of its Markdown source if no web page can be written."""
     path = DOCS / f"{page}.md"
     with optional_part(tr("Manual")):
         path = _folder() / f"{page}.html"
     return QUrl.fromLocalFile(str(path))
 
 
-def show_help(page: str, message_bar: Any) -> None:
+def show_help(page: str, message_bar: QgsMessageBar) -> None:
     with optional_part(tr("Manual"), message_bar):
         QDesktopServices.openUrl(help_url(page))
 
 
 @cache
 def _folder() -> Path:
-    """In the user's profile: the plugin's own folder may be read-only, and some browsers cannot see a temporary one."""
+    """The folder of the web pages, which is in the user's profile if possible.
+
+    The plugin's own folder may be read-only, and some browsers cannot see a temporary one.
+    """
     try:
         return _written(Path(QgsApplication.qgisSettingsDirPath()) / "projection_lab_manual")
     except OSError:

@@ -13,14 +13,14 @@ _ITEM = re.compile(r"^(?:-|\d+\.) +", re.MULTILINE)
 
 
 def to_html(text: str, address: Callable[[str], str] = str) -> str:
-    """`address` rewrites the target of each link and picture."""
+    """Markdown text as HTML. `address` rewrites the target of each link and picture."""
 
     def inline(words: str) -> str:
         parts, done = [], 0
-        for found in _INLINE.finditer(words):
-            code, is_picture, label, target, strong, emphasis = found.groups()
-            parts.append(escape(words[done : found.start()], quote=False))
-            done = found.end()
+        for markup in _INLINE.finditer(words):
+            code, is_picture, label, target, strong, emphasis = markup.groups()
+            parts.append(escape(words[done : markup.start()], quote=False))
+            done = markup.end()
             if code:
                 parts.append(f"<code>{escape(code, quote=False)}</code>")
             elif is_picture:
@@ -54,9 +54,8 @@ def _block(lines: str, inline: Callable[[str], str]) -> str:
         def row(cells: list[str], tag: str) -> str:
             return "<tr>" + "".join(f"<{tag}>{inline(cell.strip())}</{tag}>" for cell in cells) + "</tr>\n"
 
-        return (
-            f"<table><thead>{row(head, 'th')}</thead><tbody>{''.join(row(each, 'td') for each in body)}</tbody></table>"
-        )
+        rows = "".join(row(cells, "td") for cells in body)
+        return f"<table><thead>{row(head, 'th')}</thead><tbody>{rows}</tbody></table>"
     if _ITEM.match(lines):
         tag = "ul" if lines.startswith("-") else "ol"
         return (

@@ -17,8 +17,8 @@ _shown: dict[QgsMessageBarItem, Sequence[QPushButton]] = {}
 def push_with_buttons(
     bar: QgsMessageBar, text: str, *buttons: QPushButton, is_warning: bool = False
 ) -> QgsMessageBarItem:
-    """It stays until it is closed."""
-    for gone in [each for each in _shown if sip.isdeleted(each)]:
+    """Shows a message with buttons, which stays until it is closed."""
+    for gone in [shown for shown in _shown if sip.isdeleted(shown)]:
         del _shown[gone]
     message = bar.createMessage("Projection Lab", escape(text))
     for button in buttons:
@@ -29,6 +29,6 @@ def push_with_buttons(
 
 
 def withdraw(bar: QgsMessageBar, name: str | None = None) -> None:
-    """Those of this object name, or else all of ours."""
-    for message in [each for each in _shown if not sip.isdeleted(each) and name in (None, each.objectName())]:
+    """Removes the plugin's messages that have this object name, or all of them if no name is given."""
+    for message in [shown for shown in _shown if not sip.isdeleted(shown) and name in (None, shown.objectName())]:
         bar.popWidget(message)

@@ -6,18 +6,21 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from html import escape
-from typing import Any, Callable
+from typing import TYPE_CHECKING, Callable
 
 from qgis.core import Qgis, QgsMessageLog
 
 from ..core.errors import LabError
 from ..core.text import tr
 
+if TYPE_CHECKING:
+    from qgis.gui import QgsMessageBar
+
 Removal = Callable[[], object]
 
 
 @contextmanager
-def optional_part(name: str, message_bar: Any = None) -> Iterator[None]:
+def optional_part(name: str, message_bar: QgsMessageBar | None = None) -> Iterator[None]:
     """Logs any failure of the block, and goes on. Give a `message_bar` where the user is waiting for the part."""
     try:
         yield
@@ -36,7 +39,7 @@ class Hooks:
         self._removals: list[tuple[str, Removal]] = []
 
     @contextmanager
-    def optional(self, name: str, message_bar: Any = None) -> Iterator[Callable[[Removal], None]]:
+    def optional(self, name: str, message_bar: QgsMessageBar | None = None) -> Iterator[Callable[[Removal], None]]:
         """An `optional_part` that yields a function, to be called with the removal of each thing that was added."""
         with optional_part(name, message_bar):
             yield lambda removal: self._removals.append((name, removal))

@@ -12,6 +12,8 @@ CONTEXT = "ProjectionLab"
 
 
 class Translation:
+    """The plugin's translation into the language of QGIS, which is in force until it is removed."""
+
     def __init__(self) -> None:
         self._translator = QTranslator()
         # The desktop has chosen among --lang, the settings and the system. A script's QGIS has made no such choice.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 from itertools import chain, count
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
 from qgis.PyQt.QtCore import Qt
@@ -19,24 +19,27 @@ from ..core.text import tr
 from .message_bar import push_with_buttons, withdraw
 from .optional import optional_part
 
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
 _OFFER = "ProjectionLabOffer"
 
 
 def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
-    """One that is saved already is not saved again."""
+    """Saves a CRS among the user's own, unless it is there already, and returns it with its USER code."""
     number = _user_number(crs)
     if number is None:
         registry, name = QgsApplication.coordinateReferenceSystemRegistry(), crs.description()
-        taken = {each.name for each in registry.userCrsList()}  # such as by an earlier fit of the same site
+        taken = {saved.name for saved in registry.userCrsList()}  # such as by an earlier fit of the same site
         names = chain([name], (f"{name} ({version})" for version in count(2)))
-        number = registry.addUserCrs(crs, next(each for each in names if each not in taken))
+        number = registry.addUserCrs(crs, next(candidate for candidate in names if candidate not in taken))
     if number < 0:
         raise LabError(tr("QGIS could not save it among the custom CRSs."))
     return lasting_crs(f"USER:{number}")
 
 
 def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
-    """What came of saving it, in words."""
+    """Saves a CRS among the user's own, and returns a message about the outcome."""
     wanted = crs.description()  # saving renames the CRS itself
     try:
         saved = saved_as_user_crs(crs)
@@ -48,13 +51,13 @@ def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
     return text.format(code=saved.authid(), name=saved.description(), taken=wanted)
 
 
-def offer_crs(iface: Any, crs: QgsCoordinateReferenceSystem, cautions: Sequence[str] = ()) -> None:
+def offer_crs(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, cautions: Sequence[str] = ()) -> None:
     """Shows a message with buttons that save the CRS and use it. It takes the place of an earlier offer."""
     with optional_part(tr("Save as user CRS")):  # the algorithm that made the CRS has succeeded all the same
         _push_offer(iface, crs, cautions)
 
 
-def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem, about_fit: Sequence[str]) -> None:
+def _push_offer(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, about_fit: Sequence[str]) -> None:
     withdraw(iface.messageBar(), _OFFER)
     save = QPushButton(tr("Save as user CRS"), objectName="saveOffered")
     use = QPushButton(tr("Use for project"), objectName="useOffered")
@@ -82,33 +85,36 @@ def _push_offer(iface: Any, crs: QgsCoordinateReferenceSystem, about_fit: Sequen
 
 
 def _name_caution(crs: QgsCoordinateReferenceSystem) -> list[str]:
-    """A sentence if another user CRS has its name. Its files and its report would then seem to name that one."""
+    """A warning if another user CRS has the same name, since files and reports would seem to name that one."""
     saved = QgsApplication.coordinateReferenceSystemRegistry().userCrsList()
-    other = next((each.id for each in saved if each.name == crs.description()), None)
-    if other is None or _user_number(crs) == other:
+    namesake = next((entry.id for entry in saved if entry.name == crs.description()), None)
+    if namesake is None or _user_number(crs) == namesake:
         return []
-    return [tr("{code} has that name: choose a new one.").format(code=f"USER:{other}")]
+    return [tr("{code} has that name: choose a new one.").format(code=f"USER:{namesake}")]
 
 
 def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem | None:
-    """The CRS to give the project, or None. It asks if the CRS ends, or if QGIS would have no name for it."""
-    ends = projector_of(crs).domain is not None
+    """The CRS to give the project, or None if the user declines.
+
+    The user is asked if the CRS has a limited domain, or if QGIS would have no name for it.
+    """
+    has_limited_domain = projector_of(crs).domain is not None
     if not crs.authid() and _user_number(crs) is not None:
         crs = saved_as_user_crs(crs)
-    if crs.authid() and not ends:
+    if crs.authid() and not has_limited_domain:
         return crs
     buttons = QMessageBox.StandardButton
     box = QMessageBox(parent, objectName="adoption", windowTitle=tr("Use for project"))
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setIcon(QMessageBox.Icon.Warning if ends else QMessageBox.Icon.Question)
+    box.setIcon(QMessageBox.Icon.Warning if has_limited_domain else QMessageBox.Icon.Question)
     warning = tr(
         "It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross "
         "that edge break up. Use it only with layers that are clipped to the territory."
     )
     question = tr("Make “{crs}” the project's CRS?").format(crs=crs.description())
-    box.setText(f"{question}\n\n{warning}" if ends else question)
+    box.setText(f"{question}\n\n{warning}" if has_limited_domain else question)
     box.setStandardButtons(buttons.Ok | buttons.Cancel)
-    box.setDefaultButton(buttons.Cancel if ends else buttons.Ok)
+    box.setDefaultButton(buttons.Cancel if has_limited_domain else buttons.Ok)
     save = QCheckBox(tr("Save it as a user CRS, or QGIS calls it “Unknown CRS”"), checked=not crs.authid())
     if not crs.authid():
         box.setCheckBox(save)
@@ -121,4 +127,4 @@ def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordina
 
 def _user_number(crs: QgsCoordinateReferenceSystem) -> int | None:
     wkt, saved = wkt_of(crs), QgsApplication.coordinateReferenceSystemRegistry().userCrsList()
-    return next((each.id for each in saved if each.wkt == wkt), None)
+    return next((entry.id for entry in saved if entry.wkt == wkt), None)

@@ -6,10 +6,10 @@ QGIS is moving the toolbox and the model designer from Python to C++, so each is
 from __future__ import annotations
 
 from html import escape
-from typing import Any, Callable
+from typing import Callable
 
 from qgis import gui, utils
-from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
+from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProcessingModelAlgorithm
 from qgis.PyQt import sip
 
 from ...core.text import tr
@@ -17,7 +17,7 @@ from ..optional import optional_part
 from .framework.model import ModelAlgorithm
 
 # Python would delete a window that nothing refers to.
-_designers: list[Any] = []
+_designers: list[gui.QgsModelDesignerDialog] = []
 
 
 def add_open_copy_action(provider_id: str) -> Callable[[], None]:
@@ -29,14 +29,16 @@ def add_open_copy_action(provider_id: str) -> Callable[[], None]:
 
 
 def _add_to_gui_registry(own_id: str, text: str) -> Callable[[], None]:
-    def algorithm_named(name: str) -> Any:
+    def algorithm_named(name: str) -> QgsProcessingAlgorithm:
         return QgsApplication.processingRegistry().algorithmById(f"{own_id}:{name}")
 
     class OpenCopyAction(gui.QgsProcessingToolboxContextAction):
+        """The menu entry, for the toolbox that is written in C++."""
+
         def isCompatibleWithAlgorithm(self, provider_id: str, name: str) -> bool:
             return provider_id == own_id and isinstance(algorithm_named(name), ModelAlgorithm)
 
-        def trigger(self, context: Any) -> None:
+        def trigger(self, context: gui.QgsProcessingToolboxContext) -> None:
             open_copy(algorithm_named(context.algorithmName()))
 
     registry = gui.QgsGui.processingGuiRegistry()
@@ -48,14 +50,16 @@ def _add_to_python_toolbox(text: str) -> Callable[[], None]:
     from processing.gui.ContextAction import ContextAction
     from processing.gui.ProviderActions import ProviderContextMenuActions
 
-    class OpenCopyAction(ContextAction):
+    class PythonOpenCopyAction(ContextAction):
+        """The menu entry, for the toolbox that is written in Python."""
+
         def isEnabled(self) -> bool:
             return isinstance(self.itemData, ModelAlgorithm)
 
         def execute(self) -> None:
             open_copy(self.itemData)
 
-    action = OpenCopyAction()
+    action = PythonOpenCopyAction()
     action.name = text
     ProviderContextMenuActions.registerProviderContextMenuActions([action])
     return lambda: ProviderContextMenuActions.deregisterProviderContextMenuActions([action])
@@ -76,13 +80,13 @@ def open_copy(algorithm: ModelAlgorithm) -> None:
     designer.show()
 
 
-def _designer_with(model: QgsProcessingModelAlgorithm) -> Any:
+def _designer_with(model: QgsProcessingModelAlgorithm) -> gui.QgsModelDesignerDialog:
     try:
         from processing.modeler.ModelerDialog import ModelerDialog
     except ImportError:
         designer = gui.QgsModelDesignerDialog()
         designer.setModel(model)
-        _designers[:] = [*(each for each in _designers if not sip.isdeleted(each)), designer]
+        _designers[:] = [*(window for window in _designers if not sip.isdeleted(window)), designer]
         return designer
     return ModelerDialog.create(model)
 

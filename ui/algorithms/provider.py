@@ -33,7 +33,7 @@ from .site.groundgrid import GroundGridAlgorithm
 
 
 def _example_models() -> list[type[LabAlgorithm]]:
-    """Their files are read on import. If that fails, there are none."""
+    """The example models, whose files are read on import. If that fails, there are none."""
     models: list[type[LabAlgorithm]] = []
     with optional_part("resources/models"):
         from .models import CombinedScaleFactorModel, CountyProjectionModel, DesignAndDrawModel
@@ -42,6 +42,7 @@ def _example_models() -> list[type[LabAlgorithm]]:
     return models
 
 
+#: Every algorithm, in the order of the reference. The toolbox, the reference and the tests all read this list.
 ALGORITHMS: tuple[type[LabAlgorithm], ...] = (
     SmahelAlgorithm,
     NadenikAlgorithm,
@@ -66,6 +67,8 @@ ALGORITHMS: tuple[type[LabAlgorithm], ...] = (
 
 
 class Provider(QgsProcessingProvider):
+    """The Processing provider, "projlab"."""
+
     def __init__(self) -> None:
         super().__init__()
         self._hooks = Hooks()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from qgis.core import (
     QgsProcessing,
@@ -22,6 +22,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ....core.gis.compat.qgis_versions import Variant
 from ....core.ground.heights import LENGTH_UNITS
 from ....core.text import mark, naming_parameters, tr
 from ...manual import help_url
@@ -42,23 +43,35 @@ ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+#: The parameters that get ten decimals. The dialog's usual six would silently round a scale factor.
+_FINE_NUMBERS = ("SCALE", "FACTOR", "INTERVAL", "INV_FLATTENING")
 
 
 class LabAlgorithm(QgsProcessingAlgorithm):
+    """The base class of the plugin's algorithms.
+
+    A subclass sets the class attributes below, implements `declare` and `perform`, and is listed in `provider.py`.
+    """
+
+    #: The id after "projlab:", on which scripts and models depend.
     algorithm_id: ClassVar[str]
+    #: The name in the toolbox, marked for translation.
     title: ClassVar[str]
+    #: A key of `GROUPS`, which is also the name of the icon.
     group_id: ClassVar[str]
     #: The paragraphs of the help.
     explanation: ClassVar[tuple[str, ...]]
-    #: The page of the manual.
+    #: The page of the manual that Help opens, without its ".md".
     page: ClassVar[str]
     #: More words by which the toolbox's search finds it.
     keywords: ClassVar[str] = ""
 
     def declare(self) -> None:
+        """Adds the parameters and the outputs, with the `add_…` methods."""
         raise NotImplementedError
 
     def perform(self, job: Job) -> Results:
+        """Does the work, and returns the outputs by id. It raises `LabError` for anything that the user can mend."""
         raise NotImplementedError
 
     def name(self) -> str:
@@ -94,27 +107,29 @@ class LabAlgorithm(QgsProcessingAlgorithm):
     def createInstance(self) -> LabAlgorithm:
         return type(self)()
 
-    def initAlgorithm(self, _configuration: Any = None) -> None:
+    def initAlgorithm(self, _configuration: object = None) -> None:
         self.declare()
 
-    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+    def checkParameterValues(self, parameters: dict[str, Variant], context: QgsProcessingContext) -> tuple[bool, str]:
         # The job reads numbers and choices itself: it takes a decimal comma, and its errors say what is allowed.
         own = (QgsProcessingParameterNumber, QgsProcessingParameterEnum, QgsProcessingParameterPoint)
         others = {
             name: value for name, value in parameters.items() if not isinstance(self.parameterDefinition(name), own)
         }
-        defaults = {each.name(): each.defaultValue() for each in self.parameterDefinitions()}
+        defaults = {parameter.name(): parameter.defaultValue() for parameter in self.parameterDefinitions()}
         accepted, message = super().checkParameterValues({**defaults, **others}, context)
         return accepted, message
 
-    def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, _feedback: Any) -> bool:
+    def prepareAlgorithm(
+        self, parameters: dict[str, Variant], context: QgsProcessingContext, _feedback: QgsProcessingFeedback | None
+    ) -> bool:
         # This runs on the interface thread, the only one that may touch the project.
         with naming_parameters(self._labels()):
             self._inputs = Inputs(self, parameters, context)
         return True
 
     def processAlgorithm(
-        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+        self, parameters: dict[str, Variant], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> Results:
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._inputs)
         with naming_parameters(self._labels()):
@@ -122,7 +137,9 @@ class LabAlgorithm(QgsProcessingAlgorithm):
 
     def _labels(self) -> dict[str, str]:
         """The parameters' labels by id, without their remarks in brackets."""
-        return {each.name(): each.description().partition(" (")[0] for each in self.parameterDefinitions()}
+        return {
+            parameter.name(): parameter.description().partition(" (")[0] for parameter in self.parameterDefinitions()
+        }
 
     def add(self, parameter: QgsProcessingParameterDefinition, tip: str = "", *, advanced: bool = False) -> None:
         if advanced:
@@ -130,11 +147,13 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         parameter.setHelp(tip)
         self.addParameter(parameter)
 
-    def add_layer(self, name: str, label: str, kind: Any = ANY_GEOMETRY, *, optional: bool = False) -> None:
+    def add_layer(
+        self, name: str, label: str, kind: QgsProcessing.SourceType = ANY_GEOMETRY, *, optional: bool = False
+    ) -> None:
         self.add(QgsProcessingParameterFeatureSource(name, label, [kind], None, optional))
 
     def add_crs(self, name: str, label: str, if_empty: str, tip: str = "", *, advanced: bool = False) -> None:
-        """The label says what an empty one means, since nobody would guess it."""
+        """Adds an optional CRS. Its label says what an empty one means, since nobody would guess it."""
         label = tr("{label} (empty: {meaning})").format(label=label, meaning=if_empty)
         self.add(QgsProcessingParameterCrs(name, label, optional=True), tip, advanced=advanced)
 
@@ -150,8 +169,7 @@ class LabAlgorithm(QgsProcessingAlgorithm):
     ) -> None:
         kind = QgsProcessingParameterNumber.Type.Double
         parameter = QgsProcessingParameterNumber(name, label, kind, default, optional=default is None)
-        # The dialog's usual six decimals would silently round a scale factor.
-        is_fine = name in ("SCALE", "FACTOR", "INTERVAL", "INV_FLATTENING")
+        is_fine = name in _FINE_NUMBERS
         parameter.setMetadata({"widget_wrapper": {"decimals": 10 if is_fine else 4}})
         self.add(parameter, tip, advanced=advanced)
 
@@ -164,9 +182,15 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         self.add(parameter, advanced=advanced)
 
     def add_sink(
-        self, name: str, label: str, kind: Any = ANY_GEOMETRY, *, optional: bool = False, usual: bool = False
+        self,
+        name: str,
+        label: str,
+        kind: QgsProcessing.SourceType = ANY_GEOMETRY,
+        *,
+        optional: bool = False,
+        usual: bool = False,
     ) -> None:
-        """An optional output is made by default only if it is `usual`."""
+        """Adds an output layer. An optional one is made by default only if it is `usual`."""
         self.add(QgsProcessingParameterFeatureSink(name, label, kind, None, optional, usual or not optional))
 
     def add_report(self) -> None:
@@ -180,5 +204,5 @@ class LabAlgorithm(QgsProcessingAlgorithm):
         self.add(QgsProcessingParameterFileDestination("PRJ", tr("Projection file"), "Esri (*.prj)", None, True, False))
 
     def add_units(self, label: str, default: int | None) -> None:
-        units = [tr(each.title)[:1].upper() + tr(each.title)[1:] for each in LENGTH_UNITS]
+        units = [tr(unit.title)[:1].upper() + tr(unit.title)[1:] for unit in LENGTH_UNITS]
         self.add(QgsProcessingParameterEnum("UNITS", label, units, False, default, True))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from qgis.core import (
     QgsApplication,
@@ -23,6 +23,7 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.errors import LabError
+from ....core.gis.compat.qgis_versions import Variant
 from ....core.numbers import parse_number
 from ....core.text import tr
 from ...resources import RESOURCES
@@ -36,11 +37,11 @@ _HEIGHT_ADVICE = re.compile(r"[^.]*\((HEIGHT_\w+)\)[^.]*\.")  # a sentence that 
 
 
 class ModelAlgorithm(LabAlgorithm):
-    """Its id is the file's name, and the file gives its title, its help and its parameters."""
+    """An example model. `algorithm_id` names its file, which gives its title, its help and its parameters."""
 
     group_id, page = "models", "models"
     path: ClassVar[Path]
-    _stored: ClassVar[dict[str, Any]]
+    _stored: ClassVar[dict[str, Variant]]
 
     def __init_subclass__(cls) -> None:
         # Read as data: QGIS drops a model's outputs if it is loaded before the algorithms that make them.
@@ -50,7 +51,7 @@ class ModelAlgorithm(LabAlgorithm):
         cls.title, cls.explanation = cls._stored["model_name"], tuple(cls._stored["help"]["ALG_DESC"].splitlines())
 
     def model(self) -> QgsProcessingModelAlgorithm:
-        """A copy that is tied to no file."""
+        """A copy of the model that is tied to no file."""
         model = QgsProcessingModelAlgorithm()
         model.loadVariant(self._stored)
         return model
@@ -61,7 +62,7 @@ class ModelAlgorithm(LabAlgorithm):
     def svgIconPath(self) -> str:
         return str(QgsApplication.iconPath("processingModel.svg"))
 
-    def flags(self) -> Any:
+    def flags(self) -> QgsProcessingAlgorithm.Flags:
         # Each step is prepared where the model runs, and preparing touches the project.
         return super().flags() | QgsProcessingAlgorithm.Flag.FlagNoThreading
 
@@ -76,27 +77,29 @@ class ModelAlgorithm(LabAlgorithm):
 
     def perform(self, job: Job) -> Results:
         parameters = dict(job.parameters)
-        for each in self.parameterDefinitions():  # a model applies no defaults, and reads no decimal comma
-            if isinstance(each, QgsProcessingParameterNumber):
-                parameters[each.name()] = job.optional(each.name(), parse_number)
-            elif isinstance(each, QgsProcessingParameterEnum):
-                parameters[each.name()] = job.choice(each.name())
-            elif each.isDestination() and is_wanted(job, each.name()):
-                parameters[each.name()] = _draft(job, each)
+        for parameter in self.parameterDefinitions():  # a model applies no defaults, and reads no decimal comma
+            if isinstance(parameter, QgsProcessingParameterNumber):
+                parameters[parameter.name()] = job.optional(parameter.name(), parse_number)
+            elif isinstance(parameter, QgsProcessingParameterEnum):
+                parameters[parameter.name()] = job.choice(parameter.name())
+            elif parameter.isDestination() and is_wanted(job, parameter.name()):
+                parameters[parameter.name()] = _draft(job, parameter)
         feedback = _StepFeedback(job)
         try:
             results, _ = self.model().run(parameters, job.context, feedback, {}, False)
         except QgsProcessingException as error:
             job.check_cancelled()
             raise LabError(feedback.reason or str(error)) from None
-        made = {each.name(): results[each.name()] for each in self.outputDefinitions() if results.get(each.name())}
+        made = {
+            output.name(): results[output.name()] for output in self.outputDefinitions() if results.get(output.name())
+        }
         for name, layer_id in made.items():
             restore_title(job, name, layer_id)
         return made
 
 
-def _draft(job: Job, output: QgsProcessingParameterDefinition) -> Any:
-    """Where a step writes this output, so that it is replaced only when the last step has succeeded."""
+def _draft(job: Job, output: QgsProcessingParameterDefinition) -> Variant:
+    """The draft to which a step writes an output, so that it is replaced only when the last step has succeeded."""
     name = output.name()
     value = job.parameters.get(name)
     if isinstance(output, QgsProcessingParameterFeatureSink):

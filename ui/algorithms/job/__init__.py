@@ -1,1 +1,1 @@
-"""One run of an algorithm: the inputs that it takes from the project, its parameters, its log and its drafts."""
+"""A run of an algorithm: the inputs that it takes from the project, its parameters, its log and its drafts."""

@@ -1,10 +1,10 @@
-"""Where a run's outputs are written until it has succeeded."""
+"""The drafts to which a run's outputs are written until it has succeeded."""
 
 from __future__ import annotations
 
 import os
 import re
-from typing import Any, Callable
+from typing import Callable
 
 from qgis.core import (
     QgsDataSourceUri,
@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProperty,
 )
 
+from ....core.gis.compat.qgis_versions import Variant
 from ....core.gis.layers.storage import is_same_file
 from ....core.gis.writing.destination import Destination
 from ....core.gis.writing.files import FileReplacement, VirtualFileReplacement
@@ -24,7 +25,10 @@ from .references import reference_in
 
 
 class Drafts(Transaction):
-    """An algorithm writes to the names that this gives. Its results get their real names once they are swapped in."""
+    """The drafts of one run.
+
+    The algorithm writes to the names given here, and its results get their real names once they are swapped in.
+    """
 
     def __init__(self, context: QgsProcessingContext, check_cancelled: Callable[[], None]) -> None:
         super().__init__()
@@ -42,8 +46,8 @@ class Drafts(Transaction):
             replacement.start_from_a_copy()
         return replacement.draft
 
-    def layer(self, value: Any, label: str) -> Any:
-        """A layer's destination, led to its draft. None if it can have none, and only its provider can write it."""
+    def layer(self, value: Variant, label: str) -> Variant:
+        """A layer's destination, redirected to its draft. It is None if only the provider can write it, in place."""
         destination = Destination(reference_in(value, self._context))
         if destination.is_temporary:
             return value
@@ -51,29 +55,30 @@ class Drafts(Transaction):
             draft = "" if is_appended(value) else self._draft_of(destination, label)
         if not draft or not isinstance(value, QgsProcessingOutputLayerDefinition):
             return draft or None
-        led = QgsProcessingOutputLayerDefinition(value)
-        led.sink = QgsProperty.fromValue(draft)
-        return led
+        redirected = QgsProcessingOutputLayerDefinition(value)
+        redirected.sink = QgsProperty.fromValue(draft)
+        return redirected
 
     def replacement_of(self, drafted: object) -> Replacement | None:
-        return next((each for each in self.replacements if isinstance(drafted, str) and each.token in drafted), None)
+        """The replacement whose draft is named in `drafted`, if there is one."""
+        return next((draft for draft in self.replacements if isinstance(drafted, str) and draft.token in drafted), None)
 
-    def final_name(self, drafted: Any) -> Any:
-        """Anything that names no draft stays as it is."""
+    def final_name(self, drafted: Variant) -> Variant:
+        """The value of an output once its draft is swapped in. A value that names no draft stays as it is."""
         replacement = self.replacement_of(drafted)
         return replacement.final_name(drafted) if replacement else drafted
 
     def undrafted(self, message: str) -> str:
-        """With the paths of drafts as those of their destinations."""
-        for each in self.replacements:
-            message = re.sub(rf"\.{each.token}[/\\]", "", message)
+        """The message, with the paths of drafts changed to those of their destinations."""
+        for replacement in self.replacements:
+            message = re.sub(rf"\.{replacement.token}[/\\]", "", message)
         return message
 
     def close_layers(self) -> None:
-        """Those that a model's later steps have opened on drafts. Windows does not move an open file."""
+        """Closes the layers that a model's later steps have opened on drafts. Windows does not move an open file."""
         store = self._context.temporaryLayerStore()
         store.removeMapLayersById(
-            [key for key, each in store.mapLayers().items() if self.replacement_of(each.source())]
+            [key for key, layer in store.mapLayers().items() if self.replacement_of(layer.source())]
         )
 
     def _draft_of(self, destination: Destination, label: str) -> str:
@@ -97,4 +102,5 @@ class Drafts(Transaction):
 
 
 def is_appended(value: object) -> bool:
+    """True if an output's value asks for the features to be appended to an existing layer."""
     return isinstance(value, QgsProcessingOutputLayerDefinition) and bool(value.useRemapping())

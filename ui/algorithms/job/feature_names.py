@@ -10,7 +10,7 @@ from qgis.core import QgsFeature, QgsFields, QgsVectorLayerUtils
 from ....core.gis.compat.qgis_versions import is_null
 from ....core.text import tr
 
-#: From the position of a value among some to the name of its feature, or to nothing if it has none.
+#: A function from a value's position in an array to the name of its feature, or to "" if it has none.
 NameAt = Callable[[int], str]
 _MOST_NAMED, _LONGEST = 5, 40
 

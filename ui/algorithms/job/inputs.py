@@ -1,8 +1,8 @@
-"""All that a run needs from the project, taken before it starts: layers may be removed while it works."""
+"""The inputs of a run, taken from the project before it starts, since layers may be removed while it works."""
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -19,7 +19,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ....core.errors import LabError, ParameterError
-from ....core.gis.compat.qgis_versions import is_null
+from ....core.gis.compat.qgis_versions import Variant, is_null
 from ....core.gis.crs.parsing import parse_crs
 from ....core.gis.ground.elevation_tab import z_elevation_scale
 from ....core.gis.ground.rasters import RasterSource
@@ -39,30 +39,35 @@ _BAND_NOT_SET = -1  # as the dialog gives it
 
 
 class VectorInput(NamedTuple):
+    """An input vector layer, detached from the project."""
+
     source: QgsProcessingFeatureSource
     origin: LayerOrigin
-    #: For expressions on its features.
+    #: The context for expressions on the layer's features.
     expressions: QgsExpressionContext
-    #: What its Elevation tab does to Z.
+    #: The scale and offset that the layer's Elevation tab applies to Z.
     z_scale: ElevationScale
-    #: `source` reads this, and does not keep it alive.
+    #: The features, which `source` reads but does not keep alive.
     snapshot: LayerSnapshot
 
 
 class Inputs:
-    """Made in `prepareAlgorithm`, on the one thread that may touch the project. It holds nothing that needs a layer."""
+    """The input layers of a run, in a form that outlives the layers.
+
+    It is made in `prepareAlgorithm`, on the one thread that may touch the project.
+    """
 
     def __init__(
-        self, algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+        self, algorithm: QgsProcessingAlgorithm, parameters: dict[str, Variant], context: QgsProcessingContext
     ) -> None:
         project = context.project()
         self.project_crs = project.crs() if project else QgsCoordinateReferenceSystem()
-        #: What each parameter reads, be it only for its extent or its CRS.
+        #: The data sources that each parameter reads, be it only for its extent or its CRS.
         self.sources: dict[str, list[Source]] = {}
         self.unsaved = unsaved_work(project) if project else []
         self.loaded = loaded_layers(project) if project else []
-        #: The extent or the CRS itself, for those that were given as a layer.
-        self.lent: dict[str, Any] = {}
+        #: The extent or the CRS itself, for the parameters that were given as a layer.
+        self.lent: dict[str, QgsCoordinateReferenceSystem | QgsReferencedRectangle] = {}
         self._taken: dict[str, VectorInput | RasterSource | ParameterError] = {}
         # QGIS looks these up anew while features are read, and gives NULL for one that has gone.
         self._consulted: list[tuple[str, QgsMapLayer]] = []
@@ -79,14 +84,15 @@ class Inputs:
                 self.lent[name] = layer.crs() if kind == "crs" else QgsReferencedRectangle(layer.extent(), layer.crs())
 
     def vector(self, name: str) -> VectorInput | None:
-        found = self._found(name)
-        return found if isinstance(found, VectorInput) else None
+        taken = self._taken_or_refused(name)
+        return taken if isinstance(taken, VectorInput) else None
 
     def raster(self, name: str) -> RasterSource | None:
-        found = self._found(name)
-        return found if isinstance(found, RasterSource) else None
+        taken = self._taken_or_refused(name)
+        return taken if isinstance(taken, RasterSource) else None
 
     def check_still_there(self) -> None:
+        """Raises `LabError` if a layer that a join or an expression needs has been removed."""
         for name, layer in self._consulted:
             if sip.isdeleted(layer):
                 text = tr("The layer {layer} was removed during the run, and a join or an expression needs it.")
@@ -97,11 +103,11 @@ class Inputs:
         self._taken.clear()
         self._consulted.clear()
 
-    def _found(self, name: str) -> VectorInput | RasterSource | None:
-        found = self._taken.get(name)
-        if isinstance(found, ParameterError):
-            raise found
-        return found
+    def _taken_or_refused(self, name: str) -> VectorInput | RasterSource | None:
+        taken = self._taken.get(name)
+        if isinstance(taken, ParameterError):
+            raise taken
+        return taken
 
     def _note_reads(self, name: str, layer: QgsMapLayer | None, expression: str, context: QgsProcessingContext) -> None:
         project = context.project()
@@ -109,7 +115,7 @@ class Inputs:
         read = layers_behind([*([] if layer is None else [layer]), *named], project)
         self.sources[name] = [*sources_of(read), *sources_in_expression(expression)]
         if layer is None or layer.providerType() != "virtual":  # whose features are copied at once
-            self._consulted += [(each.name(), each) for each in read if each is not layer]
+            self._consulted += [(consulted.name(), consulted) for consulted in read if consulted is not layer]
 
     def _take(
         self,
@@ -117,7 +123,7 @@ class Inputs:
         kind: str,
         layer: QgsMapLayer,
         algorithm: QgsProcessingAlgorithm,
-        parameters: dict[str, Any],
+        parameters: dict[str, Variant],
         context: QgsProcessingContext,
     ) -> None:
         if kind == "raster":
@@ -138,7 +144,7 @@ def no_vector_layer(name: str, shown: object) -> ParameterError:
 
 
 def _vector_input(
-    layer: QgsVectorLayer, value: Any, expressions: QgsExpressionContext, context: QgsProcessingContext
+    layer: QgsVectorLayer, value: object, expressions: QgsExpressionContext, context: QgsProcessingContext
 ) -> VectorInput:
     ids, expression, limit = None, "", -1
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
@@ -151,7 +157,7 @@ def _vector_input(
     )
 
 
-def _expression_in(value: Any, *, is_text: bool = False) -> str:
+def _expression_in(value: object, *, is_text: bool = False) -> str:
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         return str(getattr(value, "filterExpression", ""))  # from QGIS 3.32
     if isinstance(value, QgsProperty):
@@ -159,13 +165,13 @@ def _expression_in(value: Any, *, is_text: bool = False) -> str:
     return value if is_text and isinstance(value, str) else ""
 
 
-def _spells_a_crs(value: Any, context: QgsProcessingContext) -> bool:
-    """EPSG:5514 means that CRS, even if a layer in another has it as its name."""
+def _spells_a_crs(value: object, context: QgsProcessingContext) -> bool:
+    """True if the value spells a CRS. EPSG:5514 means that CRS, even if a layer in another has it as its name."""
     return not isinstance(value, QgsMapLayer) and bool(parse_crs(reference_in(value, context)).isValid())
 
 
-def _band(name: str, parameters: dict[str, Any], context: QgsProcessingContext) -> int:
-    """The first, unless the parameter `name` gives another."""
+def _band(name: str, parameters: dict[str, Variant], context: QgsProcessingContext) -> int:
+    """The number of the raster band that the parameter `name` gives, or else 1."""
     value = parameters.get(name)
     value = reference_in(value, context) if isinstance(value, QgsProperty) else value
     band = 1 if is_null(value) or not str(value).strip() else parse_number(value, name)

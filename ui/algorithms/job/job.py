@@ -1,9 +1,8 @@
-"""One run of an algorithm: its parameters as checked values, its log and its progress."""
+"""A run of an algorithm: its parameters as checked values, its log and its progress."""
 
 from __future__ import annotations
 
-import re
-from typing import Any, Callable, TypeVar
+from typing import Callable, TypeVar
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -14,12 +13,11 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProperty,
     QgsRectangle,
-    QgsReferencedRectangle,
     QgsWkbTypes,
 )
 
 from ....core.errors import Cancelled, ParameterError
-from ....core.gis.compat.qgis_versions import is_null
+from ....core.gis.compat.qgis_versions import Variant, is_null
 from ....core.gis.crs.parsing import invalid_crs, parse_crs
 from ....core.gis.ground.rasters import RasterSource
 from ....core.gis.layers.reader import Reader
@@ -27,26 +25,26 @@ from ....core.gis.layers.snapshot import LayerOrigin
 from ....core.gis.projector import crs_name, projector_of
 from ....core.gis.projectors.extents import Extent
 from ....core.gis.projectors.kinds import Projector
-from ....core.numbers import parse_choice, read_number
+from ....core.numbers import parse_option
 from ....core.options import Option
 from ....core.text import mark, tr
 from .drafts import Drafts
+from .extent_parameter import extent_between, read_rectangle
 from .inputs import Inputs, VectorInput, no_vector_layer
 from .references import reference_in
 
 NO_CRS = mark("the layer has no CRS; assign the CRS that its coordinates are in")
-UNKNOWN_CRS_IN_BRACKETS = mark("the CRS in its brackets is not known")
-EMPTY_EXTENT = mark("it must have a width and a height")
 
 _Option = TypeVar("_Option", bound=Option)
-_EXTENT = re.compile(r"([^,\[]+),([^,\[]+),([^,\[]+),([^,\[]+?)\s*(?:\[(.*)\])?\s*", re.DOTALL)
 
 
 class Job:
+    """A run of an algorithm, as its `perform` sees it. The methods that read a parameter raise `ParameterError`."""
+
     def __init__(
         self,
         algorithm: QgsProcessingAlgorithm,
-        parameters: dict[str, Any],
+        parameters: dict[str, Variant],
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
         inputs: Inputs,
@@ -61,6 +59,7 @@ class Job:
         self.feedback.pushInfo(message)
 
     def warn(self, message: str) -> None:
+        """Logs a warning, unless it is empty, and keeps it for the report."""
         if message:
             self.warnings.append(message)
             self.feedback.pushWarning(message)
@@ -69,52 +68,57 @@ class Job:
         _check_cancelled(self.feedback)
 
     def progress(self, fraction: float) -> None:
+        """Reports progress from 0 to 1, and raises `Cancelled` if the user has cancelled."""
         self.check_cancelled()
         self.feedback.setProgress(100 * fraction)
 
     def report(self, reader: Reader) -> None:
+        """Logs what a reader has noticed about its layer."""
         remarks, warnings = reader.findings()
         for remark in remarks:
             self.log(remark)
         for warning in warnings:
             self.warn(warning)
 
-    def given(self, name: str) -> Any:
+    def given(self, name: str) -> Variant:
         """The value as it was passed, or None if it was left empty."""
         value = self.parameters.get(name)
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
         return None if is_null(value) or (isinstance(value, str) and not value.strip()) else value
 
-    def raw(self, name: str) -> Any:
+    def raw(self, name: str) -> Variant:
         """The value that was passed, or else the default, or else None."""
         value = self.given(name)
         if value is None:
             value = self.algorithm.parameterDefinition(name).defaultValue()
         return None if is_null(value) else value
 
-    def optional(self, name: str, parse: Callable[[Any, str], float]) -> float | None:
+    def optional(self, name: str, parse: Callable[[object, str], float]) -> float | None:
+        """The number that `parse` reads from a parameter, or None if it is empty and has no default."""
         value = self.raw(name)
         return None if value is None else parse(value, name)
 
     def choice(self, name: str) -> int:
-        return parse_choice(self.raw(name), name, len(self.algorithm.parameterDefinition(name).options()))
+        """The number of the chosen option."""
+        return parse_option(self.raw(name), name, self.algorithm.parameterDefinition(name).options())
 
     def option(self, name: str, options: type[_Option]) -> _Option:
+        """The chosen option, as a member of its enum."""
         return options(self.choice(name))
 
     def flag(self, name: str) -> bool:
         return bool(self.algorithm.parameterAsBoolean({name: self.parameters.get(name)}, name, self.context))
 
     def source(self, name: str) -> tuple[QgsProcessingFeatureSource, Projector]:
-        """A layer, and its CRS."""
+        """An input layer, and the projector of its CRS."""
         source, crs = self.any_source(name)
         if not crs.isValid():
             raise ParameterError(name, source.sourceName(), tr(NO_CRS))
         return source, projector_of(crs, name)
 
     def any_source(self, name: str) -> tuple[QgsProcessingFeatureSource, QgsCoordinateReferenceSystem]:
-        """A layer that need have no CRS."""
+        """An input layer and its CRS, which may be invalid."""
         source, origin, *_ = self._vector(name)
         kind, crs = QgsWkbTypes.geometryType(source.wkbType()), source.sourceCrs()
         if not crs.isValid() and kind == QgsWkbTypes.GeometryType.UnknownGeometry:
@@ -130,27 +134,28 @@ class Job:
         return source, crs
 
     def origin(self, name: str) -> LayerOrigin:
-        """Where a layer's features come from. The layer itself may be gone by now."""
+        """The data source of an input layer. The layer itself may be gone by now."""
         return self._vector(name).origin
 
     def expression_context(self, name: str) -> QgsExpressionContext:
-        """For expressions on a layer's features."""
+        """A context for expressions on the features of an input layer."""
         return QgsExpressionContext(self._vector(name).expressions)
 
     def raster(self, name: str) -> RasterSource:
-        """With the band that the parameter `name`_BAND gives."""
-        found = self.inputs.raster(name)
-        if found is None:
+        """An input raster, with the band that the parameter `name`_BAND gives."""
+        raster = self.inputs.raster(name)
+        if raster is None:
             raise ParameterError(name, self.given(name), tr("it must be a raster that can be opened"))
-        return found
+        return raster
 
     def _vector(self, name: str) -> VectorInput:
-        found = self.inputs.vector(name)
-        if found is None:
+        vector = self.inputs.vector(name)
+        if vector is None:
             raise no_vector_layer(name, reference_in(self.given(name), self.context))
-        return found
+        return vector
 
     def crs(self, name: str, example: str = "EPSG:5514") -> Projector | None:
+        """The projector of a CRS parameter, or None if it is empty. A refusal suggests `example`."""
         value = self.raw(name)
         if value is None or (isinstance(value, QgsCoordinateReferenceSystem) and not value.isValid()):
             return None
@@ -162,6 +167,7 @@ class Job:
         return projector_of(crs, name)
 
     def geographic_crs(self, name: str, otherwise: QgsCoordinateReferenceSystem) -> Projector:
+        """The projector of a parameter that must be a geographic CRS, or of `otherwise` if it is empty."""
         chosen = self.crs(name, "EPSG:4326") or projector_of(otherwise, name)
         if not chosen.is_geographic:
             allowed = tr("it must be a geographic CRS, such as {base}").format(base=crs_name(chosen.base))
@@ -169,10 +175,11 @@ class Job:
         return chosen
 
     def extent(self, name: str, last_resort: Projector) -> Extent | None:
+        """An extent, or None if it is empty. One with no CRS is in the project's, or else in `last_resort`."""
         value = self.given(name)
         if value is None or (isinstance(value, QgsRectangle) and value.isNull()):
             return None
-        (left, right, bottom, top), crs = self._rectangle(name, value)
+        sides, crs = read_rectangle(self.algorithm, self.context, name, value)
         if crs.isValid():
             projector = projector_of(crs, name)
         else:
@@ -184,28 +191,7 @@ class Job:
                 else tr("The extent has no CRS, so it is taken to be in the CRS under study: {crs}.")
             )
             self.log(text.format(crs=projector.name))
-        if projector.is_geographic and left > 0 > right:  # from 170 to −170 goes across the antimeridian
-            right += 360
-        if left == right or bottom == top:
-            raise ParameterError(name, f"{left:g},{right:g},{bottom:g},{top:g}", tr(EMPTY_EXTENT))
-        return Extent(projector, min(left, right), min(bottom, top), max(left, right), max(bottom, top))
-
-    def _rectangle(self, name: str, value: Any) -> tuple[list[float], QgsCoordinateReferenceSystem]:
-        # Read here because QGIS would sort the sides, and take an unknown CRS for the project's.
-        parts = _EXTENT.fullmatch(value) if isinstance(value, str) else None
-        sides = [side for side in map(read_number, parts.groups()[:4]) if side is not None] if parts else []
-        if parts and len(sides) == 4:
-            crs = parse_crs(parts[5] or "")
-            if parts[5] and not crs.isValid():
-                raise ParameterError(name, value, tr(UNKNOWN_CRS_IN_BRACKETS))
-            return sides, crs
-        box = self.algorithm.parameterAsExtent({name: value}, name, self.context)
-        if box.isNull() or not box.isFinite():
-            raise ParameterError(name, value, tr("it must be a layer, or xmin,xmax,ymin,ymax [EPSG:4326]"))
-        crs = self.algorithm.parameterAsExtentCrs({name: value}, name, self.context)
-        if isinstance(value, QgsRectangle):
-            crs = value.crs() if isinstance(value, QgsReferencedRectangle) else QgsCoordinateReferenceSystem()
-        return [box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum()], crs
+        return extent_between(name, sides, projector)
 
 
 def _check_cancelled(feedback: QgsProcessingFeedback) -> None:

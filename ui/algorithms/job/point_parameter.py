@@ -1,4 +1,4 @@
-"""A parameter that is a point."""
+"""Reading a parameter that is a point."""
 
 from __future__ import annotations
 
@@ -12,13 +12,17 @@ from ....core.gis.projector import projector_of
 from ....core.gis.projectors.kinds import Projector
 from ....core.numbers import read_number
 from ....core.text import tr
+from .extent_parameter import UNKNOWN_CRS_IN_BRACKETS
 from .job import Job
 
 _POINT = re.compile(r"\s*\(?([^\[\])]+)\)?\s*(?:\[(.*)\])?\s*", re.DOTALL)
 
 
 def read_point(job: Job, name: str, usual: Projector) -> tuple[complex, Projector] | None:
-    """x + iy, and its CRS. It is read here because QGIS would take an unknown CRS for none."""
+    """The point as x + iy, with its CRS, or None if it is empty.
+
+    It is read here because QGIS would take an unknown CRS for none.
+    """
     value = job.given(name)
     if value is None or (isinstance(value, QgsPointXY) and value.isEmpty()):  # whose coordinates may read as 0, 0
         return None
@@ -35,8 +39,8 @@ def read_point(job: Job, name: str, usual: Projector) -> tuple[complex, Projecto
 def _typed(job: Job, name: str, text: str) -> tuple[complex, QgsCoordinateReferenceSystem | None]:
     parts = _POINT.fullmatch(text)
     # The first separator that leaves two parts, so that either may have a decimal comma.
-    splits = (re.split(each, parts[1].strip()) for each in (";", r",\s+", r"\s*,", r"\s+")) if parts else ()
-    x, y = map(read_number, next((each for each in splits if len(each) == 2), ("", "")))
+    splits = (re.split(separator, parts[1].strip()) for separator in (";", r",\s+", r"\s*,", r"\s+")) if parts else ()
+    x, y = map(read_number, next((split for split in splits if len(split) == 2), ("", "")))
     if parts is None or x is None or y is None:
         raise ParameterError(name, text, tr("it must be a point, such as 458000,5548000 or 14.42,50.08 [EPSG:4326]"))
     if parts[2] is None:
@@ -45,5 +49,5 @@ def _typed(job: Job, name: str, text: str) -> tuple[complex, QgsCoordinateRefere
         return complex(x, y), None if job.project_crs.authid() else job.project_crs
     crs = parse_crs(parts[2])
     if not crs.isValid():
-        raise ParameterError(name, text, tr("the CRS in its brackets is not known"))
+        raise ParameterError(name, text, tr(UNKNOWN_CRS_IN_BRACKETS))
     return complex(x, y), crs

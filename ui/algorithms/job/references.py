@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from typing import Any
 
 from qgis.core import (
     QgsMapLayer,
@@ -14,10 +13,11 @@ from qgis.core import (
     QgsProperty,
 )
 
+from ....core.gis.compat.qgis_versions import Variant
 from ....core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
 
 
-def reference_in(value: Any, context: QgsProcessingContext) -> str:
+def reference_in(value: object, context: QgsProcessingContext) -> str:
     """A layer's id, or the text that names a source or a destination."""
     if isinstance(value, QgsProcessingOutputLayerDefinition):
         value = value.sink
@@ -30,7 +30,7 @@ def reference_in(value: Any, context: QgsProcessingContext) -> str:
     return os.fspath(value) if isinstance(value, (str, os.PathLike)) else ""
 
 
-def layer_in(value: Any, context: QgsProcessingContext, *, is_layer: bool, is_raster: bool) -> QgsMapLayer | None:
+def layer_in(value: Variant, context: QgsProcessingContext, *, is_layer: bool, is_raster: bool) -> QgsMapLayer | None:
     """The layer that a parameter's value means. Unless it `is_layer`, text is opened only if it names a file."""
     while isinstance(value, (QgsProcessingFeatureSourceDefinition, QgsProperty)):
         is_definition = isinstance(value, QgsProcessingFeatureSourceDefinition)
@@ -50,6 +50,6 @@ def layer_in(value: Any, context: QgsProcessingContext, *, is_layer: bool, is_ra
     return QgsProcessingUtils.mapLayerFromString(reference, context, True, hint)
 
 
-def _open(reference: str, hint: Any) -> None:
+def _open(reference: str, hint: QgsProcessingUtils.LayerHint) -> None:
     context = QgsProcessingContext()
     QgsProcessingUtils.mapLayerFromString(reference, context, True, hint)

@@ -15,6 +15,8 @@ from ....core.gis.layers.storage import Source
 
 
 class LoadedLayer(NamedTuple):
+    """A layer of the project, as it was when the run started."""
+
     id: str
     name: str
     source: Source
@@ -22,16 +24,19 @@ class LoadedLayer(NamedTuple):
 
 def loaded_layers(project: QgsProject) -> list[LoadedLayer]:
     layers = project.mapLayers().items()
-    return [LoadedLayer(key, each.name(), Source(each.providerType(), each.source())) for key, each in layers]
+    return [LoadedLayer(key, layer.name(), Source(layer.providerType(), layer.source())) for key, layer in layers]
 
 
 def reopen_layers(project: QgsProject, layer_ids: Sequence[str]) -> None:
-    """From any thread. QGIS would go on showing their old values, fields and CRS, also as the result of the run."""
+    """Opens layers again whose files were replaced, and may be called from any thread.
+
+    QGIS would go on showing their old values, fields and CRS, also as the result of the run.
+    """
     _relay.wanted.emit(project, list(layer_ids))
 
 
 class _Relay(QObject):
-    """Lives on the interface thread, where a worker's request arrives before the news that its task has ended."""
+    """A relay to the interface thread, where a worker's request arrives before the news that its task has ended."""
 
     wanted = pyqtSignal(object, list)
 
@@ -59,7 +64,7 @@ def _reopen(layer: QgsMapLayer, project: QgsProject) -> None:
 
 @contextmanager
 def _keeping_metadata(layer: QgsMapLayer) -> Iterator[None]:
-    """As GDAL closes the old raster, it writes that one's statistics and CRS beside the new one."""
+    """Protects a new raster's .aux.xml, which GDAL overwrites with the old raster's as it closes that."""
     if layer.providerType() != "gdal":
         yield
         return

@@ -43,7 +43,10 @@ def label_of(job: Job, name: str, path: str = "") -> str:
 
 
 def check_destinations(job: Job) -> list[str]:
-    """Refuses a bad one. Returns the ids of the project's layers that show what will be replaced."""
+    """Refuses any destination that must not be written.
+
+    Returns the ids of the project's layers that show what will be replaced.
+    """
     protected = [
         Protected(tr(OVERWRITES_INPUT).format(name=parameter_name(name)), sources)
         for name, sources in job.inputs.sources.items()
@@ -58,7 +61,7 @@ def check_destinations(job: Job) -> list[str]:
             if output.replaced.would_overwrite(earlier.written):
                 raise output.refusal(tr(OVERWRITES_OUTPUT).format(name=parameter_name(earlier.name)))
         outputs.append(output)
-    existing = [each for each in outputs if each.replaced.may_exist]
+    existing = [output for output in outputs if output.replaced.may_exist]
     return [layer.id for layer in job.inputs.loaded if existing and _is_replaced(layer, existing, outputs)]
 
 
@@ -66,7 +69,7 @@ class _Output(NamedTuple):
     name: str
     destination: Destination
     is_layer: bool
-    #: All that goes, and what is there afterwards. They differ where a file of many tables gives way to one table.
+    #: The storage that is lost, and the storage that is written. They differ if one table replaces a file of many.
     replaced: Storage
     written: Storage
 
@@ -86,10 +89,10 @@ class _Output(NamedTuple):
 
 
 def _is_replaced(layer: LoadedLayer, existing: list[_Output], outputs: list[_Output]) -> bool:
-    """A layer may give way to a new version of itself. An output that would only destroy or spoil it is refused."""
+    """True if an output is a new version of the layer. An output that would only destroy or spoil it is refused."""
     stored = storage_of(layer.source)
     replacing = [output for output in existing if any(map(output.replaced.would_overwrite, stored))]
-    is_written_again = any(each.written.would_overwrite(part) for each in outputs for part in stored)
+    is_written_again = any(writer.written.would_overwrite(part) for writer in outputs for part in stored)
     for output in replacing:
         if not output.is_layer:
             raise output.refusal(tr(BELONGS_TO_LAYER).format(name=layer.name))
@@ -99,7 +102,7 @@ def _is_replaced(layer: LoadedLayer, existing: list[_Output], outputs: list[_Out
 
 
 def _check_folder(label: str, path: str) -> None:
-    """Now, since by its turn an earlier output would have been replaced."""
+    """Refuses a path whose folder does not exist, before any work is done."""
     folder = os.path.dirname(path.split("|")[0]) or "."
     if path and not path.startswith("/vsi") and not os.path.isdir(folder):
         raise Unwritable(label, tr("its folder does not exist"))

@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingContext, QgsProcessingUtils, QgsVectorLayer
 
 from ....core.gis.writing.reading_back import not_whole
 from ....core.gis.writing.spool import Spool
-from ....core.gis.writing.transaction import Replacement
+from ....core.gis.writing.transaction import Replacement, SwapOrder
 from ....core.text import tr
 from ..job.drafts import is_appended
 from ..job.job import Job
@@ -21,9 +21,12 @@ _GROWTH = 4  # text formats and indexes take more room than the spool
 
 
 class InPlaceReplacement(Replacement):
-    """Its features wait in a spool, and are written last of all. Appended ones are taken out again after a failure."""
+    """A replacement whose features wait in a spool, and are written last of all.
 
-    order = 3
+    Appended features are taken out again after a failure.
+    """
+
+    order = SwapOrder.IN_PLACE
 
     def __init__(self, job: Job, name: str, schema: Schema) -> None:
         super().__init__(label_of(job, name))
@@ -64,7 +67,7 @@ class InPlaceReplacement(Replacement):
         return None if layer is None else set(layer.allFeatureIds())
 
     def _open(self, context: QgsProcessingContext) -> QgsVectorLayer | None:
-        """The layer lasts as long as `context`."""
+        """The destination as a layer, which lasts as long as `context`."""
         destination, hint = self._destination, QgsProcessingUtils.LayerHint.Vector
         is_table = destination.provider == "ogr" and destination.table
         source = f"{destination.path}|layername={destination.table}" if is_table else destination.text

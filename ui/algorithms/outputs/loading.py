@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from itertools import count
-from typing import Any, Callable
+from typing import Callable
 
 from qgis.core import (
     QgsMapLayer,
     QgsProcessingContext,
+    QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsProject,
     QgsVectorLayer,
@@ -20,23 +21,27 @@ from ...styling.layer_styles import style_like, style_outline
 from ..job.job import Job
 from ..job.references import reference_in
 
-Styler = Callable[[Any], None]
+#: A function that gives a loaded layer its style.
+Styler = Callable[[QgsMapLayer], None]
 _GIVEN_NAME = "projection_lab/given_name"
 
 
 def like_input(job: Job, name: str = "INPUT") -> Styler:
-    """Gives an output the look of an input, if that is a layer of the project."""
+    """A styler that gives an output the look of an input, if that is a layer of the project."""
     reference = reference_in(job.parameters.get(name), job.context)
 
     def copy_style(layer: QgsVectorLayer) -> None:
         layers = QgsProject.instance().mapLayers()
-        model = layers.get(reference) or next((each for each in layers.values() if each.source() == reference), None)
+        model = layers.get(reference) or next(
+            (loaded for loaded in layers.values() if loaded.source() == reference), None
+        )
         style_like(layer, model if isinstance(model, QgsVectorLayer) else None)
 
     return copy_style
 
 
 def name_and_style(job: Job, name: str, layer_id: str, title: str, styler: Styler | None) -> None:
+    """Has an output named `title` and styled by `styler`, if it is to be loaded into the project."""
     if not job.context.willLoadLayerOnCompletion(layer_id):
         return
     details = job.context.layerToLoadOnCompletionDetails(layer_id)
@@ -49,27 +54,27 @@ def name_and_style(job: Job, name: str, layer_id: str, title: str, styler: Style
 
 
 def restore_title(job: Job, name: str, layer_id: str) -> None:
-    """For an output of one of our models, which would give it the same name in every run."""
+    """Gives an output of an example model the title from its step. The model would name it alike in every run."""
     if processor := _processor_of(job, layer_id):
         processor.chosen_name = getattr(job.parameters.get(name), "destinationName", "")
         job.context.layerToLoadOnCompletionDetails(layer_id).name = processor.chosen_name or processor.title
 
 
 def keep_from_hiding(job: Job, layer_id: str) -> None:
-    """Its polygons become outlines if other layers arrive with it, since QGIS may put it on top of them."""
+    """Has an output's polygons drawn as outlines if other layers arrive with it, since it may land on top."""
     if processor := _processor_of(job, layer_id):
         processor.may_hide = False
 
 
 def load_only(context: QgsProcessingContext, layer_ids: Collection[str]) -> None:
-    """No other layer is loaded into the project at the end."""
+    """Takes all layers but these off the list of those that are loaded into the project at the end."""
     waiting = context.layersToLoadOnCompletion()
     if set(waiting).difference(layer_ids):
-        context.setLayersToLoadOnCompletion({key: each for key, each in waiting.items() if key in layer_ids})
+        context.setLayersToLoadOnCompletion({key: details for key, details in waiting.items() if key in layer_ids})
 
 
 def load_as(context: QgsProcessingContext, final_name: Callable[[str], str]) -> None:
-    """The layers that were to be loaded from their drafts are loaded from their destinations."""
+    """Has the layers that were to be loaded from their drafts loaded from their destinations instead."""
     waiting = context.layersToLoadOnCompletion()
     moved = {key: _copy_of(details) for key, details in waiting.items() if final_name(key) != key}
     load_only(context, set(waiting).difference(moved))
@@ -78,7 +83,7 @@ def load_as(context: QgsProcessingContext, final_name: Callable[[str], str]) -> 
 
 
 def _copy_of(details: QgsProcessingContext.LayerDetails) -> QgsProcessingContext.LayerDetails:
-    """With a post-processor of its own, since QGIS deletes that of a layer which is taken off the list."""
+    """A copy with a post-processor of its own, since QGIS deletes that of a layer which is taken off the list."""
     copy = QgsProcessingContext.LayerDetails(details.name, details.project, details.outputName, details.layerTypeHint)
     for key in ("forceName", "groupName", "layerSortKey"):  # the last two from QGIS 3.32
         if hasattr(details, key):
@@ -106,16 +111,18 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         #: The name that a user gave to the layer, which is left as it is.
         self.chosen_name = ""
         self.may_hide, self._has_run = True, False
-        self._waiting[:] = [*(each for each in self._waiting if not each._has_run), self]
+        self._waiting[:] = [*(processor for processor in self._waiting if not processor._has_run), self]
 
     def handed_over(self) -> _PostProcessor:
-        """Another that runs in its stead."""
+        """A new post-processor that runs instead of this one."""
         heir = _PostProcessor(self.title, self._styler, self._earlier_names)
         heir.chosen_name, heir.may_hide = self.chosen_name, self.may_hide
         self._styler, self._has_run = None, True
         return heir
 
-    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: Any) -> None:
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
         # A replaced output is the layer that was loaded before. The name and the style that the user gave it stay.
         earlier_name = self._earlier_names.get(layer.id())
         if not self.chosen_name and earlier_name not in (None, layer.customProperty(_GIVEN_NAME)):
@@ -133,8 +140,8 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
 
 
 def _number_if_taken(layer: QgsMapLayer) -> None:
-    """Rows of a batch may share a title, or a file name in different folders."""
-    others = (each for each in QgsProject.instance().mapLayers().values() if each.source() != layer.source())
-    taken = {each.name() for each in others}
+    """Adds a number to a layer's name if another has it. Rows of a batch may share a title, or a file name."""
+    others = (loaded for loaded in QgsProject.instance().mapLayers().values() if loaded.source() != layer.source())
+    taken = {loaded.name() for loaded in others}
     if layer.name() in taken:
         layer.setName(next(name for number in count(2) if (name := f"{layer.name()} ({number})") not in taken))

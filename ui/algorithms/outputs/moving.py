@@ -20,7 +20,7 @@ from ..job.job import Job
 from .loading import like_input
 from .sinks import Sink, with_fields
 
-#: A batch's new x and y, and then a column for each new field.
+#: A function that gives a batch's new x and y, and then a column for each new field.
 Move = Callable[[Batch], Sequence[Array]]
 _LONG, _POLAR = 90.0, 89.0  # degrees
 _WIDE = 0.5  # radii of the globe: a narrower batch has no such edge
@@ -39,6 +39,7 @@ def write_moved(
     progress: Progress,
     new_fields: QgsFields | None = None,
 ) -> str:
+    """Writes OUTPUT as the reader's layer, with its vertices moved into `crs`. Returns the output's value."""
     source = reader.source
     fields = with_fields(job, source.fields(), new_fields or QgsFields())
     sink = Sink(job, "OUTPUT", fields, QgsWkbTypes.linearType(source.wkbType()), crs)

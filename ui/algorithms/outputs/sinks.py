@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -14,7 +12,7 @@ from qgis.core import (
 )
 
 from ....core.gis.crs.lifetime import is_lasting_thread, on_lasting_thread
-from ....core.gis.layers.formats import Keeping, keeping
+from ....core.gis.layers.crs_retention import Keeping, keeping
 from ....core.gis.layers.tables import Table
 from ....core.gis.writing.files import draft_text
 from ....core.text import parameter_name, tr
@@ -27,7 +25,10 @@ from .writer import Schema, Writer
 
 
 def with_fields(job: Job, own: QgsFields, added: QgsFields) -> QgsFields:
-    """A new field whose name is taken gets another, and the log says so, since the old one may look like the result."""
+    """A layer's fields followed by the added ones.
+
+    A new field whose name is taken gets another, and the log says so, since the old one may look like the result.
+    """
     fields = QgsProcessingUtils.combineFields(own, added)
     renamed = [f"{old} → {new}" for old, new in zip(added.names(), fields.names()[own.count() :]) if old != new]
     text = tr("The layer has fields of these names already, and they are kept as they were. The new values: {names}.")
@@ -39,7 +40,7 @@ class Sink:
     """An output layer, written to its draft. Check `is_wanted` first for an optional one."""
 
     def __init__(
-        self, job: Job, name: str, fields: QgsFields, wkb_type: Any, crs: QgsCoordinateReferenceSystem
+        self, job: Job, name: str, fields: QgsFields, wkb_type: QgsWkbTypes.Type, crs: QgsCoordinateReferenceSystem
     ) -> None:
         self._job, self._name, schema = job, name, Schema(fields, wkb_type, crs)
         destination = destination_of(job, name)
@@ -69,11 +70,12 @@ class Sink:
 
 
 def is_wanted(job: Job, name: str) -> bool:
-    """The batch dialog gives an output that was left empty as a definition with no text."""
+    """True if an optional output has a destination. The batch dialog gives an empty one as a definition."""
     return job.given(name) is not None and bool(reference_in(job.parameters.get(name), job.context).strip())
 
 
 def write_table(job: Job, name: str, table: Table, crs: QgsCoordinateReferenceSystem) -> Sink:
+    """Writes a table to the output `name`, and returns the sink, which the caller closes."""
     sink = Sink(job, name, table.fields, table.wkb_type, crs)
     for batch in table.batches():
         job.check_cancelled()
@@ -82,7 +84,7 @@ def write_table(job: Job, name: str, table: Table, crs: QgsCoordinateReferenceSy
 
 
 def write_file(job: Job, name: str, text: str) -> dict[str, str]:
-    """Drafts a text file, and gives the result."""
+    """Drafts a text file as the output `name`, and returns that output's entry in the results."""
     path = job.algorithm.parameterAsFileOutput({name: job.parameters.get(name)}, name, job.context)
     label = label_of(job, name, path)
     draft_text(job.drafts, job.drafts.file(path, label), label, text)
@@ -90,6 +92,7 @@ def write_file(job: Job, name: str, text: str) -> dict[str, str]:
 
 
 def _report_format(job: Job, name: str, extension: str, crs: QgsCoordinateReferenceSystem) -> None:
+    """Tells the user what the chosen file format will lose of the geometry or the CRS."""
     is_table = extension in ("csv", "xlsx", "ods")
     kept = Keeping.LOST if is_table else keeping(extension, crs)
     if is_table:

@@ -1,9 +1,8 @@
-"""One layer being written by Processing, with every failure turned into an error."""
+"""Writing a layer through Processing, with every failure turned into an error."""
 
 from __future__ import annotations
 
-from itertools import count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -12,13 +11,13 @@ from qgis.core import (
     QgsFields,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
+    QgsWkbTypes,
 )
 
 from ....core.errors import LabError, ParameterError, Unwritable
 from ....core.gis.compat.gdal_errors import quiet_gdal
+from ....core.gis.compat.qgis_versions import Variant
 from ....core.gis.crs.lifetime import epoch_of
-from ....core.gis.layers.formats import layer_options
-from ....core.gis.writing.destination import Destination
 from ....core.gis.writing.reading_back import not_whole
 from ....core.text import mark, parameter_name, tr
 from ..job.job import Job
@@ -28,18 +27,20 @@ LEFT_OUT = mark("{name}: this format left out features that have no geometry: {c
 
 
 class Schema(NamedTuple):
+    """The fields, the geometry type and the CRS of a layer."""
+
     fields: QgsFields
-    wkb_type: Any
+    wkb_type: QgsWkbTypes.Type
     crs: QgsCoordinateReferenceSystem
 
 
 class Writer:
     """Writes the output `name` to `value`, which is usually its draft."""
 
-    def __init__(self, job: Job, name: str, schema: Schema, value: Any) -> None:
+    def __init__(self, job: Job, name: str, schema: Schema, value: Variant) -> None:
         self._job, self._name, self._label = job, name, label_of(job, name)
         self.count = self._without_geometry = 0
-        options = _options(destination_of(job, name), schema)
+        options = destination_of(job, name).layer_options(schema.fields, schema.crs)
         # A file takes its options from one argument, and a table from another, which a definition overrides.
         for_table = {"layerOptions": options} if options else {}
         if isinstance(value, QgsProcessingOutputLayerDefinition) and options:
@@ -63,7 +64,7 @@ class Writer:
     def add(self, features: list[QgsFeature]) -> None:
         self.count += len(features)
         if self._replacement:
-            self._without_geometry += sum(each.geometry().isEmpty() for each in features)
+            self._without_geometry += sum(feature.geometry().isEmpty() for feature in features)
         try:
             written = self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
         except QgsProcessingException as error:
@@ -83,9 +84,12 @@ class Writer:
             self._sink = None
 
     def _read_back(self) -> None:
-        """The last features are written as a layer closes, where QGIS drops any error."""
-        found = self._replacement.count_drafted(self.id) if self._replacement else None
-        lost = 0 if found is None else self.count - found
+        """Checks that the draft holds every feature.
+
+        The last are written as a layer closes, where QGIS drops any error.
+        """
+        readable = self._replacement.count_drafted(self.id) if self._replacement else None
+        lost = 0 if readable is None else self.count - readable
         destination = destination_of(self._job, self._name)
         if 0 < lost == self._without_geometry and not destination.table:
             self._job.warn(tr(LEFT_OUT).format(name=parameter_name(self._name), count=lost))
@@ -99,12 +103,3 @@ class Writer:
     def _unwritable(self, reason: str) -> LabError:
         self.abandon()  # a traceback would keep the file open
         return Unwritable(self._label, reason or tr("the format refuses it; try GeoPackage"))
-
-
-def _options(destination: Destination, schema: Schema) -> list[str]:
-    if destination.provider != "spatialite":
-        return layer_options(destination.extension, schema.fields, schema.crs)
-    # Its draft is a GeoPackage, whose key and geometry get the names that QGIS's own provider would give them.
-    keys = (f"pk{number or ''}" for number in count())
-    key = next(each for each in keys if schema.fields.lookupField(each) < 0)
-    return [f"FID={key}", f"GEOMETRY_NAME={destination.uri.geometryColumn() or 'geom'}"]

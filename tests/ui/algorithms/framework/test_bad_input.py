@@ -11,7 +11,8 @@ from projection_lab.core.gis.crs.structure import CrsStructure
 from projection_lab.core.numbers import parse_number, parse_numbers, parse_positive
 from projection_lab.core.projections import Conic
 from projection_lab.ui.algorithms.framework.running import CANCELLED
-from projection_lab.ui.algorithms.job.job import EMPTY_EXTENT, NO_CRS, UNKNOWN_CRS_IN_BRACKETS
+from projection_lab.ui.algorithms.job.extent_parameter import EMPTY_EXTENT, UNKNOWN_CRS_IN_BRACKETS
+from projection_lab.ui.algorithms.job.job import NO_CRS
 from support import CZECHOSLOVAKIA, WORLD, Log, box, column, logged, output, points, prague, refusal, would_overwrite
 from tools.peer import Peer
 from tools.session import countries, run
@@ -101,7 +102,7 @@ def test_a_number_past_the_last_option_is_refused_with_the_options(algorithm, na
     titles = options(algorithm, name)
     error = refused(algorithm, {name: [len(titles)] if name == "MEASURES" else len(titles)}, tmp_path)
     assert names(error["name"], name) and error["value"] == str(len(titles))
-    assert "0" in error["allowed"] and str(len(titles) - 1) in error["allowed"]
+    assert all(f"{number} “{title}”" in error["allowed"] for number, title in enumerate(titles))
 
 
 @pytest.mark.parametrize(("given", "allowed"), [({"MEASURE": 5, "UNIT": 4}, (6, 7)), ({"UNIT": 7}, (1, 2, 3, 4, 5))])
