@@ -37,7 +37,7 @@ def room_for(size, folder):
 
 @contextmanager
 def files_of_at_most(size):
-    """As with a quota: a write fails, and the disk still has room for other files."""
+    """Limits the size of files, as a quota does: a write fails, and the disk still has room for other files."""
     before, handler = resource.getrlimit(resource.RLIMIT_FSIZE), signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
     resource.setrlimit(resource.RLIMIT_FSIZE, (size, before[1]))
     try:

@@ -30,6 +30,8 @@ ANGLES = ("omega", "theta", "converg")
 
 
 class Log(QgsProcessingFeedback):
+    """A feedback that keeps the notes and the warnings of a run as text."""
+
     def __init__(self):
         super().__init__()
         self.notes, self.warnings = "", ""
@@ -85,12 +87,12 @@ def would_overwrite(message, parameter):
 
 def vertices(source):
     """x and y of a geometry, or of a whole layer."""
-    geometries = [source] if isinstance(source, QgsGeometry) else [each.geometry() for each in source.getFeatures()]
-    return np.array([(point.x(), point.y()) for each in geometries for point in each.vertices()]).reshape(-1, 2).T
+    geometries = [source] if isinstance(source, QgsGeometry) else [part.geometry() for part in source.getFeatures()]
+    return np.array([(point.x(), point.y()) for part in geometries for point in part.vertices()]).reshape(-1, 2).T
 
 
 def column(source, field):
-    return np.array([np.nan if is_null(each[field]) else each[field] for each in source.getFeatures()])
+    return np.array([np.nan if is_null(feature[field]) else feature[field] for feature in source.getFeatures()])
 
 
 def open_files(folder):
@@ -105,7 +107,7 @@ def other_warnings(log):
 
 
 def legend_of(source):
-    return [each.label() for each in source.renderer().legendSymbolItems()]
+    return [item.label() for item in source.renderer().legendSymbolItems()]
 
 
 def proj_egm96(lon, lat):

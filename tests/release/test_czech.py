@@ -6,7 +6,7 @@ import pytest
 from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QLocale
 
-from projection_lab.core.text import tr
+from projection_lab.core.text import PARAMETER_MARK, tr
 from projection_lab.ui.algorithms.distortion.equideformates import EquideformatesAlgorithm
 from projection_lab.ui.translation import Translation
 from support import column, logged, output, prague, refusal
@@ -52,12 +52,18 @@ def czech():
 
 def test_every_string_is_translated_and_compiled_with_its_placeholders(czech):
     def names(text):
-        return sorted(name for _, name, _, _ in string.Formatter().parse(text) if name)
+        placeholders = [name for _, name, _, _ in string.Formatter().parse(text) if name]
+        return sorted(placeholders), sorted(PARAMETER_MARK.findall(text))
+
+    def shown(text):
+        return PARAMETER_MARK.sub(r"\1", text)
 
     catalogue = translated()
     assert list(catalogue) == source_strings(), "run scripts/generate"
     assert [
-        text for text, czech in catalogue.items() if not czech or tr(text) != czech or names(text) != names(czech)
+        text
+        for text, czech in catalogue.items()
+        if not czech or tr(text) != shown(czech) or names(text) != names(czech)
     ] == []
 
 

@@ -1,4 +1,4 @@
-"""Each example and figure in the help is read from the help itself, run, and compared with an independent value."""
+"""The examples and figures in the help are read from the help itself, run, and compared with independent values."""
 
 import math
 import re
@@ -67,7 +67,7 @@ def pattern(words):
 
 
 def figures_in(text, words):
-    """As they are printed, since that tells their precision."""
+    """The figures of a claim as they are printed, since that tells their precision."""
     found = re.search(pattern(words), text)
     assert found, f"the text no longer says: {words}"
     return [each.replace("−", "-") for each in found.groups()]
@@ -372,7 +372,10 @@ def test_the_extent_in_a_refusal():
 
 def test_the_latitude_at_which_smahels_eye_is_on_the_surface():
     warning = logged("smahel", INPUT=points(15, 35), LAT_0=35.249)[1].warnings
-    (band, lat), (move,) = figures_in(warning, "Within #° of latitude #°"), figures_in(warning, "Move LAT_0 by #°")
+    (band, lat), (move,) = (
+        figures_in(warning, "Within #° of latitude #°"),
+        figures_in(warning, "Move the centre's latitude by #°"),
+    )
     geod, phi = pyproj.Geod(ellps="WGS84"), np.radians(float(lat) + np.array([-1, 1]) * float(band))
     n = geod.a / np.sqrt(1 - geod.es * np.sin(phi) ** 2)
     depth = 2 * n**2 * math.sqrt(1 - geod.es) / geod.a

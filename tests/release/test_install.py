@@ -13,6 +13,7 @@ import pytest
 from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
+from projection_lab.ui.algorithms.provider import ALGORITHMS
 from support import column, output, points
 from tools import ROOT, package
 from tools.desktop import clean_environment, make_profile, qgis_process, run_scenario
@@ -94,7 +95,7 @@ def test_help_opens_the_right_page_offline_with_its_pictures_and_links(installed
 
 def test_every_dialog_opens_and_its_defaults_run(installed):
     found = installed[2]
-    assert len(found["from_dialogs"]) == 21 and all(found["from_dialogs"].values())
+    assert len(found["from_dialogs"]) == len(ALGORITHMS) and all(found["from_dialogs"].values())
     assert found["batch"] == [4, 4]
 
 

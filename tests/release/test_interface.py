@@ -12,6 +12,12 @@ from surface import current_interface
 
 RELEASES = {"1.0": cases("interface"), "1.1": cases("v1.1/interface")}
 RECORDED = RELEASES["1.1"]
+#: The titles of options as a release recorded them, and as they read now. The meaning of each is the same.
+REWORDED = {
+    "Greatest scale": "Maximum scale",
+    "Least scale": "Minimum scale",
+    "Greatest angular distortion": "Maximum angular distortion",
+}
 
 
 @pytest.fixture(scope="module")
@@ -24,13 +30,27 @@ def test_an_algorithm_keeps_its_parameters_outputs_and_fields(interface, release
     recorded, current = RELEASES[release]["algorithms"][name], interface[name]
     for parameter, was in recorded["parameters"].items():
         now = current["parameters"][parameter]
-        assert {**now, "options": now.get("options", [])[: len(was.get("options", []))]} == {"options": [], **was}
+        assert {**now, "options": None} == {**was, "options": None}
+        assert len(now.get("options", [])) >= len(was.get("options", []))
     assert not [
         key for key, now in current["parameters"].items() if now["required"] and key not in recorded["parameters"]
     ]
     assert recorded["outputs"].items() <= current["outputs"].items()
     for layer, fields in recorded["fields"].items():
         assert current["fields"][layer][: len(fields)] == fields
+
+
+@pytest.mark.english
+@pytest.mark.parametrize("release", RELEASES)
+def test_an_option_keeps_its_number(interface, release):
+    changed = [
+        (name, parameter, title, now)
+        for name, recorded in RELEASES[release]["algorithms"].items()
+        for parameter, was in recorded["parameters"].items()
+        for title, now in zip(was.get("options", []), interface[name]["parameters"][parameter].get("options", []))
+        if now != REWORDED.get(title, title)
+    ]
+    assert changed == []
 
 
 def test_every_algorithm_is_recorded():

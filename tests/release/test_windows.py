@@ -1,4 +1,4 @@
-"""With numpy 1 on Windows the default integer has 32 bits."""
+"""The results are the same where the default integer has 32 bits, as it has with numpy 1 on Windows."""
 
 import numpy as np
 import processing

@@ -17,6 +17,7 @@ PAGES = [ROOT / "README.md", *sorted(generate.DOCS.glob("*.md"))]
 @pytest.mark.parametrize(
     "page", [each for each in PAGES if ">>>" in each.read_text(encoding="utf-8")], ids=lambda page: page.name
 )
+@pytest.mark.english
 def test_the_examples_run(page):
     try:
         result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
@@ -32,6 +33,7 @@ def test_every_link_and_picture_is_there(page):
     assert [each for each in targets if not (page.parent / each).exists()] == []
 
 
+@pytest.mark.english
 def test_the_generated_pages_are_not_stale():
     stale = [path.name for path, text in generate.generated_pages().items() if path.read_text(encoding="utf-8") != text]
     assert stale == [], "run scripts/generate"
@@ -46,6 +48,7 @@ def test_a_page_is_shown_as_the_markdown_library_would_show_it(page):
     assert words(to_html(text)) == words(markdown.markdown(text, extensions=["tables", "fenced_code", "toc"]))
 
 
+@pytest.mark.english
 def test_each_help_button_leads_to_a_page_about_its_algorithm():
     for algorithm in reference.algorithms():
         text = Path(QUrl(algorithm.helpUrl()).toLocalFile()).read_text(encoding="utf-8").lower()

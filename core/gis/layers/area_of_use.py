@@ -23,6 +23,8 @@ _MOST_VERTICES = 20_000  # of a shape: a more detailed one goes by its box, sinc
 _NET = 17  # lines each way
 _JUMP = 10  # times the usual side of the net, on the map: such a side crosses a cut
 _ROUNDING = 1e-3  # of a shape's size, by which it may overhang the edge of the map
+WHOLLY_OUTSIDE = mark("The layer lies wholly outside the area of use of {crs}.")
+FAR_OUTSIDE = mark("Features wholly or partly far outside the area of use of {crs}: {count}.")
 _MIX_UPS = (
     mark("The signs are probably wrong: the coordinates fit when both are negated."),
     mark(
@@ -99,9 +101,9 @@ class AreaOfUseCheck:
     def warning(self) -> str:
         """The warning about what lies outside, with its likely cause. It is empty if all is well."""
         if self.is_missed:
-            text, points = tr("The layer lies wholly outside the area of use of {crs}."), self._outside
+            text, points = tr(WHOLLY_OUTSIDE), self._outside
         elif self.far_count:
-            text, points = tr("Features wholly or partly far outside the area of use of {crs}: {count}."), self._far
+            text, points = tr(FAR_OUTSIDE), self._far
         else:
             return ""
         causes = [cause for cause, fits in zip(_MIX_UPS, self._fits(*points.columns)) if fits.mean() > 0.5]

@@ -6,6 +6,10 @@ import numpy as np
 import pyproj
 import pytest
 
+from messages import said
+from projection_lab.core.distortion.summary import LENGTHS_HERE
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.projections.projection_algorithm import _log_distortion
 from sheets import number
 from support import box, layer, logged, points
 from tools.peer import Peer
@@ -16,8 +20,9 @@ SECANT = {"RULE": 1, "LAT_1": 48, "LAT_2": 52, "LAT_0": 50, "LON_0": 15}
 
 def length_range(algorithm, **parameters):
     notes = logged(algorithm, **parameters)[1].notes
-    found = re.search(r"over the layer: .*Lengths are off by (\S+) to (\S+) cm/km", notes)
-    return [float(each.replace("−", "-")) for each in found.groups()]
+    words = said(notes, LENGTHS_HERE)["range"]
+    assert words.endswith("cm/km")
+    return [float(figure.replace("−", "-")) for figure in re.findall(r"[−+]?\d+(?:\.\d+)?", words)]
 
 
 def labelled(**parameters):
@@ -49,14 +54,14 @@ def test_the_range_leaves_out_a_hole():
 
 @pytest.mark.parametrize("algorithm", ["smahel", "nadenik", "krovak", "conic", "gausskruger"])
 def test_every_projection_logs_a_range_unless_there_is_nothing_to_measure(algorithm):
-    assert "Distortion over the layer" in logged(algorithm, INPUT=countries("CZE"))[1].notes
-    assert "Distortion" not in logged(algorithm, INPUT=layer([None], kind="Polygon"))[1].notes
+    assert said(logged(algorithm, INPUT=countries("CZE"))[1].notes, _log_distortion)
+    assert not said(logged(algorithm, INPUT=layer([None], kind="Polygon"))[1].notes, _log_distortion)
 
 
 def test_the_numbers_of_a_design_rebuild_its_crs():
-    results, said = labelled(FAMILY=1)
+    results, lines = labelled(FAMILY=1)
     names = ("Latitude of natural origin", "Longitude of natural origin", "Scale factor at natural origin")
-    lat_0, lon_0, k_0, x_0, y_0 = (number(said[each]) for each in (*names, "False easting", "False northing"))
+    lat_0, lon_0, k_0, x_0, y_0 = (number(lines[name]) for name in (*names, "False easting", "False northing"))
     rebuilt = pyproj.Proj(
         proj="lcc",
         lat_1=lat_0,
@@ -67,24 +72,31 @@ def test_the_numbers_of_a_design_rebuild_its_crs():
         y_0=y_0,
         ellps="WGS84",
     )
-    assert said["Method"] == "Lambert Conic Conformal (1SP), EPSG 9801"
-    assert said["Geographic CRS"] == "WGS 84 (EPSG:4326)"
+    assert lines[tr("Method")] == "Lambert Conic Conformal (1SP), EPSG 9801"
+    assert lines[tr("Geographic CRS")] == "WGS 84 (EPSG:4326)"
     assert rebuilt(13, 50) == pytest.approx(Peer(results["CRS"]).place(13, 50), abs=1e-4)
 
 
 @pytest.mark.parametrize(("family", "count"), list(enumerate([5, 6, 10, 6, 7, 7, 18])))
 def test_every_family_logs_its_numbers_under_labels(family, count):
-    _, said = labelled(FAMILY=family)
-    labels = list(said)[
-        list(said).index("Geographic CRS") + 1 : list(said).index("Results") if "Results" in said else None
+    _, lines = labelled(FAMILY=family)
+    labels = list(lines)[
+        list(lines).index(tr("Geographic CRS")) + 1 : list(lines).index("Results")
+        if "Results" in lines
+        else None
     ]
     assert len(labels) == count and all(re.fullmatch(r"[A-Z][a-z -]+[^_=]*", label) for label in labels)
 
 
 def test_compare_names_its_winner_and_the_best_that_exists():
     given = {"INPUT": countries("CZE", "SVK"), "CANDIDATES": "EPSG:32633 EPSG:5514 EPSG:0"}
-    krovak = "S-JTSK / Krovak East North (EPSG:5514): the greatest error is 14.2 cm/km"
-    alone, with_designs = (logged("compare", **given, DESIGNS=each)[1].notes for each in (False, True))
-    assert f"The best is {krovak}" in alone and "existing" not in alone
-    assert "The best is Optimal conformal (designed)" in with_designs and f"existing CRS is {krovak}" in with_designs
-    assert "The best" not in logged("compare", INPUT=points(15, 50), CANDIDATES="EPSG:0", DESIGNS=False)[1].notes
+
+    def verdicts(**parameters):
+        """The lines that name a CRS and then give its error."""
+        notes = logged("compare", **parameters)[1].notes
+        return [line for line in notes.splitlines() if re.search(r"\): .*\d (cm/km|ppm)", line)]
+
+    (alone,), (designed, existing) = (verdicts(**given, DESIGNS=with_designs) for with_designs in (False, True))
+    assert all("(EPSG:5514): " in line and "14.2 cm/km" in line for line in (alone, existing))
+    assert tr("Optimal conformal") in designed and alone != existing
+    assert verdicts(INPUT=points(15, 50), CANDIDATES="EPSG:0", DESIGNS=False) == []

@@ -12,9 +12,13 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from messages import names, said
+from projection_lab.core.errors import ParameterError
+from projection_lab.core.gis.ground.height_source import ASSUMED_METRES
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.heights.height_log import ABOVE_OWN_ELLIPSOID
 from projection_lab.ui.resources import RESOURCES
-from support import DATA, TEMPORARY, column, logged, output, points, refusal, would_overwrite
-from tools.peer import Peer
+from support import DATA, TEMPORARY, column, combined, logged, output, points, refusal, would_overwrite
 from tools.session import countries, run, run_and_load
 
 DRAWN = dict.fromkeys(("design:projected", "lines:equideformates", "tissot:indicatrices"), TEMPORARY)
@@ -31,7 +35,7 @@ def from_file(path):
     return model
 
 
-def names(definitions):
+def ids(definitions):
     return [each.name() for each in definitions]
 
 
@@ -44,10 +48,11 @@ def names(definitions):
 )
 def test_a_model_has_help_its_inputs_in_order_and_the_names_of_version_1(name, inputs):
     offered, old = algorithm(name), from_file(DATA / "v1" / f"{name}.model3")
-    assert names(offered.parameterDefinitions()) == inputs + names(old.destinationParameterDefinitions())
-    assert set(names(old.parameterDefinitions())) <= set(names(offered.parameterDefinitions()))
+    assert ids(offered.parameterDefinitions()) == inputs + ids(old.destinationParameterDefinitions())
+    assert set(ids(old.parameterDefinitions())) <= set(ids(offered.parameterDefinitions()))
     assert [each.parameterName() for each in offered.model().orderedParameters()] == inputs
-    assert offered.shortDescription() in offered.model().shortHelpString() and len(offered.shortHelpString()) > 200
+    assert offered.explanation[0] in offered.model().shortHelpString() and len(offered.shortHelpString()) > 200
+    assert offered.shortDescription() == tr(offered.explanation[0])
 
 
 def test_every_model_file_is_offered_and_knows_every_family():
@@ -76,7 +81,7 @@ def test_a_design_on_its_own_keeps_the_style_of_its_input(project):
 def test_the_combined_factor_of_gnss_points(given, height):
     source = points([14.42] * 2, [50.08] * 2, fields="výška m:string", rows=[["355,5"], [None]])
     results = run("combined_scale_factor", points=source, height="výška m", crs="EPSG:32633", **given, **FACTORS)
-    expected = Peer("EPSG:32633").measure(14.42, 50.08)["scale_max"] * 6_381_900 / (6_381_900 + height)
+    expected = combined("EPSG:32633", 14.42, 50.08, height)
     assert column(results["factors:factors"], "scale_grnd") == pytest.approx(
         np.append(expected, np.nan), abs=1e-8, nan_ok=True
     )
@@ -90,11 +95,11 @@ def test_selected_features_only(project):
 
 
 def test_a_refusal_gives_its_reason():
-    assert "family cannot be" in refusal("design_and_draw", territory=countries("CZE"), family=99, **DRAWN)
-    assert "reaches a pole" in refusal("design_and_draw", territory=countries("ATA"), family=1, **DRAWN)
-    assert "geoid cannot be" in refusal(
-        "combined_scale_factor", points=points(15, 50), height="n", geoid="x", **FACTORS
-    )
+    family = said(refusal("design_and_draw", territory=countries("CZE"), family=99, **DRAWN), ParameterError)
+    geoid = refusal("combined_scale_factor", points=points(15, 50), height="n", geoid="x", **FACTORS)
+    assert names(family["name"], "family") and names(said(geoid, ParameterError)["name"], "geoid")
+    reason = refusal("design", INPUT=countries("ATA"), FAMILY=1)
+    assert reason in refusal("design_and_draw", territory=countries("ATA"), family=1, **DRAWN)
 
 
 def test_no_step_overwrites_the_input_of_another(tmp_path):
@@ -113,6 +118,7 @@ def test_a_model_gives_no_advice_about_a_parameter_that_it_lacks():
     source = points([-105], [39], "EPSG:4269")
     _, own = logged("factors", INPUT=source, CRS="EPSG:2232", HEIGHT="n + 1600")
     _, log = logged("combined_scale_factor", points=source, height="n", geoid=-17, crs="EPSG:2232", **FACTORS)
-    assert "HEIGHT_KIND" in own.notes and "HEIGHT_UNIT" in own.warnings
-    assert "Heights are taken in metres above" in log.notes and "counts in feet.\n" in log.warnings
+    assert names(own.notes, "HEIGHT_KIND") and names(own.warnings, "HEIGHT_UNIT")
+    assert said(log.notes, ABOVE_OWN_ELLIPSOID)["unit"] == said(own.notes, ABOVE_OWN_ELLIPSOID)["unit"]
+    assert tr(ASSUMED_METRES).format(crs=said(own.warnings, ASSUMED_METRES)["crs"]) in log.warnings.splitlines()
     assert "HEIGHT_" not in log.notes + log.warnings

@@ -24,6 +24,9 @@ from ..job.job import Job
 from .destinations import destination_of, label_of
 
 LEFT_OUT = mark("{name}: this format left out features that have no geometry: {count}. GeoPackage keeps them.")
+REFUSED_FEATURES = mark(
+    "features that it refused: {count}; check for a full disk or a field named fid or geom, or save to a new file"
+)
 
 
 class Schema(NamedTuple):
@@ -94,11 +97,7 @@ class Writer:
         if 0 < lost == self._without_geometry and not destination.table:
             self._job.warn(tr(LEFT_OUT).format(name=parameter_name(self._name), count=lost))
         elif lost > 0:
-            refused = tr(
-                "features that it refused: {count}; check for a full disk or a field named fid or geom, or save to a "
-                "new file"
-            )
-            raise OSError(refused.format(count=lost) if destination.table else not_whole())
+            raise OSError(tr(REFUSED_FEATURES).format(count=lost) if destination.table else not_whole())
 
     def _unwritable(self, reason: str) -> LabError:
         self.abandon()  # a traceback would keep the file open

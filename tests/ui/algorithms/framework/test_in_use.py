@@ -10,8 +10,11 @@ import pytest
 from qgis.core import QgsGeometry, QgsProcessingFeatureSourceDefinition, QgsProcessingModelAlgorithm, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
+from messages import said
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.outputs.writer import LEFT_OUT
 from projection_lab.ui.resources import RESOURCES
-from support import DATA, TEMPORARY, column, layer, logged, output, points, vertices
+from support import DATA, TEMPORARY, column, combined, layer, logged, output, points, vertices
 from tools import countries as every_country
 from tools.peer import Peer
 from tools.session import countries, run_and_load
@@ -49,7 +52,9 @@ def test_the_model_that_designs_and_draws(folder, family):
 def test_the_model_that_adds_the_combined_factor(folder):
     source = points([5e5] * 2, [55e5] * 2, "EPSG:32633", fields="výška m:string", rows=[["355,5"], [None]])
     found = run_model(folder / "combined_scale_factor.model3", points=source, height="výška m", geoid=44.5)["factors"]
-    assert column(found, "scale_grnd") == pytest.approx([0.9996 * 6_381_600 / 6_382_000, np.nan], abs=1e-8, nan_ok=True)
+    lon, lat = Peer("EPSG:32633").locate(5e5, 55e5)
+    expected = np.append(combined("EPSG:32633", lon, lat, 355.5 + 44.5), np.nan)
+    assert column(found, "scale_grnd") == pytest.approx(expected, abs=1e-8, nan_ok=True)
 
 
 @pytest.mark.parametrize("algorithm", [*ON_A_LAYER, "design"])
@@ -135,9 +140,10 @@ def test_invalid_and_mixed_geometries(algorithm, tmp_path):
 def test_flatgeobuf_loses_nothing_in_silence(algorithm, tmp_path):
     source = layer([*(f"Point ({number * 7 % 19} 50)" for number in range(19)), None])
     results, log = logged(algorithm, INPUT=source, OUTPUT=str(tmp_path / "out.fgb"))
+    left_out = said(log.warnings, LEFT_OUT)
     kept = column(QgsVectorLayer(results["OUTPUT"]), "n").tolist()
     assert (kept if algorithm == "conic" else sorted(kept)) == list(
-        range(19 if "no geometry: 1." in log.warnings else 20)
+        range(19 if left_out and left_out["count"] == "1" else 20)
     )
 
 
@@ -164,7 +170,7 @@ def test_a_fid_that_repeats_is_kept_as_an_ordinary_field(tmp_path):
 def test_a_projected_layer_arrives_named_and_in_the_style_of_its_source(project):
     source = project.addMapLayer(countries("CZE"))
     loaded = run_and_load("krovak", INPUT=source)["OUTPUT"]
-    assert loaded.name() == "CZE (Křovák projection)"
+    assert loaded.name() == f"CZE ({tr('Křovák projection')})"
     assert loaded.renderer().symbol().color() == source.renderer().symbol().color()
 
 

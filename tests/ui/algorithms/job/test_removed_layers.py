@@ -16,6 +16,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QEventLoop, QUrl
 
+from messages import said
+from projection_lab.ui.algorithms.job.inputs import Inputs
 from support import TEMPORARY, Log, box, column, output, points, vertices
 from tools.terrain import ETOPO5
 
@@ -85,7 +87,7 @@ CASES = {
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_so_does_every_kind_of_parameter(name, project):
+def test_every_kind_of_parameter_outlives_the_project(name, project):
     layers = {"marks": points(LON, LAT), "area": box(14, 49, 16, 50), "dem": QgsRasterLayer(str(ETOPO5))}
     layers["local"] = output("native:reprojectlayer", INPUT=layers["marks"], TARGET_CRS="EPSG:32633")
     project.addMapLayers(list(layers.values()))
@@ -101,8 +103,9 @@ def test_a_joined_layer_that_goes_is_an_error_and_not_a_column_of_nulls(project)
     join.setJoinFieldName("n")
     join.setTargetFieldName("n")
     source.addJoin(join)
-    with pytest.raises(QgsProcessingException, match="sample was removed"):
+    with pytest.raises(QgsProcessingException) as refused:
         run_with(lambda: project.removeMapLayer(joined), "factors", project, INPUT=source.id())
+    assert said(refused.value, Inputs.check_still_there)["layer"] == "sample"
 
 
 @pytest.mark.skipif(Qgis.QGIS_VERSION_INT < 33200, reason="Processing has no filter of its own")

@@ -19,8 +19,13 @@ from qgis.core import (
 )
 
 from disks import files_of_at_most, postgis, room_for, small_disk
+from messages import said
 from projection_lab.core.errors import Unwritable
 from projection_lab.core.gis.writing.files import write_text
+from projection_lab.core.gis.writing.reading_back import not_whole
+from projection_lab.core.gis.writing.transaction import DISK_FULL
+from projection_lab.ui.algorithms.framework.running import CANCELLED_TOO_LATE
+from projection_lab.ui.algorithms.outputs.writer import REFUSED_FEATURES
 from projection_lab.ui.dock.live.keep import save_layers
 from support import Log, box, column, logged, open_files, output, points, refusal, vertices
 from tools.peer import Peer
@@ -38,7 +43,10 @@ def table(path, name):
 
 
 def contents(folder):
-    """Of every file. A database counts by its statements, since a transaction that is rolled back moves its bytes."""
+    """The contents of every file.
+
+    A database counts by its rows, since a transaction that is rolled back moves its bytes.
+    """
 
     def read(path):
         if path.suffix not in (".gpkg", ".sqlite"):
@@ -60,12 +68,12 @@ def succeeds(action):
 
 
 def fits(action):
-    """Any failure must be put down to the disk, in one sentence."""
+    """True if the action succeeds. A failure must be put down to the disk, in one sentence."""
     try:
         action()
     except (QgsProcessingException, Unwritable) as error:
-        reason = str(error).partition("cannot be written")[2]
-        assert "disk" in reason and "full" in reason and len(reason) < 150
+        reason = said(error, Unwritable)["reason"]
+        assert any(said(reason, message) for message in (DISK_FULL, not_whole, REFUSED_FEATURES)) and len(reason) < 150
         return False
     return True
 
@@ -111,7 +119,7 @@ WRITERS = {
 @pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)
 @pytest.mark.slow
 @pytest.mark.full_disk
-def test_so_is_any_other_file(write, tmp_path):
+def test_any_other_file_is_old_or_whole_with_any_amount_of_room(write, tmp_path):
     with small_disk(tmp_path):
         write(tmp_path)
         (path,) = tmp_path.iterdir()
@@ -150,7 +158,7 @@ def test_cancel_leaves_every_output_old_or_every_one_new(job, percent, tmp_path)
     assert (contents(tmp_path) == before) == log.isCanceled() and len(before) > 1
 
 
-def test_so_does_cancel_at_each_moment_when_it_is_looked_for(tmp_path):
+def test_cancel_at_any_moment_when_it_is_looked_for_leaves_the_old_tables(tmp_path):
     tissot(tmp_path, box(13, 49, 15, 51))
     before = contents(tmp_path)
     for moment in range(99):
@@ -170,11 +178,11 @@ def test_cancel_is_ignored_once_the_swapping_has_started(tmp_path, monkeypatch):
     design(tmp_path, box(15, 48, 19, 50), log)
     after = contents(tmp_path)
     assert all(after[Path(name)] != before[Path(name)] for name in ("a.shp", "a.prj", "b.prj", "c.html"))
-    assert "too late" in log.warnings
+    assert said(log.warnings, CANCELLED_TOO_LATE)
 
 
 def test_a_file_that_cannot_be_moved_has_all_the_others_restored(tmp_path, monkeypatch):
-    """As on Windows, where it is open. Each move in turn is the one that fails."""
+    """Windows does not move a file that is open. Each move in turn is the one that fails."""
     territory, moves, replace, still_open = box(15, 48, 19, 50), [], os.replace, []
     files = {"OUTPUT": f"{tmp_path}/a.shp", "AXES": f"{tmp_path}/b.gpkg", "CRS": "EPSG:5514", "SPACING": 1}
     run("tissot", **files)
@@ -197,7 +205,7 @@ def test_a_file_that_cannot_be_moved_has_all_the_others_restored(tmp_path, monke
     assert 10 < failing < 29 and still_open == [] and not (tmp_path / "a.sbn").exists()
 
 
-def test_so_has_a_table_that_cannot_be_replaced(tmp_path):
+def test_a_table_that_cannot_be_replaced_has_the_others_restored(tmp_path):
     tissot(tmp_path, box(13, 49, 15, 51))
     with closing(sqlite3.connect(tmp_path / "b.gpkg")) as database:
         refusing = "BEGIN SELECT RAISE(ABORT, 'frozen'); END"

@@ -19,6 +19,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime, QUrl
 
 from messages import names, said
+from projection_lab.core.errors import Unwritable
 from projection_lab.core.gis.layers.storage import Source, storage_of
 from projection_lab.core.gis.writing.destination import Destination
 from projection_lab.ui.algorithms.framework import running
@@ -37,7 +38,7 @@ def saved(path, name="pts"):
 
 
 def table(path, name, provider="ogr"):
-    """As "Save to GeoPackage" spells it."""
+    """A table of a file, spelled as "Save to GeoPackage" spells it."""
     escaped = str(path).replace("\\", "\\\\").replace("'", "\\'")
     return f"{provider}:dbname='{escaped}' table=\"{name}\" (geom)"
 
@@ -123,14 +124,14 @@ def through_selection(path, project):
 @pytest.mark.parametrize(
     "read", [through_view, through_vrt, through_query, through_join, through_selection, lambda path, _: str(path)]
 )
-def test_nor_is_a_table_that_the_input_reads(read, tmp_path, project):
+def test_a_table_that_the_input_reads_is_not_written_to(read, tmp_path, project):
     source = saved(tmp_path / "in.gpkg")
     given = read(tmp_path / "in.gpkg", project)
     assert would_overwrite(refusal("factors", INPUT=given, OUTPUT=table(tmp_path / "in.gpkg", "pts")), "INPUT")
     assert is_whole(source)
 
 
-def test_nor_is_an_archive_or_the_prj_of_a_csv(tmp_path):
+def test_an_inputs_archive_or_the_prj_of_its_csv_is_not_written_to(tmp_path):
     saved(tmp_path / "in.shp")
     with zipfile.ZipFile(tmp_path / "in.shp.zip", "w") as archive:
         for extension in ("shp", "shx", "dbf", "prj"):
@@ -269,7 +270,7 @@ def test_a_format_that_is_always_in_wgs_84_is_right_and_not_warned_of(extension,
     results, log = logged("gausskruger", INPUT=points(LON, LAT), OUTPUT=str(tmp_path / f"out.{extension}"))
     assert log.warnings == "" and "WGS 84" in log.notes
     assert vertices(QgsVectorLayer(results["OUTPUT"])) == pytest.approx(np.array([LON, LAT]), abs=1e-6)
-    assert "cannot be written" in refusal("nadenik", INPUT=points(LON, LAT), OUTPUT=str(tmp_path / f"n.{extension}"))
+    assert said(refusal("nadenik", INPUT=points(LON, LAT), OUTPUT=str(tmp_path / f"n.{extension}")), Unwritable)
 
 
 def test_a_name_without_an_extension_keeps_a_repeated_fid(tmp_path):
@@ -283,7 +284,7 @@ def test_a_name_without_an_extension_keeps_a_repeated_fid(tmp_path):
 
 
 @pytest.mark.parametrize("wrap", [str, QgsProcessingOutputLayerDefinition], ids=["text", "definition"])
-def test_so_does_a_table_of_a_geopackage(wrap, tmp_path):
+def test_a_table_of_a_geopackage_keeps_a_repeated_fid(wrap, tmp_path):
     source = points(LON, LAT, fields="fid:integer", rows=[[5], [5], [1], [2]])
     for _ in range(2):
         output("krovak", INPUT=source, OUTPUT=wrap(table(tmp_path / "out.gpkg", "res")))
@@ -301,13 +302,11 @@ def test_so_does_a_table_of_a_geopackage(wrap, tmp_path):
 )
 def test_what_the_format_refuses_leaves_the_older_layer(name, as_table, source, tmp_path):
     older, path = saved(tmp_path / name), tmp_path / name
-    assert "cannot be written" in refusal(
-        "smahel", INPUT=source(), OUTPUT=table(path, "pts") if as_table else str(path)
-    )
+    assert said(refusal("smahel", INPUT=source(), OUTPUT=table(path, "pts") if as_table else str(path)), Unwritable)
     assert is_whole(older)
 
 
-def test_so_does_a_second_output_with_no_folder(tmp_path):
+def test_a_second_output_with_no_folder_leaves_the_older_layer(tmp_path):
     older, given = (
         saved(tmp_path / "out.gpkg"),
         {"OUTPUT": str(tmp_path / "out.gpkg"), "REPORT": str(tmp_path / "no" / "r.html")},

@@ -5,8 +5,10 @@ import pytest
 from osgeo import gdal, osr
 from qgis.core import QgsExpression, QgsExpressionContextUtils, QgsProperty, QgsRasterLayer, QgsRelation, QgsVectorLayer
 
+from messages import said
 from projection_lab.core.errors import Unwritable
 from projection_lab.core.gis.compat.qgis_versions import make_fields
+from projection_lab.core.gis.writing.guard import BEING_EDITED, HOLDS_PROJECT
 from projection_lab.ui.dock.live.keep import refuse_if_read
 from support import output, points, refusal, would_overwrite
 from tools.session import run
@@ -150,16 +152,17 @@ def test_a_layer_that_it_does_not_read_may_be_replaced(tmp_path, project):
 @pytest.mark.parametrize("name", ["map.qgs", "map.qgz"])
 def test_the_open_project(name, tmp_path, project):
     assert project.write(str(tmp_path / name))
-    assert "open project" in refusal("design", INPUT=points(LON, LAT), REPORT=str(tmp_path / name))
+    assert said(refusal("design", INPUT=points(LON, LAT), REPORT=str(tmp_path / name)), HOLDS_PROJECT)
 
 
 def test_the_geopackage_that_holds_it(tmp_path, project):
     path = saved(tmp_path / "all.gpkg")
     assert project.write(f"geopackage:{path}?projectName=map")
     for destination in (path, table(path, "qgis_projects")):
-        assert "open project" in refusal("krovak", INPUT=points(LON, LAT), OUTPUT=destination)
-    with pytest.raises(Unwritable, match="open project"):
+        assert said(refusal("krovak", INPUT=points(LON, LAT), OUTPUT=destination), HOLDS_PROJECT)
+    with pytest.raises(Unwritable) as refused:
         refuse_if_read(tmp_path / "all.gpkg")
+    assert said(refused.value, HOLDS_PROJECT)
     output("krovak", INPUT=points(LON, LAT), OUTPUT=table(path, "result"))
     assert project.read(f"geopackage:{path}?projectName=map")
 
@@ -169,6 +172,6 @@ def test_a_layer_with_unsaved_edits(name, as_table, tmp_path, project):
     path = saved(tmp_path / name, "a")
     edited, destination = project.addMapLayer(QgsVectorLayer(path, "parcels")), table(path, "a") if as_table else path
     assert edited.startEditing() and edited.deleteFeature(1)
-    assert "parcels is being edited" in refusal("krovak", INPUT=points(LON, LAT), OUTPUT=destination)
+    assert said(refusal("krovak", INPUT=points(LON, LAT), OUTPUT=destination), BEING_EDITED)["name"] == "parcels"
     assert edited.commitChanges() and edited.featureCount() == 3
     assert QgsVectorLayer(output("krovak", INPUT=points(LON, LAT), OUTPUT=destination)).featureCount() == 4

@@ -1,4 +1,4 @@
-"""After a run, the project shows what is on the disk, and none of its layers has been destroyed by the way."""
+"""The project shows what is on the disk after a run, and none of its layers has been destroyed by the way."""
 
 import numpy as np
 import pytest
@@ -16,6 +16,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QEventLoop
 
+from messages import said
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.outputs.destinations import BELONGS_TO_LAYER, LOSES_TABLES
 from support import CZECHOSLOVAKIA, Log, column, legend_of, output, points, refusal, vertices
 from tools.peer import Peer
 from tools.session import run, run_and_load
@@ -38,7 +41,7 @@ def test_a_loaded_layer_takes_the_new_values_and_fields(destination, tmp_path, p
 
 
 @pytest.mark.parametrize("destination", DESTINATIONS.values(), ids=DESTINATIONS)
-def test_and_the_new_crs_when_a_task_has_replaced_it(destination, tmp_path, project):
+def test_a_loaded_layer_takes_the_new_crs_when_a_task_has_replaced_it(destination, tmp_path, project):
     given = {"INPUT": project.addMapLayer(points(LON, LAT, "EPSG:4156")).id(), "OUTPUT": destination.format(tmp_path)}
     shown = project.addMapLayer(QgsVectorLayer(output("gausskruger", **given)))
     assert vertices(shown)[1].min() > 0
@@ -53,7 +56,7 @@ def test_and_the_new_crs_when_a_task_has_replaced_it(destination, tmp_path, proj
     assert vertices(shown) == pytest.approx(Peer("EPSG:5514").place(LON, LAT), abs=1e-3)
 
 
-def test_so_does_a_raster(tmp_path, project):
+def test_a_loaded_raster_takes_the_new_values_and_crs(tmp_path, project):
     path = str(tmp_path / "out.tif")
     for crs, measures in (("EPSG:5514", [0, 1]), ("EPSG:32633", [7])):
         run_and_load("raster", CRS=crs, EXTENT=CZECHOSLOVAKIA, MEASURES=measures, WIDTH=21, OUTPUT=path)
@@ -111,7 +114,7 @@ def test_a_point_with_no_height_is_still_drawn():
         context.expressionContext().setFeature(feature)
         colours.append(renderer.symbolForFeature(feature, context).color().name())
     renderer.stopRender(context)
-    assert legend_of(shown)[-1] == "No height" and colours.count(colours[1]) == 1 < len(set(colours)) - 1
+    assert legend_of(shown)[-1] == tr("No height") and colours.count(colours[1]) == 1 < len(set(colours)) - 1
 
 
 def test_a_geopackage_of_several_tables_does_not_give_way_to_one(tmp_path, project):
@@ -119,11 +122,11 @@ def test_a_geopackage_of_several_tables_does_not_give_way_to_one(tmp_path, proje
     for name in ("roads", "wells"):
         output("krovak", INPUT=points(LON, LAT), OUTPUT=f"ogr:dbname='{path}' table=\"{name}\" (geom)")
     project.addMapLayer(QgsVectorLayer(f"{path}|layername=wells", "Wells"))
-    assert "the layer Wells" in refusal("factors", INPUT=points(LON, LAT), OUTPUT=path)
+    assert said(refusal("factors", INPUT=points(LON, LAT), OUTPUT=path), LOSES_TABLES)["name"] == "Wells"
     assert QgsVectorLayer(f"{path}|layername=roads").featureCount() == 4
 
 
-def test_unless_the_run_writes_them_all_again(tmp_path, project):
+def test_a_geopackage_is_replaced_if_the_run_writes_all_its_tables_again(tmp_path, project):
     path = str(tmp_path / "out.gpkg")
     for spacing in (2, 1):
         run_and_load(
@@ -136,6 +139,6 @@ def test_unless_the_run_writes_them_all_again(tmp_path, project):
 def test_a_prj_does_not_replace_that_of_a_loaded_shapefile(tmp_path, project):
     saved = output("krovak", INPUT=points(LON, LAT), OUTPUT=str(tmp_path / "marks.shp"))
     marks, given = project.addMapLayer(QgsVectorLayer(saved, "Marks")), {"FAMILY": 1, "PRJ": f"{tmp_path}/marks.prj"}
-    assert "the layer Marks" in refusal("design", INPUT=points(LON, LAT), **given)
+    assert said(refusal("design", INPUT=points(LON, LAT), **given), BELONGS_TO_LAYER)["name"] == "Marks"
     project.removeMapLayer(marks)
     assert run("design", INPUT=points(LON, LAT), **given)["PRJ"] == given["PRJ"]

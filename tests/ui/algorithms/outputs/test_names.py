@@ -3,17 +3,19 @@
 import pytest
 from qgis.core import QgsProcessingOutputLayerDefinition
 
+from projection_lab.core.text import tr
 from support import TEMPORARY, prague
 from tools.session import run, run_and_load
 
 
 def test_a_name_tells_what_was_chosen_and_a_repeat_is_numbered():
+    title = tr("Křovák projection")
     rows = [{"SCALE": 0.9996, "LAT_0": "49°30′N"}, {}, {}, {"SCALE": 0.9999}]
     assert [run_and_load("krovak", INPUT=prague(), **row)["OUTPUT"].name() for row in rows] == [
-        "sample (Křovák projection, 0.9996)",
-        "sample (Křovák projection)",
-        "sample (Křovák projection) (2)",
-        "sample (Křovák projection) (3)",
+        f"sample ({title}, 0.9996)",
+        f"sample ({title})",
+        f"sample ({title}) (2)",
+        f"sample ({title}) (3)",
     ]
 
 

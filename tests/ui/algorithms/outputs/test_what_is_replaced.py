@@ -99,7 +99,7 @@ def test_the_column_types_of_an_old_csv_go(tmp_path):
 
 
 def test_a_disk_that_has_no_permissions_to_set(tmp_path, monkeypatch):
-    """Such as a network share or a memory stick."""
+    """A network share or a memory stick may refuse them."""
 
     def refuse(*_):
         raise PermissionError(1, "Operation not permitted")
@@ -112,7 +112,7 @@ def test_a_disk_that_has_no_permissions_to_set(tmp_path, monkeypatch):
 
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="Windows has no such files")
 def test_a_device_needs_no_draft_beside_it(tmp_path, monkeypatch):
-    """Only the administrator may make a folder beside /dev/null or /dev/stdout."""
+    """An ordinary user may not make a folder beside /dev/null or /dev/stdout."""
 
     def mkdir(path, *others, make=os.mkdir):
         if Path(path).parent == tmp_path:
