@@ -25,7 +25,8 @@ _JUMP = 10  # times the usual side of the net, on the map: such a side crosses a
 _ROUNDING = 1e-3  # of a shape's size, by which it may overhang the edge of the map
 WHOLLY_OUTSIDE = mark("The layer lies wholly outside the area of use of {crs}.")
 FAR_OUTSIDE = mark("Features wholly or partly far outside the area of use of {crs}: {count}.")
-_MIX_UPS = (
+#: The likely causes of a layer that lies outside, in the order of the rows of `_fits`.
+MIX_UPS = (
     mark("The signs are probably wrong: the coordinates fit when both are negated."),
     mark(
         "The signs and the axis order are probably wrong: it fits with x and y swapped and negated, "
@@ -106,7 +107,7 @@ class AreaOfUseCheck:
             text, points = tr(FAR_OUTSIDE), self._far
         else:
             return ""
-        causes = [cause for cause, fits in zip(_MIX_UPS, self._fits(*points.columns)) if fits.mean() > 0.5]
+        causes = [cause for cause, fits in zip(MIX_UPS, self._fits(*points.columns)) if fits.mean() > 0.5]
         if self._name == self._own.name:
             causes.append(mark("Check that this is the layer's true CRS, and check the signs and the axis order."))
         return " ".join([text.format(crs=self._name, count=self.far_count), *map(tr, causes[:1])])

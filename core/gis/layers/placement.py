@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...angles import wrap
 from ...arrays import Array
 from ...projections import Projection
-from ...text import format_number, tr
+from ...text import format_number, mark, tr
 from ..datum_shifts.routes import datum_shift
 from ..projector import projector_named
 from ..projectors.kinds import FormulaProjector
@@ -17,6 +17,13 @@ from .reader import Reader
 
 _NEAR_CUT = 170.0  # degrees about the apex
 _NOTICEABLE = 0.005  # metres
+NOT_TRANSFORMABLE = mark(
+    "QGIS cannot transform this projection, so the output will not overlay other layers. "
+    "Projection Lab's algorithms can read it, and “Back to longitude and latitude” undoes it."
+)
+SPHERE_HAS_NO_DATUM = mark(
+    "A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map."
+)
 
 
 class CutCrossing:
@@ -49,20 +56,14 @@ class CutCrossing:
 def placement_warnings(reader: Reader, target: FormulaProjector, context: QgsCoordinateTransformContext) -> list[str]:
     """The warnings that a layer, read by `reader` and projected to `target`, may not overlay its source."""
     if not target.is_transformable:
-        return [
-            tr(
-                "QGIS cannot transform this projection, so the output will not overlay other layers. "
-                "Projection Lab's algorithms can read it, and “Back to longitude and latitude” undoes it."
-            )
-        ]
+        return [tr(NOT_TRANSFORMABLE)]
     x, y, lon, lat = reader.sample.columns
     warnings = []
     if target.ellipsoid != target.projection.ellipsoid:
         world = projector_named("EPSG:4326")
         shifted_lon, shifted_lat = datum_shift(target, world, context)(lon, lat)
         arcs = np.hypot(wrap(shifted_lon - lon) * np.cos(np.radians(lat)), shifted_lat - lat)
-        text = tr("A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map.")
-        warnings.append(_if_noticeable(text, np.radians(arcs) * world.ellipsoid.a))
+        warnings.append(_if_noticeable(tr(SPHERE_HAS_NO_DATUM), np.radians(arcs) * world.ellipsoid.a))
     elif reader.own.is_transformable:
         if reader.route.transform:  # it is for points outside a grid that QGIS is likeliest to differ
             x, y = np.hstack([[x, y], reader.route.transform.fallen_back.columns])
