@@ -39,7 +39,7 @@ def scenario(qgis):
         processing.runAndLoadResults(f"projlab:{name}", {"CRS": projected["CRS"], "OUTPUT": "TEMPORARY_OUTPUT"})
         for name in ("equideformates", "tissot")
     ]
-    found["loaded"] = [qgis.project.mapLayer(each["OUTPUT"]).renderer().type() for each in loaded]
+    found["loaded"] = [qgis.project.mapLayer(outputs["OUTPUT"]).renderer().type() for outputs in loaded]
 
     qgis.project.clear()
     sites = processing.run("native:extractvertices", {"INPUT": land, "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"]

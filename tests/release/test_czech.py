@@ -75,13 +75,16 @@ def test_no_words_reach_the_user_without_tr():
         if isinstance(node, ast.Call)
     )
     arguments = (
-        each
+        argument
         for call in calls
         if getattr(call.func, "id", getattr(call.func, "attr", "")) in SHOWN
-        for each in call.args
+        for argument in call.args
     )
     texts = (
-        part.value for each in arguments for part in getattr(each, "values", [each]) if isinstance(part, ast.Constant)
+        part.value
+        for argument in arguments
+        for part in getattr(argument, "values", [argument])
+        if isinstance(part, ast.Constant)
     )
     assert [text for text in texts if text and re.search(r"[A-Za-z]+ [a-z]{2}|^[A-Z][a-z]+$", str(text))] == []
 

@@ -58,8 +58,8 @@ def algorithm(name):
 
 def help_of(name):
     parameters = algorithm(name).parameterDefinitions()
-    labels = (each.description() for each in parameters if each.type() == "crs")
-    return "\n".join([algorithm(name).shortHelpString(), *(each.help() for each in parameters), *labels])
+    labels = (parameter.description() for parameter in parameters if parameter.type() == "crs")
+    return "\n".join([algorithm(name).shortHelpString(), *(parameter.help() for parameter in parameters), *labels])
 
 
 def pattern(words):
@@ -70,7 +70,7 @@ def figures_in(text, words):
     """The figures of a claim as they are printed, since that tells their precision."""
     found = re.search(pattern(words), text)
     assert found, f"the text no longer says: {words}"
-    return [each.replace("−", "-") for each in found.groups()]
+    return [figure.replace("−", "-") for figure in found.groups()]
 
 
 def figures(claim):
@@ -87,7 +87,7 @@ def examples(text, lead):
 
 
 def test_no_figure_in_the_help_is_left_untested():
-    for name in (each.name() for each in reference.algorithms()):
+    for name in (offered.name() for offered in reference.algorithms()):
         text = re.sub(NOT_FIGURES, "", help_of(name), flags=re.MULTILINE)
         for words in (words for owner, words in CLAIMS.values() if owner == name):
             text = re.sub(pattern(words), "", text)
@@ -123,7 +123,7 @@ class ThreeTerms(Peer):
 
     def place(self, lon, lat):
         geod, phi = self.crs.get_geod(), np.radians(lat)
-        arc = np.sign(lat) * [Geodesic(geod.a, geod.f).Inverse(0, 0, each, 0)["s12"] for each in lat]
+        arc = np.sign(lat) * [Geodesic(geod.a, geod.f).Inverse(0, 0, latitude, 0)["s12"] for latitude in lat]
         n = geod.a / np.sqrt(1 - geod.es * np.sin(phi) ** 2)
         w, t2, h2 = np.radians(lon) * np.cos(phi), np.tan(phi) ** 2, geod.es / (1 - geod.es) * np.cos(phi) ** 2
         x = w + w**3 / 6 * (1 - t2 + h2) + w**5 / 120 * (5 - 18 * t2 + t2**2 + 14 * h2 - 58 * h2 * t2)
@@ -143,7 +143,7 @@ def worst_on_ring(km, lat_0, variant=None):
     lon, lat, _ = peer.crs.get_geod().fwd(15 * one, float(lat_0) * one, np.arange(72) * 5, 1000 * float(km) * one)
     name, choice = ("smahel", {}) if variant is None else ("nadenik", {"VARIANT": variant})
     both = measured(name, lon, lat, LAT_0=lat_0, LON_0=15, **choice), peer.measure(lon, lat)
-    return np.array([(3600 * each["omega"].max(), 1000 * (each["scale_max"].max() - 1)) for each in both])
+    return np.array([(3600 * measures["omega"].max(), 1000 * (measures["scale_max"].max() - 1)) for measures in both])
 
 
 def test_smahel():
@@ -172,8 +172,8 @@ def test_nadenik():
 def test_hampl(number, per_degree):
     width, angle = figures("hampl")[2 * number : 2 * number + 2]
     lon, lat = np.full(9, float(width) / 2), np.arange(0.0, 90, 10)
-    for each in (measured("gausskruger", lon, lat, LON_0=0, TERMS=3), ThreeTerms().measure(lon, lat, 5000)):
-        assert rounds_to(each["omega"].max() * per_degree, angle)
+    for measures in (measured("gausskruger", lon, lat, LON_0=0, TERMS=3), ThreeTerms().measure(lon, lat, 5000)):
+        assert rounds_to(measures["omega"].max() * per_degree, angle)
 
 
 @pytest.mark.parametrize("claim", ["krovak tangent", "krovak secant"])
@@ -181,8 +181,8 @@ def test_krovak_over_czechoslovakia(claim):
     scale, *least, greatest = figures(claim)
     lon, lat = vertices(countries("CZE", "SVK"))
     peer = Peer(f"+proj=krovak +lat_0=49.5 +lon_0={24 + 50 / 60} +k={scale} +ellps=bessel")
-    for each in (measured("krovak", lon, lat, "EPSG:4156", SCALE=scale), peer.measure(lon, lat)):
-        errors = 1e5 * (each["scale_max"] - 1)
+    for measures in (measured("krovak", lon, lat, "EPSG:4156", SCALE=scale), peer.measure(lon, lat)):
+        errors = 1e5 * (measures["scale_max"] - 1)
         assert rounds_to(errors.min(), least[0] if least else "0") and rounds_to(errors.max(), greatest)
 
 
@@ -190,9 +190,9 @@ def test_the_codes_that_krovak_names():
     (code,), (datum,) = figures("krovak code"), figures("krovak datum")
     source, options = points(14.42, 50.08, f"EPSG:{datum}"), algorithm("krovak").parameterDefinition("AXES").options()
     named = [({"AXES": number}, *figures_in(option, "(as EPSG:#)")) for number, option in enumerate(options)]
-    for parameters, each in [({}, code), *named]:
-        found, peer = output("krovak", INPUT=source, **parameters), Peer(f"EPSG:{each}")
-        assert (found.crs().authid(), peer.crs.geodetic_crs.to_epsg()) == (f"EPSG:{each}", int(datum))
+    for parameters, named_code in [({}, code), *named]:
+        found, peer = output("krovak", INPUT=source, **parameters), Peer(f"EPSG:{named_code}")
+        assert (found.crs().authid(), peer.crs.geodetic_crs.to_epsg()) == (f"EPSG:{named_code}", int(datum))
         assert vertices(found).ravel() == pytest.approx(peer.place(14.42, 50.08), abs=1e-4)
 
 
@@ -224,7 +224,7 @@ def test_exaggeration():
         found = run("tissot", CRS="EPSG:5514", SPACING=2, RADIUS=1000, EXAGGERATION=times, AXES=TEMPORARY)
         axes = found["AXES"]
         scales = Peer("EPSG:5514").measure(column(axes, "lon"), column(axes, "lat"))["scale_max"]
-        drawn = [each.geometry().length() / 2000 for each in axes.getFeatures()]
+        drawn = [feature.geometry().length() / 2000 for feature in axes.getFeatures()]
         assert drawn == pytest.approx(1 + float(times) * (scales - float(origin)), abs=1e-9 * float(times))
         assert len(drawn) and column(axes, "scale") == pytest.approx(scales, abs=1e-9)
 
@@ -276,15 +276,15 @@ def is_centred(lon, lat, **typed):
 
 
 def test_the_angles_in_tips():
-    tips = {each.help() for one in reference.algorithms() for each in one.parameterDefinitions()}
-    typed = {each for tip in tips if "usual way:" in tip for each in examples(tip, "usual way:")}
-    assert len(typed) == 4 and [each for each in typed if not is_centred(15, 49.5, LAT_0=each)] == []
+    tips = {parameter.help() for offered in reference.algorithms() for parameter in offered.parameterDefinitions()}
+    typed = {example for tip in tips if "usual way:" in tip for example in examples(tip, "usual way:")}
+    assert len(typed) == 4 and [example for example in typed if not is_centred(15, 49.5, LAT_0=example)] == []
 
 
 def test_the_angles_in_a_refusal():
     typed = examples(refusal("smahel", INPUT=prague(), LAT_0="north"), "such as")
     meant = {"49.5": 49.5, "49°30′": 49.5, "49 30 12.5": 49.5 + 12.5 / 3600}
-    assert typed == list(meant) and all(is_centred(15, meant[each], LAT_0=each) for each in typed)
+    assert typed == list(meant) and all(is_centred(15, meant[example], LAT_0=example) for example in typed)
 
 
 def test_the_table_of_typed_angles():
@@ -297,16 +297,18 @@ def test_the_table_of_typed_angles():
             value += pyproj.CRS("EPSG:4818").prime_meridian.longitude
             degrees, minutes = map(float, figures_in(rest, "#°#′ east of Greenwich"))
             assert value == pytest.approx(degrees + minutes / 60, abs=1e-12)
-        for each in re.findall("`(.*?)`", cell):
+        for example in re.findall("`(.*?)`", cell):
             is_latitude = side in ("north", "south")
-            assert is_centred(15, value, LAT_0=each) if is_latitude else is_centred(value, 50, LON_0=each), each
+            assert is_centred(15, value, LAT_0=example) if is_latitude else is_centred(value, 50, LON_0=example), (
+                example
+            )
 
 
 def test_the_numbers_in_a_refusal():
     typed = examples(refusal("gausskruger", INPUT=prague(), SCALE="small"), "such as")
     expected = Peer("+proj=tmerc +lon_0=15 +k=0.9999 +datum=WGS84").place(14.42, 50.08)
-    for each in typed:
-        found = output("gausskruger", INPUT=prague(), LON_0=15, SCALE=each)
+    for example in typed:
+        found = output("gausskruger", INPUT=prague(), LON_0=15, SCALE=example)
         assert vertices(found).ravel() == pytest.approx(expected, abs=1e-4)
 
 
@@ -367,7 +369,7 @@ def test_the_extent_in_a_refusal():
     for word, side in {"xmin": "14.5", "xmax": "15.5", "ymin": "49.5", "ymax": "50.5"}.items():
         typed = typed.replace(word, side)
     found = output("tissot", CRS="EPSG:3395", EXTENT=typed, SPACING=1)
-    assert [(each["lon"], each["lat"]) for each in found.getFeatures()] == [(15, 50)]
+    assert [(feature["lon"], feature["lat"]) for feature in found.getFeatures()] == [(15, 50)]
 
 
 def test_the_latitude_at_which_smahels_eye_is_on_the_surface():

@@ -87,10 +87,10 @@ def test_help_opens_the_right_page_offline_with_its_pictures_and_links(installed
     profiles, _, found = installed
     page = Path(QUrl(found["help"]).toLocalFile())
     assert '<h1 id="krovak' in page.read_text(encoding="utf-8")
-    text = "".join(each.read_text(encoding="utf-8") for each in page.parent.glob("*.html"))
-    pictures = [Path(QUrl(each).toLocalFile()) for each in re.findall(r'src="([^"]+)', text)]
-    assert len(pictures) > 20 and all(each.is_file() and profiles in each.parents for each in pictures)
-    assert [each for each in re.findall(r'href="([^"#]+)', text) if not (page.parent / each).is_file()] == []
+    text = "".join(file.read_text(encoding="utf-8") for file in page.parent.glob("*.html"))
+    pictures = [Path(QUrl(target).toLocalFile()) for target in re.findall(r'src="([^"]+)', text)]
+    assert len(pictures) > 20 and all(file.is_file() and profiles in file.parents for file in pictures)
+    assert [target for target in re.findall(r'href="([^"#]+)', text) if not (page.parent / target).is_file()] == []
 
 
 def test_every_dialog_opens_and_its_defaults_run(installed):

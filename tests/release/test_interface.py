@@ -55,10 +55,12 @@ def test_an_option_keeps_its_number(interface, release):
 
 def test_every_algorithm_is_recorded():
     provider = QgsApplication.processingRegistry().providerById("projlab")
-    assert {each.name() for each in provider.algorithms()} == set(RECORDED["algorithms"])
+    assert {offered.name() for offered in provider.algorithms()} == set(RECORDED["algorithms"])
 
 
-@pytest.mark.parametrize(("module", "names"), [pair for each in RELEASES.values() for pair in each["python"].items()])
+@pytest.mark.parametrize(
+    ("module", "names"), [pair for release in RELEASES.values() for pair in release["python"].items()]
+)
 def test_the_public_python_names_are_there(module, names):
     assert set(names) <= set(dir(importlib.import_module(f"projection_lab.core.{module}")))
 
@@ -96,7 +98,7 @@ LATER_KINDS = [
 
 
 @pytest.mark.parametrize(
-    ("folder", "kind"), [*(("v1", each) for each in KINDS), *(("v1.1", each) for each in LATER_KINDS)]
+    ("folder", "kind"), [*(("v1", kind) for kind in KINDS), *(("v1.1", kind) for kind in LATER_KINDS)]
 )
 def test_each_kind_of_crs_saved_by_a_release_means_the_same(folder, kind, tmp_path):
     (tmp_path / "crs.gpkg").write_bytes((DATA / folder / "crs.gpkg").read_bytes())

@@ -29,7 +29,7 @@ def test_a_shipped_model_is_valid(path):
 @pytest.mark.parametrize("path", sorted((DATA / "v1").glob("*.model3")), ids=lambda path: path.stem)
 def test_a_model_of_version_1_gains_no_complaint(path):
     _, complaints = loaded(path).validate()
-    named = [re.sub(r".*Parameter <i>(\w+)</i> is mandatory", r"\1", each) for each in complaints]
+    named = [re.sub(r".*Parameter <i>(\w+)</i> is mandatory", r"\1", complaint) for complaint in complaints]
     assert set(named) <= MISSING[path.name] and len(named) == len(set(named))
 
 
@@ -37,7 +37,7 @@ def test_a_model_of_version_1_gains_no_complaint(path):
 def test_no_model_made_with_version_1_can_gain_a_complaint(name):
     definitions = QgsApplication.processingRegistry().algorithmById(f"projlab:{name}").parameterDefinitions()
     optional = QgsProcessingParameterDefinition.Flag.FlagOptional
-    mandatory = {each.name() for each in definitions if not each.flags() & optional}
+    mandatory = {parameter.name() for parameter in definitions if not parameter.flags() & optional}
     assert not mandatory & set(FLAGS[name]["optional"]), "a parameter has lost its flag"
     assert mandatory <= set(RECORDED[name]["parameters"]) & set(FLAGS[name]["mandatory"]), (
         "a new parameter must be flagged optional"

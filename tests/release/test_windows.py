@@ -29,7 +29,7 @@ def both_ways(name, parameters, folder):
     usual = QgsApplication.processingRegistry().createAlgorithmById(f"projlab:{name}")
     twin = windows.module(type(usual).__module__.split(".", 1)[1])
     for bits, algorithm in ((64, usual), (32, getattr(twin, type(usual).__name__)().create())):
-        sinks = {each.name(): TEMPORARY for each in algorithm.destinationParameterDefinitions()}
+        sinks = {parameter.name(): TEMPORARY for parameter in algorithm.destinationParameterDefinitions()}
         if name == "raster":
             sinks["OUTPUT"] = str(folder / f"{bits}.tif")
         yield processing.run(algorithm, {**sinks, **parameters})
@@ -37,7 +37,7 @@ def both_ways(name, parameters, folder):
 
 def contents(result):
     if isinstance(result, QgsVectorLayer):
-        return [(each.geometry().asWkb(), repr(each.attributes())) for each in result.getFeatures()]
+        return [(feature.geometry().asWkb(), repr(feature.attributes())) for feature in result.getFeatures()]
     if str(result).endswith(".tif"):
         return gdal.Open(result).ReadRaster()
     return None if str(result).endswith(".html") else result
@@ -86,7 +86,7 @@ def test_the_imitation_notices_a_product():
 
 def test_web_mercator_over_the_globe_has_15_lines(tmp_path):
     results = both_ways("equideformates", {"CRS": "EPSG:3857", "EXTENT": WORLD}, tmp_path)
-    assert [each["OUTPUT"].featureCount() for each in results] == [15, 15]
+    assert [outputs["OUTPUT"].featureCount() for outputs in results] == [15, 15]
 
 
 CASES = {
@@ -158,6 +158,6 @@ def test_the_cells_of_a_fine_grid_are_numbered_past_32_bits():
 
 
 def test_vertices_of_mixed_sizes_are_found():
-    geometries = [QgsGeometry.fromWkt(each) for each in ("LineStringZM (1 2 0 0, 3 4 0 0)", "Point (5 6)")]
+    geometries = [QgsGeometry.fromWkt(wkt) for wkt in ("LineStringZM (1 2 0 0, 3 4 0 0)", "Point (5 6)")]
     shapes = windows.module("core.gis.geometry.shapes").Shapes(geometries)
-    assert np.array_equal([shapes.x, shapes.y], np.hstack([vertices(each) for each in geometries]))
+    assert np.array_equal([shapes.x, shapes.y], np.hstack([vertices(geometry) for geometry in geometries]))

@@ -15,7 +15,7 @@ PAGES = [ROOT / "README.md", *sorted(generate.DOCS.glob("*.md"))]
 
 
 @pytest.mark.parametrize(
-    "page", [each for each in PAGES if ">>>" in each.read_text(encoding="utf-8")], ids=lambda page: page.name
+    "page", [page for page in PAGES if ">>>" in page.read_text(encoding="utf-8")], ids=lambda page: page.name
 )
 @pytest.mark.english
 def test_the_examples_run(page):
@@ -30,7 +30,7 @@ def test_the_examples_run(page):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_and_picture_is_there(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [each for each in targets if not (page.parent / each).exists()] == []
+    assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
 @pytest.mark.english

@@ -13,19 +13,21 @@ from tools.session import run
 def test_two_versions_of_one_grid_can_be_told_apart_and_neither_is_saved_twice():
     QgsApplication.createDatabase()  # the desktop does this when it starts
     registry = QgsApplication.coordinateReferenceSystemRegistry()
-    made = [run("groundgrid", BASE_CRS="EPSG:32633", FACTOR=each, NAME="Quarry")["CRS"] for each in (0.9997, 0.9998)]
+    made = [
+        run("groundgrid", BASE_CRS="EPSG:32633", FACTOR=factor, NAME="Quarry")["CRS"] for factor in (0.9997, 0.9998)
+    ]
     bar, told, offers = QgsMessageBar(), [], []
-    for each in made:
-        offer_crs(SimpleNamespace(messageBar=lambda: bar), crs(each))
+    for definition in made:
+        offer_crs(SimpleNamespace(messageBar=lambda: bar), crs(definition))
         offers.append(bar.currentItem().text())
-        told.append(save_and_tell(crs(each)))
-    saved = [saved_as_user_crs(crs(each)) for each in made * 2]
-    names = [each.name for each in registry.userCrsList() if each.name.startswith("Quarry")]
-    for each in saved[:2]:
-        registry.removeUserCrs(each.srsid())
+        told.append(save_and_tell(crs(definition)))
+    saved = [saved_as_user_crs(crs(definition)) for definition in made * 2]
+    names = [entry.name for entry in registry.userCrsList() if entry.name.startswith("Quarry")]
+    for entry in saved[:2]:
+        registry.removeUserCrs(entry.srsid())
     assert names == ["Quarry", "Quarry (2)"]
-    assert ["“Quarry”" in each for each in told] == [False, True]
-    assert [saved[0].authid() in each for each in offers] == [False, True]
+    assert ["“Quarry”" in message for message in told] == [False, True]
+    assert [saved[0].authid() in offer for offer in offers] == [False, True]
 
 
 def test_the_offer_of_a_doubtful_fit_is_a_warning_that_says_why():

@@ -9,7 +9,6 @@ import pytest
 from messages import said
 from projection_lab.core.distortion.summary import LENGTHS_HERE
 from projection_lab.core.text import tr
-from projection_lab.ui.algorithms.projections.projection_algorithm import _log_distortion
 from sheets import number
 from support import box, layer, logged, points
 from tools.peer import Peer
@@ -32,6 +31,7 @@ def labelled(**parameters):
 
 @pytest.mark.parametrize(("scale", "published"), [(0.9999, [-10, 14]), (1, [0, 24])])
 def test_krovak_logs_the_range_of_the_lecture(scale, published):
+    """The figures are from Matematické metody v kartografii, lectures 8 and 9."""
     assert length_range("krovak", INPUT=countries("CZE", "SVK"), SCALE=scale) == published
 
 
@@ -54,8 +54,8 @@ def test_the_range_leaves_out_a_hole():
 
 @pytest.mark.parametrize("algorithm", ["smahel", "nadenik", "krovak", "conic", "gausskruger"])
 def test_every_projection_logs_a_range_unless_there_is_nothing_to_measure(algorithm):
-    assert said(logged(algorithm, INPUT=countries("CZE"))[1].notes, _log_distortion)
-    assert not said(logged(algorithm, INPUT=layer([None], kind="Polygon"))[1].notes, _log_distortion)
+    assert said(logged(algorithm, INPUT=countries("CZE"))[1].notes, LENGTHS_HERE)
+    assert not said(logged(algorithm, INPUT=layer([None], kind="Polygon"))[1].notes, LENGTHS_HERE)
 
 
 def test_the_numbers_of_a_design_rebuild_its_crs():
@@ -81,9 +81,7 @@ def test_the_numbers_of_a_design_rebuild_its_crs():
 def test_every_family_logs_its_numbers_under_labels(family, count):
     _, lines = labelled(FAMILY=family)
     labels = list(lines)[
-        list(lines).index(tr("Geographic CRS")) + 1 : list(lines).index("Results")
-        if "Results" in lines
-        else None
+        list(lines).index(tr("Geographic CRS")) + 1 : list(lines).index("Results") if "Results" in lines else None
     ]
     assert len(labels) == count and all(re.fullmatch(r"[A-Z][a-z -]+[^_=]*", label) for label in labels)
 
@@ -92,11 +90,12 @@ def test_compare_names_its_winner_and_the_best_that_exists():
     given = {"INPUT": countries("CZE", "SVK"), "CANDIDATES": "EPSG:32633 EPSG:5514 EPSG:0"}
 
     def verdicts(**parameters):
-        """The lines that name a CRS and then give its error."""
+        """The lines that name a CRS and then give its maximum error and its RMS error."""
         notes = logged("compare", **parameters)[1].notes
-        return [line for line in notes.splitlines() if re.search(r"\): .*\d (cm/km|ppm)", line)]
+        return [line for line in notes.splitlines() if re.search(r"\): \D*[\d.]+ cm/km.*RMS", line)]
 
     (alone,), (designed, existing) = (verdicts(**given, DESIGNS=with_designs) for with_designs in (False, True))
     assert all("(EPSG:5514): " in line and "14.2 cm/km" in line for line in (alone, existing))
     assert tr("Optimal conformal") in designed and alone != existing
+    assert designed.partition(tr("Optimal conformal"))[0] == alone.partition("S-JTSK")[0]
     assert verdicts(INPUT=points(15, 50), CANDIDATES="EPSG:0", DESIGNS=False) == []

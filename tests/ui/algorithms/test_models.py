@@ -36,7 +36,7 @@ def from_file(path):
 
 
 def ids(definitions):
-    return [each.name() for each in definitions]
+    return [parameter.name() for parameter in definitions]
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_a_model_has_help_its_inputs_in_order_and_the_names_of_version_1(name, i
     offered, old = algorithm(name), from_file(DATA / "v1" / f"{name}.model3")
     assert ids(offered.parameterDefinitions()) == inputs + ids(old.destinationParameterDefinitions())
     assert set(ids(old.parameterDefinitions())) <= set(ids(offered.parameterDefinitions()))
-    assert [each.parameterName() for each in offered.model().orderedParameters()] == inputs
+    assert [parameter.parameterName() for parameter in offered.model().orderedParameters()] == inputs
     assert offered.explanation[0] in offered.model().shortHelpString() and len(offered.shortHelpString()) > 200
     assert offered.shortDescription() == tr(offered.explanation[0])
 
@@ -66,8 +66,8 @@ def test_the_territory_hides_nothing(path, project):
     model = from_file(path / "design_and_draw.model3") if path else "projlab:design_and_draw"
     processing.runAndLoadResults(model, {"territory": countries("CZE"), "family": 1, "exaggeration": 500, **DRAWN})
     layers = project.mapLayers().values()
-    (territory,) = (each for each in layers if "ISO_A3" in each.fields().names())
-    (lines,) = (each for each in layers if each.geometryType() == QgsWkbTypes.GeometryType.LineGeometry)
+    (territory,) = (loaded for loaded in layers if "ISO_A3" in loaded.fields().names())
+    (lines,) = (loaded for loaded in layers if loaded.geometryType() == QgsWkbTypes.GeometryType.LineGeometry)
     assert len(layers) == 3 and lines.labelsEnabled() and territory.renderer().symbol().color().alpha() == 0
 
 

@@ -33,7 +33,7 @@ def given(source):
 def run_model(path, **parameters):
     model = QgsProcessingModelAlgorithm()
     assert model.fromFile(str(path))
-    outputs = {each.name(): TEMPORARY for each in model.destinationParameterDefinitions()}
+    outputs = {parameter.name(): TEMPORARY for parameter in model.destinationParameterDefinitions()}
     results = processing.run(model, {**parameters, **outputs})
     return {name.split(":")[-1]: results[name] for name in outputs}
 
@@ -76,7 +76,7 @@ def test_every_format_holds_the_features_and_the_crs_or_there_is_a_warning(algor
     saved = QgsVectorLayer(results["OUTPUT"])
     assert saved.featureCount() == expected.featureCount() > 0
     if expected.isSpatial() and "GeoPackage" not in log.warnings:
-        back = (np.sort(vertices(output("unproject", INPUT=each))) for each in (saved, expected))
+        back = (np.sort(vertices(output("unproject", INPUT=result))) for result in (saved, expected))
         assert next(back) == pytest.approx(next(back), abs=1e-8)
 
 
@@ -127,13 +127,15 @@ def test_invalid_and_mixed_geometries(algorithm, tmp_path):
         "Polygon ((14 49, 15 49, 14 49))",
         None,
     ]
-    geometries = (json.loads(QgsGeometry.fromWkt(each).asJson()) if each else None for each in shapes)
-    features = [{"type": "Feature", "properties": {"n": n}, "geometry": each} for n, each in enumerate(geometries)]
+    geometries = (json.loads(QgsGeometry.fromWkt(wkt).asJson()) if wkt else None for wkt in shapes)
+    features = [
+        {"type": "Feature", "properties": {"n": n}, "geometry": geometry} for n, geometry in enumerate(geometries)
+    ]
     mixed = str(tmp_path / "mixed.geojson")
     Path(mixed).write_text(json.dumps({"type": "FeatureCollection", "features": features}))
     found = QgsVectorLayer(output(algorithm, **given(mixed), OUTPUT=str(tmp_path / "out.gpkg")))
     assert column(found, "n").tolist() == [0, 1, 2, 3, 4]
-    assert [not each.geometry().isEmpty() for each in found.getFeatures()] == [True, True, True, True, False]
+    assert [not feature.geometry().isEmpty() for feature in found.getFeatures()] == [True, True, True, True, False]
 
 
 @pytest.mark.parametrize("algorithm", ["conic", "smahel"])

@@ -36,7 +36,7 @@ def run_with(between, name, project, **parameters):
     finally:
         algorithm.postProcess(context, log)
     made = QgsProcessingUtils.mapLayerFromString(results["OUTPUT"], context)
-    return [(each.attributes(), each.geometry().asWkt()) for each in made.getFeatures()]
+    return [(feature.attributes(), feature.geometry().asWkt()) for feature in made.getFeatures()]
 
 
 def in_file(ending):

@@ -244,7 +244,7 @@ def test_two_tables_of_another_container_leave_its_others(ending, tmp_path):
     for _ in range(2):
         run("tissot", CRS="EPSG:5514", SPACING=2, OUTPUT=table(path, "ellipses"), AXES=table(path, "axes"))
     dataset = ogr.Open(str(path))
-    counts = {each.GetName(): each.GetFeatureCount() for each in dataset}
+    counts = {sheet.GetName(): sheet.GetFeatureCount() for sheet in dataset}
     assert counts["older"] >= 3 and counts["axes"] == 2 * counts["ellipses"] > 0 and len(counts) == 4
 
 

@@ -207,7 +207,8 @@ def test_a_result_beside_the_input_may_be_written_again_and_loses_nothing_while_
             output("krovak", INPUT=f"{tmp_path}/in.gpkg|layername=in", OUTPUT=table(tmp_path / "in.gpkg", "out"))
         )
         found, expected = (
-            [(each.attributes(), each.geometry().asWkt()) for each in one.getFeatures()] for one in (again, fresh)
+            [(feature.attributes(), feature.geometry().asWkt()) for feature in written.getFeatures()]
+            for written in (again, fresh)
         )
         assert found == expected and found[0][0][1:5] == rows[0][:4]
 

@@ -133,7 +133,7 @@ def test_a_geopackage_is_replaced_if_the_run_writes_all_its_tables_again(tmp_pat
             "tissot", CRS="EPSG:5514", SPACING=spacing, OUTPUT=path, AXES=f"ogr:dbname='{path}' table=\"axes\""
         )
         ellipses = QgsVectorLayer(f"{path}|layername=out").featureCount()
-        assert {each.featureCount() for each in project.mapLayers().values()} == {ellipses, 2 * ellipses}
+        assert {loaded.featureCount() for loaded in project.mapLayers().values()} == {ellipses, 2 * ellipses}
 
 
 def test_a_prj_does_not_replace_that_of_a_loaded_shapefile(tmp_path, project):

@@ -79,7 +79,7 @@ def test_the_pyramids_of_an_old_raster_go(is_erdas, tmp_path):
         gdal.SetThreadLocalConfigOption("USE_RRD", None)
     assert len(list(tmp_path.iterdir())) == 2
     run("raster", CRS="EPSG:5514", WIDTH=300, MEASURES=[3], OUTPUT=path)
-    assert [each.name for each in tmp_path.iterdir()] == ["scale.tif"]
+    assert [file.name for file in tmp_path.iterdir()] == ["scale.tif"]
 
 
 def test_a_namesake_of_pyramids_stays(tmp_path):
