@@ -207,7 +207,9 @@ def test_an_ordinary_run_has_no_warning(algorithm, parameters):
 
 def test_exact_gauss_kruger_is_projs():
     lon, lat = np.meshgrid([-45, -10, 15, 18, 70], [-80, -20, 0, 50, 89])
-    result = output("gausskruger", INPUT=points(lon.ravel(), lat.ravel()), LON_0=15, SCALE=0.9996, FALSE_EASTING=500_000)
+    result = output(
+        "gausskruger", INPUT=points(lon.ravel(), lat.ravel()), LON_0=15, SCALE=0.9996, FALSE_EASTING=500_000
+    )
     assert np.abs(vertices(result) - Peer("EPSG:32633").place(lon.ravel(), lat.ravel())).max() < 1e-4
 
 
