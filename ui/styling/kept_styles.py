@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import zlib
 from collections import Counter
-from typing import Any
 
 from qgis.core import (
     QgsColorRampShader,
@@ -12,6 +11,7 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsGraduatedSymbolRenderer,
     QgsMapLayer,
+    QgsProcessingFeedback,
     QgsRasterLayer,
     QgsRenderContext,
     QgsSingleBandPseudoColorRenderer,
@@ -31,7 +31,7 @@ def record_style(layer: QgsMapLayer, title: str) -> None:
     layer.setCustomProperty(_STYLED_FOR, title)
 
 
-def may_restyle(layer: QgsMapLayer, title: str, feedback: Any) -> bool:
+def may_restyle(layer: QgsMapLayer, title: str, feedback: QgsProcessingFeedback | None) -> bool:
     """Whether a replaced output gets a new style. Warns if the user's is dropped, or may not suit the new values."""
     # Earlier releases left the breaks out of the checksum.
     if layer.customProperty(_GIVEN_STYLE) in (_digest(layer, _breaks(layer)), _digest(layer, [])):

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from qgis.PyQt.QtGui import QColor
 
-INK = QColor("#23272e")
+INK, WHITE = QColor("#23272e"), QColor("white")
 _Ramp = tuple[str, ...]
 # From the least distortion to the most: for shrinking, and for stretching.
 _LINES = (("#3f93cf", "#1b64ab", "#0a3470"), ("#e08a1e", "#c8501a", "#801a10"))

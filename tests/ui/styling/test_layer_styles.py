@@ -19,7 +19,7 @@ from qgis.gui import (
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QTreeWidget
 
-from projection_lab.ui.styling.layer_styles import style_like
+from projection_lab.ui.styling.copied_style import style_like
 from support import CZECHOSLOVAKIA, Log, column, legend_of, output, points
 from tools.session import run_and_load
 

@@ -12,7 +12,7 @@ from ....core.gis.scene.scene import Scene
 from ....core.numbers import parse_numbers, parse_positive
 from ....core.progress import stage
 from ....core.text import mark, tr
-from ...styling.layer_styles import style_bands, style_lines
+from ...styling.equideformate_styles import style_bands, style_lines
 from ..framework.algorithm import LINES, POLYGONS, Results
 from ..heights.height_parameters import HEIGHTS_HELP, Heights, add_heights
 from ..job.job import Job

@@ -7,7 +7,7 @@ from ....core.gis.drawing.graticule import Graticule
 from ....core.gis.scene.sampled import SampledDistortion
 from ....core.gis.scene.scene import Scene
 from ....core.text import mark, tr
-from ...styling.layer_styles import style_graticule, style_outline
+from ...styling.base_map_styles import style_graticule, style_outline
 from ..framework.algorithm import LINES, POLYGONS, Results
 from ..job.job import Job
 from ..outputs.sinks import is_wanted, write_table

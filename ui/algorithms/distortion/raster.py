@@ -20,7 +20,7 @@ from ....core.gis.writing.reading_back import check_tiles
 from ....core.gis.writing.transaction import writing
 from ....core.numbers import parse_choice, parse_number
 from ....core.text import mark, tr
-from ...styling.layer_styles import style_raster
+from ...styling.measure_styles import style_raster
 from ..framework.algorithm import Results
 from ..heights.height_parameters import HEIGHTS_HELP, Heights, add_heights
 from ..job.job import Job
