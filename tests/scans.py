@@ -7,7 +7,8 @@ from scipy.ndimage import maximum_filter, minimum_filter
 from scipy.spatial import cKDTree
 
 from projection_lab.core.distortion.measures import BY_FIELD
-from projection_lab.core.gis.drawing.picture import DrawingOptions, draw_picture
+from projection_lab.core.gis.drawing.picture import draw_picture
+from projection_lab.core.gis.drawing.picture_options import DrawingOptions
 from projection_lab.core.gis.projector import projector_of
 from projection_lab.core.gis.scene.view import View
 from projection_lab.core.progress import unwatched

@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeature
+from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array
-from ...contours.levels import NO_LEVELS, LevelRequest, Levels
-from ...distortion.measures import COMBINED, DEFAULT_MEASURE, Measure
-from ...distortion.summary import void_warning
-from ...distortion.units import AUTOMATIC, Unit, suits
+from ...contours.levels import LevelRequest
+from ...distortion.measures import COMBINED, Measure
+from ...distortion.summary import Summary, void_warning
+from ...distortion.units import AUTOMATIC, suits
 from ...errors import NoHeights, OffTheMap
 from ...progress import Progress, stage
 from ...territory.surroundings import Surroundings
-from ...text import format_number, tr
+from ...text import tr
 from ..ground.ground import Ground
-from ..layers.tables import Table
 from ..projectors.kinds import Projector
 from ..scene.sampled import PAPER, SCREEN, SampledDistortion
 from ..scene.scene import Scene
@@ -25,18 +24,13 @@ from ..scene.view import View
 from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus, summary_of_view
 from .graticule import Graticule
+from .picture_contents import Choices, Picture
+from .picture_options import FINER_CELLS, ROLES, DrawingOptions
 from .tissot import IndicatrixSizes
 from .tissot_lattice import LatticeIndicatrices
 
-#: What can be drawn, from the top of the legend down.
-ROLES = ("lines", "ellipses", "references", "graticule", "bands")
+__all__ = ["FINER_CELLS", "ROLES", "DrawingOptions", "Picture", "draw_picture"]
 
-#: The sizes of one picture, and the step of its measure, by name. After a pan, the next keeps those that still suit it.
-Choices = dict[str, float]
-
-_CELLS = 38
-#: For paper, and for a design whose lines follow every bend of its territory.
-FINER_CELLS = 72
 _TERRAIN_CELLS = 78
 _VERTICES = 48
 _NEARLY_ALL = 0.97  # of the view
@@ -44,85 +38,6 @@ _LEAST_SHARE = 0.15  # of the view: heights that cover less still get the levels
 _LABELLED_SHARE = 0.02  # of a main map: labels would hide heights that cover less
 _MOST_FOLDED_LINES = 20
 _MOST_ELLIPSES = 5000  # more would hold up the interface
-
-
-@dataclass(frozen=True)
-class DrawingOptions:
-    """What to draw. Whatever is None or empty is chosen to suit the view."""
-
-    roles: frozenset[str]
-    measure: Measure | None = None
-    unit: Unit = AUTOMATIC
-    interval: float | None = None
-    levels: tuple[float, ...] = ()
-    sizes: IndicatrixSizes = field(default_factory=lambda: IndicatrixSizes(exaggeration=None))
-    #: For errors of lengths in words. `unit` is that of the measure, which may be an angle.
-    length_unit: Unit = AUTOMATIC
-    cells: int = _CELLS
-    #: Of lengths on the ground, for the summary.
-    tolerance: float | None = None
-    #: The area of the map, as a share of a main map's. A small one gets fewer lines.
-    room: float = 1.0
-
-
-@dataclass
-class Picture:
-    study: Projector
-    canvas: Projector
-    measure: Measure = DEFAULT_MEASURE
-    levels: Levels = NO_LEVELS
-    sizes: IndicatrixSizes = field(default_factory=lambda: IndicatrixSizes(exaggeration=None))
-    tables: dict[str, Table] = field(default_factory=dict)
-    features: dict[str, list[QgsFeature]] = field(default_factory=dict)
-    drawn_levels: list[float] = field(default_factory=list)
-    drawn_bands: list[tuple[float, float, str]] = field(default_factory=list)
-    has_line_labels: bool = True
-    #: Where meridians are labelled, as a share of their length from the south.
-    meridian_labels: float = 0.0
-    summary: str = ""
-    #: The one unit of everything that is said about lengths.
-    length_unit: Unit = AUTOMATIC
-    remarks: list[str] = field(default_factory=list)
-    #: Of lengths, anywhere in the view.
-    greatest_error: float = 0.0
-    #: The corners of the part of the view that shows the earth, as x + iy.
-    bounds: tuple[complex, complex] = (0, 0)
-    is_uniform: bool = False
-    #: Whether it suits a territory.
-    is_of_territory: bool = False
-    #: A place on that territory, near its middle, as x + iy.
-    on_territory: complex | None = None
-    #: Whether little or none of the view is where the CRS is meant to be used.
-    is_elsewhere: bool = False
-    ground: Ground | None = None
-    #: The width over which the terrain of its lines was averaged, in words.
-    averaged_over: str = ""
-
-    @property
-    def is_blank(self) -> bool:
-        """Then the remarks say why."""
-        return not self.summary
-
-    @property
-    def choices(self) -> Choices:
-        sizes = {name: value for name, value in asdict(self.sizes).items() if value}
-        return {**sizes, self.measure.field: self.levels.step}
-
-    @property
-    def title(self) -> str:
-        """Of its lines and bands."""
-        text = tr("{measure}, on terrain averaged over {width}") if self.averaged_over else "{measure}"
-        return text.format(measure=tr(self.measure.title), width=self.averaged_over)
-
-    @property
-    def key(self) -> str:
-        """What the lines, the colours and the sizes mean."""
-        factor, title = self.sizes.exaggeration if "ellipses" in self.tables else None, self.title
-        text = tr("{measure} is the same all over the view.") if self.is_uniform else tr("Drawn: {measure}.")
-        sentences = [text.format(measure=title)] if self.tables else []
-        if factor and factor != 1:
-            sentences.append(tr("The ellipses are exaggerated {factor}×.").format(factor=format_number(factor)))
-        return " ".join(sentences)
 
 
 def draw_picture(
@@ -166,16 +81,8 @@ def draw_picture(
         suited = suited or of_use
     kind = study.kind
     summary = suited.summary(kind) if suited else summary_of_view(sampled, view, visible)
-    picture.ground, picture.measure = ground, options.measure or summary.telling_measure
-    if ground and not options.measure:
-        if summary.keeps_angles:
-            picture.measure = COMBINED
-        else:  # as a mean over all directions, the combined factor would make an equal-area map look true
-            text = tr("This CRS is not conformal, so the lines show its own distortion, on the ellipsoid.")
-            picture.remarks.append(text)
-    if picture.measure is COMBINED and not ground:
-        picture.measure = summary.telling_measure
-        picture.remarks.append(tr("The combined factor needs heights. See “On the ground”."))
+    picture.ground = ground
+    _choose_measure(picture, options.measure, summary)
     _note_ground(picture, sampled, visible, suited if picture.is_of_territory else None)
     _draw_lines(picture, sampled, options, stage(progress, 0.3, 0.7), usual, suited)
     progress(0.7)
@@ -195,6 +102,20 @@ def draw_picture(
     progress(0.9)
     picture.features = {role: list(table.features()) for role, table in picture.tables.items()}
     return picture
+
+
+def _choose_measure(picture: Picture, wanted: Measure | None, summary: Summary) -> None:
+    """Sets the picture's measure to the `wanted` one if that can be drawn, and else to the most informative one."""
+    picture.measure = wanted or summary.telling_measure
+    if picture.ground and not wanted:
+        if summary.keeps_angles:
+            picture.measure = COMBINED
+        else:  # as a mean over all directions, the combined factor would make an equal-area map look true
+            text = tr("This CRS is not conformal, so the lines show its own distortion, on the ellipsoid.")
+            picture.remarks.append(text)
+    if picture.measure is COMBINED and not picture.ground:
+        picture.measure = summary.telling_measure
+        picture.remarks.append(tr("The combined factor needs heights. See “On the ground”."))
 
 
 def _note_ground(picture: Picture, sampled: SampledDistortion, visible: Array, territory: Focus | None) -> None:

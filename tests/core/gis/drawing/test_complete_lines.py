@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from projection_lab.core.gis.drawing.picture import FINER_CELLS
+from projection_lab.core.gis.drawing.picture_options import FINER_CELLS
 from projection_lab.core.gis.projector import projector_of
 from scans import ALLOWED, Scan, lines_of, picture_of
 from support import box, crs, output, vertices

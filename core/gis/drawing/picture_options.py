@@ -1,0 +1,35 @@
+"""What a picture of a view is to show."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from ...distortion.measures import Measure
+from ...distortion.units import AUTOMATIC, Unit
+from .tissot import IndicatrixSizes
+
+#: The parts of a picture that can be drawn, from the top of the legend down.
+ROLES = ("lines", "ellipses", "references", "graticule", "bands")
+
+_CELLS = 38
+#: The cells to a side of the mesh for paper, and for a design whose lines follow every bend of its territory.
+FINER_CELLS = 72
+
+
+@dataclass(frozen=True)
+class DrawingOptions:
+    """What to draw. Whatever is None or empty is chosen to suit the view."""
+
+    roles: frozenset[str]
+    measure: Measure | None = None
+    unit: Unit = AUTOMATIC
+    interval: float | None = None
+    levels: tuple[float, ...] = ()
+    sizes: IndicatrixSizes = field(default_factory=lambda: IndicatrixSizes(exaggeration=None))
+    #: For errors of lengths in words. `unit` is that of the measure, which may be an angle.
+    length_unit: Unit = AUTOMATIC
+    cells: int = _CELLS
+    #: Of lengths on the ground, for the summary.
+    tolerance: float | None = None
+    #: The area of the map, as a share of a main map's. A small one gets fewer lines.
+    room: float = 1.0
