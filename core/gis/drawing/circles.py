@@ -13,8 +13,11 @@ from ...contours.continuity import may_be_torn
 from ...contours.fitting import fit_to_map
 from ...contours.mesh import Mesh, outline
 from ...distortion.indicatrix import heading, unit_circle
+from ...ellipsoid import Ellipsoid
+from ...errors import ParameterError
 from ...geobox import GeoBox
 from ...progress import Progress
+from ...text import tr
 from ..geometry.shapes import area_within
 from ..layers.tables import Table
 from ..projectors.transforms import Geodesics
@@ -22,6 +25,14 @@ from ..scene.scene import Scene
 from .tissot import VERTICES, Indicatrices
 
 _CELLS = 24
+
+
+def check_circle_radius(radius: float | None, ellipsoid: Ellipsoid) -> None:
+    """Refuses a radius, in metres, of more than about a quarter of a meridian."""
+    quarter = np.pi / 2 * ellipsoid.b
+    if (radius or 0) > quarter:
+        allowed = tr("a geodesic circle can have a radius of at most {limit} m").format(limit=int(quarter))
+        raise ParameterError("RADIUS", radius, allowed)
 
 
 def circle_images(at: Indicatrices, progress: Progress) -> Table:

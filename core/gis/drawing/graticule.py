@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
@@ -55,7 +54,7 @@ class Graticule:
         fields = make_fields(kind=str, value=float, label=str)
         return Table(fields, QgsWkbTypes.Type.MultiLineString, self._rows(progress))
 
-    def _rows(self, progress: Progress) -> Iterator[tuple[QgsGeometry, Any]]:
+    def _rows(self, progress: Progress) -> Iterator[tuple[QgsGeometry, tuple[str, float, str]]]:
         box, done = self._scene.area.box, 0
         along = np.linspace(0, 1, _VERTICES)
         for kind, axis, values in (("meridian", "lon", self._lons), ("parallel", "lat", self._lats)):

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...arrays import Array, as_complex
 from ...distortion.attributes import attribute_columns
-from ...distortion.indicatrix import LEAST_AXIS, Ellipses, round_radius, telling_exaggeration, unit_circle
-from ...distortion.measures import FIELDS, GROUND_FIELDS
+from ...distortion.indicatrix import LEAST_AXIS, Ellipses, telling_exaggeration, unit_circle
+from ...distortion.measures import DEFAULT_MEASURE, FIELDS, GROUND_FIELDS, Measure
+from ...distortion.summary import Summary
 from ...progress import Progress, unwatched
 from ...text import format_number, tr
 from ..compat.qgis_versions import make_fields
@@ -25,8 +25,7 @@ from ..scene.scene import Scene
 MAX_ELLIPSES = 100_000
 VERTICES = 144  # the polygon's area is within 0.04% of the ellipse's
 _FLAT = 1e-6  # b / a of an ellipse that has collapsed into a line, as on the rim of an orthographic map
-_LONE_RADIUS = 1000.0  # metres
-_SAMPLED = 200  # points whose nearest neighbour is looked for
+_ALIKE = 10  # ellipses look alike if they could be exaggerated this many times more
 _GROUP = 1000
 
 
@@ -89,6 +88,18 @@ class Indicatrices:
     def telling_exaggeration(self) -> float:
         return telling_exaggeration(self.measured.on_ground["error"]) if len(self) else 1.0
 
+    @property
+    def look_alike(self) -> bool:
+        """True if the ellipses need far more exaggeration than they have to be told apart."""
+        return self.telling_exaggeration >= _ALIKE * self.exaggeration
+
+    @property
+    def telling_measure(self) -> Measure:
+        """The measure that says most about the map at these places."""
+        if not len(self):
+            return DEFAULT_MEASURE
+        return Summary(self.measured, np.ones(len(self)), self.scene.study.kind).telling_measure
+
     def table(self, progress: Progress = unwatched, vertices: int = VERTICES) -> Table:
         return self.with_measures(chain.from_iterable(map(polygons, self._outlines(unit_circle(vertices), progress))))
 
@@ -120,7 +131,9 @@ class Indicatrices:
             part = slice(start, start + _GROUP)
             yield self.on_map(part, self.radius * self.ellipses.take(part).stretch(shape))
 
-    def with_measures(self, shapes: Iterator[QgsGeometry], wkb_type: Any = QgsWkbTypes.Type.Polygon) -> Table:
+    def with_measures(
+        self, shapes: Iterator[QgsGeometry], wkb_type: QgsWkbTypes.Type = QgsWkbTypes.Type.Polygon
+    ) -> Table:
         names = (*FIELDS, *GROUND_FIELDS) if self.scene.ground else FIELDS
         columns = [self.lon, self.lat, *attribute_columns(self.measured, names)]
         parts = (rows_of([each[at : at + _GROUP] for each in columns]) for at in range(0, len(self), _GROUP))
@@ -135,22 +148,3 @@ class Indicatrices:
             self._drawn.take(flags),
         )
         vars(self).pop("ellipses", None)
-
-
-class PointIndicatrices(Indicatrices):
-    """At the user's own points."""
-
-    def __init__(self, scene: Scene, lon: Array, lat: Array, wanted: IndicatrixSizes) -> None:
-        super().__init__(scene, lon, lat, scene.draw(lon, lat))
-        self.exaggeration = wanted.exaggeration or self.telling_exaggeration
-        self.radius = wanted.radius or self._fitting_radius()
-
-    def _fitting_radius(self) -> float:
-        """Most ellipses then clear their nearest neighbours, unless they would be too small to see."""
-        places = np.unique(as_complex(*self.scene.canvas.to_metres(self.centres.real, self.centres.imag)))
-        if len(places) < 2:
-            return _LONE_RADIUS
-        nearest = [np.partition(np.abs(places - each), 1)[1] for each in places[:: 1 + len(places) // _SAMPLED]]
-        size = float(max(np.ptp(places.real), np.ptp(places.imag)))
-        room = float(np.clip(0.4 * np.median(nearest), size / 400, size / 12))
-        return round_radius(room / float(np.median(self.ellipses.major)))

@@ -17,11 +17,13 @@ from ....core.gis.layers.tables import append_columns
 from ....core.gis.projector import crs_name
 from ....core.gis.projectors.kinds import Projector
 from ....core.text import mark, tr
-from ...styling.layer_styles import name_measure, show_missing, style_by_measure
+from ...styling.measure_styles import name_measure, show_missing, style_by_measure
 from ..framework.algorithm import LabAlgorithm, Results
 from ..heights.height_parameters import HEIGHTS_HELP, Heights, Layer, add_heights
 from ..job.job import Job
 from ..outputs.sinks import Sink, with_fields
+
+NOT_MEASURED = mark("Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.")
 
 
 class FactorsAlgorithm(LabAlgorithm):
@@ -79,8 +81,7 @@ class FactorsAlgorithm(LabAlgorithm):
             lost += int(is_lost.sum())
         job.report(reader)
         if lost:
-            text = tr("Features with no geometry, off the map or at a singular point: {count}. Their values are NULL.")
-            job.warn(text.format(count=lost))
+            job.warn(tr(NOT_MEASURED).format(count=lost))
         if heights:
             heights.report(missing)
             job.warn(direction_warning(study.name, spread))
