@@ -1,4 +1,4 @@
-"""Where a map tears or bends, found from its function alone. Points are complex numbers, x + iy."""
+"""The search for the cuts and bends of a map, from its function alone. Points are complex numbers, x + iy."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import NOWHERE, Array
 
-#: Points of some plane to their images on the map, with NaN for those that have none.
+#: A function from points of some plane to their images on the map, with NaN where they cannot be projected.
 Place = Callable[[Array], Array]
 
 _PARTS = 8  # each round of the search costs one call, so it splits an edge in more than two
@@ -30,27 +30,27 @@ def map_size(images: Array) -> float:
 
 
 def sag(first: Array, middle: Array, second: Array) -> Array:
-    """How far the image of an edge's midpoint is from the midpoint of its ends' images."""
+    """The distance between the image of an edge's midpoint and the midpoint of its ends' images."""
     return np.abs(middle - (first + second) / 2)
 
 
 def may_be_torn(first: Array, middle: Array, second: Array, size: float) -> Array:
-    """Which edges need a closer look, from the images of their ends and midpoints."""
+    """Flags the edges that may cross a cut, judged by the images of their ends and midpoints."""
     allowed = np.clip(_SUSPECT * np.abs(second - first), _LEAST_JUMP * size / 2, 10 * _LEAST_JUMP * size)
     return ~(sag(first, middle, second) <= allowed) & (np.isfinite(first) | np.isfinite(second))
 
 
 def intact_shares(place: Place, start: Array, span: Array, size: float) -> Array:
-    """How much of each edge is whole, from its start (row 0) and from its end (row 1), by repeated subdivision.
+    """The unbroken share of each edge, from its start (row 0) and from its end (row 1), by repeated subdivision.
 
-    1 means all of it.
+    A share of 1 means the whole edge.
     """
     origin, way = np.concatenate([start, start + span]), np.concatenate([span, -span])
     return intact_share(place, origin, way, size).reshape(2, -1)
 
 
 def intact_share(place: Place, origin: Array, way: Array, size: float, rounds: int = _ROUNDS) -> Array:
-    """How much of each `way` can be gone from its `origin` before a cut or the edge of the map."""
+    """The share of each `way` that can be gone from its `origin` before a cut or the edge of the map."""
     reached = _first_trouble(place, origin, way, size, rounds)
     # An edge may cross a cut before it leaves the map, and the second hides the first.
     again = np.flatnonzero((reached > 0) & (reached < 1))
@@ -83,7 +83,7 @@ def _first_trouble(place: Place, origin: Array, way: Array, size: float, rounds:
 
 
 def is_bent(first: Array, middle: Array, second: Array, tolerance: float) -> Array:
-    """Which edges sag too much. A midpoint that is farther off than the edge is long lies across a cut."""
+    """Flags the edges that sag too much. A midpoint that is farther off than the edge is long lies across a cut."""
     off = sag(first, middle, second)
     return (off > tolerance) & (off < 2 * np.abs(second - first))
 
@@ -131,6 +131,6 @@ def trace_lines(place: Place, lines: Array, size: float, smoothness: float) -> I
 
 
 def runs(flags: Array) -> Iterator[slice]:
-    """Each stretch of consecutive true flags."""
+    """The slices of the stretches of consecutive true flags."""
     changes = np.flatnonzero(np.diff(flags, prepend=False, append=False))
     return (slice(start, stop) for start, stop in changes.reshape(-1, 2).tolist())

@@ -1,4 +1,4 @@
-"""Where a function passes a value on an edge, by false position with Anderson and Björck's rule."""
+"""The place on an edge at which a function passes a value, by false position with Anderson and Björck's rule."""
 
 from __future__ import annotations
 

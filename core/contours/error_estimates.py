@@ -1,4 +1,4 @@
-"""How wrong it is to take a function for linear in a triangle, as marching triangles does.
+"""Estimates of the error of linear interpolation in a triangle, on which marching triangles relies.
 
 The bend of a side is how far the function at its midpoint is from the mean of its ends. The bends bound the values that
 a triangle may hide. Over the slope, they bound how far a line may be misplaced.
@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import Array, Pair
 
-#: In bends, how far the function may go beyond its values at the corners. A parabola goes 4/3, and a kink 2.
+#: The number of bends by which the function may pass its values at the corners. A parabola goes 4/3, and a kink 2.
 #: The rest is for what is sharper still, such as the apex of a cone.
 _OVERSHOOT = 4
 _MONOTONIC = 4  # bends: a parabola that rises by more than this has no extremum on the way
@@ -23,7 +23,7 @@ _NEXT = [1, 2, 0]
 
 
 def holds_level(levels: Array, least: Array, greatest: Array) -> Array:
-    """Which of the ranges from `least` to `greatest` hold one of the rising `levels`."""
+    """Flags the ranges from `least` to `greatest` that hold one of the rising `levels`."""
     return np.searchsorted(levels, least) < np.searchsorted(levels, greatest, side="right")
 
 
@@ -47,12 +47,12 @@ class TriangleSamples:
         return np.maximum(np.abs(self._bends).max(axis=0), self.least_bend)
 
     def may_hold(self, levels: Array, tolerance: float | Array = 0.0) -> Array:
-        """Which triangles may come within `tolerance` of one of `levels`."""
+        """Flags the triangles that may come within `tolerance` of one of `levels`."""
         return holds_level(levels, self._bounds[0] - tolerance, self._bounds[1] + tolerance)
 
     @np.errstate(invalid="ignore", divide="ignore")
     def is_linear_enough(self, lengths: Array, highest_kink: float) -> Array:
-        """Which triangles have no extremum, and lines that are straight to a pixel. `lengths` are in pixels."""
+        """Flags the triangles with no extremum, whose lines are straight to a pixel. `lengths` are in pixels."""
         rises = self.corners[_NEXT] - self.corners
         rise = np.abs(rises).max(axis=0)
         # The longest chord along which the corners' plane is level, in barycentric coordinates.
@@ -65,7 +65,7 @@ class TriangleSamples:
 
     @np.errstate(invalid="ignore", divide="ignore")
     def is_simple_tangency(self, levels: Array, lengths: Array) -> Array:
-        """Which triangles have at most one straight line on which the function touches their own of `levels`.
+        """Flags the triangles with at most one straight line on which the function touches their own of `levels`.
 
         The departure from the level is then the square of a linear function, or at a kink its absolute value.
         Two kinks that are close together look like a square from afar, so that will not do where there may be kinks.

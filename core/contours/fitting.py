@@ -29,9 +29,9 @@ _SINGULAR = 8e-3  # of the map's size: only beside a singular point is so much s
 
 @np.errstate(invalid="ignore")
 def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
-    """`mesh` less what is off the map, parted along the cuts, and finer where the map bends, by edge bisection.
+    """The mesh less what is off the map, parted along the cuts, and finer where the map bends, by edge bisection.
 
-    Halving the edges that leave the map sharpens the corners of its outline.
+    Halving the edges that leave the map, `rim_halvings` times, sharpens the corners of its outline.
     """
     size, whole = map_size(mesh.images), mesh
     for _ in range(rim_halvings):
@@ -63,7 +63,7 @@ def fit_to_map(mesh: Mesh, place: Place, rim_halvings: int = 0) -> Mesh:
 
 
 def _into_wedges(mesh: Mesh, place: Place, size: float) -> Mesh:
-    """`mesh`, finer where the map is about to slip between its nodes.
+    """The mesh, made finer where the map is about to slip between its nodes.
 
     A view of a part of an azimuthal map's rim is a wedge in the plane, which narrows to the antipode.
     """
@@ -84,7 +84,7 @@ def _into_wedges(mesh: Mesh, place: Place, size: float) -> Mesh:
 
 
 def _across_spikes(mesh: Mesh, place: Place) -> Mesh:
-    """`mesh` with a node wherever a spike of the map runs through an edge, whose ends are both off the map."""
+    """The mesh with a node wherever a spike of the map runs through an edge, whose ends are both off the map."""
     is_on_map = np.isfinite(mesh.images)[mesh.triangles]
     triangle, corner = np.nonzero(is_on_map & (is_on_map.sum(axis=1, keepdims=True) == 1))
     edges = np.unique(mesh.sides[triangle, (corner + 1) % 3])
@@ -99,13 +99,13 @@ def _across_spikes(mesh: Mesh, place: Place) -> Mesh:
 
 
 def _lacks_row(grid: Mesh, y: float) -> bool:
-    """Whether `grid` has a row of nodes at `y`, none of which is on the map."""
+    """True if `grid` has a row of nodes at `y`, none of which is on the map."""
     images = grid.images[grid.points.imag == y]
     return bool(images.size) and not np.isfinite(images).any()
 
 
 def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size: float) -> Mesh:
-    """`mesh` with triangles added where its rim cuts a corner of the map short. They stay within the `whole` grid."""
+    """The mesh with triangles added where its rim cuts a corner of the map short, all within the `whole` grid."""
     _, start, end = mesh.rim
     start, end = (nodes[is_cut_end[start] & is_cut_end[end]] for nodes in (start, end))
     low, high = (complex(pick(whole.points.real), pick(whole.points.imag)) for pick in (np.min, np.max))
@@ -118,7 +118,7 @@ def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size
     least = _SMOOTHNESS * size / 2
     for _ in range(_CORNER_ROUNDS):
         span, lengths = mesh.span(start, end), np.abs(mesh.images[end] - mesh.images[start])
-        start, end, span, lengths = (each[lengths > 2 * least] for each in (start, end, span, lengths))
+        start, end, span, lengths = (array[lengths > 2 * least] for array in (start, end, span, lengths))
         if not start.size:
             break
         tried = place_within((mesh.points[start] + _ALONG_RIM[:, None] * span).ravel()).reshape(len(_ALONG_RIM), -1)
@@ -131,20 +131,20 @@ def _with_corners(mesh: Mesh, place: Place, is_cut_end: Array, whole: Mesh, size
         beyond = place_within(origins + outward * least / lengths)
         is_short = np.isfinite(across) & (np.abs(beyond - on_rim) < lengths / 2)
         is_short &= np.abs(on_rim - mesh.images[start] - along * chords) < lengths / 2
-        start, end, origins, outward = (each[is_short] for each in (start, end, origins, _CORNER_REACH * outward))
+        start, end, origins, outward = (array[is_short] for array in (start, end, origins, _CORNER_REACH * outward))
         shares = intact_share(place_within, origins, outward, size, _CORNER_SEARCH)
         tips = origins + shares * outward
         first, halfway, images = place_within(np.concatenate([origins, (origins + tips) / 2, tips])).reshape(3, -1)
         # So short a search may step over a cut.
-        found = (shares > 0) & (shares < 1) & (sag(first, halfway, images) < np.abs(images - first) / 4)
+        has_corner = (shares > 0) & (shares < 1) & (sag(first, halfway, images) < np.abs(images - first) / 4)
         # Beyond a crack, or a cut that is all but closed, there is more of the mesh and no corner.
-        on_the_way = origins[found] + (tips - origins)[found] * np.array([[0.1], [0.5], [0.9]])
-        found[found] = ~mesh.covers(on_the_way.ravel()).reshape(3, -1).any(axis=0)
-        if not found.any():
+        on_the_way = origins[has_corner] + (tips - origins)[has_corner] * np.array([[0.1], [0.5], [0.9]])
+        has_corner[has_corner] = ~mesh.covers(on_the_way.ravel()).reshape(3, -1).any(axis=0)
+        if not has_corner.any():
             break
-        start, end, new = start[found], end[found], len(mesh.points) + np.arange(found.sum())
+        start, end, new = start[has_corner], end[has_corner], len(mesh.points) + np.arange(has_corner.sum())
         triangles = np.concatenate([mesh.triangles, np.column_stack([start, new, end])])
-        mesh = mesh.with_nodes(tips[found], images[found], triangles)
+        mesh = mesh.with_nodes(tips[has_corner], images[has_corner], triangles)
         start, end = np.append(start, new), np.append(new, end)
     return mesh
 
@@ -155,7 +155,10 @@ def _parted(mesh: Mesh, place: Place, suspects: Array, size: float) -> Mesh:
 
 
 def parted_at(mesh: Mesh, place: Place, suspects: Array, shares: Array) -> Mesh:
-    """`mesh` less the middle of some edges. `shares` say how much of each is left, from its start and from its end."""
+    """The mesh less the middle of the edges `suspects`.
+
+    `shares` say how much of each is left, from its start and from its end.
+    """
     start, end = mesh.edges[suspects].T
     span = mesh.span(start, end)
     is_torn = shares.min(axis=0) < 1
@@ -229,7 +232,7 @@ def _graded(mesh: Mesh, place: Place, unsettled: Array, size: float) -> Mesh:
 
 
 def _extreme_lengths(mesh: Mesh, place: Place, start: Array, end: Array) -> Pair:
-    """How long edges would be on the map in the directions of the least and the greatest scale at their `start`."""
+    """The lengths that edges would have on the map in the directions of minimum and maximum scale at their `start`."""
     steps = _DIFFERENCE * mesh.span(start, end) * np.array([[1], [1j]])
     along, across = place((mesh.points[start] + steps).ravel()).reshape(2, -1) - mesh.images[start]
     turning, mirroring = np.abs([along - 1j * across, along + 1j * across]) / (2 * _DIFFERENCE)

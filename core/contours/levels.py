@@ -1,4 +1,4 @@
-"""Which levels to draw: the user's, or round ones that suit the values."""
+"""The choice of the levels to draw: the user's, or round ones that suit the values."""
 
 from __future__ import annotations
 
@@ -27,21 +27,21 @@ _LADDER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3,
 
 @dataclass(frozen=True)
 class LevelRequest:
-    """What the user asked for. `interval` and `levels` are in `unit`."""
+    """The levels that the user asked for. `interval` and `levels` are in `unit`."""
 
     measure: Measure
     unit: Unit = AUTOMATIC
     interval: float | None = None
     levels: Sequence[float] = ()
-    #: Whether automatic levels may be closer together around the line of no distortion.
+    #: True if automatic levels may be closer together around the line of no distortion.
     supplementary: bool = False
-    #: Whether automatic levels are never closer than an instrument can tell.
+    #: True if automatic levels are never closer than an instrument can tell.
     perceptible: bool = False
     #: The share of the map that automatic levels are for. Less of it has room for fewer.
     share: float = 1.0
     #: The area of the whole map, as a share of a main map's.
     room: float = 1.0
-    #: Whether each level has twice the usual lines, so that there is room for half of the levels.
+    #: True if each level has twice the usual lines, so that there is room for half of the levels.
     is_folded: bool = False
 
     def __post_init__(self) -> None:
@@ -53,14 +53,16 @@ class LevelRequest:
 
 @dataclass(frozen=True, eq=False)
 class Levels:
-    #: Ratios or degrees, rising.
+    """The chosen levels of a measure, with the unit in which they are labelled."""
+
+    #: The levels in rising order, as ratios or degrees.
     values: Array
-    #: For each level, the distance to its nearest neighbour.
+    #: The distance from each level to its nearest neighbour.
     intervals: Array
     unit: Unit
     #: The even step between the levels, or 0.
     step: float = 0.0
-    #: Whether levels were left out where the measure runs off to infinity.
+    #: True if levels were left out where the measure runs off to infinity.
     cut_short: bool = False
     #: The least and the greatest of the values that are classed, as far as they are known.
     span: tuple[float, float] = (-math.inf, math.inf)
@@ -93,7 +95,10 @@ NO_LEVELS = Levels(np.empty(0), np.empty(0), AUTOMATIC)
 
 
 def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: float = 0.0) -> Levels:
-    """`usual_step` is kept if it still suits, so that the lines stay put while a map is panned."""
+    """The levels for a request: those that it lists, the multiples of its interval, or round ones for the range.
+
+    `usual_step` is kept if it still suits, so that the lines stay put while a map is panned.
+    """
     measure, unit = request.measure, request.unit
     low, high = value_range.readable(measure.neutral)
     step, cut_short, finest = 0.0, False, measure.perceptible if request.perceptible else 5 * measure.noise
@@ -133,7 +138,7 @@ def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: fl
 
 
 def continued(levels: Levels, request: LevelRequest, whole: ValueRange) -> Levels:
-    """Automatic `levels` that suit part of a map, and beyond them those that suit the `whole` of it."""
+    """The automatic `levels` that suit part of a map, extended by those that suit the `whole` of it."""
     if request.interval or request.levels or not len(levels.values):
         return levels
     wider = choose_levels(replace(request, supplementary=False, share=_OUTSIDE_SHARE, is_folded=False), whole)
@@ -149,7 +154,10 @@ def continued(levels: Levels, request: LevelRequest, whole: ValueRange) -> Level
 
 
 def with_neutral(levels: Levels, request: LevelRequest, whole: ValueRange) -> Levels:
-    """Automatic `levels` and that of no distortion, if the map has it. No class then holds values of both signs."""
+    """The automatic `levels` with the level of no distortion added, if the map has it.
+
+    No class then holds values of both signs.
+    """
     neutral, values = request.measure.neutral, levels.values
     if request.interval or request.levels or not len(values) or neutral in values:
         return levels
@@ -160,13 +168,16 @@ def with_neutral(levels: Levels, request: LevelRequest, whole: ValueRange) -> Le
 
 
 def single_class(measure: Measure, value_range: ValueRange, unit: Unit = AUTOMATIC) -> Levels:
-    """No levels, for values that are all alike."""
+    """An empty set of levels, which puts values that are all alike in one class."""
     span = value_range.least, value_range.greatest
     return replace(NO_LEVELS, unit=range_unit(measure, *span) if unit is AUTOMATIC else unit, span=span)
 
 
 def automatic_levels(measure: Measure, values: Array, *, are_all: bool = False) -> Levels:
-    """Round levels for colouring `values`, or none if they are alike. Unless they `are_all`, others may lie beyond."""
+    """The round levels for colouring `values`, or none if those are alike.
+
+    `are_all` says that the layer has no other values, so that classes beyond them can be left out.
+    """
     if np.isnan(values).all():
         return NO_LEVELS
     value_range = ValueRange.of(values, np.ones(len(values)))

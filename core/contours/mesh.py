@@ -22,25 +22,26 @@ _POINT = 5e-4  # of the size of the map: a smaller ring is drawn as one point
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`points` lie in the plane that describes the area, and `images` on the map. Both are complex."""
+    """A triangulation whose nodes have `points` in an area's plane and `images` on the map, both complex."""
 
     points: Array
     images: Array
-    #: Three node numbers to a row, anticlockwise among the points.
+    #: The three node numbers of each triangle, as a row, anticlockwise among the points.
     triangles: Array
     #: The width after which the plane repeats, as longitude does, or 0.
     period: float = 0.0
-    #: Its `edges` and `sides`, if they need not be found.
+    #: The tables `edges` and `sides`, if they are known in advance.
     known_edges: tuple[Array, Array] | None = None
 
     @classmethod
     def over_rectangle(cls, place: Place, low: complex, high: complex, cells: int) -> Mesh:
+        """A regular mesh of about `cells`² nodes between two opposite corners."""
         columns, rows = _divide(cells, (high - low).real, (high - low).imag)
         return cls._grid(place, np.linspace(low.real, high.real, columns), np.linspace(low.imag, high.imag, rows))
 
     @classmethod
     def over_box(cls, place: Place, box: GeoBox, cells: int) -> Mesh:
-        """Its points are longitude + i·latitude."""
+        """A regular mesh of about `cells`² nodes, whose points are longitude + i·latitude in degrees."""
         columns, rows = _divide(cells, box.width * box.widest_cosine, box.height)
         lats = np.linspace(box.south, box.north, rows)
         for pole in (edge for edge in (box.south, box.north) if abs(edge) == 90):
@@ -62,7 +63,7 @@ class Mesh:
 
     @property
     def edges(self) -> Array:
-        """Two node numbers to a row, the lower first."""
+        """The two node numbers of each edge, as a row, the lower first."""
         return self._edge_tables[0]
 
     @property
@@ -77,7 +78,7 @@ class Mesh:
         return (self.sides[triangle, side], self.triangles[triangle, side], self.triangles[triangle, (side + 1) % 3])
 
     def span(self, start: Array, end: Array) -> Array:
-        """The short way from one node to another."""
+        """The vectors from the nodes `start` to the nodes `end`, the short way round a plane that repeats."""
         return self._shortest(self.points[end] - self.points[start])
 
     def _shortest(self, span: Array) -> Array:
@@ -88,17 +89,20 @@ class Mesh:
         return self.points[start] + self.span(start, end) / 2
 
     def covers(self, points: Array) -> Array:
-        """Which of a few `points` of the plane are inside a triangle."""
+        """Flags the `points` of the plane that are inside a triangle.
+
+        The search is exhaustive, and suits few points.
+        """
         a, b, c = self.triangles.T
-        origins, one, other = self.points[a], self.span(a, b), self.span(a, c)
-        low, high = (origins.imag + pick(pick(one.imag, other.imag), 0) for pick in (np.minimum, np.maximum))
+        origins, ab, ac = self.points[a], self.span(a, b), self.span(a, c)
+        low, high = (origins.imag + pick(pick(ab.imag, ac.imag), 0) for pick in (np.minimum, np.maximum))
         point, triangle = np.nonzero((low < points.imag[:, None]) & (points.imag[:, None] < high))
-        offsets, one, other = self._shortest(points[point] - origins[triangle]), one[triangle], other[triangle]
-        turns = np.array([one.conj() * offsets, (other - one).conj() * (offsets - one), offsets.conj() * other]).imag
+        offsets, ab, ac = self._shortest(points[point] - origins[triangle]), ab[triangle], ac[triangle]
+        turns = np.array([ab.conj() * offsets, (ac - ab).conj() * (offsets - ab), offsets.conj() * ac]).imag
         return np.bincount(point[(turns > 0).all(axis=0)], minlength=points.size) > 0
 
     def node_areas(self, *, on_map: bool = False) -> Array:
-        """Each node's share of the plane, or of the map."""
+        """The area that each node stands for, in the plane or on the map: a third of each of its triangles."""
         return self._node_areas(on_map) if on_map and self.images is not self.points else self._areas_in_plane
 
     @cached_property
@@ -107,8 +111,8 @@ class Mesh:
 
     def _node_areas(self, on_map: bool) -> Array:
         a, b, c = self.triangles.T
-        one, other = (self.images[end] - self.images[a] if on_map else self.span(a, end) for end in (b, c))
-        areas = np.abs((one.conj() * other).imag) / 6
+        ab, ac = (self.images[end] - self.images[a] if on_map else self.span(a, end) for end in (b, c))
+        areas = np.abs((ab.conj() * ac).imag) / 6
         return np.bincount(self.triangles.ravel(), np.repeat(areas, 3), len(self.points))
 
     def keeping(self, triangles: Array) -> tuple[Mesh, Array]:
@@ -142,13 +146,13 @@ def _edges_and_sides(triangles: Array, node_count: int) -> tuple[Array, Array]:
 
 
 def _divide(cells: int, width: float, height: float) -> tuple[int, int]:
-    """Columns and rows for about `cells`² nodes. A narrow strip keeps enough of them across it."""
+    """The numbers of columns and rows for about `cells`² nodes. A narrow strip keeps enough of them across it."""
     stretch = float(np.sqrt(np.clip(width / height, 0.25, 4)))
     return round(cells * stretch) + 1, round(cells / stretch) + 1
 
 
 def split_edges(mesh: Mesh, edges: Array, points: Array, images: Array) -> Mesh:
-    """`mesh` with a new node on each of `edges`. The new nodes of a triangle are joined to each other.
+    """The mesh with a new node on each of `edges`. The new nodes of a triangle are joined to each other.
 
     The quarters of the triangles that were split in four come last, in four runs that follow their order.
     """
@@ -161,7 +165,7 @@ def split_edges(mesh: Mesh, edges: Array, points: Array, images: Array) -> Mesh:
     # Quartering keeps a triangle's shape, where three halvings would leave a long edge.
     whole = (marks >= 0).all(axis=1)
     (a, b, c), (ab, bc, ca) = corners[whole].T, marks[whole].T
-    quarters = [np.column_stack(each) for each in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))]
+    quarters = [np.column_stack(quarter) for quarter in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))]
     corners, marks = corners[~whole], marks[~whole]
     for _ in range(3):
         split = marks[:, 0] >= 0
@@ -174,7 +178,7 @@ def split_edges(mesh: Mesh, edges: Array, points: Array, images: Array) -> Mesh:
 
 
 def chains(start: Array, end: Array) -> list[Array]:
-    """Directed links between numbered vertices, joined into paths. A closed one repeats its first vertex."""
+    """The paths that directed links between numbered vertices form. A closed path repeats its first vertex."""
     # Each vertex holds its last unused link, and each link the one before it from the same vertex.
     vertices, numbers = np.unique(np.concatenate([start, end]), return_inverse=True)
     origins, links = numbers[: len(start)], np.argsort(numbers[: len(start)], kind="stable")

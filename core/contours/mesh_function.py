@@ -16,6 +16,8 @@ _NUDGES = (1e-3, 0.1, 0.9)  # of the way from a singular node to the middle of a
 
 @dataclass(frozen=True, eq=False)
 class MeshFunction:
+    """A measure over a mesh, known at its nodes and computable anywhere between them."""
+
     mesh: Mesh
     #: The measure at each node.
     values: Array
@@ -24,19 +26,22 @@ class MeshFunction:
     place: Place
     #: The length on the map to which lines must be right.
     pixel: float
-    #: Above this value it is smooth.
+    #: The value above which the function is smooth.
     highest_kink: float = -np.inf
 
     @property
     def has_kinks(self) -> bool:
-        """Whether it may turn sharply, as the greatest scale does where it passes from the meridian to the parallel."""
+        """True if the function may turn sharply, as the maximum scale does where the indicatrix is a circle."""
         return self.highest_kink > -np.inf
 
     @classmethod
     def over(
         cls, mesh: Mesh, values: Array, evaluate: Callable[[Array], Array], place: Place, pixel: float
     ) -> MeshFunction:
-        """A node with no value, such as a pole, takes one from just beside it, so that bands reach it."""
+        """The function with these values at the nodes.
+
+        A node with no value, such as a pole, takes one from just beside it, so that bands reach it.
+        """
         values = values.copy()
         for nudge in _NUDGES:
             triangle, corner = np.nonzero(np.isnan(values)[mesh.triangles])

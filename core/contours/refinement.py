@@ -13,7 +13,7 @@ from .error_estimates import TriangleSamples, holds_level
 from .mesh import Mesh
 from .mesh_function import MeshFunction
 
-#: In pixels, the longest edge of a triangle that is not split again. None of it is over 3 from a corner.
+#: The longest edge, in pixels, of a triangle that is not split again. No point of that edge is over 3 from a corner.
 SHORTEST = 6.0
 _SMALLEST = 3.0  # square pixels. Round an antipode, splitting ever thinner slivers would never end
 _SHRINKING = 0.85  # of its parent's length: a quarter that is longer than this spans a tear
@@ -34,12 +34,14 @@ class NarrowEdges(NamedTuple):
     middles: Array
 
     def sample(self, count: int) -> NarrowEdges:
-        """About `count` of them, evenly spread."""
+        """An evenly spread sample of about `count` of the edges."""
         step = 1 + len(self.edges) // count
         return NarrowEdges(self.edges[::step], self.middles[::step])
 
 
 class Refinement(NamedTuple):
+    """A function on its refined mesh, with the places where a level may still be hidden."""
+
     function: MeshFunction
     narrow: NarrowEdges
     #: Flags the corners of the triangles in which the function may touch a level.
@@ -49,9 +51,9 @@ class Refinement(NamedTuple):
 def refined(
     function: MeshFunction, crossed: Array, touched: Array, tolerance: float, noise: float, progress: Progress
 ) -> Refinement:
-    """`function` on a mesh whose triangles are quartered wherever a level may be hidden or misplaced.
+    """The function on a mesh whose triangles are quartered wherever a level may be hidden or misplaced.
 
-    It passes the levels `crossed`, and is thought to do no more than reach those `touched`, within `tolerance`.
+    The function passes the levels `crossed`, and is thought only to reach those `touched`, within `tolerance`.
     """
     is_near_tangency = np.zeros(len(function.values), bool)
     active = np.arange(len(function.mesh.triangles) if len(crossed) + len(touched) else 0)
@@ -73,7 +75,7 @@ def refined(
         # Most triangles are far from every level, and need no closer look.
         kept = np.flatnonzero(may_cross | is_beside)
         active, samples, sides = active[kept], samples.take(kept), sides.take(kept, axis=1)
-        may_cross, is_beside, was_simple, before = (each[kept] for each in (may_cross, is_beside, was_simple, before))
+        may_cross, is_beside, was_simple, before = (row[kept] for row in (may_cross, is_beside, was_simple, before))
         lengths = function.lengths(edges[sides].ravel()).reshape(sides.shape)
         is_near, is_simple = samples.may_hold(touched, tolerance), np.zeros(active.size, bool)
         if is_near.any():
@@ -108,7 +110,7 @@ def refined(
 
 
 def _at_midpoints(function: MeshFunction, edges: Array) -> Array:
-    """Where the function has no value, as on a pole, an edge counts as straight."""
+    """The function at the midpoints of edges. Where it has no value, as on a pole, an edge counts as straight."""
     middles = function.evaluate(function.points_on(edges, np.array(0.5)))
     unknown = np.flatnonzero(~np.isfinite(middles))
     middles[unknown] = function.values[function.ends(edges[unknown])].mean(axis=0)
@@ -116,7 +118,7 @@ def _at_midpoints(function: MeshFunction, edges: Array) -> Array:
 
 
 def _still_whole(mesh: Mesh, keys: Array, middles: Array) -> NarrowEdges:
-    """Those of the edges with `keys` that `mesh` still has."""
+    """The edges with `keys` that later rounds have not split."""
     keys, first = np.unique(keys, return_index=True)
     all_keys = _keys(mesh.edges)  # which are in order
     edges = np.minimum(np.searchsorted(all_keys, keys), len(all_keys) - 1)
@@ -126,7 +128,7 @@ def _still_whole(mesh: Mesh, keys: Array, middles: Array) -> NarrowEdges:
 
 @np.errstate(invalid="ignore")
 def turning_points(function: MeshFunction, narrow: NarrowEdges, levels: Array) -> tuple[Array, Array, Array]:
-    """(edges, shares along them, values) where the function passes a level between two nodes on the same side of it.
+    """The (edges, shares, values) of the extrema that pass a level between two nodes on the same side of that level.
 
     Nodes there join up along the floor of a valley or the crest of a ridge, however thin, and so keep its lines whole.
     The search halves a bracket, and ends when no further level can be reached.
@@ -167,7 +169,7 @@ def _quarters(before: Mesh, after: Mesh, halved: Array, triangles: Array, chosen
 
 
 def _greatest_around(values: Array, nodes: Array) -> Array:
-    """For each triangle, the greatest of the `values` of those that share one of its `nodes`."""
+    """The maximum, for each triangle, of the `values` of the triangles that share one of its `nodes`."""
     at_nodes = np.zeros(nodes.max() + 1)
     for corners in nodes:
         offered = values
@@ -184,7 +186,7 @@ def _columns(table: Array, triangles: Array) -> Array:
 
 
 def _distinct(numbers: Array, limit: int) -> tuple[Array, Array]:
-    """As `np.unique` with its inverse, for whole numbers below `limit`, and without sorting."""
+    """The result of `np.unique` with its inverse, for whole numbers below `limit`, found without sorting."""
     is_used = np.zeros(limit, bool)
     is_used[numbers] = True
     return np.flatnonzero(is_used), (np.cumsum(is_used) - 1)[numbers]

@@ -30,17 +30,17 @@ _ABRUPT = 100  # times the noise
 
 
 class _Floors(NamedTuple):
-    """Where edges are lowest."""
+    """The lowest point of each of some edges."""
 
     shares: Array
-    #: From the level.
+    #: The distance of each lowest value from the level.
     departures: Array
-    #: How much less each departure may be.
+    #: The amount by which each departure may be too great.
     doubts: Array
 
 
 def is_plateau(function: MeshFunction, level: float, noise: float) -> bool:
-    """Whether the measure rests on `level` over an area. Its edge is then the line to draw."""
+    """True if the measure rests on `level` over an area. The edge of that area is then the line to draw."""
     departures = np.abs(function.values - level)[np.ascontiguousarray(function.mesh.triangles.T)]
     flat = departures.max(axis=0) <= noise
     if flat.sum() < _LEAST_VERTICES:
@@ -124,7 +124,7 @@ def _joined(lines: list[Array], images: Array, on_rim: Array, poles: Array, reac
     loose = ends[~on_rim[ends] & (ends[:, :1] != ends[:, 1:])]
 
     def onward(end: int) -> Array:
-        around, pole = (each[np.abs(each - images[end]) < reach] for each in (images[loose], poles))
+        around, pole = (places[np.abs(places - images[end]) < reach] for places in (images[loose], poles))
         if end in loose and pole.size:
             return pole[:1]
         return around.mean(keepdims=True) if end in loose and around.size > 1 else np.empty(0, complex)
@@ -146,7 +146,10 @@ def _difference(here: Array, ahead: Array, behind: Array) -> Array:
 
 
 def _floors(function: MeshFunction, edges: Array, level: float, side: int, tolerance: float) -> _Floors:
-    """On whole edges. From afar a steep valley looks as if it reached `level`, so one in doubt is looked at again."""
+    """The lowest point of each whole edge.
+
+    From afar a steep valley looks as if it reached `level`, so one in doubt is looked at again.
+    """
     shares, floors, doubts = _lowest_on(function, edges, level, side, np.zeros(edges.size), 1.0)
     centres, width = shares.copy(), 1.0
     for _ in range(_CLOSER_LOOKS if function.has_kinks else 0):
@@ -160,7 +163,7 @@ def _floors(function: MeshFunction, edges: Array, level: float, side: int, toler
 
 @np.errstate(invalid="ignore", divide="ignore")
 def _lowest_on(function: MeshFunction, edges: Array, level: float, side: int, starts: Array, width: float) -> _Floors:
-    """On the part of each edge that begins at its share in `starts`, and may run past its ends.
+    """The lowest point of the part of each edge that begins at its share in `starts`, and may run past its ends.
 
     Through the three lowest samples goes a parabola, or a V if the measure has a kink. Both vertices are tried.
     """
@@ -189,13 +192,13 @@ def _lowest_on(function: MeshFunction, edges: Array, level: float, side: int, st
 
 
 def _directed(links: Array) -> tuple[Array, Array]:
-    """Undirected links, at most two to a vertex, turned so that each line runs one way."""
+    """The starts and ends of undirected links, at most two to a vertex, ordered so that each line runs one way."""
     neighbours: dict[int, list[int]] = {}
-    for one, other in links.tolist():
-        neighbours.setdefault(one, []).append(other)
-        neighbours.setdefault(other, []).append(one)
+    for first, second in links.tolist():
+        neighbours.setdefault(first, []).append(second)
+        neighbours.setdefault(second, []).append(first)
     directed = []
-    for vertex in sorted(neighbours, key=lambda each: len(neighbours[each])):
+    for vertex in sorted(neighbours, key=lambda number: len(neighbours[number])):
         while neighbours[vertex]:
             onward = neighbours[vertex].pop()
             neighbours[onward].remove(vertex)

@@ -25,7 +25,10 @@ _CHUNK = 50_000  # vertices between two chances to cancel
 
 
 class Contours:
-    """`intervals` holds the distance from each level to its neighbours, which sets the precision."""
+    """The lines and bands of a function at some levels, by marching triangles on an adaptively refined mesh.
+
+    `intervals` holds the distance from each level to its neighbours, which sets the precision.
+    """
 
     def __init__(
         self, function: MeshFunction, levels: Array, intervals: Array, noise: float, progress: Progress = unwatched
@@ -45,7 +48,9 @@ class Contours:
         self._side = np.where(np.abs(levels - greatest) <= np.abs(levels - least), -1, 1)
         # The edge of a plateau is crossed, a little way off it and clear of the noise.
         targets = np.where(touched, levels + self._side * np.minimum(_AIM * intervals, noise), levels)
-        plateaus = [each for each in np.flatnonzero(touched) if is_plateau(self._refined.function, levels[each], noise)]
+        plateaus = [
+            number for number in np.flatnonzero(touched) if is_plateau(self._refined.function, levels[number], noise)
+        ]
         if plateaus:
             touched[plateaus] = False
             self._refined = refined(function, targets[~touched], levels[touched], tolerance, noise, progress)
@@ -72,7 +77,7 @@ class Contours:
         self._start, self._end = self._links()
 
     def lines(self) -> Iterator[tuple[float, Array]]:
-        """(level, vertices on the map) for each unbroken line, lowest level first."""
+        """Yields (level, vertices on the map) for each unbroken line, lowest level first."""
         traced: dict[int, list[Array]] = defaultdict(list)
         for path in chains(self._start, self._end):
             exact, images = self._exact[path], self._images[path]
@@ -88,7 +93,7 @@ class Contours:
                     yield level, piece if moves.all() else piece[np.append(True, moves)]
 
     def bands(self) -> Iterator[tuple[int, list[Array]]]:
-        """(band number, rings on the map). A point inside an odd number of the rings is in the band."""
+        """Yields (band number, rings on the map). A point inside an odd number of the rings is in the band."""
         mesh = self._function.mesh
         images = np.concatenate([self._images, mesh.images])
         edges, start, end = mesh.rim
@@ -123,13 +128,13 @@ class Contours:
 
     @np.errstate(invalid="ignore")
     def _solve(self, edges: Array, numbers: Array) -> tuple[Array, Array]:
-        """Where each edge meets its level on the map, and whether it truly does or only jumps past."""
+        """The place on the map where each edge meets its level, and whether it truly does or only jumps past."""
         function, target, interval = self._function, self._targets[numbers], self._intervals[self.crossed[numbers]]
         shares, values = crossings(function, edges, target, _AIM * interval, self._noise)
         images = function.images_on(edges, shares)
-        found = np.isfinite(images)
-        exact = found & (np.abs(values - self._levels[self.crossed[numbers]]) <= ACCEPTED * interval)
-        return np.where(found, images, function.chords_on(edges, shares)), exact
+        is_on_map = np.isfinite(images)
+        exact = is_on_map & (np.abs(values - self._levels[self.crossed[numbers]]) <= ACCEPTED * interval)
+        return np.where(is_on_map, images, function.chords_on(edges, shares)), exact
 
 
 def _not_retraced(start: Array, end: Array) -> Pair:
@@ -140,7 +145,7 @@ def _not_retraced(start: Array, end: Array) -> Pair:
     keys = (np.minimum(start, end).astype(np.int64) << 32) + np.maximum(start, end)
     keys, links = np.unique(keys, return_inverse=True)
     net = np.bincount(links, np.sign(end - start), len(keys)).astype(int)
-    keys, is_rising = (np.repeat(each, np.abs(net)) for each in (keys, net > 0))
+    keys, is_rising = (np.repeat(array, np.abs(net)) for array in (keys, net > 0))
     low, high = np.divmod(keys, 1 << 32)
     return np.where(is_rising, low, high), np.where(is_rising, high, low)
 
@@ -155,6 +160,6 @@ def _value_range(refinement: Refinement, levels: Array, margins: Array) -> tuple
     # Right beside a pole a derivative may be noisy, and that must not decide for the whole map.
     mesh, is_roomy = function.mesh, np.zeros(len(function.mesh.edges), bool)
     is_roomy[mesh.sides[function.areas(np.arange(len(mesh.triangles))) > _SLIVER]] = True
-    narrow = NarrowEdges(*(each[is_roomy[narrow.edges]] for each in narrow))
+    narrow = NarrowEdges(*(array[is_roomy[narrow.edges]] for array in narrow))
     _, _, extremes = turning_points(function, narrow.sample(_SAMPLED), np.sort(beyond))
     return float(extremes.min(initial=least)), float(extremes.max(initial=greatest))

@@ -36,12 +36,12 @@ def check_circle_radius(radius: float | None, ellipsoid: Ellipsoid) -> None:
 
 
 def circle_images(at: Indicatrices, progress: Progress) -> Table:
-    """In place of the ellipses. A cut may part one into several polygons."""
+    """The images of geodesic circles in place of the ellipses. A cut may part one into several polygons."""
     return at.with_measures(_shapes(at.scene, at, unit_circle(VERTICES), progress), QgsWkbTypes.Type.MultiPolygon)
 
 
 def _shapes(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> Iterator[QgsGeometry]:
-    """One shape for each centre. On another map, or exaggerated, it is moved and stretched but not reprojected."""
+    """Yields a shape for each centre. On another map, or exaggerated, it is moved and stretched but not reprojected."""
     # Twice the vertices, so that every edge has its midpoint.
     ring = np.append(np.column_stack([ring[:-1], np.sqrt(ring[1]) * ring[:-1]]).ravel(), ring[0])
     for lat, row in groupby(range(len(at)), at.lat.tolist().__getitem__):
@@ -57,7 +57,7 @@ def _shapes(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> 
                 torn = may_be_torn(images[:-2:2], images[1::2], images[2::2], 10 * size).any()
             whole = np.isfinite(images).all() and not torn
             rings = [images[::2]] if whole else _parted(scene, ground, box, at.lon[index], at.radius)
-            yield area_within([_moved(scene, at, index, each) for each in rings])
+            yield area_within([_moved(scene, at, index, boundary) for boundary in rings])
 
 
 def _images(scene: Scene, lon: Array, lat: Array) -> Array:

@@ -13,14 +13,18 @@ from ...distortion.ranges import ValueRange
 from ...distortion.summary import describe_constant
 from ...distortion.units import rough_range
 from ...progress import Progress, unwatched
-from ...text import tr
+from ...text import mark, tr
 from ..compat.qgis_versions import make_fields
 from ..geometry.shapes import area_within, line
 from ..layers.tables import Table
 from ..scene.sampled import SampledDistortion
 
+UNBOUNDED = mark("The distortion grows without bound here, so the lines stop at {last}.")
+
 
 class Equideformates:
+    """The levels, lines and bands of one measure over a sampled scene."""
+
     def __init__(
         self,
         sampled: SampledDistortion,
@@ -33,14 +37,14 @@ class Equideformates:
     ) -> None:
         """Automatic levels suit `focus`, the measure's range over a territory, if it is given.
 
-        If it `goes_on`, there are wider levels beyond that range.
+        With `goes_on`, there are wider levels beyond that range.
         """
         self._sampled, self._progress = sampled, progress
         self.measure = request.measure
         self.value_range = sampled.value_range(self.measure)
         self.is_constant = self.value_range.is_constant(self.measure)
         is_automatic = not request.interval and not request.levels
-        #: Whether it has no lines because no instrument could tell them apart.
+        #: True if there are no lines because no instrument could tell them apart.
         self.is_uniform = request.perceptible and is_automatic and self.value_range.is_uniform(self.measure)
         if not focus or request.interval or focus.is_constant(self.measure) or focus.is_uniform(self.measure):
             focus = self.value_range
@@ -58,12 +62,12 @@ class Equideformates:
 
     @property
     def remark(self) -> str:
-        """What the user should know about lines that are missing, or nothing."""
+        """A sentence on why lines are missing, or else an empty text."""
         if self.is_constant:
             return describe_constant(self.measure, self._sampled.measured, self._sampled.weights)
         if self.levels.cut_short:
             last = self.levels.label(self.levels.values[-1])
-            return tr("The distortion grows without bound here, so the lines stop at {last}.").format(last=last)
+            return tr(UNBOUNDED).format(last=last)
         if not self.drawn_levels and not self.is_uniform:
             text = tr("No level falls within the range of the measure here, which is {range}. Check the unit.")
             return text.format(range=rough_range(self.measure, self.value_range.least, self.value_range.greatest))

@@ -24,7 +24,7 @@ GOOD_PART = 0.2  # of the view
 _LEAST_ACROSS = 0.3  # of the view, that a territory spans
 _BORDER = 60  # points on each side of an area of use
 _CORNERS = 0.25  # of an area of use, which is a box: so much of it may well be abroad
-#: The ends of the ranges that a summary quotes: a field, and 1 for its least value or -1 for its greatest.
+#: The ends of the ranges that a summary quotes: a field, and 1 for its minimum or -1 for its maximum.
 _ENDS = (("scale_min", 1), ("scale_max", -1), ("scale_area", 1), ("scale_area", -1))
 _SLIGHT_END = 0.1  # of a range: an end that is so near to no distortion may have the wrong sign at the nodes
 _SEARCH_STEPS, _SEARCH_ROUNDS = np.linspace(-1, 1, 9), 5
@@ -32,26 +32,33 @@ _SEARCH_STEPS, _SEARCH_ROUNDS = np.linspace(-1, 1, 9), 5
 
 @dataclass(frozen=True, eq=False)
 class Focus:
+    """The distortion over the part of a view that the levels, the ellipses and the summary are to suit."""
+
     name: str
     measured: Distortion
     weights: Array
     #: The errors of lengths that the ellipses are to tell apart.
     errors: Array
     territory: Territory | None = None
-    #: Of the view. A territory is taken to fill so much.
+    #: The share of the view that the focus fills. A territory is taken to fill the default.
     share: float = 0.6
-    #: Each takes several sorts of all the points.
+    #: The summaries made so far, which are kept because each sorts all the points several times.
     _summaries: dict[MapKind, Summary] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
-    def of_territory(cls, name: str, territory: Territory, found: Assessment, factors: Array | None = None) -> Focus:
-        """`factors` are the height factors at the points that were assessed."""
-        measured = Distortion(found.measured.jacobian, factors)
-        return cls(name, measured, found.weights, measured.on_ground["error"], territory)
+    def of_territory(
+        cls, name: str, territory: Territory, assessment: Assessment, factors: Array | None = None
+    ) -> Focus:
+        """The focus on an assessed territory. `factors` are the elevation factors at the assessed points."""
+        measured = Distortion(assessment.measured.jacobian, factors)
+        return cls(name, measured, assessment.weights, measured.on_ground["error"], territory)
 
     @classmethod
     def of_area_of_use(cls, sampled: SampledDistortion, view: View, inside: Array, share: float) -> Focus:
-        """As far as it is in view. The mesh has the nodes that are `inside`, but would miss the extremes."""
+        """The focus on the visible part of the CRS's area of use.
+
+        The nodes that are `inside` would miss the extremes, so points on the border are added.
+        """
         scene, weights = sampled.scene, sampled.weights[inside]
         lon, lat = _border(scene.study.area_of_use or scene.area.box)
         images = scene.draw(lon, lat)
@@ -72,7 +79,7 @@ class Focus:
         return f"{text} {tr('Part of it is off the map.')}" if is_cut else text
 
     def value_range(self, measure: Measure) -> ValueRange:
-        """All of a territory counts. An area of use may take in a pole, where the measure soars."""
+        """The range of a measure over all of a territory, or over the bulk of an area of use, which may hold a pole."""
         if self.territory:
             return ValueRange.of(self.measured[measure.field], np.ones(len(self.weights)), tail=0)
         return ValueRange.of(self.measured[measure.field], self.weights, tail=0.04)
@@ -88,11 +95,11 @@ class Focus:
         return complex(images[np.abs(images - np.average(images, weights=weights)).argmin()]) if len(images) else None
 
     def lies_in(self, area: GeoBox | None) -> bool:
-        """Whether the middle of the territory does."""
+        """True if the middle of the territory lies in `area`."""
         return bool(area and self.territory and area.contains(*map(np.array, self.territory.box.middle)))
 
     def is_in_view(self, view: GeoBox) -> bool:
-        """Whether it is neither a small part of the view nor much larger."""
+        """True if the focus overlaps the view, and is neither a small part of it nor much larger."""
         box = self.territory.box if self.territory else view
         share = max(box.width / view.width, box.height / view.height)
         return box.overlaps(view) and share > _LEAST_ACROSS and box.height < 2 * view.height
@@ -103,7 +110,10 @@ class Focus:
 
 
 def summary_of_view(sampled: SampledDistortion, view: View, visible: Array) -> Summary:
-    """Of the `visible` points. From far off, all that a grid shrinks may lie between them, so that is searched for."""
+    """The summary of the `visible` points.
+
+    From far off, all that a grid shrinks may lie between them, so that is searched for.
+    """
     at_nodes = measured = sampled.measured.take(visible)
     for name, sign in _ENDS:
         values = sign * (at_nodes[name] - 1)

@@ -29,8 +29,10 @@ _GROUP = 200  # lines between two chances to cancel
 
 
 class Graticule:
+    """The meridians and parallels over a scene, at multiples of a spacing in degrees."""
+
     def __init__(self, scene: Scene, spacing: float | None = None, *, thinned: bool = False) -> None:
-        """With no `spacing` it chooses one. Near a pole it then draws fewer meridians, as it does if `thinned`."""
+        """A missing `spacing` is chosen. Fewer meridians are then drawn near a pole, as they are if `thinned`."""
         self._scene, box = scene, scene.area.box
         self.spacing = spacing or round_angle(automatic_spacing(scene))
         thinned = thinned or not spacing
@@ -40,7 +42,7 @@ class Graticule:
 
     @property
     def label_share(self) -> float:
-        """Where to label meridians, as a share of their length from the south: at an end where they do not meet."""
+        """The place of the meridians' labels, as a share of their length from the south, clear of where they meet."""
         box = self._scene.area.box
         lon, lat = np.meshgrid(self._lons, box.south + box.height * np.linspace(0, 1, 21))
         with np.errstate(invalid="ignore"):
@@ -73,7 +75,7 @@ class Graticule:
         return self._scene.draw_inside(points.real, points.imag)
 
     def _meridians(self, lons: Array, northwards: Array) -> dict[int, list[Array]]:
-        """A meridian that runs along a cut is drawn on both of its sides."""
+        """The pieces of each meridian, by its index. A meridian that runs along a cut is drawn on both of its sides."""
         lines = lons[:, None] + northwards
         on_cut = np.isfinite(self._far_side(lines.ravel())).reshape(lines.shape).any(axis=1)
         pieces = self._trace(self._place, lines - _BESIDE * (on_cut & (np.abs(lons) != 180))[:, None])

@@ -1,4 +1,4 @@
-"""Round meridians and parallels over a scene."""
+"""The choice of round meridians and parallels over a scene."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _CROWDED = 0.48  # meridians are thinned out where they come closer than this sh
 
 
 def automatic_spacing(scene: Scene) -> float:
-    """The spacing that would suit the scene, before rounding."""
+    """The spacing that would suit the scene, in degrees, before rounding."""
     box = scene.area.box
     narrow, long = sorted((box.width * box.widest_cosine, box.height))
     ideal = math.sqrt(max(scene.ground_area, narrow * long / 20) / _INTERSECTIONS)
@@ -43,10 +43,10 @@ def meridians(step: float, scene: Scene) -> Array:
     """The multiples of `step` within ±180° that are in the scene's box. 180° comes with both signs."""
     box = scene.area.box
     turns = (-360, 0, 360, -720)
-    found = [multiples(step, max(box.west + turn, -180), min(box.east + turn, 180)) for turn in turns]
+    by_turn = [multiples(step, max(box.west + turn, -180), min(box.east + turn, 180)) for turn in turns]
     if not box.is_ring and (box.west == -180 or box.east == 180):
-        return found[1]
-    return np.unique(np.concatenate(found))
+        return by_turn[1]
+    return np.unique(np.concatenate(by_turn))
 
 
 def check_count(count: float, limit: int, spacing: float, dimensions: int) -> None:

@@ -1,4 +1,4 @@
-"""Everything that is drawn live for one view, computed away from the interface."""
+"""Draws everything that is shown live for one view. Nothing here touches the interface, so any thread may run it."""
 
 from __future__ import annotations
 
@@ -50,6 +50,7 @@ def draw_picture(
     territory: Focus | None = None,
     ground: Ground | None = None,
 ) -> Picture:
+    """The picture of the distortion of `study` over a view. `usual` holds the choices of the previous picture."""
     picture, near = Picture(study, view.extent.projector), None
     if study.domain and study.area_of_use:  # a polynomial runs wild soon past the territory that it was fitted to
         near = Surroundings.of(study.area_of_use, territory.territory if territory else None)
@@ -119,7 +120,7 @@ def _choose_measure(picture: Picture, wanted: Measure | None, summary: Summary) 
 
 
 def _note_ground(picture: Picture, sampled: SampledDistortion, visible: Array, territory: Focus | None) -> None:
-    """What limits the picture on the ground, over the territory that it suits or else over the view."""
+    """Adds remarks on what limits the picture on the ground, over the territory or else over the view."""
     ground, terrain = picture.ground, sampled.terrain
     if not ground or not terrain:
         return
@@ -135,7 +136,10 @@ def _note_ground(picture: Picture, sampled: SampledDistortion, visible: Array, t
 
 
 def _area_of_use(picture: Picture, sampled: SampledDistortion, view: View, visible: Array) -> Focus | None:
-    """It is the focus if it fills a good part of the view, but not all. If it fills less, the picture says so."""
+    """The CRS's area of use as a focus, if it fills a good part of the view but not all.
+
+    If it fills less, the picture says so.
+    """
     scene = sampled.scene
     meant, name = scene.study.area_of_use, scene.study.name
     if meant is None or meant.contains(*scene.area.box.lattice(5)).all():
@@ -175,29 +179,32 @@ def _draw_lines(
         request = replace(request, unit=options.length_unit)
     focus, goes_on = suited.value_range(measure) if suited else None, bool(suited and not suited.territory)
     step = usual.get(measure.field, 0.0)
-    found = Equideformates(sampled, request, progress, step, focus, goes_on=goes_on)
-    if not (request.interval or request.levels) and _is_crowded_by_folds(found, options.room):
-        found = Equideformates(sampled, replace(request, is_folded=True), progress, 0, focus, goes_on=goes_on)
-    picture.levels, picture.is_uniform = found.levels, found.is_uniform
+    traced = Equideformates(sampled, request, progress, step, focus, goes_on=goes_on)
+    if not (request.interval or request.levels) and _is_crowded_by_folds(traced, options.room):
+        traced = Equideformates(sampled, replace(request, is_folded=True), progress, 0, focus, goes_on=goes_on)
+    picture.levels, picture.is_uniform = traced.levels, traced.is_uniform
     if "lines" in options.roles:
-        picture.tables["lines"], picture.drawn_levels = found.lines, found.drawn_levels
+        picture.tables["lines"], picture.drawn_levels = traced.lines, traced.drawn_levels
     if "bands" in options.roles:
-        picture.tables["bands"], picture.drawn_bands = found.bands, found.drawn_bands
-    if picture.tables and found.remark and not (found.is_uniform and options.measure is None):
-        picture.remarks.append(found.remark)
+        picture.tables["bands"], picture.drawn_bands = traced.bands, traced.drawn_bands
+    if picture.tables and traced.remark and not (traced.is_uniform and options.measure is None):
+        picture.remarks.append(traced.remark)
 
 
-def _is_crowded_by_folds(found: Equideformates, room: float) -> bool:
-    """A measure with no sign has each level on both sides of each line of no distortion: four times on a cone."""
-    measure = found.measure
-    is_folded = measure.least == measure.neutral and measure.neutral in found.drawn_levels
-    return is_folded and len(found.drawn_levels) > _MOST_FOLDED_LINES * room**0.5
+def _is_crowded_by_folds(traced: Equideformates, room: float) -> bool:
+    """True if the lines are too many because the measure has no sign.
+
+    Such a measure has each level on both sides of each line of no distortion: four times on a cone.
+    """
+    measure = traced.measure
+    is_folded = measure.least == measure.neutral and measure.neutral in traced.drawn_levels
+    return is_folded and len(traced.drawn_levels) > _MOST_FOLDED_LINES * room**0.5
 
 
 def _draw_ellipses(
     picture: Picture, sampled: SampledDistortion, options: DrawingOptions, usual: Choices, suited: Focus | None
 ) -> float:
-    """Gives their spacing, which the graticule shares."""
+    """Adds the indicatrices if they are wanted, and returns their spacing in degrees, which the graticule shares."""
     sizes = IndicatrixSizes(*map(usual.get, ("spacing", "radius", "exaggeration")))
     drawn = LatticeIndicatrices(
         sampled.scene,

@@ -21,6 +21,8 @@ Choices = dict[str, float]
 
 @dataclass
 class Picture:
+    """The features drawn for one view, by their role, with the levels, sizes and text that explain them."""
+
     study: Projector
     canvas: Projector
     measure: Measure = DEFAULT_MEASURE
@@ -31,22 +33,22 @@ class Picture:
     drawn_levels: list[float] = field(default_factory=list)
     drawn_bands: list[tuple[float, float, str]] = field(default_factory=list)
     has_line_labels: bool = True
-    #: Where meridians are labelled, as a share of their length from the south.
+    #: The place of the meridians' labels, as a share of their length from the south.
     meridian_labels: float = 0.0
     summary: str = ""
     #: The one unit of everything that is said about lengths.
     length_unit: Unit = AUTOMATIC
     remarks: list[str] = field(default_factory=list)
-    #: Of lengths, anywhere in the view.
+    #: The maximum relative error of lengths anywhere in the view.
     greatest_error: float = 0.0
     #: The corners of the part of the view that shows the earth, as x + iy.
     bounds: tuple[complex, complex] = (0, 0)
     is_uniform: bool = False
-    #: Whether it suits a territory.
+    #: True if the levels and the ellipses suit a territory.
     is_of_territory: bool = False
     #: A place on that territory, near its middle, as x + iy.
     on_territory: complex | None = None
-    #: Whether little or none of the view is where the CRS is meant to be used.
+    #: True if little or none of the view is where the CRS is meant to be used.
     is_elsewhere: bool = False
     ground: Ground | None = None
     #: The width over which the terrain of its lines was averaged, in words.
@@ -54,7 +56,7 @@ class Picture:
 
     @property
     def is_blank(self) -> bool:
-        """Then the remarks say why."""
+        """True if nothing could be drawn. The remarks then say why."""
         return not self.summary
 
     @property
@@ -64,13 +66,13 @@ class Picture:
 
     @property
     def title(self) -> str:
-        """Of its lines and bands."""
+        """The title of the lines and bands."""
         text = tr("{measure}, on terrain averaged over {width}") if self.averaged_over else "{measure}"
         return text.format(measure=tr(self.measure.title), width=self.averaged_over)
 
     @property
     def key(self) -> str:
-        """What the lines, the colours and the sizes mean."""
+        """The sentences that say what the lines, the colours and the sizes mean."""
         factor, title = self.sizes.exaggeration if "ellipses" in self.tables else None, self.title
         text = tr("{measure} is the same all over the view.") if self.is_uniform else tr("Drawn: {measure}.")
         sentences = [text.format(measure=title)] if self.tables else []

@@ -18,7 +18,7 @@ FINER_CELLS = 72
 
 @dataclass(frozen=True)
 class DrawingOptions:
-    """What to draw. Whatever is None or empty is chosen to suit the view."""
+    """The user's choice of what to draw. Whatever is None or empty is chosen to suit the view."""
 
     roles: frozenset[str]
     measure: Measure | None = None
@@ -26,10 +26,10 @@ class DrawingOptions:
     interval: float | None = None
     levels: tuple[float, ...] = ()
     sizes: IndicatrixSizes = field(default_factory=lambda: IndicatrixSizes(exaggeration=None))
-    #: For errors of lengths in words. `unit` is that of the measure, which may be an angle.
+    #: The unit in which the summary gives errors of lengths. `unit` is that of the measure, which may be an angle.
     length_unit: Unit = AUTOMATIC
     cells: int = _CELLS
-    #: Of lengths on the ground, for the summary.
+    #: The relative error allowed to lengths on the ground, for the summary.
     tolerance: float | None = None
     #: The area of the map, as a share of a main map's. A small one gets fewer lines.
     room: float = 1.0

@@ -34,13 +34,15 @@ _MOST_CELLS = 30_000_000
 
 @dataclass(frozen=True)
 class PixelGrid:
+    """The extent of a raster, and its width and height in pixels."""
+
     extent: Extent
     width: int
     height: int
 
     @classmethod
     def over(cls, scene: Scene, width: int) -> PixelGrid:
-        """Pixels that are as near square as the extent allows."""
+        """A grid of this width over the scene, with pixels as near square as the extent allows."""
         extent = scene.area.extent
         if extent is None or extent.projector is not scene.canvas:
             images = mesh_over(scene, _OUTLINE_CELLS).images
@@ -61,7 +63,10 @@ class PixelGrid:
         return extent.left, extent.width / self.width, 0.0, extent.top, 0.0, -extent.height / self.height
 
     def spacing_in(self, scene: Scene) -> float:
-        """How finely the scene's DEM is read, in metres. Overviews serve only where all its cells would be too many."""
+        """The spacing at which the DEM is read, in metres, or 0 for all its cells.
+
+        Overviews serve only where all its cells would be too many.
+        """
         dem, pixel = scene.ground and scene.ground.dem, self.extent.width / self.width * scene.canvas.unit
         if not dem or min(self.width * self.height * (pixel / dem.cell) ** 2, dem.cell_count) <= _MOST_CELLS:
             return 0.0
@@ -77,7 +82,7 @@ class PixelGrid:
 
 @dataclass
 class Coverage:
-    """Counts of the pixels on the map that have a height and that have none, and the greatest a − b among some."""
+    """The counts of the pixels on the map with and without a height, and the maximum of a − b in a sample of them."""
 
     known: int = 0
     missing: int = 0
@@ -93,7 +98,7 @@ class Coverage:
 def write_raster(
     path: str, scene: Scene, grid: PixelGrid, measures: Sequence[Measure], progress: Progress = unwatched
 ) -> Coverage:
-    """A band for each measure. It raises `OSError` or `RuntimeError` if GDAL cannot write."""
+    """Writes a GeoTIFF with a band for each measure. Raises `OSError` or `RuntimeError` if GDAL cannot write."""
     coverage = Coverage()
     with quiet_gdal():
         dataset = _create(path, scene, grid, measures)
@@ -124,14 +129,14 @@ def _blocks(
     def differentiate(lon: Array, lat: Array) -> Jacobian:
         return scene.study.measure(lon, lat).jacobian
 
-    def has_image(lon: Array, lat: Array) -> Array:
+    def is_on_map(lon: Array, lat: Array) -> Array:
         return np.isfinite(scene.study.place(lon, lat)[0])
 
     done, is_own, spacing = 0, scene.study is scene.canvas, grid.spacing_in(scene)
     for block in grid.blocks():
         values = np.empty((len(measures), block.height, block.width))
         factors = scene.ground.factors_on(block, locate, spacing) if scene.ground else None
-        for tile, derivatives in jacobian_tiles(block, locate, differentiate, None if is_own else has_image):
+        for tile, derivatives in jacobian_tiles(block, locate, differentiate, None if is_own else is_on_map):
             measured = Distortion(derivatives, None if factors is None else factors[tile.within(block)])
             for band, measure in zip(values, measures):
                 band[tile.within(block)] = measured[measure.field]

@@ -31,7 +31,10 @@ _GROUP = 1000
 
 @dataclass(frozen=True)
 class IndicatrixSizes:
-    """In degrees, in metres on the ground, and as a factor. None leaves one to be chosen."""
+    """The spacing in degrees, the radius in metres on the ground, and the exaggeration.
+
+    None leaves one to be chosen.
+    """
 
     spacing: float | None = None
     radius: float | None = None
@@ -62,7 +65,10 @@ class Indicatrices:
         self._drawn = self.measured if same else scene.canvas.measure(*scene.shift.there(lon, lat))
         with np.errstate(invalid="ignore"):
             roundness = np.minimum(
-                *(each["scale_min"] / each["scale_max"] for each in (self.measured.on_ground, self._drawn))
+                *(
+                    distortion["scale_min"] / distortion["scale_max"]
+                    for distortion in (self.measured.on_ground, self._drawn)
+                )
             )
             self._keep((roundness > _FLAT) & np.isfinite(centres))
 
@@ -79,7 +85,7 @@ class Indicatrices:
 
     @property
     def remark(self) -> str:
-        """What the user should know about ellipses that are missing or untrue, or nothing."""
+        """A sentence on ellipses that are missing or untrue, or else an empty text."""
         stopped = int((self.ellipses.minor == LEAST_AXIS).sum()) if self.exaggeration != 1 else 0
         text = tr("Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration.")
         return text.format(least=LEAST_AXIS, count=stopped) if stopped else ""
@@ -104,7 +110,7 @@ class Indicatrices:
         return self.with_measures(chain.from_iterable(map(polygons, self._outlines(unit_circle(vertices), progress))))
 
     def axes(self, progress: Progress = unwatched) -> Table:
-        """For each ellipse, its major axis and then its minor one."""
+        """A table of the principal axes: for each ellipse, its major axis and then its minor one."""
         ends = chain.from_iterable(self._outlines(np.array([-1, 1, -1j, 1j]), progress))
         scales = rows_of([self.lon, self.lat, self.measured["scale_max"], self.measured["scale_min"]])
         rows = (
@@ -121,11 +127,11 @@ class Indicatrices:
         return Table(make_fields(lon=float, lat=float), QgsWkbTypes.Type.Polygon, rows)
 
     def on_map(self, part: slice | Array, offsets: Array) -> Array:
-        """Offsets from some of the centres, a row for each, from metres east and north to the map's coordinates."""
+        """The map coordinates of offsets from some of the centres, given in metres east and north, a row for each."""
         return self.centres[part, None] + as_complex(*self.scene.canvas.from_metres(offsets.real, offsets.imag))
 
     def _outlines(self, shape: Array, progress: Progress) -> Iterator[Array]:
-        """In groups, with a row for each ellipse."""
+        """Yields the images of `shape` on the map in groups, with a row for each ellipse."""
         for start in range(0, len(self), _GROUP):
             progress(start / len(self))
             part = slice(start, start + _GROUP)
@@ -136,7 +142,7 @@ class Indicatrices:
     ) -> Table:
         names = (*FIELDS, *GROUND_FIELDS) if self.scene.ground else FIELDS
         columns = [self.lon, self.lat, *attribute_columns(self.measured, names)]
-        parts = (rows_of([each[at : at + _GROUP] for each in columns]) for at in range(0, len(self), _GROUP))
+        parts = (rows_of([column[at : at + _GROUP] for column in columns]) for at in range(0, len(self), _GROUP))
         rows = zip(shapes, (row for part in parts for row in part))
         return Table(make_fields(**dict.fromkeys(("lon", "lat", *names), float)), wkb_type, rows)
 

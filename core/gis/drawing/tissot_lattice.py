@@ -26,7 +26,10 @@ _INSIDE = 0.95  # of an automatic ellipse: this much of it must be on the map
 
 
 class LatticeIndicatrices(Indicatrices):
-    """`usual` holds the sizes chosen last time. They are kept while they still suit, so that a pan moves nothing."""
+    """Indicatrices at the intersections of round meridians and parallels.
+
+    `usual` holds the sizes chosen last time. They are kept while they still suit, so that a pan moves nothing.
+    """
 
     spacing: float
 
@@ -100,7 +103,7 @@ class LatticeIndicatrices(Indicatrices):
 
     @np.errstate(invalid="ignore")
     def _fits_on_map(self) -> Array:
-        """Which ellipses are clear of the map's edges and cuts."""
+        """Flags the ellipses that are clear of the map's edges and cuts."""
         canvas = self.scene.canvas
         rim = self.on_map(slice(None), _INSIDE * self.radius * self.ellipses.stretch(unit_circle(16)[1::2]))
         again = as_complex(*canvas.place(*canvas.locate(rim.real, rim.imag)))
@@ -108,7 +111,7 @@ class LatticeIndicatrices(Indicatrices):
 
 
 def _crossings(scene: Scene, spacing: float, limit: int, *, thinned: bool) -> tuple[Array, Array, Array, Array]:
-    """Their longitudes and latitudes, their places on the map, and the degrees of arc to the next one east."""
+    """The lattice's longitudes and latitudes, their places on the map, and the degrees of arc to the next one east."""
     box = scene.area.box
     if not thinned:
         check_count((box.width / spacing + 1) * (box.height / spacing + 1), limit, spacing, 2)
@@ -131,5 +134,5 @@ def _crossings(scene: Scene, spacing: float, limit: int, *, thinned: bool) -> tu
 
 
 def _steady(usual: float | None, ideal: float, least: float, most: float) -> float | None:
-    """`usual`, if it is within these factors of `ideal`."""
+    """The `usual` size if it is within these factors of `ideal`, and else None."""
     return usual if usual and least * ideal <= usual <= most * ideal else None

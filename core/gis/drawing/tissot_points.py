@@ -44,7 +44,7 @@ class FeaturePlaces:
 
 
 class PointIndicatrices(Indicatrices):
-    """At the user's own points."""
+    """Indicatrices at the user's own points."""
 
     def __init__(self, scene: Scene, lon: Array, lat: Array, wanted: IndicatrixSizes) -> None:
         super().__init__(scene, lon, lat, scene.draw(lon, lat))
@@ -52,11 +52,11 @@ class PointIndicatrices(Indicatrices):
         self.radius = wanted.radius or self._fitting_radius()
 
     def _fitting_radius(self) -> float:
-        """Most ellipses then clear their nearest neighbours, unless they would be too small to see."""
+        """A radius in metres at which most ellipses clear their nearest neighbours, unless they would be too small."""
         places = np.unique(as_complex(*self.scene.canvas.to_metres(self.centres.real, self.centres.imag)))
         if len(places) < 2:
             return _LONE_RADIUS
-        nearest = [np.partition(np.abs(places - each), 1)[1] for each in places[:: 1 + len(places) // _SAMPLED]]
+        nearest = [np.partition(np.abs(places - place), 1)[1] for place in places[:: 1 + len(places) // _SAMPLED]]
         size = float(max(np.ptp(places.real), np.ptp(places.imag)))
         room = float(np.clip(0.4 * np.median(nearest), size / 400, size / 12))
         return round_radius(room / float(np.median(self.ellipses.major)))

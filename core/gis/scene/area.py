@@ -20,16 +20,16 @@ _UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map
 
 
 class Area:
-    """Longitudes and latitudes are those of `study`, though the extent may be in any CRS.
+    """An extent in any CRS, as a part of the globe. Longitudes and latitudes are on the datum of `study`.
 
-    It has a plane of its own, whose points are complex: the extent's rectangle if all of it is on the map, and
+    The area has a plane of its own, whose points are complex: the extent's rectangle if all of it is on the map, and
     otherwise longitude + i·latitude, in which the edges and corners of a world map are exact.
     """
 
     def __init__(
         self, study: Projector, extent: Extent | None, context: QgsCoordinateTransformContext, domain: GeoBox | None
     ) -> None:
-        """Nothing is drawn outside `domain`."""
+        """`domain` is the box outside which nothing is drawn, if there is one."""
         self.study, self.extent = study, extent
         frame = extent.projector if extent else study
         box = extent.box if extent else study.default_extent() or WORLD
@@ -38,18 +38,18 @@ class Area:
         box = domain if is_speck else box
         if box is None:
             raise OffTheMap(frame.name)
-        #: On the extent's datum.
+        #: The area's bounding box on the extent's datum.
         self.frame_box = box
-        #: From the extent's datum to that of `study`.
+        #: The datum shift from the extent's datum to that of `study`.
         self.shift = TwoWayShift.between(frame, study, context)
-        #: The plane, if it is the extent's.
+        #: The extent, if its rectangle serves as the area's plane.
         self.rectangle = extent if extent and not frame.is_geographic and not is_speck and extent.is_on_map else None
-        #: What cuts the area out of `frame_box`.
+        #: The rectangle that cuts the area out of `frame_box`.
         self.mask = _crop(study, box) if extent is None else extent if is_speck or not frame.is_geographic else None
 
     @cached_property
     def box(self) -> GeoBox:
-        """It holds the area, and may be larger."""
+        """A box on the datum of `study` that holds the area, and may be larger."""
         box = self.frame_box
         if self.shift.there is identity:
             return box
@@ -60,7 +60,7 @@ class Area:
 
     @property
     def warning(self) -> str:
-        """Says so if the area is wholly outside the one that the CRS is meant for."""
+        """A warning if the area is wholly outside the CRS's area of use, or else an empty text."""
         meant = self.study.area_of_use
         if meant is None or meant.overlaps(self.box):
             return ""
@@ -72,7 +72,7 @@ class Area:
         return inside & self.mask.holds(lon, lat) if self.mask else inside
 
     def locate(self, points: Array) -> Pair:
-        """Points of its plane as longitudes and latitudes."""
+        """The longitudes and latitudes of points in the area's plane, in degrees."""
         if self.rectangle:
             return self.shift.there(*self.rectangle.projector.locate(points.real, points.imag))
         return self.shift.there(points.real, np.clip(points.imag, -90, 90))

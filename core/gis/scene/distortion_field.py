@@ -17,7 +17,10 @@ _ROUGH = 1e-5  # degrees, about a metre
 
 
 class AreaInterpolation:
-    """Where a series would not be good enough, every point is computed."""
+    """The distortion over an area, by Chebyshev interpolation.
+
+    Where a series would not be good enough, every point is computed.
+    """
 
     def __init__(self, area: Area) -> None:
         self._area, self._flat = area, area.rectangle
@@ -33,13 +36,13 @@ class AreaInterpolation:
                     break
 
     def distortion(self, points: Array, tolerance: float = 0.0) -> Distortion:
-        """`tolerance` is that of `Projector.measure`."""
+        """The distortion at points of the area's plane. `tolerance` is that of `Projector.measure`."""
         if self._flat and self._patch:
             return Distortion(Jacobian(*self._patch.at(_in_patch(self._flat, points))))
         return self._area.study.measure(*self._area.locate(points), tolerance)
 
     def roughly_located(self, points: Array, degrees: float = _ROUGH) -> Pair:
-        """Longitudes and latitudes that are right to so many `degrees`."""
+        """The longitudes and latitudes of points in the area's plane, right to so many `degrees`."""
         patch = self._flat and ChebyshevPatch.within(self._nodes, self._count, np.array([degrees]))
         lon, lat = patch.at(_in_patch(self._flat, points)) if self._flat and patch else self._area.locate(points)
         return lon, lat

@@ -1,4 +1,4 @@
-"""Height factors on a lattice that covers the part of an area which has heights, however small that is."""
+"""Elevation factors on a lattice that covers the part of an area which has heights, however small that is."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ class Window(NamedTuple):
         return max(self.size.real, 0) * max(self.size.imag, 0)
 
     def around(self, points: Array, margin: complex) -> Window:
-        """Its part that holds `points` with a margin. That is widened if it would be a mere strip."""
+        """The part of the window that holds `points` with a margin, widened if it would be a mere strip."""
         low, high = (complex(pick(points.real), pick(points.imag)) for pick in (np.min, np.max))
         part = self._clipped(low - margin, high + margin)
         width, height = part.size.real, part.size.imag
@@ -61,14 +61,14 @@ class Window(NamedTuple):
 
 
 class HeightLattice:
-    """About (`nodes` × `density`)² height factors over `window`, with NaN for voids."""
+    """A lattice of about (`nodes` × `density`)² elevation factors over `window`, with NaN for voids."""
 
     def __init__(self, area: Area, ground: Ground, window: Window, nodes: int, density: int = 1) -> None:
         self.window, self.density, size = window, density, window.size
         self._is_in_degrees = not area.rectangle
         cosine = 1 if area.rectangle else math.cos(math.radians(np.clip(0, window.low.imag, window.high.imag)))
         stretch = math.sqrt(np.clip(size.real / size.imag * cosine, 1 / 9, 9))
-        columns, rows = (BLOCK * math.ceil(density * each / BLOCK) for each in (nodes * stretch, nodes / stretch))
+        columns, rows = (BLOCK * math.ceil(density * count / BLOCK) for count in (nodes * stretch, nodes / stretch))
         self.step = complex(size.real / (columns - 1), size.imag / (rows - 1))
 
         def locate(at_columns: Array, at_rows: Array) -> Pair:
@@ -76,14 +76,14 @@ class HeightLattice:
 
         lon, lat = np.radians(locate(np.full(2, columns / 2), rows / 2 + np.array([-0.5, 0.5])))
         arc = np.abs(np.diff(np.exp(1j * lon))) * np.cos(lat[0]) + 1j * np.diff(lat)
-        #: Between two nodes, in metres on the ground.
+        #: The distance between two nodes, in metres on the ground.
         self.spacing = float(np.nan_to_num(np.abs(arc[0]), nan=math.pi / rows)) * area.study.ellipsoid.a
         self.factors = ground.factors_on(Tile(0, 0, columns, rows), locate, self.spacing, may_skip=True)
         self.known = np.isfinite(self.factors)
 
     @classmethod
     def where_known(cls, area: Area, ground: Ground, nodes: int) -> HeightLattice:
-        """Over the whole area, or else over the part that has heights."""
+        """A lattice over the whole area, or else over the part that has heights. Raises `NoHeights` if none has."""
         lattice = cls(area, ground, Window.of(area), nodes)
         if lattice.known.all():
             return lattice
@@ -139,8 +139,8 @@ def _under_dem(area: Area, ground: Ground, whole: HeightLattice) -> Window:
     grid = points.reshape(_OUTLINE_POINTS, -1)
     size, steps = (
         complex(np.ptp(points.real), np.ptp(points.imag)),
-        [np.abs(np.diff(grid, axis=each)) for each in (0, 1)],
+        [np.abs(np.diff(grid, axis=axis)) for axis in (0, 1)],
     )
-    if max(each.max() for each in steps) > abs(size) / 8:  # a cut or a pole of the map is on the DEM
+    if max(step.max() for step in steps) > abs(size) / 8:  # a cut or a pole of the map is on the DEM
         return whole.window
     return whole.window.around(np.append(points, whole.known_corners() if whole.known.any() else []), _MARGIN * size)

@@ -1,4 +1,4 @@
-"""Triangles over a scene."""
+"""The meshes of triangles over a scene, and over the part of it that has heights."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _BISECTIONS = 6
 
 
 def mesh_over(scene: Scene, cells: int, rim_halvings: int = 0) -> Mesh:
-    """About `cells` to a side, in the area's plane."""
+    """A mesh of about `cells` to a side in the area's plane, fitted to the map's edges and cuts."""
     flat = scene.area.rectangle
     if flat:
         mesh = Mesh.over_rectangle(scene.place, complex(flat.left, flat.bottom), complex(flat.right, flat.top), cells)
@@ -36,7 +36,7 @@ def mesh_over(scene: Scene, cells: int, rim_halvings: int = 0) -> Mesh:
 
 @np.errstate(invalid="ignore")
 def mesh_on_terrain(scene: Scene, terrain: HeightField, whole: Mesh, cells: int) -> Mesh:
-    """It covers the part of the mesh `whole` that has heights, and has two of the terrain's nodes to a cell."""
+    """A mesh over the part of the mesh `whole` that has heights, with two of the terrain's nodes to a cell."""
     mesh, window = whole, terrain.lattice.window
     if window != Window.of(scene.area):
         mesh = Mesh.over_rectangle(scene.place_inside, *window, cells)
@@ -52,7 +52,7 @@ def mesh_on_terrain(scene: Scene, terrain: HeightField, whole: Mesh, cells: int)
 
 
 def _clipped(mesh: Mesh, is_inside: Callable[[Array], Array], place: Place) -> Mesh:
-    """`mesh` as far as its points are inside some region, whose edge is found by bisection."""
+    """The part of the mesh that is inside some region, whose edge is found by bisection."""
     inside = is_inside(mesh.points)
     edges = np.flatnonzero(inside[mesh.edges].sum(axis=1) == 1)
     ends = mesh.edges[edges]

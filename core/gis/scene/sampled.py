@@ -27,17 +27,20 @@ from .scene import Scene
 FINE = 160  # cells to a side, for output that is kept
 #: The pixels along the longer side of a picture: on a screen, and on A4 at 300 dpi.
 SCREEN, PAPER = 1600, 3200
-#: These turn sharply where the indicatrix is a circle, and there they are at most so great.
+#: The measures that have a kink where the indicatrix is a circle, each with the most that it can be there.
 _HIGHEST_KINKS = {"scale_max": math.inf, "scale_min": math.inf, "omega": 0.0}
 _PRECISION = 4e-4  # of an interval
 _CROWDED = 0.04  # the share of the map, at each end of the range, where automatic levels stop
 
 
 class SampledDistortion:
-    """Its `points` are the nodes and then, on terrain, the peaks and hollows between them, which have no weight."""
+    """The distortion over a scene, sampled for statistics and for tracing lines.
+
+    The `points` are the mesh's nodes and then, on terrain, the peaks and hollows between them, which have no weight.
+    """
 
     def __init__(self, scene: Scene, cells: int = FINE, pixels: int = PAPER) -> None:
-        """Its lines are right for a picture that is `pixels` long."""
+        """The mesh has about `cells` to a side. Lines will be right for a picture that is `pixels` long."""
         self.scene, self._pixels = scene, pixels
         self.mesh = mesh_over(scene, cells, rim_halvings=3 if cells >= FINE else 0)
         self.interpolation = AreaInterpolation(scene.area)
@@ -57,14 +60,15 @@ class SampledDistortion:
         return Summary(self.measured, self.weights, self.scene.study.kind)
 
     def value_range(self, measure: Measure) -> ValueRange:
-        """Of what is drawn. Weighed by area on the map, since it is there that lines would crowd."""
+        """The range of a measure as it is drawn, weighted by area on the map, where lines would crowd."""
         mesh, at_nodes = self._nodes(on_ground=measure is COMBINED)
         return ValueRange.of(at_nodes[measure.field], mesh.node_areas(on_map=True), _CROWDED)
 
     def function(self, measure: Measure, *, on_ground: bool = False, interval: float = 0.0) -> MeshFunction:
-        """With `on_ground`, any scale is measured against the ground, as the combined factor always is.
+        """A measure as a function over the mesh, from which lines can be traced.
 
-        `interval` is the least between the levels that will be drawn, which tells how precise it need be.
+        With `on_ground`, any scale is measured against the ground, as the combined factor always is. `interval` is the
+        least between the levels that will be drawn, which tells how precise the function need be.
         """
         # The error of an angle is that of the derivatives, in radians. That of a scale grows with the distortion.
         tolerance = _PRECISION * math.radians(interval) if measure.is_angle else 0.0
@@ -84,14 +88,14 @@ class SampledDistortion:
         return replace(function, highest_kink=_HIGHEST_KINKS.get(measure.field, -math.inf))
 
     def at(self, lon: Array, lat: Array, images: Array) -> Distortion:
-        """At places in the scene, with heights as fine as those of its own points."""
+        """The distortion at places in the scene, with heights as fine as those of the sampled points."""
         if not self.scene.is_flat:
             return self.scene.measure(lon, lat)
         return Distortion(self._measure(images).jacobian, self.terrain.true(images) if self.terrain else None)
 
     @property
     def share_with_heights(self) -> float:
-        """Of the scene's map, the share that the mesh of the combined factor covers."""
+        """The share of the scene's map that the mesh of the combined factor covers."""
         return float(self._ground_mesh.node_areas(on_map=True).sum() / self.mesh.node_areas(on_map=True).sum())
 
     def amid_heights(self) -> Pair | None:

@@ -21,7 +21,10 @@ _FAR = 1.5e8  # metres: only a point at infinity lands farther out, such as the 
 
 
 class Scene:
-    """Longitudes and latitudes are those of `study`. Points on the map are complex, x + iy, in `canvas`."""
+    """An area on the map of `canvas`, over which the distortion of `study` is drawn.
+
+    Longitudes and latitudes are on the datum of `study`. Points on the map are complex, x + iy, in `canvas`.
+    """
 
     def __init__(
         self,
@@ -32,17 +35,17 @@ class Scene:
         limit: Surroundings | None = None,
         ground: Ground | None = None,
     ) -> None:
-        """Nothing is drawn outside `limit`."""
+        """`limit` is the region outside which nothing is drawn, if there is one."""
         self.study, self.canvas, self._limit, self.ground = study, canvas, limit, ground
         self.area = Area(study, extent, context, limit.box if limit else study.domain)
-        #: The distortion at longitudes and latitudes, with the height factor if there is a ground.
+        #: The distortion at longitudes and latitudes, with the elevation factor if there is a ground.
         self.measure = ground.measure if ground else study.measure
-        #: From the datum of `study` to that of `canvas`.
+        #: The datum shift from the datum of `study` to that of `canvas`.
         self.shift = TwoWayShift.between(study, canvas, context)
 
     @np.errstate(invalid="ignore")
     def draw(self, lon: Array, lat: Array) -> Array:
-        """Where points are on the map. NaN for those that either CRS has no place for."""
+        """The places on the map of longitudes and latitudes, with NaN where either CRS cannot project them."""
         on_canvas = self.shift.there(lon, lat)
         x, y = self.canvas.place(*on_canvas)
         east, north = self.canvas.to_metres(x, y)
@@ -55,6 +58,7 @@ class Scene:
         return np.where(shown, as_complex(x, y), NOWHERE)
 
     def draw_inside(self, lon: Array, lat: Array) -> Array:
+        """The places on the map of longitudes and latitudes, with NaN also for those outside the area."""
         images, flat = self.draw(lon, lat), self.area.rectangle
         # Where the extent is the map's own, the images tell at no cost.
         is_own = flat and flat.projector is self.canvas
@@ -63,10 +67,11 @@ class Scene:
         )
 
     def place(self, points: Array) -> Array:
-        """Points of the area's plane on the map."""
+        """The places on the map of points in the area's plane."""
         return points if self.is_flat else self.draw(*self.area.locate(points))
 
     def place_inside(self, points: Array) -> Array:
+        """The places on the map of points in the area's plane, with NaN for those outside the area."""
         images, mask = self.place(points), self.area.mask
         if self.area.rectangle or not mask:
             return images
@@ -76,7 +81,7 @@ class Scene:
 
     @cached_property
     def is_flat(self) -> bool:
-        """Whether the area's plane is the map itself, with nothing missing from it."""
+        """True if the area's plane is the map itself, with nothing missing from it."""
         rectangle = self.area.rectangle
         if not rectangle or rectangle.projector is not self.canvas:
             return False
@@ -95,7 +100,7 @@ class Scene:
 
     @property
     def ground_area(self) -> float:
-        """Roughly, in square degrees of arc."""
+        """The rough area of the drawing on the ground, in square degrees of arc."""
         (_, lat, images), box = self._lattice, self.area.box
         return float(np.mean(np.isfinite(images) * np.cos(np.radians(lat)))) * box.width * box.height
 

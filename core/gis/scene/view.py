@@ -16,8 +16,10 @@ from ..projectors.extents import Extent
 
 
 class View:
+    """The rectangle that a map shows, which may be rotated, and the map's CRS."""
+
     def __init__(self, crs: QgsCoordinateReferenceSystem, corners: Array) -> None:
-        """The four `corners` are complex, in turn round the view, which may be rotated."""
+        """The four `corners` are complex, in order round the view."""
         self.crs, self.corners = crs, corners
         if not crs.isValid():
             raise LabError(tr("The project has no CRS. Choose one at the bottom right of the window."))
@@ -27,11 +29,11 @@ class View:
     @classmethod
     def of_map(cls, settings: QgsMapSettings) -> View:
         corners = [] if settings.visibleExtent().isEmpty() else settings.visiblePolygon()
-        return cls(settings.destinationCrs(), np.array([complex(each.x(), each.y()) for each in corners][:4]))
+        return cls(settings.destinationCrs(), np.array([complex(point.x(), point.y()) for point in corners][:4]))
 
     @classmethod
     def of_rectangle(cls, crs: QgsCoordinateReferenceSystem, upright: QgsRectangle, rotation: float = 0.0) -> View:
-        """`rotation` is that of the map's contents, in degrees clockwise."""
+        """The view of a rectangle. `rotation` is that of the map's contents, in degrees clockwise."""
         if upright.isEmpty() or not upright.isFinite():
             return cls(crs, np.empty(0, complex))
         offsets = upright.width() / 2 * np.array([-1, 1, 1, -1]) + upright.height() / 2 * np.array([1j, 1j, -1j, -1j])
@@ -49,7 +51,7 @@ class View:
         return (reach >= -1e-9).all(axis=0) | (reach <= 1e-9).all(axis=0)
 
     def is_pan_of(self, other: View) -> bool:
-        """Whether it is `other`, moved by less than its own size."""
+        """True if this view is `other`, moved by less than its own size."""
         if self.crs != other.crs or not np.allclose(self._sides, other._sides, 1e-6, 0):
             return False
         moved = (self.corners[0] - other.corners[0]) / self._sides[:2]
