@@ -17,7 +17,7 @@ _GREY = QColor("#6f7782")
 
 
 def style_land(layer: QgsVectorLayer) -> None:
-    """A quiet background that leaves the colours to the distortion."""
+    """Draws land as a quiet background that leaves the colours to the distortion."""
     layer.setRenderer(QgsSingleSymbolRenderer(fill_symbol(QColor("#e9e5da"), QColor("#8b8677"), 0.22)))
 
 
@@ -26,7 +26,7 @@ def style_outline(layer: QgsVectorLayer) -> None:
 
 
 def style_graticule(layer: QgsVectorLayer, meridian_labels: float = 0.0) -> None:
-    """Meridians are labelled at this share of their length."""
+    """Draws thin grey lines with labels. `meridian_labels` places those of meridians, as a share of their length."""
     layer.setRenderer(QgsSingleSymbolRenderer(cased(line_symbol(translucent(_GREY, 0.8), 0.14), 0.75)))
     labels = line_labels(7, _GREY.darker(130))
     labels.priority = 2

@@ -26,7 +26,7 @@ _FILL_OPACITY = 0.5
 
 
 def has_cad_fields(layer: QgsVectorLayer) -> bool:
-    """Whether it has the fields that GDAL gives to a DXF."""
+    """True if the layer has the fields that GDAL gives to a DXF."""
     return {"Layer", "SubClasses", "Text"} <= set(layer.fields().names())
 
 

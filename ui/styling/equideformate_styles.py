@@ -30,7 +30,7 @@ _LABEL_REPEAT, _SHORTEST_LABELLED = 300, 24  # millimetres
 def style_lines(
     layer: QgsVectorLayer, measure: Measure, levels: Levels, drawn: Sequence[float], *, is_brief: bool = False
 ) -> None:
-    """`drawn` are the levels that have a line. A brief legend has a row for each side of no distortion."""
+    """Colours and labels the lines of the levels `drawn`. A brief legend has a row for each side of no distortion."""
     colours = dict(zip(levels.values.tolist(), line_colours(levels.values.tolist(), measure.neutral)))
     symbols = {
         level: cased(line_symbol(colours[level], 0.8 if level == measure.neutral else 0.36))
@@ -73,7 +73,7 @@ def _by_side(symbols: Mapping[float, QgsLineSymbol], measure: Measure, levels: L
 
 
 def _by_level(colours: Mapping[float, QColor]) -> QgsProperty:
-    """Levels are compared by size, since a file may round them."""
+    """An expression for the colour of each level. Levels are compared by size, since a file may round them."""
     rising = sorted(colours)
     cases = (
         f"WHEN level < {(low + high) / 2!r} THEN '{colours[low].name()}'"
@@ -83,6 +83,7 @@ def _by_level(colours: Mapping[float, QColor]) -> QgsProperty:
 
 
 def style_bands(layer: QgsVectorLayer, measure: Measure, bands: Sequence[tuple[float, float, str]]) -> None:
+    """Fills the bands, which are given as (low, high, label), with translucent colours."""
     colours = fill_colours([(low + high) / 2 for low, high, _ in bands], measure.neutral)
     categories = [
         QgsRendererCategory(label, fill_symbol(translucent(colour, _BAND_OPACITY)), label)

@@ -15,7 +15,7 @@ from .symbols import cased, fill_symbol, line_symbol
 
 
 def style_plain_ellipses(layer: QgsVectorLayer) -> None:
-    """For ellipses over bands, which have the colours already."""
+    """Leaves ellipses uncoloured, for use over bands that have the colours already."""
     layer.setRenderer(QgsSingleSymbolRenderer(ellipse_symbol(translucent(WHITE, 0.4))))
 
 
@@ -24,6 +24,7 @@ def style_axes(layer: QgsVectorLayer) -> None:
 
 
 def style_references(layer: QgsVectorLayer) -> None:
+    """Draws the undistorted circles with dashes."""
     symbol = fill_symbol(translucent(WHITE, 0), translucent(INK, 0.7), 0.18)
     symbol.symbolLayer(0).setStrokeStyle(Qt.PenStyle.DashLine)
     layer.setRenderer(QgsSingleSymbolRenderer(cased(symbol, 0.6)))

@@ -1,4 +1,4 @@
-"""Whether the layer of a replaced output keeps its style, and what the log says of that."""
+"""The rule on whether the layer of a replaced output keeps its style, and what the log says of that."""
 
 from __future__ import annotations
 
@@ -18,11 +18,17 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.text import tr
+from ...core.text import mark, tr
 
 _GIVEN_STYLE, _STYLED_FOR = "projection_lab/given_style", "projection_lab/styled_for"
 _MOST = 0.75
 _PIXELS_ACROSS, _MOST_FEATURES = 50, 10_000  # of the sample in which colours are counted
+
+STYLE_DROPPED = mark("{layer} now holds other values, so it has a new style in place of yours.")
+ONE_COLOUR = mark(
+    "{layer} keeps your style, in which all or nearly all of the new values have one colour. "
+    "For classes that suit them, remove the layer from the project and run again."
+)
 
 
 def record_style(layer: QgsMapLayer, title: str) -> None:
@@ -32,7 +38,7 @@ def record_style(layer: QgsMapLayer, title: str) -> None:
 
 
 def may_restyle(layer: QgsMapLayer, title: str, feedback: QgsProcessingFeedback | None) -> bool:
-    """Whether a replaced output gets a new style. Warns if the user's is dropped, or may not suit the new values."""
+    """True if a replaced output gets a new style. Warns if the user's is dropped, or may not suit the new values."""
     # Earlier releases left the breaks out of the checksum.
     if layer.customProperty(_GIVEN_STYLE) in (_digest(layer, _breaks(layer)), _digest(layer, [])):
         return True
@@ -42,12 +48,9 @@ def may_restyle(layer: QgsMapLayer, title: str, feedback: QgsProcessingFeedback 
     # A raster's classes are those of its old values, and would be a false legend.
     is_dropped = isinstance(layer, QgsRasterLayer) and not has_same_meaning
     if is_dropped:
-        text = tr("{layer} now holds other values, so it has a new style in place of yours.")
+        text = tr(STYLE_DROPPED)
     elif _is_one_colour(layer):
-        text = tr(
-            "{layer} keeps your style, in which all or nearly all of the new values have one colour. "
-            "For classes that suit them, remove the layer from the project and run again."
-        )
+        text = tr(ONE_COLOUR)
     elif not has_same_meaning:
         text = tr("{layer} keeps your style. Check that its classes and their labels suit the new values.")
     else:
@@ -58,13 +61,13 @@ def may_restyle(layer: QgsMapLayer, title: str, feedback: QgsProcessingFeedback 
 
 
 def _digest(layer: QgsMapLayer, breaks: list[float]) -> str:
-    """A checksum of its labels, its colours and `breaks`, which a saved project keeps as they are."""
+    """A checksum of the layer's labels, its colours and `breaks`, which a saved project keeps as they are."""
     renderer = layer.renderer()
     if renderer is None:
         return ""
     if isinstance(layer, QgsVectorLayer):
         classes = [
-            (each.label(), each.symbol() and each.symbol().color().rgba()) for each in renderer.legendSymbolItems()
+            (item.label(), item.symbol() and item.symbol().color().rgba()) for item in renderer.legendSymbolItems()
         ]
     else:
         classes = [(label, colour.rgba()) for label, colour in renderer.legendSymbologyItems()]
@@ -73,13 +76,13 @@ def _digest(layer: QgsMapLayer, breaks: list[float]) -> str:
 
 
 def _breaks(layer: QgsMapLayer) -> list[float]:
-    """The limits of its classes, which a user can change without changing their labels."""
+    """The limits of the layer's classes, which a user can change without changing their labels."""
     renderer = layer.renderer()
     if isinstance(renderer, QgsGraduatedSymbolRenderer):
-        return [limit for each in renderer.ranges() for limit in (each.lowerValue(), each.upperValue())]
+        return [limit for row in renderer.ranges() for limit in (row.lowerValue(), row.upperValue())]
     if isinstance(renderer, QgsSingleBandPseudoColorRenderer) and renderer.shader():
         ramp = renderer.shader().rasterShaderFunction()
-        return [each.value for each in ramp.colorRampItemList()] if isinstance(ramp, QgsColorRampShader) else []
+        return [item.value for item in ramp.colorRampItemList()] if isinstance(ramp, QgsColorRampShader) else []
     return []
 
 
@@ -90,14 +93,14 @@ def _is_one_colour(layer: QgsMapLayer) -> bool:
 
 
 def _pixel_colours(layer: QgsRasterLayer) -> Counter[int]:
-    """How often each colour is drawn, in a sample of the pixels that have data."""
+    """The number of times that each colour is drawn, in a sample of the pixels that have data."""
     sample = 1, layer.extent(), _PIXELS_ACROSS, _PIXELS_ACROSS
     values, drawn = layer.dataProvider().block(*sample), layer.renderer().block(*sample)
     return Counter(drawn.color(index) for index in range(_PIXELS_ACROSS**2) if not values.isNoData(index))
 
 
 def _feature_colours(layer: QgsVectorLayer) -> Counter[int | None]:
-    """How often a graduated style draws each colour. Empty for other styles, and for more features than a sample."""
+    """The number of features of each colour in a graduated style. Other styles and large layers give no counts."""
     counts: Counter[int | None] = Counter()
     renderer, context = layer.renderer().clone(), QgsRenderContext()
     if not isinstance(renderer, QgsGraduatedSymbolRenderer) or layer.featureCount() > _MOST_FEATURES:

@@ -30,6 +30,7 @@ def class_labels(measure: Measure, levels: Levels) -> list[str]:
 
 
 def legend_classes(measure: Measure, levels: Levels) -> list[LegendClass]:
+    """The classes between the levels, in rising order, less those that no value can fall in."""
     dividers = levels.values.tolist()
     if not dividers:
         return [_single_class(measure, levels)]

@@ -105,7 +105,7 @@ def style_raster(layer: QgsRasterLayer, measure: Measure, levels: Levels) -> Non
 
 
 def _class_range(measure: Measure, levels: Levels) -> tuple[float, float]:
-    """From the first class to the last, taking each open class to be as wide as its neighbour."""
+    """The range from the first class to the last, taking each open class to be as wide as its neighbour."""
     if len(levels.values):
         return float(levels.values[0] - levels.intervals[0]), float(levels.values[-1] + levels.intervals[-1])
     return levels.span if math.isfinite(levels.span[0]) else (measure.neutral, measure.neutral)

@@ -26,7 +26,7 @@ def fill_colours(middles: Sequence[float], neutral: float) -> list[QColor]:
 
 
 def _diverging(values: Sequence[float], neutral: float, ramps: tuple[_Ramp, _Ramp]) -> list[QColor]:
-    """Colours go by rank from the neutral value, so that uneven levels are as distinct as even ones."""
+    """A colour for each value, by its rank from the neutral one, so that uneven levels are as distinct as even ones."""
     sides = [sorted({abs(value - neutral) for value in values if (value - neutral) * sign > 0}) for sign in (-1, 1)]
     steps = max(len(sides[0]) - 1, len(sides[1]) - 1, _FEW)
     colours = []

@@ -26,9 +26,10 @@ _STEP_IN_DEGREES = 1e-5  # about a metre
 
 
 def style_residuals(layer: QgsVectorLayer, longest: float, site_rotation: float = 0.0) -> None:
-    """Arrows from the points, the longest of them 18 mm on paper, and red where a residual stands out.
+    """Draws arrows from the points, the longest of them 18 mm on paper, and red for an outlier.
 
-    Labels keep clear of them on a map that faces as the layer's CRS does, or is turned by `site_rotation` degrees.
+    Labels keep clear of the arrows on a map that faces as the layer's CRS does, or is rotated by `site_rotation`
+    degrees.
     """
     colour = QgsProperty.fromExpression("if(outlier = 1, '#c23f1c', '#1b64ab')")
     arrow = QgsArrowSymbolLayer()
@@ -57,7 +58,10 @@ def style_residuals(layer: QgsVectorLayer, longest: float, site_rotation: float 
 
 
 def _residual_labels(length: str, colour: QgsProperty, rotation: float) -> QgsPalLayerSettings:
-    """Behind the arrows, and left out in a crowd. An outlier's is past the tip of its arrow, which leaves the crowd."""
+    """The settings for labels that stand behind the arrows, and are left out in a crowd.
+
+    An outlier's label is past the tip of its arrow, which leaves the crowd.
+    """
     labels = line_labels(8, INK)
     text = labels.format()
     text.background().setEnabled(False)  # on a map that faces another way, a plate would cut an arrow

@@ -24,7 +24,7 @@ _Symbol = TypeVar("_Symbol", QgsLineSymbol, QgsFillSymbol)
 
 
 def cased(symbol: _Symbol, strength: float = 1.0) -> _Symbol:
-    """`symbol` over a white edge."""
+    """Puts a white edge under `symbol`, and returns it."""
     paint = symbol.symbolLayer(0)
     width = paint.strokeWidth() if isinstance(symbol, QgsFillSymbol) else paint.width()
     casing = QgsSimpleLineSymbolLayer(translucent(WHITE, 0.8 * strength), width + max(_CASING * strength, 1.25 * width))
@@ -53,6 +53,7 @@ def fill_symbol(colour: QColor, stroke: QColor | None = None, width: float = 0) 
 
 
 def line_labels(size: float, colour: QColor) -> QgsPalLayerSettings:
+    """The settings for labels that lie on their lines, on a white plate. `size` is in points."""
     text = QgsTextFormat()
     text.setSize(size)
     text.setColor(colour)

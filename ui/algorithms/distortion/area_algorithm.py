@@ -1,4 +1,4 @@
-"""What the algorithms that draw distortion over an area share."""
+"""The base class of the algorithms that draw distortion over an area."""
 
 from __future__ import annotations
 
@@ -24,9 +24,13 @@ AREA_HELP = mark(
     "An empty extent means the area that the CRS is meant for. The map CRS is that of the output: choose another "
     "to see one projection's distortion on a map in a different one."
 )
+HEIGHTS_NEEDED = mark("The combined factor (scale_grnd) needs heights. Give [[HEIGHT]] or [[DEM]].")
+HEIGHTS_UNUSED = mark("The heights are not used: only the measure “Combined factor” depends on them.")
 
 
 class AreaAlgorithm(LabAlgorithm):
+    """An algorithm that reads a CRS, an extent and a map CRS, and leaves `draw` to make outputs from their scene."""
+
     group_id, page = "distortion", "distortion"
 
     def declare_own(self) -> None:
@@ -70,14 +74,14 @@ class AreaAlgorithm(LabAlgorithm):
 
 
 def heights_for(job: Job, study: Projector, measures: Sequence[Measure]) -> Heights | None:
-    """Only the combined factor needs them, and it cannot do without."""
+    """The heights if `measures` include the combined factor, which cannot do without them, and else None."""
     if COMBINED not in measures:
         if any(job.given(name) is not None for name in ("HEIGHT", "DEM")):
-            job.warn(tr("The heights are not used: only the measure “Combined factor” depends on them."))
+            job.warn(tr(HEIGHTS_UNUSED))
         return None
     heights = Heights.of(job, study)
     if heights is None:
-        raise LabError(tr("The combined factor (scale_grnd) needs heights. Give HEIGHT or DEM."))
+        raise LabError(tr(HEIGHTS_NEEDED))
     return heights
 
 

@@ -1,4 +1,4 @@
-"""Lines of equal distortion."""
+"""The algorithm `equideformates`."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ from .area_algorithm import AREA_HELP, AreaAlgorithm, heights_for, report_ground
 
 
 class EquideformatesAlgorithm(AreaAlgorithm):
+    """Draws lines of equal distortion, and the bands between them."""
+
     algorithm_id = "equideformates"
     title = mark("Equideformates")
     keywords = "isolines isocols contours equal distortion scale factor bands"
@@ -42,7 +44,7 @@ class EquideformatesAlgorithm(AreaAlgorithm):
     def declare_own(self) -> None:
         titles = [measure.title for measure in MEASURES]
         self.add_choice("MEASURE", tr("Measure"), titles, MEASURES.index(DEFAULT_MEASURE))
-        self.add_choice("UNIT", tr("Unit"), [unit.title for unit in UNITS], 0)
+        self.add_choice("UNIT", tr("Unit"), [unit.title for unit in UNITS], UNITS.index(AUTOMATIC))
         self.add_number("INTERVAL", tr("Interval"), tr("In the chosen unit. Empty chooses a round one."))
         self.add_text("LEVELS", tr("Levels"), tr("Separated by semicolons or spaces. They override the interval."))
         add_heights(self)
@@ -60,18 +62,18 @@ class EquideformatesAlgorithm(AreaAlgorithm):
         job.progress(0)
         sampled = SampledDistortion(scene)
         job.progress(0.4)
-        found = Equideformates(sampled, request, stage(job.progress, 0.4, 0.9))
+        traced = Equideformates(sampled, request, stage(job.progress, 0.4, 0.9))
         job.log(sampled.summary.text(AUTOMATIC, dem=scene.ground.name if scene.ground else ""))
         if sampled.terrain and sampled.terrain.generalisation:
             job.log(sampled.terrain.generalisation)
         report_ground(job, sampled)
-        if found.remark:
-            job.warn(found.remark)
+        if traced.remark:
+            job.warn(traced.remark)
         title, crs = f"{tr(measure.title)}: {scene.study.name}", scene.canvas.crs
-        sink = write_table(job, "OUTPUT", found.lines, crs)
-        levels, drawn = found.levels, found.drawn_levels
+        sink = write_table(job, "OUTPUT", traced.lines, crs)
+        levels, drawn = traced.levels, traced.drawn_levels
         results = {"OUTPUT": sink.close(title, lambda layer: style_lines(layer, measure, levels, drawn))}
         if is_wanted(job, "BANDS"):
-            sink, bands = write_table(job, "BANDS", found.bands, crs), found.drawn_bands
+            sink, bands = write_table(job, "BANDS", traced.bands, crs), traced.drawn_bands
             results["BANDS"] = sink.close(f"{title} ({tr('bands')})", lambda layer: style_bands(layer, measure, bands))
         return results

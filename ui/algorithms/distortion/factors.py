@@ -1,4 +1,4 @@
-"""Distortion at each feature of a layer."""
+"""The algorithm `factors`."""
 
 from __future__ import annotations
 
@@ -27,6 +27,8 @@ NOT_MEASURED = mark("Features with no geometry, off the map or at a singular poi
 
 
 class FactorsAlgorithm(LabAlgorithm):
+    """Adds the measures of distortion to each feature of a layer."""
+
     algorithm_id, group_id, page = "factors", "distortion", "measures"
     title = mark("Distortion at points")
     keywords = "scale factor convergence combined grid ground survey"
@@ -34,9 +36,9 @@ class FactorsAlgorithm(LabAlgorithm):
         mark("Adds the scale factors, the angular distortion and the meridian convergence to each feature."),
         mark(
             "scale_mer and scale_par are the scales along the meridian and the parallel, scale_max and scale_min "
-            "the greatest and the least, and scale_area that of areas; 1 means true. omega is the greatest change "
-            "of an angle, theta the angle between meridian and parallel on the map, converg the meridian "
-            "convergence, and azim_max the azimuth of the greatest scale, all in degrees. "
+            "the maximum and minimum scale, and scale_area the area scale; 1 means true. omega is the maximum angular "
+            "distortion, theta the angle between meridian and parallel on the map, converg the meridian "
+            "convergence, and azim_max the azimuth of the maximum scale, all in degrees. "
             "A line or polygon is measured at a point on it."
         ),
         mark(
@@ -104,10 +106,10 @@ def _plate_carree_warning(study: Projector, project_crs: QgsCoordinateReferenceS
         "grid."
     ).format(crs=study.name)
     if not project_crs.isValid():
-        return f"{text} {tr('Set CRS to the projected CRS that you work in.')}"
+        return f"{text} {tr('Set [[CRS]] to the projected CRS that you work in.')}"
     advice = (
-        tr("Set CRS to the projected CRS that you work in. The project's, {project}, is geographic too.")
+        tr("Set [[CRS]] to the projected CRS that you work in. The project's, {project}, is geographic too.")
         if project_crs.isGeographic()
-        else tr("Set CRS to the projected CRS that you work in, such as the project's: {project}.")
+        else tr("Set [[CRS]] to the projected CRS that you work in, such as the project's: {project}.")
     )
     return f"{text} {advice.format(project=crs_name(project_crs))}"

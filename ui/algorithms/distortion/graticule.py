@@ -1,4 +1,4 @@
-"""Meridians and parallels."""
+"""The algorithm `graticule`."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from .area_algorithm import AREA_HELP, AreaAlgorithm
 
 
 class GraticuleAlgorithm(AreaAlgorithm):
+    """Draws meridians and parallels, and the outline of the map."""
+
     algorithm_id = "graticule"
     title = mark("Graticule")
     keywords = "meridians parallels grid outline"

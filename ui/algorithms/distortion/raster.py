@@ -1,4 +1,4 @@
-"""Distortion as a raster."""
+"""The algorithm `raster`."""
 
 from __future__ import annotations
 
@@ -30,8 +30,12 @@ from .area_algorithm import AREA_HELP, AreaAlgorithm, heights_for
 
 _STYLE_CELLS = 40
 
+PIXELS_WITHOUT_HEIGHT = mark("Pixels for which {name} has no height: {count}. Their combined factor has no data.")
+
 
 class RasterAlgorithm(AreaAlgorithm):
+    """Writes measures of distortion as the bands of a GeoTIFF."""
+
     algorithm_id = "raster"
     title = mark("Distortion raster")
     keywords = "geotiff grid surface scale factor"
@@ -86,8 +90,7 @@ class RasterAlgorithm(AreaAlgorithm):
 
 def _report_ground(job: Job, scene: Scene, ground: Ground, grid: PixelGrid, coverage: Coverage) -> None:
     if coverage.missing:
-        text = tr("Pixels for which {name} has no height: {count}. Their combined factor has no data.")
-        job.warn(text.format(name=ground.name, count=f"{coverage.missing:,}"))
+        job.warn(tr(PIXELS_WITHOUT_HEIGHT).format(name=ground.name, count=f"{coverage.missing:,}"))
     job.warn(direction_warning(scene.study.name, coverage.spread))
     if ground.dem and (size := ground.dem.cell_read(grid.spacing_in(scene))) > ground.dem.cell:
         job.log(

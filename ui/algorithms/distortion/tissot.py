@@ -1,4 +1,4 @@
-"""Tissot's indicatrices."""
+"""The algorithm `tissot`."""
 
 from __future__ import annotations
 
@@ -38,6 +38,8 @@ class IndicatrixShape(Option):
 
 
 class TissotAlgorithm(AreaAlgorithm):
+    """Draws Tissot's indicatrices on a lattice, or at the features of a layer."""
+
     algorithm_id = "tissot"
     title = mark("Tissot indicatrices")
     keywords = "indicatrix ellipse circle"
@@ -105,7 +107,7 @@ class TissotAlgorithm(AreaAlgorithm):
         if job.given("POINTS") is None:
             return super().extent_of(job, study)
         if job.given("EXTENT") is not None or job.given("SPACING") is not None:
-            job.warn(tr("With points, the extent and the spacing are not used."))
+            job.warn(tr("With [[POINTS]], the extent and the spacing are not used."))
         return None
 
 
