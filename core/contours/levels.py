@@ -15,7 +15,7 @@ from ..distortion.ranges import ValueRange
 from ..distortion.units import AUTOMATIC, Unit, best_unit, check_unit, range_unit
 from ..errors import ParameterError
 from ..numbers import round_down, round_up
-from ..text import format_number, tr
+from ..text import format_number, mark, tr
 
 MAX_LEVELS = 1000
 _MOST_AUTOMATIC = 12
@@ -23,6 +23,8 @@ _OUTSIDE_SHARE = 0.5
 _LEAST_ROOM = 0.1  # any map has room for three or four levels
 _REACH = 0.05  # of a step: a level this far beyond the sampled values may still be touched between samples
 _LADDER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100)
+
+TOO_MANY_LEVELS = mark("that makes {count} levels, and the limit is {limit}; an interval of {better} would work")
 
 
 @dataclass(frozen=True)
@@ -210,11 +212,10 @@ def _multiples(measure: Measure, step: float, low: float, high: float) -> Array:
 
 
 def _refuse(request: LevelRequest, width: float) -> None:
-    allowed = tr("that makes {count} levels, and the limit is {limit}; an interval of {better} would work")
     raise ParameterError(
         "INTERVAL",
         request.interval,
-        allowed.format(
+        tr(TOO_MANY_LEVELS).format(
             count=f"{width / (request.interval or 1):.0f}",
             limit=MAX_LEVELS,
             better=format_number(round_up(width / _MOST_AUTOMATIC)),
