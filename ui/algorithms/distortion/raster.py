@@ -18,7 +18,7 @@ from ....core.gis.scene.sampled import SampledDistortion
 from ....core.gis.scene.scene import Scene
 from ....core.gis.writing.reading_back import check_tiles
 from ....core.gis.writing.transaction import writing
-from ....core.numbers import parse_choice, parse_number
+from ....core.numbers import parse_number, parse_option
 from ....core.text import mark, tr
 from ...styling.measure_styles import style_raster
 from ..framework.algorithm import Results
@@ -103,5 +103,6 @@ def _report_ground(job: Job, scene: Scene, ground: Ground, grid: PixelGrid, cove
 def _measures(job: Job) -> list[Measure]:
     value = job.raw("MEASURES")
     words = value if isinstance(value, (list, tuple)) else re.split(r"[,;\s]+", str(value).strip())
-    numbers = dict.fromkeys(parse_choice(word, "MEASURES", len(MEASURES)) for word in words)
+    titles = job.algorithm.parameterDefinition("MEASURES").options()
+    numbers = dict.fromkeys(parse_option(word, "MEASURES", titles) for word in words)
     return [MEASURES[number] for number in numbers] or [DEFAULT_MEASURE]
