@@ -26,7 +26,7 @@ class Scan:
     """`field` of the CRS `study` over `bounds` (left, bottom, right, top) of a map in `canvas`."""
 
     def __init__(self, study, canvas, bounds, field, width=1000, factor=None):
-        """`factor` gives a height factor at longitudes and latitudes."""
+        """`factor` gives an elevation factor at longitudes and latitudes."""
         self.study, self.canvas, self.field, self._factor = Peer(study), Peer(canvas), field, factor
         self._shift = pyproj.Transformer.from_crs(
             self.canvas.crs.geodetic_crs, self.study.crs.geodetic_crs, always_xy=True
@@ -34,7 +34,7 @@ class Scan:
         self.low, size = complex(*bounds[:2]), complex(*bounds[2:]) - complex(*bounds[:2])
         self.pixel = max(size.real, size.imag) / width
         self.size = size / self.pixel
-        columns, rows = (np.arange(0.37, each, _STRIDE) for each in (self.size.real, self.size.imag))
+        columns, rows = (np.arange(0.37, side, _STRIDE) for side in (self.size.real, self.size.imag))
         self.places = columns + 1j * rows[:, None]
         self.values = self.at(self.places)
 
@@ -92,16 +92,16 @@ class Scan:
     @np.errstate(all="ignore")
     def crossings(self, level):
         """Where the measure passes `level` between two points of the scan, other than by a jump."""
-        found = []
-        for one, other in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
-            first, second = self.values[one] - level, self.values[other] - level
+        places = []
+        for ahead, behind in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
+            first, second = self.values[ahead] - level, self.values[behind] - level
             passes = (first * second < 0) & (np.abs(first - second) > _NOISE / 100)
             passes &= np.maximum(np.abs(first), np.abs(second)) > _NOISE / 20
             first, second, start, end = (
                 first[passes],
                 second[passes],
-                self.places[one][passes],
-                self.places[other][passes],
+                self.places[ahead][passes],
+                self.places[behind][passes],
             )
             rise = np.abs(first - second)
             for _ in range(4):
@@ -109,13 +109,13 @@ class Scan:
                 is_first = halfway * first > 0
                 start, end = np.where(is_first, (start + end) / 2, start), np.where(is_first, end, (start + end) / 2)
                 first, second = np.where(is_first, halfway, first), np.where(is_first, second, halfway)
-            found.append(start[np.abs(first - second) < 0.25 * rise])
-        return np.concatenate(found)
+            places.append(start[np.abs(first - second) < 0.25 * rise])
+        return np.concatenate(places)
 
     @np.errstate(all="ignore")
     def touches(self, level):
         """Where the measure comes to `level` along a line, and turns back."""
-        departures, found = np.abs(self.values - level), []
+        departures, lowest = np.abs(self.values - level), []
         for values, places in ((departures, self.places), (departures.T, self.places.T)):
             rise = np.minimum(values[:-2], values[2:]) - values[1:-1]
             flank = np.maximum(values[:-2], values[2:]) - values[1:-1]
@@ -125,9 +125,9 @@ class Scan:
                 tried = centres[:, None] + reach / 4**zoom * np.linspace(-1, 1, 9)
                 there = np.abs(self.at(tried) - level)
                 centres, least = tried[np.arange(len(tried)), there.argmin(axis=1)], there.min(axis=1)
-            found.append(centres[least < np.maximum(1e-3 * flank[is_lowest] * (self.field in _KINKED), _NOISE)])
-        found = np.concatenate(found)
-        return found[(np.abs(found[:, None] - found) < 12).sum(axis=1) > 5]  # a single point is no line
+            lowest.append(centres[least < np.maximum(1e-3 * flank[is_lowest] * (self.field in _KINKED), _NOISE)])
+        lowest = np.concatenate(lowest)
+        return lowest[(np.abs(lowest[:, None] - lowest) < 12).sum(axis=1) > 5]  # a single point is no line
 
     @np.errstate(all="ignore")
     def faults(self, lines, levels, touched=()):
@@ -135,7 +135,7 @@ class Scan:
 
         The measure stays within 0.1 ppm of the levels `touched` where it turns back, so each may be one line.
         """
-        found = []
+        faults = []
         for level in levels:
             drawn = np.concatenate([[], *(self.in_pixels(line) for own, line in lines if own == level)])
             is_touched = level in touched and np.nanmin(self.values) > level - 1e-7
@@ -151,8 +151,8 @@ class Scan:
                 (least > slack) | (greatest < -slack) | (np.isnan(around).all(axis=1) & bool(self._factor))
             ]
             missing = true[_distances(true, drawn) > ALLOWED]
-            found += [(kind, level, at) for kind, at in (("missing", missing), ("false", false)) if at.size]
-        return found
+            faults += [(kind, level, at) for kind, at in (("missing", missing), ("false", false)) if at.size]
+        return faults
 
     def misplaced(self, bands, levels):
         """The points of the scan that are not in just the right one of `bands`, which are (low, high, geometry).
@@ -166,7 +166,7 @@ class Scan:
         for low, high, area in bands:
             inside = np.zeros(self.values.shape, bool)
             for ring in (ring for part in area.asMultiPolygon() for ring in part):
-                inside ^= _encloses(np.array([complex(each.x(), each.y()) for each in ring]), points)
+                inside ^= _encloses(np.array([complex(point.x(), point.y()) for point in ring]), points)
             counts += inside
             is_wrong |= inside & (classes != np.searchsorted(levels, (low + high) / 2))
         is_clear = (classes >= 0) & (classes == minimum_filter(classes, 3, mode="constant", cval=-1))
@@ -183,7 +183,7 @@ def picture_of(study, canvas, bounds, field, ground=None, **options):
 
 
 def lines_of(layer):
-    return [(each["level"], each.geometry()) for each in layer.getFeatures()]
+    return [(line["level"], line.geometry()) for line in layer.getFeatures()]
 
 
 def _encloses(ring, points):

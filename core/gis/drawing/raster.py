@@ -15,7 +15,7 @@ from ...distortion.measures import Distortion, Measure
 from ...distortion.tiles import Tile, jacobian_tiles
 from ...errors import ParameterError
 from ...progress import Progress, unwatched
-from ...text import tr
+from ...text import mark, tr
 from ..compat.gdal_errors import attempt_gdal, checked_gdal, quiet_gdal
 from ..compat.qgis_versions import wkt_of
 from ..crs.lifetime import epoch_of
@@ -30,6 +30,10 @@ _TILE = 256  # pixels to a side, and a multiple of 16 in any TIFF
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 1536, 1024  # whole tiles of the file, and at most 100 MB for eight bands
 _OUTLINE_CELLS = 40
 _MOST_CELLS = 30_000_000
+
+PIXELS_MISS_HEIGHTS = mark(
+    "the heights of {name} all lie between the centres of the pixels; give more pixels, or take the extent from the DEM"
+)
 
 
 @dataclass(frozen=True)
@@ -108,11 +112,8 @@ def write_raster(
                 checked_gdal(dataset.FlushCache)  # or GDAL would keep a twentieth of the memory in written tiles
             if scene.ground and coverage.missing and not coverage.known:
                 HeightLattice.where_known(scene.area, scene.ground, _OUTLINE_CELLS)  # raises if it has none at all
-                allowed = tr(
-                    "the heights of {name} all lie between the centres of the pixels; give more pixels, or take the "
-                    "extent from the DEM"
-                )
-                raise ParameterError("WIDTH", grid.width, allowed.format(name=scene.ground.name))
+                allowed = tr(PIXELS_MISS_HEIGHTS).format(name=scene.ground.name)
+                raise ParameterError("WIDTH", grid.width, allowed)
         finally:
             del dataset  # a traceback would keep it open, and Windows neither moves nor deletes an open file
     return coverage

@@ -131,7 +131,7 @@ def test_a_reports_small_map_has_both_standard_parallels(tmp_path):
     heavy = re.findall(r'<path d="M([^"]*)" fill="none" stroke="[^"]*" stroke-width="2"/>', report.read_text("utf-8"))
     radii = []
     for path in heavy:  # each is an arc about the apex
-        x, y = np.array([each.split() for each in path.split("L")], float).T
+        x, y = np.array([vertex.split() for vertex in path.split("L")], float).T
         (a, b, c), *_ = np.linalg.lstsq(np.column_stack([2 * x, 2 * y, np.ones(len(x))]), x * x + y * y, rcond=None)
         assert np.ptp(np.hypot(x - a, y - b)) < 0.5 and np.ptp(x) > 200
         radii.append(np.sqrt(c + a * a + b * b))

@@ -2,13 +2,15 @@ import numpy as np
 import pytest
 from qgis.core import QgsGeometry, QgsPointXY
 
+from messages import said
+from projection_lab.core.gis.drawing.equideformates import UNBOUNDED
 from support import TEMPORARY, WORLD, column, logged, output, vertices
 from tools.peer import Peer
 from tools.session import run
 
 pytestmark = pytest.mark.slow
 
-SPHERE = 4 * np.pi * 6371007.181**2
+SPHERE = 4 * np.pi * 6371007.181**2  # the area of WGS 84, from its authalic radius
 LECTURE = "-180,180,-80,80 [EPSG:4326]"
 CONE = "PROJ:+proj={} +lat_1=20 +lat_2=40 +lon_0=15 +datum=WGS84"
 # The CRS, the extent, a measure whose lines run to the edge, and the map's area where it is known.
@@ -48,21 +50,21 @@ def drawn(request):
 
 
 def test_every_polygon_is_valid_and_the_bands_fill_the_map(drawn):
-    bands = [each.geometry() for each in drawn["bands"].getFeatures()]
+    bands = [shape.geometry() for shape in drawn["bands"].getFeatures()]
     assert all(
-        each.isGeosValid()
-        for each in (*bands, drawn["outline"], *(each.geometry() for each in drawn["ellipses"].getFeatures()))
+        shape.isGeosValid()
+        for shape in (*bands, drawn["outline"], *(shape.geometry() for shape in drawn["ellipses"].getFeatures()))
     )
-    assert sum(each.area() for each in bands) == pytest.approx(drawn["area"] or drawn["outline"].area(), rel=0.005)
+    assert sum(shape.area() for shape in bands) == pytest.approx(drawn["area"] or drawn["outline"].area(), rel=0.005)
 
 
 def test_no_line_jumps_across_a_cut_or_leaves_the_map(drawn):
     roomy = drawn["outline"].buffer(0.002 * drawn["size"], 2)
     for name in ("lines", "graticule"):
-        for each in drawn[name].getFeatures():
-            assert roomy.contains(each.geometry())
+        for line in drawn[name].getFeatures():
+            assert roomy.contains(line.geometry())
             assert (
-                max(np.hypot(*np.diff(vertices(part))).max() for part in each.geometry().asGeometryCollection())
+                max(np.hypot(*np.diff(vertices(part))).max() for part in line.geometry().asGeometryCollection())
                 < 0.12 * drawn["size"]
             )
 
@@ -76,8 +78,8 @@ def test_each_vertex_is_on_the_map_by_projs_own_account(drawn):
 
 def test_lines_are_closed_or_reach_the_edge(drawn):
     edge = QgsGeometry(drawn["outline"].constGet().boundary())
-    for each in drawn["lines"].getFeatures():
-        ends = vertices(each.geometry())[:, [0, -1]].T
+    for line in drawn["lines"].getFeatures():
+        ends = vertices(line.geometry())[:, [0, -1]].T
         if (ends[0] != ends[1]).any():
             latitudes = np.abs(Peer(drawn["study"]).locate(*ends.T)[1])
             # Goode's two projections meet at 40°44′, where the distortion itself jumps, as k does at a pole.
@@ -93,19 +95,19 @@ def test_lines_are_closed_or_reach_the_edge(drawn):
 
 def test_automatic_levels_and_ellipses_are_readable(drawn):
     assert 4 <= len(set(column(drawn["lines"], "level"))) <= 16
-    ellipses = [each.geometry() for each in drawn["ellipses"].getFeatures()]
+    ellipses = [ellipse.geometry() for ellipse in drawn["ellipses"].getFeatures()]
     assert 15 <= len(ellipses) <= 200
-    assert QgsGeometry.unaryUnion(ellipses).area() > 0.97 * sum(each.area() for each in ellipses)
+    assert QgsGeometry.unaryUnion(ellipses).area() > 0.97 * sum(ellipse.area() for ellipse in ellipses)
     assert all(
-        each.intersection(drawn["outline"]).area() > 0.9 * each.area()
-        for each in ellipses
+        ellipse.intersection(drawn["outline"]).area() > 0.9 * ellipse.area()
+        for ellipse in ellipses
         if drawn["name"] not in ("eqdc", "lcc", "aea")
     )
 
 
 def test_the_graticule_lies_on_its_values_and_on_both_sides_of_a_cut():
     graticule, peer = output("graticule", CRS="EPSG:8859", SPACING=30), Peer("EPSG:8859")
-    lines = {(each["kind"], each["value"]): each for each in graticule.getFeatures()}
+    lines = {(line["kind"], line["value"]): line for line in graticule.getFeatures()}
     assert sorted(value for kind, value in lines if kind == "meridian") == list(range(-150, 181, 30))
     assert (lines["meridian", -60]["label"], lines["parallel", 30]["label"]) == ("60°W", "30°N")
     assert peer.locate(*vertices(lines["meridian", -60].geometry())[:, 1:-1])[0] == pytest.approx(-60, abs=1e-6)
@@ -115,4 +117,4 @@ def test_the_graticule_lies_on_its_values_and_on_both_sides_of_a_cut():
 
 def test_an_interval_on_unbounded_distortion_stops_with_a_word():
     results, log = logged("equideformates", CRS="EPSG:4326", INTERVAL=0.5)
-    assert "without bound" in log.warnings and 5 < results["OUTPUT"].featureCount() < 200
+    assert said(log.warnings, UNBOUNDED) and 5 < results["OUTPUT"].featureCount() < 200

@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 from qgis.core import QgsGeometry
 
+from messages import said
+from projection_lab.core.distortion.summary import CONSTANT_MEASURE, TRY_INSTEAD
+from projection_lab.ui.algorithms.job.job import Job
 from support import CZECHOSLOVAKIA, TEMPORARY, column, crs, logged, output, prague, vertices
 from tools.peer import Peer
 from tools.session import run, run_and_load
@@ -11,11 +14,11 @@ from tools.session import run, run_and_load
 FIELDS = ("scale_mer", "scale_par", "scale_max", "scale_min", "scale_area", "omega", "theta", "converg")
 
 
-def greatest_miss(lines, study, field):
+def maximum_miss(lines, study, field):
     peer = Peer(study)
     return max(
-        np.abs(peer.measure(*peer.locate(*vertices(each.geometry())))[field] - each["level"]).max()
-        for each in lines.getFeatures()
+        np.abs(peer.measure(*peer.locate(*vertices(line.geometry())))[field] - line["level"]).max()
+        for line in lines.getFeatures()
     )
 
 
@@ -35,7 +38,7 @@ def greatest_miss(lines, study, field):
 def test_every_vertex_is_on_its_level(study, measure, interval):
     lines = output("equideformates", CRS=study, MEASURE=measure, INTERVAL=interval)
     assert lines.featureCount() >= 5
-    assert greatest_miss(lines, study, FIELDS[measure]) < 0.005 * interval
+    assert maximum_miss(lines, study, FIELDS[measure]) < 0.005 * interval
     counts = (column(lines, "level") - (1 if measure < 5 else 90 if measure == 6 else 0)) / interval
     assert np.abs(counts - counts.round()).max() < 1e-6
 
@@ -46,7 +49,7 @@ def test_the_lines_of_sjtsk_are_arcs_about_the_cartographic_pole():
     )
     counts = Counter(column(lines, "label"))
     assert (counts["0 cm/km"], counts["−8 cm/km"], counts["−10 cm/km"]) == (2, 2, 1)
-    assert max(np.ptp(np.hypot(*vertices(each.geometry()))) for each in lines.getFeatures()) < 300
+    assert max(np.ptp(np.hypot(*vertices(line.geometry()))) for line in lines.getFeatures()) < 300
 
 
 @pytest.mark.parametrize(("scale", "count"), [(1, 1), (0.99999, 2), (0.9999, 2)])
@@ -58,7 +61,7 @@ def test_one_line_of_zero_distortion_splits_into_two(scale, count):
 def test_a_measure_that_rests_on_a_level_draws_its_edge_and_no_noise():
     study = "PROJ:+proj=eqdc +lat_1=40 +lat_2=55 +datum=WGS84"
     lines = output("equideformates", CRS=study, MEASURE=2, LEVELS="1", EXTENT="-20,20,30,65 [EPSG:4326]")
-    latitudes = sorted(Peer(study).locate(*vertices(each.geometry()))[1].mean() for each in lines.getFeatures())
+    latitudes = sorted(Peer(study).locate(*vertices(line.geometry()))[1].mean() for line in lines.getFeatures())
     assert latitudes == pytest.approx([40, 55], abs=0.02)
 
 
@@ -92,15 +95,15 @@ def test_levels_and_labels_are_in_the_unit_and_override_the_interval(measure, un
 def test_a_constant_measure_draws_nothing_and_says_what_to_look_at(study, measure, instead):
     results, log = logged("equideformates", CRS=study, MEASURE=measure, BANDS=TEMPORARY)
     assert results["OUTPUT"].featureCount() == 0
-    assert "constant" in log.warnings and instead in log.warnings
+    assert said(log.warnings, CONSTANT_MEASURE) and said(log.warnings, TRY_INSTEAD)["field"] == instead
 
 
 def test_bands_tile_the_extent_and_hold_their_values():
     bands = run("equideformates", CRS="EPSG:3035", MEASURE=0, EXTENT="2e6,7e6,1e6,5e6 [EPSG:3035]", BANDS=TEMPORARY)[
         "BANDS"
     ]
-    shapes, peer = [each.geometry() for each in bands.getFeatures()], Peer("EPSG:3035")
-    assert sum(each.area() for each in shapes) == pytest.approx(2e13, rel=1e-9)
+    shapes, peer = [part.geometry() for part in bands.getFeatures()], Peer("EPSG:3035")
+    assert sum(part.area() for part in shapes) == pytest.approx(2e13, rel=1e-9)
     assert QgsGeometry.unaryUnion(shapes).area() == pytest.approx(2e13, rel=1e-9)
     for band in bands.getFeatures():
         value = peer.measure(*peer.locate(*vertices(band.geometry().pointOnSurface())))["scale_mer"]
@@ -121,24 +124,27 @@ def test_an_extent_across_the_antimeridian(extent):
 
 
 def test_an_extent_with_no_crs_is_in_the_projects_or_else_in_the_crs_under_study(project):
-    assert "CRS under study" in logged("equideformates", CRS="EPSG:5514", EXTENT="-9e5,-4e5,-12e5,-9e5")[1].notes
+    def crs_taken_for(extent):
+        return said(logged("equideformates", CRS="EPSG:5514", EXTENT=extent)[1].notes, Job.extent)["crs"]
+
+    assert "Krovak East North" in crs_taken_for("-9e5,-4e5,-12e5,-9e5")
     project.setCrs(crs("EPSG:4326"))
-    assert "project's: WGS 84" in logged("equideformates", CRS="EPSG:5514", EXTENT="12,19,48,51")[1].notes
+    assert crs_taken_for("12,19,48,51").startswith("WGS 84")
 
 
 def test_lines_on_a_map_in_another_crs():
     lines = output("equideformates", CRS="EPSG:32633", MAP_CRS="EPSG:3857", EXTENT=CZECHOSLOVAKIA, INTERVAL=5e-4)
     assert lines.crs().authid() == "EPSG:3857"
-    for each in lines.getFeatures():
-        scales = Peer("EPSG:32633").measure(*Peer("EPSG:3857").locate(*vertices(each.geometry())))["scale_par"]
-        assert np.abs(scales - each["level"]).max() < 0.005 * 5e-4
+    for line in lines.getFeatures():
+        scales = Peer("EPSG:32633").measure(*Peer("EPSG:3857").locate(*vertices(line.geometry())))["scale_par"]
+        assert np.abs(scales - line["level"]).max() < 0.005 * 5e-4
 
 
 def test_loaded_lines_are_named_labelled_and_stress_the_true_one():
     results = run_and_load("equideformates", CRS="EPSG:5514", UNIT=4, INTERVAL=5, BANDS=TEMPORARY)
     lines = results["OUTPUT"]
     categories = lines.renderer().categories()
-    looks = {each.label(): (each.symbol().width(), each.symbol().color()) for each in categories}
+    looks = {row.label(): (row.symbol().width(), row.symbol().color()) for row in categories}
     assert "Krovak" in lines.name() and lines.labelsEnabled()
     assert set(looks) == set(column(lines, "label"))
     assert looks["0 cm/km"][0] > 2 * looks["+5 cm/km"][0]

@@ -1,14 +1,18 @@
 import numpy as np
+import pyproj
 import pytest
 from qgis.core import QgsProperty
 
+from messages import said
 from projection_lab.core.gis.projector import projector_named
+from projection_lab.ui.algorithms.heights.height_log import IMPLAUSIBLE
 from support import ANGLES, SCALES, column, layer, logged, output, points, prague
 from tools.peer import Peer
 from tools.session import run_and_load
 
-AT_PRAGUE = 0.9999034228
-RADIUS = 6381561  # √(MN) of Bessel there, to the metre
+AT_PRAGUE = 0.9999034228  # the scale of S-JTSK, from tests/data/reference.json
+BESSEL = pyproj.Geod(ellps="bessel")
+RADIUS = BESSEL.b / (1 - BESSEL.es * np.sin(np.radians(50.08)) ** 2)  # √(MN) there
 
 
 def surveyed(*heights, kind="double"):
@@ -17,7 +21,7 @@ def surveyed(*heights, kind="double"):
         [50.08] * len(heights),
         "EPSG:4156",
         fields=f"nadmořská výška:{kind}",
-        rows=[[each] for each in heights],
+        rows=[[height] for height in heights],
     )
 
 
@@ -27,8 +31,8 @@ def surveyed(*heights, kind="double"):
     ids=str,
 )
 def test_the_combined_factor(height):
-    found = output("factors", INPUT=surveyed(400), CRS="EPSG:5514", HEIGHT=height)
-    assert column(found, "scale_grnd") == pytest.approx(AT_PRAGUE * RADIUS / (RADIUS + 400), abs=1e-8)
+    measured = output("factors", INPUT=surveyed(400), CRS="EPSG:5514", HEIGHT=height)
+    assert column(measured, "scale_grnd") == pytest.approx(AT_PRAGUE * RADIUS / (RADIUS + 400), abs=1e-8)
 
 
 def test_heights_as_text_and_missing_heights():
@@ -38,9 +42,10 @@ def test_heights_as_text_and_missing_heights():
         CRS="EPSG:5514",
         HEIGHT="nadmořská výška",
     )
-    found = column(results["OUTPUT"], "scale_grnd")
-    assert found[:2] == pytest.approx(AT_PRAGUE * RADIUS / (RADIUS + 400.5), abs=1e-8)
-    assert np.isnan(found[2:]).all() and ": 2, such as “n/a”" in log.warnings
+    factors = column(results["OUTPUT"], "scale_grnd")
+    assert factors[:2] == pytest.approx(AT_PRAGUE * RADIUS / (RADIUS + 400.5), abs=1e-8)
+    assert np.isnan(factors[2:]).all()
+    assert said(log.warnings, IMPLAUSIBLE).group("count", "example") == ("2", "n/a")
 
 
 def test_a_height_of_zero_is_a_height_and_none_adds_no_field():
@@ -50,15 +55,15 @@ def test_a_height_of_zero_is_a_height_and_none_adds_no_field():
 
 def test_a_polygon_is_measured_at_a_point_on_it_and_left_as_it_was():
     horseshoe = layer(["Polygon ((0 10, 1 10, 1 59, 9 59, 9 10, 10 10, 10 60, 0 60, 0 10))", None])
-    found, inside = (
+    measured, inside = (
         output("factors", INPUT=horseshoe, CRS="ESRI:54008"),
         next(horseshoe.getFeatures()).geometry().pointOnSurface().asPoint(),
     )
-    assert column(found, "scale_mer")[0] == pytest.approx(
+    assert column(measured, "scale_mer")[0] == pytest.approx(
         Peer("ESRI:54008").measure(inside.x(), inside.y())["scale_mer"][0], abs=1e-9
     )
-    assert [each.geometry().asWkt() for each in found.getFeatures()] == [
-        each.geometry().asWkt() for each in horseshoe.getFeatures()
+    assert [feature.geometry().asWkt() for feature in measured.getFeatures()] == [
+        feature.geometry().asWkt() for feature in horseshoe.getFeatures()
     ]
 
 
@@ -74,7 +79,7 @@ def test_on_its_own_output_the_new_fields_get_a_suffix():
     ("study", "lon", "lat"),
     [("EPSG:2154", 0, -90), ("EPSG:3112", 0, 90), ("EPSG:6931", 0, -90), ("EPSG:3035", -170, -52)],
 )
-def test_a_lone_point_with_no_image_has_no_distortion(study, lon, lat):
+def test_a_lone_point_that_cannot_be_projected_has_no_distortion(study, lon, lat):
     assert not np.isfinite(Peer(study).place(lon, lat)).any()
-    found = output("factors", INPUT=points(lon, lat, projector_named(study).base.authid()), CRS=study)
-    assert all(np.isnan(column(found, field)).all() for field in (*SCALES, *ANGLES))
+    measured = output("factors", INPUT=points(lon, lat, projector_named(study).base.authid()), CRS=study)
+    assert all(np.isnan(column(measured, field)).all() for field in (*SCALES, *ANGLES))

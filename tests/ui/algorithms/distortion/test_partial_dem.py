@@ -5,6 +5,10 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
 
+from messages import said
+from projection_lab.core.distortion.summary import GROUND_LENGTHS, GROUND_SHARE, VOIDS
+from projection_lab.core.errors import NoHeights
+from projection_lab.core.gis.drawing.raster import PIXELS_MISS_HEIGHTS
 from projection_lab.core.gis.ground.ground import Ground, HeightConversion
 from projection_lab.core.gis.ground.rasters import HeightRaster, RasterSource
 from projection_lab.core.gis.projector import projector_named
@@ -23,6 +27,10 @@ AREA = {"CRS": UTM, "EXTENT": f"4e5,5e5,55e5,56e5 [{UTM}]"}
 
 def square(half, x=X, y=Y):
     return x - half, y - half, x + half, y + half
+
+
+def is_about_the_ground(summary):
+    return said(summary, GROUND_LENGTHS) or said(summary, GROUND_SHARE)
 
 
 def everywhere(x, y):
@@ -84,16 +92,16 @@ def test_the_toolbox_and_the_dock_draw_all_of_the_heights_and_nothing_else(case)
     lines, scan = lines_of(results["OUTPUT"]), case.scan()
     levels = sorted({level for level, _ in lines})
     assert len(levels) >= 5 and scan.faults(lines, levels) == []
-    assert "no heights for" in log.warnings and "On the ground" in log.notes
+    assert said(log.warnings, VOIDS) and is_about_the_ground(log.notes)
     covered = np.isfinite(scan.values).mean() * scan.size.real * scan.size.imag * scan.pixel**2
-    assert sum(each.geometry().area() for each in results["BANDS"].getFeatures()) == pytest.approx(covered, rel=0.02)
+    assert sum(band.geometry().area() for band in results["BANDS"].getFeatures()) == pytest.approx(covered, rel=0.02)
 
     dem = HeightRaster(RasterSource.of_layer(QgsRasterLayer(case.path, "DEM"), 1, "DEM"), "DEM")
     ground = Ground(dem, HeightConversion(SEA_LEVEL, projector_named(UTM), QgsCoordinateTransformContext()))
     picture = picture_of(UTM, UTM, VIEW, "scale_grnd", ground)
     lines = [(level, line) for line, (level, _) in picture.tables["lines"].rows]
     assert len(picture.drawn_levels) >= 2 and scan.faults(lines, picture.levels.values.tolist()) == []
-    assert picture.features["ellipses"] and "On the ground" in picture.summary
+    assert picture.features["ellipses"] and is_about_the_ground(picture.summary)
 
 
 def test_a_raster_of_it_is_styled(tmp_path):
@@ -125,12 +133,13 @@ def test_a_dem_across_the_antimeridian_is_found_in_the_world(tmp_path):
 def test_a_dem_that_is_all_void_or_beside_the_extent_has_no_heights(tmp_path):
     void = write_dem(tmp_path / "void.tif", lambda x, y: VOID, UTM, square(500), NoDataValue=VOID)
     beside = write_dem(tmp_path / "beside.tif", lambda x, y: 300, UTM, square(500, 399_400))
-    assert all("no heights" in refusal("equideformates", **AREA, MEASURE=COMBINED, DEM=each) for each in (void, beside))
+    for dem in (void, beside):
+        assert said(refusal("equideformates", **AREA, MEASURE=COMBINED, DEM=dem), NoHeights)
 
 
 def test_a_raster_has_the_pixels_that_the_dem_covers_or_says_that_they_are_too_large(tmp_path):
     dem = write_dem(tmp_path / "dem.tif", lambda x, y: 500 + 0 * x, UTM, square(500), (20, 20))
     given = {**AREA, "MEASURES": [COMBINED], "DEM": dem, "OUTPUT": str(tmp_path / "out.tif")}
-    assert "between the centres of the pixels" in refusal("raster", **given, WIDTH=10)
+    assert said(refusal("raster", **given, WIDTH=10), PIXELS_MISS_HEIGHTS)
     pixels = np.frombuffer(gdal.Open(logged("raster", **given, WIDTH=1000)[0]["OUTPUT"]).ReadRaster())
     assert np.count_nonzero(pixels > 0) == 10 * 10

@@ -19,7 +19,11 @@ from qgis.gui import (
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QTreeWidget
 
+from messages import said
+from projection_lab.core.distortion.measures import COMBINED, MEASURES
+from projection_lab.core.text import tr
 from projection_lab.ui.styling.copied_style import style_like
+from projection_lab.ui.styling.kept_styles import ONE_COLOUR, STYLE_DROPPED
 from support import CZECHOSLOVAKIA, Log, column, legend_of, output, points
 from tools.session import run_and_load
 
@@ -30,7 +34,7 @@ WIDER, FAR_WEST = (f"{span},6540000,6650000 [EPSG:28351]" for span in ("280000,4
 
 def classes_of(renderer):
     items = renderer.shader().rasterShaderFunction().colorRampItemList()
-    return [(round(each.value, 13), each.color.name(), each.label) for each in items]
+    return [(round(item.value, 13), item.color.name(), item.label) for item in items]
 
 
 def edit(raster, *changes):
@@ -68,9 +72,9 @@ def with_heights():
     return points(LON, LAT, fields="h:double", rows=[[200], [None], [400], [900]])
 
 
-@pytest.mark.parametrize("measure", range(9))
+@pytest.mark.parametrize("measure", range(len(MEASURES)))
 def test_the_raster_editor_leaves_the_classes_as_they_are(measure, project, tmp_path):
-    heights = {"HEIGHT": 400} if measure == 8 else {}
+    heights = {"HEIGHT": 400} if MEASURES[measure] is COMBINED else {}
     shown = run_and_load("raster", **GOLDFIELDS, **heights, MEASURES=[measure], OUTPUT=f"{tmp_path}/k.tif")["OUTPUT"]
     before = classes_of(shown.renderer())
     assert all(
@@ -94,7 +98,7 @@ def test_edited_classes_outlast_a_rerun_and_others_are_renewed(changes, project,
     assert not warnings_of("raster", **{**given, "EXTENT": WIDER})
     edit(shown)
     assert (classes_of(shown.renderer()) == before) == bool(changes)
-    assert ("new style" in warnings_of("raster", **given, MEASURES=[7])) == bool(changes)
+    assert bool(said(warnings_of("raster", **given, MEASURES=[7]), STYLE_DROPPED)) == bool(changes)
     edit(shown)
     assert all(set(label) & set("°′″") for _, _, label in classes_of(shown.renderer()))
 
@@ -103,7 +107,7 @@ def test_the_log_says_when_kept_classes_give_one_colour(project, tmp_path):
     given = {**GOLDFIELDS, "OUTPUT": f"{tmp_path}/k.tif"}
     shown = run_and_load("raster", **given)["OUTPUT"]
     edit(shown, (1, 2, "Mine"))
-    assert "remove the layer" in warnings_of("raster", **{**given, "EXTENT": FAR_WEST})
+    assert said(warnings_of("raster", **{**given, "EXTENT": FAR_WEST}), ONE_COLOUR)
     project.removeMapLayer(shown)
     assert "Mine" not in str(classes_of(run_and_load("raster", **given)["OUTPUT"].renderer()))
 
@@ -111,8 +115,8 @@ def test_the_log_says_when_kept_classes_give_one_colour(project, tmp_path):
 def test_also_for_points(tmp_path):
     given = {"INPUT": points(LON, LAT), "CRS": "EPSG:5514", "OUTPUT": f"{tmp_path}/k.gpkg"}
     run_and_load("factors", **given, HEIGHT=200)["OUTPUT"].renderer().updateRangeLabel(0, "Mine")
-    assert "one colour" not in warnings_of("factors", **given, HEIGHT=200)
-    assert "one colour" in warnings_of("factors", **given, HEIGHT=3000)
+    assert not said(warnings_of("factors", **given, HEIGHT=200), ONE_COLOUR)
+    assert said(warnings_of("factors", **given, HEIGHT=3000), ONE_COLOUR)
 
 
 @pytest.mark.parametrize("algorithm", ["factors", "tissot", "equideformates", "graticule"])
@@ -137,7 +141,7 @@ def test_the_layers_panel_names_the_measure_and_the_missing_heights(project):
     shown = run_and_load("factors", INPUT=with_heights(), CRS="EPSG:5514", HEIGHT="h")["OUTPUT"]
     nodes = panel.layerLegendNodes(project.layerTreeRoot().findLayer(shown))
     rows = [node.data(Qt.ItemDataRole.DisplayRole) for node in nodes]
-    assert rows[0].startswith("Combined factor: ") and rows[-1] == "No height"
+    assert rows[0].startswith(f"{tr(COMBINED.title)}: ") and rows[-1] == tr("No height")
     assert nodes[-1].symbol().symbolLayer(0).shape() != nodes[0].symbol().symbolLayer(0).shape()
 
 
@@ -156,10 +160,10 @@ def test_a_copy_of_a_dxf_has_its_text_and_a_colour_for_each_cad_layer(is_loaded,
     drawing = QgsVectorLayer(path)
     copy = drawing.materialize(QgsFeatureRequest())
     style_like(copy, drawing if is_loaded else None)
-    assert legend_of(copy) == ["NOTES", "PEGS", "Other"]
-    assert len({each.symbol().color().name() for each in copy.renderer().legendSymbolItems()}) == 3
+    assert legend_of(copy) == ["NOTES", "PEGS", tr("Other")]
+    assert len({item.symbol().color().name() for item in copy.renderer().legendSymbolItems()}) == 3
     assert copy.labelsEnabled() and "Shed" in [
-        each[copy.labeling().settings().fieldName] for each in copy.getFeatures()
+        entity[copy.labeling().settings().fieldName] for entity in copy.getFeatures()
     ]
 
 
