@@ -32,6 +32,7 @@ def test_lines_end_on_the_rim_of_a_disc(seed):
 
 
 def test_a_parallel_is_parted_at_the_antimeridian_of_its_map():
+    @np.errstate(invalid="ignore")
     def centred_on_150(points):
         return (points.real + 30) % 360 - 180 + 1j * points.imag
 

@@ -124,12 +124,14 @@ def test_an_extent_across_the_antimeridian(extent):
 
 
 def test_an_extent_with_no_crs_is_in_the_projects_or_else_in_the_crs_under_study(project):
-    def crs_taken_for(extent):
-        return said(logged("equideformates", CRS="EPSG:5514", EXTENT=extent)[1].notes, Job.extent)["crs"]
+    def note_on(extent):
+        return said(logged("equideformates", CRS="EPSG:5514", EXTENT=extent)[1].notes, Job.extent)
 
-    assert "Krovak East North" in crs_taken_for("-9e5,-4e5,-12e5,-9e5")
+    under_study = note_on("-9e5,-4e5,-12e5,-9e5")
     project.setCrs(crs("EPSG:4326"))
-    assert crs_taken_for("12,19,48,51").startswith("WGS 84")
+    of_project = note_on("12,19,48,51")
+    assert "Krovak East North" in under_study["crs"] and of_project["crs"].startswith("WGS 84")
+    assert under_study.re != of_project.re  # each says where its CRS is from
 
 
 def test_lines_on_a_map_in_another_crs():
