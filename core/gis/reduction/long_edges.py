@@ -12,12 +12,16 @@ from ...reduction.geodesics import GeodesicLines
 from ...reduction.survey_units import area_text, length_text
 from ...reduction.whole_turns import is_whole_turn
 from ...text import mark, tr
+from ..layers.reader import Batch
+from ..projectors.kinds import Projector
 from .drawn_edges import DrawnEdges
 
 _LEAST_GAP = 0.1  # metres between the two readings of an edge
 _LEAST_SHARE, _WARNED_SHARE = 1e-6, 1e-5  # of a feature's length or area, for a remark and for a warning
 _SHORTEST, _PARABOLIC = 500.0, 500e3  # metres on the map: no shorter edge bends so; and none bends more than once
 _PIECES = 32
+_LONG, _POLAR = 90.0, 89.0  # degrees
+_WIDE = 0.5  # radii of the globe: a narrower batch has no edge of a quarter of the globe
 
 LONG_EDGES = mark(
     "Features with long edges: {count}. Their edges are measured as geodesics, and not along the straight lines that "
@@ -102,6 +106,19 @@ class LongEdges:
             self._verdict if self._worst > _WARNED_SHARE else "",
             seam.format(count=self._at_seam) if self._at_seam else "",
         ]
+
+
+def has_long_edge(batch: Batch, own: Projector) -> bool:
+    """True if an edge spans a quarter of the globe or more, and so is too long to be projected by its ends alone.
+
+    An edge that takes the short way over the antimeridian, or runs along a pole, does not count.
+    """
+    if not batch.shapes.joined.any() or np.ptp(batch.shapes.x) * own.unit < _WIDE * own.ellipsoid.a:
+        return False
+    drawn = DrawnEdges.of(batch.shapes, len(batch.features), own, batch.lon)
+    spans = drawn.spans_as_read()[0]
+    is_long = (np.abs(spans) >= _LONG) & ((np.abs(spans) <= 360 - _LONG) | is_whole_turn(spans))
+    return bool((is_long & (np.abs(batch.lat[drawn.edges.start]) < _POLAR)).any())
 
 
 def _by_parabola(drawn: DrawnEdges, which: Array) -> tuple[Array, Array, Array]:
