@@ -21,7 +21,7 @@ from ...core.ground.heights import SEA_LEVEL, is_beyond_land
 from ...core.ground.typed_heights import ambiguity_warning, is_ambiguous
 from ...core.ground.unit_options import HeightKind, HeightUnit
 from ...core.text import mark, tr
-from .settings import Settings
+from .settings import GroundChoices, Settings
 
 #: The datum of a typed height in the dock, if its kind is automatic. In the toolbox it is the CRS's ellipsoid.
 TYPED_HEIGHT_DATUM = SEA_LEVEL
@@ -82,10 +82,10 @@ class GroundSource:
         return first_in_feet(crss)
 
 
-def raster_state(project: QgsProject, settings: Settings) -> str:
+def raster_state(project: QgsProject, choices: GroundChoices) -> str:
     """Text that changes whenever the layer of the DEM or of the geoid is set to be read differently."""
     sources = []
-    for layer_id in (settings.dem, settings.geoid):
+    for layer_id in (choices.dem, choices.geoid):
         with suppress(LabError):
             source = _raster(project, layer_id, "")
             sources.append(

@@ -16,7 +16,7 @@ from ....core.ground.unit_options import HeightKind, HeightUnit
 from ....core.options import Option
 from ....core.text import mark, tr
 from ...picture.ground_source import TYPED_HEIGHT_DATUM, raster_state
-from ...picture.settings import Settings
+from ...picture.settings import GroundChoices
 from .widgets import combo, form, narrow, row, text_label, widen_list
 
 ABOVE_SEA_LEVEL = mark("{unit} above sea level (orthometric)")
@@ -33,7 +33,7 @@ class GroundSection(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._settings: Settings | None = None
+        self.choices = GroundChoices()
         self._watched: list[QgsMapLayer] = []
         self._raster_state = ""
         tip = tr("Compare the map with lengths on the ground, and not on the ellipsoid.")
@@ -75,23 +75,23 @@ class GroundSection(QWidget):
 
     @property
     def has_its_layers(self) -> bool:
-        ids = (self._settings.dem, self._settings.geoid) if self._settings else ()
+        ids = self.choices.dem, self.choices.geoid
         return all(QgsProject.instance().mapLayer(layer_id) for layer_id in ids if layer_id)
 
-    def load(self, settings: Settings) -> None:
-        """Shows `settings`, which are then edited in place. Call it again when the project's layers change."""
-        self._settings, project = settings, QgsProject.instance()
-        self._tick.setChecked(settings.on_ground)
-        for box, layer_id in ((self._dem, settings.dem), (self._geoid, settings.geoid)):
+    def load(self, choices: GroundChoices) -> None:
+        """Shows the `choices`. Call it again when the project's layers change."""
+        self.choices, project = choices, QgsProject.instance()
+        self._tick.setChecked(choices.on_ground)
+        for box, layer_id in ((self._dem, choices.dem), (self._geoid, choices.geoid)):
             box.setLayer(project.mapLayer(layer_id))
             widen_list(box)
         if not self._height.isModified():
-            self._height.setText(settings.height)
+            self._height.setText(choices.height)
         self._height.setVisible(self._dem.currentLayer() is None)
-        self._kind.setCurrentIndex(settings.height_kind)
-        self._unit.setCurrentIndex(settings.height_unit)
+        self._kind.setCurrentIndex(choices.height_kind)
+        self._unit.setCurrentIndex(choices.height_unit)
         self._show_meaning()
-        self._raster_state = raster_state(project, settings)
+        self._raster_state = raster_state(project, choices)
         self._watch([box.currentLayer() for box in (self._dem, self._geoid) if box.currentLayer() is not None])
 
     def _show_meaning(self) -> None:
@@ -121,7 +121,7 @@ class GroundSection(QWidget):
         return [(layer.dataChanged, self.outdated), *((signal, self._check_rasters) for signal in signals)]
 
     def _check_rasters(self) -> None:
-        state = raster_state(QgsProject.instance(), self._settings) if self._settings else ""
+        state = raster_state(QgsProject.instance(), self.choices)
         if state != self._raster_state:
             self._raster_state = state
             self.outdated.emit()
@@ -140,21 +140,23 @@ class GroundSection(QWidget):
         self._read()
 
     def _typed(self) -> None:
-        if self._settings and self._height.text().strip() != self._settings.height:
+        if self._height.text().strip() != self.choices.height:
             self._tick.setChecked(bool(self._height.text().strip()))
             self._read()
 
     def _read(self) -> None:
-        settings = self._settings
-        if settings is None:
-            return
-        settings.on_ground, settings.height = self._tick.isChecked(), self._height.text().strip()
-        settings.dem, settings.geoid = (
-            box.currentLayer().id() if box.currentLayer() else "" for box in (self._dem, self._geoid)
-        )
-        settings.height_kind, settings.height_unit = self._kind.currentIndex(), self._unit.currentIndex()
+        dem, geoid = (box.currentLayer().id() if box.currentLayer() else "" for box in (self._dem, self._geoid))
         self._height.setModified(False)
-        self.load(settings)
+        self.load(
+            GroundChoices(
+                on_ground=self._tick.isChecked(),
+                dem=dem,
+                height=self._height.text().strip(),
+                height_kind=self._kind.currentIndex(),
+                height_unit=self._unit.currentIndex(),
+                geoid=geoid,
+            )
+        )
         self.edited.emit()
 
 
