@@ -51,13 +51,6 @@ def parse_positive(value: object, name: str) -> float:
     return number
 
 
-def parse_choice(value: object, name: str, count: int) -> int:
-    number = read_number(value)
-    if number is None or number != int(number) or not 0 <= number < count:
-        raise ParameterError(name, value, tr("it must be a whole number from 0 to {last}").format(last=count - 1))
-    return int(number)
-
-
 def parse_option(value: object, name: str, titles: Sequence[str]) -> int:
     """The number of one of the options, whose titles are given as the dialog shows them."""
     number = read_number(int(value) if isinstance(value, Option) else value)  # before Python 3.11, its text is its name
