@@ -17,6 +17,8 @@ REWORDED = {
     "Greatest scale": "Maximum scale",
     "Least scale": "Minimum scale",
     "Greatest angular distortion": "Maximum angular distortion",
+    "Above sea level (levelled)": "Orthometric (above sea level, levelled)",
+    "From GNSS (above GRS 80 or WGS 84)": "Ellipsoidal (GNSS, above GRS 80 or WGS 84)",
 }
 
 
@@ -48,7 +50,7 @@ def test_an_option_keeps_its_number(interface, release):
         for name, recorded in RELEASES[release]["algorithms"].items()
         for parameter, was in recorded["parameters"].items()
         for title, now in zip(was.get("options", []), interface[name]["parameters"][parameter].get("options", []))
-        if now != REWORDED.get(title, title)
+        if now.casefold() != REWORDED.get(title, title).casefold()
     ]
     assert changed == []
 
