@@ -8,6 +8,10 @@ import pytest
 from geographiclib.geodesic import Geodesic
 from qgis.core import QgsVectorLayer
 
+from messages import said
+from projection_lab.ui.algorithms.heights.height_log import (
+    NO_HEIGHT,
+)
 from support import TEMPORARY, column, logged, proj_egm96
 from tools import ROOT
 from tools.session import run
@@ -67,4 +71,4 @@ def test_what_is_printed_agrees_with_geographiclib():
 def test_a_corner_with_no_height_is_not_put_at_sea_level(cell, height, tmp_path):
     polygon = parcel(tmp_path, SHEET.replace(height, cell).encode(), SEMICOLONS)
     found, log = logged("reduce", INPUT=polygon, USE_Z=True)
-    assert np.isnan(column(found["OUTPUT"], "area_grnd")).all() and "no height" in log.warnings
+    assert np.isnan(column(found["OUTPUT"], "area_grnd")).all() and said(log.warnings, NO_HEIGHT)

@@ -6,8 +6,19 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsRasterLayer, QgsRasterRange
 
+from messages import said
 from projection_lab.core.gis.ground import cells
-from projection_lab.core.gis.ground.rasters import HeightRaster, RasterSource
+from projection_lab.core.gis.ground.raster_file import HAS_NO_CRS, IS_A_PICTURE
+from projection_lab.core.gis.ground.rasters import (
+    IS_A_SERVICE,
+    READ_AS_WGS84,
+    SEA_FLOOR,
+    HeightRaster,
+    RasterSource,
+)
+from projection_lab.ui.algorithms.heights.height_log import (
+    NO_HEIGHT,
+)
 from support import column, crs, logged, open_files, points, refusal
 from tools.terrain import hills, write_dem
 
@@ -81,7 +92,8 @@ def test_all_round_the_globe_with_no_crs(tmp_path, west):
         (360, 180),
     )
     heights, log = read(dem, lon, 0 * lon + 10)
-    assert heights == pytest.approx(500 + 400 * np.sin(np.radians(lon)), abs=0.02) and "read as WGS 84" in log.warnings
+    assert heights == pytest.approx(500 + 400 * np.sin(np.radians(lon)), abs=0.02)
+    assert said(log.warnings, READ_AS_WGS84)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +111,9 @@ def test_voids_have_no_height_and_spoil_no_neighbour(tmp_path, code, given):
     dem = write_dem(tmp_path / "dem.tif", lambda x, y: np.where(x > 15, code, 400 + 0 * y), **given)
     heights, log = read(dem, np.array([14, 14.999, 15.001, 16, 25]), np.full(5, 50.0))
     assert (
-        heights[:2] == pytest.approx(400, abs=1e-3) and np.isnan(heights[2:]).all() and "no height: 3." in log.warnings
+        heights[:2] == pytest.approx(400, abs=1e-3)
+        and np.isnan(heights[2:]).all()
+        and said(log.warnings, NO_HEIGHT)["count"] == "3"
     )
 
 
@@ -118,7 +132,7 @@ def test_a_mask_and_the_users_own_no_data_and_crs(tmp_path):
 def test_the_sea_floor_counts_as_sea_level_and_is_named_only_where_it_is_met(tmp_path):
     dem = write_dem(tmp_path / "dem.tif", lambda x, y: np.select([x < 13, x < 15], [-3000, -400], 300 + 0 * y))
     heights, log = read(dem, np.array([12, 14, 16.0]), np.full(3, 50.0))
-    assert heights == pytest.approx([0, -400, 300], abs=1e-3) and "sea floor" in log.warnings
+    assert heights == pytest.approx([0, -400, 300], abs=1e-3) and said(log.warnings, SEA_FLOOR)
     assert not read(dem, np.array([16.0]), np.array([50.0]))[1].warnings
 
 
@@ -127,13 +141,14 @@ def test_what_is_no_dem_is_refused(tmp_path):
     gdal.Translate(str(tmp_path / "photo.tif"), dem, bandList=[1, 1, 1], outputType=gdal.GDT_Byte)
     tiles = QgsRasterLayer(f"type=xyz&url={tmp_path.as_uri()}/%7Bz%7D/%7Bx%7D/%7By%7D.png", "tiles", "wms")
     nowhere = write_dem(tmp_path / "nowhere.tif", slope, "", (4e5, 55e5, 5e5, 56e5))
-    for given, words in (
-        ({"DEM": str(tmp_path / "photo.tif")}, "colours and not heights"),
-        ({"DEM": tiles}, "web map"),
-        ({"DEM": nowhere}, "no CRS"),
-        *(({"DEM": dem, "DEM_BAND": band}, "DEM_BAND") for band in (2, 1e10, 0, 1.5, "first")),
+    for given, message in (
+        ({"DEM": str(tmp_path / "photo.tif")}, IS_A_PICTURE),
+        ({"DEM": tiles}, IS_A_SERVICE),
+        ({"DEM": nowhere}, HAS_NO_CRS),
     ):
-        assert words in refusal("factors", INPUT=source, **given)
+        assert said(refusal("factors", INPUT=source, **given), message)
+    for band in (2, 1e10, 0, 1.5, "first"):
+        assert "DEM_BAND" in refusal("factors", INPUT=source, DEM=dem, DEM_BAND=band)
 
 
 def test_a_file_that_is_cut_short_is_an_error_and_no_height(tmp_path):
@@ -141,7 +156,7 @@ def test_a_file_that_is_cut_short_is_an_error_and_no_height(tmp_path):
     write_dem(tmp_path / "whole.tif", hills, size=(900, 900))
     gdal.Translate(str(path), str(tmp_path / "whole.tif"), format="COG")
     path.write_bytes(path.read_bytes()[: path.stat().st_size // 2])
-    assert "cannot be read" in refusal("factors", INPUT=points(LON, LAT), DEM=str(path))
+    assert said(refusal("factors", INPUT=points(LON, LAT), DEM=str(path)), cells.Cells)
 
 
 def test_more_tiles_than_are_kept(tmp_path, monkeypatch):

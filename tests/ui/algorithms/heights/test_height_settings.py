@@ -5,6 +5,17 @@ import pyproj
 import pytest
 from qgis.core import Qgis, QgsRasterLayer, QgsVectorLayer
 
+from messages import said
+from projection_lab.core.gis.ground.height_source import ASSUMED_METRES
+from projection_lab.core.gis.ground.rasters import NO_DATA_OFF
+from projection_lab.core.ground.elevation_scale import SCALE_APPLIED, SCALE_EXAGGERATES, SCALE_NOT_APPLIED
+from projection_lab.core.ground.placeholders import EXACT_ZEROS, code_warning
+from projection_lab.core.ground.typed_heights import parse_height
+from projection_lab.ui.algorithms.heights.height_log import (
+    EVERY_VALUE_IS_ZERO,
+    EVERY_Z_IS_ZERO,
+    NO_HEIGHT,
+)
 from support import box, column, layer, logged, points, refusal
 from tools.session import run
 from tools.terrain import write_dem
@@ -12,12 +23,11 @@ from tools.terrain import write_dem
 GNSS, METRES, FEET = 2, 1, 2
 DENVER, IN_FEET, IN_METRES = (-105, 39.7), "EPSG:2232", "EPSG:26913"
 AROUND_DENVER = (-105.1, 39.6, -104.9, 39.8)
-FEET_WARNING = "assumed to be in metres"
 needs_elevation_tab = pytest.mark.skipif(Qgis.QGIS_VERSION_INT < 32600, reason="layers have no Elevation tab")
 
 
 def heights_taken(source=None, **parameters):
-    """Undone from the factors at 50° N, with the log."""
+    """The heights that `factors` took, recovered from its factors at 50° N, and its log."""
     source = points(15, 50) if source is None else source
     results, log = logged("factors", INPUT=source, CRS="EPSG:3395", **{"HEIGHT_KIND": GNSS, **parameters})
     geod, found = pyproj.Geod(ellps="WGS84"), results["OUTPUT"]
@@ -72,14 +82,15 @@ def feet_jobs(crs):
 @pytest.mark.parametrize("number", range(13))
 def test_metres_are_never_assumed_in_silence_beside_feet(number):
     (algorithm, in_feet), (_, in_metres) = (list(feet_jobs(crs).values())[number] for crs in (IN_FEET, IN_METRES))
-    assert logged(algorithm, HEIGHT=5280, **in_feet)[1].warnings.count(FEET_WARNING) == 1
-    assert FEET_WARNING not in logged(algorithm, HEIGHT=5280, **in_metres)[1].warnings
+    warnings = logged(algorithm, HEIGHT=5280, **in_feet)[1].warnings
+    assert sum(bool(said(line, ASSUMED_METRES)) for line in warnings.splitlines()) == 1
+    assert not said(logged(algorithm, HEIGHT=5280, **in_metres)[1].warnings, ASSUMED_METRES)
 
 
 def test_only_a_guessed_unit_is_warned_of(tmp_path):
     def is_warned(in_crs="EPSG:4269", study=IN_FEET, **heights):
         source = layer(["PointZ (-105 39.7 5280)"], in_crs)
-        return FEET_WARNING in logged("factors", INPUT=source, CRS=study, **heights)[1].warnings
+        return said(logged("factors", INPUT=source, CRS=study, **heights)[1].warnings, ASSUMED_METRES)
 
     bare = write_dem(tmp_path / "bare.tif", lambda x, y: 5280, bounds=AROUND_DENVER)
     declared = write_dem(tmp_path / "declared.tif", lambda x, y: 1609, bounds=AROUND_DENVER, UnitType="m")
@@ -106,18 +117,19 @@ def test_only_a_guessed_unit_is_warned_of(tmp_path):
     ],
 )
 def test_a_dems_elevation_scale_is_applied_once(tmp_path, value, scale, offset, stored, unit, metres):
+    """The metres are value × scale + offset, as in QGIS, with a foot of 0.3048 m applied at most once."""
     found, log = heights_taken(DEM=raster(tmp_path, value, scale, offset, **stored), HEIGHT_UNIT=unit)
-    assert found == pytest.approx([metres], abs=1e-3) and "Elevation tab" in log.notes and not log.warnings
+    assert found == pytest.approx([metres], abs=1e-3) and said(log.notes, SCALE_APPLIED) and not log.warnings
 
 
 @needs_elevation_tab
 def test_a_scale_that_is_switched_off_or_exaggerates_is_warned_of(tmp_path):
     dem = raster(tmp_path, 1000, 2)
     found, log = heights_taken(DEM=dem)
-    assert found == pytest.approx([2000]) and "exaggerates" in log.warnings
+    assert found == pytest.approx([2000]) and said(log.warnings, SCALE_EXAGGERATES)
     dem.elevationProperties().setEnabled(False)
     found, log = heights_taken(DEM=dem)
-    assert found == pytest.approx([1000]) and "not applied" in log.warnings
+    assert found == pytest.approx([1000]) and said(log.warnings, SCALE_NOT_APPLIED)
 
 
 @needs_elevation_tab
@@ -139,7 +151,7 @@ def test_a_no_data_value_that_is_switched_off_is_a_height(tmp_path, parameters):
     assert np.isnan(heights_taken(**parameters)[0]).all()
     found.dataProvider().setUseSourceNoDataValue(1, False)
     heights, log = heights_taken(**parameters)
-    assert heights == pytest.approx([12], abs=1e-6) and "switched off" in log.notes
+    assert heights == pytest.approx([12], abs=1e-6) and said(log.notes, NO_DATA_OFF)
 
 
 @pytest.mark.parametrize("unit", [0, FEET])
@@ -152,8 +164,9 @@ def test_codes_for_missing_data_are_null(unit):
         (with_field([str(each).replace(".", ",") for each in values], "string"), {"HEIGHT": "h"}),
     ):
         found, log = heights_taken(source, HEIGHT_UNIT=unit, **given)
-        assert np.flatnonzero(np.isfinite(found)).tolist() == [0] and f"no height: {len(values) - 1}." in log.warnings
-    assert "missing data" in refusal("factors", INPUT=points(15, 50), HEIGHT=-999, HEIGHT_UNIT=unit)
+        assert np.flatnonzero(np.isfinite(found)).tolist() == [0]
+        assert said(log.warnings, NO_HEIGHT)["count"] == str(len(values) - 1)
+    assert said(refusal("factors", INPUT=points(15, 50), HEIGHT=-999, HEIGHT_UNIT=unit), parse_height)
 
 
 def test_9999_is_a_code_in_metres_and_a_height_in_feet():
@@ -170,23 +183,24 @@ def test_minus_999_in_a_dem_is_a_void_unless_the_sea_goes_deeper(tmp_path, deepe
 
 
 @pytest.mark.parametrize(
-    ("values", "words"),
+    ("values", "message", "facts"),
     [
-        ([0, *[12.5] * 30], "exactly 0: 1 of 31"),
-        ([0, 0, *np.linspace(4, 900, 50)], "exactly 0: 2 of 52"),
-        ([0, -410, -395], "exactly 0"),
-        ([*[0] * 40, 0.3, 412], "exactly 0: 40 of 42"),
-        ([0, 0], "Every"),
-        ([-99, 412, 415], "far from all"),
-        ([999.9, 412, 415], "far from all"),
-        ([0, 0.4, 1.1, 2.5, 7, 60], ""),
-        ([999, 985, 1012], ""),
+        ([0, *[12.5] * 30], EXACT_ZEROS, {"count": "1", "total": "31"}),
+        ([0, 0, *np.linspace(4, 900, 50)], EXACT_ZEROS, {"count": "2", "total": "52"}),
+        ([0, -410, -395], EXACT_ZEROS, {"count": "1", "total": "3"}),
+        ([*[0] * 40, 0.3, 412], EXACT_ZEROS, {"count": "40", "total": "42"}),
+        ([0, 0], EVERY_Z_IS_ZERO, {}),
+        ([-99, 412, 415], code_warning, {"example": "−99"}),
+        ([999.9, 412, 415], code_warning, {"example": "999.9"}),
+        ([0, 0.4, 1.1, 2.5, 7, 60], None, {}),
+        ([999, 985, 1012], None, {}),
     ],
 )
-def test_placeholders_among_heights_are_warned_of(values, words):
+def test_placeholders_among_heights_are_warned_of(values, message, facts):
     for source, given in ((with_z(values), {"USE_Z": True}), (with_field(list(map(float, values))), {"HEIGHT": "h"})):
         warnings = heights_taken(source, **given)[1].warnings
-        assert words in warnings and bool(warnings) == bool(words)
+        expected = EVERY_VALUE_IS_ZERO if message is EVERY_Z_IS_ZERO and "HEIGHT" in given else message
+        assert facts.items() <= said(warnings, expected).groupdict().items() if expected else not warnings
 
 
 @pytest.mark.parametrize("algorithm", ["factors", "reduce"])
@@ -199,4 +213,4 @@ def test_the_zero_of_a_circle_in_a_flat_dxf_is_warned_of(tmp_path, algorithm):
     drawing = QgsVectorLayer(f"{tmp_path / 'flat.dxf'}|layername=entities|geometrytype=LineString25D", "flat")
     drawing.setCrs(points(0, 0, "EPSG:32633").crs())
     assert run(algorithm, INPUT=drawing)["OUTPUT"].featureCount() == 2
-    assert "Every Z is 0" in logged(algorithm, INPUT=drawing, USE_Z=True)[1].warnings
+    assert said(logged(algorithm, INPUT=drawing, USE_Z=True)[1].warnings, EVERY_Z_IS_ZERO)

@@ -1,11 +1,24 @@
 """A warning about a height names its feature, and quotes it in the unit that it was given in."""
 
+import re
+
 import pytest
 
+from messages import said
+from projection_lab.core.ground.placeholders import EXACT_ZEROS, code_warning
+from projection_lab.ui.algorithms.heights.height_log import (
+    NO_HEIGHT,
+)
+from projection_lab.ui.algorithms.heights.height_values import BEYOND_LAND
 from support import layer, logged
 
 HEIGHTS = [6200.5, 6210, -9999, 0, 9999, 45000, 6250]
-NAMED = {"no height: 1": "CP3", "exactly 0": "CP4", "The height 9999": "CP5", "no ground has": "CP6"}
+NAMED = {
+    "CP3": (NO_HEIGHT, "count", "1"),
+    "CP4": (EXACT_ZEROS, "least", "6200.5"),
+    "CP5": (code_warning, "example", "9999"),
+    "CP6": (BEYOND_LAND, "example", "45000"),
+}
 
 
 @pytest.mark.parametrize("algorithm", ["factors", "reduce"])
@@ -17,9 +30,11 @@ def test_each_doubt_names_its_feature_in_feet(algorithm, given, has_lofty):
     rows = [[float(each), f"CP{number + 1}"] for number, each in enumerate(heights)]
     source = layer(lines, "EPSG:6428", fields="h:double&field=pt:string", rows=rows)
     warnings = logged(algorithm, INPUT=source, HEIGHT_UNIT=3, **given)[1].warnings.splitlines()
-    for words, name in NAMED.items():
+    for name, (message, fact, value) in NAMED.items():
         if name != ("CP5" if has_lofty else "CP6"):
-            (found,) = (each for each in warnings if words in each)
-            assert found.endswith(f"See “{name}” (feature {name[2]}).")
-    said = " ".join(warnings)
-    assert "from 6200.5 to" in said and ("such as 45000 ftUS" in said) == has_lofty and " m." not in said
+            (warning,) = (line for line in warnings if said(line, message))
+            assert said(warning, message)[fact] == value
+            # Only this feature is named, at the end: by its field, and then by its id.
+            assert warning.count("“CP") == 1 and re.search(rf"“{name}” \(\D*{name[2]}\)\.$", warning)
+    text = " ".join(warnings)
+    assert bool(said(text, BEYOND_LAND)) == ("45000 ftUS" in text) == has_lofty and " m." not in text

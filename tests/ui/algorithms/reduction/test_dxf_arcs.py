@@ -5,11 +5,15 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer
 
+from messages import names, said
+from projection_lab.core.reduction.stroked_arcs import STROKED, USE_THE_DXF
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.reduction import reduce_log
 from support import TEMPORARY, column, crs, layer, logged, open_files, output
 
 X, Y, SIDE = 500_000, 5_500_000, 100
 CORNERS = [(X, Y), (X + SIDE, Y), (X + SIDE, Y + SIDE), (X, Y + SIDE)]
-#: Of the parcel's first side, in degrees. The least is a single chord to GDAL, and a negative one bulges inward.
+#: The arc of the parcel's first side, in degrees. GDAL makes the least one chord, and a negative one bulges inward.
 ANGLES = [0, 3, 7, -40, 90, 180]
 
 
@@ -53,7 +57,7 @@ def test_a_hatched_parcel_has_its_true_area_and_keeps_its_geometry(tmp_path):
     assert column(found, "len_grid") == pytest.approx(around, rel=1e-8)
     for name, scale in (("area_grid", 1), ("area_ell", 0.9996), ("area_grnd", 0.9996)):
         assert column(found, name) == pytest.approx(area / scale**2, abs=0.002)  # 0.02 ppm of the widest sector
-    assert "with arcs: 5." in log.notes and not log.warnings
+    assert said(log.notes, reduce_log.WITH_ARCS)["count"] == "5" and not log.warnings
     assert [each.geometry().asWkt() for each in source.getFeatures()] == before
     assert gdal.GetConfigOption("OGR_ARC_STEPSIZE") is None
 
@@ -82,7 +86,7 @@ def test_closed_polylines_and_circles_get_their_true_areas_as_the_log_advises(tm
     others = [f"CIRCLE 8 0 10 {X} 20 {Y} 40 10", f"ARC 8 0 10 {X} 20 {Y} 40 50 50 10 51 100"]
     source = drawing(tmp_path, [*map(polyline, [*ANGLES, 2.75, -0.1]), *others])
     plain, log = logged("reduce", INPUT=source, SEGMENTS=TEMPORARY)
-    assert "Closed lines: 9." in log.notes and "(CLOSED_LINES)" in log.notes
+    assert said(log.notes, reduce_log.CLOSED_LINES)["count"] == "9" and names(log.notes, "CLOSED_LINES")
     assert "area_grid" not in plain["OUTPUT"].fields().names()
     results, log = logged("reduce", INPUT=source, HEIGHT=0, CLOSED_LINES=True, SEGMENTS=TEMPORARY)
     areas = np.array([*(true_sizes(each)[1] for each in [*ANGLES, 2.75, -0.1]), 100 * np.pi, np.nan])
@@ -102,16 +106,17 @@ def test_closed_lines_of_any_layer():
     shapes = [f"MultiCurve ({each})" for each in (ring, circle, f"{ring}, {circle}", f"({X} {Y}, {X} {Y + 1})", bow)]
     results, log = logged("reduce", INPUT=layer([*shapes, ""], "EPSG:32633"), CLOSED_LINES=True)
     assert column(results["OUTPUT"], "area_grid")[:4] == pytest.approx([100, 100 * np.pi, np.nan, np.nan], nan_ok=True)
-    assert "such as blocks: 1." in log.warnings and "cross themselves: 1." in log.warnings
+    assert said(log.warnings, reduce_log.AMONG_PARTS)["count"] == "1"
+    assert said(log.warnings, reduce_log.INVALID)["count"] == "1"
 
 
 @pytest.mark.parametrize("angle", [2.75, 7, 90, 180])
 def test_a_copy_is_always_warned_of_and_sent_back_to_the_dxf(tmp_path, angle):
     parcel = output("qgis:linestopolygons", INPUT=drawing(tmp_path, [polyline(angle), polyline(0)]))
-    assert "DXF: 1." in logged("reduce", INPUT=parcel)[1].warnings or angle < 4
+    assert angle < 4 or said(logged("reduce", INPUT=parcel)[1].warnings, STROKED)["count"] == "1"
     for copy in (parcel, output("native:converttocurves", INPUT=parcel)):
         warnings = logged("reduce", INPUT=copy)[1].warnings
-        assert "the DXF's own layer, with “Areas of closed lines”" in warnings and "Convert" not in warnings
+        assert said(warnings, USE_THE_DXF) and names(warnings, "CLOSED_LINES") and tr("Convert") not in warnings
 
 
 def test_an_ordinary_bend_or_buffer_is_no_stroked_arc():
@@ -123,4 +128,4 @@ def test_an_ordinary_bend_or_buffer_is_no_stroked_arc():
 def test_a_spline_is_warned_of(tmp_path):
     knots, points = "40 0 40 0 40 0 40 1 40 1 40 1", " ".join(f"10 {x} 20 {y}" for x, y in CORNERS[:3])
     source = drawing(tmp_path, [f"SPLINE 100 AcDbEntity 8 0 100 AcDbSpline 70 8 71 2 72 6 73 3 {knots} {points}"])
-    assert "Splines in the DXF: 1." in logged("reduce", INPUT=source)[1].warnings
+    assert said(logged("reduce", INPUT=source)[1].warnings, reduce_log.SPLINES)["count"] == "1"

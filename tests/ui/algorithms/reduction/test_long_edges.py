@@ -1,18 +1,19 @@
 """Edges of a whole turn, against the closed forms for a zone; and the warning of others, against geographiclib's."""
 
-import re
-
 import numpy as np
 import pyproj
 import pytest
 from scipy.integrate import quad
 
+from messages import said
+from projection_lab.core.gis.reduction.long_edges import JUMPS, LONG_EDGES, WHOLE_TURNS, WORST_AREA
+from projection_lab.ui.algorithms.outputs import moving
+from projection_lab.ui.algorithms.reduction import reduce_log
 from support import TEMPORARY, box, column, layer, logged, output
 from tools.terrain import write_dem
 
 WGS84 = pyproj.Geod(ellps="WGS84")
 HALF_WIDTH = 20037508.342789244
-LONG = "with long edges"
 
 
 def radii(lat, geod=WGS84):
@@ -39,7 +40,7 @@ def sizes(source, *names, **parameters):
 
 def test_the_band_north_of_the_equator():
     (area,), log = sizes(box(-180, 0, 180, 10), "area_ell")
-    assert area == pytest.approx(4.409e13, rel=1e-4) and "along its parallel" in log.notes and not log.warnings
+    assert area == pytest.approx(zone(0, 10), rel=1e-8) and said(log.notes, WHOLE_TURNS) and not log.warnings
 
 
 def world_wide(kind, south, north):
@@ -63,7 +64,7 @@ def test_any_zone_has_its_area_and_perimeter(kind):
         found, log = sizes(world_wide(kind, south, north), "area_ell", "len_ell")
         around = parallel(south, 0, geod) + parallel(north, 0, geod) + 2 * geod.inv(0, south, 0, north)[2]
         assert found == pytest.approx([zone(south, north, geod=geod), around], rel=1e-4 if south > 89 else 1e-8)
-        assert kind == "EPSG:8857" or LONG not in log.warnings
+        assert kind == "EPSG:8857" or not said(log.warnings, LONG_EDGES)
 
 
 @pytest.mark.parametrize("kind", [-180, 0, "EPSG:3857"])
@@ -101,22 +102,22 @@ def test_a_parallel_as_a_line_heads_east_or_west():
 def test_the_square_of_web_mercator_as_people_type_it(half):
     lat = np.degrees(np.arctan(np.sinh(half / WGS84.a)))
     found, log = sizes(box(-half, -half, half, half, "EPSG:3857"), "area_grid", "area_ell")
-    assert (
-        found == pytest.approx([4 * half**2, zone(-lat, lat) * min(half / HALF_WIDTH, 1)], rel=1e-9)
-        and LONG not in log.warnings
+    assert found == pytest.approx([4 * half**2, zone(-lat, lat) * min(half / HALF_WIDTH, 1)], rel=1e-9) and not said(
+        log.warnings, LONG_EDGES
     )
 
 
 @pytest.mark.parametrize(("west", "code"), [(-180, "EPSG:3413"), (0, "EPSG:3857"), (-180, "ESRI:54042")])
 def test_a_turn_that_is_no_straight_line_on_the_grid_has_no_size_there(west, code):
     found, log = sizes(box(west, 60, west + 360, 70), "area_grid", "len_grid", "area_ell", CRS=code)
-    assert found == pytest.approx([np.nan, np.nan, zone(60, 70)], nan_ok=True) and "grid are NULL" in log.warnings
+    assert found == pytest.approx([np.nan, np.nan, zone(60, 70)], nan_ok=True)
+    assert said(log.warnings, reduce_log.CROSS_THE_CUT)
 
 
 @pytest.mark.parametrize(("code", "is_curved"), [("ESRI:54009", True), ("EPSG:8857", True), ("EPSG:6933", False)])
 def test_the_world_on_a_grid_with_curved_meridians_is_warned_of(code, is_curved):
     (area,), log = sizes(box(-180, -90, 180, 90), "area_grid", CRS=code)
-    assert ("strongly curved" in log.warnings) == is_curved == (area != pytest.approx(zone(-90, 90)))
+    assert bool(said(log.warnings, reduce_log.STRONGLY_CURVED)) == is_curved == (area != pytest.approx(zone(-90, 90)))
 
 
 def test_a_band_with_one_side_densified_a_hole_and_a_lune_past_180_degrees():
@@ -129,7 +130,7 @@ def test_a_band_with_one_side_densified_a_hole_and_a_lune_past_180_degrees():
 
 def test_a_vertex_on_each_side_of_the_antimeridian_is_a_crossing():
     (length,), log = sizes(layer(["LineString (179 0, 180 0, -180 0, -179 0)"]), "len_ell")
-    assert length == pytest.approx(parallel(0) / 180) and "jump" in log.warnings
+    assert length == pytest.approx(parallel(0) / 180) and said(log.warnings, JUMPS)
     lon = np.linspace(-180, 180, 37)
     ring = layer([f"Polygon (({', '.join(f'{each} 80' for each in lon)}, -180 80))"])
     assert sizes(ring, "area_ell")[0] == pytest.approx([WGS84.polygon_area_perimeter(lon, 80 + 0 * lon)[0]])
@@ -158,7 +159,8 @@ def test_the_warning_comes_just_when_the_reading_matters(code, centre):
         gap = np.abs(half * np.sin(np.radians(to_middle - azimuth))).max()
         source = layer([f"Polygon (({', '.join(f'{a} {b}' for a, b in zip(x, y))}))"], code)
         log = logged("reduce", INPUT=source)[1]
-        for is_said, least in ((LONG in log.warnings, 1e-5), (LONG in log.warnings + log.notes, 1e-6)):
+        for text, least in ((log.warnings, 1e-5), (log.warnings + log.notes, 1e-6)):
+            is_said = bool(said(text, LONG_EDGES))
             assert is_said or change < 1.1 * least or gap < 0.11
             assert not is_said or (change > 0.9 * least and gap > 0.09)
             verdicts.add(is_said)
@@ -177,7 +179,7 @@ def test_the_warning_comes_just_when_the_reading_matters(code, centre):
     ],
 )
 def test_long_edges_are_warned_of(text):
-    assert LONG in logged("reduce", INPUT=layer([text]))[1].warnings
+    assert said(logged("reduce", INPUT=layer([text]))[1].warnings, LONG_EDGES)
 
 
 def test_meridians_and_the_equator_read_alike_either_way():
@@ -186,7 +188,7 @@ def test_meridians_and_the_equator_read_alike_either_way():
 
 @pytest.mark.parametrize("kind", [-180, "grads", "EPSG:3857"])
 def test_projecting_a_world_wide_edge_is_warned_of(kind):
-    assert "Densify" in logged("conic", INPUT=world_wide(kind, 20, 30))[1].warnings
+    assert said(logged("conic", INPUT=world_wide(kind, 20, 30))[1].warnings, moving.write_moved)
 
 
 @pytest.mark.parametrize("kind", [0, "EPSG:3857"])
@@ -199,8 +201,8 @@ def test_a_world_wide_territory_is_the_whole_zone(kind):
 
 def test_the_warning_gives_the_area_and_its_change():
     results, log = logged("reduce", INPUT=box(0, -10, 180, 10))
-    figures = re.search(r"an area of (\S+) m² would change by about (\S+) m²", log.warnings.replace("\xa0", ""))
-    size, change = map(float, figures.groups())
-    as_drawn = 4.409e13  # half of two zones from 0° to 10°
+    figures = said(log.warnings.replace("\xa0", ""), WORST_AREA)
+    size, change = (float(figures[name].partition(" m²")[0]) for name in ("size", "change"))
+    as_drawn = zone(0, 10)  # half of two zones from 0° to 10°
     assert size == pytest.approx(column(results["OUTPUT"], "area_ell")[0])
     assert change == pytest.approx(size - as_drawn, rel=0.03)

@@ -1,4 +1,4 @@
-"""On the grid and on the ellipsoid. The heights have a file of their own."""
+"""Lengths, areas and bearings on the grid and on the ellipsoid. The heights have a file of their own."""
 
 import numpy as np
 import pyproj
@@ -6,12 +6,20 @@ import pytest
 from geographiclib.geodesic import Geodesic
 from qgis.core import QgsVectorLayer, QgsWkbTypes
 
+from messages import names, said
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.heights.height_log import (
+    NO_HEIGHT,
+)
+from projection_lab.ui.algorithms.heights.height_parameters import HAS_NO_Z
+from projection_lab.ui.algorithms.reduction import reduce_log
+from projection_lab.ui.algorithms.reduction.reduce import OUTPUT_NAME, POINTS_REFUSED, SEGMENTS_NAME
 from support import TEMPORARY, box, column, crs, layer, logged, output, prague, refusal, turn_between, vertices
 from tools.peer import Peer
 from tools.session import countries, run, run_and_load
 
 SECOND = 1 / 3600
-#: With a place in each, and how far the lines reach from there in degrees.
+#: The grids, each with a place in it, and how far the lines reach from there in degrees.
 GRIDS = {
     "EPSG:32633": (15, 50, 3),
     "EPSG:5513": (16, 49.5, 2),
@@ -69,6 +77,7 @@ def tangent(peer, lon, lat, azimuth, step=500.0):
 
 
 def test_flinders_peak_to_buninyong():
+    """The line is Geoscience Australia's worked example, in its GDA technical manual."""
     line = layer(["LineString (273741.2966 5796489.7769, 228854.0513 5828259.0384)"], "EPSG:28355")
     (found,) = segments(line).getFeatures()
     assert [found["len_ell"], found["len_grid"]] == pytest.approx([54972.271, 54992.279], abs=1e-3)
@@ -190,7 +199,7 @@ def test_rings_anywhere_on_the_globe(name):
 
 def test_the_whole_globe():
     assert column(output("reduce", INPUT=box(-180, -90, 180, 90)), "area_ell") == pytest.approx(
-        [5.10065621724e14], rel=1e-11
+        [2 * true_area([0, 120, -120], [0, 0, 0])], rel=1e-11
     )
 
 
@@ -217,7 +226,8 @@ def test_arcs_count_in_full_and_stay_arcs():
     (found,) = results["OUTPUT"].getFeatures()
     assert [found["len_grid"], found["len_ell"] * 0.9996] == pytest.approx([200 * np.pi] * 2, rel=1e-9)
     assert [found["area_grid"], found["area_ell"] * 0.9996**2] == pytest.approx([1e4 * np.pi] * 2, rel=1e-9)
-    assert "CircularString" in found.geometry().asWkt() and "chords" in log.notes and not log.warnings
+    assert "CircularString" in found.geometry().asWkt()
+    assert said(log.notes, reduce_log.SEGMENTS_ARE_CHORDS) and not log.warnings
     assert column(results["SEGMENTS"], "len_grid").sum() == pytest.approx(200 * np.pi, rel=2e-5)
 
 
@@ -241,7 +251,7 @@ def test_no_feature_is_lost(kind, shape, sound):
     results, log = logged("reduce", INPUT=layer(texts, kind=kind), CRS="EPSG:32633", HEIGHT=5, SEGMENTS=TEMPORARY)
     for name in results["OUTPUT"].fields().names()[1:]:
         assert np.isnan(column(results["OUTPUT"], name)).tolist() == [True] * 3 + [False] * sound
-    assert "CRS: 3." in log.warnings and "no height" not in log.warnings
+    assert said(log.warnings, reduce_log.NOT_MEASURED)["count"] == "3" and not said(log.warnings, NO_HEIGHT)
 
 
 @pytest.mark.parametrize("texts", [[], [None]])
@@ -273,19 +283,20 @@ def test_an_edge_across_the_cut_has_no_chord(code):
     assert np.isnan(column(results["OUTPUT"], "len_grid")).tolist() == [True, True, False, False]
     assert np.isnan(column(results["SEGMENTS"], "bearing")).tolist() == [False, True, True, False, False, False]
     assert (
-        np.isfinite(column(results["SEGMENTS"], "azimuth")).all() and "cut" in log.warnings and ": 2." in log.warnings
+        np.isfinite(column(results["SEGMENTS"], "azimuth")).all()
+        and said(log.warnings, reduce_log.CROSS_THE_CUT)["count"] == "2"
     )
 
 
 def test_a_feature_beyond_the_horizon_keeps_its_length_on_the_ellipsoid():
     results, log = logged("reduce", INPUT=box(80, 0, 100, 10), CRS="PROJ:+proj=ortho +datum=WGS84")
     assert [np.isnan(column(results["OUTPUT"], name)[0]) for name in ("area_grid", "len_grid", "area_ell")] == [1, 1, 0]
-    assert "off the map" in log.warnings
+    assert said(log.warnings, reduce_log.OFF_THE_GRID)
 
 
 def test_a_polygon_that_crosses_itself_is_reported():
     _, log = logged("reduce", INPUT=layer(["Polygon ((14 50, 15 51, 15 50, 14 51, 14 50))"]), HEIGHT=100)
-    assert "not valid" in log.warnings
+    assert said(log.warnings, reduce_log.INVALID)
 
 
 @pytest.mark.parametrize("code", ["EPSG:27700", "EPSG:27572"])
@@ -308,14 +319,14 @@ def test_the_grid_is_the_layers_or_else_the_projects(project):
         assert [
             name for name in found.fields().names() if found[name] == found[name] and isinstance(found[name], float)
         ] == ["len_ell", "azimuth", "azim_back"]
-        assert "(CRS)" in log.notes and not log.warnings
+        assert said(log.notes, reduce_log.GEOGRAPHIC) and names(log.notes, "CRS") and not log.warnings
     project.setCrs(crs("EPSG:32633"))
     assert column(output("reduce", INPUT=source), "scale_line") == pytest.approx([0.9996], abs=1e-9)
     assert column(
         output("reduce", INPUT=layer(["LineString (0 0, 10 0)"], "EPSG:3857")), "scale_line"
     ) == pytest.approx([1])
     results, log = logged("reduce", INPUT=source, CRS="EPSG:4326")
-    assert np.isnan(column(results["OUTPUT"], "len_grid")).all() and "geographic" in log.warnings
+    assert np.isnan(column(results["OUTPUT"], "len_grid")).all() and said(log.warnings, reduce_log.GEOGRAPHIC)
 
 
 @pytest.mark.parametrize(
@@ -331,9 +342,9 @@ def test_units_and_totals(number, metres, words):
     for name, ratio in (("azimuth", 0.9), ("azim_back", 0.9), ("converg", 0.9), ("arc_chord", 1)):
         assert column(results["SEGMENTS"], name) * ratio == pytest.approx(column(in_degrees, name))
     notes = log.notes.replace("\N{NO-BREAK SPACE}", "")
-    assert all(
-        each in notes for each in (f"in {words},", "gons", "EPSG:2263", f"grid: {4 * side:.3f}", f"{side**2:.2f}")
-    )
+    assert said(notes, reduce_log.UNITS_USED).group("unit", "angles") == (tr(words), tr("gons"))
+    assert said(notes, reduce_log._TOTALS[0])["total"].startswith(f"{4 * side:.3f} ")
+    assert "EPSG:2263" in notes and f"{side**2:.2f}" in notes
 
 
 def test_segments_keep_z_and_m_and_clashing_fields_get_a_suffix():
@@ -361,10 +372,10 @@ def test_the_segments_of_a_geopackage_fit_in_another(tmp_path):
 
 def test_the_layers_arrive_named():
     results = run_and_load("reduce", INPUT=box(14, 50, 15, 51), CRS="EPSG:32633", SEGMENTS=TEMPORARY)
-    assert "measured in" in results["OUTPUT"].name() and "segments in" in results["SEGMENTS"].name()
+    assert said(results["OUTPUT"].name(), OUTPUT_NAME) and said(results["SEGMENTS"].name(), SEGMENTS_NAME)
 
 
 def test_what_is_refused():
-    assert "points have no length" in refusal("reduce", INPUT=prague())
+    assert said(refusal("reduce", INPUT=prague()), POINTS_REFUSED)
     assert "LENGTH_UNIT" in refusal("reduce", INPUT=box(14, 50, 15, 51), LENGTH_UNIT=3)
-    assert "no Z" in refusal("reduce", INPUT=box(14, 50, 15, 51), USE_Z=True)
+    assert said(refusal("reduce", INPUT=box(14, 50, 15, 51), USE_Z=True), HAS_NO_Z)

@@ -6,7 +6,12 @@ import pytest
 from qgis.core import QgsGeometry
 from scipy.interpolate import RegularGridInterpolator
 
+from messages import said
 from projection_lab.core.gis.ground.ground import Ground
+from projection_lab.ui.algorithms.framework.running import CANCELLED
+from projection_lab.ui.algorithms.heights.height_log import (
+    NO_HEIGHT,
+)
 from support import TEMPORARY, Log, box, column, layer, logged, output, proj_egm96
 from tools.session import run
 from tools.terrain import hills, write_dem
@@ -23,7 +28,7 @@ def in_space(lon, lat, height):
 
 
 def by_chords(start, end, height, count=20_000):
-    """Each is level, at the height of its middle. `height` takes longitudes, latitudes and shares of the line."""
+    """The length of level chords, each at the height of its middle: `height(lon, lat, share of the line)`."""
     azimuth, _, length = GEOD.inv(*start, *end)
     shares = np.linspace(0, 1, 2 * count + 1)
     lon, lat, _ = GEOD.fwd(*np.outer([*start, azimuth], np.ones(shares.size)), shares * length)
@@ -51,7 +56,7 @@ def gain(found):
 
 
 def in_utm(text):
-    """From metres within the DEM."""
+    """The WKT in UTM of a geometry that is given in metres from the DEM's corner."""
     geometry = QgsGeometry.fromWkt(text)
     geometry.translate(WEST, SOUTH)
     return geometry.asWkt()
@@ -182,7 +187,7 @@ def test_a_void_anywhere_under_a_feature_leaves_its_ground_unknown(tmp_path):
         assert np.isnan(column(results["OUTPUT"], name)).tolist() == [False, True, True, True]
     assert np.isfinite(column(results["OUTPUT"], "area_ell")).all()
     assert np.isnan(column(results["SEGMENTS"], "len_grnd")).sum() == 3
-    assert log.warnings.count("no height: 3.") == 1
+    assert [match["count"] for line in log.warnings.splitlines() if (match := said(line, NO_HEIGHT))] == ["3"]
 
 
 def test_a_missing_z_or_value_leaves_the_ground_unknown():
@@ -190,7 +195,8 @@ def test_a_missing_z_or_value_leaves_the_ground_unknown():
     source = layer(texts, fields="h:double", rows=[[None], [300]])
     for parameters in ({"USE_Z": True}, {"HEIGHT": "h"}):
         results, log = logged("reduce", INPUT=source, **parameters)
-        assert np.isnan(gain(results["OUTPUT"])).tolist() == [True, False] and "no height: 1." in log.warnings
+        assert np.isnan(gain(results["OUTPUT"])).tolist() == [True, False]
+        assert said(log.warnings, NO_HEIGHT)["count"] == "1"
 
 
 def test_a_polygon_with_no_inside_has_no_area_on_the_ground():
@@ -209,7 +215,7 @@ def test_cancel_is_heard_within_one_large_polygon(mountains, monkeypatch):
 
     monkeypatch.setattr(Ground, "heights", heights)
     run("reduce", log, INPUT=layer([in_utm(SHAPES["a field"][0])], "EPSG:32633"), DEM=mountains[0])
-    assert "Cancelled" in log.warnings and len(reads) == 4 and max(reads) < 20_000
+    assert said(log.warnings, CANCELLED) and len(reads) == 4 and max(reads) < 20_000
 
 
 @pytest.mark.parametrize("ring", ["{}", "CompoundCurve({})"])

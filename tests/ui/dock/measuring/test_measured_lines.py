@@ -11,17 +11,20 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 
+from messages import said
 from projection_lab.core.gis.projector import projector_named
 from projection_lab.core.gis.scene.view import View
 from projection_lab.core.gis.sketch.lines import lines_of
 from projection_lab.core.gis.sketch.measurement import Sketch
+from projection_lab.core.text import tr
+from projection_lab.ui.dock.measuring import section
 from projection_lab.ui.dock.measuring.strokes import GEODESIC, STRAIGHT
 from support import vertices
 
 GEOD = pyproj.Geod(ellps="WGS84")
 NEW_YORK, TOKYO = (-74.0, 40.7), (139.7, 35.7)
 PIXELS = 1000  # across a view
-#: With the latitudes between which points are clicked, and half of the width of the world.
+#: The maps, each with the latitudes between which points are clicked, and half of the width of the world.
 MAPS = {
     "EPSG:3857": (-80, 80, 2e7),
     "EPSG:4326": (-89, 89, 180),
@@ -53,7 +56,7 @@ def drawn(code, points, centre, reach, study=None, is_polygon=False):
 
 
 def assert_same_line(pieces, truth, centre, reach):
-    """Within the view and to a pixel, nothing of the line is missing and nothing else is drawn."""
+    """Asserts that, within the view and to a pixel, all of the line is drawn and nothing else."""
     pixel = 2 * reach / PIXELS
     starts, steps = np.concatenate([each[:-1] for each in pieces]), np.concatenate([np.diff(each) for each in pieces])
     seen = truth[np.abs(truth - centre) < reach][::20, None]
@@ -128,8 +131,11 @@ def test_each_figure_is_that_of_its_line_on_the_map(desk):
     places = pyproj.Proj("EPSG:3857")(*vertices(curved), inverse=True)
     desk.click("copyMeasured")
     rows = {row[0]: row[1:] for row in (each.split("\t") for each in QApplication.clipboard().text().splitlines())}
-    assert (float(rows["len_grid"][0]), rows["len_grid"][2]) == (pytest.approx(straight.length()), "Straight line")
-    assert (float(rows["len_ell"][0]), rows["len_ell"][2]) == (pytest.approx(GEOD.line_length(*places)), "Geodesic")
+    assert (float(rows["len_grid"][0]), rows["len_grid"][2]) == (pytest.approx(straight.length()), tr(STRAIGHT.title))
+    assert (float(rows["len_ell"][0]), rows["len_ell"][2]) == (
+        pytest.approx(GEOD.line_length(*places)),
+        tr(GEODESIC.title),
+    )
 
 
 def test_new_york_to_tokyo(desk):
@@ -141,8 +147,8 @@ def test_new_york_to_tokyo(desk):
     desk.click("copyMeasured")
     rows = {row[0]: row[1:] for row in (each.split("\t") for each in QApplication.clipboard().text().splitlines())}
     length, *rest = rows["len_straight"]
-    assert (float(length), rest) == (pytest.approx(straight.length()), ["m", "Straight line"])
-    assert rows["note"][0] == desk["measureHint"].text() and "crosses the map's cut" in rows["note"][0]
+    assert (float(length), rest) == (pytest.approx(straight.length()), ["m", tr(STRAIGHT.title)])
+    assert rows["note"][0] == desk["measureHint"].text() and said(rows["note"][0], section._remarks)
 
 
 def test_a_large_arc_to_chord_correction_is_in_the_chosen_unit(desk):

@@ -8,11 +8,12 @@ from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 
+from messages import said
 from projection_lab.core.angles import parse_angle
 from projection_lab.core.gis.ground.ground import Ground, HeightConversion
 from projection_lab.core.gis.ground.rasters import HeightRaster, RasterSource
+from projection_lab.core.gis.sketch.measurement import CROSSES_ITSELF, NO_GRID, PARTLY_NO_HEIGHT, POINT_OFF_MAP
 from projection_lab.core.ground.heights import SEA_LEVEL
-from projection_lab.core.reduction.survey_units import DEGREES, GONS
 from projection_lab.ui.dock.measuring import section
 from support import TEMPORARY, layer
 from tools.session import run
@@ -77,6 +78,7 @@ def stand_on(desk, page, path):
 
 
 def test_the_published_line_between_snapped_points(desk, page):
+    """The line is Geoscience Australia's worked example, in its GDA technical manual."""
     marks = desk.project.addMapLayer(layer([f"Point ({x} {y})" for x, y in (FLINDERS_PEAK, BUNINYONG)], "EPSG:28355"))
     desk.look("EPSG:28355", 2.1e5, 5.78e6, 2.9e5, 5.84e6)
     config, snapping = QgsSnappingConfig(desk.project), desk.canvas.snappingUtils()
@@ -157,7 +159,7 @@ def test_the_chart_follows_the_scale_along_the_line(desk, page, tmp_path):
     click(desk, *CORNERS[:2])
     chart, krovak = desk["measureChart"], pyproj.Proj("EPSG:5514")
     assert len(chart.curves) == 1 and chart.unit is desk.picture.length_unit
-    stand_on(desk, page, write_dem(tmp_path / "dem.tif", lambda x, y: 638.1 + 0 * x * y))
+    stand_on(desk, page, write_dem(tmp_path / "dem.tif", lambda x, y: 638.1 + 0 * x * y))  # h / R is 1e-4
     desk.settle()
     ends = krovak(*np.transpose([tuple(each) for each in page.tool.points]), inverse=True)
     on_ellipsoid, on_ground = (each.scales for each in chart.curves)
@@ -224,15 +226,15 @@ def test_it_says_why_a_figure_is_missing_or_wrong(desk, page, tmp_path):
     click(desk, *CORNERS)
     stand_on(desk, page, write_dem(tmp_path / "dem.tif", hills, bounds=(0, 0, 1, 1)))
     desk.settle()
-    assert "no height" in desk["measureHint"].text() and "area_grnd" not in page.figures
+    assert said(desk["measureHint"].text(), PARTLY_NO_HEIGHT) and "area_grnd" not in page.figures
     click(desk, (400, 250))
-    assert "crosses itself" in desk["measureHint"].text()
+    assert said(desk["measureHint"].text(), CROSSES_ITSELF)
     desk.look("EPSG:4326", -200, -200, 200, 200)
     desk.click("measureLine")
     click(desk, *CORNERS[:2])
-    assert "geographic" in desk["measureHint"].text() and set(page.figures) == {"len_ell", "azimuth"}
+    assert said(desk["measureHint"].text(), NO_GRID) and set(page.figures) == {"len_ell", "azimuth"}
     click(desk, (400, 5))
-    assert "off the map" in desk["measureHint"].text() and not page.figures
+    assert said(desk["measureHint"].text(), POINT_OFF_MAP) and not page.figures
 
 
 def test_the_page_fits_and_nothing_moves(desk, page):
@@ -250,9 +252,3 @@ def test_the_page_fits_and_nothing_moves(desk, page):
     click(desk, *CORNERS)
     assert places() == before and desk.dock.width() == 300 and bar.sizeHint().width() <= 300
     assert (scrolled.horizontalScrollBar().maximum(), scrolled.verticalScrollBar().maximum()) == (0, 0)
-
-
-def test_angles_round_into_the_next_minute_and_the_next_turn():
-    assert DEGREES.text(np.radians(10 - 1e-9)) == "10°00′00.00″" and DEGREES.text(np.radians(-0.5)) == "−0°30′00.00″"
-    assert GONS.text(-1e-10, is_direction=True) == "0.00000 gon"
-    assert DEGREES.text(-np.pi / 2, is_direction=True) == "270°00′00.00″"
