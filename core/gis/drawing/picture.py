@@ -15,7 +15,7 @@ from ...distortion.units import AUTOMATIC, suits
 from ...errors import NoHeights, OffTheMap
 from ...progress import Progress, stage
 from ...territory.surroundings import Surroundings
-from ...text import tr
+from ...text import mark, tr
 from ..ground.ground import Ground
 from ..projectors.kinds import Projector
 from ..scene.sampled import PAPER, SCREEN, SampledDistortion
@@ -38,6 +38,11 @@ _LEAST_SHARE = 0.15  # of the view: heights that cover less still get the levels
 _LABELLED_SHARE = 0.02  # of a main map: labels would hide heights that cover less
 _MOST_FOLDED_LINES = 20
 _MOST_ELLIPSES = 5000  # more would hold up the interface
+
+NEEDS_HEIGHTS = mark("The combined factor needs heights. See “On the ground”.")
+LINES_ON_ELLIPSOID = mark("This CRS is not conformal, so the lines show its own distortion, on the ellipsoid.")
+VIEW_OUTSIDE = mark("The view is outside the area of use of {crs}.")
+VIEW_MOSTLY_OUTSIDE = mark("Most of the view is outside the area of use of {crs}.")
 
 
 def draw_picture(
@@ -112,11 +117,10 @@ def _choose_measure(picture: Picture, wanted: Measure | None, summary: Summary) 
         if summary.keeps_angles:
             picture.measure = COMBINED
         else:  # as a mean over all directions, the combined factor would make an equal-area map look true
-            text = tr("This CRS is not conformal, so the lines show its own distortion, on the ellipsoid.")
-            picture.remarks.append(text)
+            picture.remarks.append(tr(LINES_ON_ELLIPSOID))
     if picture.measure is COMBINED and not picture.ground:
         picture.measure = summary.telling_measure
-        picture.remarks.append(tr("The combined factor needs heights. See “On the ground”."))
+        picture.remarks.append(tr(NEEDS_HEIGHTS))
 
 
 def _note_ground(picture: Picture, sampled: SampledDistortion, visible: Array, territory: Focus | None) -> None:
@@ -150,11 +154,7 @@ def _area_of_use(picture: Picture, sampled: SampledDistortion, view: View, visib
         is_focus = share < _NEARLY_ALL and np.isfinite(sampled.measured.on_ground["scale_area"][inside]).any()
         return Focus.of_area_of_use(sampled, view, inside, float(share)) if is_focus else None
     picture.is_elsewhere = True
-    text = (
-        tr("The view is outside the area of use of {crs}.")
-        if scene.area.warning
-        else tr("Most of the view is outside the area of use of {crs}.")
-    )
+    text = tr(VIEW_OUTSIDE) if scene.area.warning else tr(VIEW_MOSTLY_OUTSIDE)
     picture.remarks.append(text.format(crs=name))
     return None
 
