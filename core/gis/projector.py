@@ -1,4 +1,4 @@
-"""Any CRS as a pair of functions on arrays, between its own ellipsoid and its map."""
+"""The public way to turn any CRS into a pair of functions on arrays, between its own ellipsoid and its map."""
 
 from __future__ import annotations
 
@@ -16,14 +16,16 @@ from .crs.own_projections import recognise, stored_territory
 from .crs.parsing import crs_from
 from .crs.registry import registered_as
 from .crs.structure import CrsStructure
-from .projectors.kinds import FormulaProjector, GeographicProjector, Projector
+from .projectors.base_projector import Projector
+from .projectors.formula_projector import FormulaProjector
+from .projectors.geographic_projector import GeographicProjector
 from .projectors.qgis_projector import QgisProjector
 
 _FOOT = 0.3048
 
 
 def projector_of(crs: QgsCoordinateReferenceSystem, parameter: str = "CRS") -> Projector:
-    """`parameter` is the name under which a CRS that cannot be measured is reported."""
+    """The projector of a CRS. One that cannot be measured is reported as a bad value of `parameter`."""
     if not crs.isValid():
         raise ParameterError(parameter, "", tr("it must be a valid CRS"))
     try:
@@ -33,15 +35,17 @@ def projector_of(crs: QgsCoordinateReferenceSystem, parameter: str = "CRS") -> P
 
 
 def projector_named(text: str) -> Projector:
+    """The projector of a CRS that is given as text, such as "EPSG:4326"."""
     return projector_of(lasting_crs(text))
 
 
 def forget_projectors() -> None:
-    """Their transforms must be gone before QGIS shuts PROJ down."""
+    """Drop the cached projectors, whose transforms must be gone before QGIS shuts PROJ down."""
     _projector.cache_clear()
 
 
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
+    """The name of a CRS for messages, with its code if it has one."""
     name = crs.description() if crs.description() not in ("", "unknown") else crs.toProj()[:60]
     return f"{name} ({crs.authid()})" if crs.authid() else str(name or tr("unnamed CRS"))
 
@@ -69,13 +73,13 @@ def _projector(definition: str, epoch: float | None) -> Projector:
 
 
 def _check_derived_units(derived: Projector, parent: Projector, unit: float) -> None:
-    """PROJ 9.1 gives the coordinates of a derived CRS in metres, whatever unit it declares."""
+    """Refuse a derived CRS whose size is wrong: PROJ 9.1 gives it in metres, whatever unit it declares."""
     lon, lat = (derived.default_extent() or WORLD).middle
     derived_scale, parent_scale = (
-        each.measure(np.array(lon), np.array(lat))["scale_area"] for each in (derived, parent)
+        projector.measure(np.array(lon), np.array(lat))["scale_area"] for projector in (derived, parent)
     )
     ratio = float(np.sqrt(derived_scale / parent_scale))
-    if abs(ratio - 1) > 0.01 and any(abs(ratio / each - 1) < 0.01 for each in (unit, 1 / unit, _FOOT, 1 / _FOOT)):
+    if abs(ratio - 1) > 0.01 and any(abs(ratio / factor - 1) < 0.01 for factor in (unit, 1 / unit, _FOOT, 1 / _FOOT)):
         text = tr(
             "this PROJ mixes up the units of a derived CRS, so QGIS makes it {ratio} times the size of its base and "
             "misplaces its layers; put the factor into the projection's own scale and false origin, or use a newer QGIS"

@@ -1,4 +1,4 @@
-"""From the coordinates of one CRS to longitudes and latitudes on the datum of another."""
+"""The way from the coordinates of one CRS to longitudes and latitudes on the datum of another."""
 
 from __future__ import annotations
 
@@ -11,16 +11,16 @@ from qgis.core import QgsCoordinateTransformContext
 from ...arrays import Array, Pair, PointMap, Subsample, identity, only_where, then
 from ..crs.lifetime import at_epoch, epoch_of
 from ..projector import projector_of
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from ..projectors.transforms import ArrayTransform, FallbackTransform, forced
 
 
 class DatumTransform:
-    """From the coordinates of `start` to those of `end`, as Reproject layer gives them."""
+    """The transform from the coordinates of `start` to those of `end`, as Reproject layer gives them."""
 
     def __init__(self, start: Projector, end: Projector, context: QgsCoordinateTransformContext) -> None:
         self.start, self.end, self.context = start, end, context
-        dynamic = [each.crs for each in (start, end) if each.crs.isDynamic()]
+        dynamic = [crs for crs in (start.crs, end.crs) if crs.isDynamic()]
         #: The time at which an operation that changes with time is applied.
         self.epoch = next((epoch for epoch in map(epoch_of, dynamic) if epoch is not None), None)
         # QGIS passes it to PROJ only if one frame is static, and PROJ 9.6 counts the European ones as dynamic.
@@ -31,7 +31,7 @@ class DatumTransform:
             operation = usual.coordinateOperation() or usual.instantiatedCoordinateOperationDetails().proj
             if "+t_epoch" in operation:
                 self.usual = self.by(operation, is_reversed=context.mustReverseCoordinateOperation(start.crs, end.crs))
-        #: Some of the points that QGIS's operation failed on, such as those outside its grid.
+        #: A sample of the points that QGIS's operation failed on, such as those outside its grid.
         self.fallen_back = Subsample(2)
 
     def __call__(self, x: Array, y: Array) -> Pair:
@@ -57,7 +57,7 @@ class DatumTransform:
 
 
 def datum_shift(source: Projector, target: Projector, context: QgsCoordinateTransformContext) -> PointMap:
-    """From longitudes and latitudes of `source` to those of `target`."""
+    """The function from longitudes and latitudes on the datum of `source` to those on the datum of `target`."""
     if source.datum == target.datum:
         return identity
     start, end = projector_of(source.base), projector_of(target.base)
@@ -65,12 +65,14 @@ def datum_shift(source: Projector, target: Projector, context: QgsCoordinateTran
 
 
 class TwoWayShift(NamedTuple):
+    """A datum shift and its reverse, on longitudes and latitudes in degrees."""
+
     there: PointMap
     back: PointMap
 
     @classmethod
-    def between(cls, one: Projector, other: Projector, context: QgsCoordinateTransformContext) -> TwoWayShift:
-        return cls(datum_shift(one, other, context), datum_shift(other, one, context))
+    def between(cls, source: Projector, target: Projector, context: QgsCoordinateTransformContext) -> TwoWayShift:
+        return cls(datum_shift(source, target, context), datum_shift(target, source, context))
 
 
 def at_epoch_of(source: Projector, target: Projector) -> Projector:
@@ -80,21 +82,21 @@ def at_epoch_of(source: Projector, target: Projector) -> Projector:
 
 
 class Route:
-    """Call it with x and y of `source`. It goes the way that Reproject layer would go to `target`."""
+    """A function from x and y of `source` to longitudes and latitudes of `target`, as Reproject layer would go."""
 
     def __init__(self, source: Projector, target: Projector, context: QgsCoordinateTransformContext) -> None:
         self.source, self.target = source, target
-        #: None where the two share their datum.
+        #: The datum shift, or None where the two CRSs share their datum.
         self.transform: DatumTransform | None = None
-        #: Some of the points that were transformed, in the coordinates that the transform starts from.
+        #: A sample of the points that were transformed, in the coordinates that the transform starts from.
         self.sample = Subsample(2)
-        #: The outermost of them, since a stray one would slip through that sample.
+        #: The outermost transformed points, since a stray one would slip through that sample.
         self.outermost = np.empty((2, 0))
         if source.datum != target.datum:
             start = source if source.is_transformable else projector_of(source.base)
             ends = [target.crs, target.base] if target.is_transformable else [target.base]
             # QGIS keeps a user's choice for each exact pair of CRSs, so one made for the projected CRS comes first.
-            exact = (each for end in ends for each in (end, at_epoch(end, None)))
+            exact = (crs for end in ends for crs in (end, at_epoch(end, None)))
             chosen = next((end for end in exact if context.hasTransform(start.crs, end)), target.base)
             self.transform = DatumTransform(start, projector_of(chosen), context)
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from ...arrays import Array, Pair
 from ...geobox import WORLD, BoxFinder, GeoBox
-from .kinds import GeographicProjector, Projector
+from .base_projector import Projector
+from .geographic_projector import GeographicProjector
 
 _SLACK = 1e-9  # of the rectangle's size, so that a point on its edge is inside
 _BORDER = 100  # samples on each side: a gap in a map always reaches the border
@@ -20,6 +21,8 @@ _GROWTHS = 10
 
 @dataclass(frozen=True)
 class Extent:
+    """A rectangle in the coordinates of a CRS."""
+
     projector: Projector
     left: float
     bottom: float
@@ -42,6 +45,7 @@ class Extent:
         )
 
     def holds(self, lon: Array, lat: Array) -> Array:
+        """A mask of the places that are projected into the rectangle, and not hidden there by a fold."""
         held = self.contains(*self.projector.place(lon, lat))
         if held.any():
             held[held] = ~self.projector.is_hidden(lon[held], lat[held])

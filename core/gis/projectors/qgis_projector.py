@@ -1,4 +1,4 @@
-"""Any projected CRS that QGIS transforms, with an inverse that is checked and mended."""
+"""The projector of any projected CRS that QGIS transforms, with an inverse that is checked and refined."""
 
 from __future__ import annotations
 
@@ -13,8 +13,9 @@ from ...geobox import WORLD, GeoBox
 from ...solvers import newton_inverse
 from ..crs.parsing import crs_from, why_unusable
 from ..crs.structure import CrsStructure
+from .base_projector import Projector
 from .default_extents import extent_of_method
-from .kinds import GeographicProjector, Projector
+from .geographic_projector import GeographicProjector
 from .transforms import ArrayTransform
 
 SAME_POINT = 1e-3  # metres by which a round trip may miss
@@ -46,6 +47,7 @@ class QgisProjector(Projector):
 
     @np.errstate(invalid="ignore")
     def locate(self, x: Array, y: Array) -> Pair:
+        """The longitudes and latitudes by PROJ's inverse, checked by a round trip and refined by Newton's method."""
         shape = np.broadcast(x, y).shape
         x, y = (part.ravel() for part in as_pair(x, y))
         lon, lat = (np.array(part) for part in self._first_guess(x, y))
@@ -101,15 +103,18 @@ class QgisProjector(Projector):
 
     @np.errstate(invalid="ignore")
     def _goes_astray(self, lon: Array, lat: Array) -> Array:
-        """Which points near the equator have an image from which there is no way back to them."""
+        """A mask of the points near the equator to which the inverse does not lead back."""
         x, y = self.place(lon, lat)
         other_lon, other_lat = self._first_guess(x, y)
         return np.isfinite(x) & ~(np.hypot(wrap(other_lon - lon), other_lat - lat) < _ASTRAY)
 
     @cached_property
     def _runs_wild(self) -> bool:
-        """The transverse Mercator's series does so 90° from its meridian, in spots too small for the seeds to find."""
-        lon, lat = (each.ravel() for each in np.meshgrid(np.arange(-179.9, 180, 0.5), _WILD_LATITUDES))
+        """True if the formula diverges in spots too small for the seeds to find.
+
+        The transverse Mercator's series does so near the equator, 90° from its central meridian.
+        """
+        lon, lat = (grid.ravel() for grid in np.meshgrid(np.arange(-179.9, 180, 0.5), _WILD_LATITUDES))
         folded = self._lands_on_another(lon, lat)
         return bool(folded.any() and self._goes_astray(lon[folded], lat[folded]).any())
 
@@ -125,7 +130,10 @@ class QgisProjector(Projector):
         return bool((self._miss(*self._first_guess(x, y), x, y) < _MENDABLE).all())
 
     def _working_lattice(self) -> tuple[Array, Array, Array]:
-        """Points that have an image. It refuses a CRS for which QGIS has no formula, or silently does nothing."""
+        """The longitudes, latitudes and complex map coordinates of points that can be projected.
+
+        A CRS for which QGIS has no formula, or silently does nothing, is refused.
+        """
         boxes = (_NEARLY_ALL, self._structure.area_of_use or WORLD)
         lon, lat = np.concatenate([boxes[0].lattice(25), boxes[1].lattice(4)], axis=1)
         images = as_complex(*self.place(lon, lat))
