@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any, Callable
+from typing import Callable, TypeVar
 
 from osgeo import gdal, ogr, osr
+
+from .qgis_versions import Variant
+
+Result = TypeVar("Result")
 
 
 @contextmanager
@@ -28,16 +32,16 @@ def quiet_gdal() -> Iterator[None]:
         gdal.PopErrorHandler()
 
 
-def attempt_gdal(call: Callable[..., Any], *arguments: Any, failed: Any = None, **options: Any) -> Any:
-    """What a call of GDAL gives, or `failed` if it raises."""
+def attempt_gdal(call: Callable[..., object], *arguments: object, failed: object = None, **options: object) -> Variant:
+    """The result of a call of GDAL, or `failed` if it raises. GDAL's bindings declare no types."""
     try:
         return call(*arguments, **options)
     except RuntimeError:
         return failed
 
 
-def checked_gdal(call: Callable[..., Any], *arguments: Any) -> Any:
-    """What a call of GDAL gives. It raises `RuntimeError` if GDAL reports an error."""
+def checked_gdal(call: Callable[..., Result], *arguments: object) -> Result:
+    """The result of a call of GDAL. An error that GDAL reports is raised as a `RuntimeError`."""
     gdal.ErrorReset()
     result = call(*arguments)
     if gdal.GetLastErrorType() >= gdal.CE_Failure:

@@ -32,10 +32,12 @@ def make_fields(**kinds: type) -> QgsFields:
 
 
 def is_null(value: object) -> bool:
+    """True for None and for QGIS's NULL."""
     return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
 
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
+    """The CRS as WKT2."""
     return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
 
 
@@ -45,6 +47,6 @@ def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
 
 
 def store_default_style(layer: QgsVectorLayer, description: str) -> None:
-    """In the layer's own GeoPackage."""
+    """Save the layer's style as the default one in its own GeoPackage."""
     store = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)
     store(layer.name(), description, True, "")

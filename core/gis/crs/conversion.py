@@ -28,6 +28,8 @@ _NUMBER = r"([-+.\deE]+)"
 
 
 class MethodParameter(NamedTuple):
+    """A parameter of a projection method, with the EPSG's code if it has one."""
+
     name: str
     #: A length is in the unit of the CRS, and an angle in that of the `Conversion`.
     value: float
@@ -39,7 +41,7 @@ class Conversion(NamedTuple):
     """A method with its parameters. Longitudes count from the prime meridian of the CRS's datum."""
 
     method: str
-    #: The EPSG's, or 0 if it has none.
+    #: The EPSG's code of the method, or 0 if it has none.
     code: int
     parameters: tuple[MethodParameter, ...]
     #: The unit of the angles, in degrees. A .prj counts them in that of its geographic CRS.
@@ -53,24 +55,24 @@ class Conversion(NamedTuple):
     @property
     def hotine_angles(self) -> list[float]:
         """The azimuth and the angle from the rectified to the skew grid, or nothing for another method."""
-        return [each.value for each in self.parameters if each.code in (AZIMUTH, SKEW_ANGLE)]
+        return [parameter.value for parameter in self.parameters if parameter.code in (AZIMUTH, SKEW_ANGLE)]
 
 
 def epsg_conversion(wkt: str) -> Conversion:
-    """That of a CRS with a standard method. What the plugin stores among the parameters for itself is left out."""
+    """The conversion of a CRS with a standard method, without the parameters that the plugin stores for itself."""
     structure = CrsStructure.described(projjson(wkt))
     conversion, values = structure.horizontal["conversion"], structure.parameters
     parameters = []
-    for each in conversion["parameters"]:
-        if "id" in each:
-            name, kind = each["name"], _kind_of(each["name"])
+    for parameter in conversion["parameters"]:
+        if "id" in parameter:
+            name, kind = parameter["name"], _kind_of(parameter["name"])
             value = values[name] / structure.unit if kind is Kind.OFFSET else values[name]
-            parameters.append(MethodParameter(name, value, kind, int(each["id"]["code"])))
+            parameters.append(MethodParameter(name, value, kind, int(parameter["id"]["code"])))
     return Conversion(structure.method, int(conversion["method"].get("id", {}).get("code", 0)), tuple(parameters))
 
 
 def esri_conversion(prj: str) -> Conversion:
-    """That of a .prj, word for word. PROJ would translate it into the EPSG's terms as it read it."""
+    """The conversion of a .prj, word for word. PROJ would translate it into the EPSG's terms as it read it."""
     geographic, _, projection = prj.rpartition('PROJECTION["')
     radians = float(re.findall(rf'UNIT\["[^"]*",{_NUMBER}', geographic)[-1])
     listed = re.findall(rf'PARAMETER\["([^"]*)",{_NUMBER}', projection)

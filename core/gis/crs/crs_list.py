@@ -24,8 +24,8 @@ def crs_definitions(given: object) -> list[str]:
     """The definition of each CRS in a text, or in a list of texts and CRSs. One that is repeated counts once."""
     entries = given if isinstance(given, (list, tuple)) else [given]
     texts = (
-        each.authid() or wkt_of(each) if isinstance(each, QgsCoordinateReferenceSystem) else str(each)
-        for each in entries
+        entry.authid() or wkt_of(entry) if isinstance(entry, QgsCoordinateReferenceSystem) else str(entry)
+        for entry in entries
     )
     return list(dict.fromkeys(item for text in texts for item in _items(text.replace("\ufeff", " "))))
 
@@ -43,7 +43,7 @@ def _items(text: str) -> Iterator[str]:
 
 
 def _end_of_wkt(text: str, start: int) -> int:
-    """The position after its last bracket, or the end of the text if that is missing."""
+    """The position after the last bracket of the WKT at `start`, or the end of the text if that is missing."""
     depth = 0
     for token in _BRACKET_OR_TEXT.finditer(text, start):
         depth += (token[0] in "[(") - (token[0] in "])")
@@ -53,7 +53,7 @@ def _end_of_wkt(text: str, start: int) -> int:
 
 
 def _proj_strings(options: list[str]) -> Iterator[str]:
-    """A new one starts at each further +proj or +init, except in the step of a pipeline."""
+    """The PROJ strings in a run of options. Each further +proj or +init starts one, except in a pipeline's step."""
     current: list[str] = []
     has_method = False
     for option in options:

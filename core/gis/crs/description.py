@@ -27,21 +27,22 @@ _UNITS = {"foot": FOOT.metres, "US survey foot": US_FOOT.metres, "millimetre": 1
 
 
 def by_method(method: Method, false_origin: complex, axes: Axes, structure: CrsStructure, surface: Ellipsoid) -> Json:
-    """The false origin is in metres east and north, whatever the axes."""
+    """The PROJJSON of a CRS with a standard method. The false origin is in metres east and north, for any axes."""
     words = method.step(false_origin, structure.prime_meridian)
-    flip = "" if axes == EAST_NORTH else " +axis=" + "".join(_DIRECTIONS[each][0] for each in axes) + "u"
+    flip = "" if axes == EAST_NORTH else " +axis=" + "".join(_DIRECTIONS[axis][0] for axis in axes) + "u"
     return {**projjson(f"{words}{flip} {surface.proj} +type=crs"), "base_crs": _plain_base(structure)}
 
 
 def by_pipeline(
     name: str, steps: Sequence[str], values: Mapping[str, float], axes: Axes, structure: CrsStructure
 ) -> Json:
-    """The last step must be `affine`, which ignores the ellipsoid and the prime meridian that PROJ appends to it.
+    """The PROJJSON of a CRS whose method is a PROJ pipeline.
 
-    With no steps, the method is one that PROJ does not know, so that QGIS refuses to transform the CRS.
+    The last step must be `affine`, which ignores the ellipsoid and the prime meridian that PROJ appends to it. With no
+    steps, the method is one that PROJ does not know, so that QGIS refuses to transform the CRS.
     """
     letters = "EN" if axes == EAST_NORTH else "XY"
-    plane = [(f"{_DIRECTIONS[each].title()}ing", letter, _DIRECTIONS[each]) for each, letter in zip(axes, letters)]
+    plane = [(f"{_DIRECTIONS[axis].title()}ing", letter, _DIRECTIONS[axis]) for axis, letter in zip(axes, letters)]
     # With two axes GDAL would store WKT1, which corrupts the pipeline.
     space = (*plane, ("Ellipsoidal height", "h", "up"))
     return {
@@ -62,7 +63,10 @@ def by_pipeline(
 def completed(
     projected: Json, structure: CrsStructure, name: str, territory: GeoBox | None, unit: float, has_epoch: bool
 ) -> Json:
-    """`projected` is from one of those two, on the datum of `structure`. `unit` is in metres."""
+    """The result of `by_method` or `by_pipeline` with its name, territory and unit, on the datum of `structure`.
+
+    `unit` is in metres.
+    """
     if unit != 1:
         _count_in(projected, unit, unit_name(unit, structure))
     projected["name"] = plain_name(name)
@@ -84,11 +88,12 @@ def is_pipeline(wkt: str) -> bool:
 
 
 def mark_as_swapped(projected: Json) -> None:
+    """Add the parameter which says that x is the northing and y the easting."""
     projected["conversion"]["parameters"].append(_parameter(SWAPPED, 1.5))  # PROJ would drop a parameter of 1
 
 
 def unit_name(metres: float, structure: CrsStructure) -> str:
-    """As the EPSG has it. A rare one can only be that of `structure`."""
+    """The EPSG's name of a unit of length. A rare unit can only be that of `structure`, and is named as there."""
     own = structure.horizontal["coordinate_system"]["axis"][0]["unit"]
     known = (name for name, size in {"metre": 1.0, **_UNITS}.items() if math.isclose(size, metres, rel_tol=1e-12))
     return next(known, str(own["name"] if isinstance(own, dict) else own))
@@ -98,9 +103,9 @@ def _count_in(projected: Json, metres: float, name: str) -> None:
     unit = {"type": "LinearUnit", "name": name, "conversion_factor": metres}
     for axis in projected["coordinate_system"]["axis"]:
         axis["unit"] = unit
-    for each in projected["conversion"]["parameters"]:
-        if each["unit"] == "metre":
-            each.update(unit=unit, value=round(each["value"] / metres, 6))
+    for parameter in projected["conversion"]["parameters"]:
+        if parameter["unit"] == "metre":
+            parameter.update(unit=unit, value=round(parameter["value"] / metres, 6))
 
 
 def _parameter(name: str, value: float) -> Json:

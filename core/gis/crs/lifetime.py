@@ -11,24 +11,26 @@ import math
 import threading
 from concurrent.futures import Future
 from queue import SimpleQueue
-from typing import Any, Callable, TypeVar
+from typing import Callable, TypeVar
 
 from qgis.core import QgsCoordinateReferenceSystem
 
 Result = TypeVar("Result")
 
-_requests: SimpleQueue[tuple[Callable[[], Any], Future[Any]]] = SimpleQueue()
+_requests: SimpleQueue[Callable[[], None]] = SimpleQueue()
 _starting = threading.Lock()
 
 
 def _serve() -> None:
     while True:
-        work, future = _requests.get()
-        try:
-            future.set_result(work())
-        except Exception as error:
-            future.set_exception(error)
-        del work, future
+        _requests.get()()
+
+
+def _fulfil(future: Future[Result], work: Callable[[], Result]) -> None:
+    try:
+        future.set_result(work())
+    except Exception as error:
+        future.set_exception(error)
 
 
 # It is not stopped when the plugin is unloaded, since users' layers may share the CRSs that it has read.
@@ -40,23 +42,24 @@ def is_lasting_thread() -> bool:
 
 
 def on_lasting_thread(work: Callable[[], Result]) -> Result:
+    """The result of `work`, which runs on a thread that never ends."""
     if is_lasting_thread():
         return work()
     with _starting:
         if _server.ident is None:
             _server.start()
     future: Future[Result] = Future()
-    _requests.put((work, future))
+    _requests.put(lambda: _fulfil(future, work))
     return future.result()
 
 
 def lasting_crs(definition: str) -> QgsCoordinateReferenceSystem:
-    """As QGIS reads `definition`, which may give an invalid CRS."""
+    """The CRS that QGIS reads from `definition`, which may be invalid, made so that it outlives this thread."""
     return on_lasting_thread(lambda: at_epoch(QgsCoordinateReferenceSystem(definition), None))
 
 
 def at_epoch(crs: QgsCoordinateReferenceSystem, epoch: float | None) -> QgsCoordinateReferenceSystem:
-    """A copy with this coordinate epoch, which shares nothing with QGIS's cache."""
+    """A copy of a CRS with this coordinate epoch, which shares nothing with QGIS's cache."""
     copy = QgsCoordinateReferenceSystem(crs)
     if copy.isValid():
         for value in (-1.0, math.nan if epoch is None else epoch):  # only a change of epoch detaches a CRS
@@ -65,5 +68,5 @@ def at_epoch(crs: QgsCoordinateReferenceSystem, epoch: float | None) -> QgsCoord
 
 
 def epoch_of(crs: QgsCoordinateReferenceSystem) -> float | None:
-    """It is kept beside a CRS, and is in neither its code nor its WKT."""
+    """The coordinate epoch of a CRS in decimal years, or None. It is in neither the code nor the WKT."""
     return None if math.isnan(crs.coordinateEpoch()) else float(crs.coordinateEpoch())

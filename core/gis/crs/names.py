@@ -33,11 +33,11 @@ def plain_name(name: str) -> str:
 
 
 def usable_name(wanted: str, usual: str) -> str:
-    """`wanted`, unless ASCII would keep only a remnant of it, as of a name in Chinese or Arabic."""
+    """The name `wanted`, or `usual` if ASCII would keep only a remnant of it, as of a name in Chinese or Arabic."""
     spelled = _in_latin(wanted)
-    kept = sum(each.isalpha() and each.isascii() for each in spelled)
-    lost = sum(each.isalpha() and not each.isascii() for each in spelled)
-    is_remnant = lost >= kept if lost else not any(each.isalnum() for each in spelled)
+    kept = sum(letter.isalpha() and letter.isascii() for letter in spelled)
+    lost = sum(letter.isalpha() and not letter.isascii() for letter in spelled)
+    is_remnant = lost >= kept if lost else not any(letter.isalnum() for letter in spelled)
     return usual if not wanted or (is_remnant and not wanted.isascii()) else wanted
 
 
@@ -58,7 +58,7 @@ def name_warning(wanted: str, stored: str) -> str:
 
 
 def _in_latin(name: str) -> str:
-    """With accents as characters of their own."""
+    """The name in Latin letters, with accents as characters of their own."""
     return unicodedata.normalize("NFKD", transliterated(name).translate(_SPELLINGS))
 
 

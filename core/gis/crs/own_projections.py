@@ -41,7 +41,7 @@ def crs_of(
 def definition_of(
     projection: Projection, base: QgsCoordinateReferenceSystem, name: str, territory: GeoBox, unit: float
 ) -> str:
-    """The WKT of what `crs_of` gives. That takes QGIS a tenth of a second, which it spends looking for a code."""
+    """The WKT of the CRS that `crs_of` gives, without the tenth of a second that QGIS spends looking for a code."""
     structure = CrsStructure.of(base)
     return wkt_from(_described(projection, structure, name, territory, unit, epoch_of(base) is not None))
 
@@ -75,7 +75,7 @@ def _described(
 
 
 def geographic_crs(ellipsoid: Ellipsoid) -> QgsCoordinateReferenceSystem:
-    """Longitudes and latitudes on `ellipsoid`, with no datum."""
+    """A geographic CRS on `ellipsoid`, with no datum."""
     return crs_from(_bare_geographic(ellipsoid))
 
 
@@ -91,14 +91,15 @@ def recognise(structure: CrsStructure) -> Projection | None:
 
 
 def stored_territory(structure: CrsStructure) -> GeoBox | None:
+    """The box that a designed CRS keeps among its parameters as the area that it is for, or None."""
     parameters = structure.parameters
     return GeoBox(*(parameters[name] for name in TERRITORY)) if set(TERRITORY) <= set(parameters) else None
 
 
 def without_territory(projected: Json) -> Json:
-    """For a format that has no place for one."""
+    """The PROJJSON of a CRS without its stored territory, for a format that has no place for one."""
     conversion = projected.get("conversion", {})
-    kept = [each for each in conversion.get("parameters", []) if each["name"] not in TERRITORY]
+    kept = [parameter for parameter in conversion.get("parameters", []) if parameter["name"] not in TERRITORY]
     return {**projected, "conversion": {**conversion, "parameters": kept}} if conversion else projected
 
 

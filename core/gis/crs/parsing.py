@@ -1,4 +1,4 @@
-"""From a definition to a CRS that means what it says, and the reasons why there may be none."""
+"""The reading of a definition as a CRS that means what it says, and the reasons why there may be none."""
 
 from __future__ import annotations
 
@@ -11,11 +11,13 @@ from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...errors import LabError, ParameterError
-from ...text import tr
+from ...text import mark, tr
 from ..compat.gdal_errors import quiet_gdal
 from .lifetime import lasting_crs
 from .structure import CrsStructure, Json, projjson, spatial_reference, without_id
 
+BAD_PARAMETERS = mark("PROJ refuses its parameters: {reason}")
+NO_FORMULA = mark("this PROJ has no formula for its method, {method}")
 _AS_DEFINED = {"name": "As defined", "value": 1.5, "unit": "unity"}  # a parameter that no CRS in a registry has
 _SAME_AXIS = 0.01  # metres
 
@@ -29,8 +31,8 @@ def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
         return crs
     crs = _from_json(description)
     if crs.authid() and not identifier and "conversion" in description:
-        meant, found = CrsStructure(description), CrsStructure.of(crs)
-        if not _is_same_shape(meant, found) or (found.has_named_datum and not meant.has_named_datum):
+        meant, taken = CrsStructure(description), CrsStructure.of(crs)
+        if not _is_same_shape(meant, taken) or (taken.has_named_datum and not meant.has_named_datum):
             conversion = description["conversion"]
             conversion = {**without_id(conversion), "parameters": [*conversion.get("parameters", []), _AS_DEFINED]}
             return _from_json({**description, "conversion": conversion})
@@ -38,7 +40,7 @@ def crs_from(description: Json) -> QgsCoordinateReferenceSystem:
 
 
 def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
-    """A code, an EPSG number, WKT or a PROJ string. Anything else gives an invalid CRS."""
+    """The CRS of a code, an EPSG number, WKT or a PROJ string. Any other text gives an invalid CRS."""
     text = " ".join(line.strip() for line in text.strip().splitlines())
     text = f"EPSG:{text}" if text.isdigit() else f"PROJ:{text}" if text.startswith("+") else text
     crs, definition = lasting_crs(text), re.sub(r"^(proj4?|wkt):\s*", "", text, flags=re.IGNORECASE)
@@ -52,7 +54,10 @@ def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
 
 
 def wkt_from(description: Json) -> str:
-    """As QGIS would give it back. PROJ respells WKT as it reads it, and each new spelling costs QGIS a slow search."""
+    """The WKT of a PROJJSON description, spelled as QGIS would give it back.
+
+    PROJ respells WKT as it reads it, and each new spelling costs QGIS a slow search.
+    """
     with quiet_gdal():
         first = spatial_reference(json.dumps(description)).ExportToWkt(["FORMAT=WKT2_2019"])
         return str(spatial_reference(first).ExportToWkt(["FORMAT=WKT2_2019"]))
@@ -62,14 +67,15 @@ def _from_json(description: Json) -> QgsCoordinateReferenceSystem:
     return lasting_crs(wkt_from(description))
 
 
-def _is_same_shape(one: CrsStructure, other: CrsStructure) -> bool:
-    first, second = one.ellipsoid, other.ellipsoid
+def _is_same_shape(structure: CrsStructure, another: CrsStructure) -> bool:
+    first, second = structure.ellipsoid, another.ellipsoid
     return max(abs(first.a - second.a), abs(first.b - second.b)) < _SAME_AXIS
 
 
 def invalid_crs(name: str, value: object, example: str = "EPSG:5514") -> ParameterError:
+    """The error for a parameter whose value is no CRS, with PROJ's reason if it gives one."""
     complaint = _complaint(value) if isinstance(value, str) else ""
-    allowed = tr("PROJ refuses its parameters: {reason}") if complaint else tr("it must be a CRS, such as {example}")
+    allowed = tr(BAD_PARAMETERS) if complaint else tr("it must be a CRS, such as {example}")
     return ParameterError(name, str(value)[:80], allowed.format(reason=complaint, example=example))
 
 
@@ -84,7 +90,7 @@ def _complaint(text: str) -> str:
 
 
 def _with_message(call: Callable[[], object], *, failed: object) -> tuple[object, str]:
-    """What a call of GDAL gives, or `failed` if it raises, and what GDAL says about it."""
+    """The result of a call of GDAL, or `failed` if it raises, and GDAL's message about it."""
     with quiet_gdal():
         gdal.ErrorReset()
         try:
@@ -94,13 +100,13 @@ def _with_message(call: Callable[[], object], *, failed: object) -> tuple[object
 
 
 def why_unusable(structure: CrsStructure) -> str:
-    """For a CRS in which PROJ gives no point an image."""
+    """The reason why PROJ cannot project any point in a CRS, as part of a message."""
     reference = spatial_reference(json.dumps(structure.horizontal))
     is_known, message = _with_message(reference.ExportToProj4, failed="")
     complaint = message.rpartition(": ")[2]
     if is_known or "value" in complaint.lower():
-        return tr("PROJ refuses its parameters: {reason}").format(reason=complaint or tr("no point has an image"))
-    return tr("this PROJ has no formula for its method, {method}").format(method=structure.method[:80])
+        return tr(BAD_PARAMETERS).format(reason=complaint or tr("no point could be projected"))
+    return tr(NO_FORMULA).format(method=structure.method[:80])
 
 
 def options_of(proj: str) -> dict[str, str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Union
 
 from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
@@ -13,14 +13,17 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...ellipsoid import Ellipsoid
 from ...errors import LabError
 from ...geobox import GeoBox
-from ...text import tr
+from ...text import mark, tr
 from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 from ..compat.qgis_versions import wkt_of
 
 Json = dict[str, Any]
+#: A quantity of PROJJSON: a bare number in the usual unit, or an object with a value and a unit.
+_Quantity = Union[float, Json]
 
-#: The parameter of a CRS whose x is north and y east. QGIS would swap those, so it is stored turned by 180°.
+#: The parameter of a CRS whose x is north and y east. QGIS would swap those, so it is stored rotated by 180°.
 SWAPPED = "Northing is x"
+GEOCENTRIC = mark("it is geocentric, and has no map plane; choose a projected or geographic CRS")
 _DIRECTIONS = {"east": 1, "north": 1j, "west": -1, "south": -1j}
 _NAMED_UNITS = {"metre": 1.0, "degree": math.pi / 180, "unity": 1.0}
 _ANGULAR = ("ellipsoidal", "spherical")  # the second counts planetocentric latitudes
@@ -55,7 +58,7 @@ class CrsStructure:
         if structure.base.get("coordinate_system", {}).get("subtype") not in _ANGULAR:
             geocentric = part.get("type") == "GeodeticCRS"
             raise LabError(
-                tr("it is geocentric, and has no map plane; choose a projected or geographic CRS")
+                tr(GEOCENTRIC)
                 if geocentric
                 else tr("it is not tied to an ellipsoid; choose a projected or geographic CRS")
             )
@@ -91,7 +94,10 @@ class CrsStructure:
     def datum_crs(self) -> Json:
         """The geographic CRS that says where the longitudes and latitudes are."""
         shift = (self.binding or {}).get("transformation", {})
-        if self.binding and [each.get("value") for each in shift.get("parameters", [])] in (["@null"], ["null"]):
+        if self.binding and [parameter.get("value") for parameter in shift.get("parameters", [])] in (
+            ["@null"],
+            ["null"],
+        ):
             # The null grid says that they are WGS 84's as they stand. PROJ 9.1 fails to find it.
             return dict(self.binding["target_crs"])
         return self.bound(self.geodetic_base)
@@ -104,7 +110,7 @@ class CrsStructure:
         return CrsStructure({**parent, "type": "ProjectedCRS"}) if is_plane and "base_crs" in parent else None
 
     def bound(self, crs: Json) -> Json:
-        """`crs`, on this datum, with the same tie to other datums."""
+        """The PROJJSON `crs`, which is on this datum, with the same transformation to other datums as this CRS."""
         return {**self.binding, "source_crs": crs} if self.binding else crs
 
     @property
@@ -132,19 +138,19 @@ class CrsStructure:
 
     @property
     def prime_meridian(self) -> float:
-        """Degrees east of Greenwich."""
+        """The longitude of the prime meridian, in degrees east of Greenwich."""
         degrees = _in_degrees(self._datum.get("prime_meridian", {}).get("longitude", 0))
         return _PARIS if abs(degrees - _PARIS) < 1e-8 else degrees
 
     @property
     def unit(self) -> float:
-        """One unit of the coordinates, in metres or degrees."""
+        """The size of one unit of the coordinates, in metres or degrees."""
         one = {"value": 1, "unit": self.horizontal["coordinate_system"]["axis"][0]["unit"]}
         return _in_degrees(one) if self.is_geographic else _in_si(one, "metre")
 
     @property
     def axes(self) -> tuple[complex, complex]:
-        """Where QGIS's x and y point, with east as 1 and north as i."""
+        """The directions of QGIS's x and y, with east as 1 and north as i."""
         first, second = (
             _DIRECTIONS.get(axis["direction"]) for axis in self.horizontal["coordinate_system"]["axis"][:2]
         )
@@ -166,9 +172,11 @@ class CrsStructure:
         """The conversion's numbers by name: angles in degrees, and the rest in metres or as they are."""
         listed = self.horizontal.get("conversion", {}).get("parameters", [])
         return {
-            each["name"]: _in_degrees(each) if _is_angular(each.get("unit")) else _in_si(each, "unity")
-            for each in listed
-            if isinstance(each.get("value"), (int, float))
+            parameter["name"]: _in_degrees(parameter)
+            if _is_angular(parameter.get("unit"))
+            else _in_si(parameter, "unity")
+            for parameter in listed
+            if isinstance(parameter.get("value"), (int, float))
         }
 
 
@@ -196,11 +204,11 @@ def _area_of_use(part: Json) -> GeoBox | None:
     return GeoBox.of_bounds(*(box[side] for side in sides)) if box else None
 
 
-def _is_angular(unit: Any) -> bool:
+def _is_angular(unit: object) -> bool:
     return unit == "degree" or (isinstance(unit, dict) and unit["type"] == "AngularUnit")
 
 
-def _in_si(quantity: Any, usual_unit: str) -> float:
+def _in_si(quantity: _Quantity, usual_unit: str) -> float:
     if not isinstance(quantity, dict):
         return float(quantity * _NAMED_UNITS[usual_unit])
     unit = quantity.get("unit", usual_unit)
@@ -209,7 +217,7 @@ def _in_si(quantity: Any, usual_unit: str) -> float:
     )
 
 
-def _in_degrees(quantity: Any) -> float:
+def _in_degrees(quantity: _Quantity) -> float:
     if not isinstance(quantity, dict):
         return float(quantity)
     # Rounding makes a degree exactly 1 and a grad 0.9, however many digits the definition gave.

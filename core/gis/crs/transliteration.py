@@ -7,7 +7,7 @@ import unicodedata
 
 
 def _table(pairs: str) -> dict[str, str]:
-    """Each word is a letter followed by its Latin spelling."""
+    """A table of spellings, from words that are each a letter followed by its Latin spelling."""
     return {word[0]: word[1:] for word in pairs.split()}
 
 
@@ -20,7 +20,7 @@ _RUSSIAN = _table("хkh щshch ъ ь")
 _UKRAINIAN = {**_RUSSIAN, **_table("гh иy йi")}
 #: Letters, or uses of them, that Bulgarian does not have.
 _ONLY_UKRAINIAN, _EAST_SLAVIC = re.compile("[їєґ]|і.*и|и.*і"), re.compile("[ыэёі]|ь(?!о)|ъ[еюя]")
-#: ELOT 743.
+#: The Greek standard ELOT 743.
 _GREEK = _table("αa βv γg δd εe ζz ηi θth ιi κk λl μm νn ξx οo πp ρr σs ςs τt υy φf χch ψps ωo")
 _GREEK_IN_CONTEXT = (
     ("(?<=ο)υ", "u"),
@@ -37,7 +37,7 @@ def transliterated(text: str) -> str:
     national = _UKRAINIAN if _ONLY_UKRAINIAN.search(lower) else _RUSSIAN if _EAST_SLAVIC.search(lower) else {}
     letters = {**_CYRILLIC, **national, **_GREEK}
     in_context = {
-        found.start(): latin for pattern, latin in _GREEK_IN_CONTEXT[::-1] for found in re.finditer(pattern, lower)
+        match.start(): latin for pattern, latin in _GREEK_IN_CONTEXT[::-1] for match in re.finditer(pattern, lower)
     }
 
     def spelling(at: int) -> str:
@@ -51,7 +51,7 @@ def transliterated(text: str) -> str:
 
 
 def _small_letter(letter: str) -> str:
-    """A Greek one loses its accents too."""
+    """The letter in lower case, and without its accents if it is Greek."""
     small = letter.lower()[0]
     bare = unicodedata.normalize("NFD", small)[0]
     return bare if bare in _GREEK else small

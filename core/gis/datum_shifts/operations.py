@@ -1,19 +1,33 @@
-"""Which datum operations a route has applied, and what its user should know about them."""
+"""The datum operations that a route has applied, and what its user should know about them."""
 
 from __future__ import annotations
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsDatumTransform
 
 from ...arrays import Array
 from ...geobox import GeoBox
-from ...text import tr
+from ...text import mark, tr
 from ..crs.lifetime import epoch_of
 from ..projector import crs_name
 from .routes import DatumTransform, Route
+
+NO_SHIFT = mark("No datum shift is known here, so none was applied ({name}). Places may be off by 100 m or more.")
+OUTSIDE_AREA = mark("The datum shift “{name}” was applied outside the area that its accuracy of {accuracy} is for.")
+APPLIED_AT_EPOCH = mark("It was applied at the coordinate epoch {epoch}.")
+CHANGES_WITH_TIME = mark("The datum shift “{name}” changes with time, and was applied as it stood in {year}.")
+GIVE_EPOCH = mark("Give {crs} the coordinate epoch of your points, in the CRS dialog.")
+BETTER_SHIFT = mark("QGIS has a more accurate datum shift for this place: “{better}”, good to {accuracy}.")
+BETTER_SHIFT_IN_PART = mark(
+    "QGIS has a more accurate datum shift for part of the layer: “{better}”, good to {accuracy}."
+)
+HOW_TO_CHOOSE = mark(
+    "The accuracy of the one applied, “{name}”, is {applied}. To choose, open Project ▸ Properties ▸ "
+    "Transformations, add one from {source} to {target}, and run this again."
+)
 
 _SAME = 1e-9  # in the units of the CRS reached: far less than any two shifts differ
 _MARGIN = 0.1  # degrees: areas of use are rounded
@@ -21,15 +35,17 @@ _NEARLY_ALL = 0.95
 
 
 class Operation(NamedTuple):
+    """A datum transformation that PROJ knows, with its accuracy and its area of use."""
+
     name: str
-    #: In metres, or infinite if unknown.
+    #: The accuracy in metres, or infinity if it is unknown.
     accuracy: float = np.inf
     definition: str = ""
     area: GeoBox | None = None
     is_available: bool = True
 
     @classmethod
-    def of(cls, details: Any) -> Operation:
+    def of(cls, details: QgsDatumTransform.TransformDetails) -> Operation:
         box = details.bounds
         sides = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
         area = GeoBox.of_bounds(*sides) if sides[1] < sides[3] else None
@@ -50,7 +66,10 @@ class Operation(NamedTuple):
 
 
 class AppliedOperations:
-    """They are found by trying each of QGIS's on a sample of the points, since PROJ may choose point by point."""
+    """The remarks and warnings about the datum transformations that a route has applied.
+
+    The operations are found by trying each of QGIS's on a sample of the points, since PROJ may choose point by point.
+    """
 
     def __init__(self, route: Route) -> None:
         self.remarks: list[str] = []
@@ -65,10 +84,10 @@ class AppliedOperations:
         start, end = transform.start, transform.end
         points = np.hstack([self._route.sample.columns, self._route.outermost, transform.fallen_back.columns])
         applied = np.array(transform(*points))
-        points, applied = (each[:, np.isfinite(applied[0])] for each in (points, applied))
+        points, applied = (rows[:, np.isfinite(applied[0])] for rows in (points, applied))
         if not points.size:
             return
-        known = [Operation.of(each) for each in QgsDatumTransform.operations(start.crs, end.crs)]
+        known = [Operation.of(details) for details in QgsDatumTransform.operations(start.crs, end.crs)]
         unexplained, places = np.ones(points.shape[1], bool), np.array(start.locate(*points))
         for candidate in known:
             if candidate.is_available and unexplained.any():
@@ -90,10 +109,10 @@ class AppliedOperations:
         self.remarks.append(text.format(name=applied.name, accuracy=applied.stated_accuracy))
         covered = applied.covers(*places, margin=_MARGIN)
         if applied.is_ballpark:
-            text = tr("No datum shift is known here, so none was applied ({name}). Places may be off by 100 m or more.")
+            text = tr(NO_SHIFT)
             self.warnings.append(text.format(name=applied.name))
         elif not covered.all():
-            text = tr("The datum shift “{name}” was applied outside the area that its accuracy of {accuracy} is for.")
+            text = tr(OUTSIDE_AREA)
             self.warnings.append(text.format(name=applied.name, accuracy=applied.stated_accuracy))
         self._describe_epoch(transform, applied)
         self._suggest(transform, applied, known, places, np.where(covered, applied.accuracy, np.inf))
@@ -103,46 +122,38 @@ class AppliedOperations:
         if not reference:
             return
         if transform.epoch is not None:
-            text = tr("It was applied at the coordinate epoch {epoch}.")
+            text = tr(APPLIED_AT_EPOCH)
             self.remarks.append(text.format(epoch=f"{transform.epoch:.10g}"))
             return
-        text = tr("The datum shift “{name}” changes with time, and was applied as it stood in {year}.")
-        advice = tr("Give {crs} the coordinate epoch of your points, in the CRS dialog.")
+        text = tr(CHANGES_WITH_TIME)
+        advice = tr(GIVE_EPOCH)
         dynamic = transform.start if transform.start.crs.isDynamic() else transform.end
         self.warnings.append(f"{text} {advice}".format(name=applied.name, year=reference[1], crs=dynamic.name))
 
     def _suggest(
         self, transform: DatumTransform, applied: Operation, known: list[Operation], places: Array, accuracy: Array
     ) -> None:
-        """`accuracy` is that of the applied operation at each of its places."""
+        """Name a more accurate operation, if there is one. `accuracy` is that of the applied one at each place."""
         start, target = transform.start, self._route.target
         shares: dict[Operation, float] = {}
-        for each in known:
-            is_better = each.covers(*places) & (each.accuracy < accuracy)
-            if each.definition != applied.definition and is_better.any():
-                if each.is_available:  # a grid may not fill its box
-                    is_better &= np.isfinite(transform.by(each.definition)(*start.place(*places))[0])
+        for operation in known:
+            is_better = operation.covers(*places) & (operation.accuracy < accuracy)
+            if operation.definition != applied.definition and is_better.any():
+                if operation.is_available:  # a grid may not fill its box
+                    is_better &= np.isfinite(transform.by(operation.definition)(*start.place(*places))[0])
                 if is_better.any():
-                    shares[each] = min(float(is_better.mean()), _NEARLY_ALL)
-        ranked = sorted(shares, key=lambda each: (-shares[each], each.accuracy))
-        best = next((each for each in ranked if each.is_available), None)
+                    shares[operation] = min(float(is_better.mean()), _NEARLY_ALL)
+        ranked = sorted(shares, key=lambda operation: (-shares[operation], operation.accuracy))
+        best = next((operation for operation in ranked if operation.is_available), None)
         if ranked and ranked[0] is not best:
             text = tr("“{name}” is good to {accuracy}, but needs a grid that is not installed.")
             self.remarks.append(text.format(name=ranked[0].name, accuracy=ranked[0].stated_accuracy))
         if best is None:
             return
-        text = (
-            tr("QGIS has a more accurate datum shift for this place: “{better}”, good to {accuracy}.")
-            if shares[best] == _NEARLY_ALL
-            else tr("QGIS has a more accurate datum shift for part of the layer: “{better}”, good to {accuracy}.")
-        )
-        advice = tr(
-            "The accuracy of the one applied, “{name}”, is {applied}. To choose, open Project ▸ Properties ▸ "
-            "Transformations, add one from {source} to {target}, and run this again."
-        )
+        text = tr(BETTER_SHIFT) if shares[best] == _NEARLY_ALL else tr(BETTER_SHIFT_IN_PART)
         end = target.crs if target.is_transformable and target.crs.authid() else transform.end.crs
         self.warnings.append(
-            f"{text} {advice}".format(
+            f"{text} {tr(HOW_TO_CHOOSE)}".format(
                 better=best.name,
                 accuracy=best.stated_accuracy,
                 name=applied.name,

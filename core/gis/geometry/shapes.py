@@ -47,23 +47,23 @@ class Shapes:
 
     @property
     def z(self) -> Array:
-        """NaN for the vertices of a geometry that has none."""
+        """The Z of each vertex, or NaN where its geometry has none."""
         starts = self._starts[self.owner]
         codes = np.ndarray((max(len(self._bytes) - 4, 0),), "<u4", self._bytes, min(len(self._bytes), 1), (1,))[starts]
         has_z = (codes & _HAS_Z > 0) | (codes // 1000 % 2 == 1)
         numbers: Array = np.ndarray((max(len(self._bytes) - 7, 0),), "<f8", self._bytes, 0, (1,))
-        found = starts * np.nan
-        found[has_z] = numbers[self._offsets[has_z] + 16]
-        return found
+        heights = starts * np.nan
+        heights[has_z] = numbers[self._offsets[has_z] + 16]
+        return heights
 
     @cached_property
     def run(self) -> Array:
-        """For each vertex, the number of its point, line or ring."""
+        """The number of the point, line or ring that each vertex belongs to."""
         return np.repeat(np.arange(len(self._counts)), self._counts)
 
     @property
     def owner(self) -> Array:
-        """For each vertex, the number of its geometry."""
+        """The number of the geometry that each vertex belongs to."""
         return np.repeat(self._owners, self._counts)
 
     @property
@@ -72,7 +72,7 @@ class Shapes:
         return self.run[1:] == self.run[:-1]
 
     def moved(self, x: Array, y: Array) -> tuple[Iterator[QgsGeometry], int]:
-        """The geometries with new x and y, and how many of them are left empty for lack of an image."""
+        """The geometries with new x and y, and how many are left empty because a vertex could not be projected."""
         self._points[self._offsets] = as_complex(x, y)
         lost = np.bincount(self.owner[np.isnan(x)], minlength=len(self._sizes)) > 0
         whole = QByteArray(self._bytes)
@@ -110,13 +110,25 @@ def points_on(geometries: Sequence[QgsGeometry]) -> Pair:
     if set(map(len, blobs)) == {21}:  # nothing but plain points has this length
         points = np.frombuffer(b"".join(blobs), [("header", "V5"), ("x", "<f8"), ("y", "<f8")])
         return points["x"].astype(float), points["y"].astype(float)
-    shapes = Shapes([_point_on(geometry) for geometry in geometries])
+    shapes = Shapes([_inner_point(geometry) for geometry in geometries])
     x, y = np.full((2, len(geometries)), np.nan)
     x[shapes.owner[::-1]], y[shapes.owner[::-1]] = shapes.x[::-1], shapes.y[::-1]
     return x, y
 
 
-def _point_on(geometry: QgsGeometry) -> QgsGeometry:
+def point_on(geometry: QgsGeometry) -> tuple[float, float]:
+    """The x and y that `points_on` gives for one geometry, without numpy's overhead for a point."""
+    try:
+        point = geometry.asPoint()
+        if not point.isEmpty():
+            return point.x(), point.y()
+    except (TypeError, ValueError):  # it is not a single point
+        pass
+    x, y = points_on([geometry])
+    return float(x[0]), float(y[0])
+
+
+def _inner_point(geometry: QgsGeometry) -> QgsGeometry:
     if geometry.type() == QgsWkbTypes.GeometryType.PointGeometry:
         return geometry
     point = geometry.pointOnSurface()
@@ -143,7 +155,7 @@ def polygon(ring: Array) -> QgsGeometry:
 
 
 def polygons(rings: Array) -> Iterator[QgsGeometry]:
-    """One for each row."""
+    """A polygon for each row of complex vertices, x + iy."""
     header = np.frombuffer(_HEADER.pack(1, _POLYGON, 1) + _COUNT.pack(rings.shape[1]), np.uint8)
     rows = np.hstack([np.tile(header, (len(rings), 1)), np.ascontiguousarray(rings).view(np.uint8)])
     whole, size = QByteArray(rows.tobytes()), rows.shape[1]

@@ -24,7 +24,7 @@ _KROVAK_REACH = 7.5  # degrees of longitude from the pole's meridian to the midd
 
 
 def extent_of_method(structure: CrsStructure) -> GeoBox | None:
-    """None for a method that is made for the world or a hemisphere."""
+    """The likely area of use of a CRS, or None for a method that is made for the world or a hemisphere."""
     method, parameters = structure.method, structure.parameters
     fixed = next((box for name, box in _FIXED.items() if f"{method} ".startswith(f"{name} ")), None)
     if fixed:

@@ -55,7 +55,7 @@ class ArrayTransform:
 
 
 class FallbackTransform(ArrayTransform):
-    """What QGIS does with points that its one operation fails on: it lets PROJ choose for each of them."""
+    """The transform for points that QGIS's one operation fails on, which lets PROJ choose for each of them."""
 
     def __init__(
         self,
@@ -72,7 +72,7 @@ def _without_fallback(
     target: QgsCoordinateReferenceSystem,
     context: QgsCoordinateTransformContext | None,
 ) -> QgsCoordinateTransformContext:
-    """Otherwise one bad point makes QGIS redo the whole array with another operation.
+    """A context that forbids a fallback, or one bad point would make QGIS redo the array with another operation.
 
     It also keeps the transform apart in QGIS's cache from those of others, whose CRSs may not last.
     """
@@ -97,6 +97,7 @@ def forced(
     *,
     is_reversed: bool = False,
 ) -> ArrayTransform:
+    """The transform between two CRSs by this PROJ operation and no other."""
     context = QgsCoordinateTransformContext()
     context.addCoordinateOperation(*((target, source) if is_reversed else (source, target)), operation, False)
     return ArrayTransform(source, target, context)
