@@ -4,38 +4,71 @@ from __future__ import annotations
 
 import html
 import math
-from typing import Any
+from functools import cached_property
 
-import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsExpression,
     QgsExpressionContext,
     QgsExpressionFunction,
+    QgsExpressionNodeFunction,
     QgsGeometry,
-    QgsWkbTypes,
 )
 
 from ..core.distortion.measures import AZIMUTH_TITLE, FIELDS, GROUND_FIELDS, MEASURES
 from ..core.errors import LabError, ParameterError
-from ..core.gis.compat.qgis_versions import is_null
+from ..core.gis.compat.qgis_versions import Variant, is_null
 from ..core.gis.crs.parsing import invalid_crs, parse_crs
 from ..core.gis.datum_shifts.single_points import PointMeter
-from ..core.gis.geometry.shapes import points_on
-from ..core.gis.ground.datums import height_datum
-from ..core.gis.ground.geoid import egm96
+from ..core.gis.geometry.shapes import point_on
+from ..core.gis.ground.point_elevation import PointElevation, point_height
 from ..core.gis.projector import projector_of
 from ..core.gis.projectors.kinds import Projector
-from ..core.ground.heights import SEA_LEVEL
-from ..core.ground.typed_heights import read_height, split_unit
+from ..core.gis.projectors.point_measures import POINT_MEASURES
 from ..core.text import mark, tr
 
+NEEDS_HEIGHT = mark("{field} needs the fifth argument, height: in metres above sea level.")
+NOT_A_GEOMETRY = mark("it must be a geometry, such as $geometry")
+NOT_A_HEIGHT = mark("it must be a number of metres above sea level")
 _MOST_RECENT = 8  # several layers are drawn at once, and an expression may name several CRSs
 _OMITTED = "(omitted)"  # the default of an argument, since one that is given and NULL means something else
 
 
+class _Setting:
+    """The CRSs of a call, and what measures in them. It seldom changes from one feature to the next."""
+
+    def __init__(self, crs: object, geometry_crs: object, context: QgsExpressionContext) -> None:
+        self.crs, self.geometry_crs, self.layer_crs = crs, geometry_crs, context.variable("_layer_crs")
+        self.transforms = context.variable("_project_transform_context")
+        layer_crs = None if is_null(self.layer_crs) or not self.layer_crs.isValid() else self.layer_crs
+        study, own = _named("crs", crs, layer_crs, context), _named("geometry_crs", geometry_crs, layer_crs, context)
+        if own is None:
+            raise LabError(
+                tr(
+                    "distortion() does not know which CRS the geometry is in, since there is no layer with one. Give "
+                    "it as the fourth argument, geometry_crs: in a layout, that is @map_crs_wkt."
+                )
+            )
+        transforms = QgsCoordinateTransformContext() if is_null(self.transforms) else self.transforms
+        self.meter = PointMeter(own, study or own, transforms)
+        # Reading a variable takes a tenth of the whole time, so only those that matter are read again.
+        self.uses_layer, self.uses_transforms = _OMITTED in (crs, geometry_crs), self.meter.shifts_datum
+
+    @cached_property
+    def elevation(self) -> PointElevation:
+        return PointElevation(self.meter.study)
+
+    @property
+    def may_be_kept(self) -> bool:
+        """False for a NULL CRS, whose meaning depends on more, and for a user's own, which may be redefined."""
+        arguments = self.crs, self.geometry_crs
+        return not any(is_null(crs) or crs == "" or str(crs).upper().startswith("USER") for crs in arguments)
+
+
 class DistortionFunction(QgsExpressionFunction):
+    """The function as QGIS registers it. QGIS calls it for every feature, so the usual call does the least work."""
+
     def __init__(self) -> None:
         parameter = QgsExpressionFunction.Parameter
         arguments = [
@@ -44,87 +77,74 @@ class DistortionFunction(QgsExpressionFunction):
             *(parameter(name, True, _OMITTED) for name in ("crs", "geometry_crs", "height")),
         ]
         super().__init__("distortion", arguments, "Projection Lab", _help(), False, True)
-        self._recent: list[tuple[list[Any], PointMeter]] = []
+        self._recent: list[_Setting] = []
 
     def forget(self) -> None:
-        """Its transforms must be gone before QGIS shuts PROJ down."""
+        """Drop the cached transforms, which must be gone before QGIS shuts PROJ down."""
         self._recent = []
 
-    def usesGeometry(self, _node: Any) -> bool:
+    def usesGeometry(self, _node: QgsExpressionNodeFunction) -> bool:
         return False  # the geometry is an argument, which speaks for itself
 
-    def referencedColumns(self, _node: Any) -> set[str]:
+    def referencedColumns(self, _node: QgsExpressionNodeFunction) -> set[str]:
         return set()
 
-    def func(self, values: list[Any], context: QgsExpressionContext | None, parent: QgsExpression, _node: Any) -> Any:
+    def func(
+        self,
+        values: list[Variant],
+        context: QgsExpressionContext | None,
+        parent: QgsExpression,
+        _node: QgsExpressionNodeFunction,
+    ) -> float | None:
+        field, geometry, crs, geometry_crs, height = values
         try:
-            return self._distortion(values, context or QgsExpressionContext())
+            measure = POINT_MEASURES.get(field) if isinstance(field, str) else None
+            if measure is None:
+                names = ", ".join(FIELDS + GROUND_FIELDS)
+                raise ParameterError("field", field, tr("it must be one of {names}").format(names=names))
+            is_on_ground = field in GROUND_FIELDS
+            if is_on_ground and height == _OMITTED:
+                raise LabError(tr(NEEDS_HEIGHT).format(field=field))
+            if not isinstance(geometry, QgsGeometry):
+                if is_null(geometry):
+                    return None
+                raise ParameterError("geometry", geometry, tr(NOT_A_GEOMETRY))
+            setting = self._setting(crs, geometry_crs, QgsExpressionContext() if context is None else context)
+            xe, ye, xn, yn, lam, phi = setting.meter.at(*point_on(geometry))
+            value = measure(xe, ye, xn, yn)
+            if is_on_ground:
+                metres = _height_in_metres(height)
+                value = value * setting.elevation.factor(lam, phi, metres) if math.isfinite(value) else value
         except LabError as error:
             parent.setEvalErrorString(str(error))
             return None
+        return value if math.isfinite(value) else None
 
-    def _distortion(self, arguments: list[Any], context: QgsExpressionContext) -> float | None:
-        field, geometry, crs, geometry_crs, height = arguments
-        if field not in FIELDS and field not in GROUND_FIELDS:
-            raise ParameterError(
-                "field", field, tr("it must be one of {names}").format(names=", ".join(FIELDS + GROUND_FIELDS))
-            )
-        if field in GROUND_FIELDS and height == _OMITTED:
-            raise LabError(
-                tr("{field} needs the fifth argument, height: in metres above sea level.").format(field=field)
-            )
-        if not isinstance(geometry, QgsGeometry):
-            if is_null(geometry):
-                return None
-            raise ParameterError("geometry", geometry, tr("it must be a geometry, such as $geometry"))
-        # All that the two CRSs and the way between them can depend on. It seldom changes from one feature to the next.
-        setting = [crs, geometry_crs, context.variable("_layer_crs"), context.variable("_project_transform_context")]
-        meter = next((meter for known, meter in self._recent if known == setting), None)
-        if meter is None:
-            meter = _meter(*setting, context=context)
-            # What NULL means depends on more, and a user's own CRS may be redefined.
-            if not any(is_null(each) or each == "" or str(each).upper().startswith("USER") for each in setting[:2]):
-                self._recent = [(setting, meter), *self._recent[: _MOST_RECENT - 1]]
-        if geometry.wkbType() == QgsWkbTypes.Type.Point and not geometry.isEmpty():
-            point = geometry.asPoint()
-            x, y = point.x(), point.y()
-        else:
-            x, y = (float(each[0]) for each in points_on([geometry]))
-        measured = meter(x, y)
-        if field in GROUND_FIELDS:
-            measured.height_factor = _height_factor(meter, x, y, height)
-        # Indexing would silence numpy's warnings, at a sixth of the whole time. Finite derivatives raise none.
-        value = getattr(measured, field) if math.isfinite(sum(measured.jacobian)) else measured[field]
-        return float(value) if math.isfinite(value) else None
+    def _setting(self, crs: object, geometry_crs: object, context: QgsExpressionContext) -> _Setting:
+        for known in self._recent:
+            if (
+                known.crs == crs
+                and known.geometry_crs == geometry_crs
+                and (not known.uses_layer or known.layer_crs == context.variable("_layer_crs"))
+                and (not known.uses_transforms or known.transforms == context.variable("_project_transform_context"))
+            ):
+                return known
+        setting = _Setting(crs, geometry_crs, context)
+        if setting.may_be_kept:
+            self._recent = [setting, *self._recent[: _MOST_RECENT - 1]]
+        return setting
 
 
-def _height_factor(meter: PointMeter, x: float, y: float, height: Any) -> Any:
-    """NaN for a missing height, or a code for one. Other text is an error, since an expression has no log."""
-    if is_null(height) or not str(height).strip():
-        return math.nan
-    if split_unit(height)[0] is None:
-        raise ParameterError("height", height, tr("it must be a number of metres above sea level"))
-    lon, lat = meter.locate(x, y)
-    above = read_height(height) + SEA_LEVEL.rise_to(height_datum(meter.study), lambda: egm96(lon, lat))
-    return meter.study.ellipsoid.ground_factor(np.radians(lat), above)[0]
-
-
-def _meter(*setting: Any, context: QgsExpressionContext) -> PointMeter:
-    crs, geometry_crs, layer_crs, transforms = setting
-    layer_crs = None if is_null(layer_crs) or not layer_crs.isValid() else layer_crs
-    study, own = _named("crs", crs, layer_crs, context), _named("geometry_crs", geometry_crs, layer_crs, context)
-    if own is None:
-        raise LabError(
-            tr(
-                "distortion() does not know which CRS the geometry is in, since there is no layer with one. Give it "
-                "as the fourth argument, geometry_crs: in a layout, that is @map_crs_wkt."
-            )
-        )
-    return PointMeter(own, study or own, QgsCoordinateTransformContext() if is_null(transforms) else transforms)
+def _height_in_metres(height: object) -> float:
+    """The height argument, or NaN if it is missing or a code for that. Other text is an error: there is no log."""
+    metres = point_height(height)
+    if metres is None and not is_null(height) and str(height).strip():
+        raise ParameterError("height", height, tr(NOT_A_HEIGHT))
+    return math.nan if metres is None else metres
 
 
 def _named(
-    name: str, value: Any, layer_crs: QgsCoordinateReferenceSystem | None, context: QgsExpressionContext
+    name: str, value: object, layer_crs: QgsCoordinateReferenceSystem | None, context: QgsExpressionContext
 ) -> Projector | None:
     """The CRS that an argument stands for, which is the layer's if it names none."""
     on_a_map = context.hasVariable("map_id")
@@ -187,7 +207,7 @@ def _help() -> str:
     )
     return (
         "<h3>distortion(field, geometry [, crs [, geometry_crs [, height]]])</h3>"
-        + "".join(f"<p>{html.escape(each)}</p>" for each in paragraphs)
+        + "".join(f"<p>{html.escape(paragraph)}</p>" for paragraph in paragraphs)
         + f"<ul>{fields}</ul>"
         + "".join(f"<p><code>{code}</code><br>{html.escape(tr(meaning))}</p>" for code, meaning in _EXAMPLES.items())
     )

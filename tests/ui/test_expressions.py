@@ -3,9 +3,12 @@
 import html
 import re
 
+import numpy as np
 import pytest
 from geographiclib.geodesic import Geodesic
 from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsDatumTransform,
     QgsExpression,
     QgsExpressionContext,
     QgsExpressionContextUtils,
@@ -14,12 +17,16 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QSize
 
+from messages import said
 from projection_lab.core.gis.compat.qgis_versions import is_null, wkt_of
-from support import column, crs, layer, output, points, prague
+from projection_lab.core.gis.crs.structure import GEOCENTRIC
+from projection_lab.core.gis.ground.geoid import egm96
+from projection_lab.ui.expressions import NEEDS_HEIGHT, NOT_A_GEOMETRY, NOT_A_HEIGHT
+from support import column, crs, layer, output, points, prague, vertices
 from tools import ROOT
 from tools.peer import Peer
 
-AT_PRAGUE = 0.9999034228
+AT_PRAGUE, CONVERGENCE_AT_PRAGUE = 0.9999034228, -7.834184  # the first case of tests/data/reference.json
 NO_CODE = "+proj=tmerc +lon_0=11.57 +datum=WGS84"
 
 
@@ -42,7 +49,7 @@ def test_the_expression_function():
     source = points(14.42, 50.08, "EPSG:4156")
     assert evaluate("distortion('scale_par', $geometry, 'EPSG:5514')", source)[0] == pytest.approx(AT_PRAGUE, abs=1e-9)
     assert evaluate("distortion('converg', $geometry)", output("krovak", INPUT=source))[0] == pytest.approx(
-        -7.834184, abs=1e-6
+        CONVERGENCE_AT_PRAGUE, abs=1e-6
     )
     assert evaluate("distortion('scale_par', $geometry)", output("nadenik", INPUT=source, SCALE=0.5))[
         0
@@ -60,13 +67,16 @@ def test_the_expression_function():
     ("arguments", "words"),
     [
         ("'size', $geometry", "scale_mer"),
-        ("'omega', 5", "$geometry"),
         ("'omega', $geometry, 'x'", "EPSG:5514"),
-        ("'omega', $geometry, 'EPSG:4978'", "geocentric"),
     ],
 )
 def test_the_expression_function_explains_bad_arguments(arguments, words):
     assert words in evaluate(f"distortion({arguments})", prague())[1]
+
+
+def test_a_number_for_a_geometry_and_a_geocentric_crs_are_refused():
+    assert said(evaluate("distortion('omega', 5)", prague())[1], NOT_A_GEOMETRY)
+    assert said(evaluate("distortion('omega', $geometry, 'EPSG:4978')", prague())[1], GEOCENTRIC)
 
 
 def test_the_expression_function_has_help_and_works_in_the_field_calculator():
@@ -89,6 +99,14 @@ def geodesic_area():
     return polygon.Compute()[2]
 
 
+def combined_factor(code, lon, lat, height):
+    """The grid factor by pyproj times R / (R + h), with Gauss's mean radius R and the ellipsoidal height h."""
+    peer = Peer(code)
+    ellipsoid = peer.crs.get_geod()
+    radius = ellipsoid.b / (1 - ellipsoid.es * np.sin(np.radians(lat)) ** 2)
+    return np.sqrt(peer.measure(lon, lat)["scale_area"]) * radius / (radius + height)
+
+
 def convergence():
     return Peer(NO_CODE).measure(14.42, 50.08)["converg"][0]
 
@@ -102,7 +120,7 @@ EXAMPLES = {
     ),
     "distortion('scale_grnd', make_point(14.42, 50.08), 'EPSG:5514', 'EPSG:4156', 255)": (
         "Point (0 0)",
-        lambda: 0.9998635,
+        lambda: combined_factor("EPSG:5514", 14.42, 50.08, 255)[0],
         5e-8,
     ),
     "length($geometry) / distortion('scale_par', $geometry)": (
@@ -127,7 +145,7 @@ EXAMPLES = {
 def test_every_example_in_the_help_and_the_manual_is_among_those_tested():
     text = html.unescape(QgsExpression.Functions()[QgsExpression.functionIndex("distortion")].helpText())
     assert re.findall(r"<code>([^<]*distortion\([^<]*)</code>", text) == list(EXAMPLES)
-    assert f"<br>{AT_PRAGUE:.6f}," in text
+    assert f"<br>{AT_PRAGUE:.6f}," in text and f"<br>{combined_factor('EPSG:5514', 14.42, 50.08, 255)[0]:.7f}," in text
     manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
     assert set() < set(re.findall(r"`([^`\n]*distortion\('[^`]*)`", manual)) <= set(EXAMPLES)
 
@@ -175,18 +193,57 @@ def test_a_crs_is_a_code_wkt_or_a_proj_string(spell):
     assert found == (pytest.approx(convergence(), abs=1e-6), "")
 
 
-@pytest.mark.parametrize(
-    ("code", "base", "printed"), [("EPSG:5514", "EPSG:4156", 0.9998635), ("EPSG:25833", "EPSG:4258", 0.9995741)]
-)
-def test_the_combined_factor_takes_a_height_above_sea_level(code, base, printed):
+@pytest.mark.parametrize(("code", "base", "has_geoid"), [("EPSG:5514", "EPSG:4156", 0), ("EPSG:25833", "EPSG:4258", 1)])
+def test_the_combined_factor_takes_a_height_above_sea_level(code, base, has_geoid):
+    expected = combined_factor(code, 14.42, 50.08, 255 + has_geoid * egm96(14.42, 50.08))[0]
     for arguments in (f"'{code}', '{base}', 255", f"crs := '{code}', height := '255,0 m'"):
         value, error = evaluate(f"distortion('scale_grnd', $geometry, {arguments})", points(14.42, 50.08, base))
-        assert (value, error) == (pytest.approx(printed, abs=5e-8), "")
+        assert (value, error) == (pytest.approx(expected, abs=1e-10), "")
 
 
 def test_a_missing_height_gives_null_and_none_or_a_word_an_error():
     for height in ("NULL", "-9999", "''"):
         value, error = evaluate(f"distortion('scale_grnd', $geometry, height := {height})", prague())
         assert is_null(value) and not error
-    assert "fifth argument" in evaluate("distortion('scale_grnd', $geometry)", prague())[1]
-    assert "number of metres" in evaluate("distortion('scale_grnd', $geometry, height := 'elev')", prague())[1]
+    assert said(evaluate("distortion('scale_grnd', $geometry)", prague())[1], NEEDS_HEIGHT)
+    assert said(evaluate("distortion('scale_grnd', $geometry, height := 'elev')", prague())[1], NOT_A_HEIGHT)
+
+
+@pytest.mark.parametrize(
+    ("code", "box", "has_geoid"),
+    [("EPSG:5514", (12, 48.5, 19, 51), 0), ("EPSG:25832", (6, 47, 15, 55), 1), ("EPSG:3460", (177, -19, 182, -16), 1)],
+)
+def test_the_combined_factors_of_a_whole_country_in_the_field_calculator(code, box, has_geoid):
+    lon, lat, heights = np.random.default_rng(4).uniform((*box[:2], -400), (*box[2:], 9500), (1000, 3)).T
+    source = points(*Peer(code).place(lon, lat), code, "h:double", heights[:, None].tolist())
+    formula = "distortion('scale_grnd', $geometry, height := h)"
+    found = column(output("native:fieldcalculator", INPUT=source, FIELD_NAME="k", FORMULA=formula), "k")
+    above_sea_level = output("factors", INPUT=source, HEIGHT="h", HEIGHT_KIND=1)
+    assert found == pytest.approx(column(above_sea_level, "scale_grnd"), abs=1e-10)
+    assert found == pytest.approx(combined_factor(code, lon, lat, heights + has_geoid * egm96(lon, lat)), abs=1e-10)
+
+
+@pytest.mark.parametrize("shape", ["Point EMPTY", "MultiPoint EMPTY", "LineString EMPTY", "Point (1e9 1e9)"])
+def test_a_geometry_with_no_place_gives_null_even_with_a_height(shape):
+    value, error = evaluate(f"distortion('scale_grnd', geom_from_wkt('{shape}'), 'EPSG:25833', 'EPSG:32633', 255)")
+    assert is_null(value) and not error
+
+
+@pytest.mark.parametrize("shape", ["PointZM (14.42 50.08 1 2)", "MultiPoint ((14.42 50.08), (15 51))"])
+def test_any_kind_of_point_is_measured_at_its_first_vertex(shape):
+    found = evaluate(f"distortion('scale_par', geom_from_wkt('{shape}'), 'EPSG:5514', 'EPSG:4156')")
+    assert found == (pytest.approx(AT_PRAGUE, abs=1e-9), "")
+
+
+def test_a_datum_shift_that_is_chosen_later_is_used(project):
+    pair, found = (crs("EPSG:4326"), crs("EPSG:5514")), []
+    for name in ("(3)", "(5)"):
+        context = QgsCoordinateTransformContext()
+        operation = next(listed for listed in QgsDatumTransform.operations(*pair) if name in listed.name)
+        context.addCoordinateOperation(*pair, operation.proj)
+        project.setTransformContext(context)
+        found.append(evaluate("distortion('converg', $geometry, 'EPSG:5514')", prague())[0])
+        place = vertices(output("native:reprojectlayer", INPUT=prague(), TARGET_CRS="EPSG:5514"))
+        peer = Peer("EPSG:5514")
+        assert found[-1] == pytest.approx(peer.measure(*peer.locate(*place))["converg"][0], abs=1e-8)
+    assert abs(found[0] - found[1]) > 1e-6

@@ -4,31 +4,84 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Callable, NamedTuple
 
 import numpy as np
 import pyproj
 from osgeo import gdal
+from qgis.core import QgsExpression
 
 from projection_lab.core.arrays import Array
+from projection_lab.core.ellipsoid import BESSEL
+from projection_lab.core.gis.compat.qgis_versions import crs_text
+from projection_lab.core.gis.definitions import crs_of
+from projection_lab.core.gis.projector import projector_named
+from projection_lab.core.projections import Smahel
 
 from ..peer import Peer
-from ..session import run
+from ..session import points, run
 from .timing import Row, compared, least_time, random_points
 
 
 def rows() -> Iterator[Row]:
-    points = random_points(100_000)
-    works = partial(run, "factors", INPUT=points), partial(run, "native:addxyfields", INPUT=points, CRS="EPSG:4156")
+    layer = random_points(100_000)
+    works = partial(run, "factors", INPUT=layer), partial(run, "native:addxyfields", INPUT=layer, CRS="EPSG:4156")
     yield compared("`factors`, 100,000 points, EPSG:5514", least_time(*works, runs=5))
-    calculate = partial(run, "native:fieldcalculator", INPUT=random_points(20_000), FIELD_NAME="value")
-    formulas = "distortion('scale_par', $geometry, 'EPSG:5514')", "x(transform($geometry, 'EPSG:5514', 'EPSG:4156'))"
-    times = least_time(*(partial(calculate, FORMULA=each) for each in formulas), runs=5)
-    yield compared("`distortion()`, 20,000 points, EPSG:5514", times)
+    for case in expression_cases():
+        yield compared(f"`distortion()`, 20,000 points, {case.title}", least_time(*case.works(), runs=5))
     for work, crs, extent in (
         ("`raster`, 1400 × 1000, EPSG:5514", "EPSG:5514", "-9e5,-2e5,-14e5,-9e5 [EPSG:5514]"),
         ("`raster`, the world in Equal Earth, 1400 wide", "EPSG:8857", None),
     ):
         yield _raster(work, CRS=crs, EXTENT=extent, WIDTH=1400)
+
+
+class ExpressionCase(NamedTuple):
+    """Points in random order over a box of degrees, and the CRS under study if it is not the layer's."""
+
+    title: str
+    layer_crs: str
+    box: tuple[float, float, float, float]
+    study: str = ""
+    field: str = "scale_par"
+
+    def works(self, count: int = 20_000) -> tuple[Callable[[], object], Callable[[], object]]:
+        """The Field calculator with `distortion()`, and with a transform between the layer and the CRS under study."""
+        west, south, east, north = self.box
+        low, high = (west, np.sin(np.radians(south))), (east, np.sin(np.radians(north)))
+        lon, sine = np.random.default_rng(0).uniform(low, high, (count, 2)).T  # evenly by area
+        heights = np.random.default_rng(1).uniform(100, 1600, (count, 1)).tolist()
+        own, study = projector_named(self.layer_crs), projector_named(self.study or self.layer_crs)
+        layer = points(*own.place(lon, np.degrees(np.arcsin(sine))), self.layer_crs, "h:double", heights)
+        calculate = partial(run, "native:fieldcalculator", INPUT=layer, FIELD_NAME="value")
+        arguments = [f"'{self.field}'", "$geometry", *([QgsExpression.quotedString(self.study)] if self.study else [])]
+        arguments += ['height := "h"'] if self.field == "scale_grnd" else []
+        source, target = (
+            QgsExpression.quotedString(crs_text(crs))
+            for crs in (own.crs, study.crs if own.is_geographic else study.base)
+        )
+
+        def from_a_cold_start() -> object:
+            QgsExpression.Functions()[QgsExpression.functionIndex("distortion")].forget()
+            return calculate(FORMULA=f"distortion({', '.join(arguments)})")
+
+        return from_a_cold_start, partial(calculate, FORMULA=f"x(transform($geometry, {source}, {target}))")
+
+
+def expression_cases() -> list[ExpressionCase]:
+    czechia, germany, world = (12.1, 48.5, 18.9, 51.1), (5.9, 47.3, 15.0, 55.0), (-180.0, -90.0, 180.0, 90.0)
+    smahel = crs_text(crs_of(Smahel(BESSEL, lat_0=49, lon_0=15), projector_named("EPSG:4156").crs))
+    return [
+        ExpressionCase("EPSG:5514", "EPSG:5514", czechia, "EPSG:5514"),
+        ExpressionCase("Germany in UTM", "EPSG:25832", germany),
+        ExpressionCase("Germany in UTM, with heights", "EPSG:25832", germany, field="scale_grnd"),
+        ExpressionCase("the USA in Albers, ω", "EPSG:5070", (-125.0, 24.0, -66.0, 49.0), field="omega"),
+        ExpressionCase("Šmahel's projection", smahel, czechia),
+        ExpressionCase("EPSG:5514 from WGS 84", "EPSG:4326", czechia, "EPSG:5514"),
+        ExpressionCase("EPSG:5514 from UTM", "EPSG:32633", czechia, "EPSG:5514"),
+        ExpressionCase("the world in Equal Earth, from WGS 84", "EPSG:4326", world, "EPSG:8857"),
+        ExpressionCase("the world in Equal Earth", "EPSG:8857", world),
+    ]
 
 
 def _raster(work: str, **parameters: object) -> Row:

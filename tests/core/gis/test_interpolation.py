@@ -4,9 +4,12 @@ import numpy as np
 import pytest
 from qgis.core import QgsCoordinateTransformContext
 
+from messages import said
 from projection_lab.core.distortion.coverage import coverage
+from projection_lab.core.gis.datum_shifts.operations import BETTER_SHIFT
 from projection_lab.core.gis.datum_shifts.single_points import PointMeter
 from projection_lab.core.gis.projector import projector_of
+from projection_lab.core.gis.projectors.point_measures import POINT_MEASURES
 from support import ANGLES, SCALES, column, crs, logged, output, points, turn_between
 from tools.peer import Peer
 
@@ -48,7 +51,7 @@ def test_points_in_a_gap_of_the_map_get_no_value_from_their_neighbours():
 def test_the_log_is_about_the_points_and_not_about_the_nodes_around_them():
     lon, lat = np.random.default_rng(10).uniform((12.1, 48.6), (18.8, 51), (3000, 2)).T
     log = logged("factors", INPUT=points(lon, lat), CRS="EPSG:5514")[1]
-    assert "6 m" in log.notes and log.warnings.count("\n") == 1 and "for this place" in log.warnings
+    assert "6 m" in log.notes and log.warnings.count("\n") == 1 and said(log.warnings, BETTER_SHIFT)
 
 
 @pytest.mark.parametrize("own", ["EPSG:4326", "EPSG:3857", "EPSG:4314"])
@@ -60,8 +63,9 @@ def test_one_point_at_a_time_gives_what_factors_gives(own, study):
     x, y = np.append(Peer(own).place(lon, lat), [[1e9, np.nan], [1e9, 0]], axis=1)
     expected = output("factors", INPUT=points(x, y, own), CRS=study)
     meter = PointMeter(projector_of(crs(own)), projector_of(crs(study)), QgsCoordinateTransformContext())
+    samples = [meter.at(*point) for point in zip(x.tolist(), y.tolist())]
     for field in ("scale_mer", "scale_par", "converg"):
-        found = [float(meter(*point)[field]) for point in zip(x.tolist(), y.tolist())]
+        found = [POINT_MEASURES[field](*sample[:4]) for sample in samples]
         assert found == pytest.approx(column(expected, field), rel=1e-10, abs=1e-9, nan_ok=True)
 
 
