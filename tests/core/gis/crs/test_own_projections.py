@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProject, QgsVectorLayer
 
-from projection_lab.core.gis.crs.own_projections import crs_of
+from messages import said
+from projection_lab.core.gis.crs.own_projections import crs_of, recognise
+from projection_lab.core.gis.crs.parsing import NO_FORMULA
 from projection_lab.core.gis.projector import projector_of
-from projection_lab.core.gis.projectors.kinds import FormulaProjector
+from projection_lab.core.gis.projectors.formula_projector import FormulaProjector
 from projection_lab.core.projections import Conic, Krovak, Smahel
 from samples import RANDOM_PROJECTIONS, near_centre
 from support import crs, logged, other_warnings, output, points, prague, refusal, vertices
@@ -20,7 +22,9 @@ def by_qgis(source, target, x, y):
 
 
 @pytest.mark.parametrize(
-    "projection", [each for each in RANDOM_PROJECTIONS if each.definition()], ids=lambda each: each.label()
+    "projection",
+    [projection for projection in RANDOM_PROJECTIONS if projection.definition()],
+    ids=lambda projection: projection.label(),
 )
 def test_the_formula_and_the_crs_agree(projection):
     lon, lat = near_centre(projection, 30)
@@ -64,8 +68,8 @@ def test_a_saved_output_overlays_its_source_and_serves_as_the_projects_crs(
     reopened = QgsVectorLayer(results["OUTPUT"])
     project.setCrs(reopened.crs())
     assert project.write(str(tmp_path / "map.qgz")) and project.read(str(tmp_path / "map.qgz"))
-    for each in (reopened.crs(), project.crs(), crs(results["CRS"])):
-        drawn = by_qgis(source.crs(), each, *vertices(source))
+    for saved_crs in (reopened.crs(), project.crs(), crs(results["CRS"])):
+        drawn = by_qgis(source.crs(), saved_crs, *vertices(source))
         assert np.abs(np.sort(drawn) - np.sort(vertices(reopened))).max() < 1e-4
 
 
@@ -92,12 +96,12 @@ def test_the_band_where_the_chain_is_weak_gets_a_warning():
 
 def test_a_crs_from_a_later_version_is_refused_in_words():
     later = run("nadenik", INPUT=prague())["CRS"].replace('"variant"', '"twist"')
-    assert "newer version" in refusal("tissot", CRS=later)
+    assert said(refusal("tissot", CRS=later), recognise)
 
 
 def test_an_unknown_method_is_refused_though_qgis_would_silently_do_nothing():
     unknown = run("nadenik", INPUT=prague())["CRS"].replace("Projection Lab: nadenik", "Mystery")
-    assert "no formula" in refusal("factors", INPUT=prague(), CRS=unknown)
+    assert said(refusal("factors", INPUT=prague(), CRS=unknown), NO_FORMULA)
 
 
 def test_the_ellipsoid_is_the_same_after_a_trip_through_the_crs():

@@ -1,9 +1,13 @@
 import random
 
 import numpy as np
+import pyproj
 import pytest
 
+from messages import names, said
+from projection_lab.core.gis.crs.parsing import NO_FORMULA, invalid_crs
 from projection_lab.core.gis.crs.registry import current_projected_crss
+from projection_lab.core.gis.crs.structure import GEOCENTRIC
 from support import ANGLES, SCALES, column, logged, output, points, prague, refusal, turn_between
 from tools import sweep
 from tools.peer import Peer
@@ -32,6 +36,17 @@ AWKWARD = {
 }
 
 
+E2 = pyproj.Geod(ellps="WGS84").es
+W50 = np.sqrt(1 - E2 * np.sin(np.radians(50)) ** 2)
+
+
+def polar_scale(true_latitude):
+    """The scale at the pole of a polar stereographic projection of WGS 84, in closed form."""
+    e, sine = np.sqrt(E2), np.sin(np.radians(true_latitude))
+    t = np.sqrt((1 - sine) / (1 + sine)) * ((1 + e * sine) / (1 - e * sine)) ** (e / 2)
+    return np.sqrt((1 - sine**2) / (1 - E2 * sine**2) * (1 + e) ** (1 + e) * (1 - e) ** (1 - e)) / (2 * t)
+
+
 def measured_at(study, lon, lat):
     """Through `factors`, from a layer in the CRS's own base so that no datum shift moves the point."""
     peer = Peer(study)
@@ -54,22 +69,33 @@ def test_factors_agree_with_pyproj(study, lon, lat):
 def test_lines_and_ellipses_are_drawn_in_its_own_coordinates(study, lon, lat):
     peer = Peer(study)
     ellipses = output("tissot", CRS=study)
-    centres = [each.geometry().centroid().asPoint() for each in ellipses.getFeatures()]
+    centres = [ellipse.geometry().centroid().asPoint() for ellipse in ellipses.getFeatures()]
     expected = peer.place(column(ellipses, "lon"), column(ellipses, "lat"))
     assert len(centres) >= 4
-    assert np.abs(np.array([(each.x(), each.y()) for each in centres]).T - expected).max() < 1e-6 * np.ptp(expected)
+    assert np.abs(np.array([(centre.x(), centre.y()) for centre in centres]).T - expected).max() < 1e-6 * np.ptp(
+        expected
+    )
     assert output("equideformates", CRS=study).featureCount() >= 3
 
 
 @pytest.mark.parametrize(
     ("study", "lon", "lat", "expected"),
     [
+        # Křovák in Prague is the first case of tests/data/reference.json.
         ("EPSG:2065", 14.42, 50.08, {"scale_par": (0.9999034228, 1e-9), "converg": (-7.834184, 1e-6)}),
         ("EPSG:5513", 14.42, 50.08, {"converg": (-7.834184, 1e-6)}),
         ("EPSG:5514", 14.42, 50.08, {"converg": (-7.834184, 1e-6)}),
-        ("EPSG:4326", 0, 50, {"scale_mer": (1.0008129782, 1e-9), "scale_par": (1.5526650489, 1e-9)}),
-        ("EPSG:3413", 0, 90, {"scale_par": (0.9698581903, 1e-9), "scale_mer": (0.9698581903, 1e-9)}),
+        # The plate carrée has h = a/M and k = a/(N cos φ).
+        (
+            "EPSG:4326",
+            0,
+            50,
+            {"scale_mer": (W50**3 / (1 - E2), 1e-9), "scale_par": (W50 / np.cos(np.radians(50)), 1e-9)},
+        ),
+        ("EPSG:3413", 0, 90, {"scale_par": (polar_scale(70), 1e-9), "scale_mer": (polar_scale(70), 1e-9)}),
+        # The US National Geodetic Survey gives these.
         ("EPSG:3717", -120, 34, {"scale_par": (1.00054660, 1e-8), "converg": (1 + 40 / 60 + 43.13 / 3600, 2e-6)}),
+        # These are the example of IOGP Guidance Note 7-2.
         (
             "EPSG:3857",
             0,
@@ -130,13 +156,14 @@ def test_a_layer_in_a_crs_with_no_inverse_is_read():
 @pytest.mark.parametrize(
     ("study", "reason"),
     [
-        ("EPSG:4978", "geocentric"),
-        ("EPSG:5703", ""),
-        ("EPSG:2218", "no formula"),
-        ("EPSG:999999", "EPSG:5514"),
-        ('LOCAL_CS["Site",UNIT["metre",1]]', ""),
+        ("EPSG:4978", GEOCENTRIC),
+        ("EPSG:5703", None),
+        ("EPSG:2218", NO_FORMULA),
+        ("EPSG:999999", invalid_crs),
+        ('LOCAL_CS["Site",UNIT["metre",1]]', None),
     ],
 )
 def test_a_crs_that_cannot_be_measured_says_why(study, reason):
     message = refusal("factors", INPUT=prague(), CRS=study)
-    assert "CRS" in message and reason in message
+    assert names(message, "CRS") and (reason is None or said(message, reason))
+    assert reason is not invalid_crs or "EPSG:5514" in message

@@ -5,12 +5,15 @@ import pytest
 from qgis.core import QgsApplication, QgsPointXY, QgsProcessingParameterCrs, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
+from messages import names, said
 from projection_lab.core.contours.levels import LevelRequest, choose_levels
 from projection_lab.core.distortion.measures import DEFAULT_MEASURE
 from projection_lab.core.distortion.ranges import ValueRange
 from projection_lab.core.errors import LabError
 from projection_lab.core.gis.compat.qgis_versions import wkt_of
-from projection_lab.core.gis.projector import projector_of
+from projection_lab.core.gis.crs.parsing import BAD_PARAMETERS, NO_FORMULA
+from projection_lab.core.gis.projector import _check_derived_units, projector_of
+from projection_lab.ui.algorithms.job.job import NO_CRS
 from support import column, crs, logged, output, points, prague, refusal, vertices
 from tools.peer import Peer
 
@@ -41,9 +44,10 @@ def test_a_derived_crs_gets_its_true_scale_and_its_bases_extent_or_is_refused(co
     try:
         projector = projector_of(crs(scaled_to_ground(code, unit)))
     except LabError as error:
-        assert "mixes up the units" in str(error) and (code, unit) != ("EPSG:32139", METRE)
+        assert said(error, _check_derived_units) and (code, unit) != ("EPSG:32139", METRE)
     else:
-        assert projector.measure(np.array(-97.7), np.array(30.3))["scale_par"] == pytest.approx(1.00007611, abs=1e-8)
+        expected = 1.00012 * Peer(code).measure(-97.7, 30.3)["scale_par"][0]
+        assert projector.measure(np.array(-97.7), np.array(30.3))["scale_par"] == pytest.approx(expected, abs=1e-8)
         box = projector.default_extent()
         assert (box.west, box.south, box.east, box.north) == Peer(code).crs.area_of_use.bounds
 
@@ -78,7 +82,7 @@ def test_a_spherical_mercator_is_not_taken_for_the_ellipsoidal_one():
     assert vertices(output("unproject", INPUT=points(x, y, NULL_GRID))).ravel() == pytest.approx([160, 45], abs=1e-9)
     for study in (NULL_GRID, "+proj=merc +R=6378137 +lon_0=150"):
         results, log = logged("factors", INPUT=points(160, 45), CRS=study if study == NULL_GRID else f"PROJ:{study}")
-        assert [column(results["OUTPUT"], each)[0] for each in ("scale_mer", "scale_par")] == pytest.approx(
+        assert [column(results["OUTPUT"], field)[0] for field in ("scale_mer", "scale_par")] == pytest.approx(
             [2**0.5] * 2, abs=1e-9
         )
         assert study != NULL_GRID or log.warnings == ""
@@ -123,7 +127,7 @@ def test_a_method_for_one_region_is_drawn_there():
 
 def test_bad_parameters_are_not_blamed_on_the_method():
     message = refusal("factors", INPUT=prague(), CRS="PROJ:+proj=krovak +alpha=0")
-    assert "parameters" in message and "no formula" not in message
+    assert said(message, BAD_PARAMETERS) and not said(message, NO_FORMULA)
 
 
 @pytest.mark.parametrize("options", ["delimiter=;&xField=x&yField=y&crs=EPSG:5514", "delimiter=;&geomType=none"])
@@ -133,7 +137,7 @@ def test_a_csv_with_no_readable_row_is_not_blamed_on_its_crs(options, tmp_path):
         f"{QUrl.fromLocalFile(str(tmp_path / 'points.csv')).toString()}?{options}", "a", "delimitedtext"
     )
     message = refusal("factors", INPUT=source)
-    assert "decimal separator" in message and "no CRS" not in message
+    assert "CSV" in message and not said(message, NO_CRS)
 
 
 @pytest.mark.parametrize("algorithm", ["factors", "krovak", "design"])
@@ -141,15 +145,16 @@ def test_a_layer_whose_file_is_gone_is_refused_for_that(algorithm, tmp_path):
     source = QgsVectorLayer(str(tmp_path / "gone.gpkg"), "gone")
     source.setCrs(crs("EPSG:5514"))
     message = refusal(algorithm, INPUT=source, HEIGHT="z" if algorithm == "factors" else None)
-    assert "INPUT" in message and "HEIGHT" not in message
+    assert names(message, "INPUT") and "HEIGHT" not in message
 
 
+@pytest.mark.english
 def test_every_optional_crs_says_in_its_label_what_empty_means():
     labels = [
-        each.description()
+        parameter.description()
         for algorithm in QgsApplication.processingRegistry().providerById("projlab").algorithms()
-        for each in algorithm.parameterDefinitions()
-        if isinstance(each, QgsProcessingParameterCrs) and each.flags() & each.Flag.FlagOptional
+        for parameter in algorithm.parameterDefinitions()
+        if isinstance(parameter, QgsProcessingParameterCrs) and parameter.flags() & parameter.Flag.FlagOptional
     ]
     assert len(labels) >= 12 and [label for label in labels if "(empty: " not in label] == []
 
@@ -158,4 +163,4 @@ def test_every_optional_crs_says_in_its_label_what_empty_means():
     ("definition", "word"), [("+proj=lcc +lat_1=30 +lat_2=-30", "lat_1"), ("+proj=utm +zone=61", "zone")]
 )
 def test_a_proj_string_that_gives_no_crs_gets_projs_reason(definition, word):
-    assert word in refusal("factors", INPUT=prague(), CRS=f"PROJ:{definition}").partition("PROJ refuses")[2]
+    assert word in said(refusal("factors", INPUT=prague(), CRS=f"PROJ:{definition}"), BAD_PARAMETERS)["reason"]
