@@ -17,11 +17,11 @@ from ...core.text import tr
 from ..clipboard import CellCopier
 from ..picture.settings import AimChoices, DrawingChoices, GroundChoices, Settings, StudyChoices, TerritoryChoices
 from .measuring.section import MeasureSection
+from .probing.probe import Probe
 from .sections.aims import AimsSection
 from .sections.drawing import DrawingSection
 from .sections.finder import FinderSection
 from .sections.ground_section import GroundSection
-from .sections.probe import Probe
 from .sections.study import StudySection
 from .sections.territory_section import TerritorySection
 from .sections.widgets import column, lines_of_text, row, scrolled, text_label

@@ -13,21 +13,18 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
-from ....core.angles import round_angle
 from ....core.errors import LabError
 from ....core.geobox import GeoBox
 from ....core.gis.compat.qgis_versions import crs_text
 from ....core.gis.crs.lifetime import lasting_crs
 from ....core.gis.projector import projector_named, projector_of
 from ....core.gis.projectors.kinds import FormulaProjector, Projector
-from ....core.projections import REGISTRY, Projection
+from ....core.gis.scene.suggested_parameters import suggested_parameters
+from ....core.projections import REGISTRY
 from ....core.text import tr
 from ...picture.settings import MAP_CRS, OTHER_CRS, StudyChoices
 from .parameter_editors import ParameterEditor
 from .widgets import choose, combo, form, narrow, widen_list
-
-_WHOLE_WORLD = 120.0  # degrees of latitude
-_MIDDLE_LATITUDES = GeoBox(-30, 30, 30, 60)
 
 
 class StudySection(QWidget):
@@ -115,7 +112,7 @@ class StudySection(QWidget):
             each.field: each.parse(typed[each.field]) for each in kind.parameters() if typed.get(each.field, "").strip()
         }
         if kind.missing(given):
-            suggested = _suggested(kind, view(), given)
+            suggested = suggested_parameters(kind, view(), given)
             for parameter in kind.missing(given):
                 self._editor.set_text(parameter.field, parameter.show(suggested[parameter.field]))
                 given[parameter.field] = parameter.parse(typed[parameter.field])
@@ -159,13 +156,6 @@ class StudySection(QWidget):
     def _crs_chosen(self, crs: QgsCoordinateReferenceSystem) -> None:
         self._choices = replace(self._choices, crs=crs_text(crs))
         self.edited.emit(False)
-
-
-def _suggested(kind: type[Projection], view: GeoBox | None, given: dict[str, float]) -> dict[str, float]:
-    """Round values that suit the view. A view of the whole world, or of nothing, has no centre of its own."""
-    box = view if view and view.height < _WHOLE_WORLD else _MIDDLE_LATITUDES
-    step = round_angle(box.height / 20)
-    return {name: step * round(value / step) for name, value in kind.suggest(box, given).items()}
 
 
 def _follow_in_tab_order(before: QWidget, editor: QWidget) -> None:
