@@ -210,7 +210,7 @@ class Controller(QObject):
         return lambda progress: (draw(progress), kept.view, edits)
 
     def _settle_selection(self) -> None:
-        """The first picture of a project gets its saved selection back."""
+        """Restores the territory's saved selection, once, before the first picture of a project."""
         if self._is_selection_due:
             self._is_selection_due = False
             try:
@@ -235,7 +235,7 @@ class Controller(QObject):
         self._refresh()
 
     def _fail(self, reason: str) -> None:
-        """A picture that could not be redrawn no longer belongs to the map, so it goes."""
+        """Clears the picture, which no longer belongs to the map, and shows the reason."""
         self.picture, self._failure = None, reason
         self.layers.empty()
         self.panel.say("", "", "")

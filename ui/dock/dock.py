@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from qgis.gui import QgsDockWidget
+from qgis.gui import QgisInterface, QgsDockWidget
 from qgis.PyQt.QtCore import QEvent, QTimer
 from qgis.PyQt.QtGui import QCloseEvent
 
@@ -13,10 +11,12 @@ from .panel import Panel
 
 
 class LabDock(QgsDockWidget):
-    #: Until it has its place in the window, being shown does not make it live.
+    """The dock widget, which makes its controller live whenever the user can see it."""
+
+    #: True once the dock has its place in the window. Showing it before then does not make it live.
     is_installed = False
 
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: QgisInterface) -> None:
         super().__init__("Projection Lab", iface.mainWindow())
         self.setObjectName("ProjectionLabDock")
         try:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
 
 from qgis.core import QgsApplication, QgsProject
+from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction
@@ -21,7 +21,9 @@ _MENU = "&Projection Lab"
 
 
 class Launcher:
-    def __init__(self, iface: Any) -> None:
+    """Installs the dock, its button and its menu entries in QGIS, and reloads the dock with each project."""
+
+    def __init__(self, iface: QgisInterface) -> None:
         self._iface, self._project, self._hooks = iface, QgsProject.instance(), Hooks()
         self.dock = LabDock(iface)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
@@ -56,11 +58,11 @@ class Launcher:
         self.dock.panel.study.dispose()
         self.dock.panel.measure.dispose()
         self._iface.removeDockWidget(self.dock)
-        for each in (self.dock, self.action, self._manual):
-            sip.delete(each)  # at once, so that a reloaded plugin does not meet its old dock
+        for part in (self.dock, self.action, self._manual):
+            sip.delete(part)  # at once, so that a reloaded plugin does not meet its old dock
 
-    def _add_optional_parts(self, iface: Any) -> None:
-        """Without any of these, the dock can still be opened from View ▸ Panels."""
+    def _add_optional_parts(self, iface: QgisInterface) -> None:
+        """Adds the button, the menu and the layout support. The dock opens from View ▸ Panels if they fail."""
         with self._hooks.optional(tr("Toolbar button")) as on_removal:
             iface.addToolBarIcon(self.action)
             on_removal(lambda: iface.removeToolBarIcon(self.action))

@@ -30,7 +30,7 @@ from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.drawing.picture import Picture
 from ...core.numbers import round_down
-from ...core.text import tr
+from ...core.text import mark, tr
 from ..optional import optional_part
 from ..picture.dock_state import DockState
 from ..picture.settings import MAP_CRS, OTHER_CRS, Settings
@@ -38,17 +38,25 @@ from ..styling.palette import INK
 from .layout_maps import show_distortion
 from .type_sizes import font, set_font, text_format
 
+SCALE_AT_CENTRE = mark(
+    "Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and "
+    "the meridian convergence is {angle}."
+)
+SCALE_ON_TERRITORY = mark(
+    "Nominal scale 1 : {nominal}. On the territory, at {place}, the true scale along the parallel is "
+    "1 : {true}, and the meridian convergence is {angle}."
+)
 _MAP_ID = "Map 1"
 _LEFT, _TOP, _WIDTH, _HEIGHT = 12, 32, 214, 152  # millimetres, of the map
 _AT_CENTRE = "@map['map_extent_center'], @map['map_crs_wkt'], @map['map_crs_wkt']"
 _CONVERGENCE = f"with_variable('map', item_variables('{_MAP_ID}'), distortion('converg', {{at}}))"
 _TRUE_SCALE = f"with_variable('map', item_variables('{_MAP_ID}'), @map['map_scale'] / distortion('scale_par', {{at}}))"
-#: Expressions for labels.
-CONVERGENCE, TRUE_SCALE = (each.format(at=_AT_CENTRE) for each in (_CONVERGENCE, _TRUE_SCALE))
+#: The label expressions for the meridian convergence and the true scale at the map's centre.
+CONVERGENCE, TRUE_SCALE = (template.format(at=_AT_CENTRE) for template in (_CONVERGENCE, _TRUE_SCALE))
 _WGS_84 = "EPSG:4326"
 _NOMINAL_SCALE = f"item_variables('{_MAP_ID}')['map_scale']"
 _FIRST_LAYER = f"item_variables('{_MAP_ID}')['map_layer_ids'][0]"
-_FIT_FOR_A_BAR = 0.02  # the greatest error of lengths at which one scale bar serves the whole map
+_FIT_FOR_A_BAR = 0.02  # the maximum linear error at which one scale bar serves the whole map
 
 
 def make_sheet(screen: QgsMapSettings, picture: Picture, state: DockState) -> QgsPrintLayout:
@@ -82,7 +90,7 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, state: DockState) -> Qg
 
 
 def _place_on_territory(screen: QgsMapSettings, picture: Picture) -> tuple[float, float] | None:
-    """Its longitude and latitude on WGS 84, to whole seconds. The map's centre may be far out at sea."""
+    """The WGS 84 longitude and latitude, to whole seconds, of a point near the territory's middle, if there is one."""
     if picture.on_territory is None:
         return None
     transform = QgsCoordinateTransform(screen.destinationCrs(), lasting_crs(_WGS_84), screen.transformContext())
@@ -96,18 +104,14 @@ def _place_on_territory(screen: QgsMapSettings, picture: Picture) -> tuple[float
 def _scale_note(place: tuple[float, float] | None) -> str:
     """A label's text on the scale and the convergence at a longitude and latitude, or else at the map's centre."""
     at, name = _AT_CENTRE, ""
-    text = tr(
-        "Nominal scale 1 : {nominal}. At the map's centre, the true scale along the parallel is 1 : {true}, and "
-        "the meridian convergence is {angle}."
-    )
+    text = tr(SCALE_AT_CENTRE)
     if place:
         at = f"make_point({place[0]:.9f}, {place[1]:.9f}), @map['map_crs_wkt'], '{_WGS_84}'"
         name = f"{format_angle(place[1], 'lat', 0)}\u00a0{format_angle(place[0], 'lon', 0)}"
-        text = tr(
-            "Nominal scale 1 : {nominal}. On the territory, at {place}, the true scale along the parallel is "
-            "1 : {true}, and the meridian convergence is {angle}."
-        )
-    nominal, true = (f"[% format_number({each}, 0) %]" for each in (_NOMINAL_SCALE, _TRUE_SCALE.format(at=at)))
+        text = tr(SCALE_ON_TERRITORY)
+    nominal, true = (
+        f"[% format_number({expression}, 0) %]" for expression in (_NOMINAL_SCALE, _TRUE_SCALE.format(at=at))
+    )
     angle = f"[% replace(format_number({_CONVERGENCE.format(at=at)}, 3), '-', '−') %]°"
     return text.replace("1 : ", "1\u00a0:\u00a0").format(nominal=nominal, true=true, angle=angle, place=name)
 

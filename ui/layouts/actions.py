@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from html import escape
-from typing import Any, Callable
+from typing import Callable
 
 from qgis.core import QgsLayoutItemMap
+from qgis.gui import QgsLayoutDesignerInterface
 from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtWidgets import QAction
 
@@ -19,7 +20,9 @@ from .layout_maps import key_of, remove_distortion, show_distortion
 
 
 class DesignerActions(QObject):
-    def __init__(self, designer: Any, dock_state: Callable[[], DockState]) -> None:
+    """The actions Show distortion and Remove distortion in one layout designer."""
+
+    def __init__(self, designer: QgsLayoutDesignerInterface, dock_state: Callable[[], DockState]) -> None:
         super().__init__(designer.window())
         self._designer, self._dock_state = designer, dock_state
         show = QAction(icon("lab"), tr("Show distortion"), self, objectName="ProjectionLabShowDistortion")

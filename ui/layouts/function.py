@@ -6,9 +6,14 @@ has no designer. Every map evaluates its data-defined list of layers, and NULL l
 
 from __future__ import annotations
 
-from typing import Any
-
-from qgis.core import QgsExpression, QgsExpressionContext, QgsExpressionFunction, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionFunction,
+    QgsExpressionNodeFunction,
+    QgsProject,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QThread
 
 from ...core.errors import LabError
@@ -24,17 +29,25 @@ def call_for(key: str) -> str:
 
 
 class RedrawFunction(QgsExpressionFunction):
+    """The expression function that redraws the layers with a given key for the map that evaluates it."""
+
     def __init__(self) -> None:
         super().__init__(NAME, [QgsExpressionFunction.Parameter("key")], "Projection Lab")
         self._is_drawing = False
 
-    def usesGeometry(self, _node: Any) -> bool:
+    def usesGeometry(self, _node: QgsExpressionNodeFunction) -> bool:
         return False
 
-    def referencedColumns(self, _node: Any) -> set[str]:
+    def referencedColumns(self, _node: QgsExpressionNodeFunction) -> set[str]:
         return set()
 
-    def func(self, values: list[Any], context: QgsExpressionContext | None, _parent: QgsExpression, _node: Any) -> None:
+    def func(
+        self,
+        values: list[object],
+        context: QgsExpressionContext | None,
+        _parent: QgsExpression,
+        _node: QgsExpressionNodeFunction,
+    ) -> None:
         project = QgsProject.instance()
         if context is None or not context.hasVariable("map_extent") or QThread.currentThread() != project.thread():
             return

@@ -8,7 +8,7 @@ from itertools import count
 from qgis.core import QgsLayoutItemMap, QgsLayoutObject, QgsProject, QgsProperty, QgsVectorLayer
 
 from ...core.errors import LabError
-from ...core.text import tr
+from ...core.text import mark, tr
 from ..optional import optional_part
 from ..picture.dock_state import DockState
 from ..picture.picture_layers import LAYOUT_KEY, is_ours
@@ -17,19 +17,20 @@ from .function import call_for
 from .legends import add_legend, fill_legend, legends_of, relink_legends
 from .map_layers import SETTINGS, add_layers, layers_by_key
 
+LAYERS_BY_EXPRESSION = mark("This map's layers are chosen by an expression. Clear that first, beside Lock layers.")
 _LAYERS = QgsLayoutObject.DataDefinedProperty.MapLayers
 
 
 def key_of(item: QgsLayoutItemMap) -> str:
-    """Empty for a map with no distortion of its own."""
+    """The key of the map's own distortion layers, or an empty string if it has none."""
     return str(item.customProperty(LAYOUT_KEY, "") or "")
 
 
 def show_distortion(item: QgsLayoutItemMap, state: DockState) -> None:
-    """With a legend. A map that has its distortion already gets the new settings."""
+    """Gives the map its own distortion layers and a legend, or new settings if it has them already."""
     listed = item.dataDefinedProperties().property(_LAYERS)
     if listed.isActive() and listed.expressionString() != call_for(key_of(item)):
-        raise LabError(tr("This map's layers are chosen by an expression. Clear that first, beside Lock layers."))
+        raise LabError(tr(LAYERS_BY_EXPRESSION))
     if not set(state.settings.roles) - {"references"}:
         raise LabError(tr("Nothing is ticked in the dock. Tick what is to be drawn, and try again."))
     layout, had_none = item.layout(), not key_of(item)
@@ -66,13 +67,13 @@ def remove_distortion(item: QgsLayoutItemMap) -> None:
 
 
 def maps_with_distortion(project: QgsProject) -> list[QgsLayoutItemMap]:
-    """From the bottom up, so that a map comes before its pasted copy."""
+    """The layout maps that have distortion layers, from the bottom up, so that each precedes its pasted copy."""
     items = (item for layout in project.layoutManager().printLayouts() for item in reversed(layout.items()))
     return [item for item in items if isinstance(item, QgsLayoutItemMap) and key_of(item)]
 
 
 def tend_maps(project: QgsProject) -> None:
-    """A copied map gets layers of its own, and one that is back by Undo gets its legend again."""
+    """Gives each copied map layers of its own, and gives each map that Undo has restored its legend again."""
     unclaimed, maps = layers_by_key(project), maps_with_distortion(project)
     for item in maps:
         with optional_part(tr("Legend")):
@@ -86,14 +87,14 @@ def tend_maps(project: QgsProject) -> None:
 
 
 def unused_layers(project: QgsProject) -> list[str]:
-    """The ids of those whose map is deleted, or has others now."""
+    """The ids of the distortion layers whose map has been deleted, or has other layers now."""
     used = set(map(key_of, maps_with_distortion(project)))
     return [layer.id() for key, layers in layers_by_key(project).items() if key not in used for layer in layers]
 
 
 def _rename_if_twin(item: QgsLayoutItemMap, maps: list[QgsLayoutItemMap]) -> None:
-    """A pasted map has the id of its original, and would take over the labels that speak of that."""
-    taken = {each.id() for each in maps if each is not item and each.scene() is item.scene()}
+    """Gives a pasted map a new id, or it would take over the labels that refer to its original."""
+    taken = {sibling.id() for sibling in maps if sibling is not item and sibling.scene() is item.scene()}
     if item.id() and item.id() in taken:
         item.setId(next(name for name in (f"{item.id()} ({number})" for number in count(2)) if name not in taken))
 
@@ -112,7 +113,7 @@ def _give_new_layers(item: QgsLayoutItemMap) -> list[QgsVectorLayer]:
 
 
 def _list_layers(item: QgsLayoutItemMap, own: list[QgsVectorLayer]) -> None:
-    """A map draws its list even if that is not locked. It then follows the project by way of this."""
+    """Sets the map's layers to its own and the user's. A map draws that list even if it is not locked."""
     shown = item.layers() if item.keepLayerSet() else item.layout().project().mapThemeCollection().masterVisibleLayers()
     wanted = [*own, *(layer for layer in shown if not is_ours(layer))]
     if item.layers() != wanted:
@@ -121,7 +122,7 @@ def _list_layers(item: QgsLayoutItemMap, own: list[QgsVectorLayer]) -> None:
 
 
 def _lock_to_theme(item: QgsLayoutItemMap) -> None:
-    """A theme has room only for layers of the layer tree."""
+    """Locks the map to its theme's layers and styles, since a theme can hold only layers of the layer tree."""
     themes, name = item.layout().project().mapThemeCollection(), item.followVisibilityPresetName()
     item.setFollowVisibilityPreset(False)
     item.setKeepLayerSet(themes.hasMapTheme(name))

@@ -27,11 +27,11 @@ _LETTERS = 32  # to a line of a heading
 
 
 def legends_of(item: QgsLayoutItemMap) -> list[QgsLayoutItemLegend]:
-    return [each for each in _legends_beside(item) if each.linkedMap() is item]
+    return [legend for legend in _legends_beside(item) if legend.linkedMap() is item]
 
 
 def follows_project(legend: QgsLayoutItemLegend) -> bool:
-    """Whether the legend lists the project's layers, all or the visible ones, and has no list of its own."""
+    """True if the legend lists the project's layers, all or the visible ones, and has no list of its own."""
     if hasattr(legend, "syncMode"):  # from QGIS 4.0
         return bool(legend.syncMode() != Qgis.LegendSyncMode.Manual)
     return bool(legend.autoUpdateModel())
@@ -45,7 +45,7 @@ def _stop_following_project(legend: QgsLayoutItemLegend) -> None:
 
 
 def relink_legends(item: QgsLayoutItemMap, key: str, layers: list[QgsVectorLayer]) -> None:
-    """A legend loses its map when that is deleted, and Undo does not give it back."""
+    """Links legends to their map again, which Undo does not do when it restores a deleted map."""
     for legend in _legends_beside(item):
         if legend.linkedMap() is None and legend.customProperty(LAYOUT_KEY) == key:
             legend.setLinkedMap(item)
@@ -53,12 +53,12 @@ def relink_legends(item: QgsLayoutItemMap, key: str, layers: list[QgsVectorLayer
 
 
 def _legends_beside(item: QgsLayoutItemMap) -> list[QgsLayoutItemLegend]:
-    legends = (each for each in item.layout().items() if isinstance(each, QgsLayoutItemLegend))
-    return [each for each in legends if each.customProperty(_IS_OURS)]
+    legends = (neighbour for neighbour in item.layout().items() if isinstance(neighbour, QgsLayoutItemLegend))
+    return [legend for legend in legends if legend.customProperty(_IS_OURS)]
 
 
 def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
-    """Beside the map where the page has room, and otherwise in its corner."""
+    """Adds a legend of these layers beside the map if the page has room, and otherwise in the map's corner."""
     layout = item.layout()
     legend = QgsLayoutItemLegend(layout)
     legend.setCustomProperty(_IS_OURS, 1)
@@ -94,7 +94,7 @@ def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
 
 
 def fill_legend(legend: QgsLayoutItemLegend, layers: list[QgsVectorLayer]) -> None:
-    """Its headings are groups named by expressions, since it would keep the first names that it saw on layers."""
+    """Lists the layers in the legend. Its headings are expressions, since it would keep the first names it saw."""
     if follows_project(legend) or not layers:  # it then shows the project's own tree
         return
     legend.setCustomProperty(LAYOUT_KEY, layers[0].customProperty(LAYOUT_KEY))
@@ -116,7 +116,7 @@ def _text_of(layer: QgsVectorLayer, name: str) -> str:
 
 
 def hide_dock_layers(project: QgsProject, *, are_hidden: bool = True) -> None:
-    """From the legends that list the whole project. They are given a copy of its tree, which is never saved."""
+    """Hides the dock's layers from legends of the whole project, by giving those an unsaved copy of its tree."""
     has_any = are_hidden and any(role_of(layer) for layer in project.mapLayers().values())
     items = (item for layout in project.layoutManager().printLayouts() for item in layout.items())
     for legend in (item for item in items if isinstance(item, QgsLayoutItemLegend) and follows_project(item)):
@@ -138,7 +138,7 @@ def hide_dock_layers(project: QgsProject, *, are_hidden: bool = True) -> None:
 
 
 def _prune(group: QgsLayerTreeGroup) -> None:
-    """A group that is left empty has no heading in a legend."""
+    """Removes the dock's layers from the group. A legend shows no heading for a group that is left empty."""
     for node in group.children():
         if QgsLayerTree.isGroup(node):
             _prune(node)

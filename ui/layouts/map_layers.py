@@ -42,7 +42,7 @@ _DRAWN_FOR = "projectionLabDrawnFor"
 
 
 def add_layers(project: QgsProject, settings: str, crs: QgsCoordinateReferenceSystem) -> str:
-    """Empty layers for these stored settings. Gives their key."""
+    """Adds empty layers for these stored settings to the project, and returns their key."""
     key, roles = uuid4().hex, set(state_from_json(settings).settings.roles)
     roles -= set() if "ellipses" in roles else {"references"}
     for role in (role for role in ROLES if role in roles):
@@ -55,23 +55,23 @@ def add_layers(project: QgsProject, settings: str, crs: QgsCoordinateReferenceSy
 
 
 def layers_by_key(project: QgsProject) -> dict[str, list[QgsVectorLayer]]:
-    """Each list runs from the top of the map down."""
-    found: dict[str, list[QgsVectorLayer]] = {}
+    """The layers of all layout maps, by key. Each list runs from the top of its map down."""
+    by_key: dict[str, list[QgsVectorLayer]] = {}
     ours = [layer for layer in project.mapLayers().values() if role_of(layer, LAYOUT_ROLE) in ROLES]
     for layer in sorted(ours, key=lambda layer: ROLES.index(role_of(layer, LAYOUT_ROLE))):
-        found.setdefault(layer.customProperty(LAYOUT_KEY, ""), []).append(layer)
-    return found
+        by_key.setdefault(layer.customProperty(LAYOUT_KEY, ""), []).append(layer)
+    return by_key
 
 
 def outdate(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem | None = None) -> None:
-    """They are redrawn when they are next wanted, and move to `crs` now."""
+    """Empties the layers and moves them to `crs`, so that they are redrawn when they are next wanted."""
     for layer in layers:
         layer.setProperty(_DRAWN_FOR, None)
         refill(layer, role_of(layer, LAYOUT_ROLE), None, crs)
 
 
 def redraw(project: QgsProject, layers: list[QgsVectorLayer], view: View) -> None:
-    """Unless they show this view already. The first one's metadata get the CRS as title, and the summary."""
+    """Draws the view unless the layers show it already. The first one's metadata get the CRS and the summary."""
     stored = layers[0].customProperty(SETTINGS, "")
     drawn_for = f"{crs_text(view.crs)} {view.corners.tolist()} {stored} {_raster_state(project, stored)}"
     if layers[0].property(_DRAWN_FOR) == drawn_for:

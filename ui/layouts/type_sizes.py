@@ -2,29 +2,27 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from qgis.core import QgsTextFormat
+from qgis.core import QgsLayoutItemLabel, QgsLegendStyle, QgsTextFormat
 from qgis.PyQt.QtGui import QFont
 
 from ..styling.palette import INK
 
 
 def font(size: float, *, is_bold: bool = False) -> QFont:
-    made = QFont()
-    made.setPointSizeF(size)
-    made.setBold(is_bold)
-    return made
+    sized = QFont()
+    sized.setPointSizeF(size)
+    sized.setBold(is_bold)
+    return sized
 
 
 def text_format(of: QFont) -> QgsTextFormat:
-    made = QgsTextFormat.fromQFont(of)
-    made.setColor(INK)
-    return made
+    inked = QgsTextFormat.fromQFont(of)
+    inked.setColor(INK)
+    return inked
 
 
-def set_font(target: Any, to: QFont) -> None:
-    """Of a label, or of a legend's style."""
+def set_font(target: QgsLayoutItemLabel | QgsLegendStyle, to: QFont) -> None:
+    """Sets the font of a label or of a legend's style, in the way that this version of QGIS takes it."""
     if hasattr(target, "setTextFormat"):
         target.setTextFormat(text_format(to))
     else:

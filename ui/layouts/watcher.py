@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Callable
 
 from qgis.core import QgsProject
+from qgis.gui import QgisInterface, QgsLayoutDesignerInterface
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSlot
 
 from ...core.text import tr
 from ..optional import optional_part
@@ -19,14 +20,16 @@ from .map_layers import layers_by_key, outdate
 
 
 class LayoutWatcher(QObject):
-    def __init__(self, iface: Any, dock_state: Callable[[], DockState], parent: QObject) -> None:
+    """Updates the layout maps' layers and legends as the project changes, and adds the actions to part designer."""
+
+    def __init__(self, iface: QgisInterface, dock_state: Callable[[], DockState], parent: QObject) -> None:
         super().__init__(parent)
         self._iface, self._dock_state, self._project = iface, dock_state, QgsProject.instance()
         self._actions: list[DesignerActions] = []
         self._is_loading = False
         self._timer = QTimer(self, singleShot=True, timeout=self.tend)
         project, tree = self._project, self._project.layerTreeRoot()
-        self._connections: list[tuple[Any, Any]] = [
+        self._connections: list[tuple[pyqtBoundSignal, Callable[..., None]]] = [
             *(
                 (signal, self._changed)
                 for signal in (
@@ -61,9 +64,9 @@ class LayoutWatcher(QObject):
             signal.disconnect(slot)
         with optional_part(tr("Legend")):
             hide_dock_layers(self._project, are_hidden=False)
-        for each in (*self._actions, self):
-            if not sip.isdeleted(each):
-                sip.delete(each)
+        for part in (*self._actions, self):
+            if not sip.isdeleted(part):
+                sip.delete(part)
 
     def tend(self) -> None:
         if not self._is_loading:
@@ -74,7 +77,7 @@ class LayoutWatcher(QObject):
                 self._remove_unused()
 
     def _remove_unused(self) -> None:
-        """Not under a designer: QGIS crashes if a layer goes while that has the properties of a deleted map."""
+        """Removes unused layers, but not while a designer is open: QGIS crashes if that shows a deleted map."""
         unused = unused_layers(self._project) if all(map(sip.isdeleted, self._actions)) else []
         if unused and is_asking():
             self._timer.start(RETRY)
@@ -82,7 +85,7 @@ class LayoutWatcher(QObject):
             self._project.removeMapLayers(unused)
             self._timer.stop()
 
-    def _changed(self, *_signalled: Any) -> None:
+    def _changed(self, *_signalled: object) -> None:
         self._timer.start(0)
 
     @pyqtSlot()  # so that the connection ends with this object
@@ -95,11 +98,11 @@ class LayoutWatcher(QObject):
             layout.undoStack().stack().indexChanged.connect(self._edited)
         self._changed()
 
-    def _loading(self, *_signalled: Any) -> None:
-        """QGIS handles events while it reads a project, when the layers are there and their maps are not yet."""
+    def _loading(self, *_signalled: object) -> None:
+        """Pauses while a project is read, since QGIS handles events when the layers are there and their maps not."""
         self._is_loading = True
 
-    def _loaded(self, *_signalled: Any) -> None:
+    def _loaded(self, *_signalled: object) -> None:
         self._is_loading = False
         self._changed()
 
@@ -108,17 +111,17 @@ class LayoutWatcher(QObject):
             outdate(layers)
 
     def _crs_changed(self) -> None:
-        """In any CRS but the project's new one, these layers would make QGIS ask about a datum shift."""
+        """Moves the layers to the project's new CRS. In any other, they would make QGIS ask about a datum shift."""
         with keeping_clean(self._project):
             for layers in layers_by_key(self._project).values():
                 outdate(layers, self._project.crs())
 
-    def _add_actions(self, designer: Any) -> None:
+    def _add_actions(self, designer: QgsLayoutDesignerInterface) -> None:
         actions = DesignerActions(designer, self._dock_state)
         actions.destroyed.connect(self._edited)
-        self._actions = [*(each for each in self._actions if not sip.isdeleted(each)), actions]
+        self._actions = [*(older for older in self._actions if not sip.isdeleted(older)), actions]
 
-    def _designer_opened(self, designer: Any) -> None:
+    def _designer_opened(self, designer: QgsLayoutDesignerInterface) -> None:
         self._add_actions(designer)
         has_own = any(item.scene() is designer.view().scene() for item in maps_with_distortion(self._project))
         if not has_own and any(role_of(layer) for layer in self._project.mapLayers().values()):

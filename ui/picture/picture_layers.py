@@ -30,7 +30,7 @@ from ..styling.layer_styles import (
     style_references,
 )
 
-#: Custom properties. The dock's layers have the first, and those of a layout's map the other two.
+#: The custom properties that mark our layers: ROLE for the dock's, and the other two for a layout map's.
 ROLE, LAYOUT_ROLE, LAYOUT_KEY = (f"projection_lab/{key}" for key in ("role", "layout_role", "layout_key"))
 RETRY = 300  # milliseconds until a removal that had to wait is tried again
 _OWNER = "projection_lab/id"
@@ -45,7 +45,7 @@ _SHAPES = {
 
 @contextmanager
 def keeping_clean(project: QgsProject) -> Iterator[None]:
-    """Changes made here do not mark the project as changed."""
+    """Keeps changes made within the block from marking the project as changed."""
     blocker = QgsProjectDirtyBlocker(project)
     try:
         yield
@@ -54,12 +54,12 @@ def keeping_clean(project: QgsProject) -> Iterator[None]:
 
 
 def is_asking() -> bool:
-    """Whether a dialog waits for an answer. QGIS asks about datum shifts amid a loop over layers, so none may go."""
+    """True if a modal dialog is open. QGIS asks about datum shifts amid a loop over layers, so none may go then."""
     return QApplication.activeModalWidget() is not None
 
 
 def role_of(layer: QgsMapLayer, kind: str = ROLE) -> str:
-    """Empty for a user's layer. A duplicate of a live layer is the user's, since it has another id."""
+    """The role of a live layer, or an empty string for a user's layer, which a duplicate of a live one is too."""
     return str(layer.customProperty(kind, "")) if layer.customProperty(_OWNER, "") == layer.id() else ""
 
 
@@ -68,7 +68,7 @@ def is_ours(layer: QgsMapLayer) -> bool:
 
 
 def make_layer(kind: str, role: str, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
-    """It gets its fields from its pictures."""
+    """An empty, read-only memory layer for a role. `refill` gives it its fields."""
     layer = QgsMemoryProviderUtils.createMemoryLayer("projection_lab", QgsFields(), _SHAPES[role], crs)
     for key, value in ((kind, role), (_OWNER, layer.id()), ("skipMemoryLayersCheck", 1)):
         layer.setCustomProperty(key, value)
@@ -103,7 +103,7 @@ def layer_name(role: str, picture: Picture) -> str:
 
 
 def look_of(role: str, picture: Picture) -> tuple[object, Callable[[QgsVectorLayer], None]]:
-    """All that a layer's style depends on, and what gives it that style.
+    """Returns a key that changes whenever the layer's style must, and the function that applies that style.
 
     The legend has one ramp of colours: that of the bands, or else of the ellipses, or else of the lines.
     """

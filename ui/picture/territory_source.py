@@ -32,15 +32,16 @@ from ...core.gis.territory.territory_reader import territory_of
 from ...core.numbers import read_number
 from ...core.progress import Progress
 from ...core.territory.territory import Territory
-from ...core.text import tr
+from ...core.text import mark, tr
 from .ground_source import GroundSource
 
+NOTHING_SELECTED = mark("Nothing is selected in {layer}.")
 _MOST_NAMED = 3
 _LONGEST_NAME = 40
 
 
 class TerritorySource:
-    """Made on the interface thread and read on another, once. Its longitudes are those of `own`."""
+    """A territory that is set up on the interface thread and read once on another, on the datum of `own`."""
 
     def __init__(
         self, name: str, crs: QgsCoordinateReferenceSystem, read: Callable[[Projector, Progress, bool], Territory]
@@ -52,7 +53,7 @@ class TerritorySource:
 
     @classmethod
     def of_layer(cls, layer: QgsVectorLayer, ids: Sequence[int] | None) -> TerritorySource:
-        """With `ids`, only those features count."""
+        """The territory of a whole layer, or of the features with these ids."""
         request, count, name = QgsFeatureRequest().setNoAttributes(), layer.featureCount(), layer.name()
         if ids is not None:
             request, count, name = request.setFilterFids(list(ids)), len(ids), _name_of(layer, ids)
@@ -60,7 +61,7 @@ class TerritorySource:
 
         def read(own: Projector, progress: Progress, is_rough: bool) -> Territory:
             if ids is not None and not ids:
-                raise LabError(tr("Nothing is selected in {layer}.").format(layer=name))
+                raise LabError(tr(NOTHING_SELECTED).format(layer=name))
             batches = read_batches(snapshot.getFeatures(request), count, progress)
             return territory_of((geometries for _, geometries in batches), own, is_rough=is_rough)
 
@@ -68,13 +69,13 @@ class TerritorySource:
 
     @classmethod
     def of_view(cls, view: View) -> TerritorySource:
-        """One that shows the edge of the map stands for the box of longitudes and latitudes that is in it."""
+        """The territory of a view. A view past the edge of the map gives the box of longitudes and latitudes in it."""
         crs, corners, box = view.crs, view.corners, view.extent.box
         if box and (not view.extent.is_on_map or (box.is_ring and crs.isGeographic())):
             crs, east = lasting_crs("EPSG:4326"), box.west + box.width
             corners = np.array([box.west, box.west + box.width / 2, east])
             corners = np.append(corners + 1j * box.south, corners[::-1] + 1j * box.north)
-        shape = QgsGeometry.fromPolygonXY([[QgsPointXY(each.real, each.imag) for each in corners.tolist()]])
+        shape = QgsGeometry.fromPolygonXY([[QgsPointXY(corner.real, corner.imag) for corner in corners.tolist()]])
         return cls(tr("The view"), crs, lambda own, _, is_rough: territory_of([[shape]], own, is_rough=is_rough))
 
     @property
@@ -108,7 +109,7 @@ class TerritorySource:
 
 
 def _name_of(layer: QgsVectorLayer, ids: Sequence[int]) -> str:
-    """A few features go by their display names, as in Identify."""
+    """The name of a selection: the display names of a few features, as in Identify, or else their count."""
     if not ids:
         return str(layer.name())
     if len(ids) <= _MOST_NAMED:

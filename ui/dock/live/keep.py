@@ -1,4 +1,4 @@
-"""Saving the live layers for good."""
+"""Saving the live layers to a GeoPackage."""
 
 from __future__ import annotations
 
@@ -19,14 +19,15 @@ from ....core.gis.writing.files import FileReplacement
 from ....core.gis.writing.guard import Protected, reason_to_keep, unsaved_work
 from ....core.gis.writing.reading_back import count_features, not_whole
 from ....core.gis.writing.transaction import Transaction, writing
-from ....core.text import tr
+from ....core.text import mark, tr
 from ...message_bar import push_with_buttons
 
+READ_BY_PROJECT = mark("a layer of this project is read from it")
 _TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": "undistorted_circles"}
 
 
 def ask_for_path(parent: QWidget, title: str, name: str, kind: str) -> Path | None:
-    """`name` is suggested, and gives the extension. `kind` is the format's name.
+    """Asks where to save a file of the format `kind`, suggesting `name`. Returns None if the user cancels.
 
     A file that must not be replaced is refused, before the user is asked about replacing it.
     """
@@ -61,14 +62,15 @@ def ask_for_path(parent: QWidget, title: str, name: str, kind: str) -> Path | No
 
 
 def refuse_if_read(path: Path) -> None:
+    """Raises Unwritable if replacing this file would harm a layer of the project."""
     project = QgsProject.instance()
-    layers = Protected(tr("a layer of this project is read from it"), sources_of(project.mapLayers().values()))
+    layers = Protected(tr(READ_BY_PROJECT), sources_of(project.mapLayers().values()))
     if reason := reason_to_keep(Storage((path,)), [*unsaved_work(project), layers]):
         raise Unwritable(path, tr("{reason}; choose another file").format(reason=reason))
 
 
 def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
-    """With their styles. `path` comes from `ask_for_path`, which has refused one that must stay."""
+    """Writes the layers and their styles to a GeoPackage, at a path that `ask_for_path` has approved."""
     with Transaction() as transaction:
         draft = transaction.add(FileReplacement(str(path), str(path))).draft
         for role, layer in layers.items():
@@ -85,7 +87,7 @@ def offer_to_load(bar: QgsMessageBar, path: Path, roles: Sequence[str]) -> None:
 
 
 def _load(path: Path, roles: Sequence[str]) -> None:
-    """Adds them to the project in a group, under the names that they had."""
+    """Adds the saved layers to the project in a group, under the names that they had."""
     project = QgsProject.instance()
     group = project.layerTreeRoot().insertGroup(0, path.stem)
     for table in (_TABLES.get(role, role) for role in roles):

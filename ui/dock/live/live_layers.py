@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -15,7 +14,7 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.gui import QgsMapCanvas
+from qgis.gui import QgisInterface, QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
 
 from ....core.gis.drawing.picture import ROLES, Picture
@@ -37,27 +36,28 @@ _NAME, _GROUP = "projection_lab/name", "projection_lab/group"
 
 
 class LiveLayers(QObject):
-    """It holds no layer itself and looks them up in the project, so it is never left with a deleted one."""
+    """Adds, refills and removes the dock's layers. It looks them up each time, so it never holds a deleted one."""
 
     #: The user removed the layer with this role.
     removed = pyqtSignal(str)
+    #: The user gave a layer this name.
     renamed = pyqtSignal(str)
 
-    def __init__(self, iface: Any, parent: QObject) -> None:
+    def __init__(self, iface: QgisInterface, parent: QObject) -> None:
         super().__init__(parent)
         self._iface, self._project = iface, QgsProject.instance()
         self._is_own_doing = self._may_be_stale = False
         self._looks: dict[str, object] = {}
         self._unwanted: list[str] = []
-        self._reach: tuple[list[Any], QgsRectangle] = [], QgsRectangle()
+        self._reach: tuple[list[object], QgsRectangle] = [], QgsRectangle()
         self._retry = QTimer(self, singleShot=True, interval=RETRY, timeout=self._remove_quietly)
         self._announcing = QTimer(self, singleShot=True, interval=RETRY, timeout=self._announce_layers)
         # Queued, since the map takes no wish for a repaint while it is announcing the last one.
         iface.mapCanvas().mapCanvasRefreshed.connect(self._repaint_if_stale, Qt.ConnectionType.QueuedConnection)
 
     def by_role(self) -> dict[str, QgsVectorLayer]:
-        found = {role_of(layer): layer for layer in self._project.mapLayers().values()}
-        return {role: found[role] for role in ROLES if role in found}
+        layers = {role_of(layer): layer for layer in self._project.mapLayers().values()}
+        return {role: layers[role] for role in ROLES if role in layers}
 
     def users_layers(self) -> list[QgsMapLayer]:
         return [layer for layer in self._project.mapLayers().values() if layer.isSpatial() and not is_ours(layer)]
@@ -86,7 +86,7 @@ class LiveLayers(QObject):
         self._iface.mapCanvas().refresh()
 
     def empty(self, crs: QgsCoordinateReferenceSystem | None = None) -> None:
-        """With `crs`, they also move to it. In any other than the map's, QGIS would ask about a datum shift."""
+        """Clears the layers, and moves them to `crs`. In any CRS but the map's, QGIS would ask about a datum shift."""
         if self.by_role():
             self._stop_rendering()
             self._iface.mapCanvas().refresh()
@@ -111,7 +111,7 @@ class LiveLayers(QObject):
         unmark(self._iface.mapCanvas())
 
     def _users_extent(self, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
-        """A pan or a zoom does not change it, and QGIS takes a thousand transforms for each layer to find it."""
+        """The extent of the user's layers. It is cached, since QGIS takes a thousand transforms a layer to find it."""
         canvas = self._iface.mapCanvas()
         given = [crs, *((layer.crs(), layer.extent()) for layer in canvas.layers() if not role_of(layer))]
         if given != self._reach[0]:
@@ -130,7 +130,7 @@ class LiveLayers(QObject):
             self._remove_unwanted()
 
     def _announce_layers(self) -> None:
-        """The map misses layers that are added while it asks about a datum shift, so it is told again afterwards."""
+        """Tells the map of the layers again, since it misses those added while it asks about a datum shift."""
         if is_asking():
             self._announcing.start()
         else:
@@ -138,7 +138,7 @@ class LiveLayers(QObject):
                 self._project.layerTreeRoot().layerOrderChanged.emit()
 
     def _stop_rendering(self) -> None:
-        """A stopped render still puts what it had drawn into the map's cache, after we have cleared that."""
+        """Stops the render, and notes that it may still put stale layers into the map's cache."""
         canvas = self._iface.mapCanvas()
         self._may_be_stale = self._may_be_stale or canvas.isDrawing()
         canvas.stopRendering()
@@ -183,9 +183,9 @@ class LiveLayers(QObject):
 
     def _find_group(self, parent: QgsLayerTreeGroup) -> QgsLayerTreeGroup | None:
         for group in parent.findGroups():
-            found = group if group.customProperty(_GROUP) else self._find_group(group)
-            if found is not None:
-                return found
+            ours = group if group.customProperty(_GROUP) else self._find_group(group)
+            if ours is not None:
+                return ours
         return None
 
     def _name_and_style(self, role: str, layer: QgsVectorLayer, picture: Picture) -> None:
@@ -207,13 +207,13 @@ class LiveLayers(QObject):
 
     @pyqtSlot()  # so that the connection ends with this object
     def _restyled(self) -> None:
-        """A style of the user's own must not bring the layer into other maps."""
+        """Keeps a layer out of other maps after the user has restyled it."""
         if not self._is_own_doing:
             confine_to_main_map(self.sender())
 
 
 def users_extent(canvas: QgsMapCanvas, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
-    """That of the user's own layers on the map."""
+    """The extent of the user's own layers on the map, in `crs`."""
     settings = QgsMapSettings()
     settings.setDestinationCrs(crs)
     settings.setTransformContext(QgsProject.instance().transformContext())

@@ -22,7 +22,7 @@ def unmark(canvas: QgsMapCanvas) -> None:
 
 
 def confine_to_main_map(layer: QgsVectorLayer) -> None:
-    """Switches its symbols and labels off elsewhere. A copy of the layer has another id, and is drawn anywhere."""
+    """Switches the layer's symbols and labels off in other maps. A copy has another id, and is drawn anywhere."""
     is_drawn = QgsProperty.fromExpression(f"{_IS_MAIN} OR @layer_id <> {QgsExpression.quotedString(layer.id())}")
     for symbol in layer.renderer().symbols(QgsRenderContext()) if layer.renderer() else ():
         for paint in symbol.symbolLayers():

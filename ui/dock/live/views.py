@@ -6,10 +6,10 @@ All views draw the same layer tree, so their pictures are not layers of the proj
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any, Callable
+from typing import Callable
 
 from qgis.core import QgsMapRendererCustomPainterJob, QgsMapSettings, QgsProject, QgsVectorLayer
-from qgis.gui import QgsMapCanvas
+from qgis.gui import QgisInterface, QgsMapCanvas
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QRect, QSize, Qt, QTimer, pyqtSlot
 from qgis.PyQt.QtGui import QColor, QPainter
@@ -34,7 +34,7 @@ _PLATE = QColor(255, 255, 255, 225)
 class MapViews(QObject):
     """Keeps a `ViewOverlay` on each map view but the main one."""
 
-    def __init__(self, iface: Any, dock_state: Callable[[], DockState], parent: QObject) -> None:
+    def __init__(self, iface: QgisInterface, dock_state: Callable[[], DockState], parent: QObject) -> None:
         super().__init__(parent)
         self._iface, self._dock_state = iface, dock_state
         self.overlays: list[ViewOverlay] = []
@@ -50,7 +50,7 @@ class MapViews(QObject):
             self.overlays.pop().remove()
 
     def outdate(self) -> None:
-        """Has every view drawn afresh, since something other than its extent has changed."""
+        """Redraws every view, since something other than its extent has changed."""
         for overlay in self.overlays:
             overlay.outdate()
 
@@ -62,25 +62,25 @@ class MapViews(QObject):
                 self.overlays.remove(closed)
                 closed.remove()
             known = [self._iface.mapCanvas(), *(overlay.canvas for overlay in self.overlays)]
-            found = [canvas for canvas in dict.fromkeys(self._iface.mapCanvases()) if canvas not in known]
-            self.overlays += [ViewOverlay(canvas, self._dock_state, self) for canvas in found]
+            new_views = [canvas for canvas in dict.fromkeys(self._iface.mapCanvases()) if canvas not in known]
+            self.overlays += [ViewOverlay(canvas, self._dock_state, self) for canvas in new_views]
             self._timer.start()
 
 
 class ViewOverlay(QObject):
-    """One view's own picture, with a caption in place of a legend.
+    """The picture of one extra map view, painted over it, with a caption in place of a legend.
 
-    It has those of the dock's layers that the view would draw, so the Layers panel and map themes switch them.
+    It paints the roles whose dock layers the view would draw, so the Layers panel and map themes switch them.
     """
 
     def __init__(self, canvas: QgsMapCanvas, dock_state: Callable[[], DockState], parent: QObject) -> None:
         super().__init__(parent)
         self.canvas, self._dock_state = canvas, dock_state
-        #: By role, from the top down.
+        #: The layers by role, from the top of the map down.
         self.layers: dict[str, QgsVectorLayer] = {}
-        #: From the most important down. A small view has room only for the first.
+        #: The lines of the caption, with the most important first. A small view has room only for that one.
         self.caption: list[str] = []
-        self._wanted_for: tuple[Any, ...] = ()
+        self._wanted_for: tuple[object, ...] = ()
         self.worker = Worker("Projection Lab", self._prepare, self)
         self.worker.done.connect(self._show)
         self.worker.failed.connect(self._show_only)

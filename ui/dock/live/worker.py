@@ -1,11 +1,11 @@
-"""Work in the background, of which only the latest counts."""
+"""Background work, of which only the latest request counts."""
 
 from __future__ import annotations
 
 import threading
 import traceback
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, Callable
+from typing import Callable
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsTask
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
@@ -14,7 +14,7 @@ from ....core.errors import Cancelled, LabError
 from ....core.progress import Progress
 from ....core.text import tr
 
-Work = Callable[[Progress], Any]
+Work = Callable[[Progress], object]
 
 _PATIENCE = 10.0  # seconds to wait for cancelled work when the plugin is unloaded
 _UNNOTICED = 400  # milliseconds
@@ -52,7 +52,7 @@ class Worker(QObject):
         return self._is_wanted or self._run is not None
 
     def request(self, delay: int = 30, *, interrupt: bool = True) -> None:
-        """Without `interrupt`, work under way is finished and shown first, which animates a slider."""
+        """Asks for the work after `delay` ms. Work under way is cancelled only with `interrupt`, so sliders animate."""
         self._is_wanted = True
         if self._run and interrupt:
             self._run.is_cancelled = True
@@ -60,7 +60,7 @@ class Worker(QObject):
             self._timer.start(delay)
 
     def stop(self, *, wait: bool = False) -> None:
-        """With `wait`, nothing more is heard of the work, and the thread ends."""
+        """Cancels the work. With `wait`, the thread ends too, and no more signals come."""
         self._is_wanted = False
         self._timer.stop()
         if self._run:
@@ -88,7 +88,7 @@ class Worker(QObject):
             self._notice.start(_UNNOTICED if self._is_quiet else 0)
 
     def _announce(self) -> None:
-        """Quiet work is no task, since QGIS 3.22 would announce its end with a banner."""
+        """Shows that work is under way. Quiet work gets no task, whose end QGIS 3.22 would announce with a banner."""
         if self._run and self._is_quiet:
             self.slow.emit(True)
         elif self._run:
@@ -120,7 +120,7 @@ class _Run:
         self.has_ended = threading.Event()
         self.is_cancelled = False
         self.fraction = 0.0
-        self.result: Any = None
+        self.result: object = None
         self.failure = ""
 
     def perform(self, work: Work) -> None:

@@ -1,4 +1,4 @@
-"""Something to look at in an empty project."""
+"""The world map that the dock offers in an empty project."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def add_world_map(canvas: QgsMapCanvas) -> QgsVectorLayer:
 
 
 def _soften_selection(layer: QgsVectorLayer, project: QgsProject) -> None:
-    """A country in QGIS's full yellow would falsify every colour that is drawn over it."""
+    """Makes the selection colour translucent, since QGIS's full yellow would falsify the colours drawn over it."""
     if hasattr(Qgis, "SelectionRenderingMode"):
         layer.selectionProperties().setSelectionRenderingMode(Qgis.SelectionRenderingMode.CustomColor)
         layer.selectionProperties().setSelectionColor(_SELECTED)

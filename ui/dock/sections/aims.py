@@ -28,12 +28,14 @@ class AimsSection(QWidget):
         criteria = ((tr(title), number) for number, title in enumerate(CRITERIA))
         self._criterion = combo("criterion", [(tr("Automatic"), BY_SIZE), *criteria])
         self._criterion.setToolTip(
-            tr("Automatic is the least greatest error, and Airy–Kavrayskiy's for a continent or the world.")
+            tr("Automatic is minimax (smallest maximum error), or Airy–Kavrayskiy for a continent or the world.")
         )
         self._tolerance = QLineEdit(
             objectName="tolerance", placeholderText=f"{USUAL_TOLERANCE / PPM:g}", minimumWidth=1
         )
-        self._tolerance.setToolTip(tr("The error that lengths may have. 20 ppm is 2 cm/km, or 0.1 ft in a mile."))
+        self._tolerance.setToolTip(
+            tr("The largest acceptable linear distortion. 20 ppm is 2 cm/km, or 0.1 ft in a mile.")
+        )
         self._tolerance.setAccessibleName(tr("Tolerance (ppm)"))
         layout = form()
         layout.setContentsMargins(0, 0, 0, 0)

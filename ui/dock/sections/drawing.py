@@ -28,13 +28,19 @@ ROLE_TITLES = {
     "references": mark("Undistorted circles"),
 }
 _OVERRIDES = {
-    "interval": (mark("Interval"), mark("Between two lines, counted from no distortion.")),
-    "levels": (mark("Levels"), mark("Separated by semicolons or spaces. They override the interval.")),
-    "spacing": (mark("Spacing"), mark("Such as 10, 0.5 or 0°30′. Empty chooses a round one.")),
-    "radius": (mark("Radius (m)"), mark("Empty chooses one that fits the spacing.")),
+    "interval": (mark("Interval"), mark("The step between equideformates, counted from zero distortion.")),
+    "levels": (
+        mark("Levels"),
+        mark("The values of the equideformates, separated by semicolons or spaces. They override the interval."),
+    ),
+    "spacing": (
+        mark("Spacing"),
+        mark("The angle between indicatrices, such as 10, 0.5 or 0°30′. Leave it empty for a round value."),
+    ),
+    "radius": (mark("Radius (m)"), mark("The radius of the undistorted circle. Leave it empty to fit the spacing.")),
     "exaggeration": (
         mark("Exaggeration"),
-        mark("It multiplies each axis's departure from 1. 1 draws the true ellipses."),
+        mark("The factor on each semi-axis's departure from 1. A factor of 1 draws the true ellipses."),
     ),
 }
 
@@ -52,7 +58,9 @@ class DrawingSection(QWidget):
         self._ticks = {
             role: QCheckBox(tr(title), objectName=role, minimumWidth=1) for role, title in ROLE_TITLES.items()
         }
-        self._measure = combo("measure", [(tr("Automatic"), ""), *((tr(each.title), each.field) for each in MEASURES)])
+        self._measure = combo(
+            "measure", [(tr("Automatic"), ""), *((tr(measure.title), measure.field) for measure in MEASURES)]
+        )
         self._unit = combo("unit", ((tr(unit.title), number) for number, unit in enumerate(UNITS)))
         self._fields = {name: QgsFilterLineEdit() for name in _OVERRIDES}
         self._labels = {name: QLabel(tr(label)) for name, (label, _) in _OVERRIDES.items()}
@@ -78,7 +86,7 @@ class DrawingSection(QWidget):
         ticks.setVerticalSpacing(2)
         layout.addLayout(ticks)
         layout.addLayout(usual)
-        #: It has a page of its own.
+        #: The fields that override the automatic values, which the panel puts on another page.
         self.overrides = QWidget(self, objectName="overrides")
         rare.setContentsMargins(0, 0, 0, 0)
         self.overrides.setLayout(rare)
@@ -102,7 +110,7 @@ class DrawingSection(QWidget):
         self.load(replace(self.choices, roles=tuple(role for role in self.choices.roles if role not in roles)))
 
     def show_automatic_values(self, picture: Picture) -> None:
-        """An empty field shows, in grey, the value that was chosen for it."""
+        """Shows in grey, in each empty field, the value that the picture was drawn with."""
         for number, unit in enumerate(UNITS):
             self._unit.model().item(number).setEnabled(suits(unit, picture.measure))
         unit, plain = picture.levels.unit, DEGREES if picture.measure.is_angle else RATIO

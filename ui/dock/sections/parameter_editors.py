@@ -21,7 +21,9 @@ _LABELLED = (-100, -50, 0)
 
 
 class ParameterEditor(QWidget):
-    #: Its argument says whether a slider is being dragged.
+    """A form with a field for each parameter of one projection."""
+
+    #: A parameter was edited. The argument is True while a slider is being dragged.
     edited = pyqtSignal(bool)
     pick_wanted = pyqtSignal()
 
@@ -31,7 +33,9 @@ class ParameterEditor(QWidget):
         self.typed = dict(typed)
         self._editors: dict[str, QLineEdit | QComboBox] = {}
         self._centre = [
-            each for each in projection.own_parameters if each.name in ("LAT_0", "LON_0") and not each.advanced
+            parameter
+            for parameter in projection.own_parameters
+            if parameter.name in ("LAT_0", "LON_0") and not parameter.advanced
         ]
         usual, rare = form(), form()
         for parameter in projection.parameters():
@@ -108,7 +112,7 @@ class ParameterEditor(QWidget):
 
 
 class _SliderLabels(QWidget):
-    """Some scales, each under its place on the slider."""
+    """A few scale factors, each written under its place on the slider."""
 
     def __init__(self) -> None:
         super().__init__()

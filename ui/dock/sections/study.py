@@ -28,7 +28,9 @@ from .widgets import choose, combo, form, narrow, widen_list
 
 
 class StudySection(QWidget):
-    #: Its argument says whether a slider is being dragged.
+    """The choice between the map's CRS, another CRS and the plugin's projections, with their parameters."""
+
+    #: A choice was edited. The argument is True while a slider is being dragged.
     edited = pyqtSignal(bool)
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
@@ -96,20 +98,22 @@ class StudySection(QWidget):
             self.study_crs(lasting_crs(wkt))
 
     def chooser(self, view: Callable[[], GeoBox | None]) -> Callable[[Projector], Projector]:
-        """What gives the CRS under study from the map's, on any thread.
+        """Returns a function that gives the CRS under study from the map's CRS, and may run on any thread.
 
         Empty parameters are filled in from `view`, once, so that they stay put in a pan.
         """
         if self._choices.study == OTHER_CRS:
-            other = self._other.crs()
-            if not other.isValid():
+            other_crs = self._other.crs()
+            if not other_crs.isValid():
                 raise LabError(tr("Choose the CRS to study."))
-            return lambda _canvas: projector_of(other)
+            return lambda _canvas: projector_of(other_crs)
         if self._editor is None:
             return lambda canvas: canvas
         kind, typed = REGISTRY[self._choices.study], self._editor.typed
         given = {
-            each.field: each.parse(typed[each.field]) for each in kind.parameters() if typed.get(each.field, "").strip()
+            parameter.field: parameter.parse(typed[parameter.field])
+            for parameter in kind.parameters()
+            if typed.get(parameter.field, "").strip()
         }
         if kind.missing(given):
             suggested = suggested_parameters(kind, view(), given)
@@ -159,7 +163,7 @@ class StudySection(QWidget):
 
 
 def _follow_in_tab_order(before: QWidget, editor: QWidget) -> None:
-    """A widget that is added late would otherwise be reached last."""
+    """Puts the editor's fields after `before` in the tab order. Being added late, they would be reached last."""
     chain, widget = [], editor.nextInFocusChain()
     while widget is not editor:
         if editor.isAncestorOf(widget) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:

@@ -58,6 +58,7 @@ class TerritorySection(QWidget):
         self._is_loading = False
 
     def watch(self, layer: QgsVectorLayer | None) -> None:
+        """Follows the edits and the selection of this layer, in place of the last one."""
         if layer is self._watched:
             return
         for signal, slot in self._connections(self._watched):
@@ -74,6 +75,7 @@ class TerritorySection(QWidget):
         self.note_selection()
 
     def of_layer(self) -> TerritorySource | None:
+        """The chosen layer or its selection as a territory, or None if the territory is the view."""
         layer = self._watched
         if layer is not None and self._source is None:
             ids = layer.selectedFeatureIds() if self._selected.isChecked() else None

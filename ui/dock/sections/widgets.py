@@ -1,9 +1,9 @@
-"""Small pieces that the dock's sections are made of."""
+"""Small pieces that the dock's sections are widget of."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Callable, TypeVar
+from typing import Callable, TypeVar
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsScrollArea
@@ -26,7 +26,7 @@ Combo = TypeVar("Combo", bound=QComboBox)
 
 
 def text_label(name: str) -> QLabel:
-    """It wraps, and never takes a name for markup."""
+    """A label of plain text that wraps, so that a name is never taken for markup."""
     label = QLabel(objectName=name)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(True)
@@ -36,7 +36,7 @@ def text_label(name: str) -> QLabel:
 
 
 def scrolled(content: QWidget) -> QgsScrollArea:
-    """It scrolls only if it is given too little room."""
+    """A frameless area that scrolls its content when there is too little room."""
     area = QgsScrollArea()
     area.setWidgetResizable(True)
     area.setFrameShape(QFrame.Shape.NoFrame)
@@ -55,7 +55,7 @@ def column(*widgets: QWidget, margin: int = 0) -> QWidget:
 
 
 def lines_of_text(count: int, *widgets: QWidget) -> QWidget:
-    """Room for so many lines, whatever they say, so that nothing below moves under the mouse."""
+    """An area with a fixed height of `count` lines, so that nothing below it moves under the mouse."""
     content = column(*widgets)
     content.layout().addStretch()
     area = scrolled(content)
@@ -72,7 +72,7 @@ def narrow(box: Combo) -> Combo:
     return box
 
 
-def combo(name: str, entries: Iterable[tuple[str, Any]]) -> QComboBox:
+def combo(name: str, entries: Iterable[tuple[str, object]]) -> QComboBox:
     box = narrow(QComboBox(objectName=name))
     for text, value in entries:
         box.addItem(text, value)
@@ -81,29 +81,29 @@ def combo(name: str, entries: Iterable[tuple[str, Any]]) -> QComboBox:
 
 
 def widen_list(box: QComboBox) -> None:
-    """The list that drops down shows each entry whole."""
+    """Widens the drop-down list until it shows each entry whole."""
     box.view().setMinimumWidth(max(box.view().sizeHintForColumn(0), 0) + 2 * box.fontMetrics().height())
 
 
-def choose(box: QComboBox, value: Any) -> None:
+def choose(box: QComboBox, value: object) -> None:
     box.setCurrentIndex(max(box.findData(value), 0))
 
 
 def button(name: str, text: str, tip: str, action: Callable[[], object], icon: str = "") -> QPushButton:
-    """`icon` is one of QGIS's own, so that it follows the theme."""
-    made = QPushButton(text, objectName=name, toolTip=tip)
+    """A push button that calls `action`. `icon` names one of QGIS's own, so that it follows the theme."""
+    widget = QPushButton(text, objectName=name, toolTip=tip)
     if icon:
-        made.setIcon(QgsApplication.getThemeIcon(icon))
-    made.setMinimumWidth(1)
-    made.clicked.connect(lambda: action())
-    return made
+        widget.setIcon(QgsApplication.getThemeIcon(icon))
+    widget.setMinimumWidth(1)
+    widget.clicked.connect(lambda: action())
+    return widget
 
 
 def tool_button(name: str, text: str, tip: str, action: Callable[[], object], icon: str) -> QToolButton:
-    made = QToolButton(objectName=name, text=text, toolTip=f"{text}. {tip}", autoRaise=True)
-    made.setIcon(QgsApplication.getThemeIcon(icon))
-    made.clicked.connect(lambda: action())
-    return made
+    widget = QToolButton(objectName=name, text=text, toolTip=f"{text}. {tip}", autoRaise=True)
+    widget.setIcon(QgsApplication.getThemeIcon(icon))
+    widget.clicked.connect(lambda: action())
+    return widget
 
 
 def row(*widgets: QWidget) -> QHBoxLayout:
