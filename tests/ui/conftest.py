@@ -1,5 +1,6 @@
 """The dock among real QGIS widgets: a map canvas, a layer tree and a message bar in a main window."""
 
+import re
 import time
 
 import pytest
@@ -11,6 +12,8 @@ from qgis.PyQt.QtGui import QFont
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QMainWindow, QMenu
 
+from messages import said
+from projection_lab.core.distortion.summary import LENGTH_RATIOS, LENGTHS
 from projection_lab.ui.dock.launcher import Launcher
 from support import box, crs
 
@@ -18,7 +21,7 @@ CZECHIA = ("EPSG:5514", -905_000, -1_230_000, -430_000, -935_000)
 
 
 class Desk(QObject):
-    """What `iface` is in the desktop, and what a user does there."""
+    """A stand-in for the desktop's `iface`, with methods for what a user does there."""
 
     layoutDesignerOpened = pyqtSignal(object)
 
@@ -128,6 +131,14 @@ class Desk(QObject):
     def remarks(self):
         return self["remarks"].text()
 
+    @property
+    def length_range(self):
+        """The summary's limits of lengths as they are shown: the lower, the upper, and the unit, or "" for ratios."""
+        text = self["summary"].text().replace("−", "-")
+        start = (said(text, LENGTHS) or said(text, LENGTH_RATIOS)).start("range")
+        low, high, unit = re.match(r"(\S+) \w+ (\S+) (%|c?m/km|ppm|)", text[start:]).groups()
+        return float(low), float(high), unit
+
 
 @pytest.fixture
 def empty_desk(project):
@@ -142,7 +153,7 @@ def empty_desk(project):
 
 @pytest.fixture
 def desk(empty_desk):
-    """With a layer, a view of Czechia in S-JTSK, and the dock open."""
+    """A desk with one layer, a view of Czechia in S-JTSK, and the dock open."""
     empty_desk.land = empty_desk.project.addMapLayer(box(12, 48.5, 19, 51))
     empty_desk.tree.setCurrentLayer(empty_desk.land)
     empty_desk.launcher.action.trigger()

@@ -48,7 +48,7 @@ def test_every_place_that_copies(desk, name):
     assert name in desk.picture.study.name
     desk.dock.panel.probe.hover(QgsPointXY(-742_000, -1_043_000))
     QTest.qWait(60)
-    desk.dock.panel.probe._copy.click()
+    desk["copyValues"].click()
     probe = pasted()
     desk.click("measureLine")
     for pixel in ((300, 400), (500, 350)):

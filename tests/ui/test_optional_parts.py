@@ -21,6 +21,7 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QDockWidget, QWidget
 
 from projection_lab import classFactory
+from projection_lab.core.text import tr
 from projection_lab.ui import manual, user_crs
 from projection_lab.ui.algorithms import model_action as designer
 from projection_lab.ui.algorithms.provider import ALGORITHMS
@@ -50,7 +51,7 @@ def missing(*_arguments):
 
 
 def shown(desk):
-    return " ".join(each.text() for each in desk.bar.items())
+    return " ".join(item.text() for item in desk.bar.items())
 
 
 @pytest.fixture
@@ -115,7 +116,7 @@ def test_the_algorithms_outlive_the_dock_and_the_user_is_told(start, empty_desk,
     start()
     empty_desk.settle()
     assert algorithms() == len(ALGORITHMS) and QgsExpression.isFunctionName("distortion")
-    assert "Show distortion" in shown(empty_desk) and not empty_desk.window.findChildren(QDockWidget)
+    assert tr("Show distortion") in shown(empty_desk) and not empty_desk.window.findChildren(QDockWidget)
 
 
 def test_one_algorithm_that_fails_leaves_the_others(start, monkeypatch):
@@ -150,7 +151,7 @@ def test_the_entry_and_the_designer_of_a_newer_qgis(start, monkeypatch):
     monkeypatch.setattr(designer, "_refresh_own_models", lambda: refreshed.append(True))
     started, name = start(), MODEL.partition(":")[2]
     asked = ("projlab", name), ("projlab", "factors"), ("model", name)
-    assert [entries["projlab"].isCompatibleWithAlgorithm(*each) for each in asked] == [True, False, False]
+    assert [entries["projlab"].isCompatibleWithAlgorithm(*ids) for ids in asked] == [True, False, False]
     entries["projlab"].trigger(SimpleNamespace(algorithmName=lambda: name))
     window = designer._designers.pop()
     window.modelUpdated.emit()
@@ -175,13 +176,13 @@ def test_buttons_whose_part_is_missing_say_so(desk, monkeypatch):
         monkeypatch.setitem(sys.modules, module, None)
     desk.dock.panel.print.trigger()
     desk.dock.panel.probe.site_grid_wanted.emit(15, 50)
-    assert "Layout" in shown(desk) and "site grid" in shown(desk) and desk.picture
+    assert tr("Layout") in shown(desk) and tr("Make a site grid here…") in shown(desk) and desk.picture
 
 
 def test_a_map_gets_its_distortion_without_a_legend(desk, monkeypatch):
     monkeypatch.setattr(legends, "_stop_following_project", missing)
     desk.dock.panel.print.trigger()
-    (item,) = (each for each in desk.opened_layouts[0].items() if isinstance(each, QgsLayoutItemMap))
+    (item,) = (item for item in desk.opened_layouts[0].items() if isinstance(item, QgsLayoutItemMap))
     assert len(item.layers()) == 4
 
 
@@ -190,6 +191,8 @@ def test_a_legends_sync_mode_is_used_where_qgis_has_it(project, monkeypatch):
     monkeypatch.setattr(legends, "Qgis", SimpleNamespace(LegendSyncMode=modes))
 
     class NewLegend(QgsLayoutItemLegend):
+        """A legend with the interface of QGIS 4."""
+
         autoUpdateModel = setAutoUpdateModel = missing
 
         def syncMode(self):

@@ -12,6 +12,7 @@ from ...core.gis.datum_shifts.routes import datum_shift
 from ...core.gis.drawing.picture import Picture
 from ...core.gis.site.base_grid import base_grid_at
 from ...core.ground.typed_heights import split_unit
+from ...core.ground.unit_options import HeightKind, HeightUnit
 from ..picture.settings import Settings
 
 _ROUND = 10_000  # the new origin's coordinates, which keep all of the site positive in metres
@@ -44,13 +45,15 @@ def parameters_at(picture: Picture, settings: Settings, lon: float, lat: float) 
         "NORTHING": 5 * false_easting,
     }
     if ground := picture.ground:
-        parameters.update(HEIGHT_KIND=2 if ground.conversion.given.is_geocentric else 1, GEOID=settings.geoid or None)
+        kind = HeightKind.ELLIPSOIDAL if ground.conversion.given.is_geocentric else HeightKind.ORTHOMETRIC
+        parameters.update(HEIGHT_KIND=int(kind), GEOID=settings.geoid or None)
         if ground.dem:
             parameters.update(DEM=settings.dem, DEM_BAND=ground.dem.source.band, HEIGHT_UNIT=settings.height_unit)
         else:
             # The height is in metres by now. Where that was only assumed, the algorithm is left to say so.
             has_unit = settings.height_unit or split_unit(settings.height)[1]
-            parameters.update(HEIGHT=ground.surface, HEIGHT_UNIT=1 if has_unit else 0)
+            unit = HeightUnit.METRES if has_unit else HeightUnit.AUTOMATIC
+            parameters.update(HEIGHT=ground.surface, HEIGHT_UNIT=int(unit))
     else:
-        parameters.update(HEIGHT_KIND=1)
+        parameters.update(HEIGHT_KIND=int(HeightKind.ORTHOMETRIC))
     return parameters

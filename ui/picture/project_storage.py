@@ -10,7 +10,7 @@ from qgis.core import QgsProject
 from ...core.design.problem import CRITERIA, PURPOSES
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
-from ...core.ground.heights import KINDS, LENGTH_UNITS
+from ...core.ground.unit_options import HeightKind, HeightUnit
 from ...core.text import mark, tr
 from .dock_state import DockState
 from .picture_layers import keeping_clean
@@ -69,8 +69,8 @@ def state_from_json(text: str) -> DockState:
     values = {key: values[key] if type(values.get(key)) is type(usual) else usual for key, usual in defaults.items()}
     counts = {
         "unit": len(UNITS),
-        "height_kind": len(KINDS),
-        "height_unit": len(LENGTH_UNITS) + 1,
+        "height_kind": len(HeightKind),
+        "height_unit": len(HeightUnit),
         "purpose": len(PURPOSES),
     }
     for name, count in counts.items():

@@ -1,3 +1,5 @@
+"""What the dock draws and says, for feature kind of map and feature of its choices."""
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,11 +9,31 @@ from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 
+from messages import said
 from projection_lab.core.angles import parse_angle
+from projection_lab.core.distortion.map_kind import MapKind
+from projection_lab.core.distortion.summary import LENGTH_RATIOS_HERE, LENGTHS, OPENINGS
+from projection_lab.core.distortion.units import UNITS
+from projection_lab.core.gis.drawing.picture import _area_of_use
 from projection_lab.core.projections import KNOWN, REGISTRY, Smahel, register
+from projection_lab.core.text import tr
+from projection_lab.ui.picture.territory_source import NOTHING_SELECTED
 from support import column, crs, vertices
 from tools.peer import Peer
 from tools.session import countries
+
+PPM = [unit.title for unit in UNITS].index("ppm")
+
+
+def opening(kind, is_partly_seen):
+    """The first words of a summary of the view."""
+    return f"{tr('In the visible part of the area of use')}: " * is_partly_seen + tr(OPENINGS[kind])
+
+
+def krovak_range(layer):
+    """The limits in whole cm/km: S-JTSK's defining scale of 0.9999, and the peer's maximum on the layer's border."""
+    greatest = Peer("EPSG:5514").measure(*vertices(layer))["scale_par"].max()
+    return -10, round(1e5 * (greatest - 1)), "cm/km"
 
 
 def test_opening_draws_real_layers_in_one_group(desk):
@@ -40,21 +62,22 @@ def test_an_empty_project_offers_the_world_map(empty_desk):
 
 
 @pytest.mark.parametrize(
-    ("view", "unit", "verdict"),
+    ("view", "unit", "kind", "is_partly_seen"),
     [
-        (("EPSG:8857", -2e7, -1e7, 2e7, 1e7), "°", "Equal-area."),
-        (("EPSG:4326", -200, -100, 200, 100), "", "Lengths are 0.997 to"),
-        (("EPSG:3857", -2e6, 4e6, 5e6, 1e7), "", "Nearly conformal."),
-        (("EPSG:3413", -2e6, -2e6, 2e6, 2e6), "%", "Conformal."),
+        (("EPSG:8857", -2e7, -1e7, 2e7, 1e7), "°", MapKind.EQUAL_AREA, False),
+        (("EPSG:4326", -200, -100, 200, 100), "", None, False),
+        (("EPSG:3857", -2e6, 4e6, 5e6, 1e7), "", MapKind.NEARLY_CONFORMAL, False),
+        (("EPSG:3413", -2e6, -2e6, 2e6, 2e6), "%", MapKind.CONFORMAL, False),
         (
             ("EPSG:5513", 935_000, 430_000, 1_230_000, 905_000),
             "cm/km",
-            "In the visible part of the area of use: Conformal.",
+            MapKind.CONFORMAL,
+            True,
         ),
-        (("EPSG:32633", 452_000, 5_542_000, 466_000, 5_552_000), "ppm", "Conformal."),
+        (("EPSG:32633", 452_000, 5_542_000, 466_000, 5_552_000), "ppm", MapKind.CONFORMAL, False),
     ],
 )
-def test_it_adapts_from_the_globe_to_a_city(desk, view, unit, verdict):
+def test_it_adapts_from_the_globe_to_a_city(desk, view, unit, kind, is_partly_seen):
     desk.look(*view)
     lines, ellipses, seen = (
         desk.live["lines"],
@@ -62,8 +85,14 @@ def test_it_adapts_from_the_globe_to_a_city(desk, view, unit, verdict):
         desk.canvas.extent().buffered(desk.canvas.extent().width() / 1000),
     )
     assert 15 <= ellipses.featureCount() <= 220 and 4 <= len(set(column(lines, "level"))) <= 22
-    assert all(label.endswith(unit) for label in column(lines, "label")) and desk["summary"].text().startswith(verdict)
-    assert all(seen.contains(each.geometry().boundingBox()) for each in lines.getFeatures())
+    assert all(label.endswith(unit) for label in column(lines, "label"))
+    if kind is None:
+        # Plate carrée is shortest along the meridian at a pole, where its scale is a / M = 1 − f.
+        assert said(desk["summary"].text(), LENGTH_RATIOS_HERE).start() == 0
+        assert desk.length_range[0] == round(1 - 1 / 298.257223563, 3)
+    else:
+        assert desk["summary"].text().startswith(opening(kind, is_partly_seen))
+    assert all(seen.contains(feature.geometry().boundingBox()) for feature in lines.getFeatures())
     counts = np.array([column(ellipses, "lon"), column(ellipses, "lat")]) / parse_angle(
         desk["spacing"].placeholderText()
     )
@@ -72,16 +101,19 @@ def test_it_adapts_from_the_globe_to_a_city(desk, view, unit, verdict):
 
 def test_the_lines_are_true(desk):
     peer = Peer("EPSG:5514")
-    for each in desk.live["lines"].getFeatures():
+    for feature in desk.live["lines"].getFeatures():
         assert (
-            np.abs(peer.measure(*peer.locate(*vertices(each.geometry())))["scale_par"] - each["level"]).max()
+            np.abs(peer.measure(*peer.locate(*vertices(feature.geometry())))["scale_par"] - feature["level"]).max()
             < 0.005 * desk.dock.controller.picture.levels.step
         )
 
 
 def test_ellipses_do_not_jitter_in_a_pan(desk):
     def shapes():
-        return {(each["lon"], each["lat"]): each.geometry().asWkt(2) for each in desk.live["ellipses"].getFeatures()}
+        return {
+            (feature["lon"], feature["lat"]): feature.geometry().asWkt(2)
+            for feature in desk.live["ellipses"].getFeatures()
+        }
 
     before = shapes()
     for step in range(1, 5):
@@ -105,7 +137,7 @@ def test_a_rotated_view_is_filled(desk):
 
 def test_each_automatic_value_can_be_overridden(desk):
     desk.choose("measure", "scale_area")
-    desk.choose("unit", 5)
+    desk.choose("unit", PPM)
     for name, text in (("interval", "300"), ("spacing", "0°45'"), ("radius", "7000"), ("exaggeration", "1")):
         desk.type(name, text)
     assert {"0 ppm", "+300 ppm", "+600 ppm"} <= set(column(desk.live["lines"], "label"))
@@ -122,7 +154,7 @@ def test_a_national_grid_is_exaggerated_coloured_and_says_so(desk):
     assert float(factor) >= 100 and f"{factor}×" in desk["key"].text() and f"{factor}×" in desk.live["ellipses"].name()
     assert desk.live["ellipses"].renderer().classAttribute() == "scale_par"
     widths = {
-        role: [each.geometry().boundingBox().width() for each in desk.live[role].getFeatures()]
+        role: [feature.geometry().boundingBox().width() for feature in desk.live[role].getFeatures()]
         for role in ("ellipses", "references")
     }
     assert np.ptp(widths["references"]) < 1e-6 and max(widths["ellipses"]) > 1.15 * min(widths["ellipses"])
@@ -190,6 +222,8 @@ def test_a_projection_that_is_registered_later_appears(desk):
     @register
     @dataclass(frozen=True)
     class Later(Smahel):
+        """A projection that the dock has not heard of."""
+
         id, title = "later", "A later projection"
 
     try:
@@ -200,44 +234,26 @@ def test_a_projection_that_is_registered_later_appears(desk):
         del REGISTRY["later"], KNOWN["later"]
 
 
-def test_the_probe_reads_pins_and_copies(desk):
-    def hover(lon, lat):
-        desk.canvas.xyCoordinates.emit(QgsPointXY(*Peer("EPSG:5514").place(lon, lat)))
-        QTest.qWait(100)
-
-    hover(14.42, 50.08)
-    assert (desk["scale_par"].text(), desk["converg"].text()) == ("0.999903423", "−7°50′03.06″")
-    assert desk["probeSketch"].ellipse[0] < 1 and "−9.66 cm/km" in desk["probeHeadline"].text()
-    desk.click("pin")
-    hover(16, 49)
-    desk.click("copyValues")
-    copied = dict(line.split("\t") for line in QApplication.clipboard().text().splitlines())
-    assert float(copied["scale_par"]) == pytest.approx(0.9999034228, abs=1e-9) and len(copied) == 12
-    desk.click("pin")
-    hover(16, 49)
-    assert desk["probePlace"].text() == "49°N  16°E"
-    QTest.mouseClick(desk.canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(200, 300))
-    assert desk["pin"].isChecked() and desk["probePlace"].text() != "49°N  16°E"
-
-
 def test_the_summary_is_for_the_view_a_layer_or_its_selection(desk):
     land = desk.project.addMapLayer(countries("CZE", "SVK"))
     land.setName("<b>Home")
     desk.choose_territory(land)
-    assert desk["summary"].text() == "<b>Home: Conformal. Lengths are off by −10 to +14 cm/km."
+    lengths = tr(LENGTHS).format(range=said(desk["summary"].text(), LENGTHS)["range"])
+    assert desk["summary"].text() == f"<b>Home: {tr(OPENINGS[MapKind.CONFORMAL])} {lengths}"
+    assert desk.length_range == krovak_range(land)
     assert desk["summary"].textFormat() == Qt.TextFormat.PlainText
     desk.click("selectedOnly")
-    assert "Nothing is selected" in desk.remarks
+    assert said(desk.remarks, NOTHING_SELECTED)["layer"] == "<b>Home"
     land.selectByExpression("ISO_A3 = 'SVK'")
     desk.settle()
-    assert "−10 to +1" in desk["summary"].text() and "+14" not in desk["summary"].text()
+    assert desk.length_range == krovak_range(countries("SVK")) != krovak_range(land)
     desk.project.removeMapLayer(land)
     desk.settle()
-    assert desk["summary"].text().startswith("In the visible part of the area of use: Conformal.")
+    assert desk["summary"].text().startswith(opening(MapKind.CONFORMAL, is_partly_seen=True))
 
 
 def test_it_warns_outside_the_area_of_use(desk):
-    assert "area of use" not in desk.remarks
+    assert not said(desk.remarks, _area_of_use)
     desk.canvas.setExtent(QgsRectangle(-2e6, -1e6, -1.8e6, -0.8e6))
     desk.settle()
-    assert "The view is outside the area of use" in desk.remarks
+    assert said(desk.remarks, _area_of_use)

@@ -1,26 +1,29 @@
-import json
-import os
-import threading
-from pathlib import Path
+"""The dock stays out of the way: of other work, of the project, and of whatever the user does to its layers."""
 
+import json
+import threading
+
+import numpy as np
 import pytest
-from qgis.core import QgsCoordinateReferenceSystem, QgsLayoutExporter, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsLayoutExporter, QgsRectangle
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
-    QAbstractButton,
     QDialog,
     QDockWidget,
-    QFileDialog,
-    QMessageBox,
 )
 
-from projection_lab.core.errors import LabError
+from messages import said
+from projection_lab.core.distortion.summary import GROUND_SHARE
+from projection_lab.core.errors import LabError, OffTheMap
+from projection_lab.core.gis.scene.view import View
+from projection_lab.core.text import tr
+from projection_lab.ui.dock.controller import LAYER_RENAMED, LAYERS_REMOVED
 from projection_lab.ui.dock.live import main_picture
-from projection_lab.ui.dock.live.keep import ask_for_path, save_layers
 from projection_lab.ui.layouts.layout_maps import key_of
 from projection_lab.ui.layouts.map_layers import layers_by_key
 from projection_lab.ui.picture.picture_layers import RETRY
-from support import DATA, column, legend_of, open_files, output, vertices
+from projection_lab.ui.picture.project_storage import DAMAGED, TOO_NEW
+from support import DATA, column, vertices
 
 
 @pytest.fixture
@@ -110,10 +113,12 @@ def test_floating_it_or_minimising_the_window_does_not_close_it(desk):
 
 def test_no_crs_and_a_view_off_the_map(desk):
     desk.look("ESRI:54009", 3e7, 3e7, 4e7, 4e7)
-    assert "off the map" in desk.remarks and desk.live["lines"].featureCount() == 0
+    assert said(desk.remarks, OffTheMap) and desk.live["lines"].featureCount() == 0
     desk.project.setCrs(QgsCoordinateReferenceSystem())
     desk.settle()
-    assert "no CRS" in desk.remarks
+    with pytest.raises(LabError) as no_crs:
+        View(QgsCoordinateReferenceSystem(), np.array([0, 1, 1 + 1j, 1j]))
+    assert desk.remarks == str(no_crs.value)
     desk.look()
     assert desk.remarks == "" and desk.live["lines"].featureCount() > 5
 
@@ -124,7 +129,8 @@ def test_the_user_may_delete_rename_or_duplicate_its_layers(desk):
     desk.project.removeMapLayer(desk.live["ellipses"])
     desk.settle()
     assert list(desk.live) == ["lines"] and not desk["ellipses"].isChecked()
-    assert "Removed from the map: Indicatrices" in desk.remarks and "“Mine” keeps the name" in desk.remarks
+    assert said(desk.remarks, LAYERS_REMOVED)["names"] == tr("Indicatrices")
+    assert said(desk.remarks, LAYER_RENAMED)["layer"] == "Mine"
     desk.click("ellipses")
     assert len(desk.live) == 3 and desk.live["lines"].name() == "Mine"
     desk.dock.close()
@@ -136,7 +142,7 @@ def test_the_user_may_delete_the_whole_group(desk):
     root.removeChildNode(root.findGroup("Projection Lab"))
     desk.settle()
     desk.settle()
-    assert not desk.live and "Removed" in desk.remarks
+    assert not desk.live and said(desk.remarks, LAYERS_REMOVED)
     desk.click("lines")
     assert [node.layer() for node in root.findGroup("Projection Lab").children()] == [desk.live["lines"]]
 
@@ -188,68 +194,22 @@ def test_a_project_saved_by_version_1_opens(empty_desk):
 def test_a_project_saved_by_version_1_1_opens(empty_desk):
     assert empty_desk.project.read(str(DATA / "v1.1" / "project.qgs"))
     empty_desk.look("EPSG:25833", 457_000, 5_547_000, 459_000, 5_549_000)
-    assert empty_desk["crsName"].text() == "Site" and "On the ground" in empty_desk["summary"].text()
-    assert [empty_desk[each].text() for each in ("height", "tolerance")] == ["255", "8"]
-    assert [empty_desk[each].currentData() for each in ("purpose", "criterion")] == [2, 3]
+    assert empty_desk["crsName"].text() == "Site"
+    assert said(empty_desk["summary"].text(), GROUND_SHARE)["tolerance"]
+    assert [empty_desk[name].text() for name in ("height", "tolerance")] == ["255", "8"]
+    assert [empty_desk[name].currentData() for name in ("purpose", "criterion")] == [2, 3]
     layout = empty_desk.project.layoutManager().layoutByName("paper")
     QgsLayoutExporter(layout).renderPageToImage(0, dpi=30)
-    assert max(each.featureCount() for each in layers_by_key(empty_desk.project)[key_of(layout.referenceMap())]) > 3
+    assert max(layer.featureCount() for layer in layers_by_key(empty_desk.project)[key_of(layout.referenceMap())]) > 3
 
 
-@pytest.mark.parametrize(("stored", "words"), [('{"format": 2, "study": 5}', "newer"), ("[1, 2", "damaged")])
-def test_settings_that_cannot_be_read_are_explained_and_not_destroyed(desk, tmp_path, stored, words):
+@pytest.mark.parametrize(("stored", "message"), [('{"format": 2, "study": 5}', TOO_NEW), ("[1, 2", DAMAGED)])
+def test_settings_that_cannot_be_read_are_explained_and_not_destroyed(desk, tmp_path, stored, message):
     desk.project.writeEntry("ProjectionLab", "dock", stored)
     assert desk.project.write(str(tmp_path / "map.qgs")) and desk.project.read(str(tmp_path / "map.qgs"))
     desk.look()
-    assert words in desk.remarks and len(desk.live) == 3
+    assert said(desk.remarks, message) and len(desk.live) == 3
     assert desk.project.readEntry("ProjectionLab", "dock")[0] == stored
-
-
-def test_keep_saves_the_layers_with_their_styles_and_asks_before_it_overwrites(desk, tmp_path, monkeypatch):
-    path, asked = tmp_path / "zkreslení.gpkg", []
-    path.write_text("precious")
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: (str(path.with_suffix("")), ""))
-    for answer in (QMessageBox.StandardButton.No, QMessageBox.StandardButton.Yes):
-        assert path.read_text() == "precious"
-        monkeypatch.setattr(QMessageBox, "question", lambda *_, answer=answer: (asked.append(answer), answer)[1])
-        desk["keep"].trigger()
-    lines, ellipses = (QgsVectorLayer(f"{path}|layername={table}") for table in ("equideformates", "indicatrices"))
-    assert len(asked) == 2 and (vertices(lines) == vertices(desk.live["lines"])).all()
-    assert lines.labelsEnabled() and (legend_of(lines), legend_of(ellipses)) == (
-        legend_of(desk.live["lines"]),
-        legend_of(desk.live["ellipses"]),
-    )
-    assert len(legend_of(ellipses)) > 3
-
-
-def test_keep_offers_to_load_what_it_saved(desk, tmp_path, monkeypatch):
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: (str(tmp_path / "mine.gpkg"), ""))
-    desk["keep"].trigger()
-    desk.bar.currentItem().findChild(QAbstractButton, "loadKept").click()
-    kept = [node.layer() for node in desk.project.layerTreeRoot().findGroup("mine").children()]
-    assert [(each.name(), each.featureCount(), each.providerType()) for each in kept] == [
-        (each.name(), each.featureCount(), "ogr") for each in desk.live.values()
-    ]
-
-
-def test_what_keep_writes_is_made_in_its_own_folder_and_closed_before_it_is_moved(desk, tmp_path, monkeypatch):
-    moves, replace = [], os.replace
-    monkeypatch.setattr(
-        os, "replace", lambda *ends: (moves.append((Path(ends[0]).parents[1], open_files(tmp_path))), replace(*ends))
-    )
-    save_layers(desk.live, tmp_path / "kept.gpkg")
-    assert moves and all(each == (tmp_path, []) for each in moves)
-    assert list(tmp_path.iterdir()) == [tmp_path / "kept.gpkg"]
-
-
-def test_keep_does_not_replace_a_file_that_the_project_reads_by_another_name(desk, tmp_path, monkeypatch):
-    path = output("native:savefeatures", INPUT=desk.land, OUTPUT=str(tmp_path / "mine.gpkg"))
-    (tmp_path / "link").symlink_to(tmp_path)
-    mine = desk.project.addMapLayer(QgsVectorLayer(path))
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: (str(tmp_path / "link" / "mine"), ""))
-    with pytest.raises(LabError, match="read from it"):
-        ask_for_path(desk.window, "Keep", "distortion.gpkg", "GeoPackage")
-    assert QgsVectorLayer(mine.source()).featureCount() == 1
 
 
 def test_no_layer_is_removed_while_a_dialog_asks(desk):

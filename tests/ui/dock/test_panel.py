@@ -1,3 +1,5 @@
+"""The panel fits a narrow dock, keeps still, and can be worked from the keyboard."""
+
 import threading
 
 import pytest
@@ -13,7 +15,7 @@ from tools.session import countries
 
 @pytest.fixture
 def small(desk):
-    """With a dock of 300 × 800 pixels."""
+    """A desk whose dock is 300 × 800 pixels."""
     desk.window.resizeDocks([desk.dock], [300], Qt.Orientation.Horizontal)
     desk.window.resize(1200, desk.window.height() + 800 - desk.dock.height())
     desk.settle()
@@ -27,8 +29,8 @@ def scrolling(desk):
 
 
 def controls(desk):
-    found = desk.dock.panel.findChildren((QAbstractButton, QComboBox, QLineEdit, QSlider))
-    return [each for each in found if each.objectName() and each.isVisible() and each.isEnabled()]
+    widgets = desk.dock.panel.findChildren((QAbstractButton, QComboBox, QLineEdit, QSlider))
+    return [control for control in widgets if control.objectName() and control.isVisible() and control.isEnabled()]
 
 
 @pytest.mark.parametrize(
@@ -45,7 +47,7 @@ def test_each_page_fits_without_scrolling_and_the_keyboard_reaches_every_control
     for _ in range(80):
         QTest.keyClick(QApplication.focusWidget() or small.window, Qt.Key.Key_Tab)
         reached.add(QApplication.focusWidget())
-    assert [each.objectName() for each in controls(small) if each not in reached] == []
+    assert [control.objectName() for control in controls(small) if control not in reached] == []
 
 
 def test_no_control_moves_as_the_summary_the_remarks_and_the_probe_change(small):
@@ -54,7 +56,7 @@ def test_no_control_moves_as_the_summary_the_remarks_and_the_probe_change(small)
             name: small[name].mapTo(small.dock, QPoint()) for name in ("pages", "study", "unit", "pin", "probeSketch")
         }
 
-    before, said = places(), set()
+    before, lengths = places(), set()
     for view in (
         ("EPSG:4326", -200, -100, 200, 100),
         ("EPSG:5514", -2e6, -1e6, -1.8e6, -0.8e6),
@@ -63,9 +65,9 @@ def test_no_control_moves_as_the_summary_the_remarks_and_the_probe_change(small)
         small.look(*view)
         small.canvas.xyCoordinates.emit(QgsPointXY(small.canvas.center()))
         QTest.qWait(80)
-        said.add(len(small["summary"].text() + small.remarks))
+        lengths.add(len(small["summary"].text() + small.remarks))
         assert places() == before
-    assert len(said) == 3
+    assert len(lengths) == 3
 
 
 def test_the_ranking_is_in_sight_with_its_names_whole(small):

@@ -8,11 +8,19 @@ import pytest
 from qgis.core import QgsFillSymbol, QgsMapRendererSequentialJob, QgsMapSettings, QgsPointXY, QgsRectangle
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QFileDialog
 
+from messages import said
+from projection_lab.core.distortion.map_kind import MapKind
+from projection_lab.core.distortion.summary import LENGTHS, LENGTHS_HERE, OPENINGS
+from projection_lab.core.distortion.units import UNITS
+from projection_lab.core.gis.drawing.tissot_lattice import LatticeIndicatrices
+from projection_lab.core.text import tr
 from support import column, legend_of, vertices
 from tools.peer import Peer
-from tools.session import countries, run
+from tools.session import countries
 
+RATIO, CM_PER_KM, PPM = map([unit.title for unit in UNITS].index, ("Ratio", "cm/km", "ppm"))
 SITE = ("EPSG:5514", -743_050, -1_043_300, -742_550, -1_042_800)
 PLACES = {
     "EPSG:5514": (-7.4e5, -10.5e5),
@@ -24,7 +32,7 @@ PLACES = {
 
 def shown(desk):
     layers = {
-        role: (each.name(), legend_of(each), vertices(each).round(3).tolist()) for role, each in desk.live.items()
+        role: (layer.name(), legend_of(layer), vertices(layer).round(3).tolist()) for role, layer in desk.live.items()
     }
     return layers, desk["summary"].text(), desk["key"].text(), desk.remarks
 
@@ -60,22 +68,21 @@ def test_the_picture_of_a_view_does_not_depend_on_the_way_there(desk, seed):
                     view.center().project(reach * max(view.width(), view.height()), rng.uniform(0, 360))
                 )
             desk.settle()
-            assert desk.live["ellipses"].featureCount() > 3 and "spacing" not in desk.remarks
+            assert desk.live["ellipses"].featureCount() > 3 and not said(desk.remarks, LatticeIndicatrices)
         assert shown(desk) == afresh(desk)
 
 
 def test_with_no_territory_it_suits_the_area_of_use(desk):
     peer = Peer("EPSG:5514")
-    lon, lat = (each.ravel() for each in np.meshgrid(np.linspace(12.09, 22.56, 500), np.linspace(47.73, 51.06, 200)))
-    seen = [desk.canvas.extent().contains(QgsPointXY(*each)) for each in zip(*peer.place(lon, lat))]
+    lon, lat = (axis.ravel() for axis in np.meshgrid(np.linspace(12.09, 22.56, 500), np.linspace(47.73, 51.06, 200)))
+    seen = [desk.canvas.extent().contains(QgsPointXY(*place)) for place in zip(*peer.place(lon, lat))]
     greatest = 1e5 * (peer.measure(lon[seen], lat[seen])["scale_par"].max() - 1)
-    said = re.fullmatch(
-        r"In the visible part of the area of use: Conformal. Lengths are off by −10 to \+(\d+) cm/km.",
-        desk["summary"].text(),
-    )
-    assert int(said[1]) == pytest.approx(greatest, rel=0.05)
+    text, conformal = desk["summary"].text(), tr(OPENINGS[MapKind.CONFORMAL])
+    lengths = tr(LENGTHS).format(range=said(text, LENGTHS)["range"])
+    assert text == f"{tr('In the visible part of the area of use')}: {conformal} {lengths}"
+    assert desk.length_range == (-10, pytest.approx(greatest, rel=0.05), "cm/km")  # S-JTSK's scale is 0.9999 at least
     ellipses = list(desk.live["ellipses"].getFeatures())
-    widths = [each.geometry().boundingBox().width() for each in ellipses if each["scale_par"] < 1.00014]
+    widths = [feature.geometry().boundingBox().width() for feature in ellipses if feature["scale_par"] < 1.00014]
     assert max(widths) > 1.4 * min(widths) and not desk["zoomThere"].isVisible()
 
 
@@ -95,7 +102,8 @@ def test_a_site_gets_one_number_and_one_colour(desk, view):
     peer, centre = Peer(view[0]), desk.canvas.center()
     ppm = 1e6 * (peer.measure(*peer.locate(np.array([centre.x()]), np.array([centre.y()])))["scale_par"][0] - 1)
     number = f"−{-ppm:.0f} ppm"
-    assert desk["summary"].text() == f"Conformal. Lengths are off by {number} here." and desk.remarks == ""
+    assert desk["summary"].text() == f"{tr(OPENINGS[MapKind.CONFORMAL])} {tr(LENGTHS_HERE).format(range=number)}"
+    assert desk.remarks == ""
     assert legend_of(desk.live["ellipses"]) == [number]
     assert desk.live["lines"].featureCount() == desk.live["bands"].featureCount() == 0
     desk.type("interval", "0.05")
@@ -118,9 +126,9 @@ def test_the_bands_hold_what_their_labels_say(desk):
     desk.click("bands")
     desk.look("EPSG:2193", 1_000_000, 4_700_000, 2_200_000, 6_250_000)
     peer = Peer("EPSG:2193")
-    for each in desk.live["bands"].getFeatures():
-        scales = peer.measure(*peer.locate(*vertices(each.geometry())))["scale_par"]
-        assert each["level_min"] - 2e-5 < scales.min() and scales.max() < each["level_max"] + 2e-5
+    for feature in desk.live["bands"].getFeatures():
+        scales = peer.measure(*peer.locate(*vertices(feature.geometry())))["scale_par"]
+        assert feature["level_min"] - 2e-5 < scales.min() and scales.max() < feature["level_max"] + 2e-5
     assert desk.live["bands"].featureCount() > 4
 
 
@@ -134,22 +142,30 @@ def units_on_screen(desk):
     return {tuple(re.findall(r"c?m/km|ppm|%", text)) for text in texts if text != "–"}
 
 
-def test_one_unit_is_on_the_whole_screen_and_in_the_report_and_is_remembered(desk, tmp_path):
+def test_one_unit_is_on_the_whole_screen_and_in_the_report_and_is_remembered(desk, tmp_path, monkeypatch):
+    def search():
+        desk.choose_territory(desk.project.addMapLayer(countries("CZE")))
+        desk.click("findBest")
+
     def report():
-        found = run("compare", INPUT=countries("CZE"), CANDIDATES="EPSG:5514", REPORT=str(tmp_path / "report.html"))
-        body = (tmp_path / found["REPORT"]).read_text(encoding="utf-8").replace("1 cm/km is 10 ppm", "")
+        desk.click("saveReport")
+        body = re.sub(r"1 cm/km \w+ 10 ppm", "", path.read_text(encoding="utf-8"))
+        path.unlink()
         return set(re.findall(r"c?m/km|ppm", body))
 
-    desk.choose_territory(desk.project.addMapLayer(countries("CZE")))
-    desk.click("findBest")
+    path = tmp_path / "report.html"
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: (str(path), ""))
+    search()
     assert units_on_screen(desk) == {("cm/km",)} and float(desk["interval"].placeholderText()) >= 1
-    desk.choose("unit", 5)
+    desk.choose("unit", PPM)
     assert units_on_screen(desk) == {("ppm",)} and report() == {"ppm"}
     desk.choose("measure", "converg")
     assert "ppm" in desk["summary"].text() and "°" in column(desk.live["lines"], "label")[0]
     desk.choose("measure", "")
     assert desk["unit"].currentText() == "ppm"
     desk.project.clear()
+    desk.look()
+    search()
     assert desk["unit"].currentText() == "ppm" and report() == {"ppm"}
 
 
@@ -161,9 +177,9 @@ def test_a_typed_interval_is_in_the_unit_on_show_and_keeps_its_lines_in_another(
     before = levels()
     assert np.diff(before) == pytest.approx(2e-4) and desk["unit"].currentText() == "cm/km"
     desk.type("interval", "")
-    assert desk["unit"].currentText() == "Automatic"
+    assert desk["unit"].currentText() == tr("Automatic")
     desk.type("levels", "-5; 12,5")
-    for unit, text in ((5, "−50; 125"), (1, "0.99995; 1.000125"), (4, "−5; 12.5")):
+    for unit, text in ((PPM, "−50; 125"), (RATIO, "0.99995; 1.000125"), (CM_PER_KM, "−5; 12.5")):
         desk.choose("unit", unit)
         assert desk["levels"].text() == text and levels() == [0.99995, 1.000125]
 
@@ -177,9 +193,9 @@ def test_the_legend_has_one_ramp_and_no_class_that_cannot_occur(desk, view):
     )
     assert ranges[0].lowerValue() <= values.max() <= ranges[0].upperValue()
     assert ranges[-1].lowerValue() <= values.min() <= ranges[-1].upperValue()
-    assert [role for role, each in desk.live.items() if len(legend_of(each)) > 3] == ["ellipses"]
+    assert [role for role, layer in desk.live.items() if len(legend_of(layer)) > 3] == ["ellipses"]
     desk.click("bands")
-    assert [role for role, each in desk.live.items() if len(legend_of(each)) > 3] == ["bands"]
+    assert [role for role, layer in desk.live.items() if len(legend_of(layer)) > 3] == ["bands"]
 
 
 def lightness(desk, layers, background):
@@ -222,13 +238,13 @@ def test_meridians_are_labelled_away_from_the_pole(desk, code):
     desk.canvas.refresh()
     desk.canvas.waitWhileRendering()
     labels = desk.canvas.labelingResults().labelsWithinRect(desk.canvas.extent())
-    distances = [each.labelRect.center().distance(0, 0) for each in labels if re.search("°[EW]", each.labelText)]
+    distances = [label.labelRect.center().distance(0, 0) for label in labels if re.search("°[EW]", label.labelText)]
     assert len(distances) > 8 and min(distances) > 2e6
 
 
 def test_lines_go_on_beyond_the_area_of_use(desk):
     desk.look("EPSG:32633", 60_000, 6_000_000, 540_000, 6_420_000)  # Denmark, which is mostly in the next zone
     assert (
-        "In the visible part of the area of use" in desk["summary"].text()
+        tr("In the visible part of the area of use") in desk["summary"].text()
         and vertices(desk.live["lines"])[0].min() < 150_000
     )

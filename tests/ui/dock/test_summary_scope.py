@@ -1,21 +1,22 @@
 """A summary and a sheet say truly what their figures cover, and lines and ellipses leave the map to be seen."""
 
-import re
-
 import numpy as np
 import pyproj
 import pytest
 from qgis.core import QgsGeometry, QgsLayoutItemLabel, QgsLayoutItemMap, QgsPointXY, QgsRasterLayer
 
+from messages import said
 from projection_lab.core.angles import parse_latitude, parse_longitude
 from projection_lab.core.distortion.measures import COMBINED, MEASURES
+from projection_lab.core.distortion.summary import GROUND_LENGTHS, GROUND_SHARE, ONLY_WITH_HEIGHTS
+from projection_lab.core.text import tr
+from projection_lab.ui.layouts.a4_layout import SCALE_ON_TERRITORY
 from support import column, logged
 from tools.peer import Peer
 from tools.session import countries
 from tools.terrain import write_dem
 
 VALLEY = (320_000, 4_320_000, 360_000, 4_360_000)
-ONLY_VALLEY = "That covers only where valley has heights."
 
 
 def look_at(desk, code, lon, lat, width):
@@ -24,19 +25,18 @@ def look_at(desk, code, lon, lat, width):
 
 
 def limits(desk):
-    """Of lengths, as departures from 1."""
-    text = desk["summary"].text().replace("−", "-")
-    low, high, unit = re.search(r"Lengths are (?:off by )?(\S+) to (\S+) (%|m/km|cm/km|times)", text).groups()
-    if unit == "times":
-        return float(low) - 1, float(high) - 1
-    return tuple(float(each) * {"%": 1e-2, "m/km": 1e-3, "cm/km": 1e-5}[unit] for each in (low, high))
+    """The summary's limits of lengths, as departures from 1."""
+    low, high, unit = desk.length_range
+    if not unit:
+        return low - 1, high - 1
+    return tuple(limit * {"%": 1e-2, "m/km": 1e-3, "cm/km": 1e-5}[unit] for limit in (low, high))
 
 
 def sheet_text(desk):
     desk.dock.panel.print.trigger()
     items = desk.opened_layouts[-1].items()
-    next(each for each in items if isinstance(each, QgsLayoutItemMap)).layersToRender()
-    return " ".join(" ".join(each.currentText() for each in items if isinstance(each, QgsLayoutItemLabel)).split())
+    next(item for item in items if isinstance(item, QgsLayoutItemMap)).layersToRender()
+    return " ".join(" ".join(item.currentText() for item in items if isinstance(item, QgsLayoutItemLabel)).split())
 
 
 def stand_in_the_valley(desk, folder, width):
@@ -61,19 +61,19 @@ def stand_in_the_valley(desk, folder, width):
 def test_the_area_of_use_is_named_only_if_the_figures_cover_all_of_it(desk, code, lon, lat, width, is_whole):
     look_at(desk, code, lon, lat, width)
     west, south, east, north = pyproj.CRS(code).area_of_use.bounds
-    lons, lats = (each.ravel() for each in np.meshgrid(np.linspace(west, east, 120), np.linspace(south, north, 400)))
+    lons, lats = (axis.ravel() for axis in np.meshgrid(np.linspace(west, east, 120), np.linspace(south, north, 400)))
     peer, seen = Peer(code), desk.canvas.extent()
-    visible = np.array([seen.contains(QgsPointXY(*each)) for each in zip(*peer.place(lons, lats))])
+    visible = np.array([seen.contains(QgsPointXY(*place)) for place in zip(*peer.place(lons, lats))])
     errors = peer.measure(lons[visible], lats[visible])["scale_par"] - 1
+    heading = tr("In the area of use") if is_whole else tr("In the visible part of the area of use")
     assert visible.all() == is_whole
-    assert desk["summary"].text().startswith("In the area of use:" if is_whole else "In the visible part of the area")
+    assert desk["summary"].text().startswith(f"{heading}:")
     assert limits(desk) == pytest.approx((errors.min(), errors.max()), abs=0.06 * np.ptp(errors))
 
 
-@pytest.mark.parametrize(
-    ("code", "lon", "lat", "least"), [("EPSG:32633", 15, 48, -4e-4), ("EPSG:2154", 3, 46, -949e-6)]
-)
-def test_from_far_off_the_summary_has_what_a_grid_shrinks(desk, code, lon, lat, least):
+@pytest.mark.parametrize(("code", "lon", "lat"), [("EPSG:32633", 15, 48), ("EPSG:2154", 3, 46)])
+def test_from_far_off_the_summary_has_what_a_grid_shrinks(desk, code, lon, lat):
+    least = Peer(code).measure(np.full(100, lon), np.linspace(44, 49, 100))["scale_par"].min() - 1
     rng = np.random.default_rng(1)
     for width in (6e6, 1.2e7, 2e7, 3e7):
         look_at(desk, code, lon + rng.uniform(-5, 5), lat + rng.uniform(-5, 5), width)
@@ -88,7 +88,9 @@ def test_from_far_off_a_tangent_map_is_true_somewhere(desk):
 @pytest.mark.parametrize("width", [120e3, 350e3, 700e3, 2e6])
 def test_every_summary_says_that_a_dem_is_small(desk, tmp_path, width):
     stand_in_the_valley(desk, tmp_path, width)
-    assert ONLY_VALLEY in desk["summary"].text() and ONLY_VALLEY in sheet_text(desk)
+    assert [said(text, ONLY_WITH_HEIGHTS)["name"] for text in (desk["summary"].text(), sheet_text(desk))] == [
+        "valley"
+    ] * 2
     for ellipse in desk.live["ellipses"].getFeatures():
         assert ellipse.geometry().boundingBox().width() < (VALLEY[2] - VALLEY[0]) / 3
     assert desk.live["ellipses"].featureCount() and desk.live["lines"].labelsEnabled() == (width < 300e3)
@@ -98,9 +100,10 @@ def test_the_log_says_so_too_and_nothing_does_within_the_dem(desk, tmp_path):
     path = stand_in_the_valley(desk, tmp_path, 350e3)
     area = {"CRS": "EPSG:26913", "EXTENT": "2e5,5e5,42e5,45e5 [EPSG:26913]"}
     log = logged("equideformates", **area, MEASURE=MEASURES.index(COMBINED), DEM=path)[1]
-    assert re.search(r"That covers only where valley\S* has heights", log.notes)
+    assert said(log.notes, ONLY_WITH_HEIGHTS)["name"].startswith("valley")
     desk.look("EPSG:26913", 330_000, 4_330_000, 350_000, 4_350_000)
-    assert "On the ground" in desk["summary"].text() and "covers only" not in desk["summary"].text()
+    text = desk["summary"].text()
+    assert (said(text, GROUND_LENGTHS) or said(text, GROUND_SHARE)) and not said(text, ONLY_WITH_HEIGHTS)
 
 
 @pytest.mark.parametrize(("country", "code"), [("CHL", "ESRI:102033"), ("IDN", "ESRI:102028"), ("HRV", "EPSG:3765")])
@@ -109,10 +112,13 @@ def test_the_sheets_convergence_is_that_of_a_named_place_on_the_territory(desk, 
     desk.look(code, 0, 0, 1e6, 1e6)
     desk.canvas.setExtent(desk.canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent()))
     desk.choose_territory(layer)
-    lat, lon, angle = re.search(r"territory, at (\S+) (\S+), .* convergence is (\S+)°", sheet_text(desk)).groups()
+    text = sheet_text(desk)
+    note = said(text, SCALE_ON_TERRITORY)
+    (lat, lon), angle = note["place"].split(), text[note.start("angle") :].partition("°")[0]
     lon, lat = parse_longitude(lon), parse_latitude(lat)
     assert any(
-        each.geometry().distance(QgsGeometry.fromPointXY(QgsPointXY(lon, lat))) < 1e-3 for each in layer.getFeatures()
+        feature.geometry().distance(QgsGeometry.fromPointXY(QgsPointXY(lon, lat))) < 1e-3
+        for feature in layer.getFeatures()
     )
     expected = pyproj.Proj(code).get_factors(lon, lat).meridian_convergence
     assert float(angle.replace("−", "-")) == pytest.approx(expected, abs=2e-3)

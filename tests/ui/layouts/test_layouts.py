@@ -1,3 +1,5 @@
+"""A layout's map has distortion layers of its own, which follow it on the screen and in every export."""
+
 import re
 import subprocess
 
@@ -23,9 +25,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QImage
 
-from projection_lab.core.errors import LabError
+from messages import said
+from projection_lab.core.errors import LabError, OffTheMap
+from projection_lab.core.gis.drawing.tissot import IndicatrixSizes
 from projection_lab.ui.layouts.a4_layout import CONVERGENCE, TRUE_SCALE
-from projection_lab.ui.layouts.layout_maps import key_of, remove_distortion, show_distortion
+from projection_lab.ui.layouts.layout_maps import LAYERS_BY_EXPRESSION, key_of, remove_distortion, show_distortion
 from projection_lab.ui.layouts.legends import legends_of
 from projection_lab.ui.layouts.map_layers import layers_by_key
 from projection_lab.ui.picture.dock_state import DockState
@@ -73,27 +77,32 @@ def pixels(image):
 
 
 def items(layout, kind):
-    return [each for each in layout.items() if isinstance(each, kind)]
+    return [item for item in layout.items() if isinstance(item, kind)]
 
 
 def legend_text(legend):
     def texts(node):
         if hasattr(node, "layer"):
-            return [each.data(0) for each in legend.model().layerLegendNodes(node)]
+            return [entry.data(0) for entry in legend.model().layerLegendNodes(node)]
         name = QgsExpression.replaceExpressionText(node.name(), legend.createExpressionContext())
         return [name, *(text for child in node.children() for text in texts(child))]
 
     return " | ".join(" ".join(text.split()) for text in texts(legend.model().rootGroup()))
 
 
+def states_exaggeration(legend, factor):
+    text = legend_text(legend)
+    return IndicatrixSizes(exaggeration=factor).title in text and f"{factor}×" in text
+
+
 def assert_true_and_filling(item):
-    """Its lines have the scale that they state, by a peer, and run from edge to edge."""
+    """Asserts that the map's lines have the scale that they state, by a peer, and run from edge to edge."""
     printed(item.layout())
     lines, peer = item.layers()[0], Peer(item.crs().authid())
     step = np.diff(np.unique(column(lines, "level"))).min()
-    for each in lines.getFeatures():
+    for line in lines.getFeatures():
         assert (
-            np.abs(peer.measure(*peer.locate(*vertices(each.geometry())))["scale_par"] - each["level"]).max()
+            np.abs(peer.measure(*peer.locate(*vertices(line.geometry())))["scale_par"] - line["level"]).max()
             < 0.01 * step
         )
     frame = QgsRectangle(item.visibleExtentPolygon().boundingRect())
@@ -136,7 +145,7 @@ def test_a_map_gets_its_own_distortion_and_follows_its_changes_but_not_the_canva
     item.setCrs(crs("EPSG:32633"))
     item.zoomToExtent(QgsRectangle(4e5, 5.5e6, 5e5, 5.6e6))
     assert_true_and_filling(item)
-    assert "UTM zone 33N" in legend_text(legend) and "exaggerated 1000×" in legend_text(legend)
+    assert "UTM zone 33N" in legend_text(legend) and states_exaggeration(legend, 1000)
     item.setMapRotation(35)
     assert_true_and_filling(item)
 
@@ -175,8 +184,9 @@ def test_a_theme_keeps_its_layers_and_an_expression_for_the_layers_is_not_overwr
     other.dataDefinedProperties().setProperty(
         QgsLayoutObject.DataDefinedProperty.MapLayers, QgsProperty.fromExpression("'a'")
     )
-    with pytest.raises(LabError, match="chosen by an expression"):
+    with pytest.raises(LabError) as refusal:
         show_distortion(other, dock_state())
+    assert said(refusal.value, LAYERS_BY_EXPRESSION)
 
 
 def test_removing_undoing_and_copying_leave_each_map_its_own_layers_and_no_others(desk):
@@ -196,8 +206,8 @@ def test_removing_undoing_and_copying_leave_each_map_its_own_layers_and_no_other
     assert count() == 1 and (printed(layout) == shown).all()
     (copy,) = items(desk.project.layoutManager().duplicateLayout(paper(desk), "copy"), QgsLayoutItemMap)
     assert count() == 2 and key_of(copy) != key_of(item) and (printed(copy.layout()) == shown).all()
-    for each in desk.project.layoutManager().layouts():
-        desk.project.layoutManager().removeLayout(each)
+    for layout in desk.project.layoutManager().layouts():
+        desk.project.layoutManager().removeLayout(layout)
     assert count() == 0
 
 
@@ -217,7 +227,7 @@ def test_the_legend_states_the_exaggeration_also_beside_bands(desk):
     item = add_map(desk, "EPSG:32633", 4e5, 5.5e6, 5e5, 5.6e6)
     show_distortion(item, dock_state(roles=("ellipses", "bands")))
     printed(item.layout())
-    assert "exaggerated 1000×" in legend_text(legends_of(item)[0])
+    assert states_exaggeration(legends_of(item)[0], 1000)
 
 
 def test_a_sheet_of_the_world_leaves_out_the_void_round_it(desk):
@@ -246,7 +256,7 @@ def test_each_page_of_an_atlas_has_its_own_also_when_processing_exports_a_copy(d
         "LAYOUT": "paper",
         "FOLDER": str(tmp_path),
         "DPI": 40,
-        "EXTENSION": next(number for number, each in enumerate(formats) if "png" in each.lower()),
+        "EXTENSION": next(number for number, name in enumerate(formats) if "png" in name.lower()),
         "FILENAME_EXPRESSION": "@atlas_featurenumber",
     }
     context = QgsProcessingContext()
@@ -255,11 +265,11 @@ def test_each_page_of_an_atlas_has_its_own_also_when_processing_exports_a_copy(d
     for number, page in enumerate(pages, 1):
         image = QImage(str(tmp_path / f"{number}.png"))
         found, expected, other = (
-            each.reshape(image.height(), -1, 4) for each in (pixels(image), page, pages[number % 3])
+            array.reshape(image.height(), -1, 4) for array in (pixels(image), page, pages[number % 3])
         )
         assert (found == expected)[:, :_LEGEND].all() and (other != expected).mean() > 0.04
         # The two exporters smooth a legend differently, but each page's has its own length.
-        ends = [np.flatnonzero((each[:, _LEGEND:] < 200).any(axis=(1, 2)))[-1] for each in (found, expected, other)]
+        ends = [np.flatnonzero((array[:, _LEGEND:] < 200).any(axis=(1, 2)))[-1] for array in (found, expected, other)]
         assert abs(ends[0] - ends[1]) <= 1 < abs(ends[2] - ends[1])
 
 
@@ -281,7 +291,7 @@ def test_a_map_that_is_off_the_earth_says_so_in_its_legend(desk):
     item.setCrs(crs("ESRI:54009"))
     item.zoomToExtent(QgsRectangle(3e7, 3e7, 4e7, 4e7))
     printed(item.layout())
-    assert "off the map" in legend_text(legends_of(item)[0]) and not item.layers()[0].featureCount()
+    assert said(legend_text(legends_of(item)[0]), OffTheMap) and not item.layers()[0].featureCount()
 
 
 def test_the_docks_layout_is_a_finished_sheet_whose_figures_are_true(desk):
@@ -291,18 +301,18 @@ def test_the_docks_layout_is_a_finished_sheet_whose_figures_are_true(desk):
     assert_true_and_filling(item)
     centre = item.extent().center()
     true = peer.measure(*peer.locate(np.array([centre.x()]), np.array([centre.y()])))
-    text = " ".join(word for each in items(layout, QgsLayoutItemLabel) for word in each.currentText().split())
+    text = " ".join(word for label in items(layout, QgsLayoutItemLabel) for word in label.currentText().split())
     denominator = 1000 * item.extent().width() / item.rect().width() / true["scale_par"][0]
     assert f"1 : {denominator:,.0f}," in text and f"−{-true['converg'][0]:.3f}°" in text and "(EPSG:5514)" in text
     page = layout.pageCollection().page(0).rect()
     others = [
-        each
+        other
         for kind in (QgsLayoutItemLabel, QgsLayoutItemLegend, QgsLayoutItemScaleBar)
-        for each in items(layout, kind)
+        for other in items(layout, kind)
     ]
     assert (round(page.width()), round(page.height())) == (297, 210)
-    assert len(others) == 5 and all(page.contains(each.sceneBoundingRect()) for each in others)
-    assert not any(item.sceneBoundingRect().intersects(each.sceneBoundingRect()) for each in others)
+    assert len(others) == 5 and all(page.contains(other.sceneBoundingRect()) for other in others)
+    assert not any(item.sceneBoundingRect().intersects(other.sceneBoundingRect()) for other in others)
 
 
 def test_the_manuals_labels_are_those_of_the_sheet():

@@ -33,7 +33,7 @@ def metres_across(bar):
 
 
 def geodesics_across(item):
-    """At the bottom, the middle and the top."""
+    """The map's width on the ellipsoid in metres, at its bottom, its middle and its top."""
     box, grid = item.extent(), pyproj.Proj(item.crs().authid())
     y = np.linspace(box.yMinimum(), box.yMaximum(), 3)
     left, right = (grid(np.full(3, x), y, inverse=True) for x in (box.xMinimum(), box.xMaximum()))
@@ -58,5 +58,5 @@ def test_the_sheets_bar_is_true_across_the_middle(desk):
     desk.look("EPSG:3857", 0, 0, 1e6, 7e5)
     desk.project.setEllipsoid("EPSG:7030")
     desk.dock.panel.print.trigger()
-    (bar,) = (each for each in desk.opened_layouts[0].items() if isinstance(each, QgsLayoutItemScaleBar))
+    (bar,) = (item for item in desk.opened_layouts[0].items() if isinstance(item, QgsLayoutItemScaleBar))
     assert metres_across(bar) == pytest.approx(geodesics_across(bar.linkedMap())[int(HAS_METHODS)], rel=1e-5)

@@ -28,7 +28,7 @@ VIEWS = [
 
 
 def add_view(desk, definition, *sides):
-    """As the desktop makes one."""
+    """Adds a map view in the way that the desktop does."""
     view = QgsMapCanvas(desk.window)
     view.resize(400, 300)
     view.setDestinationCrs(crs(definition))
@@ -49,7 +49,7 @@ def settle(desk, view):
 
 
 def ink(image):
-    """The share of its pixels that are not white."""
+    """The share of the image's pixels that are not white."""
     image = image.convertToFormat(QImage.Format.Format_RGB32)
     return (np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint32) != 0xFFFFFFFF).mean()
 
@@ -83,7 +83,7 @@ def assert_its_own(desk, view):
 
 @pytest.fixture
 def bare(desk):
-    """With only the distortion to be seen."""
+    """A desk on whose map only the distortion is visible."""
     desk.project.layerTreeRoot().findLayer(desk.land).setItemVisibilityChecked(False)
     desk.settle()
     return desk
