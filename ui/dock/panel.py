@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from types import SimpleNamespace
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsMapCanvas
@@ -11,7 +10,6 @@ from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QAction, QFrame, QLabel, QPushButton, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from ...core.distortion.units import AUTOMATIC
-from ...core.gis.compat.qgis_versions import Variant
 from ...core.gis.drawing.picture import Picture
 from ...core.text import tr
 from ..clipboard import CellCopier
@@ -39,7 +37,6 @@ class Panel(QWidget):
         super().__init__()
         self.study, self.drawing, self.probe = StudySection(canvas), DrawingSection(), Probe(canvas)
         self.territory, self.ground = TerritorySection(), GroundSection()
-        self._load_ground(Settings())
         self.aims = AimsSection(self.settings)
         self.finder = FinderSection(canvas, self.territory, self.aims)
         self.measure = MeasureSection(canvas)
@@ -93,6 +90,9 @@ class Panel(QWidget):
             (tr("Levels"), (self.drawing.overrides, self.ground.details)),
         ):
             page = column(*widgets, margin=self._margin)
+            if self.probe in widgets:  # the fullest page, which must fit a dock 800 pixels high
+                page.layout().setSpacing(2)
+                page.layout().setContentsMargins(self._margin, 2, self._margin, 0)
             if widgets[-1] in (self.finder, self.measure):
                 page.layout().setStretchFactor(widgets[-1], 1)
             else:
@@ -119,28 +119,22 @@ class Panel(QWidget):
 
     def settings(self) -> Settings:
         """The choices of all the sections, as they now stand."""
-        ground: Variant = getattr(self.ground, "choices", self._ground_draft)
         return Settings.of_parts(
-            self.study.choices, self.drawing.choices, self.territory.choices, ground, self.aims.choices
+            self.study.choices, self.drawing.choices, self.territory.choices, self.ground.choices, self.aims.choices
         )
 
     def load(self, settings: Settings) -> None:
         """Gives each section its own part of the settings."""
         self.study.load(settings.part(StudyChoices))
-        self._load_ground(settings)
+        self.ground.load(settings.part(GroundChoices))
         self.drawing.load(settings.part(DrawingChoices))
         self.territory.load(settings.part(TerritoryChoices))
         self.aims.load(settings.part(AimChoices))
 
-    def _load_ground(self, settings: Settings) -> None:
-        part = settings.part(GroundChoices)
-        self._ground_draft: Variant = part if hasattr(self.ground, "choices") else SimpleNamespace(**vars(part))
-        self.ground.load(self._ground_draft)
-
     def list_layers(self) -> None:
         """Brings the lists of territories, DEMs and geoids in step with the project's layers."""
         self.territory.load(self.territory.choices)
-        self._load_ground(self.settings())
+        self.ground.load(self.ground.choices)
 
     def follow(self, picture: Picture | None) -> None:
         """Points the probe and Measure at the picture, and enables the buttons that can act on it."""

@@ -82,7 +82,7 @@ class DrawingSection(QWidget):
         rare.addRow(self._ticks["references"])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
+        layout.setSpacing(2)
         ticks.setVerticalSpacing(2)
         layout.addLayout(ticks)
         layout.addLayout(usual)

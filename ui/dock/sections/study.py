@@ -50,7 +50,7 @@ class StudySection(QWidget):
         heading.addRow(tr("CRS under study"), self._kind)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(4)
+        self._layout.setSpacing(2)
         self._layout.addLayout(heading)
         self._layout.addWidget(self._other)
 
