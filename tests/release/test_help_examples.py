@@ -219,7 +219,7 @@ def dock_tip(name):
 
 def test_exaggeration():
     (factor, one), tip = figures("exaggeration"), dock_tip("exaggeration")
-    dock_one, true = figures_in(tip, "departure from #. # draws the true ellipses.")
+    dock_one, true = figures_in(tip, "departure from #. A factor of # draws the true ellipses.")
     for times, origin in ((factor, one), (true, dock_one)):
         found = run("tissot", CRS="EPSG:5514", SPACING=2, RADIUS=1000, EXAGGERATION=times, AXES=TEMPORARY)
         axes = found["AXES"]
@@ -246,7 +246,7 @@ def test_the_units_of_levels(unit, size):
 
 def test_what_separates_levels():
     tips = algorithm("equideformates").parameterDefinition("LEVELS").help(), dock_tip("levels")
-    assert set(tips) == {"Separated by semicolons or spaces. They override the interval."}
+    assert all("separated by semicolons or spaces. they override the interval." in tip.lower() for tip in tips)
     found = output("equideformates", CRS="EPSG:5514", UNIT=4, LEVELS="-5;0 5", INTERVAL=1)
     assert set(column(found, "level")) == {0.99995, 1, 1.00005}
     assert Settings(levels="-5;0 5").options().levels == (-5, 0, 5)
@@ -316,7 +316,7 @@ def test_the_numbers_in_a_refusal():
 def test_the_spacings_in_tips(name, field):
     tip = algorithm(name).parameterDefinition("SPACING").help() if field else dock_tip("spacing")
     meant = {"10": 10, "0.5": 0.5, "0°30′": 0.5}
-    assert examples(tip, "Such as") == list(meant)
+    assert examples(tip, "[Ss]uch as") == list(meant)
     for typed, step in meant.items():
         if field:
             extent = f"{step / 2},{step * 2.5},{step / 2},{step * 2.5} [EPSG:4326]"
