@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import Any, Callable, NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, PointMap
-from ..design.problem import USUAL_TOLERANCE
+from ..arrays import Array, PointMap, Values
 from ..distortion.interpolation import Interpolation, Measuring
 from ..distortion.measures import Distortion
 from ..distortion.ranges import ValueRange
@@ -18,7 +17,8 @@ from ..errors import LabError
 from ..territory.blocks import PointBlocks
 from ..territory.points import Points
 from ..territory.sampling import LightSample
-from ..territory.territory import Territory
+from .design_area import DesignArea
+from .error_spread import ErrorSpread
 from .totals import Totals
 
 _SINGULAR = 0.002  # the share of a territory that its points at a pole or on a cut may stand for
@@ -40,19 +40,19 @@ class Assessment:
 
     def __init__(
         self,
-        territory: Territory | LightSample,
+        area: DesignArea,
         shift: PointMap,
         measure: Measuring,
         ellipsoid: Ellipsoid,
-        heights: Callable[[Points, Array, Array], Array | float] | None = None,
-        tolerance: float = USUAL_TOLERANCE,
+        heights: Callable[[Points, Array, Array], Values] | None = None,
+        light_sample: LightSample | None = None,
     ) -> None:
-        """`shift` takes the territory to the datum that `measure` works on.
+        """`shift` takes the territory to the datum that `measure` works on, whose ellipsoid is given.
 
-        `heights` gives those above the ellipsoid, from some points and their longitudes and latitudes on that datum.
+        `heights` gives ellipsoidal heights, from some points and their longitudes and latitudes on that datum.
         """
+        self.area, self._territory = area, light_sample or area.territory
         self._interpolation, self._ellipsoid, self._heights = Interpolation(shift, measure), ellipsoid, heights
-        self._territory, self._tolerance = territory, tolerance
 
     def release(self) -> None:
         """Frees the sample, once the figures have been taken from it."""
@@ -82,11 +82,11 @@ class Assessment:
         return ErrorSpread(self.errors, self.weights)
 
     def errors_at(self, points: Points) -> Array:
-        """At any number of other points on the territory's datum."""
+        """The errors at any number of other points on the territory's datum."""
         return np.concatenate([self.at(batch)["error"] for batch in points.batches()])
 
     def at(self, points: Points) -> Distortion:
-        """At other points on the territory's datum."""
+        """The distortion at other points on the territory's datum."""
         return self._measured_at(points)[1]
 
     def _measured_at(self, points: Points) -> tuple[Array, Distortion]:
@@ -105,7 +105,7 @@ class Assessment:
 
     @cached_property
     def _totals(self) -> Totals:
-        totals, all_points = Totals(self._tolerance), self._territory.all_points
+        totals, all_points = Totals(self.area.tolerance), self._territory.all_points
         if all_points:
             for batch in all_points.batches():
                 totals.add(self.at(batch), batch.weights)
@@ -139,7 +139,7 @@ class Assessment:
 
     @property
     def max_error(self) -> float:
-        """Infinite where it reaches a singular point."""
+        """The maximum error of lengths, as a ratio. It is infinite if the territory reaches a singular point."""
         return _without_noise(self._totals.greatest_error)
 
     @property
@@ -163,8 +163,36 @@ class Assessment:
         """The share of the territory's weight that is within the tolerance."""
         return self._totals.weight_within / self._totals.weight
 
+    @property
+    def unweighted_share(self) -> float:
+        """The share of the territory's area, length or points that is within the tolerance, whatever their weights."""
+        territory = self.area.territory
+        if territory.even is None:
+            return self.share
+        if territory.all_points:
+            return float(self._are_within(territory.edge).mean())
+        return float(np.average(self._are_within(territory.even), weights=territory.even.weights))
+
+    @property
+    def town_shares(self) -> tuple[float | None, float | None]:
+        """The shares of the towns and of their people that are within the tolerance. Either is None if not given."""
+        towns = self.area.towns
+        if towns is None:
+            return None, None
+        is_within = self._are_within(towns.points)
+        people = float(np.average(is_within, weights=towns.points.weights)) if towns.have_population else None
+        return float(is_within.mean()), people
+
+    @np.errstate(invalid="ignore")
+    def _are_within(self, points: Points) -> Array:
+        return self.errors_at(points) <= self.area.tolerance
+
+    @property
+    def max_omega(self) -> float:
+        return self.extremes("omega")[1]
+
     def extremes(self, field: str) -> tuple[float, float]:
-        """The least and the greatest of "omega" or "scale_area", where it has a value."""
+        """The minimum and the maximum of "omega" or "scale_area", where it has a value."""
         least, greatest = self._totals.ranges[field]
         return float(least), float(greatest)
 
@@ -175,22 +203,6 @@ class Assessment:
             return self.extremes("scale_area")
         bulk = ValueRange.of(self.measured["scale_area"], self.weights, _AREA_TAIL)
         return bulk.low, bulk.high
-
-
-class ErrorSpread:
-    """The cumulative distribution of errors. One that is NaN, being off the map, is outside any limit."""
-
-    def __init__(self, errors: Array, weights: Array) -> None:
-        order = np.argsort(errors)
-        self._errors, self._shares = np.nan_to_num(errors[order], nan=np.inf, posinf=np.inf), np.cumsum(weights[order])
-        self._shares /= self._shares[-1]
-
-    def share_within(self, limits: Any) -> Array:
-        return np.append(0, self._shares)[np.searchsorted(self._errors, limits, "right")]
-
-    def limit_for(self, share: float) -> float:
-        """The least that holds so much."""
-        return float(self._errors[np.searchsorted(self._shares, share - 1e-12)])
 
 
 def _without_noise(error: float) -> float:

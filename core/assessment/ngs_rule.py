@@ -2,51 +2,34 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ..territory.territory import Points, Territory
-from .assessment import Assessment, ErrorSpread
+from .assessment import Assessment
+from .error_spread import ErrorSpread
+
+_OF_PEOPLE, _OF_TOWNS, _OF_AREA = 0.9, 0.75, 0.5
 
 
-class Places(NamedTuple):
-    """Towns, which are reported on and not fitted to."""
+class RuleTolerance(NamedTuple):
+    """The smallest tolerance for which the rule holds, as far as it can be judged."""
 
-    points: Points
-    #: Whether their weights are their people.
-    have_population: bool
-    #: How many are not in the territory's polygons.
-    outside: int = 0
+    tolerance: float
+    #: True if the people, the towns and the area were all given.
+    is_complete: bool
 
 
-@dataclass(frozen=True)
-class Spreads:
-    """A part that was not given is None."""
-
-    people: ErrorSpread | None
-    towns: ErrorSpread | None
-    #: Without any weights.
-    territory: ErrorSpread
-    has_area: bool
-
-    @classmethod
-    def of(cls, found: Assessment, territory: Territory, places: Places | None) -> Spreads:
+def rule_tolerance(assessment: Assessment) -> RuleTolerance | None:
+    """The tolerance that the rule needs, or None for a territory that has neither an area nor towns."""
+    territory, towns, limits = assessment.area.territory, assessment.area.towns, []
+    if territory.has_area:
         even = territory.even
-        land = ErrorSpread(found.errors_at(even), even.weights) if even else found.spread
-        if places is None:
-            return cls(None, None, land, territory.has_area)
-        errors = found.errors_at(places.points)
-        people = ErrorSpread(errors, places.points.weights) if places.have_population else None
-        return cls(people, ErrorSpread(errors, np.ones(len(errors))), land, territory.has_area)
-
-    @property
-    def demands(self) -> list[tuple[ErrorSpread | None, float]]:
-        """Each part, and the share of it that the rule asks for."""
-        return [(self.people, 0.9), (self.towns, 0.75), (self.territory if self.has_area else None, 0.5)]
-
-    @property
-    def least_tolerance(self) -> float | None:
-        """For which the rule holds, as far as it can be judged. None if it cannot at all."""
-        return max((spread.limit_for(share) for spread, share in self.demands if spread), default=None)
+        land = ErrorSpread(assessment.errors_at(even), even.weights) if even else assessment.spread
+        limits.append(land.limit_for(_OF_AREA))
+    if towns:
+        errors = assessment.errors_at(towns.points)
+        limits.append(ErrorSpread(errors, np.ones(len(errors))).limit_for(_OF_TOWNS))
+        if towns.have_population:
+            limits.append(ErrorSpread(errors, towns.points.weights).limit_for(_OF_PEOPLE))
+    return RuleTolerance(max(limits), len(limits) == 3) if limits else None

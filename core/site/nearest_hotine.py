@@ -12,8 +12,8 @@ import numpy as np
 
 from ..angles import wrap
 from ..arrays import Array, as_complex
-from ..design.optimise import MINIMAX, trust_region_minimum
 from ..ellipsoid import Ellipsoid
+from ..optimisation.trust_region import Norm, trust_region_minimum
 from ..projections import Hotine, Stereographic
 from ..territory.territory import offset
 from ..transfer.affine import Affine
@@ -41,7 +41,7 @@ def nearest_hotine(
     plane = as_complex(*Stereographic(ellipsoid, lon_0=centre[0], lat_0=centre[1]).forward(lon, lat)) / ellipsoid.a
     if not np.isfinite(plane).all():
         return None
-    fits = [trust_region_minimum(residuals, x, np.ones(lon.size), MINIMAX, _STEPS) for x in _starts(plane, images)]
+    fits = [trust_region_minimum(residuals, x, np.ones(lon.size), Norm.MAXIMUM, _STEPS) for x in _starts(plane, images)]
     best = with_axis(min(fits, key=lambda fit: fit[1])[0])
     azimuth = math.copysign(min(max(round(abs(best.azimuth), 2), _SKEW[0]), _SKEW[1]), best.azimuth)
     return Hotine(ellipsoid, lat_0=round(best.lat_0, 4), lon_0=round(best.lon_0, 4), azimuth=azimuth)

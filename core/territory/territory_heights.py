@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from ..angles import wrap
 from ..arrays import Array
-from ..design.problem import DesignProblem
 from ..errors import LabError
 from ..ground.surfaces import ScatteredHeights, Surface
 from ..text import tr
 from .territory import Points, Territory
 
 _MOST_VOID = 0.05
-_LEVEL = 1e-6  # metres
 
 
 def without_voids(territory: Territory, name: str) -> tuple[Territory, str]:
@@ -39,18 +35,6 @@ def without_voids(territory: Territory, name: str) -> tuple[Territory, str]:
 
     text = tr("{name} leaves {share}% of the territory without a height. That part takes the heights around it.")
     return territory.with_heights(filled), text.format(name=name, share=f"{100 * void:.2g}") if void else ""
-
-
-def on_terrain(problem: DesignProblem, territory: Territory) -> DesignProblem:
-    """`territory` has heights. If they are all the same, the problem is that of one height."""
-    inside = territory.inside
-    samples = territory.assessed, territory.edge, territory.terrain_nodes
-    if np.ptp([pick(np.asarray(each.heights)) for each in samples if each for pick in (np.min, np.max)]) < _LEVEL:
-        level = replace(territory.with_heights(lambda _: None), further=None)
-        return replace(problem, territory=level, height=float(np.asarray(inside.heights)[0]))
-    return replace(
-        problem, territory=territory, height=float(np.average(np.asarray(inside.heights), weights=inside.weights))
-    )
 
 
 def surface_of_vertices(territory: Territory) -> Surface:

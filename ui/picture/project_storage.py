@@ -7,7 +7,7 @@ from dataclasses import asdict, fields
 
 from qgis.core import QgsProject
 
-from ...core.design.problem import CRITERIA, PURPOSES
+from ...core.design.search.problem import CRITERIA, PURPOSES
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
 from ...core.ground.unit_options import HeightKind, HeightUnit

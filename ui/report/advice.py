@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ...core.design.optimise import AIRY, MINIMAX
-from ...core.design.problem import SURVEYING
+from ...core.design.search.problem import SURVEYING
 from ...core.distortion.units import Unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
 from ...core.gis.design.ranking import serves
 from ...core.gis.design.recommendation import Recommendation
+from ...core.optimisation.trust_region import AIRY, MINIMAX
 from ...core.text import mark, tr
 from .tolerance import angle_label, figure_of_merit
 

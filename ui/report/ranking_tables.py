@@ -7,12 +7,12 @@ from html import escape
 from typing import Callable
 
 from ...core.assessment.assessment import Assessment
-from ...core.design.optimise import AIRY, LEAST_SQUARES, MINIMAX, SHARE
-from ...core.design.problem import EQUAL_AREA
+from ...core.design.search.problem import EQUAL_AREA
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import AUTOMATIC, PERCENT, PPM, RATIO, Unit, rough_range
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
+from ...core.optimisation.trust_region import AIRY, LEAST_SQUARES, MINIMAX, SHARE
 from ...core.text import tr
 from .advice import is_among
 from .tolerance import airy_label, angle_label, in_ppm, percent

@@ -6,13 +6,13 @@ import math
 from collections.abc import Sequence
 
 from ...core.assessment.assessment import Assessment
-from ...core.design.optimise import AIRY, MINIMAX, SHARE
-from ...core.design.problem import PPM
+from ...core.design.search.problem import PPM
 from ...core.distortion import units
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import Unit, error_unit
 from ...core.gis.design.candidates import Candidate
 from ...core.gis.design.comparison import Comparison
+from ...core.optimisation.trust_region import AIRY, MINIMAX, SHARE
 from ...core.territory.territory import Territory
 from ...core.text import format_number, tr
 

@@ -7,17 +7,20 @@ import math
 import numpy as np
 
 from ...arrays import Array
+from ...assessment.purpose import Purpose
 from ...projections import AzimuthalEqualArea, Projection
 from ...territory.territory import offset
-from ..problem import FitPoints
-from ..rounding import Numbers
-from .family import Family
+from ..search.family_search import FamilySearch
+from ..search.problem import FitPoints
+from ..search.rounding import Numbers
+from .family import FAMILIES, Family
 
 _AT_POLE = 0.01  # degrees, within which PROJ's oblique formulas lose their digits
 
 
-class AzimuthalFamily(Family):
-    title = AzimuthalEqualArea.title
+class AzimuthalSearch(FamilySearch):
+    """The parameters are the centre's distances east and north of the territory's, in radii."""
+
     has_free_scale = False  # or it would not keep what it is named for
 
     def starts(self, sample: FitPoints) -> list[Array]:
@@ -35,4 +38,9 @@ class AzimuthalFamily(Family):
         if abs(numbers["lat_0"]) > 90 - _AT_POLE:  # where the meridian only turns the map
             lon_0 = 0.0 if self.box.is_ring else self.round_freely(self.box.middle[0])
             numbers = {**numbers, "lat_0": math.copysign(90, numbers["lat_0"]), "lon_0": lon_0}
-        return AzimuthalEqualArea(self.ellipsoid, **{**numbers, "scale": round(numbers["scale"], 12)})
+        return AzimuthalEqualArea(
+            self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"], scale=round(numbers["scale"], 12)
+        )
+
+
+AZIMUTHAL_EQUAL_AREA = FAMILIES.add(Family(9, AzimuthalEqualArea.title, [AzimuthalSearch], [Purpose.EQUAL_AREA]))

@@ -9,15 +9,16 @@ import numpy as np
 
 from ...angles import wrap
 from ...arrays import Array, Pair
+from ...assessment.purpose import Purpose
 from ...projections import Hotine, Projection
 from ...projections.gauss_sphere import GaussSphere, unit_vectors
 from ...projections.hotine import axis_frame
 from ...text import tr
 from ...thinning import extremes_per_cell
-from ..optimise import MINIMAX
-from ..problem import FitPoints
-from ..rounding import Numbers, in_whole_minutes
-from .family import Family, Unsuitable
+from ..search.family_search import FamilySearch, Unsuitable
+from ..search.problem import FitPoints
+from ..search.rounding import Numbers, in_whole_minutes
+from .family import FAMILIES, Family
 
 _DIRECTIONS = np.pi * (np.arange(72) + 0.5) / 72  # of the axis's normal, anticlockwise from east
 _STARTS = 5
@@ -30,31 +31,30 @@ _SLIDES = np.radians(np.linspace(-2, 2, 4001))  # of the centre along the axis, 
 _SLID = 6
 
 
-class HotineFamily(Family):
-    """Its parameters are the direction of the axis's normal and the axis's distance, from the territory's centre."""
+class HotineSearch(FamilySearch):
+    """The parameters are the direction of the axis's normal and the axis's distance, from the territory's centre."""
 
-    title, steps_per_start = Hotine.title, 8
+    steps_per_start = 8
 
     def starts(self, sample: FitPoints) -> list[Array]:
-        """Near the axis, ln k is half the square of the distance. That gives the best axis in each direction."""
+        """The best few axes. Near an axis ln k is half the square of the distance, which gives each direction's best."""
         if self.radius > _WIDEST:
             return []
-        is_minimax = self.problem.criterion == MINIMAX
         _, east, north = _frame(self.lon, self.lat) @ unit_vectors(np.radians(sample.lon), sample.phi)
         ground = np.log(sample.ground) + 0 * east
-        kept = _outermost(east, north, ground) if is_minimax else np.flatnonzero(sample.weights)
+        kept = _outermost(east, north, ground) if self.is_minimax else np.flatnonzero(sample.weights)
         across = np.outer(np.cos(_DIRECTIONS), east[kept]) + np.outer(np.sin(_DIRECTIONS), north[kept])
         errors, farthest = across**2 / 2 + ground[kept], self.within_reach(2 * self.radius + 1)
         distances, costs = (
             _minimax_axes(across, errors, min(farthest, 2 * self.radius + 8 * self.tilt))
-            if is_minimax
+            if self.is_minimax
             else _least_squares_axes(across, errors, sample.weights[kept], farthest)
         )
         minima = np.flatnonzero(
             (costs <= np.minimum(np.roll(costs, 1), np.roll(costs, -1))) & (costs <= 1.3 * costs.min())
         )
         best = minima[np.argsort(costs[minima], kind="stable")[:_STARTS]]
-        return [np.array([_DIRECTIONS[each], distances[each] / (self.radius + self.tilt)]) for each in best]
+        return [np.array([_DIRECTIONS[at], distances[at] / (self.radius + self.tilt)]) for at in best]
 
     def design(self) -> tuple[Projection, float]:
         projection, cost = super().design()
@@ -84,10 +84,10 @@ class HotineFamily(Family):
         return (sphere.alpha * sphere.radius / (sample.r * np.sqrt(1 + tangent * tangent - across * across)))[None]
 
     def round_shapes(self, numbers: Numbers) -> Iterator[Sequence[Numbers]]:
-        """A skew in whole degrees. The same axis has another azimuth further along, so the centre may slide there."""
+        """Axes with a skew in whole degrees. An axis has another azimuth further along, so the centre may slide."""
         centre = {"lat_0": numbers["lat_0"], "lon_0": numbers["lon_0"]}
-        whole = {_whole_skew(way(numbers["azimuth"])) for way in (math.floor, math.ceil)}
-        yield [{**each, "azimuth": skew} for each in in_whole_minutes(centre) for skew in sorted(whole)]
+        whole = {float(_whole_skew(way(numbers["azimuth"]))) for way in (math.floor, math.ceil)}
+        yield [{**place, "azimuth": skew} for place in in_whole_minutes(centre) for skew in sorted(whole)]
         up, east, north = _frame(numbers["lon_0"], numbers["lat_0"])
         along = math.sin(math.radians(numbers["azimuth"])) * east + math.cos(math.radians(numbers["azimuth"])) * north
         cosine, sine = np.cos(_SLIDES), np.sin(_SLIDES)
@@ -107,10 +107,17 @@ class HotineFamily(Family):
                 {"lat_0": float(minutes[1, i]), "lon_0": float(minutes[0, i]), "azimuth": float(skew[i])} for i in best
             ]
         for decimals in (1, 2):
-            yield [{**each, "azimuth": round(numbers["azimuth"], decimals)} for each in in_whole_minutes(centre)]
+            yield [{**place, "azimuth": round(numbers["azimuth"], decimals)} for place in in_whole_minutes(centre)]
 
     def build(self, numbers: Numbers) -> Projection:
-        return Hotine(self.ellipsoid, **_usable(numbers))
+        usable = _usable(numbers)
+        return Hotine(
+            self.ellipsoid,
+            lat_0=usable["lat_0"],
+            lon_0=usable["lon_0"],
+            azimuth=usable["azimuth"],
+            scale=usable["scale"],
+        )
 
 
 def _usable(numbers: Numbers) -> Numbers:
@@ -143,15 +150,15 @@ def _outermost(east: Array, north: Array, ground: Array) -> Array:
 
 
 def _least_squares_axes(across: Array, errors: Array, weights: Array, farthest: float) -> Pair:
-    """For each direction, by linear regression: an axis at the distance d takes d·across off the errors."""
+    """The best distance d and its cost in each direction, by regression: the axis takes d·across off the errors."""
     shares = weights / weights.sum()
-    across, errors = (each - (each @ shares)[:, None] for each in (across, errors))
+    across, errors = (values - (values @ shares)[:, None] for values in (across, errors))
     distances = np.clip((across * errors) @ shares / (across**2 @ shares + 1e-30), -farthest, farthest)
     return distances, np.sqrt((errors - distances[:, None] * across) ** 2 @ shares)
 
 
 def _minimax_axes(across: Array, errors: Array, farthest: float) -> Pair:
-    """The same by bisection, since the range of the errors is convex in d."""
+    """The best distance d and its cost in each direction, by bisection, since the range of the errors is convex in d."""
     rows, distances = np.arange(len(across)), np.zeros(len(across))
     for halving in range(1, _BISECTIONS + 1):
         left = errors - distances[:, None] * across
@@ -159,3 +166,8 @@ def _minimax_axes(across: Array, errors: Array, farthest: float) -> Pair:
             np.sign(across[rows, left.argmax(axis=1)] - across[rows, left.argmin(axis=1)]) * farthest / 2**halving
         )
     return distances, np.ptp(errors - distances[:, None] * across, axis=1)
+
+
+HOTINE = FAMILIES.add(
+    Family(7, Hotine.title, [HotineSearch], [Purpose.CONFORMAL, Purpose.SURVEYING], is_keyed_in=True, is_simple=False)
+)

@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...assessment.assessment import Assessment
 from ...design.designer import Design
-from ...design.families.family import Family
+from ...design.search.family_search import Family
 from ...distortion.map_kind import MapKind, constant_area_scale
 from ...text import mark, tr
 from ..projectors.kinds import Projector

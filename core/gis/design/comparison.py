@@ -15,8 +15,8 @@ from ...arrays import Array
 from ...assessment.assessment import Assessment
 from ...assessment.ngs_rule import Places, Spreads
 from ...design.designer import Designer, StandardFamily
-from ...design.families.family import Family
-from ...design.problem import ANY, SURVEYING, DesignProblem
+from ...design.search.family_search import Family
+from ...design.search.problem import ANY, SURVEYING, DesignProblem
 from ...design.tilt import tilt_warning
 from ...errors import LabError
 from ...geobox import GeoBox

@@ -13,11 +13,11 @@ import numpy as np
 
 from ...design.designer import DISTINCT_FAMILIES, STANDARD_FAMILIES
 from ...design.families.azimuthal import AzimuthalFamily
-from ...design.families.classic import EqualAreaConeFamily, EquidistantConeFamily
-from ...design.families.family import Family
-from ...design.optimise import AIRY, MINIMAX, SHARE
-from ...design.problem import ANY, CONFORMAL, SURVEYING, DesignProblem
+from ...design.search.conic_search import EqualAreaConeFamily, EquidistantConeFamily
+from ...design.search.family_search import Family
+from ...design.search.problem import ANY, CONFORMAL, SURVEYING, DesignProblem
 from ...errors import LabError
+from ...optimisation.trust_region import AIRY, MINIMAX, SHARE
 from ...progress import Progress
 from ...text import tr
 from ..crs.description import is_pipeline

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...design.designer import STANDARD_FAMILIES
-from ...design.problem import SURVEYING
+from ...design.search.problem import SURVEYING
 from .candidates import Candidate
 from .cautions import ShownMap, caution_on_map, ends_within_layers, general_caution
 from .comparison import Comparison, is_for_world

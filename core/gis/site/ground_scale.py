@@ -6,7 +6,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array, as_complex
-from ...design.problem import DesignProblem
+from ...design.search.problem import DesignProblem
 from ..design.comparison import Comparison
 from ..geometry.shapes import polygon
 from ..ground.ground import Ground

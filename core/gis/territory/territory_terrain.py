@@ -9,7 +9,7 @@ import numpy as np
 
 from ...angles import wrap
 from ...arrays import Array, Pair
-from ...design.problem import DesignProblem
+from ...design.search.problem import DesignProblem
 from ...distortion.tiles import Tile
 from ...territory.territory import Points, Territory
 from ...territory.territory_heights import on_terrain, without_voids

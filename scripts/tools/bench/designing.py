@@ -12,9 +12,9 @@ from scipy.optimize import differential_evolution, linprog
 
 from projection_lab.core.arrays import Array
 from projection_lab.core.design.designer import DISTINCT_FAMILIES
-from projection_lab.core.design.families.family import Family
-from projection_lab.core.design.families.optimal import OptimalFamily
-from projection_lab.core.design.problem import DesignProblem, FitPoints
+from projection_lab.core.design.families.optimal_conformal import OptimalFamily
+from projection_lab.core.design.search.family_search import Family
+from projection_lab.core.design.search.problem import DesignProblem, FitPoints
 from projection_lab.core.gis.geometry.shapes import polygon
 from projection_lab.core.gis.layers.reader import Reader
 from projection_lab.core.gis.projector import projector_of

@@ -12,15 +12,15 @@ from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
 
 from projection_lab.core.design.designer import STANDARD_FAMILIES
-from projection_lab.core.design.families.family import Family
-from projection_lab.core.design.optimise import LEAST_SQUARES, MINIMAX
-from projection_lab.core.design.problem import DesignProblem, FitPoints
+from projection_lab.core.design.search.family_search import Family
+from projection_lab.core.design.search.problem import DesignProblem, FitPoints
 from projection_lab.core.gis.ground.ground import Ground, HeightConversion
 from projection_lab.core.gis.ground.rasters import HeightRaster, RasterSource
 from projection_lab.core.gis.projector import projector_named
 from projection_lab.core.gis.territory.territory_reader import territory_of
 from projection_lab.core.gis.territory.territory_terrain import on_ground
 from projection_lab.core.ground.heights import SEA_LEVEL
+from projection_lab.core.optimisation.trust_region import LEAST_SQUARES, MINIMAX
 
 from ..session import countries, run
 from ..terrain import ETOPO5, hills, write_dem

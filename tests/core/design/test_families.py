@@ -5,9 +5,9 @@ import pyproj
 import pytest
 
 from projection_lab.core.design.designer import FAMILIES, Designer
-from projection_lab.core.design.optimise import LEAST_SQUARES, MINIMAX, SHARE
-from projection_lab.core.design.problem import DesignProblem
+from projection_lab.core.design.search.problem import DesignProblem
 from projection_lab.core.ellipsoid import WGS84
+from projection_lab.core.optimisation.trust_region import LEAST_SQUARES, MINIMAX, SHARE
 from projection_lab.core.territory.outlines import Outlines
 from projection_lab.core.territory.points import Points
 from projection_lab.core.territory.territory import Territory

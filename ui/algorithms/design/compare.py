@@ -15,8 +15,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....core.design.optimise import AIRY
-from ....core.design.problem import ANY, PURPOSES
+from ....core.design.search.problem import ANY, PURPOSES
 from ....core.distortion.units import Unit, error_unit
 from ....core.gis.compat.qgis_versions import make_fields
 from ....core.gis.crs.crs_list import crs_definitions
@@ -27,6 +26,7 @@ from ....core.gis.design.ranking import rank
 from ....core.gis.design.recommendation import Recommendation, recommend
 from ....core.gis.design.twins import grouped
 from ....core.gis.layers.tables import Table
+from ....core.optimisation.trust_region import AIRY
 from ....core.progress import stage
 from ....core.text import mark, tr
 from ...report.advice import angles_sentence, criterion_warning, passed_over_sentences, tie_sentence, width_warning

@@ -8,7 +8,7 @@ from qgis.core import (
 )
 
 from ....core.design.designer import FAMILIES, StandardFamily
-from ....core.design.families.oblique import ObliqueFamily
+from ....core.design.families.oblique_conic_search import ObliqueFamily
 from ....core.distortion.units import Unit
 from ....core.errors import LabError, ParameterError
 from ....core.gis.design.candidates import Candidate

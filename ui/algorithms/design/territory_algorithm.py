@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from ....core.assessment.ngs_rule import Places
-from ....core.design.problem import ANY, CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
+from ....core.design.search.problem import ANY, CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError, ParameterError
 from ....core.gis.datum_shifts.routes import at_epoch_of

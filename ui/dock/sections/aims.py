@@ -7,7 +7,7 @@ from typing import Callable
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QLabel, QLineEdit, QWidget
 
-from ....core.design.problem import CRITERIA, PPM, PURPOSES, USUAL_TOLERANCE
+from ....core.design.search.problem import CRITERIA, PPM, PURPOSES, USUAL_TOLERANCE
 from ....core.text import tr
 from ...picture.settings import BY_SIZE, AimChoices, Settings
 from .widgets import combo, form, row

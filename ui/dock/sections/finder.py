@@ -13,8 +13,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ....core.design.optimise import AIRY, MINIMAX
-from ....core.design.problem import USUAL_TOLERANCE, DesignProblem
+from ....core.design.search.problem import USUAL_TOLERANCE, DesignProblem
 from ....core.distortion.units import Unit
 from ....core.gis.design.candidates import Candidate
 from ....core.gis.design.cautions import ShownMap
@@ -26,6 +25,7 @@ from ....core.gis.design.twins import grouped
 from ....core.gis.projector import projector_of
 from ....core.gis.scene.view import View
 from ....core.gis.territory.territory_terrain import on_ground
+from ....core.optimisation.trust_region import AIRY, MINIMAX
 from ....core.progress import Progress, stage
 from ....core.text import tr
 from ...picture.ground_source import GroundSource

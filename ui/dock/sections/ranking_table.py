@@ -9,7 +9,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
-from ....core.design.problem import EQUAL_AREA
+from ....core.design.search.problem import EQUAL_AREA
 from ....core.distortion.units import AUTOMATIC, Unit, error_unit
 from ....core.gis.design.candidates import Candidate
 from ....core.gis.design.comparison import Comparison

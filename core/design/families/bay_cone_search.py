@@ -13,10 +13,9 @@ from ...projections import ObliqueCone
 from ...projections.gauss_sphere import turn, unit_vectors
 from ...territory.territory import offset
 from ...thinning import grid_cells, one_per_cell
-from ..optimise import MINIMAX
-from ..problem import DesignProblem, FitPoints
-from ..rounding import Numbers
-from .oblique import ObliqueFamily
+from ..search.problem import DesignProblem, FitPoints
+from ..search.rounding import Numbers
+from .oblique_conic_search import ObliqueConicSearch
 
 #: How far the apex and the cut keep from the land, as a share of the territory's radius.
 _CLEARANCE = 0.05
@@ -29,14 +28,14 @@ _ZOOM = (_SIDE[::5, None] + 1j * _SIDE[::5]).ravel()
 _ZOOMS, _STARTS, _GRID_POINTS = 6, 2, 400
 
 
-class BayConeFamily(ObliqueFamily):
-    """Its parameters are the apex, in radii east and north of the centre, and the parallel's distance from that."""
+class BayConeSearch(ObliqueConicSearch):
+    """The parameters are the apex, in radii east and north of the centre, and the parallel's distance from that."""
 
     def __init__(self, problem: DesignProblem) -> None:
         super().__init__(problem)
-        edge = problem.territory.edge
+        edge = self.territory.edge
         self._coast = self._on_sphere(
-            FitPoints(edge.take(one_per_cell(grid_cells(edge.lon, edge.lat, self.box, _COAST_CELLS))), problem)
+            FitPoints(edge.take(one_per_cell(grid_cells(edge.lon, edge.lat, self.box, _COAST_CELLS))), self.area)
         )[0]
         self._coast_angles = np.arctan2(self._coast[1], self._coast[0]), np.arcsin(self._coast[2])
         self.clearance = round_down(_CLEARANCE * self.radius * self.ellipsoid.b)
@@ -46,10 +45,10 @@ class BayConeFamily(ObliqueFamily):
 
     def starts(self, sample: FitPoints) -> list[Array]:
         """A lattice of apexes, and finer ones round the best, since those often lie at the limit of the clearance."""
-        if self.radius > _WIDEST or not self.problem.territory.has_area:
+        if self.radius > _WIDEST or not self.territory.has_area:
             return []
-        useful = np.flatnonzero((sample.weights == 0) == (self.problem.criterion == MINIMAX))
-        rough = FitPoints(sample.points.take(useful[:: 1 + len(useful) // _GRID_POINTS]), self.problem)
+        useful = np.flatnonzero((sample.weights == 0) == (self.is_minimax))
+        rough = FitPoints(sample.points.take(useful[:: 1 + len(useful) // _GRID_POINTS]), self.area)
         apexes = _REACH * _LATTICE[np.abs(_LATTICE) <= 1]
         starts = []
         for _ in range(_STARTS):
@@ -88,13 +87,13 @@ class BayConeFamily(ObliqueFamily):
         vectors, gauss_scale = self._on_sphere(sample)
         sines = (unit_vectors(*np.radians([lon, lat])).T @ vectors).clip(-1 + 1e-15, 1 - 1e-15)
         slopes, rest = -np.arctanh(sines), np.log(gauss_scale * sample.ground) - np.log1p(-(sines**2)) / 2
-        if self.problem.criterion == MINIMAX:
+        if self.is_minimax:
             rows, near, far = np.arange(len(apexes)), sines.argmax(axis=1), sines.argmin(axis=1)
             n = (rest[rows, far] - rest[rows, near]) / (slopes[rows, near] - slopes[rows, far])
             costs = np.ptp(rest + n[:, None] * slopes, axis=1)
         else:
             shares = sample.weights / sample.weights.sum()
-            slopes, rest = (each - (each @ shares)[:, None] for each in (slopes, rest))
+            slopes, rest = (values - (values @ shares)[:, None] for values in (slopes, rest))
             n = -(slopes * rest) @ shares / (slopes**2 @ shares)
             costs = (rest + n[:, None] * slopes) ** 2 @ shares
         has_room = (unit_vectors(*np.radians([lon, lat])).T @ self._coast).max(axis=1) < math.cos(self._kept)
@@ -104,7 +103,7 @@ class BayConeFamily(ObliqueFamily):
         return None if at is None else np.array([apexes[at].real, apexes[at].imag, math.acos(n[at]) / self.radius])
 
     def _mouth(self, lon: float, lat: float) -> float | None:
-        """For an apex on the sphere, the cartographic longitude of the widest way out that keeps clear of the land."""
+        """The cartographic longitude of the widest way out from an apex on the sphere that keeps clear of the land."""
         lam, phi = self._coast_angles
         direction, latitude = turn(lam - math.radians(lon), phi, math.radians(lat))
         if not latitude.max() < math.pi / 2 - self._kept:

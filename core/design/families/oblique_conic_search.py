@@ -1,4 +1,4 @@
-"""The best oblique conformal cone: what Křovák looked for with a pair of compasses."""
+"""The search for an oblique conformal cone whose apex lies outside the territory's circle."""
 
 from __future__ import annotations
 
@@ -16,14 +16,13 @@ from ...projections import ObliqueCone, Projection
 from ...projections.gauss_sphere import GaussSphere, unit_vectors
 from ...territory.territory import offset
 from ...text import tr
-from ..optimise import MINIMAX
-from ..problem import DesignProblem, FitPoints
-from ..rounding import Numbers
-from .family import Family, Unsuitable
-from .hotine import HotineFamily
+from ..search.family_search import FamilySearch, Unsuitable
+from ..search.problem import DesignProblem, FitPoints
+from ..search.rounding import Numbers
+from .hotine import HotineSearch
 
 # The apex is placed by its azimuth and by a curvature: the territory's radius over the cone's, at the centre.
-_MOST_CURVED = 0.8  # so that the apex stays outside the territory's circle; `bay_cone.py` looks within
+_MOST_CURVED = 0.8  # so that the apex stays outside the territory's circle; `bay_cone_search.py` looks within
 _CURVATURES = np.linspace(-_MOST_CURVED, _MOST_CURVED, 18)
 _AZIMUTHS = np.pi * np.arange(48) / 48
 _STARTS = 3
@@ -32,8 +31,8 @@ _FLATTEST, _STEEPEST = 0.2, 89.99  # degrees: a flatter cone's apex is so far of
 _WIDEST = 1.45  # radians: a territory that fills a hemisphere has no outside to put the apex in
 
 
-class ObliqueFamily(Family):
-    title = ObliqueCone.title
+class ObliqueConicSearch(FamilySearch):
+    """The parameters are the azimuth of the apex, a curvature, and the standard parallel's distance from the centre."""
 
     def __init__(self, problem: DesignProblem) -> None:
         super().__init__(problem)
@@ -52,15 +51,14 @@ class ObliqueFamily(Family):
         """A grid search for the best few apexes, since the error has several local minima."""
         if self.radius > _WIDEST:
             return []
-        is_minimax = self.problem.criterion == MINIMAX
-        useful = np.flatnonzero((sample.weights == 0) == is_minimax)
+        useful = np.flatnonzero((sample.weights == 0) == self.is_minimax)
         subset = useful[:: 1 + len(useful) // _GRID_POINTS]
         azimuths, curvatures = np.meshgrid(_AZIMUTHS, _CURVATURES)
         distances = self._distance(curvatures)
         poles = unit_vectors(*np.radians(offset(*self._centre, (distances * np.exp(1j * azimuths)).ravel())))
         # Each point's cartographic latitude. The error grows as the square of its distance from the middle one.
         latitudes = np.arcsin(np.clip(poles.T @ self._on_sphere(sample)[0][:, subset], -1, 1))
-        if is_minimax:
+        if self.is_minimax:
             low, high = latitudes.min(axis=1), latitudes.max(axis=1)
             middles, costs = (low + high) / 2, high - low
         else:
@@ -72,14 +70,14 @@ class ObliqueFamily(Family):
         # Half a turn of the azimuth is the same as the opposite curvature.
         ringed = np.pad(np.hstack([costs[::-1, -1:], costs, costs[::-1, :1]]), ((1, 1), (0, 0)), constant_values=np.inf)
         around = np.lib.stride_tricks.sliding_window_view(ringed, (3, 3)).min(axis=(2, 3))
-        minima = np.flatnonzero((costs <= around) & (costs <= costs.min() * (1.15 if is_minimax else 1.7)))
+        minima = np.flatnonzero((costs <= around) & (costs <= costs.min() * (1.15 if self.is_minimax else 1.7)))
         shifts = (middles - (np.pi / 2 - distances.ravel())) / (self.radius + self.tilt)
         best = minima[np.argsort(costs.ravel()[minima], kind="stable")[:_STARTS]]
         starts = [
             np.array([azimuths.flat[i], np.arcsin(curvatures.flat[i] / _MOST_CURVED * 0.98), shifts[i]]) for i in best
         ]
-        if self.problem.is_on_terrain:  # which that grid knows nothing of, and the limit of a flat cone does
-            axes = HotineFamily(self.problem).starts(sample)
+        if self.area.is_on_terrain:  # which that grid knows nothing of, and the limit of a flat cone does
+            axes = HotineSearch(self.problem).starts(sample)
             starts += [np.array([direction, bend, distance]) for direction, distance in axes for bend in (-0.3, 0.3)]
         return starts
 
@@ -105,8 +103,15 @@ class ObliqueFamily(Family):
         return (gauss_scale * np.exp(logarithm / 2))[None]
 
     def build(self, numbers: Numbers) -> Projection:
-        placed = {**numbers, "parallel": _usable(numbers["parallel"]), "lat_0": self._lat_0}
-        cone = ObliqueCone(self.ellipsoid, **placed, lon_0=self._lon_0)
+        cone = ObliqueCone(
+            self.ellipsoid,
+            lat_0=self._lat_0,
+            lon_0=self._lon_0,
+            pole_lat=numbers["pole_lat"],
+            pole_lon=numbers["pole_lon"],
+            parallel=_usable(numbers["parallel"]),
+            scale=numbers["scale"],
+        )
         cone = dataclasses.replace(cone, facing=self._facing(cone))
         lon, lat = self.box.centre
         convergence = float(distortion(cone.forward, self.ellipsoid, lon, lat)["converg"])

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from projection_lab.core.design.optimise import linear_minimax
+from projection_lab.core.optimisation.simplex import linear_minimax
 
 
 @pytest.mark.parametrize(("count", "size"), [(5, 2), (200, 4), (600, 20)])

@@ -1,0 +1,5 @@
+"""The criteria by which CRSs are designed and ranked, one to a module. A new module here is found by itself."""
+
+from ...catalogue import import_modules
+
+import_modules(__name__)

@@ -1,0 +1,17 @@
+"""The best equidistant conic."""
+
+from __future__ import annotations
+
+from ...projections.conic import EQUIDISTANT
+from ...text import mark
+from ..search.conic_search import SecantConicSearch
+from .family import FAMILIES, Family
+
+
+class EquidistantConicSearch(SecantConicSearch):
+    """The search for its two standard parallels."""
+
+    kind = EQUIDISTANT
+
+
+EQUIDISTANT_CONIC = FAMILIES.add(Family(5, mark("Equidistant conic"), [EquidistantConicSearch]))
