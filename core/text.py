@@ -36,7 +36,7 @@ def mark(text: str) -> str:
 
 @contextmanager
 def naming_parameters(labels: Mapping[str, str]) -> Iterator[None]:
-    """Within the block, messages name parameters by these labels, which are given by id."""
+    """Makes the messages of the block name parameters by these labels, which are given by id."""
     token = _labels.set(labels)
     try:
         yield

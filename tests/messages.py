@@ -43,7 +43,8 @@ def _pattern(template):
         # A message that is the reason within another loses its full stop.
         pieces.append(re.escape(words.removesuffix(".") if is_last and not name and len(words) > 2 else words))
         if name:
-            anything = ".*" if is_last else ".*?"
+            ends = is_last or (number == len(parts) - 1 and parts[-1][:2] == (".", None))
+            anything = r"(?:(?!\. [A-Z“]).)*" if ends and not is_last else ".*" if ends else ".*?"
             pieces.append(anything if name in seen else f"(?P<{name}>{anything})")
             seen.add(name)
     pattern = "".join(pieces)

@@ -7,7 +7,8 @@ import math
 from ..distortion import units
 from ..distortion.measures import BY_FIELD
 from ..distortion.units import Unit, error_unit
-from ..text import format_number
+from ..text import format_number, tr
+from .assessment import Assessment
 from .design_area import PPM, DesignArea
 
 _LEAST_ANGLE = 1e-4  # degrees
@@ -26,6 +27,12 @@ def unit_for(area: DesignArea, max_error: float, wanted: Unit) -> Unit:
     """The `wanted` unit of errors, or else one that suits their size. On terrain it is ppm, as in surveying."""
     unit = error_unit(max_error, wanted)
     return units.PPM if wanted is units.AUTOMATIC and unit is units.CM_PER_KM and area.is_on_terrain else unit
+
+
+def errors_summary(assessment: Assessment, unit: Unit) -> str:
+    """A clause with the maximum and the RMS error."""
+    worst, rms = map(unit.size_label, (assessment.max_error, assessment.rms_error))
+    return tr("the maximum error is {worst}, and the RMS error {rms}").format(worst=worst, rms=rms)
 
 
 def angle_label(omega: float) -> str:

@@ -23,6 +23,10 @@ RULE_LACKS_DATA = mark(
 )
 
 
+def tolerance_sentences(assessment: Assessment, *, has_heights: bool) -> list[str]:
+    return [shares_sentence(assessment), *rule_sentences(assessment, has_heights=has_heights)]
+
+
 def shares_sentence(assessment: Assessment) -> str:
     territory, (towns, people) = assessment.area.territory, assessment.town_shares
     extent = tr("{share} of the length") if territory.has_length else tr("{share} of the points")

@@ -36,10 +36,6 @@ class ConeRule(Option):
     POLE_AS_POINT = 4, mark("Pole as a point, true on the first parallel")
 
 
-EQUIDISTANT, CONFORMAL, EQUAL_AREA = ConeKind
-TANGENT, SECANT = ConeRule.TANGENT, ConeRule.SECANT
-
-
 @register
 @dataclass(frozen=True)
 class Conic(Projection):

@@ -37,8 +37,8 @@ class Panel(QWidget):
         super().__init__()
         self.study, self.drawing, self.probe = StudySection(canvas), DrawingSection(), Probe(canvas)
         self.territory, self.ground = TerritorySection(), GroundSection()
-        self.aims = AimsSection(self.settings)
-        self.finder = FinderSection(canvas, self.territory, self.aims)
+        self.aims = AimsSection()
+        self.finder = FinderSection(canvas, self.territory, self.aims, self.settings)
         self.measure = MeasureSection(canvas)
         self._margin = self.fontMetrics().height() // 3
         layout = QVBoxLayout(self)

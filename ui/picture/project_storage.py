@@ -7,7 +7,8 @@ from dataclasses import asdict, fields
 
 from qgis.core import QgsProject
 
-from ...core.design.search.problem import CRITERIA, PURPOSES
+from ...core.assessment.purpose import Purpose
+from ...core.design.criteria.criterion import CRITERIA
 from ...core.distortion.units import UNITS
 from ...core.errors import LabError
 from ...core.ground.unit_options import HeightKind, HeightUnit
@@ -71,7 +72,7 @@ def state_from_json(text: str) -> DockState:
         "unit": len(UNITS),
         "height_kind": len(HeightKind),
         "height_unit": len(HeightUnit),
-        "purpose": len(PURPOSES),
+        "purpose": len(Purpose),
     }
     for name, count in counts.items():
         if not 0 <= values[name] < count:

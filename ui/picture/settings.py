@@ -13,7 +13,7 @@ from typing import Callable, TypeVar
 from qgis.core import QgsSettings
 
 from ...core.angles import parse_spacing
-from ...core.design.search.problem import PPM
+from ...core.assessment.design_area import PPM
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import AUTOMATIC, UNITS, Unit
 from ...core.gis.drawing.picture import DrawingOptions

@@ -19,6 +19,7 @@ from qgis.core import (
 )
 
 from ...core.assessment.assessment import Assessment
+from ...core.assessment.design_area import DesignArea
 from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import is_null
 from ...core.gis.crs.lifetime import lasting_crs
@@ -97,7 +98,7 @@ class TerritorySource:
     ) -> Focus:
         if self._focus is None or self._focus[0] is not study or self._focus[1] != ground:
             territory, shift = self.territory(progress), datum_shift(self.own, study, context)
-            found = Assessment(territory, shift, study.measure, study.ellipsoid)
+            found = Assessment(DesignArea(territory, self.own.ellipsoid), shift, study.measure, study.ellipsoid)
             if np.isnan(found.errors).all():
                 raise LabError(tr("{layer} is off the map of {crs}.").format(layer=self.name, crs=study.name))
             opened = ground.open(study, context) if ground else None

@@ -9,17 +9,17 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.assessment.assessment import Assessment
+from ...core.assessment.figure_labels import in_ppm
 from ...core.assessment.totals import signed_errors
 from ...core.distortion.units import Unit
-from ...core.gis.design.candidates import Candidate
-from ...core.gis.design.comparison import Comparison
+from ...core.gis.assessment.assessed_crs import AssessedCrs
+from ...core.gis.assessment.assessor import Assessor
 from ...core.numbers import round_up
 from ...core.territory.chainage import route_of
 from ...core.text import format_number, tr
 from ...core.thinning import extremes_per_cell
 from .classes import ErrorClasses
 from .svg import HALO, box, path, picture, text
-from .tolerance import in_ppm
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BELOW = 900, 56, 20, 24, 45
 _SERIES = (("#1b64ab", ""), ("#c8501a", "7 3"), ("#23272e", "2 3"), ("#3f93cf", "10 3 2 3"))
@@ -65,8 +65,8 @@ def _errors_in(unit: Unit) -> str:
     return f"{tr('Error of lengths')} ({tr(unit.title)})"
 
 
-def share_chart(candidates: Sequence[Candidate], unit: Unit) -> str:
-    found = [each.assessment for each in candidates if each.assessment]
+def share_chart(candidates: Sequence[AssessedCrs], unit: Unit) -> str:
+    found = [each.assessment for each in candidates]
     # A far worse candidate runs off the chart, so that the good ones can be told apart.
     greatest = max(min(max(each.max_error for each in found), 6 * found[0].max_error), _LEAST_ERROR)
     axes = _Axes((0, greatest / unit.size), (0, 100), 300)
@@ -101,15 +101,15 @@ def histogram(found: Assessment, classes: ErrorClasses, tolerance: float, title:
     return picture(_WIDTH, axes.height, parts + _tolerance_key(tolerance))
 
 
-def chainage_chart(comparison: Comparison, found: Assessment, unit: Unit) -> str:
-    """The errors along a territory of lines, over its heights."""
-    problem = comparison.problem
-    route, metres, after_gap = route_of(problem.territory, problem.ellipsoid)
+def chainage_chart(assessor: Assessor, found: Assessment, unit: Unit, length_unit: float) -> str:
+    """The errors along a territory of lines, over its heights. `length_unit` is in metres."""
+    area = assessor.area
+    route, metres, after_gap = route_of(area.territory, area.ellipsoid)
     errors = np.concatenate([signed_errors(found.at(batch)) for batch in route.batches()]) / unit.size
-    limit = problem.tolerance / unit.size
-    in_feet = problem.unit != 1
+    limit = area.tolerance / unit.size
+    in_feet = length_unit != 1
     title = tr("Chainage (miles)") if in_feet else tr("Chainage (km)")
-    along, reach = metres / (5280 * problem.unit if in_feet else 1000), min(limit, 3 * float(np.abs(errors).max()))
+    along, reach = metres / (5280 * length_unit if in_feet else 1000), min(limit, 3 * float(np.abs(errors).max()))
     axes = _Axes((0, along[-1]), (min(errors.min(), -reach), max(errors.max(), reach)), 260)
     corners = complex(axes(0, limit)), complex(axes(math.inf, -limit))
     parts = [
@@ -117,10 +117,10 @@ def chainage_chart(comparison: Comparison, found: Assessment, unit: Unit) -> str
         *axes.drawn(title, _errors_in(unit)),
         _profile(axes, along, errors, after_gap, "#1b64ab"),
     ]
-    charts = picture(_WIDTH, axes.height, parts + _tolerance_key(problem.tolerance))
+    charts = picture(_WIDTH, axes.height, parts + _tolerance_key(area.tolerance))
     if route.heights is None:
         return charts
-    heights = route.heights / problem.unit
+    heights = route.heights / length_unit
     axes = _Axes((0, along[-1]), (heights.min(), heights.max()), 190)
     parts = axes.drawn(title, tr("Height above the ellipsoid ({unit})").format(unit="ft" if in_feet else "m"))
     return charts + picture(_WIDTH, axes.height, [*parts, _profile(axes, along, heights, after_gap, "#8d887a")])

@@ -5,33 +5,30 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from ...core.gis.design.candidates import Candidate
-from ...core.gis.design.comparison import Comparison
+from ...core.gis.assessment.assessor import Assessor
+from ...core.gis.design.designed_crs import DesignedCrs
 from ...core.gis.export.method_parameters import Entry
 from ...core.gis.export.sheet_contents import MethodListing, Sheet, sheet_of_design
-from ...core.gis.projectors.kinds import FormulaProjector
 from ...core.text import tr
 from .html import table
 
 
-def design_sheet(comparison: Comparison, candidate: Candidate, accuracy: str) -> str:
-    """The sheet of a design, or an empty string for any other CRS. `accuracy` is HTML."""
-    projector = candidate.projector
-    if not candidate.design or not isinstance(projector, FormulaProjector):
-        return ""
-    name = candidate.written_name or candidate.crs_name
-    sheet = sheet_of_design(name, projector, candidate.wkt, candidate.warning, is_on_ground=bool(comparison.ground))
-    return sheet_html(sheet, comparison, accuracy)
+def design_sheet(assessor: Assessor, design: DesignedCrs, accuracy: str) -> str:
+    """The sheet of a design. `accuracy` is HTML."""
+    sheet = sheet_of_design(
+        design.written_name, design.projector, design.wkt, design.warning, is_on_ground=bool(assessor.ground)
+    )
+    return sheet_html(sheet, assessor, accuracy)
 
 
-def sheet_html(sheet: Sheet, comparison: Comparison, accuracy: str) -> str:
+def sheet_html(sheet: Sheet, assessor: Assessor, accuracy: str) -> str:
     """The sheet as a section of a report. `accuracy` is HTML."""
-    territory = comparison.problem.territory
+    territory = assessor.territory
     checks = sheet.checks(territory)
     parts = [
         f"<h1>{escape(sheet.name)}</h1>",
         accuracy,
-        *method_parts(sheet.method(territory, comparison.globe.name)),
+        *method_parts(sheet.method(territory, assessor.globe.name)),
         _paragraph(sheet.cautions, "method"),
         f"<h2>{tr('Check points')}</h2>",
         f"<p>{tr('Convert these on the datum above, with no datum shift. They must agree to a millimetre.')} "

@@ -7,15 +7,18 @@ from html import escape
 from typing import Callable
 
 from ...core.assessment.assessment import Assessment
-from ...core.design.search.problem import EQUAL_AREA
+from ...core.assessment.figure_labels import angle_label, percent
+from ...core.assessment.purpose import Purpose
+from ...core.design.criteria.criterion import CRITERIA, Criterion
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import AUTOMATIC, PERCENT, PPM, RATIO, Unit, rough_range
-from ...core.gis.design.candidates import Candidate
+from ...core.gis.advice.advice_sentences import (
+    equivalents_sentence,
+)
+from ...core.gis.design.candidate import Candidate, Failure
 from ...core.gis.design.comparison import Comparison
-from ...core.optimisation.trust_region import AIRY, LEAST_SQUARES, MINIMAX, SHARE
+from ...core.gis.design.ranking import Ranking
 from ...core.text import tr
-from .advice import is_among
-from .tolerance import airy_label, angle_label, in_ppm, percent
 
 _MOST_IN_PPM = 2e-3
 #: The headings of some columns, and their cells.
@@ -23,15 +26,17 @@ _Columns = tuple[Sequence[str], Callable[[Assessment], Sequence[str]]]
 
 
 def ranking_parts(
-    comparison: Comparison, rows: Sequence[Candidate], shown: Sequence[Candidate], present: Candidate | None, unit: Unit
+    ranking: Ranking, shown: Sequence[Candidate], present: Candidate | Failure | None, unit: Unit
 ) -> list[str]:
-    outsider = [present] if present and not any(is_among(present, each) for each in shown) else []
+    comparison, rows = ranking.comparison, ranking.leaders
+    outsider = [present] if present and not any(ranking.stands_for(row, present) for row in shown) else []
     # Equal-area rows have no error of areas to choose a unit by.
-    columns = _columns(comparison, unit, _area_unit([*shown, *outsider * (comparison.purpose == EQUAL_AREA)], unit))
+    telling = [row for row in outsider if isinstance(row, Candidate) and comparison.purpose is Purpose.EQUAL_AREA]
+    columns = _columns(comparison, unit, _area_unit([*shown, *telling], unit))
 
-    def table(candidates: Sequence[Candidate]) -> str:
+    def table(candidates: Sequence[Candidate | Failure]) -> str:
         headings = "".join(f'<th class="number">{each}</th>' for titles, _ in columns for each in titles)
-        lines = (_row(each, rows.index(each) + 1 if each in rows else None, present, columns) for each in candidates)
+        lines = (_row(ranking, each, present, columns) for each in candidates)
         return "\n".join(
             [f'<table class="ranking"><tr><th></th><th>{tr("CRS")}</th>{headings}</tr>', *lines, "</table>"]
         )
@@ -39,9 +44,9 @@ def ranking_parts(
     def folded(title: str, count: int, content: str) -> str:
         return f"<details><summary>{title.format(count=count)}</summary>{content}</details>" if count else ""
 
-    rest = [each for each in rows if each.assessment and each not in shown]
-    failed = [each for each in rows if not each.assessment]
-    reasons = "".join(f"<li>{escape(each.title)}<br><small>{escape(each.note)}</small></li>" for each in failed)
+    rest = [each for each in rows if each not in shown]
+    failed = ranking.failures
+    reasons = "".join(f"<li>{escape(each.title)}<br><small>{escape(each.reason)}</small></li>" for each in failed)
     return [
         table([*shown, *outsider]) if shown else "",
         folded(tr("The others: {count}"), len(rest), table(rest)),
@@ -54,50 +59,34 @@ def left_out_part(comparison: Comparison, left_out: Sequence[Candidate]) -> str:
     items = "".join(
         f"<li>{escape(each.title)}<br><small>{escape(_unfitness(comparison, each, each.assessment))}</small></li>"
         for each in left_out
-        if each.assessment
     )
     return f"<p>{tr('These do not serve the purpose, and are not ranked:')}</p><ul>{items}</ul>" if items else ""
 
 
 def _unfitness(comparison: Comparison, candidate: Candidate, found: Assessment) -> str:
-    if comparison.purpose == EQUAL_AREA:
+    if comparison.purpose is Purpose.EQUAL_AREA:
         text = tr("It is not equal-area. Here its areas are off by {range}.")
         return text.format(range=_areas(found, _area_unit([candidate], AUTOMATIC)))
     if candidate.is_conformal:
         return tr("It is no standard method that a controller or a CAD program reads.")
     text = tr("It is not conformal. Here it changes angles by up to {most}.")
-    return text.format(most=angle_label(found.extremes("omega")[1]))
-
-
-def twins_sentence(candidate: Candidate) -> str:
-    names = candidate.twin_names
-    return tr("It distorts as {names}, whose coordinates may differ.").format(names=names) if names else ""
+    return text.format(most=angle_label(found.max_omega))
 
 
 def _columns(comparison: Comparison, unit: Unit, area_unit: Unit) -> list[_Columns]:
-    problem, places, is_large = comparison.problem, comparison.places, comparison.problem.territory.is_continental
-    is_world = problem.territory.is_worldwide  # whose extremes are at the poles, and tell nothing
-    within = [tr("Within {tolerance}").format(tolerance=in_ppm(problem.tolerance))]
-    within += [tr("Towns"), tr("People")][: 1 + places.have_population if places else 0]
+    area = comparison.assessor.area
+    is_world = area.territory.is_worldwide  # whose extremes are at the poles, and tell nothing
+    towns = [tr("Towns"), tr("People")][: 1 + area.towns.have_population if area.towns else 0]
+
+    def column_of(criterion: Criterion) -> tuple[bool, _Columns]:
+        is_wanted = criterion is comparison.criterion or criterion.is_informative(area)
+        return is_wanted, ([criterion.column_title(area)], lambda found: [criterion.label(found, unit)])
+
     columns: list[tuple[bool, _Columns]] = [
-        (
-            is_large or problem.criterion == AIRY,
-            ([tr("Airy–Kavrayskiy index")], lambda found: [airy_label(comparison, found, unit)]),
-        ),
-        (
-            not is_world or problem.criterion == MINIMAX,
-            ([tr("Greatest error")], lambda found: [unit.size_label(found.max_error)]),
-        ),
-        (
-            not is_world or problem.criterion == LEAST_SQUARES,
-            ([tr("RMS error")], lambda found: [unit.size_label(found.rms_error)]),
-        ),
-        (
-            not is_large or problem.criterion == SHARE or bool(places),
-            (within, lambda found: [percent(each) for each in comparison.shares(found) if each is not None]),
-        ),
+        *map(column_of, sorted(CRITERIA, key=lambda criterion: not criterion.suits_world_maps)),
+        (bool(towns), (towns, lambda found: [percent(share) for share in found.town_shares if share is not None])),
         (True, ([tr("Mean angular distortion")], lambda found: [angle_label(found.mean_omega)])),
-        (not is_world, ([tr("Greatest angular distortion")], lambda found: [angle_label(found.extremes("omega")[1])])),
+        (not is_world, ([tr("Greatest angular distortion")], lambda found: [angle_label(found.max_omega)])),
         (
             True,
             (
@@ -113,7 +102,7 @@ def _area_unit(shown: Sequence[Candidate], wanted: Unit) -> Unit:
     """One for the whole column, which suits the rows that are shown unless a ratio or per cents are `wanted`."""
     if wanted in (RATIO, PERCENT):
         return wanted
-    ends = [end for each in shown if each.assessment for end in each.assessment.area_bulk]
+    ends = [end for each in shown for end in each.assessment.area_bulk]
     return PPM if max((abs(end - 1) for end in ends), default=0) < _MOST_IN_PPM else PERCENT
 
 
@@ -122,13 +111,21 @@ def _areas(found: Assessment, unit: Unit) -> str:
     return rough_range(BY_FIELD["scale_area"], round(low, 8), round(high, 8), unit)
 
 
-def _row(candidate: Candidate, rank: int | None, present: Candidate | None, columns: Sequence[_Columns]) -> str:
-    found, is_present = candidate.assessment, present is not None and is_among(present, candidate)
+def _row(
+    ranking: Ranking, candidate: Candidate | Failure, present: Candidate | Failure | None, columns: Sequence[_Columns]
+) -> str:
+    if isinstance(candidate, Candidate):
+        found, is_made = candidate.assessment, not candidate.exists
+        is_present = present is not None and ranking.stands_for(candidate, present)
+        remarks = [candidate.full_note, equivalents_sentence(ranking, candidate)]
+        rank = ranking.leaders.index(candidate) + 1 if candidate in ranking.leaders else None
+    else:  # only the project's CRS has a row although it fails
+        found, is_made, is_present, remarks, rank = None, False, True, [candidate.reason], None
     cells = (cell for titles, of in columns for cell in (of(found) if found else ["–"] * len(titles)))
-    notes = tr("The project's present CRS.") * is_present, candidate.full_note, twins_sentence(candidate)
+    notes = tr("The project's present CRS.") * is_present, *remarks
     note = f"<br><small>{escape(' '.join(filter(None, notes)))}</small>" if any(notes) else ""
     return (
-        f'<tr class="{"" if candidate.exists else "designed"}"><td>{rank or ""}</td>'
+        f'<tr class="{"designed" if is_made else ""}"><td>{rank or ""}</td>'
         f"<td>{escape(candidate.title)}{note}</td>"
         + "".join(f'<td class="number">{escape(cell)}</td>' for cell in cells)
         + "</tr>"

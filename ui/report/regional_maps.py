@@ -18,10 +18,9 @@ from ...core.distortion.measures import BY_FIELD, COMBINED
 from ...core.distortion.ranges import ValueRange
 from ...core.distortion.units import Unit
 from ...core.errors import NoHeights, OffTheMap
+from ...core.gis.assessment.assessed_crs import AssessedCrs
+from ...core.gis.assessment.assessor import Assessor
 from ...core.gis.datum_shifts.routes import datum_shift
-from ...core.gis.design.candidates import Candidate
-from ...core.gis.design.comparison import Comparison
-from ...core.gis.projector import projector_of
 from ...core.gis.projectors.extents import Extent
 from ...core.gis.scene.sampled import SCREEN, SampledDistortion
 from ...core.gis.scene.scene import Scene
@@ -42,11 +41,11 @@ _LAND = 'fill="#e9e5da" fill-rule="evenodd" stroke="#8d887a" stroke-width=".7"'
 
 
 class _Page:
-    def __init__(self, comparison: Comparison, candidate: Candidate, size: complex) -> None:
-        self._comparison, self.size = comparison, size
-        self._projector = candidate.projector or projector_of(candidate.crs)
-        self._shift = datum_shift(comparison.globe, self._projector, comparison.context)
-        outline = as_complex(*self._projector.forward(*self._shift(*comparison.problem.territory.sketch())))
+    def __init__(self, assessor: Assessor, candidate: AssessedCrs, size: complex) -> None:
+        self._assessor, self.size = assessor, size
+        self._projector = candidate.projector
+        self._shift = datum_shift(assessor.globe, self._projector, assessor.context)
+        outline = as_complex(*self._projector.forward(*self._shift(*assessor.territory.sketch())))
         low, high = (complex(pick(outline.real), pick(outline.imag)) for pick in (np.nanmin, np.nanmax))
         self._middle = (low + high) / 2
         #: To a pixel.
@@ -66,22 +65,22 @@ class _Page:
         return self._of_metres(as_complex(*self._projector.to_metres(points.real, points.imag)))
 
     def sampled(self, cells: int) -> SampledDistortion:
-        projector, comparison = self._projector, self._comparison
+        projector, assessor = self._projector, self._assessor
         corners = self._middle + self.metres * self.size / 2 * np.array([-1, 1])
         (left, right), (bottom, top) = np.sort(projector.from_metres(corners.real, corners.imag)).tolist()
         extent, ground = (
             Extent(projector, left, bottom, right, top),
-            comparison.ground and comparison.ground.under(projector),
+            assessor.ground and assessor.ground.under(projector),
         )
-        return SampledDistortion(Scene(projector, projector, extent, comparison.context, None, ground), cells, SCREEN)
+        return SampledDistortion(Scene(projector, projector, extent, assessor.context, None, ground), cells, SCREEN)
 
     def _of_metres(self, points: Array) -> Array:
         return ((points - self._middle) / self.metres).conj() + self.size / 2
 
 
-def small_map(comparison: Comparison, candidate: Candidate, unit: Unit) -> str:
+def small_map(assessor: Assessor, candidate: AssessedCrs, unit: Unit) -> str:
     """With its equideformates."""
-    page = _Page(comparison, candidate, _SMALL)
+    page = _Page(assessor, candidate, _SMALL)
     parts = [
         page.frame,
         f'<path d="{page.rings}" {_LAND}/>',
@@ -94,11 +93,9 @@ def small_map(comparison: Comparison, candidate: Candidate, unit: Unit) -> str:
     return picture(_SMALL.real, _SMALL.imag, parts)
 
 
-def large_map(
-    comparison: Comparison, candidate: Candidate, found: Assessment, classes: ErrorClasses
-) -> tuple[str, str]:
+def large_map(assessor: Assessor, candidate: AssessedCrs, found: Assessment, classes: ErrorClasses) -> tuple[str, str]:
     """Coloured by its errors. With it comes a sentence on how the terrain was generalised, or nothing."""
-    page, territory, caption = _Page(comparison, candidate, _LARGE), comparison.problem.territory, ""
+    page, territory, caption = _Page(assessor, candidate, _LARGE), assessor.territory, ""
     parts = [page.frame]
     if territory.has_area:
         try:
@@ -120,12 +117,12 @@ def large_map(
             classes,
             is_line=territory.has_length,
         )
-    if comparison.places and territory.has_area:
-        towns = comparison.places.points
+    if assessor.area.towns and territory.has_area:
+        towns = assessor.area.towns.points
         parts += _towns(page, towns.take(np.argsort(-towns.weights)[:_MOST_MARKS]))
     parts += [
         *scale_bar(_LARGE + 14 - 10j, _LEGEND - 24, page.metres),
-        *_legend(classes, bool(comparison.places) and territory.has_area),
+        *_legend(classes, bool(assessor.area.towns) and territory.has_area),
     ]
     legend_width = max(_LEGEND, _LABEL_INDENT + max(map(text_width, classes.labels)))
     return picture(_LARGE.real + legend_width, _LARGE.imag, parts), caption
@@ -194,10 +191,10 @@ def _legend(classes: ErrorClasses, has_towns: bool) -> list[str]:
     return parts + [_town(at + 8 + 14j, 4), text(at + 22 + 18j, tr("Towns"), "start")] * has_towns
 
 
-def _lines(page: _Page, candidate: Candidate, unit: Unit) -> list[str]:
+def _lines(page: _Page, candidate: AssessedCrs, unit: Unit) -> list[str]:
     """Levels are chosen for the territory, not for the corners of the picture, and count on the ground."""
     found, measure = candidate.assessment, _GREATEST if candidate.is_equal_area else _MEASURE
-    value_range = ValueRange.of(found.measured[measure.field], np.ones(len(found.weights)), tail=0) if found else None
+    value_range = ValueRange.of(found.measured[measure.field], np.ones(len(found.weights)), tail=0)
     if value_range is None or value_range.is_constant(measure):
         return []
     step = round_up((value_range.greatest - value_range.least) / 9)

@@ -16,10 +16,10 @@ from ...core.contours.mesh import outline
 from ...core.distortion.measures import BY_FIELD
 from ...core.errors import OffTheMap
 from ...core.geobox import WORLD, GeoBox
+from ...core.gis.assessment.assessed_crs import AssessedCrs
+from ...core.gis.assessment.assessor import Assessor, is_for_world
 from ...core.gis.compat.gdal_errors import quiet_gdal
-from ...core.gis.design.candidates import Candidate
-from ...core.gis.design.comparison import Comparison, is_for_world
-from ...core.gis.projector import projector_named, projector_of
+from ...core.gis.projector import projector_named
 from ...core.gis.projectors.extents import Extent
 from ...core.gis.projectors.kinds import Projector
 from ...core.gis.scene.sampled import SampledDistortion
@@ -68,8 +68,8 @@ _ANGLES = _Classes("omega", (1, 5, 10, 20, 30, 45, 60), 0, "°")
 _AREAS = _Classes("scale_area", (0.5, 0.8, 0.9, 0.98, 1.02, 1.1, 1.25, 1.5, 2, 4), 1, "")
 
 
-def world_maps(comparison: Comparison, candidates: Sequence[Candidate], progress: Progress) -> list[str]:
-    territory = comparison.problem.territory
+def world_maps(assessor: Assessor, candidates: Sequence[AssessedCrs], progress: Progress) -> list[str]:
+    territory = assessor.territory
     is_land = territory.has_area and len(territory.outlines.roles) > _MOST_BARE
     outline_pen = _COAST if is_land else f'stroke="#0a3470" stroke-width="{1.2 if territory.joined.any() else 5}"'
     outlines = [*([] if is_land else [(_countries(), _COAST)]), (territory.sketch(), outline_pen)]
@@ -78,16 +78,16 @@ def world_maps(comparison: Comparison, candidates: Sequence[Candidate], progress
     for number, candidate in enumerate(candidates):
         progress(number / len(candidates))
         try:
-            maps = _maps(comparison, candidate.projector or projector_of(candidate.crs), outlines)
+            maps = _maps(assessor, candidate.projector, outlines)
         except OffTheMap:
             maps = [tr("No lines can be drawn here.")]
         parts += [f"<h3>{title_of(candidate)}</h3>", *(f"<figure>{each}</figure>" for each in maps)]
     return parts
 
 
-def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[tuple[Pair, str]]) -> list[str]:
+def _maps(assessor: Assessor, projector: Projector, outlines: Sequence[tuple[Pair, str]]) -> list[str]:
     """A datum shift is far less than a pixel."""
-    low, high = _frame(comparison, projector)
+    low, high = _frame(assessor, projector)
     metres = max((high - low).real / (_WIDTH - 2 * _MARGIN), (high - low).imag / _TALLEST)
     size = (high - low) / metres + 2 * _MARGIN * (1 + 1j)
 
@@ -101,7 +101,7 @@ def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[tuple
 
     corners = np.array([low, high]) + _MARGIN * metres * np.array([-1 - 1j, 1 + 1j])
     (left, right), (bottom, top) = np.sort(projector.from_metres(corners.real, corners.imag)).tolist()
-    scene = Scene(projector, projector, Extent(projector, left, bottom, right, top), comparison.context)
+    scene = Scene(projector, projector, Extent(projector, left, bottom, right, top), assessor.context)
     sampled = SampledDistortion(scene, _CELLS, 2 * _WIDTH)
     graticule = "".join(path(piece) for _, piece in trace_lines(place, _GRATICULE, _WIDTH, 1e-3))
     coast = "".join(f'<path d="{_unbroken(place(as_complex(*each)))}" {pen}/>' for each, pen in outlines)
@@ -120,7 +120,7 @@ def _maps(comparison: Comparison, projector: Projector, outlines: Sequence[tuple
     return [coloured(_ANGLES), coloured(_AREAS)]
 
 
-def _frame(comparison: Comparison, projector: Projector) -> tuple[complex, complex]:
+def _frame(assessor: Assessor, projector: Projector) -> tuple[complex, complex]:
     """In metres. A world projection is shown whole, unless its poles run off as Mercator's do."""
 
     def corners(lon: Array, lat: Array, tail: float = 0) -> Array:
@@ -130,7 +130,7 @@ def _frame(comparison: Comparison, projector: Projector) -> tuple[complex, compl
     if is_for_world(projector):
         low, high = whole if np.ptp(whole) < _BEYOND * np.ptp(inhabited) else inhabited
     else:
-        inside = comparison.problem.territory.unweighted
+        inside = assessor.territory.unweighted
         bulk = corners(inside.lon, inside.lat, _BULK)
         low, high = np.clip(bulk + np.ptp(bulk, axis=0).max() * np.array([[-0.1], [0.1]]), *whole)
     return complex(*low), complex(*high)

@@ -8,13 +8,11 @@ from abc import ABC, abstractmethod
 from ...arrays import Array
 from ...assessment.assessment import Assessment
 from ...assessment.design_area import DesignArea
+from ...assessment.figure_labels import errors_summary
 from ...catalogue import Catalogue
 from ...distortion.units import Unit
 from ...optimisation.trust_region import STEPS, Norm, Residuals, objective, trust_region_minimum
 from ...territory.points import Points
-from ...text import mark, tr
-
-ERRORS_SUMMARY = mark("the maximum error is {worst}, and the RMS error {rms}")
 
 
 class Criterion(ABC):
@@ -84,8 +82,7 @@ class Criterion(ABC):
 
     def summary(self, assessment: Assessment, unit: Unit) -> str:
         """A clause for the log, with the figures that matter by this criterion."""
-        worst, rms = map(unit.size_label, (assessment.max_error, assessment.rms_error))
-        return tr(ERRORS_SUMMARY).format(worst=worst, rms=rms)
+        return errors_summary(assessment, unit)
 
     @abstractmethod
     def column_title(self, area: DesignArea) -> str:

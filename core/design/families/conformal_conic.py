@@ -9,7 +9,8 @@ import numpy as np
 from ...arrays import Array
 from ...assessment.purpose import Purpose
 from ...projections import Projection
-from ...projections.conic import CONFORMAL, TANGENT
+from ...projections.cone import ConeKind
+from ...projections.conic import ConeRule
 from ...text import mark
 from ..search.conic_search import ConicSearch, usable_parallel
 from ..search.problem import FitPoints
@@ -20,7 +21,7 @@ from .family import FAMILIES, Family
 class ConformalConicSearch(ConicSearch):
     """The parameter is the one standard parallel. With a scale factor, that form also serves at a height."""
 
-    kind = CONFORMAL
+    kind = ConeKind.CONFORMAL
 
     def starts(self, sample: FitPoints) -> list[Array]:
         return [np.zeros(1)]
@@ -35,7 +36,7 @@ class ConformalConicSearch(ConicSearch):
 
     def build(self, numbers: Numbers) -> Projection:
         lat = usable_parallel(numbers["lat_1"])
-        return self._cone(TANGENT, lat, lat, lat, numbers["scale"])
+        return self._cone(ConeRule.TANGENT, lat, lat, lat, numbers["scale"])
 
 
 CONFORMAL_CONIC = FAMILIES.add(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...projections.conic import EQUIDISTANT
+from ...projections.cone import ConeKind
 from ...text import mark
 from ..search.conic_search import SecantConicSearch
 from .family import FAMILIES, Family
@@ -11,7 +11,7 @@ from .family import FAMILIES, Family
 class EquidistantConicSearch(SecantConicSearch):
     """The search for its two standard parallels."""
 
-    kind = EQUIDISTANT
+    kind = ConeKind.EQUIDISTANT
 
 
 EQUIDISTANT_CONIC = FAMILIES.add(Family(5, mark("Equidistant conic"), [EquidistantConicSearch]))

@@ -37,7 +37,7 @@ class HotineSearch(FamilySearch):
     steps_per_start = 8
 
     def starts(self, sample: FitPoints) -> list[Array]:
-        """The best few axes. Near an axis ln k is half the square of the distance, which gives each direction's best."""
+        """The best few axes, from the rule that near an axis ln k is half the square of the distance."""
         if self.radius > _WIDEST:
             return []
         _, east, north = _frame(self.lon, self.lat) @ unit_vectors(np.radians(sample.lon), sample.phi)
@@ -158,7 +158,7 @@ def _least_squares_axes(across: Array, errors: Array, weights: Array, farthest: 
 
 
 def _minimax_axes(across: Array, errors: Array, farthest: float) -> Pair:
-    """The best distance d and its cost in each direction, by bisection, since the range of the errors is convex in d."""
+    """The best distance d and its cost in each direction, by bisection: the errors' range is convex in d."""
     rows, distances = np.arange(len(across)), np.zeros(len(across))
     for halving in range(1, _BISECTIONS + 1):
         left = errors - distances[:, None] * across

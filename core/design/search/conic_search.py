@@ -9,8 +9,8 @@ import numpy as np
 
 from ...arrays import Array
 from ...projections import Projection, ScaledConic
-from ...projections.cone import CONES
-from ...projections.conic import SECANT
+from ...projections.cone import CONES, ConeKind
+from ...projections.conic import ConeRule
 from ...text import tr
 from .family_search import FamilySearch, Fit, Unsuitable
 from .problem import DesignProblem, FitPoints
@@ -23,7 +23,7 @@ _AT_POLE, _AROUND_POLE = 89.9, 85.0
 class ConicSearch(FamilySearch):
     """A search for a cone about the Earth's axis, of one `kind`."""
 
-    kind: ClassVar[int]
+    kind: ClassVar[ConeKind]
 
     def __init__(self, problem: DesignProblem) -> None:
         super().__init__(problem)
@@ -41,7 +41,7 @@ class ConicSearch(FamilySearch):
             aside = math.degrees(self.within_reach(math.radians(aside)))
         return usable_parallel(self._middle + aside)
 
-    def _cone(self, rule: int, lat_0: float, lat_1: float, lat_2: float, scale: float) -> Projection:
+    def _cone(self, rule: ConeRule, lat_0: float, lat_1: float, lat_2: float, scale: float) -> Projection:
         lon_0 = self.round_freely(self.box.middle[0])
         return ScaledConic(
             self.ellipsoid, kind=self.kind, rule=rule, lon_0=lon_0, lat_0=lat_0, lat_1=lat_1, lat_2=lat_2, scale=scale
@@ -71,7 +71,9 @@ class SecantConicSearch(ConicSearch):
         return np.array([along_parallel, along_parallel**cone.meridian_power])
 
     def build(self, numbers: Numbers) -> Projection:
-        return self._cone(SECANT, self.round_freely(self._middle), numbers["lat_1"], numbers["lat_2"], numbers["scale"])
+        return self._cone(
+            ConeRule.SECANT, self.round_freely(self._middle), numbers["lat_1"], numbers["lat_2"], numbers["scale"]
+        )
 
 
 def usable_parallel(lat: float) -> float:

@@ -107,16 +107,3 @@ def why_unusable(structure: CrsStructure) -> str:
     if is_known or "value" in complaint.lower():
         return tr(BAD_PARAMETERS).format(reason=complaint or tr("no point could be projected"))
     return tr(NO_FORMULA).format(method=structure.method[:80])
-
-
-def options_of(proj: str) -> dict[str, str]:
-    """Those of a PROJ string, by key."""
-    return dict(re.findall(r"\+(\w+)=?(\S*)", proj))
-
-
-def utm_spelled_out(options: dict[str, str]) -> dict[str, str]:
-    """A zone of UTM as the transverse Mercator that it is, less its false origin. Any other stays as it is."""
-    if options.get("proj") != "utm":
-        return options
-    rest = {key: value for key, value in options.items() if key not in ("zone", "south")}
-    return {**rest, "proj": "tmerc", "lat_0": "0", "lon_0": str(6 * int(options["zone"]) - 183), "k": "0.9996"}

@@ -6,27 +6,33 @@ import re
 
 from ...angles import wrap
 from ...geobox import GeoBox
+from ..crs.proj_string import ProjString
 
 #: PROJ's methods whose meridian moves the cut and leaves the distortion as it is: the normal cones and cylinders.
 ABOUT_THE_AXIS = frozenset(
     {"lcc", "aea", "eqdc", "merc", "webmerc", "eqc", "cea", "mill", "comill", "gall", "patterson"}
 )
-#: Those that are cut elsewhere, or nowhere.
+#: The methods that are cut elsewhere, or nowhere.
 _CUT_ELSEWHERE = re.compile(
     r"pipeline|aeqd|laea|sterea?|ortho|nsper|geos|gnom|tpeqd|s?omerc|e?tmerc|cass|(mod_)?krovak|igh\w*|imoll\w*|peirce_q"
 )
+_INTERRUPTED = re.compile(r"\+proj=(igh|imoll|peirce_q|spilhaus|healpix|isea)")
 _TOUCHING = 1e-3  # degrees
 
 
-def central_meridian(options: dict[str, str]) -> float | None:
-    """From the options of a PROJ string. None unless the cut is opposite it."""
-    if "lon_0" not in options or "pm" in options or _CUT_ELSEWHERE.fullmatch(options.get("proj", "pipeline")):
+def central_meridian(proj: ProjString) -> float | None:
+    """The central meridian of a map whose cut is opposite it, or None for any other map."""
+    if "lon_0" not in proj.options or proj.has_own_prime_meridian or _CUT_ELSEWHERE.fullmatch(proj.method):
         return None
-    return float(options["lon_0"])
+    return proj.number("lon_0")
+
+
+def is_interrupted(proj: ProjString) -> bool:
+    return bool(_INTERRUPTED.search(proj.text))
 
 
 def splits(meridian: float | None, box: GeoBox) -> bool:
-    """Whether the cut runs through a territory that another would leave whole."""
+    """True if the cut opposite this central meridian runs through a territory that another would leave whole."""
     if meridian is None or box.is_ring:
         return False
     return bool(_TOUCHING < wrap(meridian - box.west) + 180 < box.width - _TOUCHING)

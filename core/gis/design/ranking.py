@@ -1,136 +1,73 @@
-"""Which CRSs compete for a territory and a purpose, and their order."""
+"""The order of the candidates for a territory."""
 
 from __future__ import annotations
 
-import math
-from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from functools import cache
-from typing import NamedTuple
+from functools import cached_property
 
-import numpy as np
+from ...assessment.figure_labels import unit_for
+from ...distortion.units import Unit
+from ...grouping import Group
+from ..assessment.assessed_crs import NamedCrs
+from .candidate import Candidate, Failure
+from .comparison import Comparison
+from .designed_crs import DesignedCrs
+from .equivalent_crss import group_equivalents
+from .recentred_crs import RecentredCrs
 
-from ...design.designer import DISTINCT_FAMILIES, STANDARD_FAMILIES
-from ...design.families.azimuthal import AzimuthalFamily
-from ...design.search.conic_search import EqualAreaConeFamily, EquidistantConeFamily
-from ...design.search.family_search import Family
-from ...design.search.problem import ANY, CONFORMAL, SURVEYING, DesignProblem
-from ...errors import LabError
-from ...optimisation.trust_region import AIRY, MINIMAX, SHARE
-from ...progress import Progress
-from ...text import tr
-from ..crs.description import is_pipeline
-from ..crs.parsing import parse_crs
-from ..crs.registry import current_projected_crss, esri_continental_crss
-from .candidates import Candidate, designed_name
-from .comparison import WIDENING, Comparison
-from .meridians import recentred
-
-_EQUAL_AREA_FAMILIES = EqualAreaConeFamily, AzimuthalFamily
-_FAMILIES: tuple[Sequence[type[Family]], ...] = (
-    DISTINCT_FAMILIES,
-    [each for each in DISTINCT_FAMILIES if each not in (*_EQUAL_AREA_FAMILIES, EquidistantConeFamily)],
-    _EQUAL_AREA_FAMILIES,
-    STANDARD_FAMILIES,
-)
-_ZONED = "EPSG:32600", "EPSG:32700"  # all of UTM's zones at once, which newer PROJ computes, are no one map
-#: The share of the territory that an area of use must hold. Esri's continents leave out much, such as Greenland.
-_HELD, _HELD_BY_ESRI = 0.95, 0.75
+_SHOWN = 3  # of the designs, and of the CRSs that exist
 
 
-class Ranking(NamedTuple):
-    #: Best first, and the failures last.
-    candidates: list[Candidate]
-    #: Those that were asked for, and do not serve the purpose.
-    left_out: list[Candidate]
+class Ranking:
+    """Candidates, best first, with the failures and the CRSs that were asked for but do not serve the purpose."""
 
+    def __init__(
+        self,
+        comparison: Comparison,
+        candidates: Iterable[Candidate],
+        failures: Sequence[Failure] = (),
+        left_out: Sequence[Candidate] = (),
+    ) -> None:
+        self.comparison, self.failures, self.left_out = comparison, failures, left_out
+        self.candidates = sorted(candidates, key=self._merit)
 
-def rank(comparison: Comparison, identifiers: Sequence[str], progress: Progress, *, designs: bool = True) -> Ranking:
-    """With no `identifiers`, the CRSs meant for the territory compete."""
-    purpose = comparison.purpose
-    codes, families = identifiers or _meant_for_territory(comparison), _FAMILIES[purpose] if designs else ()
-    existing: list[Candidate] = []
-    designed: list[Candidate] = []
-    steps = len(codes) + len(families) + 1
-    for code in codes:
-        progress(len(existing) / steps)
-        existing.append(comparison.existing(parse_crs(code), code))
-    for family in families:
-        progress((len(existing) + len(designed)) / steps)
-        try:
-            designed.append(comparison.design(family))
-        except LabError as error:
-            designed.append(Candidate(designed_name(family), note=str(error)))
-    existing = _told_apart(existing)
-    serving = [each for each in existing + designed if each.assessment and serves(each, purpose)]
-    if designs and comparison.problem.territory.is_continental:
-        serving += recentred(comparison, serving)
-    # A failure is listed if it was asked for by name, and with no purpose also if it is the EPSG's or a design.
-    named = existing if identifiers else []
-    listed = (named or [each for each in existing if each.code.startswith("EPSG:")]) + designed
-    failures = [each for each in (listed if purpose == ANY else named) if not each.assessment]
-    left_out = [each for each in named if each.assessment and each not in serving]
-    return Ranking(best_first(comparison.problem, serving + failures), left_out)
+    @cached_property
+    def leaders(self) -> list[Candidate]:
+        """The leader of each group of equivalent CRSs, best first. These are the rows that people read."""
+        return sorted(self._groups, key=self._merit)
 
+    def equivalents(self, leader: Candidate) -> Sequence[Candidate]:
+        """The other CRSs of the group that this one leads."""
+        return self._groups[leader].others if leader in self._groups else ()
 
-def best_first(problem: DesignProblem, candidates: Iterable[Candidate]) -> list[Candidate]:
-    def merit(candidate: Candidate) -> tuple[float, ...]:
-        found = candidate.assessment
-        if found is None:
-            return (math.inf,)
-        share = found.share if problem.criterion == SHARE else 0
-        error = {MINIMAX: found.max_error, AIRY: found.airy}.get(problem.criterion, found.rms_error)
-        if_unbounded = found.airy if math.isinf(error) else 0
-        return (
-            candidate.is_for_elsewhere,
-            -round(share, 9),
-            error,
-            if_unbounded,
-            candidate.is_split,
-            *candidate.oddities,
-        )
+    def equivalent_names(self, leader: Candidate) -> str:
+        names = dict.fromkeys(other.code or other.name for other in self.equivalents(leader))
+        return ", ".join(name for name in names if name != leader.code)
 
-    return sorted(candidates, key=merit)
+    def stands_for(self, leader: Candidate, crs: NamedCrs) -> bool:
+        """True if a CRS is this leader, or one of its equivalents."""
+        return any(member.wkt == crs.wkt for member in (leader, *self.equivalents(leader)))
 
+    def foremost(self, also: Iterable[Candidate | None] = ()) -> list[Candidate]:
+        """The few leaders that matter: the best that exist, the best made ones that beat those, and any of `also`."""
+        usable = [row for row in self.leaders if not (row.is_for_elsewhere or row.foreign_note)] or self.leaders
+        count = 2 * _SHOWN if self.comparison.assessor.territory.is_worldwide else _SHOWN  # where designs give out
+        existing = [row for row in usable if row.exists][:count]
+        better = usable[: usable.index(existing[-1])] if len(existing) == count else usable
+        designs = [row for row in better if isinstance(row, DesignedCrs)]
+        recentred = [row for row in better if isinstance(row, RecentredCrs)]
+        shown = {*existing, *designs[:_SHOWN], *recentred[:1], *also}
+        return [row for row in self.leaders if row in shown]
 
-def _told_apart(candidates: Sequence[Candidate]) -> list[Candidate]:
-    """Those that share a name and have no code get their place in the list."""
-    counts = Counter(each.name for each in candidates)
-    return [
-        replace(each, name=tr("{name} (candidate {number})").format(name=each.name, number=number))
-        if counts[each.name] > 1 and not each.code
-        else each
-        for number, each in enumerate(candidates, 1)
-    ]
+    def unit(self, wanted: Unit) -> Unit:
+        """The `wanted` unit of errors, or else the one that suits the best CRS."""
+        smallest = min((row.assessment.max_error for row in self.leaders), default=1)
+        return unit_for(self.comparison.assessor.area, smallest, wanted)
 
+    @cached_property
+    def _groups(self) -> dict[Candidate, Group[Candidate]]:
+        return {group.leader: group for group in group_equivalents(self.comparison.assessor, self.candidates)}
 
-def serves(candidate: Candidate, purpose: int) -> bool:
-    if purpose == SURVEYING:
-        is_standard = candidate.projector and candidate.projector.is_transformable and not is_pipeline(candidate.wkt)
-        return bool(is_standard and candidate.is_conformal)
-    return purpose == ANY or (candidate.is_conformal if purpose == CONFORMAL else candidate.is_equal_area)
-
-
-def _meant_for_territory(comparison: Comparison) -> list[str]:
-    territory, share = comparison.problem.territory, cache(comparison.share_within)
-    box = territory.box.widened(WIDENING, WIDENING)
-    # What holds most of the territory spans its middle latitudes, which rules out most without counting.
-    order = np.argsort(territory.inside.lat)
-    weights = np.cumsum(territory.inside.weights[order])
-    south, north = territory.inside.lat[order[np.searchsorted(weights, weights[-1] * np.array([0.3, 0.7]))]].tolist()
-    lists = (
-        (current_projected_crss(), _HELD),
-        (esri_continental_crss() if territory.is_continental else [], _HELD_BY_ESRI),
-    )
-    codes = (
-        code
-        for listed, least in lists
-        for code, area in listed
-        if code not in _ZONED
-        and area.south - WIDENING <= south
-        and area.north + WIDENING >= north
-        and area.overlaps(box)
-        and share(area) >= least
-    )
-    return list(dict.fromkeys(codes))  # the registry lists a CRS once for each of its areas of use
+    def _merit(self, candidate: Candidate) -> tuple[float, ...]:
+        by_criterion = self.comparison.criterion.sort_key(candidate.assessment)
+        return candidate.is_for_elsewhere, *by_criterion, candidate.is_split, *candidate.tie_breakers

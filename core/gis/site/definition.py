@@ -27,7 +27,7 @@ from ..crs.structure import SWAPPED, CrsStructure, Json
 from ..projector import projector_of
 from ..projectors.kinds import Projector
 from .grid import SiteGrid
-from .methods import Standard, half_turned, proj_options, standard_methods
+from .methods import Standard, half_turned, proj_string_of, standard_methods
 
 #: Metres by which a CRS may depart from its grid over the site, and by which it is as good as exact.
 ALLOWED, EXACT = 1e-3, 1e-4
@@ -122,7 +122,7 @@ def _steps_of(structure: CrsStructure) -> tuple[str, ...]:
     """From Greenwich longitudes and latitudes to the metres east and north of a CRS."""
     if structure.method.startswith(PIPELINE):
         return tuple(structure.method.split(" +step ")[1:])
-    options = proj_options(structure)
+    options = proj_string_of(structure).options
     if "proj" not in options or structure.parent:
         return ()
     words = [

@@ -6,14 +6,12 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array, as_complex
-from ...design.search.problem import DesignProblem
-from ..design.comparison import Comparison
+from ..assessment.assessor import Assessor
 from ..geometry.shapes import polygon
 from ..ground.ground import Ground
 from ..projector import projector_of
 from ..projectors.kinds import Projector
 from ..territory.territory_reader import territory_of
-from ..territory.territory_terrain import on_ground
 from .definition import SiteCrs
 from .grid import SiteGrid
 
@@ -38,15 +36,10 @@ def heights_of_true_scale(grid: SiteGrid) -> tuple[float, float]:
     return float(np.nanmin(heights)), float(np.nanmax(heights))
 
 
-def site_comparison(
-    site: SiteCrs, ground: Ground | None, context: QgsCoordinateTransformContext
-) -> tuple[Comparison, str]:
-    """With a warning about voids in the DEM, or none."""
+def site_assessor(site: SiteCrs, ground: Ground | None, context: QgsCoordinateTransformContext) -> Assessor:
+    """An assessor whose territory is the site."""
     box, globe = site.grid.area_of_use, projector_of(site.grid.base)
     ring = np.concatenate([_SIDE, 1 + 1j * _SIDE, 1 + 1j - _SIDE, 1j - 1j * _SIDE, [0]])
     outline = polygon(as_complex(*globe.place(box.west + box.width * ring.real, box.south + box.height * ring.imag)))
     territory = territory_of([[outline]], globe, is_rough=bool(ground and ground.dem))
-    problem, warning = DesignProblem(territory, globe.ellipsoid, unit=site.grid.unit), ""
-    if ground:
-        problem, warning = on_ground(problem, ground, ground.name)
-    return Comparison(problem, globe, site.name, context, ground), warning
+    return Assessor.over(site.name, territory, globe, context, ground)

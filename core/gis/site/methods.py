@@ -17,7 +17,7 @@ from ...site.nearest_hotine import nearest_hotine
 from ...transfer.affine import Affine
 from ...transfer.helmert import similarity
 from ..compat.gdal_errors import attempt_gdal, quiet_gdal
-from ..crs.parsing import options_of, utm_spelled_out
+from ..crs.proj_string import ProjString
 from ..crs.structure import CrsStructure, spatial_reference
 from ..projectors.transforms import pipeline
 from .grid import SiteGrid, site_around
@@ -72,14 +72,14 @@ def half_turned(standard: Standard, grid: SiteGrid) -> Standard:
 
 
 @quiet_gdal()
-def proj_options(structure: CrsStructure) -> dict[str, str]:
-    """The PROJ string of a CRS, by key. It is empty where there is none."""
-    return options_of(attempt_gdal(spatial_reference(json.dumps(structure.horizontal)).ExportToProj4, failed="") or "")
+def proj_string_of(structure: CrsStructure) -> ProjString:
+    """The PROJ string of a CRS. It is empty where there is none."""
+    return ProjString(attempt_gdal(spatial_reference(json.dumps(structure.horizontal)).ExportToProj4, failed="") or "")
 
 
 def _method_of(structure: CrsStructure) -> Method | None:
     """In a form that has a scale factor, which is left at 1."""
-    given = utm_spelled_out(proj_options(structure))
+    given = proj_string_of(structure).with_utm_spelled_out()
     if given.get("proj") not in _SCALED:
         return None
     name, (scale, *kept) = given["proj"], _SCALED[given["proj"]]

@@ -9,10 +9,10 @@ import numpy as np
 
 from ...angles import wrap
 from ...arrays import Array, Pair
-from ...design.search.problem import DesignProblem
+from ...assessment.design_area import DesignArea
 from ...distortion.tiles import Tile
 from ...territory.territory import Points, Territory
-from ...territory.territory_heights import on_terrain, without_voids
+from ...territory.territory_heights import without_voids
 from ...thinning import extremes_per_block
 from ..ground.ground import Ground
 from .dem_nodes import dem_nodes
@@ -26,9 +26,9 @@ _STENCIL = (_ZOOM + 1j * _ZOOM[:, None]).ravel()
 _FINEST = 0.02  # of a cell, where the search for a summit ends
 
 
-def on_ground(problem: DesignProblem, ground: Ground, name: str) -> tuple[DesignProblem, str]:
-    """With a warning about voids, or none. Heights that the territory has of its own are kept, and converted."""
-    territory = problem.territory
+def on_ground(area: DesignArea, ground: Ground, name: str) -> tuple[DesignArea, str]:
+    """The area on the ground, and any warning about voids. A territory's own heights are kept, and converted."""
+    territory = area.territory
     spacing = _coarsest_spacing(territory, ground) if ground.dem and territory.has_area else 0.0
 
     def heights(points: Points) -> Array:
@@ -46,7 +46,7 @@ def on_ground(problem: DesignProblem, ground: Ground, name: str) -> tuple[Design
         territory = replace(territory, summits=DemSummits(territory, ground))
     if ground.dem:
         territory = replace(territory, terrain_nodes=dem_nodes(territory, ground, ground.dem))
-    return on_terrain(problem, territory), warning
+    return area.on_terrain(territory), warning
 
 
 def _size(territory: Territory, ground: Ground) -> float:

@@ -11,9 +11,12 @@ from qgis.core import QgsFeature, QgsProject, QgsVectorLayer
 from scipy.optimize import differential_evolution, linprog
 
 from projection_lab.core.arrays import Array
-from projection_lab.core.design.designer import DISTINCT_FAMILIES
-from projection_lab.core.design.families.optimal_conformal import OptimalFamily
-from projection_lab.core.design.search.family_search import Family
+from projection_lab.core.assessment.design_area import DesignArea
+from projection_lab.core.assessment.purpose import Purpose
+from projection_lab.core.design.criteria.minimax import MINIMAX
+from projection_lab.core.design.families.family import families_for
+from projection_lab.core.design.families.optimal_conformal import OptimalConformalSearch
+from projection_lab.core.design.search.family_search import FamilySearch
 from projection_lab.core.design.search.problem import DesignProblem, FitPoints
 from projection_lab.core.gis.geometry.shapes import polygon
 from projection_lab.core.gis.layers.reader import Reader
@@ -28,17 +31,16 @@ from .timing import Row, compared, least_time, seconds
 def rows() -> Iterator[Row]:
     land = countries("CZE", "SVK")
     globe = projector_of(land.crs())
-    problem = DesignProblem(
-        read_territory(Reader(land, globe, globe, QgsProject.instance().transformContext()), unwatched), globe.ellipsoid
-    )
-    sample = FitPoints(problem.territory.coarse, problem)
-    for kind in DISTINCT_FAMILIES:
-        family = kind(problem)
-        (ours,) = least_time(partial(family.fit, sample))
-        if isinstance(family, OptimalFamily):
-            yield _against_bound(family, sample, ours)
+    territory = read_territory(Reader(land, globe, globe, QgsProject.instance().transformContext()), unwatched)
+    problem = DesignProblem(DesignArea(territory, globe.ellipsoid), MINIMAX)
+    sample = FitPoints(territory.coarse, problem.area)
+    for family in families_for(Purpose.ANY):
+        search = family.searches[0](problem)
+        (ours,) = least_time(partial(search.fit, sample))
+        if isinstance(search, OptimalConformalSearch):
+            yield _against_bound(family.title, search, sample, ours)
         else:
-            yield _against_evolution(family, sample, ours)
+            yield _against_evolution(family.title, search, sample, ours)
 
     (whole,) = least_time(lambda: run("design", INPUT=countries("CZE"), FAMILY=6, OUTPUT=None), runs=1)
     yield Row("`design`, optimal conformal for Czechia, from layer to CRS", seconds(whole), "", "")
@@ -52,9 +54,9 @@ def rows() -> Iterator[Row]:
     )
 
 
-def _against_evolution(family: Family, sample: FitPoints, ours: float) -> Row:
+def _against_evolution(title: str, family: FamilySearch, sample: FitPoints, ours: float) -> Row:
     """scipy searches the same function over the projection's own numbers, and stops by its own default rule."""
-    numbers, box = family.fit(sample), family.box
+    numbers, box = family.fit(sample).numbers, family.box
     ranges = {
         **dict.fromkeys(("lat_0", "lat_1", "lat_2"), (box.south, box.north)),
         "lon_0": (box.west, box.east),
@@ -66,12 +68,12 @@ def _against_evolution(family: Family, sample: FitPoints, ours: float) -> Row:
     }
     start = time.perf_counter()
     theirs = evolved(family, sample, {name: ranges[name] for name in numbers if name in ranges})
-    error, row = family.cost(numbers, sample), compared(family.title, (ours, time.perf_counter() - start))
-    work = f"{family.title}: {error * 1e5:.2f} cm/km, against {theirs * 1e5:.2f} by differential evolution"
+    error, row = family.cost(numbers, sample), compared(title, (ours, time.perf_counter() - start))
+    work = f"{title}: {error * 1e5:.2f} cm/km, against {theirs * 1e5:.2f} by differential evolution"
     return row._replace(work=work)
 
 
-def evolved(family: Family, sample: FitPoints, ranges: Mapping[str, tuple[float, float]]) -> float:
+def evolved(family: FamilySearch, sample: FitPoints, ranges: Mapping[str, tuple[float, float]]) -> float:
     """The least cost that differential evolution finds, with the numbers of these names."""
 
     def cost(values: Array) -> float:
@@ -81,10 +83,10 @@ def evolved(family: Family, sample: FitPoints, ranges: Mapping[str, tuple[float,
         return float(differential_evolution(cost, list(ranges.values()), seed=1, polish=False).fun)
 
 
-def _against_bound(family: OptimalFamily, sample: FitPoints, ours: float) -> Row:
+def _against_bound(title: str, family: OptimalConformalSearch, sample: FitPoints, ours: float) -> Row:
     """The bound is HiGHS's, for the logarithm of the scale with the same degree and the same limit on the square."""
     at_points, at_square, scales = family.powers(sample)
-    slopes, values = at_points.real / family.unit, np.log(scales) / family.unit
+    slopes, values = at_points.real / family.error_size, np.log(scales) / family.error_size
     constraints = np.vstack([at_square.real, at_square.imag]) / family.derivative_bound
     ones = np.ones((len(values), 1))
     table = np.block(
@@ -103,10 +105,10 @@ def _against_bound(family: OptimalFamily, sample: FitPoints, ours: float) -> Row
             np.r_[-values, values, np.ones(2 * len(constraints))],
             bounds=(None, None),
         ).fun
-        * family.unit
+        * family.error_size
     )
-    elapsed, error = time.perf_counter() - start, family.cost(family.fit(sample), sample)
-    work = f"{family.title}: {error * 1e5:.2f} cm/km, against a linear programme's {bound * 1e5:.2f}"
+    elapsed, error = time.perf_counter() - start, family.cost(family.fit(sample).numbers, sample)
+    work = f"{title}: {error * 1e5:.2f} cm/km, against a linear programme's {bound * 1e5:.2f}"
     return Row(work, seconds(ours), seconds(elapsed), f"{error / bound - 1:+.1%} of error")
 
 

@@ -56,7 +56,7 @@ def _search_in_dock(path: str) -> None:
     canvas.setDestinationCrs(layer.crs())
     canvas.setExtent(layer.extent())
     territory.watch(layer)
-    finder = FinderSection(canvas, territory, AimsSection(Settings))
+    finder = FinderSection(canvas, territory, AimsSection(), Settings)
     finder.findChild(QPushButton, "findBest").click()
     while finder.is_busy:
         QTest.qWait(50)

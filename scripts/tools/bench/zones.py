@@ -11,8 +11,12 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
 
-from projection_lab.core.design.designer import STANDARD_FAMILIES
-from projection_lab.core.design.search.family_search import Family
+from projection_lab.core.assessment.design_area import DesignArea
+from projection_lab.core.assessment.purpose import Purpose
+from projection_lab.core.design.criteria.least_squares import LEAST_SQUARES
+from projection_lab.core.design.criteria.minimax import MINIMAX
+from projection_lab.core.design.families.family import families_for
+from projection_lab.core.design.search.family_search import FamilySearch
 from projection_lab.core.design.search.problem import DesignProblem, FitPoints
 from projection_lab.core.gis.ground.ground import Ground, HeightConversion
 from projection_lab.core.gis.ground.rasters import HeightRaster, RasterSource
@@ -20,7 +24,6 @@ from projection_lab.core.gis.projector import projector_named
 from projection_lab.core.gis.territory.territory_reader import territory_of
 from projection_lab.core.gis.territory.territory_terrain import on_ground
 from projection_lab.core.ground.heights import SEA_LEVEL
-from projection_lab.core.optimisation.trust_region import LEAST_SQUARES, MINIMAX
 
 from ..session import countries, run
 from ..terrain import ETOPO5, hills, write_dem
@@ -36,25 +39,26 @@ def rows() -> Iterator[Row]:
     dem = HeightRaster(RasterSource.of_layer(QgsRasterLayer(str(ETOPO5)), 1, "DEM"), "DEM")
     ground = Ground(dem, HeightConversion(SEA_LEVEL, globe, QgsCoordinateTransformContext()))
     territory = territory_of([[each.geometry() for each in countries("CZE").getFeatures()]], globe)
-    for criterion, words in ((LEAST_SQUARES, "RMS"), (MINIMAX, "greatest error")):
-        problem = on_ground(DesignProblem(territory, globe.ellipsoid, criterion), ground, "")[0]
-        families, sample = [kind(problem) for kind in STANDARD_FAMILIES], FitPoints(problem.territory.coarse, problem)
+    for criterion, words in ((LEAST_SQUARES, "RMS"), (MINIMAX, "maximum error")):
+        problem = DesignProblem(on_ground(DesignArea(territory, globe.ellipsoid), ground, "")[0], criterion)
+        families = [family.searches[0](problem) for family in families_for(Purpose.SURVEYING)]
+        sample = FitPoints(problem.area.territory.coarse, problem.area)
         yield _against_evolution(f"Hotine, {words}", families[-1:], sample)
         yield _against_evolution(f"The best standard method, {words}", families, sample)
     yield _large_dem()
 
 
-def _against_evolution(work: str, families: Sequence[Family], sample: FitPoints) -> Row:
+def _against_evolution(work: str, families: Sequence[FamilySearch], sample: FitPoints) -> Row:
     (ours,) = least_time(lambda: [each.fit(sample) for each in families], runs=5)
     start = time.perf_counter()
     theirs = min(_evolved(each, sample) for each in families)
-    elapsed, error = time.perf_counter() - start, min(each.cost(each.fit(sample), sample) for each in families)
+    elapsed, error = time.perf_counter() - start, min(each.cost(each.fit(sample).numbers, sample) for each in families)
     return compared(
         f"{work}: {error * 1e6:.1f} ppm, against {theirs * 1e6:.1f} by differential evolution", (ours, elapsed)
     )
 
 
-def _evolved(family: Family, sample: FitPoints) -> float:
+def _evolved(family: FamilySearch, sample: FitPoints) -> float:
     box = family.box.widened(2, 2)
     latitudes = box.south, box.north
     ranges = {
@@ -64,7 +68,7 @@ def _evolved(family: Family, sample: FitPoints) -> float:
         "azimuth": (-90, 90),
         "scale": (0.999, 1.001),
     }
-    return evolved(family, sample, {name: ranges[name] for name in family.fit(sample) if name in ranges})
+    return evolved(family, sample, {name: ranges[name] for name in family.fit(sample).numbers if name in ranges})
 
 
 def _large_dem() -> Row:

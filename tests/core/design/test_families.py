@@ -4,10 +4,14 @@ import numpy as np
 import pyproj
 import pytest
 
-from projection_lab.core.design.designer import FAMILIES, Designer
+from projection_lab.core.assessment.design_area import DesignArea
+from projection_lab.core.design.criteria.greatest_share import GREATEST_SHARE
+from projection_lab.core.design.criteria.least_squares import LEAST_SQUARES
+from projection_lab.core.design.criteria.minimax import MINIMAX
+from projection_lab.core.design.designer import Designer
+from projection_lab.core.design.families.family import FAMILIES
 from projection_lab.core.design.search.problem import DesignProblem
 from projection_lab.core.ellipsoid import WGS84
-from projection_lab.core.optimisation.trust_region import LEAST_SQUARES, MINIMAX, SHARE
 from projection_lab.core.territory.outlines import Outlines
 from projection_lab.core.territory.points import Points
 from projection_lab.core.territory.territory import Territory
@@ -42,7 +46,7 @@ def errors(projection, points):
 def test_the_least_maximum_error_over_a_disc(centre, number, share):
     """On a sphere, scale grows as (d/R)²/2 from a line and as (d/R)²/4 from a point, and a scale factor halves that."""
     territory = disc(*centre)
-    projection = Designer(DesignProblem(territory, WGS84, MINIMAX)).best(FAMILIES[number]).projection
+    projection = Designer(DesignProblem(DesignArea(territory, WGS84), MINIMAX)).best(FAMILIES[number]).projection
     found = np.abs(errors(projection, territory.edge + territory.inside)).max()
     assert found == pytest.approx(share * (RADIUS / 6_371_000) ** 2, rel=0.03)
 
@@ -51,8 +55,11 @@ def test_the_least_maximum_error_over_a_disc(centre, number, share):
 def test_each_criterion_wins_by_its_own_measure(number):
     territory = disc(15, 50)
     minimax, squares, share = (
-        errors(Designer(DesignProblem(territory, WGS84, each)).best(FAMILIES[number]).projection, territory.inside)
-        for each in (MINIMAX, LEAST_SQUARES, SHARE)
+        errors(
+            Designer(DesignProblem(DesignArea(territory, WGS84), each)).best(FAMILIES[number]).projection,
+            territory.inside,
+        )
+        for each in (MINIMAX, LEAST_SQUARES, GREATEST_SHARE)
     )
     assert np.abs(minimax).max() < np.abs(squares).max() and np.mean(squares**2) < np.mean(minimax**2)
     assert np.mean(np.abs(share) <= 20e-6) > np.mean(np.abs(squares) <= 20e-6)

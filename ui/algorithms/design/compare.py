@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -15,24 +14,30 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....core.design.search.problem import ANY, PURPOSES
-from ....core.distortion.units import Unit, error_unit
+from ....core.assessment.figure_labels import unit_for
+from ....core.assessment.purpose import Purpose
+from ....core.assessment.tolerance_sentences import tolerance_sentences
+from ....core.distortion.units import AUTOMATIC, error_unit
+from ....core.gis.advice.advice_sentences import (
+    angles_sentence,
+    criterion_warning,
+    equivalents_sentence,
+    passed_over_sentences,
+    tie_sentence,
+    width_warning,
+)
+from ....core.gis.advice.recommendation import Recommendation, recommend
 from ....core.gis.compat.qgis_versions import make_fields
 from ....core.gis.crs.crs_list import crs_definitions
 from ....core.gis.crs.lifetime import lasting_crs
-from ....core.gis.design.candidates import Candidate
-from ....core.gis.design.comparison import Comparison
-from ....core.gis.design.ranking import rank
-from ....core.gis.design.recommendation import Recommendation, recommend
-from ....core.gis.design.twins import grouped
+from ....core.gis.design.candidate import Candidate, Failure
+from ....core.gis.design.competitors import rank
+from ....core.gis.design.designed_crs import DesignedCrs
+from ....core.gis.design.ranking import Ranking
 from ....core.gis.layers.tables import Table
-from ....core.optimisation.trust_region import AIRY
 from ....core.progress import stage
 from ....core.text import mark, tr
-from ...report.advice import angles_sentence, criterion_warning, passed_over_sentences, tie_sentence, width_warning
 from ...report.page import report_html
-from ...report.ranking_tables import twins_sentence
-from ...report.tolerance import airy_label, tolerance_sentences, unit_for
 from ..framework.algorithm import Results
 from ..heights.height_parameters import HEIGHTS_HELP
 from ..job.job import Job
@@ -40,11 +45,20 @@ from ..outputs.destinations import destination_of
 from ..outputs.sinks import is_wanted, write_file, write_table
 from .territory_algorithm import ERROR_HELP, TerritoryAlgorithm
 
+BEST = mark("The best is {crs}: {figures}.")
+BEST_THAT_EXISTS = mark("The best existing CRS is {crs}: {figures}.")
+LEFT_OUT = mark("These do not serve the chosen [[PURPOSE]], and are left out: {names}.")
+FAILED = mark("These fail, and the field named note says why: {names}.")
+RANKED_LAST = mark("These rank after the others, since most of the territory is outside their area of use: {names}.")
+NONE_SERVES = mark("No CRS that serves the chosen [[PURPOSE]] covers the territory.")
+
 
 class CompareAlgorithm(TerritoryAlgorithm):
+    """The algorithm that ranks existing CRSs beside the best design of each family."""
+
     algorithm_id = "compare"
     title = mark("Compare CRSs for a territory")
-    keywords = "rank best choose suitable epsg esri distortion report world equal-area conformal airy"
+    keywords = "rank best choose suitable epsg esri distortion report world equal-area conformal airy minimax"
     explanation = (
         mark("Ranks CRSs by how much they distort a territory, beside the best that could be designed."),
         mark(
@@ -71,7 +85,8 @@ class CompareAlgorithm(TerritoryAlgorithm):
             ),
         )
         self.add(QgsProcessingParameterBoolean("DESIGNS", tr("Add the best design of each family"), True))
-        self.add(QgsProcessingParameterEnum("PURPOSE", tr("Purpose"), list(map(tr, PURPOSES)), False, ANY, True))
+        purposes = list(map(tr, Purpose.titles()))
+        self.add(QgsProcessingParameterEnum("PURPOSE", tr("Purpose"), purposes, False, int(Purpose.ANY), True))
         self.add_criteria(advanced=True)
         group = QgsProcessingParameterBoolean("GROUP", tr("One row for CRSs that are the same projection"), False, True)
         self.add(group, tr("The others are listed in the field named same_as."))
@@ -79,21 +94,20 @@ class CompareAlgorithm(TerritoryAlgorithm):
         self.add_report()
 
     def perform(self, job: Job) -> Results:
-        comparison, reader = self.comparison(job, purpose=job.choice("PURPOSE"))
+        comparison, reader = self.comparison(job, purpose=job.option("PURPOSE", Purpose))
         job.report(reader)
-        ranking, left_out = rank(
+        ranking = rank(
             comparison,
             crs_definitions(job.given("CANDIDATES") or ""),
             stage(job.progress, 0.1, 0.9),
             designs=job.flag("DESIGNS"),
         )
-        groups = grouped(comparison, ranking)
-        ranking, choice = groups if job.flag("GROUP") else ranking, recommend(comparison, groups)
+        choice, is_grouped = recommend(ranking), job.flag("GROUP")
+        rows = ranking.leaders if is_grouped else ranking.candidates
         if choice:
-            unit = unit_for(comparison, ranking, self.unit) if comparison.ground else self.unit
-            _announce(job, comparison, choice, ranking[0], unit)
+            _announce(job, ranking, choice, rows[0])
         job.warn(criterion_warning(comparison))
-        _warn(job, ranking, left_out)
+        _warn(job, rows, ranking)
         numbers = dict.fromkeys(("max_error", "rms_error", "omega_max", "area_min", "area_max"), float)
         shares = dict.fromkeys(("share", "share_town", "share_pop", "mean_error", "airy"), float)
         fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str, **shares, same_as=str)
@@ -101,76 +115,63 @@ class CompareAlgorithm(TerritoryAlgorithm):
         extension = destination_of(job, "OUTPUT").extension
         if extension in ("shp", "fgb"):  # these hold no bare table, so each row gets the territory's centre
             kind, crs = QgsWkbTypes.Type.Point, lasting_crs("EPSG:4326")
-            place = QgsGeometry.fromPointXY(QgsPointXY(*comparison.problem.territory.box.centre))
+            place = QgsGeometry.fromPointXY(QgsPointXY(*comparison.assessor.territory.box.centre))
         if extension in ("shp", "dbf"):
             job.warn(tr("A Shapefile cuts the field named wkt short. GeoPackage or CSV keeps it whole."))
-        sink = write_table(
-            job, "OUTPUT", Table(fields, kind, [(place, _row(comparison, each)) for each in ranking]), crs
-        )
-        results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {comparison.name}")}
+        attributes = [_row(row, ranking.equivalent_names(row) if is_grouped else "") for row in rows]
+        attributes += map(_failed_row, ranking.failures)
+        sink = write_table(job, "OUTPUT", Table(fields, kind, [(place, row) for row in attributes]), crs)
+        results: Results = {"OUTPUT": sink.close(f"{tr('Ranking')}: {comparison.assessor.name}")}
         if is_wanted(job, "REPORT"):
             progress = stage(job.progress, 0.9, 1)
-            page = report_html(comparison, groups, choice, job.project_crs, self.unit, progress, left_out=left_out)
+            page = report_html(ranking, choice, job.project_crs, AUTOMATIC, progress)
             results.update(write_file(job, "REPORT", page))
         return results
 
 
-def _announce(job: Job, comparison: Comparison, choice: Recommendation, first_row: Candidate, wanted: Unit) -> None:
+def _announce(job: Job, ranking: Ranking, choice: Recommendation, first_row: Candidate) -> None:
     """Names the winner. A design nearly always wins, so the best CRS that exists is named too."""
+    comparison, best = ranking.comparison, choice.best
+    criterion, assessor = comparison.criterion, comparison.assessor
+    wanted = ranking.unit(AUTOMATIC) if assessor.ground else AUTOMATIC
     job.warn(width_warning(comparison, choice))
-    named = {each: each.assessment for each in (choice.best, choice.existing) if each and each.assessment}
-    by_airy = comparison.problem.criterion == AIRY
-    wordings = tr("The best is {crs}: {figures}."), tr("The best existing CRS is {crs}: {figures}.")
-    for text, (candidate, found) in zip(wordings, named.items()):
-        unit = error_unit(found.max_error, wanted)
-        figures = (
-            tr("its Airy–Kavrayskiy index is {index}").format(index=airy_label(comparison, found, unit))
-            if by_airy
-            else tr("the greatest error is {worst}, and the RMS error {rms}").format(
-                worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error)
-            )
+    for text, candidate in zip((BEST, BEST_THAT_EXISTS), dict.fromkeys(filter(None, (best, choice.existing)))):
+        figures = criterion.summary(candidate.assessment, error_unit(candidate.assessment.max_error, wanted))
+        sentences = (
+            tr(text).format(crs=candidate.title, figures=figures),
+            candidate.approximation,
+            angles_sentence(candidate) if criterion.suits_world_maps or candidate.is_equal_area else "",
+            equivalents_sentence(ranking, candidate) if first_row in ranking.equivalents(candidate) else "",
         )
-        angles = angles_sentence(candidate) if by_airy or candidate.is_equal_area else ""
-        twins = twins_sentence(candidate) if first_row in candidate.same_as else ""
-        sentences = text.format(crs=candidate.title, figures=figures), candidate.approximation, angles, twins
         job.log(" ".join(filter(None, sentences)))
-    best = choice.best
-    if not by_airy:
-        job.log(
-            f"{best.plain_name if best.design else best.name}: {' '.join(tolerance_sentences(comparison, named[best]))}"
-        )
-    unit = unit_for(comparison, [best], wanted)
+    if not criterion.suits_world_maps:
+        verdict = tolerance_sentences(best.assessment, has_heights=bool(assessor.ground))
+        job.log(f"{best.plain_name if isinstance(best, DesignedCrs) else best.name}: {' '.join(verdict)}")
+    unit = unit_for(assessor.area, best.assessment.max_error, wanted)
     remarks = [tie_sentence(comparison, choice, unit), *passed_over_sentences(comparison, choice, unit)]
-    if best.ends:
+    if best.has_limited_domain:
         remarks.insert(0, f"{best.title}: {best.note}")
     for remark in filter(None, remarks):
         job.log(remark)
     job.warn(choice.caution and f"{best.title}: {choice.caution}")
 
 
-def _warn(job: Job, ranking: Sequence[Candidate], left_out: Sequence[Candidate]) -> None:
-    for text, candidates in (
-        (tr("These do not serve the PURPOSE, and are left out: {names}."), left_out),
-        (
-            tr("These fail, and the field named note says why: {names}."),
-            [each for each in ranking if not each.assessment],
-        ),
-        (
-            tr("These rank after the others, since most of the territory is outside their area of use: {names}."),
-            [each for each in ranking if each.assessment and each.is_for_elsewhere],
-        ),
-    ):
-        job.warn(text.format(names="; ".join(each.name for each in candidates)) if candidates else "")
-    job.warn("" if ranking else tr("No CRS that serves the PURPOSE covers the territory."))
+def _warn(job: Job, rows: Sequence[Candidate], ranking: Ranking) -> None:
+    elsewhere = [row for row in rows if row.is_for_elsewhere]
+    for text, crss in ((LEFT_OUT, ranking.left_out), (FAILED, ranking.failures), (RANKED_LAST, elsewhere)):
+        job.warn(tr(text).format(names="; ".join(crs.name for crs in crss)) if crss else "")
+    job.warn("" if rows or ranking.failures else tr(NONE_SERVES))
 
 
-def _row(comparison: Comparison, candidate: Candidate) -> list[Any]:
-    found = candidate.assessment
-    numbers: list[float | None] = [None] * 5
-    if found:
-        greatest = found.max_error if found.is_complete else None
-        numbers = [greatest, found.rms_error, found.extremes("omega")[1], *found.extremes("scale_area")]
-    shares = [*comparison.shares(found), found.mean_error, found.airy] if found else [None] * 5
-    texts = candidate.code, candidate.wkt, candidate.full_note, candidate.twin_names
-    code, wkt, note, twins = (each or None for each in texts)
-    return [candidate.name, code, wkt, *numbers, note, *shares, twins]
+def _row(candidate: Candidate, equivalents: str) -> list[str | float | None]:
+    figures = candidate.assessment
+    errors = figures.max_error if figures.is_complete else None, figures.rms_error
+    return [
+        *(candidate.name, candidate.code or None, candidate.wkt),
+        *(*errors, figures.max_omega, *figures.extremes("scale_area"), candidate.full_note or None),
+        *(figures.share, *figures.town_shares, figures.mean_error, figures.airy, equivalents or None),
+    ]
+
+
+def _failed_row(failure: Failure) -> list[str | float | None]:
+    return [failure.name, failure.code or None, failure.wkt or None, *[None] * 5, failure.reason, *[None] * 6]

@@ -7,15 +7,23 @@ from qgis.core import (
     QgsProcessingOutputString,
 )
 
-from ....core.design.designer import FAMILIES, StandardFamily
-from ....core.design.families.oblique_conic_search import ObliqueFamily
-from ....core.distortion.units import Unit
-from ....core.errors import LabError, ParameterError
-from ....core.gis.design.candidates import Candidate
+from ....core.assessment.figure_labels import errors_summary, unit_for
+from ....core.assessment.tolerance_sentences import tolerance_sentences
+from ....core.design.families.best_standard import BEST_STANDARD
+from ....core.design.families.family import FAMILIES
+from ....core.design.families.oblique_conic import OBLIQUE_CONIC
+from ....core.distortion.units import AUTOMATIC
+from ....core.errors import ParameterError
+from ....core.gis.advice.advice_sentences import (
+    angles_sentence,
+)
+from ....core.gis.advice.recommendation import recommend
+from ....core.gis.design.candidate_prj import checked_prj
 from ....core.gis.design.comparison import Comparison
-from ....core.gis.design.ranking import rank
-from ....core.gis.design.recommendation import recommend
-from ....core.gis.design.twins import grouped
+from ....core.gis.design.competitors import rank
+from ....core.gis.design.designed_crs import DesignedCrs, design_crs
+from ....core.gis.design.ranking import Ranking
+from ....core.gis.export.method_parameters import parameter_lines, parameters_of
 from ....core.gis.export.prj import lost_in_prj
 from ....core.gis.layers.placement import CutCrossing
 from ....core.gis.layers.reader import Reader
@@ -24,10 +32,7 @@ from ....core.ground.heights import LENGTH_UNITS
 from ....core.progress import stage
 from ....core.projections import Projection
 from ....core.text import mark, tr
-from ...report.advice import angles_sentence
-from ...report.keying import parameter_lines, parameters_of
 from ...report.page import report_html
-from ...report.tolerance import tolerance_sentences, unit_for
 from ..framework.algorithm import Results
 from ..heights.height_parameters import HEIGHTS_HELP
 from ..job.job import Job
@@ -36,8 +41,12 @@ from ..outputs.moving import write_moved
 from ..outputs.sinks import is_wanted, write_file
 from .territory_algorithm import ERROR_HELP, TerritoryAlgorithm
 
+NO_PRJ = mark(
+    "a .prj cannot hold this CRS, but holds any of the family “{family}”; leave it empty to get the other outputs "
+    "without it"
+)
 _FIGURES = {
-    "MAX_ERROR": mark("Greatest error"),
+    "MAX_ERROR": mark("Maximum error"),
     "RMS_ERROR": mark("RMS error"),
     "SHARE": mark("Share within the tolerance"),
     "SHARE_TOWN": mark("Share of the towns within the tolerance"),
@@ -48,9 +57,11 @@ _FIGURES = {
 
 
 class DesignAlgorithm(TerritoryAlgorithm):
+    """The algorithm that finds the best member of one family."""
+
     algorithm_id = "design"
     title = mark("Design a projection")
-    keywords = "best optimal low distortion ldp chebyshev territory custom crs zone county railway hotine prj"
+    keywords = "best optimal low distortion ldp minimax chebyshev territory custom crs zone county railway hotine prj"
     explanation = (
         mark("Finds the projection of a family that distorts lengths least over a territory, as a CRS ready for use."),
         mark(
@@ -65,7 +76,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
 
     def declare(self) -> None:
         self.add_layer("INPUT", tr("Territory"))
-        self.add_choice("FAMILY", tr("Family"), [family.title for family in FAMILIES], FAMILIES.index(ObliqueFamily))
+        self.add_choice("FAMILY", tr("Family"), FAMILIES.titles(), OBLIQUE_CONIC.number)
         self.add_criteria(advanced=False)
         self.add_text("NAME", tr("Name of the CRS"), tr("Empty names it after the territory."))
         self.add_units(tr("Unit of the coordinates"), 0)
@@ -80,18 +91,18 @@ class DesignAlgorithm(TerritoryAlgorithm):
         family = FAMILIES[job.choice("FAMILY")]
         comparison, reader = self.comparison(job, LENGTH_UNITS[job.choice("UNITS")].metres)
         crs_name = "" if job.given("NAME") is None else str(job.given("NAME"))
-        best = comparison.design(family, crs_name)
+        best = design_crs(comparison, family, crs_name)
         prj = _prj(job, comparison, best) if is_wanted(job, "PRJ") else ""  # before anything is written
         job.progress(0.4)
-        _describe(job, comparison, best, self.unit)
+        _describe(job, comparison, best)
         results: Results = {"CRS": best.wkt}
-        if found := best.assessment:
-            errors = found.max_error, found.rms_error
-            results.update(zip(_FIGURES, (*errors, *comparison.shares(found), found.mean_error, found.airy)))
+        figures = best.assessment
+        errors, shares = (figures.max_error, figures.rms_error), (figures.share, *figures.town_shares)
+        results.update(zip(_FIGURES, (*errors, *shares, figures.mean_error, figures.airy)))
         if is_wanted(job, "OUTPUT"):
             reader = Reader(reader.source, reader.own, reader.target, job.transforms)  # so that no doubt counts twice
             target, progress = projector_of(best.crs), stage(job.progress, 0.4, 0.5)
-            title = crs_name or tr((best.design.family if best.design and family is StandardFamily else family).title)
+            title = crs_name or tr((family if family.searches else best.design.family).title)
             results["OUTPUT"] = write_moved(
                 job, reader, lambda batch: target.place(batch.lon, batch.lat), best.crs, title, progress
             )
@@ -101,59 +112,46 @@ class DesignAlgorithm(TerritoryAlgorithm):
         if prj:
             results.update(write_file(job, "PRJ", prj))
         if is_wanted(job, "REPORT"):
-            rivals = rank(comparison, (), stage(job.progress, 0.5, 0.9), designs=False).candidates
-            rows = grouped(comparison, [best, *rivals])
-            page = report_html(
-                comparison,
-                rows,
-                recommend(comparison, rows),
-                job.project_crs,
-                self.unit,
+            rivals = rank(comparison, (), stage(job.progress, 0.5, 0.9), designs=False)
+            ranking, progress = (
+                Ranking(comparison, [best, *rivals.candidates], rivals.failures),
                 stage(job.progress, 0.9, 1),
-                best,
             )
+            page = report_html(ranking, recommend(ranking), job.project_crs, AUTOMATIC, progress, best)
             results.update(write_file(job, "REPORT", page))
         return results
 
 
-def _prj(job: Job, comparison: Comparison, best: Candidate) -> str:
-    try:
-        text = comparison.prj(best)
-    except LabError as error:
-        text = tr("{reason}; leave it empty to get the other outputs without it").format(reason=error)
-        raise ParameterError("PRJ", best.crs_name, text) from None
+def _prj(job: Job, comparison: Comparison, best: DesignedCrs) -> str:
+    text = checked_prj(comparison.assessor, best)
+    if text is None:
+        raise ParameterError("PRJ", best.crs_name, tr(NO_PRJ).format(family=tr(BEST_STANDARD.title)))
     job.warn(lost_in_prj(best.wkt))
     return text
 
 
-def _describe(job: Job, comparison: Comparison, best: Candidate, wanted: Unit) -> None:
-    if best.design and best.assessment:
-        projection, unit = best.design.projection, unit_for(comparison, [best], wanted)
-        errors = {
-            "worst": unit.size_label(best.assessment.max_error),
-            "rms": unit.size_label(best.assessment.rms_error),
-        }
-        job.log(
-            tr("{crs}: the greatest error is {worst}, and the RMS error {rms}.").format(crs=best.crs_name, **errors)
-        )
-        job.log(" ".join(tolerance_sentences(comparison, best.assessment)))
-        if best.is_equal_area:
-            job.log(angles_sentence(best))
-        job.log(f"{tr('Geographic CRS')}: {comparison.globe.name}")
-        for line in parameter_lines(best.wkt) or _own_parameters(projection, comparison.problem.unit):
-            job.log(line)
-        if best.full_note:
-            job.log(best.full_note)
-        territory, cut = comparison.problem.territory, CutCrossing(projection)
-        if not best.design.clearance:  # whose cut is known to pass between the parts
-            cut.add(territory.dense.lon, territory.dense.lat, False)
-        job.warn(cut.warning)
-        job.warn(projection.caveat())
-        job.warn(best.warning)
+def _describe(job: Job, comparison: Comparison, best: DesignedCrs) -> None:
+    assessor, projection, figures = comparison.assessor, best.design.projection, best.assessment
+    unit = unit_for(assessor.area, figures.max_error, AUTOMATIC)
+    job.log(f"{best.crs_name}: {errors_summary(figures, unit)}.")
+    job.log(" ".join(tolerance_sentences(figures, has_heights=bool(assessor.ground))))
+    if best.is_equal_area:
+        job.log(angles_sentence(best))
+    job.log(f"{tr('Geographic CRS')}: {assessor.globe.name}")
+    for line in parameter_lines(best.wkt) or _own_parameters(projection, comparison.unit):
+        job.log(line)
+    if best.full_note:
+        job.log(best.full_note)
+    cut = CutCrossing(projection)
+    if not best.design.clearance:  # whose cut is known to pass between the parts
+        cut.add(assessor.territory.dense.lon, assessor.territory.dense.lat, False)
+    job.warn(cut.warning)
+    job.warn(projection.caveat())
+    job.warn(best.warning)
 
 
 def _own_parameters(projection: Projection, unit: float) -> list[str]:
     """The log's lines for a design that is no standard method."""
     if unit == 1:
         return [f"{label}: {value}" for label, value in projection.labelled()]
-    return [f"{each.label}: {each.sexagesimal or each.decimal}" for each in parameters_of(projection, unit)]
+    return [f"{entry.label}: {entry.sexagesimal or entry.decimal}" for entry in parameters_of(projection, unit)]

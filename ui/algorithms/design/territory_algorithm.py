@@ -2,60 +2,51 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.core import (
-    QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterNumber,
 )
 
-from ....core.assessment.ngs_rule import Places
-from ....core.design.search.problem import ANY, CRITERIA, PPM, USUAL_TOLERANCE, DesignProblem
-from ....core.distortion.units import AUTOMATIC
+from ....core.assessment.design_area import PPM, USUAL_TOLERANCE
+from ....core.assessment.purpose import Purpose
+from ....core.design.criteria.criterion import CRITERIA
 from ....core.errors import LabError, ParameterError
+from ....core.gis.assessment.assessor import Assessor
 from ....core.gis.datum_shifts.routes import at_epoch_of
 from ....core.gis.design.comparison import Comparison
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
-from ....core.gis.projectors.kinds import Projector
-from ....core.gis.territory.places import read_places
 from ....core.gis.territory.territory_reader import ZReader, read_territory
-from ....core.gis.territory.territory_terrain import on_ground
+from ....core.gis.territory.town_reader import read_towns
 from ....core.gis.territory.weights import Weights
 from ....core.numbers import parse_positive
 from ....core.progress import stage
 from ....core.territory.territory import Territory
 from ....core.territory.territory_heights import surface_of_vertices
-from ....core.text import mark, tr
-from ...picture.project_storage import ProjectStorage
-from ...picture.settings import Settings
+from ....core.territory.towns import Towns
+from ....core.text import mark, parameter_name, tr
 from ..framework.algorithm import ANY_GEOMETRY, LabAlgorithm
 from ..heights.height_parameters import Heights, Layer, add_heights
 from ..job.job import Job
 
+ONE_HEIGHT = mark("With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.")
 ERROR_HELP = mark(
     "The error at a point is how far a short length there can be from true, in its worst direction. The territory "
-    "may be polygons, lines or points. The root mean square is weighted by area, by length, or by point. The greatest "
+    "may be polygons, lines or points. The root mean square is weighted by area, by length, or by point. The maximum "
     "error counts every vertex. On a DEM it counts every summit and pit too, if the territory's bounding box has up "
     "to a million cells. On a larger DEM they are searched for, and a narrow one may be missed."
 )
 
 
 class TerritoryAlgorithm(LabAlgorithm):
-    group_id, page = "design", "design"
-    #: Of errors of lengths, as the user chose it in the dock.
-    unit = AUTOMATIC
+    """The base of `design` and `compare`, which read a territory, its heights, its towns and a criterion."""
 
-    def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, feedback: Any) -> bool:
-        project = context.project()
-        self.unit = (ProjectStorage(project).read()[0] if project else Settings()).length_unit
-        return super().prepareAlgorithm(parameters, context, feedback)
+    group_id, page = "design", "design"
 
     def add_criteria(self, *, advanced: bool) -> None:
-        self.add_choice("CRITERION", tr("Criterion"), CRITERIA, 0)
+        self.add_choice("CRITERION", tr("Criterion"), CRITERIA.titles(), 0)
         self.add_geographic_crs(advanced=advanced)
         add_heights(self, has_input=True, advanced=advanced)
         tolerance = QgsProcessingParameterNumber(
@@ -78,26 +69,25 @@ class TerritoryAlgorithm(LabAlgorithm):
         self.add(people, advanced=advanced)
 
     @staticmethod
-    def comparison(job: Job, unit: float = 1.0, purpose: int = ANY) -> tuple[Comparison, Reader]:
-        """`unit` is that of a design's coordinates."""
-        criterion, tolerance = job.choice("CRITERION"), parse_positive(job.raw("TOLERANCE"), "TOLERANCE") * PPM
+    def comparison(job: Job, unit: float = 1.0, purpose: Purpose = Purpose.ANY) -> tuple[Comparison, Reader]:
+        """The terms of the run, and the reader of its territory. `unit` is that of a design's coordinates."""
+        criterion = CRITERIA[job.choice("CRITERION")]
+        tolerance = parse_positive(job.raw("TOLERANCE"), "TOLERANCE") * PPM
         source, own = job.source("INPUT")
         globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", own.base))
         reader, heights = Reader(source, own, globe, job.transforms), Heights.of(job, globe, Layer(source, own))
         territory = _territory(job, reader, heights)
-        problem, ground = DesignProblem(territory, globe.ellipsoid, criterion, 0.0, tolerance, unit), None
-        if heights:
-            ground = heights.ground or Ground(surface_of_vertices(territory), heights.conversion)
-            problem, warning = on_ground(problem, ground, ground.name or heights.name)
-            job.warn(warning)
-            if ground.is_level:
-                job.log(
-                    tr("With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.")
-                )
-        places = _places(job, globe, problem, ground, _z_reader(heights))
+        ground = (heights.ground or Ground(surface_of_vertices(territory), heights.conversion)) if heights else None
+        assessor = Assessor.over(
+            source.sourceName(), territory, globe, job.transforms, ground, tolerance, heights.name if heights else ""
+        )
+        job.warn(assessor.height_warning)
+        if ground and ground.is_level:
+            job.log(tr(ONE_HEIGHT))
+        assessor = assessor.with_towns(_towns(job, assessor, _z_reader(heights)))
         if heights:
             heights.report()
-        return Comparison(problem, globe, source.sourceName(), job.transforms, ground, places, purpose), reader
+        return Comparison(assessor, criterion, purpose, unit), reader
 
 
 def _weights(job: Job, name: str, source: QgsProcessingFeatureSource) -> Weights | None:
@@ -120,24 +110,27 @@ def _territory(job: Job, reader: Reader, heights: Heights | None) -> Territory:
         raise
     except LabError as error:
         job.report(reader)
-        raise LabError(f"INPUT: {error}") from None
+        raise LabError(f"{parameter_name('INPUT')}: {error}") from None
     job.warn(weights.warning if weights else "")
     job.warn(territory.warning)
     return territory
 
 
-def _places(
-    job: Job, globe: Projector, problem: DesignProblem, ground: Ground | None, z: ZReader | None
-) -> Places | None:
+def _towns(job: Job, assessor: Assessor, z: ZReader | None) -> Towns | None:
     if job.given("PLACES") is None:
         if job.given("PLACES_WEIGHT") is not None:
-            raise ParameterError("PLACES_WEIGHT", job.given("PLACES_WEIGHT"), tr("it needs PLACES, the layer of towns"))
+            raise ParameterError("PLACES_WEIGHT", job.given("PLACES_WEIGHT"), tr("it needs a layer in [[PLACES]]"))
         return None
     source, own = job.source("PLACES")
-    reader = Reader(source, own, globe, job.transforms)
-    places, warnings = read_places(
-        reader, _weights(job, "PLACES_WEIGHT", source), problem.territory, ground, z, lambda _: job.check_cancelled()
+    reader = Reader(source, own, assessor.globe, job.transforms)
+    towns, warnings = read_towns(
+        reader,
+        _weights(job, "PLACES_WEIGHT", source),
+        assessor.territory,
+        assessor.ground,
+        z,
+        lambda _: job.check_cancelled(),
     )
     for warning in (*reader.findings()[1], *warnings):
-        job.warn(warning and f"PLACES: {warning}")
-    return places
+        job.warn(warning and f"{parameter_name('PLACES')}: {warning}")
+    return towns

@@ -19,7 +19,7 @@ from ....core.gis.projectors.kinds import Projector
 from ....core.gis.site.definition import ALLOWED, SiteCrs, site_crs
 from ....core.gis.site.explanations import axes_sentence, form_sentence, unit_of
 from ....core.gis.site.grid import SiteGrid
-from ....core.gis.site.ground_scale import site_comparison
+from ....core.gis.site.ground_scale import site_assessor
 from ....core.gis.site.shifts import shift_warning
 from ....core.ground.heights import LENGTH_UNITS
 from ....core.site.lengths import length_text
@@ -88,12 +88,12 @@ class SiteAlgorithm(LabAlgorithm):
         remarks = [] if grounds else [text]
         for ground in (*grounds, None):
             try:
-                comparison, warning = site_comparison(site, ground, job.transforms)
+                assessor = site_assessor(site, ground, job.transforms)
             except LabError as error:
                 job.warn(f"REPORT: {error} " + tr("The report takes the heights that the grid was made with."))
                 continue
-            job.warn(warning)
-            page = site_report(site, self._title, comparison, [*job.warnings, *remarks], residuals, cautions)
+            job.warn(assessor.height_warning)
+            page = site_report(site, self._title, assessor, [*job.warnings, *remarks], residuals, cautions)
             return {**results, **write_file(job, "REPORT", page)}
         return results
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Callable
-
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QLabel, QLineEdit, QWidget
 
-from ....core.design.search.problem import CRITERIA, PPM, PURPOSES, USUAL_TOLERANCE
+from ....core.assessment.design_area import PPM, USUAL_TOLERANCE
+from ....core.assessment.purpose import Purpose
+from ....core.design.criteria.criterion import CRITERIA
 from ....core.text import tr
-from ...picture.settings import BY_SIZE, AimChoices, Settings
+from ...picture.settings import BY_SIZE, AimChoices
 from .widgets import combo, form, row
 
 
@@ -18,14 +18,14 @@ class AimsSection(QWidget):
 
     edited = pyqtSignal()
 
-    def __init__(self, settings: Callable[[], Settings]) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.choices, self._settings = AimChoices(), settings
-        self._purpose = combo("purpose", ((tr(title), number) for number, title in enumerate(PURPOSES)))
+        self.choices = AimChoices()
+        self._purpose = combo("purpose", ((tr(title), number) for number, title in enumerate(Purpose.titles())))
         self._purpose.setToolTip(
             tr("Surveying takes only conformal CRSs, by methods that any controller or CAD program reads.")
         )
-        criteria = ((tr(title), number) for number, title in enumerate(CRITERIA))
+        criteria = ((tr(title), number) for number, title in enumerate(CRITERIA.titles()))
         self._criterion = combo("criterion", [(tr("Automatic"), BY_SIZE), *criteria])
         self._criterion.setToolTip(
             tr("Automatic is minimax (smallest maximum error), or Airy–Kavrayskiy for a continent or the world.")
@@ -47,11 +47,6 @@ class AimsSection(QWidget):
         self._criterion.currentIndexChanged.connect(self._read)
         self._tolerance.editingFinished.connect(self._read)
         self._purpose.currentIndexChanged.connect(self._read)
-
-    @property
-    def settings(self) -> Settings:
-        """The choices of all the dock's sections, which the search reads."""
-        return self._settings()
 
     def load(self, choices: AimChoices) -> None:
         self.choices, self._is_loading = choices, True

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from pathlib import Path
 
 from qgis.core import QgsProject
@@ -12,9 +11,10 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import LabError
-from ....core.gis.design.candidates import Candidate
-from ....core.gis.design.comparison import Comparison
-from ....core.gis.design.recommendation import Recommendation
+from ....core.gis.advice.recommendation import Recommendation
+from ....core.gis.design.candidate import Candidate
+from ....core.gis.design.candidate_prj import checked_prj
+from ....core.gis.design.ranking import Ranking
 from ....core.gis.export.prj import lost_in_prj
 from ....core.gis.writing.files import write_text
 from ....core.progress import Progress
@@ -26,14 +26,16 @@ from .widgets import button, row
 
 
 class Delivery(QWidget):
+    """The buttons that save the chosen CRS as a .prj, and the ranking as a report."""
+
     #: What was saved, or why not.
     told = pyqtSignal(str)
 
     def __init__(self) -> None:
         super().__init__()
-        #: That of the report, as the user chose it.
+        #: The unit of the report's errors, as the user chose it.
         self.unit = AUTOMATIC
-        self._offered: tuple[Comparison, Sequence[Candidate], Candidate] | None = None
+        self._offered: tuple[Ranking, Candidate] | None = None
         self._choice: Recommendation | None = None
         self._work: Work | None = None
         self.worker = Worker(tr("Report"), lambda: self._work, self, is_quiet=False)
@@ -47,14 +49,13 @@ class Delivery(QWidget):
 
     def offer(
         self,
-        comparison: Comparison | None,
-        ranking: Sequence[Candidate],
+        ranking: Ranking | None,
         choice: Recommendation | None,
         chosen: Candidate | None,
     ) -> None:
         """`choice` is what the dock recommends, and `chosen` the row that the user selected."""
         self._choice = choice
-        self._offered = (comparison, ranking, chosen) if comparison and chosen and chosen.assessment else None
+        self._offered = (ranking, chosen) if ranking and chosen else None
         self.setEnabled(self._offered is not None and not self.worker.is_busy)
 
     def stop(self, *, wait: bool = False) -> None:
@@ -64,10 +65,9 @@ class Delivery(QWidget):
     def _save_prj(self) -> None:
         if not self._offered:
             return
-        comparison, _, chosen = self._offered
-        try:
-            text = comparison.prj(chosen)
-        except LabError:
+        ranking, chosen = self._offered
+        text = checked_prj(ranking.comparison.assessor, chosen)
+        if text is None:
             self.told.emit(tr("A .prj cannot hold this CRS. Choose the purpose “Surveying” to find one that it can."))
             return
         try:
@@ -80,7 +80,7 @@ class Delivery(QWidget):
     def _save_report(self) -> None:
         if not self._offered:
             return
-        (comparison, ranking, chosen), choice, unit = self._offered, self._choice, self.unit
+        (ranking, chosen), choice, unit = self._offered, self._choice, self.unit
         path = self._ask(tr("Save report…"), chosen, ".html", "HTML")
         if path is None:
             return
@@ -88,7 +88,7 @@ class Delivery(QWidget):
         present = QgsProject.instance().crs()
 
         def write(progress: Progress) -> str:
-            write_text(path, report_html(comparison, ranking, choice, present, unit, progress, chosen))
+            write_text(path, report_html(ranking, choice, present, unit, progress, chosen))
             return _saved(path)
 
         self._work = write

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Callable, NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from qgis.gui import QgsMapCanvas
@@ -13,27 +14,33 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ....core.design.search.problem import USUAL_TOLERANCE, DesignProblem
+from ....core.assessment.design_area import USUAL_TOLERANCE
+from ....core.assessment.figure_labels import in_ppm, percent
+from ....core.assessment.purpose import Purpose
+from ....core.assessment.tolerance_sentences import WITHIN
+from ....core.design.criteria.criterion import CRITERIA
 from ....core.distortion.units import Unit
-from ....core.gis.design.candidates import Candidate
-from ....core.gis.design.cautions import ShownMap
-from ....core.gis.design.comparison import Comparison
-from ....core.gis.design.far_side import FarSide
-from ....core.gis.design.ranking import rank
-from ....core.gis.design.recommendation import Recommendation, recommend
-from ....core.gis.design.twins import grouped
+from ....core.gis.advice.advice_sentences import (
+    NO_CANDIDATE,
+    equivalents_sentence,
+    tie_sentence,
+    width_warning,
+)
+from ....core.gis.advice.cautions import ShownMap
+from ....core.gis.advice.far_side import FarSide
+from ....core.gis.advice.recommendation import Recommendation, recommend
+from ....core.gis.assessment.assessor import Assessor
+from ....core.gis.design.candidate import Candidate, Failure
+from ....core.gis.design.comparison import Comparison, usual_criterion
+from ....core.gis.design.competitors import rank
+from ....core.gis.design.ranking import Ranking
 from ....core.gis.projector import projector_of
 from ....core.gis.scene.view import View
-from ....core.gis.territory.territory_terrain import on_ground
-from ....core.optimisation.trust_region import AIRY, MINIMAX
 from ....core.progress import Progress, stage
 from ....core.text import tr
 from ...picture.ground_source import GroundSource
-from ...picture.settings import BY_SIZE
+from ...picture.settings import BY_SIZE, Settings
 from ...picture.territory_source import TerritorySource
-from ...report.advice import tie_sentence, width_warning
-from ...report.ranking_tables import twins_sentence
-from ...report.tolerance import in_ppm, percent, unit_for
 from ...user_crs import save_and_tell
 from ..live.live_layers import users_extent
 from ..live.worker import Work, Worker
@@ -45,8 +52,7 @@ from .widgets import button, lines_of_text, row, text_label
 
 
 class _Found(NamedTuple):
-    comparison: Comparison | None = None
-    ranking: tuple[Candidate, ...] = ()
+    ranking: Ranking | None = None
     choice: Recommendation | None = None
 
     @property
@@ -55,13 +61,17 @@ class _Found(NamedTuple):
 
 
 class FinderSection(QWidget):
+    """The button that starts the search, its ranking, and what can be done with the chosen row."""
+
     #: A CRS to draw, and one to make the project's.
     chosen = pyqtSignal(QgsCoordinateReferenceSystem)
     adopted = pyqtSignal(QgsCoordinateReferenceSystem)
 
-    def __init__(self, canvas: QgsMapCanvas, territory: TerritorySection, aims: AimsSection) -> None:
+    def __init__(
+        self, canvas: QgsMapCanvas, territory: TerritorySection, aims: AimsSection, settings: Callable[[], Settings]
+    ) -> None:
         super().__init__()
-        self._canvas, self._territory, self._aims = canvas, territory, aims
+        self._canvas, self._territory, self._settings = canvas, territory, settings
         self._found = _Found()
         self.worker = Worker(tr("Find the best projection"), self._prepare, self, is_quiet=False)
         tip = tr("Rank the CRSs meant for the territory, beside the best that can be designed for it.")
@@ -105,11 +115,11 @@ class FinderSection(QWidget):
 
     def let_go_of_ground(self) -> None:
         """A ranking keeps its DEM open for the report, and on Windows an open file cannot be moved."""
-        if self._found.comparison and self._found.comparison.ground:
+        if self._found.ranking and self._found.ranking.comparison.assessor.ground:
             self.reset()
 
     def set_unit(self, unit: Unit) -> None:
-        self._delivery.unit = self._aims.settings.length_unit
+        self._delivery.unit = self._settings().length_unit
         self._table.set_unit(unit)
 
     def _aims_changed(self) -> None:
@@ -133,59 +143,64 @@ class FinderSection(QWidget):
         layers = None if reach.isEmpty() or not reach.isFinite() else View.of_rectangle(view.crs, reach)
         far_sides = FarSide.of_layers(self._canvas.layers(), view, context)
 
-        settings = self._aims.settings
+        settings = self._settings()
         heights = GroundSource.of(settings, QgsProject.instance())
         chosen, tolerance, purpose = settings.criterion, settings.typed_tolerance or USUAL_TOLERANCE, settings.purpose
 
         def search(progress: Progress) -> _Found:
-            globe, warning = projector_of(source.own.base), ""
+            globe = projector_of(source.own.base)
             ground = heights.open(globe, context) if heights else None
             territory = source.territory(stage(progress, 0, 0.05), is_rough=bool(ground and ground.dem))
-            criterion = chosen if chosen != BY_SIZE else AIRY if territory.is_continental else MINIMAX
-            problem = DesignProblem(territory, globe.ellipsoid, criterion, tolerance=tolerance)
+            assessor = Assessor.over(source.name, territory, globe, context, ground, tolerance)
             if heights and ground:
-                problem, voids = on_ground(problem, ground, ground.name)
-                warning = " ".join([voids, *heights.doubts(ground)]).strip()
-            comparison = Comparison(problem, globe, source.name, context, ground, purpose=purpose, warning=warning)
-            ranking = grouped(comparison, rank(comparison, (), stage(progress, 0.05, 1)).candidates)
+                assessor = replace(
+                    assessor, height_warning=" ".join([assessor.height_warning, *heights.doubts(ground)]).strip()
+                )
+            criterion = usual_criterion(territory) if chosen == BY_SIZE else CRITERIA[chosen]
+            ranking = rank(Comparison(assessor, criterion, Purpose(purpose)), (), stage(progress, 0.05, 1))
             shown = ShownMap(view.extent, layers.extent if layers else None, context, far_sides)
-            return _Found(comparison, tuple(ranking), recommend(comparison, ranking, shown))
+            return _Found(ranking, recommend(ranking, shown))
 
         return search
 
     def _show(self, found: _Found, note: str = "") -> None:
         self._found = found
-        self._table.fill(found.comparison, found.ranking, found.choice)
+        self._table.fill(found.ranking, found.choice)
         self._find.setText(tr("Find the best projection"))
         self._bar.hide()
-        if found.recommended:
-            self._table.setCurrentCell(found.ranking.index(found.recommended), 0)
+        if found.ranking and found.recommended:
+            self._table.setCurrentCell(found.ranking.leaders.index(found.recommended), 0)
         else:
             self._row_chosen()
-            nothing = tr("No candidate covers the territory.") if found.comparison else ""
+            nothing = tr(NO_CANDIDATE) if found.ranking else ""
             self._note.setText(note or nothing)
 
     def _row_chosen(self) -> None:
-        candidate = self._table.chosen
-        works = candidate is not None and candidate.assessment is not None
-        self._use.setEnabled(works)
-        self._save.setEnabled(works and candidate is not None and not candidate.exists)
-        notes = [candidate.warning, *candidate.notes, twins_sentence(candidate)] if candidate else []
-        verdict = self._verdict(candidate) if candidate else ""
-        notes = [verdict, *(each for each in notes if each not in verdict)]
-        comparison = self._found.comparison
-        if comparison and candidate and candidate.assessment and (comparison.ground or self._aims.settings.tolerance):
-            share, limit = percent(candidate.assessment.share), in_ppm(comparison.problem.tolerance)
-            notes.insert(0, tr("Within {tolerance}: {shares}.").format(tolerance=limit, shares=share))
-        self._note.setText(" ".join(filter(None, [comparison.warning if comparison else "", *notes])))
-        self._delivery.offer(comparison, self._found.ranking, self._found.choice, candidate)
-        if candidate and works:
+        (ranking, choice), row = self._found, self._table.chosen
+        candidate = row if isinstance(row, Candidate) else None
+        self._use.setEnabled(candidate is not None)
+        self._save.setEnabled(candidate is not None and not candidate.exists)
+        notes = [ranking.comparison.assessor.warning if ranking else "", row.reason if isinstance(row, Failure) else ""]
+        if ranking and candidate:
+            notes += self._notes_on(ranking, candidate)
+        self._note.setText(" ".join(filter(None, notes)))
+        self._delivery.offer(ranking, choice, candidate)
+        if candidate:
             self.chosen.emit(candidate.crs)
 
-    def _verdict(self, candidate: Candidate) -> str:
-        """Why it is recommended or passed over. Empty for a row below the recommended one."""
-        comparison, ranking, choice = self._found
-        if comparison is None or choice is None:
+    def _notes_on(self, ranking: Ranking, candidate: Candidate) -> list[str]:
+        assessor, verdict = ranking.comparison.assessor, self._verdict(ranking, candidate)
+        notes = candidate.warning, *candidate.notes, equivalents_sentence(ranking, candidate)
+        within = tr(WITHIN).format(
+            tolerance=in_ppm(assessor.area.tolerance), shares=percent(candidate.assessment.share)
+        )
+        has_tolerance = assessor.ground or self._settings().tolerance
+        return [within if has_tolerance else "", verdict, *(note for note in notes if note not in verdict)]
+
+    def _verdict(self, ranking: Ranking, candidate: Candidate) -> str:
+        """The reason why a row is recommended or passed over. There is none for a row below the recommended one."""
+        comparison, choice = ranking.comparison, self._found.choice
+        if choice is None:
             return ""
         if candidate in choice.passed_over:
             return tr("Passed over. {reason}").format(reason=choice.passed_over[candidate])
@@ -196,17 +211,17 @@ class FinderSection(QWidget):
             tr("Recommended.") if choice.caution else tr("Recommended: the best that works across this map."),
             choice.caution,
             tr("Click a row above it to see why that is passed over.") if choice.passed_over else "",
-            tie_sentence(comparison, choice, unit_for(comparison, ranking, self._aims.settings.length_unit)),
+            tie_sentence(comparison, choice, ranking.unit(self._settings().length_unit)),
         )
         return " ".join(filter(None, sentences))
 
     def _adopt(self) -> None:
         candidate = self._table.chosen
-        if candidate:
+        if isinstance(candidate, Candidate):
             self.adopted.emit(candidate.crs)
 
     def _save_as_user_crs(self) -> None:
         candidate = self._table.chosen
-        if candidate:
+        if isinstance(candidate, Candidate):
             self._note.setText(save_and_tell(candidate.crs))
             self._save.setEnabled(False)

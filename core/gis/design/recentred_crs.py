@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,15 +14,19 @@ from ...angles import wrap
 from ...arrays import Array, Pair, counted
 from ...assessment.totals import airy_index
 from ...territory.territory import Points, Territory
-from ...text import tr
+from ...text import mark, tr
+from ..assessment.assessor import Assessor, is_for_world
 from ..crs.names import plain_name
-from ..crs.parsing import crs_from, options_of, wkt_from
+from ..crs.parsing import crs_from, wkt_from
 from ..crs.structure import CrsStructure, Json, projjson, without_id
 from ..projectors.kinds import Projector
-from .candidates import Candidate
-from .comparison import Comparison, is_for_world
+from .candidate import Candidate
 from .cuts import ABOUT_THE_AXIS, central_meridian, splits
 
+RECENTRED = mark(
+    "It is {crs} about another meridian. Its cut, at {cut}, spares the territory's main land north of 60°S."
+)
+SMEARS = mark("QGIS smears any shape that crosses the cut, also outside the territory. Split those there first.")
 _MERIDIAN = "Longitude of natural origin"
 _IN_THE_SEA, _ISLAND = 1.0, 2.0  # degrees of latitude: all that a cut may cross, and the size of each island
 _ANTARCTIC = -60.0  # every cut crosses what lies south of it
@@ -31,8 +36,8 @@ _TRIED = 15  # meridians
 _GAIN = 0.997  # of the index
 
 
-class Recentred(Projector):
-    """Its CRS is made only when it is asked for, since that is slow."""
+class RecentredProjector(Projector):
+    """Another projector, with its meridian moved east by `shift`. Making its CRS is slow, so that waits."""
 
     def __init__(self, parent: Projector, described: Json, shift: float) -> None:
         self._parent, self._described, self._shift = parent, described, shift
@@ -51,13 +56,21 @@ class Recentred(Projector):
         return wrap(lon + self._shift), lat
 
 
-def recentred(comparison: Comparison, candidates: Sequence[Candidate]) -> list[Candidate]:
-    """The best few of those that gain by it. The meridian is a whole degree."""
-    territory = comparison.problem.territory
+@dataclass(frozen=True, eq=False)
+class RecentredCrs(Candidate):
+    """A world projection about a meridian that was chosen for the territory."""
+
+    is_split: bool
+    warning: str
+
+
+def recentred(assessor: Assessor, candidates: Sequence[Candidate]) -> list[RecentredCrs]:
+    """The best few world projections that gain by another meridian, which is a whole degree."""
+    territory = assessor.territory
     movable = [
-        (each, each.projector)
-        for each in sorted(candidates, key=lambda each: -each.assessment.airy if each.assessment else 0)
-        if each.projector and is_for_world(each.projector) and _is_movable(each)
+        candidate
+        for candidate in sorted(candidates, key=lambda candidate: -candidate.assessment.airy)
+        if _is_movable(candidate)
     ]
     crossed = land_on_meridians(territory) if movable and territory.has_area else np.full(360, np.inf)
     meridians = np.flatnonzero(crossed <= _IN_THE_SEA) - 180.0
@@ -68,19 +81,19 @@ def recentred(comparison: Comparison, candidates: Sequence[Candidate]) -> list[C
     shears = (wrap(finer.lon - meridians[:, None]) * np.sin(np.radians(finer.lat))) ** 2 @ finer.weights
     meridians = meridians[np.argsort(shears, kind="stable")[: 2 * _TRIED : 1 + (meridians.size > _TRIED)]]
     # Of those that differ only in their meridian, the last is the one to beat.
-    distinct = {re.sub(r"\+lon_0=\S+", "", each.crs.toProj()): (each, own) for each, own in movable}
-    promising = sorted(distinct.values(), key=lambda pair: _indices(pair[0], pair[1], rough, meridians[:1])[0])
-    offers = []
-    for each, own in promising[:_OFFERED]:
-        meridian = float(meridians[np.argmin(_indices(each, own, finer, meridians))])
-        offers.append(_about(comparison, each, own, meridian))
-    return [each for each in offers if each]
+    distinct = {re.sub(r"\+lon_0=\S+", "", candidate.proj.text): candidate for candidate in movable}
+    promising = sorted(distinct.values(), key=lambda candidate: _indices(candidate, rough, meridians[:1])[0])
+    offers = (
+        _about(assessor, candidate, float(meridians[np.argmin(_indices(candidate, finer, meridians))]))
+        for candidate in promising[:_OFFERED]
+    )
+    return list(filter(None, offers))
 
 
 def land_on_meridians(territory: Territory) -> Array:
-    """For each whole degree east of Greenwich, from 0 to 359: the degrees of latitude of islands that it crosses.
+    """The degrees of latitude of islands that each whole meridian crosses, from 0° to 359° east.
 
-    It is infinite for one that crosses larger land.
+    The length is infinite for a meridian that crosses larger land.
     """
     edge, outlines = territory.edge, territory.outlines
     start, span = edge.lon[:-1], wrap(np.diff(edge.lon)) * territory.joined
@@ -101,53 +114,48 @@ def land_on_meridians(territory: Territory) -> Array:
 
 
 def _is_movable(candidate: Candidate) -> bool:
-    options = options_of(candidate.crs.toProj())
-    has_meridian = f'PARAMETER["{_MERIDIAN}"' in candidate.wkt
-    return central_meridian(options) is not None and options["proj"] not in ABOUT_THE_AXIS and has_meridian
-
-
-def _meridian_of(candidate: Candidate) -> float:
-    return float(options_of(candidate.crs.toProj())["lon_0"])
+    if not is_for_world(candidate.projector):
+        return False
+    proj, has_meridian = candidate.proj, f'PARAMETER["{_MERIDIAN}"' in candidate.wkt
+    return has_meridian and central_meridian(proj) is not None and proj.method not in ABOUT_THE_AXIS
 
 
 def _spread(points: Points, count: int) -> Points:
     return points.take(slice(None, None, 1 + len(points.lon) // count))
 
 
-def _indices(candidate: Candidate, projector: Projector, points: Points, meridians: Array) -> list[float]:
-    lon = wrap(points.lon - meridians[:, None] + _meridian_of(candidate))
-    measured = projector.measure(lon, points.lat + 0 * lon)
+def _indices(candidate: Candidate, points: Points, meridians: Array) -> list[float]:
+    """The Airy–Kavrayskiy index of the projection about each of these meridians."""
+    lon = wrap(points.lon - meridians[:, None] + candidate.proj.number("lon_0"))
+    measured = candidate.projector.measure(lon, points.lat + 0 * lon)
     return [airy_index(measured.take(row), points.weights) for row in range(len(meridians))]
 
 
-def _about(comparison: Comparison, candidate: Candidate, parent: Projector, meridian: float) -> Candidate | None:
+def _about(assessor: Assessor, candidate: Candidate, meridian: float) -> RecentredCrs | None:
     structure = CrsStructure.described(projjson(candidate.wkt))
     plain = re.sub(r"^World |^WGS 84 / | (NGS|Greenwich|Americas|Asia-Pacific)$", "", candidate.plain_name)
     conversion = {**without_id(structure.horizontal["conversion"]), "name": "unnamed"}
     conversion["parameters"] = [
-        {**each, "value": meridian, "unit": "degree"} if each["name"] == _MERIDIAN else each
-        for each in conversion["parameters"]
+        {**parameter, "value": meridian, "unit": "degree"} if parameter["name"] == _MERIDIAN else parameter
+        for parameter in conversion["parameters"]
     ]
     name = plain_name(f"{plain}, centred on {_shown(meridian, ' ')}")
     described = {**without_id(structure.horizontal), "name": name, "conversion": conversion}
-    projector = Recentred(parent, described, meridian - _meridian_of(candidate))
-    found = comparison.measure(projector)
-    if not candidate.assessment or not found.airy < _GAIN * candidate.assessment.airy:
+    projector = RecentredProjector(candidate.projector, described, meridian - candidate.proj.number("lon_0"))
+    assessment = assessor.assess(projector)
+    if not assessment.airy < _GAIN * candidate.assessment.airy:
         return None
-    note = tr("It is {crs} about another meridian. Its cut, at {cut}, spares the territory's main land north of 60°S.")
-    warning = tr("QGIS smears any shape that crosses the cut, also outside the territory. Split those there first.")
-    return Candidate(
-        tr("{name}, centred on {meridian}").format(name=plain, meridian=_shown(meridian)),
-        found,
-        note.format(crs=candidate.code or candidate.name, cut=_shown(float(wrap(meridian + 180)))),
-        wkt_from(described),
-        make_crs=lambda: projector.crs,
+    return RecentredCrs(
+        name=tr("{name}, centred on {meridian}").format(name=plain, meridian=_shown(meridian)),
+        code="",
+        wkt=wkt_from(described),
         projector=projector,
-        warning=warning,
-        is_split=splits(meridian, comparison.problem.territory.box),
-        is_recentred=True,
+        assessment=assessment,
+        note=tr(RECENTRED).format(crs=candidate.code or candidate.name, cut=_shown(float(wrap(meridian + 180)))),
+        is_split=splits(meridian, assessor.territory.box),
+        warning=tr(SMEARS),
     )
 
 
-def _shown(lon: float, mark: str = "°") -> str:
-    return f"{abs(lon):g}{mark}{'W' if lon < 0 else 'E'}"
+def _shown(lon: float, sign: str = "°") -> str:
+    return f"{abs(lon):g}{sign}{'W' if lon < 0 else 'E'}"

@@ -10,12 +10,12 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...ellipsoid import WGS84
 from ...text import tr
-from ..crs.parsing import options_of
+from ..assessment.assessor import Assessor
 from ..datum_shifts.routes import datum_shift
+from ..design.candidate import Candidate
+from ..design.cuts import central_meridian, splits
+from ..design.recentred_crs import RecentredCrs
 from ..projectors.extents import Extent
-from .candidates import Candidate
-from .comparison import Comparison
-from .cuts import central_meridian, splits
 from .far_side import FarSide
 
 _EARTH_LIKE = 0.01  # of the semi-major axis
@@ -32,10 +32,10 @@ class ShownMap(NamedTuple):
 
 
 def caution_on_map(candidate: Candidate, shown: ShownMap) -> str:
-    """Empty if it has a place for all of the view, and draws nothing else over it."""
+    """A caution, unless the CRS has a place for all of the view and draws nothing else over it."""
     if candidate.is_split:
         return tr("Its cut splits the territory. Use it only if the parts may lie at opposite edges of the map.")
-    if candidate.is_recentred and _cuts_layers(candidate, shown):
+    if isinstance(candidate, RecentredCrs) and _cuts_layers(candidate, shown):
         return candidate.warning
     if ends_within_layers(candidate, shown):
         return tr(
@@ -46,20 +46,22 @@ def caution_on_map(candidate: Candidate, shown: ShownMap) -> str:
     return _flooding(candidate, shown.far_sides)
 
 
-def general_caution(comparison: Comparison, candidate: Candidate) -> str:
-    """What holds for any map of the territory that shows the world's countries too."""
-    if candidate.is_recentred:
+def general_caution(assessor: Assessor, candidate: Candidate) -> str:
+    """The caution that holds for any map of the territory that shows the world's countries too."""
+    if isinstance(candidate, RecentredCrs):
         return candidate.warning
-    territory, is_earth = comparison.problem.territory, abs(comparison.globe.ellipsoid.a / WGS84.a - 1) < _EARTH_LIKE
-    if candidate.ends or candidate.is_split or territory.is_worldwide or not is_earth:
+    territory, is_earth = assessor.territory, abs(assessor.globe.ellipsoid.a / WGS84.a - 1) < _EARTH_LIKE
+    if candidate.has_limited_domain or candidate.is_split or territory.is_worldwide or not is_earth:
         return ""
-    return _flooding(candidate, [FarSide.of_countries(territory.box, comparison.context)])
+    return _flooding(candidate, [FarSide.of_countries(territory.box, assessor.context)])
 
 
 def ends_within_layers(candidate: Candidate, shown: ShownMap) -> bool:
-    """A shape that crosses the edge of its map breaks up even within the view."""
+    """True if the layers reach past a limited domain. A shape that crosses its edge breaks up even in the view."""
     layers = shown.layers
-    return candidate.ends and not (layers and layers.is_on_map and _holds(candidate, layers, shown.context))
+    return candidate.has_limited_domain and not (
+        layers and layers.is_on_map and _holds(candidate, layers, shown.context)
+    )
 
 
 def _flooding(candidate: Candidate, far_sides: Sequence[FarSide]) -> str:
@@ -72,14 +74,12 @@ def _flooding(candidate: Candidate, far_sides: Sequence[FarSide]) -> str:
 
 
 def _cuts_layers(candidate: Candidate, shown: ShownMap) -> bool:
-    meridian = central_meridian(options_of(candidate.crs.toProj()))
+    meridian = central_meridian(candidate.proj)
     boxes = shown.view.box, shown.layers.box if shown.layers else None
     return any(box is None or box.is_ring or splits(meridian, box) for box in boxes)
 
 
 def _holds(candidate: Candidate, extent: Extent, context: QgsCoordinateTransformContext) -> bool:
     projector, (lon, lat) = candidate.projector, extent.samples
-    if projector is None:
-        return False
     lon, lat = datum_shift(extent.projector, projector, context)(lon[np.isfinite(lon)], lat[np.isfinite(lon)])
     return bool(np.isfinite(projector.place(lon, lat)).all() and not projector.is_hidden(lon, lat).any())

@@ -8,9 +8,9 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...arrays import Array
-from ...assessment.ngs_rule import Places
 from ...progress import Progress
 from ...territory.territory import Points, Territory
+from ...territory.towns import Towns
 from ...text import tr
 from ..geometry.shapes import Shapes, points_on
 from ..ground.ground import Ground
@@ -19,14 +19,14 @@ from .territory_reader import ZReader
 from .weights import Weights
 
 
-def read_places(
+def read_towns(
     reader: Reader,
     weights: Weights | None,
     territory: Territory,
     ground: Ground | None,
     z: ZReader | None,
     progress: Progress,
-) -> tuple[Places | None, list[str]]:
+) -> tuple[Towns | None, list[str]]:
     """Each feature is one town. With them come the warnings, of which some are empty.
 
     With `z`, the ground is only the territory's own, so a town's Z comes first.
@@ -54,7 +54,7 @@ def read_places(
         tr("Towns outside the territory: {count}. They count too; select the others if they should not."): outside,
     }
     warnings = [text.format(count=count) for text, count in counts.items() if count]
-    return Places(points, weights is not None, outside), [*warnings, weights.warning if weights else ""]
+    return Towns(points, weights is not None, outside), [*warnings, weights.warning if weights else ""]
 
 
 @np.errstate(invalid="ignore")

@@ -1,0 +1,1 @@
+"""Measuring any CRS over a territory. It needs nothing of design."""
