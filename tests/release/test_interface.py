@@ -14,6 +14,7 @@ RELEASES = {"1.0": cases("interface"), "1.1": cases("v1.1/interface")}
 RECORDED = RELEASES["1.1"]
 #: The titles of options as a release recorded them, and as they read now. The meaning of each is the same.
 REWORDED = {
+    "Least greatest error": "Minimax (smallest maximum error)",
     "Greatest scale": "Maximum scale",
     "Least scale": "Minimum scale",
     "Greatest angular distortion": "Maximum angular distortion",
