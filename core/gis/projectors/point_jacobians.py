@@ -33,8 +33,8 @@ _AIMED_TWICE = 1e-3  # of the usual miss: as near as the Newton steps of arrays 
 _LEAST_BOX = 1000.0  # metres
 # A point that no series of the plane covers is located and tried on the globe, so the plane gives up sooner.
 _TRIES_ON_GLOBE, _TRIES_IN_PLANE = 12, 5
-#: The roughness up to which nodes take plain central differences. Those are good to 2·10⁻¹¹ there, and less noisy.
-_NODE_ROUGHNESS = 1e-5
+#: The roughness up to which nodes take plain central differences. Those are good to 10⁻¹¹ there, and less noisy.
+_NODE_ROUGHNESS = 3e-6
 
 
 class GlobeJacobians:

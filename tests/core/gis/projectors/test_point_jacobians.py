@@ -62,6 +62,13 @@ def test_points_agree_with_pyproj_in_any_order(own, study, box, is_sorted):
     assert turn_between(np.degrees(samples[:, 4:].T), np.array([lon, lat])[:, ::3]).max() < 1e-8
 
 
+def test_the_nodes_near_a_singular_pole_bring_no_truncation_error():
+    lon, lat = scattered((-179, 70, 179, 85))
+    samples = sampled(projector_named("EPSG:4326"), projector_named("ESRI:54009"), lon, lat)
+    expected = Peer("ESRI:54009").measure(lon, lat, 1000)["scale_mer"]
+    assert measured(samples, "scale_mer") == pytest.approx(expected, rel=1e-10)
+
+
 def test_a_rough_inverse_is_good_to_a_millimetre():
     lon, lat = scattered((-179, -80, 179, 80), 1500)
     equal_earth, peer = projector_named("EPSG:8857"), Peer("EPSG:8857")
