@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsCsException
 from ..projectors.base_projector import Projector
 from ..projectors.geographic_projector import GeographicProjector
 from ..projectors.point_jacobians import OFF_THE_MAP, PointJacobians, PointSample, samples_at
-from .routes import Route
+from .routes import DatumTransform, Route
 
 
 class PointMeter:
@@ -23,17 +23,16 @@ class PointMeter:
         self.study = study
         route = Route(own, study, context)
         self.shifts_datum = route.transform is not None
-        self.at = _ShiftedJacobians(route).at if self.shifts_datum else PointJacobians(own, study).at
+        self.at = _ShiftedJacobians(route, route.transform).at if route.transform else PointJacobians(own, study).at
 
 
 class _ShiftedJacobians:
     """The samples at the end of a route with a datum shift. Any point that QGIS fails on takes the way of arrays."""
 
-    def __init__(self, route: Route) -> None:
-        assert route.transform
-        self._route, self._shift, start = route, route.transform.usual.qgis, route.transform.start
+    def __init__(self, route: Route, shift: DatumTransform) -> None:
+        self._route, self._shift, start = route, shift.usual.qgis, shift.start
         self._before = PointJacobians(route.source, route.source)
-        self._after = PointJacobians(route.transform.end, route.target)
+        self._after = PointJacobians(shift.end, route.target)
         #: True if QGIS cannot transform the source, so that the shift starts from its longitudes and latitudes.
         self._starts_from_base = start is not route.source
         is_in_degrees = isinstance(start, GeographicProjector) and start.is_plain
