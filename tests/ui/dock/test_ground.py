@@ -8,6 +8,18 @@ from osgeo import gdal
 from qgis.core import QgsLayoutExporter, QgsLayoutItemMap, QgsPointXY, QgsRasterLayer
 from qgis.PyQt.QtTest import QTest
 
+from messages import said
+from projection_lab.core.distortion.map_kind import MapKind
+from projection_lab.core.distortion.summary import GROUND_LENGTHS, GROUND_RATIOS, GROUND_SHARE, OPENINGS, VOIDS
+from projection_lab.core.errors import NoHeights
+from projection_lab.core.gis.drawing.picture import _choose_measure
+from projection_lab.core.gis.ground.raster_file import IS_A_PICTURE
+from projection_lab.core.gis.scene.height_field import TOO_COARSE
+from projection_lab.core.ground.typed_heights import parse_height
+from projection_lab.core.ground.unit_options import HeightKind, HeightUnit
+from projection_lab.core.text import tr
+from projection_lab.ui.dock.sections import ground_section
+from projection_lab.ui.picture.ground_source import LAYER_REMOVED, NOTHING_CHOSEN
 from support import box, column, combined, open_files, proj_egm96, vertices
 from tools.peer import Peer
 from tools.terrain import hills, write_dem
@@ -45,6 +57,10 @@ def assert_true_lines(lines, terrain=dome):
         assert np.abs(true_factor(*vertices(each.geometry()), terrain) - each["level"]).max() < 0.01 * step
 
 
+def is_on_ground(desk):
+    return any(said(desk["summary"].text(), message) for message in (GROUND_LENGTHS, GROUND_RATIOS, GROUND_SHARE))
+
+
 def probed(desk, x, y):
     desk.canvas.xyCoordinates.emit(QgsPointXY(x, y))
     QTest.qWait(80)
@@ -52,22 +68,25 @@ def probed(desk, x, y):
 
 
 def test_a_dem_gives_the_map_the_combined_factor_until_it_is_unticked(hilly):
-    assert hilly["onGround"].isChecked() and hilly.live["lines"].name() == "Combined factor" and hilly.remarks == ""
+    assert hilly["onGround"].isChecked() and hilly.live["lines"].name() == tr("Combined factor") and hilly.remarks == ""
     assert_true_lines(hilly.live["lines"])
     ellipses = hilly.live["ellipses"]
     places = Peer(UTM[0]).place(column(ellipses, "lon"), column(ellipses, "lat"))
     assert column(ellipses, "scale_grnd") == pytest.approx(true_factor(*places), abs=2e-8)
     hilly.click("onGround")
-    assert "ground" not in hilly["summary"].text() and "scale_grnd" not in hilly.live["ellipses"].fields().names()
+    assert not is_on_ground(hilly) and "scale_grnd" not in hilly.live["ellipses"].fields().names()
 
 
 def test_the_summary_of_a_territory_tells_the_grounds_story(hilly):
     hilly.choose_territory(hilly.project.addMapLayer(box(2.6e5, 54.5e5, 6e5, 56e5, UTM[0])))
     x, y = (each.ravel() for each in np.meshgrid(np.linspace(2.6e5, 6e5, 171), np.linspace(54.5e5, 56e5, 76)))
     errors = 1e5 * (true_factor(x, y) - 1)
-    said = r"sample: Conformal. On the ground, lengths are off by −(\d+) to \+(\d+) cm/km; "
-    said += r"(\d+)% of the area is within ±(\d+)."
-    low, high, share, tolerance = map(int, re.fullmatch(said, hilly["summary"].text()).groups())
+    summary = hilly["summary"].text()
+    facts = said(summary, GROUND_SHARE)
+    figures = {**facts.groupdict(), "tolerance": re.search(r"±(\d+)", summary)[1]}
+    assert summary == f"sample: {tr(OPENINGS[MapKind.CONFORMAL])} {tr(GROUND_SHARE).format(**figures)}"
+    low, high = map(int, re.fullmatch(r"−(\d+) \w+ \+(\d+) cm/km", facts["range"]).groups())
+    share, tolerance = int(figures["share"]), int(figures["tolerance"])
     assert (-low, high, share) == pytest.approx(
         (errors.min(), errors.max(), 100 * np.mean(np.abs(errors) <= tolerance)), abs=1
     )
@@ -83,7 +102,7 @@ def test_the_probe_shows_the_height_both_factors_and_their_product(hilly):
     assert (
         values["scale_grnd"] == pytest.approx(true_factor(4.8e5, 55.3e5), abs=2e-8) and hilly["scale_grnd"].isVisible()
     )
-    assert np.isnan(probed(hilly, 5e5, 60e5)["scale_grnd"]) and hilly["probeHeadline"].text() == "No height here."
+    assert np.isnan(probed(hilly, 5e5, 60e5)["scale_grnd"]) and hilly["probeHeadline"].text() == tr("No height here.")
 
 
 @pytest.mark.parametrize(("typed", "metres"), [("255", 255), ("412,5 m", 412.5), ("5280 ft", 1609.344)])
@@ -93,22 +112,46 @@ def test_a_typed_height_is_above_sea_level(desk, typed, metres):
     assert_true_lines(desk.live["lines"], lambda x, y: metres)
 
 
+def test_the_line_under_the_field_says_what_a_typed_height_means(desk):
+    def choose(name, option):
+        desk.choose(name, int(option))
+        desk[name].activated.emit(int(option))
+        desk.settle()
+
+    def assert_true_on_either_ellipsoid(message, unit, metres):
+        """Bessel's ellipsoid stands for sea level and WGS 84 is geocentric, so the geoid applies on just one."""
+        lon, lat, is_orthometric = np.array([15.0]), np.array([50.0]), message is ground_section.ABOVE_SEA_LEVEL
+        for view, geoids in (((), is_orthometric - 1), (UTM, is_orthometric)):
+            desk.look(*view)
+            assert desk["heightMeaning"].isVisible() and desk["heightMeaning"].text() == tr(message).format(unit=unit)
+            expected = metres + geoids * proj_egm96(lon, lat)
+            assert desk.picture.ground.heights(lon, lat) == pytest.approx(expected, abs=0.0501)
+
+    desk.type("height", "250")
+    assert_true_on_either_ellipsoid(ground_section.ABOVE_SEA_LEVEL, "m", 250)
+    choose("heightKind", HeightKind.ELLIPSOIDAL)
+    choose("heightUnit", HeightUnit.FEET)
+    assert_true_on_either_ellipsoid(ground_section.ABOVE_GRS80, "ft", 250 * 0.3048)
+    desk["height"].setText("250 m")
+    assert desk["heightMeaning"].text() == tr(ground_section.ABOVE_GRS80).format(unit="m")
+
+
 def test_what_cannot_be_the_ground_is_said_and_the_ellipsoid_is_drawn(desk, tmp_path):
-    def falls_back(words):
-        return words in desk.remarks and "ground" not in desk["summary"].text() and desk.live["lines"].featureCount()
+    def falls_back(message):
+        return said(desk.remarks, message) and not is_on_ground(desk) and desk.live["lines"].featureCount()
 
     desk.choose("measure", "scale_grnd")
-    assert falls_back("needs heights")
+    assert falls_back(_choose_measure) and tr("On the ground") in desk.remarks
     desk.click("onGround")
-    assert falls_back("type a height or choose a DEM")
+    assert falls_back(NOTHING_CHOSEN)
     desk.type("height", "high")
-    assert falls_back("“high”")
+    assert falls_back(parse_height) and "“high”" in desk.remarks
     dem = write_dem(tmp_path / "far.tif", dome, bounds=(-100, 30, -99, 31))
     add_dem(desk, dem)
-    assert falls_back("DEM has no heights in this area")
+    assert falls_back(NoHeights) and str(NoHeights("DEM")) in desk.remarks
     gdal.Translate(str(tmp_path / "photo.tif"), dem, bandList=[1, 1, 1], outputType=gdal.GDT_Byte)
     add_dem(desk, tmp_path / "photo.tif")
-    assert falls_back("colours and not heights")
+    assert falls_back(IS_A_PICTURE)
 
 
 def test_it_warns_of_a_dem_that_is_too_coarse_or_too_small_and_says_how_it_generalises(desk, tmp_path):
@@ -116,15 +159,16 @@ def test_it_warns_of_a_dem_that_is_too_coarse_or_too_small_and_says_how_it_gener
     add_dem(
         desk, write_dem(tmp_path / "west.tif", lambda x, y: hills(x, y, 0.2), bounds=(11, 47, 15, 52), size=(800, 1000))
     )
-    assert desk.remarks == "DEM has no heights for about 50% of the area." and "averaged over" in desk["key"].text()
+    assert desk.remarks == tr(VOIDS).format(name="DEM", share=50)
+    assert desk.picture.averaged_over and desk.picture.averaged_over in desk["key"].text()
     desk.look(UTM[0], 4e5, 55e5, 4.02e5, 55.02e5)
-    assert "too coarse" in desk.remarks and "560 m" in desk.remarks
+    assert said(desk.remarks, TOO_COARSE) and "560 m" in desk.remarks  # 0.005° of the equator is 557 m
 
 
 def test_a_dem_that_is_removed_is_let_go(hilly, tmp_path):
     hilly.project.removeMapLayer(hilly.dem)
     hilly.settle()
-    assert "no longer in the project" in hilly.remarks and "ground" not in hilly["summary"].text()
+    assert said(hilly.remarks, LAYER_REMOVED) and not is_on_ground(hilly)
     for _ in range(100):  # QGIS's own render, which was stopped, lets go a little later
         QTest.qWait(100 * len(open_files(tmp_path)))
         hilly.settle()
@@ -132,11 +176,11 @@ def test_a_dem_that_is_removed_is_let_go(hilly, tmp_path):
 
 
 def test_it_reopens_on_the_ground_and_prints_so(hilly, tmp_path):
-    said = hilly["summary"].text()
+    summary = hilly["summary"].text()
     hilly.dock.panel.print.trigger()
     assert hilly.project.write(str(tmp_path / "map.qgz")) and hilly.project.read(str(tmp_path / "map.qgz"))
     hilly.look(*UTM)
-    assert hilly["summary"].text() == said and hilly["dem"].currentText() == "DEM"
+    assert hilly["summary"].text() == summary and hilly["dem"].currentText() == "DEM"
     (layout,) = hilly.project.layoutManager().printLayouts()
     QgsLayoutExporter(layout).renderPageToImage(0, dpi=30)
     assert_true_lines(next(each for each in layout.items() if isinstance(each, QgsLayoutItemMap)).layers()[0])
@@ -144,8 +188,6 @@ def test_it_reopens_on_the_ground_and_prints_so(hilly, tmp_path):
 
 def test_an_equal_area_map_is_not_drawn_by_its_combined_factor(hilly):
     hilly.look("EPSG:3035", 4.5e6, 2.8e6, 4.9e6, 3.1e6)
-    assert (
-        "angular" in hilly["key"].text()
-        and "not conformal" in hilly.remarks
-        and "On the ground" in hilly["summary"].text()
-    )
+    measure = hilly.picture.measure
+    assert measure.field == "omega" and tr(measure.title).lower() in hilly["key"].text().lower()
+    assert said(hilly.remarks, _choose_measure) and tr("On the ground") not in hilly.remarks and is_on_ground(hilly)
