@@ -44,7 +44,7 @@ def parcel(folder, content, options):
 def test_the_steps_give_what_is_printed(saved, tmp_path):
     found = run("reduce", INPUT=parcel(tmp_path, *SAVED[saved]), USE_Z=True, SEGMENTS=TEMPORARY)
     for size, decimals in (("len", 3), ("area", 1)):
-        values = [column(found["OUTPUT"], f"{size}_{each}")[0] for each in ("grid", "ell", "grnd")]
+        values = [column(found["OUTPUT"], f"{size}_{surface}")[0] for surface in ("grid", "ell", "grnd")]
         assert np.round(values, decimals).tolist() == printed(f"`{size}_grid`,[^|]*")[0].tolist()
     fields = {"len_grid": 3, "len_grnd": 3, "bearing": 4, "azimuth": 4}
     sides = [column(found["SEGMENTS"], name).round(decimals) for name, decimals in fields.items()]

@@ -36,7 +36,7 @@ def test_lines_agree_with_geographiclib(kind, ellipsoid):
     lines = GeodesicLines(ellipsoid, *ends)
     true = [peer.Inverse(b, a, d, c, Geodesic.ALL) for a, b, c, d in zip(*ends)]
     length, first, last, spread, under = (
-        np.array([each[key] for each in true]) for key in ("s12", "azi1", "azi2", "m12", "S12")
+        np.array([line[key] for line in true]) for key in ("s12", "azi1", "azi2", "m12", "S12")
     )
     assert np.abs(lines.length - length).max() < 1e-7
     for found, azimuth in zip(lines.azimuths, (first, last)):  # as the miss at the other end, in metres

@@ -12,7 +12,7 @@ from messages import said
 from projection_lab.core.distortion.map_kind import MapKind
 from projection_lab.core.distortion.summary import GROUND_LENGTHS, GROUND_RATIOS, GROUND_SHARE, OPENINGS, VOIDS
 from projection_lab.core.errors import NoHeights
-from projection_lab.core.gis.drawing.picture import _choose_measure
+from projection_lab.core.gis.drawing.picture import LINES_ON_ELLIPSOID, NEEDS_HEIGHTS
 from projection_lab.core.gis.ground.raster_file import IS_A_PICTURE
 from projection_lab.core.gis.scene.height_field import TOO_COARSE
 from projection_lab.core.ground.typed_heights import parse_height
@@ -53,8 +53,8 @@ def hilly(desk, tmp_path):
 
 def assert_true_lines(lines, terrain=dome):
     step = np.diff(np.unique(column(lines, "level"))).min()
-    for each in lines.getFeatures():
-        assert np.abs(true_factor(*vertices(each.geometry()), terrain) - each["level"]).max() < 0.01 * step
+    for line in lines.getFeatures():
+        assert np.abs(true_factor(*vertices(line.geometry()), terrain) - line["level"]).max() < 0.01 * step
 
 
 def is_on_ground(desk):
@@ -79,7 +79,7 @@ def test_a_dem_gives_the_map_the_combined_factor_until_it_is_unticked(hilly):
 
 def test_the_summary_of_a_territory_tells_the_grounds_story(hilly):
     hilly.choose_territory(hilly.project.addMapLayer(box(2.6e5, 54.5e5, 6e5, 56e5, UTM[0])))
-    x, y = (each.ravel() for each in np.meshgrid(np.linspace(2.6e5, 6e5, 171), np.linspace(54.5e5, 56e5, 76)))
+    x, y = (axis.ravel() for axis in np.meshgrid(np.linspace(2.6e5, 6e5, 171), np.linspace(54.5e5, 56e5, 76)))
     errors = 1e5 * (true_factor(x, y) - 1)
     summary = hilly["summary"].text()
     facts = said(summary, GROUND_SHARE)
@@ -141,7 +141,7 @@ def test_what_cannot_be_the_ground_is_said_and_the_ellipsoid_is_drawn(desk, tmp_
         return said(desk.remarks, message) and not is_on_ground(desk) and desk.live["lines"].featureCount()
 
     desk.choose("measure", "scale_grnd")
-    assert falls_back(_choose_measure) and tr("On the ground") in desk.remarks
+    assert falls_back(NEEDS_HEIGHTS)
     desk.click("onGround")
     assert falls_back(NOTHING_CHOSEN)
     desk.type("height", "high")
@@ -183,11 +183,11 @@ def test_it_reopens_on_the_ground_and_prints_so(hilly, tmp_path):
     assert hilly["summary"].text() == summary and hilly["dem"].currentText() == "DEM"
     (layout,) = hilly.project.layoutManager().printLayouts()
     QgsLayoutExporter(layout).renderPageToImage(0, dpi=30)
-    assert_true_lines(next(each for each in layout.items() if isinstance(each, QgsLayoutItemMap)).layers()[0])
+    assert_true_lines(next(item for item in layout.items() if isinstance(item, QgsLayoutItemMap)).layers()[0])
 
 
 def test_an_equal_area_map_is_not_drawn_by_its_combined_factor(hilly):
     hilly.look("EPSG:3035", 4.5e6, 2.8e6, 4.9e6, 3.1e6)
     measure = hilly.picture.measure
     assert measure.field == "omega" and tr(measure.title).lower() in hilly["key"].text().lower()
-    assert said(hilly.remarks, _choose_measure) and tr("On the ground") not in hilly.remarks and is_on_ground(hilly)
+    assert said(hilly.remarks, LINES_ON_ELLIPSOID) and is_on_ground(hilly)

@@ -39,8 +39,8 @@ def test_the_map_and_its_layout_follow_the_elevation_scale(desk, tmp_path):
     desk.dock.panel.print.trigger()
     (layout,) = desk.project.layoutManager().printLayouts()
     QgsLayoutExporter(layout).renderPageToImage(0, dpi=30)
-    layers = next(each for each in layout.items() if isinstance(each, QgsLayoutItemMap)).layers()
-    printed = next(each for each in layers if "scale_grnd" in each.fields().names())
+    layers = next(item for item in layout.items() if isinstance(item, QgsLayoutItemMap)).layers()
+    printed = next(layer for layer in layers if "scale_grnd" in layer.fields().names())
     assert before - mean_height(printed) == pytest.approx(3000 * (1 - 0.3048), abs=2)
 
 

@@ -46,11 +46,11 @@ def raster(path, value, scale=1.0, offset=0.0, **stored):
 
 
 def with_z(values):
-    return layer([f"PointZ (15 50 {float(each)!r})" for each in values])
+    return layer([f"PointZ (15 50 {float(z)!r})" for z in values])
 
 
 def with_field(values, kind="double"):
-    return points([15] * len(values), [50] * len(values), fields=f"h:{kind}", rows=[[each] for each in values])
+    return points([15] * len(values), [50] * len(values), fields=f"h:{kind}", rows=[[value] for value in values])
 
 
 def feet_jobs(crs):
@@ -161,7 +161,7 @@ def test_codes_for_missing_data_are_null(unit):
     for source, given in (
         (with_z(values), {"USE_Z": True}),
         (with_field(values), {"HEIGHT": "h"}),
-        (with_field([str(each).replace(".", ",") for each in values], "string"), {"HEIGHT": "h"}),
+        (with_field([str(value).replace(".", ",") for value in values], "string"), {"HEIGHT": "h"}),
     ):
         found, log = heights_taken(source, HEIGHT_UNIT=unit, **given)
         assert np.flatnonzero(np.isfinite(found)).tolist() == [0]

@@ -158,7 +158,7 @@ def test_metres_that_are_assumed_in_a_crs_of_feet_get_a_warning(given):
 @pytest.mark.parametrize("unit", [0, FEET])
 def test_codes_for_no_data_are_null_and_unlikely_heights_count(unit):
     values = [-9999, 32767, 99999, -32768, None, 4e6, 31_000, 250]
-    source = points([-7e5] * 8, [-1.1e6] * 8, "EPSG:5514", "h:double", [[each] for each in values])
+    source = points([-7e5] * 8, [-1.1e6] * 8, "EPSG:5514", "h:double", [[value] for value in values])
     results, log = logged("factors", INPUT=source, HEIGHT="h", HEIGHT_UNIT=unit)
     assert np.isnan(column(results["OUTPUT"], "scale_grnd")).tolist() == [True] * 6 + [False] * 2
     assert said(log.warnings, NO_HEIGHT)["count"] == "6"
@@ -196,7 +196,7 @@ def test_a_crs_that_is_not_conformal_has_a_range_of_factors():
     results, log = logged("factors", INPUT=own_point("EPSG:5070", -96, 37.5), CRS="EPSG:5070", HEIGHT=400)
     for field, scale in (("grnd_min", "scale_min"), ("grnd_max", "scale_max")):
         assert column(results["OUTPUT"], field) == pytest.approx(combined("EPSG:5070", -96, 37.5, 400, scale), abs=1e-9)
-    spread = np.subtract(*(combined("EPSG:5070", -96, 37.5, 0, each) for each in ("scale_max", "scale_min")))
+    spread = np.subtract(*(combined("EPSG:5070", -96, 37.5, 0, scale) for scale in ("scale_max", "scale_min")))
     assert said(log.warnings, direction_warning)["spread"] == f"{1000 * spread[0]:.1f} m/km"
 
 
@@ -221,7 +221,7 @@ def test_a_layer_with_heights_arrives_coloured_by_the_combined_factor():
 
 def test_a_comma_marks_thousands_in_feet_and_is_warned_of_in_metres():
     texts = ["5280", "5,280", "5,280.0", "5,280 ftUS"]
-    source = points([-105] * 4, [39.7] * 4, "EPSG:4269", "h:string", [[each] for each in texts])
+    source = points([-105] * 4, [39.7] * 4, "EPSG:4269", "h:string", [[text] for text in texts])
     assert np.ptp(factor(source, CRS="EPSG:2232", HEIGHT="h", HEIGHT_UNIT=US_FEET)) < 1e-12
     for typed, is_doubtful in (("1,350", True), ("612,480", False), ("0,350", False), ("1,35", False)):
         warnings = logged("factors", INPUT=points(15, 50), HEIGHT=typed)[1].warnings

@@ -25,9 +25,9 @@ NAMED = {
 @pytest.mark.parametrize("given", [{"HEIGHT": "h"}, {"USE_Z": True}])
 @pytest.mark.parametrize("has_lofty", [False, True])
 def test_each_doubt_names_its_feature_in_feet(algorithm, given, has_lofty):
-    heights = [6220 if each == 45000 and not has_lofty else each for each in HEIGHTS]
-    lines = [f"LineStringZ (3178000 1560000 {each}, 3178100 1560000 {each})" for each in heights]
-    rows = [[float(each), f"CP{number + 1}"] for number, each in enumerate(heights)]
+    heights = [6220 if height == 45000 and not has_lofty else height for height in HEIGHTS]
+    lines = [f"LineStringZ (3178000 1560000 {height}, 3178100 1560000 {height})" for height in heights]
+    rows = [[float(height), f"CP{number + 1}"] for number, height in enumerate(heights)]
     source = layer(lines, "EPSG:6428", fields="h:double&field=pt:string", rows=rows)
     warnings = logged(algorithm, INPUT=source, HEIGHT_UNIT=3, **given)[1].warnings.splitlines()
     for name, (message, fact, value) in NAMED.items():

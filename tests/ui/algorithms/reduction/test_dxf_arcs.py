@@ -42,7 +42,7 @@ def true_sizes(angle):
 def drawing(folder, entities, kind="LineString", block=""):
     blocks = f"0 SECTION 2 BLOCKS 0 BLOCK 8 0 2 B 70 0 10 0 20 0 0 {block} 0 ENDBLK 0 ENDSEC " if block else ""
     header = "0 SECTION 2 HEADER 9 $ACADVER 1 AC1018 0 ENDSEC "
-    text = f"{header}{blocks}0 SECTION 2 ENTITIES {' '.join(f'0 {each}' for each in entities)} 0 ENDSEC 0 EOF "
+    text = f"{header}{blocks}0 SECTION 2 ENTITIES {' '.join(f'0 {entity}' for entity in entities)} 0 ENDSEC 0 EOF "
     (folder / "plan.dxf").write_text(text.replace(" ", "\n"))
     found = QgsVectorLayer(f"{folder / 'plan.dxf'}|layername=entities|geometrytype={kind}", "plan")
     found.setCrs(crs("EPSG:32633"))
@@ -50,15 +50,15 @@ def drawing(folder, entities, kind="LineString", block=""):
 
 
 def test_a_hatched_parcel_has_its_true_area_and_keeps_its_geometry(tmp_path):
-    source = drawing(tmp_path, [each for angle in ANGLES for each in (hatch(angle), polyline(angle))], "Polygon")
-    before = [each.geometry().asWkt() for each in source.getFeatures()]
+    source = drawing(tmp_path, [entity for angle in ANGLES for entity in (hatch(angle), polyline(angle))], "Polygon")
+    before = [feature.geometry().asWkt() for feature in source.getFeatures()]
     results, log = logged("reduce", INPUT=source, HEIGHT=0)
-    found, (around, area) = results["OUTPUT"], np.transpose([true_sizes(each) for each in ANGLES])
+    found, (around, area) = results["OUTPUT"], np.transpose([true_sizes(angle) for angle in ANGLES])
     assert column(found, "len_grid") == pytest.approx(around, rel=1e-8)
     for name, scale in (("area_grid", 1), ("area_ell", 0.9996), ("area_grnd", 0.9996)):
         assert column(found, name) == pytest.approx(area / scale**2, abs=0.002)  # 0.02 ppm of the widest sector
     assert said(log.notes, reduce_log.WITH_ARCS)["count"] == "5" and not log.warnings
-    assert [each.geometry().asWkt() for each in source.getFeatures()] == before
+    assert [feature.geometry().asWkt() for feature in source.getFeatures()] == before
     assert gdal.GetConfigOption("OGR_ARC_STEPSIZE") is None
 
 
@@ -89,7 +89,7 @@ def test_closed_polylines_and_circles_get_their_true_areas_as_the_log_advises(tm
     assert said(log.notes, reduce_log.CLOSED_LINES)["count"] == "9" and names(log.notes, "CLOSED_LINES")
     assert "area_grid" not in plain["OUTPUT"].fields().names()
     results, log = logged("reduce", INPUT=source, HEIGHT=0, CLOSED_LINES=True, SEGMENTS=TEMPORARY)
-    areas = np.array([*(true_sizes(each)[1] for each in [*ANGLES, 2.75, -0.1]), 100 * np.pi, np.nan])
+    areas = np.array([*(true_sizes(angle)[1] for angle in [*ANGLES, 2.75, -0.1]), 100 * np.pi, np.nan])
     for name, scale in (("area_grid", 1), ("area_ell", 0.9996), ("area_grnd", 0.9996)):
         assert column(results["OUTPUT"], name) == pytest.approx(
             areas / scale**2, abs=1e-4 if scale == 1 else 0.002, nan_ok=True
@@ -103,7 +103,7 @@ def test_closed_lines_of_any_layer():
     ring = f"({X} {Y}, {X + 10} {Y}, {X + 10} {Y + 10}, {X} {Y + 10}, {X} {Y})"
     bow = f"({X} {Y}, {X + 10} {Y + 10}, {X + 10} {Y}, {X} {Y + 10}, {X} {Y})"
     circle = f"CircularString ({X} {Y}, {X + 20} {Y}, {X} {Y})"
-    shapes = [f"MultiCurve ({each})" for each in (ring, circle, f"{ring}, {circle}", f"({X} {Y}, {X} {Y + 1})", bow)]
+    shapes = [f"MultiCurve ({parts})" for parts in (ring, circle, f"{ring}, {circle}", f"({X} {Y}, {X} {Y + 1})", bow)]
     results, log = logged("reduce", INPUT=layer([*shapes, ""], "EPSG:32633"), CLOSED_LINES=True)
     assert column(results["OUTPUT"], "area_grid")[:4] == pytest.approx([100, 100 * np.pi, np.nan, np.nan], nan_ok=True)
     assert said(log.warnings, reduce_log.AMONG_PARTS)["count"] == "1"

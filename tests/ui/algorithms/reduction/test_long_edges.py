@@ -132,7 +132,7 @@ def test_a_vertex_on_each_side_of_the_antimeridian_is_a_crossing():
     (length,), log = sizes(layer(["LineString (179 0, 180 0, -180 0, -179 0)"]), "len_ell")
     assert length == pytest.approx(parallel(0) / 180) and said(log.warnings, JUMPS)
     lon = np.linspace(-180, 180, 37)
-    ring = layer([f"Polygon (({', '.join(f'{each} 80' for each in lon)}, -180 80))"])
+    ring = layer([f"Polygon (({', '.join(f'{east} 80' for east in lon)}, -180 80))"])
     assert sizes(ring, "area_ell")[0] == pytest.approx([WGS84.polygon_area_perimeter(lon, 80 + 0 * lon)[0]])
 
 
@@ -145,12 +145,12 @@ def test_the_warning_comes_just_when_the_reading_matters(code, centre):
     for size in np.geomspace(1e-3, 15, 14):
         corners = size * random.uniform(0.5, 1, 3) * np.exp(2j * np.pi * (np.arange(3) / 3 + random.random()))
         x, y = (
-            np.append(each, each[0]) for each in project.transform(centre[0] + corners.real, centre[1] + corners.imag)
+            np.append(axis, axis[0]) for axis in project.transform(centre[0] + corners.real, centre[1] + corners.imag)
         )
         dense = project.transform(
-            *(np.interp(np.arange(601) / 200, range(4), each) for each in (x, y)), direction="INVERSE"
+            *(np.interp(np.arange(601) / 200, range(4), axis) for axis in (x, y)), direction="INVERSE"
         )
-        lon, lat = (each[::200] for each in dense)
+        lon, lat = (axis[::200] for axis in dense)
         change = np.abs(
             np.divide(WGS84.polygon_area_perimeter(*dense), WGS84.polygon_area_perimeter(lon, lat)) - 1
         ).max()
@@ -195,7 +195,7 @@ def test_projecting_a_world_wide_edge_is_warned_of(kind):
 def test_a_world_wide_territory_is_the_whole_zone(kind):
     given = {"CANDIDATES": "EPSG:3395", "DESIGNS": False, "REPORT": None}
     ranking = output("compare", INPUT=world_wide(kind, 20, 30), **given)
-    (worst,) = [each["max_error"] for each in ranking.getFeatures() if each["authid"] == "EPSG:3395"]
+    (worst,) = [feature["max_error"] for feature in ranking.getFeatures() if feature["authid"] == "EPSG:3395"]
     assert worst == pytest.approx(parallel(0) / parallel(30) - 1, rel=1e-6)
 
 

@@ -55,8 +55,8 @@ def dms(degrees, minutes, seconds):
 
 def true_area(lon, lat, geodesic=Geodesic.WGS84):
     polygon = geodesic.Polygon()
-    for each in zip(lat, lon):
-        polygon.AddPoint(*each)
+    for corner in zip(lat, lon):
+        polygon.AddPoint(*corner)
     return abs(polygon.Compute()[2])
 
 
@@ -72,7 +72,7 @@ def on_grid(peer, lon, lat):
 def tangent(peer, lon, lat, azimuth, step=500.0):
     """T, by a fourth-order difference along the geodesic."""
     places = [geodesic_of(peer).Direct(lat, lon, azimuth, n * step) for n in (-2, -1, 1, 2)]
-    slope = on_grid(peer, [each["lon2"] for each in places], [each["lat2"] for each in places]) @ [1, -8, 8, -1]
+    slope = on_grid(peer, [place["lon2"] for place in places], [place["lat2"] for place in places]) @ [1, -8, 8, -1]
     return np.degrees(np.arctan2(slope.real, slope.imag))
 
 
@@ -102,7 +102,7 @@ def test_random_lines_agree_with_the_peers(code):
     peer, random, (*centre, reach) = Peer(code), np.random.default_rng(5), GRIDS[code]
     starts = centre + random.uniform(-reach, reach, (40, 2)) / 2
     ends = starts + random.uniform(-reach, reach, (40, 2)) / 2 * 10 ** random.uniform(-4, 0, (40, 1))
-    source = layer([f"LineString ({listed(*peer.place(*np.transpose(each)))})" for each in zip(starts, ends)], code)
+    source = layer([f"LineString ({listed(*peer.place(*np.transpose(pair)))})" for pair in zip(starts, ends)], code)
     for found, start, end in zip(segments(source).getFeatures(), starts, ends):
         true = geodesic_of(peer).Inverse(*start[::-1], *end[::-1])
         (chord,) = np.diff(on_grid(peer, *np.transpose([start, end])))
@@ -126,11 +126,13 @@ def test_random_polygons_agree_with_geographiclib(code):
     for number, size in enumerate(np.geomspace(3e-3, reach / 2, 20)):
         corners = size * random.uniform(0.5, 1, 7) * np.exp(2j * np.pi * np.arange(7) / 7 * (-1) ** number)
         rings.append((centre[0] + corners.real, centre[1] + corners.imag))
-    source = layer([f"Polygon ({ring(*peer.place(*each))})" for each in rings], code)
+    source = layer([f"Polygon ({ring(*peer.place(*outline))})" for outline in rings], code)
     found = output("reduce", INPUT=source)
-    assert column(found, "area_ell") == pytest.approx([true_area(*each, geodesic_of(peer)) for each in rings], rel=1e-8)
+    assert column(found, "area_ell") == pytest.approx(
+        [true_area(*outline, geodesic_of(peer)) for outline in rings], rel=1e-8
+    )
     unit = peer.crs.axis_info[0].unit_conversion_factor
-    plane = np.array([[each.geometry().area(), each.geometry().length()] for each in source.getFeatures()])
+    plane = np.array([[feature.geometry().area(), feature.geometry().length()] for feature in source.getFeatures()])
     assert column(found, "area_grid") == pytest.approx(plane[:, 0] * unit**2, rel=1e-8)
     assert column(found, "len_grid") == pytest.approx(plane[:, 1] * unit, abs=1e-6)
 
@@ -154,8 +156,8 @@ def test_a_millimetre_edge_has_the_scale_and_the_azimuth_of_its_place(code, leng
     (found,) = segments(
         layer([f"LineString ({listed([x, x + 0.6 * length], [y, y + 0.8 * length])})"], code)
     ).getFeatures()
-    places = [geodesic_of(peer).Direct(49, 17, found["azimuth"], each) for each in (-100, 100)]
-    (image,) = np.diff(on_grid(peer, [each["lon2"] for each in places], [each["lat2"] for each in places]))
+    places = [geodesic_of(peer).Direct(49, 17, found["azimuth"], step) for step in (-100, 100)]
+    (image,) = np.diff(on_grid(peer, [place["lon2"] for place in places], [place["lat2"] for place in places]))
     assert found["scale_line"] == pytest.approx(abs(image) / 200, abs=3e-9)
     assert turn_between(found["bearing"], tangent(peer, 17, 49, found["azimuth"])) < 0.005 * SECOND
     assert abs(found["arc_chord"]) < 0.005
@@ -170,7 +172,7 @@ def test_parts_add_and_holes_subtract_whichever_way_they_run():
     ]
     results = run("reduce", INPUT=layer(texts), CRS="EPSG:8857", SEGMENTS=TEMPORARY)
     area = true_area(*outer) - true_area(*hole) + true_area(*island)
-    around = sum(pyproj.Geod(ellps="WGS84").polygon_area_perimeter(*each)[1] for each in (outer, hole, island))
+    around = sum(pyproj.Geod(ellps="WGS84").polygon_area_perimeter(*outline)[1] for outline in (outer, hole, island))
     assert column(results["OUTPUT"], "area_ell") == pytest.approx([area] * 4, rel=1e-10)
     assert column(results["OUTPUT"], "len_ell") == pytest.approx([around] * 4, abs=1e-6)
     assert column(results["SEGMENTS"], "segment").tolist() == [*range(1, 11)] * 4
@@ -206,8 +208,10 @@ def test_the_whole_globe():
 def test_real_countries():
     source, peer = countries("ATA", "RUS", "FJI", "ZAF", "VAT"), pyproj.Geod(ellps="WGS84")
     for found in output("reduce", INPUT=source).getFeatures():
-        rings = [(number, each) for part in found.geometry().asMultiPolygon() for number, each in enumerate(part)]
-        sizes = [peer.polygon_area_perimeter(*np.transpose([tuple(point) for point in each])) for _, each in rings]
+        rings = [(number, outline) for part in found.geometry().asMultiPolygon() for number, outline in enumerate(part)]
+        sizes = [
+            peer.polygon_area_perimeter(*np.transpose([tuple(point) for point in outline])) for _, outline in rings
+        ]
         area = sum(abs(size[0]) * (-1 if number else 1) for (number, _), size in zip(rings, sizes))
         assert found["area_ell"] == pytest.approx(area, rel=1e-8)
         assert found["len_ell"] == pytest.approx(sum(size[1] for size in sizes), abs=1e-4)
@@ -264,7 +268,7 @@ def test_mixed_geometries():
     triangle = "PolygonZ ((14 50 1, 15 50 2, 15 51 3, 14 50 1))"
     members = ["PointZ (14 50 1)", "LineStringZ (14 50 1, 15 50 2)", f"PointZ (1 2 3), {triangle}"]
     results = run(
-        "reduce", INPUT=layer([f"GeometryCollectionZ ({each})" for each in members]), SEGMENTS=TEMPORARY, USE_Z=True
+        "reduce", INPUT=layer([f"GeometryCollectionZ ({member})" for member in members]), SEGMENTS=TEMPORARY, USE_Z=True
     )
     assert vertices(results["SEGMENTS"])[0].tolist() == [14, 15, 14, 15, 15, 15, 15, 14]
     assert np.isnan(column(results["OUTPUT"], "len_ell")).tolist() == [True, False, False]
@@ -304,7 +308,7 @@ def test_a_grid_on_another_datum_measures_as_the_reprojected_layer_does(code):
     source = box(-1, 50.8, -0.9, 50.9) if code == "EPSG:27700" else box(2, 47, 2.1, 47.1)
     moved = output("native:reprojectlayer", INPUT=source, TARGET_CRS=code)
     (found,), (shape,), peer = output("reduce", INPUT=source, CRS=code).getFeatures(), moved.getFeatures(), Peer(code)
-    corners = peer.locate(*np.transpose([tuple(each) for each in shape.geometry().asPolygon()[0]]))
+    corners = peer.locate(*np.transpose([tuple(corner) for corner in shape.geometry().asPolygon()[0]]))
     assert found["len_grid"] == pytest.approx(shape.geometry().length(), abs=1e-5)
     assert found["area_ell"] == pytest.approx(true_area(*corners, geodesic_of(peer)), rel=1e-8)
     assert found.geometry().equals(next(source.getFeatures()).geometry())
@@ -354,13 +358,13 @@ def test_segments_keep_z_and_m_and_clashing_fields_get_a_suffix():
     )
     found = segments(source)
     assert found.wkbType() == QgsWkbTypes.Type.LineStringZM
-    assert [[point.z(), point.m()] for each in found.getFeatures() for point in each.geometry().vertices()] == [
+    assert [[point.z(), point.m()] for feature in found.getFeatures() for point in feature.geometry().vertices()] == [
         [1, 2],
         [3, 4],
         [5, 6],
         [7, 8],
     ]
-    assert [each.attributes()[:3] for each in found.getFeatures()] == [["c", "d", 1], ["c", "d", 2]]
+    assert [feature.attributes()[:3] for feature in found.getFeatures()] == [["c", "d", 1], ["c", "d", 2]]
     assert {"len_ell_2", "segment_2"} <= set(found.fields().names())
 
 

@@ -42,9 +42,9 @@ def gain_by_facets(boxes, height, locate=lambda x, y: UTM(x, y, inverse=True), c
     for west, south, east, north in boxes:
         x, y = np.meshgrid(np.linspace(west, east, count + 1), np.linspace(south, north, count + 1))
         level, (lon, lat) = height((x[1:, 1:] + x[1:, :-1]) / 2, (y[1:, 1:] + y[:-1, 1:]) / 2), locate(x, y)
-        for number, each in enumerate((level, 0)):
+        for number, above in enumerate((level, 0)):
             a, b, c, d = (
-                in_space(lon[i : count + i, j : count + j], lat[i : count + i, j : count + j], each)
+                in_space(lon[i : count + i, j : count + j], lat[i : count + i, j : count + j], above)
                 for i, j in ((0, 0), (0, 1), (1, 1), (1, 0))
             )
             areas[number] += np.linalg.norm(np.cross(c - a, d - b, axis=0), axis=0).sum()

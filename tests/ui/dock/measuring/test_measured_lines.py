@@ -58,7 +58,10 @@ def drawn(code, points, centre, reach, study=None, is_polygon=False):
 def assert_same_line(pieces, truth, centre, reach):
     """Asserts that, within the view and to a pixel, all of the line is drawn and nothing else."""
     pixel = 2 * reach / PIXELS
-    starts, steps = np.concatenate([each[:-1] for each in pieces]), np.concatenate([np.diff(each) for each in pieces])
+    starts, steps = (
+        np.concatenate([piece[:-1] for piece in pieces]),
+        np.concatenate([np.diff(piece) for piece in pieces]),
+    )
     seen = truth[np.abs(truth - centre) < reach][::20, None]
     shares = np.clip(((seen - starts) / steps).real, 0, 1)
     assert seen.size and np.abs(starts + shares * steps - seen).min(axis=1).max() < pixel
@@ -120,9 +123,9 @@ def sketched(desk, *places):
         pixel = desk.canvas.getCoordinateTransform().transform(point.real, point.imag).toQPointF().toPoint()
         QTest.mouseClick(desk.canvas.viewport(), Qt.MouseButton.LeftButton, pos=pixel)
     desk.settle()
-    bands = [each for each in desk.canvas.scene().items() if isinstance(each, QgsRubberBand)]
-    lines = [each for each in bands if each.asGeometry().length()]
-    return [next(each.asGeometry() for each in lines if each.strokeColor() == x.colour) for x in (STRAIGHT, GEODESIC)]
+    bands = [item for item in desk.canvas.scene().items() if isinstance(item, QgsRubberBand)]
+    lines = [band for band in bands if band.asGeometry().length()]
+    return [next(band.asGeometry() for band in lines if band.strokeColor() == x.colour) for x in (STRAIGHT, GEODESIC)]
 
 
 def test_each_figure_is_that_of_its_line_on_the_map(desk):
@@ -130,7 +133,7 @@ def test_each_figure_is_that_of_its_line_on_the_map(desk):
     straight, curved = sketched(desk, NEW_YORK, (37.6, 55.8))
     places = pyproj.Proj("EPSG:3857")(*vertices(curved), inverse=True)
     desk.click("copyMeasured")
-    rows = {row[0]: row[1:] for row in (each.split("\t") for each in QApplication.clipboard().text().splitlines())}
+    rows = {row[0]: row[1:] for row in (line.split("\t") for line in QApplication.clipboard().text().splitlines())}
     assert (float(rows["len_grid"][0]), rows["len_grid"][2]) == (pytest.approx(straight.length()), tr(STRAIGHT.title))
     assert (float(rows["len_ell"][0]), rows["len_ell"][2]) == (
         pytest.approx(GEOD.line_length(*places)),
@@ -145,7 +148,7 @@ def test_new_york_to_tokyo(desk):
     assert curved.constGet().partCount() == 2 and f"{straight.length():.0f}"[:6] in hint
     assert "len_grid" not in desk.dock.panel.measure.figures
     desk.click("copyMeasured")
-    rows = {row[0]: row[1:] for row in (each.split("\t") for each in QApplication.clipboard().text().splitlines())}
+    rows = {row[0]: row[1:] for row in (line.split("\t") for line in QApplication.clipboard().text().splitlines())}
     length, *rest = rows["len_straight"]
     assert (float(length), rest) == (pytest.approx(straight.length()), ["m", tr(STRAIGHT.title)])
     assert rows["note"][0] == desk["measureHint"].text() and said(rows["note"][0], section._remarks)

@@ -56,7 +56,7 @@ def on_canvas(desk):
 
 
 def values(page):
-    return {field: each.value for field, each in page.figures.items()}
+    return {field: figure.value for field, figure in page.figures.items()}
 
 
 def by_reduce(desk, page, **parameters):
@@ -90,8 +90,8 @@ def test_the_published_line_between_snapped_points(desk, page):
     snapping.setCurrentLayer(marks)
     snapping.setMapSettings(desk.canvas.mapSettings())
     snapping.locatorForLayer(marks).init()
-    pixels = [desk.canvas.getCoordinateTransform().transform(*each) for each in (FLINDERS_PEAK, BUNINYONG)]
-    pixels = [(round(each.x()) + 3, round(each.y()) - 2) for each in pixels]
+    pixels = [desk.canvas.getCoordinateTransform().transform(*mark) for mark in (FLINDERS_PEAK, BUNINYONG)]
+    pixels = [(round(pixel.x()) + 3, round(pixel.y()) - 2) for pixel in pixels]
     desk.click("measureLine")
     move(desk, pixels[0])
     assert on_canvas(desk) == 1  # the snap indicator
@@ -111,10 +111,10 @@ def test_it_does_not_snap_to_the_docks_own_layers(desk, page):
     desk.look("EPSG:28355", 2.1e5, 5.78e6, 2.9e5, 5.84e6)
     circles, to_map = desk.dock.controller.layers.by_role()["references"], desk.canvas.getCoordinateTransform()
     on_circles = sorted(
-        (each.geometry().vertexAt(0) for each in circles.getFeatures()), key=lambda at: at.distance(25e4, 581e4)
+        (feature.geometry().vertexAt(0) for feature in circles.getFeatures()), key=lambda at: at.distance(25e4, 581e4)
     )
-    pixels = [to_map.transform(each.x(), each.y()) for each in on_circles[:2]]
-    pixels = [(round(each.x()), round(each.y())) for each in pixels]
+    pixels = [to_map.transform(vertex.x(), vertex.y()) for vertex in on_circles[:2]]
+    pixels = [(round(pixel.x()), round(pixel.y())) for pixel in pixels]
     corner = to_map.toMapCoordinates(pixels[0][0] + 6, pixels[0][1])
     marks = desk.project.addMapLayer(layer([corner.asWkt()], "EPSG:28355"))
     config, snapping, settings = QgsSnappingConfig(desk.project), desk.canvas.snappingUtils(), desk.canvas.mapSettings()
@@ -149,7 +149,7 @@ def test_the_figures_are_those_of_reduce_in_the_crs_under_study(desk, page, mode
     desk.choose("measureAngleUnit", 1)
     expected = by_reduce(desk, page, CRS="EPSG:5514", DEM=dem, LENGTH_UNIT=2, ANGLE_UNIT=1)
     desk.click("copyMeasured")
-    rows = [each.split("\t") for each in QApplication.clipboard().text().splitlines()]
+    rows = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
     assert {name: float(value) for name, value, _, _ in rows[1:]} == pytest.approx(expected, rel=1e-9, abs=1e-4)
     assert rows[1][2] == "ftUS" and desk["measured_bearing"].text().endswith(" gon")
 
@@ -161,8 +161,8 @@ def test_the_chart_follows_the_scale_along_the_line(desk, page, tmp_path):
     assert len(chart.curves) == 1 and chart.unit is desk.picture.length_unit
     stand_on(desk, page, write_dem(tmp_path / "dem.tif", lambda x, y: 638.1 + 0 * x * y))  # h / R is 1e-4
     desk.settle()
-    ends = krovak(*np.transpose([tuple(each) for each in page.tool.points]), inverse=True)
-    on_ellipsoid, on_ground = (each.scales for each in chart.curves)
+    ends = krovak(*np.transpose([tuple(point) for point in page.tool.points]), inverse=True)
+    on_ellipsoid, on_ground = (curve.scales for curve in chart.curves)
     assert on_ellipsoid[[0, -1]] == pytest.approx(krovak.get_factors(*ends).parallel_scale, abs=1e-8)
     assert on_ground == pytest.approx(on_ellipsoid - 1e-4, abs=3e-7)
     assert min(chart.ticks) <= on_ground.min() + 1e-6 and max(chart.ticks) >= on_ellipsoid.max() - 1e-6
