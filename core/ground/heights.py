@@ -67,8 +67,6 @@ class HeightDatum:
 
 
 SEA_LEVEL, GNSS = HeightDatum(False), HeightDatum(True)
-#: The datums in the order of `HeightKind`.
-KINDS = (None, SEA_LEVEL, GNSS)
 
 
 def quoting_unit(metres: float, offset: float = 0.0) -> LengthUnit:

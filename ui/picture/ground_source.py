@@ -57,7 +57,8 @@ class GroundSource:
     def open(self, study: Projector, context: QgsCoordinateTransformContext) -> Ground:
         """The ground under the CRS `study`, for use on the calling thread."""
         ground = self.heights.resolve(study, context, TYPED_HEIGHT_DATUM).ground
-        assert ground is not None  # a typed height and a DEM both give one
+        if ground is None:
+            raise LabError(tr(NOTHING_CHOSEN))
         return ground
 
     def doubts(self, ground: Ground) -> list[str]:
