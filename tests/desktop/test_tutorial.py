@@ -3,7 +3,7 @@ import pytest
 from tools import ROOT
 from tools.desktop import make_profile, run_scenario
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.english]
 
 
 def test_the_tutorial_goes_as_it_is_written_with_no_other_dialog(tmp_path):
@@ -11,7 +11,7 @@ def test_the_tutorial_goes_as_it_is_written_with_no_other_dialog(tmp_path):
     found = run_scenario(ROOT / "scripts" / "tools" / "tutorial.py", tmp_path)
     assert (found["errors"], found["dialogs"], found["status"]) == ([], [], 0)
     steps = [found[name] for name in ("world", "equal_earth", "krovak", "tangent", "secant", "found", "adopted")]
-    assert all(step["remarks"] == "" and step["banners"] == [] and step["scale"] < 2e8 for step in steps)
+    assert [step for step in steps if step["remarks"] or step["banners"] or not step["scale"] < 2e8] == []
     assert found["equal_earth"]["summary"].startswith("Equal-area.") and found["equal_earth"]["crs"] == "EPSG:8857"
     assert "Lengths: −9.6" in found["krovak"]["probeHeadline"] and found["krovak"]["scale"] < 5e6
     assert (found["tangent"]["true_lines"], found["secant"]["true_lines"]) == (1, 2)

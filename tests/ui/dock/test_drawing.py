@@ -14,7 +14,7 @@ from projection_lab.core.angles import parse_angle
 from projection_lab.core.distortion.map_kind import MapKind
 from projection_lab.core.distortion.summary import LENGTH_RATIOS_HERE, LENGTHS, OPENINGS
 from projection_lab.core.distortion.units import UNITS
-from projection_lab.core.gis.drawing.picture import _area_of_use
+from projection_lab.core.gis.drawing.picture import VIEW_MOSTLY_OUTSIDE, VIEW_OUTSIDE
 from projection_lab.core.projections import KNOWN, REGISTRY, Smahel, register
 from projection_lab.core.text import tr
 from projection_lab.ui.picture.territory_source import NOTHING_SELECTED
@@ -253,7 +253,7 @@ def test_the_summary_is_for_the_view_a_layer_or_its_selection(desk):
 
 
 def test_it_warns_outside_the_area_of_use(desk):
-    assert not said(desk.remarks, _area_of_use)
+    assert not said(desk.remarks, VIEW_OUTSIDE) and not said(desk.remarks, VIEW_MOSTLY_OUTSIDE)
     desk.canvas.setExtent(QgsRectangle(-2e6, -1e6, -1.8e6, -0.8e6))
     desk.settle()
-    assert said(desk.remarks, _area_of_use)
+    assert said(desk.remarks, VIEW_OUTSIDE)
