@@ -6,29 +6,24 @@ import threading
 from collections.abc import Sequence
 from typing import Callable
 
-import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsExpression,
     QgsFeatureRequest,
-    QgsGeometry,
-    QgsPointXY,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
 )
 
-from ...core.assessment.assessment import Assessment
-from ...core.assessment.design_area import DesignArea
 from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import is_null
-from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.datum_shifts.routes import datum_shift
 from ...core.gis.drawing.focus import Focus
+from ...core.gis.drawing.territory_focus import territory_focus
 from ...core.gis.layers.tables import read_batches
 from ...core.gis.projector import projector_of
 from ...core.gis.projectors.kinds import Projector
 from ...core.gis.scene.view import View
+from ...core.gis.scene.view_outline import view_outline
 from ...core.gis.territory.territory_reader import territory_of
 from ...core.numbers import read_number
 from ...core.progress import Progress
@@ -70,13 +65,8 @@ class TerritorySource:
 
     @classmethod
     def of_view(cls, view: View) -> TerritorySource:
-        """The territory of a view. A view past the edge of the map gives the box of longitudes and latitudes in it."""
-        crs, corners, box = view.crs, view.corners, view.extent.box
-        if box and (not view.extent.is_on_map or (box.is_ring and crs.isGeographic())):
-            crs, east = lasting_crs("EPSG:4326"), box.west + box.width
-            corners = np.array([box.west, box.west + box.width / 2, east])
-            corners = np.append(corners + 1j * box.south, corners[::-1] + 1j * box.north)
-        shape = QgsGeometry.fromPolygonXY([[QgsPointXY(corner.real, corner.imag) for corner in corners.tolist()]])
+        """The territory that a view shows."""
+        shape, crs = view_outline(view)
         return cls(tr("The view"), crs, lambda own, _, is_rough: territory_of([[shape]], own, is_rough=is_rough))
 
     @property
@@ -96,16 +86,10 @@ class TerritorySource:
         progress: Progress,
         ground: GroundSource | None = None,
     ) -> Focus:
+        """The distortion of `study` over the territory, which is kept until the CRS or the ground changes."""
         if self._focus is None or self._focus[0] is not study or self._focus[1] != ground:
-            territory, shift = self.territory(progress), datum_shift(self.own, study, context)
-            found = Assessment(DesignArea(territory, self.own.ellipsoid), shift, study.measure, study.ellipsoid)
-            if np.isnan(found.errors).all():
-                raise LabError(tr("{layer} is off the map of {crs}.").format(layer=self.name, crs=study.name))
-            opened = ground.open(study, context) if ground else None
-            focus = Focus.of_territory(self.name, territory, found, opened.factors(*found.places) if opened else None)
-            if opened and np.isnan(focus.errors).all():
-                raise LabError(tr("{name} has no heights in {layer}.").format(name=opened.name, layer=self.name))
-            self._focus = study, ground, focus
+            territory, opened = self.territory(progress), ground.open(study, context) if ground else None
+            self._focus = study, ground, territory_focus(self.name, territory, self.own, study, context, opened)
         return self._focus[2]
 
 
