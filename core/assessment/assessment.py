@@ -62,7 +62,7 @@ class Assessment:
 
     @property
     def places(self) -> Array:
-        """The longitudes and latitudes at which it is `measured`."""
+        """The longitudes and latitudes of the sample that is `measured`."""
         return self._sample.places
 
     @property
@@ -112,7 +112,7 @@ class Assessment:
             return totals
         totals.add(self.measured, self.weights)
         for blocks in self._territory.blocks:
-            for batch in blocks.points.batches(self._may_exceed(blocks, totals.greatest_error)):
+            for batch in blocks.points.batches(self._may_exceed(blocks, totals.max_error)):
                 totals.add(self.at(batch), batch.weights)
         return totals
 
@@ -129,33 +129,37 @@ class Assessment:
 
     @property
     def is_complete(self) -> bool:
-        """Whether all of the territory is on the map."""
-        return math.isfinite(self._totals.greatest_error)
+        """True if all of the territory is on the map."""
+        return math.isfinite(self._totals.max_error)
 
     @property
     def holds_inside(self) -> bool:
-        """Whether no more is missing than a pole or a cut."""
+        """True if no more is missing than a pole or a cut."""
         return self._totals.weight_missing <= _SINGULAR * self._totals.weight
 
     @property
     def max_error(self) -> float:
         """The maximum error of lengths, as a ratio. It is infinite if the territory reaches a singular point."""
-        return _without_noise(self._totals.greatest_error)
+        return _without_noise(self._totals.max_error)
 
     @property
     def rms_error(self) -> float:
+        """The weighted RMS error of lengths, as a ratio."""
         return _without_noise(math.hypot(self._totals.error.mean, self._totals.error.deviation))
 
     @property
     def mean_error(self) -> float:
+        """The weighted mean of the signed errors of lengths, as a ratio."""
         return round(self._totals.signed_error.mean, 12) + 0.0
 
     @property
     def airy(self) -> float:
+        """The Airy–Kavrayskiy index, which does not depend on the overall scale."""
         return _without_noise(self._totals.log_scale.deviation)
 
     @property
     def mean_omega(self) -> float:
+        """The weighted mean of the angular distortion, in degrees."""
         return self._totals.omega.mean
 
     @property
@@ -206,5 +210,5 @@ class Assessment:
 
 
 def _without_noise(error: float) -> float:
-    """The noise of a derivative, about 10⁻¹², must not decide between twins. A tiny error keeps its digits."""
+    """The error, rounded so that a derivative's noise of about 10⁻¹² cannot decide between equivalent CRSs."""
     return round(error, 10 if error > 1e-6 else 12)

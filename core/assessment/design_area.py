@@ -26,7 +26,7 @@ class DesignArea:
     ellipsoid: Ellipsoid
     #: The ellipsoidal height at which the scale is to be true, in metres. On terrain it is the mean.
     height: float = 0.0
-    #: A ratio.
+    #: The error that lengths may have, as a ratio.
     tolerance: float = USUAL_TOLERANCE
     towns: Towns | None = None
 

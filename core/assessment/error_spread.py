@@ -16,6 +16,7 @@ class ErrorSpread:
         self._shares /= self._shares[-1]
 
     def share_within(self, limits: Values) -> Array:
+        """The share of the weight whose error is at most each of the limits."""
         return np.append(0, self._shares)[np.searchsorted(self._errors, limits, "right")]
 
     def limit_for(self, share: float) -> float:

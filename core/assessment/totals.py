@@ -32,21 +32,21 @@ class RunningMean:
 
     @property
     def mean(self) -> float:
-        """Infinite if there were no values."""
+        """The weighted mean, which is infinite if there were no values."""
         return self._mean if self._weight else math.inf
 
     @property
     def deviation(self) -> float:
-        """The standard deviation. Infinite if there were no values."""
+        """The standard deviation, which is infinite if there were no values."""
         return math.sqrt(self._squares / self._weight) if self._weight else math.inf
 
 
 class Totals:
-    """A point with no weight counts only for the extremes. One that is off the map has an infinite error."""
+    """Running figures. A point with no weight counts only for the extremes; one off the map has an infinite error."""
 
     def __init__(self, tolerance: float) -> None:
         self._tolerance = tolerance
-        self.greatest_error = 0.0
+        self.max_error = 0.0
         self.error, self.signed_error, self.omega, self.log_scale = (RunningMean() for _ in range(4))
         self.ranges = dict.fromkeys(_RANGED, (math.nan, math.nan))
         #: The weight of all the points, of those within the tolerance, and of those that are off the map.
@@ -56,7 +56,7 @@ class Totals:
     def add(self, measured: Distortion, weights: Array) -> None:
         errors = measured["error"]
         is_missing = ~np.isfinite(errors)
-        self.greatest_error = math.inf if is_missing.any() else float(errors.max(initial=self.greatest_error))
+        self.max_error = math.inf if is_missing.any() else float(errors.max(initial=self.max_error))
         for field, (least, greatest) in self.ranges.items():
             values = measured[field]
             self.ranges[field] = np.fmin.reduce(values, initial=least), np.fmax.reduce(values, initial=greatest)
@@ -72,12 +72,12 @@ class Totals:
 
 
 def signed_errors(measured: Distortion) -> Array:
-    """Positive where the grid is longer. On a map that is not conformal, it is the mean over all directions."""
+    """The errors of lengths, positive where the grid is longer, from the geometric mean of the principal scales."""
     return np.sqrt(measured["scale_area"]) - 1
 
 
 def airy_index(measured: Distortion, weights: Array) -> float:
-    """Airy and Kavrayskiy's: the standard deviation of the logarithms of the two principal scales."""
+    """The Airy–Kavrayskiy index: the standard deviation of the logarithms of the two principal scales."""
     logarithms = RunningMean()
     _add_log_scales(logarithms, measured, weights)
     return logarithms.deviation

@@ -17,11 +17,11 @@ NO_FAMILY = mark("No family can. Choose a smaller territory, or a projection for
 
 
 class Designer:
-    """Runs each search once, since families share their special cases."""
+    """The designer for one problem. It runs each search once, since families share their special cases."""
 
     def __init__(self, problem: DesignProblem) -> None:
         self.problem = problem
-        self._outcomes: dict[tuple[type[FamilySearch], bool], Outcome] = {}
+        self._outcomes: dict[tuple[Family, type[FamilySearch], bool], Outcome] = {}
 
     def best(self, family: Family) -> Design:
         """The best member of a family. If it has none, the error names the best family that has."""
@@ -34,10 +34,11 @@ class Designer:
         raise LabError(f"{tr(CANNOT_SUIT).format(family=tr(family.title), reason=outcome)} {advice}")
 
     def _run(self, family: Family, search_class: type[FamilySearch], is_keyed_in: bool) -> Outcome:
-        key = search_class, is_keyed_in or self.problem.has_round_minutes
+        has_round_minutes = is_keyed_in or self.problem.has_round_minutes
+        key = family, search_class, has_round_minutes
         if key not in self._outcomes:
             try:
-                search = search_class(replace(self.problem, is_for_surveying=key[1]))
+                search = search_class(replace(self.problem, is_for_surveying=has_round_minutes))
                 projection, cost = search.design()
                 self._outcomes[key] = Design(projection, family, cost, search.margin, search.clearance)
             except Unsuitable as reason:

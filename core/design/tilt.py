@@ -1,4 +1,4 @@
-"""What it costs to follow the land's slope: the further off the axis, the faster the scale changes."""
+"""A warning for designs that follow the land's slope: far from the axis, the scale changes quickly."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import numpy as np
 from ..assessment.design_area import PPM, DesignArea
 from ..distortion.measures import distortion
 from ..projections import Projection
-from ..territory.territory import offset
+from ..territory.spherical import offset
 from ..text import format_number, tr
 
 _STEEP = 0.02  # the slope that is cancelled, for which the axis lies 130 km off

@@ -1,4 +1,4 @@
-"""Very many points in blocks, so that the greatest error among them is found by branch and bound."""
+"""Very many points in blocks, so that the maximum error among them is found by branch and bound."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _GEOID_BEND = 5e-7  # 3 m, by which the conversion of heights may depart from a 
 
 
 class PointBlocks:
-    """A scale is nearly linear within a block, so the errors there are bounded by those at the block's corners."""
+    """Points sorted into blocks. Scale is nearly linear in a block, so its corners bound the errors within it."""
 
     def __init__(self, points: Points, box: GeoBox) -> None:
         self.points = points
@@ -32,7 +32,7 @@ class PointBlocks:
         if points.heights is not None:
             lon, lat = np.tile(lon, 2), np.tile(lat, 2)
             heights = self._ranges(points.heights).repeat(4, axis=0).ravel()
-        #: Those of every block, at its least and at its greatest height.
+        #: The corners of every block, at its minimum and at its maximum height.
         self.corners = Points(lon, lat, np.zeros(len(lon)), heights)
 
     def may_exceed(self, limit: float, corner_errors: Array) -> Array:
@@ -46,6 +46,6 @@ class PointBlocks:
         return self._order[self._starts[blocks][which] + rank]
 
     def _ranges(self, values: Array) -> Array:
-        """The least of each block, and under it the greatest."""
+        """Two rows: each block's minimum of the values, and its maximum."""
         ordered = values[self._order]
         return np.array([pick.reduceat(ordered, self._starts) for pick in (np.fmin, np.fmax)])

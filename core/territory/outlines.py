@@ -1,39 +1,38 @@
-"""Points on and inside a layer's shapes, in the layer's own plane, where its edges are straight."""
+"""The vertices of a layer's shapes, in the layer's own plane, where its edges are straight."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, Pair, counted
+from ..arrays import Array, counted
+from .scanline_fill import ScanlineFill
 
-_MOST_ROWS, _FEWEST_ROWS = 8192, 16
-_MOST_CROSSINGS = 500_000  # of rows with edges, which take 100 bytes each while they are sorted
-_GOLDEN = (math.sqrt(5) - 1) / 2
 _PIECES = 2000  # into which the whole outline is cut, at least
 _MOST_ADDED = 200_000  # vertices, however many edges are long
 _SHORTCUT = 0.75  # of a turn: a longer edge, short of a whole turn, is taken to cross the antimeridian
 _WHOLE = 1 - 7e-8  # of a turn, to single precision
-_Spans = tuple[Array, Array, Array, Array]  # row, left end, length and owner
 
 
 @dataclass(frozen=True, eq=False)
 class Outlines:
+    """The vertices of many shapes in flat arrays. A run is the vertices of one point, line or ring."""
+
     x: Array
     y: Array
-    #: For each vertex, the number of its point, line or ring.
+    #: The number of the run that each vertex belongs to.
     run: Array
-    #: For each run: 1 for an outer ring, −1 for a hole, and 0 for a line or a point.
+    #: The role of each run: 1 for an outer ring, −1 for a hole, and 0 for a line or a point.
     roles: Array
-    #: For each run, the number of its feature.
+    #: The number of the feature that each run belongs to.
     owners: Array
     z: Array | None = None
 
     @cached_property
     def joined(self) -> Array:
+        """Flags the vertices that an edge joins to the next."""
         return self.run[1:] == self.run[:-1]
 
     @property
@@ -46,7 +45,10 @@ class Outlines:
         return np.flatnonzero(self.joined & (spans > _SHORTCUT * turn) & (spans < _WHOLE * turn))
 
     def unwrapped(self, turn: float) -> Outlines:
-        """For longitudes that repeat after `turn`: edges take the short way, and a ring round a pole closes over it."""
+        """The outlines with no jump at the antimeridian, and with any ring round a pole closed over that pole.
+
+        Longitudes repeat after `turn`, which is 360 in degrees.
+        """
         leaps = self.leaps(turn)
         if not leaps.size:
             return self
@@ -65,6 +67,7 @@ class Outlines:
         return replace(self, x=np.insert(x, at, new_x), y=np.insert(self.y, at, new_y), run=run, z=z)
 
     def densified(self) -> Outlines:
+        """The outlines with long edges divided evenly, so that they keep their course in another CRS."""
         dx, dy = np.diff(self.x) * self.joined, np.diff(self.y) * self.joined
         lengths = np.abs(dx) + np.abs(dy)
         step = min(lengths.sum() / _PIECES, (np.ptp(self.x) + np.ptp(self.y)) / 300)
@@ -80,84 +83,7 @@ class Outlines:
         z = None if self.z is None else np.insert(self.z, edge + 1, self.z[edge] + share * np.diff(self.z)[edge])
         return replace(self, x=x, y=y, run=run, z=z)
 
-    def contains(self, x: Array, y: Array) -> Array:
-        """To within a row of the scanline fill."""
-        row, start, length, _ = self._spans
-        rows = np.floor((y - self.y.min()) * (self._rows / (np.ptp(self.y) or 1)))
-        width = 2 * float(np.ptp(self.x)) or 1.0
-        place = np.clip((x - self.x.min()) / width, -0.2, 0.7)
-        span = np.searchsorted(row + (start - self.x.min()) / width, rows + place) - 1
-        return (row[span] == rows) & (x >= start[span]) & (x <= start[span] + length[span]) if row.size else x != x
-
-    def inside(self, count: int) -> Pair:
-        """`count` points spread evenly over the polygons, however small or scattered those are."""
-        row, start, length, _ = self._spans
-        return self._spread(count, row, start, length, length)[:2]
-
-    def inside_by_weight(self, count: int, weights: Array) -> tuple[Array, Array, Array]:
-        """Each feature has points in step with its weight, and they come with its number.
-
-        A feature that slips between two rows gets none.
-        """
-        row, start, length, owner = self._spans_of_features
-        widths = np.bincount(owner, length, len(weights))
-        x, y, span = self._spread(count, row, start, length, length * (weights / np.where(widths, widths, 1))[owner])
-        return x, y, owner[span]
-
-    def fills_a_row(self, count: int) -> Array:
-        """For each of `count` features."""
-        _, _, length, owner = self._spans_of_features
-        return np.bincount(owner, length, count) > 0
-
-    def _spread(self, count: int, row: Array, start: Array, length: Array, mass: Array) -> tuple[Array, Array, Array]:
-        """Points over spans that are sorted by row, and the number of each one's span."""
-        if not mass.sum() > 0:
-            return np.empty(0), np.empty(0), np.empty(0, np.intp)
-        ends = np.cumsum(mass)
-        row_mass = np.bincount(row, mass)
-        row_ends = np.cumsum(row_mass)
-        # A Fibonacci lattice: even steps choose the row, and golden ones the place along it.
-        number = np.arange(count) + 0.5
-        rows = np.searchsorted(row_ends, number / count * row_ends[-1])
-        along = row_ends[rows] - row_mass[rows] * (number * _GOLDEN % 1)
-        span = np.searchsorted(ends, along).clip(0, len(ends) - 1)
-        left = (ends[span] - along) * (length[span] / np.where(mass[span], mass[span], np.inf))
-        return start[span] + length[span] - left, self._height_of(row[span]), span
-
-    def _height_of(self, row: Array) -> Array:
-        return self.y.min() + (row + 0.5) * np.ptp(self.y) / self._rows
-
     @cached_property
-    def _rows(self) -> int:
-        """The number of scanlines. There are fewer where each would cross very many edges."""
-        rises = np.abs(np.diff(self.y))[self.joined & (self.roles != 0)[self.run[1:]]].sum()
-        crossings_in_a_row = float(rises / (np.ptp(self.y) or 1))
-        return int(np.clip(_MOST_CROSSINGS / max(crossings_in_a_row, 1), _FEWEST_ROWS, _MOST_ROWS))
-
-    @cached_property
-    def _spans(self) -> _Spans:
-        return self._spans_of(np.zeros(len(self.roles), np.int64))
-
-    @cached_property
-    def _spans_of_features(self) -> _Spans:
-        return self._spans_of(self.owners)
-
-    def _spans_of(self, owners: Array) -> _Spans:
-        """The stretches of evenly spaced rows in each owner's polygons, by scanline fill."""
-        level = np.floor((self.y - self.y.min()) * (self._rows / (np.ptp(self.y) or 1)) + 0.5).astype(np.int64)
-        rises = np.diff(level) * self.joined
-        edges = np.flatnonzero(rises)
-        edges = edges[self.roles[self.run[edges]] != 0]
-        which, rank = counted(np.abs(rises[edges]))
-        edge = edges[which]
-        row = np.minimum(level[edge], level[edge + 1]) + rank
-        share = (self._height_of(row) - self.y[edge]) / (self.y[edge + 1] - self.y[edge])
-        x = self.x[edge] + share * (self.x[edge + 1] - self.x[edge])
-        # Each ring's own crossings alternate in and out, whichever way it runs and even if it crosses itself.
-        order = np.lexsort((x, row, self.run[edge]))
-        row, x = row[order], x[order]
-        steps = self.roles[self.run[edge[order]]] * (1 - 2 * (np.arange(order.size, dtype=np.int64) % 2))
-        owner = owners[self.run[edge[order]]]
-        order = np.lexsort((x, owner, row))
-        row, x, covered = row[order], x[order], np.cumsum(steps[order])[:-1] > 0
-        return row[:-1][covered], x[:-1][covered], np.diff(x)[covered], owner[order][:-1][covered]
+    def fill(self) -> ScanlineFill:
+        """The inside of the polygons."""
+        return ScanlineFill(self.x, self.y, self.run, self.roles, self.owners)

@@ -15,12 +15,12 @@ BATCH = 16_384
 
 @dataclass(frozen=True, eq=False)
 class Points:
-    """Degrees, and each point's share of the territory. Those on the edge have none."""
+    """Longitudes and latitudes in degrees, with each point's share of the territory, which is 0 on the edge."""
 
     lon: Array
     lat: Array
     weights: Array
-    #: Above the ellipsoid, where the ground is not level.
+    #: Ellipsoidal heights in metres, or None where the ground is level.
     heights: Array | None = None
 
     def take(self, index: Array | slice) -> Points:
@@ -28,7 +28,7 @@ class Points:
         return Points(self.lon[index], self.lat[index], self.weights[index], heights)
 
     def batches(self, indices: Array | None = None) -> Iterator[Points]:
-        """All of them, or those with these `indices`, a few at a time."""
+        """Yields the points, or only the ones at `indices`, in batches of bounded size."""
         for start in range(0, len(self.lon if indices is None else indices), BATCH):
             part = slice(start, start + BATCH)
             yield self.take(part if indices is None else indices[part])
@@ -40,11 +40,11 @@ class Points:
         return Points(lon, lat, weights, heights)
 
     def weighted(self, total: float) -> Points:
-        """With weights that add up to `total`."""
+        """The points with their weights scaled to add up to `total`."""
         return replace(self, weights=self.weights * (total / (self.weights.sum() or 1)))
 
     def resampled(self, count: int) -> Points:
-        """No more than `count` that stand for all, by systematic resampling. The heavy ones are all among them."""
+        """A sample of `count` points or fewer, by systematic resampling, which keeps every heavy point."""
         if len(self.lon) <= count:
             return self.take(self.weights > 0)
         ends = np.cumsum(self.weights)

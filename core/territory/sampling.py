@@ -7,7 +7,8 @@ import numpy as np
 from ..angles import wrap
 from ..arrays import Array
 from ..thinning import grid_cells, one_per_cell, worst_points
-from .territory import INSIDE_POINTS, Points, Territory
+from .points import Points
+from .territory import INSIDE_POINTS, Territory
 
 MOST_POINTS = 4 * INSIDE_POINTS
 _LIGHT_STRIDE = 4  # which leaves a golden lattice even
@@ -15,7 +16,7 @@ _LIGHT_CELLS, _LIGHT_WORST = 24, 100
 
 
 class LightSample:
-    """For world projections, of which there are dozens, and whose errors are too large to need many digits."""
+    """A small sample for world projections, which are many, and whose errors are too large to need many digits."""
 
     all_points, blocks = None, ()
 
@@ -30,18 +31,18 @@ class LightSample:
         )
 
     def near_worst(self, errors: Array) -> Points:
-        found = worst_points(self._cells, self._chosen, errors[: len(self._chosen)])
-        return self._edge.take(found[:: 1 + found.size // _LIGHT_WORST])
+        worst = worst_points(self._cells, self._chosen, errors[: len(self._chosen)])
+        return self._edge.take(worst[:: 1 + worst.size // _LIGHT_WORST])
 
 
 def edge_lengths(edge: Points, joined: Array) -> Array:
-    """From each vertex to the next, in degrees of arc, and 0 where no edge joins them."""
+    """The distance from each vertex to the next, in degrees of arc, or 0 where no edge joins them."""
     across, along = wrap(np.diff(edge.lon)), np.diff(edge.lat)
     return np.hypot(across * np.cos(np.radians(edge.lat[1:] - along / 2)), along) * joined
 
 
 def along_edges(edge: Points, masses: Array, count: int) -> Points:
-    """Points of equal weight, on each edge in step with its mass. Their heights are linear between the vertices'."""
+    """Points of equal weight, shared among the edges by their masses, with linearly interpolated heights."""
     ends = np.cumsum(masses)
     distances = (np.arange(count) + 0.5) / count * ends[-1]
     at = np.searchsorted(ends, distances)
@@ -52,5 +53,6 @@ def along_edges(edge: Points, masses: Array, count: int) -> Points:
 
 
 def at_vertices(edge: Points) -> Points:
+    """The vertices as points of equal weight, thinned if they are very many."""
     chosen = edge.take(slice(None, None, 1 + len(edge.lon) // MOST_POINTS))
     return Points(chosen.lon, chosen.lat, np.ones(len(chosen.lon)), chosen.heights)

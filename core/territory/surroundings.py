@@ -19,6 +19,8 @@ _SAME_BOX = 0.02  # of its size
 
 @dataclass(frozen=True, eq=False)
 class Surroundings:
+    """A territory with a narrow buffer round it, or else its bounding box with such a buffer."""
+
     box: GeoBox
     #: Unit vectors to points of the territory, and how far from them it reaches, in radians. Without them it is `box`.
     vectors: Array | None = None
@@ -26,7 +28,7 @@ class Surroundings:
 
     @classmethod
     def of(cls, box: GeoBox, territory: Territory | None) -> Surroundings:
-        """A design's CRS keeps only the `box` of its territory. If `territory` has that box, it gives the outline."""
+        """The surroundings of `territory` if it has the `box` that a designed CRS stores, or else those of the box."""
         size = max(box.width * box.widest_cosine, box.height)
         is_same = territory and np.allclose(astuple(territory.box), astuple(box), 0, _SAME_BOX * size + 2e-4)
         wide = box.widened(_REACH * size / max(np.cos(np.radians(max(box.north, -box.south))), 0.1), _REACH * size)
@@ -37,6 +39,7 @@ class Surroundings:
         return cls(wide, unit_vectors(*np.radians([points.lon, points.lat])), float(np.radians(_REACH * size)))
 
     def holds(self, lon: Array, lat: Array) -> Array:
+        """Flags the longitudes and latitudes that lie in the surroundings."""
         held = np.array(self.box.contains(lon, lat))
         if self.vectors is not None and held.any():
             nearness = unit_vectors(*np.radians([lon[held], lat[held]])).T @ self.vectors

@@ -42,7 +42,7 @@ class Criterion(ABC):
     widest_radius = math.inf
 
     def cost(self, residuals: Array, points: Points, area: DesignArea) -> float:
-        """The number that a design minimises."""
+        """The number that a design minimises. It must not be negative, since rounding may add a fraction of it."""
         return objective(residuals, points.weights, self.norm)
 
     def best_scale(self, scales: Array, points: Points, area: DesignArea) -> float:

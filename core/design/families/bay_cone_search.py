@@ -11,10 +11,10 @@ from ...arrays import Array
 from ...numbers import round_down
 from ...projections import ObliqueCone
 from ...projections.gauss_sphere import turn, unit_vectors
-from ...territory.territory import offset
+from ...territory.spherical import offset
 from ...thinning import grid_cells, one_per_cell
 from ..search.problem import DesignProblem, FitPoints
-from ..search.rounding import Numbers
+from ..search.rounding import DefiningNumbers
 from .oblique_conic_search import ObliqueConicSearch
 
 #: How far the apex and the cut keep from the land, as a share of the territory's radius.
@@ -65,12 +65,12 @@ class BayConeSearch(ObliqueConicSearch):
     def search_ranges(self, x: Array) -> Array:
         return np.full(3, 0.5)
 
-    def numbers(self, x: Array) -> Numbers:
+    def numbers(self, x: Array) -> DefiningNumbers:
         lon, lat = offset(*self._centre, np.array(self.radius * complex(*x[:2])))
         parallel = 90 - math.degrees(abs(x[2]) * self.radius)
         return {"pole_lat": float(lat), "pole_lon": float(wrap(self._lon_0 + lon)), "parallel": parallel}
 
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         if self._mouth(numbers["pole_lon"] - self._lon_0, numbers["pole_lat"]) is None:
             return np.full((1, len(sample.lat)), np.inf)
         return super().scales(numbers, sample)

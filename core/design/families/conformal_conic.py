@@ -14,7 +14,7 @@ from ...projections.conic import ConeRule
 from ...text import mark
 from ..search.conic_search import ConicSearch, usable_parallel
 from ..search.problem import FitPoints
-from ..search.rounding import Numbers
+from ..search.rounding import DefiningNumbers
 from .family import FAMILIES, Family
 
 
@@ -26,15 +26,15 @@ class ConformalConicSearch(ConicSearch):
     def starts(self, sample: FitPoints) -> list[Array]:
         return [np.zeros(1)]
 
-    def numbers(self, x: Array) -> Numbers:
+    def numbers(self, x: Array) -> DefiningNumbers:
         return {"lat_1": self._parallel(x[0])}
 
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         phi = math.radians(usable_parallel(numbers["lat_1"]))
         q, r = self.ellipsoid.isometric_latitude(phi), self.ellipsoid.parallel_radius(phi)
         return (r / sample.r * np.exp(math.sin(phi) * (q - sample.q)))[None]
 
-    def build(self, numbers: Numbers) -> Projection:
+    def build(self, numbers: DefiningNumbers) -> Projection:
         lat = usable_parallel(numbers["lat_1"])
         return self._cone(ConeRule.TANGENT, lat, lat, lat, numbers["scale"])
 

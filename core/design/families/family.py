@@ -25,7 +25,7 @@ class Design:
     #: The family that it really belongs to, which may be a special case of the one asked for.
     family: Family
     cost: float
-    #: The distances of the same names in `FamilySearch`.
+    #: The search's `margin` and `clearance` in metres, which `FamilySearch` explains.
     margin: float | None = None
     clearance: float | None = None
 

@@ -17,7 +17,7 @@ from ...text import tr
 from ...thinning import extremes_per_cell
 from ..search.family_search import FamilySearch, Unsuitable
 from ..search.problem import FitPoints
-from ..search.rounding import Numbers, in_whole_minutes
+from ..search.rounding import DefiningNumbers, in_whole_minutes
 from .family import FAMILIES, Family
 
 _DIRECTIONS = np.pi * (np.arange(72) + 0.5) / 72  # of the axis's normal, anticlockwise from east
@@ -65,13 +65,13 @@ class HotineSearch(FamilySearch):
     def search_ranges(self, x: Array) -> Array:
         return np.array([math.pi, 1.5 + abs(x[1]) / 2])
 
-    def numbers(self, x: Array) -> Numbers:
+    def numbers(self, x: Array) -> DefiningNumbers:
         distance, (cosine, sine) = self.within_reach(x[1] * (self.radius + self.tilt)), (math.cos(x[0]), math.sin(x[0]))
         local = [[math.cos(distance), math.sin(distance) * cosine, math.sin(distance) * sine], [0, -sine, cosine]]
         lon, lat, azimuth = map(float, _placed(*(np.array(local) @ _frame(self.lon, self.lat))))
         return {"lat_0": lat, "lon_0": lon, "azimuth": azimuth}
 
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         usable = _usable(numbers)
         sphere = GaussSphere(self.ellipsoid, math.radians(usable["lat_0"]))
         isometric, v = (
@@ -83,7 +83,7 @@ class HotineSearch(FamilySearch):
         across = ahead * np.cos(v) + aside * np.sin(v) + up * tangent
         return (sphere.alpha * sphere.radius / (sample.r * np.sqrt(1 + tangent * tangent - across * across)))[None]
 
-    def round_shapes(self, numbers: Numbers) -> Iterator[Sequence[Numbers]]:
+    def round_shapes(self, numbers: DefiningNumbers) -> Iterator[Sequence[DefiningNumbers]]:
         """Axes with a skew in whole degrees. An axis has another azimuth further along, so the centre may slide."""
         centre = {"lat_0": numbers["lat_0"], "lon_0": numbers["lon_0"]}
         whole = {float(_whole_skew(way(numbers["azimuth"]))) for way in (math.floor, math.ceil)}
@@ -109,7 +109,7 @@ class HotineSearch(FamilySearch):
         for decimals in (1, 2):
             yield [{**place, "azimuth": round(numbers["azimuth"], decimals)} for place in in_whole_minutes(centre)]
 
-    def build(self, numbers: Numbers) -> Projection:
+    def build(self, numbers: DefiningNumbers) -> Projection:
         usable = _usable(numbers)
         return Hotine(
             self.ellipsoid,
@@ -120,7 +120,7 @@ class HotineSearch(FamilySearch):
         )
 
 
-def _usable(numbers: Numbers) -> Numbers:
+def _usable(numbers: DefiningNumbers) -> DefiningNumbers:
     azimuth = math.copysign(min(max(abs(numbers["azimuth"]), _SKEW[0]), _SKEW[1]), numbers["azimuth"])
     return {**numbers, "azimuth": azimuth, "lat_0": min(max(numbers["lat_0"], -_STEEPEST), _STEEPEST)}
 

@@ -14,11 +14,11 @@ from ...arrays import Array
 from ...distortion.measures import distortion
 from ...projections import ObliqueCone, Projection
 from ...projections.gauss_sphere import GaussSphere, unit_vectors
-from ...territory.territory import offset
+from ...territory.spherical import offset
 from ...text import tr
 from ..search.family_search import FamilySearch, Unsuitable
 from ..search.problem import DesignProblem, FitPoints
-from ..search.rounding import Numbers
+from ..search.rounding import DefiningNumbers
 from .hotine import HotineSearch
 
 # The apex is placed by its azimuth and by a curvature: the territory's radius over the cone's, at the centre.
@@ -84,7 +84,7 @@ class ObliqueConicSearch(FamilySearch):
     def search_ranges(self, x: Array) -> Array:
         return np.array([math.pi, math.pi / 2, 1.5 + abs(x[2]) / 2])
 
-    def numbers(self, x: Array) -> Numbers:
+    def numbers(self, x: Array) -> DefiningNumbers:
         distance = float(self._distance(_MOST_CURVED * math.sin(x[1])))
         parallel = math.pi / 2 - distance + self.within_reach(x[2] * (self.radius + self.tilt))
         if parallel < 0:  # the same cone, told from the opposite pole
@@ -93,7 +93,7 @@ class ObliqueConicSearch(FamilySearch):
         pole_lon = float(wrap(self._lon_0 + lon))
         return {"pole_lat": float(lat), "pole_lon": pole_lon, "parallel": _usable(math.degrees(parallel))}
 
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         vectors, gauss_scale = self._on_sphere(sample)
         pole_lam = math.radians(numbers["pole_lon"] - self._lon_0)
         s = unit_vectors(np.array(pole_lam), np.radians(numbers["pole_lat"])) @ vectors
@@ -102,7 +102,7 @@ class ObliqueConicSearch(FamilySearch):
         logarithm = (n - 1) * np.log((1 - s) / (1 - n)) - (n + 1) * np.log((1 + s) / (1 + n))
         return (gauss_scale * np.exp(logarithm / 2))[None]
 
-    def build(self, numbers: Numbers) -> Projection:
+    def build(self, numbers: DefiningNumbers) -> Projection:
         cone = ObliqueCone(
             self.ellipsoid,
             lat_0=self._lat_0,

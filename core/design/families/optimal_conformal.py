@@ -15,10 +15,11 @@ from ...assessment.purpose import Purpose
 from ...numbers import round_up
 from ...optimisation.simplex import linear_minimax
 from ...projections import Polynomial, Projection, Stereographic
+from ...territory.territory_heights import on_trend_surface
 from ..criteria.least_squares import LEAST_SQUARES
 from ..search.family_search import FamilySearch, Fit
 from ..search.problem import DesignProblem, FitPoints
-from ..search.rounding import Numbers
+from ..search.rounding import DefiningNumbers
 from .conformal_conic import CONFORMAL_CONIC
 from .family import FAMILIES, Family
 from .hotine import HOTINE
@@ -64,17 +65,17 @@ class OptimalConformalSearch(FamilySearch):
     def starts(self, sample: FitPoints) -> list[Array]:
         return [np.zeros(2 * DEGREE)]
 
-    def numbers(self, x: Array) -> Numbers:
+    def numbers(self, x: Array) -> DefiningNumbers:
         """The terms and the scale. The derivative is 1 + x[-1] at the centre, times the scale for the height."""
         terms = (x[:DEGREE] + 1j * x[DEGREE : 2 * DEGREE]) / (1 + x[-1])
         return {**dict(zip(_TERMS, terms.view(float).tolist())), "scale": self.height_scale * (1 + x[-1])}
 
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         plane, scales = self._plane(sample)
         return (scales * np.abs(polynomial.polyval(plane / self.reach, [1, *_terms_of(numbers)])))[None]
 
     def powers(self, sample: FitPoints) -> tuple[Array, Array, Array]:
-        """What each unknown adds to the derivative at the points and round the square, and the scale without them."""
+        """The unknowns' shares in the derivative at the points and round the square, and the scale without them."""
         plane, scales = self._plane(sample)
         return _columns(plane / self.reach), _columns(_SQUARE), scales * sample.ground * self.height_scale
 
@@ -124,16 +125,16 @@ class OptimalConformalSearch(FamilySearch):
         if not self.area.is_on_terrain and self.criterion.is_smooth:
             return super().search(dense)
         area = self.area
-        area = replace(area, territory=area.territory.generalised(_TREND_DEGREE)) if area.is_on_terrain else area
+        area = replace(area, territory=on_trend_surface(area.territory, _TREND_DEGREE)) if area.is_on_terrain else area
         smooth = copy.copy(self)  # which keeps the centre, the reach and the bound that the real terrain gave
         smooth.area, smooth.territory = area, area.territory
         smooth.criterion = self.criterion if self.criterion.is_smooth else LEAST_SQUARES
         return self.rescaled(FamilySearch.search(smooth, FitPoints(area.territory.dense, area))[0], dense)
 
-    def round_shapes(self, numbers: Numbers) -> Iterable[Sequence[Numbers]]:
+    def round_shapes(self, numbers: DefiningNumbers) -> Iterable[Sequence[DefiningNumbers]]:
         return ()
 
-    def build(self, numbers: Numbers) -> Projection:
+    def build(self, numbers: DefiningNumbers) -> Projection:
         lat_0, lon_0, scale = self._plain.lat_0, self._plain.lon_0, numbers["scale"]
         terms = tuple(_terms_of(numbers).tolist())
         if not terms:
@@ -144,7 +145,7 @@ class OptimalConformalSearch(FamilySearch):
         return self._plain.plane_and_scale(np.radians(sample.lon - self._plain.lon_0), sample.q, sample.r)
 
 
-def _terms_of(numbers: Numbers) -> Array:
+def _terms_of(numbers: DefiningNumbers) -> Array:
     """The complex terms, less any zeros at the end."""
     return np.trim_zeros(np.array([numbers[name] for name in _TERMS]).view(complex), "b")
 

@@ -11,7 +11,7 @@ from ...projections import Projection, Smahel
 from ...text import mark
 from ..search.family_search import Fit
 from ..search.problem import FitPoints
-from ..search.rounding import Numbers
+from ..search.rounding import DefiningNumbers
 from .family import FAMILIES, Family
 from .stereographic import StereographicSearch
 
@@ -27,12 +27,12 @@ class SmahelSearch(StereographicSearch):
             return super().search(dense)
         return self.rescaled(StereographicSearch(self.problem).search(dense)[0], dense)
 
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         plain = Smahel(self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"])
         measured = distortion(plain.forward, self.ellipsoid, sample.lon, sample.lat)
         return np.array([measured["scale_max"], measured["scale_min"]])
 
-    def build(self, numbers: Numbers) -> Projection:
+    def build(self, numbers: DefiningNumbers) -> Projection:
         return Smahel(self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"], scale=numbers["scale"])
 
 

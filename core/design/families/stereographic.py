@@ -6,10 +6,10 @@ import numpy as np
 
 from ...arrays import Array
 from ...projections import Projection, Stereographic
-from ...territory.territory import offset
+from ...territory.spherical import offset
 from ..search.family_search import FamilySearch
 from ..search.problem import FitPoints
-from ..search.rounding import Numbers
+from ..search.rounding import DefiningNumbers
 from .family import UNLISTED, Family
 
 
@@ -19,17 +19,17 @@ class StereographicSearch(FamilySearch):
     def starts(self, sample: FitPoints) -> list[Array]:
         return [np.zeros(2)]
 
-    def numbers(self, x: Array) -> Numbers:
+    def numbers(self, x: Array) -> DefiningNumbers:
         # Its scale grows half as fast as a cylinder's, so its centre must go twice as far.
         east, north = (2 * self.within_reach((self.radius / 2 + self.tilt) * aside) for aside in x[:2])
         lon, lat = offset(self.lon, self.lat, np.array(complex(east, north)))
         return {"lat_0": float(lat), "lon_0": float(lon)}
 
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         plain = Stereographic(self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"])
         return plain.plane_and_scale(np.radians(sample.lon - plain.lon_0), sample.q, sample.r)[1][None]
 
-    def build(self, numbers: Numbers) -> Projection:
+    def build(self, numbers: DefiningNumbers) -> Projection:
         return Stereographic(self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"], scale=numbers["scale"])
 
 

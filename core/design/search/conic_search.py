@@ -14,7 +14,7 @@ from ...projections.conic import ConeRule
 from ...text import tr
 from .family_search import FamilySearch, Fit, Unsuitable
 from .problem import DesignProblem, FitPoints
-from .rounding import Numbers
+from .rounding import DefiningNumbers
 
 _FLATTEST, _STEEPEST = (0.02, 89.98)  # degrees: the parallels between which a cone is neither cylinder nor plane
 _AT_POLE, _AROUND_POLE = 89.9, 85.0
@@ -56,12 +56,12 @@ class SecantConicSearch(ConicSearch):
     def starts(self, sample: FitPoints) -> list[Array]:
         return [np.array([0.0, 0.5 if self.is_minimax else 0.25])]
 
-    def numbers(self, x: Array) -> Numbers:
+    def numbers(self, x: Array) -> DefiningNumbers:
         # The scale changes in step with the square of the distance between the parallels.
         middle, half = self._parallel(x[0]), self._half * math.sqrt(abs(x[1]))
         return {"lat_1": max(middle - half, -_STEEPEST), "lat_2": min(middle + half, _STEEPEST)}
 
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         first, second = numbers["lat_1"], numbers["lat_2"]
         if abs(first + second) < _FLATTEST or max(abs(first), abs(second)) > _STEEPEST:
             return np.full((2, len(sample.lat)), np.inf)
@@ -70,7 +70,7 @@ class SecantConicSearch(ConicSearch):
         along_parallel = cone.n * cone.rho(side * sample.phi) / sample.r
         return np.array([along_parallel, along_parallel**cone.meridian_power])
 
-    def build(self, numbers: Numbers) -> Projection:
+    def build(self, numbers: DefiningNumbers) -> Projection:
         return self._cone(
             ConeRule.SECANT, self.round_freely(self._middle), numbers["lat_1"], numbers["lat_2"], numbers["scale"]
         )

@@ -16,15 +16,15 @@ from ...errors import LabError
 from ...optimisation.pattern_search import global_minimum
 from ...optimisation.trust_region import Norm
 from ...projections import Projection
-from ...territory.territory import Points
+from ...territory.points import Points
 from ...text import tr
 from ..criteria.criterion import Criterion
 from ..criteria.least_squares import LEAST_SQUARES
 from ..criteria.minimax import MINIMAX
 from .problem import DesignProblem, FitPoints
-from .rounding import NOISE, Numbers, Rounding, in_whole_minutes, whole_minutes, with_false_origin
+from .rounding import NOISE, DefiningNumbers, Rounding, in_whole_minutes, whole_minutes, with_false_origin
 
-_GREATEST_USABLE_ERROR = 0.9
+_MAX_USABLE_ERROR = 0.9
 _EXCHANGES = 5
 _ADDED = 200  # points that join the sample in each exchange
 _CLOSE_ENOUGH = 1.001
@@ -40,7 +40,7 @@ class Unsuitable(LabError):
 class Fit(NamedTuple):
     """A member of a family: its defining numbers, and the parameters of the search that stand for them."""
 
-    numbers: Numbers
+    numbers: DefiningNumbers
     x: Array
 
 
@@ -75,22 +75,22 @@ class FamilySearch(ABC):
         """Parameters to search from, without the scale."""
 
     @abstractmethod
-    def numbers(self, x: Array) -> Numbers:
+    def numbers(self, x: Array) -> DefiningNumbers:
         """The numbers that these parameters stand for, without the scale."""
 
     @abstractmethod
-    def scales(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         """The principal scales before the scale factor: one row for a conformal projection, and otherwise two."""
 
     @abstractmethod
-    def build(self, numbers: Numbers) -> Projection:
+    def build(self, numbers: DefiningNumbers) -> Projection:
         """The projection that these numbers define, without a false origin."""
 
-    def residuals(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def residuals(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         scales = self.scales(numbers, sample) * (numbers["scale"] * sample.ground)
         return (scales if self.has_free_scale else self.criterion.as_judged(scales, sample.points)) - 1
 
-    def cost(self, numbers: Numbers, sample: FitPoints) -> float:
+    def cost(self, numbers: DefiningNumbers, sample: FitPoints) -> float:
         return self.criterion.cost(self.residuals(numbers, sample), sample.points, self.area)
 
     def within_reach(self, arc: float) -> float:
@@ -102,10 +102,10 @@ class FamilySearch(ABC):
         return min(max(arc, -farthest), farthest)
 
     def search_ranges(self, x: Array) -> Array:
-        """How far from the least squares' parameters a global search looks."""
+        """The distances from the least-squares parameters within which a global search looks."""
         return np.full(len(x), 2.0)
 
-    def round_shapes(self, numbers: Numbers) -> Iterable[Sequence[Numbers]]:
+    def round_shapes(self, numbers: DefiningNumbers) -> Iterable[Sequence[DefiningNumbers]]:
         """Groups of round numbers near these, without the scale."""
         return [list(in_whole_minutes(numbers))]
 
@@ -113,7 +113,7 @@ class FamilySearch(ABC):
     def fit(self, sample: FitPoints, previous: Fit | None = None) -> Fit:
         """The best member for `sample` by a local search from each start, or the best near `previous`."""
 
-        def decode(x: Array) -> Numbers:
+        def decode(x: Array) -> DefiningNumbers:
             numbers = self.numbers(x)
             scale = (
                 self._usual_scale(numbers) * (1 + x[-1] * self.error_size) if self.has_free_scale else self.height_scale
@@ -133,7 +133,7 @@ class FamilySearch(ABC):
                 min((search(start, steps=self.steps_per_start) for start in starts), key=lambda minimum: minimum[1])[0]
             ]
         x, cost = search(starts[0]) if starts else (None, math.inf)
-        if x is None or not cost < _GREATEST_USABLE_ERROR:
+        if x is None or not cost < _MAX_USABLE_ERROR:
             raise self.refusal()
         return Fit(decode(x), x)
 
@@ -158,7 +158,7 @@ class FamilySearch(ABC):
     def for_criterion(self, criterion: Criterion) -> FamilySearch:
         return type(self)(replace(self.problem, criterion=criterion))
 
-    def best_scale(self, numbers: Numbers, sample: FitPoints) -> float:
+    def best_scale(self, numbers: DefiningNumbers, sample: FitPoints) -> float:
         if not self.has_free_scale:
             return self.height_scale
         return self.criterion.best_scale(self.scales(numbers, sample) * sample.ground, sample.points, self.area)
@@ -210,7 +210,7 @@ class FamilySearch(ABC):
         x = global_minimum(partial(cost, rough), partial(cost, exact), starts, self.search_ranges(starts[0]))
         return Fit({**self.numbers(x), "scale": self.best_scale(self.numbers(x), exact)}, x)
 
-    def _rounded(self, numbers: Numbers, sample: FitPoints) -> Numbers:
+    def _rounded(self, numbers: DefiningNumbers, sample: FitPoints) -> DefiningNumbers:
         rounding = Rounding(
             partial(self.cost, sample=sample),
             partial(self.best_scale, sample=sample),
@@ -227,13 +227,13 @@ class FamilySearch(ABC):
         """The scale factor that makes the ellipsoid as large as the ground."""
         return 1 / float(self.ellipsoid.ground_factor(math.radians(self.lat), self.area.height))
 
-    def _errors(self, numbers: Numbers, sample: FitPoints) -> Array:
+    def _errors(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         return np.nan_to_num(np.abs(self.residuals(numbers, sample)).max(axis=0), nan=np.inf)
 
-    def _everywhere(self, numbers: Numbers, dense: FitPoints) -> Points:
+    def _everywhere(self, numbers: DefiningNumbers, dense: FitPoints) -> Points:
         return dense.points + self.territory.near_worst(self._errors(numbers, dense))
 
-    def _usual_scale(self, numbers: Numbers) -> float:
+    def _usual_scale(self, numbers: DefiningNumbers) -> float:
         """The scale factor that the search counts from.
 
         On terrain it is true at the centre, or the search would creep as the axis moves far away.

@@ -1,4 +1,4 @@
-"""Round numbers for a design, at little cost."""
+"""The rounding of a design's numbers and its false origin, at little cost in distortion."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..criteria.criterion import Criterion
 from .problem import DesignProblem
 
 #: A projection's defining numbers, by the names of its fields.
-Numbers = dict[str, float]
+DefiningNumbers = dict[str, float]
 
 NOISE = 1e-11
 _COST = 0.004
@@ -28,14 +28,14 @@ _SCALE_DECIMALS = 6, 7, 8
 class Rounding:
     """The rounding of a design's numbers within a small budget of cost."""
 
-    cost: Callable[[Numbers], float]
+    cost: Callable[[DefiningNumbers], float]
     #: The best scale for the other numbers.
-    scale_for: Callable[[Numbers], float]
+    scale_for: Callable[[DefiningNumbers], float]
     criterion: Criterion
     #: The names of numbers that all get the same decimals, such as a polynomial's terms.
     together: Sequence[str] = ()
 
-    def to_fewest_decimals(self, numbers: Numbers) -> Numbers:
+    def to_fewest_decimals(self, numbers: DefiningNumbers) -> DefiningNumbers:
         """The numbers, each with as few decimals as the budget allows. The scale makes up for the others."""
         budget = self.cost(numbers) * (1 + _COST) + NOISE
         for name in (name for name in numbers if name not in self.together[1:]):
@@ -49,19 +49,19 @@ class Rounding:
                     break
         return numbers
 
-    def _rounded(self, numbers: Numbers, name: str, decimals: int) -> Numbers:
+    def _rounded(self, numbers: DefiningNumbers, name: str, decimals: int) -> DefiningNumbers:
         if name in self.together:
             return dict(zip(self.together, np.round([numbers[key] for key in self.together], decimals).tolist()))
         return {name: round(float(numbers[name]), decimals) + 0.0}
 
-    def as_a_zone(self, numbers: Numbers, shapes: Iterable[Sequence[Numbers]]) -> Numbers:
+    def as_a_zone(self, numbers: DefiningNumbers, shapes: Iterable[Sequence[DefiningNumbers]]) -> DefiningNumbers:
         """The numbers as NGS has them, in whole minutes and six decimals of scale, where that costs little.
 
         `shapes` are groups of round numbers without a scale, with the most wanted group first.
         """
         exact = self.cost(numbers)
         budget = exact + self.criterion.allowance(exact, _ZONE_COST, _ZONE_ERROR)
-        affordable: list[Numbers] = []
+        affordable: list[DefiningNumbers] = []
         for group in shapes:
             scaled = ({**shape, "scale": self.scale_for(shape)} for shape in group)
             cheap = [trial for trial in scaled if self.cost(trial) <= budget]
@@ -70,12 +70,14 @@ class Rounding:
                 return rounded
         return self._with_round_scale(affordable[:8], _SCALE_DECIMALS[1:], budget) or self._in_decimals(numbers, budget)
 
-    def _in_decimals(self, numbers: Numbers, budget: float) -> Numbers:
+    def _in_decimals(self, numbers: DefiningNumbers, budget: float) -> DefiningNumbers:
         """The numbers in decimals, where minutes cost too much. The scale may still have six decimals."""
         plain = self.to_fewest_decimals(numbers)
         return self._with_round_scale([plain], _SCALE_DECIMALS[:1], budget) or plain
 
-    def _with_round_scale(self, shapes: Sequence[Numbers], decimals: Sequence[int], budget: float) -> Numbers | None:
+    def _with_round_scale(
+        self, shapes: Sequence[DefiningNumbers], decimals: Sequence[int], budget: float
+    ) -> DefiningNumbers | None:
         for parts in (10**count for count in decimals if shapes):
             ways = itertools.product(shapes, (math.floor, math.ceil))
             best = min(({**shape, "scale": way(shape["scale"] * parts) / parts} for shape, way in ways), key=self.cost)
@@ -88,7 +90,7 @@ def whole_minutes(degrees: float) -> float:
     return round(degrees * 60) / 60 + 0.0
 
 
-def in_whole_minutes(angles: Numbers) -> Iterator[Numbers]:
+def in_whole_minutes(angles: DefiningNumbers) -> Iterator[DefiningNumbers]:
     """Every way of rounding these angles up and down to whole minutes."""
     sides = ({math.floor(angle * 60) / 60 + 0.0, math.ceil(angle * 60) / 60 + 0.0} for angle in angles.values())
     return (dict(zip(angles, values)) for values in itertools.product(*map(sorted, sides)))

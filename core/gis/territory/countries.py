@@ -34,7 +34,7 @@ def world_map_path() -> str:
 
 
 def country_shapes() -> Iterator[tuple[str, QgsGeometry]]:
-    """Each one's name, and its shape in WGS 84."""
+    """Yields each country's name, and its shape in WGS 84."""
     for feature in _features():
         shape = QgsGeometry()
         shape.fromWkb(bytes(feature.GetGeometryRef().ExportToWkb()))
@@ -42,7 +42,7 @@ def country_shapes() -> Iterator[tuple[str, QgsGeometry]]:
 
 
 class HomeCountries:
-    """Those that a territory lies in. An area of use is a box, which takes in much of the neighbours too."""
+    """The countries that a territory lies in. The box of an area of use takes in much of the neighbours too."""
 
     def __init__(self, territory: Territory) -> None:
         self._territory = territory
@@ -50,21 +50,21 @@ class HomeCountries:
     def foreign_area(self, wkt: str) -> str:
         """The area of use in the WKT of a CRS, if it is that of other countries only. Empty in any doubt."""
         areas = re.findall(r'\bAREA\["(.*?)"\]', wkt)
-        is_national = bool(areas) and all(each.startswith(_country_names()) for each in areas)
+        is_national = bool(areas) and all(area.startswith(_country_names()) for area in areas)
         if not (is_national and self._names) or any(name in area for name in self._names for area in areas):
             return ""
         return str(areas[0])
 
     @cached_property
     def _names(self) -> list[str]:
-        """As the EPSG writes them. There are none if it does not know one of the countries by its name."""
+        """The countries' names as the EPSG writes them, or none if it does not know one of them."""
         inside = self._territory.inside.resampled(_SAMPLE)
         points = ogr.Geometry(ogr.wkbMultiPoint)
         for lon, lat in zip(wrap(inside.lon).tolist(), inside.lat.tolist()):
             point = ogr.Geometry(ogr.wkbPoint)
             point.AddPoint_2D(lon, lat)
             points.AddGeometry(point)
-        spellings = [_spellings(each["NAME"]) for each in _features(points.Buffer(_NEAR, 2))]
+        spellings = [_spellings(country["NAME"]) for country in _features(points.Buffer(_NEAR, 2))]
         are_known = all(any(name in area_names() for name in names) for names in spellings)
         return [name for names in spellings for name in names] if are_known else []
 
@@ -75,14 +75,14 @@ def _spellings(country: str) -> tuple[str, ...]:
 
 @cache
 def _country_names() -> tuple[str, ...]:
-    return tuple(name for each in _features() for name in _spellings(each["NAME"]))
+    return tuple(name for country in _features() for name in _spellings(country["NAME"]))
 
 
 def _features(within: ogr.Geometry | None = None) -> Iterator[ogr.Feature]:
-    """There are none where QGIS was packaged without its map."""
+    """Yields the world map's countries, or none where QGIS was packaged without that map."""
     with quiet_gdal():
         source = ogr.Open(world_map_path()) if Path(world_map_path()).is_file() else None
     layer = source.GetLayerByName("countries") if source else None
     if layer is not None:
         layer.SetSpatialFilter(within)
-        yield from (each for each in layer if each["NAME"] and each.GetGeometryRef())
+        yield from (country for country in layer if country["NAME"] and country.GetGeometryRef())

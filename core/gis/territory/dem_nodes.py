@@ -23,7 +23,7 @@ _STEPS_IN_A_CELL = 4  # along an edge, where the surface is a parabola from one 
 def dem_nodes(territory: Territory, ground: Ground, dem: HeightRaster) -> Points | None:
     """The centres of the cells inside polygons, and the points where edges cross the lines between the centres.
 
-    None if there would be too many. Points that have no height are left out.
+    The result is None if there would be too many. Points that have no height are left out.
     """
     study, context, edge = ground.conversion.study, ground.conversion.context, territory.edge
     if not territory.joined.any():
@@ -34,7 +34,7 @@ def dem_nodes(territory: Territory, ground: Ground, dem: HeightRaster) -> Points
         """Columns and rows in which the centres are whole numbers."""
         return np.array(dem.cells_of(*dem.projector.place(*there(points.lon, points.lat)))) - 0.5
 
-    at_edge = np.hstack([nodes_at(each) for each in edge.batches()])
+    at_edge = np.hstack([nodes_at(batch) for batch in edge.batches()])
     bounds = np.hstack([at_edge, nodes_at(territory.unweighted)])  # the inside may hold a pole
     if not np.isfinite(bounds).all():
         return None
@@ -57,9 +57,9 @@ def dem_nodes(territory: Territory, ground: Ground, dem: HeightRaster) -> Points
 
     parts = [np.empty((3, 0))]
     for places in (_along_edges(territory, at_edge), inside()):
-        for lon, lat in (each for each in places if each[0].size):
-            found = np.array([lon, lat, ground.heights(lon, lat)])
-            parts.append(found[:, np.isfinite(found[2])])
+        for lon, lat in (pair for pair in places if pair[0].size):
+            nodes = np.array([lon, lat, ground.heights(lon, lat)])
+            parts.append(nodes[:, np.isfinite(nodes[2])])
     lon, lat, heights = np.hstack(parts)
     return Points(lon, lat, np.zeros(len(lon)), heights) if len(lon) else None
 
@@ -70,9 +70,9 @@ def _column_width(dem: HeightRaster) -> float:
 
 
 def _along_edges(territory: Territory, at_edge: Array) -> Iterator[Pair]:
-    """Where the edges cross whole columns and rows, and at even steps between. Nothing if that is too often."""
+    """Yields the edges' crossings of whole columns and rows, and even steps between, unless they are too many."""
     edge, joined = territory.edge, territory.joined
-    if sum(np.abs(np.diff(np.floor(each))) @ joined for each in at_edge) > _MOST_CROSSINGS:
+    if sum(np.abs(np.diff(np.floor(numbers))) @ joined for numbers in at_edge) > _MOST_CROSSINGS:
         return
     for numbers in at_edge:
         steps = np.floor(numbers * _STEPS_IN_A_CELL)

@@ -22,7 +22,7 @@ _LARGEST = 12  # features whose edges and insides count too. Smaller ones lie ne
 
 
 class LayerSample:
-    """The batches are in the CRS `own`, and `shift` takes its longitudes and latitudes to theirs."""
+    """An even sample of a layer in the CRS `own`. The datum shift `shift` leads from there to the batches' datum."""
 
     def __init__(self, own: Projector, shift: PointMap) -> None:
         self._own, self._shift = own, shift
@@ -54,7 +54,7 @@ class LayerSample:
         least = self._largest[-1][0] if len(self._largest) == _LARGEST else 0
         larger = (at for at in np.argsort(-sizes)[:_LARGEST] if sizes[at] > least)
         self._largest += [(sizes[at], batch.features[owner[starts[at]]].geometry()) for at in larger]
-        self._largest = sorted(self._largest, key=lambda each: -each[0])[:_LARGEST]
+        self._largest = sorted(self._largest, key=lambda sized: -sized[0])[:_LARGEST]
 
 
 def _thinned(parts: list[Pair]) -> Pair:

@@ -11,7 +11,8 @@ from ...angles import wrap
 from ...arrays import Array, Pair
 from ...assessment.design_area import DesignArea
 from ...distortion.tiles import Tile
-from ...territory.territory import Points, Territory
+from ...territory.points import Points
+from ...territory.territory import Territory
 from ...territory.territory_heights import without_voids
 from ...thinning import extremes_per_block
 from ..ground.ground import Ground
@@ -50,13 +51,13 @@ def on_ground(area: DesignArea, ground: Ground, name: str) -> tuple[DesignArea, 
 
 
 def _size(territory: Territory, ground: Ground) -> float:
-    """The longer side of its box, in metres."""
+    """The longer side of the territory's box, in metres."""
     box = territory.box
     return math.radians(max(box.width * box.widest_cosine, box.height)) * ground.conversion.study.ellipsoid.a
 
 
 def _coarsest_spacing(territory: Territory, ground: Ground) -> float:
-    """An overview levels the land. A few hundred true heights tell whether it does so enough to matter."""
+    """The cell size in metres of the coarsest overview that keeps the land's roughness, or 0 for full resolution."""
     spacing = _size(territory, ground) / _CELLS_ACROSS
     if spacing < 3 * ground.cell:
         return 0.0
@@ -78,7 +79,7 @@ def _coarsest_spacing(territory: Territory, ground: Ground) -> float:
 
 
 class DemSummits:
-    """They are picked from a lattice, block by block, and then followed by a grid search that zooms in."""
+    """A DEM's summits and pits, picked from a lattice block by block, and refined by a grid search that zooms in."""
 
     def __init__(self, territory: Territory, ground: Ground) -> None:
         self._ground, self._contains, box = ground, territory.contains, territory.box
@@ -99,13 +100,13 @@ class DemSummits:
         at = rows[is_filled], columns[is_filled]
         self.rough = Points(wrap(lon[at]), lat[at], np.zeros(len(at[0])), heights[at])
         self._signs = np.repeat([1, -1], is_filled.sum(axis=1))
-        self._found = np.full((3, len(self._signs)), np.nan)
+        self._refined = np.full((3, len(self._signs)), np.nan)
 
     def exact(self, numbers: Array) -> Points:
-        new = numbers[np.isnan(self._found[0, numbers])]
+        new = numbers[np.isnan(self._refined[0, numbers])]
         if new.size:
-            self._found[:, new] = self._followed(new)
-        lon, lat, heights = self._found[:, numbers]
+            self._refined[:, new] = self._followed(new)
+        lon, lat, heights = self._refined[:, numbers]
         return Points(lon, lat, np.zeros(len(numbers)), heights).take(np.isfinite(heights))
 
     def _followed(self, numbers: Array) -> tuple[Array, Array, Array]:

@@ -9,7 +9,8 @@ from qgis.core import QgsGeometry
 
 from ...arrays import Array
 from ...progress import Progress
-from ...territory.territory import Points, Territory
+from ...territory.points import Points
+from ...territory.territory import Territory
 from ...territory.towns import Towns
 from ...text import tr
 from ..geometry.shapes import Shapes, points_on
@@ -27,7 +28,7 @@ def read_towns(
     z: ZReader | None,
     progress: Progress,
 ) -> tuple[Towns | None, list[str]]:
-    """Each feature is one town. With them come the warnings, of which some are empty.
+    """The towns, one to a feature, and the warnings about them, of which some are empty.
 
     With `z`, the ground is only the territory's own, so a town's Z comes first.
     """
@@ -59,7 +60,7 @@ def read_towns(
 
 @np.errstate(invalid="ignore")
 def _mean_z(geometries: Sequence[QgsGeometry], z: ZReader) -> Array:
-    """NaN also for 0, which is what a layer without real heights has."""
+    """The geometries' mean Z in metres. A Z of 0 gives NaN, since a layer without real heights has that."""
     shapes = Shapes(geometries)
     heights, count = z(np.where(shapes.z == 0, np.nan, shapes.z)), len(geometries)
     return np.bincount(shapes.owner, heights, count) / np.bincount(shapes.owner, minlength=count)

@@ -20,7 +20,7 @@ _NEGLIGIBLE = 1e-30  # of the greatest weight: less changes no figure, and its p
 
 
 class Weights:
-    """They are gathered as the features are read. An empty one counts as 0."""
+    """The values of a weight field, gathered as the features are read. An empty value counts as 0."""
 
     def __init__(self, source: QgsFeatureSource, field: str, parameter: str) -> None:
         self._index, self._field, self._parameter = source.fields().lookupField(field), field, parameter
