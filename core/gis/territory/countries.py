@@ -33,12 +33,12 @@ def world_map_path() -> str:
     return f"{QgsApplication.pkgDataPath()}/resources/data/world_map.gpkg"
 
 
-def country_shapes() -> Iterator[tuple[str, QgsGeometry]]:
-    """Yields each country's name, and its shape in WGS 84."""
-    for feature in _features():
+def country_shapes(*, with_unnamed: bool = False) -> Iterator[tuple[str, QgsGeometry]]:
+    """The name of each country and its shape in WGS 84. The map's few unnamed areas are optional."""
+    for feature in _features(with_unnamed=with_unnamed):
         shape = QgsGeometry()
         shape.fromWkb(bytes(feature.GetGeometryRef().ExportToWkb()))
-        yield feature["NAME"], shape
+        yield feature["NAME"] or "", shape
 
 
 class HomeCountries:
@@ -78,11 +78,11 @@ def _country_names() -> tuple[str, ...]:
     return tuple(name for country in _features() for name in _spellings(country["NAME"]))
 
 
-def _features(within: ogr.Geometry | None = None) -> Iterator[ogr.Feature]:
+def _features(within: ogr.Geometry | None = None, *, with_unnamed: bool = False) -> Iterator[ogr.Feature]:
     """Yields the world map's countries, or none where QGIS was packaged without that map."""
     with quiet_gdal():
         source = ogr.Open(world_map_path()) if Path(world_map_path()).is_file() else None
     layer = source.GetLayerByName("countries") if source else None
     if layer is not None:
         layer.SetSpatialFilter(within)
-        yield from (country for country in layer if country["NAME"] and country.GetGeometryRef())
+        yield from (country for country in layer if (with_unnamed or country["NAME"]) and country.GetGeometryRef())
