@@ -1,4 +1,4 @@
-"""Whether a fit is good enough for a site, and which points spoil it where they are too few to prove a blunder.
+"""The RMS that a site should reach, and the points that spoil a fit where they are too few to prove a blunder.
 
 The search for blunders knows nothing of the noise but what the points show. Here it is known that site control is good
 to a few centimetres. Points are complex, in metres.
@@ -21,7 +21,7 @@ _STANDARD_ERRORS = 4
 
 
 class Doubts(NamedTuple):
-    """Points are given by their indices."""
+    """The points that site accuracy casts doubt on, by their indices."""
 
     #: The one point without which a poor fit is good, if there is one.
     suspects: list[int]
@@ -39,7 +39,7 @@ def poor_rms(control: Array) -> float:
 
 
 def find_doubts(local: Array, control: Array, good: Array, *, is_affine: bool) -> Doubts:
-    """Looks among the `good` points, which are the indices of those that are no outliers."""
+    """The doubts about the `good` points, the indices of those that are no outliers, by leave-one-out residuals."""
     scaled = (local - local[good].mean()) / local[good].std()
     design = np.transpose([scaled**0, scaled, *([scaled.conj()] if is_affine else [])])
     offsets, unknowns = control - control[good].mean(), design.shape[1]
@@ -56,7 +56,7 @@ def find_doubts(local: Array, control: Array, good: Array, *, is_affine: bool) -
     near, far = good[~is_far], good[is_far]
     suspects = []
     if len(near) > unknowns + 1:
-        misfits, leverage = (each[near] for each in fit_of(near))
+        misfits, leverage = (values[near] for values in fit_of(near))
         suspects = near[_sole_cause(misfits, leverage, poor_rms(control[near]))].tolist()
         near = np.setdiff1d(near, suspects)
     misfits, leverage = fit_of(near)
@@ -66,7 +66,7 @@ def find_doubts(local: Array, control: Array, good: Array, *, is_affine: bool) -
 
 
 def _sole_cause(misfits: Array, leverage: Array, limit: float) -> list[int]:
-    """The point without which an RMS over `limit` is under it, and far less than without any other. Or none."""
+    """The point, if any, without which an RMS over `limit` is under it, and far less than without any other."""
     squares = float(np.sum(misfits**2))
     without = np.sqrt(np.maximum(squares - misfits**2 / np.maximum(1 - leverage, 1e-9), 0) / (len(misfits) - 1))
     best, second = np.argsort(without)[:2]

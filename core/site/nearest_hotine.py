@@ -1,6 +1,7 @@
 """The oblique Mercator that is most like a given conformal map over a small area.
 
-Its scale, turn and shift are free, so only its axis is sought. That fixes the slope and the curvature of its scale.
+Its scale, rotation and translation are free, so only its axis is sought. That fixes the slope and the curvature of
+its scale.
 """
 
 from __future__ import annotations
@@ -28,7 +29,10 @@ _STEPS = 12
 def nearest_hotine(
     ellipsoid: Ellipsoid, centre: tuple[float, float], lon: Array, lat: Array, images: Array
 ) -> Hotine | None:
-    """`images` are those of places around `centre`, as east + i·north. Its numbers are rounded for keying in."""
+    """The minimax fit to a map, by a trust region search, with its parameters rounded for keying in.
+
+    `images` are the map's east + i·north of the places `lon`, `lat` around `centre`.
+    """
 
     def with_axis(x: Array) -> Hotine:
         return _with_axis(ellipsoid, centre, float(x[0]), float(np.clip(x[1] * _DISTANCE, -_FARTHEST, _FARTHEST)))
@@ -48,7 +52,7 @@ def nearest_hotine(
 
 
 def _starts(plane: Array, images: Array) -> list[Array]:
-    """From the map as a series in the stereographic z, in radians: z + b₂z² + b₃z³.
+    """Starting values, from the map as a series in the stereographic z, in radians: z + b₂z² + b₃z³.
 
     An axis at the distance d, whose normal has the direction ψ, gives b₂ = d·exp(−iψ) / 2 and b₃ = exp(−2iψ) / 12.
     """
@@ -58,11 +62,11 @@ def _starts(plane: Array, images: Array) -> list[Array]:
     _, first, second, third, _ = np.linalg.lstsq(terms, images - images.mean(), rcond=None)[0].tolist()
     slope = 2 * second / first / reach
     normals = -cmath.phase(slope), -cmath.phase(third / first) / 2
-    return [np.array([each, math.atan((slope * cmath.rect(1, each)).real) / _DISTANCE]) for each in normals]
+    return [np.array([normal, math.atan((slope * cmath.rect(1, normal)).real) / _DISTANCE]) for normal in normals]
 
 
 def _with_axis(ellipsoid: Ellipsoid, centre: tuple[float, float], normal: float, distance: float) -> Hotine:
-    """Its centre is the point of the axis that is nearest to the site's."""
+    """The projection whose axis lies `distance` radians from the site, centred on the axis's nearest point."""
     arcs = cmath.rect(1, normal) * np.array([-distance, np.pi / 2 - distance])
     (lon, pole_lon), (lat, pole_lat) = np.radians(offset(*centre, arcs)).tolist()
     east = math.sin(pole_lon - lon) * math.cos(pole_lat)

@@ -1,1 +1,1 @@
-"""Change of ellipsoid, and joining two networks, after Elznic (1947)."""
+"""Elznic's (1947) change of ellipsoid, and fitting one set of plane points to another."""

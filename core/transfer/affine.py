@@ -1,37 +1,39 @@
-"""Affine maps of the plane, whose points are complex."""
+"""Affine transformations of the plane, whose points are complex."""
 
 from __future__ import annotations
 
 import cmath
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from ..arrays import Array
 
+_Points = TypeVar("_Points", complex, Array)
+
 
 @dataclass(frozen=True)
 class Affine:
-    """shift + direct · z + reversing · z̄. A similarity has no reversing part."""
+    """The map z → translation + direct · z + reversing · z̄. A Helmert transformation has no reversing part."""
 
-    shift: complex
+    translation: complex
     direct: complex
     reversing: complex = 0j
 
     @classmethod
     def of(cls, source: Array, target: Array) -> Affine:
-        """By least squares."""
-        one, other = source - source.mean(), target - target.mean()
-        direct, reversing = np.linalg.lstsq(np.transpose([one, one.conj()]), other, rcond=None)[0].tolist()
+        """The least squares fit that takes `source` to `target`."""
+        start, end = source - source.mean(), target - target.mean()
+        direct, reversing = np.linalg.lstsq(np.transpose([start, start.conj()]), end, rcond=None)[0].tolist()
         return cls(complex(target.mean() - cls(0j, direct, reversing)(source.mean())), direct, reversing)
 
-    def __call__(self, points: Any) -> Any:
-        return self.shift + self.direct * points + self.reversing * np.conj(points)
+    def __call__(self, points: _Points) -> _Points:
+        return self.translation + self.direct * points + self.reversing * points.conjugate()
 
     def __neg__(self) -> Affine:
-        return Affine(-self.shift, -self.direct, -self.reversing)
+        return Affine(-self.translation, -self.direct, -self.reversing)
 
     @property
     def determinant(self) -> float:
@@ -40,20 +42,20 @@ class Affine:
     @property
     def inverse(self) -> Affine:
         linear = Affine(0j, self.direct.conjugate() / self.determinant, -self.reversing / self.determinant)
-        return Affine(-complex(linear(self.shift)), linear.direct, linear.reversing)
+        return Affine(-complex(linear(self.translation)), linear.direct, linear.reversing)
 
     @property
     def scale(self) -> float:
-        """The geometric mean of its greatest and its least."""
+        """The geometric mean of the maximum and the minimum scale."""
         return math.sqrt(abs(self.determinant))
 
     @property
-    def turn(self) -> float:
-        """The degrees that it adds to a bearing, on the average over all directions."""
+    def rotation(self) -> float:
+        """The degrees that the map adds to a bearing, averaged over all directions."""
         return -math.degrees(cmath.phase(self.direct)) + 0.0
 
     @property
     def matrix(self) -> tuple[float, float, float, float]:
-        """By rows, from x and y to x and y."""
+        """The 2 × 2 matrix of the linear part, by rows."""
         of_x, of_y = self.direct + self.reversing, 1j * (self.direct - self.reversing)
         return of_x.real, of_y.real, of_x.imag, of_y.imag

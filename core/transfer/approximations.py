@@ -1,4 +1,4 @@
-"""The paper's four approximate changes of ellipsoid, with its equation numbers. Angles are in radians."""
+"""The four approximate changes of ellipsoid in Elznic (1947), with his equation numbers. Angles are in radians."""
 
 from __future__ import annotations
 
@@ -10,13 +10,16 @@ import numpy as np
 from ..arrays import Array, Pair
 from ..ellipsoid import Ellipsoid
 
-#: Metres from the central point, for which the approximations were made.
+#: The distance in metres from the central point for which the approximations were made.
 RANGE = 600_000.0
 
 
 @dataclass(frozen=True)
-class Change:
-    """Each method takes Δλ from the central point and φ, and gives dλ and dφ, new minus old."""
+class Approximations:
+    """The formulas for one pair of ellipsoids and one central latitude.
+
+    Each takes Δλ from the central point and φ, and gives dλ and dφ, new minus old.
+    """
 
     old: Ellipsoid
     new: Ellipsoid
@@ -24,15 +27,16 @@ class Change:
 
     @property
     def da(self) -> float:
-        """da / a."""
+        """The relative change of the semi-major axis, da / a."""
         return self.new.a / self.old.a - 1
 
     @property
     def di(self) -> float:
+        """The change of the flattening."""
         return self.new.f - self.old.f
 
     def series(self, lam: Array, phi: Array) -> Pair:
-        """Equations (9)."""
+        """Elznic's series, equations (9)."""
         phi0, rise = self.phi0, phi - self.phi0
         kappa = float(self.new.normal_radius(phi0) / self.old.normal_radius(phi0)) - 1
         eta2 = float(self.old.eta2(phi0))
@@ -46,7 +50,7 @@ class Change:
         return d_lam, d_phi
 
     def reduced(self, lam: Array, phi: Array) -> Pair:
-        """Equations (2)."""
+        """Elznic's reduced formulas, equations (2)."""
         east, north = self._way_back(lam, phi)
         d_phi = north / self.old.meridian_radius(phi) * self.da
         d_phi += (2 - 3 * np.sin(self._mean(phi)) ** 2) * (phi - self.phi0) * self.di
@@ -54,13 +58,13 @@ class Change:
         return d_lam, d_phi
 
     def reduced_azimuth(self, lam: Array, phi: Array) -> Array:
-        """dα of equations (2), the change of the back azimuth."""
+        """The change of the back azimuth, dα of equations (2)."""
         east, _ = self._way_back(lam, phi)
         turning = east * np.tan(phi) / self.old.normal_radius(phi) * self.da
         return turning - np.sin(self._mean(phi)) ** 3 * self._q5(lam, phi) * self.di
 
     def jordan(self, lam: Array, phi: Array) -> Pair:
-        """Equations (11)."""
+        """Jordan's formulas, equations (11)."""
         rise, mean = phi - self.phi0, self._mean(phi)
         sine = np.sin(mean)
         d_phi = (-rise + lam**2 * math.sin(2 * self.phi0) / 4) * self.da
@@ -68,13 +72,13 @@ class Change:
         return self._helmert_longitude(lam, phi), d_phi
 
     def helmert(self, lam: Array, phi: Array) -> Pair:
-        """Equations (12)."""
+        """Helmert's formulas, equations (12)."""
         rise, mean = phi - self.phi0, self._mean(phi)
         p5, sin2 = rise - lam**2 * np.sin(2 * mean) / 4, np.sin(mean) ** 2
         return self._helmert_longitude(lam, phi), -p5 * self.da + (2 * rise * (1 - sin2) - p5 * sin2) * self.di
 
     def distance(self, lam: Array, phi: Array) -> Array:
-        """From the central point, in metres and good to a few parts in a thousand."""
+        """The distance from the central point in metres, by the haversine formula: good to a few parts in 1000."""
         chord2 = np.sin((phi - self.phi0) / 2) ** 2 + math.cos(self.phi0) * np.cos(phi) * np.sin(lam / 2) ** 2
         return 2 * self.old.mean_radius(self.phi0) * np.arcsin(np.sqrt(np.minimum(chord2, 1)))
 
@@ -88,7 +92,7 @@ class Change:
         return -self._q5(lam, phi) * (self.da + math.sin(self.phi0) ** 2 * self.di)
 
     def _way_back(self, lam: Array, phi: Array) -> Pair:
-        """s·sin α2 and s·cos α2, from the normal section through the central point.
+        """The products s·sin α2 and s·cos α2, from the normal section through the central point.
 
         Within 600 km it differs from the geodesic by less than 10⁻⁵, and it is only a factor of da / a.
         """

@@ -17,7 +17,10 @@ _STEP = 5e-5  # of the semi-major axis: rounding and truncation are both a few p
 
 
 def circle_tangent(ellipsoid: Ellipsoid, to_globe: PointMap, x: Array, y: Array, lon: Array, lat: Array) -> Array:
-    """East + i·north on the ground at `lon`, `lat`, per metre across the radius at polar coordinates `x`, `y`."""
+    """The step east + i·north at `lon`, `lat`, per metre across the radius at the polar coordinates `x`, `y`.
+
+    It is a central difference.
+    """
     step = _STEP * ellipsoid.a
     point, across = as_complex(x, y), 1j * step * np.exp(1j * np.arctan2(y, x))
     ends = np.array([point + across, point - across])
@@ -31,7 +34,7 @@ def circle_tangent(ellipsoid: Ellipsoid, to_globe: PointMap, x: Array, y: Array,
 
 @np.errstate(all="ignore")
 def deformation(old_tangent: Array, new_tangent: Array) -> Distortion:
-    """From the ground of the old ellipsoid to that of the new."""
+    """The distortion of the map from the old ellipsoid to the new, given `circle_tangent` on each."""
     old, new = old_tangent / np.abs(old_tangent), new_tangent / np.abs(new_tangent)
     stretch = np.abs(new_tangent / old_tangent)
     east, north = (new * as_complex(stretch * part.real, part.imag) for part in (1 / old, 1j / old))

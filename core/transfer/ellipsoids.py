@@ -2,7 +2,7 @@
 
 from ..ellipsoid import BESSEL, WGS84, Ellipsoid
 
-#: In the order of the ELLIPSOID enum. "Elznic" marks the paper's figures, which are not always PROJ's.
+#: The list is in the order of the ELLIPSOID enum. "Elznic" marks the paper's figures, which are not always PROJ's.
 ELLIPSOIDS = (
     Ellipsoid(6378388.0, 297.0, "Hayford 1910"),
     BESSEL,

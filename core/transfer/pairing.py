@@ -1,4 +1,4 @@
-"""Which target belongs to which source point, where ids are mixed up. Points are complex, in metres."""
+"""Matching targets to source points where ids are mixed up. Points are complex, in metres."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _NEAR = 0.25  # of a point's misfit: another target so near its fitted place is 
 
 
 def by_shape(source: Array, target: Array) -> Array:
-    """Each point's target by the figure alone, so that it needs no majority of right ids.
+    """The index of each point's target, found by the figure alone, so that no majority of right ids is needed.
 
     This is matching by alignment: two distant points are laid on every pair of
     targets, and each other point takes the target nearest to it.
@@ -21,39 +21,41 @@ def by_shape(source: Array, target: Array) -> Array:
     given = np.arange(len(source))
     if len(source) > _MOST_ALIGNED:
         return given
-    one = np.abs(source - source.mean()).argmax()
-    other = np.abs(source - source[one]).argmax()
+    anchor = np.abs(source - source.mean()).argmax()
+    opposite = np.abs(source - source[anchor]).argmax()
     first, second = (target[ends, None] for ends in np.nonzero(given[:, None] != given))
-    laid = first + (second - first) * (source - source[one]) / (source[other] - source[one])
+    laid = first + (second - first) * (source - source[anchor]) / (source[opposite] - source[anchor])
     pairings = np.abs(laid[..., None] - target).argmin(axis=2)
     pairings = pairings[(np.sort(pairings) == given).all(axis=1)]
     if not len(pairings):
         return given
-    fits = [Similarity.of(source, target[each]) for each in pairings]
+    fits = [Similarity.of(source, target[pairing]) for pairing in pairings]
     rms = np.array([fit.rms for fit in fits])
-    # A square fits in four ways. The likeliest changes the fewest ids, and then turns least.
-    turns = np.abs(np.angle([fit.factor for fit in fits]))
-    return pairings[np.lexsort((turns, (pairings != given).sum(axis=1), rms > _AS_GOOD * rms.min() + NEGLIGIBLE))[0]]
+    # A square fits in four ways. The likeliest changes the fewest ids, and then rotates least.
+    rotations = np.abs(np.angle([fit.factor for fit in fits]))
+    return pairings[
+        np.lexsort((rotations, (pairings != given).sum(axis=1), rms > _AS_GOOD * rms.min() + NEGLIGIBLE))[0]
+    ]
 
 
 def by_fit(fitted: Array, target: Array, suspects: Array) -> dict[int, int]:
     """The suspects whose fitted places are at the targets of other suspects, and those others."""
-    found, places = {}, target[suspects]
+    partners, places = {}, target[suspects]
     for number in suspects.tolist():
         distances = np.abs(places - fitted[number])
         if distances.min() < _NEAR * abs(target[number] - fitted[number]):
-            found[number] = int(suspects[distances.argmin()])
-    return found
+            partners[number] = int(suspects[distances.argmin()])
+    return partners
 
 
 def cycles(partners: dict[int, int]) -> list[list[int]]:
     """The closed chains in which each point's target bears the next one's id. A chain of two is a swapped pair."""
-    found, unseen = [], dict(partners)
+    chains, unseen = [], dict(partners)
     for first in sorted(partners):
         chain, number = [], first
         while number in unseen:
             chain.append(number)
             number = unseen.pop(number)
         if number in chain[:-1]:
-            found.append(chain[chain.index(number) :])
-    return found
+            chains.append(chain[chain.index(number) :])
+    return chains

@@ -1,4 +1,4 @@
-"""What a fit leaves over at its identical points."""
+"""The residuals of a fit at its identical points."""
 
 from __future__ import annotations
 
@@ -11,11 +11,13 @@ from ..arrays import Array
 
 
 class Residuals(NamedTuple):
+    """The residual of each point, and the indices of the outliers."""
+
     ids: Sequence[str]
-    #: Of the targets.
+    #: The longitudes and latitudes of the targets, in degrees.
     lon: Array
     lat: Array
-    #: Target less fitted, as east + i·north in metres on the ellipsoid.
+    #: The targets minus the fitted points, as east + i·north in metres on the ellipsoid.
     vectors: Array
     outliers: Collection[int]
 

@@ -12,7 +12,7 @@ _ON_EDGE = -1e-12
 
 
 class PiecewiseAffine:
-    """Affine within each triangle. Outside them all, a point takes the value at the nearest point of the rim."""
+    """Barycentric interpolation in each triangle. A point outside takes the value at the nearest point of the rim."""
 
     def __init__(self, corners: Array, triangles: Array, values: Array) -> None:
         self._corners, self._values = corners, values
@@ -82,7 +82,7 @@ def _cross(one: Array, other: Array) -> Array:
 
 
 def _convex(mesh: Mesh) -> Mesh:
-    """GEOS may leave out thin triangles on the rim, and the walk needs them all."""
+    """The mesh with the dents in its rim filled. GEOS may leave out thin triangles there, and the walk needs them."""
     while True:
         ring = chains(*mesh.rim[1:])[0][:-1]
         before, here, after = (mesh.points[np.roll(ring, shift)] for shift in (1, 0, -1))

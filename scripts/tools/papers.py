@@ -13,7 +13,7 @@ from qgis.core import QgsFeature, QgsVectorLayer
 from projection_lab.core.ellipsoid import BESSEL
 from projection_lab.core.gis.compat.qgis_versions import is_null
 from projection_lab.core.gis.projectors.transforms import Geodesics
-from projection_lab.core.gis.transfer.ellipsoid_change import METHODS
+from projection_lab.core.gis.transfer.ellipsoid_change import TransferMethod
 from projection_lab.core.projections import Krovak, Nadenik
 from projection_lab.core.transfer.ellipsoids import ELLIPSOIDS
 
@@ -123,6 +123,9 @@ def _elznic() -> str:
         found = next(run("transfer", INPUT=point, LAT_0=57, LON_0=31, METHOD=method)["OUTPUT"].getFeatures())
         cells = ((d_lat, 4), (found["d_lat"], 5), (d_lon, 4), (found["d_lon"], 5), (d_azim, 3), (found["d_azim"], 4))
         rows.append(
-            (METHODS[method], *("" if is_null(value) else f"{value:+.{decimals}f}" for value, decimals in cells))
+            (
+                TransferMethod(method).title,
+                *("" if is_null(value) else f"{value:+.{decimals}f}" for value, decimals in cells),
+            )
         )
     return _table("Method | dφ″ printed | ours | dλ″ printed | ours | dα″ printed | ours", rows)

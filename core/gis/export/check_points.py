@@ -54,7 +54,7 @@ def check_table(points: Points, projector: Projector, structure: CrsStructure) -
     factors = (
         {tr("Grid factor"): np.sqrt(measured["scale_area"])}
         if is_conformal
-        else {tr("Least scale"): measured["scale_min"], tr("Greatest scale"): measured["scale_max"]}
+        else {tr("Minimum scale"): measured["scale_min"], tr("Maximum scale"): measured["scale_max"]}
     )
     columns.update({heading: [f"{value:.9f}" for value in values] for heading, values in factors.items()})
     return CheckTable(list(columns), list(zip(*columns.values())), "" if is_conformal else tr(NO_SINGLE_FACTOR))

@@ -4,11 +4,23 @@ from __future__ import annotations
 
 from ...angles import wrap
 from ...projections.parameters import Kind
-from ...text import tr
+from ...text import mark, tr
 from ..crs.conversion import HOTINE_B, SOUTH_ORIENTATED, Conversion
 from ..crs.structure import CrsStructure
 from .notation import plain
 
+TWO_ANGLES = mark(
+    "Your software must accept two angles: the azimuth, and the angle from the rectified to the skew grid. "
+    "They differ here, so an oblique Mercator that asks for the azimuth alone gives wrong coordinates."
+)
+OTHER_PRIME_MERIDIAN = mark(
+    "The longitude among the parameters counts from {meridian}. If your software counts from Greenwich, enter "
+    "{longitude}° for it."
+)
+SUBTRACTED_FALSE_ORIGIN = mark(
+    "QGIS subtracts this method's false easting and northing from the westing and the southing. If your "
+    "software adds them, change both signs."
+)
 _SAME_ANGLE = 1e-10  # degrees
 
 
@@ -21,28 +33,16 @@ def keying_warnings(conversion: Conversion, structure: CrsStructure) -> list[str
     """The ways in which a program could take these parameters and still give other coordinates."""
     warnings, angles = [], conversion.hotine_angles
     if angles and abs(wrap(angles[0] - angles[1])) > _SAME_ANGLE:
-        warnings.append(
-            tr(
-                "Your software must accept two angles: the azimuth, and the angle from the rectified to the skew grid. "
-                "They differ here, so an oblique Mercator that asks for the azimuth alone gives wrong coordinates."
-            )
-        )
+        warnings.append(tr(TWO_ANGLES))
     if structure.prime_meridian:
-        text = tr(
-            "The longitude among the parameters counts from {meridian}. If your software counts from Greenwich, enter "
-            "{longitude}° for it."
-        )
         longitude = next(parameter.value for parameter in conversion.parameters if parameter.kind is Kind.LONGITUDE)
         from_greenwich = plain(float(wrap(longitude + structure.prime_meridian)), 12)
-        warnings.append(text.format(meridian=prime_meridian_name(structure), longitude=from_greenwich))
-    is_shifted = any(parameter.value for parameter in conversion.parameters if parameter.kind is Kind.OFFSET)
-    if conversion.code == SOUTH_ORIENTATED and is_shifted:
         warnings.append(
-            tr(
-                "QGIS subtracts this method's false easting and northing from the westing and the southing. If your "
-                "software adds them, change both signs."
-            )
+            tr(OTHER_PRIME_MERIDIAN).format(meridian=prime_meridian_name(structure), longitude=from_greenwich)
         )
+    has_false_origin = any(parameter.value for parameter in conversion.parameters if parameter.kind is Kind.OFFSET)
+    if conversion.code == SOUTH_ORIENTATED and has_false_origin:
+        warnings.append(tr(SUBTRACTED_FALSE_ORIGIN))
     return warnings
 
 

@@ -37,14 +37,14 @@ def esri_form(wkt: str, lon: Array, lat: Array) -> str | None:
 
 
 def lost_in_prj(wkt: str) -> str:
-    """A warning, or nothing."""
+    """A warning if the CRS has a datum shift to WGS 84, which a .prj loses, or else an empty string."""
     is_bound = CrsStructure.described(projjson(wkt)).binding is not None
     return tr("A .prj has no place for this datum's shift to WGS 84. Set that again where you import it.") * is_bound
 
 
 @quiet_gdal()
 def _esri_wkt(wkt: str) -> str:
-    """Empty for a CRS that the format cannot express."""
+    """The CRS in Esri's WKT, or an empty string if that format cannot express it."""
     if is_pipeline(wkt):
         return ""
     described = without_territory(CrsStructure.described(projjson(wkt)).horizontal)
@@ -60,7 +60,7 @@ def _esri_wkt(wkt: str) -> str:
 
 @quiet_gdal()
 def _projected(wkt: str, lon: Array, lat: Array) -> tuple[Array, Array] | None:
-    """Greenwich longitudes and latitudes in a CRS: as rows of x and y, and as east + i·north in metres."""
+    """Greenwich longitudes and latitudes, projected: as rows of x and y, and as east + i·north in metres."""
     try:
         structure = CrsStructure.described(projjson(wkt))
     except LabError:
@@ -69,8 +69,8 @@ def _projected(wkt: str, lon: Array, lat: Array) -> tuple[Array, Array] | None:
         return None
     plane = spatial_reference(json.dumps(structure.horizontal))
     globe = plane.CloneGeogCS()
-    for each in (plane, globe):
-        each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    for reference in (plane, globe):
+        reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     places = np.radians([lon - structure.prime_meridian, lat]).T / globe.GetAngularUnits()
     transform = attempt_gdal(osr.CreateCoordinateTransformation, globe, plane, failed=None)
     points = attempt_gdal(transform.TransformPoints, places.tolist(), failed=None) if transform else None

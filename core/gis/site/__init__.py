@@ -1,1 +1,1 @@
-"""Site grids as CRSs."""
+"""Site grids as CRSs: making them, checking them and explaining them."""

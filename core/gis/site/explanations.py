@@ -15,6 +15,12 @@ from .definition import EXACT, SiteCrs
 from .grid import SiteGrid
 from .ground_scale import heights_of_true_scale
 
+TRUE_AT_HEIGHT = mark("Over the site, the grid is true to the ground at a height of {low} m above the ellipsoid.")
+TRUE_AT_HEIGHTS = mark(
+    "Over the site, the grid is true to the ground at heights of {low} to {high} m above the ellipsoid."
+)
+WHOLE_ZONE = mark("The site is taken to be the whole area of use of {crs}. A project in one part of it varies less.")
+AXES = mark("Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.")
 _OF_AXIS = {
     1: mark("the easting"),
     1j: mark("the northing"),
@@ -36,27 +42,23 @@ def sheet_of_site(site: SiteCrs, title: str) -> Sheet:
 
 def whole_zone_sentence(grid: SiteGrid) -> str:
     """A reminder that the site is the base's whole area of use, or an empty string if it is not."""
-    text = tr("The site is taken to be the whole area of use of {crs}. A project in one part of it varies less.")
-    return text.format(crs=grid.parent.name) if grid.covers_base else ""
+    return tr(WHOLE_ZONE).format(crs=grid.parent.name) if grid.covers_base else ""
 
 
 def true_heights_sentence(grid: SiteGrid) -> str:
-    low, high = (format_number(round(each)) for each in heights_of_true_scale(grid))
-    text = (
-        tr("Over the site, the grid is true to the ground at a height of {low} m above the ellipsoid.")
-        if low == high
-        else tr("Over the site, the grid is true to the ground at heights of {low} to {high} m above the ellipsoid.")
-    )
+    """A sentence that gives the ellipsoidal heights at which the grid is true to the ground."""
+    low, high = (format_number(round(height)) for height in heights_of_true_scale(grid))
+    text = tr(TRUE_AT_HEIGHT) if low == high else tr(TRUE_AT_HEIGHTS)
     return text.format(low=low, high=high)
 
 
 def unit_of(grid: SiteGrid, metres: float) -> LengthUnit:
-    """A rare one is that of the base."""
+    """The unit of this size. A rare unit takes the name that it has in the grid's base."""
     return length_unit(metres, CrsStructure.of(grid.parent.crs))
 
 
 def form_sentence(site: SiteCrs) -> str:
-    """What kind of CRS it is, and how near to the grid."""
+    """A sentence that says whether the CRS is a standard method or a pipeline, and how near it is to the grid."""
     nearest = site.nearest
     method = epsg_conversion(site.standard_wkt).method if nearest else ""
     if nearest is None or not site.is_standard:
@@ -66,7 +68,11 @@ def form_sentence(site: SiteCrs) -> str:
         )
         other = tr("The nearest standard method is {method}, which is off by up to {misfit} over the site.")
         return f"{text} {other.format(method=method, misfit=length_text(nearest.misfit))}" if nearest else text
-    if nearest.is_of_base and site.misfit <= EXACT and not (site.grid.to_local.turn and nearest.misfit > EXACT / 10):
+    if (
+        nearest.is_of_base
+        and site.misfit <= EXACT
+        and not (site.grid.to_local.rotation and nearest.misfit > EXACT / 10)
+    ):
         return tr("The CRS is an ordinary one: {method}, as the base is, with other parameters.").format(method=method)
     text = tr(
         "The CRS is an ordinary one: {method}. It is within {misfit} of the exact grid over the site, and departs "
@@ -76,34 +82,37 @@ def form_sentence(site: SiteCrs) -> str:
 
 
 def axes_sentence(site: SiteCrs) -> str:
-    """How the grid's coordinates follow from those that its method gives. Nothing if they are the same."""
+    """A sentence on how the grid's coordinates follow from its method's, or an empty string if they are the same."""
     axes = site.grid.axes
     if site.grid.is_upright or (site.nearest and epsg_conversion(site.standard_wkt).axes == axes):
         return ""
-    x, y = (tr(_OF_AXIS[each]) for each in axes)
-    return tr("Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.").format(x=x, y=y)
+    x, y = (tr(_OF_AXIS[axis]) for axis in axes)
+    return tr(AXES).format(x=x, y=y)
 
 
 def relation_to_base(grid: SiteGrid) -> list[Fact]:
-    """As a formula between the coordinates as they are written."""
-    parent, rotation = grid.parent, grid.to_local.turn
+    """The scale, the rotation, and the formula from the base's coordinates to the grid's as they are written."""
+    parent, rotation = grid.parent, grid.to_local.rotation
     east, north = parent.to_metres(np.array([1.0, 0.0]), np.array([0.0, 1.0]))
-    images = np.append(grid.to_local.direct * (east + 1j * north), grid.to_local.shift)
+    images = np.append(grid.to_local.direct * (east + 1j * north), grid.to_local.translation)
     images[:2] += grid.to_local.reversing * (east - 1j * north)
 
-    first, second = (AXIS_LETTERS[each] for each in parent.axes)
+    first, second = (AXIS_LETTERS[axis] for axis in parent.axes)
 
-    def formula(of_first: float, of_second: float, shift: float) -> str:
-        terms = f"{plain(of_first, 13)} · {first}", f"+ {plain(of_second, 13)} · {second}", f"+ {plain(shift, 5)}"
+    def formula(of_first: float, of_second: float, constant: float) -> str:
+        terms = f"{plain(of_first, 13)} · {first}", f"+ {plain(of_second, 13)} · {second}", f"+ {plain(constant, 5)}"
         # A line may break between terms, but never after a sign.
-        return " ".join(each.replace("+ -", "− ").replace(" ", "\N{NO-BREAK SPACE}") for each in terms)
+        return " ".join(term.replace("+ -", "− ").replace(" ", "\N{NO-BREAK SPACE}") for term in terms)
 
-    legend = ", ".join(f"{AXIS_LETTERS[each]} = {tr(COORDINATE_NAMES[each]).lower()}" for each in parent.axes)
+    legend = ", ".join(f"{AXIS_LETTERS[axis]} = {tr(COORDINATE_NAMES[axis]).lower()}" for axis in parent.axes)
     suffix, rows = unit_of(grid, grid.unit).suffix, grid.from_metres(images.real, images.imag)
     return [
         (tr("Base CRS"), f"{parent.name}: {legend} ({unit_of(grid, parent.unit).suffix})"),
         (tr("Scale, local over base"), plain(grid.to_local.scale, 10)),
-        (tr("Added to every bearing"), f"{plain(rotation, 8)}° = {full_angle(round(rotation * 3.6e6) / 3.6e6, None)}"),
+        (
+            tr("Rotation, added to every bearing"),
+            f"{plain(rotation, 8)}° = {full_angle(round(rotation * 3.6e6) / 3.6e6, None)}",
+        ),
         *(
             (tr("Local {axis} ({unit}) =").format(axis=AXIS_LETTERS[axis], unit=suffix), formula(*row.tolist()))
             for axis, row in zip(grid.axes, rows)

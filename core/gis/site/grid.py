@@ -19,14 +19,17 @@ from ..crs.own_projections import crs_of
 from ..projector import projector_of
 from ..projectors.kinds import Projector
 
-#: Metres from its origin, which a site is taken to reach.
+#: The distance in metres that a site is taken to reach from its origin.
 REACH = 5000.0
 _STRAY = 20
 _MARGIN = 1e-5  # degrees, so that a box of two points has some width
 
 
 class SiteGrid(Projector):
-    """`to_local` takes the metres east and north of `parent` to its own. Its area of use is the site."""
+    """An affine image of the base CRS, `parent`. Its area of use is the site.
+
+    `to_local` takes the base's metres east and north to the grid's.
+    """
 
     area_of_use: GeoBox
 
@@ -53,7 +56,7 @@ class SiteGrid(Projector):
         return area is not None and bool(np.allclose(astuple(area), astuple(self.area_of_use), rtol=0, atol=_MARGIN))
 
     def samples(self, count: int, box: GeoBox | None = None) -> Pair:
-        """Those places of a lattice over the site, or over `box`, that have an image."""
+        """The places of a lattice over the site, or over `box`, that can be projected."""
         lon, lat = (box or self.area_of_use).lattice(count)
         known = np.isfinite(self.forward(lon, lat)[0])
         return lon[known], lat[known]
@@ -68,13 +71,17 @@ def ground_grid(
     rotation: float,
     unit: float,
 ) -> SiteGrid:
-    """It keeps the axes of `parent`. Each origin is x + iy: the first in the unit of that, and the second in `unit`."""
-    old, new = (complex(*parent.to_metres(*np.array([each.real, each.imag]))) for each in (origin, new_origin))
+    """The base scaled by `factor` and rotated about `origin`, which gets the coordinates `new_origin`.
+
+    Each origin is x + iy: the first in the unit of `parent`, and the second in `unit`. The axes stay those of `parent`.
+    """
+    old, new = (complex(*parent.to_metres(*np.array([point.real, point.imag]))) for point in (origin, new_origin))
     direct = cmath.rect(factor, -math.radians(rotation))
     return SiteGrid(parent, Affine(new * (unit / parent.unit) - direct * old, direct), parent.axes, unit, site)
 
 
 def site_around(parent: Projector, lon: float, lat: float) -> GeoBox:
+    """The box that reaches `REACH` metres from a place."""
     return extent_around(lon, lat, math.degrees(REACH / float(parent.ellipsoid.meridian_radius(math.radians(lat)))))
 
 
@@ -90,7 +97,12 @@ def central_place(lon: Array, lat: Array) -> Pair:
     return np.degrees(np.arctan2(y, x)), np.degrees(np.arctan2(z, np.hypot(x, y)))
 
 
+def can_be_base(projector: Projector) -> bool:
+    """True for a projected CRS that QGIS can transform."""
+    return projector.is_transformable and not projector.is_geographic
+
+
 def centred_base(own: Projector, lon: Array, lat: Array) -> Projector:
     """A transverse Mercator on the datum of `own`, whose origin is the whole minute nearest to this place."""
-    lon_0, lat_0 = (round(float(each[0]) * 60) / 60 for each in (lon, lat))
+    lon_0, lat_0 = (round(float(angle[0]) * 60) / 60 for angle in (lon, lat))
     return projector_of(crs_of(TransverseMercator(own.ellipsoid, lon_0=lon_0, lat_0=lat_0), own.base))

@@ -17,6 +17,8 @@ from .grid import SiteGrid
 
 _SIDE = np.linspace(0, 1, 8, endpoint=False)
 _LATTICE = 21
+#: The ratio by which a true scale may be off: 100 m of height, or the scale error of an old network.
+USUAL_SCALE_ERROR = 15e-6
 
 
 def ground_scale(projector: Projector, lon: Array, lat: Array, height: Array | float) -> Array:
@@ -26,12 +28,12 @@ def ground_scale(projector: Projector, lon: Array, lat: Array, height: Array | f
 
 
 def height_of_true_scale(projector: Projector, lon: Array, lat: Array, scale: float) -> Array:
-    """Above the ellipsoid: where the map, enlarged by `scale`, is true to the ground."""
+    """The ellipsoidal height in metres at which the map, enlarged by `scale`, is true to the ground."""
     return projector.ellipsoid.mean_radius(np.radians(lat)) * (scale / ground_scale(projector, lon, lat, 0.0) - 1)
 
 
 def heights_of_true_scale(grid: SiteGrid) -> tuple[float, float]:
-    """The least and the greatest height above the ellipsoid at which the grid is true somewhere in its site."""
+    """The minimum and the maximum ellipsoidal height at which the grid is true somewhere in its site."""
     heights = height_of_true_scale(grid.parent, *grid.samples(_LATTICE), grid.to_local.scale)
     return float(np.nanmin(heights)), float(np.nanmax(heights))
 

@@ -14,19 +14,33 @@ from ...arrays import Array, Pair, as_complex
 from ...ellipsoid import Ellipsoid
 from ...errors import LabError
 from ...geobox import BoxFinder
-from ...text import tr
+from ...options import Option
+from ...text import mark, tr
 from ...transfer.degeneracy import THIN, refuse_coincident, refuse_too_few, width_over_length
 from ...transfer.diagnosis import Diagnosis, diagnose
+from ...transfer.fit_warnings import fit_warnings
 from ...transfer.helmert import Similarity, similarity
+from ...transfer.residuals import Residuals
 from ...transfer.triangles import PiecewiseAffine
 from ..geometry.shapes import Shapes, line
 from ..projectors.transforms import Geodesics
 
+NO_TRIANGLES = mark(
+    "The identical points are collinear, so they make no triangles. Add a point off their line, or "
+    "fit the four constants alone."
+)
 _SETTLED = 1e-3  # metres: PROJ takes a point this near the centre for the centre, so the last step is made by hand
 _STEPS = 20
 _SEARCHES = 4
 
 Place = tuple[float, float]  # longitude and latitude
+
+
+class NetworkMethod(Option):
+    """The METHOD of `fitnetwork`."""
+
+    HELMERT = 0, mark("Helmert's four constants")
+    PIECEWISE_AFFINE = 1, mark("Helmert, then affine within each triangle")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +55,7 @@ class Network:
         return Network(self.ellipsoid, self.lon[numbers], self.lat[numbers])
 
     def on_plane(self, centre: Place) -> Array:
+        """The points' geodesic polar coordinates about `centre`, as east + i·north in metres."""
         return as_complex(*Geodesics(self.ellipsoid, *centre).to_plane(self.lon, self.lat))
 
     def median(self) -> Place:
@@ -51,7 +66,10 @@ class Network:
 
 
 class NetworkFit:
-    """Distances and azimuths from the centre are carried over, which is also the exact change of ellipsoid."""
+    """The least squares fit of one network to another, called with longitudes and latitudes in degrees.
+
+    Distances and azimuths from the centre are carried over, which is also the exact change of ellipsoid.
+    """
 
     def __init__(
         self,
@@ -59,11 +77,12 @@ class NetworkFit:
         source: Network,
         target: Network,
         centre: Place,
+        method: NetworkMethod,
         *,
-        affine: bool,
         centre_given: bool = True,
     ) -> None:
-        """Unless `centre_given`, the centre is the middle of the source points, and would move without a blunder."""
+        """`centre_given` is false if the centre is the middle of the source points, which a blunder would move."""
+        affine = method is NetworkMethod.PIECEWISE_AFFINE
         refuse_too_few(len(ids), 3 if affine else 2)
         self._to_plane = Geodesics(source.ellipsoid, *centre).to_plane
         start = as_complex(*self._to_plane(source.lon, source.lat))
@@ -80,14 +99,14 @@ class NetworkFit:
         lon, lat = self(source.lon, source.lat)
         phi = np.radians(target.lat)
         east = np.radians(wrap(target.lon - lon)) * target.ellipsoid.parallel_radius(phi)
-        #: Target less fitted after the four constants, as east + i·north in metres.
-        self.residuals = as_complex(east, np.radians(target.lat - lat) * target.ellipsoid.meridian_radius(phi))
-        self.rms = float(np.sqrt(np.mean(np.abs(self.residuals) ** 2)))
-        self.similarity = replace(Similarity.of(start, end), rms=self.rms)
-        #: What is wrong with the points, and the turn of the good ones in degrees clockwise.
-        self.diagnosis, self.turn = _diagnosed(source, target, centre, centre_given)
+        vectors = as_complex(east, np.radians(target.lat - lat) * target.ellipsoid.meridian_radius(phi))
+        diagnosis, rotation = _diagnosed(source, target, centre, centre_given)
+        #: The residuals of the four constants, before any affine step.
+        self.residuals = Residuals(ids, target.lon, target.lat, vectors, set(diagnosis.outliers))
+        figures = replace(Similarity.of(start, end), rms=self.residuals.rms)
+        self.warnings = list(fit_warnings(ids, figures, diagnosis, rotation=rotation))
         if affine:
-            _refuse_collinear(start, start[self.diagnosis.pairs[0]])
+            _refuse_collinear(start, start[diagnosis.pairs[0]])
             self._residual_field = PiecewiseAffine(start, _delaunay(start), end - self._factor * start)
 
     def __call__(self, lon: Array, lat: Array) -> Pair:
@@ -97,34 +116,37 @@ class NetworkFit:
 
 
 def _settled(start: Array, target: Network, centre: Place) -> tuple[Place, Array, complex]:
-    """The new centre, about which the fit needs no shift; the targets on the plane about it; and the fit's factor."""
+    """The new centre, about which the fit needs no translation; the targets on the plane about it; and the factor."""
     for _ in range(_STEPS):
         end = target.on_plane(centre)
-        shift, factor = similarity(start, end)
-        if abs(shift) < 1e-7:
+        translation, factor = similarity(start, end)
+        if abs(translation) < 1e-7:
             break
-        centre = _stepped(target.ellipsoid, *centre, shift)
+        centre = _stepped(target.ellipsoid, *centre, translation)
     return centre, end, factor
 
 
 def _diagnosed(source: Network, target: Network, centre: Place, centre_given: bool) -> tuple[Diagnosis, float]:
-    """Searches on the planes of the good points' own fit. A far blunder drags those of all the points out of shape."""
+    """What is wrong with the points, and the rotation of the good ones in degrees clockwise.
+
+    The search is on the planes of the good points' own fit. A far blunder drags those of all the points out of shape.
+    """
     old, new = source.median(), target.median()
-    found = diagnose(source.on_plane(old), target.on_plane(new))
+    diagnosis = diagnose(source.on_plane(old), target.on_plane(new))
     for _ in range(_SEARCHES):
-        if found.mirrored:
+        if diagnosis.mirrored:
             break
-        sources, targets = source.part(found.pairs[0]), target.part(found.pairs[1])
+        sources, targets = source.part(diagnosis.pairs[0]), target.part(diagnosis.pairs[1])
         box = BoxFinder().add(sources.lon, sources.lat).box()
-        old = box.centre if box and found.outliers and not centre_given else centre
+        old = box.centre if box and diagnosis.outliers and not centre_given else centre
         new = _settled(sources.on_plane(old), targets, old)[0]
-        before, found = found, diagnose(source.on_plane(old), target.on_plane(new))
-        if np.array_equal(before.pairs, found.pairs):
+        before, diagnosis = diagnosis, diagnose(source.on_plane(old), target.on_plane(new))
+        if np.array_equal(before.pairs, diagnosis.pairs):
             break
-    turn = -math.degrees(cmath.phase(found.reference.factor))
-    # Near a pole a small shift changes every azimuth, by the convergence of the meridians.
+    rotation = -math.degrees(cmath.phase(diagnosis.reference.factor))
+    # Near a pole a small translation changes every azimuth, by the convergence of the meridians.
     convergence = float(wrap(new[0] - old[0])) * math.sin(math.radians(old[1]))
-    return found, min(turn, float(wrap(turn - convergence)), key=abs)
+    return diagnosis, min(rotation, float(wrap(rotation - convergence)), key=abs)
 
 
 def _stepped(ellipsoid: Ellipsoid, lon: float, lat: float, step: complex) -> tuple[float, float]:
@@ -142,15 +164,11 @@ def _stepped(ellipsoid: Ellipsoid, lon: float, lat: float, step: complex) -> tup
 def _refuse_collinear(points: Array, good: Array) -> None:
     # One far blunder makes any network look thin, and is better named than refused.
     if max(width_over_length(points), width_over_length(good)) < THIN:
-        raise LabError(
-            tr(
-                "The identical points are collinear, so they make no triangles. Add a point off their line, or "
-                "fit the four constants alone."
-            )
-        )
+        raise LabError(tr(NO_TRIANGLES))
 
 
 def _delaunay(points: Array) -> Array:
+    """The Delaunay triangles by GEOS, as rows of three indices."""
     rings = Shapes([line(points).delaunayTriangulation()])
     number_of = {point: number for number, point in enumerate(points.tolist())}
     return np.array([number_of[point] for point in as_complex(rings.x, rings.y).tolist()]).reshape(-1, 4)[:, :3]

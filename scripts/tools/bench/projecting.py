@@ -11,7 +11,7 @@ import pyproj
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from projection_lab.core.gis.geometry.shapes import Shapes
-from projection_lab.core.gis.transfer.ellipsoid_change import METHODS
+from projection_lab.core.gis.transfer.ellipsoid_change import TransferMethod
 
 from ..session import points, run, world_copy
 from .timing import Row, compared, least_time
@@ -47,7 +47,9 @@ def rows() -> Iterator[Row]:
         "`gausskruger`, three terms": partial(run, "gausskruger", INPUT=land, LON_0=15, TERMS=3),
         **{f"`unproject` from {name}": partial(run, "unproject", INPUT=layer) for name, layer in stranded.items()},
         **{
-            f"`transfer`, {METHODS[method]}": partial(run, "transfer", INPUT=land, METHOD=method, **_CENTRE)
+            f"`transfer`, {TransferMethod(method).title}": partial(
+                run, "transfer", INPUT=land, METHOD=method, **_CENTRE
+            )
             for method in (1, 2, 3, 4)
         },
     }

@@ -8,38 +8,37 @@ from ....core.arrays import Pair
 from ....core.geobox import BoxFinder
 from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.projectors.kinds import Projector
-from ....core.gis.transfer.network import Network, NetworkFit
+from ....core.gis.transfer.network import Network, NetworkFit, NetworkMethod
 from ....core.text import format_number, mark, tr
-from ....core.transfer.residuals import Residuals
 from ..framework.algorithm import POINTS, Results
 from ..identical_points.reading import PointSet, paired, read_points
 from ..identical_points.residual_layer import write_residuals
 from ..identical_points.sameness import check_distinct
-from ..identical_points.warnings import fit_warnings
 from ..job.job import Job
 from ..outputs.moving import write_moved
 from ..outputs.sinks import is_wanted
-from .transfer import CentredAlgorithm
+from .centred_algorithm import CentredAlgorithm
 
-_AFFINE = 1
 _NUMBERS = {
-    "D_LAT": mark("Shift of the central point in latitude (″)"),
-    "D_LON": mark("Shift of the central point in longitude (″)"),
-    "D_AZIMUTH": mark("Turn of the azimuths, clockwise (″)"),
+    "D_LAT": mark("Translation of the central point in latitude (″)"),
+    "D_LON": mark("Translation of the central point in longitude (″)"),
+    "D_AZIMUTH": mark("Rotation of the azimuths, clockwise (″)"),
     "D_SCALE": mark("Change of scale (ratio − 1)"),
-    "RMS": mark("Root mean square of the residuals' lengths (m)"),
+    "RMS": mark("RMS of the residuals (m)"),
 }
 
 
 class FitNetworkAlgorithm(CentredAlgorithm):
+    """The algorithm that moves a layer from one survey network onto another."""
+
     algorithm_id = "fitnetwork"
     title = mark("Fit one network to another")
     keywords = "helmert elznic identical control points affine triangles residuals"
     explanation = (
         mark("Moves a layer from one survey network onto another, through points that are known in both."),
         mark(
-            "Helmert's four constants are fitted by least squares: a shift of the central point in latitude and "
-            "longitude, a turn, and a scale. The affine step then spreads what is left over the triangles between "
+            "Helmert's four constants are fitted by least squares: a translation of the central point in latitude and "
+            "longitude, a rotation, and a scale. The affine step then spreads the residuals over the triangles between "
             "the identical points, so that those land exactly on their targets."
         ),
         mark(
@@ -54,40 +53,38 @@ class FitNetworkAlgorithm(CentredAlgorithm):
         self.add_layer("TARGET_POINTS", tr("Identical points in the new network"), POINTS)
         self.add(QgsProcessingParameterField("ID_FIELD", tr("Field that pairs them"), None, "SOURCE_POINTS"))
         self.add_centre()
-        methods = mark("Helmert's four constants"), mark("Those, then affine within each triangle")
-        self.add_choice("METHOD", tr("Method"), methods, 0)
+        self.add_choice("METHOD", tr("Method"), NetworkMethod.titles(), NetworkMethod.HELMERT)
         self.add_sink("OUTPUT", tr("Fitted"))
         self.add_sink("RESIDUALS", tr("Residuals"), POINTS, optional=True, usual=True)
         for name, title in _NUMBERS.items():
             self.addOutput(QgsProcessingOutputNumber(name, tr(title)))
 
     def perform(self, job: Job) -> Results:
-        affine = job.choice("METHOD") == _AFFINE
+        method = job.option("METHOD", NetworkMethod)
         layer, own = job.source("INPUT")
         (old, old_points), (new, new_points) = (_located(job, "SOURCE_POINTS"), _located(job, "TARGET_POINTS"))
         old_points, new_points = paired(job, old_points, new_points)
         if old.crs == new.crs:  # the same numbers in two CRSs are different places
             check_distinct(job, old_points, new_points, may_be_one_table=True)  # an identity is a valid fit here
         source, target = Network(old.ellipsoid, *old_points.places[2:]), Network(new.ellipsoid, *new_points.places[2:])
-        ids = old_points.ids
         centre = self.centre(job, BoxFinder().add(source.lon, source.lat).box)
         centre_given = all(job.given(name) is not None for name in ("LAT_0", "LON_0"))
-        fit = NetworkFit(ids, source, target, centre, affine=affine, centre_given=centre_given)
-        results: Results = dict(zip(_NUMBERS, (fit.d_lat, fit.d_lon, fit.d_azimuth, fit.d_scale, fit.rms)))
-        for name, value in results.items():
+        fit = NetworkFit(old_points.ids, source, target, centre, method, centre_given=centre_given)
+        numbers = dict(zip(_NUMBERS, (fit.d_lat, fit.d_lon, fit.d_azimuth, fit.d_scale, fit.residuals.rms)))
+        for name, value in numbers.items():
             job.log(f"{tr(_NUMBERS[name])}: {format_number(value, 8)}")
-        for warning in fit_warnings(ids, fit.similarity, fit.diagnosis, fit.turn):
+        for warning in fit.warnings:
             job.warn(warning)
 
         def move(batch: Batch) -> Pair:
             return new.place(*fit(batch.lon, batch.lat))
 
+        results: Results = {**numbers}
         results["OUTPUT"] = write_moved(
             job, Reader(layer, own, old, job.transforms), move, new.crs, tr("fitted"), job.progress
         )
         if is_wanted(job, "RESIDUALS"):
-            residuals = Residuals(ids, target.lon, target.lat, fit.residuals, set(fit.diagnosis.outliers))
-            results["RESIDUALS"] = write_residuals(job, residuals, new, job.source("SOURCE_POINTS")[0].sourceName())
+            results["RESIDUALS"] = write_residuals(job, fit.residuals, new, job.source("SOURCE_POINTS")[0].sourceName())
         return results
 
 

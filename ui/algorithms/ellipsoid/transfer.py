@@ -2,57 +2,32 @@
 
 from __future__ import annotations
 
-from typing import Callable
-
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ....core.angles import format_angle, parse_latitude, parse_longitude
 from ....core.arrays import Array
 from ....core.ellipsoid import Ellipsoid
 from ....core.errors import ParameterError
-from ....core.geobox import GeoBox
 from ....core.gis.compat.qgis_versions import make_fields
 from ....core.gis.crs.own_projections import geographic_crs
 from ....core.gis.layers.reader import Batch, Reader
-from ....core.gis.transfer.ellipsoid_change import EXACT, METHODS, Transfer
+from ....core.gis.transfer.ellipsoid_change import Transfer, TransferMethod
 from ....core.numbers import parse_number, parse_positive
 from ....core.progress import stage
-from ....core.text import format_number, mark, tr
-from ....core.transfer.approximations import RANGE
+from ....core.text import mark, tr
 from ....core.transfer.ellipsoids import ELLIPSOIDS
-from ..framework.algorithm import LabAlgorithm, Results
+from ..framework.algorithm import Results
 from ..job.job import Job
 from ..outputs.moving import write_moved
-from ..projections.projection_algorithm import ANGLE_TIP
+from .centred_algorithm import CentredAlgorithm
 
 _FIELDS = ("d_lat", "d_lon", "d_azim", "d_omega", "d_converg")
 _FLATTEST = 10.0  # 1/f of Saturn: PROJ's geodesics lose accuracy on anything flatter
 
 
-class CentredAlgorithm(LabAlgorithm):
-    """One that works outwards from a central point."""
-
-    group_id, page = "ellipsoid", "ellipsoid"
-
-    def add_centre(self) -> None:
-        tip = f"{tr(ANGLE_TIP)} {tr('Empty takes it from the layer.')}"
-        self.add_text("LAT_0", tr("Latitude of the central point"), tip)
-        self.add_text("LON_0", tr("Longitude of the central point"), tip)
-
-    @staticmethod
-    def centre(job: Job, find_box: Callable[[], GeoBox | None]) -> tuple[float, float]:
-        lon, lat = job.optional("LON_0", parse_longitude), job.optional("LAT_0", parse_latitude)
-        if lon is None or lat is None:
-            box = find_box()
-            middle_lon, middle_lat = (round(angle, 9) for angle in box.centre) if box else (0.0, 0.0)
-            lon, lat = middle_lon if lon is None else lon, middle_lat if lat is None else lat
-            text = tr("The central point was taken from the layer: {lat}, {lon}.")
-            job.log(text.format(lat=format_angle(lat, "lat"), lon=format_angle(lon, "lon")))
-        return lon, lat
-
-
 class TransferAlgorithm(CentredAlgorithm):
+    """The algorithm that moves a layer to another ellipsoid."""
+
     algorithm_id = "transfer"
     title = mark("Change of ellipsoid")
     keywords = "elznic bessel hayford jordan helmert geodesic"
@@ -71,14 +46,14 @@ class TransferAlgorithm(CentredAlgorithm):
             "Points gain d_lat, d_lon and d_azim (of the back azimuth), new minus old, in arc seconds."
         ),
         mark(
-            "They also gain d_omega, the greatest change of an angle at the point, and d_converg, the convergence: "
+            "They also gain d_omega, the maximum change of an angle at the point, and d_converg, the convergence: "
             "the azimuth that the old meridian has on the new ellipsoid. Both are in arc seconds, and are those of "
             "the exact method, whichever one moves the points."
         ),
     )
 
     def declare(self) -> None:
-        names = [each.name for each in ELLIPSOIDS]
+        names = [ellipsoid.name for ellipsoid in ELLIPSOIDS]
         self.add_layer("INPUT", tr("Input layer"))
         self.add_centre()
         self.add_choice("ELLIPSOID", tr("New ellipsoid"), names, 0)
@@ -86,11 +61,11 @@ class TransferAlgorithm(CentredAlgorithm):
         self.add_number("SEMI_MAJOR", tr("Semi-major axis of the new ellipsoid (m)"), tip, advanced=True)
         self.add_number("INV_FLATTENING", tr("Inverse flattening of the new ellipsoid"), tip, advanced=True)
         self.add_choice("SOURCE_ELLIPSOID", tr("Old ellipsoid, if not the layer's"), names, None, advanced=True)
-        self.add_choice("METHOD", tr("Method"), METHODS, EXACT)
+        self.add_choice("METHOD", tr("Method"), TransferMethod.titles(), TransferMethod.EXACT)
         self.add_sink("OUTPUT", tr("Transferred"))
 
     def perform(self, job: Job) -> Results:
-        new, method = _new_ellipsoid(job), job.choice("METHOD")
+        new, method = _new_ellipsoid(job), job.option("METHOD", TransferMethod)
         source, own = job.source("INPUT")
         old = own.ellipsoid if job.given("SOURCE_ELLIPSOID") is None else ELLIPSOIDS[job.choice("SOURCE_ELLIPSOID")]
         reader = Reader(source, own, own, job.transforms)
@@ -103,25 +78,17 @@ class TransferAlgorithm(CentredAlgorithm):
                 return [lon, lat]
             changes = np.full((len(_FIELDS), len(batch.features)), np.nan)
             owners, first = np.unique(batch.shapes.owner, return_index=True)
-            before, after = (batch.lon[first], batch.lat[first]), (lon[first], lat[first])
-            changes[:3, owners] = (after[1] - before[1], after[0] - before[0], transfer.azimuth_change(*before, *after))
-            changes[3:, owners] = np.where(np.isfinite(after[0]), transfer.angular_change(*before), np.nan)
-            return [lon, lat, *(3600 * changes)]
+            changes[:, owners] = transfer.changes(batch.lon[first], batch.lat[first], lon[first], lat[first])
+            return [lon, lat, *changes]
 
         fields = make_fields(**dict.fromkeys(_FIELDS, float)) if has_points else None
-        title = (new.name or tr("transferred")) + ("" if method == EXACT else f", {tr(METHODS[method])}")
+        title = (new.name or tr("transferred")) + ("" if method is TransferMethod.EXACT else f", {tr(method.title)}")
         output = write_moved(job, reader, move, geographic_crs(new), title, stage(job.progress, 0.1, 1), fields)
-        reach, departure = transfer.check()
-        if method != EXACT:
-            seconds = np.degrees(departure / new.a) * 3600
-            text = tr("The greatest departure from the exact method is {metres} m ({seconds}″).")
-            job.log(text.format(metres=format_number(departure, 2), seconds=format_number(seconds, 2)))
-        if reach > RANGE:
-            text = tr(
-                "The layer reaches {distance} km from the central point, and this method was made for 600 km. Use "
-                "the exact one."
-            )
-            job.warn(text.format(distance=round(reach / 1000)))
+        remarks, warnings = transfer.findings()
+        for remark in remarks:
+            job.log(remark)
+        for warning in warnings:
+            job.warn(warning)
         return {"OUTPUT": output}
 
 
@@ -131,7 +98,7 @@ def _new_ellipsoid(job: Job) -> Ellipsoid:
     if a is None and inverse is None:
         return listed
     if a is None or inverse is None:
-        allowed = tr("give both SEMI_MAJOR and INV_FLATTENING, or neither")
+        allowed = tr("give both [[SEMI_MAJOR]] and [[INV_FLATTENING]], or neither")
         raise ParameterError("SEMI_MAJOR" if a is None else "INV_FLATTENING", "", allowed)
     if inverse and inverse < _FLATTEST:
         raise ParameterError("INV_FLATTENING", inverse, tr("it must be at least 10, such as 297, or 0 for a sphere"))

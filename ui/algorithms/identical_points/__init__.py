@@ -1,1 +1,1 @@
-"""What the algorithms that fit points to points share: reading and pairing them, residuals and warnings."""
+"""What the algorithms that fit points to points share: reading two layers of them, and writing the residuals."""

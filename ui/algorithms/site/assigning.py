@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
-import numpy as np
 from osgeo import ogr
 from qgis.core import (
     QgsProcessingFeatureSource,
@@ -20,26 +18,27 @@ from qgis.core import (
 from ....core.gis.compat.gdal_errors import quiet_gdal
 from ....core.gis.layers.reader import feature_batches
 from ....core.gis.site.definition import SiteCrs
+from ....core.gis.site.grid_checks import check_reach
 from ....core.progress import stage
-from ....core.site.lengths import length_text
 from ....core.text import tr
 from ..job.job import Job
 from ..job.references import reference_in
 from ..outputs.destinations import destination_of
 from ..outputs.loading import like_input
 from ..outputs.sinks import Sink
-
-_FAR = 3  # times the size of the site
+from .site_algorithm import tell
 
 
 def write_assigned(job: Job, source: QgsProcessingFeatureSource, site: SiteCrs) -> str:
+    """Write the drawing to OUTPUT with the site's CRS, and return its destination."""
     kind, is_mixed, extent = _inspected(job, source)
     if is_mixed:
         _away_from_memory(job)
     sink = Sink(job, "OUTPUT", source.fields(), kind, site.projector.crs)
     for features, _ in feature_batches(source, stage(job.progress, 0.4, 0.8)):
         sink.add(features)
-    job.warn(_reach_warning(site, extent))
+    if extent is not None:
+        tell(job, check_reach(site.grid, extent))
     written = sink.close(f"{source.sourceName()} ({tr('on the map')})", like_input(job))
     if is_mixed:
         job.warn(tr("The drawing mixes points, lines and polygons. Add the output's file to the project to get each."))
@@ -47,11 +46,11 @@ def write_assigned(job: Job, source: QgsProcessingFeatureSource, site: SiteCrs) 
     return written
 
 
-def _inspected(job: Job, source: QgsProcessingFeatureSource) -> tuple[Any, bool, QgsRectangle | None]:
-    """A type that keeps all of its geometries, whether they are mixed as in a DXF, and their extent."""
+def _inspected(job: Job, source: QgsProcessingFeatureSource) -> tuple[QgsWkbTypes.Type, bool, QgsRectangle | None]:
+    """A type that keeps all of the drawing's geometries, whether they are mixed as in a DXF, and their extent."""
     types, extent, kind = set(), None, source.wkbType()
     for _, geometries in feature_batches(source, stage(job.progress, 0.2, 0.4), attributes=False):
-        for geometry in (each for each in geometries if not each.isEmpty()):
+        for geometry in (shape for shape in geometries if not shape.isEmpty()):
             types.add(geometry.wkbType())
             extent = extent or geometry.boundingBox()
             extent.combineExtentWith(geometry.boundingBox())
@@ -66,7 +65,7 @@ def _inspected(job: Job, source: QgsProcessingFeatureSource) -> tuple[Any, bool,
 
 
 def _away_from_memory(job: Job) -> None:
-    """A temporary layer holds one kind of geometry, so a temporary file takes its place."""
+    """Replace a temporary layer as the destination by a temporary file, since the layer holds one kind of geometry."""
     value = job.parameters.get("OUTPUT")
     if not re.match(r"TEMPORARY_OUTPUT$|memory:", reference_in(value, job.context)):
         return
@@ -81,7 +80,7 @@ def _away_from_memory(job: Job) -> None:
 
 
 def _declare_any_geometry(job: Job, written: str) -> None:
-    """Or a reader of the GeoPackage would look for one kind only."""
+    """Mark a GeoPackage's table as holding any geometry, or its readers would look for one kind only."""
     path, _, table = written.partition("|layername=")
     if destination_of(job, "OUTPUT").extension != "gpkg":
         return
@@ -91,17 +90,3 @@ def _declare_any_geometry(job: Job, written: str) -> None:
             name = QgsSqliteUtils.quotedString(table or package.GetLayer(0).GetName())
             update = "UPDATE gpkg_geometry_columns SET geometry_type_name = 'GEOMETRY' WHERE table_name = "
             package.ExecuteSQL(update + name)
-
-
-def _reach_warning(site: SiteCrs, extent: QgsRectangle | None) -> str:
-    if extent is None:
-        return ""
-    x, y = site.grid.place(*site.grid.samples(2))
-    beyond = [x.min() - extent.xMinimum(), extent.xMaximum() - x.max()]
-    beyond += [y.min() - extent.yMinimum(), extent.yMaximum() - y.max()]
-    text = tr(
-        "The drawing reaches {distance} beyond the control points, and errors of the fit grow out there. Check that "
-        "it has the same coordinates and unit as the local points."
-    )
-    is_far = max(beyond) > _FAR * np.hypot(np.ptp(x), np.ptp(y))
-    return text.format(distance=length_text(max(beyond) * site.grid.unit)) if is_far else ""

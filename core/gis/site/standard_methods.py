@@ -38,37 +38,39 @@ _FARTHEST_MERIDIAN = 120.0  # degrees from the site, which keeps a cone's cut we
 
 
 @dataclass(frozen=True)
-class Standard:
+class StandardFit:
+    """A standard method with the parameters that bring it nearest to a site grid."""
+
     method: Method
-    #: In metres east and north.
+    #: The false easting + i·northing, in metres.
     false_origin: complex
-    #: The most by which it departs from the grid over the site, in metres.
+    #: The maximum distance from the grid over the site, in metres.
     misfit: float
-    #: Whether it is the base's own method, which then holds beyond the site too.
+    #: True if it is the base's own method, which then holds beyond the site too.
     is_of_base: bool
 
 
-def standard_methods(grid: SiteGrid, structure: CrsStructure) -> Iterator[Standard]:
-    """`structure` is the base's. Its own method comes first, and then Hotine's, which can face any way."""
+def standard_methods(grid: SiteGrid, structure: CrsStructure) -> Iterator[StandardFit]:
+    """The fits of the base's own method and then of Hotine's, which can face any way. `structure` is the base's."""
     lon, lat = grid.samples(_LATTICE)
     if own := _method_of(structure):
-        yield _fitted(_turned(own, grid.to_local.turn, grid), grid, lon, lat, is_of_base=True)
+        yield _fitted(_rotated(own, grid.to_local.rotation, grid), grid, lon, lat, is_of_base=True)
     # The axis of a small site is found over a larger one, so that a drawing may reach past its control points.
     centre = grid.area_of_use.centre
     wider = grid.samples(_LATTICE, max(grid.area_of_use, site_around(grid, *centre), key=lambda box: box.height))
     images = as_complex(*grid.forward(*wider))
     if images.size > _LATTICE and (hotine := nearest_hotine(grid.ellipsoid, centre, *wider, images)):
         trial = as_complex(*hotine.forward(lon, lat))
-        turn = Affine(*similarity(trial, as_complex(*grid.forward(lon, lat)))).turn
-        yield _fitted(_turned(hotine.definition(), turn, grid), grid, lon, lat, is_of_base=False)
+        rotation = Affine(*similarity(trial, as_complex(*grid.forward(lon, lat)))).rotation
+        yield _fitted(_rotated(hotine.definition(), rotation, grid), grid, lon, lat, is_of_base=False)
 
 
-def half_turned(standard: Standard, grid: SiteGrid) -> Standard:
+def half_rotated(standard: StandardFit, grid: SiteGrid) -> StandardFit:
     """The same method for `grid`, which faces the other way."""
-    # A cone turns with its central meridian, and only one way round keeps its cut away from the site.
-    turned = (_turned(standard.method, turn, grid) for turn in (180, -180))
-    fits = (_fitted(each, grid, *grid.samples(_LATTICE), is_of_base=standard.is_of_base) for each in turned)
-    return min(fits, key=lambda each: each.misfit)
+    # A cone rotates with its central meridian, and only one way round keeps its cut away from the site.
+    rotated = (_rotated(standard.method, rotation, grid) for rotation in (180, -180))
+    fits = (_fitted(method, grid, *grid.samples(_LATTICE), is_of_base=standard.is_of_base) for method in rotated)
+    return min(fits, key=lambda fit: fit.misfit)
 
 
 @quiet_gdal()
@@ -78,7 +80,7 @@ def proj_string_of(structure: CrsStructure) -> ProjString:
 
 
 def _method_of(structure: CrsStructure) -> Method | None:
-    """In a form that has a scale factor, which is left at 1."""
+    """The method of a CRS in a form that has a scale factor, which is left at 1. None if it has no such form."""
     given = proj_string_of(structure).with_utm_spelled_out()
     if given.get("proj") not in _SCALED:
         return None
@@ -91,39 +93,42 @@ def _method_of(structure: CrsStructure) -> Method | None:
     return Method(name, lon_0, {**options, scale: 1.0})
 
 
-def _central_parallel(ellipsoid: Ellipsoid, one: float, other: float) -> float:
-    """That of least scale on a Lambert cone with two standard parallels."""
-    if abs(one - other) < 1e-6:
-        return (one + other) / 2
-    phi = np.radians([one, other])
+def _central_parallel(ellipsoid: Ellipsoid, lat_1: float, lat_2: float) -> float:
+    """The latitude of minimum scale on a Lambert cone with two standard parallels."""
+    if abs(lat_1 - lat_2) < 1e-6:
+        return (lat_1 + lat_2) / 2
+    phi = np.radians([lat_1, lat_2])
     n = -np.diff(np.log(ellipsoid.parallel_radius(phi))) / np.diff(ellipsoid.isometric_latitude(phi))
     return round(math.degrees(math.asin(n[0])), 12)
 
 
-def _turned(method: Method, turn: float, grid: SiteGrid) -> Method:
-    """Hotine's has an angle for that. A cone or a polar map turns about its apex with its central meridian."""
+def _rotated(method: Method, rotation: float, grid: SiteGrid) -> Method:
+    """The method with `rotation` degrees added to every bearing, or unchanged if it cannot be rotated.
+
+    Hotine's has an angle for that. A cone or a polar map rotates about its apex with its central meridian.
+    """
     options = method.options
-    if not turn:
+    if not rotation:
         return method
     if method.name == "omerc":
-        return replace(method, options={**options, "gamma": round(float(wrap(options["gamma"] + turn)), 10)})
+        return replace(method, options={**options, "gamma": round(float(wrap(options["gamma"] + rotation)), 10)})
     is_polar = method.name == "stere" and abs(options["lat_0"]) == 90
     if is_polar or (method.name == "lcc" and options["lat_0"]):
-        lon_0 = method.lon_0 + turn / math.sin(math.radians(options["lat_0"]))
+        lon_0 = method.lon_0 + rotation / math.sin(math.radians(options["lat_0"]))
         from_site = float(wrap(method.lon_0 - grid.area_of_use.middle[0])) + lon_0 - method.lon_0
         if is_polar or abs(from_site) + grid.area_of_use.width / 2 < _FARTHEST_MERIDIAN:
             return replace(method, lon_0=round(float(wrap(lon_0)), 12))
     return method
 
 
-def _fitted(method: Method, grid: SiteGrid, lon: Array, lat: Array, *, is_of_base: bool) -> Standard:
-    """With the scale and the false origin that suit the grid best."""
+def _fitted(method: Method, grid: SiteGrid, lon: Array, lat: Array, *, is_of_base: bool) -> StandardFit:
+    """The method with the scale factor and the false origin that suit the grid best."""
     scale_name = _SCALED[method.name][0]
     method = replace(method, options={**method.options, scale_name: 1.0})
     forward = pipeline("+proj=unitconvert +xy_in=deg +xy_out=rad", f"{method.step()} {grid.ellipsoid.proj}")
     images, wanted = as_complex(*forward(lon, lat)), as_complex(*grid.forward(lon, lat))
     if not np.isfinite(images).all():
-        return Standard(method, 0j, math.inf, is_of_base)
+        return StandardFit(method, 0j, math.inf, is_of_base)
     scale = round(abs(similarity(images, wanted)[1]), 12)
     rest = wanted - scale * images
     middle = complex(rest.real.min() + rest.real.max(), rest.imag.min() + rest.imag.max()) / 2 / grid.unit
@@ -131,4 +136,4 @@ def _fitted(method: Method, grid: SiteGrid, lon: Array, lat: Array, *, is_of_bas
     if method.name == "krovak":  # the releases of PROJ disagree on the sign of its false origin
         false_origin = 0j
     scaled = replace(method, options={**method.options, scale_name: scale})
-    return Standard(scaled, false_origin, float(np.abs(rest - false_origin).max()), is_of_base)
+    return StandardFit(scaled, false_origin, float(np.abs(rest - false_origin).max()), is_of_base)
