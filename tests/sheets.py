@@ -7,6 +7,8 @@ from html import unescape
 import numpy as np
 import pyproj
 
+from projection_lab.core.text import tr
+
 DIRECTIONS = {"Easting": 1, "Northing": 1j, "Westing": -1, "Southing": -1j}
 # From the EPSG's Guidance Note 7-2. Every other method gives an easting and a northing.
 METHOD_AXES = {"Krovak": ("south", "west"), "Transverse Mercator (South Orientated)": ("west", "south")}
@@ -23,29 +25,31 @@ def number(text):
 
 
 def tables(html, kind):
-    found = re.findall(f'<table class="{kind}">(.*?)</table>', html, re.DOTALL)
-    rows = (row for each in found for row in re.findall("<tr>(.*?)</tr>", each))
+    bodies = re.findall(f'<table class="{kind}">(.*?)</table>', html, re.DOTALL)
+    rows = (row for body in bodies for row in re.findall("<tr>(.*?)</tr>", body))
     return [[unescape(cell) for cell in re.findall("<t[dh]>(.*?)</t[dh]>", row)] for row in rows]
 
 
 class PrintedSheet:
+    """The tables of a report's sheet. Its facts and check points are keyed by their headings as printed."""
+
     def __init__(self, path):
         self.page = path.read_text(encoding="utf-8")
         self.text = unescape(self.page.split("</section>")[0].split("<body>")[1])
         self.facts = dict(tables(self.page, "facts"))
         self.epsg, self.esri = (tables(self.page, kind)[1:] for kind in ("epsg", "esri"))
         self.checks = {heading: cells for heading, *cells in zip(*tables(self.page, "checks"))}
-        self.unit = float(re.search(r"\(([\d.]+) m\)$", self.facts["Unit"])[1])
-        meridian = re.search(r"([-\d.]+)°", self.facts.get("Prime meridian", "0°"))
+        self.unit = float(re.search(r"\(([\d.]+) m\)$", self.facts[tr("Unit")])[1])
+        meridian = re.search(r"([-\d.]+)°", self.facts.get(tr("Prime meridian"), "0°"))
         self.prime_meridian = float(meridian[1])
 
     @property
     def check_points(self):
         """Longitudes from the datum's meridian, latitudes, and east + i·north in metres."""
-        longitudes = [cells for heading, cells in self.checks.items() if heading.startswith("Longitude")][-1]
+        longitudes = [cells for heading, cells in self.checks.items() if heading.startswith(tr("Longitude"))][-1]
         named = {heading.split()[0]: cells for heading, cells in self.checks.items()}
-        places = sum(DIRECTIONS[name] * np.array(named[name], float) for name in DIRECTIONS if name in named)
-        lon, lat = (np.array([sexagesimal(each) for each in cells]) for cells in (longitudes, named["Latitude"]))
+        places = sum(DIRECTIONS[name] * np.array(named[tr(name)], float) for name in DIRECTIONS if tr(name) in named)
+        lon, lat = (np.array([sexagesimal(cell) for cell in cells]) for cells in (longitudes, named[tr("Latitude")]))
         return lon, lat, places * self.unit
 
     def by_epsg_names(self, *, in_sexagesimal=False):
@@ -55,8 +59,8 @@ class PrintedSheet:
             length = f'LENGTHUNIT["u",{self.unit!r}]'
             unit = f'ANGLEUNIT["degree",{DEGREE!r}]' if angle else length if " " in decimal else 'SCALEUNIT["unity",1]'
             parameters.append(f'PARAMETER["{name}",{value!r},{unit}]')
-        method = self.facts["Method"].split(", EPSG")[0]
-        axes = ",".join(f'AXIS["{each}ing",{each}]' for each in METHOD_AXES.get(method, ("east", "north")))
+        method = self.facts[tr("Method")].split(", EPSG")[0]
+        axes = ",".join(f'AXIS["{way}ing",{way}]' for way in METHOD_AXES.get(method, ("east", "north")))
         return pyproj.CRS(
             f'PROJCRS["keyed",BASEGEOGCRS["keyed",DATUM["keyed",ELLIPSOID["keyed",{self._shape}]],'
             f'PRIMEM["keyed",{self.prime_meridian!r},ANGLEUNIT["degree",{DEGREE!r}]]],'
@@ -69,18 +73,18 @@ class PrintedSheet:
         parameters = ",".join(f'PARAMETER["{name}",{number(value)!r}]' for name, value in self.esri)
         return pyproj.CRS(
             f'PROJCS["keyed",GEOGCS["GCS_keyed",DATUM["D_keyed",SPHEROID["keyed",{self._shape}]],'
-            f'PRIMEM["Greenwich",0.0],UNIT[{angle}]],PROJECTION["{self.facts["Esri method"]}"],{parameters},'
+            f'PRIMEM["Greenwich",0.0],UNIT[{angle}]],PROJECTION["{self.facts[tr("Esri method")]}"],{parameters},'
             f'UNIT["u",{self.unit!r}]]'
         )
 
     @property
     def _shape(self):
-        a, inverse_flattening = re.search(r"a = ([\d.]+) m(?:, 1/f = ([\d.]+))?", self.facts["Ellipsoid"]).groups()
+        a, inverse_flattening = re.search(r"a = ([\d.]+) m(?:, 1/f = ([\d.]+))?", self.facts[tr("Ellipsoid")]).groups()
         return f"{a},{inverse_flattening or 0}"
 
 
 def east_north(crs, lon, lat):
-    """In metres, from degrees on the CRS's own datum and meridian, whichever way its axes run."""
+    """East + i·north in metres, from degrees on the CRS's own datum and meridian, whichever way its axes run."""
     crs = crs.source_crs if crs.is_bound else crs
     angle = math.degrees(crs.geodetic_crs.axis_info[0].unit_conversion_factor)
     places = (lat, lon) if crs.geodetic_crs.axis_info[0].direction == "north" else (lon, lat)
@@ -91,13 +95,13 @@ def east_north(crs, lon, lat):
 
 
 def assert_keys_in(sheet, prj=None):
-    """By either set of names, the sheet gives its own check points, and Esri's are those of the .prj."""
+    """Check that either set of parameters gives the sheet's own check points, and that Esri's are the .prj's."""
     lon, lat, expected = sheet.check_points
     for crs in (sheet.by_epsg_names(), sheet.by_epsg_names(in_sexagesimal=True), sheet.by_esri_names()):
         assert np.abs(east_north(crs, lon, lat) - expected).max() < 2e-4, crs.to_wkt()
     if prj:
         written = re.findall(r'PARAMETER\["(.*?)",(.*?)\]', prj)
-        assert f'PROJECTION["{sheet.facts["Esri method"]}"]' in prj
+        assert f'PROJECTION["{sheet.facts[tr("Esri method")]}"]' in prj
         assert [name for name, _ in sheet.esri] == [name for name, _ in written]
         assert all(abs(number(one) - float(other)) < 1e-6 for (_, one), (_, other) in zip(sheet.esri, written))
         assert np.abs(east_north(pyproj.CRS(prj), lon, lat) - expected).max() < 2e-4

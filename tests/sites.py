@@ -1,9 +1,12 @@
 """What the tests of site grids share. PROJ and plain arithmetic give every expected value."""
 
+import re
+
 import numpy as np
 import pyproj
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsProject
 
+from messages import said
 from support import points
 
 UNITS = [1.0, 0.3048, 1200 / 3937]
@@ -14,13 +17,13 @@ def unit_of(definition):
 
 
 def through_qgis(source, target, places):
-    """Places are x + iy, and a CRS is a definition or QGIS's own."""
+    """Places, as x + iy, transformed by QGIS. A CRS is a definition or QGIS's own."""
     transform = QgsCoordinateTransform(*map(QgsCoordinateReferenceSystem, (source, target)), QgsProject.instance())
-    return np.array([complex(*transform.transform(QgsPointXY(each.real, each.imag))) for each in places])
+    return np.array([complex(*transform.transform(QgsPointXY(place.real, place.imag))) for place in places])
 
 
 def projected(definition, lon, lat):
-    """From degrees on its own datum, with longitudes from that datum's meridian."""
+    """A place as x + iy by pyproj, from degrees on the CRS's own datum and prime meridian."""
     crs = pyproj.CRS(definition)
     degrees = np.degrees(crs.geodetic_crs.axis_info[0].unit_conversion_factor)
     forward = pyproj.Transformer.from_crs(crs.geodetic_crs, crs, always_xy=True)
@@ -35,7 +38,7 @@ def scattered(seed, count, reach):
 
 def numbered(places, in_crs="", ids=None, kind="integer"):
     ids = range(1, len(places) + 1) if ids is None else ids
-    return points(places.real, places.imag, in_crs, f"id:{kind}", [[each] for each in ids])
+    return points(places.real, places.imag, in_crs, f"id:{kind}", [[key] for key in ids])
 
 
 def method_of(wkt):
@@ -46,3 +49,14 @@ def method_of(wkt):
 def turned(degrees):
     """The factor that adds this to every bearing."""
     return np.exp(-1j * np.radians(degrees))
+
+
+def each_said(log, message, name):
+    """What fills the placeholder `name` on every line of a log that holds the message."""
+    return [match[name] for line in log.splitlines() if (match := said(line, message))]
+
+
+def figure(log, message, name):
+    """The number that fills the placeholder `name` of a message. It is read whole, even just before a full stop."""
+    rest = log[said(log, message).start(name) :]
+    return float(re.match(r"[−+]?\d+(\.\d+)?", rest)[0].replace("−", "-"))

@@ -1,8 +1,10 @@
+"""Blunders and wrong ids that are planted in seeded networks are found, and clean networks are left alone."""
+
 import numpy as np
 import pytest
 
-from projection_lab.core.transfer.diagnosis import diagnose
-from projection_lab.core.transfer.helmert import outliers
+from projection_lab.core.transfer.diagnosis import diagnose, diagnose_affine
+from projection_lab.core.transfer.outliers import outliers
 
 SQUARE = 1000 * np.array([0, 1, 1 + 1j, 1j])
 
@@ -119,7 +121,7 @@ def distorted(count, seed, side):
 def test_smooth_distortion_is_no_blunder(side, counts):
     found = [diagnose(*distorted(count, seed, side)) for count in counts for seed in range(25)]
     # At a rate of 3%, more than 8 in 100 has a chance of 0.3%.
-    assert sum(bool(each.outliers or each.mirrored) for each in found) <= 8
+    assert sum(bool(case.outliers or case.mirrored) for case in found) <= 8
 
 
 @pytest.mark.parametrize("side", [3e4, 4e5])
@@ -133,4 +135,19 @@ def test_blunders_stand_out_of_smooth_distortion(count, side):
 def test_false_alarms_are_rare():
     found = [diagnose(*network(count, seed)) for count in (4, 5, 6, 10) for seed in range(100)]
     # At a rate of 1%, more than 10 in 400 has a chance of 0.3%.
-    assert sum(bool(each.outliers or each.mirrored) for each in found) <= 10
+    assert sum(bool(case.outliers or case.mirrored) for case in found) <= 10
+
+
+def test_pure_noise_is_seldom_taken_for_a_blunder():
+    rng = np.random.default_rng(5)
+    networks = rng.normal(size=(400, 2, 10, 2)) @ [1, 1j]
+    assert sum(bool(outliers(1e4 * places, 1e4 * places + 0.02 * noise)) for places, noise in networks) <= 12
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_an_affine_search_tells_a_blunder_from_a_shear(seed):
+    source, target = network(10, seed)
+    target += 0.01 * source.imag
+    assert not diagnose_affine(source, target).outliers
+    target[seed] += 1
+    assert diagnose_affine(source, target).outliers == [seed]

@@ -5,6 +5,14 @@ import pytest
 from geographiclib.geodesic import Geodesic
 from qgis.core import QgsVectorLayer
 
+from messages import names, said
+from projection_lab.core.gis.transfer.ellipsoid_change import DEPARTURE, OUT_OF_RANGE
+from projection_lab.core.gis.transfer.network import NO_TRIANGLES
+from projection_lab.core.transfer.degeneracy import COINCIDENT, TOO_FEW
+from projection_lab.core.transfer.fit_warnings import OUTLIER
+from projection_lab.core.transfer.point_ids import DUPLICATE_IDS, UNMATCHED_IDS
+from projection_lab.ui.algorithms.identical_points.reading import NO_ID_FIELD
+from sites import each_said, figure
 from support import TEMPORARY, cases, column, layer, logged, output, points, refusal, turn_between, vertices
 from tools.peer import Peer
 from tools.session import countries, run, run_and_load
@@ -17,8 +25,8 @@ def moved(lon, lat, new, centre=(49, 17), shift=(0, 0), turn=0, stretch=0):
     """By GeographicLib, from Bessel: longitudes, latitudes, and the change of the back azimuth."""
     polar = [BESSEL.Inverse(*centre, y, x) for x, y in zip(lon, lat)]
     start = np.add(centre, np.divide(shift, 3600))
-    ends = [new.Direct(*start, each["azi1"] + turn / 3600, each["s12"] * (1 + stretch)) for each in polar]
-    return np.array([(end["lon2"], end["lat2"], end["azi2"] - each["azi2"]) for end, each in zip(ends, polar)]).T
+    ends = [new.Direct(*start, line["azi1"] + turn / 3600, line["s12"] * (1 + stretch)) for line in polar]
+    return np.array([(end["lon2"], end["lat2"], end["azi2"] - line["azi2"]) for end, line in zip(ends, polar)]).T
 
 
 def scattered(count, seed=9):
@@ -74,7 +82,8 @@ def test_both_ellipsoids_can_be_given():
         INV_FLATTENING=297,
         **CENTRE,
     )
-    assert (column(found, "d_lat")[0], column(found, "d_lon")[0]) == pytest.approx((-0.60604, 3.05913), abs=1e-5)
+    d_lon, d_lat = 3600 * (moved([12.1], [50.25], HAYFORD)[:2, 0] - [12.1, 50.25])
+    assert (column(found, "d_lat")[0], column(found, "d_lon")[0]) == pytest.approx((d_lat, d_lon), abs=1e-5)
 
 
 @pytest.mark.parametrize("method", [1, 2, 3, 4])
@@ -83,13 +92,13 @@ def test_an_approximation_logs_its_departure_and_warns_past_600_km(method):
     results, log = logged("transfer", INPUT=source, METHOD=method, **CENTRE)
     found, exact = (vertices(results["OUTPUT"]), moved(*vertices(output("unproject", INPUT=source)), HAYFORD)[:2])
     departure = max(HAYFORD.Inverse(y1, x1, y2, x2)["s12"] for x1, y1, x2, y2 in zip(*found, *exact))
-    assert float(re.search(r"exact method is ([\d.]+) m", log.notes)[1]) == pytest.approx(departure, rel=0.06)
+    assert figure(log.notes, DEPARTURE, "metres") == pytest.approx(departure, rel=0.06)
     assert departure < 0.4 and not log.warnings and "d_lat" not in results["OUTPUT"].fields().names()
-    assert "600 km" in logged("transfer", INPUT=points(26, 49), METHOD=method, **CENTRE)[1].warnings
+    assert said(logged("transfer", INPUT=points(26, 49), METHOD=method, **CENTRE)[1].warnings, OUT_OF_RANGE)
 
 
 def networks(lon, lat, target, ids=None, target_crs="EPSG:4156"):
-    rows = [[each] for each in ids or range(len(lon))]
+    rows = [[key] for key in ids or range(len(lon))]
     source = points(lon, lat, "EPSG:4156", fields="id:string", rows=rows)
     return {
         "INPUT": source,
@@ -144,7 +153,7 @@ def test_a_blunder_is_named_and_drawn_as_an_arrow():
     target, _ = noisy(lon, lat, 0.02)
     target[1, 5] += 2 / 111_200
     given = networks(lon, lat, target, list("ABCDEFGH"))
-    assert re.findall("“(.)” stands out", logged("fitnetwork", **given)[1].warnings) == ["F"]
+    assert each_said(logged("fitnetwork", **given)[1].warnings, OUTLIER, "id") == ["F"]
     residuals = run_and_load("fitnetwork", **given)["RESIDUALS"]
     assert column(residuals, "outlier").tolist() == [0, 0, 0, 0, 0, 1, 0, 0] and column(residuals, "d_north")[5] > 1
     shaft = residuals.renderer().symbol().symbolLayer(0).subSymbol().symbolLayer(0)
@@ -152,18 +161,19 @@ def test_a_blunder_is_named_and_drawn_as_an_arrow():
 
 
 @pytest.mark.parametrize(
-    ("lon", "lat", "ids", "method", "words"),
+    ("lon", "lat", "ids", "method", "message", "facts"),
     [
-        ([15], [50], "a", 0, "Too few"),
-        ([15, 16], [50, 49], "ab", 1, "at least 3"),
-        ([15, 16, 15], [50, 49, 50], "abc", 0, "“a” and “c” are coincident"),
-        ([15, 15, 15], [48, 49, 50], "abc", 1, "collinear"),
-        ([15, 15.5, 16], [50, 50, 50], "abc", 1, "collinear"),
-        ([15, 16, 17], [50, 49, 50], "aba", 0, "duplicate ids: a"),
+        ([15], [50], "a", 0, TOO_FEW, {"least": "2"}),
+        ([15, 16], [50, 49], "ab", 1, TOO_FEW, {"least": "3"}),
+        ([15, 16, 15], [50, 49, 50], "abc", 0, COINCIDENT, {"first": "a", "second": "c"}),
+        ([15, 15, 15], [48, 49, 50], "abc", 1, NO_TRIANGLES, {}),
+        ([15, 15.5, 16], [50, 50, 50], "abc", 1, NO_TRIANGLES, {}),
+        ([15, 16, 17], [50, 49, 50], "aba", 0, DUPLICATE_IDS, {"ids": "a"}),
     ],
 )
-def test_bad_networks(lon, lat, ids, method, words):
-    assert words in refusal("fitnetwork", **networks(lon, lat, (lon, lat), list(ids)), METHOD=method)
+def test_bad_networks(lon, lat, ids, method, message, facts):
+    reason = refusal("fitnetwork", **networks(lon, lat, (lon, lat), list(ids)), METHOD=method)
+    assert facts.items() <= said(reason, message).groupdict().items()
 
 
 def test_ids_pair_across_types_and_the_unmatched_are_listed():
@@ -171,10 +181,12 @@ def test_ids_pair_across_types_and_the_unmatched_are_listed():
     target = points(lon, lat, "EPSG:4156", fields="id:double", rows=[[0.0], [1.0], [2.0], [77.0]])
     results, log = logged("fitnetwork", **{**networks(lon, lat, (lon, lat)), "TARGET_POINTS": target})
     assert results["RESIDUALS"].featureCount() == 3
-    assert "SOURCE_POINTS: 3." in log.warnings and "TARGET_POINTS: 77." in log.warnings
-    assert "TARGET_POINTS has: n" in refusal(
-        "fitnetwork", **{**networks(lon, lat, (lon, lat)), "TARGET_POINTS": points(lon, lat)}
-    )
+    old, new = each_said(log.warnings, UNMATCHED_IDS, "name")
+    assert names(old, "SOURCE_POINTS") and names(new, "TARGET_POINTS")
+    assert each_said(log.warnings, UNMATCHED_IDS, "ids") == ["3", "77"]
+    given = {**networks(lon, lat, (lon, lat)), "TARGET_POINTS": points(lon, lat)}
+    reason = said(refusal("fitnetwork", **given), NO_ID_FIELD)
+    assert names(reason["name"], "TARGET_POINTS") and reason["names"] == "n."
 
 
 def test_an_id_that_lost_its_zeros_as_a_number_still_finds_its_text():
@@ -183,4 +195,4 @@ def test_an_id_that_lost_its_zeros_as_a_number_still_finds_its_text():
     texts = points(lon, lat, fields="id:string", rows=[["007"], ["1,50"], ["12.0"]])
     given = {"INPUT": numbers, "SOURCE_POINTS": numbers, "TARGET_POINTS": texts, "ID_FIELD": "id"}
     results, log = logged("fitnetwork", **given, RESIDUALS=TEMPORARY)
-    assert list(column(results["RESIDUALS"], "id")) == ["7", "1.5", "12"] and "Unmatched" not in log.warnings
+    assert list(column(results["RESIDUALS"], "id")) == ["7", "1.5", "12"] and not said(log.warnings, UNMATCHED_IDS)

@@ -49,7 +49,7 @@ def test_they_agree_with_differences_of_geographiclib(centre, new):
 def test_the_papers_example_by_every_method(method):
     found = angles(*EXAMPLE, METHOD=method).ravel()
     assert found == pytest.approx(by_differences(*EXAMPLE, (57, 31), HAYFORD), abs=1e-5)
-    assert (round(found[0], 4), round(found[1], 3)) == (0.0040, -0.690)
+    assert (round(found[0], 4), round(found[1], 3)) == (0.0040, -0.690)  # as docs/ellipsoid.md quotes them
 
 
 def test_equation_15_holds_along_the_axes_and_misses_the_diagonal():

@@ -8,7 +8,17 @@ import pytest
 from osgeo import ogr
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 
-from sites import UNITS, method_of, numbered, projected, scattered, through_qgis, turned, unit_of
+from messages import names, said
+from projection_lab.core.gis.site.scale_check import UNEXPLAINED
+from projection_lab.core.site import calibration_warnings as warned
+from projection_lab.core.site.local_frame import COLLINEAR, COLLINEAR_FOR_AFFINE
+from projection_lab.core.text import tr
+from projection_lab.core.transfer.degeneracy import COINCIDENT, TOO_FEW
+from projection_lab.core.transfer.fit_warnings import LITTLE_REDUNDANCY, NO_REDUNDANCY, OUTLIER, WITHOUT_OUTLIERS
+from projection_lab.core.transfer.point_ids import DUPLICATE_IDS
+from projection_lab.ui.algorithms.identical_points.reading import NO_ID_FIELD, NONE_ON_THE_MAP
+from projection_lab.ui.algorithms.site.site_algorithm import NOT_PROJECTED
+from sites import UNITS, each_said, figure, method_of, numbered, projected, scattered, through_qgis, turned, unit_of
 from support import TEMPORARY, column, combined, layer, logged, output, refusal, turn_between, vertices
 from tools.session import run
 
@@ -62,6 +72,7 @@ def test_control_points_in_degrees_get_a_centred_base():
 
 
 MIRRORS = {"swapped": lambda z: 1j * z.conj(), "as in Czech grids": lambda z: -1j * z.conj()}
+READINGS = dict(zip(MIRRORS, (warned.AXES_SWAPPED, warned.AXES_SOUTH_WEST)))
 
 
 @pytest.mark.parametrize("method", [0, 2])
@@ -71,7 +82,7 @@ def test_a_mirrored_grid_is_recognised_and_placed(tmp_path, reading, method):
     local = MIRRORS[reading](known_grid(offsets))
     given = pairs(local[:5], MIDDLE + offsets[:5])
     results, log = logged("calibrate", METHOD=method, INPUT=numbered(local), OUTPUT=str(tmp_path / "a.gpkg"), **given)
-    assert reading in log.warnings and results["ROTATION"] == pytest.approx(25, abs=1e-6)
+    assert said(log.warnings, READINGS[reading]) and results["ROTATION"] == pytest.approx(25, abs=1e-6)
     placed = QgsVectorLayer(results["OUTPUT"])
     assert np.array_equal(vertices(placed), [local.real, local.imag])
     assert np.abs(through_qgis(placed.crs(), BASE, local) - MIDDLE - offsets).max() < 1e-3
@@ -98,13 +109,14 @@ def test_the_tools_know_where_north_is_in_a_mirrored_grid(tmp_path, reading, met
 
 def test_control_points_in_a_wrong_crs_are_named():
     offsets = scattered(9, 4, 300)
-    assert "Check that CRS" in refusal("calibrate", **pairs(offsets, MIDDLE + offsets, "EPSG:4326"))
+    assert said(refusal("calibrate", **pairs(offsets, MIDDLE + offsets, "EPSG:4326")), NONE_ON_THE_MAP)
 
 
 def test_six_points_trace_a_blunder_of_an_affine_fit():
     offsets = np.array([0, 700, 650 + 500j, -30 + 480j, 300 + 200j, 350 - 100j])
     control = MIDDLE + offsets + noise(13, 6) + [0, 0.3, 0, 0, 0, 0]
-    assert "“2” stands out" in logged("calibrate", METHOD=2, **pairs(known_grid(offsets), control))[1].warnings
+    log = logged("calibrate", METHOD=2, **pairs(known_grid(offsets), control))[1]
+    assert each_said(log.warnings, OUTLIER, "id") == ["2"]
 
 
 @pytest.mark.parametrize(("unit", "name"), [(0.3048, "feet"), (0.001, "millimetres")])
@@ -112,7 +124,8 @@ def test_another_unit_is_recognised(unit, name):
     offsets = scattered(3, 6, 300)
     local = known_grid(offsets) / unit
     results, log = logged("calibrate", **pairs(local, MIDDLE + offsets))
-    assert f"are in {name}" in log.warnings and unit_of(results["CRS"]) == pytest.approx(unit)
+    assert said(log.warnings, warned.UNIT_IS_RECOGNISED)["unit"].startswith(tr(name))
+    assert unit_of(results["CRS"]) == pytest.approx(unit)
     assert results["SCALE"] == pytest.approx(1.0004, abs=1e-9)
     assert np.abs(through_qgis(results["CRS"], BASE, local) - MIDDLE - offsets).max() < 1e-3
 
@@ -122,7 +135,8 @@ def test_units_that_are_given_hold_and_are_questioned():
     given = pairs(known_grid(offsets) / UNITS[2], MIDDLE + offsets)
     results, log = logged("calibrate", UNITS=2, **given)
     assert results["SCALE"] == pytest.approx(1.0004, abs=1e-9) and not log.warnings
-    assert "seem to be in feet" in logged("calibrate", UNITS=0, **given)[1].warnings
+    doubt = said(logged("calibrate", UNITS=0, **given)[1].warnings, warned.UNIT_IS_DOUBTED)
+    assert doubt["seeming"].startswith(tr("feet"))
 
 
 @pytest.mark.parametrize("method", [0, 1, 2])
@@ -134,14 +148,14 @@ def test_an_outlier_is_named_with_the_fit_without_it(method):
     without = run("calibrate", **given, **pairs(np.delete(local, 6), np.delete(control, 6)))
     control[6] += 0.4
     results, log = logged("calibrate", **given, **pairs(local, control))
-    assert re.findall("Point “(.*)” stands out", log.warnings) == ["7"]
-    assert float(re.findall(r"RMS would be ([\d.]+) m", log.warnings)[0]) == pytest.approx(without["RMS"], rel=1e-3)
+    assert each_said(log.warnings, OUTLIER, "id") == ["7"]
+    assert figure(log.warnings, WITHOUT_OUTLIERS, "rms") == pytest.approx(without["RMS"], rel=1e-3)
     misfits = control - through_qgis(results["CRS"], BASE, local)
     assert results["RMS"] == pytest.approx(np.sqrt(np.mean(np.abs(misfits) ** 2)), rel=2e-3)
     assert list(np.flatnonzero(column(results["RESIDUALS"], "outlier"))) == [6]
 
 
-def test_shift_and_turn_keeps_the_scale_of_the_ground():
+def test_translation_and_rotation_keeps_the_scale_of_the_ground():
     offsets = scattered(5, 6, 200)
     offsets -= offsets.mean()
     middle = projected(BASE, 14.4, 50.1)
@@ -162,16 +176,14 @@ def test_the_fitted_scale_is_held_against_the_height(height, is_explained):
     offsets, middle = scattered(7, 6, 900), projected(BASE, 14.4, 50.1)
     local = known_grid(offsets, scale=1 / combined(BASE, 14.4, 50.1, 300))
     _, log = logged("calibrate", HEIGHT=height, **pairs(local, middle + offsets))
-    assert ("does not explain" in log.warnings) != is_explained
+    assert bool(said(log.warnings, UNEXPLAINED)) != is_explained
 
 
 @pytest.mark.parametrize(("method", "count"), [(0, 2), (2, 3), (0, 3), (2, 5)])
 def test_no_or_little_redundancy_is_said(method, count):
     offsets = np.array([0, 300, 200j, 250 + 260j, 90 + 70j])[:count]
-    assert (
-        f"{'no' if count == 2 + method / 2 else 'little'} redundancy"
-        in logged("calibrate", METHOD=method, **pairs(known_grid(offsets), MIDDLE + offsets))[1].warnings
-    )
+    log = logged("calibrate", METHOD=method, **pairs(known_grid(offsets), MIDDLE + offsets))[1]
+    assert said(log.warnings, NO_REDUNDANCY if count == 2 + method / 2 else LITTLE_REDUNDANCY)
 
 
 def test_ids_may_be_numbers_in_one_layer_and_text_in_the_other():
@@ -182,26 +194,28 @@ def test_ids_may_be_numbers_in_one_layer_and_text_in_the_other():
 
 
 @pytest.mark.parametrize(
-    ("offsets", "given", "cause"),
+    ("offsets", "given", "cause", "facts"),
     [
-        ([0], {}, "at least 2"),
-        ([0, 100], {"METHOD": 2}, "at least 3"),
-        ([5, 5, 5], {}, "coincid"),
-        ([0, 100 + 100j, 300 + 300j], {}, "collinear"),
-        ([0, 100 + 100j, 300 + 300j, 400 + 400j], {"METHOD": 2}, "collinear"),
-        ([0, 100, 100j], {"BASE_CRS": "EPSG:4326"}, "geographic"),
-        ([0, 100, 100j], {"ID_FIELD": "name"}, "ID_FIELD"),
+        ([0], {}, TOO_FEW, {"least": "2"}),
+        ([0, 100], {"METHOD": 2}, TOO_FEW, {"least": "3"}),
+        ([5, 5, 5], {}, COINCIDENT, {}),
+        ([0, 100 + 100j, 300 + 300j], {}, COLLINEAR, {}),
+        ([0, 100 + 100j, 300 + 300j, 400 + 400j], {"METHOD": 2}, COLLINEAR_FOR_AFFINE, {}),
+        ([0, 100, 100j], {"BASE_CRS": "EPSG:4326"}, NOT_PROJECTED, {}),
+        ([0, 100, 100j], {"ID_FIELD": "name"}, NO_ID_FIELD, {}),
     ],
 )
-def test_bad_input_is_named(offsets, given, cause):
+def test_bad_input_is_named(offsets, given, cause, facts):
     offsets = np.array(offsets, complex)
-    assert cause in refusal("calibrate", **{**pairs(known_grid(offsets), MIDDLE + offsets), **given})
+    reason = refusal("calibrate", **{**pairs(known_grid(offsets), MIDDLE + offsets), **given})
+    assert facts.items() <= said(reason, cause).groupdict().items()
+    assert all(names(reason, parameter) for parameter in given.keys() - {"METHOD"})
 
 
 def test_duplicate_ids_are_named():
     offsets = scattered(9, 4, 300)
     given = {**pairs(offsets, MIDDLE + offsets), "LOCAL_POINTS": numbered(offsets, ids=[1, 2, 2, 4])}
-    assert "duplicate ids: 2" in refusal("calibrate", **given)
+    assert said(refusal("calibrate", **given), DUPLICATE_IDS)["ids"] == "2"
 
 
 @pytest.mark.parametrize("is_temporary", [False, True])
@@ -252,7 +266,10 @@ def test_the_report_has_the_sheet_the_residuals_and_the_ground(tmp_path):
     results = run("calibrate", ID_FIELD="id", HEIGHT=300, NAME="<i>Pit", REPORT=str(tmp_path / "site.html"), **layers)
     page = (tmp_path / "site.html").read_text(encoding="utf-8")
     assert "<b>1" not in page and "<i>Pit" not in page
-    assert all(each in page for each in ("Check points", "Hotine", "A residual of", "on the ground</h2>"))
+    on_the_ground = tr("{name} on the ground").format(name="")
+    assert all(part in page for part in (tr("Check points"), "Hotine", f"{on_the_ground}</h2>"))
+    arrows = page.split(f"<h2>{tr('Residuals')}</h2>")[1].split('<table class="residuals">')[0]
+    assert arrows.count("<circle") == len(ids)
     rows = list(ElementTree.fromstring(re.search('<table class="residuals">.*?</table>', page, re.DOTALL)[0]))[1:]
     misfits = control - through_qgis(results["CRS"], BASE, known_grid(offsets))
     assert [float(row[3].text) for row in rows] == pytest.approx(np.abs(misfits), abs=5e-4)

@@ -4,6 +4,10 @@ import numpy as np
 import pyproj
 import pytest
 
+from messages import said
+from projection_lab.core.gis.crs.names import name_warning
+from projection_lab.core.gis.site.site_export import DO_WITHOUT_PRJ, MIRRORED_GRID
+from projection_lab.core.text import tr
 from sites import numbered, projected
 from support import box, logged, refusal
 
@@ -42,7 +46,7 @@ def parameters(algorithm, layer_name="marks", local=OFFSETS):
 def test_a_name_that_is_changed_is_warned_of(algorithm, name):
     results, log = logged(algorithm, NAME=name, **parameters(algorithm))
     assert pyproj.CRS(results["CRS"]).name == CHANGED[name]
-    assert f"“{name}” was changed. The CRS is named “{CHANGED[name]}”" in log.warnings
+    assert said(log.warnings, name_warning).group("wanted", "stored") == (name, CHANGED[name])
 
 
 @pytest.mark.parametrize("algorithm", ["design", "groundgrid", "calibrate"])
@@ -50,22 +54,24 @@ def test_a_remnant_gives_way_to_the_usual_name(algorithm):
     usual = pyproj.CRS(logged(algorithm, **parameters(algorithm))[0]["CRS"]).name
     for name in ("矿区", "矿区 2024 A", "⛏"):
         results, log = logged(algorithm, NAME=name, **parameters(algorithm))
-        assert pyproj.CRS(results["CRS"]).name == usual and f"is named “{usual}”" in log.warnings
+        assert pyproj.CRS(results["CRS"]).name == usual and said(log.warnings, name_warning)["stored"] == usual
 
 
 @pytest.mark.parametrize("algorithm", ["design", "groundgrid", "calibrate"])
 def test_the_report_keeps_the_spelling_and_gives_the_stored_name(tmp_path, algorithm):
     logged(algorithm, NAME="Мина", REPORT=str(tmp_path / "a.html"), **parameters(algorithm))
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
-    assert "<h1>Мина</h1>" in page and "<td>Name of the CRS</td><td>Mina</td>" in page
-    assert algorithm == "design" or ("<title>Мина</title>" in page and "<h2>Мина on the" in page)
+    assert "<h1>Мина</h1>" in page and f"<td>{tr('Name of the CRS')}</td><td>Mina</td>" in page
+    heading = tr("{name} on the ellipsoid").format(name="Мина")
+    assert algorithm == "design" or ("<title>Мина</title>" in page and f"<h2>{heading}</h2>" in page)
 
 
 @pytest.mark.parametrize("algorithm", ["design", "calibrate"])
 @pytest.mark.parametrize("name", ["Карьер", "矿区", "Žďár", "Pit 7"])
 def test_so_is_one_that_comes_from_the_layer(algorithm, name):
     results, log = logged(algorithm, **parameters(algorithm, name))
-    assert ("was changed" in log.warnings) == (name != "Pit 7") and pyproj.CRS(results["CRS"]).name[0].isalpha()
+    assert bool(said(log.warnings, name_warning)) == (name != "Pit 7")
+    assert pyproj.CRS(results["CRS"]).name[0].isalpha()
 
 
 @pytest.mark.parametrize("algorithm", ["design", "groundgrid"])
@@ -74,19 +80,20 @@ def test_no_name_costs_a_crs_its_prj_or_its_sheet(tmp_path, algorithm, name):
     files = {"PRJ": str(tmp_path / "a.prj"), "REPORT": str(tmp_path / "a.html") if "PROJ" in name else None}
     results, log = logged(algorithm, NAME=name, **files, **parameters(algorithm))
     prj = (tmp_path / "a.prj").read_text()
-    assert pyproj.CRS(results["CRS"]).name == name and "was changed" not in log.warnings
+    assert pyproj.CRS(results["CRS"]).name == name and not said(log.warnings, name_warning)
     assert abs(projected(prj, 14.4, 49.5) - projected(results["CRS"], 14.4, 49.5)) < 1e-4
     assert not files["REPORT"] or "<td>Transverse_Mercator</td>" in (tmp_path / "a.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("name", ["WGS 84 / Pseudo-Mercator", "wgs_1984_web_mercator"])
 def test_a_name_by_which_proj_knows_web_mercator_is_not_taken(name):
-    (named, log), (plain, _) = (logged("groundgrid", NAME=each, **parameters("groundgrid")) for each in (name, None))
-    assert projected(named["CRS"], 14.4, 49.5) == projected(plain["CRS"], 14.4, 49.5) and "reserves" in log.warnings
+    (named, log), (plain, _) = (logged("groundgrid", NAME=given, **parameters("groundgrid")) for given in (name, None))
+    assert projected(named["CRS"], 14.4, 49.5) == projected(plain["CRS"], 14.4, 49.5)
+    assert "PROJ" in said(log.warnings, name_warning)[0]
 
 
 def test_a_mirrored_grid_has_no_prj_but_all_the_rest(tmp_path):
     given = parameters("calibrate", local=1j * OFFSETS.conj())
     message = refusal("calibrate", PRJ=str(tmp_path / "a.prj"), **given)
-    assert "mirrored grid" in message and "every other output can be had without it" in message
+    assert said(message, MIRRORED_GRID) and said(message, DO_WITHOUT_PRJ)
     assert logged("calibrate", REPORT=str(tmp_path / "a.html"), **given)[0]["CRS"]

@@ -1,11 +1,17 @@
 """What is said of a fit is true of the CRS that is delivered, in the log and on the sheet, and a poor fit says so."""
 
 import re
+from html import unescape
 
 import numpy as np
 import pytest
 
-from sites import numbered, projected, scattered, through_qgis, turned
+from messages import names, said
+from projection_lab.core.gis.site import scale_check
+from projection_lab.core.site import calibration_warnings as warned
+from projection_lab.core.site.local_frame import COLLINEAR_FOR_AFFINE
+from projection_lab.core.transfer.fit_warnings import FEET_FOR_METRES, OUTLIER, WITHOUT_OUTLIERS
+from sites import each_said, figure, numbered, projected, scattered, through_qgis, turned
 from support import combined, logged, refusal
 
 BASE, GLOBE, MIDDLE, HEIGHT = "EPSG:7851", "EPSG:7844", 356_000 + 6_594_000j, 365
@@ -27,7 +33,8 @@ def survey(seed, marks, *, has_trig=False, blunders=(), in_degrees=False):
 
 
 def accused(log):
-    return set(re.findall(r"“(\w+)” stands out", log.warnings) + re.findall(r"cause is point “(\w+)”", log.warnings))
+    suspects = [quoted.strip("“”") for quoted in each_said(log.warnings, warned.SUSPECT, "ids")]
+    return {*each_said(log.warnings, OUTLIER, "id"), *suspects}
 
 
 def sheet_of(path):
@@ -38,8 +45,9 @@ def sheet_of(path):
 def test_a_bad_shot_among_four_marks_is_named(seed):
     name, error = f"M{seed % 4 + 1}", [0.35, 0.2][seed // 8] * turned(seed * 67)
     log = logged("calibrate", **survey(seed, 4, has_trig=seed % 8 > 3, blunders={name: error}, in_degrees=True)[0])[1]
-    assert accused(log) == {name} and "Check the units" not in log.warnings
-    assert ("“TRIG” lies" in log.warnings) == (seed % 8 > 3)
+    assert accused(log) == {name} and not said(log.warnings, scale_check.USUAL_CAUSES)
+    assert not said(log.warnings, FEET_FOR_METRES)
+    assert ("TRIG" in each_said(log.warnings, warned.REMOTE, "id")) == (seed % 8 > 3)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -50,7 +58,7 @@ def test_a_good_survey_gets_no_warning(seed):
 @pytest.mark.parametrize(("marks", "method"), [(3, 0), (4, 0), (4, 1), (5, 2)])
 def test_a_poor_fit_says_so_where_no_point_can_be_blamed(marks, method):
     log = logged("calibrate", METHOD=method, **survey(0, marks, blunders={"M1": 0.3, "M2": -0.4j})[0])[1]
-    assert "The fit is poor" in log.warnings and not accused(log)
+    assert said(log.warnings, warned.POOR) and not accused(log)
 
 
 @pytest.mark.parametrize("method", [0, 1, 2])
@@ -58,27 +66,37 @@ def test_a_poor_fit_says_so_where_no_point_can_be_blamed(marks, method):
 def test_the_scale_that_is_judged_is_that_of_the_crs(method, error, base):
     given, local, control = survey(1, 7, has_trig=True, blunders={"TRIG": error})
     results, log = logged("calibrate", METHOD=method, BASE_CRS=base, **given)
-    said = log.notes + log.warnings
-    assert float(re.search(r"The CRS has a scale of (\d\.\d+)", said)[1]) == pytest.approx(results["SCALE"], abs=1e-8)
+    text = log.notes + log.warnings
+    sentence = scale_check.FIXED_SCALE_OF_CRS if method == 1 else scale_check.SCALE_OF_CRS
+    assert figure(text, sentence, "scale") == pytest.approx(results["SCALE"], abs=1e-8)
     without = abs(np.polyfit(control[:7] - MIDDLE, local[:7], 1)[0])
-    other = float(re.search(r"Without “TRIG”, the points give a scale of (\d\.\d+)", said)[1])
+    assert said(text, scale_check.SCALE_OF_TRUSTED)["ids"] == "“TRIG”"
+    other = figure(text, scale_check.SCALE_OF_TRUSTED, "other")
     assert other == pytest.approx(without, abs=2e-6 if method == 2 else 1e-8)
     if method == 0:
-        assert "does not explain" in log.warnings and "correct or remove “TRIG”" in log.warnings
-        assert "explain" not in log.notes
-    assert said.count("The results use all the points") <= 1
-    assert ("“TRIG” stands out" in said) != ("“TRIG” lies" in said) and not (base and "(BASE_CRS)" in said)
+        assert said(log.warnings, scale_check.UNEXPLAINED)
+        assert said(log.warnings, scale_check.RUN_AGAIN)["ids"] == "“TRIG”"
+        assert not said(log.notes, scale_check.EXPLAINED) and not said(log.notes, scale_check.UNEXPLAINED)
+    assert len(each_said(text, WITHOUT_OUTLIERS, "rms")) <= 1
+    assert ("TRIG" in each_said(text, OUTLIER, "id")) != ("TRIG" in each_said(text, warned.REMOTE, "id"))
+    assert not (base and names(text, "BASE_CRS"))
 
 
 @pytest.mark.parametrize(
-    ("marks", "blunders", "words"),
-    [(7, {}, ""), (7, {"M3": 0.35}, "Outliers that are in the fit: “M3”"), (3, {"M3": 0.35}, "poor"), (2, {}, "spare")],
+    ("marks", "blunders", "caution", "facts"),
+    [
+        (7, {}, "", ()),
+        (7, {"M3": 0.35}, warned.SHEET_OUTLIERS, ("“M3”",)),
+        (3, {"M3": 0.35}, warned.SHEET_POOR, ()),
+        (2, {}, warned.SHEET_NO_REDUNDANCY, ()),
+    ],
 )
-def test_the_sheet_has_the_rms_and_what_is_wrong(tmp_path, marks, blunders, words):
+def test_the_sheet_has_the_rms_and_what_is_wrong(tmp_path, marks, blunders, caution, facts):
     results, _ = logged("calibrate", REPORT=str(tmp_path / "a.html"), **survey(2, marks, blunders=blunders)[0])
     sheet = sheet_of(tmp_path / "a.html")
-    kind, summary = re.search("<p([^>]*)>(Fitted to.*?)</p>", sheet).groups()
-    assert f"{results['RMS']:.4f} m" in summary and words in summary and bool(kind) == bool(words)
+    kind, summary = re.search(r"</h1>\s*<p([^>]*)>(.*?)</p>", sheet, re.DOTALL).groups()
+    assert f"{results['RMS']:.4f} m" in summary and bool(kind) == bool(caution)
+    assert not caution or said(unescape(summary), caution).groups() == facts
     assert not re.search("= ?</td><td>[^<]*[−+] ", (tmp_path / "a.html").read_text(encoding="utf-8"))
 
 
@@ -90,5 +108,6 @@ def test_a_remote_point_does_not_make_a_cluster_collinear(is_mirrored):
     given = {"METHOD": 2, "ID_FIELD": "id", "CONTROL_POINTS": numbered(control[3:], BASE)}
     results, log = logged("calibrate", LOCAL_POINTS=numbered(local[3:]), **given)
     assert np.abs(through_qgis(results["CRS"], BASE, local) - control).max() < 1e-3
-    assert ("is mirrored" in log.warnings) == is_mirrored
-    assert "collinear" in refusal("calibrate", LOCAL_POINTS=numbered(offsets.real[3:] * (1 + 1j)), **given)
+    assert bool(said(log.warnings, warned.MIRRORED)) == is_mirrored
+    on_a_line = numbered(offsets.real[3:] * (1 + 1j))
+    assert said(refusal("calibrate", LOCAL_POINTS=on_a_line, **given), COLLINEAR_FOR_AFFINE)

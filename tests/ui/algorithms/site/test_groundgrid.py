@@ -7,7 +7,12 @@ import pyproj
 import pytest
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
 
-from sites import UNITS, method_of, numbered, projected, scattered, through_qgis, turned, unit_of
+from messages import names, said
+from projection_lab.core.gis.site.grid_checks import DIFFERENCE, EASILY_MISTAKEN, RECIPROCAL_SUITS
+from projection_lab.core.gis.site.site_export import NO_METHOD_IS_NEAR
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.site.site_algorithm import NOT_PROJECTED
+from sites import UNITS, figure, method_of, numbered, projected, scattered, through_qgis, turned, unit_of
 from support import TEMPORARY, column, combined, logged, output, refusal, vertices
 from tools.session import run
 from tools.terrain import write_dem
@@ -81,13 +86,13 @@ def test_any_other_base_times_a_factor_through_geopackage(tmp_path, name):
     base, *place = OTHERS[name]
     made = run("groundgrid", BASE_CRS=base, FACTOR=FACTOR)["CRS"]
     there = as_qgis_has_it(base, *place) + scattered(2, 8, 20_000)
-    for each in (made, saved_and_read(made, tmp_path / "site.gpkg")):
-        assert miss(base, each, there, there * FACTOR) < 1e-4
+    for crs in (made, saved_and_read(made, tmp_path / "site.gpkg")):
+        assert miss(base, crs, there, there * FACTOR) < 1e-4
 
 
 @pytest.mark.parametrize("rotation", [0, 0.75, -33, 90, 180, 251.5])
 @pytest.mark.parametrize("name", ["transverse, ft", "two parallels, ftUS", "Hotine A, m", "Swiss", *OTHERS])
-def test_a_grid_shifted_and_turned_about_a_point(tmp_path, name, rotation):
+def test_a_grid_translated_and_rotated_about_a_point(tmp_path, name, rotation):
     base, *place = {**STATE_PLANES, **OTHERS}[name]
     origin, new = np.round(as_qgis_has_it(base, *place)), 5000 + 20_000j
     given = {"ORIGIN": f"{origin.real},{origin.imag}", "EASTING": new.real, "NORTHING": new.imag}
@@ -99,7 +104,7 @@ def test_a_grid_shifted_and_turned_about_a_point(tmp_path, name, rotation):
 
 
 @pytest.mark.parametrize(("base", "origin"), [("EPSG:25833", 458_000 + 5_548_000j), ("EPSG:32756", 334e3 + 6250e3j)])
-def test_a_turned_zone_is_hotine_and_survives_a_prj(tmp_path, base, origin):
+def test_a_rotated_zone_is_hotine_and_survives_a_prj(tmp_path, base, origin):
     given = {"ORIGIN": f"{origin.real},{origin.imag}", "EASTING": 0, "NORTHING": 0, "ROTATION": "37°30'"}
     results = run("groundgrid", BASE_CRS=base, FACTOR=1.0004, PRJ=str(tmp_path / "site.prj"), **given)
     offsets, made = scattered(4, 20, 5000), QgsCoordinateReferenceSystem.fromWkt((tmp_path / "site.prj").read_text())
@@ -107,14 +112,15 @@ def test_a_turned_zone_is_hotine_and_survives_a_prj(tmp_path, base, origin):
     assert miss(base, made, origin + offsets, offsets * 1.0004 * turned(37.5)) < 1e-3
 
 
-def test_a_whole_zone_turned_is_a_pipeline_with_the_nearest_method_in_its_report(tmp_path):
+def test_a_whole_zone_rotated_is_a_pipeline_with_the_nearest_method_in_its_report(tmp_path):
     kept, given = tmp_path / "kept.prj", {"BASE_CRS": "EPSG:25833", "FACTOR": FACTOR, "ROTATION": 10}
     made = run("groundgrid", REPORT=str(tmp_path / "site.html"), **given)["CRS"]
     there = 458_000 + 5_548_000j + scattered(5, 8, 300_000)
     assert miss("EPSG:25833", made, there, there * FACTOR * turned(10)) < 1e-4
-    assert re.search("nearest standard method.*Misfit over the site", (tmp_path / "site.html").read_text(), re.DOTALL)
+    page = (tmp_path / "site.html").read_text(encoding="utf-8")
+    assert tr("Misfit over the site") in page.split(f"<h2>{tr('The nearest standard method')}</h2>")[1]
     kept.write_text("mine")
-    assert "standard method" in refusal("groundgrid", PRJ=str(kept), **given) and kept.read_text() == "mine"
+    assert said(refusal("groundgrid", PRJ=str(kept), **given), NO_METHOD_IS_NEAR) and kept.read_text() == "mine"
 
 
 @pytest.mark.parametrize("by_dem", [False, True])
@@ -130,20 +136,21 @@ def test_the_factor_of_a_project_point_is_that_of_its_height(tmp_path, by_dem):
 def test_coordinates_like_the_base_s_are_warned_of():
     given = {"BASE_CRS": "EPSG:25833", "ORIGIN": "458000,5548000", "FACTOR": 1.0004}
     _, log = logged("groundgrid", **given)
-    (most,) = re.findall(r"differ from the base's by .* to ([\d.]+) m\. They could be mistaken", log.warnings)
-    assert float(most) == pytest.approx(0.0004 * 5000 * 2**0.5, rel=0.01)
+    assert said(log.warnings, EASILY_MISTAKEN) and re.search(r"\d m\. ", log.warnings)
+    assert figure(log.warnings, DIFFERENCE, "most") == pytest.approx(0.0004 * 5000 * 2**0.5, rel=0.01)
     assert not logged("groundgrid", EASTING=5000, NORTHING=10_000, **given)[1].warnings
 
 
 def test_a_combined_factor_given_for_its_reciprocal_is_named():
     log = logged("groundgrid", BASE_CRS="EPSG:6428", ORIGIN="-105,39.7 [EPSG:6318]", FACTOR=0.99975)[1]
-    assert "Its reciprocal, 1.00025" in log.warnings
+    assert figure(log.warnings, RECIPROCAL_SUITS, "other") == pytest.approx(1 / 0.99975, abs=1e-8)
 
 
 @pytest.mark.parametrize(("base", "factor"), [(2277, 1.00012), (2276, 1.000136506), (2223, 1.00016), (25832, 1.0004)])
 def test_a_published_factor_passes_and_its_reciprocal_does_not(base, factor):
-    logs = [logged("groundgrid", BASE_CRS=f"EPSG:{base}", FACTOR=each)[1] for each in (factor, 1 / factor)]
-    assert ["Its reciprocal" in each.warnings for each in logs] == [False, True] and "FACTOR" not in logs[0].warnings
+    logs = [logged("groundgrid", BASE_CRS=f"EPSG:{base}", FACTOR=given)[1] for given in (factor, 1 / factor)]
+    assert [bool(said(log.warnings, RECIPROCAL_SUITS)) for log in logs] == [False, True]
+    assert [names(log.warnings, "FACTOR") for log in logs] == [False, True]
 
 
 def test_a_south_oriented_zone_about_a_point_is_an_ordinary_crs():
@@ -153,7 +160,7 @@ def test_a_south_oriented_zone_about_a_point_is_an_ordinary_crs():
 @pytest.mark.parametrize(
     ("given", "cause"),
     [
-        ({"BASE_CRS": "EPSG:4326"}, "geographic"),
+        ({"BASE_CRS": "EPSG:4326"}, "BASE_CRS"),
         ({"FACTOR": 0}, "FACTOR"),
         ({"FACTOR": "-1"}, "FACTOR"),
         ({"ROTATION": "north"}, "ROTATION"),
@@ -163,7 +170,8 @@ def test_a_south_oriented_zone_about_a_point_is_an_ordinary_crs():
     ],
 )
 def test_bad_input_is_named(given, cause):
-    assert cause in refusal("groundgrid", **{"BASE_CRS": "EPSG:25833", "FACTOR": FACTOR, **given})
+    reason = refusal("groundgrid", **{"BASE_CRS": "EPSG:25833", "FACTOR": FACTOR, **given})
+    assert names(reason, cause) and (cause != "BASE_CRS" or said(reason, NOT_PROJECTED))
 
 
 BOUND = "+proj=tmerc +lon_0=15.1 +k=0.9999 +x_0=500000 +ellps=bessel +towgs84=577,90,463,5.1,1.5,5.3,2.4 +type=crs"

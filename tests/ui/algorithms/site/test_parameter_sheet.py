@@ -7,6 +7,12 @@ import pyproj
 import pytest
 from qgis.core import QgsProcessingException
 
+from messages import said
+from projection_lab.core.gis.export.keying_advice import OTHER_PRIME_MERIDIAN, TWO_ANGLES
+from projection_lab.core.gis.export.sheet_contents import NO_STANDARD_METHOD
+from projection_lab.core.gis.site.explanations import AXES
+from projection_lab.core.gis.site.site_export import DO_WITHOUT_PRJ
+from projection_lab.core.text import tr
 from sheets import PrintedSheet, assert_keys_in, east_north, number, sexagesimal
 from sites import numbered, projected, scattered, through_qgis, turned
 from support import box, logged
@@ -50,7 +56,7 @@ def delivered(tmp_path, algorithm, **given):
     try:
         results, log = logged(algorithm, PRJ=str(tmp_path / "crs.prj"), **given)
     except QgsProcessingException as error:
-        assert ".prj" in str(error)
+        assert said(error, DO_WITHOUT_PRJ)
         results, log = logged(algorithm, **given)
     prj = (tmp_path / "crs.prj").read_text() if "PRJ" in results else None
     return results, PrintedSheet(tmp_path / "sheet.html"), prj, log
@@ -92,28 +98,29 @@ def test_the_sheet_of_a_ground_grid_keys_in(tmp_path, name, step, seed):
         given.update(ROTATION=round(random.uniform(-180, 180), 4) if step == "turned" else 0)
     results, sheet, prj, log = delivered(tmp_path, "groundgrid", **given)
     if "PROJ-based" in results["CRS"]:
-        assert "Cassini" in name and "The nearest standard method" in sheet.page
+        assert "Cassini" in name and tr("The nearest standard method") in sheet.page
         return
     assert_keys_in(sheet, prj)
     assert_is_the_delivered_crs(sheet, results["CRS"], log)
     assert prj or code in (2053, 5513)
     angles = [number(decimal) for label, decimal, _ in sheet.epsg if label.startswith(("Azimuth", "Angle"))]
-    assert ("must accept two angles" in sheet.text) == (len(set(angles)) == 2)
+    assert bool(said(sheet.text, TWO_ANGLES)) == (len(set(angles)) == 2)
 
 
 def test_a_turned_grid_is_rectified_skew_orthomorphic_and_warns_of_its_two_angles(tmp_path):
     given = {"BASE_CRS": "EPSG:28350", "ORIGIN": "560000,7430000", "ROTATION": -18, "HEIGHT": 600}
     _, sheet, prj, log = delivered(tmp_path, "groundgrid", **given)
-    assert sheet.facts["Esri method"] == "Rectified_Skew_Orthomorphic_Center"
-    assert "Hotine_Oblique_Mercator" not in sheet.page and "Grid factor" in sheet.checks
-    assert "must accept two angles" in sheet.text and "must accept two angles" in log.notes
+    assert sheet.facts[tr("Esri method")] == "Rectified_Skew_Orthomorphic_Center"
+    assert "Hotine_Oblique_Mercator" not in sheet.page and tr("Grid factor") in sheet.checks
+    assert said(sheet.text, TWO_ANGLES) and said(log.notes, TWO_ANGLES)
     assert_keys_in(sheet, prj)
 
 
 def test_the_formula_from_a_base_whose_x_is_the_northing_is_in_e_and_n(tmp_path):
     given = {"ORIGIN": "3515000,5407000", "EASTING": 1000, "NORTHING": 5000, "ROTATION": 30, "FACTOR": 1.00005}
     _, sheet, _, log = delivered(tmp_path, "groundgrid", BASE_CRS="EPSG:31467", **given)
-    formulas = [sheet.facts[f"Local {axis} (m) ="].replace("\xa0", " ").replace("− ", "+ -") for axis in "EN"]
+    labels = [tr("Local {axis} ({unit}) =").format(axis=axis, unit="m") for axis in "EN"]
+    formulas = [sheet.facts[label].replace("\xa0", " ").replace("− ", "+ -") for label in labels]
     terms = np.array([re.fullmatch(r"(\S+) · E \+ (\S+) · N \+ (\S+)", each).groups() for each in formulas], float)
     local = complex(*terms @ [3_515_300, 5_407_100, 1])
     assert abs(local - 1000 - 5000j - (300 + 100j) * 1.00005 * turned(30)) < 1e-4
@@ -123,9 +130,10 @@ def test_the_formula_from_a_base_whose_x_is_the_northing_is_in_e_and_n(tmp_path)
 def test_a_program_that_knows_only_greenwich_can_take_a_grid_from_paris(tmp_path):
     sheet = delivered(tmp_path, "groundgrid", BASE_CRS="EPSG:27572", FACTOR=1.0001)[1]
     lon, lat, expected = sheet.check_points
-    (meridian,) = re.findall(r"from Greenwich, enter (\S+°)", sheet.text)
+    meridian = said(sheet.text, OTHER_PRIME_MERIDIAN)["longitude"]
+    from_greenwich = sheet.checks[tr("Longitude from {meridian}").format(meridian="Greenwich")]
     sheet.epsg = [[name, meridian if "Longitude" in name else value, angle] for name, value, angle in sheet.epsg]
-    sheet.prime_meridian, lon = 0.0, [sexagesimal(each) for each in sheet.checks["Longitude from Greenwich"]]
+    sheet.prime_meridian, lon = 0.0, [sexagesimal(cell) for cell in from_greenwich]
     assert np.abs(east_north(sheet.by_epsg_names(), lon, lat) - expected).max() < 2e-4
 
 
@@ -144,7 +152,7 @@ def test_the_sheet_of_a_mirrored_grid_keys_in_as_it_says(tmp_path, base, lon, la
     local = sign * 1j * (1000 + 5000j + offsets * turned(rotation)).conj()
     given = {"LOCAL_POINTS": numbered(local), "CONTROL_POINTS": numbered(middle + offsets, base), "ID_FIELD": "id"}
     _, sheet, prj, _ = delivered(tmp_path, "calibrate", **given)
-    assert prj is None and f"x is {'minus ' * (sign < 0)}the northing" in sheet.text
+    assert prj is None and said(sheet.text, AXES)["x"] == tr("minus the northing" if sign < 0 else "the northing")
     assert_keys_in(sheet)
     degrees = through_qgis(base, pyproj.CRS(base).geodetic_crs.to_wkt(), middle + offsets)
     keyed = east_north(sheet.by_epsg_names(), degrees.real, degrees.imag)
@@ -154,7 +162,7 @@ def test_the_sheet_of_a_mirrored_grid_keys_in_as_it_says(tmp_path, base, lon, la
 def test_the_nearest_method_of_a_pipeline_keys_in_to_within_its_misfit(tmp_path):
     given = {"BASE_CRS": "EPSG:3035", "ORIGIN": "4636000,3008000", "FACTOR": 1.0001, "ROTATION": 20}
     sheet = delivered(tmp_path, "groundgrid", **given)[1]
-    size, unit = sheet.facts["Misfit over the site"].split()
+    size, unit = sheet.facts[tr("Misfit over the site")].split()
     lon, lat, expected = sheet.check_points
     for crs in (sheet.by_epsg_names(), sheet.by_esri_names()):
         assert np.abs(east_north(crs, lon, lat) - expected).max() < float(size) * {"m": 1, "mm": 1e-3}[unit]
@@ -176,12 +184,13 @@ def test_the_sheet_of_a_design_keys_in_and_tells_the_truth_of_its_scale(tmp_path
     # The meridian and the parallel are the axes of the indicatrix, except in the azimuthal projection.
     scales = np.sort([factors.meridional_scale, factors.parallel_scale], axis=0)
     scales = [factors.tissot_semiminor, factors.tissot_semimajor] if family == 9 else scales
-    headings = ("Grid factor",) * 2 if family in (1, 3, 7) else ("Least scale", "Greatest scale")
-    assert np.array([sheet.checks[each] for each in headings], float) == pytest.approx(np.array(scales), abs=2e-8)
-    assert prj and ("Grid factor" in sheet.text) == (family in (1, 3, 7))
+    headings = ("Grid factor",) * 2 if family in (1, 3, 7) else ("Minimum scale", "Maximum scale")
+    printed = np.array([sheet.checks[tr(heading)] for heading in headings], float)
+    assert printed == pytest.approx(np.array(scales), abs=2e-8)
+    assert prj and (tr("Grid factor") in sheet.text) == (family in (1, 3, 7))
 
 
 def test_a_design_that_is_a_pipeline_has_no_standard_parameters(tmp_path):
     run("design", INPUT=box(14, 49, 17, 51), FAMILY=6, OUTPUT=None, REPORT=str(tmp_path / "sheet.html"))
     sheet = PrintedSheet(tmp_path / "sheet.html")
-    assert not sheet.epsg and not sheet.esri and "no standard method" in sheet.text
+    assert not sheet.epsg and not sheet.esri and said(sheet.text, NO_STANDARD_METHOD)

@@ -1,13 +1,19 @@
 """What the site algorithms say of their input is no surer than the evidence, and a zero is not taken for nothing."""
 
-import re
-
 import numpy as np
 import pyproj
 import pytest
 from qgis.core import QgsPointXY, QgsProcessingFeatureSourceDefinition, QgsVectorLayer
 
-from sites import numbered, projected, scattered, through_qgis, turned
+from messages import names, said
+from projection_lab.core.assessment.tolerance_sentences import WITHIN
+from projection_lab.core.gis.site import scale_check
+from projection_lab.core.gis.site.explanations import TRUE_AT_HEIGHTS, WHOLE_ZONE
+from projection_lab.core.gis.site.project_point import TAKEN_IN_THE_MIDDLE
+from projection_lab.core.site.calibration_warnings import REMOTE as REMOTE_POINT
+from projection_lab.core.transfer.fit_warnings import OUTLIER
+from projection_lab.ui.algorithms.identical_points.sameness import SAME_COORDINATES, SAME_TABLE
+from sites import each_said, figure, numbered, projected, scattered, through_qgis, turned
 from support import TEMPORARY, column, combined, logged, output, refusal
 from tools.session import run
 
@@ -28,23 +34,24 @@ def test_a_height_explains_only_a_scale_that_it_calls_for(seed):
     given = pairs(offsets * expected * (1 + off), MIDDLE + offsets + random.normal(0, noise, (5, 2)) @ [1, 1j])
     results, log = logged("calibrate", HEIGHT=10, **given)
     difference = abs(results["SCALE"] / expected - 1)
-    assert ("together explain" in log.notes) == (off == 0 and reach == 900) or difference < 50e-6
-    assert "does not explain" in log.warnings or difference < 1e-3
-    heights = re.findall(r"true on the ground at (\S+) m", logged("calibrate", **given)[1].notes)
-    assert all(-900 < float(each.replace("−", "-")) < 9400 for each in heights)
+    assert bool(said(log.notes, scale_check.EXPLAINED)) == (off == 0 and reach == 900) or difference < 50e-6
+    assert said(log.warnings, scale_check.UNEXPLAINED) or difference < 1e-3
+    heights = each_said(logged("calibrate", **given)[1].notes, scale_check.IMPLIED_HEIGHT, "implied")
+    assert all(-900 < float(height.replace("−", "-")) < 9400 for height in heights)
 
 
 def test_a_scale_far_from_1_is_credited_to_the_base_and_not_to_the_height():
     base = "EPSG:3395"
     local = CORNERS / combined(base, 10, 16.3, 10)
     log = logged("calibrate", HEIGHT=10, **pairs(local, projected(base, 10, 16.3) + CORNERS - CORNERS.mean(), base))[1]
-    assert re.search(r"scale of 0\.96\d+\. The base's grid factor of 1\.04\d+ and the height", log.notes)
+    assert 0.96 < figure(log.notes, scale_check.SCALE_OF_CRS, "scale") < 0.97
+    assert figure(log.notes, scale_check.EXPLAINED, "grid") == pytest.approx(combined(base, 10, 16.3, 0), abs=1e-6)
 
 
 def test_metres_are_doubted_for_the_heights_of_a_grid_that_turns_out_to_be_in_feet():
     given = {**pairs(CORNERS / 0.3048, MIDDLE + CORNERS), "HEIGHT": 5280}
-    logs = [logged("calibrate", HEIGHT_UNIT=each, **given)[1] for each in (0, 2)]
-    assert ["assumed to be in metres" in each.warnings for each in logs] == [True, False]
+    logs = [logged("calibrate", HEIGHT_UNIT=unit, **given)[1] for unit in (0, 2)]
+    assert [names(log.warnings, "HEIGHT_UNIT") for log in logs] == [True, False]
 
 
 REMOTE = [("EPSG:25833", 17.6, 49.5), ("EPSG:28350", 114.8, -23.2), ("EPSG:32139", -97.7, 31.6), ("EPSG:5514", 14, 51)]
@@ -64,16 +71,18 @@ def with_remote_points(seed, blunder=0j, reach=400):
 def test_an_exact_remote_point_is_no_blunder_on_a_base_that_nobody_chose(seed):
     code, given = with_remote_points(seed, reach=[400, 3000][seed % 5 == 4])
     results, log = logged("calibrate", METHOD=seed % 7 % 3, **given)
-    assert "stands out" not in log.warnings and not column(results["RESIDUALS"], "outlier").any()
-    assert "(BASE_CRS)" in log.warnings or results["RMS"] < 0.05 or seed % 7 % 3 == 1
-    assert not logged("calibrate", BASE_CRS=code, UNITS=0, **given)[1].warnings.count("Point “")
+    assert not said(log.warnings, OUTLIER) and not column(results["RESIDUALS"], "outlier").any()
+    assert names(log.warnings, "BASE_CRS") or results["RMS"] < 0.05 or seed % 7 % 3 == 1
+    on_its_base = logged("calibrate", BASE_CRS=code, UNITS=0, **given)[1].warnings
+    assert not said(on_its_base, OUTLIER) and not said(on_its_base, REMOTE_POINT)
 
 
 @pytest.mark.parametrize(("blunder", "reach", "has_base"), [(100, 400, False), (5, 12_000, False), (1, 400, True)])
 def test_a_remote_blunder_is_still_named_where_the_points_can_tell(blunder, reach, has_base):
     code, given = with_remote_points(0, blunder, reach)
     results, log = logged("calibrate", BASE_CRS=code if has_base else None, **given)
-    assert "“8” stands out" in log.warnings and list(np.flatnonzero(column(results["RESIDUALS"], "outlier"))) == [7]
+    assert each_said(log.warnings, OUTLIER, "id") == ["8"]
+    assert list(np.flatnonzero(column(results["RESIDUALS"], "outlier"))) == [7]
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -81,12 +90,12 @@ def test_an_exact_remote_point_is_no_blunder_between_two_datums(seed):
     places = MIDDLE + np.append(scattered(seed, 7, 400), [35e3, 12e3j, -90e3][seed])
     old, new = numbered(through_qgis(BASE, "EPSG:5514", places), "EPSG:5514"), numbered(places, BASE)
     log = logged("fitnetwork", INPUT=old, SOURCE_POINTS=old, TARGET_POINTS=new, ID_FIELD="id")[1]
-    assert "stands out" not in log.warnings
+    assert not said(log.warnings, OUTLIER)
 
 
 def both_sets(algorithm, one, other):
-    names = ("LOCAL_POINTS", "CONTROL_POINTS") if algorithm == "calibrate" else ("SOURCE_POINTS", "TARGET_POINTS")
-    return {**dict(zip(names, (one, other))), "ID_FIELD": "id", "INPUT": numbered(MIDDLE + CORNERS, BASE)}
+    layers = ("LOCAL_POINTS", "CONTROL_POINTS") if algorithm == "calibrate" else ("SOURCE_POINTS", "TARGET_POINTS")
+    return {**dict(zip(layers, (one, other))), "ID_FIELD": "id", "INPUT": numbered(MIDDLE + CORNERS, BASE)}
 
 
 @pytest.mark.parametrize("algorithm", ["calibrate", "fitnetwork"])
@@ -97,9 +106,9 @@ def test_one_layer_as_both_sets_is_noticed_by_whatever_way_it_comes(tmp_path, al
     twice = [QgsVectorLayer(each) for each in (path, f"{path}|layername=marks|subset=id<5")]
     for one, other in ((marks, marks), (path, path), twice, (path, str(tmp_path / "link.gpkg"))):
         given = both_sets(algorithm, one, other)
-        said = refusal(algorithm, **given) if algorithm == "calibrate" else logged(algorithm, **given)[1].warnings
-        assert "the same points of the same layer" in said
-    assert "exactly the same coordinates" in logged(algorithm, **both_sets(algorithm, marks, path))[1].warnings
+        text = refusal(algorithm, **given) if algorithm == "calibrate" else logged(algorithm, **given)[1].warnings
+        assert said(text, SAME_TABLE)
+    assert said(logged(algorithm, **both_sets(algorithm, marks, path))[1].warnings, SAME_COORDINATES)
 
 
 @pytest.mark.parametrize("algorithm", ["calibrate", "fitnetwork"])
@@ -112,7 +121,19 @@ def test_two_parts_of_one_table_may_be_the_two_sets(tmp_path, project, algorithm
         each.selectByIds(list(numbers))
     for one, other in (filtered, [QgsProcessingFeatureSourceDefinition(each.id(), True) for each in selected]):
         results, log = logged(algorithm, **both_sets(algorithm, one, other))
-        assert results["RMS"] < 1e-4 and "the same" not in log.warnings
+        assert results["RMS"] < 1e-4 and not said(log.warnings, SAME_TABLE) and not said(log.warnings, SAME_COORDINATES)
+
+
+def has_verdict(page):
+    """True if a paragraph of a report gives the share that is within the tolerance."""
+    return any(said(paragraph, WITHIN) for paragraph in re.findall("<p>(.*?)</p>", page, re.DOTALL))
+
+
+def test_a_grid_with_a_height_gets_a_verdict(tmp_path):
+    given = {"BASE_CRS": "EPSG:2277", "ORIGIN": "-97.7,30.3 [EPSG:4269]", "HEIGHT": 150}
+    run("groundgrid", REPORT=str(tmp_path / "site.html"), **given)
+    sheet = (tmp_path / "site.html").read_text(encoding="utf-8").split("<body>")[1].split("</section>")[0]
+    assert has_verdict(sheet) and "RMS" in sheet
 
 
 @pytest.mark.parametrize("given", [{}, {"ORIGIN": "-97.7,30.3 [EPSG:4269]"}])
@@ -120,9 +141,9 @@ def test_a_highway_grid_with_no_height_gets_no_verdict_but_the_heights_at_which_
     run("groundgrid", BASE_CRS="EPSG:2277", FACTOR=1.00012, REPORT=str(tmp_path / "site.html"), **given)
     page = (tmp_path / "site.html").read_text(encoding="utf-8")
     sheet = page.split("<body>")[1].split("</section>")[0]
-    assert "% of the area" not in page and "off by" not in sheet and ("whole area of use" in sheet) == (not given)
+    assert not has_verdict(page) and "RMS" not in sheet and bool(said(sheet, WHOLE_ZONE)) == (not given)
     if given:
-        heights = [float(each) for each in re.search(r"heights of (\d+) to (\d+) m", sheet).groups()]
+        heights = [float(height) for height in said(sheet, TRUE_AT_HEIGHTS).groups()]
         factors = [1.00012 * combined("EPSG:2277", -97.7, *each) for each in zip((30.345, 30.255), heights)]
         assert factors == pytest.approx([1, 1], abs=3e-7)
 
@@ -131,7 +152,7 @@ def test_a_highway_grid_with_no_height_gets_no_verdict_but_the_heights_at_which_
 def test_an_origin_of_zero_is_a_point_like_any_other(origin):
     results, log = logged("groundgrid", BASE_CRS="EPSG:22780", ORIGIN=origin, HEIGHT=400)
     assert results["FACTOR_USED"] == pytest.approx(1 / combined("EPSG:22780", 39.15, 34.2, 400), abs=2e-9)
-    assert "no ORIGIN" not in log.warnings
+    assert not said(log.warnings, TAKEN_IN_THE_MIDDLE)
 
 
 @pytest.mark.parametrize("base", ["EPSG:2277", "EPSG:25833", "EPSG:5514"])
