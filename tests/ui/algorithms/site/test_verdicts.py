@@ -1,5 +1,7 @@
 """What the site algorithms say of their input is no surer than the evidence, and a zero is not taken for nothing."""
 
+import re
+
 import numpy as np
 import pyproj
 import pytest
