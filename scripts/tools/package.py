@@ -24,6 +24,7 @@ _CONTENTS = (
     "resources/i18n/*.qm",
     "resources/icons/*.svg",
     "resources/models/*.model3",
+    "resources/templates/**/*.html",
 )
 _EARLIEST = (1980, 1, 1, 0, 0, 0)  # that a zip can hold
 
@@ -38,7 +39,7 @@ def build(folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"{FOLDER}.{metadata()['version']}.zip"
     with zipfile.ZipFile(path, "w") as archive:
-        for name in sorted(each.relative_to(ROOT).as_posix() for pattern in _CONTENTS for each in ROOT.glob(pattern)):
+        for name in sorted(file.relative_to(ROOT).as_posix() for pattern in _CONTENTS for file in ROOT.glob(pattern)):
             entry = zipfile.ZipInfo(f"{FOLDER}/{name}", _EARLIEST)
             entry.create_system, entry.external_attr = (3, 0o100644 << 16)  # a plain Unix file, wherever it is built
             archive.writestr(entry, (ROOT / name).read_bytes(), zipfile.ZIP_DEFLATED, 9)

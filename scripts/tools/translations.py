@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
+from projection_lab.ui.report.rendering.template import Templates
+
 from . import ROOT
 
 CATALOGUE = ROOT / "resources" / "i18n" / "projection_lab_cs.ts"
@@ -19,8 +21,8 @@ def plugin_sources() -> list[Path]:
 
 
 def source_strings() -> list[str]:
-    """The texts given to `tr` or `mark`. Qt's own extractor knows neither, and misreads Czech letters."""
-    found = (
+    """The texts of `tr`, `mark`, templates and models. Qt's extractor knows none, and misreads Czech letters."""
+    in_code = (
         node.args[0].value
         for path in plugin_sources()
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
@@ -28,7 +30,8 @@ def source_strings() -> list[str]:
         and getattr(node.func, "id", "") in ("tr", "mark")
         and isinstance(node.args[0], ast.Constant)
     )
-    return sorted({*map(str, found), *_model_strings()})
+    in_templates = Templates(ROOT / "resources" / "templates").texts_to_translate()
+    return sorted({*map(str, in_code), *in_templates, *_model_strings()})
 
 
 def _model_strings() -> Iterator[str]:
@@ -41,13 +44,13 @@ def _model_strings() -> Iterator[str]:
         "*[@name='parameterDefinitions']/*/*[@name='options']/*",
     )
     for model in map(ElementTree.parse, (ROOT / "resources" / "models").glob("*.model3")):
-        for option in (each for path in shown for each in model.findall(path)):
+        for option in (element for path in shown for element in model.findall(path)):
             yield from option.get("value", "").splitlines()
 
 
 def translated() -> dict[str, str]:
     messages = ElementTree.parse(CATALOGUE).iter("message")
-    return {each.findtext("source", ""): each.findtext("translation", "") for each in messages}
+    return {message.findtext("source", ""): message.findtext("translation", "") for message in messages}
 
 
 def write_catalogue(known: dict[str, str]) -> None:

@@ -1,1 +1,1 @@
-"""The HTML report on the projections that compete for a territory."""
+"""The HTML reports. Each module builds a view, which a template in resources/templates shows."""

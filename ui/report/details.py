@@ -1,66 +1,52 @@
-"""One CRS in detail: its errors in words, as a map and as a histogram."""
+"""The errors of a single CRS in detail: as a map, as a histogram and along the chainage."""
 
 from __future__ import annotations
 
-from html import escape
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from ...core.assessment.tolerance_sentences import tolerance_sentences
 from ...core.distortion.units import Unit
-from ...core.gis.assessment.assessed_crs import AssessedCrs, NamedCrs
+from ...core.gis.assessment.assessed_crs import AssessedCrs
 from ...core.gis.assessment.assessor import Assessor
 from ...core.text import tr
-from .charts import chainage_chart, histogram
-from .classes import ErrorClasses
-from .regional_maps import large_map
+from .figures.charts import chainage_charts, histogram
+from .figures.error_classes import ErrorClasses
+from .figures.regional_maps import large_map
+from .rendering.markup import Markup
 
 
-def title_of(candidate: NamedCrs) -> str:
-    return escape(candidate.title)
+class DetailsView(NamedTuple):
+    """The view of parts/details.html."""
+
+    title: str
+    is_on_ground: bool
+    #: The errors in words. The text is empty if a parameter sheet gives them already.
+    accuracy: str
+    map: Markup
+    caption: str
+    histogram: Markup
+    chainage_charts: Sequence[Markup]
 
 
-def accuracy_of(assessor: Assessor, candidate: AssessedCrs, unit: Unit, *, is_zone: bool = True) -> str:
-    """Only a zone is judged by NGS's rule."""
-    found = candidate.assessment
-    text = (
-        tr("On the ground, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
-        if assessor.ground
-        else tr("On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms} and a mean of {mean}.")
-    )
-    if candidate.is_equal_area:  # whose mean over all directions is nothing, however far off its lengths are
-        text = (
-            tr("On the ground, lengths are off by at most {worst}, with an RMS of {rms}.")
-            if assessor.ground
-            else tr("On the ellipsoid, lengths are off by at most {worst}, with an RMS of {rms}.")
-        )
-    mean = unit.label(1 + found.mean_error, max(found.rms_error / 100, 1e-9))
-    sentences = [text.format(worst=unit.size_label(found.max_error), rms=unit.size_label(found.rms_error), mean=mean)]
-    if assessor.ground and assessor.ground.is_level:
-        sentences.append(tr("That is at one height, and leaves out the terrain."))
-    within, *verdict = tolerance_sentences(found, has_heights=bool(assessor.ground))
-    return f"<p>{escape(' '.join([*sentences, within, *verdict * is_zone]), quote=False)}</p>"
-
-
-def details_of(
-    assessor: Assessor, candidate: AssessedCrs, unit: Unit, *, with_accuracy: bool, length_unit: float = 1.0
-) -> list[str]:
-    found, area = candidate.assessment, assessor.area
-    classes, territory = ErrorClasses(found, unit, is_equal_area=candidate.is_equal_area), area.territory
-    heading = tr("{name} on the ground") if assessor.ground else tr("{name} on the ellipsoid")
-    chart, caption = large_map(assessor, candidate, found, classes)
+def details_view(
+    assessor: Assessor, crs: AssessedCrs, unit: Unit, *, accuracy: str = "", length_unit: float = 1.0
+) -> DetailsView:
+    """The details of a CRS, with errors in `unit`. Heights and the chainage follow `length_unit`, in metres."""
+    assessment, area, territory = crs.assessment, assessor.area, assessor.area.territory
+    classes = ErrorClasses(assessment, unit, is_equal_area=crs.is_equal_area)
+    error_map, generalisation = large_map(assessor, crs, classes)
     direction = (
         tr("It is equal-area, so this is the error in the direction that is stretched most.")
-        if candidate.is_equal_area
+        if crs.is_equal_area
         else tr("It is not conformal, so this is the mean over all directions.")
     )
-    captions = [caption, "" if candidate.is_conformal else direction]
-    parts = [
-        f"<h2>{heading.format(name=title_of(candidate))}</h2>",
-        accuracy_of(assessor, candidate, unit) if with_accuracy else "",
-    ]
-    parts += [chart, f'<p class="method">{" ".join(captions).strip()}</p>']
-    parts.append(
-        histogram(found, classes, area.tolerance, tr("% of the weight") if territory.even else tr("% of the territory"))
+    share_title = tr("% of the weight") if territory.even else tr("% of the territory")
+    return DetailsView(
+        title=crs.title,
+        is_on_ground=bool(assessor.ground),
+        accuracy=accuracy,
+        map=error_map,
+        caption=" ".join([generalisation, "" if crs.is_conformal else direction]).strip(),
+        histogram=histogram(assessment, classes, area.tolerance, share_title),
+        chainage_charts=chainage_charts(assessor, assessment, unit, length_unit) if territory.has_length else (),
     )
-    if territory.has_length:
-        parts += [f"<h2>{tr('Along the chainage')}</h2>", chainage_chart(assessor, found, unit, length_unit)]
-    return parts

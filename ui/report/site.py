@@ -1,9 +1,9 @@
-"""The report of a site grid. Every name that comes from a user or a CRS is escaped."""
+"""The report on a site grid."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from html import escape
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ...core.distortion.units import PPM
 from ...core.errors import LabError
@@ -14,12 +14,29 @@ from ...core.gis.site.definition import SiteCrs
 from ...core.gis.site.explanations import relation_to_base, sheet_of_site, true_heights_sentence, whole_zone_sentence
 from ...core.gis.site.grid import SiteGrid
 from ...core.site.lengths import length_text
-from ...core.text import tr
+from ...core.text import mark, tr
 from ...core.transfer.residuals import Residuals
-from .details import accuracy_of, details_of
-from .html import document, table
-from .parameter_sheet import method_parts, sheet_html
-from .residual_plot import fit_summary, residual_parts
+from .details import DetailsView, details_view
+from .fit_residuals import ResidualsView, fit_summary, residuals_view
+from .parameter_sheet import MethodView, Paragraph, SheetView, method_view, sheet_view
+from .plain_table import TableView
+from .rendering.document import render_report
+from .report_sentences import accuracy_statement
+
+NO_HEIGHTS_GIVEN = mark("No heights were given, so the distortion on the ground is not known.")
+
+
+class SiteReportView(NamedTuple):
+    """The view of site_report.html."""
+
+    sheet: SheetView
+    relation_to_base: TableView
+    remarks: Sequence[str]
+    nearest_method: MethodView | None
+    residuals: ResidualsView | None
+    details: DetailsView | None
+    why_no_details: str
+    wkt: str
 
 
 def site_report(
@@ -30,40 +47,39 @@ def site_report(
     residuals: Residuals | None = None,
     fit_cautions: Sequence[str] = (),
 ) -> str:
-    """The territory of `assessor` is the site. `title`, `remarks` and `fit_cautions` are plain text."""
-    grid, nearest = site.grid, site.nearest
+    """The HTML of the report on a site grid. The territory of `assessor` is the site."""
     try:
-        candidate = AssessedCrs(
-            title, site.projector.crs.authid(), site.wkt, site.projector, assessor.assess(site.projector)
-        )
-        details = details_of(assessor, candidate, PPM, with_accuracy=False)
+        assessment = assessor.assess(site.projector)
+        crs = AssessedCrs(title, site.projector.crs.authid(), site.wkt, site.projector, assessment)
+        details, why_no_details = details_view(assessor, crs, PPM), ""
     except LabError as error:
-        candidate, details = None, [f"<p>{escape(str(error))}</p>"]
-    fit = fit_summary(residuals, fit_cautions) if residuals else ""
-    parts = [sheet_html(sheet_of_site(site, title), assessor, fit + _headline(grid, assessor, candidate))]
-    parts += [f"<h2>{tr('From the base CRS')}</h2>", table((), relation_to_base(grid), "facts")]
-    if remarks:
-        parts += [f"<h2>{tr('Remarks')}</h2><ul>", *(f"<li>{escape(each)}</li>" for each in remarks), "</ul>"]
-    if nearest and not site.is_standard:
-        misfit = tr("Misfit over the site"), length_text(nearest.misfit)
-        parts += [f"<h2>{tr('The nearest standard method')}</h2>"]
-        parts += method_parts(standard_listing(site.standard_wkt, assessor.territory, [misfit]))
-    parts += residual_parts(residuals, grid.ellipsoid) if residuals else []
-    parts += details
-    parts += [
-        f"<h2>{tr('Definition')}</h2>",
-        f"<p>{tr('In QGIS, paste it into Settings ▸ Custom Projections, in the WKT format.')}</p>",
-        f"<pre>{escape(site.wkt)}</pre>",
-    ]
-    return document(escape(title), parts)
+        crs, details, why_no_details = None, None, str(error)
+    fit = [fit_summary(residuals, fit_cautions)] if residuals else []
+    view = SiteReportView(
+        sheet=sheet_view(sheet_of_site(site, title), assessor, [*fit, *_verdict(site.grid, assessor, crs)]),
+        relation_to_base=TableView((), relation_to_base(site.grid), "facts"),
+        remarks=remarks,
+        nearest_method=_nearest_method(site, assessor),
+        residuals=residuals_view(residuals, site.grid.ellipsoid) if residuals else None,
+        details=details,
+        why_no_details=why_no_details,
+        wkt=site.wkt,
+    )
+    return render_report("site_report.html", title, view)
 
 
-def _headline(grid: SiteGrid, assessor: Assessor, candidate: AssessedCrs | None) -> str:
-    """A grid that is scaled to the ground is meant to be off on the ellipsoid, so only heights allow a verdict."""
-    if assessor.ground:
-        verdict = accuracy_of(assessor, candidate, PPM, is_zone=False) if candidate else ""
-    else:
-        text = tr("No heights were given, so the distortion on the ground is not known.")
-        verdict = f"<p>{escape(text)} {escape(true_heights_sentence(grid))}</p>"
-    reminder = whole_zone_sentence(grid)
-    return f"{verdict}<p>{escape(reminder)}</p>" if reminder else verdict
+def _verdict(grid: SiteGrid, assessor: Assessor, crs: AssessedCrs | None) -> Iterator[Paragraph]:
+    """The paragraphs on accuracy. A ground grid is meant to be off on the ellipsoid, so a verdict needs heights."""
+    if not assessor.ground:
+        yield Paragraph(f"{tr(NO_HEIGHTS_GIVEN)} {true_heights_sentence(grid)}")
+    elif crs:
+        yield Paragraph(accuracy_statement(assessor, crs, PPM, is_zone=False))
+    if reminder := whole_zone_sentence(grid):
+        yield Paragraph(reminder)
+
+
+def _nearest_method(site: SiteCrs, assessor: Assessor) -> MethodView | None:
+    if not site.nearest or site.is_standard:
+        return None
+    misfit = tr("Misfit over the site"), length_text(site.nearest.misfit)
+    return method_view(standard_listing(site.standard_wkt, assessor.territory, [misfit]))

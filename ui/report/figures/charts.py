@@ -1,4 +1,4 @@
-"""The report's charts."""
+"""The charts of a CRS's errors: cumulative shares, a histogram, and profiles along the chainage."""
 
 from __future__ import annotations
 
@@ -7,18 +7,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.assessment.assessment import Assessment
-from ...core.assessment.figure_labels import in_ppm
-from ...core.assessment.totals import signed_errors
-from ...core.distortion.units import Unit
-from ...core.gis.assessment.assessed_crs import AssessedCrs
-from ...core.gis.assessment.assessor import Assessor
-from ...core.numbers import round_up
-from ...core.territory.chainage import route_of
-from ...core.text import format_number, tr
-from ...core.thinning import extremes_per_cell
-from .classes import ErrorClasses
+from ....core.arrays import Array
+from ....core.assessment.assessment import Assessment
+from ....core.assessment.figure_labels import in_ppm
+from ....core.assessment.totals import signed_errors
+from ....core.distortion.units import Unit
+from ....core.gis.assessment.assessed_crs import AssessedCrs
+from ....core.gis.assessment.assessor import Assessor
+from ....core.numbers import round_up
+from ....core.territory.chainage import route_of
+from ....core.text import format_number, tr
+from ....core.thinning import extremes_per_cell
+from ..rendering.markup import Markup
+from .error_classes import ErrorClasses
 from .svg import HALO, box, path, picture, text
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BELOW = 900, 56, 20, 24, 45
@@ -26,12 +27,12 @@ _SERIES = (("#1b64ab", ""), ("#c8501a", "7 3"), ("#23272e", "2 3"), ("#3f93cf", 
 _LEAST_ERROR = 2e-9
 _BARS_IN_A_CLASS = 5
 _MOST_BARS = 160
-_COLUMNS = 800  # of a profile, in each of which its least and its greatest value are kept
+_COLUMNS = 800  # of a profile, in each of which its minimum and its maximum value are kept
 _TOLERANCE = 'fill="#3a9d5d" fill-opacity=".13"'
 
 
 class _Axes:
-    """Each range is widened to round numbers."""
+    """The axes of a chart, with each range widened to round numbers. A call gives the place of a value on the page."""
 
     def __init__(self, across: tuple[float, float], up: tuple[float, float], height: float) -> None:
         self._xs, self._ys, self.height = _ticks(*across, 10), _ticks(*up, 5), height
@@ -65,13 +66,15 @@ def _errors_in(unit: Unit) -> str:
     return f"{tr('Error of lengths')} ({tr(unit.title)})"
 
 
-def share_chart(candidates: Sequence[AssessedCrs], unit: Unit) -> str:
-    found = [each.assessment for each in candidates]
+def share_chart(candidates: Sequence[AssessedCrs], unit: Unit) -> Markup:
+    """A chart of the share of the territory within each error, with one curve for each of up to four CRSs."""
+    assessments = [candidate.assessment for candidate in candidates]
     # A far worse candidate runs off the chart, so that the good ones can be told apart.
-    greatest = max(min(max(each.max_error for each in found), 6 * found[0].max_error), _LEAST_ERROR)
+    max_errors = [assessment.max_error for assessment in assessments]
+    greatest = max(min(max(max_errors), 6 * max_errors[0]), _LEAST_ERROR)
     axes = _Axes((0, greatest / unit.size), (0, 100), 300)
     parts, limits = axes.drawn(_errors_in(unit), "%"), np.linspace(0, axes.right, 200)
-    for row, (candidate, assessment, (colour, dashes)) in enumerate(zip(candidates, found, _SERIES)):
+    for row, (candidate, assessment, (colour, dashes)) in enumerate(zip(candidates, assessments, _SERIES)):
         pen, key = (
             f'fill="none" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes or "none"}"',
             axes.height + 12 + 18 * row,
@@ -81,17 +84,17 @@ def share_chart(candidates: Sequence[AssessedCrs], unit: Unit) -> str:
             f'<path d="{path(curve)}M{_LEFT} {key}h34" {pen}/>',
             text(complex(_LEFT + 42, key + 4), candidate.name, "start"),
         ]
-    return picture(_WIDTH, axes.height + 18 * len(found) + 8, parts)
+    return picture(_WIDTH, axes.height + 18 * len(candidates) + 8, parts)
 
 
-def histogram(found: Assessment, classes: ErrorClasses, tolerance: float, title: str) -> str:
-    """In the colours of the map. Far tails are left off."""
+def histogram(assessment: Assessment, classes: ErrorClasses, tolerance: float, title: str) -> Markup:
+    """A histogram of the errors, in the colours of the map. Far tails are left off."""
     width, size = classes.step / _BARS_IN_A_CLASS, classes.unit.size
     middle = round(float(classes.dividers.mean()) / width)
     bars = np.floor(classes.errors / width)
-    kept = (found.weights > 0) & (np.abs(bars - middle) <= _MOST_BARS / 2)
+    kept = (assessment.weights > 0) & (np.abs(bars - middle) <= _MOST_BARS / 2)
     numbers, inverse = np.unique(bars[kept], return_inverse=True)
-    shares = 100 * np.bincount(inverse, found.weights[kept]) / found.weights.sum()
+    shares = 100 * np.bincount(inverse, assessment.weights[kept]) / assessment.weights.sum()
     axes = _Axes((numbers[0] * width / size, (numbers[-1] + 1) * width / size), (0, shares.max()), 240)
     corners = complex(axes(-tolerance / size, math.inf)), complex(axes(tolerance / size, 0))
     parts = [box(*corners, _TOLERANCE), *axes.drawn(_errors_in(classes.unit), title)]
@@ -101,11 +104,11 @@ def histogram(found: Assessment, classes: ErrorClasses, tolerance: float, title:
     return picture(_WIDTH, axes.height, parts + _tolerance_key(tolerance))
 
 
-def chainage_chart(assessor: Assessor, found: Assessment, unit: Unit, length_unit: float) -> str:
-    """The errors along a territory of lines, over its heights. `length_unit` is in metres."""
+def chainage_charts(assessor: Assessor, assessment: Assessment, unit: Unit, length_unit: float) -> list[Markup]:
+    """The profiles of the errors and of any heights along a territory of lines. `length_unit` is in metres."""
     area = assessor.area
     route, metres, after_gap = route_of(area.territory, area.ellipsoid)
-    errors = np.concatenate([signed_errors(found.at(batch)) for batch in route.batches()]) / unit.size
+    errors = np.concatenate([signed_errors(assessment.at(batch)) for batch in route.batches()]) / unit.size
     limit = area.tolerance / unit.size
     in_feet = length_unit != 1
     title = tr("Chainage (miles)") if in_feet else tr("Chainage (km)")
@@ -117,13 +120,13 @@ def chainage_chart(assessor: Assessor, found: Assessment, unit: Unit, length_uni
         *axes.drawn(title, _errors_in(unit)),
         _profile(axes, along, errors, after_gap, "#1b64ab"),
     ]
-    charts = picture(_WIDTH, axes.height, parts + _tolerance_key(area.tolerance))
+    errors_chart = picture(_WIDTH, axes.height, parts + _tolerance_key(area.tolerance))
     if route.heights is None:
-        return charts
+        return [errors_chart]
     heights = route.heights / length_unit
     axes = _Axes((0, along[-1]), (heights.min(), heights.max()), 190)
     parts = axes.drawn(title, tr("Height above the ellipsoid ({unit})").format(unit="ft" if in_feet else "m"))
-    return charts + picture(_WIDTH, axes.height, [*parts, _profile(axes, along, heights, after_gap, "#8d887a")])
+    return [errors_chart, picture(_WIDTH, axes.height, [*parts, _profile(axes, along, heights, after_gap, "#8d887a")])]
 
 
 def _profile(axes: _Axes, along: Array, values: Array, after_gap: Array, colour: str) -> str:

@@ -10,26 +10,24 @@ import numpy as np
 from osgeo import ogr
 from qgis.core import QgsGeometry
 
-from ...core.arrays import Array, Pair, as_complex
-from ...core.contours.continuity import runs, trace_lines
-from ...core.contours.mesh import outline
-from ...core.distortion.measures import BY_FIELD
-from ...core.errors import OffTheMap
-from ...core.geobox import WORLD, GeoBox
-from ...core.gis.assessment.assessed_crs import AssessedCrs
-from ...core.gis.assessment.assessor import Assessor, is_for_world
-from ...core.gis.compat.gdal_errors import quiet_gdal
-from ...core.gis.projector import projector_named
-from ...core.gis.projectors.extents import Extent
-from ...core.gis.projectors.kinds import Projector
-from ...core.gis.scene.sampled import SampledDistortion
-from ...core.gis.scene.scene import Scene
-from ...core.gis.territory.territory_reader import territory_of
-from ...core.progress import Progress
-from ...core.text import tr
-from ..resources import world_map
-from ..styling.palette import fill_colours
-from .details import title_of
+from ....core.arrays import Array, Pair, as_complex
+from ....core.contours.continuity import runs, trace_lines
+from ....core.contours.mesh import outline
+from ....core.distortion.measures import BY_FIELD
+from ....core.geobox import WORLD, GeoBox
+from ....core.gis.assessment.assessor import Assessor, is_for_world
+from ....core.gis.compat.gdal_errors import quiet_gdal
+from ....core.gis.projector import projector_named
+from ....core.gis.projectors.extents import Extent
+from ....core.gis.projectors.kinds import Projector
+from ....core.gis.scene.sampled import SampledDistortion
+from ....core.gis.scene.scene import Scene
+from ....core.gis.territory.countries import world_map_path
+from ....core.gis.territory.territory_reader import territory_of
+from ....core.territory.territory import Territory
+from ....core.text import tr
+from ...styling.palette import fill_colours
+from ..rendering.markup import Markup
 from .regional_maps import band_paths
 from .svg import box, path, picture, text
 
@@ -58,35 +56,30 @@ class _Classes(NamedTuple):
 
     @property
     def colours(self) -> list[str]:
-        """The class that holds the neutral value is white."""
+        """The colour of each class. The class that holds the neutral value is white."""
         ranks = np.arange(len(self.levels) + 1) - np.searchsorted(self.levels, self.neutral)
-        return [each.name() if rank else "#ffffff" for rank, each in zip(ranks, fill_colours(ranks.tolist(), 0))]
+        return [colour.name() if rank else "#ffffff" for rank, colour in zip(ranks, fill_colours(ranks.tolist(), 0))]
 
 
-#: They are the same for every map, so that the maps can be compared.
+#: The classes are the same for every map, so that the maps can be compared.
 _ANGLES = _Classes("omega", (1, 5, 10, 20, 30, 45, 60), 0, "°")
 _AREAS = _Classes("scale_area", (0.5, 0.8, 0.9, 0.98, 1.02, 1.1, 1.25, 1.5, 2, 4), 1, "")
 
 
-def world_maps(assessor: Assessor, candidates: Sequence[AssessedCrs], progress: Progress) -> list[str]:
-    territory = assessor.territory
+def world_legends() -> list[Markup]:
+    """The legends of the maps of angles and of areas."""
+    return [_legend(_ANGLES), _legend(_AREAS)]
+
+
+def world_outlines(territory: Territory) -> list[tuple[Pair, str]]:
+    """The lines to draw on each map, each with its SVG pen: the territory, and the countries unless it is land."""
     is_land = territory.has_area and len(territory.outlines.roles) > _MOST_BARE
     outline_pen = _COAST if is_land else f'stroke="#0a3470" stroke-width="{1.2 if territory.joined.any() else 5}"'
-    outlines = [*([] if is_land else [(_countries(), _COAST)]), (territory.sketch(), outline_pen)]
-    parts = [f"<h2>{tr('Where angles and areas are off')}</h2>"]
-    parts += [f"<figure>{_legend(each)}</figure>" for each in (_ANGLES, _AREAS)]
-    for number, candidate in enumerate(candidates):
-        progress(number / len(candidates))
-        try:
-            maps = _maps(assessor, candidate.projector, outlines)
-        except OffTheMap:
-            maps = [tr("No lines can be drawn here.")]
-        parts += [f"<h3>{title_of(candidate)}</h3>", *(f"<figure>{each}</figure>" for each in maps)]
-    return parts
+    return [*([] if is_land else [(_countries(), _COAST)]), (territory.sketch(), outline_pen)]
 
 
-def _maps(assessor: Assessor, projector: Projector, outlines: Sequence[tuple[Pair, str]]) -> list[str]:
-    """A datum shift is far less than a pixel."""
+def world_maps(assessor: Assessor, projector: Projector, outlines: Sequence[tuple[Pair, str]]) -> list[Markup]:
+    """The maps of a projection's angular distortion and area scale. A datum shift is under a pixel, and is ignored."""
     low, high = _frame(assessor, projector)
     metres = max((high - low).real / (_WIDTH - 2 * _MARGIN), (high - low).imag / _TALLEST)
     size = (high - low) / metres + 2 * _MARGIN * (1 + 1j)
@@ -104,7 +97,7 @@ def _maps(assessor: Assessor, projector: Projector, outlines: Sequence[tuple[Pai
     scene = Scene(projector, projector, Extent(projector, left, bottom, right, top), assessor.context)
     sampled = SampledDistortion(scene, _CELLS, 2 * _WIDTH)
     graticule = "".join(path(piece) for _, piece in trace_lines(place, _GRATICULE, _WIDTH, 1e-3))
-    coast = "".join(f'<path d="{_unbroken(place(as_complex(*each)))}" {pen}/>' for each, pen in outlines)
+    coast = "".join(f'<path d="{_unbroken(place(as_complex(*line)))}" {pen}/>' for line, pen in outlines)
     edge = "".join(path(on_page(ring)) for ring in outline(sampled.mesh))
     lines = (
         f'<g fill="none" stroke="#23272e" stroke-linecap="round"><path d="{edge}" stroke-width=".9"/>'
@@ -112,7 +105,7 @@ def _maps(assessor: Assessor, projector: Projector, outlines: Sequence[tuple[Pai
     )
     frame = f'<svg x="{(_WIDTH - size.real) / 2:.0f}" width="{size.real:.0f}" height="{size.imag:.0f}">'
 
-    def coloured(classes: _Classes) -> str:
+    def coloured(classes: _Classes) -> Markup:
         function, levels = sampled.function(BY_FIELD[classes.field]), np.array(classes.levels, float)
         bands = band_paths(function, levels, float(np.diff(levels).min()), classes.colours, on_page)
         return picture(_WIDTH, size.imag, [frame, *bands, lines, "</svg>"])
@@ -121,12 +114,12 @@ def _maps(assessor: Assessor, projector: Projector, outlines: Sequence[tuple[Pai
 
 
 def _frame(assessor: Assessor, projector: Projector) -> tuple[complex, complex]:
-    """In metres. A world projection is shown whole, unless its poles run off as Mercator's do."""
+    """The map's corners, in metres. A world projection is shown whole, unless its poles run off as Mercator's do."""
 
     def corners(lon: Array, lat: Array, tail: float = 0) -> Array:
         return np.nanquantile(projector.forward(lon, lat), [tail, 1 - tail], axis=1)
 
-    whole, inhabited = (corners(*each.lattice(181)) for each in (WORLD, _INHABITED))
+    whole, inhabited = (corners(*region.lattice(181)) for region in (WORLD, _INHABITED))
     if is_for_world(projector):
         low, high = whole if np.ptp(whole) < _BEYOND * np.ptp(inhabited) else inhabited
     else:
@@ -140,11 +133,11 @@ def _unbroken(points: Array) -> str:
     with np.errstate(invalid="ignore"):
         points = np.insert(points, 1 + np.flatnonzero(np.abs(np.diff(points)) > _LEAP * _WIDTH), np.nan)
     pieces = (points[run] for run in runs(np.isfinite(points)))
-    visible = (each for each in pieces if len(each) == 1 or np.abs(each - each[0]).max() > _ISLET)
-    return "".join(path(np.append(each, each[-1] + 0.1) if len(each) == 1 else each) for each in visible)
+    visible = (piece for piece in pieces if len(piece) == 1 or np.abs(piece - piece[0]).max() > _ISLET)
+    return "".join(path(np.append(piece, piece[-1] + 0.1) if len(piece) == 1 else piece) for piece in visible)
 
 
-def _legend(classes: _Classes) -> str:
+def _legend(classes: _Classes) -> Markup:
     colours, title = classes.colours, tr(BY_FIELD[classes.field].title)
     width = (_WIDTH - 40) / len(colours)
     parts = [text(_WIDTH / 2 + 12j, title)]
@@ -152,16 +145,16 @@ def _legend(classes: _Classes) -> str:
         at = complex(20 + number * width, 20)
         parts.append(box(at, at + width + 12j, f'fill="{colour}" stroke="#8d887a" stroke-width=".5"'))
     labels = (
-        text(complex(20 + at * width, 46), f"{each:g}{classes.suffix}") for at, each in enumerate(classes.levels, 1)
+        text(complex(20 + at * width, 46), f"{level:g}{classes.suffix}") for at, level in enumerate(classes.levels, 1)
     )
     return picture(_WIDTH, 50, [*parts, *labels])
 
 
 @cache
 def _countries() -> Pair:
-    """From the world map that ships with QGIS. GDAL reads it, since QGIS would open it for writing."""
+    """The outlines of the countries on the world map that ships with QGIS, as longitudes and latitudes."""
     with quiet_gdal():
-        source = ogr.Open(world_map().partition("|")[0])
+        source = ogr.Open(world_map_path())
         if source is None:
             return np.empty(0), np.empty(0)
         shapes = [QgsGeometry() for _ in range(source.GetLayerByName("countries").GetFeatureCount())]

@@ -8,39 +8,41 @@ from typing import Callable
 
 import numpy as np
 
-from ...core.arrays import Array, as_complex
-from ...core.assessment.assessment import Assessment
-from ...core.contours.continuity import runs
-from ...core.contours.levels import LevelRequest, choose_levels
-from ...core.contours.mesh_function import MeshFunction
-from ...core.contours.tracing import Contours
-from ...core.distortion.measures import BY_FIELD, COMBINED
-from ...core.distortion.ranges import ValueRange
-from ...core.distortion.units import Unit
-from ...core.errors import NoHeights, OffTheMap
-from ...core.gis.assessment.assessed_crs import AssessedCrs
-from ...core.gis.assessment.assessor import Assessor
-from ...core.gis.datum_shifts.routes import datum_shift
-from ...core.gis.projectors.extents import Extent
-from ...core.gis.scene.sampled import SCREEN, SampledDistortion
-from ...core.gis.scene.scene import Scene
-from ...core.numbers import round_up
-from ...core.territory.territory import Points
-from ...core.text import tr
-from ..styling.palette import line_colours
-from .classes import ErrorClasses
+from ....core.arrays import Array, as_complex
+from ....core.contours.continuity import runs
+from ....core.contours.levels import LevelRequest, choose_levels
+from ....core.contours.mesh_function import MeshFunction
+from ....core.contours.tracing import Contours
+from ....core.distortion.measures import BY_FIELD, COMBINED
+from ....core.distortion.ranges import ValueRange
+from ....core.distortion.units import Unit
+from ....core.errors import NoHeights, OffTheMap
+from ....core.gis.assessment.assessed_crs import AssessedCrs
+from ....core.gis.assessment.assessor import Assessor
+from ....core.gis.datum_shifts.routes import datum_shift
+from ....core.gis.projectors.extents import Extent
+from ....core.gis.scene.sampled import SCREEN, SampledDistortion
+from ....core.gis.scene.scene import Scene
+from ....core.numbers import round_up
+from ....core.territory.territory import Points
+from ....core.text import tr
+from ...styling.palette import line_colours
+from ..rendering.markup import Markup
+from .error_classes import ErrorClasses
 from .svg import HALO, box, path, picture, scale_bar, text, text_width
 
 _SMALL, _LARGE = 460 + 300j, 760 + 480j
 _LEGEND, _LABEL_INDENT = 165, 36  # pixels
 _CELLS, _FINE_CELLS = 90, 130
-_MEASURE, _GREATEST, _AREA = (BY_FIELD[each] for each in ("scale_par", "scale_max", "scale_area"))
+_MEASURE, _GREATEST, _AREA = (BY_FIELD[field] for field in ("scale_par", "scale_max", "scale_area"))
 _LABEL_ROOM = 62 + 14j  # pixels
 _MOST_MARKS = 3000
 _LAND = 'fill="#e9e5da" fill-rule="evenodd" stroke="#8d887a" stroke-width=".7"'
 
 
 class _Page:
+    """The frame of a map, fitted around the territory, and the conversion of places to its pixels."""
+
     def __init__(self, assessor: Assessor, candidate: AssessedCrs, size: complex) -> None:
         self._assessor, self.size = assessor, size
         self._projector = candidate.projector
@@ -48,7 +50,7 @@ class _Page:
         outline = as_complex(*self._projector.forward(*self._shift(*assessor.territory.sketch())))
         low, high = (complex(pick(outline.real), pick(outline.imag)) for pick in (np.nanmin, np.nanmax))
         self._middle = (low + high) / 2
-        #: To a pixel.
+        #: The size of a pixel, in metres.
         self.metres = 1.08 * max((high - low).real / size.real, (high - low).imag / size.imag, 1)
         land = self._of_metres(outline)
         pieces = [land[run] for run in runs(np.isfinite(land))]
@@ -78,8 +80,8 @@ class _Page:
         return ((points - self._middle) / self.metres).conj() + self.size / 2
 
 
-def small_map(assessor: Assessor, candidate: AssessedCrs, unit: Unit) -> str:
-    """With its equideformates."""
+def small_map(assessor: Assessor, candidate: AssessedCrs, unit: Unit) -> Markup:
+    """A small map of the territory with the equideformates of a CRS."""
     page = _Page(assessor, candidate, _SMALL)
     parts = [
         page.frame,
@@ -93,8 +95,8 @@ def small_map(assessor: Assessor, candidate: AssessedCrs, unit: Unit) -> str:
     return picture(_SMALL.real, _SMALL.imag, parts)
 
 
-def large_map(assessor: Assessor, candidate: AssessedCrs, found: Assessment, classes: ErrorClasses) -> tuple[str, str]:
-    """Coloured by its errors. With it comes a sentence on how the terrain was generalised, or nothing."""
+def large_map(assessor: Assessor, candidate: AssessedCrs, classes: ErrorClasses) -> tuple[Markup, str]:
+    """A map of the territory coloured by a CRS's errors, and a sentence on any generalisation of the terrain."""
     page, territory, caption = _Page(assessor, candidate, _LARGE), assessor.territory, ""
     parts = [page.frame]
     if territory.has_area:
@@ -113,7 +115,7 @@ def large_map(assessor: Assessor, candidate: AssessedCrs, found: Assessment, cla
         points = points.take(slice(None, None, 1 + len(points.lon) // _MOST_MARKS))
         parts += _marks(
             page.of_points(points),
-            classes.of(classes.errors_of(found.at(points))),
+            classes.of(classes.errors_of(candidate.assessment.at(points))),
             classes,
             is_line=territory.has_length,
         )
@@ -141,7 +143,7 @@ def _bands(page: _Page, sampled: SampledDistortion, classes: ErrorClasses) -> li
 def band_paths(
     function: MeshFunction, levels: Array, step: float, colours: Sequence[str], on_page: Callable[[Array], Array]
 ) -> list[str]:
-    """There is one colour more than there are levels."""
+    """The filled bands between a function's levels, as SVG paths. There is one colour more than there are levels."""
     contours, parts = Contours(function, levels, np.full(len(levels), step), _MEASURE.noise), []
     # Band 0 lies below the first level that is crossed, if any is.
     lowest = contours.crossed[0] if len(contours.crossed) else np.searchsorted(levels, function.values.mean())
@@ -153,16 +155,16 @@ def band_paths(
 
 
 def _marks(places: Array, numbers: Array, classes: ErrorClasses, *, is_line: bool) -> list[str]:
-    """Dots, which for a line run together. They have a dark edge, since the best class is nearly white."""
+    """The coloured dots of points or of a line. Each has a dark edge, since the best class is nearly white."""
 
     def dots(chosen: Array, colour: str, width: float) -> str:
-        strokes = "".join(path(np.array([each, each + 0.1])) for each in chosen.tolist())
+        strokes = "".join(path(np.array([place, place + 0.1])) for place in chosen.tolist())
         return f'<path d="{strokes}" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"/>'
 
     width = 7 if is_line or len(places) > _MOST_MARKS / 6 else 10
     return [
         dots(places, "#555c66", width + 1.5),
-        *(dots(places[numbers == each], classes.colours[each], width) for each in np.unique(numbers)),
+        *(dots(places[numbers == number], classes.colours[number], width) for number in np.unique(numbers)),
     ]
 
 
@@ -192,9 +194,9 @@ def _legend(classes: ErrorClasses, has_towns: bool) -> list[str]:
 
 
 def _lines(page: _Page, candidate: AssessedCrs, unit: Unit) -> list[str]:
-    """Levels are chosen for the territory, not for the corners of the picture, and count on the ground."""
-    found, measure = candidate.assessment, _GREATEST if candidate.is_equal_area else _MEASURE
-    value_range = ValueRange.of(found.measured[measure.field], np.ones(len(found.weights)), tail=0)
+    """The labelled equideformates, on the ground. Their levels suit the territory, not the picture's corners."""
+    assessment, measure = candidate.assessment, _GREATEST if candidate.is_equal_area else _MEASURE
+    value_range = ValueRange.of(assessment.measured[measure.field], np.ones(len(assessment.weights)), tail=0)
     if value_range is None or value_range.is_constant(measure):
         return []
     step = round_up((value_range.greatest - value_range.least) / 9)

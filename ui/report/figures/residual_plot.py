@@ -1,19 +1,18 @@
-"""The residuals of a fit, as arrows and as a table."""
+"""The residuals of a fit, drawn as arrows."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from html import escape
+from collections.abc import Iterator
 
 import numpy as np
 
-from ...core.angles import wrap
-from ...core.arrays import Array, as_complex
-from ...core.ellipsoid import Ellipsoid
-from ...core.numbers import round_down
-from ...core.text import format_number, tr
-from ...core.transfer.residuals import Residuals
-from .html import table
+from ....core.angles import wrap
+from ....core.arrays import Array, as_complex
+from ....core.ellipsoid import Ellipsoid
+from ....core.numbers import round_down
+from ....core.text import format_number, tr
+from ....core.transfer.residuals import Residuals
+from ..rendering.markup import Markup
 from .svg import box, path, picture, scale_bar, text
 
 _SIZE, _LEGEND = 760 + 420j, 165
@@ -23,51 +22,14 @@ _LETTER, _CLEARANCE = 7 + 11j, 5  # pixels
 _GOOD, _BAD = "#1b64ab", "#c23f1c"
 
 
-def fit_summary(residuals: Residuals, cautions: Sequence[str]) -> str:
-    """For the parameter sheet, which is handed over without the rest of the report."""
-    figures = tr(
-        "Fitted to {count} control points. The RMS of the residuals is {rms} m, and the longest is {longest} m."
-    )
-    summary = figures.format(
-        count=len(residuals.ids), rms=_metres(residuals.rms, ""), longest=_metres(residuals.longest, "")
-    )
-    words = escape(" ".join([summary, *cautions]), quote=False)
-    return f'<p class="warning">{words}</p>' if cautions else f"<p>{words}</p>"
-
-
-def _metres(value: float, sign: str = "+") -> str:
-    return f"{round(value, 4) + 0.0:{sign}.4f}".replace("-", "−")
-
-
-def residual_parts(residuals: Residuals, ellipsoid: Ellipsoid) -> list[str]:
-    headings = tr("Point"), *(f"{each} (m)" for each in (tr("East"), tr("North"), tr("Length"))), " "
-    rows = (
-        (
-            key,
-            _metres(each.real),
-            _metres(each.imag),
-            _metres(abs(each), ""),
-            tr("outlier") * (at in residuals.outliers),
-        )
-        for at, (key, each) in enumerate(zip(residuals.ids, residuals.vectors.tolist()))
-    )
-    summary = tr("Each is the control point less the fitted one. Their RMS is {rms} m, and the longest is {longest} m.")
-    return [
-        f"<h2>{tr('Residuals')}</h2>",
-        f"<p>{summary.format(rms=_metres(residuals.rms, ''), longest=_metres(residuals.longest, ''))}</p>",
-        _arrows(residuals, ellipsoid),
-        table(headings, rows, "residuals"),
-    ]
-
-
-def _arrows(residuals: Residuals, ellipsoid: Ellipsoid) -> str:
-    """North is up."""
+def residual_plot(residuals: Residuals, ellipsoid: Ellipsoid) -> Markup:
+    """A plan of the control points with north up, and the residual of each as an enlarged arrow."""
     lon, lat, phi = residuals.lon, residuals.lat, np.radians(residuals.lat.mean())
     east = np.radians(wrap(lon - lon[0])) * ellipsoid.parallel_radius(phi)
     south = np.radians(lat[0] - lat) * ellipsoid.meridian_radius(phi)
     room = _SIZE - 2 * (_LONGEST + 10) * (1 + 1j)
     in_pixel = max(np.ptp(east) / room.real, np.ptp(south) / room.imag)
-    places = as_complex(*(each - (each.min() + each.max()) / 2 for each in (east, south))) / in_pixel + _SIZE / 2
+    places = as_complex(*(axis - (axis.min() + axis.max()) / 2 for axis in (east, south))) / in_pixel + _SIZE / 2
     longest = max(residuals.longest, 1e-3)
     parts = [box(0, _SIZE, 'fill="#f9fbfc" stroke="#dde1e6"')]
     steps = residuals.vectors.conj() * _LONGEST / longest
@@ -85,7 +47,7 @@ def _arrows(residuals: Residuals, ellipsoid: Ellipsoid) -> str:
 
 
 def _labels(residuals: Residuals, places: Array, steps: Array) -> Iterator[str]:
-    """Each beside its point or its arrow's tip, and left out where it would cover a point, an arrow or a label."""
+    """The ids, each beside its point or its arrow's tip. An id that would cover a point, arrow or label is left out."""
     taken = (places[:, None] + steps[:, None] * np.linspace(0, 1, 9)).ravel()
     others = [at for at in range(len(places)) if at not in residuals.outliers] if len(places) <= _MOST_LABELS else []
     for at in [*sorted(residuals.outliers), *others]:

@@ -1,0 +1,1 @@
+"""The maps and charts of the reports, drawn as SVG."""

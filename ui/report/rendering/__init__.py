@@ -1,0 +1,1 @@
+"""The filling of HTML templates, with escaping by default."""
