@@ -7,8 +7,6 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from osgeo import ogr
-from qgis.core import QgsGeometry
 
 from ....core.arrays import Array, Pair, as_complex
 from ....core.contours.continuity import runs, trace_lines
@@ -16,13 +14,12 @@ from ....core.contours.mesh import outline
 from ....core.distortion.measures import BY_FIELD
 from ....core.geobox import WORLD, GeoBox
 from ....core.gis.assessment.assessor import Assessor, is_for_world
-from ....core.gis.compat.gdal_errors import quiet_gdal
 from ....core.gis.projector import projector_named
 from ....core.gis.projectors.extents import Extent
 from ....core.gis.projectors.kinds import Projector
 from ....core.gis.scene.sampled import SampledDistortion
 from ....core.gis.scene.scene import Scene
-from ....core.gis.territory.countries import world_map_path
+from ....core.gis.territory.countries import country_shapes
 from ....core.gis.territory.territory_reader import territory_of
 from ....core.territory.territory import Territory
 from ....core.text import tr
@@ -153,11 +150,5 @@ def _legend(classes: _Classes) -> Markup:
 @cache
 def _countries() -> Pair:
     """The outlines of the countries on the world map that ships with QGIS, as longitudes and latitudes."""
-    with quiet_gdal():
-        source = ogr.Open(world_map_path())
-        if source is None:
-            return np.empty(0), np.empty(0)
-        shapes = [QgsGeometry() for _ in range(source.GetLayerByName("countries").GetFeatureCount())]
-        for shape, feature in zip(shapes, source.GetLayerByName("countries")):
-            shape.fromWkb(bytes(feature.GetGeometryRef().ExportToWkb()))
-    return territory_of([shapes], projector_named("EPSG:4326")).sketch()
+    shapes = [shape for _, shape in country_shapes(with_unnamed=True)]
+    return territory_of([shapes], projector_named("EPSG:4326")).sketch() if shapes else (np.empty(0), np.empty(0))
