@@ -1,1 +1,1 @@
-"""Which CRS of a ranking to use, with the cautions and the words that the dock, the log and the report share."""
+"""The recommendation from a ranking, with the cautions and sentences that the dock, the log and the report share."""

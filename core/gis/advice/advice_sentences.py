@@ -25,6 +25,19 @@ PRESENT_IS_UNFIT = mark("The project's present CRS, {crs}, does not serve the pu
 BEST_WHOLE = mark("Its cut splits the territory. The best that keeps it whole is {name}, with {error}.")
 BEST_UNLIMITED = mark("It works only near the territory. For a map that shows more, use {name}, with {error}.")
 BEST_EXISTING = mark("The best CRS that exists already is {name}, with {error}.")
+TOO_WIDE = mark(
+    "The territory is too wide for this to be its one survey grid: a zone of UTM errs by at most 1 m/km. Divide it "
+    "into zones, as official systems do, and search for each."
+)
+AS_GOOD = mark("{name}, with {error}, is as good in practice: a difference under 1 mm per km is too small to matter.")
+PASSED_OVER = mark("{name} ranks higher, with {error}, but is passed over. {reason}")
+EQUIVALENTS = mark("It distorts as {names}, whose coordinates may differ.")
+KEEPS_AREAS = mark("It keeps areas, and changes angles by {mean} on average and by up to {most}.")
+CHANGES_ANGLES = mark("It changes angles by {mean} on average and by up to {most}.")
+AIRY_SUITS_BETTER = mark(
+    "Over so large a territory, its poles and its far edges decide this ranking. The Airy–Kavrayskiy criterion "
+    "suits it better."
+)
 _AMONG = {
     Purpose.CONFORMAL: mark("among conformal CRSs {reason}"),
     Purpose.EQUAL_AREA: mark("among equal-area CRSs {reason}"),
@@ -66,7 +79,7 @@ def advice(
     existing = None if best.exists or choice.existing is choice.unlimited else choice.existing
     alternatives = (choice.whole, BEST_WHOLE), (choice.unlimited, BEST_UNLIMITED), (existing, BEST_EXISTING)
     sentences = [lead, best.approximation, angles_sentence(best), choice.caution]
-    sentences += [tr(text).format(name=other.title, error=figure(other)) for other, text in alternatives if other]
+    sentences += [tr(text).format(name=row.title, error=figure(row)) for row, text in alternatives if row]
     sentences += [tie_sentence(comparison, choice, unit), unfit, criterion_warning(comparison)]
     return list(filter(None, sentences))
 
@@ -78,43 +91,36 @@ def width_warning(comparison: Comparison, choice: Recommendation) -> str:
         return ""
     if area.territory.cap[2] * area.ellipsoid.a < _HALF_A_ZONE:  # then the cause is the height, or the list
         return ""
-    return tr(
-        "The territory is too wide for this to be its one survey grid: a zone of UTM errs by at most 1 m/km. Divide it "
-        "into zones, as official systems do, and search for each."
-    )
+    return tr(TOO_WIDE)
 
 
 def tie_sentence(comparison: Comparison, choice: Recommendation, unit: Unit) -> str:
     """A sentence on the CRS that is as good as the recommended one, if there is one."""
     if choice.as_good is None:
         return ""
-    text = tr("{name}, with {error}, is as good in practice: a difference under 1 mm per km is too small to matter.")
-    return text.format(name=choice.as_good.title, error=comparison.criterion.label(choice.as_good.assessment, unit))
+    error = comparison.criterion.label(choice.as_good.assessment, unit)
+    return tr(AS_GOOD).format(name=choice.as_good.title, error=error)
 
 
 def passed_over_sentences(comparison: Comparison, choice: Recommendation, unit: Unit) -> list[str]:
     """A sentence for each row that ranks above the recommended one."""
-    text = tr("{name} ranks higher, with {error}, but is passed over. {reason}")
     return [
-        text.format(name=row.title, error=comparison.criterion.label(row.assessment, unit), reason=reason)
+        tr(PASSED_OVER).format(name=row.title, error=comparison.criterion.label(row.assessment, unit), reason=reason)
         for row, reason in choice.passed_over.items()
     ]
 
 
 def equivalents_sentence(ranking: Ranking, leader: Candidate) -> str:
+    """A sentence that names the other CRSs of a leader's group, if it has any."""
     names = ranking.equivalent_names(leader)
-    return tr("It distorts as {names}, whose coordinates may differ.").format(names=names) if names else ""
+    return tr(EQUIVALENTS).format(names=names) if names else ""
 
 
 def angles_sentence(candidate: Candidate) -> str:
     """A sentence on the angular distortion, unless the map is conformal."""
     if candidate.is_conformal:
         return ""
-    text = (
-        tr("It keeps areas, and changes angles by {mean} on average and by up to {most}.")
-        if candidate.is_equal_area and not candidate.area_factor
-        else tr("It changes angles by {mean} on average and by up to {most}.")
-    )
+    text = tr(KEEPS_AREAS) if candidate.is_equal_area and not candidate.area_factor else tr(CHANGES_ANGLES)
     return text.format(
         mean=angle_label(candidate.assessment.mean_omega), most=angle_label(candidate.assessment.max_omega)
     )
@@ -122,8 +128,5 @@ def angles_sentence(candidate: Candidate) -> str:
 
 def criterion_warning(comparison: Comparison) -> str:
     """A warning if the criterion does not suit so large a territory."""
-    text = tr(
-        "Over so large a territory, its poles and its far edges decide this ranking. The Airy–Kavrayskiy criterion "
-        "suits it better."
-    )
-    return text if comparison.assessor.territory.is_worldwide and not comparison.criterion.suits_world_maps else ""
+    is_unsuited = comparison.assessor.territory.is_worldwide and not comparison.criterion.suits_world_maps
+    return tr(AIRY_SUITS_BETTER) if is_unsuited else ""

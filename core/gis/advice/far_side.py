@@ -34,7 +34,7 @@ from ..scene.view import View
 from ..territory.countries import country_shapes
 
 _MOST_FEATURES = 10_000  # more are hardly the countries or the oceans of the world
-_ABOUT, _LONGEST = 0.2, 5.0  # degrees: what a shape is simplified by, and its longest edge
+_SIMPLIFICATION, _LONGEST_EDGE = 0.2, 5.0  # degrees
 _PLACES = 9  # on each side of the view
 
 
@@ -43,6 +43,8 @@ _Named = tuple[str, QgsGeometry]
 
 
 class FarSide:
+    """The polygons of one source that lie outside a view, which can be tried in any CRS."""
+
     def __init__(
         self,
         read_rings: Callable[[], Iterable[_Named]],
@@ -55,8 +57,8 @@ class FarSide:
 
     @classmethod
     def of_countries(cls, box: GeoBox, context: QgsCoordinateTransformContext) -> FarSide:
-        """Those of any world map, for a view of this box."""
-        crs, box = lasting_crs("EPSG:4326"), box.widened(_ABOUT, _ABOUT)
+        """The countries outside this box, which any map of the world would hold."""
+        crs, box = lasting_crs("EPSG:4326"), box.widened(_SIMPLIFICATION, _SIMPLIFICATION)
         view = View.of_rectangle(crs, QgsRectangle(box.west, box.south, box.west + box.width, box.north))
 
         def read_rings() -> list[_Named]:
@@ -69,6 +71,7 @@ class FarSide:
     def of_layers(
         cls, layers: Sequence[QgsMapLayer], view: View, context: QgsCoordinateTransformContext
     ) -> list[FarSide]:
+        """A far side for each small polygon layer in geographic coordinates."""
         return [
             cls(_reader_of(layer), layer.crs(), view, context)
             for layer in layers
@@ -91,7 +94,7 @@ class FarSide:
         extent, shares = self._view.extent, np.linspace(0.05, 0.95, _PLACES)
         lattice = np.meshgrid(extent.left + shares * extent.width, extent.bottom + shares * extent.height)
         x, y = ArrayTransform(self._view.crs, crs, self._context)(*lattice)
-        return [QPointF(*each) for each in zip(x[np.isfinite(x)].tolist(), y[np.isfinite(x)].tolist())]
+        return [QPointF(*place) for place in zip(x[np.isfinite(x)].tolist(), y[np.isfinite(x)].tolist())]
 
     def _seen_in(self, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
         extent, transform = self._view.extent, ArrayTransform(self._view.crs, crs, self._context).qgis
@@ -102,7 +105,7 @@ class FarSide:
         seen = self._seen_in(self._crs)
         # A view may reach past the antimeridian.
         turns = [seen + QgsVector(turn, 0) for turn in (-360, 0, 360)]
-        return [each for each in self._read_rings() if not any(map(each[1].boundingBox().intersects, turns))]
+        return [(name, ring) for name, ring in self._read_rings() if not any(map(ring.boundingBox().intersects, turns))]
 
 
 def _reader_of(layer: QgsVectorLayer) -> Callable[[], Iterator[_Named]]:
@@ -121,14 +124,14 @@ def _reader_of(layer: QgsVectorLayer) -> Callable[[], Iterator[_Named]]:
 
 @cache
 def _country_rings() -> list[_Named]:
-    return [(name, ring) for name, shape in country_shapes() for ring in _simplified(shape, _ABOUT)]
+    return [(name, ring) for name, shape in country_shapes() for ring in _simplified(shape, _SIMPLIFICATION)]
 
 
 def _simplified(shape: QgsGeometry, least_size: float = 0.0) -> list[QgsGeometry]:
-    """Its parts that are at least so many degrees wide."""
+    """The simplified parts of a shape that are at least `least_size` degrees wide."""
     parts = (part for part in shape.asGeometryCollection() if part.boundingBox().width() >= least_size)
     # A long edge would be bent by the projection, as is Antarctica's along the pole.
-    rings = (part.simplify(_ABOUT).densifyByDistance(_LONGEST) for part in parts)
+    rings = (part.simplify(_SIMPLIFICATION).densifyByDistance(_LONGEST_EDGE) for part in parts)
     return [ring for ring in rings if not ring.isEmpty()]
 
 
@@ -139,4 +142,4 @@ def _covers(ring: QgsGeometry, to_map: QgsCoordinateTransform, places: Sequence[
         return False
     shape = ring.asQPolygonF()
     bounds = shape.boundingRect()
-    return any(bounds.contains(each) and shape.containsPoint(each, Qt.FillRule.OddEvenFill) for each in places)
+    return any(bounds.contains(place) and shape.containsPoint(place, Qt.FillRule.OddEvenFill) for place in places)

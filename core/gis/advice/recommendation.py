@@ -1,4 +1,4 @@
-"""Which of the ranked CRSs to use for a territory. The dock, the log and the report all ask here."""
+"""The choice of one CRS from a ranking. The dock, the log and the report all ask here."""
 
 from __future__ import annotations
 
@@ -66,9 +66,11 @@ def _best_for_map(usable: Sequence[Candidate], shown: ShownMap) -> tuple[Candida
         if not caution:
             return row, cautions
         cautions[row] = caution
-    return min(
-        usable, key=lambda row: (ends_within_layers(row, shown), isinstance(row, RecentredCrs) or row.is_split)
-    ), cautions
+
+    def harm(row: Candidate) -> tuple[bool, bool]:
+        return ends_within_layers(row, shown), isinstance(row, RecentredCrs) or row.is_split
+
+    return min(usable, key=harm), cautions
 
 
 def _is_worth_naming(candidate: Candidate, comparison: Comparison) -> bool:
@@ -77,8 +79,8 @@ def _is_worth_naming(candidate: Candidate, comparison: Comparison) -> bool:
     return candidate.exists and not (is_world_map and comparison.purpose is Purpose.SURVEYING)
 
 
-def _differ_negligibly(one: Candidate, other: Candidate) -> bool:
-    first, second = one.assessment, other.assessment
+def _differ_negligibly(row: Candidate, best: Candidate) -> bool:
+    first, second = row.assessment, best.assessment
     differences = first.max_error - second.max_error, first.rms_error - second.rms_error
     return all(abs(difference) < _NEGLIGIBLE for difference in differences)
 

@@ -126,7 +126,7 @@ def is_for_world(projector: Projector) -> bool:
 def _from_greenwich(projector: Projector) -> Projector:
     """The same datum with its longitudes from Greenwich, where the EPSG names one so, as S-JTSK for S-JTSK (Ferro).
 
-    PROJ would shift the territory a little differently for each meridian, and that would decide between twins.
+    PROJ would shift the territory a little differently for each meridian, which would reorder equivalent CRSs.
     """
     name, _, meridian = projector.base.description().rpartition(" (")
     named = registered_as(name) if meridian and ProjString.of(projector.base).has_own_prime_meridian else None

@@ -1,1 +1,1 @@
-"""Candidate CRSs for a territory: measuring, ranking and recommending them."""
+"""Candidate CRSs for a territory: the existing, the designed and the recentred ones, and their ranking."""

@@ -14,7 +14,7 @@ from ..assessment.assessed_crs import AssessedCrs, NamedCrs
 from ..crs.description import is_pipeline
 from ..crs.proj_string import ProjString
 
-_APPROXIMATIONS = {
+APPROXIMATIONS = {
     MapKind.NEARLY_CONFORMAL: mark("It is only approximately conformal."),
     MapKind.NEARLY_EQUAL_AREA: mark("It is only approximately equal-area, being a sphere's formula on an ellipsoid."),
 }
@@ -60,8 +60,12 @@ class Candidate(AssessedCrs):
         return False, False
 
     def serves(self, purpose: Purpose) -> bool:
-        is_standard = self.projector.is_transformable and not is_pipeline(self.wkt)
-        return purpose is Purpose.ANY or purpose.is_served_by(self.kind, is_standard=is_standard)
+        """True if the CRS is of the kind that the purpose asks for."""
+        if purpose is Purpose.ANY:
+            return True
+        # Trying a transform is slow, and only surveying needs the answer.
+        is_standard = purpose is Purpose.SURVEYING and self.projector.is_transformable and not is_pipeline(self.wkt)
+        return purpose.is_served_by(self.kind, is_standard=is_standard)
 
     @cached_property
     def area_factor(self) -> float | None:
@@ -77,7 +81,7 @@ class Candidate(AssessedCrs):
         if self.area_factor:
             decimals = 2 if self.kind is MapKind.PROPORTIONAL_AREA else 4
             return tr(SCALED_AREAS).format(factor=f"{self.area_factor:.{decimals}f}")
-        return tr(_APPROXIMATIONS[self.kind]) if self.kind in _APPROXIMATIONS else ""
+        return tr(APPROXIMATIONS[self.kind]) if self.kind in APPROXIMATIONS else ""
 
     @property
     def notes(self) -> list[str]:

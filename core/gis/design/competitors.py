@@ -13,7 +13,7 @@ from ...assessment.purpose import Purpose
 from ...design.families.family import Family, families_for
 from ...errors import LabError
 from ...progress import Progress
-from ...text import tr
+from ...text import mark, tr
 from ..assessment.assessor import WIDENING, Assessor
 from ..crs.parsing import parse_crs
 from ..crs.registry import current_projected_crss, esri_continental_crss
@@ -24,6 +24,7 @@ from .existing_crs import assess_existing
 from .ranking import Ranking
 from .recentred_crs import recentred
 
+NUMBERED = mark("{name} (candidate {number})")
 _ZONED = "EPSG:32600", "EPSG:32700"  # all of UTM's zones at once, which newer PROJ computes, are no one map
 #: The share of the territory that an area of use must hold. Esri's continents leave out much, such as Greenland.
 _HELD, _HELD_BY_ESRI = 0.95, 0.75
@@ -65,7 +66,7 @@ def _told_apart(entries: Sequence[Candidate | Failure]) -> list[Candidate | Fail
     """The entries, of which those that share a name and have no code are numbered by their place in the list."""
     counts = Counter(entry.name for entry in entries)
     return [
-        replace(entry, name=tr("{name} (candidate {number})").format(name=entry.name, number=number))
+        replace(entry, name=tr(NUMBERED).format(name=entry.name, number=number))
         if counts[entry.name] > 1 and not entry.code
         else entry
         for number, entry in enumerate(entries, 1)

@@ -60,7 +60,7 @@ class DesignedCrs(Candidate):
 
     @cached_property
     def area_factor(self) -> None:
-        """Nothing, since a design's area scale is chosen to suit the ground."""
+        """A design reports no area factor, since its area scale is chosen to suit the ground."""
 
 
 def designed_name(family: Family) -> str:

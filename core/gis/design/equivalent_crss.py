@@ -17,7 +17,7 @@ from .candidate import Candidate
 from .cuts import ABOUT_THE_AXIS
 from .designed_crs import DesignedCrs
 
-#: PROJ's options that move, turn or rescale the coordinates, or name the datum, and leave the distortion as it is.
+#: PROJ's options for the grid's origin, rotation and unit, and for the datum. They leave the distortion as it is.
 _OF_GRID = {
     "x_0",
     "y_0",
@@ -33,7 +33,7 @@ _OF_GRID = {
 }
 _OF_DATUM = {"datum", "ellps", "a", "b", "rf", "f", "R", "pm", "towgs84", "nadgrids", "geoidgrids", "vunits"}
 _FREE_ORIGIN = {"tmerc", "lcc", "aea", "eqdc", "eqc", "cass", "poly"}  # whose latitude of origin is a false northing
-_NEAR_MERIDIAN = 5.0  # degrees, within which one turns the map no worse than another
+_NEAR_MERIDIAN = 5.0  # degrees, within which one rotates the map no worse than another
 _GEOCENTRIC = 1.0  # metres of the semi-major axis
 _ALIKE, _ALIKE_ERROR = 0.1, 5e-6  # a share of the RMS error, and what a datum shift can do to it
 
@@ -85,6 +85,7 @@ def _plain(key: str, value: str) -> tuple[str, str | float] | None:
 
 
 def _precedence(assessor: Assessor, candidate: Candidate) -> tuple[float, ...]:
+    """A sort key that puts the leader of a group first."""
     projector = candidate.projector
     if not candidate.exists:
         return (bool(candidate.note),)  # a design that is another family's special case says so

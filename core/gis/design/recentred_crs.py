@@ -27,6 +27,7 @@ RECENTRED = mark(
     "It is {crs} about another meridian. Its cut, at {cut}, spares the territory's main land north of 60°S."
 )
 SMEARS = mark("QGIS smears any shape that crosses the cut, also outside the territory. Split those there first.")
+CENTRED_ON = mark("{name}, centred on {meridian}")
 _MERIDIAN = "Longitude of natural origin"
 _IN_THE_SEA, _ISLAND = 1.0, 2.0  # degrees of latitude: all that a cut may cross, and the size of each island
 _ANTARCTIC = -60.0  # every cut crosses what lies south of it
@@ -84,7 +85,7 @@ def recentred(assessor: Assessor, candidates: Sequence[Candidate]) -> list[Recen
     distinct = {re.sub(r"\+lon_0=\S+", "", candidate.proj.text): candidate for candidate in movable}
     promising = sorted(distinct.values(), key=lambda candidate: _indices(candidate, rough, meridians[:1])[0])
     offers = (
-        _about(assessor, candidate, float(meridians[np.argmin(_indices(candidate, finer, meridians))]))
+        _about_meridian(assessor, candidate, float(meridians[np.argmin(_indices(candidate, finer, meridians))]))
         for candidate in promising[:_OFFERED]
     )
     return list(filter(None, offers))
@@ -114,6 +115,7 @@ def land_on_meridians(territory: Territory) -> Array:
 
 
 def _is_movable(candidate: Candidate) -> bool:
+    """True for a world projection whose distortion depends on its central meridian."""
     if not is_for_world(candidate.projector):
         return False
     proj, has_meridian = candidate.proj, f'PARAMETER["{_MERIDIAN}"' in candidate.wkt
@@ -131,7 +133,8 @@ def _indices(candidate: Candidate, points: Points, meridians: Array) -> list[flo
     return [airy_index(measured.take(row), points.weights) for row in range(len(meridians))]
 
 
-def _about(assessor: Assessor, candidate: Candidate, meridian: float) -> RecentredCrs | None:
+def _about_meridian(assessor: Assessor, candidate: Candidate, meridian: float) -> RecentredCrs | None:
+    """The candidate about another central meridian, or None if that gains too little."""
     structure = CrsStructure.described(projjson(candidate.wkt))
     plain = re.sub(r"^World |^WGS 84 / | (NGS|Greenwich|Americas|Asia-Pacific)$", "", candidate.plain_name)
     conversion = {**without_id(structure.horizontal["conversion"]), "name": "unnamed"}
@@ -139,23 +142,25 @@ def _about(assessor: Assessor, candidate: Candidate, meridian: float) -> Recentr
         {**parameter, "value": meridian, "unit": "degree"} if parameter["name"] == _MERIDIAN else parameter
         for parameter in conversion["parameters"]
     ]
-    name = plain_name(f"{plain}, centred on {_shown(meridian, ' ')}")
+    name = plain_name(f"{plain}, centred on {_longitude_label(meridian, ' ')}")
     described = {**without_id(structure.horizontal), "name": name, "conversion": conversion}
     projector = RecentredProjector(candidate.projector, described, meridian - candidate.proj.number("lon_0"))
     assessment = assessor.assess(projector)
     if not assessment.airy < _GAIN * candidate.assessment.airy:
         return None
     return RecentredCrs(
-        name=tr("{name}, centred on {meridian}").format(name=plain, meridian=_shown(meridian)),
+        name=tr(CENTRED_ON).format(name=plain, meridian=_longitude_label(meridian)),
         code="",
         wkt=wkt_from(described),
         projector=projector,
         assessment=assessment,
-        note=tr(RECENTRED).format(crs=candidate.code or candidate.name, cut=_shown(float(wrap(meridian + 180)))),
+        note=tr(RECENTRED).format(
+            crs=candidate.code or candidate.name, cut=_longitude_label(float(wrap(meridian + 180)))
+        ),
         is_split=splits(meridian, assessor.territory.box),
         warning=tr(SMEARS),
     )
 
 
-def _shown(lon: float, sign: str = "°") -> str:
+def _longitude_label(lon: float, sign: str = "°") -> str:
     return f"{abs(lon):g}{sign}{'W' if lon < 0 else 'E'}"

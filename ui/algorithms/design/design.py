@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import (
-    QgsProcessingOutputNumber,
-    QgsProcessingOutputString,
-)
+from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ....core.assessment.figure_labels import errors_summary, unit_for
 from ....core.assessment.tolerance_sentences import tolerance_sentences
@@ -14,9 +11,7 @@ from ....core.design.families.family import FAMILIES
 from ....core.design.families.oblique_conic import OBLIQUE_CONIC
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import ParameterError
-from ....core.gis.advice.advice_sentences import (
-    angles_sentence,
-)
+from ....core.gis.advice.advice_sentences import angles_sentence
 from ....core.gis.advice.recommendation import recommend
 from ....core.gis.design.candidate_prj import checked_prj
 from ....core.gis.design.comparison import Comparison
@@ -113,10 +108,8 @@ class DesignAlgorithm(TerritoryAlgorithm):
             results.update(write_file(job, "PRJ", prj))
         if is_wanted(job, "REPORT"):
             rivals = rank(comparison, (), stage(job.progress, 0.5, 0.9), designs=False)
-            ranking, progress = (
-                Ranking(comparison, [best, *rivals.candidates], rivals.failures),
-                stage(job.progress, 0.9, 1),
-            )
+            ranking = Ranking(comparison, [best, *rivals.candidates], rivals.failures)
+            progress = stage(job.progress, 0.9, 1)
             page = report_html(ranking, recommend(ranking), job.project_crs, AUTOMATIC, progress, best)
             results.update(write_file(job, "REPORT", page))
         return results

@@ -12,6 +12,7 @@ from qgis.core import (
 from ....core.assessment.design_area import PPM, USUAL_TOLERANCE
 from ....core.assessment.purpose import Purpose
 from ....core.design.criteria.criterion import CRITERIA
+from ....core.design.criteria.minimax import MINIMAX
 from ....core.errors import LabError, ParameterError
 from ....core.gis.assessment.assessor import Assessor
 from ....core.gis.datum_shifts.routes import at_epoch_of
@@ -32,6 +33,7 @@ from ..heights.height_parameters import Heights, Layer, add_heights
 from ..job.job import Job
 
 ONE_HEIGHT = mark("With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.")
+NEEDS_TOWNS = mark("it needs a layer in [[PLACES]]")
 ERROR_HELP = mark(
     "The error at a point is how far a short length there can be from true, in its worst direction. The territory "
     "may be polygons, lines or points. The root mean square is weighted by area, by length, or by point. The maximum "
@@ -46,7 +48,7 @@ class TerritoryAlgorithm(LabAlgorithm):
     group_id, page = "design", "design"
 
     def add_criteria(self, *, advanced: bool) -> None:
-        self.add_choice("CRITERION", tr("Criterion"), CRITERIA.titles(), 0)
+        self.add_choice("CRITERION", tr("Criterion"), CRITERIA.titles(), MINIMAX.number)
         self.add_geographic_crs(advanced=advanced)
         add_heights(self, has_input=True, advanced=advanced)
         tolerance = QgsProcessingParameterNumber(
@@ -119,7 +121,7 @@ def _territory(job: Job, reader: Reader, heights: Heights | None) -> Territory:
 def _towns(job: Job, assessor: Assessor, z: ZReader | None) -> Towns | None:
     if job.given("PLACES") is None:
         if job.given("PLACES_WEIGHT") is not None:
-            raise ParameterError("PLACES_WEIGHT", job.given("PLACES_WEIGHT"), tr("it needs a layer in [[PLACES]]"))
+            raise ParameterError("PLACES_WEIGHT", job.given("PLACES_WEIGHT"), tr(NEEDS_TOWNS))
         return None
     source, own = job.source("PLACES")
     reader = Reader(source, own, assessor.globe, job.transforms)

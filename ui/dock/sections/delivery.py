@@ -18,17 +18,20 @@ from ....core.gis.design.ranking import Ranking
 from ....core.gis.export.prj import lost_in_prj
 from ....core.gis.writing.files import write_text
 from ....core.progress import Progress
-from ....core.text import tr
+from ....core.text import mark, tr
 from ...report.page import report_html
 from ..live.keep import ask_for_path
 from ..live.worker import Work, Worker
 from .widgets import button, row
 
+NO_PRJ_FOR_ROW = mark("A .prj cannot hold this CRS. Choose the purpose “Surveying” to find one that it can.")
+SAVED_AS = mark("Saved as {path}.")
+
 
 class Delivery(QWidget):
     """The buttons that save the chosen CRS as a .prj, and the ranking as a report."""
 
-    #: What was saved, or why not.
+    #: A sentence that says what was saved, or why nothing was.
     told = pyqtSignal(str)
 
     def __init__(self) -> None:
@@ -53,7 +56,7 @@ class Delivery(QWidget):
         choice: Recommendation | None,
         chosen: Candidate | None,
     ) -> None:
-        """`choice` is what the dock recommends, and `chosen` the row that the user selected."""
+        """Enables the buttons for the `chosen` row. `choice` is what the dock recommends."""
         self._choice = choice
         self._offered = (ranking, chosen) if ranking and chosen else None
         self.setEnabled(self._offered is not None and not self.worker.is_busy)
@@ -68,7 +71,7 @@ class Delivery(QWidget):
         ranking, chosen = self._offered
         text = checked_prj(ranking.comparison.assessor, chosen)
         if text is None:
-            self.told.emit(tr("A .prj cannot hold this CRS. Choose the purpose “Surveying” to find one that it can."))
+            self.told.emit(tr(NO_PRJ_FOR_ROW))
             return
         try:
             if path := self._ask(tr("Save .prj…"), chosen, ".prj", "Esri"):
@@ -111,4 +114,4 @@ class Delivery(QWidget):
 
 
 def _saved(path: Path) -> str:
-    return tr("Saved as {path}.").format(path=path)
+    return tr(SAVED_AS).format(path=path)

@@ -8,11 +8,7 @@ from typing import Callable, NamedTuple
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import (
-    QProgressBar,
-    QVBoxLayout,
-    QWidget,
-)
+from qgis.PyQt.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
 from ....core.assessment.design_area import USUAL_TOLERANCE
 from ....core.assessment.figure_labels import in_ppm, percent
@@ -37,7 +33,7 @@ from ....core.gis.design.ranking import Ranking
 from ....core.gis.projector import projector_of
 from ....core.gis.scene.view import View
 from ....core.progress import Progress, stage
-from ....core.text import tr
+from ....core.text import mark, tr
 from ...picture.ground_source import GroundSource
 from ...picture.settings import BY_SIZE, Settings
 from ...picture.territory_source import TerritorySource
@@ -50,8 +46,13 @@ from .ranking_table import RankingTable
 from .territory_section import TerritorySection
 from .widgets import button, lines_of_text, row, text_label
 
+RECOMMENDED = mark("Recommended: the best that works across this map.")
+RECOMMENDED_WITH_CAUTION = mark("Recommended.")
 
-class _Found(NamedTuple):
+
+class _SearchResult(NamedTuple):
+    """The result of a search, which is empty before there is one."""
+
     ranking: Ranking | None = None
     choice: Recommendation | None = None
 
@@ -72,7 +73,7 @@ class FinderSection(QWidget):
     ) -> None:
         super().__init__()
         self._canvas, self._territory, self._settings = canvas, territory, settings
-        self._found = _Found()
+        self._result = _SearchResult()
         self.worker = Worker(tr("Find the best projection"), self._prepare, self, is_quiet=False)
         tip = tr("Rank the CRSs meant for the territory, beside the best that can be designed for it.")
         self._find = button("findBest", tr("Find the best projection"), tip, self._start_or_stop, "/search.svg")
@@ -101,8 +102,8 @@ class FinderSection(QWidget):
         layout.addWidget(self._table.more)
         self.worker.progressed.connect(lambda percent: self._bar.setValue(round(percent)))
         self.worker.done.connect(self._show)
-        self.worker.failed.connect(lambda reason: self._show(_Found(), reason))
-        self._show(_Found())
+        self.worker.failed.connect(lambda reason: self._show(_SearchResult(), reason))
+        self._show(_SearchResult())
 
     @property
     def is_busy(self) -> bool:
@@ -111,11 +112,11 @@ class FinderSection(QWidget):
     def reset(self, *, wait: bool = False) -> None:
         self.worker.stop(wait=wait)
         self._delivery.stop(wait=wait)
-        self._show(_Found())
+        self._show(_SearchResult())
 
     def let_go_of_ground(self) -> None:
-        """A ranking keeps its DEM open for the report, and on Windows an open file cannot be moved."""
-        if self._found.ranking and self._found.ranking.comparison.assessor.ground:
+        """Drops a ranking that keeps a DEM open for its report, since Windows cannot move an open file."""
+        if self._result.ranking and self._result.ranking.comparison.assessor.ground:
             self.reset()
 
     def set_unit(self, unit: Unit) -> None:
@@ -123,14 +124,14 @@ class FinderSection(QWidget):
         self._table.set_unit(unit)
 
     def _aims_changed(self) -> None:
-        if self._found.ranking:
+        if self._result.ranking:
             self._note.setText(tr("This ranking is for the earlier settings. Search again for the new ones."))
 
     def _start_or_stop(self) -> None:
         if self.worker.is_busy:
             self.reset()
             return
-        self._show(_Found())
+        self._show(_SearchResult())
         self._find.setText(tr("Stop"))
         self._bar.setValue(0)
         self._bar.show()
@@ -147,7 +148,7 @@ class FinderSection(QWidget):
         heights = GroundSource.of(settings, QgsProject.instance())
         chosen, tolerance, purpose = settings.criterion, settings.typed_tolerance or USUAL_TOLERANCE, settings.purpose
 
-        def search(progress: Progress) -> _Found:
+        def search(progress: Progress) -> _SearchResult:
             globe = projector_of(source.own.base)
             ground = heights.open(globe, context) if heights else None
             territory = source.territory(stage(progress, 0, 0.05), is_rough=bool(ground and ground.dem))
@@ -159,24 +160,24 @@ class FinderSection(QWidget):
             criterion = usual_criterion(territory) if chosen == BY_SIZE else CRITERIA[chosen]
             ranking = rank(Comparison(assessor, criterion, Purpose(purpose)), (), stage(progress, 0.05, 1))
             shown = ShownMap(view.extent, layers.extent if layers else None, context, far_sides)
-            return _Found(ranking, recommend(ranking, shown))
+            return _SearchResult(ranking, recommend(ranking, shown))
 
         return search
 
-    def _show(self, found: _Found, note: str = "") -> None:
-        self._found = found
-        self._table.fill(found.ranking, found.choice)
+    def _show(self, result: _SearchResult, note: str = "") -> None:
+        self._result = result
+        self._table.fill(result.ranking, result.choice)
         self._find.setText(tr("Find the best projection"))
         self._bar.hide()
-        if found.ranking and found.recommended:
-            self._table.setCurrentCell(found.ranking.leaders.index(found.recommended), 0)
+        if result.ranking and result.recommended:
+            self._table.setCurrentCell(result.ranking.leaders.index(result.recommended), 0)
         else:
             self._row_chosen()
-            nothing = tr(NO_CANDIDATE) if found.ranking else ""
+            nothing = tr(NO_CANDIDATE) if result.ranking else ""
             self._note.setText(note or nothing)
 
     def _row_chosen(self) -> None:
-        (ranking, choice), row = self._found, self._table.chosen
+        (ranking, choice), row = self._result, self._table.chosen
         candidate = row if isinstance(row, Candidate) else None
         self._use.setEnabled(candidate is not None)
         self._save.setEnabled(candidate is not None and not candidate.exists)
@@ -199,7 +200,7 @@ class FinderSection(QWidget):
 
     def _verdict(self, ranking: Ranking, candidate: Candidate) -> str:
         """The reason why a row is recommended or passed over. There is none for a row below the recommended one."""
-        comparison, choice = ranking.comparison, self._found.choice
+        comparison, choice = ranking.comparison, self._result.choice
         if choice is None:
             return ""
         if candidate in choice.passed_over:
@@ -208,7 +209,7 @@ class FinderSection(QWidget):
             return ""
         sentences = (
             width_warning(comparison, choice),
-            tr("Recommended.") if choice.caution else tr("Recommended: the best that works across this map."),
+            tr(RECOMMENDED_WITH_CAUTION) if choice.caution else tr(RECOMMENDED),
             choice.caution,
             tr("Click a row above it to see why that is passed over.") if choice.passed_over else "",
             tie_sentence(comparison, choice, ranking.unit(self._settings().length_unit)),

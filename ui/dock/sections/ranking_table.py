@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QT
 
 from ....core.assessment.figure_labels import angle_label
 from ....core.assessment.purpose import Purpose
-from ....core.design.criteria.criterion import CRITERIA
+from ....core.design.criteria.minimax import MINIMAX
 from ....core.distortion.units import AUTOMATIC, Unit, error_unit
 from ....core.gis.advice.recommendation import Recommendation
 from ....core.gis.design.candidate import Candidate, Failure
@@ -33,7 +33,7 @@ class RankingTable(QTableWidget):
         self._folded: list[int] = []
         self._unit = AUTOMATIC
         #: The button that unfolds the other rows, for the owner to place.
-        self.more = button("showAll", "", tr("Those that distort more, and those that fail."), self._fold)
+        self.more = button("showAll", "", tr("The CRSs that distort more, and those that fail."), self._fold)
         self.more.setCheckable(True)
         self.more.setFlat(True)
         self.setAlternatingRowColors(True)
@@ -65,16 +65,11 @@ class RankingTable(QTableWidget):
         self._ranking, self._rows = ranking, rows
         self.setRowCount(len(rows))
         self._set_headings()
-        for number, candidate in enumerate(rows):
-            self.setItem(
-                number,
-                0,
-                self._name_item(
-                    candidate,
-                    passed_over.get(candidate, "") if isinstance(candidate, Candidate) else "",
-                    candidate is recommended,
-                ),
-            )
+        for number, row in enumerate(rows):
+            if isinstance(row, Failure):
+                self.setItem(number, 0, QTableWidgetItem(_short_title(row)))
+            elif ranking:
+                self.setItem(number, 0, self._name_item(ranking, row, passed_over.get(row, ""), row is recommended))
             for column in (1, 2):
                 self.setItem(number, column, QTableWidgetItem())
                 self.item(number, column).setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -101,7 +96,7 @@ class RankingTable(QTableWidget):
 
     def _set_headings(self) -> None:
         comparison = self._ranking and self._ranking.comparison
-        criterion, title = (comparison.criterion, comparison.assessor.name) if comparison else (CRITERIA[0], tr("CRS"))
+        criterion, title = (comparison.criterion, comparison.assessor.name) if comparison else (MINIMAX, tr("CRS"))
         if comparison and comparison.assessor.ground:
             title = tr("{territory}, on the ground").format(territory=title)
         self.setHorizontalHeaderLabels([title, tr(criterion.heading), tr("Angles\n(mean)")])
@@ -109,15 +104,11 @@ class RankingTable(QTableWidget):
         self.horizontalHeaderItem(2).setToolTip(tr("Mean angular distortion"))
         self.setColumnHidden(2, not (comparison and comparison.purpose is Purpose.EQUAL_AREA))
 
-    def _name_item(self, candidate: Candidate | Failure, caution: str, is_bold: bool) -> QTableWidgetItem:
-        count = len(self._ranking.equivalents(candidate)) if self._ranking and isinstance(candidate, Candidate) else 0
-        others = f" (+{count})" if count else ""
-        item = QTableWidgetItem(f"{candidate.code.rpartition(':')[2]} {candidate.plain_name}{others}".strip())
+    def _name_item(self, ranking: Ranking, candidate: Candidate, caution: str, is_bold: bool) -> QTableWidgetItem:
+        count = len(ranking.equivalents(candidate))
+        item = QTableWidgetItem(_short_title(candidate) + (f" (+{count})" if count else ""))
         item.setToolTip(caution and f"<p>{escape(caution)}</p>")
-        if caution or (
-            isinstance(candidate, Candidate)
-            and (candidate.has_limited_domain or candidate.is_for_elsewhere or candidate.foreign_note)
-        ):
+        if caution or candidate.has_limited_domain or candidate.is_for_elsewhere or candidate.foreign_note:
             item.setIcon(QgsApplication.getThemeIcon("/mIconWarning.svg"))
         font = self.font()
         font.setBold(is_bold)
@@ -130,3 +121,8 @@ class RankingTable(QTableWidget):
             self.setRowHidden(number, not is_open)
         self.more.setText(tr("Show fewer") if is_open else tr("Show {count} more").format(count=len(self._folded)))
         self.more.setVisible(bool(self._folded))
+
+
+def _short_title(row: Candidate | Failure) -> str:
+    """The name after the bare number of the code, as in “5514 S-JTSK / Krovak East North”."""
+    return f"{row.code.rpartition(':')[2]} {row.plain_name}".strip()
