@@ -45,7 +45,7 @@ def territory_of(published: Published) -> QgsVectorLayer:
 
 
 def greatest_errors(published: Published) -> tuple[float, float]:
-    """Its own, and the design's."""
+    """The maximum errors of the published projection and of the optimal conformal design."""
     territory = territory_of(published)
     (row,) = run("compare", INPUT=territory, CANDIDATES=published.crs, DESIGNS=False)["OUTPUT"].getFeatures()
     return row["max_error"], run("design", INPUT=territory, FAMILY=_OPTIMAL, OUTPUT=None)["MAX_ERROR"]
@@ -58,7 +58,8 @@ def table(errors: list[tuple[float, float]]) -> str:
     rows = (
         f"| {each.name} | {each.territory} | {' | '.join(map(shown, pair))} |" for each, pair in zip(PUBLISHED, errors)
     )
-    return "\n".join(["| Published design | Territory | Its greatest error | Family 6 |", "|---|---|---|---|", *rows])
+    heading = "| Published design | Territory | Its maximum error | Optimal conformal |"
+    return "\n".join([heading, "|---|---|---|---|", *rows])
 
 
 def main() -> None:
