@@ -61,11 +61,8 @@ class Candidate(AssessedCrs):
 
     def serves(self, purpose: Purpose) -> bool:
         """True if the CRS is of the kind that the purpose asks for."""
-        if purpose is Purpose.ANY:
-            return True
-        # Trying a transform is slow, and only surveying needs the answer.
-        is_standard = purpose is Purpose.SURVEYING and self.projector.is_transformable and not is_pipeline(self.wkt)
-        return purpose.is_served_by(self.kind, is_standard=is_standard)
+        is_standard = self.projector.is_transformable and not is_pipeline(self.wkt)
+        return purpose is Purpose.ANY or purpose.is_served_by(self.kind, is_standard=is_standard)
 
     @cached_property
     def area_factor(self) -> float | None:

@@ -1,3 +1,5 @@
+"""The dock's search for the best projection, and the territory that it remembers."""
+
 import json
 
 import numpy as np
@@ -5,27 +7,46 @@ import pytest
 from qgis.core import QgsApplication, QgsGeometry, QgsVectorLayer, edit
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QMessageBox
+from world_maps import world_index
 
+from messages import said
+from projection_lab.core.assessment.purpose import Purpose
+from projection_lab.core.design.families.equal_area_conic import EQUAL_AREA_CONIC
+from projection_lab.core.design.families.oblique_conic import OBLIQUE_CONIC
+from projection_lab.core.design.families.optimal_conformal import OPTIMAL_CONFORMAL
+from projection_lab.core.errors import OffTheMap
+from projection_lab.core.gis.advice.cautions import SPLITS_TERRITORY
+from projection_lab.core.gis.design.designed_crs import designed_name
+from projection_lab.core.gis.design.recentred_crs import CENTRED_ON, SMEARS
+from projection_lab.core.gis.drawing.picture import draw_picture
+from projection_lab.core.text import tr
+from projection_lab.ui.dock.sections.finder import RECOMMENDED
+from projection_lab.ui.picture.selection import selected_ids
+from projection_lab.ui.user_crs import confirmed
 from support import column, layer, output, vertices
 from tools.peer import Peer
 from tools.session import countries
 
 OK, CANCEL = QMessageBox.StandardButton.Ok, QMessageBox.StandardButton.Cancel
+#: The names of CRSs are not translated.
+OBLIQUE_NAME, OPTIMAL_NAME = "Oblique", "Optimal"
+#: The oblique cone of Czechoslovakia errs by 11.64 cm/km, as in `test_the_trial_figures_are_reached`.
+BALANCED = "−12 to +12 cm/km"
 
 
 @pytest.fixture
 def registry():
     QgsApplication.createDatabase()  # the desktop does this when it starts
-    found = QgsApplication.coordinateReferenceSystemRegistry()
-    before = {each.id for each in found.userCrsList()}
-    yield lambda: [each for each in found.userCrsList() if each.id not in before]
-    for number in {each.id for each in found.userCrsList()} - before:
-        found.removeUserCrs(number)
+    crs_registry = QgsApplication.coordinateReferenceSystemRegistry()
+    before = {user_crs.id for user_crs in crs_registry.userCrsList()}
+    yield lambda: [user_crs for user_crs in crs_registry.userCrsList() if user_crs.id not in before]
+    for number in {user_crs.id for user_crs in crs_registry.userCrsList()} - before:
+        crs_registry.removeUserCrs(number)
 
 
 @pytest.fixture
 def czechia(desk):
-    """Selected among its neighbours, as the territory."""
+    """The dock, with Czechia selected among its neighbours as the territory."""
     desk.world = desk.project.addMapLayer(countries("CZE", "SVK", "DEU", "POL", "AUT"))
     desk.world.selectByExpression("ISO_A3 = 'CZE'")
     desk.choose_territory(desk.world)
@@ -33,23 +54,25 @@ def czechia(desk):
     return desk
 
 
-def names(desk):
+def row_names(desk):
     return [desk["ranking"].item(row, 0).text() for row in range(desk["ranking"].rowCount())]
 
 
 def test_find_the_best_projection(desk, registry):
     desk.choose_territory(desk.project.addMapLayer(countries("CZE", "SVK")))
     desk["findBest"].click()
-    assert desk.dock.is_busy and desk["findBest"].text() == "Stop"
+    assert desk.dock.is_busy and desk["findBest"].text() == tr("Stop")
     desk.settle()
-    assert names(desk)[0].startswith("Optimal") and any(name.startswith("5514") for name in names(desk)[:7])
+    assert row_names(desk)[0] == designed_name(OPTIMAL_CONFORMAL) and any(
+        name.startswith("5514") for name in row_names(desk)[:7]
+    )
     desk["ranking"].setCurrentCell(1, 0)
     desk.settle()
-    assert "Oblique" in desk["crsName"].text() and "−12 to +12 cm/km" in desk["summary"].text()
+    assert OBLIQUE_NAME in desk["crsName"].text() and BALANCED in desk["summary"].text()
     desk.click("saveBest")
     desk.click("useBest")
     assert len(registry()) == 1 and registry()[0].crs == desk.project.crs() == desk.live["lines"].crs()
-    assert desk.project.crs().authid().startswith("USER:") and "−12 to +12 cm/km" in desk["summary"].text()
+    assert desk.project.crs().authid().startswith("USER:") and BALANCED in desk["summary"].text()
 
 
 def test_the_search_runs_on_the_view_and_can_be_stopped(desk):
@@ -61,85 +84,89 @@ def test_the_search_runs_on_the_view_and_can_be_stopped(desk):
     assert desk["ranking"].rowCount() > 7
     desk.look("ESRI:54009", 3e7, 2e7, 4e7, 3e7)
     desk.click("findBest")
-    assert "off the map" in desk["findNote"].text()
+    assert said(desk["findNote"].text(), OffTheMap)
 
 
 @pytest.mark.parametrize("view", [("ESRI:54009", -3e7, -2e7, 3e7, 2e7), ("EPSG:4326", -200, -100, 200, 100)])
 def test_a_view_of_the_whole_world_is_ranked_by_airy_s_index(desk, view):
     desk.look(*view)
     desk.click("findBest")
-    assert desk["ranking"].horizontalHeaderItem(1).text() == "Airy" and "Winkel Tripel" in names(desk)[0]
-    assert float(desk["ranking"].item(0, 1).text()) == pytest.approx(0.273, abs=0.002)
+    assert desk["ranking"].horizontalHeaderItem(1).text() == tr("Airy") and "Winkel Tripel" in row_names(desk)[0]
+    assert float(desk["ranking"].item(0, 1).text()) == pytest.approx(world_index("ESRI:53042"), abs=0.002)
 
 
-def test_twins_share_a_row_and_the_rest_unfolds(czechia):
+def test_equivalent_crss_share_a_row_and_the_rest_unfolds(czechia):
     czechia.click("findBest")
     table = czechia["ranking"]
 
     def shown():
-        return [name for row, name in enumerate(names(czechia)) if not table.isRowHidden(row)]
+        return [name for row, name in enumerate(row_names(czechia)) if not table.isRowHidden(row)]
 
-    assert [each.split("(+")[:-1] for each in names(czechia) if "UTM zone 33" in each] == [
+    assert [name.split("(+")[:-1] for name in row_names(czechia) if "UTM zone 33" in name] == [
         ["32633 WGS 84 / UTM zone 33N "]
     ]
-    assert len(shown()) == 6 and any(each.startswith("5514") for each in shown()) and table.isColumnHidden(2)
+    assert len(shown()) == 6 and any(name.startswith("5514") for name in shown()) and table.isColumnHidden(2)
     czechia.click("showAll")
-    assert shown() == names(czechia)
+    assert shown() == row_names(czechia)
 
 
 def test_an_equal_area_ranking_shows_the_angles_and_its_purpose_is_kept(czechia, tmp_path):
-    czechia.choose("purpose", 2)
+    czechia.choose("purpose", int(Purpose.EQUAL_AREA))
     czechia.click("findBest")
-    assert not czechia["ranking"].isColumnHidden(2) and not any("Krovak" in each for each in names(czechia))
+    assert not czechia["ranking"].isColumnHidden(2) and not any("Krovak" in name for name in row_names(czechia))
     land = next(countries("CZE").getFeatures()).geometry()
-    lon, lat = np.array([(each.x(), each.y()) for each in land.randomPointsInPolygon(2000, 1)]).T
-    shown = czechia["ranking"].item(next(at for at, each in enumerate(names(czechia)) if "LAEA Europe" in each), 2)
+    lon, lat = np.array([(point.x(), point.y()) for point in land.randomPointsInPolygon(2000, 1)]).T
+    shown = czechia["ranking"].item(next(at for at, name in enumerate(row_names(czechia)) if "LAEA Europe" in name), 2)
     assert float(shown.text().rstrip("°")) == pytest.approx(
         Peer("EPSG:3035").measure(lon, lat)["omega"].mean(), rel=0.05
     )
     reopen(czechia, tmp_path / "map.qgz")
-    assert czechia["purpose"].currentData() == 2
+    assert czechia["purpose"].currentData() == Purpose.EQUAL_AREA
 
 
 @pytest.mark.parametrize("is_saved", [True, False])
 def test_the_recommended_design_is_named_after_the_feature_and_offered_as_a_user_crs(czechia, registry, is_saved):
     czechia.click("findBest")
-    assert czechia["ranking"].currentRow() == 1 and "Recommended" in czechia["findNote"].text()
+    assert czechia["ranking"].currentRow() == 1 and said(czechia["findNote"].text(), RECOMMENDED)
     asked = czechia.answer(OK, is_saved)
     czechia.click("useBest")
-    assert "Czechia / Oblique" in asked[0] and "ends" not in asked[0]
+    assert "Czechia / Oblique" in asked[0] and "\n" not in asked[0]  # no warning follows
     assert czechia.project.crs().description().startswith("Czechia / Oblique")
     assert (len(registry()), czechia.project.crs().authid().startswith("USER:")) == (is_saved, is_saved)
     moved = output("native:reprojectlayer", INPUT=czechia.world, TARGET_CRS=czechia.project.crs())
     assert vertices(moved).shape == vertices(czechia.world).shape and np.isfinite(vertices(moved)).all()
 
 
-def test_a_design_that_ends_is_drawn_only_near_its_territory_and_warns_before_it_is_adopted(czechia, registry):
+def test_a_design_of_limited_domain_is_drawn_only_near_its_territory_and_warns_before_it_is_adopted(czechia, registry):
     czechia.click("findBest")
     czechia["ranking"].setCurrentCell(0, 0)
     czechia.look("EPSG:5514", -1_100_000, -1_400_000, -200_000, -800_000)
     land = output("native:reprojectlayer", INPUT=countries("CZE"), TARGET_CRS="EPSG:5514")
     near = next(land.getFeatures()).geometry().buffer(12_000, 4)
-    assert "Optimal" in czechia["crsName"].text() and czechia.live["lines"].featureCount() > 4
-    assert all(near.contains(each.geometry()) for each in czechia.live["lines"].getFeatures())
-    assert all(near.contains(each.geometry().centroid()) for each in czechia.live["ellipses"].getFeatures())
+    assert OPTIMAL_NAME in czechia["crsName"].text() and czechia.live["lines"].featureCount() > 4
+    assert all(near.contains(feature.geometry()) for feature in czechia.live["lines"].getFeatures())
+    assert all(near.contains(feature.geometry().centroid()) for feature in czechia.live["ellipses"].getFeatures())
     asked = czechia.answer(CANCEL)
     czechia.click("useBest")
-    assert "ends not far outside" in asked[0] and czechia.project.crs().authid() == "EPSG:5514" and not registry()
+    assert (
+        said(asked[0].partition("\n\n")[2], confirmed)
+        and czechia.project.crs().authid() == "EPSG:5514"
+        and not registry()
+    )
     czechia.look("EPSG:5514", -2e6, -1e6, -1.8e6, -0.8e6)
-    assert "only near its territory" in czechia.remarks and not czechia.live["lines"].featureCount()
+    assert OPTIMAL_NAME in said(czechia.remarks, draw_picture)["crs"] and not czechia.live["lines"].featureCount()
     czechia.click("zoomThere")
     assert czechia.canvas.extent().contains(land.extent()) and czechia.live["lines"].featureCount() > 4
 
 
 @pytest.mark.parametrize(
     ("condition", "name"),
-    [("ISO_A3 IN ('SVK', 'CZE')", "Czechia + Slovakia: "), ("true", ", 5 selected: ")],
+    [("ISO_A3 IN ('SVK', 'CZE')", "Czechia + Slovakia: "), ("true", ", 5 {selected}: ")],
 )
 def test_a_few_features_go_by_their_names(czechia, condition, name):
     czechia.world.selectByExpression(condition)
     czechia.settle()
-    assert name in czechia["summary"].text()
+    assert name.format(selected=tr("selected")) in czechia["summary"].text()
 
 
 def reopen(desk, path, meanwhile=lambda: None):
@@ -156,7 +183,7 @@ def test_a_selection_is_the_territory_again_after_reopening(czechia, tmp_path):
     reopen(czechia, tmp_path / "map.qgz")
     assert (czechia["summary"].text(), set(column(czechia.live["lines"], "level"))) == before
     assert before[0].startswith("Czechia: ") and czechia.remarks == "" and not czechia.project.isDirty()
-    assert [each["ISO_A3"] for each in czechia.project.mapLayer(name).selectedFeatures()] == ["CZE"]
+    assert [feature["ISO_A3"] for feature in czechia.project.mapLayer(name).selectedFeatures()] == ["CZE"]
 
 
 def test_features_that_have_taken_over_the_ids_are_not_taken_for_the_territory(desk, tmp_path):
@@ -174,7 +201,10 @@ def test_features_that_have_taken_over_the_ids_are_not_taken_for_the_territory(d
             other.deleteFeature(0)
 
     reopen(desk, tmp_path / "map.qgz", delete_the_first)
-    assert "have changed in land" in desk.remarks and not desk.project.mapLayersByName("land")[0].selectedFeatureCount()
+    assert (
+        said(desk.remarks, selected_ids)["layer"] == "land"
+        and not desk.project.mapLayersByName("land")[0].selectedFeatureCount()
+    )
 
 
 def test_a_closed_dock_neither_selects_nor_hears_of_a_selection(czechia, tmp_path):
@@ -199,7 +229,7 @@ def test_a_cone_that_would_paint_the_sea_as_land_is_not_recommended(desk):
     desk.click("selectedOnly")
     desk.choose("criterion", 1)  # whose apex is opposite Patagonia
     desk.click("findBest")
-    assert "Oblique" in names(desk)[1] and desk["ranking"].currentRow() > 1
+    assert row_names(desk)[1] == designed_name(OBLIQUE_CONIC) and desk["ranking"].currentRow() > 1
 
 
 def test_antarctica_does_not_count_against_a_cone_that_draws_it_well(desk):
@@ -207,9 +237,9 @@ def test_antarctica_does_not_count_against_a_cone_that_draws_it_well(desk):
     world.selectByExpression("ISO_A3 = 'CZE'")
     desk.choose_territory(world)
     desk.click("selectedOnly")
-    desk.choose("purpose", 2)
+    desk.choose("purpose", int(Purpose.EQUAL_AREA))
     desk.click("findBest")
-    assert names(desk)[0].startswith("Equal-area conic") and desk["ranking"].currentRow() == 0
+    assert row_names(desk)[0] == designed_name(EQUAL_AREA_CONIC) and desk["ranking"].currentRow() == 0
 
 
 def test_a_map_of_the_pacific_is_neither_split_nor_smeared(desk):
@@ -217,6 +247,7 @@ def test_a_map_of_the_pacific_is_neither_split_nor_smeared(desk):
     desk.look("EPSG:3832", -4e6, -6e6, 1.3e7, 6e6)
     desk.click("findBest")
     note = desk["findNote"].text()  # which may caution about a far country, if every row would draw one badly
-    assert "centred" not in names(desk)[desk["ranking"].currentRow()] and "splits" not in note and "smears" not in note
-    desk["ranking"].setCurrentCell(next(at for at, each in enumerate(names(desk)) if "centred" in each), 0)
-    assert "smears" in desk["findNote"].text()
+    assert not said(row_names(desk)[desk["ranking"].currentRow()], CENTRED_ON)
+    assert not said(note, SPLITS_TERRITORY) and not said(note, SMEARS)
+    desk["ranking"].setCurrentCell(next(at for at, name in enumerate(row_names(desk)) if said(name, CENTRED_ON)), 0)
+    assert said(desk["findNote"].text(), SMEARS)

@@ -5,11 +5,19 @@ from html import unescape
 
 import pytest
 
+from messages import said
+from projection_lab.core.assessment.purpose import Purpose
+from projection_lab.core.distortion.units import PPM, UNITS
+from projection_lab.core.gis.advice.advice_sentences import PASSED_OVER, TOO_WIDE, USE
+from projection_lab.core.gis.advice.cautions import DRAWN_ACROSS, caution_on_map
+from projection_lab.core.gis.design.recentred_crs import SMEARS
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.design.compare import BEST
 from projection_lab.ui.dock.sections import delivery
 from support import box, logged
 from tools.session import countries
 
-EQUAL_AREA = 2
+CONFORMAL, EQUAL_AREA, SURVEYING = map(int, (Purpose.CONFORMAL, Purpose.EQUAL_AREA, Purpose.SURVEYING))
 
 
 def text_of(html):
@@ -18,7 +26,11 @@ def text_of(html):
 
 @pytest.mark.parametrize(
     ("country", "view", "purpose"),
-    [("CHL", (-120, -60, -50, -10), EQUAL_AREA), ("IDN", (90, -15, 145, 10), EQUAL_AREA), ("CZE", (10, 47, 21, 53), 1)],
+    [
+        ("CHL", (-120, -60, -50, -10), EQUAL_AREA),
+        ("IDN", (90, -15, 145, 10), EQUAL_AREA),
+        ("CZE", (10, 47, 21, 53), CONFORMAL),
+    ],
 )
 def test_the_saved_report_recommends_the_row_in_bold(desk, tmp_path, monkeypatch, country, view, purpose):
     world = desk.project.addMapLayer(countries())
@@ -35,23 +47,29 @@ def test_the_saved_report_recommends_the_row_in_bold(desk, tmp_path, monkeypatch
     table.setCurrentCell(0, 0)
     desk.click("saveReport")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    lead = text_of(re.search("<p>(Use .*?)</p>", page)[1])
-    assert lead.startswith(f"Use {name}") and text_of(page).count("but is passed over") == bold
+    leads = (said(text_of(paragraph), USE) for paragraph in re.findall("<p>(.*?)</p>", page))
+    assert next(filter(None, leads))["name"].startswith(name)
+    assert sum(bool(said(text_of(item), PASSED_OVER)) for item in re.findall("<li>(.*?)</li>", page)) == bold
     table.setCurrentCell(bold, 0)
     for row in range(bold):
         table.setCurrentCell(row, 0)
         reason = text_of(table.item(row, 0).toolTip())
-        assert reason.endswith("first.") and reason in desk["findNote"].text() and reason in text_of(page)
-    assert ("QGIS may draw China" in page) == (country == "CHL")
+        assert any(said(reason, remedy) for remedy in (caution_on_map, DRAWN_ACROSS, SMEARS))
+        assert reason in desk["findNote"].text() and reason in text_of(page)
+    assert any(
+        caution and caution["shape"].startswith("China")
+        for caution in (said(line, DRAWN_ACROSS) for line in unescape(page).split("<"))
+    ) == (country == "CHL")
 
-    rows = [re.findall("<t[dh].*?>(.*?)</t[dh]>", each) for each in re.findall("<tr.*", page.split('"ranking"', 1)[1])]
+    rows = [re.findall("<t[dh].*?>(.*?)</t[dh]>", line) for line in re.findall("<tr.*", page.split('"ranking"', 1)[1])]
     columns = {
-        each[0]: list(map(text_of, each[1:])) for each in zip(*(row for row in rows if len(row) == len(rows[0])))
+        cells[0]: list(map(text_of, cells[1:])) for cells in zip(*(row for row in rows if len(row) == len(rows[0])))
     }
     angles = [table.item(row, 2).text() for row in range(table.rowCount())]
-    assert "mean" in table.horizontalHeaderItem(2).text() and set(angles) <= set(columns["Mean angular distortion"])
+    assert table.horizontalHeaderItem(2).text() == tr("Angles\n(mean)")
+    assert set(angles) <= set(columns[tr("Mean angular distortion")])
     for heading, cells in list(columns.items())[2:]:
-        assert len({re.sub(r"[-+−<.\d\s]|to", "", each) for each in cells if each not in (heading, "∞")}) == 1, heading
+        assert len({re.sub(r"[-+−<.\d\s]|to", "", cell) for cell in cells if cell not in (heading, "∞")}) == 1, heading
 
 
 def test_with_no_other_layer_the_dock_gives_the_toolbox_s_advice_and_caution(desk):
@@ -66,15 +84,16 @@ def test_with_no_other_layer_the_dock_gives_the_toolbox_s_advice_and_caution(des
     assert caution in desk["findNote"].text()
 
 
-def test_the_log_names_the_twin_that_the_report_recommends(tmp_path):
+def test_the_log_names_the_equivalent_crs_that_the_report_recommends(tmp_path):
     given = {
         "CANDIDATES": "EPSG:32433 EPSG:23033 EPSG:32633",
         "DESIGNS": False,
         "REPORT": str(tmp_path / "report.html"),
     }
     _, log = logged("compare", INPUT=box(13, 49, 17, 50.5), **given)
-    assert "The best is WGS 84 / UTM zone 33N" in log.notes
-    assert "Use WGS 84 / UTM zone 33N" in text_of((tmp_path / "report.html").read_text(encoding="utf-8"))
+    assert said(log.notes, BEST)["crs"].startswith("WGS 84 / UTM zone 33N")
+    page = text_of((tmp_path / "report.html").read_text(encoding="utf-8"))
+    assert said(page, USE)["name"].startswith("WGS 84 / UTM zone 33N")
 
 
 def test_a_backdrop_does_not_choose_a_survey_grid(desk):
@@ -83,6 +102,28 @@ def test_a_backdrop_does_not_choose_a_survey_grid(desk):
     desk.look("EPSG:4326", -90, -60, -40, -15)
     desk.choose_territory(world)
     desk.click("selectedOnly")
-    desk.choose("purpose", 3)
+    desk.choose("purpose", SURVEYING)
     desk.click("findBest")
-    assert desk["ranking"].item(0, 0).font().bold() and "too wide" in desk["findNote"].text()
+    assert desk["ranking"].item(0, 0).font().bold() and said(desk["findNote"].text(), TOO_WIDE)
+
+
+def test_the_dock_s_unit_is_that_of_its_own_report_and_not_of_the_toolbox_s(desk, tmp_path, monkeypatch):
+    territory, path = desk.project.addMapLayer(box(13, 49, 17, 50.5)), tmp_path / "report.html"
+
+    def toolbox_texts():
+        runs = ("compare", {"CANDIDATES": "EPSG:32633", "DESIGNS": False}), ("design", {"FAMILY": 1, "OUTPUT": None})
+        texts = []
+        for algorithm, given in runs:
+            _, log = logged(algorithm, INPUT=territory, REPORT=str(path), **given)
+            texts += [log.notes, path.read_text(encoding="utf-8")]
+        return texts
+
+    desk.choose_territory(territory)
+    before = toolbox_texts()
+    desk.choose("unit", UNITS.index(PPM))
+    assert toolbox_texts() == before and all(" cm/km" in text for text in before)
+    desk.choose("purpose", SURVEYING)
+    desk.click("findBest")
+    monkeypatch.setattr(delivery, "ask_for_path", lambda *_: path)
+    desk.click("saveReport")
+    assert " ppm" in said(text_of(path.read_text(encoding="utf-8")), USE)["figure"]

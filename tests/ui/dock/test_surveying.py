@@ -7,10 +7,19 @@ from qgis.core import QgsRasterLayer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QFileDialog
 
+from messages import said
+from projection_lab.core.assessment.purpose import Purpose
+from projection_lab.core.design.families.hotine import HOTINE
+from projection_lab.core.gis.design.designed_crs import designed_name
+from projection_lab.core.text import tr
+from projection_lab.ui.dock.sections.delivery import NO_PRJ_FOR_ROW, SAVED_AS
 from support import box, combined, open_files, proj_egm96
 from tools.terrain import write_dem
 
-LON, LAT = (each.ravel() for each in np.meshgrid(np.linspace(14.502, 15.498, 250), np.linspace(49.702, 50.298, 150)))
+LON, LAT = (
+    coordinates.ravel()
+    for coordinates in np.meshgrid(np.linspace(14.502, 15.498, 250), np.linspace(49.702, 50.298, 150))
+)
 
 
 def ramp(lon, lat):
@@ -37,12 +46,12 @@ def save(desk, monkeypatch, button, path):
 
 def test_for_surveying_it_ranks_on_the_terrain_and_saves_the_prj_and_the_report(county, tmp_path, monkeypatch):
     assert not county["savePrj"].isEnabled()
-    county.choose("purpose", 3)
+    county.choose("purpose", int(Purpose.SURVEYING))
     county.click("findBest")
     table = county["ranking"]
     names = [table.item(row, 0).text() for row in range(table.rowCount())]
-    assert names[0].startswith("Hotine") and sum("designed" in each for each in names) == 3
-    assert not any(each.startswith("3035") for each in names) and any(each.startswith("32633") for each in names)
+    assert names[0] == designed_name(HOTINE) and sum(bool(said(name, designed_name)) for name in names) == 3
+    assert not any(name.startswith("3035") for name in names) and any(name.startswith("32633") for name in names)
     save(county, monkeypatch, "savePrj", tmp_path / "zone")
     errors = (
         combined(
@@ -55,7 +64,7 @@ def test_for_surveying_it_ranks_on_the_terrain_and_saves_the_prj_and_the_report(
     assert float(county["summary"].text().split("; ")[1].split("%")[0]) == pytest.approx(share, abs=1.5)
     save(county, monkeypatch, "saveReport", tmp_path / "zone.html")
     page = (tmp_path / "zone.html").read_text(encoding="utf-8")
-    assert "Check points" in page and "±8 ppm" in page and "Saved as" in county["findNote"].text()
+    assert tr("Check points") in page and "±8 ppm" in page and said(county["findNote"].text(), SAVED_AS)
     county.project.removeMapLayer(county.dem)
     county.settle()
     for _ in range(100):  # QGIS's own render, which was stopped, lets go a little later
@@ -70,7 +79,7 @@ def test_a_pipeline_has_no_prj_and_the_aims_are_kept_with_the_project(county, tm
     table = county["ranking"]
     table.setCurrentCell(next(row for row in range(table.rowCount()) if "Šmahel" in table.item(row, 0).text()), 0)
     save(county, monkeypatch, "savePrj", tmp_path / "zone.prj")
-    assert "“Surveying”" in county["findNote"].text() and not (tmp_path / "zone.prj").exists()
+    assert said(county["findNote"].text(), NO_PRJ_FOR_ROW) and not (tmp_path / "zone.prj").exists()
     assert county.project.write(str(tmp_path / "map.qgz")) and county.project.read(str(tmp_path / "map.qgz"))
     county.settle()
     assert (county["tolerance"].text(), county["criterion"].currentData()) == ("±8 ppm", 1)

@@ -8,18 +8,40 @@ import pyproj
 import pytest
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY
 
+from messages import said
+from projection_lab.core.assessment.purpose import Purpose
+from projection_lab.core.design.families.conformal_conic import CONFORMAL_CONIC
+from projection_lab.core.design.families.oblique_conic import OBLIQUE_CONIC
+from projection_lab.core.design.families.stereographic import STEREOGRAPHIC
+from projection_lab.core.design.families.transverse_mercator import TRANSVERSE_MERCATOR
 from projection_lab.core.distortion.map_kind import MapKind
+from projection_lab.core.gis.advice.advice_sentences import (
+    AS_GOOD,
+    EQUIVALENTS,
+    KEEPS_AREAS,
+    PRESENT_IS_UNFIT,
+    TOO_WIDE,
+    USE,
+    USE_OVER_PRESENT,
+)
+from projection_lab.core.gis.advice.cautions import DRAWN_ACROSS
+from projection_lab.core.gis.design.candidate import APPROXIMATIONS, SCALED_AREAS
+from projection_lab.core.gis.design.designed_crs import designed_name
+from projection_lab.core.gis.design.existing_crs import FOR_A_PART, FOR_ANOTHER_COUNTRY, FOR_ANOTHER_PLACE
 from projection_lab.core.gis.projector import projector_named
+from projection_lab.ui.algorithms.design.compare import BEST
+from projection_lab.ui.report.ranking_tables import _unfitness
 from support import box, layer, logged
 from tools.session import countries
 
-CONFORMAL, EQUAL_AREA, AIRY = 1, 2, 3
+CONFORMAL, EQUAL_AREA, SURVEYING = map(int, (Purpose.CONFORMAL, Purpose.EQUAL_AREA, Purpose.SURVEYING))
+AIRY = 3
 TELC = 15.435, 49.172, 15.475, 49.197
 
 
 @pytest.fixture
 def compare(tmp_path):
-    """Gives the rows, the log and the report."""
+    """A function that runs `compare`, and returns the rows, the log and the report."""
 
     def run(territory, **given):
         path = tmp_path / "report.html"
@@ -35,11 +57,11 @@ def text_of(page):
 
 def test_the_country_at_an_azimuthal_map_s_antipode_is_named_in_the_log_and_the_report(compare):
     rows, log, page = compare(countries("CHL"), PURPOSE=EQUAL_AREA, CRITERION=AIRY, CANDIDATES="ESRI:102033")
-    centre = {each.name: each.value for each in pyproj.CRS(rows[0]["wkt"]).coordinate_operation.params}
+    centre = {parameter.name: parameter.value for parameter in pyproj.CRS(rows[0]["wkt"]).coordinate_operation.params}
     antipode = QgsPointXY(centre["Longitude of natural origin"] + 180, -centre["Latitude of natural origin"])
     assert next(countries("CHN").getFeatures()).geometry().contains(QgsGeometry.fromPointXY(antipode))
-    caution = re.search("QGIS may draw China.*Filter the shape out.*", log.warnings)[0]
-    assert caution in text_of(page)
+    caution = said(log.warnings, DRAWN_ACROSS)
+    assert caution["shape"].startswith("China") and caution[0] in text_of(page)
 
 
 def test_an_antipode_in_the_ocean_needs_no_caution():
@@ -61,10 +83,11 @@ def test_a_constant_area_scale_is_stated_unless_it_is_one(definition, peer):
     scales = pyproj.Proj(peer).get_factors([10, 50, 100], [5, 40, -70]).areal_scale
     assert np.ptp(scales) < 1e-6
     results, _ = logged("compare", INPUT=box(13, 49, 17, 51), CANDIDATES=definition, DESIGNS=False, PURPOSE=EQUAL_AREA)
-    (note,) = (str(each["note"]) for each in results["OUTPUT"].getFeatures())
+    (note,) = (str(row["note"]) for row in results["OUTPUT"].getFeatures())
     is_scaled = abs(scales[0] - 1) > 0.01
-    assert (f"about {scales[0]:.2f} times their true size" in note) == is_scaled == ("in proportion" in note)
-    assert not (is_scaled and "approximately equal-area" in note)
+    scaled = said(note, SCALED_AREAS)
+    assert (scaled and scaled["factor"]) == (f"{scales[0]:.2f}" if is_scaled else None)
+    assert not (is_scaled and said(note, APPROXIMATIONS[MapKind.NEARLY_EQUAL_AREA]))
 
 
 def test_wagner_v_is_a_kind_of_its_own():
@@ -75,18 +98,18 @@ def test_a_town_s_design_goes_by_its_method_and_a_negligible_lead_is_said_to_be_
     town = "Polygon ((15.435 49.175, 15.465 49.172, 15.475 49.185, 15.46 49.197, 15.438 49.192, 15.435 49.175))"
     rows, log, page = compare(layer([town]), PURPOSE=CONFORMAL)
     method = pyproj.CRS(rows[0]["wkt"]).coordinate_operation.method_name
-    assert "Stereographic" in method and rows[0]["name"] == "Oblique conformal conic (designed)"
-    assert "The best is Stereographic" in log.notes and "Use Stereographic" in text_of(page)
-    tie = re.search(r"(Conformal conic|Transverse Mercator) \(designed\), with .* as good in practice.*", log.notes)[0]
-    assert tie in text_of(page)
-    codes = [each["authid"] for each in rows if each["authid"]]
+    assert "Stereographic" in method and rows[0]["name"] == designed_name(OBLIQUE_CONIC)
+    assert said(log.notes, BEST)["crs"] == said(text_of(page), USE)["name"] == designed_name(STEREOGRAPHIC)
+    tie = said(log.notes, AS_GOOD)
+    assert tie["name"] in map(designed_name, (CONFORMAL_CONIC, TRANSVERSE_MERCATOR)) and tie[0] in text_of(page)
+    codes = [row["authid"] for row in rows if row["authid"]]
     assert len(codes) == len(set(codes))
 
 
-def test_a_real_lead_is_no_tie_and_a_twin_is_named_once(compare):
+def test_a_real_lead_is_no_tie_and_an_equivalent_crs_is_named_once(compare):
     named = "EPSG:32633 EPSG:25833 EPSG:25833 EPSG:32633 EPSG:5514"
     _, log, page = compare(box(*TELC), CANDIDATES=named, DESIGNS=False)
-    assert "as good in practice" not in log.notes + page and "It distorts as EPSG:25833," in page
+    assert not said(log.notes + page, AS_GOOD) and said(page, EQUIVALENTS)["names"] == "EPSG:25833"
 
 
 @pytest.mark.parametrize(
@@ -103,19 +126,20 @@ def test_a_neighbour_s_grid_is_marked_and_not_recommended(place, foreign, own):
     named = " ".join(f"EPSG:{code}" for code in foreign + own)
     results, log = logged("compare", INPUT=box(*place), CANDIDATES=named, DESIGNS=False)
     rows = list(results["OUTPUT"].getFeatures())
-    marked = [int(each["authid"][5:]) for each in rows if "another country" in str(each["note"])]
+    marked = [int(row["authid"][5:]) for row in rows if said(row["note"], FOR_ANOTHER_COUNTRY)]
     assert sorted(marked) == sorted(foreign)
-    assert int(re.search(r"The best is .*?\(EPSG:(\d+)\)", log.notes)[1]) in own
+    assert int(re.search(r"\(EPSG:(\d+)\)", said(log.notes, BEST)[0])[1]) in own
 
 
 @pytest.mark.parametrize(
-    ("purpose", "code", "reason"),
-    [(CONFORMAL, "EPSG:3857", "It is not conformal"), (EQUAL_AREA, "EPSG:5514", "It is not equal-area")],
+    ("purpose", "code", "figure"),
+    [(CONFORMAL, "EPSG:3857", "most"), (EQUAL_AREA, "EPSG:5514", "range")],
 )
 @pytest.mark.parametrize("others", ["", "EPSG:32633 EPSG:3035"])
-def test_the_report_says_which_named_candidates_fail_the_purpose(compare, purpose, code, reason, others):
+def test_the_report_says_which_named_candidates_fail_the_purpose(compare, purpose, code, figure, others):
     _, _, page = compare(box(*TELC), PURPOSE=purpose, CANDIDATES=f"{code} {others}", DESIGNS=False)
-    assert f"({code}){reason}" in text_of(page)
+    reason = re.search(rf"\({code}\)(?:<[^>]*>)+([^<]+)", page)[1]
+    assert said(reason, _unfitness)[figure]  # of angles for a conformal map, and of areas for an equal-area one
 
 
 def test_the_legend_has_room_for_its_longest_label(compare):
@@ -130,20 +154,24 @@ def test_the_advice_is_not_weighed_against_a_present_crs_that_fails_the_purpose(
     for present, is_equal_area in (("EPSG:32633", False), ("EPSG:8857", True)):
         project.setCrs(QgsCoordinateReferenceSystem(present))
         page = text_of(compare(box(*TELC), CANDIDATES="EPSG:3035", DESIGNS=False, PURPOSE=EQUAL_AREA)[2])
-        assert (", does not serve" in page, ", against " in page) == (not is_equal_area, is_equal_area)
-        assert is_equal_area or page.index("It keeps areas") < page.index("The project's present CRS,")
+        assert (bool(unfit := said(page, PRESENT_IS_UNFIT)), bool(said(page, USE_OVER_PRESENT))) == (
+            not is_equal_area,
+            is_equal_area,
+        )
+        assert is_equal_area or said(page, KEEPS_AREAS).start() < unfit.start()
 
 
 @pytest.mark.parametrize(("east", "is_too_wide"), [(120, False), (129, True)])
 def test_a_territory_wider_than_a_zone_is_not_offered_one_survey_grid_in_silence(compare, east, is_too_wide):
     """MGA zone 50 runs from 114° to 120° E, and Western Australia on to 129°."""
-    rows, log, page = compare(box(114, -35, east, -14), PURPOSE=3, CANDIDATES="EPSG:7850")
-    assert ("too wide" in log.warnings) == ("too wide" in page) == is_too_wide
+    rows, log, page = compare(box(114, -35, east, -14), PURPOSE=SURVEYING, CANDIDATES="EPSG:7850")
+    assert bool(said(log.warnings, TOO_WIDE)) == bool(said(page, TOO_WIDE)) == is_too_wide
     note = next(row["note"] for row in rows if row["authid"] == "EPSG:7850")
-    assert ("only a part" in str(note)) == is_too_wide and "another place" not in str(note)
+    assert bool(said(note, FOR_A_PART)) == is_too_wide and not said(note, FOR_ANOTHER_PLACE)
 
 
 def test_a_world_map_is_not_named_as_the_best_existing_survey_grid(compare):
-    rows, log, page = compare(countries("NPL"), PURPOSE=3)
+    rows, log, page = compare(countries("NPL"), PURPOSE=SURVEYING)
     assert "EPSG:3395" in [row["authid"] for row in rows]
-    assert "EPSG:3395" not in log.notes + re.search("<p>Use .*?</p>", page)[0]
+    lead = re.search("<p>.*?</p>", page)[0]
+    assert said(text_of(lead), USE) and "EPSG:3395" not in log.notes + lead

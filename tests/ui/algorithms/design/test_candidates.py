@@ -1,12 +1,18 @@
 """What `compare` takes as candidates and as weights, and how it names its rows."""
 
+import re
+
 import numpy as np
 import pyproj
 import pytest
 from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm, QgsProcessingModelOutput
 from qgis.core import QgsProcessingModelChildParameterSource as Source
 
+from messages import names, said
 from projection_lab.core.gis.crs.crs_list import crs_definitions
+from projection_lab.core.gis.design.competitors import NUMBERED
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.design.compare import BEST
 from support import box, crs, layer, logged, output, refusal
 from tools.session import run
 
@@ -36,7 +42,7 @@ def test_any_mixture_is_split_into_the_definitions_that_were_joined():
     random = np.random.default_rng(16)
     for _ in range(300):
         chosen = random.permutation(definitions)[: random.integers(1, 6)].tolist()
-        text = "".join(each + random.choice([" ", ", ", ";", "\r\n", " ,\n"]) for each in chosen)
+        text = "".join(definition + random.choice([" ", ", ", ";", "\r\n", " ,\n"]) for definition in chosen)
         assert crs_definitions(text) == crs_definitions(chosen) == chosen
     assert crs_definitions("\ufeffEPSG : 5514,+proj=merc,+proj=eqc,EPSG:3035") == [
         "EPSG:5514",
@@ -87,14 +93,16 @@ def test_a_model_feeds_a_design_to_compare():
 
 
 def test_rows_can_be_told_apart_and_the_log_names_the_winner():
-    typed = [CONE.format(each) for each in (53, 50.5, 52)]
+    typed = [CONE.format(number) for number in (53, 50.5, 52)]
     rows, log = compared(" ".join(typed))
-    assert [each["name"] for each in rows] == [typed[1], typed[2], typed[0]]
-    assert f"The best is {typed[1]}:" in log.notes
-    for name, expected in (("Zone", "Zone (candidate 2)"), ("unknown", "+lat_2=50.5")):
-        rows, log = compared([pyproj.CRS(each).to_wkt().replace('"unknown"', f'"{name}"', 1) for each in typed])
-        assert len({each["name"] for each in rows}) == 3 and expected in rows[0]["name"]
-        assert f"The best is {rows[0]['name']}:" in log.notes
+    assert [row["name"] for row in rows] == [typed[1], typed[2], typed[0]]
+    assert said(log.notes, BEST)["crs"] == typed[1]
+    for name, expected in (("Zone", tr(NUMBERED).format(name="Zone", number=2)), ("unknown", "+lat_2=50.5")):
+        rows, log = compared(
+            [pyproj.CRS(definition).to_wkt().replace('"unknown"', f'"{name}"', 1) for definition in typed]
+        )
+        assert len({row["name"] for row in rows}) == 3 and expected in rows[0]["name"]
+        assert said(log.notes, BEST)["crs"] == rows[0]["name"]
 
 
 def test_broken_wkt_is_one_failed_row():
@@ -109,7 +117,7 @@ def weighted(kind, weights):
         "polygons": "Polygon (({0} 50, {0}.2 50, {0}.2 50.3, {0} 50))",
     }
     wkts = [shapes[kind].format(lon) for lon in (14, 15, 16)]
-    return layer(wkts, fields="w:double", rows=[[each] for each in weights])
+    return layer(wkts, fields="w:double", rows=[[weight] for weight in weights])
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -124,8 +132,8 @@ def test_only_the_ratios_of_weights_matter(kind, extreme, plain, tmp_path):
         given.update(WEIGHT_FIELD="w", PLACES_WEIGHT="w", REPORT=str(tmp_path / "report.html"))
         table = output("compare", CANDIDATES="EPSG:32633", **given)
         assert "nan" not in (tmp_path / "report.html").read_text(encoding="utf-8").split("</style>")[1].split()
-        (row,) = (each for each in table.getFeatures() if each["authid"] == "EPSG:32633")
-        return [row[each] for each in ("max_error", "rms_error", "share", "share_pop")]
+        (row,) = (row for row in table.getFeatures() if row["authid"] == "EPSG:32633")
+        return [row[field] for field in ("max_error", "rms_error", "share", "share_pop")]
 
     assert figures(extreme) == pytest.approx(figures(plain), rel=1e-9)
 
@@ -133,11 +141,11 @@ def test_only_the_ratios_of_weights_matter(kind, extreme, plain, tmp_path):
 @pytest.mark.parametrize("weight", [np.inf, -np.inf, np.nan, -1.0, -1e-300])
 def test_a_weight_that_is_infinite_or_negative_is_refused(weight):
     towns = weighted("points", (1, weight, 1))
-    assert "WEIGHT_FIELD" in refusal("design", INPUT=towns, WEIGHT_FIELD="w")
-    assert "PLACES_WEIGHT" in refusal("design", INPUT=box(*LAND), PLACES=towns, PLACES_WEIGHT="w")
+    assert names(refusal("design", INPUT=towns, WEIGHT_FIELD="w"), "WEIGHT_FIELD")
+    assert names(refusal("design", INPUT=box(*LAND), PLACES=towns, PLACES_WEIGHT="w"), "PLACES_WEIGHT")
 
 
 def test_an_edge_that_is_read_across_the_antimeridian_is_warned_of():
     given = {"CANDIDATES": "EPSG:3832", "DESIGNS": False}
-    assert "antimeridian: 2" in logged("compare", INPUT=box(-170, 0, 170, 10), **given)[1].warnings
-    assert "antimeridian" not in logged("compare", INPUT=box(-180, 0, 180, 10), **given)[1].warnings
+    assert re.search(r"270°.*: 2\.", logged("compare", INPUT=box(-170, 0, 170, 10), **given)[1].warnings)
+    assert "270°" not in logged("compare", INPUT=box(-180, 0, 180, 10), **given)[1].warnings

@@ -1,15 +1,30 @@
-import re
+"""The designs of every family for many kinds of territory, and the plain ranking beside them."""
+
 from html.parser import HTMLParser
 
 import numpy as np
 import pytest
 from qgis.core import QgsGeometry, QgsPointXY, QgsVectorLayer
 
+from messages import names, said
+from projection_lab.core.design.designer import CANNOT_SUIT, NO_FAMILY, OTHER_FAMILY
+from projection_lab.core.design.families.family import FAMILIES
+from projection_lab.core.design.search.conic_search import ConicSearch
+from projection_lab.core.gis.assessment.assessor import OFF_THE_MAP
+from projection_lab.core.gis.crs.structure import GEOCENTRIC
+from projection_lab.core.gis.design.designed_crs import LIMITED_DOMAIN, designed_name
+from projection_lab.core.gis.design.existing_crs import UNKNOWN_CRS
+from projection_lab.core.gis.territory import territory_reader
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.outputs.moving import write_moved
 from support import box, column, crs, layer, logged, output, points, refusal, vertices
 from tools.peer import Peer
 from tools.session import countries, run
 
-SMAHEL, CONIC, OBLIQUE, TRANSVERSE, EQUAL_AREA, EQUIDISTANT, OPTIMAL = range(7)
+SMAHEL, CONIC, OBLIQUE, TRANSVERSE, EQUAL_AREA, EQUIDISTANT, OPTIMAL, HOTINE, STANDARD = range(9)
+EVERY_FAMILY = [family.number for family in FAMILIES]
+#: The families whose numbers are not rounded for keying in, which may cost 1% of the error.
+UNROUNDED = [number for number in EVERY_FAMILY if number not in (HOTINE, STANDARD)]
 
 
 def designed(source, family, **parameters):
@@ -26,8 +41,8 @@ def cap(lon, lat, radius, ellipsoid="EPSG:4326"):
 
 
 def independent_errors(source, definition, height=0):
-    """The greatest and the RMS error by pyproj, on the boundary and a grid inside."""
-    shape = QgsGeometry.unaryUnion([each.geometry() for each in source.getFeatures()])
+    """The maximum and the RMS error by pyproj, on the boundary and a grid inside."""
+    shape = QgsGeometry.unaryUnion([feature.geometry() for feature in source.getFeatures()])
     engine, bounds = QgsGeometry.createGeometryEngine(shape.constGet()), shape.boundingBox()
     engine.prepareGeometry()
     grid = [
@@ -37,14 +52,14 @@ def independent_errors(source, definition, height=0):
     ]
     inside = np.array(
         [
-            each
-            for each, point in zip(grid, (QgsGeometry.fromPointXY(QgsPointXY(*each)) for each in grid))
+            place
+            for place, point in zip(grid, (QgsGeometry.fromPointXY(QgsPointXY(*place)) for place in grid))
             if engine.contains(point.constGet())
         ]
     ).T
     lon, lat = np.hstack([inside, vertices(shape.densifyByDistance(0.01))])
-    found, ground = Peer(definition).measure(lon, lat), 6_381_000 / (6_381_000 + height)
-    errors = np.maximum(np.abs(ground * found["scale_max"] - 1), np.abs(ground * found["scale_min"] - 1))
+    measured, ground = Peer(definition).measure(lon, lat), 6_381_000 / (6_381_000 + height)
+    errors = np.maximum(np.abs(ground * measured["scale_max"] - 1), np.abs(ground * measured["scale_min"] - 1))
     return errors.max(), np.sqrt(np.average(errors[: inside.shape[1]] ** 2, weights=np.cos(np.radians(inside[1]))))
 
 
@@ -53,11 +68,12 @@ def independent_errors(source, definition, height=0):
     [(("CZE", "SVK"), (20.52, 11.64, 8.68)), (("CZE",), (11.67, 11.14, 7.22)), (("AUT",), (13.12, 11.28, 7.86))],
 )
 def test_the_trial_figures_are_reached(codes, trial):
-    found = [designed(countries(*codes), family)["MAX_ERROR"] * 1e5 for family in (CONIC, OBLIQUE, OPTIMAL)]
-    assert (np.array(found) <= 1.02 * np.array(trial)).all()
+    """The figures are maximum errors in cm/km, from trial optimisations on this map that preceded the plugin."""
+    errors = [designed(countries(*codes), family)["MAX_ERROR"] * 1e5 for family in (CONIC, OBLIQUE, OPTIMAL)]
+    assert (np.array(errors) <= 1.02 * np.array(trial)).all()
 
 
-@pytest.mark.parametrize("family", range(9))
+@pytest.mark.parametrize("family", EVERY_FAMILY)
 @pytest.mark.parametrize(("criterion", "height"), [(0, 0), (1, 1500)])
 @pytest.mark.slow
 def test_the_errors_are_those_of_the_crs_as_delivered(family, criterion, height):
@@ -68,7 +84,7 @@ def test_the_errors_are_those_of_the_crs_as_delivered(family, criterion, height)
     )
 
 
-@pytest.mark.parametrize("family", range(9))
+@pytest.mark.parametrize("family", EVERY_FAMILY)
 @pytest.mark.slow
 def test_a_design_is_fit_for_use(family, tmp_path):
     source = countries("AUT")
@@ -76,7 +92,7 @@ def test_a_design_is_fit_for_use(family, tmp_path):
     saved, middle = QgsVectorLayer(results["OUTPUT"]), source.extent().center()
     assert not log.warnings and saved.crs().description().startswith("AUT / ")
     assert 0 < vertices(saved).min() < 250_000
-    assert abs(Peer(results["CRS"]).measure(middle.x(), middle.y())["converg"]) < (0.2 if family < 7 else 1)
+    assert abs(Peer(results["CRS"]).measure(middle.x(), middle.y())["converg"]) < (0.2 if family in UNROUNDED else 1)
     assert ("PROJ-based" in results["CRS"]) == (family in (SMAHEL, OBLIQUE, OPTIMAL))
     for start, end in ((source, saved), (saved, source)):
         drawn = output("native:reprojectlayer", INPUT=start, TARGET_CRS=end.crs())
@@ -86,7 +102,7 @@ def test_a_design_is_fit_for_use(family, tmp_path):
     assert designed(source, family)["CRS"] == results["CRS"]
 
 
-@pytest.mark.parametrize("family", range(7))
+@pytest.mark.parametrize("family", UNROUNDED)
 @pytest.mark.slow
 def test_each_criterion_wins_at_its_own_measure_and_a_height_costs_nothing(family):
     minimax, squares, high = (
@@ -100,8 +116,8 @@ def test_each_criterion_wins_at_its_own_measure_and_a_height_costs_nothing(famil
 def test_for_a_cap_the_optimal_projection_is_stereographic(lon, lat):
     sphere, arc = "PROJ:+proj=longlat +R=6371000", 0.08
     edge_scale = 1 / np.cos(arc / 2) ** 2
-    found = designed(cap(lon, lat, arc * 6371000, sphere), OPTIMAL)["MAX_ERROR"]
-    assert found == pytest.approx((edge_scale - 1) / (edge_scale + 1), rel=0.006)
+    error = designed(cap(lon, lat, arc * 6371000, sphere), OPTIMAL)["MAX_ERROR"]
+    assert error == pytest.approx((edge_scale - 1) / (edge_scale + 1), rel=0.006)
 
 
 @pytest.mark.parametrize("band", [(-30, 40, 30, 55), (-180, -50, 180, -35)])
@@ -132,7 +148,7 @@ TERRITORIES = {
 @pytest.mark.parametrize(("criterion", "result"), [(0, "MAX_ERROR"), (1, "RMS_ERROR")])
 @pytest.mark.slow
 def test_any_territory_and_no_family_is_worse_than_one_it_contains(territory, criterion, result):
-    errors = [designed(TERRITORIES[territory](), family, CRITERION=criterion)[result] for family in range(7)]
+    errors = [designed(TERRITORIES[territory](), family, CRITERION=criterion)[result] for family in UNROUNDED]
     assert max(errors) < (0.2 if territory == "continent" else 0.02)
     assert errors[OBLIQUE] <= errors[CONIC] * 1.001 + 1e-10
     assert errors[OPTIMAL] <= min(errors[: TRANSVERSE + 1]) * 1.006 + 1e-10
@@ -150,19 +166,22 @@ def test_the_three_ways_to_write_a_box_across_the_antimeridian_are_one_territory
     "source", [lambda: box(-180, 80, 180, 90), lambda: box(-9e5, -6e5, 9e5, 6e5, "EPSG:3413"), lambda: countries("ATA")]
 )
 def test_round_a_pole_a_cone_says_that_it_cannot_and_names_a_family_that_can(source):
-    assert re.search(r"cannot suit.*pole.*FAMILY \d", refusal("design", INPUT=source(), FAMILY=CONIC))
+    message = refusal("design", INPUT=source(), FAMILY=CONIC)
+    assert said(said(message, CANNOT_SUIT)["reason"], ConicSearch.fit) and names(message, "FAMILY")
+    assert said(message, OTHER_FAMILY)["family"] in {tr(family.title) for family in FAMILIES if family.number != CONIC}
     results, log = logged("design", INPUT=source())
-    assert results["MAX_ERROR"] < 0.03 and all("Densify" in each for each in log.warnings.splitlines())
+    assert results["MAX_ERROR"] < 0.03 and all(said(line, write_moved) for line in log.warnings.splitlines())
 
 
 def test_an_empty_territory_and_the_whole_globe_are_refused():
-    assert "empty" in refusal("design", INPUT=layer([], kind="Polygon"))
-    assert "No family can" in refusal("design", INPUT=box(-180, -90, 180, 90))
+    message = refusal("design", INPUT=layer([], kind="Polygon"))
+    assert said(message, territory_reader) and names(message, "INPUT")
+    assert said(refusal("design", INPUT=box(-180, -90, 180, 90)), NO_FAMILY)
 
 
 def test_the_optimal_crs_works_over_its_margin_and_fails_cleanly_far_away():
     results, log = logged("design", INPUT=countries("CZE", "SVK"), FAMILY=OPTIMAL)
-    peer, margin = Peer(results["CRS"]), 1000 * float(re.search(r"at least ([\d.]+) km", log.notes)[1])
+    peer, margin = Peer(results["CRS"]), 1000 * float(said(log.notes, LIMITED_DOMAIN)["distance"])
     roomy = output("native:buffer", INPUT=results["OUTPUT"], DISTANCE=margin)
     assert margin > 20_000 and np.abs(peer.place(*peer.locate(*vertices(roomy))) - vertices(roomy)).max() < 1e-3
     lon, lat = (part.ravel() for part in np.meshgrid(np.arange(-180, 180, 0.5), np.arange(-89, 90, 0.5)))
@@ -183,8 +202,8 @@ def test_the_optimal_crs_is_found_in_an_extent_far_larger_than_its_map():
 def test_the_optimal_crs_of_a_small_island_is_measured_with_steps_that_suit_it():
     island = countries("BMU")
     results, (lon, lat) = designed(island, OPTIMAL), vertices(island)
-    found = output("factors", INPUT=points(lon, lat), CRS=results["CRS"])
-    assert column(found, "scale_par") == pytest.approx(
+    factors = output("factors", INPUT=points(lon, lat), CRS=results["CRS"])
+    assert column(factors, "scale_par") == pytest.approx(
         Peer(results["CRS"]).measure(lon, lat, 50)["scale_par"], abs=1e-9
     )
 
@@ -198,16 +217,13 @@ def test_compare_ranks_the_given_crss_and_lists_failures_with_the_reason():
         DESIGNS=False,
     )
     assert column(table, "authid")[:3].tolist() == ["EPSG:5514", "EPSG:32633", "EPSG:3857"]
-    assert (
-        column(table, "max_error")[0] == pytest.approx(14.15e-5, rel=0.01)
-        and np.isnan(column(table, "max_error")[3:]).all()
-    )
+    border = vertices(countries("CZE", "SVK"))
+    krovak_error = np.abs(Peer("EPSG:5514").measure(*border)["scale_par"] - 1).max()
+    assert column(table, "max_error")[0] == pytest.approx(krovak_error, rel=0.01)
+    assert np.isnan(column(table, "max_error")[3:]).all()
     assert (column(table, "area_min")[0], column(table, "omega_max")[0]) == pytest.approx((0.9999**2, 0), abs=1e-7)
-    assert [
-        "geocentric" in column(table, "note")[3],
-        "not know" in column(table, "note")[4],
-        "off its map" in column(table, "note")[5],
-    ] == [True] * 3
+    notes = column(table, "note")
+    assert said(notes[3], GEOCENTRIC) and said(notes[4], UNKNOWN_CRS) and said(notes[5], OFF_THE_MAP)
 
 
 @pytest.mark.parametrize(("code", "grid"), [("CZE", "EPSG:5514"), ("CHE", "EPSG:2056"), ("POL", "EPSG:2180")])
@@ -215,16 +231,18 @@ def test_compare_ranks_the_given_crss_and_lists_failures_with_the_reason():
 def test_compare_finds_the_national_grid_beside_the_designs(code, grid):
     table = output("compare", INPUT=countries(code))
     errors, rows = column(table, "max_error"), list(table.getFeatures())
-    assert grid in [each["authid"] for each in rows] and sum("designed" in each["name"] for each in rows) == 9
+    assert grid in [row["authid"] for row in rows] and sum(bool(said(row["name"], designed_name)) for row in rows) == 9
     assert (np.diff(errors[np.isfinite(errors)]) >= 0).all() and crs(rows[0]["wkt"]).isValid()
 
 
-def test_of_twins_the_plainest_leads():
+def test_of_equivalent_crss_the_plainest_leads():
     table = output("compare", INPUT=countries("CZE"), CANDIDATES="2065 5221 5513 5514", DESIGNS=False)
     assert column(table, "authid")[0] == "EPSG:5514"
 
 
 class Tags(HTMLParser):
+    """The tags, the names of the attributes and the text of a page."""
+
     def __init__(self, text):
         super().__init__()
         self.tags, self.attributes, self.text = [], set(), ""

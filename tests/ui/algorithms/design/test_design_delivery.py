@@ -8,8 +8,14 @@ import pyproj
 import pytest
 from osgeo import ogr, osr
 
+from messages import said
+from projection_lab.core.assessment.tolerance_sentences import TOWNS_OUTSIDE
+from projection_lab.core.design.families.best_standard import BEST_STANDARD
+from projection_lab.core.design.families.hotine import HotineSearch
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.design.design import NO_PRJ
 from sheets import PrintedSheet, assert_keys_in
-from support import TEMPORARY, box, column, layer, output, points, refusal, vertices
+from support import TEMPORARY, box, column, layer, output, points, refusal, vertices, would_overwrite
 from tools.peer import Peer
 from tools.session import run
 from tools.terrain import hills, write_dem
@@ -32,8 +38,8 @@ def test_gdal_reads_the_prj_back(tmp_path, family, units, datum):
     assert plane.GetLinearUnits() == pytest.approx(UNITS[units], rel=1e-12)
     assert pyproj.CRS(plane.ExportToWkt()).datum == pyproj.CRS(datum).datum
     globe = plane.CloneGeogCS()
-    for each in (plane, globe):
-        each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    for system in (plane, globe):
+        system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     shape = ogr.CreateGeometryFromWkt(TERRITORIES[datum])
     shape.Transform(osr.CoordinateTransformation(globe, plane))
     ours = np.array(vertices(results["OUTPUT"]))
@@ -49,12 +55,13 @@ def test_a_pipeline_counts_in_feet_too_but_has_no_prj(tmp_path, family):
     assert column(middle, "scale_par") == pytest.approx(Peer(results["CRS"]).measure(-121, 44.5)["scale_par"], abs=1e-8)
     assert column(middle, "scale_par") == pytest.approx(1, abs=1e-4)
     kept.write_text("mine")
-    assert "FAMILY 8" in refusal("design", INPUT=source, FAMILY=family, PRJ=str(kept)) and kept.read_text() == "mine"
+    message = refusal("design", INPUT=source, FAMILY=family, PRJ=str(kept))
+    assert said(message, NO_PRJ)["family"] == tr(BEST_STANDARD.title) and kept.read_text() == "mine"
 
 
 def test_the_prj_of_an_input_is_not_overwritten(tmp_path):
     path = run("native:savefeatures", INPUT=box(14, 49, 15, 50), OUTPUT=str(tmp_path / "county.shp"))["OUTPUT"]
-    assert "overwrite the input" in refusal("design", INPUT=path, FAMILY=8, PRJ=str(tmp_path / "county.prj"))
+    assert would_overwrite(refusal("design", INPUT=path, FAMILY=8, PRJ=str(tmp_path / "county.prj")), "INPUT")
 
 
 @pytest.mark.parametrize("family", [1, 3, 7])
@@ -74,18 +81,20 @@ def test_what_is_keyed_in_from_the_sheet_gives_its_check_points(tmp_path, family
     sheet = PrintedSheet(tmp_path / "r.html")
     body = sheet.page.split("<body>")[1]
     assert_keys_in(sheet)
-    assert len(sheet.checks["Latitude"]) == 3 and "GDA94" in sheet.facts["Datum"] and "<b>&" not in body
+    assert len(sheet.checks[tr("Latitude")]) == 3 and "GDA94" in sheet.facts[tr("Datum")] and "<b>&" not in body
     assert body.lstrip().startswith('<section class="sheet">\n<h1>&lt;b&gt;&amp;</h1>')
 
 
 def test_the_chainage_follows_a_railway_that_is_stored_in_any_order(tmp_path):
     pieces = ["15.2 50 300, 15.6 50 900", "16 50 500, 15.6 50 900", "15 50 100, 15.2 50 300"]
-    source = layer([f"LineStringZ ({each})" for each in pieces])
+    source = layer([f"LineStringZ ({piece})" for piece in pieces])
     run("design", INPUT=source, FAMILY=8, USE_Z=True, HEIGHT_KIND=2, OUTPUT=None, REPORT=str(tmp_path / "r.html"))
-    charts = re.findall(r"<svg.*?</svg>", PrintedSheet(tmp_path / "r.html").page.split("Along the chainage")[1])
+    charts = re.findall(r"<svg.*?</svg>", PrintedSheet(tmp_path / "r.html").page.split(tr("Along the chainage"))[1])
     heights = ElementTree.fromstring(charts[1])
     x, y = np.array(re.findall(r"([\d.]+) ([\d.]+)", heights.findall("path")[-1].get("d")), float).T
-    ticks = {each.text: float(each.get("x")) for each in heights.findall("text") if each.get("text-anchor") == "middle"}
+    ticks = {
+        label.text: float(label.get("x")) for label in heights.findall("text") if label.get("text-anchor") == "middle"
+    }
     kilometres = (x - ticks["0"]) * 50 / (ticks["50"] - ticks["0"])
     length = pyproj.Geod(ellps="WGS84").inv(15, 50, 16, 50)[2] / 1000
     assert (kilometres[y.argmin()], kilometres[-1]) == pytest.approx((0.6 * length, length), abs=0.2)
@@ -98,7 +107,11 @@ def test_the_example_model_judges_the_towns_in_the_county(tmp_path):
     wanted.update({"design:prj": str(tmp_path / "a.prj"), "design:report": str(tmp_path / "a.html")})
     results = run("county_projection", county=box(14, 49.3, 15, 50), dem=dem, towns=towns, name="Test", **wanted)
     page = PrintedSheet(tmp_path / "a.html").page
-    assert "of the towns" in page and "outside" not in page and results["lines:bands"].featureCount() > 3
+    assert (
+        said(page, "{share} of the towns")
+        and not said(page, TOWNS_OUTSIDE)
+        and results["lines:bands"].featureCount() > 3
+    )
     assert (
         pyproj.CRS((tmp_path / "a.prj").read_text()).name == "Test" == results["design:projected"].crs().description()
     )
@@ -106,5 +119,5 @@ def test_the_example_model_judges_the_towns_in_the_county(tmp_path):
 
 def test_round_a_pole_hotine_is_refused_and_the_standard_method_is_another(tmp_path):
     polar = box(-2e5, -2e5, 9e5, 2e5, "EPSG:3031")
-    assert "cut open" in refusal("design", INPUT=polar, FAMILY=7)
+    assert said(refusal("design", INPUT=polar, FAMILY=7), HotineSearch.design)
     assert "Transverse Mercator" in run("design", INPUT=polar, FAMILY=8, PRJ=str(tmp_path / "pole.prj"))["CRS"]

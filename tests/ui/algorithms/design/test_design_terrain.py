@@ -1,5 +1,7 @@
 """Designs on the ground. The terrain is from formulas, and the true errors are pyproj's on a lattice of their own."""
 
+import re
+
 import numpy as np
 import pyproj
 import pytest
@@ -7,6 +9,23 @@ from osgeo import gdal
 from scipy.ndimage import zoom
 from scipy.optimize import differential_evolution
 
+from messages import names, said
+from projection_lab.core.assessment.tolerance_sentences import (
+    RULE_FAILS,
+    RULE_HOLDS,
+    RULE_HOLDS_IN_PART,
+    RULE_LACKS_DATA,
+    RULE_NEEDS,
+)
+from projection_lab.core.design.designer import NO_FAMILY
+from projection_lab.core.design.families.family import FAMILIES
+from projection_lab.core.design.tilt import tilt_warning
+from projection_lab.core.gis.crs.names import name_warning
+from projection_lab.core.gis.territory import town_reader
+from projection_lab.core.gis.territory.weights import Weights
+from projection_lab.core.numbers import parse_positive
+from projection_lab.core.text import tr
+from projection_lab.ui.algorithms.design.territory_algorithm import NEEDS_TOWNS, ONE_HEIGHT
 from support import box, column, combined, layer, logged, output, points, refusal
 from tools.peer import Peer
 from tools.session import run
@@ -35,18 +54,21 @@ def designed(source=None, family=STANDARD, criterion=SQUARES, **parameters):
 
 
 def lattice(sides=SIDES, count=220):
-    """The middles of its cells."""
+    """The longitudes and latitudes of the cells' centres, in a box that is divided `count` times each way."""
     shares = (np.arange(count) + 0.5) / count
-    return [each.ravel() for each in np.meshgrid(*(sides[n] + shares * (sides[n + 2] - sides[n]) for n in (0, 1)))]
+    return [
+        coordinates.ravel()
+        for coordinates in np.meshgrid(*(sides[n] + shares * (sides[n + 2] - sides[n]) for n in (0, 1)))
+    ]
 
 
 def true_errors(definition, lon, lat, heights):
-    """Of a conformal CRS with a standard method."""
+    """The signed errors on the ground by pyproj, for a conformal CRS with a standard method."""
     return pyproj.Proj(definition).get_factors(lon, lat).parallel_scale * RADIUS / (RADIUS + heights) - 1
 
 
 def parameters(results):
-    return {each.name: each.value for each in pyproj.CRS(results["CRS"]).coordinate_operation.params}
+    return {parameter.name: parameter.value for parameter in pyproj.CRS(results["CRS"]).coordinate_operation.params}
 
 
 def stated(expected):
@@ -54,13 +76,19 @@ def stated(expected):
 
 
 @pytest.mark.parametrize("criterion", [MINIMAX, SQUARES, SHARE])
-@pytest.mark.parametrize("family", [STANDARD, *(pytest.param(each, marks=pytest.mark.slow) for each in range(8))])
+@pytest.mark.parametrize(
+    "family",
+    [pytest.param(family.number, marks=() if family.number == STANDARD else pytest.mark.slow) for family in FAMILIES],
+)
 def test_what_a_design_states_is_what_the_ground_shows(dem, family, criterion):
     results = designed(family=family, criterion=criterion, DEM=dem)
     nodes, cells = (np.meshgrid(*(np.linspace(SIDES[n], SIDES[n + 2], count) for n in (0, 1))) for count in (61, 901))
-    found, ground = Peer(results["CRS"]).measure(*(each.ravel() for each in nodes)), RADIUS / (RADIUS + rough(*cells))
+    measured, ground = (
+        Peer(results["CRS"]).measure(*(coordinates.ravel() for coordinates in nodes)),
+        RADIUS / (RADIUS + rough(*cells)),
+    )
     least, greatest = (
-        zoom(found[each].reshape(61, 61), 901 / 61, order=1) * ground - 1 for each in ("scale_min", "scale_max")
+        zoom(measured[field].reshape(61, 61), 901 / 61, order=1) * ground - 1 for field in ("scale_min", "scale_max")
     )
     errors, weights = np.maximum(-least, greatest), np.cos(np.radians(cells[1]))
     assert results["MAX_ERROR"] == stated(errors.max())
@@ -95,7 +123,7 @@ def test_hotine_is_as_good_as_differential_evolution_finds(dem, criterion):
 def test_a_plateau_gives_what_its_height_gives(tmp_path, family, kind):
     plateau = write_dem(tmp_path / "flat.tif", lambda x, y: 1200 + 0 * x * y, **AROUND)
     on_dem, at_height = (
-        designed(family=family, HEIGHT_KIND=kind, **each) for each in ({"DEM": plateau}, {"HEIGHT": 1200})
+        designed(family=family, HEIGHT_KIND=kind, **source) for source in ({"DEM": plateau}, {"HEIGHT": 1200})
     )
     assert on_dem["RMS_ERROR"] == pytest.approx(at_height["RMS_ERROR"], rel=0.002)
     assert on_dem["CRS"] == at_height["CRS"] or (family, kind) == (OPTIMAL, 1)  # its terms follow the geoid's samples
@@ -124,7 +152,7 @@ def test_on_a_plane_the_axis_moves_downhill_and_the_tilt_vanishes(tmp_path, fami
     assert results["RMS_ERROR"] < 0.3e-6 + 0.02 * of_tilt  # the first is what rounding may cost
 
 
-def test_the_greatest_error_is_found_on_a_narrow_summit(tmp_path):
+def test_the_maximum_error_is_found_on_a_narrow_summit(tmp_path):
     def peak(lon, lat):
         return 300 + 1500 * np.exp(-((lon - 15.1005) ** 2 + (lat - 50.1005) ** 2) / 0.002**2)
 
@@ -156,24 +184,24 @@ def test_the_optimal_family_does_not_chase_a_hill(tmp_path, criterion):
 
 
 def test_one_height_is_said_to_leave_out_the_terrain(dem):
-    said = [
-        logged("design", INPUT=box(*SIDES), FAMILY=CONIC, **each)[1].notes for each in ({"HEIGHT": 5}, {"DEM": dem})
+    logs = [
+        logged("design", INPUT=box(*SIDES), FAMILY=CONIC, **source)[1].notes for source in ({"HEIGHT": 5}, {"DEM": dem})
     ]
-    assert ["terrain is left out" in each for each in said] == [True, False]
+    assert [bool(said(log, ONE_HEIGHT)) for log in logs] == [True, False]
 
 
 @pytest.mark.parametrize("family", [CONIC, TRANSVERSE, HOTINE])
 def test_the_numbers_are_round_as_ngs_has_them(dem, family):
-    found = parameters(designed(family=family, DEM=dem, UNITS=2))
+    values = parameters(designed(family=family, DEM=dem, UNITS=2))
     units = {"Latitude": 1 / 60, "Longitude": 1 / 60, "Azimuth": 1, "Angle": 1, "Scale": 1e-6, "False": 1000}
     units.update(Easting=1000, Northing=1000)
-    multiples = [value / units[name.split()[0]] for name, value in found.items() if "Territory" not in name]
+    multiples = [value / units[name.split()[0]] for name, value in values.items() if "Territory" not in name]
     assert len(multiples) >= 5 and multiples == pytest.approx(np.round(multiples), abs=1e-6, rel=0)
 
 
 def test_the_best_standard_method_is_the_best_of_three(dem):
-    found = [designed(family=each, DEM=dem)["RMS_ERROR"] for each in (CONIC, TRANSVERSE, HOTINE, STANDARD)]
-    assert found[3] in found[:3] and found[3] <= 1.004 * min(found[:3])
+    errors = [designed(family=family, DEM=dem)["RMS_ERROR"] for family in (CONIC, TRANSVERSE, HOTINE, STANDARD)]
+    assert errors[3] in errors[:3] and errors[3] <= 1.004 * min(errors[:3])
 
 
 SHAPES = {
@@ -199,53 +227,55 @@ SAMPLES = {
 
 @pytest.mark.parametrize("kind", SHAPES)
 def test_a_weight_is_spread_evenly_over_its_feature(dem, kind):
-    wkts = [each.replace("Point (", "MultiPoint (").replace("MultiMulti", "Multi") for each in SHAPES[kind]]
+    wkts = [piece.replace("Point (", "MultiPoint (").replace("MultiMulti", "Multi") for piece in SHAPES[kind]]
     source = layer(wkts, fields="people:string", rows=[["3000"], ["1 000"], [None]])
     given = {"CANDIDATES": "EPSG:32633", "DESIGNS": False, "WEIGHT_FIELD": "people", "TOLERANCE": 580, **GNSS}
     results, log = logged("compare", INPUT=source, DEM=dem, **given)
     (row,), errors = (
         results["OUTPUT"].getFeatures(),
-        [true_errors("EPSG:32633", *each, rough(*each)) for each in map(np.array, SAMPLES[kind])],
+        [true_errors("EPSG:32633", *sample, rough(*sample)) for sample in map(np.array, SAMPLES[kind])],
     )
 
     def mean(function):
-        return np.average([np.mean(function(each)) for each in errors], weights=[3, 1])
+        return np.average([np.mean(function(signed)) for signed in errors], weights=[3, 1])
 
     assert (row["rms_error"], row["mean_error"]) == pytest.approx(
         (np.sqrt(mean(np.square)), mean(np.array)), abs=0.3e-6
     )
     assert row["share"] == pytest.approx(mean(lambda each: np.abs(each) <= 580e-6), abs=0.005)
-    assert "Features with no people: 1" in log.warnings
+    assert said(log.warnings, Weights.warning.fget).groupdict() == {"field": "people", "count": "1"}
 
 
 @pytest.fixture
 def towns():
     lon, lat, rank = np.random.default_rng(3).uniform((*SIDES[:2], 0), (*SIDES[2:], 3), (80, 3)).T
-    return points(lon, lat, fields="people:double", rows=[[round(100 * 10**each)] for each in rank.tolist()])
+    return points(lon, lat, fields="people:double", rows=[[round(100 * 10**power)] for power in rank.tolist()])
 
 
 def test_towns_are_judged_by_ngss_rule_and_not_fitted_to(dem, towns):
     given = {"INPUT": box(*SIDES), "FAMILY": STANDARD, "DEM": dem, "CRITERION": SQUARES, "TOLERANCE": 15, **GNSS}
     results, log = logged("design", PLACES=towns, PLACES_WEIGHT="people", **given)
     assert results["CRS"] == run("design", **given)["CRS"]
-    lon, lat = np.array([tuple(each.geometry().asPoint()) for each in towns.getFeatures()]).T
+    lon, lat = np.array([tuple(feature.geometry().asPoint()) for feature in towns.getFeatures()]).T
     errors, people = np.abs(true_errors(results["CRS"], lon, lat, rough(lon, lat))), column(towns, "people")
     assert results["SHARE_TOWN"] == np.mean(errors <= 15e-6)
     assert results["SHARE_POP"] == pytest.approx(np.average(errors <= 15e-6, weights=people))
     land = np.abs(true_errors(results["CRS"], *lattice(), rough(*lattice())))
     needed = [
-        np.sort(errors)[np.searchsorted(np.cumsum(each[np.argsort(errors)]), share * each.sum())]
-        for each, share in ((people, 0.9), (0 * people + 1, 0.75))
+        np.sort(errors)[np.searchsorted(np.cumsum(weights[np.argsort(errors)]), share * weights.sum())]
+        for weights, share in ((people, 0.9), (0 * people + 1, 0.75))
     ]
-    least = float(log.notes.split("The least tolerance for it is ±")[1].split()[0])
-    assert "does not hold" in log.notes and least == pytest.approx(1e6 * max(*needed, np.median(land)), abs=0.3)
+    least = float(said(log.notes, RULE_NEEDS)["tolerance"].lstrip("±").split()[0])
+    assert said(log.notes, RULE_FAILS) and least == pytest.approx(1e6 * max(*needed, np.median(land)), abs=0.3)
     again = logged("design", PLACES=towns, PLACES_WEIGHT="people", **{**given, "TOLERANCE": least})[1]
-    assert "50% of the area holds." in again.notes
+    assert tr(RULE_HOLDS) in again.notes
 
 
 def test_each_criterion_wins_at_its_own_measure(dem, towns):
-    found = [designed(towns, criterion=each, DEM=dem, WEIGHT_FIELD="people", TOLERANCE=10) for each in range(3)]
-    merits = [[each["MAX_ERROR"], each["RMS_ERROR"], -each["SHARE"]] for each in found]
+    designs = [
+        designed(towns, criterion=criterion, DEM=dem, WEIGHT_FIELD="people", TOLERANCE=10) for criterion in range(3)
+    ]
+    merits = [[results["MAX_ERROR"], results["RMS_ERROR"], -results["SHARE"]] for results in designs]
     assert np.argmin(merits, axis=0).tolist() == [0, 1, 2]
     shares = column(output("compare", INPUT=towns, DEM=dem, CRITERION=SHARE, CANDIDATES="EPSG:32633"), "share")
     assert len(shares) == 10 and (np.diff(shares) <= 0).all()
@@ -253,10 +283,13 @@ def test_each_criterion_wins_at_its_own_measure(dem, towns):
 
 def test_a_railway_has_heights_that_run_straight_between_its_vertices():
     vertices = np.array([(14.5, 50.1, 200), (14.9, 49.9, 620), (15.0, 49.9, 300), (15.9, 49.5, 480)])
-    results = designed(layer([f"LineStringZ ({', '.join(' '.join(map(str, each)) for each in vertices)})"]), USE_Z=True)
+    results = designed(
+        layer([f"LineStringZ ({', '.join(' '.join(map(str, vertex)) for vertex in vertices)})"]), USE_Z=True
+    )
     chainage = np.append(0, np.cumsum(GEOD.line_lengths(*vertices.T[:2])))
     errors = true_errors(
-        results["CRS"], *(np.interp(np.linspace(0, chainage[-1], 9999), chainage, each) for each in vertices.T)
+        results["CRS"],
+        *(np.interp(np.linspace(0, chainage[-1], 9999), chainage, coordinates) for coordinates in vertices.T),
     )
     assert (results["MAX_ERROR"], results["RMS_ERROR"]) == stated((np.abs(errors).max(), np.sqrt(np.mean(errors**2))))
 
@@ -274,21 +307,22 @@ def test_a_polygon_whose_z_is_a_plane_keeps_it_inside():
 
 
 @pytest.mark.parametrize(
-    ("rows", "given", "said"),
+    ("rows", "given", "reason"),
     [
-        ([[1], [-2]], {"WEIGHT_FIELD": "w"}, "not negative"),
-        ([[0], [None]], {"WEIGHT_FIELD": "w"}, "no feature has a weight"),
-        ([[1], [2]], {"WEIGHT_FIELD": "people"}, "must be a field"),
-        ([[1], [2]], {"PLACES_WEIGHT": "w"}, "it needs PLACES"),
-        ([[1], [2]], {"TOLERANCE": 0}, "TOLERANCE"),
+        ([[1], [-2]], {"WEIGHT_FIELD": "w"}, Weights.add),
+        ([[0], [None]], {"WEIGHT_FIELD": "w"}, Weights.relative),
+        ([[1], [2]], {"WEIGHT_FIELD": "people"}, Weights.__init__),
+        ([[1], [2]], {"PLACES_WEIGHT": "w"}, NEEDS_TOWNS),
+        ([[1], [2]], {"TOLERANCE": 0}, parse_positive),
     ],
 )
-def test_bad_weights_and_tolerances_are_refused(rows, given, said):
-    assert said in refusal("design", INPUT=points([14, 15], [50, 51], fields="w:double", rows=rows), **given)
+def test_bad_weights_and_tolerances_are_refused(rows, given, reason):
+    message = refusal("design", INPUT=points([14, 15], [50, 51], fields="w:double", rows=rows), **given)
+    assert said(message, reason) and names(message, *given)
 
 
 def test_the_whole_globe_is_refused_in_words_on_terrain_too():
-    assert "No family can" in refusal("design", INPUT=box(-180, -90, 180, 90), FAMILY=STANDARD, DEM=str(ETOPO5))
+    assert said(refusal("design", INPUT=box(-180, -90, 180, 90), FAMILY=STANDARD, DEM=str(ETOPO5)), NO_FAMILY)
 
 
 def test_a_comma_in_a_population_marks_thousands():
@@ -296,21 +330,23 @@ def test_a_comma_in_a_population_marks_thousands():
     results, log = logged(
         "compare", INPUT=towns, WEIGHT_FIELD="w", CANDIDATES="EPSG:3395 32633", DESIGNS=False, TOLERANCE=450
     )
-    assert column(results["OUTPUT"], "share")[0] == pytest.approx(0.85) and "mark thousands" in log.warnings
+    assert column(results["OUTPUT"], "share")[0] == pytest.approx(0.85)
+    assert said(log.warnings, Weights.warning.fget)["example"] in ("1,700,000", "300,000")
 
 
 def test_ngss_rule_is_not_said_to_hold_where_no_area_was_judged(dem, towns):
     log = logged("design", INPUT=towns, PLACES=towns, PLACES_WEIGHT="people", DEM=dem, FAMILY=1, TOLERANCE=500)[1]
-    assert "as far as it was judged" in log.notes and "needs polygons" in log.notes
+    assert said(log.notes, RULE_HOLDS_IN_PART) and said(log.notes, RULE_LACKS_DATA)
 
 
 def test_beside_a_railway_a_town_has_its_own_z():
     given = {"INPUT": layer(["LineStringZ (15 50 300, 15.2 50 320)"]), "USE_Z": True, "FAMILY": STANDARD}
     results, log = logged("design", PLACES=layer(["PointZ (15.1 50 900)", "PointZ (15.1 50 310)"]), **given)
-    assert results["SHARE_TOWN"] == 0.5 and "no Z" not in log.warnings
-    assert "Towns with no Z: 1" in logged("design", PLACES=points(15.1, 50), **given)[1].warnings
+    assert results["SHARE_TOWN"] == 0.5 and not re.search(r"\bZ: \d", log.warnings)
+    warnings = logged("design", PLACES=points(15.1, 50), **given)[1].warnings
+    assert "Z: 1." in said(warnings, town_reader)[0]
     results, log = logged("design", PLACES=points([], []), **given)
-    assert results["SHARE_TOWN"] is None and "none is reported on" in log.warnings
+    assert results["SHARE_TOWN"] is None and not said(log.warnings, town_reader).groupdict()  # the one with no count
 
 
 def test_a_steep_slope_is_warned_of_and_a_tie_goes_to_the_simpler_method(tmp_path):
@@ -323,6 +359,7 @@ def test_a_steep_slope_is_warned_of_and_a_tie_goes_to_the_simpler_method(tmp_pat
         _, log = logged(
             "design", INPUT=box(14.98, 49.99, 15.02, 50.01), DEM=rising, FAMILY=STANDARD, NAME="Київ 1", **GNSS
         )
-        assert ("by 16 ppm in a kilometre" in log.warnings) == ("steep" in log.warnings) == is_steep
-        assert "is named “Kyiv 1”" in log.warnings
+        steep = said(log.warnings, tilt_warning)
+        assert (steep and steep["rate"]) == (f"{1e9 * slope / RADIUS:.0f}" if is_steep else None)
+        assert said(log.warnings, name_warning)["stored"] == "Kyiv 1"
     assert "Transverse Mercator" in designed(box(14.9, 49, 15.1, 51))["CRS"]

@@ -30,7 +30,7 @@ def test_every_one_of_very_many_points_counts(is_weighted):
     given = {"WEIGHT_FIELD": "w"} if is_weighted else {}
     table = output("compare", INPUT=towns, CANDIDATES="EPSG:32633", DESIGNS=False, TOLERANCE=300, **given)
     (row,), errors = table.getFeatures(), signed_errors("EPSG:32633", lon, lat)
-    assert [row[each] for each in ("max_error", "rms_error", "mean_error", "airy", "share")] == pytest.approx(
+    assert [row[field] for field in ("max_error", "rms_error", "mean_error", "airy", "share")] == pytest.approx(
         [
             np.abs(errors).max(),
             np.sqrt(np.average(errors**2, weights=weights)),
@@ -42,7 +42,7 @@ def test_every_one_of_very_many_points_counts(is_weighted):
     )
 
 
-def test_the_greatest_error_is_that_of_the_worst_of_very_many_vertices():
+def test_the_maximum_error_is_that_of_the_worst_of_very_many_vertices():
     lon, lat = np.random.default_rng(1).uniform((12, 48.5), (19, 51), (100_000, 2)).T
     walk = memory_layer([line(lon + 1j * lat)], "EPSG:4326", "LineString")
     (row,) = output("compare", INPUT=walk, CANDIDATES="EPSG:32633", DESIGNS=False).getFeatures()
@@ -53,19 +53,19 @@ def test_a_ranking_keeps_no_arrays_for_its_candidates():
     towns = points(*np.random.default_rng(2).uniform((13, 49), (17, 50.5), (10_000, 2)).T)
 
     def peak(count):
-        zones = [f"+proj=tmerc +lon_0={15 + each / 7} +ellps=WGS84" for each in range(count)]
+        zones = [f"+proj=tmerc +lon_0={15 + number / 7} +ellps=WGS84" for number in range(count)]
         tracemalloc.start()
         run("compare", INPUT=towns, CANDIDATES=" ".join(zones), DESIGNS=False)
-        found = tracemalloc.get_traced_memory()[1]
+        most_bytes = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-        return found
+        return most_bytes
 
     assert peak(15) < peak(3) + 1e6
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_no_summit_or_pit_of_a_dem_is_missed(tmp_path, seed):
-    """On 30″ cells, inside a box whose edges follow no row, and along a line."""
+    """The DEM has 30″ cells. The territories are a box whose edges follow no row, and a line."""
     random, cells = np.random.default_rng(seed), 480
     grid = gaussian_filter(random.normal(size=(cells, cells)), 0.8)
     grid = (1500 + grid * random.choice([30, 700])).astype("float32")
@@ -80,11 +80,12 @@ def test_no_summit_or_pit_of_a_dem_is_missed(tmp_path, seed):
     sides = np.array(bounds) + random.uniform(0.1, 0.6, 4) * [1, 1, -1, -1]
     centres = [bounds[axis] + (np.arange(cells) + 0.5) / 120 for axis in (0, 1)]
     nodes = [
-        np.append(each[(each > sides[at]) & (each < sides[at + 2])], sides[at::2]) for at, each in enumerate(centres)
+        np.append(coordinates[(coordinates > sides[at]) & (coordinates < sides[at + 2])], sides[at::2])
+        for at, coordinates in enumerate(centres)
     ]
     along = [np.linspace(*sides[at::2], 200_000) for at in (0, 1)]
     for territory, (lon, lat) in (
-        (box(*sides), (each.ravel() for each in np.meshgrid(*nodes))),
+        (box(*sides), (coordinates.ravel() for coordinates in np.meshgrid(*nodes))),
         (layer(["LineString ({} {}, {} {})".format(*sides)]), along),
     ):
         results = run("design", INPUT=territory, FAMILY=(1, 3, 7)[seed % 3], OUTPUT=None, **given)

@@ -1,21 +1,25 @@
 """The azimuthal family, a cone's apex in a bay, Airy's criterion, and the published designs."""
 
-import re
-
 import numpy as np
 import pyproj
 import pytest
 from qgis.core import QgsGeometry, QgsPoint, QgsVectorLayer
+from scipy.optimize import minimize
+from scipy.spatial import ConvexHull
 
+from messages import said
+from projection_lab.core.design.families.family import FAMILIES
 from projection_lab.core.ellipsoid import WGS84
+from projection_lab.core.gis.design.designed_crs import APEX_IN_BAY
 from projection_lab.core.gis.projector import projector_of
 from projection_lab.core.projections import AzimuthalEqualArea
+from projection_lab.ui.algorithms.outputs.moving import write_moved
 from support import box, crs, layer, logged, output, vertices
 from tools import ROOT, published
 from tools.peer import Peer
 from tools.session import countries, run
 
-OBLIQUE, OPTIMAL, AZIMUTHAL = 2, 6, 9
+SMAHEL, OBLIQUE, OPTIMAL, AZIMUTHAL = 0, 2, 6, 9
 GEOD = pyproj.Geod(ellps="WGS84")
 
 
@@ -23,14 +27,14 @@ def designed(source, family, **parameters):
     return run("design", INPUT=source, FAMILY=family, OUTPUT=None, **parameters)
 
 
-def greatest_error(wkt, source):
-    """By pyproj, along the boundary and on a lattice inside."""
+def maximum_error(wkt, source):
+    """The maximum error by pyproj, along the boundary and on a lattice inside."""
     (feature,) = source.getFeatures()
     engine = QgsGeometry.createGeometryEngine(feature.geometry().constGet())
     engine.prepareGeometry()
     lon, lat = vertices(feature.geometry().densifyByDistance(0.1))
     lattice = np.meshgrid(np.linspace(lon.min(), lon.max(), 400), np.linspace(lat.min(), lat.max(), 100))
-    inside = [each for each in np.reshape(lattice, (2, -1)).T.tolist() if engine.contains(QgsPoint(*each))]
+    inside = [place for place in np.reshape(lattice, (2, -1)).T.tolist() if engine.contains(QgsPoint(*place))]
     measured = Peer(wkt).measure(*np.hstack([[lon, lat], np.transpose(inside)]))
     return max(measured["scale_max"].max() - 1, 1 - measured["scale_min"].min())
 
@@ -52,10 +56,10 @@ def test_the_azimuthal_formula_is_proj_s(lat_0):
 def test_the_azimuthal_family_centres_itself_on_a_cap(lon, lat, radius, criterion):
     plane = f"PROJ:+proj=aeqd +lat_0={lat} +lon_0={lon} +R=6371000"
     ring = radius * np.exp(2j * np.pi * (np.arange(361) % 360) / 360)
-    source = layer(["Polygon ((" + ", ".join(f"{each.real} {each.imag}" for each in ring) + "))"], plane)
+    source = layer(["Polygon ((" + ", ".join(f"{point.real} {point.imag}" for point in ring) + "))"], plane)
     results = designed(source, AZIMUTHAL, CRITERION=criterion)
-    found = {each.name: each.value for each in pyproj.CRS(results["CRS"]).coordinate_operation.params}
-    off = GEOD.inv(lon, lat, found["Longitude of natural origin"], found["Latitude of natural origin"])[2]
+    centre = {parameter.name: parameter.value for parameter in pyproj.CRS(results["CRS"]).coordinate_operation.params}
+    off = GEOD.inv(lon, lat, centre["Longitude of natural origin"], centre["Latitude of natural origin"])[2]
     assert off < 0.01 * radius
     assert results["MAX_ERROR"] == pytest.approx(1 / np.cos(radius / 6.371e6 / 2) - 1, rel=0.02)
 
@@ -63,14 +67,22 @@ def test_the_azimuthal_family_centres_itself_on_a_cap(lon, lat, radius, criterio
 def test_on_the_ellipsoid_a_centre_towards_the_pole_beats_the_cap_s_own():
     lon, lat, _ = GEOD.fwd([15] * 361, [50] * 361, np.arange(361) % 360, [3e5] * 361)
     source = layer(["Polygon ((" + ", ".join(f"{x} {y}" for x, y in zip(lon, lat)) + "))"])
-    centred = greatest_error("+proj=laea +lat_0=50 +lon_0=15 +datum=WGS84", source)
-    assert greatest_error(designed(source, AZIMUTHAL)["CRS"], source) < centred
+    centred = maximum_error("+proj=laea +lat_0=50 +lon_0=15 +datum=WGS84", source)
+    assert maximum_error(designed(source, AZIMUTHAL)["CRS"], source) < centred
 
 
 def test_australia_gets_a_centred_azimuthal_with_a_prj_and_antarctica_is_not_refused(tmp_path):
     results = designed(countries("AUS"), AZIMUTHAL, PRJ=str(tmp_path / "a.prj"))
-    assert results["MAX_ERROR"] == pytest.approx(0.0248, abs=1e-4)
-    assert greatest_error((tmp_path / "a.prj").read_text(), countries("AUS")) == pytest.approx(
+    border = vertices(countries("AUS"))
+
+    def error_about(centre):
+        plane = pyproj.Proj(proj="laea", lon_0=centre[0], lat_0=centre[1], datum="WGS84")
+        return plane.get_factors(*hull).tissot_semimajor.max() - 1
+
+    hull = border[:, ConvexHull(border.T).vertices]
+    best = minimize(error_about, border.mean(axis=1), method="Nelder-Mead", options={"fatol": 1e-7})
+    assert results["MAX_ERROR"] == pytest.approx(best.fun, abs=1e-4)
+    assert maximum_error((tmp_path / "a.prj").read_text(), countries("AUS")) == pytest.approx(
         results["MAX_ERROR"], rel=1e-4
     )
     assert designed(countries("ATA"), AZIMUTHAL)["MAX_ERROR"] < 0.03
@@ -90,29 +102,32 @@ def test_an_azimuthal_at_a_height_keeps_the_areas_of_the_ground(tmp_path):
 def test_an_apex_in_a_bay_keeps_its_stated_distance(code, to_beat):
     results, log = logged("design", INPUT=countries(code), FAMILY=OBLIQUE, OUTPUT=None)
     assert results["MAX_ERROR"] < to_beat and not log.warnings
-    assert greatest_error(results["CRS"], countries(code)) == pytest.approx(results["MAX_ERROR"], rel=1e-3)
+    assert maximum_error(results["CRS"], countries(code)) == pytest.approx(results["MAX_ERROR"], rel=1e-3)
     # A cut would show as a leap on a short step, so PROJ walks that far from the coast, all round.
-    distance = 1000 * float(re.search(r"at least ([\d.]+) km", log.notes)[1])
+    distance = 1000 * float(said(log.notes, APEX_IN_BAY)["distance"])
     lon, lat = vertices(countries(code))[:, ::7]
     peer = Peer(results["CRS"])
     for azimuth in range(0, 360, 20):
         walk = [
             GEOD.fwd(lon, lat, azimuth + 0 * lon, share * distance + 0 * lon)[:2] for share in np.linspace(0, 1, 21)
         ]
-        steps = np.diff([np.dot([1, 1j], peer.place(*each)) for each in walk], axis=0)
+        steps = np.diff([np.dot([1, 1j], peer.place(*place)) for place in walk], axis=0)
         assert np.abs(np.diff(steps, axis=0)).max() < 2e-3 * distance / 20
 
 
-@pytest.mark.parametrize("family", [1, 2, 3, 4, 5, 6, 7, 9])
+@pytest.mark.parametrize(
+    "family", [family.number for family in FAMILIES if family.searches and family.number != SMAHEL]
+)
 def test_airy_s_criterion_wins_at_its_own_index(family):
-    by_airy, *others = (designed(box(-10, 36, 30, 62), family, CRITERION=each)["AIRY"] for each in (3, 0, 1))
+    by_airy, *others = (designed(box(-10, 36, 30, 62), family, CRITERION=criterion)["AIRY"] for criterion in (3, 0, 1))
     assert by_airy <= 1.005 * min(others)
 
 
 @pytest.mark.slow
 def test_the_optimal_map_beats_each_published_design_as_the_manual_says():
     errors = list(map(published.greatest_errors, published.PUBLISHED))
-    assert [own for own, _ in errors] == pytest.approx([219e-6, 0.0121, 0.0033, 0.0199], rel=0.015)
+    by_pyproj = [maximum_error(design.crs, published.territory_of(design)) for design in published.PUBLISHED]
+    assert [own for own, _ in errors] == pytest.approx(by_pyproj, rel=0.015)
     assert all(ours < own for own, ours in errors)
     assert published.table(errors) in (ROOT / "docs" / "design.md").read_text(encoding="utf-8")
 
@@ -120,7 +135,7 @@ def test_the_optimal_map_beats_each_published_design_as_the_manual_says():
 def test_the_map_of_the_fifty_states_is_one_to_one():
     territory = published.territory_of(published.PUBLISHED[-1])
     results = designed(territory, OPTIMAL)
-    assert greatest_error(results["CRS"], territory) == pytest.approx(results["MAX_ERROR"], rel=1e-3)
+    assert maximum_error(results["CRS"], territory) == pytest.approx(results["MAX_ERROR"], rel=1e-3)
     # By Noshiro and Warschawski, it is enough that the derivative keeps to one half-plane on the square's rim.
     side = np.linspace(-1, 1, 2001) + 1j
     terms = projector_of(crs(results["CRS"])).projection.terms
@@ -131,5 +146,5 @@ def test_the_map_of_the_fifty_states_is_one_to_one():
 
 
 def test_a_cap_of_four_vertices_is_said_to_lose_its_shape():
-    assert "Densify" in logged("design", INPUT=box(-180, 60, 180, 90), FAMILY=AZIMUTHAL)[1].warnings
-    assert "Densify" not in logged("design", INPUT=countries("ATA"), FAMILY=AZIMUTHAL)[1].warnings
+    assert said(logged("design", INPUT=box(-180, 60, 180, 90), FAMILY=AZIMUTHAL)[1].warnings, write_moved)
+    assert not said(logged("design", INPUT=countries("ATA"), FAMILY=AZIMUTHAL)[1].warnings, write_moved)
