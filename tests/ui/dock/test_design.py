@@ -14,11 +14,11 @@ from projection_lab.core.assessment.purpose import Purpose
 from projection_lab.core.design.families.equal_area_conic import EQUAL_AREA_CONIC
 from projection_lab.core.design.families.oblique_conic import OBLIQUE_CONIC
 from projection_lab.core.design.families.optimal_conformal import OPTIMAL_CONFORMAL
-from projection_lab.core.errors import OffTheMap
 from projection_lab.core.gis.advice.cautions import SPLITS_TERRITORY
 from projection_lab.core.gis.design.designed_crs import designed_name
 from projection_lab.core.gis.design.recentred_crs import CENTRED_ON, SMEARS
 from projection_lab.core.gis.drawing.picture import draw_picture
+from projection_lab.core.gis.territory.territory_sampler import TerritorySampler
 from projection_lab.core.text import tr
 from projection_lab.ui.dock.sections.finder import RECOMMENDED
 from projection_lab.ui.picture.selection import selected_ids
@@ -84,7 +84,7 @@ def test_the_search_runs_on_the_view_and_can_be_stopped(desk):
     assert desk["ranking"].rowCount() > 7
     desk.look("ESRI:54009", 3e7, 2e7, 4e7, 3e7)
     desk.click("findBest")
-    assert said(desk["findNote"].text(), OffTheMap)
+    assert said(desk["findNote"].text(), TerritorySampler.__init__)["crs"].endswith("(ESRI:54009)")
 
 
 @pytest.mark.parametrize("view", [("ESRI:54009", -3e7, -2e7, 3e7, 2e7), ("EPSG:4326", -200, -100, 200, 100)])

@@ -115,7 +115,8 @@ def test_the_dock_s_unit_is_that_of_its_own_report_and_not_of_the_toolbox_s(desk
         texts = []
         for algorithm, given in runs:
             _, log = logged(algorithm, INPUT=territory, REPORT=str(path), **given)
-            texts += [log.notes, path.read_text(encoding="utf-8")]
+            notes = log.notes.partition("Results: ")[0]  # Processing's own line has the ids of temporary layers
+            texts += [notes, path.read_text(encoding="utf-8")]
         return texts
 
     desk.choose_territory(territory)

@@ -30,7 +30,7 @@ from projection_lab.core.gis.design.designed_crs import designed_name
 from projection_lab.core.gis.design.existing_crs import FOR_A_PART, FOR_ANOTHER_COUNTRY, FOR_ANOTHER_PLACE
 from projection_lab.core.gis.projector import projector_named
 from projection_lab.ui.algorithms.design.compare import BEST
-from projection_lab.ui.report.ranking_tables import _unfitness
+from projection_lab.ui.report.report_sentences import NOT_CONFORMAL, NOT_EQUAL_AREA
 from support import box, layer, logged
 from tools.session import countries
 
@@ -132,14 +132,13 @@ def test_a_neighbour_s_grid_is_marked_and_not_recommended(place, foreign, own):
 
 
 @pytest.mark.parametrize(
-    ("purpose", "code", "figure"),
-    [(CONFORMAL, "EPSG:3857", "most"), (EQUAL_AREA, "EPSG:5514", "range")],
+    ("purpose", "code", "reason"),
+    [(CONFORMAL, "EPSG:3857", NOT_CONFORMAL), (EQUAL_AREA, "EPSG:5514", NOT_EQUAL_AREA)],
 )
 @pytest.mark.parametrize("others", ["", "EPSG:32633 EPSG:3035"])
-def test_the_report_says_which_named_candidates_fail_the_purpose(compare, purpose, code, figure, others):
+def test_the_report_says_which_named_candidates_fail_the_purpose(compare, purpose, code, reason, others):
     _, _, page = compare(box(*TELC), PURPOSE=purpose, CANDIDATES=f"{code} {others}", DESIGNS=False)
-    reason = re.search(rf"\({code}\)(?:<[^>]*>)+([^<]+)", page)[1]
-    assert said(reason, _unfitness)[figure]  # of angles for a conformal map, and of areas for an equal-area one
+    assert said(re.search(rf"\({code}\)(?:<[^>]*>)+([^<]+)", page)[1], reason)
 
 
 def test_the_legend_has_room_for_its_longest_label(compare):
