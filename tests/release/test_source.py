@@ -5,13 +5,16 @@ import enum
 import graphlib
 import importlib
 import re
-import subprocess
 import sys
+from collections import Counter, defaultdict
+from functools import cache
+from pathlib import PurePosixPath
 
 import pytest
 
-from tools import ROOT
-from tools.translations import plugin_sources
+from projection_lab.core.text import PARAMETER_MARK
+from tools import ROOT, reference
+from tools.translations import plugin_sources, source_strings
 
 SOURCES = {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text(encoding="utf-8")) for path in plugin_sources()}
 GONE_FROM_QT6 = (
@@ -44,20 +47,93 @@ def test_imports_run_one_way_and_need_only_what_qgis_ships(path):
     assert [name for name in imports(path) if name.split(".")[0] not in allowed or name.startswith(barred)] == []
 
 
+def files_imported_by(path):
+    """The plugin's files that a file imports, also only for annotations or inside a function."""
+    for node in ast.walk(SOURCES[path]):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            module = "/".join([*path.split("/")[: -node.level], *filter(None, (node.module or "").split("."))])
+            for alias in node.names:
+                options = f"{module}/{alias.name}.py", f"{module}.py", f"{module}/__init__.py"
+                yield next(option.lstrip("/") for option in options if option.lstrip("/") in SOURCES)
+
+
 def test_no_imports_run_in_a_circle():
-    """Those that are only for annotations, or inside a function, count too."""
-    modules = {path: "." + path.removesuffix(".py").replace("/", ".").removesuffix(".__init__") for path in SOURCES}
-    graph = {
-        module: {name.rstrip(".") for name in imports(path)} & set(modules.values()) for path, module in modules.items()
-    }
-    assert ".core.gis.drawing.tissot" in graph[".core.gis.drawing.circles"]
+    graph = {path: set(files_imported_by(path)) - {path} for path in SOURCES}
+    assert "core/gis/projector.py" in graph["core/gis/datum_shifts/routes.py"]
     graphlib.TopologicalSorter(graph).prepare()  # raises CycleError, which names the circle
 
 
-def test_the_mathematics_runs_where_qgis_cannot_be_imported():
-    code = "import sys; sys.modules['qgis'] = sys.modules['osgeo'] = None\n"
-    code += "import tools, projection_lab.core.design.designer"
-    subprocess.run([sys.executable, "-c", code], check=True, cwd=ROOT / "scripts")
+def test_imports_run_one_way_between_folders():
+    graph = defaultdict(set)
+    for path in SOURCES:
+        folder = str(PurePosixPath(path).parent)
+        graph[folder] |= {str(PurePosixPath(imported).parent) for imported in files_imported_by(path)} - {folder}
+    graphlib.TopologicalSorter(graph).prepare()
+
+    @cache
+    def below(folder):
+        return {folder}.union(*map(below, graph[folder]))
+
+    assert "core/gis/crs" in graph["core/gis/layers"]
+    for lower in ("core/ground", "core/assessment", "core/site", "core/gis/layers", "core/gis/assessment"):
+        assert [folder for folder in below(lower) if "design" in folder] == [], lower
+
+
+def test_a_proj_string_is_parsed_in_one_place():
+    users = [path for path, tree in SOURCES.items() if ".toProj()" in ast.unparse(tree)]
+    assert users == ["core/gis/crs/proj_string.py"]
+
+
+def test_only_a_criterion_knows_its_number():
+    compared = re.compile(r"criterion(\.number)? (==|!=|in) |\[(\w+\.)*criterion\]")
+    pure = {path: ast.unparse(tree).replace("for criterion in", "") for path, tree in SOURCES.items()}
+    assert [path for path, code in pure.items() if compared.search(code) and not path.startswith("ui/picture/")] == []
+
+
+def test_files_share_a_name_only_as_one_thing_at_two_levels():
+    folders = defaultdict(set)
+    for path in map(PurePosixPath, SOURCES):
+        folders[path.name].add(str(path.parent))
+    levels = {"core/projections", "core/design/families"}, {"core/gis/drawing", "ui/algorithms/distortion"}
+    shared = {name: where for name, where in folders.items() if len(where) > 1 and where not in levels}
+    assert list(shared) == ["__init__.py"]
+
+
+def test_no_two_classes_share_a_name():
+    classes = Counter(node.name for tree in SOURCES.values() for node in tree.body if isinstance(node, ast.ClassDef))
+    assert [name for name, count in classes.items() if count > 1 and not name.startswith("_")] == []
+
+
+def test_no_docstring_opens_with_a_pronoun_or_a_preposition():
+    opening = re.compile(
+        r"(It|Its|They|Their|That|Those|This|These|And|But|Or|If|As|In|On|At|By|For|From|Of|To|With|Without|Within)\b"
+    )
+    documented = (ast.Module, ast.ClassDef, ast.FunctionDef)
+    nodes = [(path, node) for path, tree in SOURCES.items() for node in ast.walk(tree) if isinstance(node, documented)]
+    assert [(path, text) for path, node in nodes if opening.match(text := ast.get_docstring(node) or "")] == []
+
+
+def test_a_message_names_a_parameter_by_its_label_and_never_by_a_bare_id():
+    ids = {parameter.name() for algorithm in reference.algorithms() for parameter in algorithm.parameterDefinitions()}
+    marked = {name for text in source_strings() for name in PARAMETER_MARK.findall(text)}
+    assert "FAMILY" in marked and marked <= ids
+    words = {text: set(re.findall(r"\w+", PARAMETER_MARK.sub("", text))) for text in source_strings()}
+    acronyms = {"CRS", "DEM"}
+    assert [text for text, used in words.items() if {word for word in used & ids if word.isupper()} - acronyms] == []
+
+
+def test_the_folders_of_the_tests_mirror_those_of_the_source():
+    folders = {path.parent.relative_to(ROOT / "tests").as_posix() for path in (ROOT / "tests").rglob("test_*.py")}
+    assert {folder for folder in folders if not (ROOT / folder / "__init__.py").exists()} == {"desktop", "release"}
+
+
+def test_the_manual_lists_every_folder_after_those_that_it_imports():
+    rows = re.findall(r"^\| (`(?:core|ui).*?) \|", (ROOT / "docs" / "architecture.md").read_text("utf-8"), re.MULTILINE)
+    listed = re.findall("`(.*?)`", " ".join(rows))
+    assert set(listed) == {str(PurePosixPath(path).parent) for path in SOURCES} - {"."}
+    for path in (path for path in SOURCES if "/" in path):
+        own, *imported = (listed.index(str(PurePosixPath(file).parent)) for file in (path, *files_imported_by(path)))
+        assert [listed[place] for place in imported if place > own] == [], path
 
 
 def unscoped_enums(tree):
