@@ -9,6 +9,8 @@ from ...assessment.purpose import Purpose
 from ...distortion.measures import distortion
 from ...projections import Projection, Smahel
 from ...text import mark
+from ..criteria.least_squares import LEAST_SQUARES
+from ..criteria.minimax import MINIMAX
 from ..search.family_search import Fit
 from ..search.problem import FitPoints
 from ..search.rounding import DefiningNumbers
@@ -25,7 +27,10 @@ class SmahelSearch(StereographicSearch):
     def search(self, dense: FitPoints) -> tuple[Fit, FitPoints]:
         if self.criterion.is_smooth:
             return super().search(dense)
-        return self.rescaled(StereographicSearch(self.problem).search(dense)[0], dense)
+        # The stereographic projection's best centre may lie far off, where the two differ. So the smooth ones compete.
+        searches = StereographicSearch(self.problem), *map(self.for_criterion, (LEAST_SQUARES, MINIMAX))
+        members = (self.rescaled(search.search(dense)[0], dense) for search in searches)
+        return min(members, key=lambda member: self.cost(member[0].numbers, dense))
 
     def scales(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         plain = Smahel(self.ellipsoid, lat_0=numbers["lat_0"], lon_0=numbers["lon_0"])

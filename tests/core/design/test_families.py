@@ -82,11 +82,8 @@ def test_the_stated_cost_is_true_of_the_projection_delivered(ground, family, cri
 @every_ground
 @every_family
 @every_criterion
-def test_each_criterion_wins_by_its_own_measure(ground, family, criterion, request):
+def test_each_criterion_wins_by_its_own_measure(ground, family, criterion):
     """Rounding may cost 1% or 0.3 ppm, and the choice of a simpler standard method 0.4%."""
-    if (ground, family, criterion) == ("terrain", SMAHEL, GREATEST_SHARE):
-        reason = "it takes the centre of the best stereographic projection, which is not quite its own best"
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
     best = min(measures(ground, family, rival)[criterion] for rival in CRITERIA)
     assert measures(ground, family, criterion)[criterion] <= 1.014 * best + 0.3e-6
 
