@@ -26,7 +26,7 @@ Rows = list[list[QImage]]
 
 _SCALE_PAR, _AREA, _OMEGA = 1, 4, 5
 _CM_PER_KM, _DEGREES, _SECONDS = 4, 6, 7
-_CAPTIONS = {_SCALE_PAR: "Scale along the parallel", _AREA: "Area scale", _OMEGA: "Greatest angular distortion"}
+_CAPTIONS = {_SCALE_PAR: "Scale along the parallel", _AREA: "Area scale", _OMEGA: "Maximum angular distortion"}
 _LECTURE_BOX = GeoBox(-180, -80, 180, 80)
 _MERCATOR_BOX = GeoBox(-180, -85.08, 180, 85.08)
 _WORLDS = {

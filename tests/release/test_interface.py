@@ -14,6 +14,10 @@ RELEASES = {"1.0": cases("interface"), "1.1": cases("v1.1/interface")}
 RECORDED = RELEASES["1.1"]
 #: The titles of options as a release recorded them, and as they read now. The meaning of each is the same.
 REWORDED = {
+    "Those, then affine within each triangle": "Helmert, then affine within each triangle",
+    "Similarity: shift, turn and scale": "Helmert: translation, rotation and scale",
+    "Shift and turn, with the scale true on the ground": "Translation and rotation, with the scale true on the ground",
+    "Affine: also stretch and shear": "Affine: translation, rotation, two scales and shear",
     "Least greatest error": "Minimax (smallest maximum error)",
     "Greatest scale": "Maximum scale",
     "Least scale": "Minimum scale",

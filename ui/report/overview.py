@@ -13,7 +13,7 @@ from ...core.gis.design.candidate import Candidate, Failure
 from ...core.gis.design.ranking import Ranking
 from ...core.text import tr
 from .ranking_tables import RankingTableView, ranking_tables
-from .report_sentences import method_statement, why_unfit
+from ...core.gis.advice.report_sentences import method_statement, why_unfit
 
 
 class AdviceSpan(NamedTuple):

@@ -23,7 +23,7 @@ from .details import DetailsView, details_view
 from .overview import OverviewView, overview_view
 from .parameter_sheet import Paragraph, SheetView, sheet_view
 from .rendering.document import render_report
-from .report_sentences import accuracy_statement
+from ...core.gis.advice.report_sentences import accuracy_statement
 
 _MOST_MAPPED = 4
 

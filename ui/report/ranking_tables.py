@@ -15,7 +15,7 @@ from ...core.gis.design.candidate import Candidate, Failure
 from ...core.gis.design.comparison import Comparison
 from ...core.gis.design.ranking import Ranking
 from ...core.text import mark, tr
-from .report_sentences import area_error_range, area_error_unit
+from ...core.gis.advice.report_sentences import area_error_range, area_error_unit
 
 PRESENT_CRS = mark("The project's present CRS.")
 

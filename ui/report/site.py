@@ -21,7 +21,7 @@ from .fit_residuals import ResidualsView, fit_summary, residuals_view
 from .parameter_sheet import MethodView, Paragraph, SheetView, method_view, sheet_view
 from .plain_table import TableView
 from .rendering.document import render_report
-from .report_sentences import accuracy_statement
+from ...core.gis.advice.report_sentences import accuracy_statement
 
 NO_HEIGHTS_GIVEN = mark("No heights were given, so the distortion on the ground is not known.")
 

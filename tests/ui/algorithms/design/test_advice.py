@@ -30,7 +30,7 @@ from projection_lab.core.gis.design.designed_crs import designed_name
 from projection_lab.core.gis.design.existing_crs import FOR_A_PART, FOR_ANOTHER_COUNTRY, FOR_ANOTHER_PLACE
 from projection_lab.core.gis.projector import projector_named
 from projection_lab.ui.algorithms.design.compare import BEST
-from projection_lab.ui.report.report_sentences import NOT_CONFORMAL, NOT_EQUAL_AREA
+from projection_lab.core.gis.advice.report_sentences import NOT_CONFORMAL, NOT_EQUAL_AREA
 from support import box, layer, logged
 from tools.session import countries
 

@@ -6,18 +6,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.arrays import as_complex
-from ...core.assessment.assessment import Assessment
-from ...core.assessment.figure_labels import angle_label
-from ...core.assessment.purpose import Purpose
-from ...core.assessment.tolerance_sentences import tolerance_sentences
-from ...core.distortion.measures import BY_FIELD
-from ...core.distortion.units import AUTOMATIC, PERCENT, PPM, RATIO, Unit, rough_range
-from ...core.gis.assessment.assessed_crs import AssessedCrs
-from ...core.gis.assessment.assessor import Assessor
-from ...core.gis.design.candidate import Candidate
-from ...core.gis.design.comparison import Comparison
-from ...core.text import format_number, mark, tr
+from ...arrays import as_complex
+from ...assessment.assessment import Assessment
+from ...assessment.figure_labels import angle_label
+from ...assessment.purpose import Purpose
+from ...assessment.tolerance_sentences import tolerance_sentences
+from ...distortion.measures import BY_FIELD
+from ...distortion.units import AUTOMATIC, PERCENT, PPM, RATIO, Unit, rough_range
+from ..assessment.assessed_crs import AssessedCrs
+from ..assessment.assessor import Assessor
+from ..design.candidate import Candidate
+from ..design.comparison import Comparison
+from ...text import format_number, mark, tr
 
 NOT_EQUAL_AREA = mark("It is not equal-area. Here its areas are off by {range}.")
 NOT_STANDARD = mark("It is no standard method that a controller or a CAD program reads.")
