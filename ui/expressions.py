@@ -24,7 +24,7 @@ from ..core.gis.datum_shifts.single_points import PointMeter
 from ..core.gis.geometry.shapes import point_on
 from ..core.gis.ground.point_elevation import PointElevation, point_height
 from ..core.gis.projector import projector_of
-from ..core.gis.projectors.kinds import Projector
+from ..core.gis.projectors.base_projector import Projector
 from ..core.gis.projectors.point_measures import POINT_MEASURES
 from ..core.text import mark, tr
 

@@ -16,7 +16,7 @@ from ..arrays import Array, as_complex
 from ..ellipsoid import Ellipsoid
 from ..optimisation.trust_region import Norm, trust_region_minimum
 from ..projections import Hotine, Stereographic
-from ..territory.territory import offset
+from ..territory.spherical import offset
 from ..transfer.affine import Affine
 
 _FARTHEST = 1.2  # radians from the site to the axis

@@ -12,7 +12,8 @@ from qgis.core import QgsGeometry, QgsReferencedRectangle, QgsVectorLayer
 from projection_lab.core.contours.levels import automatic_levels
 from projection_lab.core.distortion.measures import DEFAULT_MEASURE
 from projection_lab.core.numbers import round_down, round_up
-from projection_lab.ui.styling.layer_styles import style_by_measure, style_like
+from projection_lab.ui.styling.copied_style import style_like
+from projection_lab.ui.styling.measure_styles import style_by_measure
 
 from .desktop import open_desktop
 from .figures import as_land, figure, save

@@ -11,7 +11,7 @@ _NEARBY = ("CZE", "SVK", "AUT", "DEU", "POL", "HUN", "UKR", "ROU", "SVN", "CHE",
 
 def open_demo() -> None:
     resources, styles = (
-        importlib.import_module(f"projection_lab.ui.{name}") for name in ("resources", "styling.layer_styles")
+        importlib.import_module(f"projection_lab.ui.{name}") for name in ("resources", "styling.base_map_styles")
     )
     nearby = QgsFeatureRequest().setFilterExpression(f"ISO_A3 IN {_NEARBY}")
     land = QgsVectorLayer(resources.world_map()).materialize(nearby)

@@ -24,7 +24,7 @@ from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter
 from projection_lab.core.arrays import Array
 from projection_lab.core.geobox import WORLD, GeoBox
 from projection_lab.core.gis.projector import projector_of
-from projection_lab.ui.styling.layer_styles import style_land
+from projection_lab.ui.styling.base_map_styles import style_land
 
 from .session import countries
 

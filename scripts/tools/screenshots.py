@@ -56,7 +56,7 @@ def scenario(qgis: Driver) -> Iterator[None]:
     land.setName("Czechoslovakia")
     land.setCustomProperty("skipMemoryLayersCheck", 1)
     world.setOpacity(0.35)
-    importlib.import_module("projection_lab.ui.styling.layer_styles").style_land(land)
+    importlib.import_module("projection_lab.ui.styling.base_map_styles").style_land(land)
     qgis.project.addMapLayer(land, False)
     qgis.project.layerTreeRoot().insertLayer(1, land)
     tick()

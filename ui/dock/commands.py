@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...core.errors import LabError, OffTheMap
 from ...core.gis.compat.qgis_versions import wkt_of
 from ...core.gis.datum_shifts.routes import datum_shift
-from ...core.gis.drawing.picture import Picture
+from ...core.gis.drawing.picture_contents import Picture
 from ...core.gis.projectors.extents import bounding_extent
 from ...core.text import tr
 from ..clipboard import copy_text

@@ -7,7 +7,7 @@ from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QObject
 
 from ...core.errors import LabError
-from ...core.gis.drawing.picture import Picture
+from ...core.gis.drawing.picture_contents import Picture
 from ...core.gis.scene.view import View
 from ...core.text import mark, tr
 from ..picture.dock_state import DockState

@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QAction, QFrame, QLabel, QPushButton, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from ...core.distortion.units import AUTOMATIC
-from ...core.gis.drawing.picture import Picture
+from ...core.gis.drawing.picture_contents import Picture
 from ...core.text import tr
 from ..clipboard import CellCopier
 from ..picture.settings import AimChoices, DrawingChoices, GroundChoices, Settings, StudyChoices, TerritoryChoices

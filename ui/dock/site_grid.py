@@ -9,7 +9,7 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
 
 from ...core.gis.datum_shifts.routes import datum_shift
-from ...core.gis.drawing.picture import Picture
+from ...core.gis.drawing.picture_contents import Picture
 from ...core.gis.site.base_grid import base_grid_at
 from ...core.ground.typed_heights import split_unit
 from ...core.ground.unit_options import HeightKind, HeightUnit

@@ -28,7 +28,7 @@ from qgis.PyQt.QtCore import Qt
 from ...core.angles import format_angle
 from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.drawing.picture import Picture
+from ...core.gis.drawing.picture_contents import Picture
 from ...core.numbers import round_down
 from ...core.text import mark, tr
 from ..optional import optional_part

@@ -16,7 +16,8 @@ from qgis.core import (
 
 from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import crs_text
-from ...core.gis.drawing.picture import FINER_CELLS, ROLES, Picture
+from ...core.gis.drawing.picture_contents import Picture
+from ...core.gis.drawing.picture_options import FINER_CELLS, ROLES
 from ...core.gis.projector import crs_name
 from ...core.gis.scene.view import View
 from ...core.progress import unwatched

@@ -15,7 +15,7 @@ from ...core.gis.ground.ground import Ground
 from ...core.gis.ground.height_source import ASSUMED_METRES, HeightSource, InputNames
 from ...core.gis.ground.rasters import RasterSource
 from ...core.gis.projector import projector_of
-from ...core.gis.projectors.kinds import Projector
+from ...core.gis.projectors.base_projector import Projector
 from ...core.ground.height_reference import resolve_reference
 from ...core.ground.heights import SEA_LEVEL, is_beyond_land
 from ...core.ground.typed_heights import ambiguity_warning, is_ambiguous

@@ -10,7 +10,9 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
 
 from ...core.errors import LabError
 from ...core.gis.crs.lifetime import lasting_crs
-from ...core.gis.drawing.picture import DrawingOptions, Picture, draw_picture
+from ...core.gis.drawing.picture import draw_picture
+from ...core.gis.drawing.picture_contents import Picture
+from ...core.gis.drawing.picture_options import DrawingOptions
 from ...core.gis.projector import projector_of
 from ...core.gis.scene.view import View
 from ...core.progress import Progress, stage

@@ -18,17 +18,13 @@ from qgis.core import (
 )
 from qgis.PyQt.QtWidgets import QApplication
 
-from ...core.gis.drawing.picture import Picture
+from ...core.gis.drawing.picture_contents import Picture
 from ...core.text import format_number, tr
-from ..styling.layer_styles import (
-    class_labels,
-    style_bands,
-    style_by_measure,
-    style_graticule,
-    style_lines,
-    style_plain_ellipses,
-    style_references,
-)
+from ..styling.base_map_styles import style_graticule
+from ..styling.equideformate_styles import style_bands, style_lines
+from ..styling.indicatrix_styles import style_plain_ellipses, style_references
+from ..styling.legend import class_labels
+from ..styling.measure_styles import style_by_measure
 
 #: The custom properties that mark our layers: ROLE for the dock's, and the other two for a layout map's.
 ROLE, LAYOUT_ROLE, LAYOUT_KEY = (f"projection_lab/{key}" for key in ("role", "layout_role", "layout_key"))

@@ -16,7 +16,7 @@ from ...core.angles import parse_spacing
 from ...core.assessment.design_area import PPM
 from ...core.distortion.measures import BY_FIELD
 from ...core.distortion.units import AUTOMATIC, UNITS, Unit
-from ...core.gis.drawing.picture import DrawingOptions
+from ...core.gis.drawing.picture_options import DrawingOptions
 from ...core.gis.drawing.tissot import IndicatrixSizes
 from ...core.numbers import parse_numbers, parse_positive
 from ...core.text import tr

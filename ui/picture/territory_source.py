@@ -21,7 +21,7 @@ from ...core.gis.drawing.focus import Focus
 from ...core.gis.drawing.territory_focus import territory_focus
 from ...core.gis.layers.tables import read_batches
 from ...core.gis.projector import projector_of
-from ...core.gis.projectors.kinds import Projector
+from ...core.gis.projectors.base_projector import Projector
 from ...core.gis.scene.view import View
 from ...core.gis.scene.view_outline import view_outline
 from ...core.gis.territory.territory_reader import territory_of

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from ...core.distortion.units import Unit
 from ...core.gis.advice.advice_sentences import advice, passed_over_sentences
 from ...core.gis.advice.recommendation import Recommendation
+from ...core.gis.advice.report_sentences import method_statement, why_unfit
 from ...core.gis.design.candidate import Candidate, Failure
 from ...core.gis.design.ranking import Ranking
 from ...core.text import tr
 from .ranking_tables import RankingTableView, ranking_tables
-from ...core.gis.advice.report_sentences import method_statement, why_unfit
 
 
 class AdviceSpan(NamedTuple):

@@ -10,6 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...core.distortion.units import AUTOMATIC, Unit
 from ...core.gis.advice.advice_sentences import width_warning
 from ...core.gis.advice.recommendation import Recommendation
+from ...core.gis.advice.report_sentences import accuracy_statement
 from ...core.gis.assessment.assessed_crs import NamedCrs
 from ...core.gis.assessment.assessor import Assessor
 from ...core.gis.design.candidate import Candidate
@@ -23,7 +24,6 @@ from .details import DetailsView, details_view
 from .overview import OverviewView, overview_view
 from .parameter_sheet import Paragraph, SheetView, sheet_view
 from .rendering.document import render_report
-from ...core.gis.advice.report_sentences import accuracy_statement
 
 _MOST_MAPPED = 4
 

@@ -11,11 +11,11 @@ from ...core.assessment.purpose import Purpose
 from ...core.design.criteria.criterion import CRITERIA, Criterion
 from ...core.distortion.units import Unit
 from ...core.gis.advice.advice_sentences import equivalents_sentence
+from ...core.gis.advice.report_sentences import area_error_range, area_error_unit
 from ...core.gis.design.candidate import Candidate, Failure
 from ...core.gis.design.comparison import Comparison
 from ...core.gis.design.ranking import Ranking
 from ...core.text import mark, tr
-from ...core.gis.advice.report_sentences import area_error_range, area_error_unit
 
 PRESENT_CRS = mark("The project's present CRS.")
 

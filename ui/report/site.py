@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...core.distortion.units import PPM
 from ...core.errors import LabError
+from ...core.gis.advice.report_sentences import accuracy_statement
 from ...core.gis.assessment.assessed_crs import AssessedCrs
 from ...core.gis.assessment.assessor import Assessor
 from ...core.gis.export.sheet_contents import standard_listing
@@ -21,7 +22,6 @@ from .fit_residuals import ResidualsView, fit_summary, residuals_view
 from .parameter_sheet import MethodView, Paragraph, SheetView, method_view, sheet_view
 from .plain_table import TableView
 from .rendering.document import render_report
-from ...core.gis.advice.report_sentences import accuracy_statement
 
 NO_HEIGHTS_GIVEN = mark("No heights were given, so the distortion on the ground is not known.")
 

@@ -13,11 +13,11 @@ from ...assessment.purpose import Purpose
 from ...assessment.tolerance_sentences import tolerance_sentences
 from ...distortion.measures import BY_FIELD
 from ...distortion.units import AUTOMATIC, PERCENT, PPM, RATIO, Unit, rough_range
+from ...text import format_number, mark, tr
 from ..assessment.assessed_crs import AssessedCrs
 from ..assessment.assessor import Assessor
 from ..design.candidate import Candidate
 from ..design.comparison import Comparison
-from ...text import format_number, mark, tr
 
 NOT_EQUAL_AREA = mark("It is not equal-area. Here its areas are off by {range}.")
 NOT_STANDARD = mark("It is no standard method that a controller or a CAD program reads.")

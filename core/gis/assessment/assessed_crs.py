@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...assessment.assessment import Assessment
 from ...distortion.map_kind import MapKind
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 
 
 @dataclass(frozen=True, eq=False)

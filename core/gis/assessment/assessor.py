@@ -24,7 +24,7 @@ from ..datum_shifts.routes import datum_shift
 from ..ground.datums import height_datum
 from ..ground.ground import Ground, HeightConversion
 from ..projector import projector_named
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from ..territory.countries import HomeCountries
 from ..territory.territory_terrain import on_ground
 

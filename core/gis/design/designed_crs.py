@@ -20,7 +20,7 @@ from ...territory.points import Points
 from ...text import mark, tr
 from ..crs.names import name_warning, usable_name
 from ..crs.own_projections import crs_of, definition_of
-from ..projectors.kinds import FormulaProjector
+from ..projectors.formula_projector import FormulaProjector
 from ..projectors.transforms import pipeline
 from .candidate import Candidate
 from .comparison import Comparison

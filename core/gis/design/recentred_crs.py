@@ -19,7 +19,7 @@ from ..assessment.assessor import Assessor, is_for_world
 from ..crs.names import plain_name
 from ..crs.parsing import crs_from, wkt_from
 from ..crs.structure import CrsStructure, Json, projjson, without_id
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .candidate import Candidate
 from .cuts import ABOUT_THE_AXIS, central_meridian, splits
 

@@ -17,7 +17,7 @@ from ...progress import Progress, stage
 from ...territory.surroundings import Surroundings
 from ...text import mark, tr
 from ..ground.ground import Ground
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from ..scene.sampled import PAPER, SCREEN, SampledDistortion
 from ..scene.scene import Scene
 from ..scene.view import View
@@ -25,11 +25,9 @@ from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus, summary_of_view
 from .graticule import Graticule
 from .picture_contents import Choices, Picture
-from .picture_options import FINER_CELLS, ROLES, DrawingOptions
+from .picture_options import FINER_CELLS, DrawingOptions
 from .tissot import IndicatrixSizes
 from .tissot_lattice import LatticeIndicatrices
-
-__all__ = ["FINER_CELLS", "ROLES", "DrawingOptions", "Picture", "draw_picture"]
 
 _TERRAIN_CELLS = 78
 _VERTICES = 48

@@ -12,7 +12,7 @@ from ...distortion.units import AUTOMATIC, Unit
 from ...text import format_number, tr
 from ..ground.ground import Ground
 from ..layers.tables import Table
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .tissot import IndicatrixSizes
 
 #: The sizes of a picture, and the step of its measure, by name. After a pan, the next keeps those that still suit it.

@@ -15,7 +15,7 @@ from ...distortion.units import Unit
 from ...errors import LabError
 from ..datum_shifts.routes import datum_shift
 from ..ground.ground import Ground
-from .picture import Picture
+from .picture_contents import Picture
 
 #: The fields of the given height, the grid factor, the elevation factor and the combined factor.
 GROUND_FIELDS = ("altitude", "scale_grid", "scale_height", "scale_grnd")

@@ -12,7 +12,7 @@ from ...territory.territory import Territory
 from ...text import tr
 from ..datum_shifts.routes import datum_shift
 from ..ground.ground import Ground
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .focus import Focus
 
 

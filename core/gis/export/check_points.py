@@ -9,10 +9,11 @@ import numpy as np
 
 from ...angles import wrap
 from ...distortion.map_kind import MapKind
-from ...territory.territory import Points, Territory, offset
+from ...territory.spherical import offset
+from ...territory.territory import Points, Territory
 from ...text import mark, tr
 from ..crs.structure import CrsStructure
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .keying_advice import prime_meridian_name
 from .notation import COORDINATE_NAMES, full_angle, length_unit
 

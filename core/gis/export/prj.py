@@ -15,7 +15,7 @@ from ..crs.conversion import POLAR_STEREOGRAPHIC
 from ..crs.description import is_pipeline
 from ..crs.own_projections import without_territory
 from ..crs.structure import CrsStructure, projjson, spatial_reference
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 
 _SAME = 1e-4  # metres
 

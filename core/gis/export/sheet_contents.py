@@ -13,7 +13,8 @@ from ...text import mark, tr
 from ..crs.conversion import HOTINE_A, HOTINE_B, epsg_conversion, esri_conversion
 from ..crs.description import is_pipeline
 from ..crs.structure import CrsStructure, projjson
-from ..projectors.kinds import FormulaProjector, Projector
+from ..projectors.base_projector import Projector
+from ..projectors.formula_projector import FormulaProjector
 from .check_points import CheckTable, check_places, check_table
 from .keying_advice import keying_hints, keying_warnings, prime_meridian_name
 from .method_parameters import Entry, conversion_entries, method_title, parameters_of

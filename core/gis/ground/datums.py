@@ -21,7 +21,7 @@ from ..crs.structure import Json, projjson
 from ..datum_shifts.routes import datum_shift
 from ..layers.snapshot import LayerOrigin
 from ..projector import projector_named, projector_of
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 
 _NEAR_WGS84 = 30.0  # metres
 _ANY_FOOT = 1e-4  # metres

@@ -13,7 +13,7 @@ from ...arrays import Array, as_pair
 from ...ground.surfaces import Surface, in_grid
 from ...text import mark, tr
 from ..datum_shifts.routes import datum_shift
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .rasters import HeightRaster
 
 EGM96_FILE = Path(__file__).absolute().parents[3] / "resources" / "egm96.npz"

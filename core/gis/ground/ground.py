@@ -18,7 +18,7 @@ from ...ground.heights import HeightDatum
 from ...ground.surfaces import Surface
 from ...text import mark, tr
 from ..datum_shifts.routes import datum_shift
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .datums import height_datum
 from .geoid import geoid_on
 from .rasters import HeightRaster

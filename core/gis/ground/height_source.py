@@ -12,7 +12,7 @@ from ...ground.heights import SEA_LEVEL, HeightDatum
 from ...ground.typed_heights import parse_height
 from ...ground.unit_options import HeightKind, HeightUnit
 from ...text import mark
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .ground import Ground, HeightConversion
 from .rasters import HeightRaster, RasterSource
 

@@ -9,7 +9,7 @@ import numpy as np
 from ...ground.heights import HIGHEST_GROUND, SEA_LEVEL
 from ...ground.no_data import SHALLOW_CODES
 from ...ground.typed_heights import read_height, split_unit
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .datums import height_datum
 from .geoid import egm96_at
 

@@ -12,7 +12,7 @@ from ...ground.height_reference import Declared
 from ...text import mark, tr
 from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 from ..projector import projector_named, projector_of
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .datums import declared_heights
 from .encoding import unit_named
 

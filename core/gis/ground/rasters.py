@@ -19,7 +19,7 @@ from ...ground.no_data import StrayZeros
 from ...ground.surfaces import bilinear
 from ...text import format_number, mark, tr
 from ..crs.lifetime import at_epoch, epoch_of
-from ..projectors.kinds import GeographicProjector
+from ..projectors.geographic_projector import GeographicProjector
 from .cells import Cells
 from .elevation_tab import raster_elevation_scale
 from .encoding import Encoding

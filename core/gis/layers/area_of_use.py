@@ -12,7 +12,7 @@ from ...arrays import Array, Subsample, as_complex
 from ...geobox import GeoBox
 from ...text import mark, tr
 from ..geometry.shapes import Shapes, multi_line
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 
 _MARGIN = 0.1  # degrees: areas of use are rounded, and on another datum
 # Degrees of arc. Germany and Spain each use one UTM zone, and reach up to 270 km past it. Czech points lie only

@@ -23,7 +23,7 @@ from ..compat.qgis_versions import crs_text
 from ..crs.lifetime import at_epoch, epoch_of, is_lasting_thread, lasting_crs, on_lasting_thread
 from ..datum_shifts.routes import Route
 from ..projector import projector_named, projector_of
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .formats import TRIAL, write_point
 
 _SAFE = ("gpkg", "fgb")

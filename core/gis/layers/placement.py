@@ -11,7 +11,7 @@ from ...projections import Projection
 from ...text import format_number, mark, tr
 from ..datum_shifts.routes import datum_shift
 from ..projector import projector_named
-from ..projectors.kinds import FormulaProjector
+from ..projectors.formula_projector import FormulaProjector
 from ..projectors.transforms import ArrayTransform, FallbackTransform
 from .reader import Reader
 

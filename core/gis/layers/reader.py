@@ -24,7 +24,7 @@ from ...progress import Progress
 from ..datum_shifts.operations import AppliedOperations
 from ..datum_shifts.routes import Route
 from ..geometry.shapes import Shapes
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .area_of_use import AreaOfUseCheck
 from .tables import read_batches
 

@@ -11,7 +11,8 @@ from ...arrays import Array, Pair, as_complex
 from ...reduction.edges import Edges
 from ...reduction.whole_turns import TURN_ROUNDING, is_whole_turn
 from ..geometry.shapes import Shapes, polygon
-from ..projectors.kinds import GeographicProjector, Projector
+from ..projectors.base_projector import Projector
+from ..projectors.geographic_projector import GeographicProjector
 
 _SAMPLES = 17
 _INWARD_STEPS = (1e-4, 1e-2, 1.0)  # metres

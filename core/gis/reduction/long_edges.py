@@ -13,7 +13,7 @@ from ...reduction.survey_units import area_text, length_text
 from ...reduction.whole_turns import is_whole_turn
 from ...text import mark, tr
 from ..layers.reader import Batch
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .drawn_edges import DrawnEdges
 
 _LEAST_GAP = 0.1  # metres between the two readings of an edge

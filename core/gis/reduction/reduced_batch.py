@@ -13,7 +13,7 @@ from ...progress import Progress
 from ...reduction.features import ReducedSizes, Reduction
 from ...reduction.ground_lengths import EllipsoidalHeights
 from ..layers.reader import Batch
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .closed_lines import ClosedLines
 from .dxf_arcs import DxfArcs
 from .reducing import arc_factors, reduce_shapes

@@ -17,7 +17,7 @@ from ...reduction.ground_lengths import EllipsoidalHeights
 from ...reduction.stroked_arcs import area_beyond_chords
 from ...solvers import newton_inverse
 from ..geometry.shapes import Shapes, from_wkb
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .drawn_edges import DrawnEdges
 from .dxf_arcs import FINE_STEP
 

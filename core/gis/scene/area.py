@@ -13,8 +13,8 @@ from ...errors import OffTheMap
 from ...geobox import WORLD, GeoBox
 from ...text import tr
 from ..datum_shifts.routes import TwoWayShift
+from ..projectors.base_projector import Projector
 from ..projectors.extents import Extent
-from ..projectors.kinds import Projector
 
 _UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map is cropped to one
 

@@ -13,8 +13,8 @@ from ...errors import OffTheMap
 from ...territory.surroundings import Surroundings
 from ..datum_shifts.routes import TwoWayShift
 from ..ground.ground import Ground
+from ..projectors.base_projector import Projector
 from ..projectors.extents import Extent
-from ..projectors.kinds import Projector
 from .area import Area
 
 _FAR = 1.5e8  # metres: only a point at infinity lands farther out, such as the pole of PROJ's Mercator

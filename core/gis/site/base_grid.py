@@ -6,7 +6,7 @@ import numpy as np
 
 from ...distortion.map_kind import MapKind
 from ..projector import projector_named
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 
 _NEAR_TRUE = 0.005  # the maximum linear error of a surveyor's grid, as against a map of the world
 _POLAR = 84.0  # degrees of latitude, beyond which UPS takes over from UTM

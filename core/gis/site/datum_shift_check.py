@@ -10,7 +10,7 @@ from ...errors import LabError
 from ...text import format_number, tr
 from ..datum_shifts.routes import DatumTransform
 from ..projector import projector_named, projector_of
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .definition import SiteCrs
 
 _SAME = 0.005  # metres

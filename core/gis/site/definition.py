@@ -25,7 +25,7 @@ from ..crs.lifetime import at_epoch, epoch_of
 from ..crs.parsing import crs_from, wkt_from
 from ..crs.structure import SWAPPED, CrsStructure, Json
 from ..projector import projector_of
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .grid import SiteGrid
 from .standard_methods import StandardFit, half_rotated, proj_string_of, standard_methods
 

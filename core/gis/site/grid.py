@@ -17,7 +17,7 @@ from ...transfer.affine import Affine
 from ..crs.description import Axes
 from ..crs.own_projections import crs_of
 from ..projector import projector_of
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 
 #: The distance in metres that a site is taken to reach from its origin.
 REACH = 5000.0

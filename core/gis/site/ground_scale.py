@@ -10,7 +10,7 @@ from ..assessment.assessor import Assessor
 from ..geometry.shapes import polygon
 from ..ground.ground import Ground
 from ..projector import projector_of
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from ..territory.territory_reader import territory_of
 from .definition import SiteCrs
 from .grid import SiteGrid

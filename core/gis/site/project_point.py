@@ -19,7 +19,7 @@ from ..datum_shifts.routes import Route
 from ..export.notation import AXIS_LETTERS
 from ..ground.ground import Ground
 from ..layers.area_of_use import AreaOfUseCheck
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .grid import site_around
 from .ground_scale import ground_scale
 

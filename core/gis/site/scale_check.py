@@ -10,7 +10,7 @@ from ...site.calibration import Calibration
 from ...site.calibration_warnings import quoted
 from ...site.findings import Finding
 from ...text import format_number, mark, tr
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .ground_scale import USUAL_SCALE_ERROR, ground_scale, height_of_true_scale
 
 SCALE_OF_CRS = mark("The CRS has a scale of {scale}.")

@@ -16,7 +16,7 @@ from ...site.findings import Finding
 from ...text import format_number, mark, tr
 from ...transfer.residuals import Residuals
 from ..crs.description import EAST_NORTH, NORTH_EAST, SOUTH_WEST
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .explanations import unit_of
 from .grid import SiteGrid, can_be_base, central_place, centred_base, site_of_points
 from .grid_checks import check_conformality

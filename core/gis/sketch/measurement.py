@@ -18,7 +18,7 @@ from ..datum_shifts.routes import Route
 from ..geometry.shapes import Shapes, line, polygon
 from ..ground.ground import Ground
 from ..ground.rasters import HeightRaster
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from ..reduction.reducing import has_grid, is_invalid_polygon, reduce_shapes
 
 _PROFILE_POINTS = 240

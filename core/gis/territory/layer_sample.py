@@ -13,7 +13,7 @@ from ...errors import LabError
 from ...geobox import GeoBox
 from ...thinning import grid_cells, one_per_cell
 from ..layers.reader import Batch
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .territory_reader import territory_of
 
 _CELLS = 160  # to a side of the grid in which one vertex stands for all

@@ -17,7 +17,7 @@ from ...territory.territory import INSIDE_POINTS, Territory
 from ...text import tr
 from ..geometry.shapes import Shapes
 from ..layers.reader import Reader
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 from .territory_sampler import TerritorySampler
 from .weights import Weights
 

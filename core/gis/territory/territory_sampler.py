@@ -16,7 +16,8 @@ from ...territory.sampling import MOST_POINTS, along_edges, at_vertices, edge_le
 from ...territory.territory import INSIDE_POINTS
 from ...text import tr
 from ..layers.reader import Reader
-from ..projectors.kinds import GeographicProjector, Projector
+from ..projectors.base_projector import Projector
+from ..projectors.geographic_projector import GeographicProjector
 from .weights import Weights
 
 _AT_POLE = 1 - 1e-6  # of the pole's latitude

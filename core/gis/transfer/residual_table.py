@@ -8,7 +8,7 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
 from ...transfer.residuals import Residuals
 from ..compat.qgis_versions import make_fields
 from ..layers.tables import Table
-from ..projectors.kinds import Projector
+from ..projectors.base_projector import Projector
 
 
 def residual_table(residuals: Residuals, projector: Projector) -> Table:

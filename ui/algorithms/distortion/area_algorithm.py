@@ -11,8 +11,8 @@ from ....core.distortion.summary import direction_warning, void_warning
 from ....core.errors import LabError, OffTheMap, ParameterError
 from ....core.gis.crs.parsing import invalid_crs
 from ....core.gis.projector import projector_of
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.projectors.extents import Extent
-from ....core.gis.projectors.kinds import Projector
 from ....core.gis.scene.sampled import SampledDistortion
 from ....core.gis.scene.scene import Scene
 from ....core.text import mark, tr

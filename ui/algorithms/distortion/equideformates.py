@@ -6,7 +6,7 @@ from ....core.contours.levels import LevelRequest
 from ....core.distortion.measures import DEFAULT_MEASURE, MEASURES
 from ....core.distortion.units import AUTOMATIC, UNITS
 from ....core.gis.drawing.equideformates import Equideformates
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.scene.sampled import SampledDistortion
 from ....core.gis.scene.scene import Scene
 from ....core.numbers import parse_numbers, parse_positive

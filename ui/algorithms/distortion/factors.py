@@ -15,7 +15,7 @@ from ....core.gis.geometry.shapes import points_on
 from ....core.gis.layers.reader import Reader
 from ....core.gis.layers.tables import append_columns
 from ....core.gis.projector import crs_name
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.text import mark, tr
 from ...styling.measure_styles import name_measure, show_missing, style_by_measure
 from ..framework.algorithm import LabAlgorithm, Results

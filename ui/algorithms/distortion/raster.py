@@ -13,7 +13,7 @@ from ....core.distortion.summary import direction_warning
 from ....core.errors import ParameterError
 from ....core.gis.drawing.raster import Coverage, PixelGrid, write_raster
 from ....core.gis.ground.ground import Ground
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.scene.sampled import SampledDistortion
 from ....core.gis.scene.scene import Scene
 from ....core.gis.writing.reading_back import check_tiles

@@ -12,8 +12,8 @@ from ....core.gis.drawing.tissot import Indicatrices, IndicatrixSizes
 from ....core.gis.drawing.tissot_lattice import LatticeIndicatrices
 from ....core.gis.drawing.tissot_points import FeaturePlaces, PointIndicatrices
 from ....core.gis.layers.reader import Reader
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.projectors.extents import Extent
-from ....core.gis.projectors.kinds import Projector
 from ....core.gis.scene.scene import Scene
 from ....core.numbers import parse_number, parse_positive
 from ....core.options import Option

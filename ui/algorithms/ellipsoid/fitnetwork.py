@@ -7,7 +7,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterField
 from ....core.arrays import Pair
 from ....core.geobox import BoxFinder
 from ....core.gis.layers.reader import Batch, Reader
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.transfer.network import Network, NetworkFit, NetworkMethod
 from ....core.text import format_number, mark, tr
 from ..framework.algorithm import POINTS, Results

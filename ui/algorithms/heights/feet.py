@@ -12,7 +12,7 @@ from ....core.errors import LabError
 from ....core.gis.crs.parsing import parse_crs
 from ....core.gis.ground.datums import first_in_feet
 from ....core.gis.projector import projector_of
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.ground.unit_options import LengthUnitOption
 from ....core.text import tr
 from ..job.job import Job

@@ -29,7 +29,7 @@ from ....core.gis.ground.ground import Ground
 from ....core.gis.ground.height_source import HeightSource
 from ....core.gis.ground.vertex_heights import z_at_points
 from ....core.gis.layers.reader import Batch
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.ground.height_reference import HeightMetadata
 from ....core.ground.typed_heights import split_unit
 from ....core.ground.unit_options import HeightKind, HeightUnit

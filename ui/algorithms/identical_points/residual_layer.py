@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.transfer.residual_table import residual_table
 from ....core.text import tr
 from ....core.transfer.residuals import Residuals
-from ...styling.layer_styles import style_residuals
+from ...styling.residual_style import style_residuals
 from ..job.job import Job
 from ..outputs.sinks import write_table
 

@@ -14,8 +14,8 @@ from qgis.core import (
 
 from ....core.errors import ParameterError
 from ....core.gis.crs.parsing import parse_crs
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.projectors.extents import Extent
-from ....core.gis.projectors.kinds import Projector
 from ....core.numbers import read_number
 from ....core.text import mark, tr
 

@@ -23,8 +23,8 @@ from ....core.gis.ground.rasters import RasterSource
 from ....core.gis.layers.reader import Reader
 from ....core.gis.layers.snapshot import LayerOrigin
 from ....core.gis.projector import crs_name, projector_of
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.projectors.extents import Extent
-from ....core.gis.projectors.kinds import Projector
 from ....core.numbers import parse_option
 from ....core.options import Option
 from ....core.text import mark, tr

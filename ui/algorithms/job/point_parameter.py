@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, Qgs
 from ....core.errors import ParameterError
 from ....core.gis.crs.parsing import parse_crs
 from ....core.gis.projector import projector_of
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.numbers import read_number
 from ....core.text import tr
 from .extent_parameter import UNKNOWN_CRS_IN_BRACKETS

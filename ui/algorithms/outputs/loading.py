@@ -16,8 +16,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...styling.base_map_styles import style_outline
+from ...styling.copied_style import style_like
 from ...styling.kept_styles import may_restyle, record_style
-from ...styling.layer_styles import style_like, style_outline
 from ..job.job import Job
 from ..job.references import reference_in
 

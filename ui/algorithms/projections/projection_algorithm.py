@@ -13,7 +13,8 @@ from ....core.gis.crs.lifetime import lasting_crs
 from ....core.gis.datum_shifts.routes import at_epoch_of, datum_shift
 from ....core.gis.layers.placement import CutCrossing, placement_warnings
 from ....core.gis.layers.reader import Batch, Reader
-from ....core.gis.projectors.kinds import FormulaProjector, Projector
+from ....core.gis.projectors.base_projector import Projector
+from ....core.gis.projectors.formula_projector import FormulaProjector
 from ....core.gis.territory.layer_sample import LayerSample
 from ....core.progress import stage
 from ....core.projections import Parameter, Projection

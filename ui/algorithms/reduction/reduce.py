@@ -14,7 +14,7 @@ from ....core.gis.compat.qgis_versions import make_fields
 from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.layers.tables import Table, append_columns
 from ....core.gis.projector import projector_of
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.reduction.dxf_arcs import dxf_arcs, has_cad_fields
 from ....core.gis.reduction.reduced_batch import BatchReducer
 from ....core.gis.reduction.reducing import has_grid

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.reduction.drawn_edges import DrawnEdges
 from ....core.gis.reduction.dxf_arcs import DxfArcs
 from ....core.gis.reduction.long_edges import LongEdges

@@ -12,7 +12,7 @@ from ....core.errors import LabError, ParameterError
 from ....core.gis.crs.names import name_warning, usable_name
 from ....core.gis.export.prj import lost_in_prj
 from ....core.gis.ground.ground import Ground
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.site.datum_shift_check import shift_warning
 from ....core.gis.site.definition import SiteCrs, site_crs
 from ....core.gis.site.grid import SiteGrid, can_be_base

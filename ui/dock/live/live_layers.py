@@ -17,7 +17,8 @@ from qgis.core import (
 from qgis.gui import QgisInterface, QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
 
-from ....core.gis.drawing.picture import ROLES, Picture
+from ....core.gis.drawing.picture_contents import Picture
+from ....core.gis.drawing.picture_options import ROLES
 from ...picture.picture_layers import (
     RETRY,
     ROLE,

@@ -9,8 +9,9 @@ from typing import Callable, NamedTuple
 from qgis.core import QgsProject
 
 from ....core.errors import LabError
-from ....core.gis.drawing.picture import Picture, draw_picture
-from ....core.gis.projectors.kinds import Projector
+from ....core.gis.drawing.picture import draw_picture
+from ....core.gis.drawing.picture_contents import Picture
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.scene.view import View
 from ....core.progress import Progress, stage
 from ...picture.ground_source import GroundSource

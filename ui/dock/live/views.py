@@ -14,7 +14,8 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QRect, QSize, Qt, QTimer, pyqtSlot
 from qgis.PyQt.QtGui import QColor, QPainter
 
-from ....core.gis.drawing.picture import ROLES, Picture
+from ....core.gis.drawing.picture_contents import Picture
+from ....core.gis.drawing.picture_options import ROLES
 from ....core.gis.scene.view import View
 from ....core.text import tr
 from ...optional import optional_part

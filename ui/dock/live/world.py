@@ -8,7 +8,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ....core.text import tr
 from ...resources import world_map
-from ...styling.layer_styles import style_land
+from ...styling.base_map_styles import style_land
 
 _SELECTED = QColor(255, 235, 60, 60)
 

@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QVBoxLayout, QWidget
 
 from ....core.distortion.units import AUTOMATIC
 from ....core.errors import Cancelled, LabError
-from ....core.gis.drawing.picture import Picture
+from ....core.gis.drawing.picture_contents import Picture
 from ....core.gis.scene.view import View
 from ....core.gis.sketch.lines import SketchLines, lines_of
 from ....core.gis.sketch.measurement import Measurement, Sketch

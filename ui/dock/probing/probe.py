@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from ....core.angles import format_angle
-from ....core.gis.drawing.picture import Picture
+from ....core.gis.drawing.picture_contents import Picture
 from ....core.gis.drawing.point_reading import PointIndicatrix, read_point
 from ....core.text import format_number, tr
 from ...clipboard import copy_table

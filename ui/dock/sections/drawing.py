@@ -14,7 +14,7 @@ from ....core.angles import format_angle
 from ....core.distortion.measures import BY_FIELD, MEASURES
 from ....core.distortion.units import AUTOMATIC, DEGREES, RATIO, UNITS, Unit, suits
 from ....core.errors import LabError
-from ....core.gis.drawing.picture import Picture
+from ....core.gis.drawing.picture_contents import Picture
 from ....core.numbers import parse_numbers, parse_positive
 from ....core.text import format_number, mark, tr
 from ...picture.settings import DrawingChoices, remember_unit, remembered_unit

@@ -18,7 +18,8 @@ from ....core.geobox import GeoBox
 from ....core.gis.compat.qgis_versions import crs_text
 from ....core.gis.crs.lifetime import lasting_crs
 from ....core.gis.projector import projector_named, projector_of
-from ....core.gis.projectors.kinds import FormulaProjector, Projector
+from ....core.gis.projectors.base_projector import Projector
+from ....core.gis.projectors.formula_projector import FormulaProjector
 from ....core.gis.scene.suggested_parameters import suggested_parameters
 from ....core.projections import REGISTRY
 from ....core.text import tr

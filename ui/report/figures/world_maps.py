@@ -15,8 +15,8 @@ from ....core.distortion.measures import BY_FIELD
 from ....core.geobox import WORLD, GeoBox
 from ....core.gis.assessment.assessor import Assessor, is_for_world
 from ....core.gis.projector import projector_named
+from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.projectors.extents import Extent
-from ....core.gis.projectors.kinds import Projector
 from ....core.gis.scene.sampled import SampledDistortion
 from ....core.gis.scene.scene import Scene
 from ....core.gis.territory.countries import country_shapes

@@ -21,7 +21,7 @@ from projection_lab.core.gis.design.candidate import APPROXIMATIONS
 from projection_lab.core.gis.design.designed_crs import designed_name
 from projection_lab.core.gis.design.recentred_crs import CENTRED_ON
 from projection_lab.core.gis.projector import projector_named
-from projection_lab.core.gis.projectors.kinds import FormulaProjector
+from projection_lab.core.gis.projectors.formula_projector import FormulaProjector
 from projection_lab.core.projections import GaussKruger, Nadenik, Smahel
 from projection_lab.core.text import tr
 from support import box, logged, output
