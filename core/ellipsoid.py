@@ -57,7 +57,7 @@ class Ellipsoid:
         """√(MN), Gauss's mean radius of curvature."""
         return self.b / (1 - self.e2 * np.sin(phi) ** 2)
 
-    def ground_factor(self, phi: Values, height: Values) -> Array:
+    def elevation_factor(self, phi: Values, height: Values) -> Array:
         """The elevation factor R / (R + h): ellipsoid distance over ground distance, at the ellipsoidal height h."""
         radius = self.mean_radius(phi)
         return radius / (radius + height)

@@ -92,7 +92,7 @@ class Assessment:
     def _measured_at(self, points: Points) -> tuple[Array, Distortion]:
         lon, lat, measured = self._interpolation(points.lon, points.lat)
         if self._heights:
-            measured.height_factor = self._ellipsoid.ground_factor(np.radians(lat), self._heights(points, lon, lat))
+            measured.height_factor = self._ellipsoid.elevation_factor(np.radians(lat), self._heights(points, lon, lat))
         return np.array([lon, lat]), measured.on_ground
 
     @cached_property

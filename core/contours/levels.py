@@ -108,7 +108,9 @@ def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: fl
         values = np.unique([unit.level(number) for number in request.levels])
     elif request.interval:
         step = request.interval * unit.size
-        cut_short = value_range.runs_away and (value_range.greatest - value_range.least) / step > MAX_LEVELS / 10
+        cut_short = (
+            value_range.has_extreme_tails and (value_range.greatest - value_range.least) / step > MAX_LEVELS / 10
+        )
         if not cut_short:
             low, high = value_range.least, value_range.greatest
         if (high - low) / step > MAX_LEVELS:

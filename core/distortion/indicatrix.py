@@ -77,7 +77,7 @@ def round_radius(radius: float) -> float:
     return float(_ROUND_RADII[_ROUND_RADII * decade <= radius * (1 + 1e-9)][-1] * decade)
 
 
-def telling_exaggeration(errors: Array, usual: float | None = None) -> float:
+def automatic_exaggeration(errors: Array, usual: float | None = None) -> float:
     """A round factor that makes these scale errors visible. It is 1 if they already are, or cannot be measured.
 
     The `usual` factor is kept while it still suits.

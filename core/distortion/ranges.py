@@ -28,7 +28,7 @@ class ValueRange:
         return cls(float(values[order[0]]), float(low), float(high), float(values[order[-1]]))
 
     @property
-    def runs_away(self) -> bool:
+    def has_extreme_tails(self) -> bool:
         """True if the extremes lie far outside the bulk, as they do near a singularity."""
         return self.greatest - self.least > 3 * (self.high - self.low)
 

@@ -59,7 +59,7 @@ class Summary:
             self._area = ValueRange.of(ground["scale_area"], weights)
             worst = max(self._longest.high - 1, 1 - self._shortest.low)
             self._heights = _OnGround(ground["error"], weights, worst, _void_share(measured, weights) > _FEW_VOIDS)
-        self._endless = self._longest.runs_away and self._longest.greatest > 3
+        self._endless = self._longest.has_extreme_tails and self._longest.greatest > 3
 
     @classmethod
     def of_points(cls, measured: Distortion, kind: MapKind) -> Summary | None:
@@ -68,7 +68,7 @@ class Summary:
         return cls(measured.take(known), np.ones(np.count_nonzero(known)), kind) if known.any() else None
 
     @property
-    def telling_measure(self) -> Measure:
+    def suggested_measure(self) -> Measure:
         """The measure that is most informative for this kind of projection."""
         return BY_FIELD["scale_par" if self.keeps_angles else "omega" if self._kind.is_equal_area else "scale_area"]
 

@@ -57,11 +57,14 @@ class Tile(NamedTuple):
 
 
 def jacobian_tiles(
-    block: Tile, locate: Locate, differentiate: Differentiate, has_image: Callable[[Array, Array], Array] | None = None
+    block: Tile,
+    locate: Locate,
+    differentiate: Differentiate,
+    can_project: Callable[[Array, Array], Array] | None = None,
 ) -> Iterator[tuple[Tile, Jacobian]]:
     """The tiles that cover `block`, each with the Jacobian at its pixels.
 
-    If the grid is on another map than the one that is differentiated, `has_image` tells which places can be projected
+    If the grid is on another map than the one that is differentiated, `can_project` tells which places can be projected
     on that one.
     """
 
@@ -70,9 +73,9 @@ def jacobian_tiles(
 
     def is_on_map(columns: Array, rows: Array) -> Array:
         lon, lat = locate(columns + float(block.column), rows + float(block.row))
-        return has_image(lon, lat) if has_image else np.isfinite(lon)
+        return can_project(lon, lat) if can_project else np.isfinite(lon)
 
-    on_map, pending = (exact_coverage if has_image else coverage)(is_on_map, block.width, block.height), [block]
+    on_map, pending = (exact_coverage if can_project else coverage)(is_on_map, block.width, block.height), [block]
     shares = (sample_places(_TILE_NODES) + 1 + 1j) / 2
     for remaining in range(_HALVINGS, -1, -1) if on_map.all() and min(block[2:]) > _SHORTEST else ():
         tiles, pending = pending, []

@@ -53,7 +53,7 @@ class Cone(ABC):
         """The scale k along the parallel."""
         return self.n * self.rho(phi) / self.ellipsoid.parallel_radius(phi)
 
-    def least_scale_latitude(self) -> float:
+    def minimum_scale_latitude(self) -> float:
         """The latitude of the minimum scale k, by bisection on dk/dφ = 0, which is k sin φ = n h."""
 
         def slope(phi: float) -> float:
@@ -67,7 +67,7 @@ class Cone(ABC):
 
         All cones of a kind with equal k on those two parallels differ only by a factor in k.
         """
-        middle = self.least_scale_latitude()
+        middle = self.minimum_scale_latitude()
         halfway = (1 + float(self.parallel_scale(middle))) / 2
 
         def excess(phi: float) -> float:

@@ -109,7 +109,7 @@ class Conic(Projection):
         if self.rule != ConeRule.SECANT and abs(first - second) >= _COINCIDENT:
             cone = self._cone_through(first, second)
             standard = (
-                cone.balanced_parallels() if self.rule == ConeRule.BALANCED else (cone.least_scale_latitude(),) * 2
+                cone.balanced_parallels() if self.rule == ConeRule.BALANCED else (cone.minimum_scale_latitude(),) * 2
             )
             first, second = sorted(self._side * math.degrees(phi) for phi in standard)
         middle = (first + second) / 2
@@ -134,7 +134,7 @@ class Conic(Projection):
         on_map = (rho >= inner - _SLACK) & (rho <= outer + _SLACK) & ((np.abs(lam) - np.pi) * rho <= _SLACK)
         return only_where(on_map, lam, self._side * np.clip(self.cone.latitude(rho), -np.pi / 2, np.pi / 2))
 
-    def turn_about_apex(self, lon: Array, lat: Array) -> Array:
+    def angle_about_apex(self, lon: Array, lat: Array) -> Array:
         return wrap(lon - self.lon_0)
 
     def default_extent(self) -> GeoBox:

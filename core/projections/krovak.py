@@ -121,7 +121,7 @@ class Krovak(Projection):
         v, u = turn(d + math.radians(self._facing), s, math.pi - math.radians(self.pole_lat))
         return only_where(np.abs(d) <= np.pi + 1e-12, *self.sphere.inverse(_wrapped(v + self._pole_aside), u))
 
-    def turn_about_apex(self, lon: Array, lat: Array) -> Array:
+    def angle_about_apex(self, lon: Array, lat: Array) -> Array:
         return np.degrees(self._cartographic(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))[0])
 
     def area_of_use(self) -> GeoBox | None:

@@ -167,7 +167,7 @@ class Projection(ABC):
 
         return in_chunks(unproject, x, y)
 
-    def turn_about_apex(self, lon: Array, lat: Array) -> Array | None:
+    def angle_about_apex(self, lon: Array, lat: Array) -> Array | None:
         """The polar angle about a cone's apex in degrees, which jumps at the cut. It is None if there is no cut."""
         return None
 

@@ -48,7 +48,7 @@ def test_the_radii_of_curvature_are_those_of_short_geodesics(ellipsoid):
     assert ellipsoid.meridian_radius(PHI) == pytest.approx(meridian, rel=1e-9)
     assert ellipsoid.parallel_radius(PHI) == pytest.approx(parallel, rel=1e-9)
     assert ellipsoid.mean_radius(PHI) == pytest.approx(mean, rel=1e-9)
-    assert ellipsoid.ground_factor(PHI, 1500.0) == pytest.approx(mean / (mean + 1500), abs=1e-12)
+    assert ellipsoid.elevation_factor(PHI, 1500.0) == pytest.approx(mean / (mean + 1500), abs=1e-12)
     assert 1 + ellipsoid.eta2(PHI) == pytest.approx(parallel / np.cos(PHI) / meridian, rel=1e-9)  # N / M
 
 

@@ -119,7 +119,7 @@ class ObliqueConicSearch(FamilySearch):
 
     def _facing(self, cone: ObliqueCone) -> float:
         """The cartographic longitude that the cut runs away from."""
-        return round(float(cone.turn_about_apex(np.array(self.lon), np.array(self.lat))))
+        return round(float(cone.angle_about_apex(np.array(self.lon), np.array(self.lat))))
 
     def _distance(self, curvature: Array | float) -> Array:
         return np.arctan2(math.tan(self.radius), curvature)

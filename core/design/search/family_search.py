@@ -225,7 +225,7 @@ class FamilySearch(ABC):
     @cached_property
     def height_scale(self) -> float:
         """The scale factor that makes the ellipsoid as large as the ground."""
-        return 1 / float(self.ellipsoid.ground_factor(math.radians(self.lat), self.area.height))
+        return 1 / float(self.ellipsoid.elevation_factor(math.radians(self.lat), self.area.height))
 
     def _errors(self, numbers: DefiningNumbers, sample: FitPoints) -> Array:
         return np.nan_to_num(np.abs(self.residuals(numbers, sample)).max(axis=0), nan=np.inf)

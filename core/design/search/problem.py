@@ -36,4 +36,4 @@ class FitPoints:
         self.lon, self.lat = points.lon, np.clip(points.lat, -89.999999, 89.999999)
         self.phi = np.radians(self.lat)
         self.q, self.r = area.ellipsoid.isometric_latitude(self.phi), area.ellipsoid.parallel_radius(self.phi)
-        self.ground = area.ellipsoid.ground_factor(self.phi, area.height_of(points))
+        self.ground = area.ellipsoid.elevation_factor(self.phi, area.height_of(points))

@@ -110,14 +110,14 @@ def draw_picture(
 
 def _choose_measure(picture: Picture, wanted: Measure | None, summary: Summary) -> None:
     """Sets the picture's measure to the `wanted` one if that can be drawn, and else to the most informative one."""
-    picture.measure = wanted or summary.telling_measure
+    picture.measure = wanted or summary.suggested_measure
     if picture.ground and not wanted:
         if summary.keeps_angles:
             picture.measure = COMBINED
         else:  # as a mean over all directions, the combined factor would make an equal-area map look true
             picture.remarks.append(tr(LINES_ON_ELLIPSOID))
     if picture.measure is COMBINED and not picture.ground:
-        picture.measure = summary.telling_measure
+        picture.measure = summary.suggested_measure
         picture.remarks.append(tr(NEEDS_HEIGHTS))
 
 

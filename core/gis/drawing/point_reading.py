@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import Array
-from ...distortion.indicatrix import Ellipses, telling_exaggeration
+from ...distortion.indicatrix import Ellipses, automatic_exaggeration
 from ...distortion.measures import FIELDS, Distortion
 from ...distortion.units import Unit
 from ...errors import LabError
@@ -67,7 +67,7 @@ def read_point(picture: Picture, x: float, y: float, context: QgsCoordinateTrans
         values.update(ground_values)
         if np.isnan(measured["error"][0]):
             return PointReading(values, None)
-    exaggeration = picture.sizes.exaggeration or telling_exaggeration(measured["error"])
+    exaggeration = picture.sizes.exaggeration or automatic_exaggeration(measured["error"])
     drawn_by = (measured if study is canvas else canvas.measure(*on_canvas)).jacobian
     ellipse = Ellipses.of(measured, drawn_by, exaggeration)
     along_x, along_y = canvas.from_metres(ellipse.direction.real, ellipse.direction.imag)
@@ -89,7 +89,7 @@ def _on_ground(ground: Ground, measured: Distortion, lon: Array, lat: Array) -> 
         given, ellipsoidal = ground.given(lon, lat), ground.heights(lon, lat)
     except LabError:  # a part of the file that cannot be read
         given = ellipsoidal = lon * np.nan
-    elevation_factor = ground.conversion.study.ellipsoid.ground_factor(np.radians(lat), ellipsoidal)
+    elevation_factor = ground.conversion.study.ellipsoid.elevation_factor(np.radians(lat), ellipsoidal)
     measured = Distortion(measured.jacobian, elevation_factor)
     values = given, np.sqrt(measured["scale_area"]), elevation_factor, measured["scale_grnd"], ellipsoidal
     return measured.on_ground, dict(zip((*GROUND_FIELDS, "height_ell"), np.array(values).ravel().tolist()))

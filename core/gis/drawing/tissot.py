@@ -12,7 +12,7 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...arrays import Array, as_complex
 from ...distortion.attributes import attribute_columns
-from ...distortion.indicatrix import LEAST_AXIS, Ellipses, telling_exaggeration, unit_circle
+from ...distortion.indicatrix import LEAST_AXIS, Ellipses, automatic_exaggeration, unit_circle
 from ...distortion.measures import DEFAULT_MEASURE, FIELDS, GROUND_FIELDS, Measure
 from ...distortion.summary import Summary
 from ...progress import Progress, unwatched
@@ -91,20 +91,20 @@ class Indicatrices:
         return text.format(least=LEAST_AXIS, count=stopped) if stopped else ""
 
     @property
-    def telling_exaggeration(self) -> float:
-        return telling_exaggeration(self.measured.on_ground["error"]) if len(self) else 1.0
+    def automatic_exaggeration(self) -> float:
+        return automatic_exaggeration(self.measured.on_ground["error"]) if len(self) else 1.0
 
     @property
     def look_alike(self) -> bool:
         """True if the ellipses need far more exaggeration than they have to be told apart."""
-        return self.telling_exaggeration >= _ALIKE * self.exaggeration
+        return self.automatic_exaggeration >= _ALIKE * self.exaggeration
 
     @property
-    def telling_measure(self) -> Measure:
+    def suggested_measure(self) -> Measure:
         """The measure that says most about the map at these places."""
         if not len(self):
             return DEFAULT_MEASURE
-        return Summary(self.measured, np.ones(len(self)), self.scene.study.kind).telling_measure
+        return Summary(self.measured, np.ones(len(self)), self.scene.study.kind).suggested_measure
 
     def table(self, progress: Progress = unwatched, vertices: int = VERTICES) -> Table:
         return self.with_measures(chain.from_iterable(map(polygons, self._outlines(unit_circle(vertices), progress))))

@@ -7,11 +7,11 @@ import numpy as np
 from ...angles import round_angle
 from ...arrays import Array, Pair, as_complex
 from ...distortion.indicatrix import (
+    automatic_exaggeration,
     fitting_radius,
     heading,
     keeps_shape,
     round_radius,
-    telling_exaggeration,
     unit_circle,
 )
 from ...text import tr
@@ -93,13 +93,13 @@ class LatticeIndicatrices(Indicatrices):
 
     def _exaggerate(self, usual: float | None, suited: Array | None) -> None:
         errors = self.measured.on_ground["error"]
-        self.exaggeration = telling_exaggeration(errors if suited is None else suited, usual)
+        self.exaggeration = automatic_exaggeration(errors if suited is None else suited, usual)
         if self.exaggeration != 1:
             shapely = keeps_shape(errors, self.exaggeration)
             if shapely.any():
                 self._keep(shapely)
             else:
-                self.exaggeration = telling_exaggeration(errors, usual)
+                self.exaggeration = automatic_exaggeration(errors, usual)
 
     @np.errstate(invalid="ignore")
     def _fits_on_map(self) -> Array:

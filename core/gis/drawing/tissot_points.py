@@ -48,7 +48,7 @@ class PointIndicatrices(Indicatrices):
 
     def __init__(self, scene: Scene, lon: Array, lat: Array, wanted: IndicatrixSizes) -> None:
         super().__init__(scene, lon, lat, scene.draw(lon, lat))
-        self.exaggeration = wanted.exaggeration or self.telling_exaggeration
+        self.exaggeration = wanted.exaggeration or self.automatic_exaggeration
         self.radius = wanted.radius or self._fitting_radius()
 
     def _fitting_radius(self) -> float:

@@ -128,7 +128,7 @@ class Ground:
 
     def factors(self, lon: Array, lat: Array) -> Array:
         """The elevation factor R / (R + h): a length on the ellipsoid over the same length on the ground."""
-        return self.conversion.study.ellipsoid.ground_factor(np.radians(lat), self.heights(lon, lat))
+        return self.conversion.study.ellipsoid.elevation_factor(np.radians(lat), self.heights(lon, lat))
 
     def measure(self, lon: Array, lat: Array) -> Distortion:
         """The distortion of the CRS under study at these places, with their elevation factors."""

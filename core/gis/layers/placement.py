@@ -35,7 +35,7 @@ class CutCrossing:
 
     @np.errstate(invalid="ignore")
     def add(self, lon: Array, lat: Array, joined: Array | bool) -> None:
-        turn = None if len(self._sides) == 2 else self._projection.turn_about_apex(lon, lat)
+        turn = None if len(self._sides) == 2 else self._projection.angle_about_apex(lon, lat)
         if turn is None:
             return
         self._sides |= {side for side in (True, False) if ((turn if side else -turn) > _NEAR_CUT).any()}

@@ -54,7 +54,7 @@ class HeightField:
         """The elevation factor from the DEM itself, which tells better than the lattice where its heights end."""
         lon, lat = self._interpolation.roughly_located(points, math.degrees(_LOCATED * self.spacing / self._radius))
         heights = self._ground.heights(lon, lat, self.spacing / 2)
-        return self._area.study.ellipsoid.ground_factor(np.radians(lat), heights)
+        return self._area.study.ellipsoid.elevation_factor(np.radians(lat), heights)
 
     def has_height(self, points: Array) -> Array:
         """Flags the points that have both a true height and a generalised one."""

@@ -24,7 +24,7 @@ USUAL_SCALE_ERROR = 15e-6
 def ground_scale(projector: Projector, lon: Array, lat: Array, height: Array | float) -> Array:
     """A length on the ground over the same on the map: the reciprocal of the combined factor."""
     grid_scale = np.sqrt(projector.measure(lon, lat)["scale_area"])
-    return 1 / (grid_scale * projector.ellipsoid.ground_factor(np.radians(lat), height))
+    return 1 / (grid_scale * projector.ellipsoid.elevation_factor(np.radians(lat), height))
 
 
 def height_of_true_scale(projector: Projector, lon: Array, lat: Array, scale: float) -> Array:

@@ -4,10 +4,10 @@ import pytest
 from projection_lab.core.distortion.indicatrix import (
     LEAST_AXIS,
     Ellipses,
+    automatic_exaggeration,
     fitting_radius,
     heading,
     keeps_shape,
-    telling_exaggeration,
     unit_circle,
 )
 from projection_lab.core.distortion.jacobian import Jacobian
@@ -42,7 +42,7 @@ def test_the_automatic_radius_keeps_neighbours_apart():
 def test_the_automatic_exaggeration_shows_any_small_error_and_keeps_the_shapes():
     for worst in 10 ** np.random.default_rng(2).uniform(-5.5, -1.2, 30):
         errors = np.linspace(0, worst, 50)
-        factor = telling_exaggeration(errors)
+        factor = automatic_exaggeration(errors)
         assert factor * worst > 0.2 and keeps_shape(errors, factor).all()
-        assert telling_exaggeration(errors, 0.9 * factor) == 0.9 * factor
-    assert telling_exaggeration(np.array([0.3])) == telling_exaggeration(np.array([1e-9])) == 1
+        assert automatic_exaggeration(errors, 0.9 * factor) == 0.9 * factor
+    assert automatic_exaggeration(np.array([0.3])) == automatic_exaggeration(np.array([1e-9])) == 1

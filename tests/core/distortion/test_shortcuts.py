@@ -37,19 +37,19 @@ def test_points_in_batches(west, is_interpolated):
     assert (sum(sizes) < 6 * 700 / 2) == is_interpolated
 
 
-@pytest.mark.parametrize("has_image", [None, lambda lon, _lat: np.isfinite(lon)], ids=["own map", "another map"])
+@pytest.mark.parametrize("can_project", [None, lambda lon, _lat: np.isfinite(lon)], ids=["own map", "another map"])
 @pytest.mark.parametrize(
     ("across", "down"),
     [(0.001, 0.001), (0.001, 0.015), (0.022, 0.011)],
     ids=["one tile", "split tiles", "over the edge"],
 )
-def test_tiles_cover_every_pixel_once(across, down, has_image):
+def test_tiles_cover_every_pixel_once(across, down, can_project):
     def place(columns, rows):
         return locate(across * columns, 0.1 + down * rows)
 
     block = Tile(3, 5, 130, 90)
     values, counts = np.zeros((4, 90, 130)), np.zeros((90, 130))
-    for tile, jacobian in jacobian_tiles(block, place, derivatives, has_image):
+    for tile, jacobian in jacobian_tiles(block, place, derivatives, can_project):
         values[(slice(None), *tile.within(block))] = jacobian
         counts[tile.within(block)] += 1
     assert (counts == 1).all()

@@ -31,7 +31,7 @@ def test_a_conformal_map_needs_only_its_lengths():
     lengths = tr(summary.LENGTHS_HERE).format(range=between("−10", "+14 cm/km"))
     assert str(described) == f"{tr(summary.OPENINGS[MapKind.CONFORMAL])} {lengths}"
     assert said(described.text(PPM, is_named=True), summary.LENGTHS)["range"] == between("−100", "+140 ppm")
-    assert (described.length_unit, described.telling_measure.field) == (CM_PER_KM, "scale_par")
+    assert (described.length_unit, described.suggested_measure.field) == (CM_PER_KM, "scale_par")
 
 
 def test_an_equal_area_map_has_its_angles_and_no_areas():

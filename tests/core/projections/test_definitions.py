@@ -149,9 +149,9 @@ def test_a_polynomial_is_conformal_and_ends_inside_its_domain():
 
 def test_the_cut_of_a_cone_is_behind_its_apex():
     lon, lat = np.array([-1e-6, 1e-6]), np.full(2, 70.0)
-    assert Conic(WGS84).turn_about_apex(lon + 180, lat) == pytest.approx([180, -180])
-    assert Krovak(BESSEL).turn_about_apex(lon + Krovak.pole_lon, lat) == pytest.approx([-180, 180])
-    assert Smahel(WGS84).turn_about_apex(lon, lat) is None
+    assert Conic(WGS84).angle_about_apex(lon + 180, lat) == pytest.approx([180, -180])
+    assert Krovak(BESSEL).angle_about_apex(lon + Krovak.pole_lon, lat) == pytest.approx([-180, 180])
+    assert Smahel(WGS84).angle_about_apex(lon, lat) is None
     assert [Hotine(WGS84).is_cut_within(GeoBox(west, 0, west + 9, 9)) for west in (0, 175)] == [False, True]
 
 

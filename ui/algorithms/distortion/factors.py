@@ -74,7 +74,7 @@ class FactorsAlgorithm(LabAlgorithm):
             is_lost = np.isnan(measured["scale_mer"])
             if heights:
                 above = heights.at_points(features, geometries, x, y, lon, lat)
-                measured.height_factor = study.ellipsoid.ground_factor(np.radians(lat), above)
+                measured.height_factor = study.ellipsoid.elevation_factor(np.radians(lat), above)
                 missing += int((np.isnan(above) & ~is_lost).sum())
                 spread = max(spread, measured.spread)
             append_columns(features, attribute_columns(measured, names))

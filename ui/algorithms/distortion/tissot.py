@@ -85,7 +85,7 @@ class TissotAlgorithm(AreaAlgorithm):
             drawn = LatticeIndicatrices(scene, wanted)
         _log_sizes(job, drawn, wanted)
         table = circle_images(drawn, job.progress) if as_circles else drawn.table(job.progress)
-        measure = drawn.telling_measure
+        measure = drawn.suggested_measure
         levels = automatic_levels(measure, drawn.measured[measure.field], are_all=True)
         column = table.fields.indexOf(measure.field) - table.fields.count()
         table = points.joined(table, drawn.numbers) if points else table
@@ -137,5 +137,5 @@ def _log_sizes(job: Job, drawn: Indicatrices, wanted: IndicatrixSizes) -> None:
     if wanted.exaggeration is None:
         job.log(tr(CHOSEN_EXAGGERATION).format(factor=format_number(drawn.exaggeration)))
     elif drawn.look_alike:
-        job.log(tr(LOOK_ALIKE).format(factor=format_number(drawn.telling_exaggeration)))
+        job.log(tr(LOOK_ALIKE).format(factor=format_number(drawn.automatic_exaggeration)))
     job.warn(drawn.remark)
