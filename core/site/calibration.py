@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..arrays import Array
-from ..transfer.affine import Affine
-from ..transfer.fit_model import FitModel
+from ..fitting.affine import Affine
+from ..fitting.fit_model import FitModel
 from .control_pairs import ControlPairs
 from .control_review import ControlReview
 from .local_frame import LocalFrame, find_frame

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from ..fitting.fit_model import FitModel
 from ..options import Option
 from ..text import mark
-from ..transfer.fit_model import FitModel
 
 
 class CalibrationMethod(Option):

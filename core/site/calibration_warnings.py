@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
+from ..fitting.fit_warnings import fit_warnings
 from ..ground.heights import FOOT
 from ..text import mark, tr
-from ..transfer.fit_warnings import fit_warnings
 from .calibration import Calibration
 from .lengths import length_text
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..transfer.affine import Affine
-from ..transfer.fit_model import FitModel
-from ..transfer.helmert import Similarity
+from ..fitting.affine import Affine
+from ..fitting.fit_model import FitModel
+from ..fitting.helmert import Similarity
 
 _LEAST_NOISE = 0.005  # metres, which a few points may beat by luck
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..transfer.diagnosis import Diagnosis
+from ..fitting.diagnosis import Diagnosis
 from .control_pairs import ControlPairs
 from .fit_quality import find_doubts, poor_rms
 from .remote_points import explained_by_projection

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from ..transfer.degeneracy import distances_from_median, is_isolated
+from ..fitting.degeneracy import distances_from_median, is_isolated
 
 _POOR_RMS, _POOR_STRAIN = 0.03, 1e-5  # metres, and a ratio of the site's radius
 _LEAST_NOISE = 0.01  # metres of a point's error, which a few points may beat by luck

@@ -9,12 +9,12 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import LabError
+from ..fitting.affine import Affine
+from ..fitting.degeneracy import is_thin, refuse_coincident, width_over_length
+from ..fitting.diagnosis import Diagnosis, diagnose, diagnose_affine
+from ..fitting.helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity
+from ..fitting.plausibility import is_loose
 from ..text import mark, tr
-from ..transfer.affine import Affine
-from ..transfer.degeneracy import is_thin, refuse_coincident, width_over_length
-from ..transfer.diagnosis import Diagnosis, diagnose, diagnose_affine
-from ..transfer.helmert import LEAST_CHECKED, NEGLIGIBLE, Similarity
-from ..transfer.plausibility import is_loose
 from .lengths import DRAWING_UNITS
 
 COLLINEAR_FOR_AFFINE = mark(

@@ -14,10 +14,10 @@ import numpy as np
 from ..angles import wrap
 from ..arrays import Array, as_complex
 from ..ellipsoid import Ellipsoid
+from ..fitting.affine import Affine
 from ..optimisation.trust_region import Norm, trust_region_minimum
 from ..projections import Hotine, Stereographic
 from ..territory.spherical import offset
-from ..transfer.affine import Affine
 
 _FARTHEST = 1.2  # radians from the site to the axis
 _DISTANCE = 0.1  # radians, as a large change of the optimiser's parameter

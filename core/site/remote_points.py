@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Array
-from ..transfer.helmert import NEGLIGIBLE
+from ..fitting.helmert import NEGLIGIBLE
 
 _RADIUS = 6.371e6  # metres
 #: The greatest coefficients of the second and the third degree. The first is that 700 km from a central meridian.

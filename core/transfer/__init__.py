@@ -1,1 +1,1 @@
-"""Elznic's (1947) change of ellipsoid, and fitting one set of plane points to another."""
+"""The change of ellipsoid, after Elznic (1947)."""

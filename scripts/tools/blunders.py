@@ -9,9 +9,9 @@ from typing import Callable
 import numpy as np
 
 from projection_lab.core.arrays import Array
-from projection_lab.core.transfer.diagnosis import diagnose
-from projection_lab.core.transfer.helmert import Similarity
-from projection_lab.core.transfer.plausibility import is_loose, is_off_scale
+from projection_lab.core.fitting.diagnosis import diagnose
+from projection_lab.core.fitting.helmert import Similarity
+from projection_lab.core.fitting.plausibility import is_loose, is_off_scale
 
 _COUNTS = (4, 5, 6, 8, 12, 20, 30, 200)
 _SIDE, _NOISE = 10_000.0, 0.01  # metres

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...core.ellipsoid import Ellipsoid
+from ...core.fitting.residuals import Residuals
 from ...core.text import mark, tr
-from ...core.transfer.residuals import Residuals
 from .figures.residual_plot import residual_plot
 from .parameter_sheet import Paragraph
 from .plain_table import TableView

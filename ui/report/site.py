@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...core.distortion.units import PPM
 from ...core.errors import LabError
+from ...core.fitting.residuals import Residuals
 from ...core.gis.advice.report_sentences import accuracy_statement
 from ...core.gis.assessment.assessed_crs import AssessedCrs
 from ...core.gis.assessment.assessor import Assessor
@@ -16,7 +17,6 @@ from ...core.gis.site.explanations import relation_to_base, sheet_of_site, true_
 from ...core.gis.site.grid import SiteGrid
 from ...core.site.lengths import length_text
 from ...core.text import mark, tr
-from ...core.transfer.residuals import Residuals
 from .details import DetailsView, details_view
 from .fit_residuals import ResidualsView, fit_summary, residuals_view
 from .parameter_sheet import MethodView, Paragraph, SheetView, method_view, sheet_view

@@ -9,11 +9,11 @@ from dataclasses import astuple
 import numpy as np
 
 from ...arrays import Array, Pair, as_complex
+from ...fitting.affine import Affine
 from ...geobox import WORLD, BoxFinder, GeoBox
 from ...projections import TransverseMercator
 from ...projections.gauss_sphere import unit_vectors
 from ...projections.projection import extent_around
-from ...transfer.affine import Affine
 from ..crs.description import Axes
 from ..crs.own_projections import crs_of
 from ..projector import projector_of

@@ -9,12 +9,12 @@ import numpy as np
 
 from ...arrays import Array, as_complex
 from ...errors import LabError
+from ...fitting.residuals import Residuals
 from ...site.calibration import calibrate
 from ...site.calibration_method import CalibrationMethod
 from ...site.calibration_warnings import calibration_warnings, quoted, sheet_cautions
 from ...site.findings import Finding
 from ...text import format_number, mark, tr
-from ...transfer.residuals import Residuals
 from ..crs.description import EAST_NORTH, NORTH_EAST, SOUTH_WEST
 from ..projectors.base_projector import Projector
 from .explanations import unit_of

@@ -12,10 +12,10 @@ import numpy as np
 from ...angles import wrap
 from ...arrays import Array, as_complex
 from ...ellipsoid import Ellipsoid
+from ...fitting.affine import Affine
+from ...fitting.helmert import similarity
 from ...projections.projection import Method
 from ...site.nearest_hotine import nearest_hotine
-from ...transfer.affine import Affine
-from ...transfer.helmert import similarity
 from ..compat.gdal_errors import attempt_gdal, quiet_gdal
 from ..crs.proj_string import ProjString
 from ..crs.structure import CrsStructure, spatial_reference

@@ -13,15 +13,15 @@ from ...angles import wrap
 from ...arrays import Array, Pair, as_complex
 from ...ellipsoid import Ellipsoid
 from ...errors import LabError
+from ...fitting.degeneracy import THIN, refuse_coincident, refuse_too_few, width_over_length
+from ...fitting.diagnosis import Diagnosis, diagnose
+from ...fitting.fit_warnings import fit_warnings
+from ...fitting.helmert import Similarity, similarity
+from ...fitting.residuals import Residuals
+from ...fitting.triangles import PiecewiseAffine
 from ...geobox import BoxFinder
 from ...options import Option
 from ...text import mark, tr
-from ...transfer.degeneracy import THIN, refuse_coincident, refuse_too_few, width_over_length
-from ...transfer.diagnosis import Diagnosis, diagnose
-from ...transfer.fit_warnings import fit_warnings
-from ...transfer.helmert import Similarity, similarity
-from ...transfer.residuals import Residuals
-from ...transfer.triangles import PiecewiseAffine
 from ..geometry.shapes import Shapes, line
 from ..projectors.transforms import Geodesics
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
 
-from ...transfer.residuals import Residuals
+from ...fitting.residuals import Residuals
 from ..compat.qgis_versions import make_fields
 from ..layers.tables import Table
 from ..projectors.base_projector import Projector

@@ -9,11 +9,11 @@ from qgis.core import QgsFeature, QgsProcessingFeatureSource
 
 from ....core.arrays import Array
 from ....core.errors import LabError, ParameterError
+from ....core.fitting.point_ids import PointIds, id_text, pair_by_id, refuse_duplicates
 from ....core.gis.compat.qgis_versions import is_null
 from ....core.gis.geometry.shapes import points_on
 from ....core.gis.layers.reader import Reader, feature_batches
 from ....core.text import mark, parameter_name, tr
-from ....core.transfer.point_ids import PointIds, id_text, pair_by_id, refuse_duplicates
 from ..job.job import Job
 
 NO_ID_FIELD = mark("it must be a field of both point layers, and {name} has: {names}")

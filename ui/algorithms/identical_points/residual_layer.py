@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from ....core.fitting.residuals import Residuals
 from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.transfer.residual_table import residual_table
 from ....core.text import tr
-from ....core.transfer.residuals import Residuals
 from ...styling.residual_style import style_residuals
 from ..job.job import Job
 from ..outputs.sinks import write_table

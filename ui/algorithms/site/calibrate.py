@@ -5,13 +5,13 @@ from __future__ import annotations
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterField
 
 from ....core.arrays import as_complex
+from ....core.fitting.degeneracy import refuse_too_few
 from ....core.gis.ground.ground import Ground
 from ....core.gis.layers.reader import Reader
 from ....core.gis.site.site_fit import ControlPoints, SiteFit, missing_height_warning
 from ....core.ground.surfaces import ScatteredHeights
 from ....core.site.calibration_method import CalibrationMethod
 from ....core.text import format_number, mark, tr
-from ....core.transfer.degeneracy import refuse_too_few
 from ..framework.algorithm import POINTS, Results
 from ..heights.height_parameters import HEIGHTS_HELP, Heights, Layer, add_heights
 from ..identical_points.reading import PointSet, paired, read_points

@@ -9,6 +9,7 @@ from qgis import utils
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingOutputString
 
 from ....core.errors import LabError, ParameterError
+from ....core.fitting.residuals import Residuals
 from ....core.gis.crs.names import name_warning, usable_name
 from ....core.gis.export.prj import lost_in_prj
 from ....core.gis.ground.ground import Ground
@@ -21,7 +22,6 @@ from ....core.gis.site.site_export import crs_findings, site_prj, why_no_prj
 from ....core.ground.heights import LENGTH_UNITS
 from ....core.site.findings import Finding
 from ....core.text import mark, parameter_name, tr
-from ....core.transfer.residuals import Residuals
 from ...report.site import site_report
 from ..framework.algorithm import LabAlgorithm, Results
 from ..job.job import Job

@@ -9,9 +9,9 @@ import numpy as np
 from ....core.angles import wrap
 from ....core.arrays import Array, as_complex
 from ....core.ellipsoid import Ellipsoid
+from ....core.fitting.residuals import Residuals
 from ....core.numbers import round_down
 from ....core.text import format_number, tr
-from ....core.transfer.residuals import Residuals
 from ..rendering.markup import Markup
 from .svg import box, path, picture, scale_bar, text
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from messages import said
-from projection_lab.core.transfer import fit_warnings as warned
+from projection_lab.core.fitting import fit_warnings as warned
 from sites import each_said, figure
 from support import TEMPORARY, column, logged, points, vertices
 

@@ -6,11 +6,11 @@ from geographiclib.geodesic import Geodesic
 from qgis.core import QgsVectorLayer
 
 from messages import names, said
+from projection_lab.core.fitting.degeneracy import COINCIDENT, TOO_FEW
+from projection_lab.core.fitting.fit_warnings import OUTLIER
+from projection_lab.core.fitting.point_ids import DUPLICATE_IDS, UNMATCHED_IDS
 from projection_lab.core.gis.transfer.ellipsoid_change import DEPARTURE, OUT_OF_RANGE
 from projection_lab.core.gis.transfer.network import NO_TRIANGLES
-from projection_lab.core.transfer.degeneracy import COINCIDENT, TOO_FEW
-from projection_lab.core.transfer.fit_warnings import OUTLIER
-from projection_lab.core.transfer.point_ids import DUPLICATE_IDS, UNMATCHED_IDS
 from projection_lab.ui.algorithms.identical_points.reading import NO_ID_FIELD
 from sites import each_said, figure
 from support import TEMPORARY, cases, column, layer, logged, output, points, refusal, turn_between, vertices

@@ -9,13 +9,13 @@ from osgeo import ogr
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 
 from messages import names, said
+from projection_lab.core.fitting.degeneracy import COINCIDENT, TOO_FEW
+from projection_lab.core.fitting.fit_warnings import LITTLE_REDUNDANCY, NO_REDUNDANCY, OUTLIER, WITHOUT_OUTLIERS
+from projection_lab.core.fitting.point_ids import DUPLICATE_IDS
 from projection_lab.core.gis.site.scale_check import UNEXPLAINED
 from projection_lab.core.site import calibration_warnings as warned
 from projection_lab.core.site.local_frame import COLLINEAR, COLLINEAR_FOR_AFFINE
 from projection_lab.core.text import tr
-from projection_lab.core.transfer.degeneracy import COINCIDENT, TOO_FEW
-from projection_lab.core.transfer.fit_warnings import LITTLE_REDUNDANCY, NO_REDUNDANCY, OUTLIER, WITHOUT_OUTLIERS
-from projection_lab.core.transfer.point_ids import DUPLICATE_IDS
 from projection_lab.ui.algorithms.identical_points.reading import NO_ID_FIELD, NONE_ON_THE_MAP
 from projection_lab.ui.algorithms.site.site_algorithm import NOT_PROJECTED
 from sites import UNITS, each_said, figure, method_of, numbered, projected, scattered, through_qgis, turned, unit_of

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from messages import names, said
+from projection_lab.core.fitting.fit_warnings import FEET_FOR_METRES, OUTLIER, WITHOUT_OUTLIERS
 from projection_lab.core.gis.site import scale_check
 from projection_lab.core.site import calibration_warnings as warned
 from projection_lab.core.site.local_frame import COLLINEAR_FOR_AFFINE
-from projection_lab.core.transfer.fit_warnings import FEET_FOR_METRES, OUTLIER, WITHOUT_OUTLIERS
 from sites import each_said, figure, numbered, projected, scattered, through_qgis, turned
 from support import combined, logged, refusal
 

@@ -9,11 +9,11 @@ from qgis.core import QgsPointXY, QgsProcessingFeatureSourceDefinition, QgsVecto
 
 from messages import names, said
 from projection_lab.core.assessment.tolerance_sentences import WITHIN
+from projection_lab.core.fitting.fit_warnings import OUTLIER
 from projection_lab.core.gis.site import scale_check
 from projection_lab.core.gis.site.explanations import TRUE_AT_HEIGHTS, WHOLE_ZONE
 from projection_lab.core.gis.site.project_point import TAKEN_IN_THE_MIDDLE
 from projection_lab.core.site.calibration_warnings import REMOTE as REMOTE_POINT
-from projection_lab.core.transfer.fit_warnings import OUTLIER
 from projection_lab.ui.algorithms.identical_points.sameness import SAME_COORDINATES, SAME_TABLE
 from sites import each_said, figure, numbered, projected, scattered, through_qgis, turned
 from support import TEMPORARY, column, combined, logged, output, refusal

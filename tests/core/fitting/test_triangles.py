@@ -5,7 +5,7 @@ import pytest
 from scipy.interpolate import LinearNDInterpolator
 from scipy.spatial import Delaunay
 
-from projection_lab.core.transfer.triangles import PiecewiseAffine
+from projection_lab.core.fitting.triangles import PiecewiseAffine
 
 
 def test_spreading_is_affine_inside_even_if_a_rim_triangle_is_missing():

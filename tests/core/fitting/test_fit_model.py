@@ -6,10 +6,10 @@ from scipy.linalg import orthogonal_procrustes
 
 from messages import said
 from projection_lab.core.errors import LabError
-from projection_lab.core.transfer import degeneracy
-from projection_lab.core.transfer.affine import Affine
-from projection_lab.core.transfer.fit_model import NO_COMMON_SHAPE, FitModel
-from projection_lab.core.transfer.residuals import Residuals
+from projection_lab.core.fitting import degeneracy
+from projection_lab.core.fitting.affine import Affine
+from projection_lab.core.fitting.fit_model import NO_COMMON_SHAPE, FitModel
+from projection_lab.core.fitting.residuals import Residuals
 
 SQUARE = np.array([1, 1j, -1, -1j])
 

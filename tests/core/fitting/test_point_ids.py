@@ -5,7 +5,7 @@ import pytest
 
 from messages import said
 from projection_lab.core.errors import LabError
-from projection_lab.core.transfer.point_ids import DUPLICATE_IDS, UNMATCHED_IDS, PointIds, id_text, pair_by_id
+from projection_lab.core.fitting.point_ids import DUPLICATE_IDS, UNMATCHED_IDS, PointIds, id_text, pair_by_id
 
 
 def pair(first, second, *, is_first_numeric=False):

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from projection_lab.core.transfer.diagnosis import diagnose, diagnose_affine
-from projection_lab.core.transfer.outliers import outliers
+from projection_lab.core.fitting.diagnosis import diagnose, diagnose_affine
+from projection_lab.core.fitting.outliers import outliers
 
 SQUARE = 1000 * np.array([0, 1, 1 + 1j, 1j])
 

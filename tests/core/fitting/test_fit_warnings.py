@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from messages import said
-from projection_lab.core.transfer import fit_warnings as warned
-from projection_lab.core.transfer.diagnosis import diagnose
-from projection_lab.core.transfer.helmert import Similarity
+from projection_lab.core.fitting import fit_warnings as warned
+from projection_lab.core.fitting.diagnosis import diagnose
+from projection_lab.core.fitting.helmert import Similarity
 
 SOURCE = np.random.default_rng(1).uniform(-2500, 2500, (8, 2)) @ [1, 1j]
 

@@ -1,0 +1,1 @@
+"""Fitting one set of plane points to another, and finding the blunders among them."""
