@@ -14,6 +14,7 @@ from .compat.qgis_versions import crs_text
 from .crs.lifetime import at_epoch, epoch_of, lasting_crs
 from .crs.own_projections import recognise, stored_territory
 from .crs.parsing import crs_from
+from .crs.proj_string import ProjString
 from .crs.registry import registered_as
 from .crs.structure import CrsStructure
 from .projectors.base_projector import Projector
@@ -46,7 +47,7 @@ def forget_projectors() -> None:
 
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
     """The name of a CRS for messages, with its code if it has one."""
-    name = crs.description() if crs.description() not in ("", "unknown") else crs.toProj()[:60]
+    name = crs.description() if crs.description() not in ("", "unknown") else ProjString.of(crs).text[:60]
     return f"{name} ({crs.authid()})" if crs.authid() else str(name or tr("unnamed CRS"))
 
 
