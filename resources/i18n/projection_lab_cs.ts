@@ -28,10 +28,6 @@
       <translation>V souboru .prj není místo pro transformaci tohoto data do WGS 84. Nastavte ji znovu tam, kam jej importujete.</translation>
     </message>
     <message>
-      <source>A CRS that is true on the ground at the pinned place.</source>
-      <translation>SRS, který je v připnutém místě délkově věrný v terénu.</translation>
-    </message>
-    <message>
       <source>A DXF's parcels are closed lines. For their areas, with their true arcs, tick Areas of closed lines and use the DXF's own layer: a copy, such as that of Lines to polygons, has lost the arcs.</source>
       <translation>Parcely v DXF jsou uzavřené linie. Pro jejich plochy se skutečnými oblouky zaškrtněte Plochy uzavřených linií a použijte přímo vrstvu DXF: kopie, například z nástroje Linie na polygony, o oblouky přišla.</translation>
     </message>
@@ -54,14 +50,6 @@
     <message>
       <source>A larger ellipse means that the map is stretched there, and a flatter one that angles are changed. On a national grid they all look alike: an exaggeration of 2000 or so multiplies each axis's departure from 1, and leaves the fields true. The image of a geodesic circle shows instead what happens to a circle of the full radius.</source>
       <translation>Větší elipsa znamená, že je tam mapa roztažená, a plošší, že se mění úhly. Ve státním souřadnicovém systému vypadají všechny stejně: zvýraznění kolem 2000 vynásobí odchylku každé poloosy od 1 a hodnoty v polích nechá pravdivé. Obraz geodetické kružnice naopak ukazuje, co se stane s kružnicí o plném poloměru.</translation>
-    </message>
-    <message>
-      <source>A length on the ellipsoid over the same on the ground</source>
-      <translation>Délka na elipsoidu dělená toutéž v terénu</translation>
-    </message>
-    <message>
-      <source>A length on the map over the same on the ellipsoid</source>
-      <translation>Délka v mapě dělená toutéž na elipsoidu</translation>
     </message>
     <message>
       <source>A number, a field or an expression.</source>
@@ -100,14 +88,6 @@
       <translation>Každý má vrchol bez Z, například když je QGIS nedokázal přečíst z CSV.</translation>
     </message>
     <message>
-      <source>Above sea level (levelled)</source>
-      <translation>Nadmořské (nivelované)</translation>
-    </message>
-    <message>
-      <source>Above sea level, such as 255 m or 5280 ft.</source>
-      <translation>Nadmořská, například 255 m nebo 5280 ft.</translation>
-    </message>
-    <message>
       <source>Add a map to the layout first.</source>
       <translation>Nejprve do rozvržení přidejte mapu.</translation>
     </message>
@@ -132,10 +112,6 @@
       <translation>Přidá jej mezi vlastní SRS v QGIS.</translation>
     </message>
     <message>
-      <source>Added to every bearing</source>
-      <translation>Přičteno ke každému směrníku</translation>
-    </message>
-    <message>
       <source>Adds the combined scale factor to survey points that have levelled heights.</source>
       <translation>Přidá souhrnný faktor k měřeným bodům, které mají nivelované výšky.</translation>
     </message>
@@ -148,8 +124,8 @@
       <translation>Přidá ke každému prvku délkové, plošné a úhlové zkreslení a meridiánovou konvergenci.</translation>
     </message>
     <message>
-      <source>Affine: also stretch and shear</source>
-      <translation>Afinní: také protažení a zkosení</translation>
+      <source>Affine: translation, rotation, two scales and shear</source>
+      <translation>Afinní: posun, pootočení, dvě měřítka a zkosení</translation>
     </message>
     <message>
       <source>Airy</source>
@@ -178,10 +154,6 @@
     <message>
       <source>An empty field shows in grey the value that was chosen. Type in it to override that.</source>
       <translation>Prázdné pole ukazuje šedě zvolenou hodnotu. Chcete-li jinou, napište ji.</translation>
-    </message>
-    <message>
-      <source>Angle added to every bearing</source>
-      <translation>Úhel přičtený ke každému směrníku</translation>
     </message>
     <message>
       <source>Angle between meridian and parallel</source>
@@ -242,8 +214,8 @@
       <translation>Plochy uzavřených linií</translation>
     </message>
     <message>
-      <source>As it is typed, or as the DEM has it, in metres</source>
-      <translation>Jak je zadána nebo jak ji má DMT, v metrech</translation>
+      <source>As the DEM declares, or above sea level</source>
+      <translation>Jak uvádí DMT, jinak nad mořem</translation>
     </message>
     <message>
       <source>Assign the CRS to a drawing that is in those coordinates, and it overlays every other layer.</source>
@@ -254,8 +226,8 @@
       <translation>Automaticky</translation>
     </message>
     <message>
-      <source>Automatic is the least greatest error, and Airy–Kavrayskiy's for a continent or the world.</source>
-      <translation>Automatické je nejmenší největší chyba, a pro světadíl nebo svět kritérium Airyho–Kavrajského.</translation>
+      <source>Automatic is minimax (smallest maximum error), or Airy–Kavrayskiy for a continent or the world.</source>
+      <translation>Automaticky se použije minimax (nejmenší maximální chyba), pro světadíl nebo celý svět kritérium Airyho–Kavrajského.</translation>
     </message>
     <message>
       <source>Axes</source>
@@ -266,7 +238,7 @@
       <translation>Azimut osy</translation>
     </message>
     <message>
-      <source>Azimuth of the greatest scale</source>
+      <source>Azimuth of the maximum scale</source>
       <translation>Azimut největšího délkového zkreslení</translation>
     </message>
     <message>
@@ -304,10 +276,6 @@
     <message>
       <source>Best standard method, for surveying</source>
       <translation>Nejlepší standardní metoda, pro zeměměřiče</translation>
-    </message>
-    <message>
-      <source>Between two lines, counted from no distortion.</source>
-      <translation>Mezi dvěma čarami, počítáno od nulového zkreslení.</translation>
     </message>
     <message>
       <source>CRS</source>
@@ -414,6 +382,10 @@
       <translation>Zvolte SRS, který chcete zkoumat.</translation>
     </message>
     <message>
+      <source>Choose the unit of height.</source>
+      <translation>Zvolte jednotku výšky.</translation>
+    </message>
+    <message>
       <source>Circles as projected</source>
       <translation>Kružnice po zobrazení</translation>
     </message>
@@ -438,8 +410,8 @@
       <translation>Kliknutím začnete znovu.</translation>
     </message>
     <message>
-      <source>Closed lines: {count}. For the areas within them, tick “Areas of closed lines” (CLOSED_LINES).</source>
-      <translation>Uzavřené linie: {count}. Pro plochy, které ohraničují, zaškrtněte „Plochy uzavřených linií“ (CLOSED_LINES).</translation>
+      <source>Closed lines: {count}. For the areas within them, tick [[CLOSED_LINES]].</source>
+      <translation>Uzavřené linie: {count}. Pro plochy, které ohraničují, zaškrtněte [[CLOSED_LINES]].</translation>
     </message>
     <message>
       <source>Coefficient {power} of the derivative</source>
@@ -666,12 +638,24 @@
       <translation>Hrany, které přesahují 270° zeměpisné délky, se čtou tak, že kříží 180. poledník: {count}. Vedou-li delší cestou, jak je kreslí QGIS, spusťte nejprve Zahustit podle intervalu.</translation>
     </message>
     <message>
+      <source>Elevation factor</source>
+      <translation>Měřítko z výšky</translation>
+    </message>
+    <message>
       <source>Ellipses whose exaggerated axis was stopped at {least}: {count}. Choose a smaller exaggeration.</source>
       <translation>Počet elips, jejichž zvýrazněná poloosa byla zastavena na {least}: {count}. Zvolte menší zvýraznění.</translation>
     </message>
     <message>
       <source>Ellipsoid</source>
       <translation>Elipsoid</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal (GNSS, above GRS 80 or WGS 84)</source>
+      <translation>Elipsoidické (GNSS, nad GRS 80 nebo WGS 84)</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal distance divided by ground distance</source>
+      <translation>Délka na elipsoidu dělená délkou v terénu</translation>
     </message>
     <message>
       <source>Elznic's reduced formulas</source>
@@ -786,18 +770,6 @@
       <translation>Rozsah</translation>
     </message>
     <message>
-      <source>FACTOR is not what the heights of the site call for, which is {least} to {most}.</source>
-      <translation>FACTOR neodpovídá výškám lokality, které vyžadují {least} až {most}.</translation>
-    </message>
-    <message>
-      <source>FACTOR is true on little or no ground above sea level here, most of which needs {least} to {most}.</source>
-      <translation>FACTOR zde platí jen pro málo terénu nad hladinou moře, nebo pro žádný; většina vyžaduje {least} až {most}.</translation>
-    </message>
-    <message>
-      <source>FAMILY {number}, “{family}”, can.</source>
-      <translation>Vyhoví FAMILY {number}, „{family}“.</translation>
-    </message>
-    <message>
       <source>Factor, ground over grid</source>
       <translation>Koeficient, terén ku zobrazení</translation>
     </message>
@@ -828,6 +800,10 @@
     <message>
       <source>Features that are off the map of {crs}: {count}. Their values on the grid are NULL.</source>
       <translation>Prvky mimo mapu {crs}: {count}. Jejich hodnoty v rovině zobrazení jsou NULL.</translation>
+    </message>
+    <message>
+      <source>Features that could not be projected, in whole or in part: {count}. They keep their attributes and have an empty geometry.</source>
+      <translation>Počet prvků, které zcela nebo zčásti nebylo možné zobrazit: {count}. Atributy jim zůstávají a geometrie je prázdná.</translation>
     </message>
     <message>
       <source>Features that cross the cut of the map of {crs}, or go all round a parallel that is curved on it: {count}. Their values on the grid are NULL.</source>
@@ -872,10 +848,6 @@
     <message>
       <source>Features with no height: {count}. Their values on the ground are NULL.</source>
       <translation>Prvky bez výšky: {count}. Jejich hodnoty v terénu jsou NULL.</translation>
-    </message>
-    <message>
-      <source>Features with no image, in whole or in part: {count}. They keep their attributes and have an empty geometry.</source>
-      <translation>Počet prvků, které zcela nebo zčásti nemají obraz: {count}. Atributy jim zůstávají a geometrie je prázdná.</translation>
     </message>
     <message>
       <source>Features with no line or polygon, or off the map of their CRS: {count}. Their values are NULL.</source>
@@ -946,16 +918,12 @@
       <translation>Pro terén zadejte výšky na první kartě.</translation>
     </message>
     <message>
-      <source>For the true arcs, run this on the DXF's own layer, with “Areas of closed lines” (CLOSED_LINES).</source>
-      <translation>Pro skutečné oblouky spusťte nástroj přímo na vrstvě DXF, s volbou „Plochy uzavřených linií“ (CLOSED_LINES).</translation>
+      <source>For the true arcs, run this on the DXF's own layer, with [[CLOSED_LINES]].</source>
+      <translation>Pro skutečné oblouky spusťte nástroj přímo na vrstvě DXF, s volbou [[CLOSED_LINES]].</translation>
     </message>
     <message>
       <source>For “On the ground”, type a height or choose a DEM.</source>
       <translation>Pro volbu „V terénu“ zadejte výšku nebo zvolte DMT.</translation>
-    </message>
-    <message>
-      <source>From GNSS (above GRS 80 or WGS 84)</source>
-      <translation>Z GNSS (nad GRS 80 nebo WGS 84)</translation>
     </message>
     <message>
       <source>From the base CRS</source>
@@ -1010,6 +978,10 @@
       <translation>Vrátí jednu míru zkreslení kartografického zobrazení v místě geometrie. Linie či polygon se měří v bodě, který na nich leží. Měřítka jsou poměry, úhly jsou ve stupních a místo mimo mapu dává NULL.</translation>
     </message>
     <message>
+      <source>Gons</source>
+      <translation>Gony</translation>
+    </message>
+    <message>
       <source>Graticule</source>
       <translation>Zeměpisná síť</translation>
     </message>
@@ -1018,36 +990,28 @@
       <translation>Úhel sítě</translation>
     </message>
     <message>
-      <source>Greatest</source>
-      <translation>Největší</translation>
-    </message>
-    <message>
-      <source>Greatest angular distortion</source>
-      <translation>Největší úhlové zkreslení</translation>
-    </message>
-    <message>
-      <source>Greatest error</source>
-      <translation>Největší chyba</translation>
-    </message>
-    <message>
-      <source>Greatest scale</source>
-      <translation>Největší délkové zkreslení</translation>
-    </message>
-    <message>
       <source>Greatest share within the tolerance</source>
       <translation>Největší podíl v toleranci</translation>
+    </message>
+    <message>
+      <source>Grid distance divided by ellipsoidal distance</source>
+      <translation>Délka v zobrazení dělená délkou na elipsoidu</translation>
     </message>
     <message>
       <source>Grid factor</source>
       <translation>Měřítko zobrazení</translation>
     </message>
     <message>
+      <source>Grid factor times elevation factor: grid distance divided by ground distance</source>
+      <translation>Měřítko zobrazení krát měřítko z výšky: délka v zobrazení dělená délkou v terénu</translation>
+    </message>
+    <message>
       <source>Ground: {range}</source>
       <translation>Terén: {range}</translation>
     </message>
     <message>
-      <source>Half-side of its square (m)</source>
-      <translation>Polovina strany jeho čtverce (m)</translation>
+      <source>Half-width of the square domain (m)</source>
+      <translation>Polovina strany čtverce platnosti (m)</translation>
     </message>
     <message>
       <source>Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge of a 6° zone change by up to 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°.</source>
@@ -1058,32 +1022,28 @@
       <translation>Výška</translation>
     </message>
     <message>
-      <source>Height above the ellipsoid ({unit})</source>
-      <translation>Výška nad elipsoidem ({unit})</translation>
+      <source>Height (above the CRS's ellipsoid, if Kind of height is Automatic)</source>
+      <translation>Výška (nad elipsoidem SRS, je-li Druh výšky Automaticky)</translation>
     </message>
     <message>
-      <source>Height factor</source>
-      <translation>Měřítko z výšky</translation>
+      <source>Height above the ellipsoid ({unit})</source>
+      <translation>Výška nad elipsoidem ({unit})</translation>
     </message>
     <message>
       <source>Height of the geoid above the ellipsoid of the CRS (m)</source>
       <translation>Výška geoidu nad elipsoidem SRS (m)</translation>
     </message>
     <message>
-      <source>Heights are assumed to be in metres, but {crs} counts in feet. Choose the unit of height.</source>
-      <translation>Předpokládají se výšky v metrech, ale {crs} počítá ve stopách. Zvolte jednotku výšky.</translation>
-    </message>
-    <message>
-      <source>Heights are assumed to be in metres, but {crs} counts in feet. Set “Unit of height” (HEIGHT_UNIT) to say which.</source>
-      <translation>Předpokládají se výšky v metrech, ale {crs} počítá ve stopách. Určete jednotku v poli „Jednotka výšky“ (HEIGHT_UNIT).</translation>
+      <source>Heights are assumed to be in metres, but {crs} counts in feet.</source>
+      <translation>Předpokládají se výšky v metrech, ale {crs} počítá ve stopách.</translation>
     </message>
     <message>
       <source>Heights are taken in {unit} above sea level; {rule}.</source>
       <translation>Výšky se berou jako nadmořské, jednotka: {unit}; {rule}.</translation>
     </message>
     <message>
-      <source>Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}. If they are levelled or from GNSS, set “Kind of height” (HEIGHT_KIND).</source>
-      <translation>Výšky se berou nad elipsoidem {ellipsoid} systému {crs}, jednotka: {unit}. Jsou-li nivelované nebo z GNSS, nastavte „Druh výšky“ (HEIGHT_KIND).</translation>
+      <source>Heights are taken in {unit} above {ellipsoid}, the ellipsoid of {crs}.</source>
+      <translation>Výšky se berou nad elipsoidem {ellipsoid} systému {crs}, jednotka: {unit}.</translation>
     </message>
     <message>
       <source>Heights are taken in {unit} from GNSS, above GRS 80; {rule}.</source>
@@ -1126,8 +1086,16 @@
       <translation>Čtyři Helmertovy konstanty</translation>
     </message>
     <message>
-      <source>Helmert's four constants are fitted by least squares: a shift of the central point in latitude and longitude, a turn, and a scale. The affine step then spreads what is left over the triangles between the identical points, so that those land exactly on their targets.</source>
+      <source>Helmert's four constants are fitted by least squares: a translation of the central point in latitude and longitude, a rotation, and a scale. The affine step then spreads the residuals over the triangles between the identical points, so that those land exactly on their targets.</source>
       <translation>Čtyři Helmertovy konstanty se určí metodou nejmenších čtverců: posun centrálního bodu v šířce a v délce, pootočení a měřítko. Afinní krok pak zbytek rozdělí po trojúhelnících mezi identickými body, takže ty padnou přesně na své cíle.</translation>
+    </message>
+    <message>
+      <source>Helmert, then affine within each triangle</source>
+      <translation>Helmertova a poté afinní v každém trojúhelníku</translation>
+    </message>
+    <message>
+      <source>Helmert: translation, rotation and scale</source>
+      <translation>Helmertova: posun, pootočení a měřítko</translation>
     </message>
     <message>
       <source>Help</source>
@@ -1150,8 +1118,12 @@
       <translation>Identické body ve staré síti</translation>
     </message>
     <message>
-      <source>If they are US survey feet, which are 2 ppm longer, set UNITS.</source>
-      <translation>Jsou-li to americké zeměměřické stopy, které jsou o 2 ppm delší, nastavte UNITS.</translation>
+      <source>If they are US survey feet, which are 2 ppm longer, set [[UNITS]].</source>
+      <translation>Jsou-li to americké zeměměřické stopy, které jsou o 2 ppm delší, nastavte [[UNITS]].</translation>
+    </message>
+    <message>
+      <source>If they are above sea level or from GNSS, set [[HEIGHT_KIND]].</source>
+      <translation>Jsou-li nadmořské nebo z GNSS, nastavte [[HEIGHT_KIND]].</translation>
     </message>
     <message>
       <source>If those are in degrees, it is a transverse Mercator centred on them.</source>
@@ -1182,7 +1154,7 @@
       <translation>V popisku nebo symbolu: meridiánová konvergence mapy v místě prvku.</translation>
     </message>
     <message>
-      <source>In degrees, with or without minutes and seconds. It turns the grid's north to the west.</source>
+      <source>In degrees, with or without minutes and seconds. It rotates the grid's north to the west.</source>
       <translation>Ve stupních, s minutami a vteřinami nebo bez nich. Stáčí sever soustavy k západu.</translation>
     </message>
     <message>
@@ -1330,20 +1302,16 @@
       <translation>Zachovává plochy a úhly mění průměrně o {mean} a nejvýše o {most}.</translation>
     </message>
     <message>
-      <source>It multiplies each axis's departure from 1. 1 draws the true ellipses.</source>
-      <translation>Násobí odchylku každé poloosy od 1. Hodnota 1 kreslí skutečné elipsy.</translation>
-    </message>
-    <message>
       <source>It multiplies the distortion of the indicatrices. A large territory needs less.</source>
       <translation>Násobí zkreslení indikatrix. Pro velké území stačí menší.</translation>
     </message>
     <message>
-      <source>It takes the best standard method by least squares. The report opens with the parameter sheet, and judges the design on the towns that lie in the county. The DEM is taken as it declares, or else in metres above sea level.</source>
-      <translation>Volí nejlepší standardní metodu podle nejmenších čtverců. Zpráva začíná listem parametrů a hodnotí návrh na obcích, které v okrese leží. DMT se bere tak, jak sám uvádí, jinak v metrech nad mořem.</translation>
+      <source>It rotates the network by {angle}°. Check the CRS of both layers.</source>
+      <translation>Síť se jím pootočí o {angle}°. Zkontrolujte SRS obou vrstev.</translation>
     </message>
     <message>
-      <source>It turns the network by {angle}°. Check the CRS of both layers.</source>
-      <translation>Síť se jím pootočí o {angle}°. Zkontrolujte SRS obou vrstev.</translation>
+      <source>It takes the best standard method by least squares. The report opens with the parameter sheet, and judges the design on the towns that lie in the county. The DEM is taken as it declares, or else in metres above sea level.</source>
+      <translation>Volí nejlepší standardní metodu podle nejmenších čtverců. Zpráva začíná listem parametrů a hodnotí návrh na obcích, které v okrese leží. DMT se bere tak, jak sám uvádí, jinak v metrech nad mořem.</translation>
     </message>
     <message>
       <source>It was applied at the coordinate epoch {epoch}.</source>
@@ -1362,8 +1330,8 @@
       <translation>Funguje jen v okolí území. Pro mapu, která ukazuje víc, použijte {name}, s hodnotou {error}.</translation>
     </message>
     <message>
-      <source>It works over the territory and at least {distance} km around it. Far outside, points have no image.</source>
-      <translation>Funguje na území a nejméně {distance} km kolem něj. Daleko od něj body nemají obraz.</translation>
+      <source>It works over the territory and at least {distance} km around it. Points far outside cannot be projected.</source>
+      <translation>Funguje na celém území a nejméně {distance} km kolem něj. Body daleko mimo ně nelze zobrazit.</translation>
     </message>
     <message>
       <source>Its RMS of {rms} m is large for points that lie about {radius} m from their centre.</source>
@@ -1386,8 +1354,8 @@
       <translation>Jeho parametry dávají východní a severní souřadnici: x soustavy je {x} a y je {y}.</translation>
     </message>
     <message>
-      <source>Its reciprocal, {other}, would suit. FACTOR is ground over grid, and a combined factor is the reverse.</source>
-      <translation>Jeho převrácená hodnota, {other}, by vyhovovala. FACTOR je terén ku zobrazení, kombinované měřítko naopak.</translation>
+      <source>Its reciprocal, {other}, would suit. This factor is ground over grid, and a combined factor is the reverse.</source>
+      <translation>Jeho převrácená hodnota, {other}, by vyhovovala. Tento koeficient je terén ku zobrazení, kombinované měřítko naopak.</translation>
     </message>
     <message>
       <source>Its scale differs by {ppm} ppm from one direction to another.</source>
@@ -1458,7 +1426,7 @@
       <translation>Šířka počátku</translation>
     </message>
     <message>
-      <source>Latitude where the sphere is true</source>
+      <source>Latitude where the Gauss sphere is true to scale</source>
       <translation>Nezkreslená rovnoběžka Gaussovy koule</translation>
     </message>
     <message>
@@ -1474,28 +1442,16 @@
       <translation>Tisk: vytvořit z této mapy tiskové rozvržení A4</translation>
     </message>
     <message>
-      <source>Least</source>
-      <translation>Nejmenší</translation>
-    </message>
-    <message>
-      <source>Least greatest error</source>
-      <translation>Nejmenší největší chyba</translation>
-    </message>
-    <message>
       <source>Least length distortion</source>
       <translation>Nejmenší délkové zkreslení</translation>
-    </message>
-    <message>
-      <source>Least scale</source>
-      <translation>Nejmenší délkové zkreslení v bodě</translation>
     </message>
     <message>
       <source>Least squares</source>
       <translation>Nejmenší čtverce</translation>
     </message>
     <message>
-      <source>Leave “Projection file” (PRJ) empty and run it again: the CRS and every other output can be had without it, and “Report” (REPORT) gives what to key in</source>
-      <translation>Nechte „Soubor zobrazení“ (PRJ) prázdný a spusťte výpočet znovu: SRS i všechny ostatní výstupy lze získat bez něj a „Zpráva“ (REPORT) uvádí, co zadat ručně</translation>
+      <source>Leave [[PRJ]] empty and run it again: the CRS and every other output can be had without it, and [[REPORT]] gives what to key in</source>
+      <translation>Nechte [[PRJ]] prázdný a spusťte výpočet znovu: SRS i všechny ostatní výstupy lze získat bez něj a [[REPORT]] uvádí, co zadat ručně</translation>
     </message>
     <message>
       <source>Legend</source>
@@ -1546,10 +1502,6 @@
       <translation>Vodorovně, ve výšce terénu. Výšky se zadávají na první kartě.</translation>
     </message>
     <message>
-      <source>Levelled height (m)</source>
-      <translation>Nivelovaná výška (m)</translation>
-    </message>
-    <message>
       <source>Levels</source>
       <translation>Hladiny</translation>
     </message>
@@ -1566,16 +1518,8 @@
       <translation>Linie nebo polygony</translation>
     </message>
     <message>
-      <source>Local bearing less the base's (°)</source>
-      <translation>Místní směrník minus výchozí (°)</translation>
-    </message>
-    <message>
       <source>Local {axis} ({unit}) =</source>
       <translation>Místní {axis} ({unit}) =</translation>
-    </message>
-    <message>
-      <source>Long axis</source>
-      <translation>Hlavní osa</translation>
     </message>
     <message>
       <source>Longitude</source>
@@ -1602,6 +1546,14 @@
       <translation>Podívejte se raději na „{measure}“ ({field}).</translation>
     </message>
     <message>
+      <source>Major axis</source>
+      <translation>Hlavní osa</translation>
+    </message>
+    <message>
+      <source>Make a CRS whose combined factor is 1 at the pinned place.</source>
+      <translation>Vytvořit SRS, jehož kombinované měřítko je v připnutém místě rovno 1.</translation>
+    </message>
+    <message>
       <source>Make a site grid here…</source>
       <translation>Vytvořit zde místní soustavu…</translation>
     </message>
@@ -1618,7 +1570,7 @@
       <translation>Nastavit „{crs}“ jako SRS projektu?</translation>
     </message>
     <message>
-      <source>Makes a CRS of a projected one that is scaled to the ground, and may be shifted and turned.</source>
+      <source>Makes a CRS of a projected one that is scaled to the ground, and may be translated and rotated.</source>
       <translation>Z rovinného SRS vytvoří SRS zvětšený na úroveň terénu, případně posunutý a pootočený.</translation>
     </message>
     <message>
@@ -1636,6 +1588,22 @@
     <message>
       <source>Map projections for {territory}</source>
       <translation>Kartografická zobrazení pro území {territory}</translation>
+    </message>
+    <message>
+      <source>Maximum</source>
+      <translation>Maximum</translation>
+    </message>
+    <message>
+      <source>Maximum angular distortion</source>
+      <translation>Největší úhlové zkreslení</translation>
+    </message>
+    <message>
+      <source>Maximum error</source>
+      <translation>Maximální chyba</translation>
+    </message>
+    <message>
+      <source>Maximum scale</source>
+      <translation>Maximální měřítko</translation>
     </message>
     <message>
       <source>Mean angular distortion</source>
@@ -1684,6 +1652,18 @@
     <message>
       <source>Metres</source>
       <translation>Metry</translation>
+    </message>
+    <message>
+      <source>Minimax (smallest maximum error)</source>
+      <translation>Minimax (nejmenší maximální chyba)</translation>
+    </message>
+    <message>
+      <source>Minimum</source>
+      <translation>Minimum</translation>
+    </message>
+    <message>
+      <source>Minimum scale</source>
+      <translation>Minimální měřítko</translation>
     </message>
     <message>
       <source>Misfit over the site</source>
@@ -1750,12 +1730,12 @@
       <translation>Nová severní souřadnice počátku</translation>
     </message>
     <message>
-      <source>No CRS that QGIS reads gives this grid on {base}. Choose a plainer BASE_CRS, such as a zone of UTM.</source>
-      <translation>Žádný SRS, který QGIS přečte, nedává tuto soustavu nad {base}. Zvolte jednodušší BASE_CRS, například pás UTM.</translation>
+      <source>No CRS that QGIS reads gives this grid on {base}. Choose a simpler [[BASE_CRS]], such as a zone of UTM.</source>
+      <translation>Žádný SRS, který QGIS přečte, nedává tuto soustavu nad {base}. Zvolte jednodušší [[BASE_CRS]], například pás UTM.</translation>
     </message>
     <message>
-      <source>No CRS that serves the PURPOSE covers the territory.</source>
-      <translation>Území nepokrývá žádný SRS, který vyhovuje PURPOSE.</translation>
+      <source>No CRS that serves the chosen [[PURPOSE]] covers the territory.</source>
+      <translation>Území nepokrývá žádný SRS, který vyhovuje zvolenému parametru [[PURPOSE]].</translation>
     </message>
     <message>
       <source>No candidate covers the territory.</source>
@@ -1814,10 +1794,6 @@
       <translation>Zde na mapě neleží žádný násobek rozestupu. Zvolte menší rozestup.</translation>
     </message>
     <message>
-      <source>No point is spare, so RMS checks nothing.</source>
-      <translation>Žádný bod není nadbytečný, takže RMS nic neověřuje.</translation>
-    </message>
-    <message>
       <source>No point of {name} is on the map of its CRS, {crs}. Check that CRS.</source>
       <translation>Žádný bod z {name} neleží v mapě svého SRS, {crs}. Zkontrolujte tento SRS.</translation>
     </message>
@@ -1856,10 +1832,6 @@
     <message>
       <source>Nádeník projection</source>
       <translation>Nádeníkovo zobrazení</translation>
-    </message>
-    <message>
-      <source>ORIGIN lies outside the area of use of {crs}. Check its CRS, its signs and its axis order.</source>
-      <translation>ORIGIN leží mimo oblast použití {crs}. Zkontrolujte jeho SRS, znaménka a pořadí os.</translation>
     </message>
     <message>
       <source>Oblique conformal conic</source>
@@ -1938,6 +1910,10 @@
       <translation>Jedna výška pro celou mapu, nebo DMT z projektu.</translation>
     </message>
     <message>
+      <source>One height for the whole map, such as 255 or 5280 ft.</source>
+      <translation>Jedna výška pro celou mapu, například 255 nebo 5280 ft.</translation>
+    </message>
+    <message>
       <source>One network is a mirror image of the other. Check the order and the signs of the axes.</source>
       <translation>Jedna síť je zrcadlovým obrazem druhé. Zkontrolujte pořadí a znaménka os.</translation>
     </message>
@@ -1966,8 +1942,16 @@
       <translation>Optimální konformní</translation>
     </message>
     <message>
-      <source>Origin to scale and turn about (empty: the grid's own)</source>
+      <source>Origin to scale and rotate about (empty: the grid's own)</source>
       <translation>Počátek pro změnu měřítka a pootočení (prázdné: počátek soustavy)</translation>
+    </message>
+    <message>
+      <source>Orthometric (above sea level, levelled)</source>
+      <translation>Nadmořské (ortometrické, nivelované)</translation>
+    </message>
+    <message>
+      <source>Orthometric height above sea level (m)</source>
+      <translation>Ortometrická (nadmořská) výška (m)</translation>
     </message>
     <message>
       <source>Other</source>
@@ -2078,12 +2062,12 @@
       <translation>Ukažte do mapy.</translation>
     </message>
     <message>
-      <source>Point “{id}” lies {gap} from the others, and misses their fit by {misfit}.</source>
-      <translation>Bod „{id}“ leží {gap} od ostatních a od jejich vyrovnání se odchyluje o {misfit}.</translation>
+      <source>Point “{id}” is an outlier: it is {length} m from the fit of the good points. Check its coordinates and id.</source>
+      <translation>Bod „{id}“ je odlehlý: od připojení podle správných bodů se liší o {length} m. Zkontrolujte jeho souřadnice a identifikátor.</translation>
     </message>
     <message>
-      <source>Point “{id}” stands out: it is {length} m from the fit of the good points. Check its coordinates and id.</source>
-      <translation>Bod „{id}“ vybočuje: od připojení podle správných bodů se liší o {length} m. Zkontrolujte jeho souřadnice a identifikátor.</translation>
+      <source>Point “{id}” lies {gap} from the others, and misses their fit by {misfit}.</source>
+      <translation>Bod „{id}“ leží {gap} od ostatních a od jejich vyrovnání se odchyluje o {misfit}.</translation>
     </message>
     <message>
       <source>Points in the site's coordinates</source>
@@ -2190,8 +2174,8 @@
       <translation>QGIS toto zobrazení transformovat neumí, takže se výstup nekryje s ostatními vrstvami. Projection Lab jeho SRS pozná i po uložení do souboru GeoPackage: „unproject“ převede vrstvu zpět a algoritmy zkreslení vykreslí jeho zkreslení na mapě v libovolném jiném SRS.</translation>
     </message>
     <message>
-      <source>QGIS cannot transform this projection, so the output will not overlay other layers. Projection Lab's algorithms can read it, and “unproject” takes it back.</source>
-      <translation>QGIS toto zobrazení transformovat neumí, takže se výstup nebude krýt s ostatními vrstvami. Algoritmy Projection Lab jej přečtou a „unproject“ jej převede zpět.</translation>
+      <source>QGIS cannot transform this projection, so the output will not overlay other layers. Projection Lab's algorithms can read it, and “Back to longitude and latitude” undoes it.</source>
+      <translation>QGIS toto zobrazení transformovat neumí, takže se výstup nebude krýt s ostatními vrstvami. Algoritmy Projection Lab jej přečtou a „Zpět na zeměpisné souřadnice“ jej převede zpět.</translation>
     </message>
     <message>
       <source>QGIS could not save it among the custom CRSs.</source>
@@ -2236,6 +2220,10 @@
     <message>
       <source>RMS error</source>
       <translation>Střední kvadratická chyba</translation>
+    </message>
+    <message>
+      <source>RMS of the residuals (m)</source>
+      <translation>RMS odchylek (m)</translation>
     </message>
     <message>
       <source>Radius</source>
@@ -2310,8 +2298,16 @@
       <translation>Odchylky</translation>
     </message>
     <message>
-      <source>Root mean square of the residuals' lengths (m)</source>
-      <translation>Kvadratický průměr délek odchylek (m)</translation>
+      <source>Rotation from the base grid (°)</source>
+      <translation>Pootočení vůči výchozí soustavě (°)</translation>
+    </message>
+    <message>
+      <source>Rotation of the azimuths, clockwise (″)</source>
+      <translation>Pootočení azimutů po směru hodin (″)</translation>
+    </message>
+    <message>
+      <source>Rotation, added to every bearing</source>
+      <translation>Pootočení přičtené ke každému směrníku</translation>
     </message>
     <message>
       <source>Rule</source>
@@ -2418,16 +2414,24 @@
       <translation>Oddělené středníky nebo mezerami. Mají přednost před intervalem.</translation>
     </message>
     <message>
-      <source>Set CRS to the projected CRS that you work in, such as the project's: {project}.</source>
-      <translation>Nastavte CRS na rovinný SRS, ve kterém pracujete, například na SRS projektu: {project}.</translation>
+      <source>Set [[CRS]] to the projected CRS that you work in, such as the project's: {project}.</source>
+      <translation>Nastavte [[CRS]] na rovinný SRS, ve kterém pracujete, například na SRS projektu: {project}.</translation>
     </message>
     <message>
-      <source>Set CRS to the projected CRS that you work in.</source>
-      <translation>Nastavte CRS na rovinný SRS, ve kterém pracujete.</translation>
+      <source>Set [[CRS]] to the projected CRS that you work in.</source>
+      <translation>Nastavte [[CRS]] na rovinný SRS, ve kterém pracujete.</translation>
     </message>
     <message>
-      <source>Set CRS to the projected CRS that you work in. The project's, {project}, is geographic too.</source>
-      <translation>Nastavte CRS na rovinný SRS, ve kterém pracujete. SRS projektu, {project}, je také zeměpisný.</translation>
+      <source>Set [[CRS]] to the projected CRS that you work in. The project's, {project}, is geographic too.</source>
+      <translation>Nastavte [[CRS]] na rovinný SRS, ve kterém pracujete. SRS projektu, {project}, je také zeměpisný.</translation>
+    </message>
+    <message>
+      <source>Set [[FAMILY]] to “{family}”, which can.</source>
+      <translation>Nastavte [[FAMILY]] na „{family}“, která vyhovět může.</translation>
+    </message>
+    <message>
+      <source>Set [[HEIGHT_UNIT]] to say which.</source>
+      <translation>Určete jednotku v poli [[HEIGHT_UNIT]].</translation>
     </message>
     <message>
       <source>Shape</source>
@@ -2450,18 +2454,6 @@
       <translation>Podíl v toleranci</translation>
     </message>
     <message>
-      <source>Shift and turn, with the scale true on the ground</source>
-      <translation>Posun a pootočení, s měřítkem věrným v terénu</translation>
-    </message>
-    <message>
-      <source>Shift of the central point in latitude (″)</source>
-      <translation>Posun centrálního bodu v šířce (″)</translation>
-    </message>
-    <message>
-      <source>Shift of the central point in longitude (″)</source>
-      <translation>Posun centrálního bodu v délce (″)</translation>
-    </message>
-    <message>
       <source>Show distortion</source>
       <translation>Ukázat zkreslení</translation>
     </message>
@@ -2482,10 +2474,6 @@
       <translation>Zobrazit další ({count})</translation>
     </message>
     <message>
-      <source>Similarity: shift, turn and scale</source>
-      <translation>Podobnostní: posun, pootočení a měřítko</translation>
-    </message>
-    <message>
       <source>Site grids</source>
       <translation>Místní soustavy</translation>
     </message>
@@ -2502,8 +2490,8 @@
       <translation>Tak málo identických bodů nedává žádná nadbytečná měření: vyhovují přesně, i když je jeden chybný, takže RMS nic nekontroluje. Přidejte další body.</translation>
     </message>
     <message>
-      <source>Some control points are off the map of {crs}.</source>
-      <translation>Některé vlícovací body leží mimo mapu {crs}.</translation>
+      <source>Some control points could not be projected to {crs}.</source>
+      <translation>Některé vlícovací body nebylo možné zobrazit do {crs}.</translation>
     </message>
     <message>
       <source>Some edges span a quarter of the globe or more. Only their ends are moved, so the output loses its shape: run Densify by interval first.</source>
@@ -2666,8 +2654,16 @@
       <translation>Zkoumaný SRS je zeměpisný a nemá rovinu zobrazení.</translation>
     </message>
     <message>
+      <source>The CRSs that distort more, and those that fail.</source>
+      <translation>Souřadnicové systémy, které zkreslují více, a ty, které nevyhoví.</translation>
+    </message>
+    <message>
       <source>The accuracy of the one applied, “{name}”, is {applied}. To choose, open Project ▸ Properties ▸ Transformations, add one from {source} to {target}, and run this again.</source>
       <translation>Přesnost použité transformace „{name}“ je {applied}. Chcete-li zvolit jinou, otevřete Projekt ▸ Vlastnosti ▸ Transformace, přidejte transformaci z {source} do {target} a spusťte výpočet znovu.</translation>
+    </message>
+    <message>
+      <source>The angle between indicatrices, such as 10, 0.5 or 0°30′. Leave it empty for a round value.</source>
+      <translation>Úhel mezi indikatrixami, například 10, 0,5 nebo 0°30′. Prázdné pole zvolí okrouhlou hodnotu.</translation>
     </message>
     <message>
       <source>The area is off the map of {crs}.</source>
@@ -2714,8 +2710,8 @@
       <translation>Barvy sledují terén zprůměrovaný přes {width}.</translation>
     </message>
     <message>
-      <source>The combined factor (scale_grnd) needs heights. Give HEIGHT or DEM.</source>
-      <translation>Kombinované měřítko (scale_grnd) potřebuje výšky. Zadejte HEIGHT nebo DEM.</translation>
+      <source>The combined factor (scale_grnd) needs heights. Give [[HEIGHT]] or [[DEM]].</source>
+      <translation>Kombinované měřítko (scale_grnd) potřebuje výšky. Zadejte [[HEIGHT]] nebo [[DEM]].</translation>
     </message>
     <message>
       <source>The combined factor needs heights, and has no data where they are missing.</source>
@@ -2786,6 +2782,10 @@
       <translation>Elipsoid se promítá z jednoho bodu, který leží o průměr hlouběji než střed, na rovinu, která se jej ve středu dotýká. Ve vzdálenosti 400 km od středu rostou délky asi o 1 m/km. Měřítkový faktor o málo menší než 1 tuto chybu rozdělí mezi střed a okraj. Úhly se tam mění až o 0,7″, je-li střed na šířce 50°, a o 1,4″, je-li na rovníku.</translation>
     </message>
     <message>
+      <source>The ellipsoidal height there is {height} m.</source>
+      <translation>Elipsoidická výška je tam {height} m.</translation>
+    </message>
+    <message>
       <source>The equideformates join places of equal scale along the parallel. Tissot's indicatrices show the scale in every direction, exaggerated so that it can be seen. The territory comes as an outline in the new CRS.</source>
       <translation>Ekvideformáty spojují místa se stejným měřítkem v rovnoběžce. Tissotovy indikatrix ukazují měřítko ve všech směrech, zveličené tak, aby bylo vidět. Území se načte jako obrys v novém SRS.</translation>
     </message>
@@ -2794,8 +2794,8 @@
       <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. 1 cm/km je 10 ppm.</translation>
     </message>
     <message>
-      <source>The error at a point is how far a short length there can be from true, in its worst direction. The territory may be polygons, lines or points. The root mean square is weighted by area, by length, or by point. The greatest error counts every vertex. On a DEM it counts every summit and pit too, if the territory's bounding box has up to a million cells. On a larger DEM they are searched for, and a narrow one may be missed.</source>
-      <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. Územím mohou být polygony, linie nebo body. Kvadratický průměr je vážen plochou, délkou nebo počtem bodů. Největší chyba zahrnuje každý lomový bod. Na DMT zahrnuje i každý vrchol a prohlubeň, má-li ohraničující obdélník území nejvýše milion buněk. Na větším DMT se vyhledávají a úzký vrchol může uniknout.</translation>
+      <source>The error at a point is how far a short length there can be from true, in its worst direction. The territory may be polygons, lines or points. The root mean square is weighted by area, by length, or by point. The maximum error counts every vertex. On a DEM it counts every summit and pit too, if the territory's bounding box has up to a million cells. On a larger DEM they are searched for, and a narrow one may be missed.</source>
+      <translation>Chyba v bodě udává, jak nejvíce se tam může krátká délka v nejhorším směru lišit od skutečné. Územím mohou být polygony, linie nebo body. Kvadratický průměr je vážen plochou, délkou nebo počtem bodů. Maximální chyba zahrnuje každý lomový bod. Na DMT zahrnuje i každý vrchol a prohlubeň, má-li ohraničující obdélník území nejvýše milion buněk. Na větším DMT se vyhledávají a úzký vrchol může uniknout.</translation>
     </message>
     <message>
       <source>The error that lengths may have. 20 ppm is 2 cm/km, or 0.1 ft in a mile.</source>
@@ -2812,6 +2812,10 @@
     <message>
       <source>The extent has no CRS, so it is taken to be in the project's: {crs}.</source>
       <translation>Rozsah nemá SRS, a proto se bere v SRS projektu: {crs}.</translation>
+    </message>
+    <message>
+      <source>The factor on each semi-axis's departure from 1. A factor of 1 draws the true ellipses.</source>
+      <translation>Násobek odchylky každé poloosy od 1. Hodnota 1 kreslí skutečné elipsy.</translation>
     </message>
     <message>
       <source>The factor, ground over grid, is {factor}, and so the combined factor is {combined}.</source>
@@ -2862,14 +2866,6 @@
       <translation>Geodetická čára přechází řez mapy, proto se do roviny zobrazení nic neredukuje. Přímá spojnice měří {length}.</translation>
     </message>
     <message>
-      <source>The greatest departure from the exact method is {metres} m ({seconds}″).</source>
-      <translation>Největší odchylka od přesné metody je {metres} m ({seconds}″).</translation>
-    </message>
-    <message>
-      <source>The greatest error of lengths over the territory.</source>
-      <translation>Největší délkové zkreslení na území.</translation>
-    </message>
-    <message>
       <source>The grid is that of {crs}, and the ellipsoid is {ellipsoid}.</source>
       <translation>Rovina zobrazení je z {crs} a elipsoid je {ellipsoid}.</translation>
     </message>
@@ -2886,10 +2882,6 @@
       <translation>Výška lokality nevysvětluje měřítko sítě.</translation>
     </message>
     <message>
-      <source>The height there is {height} m above the ellipsoid.</source>
-      <translation>Výška je tam {height} m nad elipsoidem.</translation>
-    </message>
-    <message>
       <source>The height {example} lies far from all the others. It counts, but may be a code for missing data.</source>
       <translation>Výška {example} leží daleko od všech ostatních. Počítá se s ní, ale může jít o kód chybějících dat.</translation>
     </message>
@@ -2898,7 +2890,7 @@
       <translation>Výšky se nepoužijí: závisí na nich jen veličina „Kombinované měřítko“.</translation>
     </message>
     <message>
-      <source>The heights are those of the control points. They check the fitted scale, or give it to the method that only shifts and turns.</source>
+      <source>The heights are those of the control points. They check the fitted scale, or give it to the method that only translates and rotates.</source>
       <translation>Výšky patří vlícovacím bodům. Ověřují vyrovnané měřítko, nebo je určují pro metodu, která jen posouvá a otáčí.</translation>
     </message>
     <message>
@@ -2910,8 +2902,8 @@
       <translation>Identické body leží v přímce, takže netvoří trojúhelníky. Přidejte bod mimo ni, nebo určete jen čtyři konstanty.</translation>
     </message>
     <message>
-      <source>The identical points are collinear, so they tell nothing of a stretch across their line. Add a point off it, or choose another METHOD.</source>
-      <translation>Identické body leží v přímce, takže neříkají nic o protažení napříč. Přidejte bod mimo ni, nebo zvolte jinou METHOD.</translation>
+      <source>The identical points are collinear, so they tell nothing of the scale across their line. Add a point off it, or choose another [[METHOD]].</source>
+      <translation>Identické body leží v přímce, takže neříkají nic o protažení napříč. Přidejte bod mimo ni, nebo zvolte jinou [[METHOD]].</translation>
     </message>
     <message>
       <source>The identical points “{first}” and “{second}” are coincident. Remove one of them.</source>
@@ -2934,8 +2926,12 @@
       <translation>Interval a hladiny jsou ve zvolené jednotce. %, m/km, cm/km a ppm měří odchylku od 1, takže zkreslení 0,9999 je −10 cm/km. Při automatické jednotce jsou to prosté poměry nebo stupně. Necháte-li obojí prázdné, zvolí se zaokrouhlené hladiny vhodné pro mapu. Pole level je vždy poměr nebo stupně.</translation>
     </message>
     <message>
-      <source>The kind says what is kept: lengths along the meridians, angles, or areas. The rule says where the cone touches or cuts. The balanced rule takes the territory's southern and northern edges, and makes the error on them equal and opposite to the error in the middle. That is the least a cone can do.</source>
-      <translation>Druh říká, co se zachovává: délky v polednících, úhly, nebo plochy. Pravidlo říká, kde se kužel dotýká nebo kde seče. Vyrovnané pravidlo vezme jižní a severní okraj území a zařídí, aby na nich bylo zkreslení stejně velké jako uprostřed, ale opačné. Menšího zkreslení kužel dosáhnout nemůže.</translation>
+      <source>The kind says what is kept: lengths along the meridians, angles, or areas. The rule says where the cone touches or cuts. The balanced rule takes the territory's southern and northern edges, and makes the error on them equal and opposite to the error in the middle. That is the minimax cone: no other has a smaller maximum error.</source>
+      <translation>Druh říká, co se zachovává: délky v polednících, úhly, nebo plochy. Pravidlo říká, kde se kužel dotýká nebo kde seče. Vyrovnané pravidlo vezme jižní a severní okraj území a zařídí, aby na nich bylo zkreslení stejně velké jako uprostřed, ale opačné. To je minimaxový kužel: žádný jiný nemá menší největší zkreslení.</translation>
+    </message>
+    <message>
+      <source>The largest acceptable linear distortion. 20 ppm is 2 cm/km, or 0.1 ft in a mile.</source>
+      <translation>Největší přípustné délkové zkreslení. 20 ppm jsou 2 cm/km, neboli 0,1 stopy na míli.</translation>
     </message>
     <message>
       <source>The layer has fields of these names already, and they are kept as they were. The new values: {names}.</source>
@@ -2998,11 +2994,11 @@
       <translation>Podle měřítka jsou jednotkou místních souřadnic {unit}, a stejnou má i SRS.</translation>
     </message>
     <message>
-      <source>The local coordinates seem to be in {seeming}, but UNITS says {unit}.</source>
-      <translation>Jednotkou místních souřadnic jsou zřejmě {seeming}, ale UNITS uvádí {unit}.</translation>
+      <source>The local coordinates seem to be in {seeming}, but [[UNITS]] says {unit}.</source>
+      <translation>Jednotkou místních souřadnic jsou zřejmě {seeming}, ale [[UNITS]] uvádí {unit}.</translation>
     </message>
     <message>
-      <source>The local grid is mirrored: {reading}. The CRS takes that in. If it was not meant, check the X and Y fields of both layers.</source>
+      <source>The local grid is mirrored: {reading}. The CRS allows for that. If it was not meant, check the X and Y fields of both layers.</source>
       <translation>Místní soustava je zrcadlená: {reading}. SRS s tím počítá. Není-li to záměr, zkontrolujte pole X a Y obou vrstev.</translation>
     </message>
     <message>
@@ -3028,6 +3024,14 @@
     <message>
       <source>The map's CRS</source>
       <translation>SRS této mapy</translation>
+    </message>
+    <message>
+      <source>The maximum error against the exact method is {metres} m ({seconds}″).</source>
+      <translation>Maximální chyba vůči přesné metodě je {metres} m ({seconds}″).</translation>
+    </message>
+    <message>
+      <source>The maximum error of lengths over the territory.</source>
+      <translation>Maximální chyba délek na území.</translation>
     </message>
     <message>
       <source>The name of a CRS can have only plain Latin letters, digits and some punctuation, so “{wanted}” was changed. The CRS is named “{stored}”.</source>
@@ -3091,7 +3095,7 @@
     </message>
     <message>
       <source>The project's present CRS, {crs}, does not serve the purpose.</source>
-      <translation>Současný CRS projektu, {crs}, účelu nevyhovuje.</translation>
+      <translation>Současný SRS projektu, {crs}, účelu nevyhovuje.</translation>
     </message>
     <message>
       <source>The project's present CRS.</source>
@@ -3102,12 +3106,16 @@
       <translation>Řez zobrazení prochází vrstvou. Její části padnou na protější okraje mapy a prvek, který řez překračuje, se natáhne přes mezeru. Posuňte základní poledník, nebo tam vrstvu rozdělte.</translation>
     </message>
     <message>
-      <source>The ranking is by the Airy–Kavrayskiy index, which is the root mean square of the logarithms of the greatest and the least scale, at the overall scale that suits the map best.</source>
+      <source>The radius of the undistorted circle. Leave it empty to fit the spacing.</source>
+      <translation>Poloměr nezkreslené kružnice. Prázdné pole jej přizpůsobí rozestupu.</translation>
+    </message>
+    <message>
+      <source>The ranking is by the Airy–Kavrayskiy index, which is the root mean square of the logarithms of the maximum and the minimum scale, at the overall scale that suits the map best.</source>
       <translation>Pořadí určuje Airyho–Kavrajského kritérium, tedy kvadratický průměr logaritmů největšího a nejmenšího měřítka, při celkovém měřítku, které mapě vyhovuje nejlépe.</translation>
     </message>
     <message>
-      <source>The ranking is by the greatest error.</source>
-      <translation>Pořadí je podle největší chyby.</translation>
+      <source>The ranking is by the maximum error (minimax).</source>
+      <translation>Pořadí je podle maximální chyby (minimax).</translation>
     </message>
     <message>
       <source>The ranking is by the root mean square (RMS) error.</source>
@@ -3178,6 +3186,10 @@
       <translation>Za lokalitu se bere celá oblast použití {crs}. V projektu na její části se zkreslení mění méně.</translation>
     </message>
     <message>
+      <source>The step between equideformates, counted from zero distortion.</source>
+      <translation>Krok mezi ekvideformátami, počítaný od nulového zkreslení.</translation>
+    </message>
+    <message>
       <source>The straight line's length on the grid over the geodesic's on the ellipsoid.</source>
       <translation>Délka přímé spojnice v rovině zobrazení dělená délkou geodetické čáry na elipsoidu.</translation>
     </message>
@@ -3198,6 +3210,14 @@
       <translation>Obě skupiny bodů nemají ve tvaru nic společného. Zkontrolujte identifikátory.</translation>
     </message>
     <message>
+      <source>The typed height or the DEM's, in metres</source>
+      <translation>Zadaná výška nebo výška z DMT, v metrech</translation>
+    </message>
+    <message>
+      <source>The values of the equideformates, separated by semicolons or spaces. They override the interval.</source>
+      <translation>Hodnoty ekvideformát, oddělené středníky nebo mezerami. Mají přednost před intervalem.</translation>
+    </message>
+    <message>
       <source>The values of {name} are multiplied by {scale} and {offset} is added, as its Elevation tab says.</source>
       <translation>Hodnoty vrstvy {name} se násobí {scale} a přičítá se {offset}, jak určuje její karta Výška.</translation>
     </message>
@@ -3210,28 +3230,28 @@
       <translation>Výřez leží mimo oblast použití systému {crs}.</translation>
     </message>
     <message>
-      <source>Their product: a length on the map over the same on the ground</source>
-      <translation>Jejich součin: délka v mapě dělená toutéž v terénu</translation>
-    </message>
-    <message>
       <source>Their segments are chords, and add up to a little less.</source>
       <translation>Jejich úseky jsou tětivy, a dávají proto o něco menší součet.</translation>
+    </message>
+    <message>
+      <source>There is no redundancy, so the RMS checks nothing.</source>
+      <translation>Žádný bod není nadbytečný, takže RMS nic neověřuje.</translation>
     </message>
     <message>
       <source>There is no town with both a place and a height, so none is reported on.</source>
       <translation>Žádná obec nemá zároveň polohu i výšku, takže se o žádné zpráva nepodává.</translation>
     </message>
     <message>
-      <source>These do not serve the PURPOSE, and are left out: {names}.</source>
-      <translation>Tyto nevyhovují PURPOSE a jsou vynechány: {names}.</translation>
+      <source>These do not serve the chosen [[PURPOSE]], and are left out: {names}.</source>
+      <translation>Tyto nevyhovují zvolenému parametru [[PURPOSE]] a jsou vynechány: {names}.</translation>
     </message>
     <message>
       <source>These do not serve the purpose, and are not ranked:</source>
       <translation>Tyto nevyhovují účelu, a proto nejsou v pořadí:</translation>
     </message>
     <message>
-      <source>These ellipses all look alike. Set the exaggeration to 0, which here chooses {factor}×.</source>
-      <translation>Tyto elipsy vypadají všechny stejně. Nastavte zvýraznění na 0, což zde zvolí {factor}×.</translation>
+      <source>These ellipses all look alike. Set [[EXAGGERATION]] to 0, which here chooses {factor}×.</source>
+      <translation>Všechny tyto elipsy vypadají stejně. Nastavte [[EXAGGERATION]] na 0, což zde zvolí {factor}×.</translation>
     </message>
     <message>
       <source>These fail, and the field named note says why: {names}.</source>
@@ -3250,7 +3270,7 @@
       <translation>Tyto jsou v pořadí až za ostatními, protože většina území leží mimo jejich oblast použití: {names}.</translation>
     </message>
     <message>
-      <source>They also gain d_omega, the greatest change of an angle at the point, and d_converg, the convergence: the azimuth that the old meridian has on the new ellipsoid. Both are in arc seconds, and are those of the exact method, whichever one moves the points.</source>
+      <source>They also gain d_omega, the maximum change of an angle at the point, and d_converg, the convergence: the azimuth that the old meridian has on the new ellipsoid. Both are in arc seconds, and are those of the exact method, whichever one moves the points.</source>
       <translation>Získají také d_omega, největší změnu úhlu v bodě, a d_converg, konvergenci: azimut, který má starý poledník na novém elipsoidu. Obě hodnoty jsou v úhlových vteřinách a platí pro přesnou metodu, ať body přesouvá kterákoli.</translation>
     </message>
     <message>
@@ -3262,8 +3282,8 @@
       <translation>Patří zkoumanému SRS a délky se počítají od Greenwiche. Obrys je ta část mapy, kterou pokrývají.</translation>
     </message>
     <message>
-      <source>They could be mistaken for each other. Say on every drawing which they are, or set EASTING and NORTHING so that they look different.</source>
-      <translation>Mohly by se zaměnit. Uveďte na každém výkresu, o které jde, nebo nastavte EASTING a NORTHING tak, aby vypadaly jinak.</translation>
+      <source>They could be mistaken for each other. Say on every drawing which they are, or set [[EASTING]] and [[NORTHING]] so that they look different.</source>
+      <translation>Mohly by se zaměnit. Uveďte na každém výkresu, o které jde, nebo nastavte [[EASTING]] a [[NORTHING]] tak, aby vypadaly jinak.</translation>
     </message>
     <message>
       <source>They may lie outside the territory.</source>
@@ -3278,8 +3298,8 @@
       <translation>Tento SRS není konformní, proto čáry ukazují jeho vlastní zkreslení na elipsoidu.</translation>
     </message>
     <message>
-      <source>This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. FAMILY 2 works with any.</source>
-      <translation>Tento QGIS neumí návrh transformovat oběma směry: optimální rodina potřebuje PROJ 9.1 nebo novější. FAMILY 2 funguje s každým.</translation>
+      <source>This QGIS cannot transform the design both ways: the optimal family needs PROJ 9.1 or later. The oblique conformal conic works with any.</source>
+      <translation>Tento QGIS neumí návrh transformovat oběma směry: optimální rodina potřebuje PROJ 9.1 nebo novější. Konformní kuželové zobrazení v obecné poloze funguje s každým.</translation>
     </message>
     <message>
       <source>This area is outside the area of use of {crs}.</source>
@@ -3322,16 +3342,8 @@
       <translation>Toto funguje v tiskových rozvrženích. Pro zprávu uložte vrstvy panelu do GeoPackage.</translation>
     </message>
     <message>
-      <source>Those that distort more, and those that fail.</source>
-      <translation>Ty, které zkreslují více, a ty, které selhaly.</translation>
-    </message>
-    <message>
       <source>Those that fail: {count}</source>
       <translation>Selhaly: {count}</translation>
-    </message>
-    <message>
-      <source>Those, then affine within each triangle</source>
-      <translation>Tytéž a poté afinně v každém trojúhelníku</translation>
     </message>
     <message>
       <source>Three terms</source>
@@ -3350,8 +3362,8 @@
       <translation>Pro úplné posouzení potřebuje algoritmus jako území polygony a k nim obce s počtem obyvatel.</translation>
     </message>
     <message>
-      <source>To tell a blunder from that, set “Projected CRS to fit to” (BASE_CRS) to the CRS that the local grid was derived from, or add points in between.</source>
-      <translation>Chcete-li to odlišit od hrubé chyby, nastavte „Rovinný SRS, v němž se vyrovnává“ (BASE_CRS) na SRS, z něhož byla místní síť odvozena, nebo přidejte mezilehlé body.</translation>
+      <source>To tell a blunder from that, set [[BASE_CRS]] to the CRS that the local grid was derived from, or add points in between.</source>
+      <translation>Chcete-li to odlišit od hrubé chyby, nastavte [[BASE_CRS]] na SRS, z něhož byla místní síť odvozena, nebo přidejte mezilehlé body.</translation>
     </message>
     <message>
       <source>Tolerance</source>
@@ -3414,16 +3426,24 @@
       <translation>Převedeno</translation>
     </message>
     <message>
+      <source>Translation and rotation, with the scale true on the ground</source>
+      <translation>Posun a pootočení, s měřítkem věrným v terénu</translation>
+    </message>
+    <message>
+      <source>Translation of the central point in latitude (″)</source>
+      <translation>Posun centrálního bodu v šířce (″)</translation>
+    </message>
+    <message>
+      <source>Translation of the central point in longitude (″)</source>
+      <translation>Posun centrálního bodu v délce (″)</translation>
+    </message>
+    <message>
       <source>Transverse Mercator</source>
       <translation>Příčné Mercatorovo</translation>
     </message>
     <message>
       <source>True on both parallels</source>
       <translation>Dvě nezkreslené rovnoběžky</translation>
-    </message>
-    <message>
-      <source>Turn of the azimuths, clockwise (″)</source>
-      <translation>Pootočení azimutů po směru hodin (″)</translation>
     </message>
     <message>
       <source>Two terms</source>
@@ -3518,6 +3538,10 @@
       <translation>Kde jsou délky zkresleny</translation>
     </message>
     <message>
+      <source>With [[POINTS]], the extent and the spacing are not used.</source>
+      <translation>Je-li zadán parametr [[POINTS]], rozsah ani rozestup se nepoužijí.</translation>
+    </message>
+    <message>
       <source>With a map, a histogram and the ranking, and for a design its parameter sheet.</source>
       <translation>S mapou, histogramem a pořadím, u návrhu i s listem parametrů.</translation>
     </message>
@@ -3534,16 +3558,12 @@
       <translation>S délkami a plochami</translation>
     </message>
     <message>
-      <source>With no FACTOR and no height, the scale is true on the ellipsoid, and not on the ground.</source>
-      <translation>Bez FACTOR a bez výšky je měřítko věrné na elipsoidu, nikoli v terénu.</translation>
-    </message>
-    <message>
-      <source>With no ORIGIN and no FACTOR, the factor is that in the middle of the area of use, at {place}.</source>
-      <translation>Bez ORIGIN a FACTOR se koeficient bere uprostřed oblasti použití, v {place}.</translation>
-    </message>
-    <message>
       <source>With no candidates, it takes every current EPSG projected CRS whose area of use holds the territory, and Esri's for a continent or the world. In the table, errors and areas are ratios, and omega_max is in degrees. A CRS that fails comes last, with the reason in the field named note.</source>
       <translation>Bez kandidátů se vezmou všechny platné rovinné SRS z EPSG, jejichž oblast použití území obsahuje, a pro světadíl nebo svět také SRS od Esri. Chyby a plochy jsou v tabulce poměrná čísla, omega_max je ve stupních. SRS, který selže, je na konci a důvod je v poli note.</translation>
+    </message>
+    <message>
+      <source>With no factor and no height given, the scale is true on the ellipsoid, and not on the ground.</source>
+      <translation>Není-li zadán koeficient ani výška, je měřítko věrné na elipsoidu, nikoli v terénu.</translation>
     </message>
     <message>
       <source>With no heights, the map and the histogram below show the distortion on the ellipsoid.</source>
@@ -3554,12 +3574,12 @@
       <translation>Bez výšek je měřítko věrné na elipsoidu, nikoli v terénu.</translation>
     </message>
     <message>
-      <source>With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.</source>
-      <translation>Při jedné výšce je terén vynechán, takže skutečné chyby jsou větší. Zahrne jej DMT nebo Z.</translation>
+      <source>With no origin and no factor given, the factor is taken in the middle of the area of use, at {place}.</source>
+      <translation>Není-li zadán počátek ani koeficient, bere se koeficient uprostřed oblasti použití, v {place}.</translation>
     </message>
     <message>
-      <source>With points, the extent and the spacing are not used.</source>
-      <translation>S body se rozsah ani rozestup nepoužijí.</translation>
+      <source>With one height, the terrain is left out, so real errors are larger. A DEM or Z takes it in.</source>
+      <translation>Při jedné výšce je terén vynechán, takže skutečné chyby jsou větší. Zahrne jej DMT nebo Z.</translation>
     </message>
     <message>
       <source>With the defaults the output is in EPSG:5514 itself, and equals that of Reproject layer. The latitude of the cartographic pole is on the sphere. A false origin is added to east and north, before the axes are turned to south and west.</source>
@@ -3574,8 +3594,8 @@
       <translation>V toleranci</translation>
     </message>
     <message>
-      <source>Within 0.001° of latitude 35.2493°, QGIS can transform Šmahel's projection only to a few millimetres. The coordinates written are exact. Move LAT_0 by 0.1° to avoid this.</source>
-      <translation>Do 0,001° od šířky 35,2493° umí QGIS Šmahelovo zobrazení transformovat jen na několik milimetrů. Zapsané souřadnice jsou přesné. Vyhnete se tomu posunutím LAT_0 o 0,1°.</translation>
+      <source>Within 0.001° of latitude 35.2493°, QGIS can transform Šmahel's projection only to a few millimetres. The coordinates written are exact. Move the centre's latitude by 0.1° to avoid this.</source>
+      <translation>Do 0,001° od šířky 35,2493° umí QGIS Šmahelovo zobrazení transformovat jen na několik milimetrů. Zapsané souřadnice jsou přesné. Vyhnete se tomu posunutím šířky středu o 0,1°.</translation>
     </message>
     <message>
       <source>Within {tolerance}</source>
@@ -3618,6 +3638,18 @@
       <translation>Přejít tam</translation>
     </message>
     <message>
+      <source>[[FACTOR]] is not what the heights of the site call for, which is {least} to {most}.</source>
+      <translation>[[FACTOR]] neodpovídá výškám lokality, které vyžadují {least} až {most}.</translation>
+    </message>
+    <message>
+      <source>[[FACTOR]] is true on little or no ground above sea level here, most of which needs {least} to {most}.</source>
+      <translation>[[FACTOR]] zde platí jen pro málo terénu nad hladinou moře, nebo pro žádný; většina vyžaduje {least} až {most}.</translation>
+    </message>
+    <message>
+      <source>[[ORIGIN]] lies outside the area of use of {crs}. Check its CRS, its signs and its axis order.</source>
+      <translation>[[ORIGIN]] leží mimo oblast použití {crs}. Zkontrolujte jeho SRS, znaménka a pořadí os.</translation>
+    </message>
+    <message>
       <source>a .prj cannot hold a mirrored grid</source>
       <translation>soubor .prj nepojme zrcadlenou síť</translation>
     </message>
@@ -3626,8 +3658,8 @@
       <translation>soubor .prj nepojme metodu tohoto SRS nebo směry jeho os</translation>
     </message>
     <message>
-      <source>a .prj cannot hold this CRS, but holds any of the family “{family}” (FAMILY 8)</source>
-      <translation>tento SRS nelze uložit do .prj; návrh z rodiny „{family}“ (FAMILY 8) uložit lze vždy</translation>
+      <source>a .prj cannot hold this CRS, but holds any of the family “{family}”; leave it empty to get the other outputs without it</source>
+      <translation>soubor .prj tento SRS uložit nedokáže, uloží však každý z rodiny „{family}“; necháte-li jej prázdný, ostatní výstupy vzniknou bez něj</translation>
     </message>
     <message>
       <source>a .prj holds only a standard method, and the nearest is off by {misfit} over the site</source>
@@ -3646,8 +3678,8 @@
       <translation>kužel potřebuje rovnoběžku mimo rovník</translation>
     </message>
     <message>
-      <source>a conformal cone has no image of the far pole; choose a nearer origin</source>
-      <translation>konformní kužel vzdálený pól nezobrazí; zvolte bližší počátek</translation>
+      <source>a conformal conic cannot project the opposite pole; choose a nearer origin</source>
+      <translation>konformní kužel opačný pól nezobrazí; zvolte bližší počátek</translation>
     </message>
     <message>
       <source>a folder has that name</source>
@@ -3742,11 +3774,11 @@
       <translation>zadejte nejvýše {limit} hladin</translation>
     </message>
     <message>
-      <source>give both SEMI_MAJOR and INV_FLATTENING, or neither</source>
-      <translation>zadejte SEMI_MAJOR i INV_FLATTENING, nebo žádný z nich</translation>
+      <source>give both [[SEMI_MAJOR]] and [[INV_FLATTENING]], or neither</source>
+      <translation>zadejte [[SEMI_MAJOR]] i [[INV_FLATTENING]], nebo žádný z nich</translation>
     </message>
     <message>
-      <source>give either a minus sign or a side of the globe, not both</source>
+      <source>give either a minus sign or a hemisphere, not both</source>
       <translation>zadejte buď znaménko minus, nebo světovou stranu, ne obojí</translation>
     </message>
     <message>
@@ -3898,10 +3930,6 @@
       <translation>musí to být vektorová vrstva, kterou lze otevřít; zkontrolujte její zdroj dat</translation>
     </message>
     <message>
-      <source>it must be a whole number from 0 to {last}</source>
-      <translation>musí to být celé číslo od 0 do {last}</translation>
-    </message>
-    <message>
       <source>it must be a whole number of pixels, at least 1</source>
       <translation>musí to být celý počet pixelů, nejméně 1</translation>
     </message>
@@ -3942,6 +3970,10 @@
       <translation>musí to být jedno z {names}</translation>
     </message>
     <message>
+      <source>it must be the number of one of these options: {options}</source>
+      <translation>musí to být číslo jedné z těchto možností: {options}</translation>
+    </message>
+    <message>
       <source>it must have a width and a height</source>
       <translation>musí mít šířku i výšku</translation>
     </message>
@@ -3950,8 +3982,8 @@
       <translation>musí určovat SRS; proměnná jako @map_crs je NULL u SRS bez kódu, kde funguje @map_crs_wkt</translation>
     </message>
     <message>
-      <source>it needs PLACES, the layer of towns</source>
-      <translation>vyžaduje PLACES, vrstvu obcí</translation>
+      <source>it needs a layer in [[PLACES]]</source>
+      <translation>potřebuje vrstvu v parametru [[PLACES]]</translation>
     </message>
     <message>
       <source>it reaches a pole, where a cone about the Earth's axis is cut open</source>
@@ -3970,7 +4002,7 @@
       <translation>jeho Airyho–Kavrajského kritérium je {index}</translation>
     </message>
     <message>
-      <source>its RMS error of lengths is the least</source>
+      <source>its RMS error of lengths is the smallest</source>
       <translation>má nejmenší střední kvadratickou chybu délek</translation>
     </message>
     <message>
@@ -3982,20 +4014,16 @@
       <translation>jeho složka neexistuje</translation>
     </message>
     <message>
-      <source>its greatest error of lengths is the least</source>
-      <translation>jeho největší chyba délek je nejmenší</translation>
+      <source>its maximum error of lengths is the smallest</source>
+      <translation>má nejmenší maximální chybu délek</translation>
     </message>
     <message>
-      <source>its values are no geoid's, which are within 130 m of 0</source>
-      <translation>jeho hodnoty nejsou výškami geoidu, které se od 0 liší nejvýše o 130 m</translation>
+      <source>its values cannot be geoid heights, which are within 130 m of 0</source>
+      <translation>jeho hodnoty nemohou být výšky geoidu, které leží do 130 m od nuly</translation>
     </message>
     <message>
       <source>its x counts to the south and its y to the west, as in Czech grids</source>
       <translation>její x roste k jihu a y k západu, jako v českých soustavách</translation>
-    </message>
-    <message>
-      <source>m a.s.l.</source>
-      <translation>m n. m.</translation>
     </message>
     <message>
       <source>metres</source>
@@ -4022,8 +4050,8 @@
       <translation>žádný prvek nemá váhu větší než 0</translation>
     </message>
     <message>
-      <source>no point has an image</source>
-      <translation>žádný bod nemá obraz</translation>
+      <source>no point could be projected</source>
+      <translation>žádný bod se nepodařilo zobrazit</translation>
     </message>
     <message>
       <source>on the map</source>
@@ -4046,8 +4074,8 @@
       <translation>body nemají délku; spojte je nástrojem Body do trasy, nebo spusťte Zkreslení v bodech</translation>
     </message>
     <message>
-      <source>scale_mer and scale_par are the scales along the meridian and the parallel, scale_max and scale_min the greatest and the least, and scale_area that of areas; 1 means true. omega is the greatest change of an angle, theta the angle between meridian and parallel on the map, converg the meridian convergence, and azim_max the azimuth of the greatest scale, all in degrees. A line or polygon is measured at a point on it.</source>
-      <translation>scale_mer a scale_par jsou délková zkreslení v poledníku a v rovnoběžce, scale_max a scale_min největší a nejmenší a scale_area je plošné zkreslení; 1 znamená bez zkreslení. omega je největší změna úhlu, theta úhel mezi poledníkem a rovnoběžkou na mapě, converg meridiánová konvergence a azim_max azimut největšího zkreslení, vše ve stupních. Linie a polygon se měří v některém svém bodě.</translation>
+      <source>scale_mer and scale_par are the scales along the meridian and the parallel, scale_max and scale_min the maximum and minimum scale, and scale_area the area scale; 1 means true. omega is the maximum angular distortion, theta the angle between meridian and parallel on the map, converg the meridian convergence, and azim_max the azimuth of the maximum scale, all in degrees. A line or polygon is measured at a point on it.</source>
+      <translation>scale_mer a scale_par jsou délková zkreslení v poledníku a v rovnoběžce, scale_max a scale_min maximální a minimální délkové zkreslení a scale_area je plošné zkreslení; 1 znamená bez zkreslení. omega je maximální úhlové zkreslení, theta úhel mezi poledníkem a rovnoběžkou na mapě, converg meridiánová konvergence a azim_max azimut maximálního zkreslení, vše ve stupních. Linie a polygon se měří v některém svém bodě.</translation>
     </message>
     <message>
       <source>that makes about {count} features, and the limit is {limit}; a spacing of {better}° would work</source>
@@ -4114,10 +4142,6 @@
       <translation>odečítá se výška geoidu ({geoid}), protože národní předpisy berou elipsoid {ellipsoid} za hladinu moře</translation>
     </message>
     <message>
-      <source>the greatest error is {worst}, and the RMS error {rms}</source>
-      <translation>největší chyba je {worst} a střední kvadratická {rms}</translation>
-    </message>
-    <message>
       <source>the heights of {name} all lie between the centres of the pixels; give more pixels, or take the extent from the DEM</source>
       <translation>všechny výšky z {name} leží mezi středy pixelů; zadejte více pixelů, nebo převezměte rozsah z DEM</translation>
     </message>
@@ -4146,6 +4170,10 @@
       <translation>SRS vrstvy, je-li rovinný, jinak projektu</translation>
     </message>
     <message>
+      <source>the maximum error is {worst}, and the RMS error {rms}</source>
+      <translation>maximální chyba je {worst} a střední kvadratická chyba {rms}</translation>
+    </message>
+    <message>
       <source>the northing</source>
       <translation>severní souřadnice</translation>
     </message>
@@ -4166,8 +4194,8 @@
       <translation>tabulku nelze přejmenovat</translation>
     </message>
     <message>
-      <source>the units of {measure} are {units}</source>
-      <translation>jednotky veličiny {measure} jsou {units}</translation>
+      <source>the units of “{measure}” ({field}) are {units}</source>
+      <translation>jednotky veličiny „{measure}“ ({field}) jsou {units}</translation>
     </message>
     <message>
       <source>the {lift} m by which {ellipsoid} is enlarged are taken off</source>
@@ -4190,8 +4218,8 @@
       <translation>tato verze PROJ zaměňuje jednotky odvozeného SRS, takže jej QGIS dělá {ratio}krát tak velký jako jeho základ a jeho vrstvy umisťuje chybně; zahrňte koeficient do měřítka a adičních konstant zobrazení, nebo použijte novější QGIS</translation>
     </message>
     <message>
-      <source>this angle has no side of the globe</source>
-      <translation>tento úhel nemá světovou stranu</translation>
+      <source>this angle takes no hemisphere (N, S, E or W)</source>
+      <translation>tento úhel nemá světovou stranu (N, S, E ani W)</translation>
     </message>
     <message>
       <source>transferred</source>
@@ -4223,7 +4251,7 @@
     </message>
     <message>
       <source>x is east and y is north, in metres. An empty centre or parallel is taken from the layer, and the log says what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms.</source>
-      <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup CRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
+      <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup SRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
     </message>
     <message>
       <source>{code} has that name: choose a new one.</source>
@@ -4238,8 +4266,8 @@
       <translation>{crs} se kreslí jen v blízkosti svého území.</translation>
     </message>
     <message>
-      <source>{crs} is geographic, so the fields for the grid are NULL. To fill them, set CRS to the projected CRS that you work in. The ellipsoid is {ellipsoid}.</source>
-      <translation>{crs} je zeměpisný, a pole pro rovinu zobrazení jsou proto NULL. Chcete-li je vyplnit, nastavte CRS na rovinný SRS, ve kterém pracujete. Elipsoid je {ellipsoid}.</translation>
+      <source>{crs} is geographic, so the fields for the grid are NULL. To fill them, set [[CRS]] to the projected CRS that you work in. The ellipsoid is {ellipsoid}.</source>
+      <translation>{crs} je zeměpisný, a pole pro rovinu zobrazení jsou proto NULL. Chcete-li je vyplnit, nastavte [[CRS]] na rovinný SRS, ve kterém pracujete. Elipsoid je {ellipsoid}.</translation>
     </message>
     <message>
       <source>{crs} is geographic, so these values are those of the plate carrée in which QGIS draws it, and of no survey grid.</source>
@@ -4256,10 +4284,6 @@
     <message>
       <source>{crs} is only approximately conformal: over the site, its scale differs by up to {ppm} ppm from one direction to another.</source>
       <translation>{crs} je konformní jen přibližně: v lokalitě se jeho měřítko mezi směry liší až o {ppm} ppm.</translation>
-    </message>
-    <message>
-      <source>{crs}: the greatest error is {worst}, and the RMS error {rms}.</source>
-      <translation>{crs}: největší chyba je {worst} a střední kvadratická {rms}.</translation>
     </message>
     <message>
       <source>{family} (designed)</source>
@@ -4286,8 +4310,8 @@
       <translation>{layer} (úseky v {crs})</translation>
     </message>
     <message>
-      <source>{layer} has no Z; give its heights as HEIGHT or DEM</source>
-      <translation>{layer} nemá Z; zadejte výšky jako HEIGHT nebo DEM</translation>
+      <source>{layer} has no Z; give its heights in [[HEIGHT]] or [[DEM]]</source>
+      <translation>{layer} nemá Z; zadejte výšky v poli [[HEIGHT]] nebo [[DEM]]</translation>
     </message>
     <message>
       <source>{layer} is off the map of {crs}.</source>
@@ -4478,6 +4502,10 @@
       <translation>{one} a {other} mají přesně stejné souřadnice, takže vyrovnání nic nemění. Není jedna vrstva kopií?</translation>
     </message>
     <message>
+      <source>{output} at {place}</source>
+      <translation>{output} v umístění {place}</translation>
+    </message>
+    <message>
       <source>{path} cannot be written: {reason}</source>
       <translation>Do {path} nelze zapisovat: {reason}</translation>
     </message>
@@ -4506,10 +4534,6 @@
       <translation>{reason}; zvolte jiný soubor nebo tabulku</translation>
     </message>
     <message>
-      <source>{reason}; leave it empty to get the other outputs without it</source>
-      <translation>{reason}; necháte-li pole prázdné, dostanete ostatní výstupy bez něj</translation>
-    </message>
-    <message>
       <source>{share} of the area</source>
       <translation>{share} plochy</translation>
     </message>
@@ -4536,6 +4560,14 @@
     <message>
       <source>{territory}, on the ground</source>
       <translation>{territory}, v terénu</translation>
+    </message>
+    <message>
+      <source>{unit} above GRS 80 (ellipsoidal, GNSS)</source>
+      <translation>{unit} nad GRS 80 (elipsoidická, GNSS)</translation>
+    </message>
+    <message>
+      <source>{unit} above sea level (orthometric)</source>
+      <translation>{unit} nad mořem (nadmořská)</translation>
     </message>
     <message>
       <source>Šmahel</source>
