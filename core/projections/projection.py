@@ -184,8 +184,8 @@ class Projection(ABC):
         return None
 
     def default_extent(self) -> GeoBox:
-        """The part of the globe that the projection is meant for."""
-        return extent_around(self.central_meridian, self.values()["lat_0"])
+        """The part of the globe that the projection is meant for: round its centre, or else on the equator."""
+        return extent_around(self.central_meridian, self.values().get("lat_0", 0.0))
 
     @property
     def central_meridian(self) -> float:
