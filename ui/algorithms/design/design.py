@@ -72,7 +72,8 @@ class DesignAlgorithm(TerritoryAlgorithm):
     def declare(self) -> None:
         self.add_layer("INPUT", tr("Territory"))
         self.add_choice("FAMILY", tr("Family"), FAMILIES.titles(), OBLIQUE_CONIC.number)
-        self.add_criteria(advanced=False)
+        self.add_criterion()
+        self.add_design_area(advanced=False)
         self.add_text("NAME", tr("Name of the CRS"), tr("Empty names it after the territory."))
         self.add_units(tr("Unit of the coordinates"), 0)
         self.add_sink("OUTPUT", tr("Territory in the designed CRS"), optional=True, usual=True)

@@ -43,12 +43,15 @@ ERROR_HELP = mark(
 
 
 class TerritoryAlgorithm(LabAlgorithm):
-    """The base of `design` and `compare`, which read a territory, its heights, its towns and a criterion."""
+    """The base of algorithms that judge CRSs over a territory, with or without a criterion."""
 
     group_id, page = "design", "design"
 
-    def add_criteria(self, *, advanced: bool) -> None:
+    def add_criterion(self) -> None:
         self.add_choice("CRITERION", tr("Criterion"), CRITERIA.titles(), MINIMAX.number)
+
+    def add_design_area(self, *, advanced: bool) -> None:
+        """Declares what goes with the territory in INPUT: its datum, heights, tolerance, weights and towns."""
         self.add_geographic_crs(advanced=advanced)
         add_heights(self, has_input=True, advanced=advanced)
         tolerance = QgsProcessingParameterNumber(
@@ -70,10 +73,15 @@ class TerritoryAlgorithm(LabAlgorithm):
         )
         self.add(people, advanced=advanced)
 
-    @staticmethod
-    def comparison(job: Job, unit: float = 1.0, purpose: Purpose = Purpose.ANY) -> tuple[Comparison, Reader]:
+    def comparison(self, job: Job, unit: float = 1.0, purpose: Purpose = Purpose.ANY) -> tuple[Comparison, Reader]:
         """The terms of the run, and the reader of its territory. `unit` is that of a design's coordinates."""
         criterion = CRITERIA[job.choice("CRITERION")]
+        assessor, reader = self.assessor(job)
+        return Comparison(assessor, criterion, purpose, unit), reader
+
+    @staticmethod
+    def assessor(job: Job) -> tuple[Assessor, Reader]:
+        """The assessor of the design area that the parameters give, and the reader of its territory."""
         tolerance = parse_positive(job.raw("TOLERANCE"), "TOLERANCE") * PPM
         source, own = job.source("INPUT")
         globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", own.base))
@@ -89,7 +97,7 @@ class TerritoryAlgorithm(LabAlgorithm):
         assessor = assessor.with_towns(_towns(job, assessor, _z_reader(heights)))
         if heights:
             heights.report()
-        return Comparison(assessor, criterion, purpose, unit), reader
+        return assessor, reader
 
 
 def _weights(job: Job, name: str, source: QgsProcessingFeatureSource) -> Weights | None:
