@@ -96,7 +96,7 @@ class CompareAlgorithm(TerritoryAlgorithm):
 
     def perform(self, job: Job) -> Results:
         comparison, reader = self.comparison(job, purpose=job.option("PURPOSE", Purpose))
-        job.report(reader)
+        job.log_findings(reader)
         ranking = rank(
             comparison,
             crs_definitions(job.given("CANDIDATES") or ""),

@@ -104,7 +104,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
             )
             keep_from_hiding(job, results["OUTPUT"])
         else:
-            job.report(reader)
+            job.log_findings(reader)
         if prj:
             results.update(write_file(job, "PRJ", prj))
         if is_wanted(job, "REPORT"):

@@ -119,7 +119,7 @@ def _territory(job: Job, reader: Reader, heights: Heights | None) -> Territory:
     except ParameterError:
         raise
     except LabError as error:
-        job.report(reader)
+        job.log_findings(reader)
         raise LabError(f"{parameter_name('INPUT')}: {error}") from None
     job.warn(weights.warning if weights else "")
     job.warn(territory.warning)

@@ -81,7 +81,7 @@ class FactorsAlgorithm(LabAlgorithm):
             sink.add(features)
             scales.add(measured[shown.field])
             lost += int(is_lost.sum())
-        job.report(reader)
+        job.log_findings(reader)
         if lost:
             job.warn(tr(NOT_MEASURED).format(count=lost))
         if heights:

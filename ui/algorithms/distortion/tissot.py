@@ -115,7 +115,7 @@ def _read_points(job: Job, scene: Scene) -> FeaturePlaces:
     source, own = job.source("POINTS")
     reader = Reader(source, own, scene.study, job.transforms)
     places = FeaturePlaces(source, reader, job.progress)
-    job.report(reader)
+    job.log_findings(reader)
     return places
 
 

@@ -49,7 +49,7 @@ def read_points(job: Job, name: str, source: QgsProcessingFeatureSource, reader:
     x, y = points_on([point.geometry() for point in features])
     places = np.array([x, y, *(reader.locate(x, y) if reader else ())])
     if reader:
-        job.report(reader)
+        job.log_findings(reader)
     if reader and np.isfinite(x).any() and not np.isfinite(places[2]).any():
         raise LabError(tr(NONE_ON_THE_MAP).format(name=parameter_name(name), crs=reader.own.name))
     ids = ["" if is_null(value) else id_text(value) for value in (point.attribute(field) for point in features)]

@@ -72,7 +72,7 @@ class Job:
         self.check_cancelled()
         self.feedback.setProgress(100 * fraction)
 
-    def report(self, reader: Reader) -> None:
+    def log_findings(self, reader: Reader) -> None:
         """Logs what a reader has noticed about its layer."""
         remarks, warnings = reader.findings()
         for remark in remarks:

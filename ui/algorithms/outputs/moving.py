@@ -49,7 +49,7 @@ def write_moved(
         if columns:
             append_columns(batch.features, columns)
         sink.add(batch.features)
-    job.report(reader)
+    job.log_findings(reader)
     if is_too_coarse:
         job.warn(
             tr(

@@ -122,7 +122,7 @@ class ReduceAlgorithm(LabAlgorithm):
                 if heights:
                     heights.note_missing(batch.features, np.isfinite(lengths.ellipsoid) & np.isnan(lengths.ground))
                 log.add(reduced, own, fills_lines=fills_lines)
-        job.report(reader)
+        job.log_findings(reader)
         log.finish(heights, drawing, has_segments=bool(segments))
         names = {"layer": source.sourceName(), "crs": study.name}
         results = {"OUTPUT": sink.close(tr(OUTPUT_NAME).format(**names), like_input(job))}
