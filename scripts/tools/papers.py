@@ -86,7 +86,7 @@ def _at_400_km() -> str:
         found = _measured(algorithm, around, LAT_0=50, LON_0=15, VARIANT=variant)
         omega, scale = (max(each[field] for each in found) for field in ("omega", "scale_max"))
         rows.append((name, f"{omega * 3600:.3f}″", f"{(scale - 1) * 1e5:.1f} cm/km"))
-    return _table("Projection | Greatest ω | Greatest error of lengths", rows)
+    return _table("Projection | Maximum ω | Maximum error of lengths", rows)
 
 
 def _krovak() -> str:

@@ -12,6 +12,8 @@ from surface import current_interface
 
 RELEASES = {"1.0": cases("interface"), "1.1": cases("v1.1/interface")}
 RECORDED = RELEASES["1.1"]
+#: The ids of the algorithms that the next release must record.
+UNRELEASED = ()
 #: The titles of options as a release recorded them, and as they read now. The meaning of each is the same.
 REWORDED = {
     "Those, then affine within each triangle": "Helmert, then affine within each triangle",
@@ -62,7 +64,7 @@ def test_an_option_keeps_its_number(interface, release):
 
 def test_every_algorithm_is_recorded():
     provider = QgsApplication.processingRegistry().providerById("projlab")
-    assert {offered.name() for offered in provider.algorithms()} == set(RECORDED["algorithms"])
+    assert {offered.name() for offered in provider.algorithms()} == {*RECORDED["algorithms"], *UNRELEASED}
 
 
 @pytest.mark.parametrize(

@@ -96,7 +96,7 @@ def test_files_share_a_name_only_as_one_thing_at_two_levels():
         folders[path.name].add(str(path.parent))
     levels = {"core/projections", "core/design/families"}, {"core/gis/drawing", "ui/algorithms/distortion"}
     shared = {name: where for name, where in folders.items() if len(where) > 1 and where not in levels}
-    assert list(shared) == ["__init__.py"]
+    assert list(shared) == ["__init__.py"], f"give each of these files a name of its own: {list(shared)}"
 
 
 def test_no_two_classes_share_a_name():

@@ -100,6 +100,7 @@ def test_an_azimuthal_at_a_height_keeps_the_areas_of_the_ground(tmp_path):
 
 @pytest.mark.parametrize(("code", "to_beat"), [("HRV", 19.0e-5), ("JPN", 607e-5)])
 def test_an_apex_in_a_bay_keeps_its_stated_distance(code, to_beat):
+    """The bounds only guard against a worse search, and are no published figures. The error itself is pyproj's."""
     results, log = logged("design", INPUT=countries(code), FAMILY=OBLIQUE, OUTPUT=None)
     assert results["MAX_ERROR"] < to_beat and not log.warnings
     assert maximum_error(results["CRS"], countries(code)) == pytest.approx(results["MAX_ERROR"], rel=1e-3)
