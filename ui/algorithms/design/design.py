@@ -31,14 +31,14 @@ from ...report.page import report_html
 from ..framework.algorithm import Results
 from ..heights.height_parameters import HEIGHTS_HELP
 from ..job.job import Job
+from ..outputs.destinations import destination_of
 from ..outputs.loading import keep_from_hiding
 from ..outputs.moving import write_moved
 from ..outputs.sinks import is_wanted, write_file
 from .territory_algorithm import ERROR_HELP, TerritoryAlgorithm
 
 NO_PRJ = mark(
-    "a .prj cannot hold this CRS, but holds any of the family “{family}”; leave it empty to get the other outputs "
-    "without it"
+    "a .prj cannot hold this design. Set [[FAMILY]] to “{family}”, or leave the file empty to get the other outputs"
 )
 _FIGURES = {
     "MAX_ERROR": mark("Maximum error"),
@@ -119,7 +119,7 @@ class DesignAlgorithm(TerritoryAlgorithm):
 def _prj(job: Job, comparison: Comparison, best: DesignedCrs) -> str:
     text = checked_prj(comparison.assessor, best)
     if text is None:
-        raise ParameterError("PRJ", best.crs_name, tr(NO_PRJ).format(family=tr(BEST_STANDARD.title)))
+        raise ParameterError("PRJ", destination_of(job, "PRJ").path, tr(NO_PRJ).format(family=tr(BEST_STANDARD.title)))
     job.warn(lost_in_prj(best.wkt))
     return text
 

@@ -25,6 +25,7 @@ from ....core.text import mark, parameter_name, tr
 from ...report.site import site_report
 from ..framework.algorithm import LabAlgorithm, Results
 from ..job.job import Job
+from ..outputs.destinations import destination_of
 from ..outputs.sinks import is_wanted, write_file
 
 NOT_PROJECTED = mark("it must be a projected CRS, such as a zone of UTM, and not a geographic one")
@@ -54,7 +55,7 @@ class SiteAlgorithm(LabAlgorithm):
         site = site_crs(grid, usable_name(name, usual_name))
         prj = site_prj(site)
         if prj is None and is_wanted(job, "PRJ"):
-            raise ParameterError("PRJ", site.name, why_no_prj(site))
+            raise ParameterError("PRJ", destination_of(job, "PRJ").path, why_no_prj(site))
         job.warn(name_warning(name, site.name))
         tell(job, crs_findings(site, has_prj=prj is not None))
         job.warn(shift_warning(site, job.project_crs, job.transforms))

@@ -8,7 +8,7 @@ import pyproj
 import pytest
 from osgeo import ogr, osr
 
-from messages import said
+from messages import names, said
 from projection_lab.core.assessment.tolerance_sentences import TOWNS_OUTSIDE
 from projection_lab.core.design.families.best_standard import BEST_STANDARD
 from projection_lab.core.design.families.hotine import HotineSearch
@@ -57,6 +57,7 @@ def test_a_pipeline_counts_in_feet_too_but_has_no_prj(tmp_path, family):
     kept.write_text("mine")
     message = refusal("design", INPUT=source, FAMILY=family, PRJ=str(kept))
     assert said(message, NO_PRJ)["family"] == tr(BEST_STANDARD.title) and kept.read_text() == "mine"
+    assert names(message, "FAMILY") and kept.name in message
 
 
 def test_the_prj_of_an_input_is_not_overwritten(tmp_path):
