@@ -24,8 +24,8 @@ from ..job.job import Job
 ValueOf = Callable[[QgsFeature], Variant]
 
 BEYOND_LAND = mark(
-    "Heights that no ground has, below {least} {unit} or above {greatest} {unit}: {count}, such as {example} {unit}. "
-    "They count."
+    "Heights that no ground has (below {least} {unit} or above {greatest} {unit}): {count}, such as {example} {unit}. "
+    "They are used as they are. Check them, and their unit."
 )
 
 
