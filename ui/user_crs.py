@@ -61,14 +61,16 @@ def _push_offer(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, about_f
     withdraw(iface.messageBar(), _OFFER)
     save = QPushButton(tr("Save as user CRS"), objectName="saveOffered")
     use = QPushButton(tr("Use for project"), objectName="useOffered")
-    cautions = [*about_fit, *_name_caution(crs)]
-    headline = tr("Check “{crs}”.") if cautions else tr("“{crs}” is ready.")
-    text = " ".join([headline.format(crs=crs.description()), *cautions])
+    cautions = [*name_caution(crs), *about_fit]
+    # The bar has room for one short line, so the cautions themselves are in its tooltip and in the log.
+    headline = tr("Check “{crs}”: the log has warnings.") if cautions else tr("“{crs}” is ready.")
+    text = headline.format(crs=crs.description())
     message = push_with_buttons(iface.messageBar(), text, save, use, is_warning=bool(cautions))
     message.setObjectName(_OFFER)
+    message.setToolTip("".join(f"<p>{escape(caution)}</p>" for caution in cautions))
 
     def save_it() -> None:
-        message.setText(escape(" ".join([save_and_tell(crs), *about_fit])))
+        message.setText(escape(save_and_tell(crs)))
         save.setEnabled(False)
 
     def use_it() -> None:
@@ -84,13 +86,18 @@ def _push_offer(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, about_f
     use.clicked.connect(use_it)
 
 
-def _name_caution(crs: QgsCoordinateReferenceSystem) -> list[str]:
+def name_caution(crs: QgsCoordinateReferenceSystem) -> list[str]:
     """A warning if another user CRS has the same name, since files and reports would seem to name that one."""
     saved = QgsApplication.coordinateReferenceSystemRegistry().userCrsList()
     namesake = next((entry.id for entry in saved if entry.name == crs.description()), None)
     if namesake is None or _user_number(crs) == namesake:
         return []
-    return [tr("{code} has that name: choose a new one.").format(code=f"USER:{namesake}")]
+    return [
+        tr(
+            "Your custom CRS {code} has the same name and other parameters. To tell them apart, run again under a new "
+            "name, or remove that one in Settings ▸ Custom Projections."
+        ).format(code=f"USER:{namesake}")
+    ]
 
 
 def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem | None:

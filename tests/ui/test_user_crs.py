@@ -19,7 +19,7 @@ def test_two_versions_of_one_grid_can_be_told_apart_and_neither_is_saved_twice()
     bar, told, offers = QgsMessageBar(), [], []
     for definition in made:
         offer_crs(SimpleNamespace(messageBar=lambda: bar), crs(definition))
-        offers.append(bar.currentItem().text())
+        offers.append(bar.currentItem().toolTip())
         told.append(save_and_tell(crs(definition)))
     saved = [saved_as_user_crs(crs(definition)) for definition in made * 2]
     names = [entry.name for entry in registry.userCrsList() if entry.name.startswith("Quarry")]
@@ -34,4 +34,4 @@ def test_the_offer_of_a_doubtful_fit_is_a_warning_that_says_why():
     bar = QgsMessageBar()
     for cautions, level in (((), Qgis.MessageLevel.Success), (("M3",), Qgis.MessageLevel.Warning)):
         offer_crs(SimpleNamespace(messageBar=lambda: bar), crs("EPSG:5514"), cautions)
-        assert bar.currentItem().level() == level and ("M3" in bar.currentItem().text()) == bool(cautions)
+        assert bar.currentItem().level() == level and ("M3" in bar.currentItem().toolTip()) == bool(cautions)

@@ -101,11 +101,13 @@ class SiteAlgorithm(LabAlgorithm):
         self._results = super().processAlgorithm(parameters, context, feedback)
         return self._results
 
-    def postProcessAlgorithm(self, _context: QgsProcessingContext, _feedback: QgsProcessingFeedback) -> Results:
+    def postProcessAlgorithm(self, _context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Results:
         # A step of a model ends on the model's thread.
         if self._made and self._results and utils.iface and threading.current_thread() is threading.main_thread():
-            from ...user_crs import offer_crs
+            from ...user_crs import name_caution, offer_crs
 
+            for caution in name_caution(self._made.projector.crs) if feedback else ():
+                feedback.pushWarning(caution)
             offer_crs(utils.iface, self._made.projector.crs, self._cautions)
         return self._results
 
