@@ -370,8 +370,8 @@
       <translation>Zkontrolujte jednotky, výšky a SRS vlícovacích bodů.</translation>
     </message>
     <message>
-      <source>Check “{crs}”.</source>
-      <translation>Zkontrolujte „{crs}“.</translation>
+      <source>Check “{crs}”: the log has warnings.</source>
+      <translation>Zkontrolujte „{crs}“: v protokolu jsou varování.</translation>
     </message>
     <message>
       <source>Choose Line or Polygon, and click on the map. Points snap as the project's snapping is set.</source>
@@ -1074,8 +1074,8 @@
       <translation>Výšky terénu jsou v metrech nad mořem, pokud DMT nebo vy neurčíte jinak.</translation>
     </message>
     <message>
-      <source>Heights that no ground has, below {least} {unit} or above {greatest} {unit}: {count}, such as {example} {unit}. They count.</source>
-      <translation>Výšky, jaké žádný terén nemá, pod {least} {unit} nebo nad {greatest} {unit}: {count}, například {example} {unit}. Počítá se s nimi.</translation>
+      <source>Heights that no ground has (below {least} {unit} or above {greatest} {unit}): {count}, such as {example} {unit}. They are used as they are. Check them, and their unit.</source>
+      <translation>Výšky, jaké žádný terén nemá (pod {least} {unit} nebo nad {greatest} {unit}): {count}, například {example} {unit}. Použijí se tak, jak jsou. Zkontrolujte je i jejich jednotku.</translation>
     </message>
     <message>
       <source>Helmert</source>
@@ -3626,6 +3626,10 @@
       <translation>Zapisuje se zpráva…</translation>
     </message>
     <message>
+      <source>Your custom CRS {code} has the same name and other parameters. To tell them apart, run again under a new name, or remove that one in Settings ▸ Custom Projections.</source>
+      <translation>Váš vlastní SRS {code} má stejné jméno a jiné parametry. Chcete-li je rozlišit, spusťte výpočet znovu s novým jménem, nebo jej odeberte v Nastavení ▸ Vlastní zobrazení.</translation>
+    </message>
+    <message>
       <source>Your software must accept two angles: the azimuth, and the angle from the rectified to the skew grid. They differ here, so an oblique Mercator that asks for the azimuth alone gives wrong coordinates.</source>
       <translation>Váš program musí přijímat dva úhly: azimut a úhel mezi napřímenou a šikmou sítí. Zde se liší, takže šikmé Mercatorovo zobrazení, které se ptá jen na azimut, dá chybné souřadnice.</translation>
     </message>
@@ -3658,8 +3662,8 @@
       <translation>soubor .prj nepojme metodu tohoto SRS nebo směry jeho os</translation>
     </message>
     <message>
-      <source>a .prj cannot hold this CRS, but holds any of the family “{family}”; leave it empty to get the other outputs without it</source>
-      <translation>soubor .prj tento SRS uložit nedokáže, uloží však každý z rodiny „{family}“; necháte-li jej prázdný, ostatní výstupy vzniknou bez něj</translation>
+      <source>a .prj cannot hold this design. Set [[FAMILY]] to “{family}”, or leave the file empty to get the other outputs</source>
+      <translation>soubor .prj tento návrh uložit nedokáže. Nastavte [[FAMILY]] na „{family}“, nebo nechte soubor prázdný a získáte ostatní výstupy</translation>
     </message>
     <message>
       <source>a .prj holds only a standard method, and the nearest is off by {misfit} over the site</source>
@@ -4252,10 +4256,6 @@
     <message>
       <source>x is east and y is north, in metres. An empty centre or parallel is taken from the layer, and the log says what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms.</source>
       <translation>x míří na východ a y na sever, v metrech. Prázdný střed nebo rovnoběžka se převezme z vrstvy a záznam uvede, co bylo zvoleno. Výstup SRS je zobrazení ve tvaru WKT, připravené pro algoritmy zkreslení.</translation>
-    </message>
-    <message>
-      <source>{code} has that name: choose a new one.</source>
-      <translation>Toto jméno už má {code}: zvolte nové.</translation>
     </message>
     <message>
       <source>{crs} has no area of use, so a point must say where the site is</source>
