@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import pkgutil
 import sys
 from collections.abc import Iterator
@@ -51,4 +50,5 @@ class Catalogue(Generic[_Entry]):
 def import_modules(package: str) -> None:
     """Imports every module of a package, so that each adds itself to a catalogue and no list is kept by hand."""
     for module in pkgutil.iter_modules(sys.modules[package].__path__):
-        importlib.import_module(f"{package}.{module.name}")
+        # QGIS watches `__import__` to learn what to unload. A module that it missed would not register after a reload.
+        __import__(f"{package}.{module.name}")
