@@ -49,6 +49,7 @@ class Catalogue(Generic[_Entry]):
 
 def import_modules(package: str) -> None:
     """Imports every module of a package, so that each adds itself to a catalogue and no list is kept by hand."""
+    # QGIS unloads only what it has seen pass through `__import__`. Whatever it missed would not register on a reload.
+    __import__(package)
     for module in pkgutil.iter_modules(sys.modules[package].__path__):
-        # QGIS watches `__import__` to learn what to unload. A module that it missed would not register after a reload.
         __import__(f"{package}.{module.name}")
