@@ -25,6 +25,9 @@ _COINCIDENT = 1e-3  # degrees: closer parallels differ from a tangent by 10⁻¹
 _LAST_EDGE = 89.0  # for a layer that reaches a pole, where k has no finite value
 _SLACK = 1e-6  # metres by which rounding may put a point outside the map
 
+ON_THE_EQUATOR = mark("a cone needs a parallel off the equator")
+SYMMETRIC_PARALLELS = mark("parallels symmetric about the equator make a cylinder; move one of them")
+
 
 class ConeRule(Option):
     """The rule that chooses a conic projection's standard parallels from the given latitudes."""
@@ -67,8 +70,8 @@ class Conic(Projection):
         given = {"LAT_1": self.lat_1, "LAT_2": self.lat_2} if takes_two else {"LAT_1": self.lat_1}
         if abs(sum(given.values())) < _CLEARANCE:
             if not takes_two:
-                raise ParameterError("LAT_1", self.lat_1, tr("a cone needs a parallel off the equator"))
-            allowed = tr("parallels symmetric about the equator make a cylinder; move one of them")
+                raise ParameterError("LAT_1", self.lat_1, tr(ON_THE_EQUATOR))
+            allowed = tr(SYMMETRIC_PARALLELS)
             raise ParameterError("LAT_1, LAT_2", f"{self.lat_1:g}, {self.lat_2:g}", allowed)
         polar = [name for name, lat in given.items() if abs(lat) > 90 - _CLEARANCE]
         if polar and not (self.rule == ConeRule.SECANT and self.kind != ConeKind.CONFORMAL and len(polar) == 1):

@@ -7,9 +7,9 @@ from qgis.core import QgsApplication, QgsProcessingContext
 
 from messages import names, said
 from projection_lab.core.errors import ParameterError, Unwritable
-from projection_lab.core.gis.crs.structure import CrsStructure
+from projection_lab.core.gis.crs.structure import GEOCENTRIC
 from projection_lab.core.numbers import parse_number, parse_numbers, parse_positive
-from projection_lab.core.projections import Conic
+from projection_lab.core.projections.conic import ON_THE_EQUATOR, SYMMETRIC_PARALLELS
 from projection_lab.ui.algorithms.framework.running import CANCELLED
 from projection_lab.ui.algorithms.job.extent_parameter import EMPTY_EXTENT, UNKNOWN_CRS_IN_BRACKETS
 from projection_lab.ui.algorithms.job.job import NO_CRS
@@ -25,11 +25,11 @@ REFUSED = [
     ("smahel", {"SCALE": 0}, "SCALE", "0", parse_positive),
     ("smahel", {"SCALE": "much"}, "SCALE", "much", parse_number),
     ("smahel", {"FALSE_EASTING": float("nan")}, "FALSE_EASTING", "nan", parse_number),
-    ("smahel", {"GEO_CRS": "EPSG:4978"}, "GEO_CRS", "EPSG:4978", CrsStructure),
+    ("smahel", {"GEO_CRS": "EPSG:4978"}, "GEO_CRS", "EPSG:4978", GEOCENTRIC),
     ("smahel", {"GEO_CRS": "EPSG:5514"}, "GEO_CRS", "EPSG:5514", ["EPSG:4156"]),
     ("krovak", {"PARALLEL": 90}, "PARALLEL", "90", ["89.99"]),
-    ("conic", {"LAT_1": -30, "LAT_2": 30}, "LAT_1", "-30, 30", Conic),
-    ("conic", {"RULE": 0, "LAT_1": 0}, "LAT_1", "0", Conic),
+    ("conic", {"LAT_1": -30, "LAT_2": 30}, "LAT_1", "-30, 30", SYMMETRIC_PARALLELS),
+    ("conic", {"RULE": 0, "LAT_1": 0}, "LAT_1", "0", ON_THE_EQUATOR),
     ("conic", {"RADIUS": -1}, "RADIUS", "-1", parse_positive),
     ("factors", {"HEIGHT": "altitude"}, "HEIGHT", "altitude", ["n"]),  # the layer's one field
     ("factors", {"HEIGHT": -7e6}, "HEIGHT", "-7000000", ["12,?000", "1,?000,?000"]),
@@ -38,7 +38,7 @@ REFUSED = [
     ("tissot", {"RADIUS": 0}, "RADIUS", "0", parse_positive),
     ("tissot", {"EXAGGERATION": -2}, "EXAGGERATION", "-2", ["0"]),
     ("tissot", {"SHAPE": 1, "RADIUS": 3e7}, "RADIUS", "30000000", ["9984105"]),  # π/2 times Bessel's semi-minor axis
-    ("tissot", {"CRS": "EPSG:4978"}, "CRS", "EPSG:4978", CrsStructure),
+    ("tissot", {"CRS": "EPSG:4978"}, "CRS", "EPSG:4978", GEOCENTRIC),
     ("tissot", {"EXTENT": "-9e5,-4e5,-12e5,-9e5 [EPSG:4326]"}, "EXTENT", "-900000,-400000", ["EPSG:4326"]),
     ("tissot", {"EXTENT": "1,2,3,4 [EPSG:999999]"}, "EXTENT", "999999", UNKNOWN_CRS_IN_BRACKETS),
     ("tissot", {"EXTENT": "14,14,49,50 [EPSG:4326]"}, "EXTENT", "14,14,49,50", EMPTY_EXTENT),
@@ -115,7 +115,7 @@ def test_a_unit_that_does_not_suit_the_measure_is_refused_with_those_that_do(giv
 @pytest.mark.parametrize("algorithm", ["smahel", "unproject", "factors", "transfer", "design", "compare"])
 def test_an_input_with_no_crs_or_a_geocentric_one(algorithm):
     assert said(refusal(algorithm, INPUT=points(14, 50, "")), NO_CRS)
-    assert said(refusal(algorithm, INPUT=points(4e6, 1e6, "EPSG:4978")), CrsStructure)
+    assert said(refusal(algorithm, INPUT=points(4e6, 1e6, "EPSG:4978")), GEOCENTRIC)
 
 
 def test_the_value_that_a_refusal_suggests_does_work():
