@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Callable, Union
+from typing import TYPE_CHECKING, Callable, Union
 
 import numpy as np
 
+if TYPE_CHECKING:
+    from typing import TypeAlias
+
 #: An array of any dtype. numpy's stubs lose the dtype in most arithmetic, so docstrings state it where it matters.
-Array = np.ndarray
+Array: TypeAlias = np.ndarray
 #: A number or an array of numbers.
 Values = Union[float, Array]
 #: A number, a list or an array, as the public functions accept coordinates.
