@@ -31,6 +31,7 @@ from projection_lab.core.gis.design.designed_crs import designed_name
 from projection_lab.core.gis.design.existing_crs import FOR_A_PART, FOR_ANOTHER_COUNTRY, FOR_ANOTHER_PLACE
 from projection_lab.core.gis.projector import projector_named
 from projection_lab.ui.algorithms.design.compare import BEST
+from projection_lab.ui.algorithms.heights.height_values import BEYOND_LAND
 from support import box, layer, logged
 from tools.session import countries
 
@@ -174,3 +175,9 @@ def test_a_world_map_is_not_named_as_the_best_existing_survey_grid(compare):
     assert "EPSG:3395" in [row["authid"] for row in rows]
     lead = re.search("<p>.*?</p>", page)[0]
     assert said(text_of(lead), USE) and "EPSG:3395" not in log.notes + lead
+
+
+def test_the_report_repeats_the_doubt_about_an_impossible_height(compare):
+    for height, is_impossible in ((1100, False), (110_000, True)):
+        _, log, page = compare(box(*TELC), CANDIDATES="EPSG:5514", DESIGNS=False, HEIGHT=height)
+        assert bool(said(log.warnings, BEYOND_LAND)) == bool(said(page, BEYOND_LAND)) == is_impossible
