@@ -63,7 +63,8 @@ def _push_offer(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, about_f
     use = QPushButton(tr("Use for project"), objectName="useOffered")
     cautions = [*name_caution(crs), *about_fit]
     # The bar has room for one short line, so the cautions themselves are in its tooltip and in the log.
-    headline = tr("Check “{crs}”: the log has warnings.") if cautions else tr("“{crs}” is ready.")
+    headline = tr("Another CRS is named “{crs}”.") if cautions else tr("“{crs}” is ready.")
+    headline = tr("The fit of “{crs}” is doubtful: see the log.") if about_fit else headline
     text = headline.format(crs=crs.description())
     message = push_with_buttons(iface.messageBar(), text, save, use, is_warning=bool(cautions))
     message.setObjectName(_OFFER)
