@@ -178,6 +178,10 @@
       <translation>Jiný SRS</translation>
     </message>
     <message>
+      <source>Another CRS is named “{crs}”.</source>
+      <translation>Jméno „{crs}“ už má jiný SRS.</translation>
+    </message>
+    <message>
       <source>Anticlockwise rotation of the map</source>
       <translation>Otočení mapy proti směru hodinových ručiček</translation>
     </message>
@@ -368,10 +372,6 @@
     <message>
       <source>Check the units, the heights and the CRS of the control points.</source>
       <translation>Zkontrolujte jednotky, výšky a SRS vlícovacích bodů.</translation>
-    </message>
-    <message>
-      <source>Check “{crs}”: the log has warnings.</source>
-      <translation>Zkontrolujte „{crs}“: v protokolu jsou varování.</translation>
     </message>
     <message>
       <source>Choose Line or Polygon, and click on the map. Points snap as the project's snapping is set.</source>
@@ -2860,6 +2860,10 @@
     <message>
       <source>The fit is poor: its RMS is {rms}, and site control usually fits to under {limit}.</source>
       <translation>Vyrovnání je špatné: jeho RMS je {rms}, zatímco bodové pole lokality mívá pod {limit}.</translation>
+    </message>
+    <message>
+      <source>The fit of “{crs}” is doubtful: see the log.</source>
+      <translation>Vlícování „{crs}“ je pochybné: viz protokol.</translation>
     </message>
     <message>
       <source>The geodesic crosses the map's cut, so nothing is reduced to the grid. The straight line is {length} long.</source>
