@@ -67,12 +67,18 @@ class Desk(QObject):
             sip.delete(widget)
 
     def settle(self):
-        deadline = time.monotonic() + 120
         QTest.qWait(5)
-        while (not sip.isdeleted(self.dock) and self.dock.is_busy) or QgsApplication.taskManager().countActiveTasks():
-            assert time.monotonic() < deadline, "the dock never came to rest"
-            QTest.qWait(5)
+        tasks = QgsApplication.taskManager()
+        self.wait_until(lambda: (sip.isdeleted(self.dock) or not self.dock.is_busy) and not tasks.countActiveTasks())
         QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    @staticmethod
+    def wait_until(holds):
+        """Fails unless `holds()` comes true. A fixed wait will not do: on a busy machine it may fire no timer."""
+        deadline = time.monotonic() + 120
+        while not holds():
+            assert time.monotonic() < deadline, "the dock never came to that state"
+            QTest.qWait(5)
 
     def look(self, definition=None, *sides):
         definition, *sides = (definition, *sides) if definition else CZECHIA

@@ -47,7 +47,7 @@ def test_every_place_that_copies(desk, name):
     desk.settle()
     assert name in desk.picture.study.name
     desk.dock.panel.probe.hover(QgsPointXY(-742_000, -1_043_000))
-    QTest.qWait(60)
+    desk.settle()
     desk["copyValues"].click()
     probe = pasted()
     desk.click("measureLine")

@@ -89,7 +89,8 @@ class Controller(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return any(part.is_busy for part in (self.worker, self.views, self.panel.finder, self.panel.measure))
+        parts = self.worker, self.views, self.panel.finder, self.panel.measure, self.panel.probe
+        return any(part.is_busy for part in parts)
 
     def load(self) -> None:
         """Starts afresh, from what the project holds."""

@@ -5,7 +5,6 @@ import json
 import numpy as np
 import pytest
 from qgis.core import QgsApplication, QgsGeometry, QgsVectorLayer, edit
-from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QMessageBox
 from world_maps import world_index
 
@@ -77,7 +76,7 @@ def test_find_the_best_projection(desk, registry):
 
 def test_the_search_runs_on_the_view_and_can_be_stopped(desk):
     desk["findBest"].click()
-    QTest.qWait(30)
+    desk.wait_until(lambda: desk.dock.panel.finder.is_busy)
     desk.click("findBest")
     assert desk["ranking"].rowCount() == 0
     desk.click("findBest")

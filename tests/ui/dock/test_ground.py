@@ -63,7 +63,7 @@ def is_on_ground(desk):
 
 def probed(desk, x, y):
     desk.canvas.xyCoordinates.emit(QgsPointXY(x, y))
-    QTest.qWait(80)
+    desk.settle()
     return desk.dock.panel.probe.values
 
 

@@ -21,7 +21,6 @@ from projection_lab.ui.dock.controller import LAYER_RENAMED, LAYERS_REMOVED
 from projection_lab.ui.dock.live import main_picture
 from projection_lab.ui.layouts.layout_maps import key_of
 from projection_lab.ui.layouts.map_layers import layers_by_key
-from projection_lab.ui.picture.picture_layers import RETRY
 from projection_lab.ui.picture.project_storage import DAMAGED, TOO_NEW
 from support import DATA, column, vertices
 
@@ -220,8 +219,7 @@ def test_no_layer_is_removed_while_a_dialog_asks(desk):
     desk.click("lines")
     assert "lines" in desk.live
     dialog.close()
-    QTest.qWait(2 * RETRY)
-    assert "lines" not in desk.live
+    desk.wait_until(lambda: "lines" not in desk.live)
 
 
 def test_a_layer_that_is_added_while_a_dialog_asks_reaches_the_map(desk):
@@ -231,5 +229,4 @@ def test_a_layer_that_is_added_while_a_dialog_asks_reaches_the_map(desk):
     desk.click("graticule")
     desk.canvas.setLayers([desk.land])  # as QGIS does when the dialog ends, from the list that it had before
     dialog.close()
-    QTest.qWait(3 * RETRY)
-    assert desk.live["graticule"] in desk.canvas.layers()
+    desk.wait_until(lambda: desk.live["graticule"] in desk.canvas.layers())

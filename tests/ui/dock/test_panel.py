@@ -64,7 +64,7 @@ def test_no_control_moves_as_the_summary_the_remarks_and_the_probe_change(small)
     ):
         small.look(*view)
         small.canvas.xyCoordinates.emit(QgsPointXY(small.canvas.center()))
-        QTest.qWait(80)
+        small.settle()
         lengths.add(len(small["summary"].text() + small.remarks))
         assert places() == before
     assert len(lengths) == 3

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 from qgis.core import QgsFillSymbol, QgsMapRendererSequentialJob, QgsMapSettings, QgsPointXY, QgsRectangle
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QFileDialog
 
 from messages import said
@@ -134,7 +133,7 @@ def test_the_bands_hold_what_their_labels_say(desk):
 
 def units_on_screen(desk):
     desk.canvas.xyCoordinates.emit(QgsPointXY(*Peer("EPSG:5514").place(16.9, 50.15)))  # where it is under 10 ppm
-    QTest.qWait(100)
+    desk.settle()
     table, form = desk["ranking"], desk["overrides"].layout()
     texts = [desk["summary"].text(), desk["probeHeadline"].text(), form.labelForField(desk["interval"]).text()]
     texts += [*column(desk.live["lines"], "label"), *legend_of(desk.live["ellipses"])]

@@ -72,6 +72,10 @@ class Probe(QWidget):
         layout.addLayout(self._table)
         self._read()
 
+    @property
+    def is_busy(self) -> bool:
+        return self._timer.isActive()
+
     def follow(self, picture: Picture | None) -> None:
         """Reads from the CRS of `picture`. A pin does not outlive the map's CRS, in which its place is known."""
         if picture is None or (self._picture and picture.canvas is not self._picture.canvas):

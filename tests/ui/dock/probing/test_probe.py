@@ -13,7 +13,7 @@ from tools.peer import Peer
 def test_the_probe_reads_pins_and_copies(desk):
     def hover(lon, lat):
         desk.canvas.xyCoordinates.emit(QgsPointXY(*Peer("EPSG:5514").place(lon, lat)))
-        QTest.qWait(100)
+        desk.settle()
 
     hover(14.42, 50.08)
     true = Peer("EPSG:5514").measure(np.array([14.42]), np.array([50.08]))
