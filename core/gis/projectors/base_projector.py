@@ -53,6 +53,10 @@ class Projector:
         """The longitudes and latitudes of the CRS's x and y, or NaN for a point that is off the map."""
         raise NotImplementedError
 
+    def locate_within(self, x: Array, y: Array, metres: float) -> Pair:
+        """The same as `locate`, where a round trip may miss by so many `metres`. Exact inverses have no use for it."""
+        return self.locate(x, y)
+
     @cached_property
     def datum(self) -> str:
         """A text that is equal for two CRSs with no datum shift between them, whatever their epochs."""

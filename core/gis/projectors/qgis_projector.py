@@ -45,8 +45,11 @@ class QgisProjector(Projector):
     def place(self, lon: Array, lat: Array) -> Pair:
         return self.there(*self.globe.place(lon, lat))
 
-    @np.errstate(invalid="ignore")
     def locate(self, x: Array, y: Array) -> Pair:
+        return self.locate_within(x, y, SAME_POINT)
+
+    @np.errstate(invalid="ignore")
+    def locate_within(self, x: Array, y: Array, metres: float) -> Pair:
         """The longitudes and latitudes by PROJ's inverse, checked by a round trip and refined by Newton's method."""
         shape = np.broadcast(x, y).shape
         x, y = (part.ravel() for part in as_pair(x, y))
@@ -55,17 +58,20 @@ class QgisProjector(Projector):
         miss = self._miss(lon, lat, x, y)
 
         def iterate(which: Array, guess: Pair, steps: int) -> None:
-            lon[which], lat[which] = newton_inverse(self.place, x[which], y[which], guess, steps)
-            miss[which] = self._miss(lon[which], lat[which], x[which], y[which])
+            found = newton_inverse(self.place, x[which], y[which], guess, steps)
+            missed = self._miss(*found, x[which], y[which])
+            is_better = (missed < miss[which]) | np.isnan(miss[which])
+            lon[which[is_better]], lat[which[is_better]] = (part[is_better] for part in found)
+            miss[which[is_better]] = missed[is_better]
 
         rough = np.flatnonzero((miss > SAME_POINT) & (miss < _MENDABLE))
         if rough.size:
             iterate(rough, (lon[rough], lat[rough]), _POLISH_STEPS)
         # Where PROJ's inverse is sound, a point that it fails on is off the map, and a search would be wasted.
-        failed = np.flatnonzero(~(miss <= SAME_POINT) & np.isfinite(x + y))
+        failed = np.flatnonzero(~(miss <= metres) & np.isfinite(x + y))
         if failed.size and not self._has_sound_inverse:
             iterate(failed, self._nearest_seed(x[failed], y[failed]), _SEARCH_STEPS)
-        lon, lat = only_where(miss <= SAME_POINT, wrap(lon), lat)
+        lon, lat = only_where(miss <= metres, wrap(lon), lat)
         return lon.reshape(shape), lat.reshape(shape)
 
     def default_extent(self) -> GeoBox | None:

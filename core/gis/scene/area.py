@@ -15,6 +15,7 @@ from ...text import tr
 from ..datum_shifts.routes import TwoWayShift
 from ..projectors.base_projector import Projector
 from ..projectors.extents import Extent
+from .antipode_rim import antipode_rim
 
 _UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map is cropped to one
 
@@ -22,14 +23,19 @@ _UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map
 class Area:
     """An extent in any CRS, as a part of the globe. Longitudes and latitudes are on the datum of `study`.
 
-    The area has a plane of its own, whose points are complex: the extent's rectangle if all of it is on the map, and
-    otherwise longitude + i·latitude, in which the edges and corners of a world map are exact.
+    The area has a plane of its own, whose points are complex: the extent's rectangle if all of it is on the map, or
+    if the map ends at an antipode. Otherwise it is longitude + i·latitude, in which a world map's edges are exact.
     """
 
     def __init__(
-        self, study: Projector, extent: Extent | None, context: QgsCoordinateTransformContext, domain: GeoBox | None
+        self,
+        study: Projector,
+        canvas: Projector,
+        extent: Extent | None,
+        context: QgsCoordinateTransformContext,
+        domain: GeoBox | None,
     ) -> None:
-        """`domain` is the box outside which nothing is drawn, if there is one."""
+        """The area is drawn on the map of `canvas`. `domain` is the box outside which nothing is, if there is one."""
         self.study, self.extent = study, extent
         frame = extent.projector if extent else study
         box = extent.box if extent else study.default_extent() or WORLD
@@ -46,6 +52,13 @@ class Area:
         self.rectangle = extent if extent and not frame.is_geographic and not is_speck and extent.is_on_map else None
         #: The rectangle that cuts the area out of `frame_box`.
         self.mask = _crop(study, box) if extent is None else extent if is_speck or not frame.is_geographic else None
+        may_reach_rim = frame is canvas and not (self.rectangle or domain) and (extent or box == WORLD)
+        #: The rim of the map, if it is an antipode and crosses the rectangle.
+        self.rim = antipode_rim(frame) if may_reach_rim else None
+        if self.rim:
+            self.rectangle = self.rim.within(extent)
+            if self.rectangle is None:
+                raise OffTheMap(frame.name)
 
     @cached_property
     def box(self) -> GeoBox:
@@ -73,6 +86,8 @@ class Area:
 
     def locate(self, points: Array) -> Pair:
         """The longitudes and latitudes of points in the area's plane, in degrees."""
+        if self.rim:
+            return self.shift.there(*self.rim.locate(points))
         if self.rectangle:
             return self.shift.there(*self.rectangle.projector.locate(points.real, points.imag))
         return self.shift.there(points.real, np.clip(points.imag, -90, 90))

@@ -18,6 +18,7 @@ from .height_lattice import Window
 from .scene import Scene
 
 _BISECTIONS = 6
+_FOR_WEIGHTS = 1e-3  # the relative error that a weight may have
 
 
 def mesh_over(scene: Scene, cells: int, rim_halvings: int = 0) -> Mesh:
@@ -70,4 +71,7 @@ def _clipped(mesh: Mesh, is_inside: Callable[[Array], Array], place: Place) -> M
 
 def ground_areas(area: Area, mesh: Mesh) -> Array:
     """The weight of each node in a statistic."""
+    if area.rim:  # towards which the map is enlarged without bound
+        scales = area.rim.projector.measure(*area.rim.locate(mesh.points), _FOR_WEIGHTS)["scale_area"]
+        return np.nan_to_num(mesh.node_areas() / scales)
     return mesh.node_areas() * (1 if area.rectangle else np.cos(np.radians(mesh.points.imag)))

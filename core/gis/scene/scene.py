@@ -18,6 +18,7 @@ from ..projectors.extents import Extent
 from .area import Area
 
 _FAR = 1.5e8  # metres: only a point at infinity lands farther out, such as the pole of PROJ's Mercator
+_SHORT_OF_RIM = 2e-4  # of the picture, under a pixel: at an antipode itself, no measure has a value
 
 
 class Scene:
@@ -37,7 +38,7 @@ class Scene:
     ) -> None:
         """`limit` is the region outside which nothing is drawn, if there is one."""
         self.study, self.canvas, self._limit, self.ground = study, canvas, limit, ground
-        self.area = Area(study, extent, context, limit.box if limit else study.domain)
+        self.area = Area(study, canvas, extent, context, limit.box if limit else study.domain)
         #: The distortion at longitudes and latitudes, with the elevation factor if there is a ground.
         self.measure = ground.measure if ground else study.measure
         #: The datum shift from the datum of `study` to that of `canvas`.
@@ -68,7 +69,10 @@ class Scene:
 
     def place(self, points: Array) -> Array:
         """The places on the map of points in the area's plane."""
-        return points if self.is_flat else self.draw(*self.area.locate(points))
+        rim, flat = self.area.rim, self.area.rectangle
+        if rim and flat:
+            points = np.where(rim.encloses(points, _SHORT_OF_RIM * max(flat.width, flat.height)), points, NOWHERE)
+        return points if self.is_flat or (rim and self.study is self.canvas) else self.draw(*self.area.locate(points))
 
     def place_inside(self, points: Array) -> Array:
         """The places on the map of points in the area's plane, with NaN for those outside the area."""
@@ -83,7 +87,7 @@ class Scene:
     def is_flat(self) -> bool:
         """True if the area's plane is the map itself, with nothing missing from it."""
         rectangle = self.area.rectangle
-        if not rectangle or rectangle.projector is not self.canvas:
+        if not rectangle or rectangle.projector is not self.canvas or self.area.rim:
             return False
         if self.study is self.canvas and not self._limit:
             return True

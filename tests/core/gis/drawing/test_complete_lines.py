@@ -61,6 +61,18 @@ def seeded_view(seed):
     return proj(method), canvas, (x - width / 2, y - width / 3, x + width / 2, y + width / 3), random.choice(fields)
 
 
+def seeded_view_of_a_rim(seed):
+    """A view, from 300 km wide to the whole world, of the rim that is an azimuthal map's antipode."""
+    random = np.random.default_rng(seed)
+    method, radius = [("aeqd", 2e7), ("aeqd", 2e7), ("laea", 1.2742e7)][seed % 3]
+    centre = f"+lat_0={random.uniform(-70, 70):.0f} +lon_0={random.uniform(-180, 180):.0f}"
+    width = 10 ** random.uniform(5.5, 7.7)
+    middle = (radius - width / 8) * np.exp(2j * np.pi * random.random())
+    bounds = middle.real - width / 2, middle.imag - width / 3, middle.real + width / 2, middle.imag + width / 3
+    field = random.choice(["omega", "theta", "scale_max", "scale_par", "scale_mer"])
+    return f"PROJ:+proj={method} {centre} {['+datum=WGS84', '+R=6371000'][seed % 2]}", None, bounds, field
+
+
 def assert_true_picture(study, canvas, bounds, field, **options):
     picture = picture_of(study, canvas or study, bounds, field, **options)
     scan, levels = Scan(study, canvas or study, bounds, field), picture.levels.values.tolist()
@@ -83,6 +95,21 @@ def test_the_dock_draws_every_level_whole(name):
 @pytest.mark.parametrize("seed", [*range(18), 112, 140, 148, 167, 185, 318, 340, 349, 417, 485])
 def test_seeded_views_in_the_dock_and_in_layouts(seed):
     assert_true_picture(*seeded_view(seed), **({"cells": FINER_CELLS} if seed % 4 == 3 else {}))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [*range(6), 19, 24, 31, 35, 39])
+def test_seeded_views_of_an_antipodes_rim(seed):
+    assert_true_picture(*seeded_view_of_a_rim(seed))
+
+
+@pytest.mark.parametrize("degrees_from_rim", [0.7, 0.3])
+def test_a_line_that_runs_along_the_rim_is_a_whole_circle(degrees_from_rim):
+    arc = np.radians(180 - degrees_from_rim)
+    study, level = "PROJ:+proj=aeqd +lat_0=10 +lon_0=20 +R=6371000", arc / np.sin(arc)  # Snyder's formula 25-2
+    ((_, line),) = lines_of(output("equideformates", CRS=study, MEASURE=2, LEVELS=str(level)))
+    assert np.hypot(*vertices(line)) == pytest.approx(6371000 * arc, rel=2e-4)
+    assert line.length() == pytest.approx(2 * np.pi * 6371000 * arc, rel=1e-3)
 
 
 @pytest.mark.parametrize("name", ["Krovak over Europe", "valley of two pixels"])
