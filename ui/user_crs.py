@@ -15,13 +15,14 @@ from ..core.errors import LabError
 from ..core.gis.compat.qgis_versions import wkt_of
 from ..core.gis.crs.lifetime import lasting_crs
 from ..core.gis.projector import projector_of
-from ..core.text import tr
+from ..core.text import mark, tr
 from .message_bar import push_with_buttons, withdraw
 from .optional import optional_part
 
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
 
+STILL_DOUBTFUL = mark("Its fit is doubtful: see the log.")
 _OFFER = "ProjectionLabOffer"
 
 
@@ -32,22 +33,34 @@ def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferen
         registry, name = QgsApplication.coordinateReferenceSystemRegistry(), crs.description()
         taken = {saved.name for saved in registry.userCrsList()}  # such as by an earlier fit of the same site
         names = chain([name], (f"{name} ({version})" for version in count(2)))
-        number = registry.addUserCrs(crs, next(candidate for candidate in names if candidate not in taken))
+        free_name = next(candidate for candidate in names if candidate not in taken)
+        number = registry.addUserCrs(QgsCoordinateReferenceSystem(crs), free_name)  # which renames what it is given
     if number < 0:
         raise LabError(tr("QGIS could not save it among the custom CRSs."))
-    return lasting_crs(f"USER:{number}")
+    saved = lasting_crs(f"USER:{number}")
+    if saved.description() != crs.description():
+        _rename_in_layers(crs, saved)
+    return saved
+
+
+def _rename_in_layers(crs: QgsCoordinateReferenceSystem, saved: QgsCoordinateReferenceSystem) -> None:
+    """Gives the layers in `crs` its saved form, or they would seem to be in the earlier CRS of that name."""
+    wkt = wkt_of(crs)
+    for layer in QgsProject.instance().mapLayers().values():
+        if not layer.crs().authid() and wkt_of(layer.crs()) == wkt:
+            layer.setCrs(saved)
 
 
 def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
     """Saves a CRS among the user's own, and returns a message about the outcome."""
-    wanted = crs.description()  # saving renames the CRS itself
+    wanted = crs.description()
     try:
         saved = saved_as_user_crs(crs)
     except LabError as error:
         return str(error)
     text = tr("Saved as {code}, {name}.")
     if saved.description() != wanted:
-        text = tr("Saved as {code}, {name}. “{taken}” is the earlier one.")
+        text = tr("Saved as {code}, {name}, since “{taken}” is taken. Files keep the old name.")
     return text.format(code=saved.authid(), name=saved.description(), taken=wanted)
 
 
@@ -71,7 +84,8 @@ def _push_offer(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, about_f
     message.setToolTip("".join(f"<p>{escape(caution)}</p>" for caution in cautions))
 
     def save_it() -> None:
-        message.setText(escape(save_and_tell(crs)))
+        doubt = tr(STILL_DOUBTFUL) if about_fit else ""
+        message.setText(escape(f"{save_and_tell(crs)} {doubt}".strip()))
         save.setEnabled(False)
 
     def use_it() -> None:

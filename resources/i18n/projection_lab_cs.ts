@@ -1350,6 +1350,10 @@
       <translation>Jeho řez rozděluje území. Použijte je, jen pokud části smějí ležet na opačných okrajích mapy.</translation>
     </message>
     <message>
+      <source>Its fit is doubtful: see the log.</source>
+      <translation>Jeho vlícování je pochybné: viz protokol.</translation>
+    </message>
+    <message>
       <source>Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.</source>
       <translation>Jeho parametry dávají východní a severní souřadnici: x soustavy je {x} a y je {y}.</translation>
     </message>
@@ -2334,12 +2338,12 @@
       <translation>Uložit zkoumaný SRS jako uživatelský</translation>
     </message>
     <message>
-      <source>Saved as {code}, {name}.</source>
-      <translation>Uloženo jako {code}, {name}.</translation>
+      <source>Saved as {code}, {name}, since “{taken}” is taken. Files keep the old name.</source>
+      <translation>Uloženo jako {code}, {name}, protože název „{taken}“ je obsazen. Soubory si ponechají původní název.</translation>
     </message>
     <message>
-      <source>Saved as {code}, {name}. “{taken}” is the earlier one.</source>
-      <translation>Uloženo jako {code}, {name}. „{taken}“ je ten dřívější.</translation>
+      <source>Saved as {code}, {name}.</source>
+      <translation>Uloženo jako {code}, {name}.</translation>
     </message>
     <message>
       <source>Saved as {path}.</source>

@@ -2,10 +2,12 @@
 
 from types import SimpleNamespace
 
-from qgis.core import Qgis, QgsApplication
+from qgis.core import Qgis, QgsApplication, QgsVectorLayer
 from qgis.gui import QgsMessageBar
+from qgis.PyQt.QtWidgets import QPushButton
 
-from projection_lab.ui.user_crs import offer_crs, save_and_tell, saved_as_user_crs
+from messages import said
+from projection_lab.ui.user_crs import STILL_DOUBTFUL, offer_crs, save_and_tell, saved_as_user_crs
 from support import crs
 from tools.session import run
 
@@ -35,3 +37,19 @@ def test_the_offer_of_a_doubtful_fit_is_a_warning_that_says_why():
     for cautions, level in (((), Qgis.MessageLevel.Success), (("M3",), Qgis.MessageLevel.Warning)):
         offer_crs(SimpleNamespace(messageBar=lambda: bar), crs("EPSG:5514"), cautions)
         assert bar.currentItem().level() == level and ("M3" in bar.currentItem().toolTip()) == bool(cautions)
+
+
+def test_saving_a_doubtful_refit_keeps_the_doubt_and_gives_its_layers_the_saved_name(project):
+    QgsApplication.createDatabase()
+    made = [run("groundgrid", BASE_CRS="EPSG:32633", FACTOR=factor, NAME="Pit")["CRS"] for factor in (0.9997, 0.9998)]
+    layers = [project.addMapLayer(QgsVectorLayer("Point", "marks", "memory")) for _ in made]
+    bar = QgsMessageBar()
+    for layer, definition in zip(layers, made):
+        layer.setCrs(crs(definition))
+        offer_crs(SimpleNamespace(messageBar=lambda: bar), crs(definition), ["M3"])
+        bar.currentItem().findChild(QPushButton, "saveOffered").click()
+    names, text = [layer.crs().description() for layer in layers], bar.currentItem().text()
+    for definition in made:
+        QgsApplication.coordinateReferenceSystemRegistry().removeUserCrs(saved_as_user_crs(crs(definition)).srsid())
+    assert names == ["Pit", "Pit (2)"]
+    assert said(text, STILL_DOUBTFUL) and "Pit (2)" in text
