@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...core.gis.advice.report_sentences import reference_surface
 from ...core.gis.assessment.assessor import Assessor
 from ...core.gis.export.sheet_contents import MethodListing, Sheet
 from ...core.text import tr
@@ -41,8 +42,11 @@ class SheetView(NamedTuple):
 
 
 def sheet_view(sheet: Sheet, assessor: Assessor, summary: Sequence[Paragraph]) -> SheetView:
-    """The sheet of a CRS, with check points in or near the territory of `assessor`."""
+    """The sheet of a CRS, with the heights of `assessor` and check points in or near its territory."""
     checks = sheet.checks(assessor.territory)
+    if assessor.ground:  # the sheet is handed over alone, and a mistyped height spoils every number on it
+        doubt = assessor.height_warning
+        summary = [*summary, Paragraph(f"{reference_surface(assessor)} {doubt}".strip(), is_warning=bool(doubt))]
     return SheetView(
         name=sheet.name,
         summary=summary,

@@ -60,13 +60,14 @@ def method_statement(comparison: Comparison) -> str:
         ),
         tr("It was measured at {count} points, on the boundary and inside.").format(count=count),
         tr("World projections were measured at fewer.") * territory.is_continental,
-        _reference_surface(comparison.assessor),
+        reference_surface(comparison.assessor),
         tr(comparison.criterion.ranked_by),
     ]
     return " ".join(filter(None, sentences))
 
 
-def _reference_surface(assessor: Assessor) -> str:
+def reference_surface(assessor: Assessor) -> str:
+    """The sentence on what lengths are compared with: the ellipsoid, or the ground at which heights."""
     area, heights = assessor.area, assessor.territory.dense.heights
     if assessor.ground is None:
         return tr("Lengths are compared with the ellipsoid of each CRS.")

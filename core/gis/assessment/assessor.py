@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -67,6 +68,9 @@ class Assessor:
 
     def with_towns(self, towns: Towns | None) -> Assessor:
         return replace(self, area=replace(self.area, towns=towns))
+
+    def with_height_doubts(self, doubts: Iterable[str]) -> Assessor:
+        return replace(self, height_warning=" ".join([self.height_warning, *doubts]).strip())
 
     @property
     def territory(self) -> Territory:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingParameterFeatureSource,
@@ -98,10 +96,8 @@ class TerritoryAlgorithm(LabAlgorithm):
             job.log(tr(ONE_HEIGHT))
         assessor = assessor.with_towns(_towns(job, assessor, _z_reader(heights)))
         if heights:
-            earlier = len(job.warnings)
             heights.report()
-            doubts = " ".join([assessor.height_warning, *job.warnings[earlier:]]).strip()
-            assessor = replace(assessor, height_warning=doubts)  # for the report, which is read without the log
+            assessor = assessor.with_height_doubts(heights.doubts)
         return assessor, reader
 
 

@@ -32,6 +32,8 @@ class HeightLog:
         self._is_unit_doubt_due = heights.reference.is_unit_assumed
         #: Features that got no height, of which the final warning names the first few.
         self.missing = NamedFeatures()
+        #: The warnings so far.
+        self.doubts: list[str] = []
 
     def describe(self, layer_name: str, *, is_kind_automatic: bool) -> None:
         """Logs the scales that are applied to the heights, and the unit and the datum that they are taken in."""
@@ -42,7 +44,7 @@ class HeightLog:
             (declared, elevation), z_name = self._heights.metadata, tr("Z in {layer}").format(layer=layer_name)
             if elevation.is_applied:
                 self._job.log(elevation.remark(z_name, declared.unit))
-            self._job.warn(elevation.doubt(z_name, declared.unit))
+            self._warn(elevation.doubt(z_name, declared.unit))
         conversion, unit = self._heights.conversion, self._heights.reference.unit
         if is_kind_automatic and self._parameter == "HEIGHT":
             text = f"{tr(ABOVE_OWN_ELLIPSOID)} {tr(SET_KIND)}"
@@ -59,14 +61,14 @@ class HeightLog:
         """Warns, once, if metres were only assumed. `in_feet` names what counts in feet, and is empty if nothing."""
         if in_feet and self._is_unit_doubt_due:
             self._is_unit_doubt_due = False
-            self._job.warn(f"{tr(ASSUMED_METRES).format(crs=in_feet)} {tr(SET_UNIT)}")
+            self._warn(f"{tr(ASSUMED_METRES).format(crs=in_feet)} {tr(SET_UNIT)}")
 
     def report(self, screening: Screening, missing: int) -> None:
         """Warns of all the heights that were doubtful. `missing` counts the features that got no height."""
         for warning in (*screening.warnings, *(text for raster in self._rasters for text in raster.warnings)):
-            self._job.warn(warning)
+            self._warn(warning)
         if screening.are_all_zero and not self._heights.ground:
-            self._job.warn(tr(EVERY_Z_IS_ZERO) if self._parameter == "USE_Z" else tr(EVERY_VALUE_IS_ZERO))
+            self._warn(tr(EVERY_Z_IS_ZERO) if self._parameter == "USE_Z" else tr(EVERY_VALUE_IS_ZERO))
         sentences, unreadable = [tr(NO_HEIGHT).format(count=missing)], screening.unreadable
         if unreadable.count:
             sentences.append(tr(IMPLAUSIBLE).format(count=unreadable.count, example=unreadable.example))
@@ -76,9 +78,13 @@ class HeightLog:
         if names := [raster.name for raster in needed if raster]:
             sentences.append(tr("Check that they are covered by {names}.").format(names=" + ".join(names)))
         if missing:
-            self._job.warn(self.missing.after(" ".join(sentences)))
+            self._warn(self.missing.after(" ".join(sentences)))
         elif unreadable.count:
-            self._job.warn(unreadable.features.after(sentences[1]))
+            self._warn(unreadable.features.after(sentences[1]))
+
+    def _warn(self, doubt: str) -> None:
+        self._job.warn(doubt)
+        self.doubts += [doubt] if doubt else []
 
     @property
     def _rasters(self) -> list[HeightRaster]:

@@ -177,6 +177,11 @@ class Heights:
         """Warns of all that was doubtful. `missing` counts the features that got no height."""
         self._log.report(self._screening, missing)
 
+    @property
+    def doubts(self) -> list[str]:
+        """The warnings about the heights so far, for a report, which is read without the log."""
+        return self._log.doubts
+
     @cached_property
     def _to_dem(self) -> PointMap:
         if not (self._layer and self._dem) or self._dem.projector is self._layer.own:

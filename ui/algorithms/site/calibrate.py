@@ -101,7 +101,7 @@ class CalibrateAlgorithm(SiteAlgorithm):
             results["RESIDUALS"] = write_residuals(
                 job, residuals, own if own.datum == base.datum else base, unplaced.sourceName(), grid.to_local.rotation
             )
-        return {**results, **self.files(job, site, prj, grounds, residuals, fit.cautions)}
+        return {**results, **self.files(job, site, prj, grounds, heights, residuals, fit.cautions)}
 
 
 def _site_height(job: Job, placed: PointSet, control: ControlPoints, heights: Heights) -> tuple[float, list[Ground]]:

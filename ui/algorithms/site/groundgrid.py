@@ -90,4 +90,4 @@ class GroundGridAlgorithm(SiteAlgorithm):
         grounds = [ground] if ground else []
         if ground and math.isfinite(height):
             grounds.append(Ground(float(ground.given(place.lon, place.lat)[0]), ground.conversion))
-        return {**self.files(job, site, prj, grounds), "FACTOR_USED": factor}
+        return {**self.files(job, site, prj, grounds, heights), "FACTOR_USED": factor}

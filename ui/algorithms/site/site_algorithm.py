@@ -24,6 +24,7 @@ from ....core.site.findings import Finding
 from ....core.text import mark, parameter_name, tr
 from ...report.site import site_report
 from ..framework.algorithm import LabAlgorithm, Results
+from ..heights.height_parameters import Heights
 from ..job.job import Job
 from ..outputs.destinations import destination_of
 from ..outputs.sinks import is_wanted, write_file
@@ -69,6 +70,7 @@ class SiteAlgorithm(LabAlgorithm):
         site: SiteCrs,
         prj: str,
         grounds: Sequence[Ground],
+        heights: Heights | None,
         residuals: Residuals | None = None,
         cautions: Sequence[str] = (),
     ) -> Results:
@@ -91,6 +93,7 @@ class SiteAlgorithm(LabAlgorithm):
                 job.warn(f"{parameter_name('REPORT')}: {error} {fallback}")
                 continue
             job.warn(assessor.height_warning)
+            assessor = assessor.with_height_doubts(heights.doubts if heights else ())
             page = site_report(site, self._title, assessor, [*job.warnings, *remarks], residuals, cautions)
             return {**results, **write_file(job, "REPORT", page)}
         return results

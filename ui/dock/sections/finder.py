@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Callable, NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
@@ -154,9 +153,7 @@ class FinderSection(QWidget):
             territory = source.territory(stage(progress, 0, 0.05), is_rough=bool(ground and ground.dem))
             assessor = Assessor.over(source.name, territory, globe, context, ground, tolerance)
             if heights and ground:
-                assessor = replace(
-                    assessor, height_warning=" ".join([assessor.height_warning, *heights.doubts(ground)]).strip()
-                )
+                assessor = assessor.with_height_doubts(heights.doubts(ground))
             criterion = usual_criterion(territory) if chosen == BY_SIZE else CRITERIA[chosen]
             ranking = rank(Comparison(assessor, criterion, Purpose(purpose)), (), stage(progress, 0.05, 1))
             shown = ShownMap(view.extent, layers.extent if layers else None, context, far_sides)
