@@ -181,24 +181,31 @@ def _walk_north(lon: Array, lat: Array, arcs: Array) -> Pair:
 
 
 def jacobian_at(
-    images_of: Callable[[list[float], list[float]], Sequence[complex]], ellipsoid: Ellipsoid, lon: float, lat: float
+    images_of: Callable[[list[float], list[float]], Sequence[complex]],
+    ellipsoid: Ellipsoid,
+    lon: float,
+    lat: float,
+    step: float = _STEP,
 ) -> Jacobian | None:
-    """The Jacobian at one point by central differences, without numpy's overhead. It is None where they are rough."""
+    """The Jacobian at one point by central differences, without numpy's overhead.
+
+    It is None where they are rough, even with a shorter step.
+    """
     if not abs(lat) < _POLAR:
         return None
     cosine = math.cos(math.radians(lat))
-    east_step = _STEP * min(1, 2 * cosine)
-    d_lon, d_lat = math.degrees(east_step) / cosine, math.degrees(_STEP)
+    east_step = step * min(1, 2 * cosine)
+    d_lon, d_lat = math.degrees(east_step) / cosine, math.degrees(step)
     centre, *images = images_of(
         [lon, lon - 2 * d_lon, lon - d_lon, lon + d_lon, lon + 2 * d_lon, lon, lon, lon, lon],
         [lat, lat, lat, lat, lat, lat - 2 * d_lat, lat - d_lat, lat + d_lat, lat + 2 * d_lat],
     )
     (east, east_is_smooth), (north, north_is_smooth) = _central(centre, *images[:4]), _central(centre, *images[4:])
     if not (east_is_smooth and north_is_smooth):
-        return None
+        return jacobian_at(images_of, ellipsoid, lon, lat, _LADDER[1]) if step == _STEP else None
     w2 = 1 - ellipsoid.e2 * (1 - cosine * cosine)
     normal = ellipsoid.a / math.sqrt(w2)
-    east, north = east / (east_step * normal), north / (_STEP * normal * (1 - ellipsoid.e2) / w2)
+    east, north = east / (east_step * normal), north / (step * normal * (1 - ellipsoid.e2) / w2)
     # The parts stay plain floats, which the measures take like arrays of no dimension, and faster.
     return Jacobian._make((east.real, east.imag, north.real, north.imag))
 

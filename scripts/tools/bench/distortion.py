@@ -81,6 +81,8 @@ def expression_cases() -> list[ExpressionCase]:
         ExpressionCase("EPSG:5514 from UTM", "EPSG:32633", czechia, "EPSG:5514"),
         ExpressionCase("the world in Equal Earth, from WGS 84", "EPSG:4326", world, "EPSG:8857"),
         ExpressionCase("the world in Equal Earth", "EPSG:8857", world),
+        ExpressionCase("the world in Robinson's, from WGS 84", "EPSG:4326", world, "ESRI:54030"),
+        ExpressionCase("the world in an azimuthal equidistant, from WGS 84", "EPSG:4326", world, "ESRI:54032"),
     ]
 
 
