@@ -20,6 +20,7 @@ from .crs.structure import CrsStructure
 from .projectors.base_projector import Projector
 from .projectors.formula_projector import FormulaProjector
 from .projectors.geographic_projector import GeographicProjector
+from .projectors.projector_cache import forget_derived
 from .projectors.qgis_projector import QgisProjector
 
 _FOOT = 0.3048
@@ -43,6 +44,7 @@ def projector_named(text: str) -> Projector:
 def forget_projectors() -> None:
     """Drop the cached projectors, whose transforms must be gone before QGIS shuts PROJ down."""
     _projector.cache_clear()
+    forget_derived()
 
 
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:

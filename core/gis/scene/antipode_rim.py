@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from ...geobox import WORLD
 from ...projections.gauss_sphere import unit_vectors
 from ..projectors.base_projector import Projector
 from ..projectors.extents import Extent
+from ..projectors.projector_cache import per_projector
 
 _RAYS, _BISECTIONS = 48, 14
 _CLUSTER = 0.1  # of the globe's radius: how near each other the places along a rim are, as found by those bisections
@@ -55,7 +55,7 @@ class AntipodeRim:
         return inside
 
 
-@lru_cache(maxsize=8)
+@per_projector
 def antipode_rim(projector: Projector) -> AntipodeRim | None:
     """The rim of a map, if rays from its middle all leave it at the same place on the globe."""
     images = as_complex(*projector.place(*WORLD.lattice(25)))
