@@ -11,6 +11,7 @@ from .arrays import Array, Pair
 
 _SLACK = 1e-9  # degrees, so that a point on the edge is inside
 _RING = 300.0  # degrees of longitude past which a territory is taken to surround a pole
+_WORLDWIDE = 150.0  # degrees of latitude in the area of use of a world projection
 _SHORTCUT = 270.0  # an edge that spans more degrees than this is taken to cross the antimeridian
 
 
@@ -42,6 +43,11 @@ class GeoBox:
     def is_ring(self) -> bool:
         """True if the box spans all 360° of longitude."""
         return self.width >= 360 - 1e-9
+
+    @property
+    def spans_world(self) -> bool:
+        """True if the box has all longitudes and most latitudes, as the area of use of a world projection does."""
+        return self.is_ring and self.height > _WORLDWIDE
 
     @property
     def widest_cosine(self) -> float:

@@ -22,7 +22,6 @@ from .measures import Distortion
 
 _RADIUS = 0.1  # radians, 640 km: beyond any zone, and within reach of the series of New Zealand's and Laborde's grids
 _RING_POINTS, _GLOBE_POINTS, _FEWEST = 16, 60, 5
-_WORLDWIDE = 150.0  # degrees of latitude in the area of use of a world projection
 _EXACT_OMEGA = 1e-7  # degrees: a thousand times the noise of a derivative
 #: The limit of ω on the ring, in degrees. Šmahel's has a twentieth of it, and the azimuthal equidistant five times.
 _NEARLY_OMEGA = 0.02
@@ -75,7 +74,7 @@ def classify(measure: Measuring, ellipsoid: Ellipsoid, home: GeoBox | None, doma
     home, since the series that compute some of them fail farther out.
     """
     region = domain or home
-    if region and not (region.is_ring and region.height > _WORLDWIDE):
+    if region and not region.spans_world:
         radius = min(_RADIUS, math.radians(domain.height) / 4) if domain else _RADIUS
         lon, lat = _ring(*region.centre, radius)
         around = measure(lon, lat)

@@ -33,7 +33,6 @@ OFF_THE_MAP = mark("Part of the territory is off its map, or at a singular point
 GEOID_ENDS = mark("{name} does not cover all of the territory.")
 #: The degrees by which an area of use is widened.
 WIDENING = 0.25
-_WORLDWIDE = 150.0  # degrees of latitude in the area of use of a world projection
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,7 +123,7 @@ class Assessor:
 def is_for_world(projector: Projector) -> bool:
     """True for a world projection, as its area of use shows."""
     area = projector.area_of_use
-    return bool(area and area.is_ring and area.height > _WORLDWIDE)
+    return bool(area and area.spans_world)
 
 
 def _from_greenwich(projector: Projector) -> Projector:
