@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ...assessment.assessment import Assessment
 from ...distortion.map_kind import MapKind
+from ..crs.names import name_in_wkt
 from ..projectors.base_projector import Projector
 
 
@@ -29,7 +30,7 @@ class NamedCrs:
     @property
     def crs_name(self) -> str:
         """The name in the WKT."""
-        return self.wkt.split('"')[1] if self.wkt else ""
+        return name_in_wkt(self.wkt) if self.wkt else ""
 
 
 @dataclass(frozen=True, eq=False)

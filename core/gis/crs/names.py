@@ -41,6 +41,11 @@ def usable_name(wanted: str, usual: str) -> str:
     return usual if not wanted or (is_remnant and not wanted.isascii()) else wanted
 
 
+def name_in_wkt(wkt: str) -> str:
+    """The name of the CRS that `wkt` defines, which is its first quoted text."""
+    return wkt.split('"')[1]
+
+
 def name_warning(wanted: str, stored: str) -> str:
     """A warning if the `stored` name of a CRS does not hold the `wanted` text as it was written, or else nothing."""
     wanted = " ".join(wanted.split())

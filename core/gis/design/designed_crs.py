@@ -18,7 +18,7 @@ from ...geobox import GeoBox
 from ...projections.projection import Pipeline, Projection
 from ...territory.points import Points
 from ...text import mark, tr
-from ..crs.names import name_warning, usable_name
+from ..crs.names import name_in_wkt, name_warning, usable_name
 from ..crs.own_projections import crs_of, definition_of
 from ..projectors.formula_projector import FormulaProjector
 from ..projectors.transforms import pipeline
@@ -76,7 +76,7 @@ def design_crs(comparison: Comparison, family: Family, crs_name: str = "") -> De
     usual_name = f"{assessor.name} / {design.projection.label()}"
     defining = design.projection, assessor.globe.crs, usable_name(crs_name, usual_name), box, comparison.unit
     wkt, projector = definition_of(*defining), FormulaProjector(design.projection, assessor.globe.base, comparison.unit)
-    stored_name = wkt.split('"')[1]
+    stored_name = name_in_wkt(wkt)
     renamed = name_warning(crs_name or assessor.name, stored_name)
     return DesignedCrs(
         name=designed_name(family if family.searches else design.family),

@@ -12,6 +12,7 @@ from ...territory.territory import Territory
 from ...text import mark, tr
 from ..crs.conversion import HOTINE_A, HOTINE_B, epsg_conversion, esri_conversion
 from ..crs.description import is_pipeline
+from ..crs.names import name_in_wkt
 from ..crs.structure import CrsStructure, projjson
 from ..projectors.base_projector import Projector
 from ..projectors.formula_projector import FormulaProjector
@@ -56,7 +57,7 @@ class Sheet(NamedTuple):
     def method(self, territory: Territory, datum: str) -> MethodListing:
         """The method and its parameters, with the datum, the ellipsoid and the unit among the facts."""
         facts = _datum_and_unit(datum, CrsStructure.described(projjson(self.wkt)))
-        if (stored_name := self.wkt.split('"')[1]) != self.name:
+        if (stored_name := name_in_wkt(self.wkt)) != self.name:
             facts.insert(0, (tr("Name of the CRS"), stored_name))
         if is_pipeline(self.wkt):
             return MethodListing([(tr("Method"), self.title), *facts], self.entries, is_standard=False)
