@@ -18,6 +18,7 @@ from .parameters import LAT_0, LON_0, SCALE, Kind, Parameter
 from .projection import Method, Projection
 
 _NEAR_CUT = 178.0  # degrees
+_SKEW = 0.01, 89.99  # degrees: some programs fail on an axis that runs due north or east
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,11 @@ class Hotine(Projection):
     def definition(self) -> Method:
         options = {"lat_0": self.lat_0, "alpha": self.azimuth, "gamma": self.azimuth, "k": self.scale}
         return Method("omerc", self.lon_0, options)
+
+
+def usable_azimuth(azimuth: float) -> float:
+    """The nearest azimuth of the same sign, in degrees, whose axis runs neither due north nor due east."""
+    return math.copysign(min(max(abs(azimuth), _SKEW[0]), _SKEW[1]), azimuth)
 
 
 def axis_frame(sphere: GaussSphere, azimuth: float) -> Array:

@@ -17,11 +17,11 @@ from ..ellipsoid import Ellipsoid
 from ..fitting.affine import Affine
 from ..optimisation.trust_region import Norm, trust_region_minimum
 from ..projections import Hotine, Stereographic
+from ..projections.hotine import usable_azimuth
 from ..territory.spherical import offset
 
 _FARTHEST = 1.2  # radians from the site to the axis
 _DISTANCE = 0.1  # radians, as a large change of the optimiser's parameter
-_SKEW = 0.01, 89.99  # degrees: some programs fail on an axis that runs due north or east
 _STEEPEST = 89.9  # the latitude of the centre
 _STEPS = 12
 
@@ -47,7 +47,7 @@ def nearest_hotine(
         return None
     fits = [trust_region_minimum(residuals, x, np.ones(lon.size), Norm.MAXIMUM, _STEPS) for x in _starts(plane, images)]
     best = with_axis(min(fits, key=lambda fit: fit[1])[0])
-    azimuth = math.copysign(min(max(round(abs(best.azimuth), 2), _SKEW[0]), _SKEW[1]), best.azimuth)
+    azimuth = usable_azimuth(round(best.azimuth, 2))
     return Hotine(ellipsoid, lat_0=round(best.lat_0, 4), lon_0=round(best.lon_0, 4), azimuth=azimuth)
 
 

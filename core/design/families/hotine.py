@@ -12,7 +12,7 @@ from ...arrays import Array, Pair
 from ...assessment.purpose import Purpose
 from ...projections import Hotine, Projection
 from ...projections.gauss_sphere import GaussSphere, unit_vectors
-from ...projections.hotine import axis_frame
+from ...projections.hotine import axis_frame, usable_azimuth
 from ...text import tr
 from ...thinning import extremes_per_cell
 from ..search.family_search import FamilySearch, Unsuitable
@@ -25,7 +25,6 @@ _STARTS = 5
 _GRID_POINTS = 800
 _BISECTIONS = 11
 _WIDEST = 1.45  # radians
-_SKEW = 0.01, 89.99  # degrees: some programs fail on an axis that runs due north or east
 _STEEPEST = 89.9  # the latitude of the centre
 _SLIDES = np.radians(np.linspace(-2, 2, 4001))  # of the centre along the axis, in search of round numbers
 _SLID = 6
@@ -121,7 +120,7 @@ class HotineSearch(FamilySearch):
 
 
 def _usable(numbers: DefiningNumbers) -> DefiningNumbers:
-    azimuth = math.copysign(min(max(abs(numbers["azimuth"]), _SKEW[0]), _SKEW[1]), numbers["azimuth"])
+    azimuth = usable_azimuth(numbers["azimuth"])
     return {**numbers, "azimuth": azimuth, "lat_0": min(max(numbers["lat_0"], -_STEEPEST), _STEEPEST)}
 
 
