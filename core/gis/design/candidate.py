@@ -62,7 +62,7 @@ class Candidate(AssessedCrs):
     def serves(self, purpose: Purpose) -> bool:
         """True if the CRS is of the kind that the purpose asks for."""
         is_standard = self.projector.is_transformable and not is_pipeline(self.wkt)
-        return purpose is Purpose.ANY or purpose.is_served_by(self.kind, is_standard=is_standard)
+        return purpose.is_served_by(lambda: self.kind, is_standard=is_standard)
 
     @cached_property
     def area_factor(self) -> float | None:

@@ -162,8 +162,14 @@ def test_labels_never_claim_too_much():
 
 def test_surveying_needs_a_conformal_method_that_other_programs_read():
     def served(kind, is_standard):
-        return {purpose for purpose in Purpose if purpose.is_served_by(kind, is_standard=is_standard)} - {Purpose.ANY}
+        return {purpose for purpose in Purpose if purpose.is_served_by(lambda: kind, is_standard=is_standard)} - {
+            Purpose.ANY
+        }
 
     assert served(MapKind.CONFORMAL, True) == {Purpose.CONFORMAL, Purpose.SURVEYING}
     assert served(MapKind.CONFORMAL, False) == {Purpose.CONFORMAL}
     assert served(MapKind.EQUAL_AREA, True) == {Purpose.EQUAL_AREA} and not served(MapKind.OTHER, True)
+
+
+def test_any_purpose_is_served_without_classifying_the_projection():
+    assert Purpose.ANY.is_served_by(lambda: pytest.fail("The kind was asked for."), is_standard=False)
