@@ -50,8 +50,8 @@ def accuracy_statement(assessor: Assessor, crs: AssessedCrs, unit: Unit, *, is_z
 
 def method_statement(comparison: Comparison) -> str:
     """The sentences on what an error is, at how many points it was measured, and what the CRSs are ranked by."""
-    territory = comparison.assessor.area.territory
-    all_points, sample = comparison.assessor.territory.all_points, territory.assessed
+    territory = comparison.assessor.territory
+    all_points, sample = territory.all_points, territory.assessed
     count = len(all_points.lon) if all_points else np.unique(as_complex(sample.lon, sample.lat)).size
     sentences = [
         tr(
