@@ -13,7 +13,8 @@ from ..ellipsoid import Ellipsoid
 from ..text import mark
 from .jacobian import Jacobian, jacobian
 
-_ROUND = 1e-7  # a − b below which an ellipse has no direction
+#: The a − b below which Tissot's indicatrix is a circle, and has no direction.
+CIRCULAR = 1e-7
 
 
 @dataclass(frozen=True)
@@ -161,14 +162,14 @@ class Distortion:
     def principal_azimuth(self) -> Array:
         """The azimuth of the maximum scale in radians. Where the ellipse is a circle, it is north."""
         azimuth = np.arctan2(2 * self._skew, self.scale_mer**2 - self.scale_par**2) / 2
-        return np.where(2 * self._halves[1] < _ROUND, 0.0, azimuth)
+        return np.where(2 * self._halves[1] < CIRCULAR, 0.0, azimuth)
 
     @cached_property
     def azim_max(self) -> Array:
         """The azimuth of the maximum scale, from 0° to under 180°. It is NaN where the ellipse is a circle."""
         # Rounding first keeps a hair west of north from being reported as 180°.
         degrees = np.round(np.degrees(self.principal_azimuth), 6) % 180
-        return np.where(2 * self._halves[1] < _ROUND, np.nan, degrees)
+        return np.where(2 * self._halves[1] < CIRCULAR, np.nan, degrees)
 
     @property
     def spread(self) -> float:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from math import asin, atan2, degrees, hypot, nan, sqrt
 from typing import Callable
 
+from ...distortion.measures import CIRCULAR
+
 #: A measure as a function of the derivatives of x and y per metre east, and then per metre north.
 PointMeasure = Callable[[float, float, float, float], float]
-
-_CIRCULAR = 1e-7  # a − b below which Tissot's indicatrix has no direction
 
 
 def _semi_axes(xe: float, ye: float, xn: float, yn: float) -> tuple[float, float]:
@@ -24,7 +24,7 @@ def _omega(xe: float, ye: float, xn: float, yn: float) -> float:
 
 
 def _azimuth_of_maximum(xe: float, ye: float, xn: float, yn: float) -> float:
-    if not (hypot(xe + yn, ye - xn) >= _CIRCULAR and hypot(xe - yn, ye + xn) >= _CIRCULAR):
+    if not (hypot(xe + yn, ye - xn) >= CIRCULAR and hypot(xe - yn, ye + xn) >= CIRCULAR):
         return nan
     azimuth = atan2(2 * (xe * xn + ye * yn), xn * xn + yn * yn - xe * xe - ye * ye) / 2
     return round(degrees(azimuth) * 1e6) / 1e6 % 180  # rounded first, or a hair west of north would be 180°
