@@ -10,9 +10,9 @@ from projection_lab.core.assessment.purpose import Purpose
 from projection_lab.core.distortion.units import PPM, UNITS
 from projection_lab.core.gis.advice.advice_sentences import PASSED_OVER, TOO_WIDE, USE
 from projection_lab.core.gis.advice.cautions import DRAWN_ACROSS, caution_on_map
+from projection_lab.core.gis.advice.ranking_log import BEST
 from projection_lab.core.gis.design.recentred_crs import SMEARS
 from projection_lab.core.text import tr
-from projection_lab.ui.algorithms.design.compare import BEST
 from projection_lab.ui.dock.sections import delivery
 from support import box, logged
 from tools.session import countries

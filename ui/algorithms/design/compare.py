@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsGeometry,
@@ -14,26 +12,15 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....core.assessment.figure_labels import unit_for
 from ....core.assessment.purpose import Purpose
-from ....core.assessment.tolerance_sentences import tolerance_sentences
-from ....core.distortion.units import AUTOMATIC, error_unit
-from ....core.gis.advice.advice_sentences import (
-    angles_sentence,
-    criterion_warning,
-    equivalents_sentence,
-    passed_over_sentences,
-    tie_sentence,
-    width_warning,
-)
-from ....core.gis.advice.recommendation import Recommendation, recommend
+from ....core.distortion.units import AUTOMATIC
+from ....core.gis.advice.ranking_log import ranking_findings
+from ....core.gis.advice.recommendation import recommend
 from ....core.gis.compat.qgis_versions import make_fields
 from ....core.gis.crs.crs_list import crs_definitions
 from ....core.gis.crs.lifetime import lasting_crs
 from ....core.gis.design.candidate import Candidate, Failure
 from ....core.gis.design.competitors import rank
-from ....core.gis.design.designed_crs import DesignedCrs
-from ....core.gis.design.ranking import Ranking
 from ....core.gis.layers.tables import Table
 from ....core.progress import stage
 from ....core.text import mark, tr
@@ -44,13 +31,6 @@ from ..job.job import Job
 from ..outputs.destinations import destination_of
 from ..outputs.sinks import is_wanted, write_file, write_table
 from .territory_algorithm import ERROR_HELP, TerritoryAlgorithm
-
-BEST = mark("The best is {crs}: {figures}.")
-BEST_THAT_EXISTS = mark("The best existing CRS is {crs}: {figures}.")
-LEFT_OUT = mark("These do not serve the chosen [[PURPOSE]], and are left out: {names}.")
-FAILED = mark("These fail, and the field named note says why: {names}.")
-RANKED_LAST = mark("These rank after the others, since most of the territory is outside their area of use: {names}.")
-NONE_SERVES = mark("No CRS that serves the chosen [[PURPOSE]] covers the territory.")
 
 
 class CompareAlgorithm(TerritoryAlgorithm):
@@ -105,10 +85,8 @@ class CompareAlgorithm(TerritoryAlgorithm):
         )
         choice, is_grouped = recommend(ranking), job.flag("GROUP")
         rows = ranking.leaders if is_grouped else ranking.candidates
-        if choice:
-            _announce(job, ranking, choice, rows[0])
-        job.warn(criterion_warning(comparison))
-        _warn(job, rows, ranking)
+        for finding in ranking_findings(ranking, choice, rows):
+            (job.warn if finding.is_warning else job.log)(finding.text)
         numbers = dict.fromkeys(("max_error", "rms_error", "omega_max", "area_min", "area_max"), float)
         shares = dict.fromkeys(("share", "share_town", "share_pop", "mean_error", "airy"), float)
         fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str, **shares, same_as=str)
@@ -128,40 +106,6 @@ class CompareAlgorithm(TerritoryAlgorithm):
             page = report_html(ranking, choice, job.project_crs, AUTOMATIC, progress)
             results.update(write_file(job, "REPORT", page))
         return results
-
-
-def _announce(job: Job, ranking: Ranking, choice: Recommendation, first_row: Candidate) -> None:
-    """Names the winner. A design nearly always wins, so the best CRS that exists is named too."""
-    comparison, best = ranking.comparison, choice.best
-    criterion, assessor = comparison.criterion, comparison.assessor
-    wanted = ranking.unit(AUTOMATIC) if assessor.ground else AUTOMATIC
-    job.warn(width_warning(comparison, choice))
-    for text, candidate in zip((BEST, BEST_THAT_EXISTS), dict.fromkeys(filter(None, (best, choice.existing)))):
-        figures = criterion.summary(candidate.assessment, error_unit(candidate.assessment.max_error, wanted))
-        sentences = (
-            tr(text).format(crs=candidate.title, figures=figures),
-            candidate.approximation,
-            angles_sentence(candidate) if criterion.suits_world_maps or candidate.is_equal_area else "",
-            equivalents_sentence(ranking, candidate) if first_row in ranking.equivalents(candidate) else "",
-        )
-        job.log(" ".join(filter(None, sentences)))
-    if not criterion.suits_world_maps:
-        verdict = tolerance_sentences(best.assessment, has_heights=bool(assessor.ground))
-        job.log(f"{best.plain_name if isinstance(best, DesignedCrs) else best.name}: {' '.join(verdict)}")
-    unit = unit_for(assessor.area, best.assessment.max_error, wanted)
-    remarks = [tie_sentence(comparison, choice, unit), *passed_over_sentences(comparison, choice, unit)]
-    if best.has_limited_domain:
-        remarks.insert(0, f"{best.title}: {best.note}")
-    for remark in filter(None, remarks):
-        job.log(remark)
-    job.warn(choice.caution and f"{best.title}: {choice.caution}")
-
-
-def _warn(job: Job, rows: Sequence[Candidate], ranking: Ranking) -> None:
-    elsewhere = [row for row in rows if row.is_for_elsewhere]
-    for text, crss in ((LEFT_OUT, ranking.left_out), (FAILED, ranking.failures), (RANKED_LAST, elsewhere)):
-        job.warn(tr(text).format(names="; ".join(crs.name for crs in crss)) if crss else "")
-    job.warn("" if rows or ranking.failures else tr(NONE_SERVES))
 
 
 def _row(candidate: Candidate, equivalents: str) -> list[str | float | None]:

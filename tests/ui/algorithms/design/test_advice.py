@@ -25,12 +25,12 @@ from projection_lab.core.gis.advice.advice_sentences import (
     USE_OVER_PRESENT,
 )
 from projection_lab.core.gis.advice.cautions import DRAWN_ACROSS
+from projection_lab.core.gis.advice.ranking_log import BEST
 from projection_lab.core.gis.advice.report_sentences import NOT_CONFORMAL, NOT_EQUAL_AREA
 from projection_lab.core.gis.design.candidate import APPROXIMATIONS, SCALED_AREAS
 from projection_lab.core.gis.design.designed_crs import designed_name
 from projection_lab.core.gis.design.existing_crs import FOR_A_PART, FOR_ANOTHER_COUNTRY, FOR_ANOTHER_PLACE
 from projection_lab.core.gis.projector import projector_named
-from projection_lab.ui.algorithms.design.compare import BEST
 from projection_lab.ui.algorithms.heights.height_values import BEYOND_LAND
 from support import box, layer, logged
 from tools.session import countries

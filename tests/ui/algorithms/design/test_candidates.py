@@ -9,10 +9,10 @@ from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgori
 from qgis.core import QgsProcessingModelChildParameterSource as Source
 
 from messages import names, said
+from projection_lab.core.gis.advice.ranking_log import BEST
 from projection_lab.core.gis.crs.crs_list import crs_definitions
 from projection_lab.core.gis.design.competitors import NUMBERED
 from projection_lab.core.text import tr
-from projection_lab.ui.algorithms.design.compare import BEST
 from support import box, crs, layer, logged, output, refusal
 from tools.session import run
 

@@ -11,10 +11,10 @@ from world_maps import over_the_globe, world_index
 from messages import said
 from projection_lab.core.assessment.purpose import Purpose
 from projection_lab.core.gis.advice.advice_sentences import BEST_WHOLE, KEEP, KEEPS_AREAS, USE, USE_OVER_PRESENT
+from projection_lab.core.gis.advice.ranking_log import LEFT_OUT
 from projection_lab.core.gis.design.designed_crs import designed_name
 from projection_lab.core.gis.design.recentred_crs import CENTRED_ON
 from projection_lab.core.text import tr
-from projection_lab.ui.algorithms.design.compare import LEFT_OUT
 from support import box, column, crs, logged, output, vertices
 from tools.peer import Peer
 from tools.session import countries, run
