@@ -91,10 +91,18 @@ def test_flinders_peak_to_buninyong():
 
 
 def test_the_line_in_noaas_manual():
-    line = layer(["LineString (660318.626 61367.006, 665123.513 61276.239)"], "EPSG:32154")
+    """The expected figures are computed here, with pyproj, GeographicLib and Euler's radius of a normal section."""
+    peer, x, y = Peer("EPSG:32154"), [660318.626, 665123.513], [61367.006, 61276.239]
+    line = layer([f"LineString ({listed(x, y)})"], "EPSG:32154")
     (found,) = segments(line, HEIGHT=765, HEIGHT_UNIT=3).getFeatures()
-    assert found["arc_chord"] == pytest.approx(-1.145, abs=5e-4)
-    assert found["len_ell"] / found["len_grnd"] == pytest.approx(0.9999634, abs=1e-7)
+    (lon, lat), shape = peer.locate(x, y), peer.crs.get_geod()
+    azimuth = geodesic_of(peer).Inverse(lat[0], lon[0], lat[1], lon[1])["azi1"]
+    bearing = np.degrees(np.arctan2(x[1] - x[0], y[1] - y[0]))
+    assert found["arc_chord"] == pytest.approx((bearing - tangent(peer, lon[0], lat[0], azimuth)) / SECOND, abs=5e-4)
+    w2, alpha = 1 - shape.es * np.sin(np.radians(lat.mean())) ** 2, np.radians(azimuth)
+    meridian, normal = shape.a * (1 - shape.es) / w2**1.5, shape.a / w2**0.5
+    radius = 1 / (np.cos(alpha) ** 2 / meridian + np.sin(alpha) ** 2 / normal)
+    assert found["len_ell"] / found["len_grnd"] == pytest.approx(radius / (radius + 765 * 1200 / 3937), abs=1e-9)
 
 
 @pytest.mark.parametrize("code", GRIDS)
