@@ -4,7 +4,7 @@ import numpy as np
 import pyproj
 import pytest
 from qgis.core import QgsGeometry, QgsPoint, QgsVectorLayer
-from scipy.optimize import minimize
+from scipy.optimize import brute, minimize
 from scipy.spatial import ConvexHull
 
 from messages import said
@@ -98,11 +98,36 @@ def test_an_azimuthal_at_a_height_keeps_the_areas_of_the_ground(tmp_path):
     assert np.abs(vertices(output("unproject", INPUT=saved)) - vertices(given["INPUT"])).max() < 1e-9
 
 
-@pytest.mark.parametrize(("code", "to_beat"), [("HRV", 19.0e-5), ("JPN", 607e-5)])
-def test_an_apex_in_a_bay_keeps_its_stated_distance(code, to_beat):
-    """The bounds only guard against a worse search, and are no published figures. The error itself is pyproj's."""
+def least_error_with_apex_outside_hull(source):
+    """The maximum error of the best conformal cone on a sphere, with its apex outside the convex hull, by scipy.
+
+    At the arc d from the apex, ln k = n·ln tan(d/2) − ln sin d + constant. The best n gives the nearest and the
+    farthest vertex the same scale. The scale is then least where cos d = n, and a scale factor halves its range.
+    """
+    lon, lat = vertices(source)
+    plane = pyproj.Proj(proj="gnom", lon_0=lon.mean(), lat_0=lat.mean(), R=1)  # in which great circles are straight
+    land = np.transpose([*plane(lon, lat), np.ones(lon.size)])
+    hull, reach = ConvexHull(land[:, :2]), 2 * np.abs(land[:, :2]).max()
+    land /= np.linalg.norm(land, axis=1, keepdims=True)
+
+    def error_about(place):
+        apex = np.append(place, 1)
+        if (hull.equations @ apex).max() <= 0:
+            return np.inf
+        arcs = np.arccos(land @ apex / np.linalg.norm(apex))
+        near, far = arcs.min(), arcs.max()
+        n = np.log(np.sin(far) / np.sin(near)) / np.log(np.tan(far / 2) / np.tan(near / 2))
+        edge, middle = (n * np.log(np.tan(arc / 2)) - np.log(np.sin(arc)) for arc in (near, np.arccos(n)))
+        return np.tanh((edge - middle) / 2)
+
+    return error_about(brute(error_about, [(-reach, reach)] * 2, Ns=81))
+
+
+@pytest.mark.parametrize("code", ["HRV", "JPN"])
+def test_an_apex_in_a_bay_keeps_its_stated_distance(code):
+    """A bay must gain 1%, as the manual says, on the cones whose apex is in none. The error itself is pyproj's."""
     results, log = logged("design", INPUT=countries(code), FAMILY=OBLIQUE, OUTPUT=None)
-    assert results["MAX_ERROR"] < to_beat and not log.warnings
+    assert results["MAX_ERROR"] < 0.99 * least_error_with_apex_outside_hull(countries(code)) and not log.warnings
     assert maximum_error(results["CRS"], countries(code)) == pytest.approx(results["MAX_ERROR"], rel=1e-3)
     # A cut would show as a leap on a short step, so PROJ walks that far from the coast, all round.
     distance = 1000 * float(said(log.notes, APEX_IN_BAY)["distance"])
