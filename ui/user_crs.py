@@ -22,6 +22,10 @@ from .optional import optional_part
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
 
+LIMITED_DOMAIN = mark(
+    "It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross "
+    "that edge break up. Use it only with layers that are clipped to the territory."
+)
 STILL_DOUBTFUL = mark("Its fit is doubtful: see the log.")
 _OFFER = "ProjectionLabOffer"
 
@@ -129,12 +133,8 @@ def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordina
     box = QMessageBox(parent, objectName="adoption", windowTitle=tr("Use for project"))
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setIcon(QMessageBox.Icon.Warning if has_limited_domain else QMessageBox.Icon.Question)
-    warning = tr(
-        "It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross "
-        "that edge break up. Use it only with layers that are clipped to the territory."
-    )
     question = tr("Make “{crs}” the project's CRS?").format(crs=crs.description())
-    box.setText(f"{question}\n\n{warning}" if has_limited_domain else question)
+    box.setText(f"{question}\n\n{tr(LIMITED_DOMAIN)}" if has_limited_domain else question)
     box.setStandardButtons(buttons.Ok | buttons.Cancel)
     box.setDefaultButton(buttons.Cancel if has_limited_domain else buttons.Ok)
     save = QCheckBox(tr("Save it as a user CRS, or QGIS calls it “Unknown CRS”"), checked=not crs.authid())

@@ -13,13 +13,14 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from ....core.angles import format_angle
 from ....core.gis.drawing.picture_contents import Picture
 from ....core.gis.drawing.point_reading import PointIndicatrix, read_point
-from ....core.text import format_number, tr
+from ....core.text import format_number, mark, tr
 from ...clipboard import copy_table
 from ..sections.widgets import button, column, lines_of_text, text_label, tool_button
 from .ellipse_sketch import EllipseSketch
 from .pin_marker import PinMarker
 from .value_table import ValueTable
 
+LENGTHS_HEADLINE = mark("Lengths: {range}")
 _PAUSE = 40  # milliseconds between readings while the cursor moves
 
 
@@ -138,7 +139,7 @@ class Probe(QWidget):
             self._headline.setText(tr("No height here."))
             return
         self._sketch.ellipse = indicatrix.major, indicatrix.minor, indicatrix.direction - self._canvas.rotation()
-        wording = tr("Ground: {range}") if picture.ground else tr("Lengths: {range}")
+        wording = tr("Ground: {range}") if picture.ground else tr(LENGTHS_HEADLINE)
         lines = [wording.format(range=indicatrix.error_label(picture.length_unit))]
         if indicatrix.exaggeration != 1:
             lines.append(tr("Exaggerated {factor}×").format(factor=format_number(indicatrix.exaggeration)))
