@@ -10,6 +10,7 @@ from messages import scrambled
 from projection_lab.core.text import set_translator
 
 CORE = Path(__file__).resolve().parent / "core"
+DESKTOP = CORE.with_name("desktop")
 
 
 def is_numerical(path):
@@ -42,4 +43,5 @@ def pytest_runtest_setup(item):
     if item.config.getoption("--scrambled"):
         if item.get_closest_marker("english"):
             pytest.skip("it checks the English itself")
-        set_translator(scrambled)
+        # The real desktop is another process, whose messages are not scrambled.
+        set_translator(str if DESKTOP in Path(item.fspath).resolve().parents else scrambled)

@@ -25,6 +25,8 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QPushButton, QTextEdit
 from qgis.utils import iface
 
+from projection_lab.core.text import tr
+
 #: A made-up yard near Brno: its survey marks, with the errors of their coordinates in UTM, and its outlines.
 _MARKS = {
     "A1": (1000 + 5000j, 0.004 - 0.002j),
@@ -90,7 +92,7 @@ def scenario(qgis: Driver, folder: Path) -> Iterator[None]:
     dialog.show()
     yield
     yield from run(dialog)
-    placed = next(each for each in qgis.project.mapLayers().values() if "on the map" in each.name())
+    placed = next(each for each in qgis.project.mapLayers().values() if tr("on the map") in each.name())
     qgis.found["corner"] = place_of(placed.crs(), 1450, 5310)
     gc.collect()  # which must leave the button its slot
     qgis.click(iface.messageBar().findChild(QPushButton, "saveOffered"))

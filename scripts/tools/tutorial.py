@@ -15,6 +15,8 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction, QDialogButtonBox, QDockWidget, QLineEdit, QToolButton, QTreeView
 from qgis.utils import iface
 
+from projection_lab.core.text import tr
+
 _PRAGUE = 14.42, 50.08
 
 
@@ -62,7 +64,7 @@ def scenario(qgis: Driver) -> Iterator[None]:
     note("equal_earth")
     qgis.shoot("tutorial-world")
 
-    qgis.pick(qgis.widget("study"), "Křovák projection")
+    qgis.pick(qgis.widget("study"), tr("Křovák projection"))
     yield
     qgis.click(qgis.widget("zoomThere"))
     yield
@@ -81,8 +83,8 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.click_action(iface.actionSelectRectangle())
     qgis.click(qgis.canvas.viewport(), qgis.on_map(*_PRAGUE))
     yield
-    qgis.click_tab("Design")
-    qgis.pick(qgis.widget("territory"), "World map")
+    qgis.click_tab(tr("Design"))
+    qgis.pick(qgis.widget("territory"), tr("World map"))
     qgis.click(qgis.widget("selectedOnly"))
     yield
     qgis.click(qgis.widget("findBest"))

@@ -18,6 +18,8 @@ from qgis.gui import QgsLayoutView
 from qgis.PyQt.QtWidgets import QAction, QMessageBox
 from qgis.utils import iface
 
+from projection_lab.core.text import tr
+
 FOLDER = Path(os.environ["LAB_FOLDER"])
 CZECHIA = ("EPSG:5514", -905_000, -1_230_000, -430_000, -935_000)
 
@@ -41,7 +43,7 @@ def state(qgis):
 
 def slider(qgis):
     qgis.look(*CZECHIA)
-    qgis.pick(qgis.widget("study"), "Křovák projection")
+    qgis.pick(qgis.widget("study"), tr("Křovák projection"))
     yield
     qgis.found["stale_pixels"] = []
     for position, milliseconds in ((0, 500), (-10, 300), (0, 700), (-10, 900), (0, 400)):
@@ -51,7 +53,7 @@ def slider(qgis):
         qgis.canvas.redrawAllLayers()
         yield
         qgis.found["stale_pixels"].append(changed(released, pixels(qgis.canvas.grab().toImage())))
-    qgis.pick(qgis.widget("study"), "The map's CRS")
+    qgis.pick(qgis.widget("study"), tr("The map's CRS"))
 
 
 def site(qgis):
@@ -73,8 +75,8 @@ def design(qgis):
 
     qgis.look(*CZECHIA)
     qgis.dock.controller.layers.users_layers()[0].selectByExpression("ISO_A3 = 'CZE'")
-    qgis.click_tab("Design")
-    qgis.pick(qgis.widget("territory"), "World map")
+    qgis.click_tab(tr("Design"))
+    qgis.pick(qgis.widget("territory"), tr("World map"))
     qgis.click(qgis.widget("selectedOnly"))
     yield
     qgis.click(qgis.widget("findBest"))
@@ -88,8 +90,8 @@ def design(qgis):
     qgis.click(qgis.widget("useBest"))
     yield
     qgis.found["crs_after_refusing"] = qgis.project.crs().authid()
-    qgis.click_tab("Explore")
-    qgis.pick(qgis.widget("study"), "The map's CRS")
+    qgis.click_tab(tr("Explore"))
+    qgis.pick(qgis.widget("study"), tr("The map's CRS"))
 
 
 def printed(qgis):

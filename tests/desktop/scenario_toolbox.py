@@ -11,6 +11,8 @@ from processing.modeler.ModelerDialog import ModelerDialog
 from qgis.core import QgsApplication, QgsFeatureRequest, QgsProcessingContext, QgsVectorLayer
 from qgis.utils import unloadPlugin
 
+from projection_lab.core.text import tr
+
 FOLDER = Path(os.environ["LAB_FOLDER"])
 
 
@@ -75,7 +77,8 @@ def scenario(qgis):
     found["drawn"] = sorted(each.name() for each in drawn)
     qgis.project.removeMapLayers([each.id() for each in drawn])
 
-    (action,) = (each for each in ProviderContextMenuActions.actions if "Copy" in (each.name or ""))
+    label = tr("Open a Copy in the Model Designer…")
+    (action,) = (each for each in ProviderContextMenuActions.actions if each.name == label)
     found["copies"] = {}
     for algorithm in registry.providerById("projlab").algorithms():
         action.setData(algorithm, None)

@@ -6,7 +6,7 @@ from tools import ROOT
 from tools.desktop import make_profile, run_scenario
 from tools.translations import translated
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.english]
 
 
 @pytest.mark.parametrize(

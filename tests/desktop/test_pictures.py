@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from qgis.core import QgsGeometry
 
+from messages import said
+from projection_lab.ui.user_crs import LIMITED_DOMAIN
 from support import output
 from tools.desktop import run_scenario
 from tools.peer import Peer
@@ -46,7 +48,7 @@ def site(found):
 
 def design(found):
     assert found["recommended"]["crsName"].startswith("Czechia / Oblique")
-    assert "ends not far outside" in found["warning"] and found["crs_after_refusing"] == "EPSG:5514"
+    assert said(found["warning"], LIMITED_DOMAIN) and found["crs_after_refusing"] == "EPSG:5514"
     land = output("native:reprojectlayer", INPUT=countries("CZE"), TARGET_CRS="EPSG:5514")
     near = next(land.getFeatures()).geometry().buffer(12_000, 4)
     assert len(found["optimal_lines"]) > 4 and all(

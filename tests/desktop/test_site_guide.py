@@ -3,6 +3,8 @@ import math
 
 import pytest
 
+from messages import said
+from projection_lab.ui.user_crs import save_and_tell
 from tools import ROOT
 from tools.desktop import run_scenario
 
@@ -16,4 +18,5 @@ def test_a_drawing_gets_on_the_map_and_the_dock_makes_a_grid_at_its_pin():
     assert abs(complex(*found["corner"]) - corner) < 0.015
     assert math.dist(found["origin"], found["pinned"]) < 2 * found["pixel"]
     assert found["combined"] == pytest.approx(1, abs=1e-8)
-    assert "USER:100000, Yard" in found["saved"][0] and "USER:100001" in found["saved"][1]
+    yard, grid = (said(text, save_and_tell) for text in found["saved"][:2])
+    assert (yard["code"], yard["name"], grid["code"]) == ("USER:100000", "Yard", "USER:100001")

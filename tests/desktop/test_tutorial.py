@@ -1,9 +1,15 @@
 import pytest
 
+from messages import said
+from projection_lab.core.distortion.map_kind import MapKind
+from projection_lab.core.distortion.summary import LENGTHS, OPENINGS
+from projection_lab.core.text import tr
+from projection_lab.ui.dock.probing.probe import LENGTHS_HEADLINE
+from projection_lab.ui.dock.sections.finder import RECOMMENDED, RECOMMENDED_WITH_CAUTION
 from tools import ROOT
 from tools.desktop import make_profile, run_scenario
 
-pytestmark = [pytest.mark.slow, pytest.mark.english]
+pytestmark = pytest.mark.slow
 
 
 def test_the_tutorial_goes_as_it_is_written_with_no_other_dialog(tmp_path):
@@ -12,9 +18,13 @@ def test_the_tutorial_goes_as_it_is_written_with_no_other_dialog(tmp_path):
     assert (found["errors"], found["dialogs"], found["status"]) == ([], [], 0)
     steps = [found[name] for name in ("world", "equal_earth", "krovak", "tangent", "secant", "found", "adopted")]
     assert [step for step in steps if step["remarks"] or step["banners"] or not step["scale"] < 2e8] == []
-    assert found["equal_earth"]["summary"].startswith("Equal-area.") and found["equal_earth"]["crs"] == "EPSG:8857"
-    assert "Lengths: −9.6" in found["krovak"]["probeHeadline"] and found["krovak"]["scale"] < 5e6
+    assert found["equal_earth"]["summary"].startswith(tr(OPENINGS[MapKind.EQUAL_AREA]))
+    assert found["equal_earth"]["crs"] == "EPSG:8857"
+    assert said(found["krovak"]["probeHeadline"], LENGTHS_HEADLINE)["range"].startswith("−9.6")
+    assert found["krovak"]["scale"] < 5e6
     assert (found["tangent"]["true_lines"], found["secant"]["true_lines"]) == (1, 2)
-    assert found["found"]["findNote"].startswith("Recommended") and found["adopted"]["crs"].startswith("USER:")
-    summary = "Czechia: Conformal. Lengths are off by −11 to +11 cm/km."
+    assert found["found"]["findNote"].startswith((tr(RECOMMENDED), tr(RECOMMENDED_WITH_CAUTION)))
+    assert found["adopted"]["crs"].startswith("USER:")
+    errors = tr("{low} to {high}").format(low="−11", high="+11 cm/km")
+    summary = f"Czechia: {tr(OPENINGS[MapKind.CONFORMAL])} {tr(LENGTHS).format(range=errors)}"
     assert found["adopted"]["summary"] == summary and summary in found["sheet"]
