@@ -85,8 +85,7 @@ class CompareAlgorithm(TerritoryAlgorithm):
         )
         choice, is_grouped = recommend(ranking), job.flag("GROUP")
         rows = ranking.leaders if is_grouped else ranking.candidates
-        for finding in ranking_findings(ranking, choice, rows):
-            (job.warn if finding.is_warning else job.log)(finding.text)
+        job.tell(ranking_findings(ranking, choice, rows))
         numbers = dict.fromkeys(("max_error", "rms_error", "omega_max", "area_min", "area_max"), float)
         shares = dict.fromkeys(("share", "share_town", "share_pop", "mean_error", "airy"), float)
         fields = make_fields(name=str, authid=str, wkt=str, **numbers, note=str, **shares, same_as=str)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Callable, TypeVar
 
 from qgis.core import (
@@ -27,6 +28,7 @@ from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.projectors.extents import Extent
 from ....core.numbers import parse_option
 from ....core.options import Option
+from ....core.site.findings import Finding
 from ....core.text import mark, tr
 from .drafts import Drafts
 from .extent_parameter import extent_between, read_rectangle
@@ -63,6 +65,11 @@ class Job:
         if message:
             self.warnings.append(message)
             self.feedback.pushWarning(message)
+
+    def tell(self, findings: Iterable[Finding]) -> None:
+        """Puts each finding in the log, as a warning or as a remark."""
+        for finding in findings:
+            (self.warn if finding.is_warning else self.log)(finding.text)
 
     def check_cancelled(self) -> None:
         _check_cancelled(self.feedback)

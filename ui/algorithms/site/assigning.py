@@ -26,7 +26,6 @@ from ..job.references import reference_in
 from ..outputs.destinations import destination_of
 from ..outputs.loading import like_input
 from ..outputs.sinks import Sink
-from .site_algorithm import tell
 
 
 def write_assigned(job: Job, source: QgsProcessingFeatureSource, site: SiteCrs) -> str:
@@ -38,7 +37,7 @@ def write_assigned(job: Job, source: QgsProcessingFeatureSource, site: SiteCrs) 
     for features, _ in feature_batches(source, stage(job.progress, 0.4, 0.8)):
         sink.add(features)
     if extent is not None:
-        tell(job, check_reach(site.grid, extent))
+        job.tell(check_reach(site.grid, extent))
     written = sink.close(f"{source.sourceName()} ({tr('on the map')})", like_input(job))
     if is_mixed:
         job.warn(tr("The drawing mixes points, lines and polygons. Add the output's file to the project to get each."))

@@ -20,7 +20,7 @@ from ..identical_points.sameness import check_distinct
 from ..job.job import Job
 from ..outputs.sinks import is_wanted
 from .assigning import write_assigned
-from .site_algorithm import SiteAlgorithm, base_crs, chosen_unit, tell
+from .site_algorithm import SiteAlgorithm, base_crs, chosen_unit
 
 _NUMBERS = {
     "RMS": mark("RMS of the residuals (m)"),
@@ -91,7 +91,7 @@ class CalibrateAlgorithm(SiteAlgorithm):
         numbers = dict(zip(_NUMBERS, (residuals.rms, grid.to_local.scale, grid.to_local.rotation)))
         for name, value in numbers.items():
             job.log(f"{tr(_NUMBERS[name])}: {format_number(round(value, 6) if name == 'RMS' else value, 10)}")
-        tell(job, fit.findings())
+        job.tell(fit.findings())
 
         site, prj = self.crs_of(job, grid, f"{(drawing or unplaced).sourceName()} site grid")
         results: Results = {**numbers}

@@ -18,7 +18,7 @@ from ..framework.algorithm import Results
 from ..heights.height_parameters import HEIGHTS_HELP, Heights, add_heights
 from ..job.job import Job
 from ..job.point_parameter import read_point
-from .site_algorithm import SiteAlgorithm, base_crs, chosen_unit, tell
+from .site_algorithm import SiteAlgorithm, base_crs, chosen_unit
 
 
 class GroundGridAlgorithm(SiteAlgorithm):
@@ -65,7 +65,7 @@ class GroundGridAlgorithm(SiteAlgorithm):
         rotation = float(wrap(parse_angle(job.raw("ROTATION"), "ROTATION")))
         origin = read_point(job, "ORIGIN", base)
         place, findings = locate_origin(base, origin, job.given("ORIGIN"), job.transforms, has_factor=given is not None)
-        tell(job, findings)
+        job.tell(findings)
         heights = Heights.of(job, base)
         unchanged = place.origin * (base.unit / unit)
         x, y = (job.optional(name, parse_number) for name in ("EASTING", "NORTHING"))
@@ -76,14 +76,14 @@ class GroundGridAlgorithm(SiteAlgorithm):
         if heights:
             heights.report()
         factor, findings = (given, []) if given else factor_at(base, place, ground, height)
-        tell(job, findings)
+        job.tell(findings)
         grid = ground_grid(base, place.site, place.origin, new_origin, factor, rotation, unit)
         text = tr("The factor, ground over grid, is {factor}, and so the combined factor is {combined}.")
         job.log(text.format(factor=format_number(factor, 12), combined=format_number(1 / factor, 10)))
         if given:
-            tell(job, check_factor(grid, ground))
-        tell(job, check_conformality(grid))
-        tell(job, check_likeness(grid, is_translated=new_origin != unchanged))
+            job.tell(check_factor(grid, ground))
+        job.tell(check_conformality(grid))
+        job.tell(check_likeness(grid, is_translated=new_origin != unchanged))
 
         site, prj = self.crs_of(job, grid, f"{base.crs.description() or 'Grid'} x {factor:.11g}")
         job.progress(0.5)

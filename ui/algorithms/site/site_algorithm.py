@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from qgis import utils
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingOutputString
@@ -20,7 +20,6 @@ from ....core.gis.site.grid import SiteGrid, can_be_base
 from ....core.gis.site.ground_scale import site_assessor
 from ....core.gis.site.site_export import crs_findings, site_prj, why_no_prj
 from ....core.ground.heights import LENGTH_UNITS
-from ....core.site.findings import Finding
 from ....core.text import mark, parameter_name, tr
 from ...report.site import site_report
 from ..framework.algorithm import LabAlgorithm, Results
@@ -58,7 +57,7 @@ class SiteAlgorithm(LabAlgorithm):
         if prj is None and is_wanted(job, "PRJ"):
             raise ParameterError("PRJ", destination_of(job, "PRJ").path, why_no_prj(site))
         job.warn(name_warning(name, site.name))
-        tell(job, crs_findings(site, has_prj=prj is not None))
+        job.tell(crs_findings(site, has_prj=prj is not None))
         job.warn(shift_warning(site, job.project_crs, job.transforms))
         job.warn(lost_in_prj(site.wkt) if is_wanted(job, "PRJ") else "")
         self._made = site
@@ -113,12 +112,6 @@ class SiteAlgorithm(LabAlgorithm):
                 feedback.pushWarning(caution)
             offer_crs(utils.iface, self._made.projector.crs, self._cautions)
         return self._results
-
-
-def tell(job: Job, findings: Iterable[Finding]) -> None:
-    """Put each finding in the log, as a warning or as a remark."""
-    for finding in findings:
-        (job.warn if finding.is_warning else job.log)(finding.text)
 
 
 def base_crs(job: Job) -> Projector | None:
