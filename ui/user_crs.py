@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QPushButton, QWidget
 
 from ..core.errors import LabError
 from ..core.gis.compat.qgis_versions import wkt_of
-from ..core.gis.crs.lifetime import lasting_crs
+from ..core.gis.crs.lifetime import at_epoch, lasting_crs
 from ..core.gis.projector import projector_of
 from ..core.text import mark, tr
 from .message_bar import push_with_buttons, withdraw
@@ -38,7 +38,7 @@ def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferen
         taken = {saved.name for saved in registry.userCrsList()}  # such as by an earlier fit of the same site
         names = chain([name], (f"{name} ({version})" for version in count(2)))
         free_name = next(candidate for candidate in names if candidate not in taken)
-        number = registry.addUserCrs(QgsCoordinateReferenceSystem(crs), free_name)  # which renames what it is given
+        number = registry.addUserCrs(at_epoch(crs, None), free_name)  # which renames what it is given
     if number < 0:
         raise LabError(tr("QGIS could not save it among the custom CRSs."))
     saved = lasting_crs(f"USER:{number}")
