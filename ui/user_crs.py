@@ -13,7 +13,8 @@ from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QPushButton, QWidget
 
 from ..core.errors import LabError
 from ..core.gis.compat.qgis_versions import wkt_of
-from ..core.gis.crs.lifetime import at_epoch, lasting_crs
+from ..core.gis.crs.lifetime import at_epoch, epoch_of, lasting_crs
+from ..core.gis.crs.proj_string import ProjString
 from ..core.gis.projector import projector_of
 from ..core.text import mark, tr
 from .message_bar import push_with_buttons, withdraw
@@ -42,16 +43,19 @@ def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferen
     if number < 0:
         raise LabError(tr("QGIS could not save it among the custom CRSs."))
     saved = lasting_crs(f"USER:{number}")
-    if saved.description() != crs.description():
-        _rename_in_layers(crs, saved)
+    _name_in_layers(crs, saved)
     return saved
 
 
-def _rename_in_layers(crs: QgsCoordinateReferenceSystem, saved: QgsCoordinateReferenceSystem) -> None:
-    """Gives the layers in `crs` its saved form, or they would seem to be in the earlier CRS of that name."""
-    wkt = wkt_of(crs)
+def _name_in_layers(crs: QgsCoordinateReferenceSystem, saved: QgsCoordinateReferenceSystem) -> None:
+    """Gives the layers in `crs` its saved code and name, or they might seem to be in an earlier CRS of that name."""
+    wkt, proj = wkt_of(crs), ProjString.of(crs).text
     for layer in QgsProject.instance().mapLayers().values():
-        if not layer.crs().authid() and wkt_of(layer.crs()) == wkt:
+        own = layer.crs()
+        if own.authid() or own.description() != crs.description() or epoch_of(own) is not None:
+            continue
+        if wkt_of(own) == wkt or (proj and ProjString.of(own).text == proj):  # a file words its WKT otherwise
+            layer.setCrs(QgsCoordinateReferenceSystem(), False)  # QGIS ignores a CRS that equals the layer's
             layer.setCrs(saved)
 
 
@@ -64,7 +68,7 @@ def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
         return str(error)
     text = tr("Saved as {code}, {name}.")
     if saved.description() != wanted:
-        text = tr("Saved as {code}, {name}, since “{taken}” is taken. Files keep the old name.")
+        text = tr("Saved as {code}, {name}. “{taken}” is the earlier one.")
     return text.format(code=saved.authid(), name=saved.description(), taken=wanted)
 
 

@@ -31,7 +31,8 @@ def projector_of(crs: QgsCoordinateReferenceSystem, parameter: str = "CRS") -> P
     if not crs.isValid():
         raise ParameterError(parameter, "", tr("it must be a valid CRS"))
     try:
-        return _projector(crs_text(crs), epoch_of(crs))
+        # A user's own CRS may be saved under another name than its WKT has.
+        return _projector(crs_text(crs), epoch_of(crs), crs_name(crs) if crs.authid().startswith("USER") else "")
     except LabError as error:
         raise ParameterError(parameter, crs_name(crs), str(error).rstrip(".")) from None
 
@@ -54,7 +55,7 @@ def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
 
 
 @lru_cache(maxsize=256)
-def _projector(definition: str, epoch: float | None) -> Projector:
+def _projector(definition: str, epoch: float | None, saved_name: str) -> Projector:
     crs = lasting_crs(definition)
     structure = CrsStructure.of(crs)
     base = at_epoch(crs_from(structure.datum_crs), epoch)
@@ -64,7 +65,7 @@ def _projector(definition: str, epoch: float | None) -> Projector:
         projector = FormulaProjector(projection, base, structure.unit)
     else:
         projector = GeographicProjector(structure) if structure.is_own_base else QgisProjector(structure)
-    projector.crs, projector.base, projector.name = at_epoch(crs, epoch), base, crs_name(crs)
+    projector.crs, projector.base, projector.name = at_epoch(crs, epoch), base, saved_name or crs_name(crs)
     projector.area_of_use = stored_territory(structure) or structure.area_of_use or projector.area_of_use
     if structure.parent:
         parent = projector_of(crs_from(structure.parent.horizontal))

@@ -2338,12 +2338,12 @@
       <translation>Uložit zkoumaný SRS jako uživatelský</translation>
     </message>
     <message>
-      <source>Saved as {code}, {name}, since “{taken}” is taken. Files keep the old name.</source>
-      <translation>Uloženo jako {code}, {name}, protože název „{taken}“ je obsazen. Soubory si ponechají původní název.</translation>
-    </message>
-    <message>
       <source>Saved as {code}, {name}.</source>
       <translation>Uloženo jako {code}, {name}.</translation>
+    </message>
+    <message>
+      <source>Saved as {code}, {name}. “{taken}” is the earlier one.</source>
+      <translation>Uloženo jako {code}, {name}. „{taken}“ je ten dřívější.</translation>
     </message>
     <message>
       <source>Saved as {path}.</source>

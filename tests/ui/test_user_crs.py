@@ -7,6 +7,7 @@ from qgis.gui import QgsMessageBar
 from qgis.PyQt.QtWidgets import QPushButton
 
 from messages import said
+from projection_lab.core.gis.projector import projector_of
 from projection_lab.ui.user_crs import STILL_DOUBTFUL, offer_crs, save_and_tell, saved_as_user_crs
 from support import crs
 from tools.session import run
@@ -39,15 +40,19 @@ def test_the_offer_of_a_doubtful_fit_is_a_warning_that_says_why():
         assert bar.currentItem().level() == level and ("M3" in bar.currentItem().toolTip()) == bool(cautions)
 
 
-def test_saving_a_doubtful_refit_keeps_the_doubt_and_gives_its_layers_the_saved_name(project):
+def test_saving_a_doubtful_refit_keeps_the_doubt_and_gives_its_layers_the_saved_name(project, tmp_path):
     QgsApplication.createDatabase()
     made = [run("groundgrid", BASE_CRS="EPSG:32633", FACTOR=factor, NAME="Pit")["CRS"] for factor in (0.9997, 0.9998)]
-    layers = [project.addMapLayer(QgsVectorLayer("Point", "marks", "memory")) for _ in made]
-    bar = QgsMessageBar()
-    for layer, definition in zip(layers, made):
-        layer.setCrs(crs(definition))
+    bar, layers = QgsMessageBar(), []
+    for number, definition in enumerate(made):
+        marks, file = QgsVectorLayer("Point", "marks", "memory"), str(tmp_path / f"{number}.gpkg")
+        marks.setCrs(crs(definition))
+        layers.append(
+            project.addMapLayer(QgsVectorLayer(run("native:savefeatures", INPUT=marks, OUTPUT=file)["OUTPUT"]))
+        )
         offer_crs(SimpleNamespace(messageBar=lambda: bar), crs(definition), ["M3"])
         bar.currentItem().findChild(QPushButton, "saveOffered").click()
+    assert projector_of(layers[1].crs()).name.startswith("Pit (2)")
     names, text = [layer.crs().description() for layer in layers], bar.currentItem().text()
     for definition in made:
         QgsApplication.coordinateReferenceSystemRegistry().removeUserCrs(saved_as_user_crs(crs(definition)).srsid())
