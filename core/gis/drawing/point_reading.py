@@ -41,7 +41,8 @@ class PointIndicatrix(NamedTuple):
         """The range of the linear error over all directions, or one value if both ends read the same."""
         precision = max(self.error / _LABEL_PRECISION, _FINEST_LABEL)
         low, high = (unit.label(scale, precision) for scale in (self.scale_min, self.scale_max))
-        return high if low == high else unit.range_label(self.scale_min, self.scale_max, precision)
+        ends = (self.scale_min, min(precision, self.scale_min / _LABEL_PRECISION)), (self.scale_max, precision)
+        return high if low == high else unit.ends_label(*ends)
 
 
 class PointReading(NamedTuple):
