@@ -112,7 +112,8 @@ def _scale_note(place: tuple[float, float] | None) -> str:
     nominal, true = (
         f"[% format_number({expression}, 0) %]" for expression in (_NOMINAL_SCALE, _TRUE_SCALE.format(at=at))
     )
-    angle = f"[% replace(format_number({_CONVERGENCE.format(at=at)}, 3), '-', '−') %]°"
+    rounded = f"round({_CONVERGENCE.format(at=at)}, 3) + 0.0"  # never −0
+    angle = f"[% replace(format_number({rounded}, 3), '-', '−') %]°"
     return text.replace("1 : ", "1\u00a0:\u00a0").format(nominal=nominal, true=true, angle=angle, place=name)
 
 
