@@ -127,7 +127,8 @@ def choose_levels(request: LevelRequest, value_range: ValueRange, usual_step: fl
         least_step = max((high - low) / most, finest)
         keep = max(0.7 * least_step, finest) <= usual_step <= 3.5 * least_step
         step = usual_step if keep else _round_step(least_step, measure, unit)
-        values = _multiples(measure, step, low, high)
+        # Scales far from true are round in themselves, as 50 and 100, and not in their errors.
+        values = _multiples(replace(measure, neutral=0.0) if step > 1 and low > 2 else measure, step, low, high)
         # On a national grid, all of the shrunken part may fit between two levels that suit the whole view.
         narrow_side = measure.neutral - low if high - measure.neutral > measure.neutral - low else 0
         if request.supplementary and not measure.is_angle and step / 8 < narrow_side < 1.4 * step:
