@@ -59,7 +59,8 @@ class Summary:
             self._area = ValueRange.of(ground["scale_area"], weights)
             worst = max(self._longest.high - 1, 1 - self._shortest.low)
             self._heights = _OnGround(ground["error"], weights, worst, _void_share(measured, weights) > _FEW_VOIDS)
-        self._endless = self._longest.has_extreme_tails and self._longest.greatest > 3
+        longest = self._longest
+        self._endless = (longest.has_extreme_tails or longest.greatest > 2 * longest.high) and longest.greatest > 3
 
     @classmethod
     def of_points(cls, measured: Distortion, kind: MapKind) -> Summary | None:

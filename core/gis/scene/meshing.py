@@ -12,12 +12,13 @@ from ...contours.continuity import Place, sag
 from ...contours.fitting import fit_to_map, parted_at
 from ...contours.mesh import Mesh, split_edges
 from ...errors import OffTheMap
+from .antipode_rim import AntipodeRim
 from .area import Area
 from .height_field import HeightField
 from .height_lattice import Window
 from .scene import Scene
 
-_BISECTIONS = 6
+_BISECTIONS, _RIM_GRADINGS = 6, 3
 _FOR_WEIGHTS = 1e-3  # the relative error that a weight may have
 
 
@@ -28,10 +29,22 @@ def mesh_over(scene: Scene, cells: int, rim_halvings: int = 0) -> Mesh:
         mesh = Mesh.over_rectangle(scene.place, complex(flat.left, flat.bottom), complex(flat.right, flat.top), cells)
     else:
         mesh = Mesh.over_box(scene.place_inside, scene.area.frame_box, cells)
+    if scene.area.rim:
+        mesh = _graded_to(scene.area.rim, mesh, scene.place)
     if not scene.is_flat:
         mesh = fit_to_map(mesh, scene.place_inside, rim_halvings)
     if not len(mesh.triangles):
         raise OffTheMap(scene.study.name)
+    return mesh
+
+
+def _graded_to(rim: AntipodeRim, mesh: Mesh, place: Place) -> Mesh:
+    """The mesh, finer along a rim. The measures soar there, and a summary must tell the last 1% of the area."""
+    for _ in range(_RIM_GRADINGS):
+        start, end = mesh.points[mesh.edges].T
+        from_rim = np.abs(np.abs((start + end) / 2 - rim.centre) - (rim.inner + rim.outer) / 2)
+        edges = np.flatnonzero((from_rim < np.abs(end - start)) & (np.abs(end - start) > rim.outer - rim.inner))
+        mesh = split_edges(mesh, edges, mesh.halfway(edges), place(mesh.halfway(edges)))
     return mesh
 
 

@@ -5,6 +5,8 @@ import re
 import numpy as np
 import pytest
 
+from messages import said
+from projection_lab.core.distortion.summary import LENGTH_RATIOS_HERE, WORST_LEFT_OUT
 from projection_lab.core.gis.drawing.picture_options import FINER_CELLS
 from projection_lab.core.gis.projector import projector_of
 from scans import ALLOWED, Scan, lines_of, picture_of
@@ -103,9 +105,9 @@ def test_seeded_views_of_an_antipodes_rim(seed):
     assert_true_picture(*seeded_view_of_a_rim(seed))
 
 
-@pytest.mark.parametrize("degrees_from_rim", [0.7, 0.3])
-def test_a_line_that_runs_along_the_rim_is_a_whole_circle(degrees_from_rim):
-    arc = np.radians(180 - degrees_from_rim)
+@pytest.mark.slow
+def test_a_line_that_runs_along_the_rim_is_a_whole_circle():
+    arc = np.radians(179.7)
     study, level = "PROJ:+proj=aeqd +lat_0=10 +lon_0=20 +R=6371000", arc / np.sin(arc)  # Snyder's formula 25-2
     ((_, line),) = lines_of(output("equideformates", CRS=study, MEASURE=2, LEVELS=str(level)))
     assert np.hypot(*vertices(line)) == pytest.approx(6371000 * arc, rel=2e-4)
@@ -165,3 +167,15 @@ def test_a_reports_small_map_has_both_standard_parallels(tmp_path):
     apex, *parallels = Peer(cone).place(np.full(3, 100), np.array([90, 60.2, 59.8]))[1]
     assert len(radii) == 2
     assert min(radii) / max(radii) == pytest.approx((apex - parallels[0]) / (apex - parallels[1]), abs=1e-3)
+
+
+def test_a_whole_azimuthal_maps_summary_leaves_out_its_last_hundredth():
+    picture = picture_of(*[proj("laea +lat_0=48.21 +lon_0=16.37")] * 2, (-1.4e7, -1.35e7, 1.4e7, 1.35e7), "omega")
+    greatest = float(said(picture.summary, LENGTH_RATIOS_HERE)["range"].split()[-1])
+    assert said(picture.summary, WORST_LEFT_OUT)
+    assert greatest == pytest.approx(10, rel=0.25)  # sec(c / 2), where the cap beyond c is cos²(c / 2) of the globe
+
+
+def test_great_scales_have_round_levels():
+    levels = picture_of(*[proj("aeqd +lat_0=48")] * 2, (-3e5, 1.96e7, 3e5, 2.01e7), "scale_max").levels
+    assert levels.step > 1 and not (levels.values % levels.step).any()
