@@ -98,8 +98,9 @@ class CalibrateAlgorithm(SiteAlgorithm):
         if drawing is not None and is_wanted(job, "OUTPUT"):
             results["OUTPUT"] = write_assigned(job, drawing, site)
         if is_wanted(job, "RESIDUALS"):
+            title = unplaced.sourceName() if job.given("NAME") is None else self._title
             results["RESIDUALS"] = write_residuals(
-                job, residuals, own if own.datum == base.datum else base, unplaced.sourceName(), grid.to_local.rotation
+                job, residuals, own if own.datum == base.datum else base, title, grid.to_local.rotation
             )
         return {**results, **self.files(job, site, prj, grounds, heights, residuals, fit.cautions)}
 
