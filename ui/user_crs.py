@@ -84,7 +84,9 @@ def _push_offer(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, about_f
     use = QPushButton(tr("Use for project"), objectName="useOffered")
     cautions = [*name_caution(crs), *about_fit]
     # The bar has room for one short line, so the cautions themselves are in its tooltip and in the log.
-    headline = tr("Another CRS is named “{crs}”.") if cautions else tr("“{crs}” is ready.")
+    headline = (
+        tr("“{crs}” is ready, but that name is taken: saving will number it.") if cautions else tr("“{crs}” is ready.")
+    )
     headline = tr("The fit of “{crs}” is doubtful: see the log.") if about_fit else headline
     text = headline.format(crs=crs.description())
     message = push_with_buttons(iface.messageBar(), text, save, use, is_warning=bool(cautions))
@@ -105,6 +107,7 @@ def _push_offer(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, about_f
         if adopted is not None:
             QgsProject.instance().setCrs(adopted)
 
+    QgsProject.instance().cleared.connect(message.dismiss)
     save.clicked.connect(save_it)
     use.clicked.connect(use_it)
 

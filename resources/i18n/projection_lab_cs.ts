@@ -178,10 +178,6 @@
       <translation>Jiný SRS</translation>
     </message>
     <message>
-      <source>Another CRS is named “{crs}”.</source>
-      <translation>Jméno „{crs}“ už má jiný SRS.</translation>
-    </message>
-    <message>
       <source>Anticlockwise rotation of the map</source>
       <translation>Otočení mapy proti směru hodinových ručiček</translation>
     </message>
@@ -4584,6 +4580,10 @@
     <message>
       <source>Šmahel projection</source>
       <translation>Šmahelovo zobrazení</translation>
+    </message>
+    <message>
+      <source>“{crs}” is ready, but that name is taken: saving will number it.</source>
+      <translation>„{crs}“ je připraven, ale název je obsazen: při uložení dostane číslo.</translation>
     </message>
     <message>
       <source>“{crs}” is ready.</source>
