@@ -61,6 +61,10 @@ class Summary:
             self._heights = _OnGround(ground["error"], weights, worst, _void_share(measured, weights) > _FEW_VOIDS)
         longest = self._longest
         self._endless = (longest.has_extreme_tails or longest.greatest > 2 * longest.high) and longest.greatest > 3
+        if self._endless:  # where the maximum scale is in the thousands, the minimum is lost in its rounding
+            self._shortest = ValueRange.of(
+                np.where(ground["scale_max"] > longest.high, np.nan, ground["scale_min"]), weights
+            )
 
     @classmethod
     def of_points(cls, measured: Distortion, kind: MapKind) -> Summary | None:

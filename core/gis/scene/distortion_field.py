@@ -14,6 +14,7 @@ from .area import Area
 _NODES, _TOLERANCE = 12, 1e-10
 _FEWER_NODES, _SMALL = 9, 1.2e6  # which are tried first on a map of under so many metres
 _ROUGH = 1e-5  # degrees, about a metre
+_INWARD = 2.5e-5 * 2 ** np.arange(5)  # of the radius of a rim
 
 
 class AreaInterpolation:
@@ -39,7 +40,17 @@ class AreaInterpolation:
         """The distortion at points of the area's plane. `tolerance` is that of `Projector.measure`."""
         if self._flat and self._patch:
             return Distortion(Jacobian(*self._patch.at(_in_patch(self._flat, points))))
-        return self._area.study.measure(*self._area.locate(points), tolerance)
+        measured, rim = self._area.study.measure(*self._area.locate(points), tolerance), self._area.rim
+        if not rim or self._area.study is not rim.projector:
+            return measured
+        # In the last kilometres before an antipode, rounding leaves some points without a derivative.
+        derivatives = np.array(measured.jacobian)
+        for inward in _INWARD:
+            missing = np.isnan(derivatives[0]) & (np.abs(points - rim.centre) > rim.inner)
+            if missing.any():
+                moved = rim.centre + (points[missing] - rim.centre) * (1 - inward)
+                derivatives[:, missing] = rim.projector.measure(*rim.locate(moved), tolerance).jacobian
+        return Distortion(Jacobian(*derivatives))
 
     def roughly_located(self, points: Array, degrees: float = _ROUGH) -> Pair:
         """The longitudes and latitudes of points in the area's plane, right to so many `degrees`."""

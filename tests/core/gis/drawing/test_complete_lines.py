@@ -179,3 +179,13 @@ def test_a_whole_azimuthal_maps_summary_leaves_out_its_last_hundredth():
 def test_great_scales_have_round_levels():
     levels = picture_of(*[proj("aeqd +lat_0=48")] * 2, (-3e5, 1.96e7, 3e5, 2.01e7), "scale_max").levels
     assert levels.step > 1 and not (levels.values % levels.step).any()
+
+
+def test_rounding_at_the_rim_spoils_neither_the_minimum_scale_nor_the_outline():
+    study = "PROJ:+proj=aeqd +lat_0=40 +lon_0=-20 +R=6371000"
+    summary = picture_of(study, study, DISC, "omega").summary
+    assert said(summary, LENGTH_RATIOS_HERE)["range"].split()[0] == "1"  # along every radius
+    bands = picture_of(study, study, (1.82e7, -9e5, 2.08e7, 9e5), "scale_area").tables["bands"].rows
+    x, y = vertices(max(bands, key=lambda band: band[1][0])[0])
+    from_rim = (np.pi * 6371000 - np.hypot(x, y))[np.abs(y) < 8.9e5] / 2600  # pixels
+    assert ((from_rim < 1) | (from_rim > 0.9 * from_rim.max())).all()
