@@ -12,9 +12,10 @@ from ..geobox import WORLD
 from ..text import tr
 from .compat.qgis_versions import crs_text
 from .crs.lifetime import at_epoch, epoch_of, lasting_crs
+from .crs.name_in_words import is_nameless, name_in_words
+from .crs.names import plain_name
 from .crs.own_projections import recognise, stored_territory
 from .crs.parsing import crs_from
-from .crs.proj_string import ProjString
 from .crs.registry import registered_as
 from .crs.structure import CrsStructure
 from .projectors.base_projector import Projector
@@ -49,9 +50,12 @@ def forget_projectors() -> None:
 
 
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
-    """The name of a CRS for messages, with its code if it has one."""
-    name = crs.description() if crs.description() not in ("", "unknown") else ProjString.of(crs).text[:60]
-    return f"{name} ({crs.authid()})" if crs.authid() else str(name or tr("unnamed CRS"))
+    """The name of a CRS for messages, with its code if it has one. A nameless CRS is described in words."""
+    name, code = str(crs.description()), crs.authid()
+    if is_nameless(crs) or not code or code.startswith("USER"):
+        words = name_in_words(crs)
+        name = words if is_nameless(crs) or name == plain_name(words) else name  # WKT cannot keep the degree signs
+    return f"{name} ({code})" if code else name
 
 
 @lru_cache(maxsize=256)
