@@ -14,7 +14,7 @@ Place = Callable[[Array], Array]
 
 _PARTS = 8  # each round of the search costs one call, so it splits an edge in more than two
 _ROUNDS = 8  # leaves 6·10⁻⁸ of the edge, a centimetre on a world map
-_LEAST_JUMP = 2e-4  # of the map's size: less than a pixel
+LEAST_JUMP = 2e-4  # of the map's size: less than a pixel
 _SUSPECT = 0.02  # of an edge's length: a midpoint this far astray may mean a tear
 _SMOOTHINGS = 7
 
@@ -36,7 +36,7 @@ def sag(first: Array, middle: Array, second: Array) -> Array:
 
 def may_be_torn(first: Array, middle: Array, second: Array, size: float) -> Array:
     """Flags the edges that may cross a cut, judged by the images of their ends and midpoints."""
-    allowed = np.clip(_SUSPECT * np.abs(second - first), _LEAST_JUMP * size / 2, 10 * _LEAST_JUMP * size)
+    allowed = np.clip(_SUSPECT * np.abs(second - first), LEAST_JUMP * size / 2, 10 * LEAST_JUMP * size)
     return ~(sag(first, middle, second) <= allowed) & (np.isfinite(first) | np.isfinite(second))
 
 
@@ -75,7 +75,7 @@ def _first_trouble(place: Place, origin: Array, way: Array, size: float, rounds:
         usual = np.sort(chords.real, axis=0)[_PARTS // 2] + 1j * np.sort(chords.imag, axis=0)[_PARTS // 2]
         oddness = np.abs(chords - usual)
         gap = lost.any(axis=0)
-        torn = gap | (oddness.max(axis=0) > _LEAST_JUMP * size)
+        torn = gap | (oddness.max(axis=0) > LEAST_JUMP * size)
         reached[todo] += width * np.where(gap, lost.argmax(axis=0), oddness.argmax(axis=0))
         reached[todo[~torn]] = 1
         todo = todo[torn & np.isfinite(images[0])]

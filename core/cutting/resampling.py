@@ -1,0 +1,118 @@
+"""The images of paths on a map, by adaptive bisection: true to a tolerance, and broken right at every edge."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import NOWHERE, Array, Values
+from ..contours.continuity import Place, sag
+from ..errors import LabError
+from ..text import mark, tr
+from .edge_kinds import SourcePlane, Straights
+from .paths import Paths, as_rows, foot_on_segment
+
+MOST_VERTICES = 5_000_000
+TOO_MANY_VERTICES = mark("A feature would need more than {limit} new vertices. Use a larger tolerance.")
+_CRACK = 2e-5  # of the map's size. Datum shifts and tabulated projections jump by less, and that is no cut
+_FINEST = 1e-4  # of the tolerance: the length on the ground to which an edge is closed in on
+_FAR_FROM_WINDOW = 16
+#: The direction and the degrees of a step that tells a point on an edge. PROJ's own margins are smaller.
+_BESIDE = (0.6 + 0.8j) * 5e-8
+
+
+@dataclass(frozen=True)
+class Precision:
+    """How closely shapes are followed on a map. Lengths are in the map's units."""
+
+    tolerance: float
+    #: The map's diagonal, and the length of a degree of arc near its centre.
+    size: float
+    degree: float
+    #: The corners of the only part of the map that is wanted, if there is one.
+    window: tuple[complex, complex] | None = None
+
+    @property
+    def crack(self) -> float:
+        """The widest jump that is bridged."""
+        return max(_CRACK * self.size, 2 * self.tolerance)
+
+    @property
+    def longest(self) -> float:
+        """The degrees of arc at which an edge is sampled at least, so that no part of the map slips through."""
+        return min(1.0, self.size / self.degree / 50)
+
+    @property
+    def shortest(self) -> float:
+        return max(_FINEST * self.tolerance / self.degree, 1e-11)
+
+    def allowed_at(self, images: Array) -> Values:
+        """The tolerance at places on the map. It grows outside the window."""
+        if self.window is None:
+            return self.tolerance
+        low, high = self.window
+        inside = np.clip(images.real, low.real, high.real) + 1j * np.clip(images.imag, low.imag, high.imag)
+        relaxed = np.minimum(np.abs(images - inside) / _FAR_FROM_WINDOW, self.crack / 2)
+        return np.fmax(relaxed, self.tolerance)
+
+
+@np.errstate(invalid="ignore")
+def resampled(paths: Paths, plane: SourcePlane, place: Place, precision: Precision) -> Paths:
+    """The paths on the map, with NaN where they leave it or cross a cut. Z and M are interpolated."""
+    images, segments = place(paths.points), paths.segments
+    curves = plane.curves(paths.points[segments], paths.points[segments + 1])
+    edges, shares, added = _bisected(curves, images[segments], images[segments + 1], place, precision)
+    after = segments[edges]
+    # An edge that is straight on the map needs none of its samples, however unevenly they fall.
+    _, misses = foot_on_segment(images[after], images[after + 1] - images[after], added)
+    is_bent = np.bincount(edges, ~(misses <= precision.allowed_at(added) / 2), len(segments)) > 0
+    needed = np.flatnonzero(is_bent[edges])
+    needed = needed[np.lexsort((shares[needed], edges[needed]))]
+    after, shares, extras = after[needed], shares[needed, None], paths.vertices[:, 2:]
+    new_rows = as_rows(added[needed], extras[after] + shares * (extras[after + 1] - extras[after]))
+    vertices = as_rows(images, extras)
+    if not needed.size:
+        return Paths(vertices, paths.path)
+    return Paths(np.insert(vertices, after + 1, new_rows, axis=0), np.insert(paths.path, after + 1, paths.path[after]))
+
+
+def clear_of_edges(place: Place, plane: SourcePlane, precision: Precision) -> Place:
+    """`place`, with NaN for a point that is exactly on an edge, and so on neither side of it."""
+    steps = np.array([[0], [1], [-1]]) * _BESIDE / plane.degrees
+
+    @np.errstate(invalid="ignore")
+    def place_clear(points: Array) -> Array:
+        here, *beside = place((points + steps).ravel()).reshape(3, -1)
+        return np.where((np.abs(np.subtract(beside, here)) <= precision.crack).all(axis=0), here, NOWHERE)
+
+    return place_clear
+
+
+def _bisected(
+    curves: Straights, first: Array, last: Array, place: Place, precision: Precision
+) -> tuple[Array, Array, Array]:
+    """The edge, the share and the image of every sample that was taken. `first` and `last` are the ends' images."""
+    degrees = curves.degrees
+    edges = np.flatnonzero(degrees > 0)
+    first, last, shares = first[edges], last[edges], np.full(edges.size, 0.5)
+    samples, width, count = [(edges[:0], shares[:0], first[:0])], 1.0, 0
+    while edges.size:
+        middles, lengths = place(curves.at(edges, shares)), degrees[edges] * width
+        is_off_map = np.isnan(first) & np.isnan(middles) & np.isnan(last)
+        is_true = sag(first, middles, last) <= precision.allowed_at(middles) / 2
+        unsettled = np.flatnonzero(~(is_true | is_off_map) | (lengths > precision.longest))
+        edges, shares, first, middles, last = (array[unsettled] for array in (edges, shares, first, middles, last))
+        is_final = lengths[unsettled] < precision.shortest
+        if is_final.any():
+            torn = np.flatnonzero(is_final & ~(np.abs(last - first) + 0 * middles.real <= precision.crack))
+            samples.append((edges[torn], shares[torn], np.full(torn.size, NOWHERE)))
+            edges, shares, first, middles, last = (array[~is_final] for array in (edges, shares, first, middles, last))
+        samples.append((edges, shares, middles))
+        count, width = count + edges.size, width / 2
+        if count > MOST_VERTICES:
+            raise LabError(tr(TOO_MANY_VERTICES).format(limit=f"{MOST_VERTICES:,}"))
+        edges, shares = np.concatenate([edges, edges]), np.concatenate([shares - width / 2, shares + width / 2])
+        first, last = np.concatenate([first, middles]), np.concatenate([middles, last])
+    all_edges, all_shares, images = map(np.concatenate, zip(*samples))
+    return all_edges, all_shares, images
