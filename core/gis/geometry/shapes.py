@@ -48,13 +48,34 @@ class Shapes:
     @property
     def z(self) -> Array:
         """The Z of each vertex, or NaN where its geometry has none."""
-        starts = self._starts[self.owner]
-        codes = np.ndarray((max(len(self._bytes) - 4, 0),), "<u4", self._bytes, min(len(self._bytes), 1), (1,))[starts]
-        has_z = (codes & _HAS_Z > 0) | (codes // 1000 % 2 == 1)
+        return self._ordinate(self._has_z, 16)
+
+    @property
+    def m(self) -> Array:
+        """The M of each vertex, or NaN where its geometry has none."""
+        return self._ordinate((self._codes & _HAS_Z == 0) & (self._codes >= 2000), 16 + 8 * self._has_z)
+
+    @cached_property
+    def _codes(self) -> Array:
+        """The WKB type of each vertex's geometry."""
+        size = len(self._bytes)
+        codes: Array = np.ndarray((max(size - 4, 0),), "<u4", self._bytes, min(size, 1), (1,))
+        return codes[self._starts[self.owner]]
+
+    @property
+    def _has_z(self) -> Array:
+        return (self._codes & _HAS_Z > 0) | (self._codes // 1000 % 2 == 1)
+
+    def _ordinate(self, is_there: Array, offset: Array | int) -> Array:
         numbers: Array = np.ndarray((max(len(self._bytes) - 7, 0),), "<f8", self._bytes, 0, (1,))
-        heights = starts * np.nan
-        heights[has_z] = numbers[self._offsets[has_z] + 16]
-        return heights
+        values = np.full(is_there.shape, np.nan)
+        values[is_there] = numbers[(self._offsets + offset)[is_there]]
+        return values
+
+    @property
+    def run_owners(self) -> Array:
+        """The number of the geometry that each point, line or ring belongs to."""
+        return self._owners
 
     @cached_property
     def run(self) -> Array:

@@ -9,9 +9,9 @@ import numpy as np
 from ...arrays import Array, Pair, as_complex
 from ...geobox import WORLD
 from ...projections.gauss_sphere import unit_vectors
-from ..projectors.base_projector import Projector
-from ..projectors.extents import Extent
-from ..projectors.projector_cache import per_projector
+from .base_projector import Projector
+from .extents import Extent
+from .projector_cache import per_projector
 
 _RAYS, _BISECTIONS = 48, 14
 _CLUSTER = 0.1  # of the globe's radius: how near each other the places along a rim are, as found by those bisections
@@ -44,6 +44,17 @@ class AntipodeRim:
     def locate(self, points: Array) -> Pair:
         """The longitudes and latitudes of points on the map, right up to its rim."""
         return self.projector.locate_within(points.real, points.imag, _ROUND_TRIP)
+
+    def ring(self, tolerance: float) -> Array:
+        """The rim as a closed ring of points, whose chords stray from it by no more than `tolerance`."""
+        count = int(np.pi * np.sqrt(self.outer / tolerance / 2)) + _RAYS
+        rays, radii = np.exp(2j * np.pi * np.arange(count) / count), np.full(count, self.inner)
+        step, allowed = self.outer - self.inner, float(np.clip(tolerance * self.projector.unit / 4, 1, _ROUND_TRIP))
+        while (step := step / 2) > tolerance / 4:
+            tried = self.centre + (radii + step) * rays
+            radii += step * np.isfinite(self.projector.locate_within(tried.real, tried.imag, allowed)[0])
+        ring = self.centre + radii * rays
+        return np.append(ring, ring[0])
 
     @np.errstate(invalid="ignore")
     def encloses(self, points: Array, margin: float) -> Array:

@@ -75,6 +75,11 @@ class Projector:
     def is_in_feet(self) -> bool:
         return not self.is_geographic and abs(self.unit - 0.3048) < 1e-4
 
+    @property
+    def runs_wild(self) -> bool:
+        """True if the formula diverges in small spots, beside the places that it refuses."""
+        return False
+
     def default_extent(self) -> GeoBox | None:
         """The part of the globe to show when nothing else is asked for. None means all of it."""
         return self.area_of_use

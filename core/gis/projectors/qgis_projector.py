@@ -80,7 +80,7 @@ class QgisProjector(Projector):
     def is_hidden(self, lon: Array, lat: Array) -> Array:
         hidden = super().is_hidden(lon, lat)
         is_equatorial = np.abs(lat) < _EQUATORIAL
-        if self._folds or (is_equatorial.any() and self._runs_wild):
+        if self._folds or (is_equatorial.any() and self.runs_wild):
             far = ~self.area_of_use.widened(_NEAR_AREA, _NEAR_AREA).contains(lon, lat) if self.area_of_use else ~hidden
             test, far = (self._lands_on_another, far) if self._folds else (self._goes_astray, far & is_equatorial)
             hidden[far] = test(lon[far], lat[far]) if far.any() else False
@@ -114,8 +114,12 @@ class QgisProjector(Projector):
         other_lon, other_lat = self._first_guess(x, y)
         return np.isfinite(x) & ~(np.hypot(wrap(other_lon - lon), other_lat - lat) < _ASTRAY)
 
+    @property
+    def runs_wild(self) -> bool:
+        return self._diverges
+
     @cached_property
-    def _runs_wild(self) -> bool:
+    def _diverges(self) -> bool:
         """True if the formula diverges in spots too small for the seeds to find.
 
         The transverse Mercator's series does so near the equator, 90° from its central meridian.

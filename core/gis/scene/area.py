@@ -13,9 +13,9 @@ from ...errors import OffTheMap
 from ...geobox import WORLD, GeoBox
 from ...text import tr
 from ..datum_shifts.routes import TwoWayShift
+from ..projectors.antipode_rim import antipode_rim
 from ..projectors.base_projector import Projector
 from ..projectors.extents import Extent
-from .antipode_rim import antipode_rim
 
 _UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map is cropped to one
 

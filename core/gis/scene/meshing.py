@@ -12,7 +12,7 @@ from ...contours.continuity import Place, sag
 from ...contours.fitting import fit_to_map, parted_at
 from ...contours.mesh import Mesh, split_edges
 from ...errors import OffTheMap
-from .antipode_rim import AntipodeRim
+from ..projectors.antipode_rim import AntipodeRim
 from .area import Area
 from .height_field import HeightField
 from .height_lattice import Window

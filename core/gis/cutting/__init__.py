@@ -1,0 +1,1 @@
+"""Geometries reprojected and cut at the edges of a CRS's map."""

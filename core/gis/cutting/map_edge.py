@@ -1,0 +1,98 @@
+"""Where the map of a CRS ends. Everything that cuts a shape, or asks whether one needs it, starts here."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ...arrays import Array, as_complex
+from ...cutting.outline import FINER, find_outline
+from ...cutting.paths import ring_area
+from ...cutting.region import END_SCALE, MapRegion
+from ...cutting.resampling import Precision
+from ...errors import OffTheMap
+from ...geobox import WORLD
+from ..projectors.antipode_rim import antipode_rim
+from ..projectors.base_projector import Projector
+from ..projectors.extents import Extent
+from ..projectors.projector_cache import per_projector
+
+#: The usual tolerance, as a share of the diagonal of what is drawn.
+USUAL_TOLERANCE = 1e-5
+_FINEST_OUTLINE = 3e-8  # of the map's size, a metre on a world map
+_SCALE_IN_EXTENT = 1e4  # an endless map that is kept to an extent goes on so far, Mercator's to 89.994°
+_DOMAIN_MARGIN = 0.05
+_MOST_OUTLINES = 4
+_FILLED = 0.02  # of the square on the map's diagonal: a ring of less area is not its outline
+
+
+class MapEdge:
+    """The part of the globe that a CRS shows, and the outline of its map.
+
+    Places are longitude + i·latitude on the CRS's datum, and points on the map are x + iy.
+    """
+
+    def __init__(self, projector: Projector, end_scale: float = END_SCALE) -> None:
+        self.projector, domain, home = projector, projector.domain, projector.default_extent()
+        box = domain.widened(_DOMAIN_MARGIN * domain.width, _DOMAIN_MARGIN * domain.height) if domain else WORLD
+        self.region = MapRegion(
+            lambda places: as_complex(*projector.place(places.real, places.imag)),
+            lambda places: projector.is_hidden(places.real, places.imag),
+            projector.ellipsoid.a / projector.unit,
+            box,
+            complex(*home.centre) if home and not home.spans_world else None,
+            end_scale,
+            runs_wild=projector.runs_wild,
+        )
+        if not self.region.probes[0].size:
+            raise OffTheMap(projector.name)
+        self._outlines: dict[Precision, Array] = {}
+
+    def precision(self, tolerance: float | None = None, extent: Extent | None = None) -> Precision:
+        """The precision for a tolerance in metres on the map, within an extent of it. None suits the whole map."""
+        size, projector = self.region.size, self.projector
+        window = (complex(extent.left, extent.bottom), complex(extent.right, extent.top)) if extent else None
+        degree = math.radians(projector.ellipsoid.a / projector.unit * self.region.scale)
+        return Precision(tolerance / projector.unit if tolerance else USUAL_TOLERANCE * size, size, degree, window)
+
+    def outline(self, precision: Precision | None = None) -> Array:
+        """The closed ring round the map."""
+        usual = self.precision()
+        wanted = max((precision or usual).tolerance, _FINEST_OUTLINE * usual.size)
+        # Tolerances are rounded down by powers of 4, so that the layers of a map share one outline.
+        tolerance = usual.tolerance * 4 ** math.floor(math.log(wanted / usual.tolerance, 4) + 0.25)
+        key = replace(
+            usual, tolerance=tolerance, window=precision.window if precision and wanted < usual.tolerance else None
+        )
+        ring = self._outlines.get(key)
+        if ring is None:
+            ring = self._found(key)
+            self._outlines = dict([*self._outlines.items(), (key, ring)][-_MOST_OUTLINES:])
+        return ring
+
+    def _found(self, precision: Precision) -> Array:
+        def is_outline(ring: Array) -> bool:
+            return len(ring) > 3 and abs(ring_area(ring)) > _FILLED * precision.size**2
+
+        has_no_edge = not (self.region.is_limited or self.region.is_torn)
+        rim = antipode_rim(self.projector) if has_no_edge else None
+        if rim:
+            return rim.ring(precision.tolerance / FINER)
+        ring = find_outline(self.region.place, self.region.box, precision)
+        if not is_outline(ring):
+            raise OffTheMap(self.projector.name)
+        return ring[np.append(True, np.diff(ring) != 0)]
+
+
+@per_projector
+def map_edge(projector: Projector) -> MapEdge:
+    """The edge of a CRS's whole map. One that runs to infinity ends where its scale passes 12."""
+    return MapEdge(projector)
+
+
+@per_projector
+def extended_map_edge(projector: Projector) -> MapEdge:
+    """The edge of a map that an extent will end, and which therefore goes on towards any infinity."""
+    return MapEdge(projector, _SCALE_IN_EXTENT) if map_edge(projector).region.is_limited else map_edge(projector)
