@@ -63,11 +63,15 @@ def is_ours(layer: QgsMapLayer) -> bool:
     return bool(role_of(layer) or role_of(layer, LAYOUT_ROLE))
 
 
+def mark_as_ours(layer: QgsMapLayer, kind: str, role: str) -> None:
+    for key, value in ((kind, role), (_OWNER, layer.id()), ("skipMemoryLayersCheck", 1)):
+        layer.setCustomProperty(key, value)
+
+
 def make_layer(kind: str, role: str, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
     """An empty, read-only memory layer for a role. `refill` gives it its fields."""
     layer = QgsMemoryProviderUtils.createMemoryLayer("projection_lab", QgsFields(), _SHAPES[role], crs)
-    for key, value in ((kind, role), (_OWNER, layer.id()), ("skipMemoryLayersCheck", 1)):
-        layer.setCustomProperty(key, value)
+    mark_as_ours(layer, kind, role)
     layer.setReadOnly(True)
     return layer
 
