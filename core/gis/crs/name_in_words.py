@@ -16,7 +16,9 @@ from .proj_string import ProjString
 _NO_NAME = re.compile(r"(unknown|unnamed|unknown crs|)$|.*\+proj=", re.IGNORECASE)
 _GEOGRAPHIC = ("longlat", "latlong", "lonlat", "latlon")
 #: The methods whose latitude of origin is the middle of the map. In the others it only shifts the northings.
-_CENTRED = frozenset("aeqd airy gnom laea nsper oea omerc ortho somerc stere sterea tpers".split())
+_CENTRED = frozenset(
+    ["aeqd", "airy", "gnom", "laea", "nsper", "oea", "omerc", "ortho", "somerc", "stere", "sterea", "tpers"]
+)
 #: The usual names of the methods that PROJ lists under an abbreviated or a technical one.
 _TITLES = {
     "eqc": "Equidistant Cylindrical",
