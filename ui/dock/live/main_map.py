@@ -7,7 +7,10 @@ from qgis.gui import QgsMapCanvas
 
 _MARK = "projection_lab_main_map"
 # "Export Map to Image" has the main map's settings and no canvas.
-_IS_EXPORT = "@map_id IS 'canvas' AND @canvas_cursor_point IS NULL AND @map_crs_definition IS @project_crs_definition"
+_IS_EXPORT = (
+    "@map_id IS 'canvas' AND @canvas_cursor_point IS NULL"
+    " AND @map_crs_definition IS layer_property(@layer_id, 'crs_definition')"
+)
 # A script's own render has no @map_id, and neither have the overview and 3D views, which follow the main map.
 _IS_MAIN = f"@{_MARK} IS 1 OR (@layout_dpi IS NULL AND (@map_id IS NULL OR ({_IS_EXPORT})))"
 
