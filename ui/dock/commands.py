@@ -20,7 +20,7 @@ from ..manual import show_help
 from ..optional import optional_part
 from ..picture.dock_state import DockState
 from ..user_crs import confirmed, save_and_tell
-from .live.keep import ask_for_path, offer_to_load, save_layers
+from .live.keep import ask_for_path, layers_to_keep, offer_to_load, save_layers
 from .live.live_layers import LiveLayers
 from .live.world import add_world_map
 from .panel import Panel
@@ -111,7 +111,7 @@ class Commands(QObject):
     def _keep_layers(self) -> None:
         try:
             if path := ask_for_path(self._panel, tr("Keep the layers"), "distortion.gpkg", "GeoPackage"):
-                layers = self._layers.by_role()
+                layers = layers_to_keep(self._canvas, self._layers.by_role())
                 save_layers(layers, path)
                 self.reported.emit([])
                 offer_to_load(self._iface.messageBar(), path, list(layers))

@@ -20,6 +20,7 @@ from .live.views import MapViews
 from .live.worker import Work, Worker
 from .panel import Panel
 from .sections.drawing import ROLE_TITLES
+from .whole_map import WholeMap
 
 LAYER_RENAMED = mark("“{layer}” keeps the name that you gave it, and still follows the map.")
 LAYERS_REMOVED = mark("Removed from the map: {names}. Tick a box here to draw that again.")
@@ -38,6 +39,7 @@ class Controller(QObject):
         self.panel, self.layers = panel, LiveLayers(iface, self)
         self.worker = Worker("Projection Lab", self._prepare, self)
         self.views = MapViews(iface, lambda: self.state, self)
+        self.whole_map = WholeMap(iface, panel, self)
         self.picture: Picture | None = None
         #: A dock that is not live has no layers and no work, and hears no signal.
         self.is_live = False
@@ -89,7 +91,7 @@ class Controller(QObject):
 
     @property
     def is_busy(self) -> bool:
-        parts = self.worker, self.views, self.panel.finder, self.panel.measure, self.panel.probe
+        parts = self.worker, self.views, self.whole_map, self.panel.finder, self.panel.measure, self.panel.probe
         return any(part.is_busy for part in parts)
 
     def load(self) -> None:
@@ -126,6 +128,7 @@ class Controller(QObject):
                 (signal.connect if is_live else signal.disconnect)(slot)
             viewport = self._canvas.viewport()
             (viewport.installEventFilter if is_live else viewport.removeEventFilter)(self.panel.probe)
+        self.whole_map.set_live(is_live, wait=wait)
         if is_live:
             self.panel.load(self.panel.settings())
             if not self._is_selection_due:

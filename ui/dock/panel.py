@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QAction, QFrame, QLabel, QPushButton, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from ...core.distortion.units import AUTOMATIC
@@ -32,6 +32,9 @@ class Panel(QWidget):
 
     The summary has a fixed height, and the remarks take their room from below, so no control ever moves.
     """
+
+    #: A drag that reshapes the map has begun, or has ended.
+    dragging = pyqtSignal(bool)
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__()
@@ -107,8 +110,11 @@ class Panel(QWidget):
         self.zoom = QPushButton(
             tr("Zoom there"), objectName="zoomThere", toolTip=tr("Show the area that this CRS is meant for.")
         )
+        self._cutting_remarks = text_label("cuttingRemarks")
+        self._offer = QPushButton(tr("Cut at edges"), objectName="offerCut", visible=False)
+        self._offer.clicked.connect(lambda: self.drawing.set_whole(is_cut=True))
         self._notice = QFrame(frameShape=QFrame.Shape.StyledPanel)
-        layout = row(sign, column(self._remarks, self.zoom))
+        layout = row(sign, column(self._cutting_remarks, self._offer, self._remarks, self.zoom))
         layout.setStretch(1, 1)
         layout.setContentsMargins(*[self._margin] * 4)
         self._notice.setLayout(layout)
@@ -146,7 +152,8 @@ class Panel(QWidget):
         self.finder.set_unit(picture.length_unit if picture and is_about_territory and unit is AUTOMATIC else unit)
         self.save.setEnabled(bool(picture and picture.study.is_transformable and not picture.study.crs.authid()))
         self.copy.setEnabled(picture is not None)
-        self.keep.setEnabled(bool(picture and picture.tables))
+        choices = self.drawing.choices
+        self.keep.setEnabled(bool(picture and (picture.tables or choices.is_cut or choices.has_ocean)))
         self.print.setEnabled(bool(picture and picture.tables))
         self.use.setEnabled(bool(picture and picture.study.is_transformable and picture.study is not picture.canvas))
 
@@ -157,8 +164,24 @@ class Panel(QWidget):
 
     def remark(self, remarks: Sequence[str], *, offers_zoom: bool = False) -> None:
         self._remarks.setText("\n".join(dict.fromkeys(remarks)))
-        self._notice.setVisible(bool(remarks))
         self.zoom.setVisible(offers_zoom)
+        self._show_notice()
+
+    def remark_on_cutting(self, remarks: Sequence[str], *, offers_cut: bool) -> None:
+        """Shows which layers are smeared or left uncut, above the remarks about the picture."""
+        self._cutting_remarks.setText("\n".join(dict.fromkeys(remarks)))
+        self._offer.setVisible(offers_cut)
+        self._show_notice()
+
+    def set_dragging(self, is_dragging: bool) -> None:
+        """Announces a drag that reshapes the map, during which the layers are cut roughly and at once."""
+        self.dragging.emit(is_dragging)
+
+    def _show_notice(self) -> None:
+        labels = self._cutting_remarks, self._remarks
+        for label in labels:
+            label.setVisible(bool(label.text()))
+        self._notice.setVisible(any(label.text() for label in labels))
 
 
 def _add_action(bar: QToolBar, name: str, icon: str, text: str, caption: str = "") -> QAction:

@@ -21,6 +21,8 @@ FORMAT = 1
 DAMAGED = mark("The dock's settings in this project are damaged, so the defaults are used.")
 TOO_NEW = mark("This project's dock settings are from a newer Projection Lab, so the defaults are used.")
 _SCOPE, _KEY = "ProjectionLab", "dock"
+#: The ticks that came after release 1.1. They are stored only when they are on, so that older entries stay as they are.
+_LATER_TICKS = "is_cut", "has_ocean", "cartographic_graticule"
 
 
 class ProjectStorage:
@@ -53,8 +55,13 @@ class ProjectStorage:
 
 def state_as_json(state: DockState) -> str:
     """The state as one flat JSON object."""
+    stored = {key: value for key, value in _entries(state).items() if value or key not in _LATER_TICKS}
+    return json.dumps(stored, sort_keys=True)
+
+
+def _entries(state: DockState) -> dict[str, object]:
     computed = {"selection": state.selection, "chosen": state.automatic_values, "is_open": state.is_open}
-    return json.dumps({"format": FORMAT, **asdict(state.settings), **computed}, sort_keys=True)
+    return {"format": FORMAT, **asdict(state.settings), **computed}
 
 
 def state_from_json(text: str) -> DockState:
@@ -66,7 +73,7 @@ def state_from_json(text: str) -> DockState:
         raise LabError(tr(DAMAGED)) from None
     if is_newer:
         raise LabError(tr(TOO_NEW))
-    defaults = json.loads(state_as_json(DockState(Settings())))
+    defaults = json.loads(json.dumps(_entries(DockState(Settings()))))
     values = {key: values[key] if type(values.get(key)) is type(usual) else usual for key, usual in defaults.items()}
     counts = {
         "unit": len(UNITS),

@@ -66,6 +66,10 @@ class DrawingChoices:
     spacing: str = ""
     radius: str = ""
     exaggeration: str = ""
+    #: True to draw the project's layers cut at the map's edges, and to mask rasters beyond them.
+    is_cut: bool = False
+    #: True to draw the ocean and the neatline.
+    has_ocean: bool = False
 
     @property
     def has_typed_levels(self) -> bool:

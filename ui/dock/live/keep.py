@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, count
 from pathlib import Path
 
 from qgis.core import QgsProject, QgsVectorFileWriter, QgsVectorLayer
-from qgis.gui import QgsMessageBar
+from qgis.gui import QgsMapCanvas, QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QPushButton, QWidget
 from qgis.PyQt.QtXml import QDomDocument
@@ -21,6 +23,9 @@ from ....core.gis.writing.reading_back import count_features, not_whole
 from ....core.gis.writing.transaction import Transaction, writing
 from ....core.text import mark, tr
 from ...message_bar import push_with_buttons
+from ...picture.cut_style import DRAWN
+from ...picture.map_frame import OCEAN
+from ...picture.stand_ins import COPY, part_of
 
 READ_BY_PROJECT = mark("a layer of this project is read from it")
 _TABLES = {"lines": "equideformates", "ellipses": "indicatrices", "references": "undistorted_circles"}
@@ -69,6 +74,16 @@ def refuse_if_read(path: Path) -> None:
         raise Unwritable(path, tr("{reason}; choose another file").format(reason=reason))
 
 
+def layers_to_keep(canvas: QgsMapCanvas, live: Mapping[str, QgsVectorLayer]) -> dict[str, QgsVectorLayer]:
+    """The live layers by role, and then the cut layers, the ocean and the like by the names of their tables."""
+    layers = dict(live)
+    for layer in filter(part_of, canvas.layers()):
+        words = re.findall(r"[^\W_]+", layer.name().lower())
+        stem = "_".join(["cut", *words]) if part_of(layer) == COPY else part_of(layer)
+        layers[_free_name(stem, layers)] = layer
+    return layers
+
+
 def save_layers(layers: Mapping[str, QgsVectorLayer], path: Path) -> None:
     """Writes the layers and their styles to a GeoPackage, at a path that `ask_for_path` has approved."""
     with Transaction() as transaction:
@@ -94,13 +109,22 @@ def _load(path: Path, roles: Sequence[str]) -> None:
         layer = QgsVectorLayer(f"{path}|layername={table}", table)
         if layer.isValid():
             layer.setName(layer.metadata().abstract() or table)
-            group.addLayer(project.addMapLayer(layer, False)).setExpanded(False)
+            parent = project.layerTreeRoot() if table == OCEAN else group  # or the ocean would cover other layers
+            parent.addLayer(project.addMapLayer(layer, False)).setExpanded(False)
+
+
+def _free_name(stem: str, taken: Iterable[str]) -> str:
+    """The name itself, or with the lowest number that makes it differ from those taken, in any letter case."""
+    lowered = {name.lower() for name in taken}
+    return next(name for name in chain([stem], (f"{stem}_{number}" for number in count(2))) if name not in lowered)
 
 
 def _save(layer: QgsVectorLayer, path: Path, table: str) -> None:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName = "GPKG", table
-    options.layerOptions = [f"DESCRIPTION={layer.name()}"]
+    # A user's layer may have fields of its own with the usual names of these two columns.
+    key, shape = (_free_name(name, layer.fields().names()) for name in ("fid", "geom"))
+    options.layerOptions = [f"DESCRIPTION={layer.name()}", f"FID={key}", f"GEOMETRY_NAME={shape}"]
     if path.exists():
         options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
     status, reason, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
@@ -109,9 +133,8 @@ def _save(layer: QgsVectorLayer, path: Path, table: str) -> None:
     if status != QgsVectorFileWriter.WriterError.NoError:
         raise OSError(reason)
     saved, style = QgsVectorLayer(f"{path}|layername={table}", table), QDomDocument()
-    categories = QgsVectorLayer.StyleCategory.Symbology | QgsVectorLayer.StyleCategory.Labeling
-    layer.exportNamedStyle(style, categories=categories)
-    saved.importNamedStyle(style, categories)
+    layer.exportNamedStyle(style, categories=DRAWN)
+    saved.importNamedStyle(style, DRAWN)
     store_default_style(saved, layer.name())
     sip.delete(saved)  # Windows does not move an open file
     if count_features(f"{path}|layername={table}") != layer.featureCount():

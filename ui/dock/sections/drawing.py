@@ -27,6 +27,18 @@ ROLE_TITLES = {
     "bands": mark("Bands"),
     "references": mark("Undistorted circles"),
 }
+_WHOLE_TICKS = {
+    "is_cut": (
+        "cutLayers",
+        mark("Cut at edges"),
+        mark("Draw the layers cut where the map ends, so that none is smeared across it. Your data is not changed."),
+    ),
+    "has_ocean": (
+        "ocean",
+        mark("Ocean"),
+        mark("Draw the ocean behind the layers, and the neatline round the whole map."),
+    ),
+}
 _OVERRIDES = {
     "interval": (mark("Interval"), mark("The step between equideformates, counted from zero distortion.")),
     "levels": (
@@ -49,6 +61,8 @@ class DrawingSection(QWidget):
     """The ticks for the layers, the measure and its unit, and the fields that override the automatic values."""
 
     edited = pyqtSignal()
+    #: The choices were replaced, as when a project is read.
+    loaded = pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -58,6 +72,10 @@ class DrawingSection(QWidget):
         self._ticks = {
             role: QCheckBox(tr(title), objectName=role, minimumWidth=1) for role, title in ROLE_TITLES.items()
         }
+        self._whole_ticks = {
+            choice: QCheckBox(tr(title), objectName=name, toolTip=tr(tip), minimumWidth=1)
+            for choice, (name, title, tip) in _WHOLE_TICKS.items()
+        }
         self._measure = combo(
             "measure", [(tr("Automatic"), ""), *((tr(measure.title), measure.field) for measure in MEASURES)]
         )
@@ -66,8 +84,9 @@ class DrawingSection(QWidget):
         self._labels = {name: QLabel(tr(label)) for name, (label, _) in _OVERRIDES.items()}
 
         ticks, usual, rare = QGridLayout(), form(), form()
-        for number, tick in enumerate(list(self._ticks.values())[:4]):
-            ticks.addWidget(tick, *divmod(number, 2))
+        in_grid = [self._ticks[role] for role in ("ellipses", "lines", "bands", "graticule")]
+        for number, tick in enumerate([*in_grid, *self._whole_ticks.values()]):
+            ticks.addWidget(tick, *divmod(number, 3))
         usual.addRow(tr("Measure"), self._measure)
         usual.addRow(tr("Unit"), self._unit)
         hint = text_label("overridesHint")
@@ -83,14 +102,14 @@ class DrawingSection(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
-        ticks.setVerticalSpacing(2)
+        ticks.setSpacing(2)
         layout.addLayout(ticks)
         layout.addLayout(usual)
         #: The fields that override the automatic values, which the panel puts on another page.
         self.overrides = QWidget(self, objectName="overrides")
         rare.setContentsMargins(0, 0, 0, 0)
         self.overrides.setLayout(rare)
-        for tick in self._ticks.values():
+        for tick in (*self._ticks.values(), *self._whole_ticks.values()):
             tick.toggled.connect(self._read)
         self._measure.currentIndexChanged.connect(self._measure_chosen)
         self._unit.currentIndexChanged.connect(self._unit_chosen)
@@ -99,11 +118,22 @@ class DrawingSection(QWidget):
         self.choices, self._is_loading = choices, True
         for role, tick in self._ticks.items():
             tick.setChecked(role in choices.roles)
+        for choice, tick in self._whole_ticks.items():
+            tick.setChecked(getattr(choices, choice))
         choose(self._measure, choices.measure)
         choose(self._unit, choices.unit)
         for name, field in self._fields.items():
             field.setText(getattr(choices, name))
         self._is_loading = False
+        self.loaded.emit()
+
+    def set_whole(self, *, is_cut: bool | None = None, has_ocean: bool | None = None) -> None:
+        """Sets the ticks for cutting and for the ocean, as the user would. One that is left out stays as it is."""
+        before = self.choices
+        is_cut = before.is_cut if is_cut is None else is_cut
+        self.load(replace(before, is_cut=is_cut, has_ocean=before.has_ocean if has_ocean is None else has_ocean))
+        if self.choices != before:
+            self.edited.emit()
 
     def untick(self, roles: list[str]) -> None:
         """Stops drawing these layers, without signalling an edit."""
@@ -157,7 +187,8 @@ class DrawingSection(QWidget):
             return
         before, roles = self.choices, tuple(role for role, tick in self._ticks.items() if tick.isChecked())
         typed = {name: field.text().strip() for name, field in self._fields.items()}
-        self.choices = choices = replace(before, roles=roles, **typed)
+        is_cut, has_ocean = (tick.isChecked() for tick in self._whole_ticks.values())
+        self.choices = choices = replace(before, roles=roles, is_cut=is_cut, has_ocean=has_ocean, **typed)
         # A number means the unit that was on show when it was typed, whatever the view comes to need.
         if choices.has_typed_levels and not before.has_typed_levels and UNITS[choices.unit] is not self._shown:
             self._is_unit_borrowed = True

@@ -1,0 +1,170 @@
+"""One of the user's vector layers on the main map, and its cut copy, which follows it."""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer, QgsWkbTypes
+from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
+
+from ....core.errors import LabError
+from ....core.gis.drawing.cut_features import CutFeatures, cut_features
+from ....core.gis.drawing.layer_features import ExtraColumns, LayerFeatures
+from ....core.gis.drawing.layer_verdict import LayerVerdict, judge_cut, judge_smearing
+from ....core.gis.drawing.plain_rendering import PlainRendering
+from ....core.gis.projectors.base_projector import Projector
+from ....core.progress import Progress, unwatched
+from ...picture.cut_copy import CutCopy, reading_of
+from ...picture.cut_style import CutStyle
+from ...picture.stand_ins import COPY, mark_stand_in
+
+#: The signals of the changes that may come without a repaint.
+_CHANGES = (
+    "dataChanged",
+    "dataSourceChanged",
+    "layerModified",
+    "afterRollBack",
+    "afterCommitChanges",
+    "subsetStringChanged",
+    "updatedFields",
+    "crsChanged",
+    "styleChanged",
+    "rendererChanged",
+    "opacityChanged",
+    "nameChanged",
+)
+
+
+class Outcome(NamedTuple):
+    """The result of a layer's background work, with the revision of the layer that it is about."""
+
+    revision: int
+    verdict: LayerVerdict
+    style: CutStyle | None
+
+
+class FollowedLayer(QObject):
+    """Hears every change of a layer, and holds what is known of it on the present map. It never changes the layer."""
+
+    #: The layer's data or style has changed.
+    changed = pyqtSignal()
+
+    def __init__(self, layer: QgsVectorLayer, parent: QObject) -> None:
+        super().__init__(parent)
+        self.layer, self.verdict = layer, LayerVerdict()
+        #: The copy, for as long as it is to be drawn in the layer's place.
+        self.stand_in: QgsVectorLayer | None = None
+        self._copy: CutCopy | None = None
+        self._filled_with: CutFeatures | None = None
+        self._style: CutStyle | None = None
+        self._styled_with: CutStyle | None = None
+        self._revision, self._judged, self._repaints, self._is_too_large = 0, -1, 0, False
+        for source in (layer, *filter(None, (join.joinLayer() for join in layer.vectorJoins()))):
+            for name in _CHANGES:
+                getattr(source, name).connect(self._outdate)
+        layer.repaintRequested.connect(self._repainted)
+        layer.selectionChanged.connect(self._selected)
+
+    def leave_map(self, crs: QgsCoordinateReferenceSystem) -> None:
+        """Forgets what held only for the last map. The copy is empty until it is cut for the new one."""
+        self._is_too_large = self._is_too_large or self.verdict.is_too_large  # which spares a drag from finding out
+        self.verdict, self._filled_with = LayerVerdict(self.verdict.features), None
+        if self._copy:
+            self._copy.empty(crs)
+
+    def prepare(self, target: Projector, view: QgsRectangle, *, is_cut: bool) -> Callable[[Progress], Outcome]:
+        """The work that brings the verdict up to date, which any thread may do."""
+        self._note_repaints()
+        revision, known, name = self._revision, self.verdict, self.layer.name()
+        is_current = self._judged == revision
+        try:
+            plain = self._plain_rendering(target, view)
+        except LabError as error:
+            refused = LayerVerdict.refused(name, error)
+            return lambda _progress: Outcome(revision, refused, None)
+        if not is_cut:
+            is_point = self.layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
+            if is_point or (is_current and known.refusal):
+                return lambda _progress: Outcome(revision, known, None)
+            reading, has_smears = reading_of(self.layer, ExtraColumns()), known.has_smears if is_current else None
+            return lambda progress: Outcome(revision, judge_smearing(plain, reading, has_smears, progress), None)
+        style = self._style if is_current and self._style else CutStyle(self.layer)
+        reading = reading_of(self.layer, style.columns)
+        return lambda progress: Outcome(revision, judge_cut(plain, reading, known, is_current, progress), style)
+
+    def accept(self, outcome: Outcome, crs: QgsCoordinateReferenceSystem) -> bool:
+        """Takes over the result of the work, and returns True if the copy must be repainted."""
+        self._judged, self.verdict, self._style = outcome
+        self._is_too_large = self.verdict.is_too_large
+        return self._show(self.verdict.cut if self.verdict.needs_copy else None, crs)
+
+    def cut_roughly(self, target: Projector, view: QgsRectangle, crs: QgsCoordinateReferenceSystem) -> None:
+        """Cuts the simplified layer at once, for one frame of a drag."""
+        cut = None
+        try:
+            plain = self._plain_rendering(target, view)
+            if not self._is_too_large and (plain.reaches_edge_in_view() or plain.may_lose_features()):
+                cut = cut_features(self._features(), target, plain.context, unwatched, is_rough=True)
+        except LabError as error:
+            self.verdict = LayerVerdict.refused(self.layer.name(), error)
+        self._show(cut, crs)
+
+    def _features(self) -> LayerFeatures:
+        """The features as they were last read. They are read now if they never were."""
+        if self.verdict.features is not None and self._style is not None:
+            return self.verdict.features
+        self._style = CutStyle(self.layer)
+        features = LayerFeatures(reading_of(self.layer, self._style.columns), unwatched)
+        self.verdict, self._judged = LayerVerdict(features), self._revision
+        return features
+
+    def _plain_rendering(self, target: Projector, view: QgsRectangle) -> PlainRendering:
+        context = QgsProject.instance().transformContext()
+        return PlainRendering(self.layer.crs(), self.layer.extent(), target, view, context)
+
+    def _show(self, cut: CutFeatures | None, crs: QgsCoordinateReferenceSystem) -> bool:
+        if cut is None or self._style is None:
+            self.stand_in = None
+            return False
+        if self._copy is None or self._copy.layer.geometryType() != self.layer.geometryType():
+            self._copy, self._filled_with, self._styled_with = CutCopy(self.layer), None, None
+            self._copy.layer.setParent(self)  # so that it outlasts its place on the map
+            mark_stand_in(self._copy.layer, COPY, self.layer)
+            self._copy.layer.dataChanged.connect(self._reload)
+        self.stand_in = self._copy.layer
+        if cut is self._filled_with and self._style is self._styled_with:
+            return False
+        if cut is not self._filled_with:
+            self._copy.fill(cut, crs)
+            self._copy.select_like(self.layer)
+        if self._style is not self._styled_with:
+            self._style.apply(self._copy.layer, self.layer)
+        self._filled_with, self._styled_with = cut, self._style
+        return True
+
+    def _note_repaints(self) -> None:
+        """Takes a repaint for a change, which may have been made in the provider, unless a selection explains it."""
+        self._revision += self._repaints > 0
+        self._repaints = 0
+
+    @pyqtSlot()  # so that these connections end with this object
+    def _outdate(self) -> None:
+        self._revision += 1
+        self.changed.emit()
+
+    @pyqtSlot()
+    def _repainted(self) -> None:
+        self._repaints += 1
+        self.changed.emit()
+
+    @pyqtSlot()
+    def _selected(self) -> None:
+        self._repaints = max(self._repaints - 1, 0)
+        if self._copy:
+            self._copy.select_like(self.layer)
+
+    @pyqtSlot()
+    def _reload(self) -> None:
+        """Passes on QGIS's Refresh, which reloads only the layers on the map."""
+        self.layer.reload()
+        self._outdate()
