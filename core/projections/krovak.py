@@ -108,6 +108,20 @@ class Krovak(Projection):
         d, s = turn(v - self._pole_aside, u, math.radians(self.pole_lat))
         return _wrapped(d - math.radians(self._facing)) if self._facing else d, s
 
+    def geographic(self, d: Array, s: Array) -> Pair:
+        """The longitudes and latitudes of cartographic ones, all in degrees. The longitude `d` counts eastwards."""
+        lam, phi = self._from_cartographic(np.radians(d), np.radians(s))
+        return wrap(np.degrees(lam) + self.central_meridian), np.degrees(phi)
+
+    def cartographic(self, lon: Array, lat: Array) -> Pair:
+        """The inverse of `geographic`."""
+        d, s = self._cartographic(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))
+        return np.degrees(d), np.degrees(s)
+
+    def _from_cartographic(self, d: Array, s: Array) -> Pair:
+        v, u = turn(d + math.radians(self._facing), s, math.pi - math.radians(self.pole_lat))
+        return self.sphere.inverse(_wrapped(v + self._pole_aside), u)
+
     def _forward(self, lam: Array, phi: Array) -> Pair:
         d, s = self._cartographic(lam, phi)
         rho = self.rho_0 * np.exp(self.n * (_isometric(math.radians(self.parallel)) - _isometric(s)))
@@ -117,12 +131,10 @@ class Krovak(Projection):
         side = np.sign(self.n)
         d = np.arctan2(side * x, -side * y) / self.n
         isometric = _isometric(math.radians(self.parallel)) - np.log(np.hypot(x, y) / abs(self.rho_0)) / self.n
-        s = np.arctan(np.sinh(isometric))
-        v, u = turn(d + math.radians(self._facing), s, math.pi - math.radians(self.pole_lat))
-        return only_where(np.abs(d) <= np.pi + 1e-12, *self.sphere.inverse(_wrapped(v + self._pole_aside), u))
+        return only_where(np.abs(d) <= np.pi + 1e-12, *self._from_cartographic(d, np.arctan(np.sinh(isometric))))
 
     def angle_about_apex(self, lon: Array, lat: Array) -> Array:
-        return np.degrees(self._cartographic(np.radians(wrap(lon - self.central_meridian)), np.radians(lat))[0])
+        return self.cartographic(lon, lat)[0]
 
     def area_of_use(self) -> GeoBox | None:
         is_standard = self._has_standard_cone and abs(self.pole_lon - Krovak.pole_lon) < _SAME_ANGLE

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
+from typing import Protocol
 
 from ..angles import format_angle, parse_latitude, parse_longitude
+from ..geobox import GeoBox
 from ..numbers import parse_number, parse_option, parse_positive
 from ..options import Option
 from ..text import format_number, mark, tr
@@ -66,6 +69,18 @@ class Parameter:
         if self.kind is Kind.ANGLE:
             return f"{format_number(value, 12)}°"
         return format_angle(value, self.kind.value) if self.is_angle else format_number(value, 12)
+
+
+class Parametrised(Protocol):
+    """Anything whose parameters a user may edit. The class of a `Projection` is one, and describes the methods."""
+
+    def parameters(self) -> tuple[Parameter, ...]: ...
+
+    def default(self, parameter: Parameter) -> float | None: ...
+
+    def suggest(self, box: GeoBox, given: Mapping[str, float]) -> dict[str, float]: ...
+
+    def missing(self, given: Mapping[str, float]) -> list[Parameter]: ...
 
 
 LAT_0 = Parameter("LAT_0", mark("Latitude of the centre"), Kind.LATITUDE)

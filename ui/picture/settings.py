@@ -44,12 +44,14 @@ def remember_unit(number: int) -> None:
 class StudyChoices:
     """The choice of the CRS whose distortion is drawn."""
 
-    #: MAP_CRS, OTHER_CRS or the id of one of the plugin's projections.
+    #: MAP_CRS, OTHER_CRS, or the id of one of the plugin's projections or of a well-known one.
     study: str = MAP_CRS
     #: The authority's code or the WKT that OTHER_CRS stands for.
     crs: str = ""
     #: The parameters of each projection that has been chosen, by the projection's id and then by field.
     parameters: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    #: True if a Křovák projection that is not the map's own gets its cartographic graticule.
+    cartographic_graticule: bool = False
 
 
 @dataclass(frozen=True)
@@ -166,4 +168,5 @@ class Settings(StudyChoices, DrawingChoices, TerritoryChoices, GroundChoices, Ai
             sizes,
             self.length_unit,
             tolerance=self.typed_tolerance,
+            is_cartographic=self.cartographic_graticule and self.study != MAP_CRS,
         )

@@ -16,11 +16,13 @@ from ...errors import NoHeights, OffTheMap
 from ...progress import Progress, stage
 from ...territory.surroundings import Surroundings
 from ...text import mark, tr
+from ..chooser.cones import krovak_of
 from ..ground.ground import Ground
 from ..projectors.base_projector import Projector
 from ..scene.sampled import PAPER, SCREEN, SampledDistortion
 from ..scene.scene import Scene
 from ..scene.view import View
+from .cartographic_graticule import CartographicGraticule
 from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus, summary_of_view
 from .graticule import Graticule
@@ -97,9 +99,12 @@ def draw_picture(
     about = territory or suited
     wording, dem = (picture.length_unit, options.tolerance), ground.name if ground else ""
     picture.summary = about.text(kind, *wording, dem) if about else summary.text(*wording, dem=dem)
-    if options.roles & {"ellipses", "graticule"}:
+    krovak = krovak_of(study) if options.is_cartographic else None
+    if krovak or options.roles & {"ellipses", "graticule"}:
         spacing = _draw_ellipses(picture, sampled, options, usual, suited)
-        if "graticule" in options.roles:
+        if krovak:
+            picture.tables["graticule"] = CartographicGraticule(sampled.scene, krovak, spacing).table()
+        elif "graticule" in options.roles:
             scene = Scene(study, picture.canvas, view.extent, context) if near else sampled.scene
             graticule = Graticule(scene, spacing, thinned=not options.sizes.spacing)
             picture.tables["graticule"], picture.meridian_labels = graticule.table(), graticule.label_share
@@ -213,6 +218,7 @@ def _draw_ellipses(
         is_sparse=picture.is_uniform,
         fallback=sampled.amid_heights(),
         share_with_heights=sampled.share_with_heights,
+        is_held=options.holds_sizes,
     )
     picture.sizes = drawn.sizes
     if "ellipses" in options.roles:

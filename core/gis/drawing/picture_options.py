@@ -14,6 +14,8 @@ ROLES = ("lines", "ellipses", "references", "graticule", "bands")
 _CELLS = 38
 #: The cells to a side of the mesh for paper, and for a design whose lines follow every bend of its territory.
 FINER_CELLS = 72
+#: The cells for one frame of a drag.
+COARSER_CELLS = 16
 
 
 @dataclass(frozen=True)
@@ -33,3 +35,7 @@ class DrawingOptions:
     tolerance: float | None = None
     #: The area of the map, as a share of a main map's. A small one gets fewer lines.
     room: float = 1.0
+    #: True if the ellipses keep the exaggeration and the radius of the last picture, as while a slider moves.
+    holds_sizes: bool = False
+    #: True if the graticule of an oblique cone is drawn about its own pole, whether or not `roles` has a graticule.
+    is_cartographic: bool = False

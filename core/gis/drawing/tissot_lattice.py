@@ -14,7 +14,7 @@ from ...distortion.indicatrix import (
     round_radius,
     unit_circle,
 )
-from ...text import tr
+from ...text import mark, tr
 from ..scene.scene import Scene
 from .lattice import automatic_spacing, check_count, meridians, multiples, thinned_spacing
 from .tissot import MAX_ELLIPSES, Indicatrices, IndicatrixSizes
@@ -24,6 +24,8 @@ _SPARSE = 1.9
 _OF_HEIGHTS = 0.12  # of the width of the part with heights: the greatest automatic radius
 _INSIDE = 0.95  # of an automatic ellipse: this much of it must be on the map
 
+OUTGROWN = mark("The ellipses have outgrown their exaggeration, which holds still while a slider moves.")
+
 
 class LatticeIndicatrices(Indicatrices):
     """Indicatrices at the intersections of round meridians and parallels.
@@ -32,6 +34,7 @@ class LatticeIndicatrices(Indicatrices):
     """
 
     spacing: float
+    _has_outgrown = False
 
     def __init__(
         self,
@@ -44,12 +47,14 @@ class LatticeIndicatrices(Indicatrices):
         is_sparse: bool = False,
         fallback: Pair | None = None,
         share_with_heights: float = 1.0,
+        is_held: bool = False,
     ) -> None:
         """An automatic exaggeration suits the errors `suited`, if they are given. Ellipses that it bloats then go.
 
         Where they will all be alike, a sparse lattice says as much and hides less of the map. If no crossing of
         an automatic lattice has a height, there is one ellipse at `fallback`, a longitude and a latitude. An automatic
-        radius is small beside the share of the scene that has heights.
+        radius is small beside the share of the scene that has heights. If `is_held`, the usual exaggeration and radius
+        are kept even where they no longer suit.
         """
         usual = usual or IndicatrixSizes(exaggeration=None)
         ideal = automatic_spacing(scene) * (_SPARSE if is_sparse else 1)
@@ -62,8 +67,12 @@ class LatticeIndicatrices(Indicatrices):
         self.exaggeration, self.radius = wanted.exaggeration or 1.0, wanted.radius or 0.0
         if not len(self):
             return
-        if not wanted.exaggeration:
+        if not wanted.exaggeration and is_held and usual.exaggeration:
+            self._hold(usual.exaggeration)
+        elif not wanted.exaggeration:
             self._exaggerate(usual.exaggeration, suited)
+        if not len(self):
+            return
         if not wanted.radius:
             arc, drawn_with = np.radians(scene.study.ellipsoid.a), self._drawn.jacobian
             east = heading(drawn_with, np.pi / 2) * arc * east_steps[self.numbers]
@@ -79,17 +88,27 @@ class LatticeIndicatrices(Indicatrices):
             if share_with_heights < 1:
                 width = arc * np.sqrt(share_with_heights * scene.ground_area)
                 ideal = min(ideal, round_radius(_OF_HEIGHTS * width)) if width else ideal
-            self.radius = (usual.spacing == self.spacing and _steady(usual.radius, ideal, 0.6, 1.26)) or ideal
+            kept = usual.radius if is_held else _steady(usual.radius, ideal, 0.6, 1.26)
+            self.radius = (usual.spacing == self.spacing and kept) or ideal
         if not wanted.spacing and not wanted.radius and not scene.is_flat:
             self._keep(self._fits_on_map())
 
     @property
     def remark(self) -> str:
+        if self._has_outgrown:
+            return tr(OUTGROWN)
         if not len(self) and self.scene.ground and self.scene.ground.dem:
             return tr("No multiple of the spacing has a height here. Choose a smaller spacing.")
         if not len(self):
             return tr("No multiple of the spacing lies on the map here. Choose a smaller spacing.")
         return super().remark
+
+    def _hold(self, exaggeration: float) -> None:
+        self.exaggeration = exaggeration
+        if exaggeration != 1:
+            shapely = keeps_shape(self.measured.on_ground["error"], exaggeration)
+            self._has_outgrown = not shapely.any()
+            self._keep(shapely)
 
     def _exaggerate(self, usual: float | None, suited: Array | None) -> None:
         errors = self.measured.on_ground["error"]

@@ -133,3 +133,14 @@ def fold(name: str, title: str, layout: QLayout, *, is_open: bool = False) -> Qg
         arrow.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # QGIS leaves it out of the keyboard's reach
         arrow.setAccessibleName(title)
     return box
+
+
+def follow_in_tab_order(before: QWidget, holder: QWidget) -> None:
+    """Puts the controls of `holder` after `before` in the tab order. Being added late, they would be reached last."""
+    chain, widget = [], holder.nextInFocusChain()
+    while widget is not holder:
+        if holder.isAncestorOf(widget) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+            chain.append(widget)
+        widget = widget.nextInFocusChain()
+    for first, second in zip([before, *chain], chain):
+        QWidget.setTabOrder(first, second)
