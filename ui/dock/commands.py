@@ -30,6 +30,8 @@ from .site_grid import open_ground_grid
 class Commands(QObject):
     """The actions of the dock's toolbar and buttons. None of them draws."""
 
+    #: A CRS is about to become the project's.
+    adopting = pyqtSignal()
     #: A CRS has become the project's, and the dock now studies the map's own.
     crs_adopted = pyqtSignal()
     #: The reasons why a command failed, which replace the dock's notices.
@@ -72,8 +74,11 @@ class Commands(QObject):
             self.reported.emit([str(error)])
             return
         if adopted is not None:
+            self.adopting.emit()
             self._panel.study.follow_map()
             self._project.setCrs(adopted)
+            self._canvas.setDestinationCrs(adopted)  # which may have followed another, though the project had this
+            self._panel.drawing.set_whole(is_cut=True)
             self.crs_adopted.emit()
 
     def _save_crs(self) -> None:

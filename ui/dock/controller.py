@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QObject
@@ -14,6 +16,7 @@ from ..picture.dock_state import DockState
 from ..picture.picture_layers import is_ours
 from ..picture.project_storage import ProjectStorage
 from .commands import Commands
+from .following.follower import Follower
 from .live.live_layers import LiveLayers
 from .live.main_picture import AutomaticValues, prepare_main_picture
 from .live.views import MapViews
@@ -40,6 +43,7 @@ class Controller(QObject):
         self.worker = Worker("Projection Lab", self._prepare, self)
         self.views = MapViews(iface, lambda: self.state, self)
         self.whole_map = WholeMap(iface, panel, self)
+        self.follower = Follower(iface, panel, lambda: self.worker.is_busy or self.whole_map.is_busy, self)
         self.picture: Picture | None = None
         #: A dock that is not live has no layers and no work, and hears no signal.
         self.is_live = False
@@ -53,8 +57,10 @@ class Controller(QObject):
         self._edits = 0
         self._is_loading = self._is_selection_due = False
         self._automatic = AutomaticValues()
+        self._held: Mapping[str, float] = {}  # the automatic values from before a slider moved
+        self._is_holding = False
         self._while_live = (
-            (self._canvas.extentsChanged, self._redraw),
+            (self._canvas.extentsChanged, self._moved),
             (self._canvas.rotationChanged, self._redraw),
             (self._canvas.destinationCrsChanged, self._crs_changed),
             (self._canvas.xyCoordinates, panel.probe.hover),
@@ -69,7 +75,9 @@ class Controller(QObject):
             (self.worker.slow, panel.drawing_sign.setVisible),
             (self.layers.removed, self._layer_removed),
             (self.layers.renamed, self._layer_renamed),
-            (panel.study.edited, self._edited),
+            (panel.study.edited, self._study_edited),
+            (self.follower.reshaped, self._redraw_now),
+            (self.follower.released, self._released),
             (panel.drawing.edited, self._edited),
             (panel.ground.edited, self._edited),
             (panel.ground.outdated, self._redraw_afresh),
@@ -78,6 +86,7 @@ class Controller(QObject):
             (panel.territory.outdated, self._redraw_afresh),
             (panel.finder.chosen, panel.study.study_crs),
             (panel.measure.starting, panel.study.stop_picking),
+            (commands.adopting, self.follower.stay),
             (commands.crs_adopted, self._edited),
             (commands.reported, self._replace_notices),
         ):
@@ -93,9 +102,12 @@ class Controller(QObject):
     def is_busy(self) -> bool:
         parts = self.worker, self.views, self.whole_map, self.panel.finder, self.panel.measure, self.panel.probe
         return any(part.is_busy for part in parts)
+        parts = self.worker, self.views, self.panel.finder, self.panel.measure, self.panel.probe
+        return any(part.is_busy for part in (*parts, self.follower))
 
     def load(self) -> None:
         """Starts afresh, from what the project holds."""
+        self.follower.go_back(restores_ticks=False)
         self._removed, self._is_loading, self._is_selection_due = [], False, True
         self.worker.stop()
         self.views.stop()
@@ -122,6 +134,8 @@ class Controller(QObject):
         self._storage.write(self.state, is_edited=is_edited)
 
     def set_live(self, is_live: bool, *, wait: bool = False) -> None:
+        if not is_live:
+            self.follower.go_back()
         if is_live != self.is_live:
             self.is_live = is_live
             for signal, slot in self._while_live:
@@ -149,19 +163,40 @@ class Controller(QObject):
         if self.is_live and not self._is_loading:
             self.worker.request()
 
+    def _redraw_now(self) -> None:
+        if self.is_live and not self._is_loading:
+            self.worker.request(0)
+
+    def _moved(self) -> None:
+        if not self.follower.is_reshaping:
+            self._held, self._is_holding = {}, False
+        self._redraw()
+
     def _redraw_afresh(self) -> None:
         if self.is_live and not self._is_loading:
             self._automatic = AutomaticValues()
             self.views.outdate()
             self.worker.request()
 
+    def _study_edited(self, is_sliding: bool) -> None:
+        self._edited(is_sliding)
+        self.follower.update(is_sliding=is_sliding)
+
+    def _released(self) -> None:
+        """Draws the picture in full after a drag, with the sizes that it held if they still suit."""
+        self._is_holding = False
+        self.remember()
+        self._redraw_now()
+
     def _edited(self, is_sliding: bool = False) -> None:
+        self._held, self._is_holding = (self._held or self._automatic.by_name) if is_sliding else {}, is_sliding
         self._notices, self._automatic = [], AutomaticValues()
         self._edits += 1
         self.remember(is_edited=True)
         if self.is_live:
             self.views.outdate()
-            self.worker.request(0, interrupt=not is_sliding)
+            if not (is_sliding and self.follower.is_showing):  # or else the next frame asks for its picture
+                self.worker.request(0, interrupt=not is_sliding)
 
     def _crs_changed(self) -> None:
         self.layers.empty(self._canvas.mapSettings().destinationCrs())
@@ -204,13 +239,23 @@ class Controller(QObject):
             return None
         if removed:
             self.panel.drawing.untick(removed)
+            if "graticule" in removed:
+                self.panel.study.drop_cartographic_graticule()
             names = ", ".join(tr(ROLE_TITLES[role]) for role in removed)
             self._notices.append(tr(LAYERS_REMOVED).format(names=names))
         self._settle_selection()
         view = View.of_map(self._canvas.mapSettings())
-        choose_study = self.panel.study.chooser(lambda: view.extent.box)
+        choose_study = self.follower.chooser(lambda: view.extent.box)
         kept, edits, territory = self._automatic.kept_for(view), self._edits, self.panel.territory.of_layer()
-        draw = prepare_main_picture(self.panel.settings(), view, choose_study, territory, kept.by_name)
+        draw = prepare_main_picture(
+            self.panel.settings(),
+            view,
+            choose_study,
+            territory,
+            self._held or kept.by_name,
+            holds_sizes=self._is_holding,
+            is_rough=self.follower.is_dragging and self.follower.is_showing,
+        )
         return lambda progress: (draw(progress), kept.view, edits)
 
     def _settle_selection(self) -> None:
@@ -227,6 +272,8 @@ class Controller(QObject):
         # A slider may have moved on while this was drawn.
         is_current = edits == self._edits and not picture.is_blank
         self._automatic = AutomaticValues(picture.choices if is_current else {}, chosen_for)
+        if self._is_holding and not self._held:
+            self._held = picture.choices
         self.remember()
         self.picture, self._failure = picture, ""
         self.views.find_views()
@@ -247,9 +294,12 @@ class Controller(QObject):
 
     def _refresh(self) -> None:
         picture = self.picture
-        remarks = list(filter(None, (self._failure, *(picture.remarks if picture else ()), *self._notices)))
-        self.panel.remark(remarks, offers_zoom=bool(picture and picture.is_elsewhere))
+        remarks = (self._failure, self.follower.remark, *(picture.remarks if picture else ()), *self._notices)
+        self.panel.remark(list(filter(None, remarks)), offers_zoom=bool(picture and picture.is_elsewhere))
         self.panel.follow(picture)
+        self.panel.study.describe(picture.study if picture else None)
+        if picture and self.follower.is_showing:
+            self.panel.use.setEnabled(True)  # the map has the CRS under study, but the project has not
 
     def _replace_notices(self, notices: list[str]) -> None:
         self._notices = notices

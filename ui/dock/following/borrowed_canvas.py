@@ -68,10 +68,10 @@ class BorrowedCanvas(QObject):
         self._set(projector.crs, extent)
         return is_whole
 
-    def turn(self, projector: Projector) -> None:
+    def turn(self, projector: Projector, *, is_dragging: bool) -> None:
         """Draws the map in this CRS with the extent that it has, so that the land moves through the view."""
         self._set(projector.crs, self._canvas.mapSettings().extent())
-        if self._is_moved or (self._asked and not shows_world(View.of_map(self._canvas.mapSettings()))):
+        if not is_dragging and not shows_world(View.of_map(self._canvas.mapSettings())):
             self._moved()
 
     def show_home(self) -> None:

@@ -13,7 +13,7 @@ from ....core.geobox import GeoBox
 from ....core.gis.projector import crs_name, projector_of
 from ....core.gis.projectors.base_projector import Projector
 from ....core.text import mark, tr
-from ...picture.settings import MAP_CRS, OTHER_CRS
+from ...picture.settings import MAP_CRS
 from ..panel import Panel
 from .borrowed_canvas import BorrowedCanvas
 from .frames import Frames
@@ -141,6 +141,7 @@ class Follower(QObject):
             return self._show(borrowed, projector)
         except LabError as error:  # the map stays as it is until the parameters make sense again
             self.is_showing, self.remark = False, str(error)
+            self._set_rough(self.is_dragging and self._is_rough)
             return False
         finally:
             self.reshaped.emit()
@@ -153,19 +154,19 @@ class Follower(QObject):
         self.remark = "" if projector.is_transformable else tr(CANNOT_FOLLOW)
         wanted = projector.crs if self.is_showing else self._project.crs()
         is_new, self._shown = self._shown != choices.study, choices.study
-        if not (is_new or self._is_rough) and self._is_on_map(wanted):
+        if not is_new and (self.is_dragging or not self._is_rough) and self._is_on_map(wanted):
             return False
-        self._set_rough(self.is_dragging)
+        self._set_rough(self.is_dragging or self._is_rough)
         is_whole = False
         if not self.is_showing:
             borrowed.show_home()
         elif self._is_turning:
-            borrowed.turn(projector)
+            borrowed.turn(projector, is_dragging=self.is_dragging)
         else:
-            is_new = is_new and choices.study != OTHER_CRS
             is_whole = borrowed.show(
                 projector, is_worldwide=study.is_worldwide, is_new=is_new, is_dragging=self.is_dragging
             )
+        self._set_rough(self.is_dragging)
         if self.is_showing:
             self._tick(is_cut=True, has_ocean=is_whole)
         return True

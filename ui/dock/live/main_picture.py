@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Callable, NamedTuple
 
 from qgis.core import QgsProject
@@ -11,6 +12,7 @@ from qgis.core import QgsProject
 from ....core.errors import LabError
 from ....core.gis.drawing.picture import draw_picture
 from ....core.gis.drawing.picture_contents import Picture
+from ....core.gis.drawing.picture_options import COARSER_CELLS
 from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.scene.view import View
 from ....core.progress import Progress, stage
@@ -38,12 +40,17 @@ def prepare_main_picture(
     choose_study: Callable[[Projector], Projector],
     territory: TerritorySource | None,
     automatic_values: Mapping[str, float],
+    *,
+    holds_sizes: bool = False,
+    is_rough: bool = False,
 ) -> Callable[[Progress], Picture]:
     """Reads what is needed from the project, and returns the function that draws the picture on any thread.
 
-    A territory or heights that cannot be used are left out, and the picture's remarks say why.
+    A territory or heights that cannot be used are left out, and the picture's remarks say why. A rough picture
+    is for one frame of a drag.
     """
     project, options, usual = QgsProject.instance(), settings.options(), dict(automatic_values)
+    options = replace(options, holds_sizes=holds_sizes, cells=COARSER_CELLS if is_rough else options.cells)
     context, source = project.transformContext(), None
     remarks: list[str] = []
     with _noting_failure(remarks):

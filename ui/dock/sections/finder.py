@@ -41,6 +41,7 @@ from ..live.live_layers import users_extent
 from ..live.worker import Work, Worker
 from .aims import AimsSection
 from .delivery import Delivery
+from .follow_row import FollowRow
 from .ranking_table import RankingTable
 from .territory_section import TerritorySection
 from .widgets import button, lines_of_text, row, text_label
@@ -87,6 +88,7 @@ class FinderSection(QWidget):
             "saveBest", tr("Save as user CRS"), tr("Add this to the custom CRSs of QGIS."), self._save_as_user_crs
         )
         aims.edited.connect(self._aims_changed)
+        self.follow_row = FollowRow("Ranking")
         self._delivery = Delivery()
         self._delivery.told.connect(self._note.setText)
         layout = QVBoxLayout(self)
@@ -96,6 +98,7 @@ class FinderSection(QWidget):
         layout.addWidget(self._bar)
         layout.addLayout(row(self._use, self._save))
         layout.addWidget(self._delivery)
+        layout.addWidget(self.follow_row)
         layout.addWidget(lines_of_text(3, self._note))
         layout.addWidget(self._table, 1)
         layout.addWidget(self._table.more)
