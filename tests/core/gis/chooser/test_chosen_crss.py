@@ -10,7 +10,8 @@ from projection_lab.core.errors import ParameterError
 from projection_lab.core.gis.chooser.adjustable_crs import AdjustableCrs
 from projection_lab.core.gis.chooser.cones import cone_constants
 from projection_lab.core.gis.chooser.well_known_crs import offered_groups, well_known_crs
-from projection_lab.core.gis.projector import crs_name, crs_of, projector_named, projector_of
+from projection_lab.core.gis.crs.own_projections import crs_of
+from projection_lab.core.gis.projector import crs_name, projector_named, projector_of
 from projection_lab.core.projections import Smahel
 from projection_lab.core.projections.well_known import CONFORMAL, EQUAL_AREA, WELL_KNOWN
 from support import crs
