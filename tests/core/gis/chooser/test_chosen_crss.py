@@ -16,8 +16,8 @@ from projection_lab.core.projections import Smahel
 from projection_lab.core.projections.well_known import CONFORMAL, EQUAL_AREA, WELL_KNOWN
 from support import crs
 
-VALUES = {"lon_0": 150.0, "lat_0": -20.0, "lat_1": -15.0, "lat_2": -40.0, "lat_ts": 25.0}
-PLACE = 140.0, -30.0
+VALUES = {"lon_0": 155.0, "lat_0": -20.0, "lat_1": -15.0, "lat_2": -40.0, "lat_ts": 25.0}
+PLACE = 140.0, -31.5
 
 
 def made(projection, values=VALUES, **options):
@@ -52,7 +52,7 @@ def test_every_offered_projection_goes_there_and_back_and_preserves_what_its_gro
 def test_the_final_crs_is_the_draft_with_a_name(project, method):
     (draft, _), (final, _) = (made(WELL_KNOWN[f"proj:{method}"], is_draft=flag) for flag in (True, False))
     assert placed(final, *PLACE) == pytest.approx(placed(draft, *PLACE), abs=1e-6)
-    assert "150" in crs_name(final) and "+proj" not in crs_name(final) and "ProjectionLab" not in final.toWkt()
+    assert "155" in crs_name(final) and "+proj" not in crs_name(final) and "ProjectionLab" not in final.toWkt()
     assert pyproj.Proj(final.toProj())(*PLACE) == pytest.approx(placed(final, *PLACE), abs=1e-3)
 
 
