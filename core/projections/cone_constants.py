@@ -43,7 +43,7 @@ class ConeConstants(NamedTuple):
     @property
     def text(self) -> str:
         names = [
-            f"Š {format_angle(lat, None, 0)}" if self.is_oblique else format_angle(round(lat * 60) / 60, "lat")
+            f"Š\u00a0{format_angle(lat, None, 0)}" if self.is_oblique else format_angle(round(lat * 60) / 60, "lat")
             for lat in self.true_parallels
         ]
         template = (TRUE_ON_NONE, TRUE_ON_ONE, TRUE_ON_TWO)[len(names)]

@@ -10,7 +10,7 @@ from ..errors import ParameterError
 from ..geobox import GeoBox
 from ..text import mark, tr
 from .cone import CONES
-from .conic import Conic, ConeRule
+from .conic import ConeRule, Conic
 from .parameters import LAT_0, LON_0, Kind, Parameter
 
 EQUAL_AREA, CONFORMAL, EQUIDISTANT = mark("Equal-area"), mark("Conformal"), mark("Equidistant")

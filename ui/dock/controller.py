@@ -101,8 +101,6 @@ class Controller(QObject):
     @property
     def is_busy(self) -> bool:
         parts = self.worker, self.views, self.whole_map, self.panel.finder, self.panel.measure, self.panel.probe
-        return any(part.is_busy for part in parts)
-        parts = self.worker, self.views, self.panel.finder, self.panel.measure, self.panel.probe
         return any(part.is_busy for part in (*parts, self.follower))
 
     def load(self) -> None:

@@ -88,7 +88,9 @@ class AdjustableCrs:
             values = {**projector.projection.values(), **changed}
             moved = projector.projection.restored(projector.projection.ellipsoid, values)
             return crs_of(moved, projector.base, unit=projector.unit)
-        described = {key: part for key, part in without_territory(self._structure.horizontal).items() if key not in _USAGE}
+        described = {
+            key: part for key, part in without_territory(self._structure.horizontal).items() if key not in _USAGE
+        }
         listed = []
         for entry in described["conversion"]["parameters"]:
             parameter = self._names.get(entry["name"])

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Callable
 
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ....core.angles import format_angle
 from ....core.errors import LabError
@@ -95,16 +95,20 @@ class ParameterEditor(QWidget):
             self._sliders[field].follow(text)
 
     def _lay_out(self, holder: QWidget, parameters: Sequence[Parameter]) -> None:
-        grid = QGridLayout(holder)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(1)
+        layout, grid = QVBoxLayout(holder), QGridLayout()
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(1)
+        grid.setVerticalSpacing(0)
+        grid.setHorizontalSpacing(4)
         grid.setColumnStretch(0, 1)
         choices = [parameter for parameter in parameters if parameter.kind is Kind.CHOICE]
         if choices:  # on one row, where several must speak for themselves
             boxes = row(*([QLabel(tr(choices[0].label))] if len(choices) == 1 else []), *map(self._choice, choices))
             boxes.setStretch(0, int(len(choices) > 1))
             boxes.setStretch(1, 2)
-            grid.addLayout(boxes, 0, 0, 1, 2)
+            boxes.setSpacing(4)
+            layout.addLayout(boxes)
+        layout.addLayout(grid)
         for parameter in parameters:
             if parameter not in choices:
                 self._add(grid, parameter)
@@ -123,7 +127,7 @@ class ParameterEditor(QWidget):
         field, default, line = parameter.field, self._projection.default(parameter), grid.rowCount()
         self._fields[field] = editor = ParameterField(parameter, self.typed.get(field, ""), default)
         editor.editingFinished.connect(lambda: self._change(field, editor.text()))
-        heading: QWidget = QLabel(tr(parameter.label), wordWrap=not parameter.is_angle or parameter.advanced)
+        heading: QWidget = QLabel(tr(parameter.label), wordWrap=parameter.advanced)
         heading.setMinimumWidth(1)
         if parameter.kind in RANGES:
             self._sliders[field] = slider = ParameterSlider(parameter, default)

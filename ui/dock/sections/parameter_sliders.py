@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QPainter, QPaintEvent
-from qgis.PyQt.QtWidgets import QLineEdit, QSizePolicy, QSlider, QStyle, QWidget
+from qgis.PyQt.QtWidgets import QLineEdit, QSlider, QStyle, QWidget
 
 from ....core.errors import LabError
 from ....core.projections.parameters import Kind, Parameter
@@ -25,7 +25,6 @@ class ParameterField(QLineEdit):
     def __init__(self, parameter: Parameter, text: str, default: float | None) -> None:
         super().__init__(text, objectName=parameter.name, accessibleName=tr(parameter.label))
         self.setPlaceholderText("" if default is None else parameter.show(default))
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.textChanged.connect(self._widen)
         self._widen()
 
@@ -33,6 +32,9 @@ class ParameterField(QLineEdit):
         width = self.fontMetrics().horizontalAdvance
         needed = min(max(map(width, (self.text(), self.placeholderText(), _USUAL_TEXT))), width(_LONGEST_TEXT))
         self.setMinimumWidth(max(self.minimumWidth(), needed + self.fontMetrics().height()))
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.minimumWidth(), super().sizeHint().height())  # the slider gets the rest
 
 
 class ParameterSlider(QSlider):

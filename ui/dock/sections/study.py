@@ -52,7 +52,7 @@ class StudySection(QWidget):
         self._suggested: dict[str, dict[str, str]] = defaultdict(dict)
         self._is_adjustable, self._proj = False, ""
         self._picker = CentrePicker(canvas)
-        self._picker.picked.connect(lambda lon, lat: self.editor and self.editor.set_centre(lon, lat))
+        self._picker.picked.connect(self._picked)
         self._kind = combo("study", ())
         self._kind.currentIndexChanged.connect(self._kind_chosen)
         self._other = QgsProjectionSelectionWidget()
@@ -69,7 +69,7 @@ class StudySection(QWidget):
         self._copy.clicked.connect(lambda: copy_text(self._proj))
         self._more = QToolButton(objectName="moreParameters", text=tr("More"), toolTip=tr("More parameters"))
         self._more.setCheckable(True)
-        self._more.toggled.connect(lambda is_open: self.editor and self.editor.rare.setVisible(is_open))
+        self._more.toggled.connect(self._show_rare)
         heading, buttons = form(), row(self.follow_row, self._copy, self._more)
         heading.addRow(tr("CRS under study"), self._kind)
         buttons.setStretch(0, 1)
@@ -189,10 +189,18 @@ class StudySection(QWidget):
             self.editor.pick_wanted.connect(self._picker.start)
             self._layout.insertWidget(self._layout.indexOf(self._cone), self.editor)
             self._layout.addWidget(self.editor.rare)
-            self.editor.rare.setVisible(self._more.isChecked())
+            self._show_rare()
             follow_in_tab_order(self._kind, self.editor)
             follow_in_tab_order(self._more, self.editor.rare)
         self._more.setVisible(bool(self.editor and self.editor.has_rare))
+
+    def _show_rare(self) -> None:
+        if self.editor:
+            self.editor.rare.setVisible(self._more.isChecked())
+
+    def _picked(self, lon: float, lat: float) -> None:
+        if self.editor:
+            self.editor.set_centre(lon, lat)
 
     def _kind_chosen(self) -> None:
         crs = self._choices.crs or crs_text(self._canvas.mapSettings().destinationCrs())

@@ -119,10 +119,11 @@ def test_use_for_project_keeps_the_map_whole(desk):
 
 
 def test_a_project_saved_meanwhile_has_its_own_crs_and_view(desk, tmp_path):
+    desk.canvas.setObjectName("theMapCanvas")
     left = desk.canvas.extent().xMinimum()
     follow(desk, "proj:moll")
     assert desk.project.write(str(tmp_path / "map.qgs"))
-    saved = re.search("<mapcanvas.*?</mapcanvas>", (tmp_path / "map.qgs").read_text("utf-8"), re.DOTALL)[0]
+    saved = re.search("<mapcanvas[^>]*theMapCanvas.*?</mapcanvas>", (tmp_path / "map.qgs").read_text("utf-8"), re.DOTALL)[0]
     assert "EPSG:5514" in saved and "moll" not in saved.lower()
     assert float(re.search("<xmin>(.*?)<", saved)[1]) == pytest.approx(left, abs=3e5)
     assert desk.project.read(str(tmp_path / "map.qgs"))
