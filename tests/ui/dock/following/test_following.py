@@ -53,20 +53,20 @@ def test_a_slider_reshapes_a_whole_map_and_esc_undoes_it_all(desk):
     follow(desk, "proj:eqearth")
     assert shown(desk).method == "eqearth" and ticks(desk) == (True, True) and desk.canvas.extent().width() > 3.4e7
     desk["LON_0_slider"].setSliderDown(True)
-    for lon in (100, 150):
+    for lon in (100, 155):
         desk["LON_0_slider"].setValue(lon)
     desk.settle()
-    assert shown(desk).number("lon_0") == 150 and desk.live["ellipses"].featureCount() > 20
+    assert shown(desk).number("lon_0") == 155 and desk.live["ellipses"].featureCount() > 20
     desk["LON_0_slider"].setSliderDown(False)
     desk.settle()
-    assert "150°E" in desk["crsName"].text() and desk.project.crs().authid() == "EPSG:5514"
+    assert "155°E" in desk["crsName"].text() and desk.project.crs().authid() == "EPSG:5514"
     desk.click("copyProj")
-    wanted = pyproj.Proj("+proj=eqearth +lon_0=150 +ellps=WGS84")(10, 20)
+    wanted = pyproj.Proj("+proj=eqearth +lon_0=155 +ellps=WGS84")(10, 20)
     assert pyproj.Proj(QApplication.clipboard().text())(10, 20) == pytest.approx(wanted)
     QTest.keyClick(desk["LON_0_slider"], Qt.Key.Key_Escape)
     desk.settle()
     assert is_home(desk) and desk.canvas.extent() == view and ticks(desk) == (False, False)
-    assert not desk["mapFollows"].isChecked() and not desk.canvas.isFrozen() and desk["LON_0"].text() == "150°E"
+    assert not desk["mapFollows"].isChecked() and not desk.canvas.isFrozen() and desk["LON_0"].text() == "155°E"
 
 
 def test_the_land_goes_with_a_drag_of_the_globe_and_a_near_view_pans(desk):
