@@ -16,7 +16,7 @@ from ..picture.dock_state import DockState
 from ..picture.picture_layers import is_ours
 from ..picture.project_storage import ProjectStorage
 from .commands import Commands
-from .following.follower import Follower
+from .follower import Follower
 from .live.live_layers import LiveLayers
 from .live.main_picture import AutomaticValues, prepare_main_picture
 from .live.views import MapViews

@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from qgis.gui import QgsMapCanvas, QgsProjectionSelectionWidget
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QToolButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QComboBox, QToolButton, QVBoxLayout, QWidget
 
 from ....core.errors import LabError
 from ....core.geobox import GeoBox
@@ -27,7 +27,6 @@ from ....core.gis.projectors.base_projector import Projector
 from ....core.projections import REGISTRY
 from ....core.projections.well_known import WELL_KNOWN
 from ....core.text import tr
-from ...clipboard import copy_text
 from ...picture.settings import MAP_CRS, OTHER_CRS, StudyChoices
 from .centre_picker import CentrePicker
 from .follow_row import FollowRow
@@ -66,7 +65,8 @@ class StudySection(QWidget):
         self._cartographic.clicked.connect(lambda: self.edited.emit(False))
         self.follow_row = FollowRow()
         self._copy = QToolButton(objectName="copyProj", text="PROJ", accessibleName=tr("Copy the PROJ string"))
-        self._copy.clicked.connect(lambda: copy_text(self._proj))
+        # Not as a cell for a spreadsheet, which would get an apostrophe before its plus sign.
+        self._copy.clicked.connect(lambda: QApplication.clipboard().setText(self._proj))
         self._more = QToolButton(objectName="moreParameters", text=tr("More"), toolTip=tr("More parameters"))
         self._more.setCheckable(True)
         self._more.toggled.connect(self._show_rare)

@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QApplication
 from messages import said
 from projection_lab.core.gis.crs.proj_string import ProjString
 from projection_lab.core.projections.conic import SYMMETRIC_PARALLELS
-from projection_lab.ui.dock.following.follower import CANNOT_FOLLOW
+from projection_lab.ui.dock.follower import CANNOT_FOLLOW
 from support import crs
 from tools.session import countries
 
@@ -123,7 +123,9 @@ def test_a_project_saved_meanwhile_has_its_own_crs_and_view(desk, tmp_path):
     left = desk.canvas.extent().xMinimum()
     follow(desk, "proj:moll")
     assert desk.project.write(str(tmp_path / "map.qgs"))
-    saved = re.search("<mapcanvas[^>]*theMapCanvas.*?</mapcanvas>", (tmp_path / "map.qgs").read_text("utf-8"), re.DOTALL)[0]
+    saved = re.search(
+        "<mapcanvas[^>]*theMapCanvas.*?</mapcanvas>", (tmp_path / "map.qgs").read_text("utf-8"), re.DOTALL
+    )[0]
     assert "EPSG:5514" in saved and "moll" not in saved.lower()
     assert float(re.search("<xmin>(.*?)<", saved)[1]) == pytest.approx(left, abs=3e5)
     assert desk.project.read(str(tmp_path / "map.qgs"))

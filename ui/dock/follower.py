@@ -8,16 +8,16 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ....core.errors import LabError
-from ....core.geobox import GeoBox
-from ....core.gis.projector import crs_name, projector_of
-from ....core.gis.projectors.base_projector import Projector
-from ....core.text import mark, tr
-from ...picture.settings import MAP_CRS
-from ..panel import Panel
-from .borrowed_canvas import BorrowedCanvas
-from .frames import Frames
-from .gestures import EscapeKey, GlobeDrag
+from ...core.errors import LabError
+from ...core.geobox import GeoBox
+from ...core.gis.projector import crs_name, projector_of
+from ...core.gis.projectors.base_projector import Projector
+from ...core.text import mark, tr
+from ..picture.settings import MAP_CRS
+from .following.borrowed_canvas import BorrowedCanvas
+from .following.frames import Frames
+from .following.gestures import EscapeKey, GlobeDrag
+from .panel import Panel
 
 CANNOT_FOLLOW = mark("QGIS cannot draw a map in this projection, so its distortion is drawn on the project's map.")
 
