@@ -23,10 +23,7 @@ from .optional import optional_part
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
 
-LIMITED_DOMAIN = mark(
-    "It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross "
-    "that edge break up. Use it only with layers that are clipped to the territory."
-)
+LIMITED_DOMAIN = mark("Its map ends not far outside its territory. Whatever lies beyond is not drawn.")
 STILL_DOUBTFUL = mark("Its fit is doubtful: see the log.")
 _OFFER = "ProjectionLabOffer"
 

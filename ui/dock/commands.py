@@ -10,10 +10,14 @@ from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...core.errors import LabError, OffTheMap
+from ...core.gis.chooser.framing import MapSubject, next_extent, whole_extent
 from ...core.gis.compat.qgis_versions import wkt_of
+from ...core.gis.crs.proj_string import ProjString
 from ...core.gis.datum_shifts.routes import datum_shift
 from ...core.gis.drawing.picture_contents import Picture
+from ...core.gis.projector import projector_of
 from ...core.gis.projectors.extents import bounding_extent
+from ...core.gis.scene.view import View
 from ...core.text import tr
 from ..clipboard import copy_text
 from ..manual import show_help
@@ -51,7 +55,7 @@ class Commands(QObject):
         self._panel, self._layers, self._picture, self._dock_state = panel, layers, picture, dock_state
         for signal, slot in (
             (panel.world.clicked, lambda: add_world_map(self._canvas)),
-            (panel.finder.adopted, self._adopt),
+            (panel.finder.adopted, lambda crs: self._adopt(crs, panel.finder.subject)),
             (panel.use.triggered, self._adopt_study),
             (panel.save.triggered, self._save_crs),
             (panel.probe.site_grid_wanted, self._make_site_grid),
@@ -67,19 +71,34 @@ class Commands(QObject):
         if picture := self._picture():
             self._adopt(picture.study.crs)
 
-    def _adopt(self, crs: QgsCoordinateReferenceSystem) -> None:
+    def _adopt(self, crs: QgsCoordinateReferenceSystem, subject: MapSubject | None = None) -> None:
         try:
             adopted = confirmed(self._panel, crs)
         except LabError as error:
             self.reported.emit([str(error)])
             return
         if adopted is not None:
+            extent = self._extent_for(adopted, subject)
             self.adopting.emit()
             self._panel.study.follow_map()
             self._project.setCrs(adopted)
             self._canvas.setDestinationCrs(adopted)  # which may have followed another, though the project had this
+            if extent is not None and not extent.isEmpty():
+                self._canvas.setExtent(extent)
             self._panel.drawing.set_whole(is_cut=True)
+            self._canvas.refresh()
             self.crs_adopted.emit()
+
+    def _extent_for(self, crs: QgsCoordinateReferenceSystem, subject: MapSubject | None) -> QgsRectangle | None:
+        """The view for a new CRS of the project. QGIS's own, the box round the old one, may miss the map altogether."""
+        try:
+            view, target = View.of_map(self._canvas.mapSettings()), projector_of(crs)
+            if subject is None and ProjString.of(crs).text == ProjString.of(view.crs).text != "":
+                return self._canvas.mapSettings().extent()  # the map has followed it already
+            extent = next_extent(view, target, self._project.transformContext(), subject)
+            return whole_extent(target) if extent is None else extent
+        except LabError:
+            return None
 
     def _save_crs(self) -> None:
         if picture := self._picture():

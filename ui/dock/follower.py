@@ -13,7 +13,7 @@ from ...core.geobox import GeoBox
 from ...core.gis.projector import crs_name, projector_of
 from ...core.gis.projectors.base_projector import Projector
 from ...core.text import mark, tr
-from ..picture.settings import MAP_CRS
+from ..picture.settings import MAP_CRS, OTHER_CRS
 from .following.borrowed_canvas import BorrowedCanvas
 from .following.frames import Frames
 from .following.gestures import EscapeKey, GlobeDrag
@@ -163,8 +163,9 @@ class Follower(QObject):
         elif self._is_turning:
             borrowed.turn(projector, is_dragging=self.is_dragging)
         else:
+            subject = self._panel.finder.subject if choices.study == OTHER_CRS else None
             is_whole = borrowed.show(
-                projector, is_worldwide=study.is_worldwide, is_new=is_new, is_dragging=self.is_dragging
+                projector, subject, is_worldwide=study.is_worldwide, is_new=is_new, is_dragging=self.is_dragging
             )
         self._set_rough(self.is_dragging)
         if self.is_showing:

@@ -3,20 +3,55 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsRectangle
 
 from ...angles import round_angle, wrap
+from ...territory.territory import Territory
 from ..cutting.map_outline import map_outline
 from ..datum_shifts.routes import datum_shift
 from ..projectors.base_projector import Projector
+from ..projectors.extents import bounding_extent
 from ..scene.view import View
 
 _MARGIN = 1.06
 _HEMISPHERE = 120.0  # degrees of latitude, or twice as many of longitude
 _MOST_OF_MAP = 0.6  # of its width and of its height
+_ROUND_TERRITORY = 1.25
+_SMALL = 0.3  # of the size of a view, or of a territory
 _STEEPEST = 60.0  # degrees: nearer a pole, the least move of the mouse would spin the map
+
+
+class MapSubject(NamedTuple):
+    """A territory that a map is to show, on the datum of `globe`."""
+
+    territory: Territory
+    globe: Projector
+
+
+def next_extent(
+    view: View | None, target: Projector, context: QgsCoordinateTransformContext, subject: MapSubject | None = None
+) -> QgsRectangle | None:
+    """The extent on the map of `target` that takes the place of `view`, or None for the whole map.
+
+    The place and the scale are kept, unless they make a poor view of the `subject`.
+    """
+    kept = _same_place(view, target, context) if view and not shows_world(view) else None
+    if subject is None or subject.territory.is_worldwide:
+        return kept
+    edge = subject.territory.edge
+    sides = bounding_extent(target, *datum_shift(subject.globe, target, context)(edge.lon, edge.lat))
+    if sides is None or not max(sides.width, sides.height):
+        return kept
+    around = QgsRectangle(sides.left, sides.bottom, sides.right, sides.top)
+    if kept is not None:
+        share = max(sides.width / kept.width(), sides.height / kept.height())
+        if (kept.contains(around) and share > _SMALL) or (around.contains(kept.center()) and share > 1 / _SMALL):
+            return kept
+    around.grow((_ROUND_TERRITORY - 1) / 2 * max(sides.width, sides.height))
+    return around
 
 
 def whole_extent(projector: Projector) -> QgsRectangle:
@@ -38,7 +73,7 @@ def shows_whole_map(view: View) -> bool:
     return bool(extent.width >= _MOST_OF_MAP * whole.width() and extent.height >= _MOST_OF_MAP * whole.height())
 
 
-def same_place(view: View, target: Projector, context: QgsCoordinateTransformContext) -> QgsRectangle | None:
+def _same_place(view: View, target: Projector, context: QgsCoordinateTransformContext) -> QgsRectangle | None:
     """The extent on another map with the same centre and the same true scale there, or None if it is off that map."""
     source, middle = view.extent.projector, view.corners.mean(keepdims=True)
     here = source.locate(middle.real, middle.imag)

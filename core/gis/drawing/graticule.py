@@ -24,6 +24,8 @@ _SMOOTHNESS = 1e-4  # of the map's size
 _BESIDE = 1e-7  # degrees: enough to choose a side of a cut
 _VISIBLE = 1e-4  # of the map's size
 _CROWDED = 0.4  # of the widest gap between meridians
+_LEANING = 0.9  # of that gap: the meridians of a world map draw together towards both poles
+_POLE_TO_POLE = 150  # degrees
 _OFF_THE_EQUATOR = 0.41
 _GROUP = 200  # lines between two chances to cancel
 
@@ -48,6 +50,8 @@ class Graticule:
         with np.errstate(invalid="ignore"):
             gaps = np.abs(np.diff(self._scene.draw_inside(lon, lat)))
         gaps = np.array([np.median(row[np.isfinite(row)]) for row in gaps if np.isfinite(row).any()])
+        if gaps.size and box.height > _POLE_TO_POLE and max(gaps[0], gaps[-1]) < _LEANING * gaps.max():
+            return _OFF_THE_EQUATOR
         if not gaps.size or gaps[0] >= _CROWDED * gaps.max():
             return 0.0
         return 1.0 if gaps[-1] >= _CROWDED * gaps.max() else _OFF_THE_EQUATOR

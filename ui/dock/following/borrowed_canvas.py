@@ -11,7 +11,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.errors import LabError
 from ....core.geobox import GeoBox
-from ....core.gis.chooser.framing import same_place, shows_world, whole_extent
+from ....core.gis.chooser.framing import MapSubject, next_extent, shows_world, whole_extent
 from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.scene.view import View
 
@@ -52,16 +52,19 @@ class BorrowedCanvas(QObject):
     def is_own_doing(self) -> bool:
         return self._is_own_doing
 
-    def show(self, projector: Projector, *, is_worldwide: bool, is_new: bool, is_dragging: bool) -> bool:
+    def show(
+        self, projector: Projector, subject: MapSubject | None, *, is_worldwide: bool, is_new: bool, is_dragging: bool
+    ) -> bool:
         """Draws the map in this CRS, and returns True if it shows the whole map.
 
-        A worldwide projection is shown whole until the user zooms in. Any other keeps the place of the user's view.
+        Until the user moves the map, a worldwide projection is shown whole, and any other shows its `subject`.
         """
         self._is_moved = self._is_moved and not is_new
         extent = None
-        with suppress(LabError):
-            if self._asked and not shows_world(self._asked) and (self._is_moved or not is_worldwide):
-                extent = same_place(self._asked, projector, self._project.transformContext())
+        if self._is_moved or not is_worldwide:
+            with suppress(LabError):  # the earlier map may be one that cannot be measured
+                context = self._project.transformContext()
+                extent = next_extent(self._asked, projector, context, None if self._is_moved else subject)
         is_whole = extent is None
         if extent is None:
             extent = self._canvas.mapSettings().extent() if is_dragging else whole_extent(projector)

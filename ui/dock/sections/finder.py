@@ -21,10 +21,9 @@ from ....core.gis.advice.advice_sentences import (
     tie_sentence,
     width_warning,
 )
-from ....core.gis.advice.cautions import ShownMap
-from ....core.gis.advice.far_side import FarSide
 from ....core.gis.advice.recommendation import Recommendation, recommend
 from ....core.gis.assessment.assessor import Assessor
+from ....core.gis.chooser.framing import MapSubject
 from ....core.gis.design.candidate import Candidate, Failure
 from ....core.gis.design.comparison import Comparison, usual_criterion
 from ....core.gis.design.competitors import rank
@@ -37,7 +36,6 @@ from ...picture.ground_source import GroundSource
 from ...picture.settings import BY_SIZE, Settings
 from ...picture.territory_source import TerritorySource
 from ...user_crs import save_and_tell
-from ..live.live_layers import users_extent
 from ..live.worker import Work, Worker
 from .aims import AimsSection
 from .delivery import Delivery
@@ -110,6 +108,12 @@ class FinderSection(QWidget):
     def is_busy(self) -> bool:
         return self.worker.is_busy or self._delivery.worker.is_busy
 
+    @property
+    def subject(self) -> MapSubject | None:
+        """The territory that the ranking is for, or None if there is no ranking."""
+        assessor = self._result.ranking.comparison.assessor if self._result.ranking else None
+        return MapSubject(assessor.territory, assessor.globe) if assessor else None
+
     def reset(self, *, wait: bool = False) -> None:
         self.worker.stop(wait=wait)
         self._delivery.stop(wait=wait)
@@ -141,10 +145,6 @@ class FinderSection(QWidget):
     def _prepare(self) -> Work:
         view, context = View.of_map(self._canvas.mapSettings()), QgsProject.instance().transformContext()
         source = self._territory.of_layer() or TerritorySource.of_view(view)
-        reach = users_extent(self._canvas, view.crs)
-        layers = None if reach.isEmpty() or not reach.isFinite() else View.of_rectangle(view.crs, reach)
-        far_sides = FarSide.of_layers(self._canvas.layers(), view, context)
-
         settings = self._settings()
         heights = GroundSource.of(settings, QgsProject.instance())
         chosen, tolerance, purpose = settings.criterion, settings.typed_tolerance or USUAL_TOLERANCE, settings.purpose
@@ -158,8 +158,7 @@ class FinderSection(QWidget):
                 assessor = assessor.with_height_doubts(heights.doubts(ground))
             criterion = usual_criterion(territory) if chosen == BY_SIZE else CRITERIA[chosen]
             ranking = rank(Comparison(assessor, criterion, Purpose(purpose)), (), stage(progress, 0.05, 1))
-            shown = ShownMap(view.extent, layers.extent if layers else None, context, far_sides)
-            return _SearchResult(ranking, recommend(ranking, shown))
+            return _SearchResult(ranking, recommend(ranking))
 
         return search
 

@@ -12,11 +12,15 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 
 from messages import said
+from projection_lab.core.gis.chooser.framing import MapSubject
 from projection_lab.core.gis.crs.proj_string import ProjString
+from projection_lab.core.gis.projector import projector_named
+from projection_lab.core.progress import unwatched
 from projection_lab.core.projections.conic import SYMMETRIC_PARALLELS
 from projection_lab.ui.dock.follower import CANNOT_FOLLOW
-from support import crs
-from tools.session import countries
+from projection_lab.ui.dock.sections.finder import FinderSection
+from projection_lab.ui.picture.territory_source import TerritorySource
+from support import box, crs
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -98,7 +102,6 @@ def test_a_cone_keeps_the_place_and_the_last_map_that_made_sense(desk):
 
 
 def test_a_row_of_the_ranking_shows_its_map_and_stays_editable(desk):
-    desk.choose_territory(desk.project.addMapLayer(countries("LUX")))
     desk.click("mapFollowsRanking")
     desk.dock.panel.finder.chosen.emit(crs("EPSG:32633"))
     desk.settle()
@@ -116,6 +119,16 @@ def test_use_for_project_keeps_the_map_whole(desk):
     QTest.keyClick(desk["study"], Qt.Key.Key_Escape)
     assert ProjString.of(desk.project.crs()).method == shown(desk).method == "eqearth" and ticks(desk) == (True, True)
     assert not desk["mapFollows"].isChecked()
+
+
+def test_the_rankings_crs_shows_its_territory_across_the_antimeridian(desk, monkeypatch):
+    globe = projector_named("EPSG:4326")
+    fiji = MapSubject(TerritorySource.of_layer(box(177, -19, 182, -16), None).territory(unwatched), globe)
+    monkeypatch.setattr(FinderSection, "subject", fiji)
+    desk.dock.panel.finder.adopted.emit(crs("EPSG:3460"))
+    desk.settle()
+    middle, view = pyproj.Proj("EPSG:3460")(179.5, -17.5), desk.canvas.extent()
+    assert tuple(view.center()) == pytest.approx(middle, abs=1e4) and 5e5 < view.width() < 1e6 and ticks(desk)[0]
 
 
 def test_a_project_saved_meanwhile_has_its_own_crs_and_view(desk, tmp_path):
