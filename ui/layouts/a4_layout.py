@@ -28,6 +28,8 @@ from qgis.PyQt.QtCore import Qt
 from ...core.angles import format_angle
 from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.crs.lifetime import lasting_crs
+from ...core.gis.crs.name_in_words import is_nameless
+from ...core.gis.cutting.map_outline import map_outline
 from ...core.gis.drawing.picture_contents import Picture
 from ...core.numbers import round_down
 from ...core.text import mark, tr
@@ -36,6 +38,7 @@ from ..picture.dock_state import DockState
 from ..picture.settings import MAP_CRS, OTHER_CRS, Settings
 from ..styling.palette import INK
 from .layout_maps import show_distortion
+from .map_keys import HIGHLIGHTS
 from .type_sizes import font, set_font, text_format
 
 SCALE_AT_CENTRE = mark(
@@ -48,6 +51,9 @@ SCALE_ON_TERRITORY = mark(
 )
 _MAP_ID = "Map 1"
 _LEFT, _TOP, _WIDTH, _HEIGHT = 12, 32, 214, 152  # millimetres, of the map
+#: A whole map that is this many times wider than high spans the page, and has its legend below it.
+_WIDE = 1.7
+_WIDE_MAP, _WIDE_NOTE = (_LEFT, 29, 273, 123), (_LEFT, 198, 222, 5)
 _AT_CENTRE = "@map['map_extent_center'], @map['map_crs_wkt'], @map['map_crs_wkt']"
 _CONVERGENCE = f"with_variable('map', item_variables('{_MAP_ID}'), distortion('converg', {{at}}))"
 _TRUE_SCALE = f"with_variable('map', item_variables('{_MAP_ID}'), @map['map_scale'] / distortion('scale_par', {{at}}))"
@@ -55,6 +61,7 @@ _TRUE_SCALE = f"with_variable('map', item_variables('{_MAP_ID}'), @map['map_scal
 CONVERGENCE, TRUE_SCALE = (template.format(at=_AT_CENTRE) for template in (_CONVERGENCE, _TRUE_SCALE))
 _WGS_84 = "EPSG:4326"
 _NOMINAL_SCALE = f"item_variables('{_MAP_ID}')['map_scale']"
+_CRS_DESCRIPTION = f"[% item_variables('{_MAP_ID}')['map_crs_description'] %]"
 _FIRST_LAYER = f"item_variables('{_MAP_ID}')['map_layer_ids'][0]"
 _FIT_FOR_A_BAR = 0.02  # the maximum linear error at which one scale bar serves the whole map
 
@@ -68,23 +75,30 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, state: DockState) -> Qg
     names = (tr("Distortion") if number == 1 else f"{tr('Distortion')} {number}" for number in count(1))
     layout.setName(next(name for name in names if not project.layoutManager().layoutByName(name)))
     project.layoutManager().addLayout(layout)
-    item = _add_map(layout, screen, _subject(screen, picture, state.settings))
+    whole = _whole_map(screen, picture, state.settings)
+    is_wide = whole is not None and whole.width() > _WIDE * whole.height()
+    item = _add_map(layout, screen, _WIDE_MAP if is_wide else (_LEFT, _TOP, _WIDTH, _HEIGHT))
+    if whole is None:
+        _zoom_to_round_scale(item, _subject(screen, picture, state.settings), 2)
+    else:
+        _zoom_to_round_scale(item, whole.scaled(1.008), 3)
+        item.setFrameEnabled(not state.settings.has_ocean)  # the neatline is its frame
     is_own = picture.study is picture.canvas
-    study, crs = (MAP_CRS, "") if is_own else (OTHER_CRS, crs_text(picture.study.crs))
-    show_distortion(item, DockState(replace(state.settings, study=study, crs=crs), state.selection))
     _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'title') %]", 15, (_LEFT, 10, 273, 9), is_bold=True)
-    _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'abstract') %]", 9.5, (_LEFT, 19, 273, 12))
-    lines = (
-        []
-        if is_own
-        else [tr("Drawn on a map in {crs}.").format(crs=f"[% item_variables('{_MAP_ID}')['map_crs_description'] %]")]
-    )
+    _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'abstract') %]", 9.5, (_LEFT, 19, 273, item.pos().y() - 20))
+    # QGIS's own variable is empty for a nameless CRS.
+    drawn_on = picture.canvas.name.replace("[%", "[ %") if is_nameless(item.crs()) else _CRS_DESCRIPTION
+    lines = [] if is_own else [tr("Drawn on a map in {crs}.").format(crs=drawn_on)]
     if not picture.canvas.is_geographic:
-        lines.append(_scale_note(_place_on_territory(screen, picture)))
+        lines.append(_scale_note(_place_on_territory(screen, picture), is_rounded=whole is not None))
         if is_own and picture.greatest_error < _FIT_FOR_A_BAR:
             with optional_part(tr("Scale bar")):
                 _add_scale_bar(layout, item)
-    _add_label(layout, " ".join(lines), 8, (_LEFT, _TOP + _HEIGHT + 3, 140, 14))
+    _add_label(layout, " ".join(lines), 8, _WIDE_NOTE if is_wide else (_LEFT, _TOP + _HEIGHT + 3, 140, 14))
+    study, crs = (MAP_CRS, "") if is_own else (OTHER_CRS, crs_text(picture.study.crs))
+    item.setCustomProperty(HIGHLIGHTS, 1)
+    # This comes last, so that the legend finds the room that is left.
+    show_distortion(item, DockState(replace(state.settings, study=study, crs=crs), state.selection))
     layout.undoStack().stack().clear()
     return layout
 
@@ -101,7 +115,7 @@ def _place_on_territory(screen: QgsMapSettings, picture: Picture) -> tuple[float
     return (round(place.x() * 3600) / 3600, round(place.y() * 3600) / 3600) if transform.isValid() else None
 
 
-def _scale_note(place: tuple[float, float] | None) -> str:
+def _scale_note(place: tuple[float, float] | None, *, is_rounded: bool) -> str:
     """A label's text on the scale and the convergence at a longitude and latitude, or else at the map's centre."""
     at, name = _AT_CENTRE, ""
     text = tr(SCALE_AT_CENTRE)
@@ -109,12 +123,21 @@ def _scale_note(place: tuple[float, float] | None) -> str:
         at = f"make_point({place[0]:.9f}, {place[1]:.9f}), @map['map_crs_wkt'], '{_WGS_84}'"
         name = f"{format_angle(place[1], 'lat', 0)}\u00a0{format_angle(place[0], 'lon', 0)}"
         text = tr(SCALE_ON_TERRITORY)
-    nominal, true = (
-        f"[% format_number({expression}, 0) %]" for expression in (_NOMINAL_SCALE, _TRUE_SCALE.format(at=at))
-    )
+    scale = _TRUE_SCALE.format(at=at)
+    if is_rounded:  # to four digits
+        scale = f"with_variable('scale', {scale}, round(@scale, 3 - floor(log10(@scale))))"
+    nominal, true = (f"[% format_number({expression}, 0) %]" for expression in (_NOMINAL_SCALE, scale))
     rounded = f"round({_CONVERGENCE.format(at=at)}, 3) + 0.0"  # never −0
     angle = f"[% replace(format_number({rounded}, 3), '-', '−') %]°"
     return text.replace("1 : ", "1\u00a0:\u00a0").format(nominal=nominal, true=true, angle=angle, place=name)
+
+
+def _whole_map(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsRectangle | None:
+    """The bounds of the whole map, if the dock draws it whole, and nearly all of it is on the screen."""
+    if not (settings.is_cut or settings.has_ocean) or screen.rotation() or picture.is_of_territory:
+        return None
+    bounds = map_outline(picture.canvas).boundingBox()
+    return bounds if not bounds.isEmpty() and screen.visibleExtent().scaled(1.1).contains(bounds) else None
 
 
 def _subject(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsRectangle:
@@ -131,12 +154,13 @@ def _subject(screen: QgsMapSettings, picture: Picture, settings: Settings) -> Qg
     return territory.scaled(1.04) if seen.scaled(1.1).contains(territory) and not territory.isEmpty() else seen
 
 
-def _add_map(layout: QgsPrintLayout, screen: QgsMapSettings, subject: QgsRectangle) -> QgsLayoutItemMap:
+def _add_map(
+    layout: QgsPrintLayout, screen: QgsMapSettings, box: tuple[float, float, float, float]
+) -> QgsLayoutItemMap:
     item = QgsLayoutItemMap(layout)
     item.setId(_MAP_ID)
-    _place(item, (_LEFT, _TOP, _WIDTH, _HEIGHT))
+    _place(item, box)
     item.setCrs(screen.destinationCrs())  # or another CRS for the project would move the map off its subject
-    item.zoomToExtent(subject)
     item.setMapRotation(screen.rotation())
     item.setBackgroundColor(screen.backgroundColor())
     item.setFrameEnabled(True)
@@ -144,10 +168,14 @@ def _add_map(layout: QgsPrintLayout, screen: QgsMapSettings, subject: QgsRectang
     item.setFrameStrokeWidth(QgsLayoutMeasurement(0.2))
     layout.addLayoutItem(item)
     layout.setReferenceMap(item)
-    if not screen.destinationCrs().isGeographic() and 0 < item.scale() < math.inf:
-        step = 10.0 ** (math.floor(math.log10(item.scale())) - 1)
-        item.setScale(step * math.ceil(item.scale() / step))
     return item
+
+
+def _zoom_to_round_scale(item: QgsLayoutItemMap, subject: QgsRectangle, digits: int) -> None:
+    item.zoomToExtent(subject)
+    if not item.crs().isGeographic() and 0 < item.scale() < math.inf:
+        step = 10.0 ** (math.floor(math.log10(item.scale())) + 1 - digits)
+        item.setScale(step * math.ceil(item.scale() / step))
 
 
 def _add_label(

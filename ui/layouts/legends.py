@@ -7,22 +7,29 @@ from qgis.core import (
     QgsExpression,
     QgsLayerTree,
     QgsLayerTreeGroup,
-    QgsLayoutItem,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
-    QgsLayoutPoint,
-    QgsLayoutSize,
+    QgsLayoutUtils,
     QgsLegendRenderer,
     QgsLegendStyle,
     QgsProject,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QRectF, QSizeF
 
+from ...core.gis.drawing.picture_options import ROLES
+from ...core.text import tr
 from ..picture.picture_layers import LAYOUT_KEY, LAYOUT_ROLE, role_of
+from .free_space import in_layout_units, is_clear, move_to, room_near, room_off_the_page
+from .map_keys import TERRITORY, key_of, own_layers, sharers
+from .map_layers import in_order, layers_by_key
 from .type_sizes import font, set_font
 
+#: The roles that have a heading and colours in a legend.
+COLOURED = ("lines", "ellipses", "bands")
 _IS_OURS, _TREE = "projection_lab/legend", "projectionLabTree"
-_WIDTH, _GAP = 56.0, 3.0  # millimetres
+_WIDTH = 56.0  # millimetres that a legend of one column may come to need, as its map changes
+_MOST_COLUMNS = 5
 _LETTERS = 32  # to a line of a heading
 
 
@@ -44,12 +51,12 @@ def _stop_following_project(legend: QgsLayoutItemLegend) -> None:
         legend.setAutoUpdateModel(False)
 
 
-def relink_legends(item: QgsLayoutItemMap, key: str, layers: list[QgsVectorLayer]) -> None:
+def relink_legends(item: QgsLayoutItemMap) -> None:
     """Links legends to their map again, which Undo does not do when it restores a deleted map."""
     for legend in _legends_beside(item):
-        if legend.linkedMap() is None and legend.customProperty(LAYOUT_KEY) == key:
+        if legend.linkedMap() is None and legend.customProperty(LAYOUT_KEY) == key_of(item):
             legend.setLinkedMap(item)
-            fill_legend(legend, layers)
+            fill_legend(legend)
 
 
 def _legends_beside(item: QgsLayoutItemMap) -> list[QgsLayoutItemLegend]:
@@ -57,8 +64,8 @@ def _legends_beside(item: QgsLayoutItemMap) -> list[QgsLayoutItemLegend]:
     return [legend for legend in legends if legend.customProperty(_IS_OURS)]
 
 
-def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
-    """Adds a legend of these layers beside the map if the page has room, and otherwise in the map's corner."""
+def add_legend(item: QgsLayoutItemMap) -> None:
+    """Adds a legend of the map's layers where the page has room for it, and otherwise beside the page."""
     layout = item.layout()
     legend = QgsLayoutItemLegend(layout)
     legend.setCustomProperty(_IS_OURS, 1)
@@ -68,6 +75,7 @@ def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
     legend.setSymbolWidth(6)
     legend.setSymbolHeight(3)
     legend.setBoxSpace(1.5)
+    legend.setColumnSpace(7)
     for part, size, above, below in (
         (QgsLegendStyle.Style.Title, 8, 0.0, 0.0),
         (QgsLegendStyle.Style.Group, 8, 0.0, 0.0),
@@ -79,40 +87,71 @@ def add_legend(item: QgsLayoutItemMap, layers: list[QgsVectorLayer]) -> None:
         set_font(legend_style, font(size, is_bold=part == QgsLegendStyle.Style.Group))
         legend_style.setMargin(QgsLegendStyle.Side.Top, above)
         legend_style.setMargin(QgsLegendStyle.Side.Bottom, below)
-    fill_legend(legend, layers)
-    frame, page = item.sceneBoundingRect(), layout.pageCollection().page(max(item.page(), 0))
-    edge = page.sceneBoundingRect().right() if page else frame.right()
-    is_beside = edge - frame.right() >= _WIDTH + _GAP
-    legend.attemptResize(QgsLayoutSize(_WIDTH, _WIDTH))
-    legend.setReferencePoint(
-        QgsLayoutItem.ReferencePoint.UpperLeft if is_beside else QgsLayoutItem.ReferencePoint.UpperRight
-    )
-    legend.setFrameEnabled(not is_beside)
-    x, y = (frame.right() + _GAP, frame.top()) if is_beside else (min(frame.right(), edge) - _GAP, frame.top() + _GAP)
-    legend.attemptMove(QgsLayoutPoint(x, y, layout.units()))
+    fill_legend(legend)
+    _find_room(legend)
     layout.addLayoutItem(legend)
 
 
-def fill_legend(legend: QgsLayoutItemLegend, layers: list[QgsVectorLayer]) -> None:
-    """Lists the layers in the legend. Its headings are expressions, since it would keep the first names it saw."""
-    if follows_project(legend) or not layers:  # it then shows the project's own tree
+def keep_clear(legend: QgsLayoutItemLegend) -> None:
+    """Moves a legend whose new contents would reach over a map or a legend. One that the user put on a map stays."""
+    now = legend.sceneBoundingRect()
+    if is_clear(legend, now) and not is_clear(legend, QRectF(now.topLeft(), _size_of(legend))):
+        legend.beginCommand(tr("Legend"))
+        _find_room(legend)
+        legend.endCommand()
+
+
+def _find_room(legend: QgsLayoutItemLegend) -> None:
+    """Puts the legend near its map, in the fewest columns for which the page has room."""
+    item = legend.linkedMap()
+    for columns in (*range(1, _MOST_COLUMNS + 1), 1):
+        legend.setColumnCount(columns)
+        legend.setSplitLayer(columns > 3)
+        size = _size_of(legend)
+        for wanted in (size.expandedTo(QSizeF(in_layout_units(item, _WIDTH), 0)), size):
+            if place := room_near(item, wanted, legend):
+                move_to(legend, place)
+                return
+    move_to(legend, room_off_the_page(item, size, legend))
+
+
+def _size_of(legend: QgsLayoutItemLegend) -> QSizeF:
+    """The size that the legend will have. QGIS works that out only when it first paints it."""
+    item = legend.linkedMap()
+    for owner in sharers(item) or [item]:
+        owner.layersToRender()  # which draws its distortion
+    context = QgsLayoutUtils.createRenderContextForLayout(legend.layout(), None)
+    context.setExpressionContext(legend.createExpressionContext())
+    size = QgsLegendRenderer(legend.model(), legend.legendSettings()).minimumSize(context)
+    return size * in_layout_units(item, 1)
+
+
+def fill_legend(legend: QgsLayoutItemLegend) -> None:
+    """Lists its map's layers in the legend. Its headings are expressions, since it would keep the first names."""
+    item = legend.linkedMap()
+    by_key = layers_by_key(item.layout().project())
+    if follows_project(legend) or key_of(item) not in by_key:  # it then shows the project's own tree
         return
-    legend.setCustomProperty(LAYOUT_KEY, layers[0].customProperty(LAYOUT_KEY))
+    legend.setCustomProperty(LAYOUT_KEY, key_of(item))
     root = legend.model().rootGroup()
     root.removeAllChildren()
-    heading = root.addGroup(_text_of(layers[0], "title"))
+    keys = (key_of(owner) for owner in sharers(item) or [item])
+    titles = ", ".join(_text_of(by_key[key][0], "title") for key in keys if key in by_key)
+    heading = root.addGroup(f"[% array_to_string(array_distinct(array({titles})), '\\n') %]")
     QgsLegendRenderer.setNodeLegendStyle(heading, QgsLegendStyle.Style.Group)
-    for layer in layers:
+    for layer in in_order(own_layers(item.layout().project())[key_of(item)], (*ROLES, TERRITORY)):
         parent = heading
-        if role_of(layer, LAYOUT_ROLE) in ("lines", "ellipses", "bands"):
-            parent = heading.addGroup(_text_of(layer, "name"))
+        if role_of(layer, LAYOUT_ROLE) in COLOURED:
+            parent = heading.addGroup(f"[% {_text_of(layer, 'name')} %]")
             QgsLegendRenderer.setNodeLegendStyle(parent, QgsLegendStyle.Style.Subgroup)
         QgsLegendRenderer.setNodeLegendStyle(parent.addLayer(layer), QgsLegendStyle.Style.Hidden)
     legend.updateLegend()
 
 
 def _text_of(layer: QgsVectorLayer, name: str) -> str:
-    return f"[% wordwrap(layer_property({QgsExpression.quotedString(layer.id())}, '{name}'), {_LETTERS}) %]"
+    """The expression for a layer's title, or for its name up to the tab."""
+    text = f"layer_property({QgsExpression.quotedString(layer.id())}, '{name}')"
+    return f"wordwrap(string_to_array({text}, char(9))[0], {_LETTERS})"
 
 
 def hide_dock_layers(project: QgsProject, *, are_hidden: bool = True) -> None:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from uuid import uuid4
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsLayoutItemMap,
+    QgsMapLayer,
     QgsNullSymbolRenderer,
     QgsProject,
     QgsRuleBasedRenderer,
@@ -16,6 +19,7 @@ from qgis.core import (
 
 from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import crs_text
+from ...core.gis.drawing.common_scale import with_every_level
 from ...core.gis.drawing.picture_contents import Picture
 from ...core.gis.drawing.picture_options import FINER_CELLS, ROLES
 from ...core.gis.projector import crs_name
@@ -26,7 +30,6 @@ from ..picture.dock_state import DockState
 from ..picture.ground_source import raster_state
 from ..picture.own_map import prepare_picture
 from ..picture.picture_layers import (
-    LAYOUT_KEY,
     LAYOUT_ROLE,
     keeping_clean,
     layer_name,
@@ -36,52 +39,59 @@ from ..picture.picture_layers import (
     role_of,
 )
 from ..picture.project_storage import state_from_json
+from ..styling.equideformate_styles import style_band_classes
+from ..styling.legend import legend_classes
+from .map_keys import DRAWN_FOR, LOCATOR, SETTINGS, SHARED, TWIN, adopt, name_uniquely, needs_drawing, own_layers
+from .surround import add_surround
 
-SETTINGS = "projection_lab/settings"
-# A property of the Qt object, which is not saved: neither are the features.
-_DRAWN_FOR = "projectionLabDrawnFor"
 
-
-def add_layers(project: QgsProject, settings: str, crs: QgsCoordinateReferenceSystem) -> str:
-    """Adds empty layers for these stored settings to the project, and returns their key."""
-    key, roles = uuid4().hex, set(state_from_json(settings).settings.roles)
-    roles -= set() if "ellipses" in roles else {"references"}
-    for role in (role for role in ROLES if role in roles):
-        layer = make_layer(LAYOUT_ROLE, role, crs)
-        layer.setCustomProperty(LAYOUT_KEY, key)
+def add_layers(item: QgsLayoutItemMap) -> str:
+    """Adds empty layers for the map's stored settings to the project, and returns their key."""
+    settings = item.customProperty(SETTINGS, "")
+    key, state = uuid4().hex, state_from_json(settings)
+    roles = set(state.settings.roles) - (set() if "ellipses" in state.settings.roles else {"references"})
+    for role in [role for role in ROLES if role in roles] or ["graticule"]:  # one must hold the title, even if empty
+        layer = make_layer(LAYOUT_ROLE, role, item.crs())
         layer.setCustomProperty(SETTINGS, settings)
-        layer.setFlags(QgsVectorLayer.LayerFlag.Private)
-        project.addMapLayer(layer, False)
+        for name in filter(item.customProperty, (SHARED, LOCATOR)):
+            layer.setCustomProperty(name, item.customProperty(name))
+        adopt(item.layout().project(), layer, role, key)
+    add_surround(item, key, state)
     return key
 
 
 def layers_by_key(project: QgsProject) -> dict[str, list[QgsVectorLayer]]:
-    """The layers of all layout maps, by key. Each list runs from the top of its map down."""
-    by_key: dict[str, list[QgsVectorLayer]] = {}
-    ours = [layer for layer in project.mapLayers().values() if role_of(layer, LAYOUT_ROLE) in ROLES]
-    for layer in sorted(ours, key=lambda layer: ROLES.index(role_of(layer, LAYOUT_ROLE))):
-        by_key.setdefault(layer.customProperty(LAYOUT_KEY, ""), []).append(layer)
-    return by_key
+    """The distortion layers of all layout maps, by key. Each list runs from the top of its map down."""
+    by_key = {key: in_order(layers, ROLES) for key, layers in own_layers(project).items()}
+    return {key: layers for key, layers in by_key.items() if layers}
 
 
-def outdate(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem | None = None) -> None:
+def in_order(layers: list[QgsVectorLayer], roles: Sequence[str]) -> list[QgsVectorLayer]:
+    """The layers that have these roles, in their order."""
+    return [layer for role in roles for layer in layers if role_of(layer, LAYOUT_ROLE) == role]
+
+
+def outdate(layers: list[QgsMapLayer], crs: QgsCoordinateReferenceSystem | None = None) -> None:
     """Empties the layers and moves them to `crs`, so that they are redrawn when they are next wanted."""
     for layer in layers:
-        layer.setProperty(_DRAWN_FOR, None)
-        refill(layer, role_of(layer, LAYOUT_ROLE), None, crs)
+        layer.setProperty(DRAWN_FOR, None)
+        if role_of(layer, LAYOUT_ROLE) != TWIN:  # whose data is the user's
+            refill(layer, role_of(layer, LAYOUT_ROLE), None, crs)
 
 
 def redraw(project: QgsProject, layers: list[QgsVectorLayer], view: View) -> None:
     """Draws the view unless the layers show it already. The first one's metadata get the CRS and the summary."""
     stored = layers[0].customProperty(SETTINGS, "")
     drawn_for = f"{crs_text(view.crs)} {view.corners.tolist()} {stored} {_raster_state(project, stored)}"
-    if layers[0].property(_DRAWN_FOR) == drawn_for:
+    if not needs_drawing(layers[0], drawn_for):
         return
-    layers[0].setProperty(_DRAWN_FOR, drawn_for)
     with keeping_clean(project):
         _show(layers, None, view.crs, crs_name(view.crs), "")  # so that no failure leaves another view's picture
         try:
-            picture = _picture(project, state_from_json(stored), view)
+            state = state_from_json(stored)
+            picture = _picture(project, state, view)
+            if layers[0].customProperty(SHARED):
+                picture = _on_shared_scale(picture, state)
         except LabError as error:
             _show(layers, None, view.crs, crs_name(view.crs), str(error))
         else:
@@ -105,22 +115,35 @@ def _picture(project: QgsProject, state: DockState, view: View) -> Picture:
     return prepare_picture(project, state, view, replace(state.settings.options(), cells=FINER_CELLS))(unwatched)
 
 
+def _on_shared_scale(picture: Picture, state: DockState) -> Picture:
+    """The picture with the legend that suits all the maps of its scale, whose circles may differ in size."""
+    picture = with_every_level(picture, state.settings.options())
+    bands = [row[:3] for row in legend_classes(picture.measure, picture.levels)] if "bands" in picture.tables else []
+    return replace(picture, drawn_bands=bands, sizes=replace(picture.sizes, radius=None))
+
+
 def _show(
     layers: list[QgsVectorLayer], picture: Picture | None, crs: QgsCoordinateReferenceSystem, title: str, summary: str
 ) -> None:
+    is_shared = bool(layers[0].customProperty(SHARED))
     for layer in layers:
         role = role_of(layer, LAYOUT_ROLE)
         refill(layer, role, picture, crs)
-        if picture is None or not layer.featureCount():
+        if picture is None or not (layer.featureCount() or is_shared):
             layer.setRenderer(QgsNullSymbolRenderer())
             layer.setLabelsEnabled(False)
-            layer.setName(" " if picture or layer is not layers[0] else summary or " ")
+            _name(layer, " " if picture or layer is not layers[0] else summary or " ")
             continue
         name = layer_name(role, picture)
         if role == "ellipses" and not (picture.drawn_levels or picture.drawn_bands):
             name = f"{name}: {tr(picture.measure.title)}"
-        layer.setName(name)
-        look_of(role, picture)[1](layer)
+        _name(layer, name)
+        if role == "bands" and is_shared:
+            style_band_classes(layer, picture.measure, picture.levels)
+        else:
+            look_of(role, picture)[1](layer)
+        if layer.customProperty(LOCATOR):
+            layer.setLabelsEnabled(False)
         if isinstance(layer.renderer(), QgsSingleSymbolRenderer):
             # A legend would keep the first name that it saw beside a single symbol. It follows a rule's label.
             root = QgsRuleBasedRenderer.Rule(None)
@@ -131,3 +154,10 @@ def _show(
     metadata.setTitle(title)
     metadata.setAbstract(summary)
     layers[0].setMetadata(metadata)
+
+
+def _name(layer: QgsVectorLayer, name: str) -> None:
+    if "\t" in layer.name():
+        name_uniquely(layer, name)
+    else:  # the legend of an earlier release shows all of the name
+        layer.setName(name)

@@ -14,13 +14,14 @@ from ..optional import optional_part
 from ..picture.dock_state import DockState
 from ..picture.picture_layers import RETRY, is_asking, keeping_clean, role_of
 from .actions import DesignerActions
-from .layout_maps import maps_with_distortion, tend_maps, unused_layers
+from .layout_maps import tend_maps, unused_layers
 from .legends import hide_dock_layers
-from .map_layers import layers_by_key, outdate
+from .map_keys import maps_with_distortion, own_layers
+from .map_layers import outdate
 
 
 class LayoutWatcher(QObject):
-    """Updates the layout maps' layers and legends as the project changes, and adds the actions to part designer."""
+    """Updates the layout maps' layers and legends as the project changes, and adds the actions to each designer."""
 
     def __init__(self, iface: QgisInterface, dock_state: Callable[[], DockState], parent: QObject) -> None:
         super().__init__(parent)
@@ -107,13 +108,13 @@ class LayoutWatcher(QObject):
         self._changed()
 
     def _outdate_all(self) -> None:
-        for layers in layers_by_key(self._project).values():
+        for layers in own_layers(self._project).values():
             outdate(layers)
 
     def _crs_changed(self) -> None:
         """Moves the layers to the project's new CRS. In any other, they would make QGIS ask about a datum shift."""
         with keeping_clean(self._project):
-            for layers in layers_by_key(self._project).values():
+            for layers in own_layers(self._project).values():
                 outdate(layers, self._project.crs())
 
     def _add_actions(self, designer: QgsLayoutDesignerInterface) -> None:

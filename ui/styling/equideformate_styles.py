@@ -7,10 +7,12 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
     QgsPalLayerSettings,
     QgsProperty,
     QgsRendererCategory,
+    QgsRendererRange,
     QgsRuleBasedRenderer,
     QgsSymbolLayer,
     QgsVectorLayer,
@@ -19,7 +21,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.contours.levels import Levels
 from ...core.distortion.measures import Measure
-from .legend import OPEN_END
+from .legend import OPEN_END, legend_classes
 from .palette import INK, fill_colours, line_colours, translucent
 from .symbols import cased, fill_symbol, line_labels, line_symbol, show_labels
 
@@ -90,3 +92,12 @@ def style_bands(layer: QgsVectorLayer, measure: Measure, bands: Sequence[tuple[f
         for (_, _, label), colour in zip(bands, colours)
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer("label", categories[::-1]))
+
+
+def style_band_classes(layer: QgsVectorLayer, measure: Measure, levels: Levels) -> None:
+    """Fills each band with the colour of its class among all the `levels`, which several maps may share."""
+    ranges = [
+        QgsRendererRange(low, high, fill_symbol(translucent(colour, _BAND_OPACITY)), label)
+        for low, high, label, colour in legend_classes(measure, levels)
+    ]
+    layer.setRenderer(QgsGraduatedSymbolRenderer("(level_min + level_max) / 2", ranges[::-1]))

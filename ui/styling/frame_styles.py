@@ -6,7 +6,7 @@ from qgis.core import QgsSingleSymbolRenderer, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
-from .symbols import fill_symbol
+from .symbols import fill_symbol, keep_graticule_labels_off
 
 _WATER, _EDGE = QColor("#e1edf3"), QColor("#55606b")
 
@@ -20,6 +20,7 @@ def style_neatline(layer: QgsVectorLayer) -> None:
     symbol.symbolLayer(0).setBrushStyle(Qt.BrushStyle.NoBrush)
     symbol.symbolLayer(0).setPenJoinStyle(Qt.PenJoinStyle.RoundJoin)
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    keep_graticule_labels_off(layer, outline_only=True)
 
 
 def style_mask(layer: QgsVectorLayer, background: QColor) -> None:

@@ -29,7 +29,7 @@ from ...core.text import tr
 from .indicatrix_styles import ellipse_symbol
 from .legend import OPEN_END, legend_classes
 from .palette import translucent
-from .symbols import fill_symbol, line_symbol
+from .symbols import fill_symbol, keep_graticule_labels_off, line_symbol
 
 _MISSING = QColor("#555555")
 
@@ -48,6 +48,11 @@ def style_by_measure(layer: QgsVectorLayer, measure: Measure, levels: Levels, fi
         layer.setRenderer(QgsSingleSymbolRenderer(ranges[0].symbol().clone()))
     else:
         layer.setRenderer(QgsGraduatedSymbolRenderer(field or measure.field, ranges[::-1]))
+    if (
+        layer.fields().names()[:2] == ["lon", "lat"]
+        and layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
+    ):
+        keep_graticule_labels_off(layer)  # these are indicatrices, and not a user's polygons
 
 
 def show_missing(layer: QgsVectorLayer, label: str) -> None:

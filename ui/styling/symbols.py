@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from qgis.core import (
     QgsFillSymbol,
+    QgsLabelObstacleSettings,
     QgsLineSymbol,
     QgsPalLayerSettings,
     QgsSimpleLineSymbolLayer,
@@ -20,6 +21,7 @@ from ...core.gis.compat.qgis_versions import LABEL_ON_LINE
 from .palette import WHITE, translucent
 
 _CASING = 0.5  # millimetres that a white edge adds to a line, so that it reads on a photograph or a dark map
+_OBSTACLE_WEIGHT = 0.5  # QGIS never puts a label on it whose priority is below five times this
 _Symbol = TypeVar("_Symbol", QgsLineSymbol, QgsFillSymbol)
 
 
@@ -71,6 +73,17 @@ def line_labels(size: float, colour: QColor) -> QgsPalLayerSettings:
     labels.lineSettings().setPlacementFlags(LABEL_ON_LINE)
     labels.obstacleSettings().setIsObstacle(False)
     return labels
+
+
+def keep_graticule_labels_off(layer: QgsVectorLayer, *, outline_only: bool = False) -> None:
+    """Makes the layer's polygons an obstacle that labels of low priority never cover, and others avoid."""
+    labels = QgsPalLayerSettings()
+    labels.drawLabels = False
+    obstacle, kinds = labels.obstacleSettings(), QgsLabelObstacleSettings.ObstacleType
+    obstacle.setIsObstacle(True)
+    obstacle.setFactor(_OBSTACLE_WEIGHT)
+    obstacle.setType(kinds.PolygonBoundary if outline_only else kinds.PolygonWhole)
+    show_labels(layer, labels)
 
 
 def show_labels(layer: QgsVectorLayer, labels: QgsPalLayerSettings) -> None:

@@ -5,19 +5,15 @@ import subprocess
 
 import numpy as np
 import pytest
+from paper import add_map, dock_state, items, legend_text, paper, pixels, printed
 from qgis.core import (
     QgsApplication,
-    QgsExpression,
-    QgsLayoutExporter,
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
     QgsLayoutItemScaleBar,
     QgsLayoutObject,
-    QgsLayoutPoint,
-    QgsLayoutSize,
     QgsMapThemeCollection,
-    QgsPrintLayout,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProperty,
@@ -32,8 +28,6 @@ from projection_lab.ui.layouts.a4_layout import CONVERGENCE, TRUE_SCALE
 from projection_lab.ui.layouts.layout_maps import LAYERS_BY_EXPRESSION, key_of, remove_distortion, show_distortion
 from projection_lab.ui.layouts.legends import legends_of
 from projection_lab.ui.layouts.map_layers import layers_by_key
-from projection_lab.ui.picture.dock_state import DockState
-from projection_lab.ui.picture.settings import Settings
 from support import box, column, crs, vertices
 from tools import ROOT
 from tools.desktop import clean_environment, make_profile, qgis_process
@@ -42,52 +36,6 @@ from tools.session import countries
 
 _LEGEND = 334  # the column of pixels where it starts
 EUROPE = ("EPSG:3857", -1e6, 4e6, 4e6, 9e6)
-
-
-def dock_state(**choices):
-    return DockState(Settings(**choices))
-
-
-def add_map(desk, definition, *sides, layout=None):
-    if layout is None:
-        layout = QgsPrintLayout(desk.project)
-        layout.initializeDefaults()
-        layout.setName("paper")
-        desk.project.layoutManager().addLayout(layout)
-    item = QgsLayoutItemMap(layout)
-    item.attemptResize(QgsLayoutSize(200, 180))
-    item.attemptMove(QgsLayoutPoint(10, 10))
-    item.setCrs(crs(definition))
-    item.zoomToExtent(QgsRectangle(*sides))
-    layout.addLayoutItem(item)
-    return item
-
-
-def paper(desk):
-    return desk.project.layoutManager().layoutByName("paper")
-
-
-def printed(layout):
-    return pixels(QgsLayoutExporter(layout).renderPageToImage(0, dpi=40))
-
-
-def pixels(image):
-    image = image.convertToFormat(QImage.Format.Format_ARGB32)
-    return np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8).copy()
-
-
-def items(layout, kind):
-    return [item for item in layout.items() if isinstance(item, kind)]
-
-
-def legend_text(legend):
-    def texts(node):
-        if hasattr(node, "layer"):
-            return [entry.data(0) for entry in legend.model().layerLegendNodes(node)]
-        name = QgsExpression.replaceExpressionText(node.name(), legend.createExpressionContext())
-        return [name, *(text for child in node.children() for text in texts(child))]
-
-    return " | ".join(" ".join(text.split()) for text in texts(legend.model().rootGroup()))
 
 
 def states_exaggeration(legend, factor):
