@@ -19,7 +19,7 @@ from ...core.text import mark, tr
 from ..picture.cut_copy import can_be_cut
 from ..picture.map_frame import MASK, NEATLINE, OCEAN, frame_layer, needs_mask, refill_frame
 from ..picture.picture_layers import is_ours
-from ..picture.stand_ins import mark_stand_in, originals
+from ..picture.stand_ins import mark_stand_in, originals, part_of
 from .live.canvas_layers import CanvasLayers, is_being_edited
 from .live.followed_layer import FollowedLayer, Outcome
 from .live.worker import Work, Worker
@@ -124,6 +124,8 @@ class WholeMap(QObject):
             with suppress(LabError):  # which is reported on release
                 self._cut_roughly()
         self._arrange()
+        for layer in filter(part_of, self._canvas.layers()):
+            layer.triggerRepaint()
         self._request()
 
     def _request(self) -> None:
@@ -145,7 +147,7 @@ class WholeMap(QObject):
         layers = [layer for layer in self._on_map() if can_be_cut(layer, self._crs)]
         for layer in layers:
             if layer.id() not in self._followed:
-                self._followed[layer.id()] = FollowedLayer(layer, self)
+                self._followed[layer.id()] = FollowedLayer(layer, self, is_cut=self._is_cut)
                 self._followed[layer.id()].changed.connect(self._request)
         return [self._followed[layer.id()] for layer in layers]
 
@@ -159,7 +161,7 @@ class WholeMap(QObject):
             self._show(_Result([], None))
             return None
         target, view = projector_of(self._crs), self._canvas.mapSettings().visibleExtent()
-        works = [(each, each.prepare(target, view, is_cut=self._is_cut)) for each in followed]
+        works = [(each, each.prepare(target, view)) for each in followed]
 
         def work(progress: Progress) -> _Result:
             outcomes = [(each, judge(progress)) for each, judge in works]
@@ -172,6 +174,7 @@ class WholeMap(QObject):
         for followed in self._follow_layers() if self._is_cut else ():
             followed.cut_roughly(target, view, self._crs)
         if self._wanted_parts():
+            self._outline = None
             self._fill_frame(map_outline(target, ROUGH_TOLERANCE))
 
     def _show(self, result: _Result) -> None:
@@ -188,6 +191,7 @@ class WholeMap(QObject):
         for part in self._wanted_parts():
             if part not in self._frame:
                 self._frame[part] = frame_layer(part, self._crs)
+                self._frame[part].setParent(self)
                 mark_stand_in(self._frame[part], part)
         for part, layer in self._frame.items():
             refill_frame(layer, part, self._crs, self._canvas.canvasColor(), outline)

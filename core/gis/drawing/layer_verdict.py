@@ -23,6 +23,8 @@ class LayerVerdict:
     cut: CutFeatures | None = None
     #: Whether QGIS smears any feature, in view or not. None if that is not known.
     has_smears: bool | None = None
+    #: True if nothing more can be said until the features are read.
+    needs_reading: bool = False
     #: True if the cut features are to be drawn in the layer's place.
     needs_copy: bool = False
     #: True if QGIS smears the layer in the view.
@@ -36,6 +38,15 @@ class LayerVerdict:
         if isinstance(error, TooLarge):
             return cls(refusal=str(error), is_too_large=True)
         return cls(refusal=tr(CANNOT_BE_CUT).format(layer=layer, reason=error))
+
+
+def judge_unread(plain: PlainRendering, name: str, *, is_cut: bool) -> LayerVerdict:
+    """Finds from the layer's extent alone whether its features have to be read, which few layers' do."""
+    try:
+        is_at_risk = plain.reaches_edge() or plain.may_lose_features() if is_cut else plain.reaches_edge_in_view()
+    except LabError as error:
+        return LayerVerdict.refused(name, error)
+    return LayerVerdict(needs_reading=is_at_risk)
 
 
 def judge_smearing(

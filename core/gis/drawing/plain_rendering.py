@@ -61,8 +61,7 @@ class PlainRendering:
         """`crs` and `extent` are the layer's. A `view` of None stands for the whole map."""
         self.target, self.context = target, context
         self._source, self._extent, self._view = projector_of(crs), extent, view
-        transform = QgsCoordinateTransform(crs, target.crs, context)
-        self._request = None if view is None else requested_extent(transform, view)
+        self._transform = QgsCoordinateTransform(crs, target.crs, context)
 
     def reaches_edge(self) -> bool:
         """True if the layer's extent meets an edge of the map, so that one of its features may."""
@@ -93,6 +92,10 @@ class PlainRendering:
     def loses_features(self, cut: CutFeatures) -> bool:
         """True if QGIS leaves out or clips a feature that is in view, because it transforms the view wrongly."""
         return self._request is not None and self._loses(*cut.boxes)
+
+    @cached_property
+    def _request(self) -> QgsRectangle | None:
+        return None if self._view is None else requested_extent(self._transform, self._view)
 
     @cached_property
     def _cutter(self) -> Cutter:

@@ -240,7 +240,7 @@ def test_the_ocean_fills_the_map_and_a_raster_is_masked_beyond_it(pacific, tmp_p
     assert colours_at(pacific, beyond) == [BLUE]
     pacific.canvas.setCanvasColor(QColor("#101010"))
     pacific.click("cutLayers")
-    assert colours_at(pacific, beyond, (0, 0), (1.7e7, 0)) == ["#101010", BLUE, BLUE]
+    assert colours_at(pacific, beyond, (0, 0), (-1.7e7, 0)) == ["#101010", BLUE, BLUE]
 
 
 def test_a_layer_past_the_limit_is_left_uncut_with_a_message_only_if_it_meets_an_edge(pacific, monkeypatch):

@@ -8,9 +8,10 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, Qg
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
 from ....core.errors import LabError
+from ....core.gis.cutting.world_gap import is_world_map
 from ....core.gis.drawing.cut_features import CutFeatures, cut_features
-from ....core.gis.drawing.layer_features import ExtraColumns, LayerFeatures
-from ....core.gis.drawing.layer_verdict import LayerVerdict, judge_cut, judge_smearing
+from ....core.gis.drawing.layer_features import ExtraColumns, LayerFeatures, LayerReading
+from ....core.gis.drawing.layer_verdict import LayerVerdict, judge_cut, judge_smearing, judge_unread
 from ....core.gis.drawing.plain_rendering import PlainRendering
 from ....core.gis.projectors.base_projector import Projector
 from ....core.progress import Progress, unwatched
@@ -49,8 +50,11 @@ class FollowedLayer(QObject):
     #: The layer's data or style has changed.
     changed = pyqtSignal()
 
-    def __init__(self, layer: QgsVectorLayer, parent: QObject) -> None:
+    def __init__(self, layer: QgsVectorLayer, parent: QObject | None, *, is_cut: bool) -> None:
+        """Without `is_cut` there is never a copy, and the verdict only says whether the layer is smeared."""
         super().__init__(parent)
+        self._is_cut, self._needs_reading = is_cut, is_cut and is_world_map(layer.source())
+        self._reading: tuple[LayerReading, CutStyle | None] | None = None
         self.layer, self.verdict = layer, LayerVerdict()
         #: The copy, for as long as it is to be drawn in the layer's place.
         self.stand_in: QgsVectorLayer | None = None
@@ -72,30 +76,38 @@ class FollowedLayer(QObject):
         if self._copy:
             self._copy.empty(crs)
 
-    def prepare(self, target: Projector, view: QgsRectangle, *, is_cut: bool) -> Callable[[Progress], Outcome]:
+    def prepare(self, target: Projector, view: QgsRectangle) -> Callable[[Progress], Outcome]:
         """The work that brings the verdict up to date, which any thread may do."""
         self._note_repaints()
         revision, known, name = self._revision, self.verdict, self.layer.name()
-        is_current = self._judged == revision
+        is_current, is_cut = self._judged == revision, self._is_cut
         try:
             plain = self._plain_rendering(target, view)
         except LabError as error:
             refused = LayerVerdict.refused(name, error)
             return lambda _progress: Outcome(revision, refused, None)
-        if not is_cut:
-            is_point = self.layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
-            if is_point or (is_current and known.refusal):
-                return lambda _progress: Outcome(revision, known, None)
-            reading, has_smears = reading_of(self.layer, ExtraColumns()), known.has_smears if is_current else None
-            return lambda progress: Outcome(revision, judge_smearing(plain, reading, has_smears, progress), None)
-        style = self._style if is_current and self._style else CutStyle(self.layer)
-        reading = reading_of(self.layer, style.columns)
-        return lambda progress: Outcome(revision, judge_cut(plain, reading, known, is_current, progress), style)
+        is_point = self.layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
+        if is_point and not is_cut:  # points cannot be smeared
+            return lambda _progress: Outcome(revision, LayerVerdict(), None)
+        if not self._needs_reading:
+            return lambda _progress: Outcome(revision, judge_unread(plain, name, is_cut=is_cut), None)
+        if not is_current or self._reading is None:
+            self._reading = self._read()
+        reading, style = self._reading
+        if is_cut:
+            return lambda progress: Outcome(revision, judge_cut(plain, reading, known, is_current, progress), style)
+        if is_current and known.refusal:
+            return lambda _progress: Outcome(revision, known, None)
+        has_smears = known.has_smears if is_current else None
+        return lambda progress: Outcome(revision, judge_smearing(plain, reading, has_smears, progress), None)
 
     def accept(self, outcome: Outcome, crs: QgsCoordinateReferenceSystem) -> bool:
         """Takes over the result of the work, and returns True if the copy must be repainted."""
         self._judged, self.verdict, self._style = outcome
         self._is_too_large = self.verdict.is_too_large
+        if self.verdict.needs_reading:
+            self._needs_reading = True
+            self._outdate()
         return self._show(self.verdict.cut if self.verdict.needs_copy else None, crs)
 
     def cut_roughly(self, target: Projector, view: QgsRectangle, crs: QgsCoordinateReferenceSystem) -> None:
@@ -113,10 +125,15 @@ class FollowedLayer(QObject):
         """The features as they were last read. They are read now if they never were."""
         if self.verdict.features is not None and self._style is not None:
             return self.verdict.features
-        self._style = CutStyle(self.layer)
-        features = LayerFeatures(reading_of(self.layer, self._style.columns), unwatched)
-        self.verdict, self._judged = LayerVerdict(features), self._revision
+        self._reading = reading, style = self._read()
+        features = LayerFeatures(reading, unwatched)
+        self._judged, self.verdict, self._style = self._revision, LayerVerdict(features), style
+        self._needs_reading = True
         return features
+
+    def _read(self) -> tuple[LayerReading, CutStyle | None]:
+        style = CutStyle(self.layer) if self._is_cut else None
+        return reading_of(self.layer, style.columns if style else ExtraColumns()), style
 
     def _plain_rendering(self, target: Projector, view: QgsRectangle) -> PlainRendering:
         context = QgsProject.instance().transformContext()
