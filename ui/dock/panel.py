@@ -154,7 +154,7 @@ class Panel(QWidget):
         self.copy.setEnabled(picture is not None)
         choices = self.drawing.choices
         self.keep.setEnabled(bool(picture and (picture.tables or choices.is_cut or choices.has_ocean)))
-        self.print.setEnabled(bool(picture and picture.tables))
+        self.print.setEnabled(self.keep.isEnabled())
         self.use.setEnabled(bool(picture and picture.study.is_transformable and picture.study is not picture.canvas))
 
     def say(self, name: str, summary: str, key: str) -> None:

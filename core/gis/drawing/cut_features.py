@@ -17,8 +17,8 @@ from ..projectors.base_projector import Projector
 from ..projectors.transforms import ArrayTransform
 from .layer_features import LayerFeatures, in_batches
 
-#: The tolerance in metres for a map in motion, which is about 1/1000 of a map of the world.
-ROUGH_TOLERANCE = 30_000.0
+#: The tolerance in metres for a map in motion, which is a pixel or two of a map of the world.
+ROUGH_TOLERANCE = 60_000.0
 
 
 @dataclass(frozen=True)

@@ -63,6 +63,11 @@ class PlainRendering:
         self._source, self._extent, self._view = projector_of(crs), extent, view
         self._transform = QgsCoordinateTransform(crs, target.crs, context)
 
+    @property
+    def draws_everything(self) -> bool:
+        """True if QGIS draws all of the layer for this view."""
+        return self._request is None or bool(self._request.contains(self._extent))
+
     def reaches_edge(self) -> bool:
         """True if the layer's extent meets an edge of the map, so that one of its features may."""
         return self._meets_edge(self._extent)
@@ -81,7 +86,7 @@ class PlainRendering:
 
     def may_lose_features(self) -> bool:
         """True if QGIS leaves out a part of the layer's extent that is in view."""
-        if self._request is None or self._request.contains(self._extent):
+        if self.draws_everything:
             return False
         left, bottom, right, top = _sides(self._extent)
         x, y = np.meshgrid(np.linspace(left, right, _LATTICE), np.linspace(bottom, top, _LATTICE))

@@ -243,6 +243,29 @@ def test_the_ocean_fills_the_map_and_a_raster_is_masked_beyond_it(pacific, tmp_p
     assert colours_at(pacific, beyond, (0, 0), (-1.7e7, 0)) == ["#101010", BLUE, BLUE]
 
 
+def test_a_layer_that_meets_no_edge_is_copied_only_where_qgis_would_lose_a_feature(pacific):
+    # QGIS asks for longitudes up to 180° when the view takes in the whole map.
+    eastern = pacific.project.addMapLayer(coloured(box(200, -10, 220, 10), BLUE))
+    pacific.settle()
+    assert colours(pacific, (-150, 0)) == [WHITE]
+    pacific.click("cutLayers")
+    assert colours(pacific, (-150, 0)) == [BLUE] and eastern not in pacific.canvas.layers()
+
+
+def test_a_map_theme_gives_the_copy_its_style_and_names_only_the_users_layers(pacific):
+    themes, root = pacific.project.mapThemeCollection(), pacific.project.layerTreeRoot()
+    pacific.click("cutLayers")
+    themes.insert("red", themes.createThemeFromCurrentState(root, pacific.model))
+    pacific.land.styleManager().addStyleFromLayer("blue")
+    pacific.land.styleManager().setCurrentStyle("blue")
+    coloured(pacific.land, BLUE).triggerRepaint()
+    pacific.settle()
+    assert colours(pacific, (-40, 50)) == [BLUE] and themes.mapThemeVisibleLayers("red") == [pacific.land]
+    themes.applyTheme("red", root, pacific.model)
+    pacific.settle()
+    assert colours(pacific, (-40, 50), (150, 50)) == [RED, WHITE]
+
+
 def test_a_layer_past_the_limit_is_left_uncut_with_a_message_only_if_it_meets_an_edge(pacific, monkeypatch):
     monkeypatch.setattr(layer_features, "MOST_VERTICES", 4)
     inland = pacific.project.addMapLayer(box(105, -25, 115, -15))

@@ -115,7 +115,8 @@ class FollowedLayer(QObject):
         cut = None
         try:
             plain = self._plain_rendering(target, view)
-            if not self._is_too_large and (plain.reaches_edge_in_view() or plain.may_lose_features()):
+            is_due = self._needs_reading and plain.draws_everything  # which spares a test that seldom says no
+            if not self._is_too_large and (is_due or plain.reaches_edge_in_view() or plain.may_lose_features()):
                 cut = cut_features(self._features(), target, plain.context, unwatched, is_rough=True)
         except LabError as error:
             self.verdict = LayerVerdict.refused(self.layer.name(), error)

@@ -32,7 +32,8 @@ def confine_to_main_map(layer: QgsVectorLayer) -> None:
             paint.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyLayerEnabled, is_drawn)
     labeling = layer.labeling()
     for provider in labeling.subProviders() if labeling else ():
-        labels = labeling.settings(provider)
-        if labels.dataDefinedProperties().property(QgsPalLayerSettings.Property.Show) != is_drawn:
-            labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, is_drawn)
+        labels, keys = labeling.settings(provider), QgsPalLayerSettings.Property
+        switch = keys.Show if labels.drawLabels else keys.IsObstacle  # Show does not switch an obstacle off
+        if labels.dataDefinedProperties().property(switch) != is_drawn:
+            labels.dataDefinedProperties().setProperty(switch, is_drawn)
             labeling.setSettings(QgsPalLayerSettings(labels), provider)
