@@ -240,7 +240,7 @@ def test_the_ocean_fills_the_map_and_a_raster_is_masked_beyond_it(pacific, tmp_p
     assert colours_at(pacific, beyond) == [BLUE]
     pacific.canvas.setCanvasColor(QColor("#101010"))
     pacific.click("cutLayers")
-    assert colours_at(pacific, beyond, (0, 0), (-1.7e7, 0)) == ["#101010", BLUE, BLUE]
+    assert colours_at(pacific, beyond, (0, 0), (1.5e7, 0)) == ["#101010", BLUE, BLUE]
 
 
 def test_a_layer_that_meets_no_edge_is_copied_only_where_qgis_would_lose_a_feature(pacific):
