@@ -51,7 +51,7 @@ class FollowedLayer(QObject):
     changed = pyqtSignal()
 
     def __init__(self, layer: QgsVectorLayer, parent: QObject | None, *, is_cut: bool) -> None:
-        """Without `is_cut` there is never a copy, and the verdict only says whether the layer is smeared."""
+        """A copy is made only with `is_cut`. Otherwise the verdict just says whether the layer is smeared."""
         super().__init__(parent)
         self._is_cut, self._needs_reading = is_cut, is_cut and is_world_map(layer.source())
         self._reading: tuple[LayerReading, CutStyle | None] | None = None
