@@ -26,6 +26,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 
 from ...core.angles import format_angle
+from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.crs.name_in_words import is_nameless
@@ -53,7 +54,7 @@ _MAP_ID = "Map 1"
 _LEFT, _TOP, _WIDTH, _HEIGHT = 12, 32, 214, 152  # millimetres, of the map
 #: A whole map that is this many times wider than high spans the page, and has its legend below it.
 _WIDE = 1.7
-_WIDE_MAP, _WIDE_NOTE = (_LEFT, 29, 273, 123), (_LEFT, 198, 222, 5)
+_WIDE_MAP, _WIDE_NOTE = (_LEFT, 29, 273, 123), (143, 182, 92, 20)
 _AT_CENTRE = "@map['map_extent_center'], @map['map_crs_wkt'], @map['map_crs_wkt']"
 _CONVERGENCE = f"with_variable('map', item_variables('{_MAP_ID}'), distortion('converg', {{at}}))"
 _TRUE_SCALE = f"with_variable('map', item_variables('{_MAP_ID}'), @map['map_scale'] / distortion('scale_par', {{at}}))"
@@ -94,7 +95,8 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, state: DockState) -> Qg
         if is_own and picture.greatest_error < _FIT_FOR_A_BAR:
             with optional_part(tr("Scale bar")):
                 _add_scale_bar(layout, item)
-    _add_label(layout, " ".join(lines), 8, _WIDE_NOTE if is_wide else (_LEFT, _TOP + _HEIGHT + 3, 140, 14))
+    note = _add_label(layout, " ".join(lines), 8, _WIDE_NOTE if is_wide else (_LEFT, _TOP + _HEIGHT + 3, 140, 14))
+    note.setVAlign(Qt.AlignmentFlag.AlignBottom if is_wide else Qt.AlignmentFlag.AlignTop)
     study, crs = (MAP_CRS, "") if is_own else (OTHER_CRS, crs_text(picture.study.crs))
     item.setCustomProperty(HIGHLIGHTS, 1)
     # This comes last, so that the legend finds the room that is left.
@@ -136,7 +138,10 @@ def _whole_map(screen: QgsMapSettings, picture: Picture, settings: Settings) -> 
     """The bounds of the whole map, if the dock draws it whole, and nearly all of it is on the screen."""
     if not (settings.is_cut or settings.has_ocean) or screen.rotation() or picture.is_of_territory:
         return None
-    bounds = map_outline(picture.canvas).boundingBox()
+    try:
+        bounds = map_outline(picture.canvas).boundingBox()
+    except LabError:  # the dock has said that this map cannot be cut
+        return None
     return bounds if not bounds.isEmpty() and screen.visibleExtent().scaled(1.1).contains(bounds) else None
 
 
@@ -180,13 +185,14 @@ def _zoom_to_round_scale(item: QgsLayoutItemMap, subject: QgsRectangle, digits: 
 
 def _add_label(
     layout: QgsPrintLayout, text: str, size: float, box: tuple[float, float, float, float], *, is_bold: bool = False
-) -> None:
+) -> QgsLayoutItemLabel:
     label = QgsLayoutItemLabel(layout)
     label.setText(text)
     label.setHAlign(Qt.AlignmentFlag.AlignLeft)
     set_font(label, font(size, is_bold=is_bold))
     _place(label, box)
     layout.addLayoutItem(label)
+    return label
 
 
 def _add_scale_bar(layout: QgsPrintLayout, item: QgsLayoutItemMap) -> None:

@@ -29,7 +29,8 @@ from .type_sizes import font, set_font
 COLOURED = ("lines", "ellipses", "bands")
 _IS_OURS, _TREE = "projection_lab/legend", "projectionLabTree"
 _WIDTH = 56.0  # millimetres that a legend of one column may come to need, as its map changes
-_MOST_COLUMNS = 5
+#: The numbers of columns, and whether a layer's classes may be split between them, from the best arrangement down.
+_ARRANGEMENTS = ((1, False), (2, False), (3, False), (2, True), (3, True), (4, True), (5, True))
 _LETTERS = 32  # to a line of a heading
 
 
@@ -104,9 +105,9 @@ def keep_clear(legend: QgsLayoutItemLegend) -> None:
 def _find_room(legend: QgsLayoutItemLegend) -> None:
     """Puts the legend near its map, in the fewest columns for which the page has room."""
     item = legend.linkedMap()
-    for columns in (*range(1, _MOST_COLUMNS + 1), 1):
+    for columns, is_split in (*_ARRANGEMENTS, _ARRANGEMENTS[0]):
         legend.setColumnCount(columns)
-        legend.setSplitLayer(columns > 3)
+        legend.setSplitLayer(is_split)
         size = _size_of(legend)
         for wanted in (size.expandedTo(QSizeF(in_layout_units(item, _WIDTH), 0)), size):
             if place := room_near(item, wanted, legend):

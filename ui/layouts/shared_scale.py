@@ -19,7 +19,7 @@ from ..picture.own_map import for_own_crs, prepare_picture
 from ..picture.project_storage import state_from_json
 from ..picture.settings import Settings
 from .layout_maps import check_can_show, give_settings, settle_legends
-from .map_keys import SETTINGS, key_of
+from .map_keys import LOCATOR, SETTINGS, key_of
 
 SELECT_SEVERAL = mark("Select two or more maps first. Hold Shift to add one to the selection.")
 
@@ -27,8 +27,9 @@ SELECT_SEVERAL = mark("Select two or more maps first. Hold Shift to add one to t
 def share_scale(items: list[QgsLayoutItemMap], dock_state: DockState) -> None:
     """Draws the maps with one measure, one set of levels and one exaggeration, and leaves them one legend.
 
-    What is drawn is taken from the largest map that shows distortion, or else from the dock.
+    What is drawn is taken from the largest map that shows distortion, or else from the dock. A globe is left out.
     """
+    items = [item for item in items if not item.customProperty(LOCATOR)]
     if len(items) < 2:
         raise LabError(tr(SELECT_SEVERAL))
     items = sorted(items, key=lambda item: (not key_of(item), -item.rect().width() * item.rect().height()))

@@ -191,7 +191,9 @@ def test_the_docks_sheet_highlights_its_territory(desk):
     desk.dock.panel.print.trigger()
     (item,) = items(desk.opened_layouts[0], QgsLayoutItemMap)
     inside, outside = colours(item, (15.2, 49.7), (15.2, 51.2))
-    assert inside != WHITE == outside
+    assert inside != WHITE == outside and "Province" in [
+        row.label() for row in item.layers()[0].renderer().legendSymbolItems()
+    ]
 
 
 def test_the_graticules_labels_keep_off_the_ellipses_and_the_neatline(empty_desk):
