@@ -99,7 +99,7 @@ class Turning:
         x, y = projector.forward(lon + np.array([0.25, 0.75]), np.full(2, parallel))
         per_lon = 2 * math.hypot(x[1] - x[0], y[1] - y[0])
         self._per_lon = per_lon if per_lon > 0 else self._per_lat
-        self._step = min(round_angle(2 * pixel * projector.unit / self._per_lat), 1.0)
+        self._step = min(round_angle(4 * pixel * projector.unit / self._per_lat), 1.0)
 
     def centre_after(self, dx: float, dy: float) -> tuple[float, float | None]:
         """The round longitude and latitude of the centre, after a drag by so many of the map's units."""

@@ -89,6 +89,8 @@ class BorrowedCanvas(QObject):
     def _set(self, crs: QgsCoordinateReferenceSystem, extent: QgsRectangle) -> None:
         self._is_own_doing = True
         try:
+            self._canvas.stopRendering()
+            self._canvas.clearCache()  # QGIS keeps the images of layers for as long as the extent is the same
             self._canvas.setDestinationCrs(crs)
             if not extent.isEmpty():
                 self._canvas.setExtent(extent)

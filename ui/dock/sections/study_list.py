@@ -29,6 +29,7 @@ def list_studies(box: QComboBox) -> None:
         item = box.model().item(box.count() - 1)
         item.setEnabled(False)
         item.setFont(bold)
+        item.setForeground(box.palette().text())
         for title, name in entries:
             box.addItem(tr(title), name)
     box.setMaxVisibleItems(_VISIBLE)
