@@ -7,11 +7,12 @@ from typing import Union
 
 from ...projections import Projection
 from ...projections.well_known import WellKnown
+from ..crs.own_projections import definition_of
 from ..projector import projector_named, projector_of
 from ..projectors.base_projector import Projector
 from ..projectors.formula_projector import FormulaProjector
 from .adjustable_crs import AdjustableCrs
-from .well_known_crs import well_known_crs
+from .well_known_crs import draft_crs, well_known_crs
 
 #: What the chooser has parameters for.
 Chosen = Union[type[Projection], WellKnown, AdjustableCrs]
@@ -26,4 +27,8 @@ def chosen_projector(
     if isinstance(chosen, WellKnown):
         return projector_of(well_known_crs(chosen, given, beside, is_draft=is_draft))
     globe = projector_named(chosen.default_base) if chosen.default_base else projector_of(beside.base)
-    return FormulaProjector(chosen.restored(globe.ellipsoid, given), globe.crs)
+    projection = chosen.restored(globe.ellipsoid, given)
+    projector = FormulaProjector(projection, globe.crs)
+    if is_draft and projection.surface == projection.ellipsoid:
+        projector.crs = draft_crs(definition_of(projection, globe.crs, "", None, 1.0))
+    return projector

@@ -8,6 +8,7 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 
 from ...ellipsoid import WGS84
 from ...projections.well_known import GROUPS, WellKnown
+from ..crs.description import plain_base
 from ..crs.lifetime import lasting_crs
 from ..crs.name_in_words import name_in_words
 from ..crs.names import plain_name
@@ -32,17 +33,22 @@ def well_known_crs(
     is_earth = abs(beside.ellipsoid.a / WGS84.a - 1) < _EARTH_LIKE
     base = CrsStructure.of(lasting_crs("EPSG:4326") if is_earth else beside.base)
     described = projjson(f"{projection.proj_string(given)} {base.ellipsoid.proj} +type=crs")
-    return named_crs({**described, "base_crs": base.geodetic_base}, base, is_draft=is_draft)
+    return named_crs({**described, "base_crs": plain_base(base)}, base, is_draft=is_draft)
 
 
 def named_crs(described: Json, datum: CrsStructure, *, is_draft: bool = False) -> QgsCoordinateReferenceSystem:
-    """The projected CRS, named in words. A draft is for one frame of a drag: it has no name, and is made sooner.
-
-    QGIS spends a tenth of a second looking for the code of a CRS, unless that has one, even of an unknown authority.
-    """
+    """The projected CRS, named in words. A draft has no name."""
     described = {**without_id(described), "name": "unknown"}
-    draft = lasting_crs(wkt_from({**datum.bound(described), "id": {"authority": "ProjectionLab", "code": "draft"}}))
+    draft = draft_crs(wkt_from(datum.bound(described)))
     if is_draft and draft.isValid():
         return draft
     nameless = draft if draft.isValid() else crs_from(datum.bound(described))
     return crs_from(datum.bound({**described, "name": plain_name(name_in_words(nameless))}))
+
+
+def draft_crs(wkt: str) -> QgsCoordinateReferenceSystem:
+    """A CRS for one frame of a drag, which is never stored.
+
+    QGIS spends a tenth of a second looking for the code of a CRS, unless that has one, even of an unknown authority.
+    """
+    return lasting_crs(f'{wkt[:-1]},ID["ProjectionLab","draft"]]')

@@ -30,7 +30,7 @@ def by_method(method: Method, false_origin: complex, axes: Axes, structure: CrsS
     """The PROJJSON of a CRS with a standard method. The false origin is in metres east and north, for any axes."""
     words = method.step(false_origin, structure.prime_meridian)
     flip = "" if axes == EAST_NORTH else " +axis=" + "".join(_DIRECTIONS[axis][0] for axis in axes) + "u"
-    return {**projjson(f"{words}{flip} {surface.proj} +type=crs"), "base_crs": _plain_base(structure)}
+    return {**projjson(f"{words}{flip} {surface.proj} +type=crs"), "base_crs": plain_base(structure)}
 
 
 def by_pipeline(
@@ -47,7 +47,7 @@ def by_pipeline(
     space = (*plane, ("Ellipsoidal height", "h", "up"))
     return {
         "type": "ProjectedCRS",
-        "base_crs": _plain_base(structure),
+        "base_crs": plain_base(structure),
         "conversion": {
             "name": name,
             "method": {"name": " +step ".join([PIPELINE, *steps]) if steps else name},
@@ -112,7 +112,7 @@ def _parameter(name: str, value: float) -> Json:
     return {"name": name, "value": value, "unit": "unity"}
 
 
-def _plain_base(structure: CrsStructure) -> Json:
+def plain_base(structure: CrsStructure) -> Json:
     """The base as files give it back, with a datum in place of an ensemble."""
     return _through_old_wkt(json.dumps(structure.geodetic_base))
 

@@ -39,7 +39,7 @@ def crs_of(
 
 
 def definition_of(
-    projection: Projection, base: QgsCoordinateReferenceSystem, name: str, territory: GeoBox, unit: float
+    projection: Projection, base: QgsCoordinateReferenceSystem, name: str, territory: GeoBox | None, unit: float
 ) -> str:
     """The WKT of the CRS that `crs_of` gives, without the tenth of a second that QGIS spends looking for a code."""
     structure = CrsStructure.of(base)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext
+from qgis.core import QgsCoordinateTransformContext, QgsFields, QgsWkbTypes
 
 from ...arrays import Array
 from ...contours.levels import LevelRequest
@@ -18,6 +18,7 @@ from ...territory.surroundings import Surroundings
 from ...text import mark, tr
 from ..chooser.cones import krovak_of
 from ..ground.ground import Ground
+from ..layers.tables import Table
 from ..projectors.base_projector import Projector
 from ..scene.sampled import PAPER, SCREEN, SampledDistortion
 from ..scene.scene import Scene
@@ -38,6 +39,7 @@ _LEAST_SHARE = 0.15  # of the view: heights that cover less still get the levels
 _LABELLED_SHARE = 0.02  # of a main map: labels would hide heights that cover less
 _MOST_FOLDED_LINES = 20
 _MOST_ELLIPSES = 5000  # more would hold up the interface
+_TRACED = ("lines", QgsWkbTypes.Type.LineString), ("bands", QgsWkbTypes.Type.MultiPolygon)
 
 NEEDS_HEIGHTS = mark("The combined factor needs heights. See “On the ground”.")
 LINES_ON_ELLIPSOID = mark("This CRS is not conformal, so the lines show its own distortion, on the ellipsoid.")
@@ -183,6 +185,10 @@ def _draw_lines(
     focus, goes_on = suited.value_range(measure) if suited else None, bool(suited and not suited.territory)
     step = usual.get(measure.field, 0.0)
     traced = Equideformates(sampled, request, progress, step, focus, goes_on=goes_on)
+    if not options.traces_lines:
+        picture.levels, picture.is_uniform = traced.levels, traced.is_uniform
+        picture.tables.update({role: Table(QgsFields(), kind, ()) for role, kind in _TRACED if role in options.roles})
+        return
     if not (request.interval or request.levels) and _is_crowded_by_folds(traced, options.room):
         traced = Equideformates(sampled, replace(request, is_folded=True), progress, 0, focus, goes_on=goes_on)
     picture.levels, picture.is_uniform = traced.levels, traced.is_uniform

@@ -37,5 +37,7 @@ class DrawingOptions:
     room: float = 1.0
     #: True if the ellipses keep the exaggeration and the radius of the last picture, as while a slider moves.
     holds_sizes: bool = False
+    #: False for one frame of a drag of a world map, whose lines and bands would take longer than all the rest.
+    traces_lines: bool = True
     #: True if the graticule of an oblique cone is drawn about its own pole, whether or not `roles` has a graticule.
     is_cartographic: bool = False

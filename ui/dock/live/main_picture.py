@@ -10,6 +10,7 @@ from typing import Callable, NamedTuple
 from qgis.core import QgsProject
 
 from ....core.errors import LabError
+from ....core.gis.chooser.framing import shows_world
 from ....core.gis.drawing.picture import draw_picture
 from ....core.gis.drawing.picture_contents import Picture
 from ....core.gis.drawing.picture_options import COARSER_CELLS
@@ -50,7 +51,9 @@ def prepare_main_picture(
     is for one frame of a drag.
     """
     project, options, usual = QgsProject.instance(), settings.options(), dict(automatic_values)
-    options = replace(options, holds_sizes=holds_sizes, cells=COARSER_CELLS if is_rough else options.cells)
+    options = replace(options, holds_sizes=holds_sizes)
+    if is_rough:
+        options = replace(options, cells=COARSER_CELLS, traces_lines=not shows_world(view))
     context, source = project.transformContext(), None
     remarks: list[str] = []
     with _noting_failure(remarks):
