@@ -72,7 +72,7 @@ class Controller(QObject):
         for signal, slot in (
             (self.worker.done, self._show),
             (self.worker.failed, self._fail),
-            (self.worker.slow, panel.drawing_sign.setVisible),
+            (self.worker.slow, panel.set_slow),
             (self.layers.removed, self._layer_removed),
             (self.layers.renamed, self._layer_renamed),
             (panel.study.edited, self._study_edited),

@@ -72,6 +72,7 @@ class Panel(QWidget):
         self.help = _add_action(bar, "help", "/mActionHelpContents.svg", tr("Help"))
         self.drawing_sign = bar.addWidget(QLabel(tr("Drawing…"), enabled=False, minimumWidth=1))
         self.drawing_sign.setVisible(False)
+        self._slow_work: dict[str, bool] = {}
         return bar
 
     def _heading(self) -> QWidget:
@@ -172,6 +173,11 @@ class Panel(QWidget):
         self._cutting_remarks.setText("\n".join(dict.fromkeys(remarks)))
         self._offer.setVisible(offers_cut)
         self._show_notice()
+
+    def set_slow(self, is_slow: bool, work: str = "picture") -> None:
+        """Shows the toolbar's sign for as long as any kind of work is slow."""
+        self._slow_work[work] = is_slow
+        self.drawing_sign.setVisible(any(self._slow_work.values()))
 
     def set_dragging(self, is_dragging: bool) -> None:
         """Announces a drag that reshapes the map, during which the layers are cut roughly and at once."""

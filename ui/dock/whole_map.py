@@ -20,20 +20,19 @@ from ..picture.cut_copy import can_be_cut
 from ..picture.map_frame import MASK, NEATLINE, OCEAN, frame_layer, needs_mask, refill_frame
 from ..picture.picture_layers import is_ours
 from ..picture.stand_ins import mark_stand_in, originals, part_of
-from .live.canvas_layers import CanvasLayers, is_being_edited
+from .live.canvas_layers import CanvasLayers
+from .live.cutting_remarks import smearing, why_uncut
 from .live.followed_layer import FollowedLayer, Outcome
 from .live.worker import Work, Worker
 from .panel import Panel
 
-SMEARED = mark("“{layer}” crosses an edge of this map, and is smeared.")
-SEVERAL_SMEARED = mark("“{layer}” and other layers cross an edge of this map, and are smeared.")
-BEING_EDITED = mark("“{layer}” is drawn uncut while you use an editing tool.")
 NOT_CUT = mark("This map cannot be cut: {reason}")
 
 
 class _Result(NamedTuple):
     outcomes: list[tuple[FollowedLayer, Outcome]]
     outline: QgsGeometry | None
+    has_more: bool = False
 
 
 class WholeMap(QObject):
@@ -64,7 +63,7 @@ class WholeMap(QObject):
         )
         self._worker.done.connect(self._show)
         self._worker.failed.connect(self._fail)
-        self._worker.slow.connect(panel.drawing_sign.setVisible)
+        self._worker.slow.connect(lambda is_slow: panel.set_slow(is_slow and self._is_cut, "cutting"))
         panel.drawing.edited.connect(self._follow_ticks)
         panel.drawing.loaded.connect(self._follow_ticks)
         panel.dragging.connect(self._set_dragging)
@@ -161,11 +160,14 @@ class WholeMap(QObject):
             self._show(_Result([], None))
             return None
         target, view = projector_of(self._crs), self._canvas.mapSettings().visibleExtent()
-        works = [(each, each.prepare(target, view)) for each in followed]
+        slow, quick = [each for each in followed if each.is_slow], [each for each in followed if not each.is_slow]
+        # Large layers come last and one at a time, so that the rest of the map does not wait for them.
+        due = quick if wants_outline or any(each.is_waiting for each in quick) else quick + slow[:1]
+        works = [(each, each.prepare(target, view)) for each in due]
 
         def work(progress: Progress) -> _Result:
             outcomes = [(each, judge(progress)) for each, judge in works]
-            return _Result(outcomes, map_outline(target) if wants_outline else None)
+            return _Result(outcomes, map_outline(target) if wants_outline else None, len(due) < len(followed))
 
         return work
 
@@ -186,6 +188,8 @@ class WholeMap(QObject):
             refilled += self._fill_frame(self._outline)
         self._arrange()
         self._layers.repaint(refilled)
+        if result.has_more:
+            self._request()
 
     def _fill_frame(self, outline: QgsGeometry) -> list[QgsVectorLayer]:
         for part in self._wanted_parts():
@@ -213,9 +217,5 @@ class WholeMap(QObject):
         shown = [self._followed[layer_id] for layer_id in ids if layer_id in self._followed]
         copies = {each.layer.id(): each.stand_in for each in shown if each.stand_in is not None}
         self._layers.arrange(copies, {part: self._frame[part] for part in self._wanted_parts() if part in self._frame})
-        smeared = [each.layer.name() for each in shown if each.verdict.is_smeared]
-        remarks = [tr(SEVERAL_SMEARED if smeared[1:] else SMEARED).format(layer=name) for name in smeared[:1]]
-        for each in shown if self._is_cut else ():
-            is_edited = each.stand_in is not None and is_being_edited(self._canvas, each.layer)
-            remarks.append(tr(BEING_EDITED).format(layer=each.layer.name()) if is_edited else each.verdict.refusal)
-        self._panel.remark_on_cutting(list(filter(None, (self._failure, *remarks))), offers_cut=bool(smeared))
+        remarks = [self._failure, *(why_uncut(shown, self._canvas) if self._is_cut else ()), smearing(shown)]
+        self._panel.remark_on_cutting(list(filter(None, remarks)), offers_cut=bool(remarks[-1]))

@@ -27,7 +27,8 @@ from qgis.PyQt.QtXml import QDomDocument
 from messages import said
 from projection_lab.core.gis.compat.qgis_versions import make_fields
 from projection_lab.core.gis.drawing import layer_features
-from projection_lab.ui.dock.whole_map import BEING_EDITED, SMEARED
+from projection_lab.ui.dock.live import followed_layer
+from projection_lab.ui.dock.live.cutting_remarks import BEING_EDITED, SMEARED
 from projection_lab.ui.picture.stand_ins import part_of
 from support import box, crs, layer
 
@@ -274,6 +275,17 @@ def test_a_layer_past_the_limit_is_left_uncut_with_a_message_only_if_it_meets_an
     assert pacific.canvas.layers() == [inland, pacific.land]
     (remark,) = pacific["cuttingRemarks"].text().splitlines()
     assert said(remark, layer_features.TOO_LARGE)["layer"] == pacific.land.name()
+
+
+def test_large_layers_are_all_cut_after_the_small_ones(pacific, monkeypatch):
+    monkeypatch.setattr(followed_layer, "_FEW", 1)
+    for wkts in ([ISLAND], [ISLAND, INLAND]):
+        pacific.project.addMapLayer(layer(wkts))
+    counts = []
+    pacific.settle()
+    pacific.canvas.layersChanged.connect(lambda: counts.append(sum(map(bool, map(part_of, pacific.canvas.layers())))))
+    pacific.click("cutLayers")
+    assert counts == [1, 2, 3]
 
 
 def test_an_editing_tool_finds_the_real_layer(pacific):

@@ -19,6 +19,7 @@ from ...picture.cut_copy import CutCopy, reading_of
 from ...picture.cut_style import CutStyle
 from ...picture.stand_ins import COPY, mark_stand_in
 
+_FEW = 1000  # features
 #: The signals of the changes that may come without a repaint.
 _CHANGES = (
     "dataChanged",
@@ -56,6 +57,8 @@ class FollowedLayer(QObject):
         self._is_cut, self._needs_reading = is_cut, is_cut and is_world_map(layer.source())
         self._reading: tuple[LayerReading, CutStyle | None] | None = None
         self.layer, self.verdict = layer, LayerVerdict()
+        #: True until the layer has been judged on the present map.
+        self.is_waiting = True
         #: The copy, for as long as it is to be drawn in the layer's place.
         self.stand_in: QgsVectorLayer | None = None
         self._copy: CutCopy | None = None
@@ -69,10 +72,15 @@ class FollowedLayer(QObject):
         layer.repaintRequested.connect(self._repainted)
         layer.selectionChanged.connect(self._selected)
 
+    @property
+    def is_slow(self) -> bool:
+        """True if the layer is large, and has yet to be cut for the present map."""
+        return self._is_cut and self._needs_reading and self.is_waiting and not 0 <= self.layer.featureCount() <= _FEW
+
     def leave_map(self, crs: QgsCoordinateReferenceSystem) -> None:
         """Forgets what held only for the last map. The copy is empty until it is cut for the new one."""
         self._is_too_large = self._is_too_large or self.verdict.is_too_large  # which spares a drag from finding out
-        self.verdict, self._filled_with = LayerVerdict(self.verdict.features), None
+        self.verdict, self._filled_with, self.is_waiting = LayerVerdict(self.verdict.features), None, True
         if self._copy:
             self._copy.empty(crs)
 
@@ -104,7 +112,7 @@ class FollowedLayer(QObject):
     def accept(self, outcome: Outcome, crs: QgsCoordinateReferenceSystem) -> bool:
         """Takes over the result of the work, and returns True if the copy must be repainted."""
         self._judged, self.verdict, self._style = outcome
-        self._is_too_large = self.verdict.is_too_large
+        self._is_too_large, self.is_waiting = self.verdict.is_too_large, self.verdict.needs_reading
         if self.verdict.needs_reading:
             self._needs_reading = True
             self._outdate()
