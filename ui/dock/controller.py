@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QObject
@@ -18,7 +16,8 @@ from ..picture.project_storage import ProjectStorage
 from .commands import Commands
 from .follower import Follower
 from .live.live_layers import LiveLayers
-from .live.main_picture import AutomaticValues, prepare_main_picture
+from .live.main_picture import prepare_main_picture
+from .live.picture_memory import PictureMemory
 from .live.views import MapViews
 from .live.worker import Work, Worker
 from .panel import Panel
@@ -54,11 +53,8 @@ class Controller(QObject):
         self._notices: list[str] = []  # news that stays until the user next changes a setting
         self._failure = ""
         self._removed: list[str] = []
-        self._edits = 0
         self._is_loading = self._is_selection_due = False
-        self._automatic = AutomaticValues()
-        self._held: Mapping[str, float] = {}  # the automatic values from before a slider moved
-        self._is_holding = False
+        self._memory = PictureMemory()
         self._while_live = (
             (self._canvas.extentsChanged, self._moved),
             (self._canvas.rotationChanged, self._redraw),
@@ -96,7 +92,8 @@ class Controller(QObject):
     @property
     def state(self) -> DockState:
         """The user's choices, together with the computed values that a project keeps."""
-        return DockState(self.panel.settings(), self.panel.territory.selection, self._automatic.by_name, self.is_live)
+        automatic = self._memory.automatic.by_name
+        return DockState(self.panel.settings(), self.panel.territory.selection, automatic, self.is_live)
 
     @property
     def is_busy(self) -> bool:
@@ -110,7 +107,7 @@ class Controller(QObject):
         self.worker.stop()
         self.views.stop()
         saved = self._storage.read()
-        self.was_open, self._automatic = saved.is_open, AutomaticValues(saved.automatic_values)
+        self.was_open, self._memory = saved.is_open, PictureMemory(saved.automatic_values)
         self._notices = [self._storage.complaint] if self._storage.complaint else []
         self.panel.territory.selection = saved.selection
         self.panel.finder.reset()
@@ -154,7 +151,7 @@ class Controller(QObject):
             self.panel.measure.stop(wait=wait)
             self.panel.territory.watch(None)
             self.layers.remove()
-            self._automatic = AutomaticValues()
+            self._memory.forget()
             self._fail("")
 
     def _redraw(self, *_signalled: object) -> None:
@@ -167,12 +164,12 @@ class Controller(QObject):
 
     def _moved(self) -> None:
         if not self.follower.is_reshaping:
-            self._held, self._is_holding = {}, False
+            self._memory.let_go()
         self._redraw()
 
     def _redraw_afresh(self) -> None:
         if self.is_live and not self._is_loading:
-            self._automatic = AutomaticValues()
+            self._memory.forget()
             self.views.outdate()
             self.worker.request()
 
@@ -182,14 +179,13 @@ class Controller(QObject):
 
     def _released(self) -> None:
         """Draws the picture in full after a drag, with the sizes that it held if they still suit."""
-        self._is_holding = False
+        self._memory.is_holding = False
         self.remember()
         self._redraw_now()
 
     def _edited(self, is_sliding: bool = False) -> None:
-        self._held, self._is_holding = (self._held or self._automatic.by_name) if is_sliding else {}, is_sliding
-        self._notices, self._automatic = [], AutomaticValues()
-        self._edits += 1
+        self._notices = []
+        self._memory.note_edit(is_sliding=is_sliding)
         self.remember(is_edited=True)
         if self.is_live:
             self.views.outdate()
@@ -244,14 +240,14 @@ class Controller(QObject):
         self._settle_selection()
         view = View.of_map(self._canvas.mapSettings())
         choose_study = self.follower.chooser(lambda: view.extent.box)
-        kept, edits, territory = self._automatic.kept_for(view), self._edits, self.panel.territory.of_layer()
+        kept, edits, territory = self._memory.start_for(view), self._memory.edits, self.panel.territory.of_layer()
         draw = prepare_main_picture(
             self.panel.settings(),
             view,
             choose_study,
             territory,
-            self._held or kept.by_name,
-            holds_sizes=self._is_holding,
+            kept.by_name,
+            holds_sizes=self._memory.is_holding,
             is_rough=self.follower.is_dragging and self.follower.is_showing,
         )
         return lambda progress: (draw(progress), kept.view, edits)
@@ -266,12 +262,8 @@ class Controller(QObject):
                 self._notices.append(str(error))
 
     def _show(self, drawn: tuple[Picture, View, int]) -> None:
-        picture, chosen_for, edits = drawn
-        # A slider may have moved on while this was drawn.
-        is_current = edits == self._edits and not picture.is_blank
-        self._automatic = AutomaticValues(picture.choices if is_current else {}, chosen_for)
-        if self._is_holding and not self._held:
-            self._held = picture.choices
+        picture = drawn[0]
+        self._memory.note_picture(*drawn)
         self.remember()
         self.picture, self._failure = picture, ""
         self.views.find_views()

@@ -21,8 +21,12 @@ _CENTRED = frozenset(
 )
 #: The usual names of the methods that PROJ lists under an abbreviated or a technical one.
 _TITLES = {
+    "bonne": "Bonne",
     "eqc": "Equidistant Cylindrical",
     "etmerc": "Transverse Mercator",
+    "gall": "Gall Stereographic",
+    "hammer": "Hammer",
+    "sinu": "Sinusoidal",
     "somerc": "Swiss Oblique Mercator",
     "sterea": "Oblique Stereographic",
     "vandg": "Van der Grinten",
