@@ -76,6 +76,11 @@ class GeoBox:
         in_longitude = (lon - self.west + _SLACK) % 360 <= self.width + 2 * _SLACK
         return in_longitude & (lat >= self.south - _SLACK) & (lat <= self.north + _SLACK)
 
+    def holds(self, other: GeoBox) -> bool:
+        """True if all of another box is within this one."""
+        in_longitude = self.is_ring or (other.west - self.west + _SLACK) % 360 + other.width <= self.width + 2 * _SLACK
+        return in_longitude and self.south <= other.south and other.north <= self.north
+
     def distance(self, lon: Array, lat: Array) -> Array:
         """The approximate distance of each point outside the box, in degrees of arc."""
         across = np.maximum(np.abs(wrap(lon - self.middle[0])) - self.width / 2, 0) * np.cos(np.radians(lat))

@@ -7,7 +7,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import NOWHERE, Array
+from ..arrays import Array
 
 #: A function from points of some plane to their images on the map, with NaN where they cannot be projected.
 Place = Callable[[Array], Array]
@@ -16,7 +16,6 @@ _PARTS = 8  # each round of the search costs one call, so it splits an edge in m
 _ROUNDS = 8  # leaves 6·10⁻⁸ of the edge, a centimetre on a world map
 LEAST_JUMP = 2e-4  # of the map's size: less than a pixel
 _SUSPECT = 0.02  # of an edge's length: a midpoint this far astray may mean a tear
-_SMOOTHINGS = 7
 
 
 def map_size(images: Array) -> float:
@@ -86,48 +85,6 @@ def is_bent(first: Array, middle: Array, second: Array, tolerance: float) -> Arr
     """Flags the edges that sag too much. A midpoint that is farther off than the edge is long lies across a cut."""
     off = sag(first, middle, second)
     return (off > tolerance) & (off < 2 * np.abs(second - first))
-
-
-@np.errstate(invalid="ignore")
-def trace_lines(place: Place, lines: Array, size: float, smoothness: float) -> Iterator[tuple[int, Array]]:
-    """The images of `lines`, one line to a row, as (row, unbroken piece).
-
-    Each piece runs right up to the cut or edge that ends it. By adaptive resampling, it sags by
-    at most `smoothness` × `size`.
-    """
-    points = np.column_stack([lines, np.full(len(lines), NOWHERE)]).ravel()
-    rows = np.repeat(np.arange(len(lines)), lines.shape[1] + 1)
-    images = place(points)
-
-    def insert(after: Array, new_points: Array, new_images: Array) -> None:
-        nonlocal points, images, rows
-        points, images = np.insert(points, after + 1, new_points), np.insert(images, after + 1, new_images)
-        rows = np.insert(rows, after + 1, rows[after])
-
-    span = np.diff(points)
-    middles = place(points[:-1] + span / 2)
-    suspects = np.flatnonzero(may_be_torn(images[:-1], middles, images[1:], size) & np.isfinite(span))
-    shares = intact_shares(place, points[suspects], span[suspects], size)
-    torn, (ahead, back) = suspects[shares.min(axis=0) < 1], shares[:, shares.min(axis=0) < 1]
-    ends = points[torn, None] + span[torn, None] * np.column_stack([ahead, ahead * np.nan, 1 - back])
-    insert(np.repeat(torn, 3), ends.ravel(), place(ends.ravel()))
-
-    edges = np.flatnonzero(np.isfinite(np.diff(images)))
-    for remaining in range(_SMOOTHINGS, -1, -1):
-        halfway = (points[edges] + points[edges + 1]) / 2
-        middles = place(halfway)
-        bent = is_bent(images[edges], middles, images[edges + 1], smoothness * size)
-        if not bent.any():
-            break
-        # What is still bent at the end passes a singular point, and is left out.
-        insert(edges[bent], halfway[bent], middles[bent] if remaining else halfway[bent] * NOWHERE)
-        first_halves = edges[bent] + np.arange(bent.sum())
-        edges = np.column_stack([first_halves, first_halves + 1]).ravel()
-
-    for run in runs(np.isfinite(images)):
-        piece = images[run][np.append(True, np.diff(images[run]) != 0)]
-        if len(piece) > 1:
-            yield int(rows[run.start]), piece
 
 
 def runs(flags: Array) -> Iterator[slice]:

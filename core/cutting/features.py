@@ -13,7 +13,7 @@ from ..contours.continuity import Place
 from .edge_kinds import EdgeKind, SourcePlane
 from .paths import Paths, encloses, points_of
 from .rejoining import Polygon, rejoined
-from .resampling import Precision, clear_of_edges, resampled
+from .resampling import Bending, Precision, clear_of_edges, resampled
 from .seam import linked_across_seam, seam_of, without_seam
 
 _LONG_CURVE = 5.0  # degrees: a ring of longer geodesics may not turn the way that its vertices do
@@ -32,6 +32,7 @@ class Passage(NamedTuple):
     probes_on_map: Array
     #: 1 if rings turn the same way in both, and −1 if one is the other's mirror image.
     handedness: float
+    bending: Bending | None = None
 
 
 @dataclass
@@ -62,7 +63,7 @@ class _FeatureBatch:
     def __init__(self, paths: Paths, roles: Array, owners: Array, passage: Passage) -> None:
         self._paths, self._roles, self._owners, self._passage = paths, roles, owners, passage
         self._starts = paths.starts(len(roles))
-        self._traced = resampled(paths, passage.plane, passage.place, passage.precision)
+        self._traced = resampled(paths, passage.plane, passage.place, passage.precision, passage.bending)
         self._traced_starts = self._traced.starts(len(roles))
         lost = np.bincount(self._traced.path[np.isnan(self._traced.vertices[:, 0])], minlength=len(roles))
         self._is_broken, self._is_lost = lost > 0, lost == np.diff(self._traced_starts)
@@ -74,12 +75,15 @@ class _FeatureBatch:
         groups = self._groups()
         is_hard = self._is_broken | self._is_on_seam | self._may_be_inside_out()
         is_hard = (np.bincount(groups, is_hard) > 0)[groups] if groups.size else is_hard
+        is_gone = (np.bincount(groups, ~self._is_far_off()) == 0)[groups] if groups.size else is_hard
         members: dict[int, list[int]] = {}
         vertices, bounds = self._traced.vertices, self._traced_starts.tolist()
-        columns = (array.tolist() for array in (self._owners, self._roles, is_hard, groups))
-        for number, (owner, role, hard, group) in enumerate(zip(*columns)):
+        columns = (array.tolist() for array in (self._owners, self._roles, is_hard, is_gone, groups))
+        for number, (owner, role, hard, gone, group) in enumerate(zip(*columns)):
             rows, parts = vertices[bounds[number] : bounds[number + 1]], features[owner]
-            if hard:
+            if gone:
+                parts.meets_edge |= len(rows) > 0
+            elif hard:
                 members.setdefault(group, []).append(number)
             elif role < 0:
                 parts.polygons[-1].append(rows)
@@ -99,6 +103,21 @@ class _FeatureBatch:
 
     def _rows(self, number: int) -> slice:
         return slice(self._starts[number], self._starts[number + 1])
+
+    @np.errstate(invalid="ignore")
+    def _is_far_off(self) -> Array:
+        """Flags the paths that are off the map, and too small to surround it."""
+        lost = np.flatnonzero(self._is_lost & (np.diff(self._starts) > 0))
+        is_far_off, plane = self._is_lost & (self._roles == 0), self._passage.plane
+        if lost.size and plane.kind is EdgeKind.STRAIGHT:
+            vertices = np.append(self._paths.vertices[:, :2], [[0, 0]], axis=0)
+            bounds = np.column_stack([self._starts[lost], self._starts[lost + 1]]).ravel()
+            low, high = (pick.reduceat(vertices, bounds)[::2].T for pick in (np.minimum, np.maximum))
+            offsets = self._passage.probes_in_plane[:, None] - (low[0] + 1j * low[1])
+            x = offsets.real % plane.period if plane.period else offsets.real
+            is_within = (x >= 0) & (x <= high[0] - low[0]) & (offsets.imag >= 0) & (offsets.imag <= high[1] - low[1])
+            is_far_off[lost] = ~is_within.any(axis=0)
+        return is_far_off
 
     def _seam_sides(self) -> Array:
         x, period = self._paths.vertices[:, 0], self._passage.plane.period

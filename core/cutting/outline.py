@@ -13,10 +13,10 @@ from ..geobox import GeoBox
 from .paths import ring_area
 from .resampling import Precision
 
-#: The outline is followed this many times more closely than shapes. Round an antipode, a thin rim is much land.
-FINER = 8
+_FINER = 4  # times more closely than shapes, the outline is followed
 _CELLS, _FEWER_CELLS = 48, 28
 _ROUGH = 3e-4  # of the map's size: a tolerance at which the fewer cells will do
+_MOST_CHORDS = 20  # times the root of size over tolerance. Goode's map needs 13, and a noisy edge never has enough
 _REFINEMENTS = 24  # they close in on a singular corner to 10⁻⁷°
 
 
@@ -44,7 +44,11 @@ def find_outline(place: Place, box: GeoBox, precision: Precision) -> Array:
         crossings = _with_new_crossings(crossings, mesh, old_nodes, place, precision)
         rim = _main_rim(mesh, crossings)
         coarse = rim.triangles[_is_coarse(rim, precision)]
-        if not remaining or not coarse.size:
+        if (
+            not remaining
+            or not coarse.size
+            or len(rim.points) > _MOST_CHORDS * (precision.size / precision.tolerance) ** 0.5
+        ):
             break
         old_nodes, mesh = len(mesh.points), _refined(mesh, coarse, place)
     return rim.points
@@ -66,7 +70,7 @@ def _with_new_crossings(
     origins, span = mesh.points[np.concatenate([start, end])], mesh.span(start, end)
     ways = np.concatenate([span, -span])
     # Each round of the search divides by 8.
-    rounds = int(np.clip(np.log(np.abs(span).max(initial=1e-9) / (10 * precision.shortest)) / np.log(8), 3, 9))
+    rounds = int(np.clip(np.log(np.abs(span).max(initial=1e-9) / (30 * precision.shortest)) / np.log(8), 2, 9))
     shares = intact_share(place, origins, ways, size, rounds)
     is_torn = shares.reshape(2, -1).min(axis=0) < 1
     images = place((origins + shares * ways).reshape(2, -1)[:, is_torn].T.ravel()).reshape(-1, 2)
@@ -112,10 +116,11 @@ def _main_rim(mesh: Mesh, crossings: _Crossings) -> _Rim:
 
 def _is_coarse(rim: _Rim, precision: Precision) -> Array:
     """Flags the chords that may stray too far from the edge, as the turns at their ends suggest."""
-    chords, allowed = np.diff(rim.points), precision.allowed_at(rim.points[1:]) / FINER
+    chords, allowed = np.diff(rim.points), precision.allowed_at(rim.points[1:]) / _FINER
     is_coarse, long = np.zeros(len(chords), bool), np.abs(chords) > allowed / 4  # a shorter one has no direction
     turns = np.abs(np.angle(chords[long] / np.roll(chords[long], 1)))
     is_coarse[long] = np.abs(chords[long]) * np.maximum(turns, np.roll(turns, -1)) > 6 * (allowed + 0 * long)[long]
+    is_coarse &= np.abs(chords) > _FINER * allowed  # no corner is cut short by more than half of that
     return is_coarse & ~(rim.is_tip & (np.abs(chords) < precision.crack))
 
 

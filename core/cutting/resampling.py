@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
 from ..arrays import NOWHERE, Array, Values
 from ..contours.continuity import Place, sag
+from ..ellipsoid import WGS84
 from ..errors import LabError
 from ..text import mark, tr
-from .edge_kinds import SourcePlane, Straights
-from .paths import Paths, as_rows, foot_on_segment
+from .edge_kinds import EdgeKind, SourcePlane, Straights
+from .paths import Paths, as_rows, foot_on_segment, points_of
+
+#: The most that a straight edge of 1° from each point can sag on the map. It is infinite near an edge of the map.
+Bending = Callable[[Array], Array]
 
 MOST_VERTICES = 5_000_000
 TOO_MANY_VERTICES = mark("A feature would need more than {limit} new vertices. Use a larger tolerance.")
 _CRACK = 2e-5  # of the map's size. Datum shifts and tabulated projections jump by less, and that is no cut
 _FINEST = 1e-4  # of the tolerance: the length on the ground to which an edge is closed in on
+_OF_A_STEP = 1e-7  # the same for lines that are sampled already: a centimetre on a world map
 _FAR_FROM_WINDOW = 16
 #: The direction and the degrees of a step that tells a point on an edge. PROJ's own margins are smaller.
 _BESIDE = (0.6 + 0.8j) * 5e-8
@@ -27,25 +33,25 @@ class Precision:
     """How closely shapes are followed on a map. Lengths are in the map's units."""
 
     tolerance: float
-    #: The map's diagonal, and the length of a degree of arc near its centre.
+    #: The map's diagonal.
     size: float
-    degree: float
+    #: The degrees of arc at which an edge is sampled at least, and to which a cut is closed in on.
+    longest: float
+    shortest: float
     #: The corners of the only part of the map that is wanted, if there is one.
     window: tuple[complex, complex] | None = None
+
+    @classmethod
+    def on_map(
+        cls, tolerance: float, size: float, degree: float, window: tuple[complex, complex] | None = None
+    ) -> Precision:
+        """The precision for a map on which a degree of arc is `degree` long, so that no part of it slips through."""
+        return cls(tolerance, size, min(1.0, size / degree / 50), max(_FINEST * tolerance / degree, 1e-11), window)
 
     @property
     def crack(self) -> float:
         """The widest jump that is bridged."""
         return max(_CRACK * self.size, 2 * self.tolerance)
-
-    @property
-    def longest(self) -> float:
-        """The degrees of arc at which an edge is sampled at least, so that no part of the map slips through."""
-        return min(1.0, self.size / self.degree / 50)
-
-    @property
-    def shortest(self) -> float:
-        return max(_FINEST * self.tolerance / self.degree, 1e-11)
 
     def allowed_at(self, images: Array) -> Values:
         """The tolerance at places on the map. It grows outside the window."""
@@ -58,9 +64,17 @@ class Precision:
 
 
 @np.errstate(invalid="ignore")
-def resampled(paths: Paths, plane: SourcePlane, place: Place, precision: Precision) -> Paths:
+def resampled(
+    paths: Paths, plane: SourcePlane, place: Place, precision: Precision, bending: Bending | None = None
+) -> Paths:
     """The paths on the map, with NaN where they leave it or cross a cut. Z and M are interpolated."""
     images, segments = place(paths.points), paths.segments
+    if bending:  # most edges are far too short to sag, and need no sample to show it
+        degrees = np.abs(np.diff(paths.points))[segments] * plane.degrees
+        is_short = (degrees < precision.longest) & (
+            bending(paths.points)[segments] * degrees**2 < precision.tolerance / 2
+        )
+        segments = segments[~(is_short & np.isfinite(np.diff(images))[segments])]
     curves = plane.curves(paths.points[segments], paths.points[segments + 1])
     edges, shares, added = _bisected(curves, images[segments], images[segments + 1], place, precision)
     after = segments[edges]
@@ -75,6 +89,18 @@ def resampled(paths: Paths, plane: SourcePlane, place: Place, precision: Precisi
     if not needed.size:
         return Paths(vertices, paths.path)
     return Paths(np.insert(vertices, after + 1, new_rows, axis=0), np.insert(paths.path, after + 1, paths.path[after]))
+
+
+def trace_lines(place: Place, lines: Array, size: float, smoothness: float) -> list[tuple[int, Array]]:
+    """The images of `lines`, one closely sampled line to a row and in any plane, as (row, unbroken piece).
+
+    Each piece runs right up to the cut or edge that ends it, and sags by at most `smoothness` × `size`.
+    """
+    step = float(np.nanmax(np.abs(np.diff(lines)), initial=0)) or 1.0
+    plane = SourcePlane(EdgeKind.STRAIGHT, WGS84, 1 / step, 0.0)
+    traced = resampled(Paths.of_lines(lines), plane, place, Precision(2 * smoothness * size, size, np.inf, _OF_A_STEP))
+    pieces = ((row, points_of(vertices)) for row, vertices in traced.pieces())
+    return [(row, piece[np.append(True, np.diff(piece) != 0)]) for row, piece in pieces]
 
 
 def clear_of_edges(place: Place, plane: SourcePlane, precision: Precision) -> Place:

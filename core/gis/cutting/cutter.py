@@ -47,12 +47,14 @@ class Cutter:
         edges: EdgeKind = EdgeKind.STRAIGHT,
         *,
         is_validated: bool = True,
+        is_endless: bool = False,
     ) -> None:
         """`tolerance` is in metres on the map, and None suits the whole map. `extent` is a rectangle of that map.
 
         Polygons that are only to be drawn need not be `is_validated`, which saves nearly half of the time.
+        A map that `is_endless` goes on towards its infinity, as it does within an extent.
         """
-        edge = extended_map_edge(target) if extent else map_edge(target)
+        edge = extended_map_edge(target) if extent or is_endless else map_edge(target)
         self._way, self._is_validated = SourceToMap(source, edge, context, edges), is_validated or bool(extent)
         self._passage = self._way.passage(edge.precision(tolerance, extent))
 

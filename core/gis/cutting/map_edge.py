@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Array, as_complex
-from ...cutting.outline import FINER, find_outline
+from ...cutting.outline import find_outline
 from ...cutting.paths import ring_area
 from ...cutting.region import END_SCALE, MapRegion
 from ...cutting.resampling import Precision
@@ -23,6 +23,7 @@ from ..projectors.projector_cache import per_projector
 USUAL_TOLERANCE = 1e-5
 _FINEST_OUTLINE = 3e-8  # of the map's size, a metre on a world map
 _SCALE_IN_EXTENT = 1e4  # an endless map that is kept to an extent goes on so far, Mercator's to 89.994°
+_FINER_RIM = 8  # times the tolerance of shapes: round an antipode, a thin rim of the map is much land
 _DOMAIN_MARGIN = 0.05
 _MOST_OUTLINES = 4
 _FILLED = 0.02  # of the square on the map's diagonal: a ring of less area is not its outline
@@ -55,7 +56,9 @@ class MapEdge:
         size, projector = self.region.size, self.projector
         window = (complex(extent.left, extent.bottom), complex(extent.right, extent.top)) if extent else None
         degree = math.radians(projector.ellipsoid.a / projector.unit * self.region.scale)
-        return Precision(tolerance / projector.unit if tolerance else USUAL_TOLERANCE * size, size, degree, window)
+        return Precision.on_map(
+            tolerance / projector.unit if tolerance else USUAL_TOLERANCE * size, size, degree, window
+        )
 
     def outline(self, precision: Precision | None = None) -> Array:
         """The closed ring round the map."""
@@ -63,9 +66,8 @@ class MapEdge:
         wanted = max((precision or usual).tolerance, _FINEST_OUTLINE * usual.size)
         # Tolerances are rounded down by powers of 4, so that the layers of a map share one outline.
         tolerance = usual.tolerance * 4 ** math.floor(math.log(wanted / usual.tolerance, 4) + 0.25)
-        key = replace(
-            usual, tolerance=tolerance, window=precision.window if precision and wanted < usual.tolerance else None
-        )
+        key = self.precision(tolerance * self.projector.unit)
+        key = replace(key, window=precision.window) if precision and wanted < usual.tolerance else key
         ring = self._outlines.get(key)
         if ring is None:
             ring = self._found(key)
@@ -76,10 +78,9 @@ class MapEdge:
         def is_outline(ring: Array) -> bool:
             return len(ring) > 3 and abs(ring_area(ring)) > _FILLED * precision.size**2
 
-        has_no_edge = not (self.region.is_limited or self.region.is_torn)
-        rim = antipode_rim(self.projector) if has_no_edge else None
+        rim = antipode_rim(self.projector) if not self.region.is_limited and self.region.roughness.is_seamless else None
         if rim:
-            return rim.ring(precision.tolerance / FINER)
+            return rim.ring(precision.tolerance / _FINER_RIM)
         ring = find_outline(self.region.place, self.region.box, precision)
         if not is_outline(ring):
             raise OffTheMap(self.projector.name)

@@ -29,6 +29,8 @@ class SmearCheck:
 
     def __call__(self, geometries: Sequence[QgsGeometry]) -> Array:
         """A mask of those that would be smeared across a cut, turned inside out, folded over or broken at a horizon."""
-        shapes = Shapes(geometries)
+        return self.of_shapes(Shapes(geometries), len(geometries))
+
+    def of_shapes(self, shapes: Shapes, count: int) -> Array:
         paths, folds = Paths(vertex_rows(shapes, has_z=False, has_m=False), shapes.run), self._edge.region.folds
-        return smeared_features(paths, shapes.roles, shapes.run_owners, len(geometries), self._passage, folds=folds)
+        return smeared_features(paths, shapes.roles, shapes.run_owners, count, self._passage, folds=folds)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
@@ -46,7 +47,12 @@ class SourceToMap:
             is_hidden = source.is_hidden(places.real, places.imag)
             places = np.where(is_hidden, NOWHERE, as_complex(*source.place(places.real, places.imag)))
         place = self._place if self._kind is EdgeKind.STRAIGHT else self._place_from_globe
-        return Passage(plane, place, precision, lambda: self._edge.outline(precision), places, images, handedness)
+        is_in_degrees = isinstance(source, GeographicProjector) and source.is_plain and self._kind is EdgeKind.STRAIGHT
+        outline, bending = (
+            partial(self._edge.outline, precision),
+            self._edge.region.roughness.bending if is_in_degrees else None,
+        )
+        return Passage(plane, place, precision, outline, places, images, handedness, bending)
 
     def in_plane(self, x: Array, y: Array) -> tuple[Array, Array]:
         """The source's own coordinates if its edges are straight, and otherwise degrees, which may run to 360°."""

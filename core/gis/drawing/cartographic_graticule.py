@@ -10,7 +10,7 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...angles import format_angle, round_angle
 from ...arrays import Array
-from ...contours.continuity import trace_lines
+from ...cutting.resampling import trace_lines
 from ...geobox import WORLD, BoxFinder
 from ...projections import Krovak
 from ..compat.qgis_versions import make_fields

@@ -10,7 +10,8 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...angles import format_angle, round_angle
 from ...arrays import NOWHERE, Array
-from ...contours.continuity import Place, trace_lines
+from ...contours.continuity import Place
+from ...cutting.resampling import trace_lines
 from ...progress import Progress, unwatched
 from ..compat.qgis_versions import make_fields
 from ..geometry.shapes import multi_line

@@ -7,7 +7,6 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...angles import wrap
 from ...arrays import Array
-from ...projections import Projection
 from ...text import format_number, mark, tr
 from ..datum_shifts.routes import datum_shift
 from ..projector import projector_named
@@ -15,7 +14,6 @@ from ..projectors.formula_projector import FormulaProjector
 from ..projectors.transforms import ArrayTransform, FallbackTransform
 from .reader import Reader
 
-_NEAR_CUT = 170.0  # degrees about the apex
 _NOTICEABLE = 0.005  # metres
 NOT_TRANSFORMABLE = mark(
     "QGIS cannot transform this projection, so the output will not overlay other layers. "
@@ -24,33 +22,6 @@ NOT_TRANSFORMABLE = mark(
 SPHERE_HAS_NO_DATUM = mark(
     "A sphere has no datum, so the output will lie about {distance} m from its source on a WGS 84 map."
 )
-
-
-class CutCrossing:
-    """A check of whether a layer lies on both sides of a projection's cut."""
-
-    def __init__(self, projection: Projection) -> None:
-        self._projection = projection
-        self._sides: set[bool] = set()
-
-    @np.errstate(invalid="ignore")
-    def add(self, lon: Array, lat: Array, joined: Array | bool) -> None:
-        turn = None if len(self._sides) == 2 else self._projection.angle_about_apex(lon, lat)
-        if turn is None:
-            return
-        self._sides |= {side for side in (True, False) if ((turn if side else -turn) > _NEAR_CUT).any()}
-        # An edge crosses the cut if it turns by much more about the apex than it runs on the globe.
-        if (joined & (np.abs(np.diff(turn)) > 180) & (np.abs(np.diff(lon)) < 180)).any():
-            self._sides = {True, False}
-
-    @property
-    def warning(self) -> str:
-        if len(self._sides) < 2:
-            return ""
-        return tr(
-            "The projection's cut crosses the layer. Its parts land on opposite edges of the map, and a feature "
-            "that spans the cut is stretched across the gap. Move the central meridian, or split the layer there."
-        )
 
 
 def placement_warnings(reader: Reader, target: FormulaProjector, context: QgsCoordinateTransformContext) -> list[str]:

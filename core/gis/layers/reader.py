@@ -41,9 +41,9 @@ class Batch(NamedTuple):
 
 
 def feature_batches(
-    source: QgsFeatureSource, progress: Progress, *, attributes: bool = True
+    source: QgsFeatureSource, progress: Progress, *, attributes: bool = True, vertices: int = 0
 ) -> Iterator[tuple[list[QgsFeature], Sequence[QgsGeometry]]]:
-    """The features of a source and their geometries, in batches. Invalid geometries are included."""
+    """The features of a source and their geometries, valid or not, in batches of about so many `vertices`."""
     request = QgsFeatureRequest() if attributes else QgsFeatureRequest().setNoAttributes()
     if isinstance(source, QgsProcessingFeatureSource):
         # An invalid shape has coordinates like any other, and must be neither skipped nor refused.
@@ -51,7 +51,7 @@ def feature_batches(
     else:
         features = source.getFeatures(request)
     are_points = QgsWkbTypes.flatType(source.wkbType()) == QgsWkbTypes.Type.Point
-    return read_batches(features, source.featureCount(), progress, are_points=are_points)
+    return read_batches(features, source.featureCount(), progress, are_points=are_points, vertices=vertices)
 
 
 class Reader:

@@ -72,7 +72,7 @@ class _Geometries(Sequence[QgsGeometry]):
 
 
 def read_batches(
-    features: QgsFeatureIterator, count: int, progress: Progress, *, are_points: bool = False
+    features: QgsFeatureIterator, count: int, progress: Progress, *, are_points: bool = False, vertices: int = 0
 ) -> Iterator[tuple[list[QgsFeature], Sequence[QgsGeometry]]]:
     """Features and their geometries, a bounded number of vertices at a time. A batch lasts until the next is read."""
     done = 0
@@ -87,7 +87,7 @@ def read_batches(
             batch = list(takewhile(features.nextFeature, reused))
             geometries: Sequence[QgsGeometry] = _Geometries(batch)
         else:
-            batch, geometries = _heavy_batch(features)
+            batch, geometries = _heavy_batch(features, vertices or _MOST_VERTICES)
         progress(min(done / max(count, 1), 1))
         if not batch:
             return
@@ -95,13 +95,13 @@ def read_batches(
         done += len(batch)
 
 
-def _heavy_batch(features: QgsFeatureIterator) -> tuple[list[QgsFeature], list[QgsGeometry]]:
+def _heavy_batch(features: QgsFeatureIterator, most: int) -> tuple[list[QgsFeature], list[QgsGeometry]]:
     batch, geometries, vertices = [], [], 0
     for feature in islice(features, _MOST_FEATURES):
         geometry = feature.geometry()
         batch.append(feature)
         geometries.append(geometry)
         vertices += geometry.wkbSize() // 16
-        if vertices > _MOST_VERTICES:
+        if vertices > most:
             break
     return batch, geometries

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...angles import wrap
 from ...arrays import NOWHERE, Array, Pair, as_complex
-from ...contours.continuity import trace_lines
+from ...cutting.resampling import trace_lines
 from ...reduction.whole_turns import EdgeLines
 from ..datum_shifts.routes import Route, datum_shift
 from ..geometry.shapes import Shapes

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from projection_lab.core.arrays import NOWHERE
-from projection_lab.core.contours.continuity import intact_shares, map_size, runs, trace_lines
+from projection_lab.core.contours.continuity import intact_shares, map_size, runs
+from projection_lab.core.cutting.resampling import trace_lines
 
 
 def in_unit_disc(points):
