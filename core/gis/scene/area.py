@@ -17,8 +17,6 @@ from ..projectors.antipode_rim import antipode_rim
 from ..projectors.base_projector import Projector
 from ..projectors.extents import Extent
 
-_UNBOUNDED = 1.15  # half-circumferences from its centre, past which a whole map is cropped to one
-
 
 class Area:
     """An extent in any CRS, as a part of the globe. Longitudes and latitudes are on the datum of `study`.
@@ -51,7 +49,7 @@ class Area:
         #: The extent, if its rectangle serves as the area's plane.
         self.rectangle = extent if extent and not frame.is_geographic and not is_speck and extent.is_on_map else None
         #: The rectangle that cuts the area out of `frame_box`.
-        self.mask = _crop(study, box) if extent is None else extent if is_speck or not frame.is_geographic else None
+        self.mask = extent if is_speck or not frame.is_geographic else None
         may_reach_rim = frame is canvas and not (self.rectangle or domain) and (extent or box == WORLD)
         #: The rim of the map, if it is an antipode and crosses the rectangle.
         self.rim = antipode_rim(frame) if may_reach_rim else None
@@ -91,17 +89,3 @@ class Area:
         if self.rectangle:
             return self.shift.there(*self.rectangle.projector.locate(points.real, points.imag))
         return self.shift.there(points.real, np.clip(points.imag, -90, 90))
-
-
-def _crop(study: Projector, box: GeoBox) -> Extent | None:
-    """The rectangle to which a map that runs off to infinity is cropped, as Mercator's is to a square."""
-    lon, lat = box.lattice(37)
-    images = np.array(study.place(lon, np.clip(lat, -89.9, 89.9)))
-    images = images[:, np.isfinite(images[0])]
-    if study.is_geographic or not images.size:
-        return None
-    reach = float(np.abs(study.from_metres(np.array(np.pi * study.ellipsoid.a), np.array(0.0))).max())
-    centre = np.median(images, axis=1)
-    endless = np.abs(images - centre[:, None]).max(axis=1) > _UNBOUNDED * reach
-    half = np.where(endless, reach, 10 * reach)
-    return Extent(study, *(centre - half).tolist(), *(centre + half).tolist()) if endless.any() else None

@@ -7,18 +7,14 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from qgis.core import QgsWkbTypes
 
 from ...arrays import Array, Pair
-from ...contours.mesh import Mesh, outline
+from ...contours.mesh import Mesh
 from ...contours.mesh_function import MeshFunction
 from ...distortion.measures import COMBINED, Distortion, Measure
 from ...distortion.ranges import ValueRange
 from ...distortion.summary import Summary
 from ...errors import NoHeights, OffTheMap
-from ..compat.qgis_versions import make_fields
-from ..geometry.shapes import area_within
-from ..layers.tables import Table
 from .distortion_field import AreaInterpolation
 from .height_field import HeightField
 from .meshing import ground_areas, mesh_on_terrain, mesh_over
@@ -143,7 +139,3 @@ class SampledDistortion:
             np.append(rest * self.weights[void], weights),
             self.measured.take(void) + self._on_ground,
         )
-
-    def outline(self) -> Table:
-        """The part of the map that the scene covers."""
-        return Table(make_fields(), QgsWkbTypes.Type.MultiPolygon, [(area_within(outline(self.mesh)), [])])

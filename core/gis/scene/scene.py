@@ -7,10 +7,11 @@ from functools import cached_property
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
-from ...arrays import NOWHERE, Array, as_complex
+from ...arrays import NOWHERE, Array, as_complex, as_pair
 from ...contours.continuity import map_size
 from ...errors import OffTheMap
 from ...territory.surroundings import Surroundings
+from ..cutting.map_edge import extended_map_edge, map_edge
 from ..datum_shifts.routes import TwoWayShift
 from ..ground.ground import Ground
 from ..projectors.base_projector import Projector
@@ -39,6 +40,7 @@ class Scene:
         """`limit` is the region outside which nothing is drawn, if there is one."""
         self.study, self.canvas, self._limit, self.ground = study, canvas, limit, ground
         self.area = Area(study, canvas, extent, context, limit.box if limit else study.domain)
+        self.context = context
         #: The distortion at longitudes and latitudes, with the elevation factor if there is a ground.
         self.measure = ground.measure if ground else study.measure
         #: The datum shift from the datum of `study` to that of `canvas`.
@@ -51,12 +53,20 @@ class Scene:
         x, y = self.canvas.place(*on_canvas)
         east, north = self.canvas.to_metres(x, y)
         shown = np.abs(east) + np.abs(north) < max(_FAR, 25 * self.canvas.ellipsoid.a)
-        shown &= ~self.canvas.is_hidden(*on_canvas)
+        shown &= self._shows(self.canvas, *on_canvas)
         if self.study is not self.canvas:
-            shown &= np.isfinite(self.study.place(lon, lat)[0]) & ~self.study.is_hidden(lon, lat)
+            shown &= np.isfinite(self.study.place(lon, lat)[0]) & self._shows(self.study, lon, lat)
         if self._limit:
             shown &= self._limit.holds(lon, lat)
         return np.where(shown, as_complex(x, y), NOWHERE)
+
+    def _shows(self, projector: Projector, lon: Array, lat: Array) -> Array | bool:
+        """A mask that is false for places beyond a fold of a CRS's map, or beyond where an endless one is ended."""
+        home, box = projector.default_extent(), self.area.box
+        if projector.is_geographic or projector.domain or (home and not home.spans_world and home.holds(box)):
+            return True
+        region = (extended_map_edge(projector) if self.area.extent else map_edge(projector)).region
+        return region.may_show(as_complex(*as_pair(lon, lat))) if region.is_limited else True
 
     def draw_inside(self, lon: Array, lat: Array) -> Array:
         """The places on the map of longitudes and latitudes, with NaN also for those outside the area."""

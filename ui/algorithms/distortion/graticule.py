@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from ....core.angles import format_angle, parse_spacing
+from ....core.gis.cutting.map_outline import outline_table
 from ....core.gis.drawing.graticule import Graticule
-from ....core.gis.scene.sampled import SampledDistortion
 from ....core.gis.scene.scene import Scene
+from ....core.gis.scene.scene_outline import scene_outline
 from ....core.text import mark, tr
 from ...styling.base_map_styles import style_graticule, style_outline
 from ..framework.algorithm import LINES, POLYGONS, Results
@@ -19,7 +20,7 @@ class GraticuleAlgorithm(AreaAlgorithm):
 
     algorithm_id = "graticule"
     title = mark("Graticule")
-    keywords = "meridians parallels grid outline"
+    keywords = "meridians parallels grid outline ocean neatline"
     explanation = (
         mark("Draws meridians and parallels as smooth lines that stop at the map's edges and cuts."),
         mark(
@@ -41,6 +42,6 @@ class GraticuleAlgorithm(AreaAlgorithm):
         title, share = f"{tr('Graticule')} {format_angle(graticule.spacing)}: {scene.study.name}", graticule.label_share
         results = {"OUTPUT": sink.close(title, lambda layer: style_graticule(layer, share))}
         if is_wanted(job, "OUTLINE"):
-            sink = write_table(job, "OUTLINE", SampledDistortion(scene).outline(), scene.canvas.crs)
+            sink = write_table(job, "OUTLINE", outline_table(scene_outline(scene)), scene.canvas.crs)
             results["OUTLINE"] = sink.close(f"{tr('Outline of the map')}: {scene.study.name}", style_outline)
         return results

@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....core.angles import wrap
 from ....core.arrays import Array, Pair, as_complex
-from ....core.contours.continuity import runs, trace_lines
-from ....core.contours.mesh import outline
+from ....core.contours.continuity import Place
+from ....core.cutting.resampling import trace_lines
 from ....core.distortion.measures import BY_FIELD
 from ....core.geobox import WORLD, GeoBox
 from ....core.gis.assessment.assessor import Assessor, is_for_world
+from ....core.gis.cutting.map_edge import extended_map_edge
 from ....core.gis.projector import projector_named
 from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.projectors.extents import Extent
@@ -33,7 +35,7 @@ _CELLS = 70
 _BULK = 0.004  # of the territory, which may be left off a map that runs to infinity
 _INHABITED = GeoBox(-180, -82, 180, 84)
 _BEYOND = 1.3  # times the size of that part of a map, past which its poles are left off
-_LEAP = 0.04  # of the map's width: a longer piece of coast crosses a cut
+_COAST_SMOOTHNESS = 1e-3  # of the map's width
 _ISLET = 1.0  # pixels
 _MOST_BARE = 4  # rings, of a territory that is only a frame
 _COAST = 'stroke-width=".5"'
@@ -77,7 +79,7 @@ def world_outlines(territory: Territory) -> list[tuple[Pair, str]]:
 
 def world_maps(assessor: Assessor, projector: Projector, outlines: Sequence[tuple[Pair, str]]) -> list[Markup]:
     """The maps of a projection's angular distortion and area scale. A datum shift is under a pixel, and is ignored."""
-    low, high = _frame(assessor, projector)
+    (low, high), map_edge = _frame(assessor, projector), extended_map_edge(projector)
     metres = max((high - low).real / (_WIDTH - 2 * _MARGIN), (high - low).imag / _TALLEST)
     size = (high - low) / metres + 2 * _MARGIN * (1 + 1j)
 
@@ -87,15 +89,15 @@ def world_maps(assessor: Assessor, projector: Projector, outlines: Sequence[tupl
         ).conj() + size / 2
 
     def place(points: Array) -> Array:
-        return on_page(as_complex(*projector.place(points.real, points.imag)))
+        return on_page(map_edge.region.place(points))
 
     corners = np.array([low, high]) + _MARGIN * metres * np.array([-1 - 1j, 1 + 1j])
     (left, right), (bottom, top) = np.sort(projector.from_metres(corners.real, corners.imag)).tolist()
     scene = Scene(projector, projector, Extent(projector, left, bottom, right, top), assessor.context)
     sampled = SampledDistortion(scene, _CELLS, 2 * _WIDTH)
     graticule = "".join(path(piece) for _, piece in trace_lines(place, _GRATICULE, _WIDTH, 1e-3))
-    coast = "".join(f'<path d="{_unbroken(place(as_complex(*line)))}" {pen}/>' for line, pen in outlines)
-    edge = "".join(path(on_page(ring)) for ring in outline(sampled.mesh))
+    coast = "".join(f'<path d="{_unbroken(place, as_complex(*line))}" {pen}/>' for line, pen in outlines)
+    edge = path(on_page(map_edge.outline(map_edge.precision(metres))))
     lines = (
         f'<g fill="none" stroke="#23272e" stroke-linecap="round"><path d="{edge}" stroke-width=".9"/>'
         f'<path d="{graticule}" stroke-width=".4" opacity=".35"/>{coast}</g>'
@@ -126,12 +128,15 @@ def _frame(assessor: Assessor, projector: Projector) -> tuple[complex, complex]:
     return complex(*low), complex(*high)
 
 
-def _unbroken(points: Array) -> str:
-    with np.errstate(invalid="ignore"):
-        points = np.insert(points, 1 + np.flatnonzero(np.abs(np.diff(points)) > _LEAP * _WIDTH), np.nan)
-    pieces = (points[run] for run in runs(np.isfinite(points)))
-    visible = (piece for piece in pieces if len(piece) == 1 or np.abs(piece - piece[0]).max() > _ISLET)
-    return "".join(path(np.append(piece, piece[-1] + 0.1) if len(piece) == 1 else piece) for piece in visible)
+def _unbroken(place: Place, places: Array) -> str:
+    """The SVG path of lines that NaN parts, broken at the map's edges. A lone place becomes a dot."""
+    is_known = np.pad(np.isfinite(places), 1)
+    dots = place(places[is_known[1:-1] & ~is_known[:-2] & ~is_known[2:]])
+    steps = np.nan_to_num(np.diff(places.real))
+    unwrapped = places + np.append(0, np.cumsum(wrap(steps) - steps))
+    pieces = (piece for _, piece in trace_lines(place, unwrapped[None], _WIDTH, _COAST_SMOOTHNESS))
+    visible = [piece for piece in pieces if np.abs(piece - piece[0]).max() > _ISLET]
+    return "".join(map(path, [*visible, *(dot + np.array([0, 0.1]) for dot in dots[np.isfinite(dots)])]))
 
 
 def _legend(classes: _Classes) -> Markup:

@@ -21,7 +21,8 @@ MAPS = {
     "Goode": ("PROJ:+proj=igh +datum=WGS84", None, 1, 4 * np.pi * 6378137**2),
     "orthographic": ("PROJ:+proj=ortho +lat_0=40 +lon_0=15 +R=6371000", None, 1, np.pi * 6371000**2),
     "azimuthal": ("PROJ:+proj=laea +lat_0=50 +lon_0=15 +datum=WGS84", None, 5, SPHERE),
-    "Mercator": ("ESRI:54004", None, 1, (2 * np.pi * 6378137) ** 2),
+    # The isometric latitude at which the scale is 12: on the ellipsoid it is less by e² / 2.
+    "Mercator": ("ESRI:54004", None, 1, 4 * np.pi * 6378137**2 * (np.arccosh(12) - 0.0033)),
     "zoomed out": ("EPSG:8857", "-9e7,9e7,-9e7,9e7 [EPSG:8857]", 5, SPHERE),
     **{name: (CONE.format(name), LECTURE, 1, None) for name in ("eqdc", "lcc", "aea")},
 }
