@@ -13,7 +13,7 @@ from surface import current_interface
 RELEASES = {"1.0": cases("interface"), "1.1": cases("v1.1/interface")}
 RECORDED = RELEASES["1.1"]
 #: The ids of the algorithms that the next release must record.
-UNRELEASED = ()
+UNRELEASED = ("reproject",)
 #: The titles of options as a release recorded them, and as they read now. The meaning of each is the same.
 REWORDED = {
     "Those, then affine within each triangle": "Helmert, then affine within each triangle",

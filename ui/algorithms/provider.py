@@ -27,6 +27,7 @@ from .projections.named_projections import (
     SmahelAlgorithm,
     UnprojectAlgorithm,
 )
+from .projections.reproject import ReprojectAlgorithm
 from .reduction.reduce import ReduceAlgorithm
 from .site.calibrate import CalibrateAlgorithm
 from .site.groundgrid import GroundGridAlgorithm
@@ -50,6 +51,7 @@ ALGORITHMS: tuple[type[LabAlgorithm], ...] = (
     ConicAlgorithm,
     GaussKrugerAlgorithm,
     UnprojectAlgorithm,
+    ReprojectAlgorithm,
     FactorsAlgorithm,
     ReduceAlgorithm,
     TissotAlgorithm,

@@ -13,6 +13,7 @@ from ....core.distortion.units import AUTOMATIC
 from ....core.errors import ParameterError
 from ....core.gis.advice.advice_sentences import angles_sentence
 from ....core.gis.advice.recommendation import recommend
+from ....core.gis.cutting.cut_crossing import HOW_TO_CUT, CutCrossing
 from ....core.gis.design.candidate_prj import checked_prj
 from ....core.gis.design.comparison import Comparison
 from ....core.gis.design.competitors import rank
@@ -20,7 +21,6 @@ from ....core.gis.design.designed_crs import DesignedCrs, design_crs
 from ....core.gis.design.ranking import Ranking
 from ....core.gis.export.method_parameters import parameter_lines, parameters_of
 from ....core.gis.export.prj import lost_in_prj
-from ....core.gis.layers.placement import CutCrossing
 from ....core.gis.layers.reader import Reader
 from ....core.gis.projector import projector_of
 from ....core.ground.heights import LENGTH_UNITS
@@ -136,10 +136,10 @@ def _describe(job: Job, comparison: Comparison, best: DesignedCrs) -> None:
         job.log(line)
     if best.full_note:
         job.log(best.full_note)
-    cut = CutCrossing(projection)
-    if not best.design.clearance:  # whose cut is known to pass between the parts
-        cut.add(assessor.territory.dense.lon, assessor.territory.dense.lat, False)
-    job.warn(cut.warning)
+    if not (best.design.clearance or best.has_limited_domain):  # whose cut is known to pass between the parts
+        cut = CutCrossing(best.projector)
+        cut.add_places(assessor.territory.dense.lon, assessor.territory.dense.lat)
+        job.warn(cut.warning and f"{cut.warning} {tr(HOW_TO_CUT)}")
     job.warn(projection.caveat())
     job.warn(best.warning)
 

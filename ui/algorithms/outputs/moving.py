@@ -54,7 +54,7 @@ def write_moved(
         job.warn(
             tr(
                 "Some edges span a quarter of the globe or more. Only their ends are moved, so the output loses its "
-                "shape: run Densify by interval first."
+                "shape. “Reproject and cut at the map's edges” bends them, or run Densify by interval first."
             )
         )
     if lost:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import ClassVar
 
-from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString
+from qgis.core import QgsProcessingFeatureSource, QgsProcessingOutputString, QgsProcessingParameterBoolean
 
 from ....core.arrays import Pair
 from ....core.distortion.summary import Summary
 from ....core.gis.compat.qgis_versions import wkt_of
 from ....core.gis.crs.lifetime import lasting_crs
+from ....core.gis.cutting.cut_crossing import CutCrossing
 from ....core.gis.datum_shifts.routes import at_epoch_of, datum_shift
-from ....core.gis.layers.placement import CutCrossing, placement_warnings
+from ....core.gis.layers.placement import placement_warnings
 from ....core.gis.layers.reader import Batch, Reader
 from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.projectors.formula_projector import FormulaProjector
@@ -22,6 +23,7 @@ from ....core.projections.parameters import Kind
 from ....core.text import mark, parameter_name, tr
 from ..framework.algorithm import LabAlgorithm, Results
 from ..job.job import Job
+from ..outputs.cut_layer import CutOptions, write_cut
 from ..outputs.moving import write_moved
 
 ANGLE_TIP = mark("Degrees, typed in any usual way: 49.5, 49,5, 49°30′ N or 49 30 00.")
@@ -29,6 +31,7 @@ COMMON_HELP = mark(
     "x is east and y is north, in metres. An empty centre or parallel is taken from the layer, and the log says "
     "what was chosen. The output named CRS is the projection as WKT, ready for the distortion algorithms."
 )
+TICK_CUT = mark("Tick [[CUT]] to cut it there cleanly.")
 _SCANNING = 0.3  # of the time, when the layer must be read twice
 
 
@@ -47,6 +50,8 @@ class ProjectAlgorithm(LabAlgorithm):
         for parameter in self.projection.parameters():
             self._add_own(parameter)
         self.add_geographic_crs(self.projection.default_base)
+        tip = tr("No shape is then smeared across the map, and long edges bend. The output is a multi type.")
+        self.add(QgsProcessingParameterBoolean("CUT", tr("Cut at the map's edges"), False, True), tip)
         self.add_sink("OUTPUT", tr("Projected"))
         self.addOutput(QgsProcessingOutputString("CRS", tr("CRS of the projection")))
 
@@ -69,20 +74,28 @@ class ProjectAlgorithm(LabAlgorithm):
         globe = at_epoch_of(own, job.geographic_crs("GEO_CRS", lasting_crs(default_base) if default_base else own.base))
         projection = self._fitted(job, source, own, globe, given)
         target = FormulaProjector(projection, globe.base)
-        reader, cut = Reader(source, own, target, job.transforms), CutCrossing(projection)
-        sample = LayerSample(own, datum_shift(own, target, job.transforms))
+        reader, cut = Reader(source, own, target, job.transforms), CutCrossing(target)
+        sample, title = LayerSample(own, datum_shift(own, target, job.transforms)), self._title(projection, given)
 
         def move(batch: Batch) -> Pair:
-            cut.add(batch.lon, batch.lat, batch.shapes.joined)
+            cut.add(batch, own, job.transforms)
             sample.add(batch)
             return target.place(batch.lon, batch.lat)
 
         progress = stage(job.progress, _SCANNING if self.projection.missing(given) else 0, 1)
-        output = write_moved(job, reader, move, target.crs, self._title(projection, given), progress)
+        if job.flag("CUT"):
+            output = write_cut(job, reader, CutOptions(), title, progress, sample.add)
+        else:
+            output = write_moved(job, reader, move, target.crs, title, progress)
         summary = Summary.of_points(target.measure(*sample.places()), target.kind)
         if summary:
             job.log(tr("Distortion over the layer: {summary}").format(summary=summary))
-        for warning in (projection.caveat(), cut.warning, *placement_warnings(reader, target, job.transforms)):
+        crossing = cut.warning
+        for warning in (
+            projection.caveat(),
+            crossing and f"{crossing} {tr(TICK_CUT)}",
+            *placement_warnings(reader, target, job.transforms),
+        ):
             job.warn(warning)
         return {"OUTPUT": output, "CRS": wkt_of(target.crs)}
 

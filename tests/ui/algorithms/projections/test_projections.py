@@ -4,9 +4,10 @@ import pytest
 from qgis.core import QgsDatumTransform, QgsVectorLayer, QgsWkbTypes
 
 from messages import said
+from projection_lab.core.gis.cutting.cut_crossing import CUT_CROSSES
 from projection_lab.core.gis.datum_shifts.operations import AppliedOperations
 from projection_lab.core.gis.layers.area_of_use import MIX_UPS, WHOLLY_OUTSIDE
-from projection_lab.core.gis.layers.placement import NOT_TRANSFORMABLE, SPHERE_HAS_NO_DATUM, CutCrossing
+from projection_lab.core.gis.layers.placement import NOT_TRANSFORMABLE, SPHERE_HAS_NO_DATUM
 from projection_lab.ui.algorithms.outputs.moving import NOT_PROJECTED
 from support import (
     ANGLES,
@@ -175,8 +176,8 @@ def test_no_feature_is_lost():
 @pytest.mark.parametrize(
     ("algorithm", "source", "parameters", "message"),
     [
-        ("conic", lambda: box(170, 40, 179, 50), {"LON_0": -5}, CutCrossing),
-        ("krovak", lambda: box(20, 65, 30, 70), {}, CutCrossing),
+        ("conic", lambda: box(170, 40, 179, 50), {"LON_0": -5}, CUT_CROSSES),
+        ("krovak", lambda: box(20, 65, 30, 70), {}, CUT_CROSSES),
         ("conic", prague, {"RADIUS": 6_380_000, "GEO_CRS": "EPSG:4156"}, SPHERE_HAS_NO_DATUM),
         ("nadenik", prague, {}, NOT_TRANSFORMABLE),
         ("gausskruger", prague, {"TERMS": 2}, NOT_TRANSFORMABLE),

@@ -1,0 +1,148 @@
+"""Layers reprojected and cut, against PROJ's inverse, GeographicLib and Reproject layer."""
+
+import numpy as np
+import pyproj
+import pytest
+from geographiclib.geodesic import Geodesic
+from qgis.core import QgsApplication, QgsGeometry, QgsWkbTypes
+
+from messages import names, said
+from projection_lab.core.gis.cutting.cut_crossing import CUT_CROSSES
+from projection_lab.core.gis.cutting.world_gap import is_world_map, with_gap_closed
+from projection_lab.ui.algorithms.outputs.cut_layer import OFF_THE_MAP_COUNT, REPAIRED_COUNT
+from projection_lab.ui.algorithms.projections.reproject import EXTENT_OFF_MAP
+from projection_lab.ui.resources import world_map
+from support import TEMPORARY, WORLD, box, column, layer, logged, output, refusal, vertices
+from tools.cut_sweep import HARD_MAPS, MOST_WRONG
+from tools.cut_truth import Truth
+from tools.session import countries, memory_layer, run
+
+PACIFIC, GLOBE = "EPSG:8859", "PROJ:+proj=ortho +lat_0=40 +lon_0=15 +datum=WGS84"
+EQUAL_AREA = ("eqearth", "laea", "igh", "ob_tran")
+
+
+def shapes(source):
+    return [feature.geometry() for feature in source.getFeatures()]
+
+
+def area_on_unit_sphere(shape):
+    """By Green's theorem, for straight edges in longitude and latitude."""
+    total = 0
+    for rings in shape.asMultiPolygon():
+        for number, ring in enumerate(rings):
+            lam, phi = np.radians([(point.x(), point.y()) for point in ring]).T
+            area = abs(np.diff(lam) @ (np.sin((phi[1:] + phi[:-1]) / 2) * np.sinc(np.diff(phi) / 2 / np.pi)))
+            total += -area if number else area
+    return total
+
+
+@pytest.mark.slow
+def test_the_countries_are_right_on_the_hard_maps():
+    world = countries()
+    truth, true_area = Truth(shapes(world), 1440), sum(map(area_on_unit_sphere, shapes(world))) * 6371000**2
+    for name in (*HARD_MAPS, "laea +lat_0=-40 +lon_0=176"):
+        definition = f"+proj={name} +R=6371000"
+        if name.split()[0] not in pyproj.pj_list:
+            continue
+        results = run("reproject", INPUT=world, CRS=f"PROJ:{definition}", OUTLINE=TEMPORARY)
+        cut = [shape for shape in shapes(results["OUTPUT"]) if not shape.isNull()]
+        counts = truth.compared(definition, cut, *shapes(results["OUTLINE"]), 200)
+        assert counts.wrong < MOST_WRONG * counts.land and counts.beyond_outline < 0.001 * counts.on_map, name
+        assert results["OUTPUT"].featureCount() == world.featureCount() and all(shape.isGeosValid() for shape in cut)
+        if name.startswith(EQUAL_AREA):
+            assert sum(shape.area() for shape in cut) == pytest.approx(true_area, rel=1e-4), name
+
+
+@pytest.mark.parametrize(("source", "target"), [("EPSG:4326", "EPSG:5514"), ("EPSG:4156", "EPSG:32633")])
+def test_what_meets_no_edge_gets_the_coordinates_of_reproject_layer(source, target):
+    parcel = layer(["PolygonZM ((14 50 1 5, 14.0001 50 2 6, 14 50.0001 3 7, 14 50 1 5))"], source)
+    (ours,) = shapes(output("reproject", INPUT=parcel, CRS=target))
+    theirs = output("native:reprojectlayer", INPUT=parcel, TARGET_CRS=target)
+    assert vertices(ours) == pytest.approx(vertices(theirs), abs=1e-6, rel=0)
+    assert [(point.z(), point.m()) for point in ours.vertices()] == [(1, 5), (2, 6), (3, 7), (1, 5)]
+    assert ours.wkbType() == QgsWkbTypes.Type.MultiPolygonZM
+
+
+def test_a_flight_follows_its_geodesic_to_the_tolerance_across_the_cut():
+    flight = layer(["LineString (-73.78 40.64, 140.39 35.77)"])
+    (route,) = shapes(output("reproject", INPUT=flight, CRS="EPSG:3857", EDGES=1, TOLERANCE=10))
+    line = Geodesic.WGS84.InverseLine(40.64, -73.78, 35.77, 140.39)
+    places = [line.Position(share * line.s13) for share in np.linspace(0, 1, 200)]
+    x, y = pyproj.Proj("EPSG:3857")([place["lon2"] for place in places], [place["lat2"] for place in places])
+    assert route.constGet().numGeometries() == 2
+    assert max(route.distance(QgsGeometry.fromWkt(f"Point ({at[0]} {at[1]})")) for at in zip(x, y)) < 10
+
+
+@pytest.mark.parametrize("source", ["EPSG:4326", "EPSG:3857"])
+def test_russia_has_no_seam_on_a_pacific_map(source):
+    russia = with_gap_closed(shapes(countries("RUS"))[0])
+    given = output(
+        "native:reprojectlayer", INPUT=memory_layer([russia], "EPSG:4326", "MultiPolygon"), TARGET_CRS=source
+    )
+    (cut,) = shapes(output("reproject", INPUT=given, CRS=PACIFIC))
+    seam = QgsGeometry.fromWkt("Point ({} {})".format(*pyproj.Proj(PACIFIC)(180, 67)))
+    assert is_world_map(world_map()) and cut.isGeosValid() and cut.contains(seam.buffer(2e4, 2))
+
+
+def test_antarctica_has_no_line_to_the_pole_and_comes_back_whole():
+    land = with_gap_closed(shapes(countries("ATA"))[0])
+    polar = output("reproject", INPUT=memory_layer([land], "EPSG:4326", "MultiPolygon"), CRS="EPSG:3031")
+    assert shapes(polar)[0].contains(QgsGeometry.fromWkt("Point (0 0)").buffer(4e5, 4))
+    (back,) = shapes(output("reproject", INPUT=polar, CRS="EPSG:4326"))
+    assert back.isGeosValid() and back.symDifference(land).area() < 1e-4 * land.area()
+
+
+def test_no_feature_is_lost_and_an_invalid_one_is_repaired():
+    given = ["Polygon ((0 40, 10 50, 10 40, 0 50, 0 40))", "Polygon ((-170 -40, -160 -40, -165 -30, -170 -40))", ""]
+    results, log = logged("reproject", INPUT=layer(given), CRS=GLOBE)
+    bow_tie, far_side, nothing = shapes(results["OUTPUT"])
+    assert column(results["OUTPUT"], "n").tolist() == [0, 1, 2] and far_side.isNull() and nothing.isNull()
+    assert bow_tie.isGeosValid() and bow_tie.constGet().numGeometries() == 2
+    assert [said(log.warnings, text)["count"] for text in (OFF_THE_MAP_COUNT, REPAIRED_COUNT)] == ["1", "1"]
+
+
+def test_an_extent_ends_an_endless_map_and_keeps_z_and_m():
+    arctic = layer(["PolygonZM ((0 80 0 0, 10 80 10 1, 10 90 10 1, 0 90 0 0, 0 80 0 0))"])
+    extent = "0,556597.45,0,3e7 [EPSG:3857]"  # to 5° E and 89° N
+    results = run("reproject", INPUT=arctic, CRS="EPSG:3857", EXTENT=extent, OUTLINE=TEMPORARY)
+    (cut,), (outline,) = shapes(results["OUTPUT"]), shapes(results["OUTLINE"])
+    assert cut.boundingBox().yMaximum() == pytest.approx(3e7) and outline.area() == pytest.approx(556597.45 * 3e7)
+    corner = min(cut.vertices(), key=lambda point: point.y() - point.x())
+    assert (corner.z(), corner.m()) == pytest.approx((5, 0.5))
+
+
+def test_bad_parameters_are_refused():
+    given = {"INPUT": box(0, 0, 1, 1), "CRS": GLOBE}
+    assert said(refusal("reproject", **given, EXTENT="-170,-160,-45,-35 [EPSG:4326]"), EXTENT_OFF_MAP)
+    assert all(names(refusal("reproject", **given, TOLERANCE=value), "TOLERANCE") for value in (0, -1, 1e-9))
+
+
+def test_the_outline_is_that_of_the_graticule():
+    (ours,) = shapes(run("reproject", INPUT=box(0, 0, 1, 1), CRS=PACIFIC, OUTLINE=TEMPORARY)["OUTLINE"])
+    (other,) = shapes(run("graticule", CRS=PACIFIC, EXTENT=WORLD, OUTLINE=TEMPORARY)["OUTLINE"])
+    assert ours.area() == pytest.approx(4 * np.pi * 6371007.181**2, rel=1e-5)  # from the authalic radius
+    assert ours.symDifference(other).area() < 1e-5 * ours.area()
+
+
+@pytest.mark.parametrize("algorithm", ["conic", "krovak", "smahel", "nadenik", "gausskruger"])
+def test_the_five_projections_cut_a_layer_of_the_whole_world(algorithm):
+    tiles = [box(west, south, west + 120, south + 90) for west in (-180, -60, 60) for south in (-90, 0)]
+    world = memory_layer([shapes(tile)[0] for tile in tiles], "EPSG:4326", "Polygon")
+    given = {"conic": {"LON_0": 15, "LAT_1": 20, "LAT_2": 40}, "krovak": {}}.get(algorithm, {"LAT_0": 50, "LON_0": 15})
+    results, log = logged(algorithm, INPUT=world, CUT=True, **given)
+    cut = [shape for shape in shapes(results["OUTPUT"]) if not shape.isNull()]
+    (outline,) = shapes(run("reproject", INPUT=tiles[0], CRS=results["CRS"], OUTLINE=TEMPORARY)["OUTLINE"])
+    assert all(shape.isGeosValid() for shape in cut) and not said(log.warnings, CUT_CROSSES)
+    assert sum(shape.area() for shape in cut) == pytest.approx(QgsGeometry.unaryUnion(cut).area(), rel=1e-4)
+    if algorithm not in ("krovak", "gausskruger"):  # far from their centres, PROJ's formulas end elsewhere than ours
+        assert sum(shape.area() for shape in cut) == pytest.approx(outline.area(), rel=1e-4)
+
+
+def test_the_warning_about_a_cut_names_the_remedy():
+    warnings = logged("conic", INPUT=box(170, 40, 179, 50), LON_0=-5)[1].warnings
+    assert said(warnings, CUT_CROSSES) and names(warnings, "CUT")
+
+
+def test_the_locator_finds_it_by_the_words_that_people_use():
+    tags = " ".join(QgsApplication.processingRegistry().algorithmById("projlab:reproject").tags())
+    assert all(word in tags for word in ("ocean", "neatline", "antimeridian", "pacific", "great circle"))

@@ -1,0 +1,81 @@
+"""Writing a layer again, reprojected and cut at the edges of the map."""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+from qgis.core import QgsWkbTypes
+
+from ....core.cutting.edge_kinds import EdgeKind
+from ....core.gis.cutting.cutter import Cutter
+from ....core.gis.cutting.result_size import ResultSize
+from ....core.gis.layers.reader import Batch, Reader, feature_batches
+from ....core.gis.projectors.extents import Extent
+from ....core.progress import Progress, stage
+from ....core.text import format_number, mark, tr
+from ..job.job import Job
+from .loading import like_input
+from .sinks import Sink
+
+TOLERANCE_TAKEN = mark("Lines are within {metres} m of the true curves, on the map.")
+CUT_COUNT = mark("Features that were cut at an edge of the map: {count}.")
+OFF_THE_MAP_COUNT = mark(
+    "Features that lie wholly off the map, or could not be projected: {count}. They keep their attributes and have an "
+    "empty geometry."
+)
+OUTSIDE_EXTENT_COUNT = mark(
+    "Features outside the extent: {count}. They keep their attributes and have an empty geometry."
+)
+REPAIRED_COUNT = mark("Features that were not valid, and were repaired: {count}.")
+_SURVEY = 0.2  # of the time
+_LEAST_VERTICES = 20_000  # of a batch: each round of bisection has a fixed cost
+
+
+class CutOptions(NamedTuple):
+    """How a layer is cut. With no tolerance, it is a share of the result's size."""
+
+    edges: EdgeKind = EdgeKind.STRAIGHT
+    tolerance: float | None = None
+    extent: Extent | None = None
+
+
+def write_cut(
+    job: Job,
+    reader: Reader,
+    options: CutOptions,
+    title: str,
+    progress: Progress,
+    notice: Callable[[Batch], None] | None = None,
+) -> str:
+    """Writes OUTPUT as the reader's layer on the map of its target, and returns the output's value.
+
+    The layer is read twice, and `notice` is given each batch of the first reading.
+    """
+    source, target, size = reader.source, reader.target, ResultSize(reader.own, reader.target, options.extent)
+    for batch in reader.batches(stage(progress, 0, _SURVEY), attributes=False):
+        size.add(batch)
+        if notice:
+            notice(batch)
+    job.log_findings(reader)
+    tolerance, kind = options.tolerance or size.tolerance, QgsWkbTypes.linearType(source.wkbType())
+    if QgsWkbTypes.geometryType(kind) != QgsWkbTypes.GeometryType.PointGeometry:
+        job.log(tr(TOLERANCE_TAKEN).format(metres=format_number(tolerance, 2)))
+    cutter = Cutter(reader.own, target, job.transforms, tolerance, options.extent, options.edges)
+    sink = Sink(job, "OUTPUT", source.fields(), QgsWkbTypes.multiType(kind), target.crs)
+    cut = lost = repaired = 0
+    for features, geometries in feature_batches(source, stage(progress, _SURVEY, 1), vertices=_LEAST_VERTICES):
+        given = list(geometries)
+        for feature, before, after in zip(features, given, cutter.cut(given)):
+            feature.setGeometry(after.geometry)
+            is_lost = after.geometry.isNull()
+            cut, lost = cut + (after.meets_edge and not is_lost), lost + (is_lost and not before.isEmpty())
+            repaired += after.was_repaired
+        sink.add(features)
+    for tell, text, count in (
+        (job.log, CUT_COUNT, cut),
+        (job.log, OUTSIDE_EXTENT_COUNT, lost) if options.extent else (job.warn, OFF_THE_MAP_COUNT, lost),
+        (job.warn, REPAIRED_COUNT, repaired),
+    ):
+        if count:
+            tell(tr(text).format(count=count))
+    return sink.close(f"{source.sourceName()} ({title})", like_input(job))
