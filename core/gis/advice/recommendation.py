@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...assessment.purpose import Purpose
@@ -12,7 +12,6 @@ from ..design.comparison import Comparison
 from ..design.designed_crs import DesignedCrs
 from ..design.ranking import Ranking
 from ..design.recentred_crs import RecentredCrs
-from .cautions import ShownMap, caution_on_map, ends_within_layers, general_caution
 
 _NEGLIGIBLE = 1e-6  # 1 mm/km, which is below what a survey measures
 
@@ -23,7 +22,7 @@ class Recommendation(NamedTuple):
     best: Candidate
     #: How QGIS may draw `best` badly and what to do about it, or nothing.
     caution: str
-    #: The rows that rank above `best`, each with the reason and the remedy.
+    #: The rows that rank above `best`, each with the reason.
     passed_over: Mapping[Candidate, str]
     #: The best that keeps the territory whole, if the cut of `best` splits it.
     whole: Candidate | None
@@ -35,42 +34,25 @@ class Recommendation(NamedTuple):
     as_good: Candidate | None
 
 
-def recommend(ranking: Ranking, shown: ShownMap | None = None) -> Recommendation | None:
-    """The best leader that is meant for the territory and suits the `shown` map, or None if all candidates failed."""
+def recommend(ranking: Ranking) -> Recommendation | None:
+    """The best leader that is meant for the territory, or None if all candidates failed."""
     comparison, measured = ranking.comparison, ranking.leaders
     if not measured:
         return None
     local = [row for row in measured if not row.is_for_elsewhere]
     usable = [row for row in local if not row.foreign_note] or local
-    # A survey grid is chosen by its errors, however a backdrop is drawn in it.
-    eligible = usable[:1] if comparison.purpose is Purpose.SURVEYING else usable
-    best, cautions = _best_for_map(eligible, shown) if shown and usable else ((usable or measured)[0], {})
+    best = (usable or measured)[0]
     above, below = measured[: measured.index(best)], measured[measured.index(best) + 1 :]
     ties = [row for row in below if row in usable and not row.has_limited_domain and _differ_negligibly(row, best)]
     return Recommendation(
         best,
-        cautions.get(best) or general_caution(comparison.assessor, best),
-        {row: cautions.get(row) or row.foreign_note for row in above},
+        best.warning if isinstance(best, RecentredCrs) else "",
+        {row: row.foreign_note for row in above},
         next((row for row in measured if not row.is_split), None) if best.is_split else None,
         next((row for row in measured if not row.has_limited_domain), None) if best.has_limited_domain else None,
         best if best.exists else next((row for row in usable if _is_worth_naming(row, comparison)), None),
         min(ties, key=_obscurity, default=None),
     )
-
-
-def _best_for_map(usable: Sequence[Candidate], shown: ShownMap) -> tuple[Candidate, dict[Candidate, str]]:
-    """The first row that needs no caution, or else the one that does least harm, and the cautions that were found."""
-    cautions: dict[Candidate, str] = {}
-    for row in usable:
-        caution = caution_on_map(row, shown)
-        if not caution:
-            return row, cautions
-        cautions[row] = caution
-
-    def harm(row: Candidate) -> tuple[bool, bool]:
-        return ends_within_layers(row, shown), isinstance(row, RecentredCrs) or row.is_split
-
-    return min(usable, key=harm), cautions
 
 
 def _is_worth_naming(candidate: Candidate, comparison: Comparison) -> bool:

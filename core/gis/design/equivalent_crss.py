@@ -14,8 +14,8 @@ from ..assessment.assessor import Assessor
 from ..crs.proj_string import ProjString
 from ..crs.structure import CrsStructure
 from .candidate import Candidate
-from .cuts import ABOUT_THE_AXIS
 from .designed_crs import DesignedCrs
+from .proj_methods import ABOUT_THE_AXIS
 
 #: PROJ's options for the grid's origin, rotation and unit, and for the datum. They leave the distortion as it is.
 _OF_GRID = {

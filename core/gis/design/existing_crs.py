@@ -14,9 +14,10 @@ from ...text import mark, tr
 from ..assessment.assessor import Assessor
 from ..compat.qgis_versions import wkt_of
 from ..crs.proj_string import ProjString
+from ..cutting.cut_crossing import is_split_by_cut
 from ..projector import projector_of
 from .candidate import Candidate, Failure
-from .cuts import central_meridian, is_interrupted, splits
+from .proj_methods import is_interrupted
 
 UNKNOWN_CRS = mark("QGIS does not know this CRS.")
 INTERRUPTED = mark("It is interrupted, and no figure here counts the tears.")
@@ -62,13 +63,15 @@ def assess_existing(
         assessment = assessor.assess(projector)
     except LabError as error:
         return Failure(name, code, wkt, str(error))
-    is_split = not is_interrupted(proj) and splits(central_meridian(proj), assessor.territory.box)
+    area, box = projector.area_of_use, assessor.territory.box
+    is_well_inside = bool(area and not area.is_ring and area.holds(box))  # so far from any cut
+    is_split = not (is_well_inside or is_interrupted(proj)) and is_split_by_cut(projector, box)
     note, foreign_note = tr(INTERRUPTED) if is_interrupted(proj) else tr(SPLIT_BY_CUT) if is_split else "", ""
     held = assessor.share_within(projector.area_of_use) if projector.area_of_use else 1.0
     if held < _LEAST_HELD:
         note = tr(FOR_A_PART if held >= 0.01 else FOR_ANOTHER_PLACE).format(share=f"{math.floor(100 * held)}%")
-    elif area := textwrap.shorten(assessor.countries.foreign_area(wkt), _LONGEST_AREA, placeholder="…"):
-        foreign_note = tr(FOR_ANOTHER_COUNTRY).format(area=area)
+    elif foreign := textwrap.shorten(assessor.countries.foreign_area(wkt), _LONGEST_AREA, placeholder="…"):
+        foreign_note = tr(FOR_ANOTHER_COUNTRY).format(area=foreign)
     return ExistingCrs(name, code, wkt, projector, assessment, note, crs, is_split, held < _LEAST_HELD, foreign_note)
 
 

@@ -19,14 +19,15 @@ from ..assessment.assessor import Assessor, is_for_world
 from ..crs.names import plain_name
 from ..crs.parsing import crs_from, wkt_from
 from ..crs.structure import CrsStructure, Json, projjson, without_id
+from ..cutting.cut_crossing import HOW_TO_CUT, is_split_by_cut
 from ..projectors.base_projector import Projector
 from .candidate import Candidate
-from .cuts import ABOUT_THE_AXIS, central_meridian, splits
+from .proj_methods import ABOUT_THE_AXIS, central_meridian
 
 RECENTRED = mark(
     "It is {crs} about another meridian. Its cut, at {cut}, spares the territory's main land north of 60°S."
 )
-SMEARS = mark("QGIS smears any shape that crosses the cut, also outside the territory. Split those there first.")
+SMEARS = mark("By itself, QGIS smears any shape that crosses the cut.")
 CENTRED_ON = mark("{name}, centred on {meridian}")
 _MERIDIAN = "Longitude of natural origin"
 _IN_THE_SEA, _ISLAND = 1.0, 2.0  # degrees of latitude: all that a cut may cross, and the size of each island
@@ -157,8 +158,8 @@ def _about_meridian(assessor: Assessor, candidate: Candidate, meridian: float) -
         note=tr(RECENTRED).format(
             crs=candidate.code or candidate.name, cut=_longitude_label(float(wrap(meridian + 180)))
         ),
-        is_split=splits(meridian, assessor.territory.box),
-        warning=tr(SMEARS),
+        is_split=is_split_by_cut(projector, assessor.territory.box),
+        warning=f"{tr(SMEARS)} {tr(HOW_TO_CUT)}",
     )
 
 

@@ -13,8 +13,9 @@ from projection_lab.core.assessment.purpose import Purpose
 from projection_lab.core.design.families.equal_area_conic import EQUAL_AREA_CONIC
 from projection_lab.core.design.families.oblique_conic import OBLIQUE_CONIC
 from projection_lab.core.design.families.optimal_conformal import OPTIMAL_CONFORMAL
-from projection_lab.core.gis.advice.cautions import SPLITS_TERRITORY
+from projection_lab.core.gis.cutting.cut_crossing import HOW_TO_CUT
 from projection_lab.core.gis.design.designed_crs import designed_name
+from projection_lab.core.gis.design.existing_crs import SPLIT_BY_CUT
 from projection_lab.core.gis.design.recentred_crs import CENTRED_ON, SMEARS
 from projection_lab.core.gis.drawing.picture import draw_picture
 from projection_lab.core.gis.territory.territory_sampler import TerritorySampler
@@ -220,7 +221,7 @@ def test_a_closed_dock_neither_selects_nor_hears_of_a_selection(czechia, tmp_pat
     assert czechia["summary"].text().startswith("Czechia: ")
 
 
-def test_a_cone_that_would_paint_the_sea_as_land_is_not_recommended(desk):
+def test_a_cone_that_qgis_would_flood_is_recommended_if_it_wins(desk):
     world = desk.project.addMapLayer(countries())
     world.selectByExpression("ISO_A3 = 'JPN'")
     desk.look("EPSG:4326", 120, 22, 155, 48)
@@ -228,7 +229,7 @@ def test_a_cone_that_would_paint_the_sea_as_land_is_not_recommended(desk):
     desk.click("selectedOnly")
     desk.choose("criterion", 1)  # whose apex is opposite Patagonia
     desk.click("findBest")
-    assert row_names(desk)[1] == designed_name(OBLIQUE_CONIC) and desk["ranking"].currentRow() > 1
+    assert row_names(desk)[1] == designed_name(OBLIQUE_CONIC) and desk["ranking"].currentRow() == 0
 
 
 def test_antarctica_does_not_count_against_a_cone_that_draws_it_well(desk):
@@ -241,12 +242,10 @@ def test_antarctica_does_not_count_against_a_cone_that_draws_it_well(desk):
     assert row_names(desk)[0] == designed_name(EQUAL_AREA_CONIC) and desk["ranking"].currentRow() == 0
 
 
-def test_a_map_of_the_pacific_is_neither_split_nor_smeared(desk):
+def test_a_map_of_the_pacific_is_not_split_and_a_recentred_one_points_to_cutting(desk):
     desk.project.addMapLayer(countries())
     desk.look("EPSG:3832", -4e6, -6e6, 1.3e7, 6e6)
     desk.click("findBest")
-    note = desk["findNote"].text()  # which may caution about a far country, if every row would draw one badly
-    assert not said(row_names(desk)[desk["ranking"].currentRow()], CENTRED_ON)
-    assert not said(note, SPLITS_TERRITORY) and not said(note, SMEARS)
+    assert desk["ranking"].currentRow() == 0 and not said(desk["findNote"].text(), SPLIT_BY_CUT)
     desk["ranking"].setCurrentCell(next(at for at, name in enumerate(row_names(desk)) if said(name, CENTRED_ON)), 0)
-    assert said(desk["findNote"].text(), SMEARS)
+    assert said(desk["findNote"].text(), SMEARS) and said(desk["findNote"].text(), HOW_TO_CUT)

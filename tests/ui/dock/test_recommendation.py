@@ -9,9 +9,7 @@ from messages import said
 from projection_lab.core.assessment.purpose import Purpose
 from projection_lab.core.distortion.units import PPM, UNITS
 from projection_lab.core.gis.advice.advice_sentences import PASSED_OVER, TOO_WIDE, USE
-from projection_lab.core.gis.advice.cautions import DRAWN_ACROSS, caution_on_map
 from projection_lab.core.gis.advice.ranking_log import BEST
-from projection_lab.core.gis.design.recentred_crs import SMEARS
 from projection_lab.core.text import tr
 from projection_lab.ui.dock.sections import delivery
 from support import box, logged
@@ -49,17 +47,7 @@ def test_the_saved_report_recommends_the_row_in_bold(desk, tmp_path, monkeypatch
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     leads = (said(text_of(paragraph), USE) for paragraph in re.findall("<p>(.*?)</p>", page))
     assert next(filter(None, leads))["name"].startswith(name)
-    assert sum(bool(said(text_of(item), PASSED_OVER)) for item in re.findall("<li>(.*?)</li>", page)) == bold
-    table.setCurrentCell(bold, 0)
-    for row in range(bold):
-        table.setCurrentCell(row, 0)
-        reason = text_of(table.item(row, 0).toolTip())
-        assert any(said(reason, remedy) for remedy in (caution_on_map, DRAWN_ACROSS, SMEARS))
-        assert reason in desk["findNote"].text() and reason in text_of(page)
-    assert any(
-        caution and caution["shape"].startswith("China")
-        for caution in (said(line, DRAWN_ACROSS) for line in unescape(page).split("<"))
-    ) == (country == "CHL")
+    assert bold == 0 and not said(text_of(page), PASSED_OVER)  # however QGIS by itself would draw the winner
 
     rows = [re.findall("<t[dh].*?>(.*?)</t[dh]>", line) for line in re.findall("<tr.*", page.split('"ranking"', 1)[1])]
     columns = {
@@ -70,18 +58,6 @@ def test_the_saved_report_recommends_the_row_in_bold(desk, tmp_path, monkeypatch
     assert set(angles) <= set(columns[tr("Mean angular distortion")])
     for heading, cells in list(columns.items())[2:]:
         assert len({re.sub(r"[-+−<.\d\s]|to", "", cell) for cell in cells if cell not in (heading, "∞")}) == 1, heading
-
-
-def test_with_no_other_layer_the_dock_gives_the_toolbox_s_advice_and_caution(desk):
-    chile = desk.project.addMapLayer(countries("CHL"))
-    desk.look("EPSG:4326", -120, -60, -50, -10)
-    desk.choose_territory(chile)
-    desk.choose("purpose", EQUAL_AREA)
-    desk.click("findBest")
-    _, log = logged("compare", INPUT=chile, PURPOSE=EQUAL_AREA, CRITERION=3, CANDIDATES="ESRI:102033")
-    name, caution = log.warnings.strip().split(": ", 1)
-    assert desk["ranking"].currentRow() == 0 and desk["ranking"].item(0, 0).text() == name
-    assert caution in desk["findNote"].text()
 
 
 def test_the_log_names_the_equivalent_crs_that_the_report_recommends(tmp_path):

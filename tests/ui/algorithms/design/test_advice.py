@@ -6,7 +6,7 @@ from html import unescape
 import numpy as np
 import pyproj
 import pytest
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY
+from qgis.core import QgsCoordinateReferenceSystem
 
 from messages import said
 from projection_lab.core.assessment.purpose import Purpose
@@ -24,7 +24,6 @@ from projection_lab.core.gis.advice.advice_sentences import (
     USE,
     USE_OVER_PRESENT,
 )
-from projection_lab.core.gis.advice.cautions import DRAWN_ACROSS
 from projection_lab.core.gis.advice.ranking_log import BEST
 from projection_lab.core.gis.advice.report_sentences import NOT_CONFORMAL, NOT_EQUAL_AREA
 from projection_lab.core.gis.design.candidate import APPROXIMATIONS, SCALED_AREAS
@@ -54,20 +53,6 @@ def compare(tmp_path):
 
 def text_of(page):
     return re.sub("<.*?>", "", page)
-
-
-def test_the_country_at_an_azimuthal_map_s_antipode_is_named_in_the_log_and_the_report(compare):
-    rows, log, page = compare(countries("CHL"), PURPOSE=EQUAL_AREA, CRITERION=AIRY, CANDIDATES="ESRI:102033")
-    centre = {parameter.name: parameter.value for parameter in pyproj.CRS(rows[0]["wkt"]).coordinate_operation.params}
-    antipode = QgsPointXY(centre["Longitude of natural origin"] + 180, -centre["Latitude of natural origin"])
-    assert next(countries("CHN").getFeatures()).geometry().contains(QgsGeometry.fromPointXY(antipode))
-    caution = said(log.warnings, DRAWN_ACROSS)
-    assert caution["shape"].startswith("China") and caution[0] in text_of(page)
-
-
-def test_an_antipode_in_the_ocean_needs_no_caution():
-    _, log = logged("compare", INPUT=box(13, 49, 17, 51), CANDIDATES="EPSG:3035", DESIGNS=False)
-    assert not log.warnings
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,9 @@
-"""Where a CRS's map is cut open, for the methods whose cut is the meridian behind their central one."""
+"""Which of PROJ's methods can be recentred by their central meridian, and which are interrupted."""
 
 from __future__ import annotations
 
 import re
 
-from ...angles import wrap
-from ...geobox import GeoBox
 from ..crs.proj_string import ProjString
 
 #: PROJ's methods whose meridian moves the cut and leaves the distortion as it is: the normal cones and cylinders.
@@ -17,7 +15,6 @@ _CUT_ELSEWHERE = re.compile(
     r"pipeline|aeqd|laea|sterea?|ortho|nsper|geos|gnom|tpeqd|s?omerc|e?tmerc|cass|(mod_)?krovak|igh\w*|imoll\w*|peirce_q"
 )
 _INTERRUPTED = re.compile(r"\+proj=(igh|imoll|peirce_q|spilhaus|healpix|isea)")
-_TOUCHING = 1e-3  # degrees
 
 
 def central_meridian(proj: ProjString) -> float | None:
@@ -29,10 +26,3 @@ def central_meridian(proj: ProjString) -> float | None:
 
 def is_interrupted(proj: ProjString) -> bool:
     return bool(_INTERRUPTED.search(proj.text))
-
-
-def splits(meridian: float | None, box: GeoBox) -> bool:
-    """True if the cut opposite this central meridian runs through a territory that another would leave whole."""
-    if meridian is None or box.is_ring:
-        return False
-    return bool(_TOUCHING < wrap(meridian - box.west) + 180 < box.width - _TOUCHING)
