@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -11,10 +10,12 @@ from PIL import Image
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFillSymbol,
+    QgsGeometry,
     QgsMapLayer,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsRectangle,
+    QgsReferencedRectangle,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
@@ -23,14 +24,14 @@ from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter
 
 from projection_lab.core.arrays import Array
 from projection_lab.core.geobox import WORLD, GeoBox
-from projection_lab.core.gis.projector import projector_of
+from projection_lab.core.gis.cutting.repair import only_polygons
+from projection_lab.core.gis.cutting.world_gap import with_gap_closed
 from projection_lab.ui.styling.base_map_styles import style_land
 
-from .session import countries
+from .session import countries, memory_layer, run
 
 SEA = "#f7fafc"
 _CAPTION = 58  # pixels
-_GLOBE_WIDTH = 4096
 
 
 def as_land(layer: QgsVectorLayer) -> QgsVectorLayer:
@@ -48,12 +49,11 @@ def figure(
             extent.combineExtentWith(layer.extent())
     extent.grow(0.02 * extent.width())
     size = QSize(width, min(round(width * extent.height() / extent.width()), width))
-    settings = map_settings(layers, layers[0].crs(), extent, size)
+    under = _sea_and_land(QgsReferencedRectangle(extent, layers[0].crs()), land) if land else []
+    settings = map_settings([*layers, *under], layers[0].crs(), extent, size)
     picture = QImage(width, size.height() + _CAPTION, QImage.Format.Format_RGB32)
     picture.fill(QColor("white"))
     painter = QPainter(picture)
-    if land:
-        painter.drawImage(0, _CAPTION, _continents(settings, land))
     painter.drawImage(0, _CAPTION, render(settings))
     for text, pixels, bold, colour, top in ((title, 19, True, "#23272e", 8), (caption, 13, False, "#555c66", 35)):
         font = QFont("DejaVu Sans")
@@ -108,32 +108,17 @@ def _pixels(picture: QImage) -> Array:
     return np.frombuffer(data, np.uint8).reshape(picture.height(), picture.width(), 4)
 
 
-@cache
-def _globe() -> Array:
-    land = countries()
-    land.setRenderer(
-        QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"color": "#dcd7c8", "outline_color": "#dcd7c8"}))
-    )
-    extent = QgsRectangle(WORLD.west, WORLD.south, WORLD.east, WORLD.north)
-    settings = map_settings([land], land.crs(), extent, QSize(_GLOBE_WIDTH, _GLOBE_WIDTH // 2))
-    settings.setBackgroundColor(QColor(SEA))
-    return _pixels(render(settings))
-
-
-def _continents(settings: QgsMapSettings, box: GeoBox) -> QImage:
-    """Looked up pixel by pixel, since QGIS would smear the countries across the cuts of a world map."""
-    view, size = settings.visibleExtent(), settings.outputSize() * 2
-    x, y = np.meshgrid(
-        np.linspace(view.xMinimum(), view.xMaximum(), size.width()),
-        np.linspace(view.yMaximum(), view.yMinimum(), size.height()),
-    )
-    lon, lat = projector_of(settings.destinationCrs()).locate(x, y)
-    shown = box.contains(lon, lat)
-    colours = np.full((*x.shape, 4), 255, np.uint8)
-    rows, columns = (
-        np.round(share * (count - 1)).astype(int)
-        for share, count in zip((0.5 - lat[shown] / 180, 0.5 + lon[shown] / 360), _globe().shape)
-    )
-    colours[shown] = _globe()[rows, columns]
-    picture = QImage(colours.tobytes(), size.width(), size.height(), QImage.Format.Format_RGBA8888).copy()
-    return picture.scaled(settings.outputSize(), transformMode=Qt.TransformationMode.SmoothTransformation)
+def _sea_and_land(extent: QgsReferencedRectangle, box: GeoBox) -> list[QgsVectorLayer]:
+    """The countries within a box of latitudes, and under them the sea, both cut for a map."""
+    frame = QgsGeometry.fromRect(QgsRectangle(box.west, box.south, box.east, box.north))
+    land = [with_gap_closed(feature.geometry()).intersection(frame) for feature in countries().getFeatures()]
+    # The lecture's cones go on past the scale at which a whole map ends.
+    layers, on_map = [], {"CRS": extent.crs(), "EXTENT": None if box == WORLD else extent}
+    for shapes, colour, border in (
+        ([only_polygons(shape) for shape in land], "#dcd7c8", "#c4beac"),
+        ([frame], SEA, SEA),
+    ):
+        layers.append(run("reproject", INPUT=memory_layer(shapes, "EPSG:4326", "MultiPolygon"), **on_map)["OUTPUT"])
+        symbol = QgsFillSymbol.createSimple({"color": colour, "outline_color": border, "outline_width": "0.1"})
+        layers[-1].setRenderer(QgsSingleSymbolRenderer(symbol))
+    return layers

@@ -28,7 +28,6 @@ _SCALE_PAR, _AREA, _OMEGA = 1, 4, 5
 _CM_PER_KM, _DEGREES, _SECONDS = 4, 6, 7
 _CAPTIONS = {_SCALE_PAR: "Scale along the parallel", _AREA: "Area scale", _OMEGA: "Maximum angular distortion"}
 _LECTURE_BOX = GeoBox(-180, -80, 180, 80)
-_MERCATOR_BOX = GeoBox(-180, -85.08, 180, 85.08)
 _WORLDS = {
     "mollweide": ("Mollweide", "ESRI:54009", _OMEGA),
     "robinson": ("Robinson", "ESRI:54030", _AREA),
@@ -63,7 +62,7 @@ def _world(title: str, crs: str, measure: int) -> Rows:
     is_wide = frame[0].extent().width() > 1.5 * frame[0].extent().height()
     options: dict[str, Any] = {
         "width": 1200 if is_wide else 700,
-        "land": _MERCATOR_BOX if "Mercator" in title else WORLD,
+        "land": WORLD,
     }
     lines = figure([drawn["OUTPUT"], *frame, drawn["BANDS"]], title, _CAPTIONS[measure], **options)
     ellipses = figure([run_and_load("tissot", **area)["OUTPUT"], *frame], title, "Tissot indicatrices", **options)

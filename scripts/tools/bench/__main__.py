@@ -5,11 +5,12 @@ from __future__ import annotations
 import sys
 
 from ..session import headless_qgis
-from . import comparing, designing, distortion, dock, ground, growth, memory, projecting, reducing, zones
+from . import comparing, cutting, designing, distortion, dock, ground, growth, memory, projecting, reducing, zones
 
 _PARTS = {
     "distortion": distortion.rows,
     "projections": projecting.rows,
+    "cutting": cutting.rows,
     "reduce": reducing.rows,
     "dock": dock.rows,
     "design": designing.rows,

@@ -22,9 +22,9 @@ def rows() -> Iterator[Row]:
         large = run("native:savefeatures", INPUT=random_points(1_000_000), OUTPUT=f"{folder}/large.fgb")["OUTPUT"]
         for algorithm in ("factors", "nadenik", "transfer"):
             sizes = [{"INPUT": path, "OUTPUT": f"{folder}/out.gpkg"} for path in (small, large)]
-            yield _grown(f"`{algorithm}`, 1,000,000 points to GeoPackage", algorithm, sizes)
+            yield grown(f"`{algorithm}`, 1,000,000 points to GeoPackage", algorithm, sizes)
         square = {"CRS": "EPSG:5514", "EXTENT": "-9e5,-4e5,-14e5,-9e5 [EPSG:5514]", "OUTPUT": f"{folder}/out.tif"}
-        yield _grown("`raster`, 10,000 × 10,000", "raster", [{**square, "WIDTH": width} for width in (3162, 10_000)])
+        yield grown("`raster`, 10,000 × 10,000", "raster", [{**square, "WIDTH": width} for width in (3162, 10_000)])
 
 
 def alone(algorithm: str, parameters: dict[str, Any]) -> tuple[float, float]:
@@ -34,7 +34,7 @@ def alone(algorithm: str, parameters: dict[str, Any]) -> tuple[float, float]:
     return taken, peak
 
 
-def _grown(work: str, algorithm: str, sizes: list[dict[str, Any]]) -> Row:
+def grown(work: str, algorithm: str, sizes: list[dict[str, Any]]) -> Row:
     (small, _), (large, peak) = (alone(algorithm, parameters) for parameters in sizes)
     ratio = f"{large / small:.1f}× as long, {peak:.0f} MB over idle"
     return Row(f"{work}, against a tenth of that", seconds(large), seconds(small), ratio)
