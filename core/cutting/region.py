@@ -52,11 +52,10 @@ class MapRegion:
         self._images, (scales, turns) = project(nodes), self._stretch(nodes)
         is_known = np.isfinite(self._images) & np.isfinite(scales)
         is_upper = is_known & ~is_hidden(nodes)
-        home = _home(nodes, is_upper, turns, centre)
+        home = _home(nodes, is_upper, scales, turns, centre)
         #: The scale of the map as a whole, which is 1 unless it was drawn at another size on purpose.
-        self.scale = (
-            1.0 if not 0 < scales.flat[home] < np.inf or 0.3 < scales.flat[home] < 3 else float(scales.flat[home])
-        )
+        self.scale = float(np.sqrt(np.abs(turns.flat[home])))
+        self.scale = self.scale if 0 < self.scale < np.inf and not 0.3 < self.scale < 3 else 1.0
         self._handedness = np.sign(turns.flat[home])
         is_upper &= turns * self._handedness > 0
         runaway = self._runaway(is_upper & (scales > END_SCALE * self.scale), self._images.flat[home])
@@ -151,10 +150,10 @@ class MapRegion:
         return np.isin(groups, labels[reached > _INFINITE * self._radius * self.scale])
 
 
-def _home(nodes: Array, is_usable: Array, turns: Array, centre: complex | None) -> int:
-    """The node that is surely on the map: the nearest to its centre, or else the least enlarged of most nodes."""
+def _home(nodes: Array, is_usable: Array, scales: Array, turns: Array, centre: complex | None) -> int:
+    """The node that is surely on the map: the nearest to its centre, or else the least distorted."""
     if centre is not None:
         apart = np.hypot((nodes.real - centre.real + 180) % 360 - 180, 3 * (nodes.imag - centre.imag))
         return int(np.argmin(np.where(is_usable, apart, np.inf)))
     is_usual = is_usable & (turns * np.sign(np.sign(turns[is_usable]).sum() + 0.5) > 0)
-    return int(np.argmin(np.where(is_usual, np.abs(np.log(np.abs(turns))), np.inf)))
+    return int(np.argmin(np.where(is_usual, np.abs(np.log(np.abs(turns))) + np.abs(np.log(scales)), np.inf)))

@@ -12,7 +12,7 @@ _SLACK = 3e-9  # of the way round the globe, a decimetre: files round Web Mercat
 
 
 def seam_of(x: Array, period: float) -> Array | None:
-    """For each x of a feature, −1 on the western side of its seam, 1 on the eastern and else 0. None if it has none."""
+    """The side of a feature's seam that each x is on: −1 west, 1 east, and 0 neither. None if it has no seam."""
     west, east = x.min(), x.max()
     if not period or abs(east - west - period) > _SLACK * period:
         return None

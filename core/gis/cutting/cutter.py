@@ -10,7 +10,7 @@ from typing import NamedTuple
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
 
 from ...cutting.edge_kinds import EdgeKind
-from ...cutting.features import CutParts, cut_features
+from ...cutting.feature_batch import CutParts, cut_features
 from ...cutting.paths import Paths
 from ...cutting.window import clipped_line
 from ..geometry.shapes import Shapes

@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...arrays import Array
-from ...cutting.features import CutParts
+from ...cutting.feature_batch import CutParts
 from ...cutting.rejoining import Polygon
 from ..geometry.shapes import Shapes, from_wkb
 

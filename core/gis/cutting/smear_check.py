@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry
 
 from ...arrays import Array
 from ...cutting.edge_kinds import EdgeKind
-from ...cutting.features import smeared_features
+from ...cutting.feature_batch import smeared_features
 from ...cutting.paths import Paths
 from ..geometry.shapes import Shapes
 from ..projectors.base_projector import Projector

@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import NOWHERE, Array, PointMap, as_complex, then
 from ...cutting.edge_kinds import EdgeKind, SourcePlane
-from ...cutting.features import Passage
+from ...cutting.feature_batch import Passage
 from ...cutting.resampling import Precision
 from ..datum_shifts.routes import DatumTransform, Route, datum_shift
 from ..projectors.base_projector import Projector

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from projection_lab.core.cutting.edge_kinds import EdgeKind, SourcePlane
-from projection_lab.core.cutting.features import Passage, cut_features, smeared_features
+from projection_lab.core.cutting.feature_batch import Passage, cut_features, smeared_features
 from projection_lab.core.cutting.outline import find_outline
 from projection_lab.core.cutting.paths import Paths, as_rows, encloses, points_of, ring_area
 from projection_lab.core.cutting.region import MapRegion
