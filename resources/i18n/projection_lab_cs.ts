@@ -48,6 +48,10 @@
       <translation>Výkres s tímto SRS se kryje se všemi ostatními vrstvami a jeho souřadnice se nemění. Vyrovnání označí body, které nesouhlasí s ostatními, a pozná soustavu zrcadlenou nebo v jiné jednotce.</translation>
     </message>
     <message>
+      <source>A feature would need more than {limit} new vertices. Use a larger tolerance.</source>
+      <translation>Prvek by potřeboval více než {limit} nových lomových bodů. Zvolte větší toleranci.</translation>
+    </message>
+    <message>
       <source>A larger ellipse means that the map is stretched there, and a flatter one that angles are changed. On a national grid they all look alike: an exaggeration of 2000 or so multiplies each axis's departure from 1, and leaves the fields true. The image of a geodesic circle shows instead what happens to a circle of the full radius.</source>
       <translation>Větší elipsa znamená, že je tam mapa roztažená, a plošší, že se mění úhly. Ve státním souřadnicovém systému vypadají všechny stejně: zvýraznění kolem 2000 vynásobí odchylku každé poloosy od 1 a hodnoty v polích nechá pravdivé. Obraz geodetické kružnice naopak ukazuje, co se stane s kružnicí o plném poloměru.</translation>
     </message>
@@ -72,6 +76,10 @@
       <translation>Rastr výšky geoidu nad GRS 80.</translation>
     </message>
     <message>
+      <source>A rectangle of the map. One in another CRS is replaced by the rectangle round it.</source>
+      <translation>Obdélník na mapě. Obdélník v jiném SRS se nahradí obdélníkem, který jej opisuje.</translation>
+    </message>
+    <message>
       <source>A residual of {length} m</source>
       <translation>Odchylka {length} m</translation>
     </message>
@@ -86,6 +94,10 @@
     <message>
       <source>A vertex of each has no Z, as when QGIS could not read it from a CSV.</source>
       <translation>Každý má vrchol bez Z, například když je QGIS nedokázal přečíst z CSV.</translation>
+    </message>
+    <message>
+      <source>Add a globe</source>
+      <translation>Přidat glóbus</translation>
     </message>
     <message>
       <source>Add a map to the layout first.</source>
@@ -138,6 +150,14 @@
     <message>
       <source>Airy–Kavrayskiy, for a continent or the world</source>
       <translation>Airyho–Kavrajského, pro světadíl nebo svět</translation>
+    </message>
+    <message>
+      <source>Aitoff</source>
+      <translation>Aitovovo</translation>
+    </message>
+    <message>
+      <source>Albers equal-area conic</source>
+      <translation>Albersovo plochojevné kuželové</translation>
     </message>
     <message>
       <source>Along the chainage</source>
@@ -250,6 +270,14 @@
       <translation>Azimutální plochojevné</translation>
     </message>
     <message>
+      <source>Azimuthal equidistant</source>
+      <translation>Azimutální ekvidistantní</translation>
+    </message>
+    <message>
+      <source>Back</source>
+      <translation>Zpět</translation>
+    </message>
+    <message>
       <source>Back to longitude and latitude</source>
       <translation>Zpět na zeměpisné souřadnice</translation>
     </message>
@@ -276,6 +304,14 @@
     <message>
       <source>Best standard method, for surveying</source>
       <translation>Nejlepší standardní metoda, pro zeměměřiče</translation>
+    </message>
+    <message>
+      <source>Bonne</source>
+      <translation>Bonneovo</translation>
+    </message>
+    <message>
+      <source>By itself, QGIS smears any shape that crosses the cut.</source>
+      <translation>QGIS sám roztáhne přes mapu každý tvar, který kříží řez.</translation>
     </message>
     <message>
       <source>CRS</source>
@@ -316,6 +352,10 @@
     <message>
       <source>Candidates</source>
       <translation>Kandidáti</translation>
+    </message>
+    <message>
+      <source>Cartographic graticule</source>
+      <translation>Kartografická síť</translation>
     </message>
     <message>
       <source>Cartographic longitude of the origin</source>
@@ -426,6 +466,10 @@
       <translation>Porovnávat mapu s délkami v terénu, a ne na elipsoidu.</translation>
     </message>
     <message>
+      <source>Compromise</source>
+      <translation>Vyrovnávací (kompenzační)</translation>
+    </message>
+    <message>
       <source>Conformal</source>
       <translation>Konformní</translation>
     </message>
@@ -466,6 +510,10 @@
       <translation>Kopírovat</translation>
     </message>
     <message>
+      <source>Copy the PROJ string</source>
+      <translation>Kopírovat řetězec PROJ</translation>
+    </message>
+    <message>
       <source>Copy the definition of the CRS under study</source>
       <translation>Kopírovat definici zkoumaného SRS</translation>
     </message>
@@ -480,6 +528,22 @@
     <message>
       <source>Criterion</source>
       <translation>Kritérium</translation>
+    </message>
+    <message>
+      <source>Custom projection</source>
+      <translation>Vlastní zobrazení</translation>
+    </message>
+    <message>
+      <source>Cut at edges</source>
+      <translation>Ořez na okraji</translation>
+    </message>
+    <message>
+      <source>Cut at the map's edges</source>
+      <translation>Oříznout na okrajích mapy</translation>
+    </message>
+    <message>
+      <source>Cylindrical equal-area</source>
+      <translation>Válcové plochojevné</translation>
     </message>
     <message>
       <source>DEM</source>
@@ -578,6 +642,22 @@
       <translation>Kreslit u těchto prvků</translation>
     </message>
     <message>
+      <source>Draw the latitudes Š and the longitudes D about the cone's own pole, in place of the graticule.</source>
+      <translation>Místo zeměpisné sítě nakreslit šířky Š a délky D kolem kartografického pólu.</translation>
+    </message>
+    <message>
+      <source>Draw the layers cut where the map ends, so that none is smeared across it. Your data is not changed.</source>
+      <translation>Vykreslí vrstvy oříznuté tam, kde mapa končí, aby se přes ni žádná nerozmazala. Vaše data se nemění.</translation>
+    </message>
+    <message>
+      <source>Draw the map in the CRS under study. The project keeps its own CRS until you use this one for it.</source>
+      <translation>Kreslit mapu ve zkoumaném SRS. Projekt si ponechá svůj SRS, dokud v něm tento nepoužijete.</translation>
+    </message>
+    <message>
+      <source>Draw the ocean behind the layers, and the neatline round the whole map.</source>
+      <translation>Vykreslí pod vrstvami oceán a kolem celé mapy rám.</translation>
+    </message>
+    <message>
       <source>Drawing in the site's coordinates</source>
       <translation>Výkres v místních souřadnicích</translation>
     </message>
@@ -630,6 +710,18 @@
       <translation>Východ</translation>
     </message>
     <message>
+      <source>Eckert IV</source>
+      <translation>Eckertovo IV</translation>
+    </message>
+    <message>
+      <source>Eckert VI</source>
+      <translation>Eckertovo VI</translation>
+    </message>
+    <message>
+      <source>Edges between vertices</source>
+      <translation>Hrany mezi lomovými body</translation>
+    </message>
+    <message>
       <source>Edges that span more than 270° of longitude are taken to cross the antimeridian: {count}. If they run the long way round, as QGIS draws them, run Densify by interval first.</source>
       <translation>Hrany, které přesahují 270° zeměpisné délky, se čtou tak, že kříží 180. poledník: {count}. Vedou-li delší cestou, jak je kreslí QGIS, spusťte nejprve Zahustit podle intervalu.</translation>
     </message>
@@ -674,6 +766,10 @@
       <translation>Prázdné pole jej převezme z vrstvy.</translation>
     </message>
     <message>
+      <source>Equal Earth</source>
+      <translation>Equal Earth</translation>
+    </message>
+    <message>
       <source>Equal-area</source>
       <translation>Ekvivalentní (plochojevné)</translation>
     </message>
@@ -700,6 +796,10 @@
     <message>
       <source>Equidistant conic</source>
       <translation>Ekvidistantní kuželové</translation>
+    </message>
+    <message>
+      <source>Equidistant cylindrical (plate carrée)</source>
+      <translation>Válcové ekvidistantní (čtvercová mapa)</translation>
     </message>
     <message>
       <source>Error</source>
@@ -766,6 +866,10 @@
       <translation>Rozsah</translation>
     </message>
     <message>
+      <source>Extent to keep</source>
+      <translation>Ponechaný rozsah</translation>
+    </message>
+    <message>
       <source>Factor, ground over grid</source>
       <translation>Koeficient, terén ku zobrazení</translation>
     </message>
@@ -794,6 +898,10 @@
       <translation>Rodina zobrazení</translation>
     </message>
     <message>
+      <source>Features outside the extent: {count}. They keep their attributes and have an empty geometry.</source>
+      <translation>Prvky mimo rozsah: {count}. Ponechávají si atributy a mají prázdnou geometrii.</translation>
+    </message>
+    <message>
       <source>Features that are off the map of {crs}: {count}. Their values on the grid are NULL.</source>
       <translation>Prvky mimo mapu {crs}: {count}. Jejich hodnoty v rovině zobrazení jsou NULL.</translation>
     </message>
@@ -810,8 +918,20 @@
       <translation>Prvky, které mezi dvěma vrcholy přeskakují z jedné strany mapy na druhou: {count}. V linii nebo v polygonu, který tak, jak je nakreslen, není platný, se skok bere jako přechod přes 180. poledník. V každém jiném polygonu vede po celé rovnoběžce.</translation>
     </message>
     <message>
+      <source>Features that lie wholly off the map, or could not be projected: {count}. They keep their attributes and have an empty geometry.</source>
+      <translation>Prvky, které leží celé mimo mapu nebo je nelze zobrazit: {count}. Ponechávají si atributy a mají prázdnou geometrii.</translation>
+    </message>
+    <message>
       <source>Features that seem to have arcs which were turned into chords, as in a copy of a DXF: {count}. They are measured along the chords, by which a circle loses 200 ppm of its length and 800 ppm of its area.</source>
       <translation>Prvky, jejichž oblouky byly zřejmě nahrazeny tětivami, jako v kopii DXF: {count}. Měří se po tětivách, čímž kružnice ztrácí 200 ppm délky a 800 ppm plochy.</translation>
+    </message>
+    <message>
+      <source>Features that were cut at an edge of the map: {count}.</source>
+      <translation>Prvky oříznuté na okraji mapy: {count}.</translation>
+    </message>
+    <message>
+      <source>Features that were not valid, and were repaired: {count}.</source>
+      <translation>Neplatné prvky, které byly opraveny: {count}.</translation>
     </message>
     <message>
       <source>Features wholly or partly far outside the area of use of {crs}: {count}.</source>
@@ -902,12 +1022,20 @@
       <translation>Chcete-li SRS s tímto měřítkem, opravte nebo odeberte {ids} a spusťte výpočet znovu.</translation>
     </message>
     <message>
+      <source>For a clean map, cut the layers in the dock, or run “Reproject and cut at the map's edges”.</source>
+      <translation>Čistou mapu získáte oříznutím vrstev v panelu nebo nástrojem „Transformovat a oříznout na okrajích mapy“.</translation>
+    </message>
+    <message>
       <source>For a controller or a CAD program.</source>
       <translation>Pro kontroler nebo program CAD.</translation>
     </message>
     <message>
       <source>For a published factor, as highway departments have, give the factor and leave the origin empty: every coordinate is then multiplied by it. For a project point, as in field software, give that point as the origin and its height, and leave the factor empty. Give the origin new coordinates too, so that nobody takes the two grids for each other.</source>
       <translation>Máte-li zveřejněný koeficient, jako mívají silniční správy, zadejte jej a počátek nechte prázdný: každá souřadnice se jím vynásobí. Máte-li vztažný bod stavby, jako v terénním softwaru, zadejte jej jako počátek, přidejte jeho výšku a koeficient nechte prázdný. Dejte počátku i nové souřadnice, aby si obě soustavy nikdo nespletl.</translation>
+    </message>
+    <message>
+      <source>For flight routes, take the edges as geodesics (great circles). The outline is the whole map as a polygon, for the ocean and the neatline. A map that runs to infinity ends where its scale passes 12, as Mercator's does at 85.2°, or else at the extent.</source>
+      <translation>Pro letecké trasy zvolte jako hrany geodetické čáry (ortodromy). Obrys je celá mapa jako polygon, pro oceán a mapový rám. Mapa, která ubíhá do nekonečna, končí tam, kde její měřítko překročí 12, jako Mercatorova na 85,2°, nebo na zadaném rozsahu.</translation>
     </message>
     <message>
       <source>For the ground, give heights under Explore.</source>
@@ -930,12 +1058,20 @@
       <translation>Další odlehlé body, které jsou označeny v odchylkách: {count}.</translation>
     </message>
     <message>
+      <source>Gall stereographic</source>
+      <translation>Gallovo stereografické</translation>
+    </message>
+    <message>
       <source>Gauss–Krüger projection</source>
       <translation>Gaussovo–Krügerovo zobrazení</translation>
     </message>
     <message>
       <source>Geodesic</source>
       <translation>Geodetická čára</translation>
+    </message>
+    <message>
+      <source>Geodesics (great circles)</source>
+      <translation>Geodetické čáry (ortodromy)</translation>
     </message>
     <message>
       <source>Geographic CRS</source>
@@ -974,8 +1110,32 @@
       <translation>Vrátí jednu míru zkreslení kartografického zobrazení v místě geometrie. Linie či polygon se měří v bodě, který na nich leží. Měřítka jsou poměry, úhly jsou ve stupních a místo mimo mapu dává NULL.</translation>
     </message>
     <message>
+      <source>Globe</source>
+      <translation>Glóbus</translation>
+    </message>
+    <message>
+      <source>Globes and perspectives</source>
+      <translation>Glóby a perspektivy</translation>
+    </message>
+    <message>
+      <source>Gnomonic</source>
+      <translation>Gnómonické</translation>
+    </message>
+    <message>
+      <source>Go back to the project's CRS, {crs} (Esc).</source>
+      <translation>Vrátit se k SRS projektu, {crs} (Esc).</translation>
+    </message>
+    <message>
       <source>Gons</source>
       <translation>Gony</translation>
+    </message>
+    <message>
+      <source>Goode's homolosine</source>
+      <translation>Goodeovo</translation>
+    </message>
+    <message>
+      <source>Goode's homolosine for oceans</source>
+      <translation>Goodeovo pro oceány</translation>
     </message>
     <message>
       <source>Graticule</source>
@@ -1010,6 +1170,10 @@
       <translation>Polovina strany čtverce platnosti (m)</translation>
     </message>
     <message>
+      <source>Hammer</source>
+      <translation>Hammerovo</translation>
+    </message>
+    <message>
       <source>Hampl showed that the series in practical use is not conformal. With three terms, angles at the edge of a 6° zone change by up to 0.0004″, of a 30° zone by 5.7″, and of a 120° zone by 3.6°.</source>
       <translation>Hampl ukázal, že řady užívané v praxi nejsou konformní. Se třemi členy se úhly na okraji pásu širokého 6° mění až o 0,0004″, u pásu 30° o 5,7″ a u pásu 120° o 3,6°.</translation>
     </message>
@@ -1024,6 +1188,10 @@
     <message>
       <source>Height above the ellipsoid ({unit})</source>
       <translation>Výška nad elipsoidem ({unit})</translation>
+    </message>
+    <message>
+      <source>Height of the eye (m)</source>
+      <translation>Výška oka (m)</translation>
     </message>
     <message>
       <source>Height of the geoid above the ellipsoid of the CRS (m)</source>
@@ -1104,6 +1272,10 @@
     <message>
       <source>Hotine's oblique Mercator</source>
       <translation>Hotineovo šikmé Mercatorovo</translation>
+    </message>
+    <message>
+      <source>How far a line may be from the true curve. Empty is 1/100,000 of the result's diagonal.</source>
+      <translation>Jak daleko smí být čára od skutečné křivky. Prázdná hodnota je 1/100 000 úhlopříčky výsledku.</translation>
     </message>
     <message>
       <source>Identical points in the new network</source>
@@ -1226,10 +1398,6 @@
       <translation>Zkresluje stejně jako {names}; souřadnice se mohou lišit.</translation>
     </message>
     <message>
-      <source>It ends not far outside its territory. Whatever lies beyond has no place on the map, and shapes that cross that edge break up. Use it only with layers that are clipped to the territory.</source>
-      <translation>Končí nedaleko za svým územím. Co leží dál, nemá na mapě místo, a tvary, které tento okraj protínají, se rozpadnou. Používejte jej jen s vrstvami oříznutými na území.</translation>
-    </message>
-    <message>
       <source>It follows a steep slope: its scale changes by {rate} ppm in a kilometre, and grid north is {angle}° from true north. If you also work outside the territory, design for a buffer round it.</source>
       <translation>Sleduje strmý svah: jeho měřítko se mění o {rate} ppm na kilometr a sever sítě je {angle}° od zeměpisného. Pracujete-li i mimo území, navrhujte pro obalovou zónu kolem něj.</translation>
     </message>
@@ -1318,10 +1486,6 @@
       <translation>Byla změřena v {count} bodech, na hranici i uvnitř.</translation>
     </message>
     <message>
-      <source>It works only near the territory, and the map's layers reach farther. Clip them to the territory first.</source>
-      <translation>Funguje jen poblíž území a vrstvy mapy sahají dál. Nejprve je ořízněte na území.</translation>
-    </message>
-    <message>
       <source>It works only near the territory. For a map that shows more, use {name}, with {error}.</source>
       <translation>Funguje jen v okolí území. Pro mapu, která ukazuje víc, použijte {name}, s hodnotou {error}.</translation>
     </message>
@@ -1342,12 +1506,12 @@
       <translation>Jeho řez území rozděluje. Nejlepší, který je nechává vcelku, je {name}, s hodnotou {error}.</translation>
     </message>
     <message>
-      <source>Its cut splits the territory. Use it only if the parts may lie at opposite edges of the map.</source>
-      <translation>Jeho řez rozděluje území. Použijte je, jen pokud části smějí ležet na opačných okrajích mapy.</translation>
-    </message>
-    <message>
       <source>Its fit is doubtful: see the log.</source>
       <translation>Jeho vlícování je pochybné: viz protokol.</translation>
+    </message>
+    <message>
+      <source>Its map ends not far outside its territory. Whatever lies beyond is not drawn.</source>
+      <translation>Jeho mapa končí nedaleko za jeho územím. Co leží dál, se nekreslí.</translation>
     </message>
     <message>
       <source>Its parameters give an easting and a northing: the grid's x is {x}, and its y is {y}.</source>
@@ -1368,6 +1532,10 @@
     <message>
       <source>Jordan</source>
       <translation>Jordan</translation>
+    </message>
+    <message>
+      <source>Kavrayskiy VII</source>
+      <translation>Kavrajského VII</translation>
     </message>
     <message>
       <source>Keep</source>
@@ -1396,6 +1564,14 @@
     <message>
       <source>Křovák projection</source>
       <translation>Křovákovo zobrazení</translation>
+    </message>
+    <message>
+      <source>Lambert azimuthal equal-area</source>
+      <translation>Lambertovo azimutální plochojevné</translation>
+    </message>
+    <message>
+      <source>Lambert conformal conic</source>
+      <translation>Lambertovo konformní kuželové</translation>
     </message>
     <message>
       <source>Last edge</source>
@@ -1514,6 +1690,10 @@
       <translation>Měřítko linie</translation>
     </message>
     <message>
+      <source>Lines are within {metres} m of the true curves, on the map.</source>
+      <translation>Čáry se na mapě liší od skutečných křivek nejvýše o {metres} m.</translation>
+    </message>
+    <message>
       <source>Lines or polygons</source>
       <translation>Linie nebo polygony</translation>
     </message>
@@ -1524,6 +1704,10 @@
     <message>
       <source>Longitude</source>
       <translation>Zeměpisná délka</translation>
+    </message>
+    <message>
+      <source>Longitude and latitude</source>
+      <translation>Zeměpisná délka a šířka</translation>
     </message>
     <message>
       <source>Longitude from {meridian}</source>
@@ -1590,6 +1774,10 @@
       <translation>Kartografická zobrazení pro území {territory}</translation>
     </message>
     <message>
+      <source>Mask beyond the edge</source>
+      <translation>Maska za okrajem</translation>
+    </message>
+    <message>
       <source>Maximum</source>
       <translation>Maximum</translation>
     </message>
@@ -1638,6 +1826,10 @@
       <translation>Měří se v terénu…</translation>
     </message>
     <message>
+      <source>Mercator</source>
+      <translation>Mercatorovo</translation>
+    </message>
+    <message>
       <source>Meridian</source>
       <translation>Poledník</translation>
     </message>
@@ -1652,6 +1844,10 @@
     <message>
       <source>Metres</source>
       <translation>Metry</translation>
+    </message>
+    <message>
+      <source>Miller cylindrical</source>
+      <translation>Millerovo válcové</translation>
     </message>
     <message>
       <source>Minimax (smallest maximum error)</source>
@@ -1672,6 +1868,14 @@
     <message>
       <source>Model Designer</source>
       <translation>Návrhář modelů</translation>
+    </message>
+    <message>
+      <source>Mollweide</source>
+      <translation>Mollweidovo</translation>
+    </message>
+    <message>
+      <source>More</source>
+      <translation>Další</translation>
     </message>
     <message>
       <source>More parameters</source>
@@ -1710,12 +1914,20 @@
       <translation>Název SRS</translation>
     </message>
     <message>
+      <source>Natural Earth</source>
+      <translation>Natural Earth</translation>
+    </message>
+    <message>
       <source>Nearly conformal.</source>
       <translation>Přibližně konformní.</translation>
     </message>
     <message>
       <source>Nearly equal-area.</source>
       <translation>Přibližně plochojevné.</translation>
+    </message>
+    <message>
+      <source>Neatline</source>
+      <translation>Rám mapy</translation>
     </message>
     <message>
       <source>New easting of the origin</source>
@@ -1798,6 +2010,10 @@
       <translation>Žádný bod z {name} neleží v mapě svého SRS, {crs}. Zkontrolujte tento SRS.</translation>
     </message>
     <message>
+      <source>No shape is then smeared across the map, and long edges bend. The output is a multi type.</source>
+      <translation>Žádný tvar se pak neroztáhne přes mapu a dlouhé hrany se zakřiví. Výstup má vícedílnou geometrii.</translation>
+    </message>
+    <message>
       <source>No single point accounts for that. Check the residuals, or add points.</source>
       <translation>Žádný jednotlivý bod to nevysvětluje. Zkontrolujte odchylky, nebo přidejte body.</translation>
     </message>
@@ -1836,6 +2052,10 @@
     <message>
       <source>Oblique conformal conic</source>
       <translation>Konformní kuželové v obecné poloze</translation>
+    </message>
+    <message>
+      <source>Ocean</source>
+      <translation>Oceán</translation>
     </message>
     <message>
       <source>Of the geodesic at the edge's start, clockwise from true north.</source>
@@ -1946,6 +2166,10 @@
       <translation>Počátek pro změnu měřítka a pootočení (prázdné: počátek soustavy)</translation>
     </message>
     <message>
+      <source>Orthographic (globe)</source>
+      <translation>Ortografické (glóbus)</translation>
+    </message>
+    <message>
       <source>Orthometric (above sea level, levelled)</source>
       <translation>Nadmořské (ortometrické, nivelované)</translation>
     </message>
@@ -2010,10 +2234,6 @@
       <translation>Část leží mimo mapu.</translation>
     </message>
     <message>
-      <source>Part of the present view is off its map, or folded over it. Zoom in to the territory first.</source>
-      <translation>Část současného pohledu leží mimo jeho mapu, nebo se přes ni překládá. Nejprve přibližte na území.</translation>
-    </message>
-    <message>
       <source>Part of the territory is off its map, or at a singular point.</source>
       <translation>Část území leží mimo jeho mapu nebo v singulárním bodě.</translation>
     </message>
@@ -2024,6 +2244,10 @@
     <message>
       <source>Passed over. {reason}</source>
       <translation>Nedoporučuje se. {reason}</translation>
+    </message>
+    <message>
+      <source>Patterson cylindrical</source>
+      <translation>Pattersonovo válcové</translation>
     </message>
     <message>
       <source>People</source>
@@ -2126,6 +2350,10 @@
       <translation>Zobrazená vrstva</translation>
     </message>
     <message>
+      <source>Projection Lab's own</source>
+      <translation>Vlastní zobrazení Projection Lab</translation>
+    </message>
+    <message>
       <source>Projection Lab: show the selected map's own distortion, as the dock is set</source>
       <translation>Projection Lab: zobrazit vlastní zkreslení vybrané mapy podle nastavení panelu</translation>
     </message>
@@ -2166,6 +2394,10 @@
       <translation>Účel</translation>
     </message>
     <message>
+      <source>QGIS cannot draw a map in this projection, so its distortion is drawn on the project's map.</source>
+      <translation>QGIS neumí v tomto zobrazení nakreslit mapu, proto se jeho zkreslení kreslí do mapy projektu.</translation>
+    </message>
+    <message>
       <source>QGIS cannot transform the truncated series, so that output does not overlay other layers. Projection Lab recognises its CRS, also after saving to GeoPackage: “unproject” takes the layer back, and the distortion algorithms draw its distortion over a map in any other CRS.</source>
       <translation>QGIS zkrácené řady transformovat neumí, takže se takový výstup nekryje s ostatními vrstvami. Projection Lab jeho SRS pozná i po uložení do souboru GeoPackage: „unproject“ převede vrstvu zpět a algoritmy zkreslení vykreslí jeho zkreslení na mapě v libovolném jiném SRS.</translation>
     </message>
@@ -2194,16 +2426,8 @@
       <translation>QGIS má pro toto místo přesnější transformaci datumu: „{better}“ s přesností {accuracy}.</translation>
     </message>
     <message>
-      <source>QGIS may draw {shape} across the map, since this projection turns that distant shape inside out or cuts through it. Filter the shape out, or clip its layer to the region first.</source>
-      <translation>QGIS může {shape} vykreslit přes celou mapu, protože toto zobrazení onen vzdálený tvar obrací naruby nebo jím vede řez. Nejprve tvar odfiltrujte, nebo jeho vrstvu ořízněte na danou oblast.</translation>
-    </message>
-    <message>
       <source>QGIS reads a planetocentric CRS with the latitude as x, and so does this algorithm. Most files have the longitude first: then run Swap X and Y coordinates before this.</source>
       <translation>QGIS čte planetocentrický SRS se zeměpisnou šířkou jako x, a tento algoritmus také. Většina souborů má jako první délku: pak předtím spusťte Prohodit souřadnice X a Y.</translation>
-    </message>
-    <message>
-      <source>QGIS smears any shape that crosses the cut, also outside the territory. Split those there first.</source>
-      <translation>Každý tvar, který protíná řez, QGIS rozmaže přes mapu, i mimo území. Nejprve je tam rozdělte.</translation>
     </message>
     <message>
       <source>QGIS subtracts this method's false easting and northing from the westing and the southing. If your software adds them, change both signs.</source>
@@ -2294,8 +2518,28 @@
       <translation>Zpráva</translation>
     </message>
     <message>
+      <source>Reproject and cut at the map's edges</source>
+      <translation>Transformovat a oříznout na okrajích mapy</translation>
+    </message>
+    <message>
+      <source>Reprojected</source>
+      <translation>Transformováno</translation>
+    </message>
+    <message>
+      <source>Reprojects a layer to any CRS, and cuts it where the map ends, so that no shape is smeared across it.</source>
+      <translation>Převede vrstvu do libovolného SRS a ořízne ji tam, kde mapa končí, takže se přes ni žádný tvar neroztáhne.</translation>
+    </message>
+    <message>
       <source>Residuals</source>
       <translation>Odchylky</translation>
+    </message>
+    <message>
+      <source>Rhumb lines</source>
+      <translation>Loxodromy</translation>
+    </message>
+    <message>
+      <source>Robinson</source>
+      <translation>Robinsonovo</translation>
     </message>
     <message>
       <source>Rotation from the base grid (°)</source>
@@ -2402,6 +2646,10 @@
       <translation>Nejprve vyberte mapu.</translation>
     </message>
     <message>
+      <source>Select two or more maps first. Hold Shift to add one to the selection.</source>
+      <translation>Nejprve vyberte alespoň dvě mapy. Další přidáte do výběru s klávesou Shift.</translation>
+    </message>
+    <message>
       <source>Selected features only</source>
       <translation>Pouze vybrané prvky</translation>
     </message>
@@ -2438,6 +2686,10 @@
       <translation>Tvar</translation>
     </message>
     <message>
+      <source>Shapes are cut at the antimeridian wherever the projection puts it, at interruptions and at a globe's horizon. Parts that were split at 180° are joined where the map is whole, as on a map of the Pacific. Long edges get the vertices that they need to bend. All else gets the coordinates of Reproject layer.</source>
+      <translation>Tvary se rozdělí na okrajovém poledníku, ať jej zobrazení klade kamkoli, v zářezech dělených map a na obzoru glóbu. Části rozdělené na 180° se spojí tam, kde je mapa souvislá, jako na mapě Tichého oceánu. Dlouhé hrany dostanou lomové body potřebné k zakřivení. Vše ostatní dostane stejné souřadnice jako při změně projekce vrstvy v QGIS.</translation>
+    </message>
+    <message>
       <source>Share of the territory within each error</source>
       <translation>Podíl území, kde chyba nepřekročí danou mez</translation>
     </message>
@@ -2448,6 +2700,10 @@
     <message>
       <source>Share of their people within the tolerance</source>
       <translation>Podíl jejich obyvatel v toleranci</translation>
+    </message>
+    <message>
+      <source>Share one legend</source>
+      <translation>Sdílet jednu legendu</translation>
     </message>
     <message>
       <source>Share within the tolerance</source>
@@ -2474,6 +2730,10 @@
       <translation>Zobrazit další ({count})</translation>
     </message>
     <message>
+      <source>Sinusoidal</source>
+      <translation>Sansonovo (sinusoidální)</translation>
+    </message>
+    <message>
       <source>Site grids</source>
       <translation>Místní soustavy</translation>
     </message>
@@ -2494,8 +2754,8 @@
       <translation>Některé vlícovací body nebylo možné zobrazit do {crs}.</translation>
     </message>
     <message>
-      <source>Some edges span a quarter of the globe or more. Only their ends are moved, so the output loses its shape: run Densify by interval first.</source>
-      <translation>Některé hrany přesahují čtvrtinu zeměkoule. Přesunou se jen jejich konce, takže výstup ztratí tvar: nejprve spusťte Zahustit podle intervalu.</translation>
+      <source>Some edges span a quarter of the globe or more. Only their ends are moved, so the output loses its shape. “Reproject and cut at the map's edges” bends them, or run Densify by interval first.</source>
+      <translation>Některé hrany měří čtvrtinu obvodu Země nebo více. Posunou se jen jejich konce, takže výstup ztratí tvar. Nástroj „Transformovat a oříznout na okrajích mapy“ je zakřiví, nebo nejprve spusťte Zhustit podle intervalu.</translation>
     </message>
     <message>
       <source>Something went wrong: {error}. The log has the details.</source>
@@ -2522,12 +2782,20 @@
       <translation>Rozestup: {spacing}. Poloměr: {radius} m.</translation>
     </message>
     <message>
+      <source>Spilhaus</source>
+      <translation>Spilhausovo</translation>
+    </message>
+    <message>
       <source>Splines in the DXF: {count}. They are measured along the chords that GDAL makes of them.</source>
       <translation>Křivky spline v DXF: {count}. Měří se po tětivách, které z nich vytváří GDAL.</translation>
     </message>
     <message>
       <source>Standard parallel</source>
       <translation>Základní rovnoběžka</translation>
+    </message>
+    <message>
+      <source>Stereographic</source>
+      <translation>Stereografické</translation>
     </message>
     <message>
       <source>Stereographic projection</source>
@@ -2540,6 +2808,10 @@
     <message>
       <source>Straight line</source>
       <translation>Přímá spojnice</translation>
+    </message>
+    <message>
+      <source>Straight lines in the layer's CRS</source>
+      <translation>Přímky v SRS vrstvy</translation>
     </message>
     <message>
       <source>Straight on the grid of the CRS under study.</source>
@@ -2588,6 +2860,10 @@
     <message>
       <source>Tangent, with equal scale on both edges</source>
       <translation>Tečný kužel, stejné zkreslení na obou okrajích</translation>
+    </message>
+    <message>
+      <source>Target CRS</source>
+      <translation>Cílový SRS</translation>
     </message>
     <message>
       <source>Terms of the series</source>
@@ -2726,6 +3002,10 @@
       <translation>Kombinované měřítko potřebuje výšky. Viz „V terénu“.</translation>
     </message>
     <message>
+      <source>The cone constant, and the parallels on which lengths are true.</source>
+      <translation>Konstanta kužele a nezkreslené rovnoběžky.</translation>
+    </message>
+    <message>
       <source>The cone's apex lies in a bay. It and the cut keep at least {distance} km from the territory.</source>
       <translation>Vrchol kužele leží v zálivu území. On i řez jsou od území nejméně {distance} km.</translation>
     </message>
@@ -2770,8 +3050,16 @@
       <translation>Výkres sahá {distance} za vlícovací body a chyby vyrovnání tam rostou. Zkontrolujte, že má stejné souřadnice a jednotku jako místní body.</translation>
     </message>
     <message>
+      <source>The edge of the map crosses the layer, and shapes that reach it are lost or turned inside out.</source>
+      <translation>Vrstvou prochází okraj mapy a tvary, které k němu dosahují, se ztratí nebo obrátí naruby.</translation>
+    </message>
+    <message>
       <source>The ellipses are exaggerated {factor}×.</source>
       <translation>Elipsy jsou zvýrazněny {factor}×.</translation>
+    </message>
+    <message>
+      <source>The ellipses have outgrown their exaggeration, which holds still while a slider moves.</source>
+      <translation>Elipsy přerostly své zvýraznění, které se při pohybu posuvníku nemění.</translation>
     </message>
     <message>
       <source>The ellipsoid is mapped to Gauss's sphere, and the sphere to a cone that is tilted to lie along Czechoslovakia. With a scale of 1 the cone touches on one line, and lengths grow by up to 24 cm/km. With 0.9999 it cuts on two lines, and the error is from −10 to +14 cm/km.</source>
@@ -3014,6 +3302,10 @@
       <translation>Zeměpisná délka v parametrech se počítá od poledníku {meridian}. Počítá-li váš program od Greenwiche, zadejte místo ní {longitude}°.</translation>
     </message>
     <message>
+      <source>The map follows</source>
+      <translation>Mapa sleduje</translation>
+    </message>
+    <message>
       <source>The map has no extent. Zoom to a layer.</source>
       <translation>Mapa nemá rozsah. Přibližte se na některou vrstvu.</translation>
     </message>
@@ -3078,6 +3370,14 @@
       <translation>Obrys protíná sám sebe, a jeho plocha je proto chybná.</translation>
     </message>
     <message>
+      <source>The page has no room for the globe, so that lies beside the page. Drag it to its place.</source>
+      <translation>Na stránce není pro glóbus místo, a proto leží vedle ní. Přetáhněte jej, kam patří.</translation>
+    </message>
+    <message>
+      <source>The page has no room for the legend, so that lies beside the page. Make room, and drag it there.</source>
+      <translation>Na stránce není pro legendu místo, a proto leží vedle ní. Uvolněte místo a přetáhněte ji tam.</translation>
+    </message>
+    <message>
       <source>The points are too few, too close together or too inconsistent to check the scale: they fix it only to ±{error} ppm.</source>
       <translation>Bodů je příliš málo, jsou příliš blízko sebe nebo si příliš odporují na to, aby šlo měřítko ověřit: určují je jen na ±{error} ppm.</translation>
     </message>
@@ -3106,8 +3406,8 @@
       <translation>Nynější SRS projektu.</translation>
     </message>
     <message>
-      <source>The projection's cut crosses the layer. Its parts land on opposite edges of the map, and a feature that spans the cut is stretched across the gap. Move the central meridian, or split the layer there.</source>
-      <translation>Řez zobrazení prochází vrstvou. Její části padnou na protější okraje mapy a prvek, který řez překračuje, se natáhne přes mezeru. Posuňte základní poledník, nebo tam vrstvu rozdělte.</translation>
+      <source>The projection's cut crosses the layer. Its parts land on opposite edges of the map, and a feature that spans the cut is stretched across the gap.</source>
+      <translation>Vrstvou prochází řez zobrazení. Její části padnou na protilehlé okraje mapy a prvek, který řez kříží, se roztáhne přes mezeru.</translation>
     </message>
     <message>
       <source>The radius of the undistorted circle. Leave it empty to fit the spacing.</source>
@@ -3330,6 +3630,10 @@
       <translation>Tato vrstva je zřejmě kopií DXF. Oblouk menší než 4° je v takové kopii přímou hranou, kterou nelze rozpoznat ani obnovit.</translation>
     </message>
     <message>
+      <source>This map cannot be cut: {reason}</source>
+      <translation>Tuto mapu nelze oříznout: {reason}</translation>
+    </message>
+    <message>
       <source>This map's layers are chosen by an expression. Clear that first, beside Lock layers.</source>
       <translation>Vrstvy této mapy vybírá výraz. Nejprve jej zrušte, vedle volby Zamknout vrstvy.</translation>
     </message>
@@ -3354,6 +3658,10 @@
       <translation>Tři členy</translation>
     </message>
     <message>
+      <source>Tick [[CUT]] to cut it there cleanly.</source>
+      <translation>Čistě ji tam rozdělíte zaškrtnutím [[CUT]].</translation>
+    </message>
+    <message>
       <source>Tissot indicatrices</source>
       <translation>Tissotova indikatrix</translation>
     </message>
@@ -3372,6 +3680,10 @@
     <message>
       <source>Tolerance</source>
       <translation>Tolerance</translation>
+    </message>
+    <message>
+      <source>Tolerance (metres on the map)</source>
+      <translation>Tolerance (metry na mapě)</translation>
     </message>
     <message>
       <source>Tolerance (ppm)</source>
@@ -3458,6 +3770,10 @@
       <translation>americké zeměměřické stopy</translation>
     </message>
     <message>
+      <source>UTM zone {zone}</source>
+      <translation>UTM, zóna {zone}</translation>
+    </message>
+    <message>
       <source>Undistorted circles</source>
       <translation>Nezkreslené kružnice</translation>
     </message>
@@ -3522,8 +3838,16 @@
       <translation>Hodnoty, které nejsou věrohodnou výškou: {count}, například „{example}“.</translation>
     </message>
     <message>
+      <source>Van der Grinten</source>
+      <translation>Van der Grintenovo</translation>
+    </message>
+    <message>
       <source>Variant</source>
       <translation>Varianta</translation>
+    </message>
+    <message>
+      <source>Vertical perspective (satellite)</source>
+      <translation>Svislá perspektiva (družice)</translation>
     </message>
     <message>
       <source>Weight</source>
@@ -3540,6 +3864,10 @@
     <message>
       <source>Where lengths are off</source>
       <translation>Kde jsou délky zkresleny</translation>
+    </message>
+    <message>
+      <source>Winkel tripel</source>
+      <translation>Winkelovo trojité</translation>
     </message>
     <message>
       <source>With [[POINTS]], the extent and the spacing are not used.</source>
@@ -3646,6 +3974,10 @@
       <translation>Přejít tam</translation>
     </message>
     <message>
+      <source>Zoom to the whole map</source>
+      <translation>Přiblížit na celou mapu</translation>
+    </message>
+    <message>
       <source>[[FACTOR]] is not what the heights of the site call for, which is {least} to {most}.</source>
       <translation>[[FACTOR]] neodpovídá výškám lokality, které vyžadují {least} až {most}.</translation>
     </message>
@@ -3718,10 +4050,6 @@
       <translation>délka musí být od -180° do 180°, nebo do 360° na východ</translation>
     </message>
     <message>
-      <source>a shape of the layer “{layer}”</source>
-      <translation>některý tvar z vrstvy „{layer}“</translation>
-    </message>
-    <message>
       <source>a weight must be a finite number that is not negative, and one feature has “{value}”</source>
       <translation>váha musí být konečné nezáporné číslo a jeden prvek má „{value}“</translation>
     </message>
@@ -3748,6 +4076,18 @@
     <message>
       <source>centimetres</source>
       <translation>centimetry</translation>
+    </message>
+    <message>
+      <source>centred on the North Pole</source>
+      <translation>se středem na severním pólu</translation>
+    </message>
+    <message>
+      <source>centred on the South Pole</source>
+      <translation>se středem na jižním pólu</translation>
+    </message>
+    <message>
+      <source>centred on {place}</source>
+      <translation>se středem na {place}</translation>
     </message>
     <message>
       <source>crs is the CRS under study, and geometry_crs the one that the geometry is in. Each is a code, WKT or a PROJ string, and by default the layer's. A geographic CRS is measured as the plate carrée in which QGIS draws it, so for GNSS points name your grid.</source>
@@ -3954,8 +4294,16 @@
       <translation>hodnota musí být nejméně 10, například 297, nebo 0 pro kouli</translation>
     </message>
     <message>
+      <source>it must be at least {least} m</source>
+      <translation>musí být alespoň {least} m</translation>
+    </message>
+    <message>
       <source>it must be from -89.99° to 89.99°</source>
       <translation>hodnota musí být od -89,99° do 89,99°</translation>
+    </message>
+    <message>
+      <source>it must be from -89° to 89°</source>
+      <translation>hodnota musí být od -89° do 89°</translation>
     </message>
     <message>
       <source>it must be greater than 0</source>
@@ -4054,12 +4402,28 @@
       <translation>minuty a vteřiny musí být menší než 60</translation>
     </message>
     <message>
+      <source>n = {n}, true on no parallel</source>
+      <translation>n = {n}, žádná nezkreslená rovnoběžka</translation>
+    </message>
+    <message>
+      <source>n = {n}, true on {first}</source>
+      <translation>n = {n}, k = 1 na {first}</translation>
+    </message>
+    <message>
+      <source>n = {n}, true on {first} and {second}</source>
+      <translation>n = {n}, k = 1 na {first} a {second}</translation>
+    </message>
+    <message>
       <source>no feature has a weight above 0</source>
       <translation>žádný prvek nemá váhu větší než 0</translation>
     </message>
     <message>
       <source>no point could be projected</source>
       <translation>žádný bod se nepodařilo zobrazit</translation>
+    </message>
+    <message>
+      <source>none of it is on the map of {crs}</source>
+      <translation>žádná jeho část neleží na mapě {crs}</translation>
     </message>
     <message>
       <source>on the map</source>
@@ -4082,8 +4446,20 @@
       <translation>body nemají délku; spojte je nástrojem Body do trasy, nebo spusťte Zkreslení v bodech</translation>
     </message>
     <message>
+      <source>scale {factor}</source>
+      <translation>měřítko {factor}</translation>
+    </message>
+    <message>
       <source>scale_mer and scale_par are the scales along the meridian and the parallel, scale_max and scale_min the maximum and minimum scale, and scale_area the area scale; 1 means true. omega is the maximum angular distortion, theta the angle between meridian and parallel on the map, converg the meridian convergence, and azim_max the azimuth of the maximum scale, all in degrees. A line or polygon is measured at a point on it.</source>
       <translation>scale_mer a scale_par jsou délková zkreslení v poledníku a v rovnoběžce, scale_max a scale_min maximální a minimální délkové zkreslení a scale_area je plošné zkreslení; 1 znamená bez zkreslení. omega je maximální úhlové zkreslení, theta úhel mezi poledníkem a rovnoběžkou na mapě, converg meridiánová konvergence a azim_max azimut maximálního zkreslení, vše ve stupních. Linie a polygon se měří v některém svém bodě.</translation>
+    </message>
+    <message>
+      <source>standard parallel {latitude}</source>
+      <translation>nezkreslená rovnoběžka {latitude}</translation>
+    </message>
+    <message>
+      <source>standard parallels {first} and {second}</source>
+      <translation>nezkreslené rovnoběžky {first} a {second}</translation>
     </message>
     <message>
       <source>that makes about {count} features, and the limit is {limit}; a spacing of {better}° would work</source>
@@ -4458,14 +4834,6 @@
       <translation>{name}, střední poledník {meridian}</translation>
     </message>
     <message>
-      <source>{name}, if a layer holds it,</source>
-      <translation>prvek {name}, je-li v některé vrstvě,</translation>
-    </message>
-    <message>
-      <source>{name}, of the layer “{layer}”,</source>
-      <translation>prvek {name} z vrstvy „{layer}“</translation>
-    </message>
-    <message>
       <source>{name}, with {error}, is as good in practice: a difference under 1 mm per km is too small to matter.</source>
       <translation>{name} s hodnotou {error} poslouží v praxi stejně: rozdíl pod 1 mm na km je zanedbatelný.</translation>
     </message>
@@ -4524,6 +4892,10 @@
     <message>
       <source>{path} exists. Replace it?</source>
       <translation>{path} existuje. Nahradit jej?</translation>
+    </message>
+    <message>
+      <source>{projection}, oblique aspect</source>
+      <translation>{projection}, obecná poloha</translation>
     </message>
     <message>
       <source>{reason} (but for those that are passed over below)</source>
@@ -4592,6 +4964,26 @@
     <message>
       <source>“{label}” ({name})</source>
       <translation>„{label}“ ({name})</translation>
+    </message>
+    <message>
+      <source>“{layer}” and other layers cross an edge of this map, and are smeared.</source>
+      <translation>Vrstva „{layer}“ a další přecházejí přes okraj této mapy, a jsou proto rozmazané.</translation>
+    </message>
+    <message>
+      <source>“{layer}” crosses an edge of this map, and is smeared.</source>
+      <translation>Vrstva „{layer}“ přechází přes okraj této mapy, a je proto rozmazaná.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is drawn uncut while you use an editing tool.</source>
+      <translation>Dokud používáte editační nástroj, vrstva „{layer}“ se vykresluje neoříznutá.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is left uncut, since it has more than {features} features or {vertices} vertices.</source>
+      <translation>Vrstva „{layer}“ zůstává neoříznutá, protože má více než {features} prvků nebo {vertices} vrcholů.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is left uncut: {reason}</source>
+      <translation>Vrstva „{layer}“ zůstává neoříznutá: {reason}</translation>
     </message>
     <message>
       <source>“{layer}” keeps the name that you gave it, and still follows the map.</source>
