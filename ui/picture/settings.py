@@ -168,5 +168,6 @@ class Settings(StudyChoices, DrawingChoices, TerritoryChoices, GroundChoices, Ai
             sizes,
             self.length_unit,
             tolerance=self.typed_tolerance,
+            ends_with_outline=self.is_cut or self.has_ocean,
             is_cartographic=self.cartographic_graticule and self.study != MAP_CRS,
         )

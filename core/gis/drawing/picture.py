@@ -58,11 +58,11 @@ def draw_picture(
     ground: Ground | None = None,
 ) -> Picture:
     """The picture of the distortion of `study` over a view. `usual` holds the choices of the previous picture."""
-    picture, near = Picture(study, view.extent.projector), None
+    picture, near, is_ended = Picture(study, view.extent.projector), None, options.ends_with_outline
     if study.domain and study.area_of_use:  # a polynomial runs wild soon past the territory that it was fitted to
         near = Surroundings.of(study.area_of_use, territory.territory if territory else None)
     try:
-        scene = Scene(study, picture.canvas, view.extent, context, near, ground)
+        scene = Scene(study, picture.canvas, view.extent, context, near, ground, is_ended=is_ended)
         cells = _TERRAIN_CELLS if ground and ground.dem else FINER_CELLS if near else options.cells
         sampled = SampledDistortion(scene, cells, PAPER if options.cells >= FINER_CELLS else SCREEN)
     except NoHeights as error:
@@ -107,7 +107,7 @@ def draw_picture(
         if krovak:
             picture.tables["graticule"] = CartographicGraticule(sampled.scene, krovak, spacing).table()
         elif "graticule" in options.roles:
-            scene = Scene(study, picture.canvas, view.extent, context) if near else sampled.scene
+            scene = Scene(study, picture.canvas, view.extent, context, is_ended=is_ended) if near else sampled.scene
             graticule = Graticule(scene, spacing, thinned=not options.sizes.spacing)
             picture.tables["graticule"], picture.meridian_labels = graticule.table(), graticule.label_share
     progress(0.9)

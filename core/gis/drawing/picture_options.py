@@ -41,3 +41,5 @@ class DrawingOptions:
     traces_lines: bool = True
     #: True if the graticule of an oblique cone is drawn about its own pole, whether or not `roles` has a graticule.
     is_cartographic: bool = False
+    #: True if an endless map is drawn only as far as its cut layers and its neatline go.
+    ends_with_outline: bool = False

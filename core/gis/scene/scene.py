@@ -36,8 +36,14 @@ class Scene:
         context: QgsCoordinateTransformContext,
         limit: Surroundings | None = None,
         ground: Ground | None = None,
+        *,
+        is_ended: bool = False,
     ) -> None:
-        """`limit` is the region outside which nothing is drawn, if there is one."""
+        """`limit` is the region outside which nothing is drawn, if there is one.
+
+        An endless map goes on to the extent, unless it `is_ended` where a whole one is.
+        """
+        self._is_endless = {study: bool(extent), canvas: bool(extent) and not is_ended}
         self.study, self.canvas, self._limit, self.ground = study, canvas, limit, ground
         self.area = Area(study, canvas, extent, context, limit.box if limit else study.domain)
         self.context = context
@@ -62,11 +68,15 @@ class Scene:
 
     def _shows(self, projector: Projector, lon: Array, lat: Array) -> Array | bool:
         """A mask that is false for places beyond a fold of a CRS's map, or beyond where an endless one is ended."""
-        home, box = projector.default_extent(), self.area.box
-        if projector.is_geographic or projector.domain or (home and not home.spans_world and home.holds(box)):
+        if projector.is_geographic or projector.domain or self._is_at_home(projector):
             return True
-        region = (extended_map_edge(projector) if self.area.extent else map_edge(projector)).region
+        region = (extended_map_edge(projector) if self._is_endless[projector] else map_edge(projector)).region
         return region.may_show(as_complex(*as_pair(lon, lat))) if region.is_limited else True
+
+    def _is_at_home(self, projector: Projector) -> bool:
+        """True if the area lies within the region that a CRS is meant for, and so far from any end of its map."""
+        home = projector.default_extent()
+        return bool(home and not home.spans_world and home.holds(self.area.box))
 
     def draw_inside(self, lon: Array, lat: Array) -> Array:
         """The places on the map of longitudes and latitudes, with NaN also for those outside the area."""
@@ -99,7 +109,11 @@ class Scene:
         rectangle = self.area.rectangle
         if not rectangle or rectangle.projector is not self.canvas or self.area.rim:
             return False
-        if self.study is self.canvas and not self._limit:
+        if (
+            self.study is self.canvas
+            and not self._limit
+            and (self._is_endless[self.canvas] or self._is_at_home(self.canvas))
+        ):
             return True
         return bool(np.isfinite(self.draw(*self.area.shift.there(*rectangle.samples))).all())
 
