@@ -10,21 +10,23 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...arrays import NOWHERE, Array, as_complex
 from ...contours.continuity import may_be_torn
-from ...contours.fitting import fit_to_map
-from ...contours.mesh import Mesh, outline
+from ...cutting.edge_kinds import EdgeKind
+from ...cutting.paths import encloses
 from ...distortion.indicatrix import heading, unit_circle
 from ...ellipsoid import Ellipsoid
 from ...errors import ParameterError
-from ...geobox import GeoBox
 from ...progress import Progress
 from ...text import tr
-from ..geometry.shapes import area_within
+from ..cutting.cutter import Cutter
+from ..cutting.parts_wkb import polygons_of
+from ..geometry.shapes import area_within, polygon
 from ..layers.tables import Table
+from ..projector import projector_of
 from ..projectors.transforms import Geodesics
 from ..scene.scene import Scene
 from .tissot import VERTICES, Indicatrices
 
-_CELLS = 24
+_TOLERANCE = 2e-3  # of the radius
 
 
 def check_circle_radius(radius: float | None, ellipsoid: Ellipsoid) -> None:
@@ -48,15 +50,18 @@ def _shapes(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> 
         # Circles on one parallel differ only in longitude.
         ground = Geodesics(scene.study.ellipsoid, 0, lat)
         ring_lon, ring_lat = ground.to_globe(at.radius * ring.real, at.radius * ring.imag)
-        box = _box_round(ground, ring_lon, ring_lat, at.radius)
         for index in row:
             progress(index / len(at))
             images = _images(scene, at.lon[index] + ring_lon, ring_lat)
             size = float(np.nanmax(np.abs(images - images[0]), initial=0))
             with np.errstate(invalid="ignore"):
                 torn = may_be_torn(images[:-2:2], images[1::2], images[2::2], 10 * size).any()
-            whole = np.isfinite(images).all() and not torn
-            rings = [images[::2]] if whole else _parted(scene, ground, box, at.lon[index], at.radius)
+            whole = (
+                np.isfinite(images).all()
+                and not torn
+                and encloses(images, _images(scene, at.lon[[index]], at.lat[[index]]))[0]
+            )
+            rings = [images[::2]] if whole else _parted(scene, at.lon[index] + ring_lon, ring_lat, at.radius)
             yield area_within([_moved(scene, at, index, boundary) for boundary in rings])
 
 
@@ -64,23 +69,13 @@ def _images(scene: Scene, lon: Array, lat: Array) -> Array:
     return np.where(scene.study.is_hidden(lon, lat), NOWHERE, as_complex(*scene.study.forward(lon, lat)))
 
 
-def _parted(scene: Scene, ground: Geodesics, box: GeoBox, centre_lon: float, radius: float) -> list[Array]:
-    """The rings of a disc that a cut or an edge runs through. `ground` and `box` have its centre on meridian 0."""
-    to_plane = ground.to_plane
-
-    def place(points: Array) -> Array:
-        lon, lat = points.real, np.clip(points.imag, -90, 90)
-        with np.errstate(invalid="ignore"):
-            return np.where(np.hypot(*to_plane(lon, lat)) <= radius, _images(scene, centre_lon + lon, lat), NOWHERE)
-
-    return outline(fit_to_map(Mesh.over_box(place, box, _CELLS), place, rim_halvings=2))
-
-
-def _box_round(ground: Geodesics, lon: Array, lat: Array, radius: float) -> GeoBox:
-    has_south, has_north = np.hypot(*ground.to_plane(np.zeros(2), np.array([-90.0, 90.0]))) <= radius
-    half_width = 180 if has_south or has_north else float(lon.max())
-    box = GeoBox(-half_width, -90 if has_south else float(lat.min()), half_width, 90 if has_north else float(lat.max()))
-    return box.widened(box.width / 50, box.height / 50)
+def _parted(scene: Scene, lon: Array, lat: Array, radius: float) -> list[Array]:
+    """The rings, in metres, of a disc that a cut or an edge runs through, or that holds a singular point."""
+    study = scene.study
+    globe = projector_of(study.base)
+    cutter = Cutter(globe, study, scene.context, _TOLERANCE * radius, None, EdgeKind.GEODESIC, is_endless=True)
+    (cut,) = cutter.cut([polygon(as_complex(*globe.place(lon, lat)))])
+    return [as_complex(*study.to_metres(*ring.T)) for rings in polygons_of(cut.geometry) for ring in rings]
 
 
 def _moved(scene: Scene, at: Indicatrices, index: int, images: Array) -> Array:
