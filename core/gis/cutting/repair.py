@@ -23,9 +23,34 @@ def repaired(polygons: Sequence[Polygon]) -> list[Polygon]:
     parts = [plane_polygons([rings]) for rings in polygons]
     parts = [part if part.isGeosValid() else only_polygons(part.makeValid()) for part in parts]
     valid = [rings for part in parts for rings in polygons_of(part)]
-    if not plane_polygons(valid).isGeosValid():
-        valid = polygons_of(QgsGeometry.unaryUnion([part for part in parts if not part.isEmpty()])) or valid
+    if len(polygons) > 1 and not plane_polygons(valid).isGeosValid():
+        parts = [part for part in parts if not part.isEmpty()]
+        is_apart = _are_apart(parts)
+        merged = polygons_of(QgsGeometry.unaryUnion([part for part, apart in zip(parts, is_apart) if not apart]))
+        valid = (
+            [*merged, *(rings for part, apart in zip(parts, is_apart) if apart for rings in polygons_of(part))]
+            if merged
+            else valid
+        )
     return _with_extras_of(polygons, valid)
+
+
+def _are_apart(parts: Sequence[QgsGeometry]) -> Array:
+    """Flags the parts that touch no other, which a union would spend most of its time on."""
+    boxes = (part.boundingBox() for part in parts)
+    left, bottom, right, top = np.array(
+        [(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()) for box in boxes]
+    ).T
+    is_apart, areas = np.ones(len(parts), bool), (right - left) * (top - bottom)
+    for number, part in enumerate(parts):
+        is_near = (left <= right[number]) & (right >= left[number]) & (bottom <= top[number]) & (top >= bottom[number])
+        smaller = [other for other in np.flatnonzero(is_near & (areas <= areas[number])) if other != number]
+        if smaller:
+            engine = QgsGeometry.createGeometryEngine(part.constGet())
+            engine.prepareGeometry()
+            touching = [other for other in smaller if engine.intersects(parts[other].constGet())]
+            is_apart[touching + [number] * bool(touching)] = False
+    return is_apart
 
 
 def clipped_polygons(polygons: Sequence[Polygon], low: complex, high: complex) -> list[Polygon]:
