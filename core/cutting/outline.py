@@ -11,11 +11,10 @@ from ..contours.continuity import LEAST_JUMP, Place, intact_share, may_be_torn
 from ..contours.mesh import Mesh, chains, split_edges
 from ..geobox import GeoBox
 from .paths import ring_area
-from .resampling import Precision
+from .resampling import SKETCH, Precision
 
 _FINER = 4  # times more closely than shapes, the outline is followed
 _CELLS, _FEWER_CELLS = 48, 28
-_ROUGH = 3e-4  # of the map's size: a tolerance at which the fewer cells will do
 _MOST_CHORDS = 20  # times the root of size over tolerance. Goode's map needs 13, and a noisy edge never has enough
 _REFINEMENTS = 24  # they close in on a singular corner to 10⁻⁷°
 
@@ -38,7 +37,7 @@ class _Rim(NamedTuple):
 @np.errstate(invalid="ignore", divide="ignore")
 def find_outline(place: Place, box: GeoBox, precision: Precision) -> Array:
     """The closed ring round the map, as complex points. It is empty if no cut, horizon or pole line is found."""
-    mesh = Mesh.over_box(place, box, _FEWER_CELLS if precision.tolerance > _ROUGH * precision.size else _CELLS)
+    mesh = Mesh.over_box(place, box, _FEWER_CELLS if precision.tolerance > SKETCH * precision.size else _CELLS)
     crossings, old_nodes = _Crossings(np.empty(0, np.int64), np.empty((0, 2), complex)), 0
     for remaining in range(_REFINEMENTS, -1, -1):
         crossings = _with_new_crossings(crossings, mesh, old_nodes, place, precision)
@@ -70,7 +69,7 @@ def _with_new_crossings(
     origins, span = mesh.points[np.concatenate([start, end])], mesh.span(start, end)
     ways = np.concatenate([span, -span])
     # Each round of the search divides by 8.
-    rounds = int(np.clip(np.log(np.abs(span).max(initial=1e-9) / (30 * precision.shortest)) / np.log(8), 2, 9))
+    rounds = int(np.clip(np.log(np.abs(span).max(initial=1e-9) / precision.shortest) / np.log(8) - 1, 3, 9))
     shares = intact_share(place, origins, ways, size, rounds)
     is_torn = shares.reshape(2, -1).min(axis=0) < 1
     images = place((origins + shares * ways).reshape(2, -1)[:, is_torn].T.ravel()).reshape(-1, 2)

@@ -21,7 +21,9 @@ Bending = Callable[[Array], Array]
 MOST_VERTICES = 5_000_000
 TOO_MANY_VERTICES = mark("A feature would need more than {limit} new vertices. Use a larger tolerance.")
 _CRACK = 2e-5  # of the map's size. Datum shifts and tabulated projections jump by less, and that is no cut
-_FINEST = 1e-4  # of the tolerance: the length on the ground to which an edge is closed in on
+#: The tolerance, as a share of the map's size, past which a map is only a sketch and is made in fewer steps.
+SKETCH = 5e-4
+_FINEST, _FINEST_IN_SKETCH = 1e-4, 1e-2  # of the tolerance: the length on the ground to which an edge is closed in on
 _OF_A_STEP = 1e-7  # the same for lines that are sampled already: a centimetre on a world map
 _FAR_FROM_WINDOW = 16
 #: The direction and the degrees of a step that tells a point on an edge. PROJ's own margins are smaller.
@@ -46,7 +48,11 @@ class Precision:
         cls, tolerance: float, size: float, degree: float, window: tuple[complex, complex] | None = None
     ) -> Precision:
         """The precision for a map on which a degree of arc is `degree` long, so that no part of it slips through."""
-        return cls(tolerance, size, min(1.0, size / degree / 50), max(_FINEST * tolerance / degree, 1e-11), window)
+        is_sketch = tolerance > SKETCH * size
+        longest, shortest = min(3.0 if is_sketch else 1.0, size / degree / 50), tolerance / degree
+        return cls(
+            tolerance, size, longest, max(shortest * (_FINEST_IN_SKETCH if is_sketch else _FINEST), 1e-11), window
+        )
 
     @property
     def crack(self) -> float:

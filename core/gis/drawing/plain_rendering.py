@@ -18,6 +18,7 @@ from qgis.core import (
 from ...arrays import Array
 from ...progress import Progress
 from ..cutting.cutter import Cutter
+from ..cutting.map_edge import map_edge
 from ..cutting.smear_check import SmearCheck
 from ..projector import projector_of
 from ..projectors.base_projector import Projector
@@ -67,6 +68,12 @@ class PlainRendering:
     def draws_everything(self) -> bool:
         """True if QGIS draws all of the layer for this view."""
         return self._request is None or bool(self._request.contains(self._extent))
+
+    @property
+    def shows_much_of_map(self) -> bool:
+        """True if the view is so wide that features which are simplified for a map of the world look right in it."""
+        view = self._view
+        return view is None or np.hypot(view.width(), view.height()) > map_edge(self.target).region.size / 2
 
     def reaches_edge(self) -> bool:
         """True if the layer's extent meets an edge of the map, so that one of its features may."""

@@ -123,7 +123,8 @@ class FollowedLayer(QObject):
         cut = None
         try:
             plain = self._plain_rendering(target, view)
-            is_due = self._needs_reading and plain.draws_everything  # which spares a test that seldom says no
+            # These spare a test that would seldom say no.
+            is_due = self._needs_reading and (plain.shows_much_of_map or plain.draws_everything)
             if not self._is_too_large and (is_due or plain.reaches_edge_in_view() or plain.may_lose_features()):
                 cut = cut_features(self._features(), target, plain.context, unwatched, is_rough=True)
         except LabError as error:
