@@ -89,7 +89,9 @@ class Driver:
     def pick(self, box: QComboBox, text: str) -> None:
         self.click(box)
         QTest.qWait(500)  # a list takes no click that comes right after the one that opened it
-        at = box.view().visualRect(box.model().index(box.findText(text), 0)).center()
+        row = box.model().index(box.findText(text), 0)
+        box.view().scrollTo(row)
+        at = box.view().visualRect(row).center()
         QTest.mouseMove(box.view().viewport(), at)
         self.click(box.view().viewport(), at)
 

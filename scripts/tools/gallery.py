@@ -230,7 +230,7 @@ FIGURES: dict[str, Callable[[], Rows]] = {
 
 def _screenshots() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for script in ("screenshots.py", "tutorial.py", "site_guide.py"):
+        for script in ("screenshots.py", "tutorial.py", "site_guide.py", "world_guide.py"):
             found = run_scenario(Path(__file__).with_name(script), LAB_IMAGES=folder, LAB_DEM=str(ETOPO5))
             if found["errors"]:
                 sys.exit("\n".join(found["errors"]))
