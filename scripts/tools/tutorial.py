@@ -31,11 +31,16 @@ def scenario(qgis: Driver) -> Iterator[None]:
             "scale": qgis.canvas.scale(),
             "crs": qgis.project.crs().authid(),
             "banners": banners,
+            "is_cut": qgis.widget("cutLayers").isChecked(),
         }
 
     def press_ok(dialog: Any) -> None:
         boxes = (box for box in dialog.findChildren(QDialogButtonBox) if box.isVisible())
         qgis.click(next(boxes).button(QDialogButtonBox.StandardButton.Ok))
+
+    def accept_warning(box: Any) -> None:
+        qgis.found["warning"] = box.text()
+        press_ok(box)
 
     def choose_equal_earth(dialog: Any) -> None:
         QTest.keyClicks(next(each for each in dialog.findChildren(QLineEdit, "leSearch") if each.isVisible()), "8857")
@@ -60,6 +65,9 @@ def scenario(qgis: Driver) -> Iterator[None]:
 
     qgis.expect_dialog(choose_equal_earth)
     qgis.click(qgis.window.findChild(QToolButton, "mOntheFlyProjectionStatusButton"))
+    yield
+    qgis.click(qgis.widget("ocean"))
+    qgis.click_action(iface.actionZoomFullExtent())
     yield
     note("equal_earth")
     qgis.shoot("tutorial-world")
@@ -90,7 +98,7 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.click(qgis.widget("findBest"))
     yield
     note("found")
-    qgis.expect_dialog(press_ok)
+    qgis.expect_dialog(accept_warning)
     qgis.click(qgis.widget("useBest"))
     yield
     qgis.click_action(iface.actionZoomToSelected())

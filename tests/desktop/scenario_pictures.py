@@ -82,9 +82,10 @@ def design(qgis):
     qgis.click(qgis.widget("findBest"))
     yield
     qgis.found["recommended"], table = state(qgis), qgis.widget("ranking")
-    qgis.click(table.viewport(), table.visualItemRect(table.item(0, 0)).center())
-    yield
-    qgis.found["optimal"] = state(qgis)
+    for row, name in ((1, "runner_up"), (0, "optimal")):
+        qgis.click(table.viewport(), table.visualItemRect(table.item(row, 0)).center())
+        yield
+        qgis.found[name] = state(qgis)
     qgis.found["optimal_lines"] = [each.geometry().asWkt(0) for each in live(qgis)["lines"].getFeatures()]
     qgis.expect_dialog(refuse)
     qgis.click(qgis.widget("useBest"))

@@ -47,7 +47,8 @@ def site(found):
 
 
 def design(found):
-    assert found["recommended"]["crsName"].startswith("Czechia / Oblique")
+    assert found["recommended"]["crsName"].startswith("Czechia / Optimal") and found["optimal"] == found["recommended"]
+    assert found["runner_up"]["crsName"].startswith("Czechia / Oblique")
     assert said(found["warning"], LIMITED_DOMAIN) and found["crs_after_refusing"] == "EPSG:5514"
     land = output("native:reprojectlayer", INPUT=countries("CZE"), TARGET_CRS="EPSG:5514")
     near = next(land.getFeatures()).geometry().buffer(12_000, 4)
