@@ -30,7 +30,7 @@ from projection_lab.ui.styling.base_map_styles import style_land
 
 from .session import countries, memory_layer, run
 
-SEA = "#f7fafc"
+SEA = "#ebf3f8"  # any paler, and the 256 colours of a saved picture merge it with the paper
 _CAPTION = 58  # pixels
 
 

@@ -11,7 +11,7 @@ from qgis.core import QgsApplication, QgsFeatureRequest, QgsRasterLayer
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
+from qgis.PyQt.QtWidgets import QDockWidget, QMessageBox, QToolBar
 from qgis.utils import iface
 
 _CZECHOSLOVAKIA = ("EPSG:5514", -925_000, -1_350_000, -145_000, -920_000)
@@ -20,6 +20,8 @@ _CZECHOSLOVAKIA = ("EPSG:5514", -925_000, -1_350_000, -145_000, -920_000)
 def scenario(qgis: Driver) -> Iterator[None]:
     def shoot(name: str, across: float = 0.3, down: float = 0.42) -> Iterator[None]:
         """With the cursor at these shares of the map."""
+        yield
+        iface.messageBar().clearWidgets()  # QGIS announces a task that took some seconds
         yield
         iface.layerTreeView().expandAll()
         qgis.point_at(QPoint(round(across * qgis.canvas.width()), round(down * qgis.canvas.height())))
@@ -101,7 +103,13 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.pick(qgis.widget("territory"), world.name())
     yield
     qgis.click(qgis.widget("findBest"))
+    yield
+    qgis.expect_dialog(lambda box: qgis.click(box.button(QMessageBox.StandardButton.Ok)))
+    qgis.click(qgis.widget("useBest"))
+    qgis.widget("ocean").setChecked(True)
     yield from shoot("dock-world")
+    for name in ("ocean", "cutLayers"):
+        qgis.widget(name).setChecked(False)
     qgis.widget("territory").setLayer(None)
     qgis.widget("territory").activated.emit(qgis.widget("territory").currentIndex())
 
