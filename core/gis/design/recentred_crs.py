@@ -13,6 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...angles import wrap
 from ...arrays import Array, Pair, counted
 from ...assessment.totals import airy_index
+from ...errors import LabError
 from ...territory.territory import Points, Territory
 from ...text import mark, tr
 from ..assessment.assessor import Assessor, is_for_world
@@ -146,7 +147,10 @@ def _about_meridian(assessor: Assessor, candidate: Candidate, meridian: float) -
     name = plain_name(f"{plain}, centred on {_longitude_label(meridian, ' ')}")
     described = {**without_id(structure.horizontal), "name": name, "conversion": conversion}
     projector = RecentredProjector(candidate.projector, described, meridian - candidate.proj.number("lon_0"))
-    assessment = assessor.assess(projector)
+    try:
+        assessment = assessor.assess(projector)
+    except LabError:  # a point of the territory has fallen on the new cut or on a pole
+        return None
     if not assessment.airy < _GAIN * candidate.assessment.airy:
         return None
     return RecentredCrs(
