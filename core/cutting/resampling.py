@@ -25,6 +25,7 @@ _CRACK = 2e-5  # of the map's size. Datum shifts and tabulated projections jump 
 SKETCH = 5e-4
 _FINEST, _FINEST_IN_SKETCH = 1e-4, 1e-2  # of the tolerance: the length on the ground to which an edge is closed in on
 _OF_A_STEP = 1e-7  # the same for lines that are sampled already: a centimetre on a world map
+_STRETCHED, _LEAST_SHARE = 1.5, 0.02  # a scale past which lines are followed more closely, and to what share at most
 _FAR_FROM_WINDOW = 16
 #: The direction and the degrees of a step that tells a point on an edge. PROJ's own margins are smaller.
 _BESIDE = (0.6 + 0.8j) * 5e-8
@@ -42,6 +43,8 @@ class Precision:
     shortest: float
     #: The corners of the only part of the map that is wanted, if there is one.
     window: tuple[complex, complex] | None = None
+    #: The length of a degree of arc at the map's centre, if areas are to be kept where the map stretches lines.
+    degree: float = np.inf
 
     @classmethod
     def on_map(
@@ -51,13 +54,30 @@ class Precision:
         is_sketch = tolerance > SKETCH * size
         longest, shortest = min(3.0 if is_sketch else 1.0, size / degree / 50), tolerance / degree
         return cls(
-            tolerance, size, longest, max(shortest * (_FINEST_IN_SKETCH if is_sketch else _FINEST), 1e-11), window
+            tolerance,
+            size,
+            longest,
+            max(shortest * (_FINEST_IN_SKETCH if is_sketch else _FINEST), 1e-11),
+            window,
+            np.inf if is_sketch else degree,
         )
 
     @property
     def crack(self) -> float:
         """The widest jump that is bridged."""
         return max(_CRACK * self.size, 2 * self.tolerance)
+
+    @np.errstate(invalid="ignore", divide="ignore")
+    def allowed_sag(self, images: Array, chords: Array, degrees: Array) -> Array:
+        """The sag allowed to lines of these lengths on the map and on the ground.
+
+        Round an antipode the map is squeezed as much as lines are stretched, so a thin sliver there is much land.
+        """
+        return (
+            self.allowed_at(images)
+            / 2
+            * np.clip(np.fmin(_STRETCHED * self.degree * degrees / chords, 1), _LEAST_SHARE, 1)
+        )
 
     def allowed_at(self, images: Array) -> Values:
         """The tolerance at places on the map. It grows outside the window."""
@@ -86,7 +106,8 @@ def resampled(
     after = segments[edges]
     # An edge that is straight on the map needs none of its samples, however unevenly they fall.
     _, misses = foot_on_segment(images[after], images[after + 1] - images[after], added)
-    is_bent = np.bincount(edges, ~(misses <= precision.allowed_at(added) / 2), len(segments)) > 0
+    allowed = precision.allowed_sag(added, np.abs(images[after + 1] - images[after]), curves.degrees[edges])
+    is_bent = np.bincount(edges, ~(misses <= allowed), len(segments)) > 0
     needed = np.flatnonzero(is_bent[edges])
     needed = needed[np.lexsort((shares[needed], edges[needed]))]
     after, shares, extras = after[needed], shares[needed, None], paths.vertices[:, 2:]
@@ -132,7 +153,7 @@ def _bisected(
     while edges.size:
         middles, lengths = place(curves.at(edges, shares)), degrees[edges] * width
         is_off_map = np.isnan(first) & np.isnan(middles) & np.isnan(last)
-        is_true = sag(first, middles, last) <= precision.allowed_at(middles) / 2
+        is_true = sag(first, middles, last) <= precision.allowed_sag(middles, np.abs(last - first), lengths)
         unsettled = np.flatnonzero(~(is_true | is_off_map) | (lengths > precision.longest))
         edges, shares, first, middles, last = (array[unsettled] for array in (edges, shares, first, middles, last))
         is_final = lengths[unsettled] < precision.shortest
