@@ -40,10 +40,12 @@ class MapRegion:
         end_scale: float = END_SCALE,
         *,
         runs_wild: bool = False,
+        reach: float = 180.0,
     ) -> None:
         """`is_hidden` flags the places that are known to land on others. `centre` is one that the map is for.
 
         A formula that `runs_wild` diverges beside the places that it refuses, in spots that may hold no node.
+        Nothing is shown beyond `reach` degrees from the centre.
         """
         self.box, self._project, self._is_hidden = box, project, is_hidden
         self._radius, self._end_scale = radius, end_scale
@@ -57,9 +59,11 @@ class MapRegion:
         self.scale = float(np.sqrt(np.abs(turns.flat[home])))
         self.scale = self.scale if 0 < self.scale < np.inf and not 0.3 < self.scale < 3 else 1.0
         self._handedness = np.sign(turns.flat[home])
+        #: True if the formula mirrors some of the places that it does not hide.
+        self.turns_over = bool((is_upper & (turns * self._handedness < 0)).any())
         is_upper &= turns * self._handedness > 0
         runaway = self._runaway(is_upper & (scales > END_SCALE * self.scale), self._images.flat[home])
-        is_upper &= self._within_branch_points(nodes.flat[home] if centre is None else centre, is_upper, scales)
+        is_upper &= self._within_branch_points(nodes.flat[home] if centre is None else centre, is_upper, scales, reach)
         groups = lattice.components(is_upper & ~runaway)
         self._is_main = (groups == groups.flat[home]) & (groups > 0)
         self._folded, self._runs_away = lattice.widened(~is_upper & (is_known | runs_wild)), lattice.widened(runaway)
@@ -118,7 +122,7 @@ class MapRegion:
         east, north = slopes / (np.radians(_STEP) * self._radius)
         return (np.abs(east - 1j * north) + np.abs(east + 1j * north)) / 2, (east.conj() * north).imag
 
-    def _within_branch_points(self, centre: complex, is_upper: Array, scales: Array) -> Array:
+    def _within_branch_points(self, centre: complex, is_upper: Array, scales: Array, reach: float) -> Array:
         """Flags the nodes of a cap about the centre that is short of any place where the scale vanishes.
 
         Round such a branch point, a polynomial like New Zealand's covers its own map again without turning it over.
@@ -128,9 +132,9 @@ class MapRegion:
         is_branch = is_upper & (scales < _VANISHING * self.scale) & (cosines > 0)
         #: The vector whose product with the direction of a place in that cap is over 1.
         self._cap: Array | None = None
-        if not is_branch.any():
+        if reach >= 180 and not is_branch.any():
             return is_upper
-        least = np.cos(_SHORT_OF_BRANCH * np.arccos(cosines[is_branch].max()))
+        least = np.cos(min(_SHORT_OF_BRANCH * np.arccos(cosines[is_branch].max(initial=0)), np.radians(reach)))
         self._cap = towards / least
         return cosines > least
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 import time
 from collections.abc import Iterator
@@ -62,27 +63,13 @@ _NEEDED = {
     "urmfps": "+n=0.5",
     "utm": "+zone=33",
 }
-_NO_MAPS = {
-    "pop",
-    "push",
-    "set",
-    "affine",
-    "geocent",
-    "latlon",
-    "latlong",
-    "longlat",
-    "lonlat",
-    "sch",
-    "topocentric",
-    "cart",
-    "pipeline",
-    "noop",
-}
+#: PROJ's operations that are no maps.
+_NO_MAPS = re.compile(r"affine|cart|geocent|\w+offset|l(at|on)\w*l(at|ong?)|noop|pipeline|pop|push|sch|set|topocentric")
 
 
 def forms() -> Iterator[str]:
     """The PROJ strings of every projection, normal on a sphere and recentred on an ellipsoid, where it takes those."""
-    for name in sorted(set(pyproj.pj_list) - _NO_MAPS):
+    for name in sorted(name for name in pyproj.pj_list if not _NO_MAPS.fullmatch(name)):
         for centre, surfaces in (("", _SURFACES), ("+lon_0=150 +lat_0=-40", _SURFACES[::-1])):
             for surface in surfaces:
                 definition = " ".join(f"+proj={name} {_NEEDED.get(name, '')} {centre} {surface}".split())

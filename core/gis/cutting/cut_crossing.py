@@ -22,7 +22,7 @@ CUT_CROSSES = mark(
     "cut is stretched across the gap."
 )
 EDGE_CROSSES = mark("The edge of the map crosses the layer, and shapes that reach it are lost or turned inside out.")
-HOW_TO_CUT = mark("For a clean map, cut the layers in the dock, or run “Reproject and cut at the map's edges”.")
+HOW_TO_CUT = mark("The dock's “Cut at edges” mends that, as does the algorithm “Reproject and cut at the map's edges”.")
 _NEIGHBOURS = 20.0  # degrees of arc, within which two places belong on the same side of a map
 _TRIED = 20  # pairs
 _ROUGH = 1e-3  # of the globe's radius

@@ -10,15 +10,15 @@ from typing import NamedTuple
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
 
 from ...cutting.edge_kinds import EdgeKind
-from ...cutting.feature_batch import CutParts, cut_features
-from ...cutting.paths import Paths
+from ...cutting.feature_batch import CutParts
 from ...cutting.window import clipped_line
 from ..geometry.shapes import Shapes
 from ..projectors.base_projector import Projector
 from ..projectors.extents import Extent
 from .map_edge import extended_map_edge, map_edge
-from .parts_wkb import geometry_of, plane_polygons, vertex_rows
+from .parts_wkb import geometry_of, plane_polygons
 from .repair import clipped_polygons, repaired
+from .shortcuts import takes_shortcut
 from .source_passage import SourceToMap
 
 _ARC_STEP = math.radians(0.25)  # the chords of a circle then stray by a millionth of its diagonal
@@ -32,6 +32,8 @@ class CutGeometry(NamedTuple):
     meets_edge: bool = False
     #: True if it was invalid before it was cut.
     was_repaired: bool = False
+    #: True if it jumps across the antimeridian between two vertices.
+    jumps: bool = False
 
 
 class Cutter:
@@ -48,15 +50,19 @@ class Cutter:
         *,
         is_validated: bool = True,
         is_endless: bool = False,
+        takes_shortcuts: bool = False,
     ) -> None:
         """`tolerance` is in metres on the map, and None suits the whole map. `extent` is a rectangle of that map.
 
         Polygons that are only to be drawn need not be `is_validated`, which saves nearly half of the time.
-        A map that `is_endless` goes on towards its infinity, as it does within an extent.
+        A map that `is_endless` goes on towards its infinity, as it does within an extent. If it
+        `takes_shortcuts`, straight edges that jump across the antimeridian go the short way, as rhumb lines.
         """
         edge = extended_map_edge(target) if extent or is_endless else map_edge(target)
-        self._way, self._is_validated = SourceToMap(source, edge, context, edges), is_validated or bool(extent)
-        self._passage = self._way.passage(edge.precision(tolerance, extent))
+        self._source, self._edge, self._is_validated = source, edge, is_validated or bool(extent)
+        self._precision, self._is_straight = edge.precision(tolerance, extent), edges is EdgeKind.STRAIGHT
+        self._way = SourceToMap(source, edge, context, edges, self._precision)
+        self._short_way = self._way.along(EdgeKind.RHUMB) if takes_shortcuts else None
 
     def cut(self, geometries: Sequence[QgsGeometry]) -> list[CutGeometry]:
         """The geometries on the map, in their order. Batches of some thousand vertices are the fastest."""
@@ -65,15 +71,20 @@ class Cutter:
 
     def _cut_alike(self, geometries: list[QgsGeometry], has_z: bool, has_m: bool) -> list[CutGeometry]:
         shapes = Shapes(geometries)
-        rows = vertex_rows(shapes, has_z=has_z, has_m=has_m)
-        rows[:, 0], rows[:, 1] = self._way.in_plane(shapes.x, shapes.y)
-        features = cut_features(
-            Paths(rows, shapes.run), shapes.roles, shapes.run_owners, len(geometries), self._passage
-        )
-        return [self._finished(parts, source, has_z, has_m) for parts, source in zip(features, geometries)]
+        features = self._way.cut(shapes, len(geometries), has_z=has_z, has_m=has_m)
+        jumps = (takes_shortcut(shapes, geometries, self._source) & self._is_straight).tolist()
+        for number in (number for number, jump in enumerate(jumps) if jump and self._short_way):
+            (features[number],) = (self._short_way or self._way).cut(
+                Shapes([geometries[number]]), 1, has_z=has_z, has_m=has_m
+            )
+        finished = (self._finished(parts, source, has_z, has_m) for parts, source in zip(features, geometries))
+        return [cut._replace(jumps=True) if jump else cut for cut, jump in zip(finished, jumps)]
 
     def _finished(self, parts: CutParts, source: QgsGeometry, has_z: bool, has_m: bool) -> CutGeometry:
-        geometry, window = geometry_of(parts, has_z=has_z, has_m=has_m), self._passage.precision.window
+        if parts.meets_edge and self._edge.projector.is_geographic:
+            for rows in (*parts.lines, *(ring for rings in parts.polygons for ring in rings)):
+                self._edge.settle(rows, self._precision)
+        geometry, window = geometry_of(parts, has_z=has_z, has_m=has_m), self._precision.window
         is_invalid = was_invalid = False
         if parts.polygons and self._is_validated:
             is_invalid = not (plane_polygons(parts.polygons) if parts.lines or parts.points else geometry).isGeosValid()

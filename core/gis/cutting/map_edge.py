@@ -9,11 +9,12 @@ import numpy as np
 
 from ...arrays import Array, as_complex
 from ...cutting.outline import find_outline
-from ...cutting.paths import ring_area
+from ...cutting.paths import as_rows, points_of, ring_area
 from ...cutting.region import END_SCALE, MapRegion
-from ...cutting.resampling import Precision
+from ...cutting.resampling import SKETCH, Precision
 from ...errors import OffTheMap
 from ...geobox import WORLD
+from ..geometry.shapes import area_within
 from ..projectors.antipode_rim import antipode_rim
 from ..projectors.base_projector import Projector
 from ..projectors.extents import Extent
@@ -25,6 +26,9 @@ _FINEST_OUTLINE = 3e-8  # of the map's size, a metre on a world map
 _SCALE_IN_EXTENT = 1e4  # an endless map that is kept to an extent goes on so far, Mercator's to 89.994°
 _FINER_RIM = 8  # times the tolerance of shapes: round an antipode, a thin rim of the map is much land
 _DOMAIN_MARGIN = 0.05
+_REACHES = (180.0, 70.0, 45.0, 25.0)  # degrees from the centre, to which a map that overlaps itself is kept in turn
+_OVERLAP = 0.01  # of the area. Gauss's sphere overlaps itself by less, along its far meridian
+_SETTLED = 0.02  # of the tolerance
 _MOST_OUTLINES = 4
 _FILLED = 0.02  # of the square on the map's diagonal: a ring of less area is not its outline
 
@@ -38,18 +42,23 @@ class MapEdge:
     def __init__(self, projector: Projector, end_scale: float = END_SCALE) -> None:
         self.projector, domain, home = projector, projector.domain, projector.default_extent()
         box = domain.widened(_DOMAIN_MARGIN * domain.width, _DOMAIN_MARGIN * domain.height) if domain else WORLD
-        self.region = MapRegion(
-            lambda places: as_complex(*projector.place(places.real, places.imag)),
-            lambda places: projector.is_hidden(places.real, places.imag),
-            projector.ellipsoid.a / projector.unit,
-            box,
-            complex(*home.centre) if home and not home.spans_world else None,
-            end_scale,
-            runs_wild=projector.runs_wild,
-        )
-        if not self.region.probes[0].size:
-            raise OffTheMap(projector.name)
+        centre = complex(*home.centre) if home and not home.spans_world else None
         self._outlines: dict[Precision, Array] = {}
+        for reach in _REACHES:
+            self.region = MapRegion(
+                lambda places: as_complex(*projector.place(places.real, places.imag)),
+                lambda places: projector.is_hidden(places.real, places.imag),
+                projector.ellipsoid.a / projector.unit,
+                box,
+                centre,
+                end_scale,
+                runs_wild=projector.runs_wild,
+                reach=reach,
+            )
+            if not self.region.probes[0].size:
+                raise OffTheMap(projector.name)
+            if not (self.region.turns_over and self._overlaps()):
+                break
 
     def precision(self, tolerance: float | None = None, extent: Extent | None = None) -> Precision:
         """The precision for a tolerance in metres on the map, within an extent of it. None suits the whole map."""
@@ -74,6 +83,19 @@ class MapEdge:
             self._outlines = dict([*self._outlines.items(), (key, ring)][-_MOST_OUTLINES:])
         return ring
 
+    def settle(self, vertices: Array, precision: Precision) -> None:
+        """Moves the vertices that a search left just short of a geographic map's sides exactly onto them."""
+        limits = np.abs(self.projector.from_metres(*np.array([np.pi, np.pi / 2]) * self.projector.ellipsoid.a)).round(9)
+        is_near = np.abs(np.abs(vertices[:, :2]) - limits) < _SETTLED * precision.tolerance
+        vertices[:, :2] = np.where(is_near, np.copysign(limits, vertices[:, :2]), vertices[:, :2])
+
+    def _overlaps(self) -> bool:
+        """True if the map lies over itself without a fold between, as a series does far from its meridian."""
+        sketch = self.precision(2 * SKETCH * self.region.size * self.projector.unit)
+        ring = find_outline(self.region.place, self.region.box, sketch)
+        area = area_within([ring])
+        return area.isEmpty() or abs(abs(ring_area(ring)) / area.area() - 1) > _OVERLAP
+
     def _found(self, precision: Precision) -> Array:
         def is_outline(ring: Array) -> bool:
             return len(ring) > 3 and abs(ring_area(ring)) > _FILLED * precision.size**2
@@ -84,6 +106,10 @@ class MapEdge:
         ring = find_outline(self.region.place, self.region.box, precision)
         if not is_outline(ring):
             raise OffTheMap(self.projector.name)
+        if self.projector.is_geographic:
+            ring = as_rows(ring)
+            self.settle(ring, precision)
+            ring = points_of(ring)
         return ring[np.append(True, np.diff(ring) != 0)]
 
 

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...arrays import NOWHERE, Array, PointMap, as_complex, then
 from ...cutting.edge_kinds import EdgeKind, SourcePlane
-from ...cutting.feature_batch import Passage
+from ...cutting.feature_batch import CutParts, Passage, cut_features, smeared_features
+from ...cutting.paths import Paths
 from ...cutting.resampling import Precision
 from ..datum_shifts.routes import DatumTransform, Route, datum_shift
+from ..geometry.shapes import Shapes
 from ..projectors.base_projector import Projector
 from ..projectors.geographic_projector import GeographicProjector
 from ..projectors.qgis_projector import QgisProjector
 from .map_edge import MapEdge
+from .parts_wkb import vertex_rows
 
 _SAME_WIDTH = 1e-9  # relative
 
@@ -25,8 +28,14 @@ class SourceToMap:
     """The coordinates of `source` as points of a plane in which its edges can be followed, and those on the map."""
 
     def __init__(
-        self, source: Projector, edge: MapEdge, context: QgsCoordinateTransformContext, kind: EdgeKind
+        self,
+        source: Projector,
+        edge: MapEdge,
+        context: QgsCoordinateTransformContext,
+        kind: EdgeKind,
+        precision: Precision,
     ) -> None:
+        self._context, self._precision = context, precision
         self._source, self._edge, self._kind, target = source, edge, kind, edge.projector
         self._shift = datum_shift(source, target, context)
         self._forward: PointMap = then(Route(source, target, context), target.place)
@@ -35,7 +44,27 @@ class SourceToMap:
         elif source is target and not source.is_geographic:
             self._forward = lambda x, y: (x, y)
 
-    def passage(self, precision: Precision) -> Passage:
+    def along(self, kind: EdgeKind) -> SourceToMap:
+        """The same way, for another kind of edges."""
+        return SourceToMap(self._source, self._edge, self._context, kind, self._precision)
+
+    def cut(self, shapes: Shapes, count: int, *, has_z: bool, has_m: bool) -> list[CutParts]:
+        """The parts on the map of the `count` geometries that the shapes hold."""
+        return cut_features(self._paths(shapes, has_z, has_m), shapes.roles, shapes.run_owners, count, self._passage)
+
+    def smears(self, shapes: Shapes, count: int) -> Array:
+        """A mask of the geometries that moving their vertices alone would ruin."""
+        paths, folds = self._paths(shapes, False, False), self._edge.region.folds
+        return smeared_features(paths, shapes.roles, shapes.run_owners, count, self._passage, folds=folds)
+
+    def _paths(self, shapes: Shapes, has_z: bool, has_m: bool) -> Paths:
+        rows = vertex_rows(shapes, has_z=has_z, has_m=has_m)
+        rows[:, 0], rows[:, 1] = self._in_plane(shapes.x, shapes.y)
+        return Paths(rows, shapes.run)
+
+    @cached_property
+    def _passage(self) -> Passage:
+        precision = self._precision
         source, target, (places, images) = self._source, self._edge.projector, self._edge.region.probes
         plane, handedness = SourcePlane(self._kind, source.ellipsoid), _handedness(target)
         if self._kind is EdgeKind.STRAIGHT:
@@ -54,7 +83,7 @@ class SourceToMap:
         )
         return Passage(plane, place, precision, outline, places, images, handedness, bending)
 
-    def in_plane(self, x: Array, y: Array) -> tuple[Array, Array]:
+    def _in_plane(self, x: Array, y: Array) -> tuple[Array, Array]:
         """The source's own coordinates if its edges are straight, and otherwise degrees, which may run to 360°."""
         source = self._source
         if self._kind is EdgeKind.STRAIGHT:

@@ -70,7 +70,9 @@ def cut_features(
 ) -> CutFeatures:
     """Cuts the features for a map. With `is_rough` they are simplified, for a map in motion."""
     tolerance = ROUGH_TOLERANCE if is_rough else None
-    cutter = Cutter(projector_of(source.crs), target, context, tolerance, is_validated=not is_rough)
+    cutter = Cutter(
+        projector_of(source.crs), target, context, tolerance, is_validated=not is_rough, takes_shortcuts=True
+    )
     given = source.rough_geometries if is_rough else source.geometries
     is_single = QgsWkbTypes.isSingleType(cut_type(source.wkb_type))
     geometries: list[QgsGeometry] = []
@@ -82,7 +84,7 @@ def cut_features(
             if is_single:
                 geometry.convertToSingleType()
             geometries.append(geometry)
-            meets_edge = meets_edge or bool(result.meets_edge)
+            meets_edge = meets_edge or bool(result.meets_edge or result.jumps)
     return CutFeatures(source, target, context, geometries, meets_edge)
 
 

@@ -27,6 +27,11 @@ OUTSIDE_EXTENT_COUNT = mark(
     "Features outside the extent: {count}. They keep their attributes and have an empty geometry."
 )
 REPAIRED_COUNT = mark("Features that were not valid, and were repaired: {count}.")
+JUMPING_COUNT = mark(
+    "Features that jump across the antimeridian between two vertices: {count}. As straight lines, those edges go the "
+    "long way round the globe. For the short way, run “Reproject and cut at the map's edges” with geodesics or "
+    "rhumb lines."
+)
 _SURVEY = 0.2  # of the time
 _LEAST_VERTICES = 20_000  # of a batch: each round of bisection has a fixed cost
 
@@ -62,19 +67,20 @@ def write_cut(
         job.log(tr(TOLERANCE_TAKEN).format(metres=format_number(tolerance, 2)))
     cutter = Cutter(reader.own, target, job.transforms, tolerance, options.extent, options.edges)
     sink = Sink(job, "OUTPUT", source.fields(), QgsWkbTypes.multiType(kind), target.crs)
-    cut = lost = repaired = 0
+    cut = lost = repaired = jumping = 0
     for features, geometries in feature_batches(source, stage(progress, _SURVEY, 1), vertices=_LEAST_VERTICES):
         given = list(geometries)
         for feature, before, after in zip(features, given, cutter.cut(given)):
             feature.setGeometry(after.geometry)
             is_lost = after.geometry.isNull()
             cut, lost = cut + (after.meets_edge and not is_lost), lost + (is_lost and not before.isEmpty())
-            repaired += after.was_repaired
+            repaired, jumping = repaired + after.was_repaired, jumping + after.jumps
         sink.add(features)
     for tell, text, count in (
         (job.log, CUT_COUNT, cut),
         (job.log, OUTSIDE_EXTENT_COUNT, lost) if options.extent else (job.warn, OFF_THE_MAP_COUNT, lost),
         (job.warn, REPAIRED_COUNT, repaired),
+        (job.warn, JUMPING_COUNT, jumping),
     ):
         if count:
             tell(tr(text).format(count=count))

@@ -4,12 +4,15 @@ import numpy as np
 import pyproj
 import pytest
 from geographiclib.geodesic import Geodesic
-from qgis.core import QgsApplication, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsApplication, QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
 
 from messages import names, said
 from projection_lab.core.gis.cutting.cut_crossing import CUT_CROSSES
+from projection_lab.core.gis.cutting.cutter import Cutter
+from projection_lab.core.gis.cutting.smear_check import SmearCheck
 from projection_lab.core.gis.cutting.world_gap import is_world_map, with_gap_closed
-from projection_lab.ui.algorithms.outputs.cut_layer import OFF_THE_MAP_COUNT, REPAIRED_COUNT
+from projection_lab.core.gis.projector import projector_named
+from projection_lab.ui.algorithms.outputs.cut_layer import JUMPING_COUNT, OFF_THE_MAP_COUNT, REPAIRED_COUNT
 from projection_lab.ui.algorithms.projections.reproject import EXTENT_OFF_MAP
 from projection_lab.ui.resources import world_map
 from support import TEMPORARY, WORLD, box, column, layer, logged, output, refusal, vertices
@@ -146,3 +149,39 @@ def test_the_warning_about_a_cut_names_the_remedy():
 def test_the_locator_finds_it_by_the_words_that_people_use():
     tags = " ".join(QgsApplication.processingRegistry().algorithmById("projlab:reproject").tags())
     assert all(word in tags for word in ("ocean", "neatline", "antimeridian", "pacific", "great circle"))
+
+
+def test_a_jump_across_the_antimeridian_is_warned_of_and_the_dock_takes_the_short_way():
+    track = layer(["LineString (170 10, 179 12, -179 12, -170 10)"])
+    assert said(logged("reproject", INPUT=track, CRS=PACIFIC)[1].warnings, JUMPING_COUNT)["count"] == "1"
+    globe, context = projector_named("EPSG:4326"), QgsCoordinateTransformContext()
+    (cut,) = Cutter(globe, projector_named(PACIFIC), context, takes_shortcuts=True).cut(shapes(track))
+    x, _ = pyproj.Proj(PACIFIC)([170, -170], [10, 10])
+    assert cut.geometry.boundingBox().width() == pytest.approx(x[1] - x[0])
+    checks = (SmearCheck(globe, projector_named(target), context) for target in (PACIFIC, "EPSG:8857"))
+    assert [bool(check(shapes(track))[0]) for check in checks] == [False, True]
+
+
+def test_a_layer_that_was_cut_at_180_degrees_is_joined_again():
+    split = output("reproject", INPUT=box(170, -60, -90, -10), CRS="EPSG:4326", EDGES=2)
+    assert [vertices(split)[0].min(), vertices(split)[0].max()] == [-180, 180]
+    assert [len(rings) for rings in shapes(output("reproject", INPUT=split, CRS=PACIFIC))[0].asMultiPolygon()] == [1]
+
+
+def test_small_countries_keep_their_areas_near_an_antipode():
+    small = countries("GGY", "GIB", "AND", "ESP")
+    given = memory_layer([*shapes(small), *shapes(countries("NZL"))], "EPSG:4326", "MultiPolygon")
+    cut = output("reproject", INPUT=given, CRS="PROJ:+proj=laea +lat_0=-41 +lon_0=174 +R=6371000")
+    true = [area_on_unit_sphere(shape) * 6371000**2 for shape in shapes(given)]
+    assert [shape.area() for shape in shapes(cut)] == pytest.approx(true, rel=0.02)
+
+
+@pytest.mark.parametrize("code", ["EPSG:27200", "EPSG:3068"])
+def test_a_formula_that_covers_its_own_map_again_is_ended_short_of_that(code):
+    tiles = [
+        shapes(box(west, south, west + 60, south + 60))[0] for west in range(-180, 180, 60) for south in (-90, -30, 30)
+    ]
+    results = run("reproject", INPUT=memory_layer(tiles, "EPSG:4326", "Polygon"), CRS=code, OUTLINE=TEMPORARY)
+    cut = [shape for shape in shapes(results["OUTPUT"]) if not shape.isNull()]
+    areas = QgsGeometry.unaryUnion(cut).area(), shapes(results["OUTLINE"])[0].area()
+    assert areas == pytest.approx([sum(shape.area() for shape in cut)] * 2, rel=1e-3)
