@@ -22,7 +22,7 @@ from ...core.gis.drawing.cut_features import cut_type
 from ..picture.cut_copy import can_be_cut, cut_copy
 from ..picture.map_frame import MASK, frame_layer, needs_mask
 from ..picture.picture_layers import LAYOUT_KEY, LAYOUT_ROLE, is_ours, role_of
-from .map_keys import COPY, DRAWN_FOR, ORIGINAL, TWIN, adopt, key_of, name_uniquely
+from .map_keys import COPY, DRAWN_FOR, LOCATOR, ORIGINAL, TWIN, adopt, key_of, name_uniquely
 from .revisions import Revisions
 from .surround import redraw_frame
 
@@ -58,7 +58,7 @@ class CutLayers:
         `hidden` is the id of a layer that is not drawn.
         """
         usual = [layer for layer in self._item.layers() if layer.id() != hidden]
-        drawn = [layer if is_ours(layer) else self._copy(layer) or layer for layer in usual]
+        drawn = [layer if is_ours(layer) else self._stand_in(layer) for layer in usual]
         top = next((number for number, layer in enumerate(usual) if needs_mask(layer, self._crs)), None)
         if top is not None:
             mask = self._find(MASK) or adopt(self._project, frame_layer(MASK, self._crs), MASK, key_of(self._item))
@@ -67,6 +67,15 @@ class CutLayers:
         if drawn == self._item.layers():
             return None
         return "|".join((layer if self._is_nameable(layer) else self._twin(layer)).name() for layer in drawn)
+
+    def _stand_in(self, layer: QgsMapLayer) -> QgsMapLayer:
+        """The layer or its cut copy. A locator has no room for labels, so it gets a copy without them."""
+        has_labels = isinstance(layer, QgsVectorLayer) and layer.labelsEnabled()
+        is_bare = has_labels and bool(self._item.customProperty(LOCATOR)) and can_be_cut(layer, self._crs)
+        copy = self._copy(layer, always=is_bare)
+        if copy is not None and is_bare:
+            copy.setLabelsEnabled(False)
+        return layer if copy is None else copy
 
     def _is_nameable(self, layer: QgsMapLayer) -> bool:
         return is_ours(layer) or ("|" not in layer.name() and len(self._project.mapLayersByName(layer.name())) == 1)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from uuid import uuid4
@@ -99,7 +100,7 @@ def redraw(project: QgsProject, layers: list[QgsVectorLayer], view: View) -> Non
                 layers,
                 None if picture.is_blank else picture,
                 view.crs,
-                picture.study.name,
+                re.sub(r" \(USER:\d+\)$", "", picture.study.name),  # that code means nothing to a reader
                 picture.summary or " ".join(picture.remarks),
             )
 

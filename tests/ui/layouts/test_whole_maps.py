@@ -10,11 +10,13 @@ from qgis.core import (
     QgsLayoutObject,
     QgsMapLayerStyle,
     QgsMapRendererSequentialJob,
+    QgsPalLayerSettings,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProperty,
     QgsRasterLayer,
     QgsSingleSymbolRenderer,
+    QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor, QImage
@@ -26,6 +28,7 @@ from projection_lab.ui.layouts.function import NAME
 from projection_lab.ui.layouts.globe import add_globe
 from projection_lab.ui.layouts.layout_maps import remove_distortion, show_distortion
 from projection_lab.ui.layouts.legends import legends_of
+from projection_lab.ui.layouts.map_keys import ORIGINAL
 from projection_lab.ui.styling.symbols import fill_symbol
 from support import box
 from tools.peer import Peer
@@ -180,6 +183,18 @@ def test_the_docks_sheet_is_whole_if_the_dock_is_and_its_globe_covers_nothing(de
     page, frame = desk.opened_layouts[0].pageCollection().page(0), globe.sceneBoundingRect()
     others = [other for other in items(item.layout(), QgsLayoutObject) if other not in (globe, page)]
     assert page.rect().contains(frame) and not any(frame.intersects(other.sceneBoundingRect()) for other in others)
+
+
+def test_a_globe_has_no_labels_and_the_users_layer_keeps_its_own(desk):
+    labels = QgsPalLayerSettings()
+    labels.fieldName = "n"
+    desk.land.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    desk.land.setLabelsEnabled(True)
+    desk.dock.panel.print.trigger()
+    globe = add_globe(*items(desk.opened_layouts[0], QgsLayoutItemMap), dock_state())
+    QgsLayoutExporter(globe.layout()).renderPageToImage(0, dpi=20)
+    copies = [layer for layer in desk.project.mapLayers().values() if layer.customProperty(ORIGINAL) == desk.land.id()]
+    assert [layer.labelsEnabled() for layer in (desk.land, *copies)] == [True, False]
 
 
 def test_the_docks_sheet_highlights_its_territory(desk):
