@@ -914,6 +914,10 @@
       <translation>Prvky, které přecházejí řez mapy {crs} nebo obíhají celou rovnoběžku, jež je na ní zakřivená: {count}. Jejich hodnoty v rovině zobrazení jsou NULL.</translation>
     </message>
     <message>
+      <source>Features that jump across the antimeridian between two vertices: {count}. As straight lines, those edges go the long way round the globe. For the short way, run “Reproject and cut at the map's edges” with geodesics or rhumb lines.</source>
+      <translation>Prvky, které mezi dvěma lomovými body přeskakují 180. poledník: {count}. Jako přímky vedou tyto hrany delší cestou kolem Země. Kratší cestu dá nástroj „Transformovat a oříznout na okrajích mapy“ s geodetickými čarami nebo loxodromami.</translation>
+    </message>
+    <message>
       <source>Features that jump from one side of the map to the other between two vertices: {count}. In a line, or a polygon that is not valid as it is drawn, the jump is taken to cross the antimeridian. In any other polygon it follows the parallel all round.</source>
       <translation>Prvky, které mezi dvěma vrcholy přeskakují z jedné strany mapy na druhou: {count}. V linii nebo v polygonu, který tak, jak je nakreslen, není platný, se skok bere jako přechod přes 180. poledník. V každém jiném polygonu vede po celé rovnoběžce.</translation>
     </message>
@@ -1020,10 +1024,6 @@
     <message>
       <source>For a CRS with that scale, correct or remove {ids} and run it again.</source>
       <translation>Chcete-li SRS s tímto měřítkem, opravte nebo odeberte {ids} a spusťte výpočet znovu.</translation>
-    </message>
-    <message>
-      <source>For a clean map, cut the layers in the dock, or run “Reproject and cut at the map's edges”.</source>
-      <translation>Čistou mapu získáte oříznutím vrstev v panelu nebo nástrojem „Transformovat a oříznout na okrajích mapy“.</translation>
     </message>
     <message>
       <source>For a controller or a CAD program.</source>
@@ -2490,10 +2490,6 @@
       <translation>Doporučeno.</translation>
     </message>
     <message>
-      <source>Recommended: the best that works across this map.</source>
-      <translation>Doporučeno: nejlepší, které funguje v celé této mapě.</translation>
-    </message>
-    <message>
       <source>Remarks</source>
       <translation>Poznámky</translation>
     </message>
@@ -3040,6 +3036,10 @@
     <message>
       <source>The dock's settings in this project are damaged, so the defaults are used.</source>
       <translation>Nastavení panelu v tomto projektu je poškozené, a proto se použije výchozí.</translation>
+    </message>
+    <message>
+      <source>The dock's “Cut at edges” mends that, as does the algorithm “Reproject and cut at the map's edges”.</source>
+      <translation>Napraví to „Ořez na okraji“ v panelu nebo nástroj „Transformovat a oříznout na okrajích mapy“.</translation>
     </message>
     <message>
       <source>The drawing mixes points, lines and polygons. Add the output's file to the project to get each.</source>

@@ -5,7 +5,7 @@ from projection_lab.core.distortion.map_kind import MapKind
 from projection_lab.core.distortion.summary import LENGTHS, OPENINGS
 from projection_lab.core.text import tr
 from projection_lab.ui.dock.probing.probe import LENGTHS_HEADLINE
-from projection_lab.ui.dock.sections.finder import RECOMMENDED, RECOMMENDED_WITH_CAUTION
+from projection_lab.ui.dock.sections.finder import RECOMMENDED
 from projection_lab.ui.user_crs import LIMITED_DOMAIN
 from tools import ROOT
 from tools.desktop import make_profile, run_scenario
@@ -24,7 +24,7 @@ def test_the_tutorial_goes_as_it_is_written_with_no_other_dialog(tmp_path):
     assert said(found["krovak"]["probeHeadline"], LENGTHS_HEADLINE)["range"].startswith("−9.6")
     assert found["krovak"]["scale"] < 5e6
     assert (found["tangent"]["true_lines"], found["secant"]["true_lines"]) == (1, 2)
-    assert found["found"]["findNote"].startswith((tr(RECOMMENDED), tr(RECOMMENDED_WITH_CAUTION)))
+    assert found["found"]["findNote"].startswith(tr(RECOMMENDED))
     assert said(found["warning"], LIMITED_DOMAIN) and found["adopted"]["crs"].startswith("USER:")
     assert found["adopted"]["is_cut"] and not found["found"]["is_cut"] and 1.5e6 < found["adopted"]["scale"] < 3e6
     errors = tr("{low} to {high}").format(low="−7.1", high="+7.1 cm/km")

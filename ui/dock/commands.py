@@ -85,7 +85,7 @@ class Commands(QObject):
             self._canvas.setDestinationCrs(adopted)  # which may have followed another, though the project had this
             if extent is not None and not extent.isEmpty():
                 self._canvas.setExtent(extent)
-            self._panel.drawing.set_whole(is_cut=True)
+            self._panel.drawing.set_whole(is_cut=True, has_ocean=True if projector_of(adopted).domain else None)
             self._canvas.refresh()
             self.crs_adopted.emit()
 

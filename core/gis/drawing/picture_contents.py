@@ -75,7 +75,7 @@ class Picture:
         """The sentences that say what the lines, the colours and the sizes mean."""
         factor, title = self.sizes.exaggeration if "ellipses" in self.tables else None, self.title
         text = tr("{measure} is the same all over the view.") if self.is_uniform else tr("Drawn: {measure}.")
-        sentences = [text.format(measure=title)] if self.tables else []
+        sentences = [text.format(measure=title)] if self.tables.keys() - {"graticule"} else []
         if factor and factor != 1:
             sentences.append(tr("The ellipses are exaggerated {factor}×.").format(factor=format_number(factor)))
         return " ".join(sentences)

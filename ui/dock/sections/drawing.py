@@ -86,7 +86,10 @@ class DrawingSection(QWidget):
         ticks, usual, rare = QGridLayout(), form(), form()
         in_grid = [self._ticks[role] for role in ("ellipses", "lines", "bands", "graticule")]
         for number, tick in enumerate([*in_grid, *self._whole_ticks.values()]):
-            ticks.addWidget(tick, *divmod(number, 3))
+            line, place = divmod(number, 3)
+            ticks.addWidget(tick, line, place)
+            ticks.setColumnStretch(place, max(ticks.columnStretch(place), tick.sizeHint().width()))
+        ticks.setHorizontalSpacing(0)  # the three columns only just fit beside a scroll bar
         usual.addRow(tr("Measure"), self._measure)
         usual.addRow(tr("Unit"), self._unit)
         hint = text_label("overridesHint")

@@ -44,8 +44,7 @@ from .ranking_table import RankingTable
 from .territory_section import TerritorySection
 from .widgets import button, lines_of_text, row, text_label
 
-RECOMMENDED = mark("Recommended: the best that works across this map.")
-RECOMMENDED_WITH_CAUTION = mark("Recommended.")
+RECOMMENDED = mark("Recommended.")
 
 
 class _SearchResult(NamedTuple):
@@ -207,7 +206,7 @@ class FinderSection(QWidget):
             return ""
         sentences = (
             width_warning(comparison, choice),
-            tr(RECOMMENDED_WITH_CAUTION) if choice.caution else tr(RECOMMENDED),
+            tr(RECOMMENDED),
             choice.caution,
             tr("Click a row above it to see why that is passed over.") if choice.passed_over else "",
             tie_sentence(comparison, choice, ranking.unit(self._settings().length_unit)),
