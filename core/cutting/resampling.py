@@ -26,6 +26,7 @@ SKETCH = 5e-4
 _FINEST, _FINEST_IN_SKETCH = 1e-4, 1e-2  # of the tolerance: the length on the ground to which an edge is closed in on
 _OF_A_STEP = 1e-7  # the same for lines that are sampled already: a centimetre on a world map
 _STRETCHED, _LEAST_SHARE = 1.5, 0.02  # a scale past which lines are followed more closely, and to what share at most
+_MOST_TEARS = 24  # in one edge: no map has so many cuts
 _FAR_FROM_WINDOW = 16
 #: The direction and the degrees of a step that tells a point on an edge. PROJ's own margins are smaller.
 _BESIDE = (0.6 + 0.8j) * 5e-8
@@ -110,6 +111,7 @@ def resampled(
     is_bent = np.bincount(edges, ~(misses <= allowed), len(segments)) > 0
     needed = np.flatnonzero(is_bent[edges])
     needed = needed[np.lexsort((shares[needed], edges[needed]))]
+    needed = needed[~_are_crowded(edges[needed], added[needed], precision.tolerance / 8)]
     after, shares, extras = after[needed], shares[needed, None], paths.vertices[:, 2:]
     new_rows = as_rows(added[needed], extras[after] + shares * (extras[after + 1] - extras[after]))
     vertices = as_rows(images, extras)
@@ -157,8 +159,12 @@ def _bisected(
         unsettled = np.flatnonzero(~(is_true | is_off_map) | (lengths > precision.longest))
         edges, shares, first, middles, last = (array[unsettled] for array in (edges, shares, first, middles, last))
         is_final = lengths[unsettled] < precision.shortest
+        is_speckled = _are_speckled(edges, first, middles, last) if width * _MOST_TEARS < 1 else False
+        is_final |= is_speckled
         if is_final.any():
-            torn = np.flatnonzero(is_final & ~(np.abs(last - first) + 0 * middles.real <= precision.crack))
+            torn = np.flatnonzero(
+                is_final & (is_speckled | ~(np.abs(last - first) + 0 * middles.real <= precision.crack))
+            )
             samples.append((edges[torn], shares[torn], np.full(torn.size, NOWHERE)))
             edges, shares, first, middles, last = (array[~is_final] for array in (edges, shares, first, middles, last))
         samples.append((edges, shares, middles))
@@ -169,3 +175,17 @@ def _bisected(
         first, last = np.concatenate([first, middles]), np.concatenate([middles, last])
     all_edges, all_shares, images = map(np.concatenate, zip(*samples))
     return all_edges, all_shares, images
+
+
+def _are_speckled(edges: Array, first: Array, middles: Array, last: Array) -> Array | bool:
+    """Flags the stretches of an edge that lies right on a cut, where rounding throws each point to either side."""
+    if edges.size <= _MOST_TEARS:
+        return False
+    is_torn = ~(sag(first, middles, last) <= np.abs(last - first) / 3) & (np.isfinite(first) | np.isfinite(last))
+    return is_torn & (np.bincount(edges, is_torn)[edges] > _MOST_TEARS)
+
+
+def _are_crowded(edges: Array, added: Array, allowed: float) -> Array:
+    """Flags the samples, which are in order, that bisection has heaped up just short of a cut."""
+    is_close = np.pad((np.abs(np.diff(added)) < allowed) & (np.diff(edges) == 0), 1)[: len(added) + 1]
+    return is_close[1:] & is_close[:-1]

@@ -23,6 +23,7 @@ _VERTICES = 91
 _SMOOTHNESS = 1e-4  # of the map's size
 _MOST_LINES = 200  # of each kind
 _LATTICE = 25
+_BESIDE = 1e-7  # degrees: enough to keep the meridian of 180° on one side of the cut
 
 
 class CartographicGraticule:
@@ -47,7 +48,7 @@ class CartographicGraticule:
         box, along, lats = self._box, np.linspace(0, 1, _VERTICES), self._lats[np.abs(self._lats) < 90]
         westwards = (180 - self._lons) % 360 - 180
         for kind, symbol, values, lines in (
-            ("meridian", "D", westwards, self._lons[:, None] + 1j * (box.south + box.height * along)),
+            ("meridian", "D", westwards, self._lons[:, None] + _BESIDE + 1j * (box.south + box.height * along)),
             ("parallel", "Š", lats, box.west + box.width * along + 1j * lats[:, None]),
         ):
             pieces: dict[int, list[Array]] = defaultdict(list)

@@ -8,7 +8,7 @@ from projection_lab.core.cutting.feature_batch import Passage, cut_features, sme
 from projection_lab.core.cutting.outline import find_outline
 from projection_lab.core.cutting.paths import Paths, as_rows, encloses, points_of, ring_area
 from projection_lab.core.cutting.region import MapRegion
-from projection_lab.core.cutting.resampling import Precision
+from projection_lab.core.cutting.resampling import Precision, trace_lines
 from projection_lab.core.cutting.window import clipped_line
 from projection_lab.core.ellipsoid import Ellipsoid
 from projection_lab.core.geobox import WORLD
@@ -201,3 +201,16 @@ def test_a_line_is_kept_to_a_window_and_not_split_where_it_crosses_itself():
     line = np.array([[-1.0, 1, 0], [3, 1, 4], [3, 3, 6], [2, 3, 7], [2, -1, 11], [9, -1, 18], [9, 2, 21], [1, 2, 29]])
     parts = [part.tolist() for part in clipped_line(line, 0j, 4 + 4j)]
     assert parts == [[[0, 1, 1], [3, 1, 4], [3, 3, 6], [2, 3, 7], [2, 0, 10]], [[4, 2, 26], [1, 2, 29]]]
+
+
+def test_a_line_right_on_a_cut_is_given_up_in_a_few_pieces():
+    def thrown_to_either_side(points):
+        return np.sign(np.sin(1e13 * points.imag)) + 1j * points.imag
+
+    pieces = trace_lines(thrown_to_either_side, 1j * np.linspace(0, 1, 11)[None], 2.0, 1e-4)
+    assert len(pieces) < 1000 and all(np.ptp(piece.real) == 0 for _, piece in pieces)
+
+
+def test_a_cut_leaves_no_heap_of_vertices(maps):
+    first, _ = maps[cylinder].cut([np.array([-140.5 + 0j, -139.2])], [0]).lines
+    assert np.count_nonzero(np.abs(np.diff(points_of(first))) < TOLERANCE / 20) <= 2
