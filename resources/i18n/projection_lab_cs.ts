@@ -638,6 +638,10 @@
       <translation>Výsledek netransformujte do jiného SRS, tím by se zrušilo právě to zkreslení, které ukazuje. Nastavte raději SRS mapy.</translation>
     </message>
     <message>
+      <source>Do not use: a layout's working copy of {layer}</source>
+      <translation>Nepoužívat: pracovní kopie vrstvy {layer} pro rozvržení</translation>
+    </message>
+    <message>
       <source>Draw at these features</source>
       <translation>Kreslit u těchto prvků</translation>
     </message>

@@ -19,6 +19,7 @@ from qgis.core import (
 from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.drawing.cut_features import cut_type
+from ...core.text import mark, tr
 from ..picture.cut_copy import can_be_cut, cut_copy
 from ..picture.map_frame import MASK, frame_layer, needs_mask
 from ..picture.picture_layers import LAYOUT_KEY, LAYOUT_ROLE, is_ours, role_of
@@ -26,6 +27,7 @@ from .map_keys import COPY, DRAWN_FOR, LOCATOR, ORIGINAL, TWIN, adopt, key_of, n
 from .revisions import Revisions
 from .surround import redraw_frame
 
+COPY_NAME = mark("Do not use: a layout's working copy of {layer}")
 #: A property of the map's Qt object: for each layer that has no copy, what that was decided for, and any refusal.
 _LEFT_ALONE = "projectionLabLeftAlone"
 
@@ -127,7 +129,8 @@ class CutLayers:
         stand_in.setProperty(DRAWN_FOR, drawn_for)
         if stand_in not in self._own:
             self._own.append(adopt(self._project, stand_in, role, key_of(self._item)))
-        name_uniquely(stand_in, original.name())
+        # QGIS offers even private layers as inputs, so the name must neither sort nor read like the user's.
+        name_uniquely(stand_in, "~ " + tr(COPY_NAME).format(layer=original.name()))
         return stand_in
 
     def _retire(self, stand_in: QgsMapLayer) -> None:
