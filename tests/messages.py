@@ -47,7 +47,8 @@ def _pattern(template):
             anything = r"(?:(?!\. [A-Z“]).)*" if ends and not is_last else ".*" if ends else ".*?"
             pieces.append(anything if name in seen else f"(?P<{name}>{anything})")
             seen.add(name)
-    pattern = "".join(pieces)
+    # A leading placeholder reaches back to the start of its line. Saying so spares a search from every character.
+    pattern = ("" if pieces[0] else r"(?<![^\n])") + "".join(pieces)
     for parameter in set(parameters):
         pattern = re.sub(rf"(?<!\w){parameter}(?!\w)", rf".*?{parameter}\\)?", pattern)
     return pattern
