@@ -26,11 +26,11 @@ class GlobeLattice:
         """The flat number of the node that is nearest to each place, and of any node for NaN."""
         east, north = places.real - self._first.real, (places.imag - self._first.imag) / self.cell.imag
         if self.box.is_ring:
-            columns = np.rint(east / self.cell.real).astype(np.int32) % COLUMNS
+            columns = np.rint(east / self.cell.real).astype(np.intp) % COLUMNS
         else:
             east = wrap(east - self.box.width / 2) + self.box.width / 2
-            columns = np.rint(east / self.cell.real).astype(np.int32).clip(0, COLUMNS - 1)
-        return np.rint(north).astype(np.int32).clip(0, ROWS - 1) * COLUMNS + columns
+            columns = np.rint(east / self.cell.real).astype(np.intp).clip(0, COLUMNS - 1)
+        return np.rint(north).astype(np.intp).clip(0, ROWS - 1) * COLUMNS + columns
 
     def widened(self, values: Array) -> Array:
         """The greatest of each node's value and its eight neighbours', which for flags is a dilation."""
@@ -42,10 +42,10 @@ class GlobeLattice:
 
     def components(self, flags: Array) -> Array:
         """A positive label for each connected group of flagged nodes, and 0 elsewhere, by pointer jumping."""
-        labels = np.where(flags, np.arange(1, flags.size + 1).reshape(flags.shape), 0)
+        labels = np.arange(1, flags.size + 1, dtype=np.intp).reshape(flags.shape) * flags
         while True:
             grown = self.widened(labels) * flags
-            grown = np.append(0, grown)[grown]
+            grown = np.append(np.intp(0), grown)[grown]
             if np.array_equal(grown, labels):
                 return labels
             labels = grown

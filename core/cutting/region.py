@@ -96,10 +96,14 @@ class MapRegion:
         return np.where(self.may_show(places), images, NOWHERE) if self.is_limited else images
 
     @np.errstate(all="ignore")
-    def may_show(self, places: Array) -> Array:
-        """A mask that is false for the places that the formula takes, but the map leaves off."""
+    def may_show(self, places: Array, *, is_endless: bool = False) -> Array:
+        """A mask that is false for the places that the formula takes, but the map leaves off.
+
+        A map that `is_endless` leaves off only what is folded, however great its scale.
+        """
         nodes = self._lattice.nearest(places)
         shown, is_folded, runs_away = (flags.ravel()[nodes] for flags in (~self._stray, self._folded, self._runs_away))
+        runs_away &= not is_endless
         if self._cap is not None:
             shown &= np.tensordot(self._cap, directions(places), 1) > 1
         doubtful = shown & (is_folded | runs_away)

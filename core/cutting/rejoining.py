@@ -63,7 +63,7 @@ def rejoined(
 
 def _continuations(rings: Array, ends: Array, crack: float) -> Array:
     """The end that each end goes on in, or −1. A ring goes on where it was broken by no more than a crack."""
-    partners, numbers = np.full(len(ends), -1), np.arange(len(rings))
+    partners, numbers = np.full(len(ends), -1), np.arange(len(rings), dtype=np.intp)
     is_last = np.append(rings[1:] != rings[:-1], True)[: len(rings)]
     following = np.where(is_last, np.searchsorted(rings, rings), numbers + 1)
     goes_on = np.abs(ends[2 * following] - ends[2 * numbers + 1]) <= crack

@@ -11,9 +11,11 @@ from geographiclib.geodesic import Geodesic
 from qgis.core import QgsApplication, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QWidget
 
+from messages import said
+from projection_lab.ui.algorithms.outputs.cut_layer import TOLERANCE_TAKEN
 from projection_lab.ui.dock.sections.drawing import DrawingSection
 from projection_lab.ui.picture.settings import Settings
-from support import TEMPORARY, WORLD, box, cases, column, logged, output, points, prague, refusal, vertices
+from support import TEMPORARY, WORLD, box, cases, column, layer, logged, output, points, prague, refusal, vertices
 from tools import ROOT, reference
 from tools.peer import Peer
 from tools.session import countries, run
@@ -40,6 +42,9 @@ CLAIMS = {
     "krovak secant": ("krovak", "With # it cuts on two lines, and the error is from # to # cm/km."),
     "krovak code": ("krovak", "With the defaults the output is in EPSG:# itself"),
     "krovak datum": ("krovak", "(empty: EPSG:#)"),
+    "seam": ("reproject", "Parts that were split at #° are joined"),
+    "end": ("reproject", "ends where its scale passes #, as Mercator's does at #°"),
+    "usual tolerance": ("reproject", "Empty is #/#,# of the result's diagonal."),
     "true": ("factors", "# means true."),
     "exaggeration": ("tissot", "an exaggeration of # or so multiplies each axis's departure from #, and leaves the"),
     "units": ("equideformates", "%, m/km, cm/km and ppm count the departure from #, so a scale of # is # cm/km."),
@@ -423,3 +428,19 @@ def test_the_shell_command_for_design(tmp_path):
 def test_the_tolerance_in_other_units():
     ppm, per_km, per_mile = figures("design tolerance")
     assert rounds_to(float(ppm) * 1e-6 * 100_000, per_km) and rounds_to(float(ppm) * 1e-6 * 5280, per_mile)
+
+
+def test_where_reproject_ends_a_map_joins_parts_and_sets_its_tolerance():
+    (scale, latitude), (seam,), (one, *share) = figures("end"), figures("seam"), figures("usual tolerance")
+    halves = layer([f"MultiPolygon (((170 0, {seam} 0, {seam} 9, 170 0)), ((-170 0, -{seam} 0, -{seam} 9, -170 0)))"])
+    results, log = logged("reproject", INPUT=halves, CRS="PROJ:+proj=merc +lon_0=180 +R=6371000", OUTLINE=TEMPORARY)
+    (joined,), top = (
+        (feature.geometry() for feature in results["OUTPUT"].getFeatures()),
+        results["OUTLINE"].extent().yMaximum(),
+    )
+    assert joined.constGet().numGeometries() == 1
+    assert rounds_to(np.cosh(top / 6371000), scale) and rounds_to(
+        np.degrees(np.arctan(np.sinh(top / 6371000))), latitude
+    )
+    diagonal = np.hypot(joined.boundingBox().width(), joined.boundingBox().height())
+    assert rounds_to(diagonal * float(one) / float("".join(share)), said(log.notes, TOLERANCE_TAKEN)["metres"])

@@ -108,6 +108,12 @@ CASES = {
     "krovak": lambda: {"INPUT": countries("CZE")},
     "conic": lambda: {"INPUT": countries("ZAF")},
     "gausskruger": lambda: {"INPUT": network(), "TERMS": 3},
+    "reproject": lambda: {"INPUT": countries("FJI", "ATA", "GRL"), "CRS": "EPSG:8859", "EDGES": 1},
+    "reproject in an extent": lambda: {
+        "INPUT": countries("ESP", "RUS"),
+        "CRS": ORTHOGRAPHIC,
+        "EXTENT": "0,90,0,80 [EPSG:4326]",
+    },
     "unproject": lambda: {"INPUT": box(4e5, 55e5, 5e5, 56e5, "EPSG:32633")},
     "transfer": lambda: {"INPUT": countries("CZE"), "METHOD": 1},
     "fitnetwork": lambda: {

@@ -39,12 +39,13 @@ class MapEdge:
     Places are longitude + i·latitude on the CRS's datum, and points on the map are x + iy.
     """
 
-    def __init__(self, projector: Projector, end_scale: float = END_SCALE) -> None:
+    def __init__(self, projector: Projector, end_scale: float = END_SCALE, known_reach: float | None = None) -> None:
         self.projector, domain, home = projector, projector.domain, projector.default_extent()
         box = domain.widened(_DOMAIN_MARGIN * domain.width, _DOMAIN_MARGIN * domain.height) if domain else WORLD
         centre = complex(*home.centre) if home and not home.spans_world else None
         self._outlines: dict[Precision, Array] = {}
-        for reach in _REACHES:
+        for reach in _REACHES if known_reach is None else (known_reach,):
+            self.reach = reach
             self.region = MapRegion(
                 lambda places: as_complex(*projector.place(places.real, places.imag)),
                 lambda places: projector.is_hidden(places.real, places.imag),
@@ -57,7 +58,7 @@ class MapEdge:
             )
             if not self.region.probes[0].size:
                 raise OffTheMap(projector.name)
-            if not (self.region.turns_over and self._overlaps()):
+            if known_reach or not (self.region.turns_over and self._overlaps()):
                 break
 
     def precision(self, tolerance: float | None = None, extent: Extent | None = None) -> Precision:
@@ -122,4 +123,5 @@ def map_edge(projector: Projector) -> MapEdge:
 @per_projector
 def extended_map_edge(projector: Projector) -> MapEdge:
     """The edge of a map that an extent will end, and which therefore goes on towards any infinity."""
-    return MapEdge(projector, _SCALE_IN_EXTENT) if map_edge(projector).region.is_limited else map_edge(projector)
+    whole = map_edge(projector)
+    return MapEdge(projector, _SCALE_IN_EXTENT, whole.reach) if whole.region.is_limited else whole

@@ -14,7 +14,7 @@ from .area import Area
 _NODES, _TOLERANCE = 12, 1e-10
 _FEWER_NODES, _SMALL = 9, 1.2e6  # which are tried first on a map of under so many metres
 _ROUGH = 1e-5  # degrees, about a metre
-_INWARD = 2.5e-5 * 2 ** np.arange(5)  # of the radius of a rim
+_INWARD = 2.5e-5 * 2.0 ** np.arange(5)  # of the radius of a rim
 
 
 class AreaInterpolation:

@@ -11,7 +11,7 @@ from ...arrays import NOWHERE, Array, as_complex, as_pair
 from ...contours.continuity import map_size
 from ...errors import OffTheMap
 from ...territory.surroundings import Surroundings
-from ..cutting.map_edge import extended_map_edge, map_edge
+from ..cutting.map_edge import map_edge
 from ..datum_shifts.routes import TwoWayShift
 from ..ground.ground import Ground
 from ..projectors.base_projector import Projector
@@ -70,8 +70,10 @@ class Scene:
         """A mask that is false for places beyond a fold of a CRS's map, or beyond where an endless one is ended."""
         if projector.is_geographic or projector.domain or self._is_at_home(projector):
             return True
-        region = (extended_map_edge(projector) if self._is_endless[projector] else map_edge(projector)).region
-        return region.may_show(as_complex(*as_pair(lon, lat))) if region.is_limited else True
+        region = map_edge(projector).region
+        if not (region.folds if self._is_endless[projector] else region.is_limited):
+            return True
+        return region.may_show(as_complex(*as_pair(lon, lat)), is_endless=self._is_endless[projector])
 
     def _is_at_home(self, projector: Projector) -> bool:
         """True if the area lies within the region that a CRS is meant for, and so far from any end of its map."""
