@@ -13,7 +13,7 @@ from ..options import Option
 from ..reduction.geodesics import GeodesicLines
 from ..text import mark
 
-_WHOLE_TURN = 360 - 1e-6  # degrees. So long an edge can only mean the parallel
+_WHOLE_TURN = 360 - 1e-6  # degrees. So long an edge is the parallel, unless the line merely passes the seam there
 _LEVEL = 1e-9  # of isometric latitude, below which a rhumb line is a parallel
 
 
@@ -63,12 +63,21 @@ class Straights:
         return np.append(self.start, self.end[-1:])
 
 
+def passes_seam(start: Array, end: Array) -> Array:
+    """Flags the edges that run against a neighbour. From 180° to −180°, such an edge only changes its notation."""
+    east = (end - start).real
+    is_against = (
+        (east[1:] * east[:-1] < 0) & (start[1:] == end[:-1]) & ((np.abs(east) < 180)[1:] | (np.abs(east) < 180)[:-1])
+    )
+    return np.append(is_against, False)[: len(east)] | np.append(False, is_against)[: len(east)]
+
+
 class _GlobeCurves(Straights):
     """Edges in longitude and latitude that take the short way round the globe."""
 
     def __init__(self, plane: SourcePlane, start: Array, end: Array) -> None:
         super().__init__(plane, start, end)
-        self._is_straight = np.abs(self.span.real) >= _WHOLE_TURN
+        self._is_straight = (np.abs(self.span.real) >= _WHOLE_TURN) & ~passes_seam(start, end)
         self._is_straight |= (np.abs(start.imag) == 90) & (start.imag == end.imag)
         self.span = np.where(self._is_straight, self.span, as_complex(wrap(self.span.real), self.span.imag))
 

@@ -18,7 +18,7 @@ from ..projectors.extents import Extent
 from .map_edge import extended_map_edge, map_edge
 from .parts_wkb import geometry_of, plane_polygons
 from .repair import clipped_polygons, repaired
-from .shortcuts import takes_shortcut
+from .shortcuts import jumping, means_short_way
 from .source_passage import SourceToMap
 
 _ARC_STEP = math.radians(0.25)  # the chords of a circle then stray by a millionth of its diagonal
@@ -72,11 +72,10 @@ class Cutter:
     def _cut_alike(self, geometries: list[QgsGeometry], has_z: bool, has_m: bool) -> list[CutGeometry]:
         shapes = Shapes(geometries)
         features = self._way.cut(shapes, len(geometries), has_z=has_z, has_m=has_m)
-        jumps = (takes_shortcut(shapes, geometries, self._source) & self._is_straight).tolist()
-        for number in (number for number, jump in enumerate(jumps) if jump and self._short_way):
-            (features[number],) = (self._short_way or self._way).cut(
-                Shapes([geometries[number]]), 1, has_z=has_z, has_m=has_m
-            )
+        jumps = (jumping(shapes, len(geometries), self._source) & self._is_straight).tolist()
+        for number, geometry in enumerate(geometries):
+            if jumps[number] and self._short_way and means_short_way(geometry):
+                (features[number],) = self._short_way.cut(Shapes([geometry]), 1, has_z=has_z, has_m=has_m)
         finished = (self._finished(parts, source, has_z, has_m) for parts, source in zip(features, geometries))
         return [cut._replace(jumps=True) if jump else cut for cut, jump in zip(finished, jumps)]
 
@@ -88,7 +87,7 @@ class Cutter:
         is_invalid = was_invalid = False
         if parts.polygons and self._is_validated:
             is_invalid = not (plane_polygons(parts.polygons) if parts.lines or parts.points else geometry).isGeosValid()
-            was_invalid = (is_invalid or parts.meets_edge) and not source.isGeosValid()
+            was_invalid = (is_invalid or (parts.meets_edge and self._is_straight)) and not source.isGeosValid()
             parts.polygons = repaired(parts.polygons) if is_invalid else parts.polygons
         if window:
             _keep_within(parts, *window)

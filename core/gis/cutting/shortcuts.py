@@ -2,30 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...arrays import Array
+from ...arrays import Array, as_complex
+from ...cutting.edge_kinds import passes_seam
 from ..geometry.shapes import Shapes
 from ..projectors.base_projector import Projector
 
-_JUMP, _WHOLE_TURN, _POLAR = 270.0, 360 - 1e-6, 89.0  # degrees
+#: The degrees of longitude past which an edge may be meant to cross the antimeridian.
+JUMP = 270.0
+_WHOLE_TURN, _POLAR = 360 - 1e-6, 89.0  # degrees
 
 
-def takes_shortcut(shapes: Shapes, geometries: Sequence[QgsGeometry], source: Projector) -> Array:
-    """A mask of the geometries with an edge from near 180° to near −180° that is meant to go the short way.
-
-    That is so in any line, and in a polygon that is not valid as it is drawn.
-    """
-    flags, degrees = np.zeros(len(geometries), bool), np.degrees(source.unit / source.ellipsoid.a)
-    if not (source.is_geographic and source.is_upright and shapes.x.size) or np.ptp(shapes.x) * degrees < _JUMP:
-        return flags
-    spans = np.abs(np.diff(shapes.x)) * degrees
-    long = np.flatnonzero((spans > _JUMP) & (spans < _WHOLE_TURN))
+def jumping(shapes: Shapes, count: int, source: Projector) -> Array:
+    """A mask of the `count` geometries that have an edge from near 180° to near −180°, or the reverse."""
+    degrees = np.degrees(source.unit / source.ellipsoid.a)
+    if not (source.is_geographic and source.is_upright and shapes.x.size) or np.ptp(shapes.x) * degrees < JUMP:
+        return np.zeros(count, bool)
+    long = np.flatnonzero(np.abs(np.diff(shapes.x)) * degrees > JUMP)
     long = long[shapes.joined[long] & (np.abs(shapes.y[long]) * degrees < _POLAR)]
-    for number in np.unique(shapes.owner[long]).tolist() if long.size else ():
-        geometry = geometries[number]
-        flags[number] = geometry.type() != QgsWkbTypes.GeometryType.PolygonGeometry or not geometry.isGeosValid()
-    return flags
+    if not long.size:
+        return np.zeros(count, bool)
+    points, edges = as_complex(shapes.x, shapes.y) * degrees, np.flatnonzero(shapes.joined)
+    is_parallel = np.abs((points[long + 1] - points[long]).real) >= _WHOLE_TURN
+    is_parallel &= ~passes_seam(points[edges], points[edges + 1])[np.searchsorted(edges, long)]
+    return np.bincount(shapes.owner[long[~is_parallel]], minlength=count) > 0
+
+
+def means_short_way(geometry: QgsGeometry) -> bool:
+    """True if a jump surely goes the short way: in any line, and in a polygon that it makes invalid."""
+    return bool(geometry.type() != QgsWkbTypes.GeometryType.PolygonGeometry or not geometry.isGeosValid())

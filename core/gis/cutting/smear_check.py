@@ -11,7 +11,7 @@ from ...cutting.edge_kinds import EdgeKind
 from ..geometry.shapes import Shapes
 from ..projectors.base_projector import Projector
 from .map_edge import extended_map_edge
-from .shortcuts import takes_shortcut
+from .shortcuts import jumping, means_short_way
 from .source_passage import SourceToMap
 
 _VISIBLE = 3e-4  # of the map's size
@@ -28,10 +28,11 @@ class SmearCheck:
     def __call__(self, geometries: Sequence[QgsGeometry]) -> Array:
         """A mask of those that would be smeared across a cut, turned inside out, folded over or broken at a horizon."""
         shapes = Shapes(geometries)
-        is_smeared, jumping = self.of_shapes(shapes, len(geometries)), takes_shortcut(shapes, geometries, self._source)
-        if jumping.any():
-            short = [geometry for geometry, jumps in zip(geometries, jumping) if jumps]
-            is_smeared[jumping] = self._way.along(EdgeKind.RHUMB).smears(Shapes(short), len(short))
+        is_smeared, jumps = self.of_shapes(shapes, len(geometries)), jumping(shapes, len(geometries), self._source)
+        numbers = [number for number, geometry in enumerate(geometries) if jumps[number] and means_short_way(geometry)]
+        if numbers:
+            short = Shapes([geometries[number] for number in numbers])
+            is_smeared[numbers] = self._way.along(EdgeKind.RHUMB).smears(short, len(numbers))
         return is_smeared
 
     def of_shapes(self, shapes: Shapes, count: int) -> Array:

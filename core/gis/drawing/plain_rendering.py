@@ -19,6 +19,7 @@ from ...arrays import Array
 from ...progress import Progress
 from ..cutting.cutter import Cutter
 from ..cutting.map_edge import map_edge
+from ..cutting.shortcuts import JUMP
 from ..cutting.smear_check import SmearCheck
 from ..projector import projector_of
 from ..projectors.base_projector import Projector
@@ -77,11 +78,11 @@ class PlainRendering:
 
     def reaches_edge(self) -> bool:
         """True if the layer's extent meets an edge of the map, so that one of its features may."""
-        return self._meets_edge(self._extent)
+        return self._may_jump or self._meets_edge(self._extent)
 
     def reaches_edge_in_view(self) -> bool:
         """True if an edge meets the part of the layer's extent that QGIS draws for the view."""
-        if self._request is None:
+        if self._request is None or self._may_jump:
             return self.reaches_edge()
         return bool(self._extent.intersects(self._request)) and self._meets_edge(self._extent.intersect(self._request))
 
@@ -104,6 +105,11 @@ class PlainRendering:
     def loses_features(self, cut: CutFeatures) -> bool:
         """True if QGIS leaves out or clips a feature that is in view, because it transforms the view wrongly."""
         return self._request is not None and self._loses(*cut.boxes)
+
+    @property
+    def _may_jump(self) -> bool:
+        """True if the layer is wide enough for a shape that crosses the antimeridian, outside its own extent."""
+        return bool(self._source.is_geographic and self._extent.width() > JUMP)
 
     @cached_property
     def _request(self) -> QgsRectangle | None:

@@ -354,3 +354,14 @@ def test_keep_saves_the_cut_layers_and_the_ocean(pacific, tmp_path, monkeypatch)
     (kept,) = pacific.project.mapLayersByName(name)
     assert [(each["name"], each["FID"]) for each in kept.getFeatures()] == [("Island", "same"), ("Inland", "same")]
     assert colours(pacific, *places) == before
+
+
+def test_a_track_over_the_date_line_is_cut_there_though_its_extent_stops_short_of_it(pacific):
+    greenwich = "+proj=eqearth +datum=WGS84"
+    track = pacific.project.addMapLayer(coloured(layer(["LineString (160 10, 170 10, -170 10, -160 10)"]), BLUE))
+    track.renderer().symbol().setWidth(3)
+    pacific.project.removeMapLayer(pacific.land)
+    pacific.look(f"PROJ:{greenwich}", *WORLD)
+    assert said(pacific["cuttingRemarks"].text(), SMEARED) and colours(pacific, (0, 10), definition=greenwich) == [BLUE]
+    pacific.click("cutLayers")
+    assert colours(pacific, (0, 10), (176, 10), (-176, 10), definition=greenwich) == [WHITE, BLUE, BLUE]

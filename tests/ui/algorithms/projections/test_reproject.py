@@ -185,3 +185,19 @@ def test_a_formula_that_covers_its_own_map_again_is_ended_short_of_that(code):
     cut = [shape for shape in shapes(results["OUTPUT"]) if not shape.isNull()]
     areas = QgsGeometry.unaryUnion(cut).area(), shapes(results["OUTLINE"])[0].area()
     assert areas == pytest.approx([sum(shape.area() for shape in cut)] * 2, rel=1e-3)
+
+
+@pytest.mark.parametrize("edges", [1, 2])
+def test_a_track_that_names_the_antimeridian_both_ways_does_not_circle_the_globe(edges):
+    track = layer(["LineString (178 8, 180 8, -180 8.5, -178 9)"])
+    (cut,) = shapes(output("reproject", INPUT=track, CRS="EPSG:3832", EDGES=edges))
+    x, y = pyproj.Proj("EPSG:3832")([178, 180, 180, -178], [8, 8, 8.5, 9])
+    assert cut.length() == pytest.approx(np.hypot(np.diff(x), np.diff(y)).sum(), rel=1e-5)
+
+
+def test_a_box_that_may_be_meant_across_the_antimeridian_is_warned_of_and_the_world_is_not():
+    logs = (
+        logged("reproject", INPUT=box(west, -78, east, -60), CRS=PACIFIC)[1]
+        for west, east in ((160, -150), (-180, 180))
+    )
+    assert [bool(said(log.warnings, JUMPING_COUNT)) for log in logs] == [True, False]
