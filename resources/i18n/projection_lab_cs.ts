@@ -982,6 +982,10 @@
       <translation>Prvky bez hodnoty {field}: {count}. Nemají žádnou váhu.</translation>
     </message>
     <message>
+      <source>Features with vertices that are no place on the globe in the layer's own CRS: {count}. Those vertices are left out, so check the shapes, and the layer's CRS.</source>
+      <translation>Prvky s lomovými body, které v SRS vrstvy nejsou žádným místem na Zemi: {count}. Tyto body jsou vynechány, proto zkontrolujte tvary i SRS vrstvy.</translation>
+    </message>
+    <message>
       <source>Feet</source>
       <translation>Stopy</translation>
     </message>

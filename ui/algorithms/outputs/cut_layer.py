@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple
 
+import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ....core.cutting.edge_kinds import EdgeKind
@@ -25,6 +26,10 @@ OFF_THE_MAP_COUNT = mark(
 )
 OUTSIDE_EXTENT_COUNT = mark(
     "Features outside the extent: {count}. They keep their attributes and have an empty geometry."
+)
+ASTRAY_COUNT = mark(
+    "Features with vertices that are no place on the globe in the layer's own CRS: {count}. Those vertices are left "
+    "out, so check the shapes, and the layer's CRS."
 )
 REPAIRED_COUNT = mark("Features that were not valid, and were repaired: {count}.")
 JUMPING_COUNT = mark(
@@ -57,8 +62,10 @@ def write_cut(
     The layer is read twice, and `notice` is given each batch of the first reading.
     """
     source, target, size = reader.source, reader.target, ResultSize(reader.own, reader.target, options.extent)
+    astray = 0
     for batch in reader.batches(stage(progress, 0, _SURVEY), attributes=False):
         size.add(batch)
+        astray += np.unique(batch.shapes.owner[np.isnan(batch.lon)]).size
         if notice:
             notice(batch)
     job.log_findings(reader)
@@ -79,6 +86,7 @@ def write_cut(
     for tell, text, count in (
         (job.log, CUT_COUNT, cut),
         (job.log, OUTSIDE_EXTENT_COUNT, lost) if options.extent else (job.warn, OFF_THE_MAP_COUNT, lost),
+        (job.warn, ASTRAY_COUNT, astray),
         (job.warn, REPAIRED_COUNT, repaired),
         (job.warn, JUMPING_COUNT, jumping),
     ):

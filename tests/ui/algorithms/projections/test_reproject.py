@@ -12,7 +12,12 @@ from projection_lab.core.gis.cutting.cutter import Cutter
 from projection_lab.core.gis.cutting.smear_check import SmearCheck
 from projection_lab.core.gis.cutting.world_gap import is_world_map, with_gap_closed
 from projection_lab.core.gis.projector import projector_named
-from projection_lab.ui.algorithms.outputs.cut_layer import JUMPING_COUNT, OFF_THE_MAP_COUNT, REPAIRED_COUNT
+from projection_lab.ui.algorithms.outputs.cut_layer import (
+    ASTRAY_COUNT,
+    JUMPING_COUNT,
+    OFF_THE_MAP_COUNT,
+    REPAIRED_COUNT,
+)
 from projection_lab.ui.algorithms.projections.reproject import EXTENT_OFF_MAP
 from projection_lab.ui.resources import world_map
 from support import TEMPORARY, WORLD, box, column, layer, logged, output, refusal, vertices
@@ -201,3 +206,27 @@ def test_a_box_that_may_be_meant_across_the_antimeridian_is_warned_of_and_the_wo
         for west, east in ((160, -150), (-180, 180))
     )
     assert [bool(said(log.warnings, JUMPING_COUNT)) for log in logs] == [True, False]
+
+
+def test_a_vertex_that_is_no_place_is_warned_of():
+    log = logged("reproject", INPUT=layer(["Polygon ((10 40, 20 40, 15 450, 10 40))"]), CRS=PACIFIC)[1]
+    assert said(log.warnings, ASTRAY_COUNT)["count"] == "1"
+
+
+@pytest.mark.parametrize("edges", [0, 1, 2])
+@pytest.mark.parametrize(
+    ("kind", "given", "parts"),
+    [
+        ("Polygon", [], []),
+        ("Polygon", ["", "Polygon EMPTY"], [0, 0]),
+        ("PointZ", ["PointZ (15 40 7)", "PointZ (-165 -40 7)", ""], [1, 0, 0]),
+        ("MultiPoint", ["MultiPoint (15 40, -165 -40, 16 41)"], [2]),
+        ("LineString", ["LineString (15 40, 15 40)", "LineString (15 40, -165 -40)"], [1, 1]),
+        ("CircularString", ["CircularString (10 40, 15 45, 20 40)"], [1]),
+        ("CurvePolygon", ["CurvePolygon (CircularString (10 40, 20 40, 10 40))"], [1]),
+    ],
+)
+def test_every_kind_of_geometry_keeps_the_parts_that_are_on_the_map(kind, given, parts, edges):
+    cut = output("reproject", INPUT=layer(given, kind=kind), CRS=GLOBE, EDGES=edges)
+    assert [0 if shape.isNull() else shape.constGet().numGeometries() for shape in shapes(cut)] == parts
+    assert QgsWkbTypes.isMultiType(cut.wkbType())
