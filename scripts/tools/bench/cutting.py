@@ -49,7 +49,7 @@ def rows() -> Iterator[Row]:
         ours = partial(run, "reproject", INPUT=world, CRS=crs)
         native = partial(run, "native:reprojectlayer", INPUT=world, TARGET_CRS=QgsCoordinateReferenceSystem(crs))
         warm, cold, peer = least_time(ours, partial(_from_a_cold_start, ours), native, runs=5)
-        yield compared(f"{title}, against Reproject layer", (warm, peer))
+        yield compared(f"{title[0].upper()}{title[1:]}, against Reproject layer", (warm, peer))
         yield compared("…the first time in that CRS", (cold, peer))
     ours = partial(_from_a_cold_start, partial(run, "reproject", INPUT=world, CRS="EPSG:8859"))
     yield compared("Equal Earth on the Pacific, the first time, against cartopy", least_time(ours, _by_cartopy(world)))
