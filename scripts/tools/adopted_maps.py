@@ -84,7 +84,7 @@ def _within(box: QgsRectangle, x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 def _check_all(codes: list[str]) -> None:
     check, globe, maps, faults = Check(), projector_named("EPSG:4326"), 0, 0
-    for feature in (country for country in check.world.getFeatures() if not codes or country["ISO_A3"] in codes):
+    for feature in (country for country in check.world.getFeatures() if not codes or str(country["ISO_A3"]) in codes):
         source = TerritorySource.of_layer(check.world, [feature.id()])
         assessor = Assessor.over(source.name, source.territory(unwatched), globe, QgsCoordinateTransformContext())
         known: dict[str, str] = {}

@@ -112,7 +112,7 @@ def land_on_meridians(territory: Territory) -> Array:
     starts = np.flatnonzero(np.append(True, ~territory.joined))
     heights = np.zeros(len(outlines.roles))
     heights[outlines.run[starts]] = np.maximum.reduceat(edge.lat, starts) - np.minimum.reduceat(edge.lat, starts)
-    lengths[(lengths > 0) & (heights[pairs // 360] > _ISLAND)] = np.inf
+    lengths = np.where((lengths > 0) & (heights[pairs // 360] > _ISLAND), np.inf, lengths)
     return np.bincount(pairs % 360, np.where(outlines.roles[pairs // 360] > 0, lengths, 0), 360)
 
 

@@ -166,3 +166,10 @@ def test_the_report_repeats_the_doubt_about_an_impossible_height(compare):
     for height, is_impossible in ((1100, False), (110_000, True)):
         _, log, page = compare(box(*TELC), CANDIDATES="EPSG:5514", DESIGNS=False, HEIGHT=height)
         assert bool(said(log.warnings, BEYOND_LAND)) == bool(said(page, BEYOND_LAND)) == is_impossible
+
+
+@pytest.mark.parametrize("country", ["IDN", "UMI"])
+def test_a_ranking_survives_a_territory_that_no_recentred_map_suits(country):
+    """One has a point that such a map cannot measure, and the other's islets cross no whole meridian."""
+    results, log = logged("compare", INPUT=countries(country), CRITERION=AIRY, DESIGNS=False)
+    assert results["OUTPUT"].featureCount() and said(log.notes, BEST)
