@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -62,9 +63,8 @@ class Summary:
         longest = self._longest
         self._endless = (longest.has_extreme_tails or longest.greatest > 2 * longest.high) and longest.greatest > 3
         if self._endless:  # where the maximum scale is in the thousands, the minimum is lost in its rounding
-            self._shortest = ValueRange.of(
-                np.where(ground["scale_max"] > longest.high, np.nan, ground["scale_min"]), weights
-            )
+            least = float(np.nanmin(np.where(ground["scale_max"] > longest.high, np.nan, ground["scale_min"])))
+            self._shortest = replace(self._shortest, least=least, low=least)
 
     @classmethod
     def of_points(cls, measured: Distortion, kind: MapKind) -> Summary | None:

@@ -189,3 +189,9 @@ def test_rounding_at_the_rim_spoils_neither_the_minimum_scale_nor_the_outline():
     x, y = vertices(max(bands, key=lambda band: band[1][0])[0])
     from_rim = (np.pi * 6371000 - np.hypot(x, y))[np.abs(y) < 8.9e5] / 2600  # pixels
     assert ((from_rim < 1) | (from_rim > 0.9 * from_rim.max())).all()
+
+
+def test_the_limits_of_lengths_on_an_equal_area_world_map_are_reciprocal():
+    summary = picture_of("EPSG:8857", "EPSG:8857", WORLD, "omega").summary
+    least, *_, greatest = said(summary, LENGTH_RATIOS_HERE)["range"].split()
+    assert float(least) == pytest.approx(1 / float(greatest), abs=0.05)  # as they are rounded
