@@ -58,13 +58,15 @@ def _name_in_layers(crs: QgsCoordinateReferenceSystem, saved: QgsCoordinateRefer
 
 def save_and_tell(crs: QgsCoordinateReferenceSystem) -> str:
     """Saves a CRS among the user's own, and returns a message about the outcome."""
-    wanted = crs.description()
+    wanted, was_saved = crs.description(), _user_number(crs) is not None
     try:
         saved = saved_as_user_crs(crs)
     except LabError as error:
         return str(error)
     text = tr("Saved as {code}, {name}.")
-    if saved.description() != wanted:
+    if was_saved:  # perhaps under another name, since QGIS knows a CRS by its parameters
+        text = tr("A CRS with these parameters is saved already, as {code}, {name}.")
+    elif saved.description() != wanted:
         text = tr("Saved as {code}, {name}. “{taken}” is the earlier one.")
     return text.format(code=saved.authid(), name=saved.description(), taken=wanted)
 

@@ -28,6 +28,10 @@
       <translation>V souboru .prj není místo pro transformaci tohoto data do WGS 84. Nastavte ji znovu tam, kam jej importujete.</translation>
     </message>
     <message>
+      <source>A CRS with these parameters is saved already, as {code}, {name}.</source>
+      <translation>SRS s těmito parametry je již uložen jako {code}, {name}.</translation>
+    </message>
+    <message>
       <source>A DXF's parcels are closed lines. For their areas, with their true arcs, tick Areas of closed lines and use the DXF's own layer: a copy, such as that of Lines to polygons, has lost the arcs.</source>
       <translation>Parcely v DXF jsou uzavřené linie. Pro jejich plochy se skutečnými oblouky zaškrtněte Plochy uzavřených linií a použijte přímo vrstvu DXF: kopie, například z nástroje Linie na polygony, o oblouky přišla.</translation>
     </message>
