@@ -12,6 +12,7 @@ from ..projectors.base_projector import Projector
 
 #: The degrees of longitude past which an edge may be meant to cross the antimeridian.
 JUMP = 270.0
+_OF_A_BOX = 5  # vertices
 _WHOLE_TURN, _POLAR = 360 - 1e-6, 89.0  # degrees
 
 
@@ -31,5 +32,9 @@ def jumping(shapes: Shapes, count: int, source: Projector) -> Array:
 
 
 def means_short_way(geometry: QgsGeometry) -> bool:
-    """True if a jump surely goes the short way: in any line, and in a polygon that it makes invalid."""
-    return bool(geometry.type() != QgsWkbTypes.GeometryType.PolygonGeometry or not geometry.isGeosValid())
+    """True if a jump surely goes the short way. A valid box may just as well be a band round the world."""
+    if geometry.type() != QgsWkbTypes.GeometryType.PolygonGeometry or not geometry.isGeosValid():
+        return True
+    shapes = Shapes([geometry])
+    rings = shapes.run[:-1][shapes.joined & (np.abs(np.diff(shapes.x)) > JUMP)]
+    return bool((np.bincount(shapes.run)[rings] > _OF_A_BOX).any())

@@ -163,6 +163,9 @@ def test_a_jump_across_the_antimeridian_is_warned_of_and_the_dock_takes_the_shor
     (cut,) = Cutter(globe, projector_named(PACIFIC), context, takes_shortcuts=True).cut(shapes(track))
     x, _ = pyproj.Proj(PACIFIC)([170, -170], [10, 10])
     assert cut.geometry.boundingBox().width() == pytest.approx(x[1] - x[0])
+    octagon = layer(["Polygon ((170 0, 175 -5, -175 -5, -170 0, -170 5, -175 10, 175 10, 170 5, 170 0))"])
+    (cut,) = Cutter(globe, globe, context, takes_shortcuts=True).cut(shapes(octagon))
+    assert cut.geometry.area() == pytest.approx(20 * 15 - 2 * 5 * 5, rel=1e-3)
     checks = (SmearCheck(globe, projector_named(target), context) for target in (PACIFIC, "EPSG:8857"))
     assert [bool(check(shapes(track))[0]) for check in checks] == [False, True]
 
