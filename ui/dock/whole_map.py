@@ -135,7 +135,7 @@ class WholeMap(QObject):
         gone = [self._followed.pop(layer_id) for layer_id in ids if layer_id in self._followed]
         self._arrange()
         for followed in gone:
-            followed.deleteLater()
+            followed.dispose(self._canvas)
 
     def _on_map(self) -> list[QgsMapLayer]:
         """The user's own layers that the main map draws."""

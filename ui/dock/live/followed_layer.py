@@ -17,6 +17,7 @@ from ....core.gis.projectors.base_projector import Projector
 from ....core.progress import Progress, unwatched
 from ...picture.cut_copy import CutCopy, reading_of
 from ...picture.cut_style import CutStyle
+from ...picture.disposal import delete_after_rendering
 from ...picture.stand_ins import COPY, mark_stand_in
 
 _FEW = 1000  # features
@@ -130,6 +131,12 @@ class FollowedLayer(QObject):
         except LabError as error:
             self.verdict = LayerVerdict.refused(self.layer.name(), error)
         self._show(cut, crs)
+
+    def dispose(self, canvas: QObject) -> None:
+        """Stops following the layer. Its copy outlives any render that is under way."""
+        if self._copy:
+            delete_after_rendering(self._copy.layer, canvas)
+        self.deleteLater()
 
     def _features(self) -> LayerFeatures:
         """The features as they were last read. They are read now if they never were."""

@@ -19,6 +19,7 @@ from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
 
 from ....core.gis.drawing.picture_contents import Picture
 from ....core.gis.drawing.picture_options import ROLES
+from ...picture.disposal import delete_after_rendering
 from ...picture.picture_layers import (
     RETRY,
     ROLE,
@@ -99,9 +100,7 @@ class LiveLayers(QObject):
     def remove(self) -> None:
         self._unwanted = []
         with self._quietly():
-            self._project.removeMapLayers(
-                [layer.id() for layer in self._project.mapLayers().values() if role_of(layer)]
-            )
+            self._take_out([layer.id() for layer in self._project.mapLayers().values() if role_of(layer)])
             group = self._find_group(self._project.layerTreeRoot())
             if group is not None:
                 # QGIS adds a new layer beside the selected one, so some of the user's may be in here.
@@ -123,8 +122,12 @@ class LiveLayers(QObject):
         if self._unwanted and is_asking():
             self._retry.start()
         else:
-            self._project.removeMapLayers(self._unwanted)
+            self._take_out(self._unwanted)
             self._unwanted = []
+
+    def _take_out(self, ids: list[str]) -> None:
+        for layer in (layer for layer in map(self._project.mapLayer, ids) if layer is not None):
+            delete_after_rendering(self._project.takeMapLayer(layer), self._iface.mapCanvas())
 
     def _remove_quietly(self) -> None:
         with self._quietly():
