@@ -171,5 +171,5 @@ def test_the_report_repeats_the_doubt_about_an_impossible_height(compare):
 @pytest.mark.parametrize("country", ["IDN", "UMI"])
 def test_a_ranking_survives_a_territory_that_no_recentred_map_suits(country):
     """One has a point that such a map cannot measure, and the other's islets cross no whole meridian."""
-    results, log = logged("compare", INPUT=countries(country), CRITERION=AIRY, DESIGNS=False)
+    results, log = logged("compare", INPUT=countries(country), CRITERION=AIRY)
     assert results["OUTPUT"].featureCount() and said(log.notes, BEST)
