@@ -51,14 +51,12 @@ class Follower(QObject):
             *((widget, escape) for widget in (self._canvas, panel, iface.mainWindow())),
         )
         self._rows = panel.study.follow_row, panel.finder.follow_row
-        for signal, slot in (
-            *((row.wanted, self._set_on) for row in self._rows),
-            (escape.pressed, self.go_back),
-            (panel.study.dragged, self._set_dragging),
-            (self._globe.dragged, self._set_turning),
-            (self._globe.turned, self._turn),
-        ):
-            signal.connect(slot)
+        for row in self._rows:
+            row.wanted.connect(self._set_on)
+        escape.pressed.connect(self.go_back)
+        panel.study.dragged.connect(self._set_dragging)
+        self._globe.dragged.connect(self._set_turning)
+        self._globe.turned.connect(self._turn)
 
     @property
     def is_on(self) -> bool:

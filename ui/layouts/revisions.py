@@ -31,4 +31,6 @@ class Revisions(QObject):
 
     @pyqtSlot()
     def _changed(self) -> None:
-        self._marks.pop(self.sender().id(), None)
+        layer = self.sender()
+        if isinstance(layer, QgsMapLayer):
+            self._marks.pop(layer.id(), None)

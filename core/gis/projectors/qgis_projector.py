@@ -59,7 +59,7 @@ class QgisProjector(Projector):
 
         def iterate(which: Array, guess: Pair, steps: int) -> None:
             found = newton_inverse(self.place, x[which], y[which], guess, steps)
-            missed = self._miss(*found, x[which], y[which])
+            missed = self._miss(found[0], found[1], x[which], y[which])
             is_better = (missed < miss[which]) | np.isnan(miss[which])
             lon[which[is_better]], lat[which[is_better]] = (part[is_better] for part in found)
             miss[which[is_better]] = missed[is_better]

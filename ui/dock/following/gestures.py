@@ -109,8 +109,9 @@ class EscapeKey(QObject):
         self._canvas = canvas
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        is_escape = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape
-        if not is_escape or event.type() != QEvent.Type.KeyPress or event.isAutoRepeat():
+        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
+            return False
+        if event.key() != Qt.Key.Key_Escape or event.isAutoRepeat():
             return False
         if (watched is self._canvas or self._canvas.hasFocus()) and not _is_panning(self._canvas):
             return False

@@ -25,10 +25,11 @@ class FollowRow(QWidget):
         self._back = QToolButton(objectName=f"goBack{page}", text=tr("Back"), enabled=False)
         self._tick.clicked.connect(self.wanted)
         self._back.clicked.connect(lambda: self.wanted.emit(False))
-        self.setLayout(row(self._tick, self._back))
-        self.layout().setContentsMargins(0, 0, 0, 0)
-        self.layout().setSpacing(2)
-        self.layout().setStretch(0, 1)
+        layout = row(self._tick, self._back)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
 
     def show_state(self, is_following: bool, home: str) -> None:
         """`home` is the name of the project's CRS."""

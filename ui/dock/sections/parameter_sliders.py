@@ -23,7 +23,9 @@ class ParameterField(QLineEdit):
     """A field that is wide enough for its text. It never shrinks, which would move a slider under the mouse."""
 
     def __init__(self, parameter: Parameter, text: str, default: float | None) -> None:
-        super().__init__(text, objectName=parameter.name, accessibleName=tr(parameter.label))
+        super().__init__(text)
+        self.setObjectName(parameter.name)
+        self.setAccessibleName(tr(parameter.label))
         self.setPlaceholderText("" if default is None else parameter.show(default))
         self.textChanged.connect(self._widen)
         self._widen()
@@ -41,9 +43,9 @@ class ParameterSlider(QSlider):
     """A slider for an angle or a scale factor, which keeps in step with the parameter's text."""
 
     def __init__(self, parameter: Parameter, default: float | None) -> None:
-        super().__init__(
-            Qt.Orientation.Horizontal, objectName=f"{parameter.name}_slider", accessibleName=tr(parameter.label)
-        )
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setObjectName(f"{parameter.name}_slider")
+        self.setAccessibleName(tr(parameter.label))
         self._parameter, self._default = parameter, default
         self.setRange(*RANGES[parameter.kind])
         if parameter.kind is Kind.SCALE:
