@@ -20,18 +20,15 @@ def only_polygons(geometry: QgsGeometry) -> QgsGeometry:
 
 def repaired(polygons: Sequence[Polygon]) -> list[Polygon]:
     """Valid polygons that cover what these do. Parts that overlap are merged."""
-    parts = [plane_polygons([rings]) for rings in polygons]
-    parts = [part if part.isGeosValid() else only_polygons(part.makeValid()) for part in parts]
-    valid = [rings for part in parts for rings in polygons_of(part)]
+    valid: list[Polygon] = []
+    for rings in polygons:
+        flat, part = [ring[:, :2] for ring in rings], plane_polygons([rings])
+        valid += [flat] if len(polygons) > 1 and part.isGeosValid() else polygons_of(part.makeValid())
     if len(polygons) > 1 and not plane_polygons(valid).isGeosValid():
-        parts = [part for part in parts if not part.isEmpty()]
-        is_apart = _are_apart(parts)
+        parts = [plane_polygons([rings]) for rings in valid]
+        is_apart = _are_apart(parts).tolist()
         merged = polygons_of(QgsGeometry.unaryUnion([part for part, apart in zip(parts, is_apart) if not apart]))
-        valid = (
-            [*merged, *(rings for part, apart in zip(parts, is_apart) if apart for rings in polygons_of(part))]
-            if merged
-            else valid
-        )
+        valid = [*merged, *(rings for rings, apart in zip(valid, is_apart) if apart)] if merged else valid
     return _with_extras_of(polygons, valid)
 
 
