@@ -10,12 +10,13 @@ from ..arrays import NOWHERE, Array
 from ..contours.continuity import LEAST_JUMP, Place, intact_share, may_be_torn
 from ..contours.mesh import Mesh, chains, split_edges
 from ..geobox import GeoBox
-from .paths import ring_area
+from .paths import nearest_on_segments, ring_area
 from .resampling import SKETCH, Precision
 
 _FINER = 4  # times more closely than shapes, the outline is followed
 _CELLS, _FEWER_CELLS = 48, 28
 _MOST_CHORDS = 20  # times the root of size over tolerance. Goode's map needs 13, and a noisy edge never has enough
+_MOST_OF_RING = 0.9  # of its area: the first mesh cuts the corners short
 _REFINEMENTS = 24  # they close in on a singular corner to 10⁻⁷°
 
 
@@ -35,13 +36,18 @@ class _Rim(NamedTuple):
 
 
 @np.errstate(invalid="ignore", divide="ignore")
-def find_outline(place: Place, box: GeoBox, precision: Precision) -> Array:
-    """The closed ring round the map, as complex points. It is empty if no cut, horizon or pole line is found."""
+def find_outline(place: Place, box: GeoBox, precision: Precision, likely: Array | None = None) -> Array:
+    """The closed ring round the map, as complex points. It is empty if no cut, horizon or pole line is found.
+
+    A `likely` ring is returned if the rim of the first mesh lies on it, as it does when a map has only been recentred.
+    """
     mesh = Mesh.over_box(place, box, _FEWER_CELLS if precision.tolerance > SKETCH * precision.size else _CELLS)
     crossings, old_nodes = _Crossings(np.empty(0, np.int64), np.empty((0, 2), complex)), 0
     for remaining in range(_REFINEMENTS, -1, -1):
         crossings = _with_new_crossings(crossings, mesh, old_nodes, place, precision)
         rim = _main_rim(mesh, crossings)
+        if likely is not None and remaining == _REFINEMENTS and _lies_on(rim.points, likely, precision):
+            return likely
         coarse = rim.triangles[_is_coarse(rim, precision)]
         if (
             not remaining
@@ -51,6 +57,12 @@ def find_outline(place: Place, box: GeoBox, precision: Precision) -> Array:
             break
         old_nodes, mesh = len(mesh.points), _refined(mesh, coarse, place)
     return rim.points
+
+
+def _lies_on(rim: Array, ring: Array, precision: Precision) -> bool:
+    if len(rim) < _FEWER_CELLS or abs(ring_area(rim)) < _MOST_OF_RING * abs(ring_area(ring)):
+        return False
+    return bool((nearest_on_segments(ring[:-1], np.diff(ring), rim)[1] < precision.tolerance).all())
 
 
 def _keys(edges: Array) -> Array:

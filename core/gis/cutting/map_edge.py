@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import ClassVar
 
 import numpy as np
 
@@ -38,6 +39,9 @@ class MapEdge:
 
     Places are longitude + i·latitude on the CRS's datum, and points on the map are x + iy.
     """
+
+    #: The rough outline that was found last, of any map. The next frame of a drag mostly has the same.
+    _last_sketch: ClassVar[Array | None] = None
 
     def __init__(self, projector: Projector, end_scale: float = END_SCALE, known_reach: float | None = None) -> None:
         self.projector, domain, home = projector, projector.domain, projector.default_extent()
@@ -104,9 +108,12 @@ class MapEdge:
         rim = antipode_rim(self.projector) if not self.region.is_limited and self.region.roughness.is_seamless else None
         if rim:
             return rim.ring(precision.tolerance / _FINER_RIM)
-        ring = find_outline(self.region.place, self.region.box, precision)
+        is_sketch = precision.tolerance > SKETCH * precision.size
+        ring = find_outline(self.region.place, self.region.box, precision, MapEdge._last_sketch if is_sketch else None)
         if not is_outline(ring):
             raise OffTheMap(self.projector.name)
+        if is_sketch:
+            MapEdge._last_sketch = ring
         if self.projector.is_geographic:
             ring = as_rows(ring)
             self.settle(ring, precision)

@@ -28,9 +28,9 @@ from ..layers.tables import read_batches
 
 MOST_FEATURES, MOST_VERTICES = 200_000, 3_000_000
 TOO_LARGE = mark("“{layer}” is left uncut, since it has more than {features} features or {vertices} vertices.")
-_ROUGH_DETAIL = 1 / 2000  # of the layer's width or height: half a pixel of a map that shows all of it
+_ROUGH_DETAIL = 1 / 1000  # of the layer's width or height: a pixel of a map that shows all of it
 _ROUGH_FEATURES = 5000
-_BATCH_BYTES = 200_000
+_BATCH_BYTES = 400_000  # a simplified world is one batch, and each has a fixed cost
 
 
 class TooLarge(LabError):

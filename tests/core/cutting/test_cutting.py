@@ -214,3 +214,16 @@ def test_a_line_right_on_a_cut_is_given_up_in_a_few_pieces():
 def test_a_cut_leaves_no_heap_of_vertices(maps):
     first, _ = maps[cylinder].cut([np.array([-140.5 + 0j, -139.2])], [0]).lines
     assert np.count_nonzero(np.abs(np.diff(points_of(first))) < TOLERANCE / 20) <= 2
+
+
+def test_the_last_outline_is_kept_only_by_a_map_that_has_the_same():
+    sketch = Precision.on_map(0.01, 7, np.radians(1))
+    last = find_outline(hammer, WORLD, sketch)
+    assert find_outline(lambda places: hammer(places, 10), WORLD, sketch, last) is last
+    for project, area in (
+        (cylinder, 4 * np.pi),
+        (interrupted, 4 * np.pi),
+        (lambda at: 0.99 * hammer(at), 3.92 * np.pi),
+    ):
+        ring = find_outline(project, WORLD, sketch, last)
+        assert ring is not last and abs(ring_area(ring)) == pytest.approx(area, rel=0.01)
