@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -27,6 +28,7 @@ from .cartographic_graticule import CartographicGraticule
 from .equideformates import Equideformates
 from .focus import GOOD_PART, Focus, summary_of_view
 from .graticule import Graticule
+from .neatline import within_neatline
 from .picture_contents import Choices, Picture
 from .picture_options import FINER_CELLS, DrawingOptions
 from .tissot import IndicatrixSizes
@@ -235,4 +237,8 @@ def _draw_ellipses(
             picture.levels = replace(picture.levels, span=(float(values.min()), float(values.max())))
         if "references" in options.roles:
             picture.tables["references"] = drawn.references(_VERTICES)
+        if options.ends_with_outline and drawn.may_overhang:
+            with suppress(OffTheMap):  # a map whose outline cannot be found has no neatline
+                for role in picture.tables.keys() & {"ellipses", "references"}:
+                    picture.tables[role] = within_neatline(picture.tables[role], drawn.centres, picture.canvas)
     return drawn.spacing
