@@ -37,14 +37,15 @@ class CartographicGraticule:
         box = BoxFinder().add(*krovak.cartographic(*scene.area.box.lattice(_LATTICE))).box() or WORLD
         self._box = box = box.widened(box.width / _LATTICE, box.height / _LATTICE)
         spacing = max(spacing, round_angle(box.height / _MOST_LINES))
-        apart = max(thinned_spacing(spacing, float(np.clip(0, box.south, box.north))), box.width / _MOST_LINES)
+        apart = max(thinned_spacing(spacing, (box.south + box.north) / 2), box.width / _MOST_LINES)
         self._lons = multiples(round_angle(apart), box.west, box.east - 1e-6)
         self._lats = np.union1d(multiples(spacing, box.south, box.north), [krovak.parallel])
 
     def table(self) -> Table:
-        return Table(make_fields(kind=str, value=float, label=str), QgsWkbTypes.Type.MultiLineString, self._rows())
+        fields = make_fields(kind=str, value=float, label=str, standard=int)
+        return Table(fields, QgsWkbTypes.Type.MultiLineString, self._rows())
 
-    def _rows(self) -> Iterator[tuple[QgsGeometry, tuple[str, float, str]]]:
+    def _rows(self) -> Iterator[tuple[QgsGeometry, tuple[str, float, str, int]]]:
         box, along, lats = self._box, np.linspace(0, 1, _VERTICES), self._lats[np.abs(self._lats) < 90]
         westwards = (180 - self._lons) % 360 - 180
         for kind, symbol, values, lines in (
@@ -56,7 +57,8 @@ class CartographicGraticule:
                 pieces[row].append(piece)
             for row, parts in sorted(pieces.items()):
                 value = round(float(values[row]), 10)
-                yield multi_line(parts), (kind, value, f"{symbol} {format_angle(value)}")
+                is_standard = kind == "parallel" and values[row] == self._krovak.parallel
+                yield multi_line(parts), (kind, value, f"{symbol} {format_angle(value)}", int(is_standard))
 
     def _place(self, points: Array) -> Array:
         return self._scene.draw_inside(*self._krovak.geographic(points.real, points.imag))

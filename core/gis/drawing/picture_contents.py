@@ -60,6 +60,11 @@ class Picture:
         return not self.summary
 
     @property
+    def has_cartographic_graticule(self) -> bool:
+        """True if the graticule is about the pole of an oblique cone, and so marks a standard parallel."""
+        return "graticule" in self.tables and "standard" in self.tables["graticule"].fields.names()
+
+    @property
     def choices(self) -> Choices:
         sizes = {name: value for name, value in asdict(self.sizes).items() if value}
         return {**sizes, self.measure.field: self.levels.step}
