@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 
 import numpy as np
@@ -16,6 +17,7 @@ from .crs.name_in_words import is_nameless, name_in_words
 from .crs.names import plain_name
 from .crs.own_projections import recognise, stored_territory
 from .crs.parsing import crs_from
+from .crs.readable_name import readable_name
 from .crs.registry import registered_as
 from .crs.structure import CrsStructure
 from .projectors.base_projector import Projector
@@ -51,11 +53,20 @@ def forget_projectors() -> None:
 
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
     """The name of a CRS for messages, with its code if it has one. A nameless CRS is described in words."""
+    return f"{shown_name(crs)} ({crs.authid()})" if crs.authid() else shown_name(crs)
+
+
+def shown_name(crs: QgsCoordinateReferenceSystem) -> str:
+    """The name of a CRS without its code, and with the degree signs and accents that WKT cannot keep."""
     name, code = str(crs.description()), crs.authid()
-    if is_nameless(crs) or not code or code.startswith("USER"):
-        words = name_in_words(crs)
-        name = words if is_nameless(crs) or name == plain_name(words) else name  # WKT cannot keep the degree signs
-    return f"{name} ({code})" if code else name
+    if is_nameless(crs):
+        return name_in_words(crs)
+    if code and not code.startswith("USER"):
+        return name
+    words = name_in_words(crs)
+    if found := re.fullmatch(rf"{re.escape(plain_name(words))}( \(\d+\))?", name):  # saving may number it
+        return words + (found[1] or "")
+    return readable_name(name)
 
 
 @lru_cache(maxsize=256)

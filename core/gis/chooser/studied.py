@@ -8,6 +8,7 @@ from typing import Union
 from ...projections import Projection
 from ...projections.well_known import WellKnown
 from ..crs.own_projections import definition_of
+from ..crs.readable_name import readable_name
 from ..projector import projector_named, projector_of
 from ..projectors.base_projector import Projector
 from ..projectors.formula_projector import FormulaProjector
@@ -29,6 +30,7 @@ def chosen_projector(
     globe = projector_named(chosen.default_base) if chosen.default_base else projector_of(beside.base)
     projection = chosen.restored(globe.ellipsoid, given)
     projector = FormulaProjector(projection, globe.crs)
+    projector.name = readable_name(projector.name)
     if is_draft and projection.surface == projection.ellipsoid:
         projector.crs = draft_crs(definition_of(projection, globe.crs, "", None, 1.0))
     return projector

@@ -68,9 +68,9 @@ def _centre(proj: ProjString) -> str:
         return tr("centred on the North Pole") if lat > 0 else tr("centred on the South Pole")
     if proj.has_own_prime_meridian:  # its longitudes would pass for those from Greenwich
         return ""
-    meridian = _degrees(float(wrap(lon)), "EW")
+    meridian = degrees_label(float(wrap(lon)), "EW")
     if proj.method in _CENTRED:
-        return tr("centred on {place}").format(place=f"{_degrees(lat, 'NS')} {meridian}")
+        return tr("centred on {place}").format(place=f"{degrees_label(lat, 'NS')} {meridian}")
     return tr("centred on {place}").format(place=meridian) if lon else ""
 
 
@@ -78,7 +78,7 @@ def _parallels(proj: ProjString) -> str:
     if "lon_1" in proj.options or proj.method == "wintri":  # these are points, or a constant of the projection
         return ""
     lats = dict.fromkeys(lat for key in ("lat_1", "lat_2", "lat_ts") if (lat := _angle(proj, key)) is not None)
-    names = [_degrees(lat, "NS") for lat in lats] if any(lats) else []
+    names = [degrees_label(lat, "NS") for lat in lats] if any(lats) else []
     if len(names) > 1:
         return tr("standard parallels {first} and {second}").format(first=names[0], second=names[1])
     return tr("standard parallel {latitude}").format(latitude=names[0]) if names else ""
@@ -99,6 +99,7 @@ def _angle(proj: ProjString, key: str) -> float | None:
         return None
 
 
-def _degrees(angle: float, hemispheres: str) -> str:
-    size = round(abs(angle), 2)
+def degrees_label(angle: float, hemispheres: str, places: int = 2) -> str:
+    """An angle such as "11°E". `hemispheres` has the letters for a positive and a negative one."""
+    size = round(abs(angle), places)
     return f"{size:g}°{'' if size in (0, 180) else hemispheres[angle < 0]}"
