@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from qgis.core import QgsApplication
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
+from qgis.PyQt.QtGui import QMovie
 from qgis.PyQt.QtWidgets import QAction, QFrame, QLabel, QPushButton, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from ...core.distortion.units import AUTOMATIC
@@ -30,7 +31,7 @@ _SUMMARY_LINES = 7
 class Panel(QWidget):
     """The dock's toolbar, summary, pages and remarks.
 
-    The summary has a fixed height, and the remarks take their room from below, so no control ever moves.
+    The summary keeps room for its usual length, and the remarks take theirs from below, so the controls keep still.
     """
 
     #: A drag that reshapes the map has begun, or has ended.
@@ -70,7 +71,12 @@ class Panel(QWidget):
         )
         bar.addSeparator()
         self.help = _add_action(bar, "help", "/mActionHelpContents.svg", tr("Help"))
-        self.drawing_sign = bar.addWidget(QLabel(tr("Drawing…"), enabled=False, minimumWidth=1))
+        # The toolbar has no room for a word.
+        sign = QLabel(toolTip=tr("Drawing…"), accessibleName=tr("Drawing…"))
+        self._spinner = QMovie(QgsApplication.iconPath("mIconLoading.gif"), parent=sign)
+        self._spinner.setScaledSize(bar.iconSize())
+        sign.setMovie(self._spinner)
+        self.drawing_sign = bar.addWidget(sign)
         self.drawing_sign.setVisible(False)
         self._slow_work: dict[str, bool] = {}
         return bar
@@ -177,7 +183,9 @@ class Panel(QWidget):
     def set_slow(self, is_slow: bool, work: str = "picture") -> None:
         """Shows the toolbar's sign for as long as any kind of work is slow."""
         self._slow_work[work] = is_slow
-        self.drawing_sign.setVisible(any(self._slow_work.values()))
+        is_shown = any(self._slow_work.values())
+        (self._spinner.start if is_shown else self._spinner.stop)()
+        self.drawing_sign.setVisible(is_shown)
 
     def set_dragging(self, is_dragging: bool) -> None:
         """Announces a drag that reshapes the map, during which the layers are cut roughly and at once."""

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from qgis.gui import QgsFilterLineEdit
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QLabel, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QVBoxLayout, QWidget
 
 from ....core.angles import format_angle
 from ....core.distortion.measures import BY_FIELD, MEASURES
@@ -18,6 +18,7 @@ from ....core.gis.drawing.picture_contents import Picture
 from ....core.numbers import parse_numbers, parse_positive
 from ....core.text import format_number, mark, tr
 from ...picture.settings import DrawingChoices, remember_unit, remembered_unit
+from .fitting import TickGrid
 from .widgets import choose, combo, form, text_label
 
 ROLE_TITLES = {
@@ -83,13 +84,8 @@ class DrawingSection(QWidget):
         self._fields = {name: QgsFilterLineEdit() for name in _OVERRIDES}
         self._labels = {name: QLabel(tr(label)) for name, (label, _) in _OVERRIDES.items()}
 
-        ticks, usual, rare = QGridLayout(), form(), form()
+        usual, rare = form(), form()
         in_grid = [self._ticks[role] for role in ("ellipses", "lines", "bands", "graticule")]
-        for number, tick in enumerate([*in_grid, *self._whole_ticks.values()]):
-            line, place = divmod(number, 3)
-            ticks.addWidget(tick, line, place)
-            ticks.setColumnStretch(place, max(ticks.columnStretch(place), tick.sizeHint().width()))
-        ticks.setHorizontalSpacing(0)  # the three columns only just fit beside a scroll bar
         usual.addRow(tr("Measure"), self._measure)
         usual.addRow(tr("Unit"), self._unit)
         hint = text_label("overridesHint")
@@ -105,8 +101,7 @@ class DrawingSection(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
-        ticks.setSpacing(2)
-        layout.addLayout(ticks)
+        layout.addWidget(TickGrid([*in_grid, *self._whole_ticks.values()]))
         layout.addLayout(usual)
         #: The fields that override the automatic values, which the panel puts on another page.
         self.overrides = QWidget(self, objectName="overrides")

@@ -42,7 +42,7 @@ from .delivery import Delivery
 from .follow_row import FollowRow
 from .ranking_table import RankingTable
 from .territory_section import TerritorySection
-from .widgets import button, lines_of_text, row, text_label
+from .widgets import button, row, text_label
 
 RECOMMENDED = mark("Recommended.")
 
@@ -95,8 +95,8 @@ class FinderSection(QWidget):
         layout.addWidget(self._bar)
         layout.addLayout(row(self._use, self._save))
         layout.addWidget(self._delivery)
-        layout.addWidget(lines_of_text(3, self._note))
         layout.addWidget(self._table, 1)
+        layout.addWidget(self._note)  # below the table, so that no row moves as the note grows
         layout.addLayout(row(self.follow_row, self._table.more))
         self.worker.progressed.connect(lambda percent: self._bar.setValue(round(percent)))
         self.worker.done.connect(self._show)

@@ -27,7 +27,7 @@ class FollowRow(QWidget):
         self._back.clicked.connect(lambda: self.wanted.emit(False))
         layout = row(self._tick, self._back)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
+        layout.setSpacing(0)
         layout.setStretch(0, 1)
         self.setLayout(layout)
 

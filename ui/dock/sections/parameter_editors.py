@@ -127,7 +127,7 @@ class ParameterEditor(QWidget):
         field, default, line = parameter.field, self._projection.default(parameter), grid.rowCount()
         self._fields[field] = editor = ParameterField(parameter, self.typed.get(field, ""), default)
         editor.editingFinished.connect(lambda: self._change(field, editor.text()))
-        heading: QWidget = QLabel(tr(parameter.label), wordWrap=parameter.advanced)
+        heading: QWidget = QLabel(tr(parameter.label), wordWrap=True)
         heading.setMinimumWidth(1)
         if parameter.kind in RANGES:
             self._sliders[field] = slider = ParameterSlider(parameter, default)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
 from ....core.assessment.figure_labels import angle_label
@@ -19,6 +19,8 @@ from ....core.gis.design.ranking import Ranking
 from ....core.text import tr
 from .widgets import button
 
+_LEAST_LINES = 8
+
 
 class RankingTable(QTableWidget):
     """A table of the ranked CRSs and then the failures. Its names wrap, and are never cut short."""
@@ -28,6 +30,7 @@ class RankingTable(QTableWidget):
         self.setObjectName("ranking")
         self.setAccessibleName(tr("Ranking"))
         self.setShowGrid(False)
+        self.setMinimumHeight(_LEAST_LINES * self.fontMetrics().height())
         self._ranking: Ranking | None = None
         self._rows: Sequence[Candidate | Failure] = ()
         self._folded: list[int] = []
@@ -51,6 +54,10 @@ class RankingTable(QTableWidget):
         columns.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         columns.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         columns.sectionResized.connect(self.resizeRowsToContents)
+
+    def sizeHint(self) -> QSize:
+        """The least size, so that the table gives way to the note before the page scrolls."""
+        return QSize(super().sizeHint().width(), self.minimumHeight())
 
     @property
     def chosen(self) -> Candidate | Failure | None:

@@ -56,7 +56,7 @@ class StudySection(QWidget):
         self._kind.currentIndexChanged.connect(self._kind_chosen)
         self._other = QgsProjectionSelectionWidget()
         self._other.setObjectName("otherCrs")
-        narrow(self._other.findChild(QComboBox))
+        self._other_list = narrow(self._other.findChild(QComboBox))  # kept, or Python would collect its fitter
         self._other.crsChanged.connect(self.study_crs)
         self._cone = text_label("coneConstants")
         self._cone.setToolTip(tr("The cone constant, and the parallels on which lengths are true."))
@@ -73,6 +73,7 @@ class StudySection(QWidget):
         heading, buttons = form(), row(self.follow_row, self._copy, self._more)
         heading.addRow(tr("CRS under study"), self._kind)
         buttons.setStretch(0, 1)
+        buttons.setSpacing(2)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setSpacing(2)

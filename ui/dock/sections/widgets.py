@@ -1,4 +1,4 @@
-"""Small pieces that the dock's sections are widget of."""
+"""Small pieces that the dock's sections are made of."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from .fitting import ChoiceFitter, PageArea
+
 Combo = TypeVar("Combo", bound=QComboBox)
 
 
@@ -37,7 +39,7 @@ def text_label(name: str) -> QLabel:
 
 def scrolled(content: QWidget) -> QgsScrollArea:
     """A frameless area that scrolls its content when there is too little room."""
-    area = QgsScrollArea()
+    area = PageArea()
     area.setWidgetResizable(True)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(content)
@@ -55,17 +57,17 @@ def column(*widgets: QWidget, margin: int = 0) -> QWidget:
 
 
 def lines_of_text(count: int, *widgets: QWidget) -> QWidget:
-    """An area with a fixed height of `count` lines, so that nothing below it moves under the mouse."""
-    content = column(*widgets)
-    content.layout().addStretch()
-    area = scrolled(content)
-    area.setFixedHeight(count * (area.fontMetrics().height() + 1) + content.layout().spacing() * len(widgets))
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    """An area that keeps room for `count` lines, so that nothing below it moves unless its text needs more."""
+    area = column(*widgets)
+    area.layout().addStretch()
+    area.setMinimumHeight(count * (area.fontMetrics().height() + 1) + area.layout().spacing() * len(widgets))
+    area.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
     return area
 
 
-def narrow(box: Combo) -> Combo:
-    """Lets a combo box be narrower than its longest entry."""
+def narrow(box: Combo, *, drops_gloss: bool = False) -> Combo:
+    """Lets a combo box be narrower than its longest entry, which it then wraps."""
+    ChoiceFitter(box, drops_gloss=drops_gloss)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(6)
     box.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -73,7 +75,7 @@ def narrow(box: Combo) -> Combo:
 
 
 def combo(name: str, entries: Iterable[tuple[str, object]]) -> QComboBox:
-    box = narrow(QComboBox(objectName=name))
+    box = narrow(QComboBox(objectName=name), drops_gloss=True)
     for text, value in entries:
         box.addItem(text, value)
     widen_list(box)
