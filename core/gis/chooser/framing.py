@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsRectangle
 
 from ...angles import round_angle, wrap
+from ...geobox import GeoBox
 from ...territory.territory import Territory
 from ..cutting.map_outline import map_outline
 from ..datum_shifts.routes import datum_shift
@@ -64,7 +65,12 @@ def whole_extent(projector: Projector) -> QgsRectangle:
 def shows_world(view: View) -> bool:
     """True if the view takes in about a hemisphere or more."""
     box = view.extent.box
-    return box is None or box.height >= _HEMISPHERE or (box.width >= 2 * _HEMISPHERE and box.south < 0 < box.north)
+    return box is None or is_hemisphere(box)
+
+
+def is_hemisphere(box: GeoBox) -> bool:
+    """True if the box holds about a hemisphere or more."""
+    return box.height >= _HEMISPHERE or (box.width >= 2 * _HEMISPHERE and box.south < 0 < box.north)
 
 
 def shows_whole_map(view: View) -> bool:

@@ -3,13 +3,16 @@
 import math
 
 import numpy as np
+import pyproj
 import pytest
+from qgis.core import QgsPointXY
 from qgis.PyQt.QtWidgets import QLineEdit
 
 from messages import said
 from projection_lab.core.angles import parse_latitude
 from projection_lab.core.projections.cone_constants import TRUE_ON_NONE, TRUE_ON_ONE, TRUE_ON_TWO
 from projection_lab.core.projections.conic import ConeRule
+from support import crs
 
 
 def test_a_tangent_cone_starts_in_the_middle_of_the_view_unless_its_parallel_was_typed(desk):
@@ -63,3 +66,25 @@ def test_no_field_is_clipped(desk):
     desk.type("LAT_0", "49°30′12.345″N")
     for field in desk["rareParameters"].findChildren(QLineEdit):
         assert field.fontMetrics().horizontalAdvance(field.text() or field.placeholderText()) < field.width() - 8
+
+
+def test_after_the_world_krovaks_cone_is_shown_from_czechoslovakia_to_its_apex(desk):
+    desk.look("EPSG:4326", -180, -90, 180, 90)
+    desk["study"].setCurrentIndex(desk["study"].findData("krovak"))
+    desk["cartographic"].setChecked(True)
+    desk.click("mapFollows")
+    view, krovak = desk.canvas.extent(), pyproj.Proj("EPSG:5514")
+    assert all(view.contains(QgsPointXY(*place)) for place in ((0, 0), krovak(12.1, 50.25), krovak(22.15, 48.4)))
+    assert view.width() < 4e6
+    layer = desk.live["graticule"]
+    assert [line["value"] for line in layer.getFeatures() if line["standard"]] == [78.5]
+
+
+def test_after_the_world_a_regional_crs_is_shown_where_it_is_of_use(desk):
+    desk.look("EPSG:4326", -180, -90, 180, 90)
+    desk.dock.panel.finder.chosen.emit(crs("EPSG:2193"))
+    desk.click("mapFollows")
+    before = desk.canvas.extent()
+    assert before.contains(QgsPointXY(*pyproj.Proj("EPSG:2193")(174.8, -41.3))) and before.height() < 3e6
+    desk.type("LON_0", "172")  # the new CRS has no area of use
+    assert desk.canvas.extent().height() == pytest.approx(before.height(), rel=0.01)

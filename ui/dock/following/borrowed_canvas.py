@@ -12,6 +12,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ....core.errors import LabError
 from ....core.geobox import GeoBox
 from ....core.gis.chooser.framing import MapSubject, next_extent, shows_world, whole_extent
+from ....core.gis.chooser.overview import regional_extent
 from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.scene.view import View
 
@@ -32,7 +33,7 @@ class BorrowedCanvas(QObject):
         self._home = QgsMapSettings(canvas.mapSettings())
         self._home.setLayers([])
         self._asked: View | None = None
-        self._is_own_doing = self._is_moved = False
+        self._is_own_doing = self._is_moved = self._shows_area_of_use = False
         self._connections = (
             (canvas.extentsChanged, self._moved),
             (canvas.destinationCrsChanged, self._crs_changed),
@@ -55,7 +56,7 @@ class BorrowedCanvas(QObject):
     def show(
         self, projector: Projector, subject: MapSubject | None, *, is_worldwide: bool, is_new: bool, is_dragging: bool
     ) -> bool:
-        """Draws the map in this CRS, and returns True if it shows the whole map.
+        """Draws the map in this CRS, and returns True if it had no place to keep, and so gives an overview.
 
         Until the user moves the map, a worldwide projection is shown whole, and any other shows its `subject`.
         """
@@ -66,8 +67,10 @@ class BorrowedCanvas(QObject):
                 context = self._project.transformContext()
                 extent = next_extent(self._asked, projector, context, None if self._is_moved else subject)
         is_whole = extent is None
-        if extent is None:
-            extent = self._canvas.mapSettings().extent() if is_dragging else whole_extent(projector)
+        if extent is None and is_dragging:
+            extent = self._canvas.mapSettings().extent()
+        elif extent is None:
+            extent = self._overview(projector, is_worldwide=is_worldwide, is_new=is_new)
         self._set(projector.crs, extent)
         return is_whole
 
@@ -85,6 +88,17 @@ class BorrowedCanvas(QObject):
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self.deleteLater()
+
+    def _overview(self, projector: Projector, *, is_worldwide: bool, is_new: bool) -> QgsRectangle:
+        """The region that a CRS is for, or else its whole map. One that lost its area of use by an edit stays there."""
+        extent = None if is_worldwide else regional_extent(projector)
+        if not (is_new or projector.area_of_use) and self._shows_area_of_use:
+            with suppress(LabError):
+                view = View.of_map(self._canvas.mapSettings())
+                if kept := next_extent(view, projector, self._project.transformContext()):
+                    return kept
+        self._shows_area_of_use = bool(extent and projector.area_of_use)
+        return whole_extent(projector) if extent is None else extent
 
     def _set(self, crs: QgsCoordinateReferenceSystem, extent: QgsRectangle) -> None:
         self._is_own_doing = True
