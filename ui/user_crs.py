@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 from itertools import chain, count
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Callable
 
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
 from qgis.PyQt.QtCore import Qt
@@ -15,7 +15,7 @@ from ..core.errors import LabError
 from ..core.gis.compat.qgis_versions import wkt_of
 from ..core.gis.crs.lifetime import at_epoch, epoch_of, lasting_crs
 from ..core.gis.crs.proj_string import ProjString
-from ..core.gis.projector import projector_of
+from ..core.gis.projector import projector_of, shown_name
 from ..core.text import mark, tr
 from .message_bar import push_with_buttons, withdraw
 from .optional import optional_part
@@ -26,6 +26,12 @@ if TYPE_CHECKING:
 LIMITED_DOMAIN = mark("Its map ends not far outside its territory. Whatever lies beyond is not drawn.")
 STILL_DOUBTFUL = mark("Its fit is doubtful: see the log.")
 _OFFER = "ProjectionLabOffer"
+_adopters: list[Callable[[QgsCoordinateReferenceSystem], None]] = []
+
+
+def set_adopter(adopt: Callable[[QgsCoordinateReferenceSystem], None] | None) -> None:
+    """Sets the function by which an offered CRS becomes the project's. The dock has one that keeps the map whole."""
+    _adopters[:] = [adopt] if adopt else []
 
 
 def saved_as_user_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
@@ -104,7 +110,7 @@ def _push_offer(iface: QgisInterface, crs: QgsCoordinateReferenceSystem, about_f
             message.setText(escape(str(error)))
             return
         if adopted is not None:
-            QgsProject.instance().setCrs(adopted)
+            (_adopters[0] if _adopters else QgsProject.instance().setCrs)(adopted)
 
     QgsProject.instance().cleared.connect(message.dismiss)
     save.clicked.connect(save_it)
@@ -139,7 +145,7 @@ def confirmed(parent: QWidget, crs: QgsCoordinateReferenceSystem) -> QgsCoordina
     box = QMessageBox(parent, objectName="adoption", windowTitle=tr("Use for project"))
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setIcon(QMessageBox.Icon.Warning if has_limited_domain else QMessageBox.Icon.Question)
-    question = tr("Make “{crs}” the project's CRS?").format(crs=crs.description())
+    question = tr("Make “{crs}” the project's CRS?").format(crs=shown_name(crs))
     box.setText(f"{question}\n\n{tr(LIMITED_DOMAIN)}" if has_limited_domain else question)
     box.setStandardButtons(buttons.Ok | buttons.Cancel)
     box.setDefaultButton(buttons.Cancel if has_limited_domain else buttons.Ok)

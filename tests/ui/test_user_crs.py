@@ -2,9 +2,10 @@
 
 from types import SimpleNamespace
 
+import pytest
 from qgis.core import Qgis, QgsApplication, QgsVectorLayer
 from qgis.gui import QgsMessageBar
-from qgis.PyQt.QtWidgets import QPushButton
+from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
 
 from messages import said
 from projection_lab.core.gis.projector import projector_of
@@ -58,3 +59,15 @@ def test_saving_a_doubtful_refit_keeps_the_doubt_and_gives_its_layers_the_saved_
         QgsApplication.coordinateReferenceSystemRegistry().removeUserCrs(saved_as_user_crs(crs(definition)).srsid())
     assert names == ["Pit", "Pit (2)"]
     assert said(text, STILL_DOUBTFUL) and "Pit (2)" in text
+
+
+def test_use_for_project_in_the_offer_cuts_the_layers_even_if_the_dock_was_closed(desk):
+    desk.dock.close()
+    grid = crs(run("groundgrid", BASE_CRS="EPSG:32633", FACTOR=0.9997, NAME="Yard")["CRS"])
+    width = desk.canvas.extent().width()
+    offer_crs(desk, grid)
+    desk.answer(QMessageBox.StandardButton.Ok, ticked=False)
+    desk.bar.currentItem().findChild(QPushButton, "useOffered").click()
+    desk.settle()
+    assert desk.project.crs().description() == "Yard" and desk.canvas.extent().width() == pytest.approx(width, rel=0.01)
+    assert desk["cutLayers"].isChecked() and desk.dock.controller.is_live

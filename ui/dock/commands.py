@@ -11,6 +11,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...core.errors import LabError, OffTheMap
 from ...core.gis.chooser.framing import MapSubject, next_extent, whole_extent
+from ...core.gis.chooser.overview import regional_extent
 from ...core.gis.compat.qgis_versions import wkt_of
 from ...core.gis.crs.proj_string import ProjString
 from ...core.gis.datum_shifts.routes import datum_shift
@@ -67,6 +68,19 @@ class Commands(QObject):
         ):
             signal.connect(slot)
 
+    def use_for_project(self, crs: QgsCoordinateReferenceSystem, subject: MapSubject | None = None) -> None:
+        """Makes a CRS the project's without asking, with a view that suits it and the layers cut at its edges."""
+        extent = self._extent_for(crs, subject)
+        self.adopting.emit()
+        self._panel.study.follow_map()
+        self._project.setCrs(crs)
+        self._canvas.setDestinationCrs(crs)  # which may have followed another, though the project had this
+        if extent is not None and not extent.isEmpty():
+            self._canvas.setExtent(extent)
+        self._panel.drawing.set_whole(is_cut=True, has_ocean=True if projector_of(crs).domain else None)
+        self._canvas.refresh()
+        self.crs_adopted.emit()
+
     def _adopt_study(self) -> None:
         if picture := self._picture():
             self._adopt(picture.study.crs)
@@ -78,16 +92,7 @@ class Commands(QObject):
             self.reported.emit([str(error)])
             return
         if adopted is not None:
-            extent = self._extent_for(adopted, subject)
-            self.adopting.emit()
-            self._panel.study.follow_map()
-            self._project.setCrs(adopted)
-            self._canvas.setDestinationCrs(adopted)  # which may have followed another, though the project had this
-            if extent is not None and not extent.isEmpty():
-                self._canvas.setExtent(extent)
-            self._panel.drawing.set_whole(is_cut=True, has_ocean=True if projector_of(adopted).domain else None)
-            self._canvas.refresh()
-            self.crs_adopted.emit()
+            self.use_for_project(adopted, subject)
 
     def _extent_for(self, crs: QgsCoordinateReferenceSystem, subject: MapSubject | None) -> QgsRectangle | None:
         """The view for a new CRS of the project. QGIS's own, the box round the old one, may miss the map altogether."""
@@ -96,7 +101,7 @@ class Commands(QObject):
             if subject is None and ProjString.of(crs).text == ProjString.of(view.crs).text != "":
                 return self._canvas.mapSettings().extent()  # the map has followed it already
             extent = next_extent(view, target, self._project.transformContext(), subject)
-            return whole_extent(target) if extent is None else extent
+            return extent or regional_extent(target) or whole_extent(target)
         except LabError:
             return None
 

@@ -48,7 +48,7 @@ class Controller(QObject):
         self.is_live = False
         #: True if the project was saved with the dock open.
         self.was_open = False
-        commands = Commands(iface, panel, self.layers, lambda: self.picture, lambda: self.state, self)
+        self.commands = commands = Commands(iface, panel, self.layers, lambda: self.picture, lambda: self.state, self)
         self._storage = ProjectStorage(self._project)
         self._notices: list[str] = []  # news that stays until the user next changes a setting
         self._failure = ""

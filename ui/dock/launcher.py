@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
@@ -15,6 +15,7 @@ from ..manual import show_help
 from ..message_bar import withdraw
 from ..optional import Hooks, optional_part
 from ..resources import icon
+from ..user_crs import set_adopter
 from .dock import LabDock
 
 _MENU = "&Projection Lab"
@@ -46,11 +47,13 @@ class Launcher:
         )
         for signal, slot in self._connections:
             signal.connect(slot)
+        set_adopter(self._adopt)
         self._project_read()
 
     def remove(self) -> None:
         for signal, slot in self._connections:
             signal.disconnect(slot)
+        set_adopter(None)
         self._stop()
         self._hooks.remove()
         with optional_part(tr("Show distortion")):
@@ -75,6 +78,12 @@ class Launcher:
 
             self.layouts = LayoutWatcher(iface, lambda: self.dock.controller.state, iface.mainWindow())
             on_removal(self.layouts.remove)
+
+    def _adopt(self, crs: QgsCoordinateReferenceSystem) -> None:
+        """Makes an offered CRS the project's, and opens the dock, without which no layer is cut."""
+        self.dock.controller.commands.use_for_project(crs)
+        if self.dock.isHidden():
+            self.dock.setUserVisible(True)
 
     def _stop(self) -> None:
         self.dock.is_installed = False
