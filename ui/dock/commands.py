@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...core.errors import LabError, OffTheMap
 from ...core.gis.chooser.framing import MapSubject, next_extent, whole_extent
-from ...core.gis.chooser.overview import regional_extent
+from ...core.gis.chooser.regional_extent import regional_extent
 from ...core.gis.compat.qgis_versions import wkt_of
 from ...core.gis.crs.proj_string import ProjString
 from ...core.gis.datum_shifts.routes import datum_shift

@@ -12,7 +12,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ....core.errors import LabError
 from ....core.geobox import GeoBox
 from ....core.gis.chooser.framing import MapSubject, next_extent, shows_world, whole_extent
-from ....core.gis.chooser.overview import regional_extent
+from ....core.gis.chooser.regional_extent import regional_extent
 from ....core.gis.projectors.base_projector import Projector
 from ....core.gis.scene.view import View
 

@@ -18,7 +18,7 @@ from ....core.gis.drawing.picture_contents import Picture
 from ....core.numbers import parse_numbers, parse_positive
 from ....core.text import format_number, mark, tr
 from ...picture.settings import DrawingChoices, remember_unit, remembered_unit
-from .fitting import TickGrid
+from .narrow_controls import TickGrid
 from .widgets import choose, combo, form, text_label
 
 ROLE_TITLES = {

@@ -22,7 +22,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from .fitting import ChoiceFitter, PageArea
+from .narrow_controls import ChoiceFitter, PageArea
 
 Combo = TypeVar("Combo", bound=QComboBox)
 

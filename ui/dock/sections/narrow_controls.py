@@ -82,7 +82,7 @@ class ChoiceFitter(QObject):
     """Wraps the text of a closed combo box that is too narrow for it, where Qt would cut it off."""
 
     def __init__(self, box: QComboBox, *, drops_gloss: bool) -> None:
-        """With `drops_gloss`, a remark in brackets at the end is left to the open list before anything wraps."""
+        """`drops_gloss` leaves a remark in brackets at the end to the open list, before anything wraps."""
         super().__init__(box)
         self.setProperty("dropsGloss", drops_gloss)
         box.installEventFilter(self)
