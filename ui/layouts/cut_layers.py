@@ -19,10 +19,12 @@ from qgis.core import (
 from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.drawing.cut_features import cut_type
+from ...core.gis.drawing.print_detail import generalise, print_tolerance
 from ...core.text import mark, tr
 from ..picture.cut_copy import can_be_cut, cut_copy
 from ..picture.map_frame import MASK, frame_layer, needs_mask
 from ..picture.picture_layers import LAYOUT_KEY, LAYOUT_ROLE, is_ours, role_of
+from .free_space import in_layout_units
 from .map_keys import COPY, DRAWN_FOR, LOCATOR, ORIGINAL, TWIN, adopt, key_of, name_uniquely
 from .revisions import Revisions
 from .surround import redraw_frame
@@ -39,7 +41,7 @@ def refusals(item: QgsLayoutItemMap) -> list[str]:
 
 
 class CutLayers:
-    """The layers of one map for one view. Copies are kept until the CRS, the data or the style changes."""
+    """The layers of one map for one view. Copies are kept until the CRS, scale, data or style changes."""
 
     def __init__(
         self,
@@ -52,6 +54,9 @@ class CutLayers:
         """`crs` and `view` are those being drawn, which are not the item's if a copy of its layout is exported."""
         self._item, self._own, self._crs, self._view, self._revisions = item, own, crs, view, revisions
         self._project = item.layout().project()
+        size = item.rect().size() / in_layout_units(item, 1)
+        self._tolerance = print_tolerance(min(view.width() / (size.width() or 1), view.height() / (size.height() or 1)))
+        self._map = f"{crs_text(crs)} {self._tolerance}"
         self._styles = item.layerStyleOverrides() if item.keepLayerStyles() else {}
 
     def names(self, hidden: str) -> str | None:
@@ -90,7 +95,7 @@ class CutLayers:
         """The layer's cut copy, or None if QGIS draws the layer well, or if it cannot be cut."""
         if not (always or can_be_cut(layer, self._crs)):
             return None
-        copy, data = self._find(COPY, layer.id()), f"{crs_text(self._crs)} {self._revisions.of(layer)}"
+        copy, data = self._find(COPY, layer.id()), f"{self._map} {self._revisions.of(layer)}"
         if copy is not None and copy.wkbType() != cut_type(layer.wkbType()):
             self._retire(copy)
             copy = None
@@ -106,9 +111,11 @@ class CutLayers:
         except LabError as error:
             refusal = str(error)
             QgsMessageLog.logMessage(refusal, "Projection Lab", Qgis.MessageLevel.Warning)
-        data = f"{crs_text(self._crs)} {self._revisions.of(layer)}"  # a locked style has asked for a repaint
+        data = f"{self._map} {self._revisions.of(layer)}"  # a locked style has asked for a repaint
         verdicts[layer.id()] = ["" if made else f"{data} {self._view.toString(9)}", refusal]
         self._item.setProperty(_LEFT_ALONE, verdicts)
+        if made:
+            generalise(made.layer, self._tolerance)
         return self._keep(made.layer, COPY, layer, f"{data} {self._style_of(layer)}") if made else None
 
     def _twin(self, layer: QgsMapLayer) -> QgsMapLayer:
