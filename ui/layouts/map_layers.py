@@ -21,8 +21,9 @@ from qgis.core import (
 from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.drawing.common_scale import with_every_level
+from ...core.gis.drawing.paper_picture import draw_for_paper
 from ...core.gis.drawing.picture_contents import Picture
-from ...core.gis.drawing.picture_options import FINER_CELLS, ROLES
+from ...core.gis.drawing.picture_options import ROLES
 from ...core.gis.projector import crs_name
 from ...core.gis.scene.view import View
 from ...core.progress import unwatched
@@ -40,8 +41,9 @@ from ..picture.picture_layers import (
     role_of,
 )
 from ..picture.project_storage import state_from_json
-from ..styling.equideformate_styles import style_band_classes
+from ..styling.equideformate_styles import lighten_lines, style_band_classes
 from ..styling.legend import legend_classes
+from ..styling.printed_graticule import style_printed_graticule
 from .map_keys import DRAWN_FOR, LOCATOR, SETTINGS, SHARED, TWIN, adopt, name_uniquely, needs_drawing, own_layers
 from .surround import add_surround
 
@@ -113,7 +115,8 @@ def _raster_state(project: QgsProject, stored: str) -> str:
 
 
 def _picture(project: QgsProject, state: DockState, view: View) -> Picture:
-    return prepare_picture(project, state, view, replace(state.settings.options(), cells=FINER_CELLS))(unwatched)
+    options = state.settings.options()
+    return draw_for_paper(lambda chosen: prepare_picture(project, state, view, chosen)(unwatched), view, options)
 
 
 def _on_shared_scale(picture: Picture, state: DockState) -> Picture:
@@ -141,8 +144,12 @@ def _show(
         _name(layer, name)
         if role == "bands" and is_shared:
             style_band_classes(layer, picture.measure, picture.levels)
+        elif role == "graticule":
+            style_printed_graticule(layer, picture.meridian_labels)
         else:
             look_of(role, picture)[1](layer)
+        if role == "lines":
+            lighten_lines(layer)
         if layer.customProperty(LOCATOR):
             layer.setLabelsEnabled(False)
         if isinstance(layer.renderer(), QgsSingleSymbolRenderer):

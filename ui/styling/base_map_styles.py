@@ -37,6 +37,10 @@ def style_graticule(layer: QgsVectorLayer, meridian_labels: float = 0.0) -> None
     colour = f"if({_on_edge(layer)}, '0,0,0,0', '{QgsSymbolLayerUtils.encodeColor(halo.color())}')"
     halo.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyStrokeColor, QgsProperty.fromExpression(colour))
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    show_labels(layer, graticule_labels(meridian_labels))
+
+
+def graticule_labels(meridian_labels: float) -> QgsPalLayerSettings:
     labels = line_labels(7, _GREY.darker(130))
     labels.priority = 2
     # QGIS keeps a label's text off an obstacle, but not its plate. So the text has its own margins.
@@ -47,7 +51,7 @@ def style_graticule(layer: QgsVectorLayer, meridian_labels: float = 0.0) -> None
     labels.setFormat(text)
     anchor = QgsProperty.fromExpression(f"if(kind = 'meridian', {meridian_labels!r}, 0)")
     labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.LineAnchorPercent, anchor)
-    show_labels(layer, labels)
+    return labels
 
 
 def _on_edge(graticule: QgsVectorLayer) -> str:

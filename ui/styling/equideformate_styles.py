@@ -11,11 +11,13 @@ from qgis.core import (
     QgsLineSymbol,
     QgsPalLayerSettings,
     QgsProperty,
+    QgsRenderContext,
     QgsRendererCategory,
     QgsRendererRange,
     QgsRuleBasedRenderer,
     QgsSymbolLayer,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor
 
@@ -26,6 +28,7 @@ from .palette import INK, fill_colours, line_colours, translucent
 from .symbols import cased, fill_symbol, line_labels, line_symbol, show_labels
 
 _BAND_OPACITY = 0.38  # the map below must still read
+_ON_PAPER = 0.65  # of a line's width on the screen
 _LABEL_REPEAT, _SHORTEST_LABELLED = 300, 24  # millimetres
 
 
@@ -59,6 +62,19 @@ def style_lines(
     scatter = f"0.12 + 0.76 * ((0.5 + abs(level - {measure.neutral!r}) / {least!r} * 0.382) % 1)"
     properties.setProperty(QgsPalLayerSettings.Property.LineAnchorPercent, QgsProperty.fromExpression(scatter))
     show_labels(layer, labels)
+
+
+def lighten_lines(layer: QgsVectorLayer) -> None:
+    """Makes styled lines and their labels finer, as paper allows and a screen does not."""
+    renderer = layer.renderer().clone()
+    for symbol in renderer.symbols(QgsRenderContext()):
+        symbol.setWidth(_ON_PAPER * symbol.width())
+    layer.setRenderer(renderer)  # which tells the legends
+    labels = layer.labeling().settings()
+    text = labels.format()
+    text.setSize(7)
+    labels.setFormat(text)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
 def _by_side(symbols: Mapping[float, QgsLineSymbol], measure: Measure, levels: Levels) -> QgsRuleBasedRenderer:

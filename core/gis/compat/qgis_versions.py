@@ -19,8 +19,10 @@ else:
 
 if Qgis.QGIS_VERSION_INT >= 33200:
     LABEL_ON_LINE = Qgis.LabelLinePlacementFlags(Qgis.LabelLinePlacementFlag.OnLine)
+    LABEL_ABOVE_LINE = Qgis.LabelLinePlacementFlags(Qgis.LabelLinePlacementFlag.AboveLine)
 else:
     LABEL_ON_LINE = QgsLabeling.LinePlacementFlags(QgsLabeling.LinePlacementFlag.OnLine)
+    LABEL_ABOVE_LINE = QgsLabeling.LinePlacementFlags(QgsLabeling.LinePlacementFlag.AboveLine)
 
 
 def make_fields(**kinds: type) -> QgsFields:

@@ -225,7 +225,8 @@ def test_the_graticules_labels_keep_off_the_ellipses_and_the_neatline(empty_desk
     assert len(labels) >= 12
     for label in labels:
         plate = label.labelGeometry.buffer(-1e4, 1)
-        assert whole.contains(plate) and not any(plate.intersects(each.geometry()) for each in ellipses.getFeatures())
+        assert whole.contains(plate) or whole.disjoint(plate)
+        assert not any(plate.intersects(each.geometry()) for each in ellipses.getFeatures())
 
 
 def test_the_graticules_halo_leaves_an_outline_under_it_whole(empty_desk):
