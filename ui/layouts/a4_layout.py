@@ -26,20 +26,22 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 
 from ...core.angles import format_angle
-from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.crs.lifetime import lasting_crs
 from ...core.gis.crs.name_in_words import is_nameless
-from ...core.gis.cutting.map_outline import map_outline
 from ...core.gis.drawing.picture_contents import Picture
 from ...core.numbers import round_down
 from ...core.text import mark, tr
 from ..optional import optional_part
 from ..picture.dock_state import DockState
-from ..picture.settings import MAP_CRS, OTHER_CRS, Settings
+from ..picture.settings import MAP_CRS, OTHER_CRS
 from ..styling.palette import INK
+from .free_space import is_on_page
 from .layout_maps import show_distortion
-from .map_keys import HIGHLIGHTS
+from .legends import find_room, legends_of
+from .map_keys import HIGHLIGHTS, THEMATIC
+from .sheet_plans import MARGIN, Box, SheetPlan, plan_for
+from .sheet_subject import subject_of, whole_map
 from .type_sizes import font, set_font, text_format
 
 SCALE_AT_CENTRE = mark(
@@ -50,11 +52,10 @@ SCALE_ON_TERRITORY = mark(
     "Nominal scale 1 : {nominal}. On the territory, at {place}, the true scale along the parallel is "
     "1 : {true}, and the meridian convergence is {angle}."
 )
+WITHIN_FRAME = mark("The summary covers only what lies within the frame.")
 _MAP_ID = "Map 1"
-_LEFT, _TOP, _WIDTH, _HEIGHT = 12, 32, 214, 152  # millimetres, of the map
-#: A whole map that is this many times wider than high spans the page, and has its legend below it.
-_WIDE = 1.7
-_WIDE_MAP, _WIDE_NOTE = (_LEFT, 29, 273, 123), (143, 182, 92, 20)
+#: The steps by which the map yields to its legend, and whether a layer's classes may then be split, in order.
+_YIELDINGS = ((0, False), (1, False), *((steps, True) for steps in range(6)))
 _AT_CENTRE = "@map['map_extent_center'], @map['map_crs_wkt'], @map['map_crs_wkt']"
 _CONVERGENCE = f"with_variable('map', item_variables('{_MAP_ID}'), distortion('converg', {{at}}))"
 _TRUE_SCALE = f"with_variable('map', item_variables('{_MAP_ID}'), @map['map_scale'] / distortion('scale_par', {{at}}))"
@@ -72,37 +73,55 @@ def make_sheet(screen: QgsMapSettings, picture: Picture, state: DockState) -> Qg
     project = QgsProject.instance()
     layout = QgsPrintLayout(project)
     layout.initializeDefaults()
-    layout.pageCollection().page(0).setPageSize(QgsLayoutSize(297, 210))
     names = (tr("Distortion") if number == 1 else f"{tr('Distortion')} {number}" for number in count(1))
     layout.setName(next(name for name in names if not project.layoutManager().layoutByName(name)))
     project.layoutManager().addLayout(layout)
-    whole = _whole_map(screen, picture, state.settings)
-    is_wide = whole is not None and whole.width() > _WIDE * whole.height()
-    item = _add_map(layout, screen, _WIDE_MAP if is_wide else (_LEFT, _TOP, _WIDTH, _HEIGHT))
-    if whole is None:
-        _zoom_to_round_scale(item, _subject(screen, picture, state.settings), 2)
-    else:
-        _zoom_to_round_scale(item, whole.scaled(1.008), 3)
-        item.setFrameEnabled(not state.settings.has_ocean)  # the neatline is its frame
+    whole = whole_map(screen, picture, state.settings)
+    subject, digits = (subject_of(screen, picture, state.settings), 2) if whole is None else (whole, 3)
+    plan = plan_for(subject, is_whole=whole is not None)
+    layout.pageCollection().page(0).setPageSize(QgsLayoutSize(*plan.page))
+    item, width = _add_map(layout, screen, plan.map), plan.page[0] - 2 * MARGIN
+    _zoom_to_round_scale(item, subject, digits)
+    item.setFrameEnabled(whole is None or not state.settings.has_ocean)  # or else the neatline is its frame
     is_own = picture.study is picture.canvas
-    _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'title') %]", 15, (_LEFT, 10, 273, 9), is_bold=True)
-    _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'abstract') %]", 9.5, (_LEFT, 19, 273, item.pos().y() - 20))
+    _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'title') %]", 15, (MARGIN, 10, width, 9), is_bold=True)
+    _add_label(layout, f"[% layer_property({_FIRST_LAYER}, 'abstract') %]", 9.5, (MARGIN, 19, width, plan.map[1] - 20))
     # QGIS's own variable is empty for a nameless CRS.
     drawn_on = picture.canvas.name.replace("[%", "[ %") if is_nameless(item.crs()) else _CRS_DESCRIPTION
     lines = [] if is_own else [tr("Drawn on a map in {crs}.").format(crs=drawn_on)]
+    if whole is None and not picture.is_of_territory:  # the dock's is for the screen, which has another shape
+        lines.append(tr(WITHIN_FRAME))
     if not picture.canvas.is_geographic:
         lines.append(_scale_note(_place_on_territory(screen, picture), is_rounded=whole is not None))
         if is_own and picture.greatest_error < _FIT_FOR_A_BAR:
             with optional_part(tr("Scale bar")):
                 _add_scale_bar(layout, item)
-    note = _add_label(layout, " ".join(lines), 8, _WIDE_NOTE if is_wide else (_LEFT, _TOP + _HEIGHT + 3, 140, 14))
-    note.setVAlign(Qt.AlignmentFlag.AlignBottom if is_wide else Qt.AlignmentFlag.AlignTop)
+    _add_label(layout, " ".join(lines), 7.5, plan.note)
     study, crs = (MAP_CRS, "") if is_own else (OTHER_CRS, crs_text(picture.study.crs))
     item.setCustomProperty(HIGHLIGHTS, 1)
+    item.setCustomProperty(THEMATIC, 1)
     # This comes last, so that the legend finds the room that is left.
     show_distortion(item, DockState(replace(state.settings, study=study, crs=crs), state.selection))
+    with optional_part(tr("Legend")):
+        _make_room_for_legend(item, plan, subject, digits)
     layout.undoStack().stack().clear()
     return layout
+
+
+def _make_room_for_legend(item: QgsLayoutItemMap, plan: SheetPlan, subject: QgsRectangle, digits: int) -> None:
+    """Makes the map smaller, step by step, until its legend is on the page."""
+    bars = [other for other in item.layout().items() if isinstance(other, QgsLayoutItemScaleBar)]
+    for legend in legends_of(item):
+        for steps, may_split in _YIELDINGS:
+            box = plan.smaller_map(steps)
+            if not math.isclose(box[2] * box[3], item.rect().width() * item.rect().height()):
+                for bar in bars:
+                    bar.attemptMoveBy(0, box[3] - item.rect().height())
+                _place(item, box)
+                _zoom_to_round_scale(item, subject, digits)
+                find_room(legend)
+            if is_on_page(legend) and (may_split or not legend.splitLayer()):
+                break
 
 
 def _place_on_territory(screen: QgsMapSettings, picture: Picture) -> tuple[float, float] | None:
@@ -134,34 +153,7 @@ def _scale_note(place: tuple[float, float] | None, *, is_rounded: bool) -> str:
     return text.replace("1 : ", "1\u00a0:\u00a0").format(nominal=nominal, true=true, angle=angle, place=name)
 
 
-def _whole_map(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsRectangle | None:
-    """The bounds of the whole map, if the dock draws it whole, and nearly all of it is on the screen."""
-    if not (settings.is_cut or settings.has_ocean) or screen.rotation() or picture.is_of_territory:
-        return None
-    try:
-        bounds = map_outline(picture.canvas).boundingBox()
-    except LabError:  # the dock has said that this map cannot be cut
-        return None
-    return bounds if not bounds.isEmpty() and screen.visibleExtent().scaled(1.1).contains(bounds) else None
-
-
-def _subject(screen: QgsMapSettings, picture: Picture, settings: Settings) -> QgsRectangle:
-    """The territory, if it is on the screen whole, and otherwise as much of the view as shows the earth."""
-    layer, seen = QgsProject.instance().mapLayer(settings.territory), screen.visibleExtent()
-    if screen.rotation():
-        return screen.extent()
-    if layer is None or not picture.is_of_territory:
-        low, high = picture.bounds
-        earth = QgsRectangle(low.real, low.imag, high.real, high.imag).scaled(1.06)
-        return seen if picture.study.domain or earth.isEmpty() else seen.intersect(earth)
-    box = layer.boundingBoxOfSelected() if settings.selected_only else layer.extent()
-    territory = screen.layerExtentToOutputExtent(layer, box)
-    return territory.scaled(1.04) if seen.scaled(1.1).contains(territory) and not territory.isEmpty() else seen
-
-
-def _add_map(
-    layout: QgsPrintLayout, screen: QgsMapSettings, box: tuple[float, float, float, float]
-) -> QgsLayoutItemMap:
+def _add_map(layout: QgsPrintLayout, screen: QgsMapSettings, box: Box) -> QgsLayoutItemMap:
     item = QgsLayoutItemMap(layout)
     item.setId(_MAP_ID)
     _place(item, box)
@@ -184,7 +176,7 @@ def _zoom_to_round_scale(item: QgsLayoutItemMap, subject: QgsRectangle, digits: 
 
 
 def _add_label(
-    layout: QgsPrintLayout, text: str, size: float, box: tuple[float, float, float, float], *, is_bold: bool = False
+    layout: QgsPrintLayout, text: str, size: float, box: Box, *, is_bold: bool = False
 ) -> QgsLayoutItemLabel:
     label = QgsLayoutItemLabel(layout)
     label.setText(text)
@@ -212,9 +204,9 @@ def _add_scale_bar(layout: QgsPrintLayout, item: QgsLayoutItemMap) -> None:
     layout.addLayoutItem(bar)
     bar.resizeToMinimumWidth()
     bar.setReferencePoint(QgsLayoutItem.ReferencePoint.UpperRight)
-    bar.attemptMove(QgsLayoutPoint(_LEFT + _WIDTH, _TOP + _HEIGHT + 2))
+    bar.attemptMove(QgsLayoutPoint(item.x() + item.rect().width(), item.y() + item.rect().height() + 2))
 
 
-def _place(item: QgsLayoutItem, box: tuple[float, float, float, float]) -> None:
+def _place(item: QgsLayoutItem, box: Box) -> None:
     item.attemptResize(QgsLayoutSize(*box[2:]))
     item.attemptMove(QgsLayoutPoint(*box[:2]))

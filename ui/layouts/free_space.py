@@ -67,6 +67,13 @@ def is_on_page(item: QgsLayoutItem) -> bool:
     return bool(_page_of(item).intersects(item.sceneBoundingRect()))
 
 
+def outgrows_its_place(legend: QgsLayoutItemLegend, grown: QRectF) -> bool:
+    """True if the legend would newly reach beyond its page or over another item, when it has grown so far."""
+    now, page = legend.sceneBoundingRect(), _page_of(legend)
+    covers_more = any(box.intersects(grown) and not box.intersects(now) for box in _taken(legend.linkedMap(), legend))
+    return covers_more or bool(page.contains(now) and not page.contains(grown))
+
+
 def move_to(item: QgsLayoutItem, place: QRectF) -> None:
     item.setReferencePoint(QgsLayoutItem.ReferencePoint.UpperLeft)
     item.attemptResize(item.layout().convertFromLayoutUnits(place.size(), item.layout().units()))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from itertools import count
 
-from qgis.core import QgsGeometry, QgsLayoutItemMap, QgsLayoutObject, QgsProject, QgsProperty
+from qgis.core import QgsGeometry, QgsLayoutItemMap, QgsLayoutObject, QgsMapLayer, QgsProject, QgsProperty
 
 from ...core.errors import LabError, OffTheMap
 from ...core.gis.cutting.map_outline import map_outline
@@ -19,7 +19,7 @@ from ..picture.project_storage import state_as_json
 from ..picture.settings import Settings
 from .free_space import in_layout_units
 from .function import call_for
-from .legends import COLOURED, add_legend, fill_legend, keep_clear, legends_of, relink_legends
+from .legends import COLOURED, add_legend, fill_legend, follows_project, keep_clear, legends_of, relink_legends
 from .map_keys import (
     HIGHLIGHTS,
     LOCATOR,
@@ -27,12 +27,14 @@ from .map_keys import (
     SETTINGS,
     SHARED,
     TERRITORY,
+    THEMATIC,
     key_of,
     maps_with_distortion,
     own_layers,
     sharers,
 )
 from .map_layers import add_layers, in_order, layers_by_key
+from .thematic_layers import list_thematic_layers, thematic_layers
 
 LAYERS_BY_EXPRESSION = mark("This map's layers are chosen by an expression. Clear that first, beside Lock layers.")
 _LAYERS = QgsLayoutObject.DataDefinedProperty.MapLayers
@@ -45,7 +47,7 @@ def show_distortion(item: QgsLayoutItemMap, state: DockState) -> None:
     """Gives the map its own distortion layers and a legend, or new settings if it has them already."""
     check_can_show(item, state.settings)
     stack, others = item.layout().undoStack(), [other for other in sharers(item) if other is not item]
-    is_bare = bool(others) or not _draws_distortion(item)  # else a missing legend is one that the user deleted
+    is_bare = bool(others) or not _needs_legend(item)  # else a missing legend is one that the user deleted
     stack.beginMacro(tr("Show distortion"))
     try:
         give_settings(item, state)
@@ -90,7 +92,7 @@ def settle_legends(items: list[QgsLayoutItemMap]) -> None:
         if legends:
             fill_legend(legends[0])
             keep_clear(legends[0])
-        elif items and _draws_distortion(items[0]):
+        elif items and _needs_legend(items[0]):
             add_legend(items[0])
 
 
@@ -100,7 +102,7 @@ def remove_distortion(item: QgsLayoutItemMap) -> None:
     for legend in legends_of(item):
         layout.removeLayoutItem(legend)
     item.beginCommand(tr("Remove distortion"))
-    for name in (LAYOUT_KEY, SETTINGS, SHARED, HIGHLIGHTS, LOCATOR):
+    for name in (LAYOUT_KEY, SETTINGS, SHARED, HIGHLIGHTS, LOCATOR, THEMATIC):
         item.removeCustomProperty(name)
     item.dataDefinedProperties().setProperty(_LAYERS, QgsProperty())
     item.setLayers([layer for layer in item.layers() if not is_ours(layer)] if item.keepLayerSet() else [])
@@ -123,10 +125,10 @@ def zoom_to_whole_map(item: QgsLayoutItemMap) -> None:
     item.zoomToExtent(outline.boundingBox().scaled(1 + _NEATLINE_ROOM / min(size.width(), size.height())))
 
 
-def _draws_distortion(item: QgsLayoutItemMap) -> bool:
+def _needs_legend(item: QgsLayoutItemMap) -> bool:
     """True if the map has layers that need a legend."""
     layers = layers_by_key(item.layout().project()).get(key_of(item), [])
-    return any(role_of(layer, LAYOUT_ROLE) in COLOURED for layer in layers)
+    return any(role_of(layer, LAYOUT_ROLE) in COLOURED for layer in layers) or bool(thematic_layers(item))
 
 
 def tend_maps(project: QgsProject) -> None:
@@ -137,11 +139,25 @@ def tend_maps(project: QgsProject) -> None:
             relink_legends(item)
         if key_of(item) in unclaimed:
             del unclaimed[key_of(item)]
+            before = item.layers()
             _list_layers(item)
+            _follow_layers(item, before)
         else:
             _rename_if_twin(item, maps)
             with suppress(LabError):  # its settings are from a newer release, and are left as they are
                 _give_new_layers(item)
+
+
+def _follow_layers(item: QgsLayoutItemMap, before: list[QgsMapLayer]) -> None:
+    """Keeps a sheet's legend in step with the user's layers, as they are shown, hidden and removed."""
+    with optional_part(tr("Legend")):
+        for legend in legends_of(item) if item.customProperty(THEMATIC) else ():
+            if not follows_project(legend):
+                rows = legend.model().rootGroup().findLayerIds()
+                list_thematic_layers(legend, before)
+                if legend.model().rootGroup().findLayerIds() != rows:
+                    legend.updateLegend()
+                    keep_clear(legend)
 
 
 def unused_layers(project: QgsProject) -> list[str]:

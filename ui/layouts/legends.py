@@ -20,9 +20,10 @@ from qgis.PyQt.QtCore import QRectF, QSizeF
 from ...core.gis.drawing.picture_options import ROLES
 from ...core.text import tr
 from ..picture.picture_layers import LAYOUT_KEY, LAYOUT_ROLE, role_of
-from .free_space import in_layout_units, is_clear, move_to, room_near, room_off_the_page
+from .free_space import in_layout_units, is_clear, move_to, outgrows_its_place, room_near, room_off_the_page
 from .map_keys import TERRITORY, key_of, own_layers, sharers
 from .map_layers import in_order, layers_by_key
+from .thematic_layers import list_thematic_layers
 from .type_sizes import font, set_font
 
 #: The roles that have a heading and colours in a legend.
@@ -30,7 +31,7 @@ COLOURED = ("lines", "ellipses", "bands")
 _IS_OURS, _TREE = "projection_lab/legend", "projectionLabTree"
 _WIDTH = 56.0  # millimetres that a legend of one column may come to need, as its map changes
 #: The numbers of columns, and whether a layer's classes may be split between them, from the best arrangement down.
-_ARRANGEMENTS = ((1, False), (2, False), (3, False), (2, True), (3, True), (4, True), (5, True))
+_ARRANGEMENTS = (*((count, False) for count in range(1, 5)), *((count, True) for count in range(2, 9)))
 _LETTERS = 32  # to a line of a heading
 
 
@@ -79,7 +80,7 @@ def add_legend(item: QgsLayoutItemMap) -> None:
     legend.setColumnSpace(7)
     for part, size, above, below in (
         (QgsLegendStyle.Style.Title, 8, 0.0, 0.0),
-        (QgsLegendStyle.Style.Group, 8, 0.0, 0.0),
+        (QgsLegendStyle.Style.Group, 8, 3.5, 0.0),
         (QgsLegendStyle.Style.Subgroup, 7.5, 3.5, 0.5),
         (QgsLegendStyle.Style.Symbol, 7, 1.2, 0.0),
         (QgsLegendStyle.Style.SymbolLabel, 7, 0.0, 0.0),
@@ -89,20 +90,20 @@ def add_legend(item: QgsLayoutItemMap) -> None:
         legend_style.setMargin(QgsLegendStyle.Side.Top, above)
         legend_style.setMargin(QgsLegendStyle.Side.Bottom, below)
     fill_legend(legend)
-    _find_room(legend)
+    find_room(legend)
     layout.addLayoutItem(legend)
 
 
 def keep_clear(legend: QgsLayoutItemLegend) -> None:
-    """Moves a legend whose new contents would reach over a map or a legend. One that the user put on a map stays."""
+    """Moves a legend whose new contents would reach another item or the page's edge. One that is on a map stays."""
     now = legend.sceneBoundingRect()
-    if is_clear(legend, now) and not is_clear(legend, QRectF(now.topLeft(), _size_of(legend))):
+    if is_clear(legend, now) and outgrows_its_place(legend, QRectF(now.topLeft(), _size_of(legend))):
         legend.beginCommand(tr("Legend"))
-        _find_room(legend)
+        find_room(legend)
         legend.endCommand()
 
 
-def _find_room(legend: QgsLayoutItemLegend) -> None:
+def find_room(legend: QgsLayoutItemLegend) -> None:
     """Puts the legend near its map, in the fewest columns for which the page has room."""
     item = legend.linkedMap()
     for columns, is_split in (*_ARRANGEMENTS, _ARRANGEMENTS[0]):
@@ -146,6 +147,7 @@ def fill_legend(legend: QgsLayoutItemLegend) -> None:
             parent = heading.addGroup(f"[% {_text_of(layer, 'name')} %]")
             QgsLegendRenderer.setNodeLegendStyle(parent, QgsLegendStyle.Style.Subgroup)
         QgsLegendRenderer.setNodeLegendStyle(parent.addLayer(layer), QgsLegendStyle.Style.Hidden)
+    list_thematic_layers(legend)
     legend.updateLegend()
 
 

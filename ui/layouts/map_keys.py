@@ -10,6 +10,8 @@ SETTINGS = "projection_lab/settings"
 #: The maps of a layout that have the same value of this property share one legend and one colour scale.
 SHARED = "projection_lab/shared_scale"
 HIGHLIGHTS = "projection_lab/highlights_territory"
+#: The legend of a sheet's map lists the user's layers too. Their rows in it have the same property.
+THEMATIC = "projection_lab/thematic"
 #: A locator is too small for labels on its graticule.
 LOCATOR = "projection_lab/locator"
 #: The id of the user's layer that a copy or a twin stands for.

@@ -21,7 +21,7 @@ from ...core.errors import LabError
 from ...core.gis.compat.qgis_versions import crs_text
 from ...core.gis.cutting.world_gap import is_world_map, with_gap_closed
 from ...core.gis.drawing.layer_features import MOST_FEATURES
-from ...core.gis.drawing.territory_shapes import territory_shapes
+from ...core.gis.drawing.territory_shapes import is_intricate, territory_shapes
 from ...core.gis.projector import projector_of
 from ..picture.dock_state import DockState
 from ..picture.map_frame import NEATLINE, OCEAN, frame_layer, refill_frame
@@ -91,4 +91,5 @@ def _fill_territory(layer: QgsVectorLayer, source: QgsVectorLayer, state: DockSt
     layer.dataProvider().addFeatures(features)
     if features:
         tint = next((tint for role, tint in _TINTS if role in state.settings.roles), _BARE_TINT)
-        style_territory(layer, TerritorySource.of_layer(source, ids).name, tint)
+        is_fine = is_intricate(feature.geometry() for feature in features)
+        style_territory(layer, TerritorySource.of_layer(source, ids).name, tint, is_fine=is_fine)

@@ -12,10 +12,13 @@ from .symbols import cased, fill_symbol, line_symbol
 _PURPLE = QColor("#6a2c91")  # which no measure has
 
 
-def style_territory(layer: QgsVectorLayer, name: str, tint: float) -> None:
-    """Outlines a territory, and fills it with the opacity `tint`. `name` is its row in a legend."""
+def style_territory(layer: QgsVectorLayer, name: str, tint: float, *, is_fine: bool = False) -> None:
+    """Outlines a territory, and fills it with the opacity `tint`. `name` is its row in a legend.
+
+    The outline `is_fine` where the usual one would blot an intricate coast.
+    """
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
-        symbol = fill_symbol(translucent(_PURPLE, tint), _PURPLE, 0.4)
+        symbol = fill_symbol(translucent(_PURPLE, tint), _PURPLE, 0.14 if is_fine else 0.4)
         symbol.symbolLayer(0).setPenJoinStyle(Qt.PenJoinStyle.RoundJoin)
     elif layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
         symbol = cased(line_symbol(_PURPLE, 0.5))

@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
-from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsGeometry,
+    QgsRectangle,
+    QgsWkbTypes,
+)
 
 from ..cutting.cutter import Cutter
 from ..projectors.base_projector import Projector
 from .layer_features import in_batches
 
 _MOST_DISSOLVED = 5_000_000  # bytes of WKB, which take a second or two
+
+_INTRICATE = 2.0
 
 
 def territory_shapes(
@@ -26,3 +36,24 @@ def territory_shapes(
         if not whole.isEmpty() and whole.convertToMultiType():
             return [whole]
     return shapes
+
+
+def bounds_in_view(shapes: Iterable[QgsGeometry], to_map: QgsCoordinateTransform, view: QgsRectangle) -> QgsRectangle:
+    """The bounds of as much of the shapes as lies in a view of the map. They are empty if nothing does."""
+    boxes = []
+    for shape in shapes:
+        for part in shape.asGeometryCollection():
+            with suppress(QgsCsException):  # that part is off the map
+                part.transform(to_map)
+                if part.boundingBox().intersects(view):
+                    boxes.append(part.boundingBox().toRectF().getCoords())
+    if not boxes:
+        return QgsRectangle()
+    lefts, bottoms, rights, tops = zip(*boxes)
+    return QgsRectangle(min(lefts), min(bottoms), max(rights), max(tops)).intersect(view)
+
+
+def is_intricate(shapes: Iterable[QgsGeometry]) -> bool:
+    """True if the outlines are far longer than the way round them all, as on a coast of fjords."""
+    whole = QgsGeometry.collectGeometry(list(shapes))
+    return bool(whole.length() > _INTRICATE * whole.convexHull().length())
