@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from qgis.core import QgsApplication
@@ -21,6 +22,7 @@ from .sections.aims import AimsSection
 from .sections.drawing import DrawingSection
 from .sections.finder import FinderSection
 from .sections.ground_section import GroundSection
+from .sections.narrow_controls import PageTabs
 from .sections.study import StudySection
 from .sections.territory_section import TerritorySection
 from .sections.widgets import column, lines_of_text, row, scrolled, text_label
@@ -92,7 +94,7 @@ class Panel(QWidget):
         return heading
 
     def _pages(self) -> QTabWidget:
-        tabs = QTabWidget(objectName="pages", documentMode=True)
+        tabs = PageTabs(objectName="pages", documentMode=True)
         for title, widgets in (
             (tr("Explore"), (self.study, self.ground, self.drawing, self.probe)),
             (tr("Design"), (self.territory, self.aims, self.finder)),
@@ -165,6 +167,8 @@ class Panel(QWidget):
         self.use.setEnabled(bool(picture and picture.study.is_transformable and picture.study is not picture.canvas))
 
     def say(self, name: str, summary: str, key: str) -> None:
+        if self._name.fontMetrics().horizontalAdvance(name) > self._name.width():
+            name = re.sub(r" (?=\(\w+:\w+\)$)", "\n", name)  # or the line might break inside the code
         for label, text in ((self._name, name), (self._summary, summary), (self._key, key)):
             label.setText(text)
             label.setVisible(bool(text))

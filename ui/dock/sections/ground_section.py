@@ -45,6 +45,7 @@ class GroundSection(QWidget):
         )
         self._height.setFixedWidth(4 * self.fontMetrics().height())
         self._meaning = QLabel(objectName="heightMeaning", alignment=Qt.AlignmentFlag.AlignRight, minimumWidth=1)
+        self._meaning.setWordWrap(True)
         self._kind, self._unit = _options("heightKind", HeightKind), _options("heightUnit", HeightUnit)
 
         layout, fields = QVBoxLayout(self), row(self._tick, self._dem, self._height)

@@ -8,7 +8,16 @@ from collections.abc import Sequence
 from qgis.gui import QgsScrollArea
 from qgis.PyQt.QtCore import QEvent, QObject, QRect, QSize, Qt
 from qgis.PyQt.QtGui import QFont, QFontMetrics, QPalette, QResizeEvent
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QSizePolicy, QStyle, QStyleOptionComboBox, QStylePainter, QWidget
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QSizePolicy,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
+    QTabWidget,
+    QWidget,
+)
 
 _SMALLER = 0.88  # of the font's size, so that two lines are hardly higher than the box
 _GAP = 2
@@ -32,6 +41,17 @@ class PageArea(QgsScrollArea):
             fits = max(page.heightForWidth(self.width()), page.minimumSizeHint().height()) <= self.height()
             policies = Qt.ScrollBarPolicy
             self.setVerticalScrollBarPolicy(policies.ScrollBarAlwaysOff if fits else policies.ScrollBarAsNeeded)
+        return bool(super().event(event))
+
+
+class PageTabs(QTabWidget):
+    """Tabs that give up their padding before one of them goes out of sight, as it would in QGIS's dark themes."""
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Resize) and self.isVisible():
+            bar = self.tabBar()
+            if bar.sizeHint().width() > self.width() and not bar.styleSheet():
+                bar.setStyleSheet("QTabBar::tab { padding: 3px 5px }")
         return bool(super().event(event))
 
 
