@@ -76,7 +76,22 @@ def save(path: Path, *rows: Sequence[QImage]) -> None:
             sheet.paste(Image.fromarray(_pixels(picture)[..., :3]), (left, sum(heights[:number])))
             left += picture.width()
     path.parent.mkdir(parents=True, exist_ok=True)
-    sheet.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(path, optimize=True)
+    _in_256_colours(sheet).save(path, optimize=True)
+
+
+def _in_256_colours(sheet: Image.Image, exact: int = 32) -> Image.Image:
+    """The picture with a palette. Its commonest colours stay exact, or two pale fills might become one."""
+    rest, pixels = 256 - exact, np.asarray(sheet)
+    reduced = sheet.quantize(rest, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE)
+    palette, indices = [*(reduced.getpalette() or ()), *[0] * 3 * rest][: 3 * rest], np.array(reduced)
+    packed = pixels.astype(np.int32) @ np.array([1 << 16, 1 << 8, 1])
+    colours, counts = np.unique(packed, return_counts=True)
+    for index, colour in enumerate(colours[np.argsort(-counts)[:exact]], rest):
+        indices[packed == colour] = index
+        palette += int(colour).to_bytes(3, "big")
+    reduced.frombytes(indices.tobytes())
+    reduced.putpalette(palette)
+    return reduced
 
 
 def map_settings(
