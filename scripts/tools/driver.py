@@ -66,6 +66,11 @@ class Driver:
         self.canvas.setExtent(QgsRectangle(*sides))
         self.canvas.refresh()
 
+    def widen_layers_panel(self) -> None:
+        """Makes room for the names of the dock's layers."""
+        docks = [self.window.findChild(QDockWidget, "Layers"), self.dock]
+        self.window.resizeDocks(docks, [400, 300], Qt.Orientation.Horizontal)
+
     def expect_dialog(self, answer: Callable[[Any], None]) -> None:
         """The next modal dialog goes to `answer`. Any other is closed, and recorded."""
         self._answer = answer

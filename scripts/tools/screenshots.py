@@ -38,14 +38,24 @@ def scenario(qgis: Driver) -> Iterator[None]:
         if bar.parent() is qgis.window:
             bar.setVisible(bar.objectName() in ("mMapNavToolBar",))
             qgis.window.removeToolBarBreak(bar)
-    qgis.window.resize(1560, 900)
+    qgis.window.resize(1640, 900)
     yield
-    qgis.window.resizeDocks(
-        [qgis.window.findChild(QDockWidget, "Layers"), qgis.dock], [320, 300], Qt.Orientation.Horizontal
-    )
+    qgis.widen_layers_panel()
     qgis.widget("addWorld").click()
     yield
     world = qgis.dock.controller.layers.users_layers()[0]
+    qgis.pick(qgis.widget("study"), "Křovák projection")
+    qgis.click(qgis.widget("mapFollows"))
+    yield
+    for name in ("cartographic", "ellipses"):
+        qgis.click(qgis.widget(name))
+        yield
+    yield from shoot("dock-cone", 0.33, 0.5)
+    for name in ("ellipses", "cartographic", "goBack"):
+        qgis.click(qgis.widget(name))
+        yield
+    qgis.pick(qgis.widget("study"), "The map's CRS")
+    qgis.widget("cutLayers").setChecked(True)
     qgis.look("EPSG:5514", -915_000, -1_240_000, -420_000, -925_000)
     yield from shoot("dock-5514")
     qgis.look("EPSG:5514", -743_050, -1_043_300, -742_550, -1_042_800)
@@ -108,8 +118,7 @@ def scenario(qgis: Driver) -> Iterator[None]:
     qgis.click(qgis.widget("useBest"))
     qgis.widget("ocean").setChecked(True)
     yield from shoot("dock-world")
-    for name in ("ocean", "cutLayers"):
-        qgis.widget(name).setChecked(False)
+    qgis.widget("ocean").setChecked(False)
     qgis.widget("territory").setLayer(None)
     qgis.widget("territory").activated.emit(qgis.widget("territory").currentIndex())
 
@@ -118,6 +127,7 @@ def scenario(qgis: Driver) -> Iterator[None]:
     QgsApplication.setUITheme("Night Mapping")
     qgis.canvas.setCanvasColor(QColor("#10151c"))
     world.renderer().symbol().symbolLayer(0).setColor(QColor("#262b33"))
+    world.emitStyleChanged()
     tick("graticule")
     qgis.look("EPSG:32633", 180_000, 4_750_000, 820_000, 5_250_000)
     yield from shoot("dock-dark")

@@ -52,13 +52,14 @@ def scenario(qgis: Driver) -> Iterator[None]:
         qgis.click(tree.viewport(), tree.visualRect(row).center())
         press_ok(dialog)
 
-    qgis.window.resize(1560, 960)
+    qgis.window.resize(1660, 960)
     yield
     for name in ("ProjectionLabDock", "Browser"):
         qgis.window.findChild(QDockWidget, name).close()
     yield
     qgis.click_action(qgis.window.findChild(QAction, "ProjectionLabAction"))
     yield
+    qgis.widen_layers_panel()
     qgis.click(qgis.widget("addWorld"))
     yield
     note("world")

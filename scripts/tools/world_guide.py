@@ -28,6 +28,7 @@ def _retype(qgis: Driver, field: Any, text: str) -> None:
 def _in_the_dock(qgis: Driver) -> Iterator[None]:
     qgis.click_action(qgis.window.findChild(QAction, "ProjectionLabAction"))
     yield
+    qgis.widen_layers_panel()
     qgis.click(qgis.widget("addWorld"))
     yield
     for tick in ("graticule", "cutLayers", "ocean", "lines"):
@@ -77,7 +78,7 @@ def _described(item: QgsLayoutItem) -> dict[str, Any]:
 
 
 def scenario(qgis: Driver) -> Iterator[None]:
-    qgis.window.resize(1560, 960)
+    qgis.window.resize(1660, 960)
     yield
     for name in ("ProjectionLabDock", "Browser"):
         qgis.window.findChild(QDockWidget, name).close()
