@@ -144,7 +144,7 @@ def _show(
         _name(layer, name)
         if role == "bands" and is_shared:
             style_band_classes(layer, picture.measure, picture.levels)
-        elif role == "graticule":
+        elif role == "graticule" and not picture.has_cartographic_graticule:
             style_printed_graticule(layer, picture.meridian_labels)
         else:
             look_of(role, picture)[1](layer)

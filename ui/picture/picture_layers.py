@@ -21,6 +21,7 @@ from qgis.PyQt.QtWidgets import QApplication
 from ...core.gis.drawing.picture_contents import Picture
 from ...core.text import format_number, tr
 from ..styling.base_map_styles import style_graticule
+from ..styling.cartographic_style import style_cartographic_graticule
 from ..styling.equideformate_styles import style_bands, style_lines
 from ..styling.indicatrix_styles import style_plain_ellipses, style_references
 from ..styling.legend import class_labels
@@ -98,7 +99,7 @@ def layer_name(role: str, picture: Picture) -> str:
         "bands": f"{picture.title} ({tr('bands')})",
         "ellipses": picture.sizes.title,
         "references": circles,
-        "graticule": tr("Graticule"),
+        "graticule": tr("Cartographic graticule") if picture.has_cartographic_graticule else tr("Graticule"),
     }[role]
 
 
@@ -123,6 +124,8 @@ def look_of(role: str, picture: Picture) -> tuple[object, Callable[[QgsVectorLay
         return [band[2] for band in picture.drawn_bands], lambda layer: style_bands(layer, measure, picture.drawn_bands)
     if role == "ellipses" and not has_bands:
         return (labels, class_labels(measure, levels)), lambda layer: style_by_measure(layer, measure, levels)
+    if role == "graticule" and picture.has_cartographic_graticule:
+        return "cartographic", style_cartographic_graticule
     if role == "graticule":
         return picture.meridian_labels, lambda layer: style_graticule(layer, picture.meridian_labels)
     return None, style_plain_ellipses if role == "ellipses" else style_references
