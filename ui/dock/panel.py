@@ -94,7 +94,9 @@ class Panel(QWidget):
         return heading
 
     def _pages(self) -> QTabWidget:
-        tabs = PageTabs(objectName="pages", documentMode=True)
+        tabs = PageTabs()
+        tabs.setObjectName("pages")
+        tabs.setDocumentMode(True)
         for title, widgets in (
             (tr("Explore"), (self.study, self.ground, self.drawing, self.probe)),
             (tr("Design"), (self.territory, self.aims, self.finder)),
