@@ -125,7 +125,7 @@ def trace_lines(place: Place, lines: Array, size: float, smoothness: float) -> l
 
     Each piece runs right up to the cut or edge that ends it, and sags by at most `smoothness` × `size`.
     """
-    step = float(np.nanmax(np.abs(np.diff(lines)), initial=0)) or 1.0
+    step = float(np.fmax.reduce(np.abs(np.diff(lines)), None, initial=0)) or 1.0
     plane = SourcePlane(EdgeKind.STRAIGHT, WGS84, 1 / step, 0.0)
     traced = resampled(Paths.of_lines(lines), plane, place, Precision(2 * smoothness * size, size, np.inf, _OF_A_STEP))
     pieces = ((row, points_of(vertices)) for row, vertices in traced.pieces())

@@ -53,7 +53,7 @@ def _shapes(scene: Scene, at: Indicatrices, ring: Array, progress: Progress) -> 
         for index in row:
             progress(index / len(at))
             images = _images(scene, at.lon[index] + ring_lon, ring_lat)
-            size = float(np.nanmax(np.abs(images - images[0]), initial=0))
+            size = float(np.fmax.reduce(np.abs(images - images[0]), initial=0))
             with np.errstate(invalid="ignore"):
                 torn = may_be_torn(images[:-2:2], images[1::2], images[2::2], 10 * size).any()
             whole = (
