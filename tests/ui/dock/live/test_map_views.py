@@ -6,6 +6,7 @@ from qgis.core import (
     QgsExpressionContext,
     QgsExpressionContextUtils,
     QgsLineSymbol,
+    QgsMapLayerStyle,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsMapThemeCollection,
@@ -166,3 +167,11 @@ def test_a_small_view_has_fewer_lines(bare):
     settle(bare, add_view(bare, *conus))
     (overlay,) = bare.dock.controller.views.overlays
     assert 4 <= overlay.layers["lines"].featureCount() < 0.7 * bare.live["lines"].featureCount()
+
+
+def test_no_style_asks_the_interface_thread_for_a_layer_while_it_is_drawn(bare):
+    settle(bare, bare.canvas)
+    for layer in bare.live.values():
+        style = QgsMapLayerStyle()
+        style.readFromLayer(layer)
+        assert "@map_id" in style.xmlData() and "layer_property" not in style.xmlData()
