@@ -1007,7 +1007,7 @@
     </message>
     <message>
       <source>First parallel or edge</source>
-      <translation>První rovnoběžka nebo okraj</translation>
+      <translation>1. rovnoběžka či okraj</translation>
     </message>
     <message>
       <source>First standard parallel</source>
@@ -2631,7 +2631,7 @@
     </message>
     <message>
       <source>Second parallel or edge</source>
-      <translation>Druhá rovnoběžka nebo okraj</translation>
+      <translation>2. rovnoběžka či okraj</translation>
     </message>
     <message>
       <source>Second standard parallel</source>
@@ -3508,6 +3508,10 @@
     <message>
       <source>The straight line's length on the grid over the geodesic's on the ellipsoid.</source>
       <translation>Délka přímé spojnice v rovině zobrazení dělená délkou geodetické čáry na elipsoidu.</translation>
+    </message>
+    <message>
+      <source>The summary covers only what lies within the frame.</source>
+      <translation>Souhrn platí jen pro území uvnitř rámu mapy.</translation>
     </message>
     <message>
       <source>The territory is empty: the layer has no geometry.</source>
@@ -4700,6 +4704,10 @@
     <message>
       <source>{layer} (segments in {crs})</source>
       <translation>{layer} (úseky v {crs})</translation>
+    </message>
+    <message>
+      <source>{layer} ({shown} of {count} classes)</source>
+      <translation>{layer} ({shown} z {count} tříd)</translation>
     </message>
     <message>
       <source>{layer} has no Z; give its heights in [[HEIGHT]] or [[DEM]]</source>
