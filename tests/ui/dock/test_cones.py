@@ -78,6 +78,7 @@ def test_after_the_world_krovaks_cone_is_shown_from_czechoslovakia_to_its_apex(d
     assert view.width() < 4e6
     layer = desk.live["graticule"]
     assert [line["value"] for line in layer.getFeatures() if line["standard"]] == [78.5]
+    assert layer.renderer().symbol().symbolLayer(1).width() > 0.3
 
 
 def test_after_the_world_a_regional_crs_is_shown_where_it_is_of_use(desk):
