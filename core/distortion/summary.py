@@ -61,10 +61,15 @@ class Summary:
             worst = max(self._longest.high - 1, 1 - self._shortest.low)
             self._heights = _OnGround(ground["error"], weights, worst, _void_share(measured, weights) > _FEW_VOIDS)
         longest = self._longest
-        self._endless = (longest.has_extreme_tails or longest.greatest > 2 * longest.high) and longest.greatest > 3
+        has_long_tail = longest.has_extreme_tails and longest.greatest - longest.high > longest.high - longest.low
+        self._endless = (has_long_tail or longest.greatest > 2 * longest.high) and longest.greatest > 3
         if self._endless:  # where the maximum scale is in the thousands, the minimum is lost in its rounding
-            least = float(np.nanmin(np.where(ground["scale_max"] > longest.high, np.nan, ground["scale_min"])))
-            self._shortest = replace(self._shortest, least=least, low=least)
+            shortest, smallest = (
+                float(np.nanmin(np.where(ground["scale_max"] > longest.high, np.nan, ground[field])))
+                for field in ("scale_min", "scale_area")
+            )
+            self._shortest = replace(self._shortest, least=shortest, low=shortest)
+            self._area = replace(self._area, least=smallest, low=smallest)
 
     @classmethod
     def of_points(cls, measured: Distortion, kind: MapKind) -> Summary | None:

@@ -89,3 +89,11 @@ def test_weights_count_as_repeated_values():
     ordered, value_range = np.sort(np.repeat(values, weights)), ValueRange.of(values, weights, 0.1)
     low, high = (ordered[int(np.ceil(share * ordered.size)) - 1] for share in (0.1, 0.9))
     assert value_range == ValueRange(values.min(), low, high, values.max())
+
+
+@pytest.mark.parametrize("highest", [6.0, 40.0])
+def test_a_small_island_of_less_distortion_counts_for_areas_as_for_lengths(highest):
+    scales = np.concatenate([[4.0], np.linspace(5.9, 6.0, 198), [highest]])
+    text = str(Summary(stretched(scales, scales), ONES, MapKind.CONFORMAL))
+    assert between("4", "6") in text and between("16", "36") in text
+    assert bool(said(text, summary.WORST_LEFT_OUT)) == (highest > 6)
