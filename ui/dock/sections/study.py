@@ -25,7 +25,7 @@ from ....core.gis.crs.proj_string import ProjString
 from ....core.gis.projector import projector_of
 from ....core.gis.projectors.base_projector import Projector
 from ....core.projections import REGISTRY
-from ....core.projections.well_known import WELL_KNOWN
+from ....core.projections.well_known import MERIDIAN, WELL_KNOWN
 from ....core.text import tr
 from ...picture.settings import MAP_CRS, OTHER_CRS, StudyChoices
 from .centre_picker import CentrePicker
@@ -33,6 +33,8 @@ from .follow_row import FollowRow
 from .parameter_editors import ParameterEditor
 from .study_list import list_studies
 from .widgets import choose, combo, follow_in_tab_order, form, narrow, row, text_label
+
+_MERIDIAN = MERIDIAN.field
 
 
 class StudySection(QWidget):
@@ -93,8 +95,7 @@ class StudySection(QWidget):
     @property
     def is_worldwide(self) -> bool:
         """True if the choice is a projection that is made for the world or a hemisphere."""
-        known = WELL_KNOWN.get(self._choices.study)
-        return known is not None and not known.is_regional
+        return _is_worldwide(self._choices.study)
 
     def load(self, choices: StudyChoices) -> None:
         self._kind.blockSignals(True)
@@ -205,5 +206,14 @@ class StudySection(QWidget):
 
     def _kind_chosen(self) -> None:
         crs = self._choices.crs or crs_text(self._canvas.mapSettings().destinationCrs())
-        self.load(replace(self.choices, study=self._kind.currentData(), crs=crs))
+        choices, study = self.choices, self._kind.currentData()
+        meridian = choices.parameters.get(choices.study, {}).get(_MERIDIAN, "") if self.is_worldwide else ""
+        if meridian and _is_worldwide(study):  # so that world maps can be compared on one centre
+            typed = {**choices.parameters.get(study, {}), _MERIDIAN: meridian}
+            choices = replace(choices, parameters={**choices.parameters, study: typed})
+        self.load(replace(choices, study=study, crs=crs))
         self.edited.emit(False)
+
+
+def _is_worldwide(study: str) -> bool:
+    return study in WELL_KNOWN and not WELL_KNOWN[study].is_regional

@@ -160,3 +160,11 @@ def test_a_crs_that_the_user_gives_the_project_ends_the_following(desk):
     desk.project.setCrs(crs("EPSG:32633"))
     desk.settle()
     assert not desk["mapFollows"].isChecked() and shown(desk).method == "utm"
+
+
+def test_world_maps_are_compared_on_one_meridian(desk):
+    follow(desk, "proj:moll")
+    desk["LON_0_slider"].setValue(160)
+    desk["study"].setCurrentIndex(desk["study"].findData("proj:eck4"))
+    desk.settle()
+    assert (shown(desk).method, shown(desk).number("lon_0")) == ("eck4", 160)
