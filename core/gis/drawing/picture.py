@@ -237,7 +237,7 @@ def _draw_ellipses(
             picture.levels = replace(picture.levels, span=(float(values.min()), float(values.max())))
         if "references" in options.roles:
             picture.tables["references"] = drawn.references(_VERTICES)
-        if options.ends_with_outline and drawn.may_overhang:
+        if options.ends_with_outline and options.traces_lines and not sampled.scene.is_flat:
             with suppress(OffTheMap):  # a map whose outline cannot be found has no neatline
                 for role in picture.tables.keys() & {"ellipses", "references"}:
                     picture.tables[role] = within_neatline(picture.tables[role], drawn.centres, picture.canvas)

@@ -34,8 +34,6 @@ class LatticeIndicatrices(Indicatrices):
     """
 
     spacing: float
-    #: True if the sizes were typed, so that an ellipse is drawn even where it runs over an edge of the map.
-    may_overhang = False
     _has_outgrown = False
 
     def __init__(
@@ -92,8 +90,7 @@ class LatticeIndicatrices(Indicatrices):
                 ideal = min(ideal, round_radius(_OF_HEIGHTS * width)) if width else ideal
             kept = usual.radius if is_held else _steady(usual.radius, ideal, 0.6, 1.26)
             self.radius = (usual.spacing == self.spacing and kept) or ideal
-        self.may_overhang = bool(wanted.spacing or wanted.radius) and not scene.is_flat
-        if not self.may_overhang and not scene.is_flat:
+        if not wanted.spacing and not wanted.radius and not scene.is_flat:
             self._keep(self._fits_on_map())
 
     @property
