@@ -17,7 +17,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.gis.cutting.world_gap import is_world_map
+from ...core.gis.cutting.world_gap import has_world_gap
 from ...core.gis.drawing.cut_features import CutFeatures, cut_features, cut_type
 from ...core.gis.drawing.layer_features import ExtraColumns, LayerFeatures, LayerReading
 from ...core.gis.drawing.plain_rendering import PlainRendering
@@ -41,7 +41,7 @@ def reading_of(layer: QgsVectorLayer, columns: ExtraColumns) -> LayerReading:
     if layer.renderer() and layer.renderer().usesEmbeddedSymbols():
         request.setFlags(QgsFeatureRequest.Flag.EmbeddedSymbols)
     context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
-    return LayerReading(LayerSnapshot(layer), layer.extent(), columns, context, request, is_world_map(layer.source()))
+    return LayerReading(LayerSnapshot(layer), layer.extent(), columns, context, request, has_world_gap(layer))
 
 
 class CutCopy:
@@ -102,7 +102,7 @@ def cut_copy(
     With a `view`, a layer is also copied if QGIS would leave out some of its features there.
     A layer that is too large, or a CRS that cannot be cut, raises a LabError.
     """
-    always = always or is_world_map(layer.source())  # whose gap is to be closed
+    always = always or has_world_gap(layer)  # whose gap is to be closed
     plain = PlainRendering(layer.crs(), layer.extent(), projector_of(crs), view, project.transformContext())
     if not (always or plain.reaches_edge() or plain.may_lose_features()):
         return None

@@ -5,16 +5,27 @@ from __future__ import annotations
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsGeometry
+from qgis.core import QgsGeometry, QgsVectorLayer
 
 from ..geometry.shapes import Shapes
 
-_EAST, _SOUTH = 179.9 - 2e-5, -89.9 + 2e-5  # its vertices are rounded to either side
+_SHORT, _ROUNDING = 179.9, 2e-5  # its vertices are rounded to either side
+_EAST, _SOUTH = _SHORT - _ROUNDING, -89.9 + _ROUNDING
 
 
 def is_world_map(source: str) -> bool:
     """True for the source of a layer of the world map that ships with QGIS."""
     return Path(source.partition("|")[0]).parts[-3:] == ("resources", "data", "world_map.gpkg")
+
+
+def has_world_gap(layer: QgsVectorLayer) -> bool:
+    """True for that map, and for a copy of it or of a part, which ends at the very same two meridians."""
+    if is_world_map(layer.source()):
+        return True
+    if not layer.crs().isGeographic():
+        return False
+    extent = layer.extent()
+    return all(abs(side - _SHORT) < _ROUNDING for side in (-extent.xMinimum(), extent.xMaximum()))
 
 
 def with_gap_closed(geometry: QgsGeometry) -> QgsGeometry:
