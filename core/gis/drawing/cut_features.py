@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsGeometry, QgsRectangle, QgsWkbTypes
 
 from ...arrays import Array
 from ...progress import Progress
@@ -66,14 +66,14 @@ def cut_features(
     context: QgsCoordinateTransformContext,
     progress: Progress,
     *,
-    is_rough: bool = False,
+    moving_view: QgsRectangle | None = None,
 ) -> CutFeatures:
-    """Cuts the features for a map. With `is_rough` they are simplified, for a map in motion."""
+    """Cuts the features for a map. With a `moving_view` they are simplified to suit it, for a map in motion."""
+    own, is_rough, given = projector_of(source.crs), moving_view is not None, source.geometries
     tolerance = ROUGH_TOLERANCE if is_rough else None
-    cutter = Cutter(
-        projector_of(source.crs), target, context, tolerance, is_validated=not is_rough, takes_shortcuts=True
-    )
-    given = source.rough_geometries if is_rough else source.geometries
+    cutter = Cutter(own, target, context, tolerance, is_validated=not is_rough, takes_shortcuts=True)
+    if moving_view is not None:
+        given = source.rough_geometries(moving_view.width() * target.unit / own.unit)
     is_single = QgsWkbTypes.isSingleType(cut_type(source.wkb_type))
     geometries: list[QgsGeometry] = []
     meets_edge = False

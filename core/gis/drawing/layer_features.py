@@ -5,7 +5,6 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from qgis.core import (
     QgsExpression,
@@ -29,7 +28,7 @@ from ..layers.tables import read_batches
 MOST_FEATURES, MOST_VERTICES = 200_000, 3_000_000
 TOO_LARGE = mark("“{layer}” is left uncut, since it has more than {features} features or {vertices} vertices.")
 _ROUGH_DETAIL = 1 / 1000  # of the layer's width or height: a pixel of a map that shows all of it
-_ROUGH_FEATURES = 5000
+_ROUGH_FEATURES, _MOST_HALVINGS = 5000, 4
 _BATCH_BYTES = 400_000  # a simplified world is one batch, and each has a fixed cost
 
 
@@ -89,6 +88,7 @@ class LayerFeatures:
         self.fields.extend(make_fields(**dict.fromkeys(self.columns.expressions, float)))
         self.features: list[QgsFeature] = []
         self.geometries: list[QgsGeometry] = []
+        self._rough: dict[int, list[QgsGeometry]] = {}
         self._extent, context = reading.extent, QgsExpressionContext(reading.context)
         expressions, digest = [QgsExpression(text) for text in self.columns.expressions.values()], hashlib.sha256()
         for batch in reading.batches(progress):
@@ -103,15 +103,19 @@ class LayerFeatures:
         #: A checksum of the geometries, which a change of the style or the attributes leaves as it is.
         self.digest = digest.digest()
 
-    @cached_property
-    def rough_geometries(self) -> list[QgsGeometry]:
-        """The geometries simplified for a map in motion. All but the largest few thousand are null."""
-        detail = _ROUGH_DETAIL * max(self._extent.width(), self._extent.height())
-        rough = [QgsGeometry()] * len(self.geometries)
-        by_size = sorted(range(len(rough)), key=lambda number: -_size(self.geometries[number]))
-        for number in by_size[:_ROUGH_FEATURES]:
-            rough[number] = _simplified(self.geometries[number], detail)
-        return rough
+    def rough_geometries(self, view: float) -> list[QgsGeometry]:
+        """The geometries simplified for a map in motion, which is `view` wide in the layer's units.
+
+        All but the largest few thousand are null.
+        """
+        whole = max(self._extent.width(), self._extent.height())
+        halvings = next((count for count in range(_MOST_HALVINGS) if whole < view * 2 ** (count + 1)), _MOST_HALVINGS)
+        if halvings not in self._rough:
+            rough = self._rough[halvings] = [QgsGeometry()] * len(self.geometries)
+            by_size = sorted(range(len(rough)), key=lambda number: -_size(self.geometries[number]))
+            for number in by_size[:_ROUGH_FEATURES]:
+                rough[number] = _simplified(self.geometries[number], _ROUGH_DETAIL * whole / 2**halvings)
+        return self._rough[halvings]
 
 
 def in_batches(geometries: Sequence[QgsGeometry]) -> Iterator[list[QgsGeometry]]:

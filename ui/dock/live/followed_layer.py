@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, Qg
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
 from ....core.errors import LabError
-from ....core.gis.cutting.world_gap import is_world_map
+from ....core.gis.cutting.world_gap import has_world_gap
 from ....core.gis.drawing.cut_features import CutFeatures, cut_features
 from ....core.gis.drawing.layer_features import ExtraColumns, LayerFeatures, LayerReading
 from ....core.gis.drawing.layer_verdict import LayerVerdict, judge_cut, judge_smearing, judge_unread
@@ -55,7 +55,7 @@ class FollowedLayer(QObject):
     def __init__(self, layer: QgsVectorLayer, parent: QObject | None, *, is_cut: bool) -> None:
         """A copy is made only with `is_cut`. Otherwise the verdict just says whether the layer is smeared."""
         super().__init__(parent)
-        self._is_cut, self._needs_reading = is_cut, is_cut and is_world_map(layer.source())
+        self._is_cut, self._needs_reading = is_cut, is_cut and has_world_gap(layer)
         self._reading: tuple[LayerReading, CutStyle | None] | None = None
         self.layer, self.verdict = layer, LayerVerdict()
         #: True until the layer has been judged on the present map.
@@ -127,7 +127,7 @@ class FollowedLayer(QObject):
             # These spare a test that would seldom say no.
             is_due = self._needs_reading and (plain.shows_much_of_map or plain.draws_everything)
             if not self._is_too_large and (is_due or plain.reaches_edge_in_view() or plain.may_lose_features()):
-                cut = cut_features(self._features(), target, plain.context, unwatched, is_rough=True)
+                cut = cut_features(self._features(), target, plain.context, unwatched, moving_view=view)
         except LabError as error:
             self.verdict = LayerVerdict.refused(self.layer.name(), error)
         self._show(cut, crs)
