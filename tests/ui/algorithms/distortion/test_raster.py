@@ -68,7 +68,7 @@ def test_the_extent_is_kept_exactly():
 
 def test_a_loaded_raster_is_styled_and_keeps_a_crs_of_the_plugin():
     loaded = run_and_load("raster", CRS=run("smahel", INPUT=prague())["CRS"], WIDTH=100)["OUTPUT"]
-    assert loaded.renderer().type() == "singlebandpseudocolor" and "Smahel" in loaded.name()
+    assert loaded.renderer().type() == "singlebandpseudocolor" and "Šmahel" in loaded.name()
     assert projector_of(loaded.crs()).projection.lat_0 == 50.08
 
 
